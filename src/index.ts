@@ -1,4 +1,8 @@
-export type { Diagnostic, KeepRule } from "./diagnostic.js";
+export type { Diagnostic, DiagnosticInit, KeepRule } from "./base/diagnostic.js";
+export { type ErrorCode, type ErrorContext, OctavoError } from "./base/error.js";
+export type { Hint, Remedy } from "./base/hint.js";
+export { formatPath, type PathSegment, type TextPosition } from "./base/path.js";
+export { closestName } from "./base/suggest.js";
 export type { AttachmentOptions } from "./document/attachment.js";
 export { type BlockOptions, block } from "./document/block.js";
 export { type BlockquoteOptions, blockquote } from "./document/blockquote.js";
@@ -45,19 +49,18 @@ export { span, text } from "./document/text.js";
 export type { Align, Direction, FontStyle, FontWeight, SpanStyle, TextLine, TextStyle } from "./document/text-style.js";
 export { type TocOptions, toc } from "./document/toc.js";
 export { type WatermarkOptions, watermark } from "./document/watermark.js";
-export { type ErrorCode, type ErrorContext, OctavoError } from "./error.js";
-export type { BoxRole, BreakCause, Role } from "./frame/frame.js";
+export type { BoxRole, BreakReason, Role } from "./frame/frame.js";
 export type { Standard } from "./frame/standards.js";
 export { image } from "./picture/image.js";
 export { type QrCodeOptions, qrCode } from "./picture/qr-code.js";
 export type { ShapeOptions, StrokeOptions } from "./picture/shape-style.js";
 export type { LineOptions, PathOptions, RectOptions, ShapePoint } from "./picture/shapes.js";
 export { ellipse, line, path, polygon, rect } from "./picture/shapes.js";
-export { type SvgOptions, svg } from "./picture/svg/svg.js";
+export { type SvgOptions, svg } from "./picture/svg-reader/svg.js";
 
 export type { EndEvent, Phase, RenderEvent, StartEvent } from "./render/events.js";
 export { inspect } from "./render/inspect.js";
-export type { Layout, LayoutBox, LayoutLine, LayoutPage, LayoutRect, LayoutRun } from "./render/layout.js";
+export type { BreakCause, Layout, LayoutBox, LayoutLine, LayoutPage, LayoutRect, LayoutRun } from "./render/layout.js";
 export { layout } from "./render/layout.js";
 export {
   OUTPUT_VERSION,

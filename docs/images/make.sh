@@ -11,7 +11,7 @@ node ../../dist/cli.cjs render ../examples/handbook.md --math -o "$work/handbook
 node ../examples/gallery.mjs "$work"
 themes=(classic ember engineeringclassic engineeringresumes harvard ink moderncv opal sb2nov sidebar)
 for theme in "${themes[@]}"; do
-  node ../../dist/cli.cjs render ../../src/cli/resume-starter.json --theme "$theme" -q -o "$work/$theme.pdf"
+  node ../../dist/cli.cjs render ../../src/entries/cli/resume-starter.json --theme "$theme" -q -o "$work/$theme.pdf"
 done
 
 draw() { # name, dots an inch, and pages as file:number

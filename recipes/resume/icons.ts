@@ -1,4 +1,4 @@
-// Font Awesome's free icons, from the tables that build-resume.mjs makes.
+// Font Awesome's free icons, from the tables that scripts/build/resume.mjs makes.
 
 type Icons = Readonly<Record<string, readonly [width: number, path: string]>>;
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, Document, type Section, section } from "octavo";
+import { type DiagnosticInit, Document, type Section, section } from "octavo";
 import { withOptions } from "../shared/document-options.js";
 import { explainFor, withinLimits } from "../shared/explain.js";
 import type { Recipe } from "../shared/types.js";
@@ -50,7 +50,7 @@ function setupOf(sheet: Sheet, data: ResumeData, options: ResumeOptions | undefi
 }
 
 /** What a render does with diagnostics, for the outputs that have no render. */
-type Reporter = (options: Pick<ResumeTextOptions, "allow" | "onDiagnostic">) => (diagnostic: Diagnostic) => void;
+type Reporter = (options: Pick<ResumeTextOptions, "allow" | "onDiagnostic">) => (diagnostic: DiagnosticInit) => void;
 
 const asText =
   (write: (sheet: Sheet) => string, isMarkdown: boolean, reporter: Reporter): ResumeRecipe["html"] =>

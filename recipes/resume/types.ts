@@ -1,5 +1,5 @@
 // The types that callers write against.
-import type { Diagnostic } from "octavo";
+import type { DiagnosticInit } from "octavo";
 import type { Day, Optional, RecipeDocumentOptions, RecipeSize } from "../shared/types.js";
 
 export type ResumeTheme =
@@ -64,5 +64,5 @@ export type ResumeOptions = RecipeDocumentOptions &
 
 export type ResumeTextOptions = ResumeOptions & {
   /** Hears each diagnostic, as a render's option does. Without it, the first warning of each type goes to `console.warn`. */
-  readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
+  readonly onDiagnostic?: (diagnostic: DiagnosticInit) => void;
 };

@@ -171,7 +171,10 @@ export function withinLimits<T>(explain: ReturnType<typeof explainFor>, build: (
   } catch (cause) {
     if (!(cause instanceof OctavoError) || cause.rooted || cause.code !== "limit_exceeded") throw cause;
     const { code, summary, details } = cause;
-    const found = details.limit === "textLength" ? explain({ code, path: "", hint: cause.hint }) : undefined;
+    const found =
+      details.limit === "textLength"
+        ? explain({ code, path: "", segments: [], hint: cause.hint, remedies: cause.remedies })
+        : undefined;
     const { path = "data", hint = "divide it among several documents." } = found ?? {};
     throw new OctavoError(code, summary, { path, hint, details, rooted: true });
   }

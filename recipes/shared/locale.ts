@@ -1,4 +1,4 @@
-// CLDR's patterns and names for each locale, from tables that build-locales.mjs makes. `Intl` differs between runtimes.
+// CLDR's patterns and names for each locale, from tables that scripts/build/locales.mjs makes. `Intl` differs between runtimes.
 
 export interface NumberStyle {
   readonly pattern: string;

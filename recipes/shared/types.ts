@@ -1,5 +1,15 @@
 // The types that callers write against. They import no library, so that callers need no library's types.
-import type { Color, Diagnostic, Document, FontOptions, Node, PageSize, PageTemplate, Section, Standard } from "octavo";
+import type {
+  Color,
+  DiagnosticInit,
+  Document,
+  FontOptions,
+  Node,
+  PageSize,
+  PageTemplate,
+  Section,
+  Standard,
+} from "octavo";
 import type { Labels } from "./labels/names.js";
 
 /** In major units: a number, a bigint, or a decimal string such as "1234.50". */
@@ -68,7 +78,7 @@ export type RecipeDocumentOptions = Optional<{
   /** What a character that no font has does: fail the render ("error", the default), or leave a visible mark. */
   missingGlyph: "error" | "replace";
   /** Types of diagnostic that may lose content. Each is then a warning, and does not fail the render. */
-  allow: readonly Diagnostic["type"][];
+  allow: readonly DiagnosticInit["type"][];
   /** What the file must conform to, as `putOptions` takes it. */
   standards: Standard | readonly Standard[];
 }>;

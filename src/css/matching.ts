@@ -1,7 +1,7 @@
 // Whether a selector matches an element. css-what parses selectors. Matching is done here because it has a third
 // answer, "unknown", and because positions among siblings are indexed, which keeps :nth-child() linear in a long table.
 import type { AttributeSelector, PseudoSelector, Selector as Token } from "css-what";
-import { loadSelectorParser } from "../lazy.js";
+import { loadSelectorParser } from "../base/lazy.js";
 import { every, not, some, type Truth } from "./truth.js";
 
 export interface Styled {

@@ -1,9 +1,9 @@
 // A text that a user wrote, and places in it.
 import { OctavoError } from "octavo";
-import { mismatch } from "../document/check.js";
-import type { ErrorCode } from "../error.js";
-import { LIMITS, limitExceeded } from "../limits.js";
-import { isArrayBuffer, isUint8Array } from "../realm.js";
+import { mismatch } from "../base/check.js";
+import { isArrayBuffer, isUint8Array } from "../base/cross-realm.js";
+import type { ErrorCode } from "../base/error.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
 import { encodingOf, Lines, plainLines } from "./lines.js";
 
 /** A string, or the bytes of a file in UTF-8 or UTF-16. */

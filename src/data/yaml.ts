@@ -1,9 +1,9 @@
 // YAML in which an unquoted date, id or amount is the text that was typed, and every value has a place.
 import type { Document, Pair, Scalar, YAMLMap } from "yaml";
-import { messageOf } from "../callback.js";
-import { loadYaml } from "../lazy.js";
-import { LIMITS } from "../limits.js";
-import { isDate } from "../realm.js";
+import { messageOf } from "../base/callback.js";
+import { isDate } from "../base/cross-realm.js";
+import { loadYaml } from "../base/lazy.js";
+import { LIMITS } from "../base/limits.js";
 import { type DataRecord, type Flaw, pastingHint, type ReadNumber, type Records, type Steps } from "./record.js";
 import type { Source } from "./source.js";
 

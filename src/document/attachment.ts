@@ -1,3 +1,4 @@
+import { type Check, fields, invalid, mismatch, name, oneOf, required, string } from "../base/check.js";
 import {
   type Attachment,
   FACTUR_X_PROFILES,
@@ -5,8 +6,7 @@ import {
   RELATIONSHIPS,
   type Relationship,
 } from "../frame/standards.js";
-import { type Check, fields, invalid, mismatch, name, oneOf, required, string } from "./check.js";
-import { snapshot } from "./snapshot.js";
+import { snapshot } from "./intern-bytes.js";
 
 export interface AttachmentOptions {
   /** The file's name, as a reader lists it. */

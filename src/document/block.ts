@@ -1,6 +1,19 @@
-import type { Diagnostic } from "../diagnostic.js";
+import {
+  boolean,
+  type Check,
+  fields,
+  invalid,
+  listOf,
+  name,
+  oneOf,
+  reportedPath,
+  required,
+  string,
+} from "../base/check.js";
+import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Hint } from "../base/hint.js";
+import { childPath, SAME_PATH } from "../base/path.js";
 import { ROLES, type Role } from "../frame/frame.js";
-import { boolean, type Check, fields, invalid, listOf, name, oneOf, required, string } from "./check.js";
 import { type Color, color } from "./color.js";
 import { type Content, depthOver, keyed } from "./content.js";
 import { type Border, border, type Insets, padding } from "./edges.js";
@@ -50,21 +63,37 @@ export interface BlockOptions {
   /** Numbers it among the blocks with the same counter, such as "theorem". `numberOf` shows the number. */
   readonly counter?: string;
   /** What whoever built it has to say. A render reports them with its own, whether or not the block shows anything. */
-  readonly diagnostics?: readonly Pick<Diagnostic, "level" | "type" | "message" | "path" | "losesContent" | "hint">[];
+  readonly diagnostics?: readonly Pick<
+    DiagnosticInit,
+    "level" | "type" | "message" | "path" | "losesContent" | "hint"
+  >[];
 }
+
+const remedyOptions = fields("a remedy", { text: name, option: name });
+const remedies = listOf((value, path) => {
+  const given = remedyOptions(value, path);
+  return { ...given, text: required(given.text, childPath(path, "text")) };
+});
+const reportedHint: Check<Hint> = (value, path) => (Array.isArray(value) ? remedies : name)(value, path);
 
 const diagnosticOptions = fields("a diagnostic", {
   level: oneOf("info", "warning"),
   type: name,
   message: name,
-  path: string,
+  path: reportedPath,
   losesContent: boolean,
-  hint: name,
+  hint: reportedHint,
 });
 
-const diagnostic: Check<Diagnostic> = (value, at) => {
+const diagnostic: Check<DiagnosticInit> = (value, at) => {
   const { level = "warning", type, message, path = "", ...more } = diagnosticOptions(value, at);
-  return { level, type: required(type, `${at}.type`), message: required(message, `${at}.message`), path, ...more };
+  return {
+    level,
+    type: required(type, childPath(at, "type")),
+    message: required(message, childPath(at, "message")),
+    path,
+    ...more,
+  };
 };
 
 const keep = oneOf<boolean | "prefer">(true, false, "prefer");
@@ -151,7 +180,7 @@ export function makeBlock(
 
 /** A block round one node, which has the block's path. */
 export function wrap(node: FlowItem, given: BlockSettings): BlockNode {
-  return makeBlock([{ node, at: "" }], given);
+  return makeBlock([{ node, at: SAME_PATH }], given);
 }
 
 /** A box round some content, with rules for where pages may break. */

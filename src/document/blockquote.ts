@@ -1,7 +1,8 @@
-import { NO_STROKE } from "../paint.js";
-import { POINT } from "../units.js";
+import { fields } from "../base/check.js";
+import { NO_STROKE } from "../base/paint.js";
+import { SAME_PATH } from "../base/path.js";
+import { POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock, wrap } from "./block.js";
-import { fields } from "./check.js";
 import { color } from "./color.js";
 import { type Content, type InlineContent, inlineContent, keyed, makeText } from "./content.js";
 import { allSides } from "./edges.js";
@@ -22,8 +23,8 @@ export function blockquote(content: Content, options?: BlockquoteOptions): Block
     spaceBefore: { em: 0.4 },
   });
   const attributed = [
-    { node: makeBlock(words, { keepWithNext: "end" }), at: "" },
-    { node: source, at: ".attribution" },
+    { node: makeBlock(words, { keepWithNext: "end" }), at: SAME_PATH },
+    { node: source, at: ["attribution"] },
   ];
   return makeBlock(attribution.length > 0 ? attributed : words, {
     role: "quote",

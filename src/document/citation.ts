@@ -1,5 +1,5 @@
 // What the core knows of citations: that each finds a bibliography, which then says how both read. `octavo/markup` makes them.
-import type { OctavoError } from "../error.js";
+import type { OctavoError } from "../base/error.js";
 import type { Child, FlowItem, InlineItem } from "./nodes.js";
 
 export interface CitedWork {

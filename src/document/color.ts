@@ -1,6 +1,8 @@
-import { lightOf, OPAQUE, type Paint } from "../paint.js";
-import { suggest } from "../suggest.js";
-import { type Check, fields, isRecord, listOf, mismatch, numberFrom, required } from "./check.js";
+import { type Check, fields, isRecord, listOf, mismatch, numberFrom, required } from "../base/check.js";
+import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
+import type { Path } from "../base/path.js";
+import { childPath } from "../base/path.js";
+import { didYouMean } from "../base/suggest.js";
 import { colorNames } from "./color-names.js";
 
 /** `#rgb`, `#rrggbb`, `#rrggbbaa`, `rgb(…)`, `hsl(…)`, a CSS name, or four inks in percent: `{ cmyk: [0, 60, 100, 0] }`. */
@@ -66,9 +68,9 @@ export function parseColor(written: string, clamps = true): Paint | undefined {
 
 const inkOptions = fields("a colour", { cmyk: listOf(numberFrom(0, 100)) });
 
-function fromInks(value: unknown, path: string): Paint {
-  const inks = required(inkOptions(value, path).cmyk, `${path}.cmyk`);
-  if (inks.length !== 4) throw mismatch(`${path}.cmyk`, "four percentages", inks);
+function fromInks(value: unknown, path: Path): Paint {
+  const inks = required(inkOptions(value, path).cmyk, childPath(path, "cmyk"));
+  if (inks.length !== 4) throw mismatch(childPath(path, "cmyk"), "four percentages", inks);
   // Inks of 1% or less cannot be seen, so four such numbers can only be meant as fractions.
   const scale = inks.every((ink) => ink <= 1) ? 1000 : 10;
   const channels = inks.map((ink) => Math.round(ink * scale));
@@ -85,8 +87,8 @@ export const color: Check<Paint> = (value, path) => {
   if (known) return known;
   const paint = parseColor(value, false);
   if (!paint) {
-    const near = suggest(value, [...colorNames().keys()]);
-    throw mismatch(path, "a colour", value, near.endsWith("?") ? near : HINT);
+    const near = didYouMean(value, [...colorNames().keys()]);
+    throw mismatch(path, "a colour", value, near ?? HINT);
   }
   if (parsed.size === 256) parsed.clear();
   parsed.set(value, paint);

@@ -1,6 +1,17 @@
 // The width of a column, in a table or a row.
-import { LIMITS, limitExceeded } from "../limits.js";
-import { type Check, type Checked, integerFrom, invalid, isRecord, mismatch, numberFrom, oneOf } from "./check.js";
+
+import {
+  type Check,
+  type Checked,
+  integerFrom,
+  invalid,
+  isRecord,
+  mismatch,
+  numberFrom,
+  oneOf,
+} from "../base/check.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import type { Path } from "../base/path.js";
 import { positiveExtent } from "./length.js";
 
 const count = integerFrom(1);
@@ -12,7 +23,7 @@ export const columnCount: Check<number> = (value, path) => {
 
 export const COLUMN_WIDTH = { fixed: positiveExtent, share: numberFrom(0.000001, 1_000_000), auto: oneOf(true) };
 
-export function withOneWidth<T extends Checked<typeof COLUMN_WIDTH>>(check: Check<T>, value: unknown, path: string): T {
+export function withOneWidth<T extends Checked<typeof COLUMN_WIDTH>>(check: Check<T>, value: unknown, path: Path): T {
   if (!isRecord(value)) throw mismatch(path, "a column", value, "pass { fixed: 100 }, { share: 1 } or { auto: true }.");
   const given = check(value, path);
   if ([given.fixed, given.share, given.auto].filter((each) => each !== undefined).length > 1) {

@@ -1,6 +1,6 @@
-import { POINT } from "../units.js";
+import { boolean, fields } from "../base/check.js";
+import { POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, wrap } from "./block.js";
-import { boolean, fields } from "./check.js";
 import { columnCount } from "./column-width.js";
 import { type Content, depthOver, keyed } from "./content.js";
 import { type BorderLine, stroke } from "./edges.js";

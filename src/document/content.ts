@@ -1,9 +1,11 @@
 // Content as callers write it (nested arrays, numbers, skipped values) to flat lists of nodes.
 
-import { mayHaveLostDigits } from "../exact-number.js";
-import { checkItems, LIMITS, limitExceeded } from "../limits.js";
-import { isPromise } from "../realm.js";
-import { type Check, invalid, mismatch } from "./check.js";
+import { type Check, invalid, mismatch } from "../base/check.js";
+import { isPromise } from "../base/cross-realm.js";
+import { mayHaveLostDigits } from "../base/exact-number.js";
+import { checkItems, LIMITS, limitExceeded } from "../base/limits.js";
+import type { Path, PathSegment } from "../base/path.js";
+import { childPath, SAME_PATH, segmentsOf } from "../base/path.js";
 import {
   BRAND,
   type Built,
@@ -80,7 +82,7 @@ export function sealInline<T extends InlineNode>(node: T): T {
   return Object.freeze(node);
 }
 
-function toItem(value: unknown, path: string): string | Node {
+function toItem(value: unknown, path: Path): string | Node {
   if (typeof value === "string" || isNode(value)) return value;
   if (typeof value === "bigint" || isExactNumber(value)) return String(value);
   if (Number.isFinite(value))
@@ -94,7 +96,7 @@ export function isSkipped(value: unknown): boolean {
 }
 
 /** Counts on from `before`. It makes nothing, so arrays that share their parts are refused before they fill the memory. */
-function countItems(content: readonly unknown[], before: number, depth: number, path: string): number {
+function countItems(content: readonly unknown[], before: number, depth: number, path: Path): number {
   if (depth === LIMITS.nesting) throw tooDeep(path);
   let count = before + content.length;
   checkItems(count, path);
@@ -105,22 +107,26 @@ function countItems(content: readonly unknown[], before: number, depth: number, 
   return count;
 }
 
-export function flatten(content: unknown, path: string, visit: (item: string | Node, at: string) => void): void {
-  const walk = (value: unknown, at: string): void => {
+export function flatten(
+  content: unknown,
+  path: Path,
+  visit: (item: string | Node, at: readonly PathSegment[]) => void,
+): void {
+  const walk = (value: unknown, at: readonly PathSegment[]): void => {
     if (isSkipped(value)) return;
-    if (!Array.isArray(value)) visit(toItem(value, path + at), at);
-    else for (let index = 0; index < value.length; index++) walk(value[index], `${at}[${index}]`);
+    if (!Array.isArray(value)) visit(toItem(value, childPath(path, at)), at);
+    else for (let index = 0; index < value.length; index++) walk(value[index], [...at, index]);
   };
   if (Array.isArray(content)) countItems(content, 0, 0, path);
-  walk(content, "");
+  walk(content, SAME_PATH);
 }
 
-function tooDeep(path: string): Error {
+function tooDeep(path: Path): Error {
   return limitExceeded("nesting", "The depth of nesting", path, "flatten the content; does an array hold itself?");
 }
 
 /** The depth of a node whose deepest child has the depth `below`. */
-export function depthAbove(below: number, path: string): number {
+export function depthAbove(below: number, path: Path): number {
   if (below >= LIMITS.nesting) throw tooDeep(path);
   return below + 1;
 }
@@ -146,8 +152,10 @@ export function makeInlinePicture(
   return sealInline({ brand: BRAND, kind: "inlinePicture", depth: 1, picture, height, drop, role });
 }
 
-function sourceOf(item: string | Node): string {
-  return typeof item !== "string" && item.kind === "block" && item.source ? `(${item.source})` : "";
+/** The steps to an item: those to its list, those inside the list, and where it was written in Markdown or HTML. */
+function stepsTo(item: string | Node, toList: readonly PathSegment[], inList: readonly PathSegment[]) {
+  const steps = toList.length === 0 ? inList : [...toList, ...inList];
+  return typeof item !== "string" && item.kind === "block" && item.source ? [...steps, item.source] : steps;
 }
 
 /** A footnote's mark joins the text before it, since it would mean nothing on a line of its own. */
@@ -157,10 +165,13 @@ function withMarks(before: string | TextNode, notes: readonly InlineNode[]): Tex
     : makeText([...before.children, ...notes], before.style);
 }
 
-function toChildren(content: unknown, path: string, key: string): Child<FlowItem>[] {
+function toChildren(content: unknown, path: Path, toList: readonly PathSegment[]): Child<FlowItem>[] {
   const children: Child<FlowItem>[] = [];
   let marked:
-    | Map<number, { readonly before: string | TextNode; readonly at: string; readonly notes: InlineNode[] }>
+    | Map<
+        number,
+        { readonly before: string | TextNode; readonly at: readonly PathSegment[]; readonly notes: InlineNode[] }
+      >
     | undefined;
   flatten(content, path, (item, at) => {
     const last = typeof item !== "string" && item.kind === "footnote" ? children.at(-1) : undefined;
@@ -177,7 +188,7 @@ function toChildren(content: unknown, path: string, key: string): Child<FlowItem
     } else
       children.push({
         node: typeof item === "string" || !isInline(item) ? item : makeText([item]),
-        at: key + at + sourceOf(item),
+        at: stepsTo(item, toList, at),
       });
   });
   if (marked)
@@ -186,11 +197,11 @@ function toChildren(content: unknown, path: string, key: string): Child<FlowItem
 }
 
 /** Content whose items stand one below the other. */
-export const flowContent: Check<readonly Child<FlowItem>[]> = (content, path) => toChildren(content, path, "");
+export const flowContent: Check<readonly Child<FlowItem>[]> = (content, path) => toChildren(content, path, SAME_PATH);
 
 /** The same, for a node that has it under the name `key`. */
-export function keyed(key: string, content: unknown): readonly Child<FlowItem>[] {
-  return toChildren(content, key, `.${key}`);
+export function keyed(key: Path, content: unknown): readonly Child<FlowItem>[] {
+  return toChildren(content, key, segmentsOf(key));
 }
 
 /** Content whose strings and inline nodes run on, between blocks that stand apart. */
@@ -202,7 +213,7 @@ export function mixedContent(key: string, content: unknown): readonly Child<Flow
     else if (Array.isArray(open)) open.push(item);
     else parts.push({ node: [item], at });
   });
-  return parts.map(({ node, at }) => ({ node: Array.isArray(node) ? makeText(node) : node, at: `.${key}${at}` }));
+  return parts.map(({ node, at }) => ({ node: Array.isArray(node) ? makeText(node) : node, at: [key, ...at] }));
 }
 
 /** Content whose items run on as one paragraph. */
@@ -216,7 +227,7 @@ export const inlineContent: Check<InlineItem[]> = (content, path) => {
       items.push({ brand: BRAND, kind: "span", depth: item.depth, children: item.children, style: item.style ?? {} });
     } else {
       const hint = "put it beside the text. To make it a link, use block(content, { link }).";
-      throw invalid(path + at, `A ${item.kind} cannot stand inside a line of text.`, hint);
+      throw invalid(childPath(path, at), `A ${item.kind} cannot stand inside a line of text.`, hint);
     }
   });
   return items;

@@ -1,8 +1,10 @@
+import { callback, invalid, mismatch, name, oneOrMany } from "../base/check.js";
+import { isPromise } from "../base/cross-realm.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import type { Path } from "../base/path.js";
+import { childPath, pathOf } from "../base/path.js";
 import type { Attachment } from "../frame/standards.js";
-import { LIMITS, limitExceeded } from "../limits.js";
-import { isPromise } from "../realm.js";
 import { type AttachmentOptions, attachment } from "./attachment.js";
-import { callback, invalid, mismatch, name, oneOrMany } from "./check.js";
 import { built } from "./content.js";
 import { type AddedFont, addedFont, type FontOptions } from "./font.js";
 import { type CheckedMetadata, type Metadata, metadata } from "./metadata.js";
@@ -14,9 +16,9 @@ import type { PageTemplate } from "./template.js";
 export interface PlacedSection {
   readonly section: Section;
   /** "sections[0]", or "" where the caller made no section. */
-  readonly path: string;
+  readonly path: Path;
   /** "sections[0].content", or an argument's own name, such as "header". */
-  readonly contentPath: string;
+  readonly contentPath: Path;
   /** A page of `fixed`: its content lies on the whole of one page, and does not flow. */
   readonly sheet: boolean;
 }
@@ -116,8 +118,11 @@ export class Document {
   addSection(section: Section | readonly Section[]): Document {
     let { sections, added } = this.#state;
     for (const each of checkSections(section, "section")) {
-      const path = `sections[${added++}]`;
-      sections = { newest: { section: each, path, contentPath: `${path}.content`, sheet: false }, older: sections };
+      const path = pathOf("sections", added++);
+      sections = {
+        newest: { section: each, path, contentPath: childPath(path, "content"), sheet: false },
+        older: sections,
+      };
     }
     return this.#with({ sections, added });
   }

@@ -1,7 +1,8 @@
 // Options that have a value for each side of a box: padding, margins and borders.
-import { BLACK, NO_STROKE, type Sides, type Stroke } from "../paint.js";
-import { type Extent, POINT, type Spacing } from "../units.js";
-import { type Check, fields, isRecord, mismatch } from "./check.js";
+
+import { type Check, fields, isRecord, mismatch } from "../base/check.js";
+import { BLACK, NO_STROKE, type Sides, type Stroke } from "../base/paint.js";
+import { type Extent, POINT, type Spacing } from "../base/units.js";
 import { type Color, color } from "./color.js";
 import { absolute, extent, type Length, spacing } from "./length.js";
 

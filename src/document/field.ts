@@ -1,5 +1,5 @@
 // Text that the rest of the document decides.
-import { fields, integerFrom } from "./check.js";
+import { fields, integerFrom } from "../base/check.js";
 import { sealInline } from "./content.js";
 import { anchorId } from "./link-target.js";
 import { BRAND, type Field, type FieldNode } from "./nodes.js";

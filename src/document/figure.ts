@@ -1,5 +1,6 @@
+import { boolean, fields, name, oneOf } from "../base/check.js";
+import { SAME_PATH } from "../base/path.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock, wrap } from "./block.js";
-import { boolean, fields, name, oneOf } from "./check.js";
 import { type Content, depthOver, type InlineContent, inlineContent, keyed, makeText } from "./content.js";
 import { numberOf } from "./field.js";
 import { type BlockNode, BRAND } from "./nodes.js";
@@ -59,9 +60,9 @@ export function figure(content: Content, options?: FigureOptions): BlockNode {
   const parts = [
     {
       node: makeBlock(shown, { ...(alt !== undefined && { role: "figure", alt }), keepWithNext: !onTop && "end" }),
-      at: "",
+      at: SAME_PATH,
     },
-    { node: wrap(words, { role: "caption", keepWithNext: onTop && "end", ...apart }), at: ".caption" },
+    { node: wrap(words, { role: "caption", keepWithNext: onTop && "end", ...apart }), at: ["caption"] },
   ];
   const children = onTop ? parts.reverse() : parts;
   return wrap(

@@ -1,5 +1,6 @@
-import { POINT, toPoints } from "../units.js";
-import { anything, fields, invalid, oneOrMany } from "./check.js";
+import { anything, fields, invalid, oneOrMany } from "../base/check.js";
+import { childPath, pathOf } from "../base/path.js";
+import { POINT, toPoints } from "../base/units.js";
 import { type Color, color } from "./color.js";
 import { built, type Content, flowContent } from "./content.js";
 import { Document } from "./document.js";
@@ -59,8 +60,8 @@ export function page(options?: PageOptions): Page {
 export function fixed(fixedPages: readonly Page[], options?: FixedOptions): Document {
   fixedOptions(options, "");
   const sheets = pages(fixedPages, "pages").map(({ section }, index) => {
-    const path = `pages[${index}]`;
-    return { section, path, contentPath: `${path}.blocks`, sheet: true };
+    const path = pathOf("pages", index);
+    return { section, path, contentPath: childPath(path, "blocks"), sheet: true };
   });
   return Document.from(sheets)
     .putMetadata(options?.metadata ?? {})

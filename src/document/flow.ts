@@ -1,4 +1,5 @@
-import { anything, fields, listOf } from "./check.js";
+import { anything, fields, listOf } from "../base/check.js";
+import type { Path } from "../base/path.js";
 import { built, type Content, flowContent } from "./content.js";
 import { Document, type PlacedSection } from "./document.js";
 import type { Metadata } from "./metadata.js";
@@ -29,7 +30,7 @@ const flowOptions = fields("flow()", {
   options: anything,
 } satisfies Record<keyof FlowOptions, unknown>);
 
-function argument(contentPath: string, region: string, content: readonly Child<FlowItem>[] = []): PlacedSection[] {
+function argument(contentPath: Path, region: string, content: readonly Child<FlowItem>[] = []): PlacedSection[] {
   return content.length === 0
     ? []
     : [{ section: makeSection({ region, content }), path: "", contentPath, sheet: false }];

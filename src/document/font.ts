@@ -1,6 +1,6 @@
-import { LIMITS, limitExceeded } from "../limits.js";
-import { type Check, fields, integerFrom, name, required } from "./check.js";
-import { snapshot, viewOf } from "./snapshot.js";
+import { type Check, fields, integerFrom, name, required } from "../base/check.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import { snapshot, viewOf } from "./intern-bytes.js";
 import { type FontStyle, type FontWeight, fontStyle, weight } from "./text-style.js";
 
 export interface FontOptions {

@@ -1,4 +1,4 @@
-import { fields } from "./check.js";
+import { fields } from "../base/check.js";
 import { type Content, depthOver, mixedContent, sealInline } from "./content.js";
 import { anchorId } from "./link-target.js";
 import { BRAND, type FootnoteNode } from "./nodes.js";

@@ -1,5 +1,6 @@
+import { boolean, fields, mismatch } from "../base/check.js";
+import { SAME_PATH } from "../base/path.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
-import { boolean, fields, mismatch } from "./check.js";
 import { type InlineContent, inlineContent, makeText } from "./content.js";
 import { headingLevel } from "./field.js";
 import type { BlockNode } from "./nodes.js";
@@ -35,7 +36,7 @@ export function heading(level: number, content: InlineContent, options?: Heading
   const usual = { size: { percent: 100 * scale }, weight: 700, lineHeight: 1.2, indent: 0, hyphenate: false };
   // A style and a block each take from the options what they know.
   const title = makeText(inlineContent(content, "content"), { ...usual, ...given, align });
-  return makeBlock([{ node: title, at: "" }], {
+  return makeBlock([{ node: title, at: SAME_PATH }], {
     role: "heading",
     duty: { is: "heading", level, numbered, listed },
     keepTogether: true,

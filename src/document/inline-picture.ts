@@ -1,4 +1,4 @@
-import { fields, mismatch, oneOf } from "./check.js";
+import { fields, mismatch, oneOf } from "../base/check.js";
 import { isBuilt, makeInlinePicture } from "./content.js";
 import { type Length, positiveSpacing, signedSpacing } from "./length.js";
 import type { InlinePictureNode } from "./nodes.js";

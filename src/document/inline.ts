@@ -1,5 +1,5 @@
 // Named inline styles. Each is a `span` with one thing set.
-import { fields } from "./check.js";
+import { fields } from "../base/check.js";
 import { type Color, color } from "./color.js";
 import type { InlineContent } from "./content.js";
 import type { SpanNode } from "./nodes.js";

@@ -1,6 +1,7 @@
-import { LIMITS, limitExceeded } from "../limits.js";
-import { type Extent, POINT, type Spacing } from "../units.js";
-import { type Check, mismatch } from "./check.js";
+import { type Check, mismatch } from "../base/check.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import type { Path } from "../base/path.js";
+import { type Extent, POINT, type Spacing } from "../base/units.js";
 
 /** Points, or a string such as `"10pt"`, `"5mm"`, `"2cm"`, `"1in"`, and `"50%"` where there is a parent. Spacing may also be `"1.5em"`. */
 export type Length = number | string;
@@ -14,7 +15,7 @@ const POINTS_IN = new Map([
 const WRITTEN = /^\s*([+-]?(?:\d{1,20}(?:\.\d{0,20})?|\.\d{1,20}))\s*(pt|mm|cm|in|%)\s*$/;
 const HINT = 'pass a number of points, or a string such as "10pt", "5mm", "2cm", "1in" or "50%".';
 
-function toUnits(points: number, path: string): number {
+function toUnits(points: number, path: Path): number {
   if (Math.abs(points) > LIMITS.length) {
     throw limitExceeded("length", `A length of ${points} pt`, path, "check the length's unit.");
   }

@@ -1,4 +1,4 @@
-import { type Check, invalid, mismatch, name } from "./check.js";
+import { type Check, invalid, mismatch, name } from "../base/check.js";
 
 /** These would run code or open a file on the reader's machine. */
 const UNSAFE_SCHEMES = ["javascript", "vbscript", "data", "file"];

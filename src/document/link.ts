@@ -1,4 +1,4 @@
-import { fields } from "./check.js";
+import { fields } from "../base/check.js";
 import { type InlineContent, inlineContent } from "./content.js";
 import { linkTarget } from "./link-target.js";
 import type { SpanNode } from "./nodes.js";

@@ -1,7 +1,8 @@
-import { callBack } from "../callback.js";
-import { checkItems } from "../limits.js";
+import { callBack } from "../base/callback.js";
+import { boolean, type Check, callback, fields, integerFrom, mismatch, oneOf } from "../base/check.js";
+import { checkItems } from "../base/limits.js";
+import { pathOf, SAME_PATH } from "../base/path.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
-import { boolean, type Check, callback, fields, integerFrom, mismatch, oneOf } from "./check.js";
 import { type Content, depthOver, type InlineContent, inlineContent, keyed, makeText } from "./content.js";
 import { type Length, spacing } from "./length.js";
 import { bullet, NUMBERINGS, type Numbering, numberMarker } from "./list-marker.js";
@@ -74,7 +75,7 @@ function gatherItems(items: readonly Content[]): Child<FlowItem>[][] {
   const contents: Child<FlowItem>[][] = [];
   items.forEach((item, index) => {
     if (item === null || item === undefined || item === false) return;
-    const children = keyed(`items[${index}]`, item);
+    const children = keyed(pathOf("items", index), item);
     const before = contents.at(-1);
     const node = Array.isArray(item) ? undefined : children[0]?.node;
     if (before && (isList(node) || isBreak(node))) for (const child of children) before.push(child);
@@ -106,7 +107,10 @@ export function list(items: readonly Content[], options?: ListOptions): BlockNod
       return { own: all[index] ?? "", all };
     };
     const spaceAfter = index === contents.length - 1 ? 0 : gap;
-    return { node: makeItem(content, { marker, markerStyle, markerGap, indent, spaceAfter, nests: true }), at: "" };
+    return {
+      node: makeItem(content, { marker, markerStyle, markerGap, indent, spaceAfter, nests: true }),
+      at: SAME_PATH,
+    };
   });
   const around = contents.length === 0 ? 0 : gap;
   return makeBlock(children, { role: "list", spaceBefore: around, spaceAfter: around, ...given });

@@ -1,5 +1,5 @@
-import { isDate } from "../realm.js";
-import { type Check, type Checked, fields, mismatch, oneOrMany, string } from "./check.js";
+import { type Check, type Checked, fields, mismatch, oneOrMany, string } from "../base/check.js";
+import { isDate } from "../base/cross-realm.js";
 import { language } from "./text-style.js";
 
 export interface Metadata {

@@ -1,8 +1,10 @@
 // The checked, read-only values that a document is made of. Lengths are in layout units.
-import type { Diagnostic } from "../diagnostic.js";
+
+import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Paint, Sides, Stroke } from "../base/paint.js";
+import type { Path, PathSegment, TextPosition } from "../base/path.js";
+import type { Extent, Spacing } from "../base/units.js";
 import type { BlockRole } from "../frame/frame.js";
-import type { Paint, Sides, Stroke } from "../paint.js";
-import type { Extent, Spacing } from "../units.js";
 import type { Citation, Works } from "./citation.js";
 import type { PictureNode } from "./picture.js";
 import type { StyleChange } from "./text-style.js";
@@ -13,6 +15,8 @@ export const BRAND: unique symbol = Symbol.for("octavo.node");
 export interface Built {
   readonly brand: typeof BRAND;
   readonly kind: string;
+  /** The place in the caller's own data that `withOrigin` gave it. */
+  readonly origin?: readonly PathSegment[];
 }
 
 interface Nested extends Built {
@@ -20,10 +24,10 @@ interface Nested extends Built {
   readonly depth: number;
 }
 
-/** An item of some content, with its place in the caller's nested arrays, such as "[2][0]". */
+/** An item of some content, with the steps from its parent's path to its own, such as `["content", 2, 0]`. */
 export interface Child<T> {
   readonly node: T;
-  readonly at: string;
+  readonly at: readonly PathSegment[];
 }
 
 export interface SpanNode extends Nested {
@@ -96,7 +100,7 @@ export interface MarkupDuty {
   /** For each name that its links may use, the id of the block that stands for it. */
   readonly ids: ReadonlyMap<string, string>;
   /** The lists of families that it asks for, each with what to say if the document has none of them. */
-  readonly fonts: readonly { readonly families: readonly string[]; readonly diagnostic: Diagnostic }[];
+  readonly fonts: readonly { readonly families: readonly string[]; readonly diagnostic: DiagnosticInit }[];
 }
 
 export interface BlockNode extends Container {
@@ -129,9 +133,9 @@ export interface BlockNode extends Container {
   readonly anchor: string | undefined;
   readonly link: string | undefined;
   readonly alt: string | undefined;
-  /** Where it was written, such as "line 12", which then is part of its path. */
-  readonly source: string | undefined;
-  readonly diagnostics: readonly Diagnostic[] | undefined;
+  /** Where it was written, in Markdown or HTML. That is then part of its path. */
+  readonly source: TextPosition | undefined;
+  readonly diagnostics: readonly DiagnosticInit[] | undefined;
 }
 
 /** Content with a marker that hangs before it. */
@@ -229,7 +233,7 @@ export interface SourceRow {
 
 /** One reading of a table's rows. */
 export interface RowSource {
-  readonly path: string;
+  readonly path: Path;
   /** The next row. "waiting" means that it has not come yet, and asks for a `fetch`. */
   read(): SourceRow | undefined | "waiting";
   /** Of an async source: makes rows ready. `starved` says that those it had were too few for a page. */
@@ -258,14 +262,14 @@ export interface TableRules extends Sides<Stroke> {
 export interface CarrySpec {
   readonly initial: unknown;
   add(sum: unknown, row: unknown, index: number): unknown;
-  forward(sum: unknown, path: string): readonly Child<TableRowNode>[];
-  brought(sum: unknown, path: string): readonly Child<TableRowNode>[];
+  forward(sum: unknown, path: Path): readonly Child<TableRowNode>[];
+  brought(sum: unknown, path: Path): readonly Child<TableRowNode>[];
 }
 
 export interface TableNode extends Nested {
   readonly kind: "table";
   /** Starts a reading of the rows. `path` is the table's, for faults that are found while reading. */
-  readonly open: (path: string) => RowSource;
+  readonly open: (path: Path) => RowSource;
   /** The rows, unless they come from a function. */
   readonly listed: readonly SourceRow[] | undefined;
   readonly align: BoxAlign | undefined;

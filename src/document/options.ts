@@ -1,5 +1,3 @@
-import type { Diagnostic } from "../diagnostic.js";
-import { STANDARDS, type Standard } from "../frame/standards.js";
 import {
   type Check,
   type Checked,
@@ -11,7 +9,9 @@ import {
   name,
   oneOf,
   oneOrMany,
-} from "./check.js";
+} from "../base/check.js";
+import type { DiagnosticInit } from "../base/diagnostic.js";
+import { STANDARDS, type Standard } from "../frame/standards.js";
 import { type TextStyle, textStyle } from "./text-style.js";
 
 /** Bounds on a render. There are none by default. */
@@ -30,7 +30,7 @@ export interface DocumentOptions {
   /** What a character that no font has does: fail the render ("error", the default), or leave a visible mark. */
   readonly missingGlyph?: "error" | "replace";
   /** Types of diagnostic that may lose content. Each is then a warning, and does not fail the render with `content_lost`. */
-  readonly allow?: readonly Diagnostic["type"][];
+  readonly allow?: readonly DiagnosticInit["type"][];
   readonly policies?: Policies;
   /** What the file must conform to. If it cannot, the render fails with `standard_violation`. */
   readonly standards?: Standard | readonly Standard[];

@@ -1,16 +1,25 @@
 // Lets whoever builds a document from data say which field each part shows. src/render/explain.ts reads it.
-import { name } from "./check.js";
+
+import { name, reportedPath } from "../base/check.js";
+import type { Hint, Remedy } from "../base/hint.js";
+import type { PathSegment } from "../base/path.js";
 import { type Content, flatten, isInline, isNode, isSkipped, makeText } from "./content.js";
 
 /** An error or a diagnostic of a render, as a section's `explain` is told of it. */
 export interface Problem {
   /** The error's code, or the diagnostic's type. */
   readonly code: string;
-  /** Its place in the document, such as "sections[1].content[0]", "fonts[0]" or "metadata.title". */
+  /** Its place in the document, such as "sections[1].content[0]", "fonts[0]" or pathOf("metadata", "title"). */
   readonly path: string;
+  /** The path as data: `["sections", 1, "content", 0]`. */
+  readonly segments: readonly PathSegment[];
   readonly hint: string | undefined;
+  /** The hint as data. */
+  readonly remedies: readonly Remedy[];
   /** The path that the innermost `withOrigin` round that place gives. */
   readonly origin?: string;
+  /** The same as data. */
+  readonly originSegments?: readonly PathSegment[];
   /** In the body of the outermost table inside that origin: the index of the row, and of the cell in it. */
   readonly row?: number;
   readonly cell?: number;
@@ -26,13 +35,13 @@ export interface Problem {
 
 /** What an error or a diagnostic says in place of its own path and hint. */
 export interface Explanation {
-  readonly path: string;
-  readonly hint?: string;
+  readonly path: string | readonly PathSegment[];
+  readonly hint?: Hint;
 }
 
 export type Explain = (problem: Problem) => Explanation | undefined;
 
-function marked(content: Content, origin: string): Content {
+function marked(content: Content, origin: readonly PathSegment[]): Content {
   if (isSkipped(content)) return content;
   if (isNode(content))
     return isInline(content) || "origin" in content ? content : Object.freeze({ ...content, origin });
@@ -41,10 +50,10 @@ function marked(content: Content, origin: string): Content {
 }
 
 /**
- * The same content, whose errors and diagnostics have `path`, such as "buyer.name", in place of its path in the
+ * The same content, whose errors and diagnostics have `path`, such as `["buyer", "name"]`, in place of its path in the
  * document. It marks whole paragraphs, boxes, tables and pictures, and changes nothing on the page.
  */
-export function withOrigin(content: Content, path: string): Content {
+export function withOrigin(content: Content, path: string | readonly PathSegment[]): Content {
   flatten(content, "content", () => undefined);
-  return marked(content, name(path, "path"));
+  return marked(content, reportedPath(Array.isArray(path) ? path : name(path, "path"), "path"));
 }

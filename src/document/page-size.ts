@@ -1,6 +1,7 @@
-import { LIMITS, limitExceeded } from "../limits.js";
-import { inPoints, POINT } from "../units.js";
-import { type Check, type Checked, invalid, oneOf } from "./check.js";
+import { type Check, type Checked, invalid, oneOf } from "../base/check.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import type { Path } from "../base/path.js";
+import { inPoints, POINT } from "../base/units.js";
 import { absolute, type Length, positiveExtent } from "./length.js";
 
 const SIZES = {
@@ -35,7 +36,7 @@ const side: Check<number> = (value, path) => {
 export const PAGE_SIZE = {
   size: oneOf<PageSize>("A3", "A4", "A5", "A6", "Letter", "Legal"),
   width: side,
-  height: (value: unknown, path: string) => (value === "auto" ? value : side(value, path)),
+  height: (value: unknown, path: Path) => (value === "auto" ? value : side(value, path)),
   orientation: oneOf("portrait", "landscape"),
 };
 

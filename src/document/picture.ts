@@ -1,9 +1,10 @@
 // What all pictures share: the node, and its options. src/picture makes the sources.
-import type { Diagnostic } from "../diagnostic.js";
+
+import { boolean, type Checked, oneOf, string } from "../base/check.js";
+import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Paint } from "../base/paint.js";
+import type { Extent } from "../base/units.js";
 import type { Artwork, GlyphRun } from "../frame/frame.js";
-import type { Paint } from "../paint.js";
-import type { Extent } from "../units.js";
-import { boolean, type Checked, oneOf, string } from "./check.js";
 import { type Length, positiveExtent } from "./length.js";
 import { type BoxAlign, BRAND, type Built } from "./nodes.js";
 import type { StyleChange } from "./text-style.js";
@@ -47,7 +48,7 @@ export interface Studio {
   hasFamily(family: string): boolean;
   /** Sets text in the document's base style, with these changes. */
   setText(text: string, style: StyleChange): SetText;
-  report(diagnostic: Omit<Diagnostic, "path">): void;
+  report(diagnostic: Omit<DiagnosticInit, "path">): void;
 }
 
 export interface PictureSource {

@@ -1,14 +1,15 @@
 // A table's rows, from an array or from the caller's iterator. Each is checked as it is read.
 
-import { callBack, callbackError } from "../callback.js";
-import { checkItems } from "../limits.js";
-import { isPromise } from "../realm.js";
-import { invalid, mismatch } from "./check.js";
+import { callBack, callbackError } from "../base/callback.js";
+import { invalid, mismatch } from "../base/check.js";
+import { isPromise } from "../base/cross-realm.js";
+import { checkItems } from "../base/limits.js";
+import type { Path } from "../base/path.js";
 import type { RowSource, SourceRow } from "./nodes.js";
 import { rowAt } from "./table-row.js";
 
 /** Undefined for a skipped value, so that `cond && row` works. */
-function toRow(given: unknown, index: number, path: string): SourceRow | undefined {
+function toRow(given: unknown, index: number, path: Path): SourceRow | undefined {
   return given === false || given === null || given === undefined
     ? undefined
     : { row: rowAt(given, path, index), given, index };
@@ -33,7 +34,7 @@ const has = (value: unknown, key: PropertyKey) => typeof value === "object" && v
 const isIterable = (value: unknown): value is Iterable<unknown> => has(value, Symbol.iterator);
 const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> => has(value, Symbol.asyncIterator);
 
-function syncSource(iterator: Iterator<unknown>, path: string): RowSource {
+function syncSource(iterator: Iterator<unknown>, path: Path): RowSource {
   let index = 0;
   let ended = false;
   const pull = () => {
@@ -69,7 +70,7 @@ function syncSource(iterator: Iterator<unknown>, path: string): RowSource {
 const SPARE_ROWS = 16;
 
 /** A window on rows that come in their own time. It holds about one page of them. */
-function asyncSource(opening: Promise<AsyncIterator<unknown> | Iterator<unknown>>, path: string): RowSource {
+function asyncSource(opening: Promise<AsyncIterator<unknown> | Iterator<unknown>>, path: Path): RowSource {
   let window: unknown[] = [];
   /** How many of those have been read, and the index of the first. */
   let taken = 0;
@@ -131,20 +132,20 @@ function asyncSource(opening: Promise<AsyncIterator<unknown> | Iterator<unknown>
 const used = new WeakSet<object>();
 
 /** A generator's rows come only once, so a second render would silently show none. */
-function unused<Rows extends object>(iterator: Rows, path: string): Rows {
+function unused<Rows extends object>(iterator: Rows, path: Path): Rows {
   if (used.has(iterator))
     throw invalid(path, "The function returned rows that were read before.", "start a new generator in each call.");
   used.add(iterator);
   return iterator;
 }
 
-function iteratorOf(rows: unknown, path: string): AsyncIterator<unknown> | Iterator<unknown> {
+function iteratorOf(rows: unknown, path: Path): AsyncIterator<unknown> | Iterator<unknown> {
   if (isIterable(rows)) return unused(rows[Symbol.iterator](), path);
   if (isAsyncIterable(rows)) return unused(rows[Symbol.asyncIterator](), path);
   throw mismatch(path, "an iterable of rows from the function", rows);
 }
 
-export function openRows(make: () => unknown, path: string): RowSource {
+export function openRows(make: () => unknown, path: Path): RowSource {
   return callBack(path, () => {
     const rows = make();
     if (isIterable(rows)) return syncSource(unused(rows[Symbol.iterator](), path), path);

@@ -1,7 +1,8 @@
-import { LIMITS, limitExceeded } from "../limits.js";
-import { type Extent, POINT } from "../units.js";
+import { type Check, fields, invalid, listOf, mismatch, oneOf } from "../base/check.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import { pathOf, SAME_PATH } from "../base/path.js";
+import { type Extent, POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock, wrap } from "./block.js";
-import { type Check, fields, invalid, listOf, mismatch, oneOf } from "./check.js";
 import { COLUMN_WIDTH, withOneWidth } from "./column-width.js";
 import { type Content, depthOver, keyed } from "./content.js";
 import { extent, type Length } from "./length.js";
@@ -50,8 +51,8 @@ export function row(children: readonly Content[], options?: RowOptions): BlockNo
   const lanes: Lane[] = [];
   children.forEach((content, index) => {
     if (content === null || content === undefined || content === false) return;
-    const parts = keyed(`children[${index}]`, content);
-    const { node, at } = (parts.length === 1 && parts[0]) || { node: makeBlock(parts, {}), at: "" };
+    const parts = keyed(pathOf("children", index), content);
+    const { node, at } = (parts.length === 1 && parts[0]) || { node: makeBlock(parts, {}), at: SAME_PATH };
     lanes.push(
       columns ? { node, at, fixed: columns[index]?.fixed, share: columns[index]?.share } : ownLane({ node, at }),
     );

@@ -1,4 +1,4 @@
-import { boolean, type Check, callback, fields, name, oneOf, required } from "./check.js";
+import { boolean, type Check, callback, fields, name, oneOf, required } from "../base/check.js";
 import { built, type Content, flowContent } from "./content.js";
 import { BRAND, type Built, type Child, type FlowItem } from "./nodes.js";
 import type { Explain, Explanation, Problem } from "./origin.js";

@@ -1,8 +1,9 @@
 // What stands between pieces of content: a line, a space, or a break.
-import { NO_STROKE } from "../paint.js";
-import { POINT } from "../units.js";
+
+import { fields } from "../base/check.js";
+import { NO_STROKE } from "../base/paint.js";
+import { POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
-import { fields } from "./check.js";
 import { type Color, color } from "./color.js";
 import { allSides } from "./edges.js";
 import { absolute, extent, type Length, positiveExtent } from "./length.js";

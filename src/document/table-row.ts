@@ -1,5 +1,7 @@
-import { checkItems, LIMITS, limitExceeded } from "../limits.js";
-import { anything, boolean, type Check, fields, integerFrom, mismatch, oneOf } from "./check.js";
+import { anything, boolean, type Check, fields, integerFrom, mismatch, oneOf } from "../base/check.js";
+import { checkItems, LIMITS, limitExceeded } from "../base/limits.js";
+import type { Path } from "../base/path.js";
+import { childPath, SAME_PATH } from "../base/path.js";
 import { type Color, color } from "./color.js";
 import { columnCount } from "./column-width.js";
 import { type Content, depthOf, depthOver, flowContent, isBuilt, isExactNumber } from "./content.js";
@@ -63,7 +65,7 @@ export function alignedStyle(given: { text?: StyleChange; align?: Align }): Styl
   return given.align ? { ...given.text, align: given.align } : given.text;
 }
 
-function makeCell(content: unknown, path: string, given: ReturnType<typeof cellOptions>): CellNode {
+function makeCell(content: unknown, path: Path, given: ReturnType<typeof cellOptions>): CellNode {
   const children = flowContent(content, path);
   return {
     brand: BRAND,
@@ -90,14 +92,14 @@ const isCell = (value: unknown): value is CellNode => isBuilt(value) && value.ki
 const isRow = (value: unknown): value is TableRowNode => isBuilt(value) && value.kind === "tableRow";
 const NO_OPTIONS = {};
 
-function makeRow(value: unknown, path: string, given: ReturnType<typeof rowOptions>): TableRowNode {
+function makeRow(value: unknown, path: Path, given: ReturnType<typeof rowOptions>): TableRowNode {
   if (!Array.isArray(value)) throw mismatch(path, "a row", value, "pass an array of cells, or tableRow([…]).");
   if (value.length > LIMITS.columns) throw limitExceeded("columns", "The number of cells", path, "split the table.");
   const cells: (string | CellNode)[] = value.slice();
   for (let index = 0; index < value.length; index++) {
     const item: unknown = value[index];
     if (typeof item === "string" || isCell(item)) continue;
-    cells[index] = isExactNumber(item) ? String(item) : makeCell(item, `${path}[${index}]`, NO_OPTIONS);
+    cells[index] = isExactNumber(item) ? String(item) : makeCell(item, childPath(path, index), NO_OPTIONS);
   }
   return rowOf(cells, depthOf(cells), given);
 }
@@ -123,10 +125,10 @@ export function tableRow(cells: readonly TableCell[], options?: TableRowOptions)
 }
 
 /** The row at `index` of some rows. A plain one, as nearly all of a long table's are, needs no path. */
-export function rowAt(value: unknown, rowsPath: string, index: number): TableRowNode {
+export function rowAt(value: unknown, rowsPath: Path, index: number): TableRowNode {
   const isPlain =
     Array.isArray(value) && value.length <= LIMITS.columns && value.findIndex((cell) => typeof cell !== "string") < 0;
-  return isPlain ? rowOf(value.slice(), 0, NO_OPTIONS) : row(value, `${rowsPath}[${index}]`);
+  return isPlain ? rowOf(value.slice(), 0, NO_OPTIONS) : row(value, childPath(rowsPath, index));
 }
 
 const row: Check<TableRowNode> = (value, path) => (isRow(value) ? value : makeRow(value, path, NO_OPTIONS));
@@ -136,6 +138,6 @@ export const rowGroup: Check<Child<TableRowNode>[]> = (value, path) => {
   if (value === false || value === null || value === undefined) return [];
   if (Array.isArray(value) && value.length === 0) return [];
   if (Array.isArray(value)) checkItems(value.length, path);
-  if (!Array.isArray(value) || !value.some(isRow)) return [{ node: row(value, path), at: "" }];
-  return value.flatMap((each, index) => (each ? [{ node: row(each, `${path}[${index}]`), at: `[${index}]` }] : []));
+  if (!Array.isArray(value) || !value.some(isRow)) return [{ node: row(value, path), at: SAME_PATH }];
+  return value.flatMap((each, index) => (each ? [{ node: row(each, childPath(path, index)), at: [index] }] : []));
 };

@@ -1,9 +1,11 @@
-import { callBack } from "../callback.js";
-import { LIMITS, limitExceeded } from "../limits.js";
-import { NO_STROKE, type Stroke } from "../paint.js";
-import { POINT } from "../units.js";
+import { callBack } from "../base/callback.js";
+import { anything, type Check, callback, fields, invalid, listOf, mismatch, required } from "../base/check.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import { NO_STROKE, type Stroke } from "../base/paint.js";
+import type { Path } from "../base/path.js";
+import { childPath } from "../base/path.js";
+import { POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, wrap } from "./block.js";
-import { anything, type Check, callback, fields, invalid, listOf, mismatch, required } from "./check.js";
 import { type Color, color } from "./color.js";
 import { COLUMN_WIDTH, withOneWidth } from "./column-width.js";
 import { depthAbove, depthOver } from "./content.js";
@@ -115,7 +117,7 @@ const column: Check<ColumnSpec> = (value, path) => {
   const given = withOneWidth(columnOptions, value, path);
   if (given.min !== undefined && given.fixed !== undefined) {
     throw invalid(
-      `${path}.min`,
+      childPath(path, "min"),
       '"min" has no meaning in a fixed column.',
       "remove it, or make the column auto or a share.",
     );
@@ -141,14 +143,14 @@ const carryOptions = fields("carry", { initial: anything, add: callback, forward
 const carry: Check<CarrySpec> = (value, path) => {
   const given = carryOptions(value, path);
   const rowsFrom = (key: "forward" | "brought") => {
-    const make = required(given[key], `${path}.${key}`);
-    return (sum: unknown, at: string) =>
+    const make = required(given[key], childPath(path, key));
+    return (sum: unknown, at: Path) =>
       rowGroup(
         callBack(at, () => make(sum)),
         at,
       );
   };
-  const add = required(given.add, `${path}.add`);
+  const add = required(given.add, childPath(path, "add"));
   return { initial: given.initial, add, forward: rowsFrom("forward"), brought: rowsFrom("brought") };
 };
 
@@ -190,7 +192,8 @@ export function table<Row extends TableRow, Sum>(
     brand: BRAND,
     kind: "table",
     depth: depthAbove(deepest, "rows"),
-    open: typeof rows === "function" ? (path: string) => openRows(rows, `${path}.rows`) : () => listedSource(listed),
+    open:
+      typeof rows === "function" ? (path: Path) => openRows(rows, childPath(path, "rows")) : () => listedSource(listed),
     listed: typeof rows === "function" ? undefined : listed,
     align: given.align,
     header,

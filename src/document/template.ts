@@ -1,7 +1,8 @@
-import { LIMITS, limitExceeded } from "../limits.js";
-import type { Paint } from "../paint.js";
-import { type Extent, inPoints, POINT, resolveExtent } from "../units.js";
-import { fields, invalid, listOf, name, oneOf, required } from "./check.js";
+import { fields, invalid, listOf, name, oneOf, required } from "../base/check.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import type { Paint } from "../base/paint.js";
+import { pathOf } from "../base/path.js";
+import { type Extent, inPoints, POINT, resolveExtent } from "../base/units.js";
 import { type Color, color } from "./color.js";
 import { built } from "./content.js";
 import { allSides, type Insets, insets } from "./edges.js";
@@ -148,7 +149,7 @@ function placeRegions(regions: readonly Region[], sheet: Sheet): RegionPlace[] {
   const isOpen = (each: Region) => each.x === undefined && each.width === undefined;
   const narrower = regions.filter((each) => each.anchor === "flow" && !isOpen(each)).map((each) => place(each, sheet));
   return regions.map((given, index) => {
-    const path = `regions[${index}]`;
+    const path = pathOf("regions", index);
     if (regions.findIndex((other) => other.name === given.name) !== index) {
       throw invalid(path, `Two regions are named "${given.name}".`, "give each region a name of its own.");
     }

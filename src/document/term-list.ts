@@ -1,6 +1,7 @@
-import { checkItems } from "../limits.js";
+import { fields, mismatch } from "../base/check.js";
+import { checkItems } from "../base/limits.js";
+import { pathOf, SAME_PATH } from "../base/path.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
-import { fields, mismatch } from "./check.js";
 import { type Content, isSkipped, keyed } from "./content.js";
 import { allSides } from "./edges.js";
 import { extent, type Length } from "./length.js";
@@ -24,11 +25,12 @@ export function termList(items: readonly (Term | false | null | undefined)[], op
   checkItems(items.length, "items");
   const children = items.flatMap((item: unknown, index) => {
     if (isSkipped(item)) return [];
-    if (!Array.isArray(item) || item.length !== 2) throw mismatch(`items[${index}]`, "a [term, definition] pair", item);
-    const definition = keyed(`items[${index}][1]`, item[1]);
+    if (!Array.isArray(item) || item.length !== 2)
+      throw mismatch(pathOf("items", index), "a [term, definition] pair", item);
+    const definition = keyed(pathOf("items", index, 1), item[1]);
     const keepWithNext = definition.length > 0 && "prefer";
     return [
-      makeBlock(keyed(`items[${index}][0]`, item[0]), {
+      makeBlock(keyed(pathOf("items", index, 0), item[0]), {
         role: "term",
         keepWithNext,
         spaceBefore: gap,
@@ -40,7 +42,7 @@ export function termList(items: readonly (Term | false | null | undefined)[], op
         mirrors: true,
         spaceAfter: gap,
       }),
-    ].map((node) => ({ node, at: "" }));
+    ].map((node) => ({ node, at: SAME_PATH }));
   });
   return makeBlock(children, { role: "terms", ...given });
 }

@@ -10,7 +10,9 @@ import {
   numberFrom,
   oneOf,
   oneOrMany,
-} from "./check.js";
+} from "../base/check.js";
+import type { Path } from "../base/path.js";
+import { childPath } from "../base/path.js";
 import { type Color, color } from "./color.js";
 import { type Length, positiveExtent, signedExtent } from "./length.js";
 
@@ -114,8 +116,8 @@ const features: Check<Readonly<Record<string, number>>> = (value, path) => {
   if (!isRecord(value)) return Object.fromEntries(featureTags(value, path).map((tag) => [tag, 1]));
   return Object.fromEntries(
     Object.entries(value).map(([tag, setting]) => [
-      featureTag(tag, `${path}.${tag}`),
-      typeof setting === "boolean" ? Number(setting) : alternate(setting, `${path}.${tag}`),
+      featureTag(tag, childPath(path, tag)),
+      typeof setting === "boolean" ? Number(setting) : alternate(setting, childPath(path, tag)),
     ]),
   );
 };
@@ -137,7 +139,7 @@ export const SPAN_STYLE = {
   smallCaps: boolean,
   underline: textLine,
   strike: textLine,
-  highlight: (value: unknown, path: string) => value !== false && color(value, path),
+  highlight: (value: unknown, path: Path) => value !== false && color(value, path),
   baseline: oneOf("super", "sub"),
   direction: oneOf<Direction>("auto", "ltr", "rtl"),
   hyphenate: boolean,

@@ -1,4 +1,4 @@
-import { fields } from "./check.js";
+import { fields } from "../base/check.js";
 import { depthAbove, depthOf, type InlineContent, inlineContent, makeText, sealInline } from "./content.js";
 import { BRAND, type InlineItem, type SpanNode, type TextNode } from "./nodes.js";
 import { SPAN_STYLE, type SpanStyle, type StyleChange, TEXT_STYLE, type TextStyle } from "./text-style.js";

@@ -1,5 +1,5 @@
+import { fields } from "../base/check.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
-import { fields } from "./check.js";
 import { type InlineContent, inlineContent } from "./content.js";
 import { headingLevel } from "./field.js";
 import { heading } from "./heading.js";
@@ -17,6 +17,6 @@ const tocOptions = fields("toc()", { ...BLOCK_OPTIONS, title: inlineContent, dep
 /** The document's headings, each with its page number and a link. */
 export function toc(options?: TocOptions): BlockNode {
   const { title, depth: levels = 3, ...given } = tocOptions(options, "");
-  const children = title ? [{ node: heading(1, title, { toc: false }), at: ".title" }] : [];
+  const children = title ? [{ node: heading(1, title, { toc: false }), at: ["title"] }] : [];
   return makeBlock(children, { role: "contents", duty: { is: "contents", levels }, ...given });
 }

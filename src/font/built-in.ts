@@ -1,5 +1,5 @@
-import { fromBase64 } from "../base64.js";
-import { FONT_FILES, once } from "../lazy.js";
+import { fromBase64 } from "../base/base64.js";
+import { FONT_FILES, once } from "../base/lazy.js";
 import { Face } from "./face.js";
 import { readTables } from "./sfnt.js";
 

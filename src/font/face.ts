@@ -1,7 +1,7 @@
 import type { Font as ParsedFont } from "fontkit";
+import { once } from "../base/lazy.js";
+import { EM } from "../base/units.js";
 import type { FontMetrics, Glyph } from "../frame/glyphs.js";
-import { once } from "../lazy.js";
-import { EM } from "../units.js";
 import { type Axis, readAxes, type Variation } from "./axes.js";
 import { BoundedCache } from "./bounded-cache.js";
 import { checkCffIndexes } from "./cff-indexes.js";

@@ -1,5 +1,6 @@
-import { messageOf } from "../callback.js";
-import { OctavoError } from "../error.js";
+import { messageOf } from "../base/callback.js";
+import { OctavoError } from "../base/error.js";
+import type { Path } from "../base/path.js";
 import type { FontMetrics, FontProgram, FrameFont, Glyph, GlyphOutline } from "../frame/glyphs.js";
 import type { Face } from "./face.js";
 import { subsetCff } from "./subset-cff.js";
@@ -8,7 +9,7 @@ import { subsetTrueType } from "./subset-truetype.js";
 /** Where a font comes from, for messages. */
 export interface FontOrigin {
   readonly family: string;
-  readonly path: string;
+  readonly path: Path;
 }
 
 /** Fonts are read as they are needed, so a damaged one can fail at any step. Every step reports it like this. */
@@ -42,7 +43,7 @@ export class Font implements FrameFont {
   readonly italic: boolean;
   readonly metrics: FontMetrics;
   readonly blank: Glyph | undefined;
-  readonly restrictedAt: string | undefined;
+  readonly restrictedAt: Path | undefined;
 
   constructor(
     readonly face: Face,

@@ -1,7 +1,7 @@
 // Shaping by fontkit. The copy inside @pdf-lib/fontkit is not used for this: its results depend on earlier calls.
 import type { Font } from "fontkit";
+import { loadBidi, loadFontkit } from "../base/lazy.js";
 import type { Word } from "../frame/glyphs.js";
-import { loadBidi, loadFontkit } from "../lazy.js";
 import { findClusters, type ShapedGlyph } from "./clusters.js";
 import type { Face } from "./face.js";
 import { textOfGlyphs } from "./glyph-text.js";

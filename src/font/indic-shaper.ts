@@ -1,7 +1,7 @@
 // fontkit's Indic shaper gives a vowel sign its word-initial form after any letter, where it should do so only at a
 // word's start. In Bengali that leaves a gap in the headline of one word in three. This takes the form back.
 import type { ShapingPlan } from "fontkit/shapers/DefaultShaper";
-import { loadFontkit, once } from "../lazy.js";
+import { loadFontkit, once } from "../base/lazy.js";
 
 /** What fontkit's types leave out. */
 interface Plan extends ShapingPlan {

@@ -1,5 +1,7 @@
-import { OctavoError } from "../error.js";
-import { suggest } from "../suggest.js";
+import { OctavoError } from "../base/error.js";
+import type { Path } from "../base/path.js";
+import { pathOf } from "../base/path.js";
+import { suggest } from "../base/suggest.js";
 import { italicVariation } from "./axes.js";
 import { BUILT_IN, DEFAULT_FAMILY } from "./built-in.js";
 import type { Face } from "./face.js";
@@ -24,7 +26,7 @@ export class FontLibrary {
 
   constructor(files: readonly FontFile[]) {
     files.forEach((file, index) => {
-      const origin = { family: file.family, path: `fonts[${index}]` };
+      const origin = { family: file.family, path: pathOf("fonts", index) };
       try {
         this.addFile(file, origin);
       } catch (cause) {
@@ -78,7 +80,7 @@ export class FontLibrary {
   }
 
   /** The faces to take a character from, in order: the named families, the added ones, and the default. */
-  choose(named: readonly string[], weight: number, italic: boolean, path: string): Match[] {
+  choose(named: readonly string[], weight: number, italic: boolean, path: Path): Match[] {
     const unknown = named.find((family) => !this.has(family));
     if (unknown !== undefined) {
       const known = [...this.families.values()].flatMap((members) => members[0]?.family ?? []);

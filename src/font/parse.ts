@@ -1,6 +1,6 @@
 // A font as fontkit reads it.
 import type { Font } from "fontkit";
-import { loadFontkit } from "../lazy.js";
+import { loadFontkit } from "../base/lazy.js";
 
 /** fontkit does without a table that it cannot decode, but tries again for every glyph, and each try may be long. */
 export function decodingOnce(font: Font): Font {

@@ -3,9 +3,9 @@ import { BoundedCache } from "./bounded-cache.js";
 import type { Face } from "./face.js";
 import { GeneralShaper } from "./general-shaper.js";
 import { NOT_PLAIN } from "./pair-kerning.js";
+import { Speller } from "./pair-widths.js";
 import { NOT_SIMPLE, SIMPLE_SCRIPTS, simpleScriptOf } from "./simple-script.js";
 import { type Features, SimpleShaper } from "./simple-shaper.js";
-import { Speller } from "./speller.js";
 
 const WORDS_KEPT = 10_000;
 const LONGEST_KEPT = 40;

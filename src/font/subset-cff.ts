@@ -1,6 +1,6 @@
 // Subsets of PostScript-flavoured fonts, by @pdf-lib/fontkit. Its types do not cover what is needed here, and its
 // subsetter has faults, each mended below.
-import { loadSubsetter } from "../lazy.js";
+import { loadSubsetter } from "../base/lazy.js";
 import { accentedProgram } from "./cff-accents.js";
 import { accentArguments, statedWidth } from "./cff-width.js";
 import type { Face } from "./face.js";

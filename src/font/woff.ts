@@ -1,6 +1,6 @@
 // WOFF 1.0: a font's tables, each deflated on its own.
-import { loadFflate } from "../lazy.js";
-import { LIMITS, limitExceeded } from "../limits.js";
+import { loadFflate } from "../base/lazy.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
 import { type Tables, tagAt, viewOf } from "./sfnt.js";
 
 /** A small file must not be able to ask for gigabytes. */

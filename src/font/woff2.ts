@@ -1,6 +1,6 @@
 // WOFF 2.0: a font's tables in one Brotli stream, some of them transformed. fontkit reads these files too, but only
 // to draw from: its subsets of them are corrupt, and it cannot vary them. So they become plain tables here.
-import { loadBrotli } from "../lazy.js";
+import { loadBrotli } from "../base/lazy.js";
 import { leftOf, packRecords, words } from "./glyph-record.js";
 import { Reader } from "./reader.js";
 import { bytesOf, patchedTable, requireTable, type Tables, viewOf } from "./sfnt.js";

@@ -1,7 +1,7 @@
 // Vector pictures as plain data. Y points down. No transform is inherited: each leads straight to the space of the
 // drawing, or of the tile, that holds it.
-import type { Matrix } from "../matrix.js";
-import type { Paint } from "../paint.js";
+import type { Matrix } from "../base/matrix.js";
+import type { Paint } from "../base/paint.js";
 import type { GlyphRun } from "./frame.js";
 import type { Raster } from "./raster.js";
 

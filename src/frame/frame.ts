@@ -1,6 +1,8 @@
 // What layout gives and the writers draw. Places are in layout units from the page's top left corner.
-import type { Diagnostic } from "../diagnostic.js";
-import type { Paint, Sides, Stroke } from "../paint.js";
+
+import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Paint, Sides, Stroke } from "../base/paint.js";
+import type { Path } from "../base/path.js";
 import type { Drawing, Point } from "./drawing.js";
 import type { FrameFont, Spelling, Word } from "./glyphs.js";
 import type { Raster } from "./raster.js";
@@ -175,7 +177,7 @@ export interface Meaning {
 export interface BoxFrame extends Rect {
   readonly kind: "box";
   readonly role: BoxRole;
-  readonly path: string;
+  readonly path: Path;
   /** A region's or section's name, or a block's id. */
   readonly name: string | undefined;
   readonly decoration: Decoration | undefined;
@@ -185,16 +187,18 @@ export interface BoxFrame extends Rect {
   /** In reading order. */
   readonly children: readonly Frame[];
   /** They count only if the box ends up on a page, and not if layout merely tried it. */
-  readonly diagnostics: readonly Diagnostic[] | undefined;
+  readonly diagnostics: readonly DiagnosticInit[] | undefined;
 }
 
 export type Frame = BoxFrame | LineFrame | LateFrame | RuleFrame | PictureFrame;
 
+export type BreakReason = "full" | "forced" | "keepTogether" | "keepWithNext" | "widows" | "orphans" | "lastPage";
+
 /** Why a page's body ends where it does. */
-export interface BreakCause {
-  readonly reason: "full" | "forced" | "keepTogether" | "keepWithNext" | "widows" | "orphans" | "lastPage";
+export interface PageEnd {
+  readonly reason: BreakReason;
   /** The node that moved on, or that asked for the break. */
-  readonly path: string;
+  readonly path: Path;
 }
 
 /** A place on a page that links lead to. */
@@ -216,13 +220,13 @@ export interface PageFrame {
   readonly background: Paint | undefined;
   readonly regions: readonly BoxFrame[];
   readonly anchors: readonly Anchor[];
-  readonly cause: BreakCause | undefined;
+  readonly cause: PageEnd | undefined;
 }
 
 /** Every box is made here or in `plainBox`, so that all have one shape in memory, which keeps the loops over them quick. */
 export function box(
   role: BoxRole,
-  path: string,
+  path: Path,
   { x, y, width, height }: Rect,
   children: readonly Frame[],
   extra?: Partial<Pick<BoxFrame, "name" | "decoration" | "navigation" | "meaning" | "diagnostics">>,
@@ -234,7 +238,7 @@ export function box(
 /** A box with no more than its place and children, as a table has by the thousand. */
 export function plainBox(
   role: BoxRole,
-  path: string,
+  path: Path,
   x: number,
   y: number,
   width: number,

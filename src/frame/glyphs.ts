@@ -1,4 +1,5 @@
 // Shaped text, as frames hold it. Every measure here is in thousandths of an em.
+import type { Path } from "../base/path.js";
 
 export interface FontMetrics {
   readonly ascent: number;
@@ -32,7 +33,7 @@ export interface FrameFont {
   readonly italic: boolean;
   readonly metrics: FontMetrics;
   /** Where it was added, if its maker allows no subset of it in a file. */
-  readonly restrictedAt: string | undefined;
+  readonly restrictedAt: Path | undefined;
   /** Its space, if it has one. */
   readonly blank: Glyph | undefined;
   /** `ids` starts with 0, and may name a glyph twice. */

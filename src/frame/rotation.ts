@@ -1,5 +1,5 @@
 // Where the things inside a rotated box end up on the page.
-import type { Matrix } from "../matrix.js";
+import type { Matrix } from "../base/matrix.js";
 import { cornersOf, transformBounds } from "./drawing.js";
 import type { Decoration, Link, Rect } from "./frame.js";
 

@@ -3,19 +3,22 @@
 // Content in the flow never overlaps, so this runs only on pages that have something at a place of its own. It goes
 // through the page in the order of drawing, and compares each thing with the text drawn before it: first by their
 // boxes, and by their ink only where the boxes meet.
-import type { Diagnostic } from "../diagnostic.js";
+
+import type { DiagnosticInit } from "../base/diagnostic.js";
+import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
+import type { Path } from "../base/path.js";
+import { isSamePath, segmentsOf } from "../base/path.js";
+import { POINT } from "../base/units.js";
 import { type Bounds, transformBounds } from "../frame/drawing.js";
 import type { BoxFrame, Frame, GlyphRun, LineFrame, PictureFrame } from "../frame/frame.js";
-import { lightOf, OPAQUE, type Paint } from "../paint.js";
-import { contains, intersects } from "../picture/svg/coverage.js";
-import { POINT } from "../units.js";
+import { contains, intersects } from "../picture/svg-reader/coverage.js";
 import { areaOf, boundsOf, type Cover, commonPart, coverOfPicture, coverOfRect } from "./cover.js";
 import { hidesGlyphs, overprints, reachesInto, roughBoundsOf } from "./glyph-ink.js";
 
 /** Text or a picture that later things must leave visible. */
 interface Shown {
   readonly bounds: Bounds;
-  readonly path: string;
+  readonly path: Path;
   /** Both are undefined for a picture. */
   readonly run: GlyphRun | undefined;
   readonly line: LineFrame | undefined;
@@ -39,7 +42,7 @@ const isWatermarkUnder = (under: GlyphRun, over: GlyphRun) =>
   under.size >= 2 * over.size && lightness(under.paint) >= 0.75 && lightness(over.paint) <= 0.4;
 
 class OverlapFinder {
-  readonly found = new Map<string, Diagnostic>();
+  readonly found = new Map<string, DiagnosticInit>();
   private readonly bands = new Map<number, Shown[]>();
 
   constructor(private readonly tick: () => void) {}
@@ -57,23 +60,33 @@ class OverlapFinder {
   }
 
   /** Reports the thing at `path`, if it `spoils` something that is shown within its bounds. */
-  private check(bounds: Bounds, path: string, action: string, spoils: (shown: Shown) => boolean): void {
+  private check(bounds: Bounds, path: Path, action: string, spoils: (shown: Shown) => boolean): void {
     this.tick();
-    if (this.found.has(path)) return;
+    if (this.found.has(path.toString())) return;
     for (const band of this.bandsOf(bounds)) {
       for (let index = band.length - 1; index >= Math.max(0, band.length - MOST_COMPARED); index--) {
         const shown = band[index];
         if (!shown || !intersects(shown.bounds, bounds) || !spoils(shown)) continue;
-        const isOwn = shown.path === path;
+        const isOwn = isSamePath(shown.path, path);
         const other = isOwn ? "the line above" : `the ${shown.run ? "text" : "picture"} at ${shown.path}`;
         const [message, hint] = [`${action} ${other}.`, isOwn ? "raise its lineHeight." : HINT];
-        this.found.set(path, { level: "warning", type: "overlap", message, path, losesContent: true, hint });
+        const mentions = [segmentsOf(shown.path)];
+        const diagnostic = {
+          level: "warning",
+          type: "overlap",
+          message,
+          path,
+          losesContent: true,
+          hint,
+          mentions,
+        } as const;
+        this.found.set(path.toString(), diagnostic);
         return;
       }
     }
   }
 
-  private cover(cover: Cover | undefined, path: string, what: string): void {
+  private cover(cover: Cover | undefined, path: Path, what: string): void {
     if (!cover) return;
     this.check(cover.bounds, path, `This ${what} hides`, ({ run, bounds, code }) => {
       if (run) return hidesGlyphs(cover, run);
@@ -85,7 +98,7 @@ class OverlapFinder {
     });
   }
 
-  private picture(picture: PictureFrame, path: string): void {
+  private picture(picture: PictureFrame, path: Path): void {
     this.cover(coverOfPicture(picture, this.tick), path, "picture");
     const { artwork, x, y, width, height } = picture;
     const shown = { bounds: boundsOf(picture.clip ?? picture), path, run: undefined, line: undefined };
@@ -96,7 +109,7 @@ class OverlapFinder {
     } else if (picture.alt !== "") this.add(shown);
   }
 
-  private line(line: LineFrame, path: string): void {
+  private line(line: LineFrame, path: Path): void {
     for (const rule of line.behind ?? []) this.cover(coverOfRect(rule, rule.paint), path, "highlight");
     for (const picture of line.pictures ?? []) this.picture(picture, path);
     for (const run of line.runs) {
@@ -129,7 +142,7 @@ class OverlapFinder {
     for (const side of sides) this.cover(side, path, "border");
   }
 
-  walk(frames: readonly Frame[], path: string): void {
+  walk(frames: readonly Frame[], path: Path): void {
     for (const frame of frames) {
       if (frame.kind === "box") this.box(frame);
       else if (frame.kind === "picture") this.picture(frame, path);
@@ -143,7 +156,7 @@ class OverlapFinder {
 }
 
 /** `regions` are in the order of drawing, without the page's background. */
-export function findOverlaps(regions: readonly Frame[], tick: () => void): Diagnostic[] {
+export function findOverlaps(regions: readonly Frame[], tick: () => void): DiagnosticInit[] {
   const finder = new OverlapFinder(tick);
   finder.walk(regions, "");
   return [...finder.found.values()];

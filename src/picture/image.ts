@@ -1,8 +1,8 @@
 // Raster pictures.
 
-import { fields, mismatch } from "../document/check.js";
+import { fields, mismatch } from "../base/check.js";
+import { isArrayBuffer, isPromise } from "../base/cross-realm.js";
 import { makePicture, PICTURE_OPTIONS, type PictureNode, type PictureOptions } from "../document/picture.js";
-import { isArrayBuffer, isPromise } from "../realm.js";
 import { openRaster } from "./raster/open.js";
 
 const checkOptions = fields("image()", PICTURE_OPTIONS);

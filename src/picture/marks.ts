@@ -1,9 +1,9 @@
 // Small makers of the parts of a drawing.
 
-import { digestOf } from "../digest.js";
+import { digestOf } from "../base/digest.js";
+import { IDENTITY } from "../base/matrix.js";
+import type { Paint } from "../base/paint.js";
 import type { Ink, Outline, Pen, Shape } from "../frame/drawing.js";
-import { IDENTITY } from "../matrix.js";
-import type { Paint } from "../paint.js";
 
 export function solid(paint: Paint, opacity = 1): Ink {
   return { source: { kind: "color", paint }, opacity };

@@ -1,6 +1,7 @@
 // Builds outlines from lines, curves and arcs, and measures them.
+
+import { cosine, distance, sine } from "../base/trigonometry.js";
 import { type Bounds, NOWHERE, type Outline, type Point } from "../frame/drawing.js";
-import { cosine, distance, sine } from "../trigonometry.js";
 
 export interface Arc {
   readonly rx: number;

@@ -1,11 +1,13 @@
 // The options that all shapes share.
-import { type Check, type Checked, fields, isRecord, listOf, mismatch, oneOf } from "../document/check.js";
+
+import { type Check, type Checked, fields, isRecord, listOf, mismatch, oneOf } from "../base/check.js";
+import { BLACK } from "../base/paint.js";
+import type { Path } from "../base/path.js";
+import { POINT, toPoints } from "../base/units.js";
 import { type Color, color } from "../document/color.js";
 import { absolute, extent, type Length } from "../document/length.js";
 import { PICTURE_OPTIONS, type PictureOptions } from "../document/picture.js";
 import type { Pen } from "../frame/drawing.js";
-import { BLACK } from "../paint.js";
-import { POINT, toPoints } from "../units.js";
 import { solid } from "./marks.js";
 
 export interface StrokeOptions {
@@ -32,7 +34,7 @@ export const MITER_LIMIT = 4;
 const length = absolute(extent);
 const dashName = oneOf("solid", "dashed", "dotted");
 
-const dash = (value: unknown, path: string) => {
+const dash = (value: unknown, path: Path) => {
   if (!Array.isArray(value)) return dashName(value, path);
   const lengths = listOf(length)(value, path).map(toPoints);
   if (lengths.length > 0 && lengths.every((each) => each === 0))

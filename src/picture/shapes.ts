@@ -1,11 +1,13 @@
 // Rectangles, ellipses, lines, paths and polygons. Each is traced at the size of its box, so that its stroke keeps
 // its width, and half a stroke inside the box, so that the stroke does not overlap its neighbours.
-import { type Check, fields, invalid, isRecord, listOf, mismatch, oneOf, string } from "../document/check.js";
+
+import { type Check, fields, invalid, isRecord, listOf, mismatch, oneOf, string } from "../base/check.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import type { Path } from "../base/path.js";
+import { POINT, resolveExtent, toPoints } from "../base/units.js";
 import { absolute, extent, type Length, signedExtent } from "../document/length.js";
 import { makePicture, type PictureNode, type Studio } from "../document/picture.js";
 import type { Drawing, Outline, Point } from "../frame/drawing.js";
-import { LIMITS, limitExceeded } from "../limits.js";
-import { POINT, resolveExtent, toPoints } from "../units.js";
 import { keyOf, shapeOf } from "./marks.js";
 import { boundsOf, ellipseOutline, polyOutline, rectOutline } from "./outline.js";
 import { parsePath } from "./path-data.js";
@@ -65,7 +67,7 @@ function shape(style: Style, trace: Trace, natural: Point = [USUAL_SIDE, USUAL_S
 }
 
 /** A shape whose outline has a size of its own, which `width` and `height` scale. */
-function figure(outline: Outline, style: Style, path: string): PictureNode {
+function figure(outline: Outline, style: Style, path: Path): PictureNode {
   const [left, top, right, bottom] = boundsOf(outline);
   if (left > right)
     throw invalid(path, "The outline draws nothing.", 'give it a line or a curve, as in "M0 0 L20 10".');

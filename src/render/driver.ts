@@ -1,13 +1,14 @@
 // The one way from a document to its pages and bytes. Every output function runs it.
-import { warnOnConsole } from "../console-warning.js";
-import type { DiagnosticListener } from "../diagnostic.js";
-import { startDigest, toHex } from "../digest.js";
-import { invalid } from "../document/check.js";
+
+import { invalid } from "../base/check.js";
+import { warnOnConsole } from "../base/console-warning.js";
+import type { DiagnosticInit, DiagnosticListener } from "../base/diagnostic.js";
+import { startDigest, toHex } from "../base/digest.js";
 import type { DocumentSpec } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
+import { Starved } from "../layout/core/row-sources.js";
 import { Paginator } from "../layout/pages/paginator.js";
-import { Starved } from "../layout/row-sources.js";
-import { PdfWriter } from "../pdf/writer.js";
+import { PdfWriter } from "../writers/pdf/writer.js";
 import { Phases, type RenderEvent } from "./events.js";
 import { Explainer } from "./explain.js";
 import { Guard } from "./policies.js";
@@ -23,7 +24,7 @@ const MOST_TRIES = 5000;
 class Pages {
   count = 0;
   readonly paginator: Paginator;
-  readonly report: DiagnosticListener;
+  readonly report: (diagnostic: DiagnosticInit) => void;
 
   constructor(
     spec: DocumentSpec,

@@ -1,4 +1,4 @@
-import { callBack } from "../callback.js";
+import { callBack } from "../base/callback.js";
 import { now } from "./clock.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostic.js";
+import type { Diagnostic } from "../base/diagnostic.js";
 import type { Document } from "../document/document.js";
 import { type LayoutBox, type LayoutLine, type LayoutRect, layout } from "./layout.js";
 

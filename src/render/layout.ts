@@ -1,10 +1,12 @@
 // Frames as the plain data that `layout` returns, in points.
-import type { Diagnostic } from "../diagnostic.js";
+
+import type { Diagnostic } from "../base/diagnostic.js";
+import { toPoints } from "../base/units.js";
 import { Document } from "../document/document.js";
 import type {
   BoxFrame,
   BoxRole,
-  BreakCause,
+  BreakReason,
   Frame,
   GlyphRun,
   LineFrame,
@@ -12,7 +14,6 @@ import type {
   PlacedWord,
   Rect,
 } from "../frame/frame.js";
-import { toPoints } from "../units.js";
 import { paginate } from "./driver.js";
 
 /** A place on the page, in points from its top left corner. */
@@ -55,6 +56,13 @@ export interface LayoutBox extends LayoutRect {
   /** A region's or section's name, or a block's id. */
   readonly name?: string;
   readonly children: readonly (LayoutBox | LayoutLine)[];
+}
+
+/** Why a page's body ends where it does. */
+export interface BreakCause {
+  readonly reason: BreakReason;
+  /** The node that moved to the next page, or that asked for the break. */
+  readonly path: string;
 }
 
 export interface LayoutPage {
@@ -111,7 +119,7 @@ function boxOf(frame: BoxFrame): LayoutBox {
   const { role: type, path, name } = frame;
   return {
     type,
-    path,
+    path: path.toString(),
     ...(name !== undefined && { name }),
     ...rectOf(frame),
     children: frame.children.flatMap(childOf),
@@ -127,7 +135,7 @@ export function toLayout(pages: readonly PageFrame[], diagnostics: readonly Diag
       width: toPoints(width),
       height: toPoints(height),
       regions: regions.map(boxOf),
-      ...(cause && { break: { reason: cause.reason, path: cause.path } }),
+      ...(cause && { break: { reason: cause.reason, path: cause.path.toString() } }),
     })),
     diagnostics,
   };

@@ -1,5 +1,5 @@
+import { OctavoError } from "../base/error.js";
 import type { CheckedOptions } from "../document/options.js";
-import { OctavoError } from "../error.js";
 import { now } from "./clock.js";
 
 /** Reading the clock costs about as much as setting a word, so it is read once in this many steps. */

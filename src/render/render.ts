@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../diagnostic.js";
-import { callback, fields } from "../document/check.js";
+import { callback, fields } from "../base/check.js";
+import type { Diagnostic } from "../base/diagnostic.js";
 import { Document } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
 import { type Observers, PdfRun } from "./driver.js";

@@ -1,21 +1,24 @@
 // Decides what a diagnostic does: fail the render, or go to a listener.
-import { callBack } from "../callback.js";
-import { refuseLoss } from "../content-lost.js";
-import type { Diagnostic, DiagnosticListener } from "../diagnostic.js";
+
+import { callBack } from "../base/callback.js";
+import { refuseLoss } from "../base/content-lost.js";
+import type { DiagnosticInit, DiagnosticListener } from "../base/diagnostic.js";
+import { toDiagnostic } from "../base/diagnostic.js";
 import type { DocumentSpec } from "../document/document.js";
 import type { FrameFont } from "../frame/glyphs.js";
 import { Explainer } from "./explain.js";
 
 /** Throws `content_lost` for a loss that the document does not allow. Every other diagnostic goes to `listener`. */
-export function reporter(spec: DocumentSpec, listener: DiagnosticListener): DiagnosticListener {
+export function reporter(spec: DocumentSpec, listener: DiagnosticListener): (diagnostic: DiagnosticInit) => void {
   const { allow } = spec.options;
   let explainer: Explainer | undefined;
   const explained = new Set<string>();
   return (found) => {
     explainer ??= new Explainer(spec);
-    const diagnostic = explainer.diagnostic(found);
-    refuseLoss(diagnostic, allow);
-    if (diagnostic !== found) {
+    const restated = explainer.diagnostic(found);
+    refuseLoss(restated, allow);
+    const diagnostic = toDiagnostic(restated);
+    if (restated !== found) {
       // One field may be printed in several places, such as the masthead and the footer.
       const key = `${diagnostic.type} ${diagnostic.path} ${diagnostic.message}`;
       if (explained.has(key)) return;
@@ -26,7 +29,7 @@ export function reporter(spec: DocumentSpec, listener: DiagnosticListener): Diag
 }
 
 /** A warning for each embedded font whose licence bits forbid that. */
-export function restrictedFonts(fonts: Iterable<FrameFont>): Diagnostic[] {
+export function restrictedFonts(fonts: Iterable<FrameFont>): DiagnosticInit[] {
   const names = new Map(
     [...fonts].flatMap((font) => (font.restrictedAt ? [[font.restrictedAt, font.postScriptName]] : [])),
   );

@@ -1,8 +1,8 @@
 // A PDF as a web Response.
 
-import { abortSignal, boolean, callback, fields, invalid, string } from "../document/check.js";
+import { abortSignal, boolean, callback, fields, invalid, string } from "../base/check.js";
+import { isUint8Array } from "../base/cross-realm.js";
 import type { Document } from "../document/document.js";
-import { isUint8Array } from "../realm.js";
 import { contentDisposition } from "./disposition.js";
 import { renderStream, type StreamOptions } from "./stream.js";
 

@@ -1,5 +1,5 @@
 // Runs the driver a page at a time, as a reader asks for more.
-import { abortSignal, callback, fields } from "../document/check.js";
+import { abortSignal, callback, fields } from "../base/check.js";
 import { Document } from "../document/document.js";
 import { PdfRun, type Wait } from "./driver.js";
 import type { RenderOptions } from "./render.js";

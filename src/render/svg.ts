@@ -1,7 +1,7 @@
-import { warnOnConsole } from "../console-warning.js";
-import { callback, fields } from "../document/check.js";
+import { callback, fields } from "../base/check.js";
+import { warnOnConsole } from "../base/console-warning.js";
 import { Document } from "../document/document.js";
-import { writeSvgPages } from "../svg/writer.js";
+import { writeSvgPages } from "../writers/svg/writer.js";
 import { paginate } from "./driver.js";
 import type { RenderOptions } from "./render.js";
 

@@ -1,7 +1,7 @@
 // The Unicode bidirectional algorithm (UAX #9). bidi-js resolves the levels; each line is put in order here.
 
+import { loadBidi } from "../base/lazy.js";
 import type { Direction } from "../document/text-style.js";
-import { loadBidi } from "../lazy.js";
 import { PORTION } from "./context.js";
 
 export interface Levels {

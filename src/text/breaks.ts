@@ -1,5 +1,5 @@
 // Where a line may break, by the Unicode line breaking algorithm (UAX #14).
-import { loadLinebreak } from "../lazy.js";
+import { loadLinebreak } from "../base/lazy.js";
 
 /** Each place before which a line may break, in order. The text's end is not among them. */
 export function findBreaks(text: string): number[] {

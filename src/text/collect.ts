@@ -1,8 +1,9 @@
 // The first phase of a paragraph: its nested inline nodes become one string with styled spans.
 
+import { checkTextLength } from "../base/limits.js";
+import type { Path } from "../base/path.js";
 import type { FieldNode, InlineItem, InlinePictureNode } from "../document/nodes.js";
 import type { InlinePicture } from "../frame/frame.js";
-import { checkTextLength } from "../limits.js";
 import { type Levels, resolveLevels } from "./bidi.js";
 import type { Job } from "./context.js";
 import type { Style } from "./style.js";
@@ -47,7 +48,7 @@ function styled(text: string, spans: readonly Span[], base: Style): StyledText {
 }
 
 /** What a field stands for, or undefined if that is a number that is not known yet. */
-export type FieldValues = (field: FieldNode, path: string) => readonly InlineItem[] | undefined;
+export type FieldValues = (field: FieldNode, path: Path) => readonly InlineItem[] | undefined;
 
 /** Such a number, or undefined while it is still not known. */
 export type LateValues = (field: FieldNode) => number | undefined;

@@ -1,4 +1,5 @@
-import type { Diagnostic } from "../diagnostic.js";
+import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Path } from "../base/path.js";
 import type { Styles } from "./style.js";
 
 /** What setting text needs of the render. */
@@ -23,10 +24,10 @@ export interface ShrunkNumber {
 /** The setting of one paragraph: where it is in the input, and what there is to say about it. */
 export interface Job {
   readonly context: TextContext;
-  readonly path: string;
+  readonly path: Path;
   /** Whether it goes on from an earlier page, in another width. */
   readonly resumed: boolean;
-  diagnostics: Diagnostic[] | undefined;
+  diagnostics: DiagnosticInit[] | undefined;
   /** Whether a word was too wide for its line. */
   cutsWord?: boolean;
   /** Of the numbers that were set smaller, the smallest. */
@@ -36,7 +37,7 @@ export interface Job {
 /** A long paragraph is set about this many characters at a time, so that its first page need not wait for its last. */
 export const PORTION = 50_000;
 
-export function report(job: Job, diagnostic: Omit<Diagnostic, "path">): void {
+export function report(job: Job, diagnostic: Omit<DiagnosticInit, "path">): void {
   job.diagnostics ??= [];
   // A long text in a script that no font has would otherwise give thousands.
   if (job.diagnostics.length === 100 || job.diagnostics.some(({ message }) => message === diagnostic.message)) return;

@@ -1,8 +1,8 @@
 // The third phase of a paragraph: each line takes as many pieces as fit.
 
-import { OctavoError } from "../error.js";
+import { OctavoError } from "../base/error.js";
+import { atSize, EM, inPoints, resolveExtent } from "../base/units.js";
 import { plainWord } from "../frame/glyphs.js";
-import { atSize, EM, inPoints, resolveExtent } from "../units.js";
 import type { StyledText } from "./collect.js";
 import { type Job, report } from "./context.js";
 import { breakOutsideNumbers, pieceAt, shrinkNumber } from "./fit-number.js";

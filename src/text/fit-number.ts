@@ -1,5 +1,5 @@
 // What happens to a number that would be cut at the end of a line: it moves to the next line, or is set smaller.
-import { atSize, POINT } from "../units.js";
+import { atSize, POINT } from "../base/units.js";
 import type { Job } from "./context.js";
 import { cutPiece } from "./hard-wrap.js";
 import { numberCutAt, type TextRange } from "./numbers.js";

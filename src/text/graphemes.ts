@@ -1,5 +1,5 @@
+import { loadFontkit, loadGraphemes, once } from "../base/lazy.js";
 import { NOT_SIMPLE, simpleScriptOf } from "../font/simple-script.js";
-import { loadFontkit, loadGraphemes, once } from "../lazy.js";
 
 const splitter = once(() => new (loadGraphemes().GraphemeSplitter)());
 

@@ -1,6 +1,6 @@
 // Where a word may be hyphenated, by Liang's method, on the patterns of the `hyphen` package. That package's own
 // function is not used: it lowers case by the host's locale, and keeps every word that it has seen.
-import { type HyphenationPatterns, PATTERN_FILES, type PatternNode } from "../lazy.js";
+import { type HyphenationPatterns, PATTERN_FILES, type PatternNode } from "../base/lazy.js";
 
 export interface Hyphenator {
   /** The offsets in a word of letters before which it may break, in order. */

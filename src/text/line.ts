@@ -1,5 +1,5 @@
 // A filled line, and how tall it is.
-import { atSize } from "../units.js";
+import { atSize } from "../base/units.js";
 import { advanceOf, hyphenPiece, type Piece } from "./piece.js";
 import type { Style } from "./style.js";
 

@@ -1,4 +1,4 @@
-import { atSize, resolveExtent } from "../units.js";
+import { atSize, resolveExtent } from "../base/units.js";
 import type { StyledText } from "./collect.js";
 import type { Job } from "./context.js";
 import { LineFiller } from "./fill.js";

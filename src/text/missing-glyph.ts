@@ -1,11 +1,18 @@
-import { OctavoError } from "../error.js";
+import { OctavoError } from "../base/error.js";
+import type { Remedy } from "../base/hint.js";
 import { codePointName, isUndrawable } from "./characters.js";
 import { type Job, report } from "./context.js";
 import { likelyFont } from "./script.js";
 
-function remedy(code: number): string {
-  if (isUndrawable(code)) return "remove it from the text, where it is probably a sign of a wrong encoding";
-  return `add a font that has it, such as ${likelyFont(code)}, with doc.addFont({ family, data })`;
+const DRAW_A_MARK: Remedy = {
+  text: 'draw a mark for it with putOptions({ missingGlyph: "replace" })',
+  option: "missingGlyph",
+};
+
+function remedy(code: number): Remedy {
+  if (isUndrawable(code)) return { text: "remove it from the text, where it is probably a sign of a wrong encoding" };
+  const text = `add a font that has it, such as ${likelyFont(code)}, with doc.addFont({ family, data })`;
+  return { text, option: "fonts" };
 }
 
 /** Fails the render for a character that no font has, or reports the mark that replaces it. */
@@ -16,7 +23,7 @@ export function missingGlyph(code: number, job: Job): void {
   if (!job.context.replaceMissing) {
     throw new OctavoError("missing_glyph", summary, {
       path: job.path,
-      hint: `${remedy(code)}, or draw a mark for it with putOptions({ missingGlyph: "replace" }).`,
+      hint: [remedy(code), DRAW_A_MARK],
       details: { codePoint: code, name },
     });
   }

@@ -1,8 +1,9 @@
 // The unit that lines are filled with, and how a word becomes such pieces.
+
+import { atSize } from "../base/units.js";
 import type { FieldNode } from "../document/nodes.js";
 import type { PlacedWord } from "../frame/frame.js";
 import { plainWord, type Word } from "../frame/glyphs.js";
-import { atSize } from "../units.js";
 import { isInvisible } from "./characters.js";
 import type { SizedPicture } from "./collect.js";
 import { type Job, report } from "./context.js";

@@ -1,9 +1,10 @@
 // The short way for the line that is on nearly every page: "Page 3 of 12". A long document keeps one of these for each
 // page until its end, so it holds only its text.
 
+import { checkTextLength } from "../base/limits.js";
+import type { Path } from "../base/path.js";
 import type { FieldNode, InlineItem } from "../document/nodes.js";
 import type { LateFrame } from "../frame/frame.js";
-import { checkTextLength } from "../limits.js";
 import type { FieldValues, LateValues } from "./collect.js";
 import type { TextContext } from "./context.js";
 import { tooWide } from "./fill.js";
@@ -30,7 +31,7 @@ export interface PlainLateLine extends WithField {
 export function plainContent(
   items: readonly InlineItem[],
   known: FieldValues,
-  path: string,
+  path: Path,
 ): string | WithField | undefined {
   let text = "";
   let before = "";
@@ -71,7 +72,7 @@ export function setPlainLateLine(
   slot: Slot,
   values: LateValues,
   context: TextContext,
-  path: string,
+  path: Path,
 ): LateFrame {
   const settle = (standIn?: number) => {
     const value = values(field) ?? standIn;

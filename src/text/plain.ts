@@ -1,12 +1,13 @@
 // The short way from a string to lines, for text of one style and font that reads from left to right. It does in one
 // loop what `collect`, `segment` and `fill` do, and makes objects for each line where they make them for each word and
 // space. It declines whatever else it meets, and a property test holds it to their bytes.
+
+import { LIMITS } from "../base/limits.js";
+import { atSize } from "../base/units.js";
 import { fontError } from "../font/font.js";
-import { NOT_SPELT, type Speller } from "../font/speller.js";
+import { NOT_SPELT, type Speller } from "../font/pair-widths.js";
 import type { LineFrame, PlacedWord } from "../frame/frame.js";
 import type { Word } from "../frame/glyphs.js";
-import { LIMITS } from "../limits.js";
-import { atSize } from "../units.js";
 import { breaksOnlyAtSpaces, findBreaks } from "./breaks.js";
 import type { TextContext } from "./context.js";
 import { aboveOf, heightOf } from "./line.js";

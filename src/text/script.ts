@@ -1,4 +1,5 @@
-import { loadFontkit } from "../lazy.js";
+import { loadFontkit } from "../base/lazy.js";
+import { isUndrawable } from "./characters.js";
 
 /** The Unicode script of a character, or undefined for one that takes the script of its neighbours. */
 export function scriptOf(code: number): string | undefined {
@@ -16,4 +17,9 @@ export function likelyFont(code: number): string {
   if (script === "Latin" || script === "Greek" || script === "Cyrillic") return "Noto Sans";
   if (script) return `Noto Sans ${script.replaceAll("_", " ")}`;
   return code >= 0x1f000 ? "Noto Emoji (the one without colour)" : "Noto Sans Symbols, Symbols 2 or Math";
+}
+
+/** A family that has the character. There is none for a control character or half of a surrogate pair. */
+export function suggestedFont(codePoint: number): string | undefined {
+  return isUndrawable(codePoint) ? undefined : likelyFont(codePoint);
 }

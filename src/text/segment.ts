@@ -1,6 +1,7 @@
 // The second phase of a paragraph: its text becomes shaped pieces, with the places where a line may break.
+
+import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { FieldNode } from "../document/nodes.js";
-import { LIMITS, limitExceeded } from "../limits.js";
 import { eachBreak } from "./breaks.js";
 import { isNewline } from "./characters.js";
 import type { StyledText } from "./collect.js";

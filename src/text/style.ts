@@ -1,11 +1,13 @@
+import { OctavoError } from "../base/error.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import { BLACK, type Paint } from "../base/paint.js";
+import type { Path } from "../base/path.js";
+import { pathOf } from "../base/path.js";
+import { atSize, EM, type Extent, inPoints, POINT, resolveExtent } from "../base/units.js";
 import type { Align, Direction, StyleChange } from "../document/text-style.js";
-import { OctavoError } from "../error.js";
 import { languageSystem } from "../font/language.js";
 import type { FontLibrary } from "../font/library.js";
 import type { Features } from "../font/simple-shaper.js";
-import { LIMITS, limitExceeded } from "../limits.js";
-import { BLACK, type Paint } from "../paint.js";
-import { atSize, EM, type Extent, inPoints, POINT, resolveExtent } from "../units.js";
 import { FontStack } from "./font-stack.js";
 
 /** What picks the glyphs. */
@@ -109,7 +111,7 @@ export class Styles {
   constructor(readonly library: FontLibrary) {
     this.usual = {
       choice: USUAL_CHOICE,
-      fonts: this.stackFor(USUAL_CHOICE, "options.text"),
+      fonts: this.stackFor(USUAL_CHOICE, pathOf("options", "text")),
       size: 11 * POINT,
       scale: 1,
       paint: BLACK,
@@ -131,7 +133,7 @@ export class Styles {
     };
   }
 
-  private stackFor(choice: FontChoice, path: string): FontStack {
+  private stackFor(choice: FontChoice, path: Path): FontStack {
     const { families, weight, italic, lang, features } = choice;
     let key = `${weight} ${italic} ${lang} ${families.join("\n")}\n`;
     for (const tag in features) key += ` ${tag}${features[tag]}`;
@@ -149,7 +151,7 @@ export class Styles {
     return [...new Set([...named.filter((family) => this.library.has(family)), ...inherited])];
   }
 
-  private deriveFonts(parent: Style, change: StyleChange, smallCaps: boolean, letterSpacing: number, path: string) {
+  private deriveFonts(parent: Style, change: StyleChange, smallCaps: boolean, letterSpacing: number, path: Path) {
     const choice = {
       families: this.familiesOf(change.font, parent.choice.families),
       weight: change.weight ?? parent.choice.weight,
@@ -165,7 +167,7 @@ export class Styles {
     return { choice, fonts, caps: smallCaps && !hasSmallCaps ? ("typed" as const) : undefined };
   }
 
-  derive(parent: Style, change: StyleChange | undefined, path: string, link = parent.link): Style {
+  derive(parent: Style, change: StyleChange | undefined, path: Path, link = parent.link): Style {
     if (!change) return parent;
     const last = this.derived.get(change);
     if (last?.parent === parent && last.style.link === link) return last.style;
@@ -174,7 +176,7 @@ export class Styles {
     return style;
   }
 
-  private settle(parent: Style, change: StyleChange, path: string, link: string | undefined): Style {
+  private settle(parent: Style, change: StyleChange, path: Path, link: string | undefined): Style {
     const asked = change.size === undefined ? parent.size : resolveExtent(change.size, parent.size);
     const full = typeof change.size === "number" ? Math.round(asked * parent.scale) : asked;
     const size = Math.max(1, change.baseline ? atSize(SCRIPT.size, full) : full);

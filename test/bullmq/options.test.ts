@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { createProducer, createWorker } from "octavo/bullmq";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { decode, encode, isSameData } from "../../src/bullmq/encoding.js";
+import { decode, encode, isSameData } from "../../src/entries/bullmq/encoding.js";
 import { SEED } from "../support/generated.js";
 import { EVERY_KIND } from "../support/jobs.js";
 import { failure } from "../support/pages.js";

@@ -8,7 +8,7 @@ import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { invoice } from "../../docs/examples/samples.mjs";
-import { RECIPE_NAMES } from "../../src/cli/catalog.js";
+import { RECIPE_NAMES } from "../../src/entries/cli/catalog.js";
 import { run as system } from "../support/system.js";
 import { CLI, eventually, INVOICE, logo, project } from "./project.js";
 

@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { render } from "octavo";
 import { Invoice, Recipes } from "octavo/recipes";
 import { expect, test } from "vitest";
-import { RECIPE_NAMES } from "../../src/cli/catalog.js";
-import { readOne } from "../../src/cli/input/kinds.js";
-import { renderDraft } from "../../src/cli/output/formats.js";
-import { problemsOf } from "../../src/cli/problem.js";
-import { STARTERS } from "../../src/cli/starters.js";
+import { RECIPE_NAMES } from "../../src/entries/cli/catalog.js";
+import { readOne } from "../../src/entries/cli/input/kinds.js";
+import { renderDraft } from "../../src/entries/cli/output/formats.js";
+import { problemsOf } from "../../src/entries/cli/problem.js";
+import { STARTERS } from "../../src/entries/cli/starters.js";
 import { INVOICE, logo, project } from "./project.js";
 
 const YAML = "id: A-1\ndate: 2026-03-31\nitems:\n  - name: Bolts\n    qty: 2\n    price: 4.50\n";

@@ -1,10 +1,10 @@
 // What the command line says of losses, warnings and notes.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readOne } from "../../src/cli/input/kinds.js";
-import { renderDraft } from "../../src/cli/output/formats.js";
-import { sheetsOf } from "../../src/cli/preview/sheets.js";
-import { problemsOf } from "../../src/cli/problem.js";
+import { readOne } from "../../src/entries/cli/input/kinds.js";
+import { renderDraft } from "../../src/entries/cli/output/formats.js";
+import { sheetsOf } from "../../src/entries/cli/preview/sheets.js";
+import { problemsOf } from "../../src/entries/cli/problem.js";
 import { INVOICE, project } from "./project.js";
 
 const BLURRED = '<svg viewBox="0 0 90 30"><text y="20" style="filter:blur(4px)">Secret</text></svg>';

@@ -1,7 +1,7 @@
 // Each case runs in a process with a small heap, which is killed if it takes long.
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { LIMITS } from "../../src/limits.js";
+import { LIMITS } from "../../src/base/limits.js";
 import { OTHERS, PAST } from "./cases.mjs";
 
 function outcomes(group, names, heap) {

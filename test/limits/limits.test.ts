@@ -21,11 +21,11 @@ import {
   text,
 } from "octavo";
 import { describe, expect, test } from "vitest";
-import { loadBidi } from "../../src/lazy.js";
-import { LIMITS } from "../../src/limits.js";
-import { PdfFont } from "../../src/pdf/font.js";
+import { loadBidi } from "../../src/base/lazy.js";
+import { LIMITS } from "../../src/base/limits.js";
 import { resolveLevels } from "../../src/text/bidi.js";
 import { PORTION } from "../../src/text/context.js";
+import { PdfFont } from "../../src/writers/pdf/font.js";
 import { BARE, failure, find, lines, names, pagesOf, small } from "../support/pages.js";
 import { outlineOf, readStructure } from "../support/structure.js";
 

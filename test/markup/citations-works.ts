@@ -1,7 +1,7 @@
 // Fictional works, in the manner of the programs that write .bib files, and a paper that cites them.
 import { flow, footnote, heading, table, text, toc } from "octavo";
-import { bibliography } from "../../src/markup/citations/bibliography.js";
-import { cite } from "../../src/markup/citations/cite.js";
+import { bibliography } from "../../src/entries/markup/citations/bibliography.js";
+import { cite } from "../../src/entries/markup/citations/cite.js";
 
 export const BIB = String.raw`% Encoding: UTF-8
 Kept by ada@example.org

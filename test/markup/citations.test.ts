@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { flow, footnote, layout, OctavoError, pageTemplate, render, renderWithDiagnostics, text } from "octavo";
 import { expect, test } from "vitest";
-import { accented } from "../../src/markup/citations/accents.js";
-import { bibliography } from "../../src/markup/citations/bibliography.js";
-import { cite } from "../../src/markup/citations/cite.js";
+import { accented } from "../../src/entries/markup/citations/accents.js";
+import { bibliography } from "../../src/entries/markup/citations/bibliography.js";
+import { cite } from "../../src/entries/markup/citations/cite.js";
 import { SEED } from "../support/generated.js";
 import { failure, lines, linesOf, pagesOf, paginate, small } from "../support/pages.js";
 import { elementsOf, readStructure } from "../support/structure.js";

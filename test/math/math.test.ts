@@ -1,8 +1,8 @@
 import { flow, layout, numberOf, pageTemplate, render, renderSvg, renderWithDiagnostics, text } from "octavo";
 import { math } from "octavo/math";
 import { expect, test } from "vitest";
-import { Cache } from "../../src/math/cache.js";
-import { typeset } from "../../src/math/typeset.js";
+import { Cache } from "../../src/entries/math/cache.js";
+import { typeset } from "../../src/entries/math/typeset.js";
 import { failure, textsOf } from "../support/pages.js";
 import { elementsOf, readStructure } from "../support/structure.js";
 import { SAMPLES } from "./samples.mjs";

@@ -16,7 +16,7 @@ const PARTS = {
     tests: ["test/layout/*", "test/pdf/{tags,layers}", "test/render/{render,golden}"],
   },
   pdf: {
-    files: under("src/pdf"),
+    files: under("src/writers/pdf"),
     tests: [
       "test/pdf/*",
       "test/picture/{image,shapes}",

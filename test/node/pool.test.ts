@@ -9,7 +9,7 @@ import { createPool } from "octavo/node";
 import { Invoice, Recipes } from "octavo/recipes";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { certificate, invoice, receipt, statement } from "../../docs/examples/samples.mjs";
-import { detach } from "../../src/node/pool/detach.js";
+import { detach } from "../../src/entries/node/pool/detach.js";
 import { LOSS, reporting, WARNING } from "../support/diagnostics.mjs";
 import { datedInvoice } from "../support/job-module.mjs";
 import { EVERY_KIND, JOB_MODULE, linesOf, richInvoice, sha256 } from "../support/jobs.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { flow, pageTemplate, render, text } from "octavo";
 import { expect, test } from "vitest";
-import { ByteBuffer } from "../../src/pdf/byte-buffer.js";
-import { FileId } from "../../src/pdf/file-id.js";
+import { ByteBuffer } from "../../src/writers/pdf/byte-buffer.js";
+import { FileId } from "../../src/writers/pdf/file-id.js";
 import { SEED } from "../support/generated.js";
 import { find } from "../support/pages.js";
 import { readPdf } from "../support/read-pdf.js";

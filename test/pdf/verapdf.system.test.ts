@@ -10,7 +10,7 @@ import { expect, test } from "vitest";
 import { PackingSlip } from "../../docs/examples/packing-slip.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
-import { srgbProfile } from "../../src/pdf/standards/srgb.js";
+import { srgbProfile } from "../../src/writers/pdf/standards/srgb.js";
 import { full } from "../facturx/invoices.js";
 import { conformingCases, renderGenerated } from "../support/conforming.js";
 import { SEED } from "../support/generated.js";

@@ -25,6 +25,6 @@ test("the page of errors has every code and every type of diagnostic, and no oth
   const declared = (file) => Array.from(readFileSync(file, "utf8").matchAll(/^ +\| "(\w+)"/gm), ([, name]) => name);
   const listed = (table) => table.match(/^\|[^|]+/gm).flatMap((first) => first.match(/(?<=`)\w+(?=`)/g) ?? []);
   const [codes, types] = readFileSync("docs/errors.md", "utf8").split(/^## /m).map(listed);
-  expect(codes.sort()).toEqual(declared("src/error.ts").sort());
-  expect(types.sort()).toEqual(declared("src/diagnostic.ts").sort());
+  expect(codes.sort()).toEqual(declared("src/base/error.ts").sort());
+  expect(types.sort()).toEqual(declared("src/base/diagnostic.ts").sort());
 });

@@ -24,21 +24,24 @@ test.each([
   ...["new Date(0).getMonth()", '"a".normalize()', '"a".localeCompare("b")', "[1].toLocaleString()", "/\\p{L}/u"],
 ])("%s is banned on the way to the bytes", (expression) => {
   expect(
-    lint({ "src/pdf/a.ts": `export const a = ${expression};`, "recipes/a.ts": `export const a = ${expression};` }),
+    lint({
+      "src/writers/pdf/a.ts": `export const a = ${expression};`,
+      "recipes/a.ts": `export const a = ${expression};`,
+    }),
   ).toEqual(["plugin", "plugin"]);
 });
 
 test.each([
   ["src/text/a.ts", "export const a = new Intl.Segmenter();", "noRestrictedGlobals"],
   ["src/font/a.ts", 'import "node:fs";', "noNodejsModules"],
-  ["src/pdf/a.ts", 'import "../layout/stack.js";', "noRestrictedImports"],
-  ["src/layout/table/a.ts", 'import "../../render/driver.js";', "noRestrictedImports"],
-  ["src/units.ts", 'import "./document/nodes.js";', "noRestrictedImports"],
+  ["src/writers/pdf/a.ts", 'import "../layout/stack.js";', "noRestrictedImports"],
+  ["src/layout/nodes/table/a.ts", 'import "../../render/driver.js";', "noRestrictedImports"],
+  ["src/base/units.ts", 'import "./document/nodes.js";', "noRestrictedImports"],
   ["src/render/a.ts", 'import "../node/file.js";', "noRestrictedImports"],
   ["recipes/a.ts", 'import "octavo/node";', "noRestrictedImports"],
-  ["src/node/a.ts", 'import "../document/document.js";', "noRestrictedImports"],
-  ["src/node/a.ts", 'import "../bullmq/worker.js";', "noRestrictedImports"],
-  ["recipes/invoice/a.ts", 'import "../../src/units.js";', "noRestrictedImports"],
+  ["src/entries/node/a.ts", 'import "../document/document.js";', "noRestrictedImports"],
+  ["src/entries/node/a.ts", 'import "../bullmq/worker.js";', "noRestrictedImports"],
+  ["recipes/invoice/a.ts", 'import "../../src/base/units.js";', "noRestrictedImports"],
 ])("%s may not hold %s", (path, source, rule) => {
   expect(lint({ [path]: source })).toContain(rule);
 });
@@ -46,7 +49,12 @@ test.each([
 test("a cycle is refused, and imports that point the right way are not", () => {
   const importing = (from) => `import { b } from "${from}";\nexport const a = b;\nexport const c = Math.sqrt(2);`;
   expect(
-    lint({ "src/pdf/a.ts": importing("./b.js"), "src/pdf/b.ts": 'import { c } from "./a.js";\nexport const b = c;' }),
+    lint({
+      "src/writers/pdf/a.ts": importing("./b.js"),
+      "src/writers/pdf/b.ts": 'import { c } from "./a.js";\nexport const b = c;',
+    }),
   ).toContain("noImportCycles");
-  expect(lint({ "src/pdf/a.ts": importing("../frame/b.js"), "src/frame/b.ts": "export const b = 1;" })).toEqual([]);
+  expect(lint({ "src/writers/pdf/a.ts": importing("../frame/b.js"), "src/frame/b.ts": "export const b = 1;" })).toEqual(
+    [],
+  );
 });

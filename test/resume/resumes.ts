@@ -2,7 +2,7 @@ import { layout, render } from "octavo";
 import { Resume } from "octavo/resume";
 import { readPdf } from "../support/read-pdf.js";
 
-export { default as STARTER } from "../../src/cli/resume-starter.json";
+export { default as STARTER } from "../../src/entries/cli/resume-starter.json";
 
 const QUIET = { page: { show_footer: false, show_top_note: false } };
 

@@ -183,7 +183,7 @@ export const CORPUS = {
     markdownDocument(read("docs/examples/handbook.md"), { files: (name) => read(`docs/examples/${name}`) }),
   html: () => htmlDocument(read("docs/examples/offer.html"), { files: (name) => read(`docs/examples/${name}`) }),
 
-  resume: () => Resume.document(Resume.parse(read("src/cli/resume-starter.json")), { theme: "sidebar" }),
+  resume: () => Resume.document(Resume.parse(read("src/entries/cli/resume-starter.json")), { theme: "sidebar" }),
 
   tagged: () => report().putOptions({ standards: ["PDF/A-3b", "PDF/UA-1"] }),
   facturX: () => Invoice.document(invoice, { facturX: "EN16931", standards: ["PDF/UA-1"] }),

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { editsOf } from "../../src/testing/compare/edits.js";
+import { editsOf } from "../../src/entries/testing/compare/edits.js";
 
 function longestCommon(a, b) {
   let row = Array(b.length + 1).fill(0);

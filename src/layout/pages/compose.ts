@@ -1,10 +1,11 @@
 // Decides what one page holds: how much of each flow, and whether it is the last of its group.
+
+import { once } from "../../base/lazy.js";
 import type { RegionPlace } from "../../document/template.js";
 import type { Rect } from "../../frame/frame.js";
-import { once } from "../../lazy.js";
 import type { Style } from "../../text/style.js";
-import { tooTall } from "../overflow.js";
-import { type Context, gravestRank, nothing, type Outcome, type Placed, RANK, type Space } from "../protocol.js";
+import { tooTall } from "../core/overflow.js";
+import { type Context, gravestRank, nothing, type Outcome, type Placed, RANK, type Space } from "../core/protocol.js";
 import { type Flow, regionSpace } from "./flows.js";
 import { type PlaceFlow, placeWithFootnotes } from "./footnotes.js";
 import type { Furniture } from "./furniture.js";

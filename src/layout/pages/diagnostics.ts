@@ -1,4 +1,5 @@
-import type { Diagnostic, DiagnosticListener } from "../../diagnostic.js";
+import type { DiagnosticInit } from "../../base/diagnostic.js";
+import { formatPath, segmentsOf } from "../../base/path.js";
 import type { Frame } from "../../frame/frame.js";
 
 /** Of these, each message is reported only at the first place where it holds. */
@@ -10,7 +11,7 @@ export class Diagnostics {
   hasOverflow = false;
   private readonly seen = new Set<string>();
 
-  constructor(private readonly report: DiagnosticListener) {}
+  constructor(private readonly report: (diagnostic: DiagnosticInit) => void) {}
 
   gather(frames: readonly Frame[], pageIndex: number): void {
     for (let index = 0; index < frames.length; index++) {
@@ -21,10 +22,10 @@ export class Diagnostics {
     }
   }
 
-  add(diagnostic: Diagnostic, pageIndex?: number): void {
+  add(diagnostic: DiagnosticInit, pageIndex?: number): void {
     const { type, path, message, losesContent = false } = diagnostic;
     if (type === "overflow_relaxed") this.hasOverflow = true;
-    const key = `${type} ${losesContent} ${GENERAL.includes(type) ? "" : path} ${message}`;
+    const key = `${type} ${losesContent} ${GENERAL.includes(type) ? "" : formatPath(segmentsOf(path))} ${message}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.report(pageIndex === undefined ? diagnostic : { ...diagnostic, pageIndex });

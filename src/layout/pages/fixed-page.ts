@@ -1,10 +1,11 @@
+import { SAME_PATH } from "../../base/path.js";
+import { inPoints, SLACK } from "../../base/units.js";
 import type { PlacedSection } from "../../document/document.js";
 import type { PageTemplate } from "../../document/template.js";
 import { type BoxFrame, box } from "../../frame/frame.js";
 import type { Style } from "../../text/style.js";
-import { inPoints, SLACK } from "../../units.js";
-import { overflowError } from "../overflow.js";
-import { type Context, inside } from "../protocol.js";
+import { overflowError } from "../core/overflow.js";
+import { type Context, inside } from "../core/protocol.js";
 import { placeSections } from "./sections.js";
 
 /** The blocks of a `fixed` page, on the whole of it. They cannot move to another page, so nothing can give way. */
@@ -14,7 +15,12 @@ export function laySheet(
   style: Style,
   context: Context,
 ): BoxFrame {
-  const content = placeSections([{ node: sheet, at: "" }], inside("", style, 0, 0, width, height), undefined, context);
+  const content = placeSections(
+    [{ node: sheet, at: SAME_PATH }],
+    inside("", style, 0, 0, width, height),
+    undefined,
+    context,
+  );
   const frames = content.fits ? content.frames : [];
   for (const block of frames.flatMap((frame) => (frame.kind === "box" ? frame.children : []))) {
     const needs = block.kind === "box" ? block.y + block.height : 0;

@@ -2,7 +2,16 @@
 import type { PageTemplate, RegionPlace } from "../../document/template.js";
 import type { Rect } from "../../frame/frame.js";
 import type { Style } from "../../text/style.js";
-import { BREAK, type BreakToken, type Context, inside, isNothing, type Placed, type Space, shut } from "../protocol.js";
+import {
+  BREAK,
+  type BreakToken,
+  type Context,
+  inside,
+  isNothing,
+  type Placed,
+  type Space,
+  shut,
+} from "../core/protocol.js";
 import { bodyOf, emptyRun, type Plan, type Run, type Sections } from "./plan.js";
 import { placeSections } from "./sections.js";
 

@@ -2,12 +2,15 @@
 //
 // This knows no kind of node. It offers the flow less height, looks at which marks are then in its frames, and
 // searches for the most that leaves room for their notes.
+
+import { pathOf } from "../../base/path.js";
+import { inPoints, POINT } from "../../base/units.js";
 import type { BlockNode, Child } from "../../document/nodes.js";
 import { box, type Frame } from "../../frame/frame.js";
 import { lower } from "../../frame/move.js";
-import { inPoints, POINT } from "../../units.js";
-import { fromStart } from "../align.js";
-import { avoidableOverflow } from "../overflow.js";
+import { notesIn } from "../../references/registry.js";
+import { fromStart } from "../core/align.js";
+import { avoidableOverflow } from "../core/overflow.js";
 import {
   BREAK,
   type BreakToken,
@@ -21,13 +24,15 @@ import {
   type Refusal,
   refuse,
   type Space,
-} from "../protocol.js";
-import { notesIn } from "../references/registry.js";
-import { placeStack } from "../stack.js";
-import { footnoteMoved } from "../warnings.js";
+} from "../core/protocol.js";
+import { placeStack } from "../core/stack.js";
+import { footnoteMoved } from "../core/warnings.js";
 
 type Notes = readonly Child<BlockNode>[];
 export type PlaceFlow = (space: Space, token: BreakToken | undefined) => Outcome;
+
+/** A note has no parent in the layout, so its steps are its whole path. */
+const pathOfNote = (note: Notes[number] | undefined) => note && pathOf(...note.at);
 
 /** A flow with notes that run on. The first of them goes on from `within`. */
 class NotesToken implements BreakToken {
@@ -153,11 +158,12 @@ class NoteFitter {
         : flow.frames;
     const rest = laid.fits ? laid.next : { index: 0, child: this.within };
     const moved = this.unstarted(trial, laid);
-    const diagnostics = moved ? [...(flow.diagnostics ?? []), footnoteMoved(moved.at)] : flow.diagnostics;
+    const diagnostics = moved ? [...(flow.diagnostics ?? []), footnoteMoved(pathOf(...moved.at))] : flow.diagnostics;
     const next = rest ? new NotesToken(flowToken, notes.slice(rest.index), rest.child) : flowToken;
     if (next === "ended") return { ...flow, frames, bottom, diagnostics };
     // A flow that has not begun needs a token too, since none would say that it has ended.
-    const cause = (flow.next && flow.cause) || ({ reason: "full", path: notes.at(-1)?.at ?? "footnotes" } as const);
+    const cause =
+      (flow.next && flow.cause) || ({ reason: "full", path: pathOfNote(notes.at(-1)) ?? "footnotes" } as const);
     return { ...flow, frames, bottom, diagnostics, next: next ?? { index: 0 }, cause };
   }
 
@@ -176,7 +182,7 @@ class NoteFitter {
   }
 
   private noRoom({ notes, end }: Trial, refusal: Refusal): Refusal {
-    const path = notes[0]?.at ?? refusal.path;
+    const path = pathOfNote(notes[0]) ?? refusal.path;
     const [needs, has] = [this.apart + refusal.needs(), this.space.bottom - end];
     const summary = `The footnote needs ${inPoints(needs)} to start, but what holds its mark leaves ${inPoints(has)} of the page.`;
     const error = avoidableOverflow({
@@ -205,7 +211,9 @@ class NoteFitter {
     if (carried.length > 0 || !over || !split) return this.notesAlone();
     if (!split.laid.fits) return space.give === RANK.lastResort ? split.placed : this.noRoom(over, split.laid);
     // Two marks that cannot part, where the first one's note fills the page.
-    return space.give >= RANK.preferred ? split.placed : refuse("full", over.notes[0]?.at ?? "", () => space.room);
+    return space.give >= RANK.preferred
+      ? split.placed
+      : refuse("full", pathOfNote(over.notes[0]) ?? "", () => space.room);
   }
 }
 

@@ -1,12 +1,12 @@
 // The regions that do not flow, laid out for one page, and the room that they leave for those that do.
 
+import { inPoints } from "../../base/units.js";
 import { type PageTemplate, REGION_GAP, type RegionPlace } from "../../document/template.js";
 import { type BoxFrame, box, type Frame, type Rect } from "../../frame/frame.js";
 import { lower } from "../../frame/move.js";
 import type { Style } from "../../text/style.js";
-import { inPoints } from "../../units.js";
-import { overflow, overflowError } from "../overflow.js";
-import { type Context, inside, lowestOf, withNote } from "../protocol.js";
+import { overflow, overflowError } from "../core/overflow.js";
+import { type Context, inside, lowestOf, withNote } from "../core/protocol.js";
 import type { Plan, Run, Sections } from "./plan.js";
 import { placeSections } from "./sections.js";
 import { type PageKind, placesOf, sectionsIn, selects } from "./selection.js";

@@ -1,23 +1,24 @@
 // Gives a document's pages one by one. It knows runs, groups and regions, and nothing of any kind of node.
 
-import type { Diagnostic, DiagnosticListener } from "../../diagnostic.js";
-import { invalid } from "../../document/check.js";
+import { invalid } from "../../base/check.js";
+import type { DiagnosticInit } from "../../base/diagnostic.js";
+import { OctavoError } from "../../base/error.js";
+import { pathOf } from "../../base/path.js";
+import { SLACK } from "../../base/units.js";
 import type { DocumentSpec } from "../../document/document.js";
 import type { RegionPlace } from "../../document/template.js";
-import { OctavoError } from "../../error.js";
 import { FontLibrary } from "../../font/library.js";
 import { type BoxFrame, box, type PageFrame } from "../../frame/frame.js";
 import { findOverlaps } from "../../overlap/overlap.js";
+import { notesIn, Registry } from "../../references/registry.js";
+import { misplacedNote } from "../../references/survey.js";
+import { surveyed } from "../../references/survey-sections.js";
 import { type Style, Styles } from "../../text/style.js";
-import { SLACK } from "../../units.js";
-import { measureNode, placeNode } from "../nodes.js";
-import { overflowError } from "../overflow.js";
-import { release } from "../prepared.js";
-import type { Context } from "../protocol.js";
-import { notesIn, Registry } from "../references/registry.js";
-import { misplacedNote } from "../references/survey.js";
-import { surveyed } from "../references/survey-sections.js";
-import { Sources } from "../row-sources.js";
+import { measureNode, placeNode } from "../core/kinds.js";
+import { overflowError } from "../core/overflow.js";
+import { release } from "../core/prepared.js";
+import type { Context } from "../core/protocol.js";
+import { Sources } from "../core/row-sources.js";
 import { type Composition, composePage } from "./compose.js";
 import { Diagnostics } from "./diagnostics.js";
 import { laySheet } from "./fixed-page.js";
@@ -68,12 +69,12 @@ export class Paginator {
   private index = 0;
   private idlePages = 0;
 
-  constructor(spec: DocumentSpec, tick: () => void, onDiagnostic: DiagnosticListener) {
+  constructor(spec: DocumentSpec, tick: () => void, onDiagnostic: (diagnostic: DiagnosticInit) => void) {
     this.diagnostics = new Diagnostics(onDiagnostic);
     const { options, metadata } = spec;
     const styles = new Styles(new FontLibrary(spec.fonts));
-    this.style = styles.derive(styles.usual, { lang: metadata.lang, ...options.text }, "options.text");
-    const report = (diagnostic: Diagnostic) => this.diagnostics.add(diagnostic);
+    this.style = styles.derive(styles.usual, { lang: metadata.lang, ...options.text }, pathOf("options", "text"));
+    const report = (diagnostic: DiagnosticInit) => this.diagnostics.add(diagnostic);
     const hasFont = (family: string) => styles.library.has(family);
     this.plan = planPages(surveyed(spec, this.registry, { tick, report, hasFont }));
     this.skipped = new SkippedSections(this.plan);
@@ -161,7 +162,7 @@ export class Paginator {
     const { diagnostics, index, number } = this;
     // A region's name may flow on one template and repeat on another, which the survey cannot tell.
     const [stray] = notesIn([...furniture.boxes.values()], this.registry.footnotes);
-    if (stray) throw misplacedNote(stray.at, "repeats");
+    if (stray) throw misplacedNote(pathOf(...stray.at), "repeats");
     diagnostics.gather(regions, index);
     this.skipped.addPage(run, { number, last }, index);
     const { seen, styles, tick } = this.shared;

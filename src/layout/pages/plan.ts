@@ -1,10 +1,13 @@
 // Sorts a document's sections by region, and its body into runs of pages. Names are resolved here.
+
+import { OctavoError } from "../../base/error.js";
+import type { Path } from "../../base/path.js";
+import { childPath, SAME_PATH } from "../../base/path.js";
+import { suggest } from "../../base/suggest.js";
 import type { DocumentSpec, PlacedSection } from "../../document/document.js";
 import type { Child } from "../../document/nodes.js";
 import { makeSection } from "../../document/section.js";
 import { type PageTemplate, type RegionPlace, USUAL_TEMPLATE } from "../../document/template.js";
-import { OctavoError } from "../../error.js";
-import { suggest } from "../../suggest.js";
 
 export type Sections = readonly Child<PlacedSection>[];
 
@@ -46,7 +49,7 @@ export function emptyRun(template: PageTemplate): Run {
   return { template, sections: [], sheet: undefined, restart: false, startOn: undefined, own: new Map() };
 }
 
-function findTemplate({ templates }: DocumentSpec, wanted: PageTemplate | string, path: string): PageTemplate {
+function findTemplate({ templates }: DocumentSpec, wanted: PageTemplate | string, path: Path): PageTemplate {
   const found = typeof wanted === "string" ? templates.find((each) => each.name === wanted) : wanted;
   if (found) return found;
   const known = templates.map((each) => each.name);
@@ -59,7 +62,7 @@ function findTemplate({ templates }: DocumentSpec, wanted: PageTemplate | string
   });
 }
 
-function unknownRegion(name: string, template: PageTemplate, path: string): OctavoError {
+function unknownRegion(name: string, template: PageTemplate, path: Path): OctavoError {
   const known = template.regions.map((region) => region.name);
   return new OctavoError("unknown_region", `The page template "${template.name}" has no region "${name}".`, {
     path,
@@ -68,7 +71,7 @@ function unknownRegion(name: string, template: PageTemplate, path: string): Octa
   });
 }
 
-const regionPath = ({ path, contentPath }: PlacedSection) => (path === "" ? contentPath : `${path}.region`);
+const regionPath = ({ path, contentPath }: PlacedSection) => (path === "" ? contentPath : childPath(path, "region"));
 const BODY_OPTIONS = ["pageTemplate", "restartNumbering", "startOn", "header", "footer"] as const;
 
 function checkOptions({ section, path }: PlacedSection, inBody: boolean, flows: boolean): void {
@@ -77,7 +80,7 @@ function checkOptions({ section, path }: PlacedSection, inBody: boolean, flows: 
       "invalid_input",
       `"pages" has no meaning in region "${section.region}", whose content flows.`,
       {
-        path: `${path}.pages`,
+        path: childPath(path, "pages"),
         hint: "use it in a header, a footer or a fixed region.",
       },
     );
@@ -85,7 +88,7 @@ function checkOptions({ section, path }: PlacedSection, inBody: boolean, flows: 
   const misplaced = inBody ? undefined : BODY_OPTIONS.find((option) => section[option]);
   if (misplaced) {
     throw new OctavoError("invalid_input", `"${misplaced}" has no meaning in region "${section.region}".`, {
-      path: `${path}.${misplaced}`,
+      path: childPath(path, misplaced),
       hint: "put it on a section of the body.",
     });
   }
@@ -98,10 +101,10 @@ function ownFurniture(template: PageTemplate, placed: PlacedSection, leader: Pla
     const owner = placed.section[role] ? placed : leader;
     const content = owner?.section[role];
     if (!owner || !content) continue;
-    const path = `${owner.path}.${role}`;
+    const path = childPath(owner.path, role);
     const region = findRegion(template, role);
     const section = makeSection({ region: role, content });
-    if (region) own.set(region, [{ node: { section, path, contentPath: path, sheet: false }, at: "" }]);
+    if (region) own.set(region, [{ node: { section, path, contentPath: path, sheet: false }, at: SAME_PATH }]);
     else if (owner === placed && content.length > 0) throw unknownRegion(role, template, path);
   }
   return own;
@@ -133,7 +136,7 @@ function sortByRegion(sections: readonly PlacedSection[], templates: readonly Pa
   for (const [region, asked] of names) {
     const key = JSON.stringify([region.anchor === "flow", ...[...asked].sort()]);
     const own = sections.filter(({ section }) => asked.has(section.region));
-    const list = lists.get(key) ?? own.map((node) => ({ node, at: "" }));
+    const list = lists.get(key) ?? own.map((node) => ({ node, at: SAME_PATH }));
     lists.set(key, list);
     others.set(region, list);
     for (const placed of region.anchor === "flow" ? own : []) {
@@ -162,7 +165,9 @@ export function planPages(spec: DocumentSpec): Plan {
   let current: Run | undefined;
   for (const placed of spec.sections) {
     const { section, path } = placed;
-    const own = section.pageTemplate ? findTemplate(spec, section.pageTemplate, `${path}.pageTemplate`) : template;
+    const own = section.pageTemplate
+      ? findTemplate(spec, section.pageTemplate, childPath(path, "pageTemplate"))
+      : template;
     const region = findRegion(own, section.region);
     if (!region || region !== bodyOf(own)) {
       if (!region && section.pageTemplate) throw unknownRegion(section.region, own, regionPath(placed));
@@ -178,7 +183,7 @@ export function planPages(spec: DocumentSpec): Plan {
       current = { template: own, sections: [], sheet, restart, startOn, own: ownFurniture(own, placed, leader) };
       runs.push(current);
     }
-    if (!placed.sheet) current.sections.push({ node: placed, at: "" });
+    if (!placed.sheet) current.sections.push({ node: placed, at: SAME_PATH });
     // A header of its own ends with the section, unless it leads a group.
     if (placed.sheet || (hasFurniture && !restart)) current = undefined;
   }

@@ -1,6 +1,7 @@
 // A page that is as tall as its content. It is composed on the longest paper, and again on what that shows it to need.
+
+import { POINT } from "../../base/units.js";
 import type { PageTemplate } from "../../document/template.js";
-import { POINT } from "../../units.js";
 import type { Composition } from "./compose.js";
 
 /** The least height of a page that readers accept. */

@@ -2,9 +2,9 @@
 
 import type { InlineItem } from "../../document/nodes.js";
 import type { Rect } from "../../frame/frame.js";
-import type { Entry } from "../references/contents.js";
-import { numberBefore } from "../references/heading.js";
-import type { Registry } from "../references/registry.js";
+import type { Entry } from "../../references/contents.js";
+import { numberBefore } from "../../references/heading.js";
+import type { Registry } from "../../references/registry.js";
 import type { Composition } from "./compose.js";
 import type { Furniture } from "./furniture.js";
 

@@ -1,7 +1,7 @@
 import type { PlacedSection } from "../../document/document.js";
 import { box } from "../../frame/frame.js";
-import { altered, type BreakToken, type Context, lowestOf, type Outcome, type Space } from "../protocol.js";
-import { placeStack } from "../stack.js";
+import { altered, type BreakToken, type Context, lowestOf, type Outcome, type Space } from "../core/protocol.js";
+import { placeStack } from "../core/stack.js";
 import type { Sections } from "./plan.js";
 
 function placeSection(placed: PlacedSection, space: Space, token: BreakToken | undefined, context: Context): Outcome {

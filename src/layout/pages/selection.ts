@@ -1,5 +1,5 @@
 // Which sections a page shows.
-import type { Diagnostic } from "../../diagnostic.js";
+import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { PlacedSection } from "../../document/document.js";
 import type { PageSelector } from "../../document/section.js";
 import type { RegionPlace } from "../../document/template.js";
@@ -60,7 +60,7 @@ export class SkippedSections {
   }
 
   /** Once all pages are known. A section that no page shows is lost. One that a group replaces is so by design. */
-  diagnostics(): Diagnostic[] {
+  diagnostics(): DiagnosticInit[] {
     const message = "The section is not shown: its page has no such region, or has a header or footer of its own.";
     const hint = "put its content in that page's own header or footer, or give the page's template the region.";
     return [...this.skipped].flatMap(([placed, { pageIndex, inGroup }]) => {

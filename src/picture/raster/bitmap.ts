@@ -1,6 +1,8 @@
 // What the readers of PNG and JPEG give, and how they refuse.
+
+import { LIMITS, limitExceeded } from "../../base/limits.js";
+import type { Path } from "../../base/path.js";
 import type { Raster } from "../../frame/raster.js";
-import { LIMITS, limitExceeded } from "../../limits.js";
 
 /** Pixels to the inch, along the stored rows and columns. */
 export interface Resolution {
@@ -32,7 +34,7 @@ export function cutOff(format: "PNG" | "JPEG"): Unusable {
   return new Unusable(`The ${format} file is cut off.`, "check that all of it was read, uploaded or downloaded.");
 }
 
-export function checkPixels(columns: number, rows: number, path: string): void {
+export function checkPixels(columns: number, rows: number, path: Path): void {
   if (columns * rows > LIMITS.imagePixels)
     throw limitExceeded("imagePixels", `An image of ${columns} × ${rows} pixels`, path, "scale it down first.");
 }

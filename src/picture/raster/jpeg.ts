@@ -1,4 +1,5 @@
 // JPEG (ITU T.81). PDF readers decode it themselves, so its coded data is copied, and only its metadata is read.
+import type { Path } from "../../base/path.js";
 import type { ColorModel, Orientation, Profile } from "../../frame/raster.js";
 import { type Bitmap, checkPixels, type Resolution, resolutionOf } from "./bitmap.js";
 import { fromLatin1, hasAt, joined, u8, u16 } from "./bytes.js";
@@ -44,7 +45,7 @@ function orientationSegment(orientation: Orientation): Uint8Array {
   return Uint8Array.of(0xff, MARKER.exif, 0, 2 + data.length, ...data);
 }
 
-export function readJpeg(file: Uint8Array, path: string): Bitmap {
+export function readJpeg(file: Uint8Array, path: Path): Bitmap {
   const segments = readSegments(file);
   const frame = readFrame(segments);
   const { columns, rows, components } = frame;

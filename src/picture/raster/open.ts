@@ -1,11 +1,12 @@
 // A file's bytes to a raster. All checking and recoding happens here, once, so that a render only copies.
 
-import { digestOf } from "../../digest.js";
+import { digestOf } from "../../base/digest.js";
+import { OctavoError } from "../../base/error.js";
+import type { Path } from "../../base/path.js";
+import { POINT } from "../../base/units.js";
+import { snapshot } from "../../document/intern-bytes.js";
 import type { PictureSource, Studio } from "../../document/picture.js";
-import { snapshot } from "../../document/snapshot.js";
-import { OctavoError } from "../../error.js";
 import type { Raster } from "../../frame/raster.js";
-import { POINT } from "../../units.js";
 import { type Bitmap, Unusable } from "./bitmap.js";
 import { hasAt } from "./bytes.js";
 import { readJpeg } from "./jpeg.js";
@@ -31,7 +32,7 @@ const PROFILE_IGNORED = "The image's ICC profile is damaged or is for other colo
 /** Equal files share one snapshot, and the number of those that are kept is bounded. */
 const opened = new WeakMap<Uint8Array, OpenRaster>();
 
-function read(file: Uint8Array, path: string): Bitmap {
+function read(file: Uint8Array, path: Path): Bitmap {
   try {
     if (hasAt(file, 0, PNG_SIGNATURE)) return readPng(file, path);
     if (hasAt(file, 0, "\xff\xd8\xff")) return readJpeg(file, path);
@@ -43,7 +44,7 @@ function read(file: Uint8Array, path: string): Bitmap {
   }
 }
 
-function open(file: Uint8Array, path: string): OpenRaster {
+function open(file: Uint8Array, path: Path): OpenRaster {
   const { resolution = USUAL_RESOLUTION, losesProfile, ...bitmap } = read(file, path);
   const raster: Raster = { kind: "raster", key: digestOf(file), ...bitmap };
   const upright = (x: number, y: number) =>
@@ -58,7 +59,7 @@ function open(file: Uint8Array, path: string): OpenRaster {
 }
 
 /** Throws `invalid_image` or `limit_exceeded`, at `path`. It keeps a copy of the bytes, and never the caller's. */
-export function openRaster(bytes: Uint8Array | ArrayBuffer, path: string): OpenRaster {
+export function openRaster(bytes: Uint8Array | ArrayBuffer, path: Path): OpenRaster {
   const file = snapshot(bytes, path);
   const result = opened.get(file) ?? open(file, path);
   opened.set(file, result);

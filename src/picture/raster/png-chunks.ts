@@ -1,5 +1,5 @@
 // A PNG file's chunks, and its header (ISO 15948, 5 and 11.2).
-import { once } from "../../lazy.js";
+import { once } from "../../base/lazy.js";
 import { cutOff, damaged, Unusable } from "./bitmap.js";
 import { fromLatin1, joined, latin1, u8, u32 } from "./bytes.js";
 

@@ -1,4 +1,5 @@
 // PNG (ISO 15948). A PDF knows its filters, so the pixels are packed again only to undo interlacing or take out alpha.
+import type { Path } from "../../base/path.js";
 import type { ColorModel, FilteredRows, Orientation, Profile } from "../../frame/raster.js";
 import { type Bitmap, checkPixels, damaged, resolutionOf } from "./bitmap.js";
 import { fromLatin1, u32 } from "./bytes.js";
@@ -80,7 +81,7 @@ function withoutMetadata({ wholes }: Chunks, orientation: Orientation, profile: 
   ];
 }
 
-export function readPng(file: Uint8Array, path: string): Bitmap {
+export function readPng(file: Uint8Array, path: Path): Bitmap {
   const chunks = readChunks(file);
   const { columns, rows, type } = chunks.header;
   checkPixels(columns, rows, path);

@@ -1,6 +1,6 @@
 // ICC profiles. Some PDF readers draw nothing for an image whose profile they cannot use, so such a one is left out.
 
-import { digestOf } from "../../digest.js";
+import { digestOf } from "../../base/digest.js";
 import type { ColorModel, Profile } from "../../frame/raster.js";
 import { hasAt, latin1, u8, u32 } from "./bytes.js";
 import { deflate } from "./zlib.js";

@@ -1,6 +1,6 @@
 // fflate, made safe for strangers' data. By itself it ignores the checksum, and cannot be stopped within a block.
-import { adler32 } from "../../adler32.js";
-import { loadFflate } from "../../lazy.js";
+import { adler32 } from "../../base/adler32.js";
+import { loadFflate } from "../../base/lazy.js";
 import { joined, u8, u16, u32 } from "./bytes.js";
 
 /** Input goes in by steps of this size. One can unpack to 1,032 times as much, and no more. */

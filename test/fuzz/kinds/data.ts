@@ -1,11 +1,11 @@
 import { Resume } from "octavo/resume";
 import { stringify } from "yaml";
 import { certificate, invoice, receipt, statement } from "../../../docs/examples/samples.mjs";
-import { draftsFrom } from "../../../src/cli/input/data/draft.js";
-import { parseJson, parseJsonLines } from "../../../src/cli/input/data/json.js";
-import { parseYaml } from "../../../src/cli/input/data/syntax.js";
-import { decode } from "../../../src/cli/input/source.js";
-import { Failure } from "../../../src/cli/problem.js";
+import { draftsFrom } from "../../../src/entries/cli/input/data/draft.js";
+import { parseJson, parseJsonLines } from "../../../src/entries/cli/input/data/json.js";
+import { parseYaml } from "../../../src/entries/cli/input/data/syntax.js";
+import { decode } from "../../../src/entries/cli/input/source.js";
+import { Failure } from "../../../src/entries/cli/problem.js";
 import { damageBytes, damageData, damageText, tokensOf } from "../damage.js";
 import { checkMessage, checkRefusal, rendered } from "../judge.js";
 

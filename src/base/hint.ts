@@ -1,0 +1,27 @@
+// A hint says what to do about an error or a diagnostic. It may offer several remedies, and some of them name an option
+// of the library. A front end that has no such option, such as the command line, replaces or drops those remedies.
+
+/** One way to put a fault right. */
+export interface Remedy {
+  /** Starts in lower case and has no full stop, so that remedies can be joined: "lower its height". */
+  readonly text: string;
+  /** The option that the text tells the caller to use, such as "allow", "overflow", "missingGlyph" or "fonts". */
+  readonly option?: string;
+}
+
+/** A sentence, or the remedies that it is made of. */
+export type Hint = string | readonly Remedy[];
+
+export function remediesOf(hint: Hint | undefined): readonly Remedy[] {
+  if (typeof hint !== "string") return hint ?? [];
+  return hint === "" ? [] : [{ text: hint.replace(/\.$/, "") }];
+}
+
+/** "lower its height, or let it give way with …." A hint that ends in a question needs no full stop. */
+export function formatHint(hint: Hint): string {
+  if (typeof hint !== "object") return hint;
+  return hint
+    .map((remedy) => remedy.text)
+    .join(", or ")
+    .replace(/[^?]$/, "$&.");
+}

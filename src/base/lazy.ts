@@ -1,0 +1,94 @@
+// Everything that is slow to load, and that many documents never need. `render` is synchronous, so these are
+// `require` calls, with literal names that bundlers can follow. scripts/build/build.mjs writes the files.
+
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+/** fontkit, and the parts that we use of unicode-properties, which it holds and which has no types. */
+interface Fontkit extends Pick<typeof import("fontkit"), "create" | "registerShaper"> {
+  readonly IndicShaper: typeof import("fontkit/shapers/IndicShaper").IndicShaper;
+  getScript(codePoint: number): string;
+  isMark(codePoint: number): boolean;
+}
+
+export const loadFontkit: () => Fontkit = once(() => require("#lazy/fontkit"));
+
+/** @pdf-lib/fontkit. The caller states the parts of it that it uses. */
+export function loadSubsetter<Library>(): Library {
+  return require("#lazy/subsetter").subsetter;
+}
+
+export const loadLinebreak: () => Pick<typeof import("linebreak"), "LineBreaker"> = once(() =>
+  require("#lazy/linebreak"),
+);
+
+export const loadGraphemes: () => { GraphemeSplitter: new () => { splitGraphemes(text: string): string[] } } = once(
+  () => require("#lazy/graphemes"),
+);
+
+export const loadBidi: () => import("bidi-js").Bidi = once(() => require("#lazy/bidi").bidiFactory());
+
+export const loadBrotli: () => typeof import("brotli/decompress") = once(() => require("#lazy/brotli"));
+
+export const loadFflate: () => Pick<typeof import("fflate"), "Inflate" | "unzlibSync" | "zlibSync"> = once(() =>
+  require("#lazy/fflate"),
+);
+
+type Hashes = Pick<typeof import("@noble/hashes/sha2.js"), "sha256"> &
+  Pick<typeof import("@noble/hashes/utils.js"), "bytesToHex" | "utf8ToBytes">;
+
+export const loadHashes: () => Hashes = once(() => require("#lazy/hashes"));
+
+export const loadQr: () => Pick<typeof import("uqr"), "encode"> = once(() => require("#lazy/qr"));
+
+export const loadParse5: () => Pick<typeof import("parse5"), "defaultTreeAdapter" | "parse"> = once(() =>
+  require("#lazy/parse5"),
+);
+
+export const loadSelectorParser: () => Pick<typeof import("css-what"), "parse"> = once(() =>
+  require("#lazy/selectors"),
+);
+
+type Yaml = Pick<
+  typeof import("yaml"),
+  `is${"Alias" | "Map" | "Node" | "Pair" | "Scalar" | "Seq"}` | "parseAllDocuments" | "stringify" | "visit"
+>;
+
+export const loadYaml: () => Yaml = once(() => require("#lazy/yaml"));
+
+type Xml = Pick<typeof import("@rgrove/parse-xml"), "parseXml" | "XmlElement" | "XmlError" | "XmlText">;
+
+export const loadXml: () => Xml = once(() => require("#lazy/xml"));
+
+/** A tree of letters. A number ends a pattern, and is the index of its weights. */
+export type PatternNode = number | { readonly [letter: string]: PatternNode | undefined } | [PatternNode, number];
+export type HyphenationPatterns = [weights: number[][], tree: PatternNode, exceptions?: Record<string, number[]>];
+
+export const PATTERN_FILES: Readonly<Record<string, () => HyphenationPatterns>> = {
+  de: once(() => require("#lazy/hyphens-de")),
+  "en-gb": once(() => require("#lazy/hyphens-en-gb")),
+  "en-us": once(() => require("#lazy/hyphens-en-us")),
+  es: once(() => require("#lazy/hyphens-es")),
+  fr: once(() => require("#lazy/hyphens-fr")),
+  it: once(() => require("#lazy/hyphens-it")),
+  nl: once(() => require("#lazy/hyphens-nl")),
+  pl: once(() => require("#lazy/hyphens-pl")),
+  pt: once(() => require("#lazy/hyphens-pt")),
+};
+
+/** The files of `fonts/`, in base64. */
+export const FONT_FILES = {
+  "Inter-Regular": (): string => require("#lazy/Inter-Regular"),
+  "Inter-Italic": (): string => require("#lazy/Inter-Italic"),
+  "Inter-Bold": (): string => require("#lazy/Inter-Bold"),
+  "Inter-BoldItalic": (): string => require("#lazy/Inter-BoldItalic"),
+  "JetBrainsMono-Regular": (): string => require("#lazy/JetBrainsMono-Regular"),
+  "JetBrainsMono-Italic": (): string => require("#lazy/JetBrainsMono-Italic"),
+  "JetBrainsMono-Bold": (): string => require("#lazy/JetBrainsMono-Bold"),
+  "JetBrainsMono-BoldItalic": (): string => require("#lazy/JetBrainsMono-BoldItalic"),
+};

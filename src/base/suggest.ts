@@ -1,0 +1,31 @@
+import editDistance from "leven";
+
+/** The known name that `name` is most likely a misspelling of, if any is close: for "did you mean" hints. */
+export function closestName(name: string, known: readonly string[]): string | undefined {
+  const typed = name.slice(0, 64).toLowerCase();
+  let best: string | undefined;
+  let least = Math.max(2, Math.floor(typed.length / 3)) + 1;
+  for (const candidate of known) {
+    const lower = candidate.toLowerCase();
+    // "fontSize" for "size", and "backgroundColor" for "background": longer matches are better.
+    const within = lower.length > 2 && typed.includes(lower) ? 1 + 1 / (lower.length + typed.indexOf(lower)) : least;
+    const distance = Math.min(editDistance(typed, lower), within);
+    if (distance < least) {
+      best = candidate;
+      least = distance;
+    }
+  }
+  return best;
+}
+
+/** A hint that names the closest of the known names, if any is close. */
+export function didYouMean(name: string, known: readonly string[]): string | undefined {
+  const closest = closestName(name, known);
+  return closest === undefined ? undefined : `did you mean "${closest}"?`;
+}
+
+/** A hint for a name that is not among the known ones: the closest of them, or else all of them. */
+export function suggest(name: string, known: readonly string[]): string {
+  if (known.length === 0) return "remove it.";
+  return didYouMean(name, known) ?? `use one of ${known.map((each) => `"${each}"`).join(", ")}.`;
+}

@@ -1,0 +1,82 @@
+// What the makers of nodes share while one tree is converted.
+import type { Content } from "octavo";
+import { callBack } from "../../../base/callback.js";
+import type { Source } from "../../../data/source.js";
+import { flatten } from "../../../document/content.js";
+import type { Node } from "../../../document/nodes.js";
+import type { Settings } from "../options.js";
+import type { Remarks } from "../remarks.js";
+import type { Colors } from "../style/contrast.js";
+import type { Look } from "../style/look.js";
+import type { Element } from "../tree.js";
+import type { Names } from "./names.js";
+import type { Words } from "./words.js";
+
+/** An id that waits for the next block that shows something. */
+export interface Anchor {
+  readonly kind: "anchor";
+  readonly name: string;
+}
+
+/** An anchor with no name, which ends the paragraph before it as even an empty block does. */
+export const JOINT: Anchor = { kind: "anchor", name: "" };
+
+/** Inline and block nodes, in the order written. `stacked` makes paragraphs of the inline ones. */
+export type Part = string | Node | Anchor;
+
+/** What an element inherits that the engine's own styles do not hold. */
+export interface Within {
+  readonly size: number;
+  readonly keeps: NonNullable<Look["keeps"]>;
+  readonly transform: string;
+  /** An estimate of the width that its content has, in points. */
+  readonly room: number;
+  readonly wraps: boolean;
+  readonly colors: Colors;
+  /** In a heading or a block of code, whose blocks are only lines. */
+  readonly isFlat: boolean;
+  readonly inCode: boolean;
+  readonly inList: boolean;
+  readonly inNote: boolean;
+}
+
+export interface Conversion extends Settings {
+  readonly source: Source;
+  readonly remarks: Remarks;
+  readonly names: Names;
+  readonly words: Words;
+  readonly notes: ReadonlyMap<string, Element>;
+  /** The labels of the footnotes that have a mark. */
+  readonly noted: Set<string>;
+  /** By their sources. */
+  readonly pictures: Map<string, Extract<Node, { kind: "picture" }>>;
+  enter(element: Element, outer: Within): Styled;
+  partsOf(content: Element["content"], within: Within): Part[];
+}
+
+/** An element with its style. */
+export interface Styled {
+  readonly element: Element;
+  readonly look: Look | undefined;
+  readonly within: Within;
+}
+
+export type Maker = (styled: Styled, conversion: Conversion) => Part[];
+
+export function partsFrom(content: Content, path: string): Part[] {
+  const parts: Part[] = [];
+  flatten(content, path, (item) => parts.push(item));
+  return parts;
+}
+
+/** What a function of the theme gives in an element's place. */
+export function replaced(name: string, replace: () => Content): Part[] {
+  return partsFrom(callBack(`theme.${name}`, replace), `theme.${name}`);
+}
+
+/** A theme's entry, if it is options. */
+export function optionsIn<Entry>(entry: Entry): Exclude<Entry, (...given: never[]) => unknown> | undefined {
+  const isOptions = (value: Entry): value is Exclude<Entry, (...given: never[]) => unknown> =>
+    typeof value !== "function";
+  return isOptions(entry) ? entry : undefined;
+}

@@ -1,0 +1,59 @@
+import { type Document, flow } from "octavo";
+import { fields } from "../../base/check.js";
+import { Source, type SourceText } from "../../data/source.js";
+import { convert } from "./convert/convert.js";
+import { parseHtml } from "./html/parse.js";
+import { HTML_OPTIONS, type HtmlOptions, settingsOf } from "./options.js";
+import { firstStated, furniture, PAGES_OPTIONS, type PagesOptions, TEXT, templateOf } from "./pages.js";
+import { Remarks } from "./remarks.js";
+import { Cascade } from "./style/cascade.js";
+import { marginLines } from "./style/margin-boxes.js";
+import { pageOf } from "./style/page.js";
+import { BASE_SIZE } from "./style/units.js";
+import { firstElement, textOf } from "./tree.js";
+
+const documentOptions = fields("htmlDocument()", { ...HTML_OPTIONS, ...PAGES_OPTIONS });
+
+/** A whole document. Its `<title>`, `<meta>` and `lang` are the metadata, and `@page` sets the paper. */
+export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOptions): Document {
+  const settings = settingsOf(options, documentOptions);
+  const source = new Source(text);
+  const remarks = new Remarks(source);
+  const root = parseHtml(source, remarks);
+  const sheet = firstElement(root, ({ name }) => name === "style") ?? root;
+  const meta = (key: string) => {
+    const found = firstElement(
+      root,
+      ({ name, attributes }) => name === "meta" && attributes.name?.toLowerCase() === key,
+    );
+    return settings.values.words(found?.attributes.content);
+  };
+  const named = (tag: RegExp) => {
+    const found = firstElement(root, ({ name, parent }) => tag.test(name) && parent?.name !== "svg");
+    return settings.values.words(found && textOf(found));
+  };
+  const stated = {
+    title: named(/^title$/),
+    author: meta("author"),
+    subject: meta("description"),
+    keywords: meta("keywords"),
+  };
+  const tree = { root, notes: new Map(), isMarkdown: false };
+  // As in a browser, media queries see the paper that the caller chose, and not what @page makes of it.
+  const cascade = new Cascade(tree, source, settings, remarks, templateOf(options?.page, {}));
+  const { size, margin } = pageOf(cascade.page, (name) => cascade.ignore(sheet, `"${name}" in @page`));
+  const lang = cascade.lookOf(root, BASE_SIZE)?.text.lang;
+  const linesOf = marginLines(cascade.marginBoxes, settings.values);
+  const sections = (["header", "footer"] as const).flatMap((region) =>
+    linesOf(region).flatMap(({ pages, content }) => {
+      const given = options?.[region];
+      return furniture(region, content && given ? [content, given] : (content ?? given), pages);
+    }),
+  );
+  return flow(convert(tree, source, settings, remarks, cascade), {
+    pageTemplate: templateOf(options?.page, { ...size, ...(Object.keys(margin).length > 0 && { margin }) }),
+    sections,
+    metadata: firstStated({ ...stated, lang }, options?.metadata, { lang: options?.lang, title: named(/^h\d$/) }),
+    options: { text: TEXT, allow: settings.allow },
+  });
+}

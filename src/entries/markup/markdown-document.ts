@@ -1,0 +1,166 @@
+import { type Content, type Document, flow, heading, type InlineContent, OctavoError, toc } from "octavo";
+import { fields } from "../../base/check.js";
+import { Source, type SourceText } from "../../data/source.js";
+import { bibliography } from "./citations/bibliography.js";
+import { optionsIn } from "./convert/conversion.js";
+import { convert } from "./convert/convert.js";
+import { type FrontMatter, type Matter, metadataOf, readFrontMatter } from "./front-matter.js";
+import { hasOwnWords, marginLine, TITLE, titleBlock, titleText } from "./furniture.js";
+import { parseMarkdown } from "./markdown/parse.js";
+import { MARKDOWN_OPTIONS, type MarkdownOptions, type Settings, settingsOf } from "./options.js";
+import { firstStated, furniture, PAGES_OPTIONS, type PagesOptions, TEXT, templateOf } from "./pages.js";
+import { Remarks } from "./remarks.js";
+import { Cascade } from "./style/cascade.js";
+import type { Theme } from "./theme.js";
+import { type Element, eachElement, firstElement, makeElement, textOf } from "./tree.js";
+
+const documentOptions = fields("markdownDocument()", { ...MARKDOWN_OPTIONS, ...PAGES_OPTIONS });
+
+/** Headings down to `depth` are numbered. */
+function numbered(theme: Theme, depth: number): Theme {
+  const levels = (["h1", "h2", "h3", "h4", "h5", "h6"] as const).map((name, index) => {
+    const given = theme[name] ?? (typeof theme.heading === "function" ? theme.heading : undefined);
+    const own = index < depth ? { numbered: true } : {};
+    return [name, typeof given === "function" ? given : { ...own, ...optionsIn(given) }];
+  });
+  return { ...theme, ...Object.fromEntries(levels) };
+}
+
+/** Without a `level`, the text ends in a heading of its own for it. */
+function references(
+  { matter, offsetOf }: FrontMatter,
+  source: Source,
+  { files }: Settings,
+  level: number | undefined,
+): Content {
+  const { bibliography: names, citationStyle: style, bibliographyTitle } = matter;
+  if (!names) return undefined;
+  const texts = names.map((name) => {
+    const text = files.find(name);
+    if (text !== undefined) return text;
+    throw source.fault(
+      offsetOf("bibliography"),
+      `The bibliography "${name}" is not among the files.`,
+      "check its name.",
+    );
+  });
+  try {
+    return bibliography(texts, { style, level, title: level === undefined ? false : bibliographyTitle });
+  } catch (error) {
+    if (!(error instanceof OctavoError)) throw error;
+    const path = error.path.replace(
+      /^source(?:\[(\d+)\])?/,
+      (_, index) => `files[${JSON.stringify(names[Number(index ?? 0)])}]`,
+    );
+    throw new OctavoError(error.code, error.summary, { ...error, path });
+  }
+}
+
+function withFonts(
+  document: Document,
+  { matter, offsetOf }: FrontMatter,
+  source: Source,
+  { files }: Settings,
+): Document {
+  return (matter.font ?? []).reduce((added, name, index) => {
+    const data = files.find(name);
+    if (data === undefined || typeof data === "string")
+      throw source.fault(
+        offsetOf("font"),
+        `The font "${name}" is not among the files.`,
+        "name a font file, such as Brand-Regular.ttf.",
+      );
+    // Faces of one family share the start of their names.
+    const family = name.replace(/^.*[/\\]|[-_][^-_/]*$|\.\w+$/g, "") || name;
+    const next = added.addFont({ family, data });
+    return index === 0 ? next.putOptions({ text: { font: family } }) : next;
+  }, document);
+}
+
+/** The headings, paragraphs, lists and tables, in order. */
+function outlineOf(root: Element): Element[] {
+  const found: Element[] = [];
+  eachElement(root, (element) => /^(?:h[1-6]|p|ul|ol|pre|table)$/.test(element.name) && found.push(element));
+  return found;
+}
+
+/** The theme for a text whose one heading of level 1 is its title. What front matter has to add follows that. */
+function withTitle(opening: Element, matter: Matter, theme: Theme, own: Theme["h1"]): Theme {
+  if (!(matter.toc || matter.subtitle || matter.author || matter.date || matter.abstract)) return { ...theme, h1: own };
+  const siblings = opening.parent?.content ?? [];
+  if (matter.toc)
+    siblings.splice(
+      siblings.indexOf(opening) + 1,
+      0,
+      makeElement("span", {}, opening.at, undefined, { is: "contents", options: matter.toc }),
+    );
+  const title = (words: InlineContent) =>
+    heading(1, words, { ...TITLE, toc: false, spaceBefore: 0, spaceAfter: 0, ...optionsIn(own) });
+  return {
+    ...theme,
+    h1: (words, info) => titleBlock(matter, typeof own === "function" ? own(words, info) : title(words)),
+  };
+}
+
+/** A whole document. Front matter sets its metadata, page, header, footer, contents and heading numbers. */
+export function markdownDocument(text: SourceText, options?: MarkdownOptions & PagesOptions): Document {
+  const given = settingsOf(options, documentOptions);
+  const source = new Source(text);
+  const remarks = new Remarks(source);
+  const front = readFrontMatter(source, given.values, remarks);
+  const { matter } = front;
+  if (matter.math && !given.math)
+    throw source.fault(front.offsetOf("math"), "The text asks for formulas.", 'pass { math }, from "octavo/math".');
+  const math = matter.math === false ? undefined : given.math;
+  const tree = parseMarkdown(source, front.end, { ...given, math, breaks: matter.breaks ?? given.breaks }, remarks);
+  const paper = templateOf(options?.page, {
+    ...matter.page,
+    ...(matter.margin !== undefined && { margin: matter.margin }),
+  });
+  const cascade = new Cascade(tree, source, given, remarks, paper);
+
+  const outline = outlineOf(tree.root);
+  const [opening] = outline;
+  const firstHeading = outline.find(({ name }) => name.startsWith("h"));
+  const guessed = given.values.words(firstHeading && textOf(firstHeading));
+  const repeatsTitle = opening?.name === "h1" && guessed === (matter.title ?? guessed);
+  const isTitled = repeatsTitle && !firstElement(tree.root, (element) => element.name === "h1" && element !== opening);
+  const usual = numbered(given.theme, matter.numberHeadings ?? 0);
+  const theme = isTitled ? withTitle(opening, matter, usual, given.theme.h1 ?? given.theme.heading) : usual;
+  const top = isTitled || !outline.some(({ name }) => name === "h1") ? 2 : 1;
+  const endsInHeading = outline.at(-1)?.name.startsWith("h");
+  const body = convert(
+    tree,
+    source,
+    { ...given, theme },
+    remarks,
+    cascade,
+    references(front, source, given, endsInHeading ? undefined : top),
+  );
+
+  const metadata = firstStated(metadataOf(matter), options?.metadata, { lang: options?.lang, title: guessed });
+  const above = isTitled
+    ? []
+    : [
+        titleBlock(matter, !repeatsTitle && matter.title && titleText(matter.title)),
+        matter.toc && toc({ ...matter.toc, spaceAfter: "2em" }),
+      ];
+  const line = (own: Matter["header"]) => own && marginLine(own, { ...matter, title: metadata.title }, given.values);
+  const hasFooter = (matter.footer ?? options?.footer) !== undefined;
+  return flow([...above, body], {
+    pageTemplate: paper,
+    sections: [
+      // On the first page, the title takes the place of a header of fields alone. By default that page has no number.
+      ...furniture(
+        "header",
+        line(matter.header) ?? options?.header,
+        matter.title && matter.header && !hasOwnWords(matter.header) ? "rest" : "all",
+      ),
+      ...(hasFooter
+        ? furniture("footer", line(matter.footer) ?? options?.footer)
+        : furniture("footer", line("{page}"), "rest")),
+    ],
+    metadata,
+    options: { text: { ...TEXT, ...(matter.direction && { direction: matter.direction }) }, allow: given.allow },
+  }).pipe((document) => withFonts(document, front, source, given));
+}

@@ -1,0 +1,28 @@
+// What may be passed where a PDF is expected.
+import { types } from "node:util";
+import { Document, OctavoError, type RenderOptions, renderStream } from "octavo";
+import { mismatch } from "../../base/check.js";
+
+/** A file's bytes as a Buffer over the same memory. No `instanceof`: under Jest, bytes come from two realms. */
+export async function pdfBytes(value: unknown, path: string, options: RenderOptions): Promise<Buffer> {
+  if (ArrayBuffer.isView(value)) return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
+  if (types.isArrayBuffer(value)) return Buffer.from(value);
+  if (!(value instanceof Document)) {
+    const hint = types.isPromise(value)
+      ? "await it first."
+      : "pass a Document, or read a file with readFileSync(path).";
+    throw mismatch(path, "a Document or a PDF's bytes", value, hint);
+  }
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of renderStream(value, options)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+export function invalidPdf(path: string, reason: string, cause?: unknown): OctavoError {
+  return new OctavoError("invalid_pdf", `The PDF cannot be read: ${reason}.`, {
+    path,
+    hint: 'pass a whole, unencrypted PDF, read as bytes. If Git keeps it, put "*.pdf binary" in .gitattributes.',
+    details: { reason },
+    cause,
+  });
+}

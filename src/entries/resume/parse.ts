@@ -1,0 +1,33 @@
+// From a file's text to the recipe's data, with each fault at its line.
+import { read, refuse } from "../../../recipes/resume/input/read.js";
+import type { ResumeData } from "../../../recipes/resume/types.js";
+import { fields, name } from "../../base/check.js";
+import { isPutAway, stepsOf } from "../../data/record.js";
+import { Source, type SourceText } from "../../data/source.js";
+import { yamlIn } from "../../data/yaml.js";
+
+const parseOptions = fields("Resume.parse()", { file: name });
+
+/** RenderCV or JSON Resume, in YAML or JSON, or a file of RenderCV's design, locale or settings. `file` names it in messages. */
+export function parseResume(text: SourceText, options?: { readonly file?: string }): ResumeData {
+  const { file = "source" } = parseOptions(options, "");
+  const source = new Source(text, file);
+  const { value, flaws, offsetOf } = yamlIn(source);
+  const limit = flaws.find(({ code }) => code);
+  if (limit) throw source.fault(limit.offset, limit.message, limit.hint, limit.code);
+  const own = flaws
+    .filter((flaw) => !isPutAway(flaw, source.text))
+    .map(({ offset, message, hint }) => ({ path: "", message, hint, file, ...source.placeOf(offset) }));
+  const found = (value === undefined && own.length > 0 ? [] : read(value, undefined, true).findings.faults).map(
+    (fault) => {
+      const part = fault.message.startsWith("there is no such field") ? "key" : "value";
+      return { ...fault, file, ...source.placeOf(offsetOf(fault.path === "data" ? [] : stepsOf(fault.path), part)) };
+    },
+  );
+  // A flaw in the text explains what else is wrong on its line.
+  const flawed = new Set(own.map(({ line }) => line));
+  refuse(
+    [...own, ...found.filter(({ line }) => !flawed.has(line))].sort((a, b) => a.line - b.line || a.column - b.column),
+  );
+  return Object(value);
+}

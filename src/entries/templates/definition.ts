@@ -1,0 +1,135 @@
+// What `create` is given, as it is stored.
+import type { DocumentOptions, FontOptions, PageTemplateOptions } from "octavo";
+import type { SourceText, Theme } from "octavo/markup";
+import { readCurrency } from "../../../recipes/shared/currency.js";
+import { findLocale } from "../../../recipes/shared/locale.js";
+import {
+  anything,
+  boolean,
+  type Check,
+  fields,
+  invalid,
+  isRecord,
+  listOf,
+  mismatch,
+  name,
+  oneOf,
+  required,
+  string,
+} from "../../base/check.js";
+import { isArrayBuffer } from "../../base/cross-realm.js";
+import { Source } from "../../data/source.js";
+import { language } from "../../document/text-style.js";
+import { copyData } from "./data.js";
+import { sha256 } from "./keys.js";
+
+export interface TemplateOptions {
+  /** "markdown" by default. */
+  readonly format?: "markdown" | "html";
+  /** The variables that the data must have, such as "customer.name". */
+  readonly required?: readonly string[];
+  /** Templates in the body's format. They, and the body, may show `{{ page_number }}` and `{{ page_count }}`. */
+  readonly header?: string;
+  readonly footer?: string;
+  /** A template of the PDF's title, which is otherwise the first heading. */
+  readonly title?: string;
+  readonly page?: Omit<PageTemplateOptions, "name" | "regions">;
+  /** Images and style sheets, by the names that the body has for them. */
+  readonly files?: Readonly<Record<string, SourceText>>;
+  /** The first one's family sets the text. */
+  readonly fonts?: readonly FontOptions[];
+  /** Of the filters, and the document's language: "en-US" by default. */
+  readonly locale?: string;
+  /** Of the filter `money`. By default "USD", unless the locale, the language, an IBAN or the data's `currency` suggests another. */
+  readonly currency?: string;
+  /** As in `markdown`, but with options only, since a function cannot be stored. */
+  readonly theme?: Theme;
+  readonly breaks?: boolean;
+  /** Whether `$…$` is a formula. It needs the peers of "octavo/math". */
+  readonly math?: boolean;
+  readonly standards?: DocumentOptions["standards"];
+  readonly missingGlyph?: DocumentOptions["missingGlyph"];
+  /** Types of diagnostic that may lose content. Each is then a warning, and not the error `content_lost`. */
+  readonly allow?: DocumentOptions["allow"];
+  /** Why this version was made. */
+  readonly comment?: string;
+}
+
+/** Each file is its SHA-256, under which its bytes are stored apart. */
+export interface Definition extends Omit<TemplateOptions, "files" | "fonts"> {
+  readonly body: string;
+  readonly files?: Readonly<Record<string, string>>;
+  readonly fonts?: readonly (Omit<FontOptions, "data"> & { readonly data: string })[];
+}
+
+/**
+ * The rules by which a new version's Liquid is read. A version keeps the dialect that it was stored with, and so its meaning.
+ *
+ * 1. `money` with no currency is in US dollars, and `date` reads every ISO time as it is written. To `when`, `contains`,
+ *    `where` and its kin, 19 and "19.00" differ.
+ * 2. `money` needs a currency if anything speaks against US dollars, `date` refuses a time in UTC that can mean two days,
+ *    and every comparison takes amounts by value.
+ */
+export const DIALECT = 2;
+
+export type Blobs = ReadonlyMap<string, Uint8Array>;
+
+const locale: Check<string> = (value, path) => {
+  const tag = language(value, path);
+  if (!findLocale(tag)) throw mismatch(path, "a known locale", value, 'pass one such as "de-CH".');
+  return tag;
+};
+
+const currency: Check<string> = (value, path) => {
+  if (typeof value !== "string") throw mismatch(path, "an ISO 4217 code", value, 'pass one such as "EUR".');
+  const read = readCurrency(value);
+  if (read.code === undefined) throw invalid(path, `${read.reason}.`, read.hint);
+  return read.code;
+};
+
+const text: Check<string> = (value, path) => new Source(value, path.toString()).text;
+const json: Check<unknown> = (value, path) => JSON.parse(copyData(value, path.toString()).json);
+
+export function define(body: unknown, options: unknown): { definition: Definition; blobs: Blobs } {
+  const blobs = new Map<string, Uint8Array>();
+  const file: Check<string> = (value, path) => {
+    const given = typeof value === "string" ? Buffer.from(value) : isArrayBuffer(value) ? new Uint8Array(value) : value;
+    if (!ArrayBuffer.isView(given)) throw mismatch(path, "the bytes of a file", value);
+    const bytes = new Uint8Array(given.buffer, given.byteOffset, given.byteLength).slice();
+    const hash = sha256(bytes);
+    blobs.set(hash, bytes);
+    return hash;
+  };
+  const files: Check<unknown> = (value, path) => {
+    if (!isRecord(value) || value instanceof Map) throw mismatch(path, "an object of files", value);
+    return Object.fromEntries(
+      Object.entries(value).map(([key, data]) => [key, file(data, `${path}[${JSON.stringify(key)}]`)]),
+    );
+  };
+  const fontOptions = fields("a font", { family: name, data: file, weight: anything, style: anything, face: anything });
+  const font: Check<unknown> = (value, path) => {
+    const given = fontOptions(value, path);
+    return { ...given, family: required(given.family, `${path}.family`), data: required(given.data, `${path}.data`) };
+  };
+  const given = fields("create()", {
+    ...{ format: oneOf("markdown", "html"), required: listOf(name), header: text, footer: text, title: text },
+    ...{ page: json, files, fonts: listOf(font), locale, currency, theme: json, breaks: boolean, math: boolean },
+    ...{ standards: anything, missingGlyph: anything, allow: listOf(name), comment: string },
+  } satisfies Record<keyof TemplateOptions, unknown>)(options, "");
+  // What is not checked here is when the template is tried, before it is stored.
+  return { definition: JSON.parse(copyData({ body: text(body, "body"), ...given }, "options").json), blobs };
+}
+
+export const hashesIn = ({ files = {}, fonts = [] }: Definition) => [
+  ...new Set([...Object.values(files), ...fonts.map(({ data }) => data)]),
+];
+
+/** The options that `create` was given, but for the comment, which is of that version alone. */
+export function optionsOf({ body, comment, files, fonts, ...rest }: Definition, blobs: Blobs): TemplateOptions {
+  const bytes = (hash: string) => blobs.get(hash) ?? new Uint8Array(0);
+  return {
+    ...rest,
+    ...(files && { files: Object.fromEntries(Object.entries(files).map(([key, hash]) => [key, bytes(hash)])) }),
+    ...(fonts && { fonts: fonts.map((font) => ({ ...font, data: bytes(font.data) })) }),
+  };
+}

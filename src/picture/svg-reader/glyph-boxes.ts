@@ -1,0 +1,109 @@
+// Where the glyphs of a run have ink, and how to keep only some of them.
+
+import { EM, POINT } from "../../base/units.js";
+import { type Bounds, type Lettering, NOWHERE, scaleOf, transformBounds, union } from "../../frame/drawing.js";
+import type { GlyphRun } from "../../frame/frame.js";
+import {
+  type FrameFont,
+  type Glyph,
+  LETTERS,
+  pairOf,
+  plainWord,
+  type Spelling,
+  type Word,
+} from "../../frame/glyphs.js";
+
+/** One glyph, or a word whose glyphs make sense only together. */
+export interface Piece {
+  readonly word: Word;
+  /** From the start of the run, in thousandths of an em. */
+  readonly start: number;
+  /** In the drawing's space. A space has none. */
+  readonly ink: Bounds | undefined;
+}
+
+const inkByFont = new WeakMap<FrameFont, Map<number, Bounds>>();
+
+/** In thousandths of an em from the glyph's origin. Y points down. */
+function glyphInk(font: FrameFont, id: number): Bounds {
+  const known = inkByFont.get(font) ?? new Map<number, Bounds>();
+  let ink = known.get(id);
+  if (ink) return ink;
+  const { commands, unitsPerEm } = font.outline(id);
+  ink = NOWHERE;
+  for (const { args } of commands) {
+    for (let at = 0; at < args.length; at += 2) {
+      const [x, y] = [((args[at] ?? 0) * EM) / unitsPerEm, ((args[at + 1] ?? 0) * -EM) / unitsPerEm];
+      ink = union(ink, [x, y, x, y]);
+    }
+  }
+  inkByFont.set(font, known.set(id, ink));
+  return ink;
+}
+
+function wordInk(font: FrameFont, { glyphs, kerns, offsets }: Word): Bounds {
+  let [ink, pen] = [NOWHERE, 0];
+  for (const [index, { id, advance }] of glyphs.entries()) {
+    const [x, y] = [pen + (offsets?.[2 * index] ?? 0), -(offsets?.[2 * index + 1] ?? 0)];
+    ink = union(ink, transformBounds(glyphInk(font, id), [1, 0, 0, 1, x, y]));
+    pen += advance + (kerns?.[index] ?? 0);
+  }
+  return ink;
+}
+
+function splitWord(word: Word | Spelling): Word[] {
+  const alone = (glyph: Glyph, kern = 0) => plainWord(glyph.text, [glyph], [kern], glyph.advance + kern);
+  if (!("alphabet" in word)) {
+    const isWhole = word.clusters || word.offsets || word.rtl;
+    return isWhole ? [word] : word.glyphs.map((glyph, index) => alone(glyph, word.kerns?.[index]));
+  }
+  const letters = Array.from(word.text, (character) => LETTERS[character.charCodeAt(0)] ?? 0);
+  return letters.flatMap((letter, index) => {
+    const glyph = word.alphabet.glyphs[letter];
+    return glyph ? alone(glyph, word.alphabet.kerns[pairOf(letter, letters[index + 1] ?? 0)]) : [];
+  });
+}
+
+export function piecesOf(run: GlyphRun, { transform }: Lettering): Piece[] {
+  const scale = run.size / POINT / EM;
+  const pieces: Piece[] = [];
+  let start = 0;
+  for (const placed of run.words) {
+    for (const word of splitWord(placed.word)) {
+      const [x, y] = [run.x / POINT + start * scale, run.baseline / POINT];
+      const ink = transformBounds(transformBounds(wordInk(run.font, word), [scale, 0, 0, scale, x, y]), transform);
+      pieces.push({ word, start, ink: ink[0] < ink[2] ? ink : undefined });
+      start += word.width;
+    }
+    start += placed.gap;
+  }
+  return pieces;
+}
+
+/** A run of some neighbouring pieces of `run`, each where it was. */
+export function runOf(pieces: readonly Piece[], run: GlyphRun): GlyphRun {
+  const inUnits = (thousandths: number) => Math.round((thousandths * run.size) / EM);
+  const [first, last] = [pieces[0]?.start ?? 0, pieces.at(-1)];
+  const words = pieces.map(({ word, start }, index) => {
+    const end = start + word.width;
+    return { word, gap: (pieces[index + 1]?.start ?? end) - end };
+  });
+  const width = last ? inUnits(last.start + last.word.width - first) : 0;
+  return { ...run, x: run.x + inUnits(first), width, words };
+}
+
+/** The box of the text's line, from its fonts' ascent to their descent, in the drawing's space. */
+export function lineBoxOf({ runs, transform }: Lettering): Bounds {
+  const boxes = runs.map(({ x, width, baseline, size, font: { metrics } }): Bounds => {
+    const [above, below] = [(metrics.ascent * size) / EM, (metrics.descent * size) / EM];
+    return [x / POINT, (baseline - above) / POINT, (x + width) / POINT, (baseline + below) / POINT];
+  });
+  return transformBounds(boxes.reduce(union, NOWHERE), transform);
+}
+
+/** In the drawing's space. */
+export const fontSizeOf = ({ runs, transform }: Lettering): number =>
+  ((runs[0]?.size ?? 0) / POINT) * scaleOf(transform);
+
+export const charactersOf = ({ runs }: Lettering): string =>
+  runs.flatMap(({ words }) => words.map(({ word }) => word.text)).join("");

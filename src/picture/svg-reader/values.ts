@@ -1,0 +1,111 @@
+// The values of attributes and properties. Each reader gives undefined for what it cannot read.
+
+import { about, compose, IDENTITY, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
+import { cosine, sine } from "../../base/trigonometry.js";
+import { unquoted } from "../../css/syntax.js";
+import { LARGEST } from "../path-data.js";
+
+/** User units, a percentage, or a multiple of the font's size. */
+export interface Measure {
+  readonly amount: number;
+  readonly unit: "px" | "%" | "em";
+}
+
+export const px = (amount: number): Measure => ({ amount, unit: "px" });
+export const percent = (amount: number): Measure => ({ amount, unit: "%" });
+
+const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)([a-z%]*)$/;
+const PIXELS = new Map(
+  Object.entries({ "": 1, px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, rem: 16 }),
+);
+const EMS = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.5 }));
+const DEGREES = new Map(Object.entries({ "": 1, deg: 1, rad: 180 / Math.PI, grad: 0.9, turn: 360 }));
+const SHARES = new Map(Object.entries({ "": 1, "%": 0.01 }));
+const PERCENT = new Map([["%", 1]]);
+
+function quantity(text: string, units: ReadonlyMap<string, number>): number | undefined {
+  const [, digits, unit = ""] = QUANTITY.exec(text.toLowerCase()) ?? [];
+  const value = Number(digits) * (units.get(unit) ?? Number.NaN);
+  return Math.abs(value) <= LARGEST ? value : undefined;
+}
+
+export const readAngle = (text: string) => quantity(text, DEGREES);
+export const readNumber = (text: string) => quantity(text, SHARES);
+
+/** From 0 to 1. */
+export function readShare(text: string): number | undefined {
+  const value = readNumber(text);
+  return value === undefined ? undefined : Math.max(0, Math.min(1, value));
+}
+
+export function readMeasure(text: string): Measure | undefined {
+  const pixels = quantity(text, PIXELS);
+  if (pixels !== undefined) return px(pixels);
+  const unit = text.endsWith("%") ? "%" : "em";
+  const amount = quantity(text, unit === "%" ? PERCENT : EMS);
+  return amount === undefined ? undefined : { amount, unit };
+}
+
+export function resolve({ amount, unit }: Measure, whole: number, fontSize: number): number {
+  return unit === "px" ? amount : amount * (unit === "em" ? fontSize : whole / 100);
+}
+
+export function readList<T>(text: string, item: (text: string) => T | undefined): T[] | undefined {
+  // A sign or a second point starts a number, as in "translate(5-3)" and "1.5.5".
+  const items = (text.replace(/(\.\d+)(?=\.)/g, "$1 ").match(/[+-]?(?:[^\s,+-]|(?<=\de)[+-])+/gi) ?? []).map(item);
+  return items.every((each) => each !== undefined) ? items : undefined;
+}
+
+const tangent = (degrees: number) => sine(degrees) / cosine(degrees);
+
+function step(name: string, values: readonly number[]): Matrix | undefined {
+  const [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0] = values;
+  switch (`${name} ${values.length}`) {
+    case "matrix 6":
+      return [a, b, c, d, e, f];
+    case "translate 1":
+    case "translate 2":
+    case "translatex 1":
+    case "translate3d 3":
+      return translation(a, b);
+    case "translatey 1":
+      return translation(0, a);
+    case "scale 1":
+    case "scale 2":
+      return scaling(a, values[1]);
+    case "scalex 1":
+      return scaling(a, 1);
+    case "scaley 1":
+      return scaling(1, a);
+    case "rotate 1":
+    case "rotate 3":
+      return about(b, c, rotation(a));
+    case "skewx 1":
+      return [1, 0, tangent(a), 1, 0, 0];
+    case "skewy 1":
+      return [1, tangent(a), 0, 1, 0, 0];
+    default:
+      return undefined;
+  }
+}
+
+/** As an attribute or as CSS writes it. */
+export function readTransform(text: string): Matrix | undefined {
+  if (text === "none") return IDENTITY;
+  const call = /[\s,]*(\w+)\s*\(([^()]*)\)/y;
+  let matrix = IDENTITY;
+  while (call.lastIndex < text.length) {
+    const [, name = "", list = ""] = call.exec(text) ?? [];
+    const values = readList(list, (each) => quantity(each, PIXELS) ?? readAngle(each));
+    const next = values && step(name.toLowerCase(), values);
+    if (!next) return undefined;
+    matrix = compose(matrix, next);
+  }
+  return matrix;
+}
+
+/** The target of `url(…)`, and what follows it. */
+export function readUrl(text: string): readonly [target: string, rest: string] | undefined {
+  const [, target, rest = ""] = /^url\(("[^"]*"|'[^']*'|[^)]*)\)(.*)$/is.exec(text) ?? [];
+  return target === undefined ? undefined : [unquoted(target), rest.trim()];
+}

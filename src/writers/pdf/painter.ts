@@ -1,0 +1,250 @@
+// Frames to a page's content streams and links. The painters in `standards/` add to its protected methods.
+
+import type { Matrix } from "../../base/matrix.js";
+import type { Paint } from "../../base/paint.js";
+import type {
+  BoxFrame,
+  Frame,
+  LateFrame,
+  LineFrame,
+  Link,
+  PageFrame,
+  PictureFrame,
+  RuleFrame,
+} from "../../frame/frame.js";
+import { rotatedLink, rotationOf } from "../../frame/rotation.js";
+import { Canvas } from "./canvas.js";
+import type { PdfFile } from "./file.js";
+import type { Navigator } from "./navigation.js";
+import type { Entries, Ref } from "./objects.js";
+import { drawPicture } from "./picture.js";
+import type { Resources } from "./resources.js";
+import { type Corners, drawBackground, drawBorder, drawRule, fillRect, turned, withinCorners } from "./shapes.js";
+import { TextPainter } from "./text.js";
+
+/** A link's annotation, before it is written. */
+export interface Annotation {
+  readonly ref: Ref;
+  readonly entries: Entries | undefined;
+}
+
+/** A line that has its place among a page's content streams, and waits for its number. */
+interface Waiting {
+  readonly settle: LateFrame["settle"];
+  readonly id: number;
+  readonly links: readonly Annotation[] | undefined;
+  readonly pageHeight: number;
+  readonly rotation: Matrix | undefined;
+  readonly draw: ((line: LineFrame) => void) | undefined;
+}
+
+export interface PaintedPage {
+  /** The page's own number as an object, if the painter had to know it. */
+  readonly id: number | undefined;
+  readonly streams: readonly number[];
+  readonly links: readonly number[];
+  /** More of the page's dictionary. */
+  readonly source: string;
+}
+
+/** When the page count comes, a long document has a line waiting on every page. They leave in small parts. */
+const LINES_AT_ONCE = 500;
+
+export class Painter {
+  protected readonly file: PdfFile;
+  protected readonly canvas: Canvas;
+  protected readonly text: TextPainter;
+  private waiting: Waiting[] = [];
+  /** How many of those have been written. */
+  private settled = 0;
+  /** Of the page that is being painted. */
+  private streams: number[] = [];
+  private links: number[] = [];
+  private pageHeight = 0;
+  /** Of the box that is being drawn, if it is rotated. */
+  private rotation: Matrix | undefined;
+
+  constructor(
+    resources: Resources,
+    private readonly navigator: Navigator,
+  ) {
+    this.file = resources.file;
+    this.canvas = new Canvas(resources);
+    this.text = new TextPainter(this.canvas);
+  }
+
+  /** Hears that a rule, a background or a border is to be drawn. */
+  protected ornament(_paint: Paint): void {}
+
+  /** Ends any marked content, which must not reach past a stream's end or across a saved state's edge. */
+  protected endMark(): void {}
+
+  /** What draws a line once its number has come, if that is not simply `drawInk`. */
+  protected defer(_frame: LateFrame): Waiting["draw"] {
+    return undefined;
+  }
+
+  protected annotate(_link: Link, _source: BoxFrame | LineFrame | LateFrame): Annotation {
+    return { ref: this.file.reserve(), entries: undefined };
+  }
+
+  protected addLink(link: Link, source: BoxFrame | LineFrame): void {
+    const { ref, entries } = this.annotate(link, source);
+    this.links.push(this.navigator.writeLink(rotatedLink(link, this.rotation), this.pageHeight, ref, entries).id);
+  }
+
+  private startStream(pageHeight: number, first: boolean): void {
+    this.canvas.start(pageHeight, first);
+    this.text.reset();
+  }
+
+  /** The stream so far. */
+  private endStream(): Uint8Array {
+    this.endMark();
+    return this.canvas.finish();
+  }
+
+  private writeStream(): void {
+    const data = this.endStream();
+    if (data.length > 0) this.streams.push(this.file.writeContent(data));
+  }
+
+  protected drawRules(rules: readonly RuleFrame[] | undefined): void {
+    for (const rule of rules ?? []) {
+      this.ornament(rule.paint);
+      drawRule(this.canvas, rule);
+    }
+  }
+
+  protected drawInk({ behind, runs, pictures, inFront }: LineFrame): void {
+    if (behind) this.drawRules(behind);
+    if (pictures) for (const picture of pictures) this.drawPicture(picture, undefined);
+    for (let index = 0; index < runs.length; index++) {
+      const run = runs[index];
+      if (run) this.text.draw(run);
+    }
+    if (inFront) this.drawRules(inFront);
+  }
+
+  protected drawLine(line: LineFrame): void {
+    this.drawInk(line);
+    if (line.links) for (const link of line.links) this.addLink(link, line);
+  }
+
+  /** A line that cannot be drawn yet gets a stream of its own between two others, so the reading order holds. */
+  private drawLate(frame: LateFrame): void {
+    const line = frame.settle();
+    if (line) {
+      this.drawLine(line);
+      return;
+    }
+    this.writeStream();
+    const id = this.file.reserveId();
+    this.streams.push(id);
+    const draw = this.defer(frame);
+    const links = frame.links?.map((link) => this.annotate(link, frame));
+    for (const { ref } of links ?? []) this.links.push(ref.id);
+    this.waiting.push({ settle: frame.settle, id, links, pageHeight: this.pageHeight, rotation: this.rotation, draw });
+    this.startStream(this.pageHeight, false);
+  }
+
+  private drawDecorated(frame: BoxFrame, corners: Corners | undefined): void {
+    const { canvas } = this;
+    const { decoration = {}, navigation, children } = frame;
+    const { turn, background, border, radius } = decoration;
+    if (navigation?.link) this.addLink({ ...frame, target: navigation.link }, frame);
+    if (turn) {
+      this.endMark();
+      this.rotation = rotationOf(frame, turn);
+      turned(canvas, frame, turn, () => {
+        this.draw(children, undefined);
+        this.endMark();
+      });
+      this.rotation = undefined;
+      this.text.reset();
+      return;
+    }
+    if (background) {
+      this.ornament(background);
+      withinCorners(canvas, frame, corners, () => drawBackground(canvas, frame, decoration));
+    }
+    this.draw(children, radius ? { rect: frame, radius } : corners);
+    if (!border) return;
+    for (const side of [border.top, border.right, border.bottom, border.left])
+      if (side.width > 0) this.ornament(side.paint);
+    withinCorners(canvas, frame, corners, () => drawBorder(canvas, frame, decoration));
+  }
+
+  protected drawBox(frame: BoxFrame, corners: Corners | undefined): void {
+    if (frame.decoration || frame.navigation) this.drawDecorated(frame, corners);
+    else this.draw(frame.children, corners);
+  }
+
+  protected drawPicture(frame: PictureFrame, corners: Corners | undefined): void {
+    withinCorners(this.canvas, frame, corners, () => drawPicture(this.canvas, frame));
+  }
+
+  private drawCut(rule: RuleFrame, corners: Corners): void {
+    withinCorners(this.canvas, rule, corners, () => fillRect(this.canvas, rule, rule.paint));
+  }
+
+  private draw(frames: readonly Frame[], corners: Corners | undefined): void {
+    for (let index = 0; index < frames.length; index++) {
+      const frame = frames[index];
+      if (!frame) break;
+      if (frame.kind === "line") this.drawLine(frame);
+      else if (frame.kind === "box") this.drawBox(frame, corners);
+      else if (frame.kind === "late") this.drawLate(frame);
+      else if (frame.kind === "picture") this.drawPicture(frame, corners);
+      else {
+        this.ornament(frame.paint);
+        if (corners) this.drawCut(frame, corners);
+        else fillRect(this.canvas, frame, frame.paint);
+      }
+    }
+  }
+
+  paint({ width, height, background, regions }: PageFrame): PaintedPage {
+    this.streams = [];
+    this.links = [];
+    this.pageHeight = height;
+    this.startStream(height, true);
+    if (background) {
+      this.ornament(background);
+      fillRect(this.canvas, { x: 0, y: 0, width, height }, background);
+    }
+    this.draw(regions, undefined);
+    this.writeStream();
+    return { id: undefined, streams: this.streams, links: this.links, source: "" };
+  }
+
+  /** Writes some of the waiting lines, up to the first that is not ready, and says how many. */
+  settle(): number {
+    let count = 0;
+    for (let next = this.waiting[this.settled]; next && count < LINES_AT_ONCE; next = this.waiting[++this.settled]) {
+      const { id, links, pageHeight, rotation, draw } = next;
+      const line = next.settle();
+      if (!line) break;
+      count++;
+      this.startStream(pageHeight, false);
+      if (draw) draw(line);
+      else this.drawInk(line);
+      this.file.writeContent(this.endStream(), id);
+      for (const [index, { ref, entries }] of links?.entries() ?? []) {
+        const link = line.links?.[index];
+        if (link) this.navigator.writeLink(rotatedLink(link, rotation), pageHeight, ref, entries);
+      }
+    }
+    if (2 * this.settled >= this.waiting.length) {
+      this.waiting = this.waiting.slice(this.settled);
+      this.settled = 0;
+    }
+    return count;
+  }
+
+  /** Writes what the painter has kept until the end, and gives its entries for the catalogue. */
+  finish(): Entries {
+    if (this.waiting.length > 0) throw new Error("A page number was still unknown after the last page.");
+    return {};
+  }
+}

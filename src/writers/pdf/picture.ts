@@ -1,0 +1,20 @@
+import { OPAQUE } from "../../base/paint.js";
+import { POINT } from "../../base/units.js";
+import type { PictureFrame } from "../../frame/frame.js";
+import type { Canvas } from "./canvas.js";
+import { writeDrawing } from "./drawing.js";
+import { writeRaster } from "./raster.js";
+import { rectPath } from "./shapes.js";
+
+export function drawPicture(canvas: Canvas, { x, y, width, height, artwork, clip }: PictureFrame): void {
+  const { resources } = canvas;
+  const name = resources.name("XObject", `${artwork.kind} ${artwork.key}`, () =>
+    artwork.kind === "raster" ? writeRaster(resources.file, artwork) : writeDrawing(resources, artwork),
+  );
+  canvas.saved(() => {
+    if (clip) rectPath(canvas, clip).ascii("W n\n");
+    canvas.setAlpha(OPAQUE);
+    canvas.out.decimal(width, POINT).ascii("0 0 ").decimal(height, POINT);
+    canvas.point(x, y + height).ascii(`cm/${name} Do\n`);
+  });
+}

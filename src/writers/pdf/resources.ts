@@ -1,0 +1,54 @@
+// The one resource dictionary (ISO 32000, 7.8.3) that all pages and forms share. It is written last, when all is known.
+import type { FrameFont } from "../../frame/glyphs.js";
+import type { PdfFile } from "./file.js";
+import { PdfFont } from "./font.js";
+import { type Ref, thousandths, type Value } from "./objects.js";
+
+const PREFIXES = { ExtGState: "G", XObject: "X", Pattern: "P", Shading: "S" } as const;
+type Category = keyof typeof PREFIXES;
+
+export class Resources {
+  readonly ref: Ref;
+  readonly fonts = new Map<FrameFont, PdfFont>();
+  private readonly named = new Map<Category, Map<string, readonly [name: string, value: Value]>>();
+
+  constructor(readonly file: PdfFile) {
+    this.ref = file.reserve();
+  }
+
+  font(font: FrameFont): PdfFont {
+    let embedded = this.fonts.get(font);
+    if (!embedded) {
+      embedded = new PdfFont(font, `F${this.fonts.size + 1}`);
+      this.fonts.set(font, embedded);
+    }
+    return embedded;
+  }
+
+  /** The name of a resource. `make` is called only the first time that its `key` comes, and may name others. */
+  name(category: Category, key: string, make: () => Value): string {
+    const entries = this.named.get(category) ?? new Map<string, readonly [string, Value]>();
+    this.named.set(category, entries);
+    let entry = entries.get(key);
+    if (!entry) {
+      const value = make();
+      entry = [`${PREFIXES[category]}${entries.size + 1}`, value];
+      entries.set(key, entry);
+    }
+    return entry[0];
+  }
+
+  /** The name of the graphics state with this opacity, in thousandths. */
+  alpha(alpha: number): string {
+    return this.name("ExtGState", `alpha ${alpha}`, () => ({ ca: thousandths(alpha), CA: thousandths(alpha) }));
+  }
+
+  write(): void {
+    const fonts = Array.from(this.fonts.values(), (font) => [font.name, font.write(this.file)]);
+    const others = Array.from(this.named, ([category, entries]) => [category, Object.fromEntries(entries.values())]);
+    this.file.write(
+      { Font: fonts.length > 0 ? Object.fromEntries(fonts) : undefined, ...Object.fromEntries(others) },
+      this.ref,
+    );
+  }
+}

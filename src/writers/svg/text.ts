@@ -1,0 +1,28 @@
+// The text of a line, unseen over its outlines, for selecting, searching and reading aloud.
+
+import { toPoints } from "../../base/units.js";
+import type { GlyphRun, PlacedWord } from "../../frame/frame.js";
+import { element, escaped } from "./xml.js";
+
+const isRtl = (placed: PlacedWord | undefined) => placed !== undefined && "rtl" in placed.word && placed.word.rtl;
+
+/** One element a line, since browsers find no phrase that spans two. `words` are in the order typed. */
+export function unseenText(runs: readonly GlyphRun[], words: readonly PlacedWord[]): string {
+  const [first, last] = [runs[0], runs.at(-1)];
+  const text = words.map(({ word }) => word.text).join("");
+  if (!first || !last || !text.trim()) return "";
+  const largest = runs.reduce((most, run) => (run.size > most.size ? run : most));
+  const width = last.x + last.width - first.x;
+  const attributes = {
+    x: toPoints(first.x),
+    y: toPoints(largest.baseline),
+    "font-size": toPoints(largest.size),
+    // Whatever font the viewer sets it in, it covers the outlines.
+    textLength: width > 0 ? toPoints(width) : undefined,
+    lengthAdjust: "spacingAndGlyphs",
+    "fill-opacity": 0,
+    "xml:space": "preserve",
+    ...(isRtl(words[0]) && { direction: "rtl", "text-anchor": "end" }),
+  };
+  return element("text", attributes, escaped(text));
+}
