@@ -1,5 +1,5 @@
 /** A text whose lines end in "\n" alone, and places in it. */
-export class Lines {
+export class LineIndex {
   private lineStarts: number[] | undefined;
 
   constructor(readonly text: string) {}
@@ -9,12 +9,12 @@ export class Lines {
   }
 
   /** Where a line starts. Here they count from 0. */
-  offsetOf(line: number): number {
+  lineStart(line: number): number {
     return this.starts[line] ?? this.text.length;
   }
 
   /** Both count from 1. */
-  placeOf(offset: number): { line: number; column: number } {
+  positionAt(offset: number): { line: number; column: number } {
     const { starts } = this;
     let [low, high] = [0, starts.length];
     while (high - low > 1) {
@@ -27,7 +27,7 @@ export class Lines {
 }
 
 /** With no byte order mark, and with lines that end in "\n" alone. */
-export const plainLines = (text: string) => text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+export const normalizeText = (text: string) => text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
 
 /** Without a byte order mark, UTF-16 shows by the zero half of its first character. */
 export function encodingOf([first, second]: Uint8Array): string {

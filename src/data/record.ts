@@ -1,15 +1,17 @@
 // What a parser of data gives: values that know where they were written.
 
-export type Steps = readonly (string | number)[];
+import type { PathSegment } from "../base/path.js";
+
+export type KeyPath = readonly (string | number)[];
 
 /** `items[0].qty` and `items.0.qty` are the same path. A key that holds such signs is written as in `a["v1.0"]`. */
-export const stepsOf = (path: string): Steps =>
+export const parseKeyPath = (path: string): KeyPath =>
   Array.from(path.matchAll(/\[("(?:[^"\\]|\\["\\bfnrt]|\\u[\da-f]{4})*")\]|[^.[\]]+/g), ([step, quoted]) =>
     quoted ? JSON.parse(quoted) : /^\d+$/.test(step) ? Number(step) : step,
   );
 
 /** A mistake in the text itself. */
-export interface Flaw {
+export interface ParseProblem {
   readonly offset: number;
   readonly message: string;
   readonly hint: string;
@@ -22,12 +24,12 @@ export interface Flaw {
 export interface DataRecord {
   /** With flaws, it is the parser's guess, good only for finding more mistakes; or undefined if there is none. */
   readonly value: unknown;
-  readonly flaws: readonly Flaw[];
+  readonly problems: readonly ParseProblem[];
   /** Where the value at a path starts, or its key. For a path that is absent, the key of the last part that is there. */
-  offsetOf(steps: Steps, part?: "key" | "value"): number;
+  offsetOf(segments: readonly PathSegment[], part?: "key" | "value"): number;
 }
 
-export interface Records {
+export interface ParsedRecords {
   /** Each is read only when it is called. */
   readonly records: readonly (() => DataRecord)[];
   readonly isList: boolean;
@@ -44,7 +46,7 @@ export function pastingHint(text: string, offset: number): string | undefined {
 }
 
 /** In a file that people edit by hand, "photo: #me.jpg" is a value that was put away. "#1" and "#f00" are not. */
-export const isPutAway = ({ isComment, offset }: Flaw, text: string) =>
+export const isCommentedOutValue = ({ isComment, offset }: ParseProblem, text: string) =>
   isComment === true &&
   /[:-]$/.test(text.slice(text.lastIndexOf("\n", offset) + 1, offset).trimEnd()) &&
   !/^#(\d|([\da-f]{3}){1,2}\b)/i.test(text.slice(offset, offset + 8));

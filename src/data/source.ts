@@ -3,13 +3,15 @@ import { OctavoError } from "octavo";
 import { mismatch } from "../base/check.js";
 import { isArrayBuffer, isUint8Array } from "../base/cross-realm.js";
 import type { ErrorCode } from "../base/error.js";
+import type { Hint } from "../base/hint.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
-import { encodingOf, Lines, plainLines } from "./lines.js";
+import { childPath, type Path } from "../base/path.js";
+import { encodingOf, LineIndex, normalizeText } from "./lines.js";
 
 /** A string, or the bytes of a file in UTF-8 or UTF-16. */
 export type SourceText = string | Uint8Array | ArrayBuffer;
 
-function decoded(bytes: Uint8Array | ArrayBuffer, path: string): string {
+function decoded(bytes: Uint8Array | ArrayBuffer, path: Path): string {
   try {
     return new TextDecoder(encodingOf(new Uint8Array(bytes.slice(0, 2))), { fatal: true }).decode(bytes);
   } catch {
@@ -17,41 +19,37 @@ function decoded(bytes: Uint8Array | ArrayBuffer, path: string): string {
   }
 }
 
-function textOf(given: unknown, path: string): string {
+function textOf(given: unknown, path: Path): string {
   const isBytes = isUint8Array(given) || isArrayBuffer(given);
   if (typeof given !== "string" && !isBytes) throw mismatch(path, "a string", given, "pass the text itself.");
   const text = typeof given === "string" ? given : decoded(given, path);
   if (text.length > LIMITS.markupLength) throw limitExceeded("markupLength", "The text's length", path, "split it.");
-  return plainLines(text);
+  return normalizeText(text);
 }
 
-export class Source extends Lines {
-  /** `path` is the argument or file that it came in. */
+/** A text that the caller wrote, such as a Markdown file. It makes paths and errors that point into that text. */
+export class Source extends LineIndex {
+  /** `path` names the argument or the file that the text came in. */
   constructor(
-    given: unknown,
-    readonly path = "source",
+    input: unknown,
+    readonly path: Path = "source",
   ) {
-    super(textOf(given, path));
+    super(textOf(input, path));
   }
 
-  /** The end of a path that leads to this offset. */
-  stepTo(offset: number): string {
-    const { line, column } = this.placeOf(offset);
-    return `(line ${line}, column ${column})`;
+  /** The path of a place in this text, which prints as `source(line 3, column 7)`. */
+  pathAt(offset: number): Path {
+    return childPath(this.path, this.positionAt(offset));
   }
 
-  fault(offset: number, summary: string, hint: string, code: ErrorCode = "invalid_input"): OctavoError {
-    return new OctavoError(code, summary, {
-      path: this.path + this.stepTo(offset),
-      hint,
-      details: this.placeOf(offset),
-    });
+  /** A new error at a place in this text. */
+  errorAt(offset: number, summary: string, hint: Hint, code: ErrorCode = "invalid_input"): OctavoError {
+    return new OctavoError(code, summary, { path: this.pathAt(offset), hint, details: this.positionAt(offset) });
   }
 
-  /** The same error, at a place in this text. */
-  relocated(error: OctavoError, offset: number, summary = error.summary): OctavoError {
-    const details = { ...error.details, ...this.placeOf(offset) };
-    const { code, hint, cause } = error;
-    return new OctavoError(code, summary, { path: this.path + this.stepTo(offset), hint, details, cause });
+  /** A copy of the error whose path is a place in this text. */
+  relocate(error: OctavoError, offset: number, summary = error.summary): OctavoError {
+    const details = { ...error.details, ...this.positionAt(offset) };
+    return error.with({ summary, path: this.pathAt(offset), details, rooted: false });
   }
 }

@@ -4,7 +4,8 @@ import { messageOf } from "../base/callback.js";
 import { isDate } from "../base/cross-realm.js";
 import { loadYaml } from "../base/lazy.js";
 import { LIMITS } from "../base/limits.js";
-import { type DataRecord, type Flaw, pastingHint, type ReadNumber, type Records, type Steps } from "./record.js";
+import { isTextPosition, type PathSegment } from "../base/path.js";
+import { type DataRecord, type ParsedRecords, type ParseProblem, pastingHint, type ReadNumber } from "./record.js";
 import type { Source } from "./source.js";
 
 /** The parser reads such a line as fields within fields, and goes on. */
@@ -30,10 +31,11 @@ function pairsOf(map: YAMLMap): ReadonlyMap<string, Pair> {
   return index;
 }
 
-function offsetIn(document: Document, root: unknown, steps: Steps, part: "key" | "value"): number {
+function offsetIn(document: Document, root: unknown, steps: readonly PathSegment[], part: "key" | "value"): number {
   const { isAlias, isMap, isSeq } = loadYaml();
   let [key, node] = [root, root];
   for (const step of steps) {
+    if (isTextPosition(step)) break;
     const holder = isAlias(node) ? node.resolve(document) : node;
     const pair = isMap(holder) && pairsOf(holder).get(String(step));
     const item = isSeq(holder) && holder.items[Number(step)];
@@ -45,7 +47,7 @@ function offsetIn(document: Document, root: unknown, steps: Steps, part: "key" |
 }
 
 /** The parser recurses for each level. Brackets in text count too, but no text leaves hundreds open. */
-function tooDeep(text: string): Flaw | undefined {
+function tooDeep(text: string): ParseProblem | undefined {
   let depth = 0;
   for (const { 0: found, index: offset } of text.matchAll(/[[\]{}]|^[ ?-]{400}/gm)) {
     depth = Math.max(0, depth + ("[{".includes(found) ? 1 : -1));
@@ -74,7 +76,12 @@ function continues(value: string, rest: string): boolean {
 }
 
 /** "color: #f00" and "Ranked #1" lose their ends to a comment. In prose, so does "The #MeToo era". */
-function cutByComment({ value, range, type }: Scalar, key: string, text: string, isProse = false): Flaw | undefined {
+function cutByComment(
+  { value, range, type }: Scalar,
+  key: string,
+  text: string,
+  isProse = false,
+): ParseProblem | undefined {
   const from = (value === null ? range?.[0] : range?.[1]) ?? 0;
   const rest = text.slice(from, from + 80);
   const isSuspect =
@@ -91,7 +98,12 @@ export type IsProse = (keys: readonly string[]) => boolean;
  * Gives unquoted prose back what YAML took from it: a number after "#", a first word that starts with "!" or "&", and
  * words such as "True". Returns a flaw for a comment that may or may not be part of it.
  */
-function restoreProse(scalar: Scalar, key: string, text: string, aliased: ReadonlySet<string>): Flaw | undefined {
+function restoreProse(
+  scalar: Scalar,
+  key: string,
+  text: string,
+  aliased: ReadonlySet<string>,
+): ParseProblem | undefined {
   const { type, source = "", range, tag, anchor } = scalar;
   if (type !== "PLAIN" || !range) return undefined;
   const flaw = cutByComment(scalar, key, text, true);
@@ -114,9 +126,9 @@ function withDashLines(value: string, typed: string): string {
 }
 
 /** Gives each scalar the value that its writer meant, and finds what the parser lets pass. */
-function settle(document: Document, text: string, readNumber: ReadNumber, isProse?: IsProse): Flaw[] {
+function settle(document: Document, text: string, readNumber: ReadNumber, isProse?: IsProse): ParseProblem[] {
   const { isPair, visit } = loadYaml();
-  const flaws: Flaw[] = [];
+  const flaws: ParseProblem[] = [];
   const anchors = new Set<string | undefined>();
   const aliased = new Set<string>();
   if (isProse) visit(document, { Alias: (_, { source }) => void aliased.add(source) });
@@ -150,7 +162,7 @@ function flawsOf(document: Document, text: string, readNumber: ReadNumber, isPro
   // What follows a mistake that the parser cannot pass is mostly its echo.
   const errors = document.errors
     .slice(0, fatal < 0 ? undefined : fatal + 1)
-    .map(({ code, message, pos: [offset] }): Flaw => {
+    .map(({ code, message, pos: [offset] }): ParseProblem => {
       const [hint = HINT, own = message] = MISTAKES[code] ?? [];
       return { offset, message: `${own}.`, hint: pastingHint(text, offset) ?? hint };
     });
@@ -166,24 +178,25 @@ export function parseYaml(
   readNumber: ReadNumber = String,
   splitsList = false,
   isProse?: IsProse,
-): Records {
+): ParsedRecords {
   const { isNode, isScalar, isSeq, parseAllDocuments } = loadYaml();
   const refused = tooDeep(text);
-  if (refused) return { records: [() => ({ value: undefined, flaws: [refused], offsetOf: () => 0 })], isList: false };
+  if (refused)
+    return { records: [() => ({ value: undefined, problems: [refused], offsetOf: () => 0 })], isList: false };
   const recordOf = (document: Document, node: unknown, { flaws, hasValue }: ReturnType<typeof flawsOf>): DataRecord => {
     const offsetOf: DataRecord["offsetOf"] = (steps, part = "value") => offsetIn(document, node, steps, part);
     try {
       const value = hasValue && isNode(node) ? node.toJS(document, { maxAliasCount: LIMITS.yamlAliases }) : undefined;
-      return { value, flaws, offsetOf };
+      return { value, problems: flaws, offsetOf };
     } catch (error) {
       const message = `${messageOf(error)}.`;
-      const flaw: Flaw = {
+      const flaw: ParseProblem = {
         offset: offsetOf([]),
         message,
         hint: "write the values out in full.",
         code: "limit_exceeded",
       };
-      return { value: undefined, flaws: flaws.length > 0 ? flaws : [flaw], offsetOf };
+      return { value: undefined, problems: flaws.length > 0 ? flaws : [flaw], offsetOf };
     }
   };
   const documents = parseAllDocuments(text, { merge: true, prettyErrors: false, logLevel: "error" }).filter(
@@ -205,19 +218,19 @@ export function parseYaml(
  * The one document in a stretch of a source, with its flaws, and with places in the whole source. With `isProse`, only
  * comments in prose are flaws.
  */
-export function yamlIn(source: Source, start = 0, end = source.text.length, isProse?: IsProse): DataRecord {
+export function parseYamlDocument(source: Source, start = 0, end = source.text.length, isProse?: IsProse): DataRecord {
   const [first, second] = parseYaml(source.text.slice(start, end), String, false, isProse).records;
   if (second)
-    throw source.fault(start + second().offsetOf([]), "A second document starts here.", 'remove the "---" above it.');
-  const { value, flaws, offsetOf } = first?.() ?? { value: null, flaws: [], offsetOf: () => 0 };
+    throw source.errorAt(start + second().offsetOf([]), "A second document starts here.", 'remove the "---" above it.');
+  const { value, problems: flaws, offsetOf } = first?.() ?? { value: null, problems: [], offsetOf: () => 0 };
   const moved = flaws.map((flaw) => ({ ...flaw, offset: start + flaw.offset }));
-  return { value, flaws: moved, offsetOf: (steps, part) => start + offsetOf(steps, part) };
+  return { value, problems: moved, offsetOf: (steps, part) => start + offsetOf(steps, part) };
 }
 
 /** The same, but its first flaw is thrown. Comments are left to the caller. */
 export function readYaml(source: Source, isProse: IsProse, start?: number, end?: number): DataRecord {
-  const record = yamlIn(source, start, end, isProse);
-  const flaw = record.flaws.find(({ isComment }) => !isComment);
-  if (flaw) throw source.fault(flaw.offset, flaw.message, flaw.hint, flaw.code);
+  const record = parseYamlDocument(source, start, end, isProse);
+  const flaw = record.problems.find(({ isComment }) => !isComment);
+  if (flaw) throw source.errorAt(flaw.offset, flaw.message, flaw.hint, flaw.code);
   return record;
 }

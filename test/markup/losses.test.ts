@@ -2,7 +2,7 @@ import { flow, layout, render, renderWithDiagnostics } from "octavo";
 import { bibliography, html, htmlDocument, markdown, markdownDocument } from "octavo/markup";
 import { math } from "octavo/math";
 import { describe, expect, test } from "vitest";
-import { isPutAway } from "../../src/data/record.js";
+import { isCommentedOutValue } from "../../src/data/record.js";
 import { parseYaml } from "../../src/data/yaml.js";
 import { failure, textsOf } from "../support/pages.js";
 import { cells, lossOf, remarks, said } from "./reading.js";
@@ -200,7 +200,7 @@ describe("a # in YAML data", () => {
     const text = `key: ${value}\n`;
     return parseYaml(text)
       .records[0]()
-      .flaws.filter((flaw) => !isPutAway(flaw, text));
+      .problems.filter((flaw) => !isCommentedOutValue(flaw, text));
   };
 
   test.each(["Order # INV-77", "12 Main St # B", "12 Main St #B, Springfield", "PO # 123 rush", "Order #A12"])(

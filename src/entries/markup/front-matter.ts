@@ -150,9 +150,9 @@ export function readFrontMatter(source: Source, marks: Values, remarks: Remarks)
   const start = OPENING.exec(source.text.slice(0, 10_000))?.[0].length;
   if (start === undefined) return { matter: {}, end: 0, offsetOf: () => 0 };
   const closing = /^(?:---|\.\.\.)[ \t]*(?:\n|$)/m.exec(source.text.slice(start));
-  if (!closing) throw source.fault(0, "The front matter has no end.", 'close it with a line of "---".');
+  if (!closing) throw source.errorAt(0, "The front matter has no end.", 'close it with a line of "---".');
   const yaml = readYaml(source, isProse, start, start + closing.index);
-  for (const { offset, message } of yaml.flaws)
+  for (const { offset, message } of yaml.problems)
     remarks.addLoss(offset, "left_out", message, "put the whole value in quotes, and any comment after them.");
   const typed = new Map<string, string>();
   const values: Record<string, unknown> = {};
@@ -176,7 +176,7 @@ export function readFrontMatter(source: Source, marks: Values, remarks: Remarks)
       // A header takes its values only after its fields are found.
       values[key] = marks.isEmpty || key === "header" || key === "footer" ? value : filled(value, marks);
     } else if (near)
-      throw source.fault(at, `"${written}" is not a key of the front matter.`, `did you mean "${near}"?`);
+      throw source.errorAt(at, `"${written}" is not a key of the front matter.`, `did you mean "${near}"?`);
     else remarks.add(at, "info", "unsupported_option", `The front matter's "${written}" is not used.`);
   }
   // Other tools' keys start with a small letter and have no spaces.
@@ -194,7 +194,7 @@ export function readFrontMatter(source: Source, marks: Values, remarks: Remarks)
   } catch (error) {
     if (!(error instanceof OctavoError)) throw error;
     const [key = "", ...steps] = error.path.match(/[^.[\]]+/g) ?? [];
-    throw source.relocated(error, offsetOf(key, ...steps), `${error.path}: ${error.summary}`);
+    throw source.relocate(error, offsetOf(key, ...steps), `${error.path}: ${error.summary}`);
   }
 }
 

@@ -38,7 +38,7 @@ function references(
   const texts = names.map((name) => {
     const text = files.find(name);
     if (text !== undefined) return text;
-    throw source.fault(
+    throw source.errorAt(
       offsetOf("bibliography"),
       `The bibliography "${name}" is not among the files.`,
       "check its name.",
@@ -65,7 +65,7 @@ function withFonts(
   return (matter.font ?? []).reduce((added, name, index) => {
     const data = files.find(name);
     if (data === undefined || typeof data === "string")
-      throw source.fault(
+      throw source.errorAt(
         offsetOf("font"),
         `The font "${name}" is not among the files.`,
         "name a font file, such as Brand-Regular.ttf.",
@@ -110,7 +110,7 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
   const front = readFrontMatter(source, given.values, remarks);
   const { matter } = front;
   if (matter.math && !given.math)
-    throw source.fault(front.offsetOf("math"), "The text asks for formulas.", 'pass { math }, from "octavo/math".');
+    throw source.errorAt(front.offsetOf("math"), "The text asks for formulas.", 'pass { math }, from "octavo/math".');
   const math = matter.math === false ? undefined : given.math;
   const tree = parseMarkdown(source, front.end, { ...given, math, breaks: matter.breaks ?? given.breaks }, remarks);
   const paper = templateOf(options?.page, {

@@ -23,7 +23,7 @@ export class Remarks {
     message: string,
   ): DiagnosticInit {
     const offset = typeof place === "number" ? place : offsetOf(place, this.source);
-    return { level, type, message, path: [this.source.placeOf(offset)] };
+    return { level, type, message, path: [this.source.positionAt(offset)] };
   }
 
   add(place: Element | number, level: DiagnosticInit["level"], type: DiagnosticInit["type"], message: string): void {

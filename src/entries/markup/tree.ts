@@ -85,7 +85,7 @@ export function offsetOf({ at, typed }: Element, { text }: Source): number {
 
 export function tooDeep(source: Source, offset: number): Error {
   const error = limitExceeded("markupNesting", "The depth of nesting", "", "flatten it; is a tag left open?");
-  return source.relocated(error, offset);
+  return source.relocate(error, offset);
 }
 
 export const DEEPEST = LIMITS.markupNesting;

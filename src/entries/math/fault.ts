@@ -6,7 +6,7 @@ import { Source } from "../../data/source.js";
 /** `details.offset` counts in the string as it was given, while `Source` counts in its cleaned text. */
 function located(error: OctavoError, tex: string, offset: number): OctavoError {
   const before = new Source(tex.slice(0, offset), "tex");
-  const { code, summary, path, hint, details } = before.relocated(error, before.text.length);
+  const { code, summary, path, hint, details } = before.relocate(error, before.text.length);
   return new OctavoError(code, summary, { path, hint, details: { ...details, offset }, cause: error.cause });
 }
 

@@ -2,9 +2,9 @@
 import { read, refuse } from "../../../recipes/resume/input/read.js";
 import type { ResumeData } from "../../../recipes/resume/types.js";
 import { fields, name } from "../../base/check.js";
-import { isPutAway, stepsOf } from "../../data/record.js";
+import { isCommentedOutValue, parseKeyPath } from "../../data/record.js";
 import { Source, type SourceText } from "../../data/source.js";
-import { yamlIn } from "../../data/yaml.js";
+import { parseYamlDocument } from "../../data/yaml.js";
 
 const parseOptions = fields("Resume.parse()", { file: name });
 
@@ -12,16 +12,20 @@ const parseOptions = fields("Resume.parse()", { file: name });
 export function parseResume(text: SourceText, options?: { readonly file?: string }): ResumeData {
   const { file = "source" } = parseOptions(options, "");
   const source = new Source(text, file);
-  const { value, flaws, offsetOf } = yamlIn(source);
+  const { value, problems: flaws, offsetOf } = parseYamlDocument(source);
   const limit = flaws.find(({ code }) => code);
-  if (limit) throw source.fault(limit.offset, limit.message, limit.hint, limit.code);
+  if (limit) throw source.errorAt(limit.offset, limit.message, limit.hint, limit.code);
   const own = flaws
-    .filter((flaw) => !isPutAway(flaw, source.text))
-    .map(({ offset, message, hint }) => ({ path: "", message, hint, file, ...source.placeOf(offset) }));
+    .filter((flaw) => !isCommentedOutValue(flaw, source.text))
+    .map(({ offset, message, hint }) => ({ path: "", message, hint, file, ...source.positionAt(offset) }));
   const found = (value === undefined && own.length > 0 ? [] : read(value, undefined, true).findings.faults).map(
     (fault) => {
       const part = fault.message.startsWith("there is no such field") ? "key" : "value";
-      return { ...fault, file, ...source.placeOf(offsetOf(fault.path === "data" ? [] : stepsOf(fault.path), part)) };
+      return {
+        ...fault,
+        file,
+        ...source.positionAt(offsetOf(fault.path === "data" ? [] : parseKeyPath(fault.path), part)),
+      };
     },
   );
   // A flaw in the text explains what else is wrong on its line.

@@ -87,7 +87,7 @@ const currency: Check<string> = (value, path) => {
   return read.code;
 };
 
-const text: Check<string> = (value, path) => new Source(value, path.toString()).text;
+const text: Check<string> = (value, path) => new Source(value, path).text;
 const json: Check<unknown> = (value, path) => JSON.parse(copyData(value, path.toString()).json);
 
 export function define(body: unknown, options: unknown): { definition: Definition; blobs: Blobs } {

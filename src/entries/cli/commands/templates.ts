@@ -61,7 +61,7 @@ async function dataOf(file: string | undefined, flags: Flags): Promise<object> {
   const source = file === undefined ? undefined : decode(nameOf(file), await readBytes(file));
   const parsed = source && parseData(source, readNumber);
   const record = parsed?.isList ? undefined : parsed?.records[0]?.();
-  if (source && record?.flaws.length) throw new Failure(flawsIn(source, record));
+  if (source && record?.problems.length) throw new Failure(flawsIn(source, record));
   const given = parsed ? record?.value : {};
   const overrides = setOverrides(flags, false).map((each) =>
     typeof each.value === "number" && mayHaveLostDigits(each.value) ? { ...each, value: String(each.value) } : each,

@@ -1,7 +1,7 @@
 // Flags that change what a file says: --set, and those that stand for a recipe's options.
 
 import { isRecord } from "../../../base/check.js";
-import { type Steps, stepsOf } from "../../../data/record.js";
+import { type KeyPath, parseKeyPath } from "../../../data/record.js";
 import { wrongCall } from "../problem.js";
 import { parseJson } from "./data/json.js";
 import { numberAsTyped, numberIfExact } from "./data/numbers.js";
@@ -10,15 +10,15 @@ import type { InputFlags } from "./types.js";
 
 export interface Override {
   readonly flag: string;
-  readonly steps: Steps;
+  readonly steps: KeyPath;
   readonly value: unknown;
 }
 
-export const startsWith = (steps: Steps, start: Steps) => start.every((step, index) => steps[index] === step);
+export const startsWith = (steps: KeyPath, start: KeyPath) => start.every((step, index) => steps[index] === step);
 
 function split(flag: string, pair: string, example: string): [string, string] {
   const at = pair.indexOf("=");
-  if (at > 0 && stepsOf(pair.slice(0, at)).length > 0) return [pair.slice(0, at), pair.slice(at + 1)];
+  if (at > 0 && parseKeyPath(pair.slice(0, at)).length > 0) return [pair.slice(0, at), pair.slice(at + 1)];
   throw wrongCall(`${flag} takes a name, "=" and a value, but got "${pair}".`, `write it as in ${flag} ${example}.`);
 }
 
@@ -40,7 +40,7 @@ function typed(text: string, keepsDigits: boolean): unknown {
 export function setOverrides({ set = [] }: InputFlags, keepsDigits: boolean): Override[] {
   return set.map((pair) => {
     const [path, text] = split("--set", pair, "buyer.name=Ada");
-    return { flag: `--set ${path}`, steps: stepsOf(path), value: typed(text, keepsDigits) };
+    return { flag: `--set ${path}`, steps: parseKeyPath(path), value: typed(text, keepsDigits) };
   });
 }
 
@@ -61,7 +61,7 @@ export function optionOverrides(flags: InputFlags): Override[] {
   ];
   return options
     .filter(([, , value]) => value !== undefined)
-    .map(([flag, path, value]) => ({ flag, steps: stepsOf(`options.${path}`), value }));
+    .map(([flag, path, value]) => ({ flag, steps: parseKeyPath(`options.${path}`), value }));
 }
 
 /** A recipe's options with the types of `--allow` added to the file's own. The recipe reports options of a wrong form. */

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { messageOf } from "../../../base/callback.js";
-import { encodingOf, Lines, plainLines } from "../../../data/lines.js";
+import { encodingOf, LineIndex, normalizeText } from "../../../data/lines.js";
 import { badInput, codeOf, type Place } from "../problem.js";
 import type { Reading } from "./types.js";
 
@@ -19,7 +19,7 @@ export const whyUnread = (error: unknown) => REASONS.get(codeOf(error)) ?? messa
 
 export const nameOf = (file: string) => (file === "-" ? "<stdin>" : file);
 
-export class Source extends Lines {
+export class Source extends LineIndex {
   constructor(
     readonly file: string,
     text: string,
@@ -33,15 +33,15 @@ export class Source extends Lines {
   }
 
   placeAt(offset: number): Place {
-    const { line, column } = this.placeOf(offset);
-    const excerpt = this.text.slice(this.offsetOf(line - 1), this.offsetOf(line)).replace(/\n$/, "");
+    const { line, column } = this.positionAt(offset);
+    const excerpt = this.text.slice(this.lineStart(line - 1), this.lineStart(line)).replace(/\n$/, "");
     return { file: this.file, line, column, excerpt };
   }
 }
 
 export function decode(file: string, bytes: Uint8Array): Source {
   const encoding = encodingOf(bytes);
-  const source = new Source(file, plainLines(new TextDecoder(encoding).decode(bytes)));
+  const source = new Source(file, normalizeText(new TextDecoder(encoding).decode(bytes)));
   const isBroken = encoding === "utf-8" && !isUtf8(bytes);
   // An older code page cannot be told from the others, and a wrong guess would misspell a name without a word.
   const offset = source.text.indexOf(isBroken ? "\ufffd" : "\0");

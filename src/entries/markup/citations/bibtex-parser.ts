@@ -60,7 +60,7 @@ export class BibtexParser {
 
   private expected(what: string, hint = FIELD_HINT): never {
     const next = this.peek();
-    throw this.source.fault(this.at, `Expected ${what}, but ${next ? `found "${next}"` : "the text ends"}.`, hint);
+    throw this.source.errorAt(this.at, `Expected ${what}, but ${next ? `found "${next}"` : "the text ends"}.`, hint);
   }
 
   /** What stands between the brace, bracket or quote that is next and its `closer`. */
@@ -75,9 +75,9 @@ export class BibtexParser {
       }
       if (char === "}") depth--;
       else if (char === "{" && ++depth > LIMITS.nesting)
-        throw this.source.relocated(limitExceeded("nesting", "The depth of braces", "", "close or remove some."), at);
+        throw this.source.relocate(limitExceeded("nesting", "The depth of braces", "", "close or remove some."), at);
     }
-    throw this.source.fault(start, `This ${text[start]} is never closed.`, "give each { in it a }, and close it.");
+    throw this.source.errorAt(start, `This ${text[start]} is never closed.`, "give each { in it a }, and close it.");
   }
 
   private value(): Field {
@@ -95,7 +95,7 @@ export class BibtexParser {
         this.length += defined?.length ?? 0;
         if (this.length > LIMITS.markupLength) {
           const what = "The text's length, with each @string in place,";
-          throw this.source.relocated(limitExceeded("markupLength", what, "", "repeat fewer of them."), offset);
+          throw this.source.relocate(limitExceeded("markupLength", what, "", "repeat fewer of them."), offset);
         }
         value += defined ?? name;
       }

@@ -27,14 +27,14 @@ const PROSE =
 
 function yamlWorks(source: Source): Listed[] {
   const yaml = readYaml(source, (keys) => PROSE.test(keys.at(-1) ?? ""));
-  const [cut] = yaml.flaws;
-  if (cut) throw source.fault(cut.offset, cut.message, cut.hint);
+  const [cut] = yaml.problems;
+  if (cut) throw source.errorAt(cut.offset, cut.message, cut.hint);
   const root = new Value(source, yaml, yaml.value);
   const items = [root, root.get("references")].find(({ value }) => Array.isArray(value))?.items;
   if (items) {
     return items.map((item) => {
       const work = listed(item.get("citation-key", "id").text, item, cslWork);
-      if (work.key === "") throw source.fault(item.offset(), "This work has no key.", 'give it an "id".');
+      if (work.key === "") throw source.errorAt(item.offset(), "This work has no key.", 'give it an "id".');
       return work;
     });
   }
@@ -54,9 +54,9 @@ export function readWorks(given: unknown): ReadonlyMap<string, Listed> {
     for (const work of isBibtex(source.text) ? bibtexWorks(source) : yamlWorks(source)) {
       const first = works.get(work.key);
       if (first) {
-        const place = first.source.path + first.source.stepTo(first.offset());
+        const place = first.source.pathAt(first.offset());
         const summary = `The key "${work.key}" is used twice: here, and at ${place}.`;
-        throw source.fault(work.offset(), summary, "remove one of the two, or give it another key.");
+        throw source.errorAt(work.offset(), summary, "remove one of the two, or give it another key.");
       }
       works.set(work.key, work);
     }

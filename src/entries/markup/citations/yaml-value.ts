@@ -21,7 +21,7 @@ export class Value {
   }
 
   mismatch(expected: string, hint = `write ${expected} here.`): OctavoError {
-    return this.source.fault(this.offset(), `Expected ${expected}, but got ${describe(this.value ?? null)}.`, hint);
+    return this.source.errorAt(this.offset(), `Expected ${expected}, but got ${describe(this.value ?? null)}.`, hint);
   }
 
   private child(step: string | number, value: unknown): Value {

@@ -54,9 +54,9 @@ function formula(
     const lines =
       typeof offset === "number" && filled === tex && element.typed ? tex.slice(0, offset).split("\n") : [""];
     const last = lines.at(-1) ?? "";
-    const lineStart = source.offsetOf(source.placeOf(start).line - 2 + lines.length);
+    const lineStart = source.lineStart(source.positionAt(start).line - 2 + lines.length);
     const found = lines.length > 1 ? source.text.indexOf(tex.split("\n")[lines.length - 1] ?? "", lineStart) : start;
-    throw source.relocated(error, Math.max(found, start) + last.length);
+    throw source.relocate(error, Math.max(found, start) + last.length);
   }
 }
 
@@ -86,7 +86,7 @@ function note(label: string, { within }: Styled, conversion: Conversion): Part[]
 function citation({ works, form }: TypedCitation, element: Element, { values, source }: Conversion): Part {
   const locate = (error: OctavoError, key: string) => {
     const start = offsetOf(element, source);
-    return source.relocated(error, start + Math.max(0, element.typed?.indexOf(`@${key}`) ?? 0));
+    return source.relocate(error, start + Math.max(0, element.typed?.indexOf(`@${key}`) ?? 0));
   };
   const words = (text: string) => (text === "" ? [] : [values.fill(text)]);
   const cited = works.map(({ key, prefix, supplement }) => ({
@@ -108,7 +108,7 @@ export function atomParts(atom: Atom, styled: Styled, conversion: Conversion): P
   if (atom.is === "pageBreak") return [pageBreak()];
   if (!within.inNote || conversion.noted.has(atom.label)) return note(atom.label, styled, conversion);
   const { source } = conversion;
-  throw source.fault(
+  throw source.errorAt(
     offsetOf(element, source),
     "A footnote cannot stand in another.",
     "write it into the first, or mark it in the text.",

@@ -72,7 +72,7 @@ function narrowed(node: FlowNode, look: Look, width: Length | undefined, { paren
   return block(sized, { padding: { left: unlessAuto(left), right: unlessAuto(right) } });
 }
 
-export const lineOf = ({ at }: Element, { source }: Conversion) => ({ line: source.placeOf(at).line });
+export const lineOf = ({ at }: Element, { source }: Conversion) => ({ line: source.positionAt(at).line });
 
 /** A block with the line of its element, for the paths of faults. */
 export function located(part: Part, element: Element, conversion: Conversion): Part {

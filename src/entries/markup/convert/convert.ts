@@ -100,7 +100,7 @@ class Walk {
     const { remarks, values, source } = this.conversion;
     const { name } = element;
     if (values.split(name).length > 1)
-      throw source.fault(element.at, "A value cannot be part of a tag's name.", "write the tag out.");
+      throw source.errorAt(element.at, "A value cannot be part of a tag's name.", "write the tag out.");
     // Word's own tags have a colon.
     if (!name.includes(":"))
       remarks.add(
@@ -155,7 +155,7 @@ class Walk {
       for (const part of made) parts.push(part);
     } catch (error) {
       const isPlaced = !(error instanceof OctavoError) || /^(?:theme|values|files)|\(line /.test(error.path);
-      throw isPlaced ? error : source.relocated(error, offsetOf(element, source));
+      throw isPlaced ? error : source.relocate(error, offsetOf(element, source));
     }
   }
 

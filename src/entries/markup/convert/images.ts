@@ -53,13 +53,13 @@ function open(src: string, element: Element, conversion: Conversion): PictureNod
       ? [`The image ${nameOf(src)} is damaged.`, "encode it again, in base64."]
       : [`The image ${nameOf(src)} is not among the files.`, near.endsWith("?") ? near : pass];
     const error = new OctavoError("invalid_image", summary, { path: "", hint, details: { src } });
-    throw source.relocated(error, offsetOf(element, source));
+    throw source.relocate(error, offsetOf(element, source));
   }
   try {
     return typeof data === "string" || isXml(data) ? vector(data, element, conversion) : image(data);
   } catch (error) {
     if (!(error instanceof OctavoError)) throw error;
-    throw source.relocated(error, offsetOf(element, source), `The image ${nameOf(src)}: ${error.summary}`);
+    throw source.relocate(error, offsetOf(element, source), `The image ${nameOf(src)}: ${error.summary}`);
   }
 }
 

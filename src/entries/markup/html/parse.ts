@@ -20,7 +20,7 @@ function parseDom(text: string, source: Source, remarks: Remarks, origin: Origin
   const { defaultTreeAdapter, parse } = loadParse5();
   const crowded = CROWDED_TAG.exec(text);
   if (crowded)
-    throw source.relocated(
+    throw source.relocate(
       limitExceeded("tagAttributes", "The number of a tag's attributes", "", "remove them."),
       origin(crowded.index).at,
     );
@@ -29,7 +29,7 @@ function parseDom(text: string, source: Source, remarks: Remarks, origin: Origin
     const tags = /<[a-z]/gi;
     for (let seen = 1; tags.test(text); seen++) {
       if (seen <= LIMITS.markupElements) continue;
-      throw source.relocated(
+      throw source.relocate(
         limitExceeded("markupElements", "The number of elements", "", "split it."),
         origin(tags.lastIndex).at,
       );
@@ -43,7 +43,7 @@ function parseDom(text: string, source: Source, remarks: Remarks, origin: Origin
       last = sourceCodeLocation?.startOffset ?? last;
       if (++depth > DEEPEST) throw tooDeep(source, origin(last).at);
       if (++count > LIMITS.markupElements)
-        throw source.relocated(
+        throw source.relocate(
           limitExceeded("markupElements", "The number of elements", "", "split it."),
           origin(last).at,
         );

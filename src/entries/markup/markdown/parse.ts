@@ -143,12 +143,12 @@ class Builder {
   read(tokens: readonly Token[]): void {
     for (const token of tokens) {
       if (token.map) {
-        this.cursor = this.at = this.source.offsetOf(this.firstLine + token.map[0]);
-        this.end = this.source.offsetOf(this.firstLine + token.map[1]);
+        this.cursor = this.at = this.source.lineStart(this.firstLine + token.map[0]);
+        this.end = this.source.lineStart(this.firstLine + token.map[1]);
       }
       if (token.hidden) continue;
       if (token.meta?.isOverfull) {
-        const message = `The row on line ${this.source.placeOf(this.at).line} has too many cells, so the rest join its last.`;
+        const message = `The row on line ${this.source.positionAt(this.at).line} has too many cells, so the rest join its last.`;
         this.remarks.addLoss(
           this.at,
           "unsupported_element",
@@ -171,7 +171,7 @@ class Builder {
 
 /** Of the source from `start` on, which is the start of a line. */
 export function parseMarkdown(source: Source, start: number, { math, breaks }: Settings, remarks: Remarks): Tree {
-  const builder = new Builder(source, source.placeOf(start).line - 1, breaks, math !== undefined, remarks);
+  const builder = new Builder(source, source.positionAt(start).line - 1, breaks, math !== undefined, remarks);
   builder.read(markdownParser().parse(source.text.slice(start), { hasFormulas: math !== undefined }));
   const whole = (element: Element) => (builder.mixed.has(element) ? withHtml(element, source, remarks) : element);
   return {

@@ -55,7 +55,7 @@ function placeIn(raw: Element, offset: number, source: Source): number {
   const lines = html.slice(0, offset).split("\n").length;
   return Math.max(
     raw.at,
-    source.offsetOf(source.placeOf(raw.at).line - 1 + lines) - 1 - ((end < 0 ? html.length : end) - offset),
+    source.lineStart(source.positionAt(raw.at).line - 1 + lines) - 1 - ((end < 0 ? html.length : end) - offset),
   );
 }
 

@@ -20,7 +20,7 @@ import { messageOf } from "../../../base/callback.js";
 import { toDiagnostic } from "../../../base/diagnostic.js";
 import { LIMITS } from "../../../base/limits.js";
 import { suggest } from "../../../base/suggest.js";
-import { Lines } from "../../../data/lines.js";
+import { LineIndex } from "../../../data/lines.js";
 import { isBuilt } from "../../../document/content.js";
 import { markOf, withoutMarks } from "../../markup/values.js";
 import type { TemplatePolicies } from "../settings.js";
@@ -66,10 +66,10 @@ class Page implements Emitter, Filled {
   /** Where each of the template's own texts starts in the buffer. */
   private readonly starts: [at: number, written: Written][] = [];
   private readonly marks = new Map<string, string>();
-  private lines: Lines | undefined;
+  private lines: LineIndex | undefined;
 
   constructor(
-    private readonly source: Lines,
+    private readonly source: LineIndex,
     private readonly most: number,
   ) {}
 
@@ -95,8 +95,8 @@ class Page implements Emitter, Filled {
   }
 
   lineOf(line: number, column: number): number {
-    this.lines ??= new Lines(this.buffer);
-    const place = this.lines.offsetOf(line - 1) + column - 1;
+    this.lines ??= new LineIndex(this.buffer);
+    const place = this.lines.lineStart(line - 1) + column - 1;
     // A long document has diagnostics on many pages, so this is a binary search.
     let [low, high] = [-1, this.starts.length];
     while (high - low > 1) {
@@ -105,7 +105,7 @@ class Page implements Emitter, Filled {
       else high = middle;
     }
     const [at, written] = this.starts[low] ?? [place, new Written("", 0)];
-    return this.source.placeOf(written.offset + Math.min(place - at, written.text.length)).line;
+    return this.source.positionAt(written.offset + Math.min(place - at, written.text.length)).line;
   }
 }
 
@@ -157,7 +157,7 @@ const literalOf = (argument: Filter["args"][number] | undefined): unknown =>
   argument === undefined ? undefined : "content" in argument ? argument.content : UNKNOWN;
 
 export class Script {
-  private readonly source: Lines;
+  private readonly source: LineIndex;
   private readonly templates: Template[];
   private readonly parsed: readonly Template[];
 
@@ -166,7 +166,7 @@ export class Script {
     readonly part: Part,
     private readonly custom: Custom & { readonly format?: string },
   ) {
-    this.source = new Lines(withoutMarks(source));
+    this.source = new LineIndex(withoutMarks(source));
     const { options } = engine();
     try {
       const tokens = new Tokenizer(this.source.text, options.operators).readTopLevelTokens(options);
@@ -247,7 +247,7 @@ export class Script {
 
   fault(error: unknown, offset = 0, data?: object, policies?: TemplatePolicies): OctavoError {
     const { part } = this;
-    const { line, column } = this.source.placeOf(LiquidError.is(error) ? error.token.begin : offset);
+    const { line, column } = this.source.positionAt(LiquidError.is(error) ? error.token.begin : offset);
     const original = LiquidError.is(error) ? error.originalError : error;
     const message =
       messageOf(error)
@@ -286,7 +286,7 @@ export class Script {
     // A filter in a loop warns once.
     const warnings = new Map<Token, Diagnostic>();
     const warn: FilterContext["warn"] = (token, message, hint) => {
-      const path = `${this.part}(line ${this.source.placeOf(token.begin).line})`;
+      const path = `${this.part}(line ${this.source.positionAt(token.begin).line})`;
       if (!warnings.has(token))
         warnings.set(token, toDiagnostic({ level: "warning", type: "doubtful_data", message, path, hint }));
     };

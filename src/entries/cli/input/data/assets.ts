@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe } from "../../../../base/check.js";
-import { stepsOf } from "../../../../data/record.js";
+import { parseKeyPath } from "../../../../data/record.js";
 import { Failure } from "../../problem.js";
 import { type Source, whyUnread } from "../source.js";
 import type { Reading } from "../types.js";
@@ -20,7 +20,7 @@ export class Assets {
   /** Where the name that is given at `path` leads. */
   resolve(given: string, path: string): string {
     // A file that was written on Windows is read anywhere.
-    return this.origins.flagAt(stepsOf(path))
+    return this.origins.flagAt(parseKeyPath(path))
       ? resolve(given)
       : resolve(this.source.folder, given.replaceAll("\\", "/"));
   }
@@ -40,7 +40,7 @@ export class Assets {
       }
       return files.get(file);
     } catch (error) {
-      const hint = `check the path, which starts at ${origins.flagAt(stepsOf(path)) ? "the working directory" : "this file's folder"}.`;
+      const hint = `check the path, which starts at ${origins.flagAt(parseKeyPath(path)) ? "the working directory" : "this file's folder"}.`;
       const problem = origins.problemAt({ path, message: `cannot read ${given}: ${whyUnread(error)}`, hint });
       throw new Failure([{ ...problem, level: "error" }]);
     }

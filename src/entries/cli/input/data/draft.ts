@@ -59,7 +59,7 @@ export function draftsFrom(source: Source, reading: Reading): (record: DataRecor
     const asResume = async () => (await import("./resume.js")).resumeDraft(source, record, reading);
     const listing = chosen ?? (isRecord(record.value) ? recipeWith(Object.keys(record.value)) : undefined);
     if (listing?.name === "resume" && isRecord(record.value)) return asResume();
-    if (record.flaws.length > 0) throw new Failure(origins.flaws);
+    if (record.problems.length > 0) throw new Failure(origins.flaws);
     const value = isRecord(record.value) ? withOverrides(record.value, overrides) : record.value;
     if (!isRecord(value)) {
       throw fail("data", `expected fields, but got ${describe(value)}`, "`octavo new invoice` prints an example.");

@@ -1,7 +1,7 @@
 // From a path in a recipe's data or options to the line, or the flag, that gave it.
 import { OctavoError } from "octavo";
 import { isRecord } from "../../../../base/check.js";
-import { type DataRecord, type Steps, stepsOf } from "../../../../data/record.js";
+import { type DataRecord, type KeyPath, parseKeyPath } from "../../../../data/record.js";
 import { OPTION_NAMES } from "../../file-schema.js";
 import { withFontFlag } from "../../hints.js";
 import { type Place, type Problem, problemsOf } from "../../problem.js";
@@ -31,11 +31,11 @@ function forFiles({ path, message, hint }: Fault): Fault {
 
 /** Whether a path leads into the data or the options. `value` is the record with its overrides. */
 function isField(path: string, value: unknown): boolean {
-  const [first = ""] = stepsOf(path);
+  const [first = ""] = parseKeyPath(path);
   return first === "options" || (isRecord(value) && Object.hasOwn(value, first));
 }
 
-export const flawsIn = (source: Source, { flaws }: DataRecord): Problem[] =>
+export const flawsIn = (source: Source, { problems: flaws }: DataRecord): Problem[] =>
   flaws.map(({ offset, message, hint }) => ({ level: "error", ...source.placeAt(offset), message, hint }));
 
 export class Origins {
@@ -54,7 +54,7 @@ export class Origins {
     );
   }
 
-  placeOf(steps: Steps, part: "key" | "value" = "value"): Place {
+  placeOf(steps: KeyPath, part: "key" | "value" = "value"): Place {
     const holds = (value: unknown) => steps.reduce((each, step) => Object(each)[step], value) !== undefined;
     const { source = this.source, record = this.record } =
       this.layers.findLast((each) => holds(each.record.value)) ?? {};
@@ -63,19 +63,19 @@ export class Origins {
 
   /** The line of the field that a diagnostic is about, or else where the record starts. */
   placeOfDiagnostic(path: string, value: unknown): Place {
-    const { excerpt: _, ...place } = this.placeOf(isField(path, value) ? stepsOf(path) : []);
+    const { excerpt: _, ...place } = this.placeOf(isField(path, value) ? parseKeyPath(path) : []);
     return place;
   }
 
   /** The flag that gave the value at a path, if the file did not. */
-  flagAt(steps: Steps): string | undefined {
+  flagAt(steps: KeyPath): string | undefined {
     return this.overrides.findLast((override) => startsWith(steps, override.steps))?.flag;
   }
 
   /** A value that a flag gave is a mistake in the call, unless `isOfRender`: then it is valid, and a document failed on it. */
   problemAt(fault: Fault, isOfRender = false): Problem {
     const { path, message, hint } = forFiles(fault);
-    const steps = path === "data" ? [] : stepsOf(path);
+    const steps = path === "data" ? [] : parseKeyPath(path);
     const isUnknown = message.startsWith("there is no such field");
     const flag = isUnknown
       ? this.overrides.findLast((each) => startsWith(each.steps, steps) || startsWith(steps, each.steps))?.flag

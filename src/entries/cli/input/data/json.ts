@@ -1,6 +1,7 @@
 // JSON and JSON Lines, with comments and trailing commas. JSON.parse would lose digits and places.
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { type DataRecord, pastingHint, type ReadNumber, type Records, type Steps } from "../../../../data/record.js";
+import { isTextPosition, type PathSegment } from "../../../../base/path.js";
+import { type DataRecord, type ParsedRecords, pastingHint, type ReadNumber } from "../../../../data/record.js";
 import { badInput } from "../../problem.js";
 import type { Source } from "../source.js";
 import { numberAsTyped } from "./numbers.js";
@@ -19,10 +20,11 @@ const MISTAKES: Readonly<Record<string, readonly [message: string, hint: string]
   InvalidCharacter: ["This text has a tab or another control character.", "write a tab as \\t."],
 };
 
-function offsetIn(root: Node, steps: Steps, part: "key" | "value"): number {
+function offsetIn(root: Node, steps: readonly PathSegment[], part: "key" | "value"): number {
   let node = root;
   let key = root;
   for (const step of steps) {
+    if (isTextPosition(step)) break;
     const children = node.children ?? [];
     const child =
       node.type === "array" ? children[Number(step)] : children.find((each) => each.children?.[0]?.value === `${step}`);
@@ -57,7 +59,7 @@ class Stretch {
   recordOf(node: Node): DataRecord {
     return {
       value: this.read(node, undefined),
-      flaws: [],
+      problems: [],
       offsetOf: (steps, part = "value") => this.start + offsetIn(node, steps, part),
     };
   }
@@ -80,7 +82,7 @@ class Stretch {
   }
 }
 
-export function parseJsonLines(source: Source, readNumber: ReadNumber = numberAsTyped): Records {
+export function parseJsonLines(source: Source, readNumber: ReadNumber = numberAsTyped): ParsedRecords {
   // Some programs export one array under this name.
   if (/^\s*\[/.test(source.text)) return parseJson(source, readNumber);
   const records = Array.from(source.text.matchAll(/[^\n]+/g))
@@ -95,7 +97,7 @@ export function parseJsonLines(source: Source, readNumber: ReadNumber = numberAs
 /** Whether one line is a whole object, and the next starts another. */
 const isJsonLines = (text: string) => /^\s*\{[^\n]*\}[ \t]*\n\s*\{/.test(text) && !/^[ \t]*[\]}]/m.test(text);
 
-export function parseJson(source: Source, readNumber: ReadNumber = numberAsTyped): Records {
+export function parseJson(source: Source, readNumber: ReadNumber = numberAsTyped): ParsedRecords {
   if (isJsonLines(source.text)) return parseJsonLines(source, readNumber);
   const stretch = new Stretch(source, 0, source.text, readNumber);
   const root = stretch.parse();

@@ -1,6 +1,6 @@
 // A recipe's data, in each syntax.
 
-import type { Records } from "../../../../data/record.js";
+import type { ParsedRecords } from "../../../../data/record.js";
 import { badInput } from "../../problem.js";
 import { readSource, type Source } from "../source.js";
 import type { InputKind } from "../types.js";
@@ -8,7 +8,7 @@ import { draftsFrom } from "./draft.js";
 import { parseJson, parseJsonLines } from "./json.js";
 import { parseData, parseYaml } from "./syntax.js";
 
-function dataKind(name: string, extensions: string[], parse: (source: Source) => Records): InputKind {
+function dataKind(name: string, extensions: string[], parse: (source: Source) => ParsedRecords): InputKind {
   return {
     name,
     extensions,

@@ -4,7 +4,7 @@ import { join, relative, resolve } from "node:path";
 import { Resume } from "octavo/resume";
 import { merged } from "../../../../../recipes/resume/input/merge.js";
 import { isRecord } from "../../../../base/check.js";
-import { type DataRecord, isPutAway, stepsOf } from "../../../../data/record.js";
+import { type DataRecord, isCommentedOutValue, parseKeyPath } from "../../../../data/record.js";
 import { statOf } from "../../output/write.js";
 import { badInput, Failure, wrongCall } from "../../problem.js";
 import { readFaces } from "../fonts.js";
@@ -17,12 +17,12 @@ import { parseData } from "./syntax.js";
 
 const WHERE = "check the path, which starts at this file's folder.";
 
-const at = (value: unknown, path: string) => stepsOf(path).reduce((each, step) => Object(each)[step], value);
+const at = (value: unknown, path: string) => parseKeyPath(path).reduce((each, step) => Object(each)[step], value);
 
 async function readLayer(part: string, file: string, reading: Reading) {
   const source = await readSource(file, reading);
   const record = parseData(source).records[0]?.();
-  if (record?.flaws.length) throw new Failure(flawsIn(source, record));
+  if (record?.problems.length) throw new Failure(flawsIn(source, record));
   if (!record || !isRecord(record.value) || !(part in record.value))
     throw badInput(source.placeAt(0), `There is no "${part}" here.`, `start the file with "${part}:".`);
   return { source, record: { ...record, value: { [part]: record.value[part] } } };
@@ -63,7 +63,7 @@ function photoFiles(data: unknown, assets: Assets, touch: Reading["touch"]) {
 }
 
 export async function resumeDraft(source: Source, parsed: DataRecord, reading: Reading): Promise<Draft> {
-  const record = { ...parsed, flaws: parsed.flaws.filter((flaw) => !isPutAway(flaw, source.text)) };
+  const record = { ...parsed, problems: parsed.problems.filter((flaw) => !isCommentedOutValue(flaw, source.text)) };
   const { flags, touch } = reading;
   const { locale, size, standard, label, font = [], missingGlyph, theme, currentDate, ...rest } = flags;
   const stray = optionOverrides(rest)[0]?.flag;
@@ -92,7 +92,7 @@ export async function resumeDraft(source: Source, parsed: DataRecord, reading: R
   };
   const made = <T>(make: (data: object, options: object) => T, more?: object): T => {
     const result = make(data, { ...options, ...more });
-    if (record.flaws.length > 0) throw new Failure(origins.flaws);
+    if (record.problems.length > 0) throw new Failure(origins.flaws);
     return result;
   };
   const name = at(data, "cv.name") ?? at(data, "basics.name");
@@ -106,7 +106,7 @@ export async function resumeDraft(source: Source, parsed: DataRecord, reading: R
         .explain(error, value)
         .map((each) => (each.hint?.includes("options.files") ? { ...each, hint: WHERE } : each)),
     placeOf(path) {
-      const steps = stepsOf(path);
+      const steps = parseKeyPath(path);
       return at(data, String(steps[0])) === undefined
         ? { file: source.file }
         : { ...origins.placeOf(steps), excerpt: undefined };
