@@ -18,6 +18,14 @@ export function closestName(name: string, known: readonly string[]): string | un
   return best;
 }
 
+/**
+ * Whether `typed` is `name` with a slip of the fingers: at most two edits, or only another case if the name is short.
+ * This is stricter than `closestName`, for places where an unknown name may be meant as it stands.
+ */
+export function isTypoOf(typed: string, name: string): boolean {
+  return editDistance(typed.slice(0, 64).toLowerCase(), name.toLowerCase()) <= (name.length > 4 ? 2 : 0);
+}
+
 /** A hint that names the closest of the known names, if any is close. */
 export function didYouMean(name: string, known: readonly string[]): string | undefined {
   const closest = closestName(name, known);

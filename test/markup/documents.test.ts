@@ -126,3 +126,15 @@ test("what YAML takes for a comment is not lost in silence", () => {
   ).toContain("(line 2, column 16)");
   expect(failure(() => markdownDocument('---\nfooter: "{pgae}"\n---\na')).hint).toContain('"page"');
 });
+
+test("a fault in a work of a bibliography names the file that front matter gave", () => {
+  const files = { "works.yaml": "- id: a\n  title: [1]\n" };
+  const error = failure(() => render(markdownDocument("---\nbibliography: works.yaml\n---\n[@a]", { files })));
+  expect(error.segments).toEqual(["files", "works.yaml", { line: 2, column: 10 }]);
+});
+
+test("a hint that offers an option names it as data", () => {
+  const optionsOf = (text) => failure(() => markdownDocument(text)).remedies.map(({ option }) => option);
+  expect(optionsOf("![A](a.png)")).toEqual(["files"]);
+  expect(optionsOf("---\nmath: true\n---\nA")).toEqual(["math"]);
+});

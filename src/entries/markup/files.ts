@@ -5,6 +5,7 @@ import { callBack } from "../../base/callback.js";
 import { type Check, isRecord, mismatch } from "../../base/check.js";
 import { isArrayBuffer, isUint8Array } from "../../base/cross-realm.js";
 import type { Path } from "../../base/path.js";
+import { childPath } from "../../base/path.js";
 import { percentDecoded } from "../../css/syntax.js";
 import type { SourceText } from "../../data/source.js";
 
@@ -12,12 +13,12 @@ import type { SourceText } from "../../data/source.js";
 export type Files =
   Readonly<Record<string, SourceText>> | ReadonlyMap<string, SourceText> | ((name: string) => SourceText | undefined);
 
-export interface Folder {
+export interface FileLookup {
   readonly names: readonly string[];
   find(name: string): SourceText | undefined;
 }
 
-export const NO_FILES: Folder = { names: [], find: () => undefined };
+export const NO_FILES: FileLookup = { names: [], find: () => undefined };
 
 const bare = (name: string) => name.replace(/^(\.\/)+/, "");
 
@@ -36,7 +37,7 @@ function checked(value: unknown, path: Path): SourceText | undefined {
 const isMap = (value: unknown): value is ReadonlyMap<unknown, unknown> =>
   Object.prototype.toString.call(value) === "[object Map]";
 
-export const folder: Check<Folder> = (value, path) => {
+export const folder: Check<FileLookup> = (value, path) => {
   if (typeof value !== "function" && !isRecord(value))
     throw mismatch(path, "files by their names", value, 'pass an object such as { "chart.png": bytes }.');
   const entries = typeof value === "function" ? [] : isMap(value) ? [...value] : Object.entries(value);
@@ -44,7 +45,7 @@ export const folder: Check<Folder> = (value, path) => {
   const read = (name: string) => (typeof value === "function" ? callBack(path, () => value(name)) : listed.get(name));
   const find = (name: string) => {
     for (const each of spellings(name)) {
-      const found = checked(read(each), `${path}[${JSON.stringify(each)}]`);
+      const found = checked(read(each), childPath(path, each));
       if (found !== undefined) return found;
     }
     return undefined;
@@ -61,7 +62,7 @@ function decoded(text: string): Uint8Array | undefined {
 }
 
 /** What a `data:` URL holds, or undefined if it is damaged. */
-export function fromDataUrl(url: string): SourceText | undefined {
+export function decodeDataUrl(url: string): SourceText | undefined {
   const comma = url.indexOf(",");
   if (comma < 0) return undefined;
   const body = url.slice(comma + 1);

@@ -3,11 +3,11 @@
 import { Source, type SourceText } from "../../data/source.js";
 import type { BlockNode } from "../../document/nodes.js";
 import { convert } from "./convert/convert.js";
+import { MarkupDiagnostics } from "./diagnostics.js";
 import { parseHtml } from "./html/parse.js";
 import { isTemplate, readLiteral, type Written } from "./literal.js";
 import { parseMarkdown } from "./markdown/parse.js";
-import { type HtmlOptions, htmlOptions, type MarkdownOptions, markdownOptions, settingsOf } from "./options.js";
-import { Remarks } from "./remarks.js";
+import { type HtmlOptions, htmlOptions, type MarkdownOptions, markdownOptions, resolveOptions } from "./options.js";
 import { VALUES } from "./values.js";
 
 /** A tag for template literals. An interpolated string is always text, and an interpolated node is placed. */
@@ -15,17 +15,22 @@ export type Literal = (strings: TemplateStringsArray, ...values: unknown[]) => B
 
 /** CommonMark with tables, task lists, footnotes and HTML, as one block. */
 export function markdown(text: SourceText, options?: MarkdownOptions): BlockNode {
-  const settings = settingsOf(options, markdownOptions);
+  const settings = resolveOptions(options, markdownOptions);
   const source = new Source(text);
-  const remarks = new Remarks(source, settings.allow);
+  const remarks = new MarkupDiagnostics(source, settings.allow);
   return convert(parseMarkdown(source, 0, settings, remarks), source, settings, remarks);
 }
 
 function fromHtml(text: SourceText, options?: HtmlOptions): BlockNode {
-  const settings = settingsOf(options, htmlOptions);
+  const settings = resolveOptions(options, htmlOptions);
   const source = new Source(text);
-  const remarks = new Remarks(source, settings.allow);
-  return convert({ root: parseHtml(source, remarks), notes: new Map(), isMarkdown: false }, source, settings, remarks);
+  const remarks = new MarkupDiagnostics(source, settings.allow);
+  return convert(
+    { root: parseHtml(source, remarks), footnotes: new Map(), isMarkdown: false },
+    source,
+    settings,
+    remarks,
+  );
 }
 
 function tagOf(read: typeof markdown, check: typeof markdownOptions, isHtml: boolean) {

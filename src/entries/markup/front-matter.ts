@@ -1,6 +1,5 @@
 // The YAML at the top of a Markdown file, checked, with each fault at its line and column.
 
-import distance from "leven";
 import { Document, type Metadata, OctavoError, type PageTemplateOptions, pageTemplate } from "octavo";
 import {
   anything,
@@ -14,13 +13,14 @@ import {
   oneOrMany,
   string,
 } from "../../base/check.js";
-import type { Path } from "../../base/path.js";
-import { suggest } from "../../base/suggest.js";
+import type { Path, PathSegment } from "../../base/path.js";
+import { childPath } from "../../base/path.js";
+import { didYouMean, isTypoOf, suggest } from "../../base/suggest.js";
 import type { Source } from "../../data/source.js";
 import { readYaml } from "../../data/yaml.js";
 import { language } from "../../document/text-style.js";
-import type { Remarks } from "./remarks.js";
-import type { Values } from "./values.js";
+import type { MarkupDiagnostics } from "./diagnostics.js";
+import type { InterpolatedValues } from "./values.js";
 
 const FIELDS = ["page", "pages", "heading", "title", "author", "date"];
 
@@ -38,7 +38,7 @@ export type Furniture = false | string | ReturnType<typeof PLACES>;
 const furniture: Check<Furniture> = (value, path) =>
   value === false ? value : isRecord(value) ? PLACES(value, path) : line(value, path);
 const person: Check<string> = (value, path) =>
-  isRecord(value) ? string(value.name, `${path}.name`) : string(value, path);
+  isRecord(value) ? string(value.name, childPath(path, "name")) : string(value, path);
 const depth = integerFrom(1, 6);
 const isNumeric = (value: unknown): value is string => typeof value === "string" && /^\d+(\.\d+)?$/.test(value);
 
@@ -71,9 +71,7 @@ const page: Check<PageTemplateOptions> = (value, path) => {
   try {
     pageTemplate(options);
   } catch (error) {
-    throw error instanceof OctavoError
-      ? new OctavoError(error.code, error.summary, { ...error, path: path ? `${path}.${error.path}` : error.path })
-      : error;
+    throw error instanceof OctavoError ? error.with({ path: childPath(path, error.segments) }) : error;
   }
   return options;
 };
@@ -139,14 +137,14 @@ const PROSE =
 const isProse = (keys: readonly string[]) =>
   PROSE.test(keys[0] ?? "") || /^(?:(?:toc|contents)\.title|page\.background)$/.test(keys.join("."));
 
-function filled(value: unknown, values: Values): unknown {
+function filled(value: unknown, values: InterpolatedValues): unknown {
   if (Array.isArray(value)) return value.map((each) => filled(each, values));
   if (isRecord(value))
     return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, filled(each, values)]));
   return typeof value === "string" ? values.fill(value) : value;
 }
 
-export function readFrontMatter(source: Source, marks: Values, remarks: Remarks): FrontMatter {
+export function readFrontMatter(source: Source, marks: InterpolatedValues, remarks: MarkupDiagnostics): FrontMatter {
   const start = OPENING.exec(source.text.slice(0, 10_000))?.[0].length;
   if (start === undefined) return { matter: {}, end: 0, offsetOf: () => 0 };
   const closing = /^(?:---|\.\.\.)[ \t]*(?:\n|$)/m.exec(source.text.slice(start));
@@ -160,8 +158,10 @@ export function readFrontMatter(source: Source, marks: Values, remarks: Remarks)
   for (const [written, value] of Object.entries(isRecord(yaml.value) ? yaml.value : {})) {
     const key = ALIASES.get(written) ?? written;
     const at = yaml.offsetOf([written], "key");
-    const near = known.find(
-      (each) => distance(each.toLowerCase(), written.slice(0, 40).toLowerCase()) <= (each.length > 4 ? 2 : 0),
+    // Other tools' keys are allowed here, so only a slip of the fingers counts as a misspelling of one of ours.
+    const correction = didYouMean(
+      written,
+      known.filter((each) => isTypoOf(written, each)),
     );
     if (known.includes(key)) {
       const earlier = typed.get(key);
@@ -175,8 +175,7 @@ export function readFrontMatter(source: Source, marks: Values, remarks: Remarks)
       typed.set(key, written);
       // A header takes its values only after its fields are found.
       values[key] = marks.isEmpty || key === "header" || key === "footer" ? value : filled(value, marks);
-    } else if (near)
-      throw source.errorAt(at, `"${written}" is not a key of the front matter.`, `did you mean "${near}"?`);
+    } else if (correction) throw source.errorAt(at, `"${written}" is not a key of the front matter.`, correction);
     else remarks.add(at, "info", "unsupported_option", `The front matter's "${written}" is not used.`);
   }
   // Other tools' keys start with a small letter and have no spaces.
@@ -188,13 +187,13 @@ export function readFrontMatter(source: Source, marks: Values, remarks: Remarks)
       'The lines between the first two "---" are read as front matter, and are left out.',
       'to print them, write "***" for both rules; otherwise remove them.',
     );
-  const offsetOf = (key: string, ...steps: string[]) => yaml.offsetOf([typed.get(key) ?? key, ...steps]);
+  const offsetOf = (key: string, ...steps: PathSegment[]) => yaml.offsetOf([typed.get(key) ?? key, ...steps]);
   try {
     return { matter: matterOptions(values, ""), end: start + closing.index + closing[0].length, offsetOf };
   } catch (error) {
     if (!(error instanceof OctavoError)) throw error;
-    const [key = "", ...steps] = error.path.match(/[^.[\]]+/g) ?? [];
-    throw source.relocate(error, offsetOf(key, ...steps), `${error.path}: ${error.summary}`);
+    const [key = "", ...steps] = error.segments;
+    throw source.relocate(error, offsetOf(String(key), ...steps), `${error.path}: ${error.summary}`);
   }
 }
 

@@ -2,9 +2,9 @@
 import { block, type Content, currentHeading, type InlineContent, pageCount, pageNumber, row, text } from "octavo";
 import type { Furniture, Matter } from "./front-matter.js";
 import { MUTED } from "./pages.js";
-import type { Values } from "./values.js";
+import type { InterpolatedValues } from "./values.js";
 
-function withFields(line: string, { title, author, date }: Matter, values: Values): InlineContent {
+function withFields(line: string, { title, author, date }: Matter, values: InterpolatedValues): InlineContent {
   const fields = new Map<string, InlineContent>(
     Object.entries({
       page: pageNumber(),
@@ -21,7 +21,7 @@ function withFields(line: string, { title, author, date }: Matter, values: Value
 type Places<T> = { readonly [Place in "left" | "center" | "right"]?: T | undefined };
 
 /** One line of a header or footer. */
-export function inThreePlaces(parts: Places<InlineContent>): Content {
+export function leftCenterRightLine(parts: Places<InlineContent>): Content {
   const places = (["left", "center", "right"] as const).map((align) =>
     parts[align] ? text(parts[align], { align }) : "",
   );
@@ -29,10 +29,10 @@ export function inThreePlaces(parts: Places<InlineContent>): Content {
   return more ? row(parts.center ? places : [places[0], places[2]], { text: { direction: "ltr" } }) : only;
 }
 
-export function marginLine(given: Exclude<Furniture, false>, matter: Matter, values: Values): Content {
+export function marginLine(given: Exclude<Furniture, false>, matter: Matter, values: InterpolatedValues): Content {
   const { left, center, right }: Places<string> = typeof given === "string" ? { center: given } : given;
   const filled = (line: string | undefined) => line && withFields(line, matter, values);
-  return inThreePlaces({ left: filled(left), center: filled(center), right: filled(right) });
+  return leftCenterRightLine({ left: filled(left), center: filled(center), right: filled(right) });
 }
 
 /** Whether a header says anything beside its fields. */

@@ -2,35 +2,35 @@ import { type Document, flow } from "octavo";
 import { fields } from "../../base/check.js";
 import { Source, type SourceText } from "../../data/source.js";
 import { convert } from "./convert/convert.js";
+import { MarkupDiagnostics } from "./diagnostics.js";
 import { parseHtml } from "./html/parse.js";
-import { HTML_OPTIONS, type HtmlOptions, settingsOf } from "./options.js";
+import { HTML_OPTIONS, type HtmlOptions, resolveOptions } from "./options.js";
 import { firstStated, furniture, PAGES_OPTIONS, type PagesOptions, TEXT, templateOf } from "./pages.js";
-import { Remarks } from "./remarks.js";
 import { Cascade } from "./style/cascade.js";
 import { marginLines } from "./style/margin-boxes.js";
 import { pageOf } from "./style/page.js";
 import { BASE_SIZE } from "./style/units.js";
-import { firstElement, textOf } from "./tree.js";
+import { findElement, textOf } from "./tree.js";
 
 const documentOptions = fields("htmlDocument()", { ...HTML_OPTIONS, ...PAGES_OPTIONS });
 
 /** A whole document. Its `<title>`, `<meta>` and `lang` are the metadata, and `@page` sets the paper. */
 export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOptions): Document {
-  const settings = settingsOf(options, documentOptions);
+  const settings = resolveOptions(options, documentOptions);
   const source = new Source(text);
-  const remarks = new Remarks(source);
+  const remarks = new MarkupDiagnostics(source);
   const root = parseHtml(source, remarks);
-  const sheet = firstElement(root, ({ name }) => name === "style") ?? root;
+  const sheet = findElement(root, ({ name }) => name === "style") ?? root;
   const meta = (key: string) => {
-    const found = firstElement(
+    const found = findElement(
       root,
       ({ name, attributes }) => name === "meta" && attributes.name?.toLowerCase() === key,
     );
-    return settings.values.words(found?.attributes.content);
+    return settings.values.toSingleLine(found?.attributes.content);
   };
   const named = (tag: RegExp) => {
-    const found = firstElement(root, ({ name, parent }) => tag.test(name) && parent?.name !== "svg");
-    return settings.values.words(found && textOf(found));
+    const found = findElement(root, ({ name, parent }) => tag.test(name) && parent?.name !== "svg");
+    return settings.values.toSingleLine(found && textOf(found));
   };
   const stated = {
     title: named(/^title$/),
@@ -38,7 +38,7 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
     subject: meta("description"),
     keywords: meta("keywords"),
   };
-  const tree = { root, notes: new Map(), isMarkdown: false };
+  const tree = { root, footnotes: new Map(), isMarkdown: false };
   // As in a browser, media queries see the paper that the caller chose, and not what @page makes of it.
   const cascade = new Cascade(tree, source, settings, remarks, templateOf(options?.page, {}));
   const { size, margin } = pageOf(cascade.page, (name) => cascade.ignore(sheet, `"${name}" in @page`));

@@ -1,6 +1,6 @@
 // The parts of a tagged template, as one text with marks for its values.
 import { mismatch } from "../../base/check.js";
-import { markOf, withoutMarks } from "./values.js";
+import { defuseValueMarkers, valueMarker } from "./values.js";
 
 export interface Written {
   readonly text: string;
@@ -57,7 +57,7 @@ export function readLiteral(strings: unknown, given: readonly unknown[], dialect
   if (!isTemplate(strings))
     throw mismatch("source", "a template literal", strings, "write md`…`, or pass a string to markdown().");
   const raw = dedented(
-    strings.raw.map((part, index) => (index > 0 ? markOf(index - 1) : "") + withoutMarks(part)).join(""),
+    strings.raw.map((part, index) => (index > 0 ? valueMarker(index - 1) : "") + defuseValueMarkers(part)).join(""),
   );
   // TeX is taken as it was typed.
   const text = (dialect.hasFormulas ? raw.split(FORMULA) : [raw])
@@ -67,7 +67,7 @@ export function readLiteral(strings: unknown, given: readonly unknown[], dialect
   const written = ({ text, values: own }: Written) => {
     const first = values.length;
     for (const value of own) values.push(value);
-    return text.replace(/\ufdd0(\d+)\ufdd1/g, (_, index) => markOf(first + Number(index)));
+    return text.replace(/\ufdd0(\d+)\ufdd1/g, (_, index) => valueMarker(first + Number(index)));
   };
   const spliced = text.replace(
     /^([ \t>]*)\ufdd0(\d+)\ufdd1[ \t]*$(\n?)|\ufdd0(\d+)\ufdd1/gm,

@@ -1,18 +1,19 @@
-import { type Content, type Document, flow, heading, type InlineContent, OctavoError, toc } from "octavo";
+import { type Content, type Document, flow, heading, type InlineContent, toc } from "octavo";
 import { fields } from "../../base/check.js";
+import { pathOf } from "../../base/path.js";
 import { Source, type SourceText } from "../../data/source.js";
-import { bibliography } from "./citations/bibliography.js";
+import { makeBibliography } from "./citations/bibliography.js";
 import { optionsIn } from "./convert/conversion.js";
 import { convert } from "./convert/convert.js";
+import { MarkupDiagnostics } from "./diagnostics.js";
 import { type FrontMatter, type Matter, metadataOf, readFrontMatter } from "./front-matter.js";
 import { hasOwnWords, marginLine, TITLE, titleBlock, titleText } from "./furniture.js";
 import { parseMarkdown } from "./markdown/parse.js";
-import { MARKDOWN_OPTIONS, type MarkdownOptions, type Settings, settingsOf } from "./options.js";
+import { MARKDOWN_OPTIONS, type MarkdownOptions, type MarkupSettings, resolveOptions } from "./options.js";
 import { firstStated, furniture, PAGES_OPTIONS, type PagesOptions, TEXT, templateOf } from "./pages.js";
-import { Remarks } from "./remarks.js";
 import { Cascade } from "./style/cascade.js";
 import type { Theme } from "./theme.js";
-import { type Element, eachElement, firstElement, makeElement, textOf } from "./tree.js";
+import { findElement, forEachElement, type MarkupElement, makeElement, textOf } from "./tree.js";
 
 const documentOptions = fields("markdownDocument()", { ...MARKDOWN_OPTIONS, ...PAGES_OPTIONS });
 
@@ -30,37 +31,28 @@ function numbered(theme: Theme, depth: number): Theme {
 function references(
   { matter, offsetOf }: FrontMatter,
   source: Source,
-  { files }: Settings,
+  { files }: MarkupSettings,
   level: number | undefined,
 ): Content {
   const { bibliography: names, citationStyle: style, bibliographyTitle } = matter;
   if (!names) return undefined;
-  const texts = names.map((name) => {
+  const sources = names.map((name) => {
     const text = files.find(name);
-    if (text !== undefined) return text;
+    if (text !== undefined) return new Source(text, pathOf("files", name));
     throw source.errorAt(
       offsetOf("bibliography"),
       `The bibliography "${name}" is not among the files.`,
       "check its name.",
     );
   });
-  try {
-    return bibliography(texts, { style, level, title: level === undefined ? false : bibliographyTitle });
-  } catch (error) {
-    if (!(error instanceof OctavoError)) throw error;
-    const path = error.path.replace(
-      /^source(?:\[(\d+)\])?/,
-      (_, index) => `files[${JSON.stringify(names[Number(index ?? 0)])}]`,
-    );
-    throw new OctavoError(error.code, error.summary, { ...error, path });
-  }
+  return makeBibliography(sources, { style, level, title: level === undefined ? false : bibliographyTitle });
 }
 
 function withFonts(
   document: Document,
   { matter, offsetOf }: FrontMatter,
   source: Source,
-  { files }: Settings,
+  { files }: MarkupSettings,
 ): Document {
   return (matter.font ?? []).reduce((added, name, index) => {
     const data = files.find(name);
@@ -78,21 +70,21 @@ function withFonts(
 }
 
 /** The headings, paragraphs, lists and tables, in order. */
-function outlineOf(root: Element): Element[] {
-  const found: Element[] = [];
-  eachElement(root, (element) => /^(?:h[1-6]|p|ul|ol|pre|table)$/.test(element.name) && found.push(element));
+function outlineOf(root: MarkupElement): MarkupElement[] {
+  const found: MarkupElement[] = [];
+  forEachElement(root, (element) => /^(?:h[1-6]|p|ul|ol|pre|table)$/.test(element.name) && found.push(element));
   return found;
 }
 
 /** The theme for a text whose one heading of level 1 is its title. What front matter has to add follows that. */
-function withTitle(opening: Element, matter: Matter, theme: Theme, own: Theme["h1"]): Theme {
+function withTitle(opening: MarkupElement, matter: Matter, theme: Theme, own: Theme["h1"]): Theme {
   if (!(matter.toc || matter.subtitle || matter.author || matter.date || matter.abstract)) return { ...theme, h1: own };
   const siblings = opening.parent?.content ?? [];
   if (matter.toc)
     siblings.splice(
       siblings.indexOf(opening) + 1,
       0,
-      makeElement("span", {}, opening.at, undefined, { is: "contents", options: matter.toc }),
+      makeElement("span", {}, opening.offset, undefined, { kind: "contents", options: matter.toc }),
     );
   const title = (words: InlineContent) =>
     heading(1, words, { ...TITLE, toc: false, spaceBefore: 0, spaceAfter: 0, ...optionsIn(own) });
@@ -104,13 +96,15 @@ function withTitle(opening: Element, matter: Matter, theme: Theme, own: Theme["h
 
 /** A whole document. Front matter sets its metadata, page, header, footer, contents and heading numbers. */
 export function markdownDocument(text: SourceText, options?: MarkdownOptions & PagesOptions): Document {
-  const given = settingsOf(options, documentOptions);
+  const given = resolveOptions(options, documentOptions);
   const source = new Source(text);
-  const remarks = new Remarks(source);
+  const remarks = new MarkupDiagnostics(source);
   const front = readFrontMatter(source, given.values, remarks);
   const { matter } = front;
   if (matter.math && !given.math)
-    throw source.errorAt(front.offsetOf("math"), "The text asks for formulas.", 'pass { math }, from "octavo/math".');
+    throw source.errorAt(front.offsetOf("math"), "The text asks for formulas.", [
+      { text: 'pass { math }, from "octavo/math"', option: "math" },
+    ]);
   const math = matter.math === false ? undefined : given.math;
   const tree = parseMarkdown(source, front.end, { ...given, math, breaks: matter.breaks ?? given.breaks }, remarks);
   const paper = templateOf(options?.page, {
@@ -122,9 +116,9 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
   const outline = outlineOf(tree.root);
   const [opening] = outline;
   const firstHeading = outline.find(({ name }) => name.startsWith("h"));
-  const guessed = given.values.words(firstHeading && textOf(firstHeading));
+  const guessed = given.values.toSingleLine(firstHeading && textOf(firstHeading));
   const repeatsTitle = opening?.name === "h1" && guessed === (matter.title ?? guessed);
-  const isTitled = repeatsTitle && !firstElement(tree.root, (element) => element.name === "h1" && element !== opening);
+  const isTitled = repeatsTitle && !findElement(tree.root, (element) => element.name === "h1" && element !== opening);
   const usual = numbered(given.theme, matter.numberHeadings ?? 0);
   const theme = isTitled ? withTitle(opening, matter, usual, given.theme.h1 ?? given.theme.heading) : usual;
   const top = isTitled || !outline.some(({ name }) => name === "h1") ? 2 : 1;

@@ -1,9 +1,9 @@
 import type { Content, DiagnosticInit } from "octavo";
 import { boolean, type Check, callback, fields, listOf, mismatch, name, oneOf } from "../../base/check.js";
 import type { Path } from "../../base/path.js";
-import { type Files, type Folder, folder, NO_FILES } from "./files.js";
+import { type FileLookup, type Files, folder, NO_FILES } from "./files.js";
 import { checkTheme, type Theme } from "./theme.js";
-import { VALUES, Values } from "./values.js";
+import { InterpolatedValues, VALUES } from "./values.js";
 
 type Typeset = (tex: string, options: { block?: boolean; numbered?: boolean; id?: string }) => Content;
 
@@ -28,15 +28,15 @@ export interface MarkdownOptions extends HtmlOptions {
   readonly breaks?: boolean;
 }
 
-export interface Settings {
-  readonly files: Folder;
+export interface MarkupSettings {
+  readonly files: FileLookup;
   readonly theme: Theme;
   readonly math: Typeset | undefined;
   readonly baseUrl: string | undefined;
   readonly missingImage: "error" | "alt";
   readonly allow: readonly string[];
   readonly breaks: boolean;
-  readonly values: Values;
+  readonly values: InterpolatedValues;
 }
 
 const baseUrl: Check<string> = (value, path) => {
@@ -61,7 +61,7 @@ export const MARKDOWN_OPTIONS = { ...HTML_OPTIONS, breaks: boolean };
 export const htmlOptions = fields("html()", HTML_OPTIONS);
 export const markdownOptions = fields("markdown()", MARKDOWN_OPTIONS);
 
-export function settingsOf(options: MarkdownOptions | undefined, check: typeof markdownOptions): Settings {
+export function resolveOptions(options: MarkdownOptions | undefined, check: typeof markdownOptions): MarkupSettings {
   const { files = NO_FILES, baseUrl, missingImage = "error", allow = [], breaks = false } = check(options, "");
   const { theme, math, [VALUES]: values } = options ?? {};
   return {
@@ -72,6 +72,6 @@ export function settingsOf(options: MarkdownOptions | undefined, check: typeof m
     missingImage,
     allow,
     breaks,
-    values: new Values(values),
+    values: new InterpolatedValues(values),
   };
 }

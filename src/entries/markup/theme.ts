@@ -1,4 +1,5 @@
 // How each element looks: the options of the function that makes it, or a function in its place.
+
 import type {
   BlockOptions,
   Content,
@@ -15,6 +16,7 @@ import type {
 } from "octavo";
 import { block, divider, heading, list, OctavoError, span, table, text } from "octavo";
 import { type Check, fields, isRecord, mismatch } from "../../base/check.js";
+import { childPath } from "../../base/path.js";
 import { PICTURE_OPTIONS } from "../../document/picture.js";
 
 type Look<Options, Given, Info = undefined> = Options | ((content: Given, info: Info) => Content);
@@ -116,7 +118,7 @@ function tried(make: (options: object) => unknown, mayReplace = true): Check<voi
       make(value);
     } catch (error) {
       if (!(error instanceof OctavoError)) throw error;
-      throw new OctavoError(error.code, error.summary, { ...error, path: `${path}.${error.path}` });
+      throw error.with({ path: childPath(path, error.segments) });
     }
   };
 }

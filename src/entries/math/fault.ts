@@ -1,16 +1,18 @@
 // A fault in a formula, and its place.
+
 import { OctavoError } from "octavo";
+import type { Hint } from "../../base/hint.js";
 import { type LIMITS, limitExceeded } from "../../base/limits.js";
 import { Source } from "../../data/source.js";
 
 /** `details.offset` counts in the string as it was given, while `Source` counts in its cleaned text. */
 function located(error: OctavoError, tex: string, offset: number): OctavoError {
   const before = new Source(tex.slice(0, offset), "tex");
-  const { code, summary, path, hint, details } = before.relocate(error, before.text.length);
-  return new OctavoError(code, summary, { path, hint, details: { ...details, offset }, cause: error.cause });
+  const relocated = before.relocate(error, before.text.length);
+  return relocated.with({ details: { ...relocated.details, offset } });
 }
 
-export function fault(tex: string, offset: number, summary: string, hint: string, cause?: unknown): OctavoError {
+export function fault(tex: string, offset: number, summary: string, hint: Hint, cause?: unknown): OctavoError {
   return located(new OctavoError("invalid_input", summary, { path: "tex", hint, cause }), tex, offset);
 }
 

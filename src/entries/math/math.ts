@@ -1,6 +1,7 @@
 import { block, type Color, type InlineNode, inline, type Node, numberOf, row, span, svg, text } from "octavo";
 import { boolean, type Check, fields, invalid, isRecord, mismatch, name, string } from "../../base/check.js";
 import { LIMITS } from "../../base/limits.js";
+import { childPath } from "../../base/path.js";
 import { color } from "../../document/color.js";
 import { anchorId } from "../../document/link-target.js";
 import { Cache } from "./cache.js";
@@ -26,7 +27,7 @@ export interface MathOptions {
 const macros: Check<Macros> = (value, path) => {
   if (!isRecord(value)) throw mismatch(path, "an object of names and their TeX", value);
   const entries = Object.entries(value).map(([key, given]) => {
-    const at = `${path}.${key}`;
+    const at = childPath(path, key);
     if (!/^\\?[a-z]+$/i.test(key)) throw invalid(at, "A macro's name has only letters.", "rename it.");
     const body = string(given, at);
     const uses = Array.from(body.matchAll(/\\.|##|#([1-9])/g), ([, digit]) => Number(digit ?? 0));

@@ -42,7 +42,7 @@ function explained(error: unknown, tex: string, offset: number): OctavoError {
     return fault(tex, offset, "The TeX cannot be read.", "check the command here, and its arguments.", error);
   if (error.id.startsWith("Max")) return excess(tex, offset, "formulaExpansion");
   const hint = error.id.startsWith("Undefined")
-    ? "check its spelling, or define it in { macros }."
+    ? [{ text: "check its spelling" }, { text: "define it in { macros }", option: "macros" }]
     : "correct the TeX here.";
   return fault(tex, offset, `${error.message.replace(/\.$/, "")}.`, hint);
 }
@@ -75,7 +75,9 @@ export function parse(tex: string, display: boolean, macros: Macros) {
     throw explained(error, tex, watch.placeOf(parseOptions.parser));
   }
   if (!display && parseOptions.tags.currentTag.tag)
-    throw fault(tex, Math.max(0, tex.indexOf("\\tag")), "Only a block has a \\tag.", "add { block: true }.");
+    throw fault(tex, Math.max(0, tex.indexOf("\\tag")), "Only a block has a \\tag.", [
+      { text: "add { block: true }", option: "block" },
+    ]);
   item.root = root;
   return item;
 }

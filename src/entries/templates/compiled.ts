@@ -2,7 +2,7 @@
 import { type Diagnostic, type Document, image, layout, OctavoError, pageCount, pageNumber, render, svg } from "octavo";
 import { type HtmlOptions, html, htmlDocument, markdown, markdownDocument } from "octavo/markup";
 import { withoutRelax } from "../../base/relax-hint.js";
-import { VALUES, Values } from "../markup/values.js";
+import { InterpolatedValues, VALUES } from "../markup/values.js";
 import { type Blobs, type Definition, optionsOf, type TemplateOptions } from "./definition.js";
 import { objectionInData, objectionInLanguage, objectionInText } from "./dollars.js";
 import { sha256 } from "./keys.js";
@@ -143,7 +143,7 @@ export class Compiled {
     const [header, footer] = (["header", "footer"] as const).map(
       (part) => filled[part] && filled[part].text !== "" && read(part, isHtml ? html : markdown),
     );
-    const title = filled.title && new Values(filled.title.values).words(filled.title.text);
+    const title = filled.title && new InterpolatedValues(filled.title.values).toSingleLine(filled.title.text);
     const pages = read("body", isHtml ? htmlDocument : markdownDocument, {
       page,
       lang: locale,

@@ -4,7 +4,7 @@ import { BESIDE_IBAN, readCurrency } from "../../../recipes/shared/currency.js";
 import { mentionsIban } from "../../../recipes/shared/iban.js";
 import { impliesUsd } from "../../../recipes/shared/locale.js";
 import { describe } from "../../base/check.js";
-import { Values } from "../markup/values.js";
+import { InterpolatedValues } from "../markup/values.js";
 import type { LiquidFault } from "./liquid/fault.js";
 import { needsCurrency } from "./liquid/filters.js";
 import type { Filled } from "./liquid/script.js";
@@ -15,7 +15,7 @@ const DATA_URL = /;base64,[\w+/=]+/g;
 const SEPARATORS = /(?:&#?\w+;|<\/?\w+>|[\s*_])+/g;
 
 function hasIban({ text, values }: Filled): boolean {
-  return mentionsIban(new Values(values).withoutNodes(text).replace(DATA_URL, "").replace(SEPARATORS, " "));
+  return mentionsIban(new InterpolatedValues(values).fillStrings(text).replace(DATA_URL, "").replace(SEPARATORS, " "));
 }
 
 export function objectionInData(data: object): LiquidFault | undefined {

@@ -5,7 +5,7 @@
 // `if` may open a tag that a later `if` closes. So the sample is varied, and the version is refused only if some part of the
 // template, the whole or a branch, shows the same fault in every variation that includes it. `issue` finds all other faults.
 import { type Document, OctavoError } from "octavo";
-import { hasMarks } from "../markup/values.js";
+import { hasValueMarkers } from "../markup/values.js";
 import type { Compiled, FilledParts } from "./compiled.js";
 import { type Branch, type Fork, isFork, Written } from "./liquid/outline.js";
 import type { Filled, Script } from "./liquid/script.js";
@@ -50,7 +50,7 @@ const chosen = (choices: Choices, fork: Fork): Branch => choices.get(fork) ?? fo
 const isBlank = ({ steps }: Branch) => steps.every((step) => step instanceof Written && step.text.trim() === "");
 
 /** Whether a value stands in a tag or a style sheet, where it may set a colour or decide which rules apply. */
-const hasStylingValue = ({ text }: Filled) => text.match(TAG_OR_SHEET)?.some(hasMarks) ?? false;
+const hasStylingValue = ({ text }: Filled) => text.match(TAG_OR_SHEET)?.some(hasValueMarkers) ?? false;
 
 class Trial {
   private readonly outlines = new Map<Script, Branch>();

@@ -1,7 +1,7 @@
 import { type BlockOptions, heading, type InlineContent } from "octavo";
 import { boolean, type Check, fields, oneOf } from "../../../base/check.js";
-import { SAME_PATH } from "../../../base/path.js";
-import type { SourceText } from "../../../data/source.js";
+import { pathOf, SAME_PATH } from "../../../base/path.js";
+import { Source, type SourceText } from "../../../data/source.js";
 import { BLOCK_OPTIONS, makeBlock, wrap } from "../../../document/block.js";
 import type { Works } from "../../../document/citation.js";
 import { inlineContent, makeText } from "../../../document/content.js";
@@ -63,7 +63,15 @@ function listOf(references: readonly Tagged[], isNumeric: boolean, labels: Label
 
 /** The works that the document cites, from the text or bytes of BibTeX, Hayagriva YAML, or CSL in YAML or JSON. */
 export function bibliography(source: SourceText | readonly SourceText[], options?: BibliographyOptions): BlockNode {
-  const known = readWorks(source);
+  const sources = Array.isArray(source)
+    ? Array.from(source, (each, index) => new Source(each, pathOf("source", index)))
+    : [new Source(source)];
+  return makeBibliography(sources, options);
+}
+
+/** `bibliography`, from sources that have paths of the caller's choice. */
+export function makeBibliography(sources: readonly Source[], options: BibliographyOptions | undefined): BlockNode {
+  const known = readWorks(sources);
   const { style: name, title = ["References"], level = 1, full, ...rest } = bibliographyOptions(options, "");
   const { labels = labelsOf({}, "labels"), ...given } = rest;
   const style = name === "author-year" ? authorYear : numeric;

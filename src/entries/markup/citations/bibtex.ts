@@ -50,7 +50,7 @@ class Fields {
 
   /** With a `hint`, the entry loses words. */
   private warn(source: Source, offset: number, message: string, hint?: string): void {
-    const path = source.pathAt(offset).toString();
+    const path = source.pathAt(offset);
     this.warnings.set(message, {
       level: "warning",
       type: "bibtex_unknown",

@@ -1,5 +1,6 @@
 import type { InlineContent } from "octavo";
 import { type Check, fields, invalid, isRecord, name, oneOf, oneOrMany, required } from "../../../base/check.js";
+import { childPath } from "../../../base/path.js";
 import type { CitedWork } from "../../../document/citation.js";
 import { inlineContent } from "../../../document/content.js";
 import { makeField } from "../../../document/field.js";
@@ -39,7 +40,7 @@ const workOptions = fields("a cited work", { key: name, ...AFFIXES });
 const citedWorks = oneOrMany<CitedWork>((value, path) => {
   if (!isRecord(value)) return { key: name(value, path), prefix: [], supplement: [] };
   const { key, prefix = [], supplement = [] } = workOptions(value, path);
-  return { key: required(key, `${path}.key`), prefix, supplement };
+  return { key: required(key, childPath(path, "key")), prefix, supplement };
 });
 
 const both = (first: readonly InlineItem[], separator: string, second: readonly InlineItem[]) =>

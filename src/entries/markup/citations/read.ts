@@ -1,7 +1,7 @@
 // The works of a bibliography's sources, each in the format that its text shows.
 
 import { isRecord } from "../../../base/check.js";
-import { Source } from "../../../data/source.js";
+import type { Source } from "../../../data/source.js";
 import { readYaml } from "../../../data/yaml.js";
 import { bibtexReader } from "./bibtex.js";
 import { cslWork } from "./csl.js";
@@ -44,10 +44,7 @@ function yamlWorks(source: Source): Listed[] {
 }
 
 /** By key, in the order of the sources. */
-export function readWorks(given: unknown): ReadonlyMap<string, Listed> {
-  const sources = Array.isArray(given)
-    ? Array.from(given, (each, index) => new Source(each, `source[${index}]`))
-    : [new Source(given)];
+export function readWorks(sources: readonly Source[]): ReadonlyMap<string, Listed> {
   const bibtexWorks = bibtexReader();
   const works = new Map<string, Listed>();
   for (const source of sources) {

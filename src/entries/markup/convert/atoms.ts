@@ -2,7 +2,14 @@
 import { code, footnote, link, numberOf, OctavoError, pageBreak, toc } from "octavo";
 import { makeField } from "../../../document/field.js";
 import { merged, USUAL } from "../theme.js";
-import { type Atom, type Element, hasClass, offsetOf, type TypedCitation, textOf } from "../tree.js";
+import {
+  hasClass,
+  type MarkdownExtension,
+  type MarkupElement,
+  type ParsedCitation,
+  sourceOffsetOf,
+  textOf,
+} from "../tree.js";
 import { type Conversion, type Part, partsFrom, replaced, type Styled } from "./conversion.js";
 import { flush, stacked } from "./stack.js";
 
@@ -16,19 +23,19 @@ function inTex(value: string): string {
 }
 
 /** A formula as Tiptap, Quill or CKEditor's plug-in writes it. */
-export function editorFormula(element: Element): Atom | undefined {
+export function editorFormula(element: MarkupElement): MarkdownExtension | undefined {
   const { "data-latex": latex, "data-value": value, class: classes } = element.attributes;
-  if (latex !== undefined) return { is: "formula", tex: latex, block: element.name === "div", label: undefined };
+  if (latex !== undefined) return { kind: "formula", tex: latex, block: element.name === "div", label: undefined };
   if (!classes) return undefined;
   if (value !== undefined && hasClass(element, "ql-formula"))
-    return { is: "formula", tex: value, block: false, label: undefined };
+    return { kind: "formula", tex: value, block: false, label: undefined };
   const [, fence, tex] = (hasClass(element, "math-tex") && /^\\([([])(.*)\\[)\]]$/s.exec(textOf(element).trim())) || [];
-  return tex === undefined ? undefined : { is: "formula", tex, block: fence === "[", label: undefined };
+  return tex === undefined ? undefined : { kind: "formula", tex, block: fence === "[", label: undefined };
 }
 
 function formula(
-  { tex, block, label }: Extract<Atom, { is: "formula" }>,
-  element: Element,
+  { tex, block, label }: Extract<MarkdownExtension, { kind: "formula" }>,
+  element: MarkupElement,
   conversion: Conversion,
 ): Part[] {
   const { math, values, source, names, remarks } = conversion;
@@ -49,10 +56,10 @@ function formula(
   } catch (error) {
     if (!(error instanceof OctavoError)) throw error;
     const { offset } = error.details;
-    const start = offsetOf(element, source);
+    const start = sourceOffsetOf(element, source);
     // Each later line of a formula has lost its indent, so it is found again by its text.
     const lines =
-      typeof offset === "number" && filled === tex && element.typed ? tex.slice(0, offset).split("\n") : [""];
+      typeof offset === "number" && filled === tex && element.sourceText ? tex.slice(0, offset).split("\n") : [""];
     const last = lines.at(-1) ?? "";
     const lineStart = source.lineStart(source.positionAt(start).line - 2 + lines.length);
     const found = lines.length > 1 ? source.text.indexOf(tex.split("\n")[lines.length - 1] ?? "", lineStart) : start;
@@ -83,10 +90,10 @@ function note(label: string, { within }: Styled, conversion: Conversion): Part[]
   return [footnote(blocks, { ...merged<NonNullable<typeof given>>(USUAL.footnote, given), id })];
 }
 
-function citation({ works, form }: TypedCitation, element: Element, { values, source }: Conversion): Part {
+function citation({ works, form }: ParsedCitation, element: MarkupElement, { values, source }: Conversion): Part {
   const locate = (error: OctavoError, key: string) => {
-    const start = offsetOf(element, source);
-    return source.relocate(error, start + Math.max(0, element.typed?.indexOf(`@${key}`) ?? 0));
+    const start = sourceOffsetOf(element, source);
+    return source.relocate(error, start + Math.max(0, element.sourceText?.indexOf(`@${key}`) ?? 0));
   };
   const words = (text: string) => (text === "" ? [] : [values.fill(text)]);
   const cited = works.map(({ key, prefix, supplement }) => ({
@@ -94,22 +101,22 @@ function citation({ works, form }: TypedCitation, element: Element, { values, so
     prefix: words(prefix),
     supplement: words(supplement),
   }));
-  const asTyped = values.fill(element.typed?.replaceAll("\n", " ") ?? "");
+  const asTyped = values.fill(element.sourceText?.replaceAll("\n", " ") ?? "");
   return makeField({ field: "citation", citation: { works: cited, form, asTyped, locate } });
 }
 
-export function atomParts(atom: Atom, styled: Styled, conversion: Conversion): Part[] {
+export function atomParts(atom: MarkdownExtension, styled: Styled, conversion: Conversion): Part[] {
   const { element, within } = styled;
-  if (atom.is === "formula") return formula(atom, element, conversion);
-  if (atom.is === "citation") return [citation(atom.citation, element, conversion)];
-  if (atom.is === "number")
+  if (atom.kind === "formula") return formula(atom, element, conversion);
+  if (atom.kind === "citation") return [citation(atom.citation, element, conversion)];
+  if (atom.kind === "number")
     return [makeField({ field: "numberOf", id: conversion.values.fill(atom.id), orNothing: true })];
-  if (atom.is === "contents") return [toc({ spaceBefore: "1em", spaceAfter: "2em", ...atom.options })];
-  if (atom.is === "pageBreak") return [pageBreak()];
+  if (atom.kind === "contents") return [toc({ spaceBefore: "1em", spaceAfter: "2em", ...atom.options })];
+  if (atom.kind === "pageBreak") return [pageBreak()];
   if (!within.inNote || conversion.noted.has(atom.label)) return note(atom.label, styled, conversion);
   const { source } = conversion;
   throw source.errorAt(
-    offsetOf(element, source),
+    sourceOffsetOf(element, source),
     "A footnote cannot stand in another.",
     "write it into the first, or mark it in the text.",
   );

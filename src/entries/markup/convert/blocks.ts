@@ -3,7 +3,7 @@ import { type BlockOptions, block, blockquote, divider, heading, type InlineCont
 import type { FlowNode } from "../../../document/nodes.js";
 import { blankLook } from "../style/look.js";
 import { merged, USUAL } from "../theme.js";
-import { type Element, hasClass, isElement, textOf } from "../tree.js";
+import { hasClass, isElement, type MarkupElement, textOf } from "../tree.js";
 import { boxOptions, lineOf } from "./box.js";
 import { type Conversion, type Maker, optionsIn, type Part, replaced, type Styled } from "./conversion.js";
 import { quickBlock } from "./quick.js";
@@ -69,7 +69,7 @@ function themedBox(
 }
 
 /** A paragraph that ends in a colon, or is all bold as a title is, belongs with what follows. */
-function leadsIn({ content }: Element): boolean {
+function leadsIn({ content }: MarkupElement): boolean {
   const last = content.at(-1);
   return isElement(last) ? content.length === 1 && last.name === "strong" : (last?.endsWith(":") ?? false);
 }
@@ -79,7 +79,7 @@ export const paragraph: Maker = (given, conversion) => {
     ? { ...given, look: { keepWithNext: true, ...(given.look ?? blankLook(given.within.size)) } }
     : given;
   const [only, more] = styled.element.content;
-  const lines = typeof only === "string" && more === undefined ? conversion.values.lines(only) : undefined;
+  const lines = typeof only === "string" && more === undefined ? conversion.values.stringListIn(only) : undefined;
   if (!styled.look && !conversion.theme.paragraph && !lines) {
     const { blocks, rest } = stacked(contentOf(styled, conversion), conversion);
     return blocks.length === 0
@@ -136,7 +136,7 @@ export const title: Maker = ({ element, look, within }, conversion) => {
   if (content.length === 0) return parts;
   const anchors: Part[] = [
     ...parts.filter(isAnchor),
-    { kind: "anchor", name: names.slugOf(values.words(textOf(element)) ?? "") },
+    { kind: "anchor", name: names.slugOf(values.toSingleLine(textOf(element)) ?? "") },
   ];
   const given = theme[name] ?? theme.heading;
   if (typeof given === "function") {

@@ -5,7 +5,7 @@ import type { FlowNode } from "../../../document/nodes.js";
 import { type Look, SIDES, strokeOf } from "../style/look.js";
 import { isPositive } from "../style/units.js";
 import { merged } from "../theme.js";
-import type { Element } from "../tree.js";
+import type { MarkupElement } from "../tree.js";
 import { longestWordIn } from "./column-widths.js";
 import type { Conversion, Part, Styled } from "./conversion.js";
 import { isFlow, isPhrase, stacked } from "./stack.js";
@@ -62,7 +62,7 @@ export function roomIn(look: Look | undefined, outer: number): number {
 }
 
 /** Narrows a block to its width and side margins, never past the room that it has. */
-function narrowed(node: FlowNode, look: Look, width: Length | undefined, { parent }: Element): FlowNode {
+function narrowed(node: FlowNode, look: Look, width: Length | undefined, { parent }: MarkupElement): FlowNode {
   const { left, right } = look.margin;
   // Unlike text-align, the old attribute centres blocks too. E-mails are built on that.
   const usual = parent?.name === "center" || parent?.attributes.align === "center" ? "center" : "start";
@@ -72,10 +72,10 @@ function narrowed(node: FlowNode, look: Look, width: Length | undefined, { paren
   return block(sized, { padding: { left: unlessAuto(left), right: unlessAuto(right) } });
 }
 
-export const lineOf = ({ at }: Element, { source }: Conversion) => ({ line: source.positionAt(at).line });
+export const lineOf = ({ offset: at }: MarkupElement, { source }: Conversion) => ({ line: source.positionAt(at).line });
 
 /** A block with the line of its element, for the paths of faults. */
-export function located(part: Part, element: Element, conversion: Conversion): Part {
+export function located(part: Part, element: MarkupElement, conversion: Conversion): Part {
   return isFlow(part) && part.kind === "block" && !part.source
     ? { ...part, source: lineOf(element, conversion) }
     : part;

@@ -2,7 +2,7 @@
 import type { Column, Length } from "octavo";
 import { LIMITS } from "../../../base/limits.js";
 import { isPositive, pointsOf } from "../style/units.js";
-import { type Element, isElement } from "../tree.js";
+import { isElement, type MarkupElement } from "../tree.js";
 import type { Conversion, Styled } from "./conversion.js";
 import { childrenOf, type GridRow, spanOf } from "./table-grid.js";
 
@@ -47,7 +47,7 @@ function widthsOf(
 }
 
 /** Its text, with a newline wherever a block or a break ends a line. */
-function linesIn(item: Element | string): string {
+function linesIn(item: MarkupElement | string): string {
   if (!isElement(item)) return item.replace(/[ \t\n]+/g, " ");
   if (item.name === "svg") return "";
   const text = item.content.map(linesIn).join("");
@@ -55,8 +55,8 @@ function linesIn(item: Element | string): string {
 }
 
 /** An estimate of the width of an element's longest word, in points. */
-export const longestWordIn = (element: Element, size: number, { values }: Conversion) =>
-  longest(values.withoutNodes(linesIn(element)), /\s+/) * LETTER_WIDTH * size;
+export const longestWordIn = (element: MarkupElement, size: number, { values }: Conversion) =>
+  longest(values.fillStrings(linesIn(element)), /\s+/) * LETTER_WIDTH * size;
 
 const longest = (text: string, gaps: RegExp) =>
   text.split(gaps).reduce((most, piece) => Math.max(most, piece.trim().length), 0);
@@ -67,7 +67,7 @@ function needsOf(rows: readonly GridRow[], count: number, { values }: Conversion
     const need = needs[column];
     if (!styled || !need || colSpan > 1) continue;
     const { element, look, within } = styled;
-    const text = values.withoutNodes(linesIn(element));
+    const text = values.fillStrings(linesIn(element));
     const letters = longest(text, /\n/);
     const padding = [look?.padding.left, look?.padding.right].map((side) =>
       typeof side === "number" ? side : USUAL_PADDING,

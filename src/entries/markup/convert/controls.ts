@@ -4,7 +4,7 @@ import { once } from "../../../base/lazy.js";
 import type { Source } from "../../../data/source.js";
 import type { InlinePictureNode } from "../../../document/nodes.js";
 import { USUAL } from "../theme.js";
-import { type Element, eachElement, hasClass, textOf } from "../tree.js";
+import { forEachElement, hasClass, type MarkupElement, textOf } from "../tree.js";
 import type { Conversion, Maker, Part, Styled } from "./conversion.js";
 import { phrase } from "./inline.js";
 import { targetOf } from "./links.js";
@@ -22,7 +22,7 @@ const [ticked, empty] = [boxOf(BOX + TICK, "☑"), boxOf(BOX, "☐")];
 
 export const checkbox = (isChecked: boolean): InlinePictureNode => (isChecked ? ticked() : empty());
 
-export const isCheckbox = ({ name, attributes }: Element) =>
+export const isCheckbox = ({ name, attributes }: MarkupElement) =>
   name === "input" && /^(checkbox|radio)$/i.test(attributes.type ?? "");
 
 /** A control has a frame in a browser, which keeps its text apart from its neighbours'. */
@@ -70,9 +70,9 @@ export const gauge: Maker = ({ element, within }, { words }) => {
 
 /** A menu shows its chosen option. A list box shows them all, each with a box that says whether it is chosen. */
 export const choice: Maker = ({ element, within }, { words }) => {
-  const options: Element[] = [];
-  eachElement(element, (each) => each.name === "option" && options.push(each));
-  const has = (name: string) => (each: Element) => each.attributes[name] !== undefined;
+  const options: MarkupElement[] = [];
+  forEachElement(element, (each) => each.name === "option" && options.push(each));
+  const has = (name: string) => (each: MarkupElement) => each.attributes[name] !== undefined;
   const isListBox = has("multiple")(element) || Number(element.attributes.size) > 1;
   const chosen = options.findLast(has("selected")) ?? options.find((each) => !has("disabled")(each));
   return setApart(words, () => {
@@ -98,7 +98,7 @@ function hasScript(source: Source): boolean {
 }
 
 /** Whether a browser would print content for it. A player has none to print, and a canvas is blank with no script. */
-function showsContent(element: Element, address: string | undefined, { source }: Conversion): boolean {
+function showsContent(element: MarkupElement, address: string | undefined, { source }: Conversion): boolean {
   const { name, attributes } = element;
   if (name === "canvas") return hasScript(source);
   if (/^(?:video|audio|oembed)$/.test(name) || hasClass(element, "ql-video")) return false;
@@ -108,7 +108,7 @@ function showsContent(element: Element, address: string | undefined, { source }:
 export const embedded: Maker = ({ element, within }, conversion) => {
   const { remarks, values, words } = conversion;
   let address: string | undefined;
-  eachElement(element, ({ attributes: { src, url, data } }) => (address ??= src ?? url ?? data));
+  forEachElement(element, ({ attributes: { src, url, data } }) => (address ??= src ?? url ?? data));
   const target = targetOf(address, element, conversion);
   const outcome = target ? "a link stands in for it" : "only its text is";
   const message = `A <${element.name}> cannot be printed, so ${outcome}.`;
@@ -128,11 +128,8 @@ export const embedded: Maker = ({ element, within }, conversion) => {
 /** MathML whose meaning lies in where its parts stand. */
 export const mathLayout: Maker = (styled, conversion) => {
   const message = "MathML is not laid out, so a fraction, a root or a power would read as plain text.";
-  conversion.remarks.addLoss(
-    styled.element,
-    "unsupported_element",
-    message,
-    'write it in TeX, as in <span data-latex="x^2"></span>, and pass { math }.',
-  );
+  conversion.remarks.addLoss(styled.element, "unsupported_element", message, [
+    { text: 'write it in TeX, as in <span data-latex="x^2"></span>, and pass { math }', option: "math" },
+  ]);
   return phrase(styled, conversion);
 };

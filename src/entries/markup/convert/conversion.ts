@@ -1,14 +1,17 @@
 // What the makers of nodes share while one tree is converted.
+
 import type { Content } from "octavo";
 import { callBack } from "../../../base/callback.js";
+import type { Path } from "../../../base/path.js";
+import { pathOf } from "../../../base/path.js";
 import type { Source } from "../../../data/source.js";
 import { flatten } from "../../../document/content.js";
 import type { Node } from "../../../document/nodes.js";
-import type { Settings } from "../options.js";
-import type { Remarks } from "../remarks.js";
+import type { MarkupDiagnostics } from "../diagnostics.js";
+import type { MarkupSettings } from "../options.js";
 import type { Colors } from "../style/contrast.js";
 import type { Look } from "../style/look.js";
-import type { Element } from "../tree.js";
+import type { MarkupElement } from "../tree.js";
 import type { Names } from "./names.js";
 import type { Words } from "./words.js";
 
@@ -40,30 +43,30 @@ export interface Within {
   readonly inNote: boolean;
 }
 
-export interface Conversion extends Settings {
+export interface Conversion extends MarkupSettings {
   readonly source: Source;
-  readonly remarks: Remarks;
+  readonly remarks: MarkupDiagnostics;
   readonly names: Names;
   readonly words: Words;
-  readonly notes: ReadonlyMap<string, Element>;
+  readonly notes: ReadonlyMap<string, MarkupElement>;
   /** The labels of the footnotes that have a mark. */
   readonly noted: Set<string>;
   /** By their sources. */
   readonly pictures: Map<string, Extract<Node, { kind: "picture" }>>;
-  enter(element: Element, outer: Within): Styled;
-  partsOf(content: Element["content"], within: Within): Part[];
+  enter(element: MarkupElement, outer: Within): Styled;
+  partsOf(content: MarkupElement["content"], within: Within): Part[];
 }
 
 /** An element with its style. */
 export interface Styled {
-  readonly element: Element;
+  readonly element: MarkupElement;
   readonly look: Look | undefined;
   readonly within: Within;
 }
 
 export type Maker = (styled: Styled, conversion: Conversion) => Part[];
 
-export function partsFrom(content: Content, path: string): Part[] {
+export function partsFrom(content: Content, path: Path): Part[] {
   const parts: Part[] = [];
   flatten(content, path, (item) => parts.push(item));
   return parts;
@@ -71,7 +74,8 @@ export function partsFrom(content: Content, path: string): Part[] {
 
 /** What a function of the theme gives in an element's place. */
 export function replaced(name: string, replace: () => Content): Part[] {
-  return partsFrom(callBack(`theme.${name}`, replace), `theme.${name}`);
+  const path = pathOf("theme", name);
+  return partsFrom(callBack(path, replace), path);
 }
 
 /** A theme's entry, if it is options. */

@@ -1,15 +1,17 @@
 // A tree of elements to one block of ordinary nodes.
+
 import { block, type Content, OctavoError } from "octavo";
+import { isTextPosition } from "../../../base/path.js";
 import type { Source } from "../../../data/source.js";
 import type { BlockNode, MarkupDuty } from "../../../document/nodes.js";
-import type { Settings } from "../options.js";
-import type { Remarks } from "../remarks.js";
+import type { MarkupDiagnostics } from "../diagnostics.js";
+import type { MarkupSettings } from "../options.js";
 import { Cascade } from "../style/cascade.js";
 import { type Colors, colorsWithin, PLAIN_COLORS } from "../style/contrast.js";
 import { blankLook, type Look } from "../style/look.js";
 import { BASE_SIZE } from "../style/units.js";
 import { USUAL } from "../theme.js";
-import { type Element, hasClass, offsetOf, type Tree } from "../tree.js";
+import { hasClass, type MarkupElement, type MarkupTree, sourceOffsetOf } from "../tree.js";
 import { atomParts, editorFormula } from "./atoms.js";
 import { asBlock, codeBlock, container, line } from "./blocks.js";
 import { located, placed, roomIn } from "./box.js";
@@ -53,17 +55,23 @@ const leavesRoom = (look: Look | undefined, side: "left" | "right") =>
       (length) => Number.parseFloat(String(length)) >= NARROWEST_GAP,
     ));
 
+/** Whether the error's path already names something that the caller wrote: a place in a text, or one of their inputs. */
+function pointsAtCallerInput({ segments }: OctavoError): boolean {
+  const [root] = segments;
+  return root === "theme" || root === "values" || root === "files" || segments.some(isTextPosition);
+}
+
 class Walk {
   readonly conversion: Conversion;
   /** Flex boxes and grids, each of whose children is a block. */
-  private readonly stacks = new Set<Element>();
+  private readonly stacks = new Set<MarkupElement>();
   readonly fonts = new Map<string, MarkupDuty["fonts"][number]>();
 
   constructor(
-    { notes }: Tree,
+    { footnotes: notes }: MarkupTree,
     source: Source,
-    settings: Settings,
-    remarks: Remarks,
+    settings: MarkupSettings,
+    remarks: MarkupDiagnostics,
     private readonly cascade: Cascade,
   ) {
     this.conversion = {
@@ -76,18 +84,18 @@ class Walk {
     };
   }
 
-  private noteFonts(element: Element, font: Look["text"]["font"]): void {
+  private noteFonts(element: MarkupElement, font: Look["text"]["font"]): void {
     const families = [font ?? []].flat().filter((family) => !GENERIC_FONTS.test(family));
     const [first] = families;
     if (first === undefined || this.fonts.has(first) || this.fonts.size === MOST_FONTS) return;
     const message = `The document has no font "${first}", so the text keeps the font round it.`;
     this.fonts.set(first, {
       families,
-      diagnostic: this.conversion.remarks.at(element, "info", "unsupported_style", message),
+      diagnostic: this.conversion.remarks.create(element, "info", "unsupported_style", message),
     });
   }
 
-  private enter(element: Element, outer: Within): Styled {
+  private enter(element: MarkupElement, outer: Within): Styled {
     const own = this.cascade.lookOf(element, outer.size);
     if (!own && outer.colors === PLAIN_COLORS) return { element, look: own, within: outer };
     const { colors, mended } = colorsWithin(element.name, own, outer.colors);
@@ -96,11 +104,11 @@ class Walk {
     return { element, look, within: inherited(outer, look, colors) };
   }
 
-  private reportUnknown(element: Element): void {
+  private reportUnknown(element: MarkupElement): void {
     const { remarks, values, source } = this.conversion;
     const { name } = element;
     if (values.split(name).length > 1)
-      throw source.errorAt(element.at, "A value cannot be part of a tag's name.", "write the tag out.");
+      throw source.errorAt(element.offset, "A value cannot be part of a tag's name.", "write the tag out.");
     // Word's own tags have a colon.
     if (!name.includes(":"))
       remarks.add(
@@ -116,7 +124,7 @@ class Walk {
     const { conversion } = this;
     const { element, look, within } = styled;
     const { words } = conversion;
-    const atom = element.atom ?? editorFormula(element);
+    const atom = element.extension ?? editorFormula(element);
     if (atom) {
       const parts: Part[] = [];
       for (const part of atomParts(atom, styled, conversion))
@@ -145,7 +153,7 @@ class Walk {
     return [JOINT, ...parts];
   }
 
-  private add(element: Element, outer: Within, parts: Part[]): void {
+  private add(element: MarkupElement, outer: Within, parts: Part[]): void {
     const { source, values } = this.conversion;
     const styled = this.enter(element, outer);
     const name = element.attributes.id ?? (element.name === "a" ? element.attributes.name : undefined);
@@ -154,12 +162,12 @@ class Walk {
       if (name) made.splice(Number(made[0] === JOINT), 0, { kind: "anchor", name: values.fill(name) });
       for (const part of made) parts.push(part);
     } catch (error) {
-      const isPlaced = !(error instanceof OctavoError) || /^(?:theme|values|files)|\(line /.test(error.path);
-      throw isPlaced ? error : source.relocate(error, offsetOf(element, source));
+      if (!(error instanceof OctavoError) || pointsAtCallerInput(error)) throw error;
+      throw source.relocate(error, sourceOffsetOf(element, source));
     }
   }
 
-  partsOf(content: Element["content"], within: Within): Part[] {
+  partsOf(content: MarkupElement["content"], within: Within): Part[] {
     const parts: Part[] = [];
     for (const item of content) {
       if (typeof item === "string") this.conversion.words.read(item, within, parts);
@@ -170,10 +178,10 @@ class Walk {
 }
 
 export function convert(
-  tree: Tree,
+  tree: MarkupTree,
   source: Source,
-  settings: Settings,
-  remarks: Remarks,
+  settings: MarkupSettings,
+  remarks: MarkupDiagnostics,
   cascade = new Cascade(tree, source, settings, remarks),
   after?: Content,
 ): BlockNode {
@@ -182,7 +190,7 @@ export function convert(
   const { blocks, rest } = stacked(walk.partsOf([tree.root], OUTERMOST), conversion);
   // Ids at the very end go to the last block.
   if (rest.length > 0) blocks.push(...stacked([...rest, ...blocks.splice(-1)], conversion).blocks);
-  for (const [label, note] of tree.notes)
+  for (const [label, note] of tree.footnotes)
     if (!conversion.noted.has(label) && !cascade.hidesMarkOf(label) && note.content.length > 0)
       remarks.addLoss(
         note,

@@ -2,14 +2,14 @@
 import { block, image, inline, OctavoError, type PictureOptions, svg } from "octavo";
 import { describe, fields } from "../../../base/check.js";
 import { isArrayBuffer } from "../../../base/cross-realm.js";
-import { suggest } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/suggest.js";
 import { POINT } from "../../../base/units.js";
 import type { SourceText } from "../../../data/source.js";
 import { makePicture, PICTURE_OPTIONS, type PictureNode, type Studio } from "../../../document/picture.js";
-import { fromDataUrl } from "../files.js";
+import { decodeDataUrl } from "../files.js";
 import { escaped, toXml } from "../html/write.js";
 import type { Look } from "../style/look.js";
-import { type Element, isElement, offsetOf, textOf } from "../tree.js";
+import { isElement, type MarkupElement, sourceOffsetOf, textOf } from "../tree.js";
 import { type Conversion, type Maker, optionsIn, type Part, replaced, type Styled } from "./conversion.js";
 
 const pictureOptions = fields("an image", PICTURE_OPTIONS);
@@ -25,7 +25,7 @@ function isXml(data: SourceText): boolean {
 const nameOf = (src: string) => (/^data:/i.test(src) ? describe(src) : JSON.stringify(src.slice(0, 300)));
 
 /** What an SVG cannot draw is a loss of the text that holds it, at that element. */
-function vector(data: SourceText, element: Element, { remarks, allow }: Conversion): PictureNode {
+function vector(data: SourceText, element: MarkupElement, { remarks, allow }: Conversion): PictureNode {
   if (allow.includes("svg_unsupported")) {
     const { source } = svg(data, { unsupported: "skip" });
     const draw = (studio: Studio) =>
@@ -41,25 +41,25 @@ function vector(data: SourceText, element: Element, { remarks, allow }: Conversi
   }
 }
 
-function open(src: string, element: Element, conversion: Conversion): PictureNode | undefined {
+function open(src: string, element: MarkupElement, conversion: Conversion): PictureNode | undefined {
   const { files, source, missingImage } = conversion;
   const isData = /^data:/i.test(src);
-  const data = isData ? fromDataUrl(src) : files.find(src);
+  const data = isData ? decodeDataUrl(src) : files.find(src);
   if (data === undefined) {
     if (missingImage === "alt") return undefined;
-    const near = suggest(src, files.names.slice(0, 1000));
-    const pass = `nothing is read or fetched: pass { files: { ${nameOf(src)}: bytes } }.`;
+    const correction = didYouMean(src, files.names.slice(0, 1000));
+    const pass = { text: `nothing is read or fetched: pass { files: { ${nameOf(src)}: bytes } }`, option: "files" };
     const [summary, hint] = isData
       ? [`The image ${nameOf(src)} is damaged.`, "encode it again, in base64."]
-      : [`The image ${nameOf(src)} is not among the files.`, near.endsWith("?") ? near : pass];
+      : [`The image ${nameOf(src)} is not among the files.`, correction ?? [pass]];
     const error = new OctavoError("invalid_image", summary, { path: "", hint, details: { src } });
-    throw source.relocate(error, offsetOf(element, source));
+    throw source.relocate(error, sourceOffsetOf(element, source));
   }
   try {
     return typeof data === "string" || isXml(data) ? vector(data, element, conversion) : image(data);
   } catch (error) {
     if (!(error instanceof OctavoError)) throw error;
-    throw source.relocate(error, offsetOf(element, source), `The image ${nameOf(src)}: ${error.summary}`);
+    throw source.relocate(error, sourceOffsetOf(element, source), `The image ${nameOf(src)}: ${error.summary}`);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { describe } from "../../../base/check.js";
 import { percentDecoded } from "../../../css/syntax.js";
-import type { Element } from "../tree.js";
+import type { MarkupElement } from "../tree.js";
 import type { Conversion } from "./conversion.js";
 
 /** Any other scheme may start a program on the reader's machine. */
@@ -31,7 +31,7 @@ function resolved(reference: string, base: string): string {
   return `${scheme}${host}/${kept.join("/")}${tail}`;
 }
 
-export function targetOf(href: string | undefined, element: Element, conversion: Conversion): string | undefined {
+export function targetOf(href: string | undefined, element: MarkupElement, conversion: Conversion): string | undefined {
   const { values, names, remarks, baseUrl } = conversion;
   // A browser skips these too, so they cannot hide a scheme.
   const typed = values

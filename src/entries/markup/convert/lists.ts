@@ -3,7 +3,7 @@ import { block, type InlineContent, type ListOptions, list } from "octavo";
 import { NUMBERINGS, numberMarker } from "../../../document/list-marker.js";
 import { integerOf, numberingOfType } from "../style/counters.js";
 import { merged, USUAL } from "../theme.js";
-import { type Element, isBlank, isElement } from "../tree.js";
+import { isBlank, isElement, type MarkupElement } from "../tree.js";
 import { boxOptions } from "./box.js";
 import { checkbox, isCheckbox } from "./controls.js";
 import { type Conversion, type Maker, optionsIn, type Part, replaced, type Styled } from "./conversion.js";
@@ -17,7 +17,7 @@ interface Item {
 }
 
 /** Takes away a checkbox that comes before all text, and says whether it is ticked. */
-function takeCheckbox(element: Element): boolean | undefined {
+function takeCheckbox(element: MarkupElement): boolean | undefined {
   const first = element.content.find((item) => !isBlank(item));
   if (!isElement(first) || /^[uo]l$/.test(first.name)) return undefined;
   if (!isCheckbox(first)) return takeCheckbox(first);

@@ -1,6 +1,6 @@
 // The rows of an HTML table, with each cell in its column. A browser forgives spans and rows that do not add up.
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
-import { type Element, isElement } from "../tree.js";
+import { isElement, type MarkupElement } from "../tree.js";
 import type { Conversion, Styled } from "./conversion.js";
 
 export interface GridCell {
@@ -25,7 +25,7 @@ export function childrenOf({ element, within }: Styled, names: RegExp, conversio
   );
 }
 
-export function spanOf({ attributes }: Element, name: string, most: number): number {
+export function spanOf({ attributes }: MarkupElement, name: string, most: number): number {
   const span = Number.parseInt(attributes[name] ?? "1", 10);
   return span === 0 && name === "rowspan" ? most : Math.max(1, Math.min(most, span || 1));
 }

@@ -1,6 +1,6 @@
 // Text, with its white space collapsed as CSS does. The spaces at a line's end need no care: they are never drawn.
 import { isInline } from "../../../document/content.js";
-import type { Values } from "../values.js";
+import type { InterpolatedValues } from "../values.js";
 import type { Part, Within } from "./conversion.js";
 
 const SPACES = /[\t\n\f\r][ \t\n\f\r]*| [ \t\n\f\r]+/g;
@@ -17,7 +17,7 @@ export class Words {
   private tail = "";
   private hasGap = false;
 
-  constructor(private readonly values: Values) {}
+  constructor(private readonly values: InterpolatedValues) {}
 
   private transformed(text: string, { transform }: Within): string {
     if (transform === "none") return text;

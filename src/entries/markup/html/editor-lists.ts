@@ -1,8 +1,8 @@
 // Word and Quill write a nested list as a flat run of items, each with its level. These become lists within lists.
-import { append, type Element, eachElement, isBlank, isElement, makeElement, textOf } from "../tree.js";
+import { append, forEachElement, isBlank, isElement, type MarkupElement, makeElement, textOf } from "../tree.js";
 
 interface Item {
-  readonly element: Element;
+  readonly element: MarkupElement;
   /** From 0. */
   readonly level: number;
   readonly name: "ul" | "ol";
@@ -15,7 +15,7 @@ interface Item {
 const DEEPEST_LEVEL = 9;
 const QUILL_NUMBERINGS = ["1", "a", "i"];
 
-function quillItem(element: Element): Item | undefined {
+function quillItem(element: MarkupElement): Item | undefined {
   const { class: classes = "", "data-list": kind } = element.attributes;
   const indent = /\bql-indent-(\d)\b/.exec(classes)?.[1];
   if (element.name !== "li") return undefined;
@@ -25,12 +25,12 @@ function quillItem(element: Element): Item | undefined {
   return { element, level: Number(indent ?? 0), name, list: name, marker: undefined };
 }
 
-function wordItem(element: Element): Item | undefined {
+function wordItem(element: MarkupElement): Item | undefined {
   const { style = "" } = element.attributes;
   const [, list = "", level] = /mso-list:\s*(l\d+)\s+level(\d+)/.exec(style) ?? [];
   if (element.name !== "p" || !level) return undefined;
   let marker = "";
-  eachElement(element, (each) => {
+  forEachElement(element, (each) => {
     if (!/mso-list:\s*Ignore/.test(each.attributes.style ?? "")) return;
     marker = textOf(each).trim();
     // The spans round it go too, since they name fonts that no text is left in.
@@ -44,15 +44,19 @@ function wordItem(element: Element): Item | undefined {
   const item = makeElement(
     "li",
     { ...element.attributes, style: `${style};margin-left:0;margin-right:0;text-indent:0` },
-    element.at,
+    element.offset,
   );
   for (const child of element.content) append(item, child);
   return { element: item, level: Math.min(DEEPEST_LEVEL, Number(level) - 1), name, list: list + name, marker };
 }
 
-function nest(parent: Element, itemOf: (element: Element) => Item | undefined, content: Element["content"]): Element {
-  const made = makeElement("div", {}, parent.at);
-  let open: { readonly element: Element; readonly item: Item }[] = [];
+function nest(
+  parent: MarkupElement,
+  itemOf: (element: MarkupElement) => Item | undefined,
+  content: MarkupElement["content"],
+): MarkupElement {
+  const made = makeElement("div", {}, parent.offset);
+  let open: { readonly element: MarkupElement; readonly item: Item }[] = [];
   for (const child of content) {
     const item = isElement(child) ? itemOf(child) : undefined;
     if (!item) {
@@ -67,7 +71,7 @@ function nest(parent: Element, itemOf: (element: Element) => Item | undefined, c
       const type = item.marker === undefined ? QUILL_NUMBERINGS[item.level % 3] : undefined;
       const holder = open.at(-1)?.element.content.findLast(isElement) ?? made;
       open.push({
-        element: append(holder, makeElement(item.name, item.name === "ol" ? { type } : {}, item.element.at)),
+        element: append(holder, makeElement(item.name, item.name === "ol" ? { type } : {}, item.element.offset)),
         item,
       });
     }
@@ -77,14 +81,14 @@ function nest(parent: Element, itemOf: (element: Element) => Item | undefined, c
   return made;
 }
 
-const isQuillItem = (item: Element | string) =>
+const isQuillItem = (item: MarkupElement | string) =>
   isElement(item) &&
   item.name === "li" &&
   ("data-list" in item.attributes || /\bql-indent-/.test(item.attributes.class ?? ""));
-const isWordItem = (item: Element | string) =>
+const isWordItem = (item: MarkupElement | string) =>
   isElement(item) && item.name === "p" && /mso-list:\s*l\d/.test(item.attributes.style ?? "");
 
-export function mendLists(element: Element): void {
+export function mendLists(element: MarkupElement): void {
   for (const child of element.content) if (isElement(child)) mendLists(child);
   const { content } = element;
   const isQuill = content.some(isQuillItem);

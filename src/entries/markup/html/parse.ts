@@ -3,26 +3,26 @@ import type { DefaultTreeAdapterTypes as Dom, ParserError } from "parse5";
 import { loadParse5 } from "../../../base/lazy.js";
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
 import type { Source } from "../../../data/source.js";
-import type { Remarks } from "../remarks.js";
-import { append, DEEPEST, type Element, makeElement, tooDeep } from "../tree.js";
+import type { MarkupDiagnostics } from "../diagnostics.js";
+import { append, DEEPEST, type MarkupElement, makeElement, tooDeepError } from "../tree.js";
 import { undoHabits } from "./editor-habits.js";
 import { mendLists } from "./editor-lists.js";
 import { PARSE_SLIPS, placeholdersIn, readAsTag, slipInComment, slipInElement, startOfSlip } from "./swallowed.js";
 
 /** What is at an offset of the parsed text, where that is not the source itself. */
-export type Origin = (offset: number) => Pick<Element, "at" | "typed" | "atom">;
+export type Origin = (offset: number) => Pick<MarkupElement, "offset" | "sourceText" | "extension">;
 
 /** parse5 compares each attribute with all before it, so thousands on one tag are refused before it starts. */
 const ATTRIBUTE = /\s+[^\s<>="']+(?:=(?:"[^"<]*"|'[^'<]*'|[^\s<>"']*))?(?=[\s>])/;
 const CROWDED_TAG = new RegExp(`<[a-z][^\\s<>]{0,99}(?:${ATTRIBUTE.source}){${LIMITS.tagAttributes + 1}}`, "i");
 
-function parseDom(text: string, source: Source, remarks: Remarks, origin: Origin): Dom.Document {
+function parseDom(text: string, source: Source, remarks: MarkupDiagnostics, origin: Origin): Dom.Document {
   const { defaultTreeAdapter, parse } = loadParse5();
   const crowded = CROWDED_TAG.exec(text);
   if (crowded)
     throw source.relocate(
       limitExceeded("tagAttributes", "The number of a tag's attributes", "", "remove them."),
-      origin(crowded.index).at,
+      origin(crowded.index).offset,
     );
   // A tree at the limit takes a gigabyte, so tags that are sure to pass it are counted before there is one.
   if (text.length > 3 * LIMITS.markupElements) {
@@ -31,7 +31,7 @@ function parseDom(text: string, source: Source, remarks: Remarks, origin: Origin
       if (seen <= LIMITS.markupElements) continue;
       throw source.relocate(
         limitExceeded("markupElements", "The number of elements", "", "split it."),
-        origin(tags.lastIndex).at,
+        origin(tags.lastIndex).offset,
       );
     }
   }
@@ -41,11 +41,11 @@ function parseDom(text: string, source: Source, remarks: Remarks, origin: Origin
     // Each tag searches all that are open, so depth is refused as it grows.
     onItemPush({ sourceCodeLocation }: Dom.ParentNode) {
       last = sourceCodeLocation?.startOffset ?? last;
-      if (++depth > DEEPEST) throw tooDeep(source, origin(last).at);
+      if (++depth > DEEPEST) throw tooDeepError(source, origin(last).offset);
       if (++count > LIMITS.markupElements)
         throw source.relocate(
           limitExceeded("markupElements", "The number of elements", "", "split it."),
-          origin(last).at,
+          origin(last).offset,
         );
     },
     onItemPop: () => void depth--,
@@ -65,20 +65,25 @@ function parseDom(text: string, source: Source, remarks: Remarks, origin: Origin
     const start = startOfSlip(code, offset, dom, text);
     const isEmpty =
       code === "eof-in-comment" && !/[^\s-]/.test(text.slice(start + "<!--".length).replace(/<\/\w+>/g, ""));
-    if (!isEmpty) remarks.addLoss(origin(start).at, "left_out", message, hint);
+    if (!isEmpty) remarks.addLoss(origin(start).offset, "left_out", message, hint);
   }
   return dom;
 }
 
-const AS_WRITTEN: Origin = (at) => ({ at, typed: undefined, atom: undefined });
+const AS_WRITTEN: Origin = (at) => ({ offset: at, sourceText: undefined, extension: undefined });
 
 /** The `<html>` element. */
-export function parseHtml(source: Source, remarks: Remarks, text = source.text, origin = AS_WRITTEN): Element {
-  const written = new Set<Element>();
+export function parseHtml(
+  source: Source,
+  remarks: MarkupDiagnostics,
+  text = source.text,
+  origin = AS_WRITTEN,
+): MarkupElement {
+  const written = new Set<MarkupElement>();
   const isMarkdown = origin !== AS_WRITTEN;
   const placeholderOf = placeholdersIn(text, isMarkdown);
-  const copy = (from: Dom.ParentNode, into: Element, depth: number) => {
-    if (depth > DEEPEST) throw tooDeep(source, into.at);
+  const copy = (from: Dom.ParentNode, into: MarkupElement, depth: number) => {
+    if (depth > DEEPEST) throw tooDeepError(source, into.offset);
     for (const node of from.childNodes) {
       if ("value" in node) append(into, node.value);
       const start = node.sourceCodeLocation?.startOffset;
@@ -95,9 +100,13 @@ export function parseHtml(source: Source, remarks: Remarks, text = source.text, 
           : "data" in node
             ? slipInComment(node)
             : undefined;
-      if (slip) remarks.addLoss(origin(start ?? 0).at, "left_out", slip.message, slip.hint);
+      if (slip) remarks.addLoss(origin(start ?? 0).offset, "left_out", slip.message, slip.hint);
       if (!("tagName" in node)) continue;
-      const { at, typed, atom } = start === undefined ? AS_WRITTEN(into.at) : origin(start);
+      const {
+        offset: at,
+        sourceText: typed,
+        extension: atom,
+      } = start === undefined ? AS_WRITTEN(into.offset) : origin(start);
       const attributes = Object.fromEntries(
         node.attrs.map(({ prefix, name, value }) => [prefix ? `${prefix}:${name}` : name, value]),
       );

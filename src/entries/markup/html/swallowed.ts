@@ -2,7 +2,7 @@
 import type { DefaultTreeAdapterTypes as Dom } from "parse5";
 import { BLOCKS, PHRASES } from "../convert/makers.js";
 import { isUnseen } from "../style/defaults.js";
-import { hasMarks } from "../values.js";
+import { hasValueMarkers } from "../values.js";
 
 export interface Slip {
   readonly message: string;
@@ -63,7 +63,7 @@ export function placeholdersIn(text: string, isMarkdown: boolean): (element: Dom
     if (!location?.startTag || location.endTag || (isKnown(name) && !(isMarkdown && PLAIN_WORDS.test(name)))) return;
     const typed = text.slice(location.startTag.startOffset, location.startTag.endOffset);
     const hasAttributes = attrs.some((each) => each.value !== "" || each.name === "hidden");
-    const isMarkup = hasAttributes || /[-:]/.test(name) || hasMarks(name) || typed.endsWith("/>");
+    const isMarkup = hasAttributes || /[-:]/.test(name) || hasValueMarkers(name) || typed.endsWith("/>");
     if (isMarkup || typed.includes("<", 1) || !namespaceURI.endsWith("xhtml")) return;
     closed ??= new Set(text.toLowerCase().match(/(?<=<\/)[^\s<>]+/g));
     return closed.has(name) ? undefined : typed;

@@ -1,11 +1,11 @@
 // Citations as Pandoc writes them: [@key], [see @key, p. 7; @other] and [-@key].
 import type { StateInline } from "markdown-it";
-import type { TypedCitation } from "../tree.js";
+import type { ParsedCitation } from "../tree.js";
 
 const BRACKETS = /\[[^[\]]{2,1000}\]/y;
 const WORK = /^(|.*?\s)(-?)@([\w\u00c0-\u1fff]+(?:[:.#$%&+?<>~/-][\w\u00c0-\u1fff]+)*)[\s,]*(.*)$/s;
 
-export function readCitation(typed: string): TypedCitation | undefined {
+export function readCitation(typed: string): ParsedCitation | undefined {
   const parts = typed.slice(1, -1).split(";");
   const found = parts.map((part) => WORK.exec(part.trim())).filter((match) => match !== null);
   if (found.length < parts.length) return undefined;

@@ -1,6 +1,6 @@
 // What Markdown's users write that is no part of its grammar: page breaks, contents, tasks, alerts and ids of headings.
 import { percentDecoded } from "../../../css/syntax.js";
-import { type Atom, append, type Element, isElement, makeElement } from "../tree.js";
+import { append, isElement, type MarkdownExtension, type MarkupElement, makeElement } from "../tree.js";
 
 const PAGE_BREAK = /^(?:\\(?:newpage|pagebreak)|<!--\s*(?:page-?break|new-?page)\s*-->)$/i;
 const CONTENTS = /^(?:\[toc\]|\[\[_?toc_?\]\])$/i;
@@ -8,13 +8,13 @@ const ALERTS = new Map(
   Object.entries({ note: "#1d4ed8", tip: "#15803d", important: "#7e22ce", warning: "#b45309", caution: "#b91c1c" }),
 );
 
-export function directiveOf(text: string): Atom | undefined {
+export function directiveOf(text: string): MarkdownExtension | undefined {
   const typed = text.length < 40 ? text.trim() : "";
-  return PAGE_BREAK.test(typed) ? { is: "pageBreak" } : CONTENTS.test(typed) ? { is: "contents" } : undefined;
+  return PAGE_BREAK.test(typed) ? { kind: "pageBreak" } : CONTENTS.test(typed) ? { kind: "contents" } : undefined;
 }
 
 /** Takes a pattern from the start of an element's text, and gives its group. */
-function takeOpening(element: Element, pattern: RegExp): string | undefined {
+function takeOpening(element: MarkupElement, pattern: RegExp): string | undefined {
   const [first] = element.content;
   if (isElement(first)) return first.name === "p" ? takeOpening(first, pattern) : undefined;
   const found = pattern.exec(first ?? "");
@@ -22,11 +22,11 @@ function takeOpening(element: Element, pattern: RegExp): string | undefined {
   return found?.[1];
 }
 
-function markAlert(quote: Element): void {
+function markAlert(quote: MarkupElement): void {
   const kind = takeOpening(quote, /^\[!(note|tip|important|warning|caution)\]$/i)?.toLowerCase();
   if (!kind) return;
   const color = ALERTS.get(kind);
-  const label = makeElement("div", { style: `color:${color};font-weight:bold;break-after:avoid` }, quote.at);
+  const label = makeElement("div", { style: `color:${color};font-weight:bold;break-after:avoid` }, quote.offset);
   append(label, kind.charAt(0).toUpperCase() + kind.slice(1));
   // It opens the first paragraph, which has only a newline left of the mark.
   const holder = quote.content.find(isElement) ?? quote;
@@ -35,8 +35,8 @@ function markAlert(quote: Element): void {
   quote.attributes.style = `border-left:2pt solid ${color}`;
 }
 
-export function applyConventions(element: Element): void {
-  const { name, content, attributes, at } = element;
+export function applyConventions(element: MarkupElement): void {
+  const { name, content, attributes, offset: at } = element;
   const last = content.at(-1);
   if (name === "blockquote") markAlert(element);
   else if (name === "ul" || name === "ol") {
@@ -50,7 +50,7 @@ export function applyConventions(element: Element): void {
   } else if (name === "a" && content.length === 0 && /^#./.test(attributes.href ?? "")) {
     append(
       element,
-      makeElement("span", {}, at, undefined, { is: "number", id: percentDecoded(attributes.href?.slice(1) ?? "") }),
+      makeElement("span", {}, at, undefined, { kind: "number", id: percentDecoded(attributes.href?.slice(1) ?? "") }),
     );
   } else if (typeof last !== "string") return;
   else if (name === "p") {

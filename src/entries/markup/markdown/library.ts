@@ -4,7 +4,7 @@ import footnotes from "markdown-it-footnote";
 import { isRecord } from "../../../base/check.js";
 import { once } from "../../../base/lazy.js";
 import { DEEPEST } from "../tree.js";
-import { hasMarks } from "../values.js";
+import { hasValueMarkers } from "../values.js";
 import { citationRule } from "./citations.js";
 import { formulaBlockRule, formulaRule } from "./formulas.js";
 
@@ -95,7 +95,8 @@ function keepTextOutOfDefinitions(ruler: ParserBlock["ruler"]): void {
     if (src[start] !== "[") return false;
     const line = src.slice(start, state.eMarks[first]);
     const label =
-      (hasMarks(line) || !DEFINITION.test(line.slice(0, 2000))) && /^\[[^\]]*\](?=:)/.exec(line)?.[0].toLowerCase();
+      (hasValueMarkers(line) || !DEFINITION.test(line.slice(0, 2000))) &&
+      /^\[[^\]]*\](?=:)/.exec(line)?.[0].toLowerCase();
     if (label) env.usedLabels ??= new Set(src.toLowerCase().match(/\[[^[\]]*\](?!:)/g));
     const isText = label && env.usedLabels instanceof Set && !env.usedLabels.has(label);
     return !isText && (definition?.(state, first, last, isSilent) ?? false);

@@ -1,9 +1,17 @@
 // The library's flat tokens to elements.
 import type { Token } from "markdown-it";
 import type { Source } from "../../../data/source.js";
-import type { Settings } from "../options.js";
-import type { Remarks } from "../remarks.js";
-import { type Atom, append, DEEPEST, type Element, makeElement, type Tree, tooDeep } from "../tree.js";
+import type { MarkupDiagnostics } from "../diagnostics.js";
+import type { MarkupSettings } from "../options.js";
+import {
+  append,
+  DEEPEST,
+  type MarkdownExtension,
+  type MarkupElement,
+  type MarkupTree,
+  makeElement,
+  tooDeepError,
+} from "../tree.js";
 import { readCitation } from "./citations.js";
 import { applyConventions, directiveOf } from "./conventions.js";
 import { markdownParser } from "./library.js";
@@ -22,9 +30,9 @@ const STRAY = /\[\^[\w-]{1,30}\]|\$\$(?![$\d\s]*$)|^#{1,6}\u00a0/;
 
 class Builder {
   readonly root = makeElement("div", {}, 0);
-  readonly notes = new Map<string, Element>();
+  readonly notes = new Map<string, MarkupElement>();
   /** The root and notes that hold some HTML. */
-  readonly mixed = new Set<Element>();
+  readonly mixed = new Set<MarkupElement>();
   private readonly open = [this.root];
   private at = 0;
   /** Where the block ends, and how far into it the last search got. */
@@ -37,10 +45,10 @@ class Builder {
     private readonly firstLine: number,
     private readonly breaks: boolean,
     private readonly hasFormulas: boolean,
-    private readonly remarks: Remarks,
+    private readonly remarks: MarkupDiagnostics,
   ) {}
 
-  private add<T extends Element | string>(child: T): T {
+  private add<T extends MarkupElement | string>(child: T): T {
     return append(this.open.at(-1) ?? this.root, child);
   }
 
@@ -54,7 +62,7 @@ class Builder {
     return this.cursor - 1;
   }
 
-  private addAtom(atom: Atom, typed: string, opening = ""): void {
+  private addAtom(atom: MarkdownExtension, typed: string, opening = ""): void {
     const at = this.find(opening + typed);
     this.add(makeElement("span", {}, at === this.at ? at : at + opening.length, typed, atom));
   }
@@ -85,8 +93,8 @@ class Builder {
     this.add(text);
   }
 
-  private enter(element: Element): void {
-    if (this.open.push(element) > DEEPEST) throw tooDeep(this.source, this.at);
+  private enter(element: MarkupElement): void {
+    if (this.open.push(element) > DEEPEST) throw tooDeepError(this.source, this.at);
   }
 
   private enterNote(label: string): void {
@@ -124,16 +132,16 @@ class Builder {
         content,
       );
     } else if (type === "image") {
-      const attributes: Element["attributes"] = attributesOf(token);
+      const attributes: MarkupElement["attributes"] = attributesOf(token);
       this.add(makeElement("img", { ...attributes, alt: altOf(token.children) }, this.find(`![${content}]`)));
     } else if (type === "formula")
       this.addAtom(
-        { is: "formula", tex: content, block: token.markup === "$$", label },
+        { kind: "formula", tex: content, block: token.markup === "$$", label },
         content,
         token.block ? "" : token.markup,
       );
-    else if (type === "footnote_ref") this.addAtom({ is: "note", label: label ?? "" }, `[^${label}]`);
-    else if (citation) this.addAtom({ is: "citation", citation }, content);
+    else if (type === "footnote_ref") this.addAtom({ kind: "footnote", label: label ?? "" }, `[^${label}]`);
+    else if (citation) this.addAtom({ kind: "citation", citation }, content);
     else if (directive) this.addAtom(directive, content);
     else if (type.startsWith("html_")) this.addRaw(token);
     else if (token.tag !== "") this.add(makeElement(token.tag, {}, at));
@@ -158,7 +166,7 @@ class Builder {
       }
       if (token.type === "footnote_reference_open") this.enterNote(String(token.meta?.label));
       else if (token.nesting === 1) {
-        const attributes: Element["attributes"] = attributesOf(token);
+        const attributes: MarkupElement["attributes"] = attributesOf(token);
         this.enter(this.add(makeElement(token.tag, attributes, this.at, attributes.href)));
       } else if (token.nesting === 0) this.addLeaf(token);
       else {
@@ -170,13 +178,18 @@ class Builder {
 }
 
 /** Of the source from `start` on, which is the start of a line. */
-export function parseMarkdown(source: Source, start: number, { math, breaks }: Settings, remarks: Remarks): Tree {
+export function parseMarkdown(
+  source: Source,
+  start: number,
+  { math, breaks }: MarkupSettings,
+  remarks: MarkupDiagnostics,
+): MarkupTree {
   const builder = new Builder(source, source.positionAt(start).line - 1, breaks, math !== undefined, remarks);
   builder.read(markdownParser().parse(source.text.slice(start), { hasFormulas: math !== undefined }));
-  const whole = (element: Element) => (builder.mixed.has(element) ? withHtml(element, source, remarks) : element);
+  const whole = (element: MarkupElement) => (builder.mixed.has(element) ? withHtml(element, source, remarks) : element);
   return {
     root: whole(builder.root),
-    notes: new Map(Array.from(builder.notes, ([label, note]) => [label, whole(note)])),
+    footnotes: new Map(Array.from(builder.notes, ([label, note]) => [label, whole(note)])),
     isMarkdown: true,
   };
 }

@@ -7,10 +7,10 @@ import { type Match, RuleIndex } from "../../../css/selectors.js";
 import { type MarginBox, type SheetRule, Sheets } from "../../../css/sheets.js";
 import type { Declaration } from "../../../css/syntax.js";
 import type { Source } from "../../../data/source.js";
-import type { Settings } from "../options.js";
-import type { Remarks } from "../remarks.js";
-import { type Element, eachElement, type Tree } from "../tree.js";
-import type { Values } from "../values.js";
+import type { MarkupDiagnostics } from "../diagnostics.js";
+import type { MarkupSettings } from "../options.js";
+import { forEachElement, type MarkupElement, type MarkupTree } from "../tree.js";
+import type { InterpolatedValues } from "../values.js";
 import { BOX_PROPERTIES } from "./box-properties.js";
 import type { Computed } from "./computed.js";
 import { isStyledByDefault } from "./defaults.js";
@@ -33,8 +33,8 @@ const NO_EFFECT = /^(?:inherit|initial|unset|revert|normal|none|auto|static|rela
 const PLAIN_ATTRIBUTES =
   /^(?:class|start|(?:col|row)?span|type|scope|role|border|cellpadding|colwidth|data-(?:marker|checked))$/;
 
-function fillAttributes(root: Element, values: Values): void {
-  eachElement(root, ({ name, attributes }) => {
+function fillAttributes(root: MarkupElement, values: InterpolatedValues): void {
+  forEachElement(root, ({ name, attributes }) => {
     for (const [key, value] of Object.entries(attributes))
       if (value && (PLAIN_ATTRIBUTES.test(key) || (key === "value" && name === "li")))
         attributes[key] = values.fill(value);
@@ -55,10 +55,10 @@ export class Cascade {
 
   /** Takes what is hidden out of the tree. `paper` is the page of a whole document. */
   constructor(
-    { root, notes, isMarkdown }: Tree,
+    { root, footnotes: notes, isMarkdown }: MarkupTree,
     source: Source,
-    private readonly settings: Settings,
-    private readonly remarks: Remarks,
+    private readonly settings: MarkupSettings,
+    private readonly remarks: MarkupDiagnostics,
     paper?: PageTemplate,
   ) {
     const { values } = settings;
@@ -78,23 +78,23 @@ export class Cascade {
     const { width, height } = paper ?? A4;
     const page = { width: width / PIXEL, height: height / PIXEL };
     const sheets = new Sheets(page, spend);
-    for (const each of roots) eachElement(each, (element) => addSheetOf(element, sheets, settings, remarks));
+    for (const each of roots) forEachElement(each, (element) => addSheetOf(element, sheets, settings, remarks));
     sheets.unlayered.rankFrom(0);
     const rules = new RuleIndex<SheetRule>(spend, {
       isHtml: true,
       mayIgnoreCase: !isMarkdown && !/<!doctype\s/i.test(source.text.slice(0, 10_000)),
-      ...(!values.isEmpty && { fill: (text: string) => values.withoutNodes(text) }),
+      ...(!values.isEmpty && { fill: (text: string) => values.fillStrings(text) }),
     });
     // A selector that is not understood is reported at the elements that it may match.
     for (const rule of sheets.rules) rules.add(rule, () => {});
     // A tree may be read several times, once for each doubt.
-    const matched = new Map<Element, readonly Match<SheetRule>[]>();
-    const matchesFor = (element: Element) => {
+    const matched = new Map<MarkupElement, readonly Match<SheetRule>[]>();
+    const matchesFor = (element: MarkupElement) => {
       const matches = matched.get(element) ?? rules.matchesFor(element);
       if (!rules.isEmpty) matched.set(element, matches);
       return matches;
     };
-    const ignore = (element: Element, feature: string) => this.ignore(element, feature);
+    const ignore = (element: MarkupElement, feature: string) => this.ignore(element, feature);
     const medium = { paper: paper && !paper.background ? "#ffffff" : undefined, opensDetails: isMarkdown };
     this.pruned = prune(roots, { sheets, matchesFor, page, values, spend, ignore }, medium, remarks);
     this.page = sheets.page;
@@ -108,11 +108,11 @@ export class Cascade {
     return this.pruned.hiddenNotes.has(label);
   }
 
-  ignore(element: Element, feature: string): void {
+  ignore(element: MarkupElement, feature: string): void {
     this.remarks.add(element, "warning", "unsupported_style", `There is no support for ${feature}.`);
   }
 
-  private apply(look: Look, { name, value: written }: Declaration, element: Element): void {
+  private apply(look: Look, { name, value: written }: Declaration, element: MarkupElement): void {
     // A value is filled in only now, so that it cannot end its declaration and start another.
     const typed = this.settings.values.fill(written).trim();
     const value = typed.toLowerCase();
@@ -127,7 +127,7 @@ export class Cascade {
   }
 
   /** Undefined if it has no style. `size` is that of the text round it. */
-  lookOf(element: Element, size: number): Look | undefined {
+  lookOf(element: MarkupElement, size: number): Look | undefined {
     const { name, attributes } = element;
     const { styles, overLayers } = this.pruned;
     const style = styles.get(element);
@@ -145,7 +145,7 @@ export class Cascade {
     return bySize.get(size);
   }
 
-  private findLook(element: Element, style: Computed | undefined, size: number): Look | undefined {
+  private findLook(element: MarkupElement, style: Computed | undefined, size: number): Look | undefined {
     const declarations = style ? drawnDeclarations(style) : ownDeclarationsOf(element);
     const lang = element.attributes.lang && this.settings.values.fill(element.attributes.lang);
     if (declarations.length === 0 && !lang) return undefined;

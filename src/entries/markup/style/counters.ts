@@ -1,7 +1,7 @@
 // CSS counters, and the styles in which their numbers are written.
 import { split } from "../../../css/syntax.js";
 import { NUMBERINGS, type Numbering, numberMarker } from "../../../document/list-marker.js";
-import type { Element } from "../tree.js";
+import type { MarkupElement } from "../tree.js";
 import type { Winners } from "./winners.js";
 
 const TYPES = new Map<unknown, Numbering>(
@@ -37,7 +37,7 @@ export function writeCounter(number: number, written: string): string | undefine
 interface Counter {
   value: number;
   /** The counter lasts until this element ends. */
-  readonly scope: Element | undefined;
+  readonly scope: MarkupElement | undefined;
   /** What each list item adds. */
   readonly step: number;
   /** Whether a style, and not only the list's attributes, has changed it. */
@@ -60,7 +60,7 @@ export const LIST_ITEM = "list-item";
 export class Counters {
   /** By name, the outermost first. */
   private readonly open = new Map<string, Counter[]>();
-  private readonly byScope = new Map<Element | undefined, Counter[][]>();
+  private readonly byScope = new Map<MarkupElement | undefined, Counter[][]>();
 
   private create(name: string, counter: Counter): Counter {
     const nested = this.open.get(name) ?? [];
@@ -76,16 +76,16 @@ export class Counters {
   }
 
   /** The innermost counter of this name. Using one that does not exist creates it. */
-  innermost(name: string, scope: Element | undefined): Counter {
+  innermost(name: string, scope: MarkupElement | undefined): Counter {
     return this.open.get(name)?.at(-1) ?? this.create(name, { value: 0, scope, step: 1, isStyled: false });
   }
 
-  values(name: string, scope: Element | undefined): number[] {
+  values(name: string, scope: MarkupElement | undefined): number[] {
     this.innermost(name, scope);
     return (this.open.get(name) ?? []).map(({ value }) => value);
   }
 
-  enter(element: Element, winners: Winners, isItem: boolean): void {
+  enter(element: MarkupElement, winners: Winners, isItem: boolean): void {
     const { name, attributes, content, parent } = element;
     if (/^(?:ol|ul|menu)$/.test(name)) {
       const step = attributes.reversed === undefined ? 1 : -1;
@@ -114,7 +114,7 @@ export class Counters {
     for (const [each, amount] of changesIn(winners.get("counter-set"), 0)) change(each, () => amount);
   }
 
-  leave(element: Element): void {
+  leave(element: MarkupElement): void {
     for (const nested of this.byScope.get(element) ?? []) nested.pop();
     this.byScope.delete(element);
   }

@@ -1,5 +1,5 @@
 // The styles that an element has with no style sheet: by its name, its old-fashioned attributes, and editors' classes.
-import type { Element } from "../tree.js";
+import type { MarkupElement } from "../tree.js";
 
 const BY_NAME = new Map(
   Object.entries({
@@ -81,7 +81,7 @@ function alignment(name: string, align: string | undefined): [string, string | u
 }
 
 /** Declarations that the attributes stand for. */
-export function hintsOf({ name, attributes }: Element): [name: string, value: string | undefined][] {
+export function hintsOf({ name, attributes }: MarkupElement): [name: string, value: string | undefined][] {
   const { align, valign, bgcolor, dir, hidden, width, height, color, face, size, nowrap, background, text } =
     attributes;
   const isFont = name === "font";
@@ -111,7 +111,7 @@ export const STYLING_ATTRIBUTES = new Set(
 );
 
 /** False for most elements of Markdown, which then need no look. */
-export function isStyledByDefault({ name, attributes }: Element): boolean {
+export function isStyledByDefault({ name, attributes }: MarkupElement): boolean {
   for (const key in attributes) if (key === "lang" || (key !== "href" && STYLING_ATTRIBUTES.has(key))) return true;
   return BY_NAME.has(name);
 }
@@ -139,13 +139,13 @@ const DISPLAYS = new Map(
 export const isUnseen = (name: string) => UNSEEN.test(name);
 
 /** What a browser's own style sheet says. */
-export function usualDisplayOf({ name, attributes }: Element): string {
+export function usualDisplayOf({ name, attributes }: MarkupElement): string {
   const isClosed = name === "dialog" ? attributes.open === undefined : attributes.popover !== undefined;
   if (isClosed || UNSEEN.test(name)) return "none";
   return DISPLAYS.get(name) ?? (BLOCKS.test(name) ? "block" : INLINE_BLOCKS.test(name) ? "inline-block" : "inline");
 }
 
-export function usualStyleOf({ name, attributes }: Element): string {
+export function usualStyleOf({ name, attributes }: MarkupElement): string {
   const own = BY_NAME.get(name) ?? "";
   const classes = attributes.class?.split(/\s+/) ?? [];
   const holds = (kind: string) => name === "figure" && classes.includes(kind);

@@ -1,6 +1,6 @@
 // The text that `content` generates, and the markers of list items.
 import { split, unescaped, unquoted } from "../../../css/syntax.js";
-import type { Element } from "../tree.js";
+import type { MarkupElement } from "../tree.js";
 import type { Computed } from "./computed.js";
 import { Counters, isBullet, LIST_ITEM, writeCounter } from "./counters.js";
 import type { Assume } from "./hiding.js";
@@ -33,7 +33,7 @@ export class GeneratedText {
   /** `ignore` hears of decoration that is left out. */
   constructor(
     private readonly assume: Assume,
-    private readonly ignore: (element: Element, feature: string) => void,
+    private readonly ignore: (element: MarkupElement, feature: string) => void,
   ) {}
 
   private numberIn(style: string, number: number): string {
@@ -43,7 +43,7 @@ export class GeneratedText {
     );
   }
 
-  private quote(item: string, { quotes = "auto" }: Computed, element: Element): string {
+  private quote(item: string, { quotes = "auto" }: Computed, element: MarkupElement): string {
     const opens = item.includes("open");
     if (!opens && this.quoteDepth === 0) return "";
     const depth = opens ? this.quoteDepth++ : --this.quoteDepth;
@@ -56,7 +56,7 @@ export class GeneratedText {
   }
 
   /** Undefined if the item is invalid. */
-  private itemText(item: string, style: Computed, element: Element): string | undefined {
+  private itemText(item: string, style: Computed, element: MarkupElement): string | undefined {
     if (/^["']/.test(item)) return stringOf(item);
     if (/^(?:no-)?(?:open|close)-quote$/i.test(item)) return this.quote(item.toLowerCase(), style, element);
     const open = item.indexOf("(");
@@ -78,7 +78,7 @@ export class GeneratedText {
   }
 
   /** Of a pseudo-element of `element`, which has this style. */
-  contentPieces(content: string, style: Computed, element: Element): Piece[] {
+  contentPieces(content: string, style: Computed, element: MarkupElement): Piece[] {
     const items = itemsIn(content);
     // What follows a slash is for screen readers.
     const shown = items.includes("/") ? items.slice(0, items.indexOf("/")) : items;
@@ -99,7 +99,7 @@ export class GeneratedText {
   }
 
   /** A list item's marker. Undefined if its list's attributes and usual style give the right one. */
-  markerText({ listStyle }: Computed, item: Element): string | undefined {
+  markerText({ listStyle }: Computed, item: MarkupElement): string | undefined {
     if (/^["']/.test(listStyle)) return stringOf(listStyle).trim();
     if (isBullet(listStyle)) return listStyle.toLowerCase() === "none" ? "" : undefined;
     const { value, isStyled } = this.counters.innermost(LIST_ITEM, item.parent);

@@ -1,12 +1,12 @@
 // Finds content that a browser draws over one of its siblings: a picture, a positioned box, or a table's coloured column.
-import { type Element, isBlank, isElement } from "../tree.js";
+import { isBlank, isElement, type MarkupElement } from "../tree.js";
 import { type Computed, isClearColor } from "./computed.js";
 import { isOutOfFlow, lengthOf } from "./hiding.js";
 
-type StyleOf = (element: Element, parent: Computed) => Computed;
+type StyleOf = (element: MarkupElement, parent: Computed) => Computed;
 
 /** A picture, or an element that holds nothing but one. */
-function isPicture({ name, content }: Element): boolean {
+function isPicture({ name, content }: MarkupElement): boolean {
   if (/^(?:img|picture|svg|video)$/.test(name)) return true;
   const first = content.find((item) => !isBlank(item));
   return isElement(first) && first === content.findLast((item) => !isBlank(item)) && isPicture(first);
@@ -26,10 +26,10 @@ const isSentBack = ({ declarations }: Computed) =>
   Number(declarations.findLast(({ name }) => name === "z-index")?.value) < 0;
 
 /** The children of `element` that may lie over such a sibling. */
-export function childrenOverLayers(element: Element, style: Computed, styleOf: StyleOf): Element[] {
+export function childrenOverLayers(element: MarkupElement, style: Computed, styleOf: StyleOf): MarkupElement[] {
   if (element.content.length < 2) return [];
   const children = element.content.filter(isElement);
-  const isLayer = (child: Element, parent = style): boolean => {
+  const isLayer = (child: MarkupElement, parent = style): boolean => {
     const isColumn = child.name === "colgroup" || child.name === "col";
     if (!isColumn && !isPicture(child) && !child.content.every(isBlank)) return false;
     const own = styleOf(child, parent);

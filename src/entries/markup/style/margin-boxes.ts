@@ -1,8 +1,8 @@
 // The text that `@page` puts into the page's margins, as in `@bottom-right { content: counter(page) }`.
 import { type Content, type InlineContent, pageCount, pageNumber } from "octavo";
 import type { MarginBox } from "../../../css/sheets.js";
-import { inThreePlaces } from "../furniture.js";
-import type { Values } from "../values.js";
+import { leftCenterRightLine } from "../furniture.js";
+import type { InterpolatedValues } from "../values.js";
 import { itemsIn, stringOf } from "./generated.js";
 
 const PLACE = /^(?:top|bottom)-(?:left|center|right)$/;
@@ -10,7 +10,7 @@ const PLACE = /^(?:top|bottom)-(?:left|center|right)$/;
 const isEmpty = ({ content }: MarginBox) => /^(?:none|normal|""|'')$/i.test(content);
 
 /** Undefined if it has more than strings and the page's number and count. */
-function contentOf(box: MarginBox, values: Values): InlineContent[] | undefined {
+function contentOf(box: MarginBox, values: InterpolatedValues): InlineContent[] | undefined {
   const parts = (isEmpty(box) ? [] : itemsIn(box.content)).map((item) => {
     if (/^["']/.test(item)) return values.fill(stringOf(item));
     const counter = /^counter\(\s*(pages?)\s*(?:,\s*decimal\s*)?\)$/.exec(item)?.[1];
@@ -28,7 +28,7 @@ export function reportMarginBoxes(boxes: readonly MarginBox[]): void {
 }
 
 /** The header and footer of the first page and of the rest. Boxes that have no place in them are reported as lost. */
-export function marginLines(boxes: readonly MarginBox[], values: Values) {
+export function marginLines(boxes: readonly MarginBox[], values: InterpolatedValues) {
   const [all, first] = [new Map<string, InlineContent[]>(), new Map<string, InlineContent[]>()];
   for (const box of boxes) {
     const content = PLACE.test(box.name) && !box.isDoubtful ? contentOf(box, values) : undefined;
@@ -41,7 +41,7 @@ export function marginLines(boxes: readonly MarginBox[], values: Values) {
       const content = (isFirst ? first.get(`${edge}-${place}`) : undefined) ?? all.get(`${edge}-${place}`);
       return content?.length ? content : undefined;
     };
-    return inThreePlaces({ left: at("left"), center: at("center"), right: at("right") });
+    return leftCenterRightLine({ left: at("left"), center: at("center"), right: at("right") });
   };
   return (region: "header" | "footer") => {
     const edge = region === "header" ? "top" : "bottom";

@@ -1,6 +1,6 @@
 // A short way for HTML that can hide and add nothing, as most of what editors and Markdown's writers produce.
 import { parseDeclarations } from "../../../css/syntax.js";
-import { type Element, eachElement, firstElement, isElement } from "../tree.js";
+import { findElement, forEachElement, isElement, type MarkupElement } from "../tree.js";
 import { isUnseen, STYLING_ATTRIBUTES } from "./defaults.js";
 import { mayDecide } from "./winners.js";
 
@@ -12,9 +12,9 @@ const isPlainStyle = (style: string) =>
   !/var\(|inherit|initial|unset|revert|\\/i.test(style) &&
   !parseDeclarations(style).some(({ name }) => mayDecide(name));
 
-export function isPlain(root: Element): boolean {
+export function isPlain(root: MarkupElement): boolean {
   const plainStyles = new Set<string>();
-  const isActive = ({ name, attributes }: Element) => {
+  const isActive = ({ name, attributes }: MarkupElement) => {
     for (const key in attributes) {
       const value = attributes[key];
       if (value === undefined || !STYLING_ATTRIBUTES.has(key) || HARMLESS_ATTRIBUTES.test(key)) continue;
@@ -23,13 +23,13 @@ export function isPlain(root: Element): boolean {
     }
     return ACTIVE.test(name);
   };
-  return firstElement(root, isActive) === undefined;
+  return findElement(root, isActive) === undefined;
 }
 
 /** All the pruning that a plain tree needs. A drawing keeps its title. */
-export function removeUnseen(root: Element): void {
-  const isRemoved = (item: Element | string) => isElement(item) && isUnseen(item.name);
-  eachElement(root, (element) => {
+export function removeUnseen(root: MarkupElement): void {
+  const isRemoved = (item: MarkupElement | string) => isElement(item) && isUnseen(item.name);
+  forEachElement(root, (element) => {
     if (element.name !== "svg" && element.content.some(isRemoved))
       element.content = element.content.filter((item) => !isRemoved(item));
   });

@@ -1,7 +1,7 @@
 // Rewrites a tree to what a browser would print. Hidden content is gone before any node is made, so that it cannot
 // reach the file by any way: as text, a tag, a bookmark, a title, alt text or a link.
-import type { Remarks } from "../remarks.js";
-import { append, type Element } from "../tree.js";
+import type { MarkupDiagnostics } from "../diagnostics.js";
+import { append, type MarkupElement } from "../tree.js";
 import { type Computed, outermost } from "./computed.js";
 import { isUnseen } from "./defaults.js";
 import type { Assume } from "./hiding.js";
@@ -10,11 +10,11 @@ import type { StyleContext } from "./styles.js";
 
 export interface Pruned {
   /** Undefined for an element that only keeps a place. */
-  readonly styles: ReadonlyMap<Element, Computed | undefined>;
+  readonly styles: ReadonlyMap<MarkupElement, Computed | undefined>;
   /** The labels of footnotes whose marks are hidden. */
   readonly hiddenNotes: ReadonlySet<string>;
   /** The elements that a browser draws over a picture or a colour, which is not behind them on our page. */
-  readonly overLayers: ReadonlySet<Element>;
+  readonly overLayers: ReadonlySet<MarkupElement>;
 }
 
 export interface Medium {
@@ -26,17 +26,20 @@ export interface Medium {
 /** Each doubt costs one more reading of the tree. Past this many, the rest are only tried all at once. */
 const MOST_DOUBTS = 16;
 
-function firstDifference(first: readonly Shown[], second: readonly Shown[]): Element | undefined {
+function firstDifference(first: readonly Shown[], second: readonly Shown[]): MarkupElement | undefined {
   const [ours = [], theirs = []] = [first, second].map((roots) => roots.flatMap((root) => [...piecesOf(root)]));
   for (let index = 0; index < Math.max(ours.length, theirs.length); index++) {
     const [one, other] = [ours[index], theirs[index]];
-    if (one?.[1] !== other?.[1] || one?.[0].at !== other?.[0].at)
+    if (one?.[1] !== other?.[1] || one?.[0].offset !== other?.[0].offset)
       return (ours.length >= theirs.length ? (one ?? other) : other)?.[0];
   }
   return undefined;
 }
 
-function rewrite({ element, style, content, marker }: Shown, styles: Map<Element, Computed | undefined>): Element {
+function rewrite(
+  { element, style, content, marker }: Shown,
+  styles: Map<MarkupElement, Computed | undefined>,
+): MarkupElement {
   styles.set(element, style);
   element.content = [];
   // A style sheet may show a <title>, or put text into a rule.
@@ -47,7 +50,12 @@ function rewrite({ element, style, content, marker }: Shown, styles: Map<Element
   return element;
 }
 
-export function prune(roots: readonly Element[], context: StyleContext, medium: Medium, remarks: Remarks): Pruned {
+export function prune(
+  roots: readonly MarkupElement[],
+  context: StyleContext,
+  medium: Medium,
+  remarks: MarkupDiagnostics,
+): Pruned {
   const print = (assume: Assume, ignore: StyleContext["ignore"] = () => {}) => {
     const printer = new Printer({ ...context, ignore }, assume, medium.opensDetails);
     const shown = roots.map((element): Shown => {
@@ -80,7 +88,7 @@ export function prune(roots: readonly Element[], context: StyleContext, medium: 
 
   const message = "A <details> is closed, so only its summary is printed. The attribute open prints all of it.";
   for (const details of printer.closed) remarks.add(details, "warning", "left_out", message);
-  const styles = new Map<Element, Computed | undefined>();
+  const styles = new Map<MarkupElement, Computed | undefined>();
   for (const root of shown) rewrite(root, styles);
   return { styles, hiddenNotes: printer.hiddenNotes, overLayers: printer.overLayers };
 }

@@ -1,7 +1,7 @@
 // Works out what a browser would print of a tree: its elements and text without what is hidden, and with what CSS
 // generates. The tree itself is not changed here, since selectors must see all of it.
-import { type Element, isElement, makeElement } from "../tree.js";
-import { markOf } from "../values.js";
+import { isElement, type MarkupElement, makeElement } from "../tree.js";
+import { valueMarker } from "../values.js";
 import type { Computed, Parent } from "./computed.js";
 import { GeneratedText } from "./generated.js";
 import { type Assume, type Extent, isOutOfFlow, mayCutOff } from "./hiding.js";
@@ -9,7 +9,7 @@ import { childrenOverLayers } from "./layers.js";
 import { type Matches, type StyleContext, Styles } from "./styles.js";
 
 export interface Shown {
-  readonly element: Element;
+  readonly element: MarkupElement;
   /** Undefined for an element that only keeps the place of something hidden. */
   readonly style: Computed | undefined;
   readonly content: readonly (Shown | string)[];
@@ -33,17 +33,18 @@ const HOLDERS = new Map(Object.entries({ table: "caption", thead: "tr", tbody: "
 /** Parts of a drawing that are not drawn where they stand. */
 const DEFINITIONS = /^(?:defs|symbol|clipPath|mask|pattern|marker|filter|style|title|desc|.*Gradient)$/;
 
-const plain = (element: Element, content: Shown["content"] = []): Shown => ({
+const plain = (element: MarkupElement, content: Shown["content"] = []): Shown => ({
   element,
   style: undefined,
   content,
   hasContent: content.some(shows),
   extent: NO_EXTENT,
 });
-const whole = (item: Element | string): Shown | string =>
+const whole = (item: MarkupElement | string): Shown | string =>
   isElement(item) ? plain(item, item.content.map(whole)) : item;
 const shows = (item: Shown | string) => (typeof item === "string" ? /\S/.test(item) : item.hasContent);
-const standIn = (name: string, { at, typed }: Element, id?: string) => makeElement(name, id ? { id } : {}, at, typed);
+const standIn = (name: string, { offset: at, sourceText: typed }: MarkupElement, id?: string) =>
+  makeElement(name, id ? { id } : {}, at, typed);
 
 function extentOf(content: Shown["content"], { display, winners, fontSize }: Computed): Extent {
   const isSideBySide = /flex|grid|table-row$/.test(display) || winners.has("columns") || winners.has("column-count");
@@ -78,8 +79,8 @@ export class Printer {
   /** The labels of footnotes whose marks are hidden. */
   readonly hiddenNotes = new Set<string>();
   /** The `<details>` whose content is left out. */
-  readonly closed: Element[] = [];
-  readonly overLayers = new Set<Element>();
+  readonly closed: MarkupElement[] = [];
+  readonly overLayers = new Set<MarkupElement>();
   private readonly styles: Styles;
   private readonly generator: GeneratedText;
   /** Whether `text-indent` has pushed the current line out of sight. */
@@ -95,9 +96,9 @@ export class Printer {
     this.generator = new GeneratedText(assume, context.ignore);
   }
 
-  private forget(item: Element | string): undefined {
+  private forget(item: MarkupElement | string): undefined {
     if (!isElement(item)) return;
-    if (item.atom?.is === "note") this.hiddenNotes.add(item.atom.label);
+    if (item.extension?.kind === "footnote") this.hiddenNotes.add(item.extension.label);
     for (const each of item.content) this.forget(each);
   }
 
@@ -111,16 +112,24 @@ export class Printer {
       values.itemsOf(index).every((item) => typeof item !== "string" && /picture/i.test(item.kind));
     return values
       .split(text)
-      .reduce<string>((kept, part) => (typeof part === "number" && isPicture(part) ? kept + markOf(part) : kept), " ");
+      .reduce<string>(
+        (kept, part) => (typeof part === "number" && isPicture(part) ? kept + valueMarker(part) : kept),
+        " ",
+      );
   }
 
-  private pseudoStyle(element: Element, matches: Matches, style: Computed, name: string): Computed | undefined {
+  private pseudoStyle(element: MarkupElement, matches: Matches, style: Computed, name: string): Computed | undefined {
     return matches.some(({ pseudoElement }) => pseudoElement === name)
       ? this.styles.styleOf(element, matches, style, name)
       : undefined;
   }
 
-  private generated(element: Element, matches: Matches, outer: Computed, name: "before" | "after"): Shown | undefined {
+  private generated(
+    element: MarkupElement,
+    matches: Matches,
+    outer: Computed,
+    name: "before" | "after",
+  ): Shown | undefined {
     const quote = element.name === "q" ? (name === "before" ? "open-quote" : "close-quote") : undefined;
     const style = quote
       ? this.styles.styleOf(element, matches, outer, name)
@@ -132,7 +141,7 @@ export class Printer {
     this.generator.counters.enter(span, style.winners, false);
     const pieces = this.generator.contentPieces(content, style, element).flatMap((piece): Shown["content"] => {
       if (typeof piece === "string") return [this.text(piece, style)];
-      const picture = makeElement("img", piece, element.at, element.typed);
+      const picture = makeElement("img", piece, element.offset, element.sourceText);
       return style.hidesBox || this.isLineHidden ? [] : [{ ...plain(picture), hasContent: true }];
     });
     const text = pieces.filter((piece) => typeof piece === "string").join("");
@@ -146,7 +155,7 @@ export class Printer {
     return inHolder(HOLDERS.get(element.name));
   }
 
-  private markerOf(element: Element, matches: Matches, style: Computed): string | undefined {
+  private markerOf(element: MarkupElement, matches: Matches, style: Computed): string | undefined {
     if (!style.display.includes("list-item")) return element.name === "li" ? "" : undefined;
     const own = this.pseudoStyle(element, matches, style, "marker");
     if ((own ?? style).hidesText) return "";
@@ -159,7 +168,7 @@ export class Printer {
   }
 
   /** The page's rules may hide parts of a drawing. Its own sizes and colours are left to the reader of SVG. */
-  private drawing(element: Element, style: Computed): Shown["content"] {
+  private drawing(element: MarkupElement, style: Computed): Shown["content"] {
     return element.content.flatMap((item) => {
       if (!isElement(item)) return style.isInvisible ? [] : item;
       if (DEFINITIONS.test(item.name)) return whole(item);
@@ -174,7 +183,7 @@ export class Printer {
   }
 
   /** Its content, but for that of a closed `<details>`, which shows only its summary. */
-  private childrenOf(element: Element, matches: Matches, style: Computed): Element["content"] {
+  private childrenOf(element: MarkupElement, matches: Matches, style: Computed): MarkupElement["content"] {
     const { name, attributes, content } = element;
     if (name !== "details" || attributes.open !== undefined || this.opensDetails) return content;
     if (this.pseudoStyle(element, matches, style, "details-content")?.winners.get("content-visibility") === "visible")
@@ -185,7 +194,7 @@ export class Printer {
     return summary ? [summary] : [];
   }
 
-  private contentOf(element: Element, matches: Matches, style: Computed): Shown["content"] {
+  private contentOf(element: MarkupElement, matches: Matches, style: Computed): Shown["content"] {
     if (element.name === "svg") return this.drawing(element, style);
     if (CONTROLS.test(element.name)) return element.content.map(whole);
     const generates =
@@ -205,7 +214,7 @@ export class Printer {
   }
 
   /** What takes the place of an element of which nothing shows. Cells keep their columns, and items their numbers. */
-  private placeOf(element: Element, style: Computed, content: Shown["content"]): Shown | string | undefined {
+  private placeOf(element: MarkupElement, style: Computed, content: Shown["content"]): Shown | string | undefined {
     this.forget(element);
     if (TABLE_PARTS.test(element.name))
       return plain(
@@ -213,14 +222,14 @@ export class Printer {
         content.filter((item) => typeof item !== "string" && TABLE_PARTS.test(item.element.name)),
       );
     if (element.name === "li")
-      return { ...plain(makeElement("li", { value: element.attributes.value }, element.at)), marker: "" };
+      return { ...plain(makeElement("li", { value: element.attributes.value }, element.offset)), marker: "" };
     if (isOutOfFlow(style.winners)) return undefined;
     return style.display.startsWith("inline") ? " " : plain(standIn("div", element));
   }
 
   /** Undefined if it takes no part in the layout. */
-  print(element: Element, parent: Parent): Shown | string | undefined {
-    const { name, atom } = element;
+  print(element: MarkupElement, parent: Parent): Shown | string | undefined {
+    const { name, extension: atom } = element;
     const matches = this.context.matchesFor(element);
     const style = this.styles.styleOf(element, matches, parent);
     const { display, winners } = style;
@@ -243,7 +252,7 @@ export class Printer {
     this.generator.counters.leave(element);
 
     const isReplaced = REPLACED.test(name) || atom !== undefined;
-    const isText = CONTROLS.test(name) || (atom !== undefined && atom.is !== "pageBreak");
+    const isText = CONTROLS.test(name) || (atom !== undefined && atom.kind !== "pageBreak");
     const isHidden = style.hidesBox || wasLineHidden || (isText && style.hidesText);
     const hasContent = isReplaced ? !isHidden : content.some(shows) || (name === "li" && !style.hidesText);
     if (!hasContent && isHidden && name !== "br") return this.placeOf(element, style, content);
@@ -265,10 +274,10 @@ export class Printer {
 }
 
 /** Each piece of content in order, with the element that holds it. Two prints of a tree are compared by this. */
-export function* piecesOf(shown: Shown): Iterable<readonly [Element, string]> {
+export function* piecesOf(shown: Shown): Iterable<readonly [MarkupElement, string]> {
   const { element, marker, content } = shown;
   if (marker) yield [element, marker];
-  if (REPLACED.test(element.name) || element.atom) yield [element, `<${element.name}>`];
+  if (REPLACED.test(element.name) || element.extension) yield [element, `<${element.name}>`];
   for (const item of content) {
     if (typeof item !== "string") yield* piecesOf(item);
     else if (shows(item)) yield [element, item];

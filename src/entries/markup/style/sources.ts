@@ -3,10 +3,10 @@
 import { describe } from "../../../base/check.js";
 import type { Origin, Sheets } from "../../../css/sheets.js";
 import { Source } from "../../../data/source.js";
-import { fromDataUrl } from "../files.js";
-import type { Settings } from "../options.js";
-import type { Remarks } from "../remarks.js";
-import { type Element, textOf } from "../tree.js";
+import type { MarkupDiagnostics } from "../diagnostics.js";
+import { decodeDataUrl } from "../files.js";
+import type { MarkupSettings } from "../options.js";
+import { type MarkupElement, textOf } from "../tree.js";
 
 /** These serve only @font-face rules, which can neither hide nor add content. */
 const FONT_SERVICES =
@@ -31,7 +31,12 @@ function beside(base: string, address: string): string {
 }
 
 /** Adds the sheet that an element holds or links to, if it has one that applies on paper. */
-export function addSheetOf(element: Element, sheets: Sheets, { files, values }: Settings, remarks: Remarks): void {
+export function addSheetOf(
+  element: MarkupElement,
+  sheets: Sheets,
+  { files, values }: MarkupSettings,
+  remarks: MarkupDiagnostics,
+): void {
   const { name, attributes } = element;
   if (name !== "style" && name !== "link" && name !== "script") return;
   const ignore = (feature: string) =>
@@ -50,7 +55,7 @@ export function addSheetOf(element: Element, sheets: Sheets, { files, values }: 
         const typed = values.fill(written).trim();
         const address = chain.length === 0 ? typed : beside(chain.at(-1) ?? "", typed);
         if (typed === "" || chain.includes(address)) return undefined;
-        const data = /^data:/i.test(address) ? fromDataUrl(address) : files.find(address);
+        const data = /^data:/i.test(address) ? decodeDataUrl(address) : files.find(address);
         if (data !== undefined) {
           const { text } = new Source(data);
           return { text, origin: originOf(text, [...chain, address]) };

@@ -4,8 +4,8 @@ import type { Match } from "../../../css/selectors.js";
 import type { SheetRule, Sheets } from "../../../css/sheets.js";
 import { type Declaration, fontLonghands, parseDeclarations, split } from "../../../css/syntax.js";
 import { Variables } from "../../../css/variables.js";
-import type { Element } from "../tree.js";
-import type { Values } from "../values.js";
+import type { MarkupElement } from "../tree.js";
+import type { InterpolatedValues } from "../values.js";
 import { type Computed, compute, isClearColor, type Parent } from "./computed.js";
 import { hintsOf, STYLING_ATTRIBUTES, usualDisplayOf, usualStyleOf } from "./defaults.js";
 import type { Assume } from "./hiding.js";
@@ -15,12 +15,12 @@ import { CSS_WIDE, mayDecide, type Winners, winnersOf } from "./winners.js";
 /** The style sheets of one text, and what is needed to apply them. */
 export interface StyleContext {
   readonly sheets: Sheets;
-  readonly matchesFor: (element: Element) => Matches;
+  readonly matchesFor: (element: MarkupElement) => Matches;
   readonly page: Size;
-  readonly values: Values;
+  readonly values: InterpolatedValues;
   readonly spend: (work: number) => void;
   /** Hears of a style that is not drawn. */
-  readonly ignore: (element: Element, feature: string) => void;
+  readonly ignore: (element: MarkupElement, feature: string) => void;
 }
 
 export type Matches = readonly Match<SheetRule>[];
@@ -38,7 +38,7 @@ function longhandsOf(declaration: Declaration): Declaration[] {
 }
 
 /** From the weakest to the strongest. Layers rank the other way round for `!important`. */
-function cascaded(element: Element | undefined, matches: Matches): Declaration[] {
+function cascaded(element: MarkupElement | undefined, matches: Matches): Declaration[] {
   const byLayer = (direction: number) =>
     matches
       .toSorted((a, b) => direction * (a.rule.layer.rank - b.rule.layer.rank))
@@ -56,7 +56,7 @@ function cascaded(element: Element | undefined, matches: Matches): Declaration[]
 }
 
 /** Those of an element that no style sheet applies to. */
-export const ownDeclarationsOf = (element: Element) => cascaded(element, []).flatMap(longhandsOf);
+export const ownDeclarationsOf = (element: MarkupElement) => cascaded(element, []).flatMap(longhandsOf);
 
 /** Leaves out what a later `inherit` or `unset` undoes, and what only served to hide or to paint hidden letters. */
 export function drawnDeclarations(style: Computed): readonly Declaration[] {
@@ -83,7 +83,7 @@ export class Styles {
     private readonly assume: Assume,
   ) {}
 
-  private applies({ rule, isDoubtful, feature, pseudoElement }: Match<SheetRule>, element: Element): boolean {
+  private applies({ rule, isDoubtful, feature, pseudoElement }: Match<SheetRule>, element: MarkupElement): boolean {
     // These style a part of the element's text, which only layout could tell from the rest.
     const isPartial = pseudoElement.startsWith("first-");
     const doubt = isDoubtful || isPartial ? feature : rule.doubt;
@@ -105,7 +105,7 @@ export class Styles {
     });
   }
 
-  private compute(element: Element, isPseudo: boolean, matches: Matches, parent: Parent): Computed {
+  private compute(element: MarkupElement, isPseudo: boolean, matches: Matches, parent: Parent): Computed {
     const { sheets, values, page, spend } = this.context;
     const written = cascaded(isPseudo ? undefined : element, matches);
     const isNew = written.some(({ name }) => name.startsWith("--")) || sheets.registered.size > 0 || !parent.variables;
@@ -129,7 +129,7 @@ export class Styles {
   }
 
   /** `all` are the element's matches. With `pseudoElement`, such as "before", `parent` is the element's own style. */
-  styleOf(element: Element, all: Matches, parent: Parent, pseudoElement = ""): Computed {
+  styleOf(element: MarkupElement, all: Matches, parent: Parent, pseudoElement = ""): Computed {
     const matches = all.filter(
       (match) =>
         match.pseudoElement.replace(/^first-(?:line|letter)$/, "") === pseudoElement && this.applies(match, element),

@@ -22,7 +22,7 @@ import { LIMITS } from "../../../base/limits.js";
 import { suggest } from "../../../base/suggest.js";
 import { LineIndex } from "../../../data/lines.js";
 import { isBuilt } from "../../../document/content.js";
-import { markOf, withoutMarks } from "../../markup/values.js";
+import { defuseValueMarkers, valueMarker } from "../../markup/values.js";
 import type { TemplatePolicies } from "../settings.js";
 import { engine } from "./engine.js";
 import { LiquidFault } from "./fault.js";
@@ -80,7 +80,7 @@ class Page implements Emitter, Filled {
   /** Equal values share a mark, so that `[^{{ n }}]` finds the footnote `[^{{ n }}]: …`. */
   private markFor(value: unknown): string {
     const isShared = typeof value === "string" && value.length <= LONGEST_SHARED;
-    const mark = (isShared && this.marks.get(value)) || markOf(this.values.push(value) - 1);
+    const mark = (isShared && this.marks.get(value)) || valueMarker(this.values.push(value) - 1);
     if (isShared) this.marks.set(value, mark);
     return mark;
   }
@@ -166,7 +166,7 @@ export class Script {
     readonly part: Part,
     private readonly custom: Custom & { readonly format?: string },
   ) {
-    this.source = new LineIndex(withoutMarks(source));
+    this.source = new LineIndex(defuseValueMarkers(source));
     const { options } = engine();
     try {
       const tokens = new Tokenizer(this.source.text, options.operators).readTopLevelTokens(options);
