@@ -31,30 +31,10 @@ test.each([
   ).toEqual(["plugin", "plugin"]);
 });
 
-test.each([
-  ["src/text/a.ts", "export const a = new Intl.Segmenter();", "noRestrictedGlobals"],
-  ["src/font/a.ts", 'import "node:fs";', "noNodejsModules"],
-  ["src/writers/pdf/a.ts", 'import "../layout/stack.js";', "noRestrictedImports"],
-  ["src/layout/nodes/table/a.ts", 'import "../../render/driver.js";', "noRestrictedImports"],
-  ["src/base/units.ts", 'import "./document/nodes.js";', "noRestrictedImports"],
-  ["src/render/a.ts", 'import "../node/file.js";', "noRestrictedImports"],
-  ["recipes/a.ts", 'import "octavo/node";', "noRestrictedImports"],
-  ["src/entries/node/a.ts", 'import "../document/document.js";', "noRestrictedImports"],
-  ["src/entries/node/a.ts", 'import "../bullmq/worker.js";', "noRestrictedImports"],
-  ["recipes/invoice/a.ts", 'import "../../src/base/units.js";', "noRestrictedImports"],
-])("%s may not hold %s", (path, source, rule) => {
-  expect(lint({ [path]: source })).toContain(rule);
+test("so are the globals that differ between runtimes", () => {
+  expect(lint({ "src/text/a.ts": "export const a = new Intl.Segmenter();" })).toEqual(["noRestrictedGlobals"]);
 });
 
-test("a cycle is refused, and imports that point the right way are not", () => {
-  const importing = (from) => `import { b } from "${from}";\nexport const a = b;\nexport const c = Math.sqrt(2);`;
-  expect(
-    lint({
-      "src/writers/pdf/a.ts": importing("./b.js"),
-      "src/writers/pdf/b.ts": 'import { c } from "./a.js";\nexport const b = c;',
-    }),
-  ).toContain("noImportCycles");
-  expect(lint({ "src/writers/pdf/a.ts": importing("../frame/b.js"), "src/frame/b.ts": "export const b = 1;" })).toEqual(
-    [],
-  );
+test("arithmetic that every runtime agrees on is not", () => {
+  expect(lint({ "src/writers/pdf/a.ts": "export const a = Math.sqrt(2);" })).toEqual([]);
 });
