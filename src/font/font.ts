@@ -3,6 +3,7 @@ import { OctavoError } from "../base/error.js";
 import type { Path } from "../base/path.js";
 import type { FontMetrics, FontProgram, FrameFont, Glyph, GlyphOutline } from "../frame/glyphs.js";
 import type { Face } from "./face.js";
+import { UnusableFontError } from "./sfnt.js";
 import { subsetCff } from "./subset-cff.js";
 import { subsetTrueType } from "./subset-truetype.js";
 
@@ -12,15 +13,18 @@ export interface FontOrigin {
   readonly path: Path;
 }
 
-/** Fonts are read as they are needed, so a damaged one can fail at any step. Every step reports it like this. */
+/**
+ * Turns whatever was thrown while reading a font into an error that names the font. Tables are read only when they are
+ * needed, so a damaged font can fail at any step.
+ */
 export function fontError({ family, path }: FontOrigin, cause: unknown): OctavoError {
+  // Code that reads a file does not know which font it is, so it reports a limit at the path "fonts".
   if (cause instanceof OctavoError)
-    return cause.path === "fonts" ? new OctavoError(cause.code, cause.summary, { ...cause, path }) : cause;
-  const isOurs = cause instanceof Error && /^its? /.test(cause.message);
+    return cause.segments.length === 1 && cause.segments[0] === "fonts" ? cause.with({ path }) : cause;
   // The runtime's own words, such as "Offset is outside the bounds of the DataView", would tell a user nothing.
-  const isRuntimes = cause instanceof RangeError || cause instanceof TypeError;
-  const detail = isRuntimes ? "a table is incomplete, or refers to what is not there" : messageOf(cause);
-  const why = isOurs ? cause.message : `it is damaged (${detail})`;
+  const isRuntimeError = cause instanceof RangeError || cause instanceof TypeError;
+  const detail = isRuntimeError ? "a table is incomplete, or refers to what is not there" : messageOf(cause);
+  const why = cause instanceof UnusableFontError ? cause.message : `it is damaged (${detail})`;
   return new OctavoError("invalid_font", `The font "${family}" cannot be used: ${why}.`, {
     path,
     hint: "pass the bytes of a whole TrueType, OpenType, WOFF or WOFF2 file with outlines.",
@@ -29,14 +33,17 @@ export function fontError({ family, path }: FontOrigin, cause: unknown): OctavoE
   });
 }
 
-/** By the `fsType` of its OS/2 table. Where several of the first four bits are set, the most lenient counts. */
+/**
+ * Whether the font's licence forbids embedding a subset of it, by `fsType` in the OS/2 table. If several of the lowest
+ * four bits are set, the least restrictive one counts.
+ */
 function isRestricted({ tables }: Face): boolean {
-  const rights = tables.get("OS/2")?.getUint16(8) ?? 0;
+  const fsType = tables.get("OS/2")?.getUint16(8) ?? 0;
   const [NO_EMBEDDING, NO_SUBSETS, ONLY_BITMAPS] = [0x2, 0x100, 0x200];
-  return (rights & 0xe) === NO_EMBEDDING || (rights & (NO_SUBSETS | ONLY_BITMAPS)) !== 0;
+  return (fsType & 0xe) === NO_EMBEDDING || (fsType & (NO_SUBSETS | ONLY_BITMAPS)) !== 0;
 }
 
-/** A face, as one document knows it. */
+/** A face as one document uses it: with the family name and the path that the document's errors report. */
 export class Font implements FrameFont {
   readonly postScriptName: string;
   readonly weight: number;
@@ -74,12 +81,14 @@ export class Font implements FrameFont {
     return this.reading(() => {
       const font = this.face.parsed();
       const { commands } = font.getGlyph(id).path;
-      // fontkit draws on when a glyph's program runs out of numbers.
-      if (!commands.every(({ args }) => args.every(Number.isFinite))) throw new Error(`its glyph ${id} is damaged`);
+      // fontkit does not fail when a glyph's charstring has too few numbers. It returns invalid coordinates.
+      if (!commands.every(({ args }) => args.every(Number.isFinite)))
+        throw new UnusableFontError(`its glyph ${id} is damaged`);
       return { unitsPerEm: font.unitsPerEm, commands };
     });
   }
 
+  /** Runs code that reads the font, and reports any failure as an error of this font. */
   reading<T>(read: () => T): T {
     try {
       return read();

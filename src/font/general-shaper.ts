@@ -1,18 +1,21 @@
-// Shaping by fontkit. The copy inside @pdf-lib/fontkit is not used for this: its results depend on earlier calls.
+// Shapes text of any script with fontkit. It is the fallback for the words that simple-shaper.ts declines.
+// @pdf-lib/fontkit can shape too, but is not used for that, because its results depend on earlier calls.
+
 import type { Font } from "fontkit";
 import { loadBidi, loadFontkit } from "../base/lazy.js";
 import type { Word } from "../frame/glyphs.js";
-import { findClusters, type ShapedGlyph } from "./clusters.js";
+import { findClusters, type ShapedGlyph, textOfGlyphs } from "./clusters.js";
 import type { Face } from "./face.js";
-import { textOfGlyphs } from "./glyph-text.js";
-import { mendIndicShaper } from "./indic-shaper.js";
-import { budgetLookups } from "./lookup-budget.js";
+import { limitLookups, patchIndicShaper } from "./fontkit-patches.js";
 import type { Features } from "./simple-shaper.js";
 
-/** At a word's start or end: the letter there joins one that is shaped apart from it. It is a noncharacter. */
+/**
+ * A marker at a word's start or end. It says that the letter there joins a letter that is shaped separately, as when an
+ * Arabic word changes colour halfway. It is a Unicode noncharacter, so real text does not contain it.
+ */
 export const JOINS_ON = "\ufdd0";
 
-const JOINER = "\u200d";
+const ZERO_WIDTH_JOINER = "\u200d";
 const SPACE = 0x20;
 
 /** fontkit finds every other script from the text, but has the wrong tag for hiragana and none for bare symbols. */
@@ -23,11 +26,14 @@ const SCRIPT_TAGS = new Map([
   ["Hiragana", "kana"],
 ]);
 
-/** Scripts whose letters keep within the usual height of a line. */
-const EVEN_SCRIPTS = ["Latin", "Greek", "Cyrillic", "Han", "Hiragana", "Katakana", "Hangul", "Bopomofo"];
+/** Scripts whose letters stay within the normal line height, so that their ink need not be measured. */
+const COMPACT_SCRIPTS = ["Latin", "Greek", "Cyrillic", "Han", "Hiragana", "Katakana", "Hangul", "Bopomofo"];
 
-/** pdf.js takes a glyph that stands for a mark to have no place, and at a word's start then misplaces the space. */
-function passOnFirstMarks(text: string, lengths: number[]): void {
+/**
+ * Moves the marks in the first glyph's text to the second glyph's. `lengths` has the length of each glyph's text.
+ * pdf.js gives no position to a glyph whose text has a mark, so at a word's start it would misplace the space.
+ */
+function moveLeadingMarksToSecondGlyph(text: string, lengths: number[]): void {
   const [first = 0, second] = lengths;
   const [base = "", ...rest] = text.slice(0, first);
   if (!second || !rest.some((character) => loadFontkit().isMark(character.codePointAt(0) ?? 0))) return;
@@ -36,9 +42,9 @@ function passOnFirstMarks(text: string, lengths: number[]): void {
 
 export class GeneralShaper {
   private readonly font: Font;
-  private readonly allow: (length: number) => void;
+  private readonly resetBudget: (length: number) => void;
 
-  /** `script` is Unicode's name for it, and `language` is OpenType's tag. */
+  /** `script` is a Unicode script name, such as "Arabic". `language` is an OpenType language system tag. */
   constructor(
     private readonly face: Face,
     private readonly script: string,
@@ -48,12 +54,12 @@ export class GeneralShaper {
     // fontkit's engine keeps the last script that it found, and uses it for a script that the font does not list.
     // An object that inherits from the parsed font shares its tables, but makes an engine of its own.
     this.font = Object.create(face.parsed());
-    mendIndicShaper();
-    this.allow = budgetLookups(this.font);
+    patchIndicShaper();
+    this.resetBudget = limitLookups(this.font);
   }
 
-  /** Brackets and the like face the other way in right-to-left text. */
-  private mirrored(text: string): string {
+  /** Brackets and similar characters face the other way in right-to-left text. */
+  private mirrorBrackets(text: string): string {
     return text.replace(/[(-\u00bb\u2039-\uff63]/g, (character) => {
       const mirror = loadBidi().getMirroredCharacter(character);
       return mirror && this.face.glyphId(mirror.charCodeAt(0)) !== 0 ? mirror : character;
@@ -63,31 +69,31 @@ export class GeneralShaper {
   private layOut(text: string, rtl: boolean) {
     // fontkit writes to the features that it is given, and turns old-style kerning off only for `false`.
     const features = Object.fromEntries(Object.entries(this.features).map(([tag, value]) => [tag, value || false]));
-    this.allow(text.length);
+    this.resetBudget(text.length);
     const run = this.font.layout(text, features, SCRIPT_TAGS.get(this.script), this.language, rtl ? "rtl" : "ltr");
-    const all = run.glyphs.flatMap((glyph, index) => {
+    const items = run.glyphs.flatMap((glyph, index) => {
       const position = run.positions[index];
       // A joiner or a selector comes back as a space of no width.
       return position && !(position.xAdvance === 0 && glyph.codePoints[0] === SPACE) ? { glyph, position } : [];
     });
-    return rtl ? all.reverse() : all;
+    return rtl ? items.reverse() : items;
   }
 
   shape(source: string, rtl = false): Word {
     const { face } = this;
-    const shown = rtl ? this.mirrored(source) : source;
+    const mirrored = rtl ? this.mirrorBrackets(source) : source;
     const text = source.replaceAll(JOINS_ON, "");
-    const laid = this.layOut(shown.replaceAll(JOINS_ON, JOINER), rtl);
+    const positioned = this.layOut(mirrored.replaceAll(JOINS_ON, ZERO_WIDTH_JOINER), rtl);
     const lengths = textOfGlyphs(
-      shown.replaceAll(JOINS_ON, ""),
-      laid.map(({ glyph }) => glyph.codePoints),
+      mirrored.replaceAll(JOINS_ON, ""),
+      positioned.map(({ glyph }) => glyph.codePoints),
     ).map((part) => part.length);
-    if (!rtl) passOnFirstMarks(text, lengths);
+    if (!rtl) moveLeadingMarksToSecondGlyph(text, lengths);
 
-    const measuresInk = !EVEN_SCRIPTS.includes(this.script);
+    const measuresInk = !COMPACT_SCRIPTS.includes(this.script);
     const ink = { above: 0, below: 0 };
     let at = 0;
-    const logical = laid.map(({ glyph, position }, index): ShapedGlyph => {
+    const logical = positioned.map(({ glyph, position }, index): ShapedGlyph => {
       const y = face.scale(position.yOffset);
       // The bounds of a glyph with no outline are infinite.
       if (measuresInk && Number.isFinite(glyph.cbox.maxY)) {

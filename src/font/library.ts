@@ -1,15 +1,62 @@
+// A document's font families, and the choice of faces for a text's `font`, `weight` and `style`.
+
 import { OctavoError } from "../base/error.js";
 import type { Path } from "../base/path.js";
 import { pathOf } from "../base/path.js";
 import { suggest } from "../base/suggest.js";
 import { italicVariation } from "./axes.js";
-import { BUILT_IN, DEFAULT_FAMILY } from "./built-in.js";
+import { BUILT_IN_FACES, DEFAULT_FAMILY } from "./built-in.js";
 import type { Face } from "./face.js";
 import { Font, type FontOrigin, fontError } from "./font.js";
-import { type FamilyMember, type Match, matchFaces } from "./match.js";
-import { foldName, openFace } from "./open.js";
+import { normalizeFontName, openFace } from "./open.js";
 
-export interface FontFile {
+/** One face of a family, not yet loaded. A variable font covers a range of weights. */
+interface FamilyMember {
+  readonly family: string;
+  readonly minWeight: number;
+  readonly maxWeight: number;
+  readonly italic: boolean;
+  load(weight: number): Font;
+}
+
+/** A face that was chosen for a weight and a style. */
+export interface FaceMatch {
+  load(): Font;
+  /** Set if the face lacks that weight or style: the warning to report if it is used. */
+  readonly mismatch: string | undefined;
+}
+
+/**
+ * Ranks an available weight; the lowest result wins. Below 400, lighter weights are preferred, and above 500, bolder
+ * ones. From 400 to 500, the order is: bolder weights up to 500, then lighter ones, then the rest.
+ */
+function weightDistance(wanted: number, available: number): number {
+  const distance = Math.abs(available - wanted);
+  if (wanted >= 400 && wanted <= 500) return distance + (available > 500 ? 2000 : available < wanted ? 1000 : 0);
+  return distance + (available === wanted || available < wanted === wanted < 400 ? 0 : 1000);
+}
+
+const describeFace = (weight: number, italic: boolean) => `weight ${weight}${italic ? " italic" : ""}`;
+
+/**
+ * The faces of a family that match best, by the rules of CSS Fonts 4, section 5.2. There are several if the family
+ * comes as one file for each script.
+ */
+function matchFaces(members: readonly FamilyMember[], weight: number, italic: boolean): FaceMatch[] {
+  const nearestWeight = (member: FamilyMember) => Math.max(member.minWeight, Math.min(member.maxWeight, weight));
+  const distance = (member: FamilyMember) =>
+    weightDistance(weight, nearestWeight(member)) + (member.italic === italic ? 0 : 1e4);
+  const minDistance = Math.min(...members.map(distance));
+  return members
+    .filter((member) => distance(member) === minDistance)
+    .map((member) => {
+      const used = describeFace(nearestWeight(member), member.italic);
+      const mismatch = `The family "${member.family}" has no face of ${describeFace(weight, italic)}, so ${used} is used.`;
+      return { load: () => member.load(nearestWeight(member)), mismatch: minDistance === 0 ? undefined : mismatch };
+    });
+}
+
+export interface AddedFont {
   readonly family: string;
   readonly data: Uint8Array;
   readonly weight: number | undefined;
@@ -20,11 +67,11 @@ export interface FontFile {
 /** The fonts of one document: those that it adds, and those that are built in. */
 export class FontLibrary {
   private readonly families = new Map<string, FamilyMember[]>();
-  private readonly added: readonly string[];
-  /** One for each face, so that a face is embedded once under however many names it goes. */
+  private readonly addedFamilies: readonly string[];
+  /** One Font for each face, so that a face is embedded only once even if it was added under several names. */
   private readonly fonts = new Map<Face, Font>();
 
-  constructor(files: readonly FontFile[]) {
+  constructor(files: readonly AddedFont[]) {
     files.forEach((file, index) => {
       const origin = { family: file.family, path: pathOf("fonts", index) };
       try {
@@ -33,12 +80,12 @@ export class FontLibrary {
         throw fontError(origin, cause);
       }
     });
-    this.added = [...this.families.keys()];
-    for (const { family, weight, italic, load } of BUILT_IN) {
+    this.addedFamilies = [...this.families.keys()];
+    for (const { family, weight, italic, load } of BUILT_IN_FACES) {
       this.add({
         family,
-        lightest: weight,
-        boldest: weight,
+        minWeight: weight,
+        maxWeight: weight,
         italic,
         load: () => this.fontOf(load(), { family, path: "fonts" }),
       });
@@ -51,47 +98,54 @@ export class FontLibrary {
     return font;
   }
 
-  /** A variable font serves every weight and style that its axes reach, unless the caller pins one. */
-  private addFile({ family, data, face: wanted, weight, italic }: FontFile, origin: FontOrigin): void {
-    const face = openFace(data, family, wanted);
+  /** A variable font serves every weight and style that its axes cover, unless the caller states one. */
+  private addFile({ family, data, face: selector, weight, italic }: AddedFont, origin: FontOrigin): void {
+    const face = openFace(data, family, selector);
     const axis = face.axes.get("wght");
-    const leaning = italicVariation(face.axes);
-    const lightest = weight ?? axis?.min ?? face.weight;
-    const boldest = weight ?? axis?.max ?? face.weight;
-    for (const isItalic of italic === undefined && leaning ? [false, true] : [italic ?? face.italic]) {
-      const load = (at: number) => {
+    const italicAxis = italicVariation(face.axes);
+    const minWeight = weight ?? axis?.min ?? face.weight;
+    const maxWeight = weight ?? axis?.max ?? face.weight;
+    for (const isItalic of italic === undefined && italicAxis ? [false, true] : [italic ?? face.italic]) {
+      const load = (wantedWeight: number) => {
         const variation = {
-          ...(axis && { wght: Math.max(axis.min, Math.min(axis.max, at)) }),
-          ...(isItalic && leaning),
+          ...(axis && { wght: Math.max(axis.min, Math.min(axis.max, wantedWeight)) }),
+          ...(isItalic && italicAxis),
         };
         return this.fontOf(face.instance(variation), origin);
       };
-      this.add({ family, lightest, boldest, italic: isItalic, load });
+      this.add({ family, minWeight, maxWeight, italic: isItalic, load });
     }
   }
 
   private add(member: FamilyMember): void {
-    const key = foldName(member.family);
+    const key = normalizeFontName(member.family);
     this.families.set(key, [...(this.families.get(key) ?? []), member]);
   }
 
   has(family: string): boolean {
-    return this.families.has(foldName(family));
+    return this.families.has(normalizeFontName(family));
   }
 
-  /** The faces to take a character from, in order: the named families, the added ones, and the default. */
-  choose(named: readonly string[], weight: number, italic: boolean, path: Path): Match[] {
-    const unknown = named.find((family) => !this.has(family));
+  /**
+   * The faces in which to look for a character, in order: those of `families`, of the added fonts, and of the default
+   * family.
+   */
+  choose(families: readonly string[], weight: number, italic: boolean, path: Path): FaceMatch[] {
+    const unknown = families.find((family) => !this.has(family));
     if (unknown !== undefined) {
       const known = [...this.families.values()].flatMap((members) => members[0]?.family ?? []);
       throw new OctavoError("unknown_font", `There is no font family "${unknown}".`, {
         path,
-        hint: `${suggest(unknown, known)} Add a font with doc.addFont({ family, data }).`,
+        hint: [{ text: `${suggest(unknown, known)} Add a font with doc.addFont({ family, data })`, option: "fonts" }],
         details: { family: unknown, known },
       });
     }
-    const usual = foldName(DEFAULT_FAMILY);
-    const order = new Set([...(named.length > 0 ? named.map(foldName) : [usual]), ...this.added, usual]);
+    const defaultFamily = normalizeFontName(DEFAULT_FAMILY);
+    const order = new Set([
+      ...(families.length > 0 ? families.map(normalizeFontName) : [defaultFamily]),
+      ...this.addedFamilies,
+      defaultFamily,
+    ]);
     return [...order].flatMap((key) => matchFaces(this.families.get(key) ?? [], weight, italic));
   }
 }

@@ -1,5 +1,6 @@
-import type { Tables } from "./sfnt.js";
+import type { FontTables } from "./sfnt.js";
 
+/** The ids of the entries in the `name` table. */
 export const NAME = { family: 1, full: 4, postScript: 6, typographicFamily: 16 } as const;
 
 const WINDOWS = 3;
@@ -7,7 +8,7 @@ const MACINTOSH = 1;
 const ENGLISH = 0x409;
 
 /** An entry of the font's `name` table, in English where there is a choice. */
-export function readName(tables: Tables, id: number): string | undefined {
+export function readName(tables: FontTables, id: number): string | undefined {
   const table = tables.get("name");
   if (!table) return undefined;
   let found: string | undefined;

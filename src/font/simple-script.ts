@@ -9,7 +9,7 @@ const LATIN = 0;
 const GREEK = 1;
 const CYRILLIC = 2;
 
-/** First, last and script. It leaves out marks, invisible characters and the fraction slash. */
+/** Ranges of code points: first, last and script. Marks, invisible characters and the fraction slash are left out. */
 const RANGES = [
   [0x20, 0x40, NEUTRAL],
   [0x41, 0x5a, LATIN],
@@ -46,7 +46,10 @@ const RANGES = [
 const scripts = new Int8Array(0x2600).fill(NOT_SIMPLE);
 for (const [first, last, script] of RANGES) scripts.fill(script, first, last + 1);
 
-/** The index in SIMPLE_SCRIPTS of a text's one script, or NEUTRAL, or NOT_SIMPLE. */
+/**
+ * The index in SIMPLE_SCRIPTS of the text's script. NEUTRAL if the text has no letters. NOT_SIMPLE if it mixes scripts,
+ * or has a character outside RANGES.
+ */
 export function simpleScriptOf(text: string): number {
   let found = NEUTRAL;
   for (let index = 0; index < text.length; index++) {

@@ -1,20 +1,23 @@
-// Subsets of PostScript-flavoured fonts, by @pdf-lib/fontkit. Its types do not cover what is needed here, and its
-// subsetter has faults, each mended below.
+// Makes the subset of a CFF (PostScript-flavoured) font with @pdf-lib/fontkit. The library's types do not cover the
+// parts that are used here, and its subsetter has several faults. Each is worked around below by replacing a method.
+
 import { loadSubsetter } from "../base/lazy.js";
-import { accentedProgram } from "./cff-accents.js";
-import { accentArguments, statedWidth } from "./cff-width.js";
+import { buildAccentedCharstring, charstringWidth, readAccentArguments } from "./cff-charstrings.js";
 import type { Face } from "./face.js";
 
-/** A subset may have 256 font dictionaries, and the font's own come first. */
-const MOST_DICTS = 200;
+/**
+ * A subset can hold 256 font dictionaries. Past this many, none is added just to correct a width, which leaves room for
+ * the font's own.
+ */
+const MAX_DICTS = 200;
 
-/** Of a subroutine, in the font's file. */
-interface Place {
+/** Where a subroutine is in the font's file. */
+interface SubroutineLocation {
   readonly offset: number;
   readonly length: number;
 }
 
-interface FontDict<Subroutine = Place> {
+interface FontDict<Subroutine = SubroutineLocation> {
   FontName?: unknown;
   Private?: { Subrs?: readonly Subroutine[] | null; defaultWidthX?: number; nominalWidthX?: number };
 }
@@ -25,14 +28,14 @@ interface TopDict<Subroutine = unknown> extends FontDict<Subroutine> {
 }
 
 /** The parts of the library that are used here. */
-interface Subset {
+interface CffSubset {
   glyphs: number[];
   readonly font: { getGlyph(id: number): { readonly path: unknown; readonly _usedSubrs?: object } };
   readonly cff: {
     length: number;
     readonly isCIDFont: boolean;
-    readonly topDict: TopDict<Place>;
-    readonly globalSubrIndex: readonly Place[];
+    readonly topDict: TopDict<SubroutineLocation>;
+    readonly globalSubrIndex: readonly SubroutineLocation[];
     readonly stream: { readonly buffer: Uint8Array };
     fdForGlyph(id: number): number | null;
     getCharString(id: number): Uint8Array;
@@ -44,50 +47,57 @@ interface Subset {
 }
 
 export interface Subsetter {
-  create(file: Uint8Array): { createSubset(): Subset };
+  create(file: Uint8Array): { createSubset(): CffSubset };
 }
 
-/** How much wider a glyph is by the font's table of widths, which layout goes by, than by its own program. */
-function excessOf({ cff }: Subset, id: number, { Private = {} }: FontDict, face: Face): number {
-  const listed = (places: readonly Place[] = []) => ({
-    count: places.length,
+/** A glyph's width in the `hmtx` table, which layout uses, less the width that its charstring states. */
+function widthDifference({ cff }: CffSubset, id: number, { Private = {} }: FontDict, face: Face): number {
+  const toIndex = (locations: readonly SubroutineLocation[] = []) => ({
+    count: locations.length,
     at(index: number) {
-      const place = places[index];
-      return place && cff.stream.buffer.subarray(place.offset, place.offset + place.length);
+      const location = locations[index];
+      return location && cff.stream.buffer.subarray(location.offset, location.offset + location.length);
     },
   });
-  const routines = { local: listed(Private.Subrs ?? undefined), global: listed(cff.globalSubrIndex) };
-  const width = statedWidth(cff.getCharString(id), routines, Private.defaultWidthX ?? 0, Private.nominalWidthX ?? 0);
+  const subroutines = { local: toIndex(Private.Subrs ?? undefined), global: toIndex(cff.globalSubrIndex) };
+  const width = charstringWidth(
+    cff.getCharString(id),
+    subroutines,
+    Private.defaultWidthX ?? 0,
+    Private.nominalWidthX ?? 0,
+  );
   return width === undefined ? 0 : Math.round(face.advanceOf(id) - width);
 }
 
 /**
- * The library gives each glyph the font dictionary that it met last, and not the glyph's own. And PDF/A wants a glyph's
- * two widths to agree, which those of Noto Sans CJK's space do not: such a glyph gets a dictionary that makes up the rest.
+ * Assigns each glyph its font dictionary. The library would assign the one that it read last, and not the glyph's own.
+ *
+ * PDF/A also requires a glyph's two widths to agree, and those of the space in Noto Sans CJK do not. Such a glyph gets
+ * a copy of its dictionary, whose default and nominal widths make up the difference.
  */
-function subsetFontDicts(subset: Subset, topDict: TopDict, face: Face): void {
+function subsetFontDicts(subset: CffSubset, topDict: TopDict, face: Face): void {
   const { cff } = subset;
-  const used = new Map<string, { index: number; dict: FontDict; excess: number; subroutines: object }>();
+  const used = new Map<string, { index: number; dict: FontDict; difference: number; subroutines: object }>();
   const selected = subset.glyphs.map((id) => {
     const original = cff.isCIDFont ? (cff.fdForGlyph(id) ?? 0) : 0;
     const dict = (cff.isCIDFont && cff.topDict.FDArray[original]) || { Private: cff.topDict.Private ?? {} };
-    const excess = used.size < MOST_DICTS ? excessOf(subset, id, dict, face) : 0;
-    const own = used.get(`${original} ${excess}`) ?? { index: used.size, dict, excess, subroutines: {} };
-    used.set(`${original} ${excess}`, own);
+    const difference = used.size < MAX_DICTS ? widthDifference(subset, id, dict, face) : 0;
+    const entry = used.get(`${original} ${difference}`) ?? { index: used.size, dict, difference, subroutines: {} };
+    used.set(`${original} ${difference}`, entry);
     // The glyphs' paths were read before this is called, which is what records their subroutines.
-    Object.assign(own.subroutines, subset.font.getGlyph(id)._usedSubrs);
-    return own.index;
+    Object.assign(entry.subroutines, subset.font.getGlyph(id)._usedSubrs);
+    return entry.index;
   });
   topDict.FDSelect = { version: 0, fds: selected };
-  topDict.FDArray = Array.from(used.values(), ({ dict: { FontName: _, ...dict }, excess, subroutines }) => {
+  topDict.FDArray = Array.from(used.values(), ({ dict: { FontName: _, ...dict }, difference, subroutines }) => {
     const { Subrs, defaultWidthX = 0, nominalWidthX = 0 } = dict.Private ?? {};
-    const widths = { defaultWidthX: defaultWidthX + excess, nominalWidthX: nominalWidthX + excess };
+    const widths = { defaultWidthX: defaultWidthX + difference, nominalWidthX: nominalWidthX + difference };
     return { ...dict, Private: { ...dict.Private, ...widths, Subrs: Subrs && subset.subsetSubrs(Subrs, subroutines) } };
   });
 }
 
-/** Runs the library's encoder to its end at once. It expects a stream, but needs only these methods of one. */
-function encodeNow(subset: Subset): Uint8Array {
+/** Runs the library's encoder synchronously. It expects a stream, but calls only these methods. */
+function encodeSync(subset: CffSubset): Uint8Array {
   const bytes: number[] = [];
   const integer = (size: number) => (value: number) => {
     for (let shift = 8 * (size - 1); shift >= 0; shift -= 8) bytes.push((value >> shift) & 0xff);
@@ -116,13 +126,13 @@ function encodeNow(subset: Subset): Uint8Array {
   return Uint8Array.from(bytes);
 }
 
-const NO_ROUTINES = { count: 0, at: () => undefined };
+const NO_SUBROUTINES = { count: 0, at: () => undefined };
 const EMPTY = new Uint8Array(0);
-const parsed = new WeakMap<Face, ReturnType<Subsetter["create"]>>();
+const parsedFonts = new WeakMap<Face, ReturnType<Subsetter["create"]>>();
 
 export function subsetCff(face: Face, ids: readonly number[]): Uint8Array {
-  const font = parsed.get(face) ?? loadSubsetter<Subsetter>().create(face.file());
-  parsed.set(face, font);
+  const font = parsedFonts.get(face) ?? loadSubsetter<Subsetter>().create(face.file());
+  parsedFonts.set(face, font);
   const subset = font.createSubset();
   // The library's charset cannot describe a font of the missing glyph alone.
   subset.glyphs = ids.length > 1 ? [...ids] : [0, 0];
@@ -138,10 +148,10 @@ export function subsetCff(face: Face, ids: readonly number[]): Uint8Array {
   const { cff } = subset;
   if (!cff.isCIDFont) {
     cff.getCharString = (id) => {
-      const program: Uint8Array = Object.getPrototypeOf(cff).getCharString.call(cff, id);
-      const accented = accentArguments(program, { local: NO_ROUTINES, global: NO_ROUTINES });
-      return accented ? accentedProgram(face, accented) : program;
+      const charstring: Uint8Array = Object.getPrototypeOf(cff).getCharString.call(cff, id);
+      const accentArguments = readAccentArguments(charstring, { local: NO_SUBROUTINES, global: NO_SUBROUTINES });
+      return accentArguments ? buildAccentedCharstring(face, accentArguments) : charstring;
     };
   }
-  return encodeNow(subset);
+  return encodeSync(subset);
 }

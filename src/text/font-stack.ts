@@ -1,6 +1,7 @@
 // Chooses a font for each character of a word, and shapes it.
+import { BoundedCache } from "../base/cache.js";
 import { type Font, fontError } from "../font/font.js";
-import type { Match } from "../font/match.js";
+import type { FaceMatch } from "../font/library.js";
 import { type Shaper, shaperFor } from "../font/shaper.js";
 import type { Features } from "../font/simple-shaper.js";
 import { plainWord, type Word } from "../frame/glyphs.js";
@@ -55,13 +56,13 @@ function clustersOf(text: string): string[] {
 
 export class FontStack {
   private readonly sources: (Source | undefined)[] = [];
-  private readonly split = new Map<string, readonly Part[]>();
+  private readonly split = new BoundedCache<string, readonly Part[]>(10_000);
   private first: Source | undefined;
   private spacePart: Part | undefined;
   private readonly otherSpaces = new Map<Source, Part>();
 
   constructor(
-    private readonly matches: readonly Match[],
+    private readonly matches: readonly FaceMatch[],
     private readonly language: string | undefined,
     private readonly features: Features,
   ) {}
@@ -72,7 +73,11 @@ export class FontStack {
     const match = this.matches[index];
     const font = match?.load();
     if (font)
-      this.sources[index] = { font, shaper: shaperFor(font.face, this.language, this.features), lacks: match?.lacks };
+      this.sources[index] = {
+        font,
+        shaper: shaperFor(font.face, this.language, this.features),
+        lacks: match?.mismatch,
+      };
     return this.sources[index];
   }
 
@@ -122,7 +127,7 @@ export class FontStack {
   /** Undefined unless the first font can spell all ten. */
   widestDigit(): string | undefined {
     const { font, shaper } = this.primary;
-    return font.reading(() => shaper.speller?.widestDigit());
+    return font.reading(() => shaper.pairWidths?.widestDigit());
   }
 
   /** The word, if the first font has it all and it needs only the simple shaper. Most words end here. */
@@ -196,7 +201,6 @@ export class FontStack {
     };
     clustersOf(text).forEach(add);
     close();
-    if (this.split.size === 20_000) this.split.clear();
     this.split.set(key, parts);
     return parts;
   }

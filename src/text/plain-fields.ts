@@ -61,7 +61,7 @@ export function plainContent(
 /** Undefined unless it is plain, and fits on one line with the widest number. */
 export function plainLateLine({ before, field, after }: WithField, style: Style, room: number) {
   const line = onePlainLine(`${before}0${after}`, style, room);
-  // No digit that a speller calls the widest is over an em, so this is more than the general way asks for.
+  // No digit that the table of pair widths calls the widest is over an em, so this is more than the general way asks for.
   const fits = line && line.width + FIELD_DIGITS * style.size <= room && style.fonts.widestDigit();
   return fits ? { before, field, after, start: 0, height: line.height } : undefined;
 }

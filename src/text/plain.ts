@@ -5,7 +5,7 @@
 import { LIMITS } from "../base/limits.js";
 import { atSize } from "../base/units.js";
 import { fontError } from "../font/font.js";
-import { NOT_SPELT, type Speller } from "../font/pair-widths.js";
+import { NEEDS_SHAPING, type PairWidths } from "../font/pair-widths.js";
 import type { LineFrame, PlacedWord } from "../frame/frame.js";
 import type { Word } from "../frame/glyphs.js";
 import { breaksOnlyAtSpaces, findBreaks } from "./breaks.js";
@@ -57,13 +57,13 @@ class Filler {
   constructor(
     private readonly text: string,
     private readonly style: Style,
-    private readonly speller: Speller,
+    private readonly pairWidths: PairWidths,
   ) {
     this.breaks = findBreaks(text);
   }
 
   private spelt(start: number, end: number): PlacedWord {
-    return { word: { text: this.text.slice(start, end), alphabet: this.speller }, gap: 0 };
+    return { word: { text: this.text.slice(start, end), alphabet: this.pairWidths }, gap: 0 };
   }
 
   private wordsBetween(start: number, end: number): PlacedWord[] {
@@ -102,9 +102,9 @@ class Filler {
 
   /** False if the text takes the general way. */
   fill(room: number, context: TextContext): boolean {
-    const { text, speller, breaks } = this;
+    const { text, pairWidths, breaks } = this;
     const { size } = this.style;
-    const space = atSize(speller.space.advance, size);
+    const space = atSize(pairWidths.space.advance, size);
     // The line so far: its start, the end of its last word, its width to there, and to the pen.
     let start = 0;
     let end = 0;
@@ -117,9 +117,9 @@ class Filler {
       let last = to;
       while (last > from && text.charCodeAt(last - 1) <= SPACE) last--;
       const isApart = (from === 0 || text.charCodeAt(from - 1) <= SPACE) && (last < to || to === text.length);
-      const ems = isApart && last > from ? speller.widthOf(text, from, last) : NOT_SPELT;
-      let needs = ems === NOT_SPELT ? 0 : atSize(ems, size);
-      for (let at = from; ems === NOT_SPELT && at < last; ) {
+      const ems = isApart && last > from ? pairWidths.widthOf(text, from, last) : NEEDS_SHAPING;
+      let needs = ems === NEEDS_SHAPING ? 0 : atSize(ems, size);
+      for (let at = from; ems === NEEDS_SHAPING && at < last; ) {
         if (text.charCodeAt(at) === SPACE) {
           needs += space;
           at++;
@@ -164,8 +164,8 @@ function filled(text: string, style: Style, room: number, context: TextContext):
   if (!isPlain(style) || NOT_PLAIN.test(text)) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
-    const { speller } = shaper;
-    const filler = speller && new Filler(text, style, speller);
+    const { pairWidths } = shaper;
+    const filler = pairWidths && new Filler(text, style, pairWidths);
     return filler?.fill(room, context) ? filler : undefined;
   } catch (cause) {
     throw fontError(font.origin, cause);
@@ -177,9 +177,9 @@ export function onePlainLine(text: string, style: Style, room: number): PlainLin
   if (text.length > SHORT || !isPlain(style) || !breaksOnlyAtSpaces(text)) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
-    const alphabet = shaper.speller;
-    const width = alphabet ? alphabet.widthOfLine(text, style.size, room) : NOT_SPELT;
-    if (!alphabet || width === NOT_SPELT) return undefined;
+    const alphabet = shaper.pairWidths;
+    const width = alphabet ? alphabet.widthOfLine(text, style.size, room) : NEEDS_SHAPING;
+    if (!alphabet || width === NEEDS_SHAPING) return undefined;
     return { words: [{ word: { text, alphabet }, gap: 0 }], start: 0, width, height: heightOf(style) };
   } catch (cause) {
     throw fontError(font.origin, cause);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { getScript, isMark } from "unicode-properties";
 import { expect, test } from "vitest";
-import { textOfGlyphs } from "../../src/font/glyph-text.js";
+import { textOfGlyphs } from "../../src/font/clusters.js";
 import { NEUTRAL, NOT_SIMPLE, simpleScriptOf } from "../../src/font/simple-script.js";
 import { compareShapers, shipped } from "../support/fonts.js";
 import { SEED } from "../support/generated.js";

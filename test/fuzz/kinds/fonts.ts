@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { brotliCompressSync, brotliDecompressSync, constants } from "node:zlib";
 import { flow, pageCount, text } from "octavo";
 import { once } from "../../../src/base/lazy.js";
-import { openFontFile } from "../../../src/font/container.js";
+import { openFontFile } from "../../../src/font/open.js";
 import { bytesOf, viewOf, writeTables } from "../../../src/font/sfnt.js";
 import { concat, u32 } from "../../picture/png-files.js";
 import { damageBytes } from "../damage.js";
