@@ -1,20 +1,13 @@
 // Vector pictures as plain data. Y points down. No transform is inherited: each leads straight to the space of the
 // drawing, or of the tile, that holds it.
+import type { Area, Bounds, Point } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
 import type { Paint } from "../base/paint.js";
 import type { GlyphRun } from "./frame.js";
 import type { Raster } from "./raster.js";
 
-export type Point = readonly [x: number, y: number];
-export type Bounds = readonly [left: number, top: number, right: number, bottom: number];
-
-/** Flat, since a map may have a million points. */
-export interface Outline {
-  /** A letter for each step: M moves, L draws a line, C a cubic curve, and Z closes. An M starts every subpath. */
-  readonly verbs: string;
-  /** An x and a y for each M and L, and three of each for a C. */
-  readonly coordinates: readonly number[];
-}
+export type { Area, Bounds, Outline, Point } from "../base/geometry.js";
+export { apply, cornersOf, hullOf, NOWHERE, scaleOf, transformBounds, union } from "../base/geometry.js";
 
 export interface Stop {
   readonly offset: number;
@@ -59,12 +52,6 @@ export interface Pen {
   /** Dashes and gaps in turn. A solid line has none. */
   readonly dashes: readonly number[];
   readonly dashOffset: number;
-}
-
-export interface Area {
-  readonly outline: Outline;
-  readonly evenOdd: boolean;
-  readonly transform: Matrix;
 }
 
 interface Painted {
@@ -146,53 +133,4 @@ export interface Drawing {
   /** Of a code that is to be scanned: the part of its space that must stay clear. */
   readonly scanned?: Bounds;
   readonly marks: readonly Mark[];
-}
-
-/** The bounds of nothing. */
-export const NOWHERE: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
-
-export function apply([a, b, c, d, e, f]: Matrix, x: number, y: number): Point {
-  return [a * x + c * y + e, b * x + d * y + f];
-}
-
-/** How much it enlarges lengths, on average. It is 0 if it flattens them. */
-export function scaleOf([a, b, c, d]: Matrix): number {
-  return Math.sqrt(Math.abs(a * d - b * c));
-}
-
-export function union(first: Bounds, second: Bounds): Bounds {
-  return [
-    Math.min(first[0], second[0]),
-    Math.min(first[1], second[1]),
-    Math.max(first[2], second[2]),
-    Math.max(first[3], second[3]),
-  ];
-}
-
-export function cornersOf([left, top, right, bottom]: Bounds, matrix: Matrix): Point[] {
-  return [
-    apply(matrix, left, top),
-    apply(matrix, right, top),
-    apply(matrix, right, bottom),
-    apply(matrix, left, bottom),
-  ];
-}
-
-export function transformBounds(bounds: Bounds, matrix: Matrix): Bounds {
-  if (bounds[0] > bounds[2]) return NOWHERE;
-  return cornersOf(bounds, matrix).reduce((all, [x, y]) => union(all, [x, y, x, y]), NOWHERE);
-}
-
-/** The box round an outline's points, which holds its curves too. */
-export function hullOf({ coordinates }: Outline, transform: Matrix): Bounds {
-  let [left, top, right, bottom] = NOWHERE;
-  for (let at = 0; at < coordinates.length; at += 2) {
-    const x = coordinates[at] ?? 0;
-    const y = coordinates[at + 1] ?? 0;
-    left = Math.min(left, x);
-    right = Math.max(right, x);
-    top = Math.min(top, y);
-    bottom = Math.max(bottom, y);
-  }
-  return transformBounds([left, top, right, bottom], transform);
 }

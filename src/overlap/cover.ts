@@ -1,12 +1,12 @@
 // The parts of a page that a background or a picture hides.
 
+import { type Bounds, FilledArea, intersects, NOWHERE, transformBounds, union } from "../base/geometry.js";
 import { loadFflate } from "../base/lazy.js";
 import { OPAQUE, type Paint } from "../base/paint.js";
-import { type Bounds, type Ink, type Mark, NOWHERE, transformBounds, union } from "../frame/drawing.js";
+import type { Ink, Mark } from "../frame/drawing.js";
 import type { Artwork, PictureFrame, Rect } from "../frame/frame.js";
 import type { Raster } from "../frame/raster.js";
 import { planeOf, sampleAt, strideOf, unfilter } from "../picture/raster/png-rows.js";
-import { FilledArea, intersects } from "../picture/svg-reader/coverage.js";
 
 export interface Cover {
   readonly bounds: Bounds;

@@ -1,11 +1,11 @@
 // Whether the letters of a run of text are spoilt by other letters, or hidden.
 
+import type { Bounds } from "../base/geometry.js";
+import { FilledArea, intersects } from "../base/geometry.js";
 import { EM } from "../base/units.js";
-import type { Bounds } from "../frame/drawing.js";
 import type { GlyphRun } from "../frame/frame.js";
 import { placeGlyphs } from "../frame/place-glyphs.js";
 import { Tracer } from "../picture/outline.js";
-import { FilledArea, intersects } from "../picture/svg-reader/coverage.js";
 import { type Cover, cellsOf, commonPart, heightOf, widthOf } from "./cover.js";
 
 /** In ems of the smaller text. Letters that reach into each other by less only touch, as in lines that are set tightly. */

@@ -5,13 +5,12 @@
 // boxes, and by their ink only where the boxes meet.
 
 import type { DiagnosticInit } from "../base/diagnostic.js";
+import { type Bounds, contains, intersects, transformBounds } from "../base/geometry.js";
 import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
 import { POINT } from "../base/units.js";
-import { type Bounds, transformBounds } from "../frame/drawing.js";
 import type { BoxFrame, Frame, GlyphRun, LineFrame, PictureFrame } from "../frame/frame.js";
-import { contains, intersects } from "../picture/svg-reader/coverage.js";
 import { areaOf, boundsOf, type Cover, commonPart, coverOfPicture, coverOfRect } from "./cover.js";
 import { hidesGlyphs, overprints, reachesInto, roughBoundsOf } from "./glyph-ink.js";
 

@@ -1,9 +1,10 @@
 // Small makers of the parts of a drawing.
 
 import { digestOf } from "../base/digest.js";
+import type { Outline } from "../base/geometry.js";
 import { IDENTITY } from "../base/matrix.js";
 import type { Paint } from "../base/paint.js";
-import type { Ink, Outline, Pen, Shape } from "../frame/drawing.js";
+import type { Ink, Pen, Shape } from "../frame/drawing.js";
 
 export function solid(paint: Paint, opacity = 1): Ink {
   return { source: { kind: "color", paint }, opacity };

@@ -1,7 +1,7 @@
 // Builds outlines from lines, curves and arcs, and measures them.
 
+import { type Bounds, cubicAt, forEachSegment, NOWHERE, type Outline, type Point } from "../base/geometry.js";
 import { cosine, distance, sine } from "../base/trigonometry.js";
-import { type Bounds, NOWHERE, type Outline, type Point } from "../frame/drawing.js";
 
 export interface Arc {
   readonly rx: number;
@@ -124,40 +124,18 @@ export function polyOutline(coordinates: readonly number[], closed: boolean): Tr
   return { verbs: `M${"L".repeat(coordinates.length / 2 - 1)}${closed ? "Z" : ""}`, coordinates, seams: undefined };
 }
 
-/** Visits each step with the x's and y's of its points, the first of which is where the step before it ended. */
-export function eachStep({ verbs, coordinates }: Outline, visit: (verb: string, xs: number[], ys: number[]) => void) {
-  let [at, start] = [0, 0];
-  for (const verb of verbs) {
-    if (verb === "M") start = at;
-    const places = verb === "C" ? [at - 2, at, at + 2, at + 4] : verb === "L" ? [at - 2, at] : [at - 2, start];
-    if (verb === "M") places[0] = at;
-    visit(
-      verb,
-      places.map((place) => coordinates[place] ?? 0),
-      places.map((place) => coordinates[place + 1] ?? 0),
-    );
-    at += verb === "C" ? 6 : verb === "Z" ? 0 : 2;
-  }
-}
-
-/** One coordinate of a cubic curve, at `t` from 0 to 1. */
-export function along([a = 0, b = 0, c = 0, d = 0]: readonly number[], t: number): number {
-  const s = 1 - t;
-  return s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d);
-}
-
 /** The values of a cubic curve at its ends and where it turns back. */
 function extremes(values: readonly number[]): number[] {
   const [p = 0, q = 0, r = 0, s = 0] = values;
   const [a, b, c] = [s - p + 3 * (q - r), p - 2 * q + r, q - p];
   // This form of the roots stays exact when the curve is nearly a parabola.
   const sum = -(b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - a * c));
-  return [p, s, ...[sum / a, c / sum].filter((t) => t > 0 && t < 1).map((t) => along(values, t))];
+  return [p, s, ...[sum / a, c / sum].filter((t) => t > 0 && t < 1).map((t) => cubicAt(values, t))];
 }
 
 export function boundsOf(outline: Outline): Bounds {
   let [left, top, right, bottom] = NOWHERE;
-  eachStep(outline, (verb, xs, ys) => {
+  forEachSegment(outline, (verb, xs, ys) => {
     if (verb === "M") return;
     const [across, down] = verb === "C" ? [extremes(xs), extremes(ys)] : [xs, ys];
     left = Math.min(left, ...across);
@@ -172,11 +150,11 @@ const CHORDS = 16;
 
 export function lengthOf(outline: Outline): number {
   let length = 0;
-  eachStep(outline, (verb, xs, ys) => {
+  forEachSegment(outline, (verb, xs, ys) => {
     const chords = verb === "C" ? CHORDS : 1;
     const chord = (values: number[], index: number) =>
       verb === "C"
-        ? along(values, (index + 1) / chords) - along(values, index / chords)
+        ? cubicAt(values, (index + 1) / chords) - cubicAt(values, index / chords)
         : (values[1] ?? 0) - (values[0] ?? 0);
     for (let index = 0; index < chords; index++) length += distance(chord(xs, index), chord(ys, index));
   });

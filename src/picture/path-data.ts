@@ -1,5 +1,5 @@
 // The path data of SVG (SVG 2, 9.3), and its lists of numbers.
-import type { Point } from "../frame/drawing.js";
+import type { Point } from "../base/geometry.js";
 import { type Traced, Tracer } from "./outline.js";
 
 /** No real picture has a larger number, and PDF readers hold few that are. */

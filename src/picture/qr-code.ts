@@ -1,11 +1,12 @@
 import { fields, integerFrom, invalid, name, oneOf } from "../base/check.js";
+import type { Outline } from "../base/geometry.js";
 import { loadQr } from "../base/lazy.js";
 import { BLACK } from "../base/paint.js";
 import { POINT } from "../base/units.js";
 import { type Color, color } from "../document/color.js";
 import { type Length, positiveExtent } from "../document/length.js";
 import { makePicture, PICTURE_OPTIONS, type PictureNode, type PictureOptions } from "../document/picture.js";
-import type { Drawing, Outline } from "../frame/drawing.js";
+import type { Drawing } from "../frame/drawing.js";
 import { keyOf, shapeOf } from "./marks.js";
 import { rectOutline, Tracer } from "./outline.js";
 

@@ -2,12 +2,13 @@
 // its width, and half a stroke inside the box, so that the stroke does not overlap its neighbours.
 
 import { type Check, fields, invalid, isRecord, listOf, mismatch, oneOf, string } from "../base/check.js";
+import type { Outline, Point } from "../base/geometry.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import { POINT, resolveExtent, toPoints } from "../base/units.js";
 import { absolute, extent, type Length, signedExtent } from "../document/length.js";
 import { makePicture, type PictureNode, type Studio } from "../document/picture.js";
-import type { Drawing, Outline, Point } from "../frame/drawing.js";
+import type { Drawing } from "../frame/drawing.js";
 import { keyOf, shapeOf } from "./marks.js";
 import { boundsOf, ellipseOutline, polyOutline, rectOutline } from "./outline.js";
 import { parsePath } from "./path-data.js";

@@ -1,4 +1,5 @@
 import { callback, fields } from "../base/check.js";
+import { concatBytes } from "../base/concat-bytes.js";
 import type { Diagnostic } from "../base/diagnostic.js";
 import { Document } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
@@ -35,13 +36,7 @@ function run(document: Document, observers: Observers): Uint8Array {
   } finally {
     writing.close();
   }
-  const pdf = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    pdf.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return pdf;
+  return concatBytes(chunks);
 }
 
 /** The document as a PDF. The same document gives the same bytes, everywhere and every time. */

@@ -1,16 +1,11 @@
 // Pixels as a PNG file.
+
 import { promisify } from "node:util";
 import { deflate } from "node:zlib";
+import { crc32 } from "../../base/crc32.js";
 import type { Raster } from "./raster.js";
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-
-// zlib.crc32 is missing before Node 20.15.
-const CRC = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
 
 function word(value: number): Buffer {
   const bytes = Buffer.alloc(4);
@@ -20,8 +15,7 @@ function word(value: number): Buffer {
 
 function chunk(type: string, ...parts: Uint8Array[]): Buffer {
   const body = Buffer.concat([Buffer.from(type), ...parts]);
-  const crc = body.reduce((sum, byte) => (CRC[(sum ^ byte) & 255] ?? 0) ^ (sum >>> 8), -1);
-  return Buffer.concat([word(body.length - 4), body, word(~crc)]);
+  return Buffer.concat([word(body.length - 4), body, word(crc32(body))]);
 }
 
 /** Rows are left unfiltered, which packs text on white best. */

@@ -11,15 +11,3 @@ export function latin1(bytes: Uint8Array, at: number, length: number): string {
 export const fromLatin1 = (text: string): Uint8Array => Uint8Array.from(text, (character) => character.charCodeAt(0));
 
 export const hasAt = (bytes: Uint8Array, at: number, text: string): boolean => latin1(bytes, at, text.length) === text;
-
-/** A single part is not copied. */
-export function joined(parts: readonly Uint8Array[]): Uint8Array {
-  if (parts.length === 1 && parts[0]) return parts[0];
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}

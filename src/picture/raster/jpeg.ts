@@ -1,8 +1,9 @@
 // JPEG (ITU T.81). PDF readers decode it themselves, so its coded data is copied, and only its metadata is read.
+import { concatBytes, concatBytesIfSeveral } from "../../base/concat-bytes.js";
 import type { Path } from "../../base/path.js";
 import type { ColorModel, Orientation, Profile } from "../../frame/raster.js";
 import { type Bitmap, checkPixels, type Resolution, resolutionOf } from "./bitmap.js";
-import { fromLatin1, hasAt, joined, u8, u16 } from "./bytes.js";
+import { fromLatin1, hasAt, u8, u16 } from "./bytes.js";
 import { readExif, writeExif } from "./exif.js";
 import { type JpegFrame, readFrame } from "./jpeg-frame.js";
 import { checkScans } from "./jpeg-scans.js";
@@ -26,7 +27,7 @@ function named(segments: readonly Segment[], marker: number, prefix: string): Se
 function embeddedProfile(segments: readonly Segment[], model: ColorModel): Profile | undefined {
   const parts = segments.map(({ data }) => data.subarray(PROFILE_PREFIX.length)).sort((a, b) => u8(a, 0) - u8(b, 0));
   if (!parts.every((part, index) => part[0] === index + 1)) return undefined;
-  return readProfile(joined(parts.map((part) => part.subarray(2))), model);
+  return readProfile(concatBytesIfSeveral(parts.map((part) => part.subarray(2))), model);
 }
 
 function statedResolution({ data }: Segment): Resolution | undefined {
@@ -41,7 +42,7 @@ function isTransformed({ components }: JpegFrame, adobe: Segment | undefined, jf
 }
 
 function orientationSegment(orientation: Orientation): Uint8Array {
-  const data = joined([fromLatin1(EXIF_PREFIX), writeExif(orientation)]);
+  const data = concatBytes([fromLatin1(EXIF_PREFIX), writeExif(orientation)]);
   return Uint8Array.of(0xff, MARKER.exif, 0, 2 + data.length, ...data);
 }
 
@@ -61,7 +62,7 @@ export function readJpeg(file: Uint8Array, path: Path): Bitmap {
   // Other metadata stays behind: a reader that obeyed EXIF would turn the picture twice, the profile would be stored
   // again, and a photograph's place and thumbnail have no business in the PDF.
   const kept = segments.filter((segment) => segment === jfif || segment === adobe || !isMetadata(segment));
-  const data = joined([file.subarray(0, 2), ...kept.map(({ whole }) => whole), Uint8Array.of(0xff, MARKER.end)]);
+  const data = concatBytes([file.subarray(0, 2), ...kept.map(({ whole }) => whole), Uint8Array.of(0xff, MARKER.end)]);
   const transformed = isTransformed(frame, adobe, jfif);
   const profileSegments = named(segments, MARKER.profile, PROFILE_PREFIX);
   const profile = embeddedProfile(profileSegments, model);

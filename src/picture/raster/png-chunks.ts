@@ -1,7 +1,9 @@
 // A PNG file's chunks, and its header (ISO 15948, 5 and 11.2).
-import { once } from "../../base/lazy.js";
+
+import { concatBytes, concatBytesIfSeveral } from "../../base/concat-bytes.js";
+import { crc32 } from "../../base/crc32.js";
 import { cutOff, damaged, Unusable } from "./bitmap.js";
-import { fromLatin1, joined, latin1, u8, u32 } from "./bytes.js";
+import { fromLatin1, latin1, u8, u32 } from "./bytes.js";
 
 export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 
@@ -36,21 +38,6 @@ const COLOR_TYPES: Readonly<Record<number, ColorType>> = {
   4: { type: "gray", channels: 2, hasAlpha: true, depths: [8, 16] },
   6: { type: "rgb", channels: 4, hasAlpha: true, depths: [8, 16] },
 };
-
-const crcTable = once(() =>
-  Int32Array.from({ length: 256 }, (_, byte) => {
-    let crc = byte;
-    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-    return crc;
-  }),
-);
-
-function crc32(bytes: Uint8Array, start: number, end: number): number {
-  const table = crcTable();
-  let crc = -1;
-  for (let at = start; at < end; at++) crc = (table[(crc ^ (bytes[at] ?? 0)) & 0xff] ?? 0) ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 function readHeader(data: Uint8Array | undefined): Header {
   if (data?.length !== 13) throw damaged("PNG", "it has no header");
@@ -92,11 +79,11 @@ export function readChunks(file: Uint8Array): Chunks {
   }
   const header = readHeader(others.get("IHDR"));
   if (parts.length === 0) throw damaged("PNG", "it has no pixel data");
-  return { header, stream: joined(parts), others, wholes };
+  return { header, stream: concatBytesIfSeveral(parts), others, wholes };
 }
 
 export function writeChunk(type: string, data: Uint8Array = new Uint8Array()): Uint8Array {
-  const chunk = joined([new Uint8Array(4), fromLatin1(type), data, new Uint8Array(4)]);
+  const chunk = concatBytes([new Uint8Array(4), fromLatin1(type), data, new Uint8Array(4)]);
   const view = new DataView(chunk.buffer);
   view.setUint32(0, data.length);
   view.setUint32(8 + data.length, crc32(chunk, 4, 8 + data.length));

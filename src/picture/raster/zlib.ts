@@ -1,7 +1,8 @@
 // fflate, made safe for strangers' data. By itself it ignores the checksum, and cannot be stopped within a block.
 import { adler32 } from "../../base/adler32.js";
+import { concatBytesIfSeveral } from "../../base/concat-bytes.js";
 import { loadFflate } from "../../base/lazy.js";
-import { joined, u8, u16, u32 } from "./bytes.js";
+import { u8, u16, u32 } from "./bytes.js";
 
 /** Input goes in by steps of this size. One can unpack to 1,032 times as much, and no more. */
 const STEP = 16_384;
@@ -48,7 +49,7 @@ export function inflate(stream: Uint8Array, most: number): Inflated | "damaged" 
     if (length > most) return "too long";
     if (silent > MOST_SILENT_STEPS) return "damaged";
   }
-  const data = joined(parts);
+  const data = concatBytesIfSeveral(parts);
   const end = stream.length - unreadBytes(inflater) + 4;
   if (
     end > stream.length ||

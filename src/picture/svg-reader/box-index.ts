@@ -1,6 +1,6 @@
 // Finds the items near a box without visiting all of them. It has grids from one cell to many, and keeps an item in the
 // finest grid whose cells are as large as the item, where it touches at most four cells.
-import type { Bounds } from "../../frame/drawing.js";
+import type { Bounds } from "../../base/geometry.js";
 
 const MOST_COLUMNS = 128;
 /** A cell keeps this many of its first items and as many of its latest, so that a heap of them takes linear time. */

@@ -1,5 +1,7 @@
 // What applies to an element as a whole: its filter, opacity, clip path, mask and blend mode.
-import type { Bounds, Group, Ink, Mark } from "../../frame/drawing.js";
+
+import type { Bounds } from "../../base/geometry.js";
+import type { Group, Ink, Mark } from "../../frame/drawing.js";
 import { applyFilter } from "./filter.js";
 import { filteredMask } from "./filtered-mask.js";
 import { type Drawn, following, reportBrokenReference, type Scope, scopeOf, target, transformed } from "./scope.js";

@@ -1,7 +1,8 @@
 // The walk through an SVG's elements, and those that hold others.
 
+import { NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { about, compose, IDENTITY, type Matrix, translation } from "../../base/matrix.js";
-import { type Mark, NOWHERE, scaleOf, transformBounds, union } from "../../frame/drawing.js";
+import type { Mark } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
 import { combinedTransform, isUndisplayed } from "./cascade.js";
 import { withEffects } from "./effects.js";

@@ -1,7 +1,8 @@
 // What a filter does to an element. PDF has no filters, so we only work out which kind of result each step gives: that
 // tells a drop shadow, which leaves the element as it is, from a blur, which makes it unreadable.
+
+import type { Bounds } from "../../base/geometry.js";
 import { split } from "../../css/syntax.js";
-import type { Bounds } from "../../frame/drawing.js";
 import { parseNumbers } from "../path-data.js";
 import { type Scope, target } from "./scope.js";
 import { readMeasure, readNumber, readUrl, resolve } from "./values.js";

@@ -1,8 +1,17 @@
 // What is drawn in place of an element with a filter. A filter that only decorates is ignored. Text and images that a
 // filter blurs or distorts are left out, so that they are never readable in the PDF when they are not in the SVG.
-import { type Bounds, type Mark, NOWHERE, type Shape, scaleOf, transformBounds, union } from "../../frame/drawing.js";
-import { eachStep } from "../outline.js";
-import { contains, intersects } from "./coverage.js";
+
+import {
+  type Bounds,
+  contains,
+  forEachSegment,
+  intersects,
+  NOWHERE,
+  scaleOf,
+  transformBounds,
+  union,
+} from "../../base/geometry.js";
+import type { Mark, Shape } from "../../frame/drawing.js";
 import { filterEffectOf } from "./filter-graph.js";
 import { charactersOf, fontSizeOf, lineBoxOf } from "./glyph-boxes.js";
 import { hasTextOrImage } from "./hidden-content.js";
@@ -30,7 +39,7 @@ const shapesOf = (marks: Marks): Marks =>
 /** The longer side of each subpath, in the drawing's space. */
 function subpathSizes({ outline, transform }: Shape): number[] {
   const boxes: Bounds[] = [];
-  eachStep(outline, (verb, xs, ys) => {
+  forEachSegment(outline, (verb, xs, ys) => {
     const before = verb === "M" ? undefined : boxes.pop();
     boxes.push(union(before ?? NOWHERE, [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)]));
   });

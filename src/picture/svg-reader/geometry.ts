@@ -1,8 +1,9 @@
 // Paths and the basic shapes.
 
 import { describe } from "../../base/check.js";
+import { apply, hullOf, type Outline } from "../../base/geometry.js";
 import { IDENTITY } from "../../base/matrix.js";
-import { apply, hullOf, type Outline, type Shape } from "../../frame/drawing.js";
+import type { Shape } from "../../frame/drawing.js";
 import { boundsOf, ellipseOutline, lengthOf, polyOutline, rectOutline, type Traced } from "../outline.js";
 import { parseNumbers, parsePath } from "../path-data.js";
 import { inksOf, inPaintOrder, scaledPen } from "./inks.js";

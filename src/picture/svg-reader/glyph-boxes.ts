@@ -1,7 +1,8 @@
 // Where the glyphs of a run have ink, and how to keep only some of them.
 
+import { type Bounds, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { EM, POINT } from "../../base/units.js";
-import { type Bounds, type Lettering, NOWHERE, scaleOf, transformBounds, union } from "../../frame/drawing.js";
+import type { Lettering } from "../../frame/drawing.js";
 import type { GlyphRun } from "../../frame/frame.js";
 import {
   type FrameFont,

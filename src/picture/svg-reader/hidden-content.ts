@@ -4,23 +4,21 @@
 // it. A glyph or an image is hidden if it is outside the picture or a clip path, masked out, transparent, or under one
 // cover. Text is tested as a whole first, and glyph by glyph only if part of it may be hidden.
 
-import { OPAQUE } from "../../base/paint.js";
-import { distance } from "../../base/trigonometry.js";
 import {
   type Area,
   type Bounds,
-  type Group,
-  type Ink,
-  type Lettering,
-  type Mark,
-  type Mask,
+  contains,
+  FilledArea,
+  intersects,
   scaleOf,
   transformBounds,
-} from "../../frame/drawing.js";
+} from "../../base/geometry.js";
+import { OPAQUE } from "../../base/paint.js";
+import { distance } from "../../base/trigonometry.js";
+import type { Group, Ink, Lettering, Mark, Mask } from "../../frame/drawing.js";
 import type { GlyphRun } from "../../frame/frame.js";
 import { polyOutline, rectOutline } from "../outline.js";
 import { BoxIndex } from "./box-index.js";
-import { contains, FilledArea, intersects } from "./coverage.js";
 import { fontSizeOf, lineBoxOf, type Piece, piecesOf, runOf } from "./glyph-boxes.js";
 import type { Ledger } from "./ledger.js";
 

@@ -2,8 +2,9 @@
 
 import { fromBase64 } from "../../base/base64.js";
 import { OctavoError } from "../../base/error.js";
+import { transformBounds } from "../../base/geometry.js";
 import { compose, scaling } from "../../base/matrix.js";
-import { type Mark, transformBounds } from "../../frame/drawing.js";
+import type { Mark } from "../../frame/drawing.js";
 import { type OpenRaster, openRaster } from "../raster/open.js";
 import { type Ledger, PATH } from "./ledger.js";
 import { type Drawn, lengthIn, NOTHING, type Scope, transformed } from "./scope.js";

@@ -1,6 +1,8 @@
 // An element's fill and stroke.
+
+import type { Bounds } from "../../base/geometry.js";
 import { fromBytes } from "../../document/color.js";
-import type { Bounds, Ink, Lettering, Pen, Shape } from "../../frame/drawing.js";
+import type { Ink, Lettering, Pen, Shape } from "../../frame/drawing.js";
 import { solid } from "../marks.js";
 import { brokenReference, inUserUnits, type Scope, target } from "./scope.js";
 import { colorOf, GRADIENTS, serve } from "./servers.js";

@@ -3,12 +3,13 @@
 import { describe } from "../../base/check.js";
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { OctavoError } from "../../base/error.js";
+import type { Hint, Remedy } from "../../base/hint.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 
 /** The argument of `svg()` that every error in the picture points to. */
 export const PATH = "source";
 
-export function svgError(summary: string, hint: string, details: Record<string, unknown> = {}): OctavoError {
+export function svgError(summary: string, hint: Hint, details: Record<string, unknown> = {}): OctavoError {
   return new OctavoError("invalid_image", summary, { path: PATH, hint, details });
 }
 
@@ -16,6 +17,8 @@ export function svgError(summary: string, hint: string, details: Record<string, 
 export interface Located {
   readonly start: number;
 }
+
+const SKIP_UNSUPPORTED: Remedy = { text: 'leave it out with { unsupported: "skip" }', option: "unsupported" };
 
 const SIMPLIFY = "simplify it, or draw it as a bitmap.";
 
@@ -90,7 +93,7 @@ export class Ledger {
       return;
     }
     const line = this.lineOf(at);
-    const hint = `${remedy}, or leave it out with { unsupported: "skip" }.`;
+    const hint = [{ text: remedy }, SKIP_UNSUPPORTED];
     throw svgError(`The SVG has ${feature} on line ${line}, which cannot be drawn.`, hint, { feature, line });
   }
 

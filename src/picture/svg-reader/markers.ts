@@ -1,9 +1,10 @@
 // Arrowheads and the like, at the corners of an outline.
 
+import { apply, forEachSegment, type Point } from "../../base/geometry.js";
 import { compose, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
 import { distance } from "../../base/trigonometry.js";
-import { apply, type Mark, type Point } from "../../frame/drawing.js";
-import { eachStep, type Traced } from "../outline.js";
+import type { Mark } from "../../frame/drawing.js";
+import type { Traced } from "../outline.js";
 import {
   attribute,
   following,
@@ -35,7 +36,7 @@ function cornersAlong(outline: Traced): Corner[] {
   const corners: Corner[] = [];
   let start: Corner | undefined;
   let step = 0;
-  eachStep(outline, (verb, xs, ys) => {
+  forEachSegment(outline, (verb, xs, ys) => {
     const end = xs.length - 1;
     const between = (from: number, to: number) =>
       unit((xs[to] ?? 0) - (xs[from] ?? 0), (ys[to] ?? 0) - (ys[from] ?? 0));

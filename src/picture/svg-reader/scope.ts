@@ -1,11 +1,12 @@
 // What an element is drawn within, and how it reads its attributes and references there.
 
 import { describe } from "../../base/check.js";
+import { type Bounds, NOWHERE, type Point } from "../../base/geometry.js";
 import { compose, type Matrix } from "../../base/matrix.js";
 import { distance } from "../../base/trigonometry.js";
 import { percentDecoded } from "../../css/syntax.js";
 import type { Studio } from "../../document/picture.js";
-import { type Bounds, type Ink, type Mark, NOWHERE, type Point } from "../../frame/drawing.js";
+import type { Ink, Mark } from "../../frame/drawing.js";
 import type { Traced } from "../outline.js";
 import type { OpenRaster } from "../raster/open.js";
 import type { Cascade, Style } from "./cascade.js";

@@ -1,10 +1,11 @@
 // Paint servers: gradients and patterns.
 
+import { type Bounds, type Point, scaleOf } from "../../base/geometry.js";
 import { IDENTITY, scaling, translation } from "../../base/matrix.js";
 import { OPAQUE, type Paint } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
 import { fromBytes } from "../../document/color.js";
-import { type Bounds, type Ink, type Point, type Stop, scaleOf } from "../../frame/drawing.js";
+import type { Ink, Stop } from "../../frame/drawing.js";
 import type { Style } from "./cascade.js";
 import type { Tint } from "./properties.js";
 import {

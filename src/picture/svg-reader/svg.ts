@@ -1,6 +1,7 @@
 // An SVG as a picture.
 
 import { fields, oneOf } from "../../base/check.js";
+import type { Point } from "../../base/geometry.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import { about, IDENTITY } from "../../base/matrix.js";
 import { BLACK, type Paint } from "../../base/paint.js";
@@ -13,7 +14,7 @@ import {
   type PictureOptions,
   type Studio,
 } from "../../document/picture.js";
-import type { Drawing, Point } from "../../frame/drawing.js";
+import type { Drawing } from "../../frame/drawing.js";
 import { keyOf, shapeOf } from "../marks.js";
 import { rectOutline } from "../outline.js";
 import { Cascade, combinedTransform, isUndisplayed } from "./cascade.js";

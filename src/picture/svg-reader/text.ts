@@ -1,19 +1,10 @@
 // The second phase of a <text>: its spans are set in the document's fonts, placed and painted.
 
+import { apply, type Bounds, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { compose, IDENTITY, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
 import { EM, POINT } from "../../base/units.js";
 import type { SetText } from "../../document/picture.js";
-import {
-  apply,
-  type Bounds,
-  type Lettering,
-  type Mark,
-  NOWHERE,
-  type Shape,
-  scaleOf,
-  transformBounds,
-  union,
-} from "../../frame/drawing.js";
+import type { Lettering, Mark, Shape } from "../../frame/drawing.js";
 import { rectOutline } from "../outline.js";
 import { applyOpacity, withEffects } from "./effects.js";
 import { inksOf, inPaintOrder, scaledPen } from "./inks.js";

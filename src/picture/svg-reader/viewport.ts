@@ -1,7 +1,8 @@
 // Boxes that content is fitted to: viewports, and the bounding boxes of objects.
 
+import type { Area, Bounds, Point } from "../../base/geometry.js";
 import type { Matrix } from "../../base/matrix.js";
-import type { Area, Bounds, Mark, Point } from "../../frame/drawing.js";
+import type { Mark } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
 import { rectOutline } from "../outline.js";
 import { parseNumbers } from "../path-data.js";

@@ -1,9 +1,11 @@
 // From a job to its bytes, on a worker thread.
+
 import { pathToFileURL } from "node:url";
 import { Document, OctavoError, type RenderOptions, render, renderStream } from "octavo";
 import { Recipes } from "octavo/recipes";
 import { callBack } from "../../../base/callback.js";
 import { describe, invalid, isRecord } from "../../../base/check.js";
+import { concatBytes } from "../../../base/concat-bytes.js";
 import type { CheckedJob, CheckedModuleOptions } from "./job.js";
 
 const EXPORT = "export default a function that takes the job's data and returns a Document.";
@@ -48,13 +50,7 @@ function withOptions(document: Document, { fonts = [], ...options }: CheckedModu
 async function gather(stream: ReadableStream<Uint8Array>): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of stream) chunks.push(chunk);
-  const pdf = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    pdf.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return pdf;
+  return concatBytes(chunks);
 }
 
 export async function renderJob(job: CheckedJob, options: RenderOptions): Promise<Uint8Array> {
