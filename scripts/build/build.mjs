@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildCli } from "./cli.mjs";
 import { localeTables } from "./locales.mjs";
-import { coreError, links, loadedLater } from "./plugins.mjs";
+import { coreError, links, loadedLater, withoutNodeStream } from "./plugins.mjs";
 import { resumeTables } from "./resume.mjs";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
@@ -187,6 +187,13 @@ await Promise.all([
   ...Object.entries(LAZY).map(([name, contents]) =>
     bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/lazy/${name}.cjs` }),
   ),
+  // The decoder's browser build needs a TextDecoder that knows more than UTF-8, which not every runtime has.
+  bundle({
+    stdin: { contents: 'export { decodeBuffer } from "encoding-sniffer";', resolveDir: "." },
+    outfile: "dist/lazy/decoder.cjs",
+    platform: "neutral",
+    plugins: [withoutNodeStream],
+  }),
 ]);
 await buildCli(bundle, FOR_NODE);
 writeTypes();

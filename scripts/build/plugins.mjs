@@ -62,3 +62,11 @@ export const loadedLater = (parts) => ({
     });
   },
 });
+
+/** encoding-sniffer imports node:stream for a class that we do not use. This lets the bundler drop the import. */
+export const withoutNodeStream = {
+  name: "without-node-stream",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:stream$/ }, ({ path }) => ({ path, external: true, sideEffects: false }));
+  },
+};

@@ -44,6 +44,13 @@ type Hashes = Pick<typeof import("@noble/hashes/sha2.js"), "sha256"> &
 
 export const loadHashes: () => Hashes = once(() => require("#lazy/hashes"));
 
+/** encoding-sniffer. Its own types ask for a Node `Buffer`, but it reads any `Uint8Array`. */
+interface EncodingSniffer {
+  decodeBuffer(bytes: Uint8Array, options: { defaultEncoding: string; transportLayerEncodingLabel?: string }): string;
+}
+
+export const loadDecoder: () => EncodingSniffer = once(() => require("#lazy/decoder"));
+
 export const loadQr: () => Pick<typeof import("uqr"), "encode"> = once(() => require("#lazy/qr"));
 
 export const loadParse5: () => Pick<typeof import("parse5"), "defaultTreeAdapter" | "parse"> = once(() =>

@@ -1,19 +1,20 @@
-/** A text whose lines end in "\n" alone, and places in it. */
+/** Converts between offsets in a text and lines and columns. Pass the text through `normalizeText` first. */
 export class LineIndex {
-  private lineStarts: number[] | undefined;
+  private cachedStarts: number[] | undefined;
 
   constructor(readonly text: string) {}
 
+  /** The offset of each line. Most texts never need it, so it is made on first use. */
   private get starts(): readonly number[] {
-    return (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)]);
+    return (this.cachedStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)]);
   }
 
-  /** Where a line starts. Here they count from 0. */
+  /** The offset at which a line starts. Unlike in `positionAt`, the first line is 0. */
   lineStart(line: number): number {
     return this.starts[line] ?? this.text.length;
   }
 
-  /** Both count from 1. */
+  /** The line and the column of an offset. Both count from 1. */
   positionAt(offset: number): { line: number; column: number } {
     const { starts } = this;
     let [low, high] = [0, starts.length];
@@ -26,11 +27,5 @@ export class LineIndex {
   }
 }
 
-/** With no byte order mark, and with lines that end in "\n" alone. */
+/** Removes a byte order mark, and ends every line with "\n" alone. */
 export const normalizeText = (text: string) => text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
-
-/** Without a byte order mark, UTF-16 shows by the zero half of its first character. */
-export function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
-  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : "utf-8";
-}

@@ -1,28 +1,28 @@
-// A text that a user wrote, and places in it.
+// A text that a user wrote, and errors that point into it.
 import { OctavoError } from "octavo";
 import { mismatch } from "../base/check.js";
 import { isArrayBuffer, isUint8Array } from "../base/cross-realm.js";
+import { decodeText } from "../base/decode.js";
 import type { ErrorCode } from "../base/error.js";
 import type { Hint } from "../base/hint.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import { childPath, type Path } from "../base/path.js";
-import { encodingOf, LineIndex, normalizeText } from "./lines.js";
+import { LineIndex, normalizeText } from "./lines.js";
 
-/** A string, or the bytes of a file in UTF-8 or UTF-16. */
+/** A string, or the bytes of a file. The bytes are UTF-8, or UTF-16 that starts with a byte order mark. */
 export type SourceText = string | Uint8Array | ArrayBuffer;
 
-function decoded(bytes: Uint8Array | ArrayBuffer, path: Path): string {
-  try {
-    return new TextDecoder(encodingOf(new Uint8Array(bytes.slice(0, 2))), { fatal: true }).decode(bytes);
-  } catch {
-    throw new OctavoError("invalid_input", "The bytes are not UTF-8.", { path, hint: "save the file as UTF-8." });
-  }
+function decodeOrThrow(bytes: Uint8Array | ArrayBuffer, path: Path): string {
+  const { text, problem } = decodeText(isArrayBuffer(bytes) ? new Uint8Array(bytes) : bytes);
+  if (!problem) return text;
+  const { position, message, hint } = problem;
+  throw new OctavoError("invalid_input", message, { path: childPath(path, position), hint, details: position });
 }
 
-function textOf(given: unknown, path: Path): string {
-  const isBytes = isUint8Array(given) || isArrayBuffer(given);
-  if (typeof given !== "string" && !isBytes) throw mismatch(path, "a string", given, "pass the text itself.");
-  const text = typeof given === "string" ? given : decoded(given, path);
+function readText(input: unknown, path: Path): string {
+  const isBytes = isUint8Array(input) || isArrayBuffer(input);
+  if (typeof input !== "string" && !isBytes) throw mismatch(path, "a string", input, "pass the text itself.");
+  const text = typeof input === "string" ? input : decodeOrThrow(input, path);
   if (text.length > LIMITS.markupLength) throw limitExceeded("markupLength", "The text's length", path, "split it.");
   return normalizeText(text);
 }
@@ -34,7 +34,7 @@ export class Source extends LineIndex {
     input: unknown,
     readonly path: Path = "source",
   ) {
-    super(textOf(input, path));
+    super(readText(input, path));
   }
 
   /** The path of a place in this text, which prints as `source(line 3, column 7)`. */

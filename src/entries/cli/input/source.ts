@@ -1,10 +1,10 @@
 // A file's text, however it was saved, and places in it.
-import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { messageOf } from "../../../base/callback.js";
-import { encodingOf, LineIndex, normalizeText } from "../../../data/lines.js";
+import { decodeText } from "../../../base/decode.js";
+import { LineIndex, normalizeText } from "../../../data/lines.js";
 import { badInput, codeOf, type Place } from "../problem.js";
 import type { Reading } from "./types.js";
 
@@ -40,13 +40,11 @@ export class Source extends LineIndex {
 }
 
 export function decode(file: string, bytes: Uint8Array): Source {
-  const encoding = encodingOf(bytes);
-  const source = new Source(file, normalizeText(new TextDecoder(encoding).decode(bytes)));
-  const isBroken = encoding === "utf-8" && !isUtf8(bytes);
-  // An older code page cannot be told from the others, and a wrong guess would misspell a name without a word.
-  const offset = source.text.indexOf(isBroken ? "\ufffd" : "\0");
-  if (offset < 0) return source;
-  throw badInput(source.placeAt(offset), "This is not UTF-8 or UTF-16 text.", "save the file as UTF-8.");
+  const { text, problem } = decodeText(bytes);
+  const source = new Source(file, normalizeText(text));
+  if (!problem) return source;
+  const { line, column } = problem.position;
+  throw badInput(source.placeAt(source.lineStart(line - 1) + column - 1), problem.message, problem.hint);
 }
 
 export async function readBytes(file: string, touch?: Reading["touch"]): Promise<Uint8Array> {
