@@ -2,6 +2,7 @@
 
 import { isDate, isPromise } from "./cross-realm.js";
 import { OctavoError } from "./error.js";
+import type { Hint } from "./hint.js";
 import { checkItems, checkTextLength } from "./limits.js";
 import type { Path, PathSegment } from "./path.js";
 import { childPath, segmentsOf } from "./path.js";
@@ -158,6 +159,15 @@ export function fields<Checks extends Record<string, Check<unknown>>>(
     return checked as Checked<Checks>;
   };
 }
+
+const remedyOptions = fields("a remedy", { text: name, option: name });
+const remedies = listOf((value, path) => {
+  const given = remedyOptions(value, path);
+  return { ...given, text: required(given.text, childPath(path, "text")) };
+});
+
+/** A hint that the caller gives: a sentence, or a list of remedies. */
+export const reportedHint: Check<Hint> = (value, path) => (Array.isArray(value) ? remedies : name)(value, path);
 
 export function required<T>(value: T | undefined, path: Path): T {
   if (value === undefined) throw invalid(path, `"${path}" is required.`, `add "${path}".`);

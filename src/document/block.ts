@@ -6,12 +6,12 @@ import {
   listOf,
   name,
   oneOf,
+  reportedHint,
   reportedPath,
   required,
   string,
 } from "../base/check.js";
 import type { DiagnosticInit } from "../base/diagnostic.js";
-import type { Hint } from "../base/hint.js";
 import { childPath, SAME_PATH } from "../base/path.js";
 import { ROLES, type Role } from "../frame/frame.js";
 import { type Color, color } from "./color.js";
@@ -68,13 +68,6 @@ export interface BlockOptions {
     "level" | "type" | "message" | "path" | "losesContent" | "hint"
   >[];
 }
-
-const remedyOptions = fields("a remedy", { text: name, option: name });
-const remedies = listOf((value, path) => {
-  const given = remedyOptions(value, path);
-  return { ...given, text: required(given.text, childPath(path, "text")) };
-});
-const reportedHint: Check<Hint> = (value, path) => (Array.isArray(value) ? remedies : name)(value, path);
 
 const diagnosticOptions = fields("a diagnostic", {
   level: oneOf("info", "warning"),

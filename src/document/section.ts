@@ -1,4 +1,14 @@
-import { boolean, type Check, callback, fields, name, oneOf, required } from "../base/check.js";
+import {
+  boolean,
+  type Check,
+  callback,
+  fields,
+  name,
+  oneOf,
+  reportedHint,
+  reportedPath,
+  required,
+} from "../base/check.js";
 import { built, type Content, flowContent } from "./content.js";
 import { BRAND, type Built, type Child, type FlowItem } from "./nodes.js";
 import type { Explain, Explanation, Problem } from "./origin.js";
@@ -50,7 +60,7 @@ export const templateOrName: Check<PageTemplate | string> = (value, path) =>
 
 export const pageSelector = oneOf<PageSelector>("all", "first", "rest", "last", "not-last", "odd", "even");
 
-const explanation = fields("an explanation", { path: name, hint: name });
+const explanation = fields("an explanation", { path: reportedPath, hint: reportedHint });
 
 const explain: Check<Explain> = (value, path) => {
   const call = callback(value, path);
