@@ -1,64 +1,67 @@
-// A résumé in either format, once it has been read.
-import type { Phrase } from "./words/phrase.js";
+// The model that both input formats, RenderCV and JSON Resume, are read into.
+
+import type { RichText } from "./text/rich-text.js";
 
 /** A date to the year, the month or the day. */
-export type Calendar = readonly [year: number, month?: number, day?: number];
+export type CalendarDate = readonly [year: number, month?: number, day?: number];
 
-/** A string is printed as it was typed. */
-export type When = Calendar | string;
+/** A date that was understood, or a string such as "Fall 2023", which is printed as it was typed. */
+export type EntryDate = CalendarDate | string;
 
-/** With one of the two, it is a single date. */
+/** A range of dates. With only a start or only an end, it is a single date. An open end prints as "present". */
 export interface Period {
-  readonly start?: When;
-  readonly end?: When | { readonly isOpen: true };
+  readonly start?: EntryDate;
+  readonly end?: EntryDate | { readonly isOpen: true };
 }
 
+/** A bullet point of an entry. */
 export interface Highlight {
-  readonly phrase: Phrase;
-  /** 0 at the top, and at most one more than that of the one before. */
+  readonly richText: RichText;
+  /** The nesting level: 0 for the outermost list, and at most one more than the previous highlight's. */
   readonly depth: number;
 }
 
-/** Those that the design has a template for. */
-export type TemplatedKind = "experience" | "education" | "publication" | "normal" | "one_line";
+/** The kinds of entry that the design has a template for. */
+export type TemplatedEntryKind = "experience" | "education" | "publication" | "normal" | "one_line";
 
-export type Kind = TemplatedKind | "bullet" | "number" | "reversed_number" | "text";
+export type EntryKind = TemplatedEntryKind | "bullet" | "number" | "reversed_number" | "text";
 
-export interface Entry {
+export interface CvEntry {
   readonly path: string;
-  /** By their placeholders. An entry of a kind with no template has TEXT. */
-  readonly fields: Readonly<Record<string, Phrase | undefined>>;
+  /** The fields by their placeholders, such as COMPANY. An entry of a kind that has no template has only TEXT. */
+  readonly fields: Readonly<Record<string, RichText | undefined>>;
   readonly highlights?: readonly Highlight[];
   readonly period?: Period | undefined;
-  /** A `date` that it has as well as a start or an end. It is printed above them. */
-  readonly date?: When | undefined;
-  /** The placeholders of the fields that its format does not know. */
+  /** A `date` that the entry has in addition to a start or an end. It is printed above them. */
+  readonly date?: EntryDate | undefined;
+  /** The placeholders of the fields that the user added, which the format does not define. */
   readonly unknown?: readonly string[];
 }
 
-export interface Chapter {
-  /** Where its title is written, unless that is a label. */
+export interface CvSection {
+  /** Where the title is in the data. A title that comes from the locale's labels has no path. */
   readonly titlePath?: string;
-  /** What `show_time_spans_in` knows it by. */
+  /** The name by which `show_time_spans_in` refers to the section. */
   readonly key: string;
   readonly title: string;
-  readonly kind: Kind;
-  readonly entries: readonly Entry[];
+  readonly kind: EntryKind;
+  readonly entries: readonly CvEntry[];
 }
 
 export interface Contact {
-  /** Font Awesome's name for it. */
+  /** The icon's name in Font Awesome. */
   readonly icon: string;
   readonly text: string;
   readonly url?: string | undefined;
-  /** What the icon says that the text does not. */
+  /** The social network's name, if only the icon shows it and the text does not. */
   readonly network?: string;
 }
 
 export interface Cv {
-  readonly name: Phrase;
-  readonly headline: Phrase;
-  readonly photo: { readonly address: string; readonly path: string; readonly isRequired: boolean } | undefined;
+  readonly name: RichText;
+  readonly headline: RichText;
+  /** `source` is a file's name or a URL. If a required photo is missing, that is a fault and not a diagnostic. */
+  readonly photo: { readonly source: string; readonly path: string; readonly isRequired: boolean } | undefined;
   readonly contacts: readonly Contact[];
-  readonly chapters: readonly Chapter[];
+  readonly sections: readonly CvSection[];
 }

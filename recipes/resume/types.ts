@@ -14,13 +14,18 @@ export type ResumeTheme =
   | "sb2nov"
   | "sidebar";
 
-/** `Resume.schema` has the fields. */
-type Fields = Readonly<Record<string, unknown>>;
+/** An object of the file. `Resume.schema` describes its fields. */
+type ResumeFields = Readonly<Record<string, unknown>>;
 
 /** A RenderCV file, or one that holds only some of its parts. */
-export type RenderCvData = Optional<{ cv: Fields; design: Fields; locale: Fields; settings: Fields }>;
+export type RenderCvData = Optional<{
+  cv: ResumeFields;
+  design: ResumeFields;
+  locale: ResumeFields;
+  settings: ResumeFields;
+}>;
 
-type JsonSection =
+type JsonSectionName =
   | "work"
   | "volunteer"
   | "education"
@@ -33,36 +38,43 @@ type JsonSection =
   | "references"
   | "projects";
 
-export type JsonResumeData = Optional<{ basics: Fields; meta: Fields } & Record<JsonSection, readonly unknown[]>>;
+export type JsonResumeData = Optional<
+  { basics: ResumeFields; meta: ResumeFields } & Record<JsonSectionName, readonly unknown[]>
+>;
 
-/** Either format. A JSON Resume may have a `design`, a `locale` and `settings` too. */
+/** A résumé in RenderCV's format or in JSON Resume's. A JSON Resume may have `design`, `locale` and `settings` too. */
 export type ResumeData = RenderCvData & JsonResumeData;
 
 /** The titles of a JSON Resume's sections and of the sidebar's contacts, and the words before courses and a score. */
-export type ResumeLabels = Readonly<Record<JsonSection | "summary" | "courses" | "score" | "contact", string>>;
+export type ResumeLabels = Readonly<Record<JsonSectionName | "summary" | "courses" | "score" | "contact", string>>;
 
 /** `fonts` also supplies the families that the design's `font_family` names. */
 export type ResumeOptions = RecipeDocumentOptions &
   Optional<{
-    /** In place of the file's: "classic" by default. */
+    /** The theme, which overrides the file's. The default is "classic". */
     theme: ResumeTheme | (string & {});
-    /** Merged over the file's own. */
-    design: Fields;
-    settings: Fields;
-    /** One of the 22 languages, by its name or a tag such as "de-CH"; or fields to merge over the file's `locale`. */
-    locale: string | Fields;
+    /** Fields that are merged over the file's `design`. */
+    design: ResumeFields;
+    /** Fields that are merged over the file's `settings`. */
+    settings: ResumeFields;
+    /**
+     * One of the 22 built-in languages, by name or by a tag such as "de-CH", or fields to merge over the file's
+     * `locale`.
+     */
+    locale: string | ResumeFields;
+    /** Replacements for the words that the recipe prints, such as the titles of a JSON Resume's sections. */
     labels: Optional<ResumeLabels>;
-    /** For "last updated" and open-ended time spans. The clock is never read. */
+    /** Today's date, for "last updated" and for time spans that have no end. The clock is never read. */
     currentDate: Day;
-    /** In place of the design's, which is US Letter by default. */
+    /** The paper size, which overrides the design's. The default is US Letter. */
     size: RecipeSize;
-    /** The photo's bytes, by the name that the file has for it. */
+    /** The photo's bytes, under the name by which the résumé refers to it: `{ "photo.jpg": bytes }`. */
     files: Readonly<Record<string, Uint8Array | ArrayBuffer>>;
     /** The page template's name, as in every recipe: "resume" by default. */
     name: string;
   }>;
 
 export type ResumeTextOptions = ResumeOptions & {
-  /** Hears each diagnostic, as a render's option does. Without it, the first warning of each type goes to `console.warn`. */
+  /** Called with each diagnostic, as in a render. Without it, the first warning of each type goes to `console.warn`. */
   readonly onDiagnostic?: (diagnostic: DiagnosticInit) => void;
 };

@@ -30,7 +30,7 @@ export function resumeTables() {
   const all = new Map(
     sets.flatMap(Object.values).map(({ iconName, icon: [width, , , , path] }) => [iconName, [width, path]]),
   );
-  const tags = Object.values(require("../../recipes/resume/words/languages.json")).map(({ tag }) => tag);
+  const tags = Object.values(require("../../recipes/resume/text/languages.json")).map(({ tag }) => tag);
   return {
     ...families(),
     icons: Object.fromEntries(USUAL.map((name) => [name, all.get(name)])),

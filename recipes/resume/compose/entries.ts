@@ -1,155 +1,236 @@
-// Entries, set in the design's templates: lines of styled text that have no place yet.
-import type { Chapter, Entry, Highlight, Kind } from "../cv.js";
-import type { Design } from "../design/themes.js";
-import type { Findings } from "../input/findings.js";
-import type { Settings } from "../input/settings.js";
-import { dateFormats, isOpen, SET_DATE } from "../words/dates.js";
-import { isolated } from "../words/direction.js";
-import { emboldening, joined, type Phrase, plain, textOf } from "../words/phrase.js";
-import { fill, filler, parseLine, placeholdersIn } from "../words/template.js";
-import { noteUnshown } from "./unshown.js";
+// Fills the design's templates with each entry's fields. For example, the template "**COMPANY**, POSITION" gives a line
+// with the company in bold. An entry has up to three templates: the main column, the column for the date and the
+// location, and the column for the degree. The result is lines of styled text, which have no position yet.
 
-export type Line =
-  | { readonly is: "heading" | "summary" | "text"; readonly phrase: Phrase }
-  | { readonly is: "highlights"; readonly items: readonly Highlight[] };
+import type { CvEntry, CvSection, EntryKind, Highlight } from "../cv.js";
+import type { ResumeDesign } from "../design/themes.js";
+import type { InputProblems } from "../input/problems.js";
+import type { ResumeSettings } from "../input/settings.js";
+import { dateFormats, isOpen, SET_DATE_HINT } from "../text/dates.js";
+import { isolateLatin } from "../text/direction.js";
+import type { RichText } from "../text/rich-text.js";
+import { createKeywordBolder, joinTexts, richTextOf, textOf } from "../text/rich-text.js";
+import { fillLine, fillTemplate, parseDesignLine, parseLine, placeholdersIn } from "../text/template.js";
 
-export interface Card {
-  /** Of its entry, in the data. */
+export type EntryLine =
+  | { readonly type: "heading" | "summary" | "text"; readonly richText: RichText }
+  | { readonly type: "highlights"; readonly items: readonly Highlight[] };
+
+/** An entry whose templates have been filled. */
+export interface ComposedEntry {
+  /** Where the entry is in the data. */
   readonly path: string;
-  /** The degree, in a column of its own. */
-  readonly lead: Phrase;
-  readonly lines: readonly Line[];
-  /** The date and the location. */
-  readonly aside: readonly Phrase[];
+  /** The degree, if the design gives it a column of its own. */
+  readonly degreeColumn: RichText;
+  readonly lines: readonly EntryLine[];
+  /** The lines of the column for the date and the location. */
+  readonly dateColumn: readonly RichText[];
 }
 
-export interface Part {
+export interface ComposedSection {
   readonly titlePath: string | undefined;
   readonly title: string;
-  readonly kind: Kind;
-  readonly cards: readonly Card[];
+  readonly kind: EntryKind;
+  readonly entries: readonly ComposedEntry[];
 }
 
-/** Whether its entries are each a line or a paragraph. */
-export const isShort = ({ kind }: Part) => !["experience", "education", "publication", "normal"].includes(kind);
+/** Whether each entry of the section is only one line or one paragraph. */
+export const hasShortEntries = ({ kind }: ComposedSection) =>
+  !["experience", "education", "publication", "normal"].includes(kind);
 
 /** All the text of a short entry. */
-export const phraseIn = ({ lines }: Card) =>
-  joined(
-    lines.map((line) => (line.is === "highlights" ? [] : line.phrase)),
+export const shortEntryText = ({ lines }: ComposedEntry) =>
+  joinTexts(
+    lines.map((line) => (line.type === "highlights" ? [] : line.richText)),
     "\n",
   );
 
-/** For a text that has no columns: the degree joins the heading. */
-export function headed({ lead, lines, aside }: Card) {
+/**
+ * Splits off the entry's heading, for HTML and Markdown. They have no degree column, so the degree joins the heading.
+ */
+export function splitHeading({ degreeColumn, lines, dateColumn }: ComposedEntry) {
   const [first, ...rest] = lines;
-  const isHeaded = first?.is === "heading";
-  return { heading: joined([lead, isHeaded ? first.phrase : []], ", "), lines: isHeaded ? rest : lines, aside };
+  const hasHeading = first?.type === "heading";
+  return {
+    heading: joinTexts([degreeColumn, hasHeading ? first.richText : []], ", "),
+    lines: hasHeading ? rest : lines,
+    dateColumn,
+  };
 }
 
-/** Any entry may lack these. Other capitals are placeholders only if some entry has such a key. */
-const STANDARD =
+/** These are always placeholders. Any other word in capitals is one only if some entry has a field of that name. */
+const STANDARD_PLACEHOLDERS =
   `COMPANY POSITION INSTITUTION AREA DEGREE DEGREE_WITH_AREA NAME LABEL DETAILS TITLE AUTHORS DOI URL JOURNAL
   DATE START_DATE END_DATE LOCATION SUMMARY HIGHLIGHTS`.split(/\s+/);
 
-/** A longer degree than this would fill its narrow column with pieces of words. */
-const LONGEST_LEAD = 7;
+/** In characters. A longer degree would break into pieces in its narrow column, so it moves to the main column. */
+const MAX_DEGREE_COLUMN_LENGTH = 7;
 
-function templatesOf({ kind, entries }: Chapter, { templates, entries: { degree_width } }: Design) {
-  const isPlain = kind === "text" || kind === "bullet" || kind === "number" || kind === "reversed_number";
+function templatesOf({ kind, entries }: CvSection, { templates, entries: { degree_width } }: ResumeDesign) {
+  const hasNoTemplate = kind === "text" || kind === "bullet" || kind === "number" || kind === "reversed_number";
   const { main_column, date_and_location_column, degree_column } = {
-    ...{ date_and_location_column: "", degree_column: "" },
-    ...(isPlain ? { main_column: "TEXT" } : templates[`${kind}_entry`]),
+    date_and_location_column: "",
+    degree_column: "",
+    ...(hasNoTemplate ? { main_column: "TEXT" } : templates[`${kind}_entry`]),
   };
-  const isLong = ({ fields }: Entry) => textOf(fields.DEGREE ?? []).length > LONGEST_LEAD;
-  const joinsArea = degree_column && degree_width === "1cm" && /\bAREA\b/.test(main_column) && entries.some(isLong);
+  const hasLongDegree = ({ fields }: CvEntry) => textOf(fields.DEGREE ?? []).length > MAX_DEGREE_COLUMN_LENGTH;
+  const movesDegreeToMain =
+    degree_column && degree_width === "1cm" && /\bAREA\b/.test(main_column) && entries.some(hasLongDegree);
   return {
-    main: joinsArea ? main_column.replace(/\bAREA\b/, "DEGREE_WITH_AREA") : main_column,
-    aside: date_and_location_column,
-    lead: joinsArea ? "" : degree_column,
+    main: movesDegreeToMain ? main_column.replace(/\bAREA\b/, "DEGREE_WITH_AREA") : main_column,
+    dateColumn: date_and_location_column,
+    degreeColumn: movesDegreeToMain ? "" : degree_column,
   };
 }
 
-const keyOf = (title: string) => title.toLowerCase().replaceAll(" ", "_");
+const normalizeTitle = (title: string) => title.toLowerCase().replaceAll(" ", "_");
 
-export function partsOf(
-  chapters: readonly Chapter[],
-  { design, words, today, keywords }: Settings,
-  findings: Findings,
-  isMirrored: boolean,
-): Part[] {
-  const known = new Set([
-    ...STANDARD,
-    ...chapters.flatMap(({ entries }) => entries.flatMap(({ fields }) => Object.keys(fields))),
+export function composeSections(
+  sections: readonly CvSection[],
+  { design, locale, today, keywords }: ResumeSettings,
+  problems: InputProblems,
+  isRightToLeft: boolean,
+): ComposedSection[] {
+  const knownPlaceholders = new Set([
+    ...STANDARD_PLACEHOLDERS,
+    ...sections.flatMap(({ entries }) => entries.flatMap(({ fields }) => Object.keys(fields))),
   ]);
-  const [dates, embolden, degree] = [
-    dateFormats(design, words, today),
-    emboldening(keywords),
-    filler(words.phrases.degree_with_area),
-  ];
-  const finish = (phrase: Phrase) => embolden(isMirrored ? isolated(phrase) : phrase);
-  const spanned = new Set(design.sections.show_time_spans_in.map(keyOf));
-  let hasToldOfSpans = false;
+  const dates = dateFormats(design, locale, today);
+  const embolden = createKeywordBolder(keywords);
+  const degreeWithArea = parseLine(locale.phrases.degree_with_area);
+  const finishText = (richText: RichText) => embolden(isRightToLeft ? isolateLatin(richText) : richText);
+  const sectionsWithTimeSpans = new Set(design.sections.show_time_spans_in.map(normalizeTitle));
+  let hasWarnedOfMissingDate = false;
 
-  function datesOf({ period, date, path }: Entry, showsSpan: boolean): Record<string, () => Phrase> {
+  function datePlaceholders({ period, date, path }: CvEntry, showsTimeSpan: boolean): Record<string, () => RichText> {
     if (!period) return {};
     const { start, end } = period;
-    if (showsSpan && start && isOpen(end) && !today && !hasToldOfSpans) {
-      hasToldOfSpans = true;
-      findings.note(
+    if (showsTimeSpan && start && isOpen(end) && !today && !hasWarnedOfMissingDate) {
+      hasWarnedOfMissingDate = true;
+      problems.addDiagnostic(
         "no_current_date",
         path,
-        `There is no current date, so time spans that are still open are left out. ${SET_DATE}`,
+        `There is no current date, so time spans that are still open are left out. ${SET_DATE_HINT}`,
       );
     }
     return {
-      DATE: () => joined([dates.date(date ?? ""), dates.period(period), showsSpan ? dates.span(period) : []], "\n"),
+      DATE: () =>
+        joinTexts([dates.date(date ?? ""), dates.period(period), showsTimeSpan ? dates.span(period) : []], "\n"),
       START_DATE: () => dates.date(start ?? ""),
-      END_DATE: () => (isOpen(end) ? plain(words.present) : dates.date(end ?? "")),
+      END_DATE: () => (isOpen(end) ? richTextOf(locale.present) : dates.date(end ?? "")),
     };
   }
 
-  function partOf(chapter: Chapter): Part {
-    const { main, aside, lead } = templatesOf(chapter, design);
-    const used = new Set(placeholdersIn(`${main} ${`${aside} ${lead}`.replaceAll("HIGHLIGHTS", "")}`));
-    const [mainLines = [], asideLines = [], leadLines = []] = [main, aside, lead].map((template) =>
-      template.split("\n").map(parseLine),
+  function composeSection(section: CvSection): ComposedSection {
+    const { main, dateColumn, degreeColumn } = templatesOf(section, design);
+    const used = new Set(placeholdersIn(`${main} ${`${dateColumn} ${degreeColumn}`.replaceAll("HIGHLIGHTS", "")}`));
+    const [mainLines = [], dateLines = [], degreeLines = []] = [main, dateColumn, degreeColumn].map((template) =>
+      template.split("\n").map((line) => parseDesignLine(design, line)),
     );
-    const showsSpan = spanned.has(keyOf(chapter.key)) || spanned.has(keyOf(chapter.title));
-    const hasHeading = aside !== "" || used.has("HIGHLIGHTS");
+    const showsTimeSpan =
+      sectionsWithTimeSpans.has(normalizeTitle(section.key)) ||
+      sectionsWithTimeSpans.has(normalizeTitle(section.title));
+    const hasHeading = dateColumn !== "" || used.has("HIGHLIGHTS");
 
-    const cards = chapter.entries.map((entry): Card => {
+    const entries = section.entries.map((entry): ComposedEntry => {
       const { fields, highlights = [] } = entry;
-      const dated = datesOf(entry, showsSpan);
+      const dateValues = datePlaceholders(entry, showsTimeSpan);
       const lookup = (name: string) => {
-        if (name === "DEGREE_WITH_AREA") return degree({ DEGREE: fields.DEGREE ?? [], AREA: fields.AREA ?? [] });
-        return known.has(name) ? (fields[name] ?? dated[name]?.() ?? []) : undefined;
+        if (name === "DEGREE_WITH_AREA")
+          return fillTemplate(degreeWithArea, { DEGREE: fields.DEGREE ?? [], AREA: fields.AREA ?? [] });
+        return knownPlaceholders.has(name) ? (fields[name] ?? dateValues[name]?.() ?? []) : undefined;
       };
-      const filled = (line: Phrase) => finish(fill(line, lookup));
-      noteUnshown(entry, used, findings);
-      const items = highlights.map(({ phrase, depth }) => ({ phrase: finish(phrase), depth }));
-      const lines: Line[] = [];
+      const fillAndFinish = (line: RichText) => finishText(fillLine(line, lookup));
+      reportUnshownContent(entry, used, problems);
+      const items = highlights.map(({ richText, depth }) => ({ richText: finishText(richText), depth }));
+      const lines: EntryLine[] = [];
       mainLines.forEach((line, index) => {
         const has = (name: string) => line.some(({ text }) => text === name);
-        const phrase = filled(line);
-        if (phrase.length > 0)
-          lines.push({ is: has("SUMMARY") ? "summary" : index === 0 && hasHeading ? "heading" : "text", phrase });
-        if (items.length > 0 && has("HIGHLIGHTS")) lines.push({ is: "highlights", items });
+        const richText = fillAndFinish(line);
+        if (richText.length > 0)
+          lines.push({ type: has("SUMMARY") ? "summary" : index === 0 && hasHeading ? "heading" : "text", richText });
+        if (items.length > 0 && has("HIGHLIGHTS")) lines.push({ type: "highlights", items });
       });
       return {
         path: entry.path,
-        lead: joined(leadLines.map(filled), " "),
+        degreeColumn: joinTexts(degreeLines.map(fillAndFinish), " "),
         lines,
-        aside: asideLines.map(filled).filter(({ length }) => length > 0),
+        dateColumn: dateLines.map(fillAndFinish).filter(({ length }) => length > 0),
       };
     });
     return {
-      titlePath: chapter.titlePath,
-      title: chapter.title,
-      kind: chapter.kind,
-      cards: cards.filter(({ lead, lines, aside }) => lead.length + lines.length + aside.length > 0),
+      titlePath: section.titlePath,
+      title: section.title,
+      kind: section.kind,
+      entries: entries.filter(
+        ({ degreeColumn, lines, dateColumn }) => degreeColumn.length + lines.length + dateColumn.length > 0,
+      ),
     };
   }
 
-  return chapters.map(partOf).filter(({ cards }) => cards.length > 0);
+  return sections.map(composeSection).filter(({ entries }) => entries.length > 0);
+}
+
+/** Other placeholders that also show a field. For example, DEGREE_WITH_AREA shows DEGREE. */
+const ALSO_SHOWN_BY = new Map(
+  Object.entries({
+    DEGREE: ["DEGREE_WITH_AREA"],
+    AREA: ["DEGREE_WITH_AREA"],
+    DOI: ["URL"],
+    DATE: ["START_DATE", "END_DATE"],
+  }),
+);
+
+const TYPST = /\$\$[^$]+\$\$|#[a-z][\w.-]{0,40}[[(]/;
+const HTML = /<\/(b|i|p|a|em|strong|li|ul)>|<br ?\/?>|&(amp|nbsp);/;
+
+/**
+ * Reports each field that the entry's templates leave out, and any Typst or HTML markup, which is printed as typed.
+ * `used` has the placeholders that occur in the templates.
+ */
+function reportUnshownContent(
+  { fields, highlights = [], period, path, unknown }: CvEntry,
+  used: ReadonlySet<string>,
+  problems: InputProblems,
+): void {
+  const requirePlaceholder = (name: string) => {
+    if (used.has(name) || ALSO_SHOWN_BY.get(name)?.some((each) => used.has(each))) return;
+    const at = `${path}.${name.toLowerCase()}`;
+    const remedy = `put ${name} in this type of entry's main_column, under design.templates.`;
+    if (unknown?.includes(name)) problems.addDiagnostic("left_out", at, `It is left out. To show it, ${remedy}`);
+    else problems.addLoss("left_out", at, "The design's template for this type of entry leaves it out.", remedy);
+  };
+  let markupLanguage: string | undefined;
+  const detectMarkup = (richText: RichText) => {
+    const text = textOf(richText);
+    if (/[$#<&]/.test(text)) markupLanguage ??= TYPST.test(text) ? "Typst" : HTML.test(text) ? "HTML" : undefined;
+  };
+  for (const [name, richText] of Object.entries(fields)) {
+    if (!richText?.length) continue;
+    // If the entry has no url, the field URL only repeats the DOI.
+    if (name !== "URL" || richText.length > (fields.DOI?.length ?? 0)) requirePlaceholder(name);
+    detectMarkup(richText);
+  }
+  for (const { richText } of highlights) detectMarkup(richText);
+  if (highlights.length > 0) requirePlaceholder("HIGHLIGHTS");
+  if (period) requirePlaceholder("DATE");
+  if (markupLanguage)
+    problems.addDiagnostic("unsupported_option", path, `The ${markupLanguage} in it is printed as it was typed.`);
+}
+
+/**
+ * Builds nested lists from highlights, which are flat. `buildList` gets one list's items, each with its sublist if any.
+ */
+export function buildNestedList<List>(
+  highlights: readonly Highlight[],
+  buildList: (items: [RichText, List | undefined][], depth: number) => List,
+): List {
+  let at = 0;
+  const buildLevel = (depth: number): List => {
+    const items: [RichText, List | undefined][] = [];
+    for (let highlight = highlights[at]; highlight?.depth === depth; highlight = highlights[at])
+      items.push([highlight.richText, highlights[++at]?.depth === depth + 1 ? buildLevel(depth + 1) : undefined]);
+    return buildList(items, depth);
+  };
+  return buildLevel(0);
 }

@@ -1,10 +1,11 @@
-// The families in fonts/resume, by the names that a design has for them. Each is loaded when a design first names it.
-import type { Document, FontOptions } from "octavo";
-import type { Findings } from "../input/findings.js";
-import type { Design } from "./themes.js";
+// Chooses the fonts for a design. The bundled families are in fonts/resume, and each is loaded when it is first used.
 
-/** In base64. The names are literal, for bundlers to follow. */
-const FILES: Readonly<Record<string, () => readonly string[]>> = {
+import type { Document, FontOptions } from "octavo";
+import type { InputProblems } from "../input/problems.js";
+import type { ResumeDesign } from "./themes.js";
+
+/** Each family's files, in base64. The module names are literals, so that bundlers can follow them. */
+const BUNDLED_FILES: Readonly<Record<string, () => readonly string[]>> = {
   "EB Garamond": () => require("#lazy/EBGaramond"),
   "Fira Sans": () => require("#lazy/FiraSans"),
   "Octavo Geometric": () => require("#lazy/OctavoGeometric"),
@@ -15,8 +16,11 @@ const FILES: Readonly<Record<string, () => readonly string[]>> = {
   Rosario: () => require("#lazy/Rosario"),
 };
 
-/** The same design of letter, under the name that its licence asks of a cut-down file. */
-const SAME = new Map(
+/**
+ * Maps a design's font name to the bundled family. Some licences require a subset to have another name than the
+ * original.
+ */
+const BUNDLED_NAMES = new Map(
   Object.entries({
     "Source Sans 3": "Octavo Sans",
     Raleway: "Octavo Geometric",
@@ -24,13 +28,14 @@ const SAME = new Map(
     XCharter: "Octavo Serif",
     "New Computer Modern": "Octavo Modern",
     Inter: "Inter",
-    ...Object.fromEntries(Object.keys(FILES).map((name) => [name, name])),
+    ...Object.fromEntries(Object.keys(BUNDLED_FILES).map((name) => [name, name])),
   }),
 );
 
-const folded = (name: string) => name.toLowerCase().replace(/[-_ ]/g, "");
+const normalizeName = (name: string) => name.toLowerCase().replace(/[-_ ]/g, "");
 
-function standIn(name: string): string {
+/** A bundled family that resembles a font that we do not have, judged by the font's name. */
+function substituteFor(name: string): string {
   if (/mono|courier|code/i.test(name)) return "monospace";
   if (/fontin/i.test(name)) return "Rosario";
   if (/ubuntu/i.test(name)) return "Fira Sans";
@@ -41,58 +46,65 @@ function standIn(name: string): string {
 
 export const isSerif = (family: string) => /^(Octavo (Serif|Modern)|EB Garamond)$/.test(family);
 
-export type Families = Readonly<Record<keyof Design["typography"]["font_family"], string>>;
+export type FontFamilies = Readonly<Record<keyof ResumeDesign["typography"]["font_family"], string>>;
 
-/** For each part of the page: the caller's font of the name that the design has, or else one of ours. */
-export function familiesOf(
-  { typography: { font_family: named } }: Design,
+/** The family for each part of the page: the caller's font of the name that the design gives, or else a bundled one. */
+export function chooseFamilies(
+  { typography: { font_family: requested } }: ResumeDesign,
   fonts: readonly FontOptions[],
-  findings: Findings,
-): Families {
-  const lacking = new Set<string>();
-  const find = (name: string) => {
-    const given = fonts.find(({ family }) => folded(String(family)) === folded(name))?.family;
-    const found = given ?? [...SAME].find(([each]) => folded(each) === folded(name))?.[1];
-    if (!found) lacking.add(name);
-    return found ?? standIn(name);
+  problems: InputProblems,
+): FontFamilies {
+  const missing = new Set<string>();
+  const resolveFamily = (name: string) => {
+    const callersFamily = fonts.find(({ family }) => normalizeName(String(family)) === normalizeName(name))?.family;
+    const found =
+      callersFamily ?? [...BUNDLED_NAMES].find(([each]) => normalizeName(each) === normalizeName(name))?.[1];
+    if (!found) missing.add(name);
+    return found ?? substituteFor(name);
   };
-  const { body, name, headline, connections, section_titles } = named;
+  const { body, name, headline, connections, section_titles } = requested;
   const families = {
-    body: find(body),
-    name: find(name),
-    headline: find(headline),
-    connections: find(connections),
-    section_titles: find(section_titles),
+    body: resolveFamily(body),
+    name: resolveFamily(name),
+    headline: resolveFamily(headline),
+    connections: resolveFamily(connections),
+    section_titles: resolveFamily(section_titles),
   };
-  for (const each of lacking)
-    findings.note(
+  for (const each of missing)
+    problems.addDiagnostic(
       "unsupported_option",
       "design.typography.font_family",
-      `The font "${each}" is not built in, so ${standIn(each)} stands in for it. Add its files to use it.`,
+      `The font "${each}" is not built in, so ${substituteFor(each)} stands in for it. Add its files to use it.`,
     );
   return families;
 }
 
-const decoded = new Map<string, readonly Uint8Array[]>();
+const decodedFaces = new Map<string, readonly Uint8Array[]>();
 
-function bytesOf(base64: string): Uint8Array {
+function decodeBase64(base64: string): Uint8Array {
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
   return bytes;
 }
 
-/** None for a family that is not ours. */
-function facesOf(family: string): readonly Uint8Array[] {
-  if (!Object.hasOwn(FILES, family)) return [];
-  const faces = decoded.get(family) ?? FILES[family]?.().map(bytesOf) ?? [];
-  decoded.set(family, faces);
+/** Empty for a family that is not bundled. */
+function bundledFaces(family: string): readonly Uint8Array[] {
+  if (!Object.hasOwn(BUNDLED_FILES, family)) return [];
+  const faces = decodedFaces.get(family) ?? BUNDLED_FILES[family]?.().map(decodeBase64) ?? [];
+  decodedFaces.set(family, faces);
   return faces;
 }
 
-/** Adds those of the families that are ours, unless the caller's `fonts` have one of the same name. */
-export function withFonts(document: Document, families: readonly string[], fonts: readonly FontOptions[]): Document {
-  const ours = [...new Set(families)].filter((name) => !fonts.some(({ family }) => family === name));
-  const files = ours.flatMap((family) => facesOf(family).map((data) => ({ family, data })));
+/**
+ * Adds the bundled fonts among `families`, except any for which the caller's `fonts` have a family of the same name.
+ */
+export function addBundledFonts(
+  document: Document,
+  families: readonly string[],
+  fonts: readonly FontOptions[],
+): Document {
+  const bundled = [...new Set(families)].filter((name) => !fonts.some(({ family }) => family === name));
+  const files = bundled.flatMap((family) => bundledFaces(family).map((data) => ({ family, data })));
   return files.reduce((added, font) => added.addFont(font), document);
 }

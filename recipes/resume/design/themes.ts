@@ -1,24 +1,28 @@
-// The themes. Each is the classic one with changes, in the terms of RenderCV's `design`.
-import { merged } from "../input/merge.js";
+// The themes, in the terms of RenderCV's `design`. Each is written as its differences from the classic theme.
+
+import { deepMerge } from "../input/merge.js";
 import type { ResumeTheme } from "../types.js";
 
 const BODY = "\nSUMMARY\nHIGHLIGHTS";
-const columns = (heading: string, aside = "DATE") => ({ main_column: heading + BODY, date_and_location_column: aside });
-const education = (heading: string, aside?: string) => ({ ...columns(heading, aside), degree_column: "" });
+const columns = (heading: string, dateColumn = "DATE") => ({
+  main_column: heading + BODY,
+  date_and_location_column: dateColumn,
+});
+const education = (heading: string, dateColumn?: string) => ({ ...columns(heading, dateColumn), degree_column: "" });
 const margins = (all: string) => ({ top_margin: all, bottom_margin: all, left_margin: all, right_margin: all });
 const family = (body: string, name = body) => ({ body, name, headline: body, connections: body, section_titles: body });
-const inks = (main: string, quiet = main) => ({
+const accentColors = (main: string, secondary = main) => ({
   name: main,
   section_titles: main,
   links: main,
-  headline: quiet,
-  connections: quiet,
+  headline: secondary,
+  connections: secondary,
 });
 
 const CLASSIC = {
   theme: "classic",
   page: { size: "us-letter", ...margins("0.7in"), show_footer: true, show_top_note: true },
-  colors: { body: "#111111", ...inks("#004f90"), footer: "#6b6b6b", top_note: "#6b6b6b" },
+  colors: { body: "#111111", ...accentColors("#004f90"), footer: "#6b6b6b", top_note: "#6b6b6b" },
   typography: {
     line_spacing: "0.6em",
     alignment: "left",
@@ -30,31 +34,45 @@ const CLASSIC = {
   },
   links: { underline: false, show_external_link_icon: false },
   header: {
-    ...{
-      alignment: "center",
-      photo_width: "3.2cm",
-      photo_position: "left",
-      photo_space_left: "0cm",
-      photo_space_right: "0.6cm",
-    },
-    ...{ space_below_name: "0.5cm", space_below_headline: "0.45cm", space_below_connections: "0.75cm" },
+    alignment: "center",
+    photo_width: "3.2cm",
+    photo_position: "left",
+    photo_space_left: "0cm",
+    photo_space_right: "0.6cm",
+    space_below_name: "0.5cm",
+    space_below_headline: "0.45cm",
+    space_below_connections: "0.75cm",
     connections: {
-      ...{ phone_number_format: "national", hyperlink: true, show_icons: true },
-      ...{ display_urls_instead_of_usernames: false, separator: "", space_between_connections: "0.5cm" },
+      phone_number_format: "national",
+      hyperlink: true,
+      show_icons: true,
+      display_urls_instead_of_usernames: false,
+      separator: "",
+      space_between_connections: "0.5cm",
     },
   },
   section_titles: { type: "with_partial_line", line_thickness: "0.5pt", space_above: "0.6cm", space_below: "0.32cm" },
   sections: {
-    ...{ allow_page_break: true, show_time_spans_in: ["experience"] },
-    ...{ space_between_regular_entries: "1.4em", space_between_text_based_entries: "0.25em" },
+    allow_page_break: true,
+    show_time_spans_in: ["experience"],
+    space_between_regular_entries: "1.4em",
+    space_between_text_based_entries: "0.25em",
   },
   entries: {
-    ...{ date_and_location_width: "3.7cm", degree_width: "1cm", side_space: "0cm", space_between_columns: "0.2cm" },
-    ...{ allow_page_break: false, short_second_row: true },
+    date_and_location_width: "3.7cm",
+    degree_width: "1cm",
+    side_space: "0cm",
+    space_between_columns: "0.2cm",
+    allow_page_break: false,
+    short_second_row: true,
     summary: { space_above: "0cm", space_left: "0cm" },
     highlights: {
-      ...{ bullet: "•", nested_bullet: "•", space_left: "0.15cm", space_above: "0cm" },
-      ...{ space_between_items: "0cm", space_between_bullet_and_text: "0.5em" },
+      bullet: "•",
+      nested_bullet: "•",
+      space_left: "0.15cm",
+      space_above: "0cm",
+      space_between_items: "0cm",
+      space_between_bullet_and_text: "0.5em",
     },
   },
   templates: {
@@ -74,13 +92,15 @@ const CLASSIC = {
   },
 };
 
-export type Design = typeof CLASSIC;
+export type ResumeDesign = typeof CLASSIC;
 
-type Changes<T> = { readonly [Key in keyof T]?: T[Key] extends string | boolean | string[] ? T[Key] : Changes<T[Key]> };
+type DesignOverrides<T> = {
+  readonly [Key in keyof T]?: T[Key] extends string | boolean | string[] ? T[Key] : DesignOverrides<T[Key]>;
+};
 
-/** All but the classic one set an entry's text across the page, and count no time spans. */
-const WIDE: Changes<Design> = {
-  // A word that a hyphen has cut is not found by a search.
+/** In every theme but the classic one, an entry's text takes the page's whole width, and no time spans are shown. */
+const NON_CLASSIC_DEFAULTS: DesignOverrides<ResumeDesign> = {
+  // A search does not find a word that has been hyphenated.
   typography: { alignment: "justified-with-no-hyphenation" },
   sections: { show_time_spans_in: [] },
   entries: {
@@ -90,8 +110,8 @@ const WIDE: Changes<Design> = {
   },
 };
 
-const BLACK = inks("#111111");
-const BARE = { show_icons: false, display_urls_instead_of_usernames: true };
+const BLACK = accentColors("#111111");
+const ADDRESSES_WITHOUT_ICONS = { show_icons: false, display_urls_instead_of_usernames: true };
 
 const IN_ONE_LINE = {
   education_entry: education("**INSTITUTION**, DEGREE_WITH_AREA -- LOCATION"),
@@ -105,11 +125,11 @@ const IN_TWO_LINES = {
   experience_entry: columns("**COMPANY** -- LOCATION\n*POSITION*"),
 };
 
-const THEMES: Readonly<Record<ResumeTheme, Changes<Design>>> = {
+const THEMES: Readonly<Record<ResumeTheme, DesignOverrides<ResumeDesign>>> = {
   classic: {},
   ember: {
     page: margins("0.65in"),
-    colors: { body: "#231f20", ...inks("#9b2319", "#5f423c"), footer: "#7a6b64", top_note: "#7a6b64" },
+    colors: { body: "#231f20", ...accentColors("#9b2319", "#5f423c"), footer: "#7a6b64", top_note: "#7a6b64" },
     typography: {
       line_spacing: "0.66em",
       font_family: family("Fira Sans", "XCharter"),
@@ -147,7 +167,7 @@ const THEMES: Readonly<Record<ResumeTheme, Changes<Design>>> = {
       bold: { name: false },
     },
     links: { underline: true },
-    header: { connections: { ...BARE, separator: "|", space_between_connections: "0.4cm" } },
+    header: { connections: { ...ADDRESSES_WITHOUT_ICONS, separator: "|", space_between_connections: "0.4cm" } },
     section_titles: { type: "with_full_line" },
     entries: {
       summary: { space_above: "0.06cm" },
@@ -175,7 +195,7 @@ const THEMES: Readonly<Record<ResumeTheme, Changes<Design>>> = {
   },
   ink: {
     page: margins("0.7in"),
-    colors: { ...inks("#2a1852", "#46326e"), footer: "#6f5c85", top_note: "#6f5c85" },
+    colors: { ...accentColors("#2a1852", "#46326e"), footer: "#6f5c85", top_note: "#6f5c85" },
     typography: {
       line_spacing: "0.52em",
       font_family: family("EB Garamond"),
@@ -186,7 +206,7 @@ const THEMES: Readonly<Record<ResumeTheme, Changes<Design>>> = {
     header: {
       alignment: "left",
       space_below_name: "0.4cm",
-      connections: { ...BARE, separator: "|", space_between_connections: "0.4cm" },
+      connections: { ...ADDRESSES_WITHOUT_ICONS, separator: "|", space_between_connections: "0.4cm" },
     },
     section_titles: { type: "without_line", space_below: "0.25cm" },
     sections: { space_between_regular_entries: "1.1em" },
@@ -213,9 +233,11 @@ const THEMES: Readonly<Record<ResumeTheme, Changes<Design>>> = {
   },
   opal: {
     page: { ...margins("0.7in"), show_footer: false, show_top_note: false },
-    colors: { ...inks("#00645a", "#005048"), footer: "#52756f", top_note: "#52756f" },
+    colors: { ...accentColors("#00645a", "#005048"), footer: "#52756f", top_note: "#52756f" },
     typography: {
-      ...{ alignment: "left", line_spacing: "0.66em", font_family: family("Lato") },
+      alignment: "left",
+      line_spacing: "0.66em",
+      font_family: family("Lato"),
       font_size: { body: "9.5pt", name: "26pt", headline: "11pt", connections: "9pt", section_titles: "1.35em" },
       small_caps: { headline: true, section_titles: true },
       bold: { section_titles: false },
@@ -240,7 +262,7 @@ const THEMES: Readonly<Record<ResumeTheme, Changes<Design>>> = {
       font_size: { name: "27pt", connections: "9.5pt", section_titles: "1.3em" },
     },
     links: { underline: true },
-    header: { connections: { ...BARE, separator: "•", space_between_connections: "0.35cm" } },
+    header: { connections: { ...ADDRESSES_WITHOUT_ICONS, separator: "•", space_between_connections: "0.35cm" } },
     section_titles: { type: "with_full_line" },
     entries: { side_space: "0.2cm", highlights: { bullet: "◦", nested_bullet: "◦" } },
     templates: {
@@ -252,9 +274,10 @@ const THEMES: Readonly<Record<ResumeTheme, Changes<Design>>> = {
   },
   sidebar: {
     page: { ...margins("0.6in"), right_margin: "0.35in", show_top_note: false },
-    colors: { body: "#1f2933", ...inks("#1b4965", "#3e4c59") },
+    colors: { body: "#1f2933", ...accentColors("#1b4965", "#3e4c59") },
     typography: {
-      ...{ alignment: "left", line_spacing: "0.62em" },
+      alignment: "left",
+      line_spacing: "0.62em",
       font_size: { name: "29pt", headline: "13pt", connections: "9.5pt", section_titles: "1.25em" },
       small_caps: { section_titles: true },
     },
@@ -274,8 +297,15 @@ const isTheme = (name: unknown): name is ResumeTheme => typeof name === "string"
 
 export const THEME_NAMES: readonly ResumeTheme[] = Object.freeze(Object.keys(THEMES).filter(isTheme));
 
-/** The first of these names that is a theme's, or else the classic one. */
-export function themeOf(...names: unknown[]): Design {
+const resolvedThemes = new Map<ResumeTheme, ResumeDesign>();
+
+/** The design of the first of `names` that names a theme, or else of the classic theme. Résumés share the result. */
+export function themeOf(...names: unknown[]): ResumeDesign {
   const theme = names.find(isTheme) ?? "classic";
-  return { ...merged(theme === "classic" ? CLASSIC : merged(CLASSIC, WIDE), THEMES[theme]), theme };
+  const design = resolvedThemes.get(theme) ?? {
+    ...deepMerge(theme === "classic" ? CLASSIC : deepMerge(CLASSIC, NON_CLASSIC_DEFAULTS), THEMES[theme]),
+    theme,
+  };
+  resolvedThemes.set(theme, design);
+  return design;
 }

@@ -1,10 +1,11 @@
-// The ways to reach someone, each with its icon and its link.
-import type { Contact } from "../cv.js";
-import type { Design } from "../design/themes.js";
-import { urlOf, withoutScheme } from "../words/phrase.js";
+// Makes contacts, such as an email address or a social profile, each with its icon and its link.
 
-/** Each network's icon, and what stands before a username in its address. */
-export const NETWORKS: ReadonlyMap<string, readonly [icon: string, start: string]> = new Map([
+import type { Contact } from "../cv.js";
+import type { ResumeDesign } from "../design/themes.js";
+import { urlOf, withoutScheme } from "../text/rich-text.js";
+
+/** Each network's icon, and the part of a profile's URL that comes before the username. */
+export const NETWORKS: ReadonlyMap<string, readonly [icon: string, urlPrefix: string]> = new Map([
   ["LinkedIn", ["linkedin", "linkedin.com/in/"]],
   ["GitHub", ["github", "github.com/"]],
   ["GitLab", ["gitlab", "gitlab.com/"]],
@@ -24,40 +25,41 @@ export const NETWORKS: ReadonlyMap<string, readonly [icon: string, start: string
   ["Reddit", ["reddit", "reddit.com/user/"]],
 ]);
 
-const folded = (name: string) =>
+const normalizeName = (name: string) =>
   name
     .toLowerCase()
     .replaceAll(" ", "")
     .replace(/^twitter$/, "x");
 
-export const networkCalled = (name: string) => [...NETWORKS.keys()].find((each) => folded(each) === folded(name));
+export const findNetwork = (name: string) =>
+  [...NETWORKS.keys()].find((each) => normalizeName(each) === normalizeName(name));
 
 export function profileUrl(network: string | undefined, username: string): string | undefined {
   if (/^https?:\/\//i.test(username)) return urlOf(username);
-  const [, start] = NETWORKS.get(network ?? "") ?? [];
+  const [, urlPrefix] = NETWORKS.get(network ?? "") ?? [];
   const [name, host] = username.replace(/^@/, "").split("@");
-  if (!name || start === undefined) return undefined;
+  if (!name || urlPrefix === undefined) return undefined;
   if (network === "Mastodon") return host && urlOf(`${host}/@${name}`);
-  return `https://${start}${network === "WhatsApp" ? name.replace(/\D/g, "") : name}`;
+  return `https://${urlPrefix}${network === "WhatsApp" ? name.replace(/\D/g, "") : name}`;
 }
 
-export const emailOf = (text: string): Contact => ({
+export const emailContact = (text: string): Contact => ({
   icon: "envelope",
   text,
   url: /^[^\s@?&]+@[^\s@?&]+$/.test(text) ? `mailto:${text}` : undefined,
 });
 
-export const siteOf = (url: string): Contact => ({ icon: "link", text: withoutScheme(url), url: urlOf(url) });
+export const websiteContact = (url: string): Contact => ({ icon: "link", text: withoutScheme(url), url: urlOf(url) });
 
-export const placeOf = (text: string): Contact => ({ icon: "location-dot", text });
+export const locationContact = (text: string): Contact => ({ icon: "location-dot", text });
 
-type PhoneFormat = Design["header"]["connections"]["phone_number_format"];
-type Phones = Pick<typeof import("libphonenumber-js"), "parsePhoneNumberFromString">;
+type PhoneFormat = ResumeDesign["header"]["connections"]["phone_number_format"];
+type PhoneLibrary = Pick<typeof import("libphonenumber-js"), "parsePhoneNumberFromString">;
 
-/** A number with no country's code, or with no `format`, stays as it was typed. */
-export function phoneOf(given: string, format?: PhoneFormat): Contact {
-  const typed = given.replace(/^tel:/, "");
-  const library: Phones | undefined = format && typed.startsWith("+") ? require("#lazy/phones") : undefined;
+/** The number stays as it was typed if it has no country code, or if no `format` is given. */
+export function phoneContact(input: string, format?: PhoneFormat): Contact {
+  const typed = input.replace(/^tel:/, "");
+  const library: PhoneLibrary | undefined = format && typed.startsWith("+") ? require("#lazy/phones") : undefined;
   const number = library?.parsePhoneNumberFromString(typed, { extract: false });
   const style = format === "national" ? "NATIONAL" : format === "international" ? "INTERNATIONAL" : "E.164";
   const digits = /^\+?[\d ().-]{5,}$/.test(typed) ? typed.replace(/\(0\)|[^\d+]/g, "") : undefined;

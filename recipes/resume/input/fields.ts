@@ -1,12 +1,14 @@
-// The kinds of value that résumés' files hold. `null` is absent, as an empty key in YAML is.
+// Schemas for the kinds of value in a résumé's file. `null` counts as absent, because an empty key in YAML gives
+// `null`.
+
 import * as v from "valibot";
 import { ASK_FOR_STRING, EXACT_NUMBER, isTooLarge, record } from "../../shared/fields.js";
 import { described } from "../../shared/json-schema.js";
 import { readDate } from "../../shared/read-date.js";
 import { isDate } from "../../shared/realm.js";
-import { isFields } from "./merge.js";
+import { isPlainObject } from "./merge.js";
 
-export const QUOTE_IT = 'put text that holds ": " in quotes, or else YAML reads a field there.';
+export const QUOTE_HINT = 'put text that holds ": " in quotes, or else YAML reads a field there.';
 
 type Scalar = string | number | boolean | Date;
 
@@ -16,18 +18,18 @@ const isScalar = (value: unknown) =>
   (Number.isFinite(value) && !isTooLarge(value)) ||
   (isDate(value) && readDate(value).day !== undefined);
 
-function expected({ input }: v.BaseIssue<unknown>): string {
+function expectedTextMessage({ input }: v.BaseIssue<unknown>): string {
   if (isTooLarge(input)) return ASK_FOR_STRING;
-  if (isFields(input)) return `text\n${QUOTE_IT}`;
+  if (isPlainObject(input)) return `text\n${QUOTE_HINT}`;
   return Array.isArray(input) ? 'text\ngive one text, in quotes if it starts with "[".' : "text";
 }
 
-/** Other parsers make a `Date` of an unquoted day. */
+/** Other YAML parsers turn an unquoted date into a `Date`. */
 const asText = (value: Scalar) =>
   isDate(value) ? (readDate(value).day ?? "") : String(value).replace(/\r\n?/g, "\n").trim();
 
 export const scalar = v.pipe(
-  described(v.custom<Scalar>(isScalar, expected), {
+  described(v.custom<Scalar>(isScalar, expectedTextMessage), {
     anyOf: [{ type: "string" }, EXACT_NUMBER, { type: "boolean" }],
   }),
   v.transform(asText),
@@ -37,18 +39,19 @@ export const text = v.nullish(scalar);
 
 export const flag = v.nullish(v.boolean("true or false"));
 
-type Part<Entries extends v.ObjectEntries> = v.GenericSchema<
+type ObjectFieldSchema<Entries extends v.ObjectEntries> = v.GenericSchema<
   unknown,
   v.InferOutput<v.ObjectSchema<Entries, undefined>>
 >;
 
-export const part = <Entries extends v.ObjectEntries>(entries: Entries): v.NullishSchema<Part<Entries>, undefined> =>
-  v.nullish(record(entries));
+export const optionalObject = <Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.NullishSchema<ObjectFieldSchema<Entries>, undefined> => v.nullish(record(entries));
 
 export const oneOf = <const Choices extends readonly string[]>(choices: Choices) =>
   v.nullish(v.picklist(choices, `one of ${choices.join(", ")}`));
 
-/** A lone item stands for a list of one. */
+/** An optional list. A single item counts as a list of one, and empty items are dropped. */
 export function listOf<Item>(item: v.GenericSchema<unknown, Item>) {
   const many = v.pipe(
     v.array(v.nullish(item)),
@@ -59,8 +62,9 @@ export function listOf<Item>(item: v.GenericSchema<unknown, Item>) {
     v.transform((only) => (only ? [only] : [])),
   );
   const either: v.GenericSchema<unknown, NonNullable<Item>[]> = v.union([many, one]);
-  // A union's faults would not say which item is wrong, but only a union can be described.
-  return v.nullish(v.lazy((given) => (given === undefined ? either : Array.isArray(given) ? many : one)));
+  // A union's errors would not say which item is wrong, so the input selects the schema. The JSON Schema is made with
+  // no input, and gets the union.
+  return v.nullish(v.lazy((value) => (value === undefined ? either : Array.isArray(value) ? many : one)));
 }
 
 export const texts = listOf(scalar);

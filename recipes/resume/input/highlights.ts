@@ -1,64 +1,76 @@
-// Bullets, and the ways in which people nest them.
+// Reads an entry's bullet points. People nest them in three ways: with dashes inside one string, as a list inside the
+// list, or as a key that holds a list. Each way gives a flat list in which every item has a depth.
+
 import * as v from "valibot";
 import type { Highlight } from "../cv.js";
-import { phraseOf } from "../words/phrase.js";
+import { parseInlineMarkdown } from "../text/rich-text.js";
 import { listOf, scalar } from "./fields.js";
-import { isFields } from "./merge.js";
+import { isPlainObject } from "./merge.js";
 
-const DEEPEST = 4;
-const OWN_BULLET = /^[-*•●◦▪] +/;
+const MAX_DEPTH = 4;
+const TYPED_BULLET = /^[-*•●◦▪] +/;
 
-/** A line that starts with a dash is a bullet under the one above, and one that is set further in is under that. */
-function split(text: string, depth: number): Highlight[] {
+/**
+ * A line that starts with a dash is a bullet under the first line. A line that is indented more is one level deeper.
+ */
+function parseBullets(text: string, depth: number): Highlight[] {
   const [first = "", ...rest] = text.split(/\n( *)[-*•] /);
-  const found = [{ phrase: phraseOf(first.replace(OWN_BULLET, "")), depth }];
+  const bullets = [{ richText: parseInlineMarkdown(first.replace(TYPED_BULLET, "")), depth }];
   const indents: number[] = [];
   for (let index = 0; index < rest.length; index += 2) {
     const indent = rest[index]?.length ?? 0;
     while ((indents.at(-1) ?? -1) >= indent) indents.pop();
-    found.push({ phrase: phraseOf(rest[index + 1]?.trim()), depth: Math.min(DEEPEST, depth + indents.push(indent)) });
+    bullets.push({
+      richText: parseInlineMarkdown(rest[index + 1]?.trim()),
+      depth: Math.min(MAX_DEPTH, depth + indents.push(indent)),
+    });
   }
-  return found;
+  return bullets;
 }
 
-const under = v.pipe(
+const nestedList = v.pipe(
   v.array(scalar),
-  v.transform((items) => items.flatMap((each) => split(each, 1))),
+  v.transform((items) => items.flatMap((each) => parseBullets(each, 1))),
 );
-const alone = v.pipe(
+const singleText = v.pipe(
   scalar,
-  v.transform((text) => split(text, 0)),
+  v.transform((text) => parseBullets(text, 0)),
 );
 
 /** YAML reads "- Parent:" with dashes under it as a field that holds a list. */
-const parent = v.pipe(
-  v.record(v.string(), under),
-  v.transform((given) => Object.entries(given).flatMap(([text, items]) => [...split(`${text}:`, 0), ...items])),
+const keyWithList = v.pipe(
+  v.record(v.string(), nestedList),
+  v.transform((value) => Object.entries(value).flatMap(([text, items]) => [...parseBullets(`${text}:`, 0), ...items])),
 );
 
-const highlight: v.GenericSchema<unknown, Highlight[]> = v.lazy((given) => {
-  if (given === undefined) return v.union([alone, under, parent]);
-  return Array.isArray(given) ? under : isFields(given) && Object.values(given).every(Array.isArray) ? parent : alone;
+const highlight: v.GenericSchema<unknown, Highlight[]> = v.lazy((value) => {
+  if (value === undefined) return v.union([singleText, nestedList, keyWithList]);
+  return Array.isArray(value)
+    ? nestedList
+    : isPlainObject(value) && Object.values(value).every(Array.isArray)
+      ? keyWithList
+      : singleText;
 });
 
-function tidied(items: readonly Highlight[]): Highlight[] {
-  let before = -1;
+/** Drops empty items, and makes sure that no item is more than one level deeper than the one before it. */
+function normalizeDepths(items: readonly Highlight[]): Highlight[] {
+  let previousDepth = -1;
   return items
-    .filter(({ phrase }) => phrase.length > 0)
-    .map(({ phrase, depth }) => ({ phrase, depth: (before = Math.min(depth, before + 1)) }));
+    .filter(({ richText }) => richText.length > 0)
+    .map(({ richText, depth }) => ({ richText, depth: (previousDepth = Math.min(depth, previousDepth + 1)) }));
 }
 
 export const highlights = v.optional(
   v.pipe(
     listOf(highlight),
-    v.transform((items) => tidied(items?.flat() ?? [])),
+    v.transform((items) => normalizeDepths(items?.flat() ?? [])),
   ),
 );
 
-/** Prose that ends in a list typed by hand, as the prose and those bullets. */
-export function withoutList(text: string | null | undefined): [prose: string, bullets: Highlight[]] {
+/** Splits a text that ends in a hand-typed list into the prose and the list's bullets. */
+export function splitTrailingList(text: string | null | undefined): [prose: string, bullets: Highlight[]] {
   const whole = text ?? "";
   const at = whole.search(/(^|\n)[-*•] /);
   if (at < 0 || /\n(?![ \n]|[-*•] )/.test(whole.slice(at + 1))) return [whole, []];
-  return [whole.slice(0, at).trim(), tidied(split(`\n${whole.slice(at).trim()}`, -1))];
+  return [whole.slice(0, at).trim(), normalizeDepths(parseBullets(`\n${whole.slice(at).trim()}`, -1))];
 }

@@ -1,89 +1,100 @@
-// Each section of JSON Resume, as entries of the type that suits it.
+// Maps the items of each JSON Resume section to the kind of entry that suits them.
+
 import * as v from "valibot";
-import type { Entry, Kind } from "../cv.js";
+import type { CvEntry, EntryKind } from "../cv.js";
+import { joinTexts, parseInlineMarkdown, type RichText, richTextOf, visibleLink } from "../text/rich-text.js";
 import type { ResumeLabels } from "../types.js";
-import { address, joined, type Phrase, phraseOf, plain } from "../words/phrase.js";
 import { text, texts } from "./fields.js";
-import type { Findings } from "./findings.js";
-import { highlights, withoutList } from "./highlights.js";
-import { readLoose } from "./loose.js";
-import { periodOf, whenOf } from "./period.js";
+import { highlights, splitTrailingList } from "./highlights.js";
+import { readLeniently } from "./jsonresume-fields.js";
+import { readEntryDate, readPeriod } from "./period.js";
+import type { InputProblems } from "./problems.js";
 
-const PERIOD = { startDate: text, endDate: text };
-const COMMON = v.object({ ...PERIOD, date: text, releaseDate: text, summary: text, description: text });
+const PERIOD_FIELDS = { startDate: text, endDate: text };
+const COMMON_FIELDS = v.object({ ...PERIOD_FIELDS, date: text, releaseDate: text, summary: text, description: text });
 
-export interface JsonSection {
-  readonly kind: Kind;
-  readonly shape: v.GenericSchema;
-  read(given: unknown, path: string, labels: ResumeLabels, findings: Findings): Entry;
+export interface JsonSectionReader {
+  readonly kind: EntryKind;
+  readonly schema: v.GenericSchema;
+  read(item: unknown, path: string, labels: ResumeLabels, problems: InputProblems): CvEntry;
 }
 
-/** An item that is only text is its first field. */
-function section<Entries extends v.ObjectEntries>(
-  kind: Kind,
+/** Makes the reader of one section. An item that is only a string counts as the value of the first field. */
+function sectionReader<Entries extends v.ObjectEntries>(
+  kind: EntryKind,
   entries: Entries,
-  make: (
+  toEntry: (
     fields: v.InferOutput<v.ObjectSchema<Entries, undefined>>,
     labels: ResumeLabels,
-  ) => Pick<Entry, "fields" | "highlights">,
-): JsonSection {
-  const shape = v.object(entries);
-  const [first = ""] = Object.keys(entries);
+  ) => Pick<CvEntry, "fields" | "highlights">,
+): JsonSectionReader {
+  const schema = v.object(entries);
+  const [firstField = ""] = Object.keys(entries);
   return {
     kind,
-    shape,
-    read(given, path, labels, findings) {
-      const { fields, pathOf } = readLoose(
-        shape,
-        typeof given === "string" ? { [first]: given } : given,
+    schema,
+    read(item, path, labels, problems) {
+      const { fields, pathOf } = readLeniently(
+        schema,
+        typeof item === "string" ? { [firstField]: item } : item,
         path,
-        findings,
+        problems,
       );
-      const common = v.parse(COMMON, fields);
-      const at = (name: keyof typeof common) => ({ text: common[name], path: pathOf(name) });
-      const start = whenOf(at("releaseDate" in entries ? "releaseDate" : "date"), findings);
-      const period = start === undefined ? periodOf(at("startDate"), at("endDate"), findings) : { start };
-      if (!("highlights" in entries)) return { path, period, ...make(fields, labels) };
-      const prose = "summary" in entries ? "summary" : "description";
-      const [words, bullets] = withoutList(common[prose]);
-      const made = make({ ...fields, [prose]: words }, labels);
-      return { path, period, fields: made.fields, highlights: [...bullets, ...(made.highlights ?? [])] };
+      const common = v.parse(COMMON_FIELDS, fields);
+      const dateField = (name: keyof typeof common) => ({ text: common[name], path: pathOf(name) });
+      const start = readEntryDate(dateField("releaseDate" in entries ? "releaseDate" : "date"), problems);
+      const period =
+        start === undefined ? readPeriod(dateField("startDate"), dateField("endDate"), problems) : { start };
+      if (!("highlights" in entries)) return { path, period, ...toEntry(fields, labels) };
+      const proseField = "summary" in entries ? "summary" : "description";
+      const [prose, bullets] = splitTrailingList(common[proseField]);
+      const entry = toEntry({ ...fields, [proseField]: prose }, labels);
+      return { path, period, fields: entry.fields, highlights: [...bullets, ...(entry.highlights ?? [])] };
     },
   };
 }
 
-const line = (...phrases: Phrase[]) => joined(phrases, " · ");
-const lines = (...phrases: Phrase[]) => joined(phrases, "\n");
-const ending = (words: string | null | undefined, url: string | null | undefined) =>
-  joined([phraseOf(words), address(url)], " ");
-const leaning = (words: string | null | undefined) => plain(words, { italic: true });
-const listed = (items: readonly string[] | null | undefined) => items?.join(", ");
-const labelled = (label: string, words: string | null | undefined) => plain(words && `${label}: ${words}`);
+const joinInline = (...texts: RichText[]) => joinTexts(texts, " · ");
+const joinLines = (...texts: RichText[]) => joinTexts(texts, "\n");
+const textWithLink = (value: string | null | undefined, url: string | null | undefined) =>
+  joinTexts([parseInlineMarkdown(value), visibleLink(url)], " ");
+const italic = (value: string | null | undefined) => richTextOf(value, { italic: true });
+const commaList = (items: readonly string[] | null | undefined) => items?.join(", ");
+const withLabel = (label: string, value: string | null | undefined) => richTextOf(value && `${label}: ${value}`);
 
-/** With nothing to follow it, a label needs no colon, and the template drops that. */
+/** If there are no details, the template drops the colon after the label. */
 const oneLine = (label: string | null | undefined, details: string | null | undefined) => ({
-  fields: { LABEL: plain(label), DETAILS: plain(details) },
+  fields: { LABEL: richTextOf(label), DETAILS: richTextOf(details) },
 });
 
-/** In the order of the page. */
+/** The sections, in the order in which they are printed. */
 export const JSON_SECTIONS = {
-  work: section(
+  work: sectionReader(
     "experience",
-    { name: text, position: text, location: text, description: text, url: text, summary: text, highlights, ...PERIOD },
+    {
+      name: text,
+      position: text,
+      location: text,
+      description: text,
+      url: text,
+      summary: text,
+      highlights,
+      ...PERIOD_FIELDS,
+    },
     ({ name, position, location, description, url, summary, highlights }) => {
-      // Many files have the account of the job in its description.
-      const isAccount = !summary && (description?.length ?? 0) > 100;
+      // `description` is meant for the company, but many files describe the job there.
+      const isJobSummary = !summary && (description?.length ?? 0) > 100;
       const SUMMARY =
-        description && !isAccount
-          ? lines(line(leaning(description), address(url)), phraseOf(summary))
-          : ending(summary || description, url);
+        description && !isJobSummary
+          ? joinLines(joinInline(italic(description), visibleLink(url)), parseInlineMarkdown(summary))
+          : textWithLink(summary || description, url);
       return {
-        fields: { COMPANY: plain(name), POSITION: plain(position), LOCATION: plain(location), SUMMARY },
+        fields: { COMPANY: richTextOf(name), POSITION: richTextOf(position), LOCATION: richTextOf(location), SUMMARY },
         highlights,
       };
     },
   ),
-  education: section(
+  education: sectionReader(
     "education",
     {
       institution: text,
@@ -95,21 +106,24 @@ export const JSON_SECTIONS = {
       summary: text,
       courses: texts,
       highlights,
-      ...PERIOD,
+      ...PERIOD_FIELDS,
     },
     ({ institution, area, studyType, location, url, score, summary, courses, highlights }, labels) => ({
       fields: {
-        ...{ INSTITUTION: plain(institution), AREA: plain(area), DEGREE: plain(studyType), LOCATION: plain(location) },
-        SUMMARY: lines(
-          line(labelled(labels.score, score), address(url)),
-          phraseOf(summary),
-          labelled(labels.courses, listed(courses)),
+        INSTITUTION: richTextOf(institution),
+        AREA: richTextOf(area),
+        DEGREE: richTextOf(studyType),
+        LOCATION: richTextOf(location),
+        SUMMARY: joinLines(
+          joinInline(withLabel(labels.score, score), visibleLink(url)),
+          parseInlineMarkdown(summary),
+          withLabel(labels.courses, commaList(courses)),
         ),
       },
       highlights,
     }),
   ),
-  projects: section(
+  projects: sectionReader(
     "normal",
     {
       name: text,
@@ -120,58 +134,73 @@ export const JSON_SECTIONS = {
       type: text,
       keywords: texts,
       highlights,
-      ...PERIOD,
+      ...PERIOD_FIELDS,
     },
     ({ name, description, url, roles, entity, type, keywords, highlights }) => {
-      const facts = line(leaning(listed(roles)), leaning(entity), leaning(type), address(url));
+      const facts = joinInline(italic(commaList(roles)), italic(entity), italic(type), visibleLink(url));
       return {
-        fields: { NAME: plain(name), SUMMARY: lines(facts, phraseOf(description), leaning(listed(keywords))) },
+        fields: {
+          NAME: richTextOf(name),
+          SUMMARY: joinLines(facts, parseInlineMarkdown(description), italic(commaList(keywords))),
+        },
         highlights,
       };
     },
   ),
-  volunteer: section(
+  volunteer: sectionReader(
     "experience",
-    { organization: text, position: text, location: text, url: text, summary: text, highlights, ...PERIOD },
+    { organization: text, position: text, location: text, url: text, summary: text, highlights, ...PERIOD_FIELDS },
     ({ organization, position, location, url, summary, highlights }) => ({
       fields: {
-        COMPANY: plain(organization),
-        POSITION: plain(position),
-        LOCATION: plain(location),
-        SUMMARY: ending(summary, url),
+        COMPANY: richTextOf(organization),
+        POSITION: richTextOf(position),
+        LOCATION: richTextOf(location),
+        SUMMARY: textWithLink(summary, url),
       },
       highlights,
     }),
   ),
-  publications: section(
+  publications: sectionReader(
     "publication",
     { name: text, publisher: text, releaseDate: text, url: text, summary: text },
     ({ name, publisher, url, summary }) => ({
-      fields: { TITLE: plain(name), JOURNAL: plain(publisher), URL: address(url), SUMMARY: phraseOf(summary) },
+      fields: {
+        TITLE: richTextOf(name),
+        JOURNAL: richTextOf(publisher),
+        URL: visibleLink(url),
+        SUMMARY: parseInlineMarkdown(summary),
+      },
     }),
   ),
-  awards: section(
+  awards: sectionReader(
     "normal",
     { title: text, awarder: text, date: text, url: text, summary: text },
     ({ title, awarder, url, summary }) => ({
-      fields: { NAME: plain(title), SUMMARY: lines(line(leaning(awarder), address(url)), phraseOf(summary)) },
+      fields: {
+        NAME: richTextOf(title),
+        SUMMARY: joinLines(joinInline(italic(awarder), visibleLink(url)), parseInlineMarkdown(summary)),
+      },
     }),
   ),
-  certificates: section("normal", { name: text, issuer: text, date: text, url: text }, ({ name, issuer, url }) => ({
-    fields: { NAME: plain(name), SUMMARY: line(leaning(issuer), address(url)) },
-  })),
-  skills: section("one_line", { name: text, level: text, keywords: texts }, ({ name, level, keywords }) =>
+  certificates: sectionReader(
+    "normal",
+    { name: text, issuer: text, date: text, url: text },
+    ({ name, issuer, url }) => ({
+      fields: { NAME: richTextOf(name), SUMMARY: joinInline(italic(issuer), visibleLink(url)) },
+    }),
+  ),
+  skills: sectionReader("one_line", { name: text, level: text, keywords: texts }, ({ name, level, keywords }) =>
     keywords?.length
-      ? oneLine(name && level ? `${name} (${level})` : name || level, listed(keywords))
+      ? oneLine(name && level ? `${name} (${level})` : name || level, commaList(keywords))
       : oneLine(name, level),
   ),
-  languages: section("one_line", { language: text, fluency: text }, ({ language, fluency }) =>
+  languages: sectionReader("one_line", { language: text, fluency: text }, ({ language, fluency }) =>
     oneLine(language, fluency),
   ),
-  interests: section("one_line", { name: text, keywords: texts }, ({ name, keywords }) =>
-    oneLine(name, listed(keywords)),
+  interests: sectionReader("one_line", { name: text, keywords: texts }, ({ name, keywords }) =>
+    oneLine(name, commaList(keywords)),
   ),
-  references: section("normal", { name: text, reference: text }, ({ name, reference }) => ({
-    fields: { NAME: plain(name), SUMMARY: phraseOf(reference) },
+  references: sectionReader("normal", { name: text, reference: text }, ({ name, reference }) => ({
+    fields: { NAME: richTextOf(name), SUMMARY: parseInlineMarkdown(reference) },
   })),
-} satisfies Partial<Record<keyof ResumeLabels, JsonSection>>;
+} satisfies Partial<Record<keyof ResumeLabels, JsonSectionReader>>;

@@ -1,30 +1,41 @@
-// A JSON Resume.
-import * as v from "valibot";
-import type { Chapter, Contact, Cv } from "../cv.js";
-import type { Design } from "../design/themes.js";
-import { hasIcon } from "../icons.js";
-import type { ResumeLabels } from "../types.js";
-import { phraseOf, plain, urlOf, withoutScheme } from "../words/phrase.js";
-import { emailOf, NETWORKS, networkCalled, phoneOf, placeOf, profileUrl, siteOf } from "./contacts.js";
-import { text, texts } from "./fields.js";
-import { type Findings, isEmpty } from "./findings.js";
-import { JSON_SECTIONS } from "./jsonresume-sections.js";
-import { readLoose } from "./loose.js";
+// Reads a file in the JSON Resume format.
 
-const later = v.optional(v.unknown());
+import * as v from "valibot";
+import type { Contact, Cv, CvSection } from "../cv.js";
+import type { ResumeDesign } from "../design/themes.js";
+import { hasIcon } from "../icons.js";
+import { parseInlineMarkdown, richTextOf, urlOf, withoutScheme } from "../text/rich-text.js";
+import type { ResumeLabels } from "../types.js";
+import {
+  emailContact,
+  findNetwork,
+  locationContact,
+  NETWORKS,
+  phoneContact,
+  profileUrl,
+  websiteContact,
+} from "./contacts.js";
+import { text, texts } from "./fields.js";
+import { readLeniently } from "./jsonresume-fields.js";
+import { JSON_SECTIONS } from "./jsonresume-sections.js";
+import { type InputProblems, isEmpty } from "./problems.js";
+
+const checkedLater = v.optional(v.unknown());
 const location = v.object({ address: text, city: text, region: text, postalCode: text, countryCode: text });
 const profile = v.object({ network: text, username: text, url: text });
 const BASICS = { name: text, label: text, image: text, email: texts, phone: texts, url: texts, summary: text };
-const basics = v.object({ ...BASICS, location: later, profiles: later });
+const basics = v.object({ ...BASICS, location: checkedLater, profiles: checkedLater });
 
-export const JSON_NAMES = ["basics", ...Object.keys(JSON_SECTIONS)];
+export const JSON_RESUME_KEYS = ["basics", ...Object.keys(JSON_SECTIONS)];
 
 const file = v.object(
-  Object.fromEntries([...JSON_NAMES, "meta", "$schema", "design", "locale", "settings"].map((name) => [name, later])),
+  Object.fromEntries(
+    [...JSON_RESUME_KEYS, "meta", "$schema", "design", "locale", "settings"].map((name) => [name, checkedLater]),
+  ),
 );
 
-/** For the schema. */
-export const JSON_SHAPE = {
+/** Used only to make the JSON Schema. */
+export const JSON_RESUME_FIELDS = {
   basics: v.nullish(
     v.object({
       ...BASICS,
@@ -33,51 +44,51 @@ export const JSON_SHAPE = {
     }),
   ),
   ...Object.fromEntries(
-    Object.entries(JSON_SECTIONS).map(([name, { shape }]) => [
+    Object.entries(JSON_SECTIONS).map(([name, { schema }]) => [
       name,
-      v.nullish(v.array(v.nullish(v.union([shape, v.string()])))),
+      v.nullish(v.array(v.nullish(v.union([schema, v.string()])))),
     ]),
   ),
 };
 
-/** Each with its path. A lone item stands for a list of one. */
-function itemsOf(given: unknown, path: string): [item: unknown, path: string][] {
-  const items: [unknown, string][] = Array.isArray(given)
-    ? given.map((item, index) => [item, `${path}[${index}]`])
-    : [[given, path]];
+/** The items that are not empty, each with its path. A single item counts as a list of one. */
+function itemsOf(input: unknown, path: string): [item: unknown, path: string][] {
+  const items: [unknown, string][] = Array.isArray(input)
+    ? input.map((item, index) => [item, `${path}[${index}]`])
+    : [[input, path]];
   return items.filter(([item]) => !isEmpty(item));
 }
 
-function profileOf(given: unknown, path: string, { header }: Design, findings: Findings): Contact[] {
+function profileOf(input: unknown, path: string, { header }: ResumeDesign, problems: InputProblems): Contact[] {
   const {
     network,
     username,
-    url: typed,
-  } = readLoose(profile, typeof given === "string" ? { url: given } : given, path, findings).fields;
-  const known = networkCalled(network ?? "");
-  const url = urlOf(typed) ?? profileUrl(known, username ?? "");
-  const slug = NETWORKS.get(known ?? "")?.[0] ?? network?.toLowerCase().replaceAll(" ", "-") ?? "link";
-  const shown = withoutScheme(url ?? typed ?? "");
-  // The address stands alone only if it says all that the other two do.
-  const saysAll = [network?.replaceAll(" ", ""), username].every((each) =>
-    shown.toLowerCase().includes(each?.toLowerCase() ?? ""),
+    url: typedUrl,
+  } = readLeniently(profile, typeof input === "string" ? { url: input } : input, path, problems).fields;
+  const knownNetwork = findNetwork(network ?? "");
+  const url = urlOf(typedUrl) ?? profileUrl(knownNetwork, username ?? "");
+  const slug = NETWORKS.get(knownNetwork ?? "")?.[0] ?? network?.toLowerCase().replaceAll(" ", "-") ?? "link";
+  const shownUrl = withoutScheme(url ?? typedUrl ?? "");
+  // The URL is shown alone only if it contains both the network's name and the username.
+  const urlSaysAll = [network?.replaceAll(" ", ""), username].every((each) =>
+    shownUrl.toLowerCase().includes(each?.toLowerCase() ?? ""),
   );
-  const isAddress = saysAll && (header.connections.display_urls_instead_of_usernames || !username);
-  const words = isAddress ? shown : [network, username || shown].filter(Boolean).join(": ");
-  return username || shown ? [{ icon: hasIcon(slug) ? slug : "link", text: words, url }] : [];
+  const showsUrl = urlSaysAll && (header.connections.display_urls_instead_of_usernames || !username);
+  const label = showsUrl ? shownUrl : [network, username || shownUrl].filter(Boolean).join(": ");
+  return username || shownUrl ? [{ icon: hasIcon(slug) ? slug : "link", text: label, url }] : [];
 }
 
-export function readJsonResume(data: unknown, design: Design, labels: ResumeLabels, findings: Findings): Cv {
-  const all = readLoose(file, data, "", findings);
-  const { fields, pathOf } = readLoose(basics, all.fields.basics, "basics", findings);
+export function readJsonResume(data: unknown, design: ResumeDesign, labels: ResumeLabels, problems: InputProblems): Cv {
+  const topLevel = readLeniently(file, data, "", problems);
+  const { fields, pathOf } = readLeniently(basics, topLevel.fields.basics, "basics", problems);
   const place = typeof fields.location === "string" ? { address: fields.location } : fields.location;
-  const { address, city, region, postalCode, countryCode } = readLoose(
+  const { address, city, region, postalCode, countryCode } = readLeniently(
     location,
     place,
     pathOf("location"),
-    findings,
+    problems,
   ).fields;
-  const where = [
+  const locationText = [
     ...(address?.split("\n").map((line) => line.trim()) ?? []),
     city,
     [region, postalCode].filter(Boolean).join(" "),
@@ -86,26 +97,26 @@ export function readJsonResume(data: unknown, design: Design, labels: ResumeLabe
     .filter(Boolean)
     .join(", ");
   const titles = new Map(Object.entries(labels));
-  const chapters = Object.entries(JSON_SECTIONS).map(([name, { kind, read }]): Chapter => {
-    const entries = itemsOf(all.fields[name], all.pathOf(name)).map(([item, path]) =>
-      read(item, path, labels, findings),
+  const sections = Object.entries(JSON_SECTIONS).map(([name, { kind, read }]): CvSection => {
+    const entries = itemsOf(topLevel.fields[name], topLevel.pathOf(name)).map(([item, path]) =>
+      read(item, path, labels, problems),
     );
     return { key: name === "work" ? "experience" : name, title: titles.get(name) ?? name, kind, entries };
   });
-  const summary = [{ path: pathOf("summary"), fields: { TEXT: phraseOf(fields.summary) } }];
+  const summary = [{ path: pathOf("summary"), fields: { TEXT: parseInlineMarkdown(fields.summary) } }];
   return {
-    name: plain(fields.name),
-    headline: plain(fields.label),
-    photo: fields.image ? { address: fields.image, path: pathOf("image"), isRequired: false } : undefined,
+    name: richTextOf(fields.name),
+    headline: richTextOf(fields.label),
+    photo: fields.image ? { source: fields.image, path: pathOf("image"), isRequired: false } : undefined,
     contacts: [
-      ...(where ? [placeOf(where)] : []),
-      ...(fields.email?.map(emailOf) ?? []),
-      ...(fields.phone?.map((each) => phoneOf(each)) ?? []),
-      ...(fields.url?.map(siteOf) ?? []),
+      ...(locationText ? [locationContact(locationText)] : []),
+      ...(fields.email?.map(emailContact) ?? []),
+      ...(fields.phone?.map((each) => phoneContact(each)) ?? []),
+      ...(fields.url?.map(websiteContact) ?? []),
       ...itemsOf(fields.profiles, pathOf("profiles")).flatMap(([item, path]) =>
-        profileOf(item, path, design, findings),
+        profileOf(item, path, design, problems),
       ),
     ],
-    chapters: [{ key: "summary", title: labels.summary, kind: "text", entries: summary }, ...chapters],
+    sections: [{ key: "summary", title: labels.summary, kind: "text", entries: summary }, ...sections],
   };
 }

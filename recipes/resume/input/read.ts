@@ -1,65 +1,72 @@
-// Tells the two formats apart, and reads either.
+// Detects whether the data is RenderCV or JSON Resume, and reads it with its settings.
+
 import * as v from "valibot";
 import { errorOf, type Fault } from "../../shared/faults.js";
 import { record } from "../../shared/fields.js";
 import { jsonSchemaOf } from "../../shared/json-schema.js";
 import type { Cv } from "../cv.js";
 import { geometryOf } from "../design/geometry.js";
-import { designShape, points } from "../design/shape.js";
-import { localeShape } from "../words/locale.js";
-import { Findings } from "./findings.js";
-import { JSON_NAMES, JSON_SHAPE, readJsonResume } from "./jsonresume.js";
-import { isFields } from "./merge.js";
-import { cvShape, readRenderCv } from "./rendercv.js";
-import { type Settings, settingsOf, settingsShape } from "./settings.js";
+import { designSchema, toPoints } from "../design/schema.js";
+import { localeSchema } from "../text/locale.js";
+import { JSON_RESUME_FIELDS, JSON_RESUME_KEYS, readJsonResume } from "./jsonresume.js";
+import { isPlainObject } from "./merge.js";
+import { InputProblems } from "./problems.js";
+import { cvSchema, readRenderCv } from "./rendercv.js";
+import { type ResumeSettings, readSettings, settingsSchema } from "./settings.js";
 
-const later = v.optional(v.unknown());
-const renderCvFile = record({ cv: later, design: later, locale: later, settings: later, $schema: later });
+const checkedLater = v.optional(v.unknown());
+const renderCvFile = record({
+  cv: checkedLater,
+  design: checkedLater,
+  locale: checkedLater,
+  settings: checkedLater,
+  $schema: checkedLater,
+});
 
-/** In points. */
-const LEAST_ROOM = 100;
+/** The smallest width and height of the area inside the margins, in points. */
+const MIN_BODY_SIZE = 100;
 
-export interface Reading {
+export interface ResumeInput {
   readonly cv: Cv;
-  readonly settings: Settings;
-  readonly findings: Findings;
+  readonly settings: ResumeSettings;
+  readonly problems: InputProblems;
 }
 
-/** It throws nothing: the findings have every fault. With `mayBePart`, a design, locale or settings alone will do. */
-export function read(given: unknown, options: unknown, mayBePart = false): Reading {
-  const findings = new Findings();
-  const data = isFields(given) ? given : {};
-  const isJson = !isFields(data.cv) && JSON_NAMES.some((name) => name in data);
-  if (!isJson) findings.salvage(renderCvFile, data, "data");
+/** Faults are collected and not thrown. With `allowsNoCv`, the data may hold only a design, a locale or settings. */
+export function readResume(input: unknown, options: unknown, allowsNoCv = false): ResumeInput {
+  const problems = new InputProblems();
+  const data = isPlainObject(input) ? input : {};
+  const isJson = !isPlainObject(data.cv) && JSON_RESUME_KEYS.some((name) => name in data);
+  if (!isJson) problems.parseValidFields(renderCvFile, data, "data");
   if (
     !isJson &&
     !data.cv &&
-    !(mayBePart && (data.design || data.locale || data.settings)) &&
-    findings.faults.length === 0
+    !(allowsNoCv && (data.design || data.locale || data.settings)) &&
+    problems.faults.length === 0
   ) {
     const hint =
-      typeof given === "string"
+      typeof input === "string"
         ? "read the text with Resume.parse first."
         : 'start with "cv" for RenderCV, or "basics" for JSON Resume.';
-    findings.fault("data", "there is no résumé here", hint);
+    problems.addFault("data", "there is no résumé here", hint);
   }
-  const settings = settingsOf(data, options, findings);
-  checkRoom(settings, findings);
-  const { design, words } = settings;
+  const settings = readSettings(data, options, problems);
+  checkSpaceForText(settings, problems);
+  const { design, locale } = settings;
   return {
-    cv: isJson ? readJsonResume(data, design, words.labels, findings) : readRenderCv(data.cv, design, findings),
+    cv: isJson ? readJsonResume(data, design, locale.labels, problems) : readRenderCv(data.cv, design, problems),
     settings,
-    findings,
+    problems,
   };
 }
 
-function checkRoom(settings: Settings, findings: Findings): void {
+function checkSpaceForText(settings: ResumeSettings, problems: InputProblems): void {
   const { body, height, margin, em } = geometryOf(settings);
   const { date_and_location_width: dates, side_space: side, space_between_columns: gap } = settings.design.entries;
-  if (body.width < LEAST_ROOM || height - margin.top - margin.bottom < LEAST_ROOM)
-    findings.fault("design.page", "its margins leave no room for text", "narrow them.");
-  else if (body.width - points(dates, em) - 2 * points(side, em) - points(gap, em) < LEAST_ROOM / 2)
-    findings.fault(
+  if (body.width < MIN_BODY_SIZE || height - margin.top - margin.bottom < MIN_BODY_SIZE)
+    problems.addFault("design.page", "its margins leave no room for text", "narrow them.");
+  else if (body.width - toPoints(dates, em) - 2 * toPoints(side, em) - toPoints(gap, em) < MIN_BODY_SIZE / 2)
+    problems.addFault(
       "design.entries.date_and_location_width",
       "it leaves no room for an entry's text",
       "narrow it, or the spaces beside it.",
@@ -67,30 +74,33 @@ function checkRoom(settings: Settings, findings: Findings): void {
 }
 
 /** Keys of earlier versions of RenderCV, and where their options are now. */
-const MOVED = new Map(
+const MOVED_KEYS = new Map(
   Object.entries({
-    ...{ rendercv_settings: "settings", locale_catalog: "locale", "design.text": "design.typography" },
-    ...{ "design.highlights": "design.entries.highlights", "design.entry_types": "design.templates" },
+    rendercv_settings: "settings",
+    locale_catalog: "locale",
+    "design.text": "design.typography",
+    "design.highlights": "design.entries.highlights",
+    "design.entry_types": "design.templates",
   }),
 );
 
-function withMove(fault: Fault): Fault {
-  const now = MOVED.get(fault.path);
-  return now
-    ? { ...fault, hint: `this is from an earlier RenderCV, and Octavo reads 2.8. Its options are now in ${now}.` }
+function addMovedKeyHint(fault: Fault): Fault {
+  const newPlace = MOVED_KEYS.get(fault.path);
+  return newPlace
+    ? { ...fault, hint: `this is from an earlier RenderCV, and Octavo reads 2.8. Its options are now in ${newPlace}.` }
     : fault;
 }
 
-export function refuse(faults: readonly Fault[]): void {
+export function throwIfFaults(faults: readonly Fault[]): void {
   if (faults.length > 0)
-    throw errorOf("invalid_input", faults.map(withMove), `There are ${faults.length} faults in the résumé`);
+    throw errorOf("invalid_input", faults.map(addMovedKeyHint), `There are ${faults.length} faults in the résumé`);
 }
 
 export function resumeSchema(): Record<string, unknown> {
-  const beside = {
-    design: v.nullish(designShape),
-    locale: v.nullish(v.union([localeShape, v.string()])),
-    settings: v.nullish(settingsShape),
+  const settingsFields = {
+    design: v.nullish(designSchema),
+    locale: v.nullish(v.union([localeSchema, v.string()])),
+    settings: v.nullish(settingsSchema),
   };
-  return jsonSchemaOf("resume", v.object({ cv: v.optional(cvShape), ...beside, ...JSON_SHAPE }));
+  return jsonSchemaOf("resume", v.object({ cv: v.optional(cvSchema), ...settingsFields, ...JSON_RESUME_FIELDS }));
 }

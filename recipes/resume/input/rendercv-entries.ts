@@ -1,159 +1,185 @@
-// RenderCV's nine types of entry, which are told by their fields.
+// Reads the sections of a RenderCV file. An entry does not state which of the nine types it has. Its fields decide: one
+// with `company` and `position` is an experience entry, for example. All entries of a section must have one type.
+
 import * as v from "valibot";
 import { stepTo } from "../../shared/faults.js";
 import { attempt } from "../../shared/parse.js";
-import type { Chapter, Entry, Kind } from "../cv.js";
-import { address, joined, type Phrase, phraseOf, plain } from "../words/phrase.js";
-import { QUOTE_IT, scalar, text, texts } from "./fields.js";
-import { type Findings, meant } from "./findings.js";
+import type { CvEntry, CvSection, EntryKind } from "../cv.js";
+import { joinTexts, parseInlineMarkdown, type RichText, richTextOf, visibleLink } from "../text/rich-text.js";
+import { QUOTE_HINT, scalar, text, texts } from "./fields.js";
 import { highlights } from "./highlights.js";
-import { isFields } from "./merge.js";
-import { periodOf, whenOf } from "./period.js";
+import { isPlainObject } from "./merge.js";
+import { readEntryDate, readPeriod } from "./period.js";
+import { findMisspeltName, type InputProblems } from "./problems.js";
 
 const FIELDS = v.object({
-  ...{
-    company: text,
-    position: text,
-    institution: text,
-    area: text,
-    degree: text,
-    name: text,
-    label: text,
-    details: text,
-  },
-  ...{
-    title: text,
-    authors: texts,
-    doi: text,
-    url: text,
-    journal: text,
-    bullet: text,
-    number: text,
-    reversed_number: text,
-  },
-  ...{ date: text, start_date: text, end_date: text, location: text, summary: text, highlights },
+  company: text,
+  position: text,
+  institution: text,
+  area: text,
+  degree: text,
+  name: text,
+  label: text,
+  details: text,
+  title: text,
+  authors: texts,
+  doi: text,
+  url: text,
+  journal: text,
+  bullet: text,
+  number: text,
+  reversed_number: text,
+  date: text,
+  start_date: text,
+  end_date: text,
+  location: text,
+  summary: text,
+  highlights,
 });
 
-type Name = keyof typeof FIELDS.entries;
+type EntryFieldName = keyof typeof FIELDS.entries;
 
-const SHARED = ["date", "start_date", "end_date", "location", "summary", "highlights"] as const;
+const COMMON_FIELDS = ["date", "start_date", "end_date", "location", "summary", "highlights"] as const;
 
-const NOT_PROSE: readonly Name[] = ["authors", "doi", "url", "date", "start_date", "end_date", "highlights"];
+const NON_MARKDOWN_FIELDS: readonly EntryFieldName[] = [
+  "authors",
+  "doi",
+  "url",
+  "date",
+  "start_date",
+  "end_date",
+  "highlights",
+];
 
-/** What a message calls each, the fields that it needs, and those that it may have. */
-const TYPES: readonly (readonly [kind: Kind, called: string, needs: readonly Name[], takes: readonly Name[]])[] = [
-  ["experience", "an experience", ["company", "position"], SHARED],
-  ["education", "an education", ["institution", "area"], ["degree", ...SHARED]],
-  ["publication", "a publication", ["title", "authors"], ["doi", "url", "journal", ...SHARED]],
+/** Each type with its description for messages, its required fields and its optional fields. */
+const ENTRY_TYPES: readonly (readonly [
+  kind: EntryKind,
+  description: string,
+  required: readonly EntryFieldName[],
+  optional: readonly EntryFieldName[],
+])[] = [
+  ["experience", "an experience", ["company", "position"], COMMON_FIELDS],
+  ["education", "an education", ["institution", "area"], ["degree", ...COMMON_FIELDS]],
+  ["publication", "a publication", ["title", "authors"], ["doi", "url", "journal", ...COMMON_FIELDS]],
   ["one_line", "a one-line", ["label", "details"], []],
-  ["normal", "a normal", ["name"], SHARED],
+  ["normal", "a normal", ["name"], COMMON_FIELDS],
   ["bullet", "a bullet", ["bullet"], []],
   ["number", "a numbered", ["number"], []],
   ["reversed_number", "a reversed numbered", ["reversed_number"], []],
 ];
 
-/** For the schema. */
-export const entryShape = v.union([
+/** Used only to make the JSON Schema. */
+export const entrySchema = v.union([
   scalar,
-  ...TYPES.map(([, , needs, takes]) =>
+  ...ENTRY_TYPES.map(([, , required, optional]) =>
     v.looseObject({
-      ...Object.fromEntries(needs.map((name) => [name, v.nonNullish(FIELDS.entries[name])])),
-      ...Object.fromEntries(takes.map((name) => [name, FIELDS.entries[name]])),
+      ...Object.fromEntries(required.map((name) => [name, v.nonNullish(FIELDS.entries[name])])),
+      ...Object.fromEntries(optional.map((name) => [name, FIELDS.entries[name]])),
     }),
   ),
 ]);
 
-const calledOf = (kind: Kind) => TYPES.find(([each]) => each === kind)?.[1] ?? "a text";
+const describeKind = (kind: EntryKind) => ENTRY_TYPES.find(([each]) => each === kind)?.[1] ?? "a text";
 
 const placeholderOf = (key: string) => key.toUpperCase().replace(/[- ]/g, "_");
 
-function typeOf(given: Readonly<Record<string, unknown>>) {
-  const has = (name: string) => given[name] !== undefined && given[name] !== null;
+/**
+ * The first type that has all its required fields. Failing that, one that has some of them, or a misspelling of one.
+ */
+function detectType(input: Readonly<Record<string, unknown>>) {
+  const has = (name: string) => input[name] !== undefined && input[name] !== null;
   return (
-    TYPES.find(([, , needs]) => needs.every(has)) ??
-    TYPES.find(([, , needs]) => needs.some((name) => name in given)) ??
-    TYPES.find(([, , needs]) => Object.keys(given).some((key) => meant(key, needs)))
+    ENTRY_TYPES.find(([, , required]) => required.every(has)) ??
+    ENTRY_TYPES.find(([, , required]) => required.some((name) => name in input)) ??
+    ENTRY_TYPES.find(([, , required]) => Object.keys(input).some((key) => findMisspeltName(key, required)))
   );
 }
 
-function datesIn(
-  words: (name: Name) => string | null | undefined,
+function readDates(
+  readText: (name: EntryFieldName) => string | null | undefined,
   path: string,
-  findings: Findings,
-): Pick<Entry, "period" | "date"> {
-  const at = (name: Name) => ({ text: words(name), path: `${path}.${name}` });
-  const date = whenOf(at("date"), findings);
-  const period = periodOf(at("start_date"), at("end_date"), findings, date === undefined);
+  problems: InputProblems,
+): Pick<CvEntry, "period" | "date"> {
+  const dateField = (name: EntryFieldName) => ({ text: readText(name), path: `${path}.${name}` });
+  const date = readEntryDate(dateField("date"), problems);
+  const period = readPeriod(dateField("start_date"), dateField("end_date"), problems, date === undefined);
   return period || date === undefined ? { period, date } : { period: { start: date } };
 }
 
-/** An entry's own key may hold anything, but only text and lists of it can be shown. */
-function ownPhrase(value: unknown): Phrase | undefined {
+/** A key that the user added may hold anything, but only text and lists of text can be shown. */
+function customFieldText(value: unknown): RichText | undefined {
   const { success, output } = v.safeParse(texts, value);
-  return success ? joined(output?.map((each) => phraseOf(each)) ?? [], ", ") : undefined;
+  return success ? joinTexts(output?.map((each) => parseInlineMarkdown(each)) ?? [], ", ") : undefined;
 }
 
-/** `used` are the placeholders that the design's templates have. */
-function entryOf(
-  given: unknown,
+/** `used` has the placeholders that occur in the design's templates. */
+function readEntry(
+  input: unknown,
   path: string,
   used: ReadonlySet<string>,
-  findings: Findings,
-): [Kind, Entry] | undefined {
-  if (!isFields(given)) {
-    const { success, output } = v.safeParse(scalar, given);
-    if (success) return ["text", { path, fields: { TEXT: phraseOf(output) } }];
-    return void findings.fault(path, "an entry is text or fields, but this is not", "start each entry with one dash.");
-  }
-  const type = typeOf(given);
-  if (!type) {
-    const all = `give it the fields of one: ${TYPES.map(([, , needs]) => needs.join(" and ")).join("; ")}.`;
-    return void findings.fault(
+  problems: InputProblems,
+): [EntryKind, CvEntry] | undefined {
+  if (!isPlainObject(input)) {
+    const { success, output } = v.safeParse(scalar, input);
+    if (success) return ["text", { path, fields: { TEXT: parseInlineMarkdown(output) } }];
+    return void problems.addFault(
       path,
-      "its fields are those of no type of entry",
-      Object.keys(given).length === 1 ? QUOTE_IT : all,
+      "an entry is text or fields, but this is not",
+      "start each entry with one dash.",
     );
   }
-  const [kind, called, needs, takes] = type;
-  const names = [...needs, ...takes];
-  const own = findings.extras(given, names, path, (key) => used.has(placeholderOf(key)));
-  for (const name of needs) {
-    const isMisspelt = () => Object.keys(given).some((key) => key !== name && meant(key, [name]));
-    if ((given[name] ?? null) === null && !isMisspelt())
-      findings.fault(`${path}.${name}`, `${called} entry needs it`, `add ${name}, which may be "".`);
+  const type = detectType(input);
+  if (!type) {
+    const listOfTypes = `give it the fields of one: ${ENTRY_TYPES.map(([, , required]) => required.join(" and ")).join("; ")}.`;
+    return void problems.addFault(
+      path,
+      "its fields are those of no type of entry",
+      Object.keys(input).length === 1 ? QUOTE_HINT : listOfTypes,
+    );
   }
-  const read = <Output>(name: Name, schema: v.GenericSchema<unknown, Output>) =>
-    given[name] === undefined || !names.includes(name)
+  const [kind, description, required, optional] = type;
+  const names = [...required, ...optional];
+  const customKeys = problems.findCustomKeys(input, names, path, (key) => used.has(placeholderOf(key)));
+  for (const name of required) {
+    const isMisspelt = () => Object.keys(input).some((key) => key !== name && findMisspeltName(key, [name]));
+    if ((input[name] ?? null) === null && !isMisspelt())
+      problems.addFault(`${path}.${name}`, `${description} entry needs it`, `add ${name}, which may be "".`);
+  }
+  const readField = <Output>(name: EntryFieldName, schema: v.GenericSchema<unknown, Output>) =>
+    input[name] === undefined || !names.includes(name)
       ? undefined
-      : attempt(schema, given[name], `${path}.${name}`, findings.faults);
-  const words = (name: Name) => read(name, text);
-  const fields: Record<string, Phrase> = {};
+      : attempt(schema, input[name], `${path}.${name}`, problems.faults);
+  const readText = (name: EntryFieldName) => readField(name, text);
+  const fields: Record<string, RichText> = {};
   for (const name of names)
-    if (!NOT_PROSE.includes(name)) fields[names.length === 1 ? "TEXT" : placeholderOf(name)] = phraseOf(words(name));
-  const [authors, doi, url] = [read("authors", texts), words("doi"), words("url")];
+    if (!NON_MARKDOWN_FIELDS.includes(name))
+      fields[names.length === 1 ? "TEXT" : placeholderOf(name)] = parseInlineMarkdown(readText(name));
+  const [authors, doi, url] = [readField("authors", texts), readText("doi"), readText("url")];
   if (authors)
-    fields.AUTHORS = joined(
-      authors.map((author) => phraseOf(author)),
+    fields.AUTHORS = joinTexts(
+      authors.map((author) => parseInlineMarkdown(author)),
       ", ",
     );
   if (doi)
-    fields.DOI = plain(doi, { url: `https://doi.org/${doi.replace(/^(https?:\/\/(dx\.)?doi\.org\/|doi: ?)/i, "")}` });
-  if (doi || url) fields.URL = joined([fields.DOI, address(url)], ", ");
-  const written = new Set(Object.keys(fields).filter((name) => fields[name]?.length));
-  for (const key of own) {
-    const phrase = fields[placeholderOf(key)]?.length ? undefined : ownPhrase(given[key]);
-    if (phrase) fields[placeholderOf(key)] = phrase;
+    fields.DOI = richTextOf(doi, {
+      url: `https://doi.org/${doi.replace(/^(https?:\/\/(dx\.)?doi\.org\/|doi: ?)/i, "")}`,
+    });
+  if (doi || url) fields.URL = joinTexts([fields.DOI, visibleLink(url)], ", ");
+  const filledPlaceholders = new Set(Object.keys(fields).filter((name) => fields[name]?.length));
+  for (const key of customKeys) {
+    const richText = fields[placeholderOf(key)]?.length ? undefined : customFieldText(input[key]);
+    if (richText) fields[placeholderOf(key)] = richText;
     else
-      findings.note(
+      problems.addDiagnostic(
         "left_out",
         path + stepTo(key),
         "It is left out, since it is not text or another field has its placeholder.",
       );
   }
-  const unknown = own.map(placeholderOf).filter((name) => !written.has(name));
+  const unknown = customKeys.map(placeholderOf).filter((name) => !filledPlaceholders.has(name));
   return [
     kind,
-    { path, fields, unknown, highlights: read("highlights", highlights), ...datesIn(words, path, findings) },
+    { path, fields, unknown, highlights: readField("highlights", highlights), ...readDates(readText, path, problems) },
   ];
 }
 
@@ -161,31 +187,37 @@ const SMALL_WORDS = new Set(
   "a an and as at but by for from if in into nor of on or the to via with und et y e de en".split(" "),
 );
 
-/** "work_history" is "Work History". A key with a capital or a space stands as it is. */
+/** "work_history" becomes "Work History". A key that has a capital or a space is kept as it is. */
 function titleOf(key: string): string {
   if (key !== key.toLowerCase() || key.includes(" ")) return key;
-  const capital = (word: string) => word.replace(/^./u, (first) => first.toUpperCase());
+  const capitalize = (word: string) => word.replace(/^./u, (first) => first.toUpperCase());
   return key
     .split("_")
-    .map((word, index) => (index > 0 && SMALL_WORDS.has(word) ? word : capital(word)))
+    .map((word, index) => (index > 0 && SMALL_WORDS.has(word) ? word : capitalize(word)))
     .join(" ");
 }
 
-export function chapterOf(key: string, given: unknown, used: ReadonlySet<string>, findings: Findings): Chapter {
+export function readSection(
+  key: string,
+  input: unknown,
+  used: ReadonlySet<string>,
+  problems: InputProblems,
+): CvSection {
   const path = `cv.sections${stepTo(key)}`;
-  const items: unknown[] = Array.isArray(given) ? given : [];
-  if (!Array.isArray(given) && given !== null && given !== undefined)
-    findings.fault(path, "a section is a list of entries", 'start each entry with "- ".');
-  const read = items.flatMap((item, index) => {
-    const entry = item === null || item === undefined ? undefined : entryOf(item, `${path}[${index}]`, used, findings);
+  const items: unknown[] = Array.isArray(input) ? input : [];
+  if (!Array.isArray(input) && input !== null && input !== undefined)
+    problems.addFault(path, "a section is a list of entries", 'start each entry with "- ".');
+  const entries = items.flatMap((item, index) => {
+    const entry =
+      item === null || item === undefined ? undefined : readEntry(item, `${path}[${index}]`, used, problems);
     return entry ? [entry] : [];
   });
-  const counts = new Map<Kind, number>();
-  for (const [each] of read) counts.set(each, (counts.get(each) ?? 0) + 1);
+  const counts = new Map<EntryKind, number>();
+  for (const [each] of entries) counts.set(each, (counts.get(each) ?? 0) + 1);
   const [kind = "text"] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [];
-  for (const [own, entry] of read.filter(([each]) => each !== kind)) {
-    const message = `this is ${calledOf(own)} entry, in a section that has ${calledOf(kind)} entry`;
-    findings.fault(entry.path, message, "a section holds entries of one type, so move this to another.");
+  for (const [otherKind, entry] of entries.filter(([each]) => each !== kind)) {
+    const message = `this is ${describeKind(otherKind)} entry, in a section that has ${describeKind(kind)} entry`;
+    problems.addFault(entry.path, message, "a section holds entries of one type, so move this to another.");
   }
-  return { key, titlePath: path, title: titleOf(key).trim(), kind, entries: read.map(([, entry]) => entry) };
+  return { key, titlePath: path, title: titleOf(key).trim(), kind, entries: entries.map(([, entry]) => entry) };
 }

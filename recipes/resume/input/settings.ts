@@ -1,30 +1,33 @@
-// What stands beside the content: the file's `design`, `locale` and `settings`, and the caller's options over them.
+// Reads everything but the content: the file's `design`, `locale` and `settings`, with the caller's options over them.
+
 import * as v from "valibot";
 import { isBytes } from "../../shared/brand.js";
 import { day, optionalWords, record } from "../../shared/fields.js";
 import { OPTIONS } from "../../shared/options.js";
-import type { Calendar } from "../cv.js";
-import { type Families, familiesOf } from "../design/fonts.js";
-import { designShape, theme } from "../design/shape.js";
-import { type Design, themeOf } from "../design/themes.js";
-import { LABEL_NAMES, localeShape, type Words, wordsOf } from "../words/locale.js";
-import { flag, part, text, texts } from "./fields.js";
-import type { Findings } from "./findings.js";
-import { isFields, merged } from "./merge.js";
-import { typedCalendar } from "./period.js";
+import type { CalendarDate } from "../cv.js";
+import { chooseFamilies, type FontFamilies } from "../design/fonts.js";
+import { designSchema, theme } from "../design/schema.js";
+import { type ResumeDesign, themeOf } from "../design/themes.js";
+import { LABEL_NAMES, localeSchema, type ResumeLocale, resolveLocale } from "../text/locale.js";
+import { flag, optionalObject, text, texts } from "./fields.js";
+import { deepMerge, isPlainObject } from "./merge.js";
+import { parseDate } from "./period.js";
+import type { InputProblems } from "./problems.js";
 
 const FORMATS = ["typst", "pdf", "markdown", "html", "png"];
-const TODAY = 'a date such as 2026-03-31, or "today"';
+const EXPECTED_DATE = 'a date such as 2026-03-31, or "today"';
 
-export const settingsShape = record({
+export const settingsSchema = record({
   current_date: v.pipe(
     text,
-    v.check((given) => !given || given === "today" || typedCalendar(given) !== undefined, TODAY),
+    v.check((input) => !input || input === "today" || parseDate(input) !== undefined, EXPECTED_DATE),
   ),
   bold_keywords: texts,
   pdf_title: text,
-  render_command: part({
-    ...{ output_folder: text, design: text, locale: text },
+  render_command: optionalObject({
+    output_folder: text,
+    design: text,
+    locale: text,
     ...Object.fromEntries(
       FORMATS.flatMap((format) => [
         [`${format}_path`, text],
@@ -34,54 +37,74 @@ export const settingsShape = record({
   }),
 });
 
-const later = v.optional(v.unknown());
+const checkedLater = v.optional(v.unknown());
 
-const optionsShape = record({
-  ...{ name: OPTIONS.name, size: OPTIONS.size, standards: OPTIONS.standards, theme, currentDate: v.nullish(day) },
-  ...{ design: later, locale: later, settings: later },
+const optionsSchema = record({
+  name: OPTIONS.name,
+  size: OPTIONS.size,
+  standards: OPTIONS.standards,
+  theme,
+  currentDate: v.nullish(day),
+  design: checkedLater,
+  locale: checkedLater,
+  settings: checkedLater,
   onDiagnostic: v.nullish(v.function("a function")),
   labels: v.nullish(record(Object.fromEntries(LABEL_NAMES.map((name) => [name, optionalWords])))),
   files: v.nullish(
     v.record(v.string(), v.custom<Uint8Array | ArrayBuffer>(isBytes, "a file's bytes"), "files by their names"),
   ),
-  ...{ fonts: OPTIONS.fonts, missingGlyph: OPTIONS.missingGlyph, allow: OPTIONS.allow },
+  fonts: OPTIONS.fonts,
+  missingGlyph: OPTIONS.missingGlyph,
+  allow: OPTIONS.allow,
 });
 
-export interface Settings extends v.InferOutput<typeof optionsShape> {
-  readonly design: Design;
-  readonly words: Words;
-  readonly families: Families;
-  readonly today: Calendar | undefined;
+export interface ResumeSettings extends v.InferOutput<typeof optionsSchema> {
+  readonly design: ResumeDesign;
+  readonly locale: ResumeLocale;
+  readonly families: FontFamilies;
+  readonly today: CalendarDate | undefined;
   readonly keywords: readonly string[];
   readonly title: string;
 }
 
-export function settingsOf(data: Readonly<Record<string, unknown>>, given: unknown, findings: Findings): Settings {
-  const options = findings.salvage(optionsShape, given, "options");
-  const both = <Output extends object>(
-    shape: v.GenericSchema<unknown, Output>,
+export function readSettings(
+  data: Readonly<Record<string, unknown>>,
+  input: unknown,
+  problems: InputProblems,
+): ResumeSettings {
+  const options = problems.parseValidFields(optionsSchema, input, "options");
+  // Reads one part of the file, and merges the option of the same name over it.
+  const readMerged = <Output extends object>(
+    schema: v.GenericSchema<unknown, Output>,
     key: "design" | "locale" | "settings",
   ) => {
-    // A language may stand for a locale. A file of its own has its part under the part's name.
-    const own = (value: unknown) => (key === "locale" && typeof value === "string" ? { language: value } : value);
-    const option = isFields(options[key]) && key in options[key] ? options[key][key] : options[key];
-    // The file's own words are for the file's language.
-    if (key === "locale" && typeof option === "string") return findings.salvage(shape, own(option), "options.locale");
-    return merged(findings.salvage(shape, own(data[key]), key), findings.salvage(shape, own(option), `options.${key}`));
+    // A locale may be just a language's name. An option may be a whole file, such as `{ design: { … } }`.
+    const expandLanguage = (value: unknown) =>
+      key === "locale" && typeof value === "string" ? { language: value } : value;
+    const option = isPlainObject(options[key]) && key in options[key] ? options[key][key] : options[key];
+    // If the option names a language, the file's `locale` is ignored, since its words are in the file's language.
+    if (key === "locale" && typeof option === "string")
+      return problems.parseValidFields(schema, expandLanguage(option), "options.locale");
+    return deepMerge(
+      problems.parseValidFields(schema, expandLanguage(data[key]), key),
+      problems.parseValidFields(schema, expandLanguage(option), `options.${key}`),
+    );
   };
-  const [changes, settings] = [both(designShape, "design"), both(settingsShape, "settings")];
-  const languageAt = typeof options.locale === "string" ? "options.locale" : "locale.language";
-  const words = merged(wordsOf(both(localeShape, "locale"), languageAt, findings), { labels: options.labels });
-  const chosen = themeOf(options.theme, changes.theme, isFields(data.meta) && data.meta.theme);
+  const [designChanges, settings] = [readMerged(designSchema, "design"), readMerged(settingsSchema, "settings")];
+  const languagePath = typeof options.locale === "string" ? "options.locale" : "locale.language";
+  const locale = deepMerge(resolveLocale(readMerged(localeSchema, "locale"), languagePath, problems), {
+    labels: options.labels,
+  });
+  const themeDesign = themeOf(options.theme, designChanges.theme, isPlainObject(data.meta) && data.meta.theme);
   const design = {
-    ...merged(merged(chosen, { templates: { single_date: words.single_date } }), changes),
-    theme: chosen.theme,
+    ...deepMerge(deepMerge(themeDesign, { templates: { single_date: locale.single_date } }), designChanges),
+    theme: themeDesign.theme,
   };
-  const ignored = Object.entries(settings.render_command ?? {}).some(
+  const hasIgnoredCommand = Object.entries(settings.render_command ?? {}).some(
     ([key, value]) => value && key !== "design" && key !== "locale",
   );
-  if (ignored)
-    findings.note(
+  if (hasIgnoredCommand)
+    problems.addDiagnostic(
       "unsupported_option",
       "settings.render_command",
       "Its paths and formats are not used, since the caller says what to write, and where.",
@@ -89,8 +112,10 @@ export function settingsOf(data: Readonly<Record<string, unknown>>, given: unkno
     );
   return {
     ...options,
-    ...{ design, words, families: familiesOf(design, options.fonts ?? [], findings) },
-    today: typedCalendar(options.currentDate ?? settings.current_date ?? ""),
+    design,
+    locale,
+    families: chooseFamilies(design, options.fonts ?? [], problems),
+    today: parseDate(options.currentDate ?? settings.current_date ?? ""),
     keywords: settings.bold_keywords ?? [],
     title: settings.pdf_title ?? "NAME - CV",
   };

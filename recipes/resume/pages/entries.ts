@@ -1,19 +1,34 @@
-// Entries on the page. All that stands above an entry's first bullet is kept with it.
-import { block, type Content, list, row, span, text, withOrigin } from "octavo";
-import { type Card, isShort, type Line, type Part, phraseIn } from "../compose/entries.js";
-import { outlineOf } from "../compose/outline.js";
-import { type Phrase, textOf } from "../words/phrase.js";
-import { type Look, sideOf } from "./look.js";
+// Lays out the entries of a section. Everything above an entry's first bullet stays on the same page as that bullet.
 
-/** These come from the default font, in which they are as tall as capitals. */
+import { block, type Content, list, row, span, text, withOrigin } from "octavo";
+import {
+  buildNestedList,
+  type ComposedEntry,
+  type ComposedSection,
+  type EntryLine,
+  hasShortEntries,
+  shortEntryText,
+} from "../compose/entries.js";
+import { type RichText, textOf } from "../text/rich-text.js";
+import { type ResumeStyles, toAlign } from "./styles.js";
+
+/** These bullets come from the default font, where they are as tall as capitals, so they are drawn smaller. */
 const LARGE_BULLETS = "●◆★■○";
 
-const atStart = (look: Look, amount: number) => ({ [look.body.direction === "rtl" ? "right" : "left"]: amount });
+const startPadding = (styles: ResumeStyles, amount: number) => ({
+  [styles.body.direction === "rtl" ? "right" : "left"]: amount,
+});
 
-function bulleted(items: readonly Content[], look: Look, bullet: string, gap: number, spaceBefore: number): Content {
-  const { space_left, space_between_bullet_and_text } = look.design.entries.highlights;
+function bulletList(
+  items: readonly Content[],
+  styles: ResumeStyles,
+  bullet: string,
+  gap: number,
+  spaceBefore: number,
+): Content {
+  const { space_left, space_between_bullet_and_text } = styles.design.entries.highlights;
   const marker = LARGE_BULLETS.includes(bullet) ? span(bullet, { size: "62%" }) : bullet;
-  const markerGap = look.length(space_between_bullet_and_text);
+  const markerGap = styles.length(space_between_bullet_and_text);
   return list(items, {
     marker,
     markerGap,
@@ -21,130 +36,138 @@ function bulleted(items: readonly Content[], look: Look, bullet: string, gap: nu
     gap,
     spaceBefore,
     spaceAfter: 0,
-    padding: atStart(look, look.length(space_left)),
+    padding: startPadding(styles, styles.length(space_left)),
   });
 }
 
-function lineOf(line: Line, look: Look, keepsOn: boolean): Content {
-  const { summary, highlights } = look.design.entries;
-  if (line.is === "highlights") {
-    const gap = look.length(highlights.space_between_items);
-    return outlineOf<Content>(line.items, (items, depth) => {
-      const contents = items.map(([phrase, nested]) => [look.paragraph(phrase), nested]);
-      return bulleted(
+function lineContent(line: EntryLine, styles: ResumeStyles, keepsWithNext: boolean): Content {
+  const { summary, highlights } = styles.design.entries;
+  if (line.type === "highlights") {
+    const gap = styles.length(highlights.space_between_items);
+    return buildNestedList<Content>(line.items, (items, depth) => {
+      const contents = items.map(([richText, nested]) => [styles.paragraph(richText), nested]);
+      return bulletList(
         contents,
-        look,
+        styles,
         depth > 0 ? highlights.nested_bullet : highlights.bullet,
         gap,
-        depth > 0 ? gap : look.length(highlights.space_above),
+        depth > 0 ? gap : styles.length(highlights.space_above),
       );
     });
   }
-  const keepWithNext = keepsOn && "prefer";
-  if (line.is !== "summary") return block(look.paragraph(line.phrase), { keepWithNext, align: "start" });
-  return block(look.paragraph(line.phrase), {
+  const keepWithNext = keepsWithNext && "prefer";
+  if (line.type !== "summary") return block(styles.paragraph(line.richText), { keepWithNext, align: "start" });
+  return block(styles.paragraph(line.richText), {
     keepWithNext,
-    spaceBefore: look.length(summary.space_above),
-    padding: atStart(look, look.length(summary.space_left)),
+    spaceBefore: styles.length(summary.space_above),
+    padding: startPadding(styles, styles.length(summary.space_left)),
   });
 }
 
 /** moderncv has the dates before the text, in a column that runs down the whole page. */
-const datesFirst = ({ design }: Look) => design.section_titles.type === "moderncv";
+const hasDatesFirst = ({ design }: ResumeStyles) => design.section_titles.type === "moderncv";
 
-function cardOf({ lead, lines, aside }: Card, look: Look, leadWidth: number): Content {
-  const { entries, typography } = look.design;
-  const [gap, fixed] = [look.length(entries.space_between_columns), look.length(entries.date_and_location_width)];
-  // A summary with no bullets after it may go on over the page.
-  const last = lines.findLastIndex(
-    ({ is }, index) => is === "highlights" || (index > 0 && lines[index - 1]?.is !== "summary"),
+function entryContent(
+  { degreeColumn, lines, dateColumn }: ComposedEntry,
+  styles: ResumeStyles,
+  degreeWidth: number,
+): Content {
+  const { entries, typography } = styles.design;
+  const [gap, fixed] = [styles.length(entries.space_between_columns), styles.length(entries.date_and_location_width)];
+  // Each line before this index is kept with the next. A summary with no bullets after it may break across pages.
+  const lastKept = lines.findLastIndex(
+    ({ type }, index) => type === "highlights" || (index > 0 && lines[index - 1]?.type !== "summary"),
   );
-  const nodes = lines.map((line, index) => lineOf(line, look, index < last));
-  const align = sideOf(typography.date_and_location_column_alignment);
+  const nodes = lines.map((line, index) => lineContent(line, styles, index < lastKept));
+  const align = toAlign(typography.date_and_location_column_alignment);
   const dates = block(
-    aside.map((phrase) => look.paragraph(phrase)),
+    dateColumn.map((richText) => styles.paragraph(richText)),
     { keepTogether: "prefer", align },
   );
-  const beside = (main: Content): Content => {
-    if (datesFirst(look)) return row([dates, main], { gap, columns: [{ fixed }, { share: 1 }] });
-    return aside.length > 0 ? row([main, dates], { gap, columns: [{ share: 1 }, { fixed }] }) : main;
+  const withDateColumn = (main: Content): Content => {
+    if (hasDatesFirst(styles)) return row([dates, main], { gap, columns: [{ fixed }, { share: 1 }] });
+    return dateColumn.length > 0 ? row([main, dates], { gap, columns: [{ share: 1 }, { fixed }] }) : main;
   };
-  // Unless the text is to stay narrow, it takes the whole width once it is past the lines of the date.
-  const firstWide = lines.findIndex(({ is }, index) => index >= aside.length || is === "highlights");
-  const count = entries.short_second_row || datesFirst(look) || firstWide < 0 ? lines.length : Math.max(1, firstWide);
-  const whole =
-    count >= lines.length
-      ? beside(nodes)
-      : [block(beside(nodes.slice(0, count)), { keepWithNext: "prefer" }), nodes.slice(count)];
-  if (leadWidth === 0) return whole;
-  return row([block(text(look.inline(lead), { align: "start" })), block(whole)], {
+  // Below the date's lines, the text takes the whole width, unless the design keeps it narrow.
+  const firstWide = lines.findIndex(({ type }, index) => index >= dateColumn.length || type === "highlights");
+  const narrowCount =
+    entries.short_second_row || hasDatesFirst(styles) || firstWide < 0 ? lines.length : Math.max(1, firstWide);
+  const columns =
+    narrowCount >= lines.length
+      ? withDateColumn(nodes)
+      : [block(withDateColumn(nodes.slice(0, narrowCount)), { keepWithNext: "prefer" }), nodes.slice(narrowCount)];
+  if (degreeWidth === 0) return columns;
+  return row([block(text(styles.inline(degreeColumn), { align: "start" })), block(columns)], {
     gap,
-    columns: [{ fixed: leadWidth }, { share: 1 }],
+    columns: [{ fixed: degreeWidth }, { share: 1 }],
   });
 }
 
-function leadWidthOf(cards: readonly Card[], look: Look): number {
-  const longest = cards.reduce((most, { lead }) => Math.max(most, Math.min(8, textOf(lead).length)), 0);
-  return longest && Math.max(look.length(look.design.entries.degree_width), 0.66 * look.size * longest);
+function degreeColumnWidth(entries: readonly ComposedEntry[], styles: ResumeStyles): number {
+  const longest = entries.reduce((max, { degreeColumn }) => Math.max(max, Math.min(8, textOf(degreeColumn).length)), 0);
+  return longest && Math.max(styles.length(styles.design.entries.degree_width), 0.66 * styles.size * longest);
 }
 
-/** Those that are a line or a paragraph each. */
-function shortEntries({ kind, cards }: Part, look: Look): Content {
-  const gap = look.length(look.design.sections.space_between_text_based_entries);
+/** Entries that are one line or one paragraph each. */
+function shortEntries({ kind, entries }: ComposedSection, styles: ResumeStyles): Content {
+  const gap = styles.length(styles.design.sections.space_between_text_based_entries);
   if (kind === "one_line")
-    return cards.map(({ lines, path }) =>
+    return entries.map(({ lines, path }) =>
       withOrigin(
         block(
-          lines.map((line) => lineOf(line, look, false)),
+          lines.map((line) => lineContent(line, styles, false)),
           { spaceAfter: gap },
         ),
         path,
       ),
     );
-  const items = cards.map((card) => withOrigin(look.paragraph(phraseIn(card)), card.path));
+  const items = entries.map((entry) => withOrigin(styles.paragraph(shortEntryText(entry)), entry.path));
   if (kind === "text") return items.map((item) => block(item, { spaceAfter: gap }));
-  if (kind === "bullet") return bulleted(items, look, look.design.entries.highlights.bullet, gap, 0);
+  if (kind === "bullet") return bulletList(items, styles, styles.design.entries.highlights.bullet, gap, 0);
   const marker = (number: number) => `${kind === "number" ? number : items.length + 1 - number}.`;
   return list(items, { ordered: true, marker, indent: 0, gap, spaceBefore: 0, spaceAfter: 0 });
 }
 
-const LETTERS_IN_LINE = 100;
+const CHARACTERS_PER_LINE = 100;
 const LINES_ON_PAGE = 45;
 
-/** What is about a page long would leave a page empty before it, and might still have to break. */
-export function keepOf(cards: readonly Card[], mayBreak: boolean): false | "prefer" {
+/**
+ * The `keepTogether` option for some entries. Entries that are estimated to fill a page are not kept together: that
+ * would leave the page before them empty, and they might still have to break.
+ */
+export function keepTogetherFor(entries: readonly ComposedEntry[], mayBreak: boolean): false | "prefer" {
   if (mayBreak) return false;
   let count = 0;
-  const add = (phrase: Phrase) => (count += Math.ceil(textOf(phrase).length / LETTERS_IN_LINE));
-  for (const { lines } of cards) {
+  const add = (richText: RichText) => (count += Math.ceil(textOf(richText).length / CHARACTERS_PER_LINE));
+  for (const { lines } of entries) {
     for (const line of lines) {
-      if (line.is !== "highlights") add(line.phrase);
-      else for (const { phrase } of line.items) add(phrase);
+      if (line.type !== "highlights") add(line.richText);
+      else for (const { richText } of line.items) add(richText);
     }
   }
   return count < LINES_ON_PAGE && "prefer";
 }
 
-export function entriesOf(part: Part, look: Look): Content {
-  const { entries, sections } = look.design;
-  const side = look.length(entries.side_space);
+export function entriesContent(section: ComposedSection, styles: ResumeStyles): Content {
+  const { entries: entryDesign, sections } = styles.design;
+  const side = styles.length(entryDesign.side_space);
   const padding = { left: side, right: side };
-  if (isShort(part)) {
-    const indent = datesFirst(look)
-      ? look.length(entries.date_and_location_width) + look.length(entries.space_between_columns)
+  if (hasShortEntries(section)) {
+    const indent = hasDatesFirst(styles)
+      ? styles.length(entryDesign.date_and_location_width) + styles.length(entryDesign.space_between_columns)
       : 0;
-    return block(shortEntries(part, look), { padding: { ...padding, ...atStart(look, side + indent) } });
+    return block(shortEntries(section, styles), { padding: { ...padding, ...startPadding(styles, side + indent) } });
   }
-  const leadWidth = leadWidthOf(part.cards, look);
-  const spaceAfter = look.gap(sections.space_between_regular_entries);
-  return part.cards.map((card) =>
+  const degreeWidth = degreeColumnWidth(section.entries, styles);
+  const spaceAfter = styles.gap(sections.space_between_regular_entries);
+  return section.entries.map((entry) =>
     withOrigin(
-      block(cardOf(card, look, leadWidth), {
+      block(entryContent(entry, styles, degreeWidth), {
         padding,
         spaceAfter,
-        keepTogether: keepOf([card], entries.allow_page_break),
+        keepTogether: keepTogetherFor([entry], entryDesign.allow_page_break),
       }),
-      card.path,
+      entry.path,
     ),
   );
 }

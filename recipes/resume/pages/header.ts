@@ -18,33 +18,36 @@ import {
   withOrigin,
 } from "octavo";
 import { withOptions } from "../../shared/document-options.js";
-import type { Sheet } from "../compose/sheet.js";
+import type { ComposedResume } from "../compose/resume.js";
 import type { Contact } from "../cv.js";
-import { withFonts } from "../design/fonts.js";
-import { textOf } from "../words/phrase.js";
-import { icon, type Look, sideOf } from "./look.js";
+import { addBundledFonts } from "../design/fonts.js";
+import { textOf } from "../text/rich-text.js";
+import { icon, type ResumeStyles, toAlign } from "./styles.js";
 
-/** In letters. A name of up to this many gets smaller, and stays on one line. */
-const LONGEST_NAME_LINE = 48;
+/** In characters. A name up to this long is shrunk, if need be, to stay on one line. */
+const MAX_NAME_LINE_LENGTH = 48;
 
-/** The contact's words, and apart from them its icon, if the design shows those. */
-export function contactParts({ icon: name, text: words, url, network }: Contact, look: Look) {
-  const { show_icons, hyperlink } = look.design.header.connections;
+/** A contact's text, and separately its icon, if the design shows icons. */
+export function contactParts({ icon: name, text: contactText, url, network }: Contact, styles: ResumeStyles) {
+  const { show_icons, hyperlink } = styles.design.header.connections;
   // A number or an address keeps its own direction on a page that runs from right to left.
   const shown = span(
-    (network && !show_icons ? `${network}: ${words}` : words).replace(/\s+/g, " "),
-    look.body.direction === "rtl" ? { direction: "auto" } : undefined,
+    (network && !show_icons ? `${network}: ${contactText}` : contactText).replace(/\s+/g, " "),
+    styles.body.direction === "rtl" ? { direction: "auto" } : undefined,
   );
   return {
-    mark: show_icons ? icon(name, network) : undefined,
-    words: url && hyperlink ? look.linked(url, shown) : shown,
+    iconNode: show_icons ? icon(name, network) : undefined,
+    label: url && hyperlink ? styles.link(url, shown) : shown,
   };
 }
 
-/** How wide each piece is. A line must not end within a contact, nor at a separator, so lines are made here. */
-function widthsOf(pieces: readonly InlineContent[], { settings }: Sheet, look: Look): number[] {
-  const style = { ...look.body, ...look.styleOf("connections"), align: "start" } as const;
-  const trial = flow(
+/**
+ * Measures each piece by laying it out on a very wide page. A line must not break inside a contact or end with a
+ * separator, so the lines of contacts are broken here and not by the engine.
+ */
+function measureWidths(pieces: readonly InlineContent[], { settings }: ComposedResume, styles: ResumeStyles): number[] {
+  const style = { ...styles.body, ...styles.styleOf("connections"), align: "start" } as const;
+  const measuringDocument = flow(
     pieces.map((piece) => text(piece, style)),
     {
       pageTemplate: pageTemplate({ width: 14_400, height: 14_400 }),
@@ -54,9 +57,11 @@ function widthsOf(pieces: readonly InlineContent[], { settings }: Sheet, look: L
   const fonts = settings.fonts ?? [];
   let pages: Layout["pages"];
   try {
-    ({ pages } = layout(withOptions(withFonts(trial, [settings.families.connections], fonts), { fonts })));
+    ({ pages } = layout(
+      withOptions(addBundledFonts(measuringDocument, [settings.families.connections], fonts), { fonts }),
+    ));
   } catch (error) {
-    // The render meets the same fault, and says which field or option has it.
+    // The real render will fail in the same way, and its error names the field or the option.
     if (error instanceof OctavoError) return [];
     throw error;
   }
@@ -65,85 +70,97 @@ function widthsOf(pieces: readonly InlineContent[], { settings }: Sheet, look: L
   return pages.flatMap(({ regions }) => regions.flatMap(widths));
 }
 
-/** Where each line starts: as few lines as fit in `room`, and as even as those can be. */
-function lineStarts(widths: readonly number[], between: number, room: number): number[] {
-  const within = (most: number) => {
+/** The index of each line's first piece. It uses as few lines as possible, and then narrows them to make them even. */
+function lineStarts(widths: readonly number[], between: number, availableWidth: number): number[] {
+  const startsWithin = (maxWidth: number) => {
     let used = Number.POSITIVE_INFINITY;
     return widths.flatMap((width, index) => {
-      const fits = used + between + width <= most;
+      const fits = used + between + width <= maxWidth;
       used = fits ? used + between + width : width;
       return fits ? [] : [index];
     });
   };
-  const { length } = within(room);
-  let most = room;
-  while (length > 1 && most > room / 2 && within(most - 4).length === length) most -= 4;
-  return within(most);
+  const { length } = startsWithin(availableWidth);
+  let maxWidth = availableWidth;
+  while (length > 1 && maxWidth > availableWidth / 2 && startsWithin(maxWidth - 4).length === length) maxWidth -= 4;
+  return startsWithin(maxWidth);
 }
 
-function contactLines(sheet: Sheet, look: Look, room: number): Content[] {
-  if (sheet.contacts.length === 0) return [];
-  const { separator, space_between_connections } = look.design.header.connections;
-  const style = look.styleOf("connections");
+function contactLines(resume: ComposedResume, styles: ResumeStyles, availableWidth: number): Content[] {
+  if (resume.contacts.length === 0) return [];
+  const { separator, space_between_connections } = styles.design.header.connections;
+  const style = styles.styleOf("connections");
   const space = (width: number) => span(" ", { letterSpacing: Math.max(0, width - style.size / 4) });
-  const apart = look.length(space_between_connections);
-  const between = separator ? [space(apart / 2), separator.replace(/\s+/g, " "), space(apart / 2)] : space(apart);
-  const pieces = sheet.contacts.map((contact) => {
-    const { mark, words } = contactParts(contact, look);
-    return mark ? [mark, span("\u00a0", { letterSpacing: "10%" }), words] : words;
+  const spacing = styles.length(space_between_connections);
+  const between = separator ? [space(spacing / 2), separator.replace(/\s+/g, " "), space(spacing / 2)] : space(spacing);
+  const pieces = resume.contacts.map((contact) => {
+    const { iconNode, label } = contactParts(contact, styles);
+    return iconNode ? [iconNode, span("\u00a0", { letterSpacing: "10%" }), label] : label;
   });
-  const lineOf = (own: typeof pieces) =>
+  const lineOf = (linePieces: typeof pieces) =>
     text(
-      own.map((piece, at) => [at > 0 && between, piece]),
-      { ...style, lineHeight: style.lineHeight + 0.2, align: sideOf(look.design.header.alignment) },
+      linePieces.map((piece, at) => [at > 0 && between, piece]),
+      { ...style, lineHeight: style.lineHeight + 0.2, align: toAlign(styles.design.header.alignment) },
     );
   // No letter or icon is wider than the text is tall, so a few short contacts need no measuring.
-  const letters = sheet.contacts.reduce(
+  const characterCount = resume.contacts.reduce(
     (sum, each) => sum + each.text.length + (each.network?.length ?? 0) + separator.length + 3,
     0,
   );
-  if (letters * style.size + pieces.length * apart <= room) return [lineOf(pieces)];
-  const [stops = 0, parted = 0, ...widths] = widthsOf(["..", [".", between, "."], ...pieces], sheet, look);
-  // A contact that is wider than any page has several lines in the trial.
-  const starts = widths.length === pieces.length ? lineStarts(widths, parted - stops, room - 1) : [...pieces.keys()];
+  if (characterCount * style.size + pieces.length * spacing <= availableWidth) return [lineOf(pieces)];
+  const [withoutSeparator = 0, withSeparator = 0, ...widths] = measureWidths(
+    ["..", [".", between, "."], ...pieces],
+    resume,
+    styles,
+  );
+  // A contact that is wider than the measuring page gives several widths. Each contact then gets a line of its own.
+  const starts =
+    widths.length === pieces.length
+      ? lineStarts(widths, withSeparator - withoutSeparator, availableWidth - 1)
+      : [...pieces.keys()];
   return starts.map((start, index) => lineOf(pieces.slice(start, starts[index + 1])));
 }
 
-export const portrait = ({ photo, name }: Sheet, width: number) =>
+export const photoImage = ({ photo, name }: ComposedResume, width: number) =>
   photo && withOrigin(image(photo.data, { width, shrink: true, alt: textOf(name) }), photo.path);
 
-/** With `isApart`, the contacts and the photo stand elsewhere. */
-export function masthead(sheet: Sheet, look: Look, room: number, isApart: boolean): Content {
-  const { header } = look.design;
-  const align = sideOf(header.alignment);
+/** With `hasSidebar`, the contacts and the photo are left out, because they go in the sidebar. */
+export function headerContent(
+  resume: ComposedResume,
+  styles: ResumeStyles,
+  availableWidth: number,
+  hasSidebar: boolean,
+): Content {
+  const { header } = styles.design;
+  const align = toAlign(header.alignment);
   const [before = 0, width = 0, after = 0] = [
     header.photo_space_left,
     header.photo_width,
     header.photo_space_right,
-  ].map(look.length);
-  const photo = !isApart && portrait(sheet, width);
-  const words = [
-    sheet.name.length > 0 &&
-      heading(1, look.inline(sheet.name), {
-        ...look.styleOf("name"),
+  ].map(styles.length);
+  const photo = !hasSidebar && photoImage(resume, width);
+  const headerText = [
+    resume.name.length > 0 &&
+      heading(1, styles.inline(resume.name), {
+        ...styles.styleOf("name"),
         align,
-        shrinkTo: { lines: Math.ceil(textOf(sheet.name).length / LONGEST_NAME_LINE) },
+        shrinkTo: { lines: Math.ceil(textOf(resume.name).length / MAX_NAME_LINE_LENGTH) },
         keepWithNext: false,
         spaceBefore: 0,
-        spaceAfter: Math.max(0, look.gap(header.space_below_name) - look.styleOf("name").size / 8),
+        spaceAfter: Math.max(0, styles.gap(header.space_below_name) - styles.styleOf("name").size / 8),
       }),
-    sheet.headline.length > 0 &&
-      block(text(look.inline(sheet.headline), { ...look.styleOf("headline"), align }), {
-        spaceAfter: look.gap(header.space_below_headline),
+    resume.headline.length > 0 &&
+      block(text(styles.inline(resume.headline), { ...styles.styleOf("headline"), align }), {
+        spaceAfter: styles.gap(header.space_below_headline),
       }),
-    !isApart && contactLines(sheet, look, photo ? room - before - width - after : room),
+    !hasSidebar && contactLines(resume, styles, photo ? availableWidth - before - width - after : availableWidth),
   ];
-  const spaceAfter = look.gap(header.space_below_connections);
-  if (!photo) return block(words, { spaceAfter });
+  const spaceAfter = styles.gap(header.space_below_connections);
+  if (!photo) return block(headerText, { spaceAfter });
   // The wider of the photo's two spaces is the one towards the text.
   const [outer, inner] = [Math.min(before, after), Math.max(before, after)];
-  const isFirst = header.photo_position === "left";
-  const lanes = [block(photo, { width }), block(words)];
-  const padding = { [isFirst === (look.body.direction === "ltr") ? "left" : "right"]: outer };
-  return row(isFirst ? lanes : lanes.toReversed(), { gap: inner, valign: "middle", padding, spaceAfter });
+  const isPhotoFirst = header.photo_position === "left";
+  const columns = [block(photo, { width }), block(headerText)];
+  const padding = { [isPhotoFirst === (styles.body.direction === "ltr") ? "left" : "right"]: outer };
+  return row(isPhotoFirst ? columns : columns.toReversed(), { gap: inner, valign: "middle", padding, spaceAfter });
 }

@@ -1,44 +1,46 @@
+// Assembles the document's sections: the top note, the body, the sidebar and the footer.
+
 import { block, type SectionOptions, text } from "octavo";
-import { isAside, type Sheet } from "../compose/sheet.js";
+import { type ComposedResume, isInSidebar } from "../compose/resume.js";
 import { geometryOf } from "../design/geometry.js";
-import type { Phrase } from "../words/phrase.js";
-import { entriesOf, keepOf } from "./entries.js";
-import { masthead } from "./header.js";
-import { lookOf } from "./look.js";
+import type { RichText } from "../text/rich-text.js";
+import { entriesContent, keepTogetherFor } from "./entries.js";
+import { headerContent } from "./header.js";
 import { sidebarSections } from "./sidebar.js";
+import { createStyles } from "./styles.js";
 import { sectionTitle } from "./titles.js";
 
-export function resumeSections(sheet: Sheet): SectionOptions[] {
-  const { settings, parts, topNote, footer, notes } = sheet;
-  const look = lookOf(settings);
+export function resumeSections(resume: ComposedResume): SectionOptions[] {
+  const { settings, sections, topNote, footer, diagnostics } = resume;
+  const styles = createStyles(settings);
   const { body, band } = geometryOf(settings);
-  const { colors, sections } = settings.design;
-  const level = sheet.name.length > 0 ? 2 : 1;
+  const { colors, sections: sectionDesign } = settings.design;
+  const level = resume.name.length > 0 ? 2 : 1;
   const content = [
-    masthead(sheet, look, body.width, band !== undefined),
-    parts
-      .filter((part) => !isAside(part, settings))
-      .map((part) => {
-        const whole = [sectionTitle(part.title, level, look), entriesOf(part, look)];
-        const keepTogether = keepOf(part.cards, sections.allow_page_break);
-        return keepTogether ? block(whole, { keepTogether }) : whole;
+    headerContent(resume, styles, body.width, band !== undefined),
+    sections
+      .filter((section) => !isInSidebar(section, settings))
+      .map((section) => {
+        const titleAndEntries = [sectionTitle(section.title, level, styles), entriesContent(section, styles)];
+        const keepTogether = keepTogetherFor(section.entries, sectionDesign.allow_page_break);
+        return keepTogether ? block(titleAndEntries, { keepTogether }) : titleAndEntries;
       }),
   ];
-  const small = (phrase: Phrase, color: string, align: "start" | "center" | "end") =>
-    text(look.inline(phrase), { ...look.body, size: 0.9 * look.size, lineHeight: 1.3, color, align });
+  const marginText = (richText: RichText, color: string, align: "start" | "center" | "end") =>
+    text(styles.inline(richText), { ...styles.body, size: 0.9 * styles.size, lineHeight: 1.3, color, align });
   const all: (SectionOptions | false)[] = [
     topNote.length > 0 && {
       name: "top note",
       region: "header",
       pages: "first",
-      content: small(topNote, colors.top_note, "end"),
+      content: marginText(topNote, colors.top_note, "end"),
     },
-    { name: "resume", content: block(content, { text: look.body, diagnostics: notes }) },
-    ...sidebarSections(sheet, look, level),
+    { name: "resume", content: block(content, { text: styles.body, diagnostics }) },
+    ...sidebarSections(resume, styles, level),
     footer.length > 0 && {
       name: "footer",
       region: "footer",
-      content: small(footer, colors.footer, band ? "start" : "center"),
+      content: marginText(footer, colors.footer, band ? "start" : "center"),
     },
   ];
   return all.filter((each) => each !== false);

@@ -1,107 +1,123 @@
 // A résumé as one HTML page that needs no other file.
-import { type Card, headed, isShort, type Line, type Part, phraseIn } from "../compose/entries.js";
-import { outlineOf } from "../compose/outline.js";
-import { isAside, type Sheet } from "../compose/sheet.js";
-import type { Contact } from "../cv.js";
+import {
+  buildNestedList,
+  type ComposedEntry,
+  type ComposedSection,
+  type EntryLine,
+  hasShortEntries,
+  shortEntryText,
+  splitHeading,
+} from "../compose/entries.js";
+import { type ComposedResume, isInSidebar } from "../compose/resume.js";
+import type { Contact, EntryKind } from "../cv.js";
 import { iconSvg } from "../icons.js";
-import { joined, type Phrase, type Run, textOf } from "../words/phrase.js";
+import { joinTexts, type RichText, type RichTextRun, textOf } from "../text/rich-text.js";
 import { styleSheet } from "./style-sheet.js";
 
 const ENTITIES = new Map(Object.entries({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" }));
-const escaped = (text: string) => text.replace(/[&<>"]/g, (sign) => ENTITIES.get(sign) ?? sign);
+const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (sign) => ENTITIES.get(sign) ?? sign);
 
-/** Nothing, for no content. `tag` may have attributes. */
+/** Returns "" if there is no content. `tag` may include attributes, as in `p class="when"`. */
 const element = (tag: string, content: string) => content && `<${tag}>${content}</${tag.split(" ")[0]}>`;
-const blocks = (...all: readonly (string | readonly string[])[]) => all.flat().filter(Boolean).join("\n");
+const joinLines = (...all: readonly (string | readonly string[])[]) => all.flat().filter(Boolean).join("\n");
 
-function tagged({ text, bold, italic, code, url }: Run): string {
-  const tags = [code && "code", italic && "em", bold && "strong", url && text.trim() && `a href="${escaped(url)}"`];
+function runHtml({ text, bold, italic, code, url }: RichTextRun): string {
+  const tags = [code && "code", italic && "em", bold && "strong", url && text.trim() && `a href="${escapeHtml(url)}"`];
   return tags.reduce<string>(
     (content, tag) => (tag ? element(tag, content) : content),
-    escaped(text).replaceAll("\n", "<br>"),
+    escapeHtml(text).replaceAll("\n", "<br>"),
   );
 }
 
-const inlineOf = (phrase: Phrase) => phrase.map(tagged).join("");
-const listOf = (tag: string, items: readonly string[]) =>
-  element(tag, blocks(items.map((item) => element("li", item))));
+const inlineHtml = (richText: RichText) => richText.map(runHtml).join("");
+const listHtml = (tag: string, items: readonly string[]) =>
+  element(tag, joinLines(items.map((item) => element("li", item))));
 
-function lineOf(line: Line): string {
-  if (line.is !== "highlights") return element("p", inlineOf(line.phrase));
-  return outlineOf<string>(line.items, (items) =>
-    listOf(
+function lineHtml(line: EntryLine): string {
+  if (line.type !== "highlights") return element("p", inlineHtml(line.richText));
+  return buildNestedList<string>(line.items, (items) =>
+    listHtml(
       "ul",
-      items.map(([phrase, nested = ""]) => inlineOf(phrase) + nested),
+      items.map(([richText, nested = ""]) => inlineHtml(richText) + nested),
     ),
   );
 }
 
-function cardOf(card: Card, level: number): string {
-  const { heading, lines, aside } = headed(card);
-  const text = lines.map((line) => lineOf(line));
+function entryHtml(entry: ComposedEntry, level: number): string {
+  const { heading, lines, dateColumn } = splitHeading(entry);
+  const text = lines.map((line) => lineHtml(line));
   return element(
     "article",
-    blocks(
-      element(`h${level}`, inlineOf(heading)),
-      element('p class="when"', inlineOf(joined(aside, "\n"))),
-      element("div", blocks(text)),
+    joinLines(
+      element(`h${level}`, inlineHtml(heading)),
+      element('p class="when"', inlineHtml(joinTexts(dateColumn, "\n"))),
+      element("div", joinLines(text)),
     ),
   );
 }
 
-function partOf(part: Part, level: number): string {
-  const { title, kind, cards } = part;
-  const short = isShort(part) ? cards.map((card) => inlineOf(phraseIn(card))) : [];
-  const tag =
-    kind === "bullet" ? "ul" : kind === "number" ? "ol" : kind === "reversed_number" ? "ol reversed" : undefined;
-  const entries = !isShort(part)
-    ? cards.map((card) => cardOf(card, level + 1))
-    : tag
-      ? listOf(tag, short)
-      : short.map((each) => element("p", each));
-  return element("section", blocks(element(`h${level} class="title"`, escaped(title)), entries));
+const LIST_TAGS = new Map<EntryKind, string>([
+  ["bullet", "ul"],
+  ["number", "ol"],
+  ["reversed_number", "ol reversed"],
+]);
+
+function entriesHtml(section: ComposedSection, level: number): string {
+  if (!hasShortEntries(section)) return joinLines(section.entries.map((entry) => entryHtml(entry, level)));
+  const items = section.entries.map((entry) => inlineHtml(shortEntryText(entry)));
+  const tag = LIST_TAGS.get(section.kind);
+  return tag ? listHtml(tag, items) : joinLines(items.map((item) => element("p", item)));
 }
 
-function photoOf({ photo, name }: Sheet): string {
+function sectionHtml(section: ComposedSection, level: number): string {
+  const title = element(`h${level} class="title"`, escapeHtml(section.title));
+  return element("section", joinLines(title, entriesHtml(section, level + 1)));
+}
+
+function photoHtml({ photo, name }: ComposedResume): string {
   if (!photo) return "";
   const base64 = btoa(Array.from(photo.data, (byte) => String.fromCharCode(byte)).join(""));
-  return `<img src="data:image/${photo.data[0] === 0xff ? "jpeg" : "png"};base64,${base64}" alt="${escaped(textOf(name))}">`;
+  return `<img src="data:image/${photo.data[0] === 0xff ? "jpeg" : "png"};base64,${base64}" alt="${escapeHtml(textOf(name))}">`;
 }
 
-export function htmlOf(sheet: Sheet): string {
-  const { settings, title, name, headline, contacts, parts, topNote } = sheet;
+export function htmlOf(resume: ComposedResume): string {
+  const { settings, title, name, headline, contacts, sections, topNote } = resume;
   const { show_icons, hyperlink } = settings.design.header.connections;
-  const contactOf = ({ icon, text, url, network }: Contact) => {
-    const mark = show_icons
-      ? iconSvg(icon, network ? ` role="img" aria-label="${escaped(network)}"` : ' aria-hidden="true"')
+  const contactHtml = ({ icon, text, url, network }: Contact) => {
+    const iconHtml = show_icons
+      ? iconSvg(icon, network ? ` role="img" aria-label="${escapeHtml(network)}"` : ' aria-hidden="true"')
       : "";
     return (
-      mark +
+      iconHtml +
       element(
         "bdi",
-        tagged({ text: network && !show_icons ? `${network}: ${text}` : text, url: hyperlink ? url : undefined }),
+        runHtml({ text: network && !show_icons ? `${network}: ${text}` : text, url: hyperlink ? url : undefined }),
       )
     );
   };
-  const masthead = blocks(
-    element("h1", inlineOf(name) || escaped(title)),
-    element('p class="headline"', inlineOf(headline)),
-    listOf('ul class="contacts"', contacts.map(contactOf)),
+  const header = joinLines(
+    element("h1", inlineHtml(name) || escapeHtml(title)),
+    element('p class="headline"', inlineHtml(headline)),
+    listHtml('ul class="contacts"', contacts.map(contactHtml)),
   );
-  const sections = (isInAside: boolean) =>
-    blocks(parts.filter((part) => isAside(part, settings) === isInAside).map((part) => partOf(part, 2)));
+  const sectionsHtml = (inSidebar: boolean) =>
+    joinLines(
+      sections
+        .filter((section) => isInSidebar(section, settings) === inSidebar)
+        .map((section) => sectionHtml(section, 2)),
+    );
   return `<!doctype html>
-<html lang="${escaped(settings.words.tag)}" dir="${settings.words.rtl ? "rtl" : "ltr"}">
+<html lang="${escapeHtml(settings.locale.tag)}" dir="${settings.locale.rtl ? "rtl" : "ltr"}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escaped(title)}</title>
+<title>${escapeHtml(title)}</title>
 <style>
 ${styleSheet(settings)}
 </style>
 </head>
 <body>
-${blocks(element("header", blocks(photoOf(sheet), element("div", masthead))), `<main>${sections(false)}</main>`, element("aside", sections(true)), element("footer", inlineOf(topNote)))}
+${joinLines(element("header", joinLines(photoHtml(resume), element("div", header))), `<main>${sectionsHtml(false)}</main>`, element("aside", sectionsHtml(true)), element("footer", inlineHtml(topNote)))}
 </body>
 </html>
 `;

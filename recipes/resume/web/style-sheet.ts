@@ -1,7 +1,8 @@
-// The theme's character on a screen. Only checked colours and words of our own go into it.
+// The CSS that gives the HTML page its theme's look. No text from the user goes into it, except validated colours.
+
 import { isSerif } from "../design/fonts.js";
-import { tintOf } from "../design/shape.js";
-import type { Settings } from "../input/settings.js";
+import { tintOf } from "../design/schema.js";
+import type { ResumeSettings } from "../input/settings.js";
 
 const SANS = '"Source Sans 3", "Segoe UI", system-ui, sans-serif';
 const SERIF = 'Charter, "Bitstream Charter", Cambria, Georgia, serif';
@@ -24,11 +25,11 @@ ul, ol { padding-inline-start: 1.4rem; }
 article { margin-bottom: 0.9rem; break-inside: avoid; }
 footer { margin-top: 2rem; font-size: 0.9rem; text-align: end; }`;
 
-const BESIDE = `article { display: grid; grid-template: auto 1fr / 1fr auto; column-gap: 1.5rem; }
+const DATES_AFTER_TEXT = `article { display: grid; grid-template: auto 1fr / 1fr auto; column-gap: 1.5rem; }
   .when { grid-area: 1 / 2 / 3; text-align: end; }
   article > div { grid-column: 1; }`;
 
-const BEFORE = `section > :not(.title) { margin-inline-start: 12rem; }
+const DATES_BEFORE_TEXT = `section > :not(.title) { margin-inline-start: 12rem; }
   article { position: relative; }
   .when { position: absolute; top: 0; inset-inline-start: -12rem; width: 11.4rem; text-align: end; }
   .title::before { content: ""; width: 11.4rem; border-top: 0.3rem solid; }`;
@@ -45,27 +46,27 @@ function titleRules(type: string): string {
     .join("\n");
 }
 
-export function styleSheet({ design, families }: Settings): string {
+export function styleSheet({ design, families }: ResumeSettings): string {
   const { colors, typography, header, section_titles: titles } = design;
-  const face = (part: keyof typeof families) =>
+  const familyAndColor = (part: keyof typeof families) =>
     `font-family: ${isSerif(families[part]) ? SERIF : SANS}; color: ${colors[part]};`;
-  const of = (part: keyof typeof typography.bold) =>
-    `${face(part)} font-weight: ${typography.bold[part] ? 700 : 400};${typography.small_caps[part] ? " font-variant: small-caps;" : ""}`;
+  const textStyle = (part: keyof typeof typography.bold) =>
+    `${familyAndColor(part)} font-weight: ${typography.bold[part] ? 700 : 400};${typography.small_caps[part] ? " font-variant: small-caps;" : ""}`;
   const side = header.alignment === "left" ? "start" : header.alignment === "right" ? "end" : "center";
-  const columns = `body { display: grid; grid-template-columns: 1fr 15rem; column-gap: 2rem; max-width: 64rem; }
+  const sidebarRules = `body { display: grid; grid-template-columns: 1fr 15rem; column-gap: 2rem; max-width: 64rem; }
   header, footer { grid-column: 1 / -1; }
   aside { margin-top: 1.7rem; padding: 0 1.2rem 1.2rem; background: ${tintOf(colors.name)}; }`;
   return `${BASE}
-body { ${face("body")} }
+body { ${familyAndColor("body")} }
 header { text-align: ${side};${header.photo_position === "right" ? " flex-direction: row-reverse;" : ""} }
-h1 { ${of("name")} }
-.headline { ${of("headline")} }
-.contacts { ${of("connections")} justify-content: ${side}; }
-.title { ${of("section_titles")} }
+h1 { ${textStyle("name")} }
+.headline { ${textStyle("headline")} }
+.contacts { ${textStyle("connections")} justify-content: ${side}; }
+.title { ${textStyle("section_titles")} }
 a { color: ${colors.links}; }
 footer { color: ${colors.top_note}; }
 ${titleRules(titles.type)}
 @media (min-width: 44rem) {
-  ${titles.type === "moderncv" ? BEFORE : BESIDE}${design.theme === "sidebar" ? `\n  ${columns}` : ""}
+  ${titles.type === "moderncv" ? DATES_BEFORE_TEXT : DATES_AFTER_TEXT}${design.theme === "sidebar" ? `\n  ${sidebarRules}` : ""}
 }`;
 }

@@ -1,5 +1,5 @@
 // From a file's text to the recipe's data, with each fault at its line.
-import { read, refuse } from "../../../recipes/resume/input/read.js";
+import { readResume, throwIfFaults } from "../../../recipes/resume/input/read.js";
 import type { ResumeData } from "../../../recipes/resume/types.js";
 import { fields, name } from "../../base/check.js";
 import { isCommentedOutValue, parseKeyPath } from "../../data/record.js";
@@ -18,7 +18,7 @@ export function parseResume(text: SourceText, options?: { readonly file?: string
   const own = flaws
     .filter((flaw) => !isCommentedOutValue(flaw, source.text))
     .map(({ offset, message, hint }) => ({ path: "", message, hint, file, ...source.positionAt(offset) }));
-  const found = (value === undefined && own.length > 0 ? [] : read(value, undefined, true).findings.faults).map(
+  const found = (value === undefined && own.length > 0 ? [] : readResume(value, undefined, true).problems.faults).map(
     (fault) => {
       const part = fault.message.startsWith("there is no such field") ? "key" : "value";
       return {
@@ -30,7 +30,7 @@ export function parseResume(text: SourceText, options?: { readonly file?: string
   );
   // A flaw in the text explains what else is wrong on its line.
   const flawed = new Set(own.map(({ line }) => line));
-  refuse(
+  throwIfFaults(
     [...own, ...found.filter(({ line }) => !flawed.has(line))].sort((a, b) => a.line - b.line || a.column - b.column),
   );
   return Object(value);

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { Resume } from "octavo/resume";
-import { merged } from "../../../../../recipes/resume/input/merge.js";
+import { deepMerge } from "../../../../../recipes/resume/input/merge.js";
 import { isRecord } from "../../../../base/check.js";
 import { type DataRecord, isCommentedOutValue, parseKeyPath } from "../../../../data/record.js";
 import { statOf } from "../../output/write.js";
@@ -80,7 +80,7 @@ export async function resumeDraft(source: Source, parsed: DataRecord, reading: R
   const layers = await readLayers(source, record, reading);
   const origins = new Origins(source, record, overrides, layers);
   const value = withOverrides(
-    layers.reduce((base, layer) => merged(base, layer.record.value), Object(record.value)),
+    layers.reduce((base, layer) => deepMerge(base, layer.record.value), Object(record.value)),
     overrides,
   );
   const { recipe: _, options: given, ...data } = Object(value);
