@@ -1,13 +1,20 @@
 // Builds dist/. docs/architecture.md gives the reasons for its shape.
-import { execFileSync } from "node:child_process";
+//
+//   <entry>.cjs       each entry point as one CommonJS bundle, with <entry>.mjs as a thin ES module over it
+//   <part>.part.cjs   parts of the core that load on first use
+//   lazy/             libraries, fonts and tables that load on first use
+//   types/            the declarations
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join, posix, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildCli } from "./cli.mjs";
+import { writeDeclarations } from "./declarations.mjs";
+import { EXTERNAL_PACKAGES } from "./dependencies.mjs";
+import { createPatcher, LIBRARY_PATCHES } from "./library-patches.mjs";
 import { localeTables } from "./locales.mjs";
-import { coreError, links, loadedLater, withoutNodeStream } from "./plugins.mjs";
+import { linkBundles, shareErrorClass, stubLazyParts, withoutNodeStream } from "./plugins.mjs";
 import { resumeTables } from "./resume.mjs";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
@@ -31,10 +38,10 @@ const NODE_ENTRIES = {
 };
 const ENTRIES = { ...PORTABLE_ENTRIES, ...NODE_ENTRIES };
 
-/** The program of a pool's threads, which `#thread` names. */
+/** The program that a pool's worker threads run. The source refers to its bundle as `#thread`. */
 const THREAD = "src/entries/node/pool/thread-main.ts";
 
-/** Parts of the core that many documents never need, and that would slow every start: their modules and functions. */
+/** Parts of the core that many documents never need. Each lists its modules, and the functions that the core calls. */
 const PARTS = {
   pictures: { "src/picture/image.ts": ["image"], "src/picture/svg-reader/svg.ts": ["svg"] },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"] },
@@ -46,11 +53,9 @@ const PARTS = {
 const LAZY = {
   fontkit:
     'export { create, registerShaper } from "fontkit"; export { IndicShaper } from "fontkit/shapers/IndicShaper"; export { getScript, isMark } from "unicode-properties";',
-  subsetter: 'export { default as subsetter } from "@pdf-lib/fontkit";',
   linebreak: 'export { LineBreaker } from "linebreak";',
   bidi: 'export { default as bidiFactory } from "bidi-js";',
   brotli: 'export { decompress } from "brotli/decompress";',
-  graphemes: 'export { default as GraphemeSplitter } from "grapheme-splitter";',
   fflate: 'export { Inflate, unzlibSync, zlibSync } from "fflate";',
   hashes:
     'export { sha256 } from "@noble/hashes/sha2.js"; export { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";',
@@ -65,7 +70,7 @@ const LAZY = {
 };
 
 /** Hyphenation patterns, by our name and the `hyphen` package's. fonts/Hyphenation-LICENSE.txt has their licences. */
-const PATTERNS = {
+const HYPHENATION_PATTERNS = {
   de: "de-1996",
   "en-gb": "en-gb",
   "en-us": "en-us",
@@ -77,16 +82,18 @@ const PATTERNS = {
   pt: "pt",
 };
 
-const FOR_NODE = {
-  platform: "node",
-  target: "node20",
-  external: Object.keys(require("./package.json").peerDependencies),
-  plugins: [links, coreError],
-};
+const FOR_NODE = { platform: "node", target: "node20" };
 
-const bundled = new Set();
+/** The folders of the libraries whose code or data is in dist/, and whose licences must therefore be there too. */
+const bundledLibraries = new Set(
+  ["@fortawesome/free-brands-svg-icons", "@fortawesome/free-solid-svg-icons", "cldr-core", "hyphen"].map(
+    (name) => `node_modules/${name}`,
+  ),
+);
 
-async function bundle(options) {
+const patcher = createPatcher(LIBRARY_PATCHES);
+
+async function bundle({ plugins = [], ...options }) {
   const { metafile } = await build({
     bundle: true,
     format: "cjs",
@@ -94,18 +101,19 @@ async function bundle(options) {
     platform: "browser",
     target: "es2022",
     legalComments: "none",
-    // A process parses all of this before its first page. Names stay, for stack traces.
+    // A process parses all of this before its first page, so it is minified. Names are kept, for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
     logLevel: "error",
     metafile: true,
-    plugins: [links],
+    external: EXTERNAL_PACKAGES,
+    plugins: [...plugins, linkBundles, patcher.plugin],
     ...options,
   });
   for (const input of Object.keys(metafile.inputs)) {
     const folder = input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0];
-    if (folder) bundled.add(folder);
+    if (folder) bundledLibraries.add(folder);
   }
 }
 
@@ -116,27 +124,10 @@ function writeData(name, value) {
   writeFileSync(`dist/lazy/${name}.cjs`, `module.exports = ${source};\n`);
 }
 
-function writeTypes() {
-  const compiler = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
-  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
-  execFileSync(process.execPath, [compiler, ...flags], { stdio: "inherit" });
-  writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
-  for (const file of readdirSync("dist/types", { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
-    const path = join("dist/types", file);
-    const folder = posix.dirname(file.replaceAll("\\", "/"));
-    const relative = (_, lead, name = "index") =>
-      `${lead}"./${posix.relative(folder, ENTRIES[name].replace(/\.ts$/, ".js"))}"`;
-    writeFileSync(
-      path,
-      readFileSync(path, "utf8").replace(/(^(?:import|export) .*from |import\()"octavo(?:\/(\w+))?"/gm, relative),
-    );
-  }
-}
-
 /** `import` and `require` share one implementation, so that their documents and errors are the same classes. */
 function writeFacades(name, source) {
   const names = Object.keys(require(`./dist/${name}.cjs`)).join(", ");
-  // Node scans all the source of a CommonJS file that is imported, which takes 40 ms for ours. This one is short.
+  // Node scans all the source of a CommonJS file that is imported, which takes 40 ms for ours. The bridge is short.
   writeFileSync(`dist/${name}.bridge.cjs`, `const entry = require("./${name}.cjs");\nmodule.exports = entry;\n`);
   writeFileSync(`dist/${name}.mjs`, `import entry from "./${name}.bridge.cjs";\nexport const { ${names} } = entry;\n`);
   const types = `export * from "./types/${source.replace(/\.ts$/, ".js")}";\n`;
@@ -145,7 +136,7 @@ function writeFacades(name, source) {
 }
 
 function writeNotices() {
-  const libraries = [...bundled].sort().map((folder) => {
+  const libraries = [...bundledLibraries].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license ?? "see below"})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
@@ -161,28 +152,25 @@ mkdirSync("dist/lazy", { recursive: true });
 for (const file of readdirSync("fonts").filter((name) => name.endsWith(".ttf"))) {
   writeData(basename(file, ".ttf"), readFileSync(join("fonts", file), "base64"));
 }
-for (const [name, file] of Object.entries(PATTERNS))
+for (const [name, file] of Object.entries(HYPHENATION_PATTERNS))
   writeData(`hyphens-${name}`, require(`hyphen/patterns/${file}.js`));
 writeData("locales", localeTables());
 for (const [name, table] of Object.entries(resumeTables())) writeData(name, table);
-bundled.add("node_modules/@fortawesome/free-solid-svg-icons").add("node_modules/@fortawesome/free-brands-svg-icons");
-bundled.add("node_modules/hyphen").add("node_modules/cldr-core");
 await Promise.all([
   ...Object.entries(PORTABLE_ENTRIES).map(([name, source]) =>
     bundle({
       entryPoints: [source],
       outfile: `dist/${name}.cjs`,
-      external: FOR_NODE.external,
-      plugins: [links, name === "index" ? loadedLater(PARTS) : coreError],
+      plugins: [name === "index" ? stubLazyParts(PARTS) : shareErrorClass],
     }),
   ),
   ...Object.entries(PARTS).map(([name, modules]) => {
     const contents = Object.entries(modules).map(([module, names]) => `export { ${names} } from "./${module}";`);
     const stdin = { contents: contents.join("\n"), resolveDir: "." };
-    return bundle({ stdin, outfile: `dist/${name}.part.cjs`, plugins: [links, coreError] });
+    return bundle({ stdin, outfile: `dist/${name}.part.cjs`, plugins: [shareErrorClass] });
   }),
   ...Object.entries({ ...NODE_ENTRIES, thread: THREAD }).map(([name, source]) =>
-    bundle({ ...FOR_NODE, entryPoints: [source], outfile: `dist/${name}.cjs` }),
+    bundle({ ...FOR_NODE, entryPoints: [source], outfile: `dist/${name}.cjs`, plugins: [shareErrorClass] }),
   ),
   ...Object.entries(LAZY).map(([name, contents]) =>
     bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/lazy/${name}.cjs` }),
@@ -195,7 +183,8 @@ await Promise.all([
     plugins: [withoutNodeStream],
   }),
 ]);
-await buildCli(bundle, FOR_NODE);
-writeTypes();
+await buildCli((options) => bundle({ ...FOR_NODE, ...options }));
+patcher.assertAllApplied();
+writeDeclarations(ENTRIES);
 for (const [name, source] of Object.entries(ENTRIES)) writeFacades(name, source);
 writeNotices();

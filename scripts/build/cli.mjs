@@ -1,8 +1,9 @@
-// Builds the command line, once the entry points that it runs on are there.
+// Builds the command line, which needs the bundles of the entry points to be built already.
 import { execFile } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
+import { requireEntryPoints, shareErrorClass } from "./plugins.mjs";
 
 const PROGRAMS = {
   cli: "src/entries/cli/main.ts",
@@ -10,28 +11,16 @@ const PROGRAMS = {
   "cli-hooks": "src/entries/cli/input/module/hooks.ts",
 };
 
-/** Starter files point editors at these. */
+/** Writes a recipe's JSON Schema. The files that `octavo new` makes refer to it, so that editors can check them. */
 async function writeSchema(key) {
   const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   const { stdout } = await promisify(execFile)(process.execPath, ["dist/cli.cjs", "schema", name, "--with-options"]);
   writeFileSync(`dist/schemas/${name}.json`, stdout);
 }
 
-export async function buildCli(bundle, forNode) {
-  // An import() of a CommonJS file would have Node scan all its source, and one of a user's module must stay as it is.
-  const requires = {
-    name: "requires",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^octavo\// }, ({ path, kind }) => {
-        if (kind === "dynamic-import") return { path, namespace: "later" };
-      });
-      bundler.onLoad({ filter: /./, namespace: "later" }, ({ path }) => ({
-        contents: `module.exports = require("${path}");`,
-      }));
-    },
-  };
-  // The main file of jsonc-parser hides its requires from a bundler.
-  const options = { ...forNode, mainFields: ["module", "main"], plugins: [requires, ...forNode.plugins] };
+export async function buildCli(bundle) {
+  // The main file of jsonc-parser hides its `require` calls from a bundler, so its ES module is used.
+  const options = { mainFields: ["module", "main"], plugins: [requireEntryPoints, shareErrorClass] };
   await Promise.all(
     Object.entries(PROGRAMS).map(([name, source]) =>
       bundle({ ...options, entryPoints: [source], outfile: `dist/${name}.cjs` }),

@@ -7,7 +7,7 @@ const require = createRequire(import.meta.url);
 const read = (path) => JSON.parse(readFileSync(require.resolve(path), "utf8"));
 const supplement = (name) => read(`cldr-core/supplemental/${name}.json`).supplemental[name];
 
-/** Currencies that are in use, or were lately enough to be on an invoice that is printed again. */
+/** Currencies that are in use, or were in use so recently that an old invoice may be printed again in them. */
 function currencyCodes() {
   const uses = Object.values(supplement("currencyData").region).flat().flatMap(Object.entries);
   const recent = uses.filter(
@@ -20,19 +20,19 @@ const inter = create(readFileSync(new URL("../../fonts/Inter-Regular.ttf", impor
 const isInInter = (text) =>
   Array.from(text).every((letter) => inter.hasGlyphForCodePoint(letter.codePointAt(0)) || /\p{Cf}|\s/u.test(letter));
 
-function describe(tag, codes, systems) {
+function describeLocale(tag, codes, systems) {
   const { numbers } = read(`cldr-numbers-full/main/${tag}/numbers.json`).main[tag];
   const { currencies } = read(`cldr-numbers-full/main/${tag}/currencies.json`).main[tag].numbers;
   const { months, eras, dateFormats } = read(`cldr-dates-full/main/${tag}/ca-gregorian.json`).main[tag].dates.calendars
     .gregorian;
   const system = numbers.defaultNumberingSystem;
   const [symbols, money] = ["symbols", "currencyFormats"].map((part) => numbers[`${part}-numberSystem-${system}`]);
-  // A language that the default font can write must not need another font for a currency's sign alone.
+  // If the default font covers a language but lacks a currency's symbol, the code is printed, so no other font is needed.
   const needsNoFont = isInInter(months.format.wide[1]);
-  const own = codes.flatMap((code) => {
+  const currencyEntries = codes.flatMap((code) => {
     const { symbol = code, pattern, decimal, group } = currencies[code] ?? {};
-    const shown = needsNoFont && !isInInter(symbol) ? code : symbol;
-    const entry = { symbol: shown === code ? undefined : shown, pattern, decimal, group };
+    const printed = needsNoFont && !isInInter(symbol) ? code : symbol;
+    const entry = { symbol: printed === code ? undefined : printed, pattern, decimal, group };
     return Object.values(entry).some(Boolean) ? [[code, entry]] : [];
   });
   const patternOf = (format) => (format._value ?? format).replace(/G+/, `'${eras.eraAbbr[1]}'`);
@@ -52,7 +52,7 @@ function describe(tag, codes, systems) {
       decimal: symbols.currencyDecimal ?? symbols.decimal,
       group: symbols.currencyGroup ?? symbols.group,
     },
-    currencies: Object.fromEntries(own),
+    currencies: Object.fromEntries(currencyEntries),
     longDate: patternOf(dateFormats.long),
     shortDate: patternOf(dateFormats.medium),
     months: Object.values(months.format.wide),
@@ -60,7 +60,10 @@ function describe(tag, codes, systems) {
   };
 }
 
-/** For each language, JSON of its locales: the first whole, and the others where they differ from it. */
+/**
+ * Each language has one JSON text, so that only the language in use is parsed. In it, the base locale ("de") has every
+ * field, and a regional one ("de-ch") has only the fields that differ from the base.
+ */
 export function localeTables() {
   const codes = currencyCodes();
   const systems = supplement("numberingSystems");
@@ -73,15 +76,15 @@ export function localeTables() {
     const [language, second] = tag.split("-");
     const [, script, region] = (likely[tag] ?? likely[language]).split("-");
     const rtl = scriptMetadata[second?.length === 4 ? second : script]?.rtl === "YES";
-    const whole = { ...describe(tag, codes, systems), rtl, region };
+    const locale = { ...describeLocale(tag, codes, systems), rtl, region };
     const base = languages[language]?.[language];
     const differs = ([key, value]) => JSON.stringify(value) !== JSON.stringify(base?.[key]);
-    const own = Object.fromEntries(Object.entries(whole).filter(differs));
-    if (tag === language || base) (languages[language] ??= {})[tag.toLowerCase()] = own;
+    const differences = Object.fromEntries(Object.entries(locale).filter(differs));
+    if (tag === language || base) (languages[language] ??= {})[tag.toLowerCase()] = differences;
   }
   // A region may imply a script, as in zh-TW.
-  for (const [tag, whole] of Object.entries(likely)) {
-    const [language, script, region] = whole.toLowerCase().split("-");
+  for (const [tag, fullTag] of Object.entries(likely)) {
+    const [language, script, region] = fullTag.toLowerCase().split("-");
     const locales = languages[language] ?? {};
     const implied = locales[`${language}-${script}-${region}`] ?? locales[`${language}-${script}`];
     if (implied && tag.startsWith(language)) locales[tag.toLowerCase()] ??= implied;

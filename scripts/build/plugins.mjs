@@ -1,9 +1,9 @@
-// What the bundler does differently for us.
-import { readFileSync } from "node:fs";
+// esbuild plugins that decide which of our own modules go into which file of dist/.
 import { relative } from "node:path";
 
-export const links = {
-  name: "links",
+/** Turns an import of another bundle, such as "octavo/markup" or "#lazy/yaml", into a `require` of its file. */
+export const linkBundles = {
+  name: "link-bundles",
   setup(bundler) {
     bundler.onResolve({ filter: /^octavo$/ }, () => ({ path: "./index.cjs", external: true }));
     bundler.onResolve({ filter: /^octavo\// }, ({ path }) => ({
@@ -14,34 +14,12 @@ export const links = {
       path: `./${path.slice(1)}.cjs`,
       external: true,
     }));
-    // pdf-lib's utilities list the names of its standard fonts, which are slow to load and never used here.
-    bundler.onLoad({ filter: /@pdf-lib[\\/]standard-fonts[\\/]/ }, () => ({
-      contents: "export const FontNames = {};",
-    }));
-    // markdown-it's fields are compiled to calls of Object.defineProperty, a tenth of the time that it takes.
-    bundler.onLoad({ filter: /[\\/]markdown-it\.mjs$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(
-        /_defineProperty\(\s*this,\s*(?:\/\*[\s\S]*?\*\/\s*)?"(\w+)",/g,
-        "(this.$1 = ",
-      ),
-    }));
-    // uqr cannot say that its bytes are UTF-8 (ECI 26), and a scanner then guesses. src/picture/qr-code.ts asks with `utf8`.
-    bundler.onLoad({ filter: /[\\/]uqr[\\/]dist[\\/]index\.mjs$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(
-        "[makeBytes(data)]",
-        "[...(options.utf8 ? [new QrSegment([7, 0, 0, 0], 0, [0, 0, 0, 1, 1, 0, 1, 0])] : []), makeBytes(data)]",
-      ),
-    }));
-    // pdf-lib's classes are compiled to calls, which stay in a bundle even if unused unless they are marked as pure.
-    bundler.onLoad({ filter: /[\\/]pdf-lib[\\/]es[\\/]/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replaceAll("/** @class */", "/* @__PURE__ */"),
-    }));
   },
 };
 
-/** Other bundles have a copy of the core's checks on options, which must throw the core's own class. */
-export const coreError = {
-  name: "core-error",
+/** Every bundle has its own copy of src/base. All of them must throw the core's `OctavoError`, for `instanceof` to work. */
+export const shareErrorClass = {
+  name: "share-error-class",
   setup(bundler) {
     bundler.onLoad({ filter: /[\\/]src[\\/]base[\\/]error\.ts$/ }, () => ({
       contents: 'export { OctavoError } from "octavo";',
@@ -49,16 +27,16 @@ export const coreError = {
   },
 };
 
-/** In place of each module of `parts`, functions that load its part when they are first called. */
-export const loadedLater = (parts) => ({
-  name: "loaded-later",
+/** Replaces each module that `parts` lists with stubs. A stub loads the part's bundle and calls the real function. */
+export const stubLazyParts = (parts) => ({
+  name: "stub-lazy-parts",
   setup(bundler) {
     bundler.onResolve({ filter: /\.part\.cjs$/ }, ({ path }) => ({ path, external: true }));
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const module = relative(".", path).replaceAll("\\", "/");
       const part = Object.keys(parts).find((name) => module in parts[name]);
-      const standIn = (name) => `export const ${name} = (...args) => require("./${part}.part.cjs").${name}(...args);`;
-      return part && { contents: parts[part][module].map(standIn).join("\n") };
+      const stub = (name) => `export const ${name} = (...args) => require("./${part}.part.cjs").${name}(...args);`;
+      return part && { contents: parts[part][module].map(stub).join("\n") };
     });
   },
 });
@@ -68,5 +46,21 @@ export const withoutNodeStream = {
   name: "without-node-stream",
   setup(bundler) {
     bundler.onResolve({ filter: /^node:stream$/ }, ({ path }) => ({ path, external: true, sideEffects: false }));
+  },
+};
+
+/**
+ * Turns `import("octavo/…")` into a `require`, because Node scans all the source of a CommonJS file that is imported.
+ * Any other `import()`, such as that of a user's module, stays as it is.
+ */
+export const requireEntryPoints = {
+  name: "require-entry-points",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^octavo\// }, ({ path, kind }) => {
+      if (kind === "dynamic-import") return { path, namespace: "required" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
+      contents: `module.exports = require("${path}");`,
+    }));
   },
 };

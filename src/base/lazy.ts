@@ -18,9 +18,12 @@ interface Fontkit extends Pick<typeof import("fontkit"), "create" | "registerSha
 
 export const loadFontkit: () => Fontkit = once(() => require("#lazy/fontkit"));
 
-/** @pdf-lib/fontkit. The caller states the parts of it that it uses. */
+/**
+ * The caller declares the parts of @pdf-lib/fontkit that it uses. This file of the library has pako built in. A bundler
+ * would choose another file, which imports whichever version of pako is installed.
+ */
 export function loadSubsetter<Library>(): Library {
-  return require("#lazy/subsetter").subsetter;
+  return require("@pdf-lib/fontkit/dist/fontkit.umd.min.js");
 }
 
 export const loadLinebreak: () => Pick<typeof import("linebreak"), "LineBreaker"> = once(() =>
@@ -28,7 +31,7 @@ export const loadLinebreak: () => Pick<typeof import("linebreak"), "LineBreaker"
 );
 
 export const loadGraphemes: () => { GraphemeSplitter: new () => { splitGraphemes(text: string): string[] } } = once(
-  () => require("#lazy/graphemes"),
+  () => ({ GraphemeSplitter: require("grapheme-splitter") }),
 );
 
 export const loadBidi: () => import("bidi-js").Bidi = once(() => require("#lazy/bidi").bidiFactory());

@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { LOADED_DEPENDENCIES } from "../../scripts/build/dependencies.mjs";
 
 /** A file of one of this folder's packages. */
 export const tool = (path) => resolve("test/deploy/node_modules", path);
@@ -24,11 +25,21 @@ export function copyPackage(folder) {
   writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
 }
 
+/** Puts the package into a project, with only those of its dependencies that it loads, and none of theirs. */
+export function installPackage(project) {
+  copyPackage(join(project, "node_modules/octavo"));
+  for (const name of LOADED_DEPENDENCIES) {
+    const from = join("node_modules", name);
+    const filter = (path) => path !== join(from, "node_modules");
+    cpSync(from, join(project, from), { recursive: true, filter });
+  }
+}
+
 /** A copy of `apps`. It lies in this folder, so that it finds the frameworks. The caller removes it. */
 export function makeProject() {
   const folder = mkdtempSync(resolve("test/deploy/.project-"));
   cpSync("test/deploy/apps", folder, { recursive: true });
-  copyPackage(join(folder, "node_modules/octavo"));
+  installPackage(folder);
   return folder;
 }
 

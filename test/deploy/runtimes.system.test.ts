@@ -9,7 +9,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { launchChromium } from "../support/browser.js";
 import { CORPUS } from "../support/corpus.mjs";
 import { run, scratch } from "../support/system.js";
-import { copyPackage, ENV, tool, workerdConfig } from "./project.js";
+import { ENV, installPackage, tool, workerdConfig } from "./project.js";
 
 const HASHES = resolve("test/support/corpus-hashes.mjs");
 
@@ -64,7 +64,7 @@ async function bundled(program, external = []) {
 async function directly(program, version, ...args) {
   expect(run(tool(program), ["--version"], { env: ENV })).toMatch(version);
   const cwd = scratch();
-  copyPackage(join(cwd, "node_modules/octavo"));
+  installPackage(cwd);
   writeFileSync(join(cwd, "package.json"), '{ "dependencies": { "octavo": "*" } }');
   writeFileSync(join(cwd, "main.mjs"), await bundled("console.log(await hashes());", ["octavo"]));
   return run(tool(program), [...args, "main.mjs"], { cwd, env: ENV });

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
-import { copyPackage, ENV, tool, workerdConfig } from "../deploy/project.js";
+import { ENV, installPackage, tool, workerdConfig } from "../deploy/project.js";
 import { launchChromium } from "../support/browser.js";
 import { run, saved, scratch } from "../support/system.js";
 import { hash, pdf } from "./hash.mjs";
@@ -33,7 +33,7 @@ test.each([
   [".bin/deno", "run", "--cached-only", "--allow-read"],
 ])("%s gives the same bytes", (program, ...args) => {
   const cwd = scratch();
-  copyPackage(join(cwd, "node_modules/octavo"));
+  installPackage(cwd);
   symlinkSync(resolve("node_modules/@mathjax"), join(cwd, "node_modules/@mathjax"), "junction");
   for (const file of ["hash.mjs", "samples.mjs"]) copyFileSync(join("test/math", file), join(cwd, file));
   writeFileSync(join(cwd, "package.json"), '{ "dependencies": { "octavo": "*" } }');

@@ -1,0 +1,64 @@
+// Changes that the build makes to the source of libraries as it bundles them. An upgrade of a library can stop a
+// pattern from matching, which would silently bring back a fault or a slow start. So the build then fails.
+import { readFileSync } from "node:fs";
+
+export const LIBRARY_PATCHES = [
+  {
+    reason: "pdf-lib's utilities import its standard fonts, which are slow to load and never used here",
+    file: /[\\/]pdf-lib[\\/]es[\\/]utils[\\/]objects\.js$/,
+    pattern: /import \{ FontNames \} from '@pdf-lib\/standard-fonts';/g,
+    replacement: "var FontNames = {};",
+  },
+  {
+    reason: "pdf-lib's classes are compiled to calls, which a bundler drops only if they are marked as pure",
+    file: /[\\/]pdf-lib[\\/]es[\\/]/,
+    pattern: /\/\*\* @class \*\//g,
+    replacement: "/* @__PURE__ */",
+  },
+  {
+    reason: "markdown-it's fields are compiled to calls of Object.defineProperty, which take a tenth of its time",
+    file: /[\\/]markdown-it\.mjs$/,
+    pattern: /_defineProperty\(\s*this,\s*(?:\/\*[\s\S]*?\*\/\s*)?"(\w+)",/g,
+    replacement: "(this.$1 = ",
+  },
+  {
+    // The new option `utf8` adds the segment ECI 26. Without that, a scanner has to guess the encoding.
+    reason: "uqr cannot mark its bytes as UTF-8",
+    file: /[\\/]uqr[\\/]dist[\\/]index\.mjs$/,
+    pattern: /\[makeBytes\(data\)\]/g,
+    replacement:
+      "[...(options.utf8 ? [new QrSegment([7, 0, 0, 0], 0, [0, 0, 0, 1, 1, 0, 1, 0])] : []), makeBytes(data)]",
+  },
+];
+
+/**
+ * Returns an esbuild plugin that applies the patches, and a function to call when every bundle is built. That function
+ * throws if a patch has changed nothing, because its pattern or its file was not found.
+ */
+export function createPatcher(patches) {
+  const unapplied = new Set(patches);
+
+  function loadPatched({ path }) {
+    let contents = readFileSync(path, "utf8");
+    for (const patch of patches.filter(({ file }) => file.test(path))) {
+      const patched = contents.replace(patch.pattern, patch.replacement);
+      if (patched !== contents) unapplied.delete(patch);
+      contents = patched;
+    }
+    return { contents };
+  }
+
+  return {
+    plugin: {
+      name: "library-patches",
+      setup(bundler) {
+        for (const { file } of patches) bundler.onLoad({ filter: file }, loadPatched);
+      },
+    },
+    assertAllApplied() {
+      if (unapplied.size === 0) return;
+      const lines = Array.from(unapplied, ({ reason, file, pattern }) => `\n- ${reason}: no ${pattern} in ${file}`);
+      throw new Error(`These patches in scripts/build/library-patches.mjs matched nothing:${lines.join("")}`);
+    },
+  };
+}
