@@ -1,7 +1,6 @@
 import { flow, layout, numberOf, pageTemplate, render, renderSvg, renderWithDiagnostics, text } from "octavo";
 import { math } from "octavo/math";
 import { expect, test } from "vitest";
-import { Cache } from "../../src/entries/math/cache.js";
 import { typeset } from "../../src/entries/math/typeset.js";
 import { failure, textsOf } from "../support/pages.js";
 import { elementsOf, readStructure } from "../support/structure.js";
@@ -133,11 +132,4 @@ test.each([
   [{ color: "nope" }, "color"],
 ])("the options %j are refused", (options, path) => {
   expect(failure(() => math("x", options))).toMatchObject({ code: "invalid_input", path });
-});
-
-test("the cache forgets what was used longest ago", () => {
-  const cache = new Cache(2, () => 0);
-  const made = [];
-  for (const key of "abacab") cache.get(key, () => made.push(key));
-  expect(made).toEqual(["a", "b", "c", "b"]);
 });

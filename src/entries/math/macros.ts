@@ -1,9 +1,9 @@
-/** By name, without the backslash: the body, how many arguments it takes, and the default of an optional first one. */
-export type Macros = Readonly<Record<string, readonly [body: string, count: number, first?: string]>>;
+/** Macros by name, without the backslash. Each has a body, a number of arguments, and a default if the first is optional. */
+export type Macros = Readonly<Record<string, readonly [body: string, count: number, firstDefault?: string]>>;
 
 const tex = String.raw;
 
-const labelled = (arrow: string) => [tex`\mathrel{\underset{#1}{\overset{#2}{${arrow}}}}`, 2, ""] as const;
+const labelledArrow = (arrow: string) => [tex`\mathrel{\underset{#1}{\overset{#2}{${arrow}}}}`, 2, ""] as const;
 const harpoons = (above: string, below: string) => tex`\mathrel{\mathrlap{\raise.1em{${above}}}\lower.1em{${below}}}`;
 const bonds = (...lines: [height: number, line: string][]) =>
   tex`{${lines.map(([height, line]) => tex`\rlap{\raise${height}em{${line}}}`).join("")}\phantom{-}}`;
@@ -12,8 +12,8 @@ const DASHES = tex`\kern.06em\rule[.225em]{.15em}{.05em}\kern.1em\rule[.225em]{.
 const MOSTLY_RIGHT = harpoons(tex`{-}\!\!{\rightharpoonup}`, tex`\kern.2em{\leftharpoondown}\kern.25em`);
 const MOSTLY_LEFT = harpoons(tex`\kern.2em{\rightharpoonup}`, tex`{\leftharpoondown}\!\!{-}`);
 
-/** mhchem's arrows and bonds are in a font of their own, which would be one more package. These stand in for them. */
-export const BUILT_IN: Macros = {
+/** mhchem's arrows and bonds are in a font that would be one more package, so these macros build them from other signs. */
+export const BUILT_IN_MACROS: Macros = {
   bm: [tex`\boldsymbol{#1}`, 1],
   mhchemleftarrow: [tex`\leftarrow`, 0],
   mhchemrightarrow: [tex`\rightarrow`, 0],
@@ -29,9 +29,9 @@ export const BUILT_IN: Macros = {
   mhchemxrightarrow: [tex`\xrightarrow`, 0],
   mhchemxleftrightarrow: [tex`\xleftrightarrow`, 0],
   mhchemxrightleftharpoons: [tex`\xrightleftharpoons`, 0],
-  mhchemxleftrightarrows: labelled(tex`\leftrightarrows`),
-  mhchemxRightleftharpoons: labelled(MOSTLY_RIGHT),
-  mhchemxLeftrightharpoons: labelled(MOSTLY_LEFT),
+  mhchemxleftrightarrows: labelledArrow(tex`\leftrightarrows`),
+  mhchemxRightleftharpoons: labelledArrow(MOSTLY_RIGHT),
+  mhchemxLeftrightharpoons: labelledArrow(MOSTLY_LEFT),
   tripledash: [bonds([0, DASHES]), 0],
   mhchemBondTD: [bonds([-0.1, "-"], [0.1, DASHES]), 0],
   mhchemBondTDD: [bonds([-0.2, "-"], [0, "-"], [0.2, DASHES]), 0],

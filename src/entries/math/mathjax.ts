@@ -2,7 +2,7 @@
 import { once } from "../../base/lazy.js";
 import { missingPackage } from "../../base/optional-dependency.js";
 
-type Modules = typeof import("@mathjax/src/cjs/adaptors/liteAdaptor.js") &
+type MathJaxModules = typeof import("@mathjax/src/cjs/adaptors/liteAdaptor.js") &
   typeof import("@mathjax/src/cjs/core/MmlTree/MmlFactory.js") &
   typeof import("@mathjax/src/cjs/handlers/html/HTMLDocument.js") &
   typeof import("@mathjax/src/cjs/handlers/html/HTMLMathItem.js") &
@@ -13,10 +13,10 @@ type Modules = typeof import("@mathjax/src/cjs/adaptors/liteAdaptor.js") &
   typeof import("@mathjax/src/cjs/output/svg.js") &
   typeof import("@mathjax/mathjax-newcm-font/cjs/svg.js");
 
-const explained = (cause: unknown) =>
+const loadError = (cause: unknown) =>
   missingPackage(cause, "octavo/math", "@mathjax/src@4.1.3 @mathjax/mathjax-newcm-font@4.1.3");
 
-export const loadMathJax: () => Modules = once(() => {
+export const loadMathJax: () => MathJaxModules = once(() => {
   try {
     const input = require("@mathjax/src/cjs/input/tex.js");
     require("@mathjax/src/cjs/input/tex/ams/AmsConfiguration.js");
@@ -46,12 +46,15 @@ export const loadMathJax: () => Modules = once(() => {
       ...require("@mathjax/mathjax-newcm-font/cjs/svg.js"),
     };
   } catch (cause) {
-    throw explained(cause);
+    throw loadError(cause);
   }
 });
 
-/** The ranges of the font that we use beside its core, by their names there. The others would add 5 MB to a bundle. */
-export const loadRanges: () => readonly string[] = once(() => {
+/**
+ * MathJax's font has a core and further ranges of characters. This loads the ranges that we use, and returns their
+ * names. The other ranges would add 5 MB to a bundle.
+ */
+export const loadFontRanges: () => readonly string[] = once(() => {
   try {
     return Object.keys({
       latin: require("@mathjax/mathjax-newcm-font/cjs/svg/dynamic/latin.js"),
@@ -77,6 +80,6 @@ export const loadRanges: () => readonly string[] = once(() => {
       variants: require("@mathjax/mathjax-newcm-font/cjs/svg/dynamic/variants.js"),
     });
   } catch (cause) {
-    throw explained(cause);
+    throw loadError(cause);
   }
 });
