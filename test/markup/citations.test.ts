@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { flow, footnote, layout, OctavoError, pageTemplate, render, renderWithDiagnostics, text } from "octavo";
 import { expect, test } from "vitest";
-import { accented } from "../../src/entries/markup/citations/accents.js";
+import { addAccent } from "../../src/entries/markup/citations/accents.js";
 import { bibliography } from "../../src/entries/markup/citations/bibliography.js";
 import { cite } from "../../src/entries/markup/citations/cite.js";
 import { SEED } from "../support/generated.js";
@@ -133,7 +133,7 @@ test("no choice of missing fields leaves stray punctuation", () => {
 test("accents compose as Unicode does", () => {
   const marks = { "'": "\u0301", '"': "\u0308", v: "\u030c", c: "\u0327", H: "\u030b", k: "\u0328", "~": "\u0303" };
   for (const [command, mark] of Object.entries(marks))
-    for (const letter of "aceinoqsuzACOUZ") expect(accented(letter, command)).toBe((letter + mark).normalize("NFC"));
+    for (const letter of "aceinoqsuzACOUZ") expect(addAccent(letter, command)).toBe((letter + mark).normalize("NFC"));
 });
 
 test("a BOM, CRLF or bytes change nothing, nor does rendering twice", () => {

@@ -1,10 +1,23 @@
-import { OctavoError, block, type Color, type InlineNode, inline, type Node, numberOf, row, span, svg, text } from "octavo";
+import {
+  block,
+  type Color,
+  type InlineNode,
+  inline,
+  type Node,
+  numberOf,
+  OctavoError,
+  row,
+  span,
+  svg,
+  text,
+} from "octavo";
+import { BoundedCache } from "../../base/cache.js";
 import { boolean, type Check, fields, invalid, isRecord, mismatch, name, string } from "../../base/check.js";
 import { LIMITS } from "../../base/limits.js";
 import { childPath } from "../../base/path.js";
 import { color } from "../../document/color.js";
 import { anchorId } from "../../document/link-target.js";
-import { texLimitError, texError, USE_BLOCK } from "./errors.js";
+import { texError, texLimitError, USE_BLOCK } from "./errors.js";
 import type { Macros } from "./macros.js";
 import { typeset } from "./typeset.js";
 
@@ -82,7 +95,8 @@ export function math(tex: string, options?: MathOptions): Node {
   if (string(tex, "tex").length > LIMITS.formulaLength) throw texLimitError(tex, LIMITS.formulaLength, "formulaLength");
   if (tex.trim() === "") throw texError(tex, 0, "The formula is empty.", "write some TeX, or leave the formula out.");
   const unprintable = tex.search(UNPRINTABLE);
-  if (unprintable >= 0) throw texError(tex, unprintable, "The formula has a character that cannot be printed.", ESCAPE_HINT);
+  if (unprintable >= 0)
+    throw texError(tex, unprintable, "The formula has a character that cannot be printed.", ESCAPE_HINT);
   const percent = tex.search(PERCENTAGE);
   if (percent >= 0)
     throw texError(
@@ -92,7 +106,10 @@ export function math(tex: string, options?: MathOptions): Node {
       'write "\\%" for a percentage, or put the comment on a line of its own.',
     );
   if (!display && (numbered || id !== undefined))
-    throw new OctavoError("invalid_input", "Only a block has a number or an id.", { path: numbered ? "numbered" : "id", hint: USE_BLOCK });
+    throw new OctavoError("invalid_input", "Only a block has a number or an id.", {
+      path: numbered ? "numbered" : "id",
+      hint: USE_BLOCK,
+    });
 
   const alt = checked.alt ?? tex.trim().replace(/\r\n?/g, "\n");
   const { node, tag, isTagged } = drawCached(tex, display, macros, alt);

@@ -1,6 +1,7 @@
-// Letters with accents, from Unicode's canonical compositions. A runtime's own `normalize` varies with its version.
+// Adds accents to letters and removes them, from a table of Unicode's canonical compositions. We do not use the
+// runtime's `normalize`, since its result varies with the runtime's version of Unicode.
 
-/** By LaTeX's name for the accent: its combining mark, then pairs of a letter and that letter with the accent. */
+/** The keys are LaTeX's accent commands. A row has the combining mark, a space, and pairs of a letter and its accented form. */
 const ACCENTS: Readonly<Record<string, string>> = {
   "`": "\u0300 AÀEÈIÌNǸOÒUÙWẀYỲaàeèiìnǹoòuùwẁyỳÂẦÊỀÔỒÜǛâầêềôồüǜĂẰăằĒḔēḕŌṐōṑƠỜơờƯỪưừ",
   "'": "\u0301 AÁCĆEÉGǴIÍKḰLĹMḾNŃOÓPṔRŔSŚUÚWẂYÝZŹaácćeégǵiíkḱlĺmḿnńoópṕrŕsśuúwẃyýzźÂẤÅǺÆǼÇḈÊẾÏḮÔỐÕṌØǾÜǗâấåǻæǽçḉêếïḯôốõṍøǿüǘĂẮăắĒḖēḗŌṒōṓŨṸũṹƠỚơớƯỨưứ",
@@ -22,29 +23,30 @@ const ACCENTS: Readonly<Record<string, string>> = {
 
 export const isAccent = (command: string): boolean => Object.hasOwn(ACCENTS, command);
 
-/** A letter with an accent: one character if Unicode has one. */
-export function accented(letter: string, command: string): string {
+/** `addAccent("c", "v")` is "č". If Unicode has no such character, the result is the letter and a combining mark. */
+export function addAccent(letter: string, command: string): string {
   const row = ACCENTS[command] ?? "";
   const base = letter === "ı" ? "i" : letter === "ȷ" ? "j" : letter;
   for (let index = 2; index < row.length; index += 2) if (row[index] === base) return row.charAt(index + 1);
   return base + row.charAt(0);
 }
 
-const UNRELATED = "ß:ss æ:ae œ:oe ø:o ł:l đ:d ð:d þ:th ı:i ħ:h ŋ:n ơ:o ư:u ș:s ț:t ё:е";
+/** Letters that sort as other letters, although the table above does not derive them from those. */
+const SORTS_AS = "ß:ss æ:ae œ:oe ø:o ł:l đ:d ð:d þ:th ı:i ħ:h ŋ:n ơ:o ư:u ș:s ț:t ё:е";
 
-const BASES = new Map<string, string>();
+const BASE_LETTERS = new Map<string, string>();
 for (const row of Object.values(ACCENTS))
-  for (let index = 2; index < row.length; index += 2) BASES.set(row.charAt(index + 1), row.charAt(index));
-for (const pair of UNRELATED.split(" ")) BASES.set(pair.charAt(0), pair.slice(2));
+  for (let index = 2; index < row.length; index += 2) BASE_LETTERS.set(row.charAt(index + 1), row.charAt(index));
+for (const pair of SORTS_AS.split(" ")) BASE_LETTERS.set(pair.charAt(0), pair.slice(2));
 
-function bare(letter: string): string {
-  const base = BASES.get(letter);
-  return base === undefined ? letter : bare(base);
+function removeAccents(letter: string): string {
+  const base = BASE_LETTERS.get(letter);
+  return base === undefined ? letter : removeAccents(base);
 }
 
-/** What a text sorts as: without case, accents or punctuation. */
-export function folded(text: string): string {
-  return Array.from(text.toLowerCase(), bare)
+/** The text in lower case, without accents or punctuation. */
+export function toSortKey(text: string): string {
+  return Array.from(text.toLowerCase(), removeAccents)
     .join("")
     .replace(/[\s\u2010-\u2015-]+/g, " ")
     .replace(/[!-/:-@[-`{-~¡«»¿\u2018-\u201f]|[\u0300-\u036f]/g, "")

@@ -9,24 +9,22 @@ import { headingLevel } from "../../../document/field.js";
 import { absolute, extent } from "../../../document/length.js";
 import { makeItem } from "../../../document/list.js";
 import type { BlockNode } from "../../../document/nodes.js";
-import { authorYear } from "./author-year.js";
-import { entryOf } from "./entry.js";
-import { type Labels, labels as labelsOf } from "./labels.js";
-import type { Tagged } from "./marks.js";
-import { numeric } from "./numeric.js";
+import { formatEntry } from "./entry.js";
+import { type CitationLabels, checkLabels } from "./labels.js";
 import { readWorks } from "./read.js";
+import { AUTHOR_YEAR, type LabelledReference, NUMERIC } from "./styles.js";
 
 export interface BibliographyOptions extends Omit<BlockOptions, "counter"> {
-  /** Of the list, and of the citations that lead to it. "numeric" by default. */
+  /** The style of the list and of its citations: "numeric" gives "[1]" and is the default, "author-year" gives "(Knuth, 1984)". */
   readonly style?: "numeric" | "author-year";
-  /** Its heading: "References" by default, or `false` for none. */
+  /** The heading above the list: "References" by default, or `false` for none. */
   readonly title?: InlineContent;
-  /** Of the heading: 1 by default. */
+  /** The level of that heading: 1 by default. */
   readonly level?: number;
   /** Also lists the works that are not cited. */
   readonly full?: boolean;
-  /** In place of the English words, such as `{ and: "und", pages: "S." }`. */
-  readonly labels?: Partial<Labels>;
+  /** Replaces the English words in citations and entries, such as `{ and: "und", pages: "S." }`. */
+  readonly labels?: Partial<CitationLabels>;
 }
 
 const { counter: _, ...BOX_OPTIONS } = BLOCK_OPTIONS;
@@ -36,32 +34,36 @@ const bibliographyOptions = fields("bibliography()", {
   title: (value, path) => inlineContent(value, path).filter((item) => item !== ""),
   level: headingLevel,
   full: boolean,
-  labels: labelsOf,
+  labels: checkLabels,
 } satisfies Record<keyof BibliographyOptions, Check<unknown>>);
 
-const HANG = absolute(extent)(18, "");
-const GAP = { em: 0.5 };
+const HANGING_INDENT = absolute(extent)(18, "");
+const ENTRY_GAP = { em: 0.5 };
 const MARKER_STYLE = { features: { tnum: 1 } };
 
-/** With no number to hang, an entry has no gutter, and its own lines hang. */
-function listOf(references: readonly Tagged[], isNumeric: boolean, labels: Labels): BlockNode {
-  const all = isNumeric ? references.map(({ tag }) => `[${tag}]`) : [""];
-  const items = references.map(({ key, id, work, tag }, index) => {
-    const entry = entryOf(key, work, labels, isNumeric ? undefined : tag);
-    const text = makeText(entry, { indent: isNumeric ? 0 : -HANG });
+/** A numbered entry has its number in the gutter. Without numbers there is no gutter, and entries have a hanging indent. */
+function makeEntryList(
+  references: readonly LabelledReference[],
+  isNumeric: boolean,
+  labels: CitationLabels,
+): BlockNode {
+  const all = isNumeric ? references.map(({ label }) => `[${label}]`) : [""];
+  const items = references.map(({ key, id, work, label }, index) => {
+    const entry = formatEntry(key, work, labels, isNumeric ? undefined : label);
+    const text = makeText(entry, { indent: isNumeric ? 0 : -HANGING_INDENT });
     const node = wrap(text, { id, keepTogether: "prefer", diagnostics: work.diagnostics });
     const item = makeItem([{ node, at: SAME_PATH }], {
       marker: () => ({ own: all[index] ?? "", all }),
       markerStyle: MARKER_STYLE,
-      indent: isNumeric ? HANG : 0,
-      spaceAfter: GAP,
+      indent: isNumeric ? HANGING_INDENT : 0,
+      spaceAfter: ENTRY_GAP,
     });
     return { node: item, at: [key] };
   });
   return makeBlock(items, { role: "list" });
 }
 
-/** The works that the document cites, from the text or bytes of BibTeX, Hayagriva YAML, or CSL in YAML or JSON. */
+/** Lists the works that the document cites. Each source is the text or bytes of BibTeX, Hayagriva, or CSL in YAML or JSON. */
 export function bibliography(source: SourceText | readonly SourceText[], options?: BibliographyOptions): BlockNode {
   const sources = Array.isArray(source)
     ? Array.from(source, (each, index) => new Source(each, pathOf("source", index)))
@@ -69,36 +71,40 @@ export function bibliography(source: SourceText | readonly SourceText[], options
   return makeBibliography(sources, options);
 }
 
-/** `bibliography`, from sources that have paths of the caller's choice. */
+/** `bibliography` for sources that have their own paths, such as the files that front matter names. */
 export function makeBibliography(sources: readonly Source[], options: BibliographyOptions | undefined): BlockNode {
-  const known = readWorks(sources);
+  const worksByKey = readWorks(sources);
   const { style: name, title = ["References"], level = 1, full, ...rest } = bibliographyOptions(options, "");
-  const { labels = labelsOf({}, "labels"), ...given } = rest;
-  const style = name === "author-year" ? authorYear : numeric;
+  const { labels = checkLabels({}, "labels"), ...boxOptions } = rest;
+  const style = name === "author-year" ? AUTHOR_YEAR : NUMERIC;
   const works: Works = {
-    keys: new Set(known.keys()),
+    keys: new Set(worksByKey.keys()),
     settle(cited, idOf) {
-      const keys = full ? [...new Set([...cited, ...known.keys()])] : cited;
-      const listed = keys.flatMap((key) => known.get(key) ?? []);
-      const references = style.arrange(
+      const keys = full ? [...new Set([...cited, ...worksByKey.keys()])] : cited;
+      const listed = keys.flatMap((key) => worksByKey.get(key) ?? []);
+      const references = style.sortAndLabel(
         listed.map(({ key, read }) => ({ key, id: idOf(key), work: read() })),
         labels,
       );
       const byKey = new Map(references.map((each) => [each.key, each]));
       return {
-        entries: references.length > 0 ? [{ node: listOf(references, style === numeric, labels), at: ["works"] }] : [],
+        entries:
+          references.length > 0 ? [{ node: makeEntryList(references, style === NUMERIC, labels), at: ["works"] }] : [],
         markOf(citation) {
           const found = citation.works.flatMap((work) => {
             const reference = byKey.get(work.key);
             return reference ? { ...reference, ...work } : [];
           });
-          return style.mark(found, citation.form, labels);
+          return style.formatCitation(found, citation.form, labels);
         },
       };
     },
   };
   const children = title.length > 0 ? [{ node: heading(level, title), at: ["title"] }] : [];
-  // Addresses leave wide gaps in justified lines.
-  const text = { align: given.align && given.width === undefined ? given.align : "start", ...given.text } as const;
-  return makeBlock(children, { ...given, text, duty: { is: "bibliography", works } });
+  // The text is not justified by default, since URLs would leave wide gaps in the lines.
+  const text = {
+    align: boxOptions.align && boxOptions.width === undefined ? boxOptions.align : "start",
+    ...boxOptions.text,
+  } as const;
+  return makeBlock(children, { ...boxOptions, text, duty: { is: "bibliography", works } });
 }

@@ -1,11 +1,11 @@
-// What the fields of BibTeX and BibLaTeX mean.
+// Reads works from BibTeX and BibLaTeX entries: it follows `crossref`, decodes LaTeX, and maps the fields to a `Work`.
 
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
 import type { Source } from "../../../data/source.js";
-import { BibtexParser, type Entry } from "./bibtex-parser.js";
-import { fromLatex, verbatim } from "./latex.js";
-import { bibtexNames } from "./names.js";
-import { type Listed, plain, type Runs, runsOf, type Work, yearOf } from "./work.js";
+import { type BibtexEntry, BibtexParser } from "./bibtex-parser.js";
+import { parseLatex, unescapeUrl } from "./latex.js";
+import { parseBibtexNames } from "./names.js";
+import { fromPlainText, type LazyWork, type StyledText, toPlainText, type Work, yearOf } from "./work.js";
 
 /** Entry types, and the values of `type` that BibLaTeX translates. */
 const KINDS = new Map<string, Work["kind"]>([
@@ -17,21 +17,23 @@ const KINDS = new Map<string, Work["kind"]>([
   ["report", "report"],
 ]);
 
-/** These name the parent itself, and not what is in it. */
+/** An entry does not inherit these fields through `crossref`, since they describe only the parent itself. */
 const NOT_INHERITED = new Set(["title", "subtitle", "doi", "url", "urldate", "eprint", "note"]);
 
-/** A chapter, its book and the set of volumes are three. It also ends a circle of crossrefs. */
-const GENERATIONS = 4;
+/** A chapter, its book and a set of volumes make a chain of three. */
+const MAX_CROSSREF_CHAIN = 4;
 
-class Fields {
+/** Reads the fields of one entry, or else of its `crossref` parents, and collects warnings about the fields that were read. */
+class EntryReader {
   private readonly warnings = new Map<string, DiagnosticInit>();
-  private readonly line: Entry[] = [];
+  /** The entry, then its parent, and so on. */
+  private readonly chain: BibtexEntry[] = [];
 
-  constructor(entry: Entry, find: (key: string) => Entry | undefined) {
-    let next: Entry | undefined = entry;
-    while (next && !this.line.includes(next) && this.line.length < GENERATIONS) {
-      this.line.push(next);
-      const { source, fields }: Entry = next;
+  constructor(entry: BibtexEntry, find: (key: string) => BibtexEntry | undefined) {
+    let next: BibtexEntry | undefined = entry;
+    while (next && !this.chain.includes(next) && this.chain.length < MAX_CROSSREF_CHAIN) {
+      this.chain.push(next);
+      const { source, fields }: BibtexEntry = next;
       const crossref = fields.get("crossref");
       next = crossref && find(crossref.value.trim());
       if (crossref && !next)
@@ -48,7 +50,7 @@ class Fields {
     return [...this.warnings.values()];
   }
 
-  /** With a `hint`, the entry loses words. */
+  /** Pass a `hint` only if the entry loses words. The warning then counts as lost content. */
   private warn(source: Source, offset: number, message: string, hint?: string): void {
     const path = source.pathAt(offset);
     this.warnings.set(message, {
@@ -60,9 +62,9 @@ class Fields {
     });
   }
 
-  /** Reads the first of these fields that has a value. "^title" is the parent's title. */
-  private read<T>(names: readonly string[], convert: (value: string, runs: (latex: string) => Runs) => T): T {
-    for (const [generation, { fields, source }] of this.line.entries()) {
+  /** Reads the first of these fields that has a value. A name such as "^title" means that field of a parent only. */
+  private read<T>(names: readonly string[], convert: (value: string, runs: (latex: string) => StyledText) => T): T {
+    for (const [generation, { fields, source }] of this.chain.entries()) {
       for (const name of names) {
         if (generation === 0 ? name.startsWith("^") : NOT_INHERITED.has(name)) continue;
         const field = fields.get(name.replace("^", ""));
@@ -71,39 +73,40 @@ class Fields {
         const warn = (message: string, hint?: string) => this.warn(source, field.offset, message, hint);
         if (field.isRepeated)
           warn(`The entry has the field "${name}" twice, and the second is left out.`, "join the two.");
-        const unknown = (command: string, isLoss: boolean) =>
+        const onUnknownCommand = (command: string, isLoss: boolean) =>
           warn(
             `The command ${command} is not known${isLoss ? ", and its arguments alone mean something else" : ""}.`,
             isLoss ? "write it as plain text." : undefined,
           );
         if (field.undefinedName) warn(`No @string defines "${field.undefinedName}", so it is shown as typed.`);
-        return convert(value, (latex) => fromLatex(latex, unknown));
+        return convert(value, (latex) => parseLatex(latex, onUnknownCommand));
       }
     }
     return convert("", () => []);
   }
 
   runs = (...names: string[]) => this.read(names, (value, runs) => runs(value));
-  text = (...names: string[]) => plain(this.runs(...names)).trim();
-  address = (...names: string[]) => this.read(names, verbatim);
-  names = (name: string) => this.read([name], (value, runs) => bibtexNames(value, (word) => plain(runs(word))));
+  text = (...names: string[]) => toPlainText(this.runs(...names)).trim();
+  url = (...names: string[]) => this.read(names, unescapeUrl);
+  names = (name: string) =>
+    this.read([name], (value, runs) => parseBibtexNames(value, (word) => toPlainText(runs(word))));
 }
 
-const withSubtitle = (title: Runs, subtitle: Runs): Runs =>
+const withSubtitle = (title: StyledText, subtitle: StyledText): StyledText =>
   title.length > 0 && subtitle.length > 0
-    ? [...title, ...runsOf(/[?!:]$/.test(plain(title)) ? " " : ": "), ...subtitle]
+    ? [...title, ...fromPlainText(/[?!:]$/.test(toPlainText(title)) ? " " : ": "), ...subtitle]
     : [...title, ...subtitle];
 
-function workOf(entry: Entry, fields: Fields): Work {
-  const { runs, text, address, names } = fields;
+function readWork(entry: BibtexEntry, reader: EntryReader): Work {
+  const { runs, text, url, names } = reader;
   const journal = runs("journal", "journaltitle");
   const isInPeriodical = journal.length > 0 || entry.type === "article";
   const book = () => withSubtitle(runs("booktitle", "^title"), runs("booksubtitle", "^subtitle"));
   const type = text("type");
-  const [eprint, archive] = [address("eprint"), text("archiveprefix", "eprinttype")];
+  const [eprint, archive] = [url("eprint"), text("archiveprefix", "eprinttype")];
   const isArxiv = archive === "" ? /^\d{4}\.\d{4,5}(v\d+)?$/.test(eprint) : archive.toLowerCase() === "arxiv";
-  const isAddress = /^https?:\S+$/.test(address("howpublished")) && address("url") === "";
-  const bodies = new Set([text("school", "institution"), text("organization"), text("publisher")]);
+  const isPublishedAsUrl = /^https?:\S+$/.test(url("howpublished")) && url("url") === "";
+  const organizations = new Set([text("school", "institution"), text("organization"), text("publisher")]);
   return {
     authors: names("author"),
     editors: names("editor"),
@@ -119,26 +122,31 @@ function workOf(entry: Entry, fields: Fields): Work {
     number: text("number", "issue"),
     chapter: text("chapter"),
     pages: text("pages", "eid"),
-    publisher: [...bodies].filter(Boolean).join(", "),
+    publisher: [...organizations].filter(Boolean).join(", "),
     place: text("address", "location"),
     year: yearOf(text("year", "date", "pubstate")),
-    notes: [isAddress ? [] : runs("howpublished"), runs("note"), runs("addendum")],
-    doi: address("doi"),
+    notes: [isPublishedAsUrl ? [] : runs("howpublished"), runs("note"), runs("addendum")],
+    doi: url("doi"),
     arxiv: isArxiv ? eprint : "",
-    url: address(isAddress ? "howpublished" : "url"),
+    url: url(isPublishedAsUrl ? "howpublished" : "url"),
     accessed: text("urldate"),
-    diagnostics: fields.diagnostics,
+    diagnostics: reader.diagnostics,
   };
 }
 
-/** Reads the files of one bibliography, which share their @strings and may refer to each other's entries. */
-export function bibtexReader(): (source: Source) => Listed[] {
+/** Makes a reader for the files of one bibliography. They share their @strings, and may refer to each other's entries. */
+export function makeBibtexReader(): (source: Source) => LazyWork[] {
   const strings = new Map<string, string>();
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, BibtexEntry>();
   const find = (key: string) => entries.get(key.toLowerCase());
   return (source) =>
-    new BibtexParser(source, strings).entries().map((entry) => {
+    new BibtexParser(source, strings).readEntries().map((entry) => {
       entries.set(entry.key.toLowerCase(), entry);
-      return { key: entry.key, source, offset: () => entry.offset, read: () => workOf(entry, new Fields(entry, find)) };
+      return {
+        key: entry.key,
+        source,
+        offset: () => entry.offset,
+        read: () => readWork(entry, new EntryReader(entry, find)),
+      };
     });
 }

@@ -1,9 +1,19 @@
-// CSL's items, in JSON or YAML, as Zotero and Pandoc write them.
+// Reads an item of CSL (Citation Style Language) data, in JSON or YAML, as Zotero and Pandoc write it.
+
 import type { SpanStyle } from "octavo";
 import { isRecord } from "../../../base/check.js";
-import { bibtexNames } from "./names.js";
-import { type Name, type Names, plain, type Run, type Runs, runsOf, type Work, yearOf } from "./work.js";
-import type { Value } from "./yaml-value.js";
+import { parseBibtexNames } from "./names.js";
+import {
+  fromPlainText,
+  type NameList,
+  type PersonName,
+  type StyledRun,
+  type StyledText,
+  toPlainText,
+  type Work,
+  yearOf,
+} from "./work.js";
+import type { YamlValue } from "./yaml-value.js";
 
 const TAGS = new Map<string, SpanStyle>([
   ["i", { style: "italic" }],
@@ -13,22 +23,22 @@ const TAGS = new Map<string, SpanStyle>([
   ["sub", { baseline: "sub" }],
 ]);
 
-/** CSL has a few tags of HTML, and Pandoc has its own way to keep a word's case. All else is text. */
-function styled({ text }: Value): Runs {
-  const runs: Run[] = [];
-  const open: SpanStyle[] = [];
+/** CSL allows a few HTML tags, such as <i>, and Pandoc writes `[Word]{.nocase}` to keep a word's case. The rest is text. */
+function parseRichText({ text }: YamlValue): StyledText {
+  const runs: StyledRun[] = [];
+  const openStyles: SpanStyle[] = [];
   const parts = text.replace(/\[([^[\]]*)\]\{\.nocase\}/g, "$1").split(/<(\/?(?:i|b|sc|su[bp]|span(?: [^<>]*)?))>/);
   parts.forEach((part, index) => {
     if (index % 2 === 0) {
-      if (part !== "") runs.push({ text: part, style: open.at(-1) ?? {} });
-    } else if (part.startsWith("/")) open.pop();
-    else open.push({ ...open.at(-1), ...TAGS.get(part.includes("small-caps") ? "sc" : part) });
+      if (part !== "") runs.push({ text: part, style: openStyles.at(-1) ?? {} });
+    } else if (part.startsWith("/")) openStyles.pop();
+    else openStyles.push({ ...openStyles.at(-1), ...TAGS.get(part.includes("small-caps") ? "sc" : part) });
   });
   return runs;
 }
 
-function nameOf(person: Value): readonly Name[] {
-  if (!isRecord(person.value)) return bibtexNames(person.text, (word) => word.replace(/[{}]/g, "")).names;
+function readName(person: YamlValue): readonly PersonName[] {
+  if (!isRecord(person.value)) return parseBibtexNames(person.text, (word) => word.replace(/[{}]/g, "")).names;
   const words = (...names: string[]) =>
     names
       .map((name) => person.get(name).text)
@@ -40,10 +50,10 @@ function nameOf(person: Value): readonly Name[] {
   return [{ family: family || given, given: family && given, suffix: words("suffix") }];
 }
 
-const namesOf = (people: Value): Names => ({ names: people.items.flatMap(nameOf), hasOthers: false });
+const readNames = (people: YamlValue): NameList => ({ names: people.items.flatMap(readName), hasOthers: false });
 
-function dateOf(given: Value): string {
-  const date = given.items[0] ?? given;
+function readDate(value: YamlValue): string {
+  const date = value.items[0] ?? value;
   if (!isRecord(date.value)) return date.text;
   const parts = date.get("date-parts").items[0]?.items ?? ["year", "month", "day"].map((name) => date.get(name));
   const numbers = parts.map(({ text }) => text).filter(Boolean);
@@ -53,15 +63,15 @@ function dateOf(given: Value): string {
   );
 }
 
-export function cslWork(item: Value): Work {
-  const text = (...names: string[]) => plain(styled(item.get(...names)));
+export function readCslWork(item: YamlValue): Work {
+  const text = (...names: string[]) => toPlainText(parseRichText(item.get(...names)));
   const type = text("type");
   return {
-    authors: namesOf(item.get("author")),
-    editors: namesOf(item.get("editor")),
-    translators: namesOf(item.get("translator")),
-    title: styled(item.get("title")),
-    container: styled(item.get("container-title", "event-title")),
+    authors: readNames(item.get("author")),
+    editors: readNames(item.get("editor")),
+    translators: readNames(item.get("translator")),
+    title: parseRichText(item.get("title")),
+    container: parseRichText(item.get("container-title", "event-title")),
     isInPeriodical: /^(?:article|post|review|webpage)/.test(type),
     kind: type === "thesis" || type === "report" ? type : undefined,
     genre: text("genre"),
@@ -73,12 +83,12 @@ export function cslWork(item: Value): Work {
     pages: text("page"),
     publisher: text("publisher"),
     place: text("publisher-place"),
-    year: yearOf(dateOf(item.get("issued"))) || text("status"),
-    notes: [runsOf(text("note"))],
+    year: yearOf(readDate(item.get("issued"))) || text("status"),
+    notes: [fromPlainText(text("note"))],
     doi: item.get("DOI", "doi").text,
     arxiv: "",
     url: item.get("URL", "url").text,
-    accessed: dateOf(item.get("accessed")),
+    accessed: readDate(item.get("accessed")),
     diagnostics: [],
   };
 }

@@ -1,85 +1,90 @@
-// How a work reads in the list. The styles differ only in the order of the first name, and in the place of the year.
+// Formats a work as an entry of the bibliography. The two styles differ only in the first name and the year:
+//
+//   numeric      Donald Knuth. The TeXbook. Reading: Addison-Wesley, 1984.
+//   author-year  Knuth, Donald (1984). The TeXbook. Reading: Addison-Wesley.
+
 import { link, span } from "octavo";
 import type { InlineItem } from "../../../document/nodes.js";
-import { editionOf, type Labels } from "./labels.js";
-import { fullNames } from "./names.js";
-import { type Names, plain, type Runs, runsOf, type Work } from "./work.js";
+import { type CitationLabels, formatEdition } from "./labels.js";
+import { formatFullNames } from "./names.js";
+import { fromPlainText, type NameList, type StyledText, toPlainText, type Work } from "./work.js";
 
-type Part = Runs | string;
+type EntryPart = StyledText | string;
 
-/** What is in italics already is then upright. */
-export const italic = (runs: Runs): Runs =>
+/** Sets text in italics. A part that is in italics already becomes upright. */
+const toggleItalic = (runs: StyledText): StyledText =>
   runs.map(({ text, style }) => ({ text, style: { ...style, style: style.style === "italic" ? "normal" : "italic" } }));
 
-export const inlineOf = (runs: Runs): InlineItem[] =>
+export const toInlineItems = (runs: StyledText): InlineItem[] =>
   runs.map(({ text, style }) => (Object.keys(style).length === 0 ? text : span(text, style)));
 
-function joined(separator: string, ...parts: Part[]): Runs {
-  const given = parts
-    .map((part) => (typeof part === "string" ? runsOf(part) : part))
-    .filter((runs) => plain(runs).trim());
-  return given.flatMap((runs, index) => (index === 0 ? runs : [...runsOf(separator), ...runs]));
+function joinNonEmpty(separator: string, ...parts: EntryPart[]): StyledText {
+  const nonEmpty = parts
+    .map((part) => (typeof part === "string" ? fromPlainText(part) : part))
+    .filter((runs) => toPlainText(runs).trim());
+  return nonEmpty.flatMap((runs, index) => (index === 0 ? runs : [...fromPlainText(separator), ...runs]));
 }
 
-function sentence(part: Part): Runs {
-  const runs = joined("", part);
-  return runs.length === 0 || /[.?!…。][”’"]?$/.test(plain(runs)) ? runs : [...runs, ...runsOf(".")];
+function endSentence(part: EntryPart): StyledText {
+  const runs = joinNonEmpty("", part);
+  return runs.length === 0 || /[.?!…。][”’"]?$/.test(toPlainText(runs)) ? runs : [...runs, ...fromPlainText(".")];
 }
 
-const labelled = (label: string, value: string) => value && `${label}\u00a0${value}`;
+const withLabel = (label: string, value: string) => value && `${label}\u00a0${value}`;
 
-const rangeOf = (pages: string) => pages.replace(/ ?[-–—]+ ?/g, "–");
+const withEnDashes = (pages: string) => pages.replace(/ ?[-–—]+ ?/g, "–");
 
-/** Those whom the work is listed under. */
-export const creatorsOf = ({ authors, editors }: Work): Names => (authors.names.length > 0 ? authors : editors);
+/** The people that the work is listed under: its authors, or else its editors. */
+export const creatorsOf = ({ authors, editors }: Work): NameList => (authors.names.length > 0 ? authors : editors);
 
-export const titleOf = (work: Work): Runs =>
-  work.container.length > 0 || work.isInPeriodical ? work.title : italic(work.title);
+/** A work that stands alone, such as a book, has its title in italics. For an article, its journal has the italics. */
+export const formatTitle = (work: Work): StyledText =>
+  work.container.length > 0 || work.isInPeriodical ? work.title : toggleItalic(work.title);
 
-function editorsOf({ editors }: Work, labels: Labels, invert = false): string {
-  const names = fullNames(editors, labels, invert);
+function formatEditors({ editors }: Work, labels: CitationLabels, invert = false): string {
+  const names = formatFullNames(editors, labels, invert);
   return names && `${names} (${editors.names.length > 1 || editors.hasOthers ? labels.editors : labels.editor})`;
 }
 
-/** The sentences that say where it appeared. */
-function publication(work: Work, labels: Labels, year: string): Part[] {
+/** The sentences that say where the work was published. */
+function formatPublication(work: Work, labels: CitationLabels, year: string): EntryPart[] {
   const { container, volume, number } = work;
-  const pages = rangeOf(work.pages);
-  const labelledPages = labelled(/[–,]/.test(pages) ? labels.pages : labels.page, pages);
+  const pages = withEnDashes(work.pages);
+  const labelledPages = withLabel(/[–,]/.test(pages) ? labels.pages : labels.page, pages);
   if (work.isInPeriodical && container.length > 0) {
-    const issue = volume ? volume + (number && `(${rangeOf(number)})`) : labelled(labels.number, number);
-    return [joined(", ", italic(container), issue, volume ? pages : labelledPages, year)];
+    const issue = volume ? volume + (number && `(${withEnDashes(number)})`) : withLabel(labels.number, number);
+    return [joinNonEmpty(", ", toggleItalic(container), issue, volume ? pages : labelledPages, year)];
   }
-  const editors = work.authors.names.length > 0 ? editorsOf(work, labels) : "";
+  const editors = work.authors.names.length > 0 ? formatEditors(work, labels) : "";
   const genre = work.genre || (work.kind ? labels[work.kind] : "");
-  const details = joined(
+  const details = joinNonEmpty(
     ", ",
     editors,
-    italic(container),
-    editionOf(work.edition, labels),
+    toggleItalic(container),
+    formatEdition(work.edition, labels),
     work.series,
-    labelled(labels.volume, volume),
-    genre ? "" : labelled(labels.number, number),
-    labelled(labels.chapter, work.chapter),
+    withLabel(labels.volume, volume),
+    genre ? "" : withLabel(labels.number, number),
+    withLabel(labels.chapter, work.chapter),
     labelledPages,
   );
   const issuer = genre
-    ? joined(", ", joined(" ", genre, number), work.publisher, work.place)
-    : joined(": ", work.place, work.publisher);
+    ? joinNonEmpty(", ", joinNonEmpty(" ", genre, number), work.publisher, work.place)
+    : joinNonEmpty(": ", work.place, work.publisher);
   // After the title's full stop, "vol. 2" starts a sentence.
-  const opened = details.map((run, index) =>
+  const capitalized = details.map((run, index) =>
     index > 0 || editors || work.series || /^v\d/.test(run.text)
       ? run
       : { ...run, text: run.text.charAt(0).toUpperCase() + run.text.slice(1) },
   );
-  const where = container.length > 0 ? joined(" ", labels.in, details) : opened;
-  return issuer.length > 0 ? [where, joined(", ", issuer, year)] : [joined(", ", where, year)];
+  const where = container.length > 0 ? joinNonEmpty(" ", labels.in, details) : capitalized;
+  return issuer.length > 0 ? [where, joinNonEmpty(", ", issuer, year)] : [joinNonEmpty(", ", where, year)];
 }
 
 const isWebAddress = (url: string) => /^(?:https?|ftp):\/\/\S/i.test(url);
 
-/** One address: the most lasting. Nothing follows it, since a full stop would be taken for part of it. */
-function addressOf({ doi, arxiv, url }: Work): InlineItem | undefined {
+/** Links to the most lasting address: the DOI, arXiv or the URL. No full stop follows, since it would seem part of it. */
+function formatLink({ doi, arxiv, url }: Work): InlineItem | undefined {
   const name = doi.replace(/^(?:https?:\/\/(?:dx\.|www\.)?doi\.org\/|doi: ?)/i, "");
   const style = { hyphenate: false };
   if (name) {
@@ -91,22 +96,22 @@ function addressOf({ doi, arxiv, url }: Work): InlineItem | undefined {
   return url ? span(url, style) : undefined;
 }
 
-/** With `date`, the entry is one of the author-year style. A work with no name and no title goes by its key. */
-export function entryOf(key: string, work: Work, labels: Labels, date?: string): InlineItem[] {
+/** Pass `date` for the author-year style. A work with no names and no title is listed under its key. */
+export function formatEntry(key: string, work: Work, labels: CitationLabels, date?: string): InlineItem[] {
   const invert = date !== undefined;
-  const names = fullNames(work.authors, labels, invert) || editorsOf(work, labels, invert);
-  const title = titleOf(work);
+  const names = formatFullNames(work.authors, labels, invert) || formatEditors(work, labels, invert);
+  const title = formatTitle(work);
   const lead = names || (title.length > 0 ? title : key);
-  const translators = fullNames(work.translators, labels);
+  const translators = formatFullNames(work.translators, labels);
   const sentences = [
-    joined(" ", lead, invert ? `(${date})` : ""),
+    joinNonEmpty(" ", lead, invert ? `(${date})` : ""),
     names && title,
     translators && `${labels.translator} ${translators}`,
-    ...publication(work, labels, invert ? "" : work.year),
+    ...formatPublication(work, labels, invert ? "" : work.year),
     ...work.notes,
-    work.url && !work.doi && !work.arxiv ? labelled(labels.accessed, work.accessed) : "",
+    work.url && !work.doi && !work.arxiv ? withLabel(labels.accessed, work.accessed) : "",
   ];
-  const items = inlineOf(joined(" ", ...sentences.map(sentence)));
-  const address = addressOf(work);
-  return address ? [...items, " ", address] : items;
+  const items = toInlineItems(joinNonEmpty(" ", ...sentences.map(endSentence)));
+  const workLink = formatLink(work);
+  return workLink ? [...items, " ", workLink] : items;
 }

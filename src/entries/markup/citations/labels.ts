@@ -1,4 +1,5 @@
-// The words that citations and entries add to what the source says.
+// The words that citations and entries add to the data, such as "and" and "pp.". The caller may replace them.
+
 import { type Check, fields, string } from "../../../base/check.js";
 
 const ENGLISH = {
@@ -22,16 +23,16 @@ const ENGLISH = {
   report: "Technical report",
 };
 
-export type Labels = Readonly<typeof ENGLISH>;
+export type CitationLabels = Readonly<typeof ENGLISH>;
 
-const someLabels = fields("the labels", Object.fromEntries(Object.keys(ENGLISH).map((name) => [name, string])));
+const labelOptions = fields("the labels", Object.fromEntries(Object.keys(ENGLISH).map((name) => [name, string])));
 
-export const labels: Check<Labels> = (value, path) => ({ ...ENGLISH, ...someLabels(value, path) });
+export const checkLabels: Check<CitationLabels> = (value, path) => ({ ...ENGLISH, ...labelOptions(value, path) });
 
-/** "2nd ed.". The ending is English, so with another label it is "2. Aufl.". */
-export function editionOf(edition: string, { edition: label }: Labels): string {
+/** "2" gives "2nd ed.". The suffix "nd" is English, so with another label the result is as in "2. Aufl.". */
+export function formatEdition(edition: string, { edition: label }: CitationLabels): string {
   if (/^v\d|\b(?:ed|edn|edition)\b/i.test(edition) || edition.includes(label) || edition === "") return edition;
   if (!/^\d+$/.test(edition)) return `${edition} ${label}`;
-  const ending = /1\d$/.test(edition) ? "th" : (["th", "st", "nd", "rd"][Number(edition.at(-1))] ?? "th");
-  return `${edition}${label === ENGLISH.edition ? ending : "."} ${label}`;
+  const ordinalSuffix = /1\d$/.test(edition) ? "th" : (["th", "st", "nd", "rd"][Number(edition.at(-1))] ?? "th");
+  return `${edition}${label === ENGLISH.edition ? ordinalSuffix : "."} ${label}`;
 }

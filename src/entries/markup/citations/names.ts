@@ -1,19 +1,24 @@
-// People's names: read as BibTeX writes them, and written for a list or a citation.
-import type { Labels } from "./labels.js";
-import type { Name, Names } from "./work.js";
+// Parses people's names as BibTeX writes them, and formats them for a bibliography or a citation.
+
+import type { CitationLabels } from "./labels.js";
+import type { NameList, PersonName } from "./work.js";
 
 const SUFFIX = /^(?:[JS]r\.?|II|III|IV)$/;
 
 /** Past this many, a list of names ends in "et al.". */
-const MOST_NAMES = 20;
+const MAX_NAMES = 20;
 
+/** A particle, such as "van" or "d'", starts with a small letter. */
 function isParticle(word: string): boolean {
   const first = word.replace(/^['’]/, "").charAt(0);
   return first !== first.toUpperCase();
 }
 
-/** For each name, the words between its commas. Braces hold words together. */
-function split(latex: string): string[][][] {
+/**
+ * Splits at "and", then at commas, then at spaces. Braces hold words together.
+ * "van Dam, Jan and {Acme Inc}" gives [[["van", "Dam"], ["Jan"]], [["{Acme Inc}"]]].
+ */
+function splitNames(latex: string): string[][][] {
   const names: string[][][] = [[[]]];
   let [word, depth] = ["", 0];
   for (const [token] of `${latex} `.matchAll(/\\[a-zA-Z] (?!and )|\\[^{}]|./gs)) {
@@ -31,47 +36,49 @@ function split(latex: string): string[][][] {
   return names.map((parts) => parts.filter((part) => part.length > 0)).filter((parts) => parts.length > 0);
 }
 
-/** "First von Last", "von Last, First" or "von Last, Jr, First". */
-function nameOf(parts: readonly string[][], read: (latex: string) => string): Name {
-  const texts = parts.map((words) => words.map(read).join(" "));
+/** BibTeX has three forms: "First von Last", "von Last, First" and "von Last, Jr, First". */
+function parseName(parts: readonly string[][], decode: (latex: string) => string): PersonName {
+  const texts = parts.map((words) => words.map(decode).join(" "));
   const [family = "", second = "", third = ""] = texts;
   if (parts.length > 3) return { family: texts.join(", "), given: "", suffix: "" };
   if (SUFFIX.test(third)) return { family, given: second, suffix: third };
   if (third !== "") return { family, given: third, suffix: second };
   if (second !== "" && !SUFFIX.test(second)) return { family, given: second, suffix: "" };
-  const words = (parts[0] ?? []).map(read);
+  const words = (parts[0] ?? []).map(decode);
   const suffix = words.length > 2 && SUFFIX.test(words.at(-1) ?? "") ? (words.pop() ?? "") : second;
   const start = words.findIndex(isParticle);
   return { family: words.slice(start).join(" "), given: words.slice(0, start).join(" "), suffix };
 }
 
-export function bibtexNames(latex: string, read: (latex: string) => string): Names {
-  const all = split(latex).map((parts) => nameOf(parts, read));
+/** `decode` turns the LaTeX of one word into plain text. */
+export function parseBibtexNames(latex: string, decode: (latex: string) => string): NameList {
+  const all = splitNames(latex).map((parts) => parseName(parts, decode));
   const names = all.filter(({ family, given }) => given !== "" || !/^(?:others|et al\.?|)$/.test(family));
   return { names, hasOthers: names.length > 0 && names.length < all.length };
 }
 
-/** As an index has it: "van der Meer", "Jan" is "Meer", "Jan van der". */
-export function indexed(name: Name): Name {
+/** The form that a sorted list uses: "van der Meer, Jan" becomes "Meer, Jan van der". */
+export function withParticlesLast(name: PersonName): PersonName {
   const words = name.family.split(" ");
   const start = name.given === "" ? 0 : words.findIndex((word) => !isParticle(word));
   if (start <= 0) return name;
   return { ...name, family: words.slice(start).join(" "), given: [name.given, ...words.slice(0, start)].join(" ") };
 }
 
-/** `invert` puts the first one's family name first, for a list that is sorted by it. */
-export function fullNames({ names, hasOthers }: Names, labels: Labels, invert = false): string {
-  const shown = names.slice(0, MOST_NAMES).map((name, index) => {
+/** With `invert`, the first person's family name comes first, as in "Knuth, Donald and Michael Plass". */
+export function formatFullNames({ names, hasOthers }: NameList, labels: CitationLabels, invert = false): string {
+  const formatted = names.slice(0, MAX_NAMES).map((name, index) => {
     if (!invert || index > 0) return [name.given, name.family, name.suffix].filter(Boolean).join(" ");
-    const { family, given, suffix } = indexed(name);
+    const { family, given, suffix } = withParticlesLast(name);
     return [family, given, suffix].filter(Boolean).join(", ");
   });
-  if (hasOthers || shown.length < names.length) return `${shown.join(", ")} ${labels.etAl}`;
-  const last = shown.pop() ?? "";
-  return shown.length === 0 ? last : `${shown.join(", ")} ${labels.and} ${last}`;
+  if (hasOthers || formatted.length < names.length) return `${formatted.join(", ")} ${labels.etAl}`;
+  const last = formatted.pop() ?? "";
+  return formatted.length === 0 ? last : `${formatted.join(", ")} ${labels.and} ${last}`;
 }
 
-export function shortNames({ names, hasOthers }: Names, labels: Labels): string {
+/** "Knuth", "Knuth and Plass" or "Knuth et al.". */
+export function formatShortNames({ names, hasOthers }: NameList, labels: CitationLabels): string {
   if (hasOthers || names.length > 2) return `${names[0]?.family} ${labels.etAl}`;
   return names.map(({ family }) => family).join(` ${labels.and} `);
 }

@@ -1,50 +1,53 @@
-// A work, whichever format it was read from.
+// The model of a cited work, such as a book or an article. BibTeX, CSL and Hayagriva are all read into it.
+
 import type { SpanStyle } from "octavo";
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
 import type { Source } from "../../../data/source.js";
 
-export interface Run {
+export interface StyledRun {
   readonly text: string;
   readonly style: SpanStyle;
 }
 
-export type Runs = readonly Run[];
+/** A text in which parts have styles of their own, such as a title with one word in italics. */
+export type StyledText = readonly StyledRun[];
 
-export interface Name {
-  /** With its particles, as "van der Meer". An organisation has only this. */
+export interface PersonName {
+  /** The family name with its particles, such as "van der Meer". An organisation has only this part. */
   readonly family: string;
   readonly given: string;
   readonly suffix: string;
 }
 
-export interface Names {
-  readonly names: readonly Name[];
+export interface NameList {
+  readonly names: readonly PersonName[];
+  /** Whether the list ends in "and others", which prints as "et al.". */
   readonly hasOthers: boolean;
 }
 
-/** What a work lacks is empty. */
+/** A field that the source does not have is an empty string or an empty list. */
 export interface Work {
-  readonly authors: Names;
-  readonly editors: Names;
-  readonly translators: Names;
-  readonly title: Runs;
-  /** The journal, book or site that it is part of. */
-  readonly container: Runs;
+  readonly authors: NameList;
+  readonly editors: NameList;
+  readonly translators: NameList;
+  readonly title: StyledText;
+  /** The journal, book or site that the work is part of. */
+  readonly container: StyledText;
   readonly isInPeriodical: boolean;
-  /** What it is called if it has no `genre`. */
+  /** Chooses the label that describes the work, such as "PhD thesis", if it has no `genre`. */
   readonly kind: "phdThesis" | "mastersThesis" | "thesis" | "report" | undefined;
   readonly genre: string;
   readonly series: string;
   readonly edition: string;
   readonly volume: string;
-  /** Of an issue, of a report, or in a series. */
+  /** The number of an issue, of a report, or within a series. */
   readonly number: string;
   readonly chapter: string;
   readonly pages: string;
   readonly publisher: string;
   readonly place: string;
   readonly year: string;
-  readonly notes: readonly Runs[];
+  readonly notes: readonly StyledText[];
   readonly doi: string;
   readonly arxiv: string;
   readonly url: string;
@@ -52,17 +55,18 @@ export interface Work {
   readonly diagnostics: readonly DiagnosticInit[];
 }
 
-/** A work that is read only if it is listed, since most of a large file is never cited. */
-export interface Listed {
+/** A work whose fields are read only when the bibliography lists it, since most of a large file is never cited. */
+export interface LazyWork {
   readonly key: string;
   readonly source: Source;
+  /** Where its key is in the source. */
   offset(): number;
   read(): Work;
 }
 
-export const runsOf = (text: string): Runs => (text === "" ? [] : [{ text, style: {} }]);
+export const fromPlainText = (text: string): StyledText => (text === "" ? [] : [{ text, style: {} }]);
 
-export const plain = (runs: Runs): string => runs.map(({ text }) => text).join("");
+export const toPlainText = (runs: StyledText): string => runs.map(({ text }) => text).join("");
 
-/** Of a date such as "1984-05-01". Words such as "in press" stay as they are. */
+/** "1984-05-01" gives "1984". Words such as "in press" stay as they are. */
 export const yearOf = (date: string): string => /^(-?\d{1,4})(?:[-/]\d\d?(?!\d)|$)/.exec(date)?.[1] ?? date;
