@@ -1,6 +1,6 @@
 /**
  * Keeps the values that were used lately, up to a limit. Each entry weighs 1 unless `set` gives it another weight, such
- * as its size in bytes. The cache holds at most twice its `capacity`, and never an entry that is heavier than that.
+ * as its size in bytes. The cache holds at most twice its `capacity`, and no entry that is heavier than `capacity`.
  *
  * It has two generations. New and used entries go into the recent one. When that is full, it becomes the older one, and
  * what was older is dropped. Unlike a strict least-recently-used list, a hit on a recent entry changes nothing.

@@ -1,7 +1,9 @@
+// Calls the functions that a user passes in, so that an error inside one says which callback it came from.
 import { OctavoError } from "./error.js";
 import type { Path } from "./path.js";
 import { segmentsOf, startsWithSegments } from "./path.js";
 
+/** The message of anything that was thrown. Even `String()` can throw, as it does for `Object.create(null)`. */
 export function messageOf(thrown: unknown): string {
   try {
     return String(thrown instanceof Error ? thrown.message : thrown);
@@ -10,7 +12,10 @@ export function messageOf(thrown: unknown): string {
   }
 }
 
-/** What a user's callback threw, kept as the cause of an error that says where the callback stands. */
+/**
+ * Wraps what a user's callback threw in an error that has the callback's path. If it threw an `OctavoError`, such as one
+ * from a builder that it called, that error keeps its code, and the callback's path is put in front of its own.
+ */
 export function callbackError(path: Path, cause: unknown): OctavoError {
   if (!(cause instanceof OctavoError)) {
     const hint = "see this error's cause for the stack inside the callback.";
@@ -21,6 +26,7 @@ export function callbackError(path: Path, cause: unknown): OctavoError {
   return cause.with({ path: [...start, ...cause.segments], cause });
 }
 
+/** Runs the user's callback that is at `path` in the input, and returns its result. */
 export function callBack<T>(path: Path, callback: () => T): T {
   try {
     return callback();

@@ -1,4 +1,7 @@
-// Small checks that turn what a caller passed into values that the engine can trust, or into a located error.
+// Validates what a caller passes. A check takes an unknown value and its path. It returns the value with a type, or throws
+// an `invalid_input` error at that path. Checks combine into larger ones:
+//
+//   const options = fields("a list", { ordered: boolean, start: integerFrom(0), items: listOf(string) });
 
 import { isDate, isPromise } from "./cross-realm.js";
 import { OctavoError } from "./error.js";
@@ -10,9 +13,10 @@ import { suggest } from "./suggest.js";
 
 export type Check<T> = (value: unknown, path: Path) => T;
 
-/** What `fields` gives: each option that was passed, checked. */
+/** The result of a `fields` check. It has the checked value of each option that was passed. */
 export type Checked<Checks> = { readonly [K in keyof Checks]?: Checks[K] extends Check<infer T> ? T : never };
 
+/** A short description of a value for a message, such as `"abc"`, `12` or `an array`. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (Array.isArray(value)) return "an array";
@@ -26,6 +30,7 @@ export function invalid(path: Path, summary: string, hint: string): OctavoError 
   return new OctavoError("invalid_input", summary, { path, hint });
 }
 
+/** The error "Expected …, but got …". */
 export function mismatch(path: Path, expected: string, value: unknown, hint = `pass ${expected}.`): OctavoError {
   return invalid(path, `Expected ${expected}, but got ${describe(value)}.`, hint);
 }
@@ -45,6 +50,7 @@ export const string: Check<string> = (value, path) => {
   return value;
 };
 
+/** Accepts any string but the empty one. */
 export const name: Check<string> = (value, path) => {
   if (typeof value !== "string" || value === "") throw mismatch(path, "a name", value, "pass a string with some text.");
   return string(value, path);
@@ -57,17 +63,17 @@ export const callback: Check<(...args: unknown[]) => unknown> = (value, path) =>
   return (...args) => value(...args);
 };
 
-export function numberFrom(least: number, most: number, hint?: string): Check<number> {
+export function numberFrom(min: number, max: number, hint?: string): Check<number> {
   return (value, path) => {
-    if (typeof value === "number" && value >= least && value <= most) return value;
-    throw mismatch(path, `a number from ${least} to ${most}`, value, hint);
+    if (typeof value === "number" && value >= min && value <= max) return value;
+    throw mismatch(path, `a number from ${min} to ${max}`, value, hint);
   };
 }
 
-export function integerFrom(least: number, most = Number.MAX_SAFE_INTEGER): Check<number> {
-  const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
+export function integerFrom(min: number, max = Number.MAX_SAFE_INTEGER): Check<number> {
+  const range = max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`;
   return (value, path) => {
-    if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
+    if (typeof value === "number" && Number.isInteger(value) && value >= min && value <= max) return value;
     throw mismatch(path, `a whole number ${range}`, value);
   };
 }
@@ -94,79 +100,85 @@ export function listOf<T>(item: Check<T>): Check<T[]> {
   };
 }
 
-const ordinal = integerFrom(0);
+const nonNegativeInteger = integerFrom(0);
 
 const pathSegment: Check<PathSegment> = (value, path) => {
-  if (typeof value === "number") return ordinal(value, path);
+  if (typeof value === "number") return nonNegativeInteger(value, path);
   if (!isRecord(value)) return string(value, path);
-  const line = ordinal(value.line, childPath(path, "line"));
-  return value.column === undefined ? { line } : { line, column: ordinal(value.column, childPath(path, "column")) };
+  const line = nonNegativeInteger(value.line, childPath(path, "line"));
+  return value.column === undefined
+    ? { line }
+    : { line, column: nonNegativeInteger(value.column, childPath(path, "column")) };
 };
 
-/** A path that the caller gives for something that we are to report: a list of segments, or a string as one segment. */
+/** Checks a path that the caller passes, as to `withOrigin`: a list of segments, or a string, which is one segment. */
 export const reportedPath: Check<readonly PathSegment[]> = (value, path) =>
   Array.isArray(value) ? listOf(pathSegment)(value, path) : segmentsOf(string(value, path));
 
+/** Accepts one item or an array of them, and always returns an array. */
 export function oneOrMany<T>(item: Check<T>): Check<T[]> {
   const many = listOf(item);
   return (value, path) => (Array.isArray(value) ? many(value, path) : [item(value, path)]);
 }
 
-const SECOND_ARGUMENT = "pass an object of options. Several items of content go in one array.";
-const OF_TEXT = ["color", "font", "size", "fontSize", "weight", "lineHeight"];
-const OF_BLOCKS = ["spaceBefore", "spaceAfter", "keepTogether", "keepWithNext", "breakBefore", "breakAfter"];
+const SECOND_ARGUMENT_HINT = "pass an object of options. Several items of content go in one array.";
+const TEXT_STYLE_OPTIONS = ["color", "font", "size", "fontSize", "weight", "lineHeight"];
+const BLOCK_OPTIONS = ["spaceBefore", "spaceAfter", "keepTogether", "keepWithNext", "breakBefore", "breakAfter"];
 
+/** The hint for an unknown option. A common mistake, such as `{ bold: true }`, gets the right way to write it. */
 function hintForOption(key: string, known: readonly string[]): string {
   if (known.includes("weight") && (key === "bold" || key === "italic"))
     return `pass { ${key === "bold" ? "weight" : "style"}: "${key}" }.`;
   if (/^(rowH|h)eight$/.test(key) && known.some((each) => /^(colSpan|data|stripe)$/.test(each)))
     return "a row is as tall as its cells' content, so put a block(content, { height }) in one.";
-  if (OF_BLOCKS.includes(key) && !known.includes("spaceAfter") && !known.includes("keepWithNext"))
+  if (BLOCK_OPTIONS.includes(key) && !known.includes("spaceAfter") && !known.includes("keepWithNext"))
     return `wrap it in a block: block(content, { ${key} }).`;
-  return known.includes("text") && OF_TEXT.includes(key)
+  return known.includes("text") && TEXT_STYLE_OPTIONS.includes(key)
     ? `put it in a text style: { text: { ${key === "fontSize" ? "size" : key} } }.`
     : suggest(key, known);
 }
 
 /**
- * An object of options, each optional; `null` and `undefined` mean absent. `owner` names it in messages. With the
- * path "", each option's path is its bare name.
+ * Checks an object of options. Every option may be left out, `null` and `undefined` count as left out, and an unknown key
+ * is an error. `owner` names the object in messages: `"colour" is not an option of a table.` Pass the path "" for a
+ * function's own options argument, so that each option's path is only its name.
  */
 export function fields<Checks extends Record<string, Check<unknown>>>(
   owner: string,
   checks: Checks,
 ): Check<Checked<Checks>> {
   const known = new Map(Object.entries(checks));
-  const isOfContent = ["text", "size", "id", "gap"].some((key) => known.has(key));
-  const forArgument = isOfContent
-    ? SECOND_ARGUMENT
+  // A builder that takes content is often called as `block("a", "b")` by mistake, so its hint mentions arrays.
+  const followsContent = ["text", "size", "id", "gap"].some((key) => known.has(key));
+  const argumentHint = followsContent
+    ? SECOND_ARGUMENT_HINT
     : `pass an object with ${Object.keys(checks).slice(0, 2).join(" or ")}.`;
   return (value, path) => {
     const checked: Record<string, unknown> = {};
     if (value !== undefined && value !== null) {
       if (!isRecord(value) || "brand" in value)
-        throw mismatch(path || "options", `the options of ${owner}`, value, path === "" ? forArgument : undefined);
+        throw mismatch(path || "options", `the options of ${owner}`, value, path === "" ? argumentHint : undefined);
       for (const key of Object.keys(value)) {
         const at = path === "" ? key : childPath(path, key);
         const check = known.get(key);
         if (!check)
           throw invalid(at, `${describe(key)} is not an option of ${owner}.`, hintForOption(key, [...known.keys()]));
-        const given = value[key];
-        if (given !== undefined && given !== null) checked[key] = check(given, at);
+        const input = value[key];
+        if (input !== undefined && input !== null) checked[key] = check(input, at);
       }
     }
-    // Each key holds its own check's result, which the type of a loop's record cannot say.
+    // Each key holds the result of its own check. TypeScript cannot follow that through the loop.
     return checked as Checked<Checks>;
   };
 }
 
 const remedyOptions = fields("a remedy", { text: name, option: name });
 const remedies = listOf((value, path) => {
-  const given = remedyOptions(value, path);
-  return { ...given, text: required(given.text, childPath(path, "text")) };
+  const input = remedyOptions(value, path);
+  return { ...input, text: required(input.text, childPath(path, "text")) };
 });
 
-/** A hint that the caller gives: a sentence, or a list of remedies. */
+/** Checks a hint that the caller passes: a sentence, or a list of remedies. */
 export const reportedHint: Check<Hint> = (value, path) => (Array.isArray(value) ? remedies : name)(value, path);
 
 export function required<T>(value: T | undefined, path: Path): T {

@@ -1,3 +1,4 @@
+// Decides whether a diagnostic that loses content fails the render. By default it does.
 import type { DiagnosticInit } from "./diagnostic.js";
 import { OctavoError } from "./error.js";
 import { type Remedy, remediesOf } from "./hint.js";

@@ -34,10 +34,10 @@ export interface Diagnostic {
     | "no_payment_code"
     | "no_current_date"
     | "no_translation"
-    // A block may carry diagnostics of its builder's own.
+    // The option `diagnostics` of a block may use any other type.
     | (string & {});
   readonly message: string;
-  /** Where in the caller's input it arose, such as `content[2].rows[1]`. */
+  /** Where in your input the cause is, such as `content[2].rows[1]`. */
   readonly path: string;
   /** The path as data: `["content", 2, "rows", 1]`. It is not enumerable, so a copy or JSON does not have it. */
   readonly segments?: readonly PathSegment[];
@@ -48,18 +48,19 @@ export interface Diagnostic {
   readonly losesContent?: boolean;
   /** What to do about it. */
   readonly hint?: string;
-  /** The hint as data. It is not enumerable either. */
+  /** The hint as data, with one remedy for each fix that it offers. It is not enumerable either. */
   readonly remedies?: readonly Remedy[];
   /** The page that it concerns, counted from 0. */
   readonly pageIndex?: number;
-  /** The cause: the code of the error that was avoided, `forced_break` or `number_too_wide`. */
+  /** Why it happened: `forced_break`, `number_too_wide`, or the code of the error that was avoided. */
   readonly reason?: string;
+  /** The rule about page breaks that could not be kept. */
   readonly keepRule?: KeepRule;
-  /** Of `missing_glyph`: the code point, as "U+5408". */
+  /** For the type `missing_glyph`: the code point that no font has, such as "U+5408". */
   readonly character?: string;
 }
 
-/** A diagnostic as the code that finds the fault writes it. `toDiagnostic` finishes it when it is reported. */
+/** A diagnostic that is yet to be reported. Its path and its hint may be data, and become text when it is reported. */
 export interface DiagnosticInit extends Omit<Diagnostic, "path" | "segments" | "hint" | "remedies"> {
   /** A list of segments, or a string, which counts as one segment. */
   readonly path: Path | readonly PathSegment[];

@@ -34,6 +34,7 @@ export type ErrorCode =
   | "store_failed"
   | "newer_format";
 
+/** What an `OctavoError` is made from, besides its code and its summary. */
 export interface ErrorContext {
   /** Where in the caller's input the fault lies: `["items", 0, "qty"]`, or a string, which counts as one segment. */
   readonly path: Path | readonly PathSegment[];
@@ -41,7 +42,7 @@ export interface ErrorContext {
   readonly hint: Hint;
   readonly details?: Readonly<Record<string, unknown>>;
   readonly cause?: unknown;
-  /** Whether the path starts at the caller's own data. If not, and a callback throws this, it gains the callback's path. */
+  /** Set this if the path is complete. Otherwise, when a callback throws the error, the callback's path is put in front. */
   readonly rooted?: boolean;
   /** Other places that the summary names, such as the text that this text overprints. */
   readonly mentions?: readonly (readonly PathSegment[])[] | undefined;
@@ -52,13 +53,15 @@ export class OctavoError extends Error {
   readonly code: ErrorCode;
   /** What went wrong, without the path and the hint. */
   readonly summary: string;
-  /** Where in the caller's input the fault lies, such as pathOf("sections", 0, "content", 2, "rows", 1). */
+  /** Where in the caller's input the fault lies, such as `sections[0].content[2].rows[1]`. */
   readonly path: string;
   /** The path as data: `["sections", 0, "content", 2, "rows", 1]`. */
   readonly segments: readonly PathSegment[];
+  /** What to do about it. */
   readonly hint: string;
-  /** The hint as data: each of the ways that it offers to put the fault right. */
+  /** The hint as data: one remedy for each fix that it offers. */
   readonly remedies: readonly Remedy[];
+  /** Facts for a program to read. Which keys it has depends on the `code`. */
   readonly details: Readonly<Record<string, unknown>>;
   /** @internal */
   readonly rooted: boolean;

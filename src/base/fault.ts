@@ -11,7 +11,7 @@ export interface Fault {
   readonly message: string;
   readonly hint: string;
   readonly remedies: readonly Remedy[];
-  /** The code point that it is about, as "U+5408". */
+  /** If the fault is about one character, its code point, such as "U+5408". */
   readonly character?: string;
 }
 

@@ -1,7 +1,7 @@
 // A hint says what to do about an error or a diagnostic. It may offer several remedies, and some of them name an option
 // of the library. A front end that has no such option, such as the command line, replaces or drops those remedies.
 
-/** One way to put a fault right. */
+/** One way to fix the cause of an error or a diagnostic. */
 export interface Remedy {
   /** Starts in lower case and has no full stop, so that remedies can be joined: "lower its height". */
   readonly text: string;
@@ -17,7 +17,7 @@ export function remediesOf(hint: Hint | undefined): readonly Remedy[] {
   return hint === "" ? [] : [{ text: hint.replace(/\.$/, "") }];
 }
 
-/** "lower its height, or let it give way with …." A hint that ends in a question needs no full stop. */
+/** Joins remedies into a sentence: "lower its height, or split it." A question gets no full stop. */
 export function formatHint(hint: Hint): string {
   if (typeof hint !== "object") return hint;
   return hint

@@ -1,6 +1,8 @@
-// Everything that is slow to load, and that many documents never need. `render` is synchronous, so these are
-// `require` calls, with literal names that bundlers can follow. scripts/build/build.mjs writes the files.
+// Loads libraries and data on first use, because they are slow to load and many documents never need them. `render` is
+// synchronous, so these are `require` calls. Their names are written out, so that users' bundlers can follow them.
+// scripts/build/build.mjs writes the "#lazy/…" files.
 
+/** Returns a function that calls `make` the first time, and returns the same value ever after. */
 export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
   return () => {
@@ -9,7 +11,7 @@ export function once<T>(make: () => T): () => T {
   };
 }
 
-/** fontkit, and the parts that we use of unicode-properties, which it holds and which has no types. */
+/** fontkit, with two functions of its dependency unicode-properties, which has no types of its own. */
 interface Fontkit extends Pick<typeof import("fontkit"), "create" | "registerShaper"> {
   readonly IndicShaper: typeof import("fontkit/shapers/IndicShaper").IndicShaper;
   getScript(codePoint: number): string;
@@ -75,7 +77,7 @@ type Xml = Pick<typeof import("@rgrove/parse-xml"), "parseXml" | "XmlElement" | 
 
 export const loadXml: () => Xml = once(() => require("#lazy/xml"));
 
-/** A tree of letters. A number ends a pattern, and is the index of its weights. */
+/** A node in the trie of hyphenation patterns. A number marks the end of a pattern, and is an index into `weights`. */
 export type PatternNode = number | { readonly [letter: string]: PatternNode | undefined } | [PatternNode, number];
 export type HyphenationPatterns = [weights: number[][], tree: PatternNode, exceptions?: Record<string, number[]>];
 

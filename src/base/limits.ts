@@ -1,7 +1,7 @@
 import { OctavoError } from "./error.js";
 import type { Path } from "./path.js";
 
-/** Input past these is refused at once. They lie far above real use; docs/errors.md lists them. */
+/** Input that exceeds a limit is refused at once. The limits are far above real use, and docs/errors.md lists them. */
 export const LIMITS = {
   /** Levels of nodes within nodes, or arrays within arrays. */
   nesting: 200,
@@ -43,7 +43,7 @@ export const LIMITS = {
   markupElements: 2_000_000,
   /** Attributes of one HTML tag. */
   tagAttributes: 1000,
-  /** Steps of matching one HTML text's selectors to its elements: some seconds' worth. */
+  /** Steps of matching one HTML text's selectors to its elements. This many take a few seconds. */
   selectorSteps: 100_000_000,
   /** Characters of one formula. */
   formulaLength: 20_000,
@@ -53,7 +53,7 @@ export const LIMITS = {
   formulaNesting: 60,
   /** Ems along a formula's side. */
   formulaSize: 5000,
-  /** Uses of aliases in one YAML text, each counted with those inside what it repeats. */
+  /** Uses of aliases in one YAML text. An alias inside a repeated value counts once for each repeat. */
   yamlAliases: 1000,
   /** Bytes of a font file, and those that a WOFF or WOFF2 file unpacks to. */
   fontBytes: 128_000_000,

@@ -3,7 +3,7 @@ export interface Paint {
   /** Red, green and blue, or cyan, magenta, yellow and black. */
   readonly channels: readonly number[];
   readonly alpha: number;
-  /** Equal for equal colours, and readable: "#1a2b3c" or "cmyk(0, 0, 0, 100)". */
+  /** A readable form, which is the same for equal colours: "#1a2b3c" or "cmyk(0, 0, 0, 100)". */
   readonly name: string;
 }
 
@@ -25,8 +25,8 @@ export interface Sides<T> {
 
 export const NO_STROKE: Stroke = { width: 0, paint: BLACK };
 
-/** A paint's red, green or blue, from 0 to `OPAQUE`. Inks are mixed by the simplest rule. */
+/** A paint's red (index 0), green or blue, from 0 to 1000. CMYK is converted with no profile: red = (1 − c) × (1 − k). */
 export function lightOf({ channels }: Paint, index: number): number {
-  const [own = 0, black] = [channels[index], channels[3]];
-  return black === undefined ? own : ((OPAQUE - own) * (OPAQUE - black)) / OPAQUE;
+  const [channel = 0, black] = [channels[index], channels[3]];
+  return black === undefined ? channel : ((OPAQUE - channel) * (OPAQUE - black)) / OPAQUE;
 }

@@ -4,22 +4,23 @@ import editDistance from "leven";
 export function closestName(name: string, known: readonly string[]): string | undefined {
   const typed = name.slice(0, 64).toLowerCase();
   let best: string | undefined;
-  let least = Math.max(2, Math.floor(typed.length / 3)) + 1;
+  let bestDistance = Math.max(2, Math.floor(typed.length / 3)) + 1;
   for (const candidate of known) {
     const lower = candidate.toLowerCase();
-    // "fontSize" for "size", and "backgroundColor" for "background": longer matches are better.
-    const within = lower.length > 2 && typed.includes(lower) ? 1 + 1 / (lower.length + typed.indexOf(lower)) : least;
-    const distance = Math.min(editDistance(typed, lower), within);
-    if (distance < least) {
+    // A name that contains the candidate is close too, as "fontSize" is to "size". Longer and later matches are better.
+    const asSubstring =
+      lower.length > 2 && typed.includes(lower) ? 1 + 1 / (lower.length + typed.indexOf(lower)) : bestDistance;
+    const distance = Math.min(editDistance(typed, lower), asSubstring);
+    if (distance < bestDistance) {
       best = candidate;
-      least = distance;
+      bestDistance = distance;
     }
   }
   return best;
 }
 
 /**
- * Whether `typed` is `name` with a slip of the fingers: at most two edits, or only another case if the name is short.
+ * Whether `typed` is `name` with a typo: at most two edits, or only another case if the name is short.
  * This is stricter than `closestName`, for places where an unknown name may be meant as it stands.
  */
 export function isTypoOf(typed: string, name: string): boolean {

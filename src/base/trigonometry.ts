@@ -1,6 +1,7 @@
-// Runtimes' own sines differ in the last digits. These use only the four basic operations, which agree everywhere.
+// `Math.sin` differs between runtimes in its last digits, which would change a PDF's bytes. These functions use only basic
+// arithmetic and `Math.sqrt`, which give the same result everywhere.
 
-/** Of an angle in degrees. Right angles are exact. */
+/** Reduces the angle to the range from 0° to 90°, and sums its Taylor series. Multiples of 90° give exact results. */
 export function sine(degrees: number): number {
   const turn = ((degrees % 360) + 360) % 360;
   const half = turn % 180;
