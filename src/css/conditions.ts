@@ -1,13 +1,14 @@
 // The conditions of @media and @supports, as a browser decides them when it prints.
+
 import { calculate, type Size } from "./calc.js";
-import { split } from "./syntax.js";
+import { split, splitWords } from "./syntax.js";
 import { every, not, some, type Truth } from "./truth.js";
 
 const LONGEST = 1000;
 
 /** Evaluates "not", "and", "or" and brackets. `test` gets each bare word, and each feature with its brackets. */
 function evaluate(text: string, test: (term: string) => Truth): Truth {
-  const words = split(text.replace(/\)(?=[a-z])/g, ") "), " \t\n");
+  const words = splitWords(text.replace(/\)(?=[a-z])/g, ") "));
   const [first = ""] = words;
   if (first === "only") return evaluate(words.slice(1).join(" "), test);
   if (first === "not") return not(evaluate(words.slice(1).join(" "), test));

@@ -1,4 +1,5 @@
 // The style sheets of a web page, as one flat list of rules: nesting, @import, @layer and conditions are resolved.
+
 import type { Size } from "./calc.js";
 import { isSupported, matchesMedia } from "./conditions.js";
 import {
@@ -7,6 +8,7 @@ import {
   parseDeclarations,
   type Rule,
   split,
+  splitWords,
   unquoted,
   withoutComments,
 } from "./syntax.js";
@@ -146,7 +148,7 @@ export class Sheets {
   }
 
   private readImport(rest: string, scope: Scope): void {
-    const [target = "", ...words] = split(rest.replace(/^(["']).*?\1/, "$& "), " \t\n");
+    const [target = "", ...words] = splitWords(rest.replace(/^(["']).*?\1/, "$& "));
     const take = (pattern: RegExp) =>
       pattern.test(words[0] ?? "") ? words.shift()?.replace(pattern, "$1") : undefined;
     const [layerName, supports] = [take(/^layer(?:\((.*)\))?$/is), take(/^supports(\(.*\))$/is)];

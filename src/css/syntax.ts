@@ -48,27 +48,8 @@ export function split(text: string, ends: string): string[] {
   return [...parts, text.slice(from).trim()].filter((part) => part !== "");
 }
 
-/** The longhands of `font`: words for the style and weight, then the size, a line height, and the families. */
-export function fontLonghands(
-  value: string,
-  isSize: (word: string) => unknown,
-): [name: string, value: string][] | undefined {
-  const words = value
-    .slice(0, 1000)
-    .replace(/\s+/g, " ")
-    .replace(/ ?\/ ?\S+/, "")
-    .split(" ");
-  const sizeAt = words.findIndex((word) => !/^[1-9]\d*$/.test(word) && isSize(word));
-  if (sizeAt < 0) return undefined;
-  const before = (pattern: RegExp) => words.slice(0, sizeAt).find((word) => pattern.test(word)) ?? "normal";
-  return [
-    ["font-style", before(/^(italic|oblique)$/)],
-    ["font-variant", before(/^small-caps$/)],
-    ["font-weight", before(/^(bold|bolder|lighter|\d+)$/)],
-    ["font-size", words[sizeAt] ?? ""],
-    ["font-family", words.slice(sizeAt + 1).join(" ")],
-  ];
-}
+/** Splits at white space outside quotes and brackets: "1px solid rgb(0 0 0)" has three words. */
+export const splitWords = (text: string) => split(text, " \t\n");
 
 export function parseDeclarations(text: string): Declaration[] {
   return split(withoutComments(text), ";").flatMap((part) => {
@@ -81,7 +62,7 @@ export function parseDeclarations(text: string): Declaration[] {
   });
 }
 
-export function percentDecoded(text: string): string {
+export function decodePercentEscapes(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {

@@ -6,7 +6,7 @@ import { OPAQUE, type Paint } from "../base/paint.js";
 import type { Ink, Mark } from "../frame/drawing.js";
 import type { Artwork, PictureFrame, Rect } from "../frame/frame.js";
 import type { Raster } from "../frame/raster.js";
-import { planeOf, sampleAt, strideOf, unfilter } from "../picture/raster/png-rows.js";
+import { makePlane, sampleAt, strideOf, unfilter } from "../picture/raster/png-rows.js";
 
 export interface Cover {
   readonly bounds: Bounds;
@@ -68,7 +68,7 @@ export function coverOfRect(rect: Rect, paint: Paint, cornerRadius = 0): Cover |
 /** In the unit square, which the upright image fills. */
 function rasterTest({ alpha, columns, rows, orientation }: Raster): PointTest {
   if (!alpha) return () => true;
-  const plane = unfilter(planeOf({ columns, rows, ...alpha }, loadFflate().unzlibSync(alpha.data)));
+  const plane = unfilter(makePlane({ columns, rows, ...alpha }, loadFflate().unzlibSync(alpha.data)));
   const least = HIDING_OPACITY * ((1 << alpha.depth) - 1);
   return (x, y) => {
     const [u, v] = orientation < 5 ? [x, y] : [y, x];

@@ -5,7 +5,7 @@ import { FilledArea, intersects } from "../base/geometry.js";
 import { EM } from "../base/units.js";
 import type { GlyphRun } from "../frame/frame.js";
 import { placeGlyphs } from "../frame/place-glyphs.js";
-import { Tracer } from "../picture/outline.js";
+import { OutlineBuilder } from "../picture/outline.js";
 import { type Cover, cellsOf, commonPart, heightOf, widthOf } from "./cover.js";
 
 /** In ems of the smaller text. Letters that reach into each other by less only touch, as in lines that are set tightly. */
@@ -27,7 +27,7 @@ function glyphsOf(run: GlyphRun): readonly FilledArea[] {
     glyphsByRun.get(run) ??
     placeGlyphs(run).flatMap(([id, x, y], index, all) => {
       const { commands, unitsPerEm } = font.outline(id);
-      const tracer = new Tracer();
+      const tracer = new OutlineBuilder();
       for (const { command, args } of commands) {
         const [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0] = args;
         if (command === "moveTo") tracer.move(a, b);

@@ -17,7 +17,7 @@ export interface Traced extends Outline {
   readonly seams: ReadonlySet<number> | undefined;
 }
 
-export class Tracer {
+export class OutlineBuilder {
   x = 0;
   y = 0;
   private start: Point = [0, 0];
@@ -104,7 +104,7 @@ export function rectOutline(x: number, y: number, width: number, height: number,
   if (radiusX <= 0 || radiusY <= 0) return polyOutline([x, y, right, y, right, bottom, x, bottom], true);
   const [rx, ry] = [Math.min(radiusX, width / 2), Math.min(radiusY, height / 2)];
   const corner = { rx, ry, tilt: 0, large: false, clockwise: true };
-  const tracer = new Tracer().move(x + rx, y);
+  const tracer = new OutlineBuilder().move(x + rx, y);
   tracer.line(right - rx, y).arc(corner, right, y + ry);
   tracer.line(right, bottom - ry).arc(corner, right - rx, bottom);
   tracer.line(x + rx, bottom).arc(corner, x, bottom - ry);
@@ -114,7 +114,7 @@ export function rectOutline(x: number, y: number, width: number, height: number,
 
 export function ellipseOutline(x: number, y: number, rx: number, ry: number): Traced {
   const half = { rx, ry, tilt: 0, large: false, clockwise: true };
-  const tracer = new Tracer().move(x + rx, y);
+  const tracer = new OutlineBuilder().move(x + rx, y);
   tracer.arc(half, x - rx, y).arc(half, x + rx, y);
   return tracer.close().finish();
 }

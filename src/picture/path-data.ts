@@ -1,6 +1,6 @@
 // The path data of SVG (SVG 2, 9.3), and its lists of numbers.
 import type { Point } from "../base/geometry.js";
-import { type Traced, Tracer } from "./outline.js";
+import { OutlineBuilder, type Traced } from "./outline.js";
 
 /** No real picture has a larger number, and PDF readers hold few that are. */
 export const LARGEST = 1e9;
@@ -68,7 +68,7 @@ interface Handle {
   readonly point: Point;
 }
 
-function trace(tracer: Tracer, command: string, values: readonly number[], last?: Handle): Handle | undefined {
+function trace(tracer: OutlineBuilder, command: string, values: readonly number[], last?: Handle): Handle | undefined {
   const { x, y } = tracer;
   const cubic = command === "C" || command === "S";
   const mirrored = last?.cubic === cubic ? [2 * x - last.point[0], 2 * y - last.point[1]] : [x, y];
@@ -94,7 +94,7 @@ function trace(tracer: Tracer, command: string, values: readonly number[], last?
 /** The outline as far as the data is sound, and the index of the step at which it no longer is. */
 export function parsePath(data: string): { outline: Traced; faultAt: number | undefined } {
   const scanner = new Scanner(data);
-  const tracer = new Tracer();
+  const tracer = new OutlineBuilder();
   let implied: string | undefined;
   let handle: Handle | undefined;
   for (let first = true; scanner.more(); first = false) {

@@ -8,7 +8,7 @@ import { type Length, positiveExtent } from "../document/length.js";
 import { makePicture, PICTURE_OPTIONS, type PictureNode, type PictureOptions } from "../document/picture.js";
 import type { Drawing } from "../frame/drawing.js";
 import { keyOf, shapeOf } from "./marks.js";
-import { rectOutline, Tracer } from "./outline.js";
+import { OutlineBuilder, rectOutline } from "./outline.js";
 
 export interface QrCodeOptions extends Pick<PictureOptions, "align" | "alt"> {
   /** Its side, with the quiet zone: 96 pt by default. */
@@ -59,7 +59,7 @@ function traceModules(modules: readonly (readonly boolean[])[]): Outline {
     isDark(x + (dx - dy - 1) / 2, y + (dy + dx - 1) / 2) && !isDark(x + (dx + dy - 1) / 2, y + (dy - dx - 1) / 2);
   const side = modules.length;
   const passed = new Uint8Array(side * side);
-  const tracer = new Tracer();
+  const tracer = new OutlineBuilder();
   for (let first = 0; first < passed.length; first++) {
     let [x, y, dx, dy] = [first % side, Math.floor(first / side), 1, 0];
     if (passed[first] || !isBorder(x, y, dx, dy)) continue;

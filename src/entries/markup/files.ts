@@ -6,7 +6,7 @@ import { type Check, isRecord, mismatch } from "../../base/check.js";
 import { isArrayBuffer, isUint8Array } from "../../base/cross-realm.js";
 import type { Path } from "../../base/path.js";
 import { childPath } from "../../base/path.js";
-import { percentDecoded } from "../../css/syntax.js";
+import { decodePercentEscapes } from "../../css/syntax.js";
 import type { SourceText } from "../../data/source.js";
 
 /** By the name that the text has for each: an object, a Map, or a function that gives `undefined` for what it lacks. */
@@ -25,7 +25,7 @@ const bare = (name: string) => name.replace(/^(\.\/)+/, "");
 /** "./my%20chart.png?raw=true" is the file "my chart.png". */
 function spellings(name: string): Set<string> {
   const path = name.replace(/[?#].*/s, "");
-  return new Set([name, bare(name), bare(path), bare(percentDecoded(path))]);
+  return new Set([name, bare(name), bare(path), bare(decodePercentEscapes(path))]);
 }
 
 function checked(value: unknown, path: Path): SourceText | undefined {
@@ -55,7 +55,7 @@ export const folder: Check<FileLookup> = (value, path) => {
 
 function decoded(text: string): Uint8Array | undefined {
   try {
-    return fromBase64(percentDecoded(text).replace(/[\s=]/g, ""));
+    return fromBase64(decodePercentEscapes(text).replace(/[\s=]/g, ""));
   } catch {
     return undefined;
   }
@@ -66,5 +66,5 @@ export function decodeDataUrl(url: string): SourceText | undefined {
   const comma = url.indexOf(",");
   if (comma < 0) return undefined;
   const body = url.slice(comma + 1);
-  return /;\s*base64\s*$/i.test(url.slice(0, comma)) ? decoded(body) : percentDecoded(body);
+  return /;\s*base64\s*$/i.test(url.slice(0, comma)) ? decoded(body) : decodePercentEscapes(body);
 }

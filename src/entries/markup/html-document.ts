@@ -6,10 +6,10 @@ import { MarkupDiagnostics } from "./diagnostics.js";
 import { parseHtml } from "./html/parse.js";
 import { HTML_OPTIONS, type HtmlOptions, resolveOptions } from "./options.js";
 import { firstStated, furniture, PAGES_OPTIONS, type PagesOptions, TEXT, templateOf } from "./pages.js";
-import { Cascade } from "./style/cascade.js";
-import { marginLines } from "./style/margin-boxes.js";
-import { pageOf } from "./style/page.js";
-import { BASE_SIZE } from "./style/units.js";
+import { HtmlCascade } from "./style/cascade.js";
+import { marginBoxContent } from "./style/margin-boxes.js";
+import { readPageRule } from "./style/page.js";
+import { DEFAULT_FONT_SIZE } from "./style/units.js";
 import { findElement, textOf } from "./tree.js";
 
 const documentOptions = fields("htmlDocument()", { ...HTML_OPTIONS, ...PAGES_OPTIONS });
@@ -40,10 +40,10 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
   };
   const tree = { root, footnotes: new Map(), isMarkdown: false };
   // As in a browser, media queries see the paper that the caller chose, and not what @page makes of it.
-  const cascade = new Cascade(tree, source, settings, remarks, templateOf(options?.page, {}));
-  const { size, margin } = pageOf(cascade.page, (name) => cascade.ignore(sheet, `"${name}" in @page`));
-  const lang = cascade.lookOf(root, BASE_SIZE)?.text.lang;
-  const linesOf = marginLines(cascade.marginBoxes, settings.values);
+  const cascade = new HtmlCascade(tree, source, settings, remarks, templateOf(options?.page, {}));
+  const { size, margin } = readPageRule(cascade.page, (name) => cascade.ignore(sheet, `"${name}" in @page`));
+  const lang = cascade.styleOf(root, DEFAULT_FONT_SIZE)?.text.lang;
+  const linesOf = marginBoxContent(cascade.marginBoxes, settings.values);
   const sections = (["header", "footer"] as const).flatMap((region) =>
     linesOf(region).flatMap(({ pages, content }) => {
       const given = options?.[region];

@@ -11,7 +11,7 @@ import { hasOwnWords, marginLine, TITLE, titleBlock, titleText } from "./furnitu
 import { parseMarkdown } from "./markdown/parse.js";
 import { MARKDOWN_OPTIONS, type MarkdownOptions, type MarkupSettings, resolveOptions } from "./options.js";
 import { firstStated, furniture, PAGES_OPTIONS, type PagesOptions, TEXT, templateOf } from "./pages.js";
-import { Cascade } from "./style/cascade.js";
+import { HtmlCascade } from "./style/cascade.js";
 import type { Theme } from "./theme.js";
 import { findElement, forEachElement, type MarkupElement, makeElement, textOf } from "./tree.js";
 
@@ -111,7 +111,7 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
     ...matter.page,
     ...(matter.margin !== undefined && { margin: matter.margin }),
   });
-  const cascade = new Cascade(tree, source, given, remarks, paper);
+  const cascade = new HtmlCascade(tree, source, given, remarks, paper);
 
   const outline = outlineOf(tree.root);
   const [opening] = outline;

@@ -1,13 +1,13 @@
 // A PNG's three kinds of transparency, each as a plane of its own: a PDF keeps alpha apart from colour.
 import { damaged } from "./bitmap.js";
 import { u16 } from "./bytes.js";
-import { type Plane, pixelBytes, planeOf, sampleAt, strideOf, unfilter } from "./png-rows.js";
+import { makePlane, type Plane, pixelBytes, sampleAt, strideOf, unfilter } from "./png-rows.js";
 
 const OPAQUE = 0xff;
 
 /** Some of the channels. A filter predicts each channel from itself alone, so the rows can stay filtered. */
 export function channelsOf(plane: Plane, first: number, channels: number): Plane {
-  const part = planeOf({ ...plane, channels });
+  const part = makePlane({ ...plane, channels });
   const [source, target] = [plane.bytes, part.bytes];
   const [stride, step, size] = [strideOf(plane), pixelBytes(plane), pixelBytes(part)];
   const offset = 1 + (first * plane.depth) / 8;
@@ -21,14 +21,14 @@ export function channelsOf(plane: Plane, first: number, channels: number): Plane
 }
 
 export function isOpaque(alpha: Plane): boolean {
-  const { bytes } = unfilter(planeOf(alpha, alpha.bytes.slice()));
+  const { bytes } = unfilter(makePlane(alpha, alpha.bytes.slice()));
   for (let row = 0, stride = strideOf(alpha); row < bytes.length; row += stride)
     for (let at = row + 1; at < row + stride; at++) if (bytes[at] !== OPAQUE) return false;
   return true;
 }
 
 function mapPixels(plane: Plane, alphaAt: (row: number, x: number) => number): Plane {
-  const alpha = planeOf({ ...plane, channels: 1, depth: 8 });
+  const alpha = makePlane({ ...plane, channels: 1, depth: 8 });
   let to = 0;
   for (let row = 0, stride = strideOf(plane); row < plane.bytes.length; row += stride) {
     to++;

@@ -1,9 +1,9 @@
 // Adam7 interlacing (ISO 15948, 8.2), which PDF does not have.
 import {
   checkFilters,
+  makePlane,
   type Plane,
   pixelBytes,
-  planeOf,
   type Shape,
   sampleAt,
   sizeOf,
@@ -50,10 +50,10 @@ function spread(pass: Plane, from: number, bytes: Uint8Array, to: number, left: 
 
 /** The whole picture, unfiltered. */
 export function deinterlace(shape: Shape, data: Uint8Array): Plane {
-  const whole = planeOf(shape);
+  const whole = makePlane(shape);
   let start = 0;
   for (const { left, top, across, down, ...part } of passesOf(shape)) {
-    const pass = planeOf(part, data.subarray(start, start + sizeOf(part)));
+    const pass = makePlane(part, data.subarray(start, start + sizeOf(part)));
     start += pass.bytes.length;
     checkFilters(pass);
     unfilter(pass);

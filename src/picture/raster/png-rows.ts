@@ -24,7 +24,7 @@ export const sizeOf = (shape: Shape): number => strideOf(shape) * shape.rows;
 /** How far back a filter looks for the byte on the left. */
 export const pixelBytes = ({ channels, depth }: Shape): number => Math.ceil((channels * depth) / 8);
 
-export function planeOf({ columns, rows, channels, depth }: Shape, bytes?: Uint8Array): Plane {
+export function makePlane({ columns, rows, channels, depth }: Shape, bytes?: Uint8Array): Plane {
   const shape = { columns, rows, channels, depth };
   return { ...shape, bytes: bytes ?? new Uint8Array(sizeOf(shape)) };
 }

@@ -7,7 +7,7 @@ import { readExif, writeExif } from "./exif.js";
 import { channelsOf, isOpaque, keyedAlpha, paletteAlpha } from "./png-alpha.js";
 import { type Chunks, type Header, PNG_SIGNATURE, readChunks, writeChunk } from "./png-chunks.js";
 import { deinterlace, interlacedSize } from "./png-interlace.js";
-import { checkFilters, type Plane, planeOf, refilter, sizeOf, unfilter } from "./png-rows.js";
+import { checkFilters, makePlane, type Plane, refilter, sizeOf, unfilter } from "./png-rows.js";
 import { MOST_PROFILE_BYTES, readProfile } from "./profile.js";
 import { deflate, inflate } from "./zlib.js";
 
@@ -31,7 +31,7 @@ function unpack(header: Header, stream: Uint8Array): { plane: Plane; stream?: Ui
     // Indices and packed samples are no smooth quantities, so predicting them would only add noise.
     return { plane: header.type === "indexed" || header.depth < 8 ? plane : refilter(plane) };
   }
-  const plane = planeOf(header, inflated.data);
+  const plane = makePlane(header, inflated.data);
   checkFilters(plane);
   return { plane, stream: inflated.stream };
 }

@@ -1,6 +1,6 @@
 // A page cannot move, so an animation is drawn as it ends. This finds the declarations that it leaves in force.
-import { type Declaration, parseDeclarations, split, withoutComments } from "../../css/syntax.js";
-import type { Ledger } from "./ledger.js";
+import { type Declaration, parseDeclarations, split, splitWords, withoutComments } from "../../css/syntax.js";
+import type { Ledger } from "./diagnostics.js";
 import { isProperty } from "./properties.js";
 import { sheetTextOf } from "./style-sheets.js";
 import type { Element, Tree } from "./xml.js";
@@ -118,7 +118,7 @@ export class Animations {
     const count = lists.reduce((most, list) => Math.max(most, list.length), 0);
     this.ledger.spend(20 * count * lists.length);
     const layers = Array.from({ length: count }, (_, index) =>
-      lists.flatMap((list) => split(list[index % list.length] ?? "", " \t\n")),
+      lists.flatMap((list) => splitWords(list[index % list.length] ?? "")),
     );
     if (layers.some((words) => words.some((word) => this.keyframes.has(word))))
       this.ledger.ignore(element, "an animation");

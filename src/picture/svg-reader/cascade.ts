@@ -3,9 +3,10 @@
 import { compose, IDENTITY, type Matrix } from "../../base/matrix.js";
 import type { Paint } from "../../base/paint.js";
 import type { Size } from "../../css/calc.js";
-import { type Declaration, fontLonghands } from "../../css/syntax.js";
+import { expandFont } from "../../css/shorthands.js";
+import type { Declaration } from "../../css/syntax.js";
 import { Animations, REMOVE_ANIMATION } from "./animation.js";
-import type { Ledger } from "./ledger.js";
+import type { Ledger } from "./diagnostics.js";
 import { assign, fontSize, INITIAL, isProperty, OWN, type Properties } from "./properties.js";
 import { type Cascaded, StyleSheets } from "./style-sheets.js";
 import {
@@ -131,9 +132,7 @@ export class Cascade {
     if (isProperty(name)) return assign(style, name, value, parent);
     if (name === "font" && value === "inherit") return true;
     const longhands =
-      name === "font"
-        ? fontLonghands(value, fontSize)
-        : (ALIASES.get(name) ?? []).map((each) => [each, value] as const);
+      name === "font" ? expandFont(value, fontSize) : (ALIASES.get(name) ?? []).map((each) => [each, value] as const);
     return longhands?.every(([longhand, text]) => this.declare(style, longhand, text, parent)) ?? false;
   }
 

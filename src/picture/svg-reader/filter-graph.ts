@@ -2,7 +2,7 @@
 // tells a drop shadow, which leaves the element as it is, from a blur, which makes it unreadable.
 
 import type { Bounds } from "../../base/geometry.js";
-import { split } from "../../css/syntax.js";
+import { splitWords } from "../../css/syntax.js";
 import { parseNumbers } from "../path-data.js";
 import { type Scope, target } from "./scope.js";
 import { readMeasure, readNumber, readUrl, resolve } from "./values.js";
@@ -159,7 +159,7 @@ function effectOfFunction(text: string, scope: Scope, bounds: Bounds): FilterEff
 
 /** The effect of the `filter` property of the element that `scope` is for, whose geometry has these bounds. */
 export function filterEffectOf(scope: Scope, bounds: Bounds): FilterEffect {
-  const effects = split(scope.style.filter, " \t\n").map((text) => effectOfFunction(text, scope, bounds));
+  const effects = splitWords(scope.style.filter).map((text) => effectOfFunction(text, scope, bounds));
   return {
     kind: furthest(effects.map(({ kind }) => kind)) ?? "source",
     blur: effects.reduce((widest, { blur }) => Math.max(widest, blur), 0),

@@ -19,8 +19,8 @@ import type { Group, Ink, Lettering, Mark, Mask } from "../../frame/drawing.js";
 import type { GlyphRun } from "../../frame/frame.js";
 import { polyOutline, rectOutline } from "../outline.js";
 import { BoxIndex } from "./box-index.js";
+import type { Ledger } from "./diagnostics.js";
 import { fontSizeOf, lineBoxOf, type Piece, piecesOf, runOf } from "./glyph-boxes.js";
-import type { Ledger } from "./ledger.js";
 
 /** A lower opacity changes no pixel of 8 bits. */
 const LEAST_OPACITY = 1 / 510;

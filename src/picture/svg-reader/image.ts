@@ -6,7 +6,7 @@ import { transformBounds } from "../../base/geometry.js";
 import { compose, scaling } from "../../base/matrix.js";
 import type { Mark } from "../../frame/drawing.js";
 import { type OpenRaster, openRaster } from "../raster/open.js";
-import { type Ledger, PATH } from "./ledger.js";
+import { type Ledger, SOURCE_PATH } from "./diagnostics.js";
 import { type Drawn, lengthIn, NOTHING, type Scope, transformed } from "./scope.js";
 import { px } from "./values.js";
 import { areaOf, clipped, edgesOf, fitting, hasArea } from "./viewport.js";
@@ -26,7 +26,7 @@ function open(element: Element, href: string, ledger: Ledger): OpenRaster | unde
   let feature = /^data:/i.test(href) ? "an <image> that is not in base64" : "an <image> from outside it";
   try {
     if (/^data:image\/svg/i.test(href)) feature = "an <image> that is an SVG";
-    else if (bytes) return openRaster(bytes, PATH);
+    else if (bytes) return openRaster(bytes, SOURCE_PATH);
   } catch (cause) {
     if (!(cause instanceof OctavoError) || cause.code !== "invalid_image") throw cause;
     feature = `an unusable <image> (${cause.summary.replace(/\.$/, "")})`;

@@ -4,13 +4,13 @@ import { describe } from "../../base/check.js";
 import { type Bounds, NOWHERE, type Point } from "../../base/geometry.js";
 import { compose, type Matrix } from "../../base/matrix.js";
 import { distance } from "../../base/trigonometry.js";
-import { percentDecoded } from "../../css/syntax.js";
+import { decodePercentEscapes } from "../../css/syntax.js";
 import type { Studio } from "../../document/picture.js";
 import type { Ink, Mark } from "../../frame/drawing.js";
 import type { Traced } from "../outline.js";
 import type { OpenRaster } from "../raster/open.js";
 import type { Cascade, Style } from "./cascade.js";
-import type { Ledger } from "./ledger.js";
+import type { Ledger } from "./diagnostics.js";
 import { unreadableValue } from "./unsupported-style.js";
 import { type Measure, px, readMeasure, resolve } from "./values.js";
 import type { Element, Tree } from "./xml.js";
@@ -112,7 +112,7 @@ export function lengthIn(scope: Scope, element: Element, name: string, usual = p
 export function target({ tree, ledger }: Reading, reference: string, ...kinds: string[]): Element | undefined {
   ledger.spend(reference.length);
   const element = reference.startsWith("#")
-    ? (tree.ids.get(reference.slice(1)) ?? tree.ids.get(percentDecoded(reference.slice(1))))
+    ? (tree.ids.get(reference.slice(1)) ?? tree.ids.get(decodePercentEscapes(reference.slice(1))))
     : undefined;
   return element && (kinds.length === 0 || kinds.includes(element.name)) ? element : undefined;
 }

@@ -5,7 +5,7 @@ import { isArrayBuffer, isUint8Array } from "../../base/cross-realm.js";
 import { type DecodedText, decodeText } from "../../base/decode.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import { viewOf } from "../../document/intern-bytes.js";
-import { PATH, svgError } from "./ledger.js";
+import { SOURCE_PATH, svgError } from "./diagnostics.js";
 
 /** UTF-8 takes at most three bytes for one UTF-16 code unit. */
 const MAX_BYTES_PER_UNIT = 3;
@@ -28,12 +28,13 @@ function decodeSvg(bytes: Uint8Array): string {
 
 function checkLength(length: number, limit: number): void {
   if (length > limit)
-    throw limitExceeded("svgLength", "The SVG's length", PATH, "simplify it, or draw it as a bitmap.");
+    throw limitExceeded("svgLength", "The SVG's length", SOURCE_PATH, "simplify it, or draw it as a bitmap.");
 }
 
 export function readSource(source: unknown): string {
   const input = isArrayBuffer(source) || isUint8Array(source) ? viewOf(source) : source;
-  if (typeof input !== "string" && !isUint8Array(input)) throw mismatch(PATH, "an SVG as a string or as bytes", source);
+  if (typeof input !== "string" && !isUint8Array(input))
+    throw mismatch(SOURCE_PATH, "an SVG as a string or as bytes", source);
   checkLength(input.length, LIMITS.svgLength * MAX_BYTES_PER_UNIT);
   const text = typeof input === "string" ? input : decodeSvg(input);
   checkLength(text.length, LIMITS.svgLength);

@@ -3,7 +3,7 @@ import type { Size } from "../../css/calc.js";
 import { RuleIndex } from "../../css/selectors.js";
 import { type SheetRule, Sheets } from "../../css/sheets.js";
 import { type Declaration, parseDeclarations } from "../../css/syntax.js";
-import type { Ledger } from "./ledger.js";
+import type { Ledger } from "./diagnostics.js";
 import type { Element, Tree } from "./xml.js";
 
 export interface Cascaded extends Declaration {

@@ -18,11 +18,11 @@ import type { Drawing } from "../../frame/drawing.js";
 import { keyOf, shapeOf } from "../marks.js";
 import { rectOutline } from "../outline.js";
 import { Cascade, combinedTransform, isUndisplayed } from "./cascade.js";
+import { Ledger, SOURCE_PATH } from "./diagnostics.js";
 import { isolated, withEffects } from "./effects.js";
 import { drawChildren, drawView } from "./elements.js";
 import { reportFilteredOut } from "./filter.js";
 import { withoutHiddenContent } from "./hidden-content.js";
-import { Ledger, PATH } from "./ledger.js";
 import { INITIAL } from "./properties.js";
 import { countWithRepeats } from "./repeats.js";
 import { attribute, NOTHING, type Reading, type Scope, type Typesetter, transformed } from "./scope.js";
@@ -57,7 +57,7 @@ function sizeOf(root: Element, ledger: Ledger, fontSize: number): Point {
   if (!(Math.min(width, height) * PIXEL >= 1))
     throw ledger.fault(root, `the size is ${width} by ${height}`, "give the <svg> a width and a height above 0.");
   if (Math.max(width, height) * PIXEL > LIMITS.length * POINT)
-    throw limitExceeded("length", "The SVG's size", PATH, "give the <svg> a smaller width and height.");
+    throw limitExceeded("length", "The SVG's size", SOURCE_PATH, "give the <svg> a smaller width and height.");
   return [width, height];
 }
 

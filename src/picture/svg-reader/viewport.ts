@@ -6,7 +6,7 @@ import type { Mark } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
 import { rectOutline } from "../outline.js";
 import { parseNumbers } from "../path-data.js";
-import type { Ledger } from "./ledger.js";
+import type { Ledger } from "./diagnostics.js";
 import { attribute, lengthIn, type Scope, transformed } from "./scope.js";
 import { percent, px } from "./values.js";
 import type { Element } from "./xml.js";

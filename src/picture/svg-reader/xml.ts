@@ -3,7 +3,7 @@ import type { XmlElement } from "@rgrove/parse-xml";
 import { OctavoError } from "../../base/error.js";
 import { loadXml } from "../../base/lazy.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
-import { type Ledger, type Located, PATH, svgError } from "./ledger.js";
+import { type Ledger, type Located, SOURCE_PATH, svgError } from "./diagnostics.js";
 
 export interface Element extends Located {
   /** One of another vocabulary, such as an editor's own, has a colon in its name. */
@@ -57,7 +57,7 @@ function parse(text: string, lead: number, ledger: Ledger): XmlElement {
   let tags = 0;
   for (const _ of text.matchAll(/<[^/!?]/g)) {
     if (++tags > LIMITS.svgElements)
-      throw limitExceeded("svgElements", "The number of the SVG's elements", PATH, "simplify it.");
+      throw limitExceeded("svgElements", "The number of the SVG's elements", SOURCE_PATH, "simplify it.");
   }
   try {
     const { root } = parseXml(text, { includeOffsets: true, resolveUndefinedEntity: entityResolver(text, ledger) });
@@ -66,7 +66,8 @@ function parse(text: string, lead: number, ledger: Ledger): XmlElement {
   } catch (cause) {
     if (cause instanceof OctavoError) throw cause;
     // All else that the parser can throw is the runtime's own error for a full stack.
-    if (!(cause instanceof XmlError)) throw limitExceeded("nesting", "The SVG's nesting", PATH, "flatten its groups.");
+    if (!(cause instanceof XmlError))
+      throw limitExceeded("nesting", "The SVG's nesting", SOURCE_PATH, "flatten its groups.");
     const hint = text.includes("<")
       ? "correct it, or export it again."
       : "pass the SVG itself, and not its file's name.";

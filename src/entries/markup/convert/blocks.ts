@@ -1,7 +1,7 @@
 // Paragraphs, headings, quotations, code and other boxes.
 import { type BlockOptions, block, blockquote, divider, heading, type InlineContent } from "octavo";
 import type { FlowNode } from "../../../document/nodes.js";
-import { blankLook } from "../style/look.js";
+import { emptyElementStyle } from "../style/element-style.js";
 import { merged, USUAL } from "../theme.js";
 import { hasClass, isElement, type MarkupElement, textOf } from "../tree.js";
 import { boxOptions, lineOf } from "./box.js";
@@ -43,7 +43,7 @@ export const container: Maker = (styled, conversion) => {
 export const asBlock =
   (phrase: Maker): Maker =>
   ({ look, ...styled }, conversion) => {
-    const inner = look && { ...blankLook(look.size), text: { ...look.text, size: undefined } };
+    const inner = look && { ...emptyElementStyle(look.fontSize), text: { ...look.text, size: undefined } };
     return boxed(phrase({ ...styled, look: inner }, conversion), boxOptions({}, look), conversion);
   };
 
@@ -76,7 +76,7 @@ function leadsIn({ content }: MarkupElement): boolean {
 
 export const paragraph: Maker = (given, conversion) => {
   const styled = leadsIn(given.element)
-    ? { ...given, look: { keepWithNext: true, ...(given.look ?? blankLook(given.within.size)) } }
+    ? { ...given, look: { keepWithNext: true, ...(given.look ?? emptyElementStyle(given.within.size)) } }
     : given;
   const [only, more] = styled.element.content;
   const lines = typeof only === "string" && more === undefined ? conversion.values.stringListIn(only) : undefined;

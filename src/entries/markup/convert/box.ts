@@ -1,8 +1,9 @@
 // An element's look, as the options of its block and of those round it.
 import { type BlockOptions, block, type Insets, type Length, pageBreak } from "octavo";
 import { isRecord } from "../../../base/check.js";
+import { SIDES } from "../../../css/shorthands.js";
 import type { FlowNode } from "../../../document/nodes.js";
-import { type Look, SIDES, strokeOf } from "../style/look.js";
+import { type ElementStyle, strokeOf } from "../style/element-style.js";
 import { isPositive } from "../style/units.js";
 import { merged } from "../theme.js";
 import type { MarkupElement } from "../tree.js";
@@ -13,16 +14,16 @@ import { isFlow, isPhrase, stacked } from "./stack.js";
 const hasKeys = (object: object) => Object.keys(object).length > 0;
 const unlessAuto = (length: Length | undefined) => (length === "auto" ? undefined : length);
 
-export function paddingOf(usual: Insets | undefined, look: Look | undefined): Insets | undefined {
+export function paddingOf(usual: Insets | undefined, look: ElementStyle | undefined): Insets | undefined {
   if (!look || !hasKeys(look.padding)) return usual;
   return { ...(isRecord(usual) ? usual : Object.fromEntries(SIDES.map((side) => [side, usual]))), ...look.padding };
 }
 
-function bordersOf({ border, text }: Look) {
+function bordersOf({ border, text }: ElementStyle) {
   return Object.fromEntries(SIDES.map((side) => [side, strokeOf(border[side], text.color)]));
 }
 
-export function boxOptions<Options extends BlockOptions>(usual: Options, look: Look | undefined): Options {
+export function boxOptions<Options extends BlockOptions>(usual: Options, look: ElementStyle | undefined): Options {
   if (!look) return usual;
   const { text, margin, background, radius, keepTogether, keepWithNext } = look;
   const isBordered = SIDES.some((side) => look.border[side]?.isDrawn);
@@ -43,7 +44,7 @@ export function boxOptions<Options extends BlockOptions>(usual: Options, look: L
   });
 }
 
-function widthOf({ width, maxWidth }: Look): Length | undefined {
+function widthOf({ width, maxWidth }: ElementStyle): Length | undefined {
   if (typeof width === "number" && typeof maxWidth === "number") return Math.min(width, maxWidth);
   const least = width === "100%" ? maxWidth : (width ?? maxWidth);
   return least === "100%" ? undefined : least;
@@ -53,7 +54,7 @@ function widthOf({ width, maxWidth }: Look): Length | undefined {
 const NARROW = 200;
 
 /** An estimate of the width inside a box, in points, where there is `outer` for it. */
-export function roomIn(look: Look | undefined, outer: number): number {
+export function roomIn(look: ElementStyle | undefined, outer: number): number {
   if (!look) return outer;
   const points = (length: Length | undefined) =>
     typeof length === "number" ? length : (outer * Number.parseFloat(length ?? "")) / 100 || 0;
@@ -62,7 +63,7 @@ export function roomIn(look: Look | undefined, outer: number): number {
 }
 
 /** Narrows a block to its width and side margins, never past the room that it has. */
-function narrowed(node: FlowNode, look: Look, width: Length | undefined, { parent }: MarkupElement): FlowNode {
+function narrowed(node: FlowNode, look: ElementStyle, width: Length | undefined, { parent }: MarkupElement): FlowNode {
   const { left, right } = look.margin;
   // Unlike text-align, the old attribute centres blocks too. E-mails are built on that.
   const usual = parent?.name === "center" || parent?.attributes.align === "center" ? "center" : "start";

@@ -1,7 +1,7 @@
 // The columns of an HTML table. As in a browser, a stated width is only a wish, and content that needs more gets it.
 import type { Column, Length } from "octavo";
 import { LIMITS } from "../../../base/limits.js";
-import { isPositive, pointsOf } from "../style/units.js";
+import { isPositive, parsePoints } from "../style/units.js";
 import { isElement, type MarkupElement } from "../tree.js";
 import type { Conversion, Styled } from "./conversion.js";
 import { childrenOf, type GridRow, spanOf } from "./table-grid.js";
@@ -39,7 +39,7 @@ function widthsOf(
   const widths = Array.from({ length: count }, (_, column) => stated[column]);
   for (const { cells } of rows) {
     for (const { styled, column, colSpan } of cells) {
-      const own = styled?.look?.width ?? pointsOf(styled?.element.attributes.colwidth ?? "", 0);
+      const own = styled?.look?.width ?? parsePoints(styled?.element.attributes.colwidth ?? "", 0);
       if (colSpan === 1 && isPositive(own)) widths[column] ??= own;
     }
   }

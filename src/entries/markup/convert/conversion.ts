@@ -9,8 +9,8 @@ import { flatten } from "../../../document/content.js";
 import type { Node } from "../../../document/nodes.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import type { MarkupSettings } from "../options.js";
-import type { Colors } from "../style/contrast.js";
-import type { Look } from "../style/look.js";
+import type { TextColors } from "../style/contrast.js";
+import type { ElementStyle } from "../style/element-style.js";
 import type { MarkupElement } from "../tree.js";
 import type { Names } from "./names.js";
 import type { Words } from "./words.js";
@@ -30,12 +30,12 @@ export type Part = string | Node | Anchor;
 /** What an element inherits that the engine's own styles do not hold. */
 export interface Within {
   readonly size: number;
-  readonly keeps: NonNullable<Look["keeps"]>;
+  readonly keeps: NonNullable<ElementStyle["preservedWhiteSpace"]>;
   readonly transform: string;
   /** An estimate of the width that its content has, in points. */
   readonly room: number;
   readonly wraps: boolean;
-  readonly colors: Colors;
+  readonly colors: TextColors;
   /** In a heading or a block of code, whose blocks are only lines. */
   readonly isFlat: boolean;
   readonly inCode: boolean;
@@ -60,7 +60,7 @@ export interface Conversion extends MarkupSettings {
 /** An element with its style. */
 export interface Styled {
   readonly element: MarkupElement;
-  readonly look: Look | undefined;
+  readonly look: ElementStyle | undefined;
   readonly within: Within;
 }
 

@@ -6,10 +6,10 @@ import type { Source } from "../../../data/source.js";
 import type { BlockNode, MarkupDuty } from "../../../document/nodes.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import type { MarkupSettings } from "../options.js";
-import { Cascade } from "../style/cascade.js";
-import { type Colors, colorsWithin, PLAIN_COLORS } from "../style/contrast.js";
-import { blankLook, type Look } from "../style/look.js";
-import { BASE_SIZE } from "../style/units.js";
+import { HtmlCascade } from "../style/cascade.js";
+import { DEFAULT_TEXT_COLORS, readableColorsIn, type TextColors } from "../style/contrast.js";
+import { type ElementStyle, emptyElementStyle } from "../style/element-style.js";
+import { DEFAULT_FONT_SIZE } from "../style/units.js";
 import { USUAL } from "../theme.js";
 import { hasClass, type MarkupElement, type MarkupTree, sourceOffsetOf } from "../tree.js";
 import { atomParts, editorFormula } from "./atoms.js";
@@ -24,12 +24,12 @@ import { flushTop, stacked } from "./stack.js";
 import { Words } from "./words.js";
 
 const OUTERMOST: Within = {
-  size: BASE_SIZE,
+  size: DEFAULT_FONT_SIZE,
   keeps: "none",
   transform: "none",
   room: LIKELY_WIDTH,
   wraps: true,
-  colors: PLAIN_COLORS,
+  colors: DEFAULT_TEXT_COLORS,
   isFlat: false,
   inCode: false,
   inList: false,
@@ -39,8 +39,13 @@ const OUTERMOST: Within = {
 const GENERIC_FONTS = /^(?:inherit|sans-serif|system-ui|ui-sans-serif)$/i;
 const MOST_FONTS = 50;
 
-function inherited(outer: Within, look: Look | undefined, colors: Colors): Within {
-  const { size = outer.size, keeps = outer.keeps, transform = outer.transform, wraps = outer.wraps } = look ?? {};
+function inherited(outer: Within, look: ElementStyle | undefined, colors: TextColors): Within {
+  const {
+    fontSize: size = outer.size,
+    preservedWhiteSpace: keeps = outer.keeps,
+    textTransform: transform = outer.transform,
+    wraps = outer.wraps,
+  } = look ?? {};
   return { ...outer, size, keeps, transform, wraps, colors, room: roomIn(look, outer.room) };
 }
 
@@ -48,7 +53,7 @@ function inherited(outer: Within, look: Look | undefined, colors: Colors): Withi
 const NARROWEST_GAP = 2.5;
 
 /** Whether a box within a line stands apart from what is on that side of it. */
-const leavesRoom = (look: Look | undefined, side: "left" | "right") =>
+const leavesRoom = (look: ElementStyle | undefined, side: "left" | "right") =>
   look !== undefined &&
   (look.float !== undefined ||
     [look.margin[side], look.padding[side], look.width].some(
@@ -72,7 +77,7 @@ class Walk {
     source: Source,
     settings: MarkupSettings,
     remarks: MarkupDiagnostics,
-    private readonly cascade: Cascade,
+    private readonly cascade: HtmlCascade,
   ) {
     this.conversion = {
       ...settings,
@@ -84,7 +89,7 @@ class Walk {
     };
   }
 
-  private noteFonts(element: MarkupElement, font: Look["text"]["font"]): void {
+  private noteFonts(element: MarkupElement, font: ElementStyle["text"]["font"]): void {
     const families = [font ?? []].flat().filter((family) => !GENERIC_FONTS.test(family));
     const [first] = families;
     if (first === undefined || this.fonts.has(first) || this.fonts.size === MOST_FONTS) return;
@@ -96,10 +101,10 @@ class Walk {
   }
 
   private enter(element: MarkupElement, outer: Within): Styled {
-    const own = this.cascade.lookOf(element, outer.size);
-    if (!own && outer.colors === PLAIN_COLORS) return { element, look: own, within: outer };
-    const { colors, mended } = colorsWithin(element.name, own, outer.colors);
-    const look = mended ? { ...(own ?? blankLook(outer.size)), text: { ...own?.text, color: mended } } : own;
+    const own = this.cascade.styleOf(element, outer.size);
+    if (!own && outer.colors === DEFAULT_TEXT_COLORS) return { element, look: own, within: outer };
+    const { colors, correctedText: mended } = readableColorsIn(element.name, own, outer.colors);
+    const look = mended ? { ...(own ?? emptyElementStyle(outer.size)), text: { ...own?.text, color: mended } } : own;
     this.noteFonts(element, look?.text.font);
     return { element, look, within: inherited(outer, look, colors) };
   }
@@ -136,7 +141,7 @@ class Walk {
     if (!own && !inLine) this.reportUnknown(element);
     const isPlain = (own ?? inLine ?? phrase) === (own ? container : phrase);
     const display = element.parent && this.stacks.has(element.parent) ? "block" : look?.display;
-    if (look?.stacks) this.stacks.add(element);
+    if (look?.isFlexOrGrid) this.stacks.add(element);
     const blockified =
       display === "block" && inLine && !/^(img|svg|br)$/.test(element.name) ? asBlock(inLine) : undefined;
     const maker = isPlain && display ? (display === "block" ? container : undefined) : (own ?? blockified);
@@ -182,7 +187,7 @@ export function convert(
   source: Source,
   settings: MarkupSettings,
   remarks: MarkupDiagnostics,
-  cascade = new Cascade(tree, source, settings, remarks),
+  cascade = new HtmlCascade(tree, source, settings, remarks),
   after?: Content,
 ): BlockNode {
   const walk = new Walk(tree, source, settings, remarks, cascade);
@@ -191,7 +196,7 @@ export function convert(
   // Ids at the very end go to the last block.
   if (rest.length > 0) blocks.push(...stacked([...rest, ...blocks.splice(-1)], conversion).blocks);
   for (const [label, note] of tree.footnotes)
-    if (!conversion.noted.has(label) && !cascade.hidesMarkOf(label) && note.content.length > 0)
+    if (!conversion.noted.has(label) && !cascade.hidesFootnoteMark(label) && note.content.length > 0)
       remarks.addLoss(
         note,
         "left_out",

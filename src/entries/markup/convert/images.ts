@@ -8,7 +8,7 @@ import type { SourceText } from "../../../data/source.js";
 import { makePicture, PICTURE_OPTIONS, type PictureNode, type Studio } from "../../../document/picture.js";
 import { decodeDataUrl } from "../files.js";
 import { escaped, toXml } from "../html/write.js";
-import type { Look } from "../style/look.js";
+import type { ElementStyle } from "../style/element-style.js";
 import { isElement, type MarkupElement, sourceOffsetOf, textOf } from "../tree.js";
 import { type Conversion, type Maker, optionsIn, type Part, replaced, type Styled } from "./conversion.js";
 
@@ -64,7 +64,7 @@ function open(src: string, element: MarkupElement, conversion: Conversion): Pict
 }
 
 /** A width decides alone, since editors state the height that the file had before it was resized. */
-function sizeOf({ width, height, maxWidth }: Look, { source }: PictureNode): PictureOptions {
+function sizeOf({ width, height, maxWidth }: ElementStyle, { source }: PictureNode): PictureOptions {
   const own = width ?? (height === undefined ? source.width / POINT : (height * source.width) / source.height);
   if (typeof own === "number" && typeof maxWidth === "number" && own > maxWidth) return { width: maxWidth };
   if (width === undefined && typeof maxWidth === "string" && maxWidth !== "100%") return { width: maxWidth };
@@ -94,7 +94,7 @@ function shown(base: PictureNode, alt: string | undefined, { element, look }: St
       : [
           standsApart
             ? block(picture, { spaceBefore: "0.5em", spaceAfter: "0.5em" })
-            : look?.valign === "middle"
+            : look?.verticalAlign === "middle"
               ? inline(picture, { drop: "25%" })
               : picture,
         ];

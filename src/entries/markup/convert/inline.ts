@@ -1,6 +1,7 @@
 // Elements that style a stretch of text. One may also lie round whole blocks, as it does in what Google Docs copies.
 import { block, type InlineContent, pageBreak, type SpanStyle, span } from "octavo";
-import { type Look, SIDES } from "../style/look.js";
+import { SIDES } from "../../../css/shorthands.js";
+import type { ElementStyle } from "../style/element-style.js";
 import { isPositive } from "../style/units.js";
 import { USUAL } from "../theme.js";
 import { type Conversion, JOINT, type Maker, type Part, replaced, type Styled } from "./conversion.js";
@@ -10,7 +11,7 @@ import { isAnchor, isPhrase } from "./stack.js";
 
 const UNDERLINED = { ...USUAL.link, underline: { width: "4%" } };
 
-function spanStyleOf(look: Look | undefined): SpanStyle | undefined {
+function spanStyleOf(look: ElementStyle | undefined): SpanStyle | undefined {
   if (!look) return undefined;
   const { align, indent, widows, orphans, ...style } = look.text;
   if (look.background) style.highlight = look.background;

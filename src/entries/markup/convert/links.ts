@@ -1,7 +1,7 @@
 // Where a link leads, if it may.
 
 import { describe } from "../../../base/check.js";
-import { percentDecoded } from "../../../css/syntax.js";
+import { decodePercentEscapes } from "../../../css/syntax.js";
 import type { MarkupElement } from "../tree.js";
 import type { Conversion } from "./conversion.js";
 
@@ -41,7 +41,7 @@ export function targetOf(href: string | undefined, element: MarkupElement, conve
     .trimEnd();
   if (/^#*$/.test(typed)) return undefined;
   if (typed.startsWith("#")) {
-    const name = percentDecoded(typed).replace(/^#+/, "");
+    const name = decodePercentEscapes(typed).replace(/^#+/, "");
     names.link(name);
     return name === "" ? undefined : `#${name}`;
   }

@@ -1,7 +1,7 @@
 // Lists, with their numbers and tasks.
 import { block, type InlineContent, type ListOptions, list } from "octavo";
 import { NUMBERINGS, numberMarker } from "../../../document/list-marker.js";
-import { integerOf, numberingOfType } from "../style/counters.js";
+import { numberingOfType, parseInteger } from "../style/counters.js";
 import { merged, USUAL } from "../theme.js";
 import { isBlank, isElement, type MarkupElement } from "../tree.js";
 import { boxOptions } from "./box.js";
@@ -49,7 +49,7 @@ function itemsOf(owner: Styled, usual: ListOptions, conversion: Conversion): Ite
   const within = { ...owner.within, inList: true };
   const step = attributes.reversed === undefined ? 1 : -1;
   let number =
-    integerOf(attributes.start) ??
+    parseInteger(attributes.start) ??
     (step > 0 ? 1 : content.filter((item) => isElement(item) && item.name === "li").length);
   const items: Item[] = [];
   for (const child of content) {
@@ -63,7 +63,7 @@ function itemsOf(owner: Styled, usual: ListOptions, conversion: Conversion): Ite
       continue;
     }
     const item = conversion.enter(child, within);
-    number = integerOf(child.attributes.value) ?? number;
+    number = parseInteger(child.attributes.value) ?? number;
     const marker = markerOf(item, owner, number, usual, conversion);
     const { id } = child.attributes;
     const anchors: Part[] = id ? [{ kind: "anchor", name: conversion.values.fill(id) }] : [];

@@ -1,11 +1,12 @@
 // A table's borders, collapsed: each line between two cells is drawn once.
 import type { Border, TableBorder } from "octavo";
-import { type Look, SIDES, type Side, strokeOf } from "../style/look.js";
+import { type BoxSide, SIDES } from "../../../css/shorthands.js";
+import { type ElementStyle, strokeOf } from "../style/element-style.js";
 import type { Styled } from "./conversion.js";
 import type { GridCell, GridRow } from "./table-grid.js";
 
 type Line = NonNullable<ReturnType<typeof strokeOf>>;
-type Lines = Record<Side, Line | undefined>;
+type Lines = Record<BoxSide, Line | undefined>;
 
 export interface TableLines {
   /** Undefined for the theme's. */
@@ -13,9 +14,9 @@ export interface TableLines {
   readonly cells?: ReadonlyMap<GridCell, Border>;
 }
 
-const speaks = (look: Look | undefined) => SIDES.some((side) => look?.border[side]);
+const speaks = (look: ElementStyle | undefined) => SIDES.some((side) => look?.border[side]);
 
-function drawn(look: Look | undefined, side: Side): Line | undefined {
+function drawn(look: ElementStyle | undefined, side: BoxSide): Line | undefined {
   const line = strokeOf(look?.border[side], look?.text.color);
   return line?.width ? line : undefined;
 }
@@ -24,13 +25,13 @@ function drawn(look: Look | undefined, side: Side): Line | undefined {
 const wider = (first: Line | undefined, second: Line | undefined) =>
   (second?.width ?? 0) > (first?.width ?? 0) ? second : first;
 
-function collapse(rows: readonly GridRow[], count: number, frame: Look | undefined, grid: Line | undefined) {
+function collapse(rows: readonly GridRow[], count: number, frame: ElementStyle | undefined, grid: Line | undefined) {
   const lines = new Map<GridCell, Lines>();
   /** The cells so far, by their top row and right edge, and by their bottom edge and first column. */
   const before = new Map<string, Lines>();
   const above = new Map<string, Lines>();
   const spans = new Map<Lines, number>();
-  const inner: [Lines, Side][] = [];
+  const inner: [Lines, BoxSide][] = [];
   rows.forEach(({ cells, styled }, row) => {
     for (const cell of cells) {
       const { column, colSpan, rowSpan } = cell;
@@ -40,7 +41,7 @@ function collapse(rows: readonly GridRow[], count: number, frame: Look | undefin
         bottom: row + rowSpan === rows.length,
         left: column === 0,
       };
-      const line = (side: Side) =>
+      const line = (side: BoxSide) =>
         [
           drawn(cell.styled?.look, side),
           side === "top" || side === "bottom" || atEdge[side] ? drawn(styled.look, side) : undefined,

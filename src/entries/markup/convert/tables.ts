@@ -1,8 +1,8 @@
 // Tables, whose header repeats on each page.
 import { block, cell, type TableOptions, table, tableRow } from "octavo";
 import { isRecord } from "../../../base/check.js";
-import { blankLook, type Look } from "../style/look.js";
-import { pointsOf } from "../style/units.js";
+import { type ElementStyle, emptyElementStyle } from "../style/element-style.js";
+import { parsePoints } from "../style/units.js";
 import { merged, USUAL } from "../theme.js";
 import { isBlank } from "../tree.js";
 import { boxOptions, paddingOf } from "./box.js";
@@ -13,15 +13,16 @@ import { childrenOf, fillGaps, type GridCell, type GridRow, rowsOf } from "./tab
 import { linesOf } from "./table-lines.js";
 
 /** Digits line up where text is set to the right. */
-const styleOf = (text: Look["text"] | undefined) => (text?.align === "right" ? { features: ["tnum"], ...text } : text);
+const styleOf = (text: ElementStyle["text"] | undefined) =>
+  text?.align === "right" ? { features: ["tnum"], ...text } : text;
 
-const onlyAligns = ({ size: _, text, ...box }: Look) =>
+const onlyAligns = ({ fontSize: _, text, ...box }: ElementStyle) =>
   Object.keys(text).join() === "align" &&
   Object.values(box).every((each) => isRecord(each) && Object.keys(each).length === 0);
 
 /** For each column whose cells all have one alignment, a look that is only that, as a cell of a Markdown table has. */
-function sharedLooks(rows: readonly GridRow[], count: number): (Look | undefined)[] {
-  const found = Array.from({ length: count }, (): Look | undefined => undefined);
+function sharedLooks(rows: readonly GridRow[], count: number): (ElementStyle | undefined)[] {
+  const found = Array.from({ length: count }, (): ElementStyle | undefined => undefined);
   const cells = rows.flatMap((row) => row.cells);
   for (const { styled, column } of cells)
     if (!found[column] && styled?.look && onlyAligns(styled.look)) found[column] = styled.look;
@@ -60,7 +61,7 @@ export const grid: Maker = (styled, conversion) => {
   const count = fillGaps(rows);
   if (count === 0) return caption;
   const lines = linesOf(styled, rows, count);
-  const padding = pointsOf(element.attributes.cellpadding?.replace("-", "") ?? "", 0) ?? usual.padding;
+  const padding = parsePoints(element.attributes.cellpadding?.replace("-", "") ?? "", 0) ?? usual.padding;
   const anchors: Part[] = [];
   const shared = sharedLooks(rows, count);
 
@@ -87,7 +88,11 @@ export const grid: Maker = (styled, conversion) => {
         ? blocks[0].children
         : [];
     if (typeof only === "string" && more === undefined) return only;
-    const { text, background, valign = row.styled.look?.valign } = own.look ?? blankLook(0);
+    const {
+      text,
+      background,
+      verticalAlign: valign = row.styled.look?.verticalAlign,
+    } = own.look ?? emptyElementStyle(0);
     const scope =
       isBody && own.element.name === "th" ? (own.element.attributes.scope === "col" ? "column" : "row") : undefined;
     const inset = paddingOf(padding, own.look);

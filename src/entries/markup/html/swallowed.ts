@@ -1,7 +1,7 @@
 // Finds text that a slip of typing has turned into markup. A browser drops it without a word.
 import type { DefaultTreeAdapterTypes as Dom } from "parse5";
 import { BLOCKS, PHRASES } from "../convert/makers.js";
-import { isUnseen } from "../style/defaults.js";
+import { isNeverRendered } from "../style/defaults.js";
 import { hasValueMarkers } from "../values.js";
 
 export interface Slip {
@@ -51,7 +51,7 @@ const OTHER_ELEMENTS = /^(?:optgroup|rtc|frameset|basefont|bgsound|keygen|isinde
 const PLAIN_WORDS = /^(?:address|data|label|output|time)$/;
 
 const isKnown = (name: string) =>
-  BLOCKS.has(name) || PHRASES.has(name) || isUnseen(name) || SELF_ENDING.test(name) || OTHER_ELEMENTS.test(name);
+  BLOCKS.has(name) || PHRASES.has(name) || isNeverRendered(name) || SELF_ENDING.test(name) || OTHER_ELEMENTS.test(name);
 
 /**
  * Makes a function that finds words which only look like a tag, such as `<Customer Name>` or the end of `Promise<void>`,

@@ -1,5 +1,5 @@
 // What Markdown's users write that is no part of its grammar: page breaks, contents, tasks, alerts and ids of headings.
-import { percentDecoded } from "../../../css/syntax.js";
+import { decodePercentEscapes } from "../../../css/syntax.js";
 import { append, isElement, type MarkdownExtension, type MarkupElement, makeElement } from "../tree.js";
 
 const PAGE_BREAK = /^(?:\\(?:newpage|pagebreak)|<!--\s*(?:page-?break|new-?page)\s*-->)$/i;
@@ -50,7 +50,10 @@ export function applyConventions(element: MarkupElement): void {
   } else if (name === "a" && content.length === 0 && /^#./.test(attributes.href ?? "")) {
     append(
       element,
-      makeElement("span", {}, at, undefined, { kind: "number", id: percentDecoded(attributes.href?.slice(1) ?? "") }),
+      makeElement("span", {}, at, undefined, {
+        kind: "number",
+        id: decodePercentEscapes(attributes.href?.slice(1) ?? ""),
+      }),
     );
   } else if (typeof last !== "string") return;
   else if (name === "p") {

@@ -1,16 +1,17 @@
 // The properties of boxes: their spacing, borders, widths and breaks.
-import { split } from "../../../css/syntax.js";
-import { type Edge, SIDES, type Side } from "./look.js";
-import { among, type Reader, reader } from "./text-properties.js";
-import { colorOf, isClear, isPositive, lengthOf, pointsOf } from "./units.js";
 
-type SideReader = (side: Side) => Reader;
+import { type BoxSide, expandFourSides, SIDES } from "../../../css/shorthands.js";
+import { splitWords } from "../../../css/syntax.js";
+import type { CssBorder } from "./element-style.js";
+import { among, type Reader, reader } from "./text-properties.js";
+import { colorOf, isClear, isPositive, lengthOf, parsePoints } from "./units.js";
+
+type SideReader = (side: BoxSide) => Reader;
 
 /** One to four values, clockwise from the top. */
 function clockwise(read: SideReader): Reader {
   return (look, value) => {
-    const [top = "", right = top, bottom = top, left = right] = split(value, " \t\n");
-    const values = { top, right, bottom, left };
+    const values = expandFourSides(value);
     return SIDES.map((side) => read(side)(look, values[side], values[side])).every(Boolean);
   };
 }
@@ -20,17 +21,17 @@ const SLIGHT_OVERHANG = -9;
 
 function marginOf(value: string, size: number) {
   if (value === "auto") return value;
-  return lengthOf(value, size) ?? ((pointsOf(value, size) ?? Number.NaN) >= SLIGHT_OVERHANG ? 0 : undefined);
+  return lengthOf(value, size) ?? ((parsePoints(value, size) ?? Number.NaN) >= SLIGHT_OVERHANG ? 0 : undefined);
 }
 
 const margin: SideReader = (side) =>
   reader(
-    (value, { size }) => marginOf(value, size),
+    (value, { fontSize: size }) => marginOf(value, size),
     (look, found) => (look.margin[side] = found),
   );
 const padding: SideReader = (side) =>
   reader(
-    (value, { size }) => lengthOf(value, size),
+    (value, { fontSize: size }) => lengthOf(value, size),
     (look, found) => (look.padding[side] = found),
   );
 
@@ -38,10 +39,10 @@ const namedWidth = among({ thin: 0.75, medium: 2.25, thick: 3.75 });
 const OTHER_STYLES = /^(?:dashed|dotted|double|groove|ridge|inset|outset)$/;
 
 /** Any of a width, a style and a colour. A style that cannot be drawn is solid, and is reported. */
-function readEdge(edge: Edge, value: string, size: number): boolean {
-  return split(value, " \t\n")
+function readEdge(edge: CssBorder, value: string, size: number): boolean {
+  return splitWords(value)
     .map((word) => {
-      const width = namedWidth(word) ?? pointsOf(word, size);
+      const width = namedWidth(word) ?? parsePoints(word, size);
       const color = width === undefined ? colorOf(word) : undefined;
       if (width !== undefined && width >= 0) edge.width = Math.min(width, 50);
       else if (color) edge.color = color;
@@ -53,8 +54,8 @@ function readEdge(edge: Edge, value: string, size: number): boolean {
     .every(Boolean);
 }
 
-const wholeEdge: SideReader = (side) => (look, value) => readEdge((look.border[side] = {}), value, look.size);
-const partOfEdge: SideReader = (side) => (look, value) => readEdge((look.border[side] ??= {}), value, look.size);
+const wholeEdge: SideReader = (side) => (look, value) => readEdge((look.border[side] = {}), value, look.fontSize);
+const partOfEdge: SideReader = (side) => (look, value) => readEdge((look.border[side] ??= {}), value, look.fontSize);
 
 /** A gradient or a picture is reported, and its first colour stands in, since the text on it may be white. */
 const background: Reader = (look, value) => {
@@ -70,7 +71,7 @@ const background: Reader = (look, value) => {
 
 function extent(key: "width" | "maxWidth"): Reader {
   return (look, value) => {
-    const length = lengthOf(value, look.size);
+    const length = lengthOf(value, look.fontSize);
     look[key] = isPositive(length) ? length : undefined;
     return length !== undefined || value === "auto" || value === "none";
   };
@@ -96,7 +97,7 @@ const display: Reader = (look, value) => {
   // The element is still here, so a later declaration overrides this one.
   if (value === "none") return true;
   look.display = shown(value) ?? (value.startsWith("inline") ? "inline" : "block");
-  look.stacks = /flex|grid/.test(value);
+  look.isFlexOrGrid = /flex|grid/.test(value);
   return shown(value) !== undefined || /^table(?:-row|-header-group|-row-group)?$/.test(value);
 };
 
@@ -106,7 +107,7 @@ const listStyle: Reader = (look, value) => {
   return !value.includes("(");
 };
 
-function bySide(side: Side, name: string = side): [string, Reader][] {
+function bySide(side: BoxSide, name: string = side): [string, Reader][] {
   return [
     [`margin-${name}`, margin(side)],
     [`padding-${name}`, padding(side)],
@@ -124,7 +125,7 @@ export const BOX_PROPERTIES: Readonly<Record<string, Reader>> = {
   "border-style": clockwise(partOfEdge),
   "border-color": clockwise(partOfEdge),
   "border-radius": reader(
-    (value, { size }) => pointsOf(value, size),
+    (value, { fontSize: size }) => parsePoints(value, size),
     (look, radius) => (look.radius = Math.max(0, radius)),
   ),
   background,
@@ -133,7 +134,7 @@ export const BOX_PROPERTIES: Readonly<Record<string, Reader>> = {
   width: extent("width"),
   "max-width": extent("maxWidth"),
   height: (look, value) => {
-    const points = pointsOf(value, look.size);
+    const points = parsePoints(value, look.fontSize);
     look.height = isPositive(points) ? points : undefined;
     return points !== undefined || value === "auto" || value === "100%";
   },

@@ -14,7 +14,7 @@ import type { InterpolatedValues } from "../values.js";
 import { BOX_PROPERTIES } from "./box-properties.js";
 import type { Computed } from "./computed.js";
 import { isStyledByDefault } from "./defaults.js";
-import { blankLook, type Look, makeRoomToHang } from "./look.js";
+import { type ElementStyle, emptyElementStyle, makeRoomToHang } from "./element-style.js";
 import { reportMarginBoxes } from "./margin-boxes.js";
 import { isPlain, removeUnseen } from "./plain.js";
 import { type Pruned, prune } from "./prune.js";
@@ -45,13 +45,13 @@ const PIXEL = 0.75 * POINT;
 /** A fragment does not know its page, so media queries take it for A4. */
 const A4 = { width: 595.28 * POINT, height: 841.89 * POINT };
 
-export class Cascade {
+export class HtmlCascade {
   /** What `@page` says. */
   readonly page: readonly Declaration[] = [];
   readonly marginBoxes: readonly MarginBox[] = [];
   private readonly pruned: Pruned = { styles: new Map(), hiddenNotes: new Set(), overLayers: new Set() };
   /** A table has thousands of cells, and few styles. */
-  private readonly ofCells = new Map<Computed | string, Map<number, Look | undefined>>();
+  private readonly ofCells = new Map<Computed | string, Map<number, ElementStyle | undefined>>();
 
   /** Takes what is hidden out of the tree. `paper` is the page of a whole document. */
   constructor(
@@ -104,7 +104,7 @@ export class Cascade {
   }
 
   /** Whether CSS hides a mark of this footnote. */
-  hidesMarkOf(label: string): boolean {
+  hidesFootnoteMark(label: string): boolean {
     return this.pruned.hiddenNotes.has(label);
   }
 
@@ -112,7 +112,7 @@ export class Cascade {
     this.remarks.add(element, "warning", "unsupported_style", `There is no support for ${feature}.`);
   }
 
-  private apply(look: Look, { name, value: written }: Declaration, element: MarkupElement): void {
+  private apply(look: ElementStyle, { name, value: written }: Declaration, element: MarkupElement): void {
     // A value is filled in only now, so that it cannot end its declaration and start another.
     const typed = this.settings.values.fill(written).trim();
     const value = typed.toLowerCase();
@@ -127,12 +127,12 @@ export class Cascade {
   }
 
   /** Undefined if it has no style. `size` is that of the text round it. */
-  lookOf(element: MarkupElement, size: number): Look | undefined {
+  styleOf(element: MarkupElement, size: number): ElementStyle | undefined {
     const { name, attributes } = element;
     const { styles, overLayers } = this.pruned;
     const style = styles.get(element);
     if (overLayers.has(element))
-      return { ...(this.findLook(element, style, size) ?? blankLook(size)), hasUndrawnColor: true };
+      return { ...(this.findLook(element, style, size) ?? emptyElementStyle(size)), hasUndrawnColor: true };
     if (
       style ? style.declarations.length === 0 && !attributes.lang : styles.has(element) || !isStyledByDefault(element)
     )
@@ -140,23 +140,23 @@ export class Cascade {
     const isShared = style ? !attributes.lang : Object.keys(attributes).every((key) => key === "style");
     if ((name !== "td" && name !== "th") || !isShared) return this.findLook(element, style, size);
     const key = style ?? `${name} ${attributes.style}`;
-    const bySize = this.ofCells.get(key) ?? new Map<number, Look | undefined>();
+    const bySize = this.ofCells.get(key) ?? new Map<number, ElementStyle | undefined>();
     if (!bySize.has(size)) this.ofCells.set(key, bySize.set(size, this.findLook(element, style, size)));
     return bySize.get(size);
   }
 
-  private findLook(element: MarkupElement, style: Computed | undefined, size: number): Look | undefined {
+  private findLook(element: MarkupElement, style: Computed | undefined, size: number): ElementStyle | undefined {
     const declarations = style ? drawnDeclarations(style) : ownDeclarationsOf(element);
     const lang = element.attributes.lang && this.settings.values.fill(element.attributes.lang);
     if (declarations.length === 0 && !lang) return undefined;
-    const look = blankLook(size);
+    const look = emptyElementStyle(size);
     // Lengths in ems follow the element's own size.
     const fontSize = declarations.findLast(({ name }) => name === "font-size");
     if (fontSize) this.apply(look, fontSize, element);
     for (const each of declarations) if (each.name !== "font-size") this.apply(look, each, element);
     makeRoomToHang(look);
     // In CSS, raised text is made small by hand. The engine does that itself.
-    if (look.text.baseline && typeof look.text.size === "string" && look.size < size) delete look.text.size;
+    if (look.text.baseline && typeof look.text.size === "string" && look.fontSize < size) delete look.text.size;
     if (lang && /^[a-z]{2,3}([-_][a-z0-9]{1,8}){0,8}$/i.test(lang)) look.text.lang = lang;
     return look;
   }

@@ -1,9 +1,9 @@
 // Keeps text readable where the page has other colours than a browser would draw: over a background picture that is
 // left out, beside a colour that cannot be read, or with the theme's own colours.
-import type { Look } from "./look.js";
+import type { ElementStyle } from "./element-style.js";
 
 /** Those that are drawn, as "#rrggbb". */
-export interface Colors {
+export interface TextColors {
   readonly text: string;
   /** Undefined for whatever the text is placed on. */
   readonly background: string | undefined;
@@ -11,7 +11,7 @@ export interface Colors {
   readonly isIncomplete: boolean;
 }
 
-export const PLAIN_COLORS: Colors = { text: "#18181b", background: undefined, isIncomplete: false };
+export const DEFAULT_TEXT_COLORS: TextColors = { text: "#18181b", background: undefined, isIncomplete: false };
 const WHITE = "#ffffff";
 /** Of brightness, from 0 to 255. Text with less cannot be read in print. */
 const LEAST_DIFFERENCE = 60;
@@ -45,7 +45,11 @@ const IN_GREY = /^(?:blockquote|h6|caption|figcaption)$/;
 const GREY = "#52525b";
 
 /** The colours inside an element, and the colour that its text must take to be read, if that is not its own. */
-export function colorsWithin(name: string, look: Look | undefined, outer: Colors): { colors: Colors; mended?: string } {
+export function readableColorsIn(
+  name: string,
+  look: ElementStyle | undefined,
+  outer: TextColors,
+): { colors: TextColors; correctedText?: string } {
   const stated = typeof look?.text.color === "string" ? look.text.color : undefined;
   const isPale = look?.background === undefined && ON_PALE.test(name);
   const isGrey = IN_GREY.test(name) && (stated === undefined || stated === GREY);
@@ -54,6 +58,6 @@ export function colorsWithin(name: string, look: Look | undefined, outer: Colors
   const isIncomplete = outer.isIncomplete || look?.hasUndrawnColor === true;
   if (!(isIncomplete || isPale || isGrey) || isLegible(wanted, background))
     return { colors: { text: wanted, background, isIncomplete } };
-  const text = [outer.text, PLAIN_COLORS.text].find((each) => isLegible(each, background)) ?? WHITE;
-  return { colors: { text, background, isIncomplete: true }, mended: text };
+  const text = [outer.text, DEFAULT_TEXT_COLORS.text].find((each) => isLegible(each, background)) ?? WHITE;
+  return { colors: { text, background, isIncomplete: true }, correctedText: text };
 }

@@ -1,5 +1,5 @@
 // CSS counters, and the styles in which their numbers are written.
-import { split } from "../../../css/syntax.js";
+import { splitWords } from "../../../css/syntax.js";
 import { NUMBERINGS, type Numbering, numberMarker } from "../../../document/list-marker.js";
 import type { MarkupElement } from "../tree.js";
 import type { Winners } from "./winners.js";
@@ -11,7 +11,7 @@ const TYPES = new Map<unknown, Numbering>(
 /** Of the attribute `type` of a list or an item. */
 export const numberingOfType = (type: string | undefined) => TYPES.get(type);
 
-export const integerOf = (text: string | undefined) =>
+export const parseInteger = (text: string | undefined) =>
   /^\s*-?\d{1,9}\s*$/.test(text ?? "") ? Number(text) : undefined;
 
 const BULLETS = new Map(
@@ -46,10 +46,10 @@ interface Counter {
 
 /** The names and numbers in a value such as "chapter section 2". */
 function changesIn(value: string | undefined, usual: number): Map<string, number> {
-  const words = split(value?.toLowerCase() === "none" ? "" : (value ?? ""), " \t\n");
+  const words = splitWords(value?.toLowerCase() === "none" ? "" : (value ?? ""));
   return new Map(
     words.flatMap((word, index) =>
-      integerOf(word) === undefined ? [[word, integerOf(words[index + 1]) ?? usual]] : [],
+      parseInteger(word) === undefined ? [[word, parseInteger(words[index + 1]) ?? usual]] : [],
     ),
   );
 }
@@ -90,7 +90,7 @@ export class Counters {
     if (/^(?:ol|ul|menu)$/.test(name)) {
       const step = attributes.reversed === undefined ? 1 : -1;
       const first =
-        integerOf(attributes.start) ?? (step > 0 ? 1 : content.filter((item) => typeof item !== "string").length);
+        parseInteger(attributes.start) ?? (step > 0 ? 1 : content.filter((item) => typeof item !== "string").length);
       this.create(LIST_ITEM, { value: first - step, scope: element, step, isStyled: false });
     }
     if (winners.size === 0 && !isItem) return;
@@ -103,7 +103,7 @@ export class Counters {
     const increments = changesIn(winners.get("counter-increment"), 1);
     if (isItem && !increments.has(LIST_ITEM)) {
       const counter = this.innermost(LIST_ITEM, parent);
-      counter.value = integerOf(attributes.value) ?? counter.value + counter.step;
+      counter.value = parseInteger(attributes.value) ?? counter.value + counter.step;
     }
     const change = (each: string, next: (value: number) => number) => {
       const counter = this.innermost(each, parent);

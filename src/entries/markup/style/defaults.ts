@@ -136,7 +136,7 @@ const DISPLAYS = new Map(
   }),
 );
 
-export const isUnseen = (name: string) => UNSEEN.test(name);
+export const isNeverRendered = (name: string) => UNSEEN.test(name);
 
 /** What a browser's own style sheet says. */
 export function usualDisplayOf({ name, attributes }: MarkupElement): string {

@@ -1,7 +1,9 @@
 // The ways in which CSS hides a box without taking it out of the layout. There is no layout yet, so each test either
 // is sure, or asks `assume`.
+
 import { type Basis, calculate } from "../../../css/calc.js";
-import { split } from "../../../css/syntax.js";
+import { toFourSides } from "../../../css/shorthands.js";
+import { split, splitWords } from "../../../css/syntax.js";
 import type { Winners } from "./winners.js";
 
 /**
@@ -40,7 +42,7 @@ export function lengthOf(box: Box, name: string): number | undefined {
 
 /** Each function in a value such as "scale(0) rotate(2deg)", with its arguments. */
 function functionsOf(value = ""): { name: string; values: string[] }[] {
-  return split(value.replace(/\)(?=[a-z])/g, ") "), " \t\n").map((call) => {
+  return splitWords(value.replace(/\)(?=[a-z])/g, ") ")).map((call) => {
     const open = call.indexOf("(");
     return { name: call.slice(0, Math.max(0, open)), values: split(call.slice(open + 1, -1), ", \t\n") };
   });
@@ -115,7 +117,7 @@ function isClippedByPath(box: Box): boolean {
     return [0, 1].some((axis) => new Set(points.filter((_, index) => index % 2 === axis)).size === 1);
   }
   if (name !== "inset") return /^(?:rect|xywh|path)$/.test(name) && doubt(box, "clip-path");
-  const [top = 0, right = top, bottom = top, left = right] = amounts;
+  const { top, right, bottom, left } = toFourSides(amounts, 0);
   const cut = Math.max(top + bottom, left + right);
   return (cut >= 100 && values.every((value) => /^0|%$/.test(value))) || (cut >= 40 && doubt(box, "clip-path"));
 }

@@ -28,7 +28,7 @@ export function reportMarginBoxes(boxes: readonly MarginBox[]): void {
 }
 
 /** The header and footer of the first page and of the rest. Boxes that have no place in them are reported as lost. */
-export function marginLines(boxes: readonly MarginBox[], values: InterpolatedValues) {
+export function marginBoxContent(boxes: readonly MarginBox[], values: InterpolatedValues) {
   const [all, first] = [new Map<string, InlineContent[]>(), new Map<string, InlineContent[]>()];
   for (const box of boxes) {
     const content = PLACE.test(box.name) && !box.isDoubtful ? contentOf(box, values) : undefined;

@@ -2,8 +2,8 @@
 import type { PageSize, PageTemplateOptions } from "octavo";
 import type { Declaration } from "../../../css/syntax.js";
 import { BOX_PROPERTIES } from "./box-properties.js";
-import { blankLook } from "./look.js";
-import { BASE_SIZE, pointsOf } from "./units.js";
+import { emptyElementStyle } from "./element-style.js";
+import { DEFAULT_FONT_SIZE, parsePoints } from "./units.js";
 
 const SIZES: readonly PageSize[] = ["A3", "A4", "A5", "A6", "Letter", "Legal"];
 
@@ -12,13 +12,13 @@ function sizeOf(value: string): PageTemplateOptions | undefined {
   const size = SIZES.find((each) => words.includes(each.toLowerCase()));
   const orientation = (["portrait", "landscape"] as const).find((each) => words.includes(each));
   if (words.length === Number(size !== undefined) + Number(orientation !== undefined)) return { size, orientation };
-  const [width, height = width] = words.map((word) => pointsOf(word, BASE_SIZE));
+  const [width, height = width] = words.map((word) => parsePoints(word, DEFAULT_FONT_SIZE));
   return width && height && width > 0 && height > 0 ? { width, height } : undefined;
 }
 
 /** `ignore` hears of each declaration that has no effect. */
-export function pageOf(declarations: readonly Declaration[], ignore: (name: string) => void) {
-  const look = blankLook(BASE_SIZE);
+export function readPageRule(declarations: readonly Declaration[], ignore: (name: string) => void) {
+  const look = emptyElementStyle(DEFAULT_FONT_SIZE);
   let size: PageTemplateOptions = {};
   for (const { name, value: typed } of declarations) {
     const value = typed.toLowerCase();

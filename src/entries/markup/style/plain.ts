@@ -1,7 +1,7 @@
 // A short way for HTML that can hide and add nothing, as most of what editors and Markdown's writers produce.
 import { parseDeclarations } from "../../../css/syntax.js";
 import { findElement, forEachElement, isElement, type MarkupElement } from "../tree.js";
-import { isUnseen, STYLING_ATTRIBUTES } from "./defaults.js";
+import { isNeverRendered, STYLING_ATTRIBUTES } from "./defaults.js";
 import { mayDecide } from "./winners.js";
 
 /** These bring a style sheet, or hide or add content by themselves. */
@@ -28,7 +28,7 @@ export function isPlain(root: MarkupElement): boolean {
 
 /** All the pruning that a plain tree needs. A drawing keeps its title. */
 export function removeUnseen(root: MarkupElement): void {
-  const isRemoved = (item: MarkupElement | string) => isElement(item) && isUnseen(item.name);
+  const isRemoved = (item: MarkupElement | string) => isElement(item) && isNeverRendered(item.name);
   forEachElement(root, (element) => {
     if (element.name !== "svg" && element.content.some(isRemoved))
       element.content = element.content.filter((item) => !isRemoved(item));

@@ -3,7 +3,7 @@
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import { append, type MarkupElement } from "../tree.js";
 import { type Computed, outermost } from "./computed.js";
-import { isUnseen } from "./defaults.js";
+import { isNeverRendered } from "./defaults.js";
 import type { Assume } from "./hiding.js";
 import { Printer, piecesOf, type Shown } from "./shown.js";
 import type { StyleContext } from "./styles.js";
@@ -43,7 +43,7 @@ function rewrite(
   styles.set(element, style);
   element.content = [];
   // A style sheet may show a <title>, or put text into a rule.
-  if (style && (isUnseen(element.name) || (element.name === "hr" && content.length > 0))) element.name = "div";
+  if (style && (isNeverRendered(element.name) || (element.name === "hr" && content.length > 0))) element.name = "div";
   if (element.name === "li") element.marker = marker;
   else if (marker) append(element, `${marker} `);
   for (const item of content) append(element, typeof item === "string" ? item : rewrite(item, styles));

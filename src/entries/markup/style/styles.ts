@@ -2,7 +2,8 @@
 import type { Size } from "../../../css/calc.js";
 import type { Match } from "../../../css/selectors.js";
 import type { SheetRule, Sheets } from "../../../css/sheets.js";
-import { type Declaration, fontLonghands, parseDeclarations, split } from "../../../css/syntax.js";
+import { expandFont } from "../../../css/shorthands.js";
+import { type Declaration, parseDeclarations, split } from "../../../css/syntax.js";
 import { Variables } from "../../../css/variables.js";
 import type { MarkupElement } from "../tree.js";
 import type { InterpolatedValues } from "../values.js";
@@ -27,7 +28,7 @@ export type Matches = readonly Match<SheetRule>[];
 
 function longhandsOf(declaration: Declaration): Declaration[] {
   const { name, value, important } = declaration;
-  const parts = name === "font" && fontLonghands(value, isFontSize);
+  const parts = name === "font" && expandFont(value, isFontSize);
   if (!parts) return [declaration];
   const height = /\/\s*(\S+)/.exec(value)?.[1];
   return [...parts, ...(height ? [["line-height", height]] : [])].map(([name = "", value = ""]) => ({

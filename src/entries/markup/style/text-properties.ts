@@ -1,14 +1,14 @@
 // The properties of text. Each reader says whether it could honour the value, which is in small letters.
 import { split, unquoted } from "../../../css/syntax.js";
-import type { Look } from "./look.js";
-import { BASE_SIZE, colorOf, isClear, lengthOf, measureOf, percent, pointsOf } from "./units.js";
+import type { ElementStyle } from "./element-style.js";
+import { colorOf, DEFAULT_FONT_SIZE, isClear, lengthOf, measureOf, parsePoints, percent } from "./units.js";
 
-export type Reader = (look: Look, value: string, typed: string) => boolean;
+export type Reader = (look: ElementStyle, value: string, typed: string) => boolean;
 
 /** A reader that hands what `read` finds to `keep`. */
 export function reader<T>(
-  read: (value: string, look: Look) => T | undefined,
-  keep: (look: Look, found: T) => unknown,
+  read: (value: string, look: ElementStyle) => T | undefined,
+  keep: (look: ElementStyle, found: T) => unknown,
 ): Reader {
   return (look, value) => {
     const found = read(value, look);
@@ -22,9 +22,9 @@ export function among<const T>(meanings: Readonly<Record<string, T>>): (value: s
   return (value) => known.get(value);
 }
 
-function ofText<Key extends keyof Look["text"]>(
+function ofText<Key extends keyof ElementStyle["text"]>(
   key: Key,
-  read: (value: string, look: Look) => Look["text"][Key],
+  read: (value: string, look: ElementStyle) => ElementStyle["text"][Key],
 ): Reader {
   return reader(read, (look, found) => (look.text[key] = found));
 }
@@ -48,12 +48,12 @@ const fontSize: Reader = (look, value) => {
   const share = unit === "%" ? amount : unit === "em" ? 100 * amount : undefined;
   const points =
     share === undefined
-      ? (pointsOf(value, look.size) ?? BASE_SIZE * (namedSize(value) ?? 0))
-      : (share * look.size) / 100;
+      ? (parsePoints(value, look.fontSize) ?? DEFAULT_FONT_SIZE * (namedSize(value) ?? 0))
+      : (share * look.fontSize) / 100;
   // Text this small has been taken out. What is left inside has a size of its own.
   if (points < 1 || points > 400) return points < 1 && measureOf(value) !== undefined;
   look.text.size = share === undefined ? points : percent(share);
-  look.size = points;
+  look.fontSize = points;
   return true;
 };
 
@@ -65,15 +65,15 @@ const fontFamily: Reader = (look, _, typed) => {
   return true;
 };
 
-function lineHeight(value: string, { size }: Look): number | undefined {
+function lineHeight(value: string, { fontSize: size }: ElementStyle): number | undefined {
   const { amount = 0, unit } = measureOf(value === "normal" ? "1.2" : value) ?? {};
-  const factor = unit === "" ? amount : unit === "%" ? amount / 100 : (pointsOf(value, size) ?? 0) / size;
+  const factor = unit === "" ? amount : unit === "%" ? amount / 100 : (parsePoints(value, size) ?? 0) / size;
   // Tighter than this, lines would print on each other.
   return factor >= 0.8 && factor <= 10 ? factor : undefined;
 }
 
-function letterSpacing(value: string, { size }: Look): number | undefined {
-  const points = value === "normal" ? 0 : pointsOf(value, size);
+function letterSpacing(value: string, { fontSize: size }: ElementStyle): number | undefined {
+  const points = value === "normal" ? 0 : parsePoints(value, size);
   return points !== undefined && points >= -0.1 * size && points <= 2 * size ? points : undefined;
 }
 
@@ -90,7 +90,7 @@ const smallCaps = ofText("smallCaps", among({ normal: false, "small-caps": true 
 const rise = ofText("baseline", among({ sub: "sub", super: "super" }));
 const valign = reader(
   among({ top: "top", middle: "middle", center: "middle", bottom: "bottom" }),
-  (look, found) => (look.valign = found),
+  (look, found) => (look.verticalAlign = found),
 );
 const whiteSpace = reader(
   among({
@@ -103,7 +103,7 @@ const whiteSpace = reader(
     "break-spaces": "all",
     preserve: "all",
   }),
-  (look, keeps) => (look.keeps = keeps),
+  (look, keeps) => (look.preservedWhiteSpace = keeps),
 );
 
 export const TEXT_PROPERTIES: Readonly<Record<string, Reader>> = {
@@ -131,12 +131,12 @@ export const TEXT_PROPERTIES: Readonly<Record<string, Reader>> = {
       end: "end",
     }),
   ),
-  "text-indent": ofText("indent", (value, { size }) => lengthOf(value, size) ?? pointsOf(value, size)),
+  "text-indent": ofText("indent", (value, { fontSize: size }) => lengthOf(value, size) ?? parsePoints(value, size)),
   "text-decoration": decoration,
   "text-decoration-line": decoration,
   "text-transform": reader(
     among({ none: "none", uppercase: "uppercase", lowercase: "lowercase", capitalize: "capitalize" }),
-    (look, found) => (look.transform = found),
+    (look, found) => (look.textTransform = found),
   ),
   "vertical-align": (look, value) => value === "baseline" || rise(look, value, value) || valign(look, value, value),
   direction: ofText("direction", among({ ltr: "ltr", rtl: "rtl", auto: "auto" })),

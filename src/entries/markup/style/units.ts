@@ -3,10 +3,10 @@ import type { Length } from "octavo";
 import { parseColor } from "../../../document/color.js";
 
 /** The size of text that nothing has set. */
-export const BASE_SIZE = 11;
+export const DEFAULT_FONT_SIZE = 11;
 const LONGEST = 5000;
 const POINTS = new Map(
-  Object.entries({ px: 0.75, pt: 1, pc: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4, rem: BASE_SIZE }),
+  Object.entries({ px: 0.75, pt: 1, pc: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4, rem: DEFAULT_FONT_SIZE }),
 );
 const EMS = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.6 }));
 
@@ -16,7 +16,7 @@ export function measureOf(value: string): { amount: number; unit: string } | und
 }
 
 /** A bare number is in pixels, as in an attribute. */
-export function pointsOf(value: string, size: number): number | undefined {
+export function parsePoints(value: string, size: number): number | undefined {
   const { amount = Number.NaN, unit = "" } = measureOf(value) ?? {};
   const points = amount * (POINTS.get(unit || "px") ?? size * (EMS.get(unit) ?? Number.NaN));
   return Math.abs(points) <= LONGEST ? points : undefined;
@@ -28,7 +28,7 @@ export const percent = (amount: number) => `${Math.round(amount * 1000) / 1000}%
 export function lengthOf(value: string, size: number): Length | undefined {
   const measure = measureOf(value);
   if (!measure || measure.amount < 0) return undefined;
-  return measure.unit === "%" ? percent(Math.min(100, measure.amount)) : pointsOf(value, size);
+  return measure.unit === "%" ? percent(Math.min(100, measure.amount)) : parsePoints(value, size);
 }
 
 export const isPositive = (length: Length | undefined): length is Length => Number.parseFloat(String(length)) >= 0.01;

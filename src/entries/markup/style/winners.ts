@@ -1,6 +1,7 @@
 // The winning value of each property that decides whether content shows.
-import { type Declaration, split, unescaped } from "../../../css/syntax.js";
-import { SIDES } from "./look.js";
+
+import { expandFourSides, SIDES } from "../../../css/shorthands.js";
+import { type Declaration, split, splitWords, unescaped } from "../../../css/syntax.js";
 import { colorOf } from "./units.js";
 
 /** By longhand. A property that has its initial value, or inherits its parent's, is absent. */
@@ -63,19 +64,15 @@ const INHERITED = /^(?:visibility|color|text-.*|font-size|line-height|white-spac
 
 type Longhands = readonly (readonly [name: string, value: string])[];
 
-const wordsOf = (value: string) => split(value, " \t\n");
-
 const clockwise =
   (prefix: string) =>
-  (value: string): Longhands => {
-    const [top = "", right = top, bottom = top, left = right] = wordsOf(value);
-    return Object.entries({ top, right, bottom, left }).map(([side, each]) => [prefix + side, each]);
-  };
+  (value: string): Longhands =>
+    Object.entries(expandFourSides(value)).map(([side, each]) => [prefix + side, each]);
 
 const pair =
   (first: string, second: string) =>
   (value: string): Longhands => {
-    const [one = "", other = one] = wordsOf(value);
+    const [one = "", other = one] = splitWords(value);
     return [
       [first, one],
       [second, other],
@@ -93,7 +90,7 @@ const SHORTHANDS = new Map<string, (value: string) => Longhands>(
     "padding-block": pair("padding-top", "padding-bottom"),
     overflow: pair("overflow-x", "overflow-y"),
     flex: (value: string): Longhands => {
-      const words = wordsOf(value === "none" ? "0 auto" : value);
+      const words = splitWords(value === "none" ? "0 auto" : value);
       const grow = words.find((word) => /^[\d.]+$/.test(word)) ?? "1";
       const basis = words[2] ?? words.find((word) => !/^[\d.]+$/.test(word)) ?? "0";
       return Object.entries({ "flex-grow": grow, "flex-basis": basis });
@@ -109,7 +106,7 @@ const SHORTHANDS = new Map<string, (value: string) => Longhands>(
       });
     },
     "list-style": (value: string): Longhands => {
-      const words = wordsOf(value).filter((word) => !/^(?:inside|outside)$|\)$/i.test(word));
+      const words = splitWords(value).filter((word) => !/^(?:inside|outside)$|\)$/i.test(word));
       return [["list-style-type", words.find((word) => word !== "none") ?? words[0] ?? "disc"]];
     },
     font: (): Longhands => [["font-size", "medium"]],

@@ -7,10 +7,10 @@ import type { Hint, Remedy } from "../../base/hint.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 
 /** The argument of `svg()` that every error in the picture points to. */
-export const PATH = "source";
+export const SOURCE_PATH = "source";
 
 export function svgError(summary: string, hint: Hint, details: Record<string, unknown> = {}): OctavoError {
-  return new OctavoError("invalid_image", summary, { path: PATH, hint, details });
+  return new OctavoError("invalid_image", summary, { path: SOURCE_PATH, hint, details });
 }
 
 /** A place in the SVG's text. */
@@ -109,7 +109,12 @@ export class Ledger {
 
   checkDepth(at: Located, depth: number): void {
     if (depth > LIMITS.nesting)
-      throw limitExceeded("nesting", `The nesting on line ${this.lineOf(at)} of the SVG`, PATH, "flatten its groups.");
+      throw limitExceeded(
+        "nesting",
+        `The nesting on line ${this.lineOf(at)} of the SVG`,
+        SOURCE_PATH,
+        "flatten its groups.",
+      );
   }
 
   countElement(): void {
@@ -121,7 +126,7 @@ export class Ledger {
       throw limitExceeded(
         "svgElements",
         "The number of the SVG's elements, with those that it repeats,",
-        PATH,
+        SOURCE_PATH,
         SIMPLIFY,
       );
   }
@@ -133,6 +138,6 @@ export class Ledger {
   spend(characters: number): void {
     this.characters += characters;
     if (this.characters > 2 * LIMITS.svgLength)
-      throw limitExceeded("svgLength", "The SVG's length, with all that it repeats,", PATH, SIMPLIFY);
+      throw limitExceeded("svgLength", "The SVG's length, with all that it repeats,", SOURCE_PATH, SIMPLIFY);
   }
 }
