@@ -23,3 +23,9 @@ export function rotation(degrees: number): Matrix {
 export function about(x: number, y: number, matrix: Matrix): Matrix {
   return compose(compose(translation(x, y), matrix), translation(-x, -y));
 }
+
+/** The transform that undoes this one. */
+export function invert([a, b, c, d, e, f]: Matrix): Matrix {
+  const area = a * d - b * c;
+  return [d / area, -b / area, -c / area, a / area, (c * f - d * e) / area, (b * e - a * f) / area];
+}

@@ -1,9 +1,10 @@
 // Vector pictures as plain data. Y points down. No transform is inherited: each leads straight to the space of the
 // drawing, or of the tile, that holds it.
+
 import type { Area, Bounds, Point } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
 import type { Paint } from "../base/paint.js";
-import type { GlyphRun } from "./frame.js";
+import type { GlyphRun } from "./glyphs.js";
 import type { Raster } from "./raster.js";
 
 export type { Area, Bounds, Outline, Point } from "../base/geometry.js";

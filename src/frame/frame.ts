@@ -1,10 +1,11 @@
 // What layout gives and the writers draw. Places are in layout units from the page's top left corner.
 
 import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Matrix } from "../base/matrix.js";
 import type { Paint, Sides, Stroke } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import type { Drawing, Point } from "./drawing.js";
-import type { FrameFont, Spelling, Word } from "./glyphs.js";
+import type { GlyphRun, PlacedWord } from "./glyphs.js";
 import type { Raster } from "./raster.js";
 
 export interface Rect {
@@ -12,24 +13,6 @@ export interface Rect {
   readonly y: number;
   readonly width: number;
   readonly height: number;
-}
-
-export interface PlacedWord {
-  readonly word: Word | Spelling;
-  /** Between it and the next word of its run, in thousandths of an em. */
-  readonly gap: number;
-}
-
-/** Words in one font, size and colour, from left to right. */
-export interface GlyphRun {
-  readonly font: FrameFont;
-  readonly size: number;
-  readonly paint: Paint;
-  readonly x: number;
-  readonly baseline: number;
-  readonly width: number;
-  readonly words: readonly PlacedWord[];
-  readonly meaning: { readonly link: string | undefined; readonly lang: string | undefined };
 }
 
 /** An area that leads to a URL, or to "#" and an anchor's name. */
@@ -141,8 +124,6 @@ export interface Decoration {
   /** Drawn inside the box. */
   readonly border?: Sides<Stroke> | undefined;
   readonly radius?: number;
-  /** Turns all that is in the box anticlockwise about its middle. */
-  readonly turn?: { readonly cos: number; readonly sin: number };
 }
 
 /** The ways to and from a box. */
@@ -188,9 +169,51 @@ export interface BoxFrame extends Rect {
   readonly children: readonly Frame[];
   /** They count only if the box ends up on a page, and not if layout merely tried it. */
   readonly diagnostics: readonly DiagnosticInit[] | undefined;
+  /** The sum of each `FLAG` that holds for this box or for any box inside it. */
+  readonly flags: number;
 }
 
-export type Frame = BoxFrame | LineFrame | LateFrame | RuleFrame | PictureFrame;
+/** Frames that are moved, rotated, clipped or faded together. `group.ts` makes and reads them. */
+export interface GroupFrame {
+  readonly kind: "group";
+  /** Applied to the children about `origin`, as CSS's `transform` is about `transform-origin`. */
+  readonly matrix: Matrix;
+  readonly origin: Point;
+  /** Nothing is drawn outside this. It is in the children's coordinates, so it rotates with them. */
+  readonly clip: Rect | undefined;
+  /** From 0 to 1. The children are faded as one, so they do not show through each other. */
+  readonly opacity: number;
+  readonly children: readonly Frame[];
+  /** The flags of the boxes inside it. */
+  readonly flags: number;
+}
+
+/**
+ * What layout found out while it made a box. Each box also has the flags of all the boxes inside it, so a parent learns
+ * of them from the frames that it keeps, and not from a counter that discarded attempts would change too.
+ */
+export const FLAG = {
+  hasDiagnostics: 1,
+  /** It has a place of its own or very tight lines, so its page must be checked for text under other ink. */
+  mayOverlap: 2,
+  /** A word was wider than its line, and was cut. */
+  wordCut: 4,
+  /** A number was wider than its line, and was set smaller. */
+  numberShrunk: 8,
+  /** Columns were left unbalanced, because the columns round them were only trying a height. */
+  unbalanced: 16,
+} as const;
+
+export function flagsOf(frames: readonly Frame[]): number {
+  let flags = 0;
+  for (let index = 0; index < frames.length; index++) {
+    const frame = frames[index];
+    if (frame?.kind === "box" || frame?.kind === "group") flags |= frame.flags;
+  }
+  return flags;
+}
+
+export type Frame = BoxFrame | GroupFrame | LineFrame | LateFrame | RuleFrame | PictureFrame;
 
 export type BreakReason = "full" | "forced" | "keepTogether" | "keepWithNext" | "widows" | "orphans" | "lastPage";
 
@@ -229,10 +252,26 @@ export function box(
   path: Path,
   { x, y, width, height }: Rect,
   children: readonly Frame[],
-  extra?: Partial<Pick<BoxFrame, "name" | "decoration" | "navigation" | "meaning" | "diagnostics">>,
+  extra?: Partial<Pick<BoxFrame, "name" | "decoration" | "navigation" | "meaning" | "diagnostics" | "flags">>,
 ): BoxFrame {
-  const { name, decoration, navigation, meaning, diagnostics } = extra ?? NO_EXTRA;
-  return { kind: "box", role, path, x, y, width, height, name, decoration, navigation, meaning, children, diagnostics };
+  const { name, decoration, navigation, meaning, diagnostics, flags: ownFlags = 0 } = extra ?? NO_EXTRA;
+  const flags = ownFlags | flagsOf(children) | (diagnostics?.length ? FLAG.hasDiagnostics : 0);
+  return {
+    kind: "box",
+    role,
+    path,
+    x,
+    y,
+    width,
+    height,
+    name,
+    decoration,
+    navigation,
+    meaning,
+    children,
+    diagnostics,
+    flags,
+  };
 }
 
 /** A box with no more than its place and children, as a table has by the thousand. */
@@ -260,6 +299,7 @@ export function plainBox(
     meaning: none,
     children,
     diagnostics: none,
+    flags: flagsOf(children),
   };
 }
 
@@ -269,4 +309,5 @@ const NO_EXTRA = {
   navigation: undefined,
   meaning: undefined,
   diagnostics: undefined,
+  flags: 0,
 };

@@ -1,4 +1,5 @@
 // Shaped text, as frames hold it. Every measure here is in thousandths of an em.
+import type { Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 
 export interface FontMetrics {
@@ -102,4 +103,22 @@ export const pairOf = (left: number, right: number): number => (left << 8) | rig
 /** A word that reads from left to right, each of whose glyphs stands at the pen. */
 export function plainWord(text: string, glyphs: readonly Glyph[], kerns: Word["kerns"], width: number): Word {
   return { text, glyphs, kerns, offsets: undefined, width, clusters: undefined, rtl: false, ink: undefined };
+}
+
+export interface PlacedWord {
+  readonly word: Word | Spelling;
+  /** Between it and the next word of its run, in thousandths of an em. */
+  readonly gap: number;
+}
+
+/** Words in one font, size and colour, from left to right. */
+export interface GlyphRun {
+  readonly font: FrameFont;
+  readonly size: number;
+  readonly paint: Paint;
+  readonly x: number;
+  readonly baseline: number;
+  readonly width: number;
+  readonly words: readonly PlacedWord[];
+  readonly meaning: { readonly link: string | undefined; readonly lang: string | undefined };
 }

@@ -1,4 +1,4 @@
-import type { GlyphRun } from "./frame.js";
+import type { GlyphRun } from "./glyphs.js";
 import { LETTERS, pairOf } from "./glyphs.js";
 
 /** In thousandths of an em from the start of its run. Y points down. */

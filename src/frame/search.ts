@@ -1,23 +1,61 @@
+// Questions about a tree of frames. Each looks through the groups in it.
 import type { BoxFrame, Frame, LateFrame, LineFrame } from "./frame.js";
+import { clipRect, enterGroup, isTranslation, NO_TRANSFORM, type PageTransform, transformRect } from "./group.js";
 
-type AnyLine = LineFrame | LateFrame;
+export type TextLineFrame = LineFrame | LateFrame;
 
 /** Calls `visit` for every box and line, in reading order. */
-export function eachFrame(frames: readonly Frame[], visit: (frame: BoxFrame | AnyLine) => void): void {
+export function eachFrame(
+  frames: readonly Frame[],
+  visit: (frame: BoxFrame | TextLineFrame, transform: PageTransform) => void,
+  transform = NO_TRANSFORM,
+): void {
   for (const frame of frames) {
     if (frame.kind === "rule" || frame.kind === "picture") continue;
-    visit(frame);
-    if (frame.kind === "box") eachFrame(frame.children, visit);
+    if (frame.kind === "group") eachFrame(frame.children, visit, enterGroup(transform, frame));
+    else visit(frame, transform);
+    if (frame.kind === "box") eachFrame(frame.children, visit, transform);
   }
 }
 
-/** The line that the frames start with. Undefined if they start with a picture, or have none. */
-export function firstLine(frames: readonly Frame[]): AnyLine | undefined {
-  const first = frames.find((frame) => frame.kind !== "rule");
-  return first?.kind === "box" ? firstLine(first.children) : first?.kind === "picture" ? undefined : first;
+/** The lowest edge of the outermost boxes among the frames, or `atLeast` if that is lower. */
+export function lowestEdge(frames: readonly Frame[], atLeast: number, transform = NO_TRANSFORM): number {
+  let lowest = atLeast;
+  for (let index = 0; index < frames.length; index++) {
+    const frame = frames[index];
+    if (frame?.kind === "group") lowest = lowestEdge(frame.children, lowest, enterGroup(transform, frame));
+    else if (frame?.kind === "box") {
+      const rect = transform === NO_TRANSFORM ? frame : clipRect(transformRect(frame, transform.matrix), transform.clip);
+      lowest = Math.max(lowest, rect.y + rect.height);
+    }
+  }
+  return lowest;
 }
 
-export function lastLine(frames: readonly Frame[]): AnyLine | undefined {
-  const last = frames.findLast((frame) => frame.kind !== "rule");
-  return last?.kind === "box" ? lastLine(last.children) : last?.kind === "picture" ? undefined : last;
+/** The first or the last frame that is not a rule. */
+function frameAt(edge: "first" | "last", frames: readonly Frame[]): Frame | undefined {
+  const step = edge === "first" ? 1 : -1;
+  for (let index = step > 0 ? 0 : frames.length - 1; index >= 0 && index < frames.length; index += step) {
+    const frame = frames[index];
+    if (frame?.kind !== "rule") return frame;
+  }
+  return undefined;
+}
+
+/** The baseline of the line that the frames start or end with. Undefined if a picture or rotated text is there. */
+export function baselineAt(edge: "first" | "last", frames: readonly Frame[]): number | undefined {
+  let dy = 0;
+  for (let frame = frameAt(edge, frames); frame; frame = frameAt(edge, frame.children)) {
+    if (frame.kind === "line" || frame.kind === "late") return frame.baseline + dy;
+    if (frame.kind === "group" && isTranslation(frame.matrix)) dy += frame.matrix[5];
+    else if (frame.kind !== "box") break;
+  }
+  return undefined;
+}
+
+/** The line that the frames end with, if it is in no group. */
+export function lastLine(frames: readonly Frame[]): TextLineFrame | undefined {
+  const last = frameAt("last", frames);
+  if (last?.kind === "box") return lastLine(last.children);
+  return last?.kind === "line" || last?.kind === "late" ? last : undefined;
 }

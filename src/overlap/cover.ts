@@ -1,15 +1,20 @@
 // The parts of a page that a background or a picture hides.
 
-import { type Bounds, FilledArea, intersects, NOWHERE, transformBounds, union } from "../base/geometry.js";
+import { apply, type Bounds, FilledArea, intersects, NOWHERE, transformBounds, union } from "../base/geometry.js";
 import { loadFflate } from "../base/lazy.js";
+import { invert } from "../base/matrix.js";
 import { OPAQUE, type Paint } from "../base/paint.js";
 import type { Ink, Mark } from "../frame/drawing.js";
 import type { Artwork, PictureFrame, Rect } from "../frame/frame.js";
+import type { PageTransform } from "../frame/group.js";
+import { boundsOfRect, NO_TRANSFORM } from "../frame/group.js";
 import type { Raster } from "../frame/raster.js";
 import { makePlane, sampleAt, strideOf, unfilter } from "../picture/raster/png-rows.js";
 
 export interface Cover {
   readonly bounds: Bounds;
+  /** For a point within its bounds. */
+  readonly isOpaque: PointTest;
   /** Whether it hides most of an area. */
   hides(area: Bounds): boolean;
 }
@@ -24,7 +29,6 @@ const SAMPLES = 48;
 /** A picture is see-through, as a stamp or a signature is, if less than this share of the box round its ink is opaque. */
 const LEAST_SOLID = 0.6;
 
-export const boundsOf = ({ x, y, width, height }: Rect): Bounds => [x, y, x + width, y + height];
 export const widthOf = (bounds: Bounds) => bounds[2] - bounds[0];
 export const heightOf = (bounds: Bounds) => bounds[3] - bounds[1];
 
@@ -33,6 +37,14 @@ export const areaOf = (bounds: Bounds) => widthOf(bounds) * heightOf(bounds);
 /** Its width or height is negative if there is none. */
 export function commonPart(a: Bounds, b: Bounds): Bounds {
   return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
+}
+
+export const isEmpty = (bounds: Bounds) => widthOf(bounds) <= 0 || heightOf(bounds) <= 0;
+
+/** The upright bounds on the page of what the groups round something leave visible of it. */
+export function boundsOnPage(bounds: Bounds, { matrix, clip }: PageTransform): Bounds {
+  const whole = transformBounds(bounds, matrix);
+  return clip ? commonPart(whole, boundsOfRect(clip)) : whole;
 }
 
 /** An area cut into `count` by `count` cells, row by row. */
@@ -49,14 +61,26 @@ const holds = (bounds: Bounds, x: number, y: number) => intersects(bounds, [x, y
 
 function coverOf(bounds: Bounds, isOpaque: PointTest): Cover {
   const isHidden = atMiddle((x, y) => holds(bounds, x, y) && isOpaque(x, y));
-  return { bounds, hides: (area) => cellsOf(area, 4).filter(isHidden).length >= 8 };
+  return { bounds, isOpaque, hides: (area) => cellsOf(area, 4).filter(isHidden).length >= 8 };
+}
+
+/** A cover in the coordinates of the page. Undefined if the groups round it fade it, or clip all of it. */
+export function coverOnPage(cover: Cover, transform: PageTransform): Cover | undefined {
+  if (transform === NO_TRANSFORM) return cover;
+  const bounds = boundsOnPage(cover.bounds, transform);
+  if (transform.opacity < HIDING_OPACITY || isEmpty(bounds)) return undefined;
+  const toOwn = invert(transform.matrix);
+  return coverOf(bounds, (x, y) => {
+    const point = apply(toOwn, x, y);
+    return holds(cover.bounds, ...point) && cover.isOpaque(...point);
+  });
 }
 
 const hides = ({ alpha }: Paint, opacity = 1) => alpha * opacity >= HIDING_OPACITY * OPAQUE;
 
 export function coverOfRect(rect: Rect, paint: Paint, cornerRadius = 0): Cover | undefined {
   if (!hides(paint)) return undefined;
-  const bounds = boundsOf(rect);
+  const bounds = boundsOfRect(rect);
   const radius = Math.min(cornerRadius, rect.width / 2, rect.height / 2);
   return coverOf(bounds, (x, y) => {
     const across = Math.max(0, bounds[0] + radius - x, x - bounds[2] + radius);
@@ -124,7 +148,7 @@ function samplesOf(artwork: Artwork, tick: () => void): readonly boolean[] {
 
 export function coverOfPicture(picture: PictureFrame, tick: () => void): Cover {
   const cellAt = (offset: number, length: number) => Math.floor((offset * SAMPLES) / length);
-  return coverOf(commonPart(boundsOf(picture), boundsOf(picture.clip ?? picture)), (x, y) => {
+  return coverOf(commonPart(boundsOfRect(picture), boundsOfRect(picture.clip ?? picture)), (x, y) => {
     const index = cellAt(y - picture.y, picture.height) * SAMPLES + cellAt(x - picture.x, picture.width);
     return samplesOf(picture.artwork, tick)[index] ?? false;
   });

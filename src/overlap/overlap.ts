@@ -10,16 +10,28 @@ import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
 import { POINT } from "../base/units.js";
-import type { BoxFrame, Frame, GlyphRun, LineFrame, PictureFrame } from "../frame/frame.js";
-import { areaOf, boundsOf, type Cover, commonPart, coverOfPicture, coverOfRect } from "./cover.js";
-import { hidesGlyphs, overprints, reachesInto, roughBoundsOf } from "./glyph-ink.js";
+import type { BoxFrame, Frame, GroupFrame, LineFrame, PictureFrame } from "../frame/frame.js";
+import type { PageTransform } from "../frame/group.js";
+import { boundsOfRect, enterGroup, NO_TRANSFORM } from "../frame/group.js";
+import {
+  areaOf,
+  boundsOnPage,
+  type Cover,
+  commonPart,
+  coverOfPicture,
+  coverOfRect,
+  coverOnPage,
+  isEmpty,
+} from "./cover.js";
+import type { RunOnPage } from "./glyph-ink.js";
+import { hidesGlyphs, overprints, reachesInto, runOnPage } from "./glyph-ink.js";
 
 /** Text or a picture that later things must leave visible. */
 interface Shown {
   readonly bounds: Bounds;
   readonly path: Path;
   /** Both are undefined for a picture. */
-  readonly run: GlyphRun | undefined;
+  readonly run: RunOnPage | undefined;
   readonly line: LineFrame | undefined;
   /** Of a QR code. Text may stand on a logo in it, but not on the code itself. */
   readonly code?: { hasLogo: boolean };
@@ -33,16 +45,18 @@ const MOST_COMPARED = 2000;
 const MOST_OF_CODE_HIDDEN = 0.3;
 const HINT = 'move one of the two, or put the one that may overlap in a block with { role: "decoration" }.';
 
-const isSeeThrough = ({ alpha }: Paint) => alpha <= OPAQUE / 2;
+const isSeeThrough = ({ alpha }: Paint, { opacity }: PageTransform) => alpha * opacity <= OPAQUE / 2;
 const lightness = (paint: Paint) => (lightOf(paint, 0) + lightOf(paint, 1) + lightOf(paint, 2)) / 3 / OPAQUE;
 
 /** Large, pale text under dark text is a watermark. */
-const isWatermarkUnder = (under: GlyphRun, over: GlyphRun) =>
-  under.size >= 2 * over.size && lightness(under.paint) >= 0.75 && lightness(over.paint) <= 0.4;
+const isWatermarkUnder = (under: RunOnPage, over: RunOnPage) =>
+  under.size >= 2 * over.size && lightness(under.run.paint) >= 0.75 && lightness(over.run.paint) <= 0.4;
 
 class OverlapFinder {
   readonly found = new Map<string, DiagnosticInit>();
   private readonly bands = new Map<number, Shown[]>();
+  /** The groups round the frame that is being checked. */
+  private transform = NO_TRANSFORM;
 
   constructor(private readonly tick: () => void) {}
 
@@ -85,7 +99,8 @@ class OverlapFinder {
     }
   }
 
-  private cover(cover: Cover | undefined, path: Path, what: string): void {
+  private cover(own: Cover | undefined, path: Path, what: string): void {
+    const cover = own && coverOnPage(own, this.transform);
     if (!cover) return;
     this.check(cover.bounds, path, `This ${what} hides`, ({ run, bounds, code }) => {
       if (run) return hidesGlyphs(cover, run);
@@ -100,10 +115,12 @@ class OverlapFinder {
   private picture(picture: PictureFrame, path: Path): void {
     this.cover(coverOfPicture(picture, this.tick), path, "picture");
     const { artwork, x, y, width, height } = picture;
-    const shown = { bounds: boundsOf(picture.clip ?? picture), path, run: undefined, line: undefined };
+    const whole = boundsOnPage(boundsOfRect(picture.clip ?? picture), this.transform);
+    if (isEmpty(whole)) return;
+    const shown = { bounds: whole, path, run: undefined, line: undefined };
     if (artwork.kind === "drawing" && artwork.scanned) {
       const bounds = transformBounds(artwork.scanned, [width / artwork.width, 0, 0, height / artwork.height, x, y]);
-      this.add({ ...shown, bounds, code: { hasLogo: false } });
+      this.add({ ...shown, bounds: boundsOnPage(bounds, this.transform), code: { hasLogo: false } });
       // A picture whose alt is empty says nothing, so it may be hidden.
     } else if (picture.alt !== "") this.add(shown);
   }
@@ -111,9 +128,10 @@ class OverlapFinder {
   private line(line: LineFrame, path: Path): void {
     for (const rule of line.behind ?? []) this.cover(coverOfRect(rule, rule.paint), path, "highlight");
     for (const picture of line.pictures ?? []) this.picture(picture, path);
-    for (const run of line.runs) {
-      if (isSeeThrough(run.paint)) continue;
-      const bounds = roughBoundsOf(run);
+    for (const glyphs of line.runs) {
+      const run = runOnPage(glyphs, this.transform);
+      const { bounds } = run;
+      if (isSeeThrough(glyphs.paint, this.transform) || isEmpty(bounds)) continue;
       this.check(bounds, path, "This text overprints", (under) => {
         if (under.code) return !under.code.hasLogo && reachesInto(run, under.bounds);
         if (!under.run || under.line === line || isWatermarkUnder(under.run, run)) return false;
@@ -141,9 +159,17 @@ class OverlapFinder {
     for (const side of sides) this.cover(side, path, "border");
   }
 
+  private group(frame: GroupFrame, path: Path): void {
+    const outer = this.transform;
+    this.transform = enterGroup(outer, frame);
+    this.walk(frame.children, path);
+    this.transform = outer;
+  }
+
   walk(frames: readonly Frame[], path: Path): void {
     for (const frame of frames) {
       if (frame.kind === "box") this.box(frame);
+      else if (frame.kind === "group") this.group(frame, path);
       else if (frame.kind === "picture") this.picture(frame, path);
       else if (frame.kind === "rule") this.cover(coverOfRect(frame, frame.paint), path, "line");
       else {

@@ -5,7 +5,8 @@ import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
 import { didYouMean } from "../base/suggest.js";
 import type { BlockNode, Child, FieldNode, InlineItem } from "../document/nodes.js";
-import type { Anchor, BoxFrame, Frame } from "../frame/frame.js";
+import type { Anchor, Frame, Rect } from "../frame/frame.js";
+import { transformRect } from "../frame/group.js";
 import { eachFrame } from "../frame/search.js";
 import type { Entry } from "./contents.js";
 
@@ -113,14 +114,15 @@ export class Registry {
     return items.map((item) => textOf(item) ?? "").join("");
   }
 
-  /** The boxes among these frames that start something with an anchor, and that no earlier page has shown. */
-  anchored(frames: readonly Frame[]): Map<string, BoxFrame> {
-    const found = new Map<string, BoxFrame>();
+  /** The anchors among these frames that no earlier page has shown, each with the path and the place of its box. */
+  anchored(frames: readonly Frame[]): Map<string, Rect & { readonly path: Path }> {
+    const found = new Map<string, Rect & { readonly path: Path }>();
     if (this.made === 0 && this.targets.size === 0) return found;
-    eachFrame(frames, (frame) => {
+    eachFrame(frames, (frame, { matrix }) => {
       if (frame.kind !== "box") return;
       const name = frame.navigation?.anchor;
-      if (name !== undefined && !this.pages.has(name) && !found.has(name)) found.set(name, frame);
+      if (name !== undefined && !this.pages.has(name) && !found.has(name))
+        found.set(name, { ...transformRect(frame, matrix), path: frame.path });
     });
     return found;
   }

@@ -1,19 +1,13 @@
 // Frames as the plain data that `layout` returns, in points.
 
 import type { Diagnostic } from "../base/diagnostic.js";
+import type { Matrix } from "../base/matrix.js";
+import { compose, IDENTITY } from "../base/matrix.js";
 import { toPoints } from "../base/units.js";
 import { Document } from "../document/document.js";
-import type {
-  BoxFrame,
-  BoxRole,
-  BreakReason,
-  Frame,
-  GlyphRun,
-  LineFrame,
-  PageFrame,
-  PlacedWord,
-  Rect,
-} from "../frame/frame.js";
+import type { BoxFrame, BoxRole, BreakReason, Frame, LineFrame, PageFrame, Rect } from "../frame/frame.js";
+import type { GlyphRun, PlacedWord } from "../frame/glyphs.js";
+import { matrixOf, transformRect } from "../frame/group.js";
 import { paginate } from "./driver.js";
 
 /** A place on the page, in points from its top left corner. */
@@ -84,45 +78,57 @@ export interface Layout {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function rectOf({ x, y, width, height }: Rect): LayoutRect {
+/** Rotated content is described by the upright rectangle round it. */
+function rectOf(rect: Rect, matrix: Matrix): LayoutRect {
+  const { x, y, width, height } = transformRect(rect, matrix);
   return { x: toPoints(x), y: toPoints(y), width: toPoints(width), height: toPoints(height) };
+}
+
+/** Where a line or a run starts on its baseline. */
+function baselineOf({ x, baseline }: GlyphRun | LineFrame, matrix: Matrix): number {
+  return rectOf({ x, y: baseline, width: 0, height: 0 }, matrix).y;
 }
 
 const textOf = (words: readonly PlacedWord[]) => words.map(({ word }) => word.text).join("");
 
-function runOf({ words, font, size, paint, x, width, baseline }: GlyphRun, line: LineFrame): LayoutRun {
-  const place = { x: toPoints(x), width: toPoints(width), baseline: toPoints(baseline) };
-  const own = new Set(words);
-  const typed = line.words.filter((word) => own.has(word));
-  return { text: textOf(typed), font: font.postScriptName, size: toPoints(size), color: paint.name, ...place };
+function runOf(run: GlyphRun, line: LineFrame, matrix: Matrix): LayoutRun {
+  const { x, width } = rectOf({ x: run.x, y: run.baseline, width: run.width, height: 0 }, matrix);
+  const inRun = new Set(run.words);
+  const text = textOf(line.words.filter((word) => inRun.has(word)));
+  const style = { font: run.font.postScriptName, size: toPoints(run.size), color: run.paint.name };
+  return { text, ...style, x, width, baseline: baselineOf(run, matrix) };
 }
 
-function lineOf(line: LineFrame): LayoutLine {
+function lineOf(line: LineFrame, matrix: Matrix): LayoutLine {
+  const { words, runs, links, pictures } = line;
   return {
     type: "line",
-    text: textOf(line.words),
-    ...rectOf(line),
-    baseline: toPoints(line.baseline),
-    runs: line.runs.map((run) => runOf(run, line)),
-    ...(line.links?.length && { links: line.links.map((link) => ({ ...rectOf(link), target: link.target })) }),
-    ...(line.pictures && { pictures: line.pictures.map((picture) => ({ ...rectOf(picture), alt: picture.alt })) }),
+    text: textOf(words),
+    ...rectOf(line, matrix),
+    baseline: baselineOf(line, matrix),
+    runs: runs.map((run) => runOf(run, line, matrix)),
+    ...(links?.length && { links: links.map((link) => ({ ...rectOf(link, matrix), target: link.target })) }),
+    ...(pictures && { pictures: pictures.map((picture) => ({ ...rectOf(picture, matrix), alt: picture.alt })) }),
   };
 }
 
-function childOf(frame: Frame): LayoutBox | LayoutLine | [] {
-  if (frame.kind === "box") return boxOf(frame);
-  const line = frame.kind === "late" ? frame.settle() : frame;
-  return line?.kind === "line" ? lineOf(line) : [];
+function childrenOf(frames: readonly Frame[], matrix: Matrix): (LayoutBox | LayoutLine)[] {
+  return frames.flatMap((frame) => {
+    if (frame.kind === "box") return boxOf(frame, matrix);
+    if (frame.kind === "group") return childrenOf(frame.children, compose(matrix, matrixOf(frame)));
+    const line = frame.kind === "late" ? frame.settle() : frame;
+    return line?.kind === "line" ? lineOf(line, matrix) : [];
+  });
 }
 
-function boxOf(frame: BoxFrame): LayoutBox {
+function boxOf(frame: BoxFrame, matrix: Matrix): LayoutBox {
   const { role: type, path, name } = frame;
   return {
     type,
     path: path.toString(),
     ...(name !== undefined && { name }),
-    ...rectOf(frame),
-    children: frame.children.flatMap(childOf),
+    ...rectOf(frame, matrix),
+    children: childrenOf(frame.children, matrix),
   };
 }
 
@@ -134,7 +140,7 @@ export function toLayout(pages: readonly PageFrame[], diagnostics: readonly Diag
       template,
       width: toPoints(width),
       height: toPoints(height),
-      regions: regions.map(boxOf),
+      regions: regions.map((region) => boxOf(region, IDENTITY)),
       ...(cause && { break: { reason: cause.reason, path: cause.path.toString() } }),
     })),
     diagnostics,

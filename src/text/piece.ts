@@ -2,7 +2,7 @@
 
 import { atSize } from "../base/units.js";
 import type { FieldNode } from "../document/nodes.js";
-import type { PlacedWord } from "../frame/frame.js";
+import type { PlacedWord } from "../frame/glyphs.js";
 import { plainWord, type Word } from "../frame/glyphs.js";
 import { isInvisible } from "./characters.js";
 import type { SizedPicture } from "./collect.js";

@@ -1,7 +1,8 @@
 // The last phase of a paragraph: a line is aligned at its place on the page, and becomes glyph runs.
 
 import { EM } from "../base/units.js";
-import type { GlyphRun, InlinePicture, LateFrame, LineFrame } from "../frame/frame.js";
+import type { InlinePicture, LateFrame, LineFrame } from "../frame/frame.js";
+import type { GlyphRun } from "../frame/glyphs.js";
 import { visualOrder } from "./bidi.js";
 import type { LateValues } from "./collect.js";
 import type { Job } from "./context.js";

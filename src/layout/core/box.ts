@@ -5,7 +5,7 @@ import type { Path } from "../../base/path.js";
 import { inPoints, resolveExtent, resolveSpacing, SLACK, type Spacing } from "../../base/units.js";
 import type { BlockNode } from "../../document/nodes.js";
 import { box } from "../../frame/frame.js";
-import { lower } from "../../frame/move.js";
+import { translate } from "../../frame/group.js";
 import type { WidthRange } from "../../text/measure.js";
 import type { Style } from "../../text/style.js";
 import { alignedX, dropOf, mirrored, startsAtRight } from "./align.js";
@@ -120,7 +120,7 @@ export function placeBox(
   const level = node.duty?.is === "heading" ? node.duty.level : undefined;
   const meaning = context.tags ? { ...partOf(token, content.next), level, alt: node.alt } : undefined;
   const frames = [
-    box(node.role, path, rect, lower(content.frames, drop), {
+    box(node.role, path, rect, translate(content.frames, 0, drop), {
       name: node.id,
       decoration,
       navigation,

@@ -6,6 +6,7 @@ import type { OctavoError } from "../../base/error.js";
 import type { Path } from "../../base/path.js";
 import type { BlockNode, Child, FlowItem } from "../../document/nodes.js";
 import type { BreakReason, Frame, Meaning, PageEnd } from "../../frame/frame.js";
+import { lowestEdge } from "../../frame/search.js";
 import type { FieldValues, LateValues } from "../../text/collect.js";
 import type { TextContext } from "../../text/context.js";
 import type { WidthRange } from "../../text/measure.js";
@@ -286,12 +287,7 @@ export function altered(space: Space, change: Partial<Space>): Space {
 
 /** The lowest point of what was placed, which a block that left the flow may set. */
 export function lowestOf({ frames, bottom }: Placed): number {
-  let lowest = bottom;
-  for (let index = 0; index < frames.length; index++) {
-    const frame = frames[index];
-    if (frame?.kind === "box") lowest = Math.max(lowest, frame.y + frame.height);
-  }
-  return lowest;
+  return lowestEdge(frames, bottom);
 }
 
 /** The height that a node takes when nothing limits it. */

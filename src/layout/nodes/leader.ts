@@ -4,7 +4,7 @@ import type { Paint } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
 import type { LeaderNode } from "../../document/nodes.js";
 import type { Frame, LateFrame, LineFrame, RuleFrame } from "../../frame/frame.js";
-import { lower } from "../../frame/move.js";
+import { translate } from "../../frame/group.js";
 import { lastLine } from "../../frame/search.js";
 import type { WidthRange } from "../../text/measure.js";
 import type { Style } from "../../text/style.js";
@@ -20,7 +20,7 @@ function dotsBetween(a: LineFrame, b: LineFrame, size: number, paint: Paint): Ru
   const height = Math.round(size * 0.09);
   const x = Math.ceil((Math.min(a.x + a.width, b.x + b.width) + pitch) / pitch) * pitch;
   const width = Math.max(a.x, b.x) - pitch - x;
-  return width > pitch ? [{ kind: "rule", x, y: a.baseline - height, width, height, paint, dots: pitch }] : [];
+  return width > pitch ? [{ kind: "rule", x, y: b.baseline - height, width, height, paint, dots: pitch }] : [];
 }
 
 /** Five digits, whether or not the page is known yet, so that all titles wrap at one width. */
@@ -51,7 +51,7 @@ export function placeLeader(node: LeaderNode, space: Space, token: BreakToken | 
   );
   const own = number.fits ? lastLine(number.frames) : undefined;
   if (!number.fits || !own) return number;
-  const frames = lower(number.frames, last.baseline - own.baseline).map((frame): Frame => {
+  const frames = number.frames.map((frame): Frame => {
     const line = frame.kind === "box" && lastLine(frame.children);
     const { dots } = node;
     if (!line || !dots) return frame;
@@ -61,7 +61,7 @@ export function placeLeader(node: LeaderNode, space: Space, token: BreakToken | 
     };
     return { ...frame, children: [{ kind: "late", y: line.y, baseline: line.baseline, links: line.links, settle }] };
   });
-  return { ...title, frames: [...title.frames, ...frames] };
+  return { ...title, frames: [...title.frames, ...translate(frames, 0, last.baseline - own.baseline)] };
 }
 
 export function measureLeader(node: LeaderNode, style: Style, path: Path, context: Context): WidthRange {

@@ -1,10 +1,11 @@
 // An item of a list, a footnote or a line of the contents: a marker that hangs before some content.
+
 import type { Path } from "../../base/path.js";
 import { inPoints, resolveSpacing } from "../../base/units.js";
 import type { FlowItem, ItemNode } from "../../document/nodes.js";
 import { box, type Frame } from "../../frame/frame.js";
-import { lower } from "../../frame/move.js";
-import { firstLine } from "../../frame/search.js";
+import { moveBox, translate } from "../../frame/group.js";
+import { baselineAt } from "../../frame/search.js";
 import type { WidthRange } from "../../text/measure.js";
 import type { Style } from "../../text/style.js";
 import { startsAtRight } from "../core/align.js";
@@ -71,13 +72,13 @@ function gutterOf(
 
 /** The marker on the baseline of the content's first line. Whichever of the two is lower moves down to the other. */
 function withMarker(content: Placed, marker: Placed, top: number): { frames: Frame[]; drop: number; bottom: number } {
-  const own = firstLine(marker.frames)?.baseline ?? 0;
-  const shift = Math.max(firstLine(content.frames)?.baseline ?? 0, top + own) - own;
-  const drop = shift + own - (firstLine(content.frames)?.baseline ?? shift + own);
-  const label = lower(marker.frames, shift).map((frame) =>
-    frame.kind === "box" ? box("marker", frame.path, frame, frame.children, frame) : frame,
+  const own = baselineAt("first", marker.frames) ?? 0;
+  const shift = Math.max(baselineAt("first", content.frames) ?? 0, top + own) - own;
+  const drop = shift + own - (baselineAt("first", content.frames) ?? shift + own);
+  const label = marker.frames.map((frame) =>
+    frame.kind === "box" ? moveBox({ ...frame, role: "marker" }, 0, shift) : frame,
   );
-  return { frames: [...label, ...lower(content.frames, drop)], drop, bottom: marker.bottom + shift };
+  return { frames: [...label, ...translate(content.frames, 0, drop)], drop, bottom: marker.bottom + shift };
 }
 
 export function placeItem(node: ItemNode, space: Space, token: BreakToken | undefined, context: Context): Outcome {

@@ -6,7 +6,7 @@ import { childPath } from "../../base/path.js";
 import { inPoints, resolveExtent } from "../../base/units.js";
 import type { LanesNode } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
-import { lower } from "../../frame/move.js";
+import { translate } from "../../frame/group.js";
 import type { WidthRange } from "../../text/measure.js";
 import type { Style } from "../../text/style.js";
 import { dropOf, fromStart } from "../core/align.js";
@@ -129,7 +129,7 @@ function aligned(
   spare: number,
   isWhole: boolean,
 ): readonly Frame[] {
-  if (node.valign !== "stretch") return lower(frames, isWhole ? dropOf(node.valign, spare) : 0);
+  if (node.valign !== "stretch") return translate(frames, 0, isWhole ? dropOf(node.valign, spare) : 0);
   const child = node.children[index]?.node;
   if (typeof child !== "object" || child.kind !== "block" || child.height !== undefined) return frames;
   return frames.map((frame) =>
@@ -194,8 +194,8 @@ export function placeLanes(node: LanesNode, space: Space, token: BreakToken | un
   const frames: Frame[] = [];
   let diagnostics: readonly DiagnosticInit[] | undefined;
   lanes.forEach((lane, index) => {
-    for (const frame of aligned(node, index, lane, bottom - lowestOf(lane), !resumed && !next))
-      frames.push(inLane(frame, index));
+    const own = { ...lane, frames: lane.frames.map((frame) => inLane(frame, index)) };
+    for (const frame of aligned(node, index, own, bottom - lowestOf(lane), !resumed && !next)) frames.push(frame);
     if (lane.diagnostics) diagnostics = diagnostics?.concat(lane.diagnostics) ?? lane.diagnostics;
   });
   const gap = Math.max(...lanes.map((lane) => lowestOf(lane) + lane.gap)) - bottom;

@@ -4,7 +4,7 @@ import { cosine, sine } from "../../base/trigonometry.js";
 import { inPoints, POINT } from "../../base/units.js";
 import type { WatermarkNode } from "../../document/nodes.js";
 import { box } from "../../frame/frame.js";
-import { lower } from "../../frame/move.js";
+import { group, translate } from "../../frame/group.js";
 import { overflowError } from "../core/overflow.js";
 import { type Context, inside, isNothing, lowestOf, type Outcome, type Space } from "../core/protocol.js";
 import { measureStack, placeStack } from "../core/stack.js";
@@ -53,6 +53,10 @@ export function placeWatermark(node: WatermarkNode, space: Space, context: Conte
   }
   const y = space.top + Math.round((down - height) / 2);
   const rect = { x: space.x, y: space.top, width: across, height: down };
-  const frames = [box("watermark", path, rect, lower(content.frames, y), { decoration: { turn } })];
+  const rotated = group(translate(content.frames, 0, y), {
+    matrix: [turn.cos, -turn.sin, turn.sin, turn.cos, 0, 0],
+    origin: [rect.x + across / 2, rect.y + down / 2],
+  });
+  const frames = [box("watermark", path, rect, [rotated])];
   return { ...content, frames, top: space.top, bottom: space.y, gap: space.gap, outOfFlow: true };
 }

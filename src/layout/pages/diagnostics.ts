@@ -1,6 +1,7 @@
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { formatPath, segmentsOf } from "../../base/path.js";
 import type { Frame } from "../../frame/frame.js";
+import { FLAG } from "../../frame/frame.js";
 
 /** Of these, each message is reported only at the first place where it holds. */
 const GENERAL = ["missing_face", "no_hyphenation", "word_cut", "text_shrunk"];
@@ -16,9 +17,10 @@ export class Diagnostics {
   gather(frames: readonly Frame[], pageIndex: number): void {
     for (let index = 0; index < frames.length; index++) {
       const frame = frames[index];
-      if (frame?.kind !== "box") continue;
-      if (frame.diagnostics) for (const diagnostic of frame.diagnostics) this.add(diagnostic, pageIndex);
-      if (frame.role !== "text") this.gather(frame.children, pageIndex);
+      if ((frame?.kind !== "box" && frame?.kind !== "group") || !(frame.flags & FLAG.hasDiagnostics)) continue;
+      if (frame.kind === "box" && frame.diagnostics)
+        for (const diagnostic of frame.diagnostics) this.add(diagnostic, pageIndex);
+      this.gather(frame.children, pageIndex);
     }
   }
 

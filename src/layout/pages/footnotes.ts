@@ -6,8 +6,9 @@
 import { pathOf } from "../../base/path.js";
 import { inPoints, POINT } from "../../base/units.js";
 import type { BlockNode, Child } from "../../document/nodes.js";
-import { box, type Frame } from "../../frame/frame.js";
-import { lower } from "../../frame/move.js";
+import type { BoxFrame } from "../../frame/frame.js";
+import { box } from "../../frame/frame.js";
+import { moveBox } from "../../frame/group.js";
 import { notesIn } from "../../references/registry.js";
 import { fromStart } from "../core/align.js";
 import { avoidableOverflow } from "../core/overflow.js";
@@ -128,7 +129,7 @@ class NoteFitter {
     }
   }
 
-  private area(laid: Placed): Frame {
+  private area(laid: Placed): BoxFrame {
     const { space, apart } = this;
     const y = laid.top - apart;
     const width = Math.min(space.width, Math.max(Math.round(space.width / 6), 60 * POINT));
@@ -154,7 +155,7 @@ class NoteFitter {
     const { bottom } = this.space;
     const frames =
       laid.fits && !isNothing(laid)
-        ? [...flow.frames, ...lower([this.area(laid)], bottom - lowestOf(laid))]
+        ? [...flow.frames, ...[moveBox(this.area(laid), 0, bottom - lowestOf(laid))]]
         : flow.frames;
     const rest = laid.fits ? laid.next : { index: 0, child: this.within };
     const moved = this.unstarted(trial, laid);

@@ -3,7 +3,7 @@
 import { inPoints } from "../../base/units.js";
 import { type PageTemplate, REGION_GAP, type RegionPlace } from "../../document/template.js";
 import { type BoxFrame, box, type Frame, type Rect } from "../../frame/frame.js";
-import { lower } from "../../frame/move.js";
+import { translate } from "../../frame/group.js";
 import type { Style } from "../../text/style.js";
 import { overflow, overflowError } from "../core/overflow.js";
 import { type Context, inside, lowestOf, withNote } from "../core/protocol.js";
@@ -80,7 +80,10 @@ class Stage {
     const frames = context.tags
       ? content.frames.map((each) => this.withMeaning(each, region, sections))
       : content.frames;
-    this.boxes.set(region, box("region", path, { x, y, width, height }, lower(frames, y), { name, diagnostics }));
+    this.boxes.set(
+      region,
+      box("region", path, { x, y, width, height }, translate(frames, 0, y), { name, diagnostics }),
+    );
   }
 
   /** What only one page has is content, as a letterhead is. So is the first showing of a region that is no margin. */

@@ -3,7 +3,7 @@
 import { type Bounds, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { EM, POINT } from "../../base/units.js";
 import type { Lettering } from "../../frame/drawing.js";
-import type { GlyphRun } from "../../frame/frame.js";
+import type { GlyphRun } from "../../frame/glyphs.js";
 import {
   type FrameFont,
   type Glyph,

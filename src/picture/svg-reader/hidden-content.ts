@@ -16,7 +16,7 @@ import {
 import { OPAQUE } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
 import type { Group, Ink, Lettering, Mark, Mask } from "../../frame/drawing.js";
-import type { GlyphRun } from "../../frame/frame.js";
+import type { GlyphRun } from "../../frame/glyphs.js";
 import { polyOutline, rectOutline } from "../outline.js";
 import { BoxIndex } from "./box-index.js";
 import type { Ledger } from "./diagnostics.js";

@@ -1,6 +1,6 @@
 // Gradients as axial and radial shadings (ISO 32000, 8.7.4.5), over stitched functions (7.10.4).
 
-import type { Matrix } from "../../base/matrix.js";
+import { invert } from "../../base/matrix.js";
 import { OPAQUE, type Paint } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
 import { type Bounds, cornersOf, type Gradient, type Stop } from "../../frame/drawing.js";
@@ -10,11 +10,6 @@ import type { Entries } from "./objects.js";
 
 /** Readers sample a gradient at a few hundred places, so more periods than this could not be told apart. */
 const MOST_PERIODS = 256;
-
-function invert([a, b, c, d, e, f]: Matrix): Matrix {
-  const area = a * d - b * c;
-  return [d / area, -b / area, -c / area, a / area, (c * f - d * e) / area, (b * e - a * f) / area];
-}
 
 /** The whole periods of a gradient that cover `bounds`. */
 export function periodsOf({ from, to, radii, spread, transform }: Gradient, bounds: Bounds): [number, number] {

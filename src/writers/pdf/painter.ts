@@ -1,10 +1,13 @@
 // Frames to a page's content streams and links. The painters in `standards/` add to its protected methods.
 
-import type { Matrix } from "../../base/matrix.js";
+import { invert } from "../../base/matrix.js";
 import type { Paint } from "../../base/paint.js";
+import { OPAQUE } from "../../base/paint.js";
+import { POINT } from "../../base/units.js";
 import type {
   BoxFrame,
   Frame,
+  GroupFrame,
   LateFrame,
   LineFrame,
   Link,
@@ -12,14 +15,23 @@ import type {
   PictureFrame,
   RuleFrame,
 } from "../../frame/frame.js";
-import { rotatedLink, rotationOf } from "../../frame/rotation.js";
-import { Canvas } from "./canvas.js";
+import type { Corners, PageTransform } from "../../frame/group.js";
+import {
+  enterGroup,
+  isClickable,
+  isTranslation,
+  linkOnPage,
+  movedCorners,
+  NO_TRANSFORM,
+  transformRect,
+} from "../../frame/group.js";
+import { Canvas, GRID } from "./canvas.js";
 import type { PdfFile } from "./file.js";
 import type { Navigator } from "./navigation.js";
-import type { Entries, Ref } from "./objects.js";
+import { type Entries, Ref, thousandths } from "./objects.js";
 import { drawPicture } from "./picture.js";
 import type { Resources } from "./resources.js";
-import { type Corners, drawBackground, drawBorder, drawRule, fillRect, turned, withinCorners } from "./shapes.js";
+import { drawBackground, drawBorder, drawRule, fillRect, rectPath, withinCorners } from "./shapes.js";
 import { TextPainter } from "./text.js";
 
 /** A link's annotation, before it is written. */
@@ -34,7 +46,12 @@ interface Waiting {
   readonly id: number;
   readonly links: readonly Annotation[] | undefined;
   readonly pageHeight: number;
-  readonly rotation: Matrix | undefined;
+  /** The groups round the line, and the canvas's translation there. */
+  readonly transform: PageTransform;
+  readonly dx: number;
+  readonly dy: number;
+  /** Inside a transparency group, the line is a form XObject with this dictionary, and not a stream of the page. */
+  readonly form: Entries | undefined;
   readonly draw: ((line: LineFrame) => void) | undefined;
 }
 
@@ -61,11 +78,12 @@ export class Painter {
   private streams: number[] = [];
   private links: number[] = [];
   private pageHeight = 0;
-  /** Of the box that is being drawn, if it is rotated. */
-  private rotation: Matrix | undefined;
+  private pageWidth = 0;
+  /** The groups round the frame that is being drawn. */
+  protected transform = NO_TRANSFORM;
 
   constructor(
-    resources: Resources,
+    protected readonly resources: Resources,
     private readonly navigator: Navigator,
   ) {
     this.file = resources.file;
@@ -84,13 +102,21 @@ export class Painter {
     return undefined;
   }
 
+  /** Calls `draw`, which draws the content of the form XObject `id`, and returns more entries for that form's dictionary. */
+  protected inForm(_id: number, draw: () => void): Entries {
+    draw();
+    return {};
+  }
+
   protected annotate(_link: Link, _source: BoxFrame | LineFrame | LateFrame): Annotation {
     return { ref: this.file.reserve(), entries: undefined };
   }
 
   protected addLink(link: Link, source: BoxFrame | LineFrame): void {
+    const area = linkOnPage(link, this.transform);
+    if (!isClickable(area, this.transform)) return;
     const { ref, entries } = this.annotate(link, source);
-    this.links.push(this.navigator.writeLink(rotatedLink(link, this.rotation), this.pageHeight, ref, entries).id);
+    this.links.push(this.navigator.writeLink(area, this.pageHeight, ref, entries).id);
   }
 
   private startStream(pageHeight: number, first: boolean): void {
@@ -138,32 +164,105 @@ export class Painter {
       this.drawLine(line);
       return;
     }
-    this.writeStream();
+    const { canvas, transform, pageHeight } = this;
+    const isInForm = transform.opacity < 1;
+    if (isInForm) this.endMark();
+    else this.writeStream();
     const id = this.file.reserveId();
-    this.streams.push(id);
-    const draw = this.defer(frame);
+    let draw: Waiting["draw"];
+    const defer = () => {
+      draw = this.defer(frame);
+    };
+    let form: Entries | undefined;
+    if (isInForm) {
+      form = { ...this.formEntries(), ...this.inForm(id, defer) };
+      this.drawForm(new Ref(id), OPAQUE);
+    } else {
+      defer();
+      this.streams.push(id);
+      this.startStream(pageHeight, false);
+    }
     const links = frame.links?.map((link) => this.annotate(link, frame));
     for (const { ref } of links ?? []) this.links.push(ref.id);
-    this.waiting.push({ settle: frame.settle, id, links, pageHeight: this.pageHeight, rotation: this.rotation, draw });
-    this.startStream(this.pageHeight, false);
+    this.waiting.push({
+      settle: frame.settle,
+      id,
+      links,
+      pageHeight,
+      transform,
+      dx: canvas.dx,
+      dy: canvas.dy,
+      form,
+      draw,
+    });
+  }
+
+  /** The dictionary of a form XObject (ISO 32000, 8.10) that is drawn here, and may paint anywhere on the page. */
+  private formEntries(): Entries {
+    const { canvas, pageWidth, pageHeight } = this;
+    const page = transformRect({ x: 0, y: 0, width: pageWidth, height: pageHeight }, invert(this.transform.matrix));
+    const corners = [
+      canvas.across(page.x),
+      canvas.up(page.y + page.height),
+      canvas.across(page.x + page.width),
+      canvas.up(page.y),
+    ];
+    const BBox = corners.map((value) => thousandths((value * POINT) / GRID));
+    return { Type: "XObject", Subtype: "Form", BBox, Resources: this.resources.ref };
+  }
+
+  private drawForm(form: Ref, alpha: number): void {
+    const { canvas } = this;
+    canvas.saved(() => {
+      canvas.setAlpha(alpha);
+      canvas.out.ascii(`/${this.resources.name("XObject", `form ${form.id}`, () => form)} Do\n`);
+    });
+  }
+
+  /** Draws frames as a transparency group (ISO 32000, 11.6.6), so that they fade as one. */
+  private drawFaded(frames: readonly Frame[], opacity: number, corners: Corners | undefined): void {
+    const ref = this.file.reserve();
+    let entries: Entries = {};
+    this.text.reset();
+    const content = this.canvas.capture(() => {
+      entries = this.inForm(ref.id, () => this.draw(frames, corners));
+      this.endMark();
+    });
+    this.file.writeStream({ ...this.formEntries(), Group: { S: "Transparency", I: true }, ...entries }, content, ref);
+    this.drawForm(ref, Math.round(opacity * OPAQUE));
+  }
+
+  private drawGroup(frame: GroupFrame, outerCorners: Corners | undefined): void {
+    const { canvas, transform } = this;
+    const { matrix, origin, clip, opacity, children } = frame;
+    const onlyMoves = isTranslation(matrix);
+    const [dx, dy] = onlyMoves ? [matrix[4], matrix[5]] : [0, 0];
+    const corners = onlyMoves ? outerCorners && movedCorners(outerCorners, -dx, -dy) : undefined;
+    this.transform = enterGroup(transform, frame);
+    canvas.dx += dx;
+    canvas.dy += dy;
+    if (onlyMoves && !clip && opacity === 1) this.draw(children, corners);
+    else {
+      this.endMark();
+      canvas.saved(() => {
+        if (!onlyMoves) canvas.transformAbout(origin, matrix);
+        if (clip) rectPath(canvas, clip).ascii("W n\n");
+        if (opacity < 1) this.drawFaded(children, opacity, corners);
+        else this.draw(children, corners);
+        this.endMark();
+      });
+      this.text.reset();
+    }
+    canvas.dx -= dx;
+    canvas.dy -= dy;
+    this.transform = transform;
   }
 
   private drawDecorated(frame: BoxFrame, corners: Corners | undefined): void {
     const { canvas } = this;
     const { decoration = {}, navigation, children } = frame;
-    const { turn, background, border, radius } = decoration;
+    const { background, border, radius } = decoration;
     if (navigation?.link) this.addLink({ ...frame, target: navigation.link }, frame);
-    if (turn) {
-      this.endMark();
-      this.rotation = rotationOf(frame, turn);
-      turned(canvas, frame, turn, () => {
-        this.draw(children, undefined);
-        this.endMark();
-      });
-      this.rotation = undefined;
-      this.text.reset();
-      return;
-    }
     if (background) {
       this.ornament(background);
       withinCorners(canvas, frame, corners, () => drawBackground(canvas, frame, decoration));
@@ -194,6 +293,7 @@ export class Painter {
       if (!frame) break;
       if (frame.kind === "line") this.drawLine(frame);
       else if (frame.kind === "box") this.drawBox(frame, corners);
+      else if (frame.kind === "group") this.drawGroup(frame, corners);
       else if (frame.kind === "late") this.drawLate(frame);
       else if (frame.kind === "picture") this.drawPicture(frame, corners);
       else {
@@ -208,6 +308,7 @@ export class Painter {
     this.streams = [];
     this.links = [];
     this.pageHeight = height;
+    this.pageWidth = width;
     this.startStream(height, true);
     if (background) {
       this.ornament(background);
@@ -222,17 +323,21 @@ export class Painter {
   settle(): number {
     let count = 0;
     for (let next = this.waiting[this.settled]; next && count < LINES_AT_ONCE; next = this.waiting[++this.settled]) {
-      const { id, links, pageHeight, rotation, draw } = next;
+      const { id, links, pageHeight, transform, form, draw } = next;
       const line = next.settle();
       if (!line) break;
       count++;
       this.startStream(pageHeight, false);
+      this.canvas.dx = next.dx;
+      this.canvas.dy = next.dy;
       if (draw) draw(line);
       else this.drawInk(line);
-      this.file.writeContent(this.endStream(), id);
+      this.canvas.dx = this.canvas.dy = 0;
+      if (form) this.file.writeStream(form, this.endStream(), new Ref(id));
+      else this.file.writeContent(this.endStream(), id);
       for (const [index, { ref, entries }] of links?.entries() ?? []) {
         const link = line.links?.[index];
-        if (link) this.navigator.writeLink(rotatedLink(link, rotation), pageHeight, ref, entries);
+        if (link) this.navigator.writeLink(linkOnPage(link, transform), pageHeight, ref, entries);
       }
     }
     if (2 * this.settled >= this.waiting.length) {

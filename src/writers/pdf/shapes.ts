@@ -3,15 +3,16 @@
 import { OPAQUE, type Paint, type Sides, type Stroke } from "../../base/paint.js";
 import { POINT } from "../../base/units.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
+import type { Corners } from "../../frame/group.js";
 import type { ByteBuffer } from "./byte-buffer.js";
-import { type Canvas, GRID, onGrid } from "./canvas.js";
+import type { Canvas } from "./canvas.js";
 
 /** How far a quarter circle's control points lie from its corner, as a share of the radius. */
 const CONTROL = 0.4477;
 
 /** Both edges go on the grid, so that neighbours meet exactly. */
 export function rectPath(canvas: Canvas, { x, y, width, height }: Rect): ByteBuffer {
-  const across = onGrid(x + width) - onGrid(x);
+  const across = canvas.across(x + width) - canvas.across(x);
   const up = canvas.up(y) - canvas.up(y + height);
   return canvas
     .point(x, y + height)
@@ -40,22 +41,6 @@ export function drawRule(canvas: Canvas, rule: RuleFrame): void {
     canvas.setAlpha(paint.alpha);
     canvas.point(x, y + height / 2).ascii("m ");
     canvas.point(x + width, y + height / 2).ascii("l S\n");
-  });
-}
-
-/** Turns what `draw` draws about the middle of `rect`. */
-export function turned(
-  canvas: Canvas,
-  rect: Rect,
-  { cos, sin }: NonNullable<Decoration["turn"]>,
-  draw: () => void,
-): void {
-  const [x, y] = [onGrid(rect.x + rect.width / 2), canvas.up(rect.y + rect.height / 2)];
-  canvas.saved(() => {
-    for (const part of [cos, sin, -sin, cos]) canvas.out.decimal(Math.round(part * 100_000), 100_000);
-    for (const shift of [x - cos * x + sin * y, y - sin * x - cos * y]) canvas.out.decimal(Math.round(shift), GRID);
-    canvas.out.ascii("cm\n");
-    draw();
   });
 }
 
@@ -113,12 +98,6 @@ export function drawBorder(canvas: Canvas, rect: Rect, { border, radius }: Decor
       roundedPath(canvas, hole, radius - line, -1);
     });
   }
-}
-
-/** A box with round corners, which the fills inside it must not poke out of. */
-export interface Corners {
-  readonly rect: Rect;
-  readonly radius: number;
 }
 
 /** Draws a fill that covers `area`, cut to the corners if it reaches any. */

@@ -1,9 +1,8 @@
 // Glyph runs as text objects (ISO 32000, 9.4).
 
 import { POINT } from "../../base/units.js";
-import type { GlyphRun } from "../../frame/frame.js";
-import type { FrameFont } from "../../frame/glyphs.js";
-import { type Canvas, onGrid } from "./canvas.js";
+import type { FrameFont, GlyphRun } from "../../frame/glyphs.js";
+import type { Canvas } from "./canvas.js";
 import { ClusterWriter } from "./clusters.js";
 import { GlyphArray } from "./glyph-array.js";
 
@@ -41,7 +40,7 @@ export class TextPainter {
     }
     const array = this.select(run);
     canvas.setFill(run.paint);
-    const x = onGrid(run.x);
+    const x = canvas.across(run.x);
     const y = canvas.up(run.baseline);
     canvas.out.pair(x - this.x, y - this.y).ascii("Td ");
     this.x = x;

@@ -1,8 +1,7 @@
 // The ink of text: outlines, so that no font need be installed.
 
 import { EM, toPoints } from "../../base/units.js";
-import type { GlyphRun } from "../../frame/frame.js";
-import type { FrameFont } from "../../frame/glyphs.js";
+import type { FrameFont, GlyphRun } from "../../frame/glyphs.js";
 import { type PlacedGlyph, placeGlyphs } from "../../frame/place-glyphs.js";
 import type { Definitions } from "./definitions.js";
 import { type Attributes, element, matrix } from "./xml.js";

@@ -1,13 +1,26 @@
 // One page's frames as an SVG. They are drawn in the PDF's order, which is the reading order.
 
-import type { BoxFrame, Frame, LineFrame, Link, PageFrame, PictureFrame } from "../../frame/frame.js";
-import { rotationOf } from "../../frame/rotation.js";
+import { about } from "../../base/matrix.js";
+import { toPoints } from "../../base/units.js";
+import type {
+  BoxFrame,
+  Frame,
+  GroupFrame,
+  LineFrame,
+  Link,
+  PageFrame,
+  PictureFrame,
+  Rect,
+  RuleFrame,
+} from "../../frame/frame.js";
+import type { Corners } from "../../frame/group.js";
+import { isTranslation } from "../../frame/group.js";
 import { colored } from "./color.js";
 import { Definitions } from "./definitions.js";
 import { defineDrawing, textAmong } from "./drawing.js";
 import { Glyphs } from "./glyphs.js";
 import { defineRaster } from "./raster.js";
-import { background, border, type Corners, filled, rule, withinCorners } from "./shapes.js";
+import { background, border, filled, rule, withinCorners } from "./shapes.js";
 import { unseenText } from "./text.js";
 import { element, escaped, matrix, placeOf } from "./xml.js";
 
@@ -16,6 +29,9 @@ export class PageWriter {
   private readonly glyphs = new Glyphs(this.definitions);
   /** They come last, so that nothing lies over them. */
   private readonly links: string[] = [];
+  /** The sum of the translations round what is being drawn. They are added to each place, and need no element. */
+  private dx = 0;
+  private dy = 0;
 
   constructor(private readonly idOfAnchor: (name: string) => string) {}
 
@@ -25,25 +41,45 @@ export class PageWriter {
     this.links.push(element("a", { href, "aria-label": escaped(label) || undefined }, area));
   }
 
-  private rotated(children: readonly Frame[], transform: string): string {
-    const before = this.links.length;
-    const ink = this.all(children);
-    const links = this.links.splice(before);
-    if (links.length > 0) this.links.push(element("g", { transform }, links.join("")));
-    return element("g", { transform }, ink);
+  private moved<T extends Rect>(rect: T): T {
+    const { dx, dy } = this;
+    return dx === 0 && dy === 0 ? rect : { ...rect, x: rect.x + dx, y: rect.y + dy };
   }
 
-  private line({ behind = [], inFront = [], links = [], pictures = [], runs, words }: LineFrame): string {
-    for (const link of links) this.link(link, words.map(({ word }) => word.text).join(""));
+  /** The group's links get the same matrix and clip as its ink, in their own place at the end of the page. */
+  private group(frame: GroupFrame, corners: Corners | undefined): string {
+    const { dx, dy } = this;
+    const [a, b, c, d, e, f] = frame.matrix;
+    const [originX, originY] = frame.origin;
+    const onlyMoves = isTranslation(frame.matrix);
+    if (onlyMoves) [this.dx, this.dy] = [dx + e, dy + f];
+    const inPoints = about(toPoints(originX + dx), toPoints(originY + dy), [a, b, c, d, toPoints(e), toPoints(f)]);
+    const transform = onlyMoves ? undefined : matrix(inPoints);
+    const clip = frame.clip && this.definitions.clip(element("rect", { ...placeOf(this.moved(frame.clip)) }));
+    const opacity = frame.opacity < 1 ? frame.opacity : undefined;
+    const linksBefore = this.links.length;
+    const ink = this.all(frame.children, onlyMoves ? corners : undefined);
+    [this.dx, this.dy] = [dx, dy];
+    if (onlyMoves && !clip && opacity === undefined) return ink;
+    const links = this.links.splice(linksBefore);
+    if (links.length > 0) this.links.push(element("g", { transform, "clip-path": clip }, links.join("")));
+    return element("g", { transform, "clip-path": clip, opacity }, ink);
+  }
+
+  private line(line: LineFrame): string {
+    const { behind = [], inFront = [], links = [], pictures = [], words } = line;
+    for (const link of links) this.link(this.moved(link), words.map(({ word }) => word.text).join(""));
+    const runs = line.runs.map((run) => ({ ...run, x: run.x + this.dx, baseline: run.baseline + this.dy }));
     const ink = runs.map((run) => this.glyphs.draw(run, colored("fill", run.paint)));
     const art = pictures.map((picture) => this.picture(picture));
-    return `${[...behind.map(rule), ...art, ...ink, ...inFront.map(rule), unseenText(runs, words)].join("")}\n`;
+    const rules = (frames: readonly RuleFrame[]) => frames.map((frame) => rule(this.moved(frame)));
+    return `${[...rules(behind), ...art, ...ink, ...rules(inFront), unseenText(runs, words)].join("")}\n`;
   }
 
   private picture(frame: PictureFrame): string {
     const { definitions } = this;
     const { artwork, clip, alt } = frame;
-    const { x, y, width, height } = placeOf(frame);
+    const { x, y, width, height } = placeOf(this.moved(frame));
     const isRaster = artwork.kind === "raster";
     const own = isRaster ? { width: 1, height: 1 } : artwork;
     const transform = matrix([width / own.width, 0, 0, height / own.height, x, y]);
@@ -51,7 +87,7 @@ export class PageWriter {
     const ink = element("use", { href, ...(alt && { role: "img", "aria-label": escaped(alt) }) });
     const placed = element("g", { transform }, isRaster ? ink : ink + textAmong(artwork.marks));
     return clip
-      ? element("g", { "clip-path": definitions.clip(element("rect", { ...placeOf(clip) })) }, placed)
+      ? element("g", { "clip-path": definitions.clip(element("rect", { ...placeOf(this.moved(clip)) })) }, placed)
       : placed;
   }
 
@@ -60,18 +96,18 @@ export class PageWriter {
     const { decoration, navigation, children } = frame;
     if (navigation?.link) this.link({ ...frame, target: navigation.link }, "");
     if (!decoration) return this.all(children, corners);
-    const { turn, radius } = decoration;
-    if (turn) return this.rotated(children, matrix(rotationOf(placeOf(frame), turn)));
+    const { radius } = decoration;
     return (
       withinCorners(definitions, corners, background(frame, decoration)) +
-      this.all(children, radius ? { ...frame, radius } : corners) +
+      this.all(children, radius ? { rect: frame, radius } : corners) +
       withinCorners(definitions, corners, border(definitions, frame, decoration))
     );
   }
 
   private frame(frame: Frame, corners: Corners | undefined): string {
-    if (frame.kind === "box") return this.box(frame, corners);
-    if (frame.kind === "rule") return withinCorners(this.definitions, corners, rule(frame));
+    if (frame.kind === "box") return this.box(this.moved(frame), corners);
+    if (frame.kind === "group") return this.group(frame, corners);
+    if (frame.kind === "rule") return withinCorners(this.definitions, corners, rule(this.moved(frame)));
     if (frame.kind === "picture") return withinCorners(this.definitions, corners, this.picture(frame));
     const line = frame.kind === "late" ? frame.settle() : frame;
     if (!line) throw new Error("A page number was still unknown after the last page.");

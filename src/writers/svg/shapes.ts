@@ -3,6 +3,7 @@
 import type { Paint } from "../../base/paint.js";
 import { toPoints } from "../../base/units.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
+import type { Corners } from "../../frame/group.js";
 import { colored } from "./color.js";
 import type { Definitions } from "./definitions.js";
 import { element, placeOf } from "./xml.js";
@@ -33,14 +34,9 @@ function roundedData({ x, y, width, height }: Rect, wanted: number): string {
   return `${start}h${across}${arc} ${r} ${r}v${down}${arc}-${r} ${r}h-${across}${arc}-${r}-${r}v-${down}${arc} ${r}-${r}Z`;
 }
 
-/** A box with round corners, which the fills inside it must not poke out of. */
-export interface Corners extends Rect {
-  readonly radius: number;
-}
-
 export function withinCorners(definitions: Definitions, corners: Corners | undefined, content: string): string {
   if (!corners || !content) return content;
-  const clip = definitions.clip(element("path", { d: roundedData(corners, corners.radius) }));
+  const clip = definitions.clip(element("path", { d: roundedData(corners.rect, corners.radius) }));
   return element("g", { "clip-path": clip }, content);
 }
 
@@ -70,5 +66,5 @@ export function border(definitions: Definitions, rect: Rect, { border: sides, ra
     filled({ ...rect, y: rect.y + rect.height - bottom.width, height: bottom.width }, bottom.paint) +
     filled({ ...inside, x: rect.x, width: left.width }, left.paint) +
     filled({ ...inside, x: rect.x + rect.width - right.width, width: right.width }, right.paint);
-  return withinCorners(definitions, radius ? { ...rect, radius } : undefined, strips);
+  return withinCorners(definitions, radius ? { rect, radius } : undefined, strips);
 }

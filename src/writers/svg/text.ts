@@ -1,7 +1,7 @@
 // The text of a line, unseen over its outlines, for selecting, searching and reading aloud.
 
 import { toPoints } from "../../base/units.js";
-import type { GlyphRun, PlacedWord } from "../../frame/frame.js";
+import type { GlyphRun, PlacedWord } from "../../frame/glyphs.js";
 import { element, escaped } from "./xml.js";
 
 const isRtl = (placed: PlacedWord | undefined) => placed !== undefined && "rtl" in placed.word && placed.word.rtl;

@@ -2,7 +2,7 @@
 
 import type { Paint } from "../../../base/paint.js";
 import { type BoxFrame, box, type Frame, type Meaning, plainBox, type RuleFrame } from "../../../frame/frame.js";
-import { lower } from "../../../frame/move.js";
+import { translate } from "../../../frame/group.js";
 import { dropOf } from "../../core/align.js";
 import { colSpanOf, type GridRow } from "./grid.js";
 import type { Part } from "./look.js";
@@ -34,7 +34,11 @@ function cellBox(
   // A cell that spans rows has its first row's background all the way down.
   const background = cell.background ?? (cell.rowSpan > 1 ? backgroundOf(open.row, part, sheet) : undefined);
   const decoration = (background ?? cell.border) && { background, border: cell.border };
-  return box("cell", path, rect, lower(frames, drop), { decoration, meaning, diagnostics: content?.diagnostics });
+  return box("cell", path, rect, translate(frames, 0, drop), {
+    decoration,
+    meaning,
+    diagnostics: content?.diagnostics,
+  });
 }
 
 /** The stretches across the table where no cell spans down from the row `above`. */

@@ -101,6 +101,7 @@ function withCut(content: Placed, open: OpenCell, path: Path, { node, look }: Sh
 }
 
 function hasTightNumber(frame: Frame): boolean {
+  if (frame.kind === "group") return frame.children.some(hasTightNumber);
   if (frame.kind !== "box") return false;
   if (frame.diagnostics?.some(({ reason }) => reason === NUMBER_TOO_WIDE)) return true;
   return frame.role !== "text" && frame.children.some(hasTightNumber);

@@ -6,12 +6,12 @@ import { pathOf } from "../../../base/path.js";
 import { POINT } from "../../../base/units.js";
 import type { Mark } from "../../../frame/drawing.js";
 import type { BoxFrame, LateFrame, LineFrame, Link, PageFrame, PictureFrame } from "../../../frame/frame.js";
+import type { Corners } from "../../../frame/group.js";
 import type { Raster } from "../../../frame/raster.js";
 import type { Navigator } from "../navigation.js";
 import type { Entries } from "../objects.js";
 import { type Annotation, type PaintedPage, Painter } from "../painter.js";
 import type { Resources } from "../resources.js";
-import type { Corners } from "../shapes.js";
 import { Audit, type Claim } from "./audit.js";
 import { writeOutputIntent } from "./srgb.js";
 import { xmpOf } from "./xmp.js";
@@ -30,7 +30,7 @@ export class CheckedPainter extends Painter {
   protected path: Path = "template";
 
   constructor(
-    private readonly resources: Resources,
+    resources: Resources,
     navigator: Navigator,
     protected readonly claim: Claim,
   ) {

@@ -51,7 +51,9 @@ export class Structure {
   page = 0;
   private readonly root: Ref;
   private readonly objects: ObjectStreams;
-  /** The element of each piece of marked content on the page. */
+  /** The form XObject that is being drawn, or 0 for the page's own content. */
+  private form = 0;
+  /** The element of each piece of marked content on the page, or in that form. */
   private owners: number[] = [];
   /** The parent tree's values: a page's array of owners, or a link's element. */
   private readonly parents: number[] = [];
@@ -86,11 +88,24 @@ export class Structure {
 
   /** The number of a new piece of marked content. */
   addContent(element: Element): number {
-    const { page } = this;
+    const { page, form } = this;
     const number = this.owners.push(element.id) - 1;
     element.page ||= page;
-    this.append(element, element.page === page ? -1 - number : `<</Type/MCR/Pg ${page} 0 R/MCID ${number}>>`);
+    if (form === 0 && element.page === page) this.append(element, -1 - number);
+    else this.append(element, `<</Type/MCR/Pg ${page} 0 R${form === 0 ? "" : `/Stm ${form} 0 R`}/MCID ${number}>>`);
     return number;
+  }
+
+  /** A form XObject numbers its marked content on its own. Returns its key in the parent tree. */
+  inForm(id: number, draw: () => void): number {
+    const { form, owners } = this;
+    this.form = id;
+    this.owners = [];
+    draw();
+    const key = this.endContent();
+    this.form = form;
+    this.owners = owners;
+    return key;
   }
 
   /** The annotation's key in the parent tree. */
@@ -119,8 +134,8 @@ export class Structure {
     out.ascii("]").ascii(entries).ascii(">>\n");
   }
 
-  /** The page's key in the parent tree. */
-  endPage(): number {
+  /** Ends the content of a page or a form, and returns its key in the parent tree. */
+  endContent(): number {
     const { owners } = this;
     const id = this.file.reserveId();
     const out = this.objects.add(id).ascii("[");

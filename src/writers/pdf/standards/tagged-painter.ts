@@ -3,7 +3,6 @@
 import type { Paint } from "../../../base/paint.js";
 import type {
   BoxFrame,
-  GlyphRun,
   InlinePicture,
   LateFrame,
   LineFrame,
@@ -11,10 +10,12 @@ import type {
   PageFrame,
   PictureFrame,
 } from "../../../frame/frame.js";
+import type { GlyphRun } from "../../../frame/glyphs.js";
 import { plainWord } from "../../../frame/glyphs.js";
+import type { Corners } from "../../../frame/group.js";
+import { ungroup } from "../../../frame/group.js";
 import { type Entries, textString } from "../objects.js";
 import type { Annotation, PaintedPage } from "../painter.js";
-import type { Corners } from "../shapes.js";
 import { CheckedPainter } from "./checked-painter.js";
 import { Element, Structure } from "./structure.js";
 import { ARTIFACT, Tagger, textOf } from "./tagger.js";
@@ -102,6 +103,10 @@ export class TaggedPainter extends CheckedPainter {
     this.mark(ARTIFACT);
   }
 
+  protected override inForm(id: number, draw: () => void): Entries {
+    return { StructParents: this.tree.inForm(id, draw) };
+  }
+
   private ownerOf({ meaning: { link, lang } }: GlyphRun): Element {
     const { tree } = this;
     let owner = this.tagger.current;
@@ -154,7 +159,7 @@ export class TaggedPainter extends CheckedPainter {
   }
 
   private drawInline(picture: InlinePicture): void {
-    this.mark(this.tagger.addInline(picture, this.path));
+    this.mark(this.tagger.addInline(picture, this.path, this.transform));
     super.drawPicture(picture, undefined);
     this.endMark();
   }
@@ -183,7 +188,7 @@ export class TaggedPainter extends CheckedPainter {
     const { path, tagger } = this;
     const reserve = (owner: Element) => ({ owner, number: owner === ARTIFACT ? 0 : this.tree.addContent(owner) });
     const marks = (draft ? cutAtPictures(draft) : [[]]).map((part) =>
-      reserve("artwork" in part ? tagger.addInline(part, path) : tagger.current),
+      reserve("artwork" in part ? tagger.addInline(part, path, this.transform) : tagger.current),
     );
     const isSpaced = this.nextIsSpaced();
     return (line) => {
@@ -207,11 +212,11 @@ export class TaggedPainter extends CheckedPainter {
 
   protected override drawBox(frame: BoxFrame, corners: Corners | undefined): void {
     const { sharesElement } = this;
-    const depth = this.tagger.enter(frame);
+    const depth = this.tagger.enter(frame, this.transform);
     this.spaced = frame.meaning?.spaced ?? NONE;
     this.lines = 0;
     this.sharesElement =
-      this.tagger.current.isText && (sharesElement || (frame.role !== "text" && frame.children.length > 1));
+      this.tagger.current.isText && (sharesElement || (frame.role !== "text" && ungroup(frame.children).length > 1));
     super.drawBox(frame, corners);
     this.sharesElement = sharesElement;
     this.tagger.leave(depth);
@@ -221,7 +226,7 @@ export class TaggedPainter extends CheckedPainter {
     const id = this.file.reserveId();
     this.tree.page = id;
     this.tagger.pageHeight = page.height;
-    return { ...super.paint(page), id, source: `/StructParents ${this.tree.endPage()}\n/Tabs /S\n` };
+    return { ...super.paint(page), id, source: `/StructParents ${this.tree.endContent()}\n/Tabs /S\n` };
   }
 
   override finish(): Entries {

@@ -1,6 +1,9 @@
 // Which elements of the structure tree a box opens (ISO 32000, 14.8.4, and ISO 14289-1).
+
 import type { Path } from "../../../base/path.js";
 import type { BoxFrame, BoxRole, Frame, InlinePicture, Rect } from "../../../frame/frame.js";
+import type { PageTransform } from "../../../frame/group.js";
+import { clipRect, NO_TRANSFORM, transformRect, ungroup } from "../../../frame/group.js";
 import { inThousandths, textSource } from "../objects.js";
 import type { Audit } from "./audit.js";
 import { checkHeadings, type Heading } from "./headings.js";
@@ -31,7 +34,7 @@ const NUMBERINGS = [
 ] as const;
 
 export function textOf(frame: Frame): string {
-  if (frame.kind === "box") return frame.children.map(textOf).filter(Boolean).join(" ");
+  if (frame.kind === "box" || frame.kind === "group") return frame.children.map(textOf).filter(Boolean).join(" ");
   return frame.kind === "line" ? frame.words.map(({ word }) => word.text).join("") : "";
 }
 
@@ -48,6 +51,8 @@ export class Tagger {
   private readonly headings: Heading[] = [];
   /** The open figure or formula whose alt stands for all that is in it. */
   private described: Element | undefined;
+  /** The groups round what was entered last. */
+  private transform = NO_TRANSFORM;
 
   constructor(
     private readonly tree: Structure,
@@ -81,7 +86,8 @@ export class Tagger {
   }
 
   private enterCell(frame: BoxFrame): void {
-    const { meaning, children } = frame;
+    const { meaning } = frame;
+    const children = ungroup(frame.children);
     const scope = meaning?.scope ?? (this.current.isHeader ? "column" : undefined);
     const element = this.enterAs(scope ? "TH" : "TD", frame);
     const [only] = children;
@@ -114,12 +120,14 @@ export class Tagger {
     return `/Alt${textSource(alt ?? "")}`;
   }
 
-  private boundsOf({ x, y, width, height }: Rect): string {
+  private boundsOf(rect: Rect): string {
+    const { x, y, width, height } = clipRect(transformRect(rect, this.transform.matrix), this.transform.clip);
     return `/BBox[${[x, this.pageHeight - y - height, x + width, this.pageHeight - y].map(inThousandths).join(" ")}]`;
   }
 
   /** The element that a picture in a line is the content of. It is complete when something follows it. */
-  addInline(picture: InlinePicture, path: Path): Element {
+  addInline(picture: InlinePicture, path: Path, transform: PageTransform): Element {
+    this.transform = transform;
     const { tree, current } = this;
     const { alt, link, role } = picture;
     if (current === ARTIFACT) return current;
@@ -160,7 +168,7 @@ export class Tagger {
   }
 
   private enterRole(frame: BoxFrame): void {
-    const { role, meaning, children } = frame;
+    const { role, meaning } = frame;
     const { current } = this;
     switch (role) {
       case "tableRow":
@@ -180,9 +188,11 @@ export class Tagger {
       case "footnote":
         this.enterNote(frame);
         return;
-      case "picture":
-        this.enterDescribed("Figure", frame, children[0]?.kind === "picture" ? children[0].alt : undefined);
+      case "picture": {
+        const [picture] = ungroup(frame.children);
+        this.enterDescribed("Figure", frame, picture?.kind === "picture" ? picture.alt : undefined);
         return;
+      }
       case "formula":
         this.enterDescribed("Formula", frame, meaning?.alt);
         return;
@@ -228,7 +238,8 @@ export class Tagger {
   }
 
   /** Returns what `leave` must be given after the box. */
-  enter(frame: BoxFrame): number {
+  enter(frame: BoxFrame, transform: PageTransform): number {
+    this.transform = transform;
     const depth = this.open.length;
     const { role } = frame;
     if (this.current === ARTIFACT || role === "space") return depth;
@@ -238,6 +249,7 @@ export class Tagger {
       this.enterAs("Div", { meaning: frame.meaning, path: `${frame.meaning.lane} ${frame.path}` });
     if (role === "text") {
       if (!this.current.isText && !this.described) this.enterAs("P", frame);
+      if (frame.navigation?.link) this.enterAs("Link", frame).isText = true;
     } else if (role === "cell" && !this.described) this.enterCell(frame);
     else this.enterOther(frame);
     return depth;
