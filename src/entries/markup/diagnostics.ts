@@ -1,23 +1,26 @@
-// The diagnostics of one text. Each message is reported once.
-
 import type { DiagnosticInit } from "octavo";
 import type { Hint } from "../../base/hint.js";
 import type { Source } from "../../data/source.js";
 import { type MarkupElement, sourceOffsetOf } from "./tree.js";
 
-const MOST = 100;
+const MAX_DIAGNOSTICS = 100;
 
+/**
+ * Collects the diagnostics of one Markdown or HTML text. Each message is listed once, and the list has a maximum length.
+ * A `place` is an element or an offset in the source.
+ */
 export class MarkupDiagnostics {
   readonly list: DiagnosticInit[] = [];
-  private readonly said = new Set<string>();
+  private readonly seenMessages = new Set<string>();
   private readonly lostTypes = new Set<string>();
 
-  /** `allow` lists the types whose losses are only warnings. */
+  /** `allow` lists the types of diagnostic that may lose content without failing the render. */
   constructor(
     private readonly source: Source,
     private readonly allow: readonly string[] = [],
   ) {}
 
+  /** Makes a diagnostic without listing it. */
   create(
     place: MarkupElement | number,
     level: DiagnosticInit["level"],
@@ -34,19 +37,20 @@ export class MarkupDiagnostics {
     type: DiagnosticInit["type"],
     message: string,
   ): void {
-    if (this.said.has(message) || this.said.size > MOST) return;
-    this.said.add(message);
-    const isLast = this.said.size > MOST;
+    if (this.seenMessages.has(message) || this.seenMessages.size > MAX_DIAGNOSTICS) return;
+    this.seenMessages.add(message);
+    const isLast = this.seenMessages.size > MAX_DIAGNOSTICS;
     this.list.push(
       this.create(place, isLast ? "warning" : level, type, isLast ? "More is not listed, from here on." : message),
     );
   }
 
-  /** Reports that content is missing or changed in meaning. The first loss of each type is listed even past the cap. */
+  /** Reports that content is missing or changed in meaning. The first loss of each type is listed even if the list is full. */
   addLoss(place: MarkupElement | number, type: DiagnosticInit["type"], message: string, hint: Hint): void {
-    if (this.lostTypes.has(type) && (this.said.has(message) || this.said.size >= MOST)) return;
+    if (this.lostTypes.has(type) && (this.seenMessages.has(message) || this.seenMessages.size >= MAX_DIAGNOSTICS))
+      return;
     this.lostTypes.add(type);
-    if (this.said.size < MOST) this.said.add(message);
+    if (this.seenMessages.size < MAX_DIAGNOSTICS) this.seenMessages.add(message);
     const warning = { ...this.create(place, "warning", type, message), hint };
     this.list.push(this.allow.includes(type) ? warning : { ...warning, losesContent: true });
   }

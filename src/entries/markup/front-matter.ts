@@ -1,4 +1,4 @@
-// The YAML at the top of a Markdown file, checked, with each fault at its line and column.
+// Reads and checks the YAML at the top of a Markdown file. Each error points at its line and column.
 
 import { Document, type Metadata, OctavoError, type PageTemplateOptions, pageTemplate } from "octavo";
 import {
@@ -22,37 +22,37 @@ import { language } from "../../document/text-style.js";
 import type { MarkupDiagnostics } from "./diagnostics.js";
 import type { InterpolatedValues } from "./values.js";
 
-const FIELDS = ["page", "pages", "heading", "title", "author", "date"];
+const HEADER_FIELDS = ["page", "pages", "heading", "title", "author", "date"];
 
-const line: Check<string> = (value, path) => {
+const headerLine: Check<string> = (value, path) => {
   const unknown = Array.from(string(value, path).matchAll(/\{(\w+)\}/g), ([, name = ""]) => name).find(
-    (name) => !FIELDS.includes(name),
+    (name) => !HEADER_FIELDS.includes(name),
   );
-  if (unknown) throw invalid(path, `There is no field {${unknown}}.`, suggest(unknown, FIELDS));
+  if (unknown) throw invalid(path, `There is no field {${unknown}}.`, suggest(unknown, HEADER_FIELDS));
   return string(value, path);
 };
 
-const PLACES = fields("a header or footer", { left: line, center: line, right: line });
-export type Furniture = false | string | ReturnType<typeof PLACES>;
+const headerPositions = fields("a header or footer", { left: headerLine, center: headerLine, right: headerLine });
+export type HeaderFooterText = false | string | ReturnType<typeof headerPositions>;
 
-const furniture: Check<Furniture> = (value, path) =>
-  value === false ? value : isRecord(value) ? PLACES(value, path) : line(value, path);
+const headerOrFooter: Check<HeaderFooterText> = (value, path) =>
+  value === false ? value : isRecord(value) ? headerPositions(value, path) : headerLine(value, path);
 const person: Check<string> = (value, path) =>
   isRecord(value) ? string(value.name, childPath(path, "name")) : string(value, path);
-const depth = integerFrom(1, 6);
+const headingDepth = integerFrom(1, 6);
 const isNumeric = (value: unknown): value is string => typeof value === "string" && /^\d+(\.\d+)?$/.test(value);
 
-/** YAML keeps numbers as they were typed, and a length wants them as numbers. */
-function withNumbers(value: unknown): unknown {
-  if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withNumbers(each)]));
+/** Our YAML reader keeps each number as the text that was typed. Lengths and levels need real numbers. */
+function parseNumbers(value: unknown): unknown {
+  if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, parseNumbers(each)]));
   return isNumeric(value) ? Number(value) : value;
 }
 
 const numeric =
   <T>(check: Check<T>): Check<T> =>
   (value, path) =>
-    check(withNumbers(value), path);
-const tocOptions = fields("toc", { depth: numeric(depth), title: string });
+    check(parseNumbers(value), path);
+const tocOptions = fields("toc", { depth: numeric(headingDepth), title: string });
 const pageOptions = fields("page", {
   size: anything,
   width: anything,
@@ -62,12 +62,12 @@ const pageOptions = fields("page", {
   background: anything,
 });
 
-const page: Check<PageTemplateOptions> = (value, path) => {
-  const given = pageOptions(typeof value === "string" ? { size: value } : withNumbers(value), path);
+const checkPage: Check<PageTemplateOptions> = (value, path) => {
+  const checked = pageOptions(typeof value === "string" ? { size: value } : parseNumbers(value), path);
   const size =
-    typeof given.size === "string" ? given.size.replace(/^[a-z]/, (first) => first.toUpperCase()) : given.size;
-  // It is checked by making a template of it.
-  const options: object = { ...given, ...(size !== undefined && { size }) };
+    typeof checked.size === "string" ? checked.size.replace(/^[a-z]/, (first) => first.toUpperCase()) : checked.size;
+  // `pageTemplate` checks the values.
+  const options: object = { ...checked, ...(size !== undefined && { size }) };
   try {
     pageTemplate(options);
   } catch (error) {
@@ -86,14 +86,14 @@ const KEYS = {
   keywords: oneOrMany(string),
   lang: language,
   direction: oneOf("ltr", "rtl"),
-  page,
-  margin: (value: unknown) => page({ margin: value }, "").margin,
-  header: furniture,
-  footer: furniture,
+  page: checkPage,
+  margin: (value: unknown) => checkPage({ margin: value }, "").margin,
+  header: headerOrFooter,
+  footer: headerOrFooter,
   toc: (value: unknown, path: Path) =>
     typeof value === "boolean" ? value && {} : tocOptions(isRecord(value) ? value : { depth: value }, path),
   numberHeadings: (value: unknown, path: Path) =>
-    typeof value === "boolean" ? 6 * Number(value) : numeric(depth)(value, path),
+    typeof value === "boolean" ? 6 * Number(value) : numeric(headingDepth)(value, path),
   font: oneOrMany(string),
   bibliography: oneOrMany(string),
   bibliographyTitle: string,
@@ -102,7 +102,7 @@ const KEYS = {
   math: boolean,
 };
 
-/** Other tools' names for the same things. */
+/** The names that other tools, such as Pandoc and Jekyll, use for our keys. */
 const ALIASES = new Map(
   Object.entries({
     authors: "author",
@@ -118,87 +118,96 @@ const ALIASES = new Map(
   }),
 );
 
-const matterOptions = fields("the front matter", KEYS);
+const checkFrontMatter = fields("the front matter", KEYS);
 
-export type Matter = ReturnType<typeof matterOptions>;
+export type FrontMatterValues = ReturnType<typeof checkFrontMatter>;
 
 export interface FrontMatter {
-  readonly matter: Matter;
-  /** Where the Markdown starts. */
+  readonly matter: FrontMatterValues;
+  /** The offset at which the Markdown starts. */
   readonly end: number;
-  offsetOf(key: keyof Matter): number;
+  /** Where a key's value is in the source. */
+  offsetOf(key: keyof FrontMatterValues): number;
 }
 
-/** Markdown may also start with a rule, so the first line after it that is no comment must be a key. */
+/** "---" may also be a horizontal rule. It opens front matter only if the next line that is not a comment has a key. */
 const OPENING = /^\n*---[ \t]*\n(?=---|\s*(?:#.*\n\s*)*["']?[\w$-][\w $-]{0,40}["']?[ \t]*:)/;
-const PROSE =
+/** The values of these keys are printed as typed, so a "#" in them may be text rather than a comment. */
+const PROSE_KEYS =
   /^(?:title|subtitle|authors?|date|abstract|subject|description|keywords|header|footer|bibliographyTitle)$/;
 
 const isProse = (keys: readonly string[]) =>
-  PROSE.test(keys[0] ?? "") || /^(?:(?:toc|contents)\.title|page\.background)$/.test(keys.join("."));
+  PROSE_KEYS.test(keys[0] ?? "") || /^(?:(?:toc|contents)\.title|page\.background)$/.test(keys.join("."));
 
-function filled(value: unknown, values: InterpolatedValues): unknown {
-  if (Array.isArray(value)) return value.map((each) => filled(each, values));
+function fillMarkers(value: unknown, values: InterpolatedValues): unknown {
+  if (Array.isArray(value)) return value.map((each) => fillMarkers(each, values));
   if (isRecord(value))
-    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, filled(each, values)]));
+    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, fillMarkers(each, values)]));
   return typeof value === "string" ? values.fill(value) : value;
 }
 
-export function readFrontMatter(source: Source, marks: InterpolatedValues, remarks: MarkupDiagnostics): FrontMatter {
+export function readFrontMatter(
+  source: Source,
+  interpolated: InterpolatedValues,
+  diagnostics: MarkupDiagnostics,
+): FrontMatter {
   const start = OPENING.exec(source.text.slice(0, 10_000))?.[0].length;
   if (start === undefined) return { matter: {}, end: 0, offsetOf: () => 0 };
   const closing = /^(?:---|\.\.\.)[ \t]*(?:\n|$)/m.exec(source.text.slice(start));
   if (!closing) throw source.errorAt(0, "The front matter has no end.", 'close it with a line of "---".');
   const yaml = readYaml(source, isProse, start, start + closing.index);
   for (const { offset, message } of yaml.problems)
-    remarks.addLoss(offset, "left_out", message, "put the whole value in quotes, and any comment after them.");
-  const typed = new Map<string, string>();
+    diagnostics.addLoss(offset, "left_out", message, "put the whole value in quotes, and any comment after them.");
+  // Each of our keys that is present, with the name that it was written under.
+  const spellings = new Map<string, string>();
   const values: Record<string, unknown> = {};
   const known = Object.keys(KEYS);
-  for (const [written, value] of Object.entries(isRecord(yaml.value) ? yaml.value : {})) {
-    const key = ALIASES.get(written) ?? written;
-    const at = yaml.offsetOf([written], "key");
+  for (const [spelling, value] of Object.entries(isRecord(yaml.value) ? yaml.value : {})) {
+    const key = ALIASES.get(spelling) ?? spelling;
+    const keyOffset = yaml.offsetOf([spelling], "key");
     // Other tools' keys are allowed here, so only a slip of the fingers counts as a misspelling of one of ours.
     const correction = didYouMean(
-      written,
-      known.filter((each) => isTypoOf(written, each)),
+      spelling,
+      known.filter((each) => isTypoOf(spelling, each)),
     );
     if (known.includes(key)) {
-      const earlier = typed.get(key);
+      const earlier = spellings.get(key);
       if (earlier && key === "author")
-        remarks.addLoss(
-          at,
+        diagnostics.addLoss(
+          keyOffset,
           "left_out",
-          `"${written}" takes the place of "${earlier}".`,
+          `"${spelling}" takes the place of "${earlier}".`,
           "list all the names under one of them.",
         );
-      typed.set(key, written);
-      // A header takes its values only after its fields are found.
-      values[key] = marks.isEmpty || key === "header" || key === "footer" ? value : filled(value, marks);
-    } else if (correction) throw source.errorAt(at, `"${written}" is not a key of the front matter.`, correction);
-    else remarks.add(at, "info", "unsupported_option", `The front matter's "${written}" is not used.`);
+      spellings.set(key, spelling);
+      // A header gets its interpolated values later, after its fields are found. So a value cannot act as a field.
+      values[key] =
+        interpolated.isEmpty || key === "header" || key === "footer" ? value : fillMarkers(value, interpolated);
+    } else if (correction)
+      throw source.errorAt(keyOffset, `"${spelling}" is not a key of the front matter.`, correction);
+    else diagnostics.add(keyOffset, "info", "unsupported_option", `The front matter's "${spelling}" is not used.`);
   }
-  // Other tools' keys start with a small letter and have no spaces.
-  const worded = Object.keys(isRecord(yaml.value) ? yaml.value : {}).find((key) => /^[A-Z]|\s/.test(key));
-  if (worded && typed.size === 0)
-    remarks.addLoss(
-      yaml.offsetOf([worded], "key"),
+  // Real keys start with a small letter and have no spaces. "Amount due: 5" is more likely text between two rules.
+  const proseKey = Object.keys(isRecord(yaml.value) ? yaml.value : {}).find((key) => /^[A-Z]|\s/.test(key));
+  if (proseKey && spellings.size === 0)
+    diagnostics.addLoss(
+      yaml.offsetOf([proseKey], "key"),
       "left_out",
       'The lines between the first two "---" are read as front matter, and are left out.',
       'to print them, write "***" for both rules; otherwise remove them.',
     );
-  const offsetOf = (key: string, ...steps: PathSegment[]) => yaml.offsetOf([typed.get(key) ?? key, ...steps]);
+  const offsetOf = (key: string, ...segments: PathSegment[]) => yaml.offsetOf([spellings.get(key) ?? key, ...segments]);
   try {
-    return { matter: matterOptions(values, ""), end: start + closing.index + closing[0].length, offsetOf };
+    return { matter: checkFrontMatter(values, ""), end: start + closing.index + closing[0].length, offsetOf };
   } catch (error) {
     if (!(error instanceof OctavoError)) throw error;
-    const [key = "", ...steps] = error.segments;
-    throw source.relocate(error, offsetOf(String(key), ...steps), `${error.path}: ${error.summary}`);
+    const [key = "", ...segments] = error.segments;
+    throw source.relocate(error, offsetOf(String(key), ...segments), `${error.path}: ${error.summary}`);
   }
 }
 
-/** A date that is not in ISO 8601 is only printed. */
-function createdOf(date: string | undefined): string | undefined {
+/** The date, if the metadata accepts it as ISO 8601. Any other date, such as "Spring 2026", is only printed. */
+function creationDateOf(date: string | undefined): string | undefined {
   try {
     Document.create().putMetadata({ created: date });
     return date;
@@ -207,6 +216,6 @@ function createdOf(date: string | undefined): string | undefined {
   }
 }
 
-export function metadataOf({ title, author, subject, keywords, lang, date }: Matter): Metadata {
-  return { title, author: author?.join(", "), subject, keywords, lang, created: createdOf(date) };
+export function metadataOf({ title, author, subject, keywords, lang, date }: FrontMatterValues): Metadata {
+  return { title, author: author?.join(", "), subject, keywords, lang, created: creationDateOf(date) };
 }

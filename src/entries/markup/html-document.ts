@@ -5,7 +5,14 @@ import { convert } from "./convert/convert.js";
 import { MarkupDiagnostics } from "./diagnostics.js";
 import { parseHtml } from "./html/parse.js";
 import { HTML_OPTIONS, type HtmlOptions, resolveOptions } from "./options.js";
-import { firstStated, furniture, PAGES_OPTIONS, type PagesOptions, TEXT, templateOf } from "./pages.js";
+import {
+  DEFAULT_TEXT_STYLE,
+  headerFooterSections,
+  makePageTemplate,
+  mergeMetadata,
+  PAGES_OPTIONS,
+  type PagesOptions,
+} from "./page-setup.js";
 import { HtmlCascade } from "./style/cascade.js";
 import { marginBoxContent } from "./style/margin-boxes.js";
 import { readPageRule } from "./style/page.js";
@@ -14,46 +21,53 @@ import { findElement, textOf } from "./tree.js";
 
 const documentOptions = fields("htmlDocument()", { ...HTML_OPTIONS, ...PAGES_OPTIONS });
 
-/** A whole document. Its `<title>`, `<meta>` and `lang` are the metadata, and `@page` sets the paper. */
+/** Makes a whole document from HTML. `<title>`, `<meta>` and `lang` give the metadata, and `@page` sets the paper. */
 export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOptions): Document {
   const settings = resolveOptions(options, documentOptions);
   const source = new Source(text);
-  const remarks = new MarkupDiagnostics(source);
-  const root = parseHtml(source, remarks);
-  const sheet = findElement(root, ({ name }) => name === "style") ?? root;
-  const meta = (key: string) => {
+  const diagnostics = new MarkupDiagnostics(source);
+  const root = parseHtml(source, diagnostics);
+  const styleElement = findElement(root, ({ name }) => name === "style") ?? root;
+  const metaContent = (key: string) => {
     const found = findElement(
       root,
       ({ name, attributes }) => name === "meta" && attributes.name?.toLowerCase() === key,
     );
     return settings.values.toSingleLine(found?.attributes.content);
   };
-  const named = (tag: RegExp) => {
+  const textOfFirst = (tag: RegExp) => {
     const found = findElement(root, ({ name, parent }) => tag.test(name) && parent?.name !== "svg");
     return settings.values.toSingleLine(found && textOf(found));
   };
-  const stated = {
-    title: named(/^title$/),
-    author: meta("author"),
-    subject: meta("description"),
-    keywords: meta("keywords"),
+  const statedMetadata = {
+    title: textOfFirst(/^title$/),
+    author: metaContent("author"),
+    subject: metaContent("description"),
+    keywords: metaContent("keywords"),
   };
   const tree = { root, footnotes: new Map(), isMarkdown: false };
-  // As in a browser, media queries see the paper that the caller chose, and not what @page makes of it.
-  const cascade = new HtmlCascade(tree, source, settings, remarks, templateOf(options?.page, {}));
-  const { size, margin } = readPageRule(cascade.page, (name) => cascade.ignore(sheet, `"${name}" in @page`));
+  // As in a browser, media queries see the paper that the caller chose, not the size that @page sets.
+  const cascade = new HtmlCascade(tree, source, settings, diagnostics, makePageTemplate(options?.page, {}));
+  const { size, margin } = readPageRule(cascade.page, (name) => cascade.ignore(styleElement, `"${name}" in @page`));
   const lang = cascade.styleOf(root, DEFAULT_FONT_SIZE)?.text.lang;
   const linesOf = marginBoxContent(cascade.marginBoxes, settings.values);
   const sections = (["header", "footer"] as const).flatMap((region) =>
     linesOf(region).flatMap(({ pages, content }) => {
-      const given = options?.[region];
-      return furniture(region, content && given ? [content, given] : (content ?? given), pages);
+      const fromOptions = options?.[region];
+      return headerFooterSections(
+        region,
+        content && fromOptions ? [content, fromOptions] : (content ?? fromOptions),
+        pages,
+      );
     }),
   );
-  return flow(convert(tree, source, settings, remarks, cascade), {
-    pageTemplate: templateOf(options?.page, { ...size, ...(Object.keys(margin).length > 0 && { margin }) }),
+  return flow(convert(tree, source, settings, diagnostics, cascade), {
+    pageTemplate: makePageTemplate(options?.page, { ...size, ...(Object.keys(margin).length > 0 && { margin }) }),
     sections,
-    metadata: firstStated({ ...stated, lang }, options?.metadata, { lang: options?.lang, title: named(/^h\d$/) }),
-    options: { text: TEXT, allow: settings.allow },
+    metadata: mergeMetadata({ ...statedMetadata, lang }, options?.metadata, {
+      lang: options?.lang,
+      title: textOfFirst(/^h\d$/),
+    }),
+    options: { text: DEFAULT_TEXT_STYLE, allow: settings.allow },
   });
 }

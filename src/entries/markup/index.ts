@@ -1,10 +1,10 @@
 export type { SourceText } from "../../data/source.js";
+export { html, type Literal, markdown, md } from "./builders.js";
 export { type BibliographyOptions, bibliography } from "./citations/bibliography.js";
 export { type CiteOptions, cite } from "./citations/cite.js";
 export type { Files } from "./files.js";
-export { html, type Literal, markdown, md } from "./fragments.js";
 export { htmlDocument } from "./html-document.js";
 export { markdownDocument } from "./markdown-document.js";
 export type { HtmlOptions, MarkdownOptions } from "./options.js";
-export type { PagesOptions } from "./pages.js";
+export type { PagesOptions } from "./page-setup.js";
 export type { Theme } from "./theme.js";

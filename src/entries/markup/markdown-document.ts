@@ -3,32 +3,39 @@ import { fields } from "../../base/check.js";
 import { pathOf } from "../../base/path.js";
 import { Source, type SourceText } from "../../data/source.js";
 import { makeBibliography } from "./citations/bibliography.js";
-import { optionsIn } from "./convert/conversion.js";
 import { convert } from "./convert/convert.js";
 import { MarkupDiagnostics } from "./diagnostics.js";
-import { type FrontMatter, type Matter, metadataOf, readFrontMatter } from "./front-matter.js";
-import { hasOwnWords, marginLine, TITLE, titleBlock, titleText } from "./furniture.js";
+import { type FrontMatter, type FrontMatterValues, metadataOf, readFrontMatter } from "./front-matter.js";
+import { hasLiteralText, headerFooterLine, TITLE_STYLE, titleBlock, titleText } from "./front-matter-content.js";
 import { parseMarkdown } from "./markdown/parse.js";
 import { MARKDOWN_OPTIONS, type MarkdownOptions, type MarkupSettings, resolveOptions } from "./options.js";
-import { firstStated, furniture, PAGES_OPTIONS, type PagesOptions, TEXT, templateOf } from "./pages.js";
+import {
+  DEFAULT_TEXT_STYLE,
+  headerFooterSections,
+  makePageTemplate,
+  mergeMetadata,
+  PAGES_OPTIONS,
+  type PagesOptions,
+} from "./page-setup.js";
 import { HtmlCascade } from "./style/cascade.js";
 import type { Theme } from "./theme.js";
+import { themeOptionsOf } from "./theme.js";
 import { findElement, forEachElement, type MarkupElement, makeElement, textOf } from "./tree.js";
 
 const documentOptions = fields("markdownDocument()", { ...MARKDOWN_OPTIONS, ...PAGES_OPTIONS });
 
-/** Headings down to `depth` are numbered. */
-function numbered(theme: Theme, depth: number): Theme {
+/** The theme with headings numbered down to level `depth`. */
+function withNumberedHeadings(theme: Theme, depth: number): Theme {
   const levels = (["h1", "h2", "h3", "h4", "h5", "h6"] as const).map((name, index) => {
-    const given = theme[name] ?? (typeof theme.heading === "function" ? theme.heading : undefined);
-    const own = index < depth ? { numbered: true } : {};
-    return [name, typeof given === "function" ? given : { ...own, ...optionsIn(given) }];
+    const entry = theme[name] ?? (typeof theme.heading === "function" ? theme.heading : undefined);
+    const numbering = index < depth ? { numbered: true } : {};
+    return [name, typeof entry === "function" ? entry : { ...numbering, ...themeOptionsOf(entry) }];
   });
   return { ...theme, ...Object.fromEntries(levels) };
 }
 
-/** Without a `level`, the text ends in a heading of its own for it. */
-function references(
+/** The bibliography that front matter names. `level` is undefined if the text already ends in a heading for it. */
+function bibliographyOf(
   { matter, offsetOf }: FrontMatter,
   source: Source,
   { files }: MarkupSettings,
@@ -48,6 +55,7 @@ function references(
   return makeBibliography(sources, { style, level, title: level === undefined ? false : bibliographyTitle });
 }
 
+/** Adds the font files that front matter names. The family of the first becomes the font of the text. */
 function withFonts(
   document: Document,
   { matter, offsetOf }: FrontMatter,
@@ -62,99 +70,117 @@ function withFonts(
         `The font "${name}" is not among the files.`,
         "name a font file, such as Brand-Regular.ttf.",
       );
-    // Faces of one family share the start of their names.
+    // The family is the start of the file's name, which its faces share: "fonts/Brand-Bold.ttf" gives "Brand".
     const family = name.replace(/^.*[/\\]|[-_][^-_/]*$|\.\w+$/g, "") || name;
     const next = added.addFont({ family, data });
     return index === 0 ? next.putOptions({ text: { font: family } }) : next;
   }, document);
 }
 
-/** The headings, paragraphs, lists and tables, in order. */
+/** The headings, paragraphs, lists, code blocks and tables, in order. */
 function outlineOf(root: MarkupElement): MarkupElement[] {
   const found: MarkupElement[] = [];
   forEachElement(root, (element) => /^(?:h[1-6]|p|ul|ol|pre|table)$/.test(element.name) && found.push(element));
   return found;
 }
 
-/** The theme for a text whose one heading of level 1 is its title. What front matter has to add follows that. */
-function withTitle(opening: MarkupElement, matter: Matter, theme: Theme, own: Theme["h1"]): Theme {
-  if (!(matter.toc || matter.subtitle || matter.author || matter.date || matter.abstract)) return { ...theme, h1: own };
-  const siblings = opening.parent?.content ?? [];
+/**
+ * The theme for a text whose only level 1 heading is its title. That heading becomes the title block, with front matter's
+ * subtitle and byline. If front matter asks for a table of contents, this inserts one into the tree after the heading.
+ */
+function withTitleHeading(firstBlock: MarkupElement, matter: FrontMatterValues, theme: Theme, h1: Theme["h1"]): Theme {
+  if (!(matter.toc || matter.subtitle || matter.author || matter.date || matter.abstract)) return { ...theme, h1: h1 };
+  const siblings = firstBlock.parent?.content ?? [];
   if (matter.toc)
     siblings.splice(
-      siblings.indexOf(opening) + 1,
+      siblings.indexOf(firstBlock) + 1,
       0,
-      makeElement("span", {}, opening.offset, undefined, { kind: "contents", options: matter.toc }),
+      makeElement("span", {}, firstBlock.offset, undefined, { kind: "contents", options: matter.toc }),
     );
-  const title = (words: InlineContent) =>
-    heading(1, words, { ...TITLE, toc: false, spaceBefore: 0, spaceAfter: 0, ...optionsIn(own) });
+  const title = (content: InlineContent) =>
+    heading(1, content, { ...TITLE_STYLE, toc: false, spaceBefore: 0, spaceAfter: 0, ...themeOptionsOf(h1) });
   return {
     ...theme,
-    h1: (words, info) => titleBlock(matter, typeof own === "function" ? own(words, info) : title(words)),
+    h1: (content, info) => titleBlock(matter, typeof h1 === "function" ? h1(content, info) : title(content)),
   };
 }
 
-/** A whole document. Front matter sets its metadata, page, header, footer, contents and heading numbers. */
+/** Makes a whole document from Markdown. Front matter sets its metadata, page, header, footer, contents and heading numbers. */
 export function markdownDocument(text: SourceText, options?: MarkdownOptions & PagesOptions): Document {
-  const given = resolveOptions(options, documentOptions);
+  const settings = resolveOptions(options, documentOptions);
   const source = new Source(text);
-  const remarks = new MarkupDiagnostics(source);
-  const front = readFrontMatter(source, given.values, remarks);
-  const { matter } = front;
-  if (matter.math && !given.math)
-    throw source.errorAt(front.offsetOf("math"), "The text asks for formulas.", [
+  const diagnostics = new MarkupDiagnostics(source);
+  const frontMatter = readFrontMatter(source, settings.values, diagnostics);
+  const { matter } = frontMatter;
+  if (matter.math && !settings.math)
+    throw source.errorAt(frontMatter.offsetOf("math"), "The text asks for formulas.", [
       { text: 'pass { math }, from "octavo/math"', option: "math" },
     ]);
-  const math = matter.math === false ? undefined : given.math;
-  const tree = parseMarkdown(source, front.end, { ...given, math, breaks: matter.breaks ?? given.breaks }, remarks);
-  const paper = templateOf(options?.page, {
+  const math = matter.math === false ? undefined : settings.math;
+  const tree = parseMarkdown(
+    source,
+    frontMatter.end,
+    { ...settings, math, breaks: matter.breaks ?? settings.breaks },
+    diagnostics,
+  );
+  const paper = makePageTemplate(options?.page, {
     ...matter.page,
     ...(matter.margin !== undefined && { margin: matter.margin }),
   });
-  const cascade = new HtmlCascade(tree, source, given, remarks, paper);
+  const cascade = new HtmlCascade(tree, source, settings, diagnostics, paper);
 
   const outline = outlineOf(tree.root);
-  const [opening] = outline;
+  const [firstBlock] = outline;
   const firstHeading = outline.find(({ name }) => name.startsWith("h"));
-  const guessed = given.values.toSingleLine(firstHeading && textOf(firstHeading));
-  const repeatsTitle = opening?.name === "h1" && guessed === (matter.title ?? guessed);
-  const isTitled = repeatsTitle && !findElement(tree.root, (element) => element.name === "h1" && element !== opening);
-  const usual = numbered(given.theme, matter.numberHeadings ?? 0);
-  const theme = isTitled ? withTitle(opening, matter, usual, given.theme.h1 ?? given.theme.heading) : usual;
-  const top = isTitled || !outline.some(({ name }) => name === "h1") ? 2 : 1;
+  const firstHeadingText = settings.values.toSingleLine(firstHeading && textOf(firstHeading));
+  const opensWithTitle = firstBlock?.name === "h1" && firstHeadingText === (matter.title ?? firstHeadingText);
+  const isTitleInText =
+    opensWithTitle && !findElement(tree.root, (element) => element.name === "h1" && element !== firstBlock);
+  const numberedTheme = withNumberedHeadings(settings.theme, matter.numberHeadings ?? 0);
+  const theme = isTitleInText
+    ? withTitleHeading(firstBlock, matter, numberedTheme, settings.theme.h1 ?? settings.theme.heading)
+    : numberedTheme;
+  const topLevel = isTitleInText || !outline.some(({ name }) => name === "h1") ? 2 : 1;
   const endsInHeading = outline.at(-1)?.name.startsWith("h");
   const body = convert(
     tree,
     source,
-    { ...given, theme },
-    remarks,
+    { ...settings, theme },
+    diagnostics,
     cascade,
-    references(front, source, given, endsInHeading ? undefined : top),
+    bibliographyOf(frontMatter, source, settings, endsInHeading ? undefined : topLevel),
   );
 
-  const metadata = firstStated(metadataOf(matter), options?.metadata, { lang: options?.lang, title: guessed });
-  const above = isTitled
+  const metadata = mergeMetadata(metadataOf(matter), options?.metadata, {
+    lang: options?.lang,
+    title: firstHeadingText,
+  });
+  const titleAndContents = isTitleInText
     ? []
     : [
-        titleBlock(matter, !repeatsTitle && matter.title && titleText(matter.title)),
+        titleBlock(matter, !opensWithTitle && matter.title && titleText(matter.title)),
         matter.toc && toc({ ...matter.toc, spaceAfter: "2em" }),
       ];
-  const line = (own: Matter["header"]) => own && marginLine(own, { ...matter, title: metadata.title }, given.values);
+  const line = (option: FrontMatterValues["header"]) =>
+    option && headerFooterLine(option, { ...matter, title: metadata.title }, settings.values);
   const hasFooter = (matter.footer ?? options?.footer) !== undefined;
-  return flow([...above, body], {
+  return flow([...titleAndContents, body], {
     pageTemplate: paper,
     sections: [
-      // On the first page, the title takes the place of a header of fields alone. By default that page has no number.
-      ...furniture(
+      // A header of only fields, such as "{title}", is left off the page that has the title. So is the default page number.
+      ...headerFooterSections(
         "header",
         line(matter.header) ?? options?.header,
-        matter.title && matter.header && !hasOwnWords(matter.header) ? "rest" : "all",
+        matter.title && matter.header && !hasLiteralText(matter.header) ? "rest" : "all",
       ),
       ...(hasFooter
-        ? furniture("footer", line(matter.footer) ?? options?.footer)
-        : furniture("footer", line("{page}"), "rest")),
+        ? headerFooterSections("footer", line(matter.footer) ?? options?.footer)
+        : headerFooterSections("footer", line("{page}"), "rest")),
     ],
     metadata,
-    options: { text: { ...TEXT, ...(matter.direction && { direction: matter.direction }) }, allow: given.allow },
-  }).pipe((document) => withFonts(document, front, source, given));
+    options: {
+      text: { ...DEFAULT_TEXT_STYLE, ...(matter.direction && { direction: matter.direction }) },
+      allow: settings.allow,
+    },
+  }).pipe((document) => withFonts(document, frontMatter, source, settings));
 }

@@ -1,21 +1,22 @@
 import type { Content, DiagnosticInit } from "octavo";
 import { boolean, type Check, callback, fields, listOf, mismatch, name, oneOf } from "../../base/check.js";
 import type { Path } from "../../base/path.js";
-import { type FileLookup, type Files, folder, NO_FILES } from "./files.js";
+import { checkFiles, type FileLookup, type Files, NO_FILES } from "./files.js";
 import { checkTheme, type Theme } from "./theme.js";
 import { InterpolatedValues, VALUES } from "./values.js";
 
-type Typeset = (tex: string, options: { block?: boolean; numbered?: boolean; id?: string }) => Content;
+type TypesetMath = (tex: string, options: { block?: boolean; numbered?: boolean; id?: string }) => Content;
 
 export interface HtmlOptions {
-  /** What images may name, beside `data:` URLs. */
+  /** The files that the text may refer to, such as images and style sheets. `data:` URLs need no entry. */
   readonly files?: Files;
+  /** Changes how elements look. */
   readonly theme?: Theme;
-  /** `math` from "octavo/math". Without it there are no formulas, and a dollar sign is only that. */
-  readonly math?: Typeset;
-  /** What relative links start from. Without it they are plain text. */
+  /** Pass `math` from "octavo/math" to typeset formulas. Without it, a dollar sign is ordinary text. */
+  readonly math?: TypesetMath;
+  /** The address that relative links are resolved against. Without it, they are plain text. */
   readonly baseUrl?: string;
-  /** An image that is not among the files is an "error" (the default), or is its "alt" text, with a diagnostic. */
+  /** What to do if an image is not among the files: "error" (the default) fails, and "alt" prints its alt text and warns. */
   readonly missingImage?: "error" | "alt";
   /** Types of diagnostic that may lose content. Each is then a warning, and does not fail the render. */
   readonly allow?: readonly DiagnosticInit["type"][];
@@ -28,10 +29,11 @@ export interface MarkdownOptions extends HtmlOptions {
   readonly breaks?: boolean;
 }
 
+/** The options after checking, with their defaults filled in. */
 export interface MarkupSettings {
   readonly files: FileLookup;
   readonly theme: Theme;
-  readonly math: Typeset | undefined;
+  readonly math: TypesetMath | undefined;
   readonly baseUrl: string | undefined;
   readonly missingImage: "error" | "alt";
   readonly allow: readonly string[];
@@ -39,19 +41,19 @@ export interface MarkupSettings {
   readonly values: InterpolatedValues;
 }
 
-const baseUrl: Check<string> = (value, path) => {
+const checkBaseUrl: Check<string> = (value, path) => {
   if (typeof value === "string" && /^https?:\/\/[^/?#\s]/i.test(value)) return value;
   throw mismatch(path, "a web address", value, 'pass one such as "https://example.com/docs/".');
 };
 
 export const HTML_OPTIONS = {
-  files: folder,
+  files: checkFiles,
   theme: checkTheme,
   math: (value: unknown, path: Path) => {
     if (typeof value !== "function") throw mismatch(path, "a function", value, 'pass math, from "octavo/math".');
     return callback(value, path);
   },
-  baseUrl,
+  baseUrl: checkBaseUrl,
   missingImage: oneOf("error", "alt"),
   allow: listOf(name),
 } satisfies Record<keyof HtmlOptions & string, unknown>;

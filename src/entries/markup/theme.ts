@@ -1,4 +1,4 @@
-// How each element looks: the options of the function that makes it, or a function in its place.
+// The theme: how each kind of element looks, by default and as the caller changes it.
 
 import type {
   BlockOptions,
@@ -19,43 +19,47 @@ import { type Check, fields, isRecord, mismatch } from "../../base/check.js";
 import { childPath } from "../../base/path.js";
 import { PICTURE_OPTIONS } from "../../document/picture.js";
 
-type Look<Options, Given, Info = undefined> = Options | ((content: Given, info: Info) => Content);
-type Inline = Look<SpanStyle, InlineContent>;
-type Heading = Look<HeadingOptions, InlineContent, { readonly level: number }>;
+/** Options for the function that builds the element, or a function that builds it instead. */
+type ThemeEntry<Options, Input, Info = undefined> = Options | ((content: Input, info: Info) => Content);
+type InlineThemeEntry = ThemeEntry<SpanStyle, InlineContent>;
+type HeadingThemeEntry = ThemeEntry<HeadingOptions, InlineContent, { readonly level: number }>;
 
-/** Options are laid over the usual ones. A function's result takes the element's place. */
+/**
+ * How each kind of element looks. An entry that is an object of options overrides the default options. An entry that is
+ * a function gets the element's content, and its result replaces the element.
+ */
 export interface Theme {
-  /** Of all the text. */
+  /** The style of all the text. */
   readonly text?: TextStyle;
-  /** Of every level, under each level's own. */
-  readonly heading?: Heading;
-  readonly h1?: Heading;
-  readonly h2?: Heading;
-  readonly h3?: Heading;
-  readonly h4?: Heading;
-  readonly h5?: Heading;
-  readonly h6?: Heading;
-  readonly paragraph?: Look<BlockOptions, Content>;
-  readonly blockquote?: Look<BlockOptions, Content>;
-  readonly codeBlock?: Look<BlockOptions, string, { readonly language: string | undefined }>;
-  readonly list?: Look<ListOptions, Content[], ListOptions>;
-  readonly table?: Look<TableOptions, TableRow[], TableOptions>;
-  readonly image?: Look<PictureOptions, Node, Readonly<Record<"src" | "alt" | "title", string | undefined>>>;
-  readonly divider?: Look<DividerOptions, undefined>;
-  readonly footnote?: Look<TextStyle, Content>;
-  readonly link?: Look<SpanStyle, InlineContent, { readonly href: string }>;
-  readonly code?: Inline;
-  readonly strong?: Inline;
-  readonly emph?: Inline;
-  readonly strike?: Inline;
-  readonly highlight?: Inline;
+  /** Applies to headings of every level. `h1` to `h6` override it. */
+  readonly heading?: HeadingThemeEntry;
+  readonly h1?: HeadingThemeEntry;
+  readonly h2?: HeadingThemeEntry;
+  readonly h3?: HeadingThemeEntry;
+  readonly h4?: HeadingThemeEntry;
+  readonly h5?: HeadingThemeEntry;
+  readonly h6?: HeadingThemeEntry;
+  readonly paragraph?: ThemeEntry<BlockOptions, Content>;
+  readonly blockquote?: ThemeEntry<BlockOptions, Content>;
+  readonly codeBlock?: ThemeEntry<BlockOptions, string, { readonly language: string | undefined }>;
+  readonly list?: ThemeEntry<ListOptions, Content[], ListOptions>;
+  readonly table?: ThemeEntry<TableOptions, TableRow[], TableOptions>;
+  readonly image?: ThemeEntry<PictureOptions, Node, Readonly<Record<"src" | "alt" | "title", string | undefined>>>;
+  readonly divider?: ThemeEntry<DividerOptions, undefined>;
+  readonly footnote?: ThemeEntry<TextStyle, Content>;
+  readonly link?: ThemeEntry<SpanStyle, InlineContent, { readonly href: string }>;
+  readonly code?: InlineThemeEntry;
+  readonly strong?: InlineThemeEntry;
+  readonly emph?: InlineThemeEntry;
+  readonly strike?: InlineThemeEntry;
+  readonly highlight?: InlineThemeEntry;
 }
 
-export const GAP = "0.8em";
+const PARAGRAPH_GAP = "0.8em";
 const RULE = { width: 0.5, color: "#d4d4d8" };
 const STRONG_RULE = { width: 0.75, color: "#3f3f46" };
 
-export const USUAL = {
+export const DEFAULT_THEME = {
   text: { lineHeight: 1.45 },
   heading: {},
   h1: { letterSpacing: "-1.5%", spaceBefore: "2.3em", spaceAfter: "0.9em" },
@@ -64,7 +68,7 @@ export const USUAL = {
   h4: { spaceBefore: "1.4em", spaceAfter: "0.4em" },
   h5: { spaceBefore: "1.4em", spaceAfter: "0.4em" },
   h6: { spaceBefore: "1.4em", spaceAfter: "0.4em", color: "#52525b" },
-  paragraph: { spaceBefore: GAP, spaceAfter: GAP },
+  paragraph: { spaceBefore: PARAGRAPH_GAP, spaceAfter: PARAGRAPH_GAP },
   blockquote: { text: { color: "#3f3f46" }, padding: { top: "0.15em", bottom: "0.15em", left: "1.1em" } },
   codeBlock: {
     text: {
@@ -84,7 +88,7 @@ export const USUAL = {
     spaceBefore: "1.1em",
     spaceAfter: "1.1em",
   },
-  list: { gap: "0.25em", indent: "1.6em", spaceBefore: GAP, spaceAfter: GAP },
+  list: { gap: "0.25em", indent: "1.6em", spaceBefore: PARAGRAPH_GAP, spaceAfter: PARAGRAPH_GAP },
   table: {
     width: "100%",
     text: { size: "92%", lineHeight: 1.35, align: "start", indent: 0 },
@@ -102,18 +106,25 @@ export const USUAL = {
   highlight: { highlight: "#fef08a" },
 } satisfies Required<Theme>;
 
-/** `over` on top of `under`. A text style merges too. */
-export function merged<T extends object>(under: T, over: T | undefined): T {
-  if (!over) return under;
-  const texts = "text" in under && "text" in over && isRecord(under.text) && isRecord(over.text);
-  return { ...under, ...over, ...(texts && { text: Object.assign({}, under.text, over.text) }) };
+/** `{ ...base, ...override }`, except that the `text` styles of the two are merged too. */
+export function mergeOptions<T extends object>(base: T, override: T | undefined): T {
+  if (!override) return base;
+  const bothHaveText = "text" in base && "text" in override && isRecord(base.text) && isRecord(override.text);
+  return { ...base, ...override, ...(bothHaveText && { text: Object.assign({}, base.text, override.text) }) };
 }
 
-/** Checks options now, by making something with them, so that a fault has the theme's path. */
-function tried(make: (options: object) => unknown, mayReplace = true): Check<void> {
+/** A theme's entry if it is an object of options, or undefined if it is a function. */
+export function themeOptionsOf<Entry>(entry: Entry): Exclude<Entry, (...args: never[]) => unknown> | undefined {
+  const isOptions = (value: Entry): value is Exclude<Entry, (...args: never[]) => unknown> =>
+    typeof value !== "function";
+  return isOptions(entry) ? entry : undefined;
+}
+
+/** Checks an entry's options by building a node with them now, so that an error has the entry's path in the theme. */
+function checkByBuilding(make: (options: object) => unknown, allowsFunction = true): Check<void> {
   return (value, path) => {
-    if (mayReplace && typeof value === "function") return;
-    if (!isRecord(value)) throw mismatch(path, mayReplace ? "options or a function" : "options", value);
+    if (allowsFunction && typeof value === "function") return;
+    if (!isRecord(value)) throw mismatch(path, allowsFunction ? "options or a function" : "options", value);
     try {
       make(value);
     } catch (error) {
@@ -123,21 +134,29 @@ function tried(make: (options: object) => unknown, mayReplace = true): Check<voi
   };
 }
 
-const ofHeading = tried((options) => heading(1, "", options));
-const ofBlock = tried((options) => block([], options));
-const ofSpan = tried((options) => span("", options));
+const checkHeading = checkByBuilding((options) => heading(1, "", options));
+const checkBlock = checkByBuilding((options) => block([], options));
+const checkSpan = checkByBuilding((options) => span("", options));
 const pictureOptions = fields("an image", PICTURE_OPTIONS);
 
 const themeOptions = fields("a theme", {
-  text: tried((options) => text("", options), false),
-  ...{ heading: ofHeading, h1: ofHeading, h2: ofHeading, h3: ofHeading, h4: ofHeading, h5: ofHeading, h6: ofHeading },
-  ...{ paragraph: ofBlock, blockquote: ofBlock, codeBlock: ofBlock },
-  list: tried((options) => list([], options)),
-  table: tried((options) => table([], options)),
-  image: tried((options) => pictureOptions(options, "")),
-  divider: tried(divider),
-  footnote: tried((options) => text("", options)),
-  ...{ link: ofSpan, code: ofSpan, strong: ofSpan, emph: ofSpan, strike: ofSpan, highlight: ofSpan },
+  text: checkByBuilding((options) => text("", options), false),
+  ...{
+    heading: checkHeading,
+    h1: checkHeading,
+    h2: checkHeading,
+    h3: checkHeading,
+    h4: checkHeading,
+    h5: checkHeading,
+    h6: checkHeading,
+  },
+  ...{ paragraph: checkBlock, blockquote: checkBlock, codeBlock: checkBlock },
+  list: checkByBuilding((options) => list([], options)),
+  table: checkByBuilding((options) => table([], options)),
+  image: checkByBuilding((options) => pictureOptions(options, "")),
+  divider: checkByBuilding(divider),
+  footnote: checkByBuilding((options) => text("", options)),
+  ...{ link: checkSpan, code: checkSpan, strong: checkSpan, emph: checkSpan, strike: checkSpan, highlight: checkSpan },
 } satisfies Record<keyof Theme, unknown>);
 
 export const checkTheme: Check<void> = (value, path) => void themeOptions(value, path);

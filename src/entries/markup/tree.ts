@@ -1,14 +1,16 @@
-// The elements that both Markdown and HTML are read into, and that `convert/` makes nodes of.
+// The tree of elements that both Markdown and HTML are parsed into. `convert/` turns it into document nodes.
+
 import type { TocOptions } from "octavo";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import type { Source } from "../../data/source.js";
 
+/** A citation in Markdown, such as `[see @knuth84, p. 7]`. */
 export interface ParsedCitation {
   readonly works: readonly { readonly key: string; readonly prefix: string; readonly supplement: string }[];
   readonly form: "normal" | "year";
 }
 
-/** What Markdown can say and HTML cannot. */
+/** Markdown syntax that has no HTML element. "number" is an empty link such as `[](#id)`, which prints its target's number. */
 export type MarkdownExtension =
   | { readonly kind: "formula"; readonly tex: string; readonly block: boolean; readonly label: string | undefined }
   | { readonly kind: "footnote"; readonly label: string }
@@ -22,18 +24,18 @@ export interface MarkupElement {
   readonly attributes: Record<string, string | undefined>;
   content: (MarkupElement | string)[];
   parent: MarkupElement | undefined;
-  /** Where it starts in the source or, with `typed`, where its paragraph does. */
+  /** Where the element starts in the source. If it has `sourceText`, this may be only the start of its paragraph. */
   readonly offset: number;
-  /** Some of it as it was typed, by which its own place can be found. */
+  /** A piece of the element as it was typed. `sourceOffsetOf` searches for it to find the exact place. */
   readonly sourceText: string | undefined;
   readonly extension: MarkdownExtension | undefined;
-  /** Of a list item, where CSS decides it. */
+  /** The text of a list item's marker, if CSS sets it. */
   marker?: string | undefined;
 }
 
 export interface MarkupTree {
   readonly root: MarkupElement;
-  /** The texts of footnotes, by label. */
+  /** The content of each footnote, by its label. */
   readonly footnotes: ReadonlyMap<string, MarkupElement>;
   readonly isMarkdown: boolean;
 }
@@ -41,11 +43,19 @@ export interface MarkupTree {
 export function makeElement(
   name: string,
   attributes: MarkupElement["attributes"],
-  at: number,
-  typed?: string,
-  atom?: MarkdownExtension,
+  offset: number,
+  sourceText?: string,
+  extension?: MarkdownExtension,
 ): MarkupElement {
-  return { name, attributes, content: [], parent: undefined, offset: at, sourceText: typed, extension: atom };
+  return {
+    name,
+    attributes,
+    content: [],
+    parent: undefined,
+    offset: offset,
+    sourceText: sourceText,
+    extension: extension,
+  };
 }
 
 export function append<T extends MarkupElement | string>(parent: MarkupElement, child: T): T {
@@ -65,7 +75,7 @@ export function textOf(item: MarkupElement | string): string {
   return typeof item === "string" ? item : item.name === "br" ? "\n" : item.content.map(textOf).join("");
 }
 
-/** Calls `visit` for each element under `root`, a parent before its content. */
+/** Calls `visit` for `root` and each element under it, a parent before its children. */
 export function forEachElement(root: MarkupElement, visit: (element: MarkupElement) => void): void {
   visit(root);
   for (const item of root.content) if (isElement(item)) forEachElement(item, visit);
@@ -80,10 +90,13 @@ export function findElement(
   return found;
 }
 
-/** A parser gives no places inside a paragraph, so the search for one waits until a message needs it. */
-export function sourceOffsetOf({ offset: at, sourceText: typed }: MarkupElement, { text }: Source): number {
-  const found = typed ? text.indexOf(typed.split("\n", 1)[0] ?? "", at) : -1;
-  return found < 0 || /\n[ \t>]*\n/.test(text.slice(at, found)) ? at : found;
+/**
+ * Where the element starts in the source. The Markdown parser gives no positions inside a paragraph, so we search that
+ * paragraph for the element's text, and only when a message needs it.
+ */
+export function sourceOffsetOf({ offset: offset, sourceText: sourceText }: MarkupElement, { text }: Source): number {
+  const found = sourceText ? text.indexOf(sourceText.split("\n", 1)[0] ?? "", offset) : -1;
+  return found < 0 || /\n[ \t>]*\n/.test(text.slice(offset, found)) ? offset : found;
 }
 
 export function tooDeepError(source: Source, offset: number): Error {
@@ -91,4 +104,4 @@ export function tooDeepError(source: Source, offset: number): Error {
   return source.relocate(error, offset);
 }
 
-export const DEEPEST = LIMITS.markupNesting;
+export const MAX_NESTING = LIMITS.markupNesting;

@@ -1,7 +1,7 @@
 // Formulas, footnotes, citations, page breaks and contents.
 import { code, footnote, link, numberOf, OctavoError, pageBreak, toc } from "octavo";
 import { makeField } from "../../../document/field.js";
-import { merged, USUAL } from "../theme.js";
+import { DEFAULT_THEME, mergeOptions } from "../theme.js";
 import {
   hasClass,
   type MarkdownExtension,
@@ -38,9 +38,9 @@ function formula(
   element: MarkupElement,
   conversion: Conversion,
 ): Part[] {
-  const { math, values, source, names, remarks } = conversion;
+  const { math, values, source, names, diagnostics } = conversion;
   if (!math) {
-    remarks.add(
+    diagnostics.add(
       element,
       "warning",
       "unsupported_element",
@@ -87,7 +87,7 @@ function note(label: string, { within }: Styled, conversion: Conversion): Part[]
   const blocks = flush(stacked(conversion.partsOf(content, inside), conversion).blocks);
   const given = theme.footnote;
   if (typeof given === "function") return replaced("footnote", () => given(blocks, undefined));
-  return [footnote(blocks, { ...merged<NonNullable<typeof given>>(USUAL.footnote, given), id })];
+  return [footnote(blocks, { ...mergeOptions<NonNullable<typeof given>>(DEFAULT_THEME.footnote, given), id })];
 }
 
 function citation({ works, form }: ParsedCitation, element: MarkupElement, { values, source }: Conversion): Part {

@@ -1,11 +1,12 @@
 // Paragraphs, headings, quotations, code and other boxes.
+
 import { type BlockOptions, block, blockquote, divider, heading, type InlineContent } from "octavo";
 import type { FlowNode } from "../../../document/nodes.js";
 import { emptyElementStyle } from "../style/element-style.js";
-import { merged, USUAL } from "../theme.js";
+import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { hasClass, isElement, type MarkupElement, textOf } from "../tree.js";
 import { boxOptions, lineOf } from "./box.js";
-import { type Conversion, type Maker, optionsIn, type Part, replaced, type Styled } from "./conversion.js";
+import { type Conversion, type Maker, type Part, replaced, type Styled } from "./conversion.js";
 import { quickBlock } from "./quick.js";
 import { flush, isAnchor, isFlow, isPhrase, stacked } from "./stack.js";
 
@@ -62,7 +63,7 @@ function themedBox(
 ) {
   const given = conversion.theme[name];
   if (typeof given !== "function")
-    return boxed(parts, boxOptions(merged<BlockOptions>(USUAL[name], given), look), conversion, make);
+    return boxed(parts, boxOptions(mergeOptions<BlockOptions>(DEFAULT_THEME[name], given), look), conversion, make);
   const { blocks, rest } = stacked(parts, conversion);
   const own = blocks.length > 0 ? replaced(name, () => given(flush(blocks), undefined)) : [];
   return [...boxed(own, boxOptions({}, look), conversion), ...rest];
@@ -84,7 +85,7 @@ export const paragraph: Maker = (given, conversion) => {
     const { blocks, rest } = stacked(contentOf(styled, conversion), conversion);
     return blocks.length === 0
       ? rest
-      : [quickBlock(blocks, USUAL.paragraph, lineOf(styled.element, conversion)), ...rest];
+      : [quickBlock(blocks, DEFAULT_THEME.paragraph, lineOf(styled.element, conversion)), ...rest];
   }
   const each = lines?.map((line) => [line]) ?? [contentOf(styled, conversion)];
   return each.flatMap((parts) => themedBox("paragraph", parts, styled, conversion));
@@ -104,14 +105,18 @@ export const codeBlock: Maker = ({ element, look, within }, conversion) => {
     return replaced("codeBlock", () => given(code, { language: language && conversion.values.fill(language) }));
   }
   const parts = conversion.partsOf(element.content, { ...within, keeps: "all", isFlat: true, inCode: true });
-  return boxed(parts, boxOptions(merged<BlockOptions>({ ...USUAL.codeBlock, role: "code" }, given), look), conversion);
+  return boxed(
+    parts,
+    boxOptions(mergeOptions<BlockOptions>({ ...DEFAULT_THEME.codeBlock, role: "code" }, given), look),
+    conversion,
+  );
 };
 
 export const rule: Maker = ({ look }, { theme }) => {
   const given = theme.divider;
   if (typeof given === "function") return replaced("divider", () => given(undefined, undefined));
   const edge = [look?.border.top, look?.border.bottom].find((each) => each?.isDrawn);
-  const { spaceBefore, spaceAfter, ...options } = merged<NonNullable<typeof given>>(USUAL.divider, given);
+  const { spaceBefore, spaceAfter, ...options } = mergeOptions<NonNullable<typeof given>>(DEFAULT_THEME.divider, given);
   const spaced = boxOptions({ spaceBefore, spaceAfter }, look);
   const color = edge?.color ?? look?.background ?? options.color;
   const thickness = edge?.width || options.thickness;
@@ -149,8 +154,8 @@ export const title: Maker = ({ element, look, within }, conversion) => {
   const { text: style, spaceBefore, spaceAfter, padding, border, background } = boxOptions<BlockOptions>({}, look);
   const css = Object.entries({ ...style, spaceBefore, spaceAfter, padding, border, background });
   const options = {
-    ...USUAL[name],
-    ...optionsIn(theme.heading),
+    ...DEFAULT_THEME[name],
+    ...themeOptionsOf(theme.heading),
     ...given,
     ...(hasClass(element, "unnumbered") && { numbered: false }),
     ...Object.fromEntries(css.filter(([, value]) => value !== undefined)),

@@ -5,7 +5,7 @@ import { SIDES } from "../../../css/shorthands.js";
 import type { FlowNode } from "../../../document/nodes.js";
 import { type ElementStyle, strokeOf } from "../style/element-style.js";
 import { isPositive } from "../style/units.js";
-import { merged } from "../theme.js";
+import { mergeOptions } from "../theme.js";
 import type { MarkupElement } from "../tree.js";
 import { longestWordIn } from "./column-widths.js";
 import type { Conversion, Part, Styled } from "./conversion.js";
@@ -38,7 +38,7 @@ export function boxOptions<Options extends BlockOptions>(usual: Options, look: E
     keepTogether: keepTogether && "prefer",
     keepWithNext: keepWithNext && "prefer",
   };
-  return merged(usual, {
+  return mergeOptions(usual, {
     ...usual,
     ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
   });

@@ -3,7 +3,7 @@ import { inline, link, span, svg } from "octavo";
 import { once } from "../../../base/lazy.js";
 import type { Source } from "../../../data/source.js";
 import type { InlinePictureNode } from "../../../document/nodes.js";
-import { USUAL } from "../theme.js";
+import { DEFAULT_THEME } from "../theme.js";
 import { forEachElement, hasClass, type MarkupElement, textOf } from "../tree.js";
 import type { Conversion, Maker, Part, Styled } from "./conversion.js";
 import { phrase } from "./inline.js";
@@ -106,29 +106,29 @@ function showsContent(element: MarkupElement, address: string | undefined, { sou
 }
 
 export const embedded: Maker = ({ element, within }, conversion) => {
-  const { remarks, values, words } = conversion;
+  const { diagnostics, values, words } = conversion;
   let address: string | undefined;
   forEachElement(element, ({ attributes: { src, url, data } }) => (address ??= src ?? url ?? data));
   const target = targetOf(address, element, conversion);
   const outcome = target ? "a link stands in for it" : "only its text is";
   const message = `A <${element.name}> cannot be printed, so ${outcome}.`;
   if (showsContent(element, target ?? (address && values.fill(address)), conversion))
-    remarks.addLoss(
+    diagnostics.addLoss(
       element,
       "unsupported_element",
       `What the <${element.name}> shows is left out.`,
       "put its content, a picture of it or a link in its place.",
     );
-  else remarks.add(element, "warning", "unsupported_element", message);
+  else diagnostics.add(element, "warning", "unsupported_element", message);
   if (!target) return element.name === "iframe" ? [] : conversion.partsOf(element.content, within);
   words.last = "word";
-  return [link(target, target, USUAL.link)];
+  return [link(target, target, DEFAULT_THEME.link)];
 };
 
 /** MathML whose meaning lies in where its parts stand. */
 export const mathLayout: Maker = (styled, conversion) => {
   const message = "MathML is not laid out, so a fraction, a root or a power would read as plain text.";
-  conversion.remarks.addLoss(styled.element, "unsupported_element", message, [
+  conversion.diagnostics.addLoss(styled.element, "unsupported_element", message, [
     { text: 'write it in TeX, as in <span data-latex="x^2"></span>, and pass { math }', option: "math" },
   ]);
   return phrase(styled, conversion);

@@ -45,7 +45,7 @@ export interface Within {
 
 export interface Conversion extends MarkupSettings {
   readonly source: Source;
-  readonly remarks: MarkupDiagnostics;
+  readonly diagnostics: MarkupDiagnostics;
   readonly names: Names;
   readonly words: Words;
   readonly notes: ReadonlyMap<string, MarkupElement>;
@@ -76,11 +76,4 @@ export function partsFrom(content: Content, path: Path): Part[] {
 export function replaced(name: string, replace: () => Content): Part[] {
   const path = pathOf("theme", name);
   return partsFrom(callBack(path, replace), path);
-}
-
-/** A theme's entry, if it is options. */
-export function optionsIn<Entry>(entry: Entry): Exclude<Entry, (...given: never[]) => unknown> | undefined {
-  const isOptions = (value: Entry): value is Exclude<Entry, (...given: never[]) => unknown> =>
-    typeof value !== "function";
-  return isOptions(entry) ? entry : undefined;
 }

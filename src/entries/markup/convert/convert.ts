@@ -10,7 +10,7 @@ import { HtmlCascade } from "../style/cascade.js";
 import { DEFAULT_TEXT_COLORS, readableColorsIn, type TextColors } from "../style/contrast.js";
 import { type ElementStyle, emptyElementStyle } from "../style/element-style.js";
 import { DEFAULT_FONT_SIZE } from "../style/units.js";
-import { USUAL } from "../theme.js";
+import { DEFAULT_THEME } from "../theme.js";
 import { hasClass, type MarkupElement, type MarkupTree, sourceOffsetOf } from "../tree.js";
 import { atomParts, editorFormula } from "./atoms.js";
 import { asBlock, codeBlock, container, line } from "./blocks.js";
@@ -76,12 +76,12 @@ class Walk {
     { footnotes: notes }: MarkupTree,
     source: Source,
     settings: MarkupSettings,
-    remarks: MarkupDiagnostics,
+    diagnostics: MarkupDiagnostics,
     private readonly cascade: HtmlCascade,
   ) {
     this.conversion = {
       ...settings,
-      ...{ source, remarks, notes, names: new Names(), words: new Words(settings.values) },
+      ...{ source, diagnostics, notes, names: new Names(), words: new Words(settings.values) },
       noted: new Set(),
       pictures: new Map(),
       enter: (element, outer) => this.enter(element, outer),
@@ -96,7 +96,7 @@ class Walk {
     const message = `The document has no font "${first}", so the text keeps the font round it.`;
     this.fonts.set(first, {
       families,
-      diagnostic: this.conversion.remarks.create(element, "info", "unsupported_style", message),
+      diagnostic: this.conversion.diagnostics.create(element, "info", "unsupported_style", message),
     });
   }
 
@@ -110,13 +110,13 @@ class Walk {
   }
 
   private reportUnknown(element: MarkupElement): void {
-    const { remarks, values, source } = this.conversion;
+    const { diagnostics, values, source } = this.conversion;
     const { name } = element;
     if (values.split(name).length > 1)
       throw source.errorAt(element.offset, "A value cannot be part of a tag's name.", "write the tag out.");
     // Word's own tags have a colon.
     if (!name.includes(":"))
-      remarks.add(
+      diagnostics.add(
         element,
         // With a hyphen it is a component. Without, it may be a placeholder such as <name>.
         name.includes("-") ? "info" : "warning",
@@ -186,18 +186,18 @@ export function convert(
   tree: MarkupTree,
   source: Source,
   settings: MarkupSettings,
-  remarks: MarkupDiagnostics,
-  cascade = new HtmlCascade(tree, source, settings, remarks),
+  diagnostics: MarkupDiagnostics,
+  cascade = new HtmlCascade(tree, source, settings, diagnostics),
   after?: Content,
 ): BlockNode {
-  const walk = new Walk(tree, source, settings, remarks, cascade);
+  const walk = new Walk(tree, source, settings, diagnostics, cascade);
   const { conversion } = walk;
   const { blocks, rest } = stacked(walk.partsOf([tree.root], OUTERMOST), conversion);
   // Ids at the very end go to the last block.
   if (rest.length > 0) blocks.push(...stacked([...rest, ...blocks.splice(-1)], conversion).blocks);
   for (const [label, note] of tree.footnotes)
     if (!conversion.noted.has(label) && !cascade.hidesFootnoteMark(label) && note.content.length > 0)
-      remarks.addLoss(
+      diagnostics.addLoss(
         note,
         "left_out",
         `The footnote [^${label}] has no mark in the text, so it is left out.`,
@@ -206,8 +206,8 @@ export function convert(
   const [first] = blocks;
   const isTitled = first?.kind === "block" && first.role === "heading";
   const whole = block([...(isTitled ? blocks : flushTop(blocks)), after], {
-    text: { ...USUAL.text, ...settings.theme.text },
-    diagnostics: remarks.list,
+    text: { ...DEFAULT_THEME.text, ...settings.theme.text },
+    diagnostics: diagnostics.list,
   });
   return Object.freeze({
     ...whole,

@@ -1,4 +1,5 @@
 // Images, from the caller's files, from `data:` URLs, and SVG that is written in place.
+
 import { block, image, inline, OctavoError, type PictureOptions, svg } from "octavo";
 import { describe, fields } from "../../../base/check.js";
 import { isArrayBuffer } from "../../../base/cross-realm.js";
@@ -7,10 +8,11 @@ import { POINT } from "../../../base/units.js";
 import type { SourceText } from "../../../data/source.js";
 import { makePicture, PICTURE_OPTIONS, type PictureNode, type Studio } from "../../../document/picture.js";
 import { decodeDataUrl } from "../files.js";
-import { escaped, toXml } from "../html/write.js";
+import { escapeHtml, toXml } from "../html/serialize.js";
 import type { ElementStyle } from "../style/element-style.js";
+import { themeOptionsOf } from "../theme.js";
 import { isElement, type MarkupElement, sourceOffsetOf, textOf } from "../tree.js";
-import { type Conversion, type Maker, optionsIn, type Part, replaced, type Styled } from "./conversion.js";
+import { type Conversion, type Maker, type Part, replaced, type Styled } from "./conversion.js";
 
 const pictureOptions = fields("an image", PICTURE_OPTIONS);
 
@@ -25,7 +27,7 @@ function isXml(data: SourceText): boolean {
 const nameOf = (src: string) => (/^data:/i.test(src) ? describe(src) : JSON.stringify(src.slice(0, 300)));
 
 /** What an SVG cannot draw is a loss of the text that holds it, at that element. */
-function vector(data: SourceText, element: MarkupElement, { remarks, allow }: Conversion): PictureNode {
+function vector(data: SourceText, element: MarkupElement, { diagnostics, allow }: Conversion): PictureNode {
   if (allow.includes("svg_unsupported")) {
     const { source } = svg(data, { unsupported: "skip" });
     const draw = (studio: Studio) =>
@@ -36,7 +38,7 @@ function vector(data: SourceText, element: MarkupElement, { remarks, allow }: Co
     return svg(data);
   } catch (error) {
     if (!(error instanceof OctavoError) || error.details.feature === undefined) throw error;
-    remarks.addLoss(element, "svg_unsupported", error.summary, "export the picture without it, or as a PNG.");
+    diagnostics.addLoss(element, "svg_unsupported", error.summary, "export the picture without it, or as a PNG.");
     return svg(data, { unsupported: "skip" });
   }
 }
@@ -78,7 +80,7 @@ function shown(base: PictureNode, alt: string | undefined, { element, look }: St
   const align = look?.float ?? (isCentred ? "center" : undefined);
   const options = {
     shrink: true,
-    ...optionsIn(theme.image),
+    ...themeOptionsOf(theme.image),
     ...(look && sizeOf(look, base)),
     ...(align && { align }),
     alt,
@@ -104,7 +106,7 @@ function shown(base: PictureNode, alt: string | undefined, { element, look }: St
 
 export const picture: Maker = (styled, conversion) => {
   const { element, within } = styled;
-  const { values, pictures, remarks, words } = conversion;
+  const { values, pictures, diagnostics, words } = conversion;
   const {
     src: typed = "",
     alt = element.attributes["aria-label"] ?? element.attributes.title,
@@ -116,7 +118,7 @@ export const picture: Maker = (styled, conversion) => {
     pictures.set(src, base);
     return shown(base, role === "presentation" ? "" : alt && values.fill(alt), styled, conversion);
   }
-  remarks.add(
+  diagnostics.add(
     element,
     "warning",
     "missing_image",
@@ -137,6 +139,6 @@ export const drawing: Maker = (styled, conversion) => {
   };
   const title = content.find((item) => isElement(item) && item.name === "title");
   const alt = attributes["aria-hidden"] === "true" ? "" : (attributes["aria-label"] ?? (title && textOf(title)));
-  const base = vector(values.fill(toXml(whole), escaped), element, conversion);
+  const base = vector(values.fill(toXml(whole), escapeHtml), element, conversion);
   return shown(base, alt && values.fill(alt), styled, conversion);
 };

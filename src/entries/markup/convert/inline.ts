@@ -3,13 +3,13 @@ import { block, type InlineContent, pageBreak, type SpanStyle, span } from "octa
 import { SIDES } from "../../../css/shorthands.js";
 import type { ElementStyle } from "../style/element-style.js";
 import { isPositive } from "../style/units.js";
-import { USUAL } from "../theme.js";
+import { DEFAULT_THEME } from "../theme.js";
 import { type Conversion, JOINT, type Maker, type Part, replaced, type Styled } from "./conversion.js";
 import { targetOf } from "./links.js";
 import { quickSpan } from "./quick.js";
 import { isAnchor, isPhrase } from "./stack.js";
 
-const UNDERLINED = { ...USUAL.link, underline: { width: "4%" } };
+const UNDERLINED = { ...DEFAULT_THEME.link, underline: { width: "4%" } };
 
 function spanStyleOf(look: ElementStyle | undefined): SpanStyle | undefined {
   if (!look) return undefined;
@@ -18,12 +18,12 @@ function spanStyleOf(look: ElementStyle | undefined): SpanStyle | undefined {
   return Object.keys(style).length > 0 ? style : undefined;
 }
 
-function reportBox({ element, look }: Styled, { remarks }: Conversion): void {
+function reportBox({ element, look }: Styled, { diagnostics }: Conversion): void {
   const isBoxed = SIDES.some(
     (side) => look?.border[side]?.isDrawn || isPositive(look?.padding[side]) || isPositive(look?.margin[side]),
   );
   if (isBoxed)
-    remarks.add(
+    diagnostics.add(
       element,
       "warning",
       "unsupported_style",
@@ -75,7 +75,7 @@ export function themedPhrase(name: "code" | "strong" | "emph" | "strike" | "high
     reportBox(styled, conversion);
     if (typeof given === "function")
       return styledParts(parts, (run) => replaced(name, () => given(own ? span(run, own) : run, undefined)), own);
-    const style = given || own ? { ...USUAL[name], ...given, ...own } : USUAL[name];
+    const style = given || own ? { ...DEFAULT_THEME[name], ...given, ...own } : DEFAULT_THEME[name];
     return styledParts(parts, (run) => [quickSpan(run, style)], style);
   };
 }
@@ -92,7 +92,7 @@ export const anchor: Maker = (styled, conversion) => {
   const isPictures = parts.every(
     (part) => part === " " || (typeof part === "object" && (part.kind === "picture" || part.kind === "inlinePicture")),
   );
-  const usual = isPictures || href.startsWith("#") ? USUAL.link : UNDERLINED;
+  const usual = isPictures || href.startsWith("#") ? DEFAULT_THEME.link : UNDERLINED;
   const style = given || own ? { ...usual, ...given, ...own } : usual;
   return styledParts(parts, (run) => [quickSpan(run, style, href)], own, href);
 };

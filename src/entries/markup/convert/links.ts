@@ -32,7 +32,7 @@ function resolved(reference: string, base: string): string {
 }
 
 export function targetOf(href: string | undefined, element: MarkupElement, conversion: Conversion): string | undefined {
-  const { values, names, remarks, baseUrl } = conversion;
+  const { values, names, diagnostics, baseUrl } = conversion;
   // A browser skips these too, so they cannot hide a scheme.
   const typed = values
     .fill(href ?? "", inAddress)
@@ -49,8 +49,13 @@ export function targetOf(href: string | undefined, element: MarkupElement, conve
   if (typed.startsWith("//")) return `https:${typed}`;
   const scheme = SCHEME.exec(typed)?.[0];
   if (scheme)
-    remarks.add(element, "warning", "link_ignored", `A link cannot lead to ${describe(typed)}, so it is plain text.`);
+    diagnostics.add(
+      element,
+      "warning",
+      "link_ignored",
+      `A link cannot lead to ${describe(typed)}, so it is plain text.`,
+    );
   else if (baseUrl) return resolved(typed, baseUrl);
-  else remarks.add(element, "info", "link_ignored", "Relative links are plain text, since there is no baseUrl.");
+  else diagnostics.add(element, "info", "link_ignored", "Relative links are plain text, since there is no baseUrl.");
   return undefined;
 }

@@ -1,12 +1,13 @@
 // Lists, with their numbers and tasks.
+
 import { block, type InlineContent, type ListOptions, list } from "octavo";
 import { NUMBERINGS, numberMarker } from "../../../document/list-marker.js";
 import { numberingOfType, parseInteger } from "../style/counters.js";
-import { merged, USUAL } from "../theme.js";
+import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { isBlank, isElement, type MarkupElement } from "../tree.js";
 import { boxOptions } from "./box.js";
 import { checkbox, isCheckbox } from "./controls.js";
-import { type Conversion, type Maker, optionsIn, type Part, replaced, type Styled } from "./conversion.js";
+import { type Conversion, type Maker, type Part, replaced, type Styled } from "./conversion.js";
 import { stacked, tightened } from "./stack.js";
 
 interface Item {
@@ -78,7 +79,7 @@ function itemsOf(owner: Styled, usual: ListOptions, conversion: Conversion): Ite
 export const items: Maker = (styled, conversion) => {
   const { look, within, element } = styled;
   const given = conversion.theme.list;
-  const usual = merged<ListOptions>(USUAL.list, optionsIn(given));
+  const usual = mergeOptions<ListOptions>(DEFAULT_THEME.list, themeOptionsOf(given));
   const found = itemsOf(styled, usual, conversion);
   if (found.length === 0) return [];
   const isLoose = element.attributes["data-loose"] !== undefined;

@@ -1,13 +1,14 @@
 // Tables, whose header repeats on each page.
+
 import { block, cell, type TableOptions, table, tableRow } from "octavo";
 import { isRecord } from "../../../base/check.js";
 import { type ElementStyle, emptyElementStyle } from "../style/element-style.js";
 import { parsePoints } from "../style/units.js";
-import { merged, USUAL } from "../theme.js";
+import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { isBlank } from "../tree.js";
 import { boxOptions, paddingOf } from "./box.js";
 import { columnsOf } from "./column-widths.js";
-import { type Conversion, type Maker, optionsIn, type Part, replaced, type Styled } from "./conversion.js";
+import { type Conversion, type Maker, type Part, replaced, type Styled } from "./conversion.js";
 import { flush, stacked } from "./stack.js";
 import { childrenOf, fillGaps, type GridCell, type GridRow, rowsOf } from "./table-grid.js";
 import { linesOf } from "./table-lines.js";
@@ -53,7 +54,7 @@ function sectionsOf(styled: Styled, conversion: Conversion) {
 export const grid: Maker = (styled, conversion) => {
   const { element, look } = styled;
   const given = conversion.theme.table;
-  const usual = merged<TableOptions>(USUAL.table, optionsIn(given));
+  const usual = mergeOptions<TableOptions>(DEFAULT_THEME.table, themeOptionsOf(given));
   const captions = element.content.filter((item) => typeof item !== "string" && item.name === "caption");
   const caption = conversion.partsOf(captions, styled.within);
   const { header, body, footer } = sectionsOf(styled, conversion);

@@ -1,45 +1,48 @@
-// Word and Quill write a nested list as a flat run of items, each with its level. These become lists within lists.
+// Word and Quill save a nested list as a flat run of items, each with its level: Word as paragraphs with an `mso-list`
+// style, and Quill as <li> elements with a `ql-indent-N` class. This file turns such runs into lists within lists.
+
 import { append, forEachElement, isBlank, isElement, type MarkupElement, makeElement, textOf } from "../tree.js";
 
-interface Item {
+interface FlatListItem {
   readonly element: MarkupElement;
-  /** From 0. */
+  /** The outermost level is 0. */
   readonly level: number;
   readonly name: "ul" | "ol";
-  /** Items of another list start a new one. */
-  readonly list: string;
-  /** Its number, as the editor wrote it. */
+  /** An item whose id differs from the one before it starts a new list. */
+  readonly listId: string;
+  /** The item's number or bullet, as the editor wrote it. */
   readonly marker: string | undefined;
 }
 
-const DEEPEST_LEVEL = 9;
+const MAX_LEVEL = 9;
 const QUILL_NUMBERINGS = ["1", "a", "i"];
 
-function quillItem(element: MarkupElement): Item | undefined {
+function readQuillItem(element: MarkupElement): FlatListItem | undefined {
   const { class: classes = "", "data-list": kind } = element.attributes;
   const indent = /\bql-indent-(\d)\b/.exec(classes)?.[1];
   if (element.name !== "li") return undefined;
   element.attributes.class = classes.replace(/\bql-indent-\d\b/, "");
   if (kind === "checked" || kind === "unchecked") element.attributes["data-checked"] = String(kind === "checked");
   const name = kind === "ordered" || (kind === undefined && element.parent?.name === "ol") ? "ol" : "ul";
-  return { element, level: Number(indent ?? 0), name, list: name, marker: undefined };
+  return { element, level: Number(indent ?? 0), name, listId: name, marker: undefined };
 }
 
-function wordItem(element: MarkupElement): Item | undefined {
+function readWordItem(element: MarkupElement): FlatListItem | undefined {
   const { style = "" } = element.attributes;
-  const [, list = "", level] = /mso-list:\s*(l\d+)\s+level(\d+)/.exec(style) ?? [];
+  const [, listId = "", level] = /mso-list:\s*(l\d+)\s+level(\d+)/.exec(style) ?? [];
   if (element.name !== "p" || !level) return undefined;
   let marker = "";
   forEachElement(element, (each) => {
+    // Word writes the marker as text, in a span with this style.
     if (!/mso-list:\s*Ignore/.test(each.attributes.style ?? "")) return;
     marker = textOf(each).trim();
-    // The spans round it go too, since they name fonts that no text is left in.
+    // The spans around the marker are emptied too, since they name fonts that no text would use.
     let outer = each;
     while (outer.parent && outer.parent !== element && outer.parent.content.length === 1) outer = outer.parent;
     outer.content = [];
     outer.attributes.style = undefined;
   });
-  // Its bullets are letters of symbol fonts, such as "o" and "§".
+  // Word's bullets are letters in symbol fonts, such as "o" and "§", so a letter alone is no sign of a numbered list.
   const name = /\d|[.)]$/.test(marker) ? "ol" : "ul";
   const item = makeElement(
     "li",
@@ -47,38 +50,39 @@ function wordItem(element: MarkupElement): Item | undefined {
     element.offset,
   );
   for (const child of element.content) append(item, child);
-  return { element: item, level: Math.min(DEEPEST_LEVEL, Number(level) - 1), name, list: list + name, marker };
+  return { element: item, level: Math.min(MAX_LEVEL, Number(level) - 1), name, listId: listId + name, marker };
 }
 
-function nest(
+/** Returns an element that holds `content` with its items nested. `openLists` has the current list of each level. */
+function nestItems(
   parent: MarkupElement,
-  itemOf: (element: MarkupElement) => Item | undefined,
+  readItem: (element: MarkupElement) => FlatListItem | undefined,
   content: MarkupElement["content"],
 ): MarkupElement {
-  const made = makeElement("div", {}, parent.offset);
-  let open: { readonly element: MarkupElement; readonly item: Item }[] = [];
+  const result = makeElement("div", {}, parent.offset);
+  let openLists: { readonly element: MarkupElement; readonly item: FlatListItem }[] = [];
   for (const child of content) {
-    const item = isElement(child) ? itemOf(child) : undefined;
+    const item = isElement(child) ? readItem(child) : undefined;
     if (!item) {
-      if (!isBlank(child)) open = [];
-      if (open.length === 0) append(made, child);
+      if (!isBlank(child)) openLists = [];
+      if (openLists.length === 0) append(result, child);
       continue;
     }
-    open = open.filter(
-      ({ item: { level, list } }) => level < item.level || (level === item.level && list === item.list),
+    openLists = openLists.filter(
+      ({ item: { level, listId } }) => level < item.level || (level === item.level && listId === item.listId),
     );
-    if (open.at(-1)?.item.level !== item.level) {
+    if (openLists.at(-1)?.item.level !== item.level) {
       const type = item.marker === undefined ? QUILL_NUMBERINGS[item.level % 3] : undefined;
-      const holder = open.at(-1)?.element.content.findLast(isElement) ?? made;
-      open.push({
-        element: append(holder, makeElement(item.name, item.name === "ol" ? { type } : {}, item.element.offset)),
+      const parentItem = openLists.at(-1)?.element.content.findLast(isElement) ?? result;
+      openLists.push({
+        element: append(parentItem, makeElement(item.name, item.name === "ol" ? { type } : {}, item.element.offset)),
         item,
       });
     }
     if (item.name === "ol") item.element.attributes["data-marker"] = item.marker;
-    append(open.at(-1)?.element ?? made, item.element);
+    append(openLists.at(-1)?.element ?? result, item.element);
   }
-  return made;
+  return result;
 }
 
 const isQuillItem = (item: MarkupElement | string) =>
@@ -88,13 +92,13 @@ const isQuillItem = (item: MarkupElement | string) =>
 const isWordItem = (item: MarkupElement | string) =>
   isElement(item) && item.name === "p" && /mso-list:\s*l\d/.test(item.attributes.style ?? "");
 
-export function mendLists(element: MarkupElement): void {
-  for (const child of element.content) if (isElement(child)) mendLists(child);
+export function nestEditorLists(element: MarkupElement): void {
+  for (const child of element.content) if (isElement(child)) nestEditorLists(child);
   const { content } = element;
   const isQuill = content.some(isQuillItem);
   if (!isQuill && !content.some(isWordItem)) return;
-  const made = nest(element, isQuill ? quillItem : wordItem, content);
+  const result = nestItems(element, isQuill ? readQuillItem : readWordItem, content);
   if (isQuill) element.name = "div";
   element.content = [];
-  for (const child of made.content) append(element, child);
+  for (const child of result.content) append(element, child);
 }

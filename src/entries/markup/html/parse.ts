@@ -1,52 +1,57 @@
-// HTML to elements, by parse5, which follows the browsers' algorithm.
+// Parses HTML into our tree of elements. parse5 does the parsing, by the same algorithm as browsers. Around it, this file
+// applies our limits, reports text that a typing mistake has swallowed, and undoes the quirks of rich text editors.
+
 import type { DefaultTreeAdapterTypes as Dom, ParserError } from "parse5";
 import { loadParse5 } from "../../../base/lazy.js";
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
 import type { Source } from "../../../data/source.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
-import { append, DEEPEST, type MarkupElement, makeElement, tooDeepError } from "../tree.js";
-import { undoHabits } from "./editor-habits.js";
-import { mendLists } from "./editor-lists.js";
-import { PARSE_SLIPS, placeholdersIn, readAsTag, slipInComment, slipInElement, startOfSlip } from "./swallowed.js";
+import { append, MAX_NESTING, type MarkupElement, makeElement, tooDeepError } from "../tree.js";
+import { nestEditorLists } from "./editor-lists.js";
+import { fixEditorQuirks } from "./editor-quirks.js";
+import {
+  findStartOfTypo,
+  findTypoInComment,
+  findTypoInElement,
+  makePlaceholderFinder,
+  TYPOS_BY_PARSE_ERROR,
+  textReadAsTag,
+} from "./swallowed-text.js";
 
-/** What is at an offset of the parsed text, where that is not the source itself. */
-export type Origin = (offset: number) => Pick<MarkupElement, "offset" | "sourceText" | "extension">;
+/** Maps an offset in the parsed HTML to the source. The two differ when the HTML was generated from Markdown. */
+export type SourceMap = (offset: number) => Pick<MarkupElement, "offset" | "sourceText" | "extension">;
 
-/** parse5 compares each attribute with all before it, so thousands on one tag are refused before it starts. */
+/** parse5 compares each attribute with all those before it. So a tag with thousands is refused before parse5 starts. */
 const ATTRIBUTE = /\s+[^\s<>="']+(?:=(?:"[^"<]*"|'[^'<]*'|[^\s<>"']*))?(?=[\s>])/;
-const CROWDED_TAG = new RegExp(`<[a-z][^\\s<>]{0,99}(?:${ATTRIBUTE.source}){${LIMITS.tagAttributes + 1}}`, "i");
+const TOO_MANY_ATTRIBUTES = new RegExp(`<[a-z][^\\s<>]{0,99}(?:${ATTRIBUTE.source}){${LIMITS.tagAttributes + 1}}`, "i");
 
-function parseDom(text: string, source: Source, remarks: MarkupDiagnostics, origin: Origin): Dom.Document {
+const tooManyElementsError = (source: Source, offset: number) =>
+  source.relocate(limitExceeded("markupElements", "The number of elements", "", "split it."), offset);
+
+function parseDom(text: string, source: Source, diagnostics: MarkupDiagnostics, sourceMap: SourceMap): Dom.Document {
   const { defaultTreeAdapter, parse } = loadParse5();
-  const crowded = CROWDED_TAG.exec(text);
-  if (crowded)
+  const crowdedTag = TOO_MANY_ATTRIBUTES.exec(text);
+  if (crowdedTag)
     throw source.relocate(
       limitExceeded("tagAttributes", "The number of a tag's attributes", "", "remove them."),
-      origin(crowded.index).offset,
+      sourceMap(crowdedTag.index).offset,
     );
-  // A tree at the limit takes a gigabyte, so tags that are sure to pass it are counted before there is one.
+  // A tree at the limit takes a gigabyte. So in a long text we count the tags first, and fail before building it.
   if (text.length > 3 * LIMITS.markupElements) {
     const tags = /<[a-z]/gi;
     for (let seen = 1; tags.test(text); seen++) {
       if (seen <= LIMITS.markupElements) continue;
-      throw source.relocate(
-        limitExceeded("markupElements", "The number of elements", "", "split it."),
-        origin(tags.lastIndex).offset,
-      );
+      throw tooManyElementsError(source, sourceMap(tags.lastIndex).offset);
     }
   }
-  let [depth, count, last] = [0, 0, 0];
+  let [depth, count, lastOffset] = [0, 0, 0];
   const treeAdapter = {
     ...defaultTreeAdapter,
-    // Each tag searches all that are open, so depth is refused as it grows.
+    // For each tag, parse5 searches all the open elements. So too much depth is refused at once, not after parsing.
     onItemPush({ sourceCodeLocation }: Dom.ParentNode) {
-      last = sourceCodeLocation?.startOffset ?? last;
-      if (++depth > DEEPEST) throw tooDeepError(source, origin(last).offset);
-      if (++count > LIMITS.markupElements)
-        throw source.relocate(
-          limitExceeded("markupElements", "The number of elements", "", "split it."),
-          origin(last).offset,
-        );
+      lastOffset = sourceCodeLocation?.startOffset ?? lastOffset;
+      if (++depth > MAX_NESTING) throw tooDeepError(source, sourceMap(lastOffset).offset);
+      if (++count > LIMITS.markupElements) throw tooManyElementsError(source, sourceMap(lastOffset).offset);
     },
     onItemPop: () => void depth--,
   };
@@ -59,70 +64,67 @@ function parseDom(text: string, source: Source, remarks: MarkupDiagnostics, orig
     if (!isHarmless && !errors.has(code)) errors.set(code, startOffset);
   };
   const dom = parse(text, { treeAdapter, onParseError, sourceCodeLocationInfo: true, scriptingEnabled: false });
-  for (const [code, { message, hint }] of PARSE_SLIPS) {
+  for (const [code, { message, hint }] of TYPOS_BY_PARSE_ERROR) {
     const offset = errors.get(code);
     if (offset === undefined) continue;
-    const start = startOfSlip(code, offset, dom, text);
+    const start = findStartOfTypo(code, offset, dom, text);
     const isEmpty =
       code === "eof-in-comment" && !/[^\s-]/.test(text.slice(start + "<!--".length).replace(/<\/\w+>/g, ""));
-    if (!isEmpty) remarks.addLoss(origin(start).offset, "left_out", message, hint);
+    if (!isEmpty) diagnostics.addLoss(sourceMap(start).offset, "left_out", message, hint);
   }
   return dom;
 }
 
-const AS_WRITTEN: Origin = (at) => ({ offset: at, sourceText: undefined, extension: undefined });
+const IDENTITY_MAP: SourceMap = (offset) => ({ offset, sourceText: undefined, extension: undefined });
 
-/** The `<html>` element. */
+/** Returns the `<html>` element. */
 export function parseHtml(
   source: Source,
-  remarks: MarkupDiagnostics,
+  diagnostics: MarkupDiagnostics,
   text = source.text,
-  origin = AS_WRITTEN,
+  sourceMap = IDENTITY_MAP,
 ): MarkupElement {
-  const written = new Set<MarkupElement>();
-  const isMarkdown = origin !== AS_WRITTEN;
-  const placeholderOf = placeholdersIn(text, isMarkdown);
+  const closedParagraphs = new Set<MarkupElement>();
+  const isMarkdown = sourceMap !== IDENTITY_MAP;
+  const placeholderOf = makePlaceholderFinder(text, isMarkdown);
   const copy = (from: Dom.ParentNode, into: MarkupElement, depth: number) => {
-    if (depth > DEEPEST) throw tooDeepError(source, into.offset);
+    if (depth > MAX_NESTING) throw tooDeepError(source, into.offset);
     for (const node of from.childNodes) {
       if ("value" in node) append(into, node.value);
       const start = node.sourceCodeLocation?.startOffset;
       const placeholder = "tagName" in node ? placeholderOf(node) : undefined;
+      // In Markdown a placeholder such as <name> is printed as text. In HTML it is reported as lost.
       if (placeholder && isMarkdown && "tagName" in node) {
         append(into, placeholder);
         copy(node, into, depth + 1);
         continue;
       }
-      const slip = placeholder
-        ? readAsTag(placeholder)
+      const typo = placeholder
+        ? textReadAsTag(placeholder)
         : "tagName" in node
-          ? slipInElement(node, text)
+          ? findTypoInElement(node, text)
           : "data" in node
-            ? slipInComment(node)
+            ? findTypoInComment(node)
             : undefined;
-      if (slip) remarks.addLoss(origin(start ?? 0).offset, "left_out", slip.message, slip.hint);
+      if (typo) diagnostics.addLoss(sourceMap(start ?? 0).offset, "left_out", typo.message, typo.hint);
       if (!("tagName" in node)) continue;
-      const {
-        offset: at,
-        sourceText: typed,
-        extension: atom,
-      } = start === undefined ? AS_WRITTEN(into.offset) : origin(start);
+      const { offset, sourceText, extension } = start === undefined ? IDENTITY_MAP(into.offset) : sourceMap(start);
       const attributes = Object.fromEntries(
         node.attrs.map(({ prefix, name, value }) => [prefix ? `${prefix}:${name}` : name, value]),
       );
-      const element = append(into, makeElement(node.tagName, attributes, at, typed, atom));
-      if (node.tagName === "p" && node.sourceCodeLocation?.endTag) written.add(element);
+      const element = append(into, makeElement(node.tagName, attributes, offset, sourceText, extension));
+      if (node.tagName === "p" && node.sourceCodeLocation?.endTag) closedParagraphs.add(element);
       copy(node, element, depth + 1);
     }
   };
-  const holder = makeElement("div", {}, 0);
+  const container = makeElement("div", {}, 0);
   // With no doctype, a browser would let a table stand inside a paragraph. Nothing here depends on that.
-  copy(parseDom(text, source, remarks, origin), holder, 0);
-  const [root] = holder.content;
-  if (typeof root !== "object") return holder;
+  copy(parseDom(text, source, diagnostics, sourceMap), container, 0);
+  const [root] = container.content;
+  if (typeof root !== "object") return container;
   root.parent = undefined;
-  // HTML inside Markdown is typed by hand.
-  if (!isMarkdown) undoHabits(root, (element) => written.has(element));
-  mendLists(root);
+  // HTML inside Markdown is typed by hand, so it has no quirks of an editor.
+  if (!isMarkdown) fixEditorQuirks(root, (element) => closedParagraphs.has(element));
+  nestEditorLists(root);
   return root;
 }

@@ -1,14 +1,16 @@
-// TeX between dollar signs, by Pandoc's rule, under which "from $5 to $10" is no formula.
+// markdown-it rules for TeX between dollar signs. They follow Pandoc: an inline formula has no space just inside its
+// dollar signs, and no digit after it. So "from $5 to $10" is not a formula.
+
 import type { StateBlock, StateInline } from "markdown-it";
 
-/** After a displayed formula: `{#id}` numbers and names it, and `{#}` only numbers it. */
+/** A label may follow a block formula: `{#id}` numbers and names it, and `{#}` only numbers it. */
 const LABEL = /^[ \t]*\{#([^\s{}]*)\}/;
-const LONGEST_LABEL = 200;
+const MAX_LABEL_LENGTH = 200;
 
 function nextDollar(text: string, from: number, end: number): number {
-  for (let at = from; at < end; at++) {
-    if (text[at] === "$") return at;
-    if (text[at] === "\\") at++;
+  for (let index = from; index < end; index++) {
+    if (text[index] === "$") return index;
+    if (text[index] === "\\") index++;
   }
   return -1;
 }
@@ -21,17 +23,17 @@ export function formulaRule(state: StateInline, isSilent: boolean): boolean {
   const end = nextDollar(src, start, posMax);
   const tex = src.slice(start, end);
   if (end < 0 || tex.trim() === "" || tex.includes("`") || !src.startsWith(fence, end)) return false;
-  // An interpolated value after the second sign may well be an amount.
+  // The marker of an interpolated value counts as a digit here, since the value may well be an amount.
   if (fence === "$" && (/^\s|\s$/.test(tex) || /[\d\ufdd0]/.test(src.charAt(end + 1)))) return false;
   const after = end + fence.length;
-  const label = fence === "$$" ? LABEL.exec(src.slice(after, Math.min(posMax, after + LONGEST_LABEL))) : null;
+  const label = fence === "$$" ? LABEL.exec(src.slice(after, Math.min(posMax, after + MAX_LABEL_LENGTH))) : null;
   if (!isSilent)
     Object.assign(state.push("formula", "", 0), { content: tex, markup: fence, meta: { label: label?.[1] } });
   state.pos = after + (label?.[0].length ?? 0);
   return true;
 }
 
-/** Lines from "$$" to "$$", which are TeX even if one of them looks like a list's item. */
+/** Reads the lines from "$$" to "$$" as TeX, even if one of them looks like a list item. */
 export function formulaBlockRule(state: StateBlock, first: number, limit: number, isSilent: boolean): boolean {
   const lineAt = (line: number) =>
     state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]);

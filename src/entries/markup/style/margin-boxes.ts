@@ -1,7 +1,7 @@
 // The text that `@page` puts into the page's margins, as in `@bottom-right { content: counter(page) }`.
 import { type Content, type InlineContent, pageCount, pageNumber } from "octavo";
 import type { MarginBox } from "../../../css/sheets.js";
-import { leftCenterRightLine } from "../furniture.js";
+import { leftCenterRightLine } from "../page-setup.js";
 import type { InterpolatedValues } from "../values.js";
 import { itemsIn, stringOf } from "./generated.js";
 

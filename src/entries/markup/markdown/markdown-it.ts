@@ -1,45 +1,47 @@
-// markdown-it, set up to keep all that was typed.
+// Sets up markdown-it. The rules here add our syntax, replace slow rules, and stop the library from dropping text.
+
 import MarkdownIt, { type ParserBlock, type StateCore, type StateInline } from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import { isRecord } from "../../../base/check.js";
 import { once } from "../../../base/lazy.js";
-import { DEEPEST } from "../tree.js";
+import { MAX_NESTING } from "../tree.js";
 import { hasValueMarkers } from "../values.js";
 import { citationRule } from "./citations.js";
 import { formulaBlockRule, formulaRule } from "./formulas.js";
 
-const cellsOf = (line: string) =>
+const splitRow = (line: string) =>
   line
     .replace(/^[\s>]*\|?|(?<!\\)\|\s*$/g, "")
     .split(/(?<!\\)\|/)
     .map((cell) => cell.replaceAll("\\|", "|"));
 
 /** Joins the cells that a bar inside `code` has cut apart. */
-function withWholeCode(cells: readonly string[]): string[] {
+function rejoinCodeSpans(cells: readonly string[]): string[] {
   const joined: string[] = [];
-  let isOpen = false;
+  let isInCode = false;
   for (const cell of cells) {
-    joined.push(isOpen ? `${joined.pop()}|${cell}` : cell);
-    if ((cell.match(/`+/g) ?? []).length % 2 === 1) isOpen = !isOpen;
+    joined.push(isInCode ? `${joined.pop()}|${cell}` : cell);
+    if ((cell.match(/`+/g) ?? []).length % 2 === 1) isInCode = !isInCode;
   }
-  return isOpen ? [...cells] : joined;
+  return isInCode ? [...cells] : joined;
 }
 
 /**
- * The library drops a row's cells past the header's. If bars inside code made them, the row is mended. Otherwise they
- * join the last, and the row is marked.
+ * markdown-it drops the cells of a row that go past those of the header. If a bar inside `code` made the extra cells, this
+ * rule splits the row properly. Otherwise it appends them to the last cell, and flags the row as `isOverfull`.
  */
 function keepExtraCells({ src, tokens }: StateCore): void {
   let lines: string[] | undefined;
   tokens.forEach((row, index) => {
     if (row.type !== "tr_open" || tokens[index + 1]?.type !== "td_open" || !row.map) return;
     lines ??= src.split("\n");
+    // Each cell is three tokens: td_open, inline and td_close.
     let count = 0;
     while (tokens[index + 1 + 3 * count]?.type === "td_open") count++;
-    const typed = cellsOf(lines[row.map[0]] ?? "");
+    const rawCells = splitRow(lines[row.map[0]] ?? "");
     const hasExtra = (cells: readonly string[]) => cells.slice(count).some((cell) => cell.trim() !== "");
-    if (!hasExtra(typed)) return;
-    const cells = withWholeCode(typed);
+    if (!hasExtra(rawCells)) return;
+    const cells = rejoinCodeSpans(rawCells);
     const isOverfull = hasExtra(cells);
     for (let column = 0; column < count; column++) {
       const end = isOverfull && column === count - 1 ? undefined : column + 1;
@@ -50,44 +52,45 @@ function keepExtraCells({ src, tokens }: StateCore): void {
   });
 }
 
-/** All up to the next character at which a rule may start. */
-const PLAIN = /[^\n!#$%&*+\-:<=>@[\\\]^_`{}~]+/y;
+/** Matches up to the next character at which another rule may start. */
+const PLAIN_TEXT = /[^\n!#$%&*+\-:<=>@[\\\]^_`{}~]+/y;
 
-/** The library's own rule is a loop, which is slow until it has been optimised. */
-function plainText(state: StateInline, isSilent: boolean): boolean {
-  PLAIN.lastIndex = state.pos;
-  if (!PLAIN.test(state.src)) return false;
-  const end = Math.min(PLAIN.lastIndex, state.posMax);
+/** Replaces markdown-it's rule for text, which is a loop and so is slow until the JavaScript engine has optimised it. */
+function plainTextRule(state: StateInline, isSilent: boolean): boolean {
+  PLAIN_TEXT.lastIndex = state.pos;
+  if (!PLAIN_TEXT.test(state.src)) return false;
+  const end = Math.min(PLAIN_TEXT.lastIndex, state.posMax);
   if (!isSilent) state.pending += state.src.slice(state.pos, end);
   state.pos = end;
   return true;
 }
 
-const MARK = /\[\^([^\s\]]{1,200})\]/y;
+const FOOTNOTE_MARK = /\[\^([^\s\]]{1,200})\]/y;
 
-/** The plug-in's own rule searches to the paragraph's end for each "[^". It keeps the labels in `env`. */
-function footnoteMark(state: StateInline, isSilent: boolean): boolean {
+/** Replaces the plug-in's rule, which searches to the paragraph's end for each "[^". The plug-in keeps the labels in `env`. */
+function footnoteMarkRule(state: StateInline, isSilent: boolean): boolean {
   const { footnotes } = state.env;
   if (state.src[state.pos] !== "[" || !isRecord(footnotes) || !isRecord(footnotes.refs)) return false;
-  MARK.lastIndex = state.pos;
-  const [typed, label] = MARK.exec(state.src) ?? [];
-  if (!typed || state.pos + typed.length > state.posMax || !(`:${label}` in footnotes.refs)) return false;
+  FOOTNOTE_MARK.lastIndex = state.pos;
+  const [mark, label] = FOOTNOTE_MARK.exec(state.src) ?? [];
+  if (!mark || state.pos + mark.length > state.posMax || !(`:${label}` in footnotes.refs)) return false;
   if (!isSilent) state.push("footnote_ref", "", 0).meta = { label };
-  state.pos += typed.length;
+  state.pos += mark.length;
   return true;
 }
 
-/** A definition that leads to an address, or one of those that people write as comments. */
-const DEFINITION = /^\[(?:comment|[/_]+)\]|\]:\s*(?:$|<|[a-z]+:|\S*(?:[/#@]|\w\.[a-z]{2}))/i;
+/** A link definition that has an address, or one that is used as a comment, such as `[//]: # (note)`. */
+const REAL_DEFINITION = /^\[(?:comment|[/_]+)\]|\]:\s*(?:$|<|[a-z]+:|\S*(?:[/#@]|\w\.[a-z]{2}))/i;
 
 /**
- * "[Total]: 5,000" would define a link that nothing uses, and print nothing. So would "[Note]: value", since an
- * interpolated value reads as one word.
+ * In CommonMark, "[Total]: 5,000" defines a link and prints nothing. So does "[Note]: " before an interpolated value, whose
+ * marker is one word. If nothing uses the label, we treat such a line as text.
  */
 function keepTextOutOfDefinitions(ruler: ParserBlock["ruler"]): void {
+  // markdown-it has no way to get a rule by name, so we see which one goes missing when it is disabled.
   const rules = [...ruler.getRules("")];
   ruler.disable("reference");
-  const definition = rules.find((rule) => !ruler.getRules("").includes(rule));
+  const libraryRule = rules.find((rule) => !ruler.getRules("").includes(rule));
   ruler.enable("reference");
   ruler.at("reference", (state, first, last, isSilent) => {
     const { src, env } = state;
@@ -95,18 +98,18 @@ function keepTextOutOfDefinitions(ruler: ParserBlock["ruler"]): void {
     if (src[start] !== "[") return false;
     const line = src.slice(start, state.eMarks[first]);
     const label =
-      (hasValueMarkers(line) || !DEFINITION.test(line.slice(0, 2000))) &&
+      (hasValueMarkers(line) || !REAL_DEFINITION.test(line.slice(0, 2000))) &&
       /^\[[^\]]*\](?=:)/.exec(line)?.[0].toLowerCase();
     if (label) env.usedLabels ??= new Set(src.toLowerCase().match(/\[[^[\]]*\](?!:)/g));
     const isText = label && env.usedLabels instanceof Set && !env.usedLabels.has(label);
-    return !isText && (definition?.(state, first, last, isSilent) ?? false);
+    return !isText && (libraryRule?.(state, first, last, isSilent) ?? false);
   });
 }
 
 export const markdownParser = once(() => {
-  // Past `maxNesting` it drops content without a word, so our own limit comes first.
-  const parser = new MarkdownIt({ html: true, linkify: true, maxNesting: DEEPEST + 2 });
-  // Links are judged when they are made. One that the library refused would print as its own syntax.
+  // Past `maxNesting`, markdown-it drops content silently. So it is set above our own limit, which is an error.
+  const parser = new MarkdownIt({ html: true, linkify: true, maxNesting: MAX_NESTING + 2 });
+  // convert/links.ts checks each link. A link that markdown-it refused would be printed as its Markdown source.
   parser.validateLink = () => true;
   parser.normalizeLink = (url) => url;
   parser.normalizeLinkText = (url) => url;
@@ -117,12 +120,12 @@ export const markdownParser = once(() => {
       match.url = `http://${match.url}`;
     },
   });
-  // Its patterns take 30 ms to compile, and are slow to run.
+  // linkify's patterns take 30 ms to compile and are slow to run, so a cheap test comes first.
   const mayHaveLink = parser.linkify.test.bind(parser.linkify);
   parser.linkify.test = (text) => /@|www\.|(?<!\]\(https?):\/\//i.test(text) && mayHaveLink(text);
-  parser.inline.ruler.at("text", plainText);
+  parser.inline.ruler.at("text", plainTextRule);
   parser.use(footnotes).disable(["footnote_tail", "footnote_inline", "text_join"]);
-  parser.inline.ruler.at("footnote_ref", footnoteMark);
+  parser.inline.ruler.at("footnote_ref", footnoteMarkRule);
   keepTextOutOfDefinitions(parser.block.ruler);
   parser.core.ruler.after("block", "extra_cells", keepExtraCells);
   parser.inline.ruler.after("escape", "formula", formulaRule);
