@@ -10,7 +10,10 @@ import { type HtmlOptions, htmlOptions, type MarkdownOptions, markdownOptions, r
 import { type ExpandedLiteral, expandLiteral, isTemplate } from "./template-literal.js";
 import { VALUES } from "./values.js";
 
-/** A tag for template literals. An interpolated string is always text, never markup. An interpolated node is placed as it is. */
+/**
+ * A tag for template literals. An interpolated string is always text, never markup. An interpolated node is placed as
+ * it is.
+ */
 export type Literal = (strings: TemplateStringsArray, ...values: unknown[]) => BlockNode;
 
 /** Turns Markdown into one block. It reads CommonMark, with tables, task lists, footnotes and HTML. */

@@ -6,8 +6,8 @@ import { type MarkupElement, sourceOffsetOf } from "./tree.js";
 const MAX_DIAGNOSTICS = 100;
 
 /**
- * Collects the diagnostics of one Markdown or HTML text. Each message is listed once, and the list has a maximum length.
- * A `place` is an element or an offset in the source.
+ * Collects the diagnostics of one Markdown or HTML text. Each message is listed once, and the list has a maximum
+ * length. A `place` is an element or an offset in the source.
  */
 export class MarkupDiagnostics {
   readonly list: DiagnosticInit[] = [];
@@ -45,7 +45,10 @@ export class MarkupDiagnostics {
     );
   }
 
-  /** Reports that content is missing or changed in meaning. The first loss of each type is listed even if the list is full. */
+  /**
+   * Reports that content is missing or changed in meaning. The first loss of each type is listed even if the list is
+   * full.
+   */
   addLoss(place: MarkupElement | number, type: DiagnosticInit["type"], message: string, hint: Hint): void {
     if (this.lostTypes.has(type) && (this.seenMessages.has(message) || this.seenMessages.size >= MAX_DIAGNOSTICS))
       return;

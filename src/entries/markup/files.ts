@@ -5,14 +5,13 @@ import { fromBase64 } from "../../base/base64.js";
 import { callBack } from "../../base/callback.js";
 import { type Check, isRecord, mismatch } from "../../base/check.js";
 import { isArrayBuffer, isUint8Array } from "../../base/cross-realm.js";
-import type { Path } from "../../base/path.js";
-import { childPath } from "../../base/path.js";
+import { childPath, type Path } from "../../base/path.js";
 import { decodePercentEscapes } from "../../css/syntax.js";
 import type { SourceText } from "../../data/source.js";
 
 /**
- * Files by the names that the text uses for them, such as `{ "chart.png": bytes }`. It is an object, a Map, or a function
- * that returns `undefined` for a name that it does not have.
+ * Files by the names that the text uses for them, such as `{ "chart.png": bytes }`. It is an object, a Map, or a
+ * function that returns `undefined` for a name that it does not have.
  */
 export type Files =
   Readonly<Record<string, SourceText>> | ReadonlyMap<string, SourceText> | ((name: string) => SourceText | undefined);

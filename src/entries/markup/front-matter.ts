@@ -13,8 +13,7 @@ import {
   oneOrMany,
   string,
 } from "../../base/check.js";
-import type { Path, PathSegment } from "../../base/path.js";
-import { childPath } from "../../base/path.js";
+import { childPath, type Path, type PathSegment } from "../../base/path.js";
 import { didYouMean, isTypoOf, suggest } from "../../base/suggest.js";
 import type { Source } from "../../data/source.js";
 import { readYaml } from "../../data/yaml.js";

@@ -18,8 +18,7 @@ import {
   type PagesOptions,
 } from "./page-setup.js";
 import { HtmlCascade } from "./style/cascade.js";
-import type { Theme } from "./theme.js";
-import { themeOptionsOf } from "./theme.js";
+import { type Theme, themeOptionsOf } from "./theme.js";
 import { findElement, forEachElement, type MarkupElement, makeElement, textOf } from "./tree.js";
 
 const documentOptions = fields("markdownDocument()", { ...MARKDOWN_OPTIONS, ...PAGES_OPTIONS });
@@ -85,8 +84,9 @@ function outlineOf(root: MarkupElement): MarkupElement[] {
 }
 
 /**
- * The theme for a text whose only level 1 heading is its title. That heading becomes the title block, with front matter's
- * subtitle and byline. If front matter asks for a table of contents, this inserts one into the tree after the heading.
+ * The theme for a text whose only level 1 heading is its title. That heading becomes the title block, with front
+ * matter's subtitle and byline. If front matter asks for a table of contents, this inserts one into the tree after the
+ * heading.
  */
 function withTitleHeading(firstBlock: MarkupElement, matter: FrontMatterValues, theme: Theme, h1: Theme["h1"]): Theme {
   if (!(matter.toc || matter.subtitle || matter.author || matter.date || matter.abstract)) return { ...theme, h1: h1 };
@@ -105,7 +105,10 @@ function withTitleHeading(firstBlock: MarkupElement, matter: FrontMatterValues, 
   };
 }
 
-/** Makes a whole document from Markdown. Front matter sets its metadata, page, header, footer, contents and heading numbers. */
+/**
+ * Makes a whole document from Markdown. Front matter sets its metadata, page, header, footer, contents and heading
+ * numbers.
+ */
 export function markdownDocument(text: SourceText, options?: MarkdownOptions & PagesOptions): Document {
   const settings = resolveOptions(options, documentOptions);
   const source = new Source(text);
@@ -167,7 +170,8 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
   return flow([...titleAndContents, body], {
     pageTemplate: paper,
     sections: [
-      // A header of only fields, such as "{title}", is left off the page that has the title. So is the default page number.
+      // A header of only fields, such as "{title}", is left off the page that has the title. So is the default page
+      // number.
       ...headerFooterSections(
         "header",
         line(matter.header) ?? options?.header,

@@ -16,7 +16,10 @@ export interface HtmlOptions {
   readonly math?: TypesetMath;
   /** The address that relative links are resolved against. Without it, they are plain text. */
   readonly baseUrl?: string;
-  /** What to do if an image is not among the files: "error" (the default) fails, and "alt" prints its alt text and warns. */
+  /**
+   * What to do if an image is not among the files: "error" (the default) fails, and "alt" prints its alt text and
+   * warns.
+   */
   readonly missingImage?: "error" | "alt";
   /** Types of diagnostic that may lose content. Each is then a warning, and does not fail the render. */
   readonly allow?: readonly DiagnosticInit["type"][];

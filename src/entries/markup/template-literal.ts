@@ -1,8 +1,9 @@
-// Turns a tagged template literal, such as md`Dear ${name}`, into one text with a marker for each value (see values.ts).
+// Turns a tagged template literal, such as md`Dear ${name}`, into one text with a marker for each value (see
+// values.ts).
 //
-// The text loses its shared indent, and its escapes are read. A value that is itself the result of a literal may be only
-// a table row, a list item or a few words, which mean nothing alone. Its source text is then spliced into this text, so
-// that both are parsed together.
+// The text loses its shared indent, and its escapes are read. A value that is itself the result of a literal may be
+// only a table row, a list item or a few words, which mean nothing alone. Its source text is then spliced into this
+// text, so that both are parsed together.
 
 import { mismatch } from "../../base/check.js";
 import { defuseValueMarkers, valueMarker } from "./values.js";
@@ -19,7 +20,10 @@ const ESCAPE = /\\(?:newpage|[\\`ntr\n]|\$(?=\{)|x([\da-fA-F]{2})|u([\da-fA-F]{4
 const FORMULA = /((?<!\\)\$\$[^$]+\$\$|(?<!\\)\$(?![\s$])[^$]*[^\s$]\$(?![\d\ufdd0]))/;
 const ESCAPED_TEXT = new Map(Object.entries({ n: "\n", t: "\t", r: "\r", "\n": "", newpage: "\\newpage" }));
 
-/** Reads escapes as JavaScript does, but keeps a backslash that JavaScript would drop (`\*`) or misread (`\beta`, `\newpage`). */
+/**
+ * Reads escapes as JavaScript does, but keeps a backslash that JavaScript would drop (`\*`) or misread (`\beta`,
+ * `\newpage`).
+ */
 function readEscapes(raw: string): string {
   return raw.replace(ESCAPE, (sequence: string, byte?: string, unit?: string, point?: string) => {
     const code = byte ?? unit ?? point;

@@ -1,20 +1,27 @@
 // The theme: how each kind of element looks, by default and as the caller changes it.
 
-import type {
-  BlockOptions,
-  Content,
-  DividerOptions,
-  HeadingOptions,
-  InlineContent,
-  ListOptions,
-  Node,
-  PictureOptions,
-  SpanStyle,
-  TableOptions,
-  TableRow,
-  TextStyle,
+import {
+  type BlockOptions,
+  block,
+  type Content,
+  type DividerOptions,
+  divider,
+  type HeadingOptions,
+  heading,
+  type InlineContent,
+  type ListOptions,
+  list,
+  type Node,
+  OctavoError,
+  type PictureOptions,
+  type SpanStyle,
+  span,
+  type TableOptions,
+  type TableRow,
+  type TextStyle,
+  table,
+  text,
 } from "octavo";
-import { block, divider, heading, list, OctavoError, span, table, text } from "octavo";
 import { type Check, fields, isRecord, mismatch } from "../../base/check.js";
 import { childPath } from "../../base/path.js";
 import { PICTURE_OPTIONS } from "../../document/picture.js";

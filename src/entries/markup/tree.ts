@@ -10,7 +10,10 @@ export interface ParsedCitation {
   readonly form: "normal" | "year";
 }
 
-/** Markdown syntax that has no HTML element. "number" is an empty link such as `[](#id)`, which prints its target's number. */
+/**
+ * Markdown syntax that has no HTML element. "number" is an empty link such as `[](#id)`, which prints its target's
+ * number.
+ */
 export type MarkdownExtension =
   | { readonly kind: "formula"; readonly tex: string; readonly block: boolean; readonly label: string | undefined }
   | { readonly kind: "footnote"; readonly label: string }

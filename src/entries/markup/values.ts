@@ -49,8 +49,10 @@ export class InterpolatedValues {
     return items.length > 1 && items.every((item) => typeof item === "string") ? items : undefined;
   }
 
-  /** Replaces each marker with its value, which must be text. `escape` also gets the text that comes before the value. */
-  fill(text: string, escape: (value: string, before: string) => string = (value) => value): string {
+  /**
+   * Replaces each marker with its value, which must be text. `escape` also gets the text that comes before the value.
+   */
+  fill(text: string, escapeValue: (value: string, before: string) => string = (value) => value): string {
     let filled = "";
     for (const part of this.split(text)) {
       for (const item of typeof part === "string" ? [] : this.itemsOf(part)) {
@@ -60,7 +62,7 @@ export class InterpolatedValues {
             "A node stands where only text can, as in an address or a formula.",
             "interpolate a string there.",
           );
-        filled += escape(item, filled);
+        filled += escapeValue(item, filled);
       }
       if (typeof part === "string") filled += part;
     }

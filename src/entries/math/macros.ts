@@ -1,4 +1,7 @@
-/** Macros by name, without the backslash. Each has a body, a number of arguments, and a default if the first is optional. */
+/**
+ * Macros by name, without the backslash. Each has a body, a number of arguments, and a default if the first is
+ * optional.
+ */
 export type Macros = Readonly<Record<string, readonly [body: string, count: number, firstDefault?: string]>>;
 
 const tex = String.raw;
@@ -12,7 +15,9 @@ const DASHES = tex`\kern.06em\rule[.225em]{.15em}{.05em}\kern.1em\rule[.225em]{.
 const MOSTLY_RIGHT = harpoons(tex`{-}\!\!{\rightharpoonup}`, tex`\kern.2em{\leftharpoondown}\kern.25em`);
 const MOSTLY_LEFT = harpoons(tex`\kern.2em{\rightharpoonup}`, tex`{\leftharpoondown}\!\!{-}`);
 
-/** mhchem's arrows and bonds are in a font that would be one more package, so these macros build them from other signs. */
+/**
+ * mhchem's arrows and bonds are in a font that would be one more package, so these macros build them from other signs.
+ */
 export const BUILT_IN_MACROS: Macros = {
   bm: [tex`\boldsymbol{#1}`, 1],
   mhchemleftarrow: [tex`\leftarrow`, 0],

@@ -22,9 +22,13 @@ import type { Macros } from "./macros.js";
 import { typeset } from "./typeset.js";
 
 export interface MathOptions {
-  /** Sets the formula on a line of its own, centred, in TeX's display style. By default it is part of a line of text. */
+  /**
+   * Sets the formula on a line of its own, centred, in TeX's display style. By default it is part of a line of text.
+   */
   readonly block?: boolean;
-  /** Puts a number such as "(1)" beside a block formula. Numbers count through the document, and a `\tag` replaces one. */
+  /**
+   * Puts a number such as "(1)" beside a block formula. Numbers count through the document, and a `\tag` replaces one.
+   */
   readonly numbered?: boolean;
   /** Names a block formula, so that `numberOf`, `pageOf` and `link("#id")` can refer to it. */
   readonly id?: string;
@@ -81,7 +85,9 @@ function drawCached(tex: string, display: boolean, macros: Macros, alt: string) 
 const UNPRINTABLE = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 const ESCAPE_HINT = "in a JavaScript string, double each backslash or use String.raw.";
 
-/** A "%" that is probably meant as a percentage: one after a number, unless it ends a line or starts a comment in words. */
+/**
+ * A "%" that is probably meant as a percentage: one after a number, unless it ends a line or starts a comment in words.
+ */
 const PERCENTAGE = /(?<=\d(?:\\[,;!])?)%(?![ \t]*\r?\n)|(?<=\d )%(?=[^\n]{0,200}$)(?! [A-Za-z]{3})/;
 
 const BLOCK_STYLE = { keepTogether: true, spaceBefore: "0.8em", spaceAfter: "0.8em" };

@@ -10,12 +10,14 @@ import type { LiteText } from "@mathjax/src/cjs/adaptors/lite/Text.js";
 import type { MathDocument } from "@mathjax/src/cjs/core/MathDocument.js";
 import type { SVG } from "@mathjax/src/cjs/output/svg.js";
 import { once } from "../../base/lazy.js";
-import { loadMathJax, loadFontRanges } from "./mathjax.js";
+import { loadFontRanges, loadMathJax } from "./mathjax.js";
 
 /** Thrown when the core font is asked for a character of another range. */
 export class OutsideCoreFont extends Error {}
 
-/** The width in ems of text that MathJax's font lacks. The document's fonts are not known yet, and are stretched to it. */
+/**
+ * The width in ems of text that MathJax's font lacks. The document's fonts are not known yet, and are stretched to it.
+ */
 export function estimateTextWidth(text: string): number {
   return [...text].reduce((sum, character) => sum + (character >= "\u2e80" ? 0.88 : 0.52), 0);
 }

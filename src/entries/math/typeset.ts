@@ -1,10 +1,10 @@
 // Typesets TeX into the text of an SVG, and measures it.
 import { OctavoError } from "octavo";
 import { LIMITS } from "../../base/limits.js";
-import { texLimitError, texError } from "./errors.js";
+import { texError, texLimitError } from "./errors.js";
 import { flattenSvg } from "./flatten-svg.js";
 import type { Macros } from "./macros.js";
-import { OutsideCoreFont, coreOutput, fullOutput } from "./output.js";
+import { coreOutput, fullOutput, OutsideCoreFont } from "./output.js";
 import { parseTex } from "./parse.js";
 import { extractTags } from "./tags.js";
 
@@ -20,7 +20,10 @@ export interface TypesetFormula {
   readonly isTagged: boolean;
 }
 
-/** Matches formulas to the default font, Inter. Its small letters are 1.24 times as tall as MathJax's, its capitals 1.06. */
+/**
+ * Matches formulas to the default font, Inter. Its small letters are 1.24 times as tall as MathJax's, its capitals
+ * 1.06.
+ */
 const SCALE = 1.16;
 
 /** MathJax asks for the size in pixels, which only lengths in "px" depend on. */

@@ -1,7 +1,10 @@
 // Adds accents to letters and removes them, from a table of Unicode's canonical compositions. We do not use the
 // runtime's `normalize`, since its result varies with the runtime's version of Unicode.
 
-/** The keys are LaTeX's accent commands. A row has the combining mark, a space, and pairs of a letter and its accented form. */
+/**
+ * The keys are LaTeX's accent commands. A row has the combining mark, a space, and pairs of a letter and its accented
+ * form.
+ */
 const ACCENTS: Readonly<Record<string, string>> = {
   "`": "\u0300 AÀEÈIÌNǸOÒUÙWẀYỲaàeèiìnǹoòuùwẁyỳÂẦÊỀÔỒÜǛâầêềôồüǜĂẰăằĒḔēḕŌṐōṑƠỜơờƯỪưừ",
   "'": "\u0301 AÁCĆEÉGǴIÍKḰLĹMḾNŃOÓPṔRŔSŚUÚWẂYÝZŹaácćeégǵiíkḱlĺmḿnńoópṕrŕsśuúwẃyýzźÂẤÅǺÆǼÇḈÊẾÏḮÔỐÕṌØǾÜǗâấåǻæǽçḉêếïḯôốõṍøǿüǘĂẮăắĒḖēḗŌṒōṓŨṸũṹƠỚơớƯỨưứ",

@@ -15,7 +15,10 @@ import { readWorks } from "./read.js";
 import { AUTHOR_YEAR, type LabelledReference, NUMERIC } from "./styles.js";
 
 export interface BibliographyOptions extends Omit<BlockOptions, "counter"> {
-  /** The style of the list and of its citations: "numeric" gives "[1]" and is the default, "author-year" gives "(Knuth, 1984)". */
+  /**
+   * The style of the list and of its citations: "numeric" gives "[1]" and is the default, "author-year" gives "(Knuth,
+   * 1984)".
+   */
   readonly style?: "numeric" | "author-year";
   /** The heading above the list: "References" by default, or `false` for none. */
   readonly title?: InlineContent;
@@ -41,7 +44,9 @@ const HANGING_INDENT = absolute(extent)(18, "");
 const ENTRY_GAP = { em: 0.5 };
 const MARKER_STYLE = { features: { tnum: 1 } };
 
-/** A numbered entry has its number in the gutter. Without numbers there is no gutter, and entries have a hanging indent. */
+/**
+ * A numbered entry has its number in the gutter. Without numbers there is no gutter, and entries have a hanging indent.
+ */
 function makeEntryList(
   references: readonly LabelledReference[],
   isNumeric: boolean,
@@ -63,7 +68,10 @@ function makeEntryList(
   return makeBlock(items, { role: "list" });
 }
 
-/** Lists the works that the document cites. Each source is the text or bytes of BibTeX, Hayagriva, or CSL in YAML or JSON. */
+/**
+ * Lists the works that the document cites. Each source is the text or bytes of BibTeX, Hayagriva, or CSL in YAML or
+ * JSON.
+ */
 export function bibliography(source: SourceText | readonly SourceText[], options?: BibliographyOptions): BlockNode {
   const sources = Array.isArray(source)
     ? Array.from(source, (each, index) => new Source(each, pathOf("source", index)))

@@ -1,7 +1,7 @@
 // Parses BibTeX's syntax into entries and their fields, with each @string expanded. bibtex.ts interprets the fields.
 //
-// The parser is our own, since errors and limits need positions, and the parsers on npm that also read LaTeX do not suit
-// a bundle: @retorquere/bibtex-parser brings a language model, biblatex-csl-converter is under the LGPL, and
+// The parser is our own, since errors and limits need positions, and the parsers on npm that also read LaTeX do not
+// suit a bundle: @retorquere/bibtex-parser brings a language model, biblatex-csl-converter is under the LGPL, and
 // @citation-js/plugin-bibtex is a plug-in of a whole framework.
 
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
@@ -70,7 +70,9 @@ export class BibtexParser {
     );
   }
 
-  /** Reads from the opening brace, bracket or quote at the current position to its `closer`, and returns what is inside. */
+  /**
+   * Reads from the opening brace, bracket or quote at the current position to its `closer`, and returns what is inside.
+   */
   private readEnclosed(closer: string): string {
     const { text } = this.source;
     const start = this.position;
@@ -87,7 +89,9 @@ export class BibtexParser {
     throw this.source.errorAt(start, `This ${text[start]} is never closed.`, "give each { in it a }, and close it.");
   }
 
-  /** A value is one or more pieces joined by "#". Each is in braces or quotes, or is a number or the name of an @string. */
+  /**
+   * A value is one or more pieces joined by "#". Each is in braces or quotes, or is a number or the name of an @string.
+   */
   private readValue(): BibtexField {
     this.peek();
     const offset = this.position;

@@ -23,7 +23,10 @@ const NOT_INHERITED = new Set(["title", "subtitle", "doi", "url", "urldate", "ep
 /** A chapter, its book and a set of volumes make a chain of three. */
 const MAX_CROSSREF_CHAIN = 4;
 
-/** Reads the fields of one entry, or else of its `crossref` parents, and collects warnings about the fields that were read. */
+/**
+ * Reads the fields of one entry, or else of its `crossref` parents, and collects warnings about the fields that were
+ * read.
+ */
 class EntryReader {
   private readonly warnings = new Map<string, DiagnosticInit>();
   /** The entry, then its parent, and so on. */
@@ -134,7 +137,9 @@ function readWork(entry: BibtexEntry, reader: EntryReader): Work {
   };
 }
 
-/** Makes a reader for the files of one bibliography. They share their @strings, and may refer to each other's entries. */
+/**
+ * Makes a reader for the files of one bibliography. They share their @strings, and may refer to each other's entries.
+ */
 export function makeBibtexReader(): (source: Source) => LazyWork[] {
   const strings = new Map<string, string>();
   const entries = new Map<string, BibtexEntry>();

@@ -17,7 +17,10 @@ export interface CiteOptions {
 
 type CitedKey = string | ({ readonly key: string } & Pick<CiteOptions, "prefix" | "supplement">);
 
-/** A citation's text is made after the pass that numbers footnotes and checks ids, so it can hold no footnote or reference. */
+/**
+ * A citation's text is made after the pass that numbers footnotes and checks ids, so it can hold no footnote or
+ * reference.
+ */
 function isPlainContent(item: InlineItem): boolean {
   if (typeof item === "string" || item.kind === "inlinePicture") return true;
   return item.kind === "span" && !item.link?.startsWith("#") && item.children.every(isPlainContent);

@@ -23,7 +23,9 @@ const TAGS = new Map<string, SpanStyle>([
   ["sub", { baseline: "sub" }],
 ]);
 
-/** CSL allows a few HTML tags, such as <i>, and Pandoc writes `[Word]{.nocase}` to keep a word's case. The rest is text. */
+/**
+ * CSL allows a few HTML tags, such as <i>, and Pandoc writes `[Word]{.nocase}` to keep a word's case. The rest is text.
+ */
 function parseRichText({ text }: YamlValue): StyledText {
   const runs: StyledRun[] = [];
   const openStyles: SpanStyle[] = [];

@@ -83,7 +83,9 @@ function formatPublication(work: Work, labels: CitationLabels, year: string): En
 
 const isWebAddress = (url: string) => /^(?:https?|ftp):\/\/\S/i.test(url);
 
-/** Links to the most lasting address: the DOI, arXiv or the URL. No full stop follows, since it would seem part of it. */
+/**
+ * Links to the most lasting address: the DOI, arXiv or the URL. No full stop follows, since it would seem part of it.
+ */
 function formatLink({ doi, arxiv, url }: Work): InlineItem | undefined {
   const name = doi.replace(/^(?:https?:\/\/(?:dx\.|www\.)?doi\.org\/|doi: ?)/i, "");
   const style = { hyphenate: false };

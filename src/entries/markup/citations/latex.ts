@@ -1,5 +1,5 @@
-// Turns the LaTeX in a BibTeX field into styled text: `Schr\"{o}dinger's \emph{cat}` gives "Schrödinger’s cat", with the
-// last word in italics.
+// Turns the LaTeX in a BibTeX field into styled text: `Schr\"{o}dinger's \emph{cat}` gives "Schrödinger’s cat", with
+// the last word in italics.
 //
 // No macro is defined or expanded, so one pass over the tokens is enough. A stack holds the style of each open group.
 // An accent or a command such as \emph is kept pending until the letter or the group that it applies to arrives.
@@ -66,7 +66,9 @@ const LIGATURES: ReadonlyMap<string, string> = new Map(
   Object.entries({ "---": "—", "--": "–", "``": "“", "''": "”", "`": "‘", "'": "’", "~": "\u00a0" }),
 );
 
-/** Matches \url{…} (group 1), a command that is dropped with its argument, any other command (2 or 3), or a character. */
+/**
+ * Matches \url{…} (group 1), a command that is dropped with its argument, any other command (2 or 3), or a character.
+ */
 const TOKEN =
   /\\(?:url|path|nolinkurl) ?\{([^{}]*)\}|\\(?:noopsort|href) ?\{[^{}]*\}|\\([a-zA-Z]+) ?|\\(.)|---?|``|''|./gsu;
 
@@ -151,8 +153,9 @@ class StyledTextBuilder {
 const CHANGES_MEANING = /^(?:sout|st|cancel|phantom|cite\w*|ref|gls\w*|ac[slfp]?|symbol|char)$/;
 
 /**
- * White space in `text` must be collapsed already. An unknown command prints only its argument, or prints as typed if it
- * has none. `isLoss` is true where the command does more than style its argument, as \floor{x} and \nicefrac{1}{2} do.
+ * White space in `text` must be collapsed already. An unknown command prints only its argument, or prints as typed if
+ * it has none. `isLoss` is true where the command does more than style its argument, as \floor{x} and \nicefrac{1}{2}
+ * do.
  */
 export function parseLatex(text: string, onUnknownCommand: (command: string, isLoss: boolean) => void): StyledText {
   const builder = new StyledTextBuilder();

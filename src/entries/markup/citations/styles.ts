@@ -101,7 +101,9 @@ export const NUMERIC: CitationStyle = {
   },
 };
 
-/** The separators are control characters, which sort first. So an author's own works come before those with co-authors. */
+/**
+ * The separators are control characters, which sort first. So an author's own works come before those with co-authors.
+ */
 function authorYearSortKey({ key, work }: ListedReference): string {
   const { names, hasOthers } = creatorsOf(work);
   const title = toSortKey(toPlainText(work.title)).replace(/^(?:the|an?) /, "");

@@ -41,7 +41,9 @@ export class YamlValue {
     return this.isPresent ? [this] : [];
   }
 
-  /** The value as text, with white space collapsed. Hayagriva may nest it under "value" or "name", beside other fields. */
+  /**
+   * The value as text, with white space collapsed. Hayagriva may nest it under "value" or "name", beside other fields.
+   */
   get text(): string {
     const inner = isRecord(this.value) ? this.get("value", "name").value : undefined;
     const value = inner ?? this.value ?? "";

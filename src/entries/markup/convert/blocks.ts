@@ -1,170 +1,203 @@
-// Paragraphs, headings, quotations, code and other boxes.
+// Converts block elements: paragraphs, headings, quotations, code, dividers and plain containers.
 
 import { type BlockOptions, block, blockquote, divider, heading, type InlineContent } from "octavo";
 import type { FlowNode } from "../../../document/nodes.js";
 import { emptyElementStyle } from "../style/element-style.js";
 import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { hasClass, isElement, type MarkupElement, textOf } from "../tree.js";
-import { boxOptions, lineOf } from "./box.js";
-import { type Conversion, type Maker, type Part, replaced, type Styled } from "./conversion.js";
-import { quickBlock } from "./quick.js";
-import { flush, isAnchor, isFlow, isPhrase, stacked } from "./stack.js";
+import { boxOptions, sourceLineOf } from "./box.js";
+import { blockWithCachedOptions } from "./cached-options.js";
+import { type Conversion, callTheme, type ElementConverter, type StyledMarkup } from "./conversion.js";
+import { type ConvertedItem, isBlockLevel, isInlineLevel, isPendingId, stackBlocks, trimOuterSpace } from "./stack.js";
 
-function boxed(parts: Part[], options: BlockOptions, conversion: Conversion, make = block): Part[] {
-  const { blocks, rest } = stacked(parts, conversion);
-  if (blocks.length === 0) return options.border && make === block ? [block([], options), ...rest] : rest;
-  return [make(options.padding || options.border || options.background ? flush(blocks) : blocks, options), ...rest];
+/**
+ * Returns one block around the items, and then any ids that found no block. An empty block is kept only for its border.
+ */
+function wrapInBlock(
+  items: ConvertedItem[],
+  options: BlockOptions,
+  conversion: Conversion,
+  make = block,
+): ConvertedItem[] {
+  const { blocks, unusedIds } = stackBlocks(items, conversion);
+  if (blocks.length === 0) return options.border && make === block ? [block([], options), ...unusedIds] : unusedIds;
+  return [
+    make(options.padding || options.border || options.background ? trimOuterSpace(blocks) : blocks, options),
+    ...unusedIds,
+  ];
 }
 
-const contentOf = ({ element, within }: Styled, conversion: Conversion) => conversion.partsOf(element.content, within);
+const convertChildren = ({ element, inherited }: StyledMarkup, conversion: Conversion) =>
+  conversion.convertContent(element.content, inherited);
 
-const TALLEST_BAR = 200;
+/** In points. */
+const MAX_EMPTY_HEIGHT = 200;
 
 const ROLES = new Map<string, BlockOptions["role"]>([
   ["section", "section"],
   ["article", "article"],
 ]);
 
-export const container: Maker = (styled, conversion) => {
+export const convertContainer: ElementConverter = (styled, conversion) => {
   const role = ROLES.get(styled.element.name);
-  const parts = contentOf(styled, conversion);
-  // An empty box with a height is a bar, or some space.
-  const height = styled.look?.height;
-  if (height && parts.every(isAnchor))
+  const items = convertChildren(styled, conversion);
+  // An empty element with a height is a coloured bar or a spacer.
+  const height = styled.css?.height;
+  if (height && items.every(isPendingId))
     return [
-      block([], { ...boxOptions({}, styled.look), padding: undefined, height: Math.min(height, TALLEST_BAR) }),
-      ...parts,
+      block([], { ...boxOptions({}, styled.css), padding: undefined, height: Math.min(height, MAX_EMPTY_HEIGHT) }),
+      ...items,
     ];
-  if (styled.look || role) return boxed(parts, boxOptions({ role }, styled.look), conversion);
-  const { blocks, rest } = stacked(parts, conversion);
-  return [...blocks, ...rest];
+  if (styled.css || role) return wrapInBlock(items, boxOptions({ role }, styled.css), conversion);
+  const { blocks, unusedIds } = stackBlocks(items, conversion);
+  return [...blocks, ...unusedIds];
 };
 
-/** An inline element that CSS makes a block. */
+/** Makes a converter for an inline element, such as <a>, that CSS displays as a block. */
 export const asBlock =
-  (phrase: Maker): Maker =>
-  ({ look, ...styled }, conversion) => {
-    const inner = look && { ...emptyElementStyle(look.fontSize), text: { ...look.text, size: undefined } };
-    return boxed(phrase({ ...styled, look: inner }, conversion), boxOptions({}, look), conversion);
+  (convertInline: ElementConverter): ElementConverter =>
+  ({ css, ...styled }, conversion) => {
+    const inner = css && { ...emptyElementStyle(css.fontSize), text: { ...css.text, size: undefined } };
+    return wrapInBlock(convertInline({ ...styled, css: inner }, conversion), boxOptions({}, css), conversion);
   };
 
-/** The page has margins of its own. */
-export const body: Maker = ({ look, ...styled }, conversion) => {
-  if (look) Object.assign(look, { margin: {}, padding: look.background ? look.padding : {} });
-  return container({ ...styled, look }, conversion);
+/**
+ * <html> and <body> lose their margins, and their padding unless they have a background. The page has its own margins.
+ */
+export const convertBody: ElementConverter = ({ css, ...styled }, conversion) => {
+  if (css) Object.assign(css, { margin: {}, padding: css.background ? css.padding : {} });
+  return convertContainer({ ...styled, css }, conversion);
 };
 
 function themedBox(
   name: "paragraph" | "blockquote",
-  parts: Part[],
-  { look }: Styled,
+  items: ConvertedItem[],
+  { css }: StyledMarkup,
   conversion: Conversion,
   make = block,
 ) {
-  const given = conversion.theme[name];
-  if (typeof given !== "function")
-    return boxed(parts, boxOptions(mergeOptions<BlockOptions>(DEFAULT_THEME[name], given), look), conversion, make);
-  const { blocks, rest } = stacked(parts, conversion);
-  const own = blocks.length > 0 ? replaced(name, () => given(flush(blocks), undefined)) : [];
-  return [...boxed(own, boxOptions({}, look), conversion), ...rest];
+  const themeEntry = conversion.theme[name];
+  if (typeof themeEntry !== "function")
+    return wrapInBlock(
+      items,
+      boxOptions(mergeOptions<BlockOptions>(DEFAULT_THEME[name], themeEntry), css),
+      conversion,
+      make,
+    );
+  const { blocks, unusedIds } = stackBlocks(items, conversion);
+  const themed = blocks.length > 0 ? callTheme(name, () => themeEntry(trimOuterSpace(blocks), undefined)) : [];
+  return [...wrapInBlock(themed, boxOptions({}, css), conversion), ...unusedIds];
 }
 
-/** A paragraph that ends in a colon, or is all bold as a title is, belongs with what follows. */
-function leadsIn({ content }: MarkupElement): boolean {
+/** A paragraph that ends in a colon, or that is all bold like a title, is kept on the page of what follows it. */
+function introducesNext({ content }: MarkupElement): boolean {
   const last = content.at(-1);
   return isElement(last) ? content.length === 1 && last.name === "strong" : (last?.endsWith(":") ?? false);
 }
 
-export const paragraph: Maker = (given, conversion) => {
-  const styled = leadsIn(given.element)
-    ? { ...given, look: { keepWithNext: true, ...(given.look ?? emptyElementStyle(given.within.size)) } }
-    : given;
+export const convertParagraph: ElementConverter = (input, conversion) => {
+  const styled = introducesNext(input.element)
+    ? { ...input, css: { keepWithNext: true, ...(input.css ?? emptyElementStyle(input.inherited.fontSize)) } }
+    : input;
+  // An interpolated array of strings that is alone in a paragraph makes one paragraph for each string.
   const [only, more] = styled.element.content;
   const lines = typeof only === "string" && more === undefined ? conversion.values.stringListIn(only) : undefined;
-  if (!styled.look && !conversion.theme.paragraph && !lines) {
-    const { blocks, rest } = stacked(contentOf(styled, conversion), conversion);
+  if (!styled.css && !conversion.theme.paragraph && !lines) {
+    const { blocks, unusedIds } = stackBlocks(convertChildren(styled, conversion), conversion);
     return blocks.length === 0
-      ? rest
-      : [quickBlock(blocks, DEFAULT_THEME.paragraph, lineOf(styled.element, conversion)), ...rest];
+      ? unusedIds
+      : [
+          blockWithCachedOptions(blocks, DEFAULT_THEME.paragraph, sourceLineOf(styled.element, conversion)),
+          ...unusedIds,
+        ];
   }
-  const each = lines?.map((line) => [line]) ?? [contentOf(styled, conversion)];
-  return each.flatMap((parts) => themedBox("paragraph", parts, styled, conversion));
+  const paragraphs = lines?.map((line) => [line]) ?? [convertChildren(styled, conversion)];
+  return paragraphs.flatMap((items) => themedBox("paragraph", items, styled, conversion));
 };
 
-export const quotation: Maker = (styled, conversion) =>
-  themedBox("blockquote", contentOf(styled, conversion), styled, conversion, blockquote);
+export const convertBlockquote: ElementConverter = (styled, conversion) =>
+  themedBox("blockquote", convertChildren(styled, conversion), styled, conversion, blockquote);
 
-export const codeBlock: Maker = ({ element, look, within }, conversion) => {
-  const given = conversion.theme.codeBlock;
-  if (typeof given === "function") {
+export const convertCodeBlock: ElementConverter = ({ element, css, inherited }, conversion) => {
+  const themeEntry = conversion.theme.codeBlock;
+  if (typeof themeEntry === "function") {
     const inner = element.content.find(isElement);
     const named = /\blang(?:uage)?-(\S+)/.exec(`${element.attributes.class} ${inner?.attributes.class}`)?.[1];
     const language = element.attributes["data-language"] ?? inner?.attributes["data-language"] ?? named;
     const lines = element.name === "pre" ? textOf(element) : element.content.map(textOf).join("\n");
     const code = conversion.values.fill(lines).replace(/\n$/, "");
-    return replaced("codeBlock", () => given(code, { language: language && conversion.values.fill(language) }));
+    return callTheme("codeBlock", () => themeEntry(code, { language: language && conversion.values.fill(language) }));
   }
-  const parts = conversion.partsOf(element.content, { ...within, keeps: "all", isFlat: true, inCode: true });
-  return boxed(
-    parts,
-    boxOptions(mergeOptions<BlockOptions>({ ...DEFAULT_THEME.codeBlock, role: "code" }, given), look),
+  const items = conversion.convertContent(element.content, {
+    ...inherited,
+    preservedWhiteSpace: "all",
+    blocksAreLines: true,
+    inCode: true,
+  });
+  return wrapInBlock(
+    items,
+    boxOptions(mergeOptions<BlockOptions>({ ...DEFAULT_THEME.codeBlock, role: "code" }, themeEntry), css),
     conversion,
   );
 };
 
-export const rule: Maker = ({ look }, { theme }) => {
-  const given = theme.divider;
-  if (typeof given === "function") return replaced("divider", () => given(undefined, undefined));
-  const edge = [look?.border.top, look?.border.bottom].find((each) => each?.isDrawn);
-  const { spaceBefore, spaceAfter, ...options } = mergeOptions<NonNullable<typeof given>>(DEFAULT_THEME.divider, given);
-  const spaced = boxOptions({ spaceBefore, spaceAfter }, look);
-  const color = edge?.color ?? look?.background ?? options.color;
+export const convertDivider: ElementConverter = ({ css }, { theme }) => {
+  const themeEntry = theme.divider;
+  if (typeof themeEntry === "function") return callTheme("divider", () => themeEntry(undefined, undefined));
+  const edge = [css?.border.top, css?.border.bottom].find((each) => each?.isDrawn);
+  const { spaceBefore, spaceAfter, ...options } = mergeOptions<NonNullable<typeof themeEntry>>(
+    DEFAULT_THEME.divider,
+    themeEntry,
+  );
+  const spaced = boxOptions({ spaceBefore, spaceAfter }, css);
+  const color = edge?.color ?? css?.background ?? options.color;
   const thickness = edge?.width || options.thickness;
   return [divider({ ...options, spaceBefore: spaced.spaceBefore, spaceAfter: spaced.spaceAfter, color, thickness })];
 };
 
 const LEVELS = ["h1", "h2", "h3", "h4", "h5", "h6"] as const;
-/** Of each level's text, to the text round it. */
-const SCALES = [1.9, 1.45, 1.2, 1, 0.92, 0.85];
+/** The font size of each heading level, relative to the surrounding text. */
+const HEADING_SCALES = [1.9, 1.45, 1.2, 1, 0.92, 0.85];
 
-export const title: Maker = ({ element, look, within }, conversion) => {
-  const { theme, names, values } = conversion;
+export const convertHeading: ElementConverter = ({ element, css, inherited }, conversion) => {
+  const { theme, ids, values } = conversion;
   const name = LEVELS.find((each) => each === element.name) ?? "h1";
   const level = LEVELS.indexOf(name) + 1;
-  const size = look?.text.size === undefined ? within.size * (SCALES[level - 1] ?? 1) : within.size;
-  const parts = conversion.partsOf(element.content, { ...within, size, isFlat: true });
-  // An interpolated text() is still part of the title. Other blocks follow it.
-  const content = parts.flatMap((part): InlineContent[] =>
-    isFlow(part) && part.kind === "text" ? [...part.children] : isPhrase(part) ? [part] : [],
+  const fontSize =
+    css?.text.size === undefined ? inherited.fontSize * (HEADING_SCALES[level - 1] ?? 1) : inherited.fontSize;
+  const items = conversion.convertContent(element.content, { ...inherited, fontSize, blocksAreLines: true });
+  // The text of an interpolated `text()` node is part of the heading. Any other interpolated block goes after it.
+  const content = items.flatMap((item): InlineContent[] =>
+    isBlockLevel(item) && item.kind === "text" ? [...item.children] : isInlineLevel(item) ? [item] : [],
   );
-  const others = parts.filter((part): part is FlowNode => isFlow(part) && part.kind !== "text");
-  if (content.length === 0) return parts;
-  const anchors: Part[] = [
-    ...parts.filter(isAnchor),
-    { kind: "anchor", name: names.slugOf(values.toSingleLine(textOf(element)) ?? "") },
+  const followingBlocks = items.filter((item): item is FlowNode => isBlockLevel(item) && item.kind !== "text");
+  if (content.length === 0) return items;
+  const pendingIds: ConvertedItem[] = [
+    ...items.filter(isPendingId),
+    { kind: "id", name: ids.slugOf(values.toSingleLine(textOf(element)) ?? "") },
   ];
-  const given = theme[name] ?? theme.heading;
-  if (typeof given === "function") {
-    const own = stacked(
-      replaced(name, () => given(content, { level })),
+  const themeEntry = theme[name] ?? theme.heading;
+  if (typeof themeEntry === "function") {
+    const themed = stackBlocks(
+      callTheme(name, () => themeEntry(content, { level })),
       conversion,
     ).blocks;
-    return [...anchors, block(own, { keepWithNext: "prefer" }), ...others];
+    return [...pendingIds, block(themed, { keepWithNext: "prefer" }), ...followingBlocks];
   }
-  const { text: style, spaceBefore, spaceAfter, padding, border, background } = boxOptions<BlockOptions>({}, look);
-  const css = Object.entries({ ...style, spaceBefore, spaceAfter, padding, border, background });
+  const { text: style, spaceBefore, spaceAfter, padding, border, background } = boxOptions<BlockOptions>({}, css);
+  const cssOptions = Object.entries({ ...style, spaceBefore, spaceAfter, padding, border, background });
   const options = {
     ...DEFAULT_THEME[name],
     ...themeOptionsOf(theme.heading),
-    ...given,
+    ...themeEntry,
     ...(hasClass(element, "unnumbered") && { numbered: false }),
-    ...Object.fromEntries(css.filter(([, value]) => value !== undefined)),
+    ...Object.fromEntries(cssOptions.filter(([, value]) => value !== undefined)),
   };
-  return [...anchors, heading(level, content, options), ...others];
+  return [...pendingIds, heading(level, content, options), ...followingBlocks];
 };
 
-/** A block in a heading or in code. */
-export const line: Maker = (styled, conversion) => {
-  const { words } = conversion;
-  return [...words.endLine(), ...contentOf(styled, conversion), ...words.endLine()];
+/** A block element inside a heading or a code block becomes a line of its own. */
+export const convertAsLine: ElementConverter = (styled, conversion) => {
+  const { inlineText } = conversion;
+  return [...inlineText.endLine(), ...convertChildren(styled, conversion), ...inlineText.endLine()];
 };

@@ -1,93 +1,104 @@
-// The columns of an HTML table. As in a browser, a stated width is only a wish, and content that needs more gets it.
+// Chooses the columns of an HTML table. As in a browser, a stated width is only a preference: a column whose content
+// needs more gets more.
+//
+// 1. Read the stated widths, and turn them into the engine's columns (`statedColumns`).
+// 2. Estimate how wide each column would then be, and how wide its content needs it to be (`measureColumns`). Fonts are
+//    not known yet, so this counts characters.
+// 3. If some column is too narrow, size it by its content, and let the others share the rest (`fitColumns`).
+
 import type { Column, Length } from "octavo";
 import { LIMITS } from "../../../base/limits.js";
 import { isPositive, parsePoints } from "../style/units.js";
 import { isElement, type MarkupElement } from "../tree.js";
-import type { Conversion, Styled } from "./conversion.js";
-import { childrenOf, type GridRow, spanOf } from "./table-grid.js";
+import type { Conversion, StyledMarkup } from "./conversion.js";
+import { type HtmlTableRow, readSpan, styledChildren } from "./table-grid.js";
 
-/** Fonts are not known yet, so widths are estimated. This is that of a wide letter or a digit, in ems. */
+/** The width of a wide letter or a digit, in ems. */
 const LETTER_WIDTH = 0.62;
-/** Of the text on A4, in points. */
-export const LIKELY_WIDTH = 450;
-/** Of a cell with no padding of its own, in points. */
-const USUAL_PADDING = 6;
-/** In letters. Longer text is expected to wrap. */
-const SHORT = 30;
-const ROWS_READ = 1000;
+/** The width of the text on an A4 page, in points. */
+export const ASSUMED_TEXT_WIDTH = 450;
+/** The padding of a cell that states none, in points. */
+const DEFAULT_PADDING = 6;
+/** In characters. A longer text is expected to wrap. */
+const SHORT_TEXT_LENGTH = 30;
+const MAX_MEASURED_ROWS = 1000;
 
-/** What a column's cells hold. */
-interface Need {
+/** Measures of the content of a column's cells. */
+interface ColumnContent {
   /** The width of the longest piece that cannot wrap, with its padding, in points. */
   width: number;
-  /** Of the longest text. */
-  letters: number;
-  isUnbroken: boolean;
+  /** The number of characters in the longest line. */
+  textLength: number;
+  isNoWrap: boolean;
 }
 
 /** Each column's width, from a `<col>` or else from the first cell that has one. */
-function widthsOf(
-  styled: Styled,
-  rows: readonly GridRow[],
-  count: number,
+function statedWidths(
+  styled: StyledMarkup,
+  rows: readonly HtmlTableRow[],
+  columnCount: number,
   conversion: Conversion,
 ): (Length | undefined)[] {
-  const cols = childrenOf(styled, /^colgroup$/, conversion).flatMap((group) => childrenOf(group, /^col$/, conversion));
+  const cols = styledChildren(styled, /^colgroup$/, conversion).flatMap((group) =>
+    styledChildren(group, /^col$/, conversion),
+  );
   const stated = cols
-    .slice(0, count)
-    .flatMap(({ element, look }) => Array.from({ length: spanOf(element, "span", LIMITS.columns) }, () => look?.width));
-  const widths = Array.from({ length: count }, (_, column) => stated[column]);
+    .slice(0, columnCount)
+    .flatMap(({ element, css }) => Array.from({ length: readSpan(element, "span", LIMITS.columns) }, () => css?.width));
+  const widths = Array.from({ length: columnCount }, (_, column) => stated[column]);
   for (const { cells } of rows) {
     for (const { styled, column, colSpan } of cells) {
-      const own = styled?.look?.width ?? parsePoints(styled?.element.attributes.colwidth ?? "", 0);
-      if (colSpan === 1 && isPositive(own)) widths[column] ??= own;
+      const cellWidth = styled?.css?.width ?? parsePoints(styled?.element.attributes.colwidth ?? "", 0);
+      if (colSpan === 1 && isPositive(cellWidth)) widths[column] ??= cellWidth;
     }
   }
   return widths;
 }
 
-/** Its text, with a newline wherever a block or a break ends a line. */
-function linesIn(item: MarkupElement | string): string {
+/** An element's text, with a newline wherever a block or a <br> ends a line. */
+function textWithLineBreaks(item: MarkupElement | string): string {
   if (!isElement(item)) return item.replace(/[ \t\n]+/g, " ");
   if (item.name === "svg") return "";
-  const text = item.content.map(linesIn).join("");
+  const text = item.content.map(textWithLineBreaks).join("");
   return /^(?:br|p|div|li|t[dh]|h\d)$/.test(item.name) ? `${text}\n` : text;
 }
 
 /** An estimate of the width of an element's longest word, in points. */
-export const longestWordIn = (element: MarkupElement, size: number, { values }: Conversion) =>
-  longest(values.fillStrings(linesIn(element)), /\s+/) * LETTER_WIDTH * size;
+export const estimateLongestWord = (element: MarkupElement, size: number, { values }: Conversion) =>
+  longestPiece(values.fillStrings(textWithLineBreaks(element)), /\s+/) * LETTER_WIDTH * size;
 
-const longest = (text: string, gaps: RegExp) =>
-  text.split(gaps).reduce((most, piece) => Math.max(most, piece.trim().length), 0);
+const longestPiece = (text: string, separator: RegExp) =>
+  text.split(separator).reduce((max, piece) => Math.max(max, piece.trim().length), 0);
 
-function needsOf(rows: readonly GridRow[], count: number, { values }: Conversion): Need[] {
-  const needs = Array.from({ length: count }, () => ({ width: 0, letters: 0, isUnbroken: false }));
-  for (const { styled, column, colSpan } of rows.slice(0, ROWS_READ).flatMap(({ cells }) => cells)) {
-    const need = needs[column];
-    if (!styled || !need || colSpan > 1) continue;
-    const { element, look, within } = styled;
-    const text = values.fillStrings(linesIn(element));
-    const letters = longest(text, /\n/);
-    const padding = [look?.padding.left, look?.padding.right].map((side) =>
-      typeof side === "number" ? side : USUAL_PADDING,
+function measureColumns(rows: readonly HtmlTableRow[], columnCount: number, { values }: Conversion): ColumnContent[] {
+  const contents = Array.from({ length: columnCount }, () => ({ width: 0, textLength: 0, isNoWrap: false }));
+  for (const { styled, column, colSpan } of rows.slice(0, MAX_MEASURED_ROWS).flatMap(({ cells }) => cells)) {
+    const content = contents[column];
+    if (!styled || !content || colSpan > 1) continue;
+    const { element, css, inherited } = styled;
+    const text = values.fillStrings(textWithLineBreaks(element));
+    const textLength = longestPiece(text, /\n/);
+    const padding = [css?.padding.left, css?.padding.right].map((side) =>
+      typeof side === "number" ? side : DEFAULT_PADDING,
     );
     // Scripts with no spaces wrap between any two letters, and a very long word is cut.
-    const unbroken = within.wraps ? Math.min(SHORT, longest(text, /[ \n\u2e80-\ud7ff]/)) : letters;
-    need.width = Math.max(
-      need.width,
-      unbroken * LETTER_WIDTH * within.size + (padding[0] ?? 0) + (padding[1] ?? 0) + 1,
+    const unbreakableLength = inherited.wraps
+      ? Math.min(SHORT_TEXT_LENGTH, longestPiece(text, /[ \n\u2e80-\ud7ff]/))
+      : textLength;
+    content.width = Math.max(
+      content.width,
+      unbreakableLength * LETTER_WIDTH * inherited.fontSize + (padding[0] ?? 0) + (padding[1] ?? 0) + 1,
     );
-    need.letters = Math.max(need.letters, letters);
-    need.isUnbroken ||= !within.wraps;
+    content.textLength = Math.max(content.textLength, textLength);
+    content.isNoWrap ||= !inherited.wraps;
   }
-  return needs;
+  return contents;
 }
 
 const amountOf = (width: Length | undefined) => Number.parseFloat(String(width ?? 0));
 const sumOf = (amounts: readonly number[]) => amounts.reduce((sum, amount) => sum + amount, 0);
 
-/** Widths are proportions or wishes, so that a table that was made for a screen fits the page. */
+/** Stated widths become shares or minimums where they can, so that a table that was made for a screen fits the page. */
 function statedColumns(widths: readonly (Length | undefined)[]): Column[] {
   if (new Set(widths.map((width) => typeof width)).size === 1 && widths[0] !== undefined)
     return widths.map((width) => ({ share: amountOf(width) }));
@@ -98,55 +109,67 @@ function statedColumns(widths: readonly (Length | undefined)[]): Column[] {
   });
 }
 
-/** Gives columns that are too narrow, or that must not wrap, the width of their content. The others share the rest. */
-function fitted(stated: readonly Column[], likely: readonly (number | undefined)[], needs: readonly Need[]): Column[] {
-  const isShort = ({ letters, isUnbroken }: Need) => isUnbroken || letters <= SHORT;
-  const isTight = needs.map((need, index) => need.width > (likely[index] ?? (need.isUnbroken ? 0 : Infinity)));
-  if (!isTight.includes(true)) return [...stated];
-  const isSnug = needs.map((need, index) => isTight[index] && isShort(need));
-  const widest = Math.max(...needs.map(({ letters }, index) => (isSnug[index] || likely[index] ? -1 : letters)));
-  const hasNarrowWish = isSnug.some((each, index) => each && likely[index] !== undefined);
-  const unstated =
-    Math.max(0, LIKELY_WIDTH - sumOf(likely.map((width) => width ?? 0))) / likely.filter((width) => !width).length;
-  return needs.map((need, index) => {
-    const width = likely[index];
-    if (isSnug[index]) return { min: width };
+/** Columns that are too narrow, or that must not wrap, get the width of their content. The others share the rest. */
+function fitColumns(
+  stated: readonly Column[],
+  estimated: readonly (number | undefined)[],
+  contents: readonly ColumnContent[],
+): Column[] {
+  const isShort = ({ textLength, isNoWrap }: ColumnContent) => isNoWrap || textLength <= SHORT_TEXT_LENGTH;
+  const isTooNarrow = contents.map(
+    (content, index) => content.width > (estimated[index] ?? (content.isNoWrap ? 0 : Infinity)),
+  );
+  if (!isTooNarrow.includes(true)) return [...stated];
+  const fitsToContent = contents.map((content, index) => isTooNarrow[index] && isShort(content));
+  const longestText = Math.max(
+    ...contents.map(({ textLength }, index) => (fitsToContent[index] || estimated[index] ? -1 : textLength)),
+  );
+  const hasTooNarrowStatedWidth = fitsToContent.some((each, index) => each && estimated[index] !== undefined);
+  const unstatedShare =
+    Math.max(0, ASSUMED_TEXT_WIDTH - sumOf(estimated.map((width) => width ?? 0))) /
+    estimated.filter((width) => !width).length;
+  return contents.map((content, index) => {
+    const width = estimated[index];
+    if (fitsToContent[index]) return { min: width };
     if (width !== undefined)
-      return isShort(need) && stated[index]?.share === undefined
+      return isShort(content) && stated[index]?.share === undefined
         ? { min: width }
-        : { share: Math.max(width, need.width) };
-    const takesRest = !isShort(need) || (hasNarrowWish && need.letters === widest);
-    return takesRest ? { share: Math.max(unstated, need.width) } : {};
+        : { share: Math.max(width, content.width) };
+    const takesRest = !isShort(content) || (hasTooNarrowStatedWidth && content.textLength === longestText);
+    return takesRest ? { share: Math.max(unstatedShare, content.width) } : {};
   });
 }
 
-/** `width` is the table's own, in points, where that is settled by its columns or has to grow for them. */
-export function columnsOf(
-  table: Styled,
-  rows: readonly GridRow[],
-  count: number,
+/** The result's `width`, in points, is set if the table's width follows from its columns or has to grow for them. */
+export function chooseColumns(
+  table: StyledMarkup,
+  rows: readonly HtmlTableRow[],
+  columnCount: number,
   conversion: Conversion,
 ): { columns: Column[]; width?: number | undefined } {
-  const widths = widthsOf(table, rows, count, conversion);
+  const widths = statedWidths(table, rows, columnCount, conversion);
   const stated = statedColumns(widths);
-  const hasUnbroken = rows.some(({ cells }) => cells.some(({ styled }) => styled?.within.wraps === false));
-  const own = table.look?.width;
-  if (!hasUnbroken && own === undefined && widths.every((width) => width === undefined)) return { columns: stated };
-  const total = own ?? (widths.every((width) => typeof width === "number") ? sumOf(widths) : "100%");
-  const room = typeof total === "number" ? Math.min(total, LIKELY_WIDTH) : (amountOf(total) * LIKELY_WIDTH) / 100;
+  const hasNoWrap = rows.some(({ cells }) => cells.some(({ styled }) => styled?.inherited.wraps === false));
+  const tableWidth = table.css?.width;
+  if (!hasNoWrap && tableWidth === undefined && widths.every((width) => width === undefined))
+    return { columns: stated };
+  const total = tableWidth ?? (widths.every((width) => typeof width === "number") ? sumOf(widths) : "100%");
+  const availableWidth =
+    typeof total === "number" ? Math.min(total, ASSUMED_TEXT_WIDTH) : (amountOf(total) * ASSUMED_TEXT_WIDTH) / 100;
   const shares = sumOf(stated.map(({ share = 0 }) => share));
-  const likely = widths.map((width, index) => {
+  const estimated = widths.map((width, index) => {
     const share = stated[index]?.share;
-    return share ? (room * share) / shares : typeof width === "string" ? (room * amountOf(width)) / 100 : width;
+    if (share) return (availableWidth * share) / shares;
+    return typeof width === "string" ? (availableWidth * amountOf(width)) / 100 : width;
   });
-  const needs = needsOf(rows, count, conversion);
+  const contents = measureColumns(rows, columnCount, conversion);
   const needed = sumOf(
-    needs.map(({ width }, index) => Math.max(width, typeof own === "string" ? 0 : (likely[index] ?? 0))),
+    contents.map(({ width }, index) => Math.max(width, typeof tableWidth === "string" ? 0 : (estimated[index] ?? 0))),
   );
-  const grows = needed > room + 1 && room < LIKELY_WIDTH;
-  const width = grows ? needed : own === undefined && typeof total === "number" ? total : undefined;
+  const grows = needed > availableWidth + 1 && availableWidth < ASSUMED_TEXT_WIDTH;
+  const width = grows ? needed : tableWidth === undefined && typeof total === "number" ? total : undefined;
   return {
-    columns: fitted(stated, likely, needs),
+    columns: fitColumns(stated, estimated, contents),
     width: width !== undefined && width < LIMITS.pageSide ? width : undefined,
   };
 }

@@ -1,9 +1,8 @@
-// What the makers of nodes share while one tree is converted.
+// The types and state that all element converters share while one tree is converted.
 
 import type { Content } from "octavo";
 import { callBack } from "../../../base/callback.js";
-import type { Path } from "../../../base/path.js";
-import { pathOf } from "../../../base/path.js";
+import { type Path, pathOf } from "../../../base/path.js";
 import type { Source } from "../../../data/source.js";
 import { flatten } from "../../../document/content.js";
 import type { Node } from "../../../document/nodes.js";
@@ -12,68 +11,61 @@ import type { MarkupSettings } from "../options.js";
 import type { TextColors } from "../style/contrast.js";
 import type { ElementStyle } from "../style/element-style.js";
 import type { MarkupElement } from "../tree.js";
-import type { Names } from "./names.js";
-import type { Words } from "./words.js";
+import type { IdRegistry } from "./ids.js";
+import type { InlineText, TextProcessing } from "./inline-text.js";
+import type { ConvertedItem } from "./stack.js";
 
-/** An id that waits for the next block that shows something. */
-export interface Anchor {
-  readonly kind: "anchor";
-  readonly name: string;
-}
-
-/** An anchor with no name, which ends the paragraph before it as even an empty block does. */
-export const JOINT: Anchor = { kind: "anchor", name: "" };
-
-/** Inline and block nodes, in the order written. `stacked` makes paragraphs of the inline ones. */
-export type Part = string | Node | Anchor;
-
-/** What an element inherits that the engine's own styles do not hold. */
-export interface Within {
-  readonly size: number;
-  readonly keeps: NonNullable<ElementStyle["preservedWhiteSpace"]>;
-  readonly transform: string;
-  /** An estimate of the width that its content has, in points. */
-  readonly room: number;
+/** What the converters pass down the tree. The engine's own text styles are inherited later, in layout. */
+export interface InheritedState extends TextProcessing {
+  /** In points, as far as it can be known before layout. */
+  readonly fontSize: number;
+  /** An estimate of the width that the element's content has, in points. */
+  readonly availableWidth: number;
+  /** False under `white-space: nowrap`. */
   readonly wraps: boolean;
   readonly colors: TextColors;
-  /** In a heading or a block of code, whose blocks are only lines. */
-  readonly isFlat: boolean;
+  /** True in a heading or a code block. They hold only text, so a block element in one only starts a new line. */
+  readonly blocksAreLines: boolean;
   readonly inCode: boolean;
   readonly inList: boolean;
-  readonly inNote: boolean;
+  readonly inFootnote: boolean;
 }
 
 export interface Conversion extends MarkupSettings {
   readonly source: Source;
   readonly diagnostics: MarkupDiagnostics;
-  readonly names: Names;
-  readonly words: Words;
-  readonly notes: ReadonlyMap<string, MarkupElement>;
-  /** The labels of the footnotes that have a mark. */
-  readonly noted: Set<string>;
-  /** By their sources. */
+  readonly ids: IdRegistry;
+  readonly inlineText: InlineText;
+  readonly footnotes: ReadonlyMap<string, MarkupElement>;
+  /** The labels of the footnotes whose mark has been converted. */
+  readonly markedFootnotes: Set<string>;
+  /** The images that are open already, by their `src`. */
   readonly pictures: Map<string, Extract<Node, { kind: "picture" }>>;
-  enter(element: MarkupElement, outer: Within): Styled;
-  partsOf(content: MarkupElement["content"], within: Within): Part[];
+  /** Computes the style of an element that a converter handles itself, such as a list item or a table cell. */
+  styleOf(element: MarkupElement, outer: InheritedState): StyledMarkup;
+  convertContent(content: MarkupElement["content"], inherited: InheritedState): ConvertedItem[];
 }
 
 /** An element with its style. */
-export interface Styled {
+export interface StyledMarkup {
   readonly element: MarkupElement;
-  readonly look: ElementStyle | undefined;
-  readonly within: Within;
+  /** Undefined if no CSS applies to the element, as is usual in Markdown. */
+  readonly css: ElementStyle | undefined;
+  /** What the element's content inherits. */
+  readonly inherited: InheritedState;
 }
 
-export type Maker = (styled: Styled, conversion: Conversion) => Part[];
+/** Converts one element with its content. elements.ts lists the converter of each tag. */
+export type ElementConverter = (styled: StyledMarkup, conversion: Conversion) => ConvertedItem[];
 
-export function partsFrom(content: Content, path: Path): Part[] {
-  const parts: Part[] = [];
-  flatten(content, path, (item) => parts.push(item));
-  return parts;
+export function flattenContent(content: Content, path: Path): ConvertedItem[] {
+  const items: ConvertedItem[] = [];
+  flatten(content, path, (item) => items.push(item));
+  return items;
 }
 
-/** What a function of the theme gives in an element's place. */
-export function replaced(name: string, replace: () => Content): Part[] {
+/** Calls the function that the theme has under `name`. Its errors get a path that starts with that entry. */
+export function callTheme(name: string, callback: () => Content): ConvertedItem[] {
   const path = pathOf("theme", name);
-  return partsFrom(callBack(path, replace), path);
+  return flattenContent(callBack(path, callback), path);
 }

@@ -1,4 +1,9 @@
-// A tree of elements to one block of ordinary nodes.
+// Converts a tree of elements, from Markdown or HTML, into one block of ordinary document nodes.
+//
+// `TreeConverter` walks the tree from the top. For each element it computes the CSS, and calls the converter that
+// elements.ts lists for the tag. A converter asks for its own content to be converted, and returns a flat list of
+// strings, nodes and ids. The converter of a block element groups the inline items of that list into paragraphs
+// (stack.ts).
 
 import { block, type Content, OctavoError } from "octavo";
 import { isTextPosition } from "../../../base/path.js";
@@ -12,68 +17,77 @@ import { type ElementStyle, emptyElementStyle } from "../style/element-style.js"
 import { DEFAULT_FONT_SIZE } from "../style/units.js";
 import { DEFAULT_THEME } from "../theme.js";
 import { hasClass, type MarkupElement, type MarkupTree, sourceOffsetOf } from "../tree.js";
-import { atomParts, editorFormula } from "./atoms.js";
-import { asBlock, codeBlock, container, line } from "./blocks.js";
-import { located, placed, roomIn } from "./box.js";
-import { LIKELY_WIDTH } from "./column-widths.js";
-import { type Conversion, JOINT, type Part, type Styled, type Within } from "./conversion.js";
-import { phrase } from "./inline.js";
-import { BLOCKS, PHRASES } from "./makers.js";
-import { Names } from "./names.js";
-import { flushTop, stacked } from "./stack.js";
-import { Words } from "./words.js";
+import { asBlock, convertAsLine, convertCodeBlock, convertContainer } from "./blocks.js";
+import { estimateInnerWidth, finishBlock, withSourceLine } from "./box.js";
+import { ASSUMED_TEXT_WIDTH } from "./column-widths.js";
+import type { Conversion, ElementConverter, InheritedState, StyledMarkup } from "./conversion.js";
+import { BLOCK_ELEMENTS, INLINE_ELEMENTS } from "./elements.js";
+import { convertExtension, readEditorFormula } from "./extensions.js";
+import { IdRegistry } from "./ids.js";
+import { convertInline } from "./inline.js";
+import { InlineText } from "./inline-text.js";
+import { type ConvertedItem, PARAGRAPH_BREAK, stackBlocks, trimSpaceBefore } from "./stack.js";
 
-const OUTERMOST: Within = {
-  size: DEFAULT_FONT_SIZE,
-  keeps: "none",
-  transform: "none",
-  room: LIKELY_WIDTH,
+const ROOT_STATE: InheritedState = {
+  fontSize: DEFAULT_FONT_SIZE,
+  preservedWhiteSpace: "none",
+  textTransform: "none",
+  availableWidth: ASSUMED_TEXT_WIDTH,
   wraps: true,
   colors: DEFAULT_TEXT_COLORS,
-  isFlat: false,
+  blocksAreLines: false,
   inCode: false,
   inList: false,
-  inNote: false,
+  inFootnote: false,
 };
 
 const GENERIC_FONTS = /^(?:inherit|sans-serif|system-ui|ui-sans-serif)$/i;
-const MOST_FONTS = 50;
+const MAX_FONTS = 50;
 
-function inherited(outer: Within, look: ElementStyle | undefined, colors: TextColors): Within {
+function inheritFrom(outer: InheritedState, css: ElementStyle | undefined, colors: TextColors): InheritedState {
   const {
-    fontSize: size = outer.size,
-    preservedWhiteSpace: keeps = outer.keeps,
-    textTransform: transform = outer.transform,
+    fontSize = outer.fontSize,
+    preservedWhiteSpace = outer.preservedWhiteSpace,
+    textTransform = outer.textTransform,
     wraps = outer.wraps,
-  } = look ?? {};
-  return { ...outer, size, keeps, transform, wraps, colors, room: roomIn(look, outer.room) };
+  } = css ?? {};
+  return {
+    ...outer,
+    fontSize,
+    preservedWhiteSpace,
+    textTransform,
+    wraps,
+    colors,
+    availableWidth: estimateInnerWidth(css, outer.availableWidth),
+  };
 }
 
-/** In points. */
-const NARROWEST_GAP = 2.5;
+/** In points. A reader would not take a narrower gap for a space. */
+const MIN_GAP = 2.5;
 
-/** Whether a box within a line stands apart from what is on that side of it. */
-const leavesRoom = (look: ElementStyle | undefined, side: "left" | "right") =>
-  look !== undefined &&
-  (look.float !== undefined ||
-    [look.margin[side], look.padding[side], look.width].some(
-      (length) => Number.parseFloat(String(length)) >= NARROWEST_GAP,
-    ));
+/** Whether a browser would leave a visible gap on this side of an inline element. */
+const hasGapBeside = (css: ElementStyle | undefined, side: "left" | "right") =>
+  css !== undefined &&
+  (css.float !== undefined ||
+    [css.margin[side], css.padding[side], css.width].some((length) => Number.parseFloat(String(length)) >= MIN_GAP));
 
-/** Whether the error's path already names something that the caller wrote: a place in a text, or one of their inputs. */
+/**
+ * Whether the error's path already names something that the caller wrote: a place in a text, or one of their inputs.
+ */
 function pointsAtCallerInput({ segments }: OctavoError): boolean {
   const [root] = segments;
   return root === "theme" || root === "values" || root === "files" || segments.some(isTextPosition);
 }
 
-class Walk {
+class TreeConverter {
   readonly conversion: Conversion;
-  /** Flex boxes and grids, each of whose children is a block. */
-  private readonly stacks = new Set<MarkupElement>();
+  /** Flex and grid containers. Their children are stacked, each as a block. */
+  private readonly flexContainers = new Set<MarkupElement>();
+  /** The font families that the CSS asks for. Whether the document has them is known only when it is rendered. */
   readonly fonts = new Map<string, MarkupDuty["fonts"][number]>();
 
   constructor(
-    { footnotes: notes }: MarkupTree,
+    { footnotes }: MarkupTree,
     source: Source,
     settings: MarkupSettings,
     diagnostics: MarkupDiagnostics,
@@ -81,18 +95,18 @@ class Walk {
   ) {
     this.conversion = {
       ...settings,
-      ...{ source, diagnostics, notes, names: new Names(), words: new Words(settings.values) },
-      noted: new Set(),
+      ...{ source, diagnostics, footnotes, ids: new IdRegistry(), inlineText: new InlineText(settings.values) },
+      markedFootnotes: new Set(),
       pictures: new Map(),
-      enter: (element, outer) => this.enter(element, outer),
-      partsOf: (content, within) => this.partsOf(content, within),
+      styleOf: (element, outer) => this.styleOf(element, outer),
+      convertContent: (content, inherited) => this.convertContent(content, inherited),
     };
   }
 
-  private noteFonts(element: MarkupElement, font: ElementStyle["text"]["font"]): void {
+  private recordFonts(element: MarkupElement, font: ElementStyle["text"]["font"]): void {
     const families = [font ?? []].flat().filter((family) => !GENERIC_FONTS.test(family));
     const [first] = families;
-    if (first === undefined || this.fonts.has(first) || this.fonts.size === MOST_FONTS) return;
+    if (first === undefined || this.fonts.has(first) || this.fonts.size === MAX_FONTS) return;
     const message = `The document has no font "${first}", so the text keeps the font round it.`;
     this.fonts.set(first, {
       families,
@@ -100,13 +114,15 @@ class Walk {
     });
   }
 
-  private enter(element: MarkupElement, outer: Within): Styled {
-    const own = this.cascade.styleOf(element, outer.size);
-    if (!own && outer.colors === DEFAULT_TEXT_COLORS) return { element, look: own, within: outer };
-    const { colors, correctedText: mended } = readableColorsIn(element.name, own, outer.colors);
-    const look = mended ? { ...(own ?? emptyElementStyle(outer.size)), text: { ...own?.text, color: mended } } : own;
-    this.noteFonts(element, look?.text.font);
-    return { element, look, within: inherited(outer, look, colors) };
+  private styleOf(element: MarkupElement, outer: InheritedState): StyledMarkup {
+    const declared = this.cascade.styleOf(element, outer.fontSize);
+    if (!declared && outer.colors === DEFAULT_TEXT_COLORS) return { element, css: declared, inherited: outer };
+    const { colors, correctedText } = readableColorsIn(element.name, declared, outer.colors);
+    const css = correctedText
+      ? { ...(declared ?? emptyElementStyle(outer.fontSize)), text: { ...declared?.text, color: correctedText } }
+      : declared;
+    this.recordFonts(element, css?.text.font);
+    return { element, css, inherited: inheritFrom(outer, css, colors) };
   }
 
   private reportUnknown(element: MarkupElement): void {
@@ -118,70 +134,78 @@ class Walk {
     if (!name.includes(":"))
       diagnostics.add(
         element,
-        // With a hyphen it is a component. Without, it may be a placeholder such as <name>.
+        // A name with a hyphen is a web component. Any other may be a placeholder, such as <name>.
         name.includes("-") ? "info" : "warning",
         "unsupported_element",
         `<${name.slice(0, 40)}> is no tag of HTML text, so only what is in it is printed.`,
       );
   }
 
-  private make(styled: Styled): Part[] {
-    const { conversion } = this;
-    const { element, look, within } = styled;
-    const { words } = conversion;
-    const atom = element.extension ?? editorFormula(element);
-    if (atom) {
-      const parts: Part[] = [];
-      for (const part of atomParts(atom, styled, conversion))
-        words.place(located(part, element, conversion), within, parts);
-      return parts;
-    }
-    const own = hasClass(element, "ql-code-block-container") ? codeBlock : BLOCKS.get(element.name);
-    const inLine = PHRASES.get(element.name);
-    if (!own && !inLine) this.reportUnknown(element);
-    const isPlain = (own ?? inLine ?? phrase) === (own ? container : phrase);
-    const display = element.parent && this.stacks.has(element.parent) ? "block" : look?.display;
-    if (look?.isFlexOrGrid) this.stacks.add(element);
-    const blockified =
-      display === "block" && inLine && !/^(img|svg|br)$/.test(element.name) ? asBlock(inLine) : undefined;
-    const maker = isPlain && display ? (display === "block" ? container : undefined) : (own ?? blockified);
-    if (!maker) {
-      if (leavesRoom(look, "left")) words.leaveGap();
-      const parts = (inLine ?? phrase)(styled, conversion);
-      if (leavesRoom(look, "right")) words.leaveGap();
-      return parts;
-    }
-    if (within.isFlat) return line(styled, conversion);
-    words.last = "nothing";
-    const parts = placed(maker(styled, conversion), styled, conversion);
-    words.last = "nothing";
-    return [JOINT, ...parts];
+  /** The converter for an element that is displayed as a block, or undefined if it is displayed inline. */
+  private blockConverterOf({ element, css }: StyledMarkup): ElementConverter | undefined {
+    const isQuillCode = hasClass(element, "ql-code-block-container");
+    const forBlock = isQuillCode ? convertCodeBlock : BLOCK_ELEMENTS.get(element.name);
+    const forInline = INLINE_ELEMENTS.get(element.name);
+    if (!forBlock && !forInline) this.reportUnknown(element);
+    const display = element.parent && this.flexContainers.has(element.parent) ? "block" : css?.display;
+    // An element with no behaviour of its own, such as <div> or <span>, is whatever `display` says.
+    const isGeneric = forBlock ? forBlock === convertContainer : (forInline ?? convertInline) === convertInline;
+    if (isGeneric && display) return display === "block" ? convertContainer : undefined;
+    if (forBlock) return forBlock;
+    return display === "block" && forInline && !/^(img|svg|br)$/.test(element.name) ? asBlock(forInline) : undefined;
   }
 
-  private add(element: MarkupElement, outer: Within, parts: Part[]): void {
+  private convertElement(styled: StyledMarkup): ConvertedItem[] {
+    const { conversion } = this;
+    const { element, css, inherited } = styled;
+    const { inlineText } = conversion;
+    const extension = element.extension ?? readEditorFormula(element);
+    if (extension) {
+      const items: ConvertedItem[] = [];
+      for (const item of convertExtension(extension, styled, conversion))
+        inlineText.addItem(withSourceLine(item, element, conversion), inherited, items);
+      return items;
+    }
+    const convertBlock = this.blockConverterOf(styled);
+    if (css?.isFlexOrGrid) this.flexContainers.add(element);
+    if (!convertBlock) {
+      if (hasGapBeside(css, "left")) inlineText.requestSpace();
+      const items = (INLINE_ELEMENTS.get(element.name) ?? convertInline)(styled, conversion);
+      if (hasGapBeside(css, "right")) inlineText.requestSpace();
+      return items;
+    }
+    if (inherited.blocksAreLines) return convertAsLine(styled, conversion);
+    inlineText.startLine();
+    const items = finishBlock(convertBlock(styled, conversion), styled, conversion);
+    inlineText.startLine();
+    return [PARAGRAPH_BREAK, ...items];
+  }
+
+  private addElement(element: MarkupElement, outer: InheritedState, items: ConvertedItem[]): void {
     const { source, values } = this.conversion;
-    const styled = this.enter(element, outer);
+    const styled = this.styleOf(element, outer);
     const name = element.attributes.id ?? (element.name === "a" ? element.attributes.name : undefined);
     try {
-      const made = this.make(styled);
-      if (name) made.splice(Number(made[0] === JOINT), 0, { kind: "anchor", name: values.fill(name) });
-      for (const part of made) parts.push(part);
+      const converted = this.convertElement(styled);
+      if (name) converted.splice(Number(converted[0] === PARAGRAPH_BREAK), 0, { kind: "id", name: values.fill(name) });
+      for (const item of converted) items.push(item);
     } catch (error) {
       if (!(error instanceof OctavoError) || pointsAtCallerInput(error)) throw error;
       throw source.relocate(error, sourceOffsetOf(element, source));
     }
   }
 
-  partsOf(content: MarkupElement["content"], within: Within): Part[] {
-    const parts: Part[] = [];
+  convertContent(content: MarkupElement["content"], inherited: InheritedState): ConvertedItem[] {
+    const items: ConvertedItem[] = [];
     for (const item of content) {
-      if (typeof item === "string") this.conversion.words.read(item, within, parts);
-      else this.add(item, within, parts);
+      if (typeof item === "string") this.conversion.inlineText.addText(item, inherited, items);
+      else this.addElement(item, inherited, items);
     }
-    return parts;
+    return items;
   }
 }
 
+/** `after` is content to append inside the block, such as a bibliography. */
 export function convert(
   tree: MarkupTree,
   source: Source,
@@ -190,27 +214,27 @@ export function convert(
   cascade = new HtmlCascade(tree, source, settings, diagnostics),
   after?: Content,
 ): BlockNode {
-  const walk = new Walk(tree, source, settings, diagnostics, cascade);
-  const { conversion } = walk;
-  const { blocks, rest } = stacked(walk.partsOf([tree.root], OUTERMOST), conversion);
-  // Ids at the very end go to the last block.
-  if (rest.length > 0) blocks.push(...stacked([...rest, ...blocks.splice(-1)], conversion).blocks);
-  for (const [label, note] of tree.footnotes)
-    if (!conversion.noted.has(label) && !cascade.hidesFootnoteMark(label) && note.content.length > 0)
+  const treeConverter = new TreeConverter(tree, source, settings, diagnostics, cascade);
+  const { conversion } = treeConverter;
+  const { blocks, unusedIds } = stackBlocks(treeConverter.convertContent([tree.root], ROOT_STATE), conversion);
+  // No block follows the ids at the very end, so they go to the last block.
+  if (unusedIds.length > 0) blocks.push(...stackBlocks([...unusedIds, ...blocks.splice(-1)], conversion).blocks);
+  for (const [label, footnote] of tree.footnotes)
+    if (!conversion.markedFootnotes.has(label) && !cascade.hidesFootnoteMark(label) && footnote.content.length > 0)
       diagnostics.addLoss(
-        note,
+        footnote,
         "left_out",
         `The footnote [^${label}] has no mark in the text, so it is left out.`,
         `write [^${label}] where it belongs, or delete the footnote.`,
       );
   const [first] = blocks;
-  const isTitled = first?.kind === "block" && first.role === "heading";
-  const whole = block([...(isTitled ? blocks : flushTop(blocks)), after], {
+  const opensWithHeading = first?.kind === "block" && first.role === "heading";
+  const root = block([...(opensWithHeading ? blocks : trimSpaceBefore(blocks)), after], {
     text: { ...DEFAULT_THEME.text, ...settings.theme.text },
     diagnostics: diagnostics.list,
   });
   return Object.freeze({
-    ...whole,
-    duty: { is: "markup", ids: conversion.names.all(), fonts: [...walk.fonts.values()] } as const,
+    ...root,
+    duty: { is: "markup", ids: conversion.ids.resolveLinks(), fonts: [...treeConverter.fonts.values()] } as const,
   });
 }

@@ -1,26 +1,28 @@
-// Elements that style a stretch of text. One may also lie round whole blocks, as it does in what Google Docs copies.
+// Converts inline elements, such as <span>, <strong> and <a>. One may also contain whole blocks, as in the HTML that
+// Google Docs puts on the clipboard.
+
 import { block, type InlineContent, pageBreak, type SpanStyle, span } from "octavo";
 import { SIDES } from "../../../css/shorthands.js";
 import type { ElementStyle } from "../style/element-style.js";
 import { isPositive } from "../style/units.js";
 import { DEFAULT_THEME } from "../theme.js";
-import { type Conversion, JOINT, type Maker, type Part, replaced, type Styled } from "./conversion.js";
-import { targetOf } from "./links.js";
-import { quickSpan } from "./quick.js";
-import { isAnchor, isPhrase } from "./stack.js";
+import { spanWithCachedStyle } from "./cached-options.js";
+import { type Conversion, callTheme, type ElementConverter, type StyledMarkup } from "./conversion.js";
+import { resolveLink } from "./links.js";
+import { type ConvertedItem, isInlineLevel, isPendingId, PARAGRAPH_BREAK } from "./stack.js";
 
-const UNDERLINED = { ...DEFAULT_THEME.link, underline: { width: "4%" } };
+const UNDERLINED_LINK = { ...DEFAULT_THEME.link, underline: { width: "4%" } };
 
-function spanStyleOf(look: ElementStyle | undefined): SpanStyle | undefined {
-  if (!look) return undefined;
-  const { align, indent, widows, orphans, ...style } = look.text;
-  if (look.background) style.highlight = look.background;
+function spanStyleOf(css: ElementStyle | undefined): SpanStyle | undefined {
+  if (!css) return undefined;
+  const { align, indent, widows, orphans, ...style } = css.text;
+  if (css.background) style.highlight = css.background;
   return Object.keys(style).length > 0 ? style : undefined;
 }
 
-function reportBox({ element, look }: Styled, { diagnostics }: Conversion): void {
+function reportUnsupportedBox({ element, css }: StyledMarkup, { diagnostics }: Conversion): void {
   const isBoxed = SIDES.some(
-    (side) => look?.border[side]?.isDrawn || isPositive(look?.padding[side]) || isPositive(look?.margin[side]),
+    (side) => css?.border[side]?.isDrawn || isPositive(css?.padding[side]) || isPositive(css?.margin[side]),
   );
   if (isBoxed)
     diagnostics.add(
@@ -31,75 +33,87 @@ function reportBox({ element, look }: Styled, { diagnostics }: Conversion): void
     );
 }
 
-/** Each run of inline parts goes through `wrap`, and each block gets the style. */
-function styledParts(
-  parts: Part[],
-  wrap: (run: InlineContent) => Part[],
+/** Passes each run of inline items through `wrap`, and gives each block the style and the link target. */
+function applyInlineStyle(
+  items: ConvertedItem[],
+  wrap: (run: InlineContent) => ConvertedItem[],
   style: SpanStyle | undefined,
   target?: string,
-): Part[] {
-  if (parts.every(isPhrase)) return parts.length > 0 ? wrap(parts) : parts;
-  const result: Part[] = [];
+): ConvertedItem[] {
+  if (items.every(isInlineLevel)) return items.length > 0 ? wrap(items) : items;
+  const result: ConvertedItem[] = [];
   let run: InlineContent[] = [];
   const endRun = () => {
     if (run.length > 0) result.push(...wrap(run));
     run = [];
   };
-  for (const part of parts) {
-    if (isPhrase(part)) run.push(part);
-    else if (isAnchor(part) && part !== JOINT) result.push(part);
+  for (const item of items) {
+    if (isInlineLevel(item)) run.push(item);
+    else if (isPendingId(item) && item !== PARAGRAPH_BREAK) result.push(item);
     else {
       endRun();
-      result.push(isAnchor(part) ? part : block(part, { text: style, link: target }));
+      result.push(isPendingId(item) ? item : block(item, { text: style, link: target }));
     }
   }
   endRun();
   return result;
 }
 
-export const phrase: Maker = (styled, conversion) => {
-  const style = spanStyleOf(styled.look);
-  const parts = conversion.partsOf(styled.element.content, styled.within);
-  reportBox(styled, conversion);
-  return style ? styledParts(parts, (run) => [span(run, style)], style) : parts;
+export const convertInline: ElementConverter = (styled, conversion) => {
+  const style = spanStyleOf(styled.css);
+  const items = conversion.convertContent(styled.element.content, styled.inherited);
+  reportUnsupportedBox(styled, conversion);
+  return style ? applyInlineStyle(items, (run) => [span(run, style)], style) : items;
 };
 
-export function themedPhrase(name: "code" | "strong" | "emph" | "strike" | "highlight"): Maker {
+export function themedInline(name: "code" | "strong" | "emph" | "strike" | "highlight"): ElementConverter {
   return (styled, conversion) => {
-    const { element, look, within } = styled;
-    if (name === "code" && within.inCode) return phrase(styled, conversion);
-    const keeps = "data-verbatim" in element.attributes ? "all" : within.keeps;
-    const given = conversion.theme[name];
-    const own = spanStyleOf(look);
-    const parts = conversion.partsOf(element.content, name === "code" ? { ...within, inCode: true, keeps } : within);
-    reportBox(styled, conversion);
-    if (typeof given === "function")
-      return styledParts(parts, (run) => replaced(name, () => given(own ? span(run, own) : run, undefined)), own);
-    const style = given || own ? { ...DEFAULT_THEME[name], ...given, ...own } : DEFAULT_THEME[name];
-    return styledParts(parts, (run) => [quickSpan(run, style)], style);
+    const { element, css, inherited } = styled;
+    if (name === "code" && inherited.inCode) return convertInline(styled, conversion);
+    const preservedWhiteSpace = "data-verbatim" in element.attributes ? "all" : inherited.preservedWhiteSpace;
+    const themeEntry = conversion.theme[name];
+    const cssStyle = spanStyleOf(css);
+    const items = conversion.convertContent(
+      element.content,
+      name === "code" ? { ...inherited, inCode: true, preservedWhiteSpace } : inherited,
+    );
+    reportUnsupportedBox(styled, conversion);
+    if (typeof themeEntry === "function")
+      return applyInlineStyle(
+        items,
+        (run) => callTheme(name, () => themeEntry(cssStyle ? span(run, cssStyle) : run, undefined)),
+        cssStyle,
+      );
+    const style = themeEntry || cssStyle ? { ...DEFAULT_THEME[name], ...themeEntry, ...cssStyle } : DEFAULT_THEME[name];
+    return applyInlineStyle(items, (run) => [spanWithCachedStyle(run, style)], style);
   };
 }
 
-export const anchor: Maker = (styled, conversion) => {
-  const { element, look, within } = styled;
-  const href = targetOf(element.attributes.href, element, conversion);
-  if (href === undefined) return phrase(styled, conversion);
-  const given = conversion.theme.link;
-  const own = spanStyleOf(look);
-  const parts = conversion.partsOf(element.content, within);
-  if (typeof given === "function")
-    return styledParts(parts, (run) => replaced("link", () => given(own ? span(run, own) : run, { href })), own, href);
-  const isPictures = parts.every(
-    (part) => part === " " || (typeof part === "object" && (part.kind === "picture" || part.kind === "inlinePicture")),
+export const convertLink: ElementConverter = (styled, conversion) => {
+  const { element, css, inherited } = styled;
+  const href = resolveLink(element.attributes.href, element, conversion);
+  if (href === undefined) return convertInline(styled, conversion);
+  const themeEntry = conversion.theme.link;
+  const cssStyle = spanStyleOf(css);
+  const items = conversion.convertContent(element.content, inherited);
+  if (typeof themeEntry === "function")
+    return applyInlineStyle(
+      items,
+      (run) => callTheme("link", () => themeEntry(cssStyle ? span(run, cssStyle) : run, { href })),
+      cssStyle,
+      href,
+    );
+  const isOnlyPictures = items.every(
+    (item) => item === " " || (typeof item === "object" && (item.kind === "picture" || item.kind === "inlinePicture")),
   );
-  const usual = isPictures || href.startsWith("#") ? DEFAULT_THEME.link : UNDERLINED;
-  const style = given || own ? { ...usual, ...given, ...own } : usual;
-  return styledParts(parts, (run) => [quickSpan(run, style, href)], own, href);
+  const defaults = isOnlyPictures || href.startsWith("#") ? DEFAULT_THEME.link : UNDERLINED_LINK;
+  const style = themeEntry || cssStyle ? { ...defaults, ...themeEntry, ...cssStyle } : defaults;
+  return applyInlineStyle(items, (run) => [spanWithCachedStyle(run, style, href)], cssStyle, href);
 };
 
-export const lineBreak: Maker = ({ look }, { words }) => {
-  words.last = "nothing";
-  return look?.breakBefore || look?.breakAfter ? [pageBreak()] : ["\n"];
+export const convertLineBreak: ElementConverter = ({ css }, { inlineText }) => {
+  inlineText.startLine();
+  return css?.breakBefore || css?.breakAfter ? [pageBreak()] : ["\n"];
 };
 
-export const wordBreak: Maker = () => ["\u200b"];
+export const convertWordBreak: ElementConverter = () => ["\u200b"];

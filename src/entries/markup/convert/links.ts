@@ -1,4 +1,4 @@
-// Where a link leads, if it may.
+// Turns an `href` into the target of a link, and refuses those that are unsafe or lead nowhere.
 
 import { describe } from "../../../base/check.js";
 import { decodePercentEscapes } from "../../../css/syntax.js";
@@ -6,56 +6,61 @@ import type { MarkupElement } from "../tree.js";
 import type { Conversion } from "./conversion.js";
 
 /** Any other scheme may start a program on the reader's machine. */
-const SAFE = /^(?:https?|ftps?|mailto|tel|sms|geo|ircs?|xmpp):/i;
+const SAFE_SCHEME = /^(?:https?|ftps?|mailto|tel|sms|geo|ircs?|xmpp):/i;
 const SCHEME = /^[a-z][a-z0-9+.-]*:/i;
 
-/** A value that starts an address is the address. Later in one, it cannot start another part of it. */
-function inAddress(value: string, before: string): string {
+/**
+ * An interpolated value at the start is the URL itself. A later one is escaped, so that it cannot start a query or the
+ * like.
+ */
+function escapeForUrl(value: string, before: string): string {
   if (before === "") return value;
-  const signs = /[?#]/.test(before) ? /[%&=+#?]/g : /^https?:\/\/[^/]+$/i.test(before) ? /[%#?@\\]/g : /[%#?]/g;
-  return value.replace(signs, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+  const reserved = /[?#]/.test(before) ? /[%&=+#?]/g : /^https?:\/\/[^/]+$/i.test(before) ? /[%#?@\\]/g : /[%#?]/g;
+  return value.replace(reserved, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
-/** RFC 3986, 5.2. The runtimes' own `URL` differs between them in what it escapes. */
-function resolved(reference: string, base: string): string {
+/** Follows RFC 3986, section 5.2. We do not use `URL`, since runtimes differ in which characters it escapes. */
+function resolveRelativeUrl(reference: string, base: string): string {
   const [, scheme = "", host = "", path = ""] = /^([^:]+:)(\/\/[^/?#]*)([^?#]*)/.exec(base) ?? [];
-  const [, own = "", tail = ""] = /^([^?#]*)(.*)$/s.exec(reference) ?? [];
-  if (own === "") return scheme + host + path + tail;
-  const steps = (own.startsWith("/") ? own : path.replace(/[^/]*$/, "") + own).replace(/^\//, "").split("/");
+  const [, relativePath = "", tail = ""] = /^([^?#]*)(.*)$/s.exec(reference) ?? [];
+  if (relativePath === "") return scheme + host + path + tail;
+  const segments = (relativePath.startsWith("/") ? relativePath : path.replace(/[^/]*$/, "") + relativePath)
+    .replace(/^\//, "")
+    .split("/");
   const kept: string[] = [];
-  steps.forEach((step, index) => {
-    if (step === "..") kept.pop();
-    if (step !== "." && step !== "..") kept.push(step);
-    else if (index === steps.length - 1) kept.push("");
+  segments.forEach((segment, index) => {
+    if (segment === "..") kept.pop();
+    if (segment !== "." && segment !== "..") kept.push(segment);
+    else if (index === segments.length - 1) kept.push("");
   });
   return `${scheme}${host}/${kept.join("/")}${tail}`;
 }
 
-export function targetOf(href: string | undefined, element: MarkupElement, conversion: Conversion): string | undefined {
-  const { values, names, diagnostics, baseUrl } = conversion;
-  // A browser skips these too, so they cannot hide a scheme.
-  const typed = values
-    .fill(href ?? "", inAddress)
+/** Returns undefined if the element is to be plain text. */
+export function resolveLink(
+  href: string | undefined,
+  element: MarkupElement,
+  conversion: Conversion,
+): string | undefined {
+  const { values, ids, diagnostics, baseUrl } = conversion;
+  // A browser ignores these characters too. Removing them first means that they cannot hide an unsafe scheme.
+  const url = values
+    .fill(href ?? "", escapeForUrl)
     .replace(/[\t\n\r]/g, "")
     .replace(/^[\0- ]+/, "")
     .trimEnd();
-  if (/^#*$/.test(typed)) return undefined;
-  if (typed.startsWith("#")) {
-    const name = decodePercentEscapes(typed).replace(/^#+/, "");
-    names.link(name);
+  if (/^#*$/.test(url)) return undefined;
+  if (url.startsWith("#")) {
+    const name = decodePercentEscapes(url).replace(/^#+/, "");
+    ids.addLink(name);
     return name === "" ? undefined : `#${name}`;
   }
-  if (SAFE.test(typed)) return typed;
-  if (typed.startsWith("//")) return `https:${typed}`;
-  const scheme = SCHEME.exec(typed)?.[0];
+  if (SAFE_SCHEME.test(url)) return url;
+  if (url.startsWith("//")) return `https:${url}`;
+  const scheme = SCHEME.exec(url)?.[0];
   if (scheme)
-    diagnostics.add(
-      element,
-      "warning",
-      "link_ignored",
-      `A link cannot lead to ${describe(typed)}, so it is plain text.`,
-    );
-  else if (baseUrl) return resolved(typed, baseUrl);
+    diagnostics.add(element, "warning", "link_ignored", `A link cannot lead to ${describe(url)}, so it is plain text.`);
+  else if (baseUrl) return resolveRelativeUrl(url, baseUrl);
   else diagnostics.add(element, "info", "link_ignored", "Relative links are plain text, since there is no baseUrl.");
   return undefined;
 }

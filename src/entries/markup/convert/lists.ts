@@ -1,4 +1,4 @@
-// Lists, with their numbers and tasks.
+// Converts lists, with their numbers and the checkboxes of tasks.
 
 import { block, type InlineContent, type ListOptions, list } from "octavo";
 import { NUMBERINGS, numberMarker } from "../../../document/list-marker.js";
@@ -7,17 +7,17 @@ import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { isBlank, isElement, type MarkupElement } from "../tree.js";
 import { boxOptions } from "./box.js";
 import { checkbox, isCheckbox } from "./controls.js";
-import { type Conversion, type Maker, type Part, replaced, type Styled } from "./conversion.js";
-import { stacked, tightened } from "./stack.js";
+import { type Conversion, callTheme, type ElementConverter, type StyledMarkup } from "./conversion.js";
+import { type ConvertedItem, stackBlocks, tightenListItem } from "./stack.js";
 
-interface Item {
-  readonly parts: Part[];
+interface ConvertedListItem {
+  readonly items: ConvertedItem[];
   /** Undefined for a bullet. */
   readonly marker: InlineContent;
-  readonly look: Styled["look"];
+  readonly css: StyledMarkup["css"];
 }
 
-/** Takes away a checkbox that comes before all text, and says whether it is ticked. */
+/** Removes a checkbox that comes before all text, and returns whether it is ticked. Undefined if there is none. */
 function takeCheckbox(element: MarkupElement): boolean | undefined {
   const first = element.content.find((item) => !isBlank(item));
   if (!isElement(first) || /^[uo]l$/.test(first.name)) return undefined;
@@ -27,10 +27,10 @@ function takeCheckbox(element: MarkupElement): boolean | undefined {
 }
 
 function markerOf(
-  item: Styled,
-  owner: Styled,
+  item: StyledMarkup,
+  parentList: StyledMarkup,
   number: number,
-  usual: ListOptions,
+  defaults: ListOptions,
   conversion: Conversion,
 ): InlineContent {
   const { attributes } = item.element;
@@ -38,70 +38,78 @@ function markerOf(
   if (typeof isTicked === "boolean") return checkbox(isTicked);
   const { marker } = item.element;
   if (marker !== undefined) return marker && (attributes["data-marker"] ?? conversion.values.fill(marker));
-  const style = item.look?.listStyle ?? owner.look?.listStyle ?? numberingOfType(owner.element.attributes.type);
+  const style = item.css?.listStyle ?? parentList.css?.listStyle ?? numberingOfType(parentList.element.attributes.type);
   const numbering = NUMBERINGS.find((each) => each === style);
-  if (!numbering && (style !== undefined || owner.element.name !== "ol"))
-    return typeof usual.marker === "function" ? usual.marker(number) : usual.marker;
-  return attributes["data-marker"] ?? numberMarker(number, 0, numbering ?? usual.numbering);
+  if (!numbering && (style !== undefined || parentList.element.name !== "ol"))
+    return typeof defaults.marker === "function" ? defaults.marker(number) : defaults.marker;
+  return attributes["data-marker"] ?? numberMarker(number, 0, numbering ?? defaults.numbering);
 }
 
-function itemsOf(owner: Styled, usual: ListOptions, conversion: Conversion): Item[] {
-  const { content, attributes } = owner.element;
-  const within = { ...owner.within, inList: true };
+function convertListItems(
+  parentList: StyledMarkup,
+  defaults: ListOptions,
+  conversion: Conversion,
+): ConvertedListItem[] {
+  const { content, attributes } = parentList.element;
+  const inherited = { ...parentList.inherited, inList: true };
   const step = attributes.reversed === undefined ? 1 : -1;
   let number =
     parseInteger(attributes.start) ??
     (step > 0 ? 1 : content.filter((item) => isElement(item) && item.name === "li").length);
-  const items: Item[] = [];
+  const listItems: ConvertedListItem[] = [];
   for (const child of content) {
-    conversion.words.last = "nothing";
+    conversion.inlineText.startLine();
     if (!isElement(child) || child.name !== "li") {
-      // A list or some text between the items belongs to the one before.
-      const parts = isBlank(child) ? [] : conversion.partsOf([child], within);
-      const { blocks, rest } = stacked(parts, conversion);
-      if (items.length === 0 && blocks.length > 0) items.push({ parts: [], marker: "", look: undefined });
-      for (const part of [...blocks, ...rest]) items.at(-1)?.parts.push(part);
+      // A nested list or some text between two items belongs to the item before it.
+      const items = isBlank(child) ? [] : conversion.convertContent([child], inherited);
+      const { blocks, unusedIds } = stackBlocks(items, conversion);
+      if (listItems.length === 0 && blocks.length > 0) listItems.push({ items: [], marker: "", css: undefined });
+      for (const item of [...blocks, ...unusedIds]) listItems.at(-1)?.items.push(item);
       continue;
     }
-    const item = conversion.enter(child, within);
+    const item = conversion.styleOf(child, inherited);
     number = parseInteger(child.attributes.value) ?? number;
-    const marker = markerOf(item, owner, number, usual, conversion);
+    const marker = markerOf(item, parentList, number, defaults, conversion);
     const { id } = child.attributes;
-    const anchors: Part[] = id ? [{ kind: "anchor", name: conversion.values.fill(id) }] : [];
-    // A hidden item keeps its number, so that the others keep theirs.
+    const pendingIds: ConvertedItem[] = id ? [{ kind: "id", name: conversion.values.fill(id) }] : [];
+    // A hidden item is empty and has no marker. It still counts, so that the other items keep their numbers.
     if (marker !== "" || child.content.length > 0 || id)
-      items.push({ parts: [...anchors, ...conversion.partsOf(child.content, item.within)], marker, look: item.look });
+      listItems.push({
+        items: [...pendingIds, ...conversion.convertContent(child.content, item.inherited)],
+        marker,
+        css: item.css,
+      });
     number += step;
   }
-  return items;
+  return listItems;
 }
 
-export const items: Maker = (styled, conversion) => {
-  const { look, within, element } = styled;
-  const given = conversion.theme.list;
-  const usual = mergeOptions<ListOptions>(DEFAULT_THEME.list, themeOptionsOf(given));
-  const found = itemsOf(styled, usual, conversion);
-  if (found.length === 0) return [];
+export const convertList: ElementConverter = (styled, conversion) => {
+  const { css, inherited, element } = styled;
+  const themeEntry = conversion.theme.list;
+  const defaults = mergeOptions<ListOptions>(DEFAULT_THEME.list, themeOptionsOf(themeEntry));
+  const listItems = convertListItems(styled, defaults, conversion);
+  if (listItems.length === 0) return [];
   const isLoose = element.attributes["data-loose"] !== undefined;
-  const contents = found.map(({ parts, look }) => {
-    const stack = stacked(parts, conversion).blocks;
-    // An editor wraps even a short item in a paragraph, whose spacing would set it far from the next.
-    const blocks = isLoose ? stack : tightened(stack);
-    return look && blocks.length > 0 ? [block(blocks, boxOptions({}, look))] : blocks;
+  const contents = listItems.map(({ items, css }) => {
+    const stackedBlocks = stackBlocks(items, conversion).blocks;
+    // Editors wrap even a short item in a paragraph, whose spacing would put it far from the next item.
+    const blocks = isLoose ? stackedBlocks : tightenListItem(stackedBlocks);
+    return css && blocks.length > 0 ? [block(blocks, boxOptions({}, css))] : blocks;
   });
-  const spacing = within.inList ? { spaceBefore: usual.gap, spaceAfter: usual.gap } : {};
-  // The padding that a style sheet gives a list is the room for its markers, which the list has already.
-  const own = look && { ...look, padding: { ...look.padding, left: 0 } };
-  const marker = (number: number) => found[number - 1]?.marker;
-  const markerStyle = { size: found[0]?.look?.text.size, ...usual.markerStyle };
+  const spacing = inherited.inList ? { spaceBefore: defaults.gap, spaceAfter: defaults.gap } : {};
+  // In CSS, a list's left padding makes room for its markers. Our lists have that room already.
+  const withoutIndent = css && { ...css, padding: { ...css.padding, left: 0 } };
+  const marker = (number: number) => listItems[number - 1]?.marker;
+  const markerStyle = { size: listItems[0]?.css?.text.size, ...defaults.markerStyle };
   const options = {
-    ...boxOptions({ ...usual, ...spacing }, own),
+    ...boxOptions({ ...defaults, ...spacing }, withoutIndent),
     marker,
     markerStyle,
     ordered: false,
     start: undefined,
     numbering: undefined,
   };
-  if (typeof given !== "function") return [list(contents, options)];
-  return replaced("list", () => given(contents, { ...options, ordered: element.name === "ol" }));
+  if (typeof themeEntry !== "function") return [list(contents, options)];
+  return callTheme("list", () => themeEntry(contents, { ...options, ordered: element.name === "ol" }));
 };

@@ -1,87 +1,110 @@
-// Parts to blocks that stand one below the other.
+// Converters return a flat list in which text, inline nodes, blocks and ids are mixed, as they are in HTML.
+// `stackBlocks` turns such a list into blocks that stand one below the other. Each run of inline items becomes a
+// paragraph, as CSS makes an anonymous block of it, and each id goes to the next block that shows something.
+
 import { block, type InlineContent, text } from "octavo";
 import { isInline } from "../../../document/content.js";
 import type { Child, FlowItem, FlowNode, InlineItem, Node } from "../../../document/nodes.js";
-import { type Anchor, type Conversion, JOINT, type Part } from "./conversion.js";
+import type { IdRegistry } from "./ids.js";
 
-type Phrase = InlineItem | Extract<Node, { kind: "picture" }>;
-
-export const isAnchor = (part: Part): part is Anchor => typeof part === "object" && part.kind === "anchor";
-
-export const isPhrase = (part: Part): part is Phrase =>
-  typeof part === "string" || (part.kind !== "anchor" && (isInline(part) || part.kind === "picture"));
-
-export const isFlow = (part: Part): part is FlowNode => !isAnchor(part) && !isPhrase(part);
-
-/** A page break does not, and an id on it would lead nowhere. */
-function shows(node: FlowItem): boolean {
-  if (typeof node === "string" || node.kind !== "block") return node !== "";
-  return node.border !== undefined || node.children.some((child) => shows(child.node));
+/** The id of an element. Only a block can have an id, so it waits in the list for the next block. */
+export interface PendingId {
+  readonly kind: "id";
+  readonly name: string;
 }
 
-function paragraphOf(run: readonly Phrase[]): FlowNode {
+/**
+ * Ends the paragraph before it, as even an empty block element does. It is an id with no name, known by its identity.
+ */
+export const PARAGRAPH_BREAK: PendingId = { kind: "id", name: "" };
+
+export type ConvertedItem = string | Node | PendingId;
+
+type InlineLevelItem = InlineItem | Extract<Node, { kind: "picture" }>;
+
+export const isPendingId = (item: ConvertedItem): item is PendingId => typeof item === "object" && item.kind === "id";
+
+export const isInlineLevel = (item: ConvertedItem): item is InlineLevelItem =>
+  typeof item === "string" || (item.kind !== "id" && (isInline(item) || item.kind === "picture"));
+
+export const isBlockLevel = (item: ConvertedItem): item is FlowNode => !isPendingId(item) && !isInlineLevel(item);
+
+/** A page break shows nothing, and an id on it would lead nowhere. */
+function showsContent(node: FlowItem): boolean {
+  if (typeof node === "string" || node.kind !== "block") return node !== "";
+  return node.border !== undefined || node.children.some((child) => showsContent(child.node));
+}
+
+/** A picture that is alone in its paragraph becomes a block. */
+function paragraphOf(run: readonly InlineLevelItem[]): FlowNode {
   const [only, more] = run.filter((item) => item !== " ");
   if (typeof only === "object" && only.kind === "picture" && more === undefined) return only;
-  // Plain text takes the engine's short way.
+  // A paragraph of one string takes the engine's fast path.
   return text(run.every((item) => typeof item === "string") ? run.join("") : (run satisfies InlineContent));
 }
 
-/** `rest` are the anchors that found no block. */
-export function stacked(parts: readonly Part[], { names }: Conversion): { blocks: FlowNode[]; rest: Anchor[] } {
+/** `unusedIds` are the ids that no block follows. */
+export function stackBlocks(
+  items: readonly ConvertedItem[],
+  { ids }: { readonly ids: IdRegistry },
+): { blocks: FlowNode[]; unusedIds: PendingId[] } {
   const blocks: FlowNode[] = [];
-  let rest: Anchor[] = [];
-  let run: Phrase[] = [];
+  let unusedIds: PendingId[] = [];
+  let run: InlineLevelItem[] = [];
   const add = (node: FlowNode) => {
-    if (rest.length === 0 || !shows(node)) return void blocks.push(node);
+    if (unusedIds.length === 0 || !showsContent(node)) return void blocks.push(node);
     blocks.push(
-      names.give(
+      ids.assign(
         node.kind === "block" ? node : block(node),
-        rest.map(({ name }) => name),
+        unusedIds.map(({ name }) => name),
       ),
     );
-    rest = [];
+    unusedIds = [];
   };
   const endRun = () => {
     if (run.length > 0) add(paragraphOf(run));
     run = [];
   };
-  for (const part of parts) {
-    if (part === JOINT) endRun();
-    else if (isAnchor(part)) rest.push(part);
-    else if (isPhrase(part)) run.push(part);
+  for (const item of items) {
+    if (item === PARAGRAPH_BREAK) endRun();
+    else if (isPendingId(item)) unusedIds.push(item);
+    else if (isInlineLevel(item)) run.push(item);
     else {
       endRun();
-      add(part);
+      add(item);
     }
   }
   endRun();
-  return { blocks, rest };
+  return { blocks, unusedIds };
 }
 
+/**
+ * Removes the space on one side of a node, and that of its first or last descendants, which would collapse through it.
+ */
 function withoutSpace(node: FlowNode, side: "spaceBefore" | "spaceAfter"): FlowNode {
   if (node.kind !== "block" && node.kind !== "item") return node;
   const index = side === "spaceBefore" ? 0 : node.children.length - 1;
-  const edge = node.children[index];
-  const isOpen = node.kind === "item" || !(node.background ?? node.border);
+  const edgeChild = node.children[index];
+  const spaceCollapsesThrough = node.kind === "item" || !(node.background ?? node.border);
   const children: readonly Child<FlowItem>[] =
-    edge && isOpen && typeof edge.node !== "string"
-      ? node.children.with(index, { ...edge, node: withoutSpace(edge.node, side) })
+    edgeChild && spaceCollapsesThrough && typeof edgeChild.node !== "string"
+      ? node.children.with(index, { ...edgeChild, node: withoutSpace(edgeChild.node, side) })
       : node.children;
   return { ...node, children, ...((node.kind === "block" || side === "spaceAfter") && { [side]: 0 }) };
 }
 
-export const flushTop = (blocks: readonly FlowNode[]) =>
+export const trimSpaceBefore = (blocks: readonly FlowNode[]) =>
   blocks.map((node, index) => (index === 0 ? withoutSpace(node, "spaceBefore") : node));
 
-/** With no space at its edges, or before a list that ends it. */
-export function tightened(blocks: readonly FlowNode[]): FlowNode[] {
+/** Removes the space around the blocks of a list item, and before a nested list that ends the item. */
+export function tightenListItem(blocks: readonly FlowNode[]): FlowNode[] {
   const last = blocks.at(-1);
   const endsInList = last?.kind === "block" && last.role === "list";
-  return flush(blocks).map((node, index) =>
+  return trimOuterSpace(blocks).map((node, index) =>
     endsInList && index === blocks.length - 2 ? withoutSpace(node, "spaceAfter") : node,
   );
 }
 
-/** For a cell or a box, whose own padding is all the space that its edges need. */
-export const flush = (blocks: readonly FlowNode[]) =>
-  flushTop(blocks).map((node, index) => (index === blocks.length - 1 ? withoutSpace(node, "spaceAfter") : node));
+/** Removes the space above the first block and below the last. In a cell or a box, the padding is space enough. */
+export const trimOuterSpace = (blocks: readonly FlowNode[]) =>
+  trimSpaceBefore(blocks).map((node, index) => (index === blocks.length - 1 ? withoutSpace(node, "spaceAfter") : node));

@@ -1,65 +1,74 @@
-// The rows of an HTML table, with each cell in its column. A browser forgives spans and rows that do not add up.
+// Places the cells of an HTML table in a grid. A cell goes in the first column that no `rowspan` from above covers. The
+// engine needs every row to be complete, while a browser forgives spans and rows that do not add up. So a span that is
+// too long is shortened, and a row that is too short gets empty cells.
+
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
 import { isElement, type MarkupElement } from "../tree.js";
-import type { Conversion, Styled } from "./conversion.js";
+import type { Conversion, StyledMarkup } from "./conversion.js";
 
-export interface GridCell {
-  /** Undefined where the row has no cell. */
-  readonly styled: Styled | undefined;
+export interface HtmlTableCell {
+  /** Undefined for an empty cell that fills a gap. */
+  readonly styled: StyledMarkup | undefined;
   readonly column: number;
   readonly colSpan: number;
   readonly rowSpan: number;
 }
 
-export interface GridRow {
-  readonly styled: Styled;
-  readonly group: Styled;
-  readonly cells: GridCell[];
-  /** The stretches that cells from above take. */
-  readonly covered: readonly Pick<GridCell, "column" | "colSpan">[];
+export interface HtmlTableRow {
+  readonly styled: StyledMarkup;
+  /** The <thead>, <tbody> or <tfoot>. */
+  readonly group: StyledMarkup;
+  readonly cells: HtmlTableCell[];
+  /** The columns that cells in earlier rows cover with their `rowspan`. */
+  readonly covered: readonly Pick<HtmlTableCell, "column" | "colSpan">[];
 }
 
-export function childrenOf({ element, within }: Styled, names: RegExp, conversion: Conversion): Styled[] {
+export function styledChildren(
+  { element, inherited }: StyledMarkup,
+  names: RegExp,
+  conversion: Conversion,
+): StyledMarkup[] {
   return element.content.flatMap((item) =>
-    isElement(item) && names.test(item.name) ? conversion.enter(item, within) : [],
+    isElement(item) && names.test(item.name) ? conversion.styleOf(item, inherited) : [],
   );
 }
 
-export function spanOf({ attributes }: MarkupElement, name: string, most: number): number {
+/** The value of a span attribute, from 1 to `max`. `rowspan="0"` means all the remaining rows. */
+export function readSpan({ attributes }: MarkupElement, name: string, max: number): number {
   const span = Number.parseInt(attributes[name] ?? "1", 10);
-  return span === 0 && name === "rowspan" ? most : Math.max(1, Math.min(most, span || 1));
+  return span === 0 && name === "rowspan" ? max : Math.max(1, Math.min(max, span || 1));
 }
 
-export function rowsOf(group: Styled, conversion: Conversion): GridRow[] {
-  const rows = childrenOf(group, /^tr$/, conversion);
-  let open: (GridCell & { readonly end: number })[] = [];
-  const laid = rows.map((styled, index) => {
-    const covered = open.filter(({ end }) => end > index).sort((a, b) => a.column - b.column);
+export function readRows(group: StyledMarkup, conversion: Conversion): HtmlTableRow[] {
+  const rows = styledChildren(group, /^tr$/, conversion);
+  let openSpans: (HtmlTableCell & { readonly end: number })[] = [];
+  const placedRows = rows.map((styled, index) => {
+    const covered = openSpans.filter(({ end }) => end > index).sort((a, b) => a.column - b.column);
     let [column, next] = [0, 0];
-    const cells = childrenOf(styled, /^t[dh]$/, conversion).map((cell) => {
+    const cells = styledChildren(styled, /^t[dh]$/, conversion).map((cell) => {
       for (let above = covered[next]; above && above.column <= column; above = covered[++next])
         column = above.column + above.colSpan;
       if (column >= LIMITS.columns) throw limitExceeded("columns", "The number of columns", "", "split the table.");
-      const colSpan = spanOf(cell.element, "colspan", (covered[next]?.column ?? LIMITS.columns) - column);
+      const colSpan = readSpan(cell.element, "colspan", (covered[next]?.column ?? LIMITS.columns) - column);
       column += colSpan;
       return {
         styled: cell,
         column: column - colSpan,
         colSpan,
-        rowSpan: spanOf(cell.element, "rowspan", rows.length - index),
+        rowSpan: readSpan(cell.element, "rowspan", rows.length - index),
       };
     });
-    open = [
+    openSpans = [
       ...covered,
       ...cells.filter(({ rowSpan }) => rowSpan > 1).map((cell) => ({ ...cell, end: index + cell.rowSpan })),
     ];
     return { styled, group, cells, covered };
   });
-  return laid.filter(({ cells, covered }) => cells.length + covered.length > 0);
+  return placedRows.filter(({ cells, covered }) => cells.length + covered.length > 0);
 }
 
-/** Gives every row the cells that it lacks, and returns the number of columns. */
-export function fillGaps(rows: readonly GridRow[]): number {
+/** Adds the cells that each row lacks, and returns the number of columns. */
+export function fillGaps(rows: readonly HtmlTableRow[]): number {
   let count = 0;
   for (const { cells } of rows) for (const { column, colSpan } of cells) count = Math.max(count, column + colSpan);
   for (const { cells, covered } of rows) {

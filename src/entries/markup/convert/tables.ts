@@ -1,4 +1,5 @@
-// Tables, whose header repeats on each page.
+// Converts tables. table-grid.ts places the cells, table-borders.ts collapses the borders, and column-widths.ts chooses
+// the columns. This file finds the header and footer rows, which repeat on each page, and builds the nodes.
 
 import { block, cell, type TableOptions, table, tableRow } from "octavo";
 import { isRecord } from "../../../base/check.js";
@@ -7,82 +8,84 @@ import { parsePoints } from "../style/units.js";
 import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { isBlank } from "../tree.js";
 import { boxOptions, paddingOf } from "./box.js";
-import { columnsOf } from "./column-widths.js";
-import { type Conversion, type Maker, type Part, replaced, type Styled } from "./conversion.js";
-import { flush, stacked } from "./stack.js";
-import { childrenOf, fillGaps, type GridCell, type GridRow, rowsOf } from "./table-grid.js";
-import { linesOf } from "./table-lines.js";
+import { chooseColumns } from "./column-widths.js";
+import { type Conversion, callTheme, type ElementConverter, type StyledMarkup } from "./conversion.js";
+import { type ConvertedItem, stackBlocks, trimOuterSpace } from "./stack.js";
+import { resolveTableBorders } from "./table-borders.js";
+import { fillGaps, type HtmlTableCell, type HtmlTableRow, readRows, styledChildren } from "./table-grid.js";
 
-/** Digits line up where text is set to the right. */
-const styleOf = (text: ElementStyle["text"] | undefined) =>
+/** Right-aligned text gets digits of equal width, so that numbers line up. */
+const withTabularDigits = (text: ElementStyle["text"] | undefined) =>
   text?.align === "right" ? { features: ["tnum"], ...text } : text;
 
 const onlyAligns = ({ fontSize: _, text, ...box }: ElementStyle) =>
   Object.keys(text).join() === "align" &&
   Object.values(box).every((each) => isRecord(each) && Object.keys(each).length === 0);
 
-/** For each column whose cells all have one alignment, a look that is only that, as a cell of a Markdown table has. */
-function sharedLooks(rows: readonly GridRow[], count: number): (ElementStyle | undefined)[] {
-  const found = Array.from({ length: count }, (): ElementStyle | undefined => undefined);
+/**
+ * In a Markdown table, the only style of a cell is its column's alignment. This returns that style for each column
+ * whose cells all have it. The column then carries the alignment, and its cells can be plain strings.
+ */
+function columnAlignments(rows: readonly HtmlTableRow[], columnCount: number): (ElementStyle | undefined)[] {
+  const found = Array.from({ length: columnCount }, (): ElementStyle | undefined => undefined);
   const cells = rows.flatMap((row) => row.cells);
   for (const { styled, column } of cells)
-    if (!found[column] && styled?.look && onlyAligns(styled.look)) found[column] = styled.look;
+    if (!found[column] && styled?.css && onlyAligns(styled.css)) found[column] = styled.css;
   for (const { styled, column } of cells)
-    if (styled?.look?.text.align !== found[column]?.text.align) found[column] = undefined;
+    if (styled?.css?.text.align !== found[column]?.text.align) found[column] = undefined;
   return found;
 }
 
-const isHeaderRow = ({ cells }: GridRow) =>
+const isHeaderRow = ({ cells }: HtmlTableRow) =>
   cells.every(({ styled, rowSpan }) => styled?.element.name === "th" && rowSpan === 1);
-const isEmptyRow = ({ cells }: GridRow) => cells.every(({ styled }) => styled?.element.content.every(isBlank) ?? true);
+const isEmptyRow = ({ cells }: HtmlTableRow) =>
+  cells.every(({ styled }) => styled?.element.content.every(isBlank) ?? true);
 
-function sectionsOf(styled: Styled, conversion: Conversion) {
-  const groups = childrenOf(styled, /^t(head|body|foot)$/, conversion);
+/** With no <thead>, the rows at the top that have only <th> cells are the header. */
+function readRowGroups(styled: StyledMarkup, conversion: Conversion) {
+  const groups = styledChildren(styled, /^t(head|body|foot)$/, conversion);
   const [head, foot] = ["thead", "tfoot"].map((name) => groups.find(({ element }) => element.name === name));
-  const body = groups.filter((group) => group !== head && group !== foot).flatMap((group) => rowsOf(group, conversion));
-  const leading = head
-    ? 0
-    : Math.max(
-        0,
-        body.findIndex((row) => !isHeaderRow(row)),
-      );
-  const header = head ? rowsOf(head, conversion) : body.splice(0, leading);
-  // Markdown has no table without a header, so an empty one is written.
-  return { header: header.every(isEmptyRow) ? [] : header, body, footer: foot ? rowsOf(foot, conversion) : [] };
+  const body = groups
+    .filter((group) => group !== head && group !== foot)
+    .flatMap((group) => readRows(group, conversion));
+  const firstBodyRow = body.findIndex((row) => !isHeaderRow(row));
+  const header = head ? readRows(head, conversion) : body.splice(0, Math.max(0, firstBodyRow));
+  // A Markdown table must have a header, so people who want none write an empty one.
+  return { header: header.every(isEmptyRow) ? [] : header, body, footer: foot ? readRows(foot, conversion) : [] };
 }
 
-export const grid: Maker = (styled, conversion) => {
-  const { element, look } = styled;
-  const given = conversion.theme.table;
-  const usual = mergeOptions<TableOptions>(DEFAULT_THEME.table, themeOptionsOf(given));
-  const captions = element.content.filter((item) => typeof item !== "string" && item.name === "caption");
-  const caption = conversion.partsOf(captions, styled.within);
-  const { header, body, footer } = sectionsOf(styled, conversion);
+export const convertTable: ElementConverter = (styled, conversion) => {
+  const { element, css } = styled;
+  const themeEntry = conversion.theme.table;
+  const defaults = mergeOptions<TableOptions>(DEFAULT_THEME.table, themeOptionsOf(themeEntry));
+  const captions = element.content.filter((child) => typeof child !== "string" && child.name === "caption");
+  const caption = conversion.convertContent(captions, styled.inherited);
+  const { header, body, footer } = readRowGroups(styled, conversion);
   const rows = [...header, ...body, ...footer];
-  const count = fillGaps(rows);
-  if (count === 0) return caption;
-  const lines = linesOf(styled, rows, count);
-  const padding = parsePoints(element.attributes.cellpadding?.replace("-", "") ?? "", 0) ?? usual.padding;
-  const anchors: Part[] = [];
-  const shared = sharedLooks(rows, count);
+  const columnCount = fillGaps(rows);
+  if (columnCount === 0) return caption;
+  const borders = resolveTableBorders(styled, rows, columnCount);
+  const padding = parsePoints(element.attributes.cellpadding?.replace("-", "") ?? "", 0) ?? defaults.padding;
+  const pendingIds: ConvertedItem[] = [];
+  const columnStyles = columnAlignments(rows, columnCount);
 
-  const cellOf = (item: GridCell, row: GridRow, isBody: boolean) => {
-    const { styled: own, colSpan, rowSpan } = item;
-    const border = lines.cells?.get(item);
-    if (!own) return cell([], { colSpan, border });
-    const { id = item.column === 0 ? row.styled.element.attributes.id : undefined } = own.element.attributes;
-    conversion.words.last = "nothing";
-    const parts = conversion.partsOf(own.element.content, own.within);
-    const { blocks, rest } = stacked(
-      id ? [{ kind: "anchor", name: conversion.values.fill(id) }, ...parts] : parts,
+  const convertCell = (gridCell: HtmlTableCell, row: HtmlTableRow, isBody: boolean) => {
+    const { styled: styledCell, colSpan, rowSpan } = gridCell;
+    const border = borders.cells?.get(gridCell);
+    if (!styledCell) return cell([], { colSpan, border });
+    const { id = gridCell.column === 0 ? row.styled.element.attributes.id : undefined } = styledCell.element.attributes;
+    conversion.inlineText.startLine();
+    const items = conversion.convertContent(styledCell.element.content, styledCell.inherited);
+    const { blocks, unusedIds } = stackBlocks(
+      id ? [{ kind: "id", name: conversion.values.fill(id) }, ...items] : items,
       conversion,
     );
-    for (const anchor of rest) anchors.push(anchor);
-    // A plain string takes the engine's short way.
-    const isUsual = colSpan * rowSpan === 1 && !border && !row.styled.look && own.element.name === "td";
+    for (const pendingId of unusedIds) pendingIds.push(pendingId);
+    // A cell that is a plain string takes the engine's fast path.
+    const isPlainCell = colSpan * rowSpan === 1 && !border && !row.styled.css && styledCell.element.name === "td";
     const [only, more] =
-      isUsual &&
-      own.look === shared[item.column] &&
+      isPlainCell &&
+      styledCell.css === columnStyles[gridCell.column] &&
       blocks.length === 1 &&
       blocks[0]?.kind === "text" &&
       !blocks[0].style
@@ -92,56 +95,61 @@ export const grid: Maker = (styled, conversion) => {
     const {
       text,
       background,
-      verticalAlign: valign = row.styled.look?.verticalAlign,
-    } = own.look ?? emptyElementStyle(0);
-    const scope =
-      isBody && own.element.name === "th" ? (own.element.attributes.scope === "col" ? "column" : "row") : undefined;
-    const inset = paddingOf(padding, own.look);
-    return cell(flush(blocks), {
+      verticalAlign: valign = row.styled.css?.verticalAlign,
+    } = styledCell.css ?? emptyElementStyle(0);
+    const { name, attributes } = styledCell.element;
+    const scope = isBody && name === "th" ? (attributes.scope === "col" ? "column" : "row") : undefined;
+    const cellPadding = paddingOf(padding, styledCell.css);
+    return cell(trimOuterSpace(blocks), {
       colSpan,
       rowSpan,
       scope,
-      text: styleOf(text),
+      text: withTabularDigits(text),
       background,
       valign,
       border,
-      padding: inset === padding ? undefined : inset,
+      padding: cellPadding === padding ? undefined : cellPadding,
     });
   };
-  const rowOf = (row: GridRow, isBody: boolean) => {
-    const [own, group] = [row.styled.look, row.group.look];
-    const cells = row.cells.map((item) => cellOf(item, row, isBody));
-    const text = (own ?? group) && { ...group?.text, ...own?.text };
-    const breakBefore = isBody && own?.breakBefore;
+  const convertRow = (row: HtmlTableRow, isBody: boolean) => {
+    const [rowCss, groupCss] = [row.styled.css, row.group.css];
+    const cells = row.cells.map((gridCell) => convertCell(gridCell, row, isBody));
+    const text = (rowCss ?? groupCss) && { ...groupCss?.text, ...rowCss?.text };
+    const breakBefore = isBody && rowCss?.breakBefore;
     return tableRow(cells, {
       keepTogether: "prefer",
       text,
-      background: own?.background ?? group?.background,
+      background: rowCss?.background ?? groupCss?.background,
       breakBefore,
     });
   };
 
-  const { columns, width: own } = columnsOf(styled, rows, count, conversion);
-  const headerRows = header.map((row) => rowOf(row, false));
-  const bodyRows = body.map((row) => rowOf(row, true));
+  const { columns, width: neededWidth } = chooseColumns(styled, rows, columnCount, conversion);
+  const headerRows = header.map((row) => convertRow(row, false));
+  const bodyRows = body.map((row) => convertRow(row, true));
   const options = {
-    ...usual,
+    ...defaults,
     header: headerRows,
-    footer: footer.map((row) => rowOf(row, false)),
-    columns: columns.map((column, index) => ({ ...column, text: styleOf(shared[index]?.text) })),
+    footer: footer.map((row) => convertRow(row, false)),
+    columns: columns.map((column, index) => ({ ...column, text: withTabularDigits(columnStyles[index]?.text) })),
     padding,
-    border: lines.table ?? usual.border,
-    text: { ...usual.text, ...look?.text },
+    border: borders.table ?? defaults.border,
+    text: { ...defaults.text, ...css?.text },
   };
-  const made =
-    typeof given === "function" ? replaced("table", () => given(bodyRows, options)) : [table(bodyRows, options)];
-  const around = boxOptions(
+  const tableItems =
+    typeof themeEntry === "function"
+      ? callTheme("table", () => themeEntry(bodyRows, options))
+      : [table(bodyRows, options)];
+  const outerOptions = boxOptions(
     { spaceBefore: "1.1em", spaceAfter: "1.1em" },
-    look && { ...look, text: {}, border: {}, padding: {} },
+    css && { ...css, text: {}, border: {}, padding: {} },
   );
-  const isStated = look?.width !== undefined;
-  // A stated width is applied when the table is placed, with its margins.
-  if (look && isStated && own !== undefined) look.width = own;
-  const width = own === undefined || isStated ? {} : { width: own, maxWidth: "100%" };
-  return [...anchors, block(stacked([...caption, ...made], conversion).blocks, { ...around, ...width })];
+  const isStated = css?.width !== undefined;
+  // `finishBlock` applies a stated width later, together with the margins.
+  if (css && isStated && neededWidth !== undefined) css.width = neededWidth;
+  const width = neededWidth === undefined || isStated ? {} : { width: neededWidth, maxWidth: "100%" };
+  return [
+    ...pendingIds,
+    block(stackBlocks([...caption, ...tableItems], conversion).blocks, { ...outerOptions, ...width }),
+  ];
 };

@@ -25,7 +25,10 @@ function restoreBreakableSpaces(block: MarkupElement): void {
     each.content = each.content.map((item) => (isElement(item) ? item : item.replace(/\u00a0(?!\u00a0)/g, " ")));
 }
 
-/** Tiptap and Quill save an empty line as an empty paragraph. One at the end is only where the cursor was, and stays empty. */
+/**
+ * Tiptap and Quill save an empty line as an empty paragraph. One at the end is only where the cursor was, and stays
+ * empty.
+ */
 function keepEmptyLines({ content }: MarkupElement, hasEndTag: (element: MarkupElement) => boolean): void {
   const isEmpty = (item: MarkupElement) => item.name === "p" && item.content.length === 0;
   const elements = content.filter(isElement);
@@ -34,7 +37,9 @@ function keepEmptyLines({ content }: MarkupElement, hasEndTag: (element: MarkupE
     if (isEmpty(item) && hasEndTag(item)) append(item, makeElement("br", {}, item.offset));
 }
 
-/** CKEditor and Quill draw a table's grid from their own style sheets, and save only the borders that differ from it. */
+/**
+ * CKEditor and Quill draw a table's grid from their own style sheets, and save only the borders that differ from it.
+ */
 function restoreTableGrid(table: MarkupElement): void {
   const childElements = ({ content }: MarkupElement) => content.filter(isElement);
   const cells = childElements(table).flatMap(childElements).flatMap(childElements);

@@ -1,5 +1,6 @@
-// Parses HTML into our tree of elements. parse5 does the parsing, by the same algorithm as browsers. Around it, this file
-// applies our limits, reports text that a typing mistake has swallowed, and undoes the quirks of rich text editors.
+// Parses HTML into our tree of elements. parse5 does the parsing, by the same algorithm as browsers. Around it, this
+// file applies our limits, reports text that a typing mistake has swallowed, and undoes the quirks of rich text
+// editors.
 
 import type { DefaultTreeAdapterTypes as Dom, ParserError } from "parse5";
 import { loadParse5 } from "../../../base/lazy.js";

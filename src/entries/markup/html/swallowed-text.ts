@@ -2,7 +2,7 @@
 // A browser drops such text silently. We report it as lost content.
 
 import type { DefaultTreeAdapterTypes as Dom } from "parse5";
-import { BLOCKS, PHRASES } from "../convert/makers.js";
+import { BLOCK_ELEMENTS, INLINE_ELEMENTS } from "../convert/elements.js";
 import { isNeverRendered } from "../style/defaults.js";
 import { hasValueMarkers } from "../values.js";
 
@@ -52,19 +52,23 @@ const RAW_TEXT = /^(?:script|style|title|textarea|iframe|noembed|noframes)$/;
 /** Nobody uses these names for a variable or a placeholder. Even with an odd attribute and no end tag, one is a tag. */
 const ALWAYS_TAGS = /^(?:span|div|font|strong|em|su[bp]|h[1-6]|[uod]l|nav|pre|blockquote|center)$/;
 const OTHER_ELEMENTS = /^(?:optgroup|rtc|frameset|basefont|bgsound|keygen|isindex|spacer)$/;
-/** These are HTML elements, but in a sentence of Markdown they are more likely placeholders, as in "Send it to <address>". */
+/**
+ * These are HTML elements, but in a sentence of Markdown they are more likely placeholders, as in "Send it to
+ * <address>".
+ */
 const PLAIN_WORDS = /^(?:address|data|label|output|time)$/;
 
 const isKnown = (name: string) =>
-  BLOCKS.has(name) ||
-  PHRASES.has(name) ||
+  BLOCK_ELEMENTS.has(name) ||
+  INLINE_ELEMENTS.has(name) ||
   isNeverRendered(name) ||
   OPTIONAL_END_TAG.test(name) ||
   OTHER_ELEMENTS.test(name);
 
 /**
  * Makes a function that recognises words which only look like a tag, such as `<Customer Name>` or the end of
- * `Promise<void>`, and returns them as they were typed. A name with a hyphen (a custom element) or a colon (Word) is a tag.
+ * `Promise<void>`, and returns them as they were typed. A name with a hyphen (a custom element) or a colon (Word) is a
+ * tag.
  */
 export function makePlaceholderFinder(text: string, isMarkdown: boolean): (element: Dom.Element) => string | undefined {
   let closedNames: Set<string> | undefined;

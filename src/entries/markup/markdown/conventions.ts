@@ -1,5 +1,5 @@
-// Conventions that are not part of Markdown's grammar, and are recognised after parsing: page breaks, [toc], task lists,
-// GitHub's alerts, `[](#id)` for a number, and `{#id}` after a heading.
+// Conventions that are not part of Markdown's grammar, and are recognised after parsing: page breaks, [toc], task
+// lists, GitHub's alerts, `[](#id)` for a number, and `{#id}` after a heading.
 
 import { decodePercentEscapes } from "../../../css/syntax.js";
 import { append, isElement, type MarkdownExtension, type MarkupElement, makeElement } from "../tree.js";

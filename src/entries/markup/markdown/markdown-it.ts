@@ -27,8 +27,8 @@ function rejoinCodeSpans(cells: readonly string[]): string[] {
 }
 
 /**
- * markdown-it drops the cells of a row that go past those of the header. If a bar inside `code` made the extra cells, this
- * rule splits the row properly. Otherwise it appends them to the last cell, and flags the row as `isOverfull`.
+ * markdown-it drops the cells of a row that go past those of the header. If a bar inside `code` made the extra cells,
+ * this rule splits the row properly. Otherwise it appends them to the last cell, and flags the row as `isOverfull`.
  */
 function keepExtraCells({ src, tokens }: StateCore): void {
   let lines: string[] | undefined;
@@ -55,7 +55,9 @@ function keepExtraCells({ src, tokens }: StateCore): void {
 /** Matches up to the next character at which another rule may start. */
 const PLAIN_TEXT = /[^\n!#$%&*+\-:<=>@[\\\]^_`{}~]+/y;
 
-/** Replaces markdown-it's rule for text, which is a loop and so is slow until the JavaScript engine has optimised it. */
+/**
+ * Replaces markdown-it's rule for text, which is a loop and so is slow until the JavaScript engine has optimised it.
+ */
 function plainTextRule(state: StateInline, isSilent: boolean): boolean {
   PLAIN_TEXT.lastIndex = state.pos;
   if (!PLAIN_TEXT.test(state.src)) return false;
@@ -67,7 +69,10 @@ function plainTextRule(state: StateInline, isSilent: boolean): boolean {
 
 const FOOTNOTE_MARK = /\[\^([^\s\]]{1,200})\]/y;
 
-/** Replaces the plug-in's rule, which searches to the paragraph's end for each "[^". The plug-in keeps the labels in `env`. */
+/**
+ * Replaces the plug-in's rule, which searches to the paragraph's end for each "[^". The plug-in keeps the labels in
+ * `env`.
+ */
 function footnoteMarkRule(state: StateInline, isSilent: boolean): boolean {
   const { footnotes } = state.env;
   if (state.src[state.pos] !== "[" || !isRecord(footnotes) || !isRecord(footnotes.refs)) return false;
@@ -83,8 +88,8 @@ function footnoteMarkRule(state: StateInline, isSilent: boolean): boolean {
 const REAL_DEFINITION = /^\[(?:comment|[/_]+)\]|\]:\s*(?:$|<|[a-z]+:|\S*(?:[/#@]|\w\.[a-z]{2}))/i;
 
 /**
- * In CommonMark, "[Total]: 5,000" defines a link and prints nothing. So does "[Note]: " before an interpolated value, whose
- * marker is one word. If nothing uses the label, we treat such a line as text.
+ * In CommonMark, "[Total]: 5,000" defines a link and prints nothing. So does "[Note]: " before an interpolated value,
+ * whose marker is one word. If nothing uses the label, we treat such a line as text.
  */
 function keepTextOutOfDefinitions(ruler: ParserBlock["ruler"]): void {
   // markdown-it has no way to get a rule by name, so we see which one goes missing when it is disabled.

@@ -1,5 +1,5 @@
-// Parses Markdown into our tree of elements. markdown-it gives a flat list of tokens, in which each element has an opening
-// and a closing token. `TreeBuilder` nests them, and finds the place of each in the source.
+// Parses Markdown into our tree of elements. markdown-it gives a flat list of tokens, in which each element has an
+// opening and a closing token. `TreeBuilder` nests them, and finds the place of each in the source.
 
 import type { Token } from "markdown-it";
 import type { Source } from "../../../data/source.js";
@@ -39,7 +39,6 @@ class TreeBuilder {
   private readonly openElements = [this.root];
   /** Where the current block starts and ends in the source. */
   private blockStart = 0;
-
   private blockEnd = 0;
   /** Where the next search in the block starts. */
   private cursor = 0;

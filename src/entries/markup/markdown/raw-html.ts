@@ -1,6 +1,6 @@
 // Handles raw HTML in Markdown. A tag may open in one paragraph and close in another, so the pieces cannot be parsed
-// one by one. The whole tree is written out as HTML, with the raw pieces in their places, and parsed again. A list of where
-// each element was written leads from the new elements back to the source.
+// one by one. The whole tree is written out as HTML, with the raw pieces in their places, and parsed again. A list of
+// where each element was written leads from the new elements back to the source.
 
 import type { Source } from "../../../data/source.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
@@ -11,7 +11,9 @@ import { forEachElement, type MarkupElement, textOf } from "../tree.js";
 /** The name of a stand-in element whose text is raw HTML. */
 export const RAW_HTML = "#raw";
 
-/** These tags hide or swallow what follows them. If one is never closed, the text only mentions it, so it is printed. */
+/**
+ * These tags hide or swallow what follows them. If one is never closed, the text only mentions it, so it is printed.
+ */
 const SWALLOWING_TAG =
   /<(\/?)(script|style|title|textarea|xmp|iframe|noembed|noframes|plaintext|template|select|datalist|dialog|svg|video|audio|object|canvas|frameset|map|rp)(?=[\s/>]|$)/gi;
 const VOID_ELEMENTS = new Set(["br", "hr", "img"]);
@@ -49,7 +51,10 @@ function escapeUnclosedTags(html: string, unclosed: ReadonlySet<number> | undefi
   return safe.slice(0, end) + safe.slice(end).replace(/<(?!!--)/g, "&lt;");
 }
 
-/** In a list or a quotation, markdown-it has removed the start of each line. There we count back from the end of the line. */
+/**
+ * In a list or a quotation, markdown-it has removed the start of each line. There we count back from the end of the
+ * line.
+ */
 function sourceOffsetInRaw(raw: MarkupElement, offset: number, source: Source): number {
   const html = textOf(raw);
   if (source.text.startsWith(html.slice(0, 200), raw.offset) || offset > 100_000) return raw.offset + offset;
