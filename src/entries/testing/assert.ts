@@ -1,10 +1,10 @@
-// Snapshots for node:test, and any runner that takes an exception for a failure.
+// Snapshots for node:test, and for any other runner in which a thrown error fails the test.
 import { AssertionError } from "node:assert";
 import type { Document } from "octavo";
 import { fields } from "../../base/check.js";
 import { filePath } from "../node/checks.js";
 import { matchSnapshot, SNAPSHOT_OPTIONS, type SnapshotOptions, updateMode } from "./snapshot.js";
-import { failingIfUnawaited } from "./unawaited.js";
+import { failTestIfUnawaited } from "./unawaited.js";
 
 const assertOptions = fields("assertPdfSnapshot()", SNAPSHOT_OPTIONS);
 
@@ -17,7 +17,7 @@ export function assertPdfSnapshot(
   path: string | URL,
   options?: SnapshotOptions,
 ): Promise<void> {
-  return failingIfUnawaited(undefined, () => assertMatch(pdf, path, options));
+  return failTestIfUnawaited(undefined, () => assertMatch(pdf, path, options));
 }
 
 async function assertMatch(pdf: unknown, path: unknown, options: unknown): Promise<void> {
@@ -28,5 +28,5 @@ async function assertMatch(pdf: unknown, path: unknown, options: unknown): Promi
     howToUpdate: "with UPDATE_SNAPSHOTS=1",
   };
   const outcome = await matchSnapshot(pdf, snapshot);
-  if (outcome.is === "failed") throw new AssertionError({ message: outcome.message, stackStartFn: assertMatch });
+  if (outcome.status === "failed") throw new AssertionError({ message: outcome.message, stackStartFn: assertMatch });
 }

@@ -1,4 +1,5 @@
-// What changed between two PDFs, from their bytes alone.
+// Compares two PDFs, using only their bytes. read/ parses each file into marks (lines of text, rules, pictures and
+// links), and compare/ matches the marks of the two files and describes the differences.
 import type { Document, RenderOptions } from "octavo";
 import { callback, fields } from "../../base/check.js";
 import { pdfBytes } from "../node/pdf-input.js";
@@ -8,16 +9,19 @@ import { summarise } from "./compare/summary.js";
 import { readPdf } from "./read/pdf.js";
 
 export interface PageDiff {
-  /** Its place in the file, from 1. */
+  /** The page's number in the file, counted from 1. */
   readonly number: number;
-  /** From top to bottom. What was removed is listed on the page that it was on, and the rest where it is now. */
+  /**
+   * The changes, from top to bottom. Something that was removed is listed on its old page, and everything else on its
+   * new page.
+   */
   readonly changes: readonly PdfChange[];
 }
 
 export interface PdfDiff {
   /** Whether the bytes are the same. */
   readonly equal: boolean;
-  /** Whether nothing differs but the encoding. This is what `compare: "layout"` asks. */
+  /** Whether the files differ at most in their encoding, such as compression. `compare: "layout"` tests this. */
   readonly sameLayout: boolean;
   /** What changed, in a few lines for people. */
   readonly summary: string;
@@ -25,12 +29,12 @@ export interface PdfDiff {
   readonly pages: readonly PageDiff[];
 }
 
-/** `onDiagnostic` hears from each argument that is a `Document`. */
+/** `onDiagnostic` is called with the diagnostics of each argument that is a `Document`. */
 export type DiffOptions = Pick<RenderOptions, "onDiagnostic">;
 
 const diffOptions = fields("diffPdf()", { onDiagnostic: callback } satisfies Record<keyof DiffOptions, unknown>);
 
-/** `paths` name the two files in errors. */
+/** `paths` are the names that errors give to the two files. */
 export function diffBytes(before: Buffer, after: Buffer, paths: readonly [string, string]): PdfDiff {
   const old = readPdf(before, paths[0]);
   if (before.equals(after)) return { equal: true, sameLayout: true, summary: "The files are identical.", pages: [] };
@@ -50,7 +54,7 @@ export function diffBytes(before: Buffer, after: Buffer, paths: readonly [string
   };
 }
 
-/** Compares two PDFs, which any program may have made. One that cannot be read is an `invalid_pdf` error. */
+/** Compares two PDFs, made by any program. It throws `invalid_pdf` if either cannot be read. */
 export async function diffPdf(
   before: Document | Uint8Array,
   after: Document | Uint8Array,

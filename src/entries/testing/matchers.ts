@@ -1,9 +1,10 @@
-// Snapshots for Vitest and Jest. The types join a runner's where it is installed, and are passed over where it is not.
+// Snapshots for Vitest and Jest. The declarations here add the matcher to a runner's types if that runner is installed.
+// If it is not, TypeScript ignores them.
 /// <reference path="./vitest-types.mts" preserve="true" />
 import { type Check, fields, invalid, mismatch } from "../../base/check.js";
-import { isNegated, runnersUpdate, snapshotFile, tally } from "./runner.js";
+import { countSnapshot, isNegated, runnerUpdateMode, snapshotFile } from "./runner.js";
 import { matchSnapshot, SNAPSHOT_OPTIONS, type SnapshotOptions, updateMode } from "./snapshot.js";
-import { failingIfUnawaited } from "./unawaited.js";
+import { failTestIfUnawaited } from "./unawaited.js";
 
 export interface MatcherOptions extends SnapshotOptions {
   /** The file's name in `__snapshots__`. The default is made from the names of the test and its file. */
@@ -12,8 +13,8 @@ export interface MatcherOptions extends SnapshotOptions {
 
 export interface PdfMatchers {
   /**
-   * Holds a `Document` or a PDF's bytes to a PDF in `__snapshots__`, beside the test. If it is not awaited, the end of
-   * the test waits for it.
+   * Compares a `Document`, or a PDF's bytes, with a PDF in the folder `__snapshots__` beside the test. If you do not
+   * await the result, the test still waits for it before it ends.
    */
   toMatchPdfSnapshot(options?: MatcherOptions): Promise<void>;
 }
@@ -50,16 +51,16 @@ async function match(context: unknown, received: unknown, options: unknown): Pro
     throw invalid("not", "A snapshot cannot be used with .not.", "compare two PDFs with diffPdf(before, after).");
   const { name, ...rest } = matcherOptions(options, "");
   const file = snapshotFile(context, name);
-  const snapshot = { ...rest, file, update: updateMode(runnersUpdate(context)), howToUpdate: "with -u" };
+  const snapshot = { ...rest, file, update: updateMode(runnerUpdateMode(context)), howToUpdate: "with -u" };
   const outcome = await matchSnapshot(received, snapshot);
-  if (outcome.is === "failed") return { pass: false, message: () => outcome.message };
-  tally(context, outcome.is);
+  if (outcome.status === "failed") return { pass: false, message: () => outcome.message };
+  countSnapshot(context, outcome.status);
   return { pass: true, message: () => "" };
 }
 
-/** For `expect.extend`. */
+/** The matchers for Vitest and Jest. Register them with `expect.extend(pdfMatchers)`. */
 export const pdfMatchers = {
   toMatchPdfSnapshot(this: unknown, received: unknown, options?: MatcherOptions): Promise<MatcherResult> {
-    return failingIfUnawaited(this, () => match(this, received, options));
+    return failTestIfUnawaited(this, () => match(this, received, options));
   },
 };

@@ -1,63 +1,70 @@
-// What Vitest and Jest tell a matcher about the test in hand. Neither types all of it, so each field is checked.
+// Reads what Vitest and Jest pass to a matcher about the current test. Neither runner has types for all of it, so each
+// field is checked.
 import { basename, dirname, join } from "node:path";
 import { invalid, isRecord } from "../../base/check.js";
-import { hash } from "./read/digest.js";
+import { hash } from "./read/object-hash.js";
 
-const LONGEST_NAME = 80;
+const MAX_SLUG_LENGTH = 80;
 
-interface Use {
+/** One call of the matcher that gave no name. */
+interface SnapshotUse {
   readonly test: unknown;
+  /** Identifies the retry or repeat of the test that made the call. */
   attempt: string;
 }
 
 /** The unnamed snapshots so far, by file name, for each run of a test file. */
-const uses = new WeakMap<object, Map<string, Use[]>>();
+const uses = new WeakMap<object, Map<string, SnapshotUse[]>>();
 
-export function field(from: unknown, ...keys: string[]): unknown {
+export function readField(from: unknown, ...keys: string[]): unknown {
   return keys.reduce((value, key) => (isRecord(value) ? value[key] : undefined), from);
 }
 
-export function called(context: unknown, name: string): unknown {
-  const method = field(context, name);
+export function callMethod(context: unknown, name: string): unknown {
+  const method = readField(context, name);
   return typeof method === "function" ? method.call(context) : undefined;
 }
 
-/** A name that any file system takes. If more than case and spaces is lost, a hash keeps it apart from others. */
+/**
+ * Turns a test's title into a name that every file system accepts. If that loses more than case and spaces, a hash is
+ * added, so that two titles do not get the same name.
+ */
 function slugOf(title: string): string {
-  const plain = title.replaceAll(" > ", " ").toLowerCase();
-  const words = plain.match(/[a-z\d]+/g) ?? [];
-  const slug = words.join("-").slice(0, LONGEST_NAME);
-  return slug === plain.replaceAll(" ", "-") ? slug : `${slug}-${hash(plain).slice(0, 6)}`;
+  const lowerCase = title.replaceAll(" > ", " ").toLowerCase();
+  const words = lowerCase.match(/[a-z\d]+/g) ?? [];
+  const slug = words.join("-").slice(0, MAX_SLUG_LENGTH);
+  return slug === lowerCase.replaceAll(" ", "-") ? slug : `${slug}-${hash(lowerCase).slice(0, 6)}`;
 }
 
-/** Counts from 1. A test that is tried again gets the numbers that it had. */
+/** Numbers a test's unnamed snapshots from 1. A test that is retried gets the same numbers again. */
 function nextNumber(context: unknown, stem: string): number {
-  const state = field(context, "snapshotState");
+  const state = readField(context, "snapshotState");
   const test =
-    field(context, "task") ??
-    called(context, "currentTestIdentity") ??
-    field(globalThis, "__vitest_worker__", "current");
+    readField(context, "task") ??
+    callMethod(context, "currentTestIdentity") ??
+    readField(globalThis, "__vitest_worker__", "current");
   // An older Jest does not say which test it is, but makes its counters anew for each retry.
-  const owner = test === undefined ? (field(state, "_counters") ?? state) : state;
+  const owner = test === undefined ? (readField(state, "_counters") ?? state) : state;
   const run = isRecord(owner) ? owner : uses;
-  const known = uses.get(run) ?? new Map<string, Use[]>();
+  const known = uses.get(run) ?? new Map<string, SnapshotUse[]>();
   uses.set(run, known);
-  const attempt = `${[field(test, "result", "retryCount"), field(test, "result", "repeatCount"), field(test, "invocations")]}`;
+  const attempt = `${[readField(test, "result", "retryCount"), readField(test, "result", "repeatCount"), readField(test, "invocations")]}`;
   const taken = known.get(stem) ?? [];
   known.set(stem, taken);
-  const own = taken.find((use) => use.test === test && use.attempt !== attempt);
-  if (!own) return taken.push({ test, attempt });
-  own.attempt = attempt;
-  return taken.indexOf(own) + 1;
+  const earlierAttempt = taken.find((use) => use.test === test && use.attempt !== attempt);
+  if (!earlierAttempt) return taken.push({ test, attempt });
+  earlierAttempt.attempt = attempt;
+  return taken.indexOf(earlierAttempt) + 1;
 }
 
+/** The path of the snapshot. `context` is the matcher's `this`. */
 export function snapshotFile(context: unknown, name: string | undefined): string {
-  const testPath = field(context, "testPath");
+  const testPath = readField(context, "testPath");
   const title =
     name ??
-    field(context, "task", "fullTestName") ??
-    called(context, "currentConcurrentTestName") ??
-    field(context, "currentTestName");
+    readField(context, "task", "fullTestName") ??
+    callMethod(context, "currentConcurrentTestName") ??
+    readField(context, "currentTestName");
   if (typeof testPath !== "string" || typeof title !== "string")
     throw invalid(
       "toMatchPdfSnapshot",
@@ -70,15 +77,15 @@ export function snapshotFile(context: unknown, name: string | undefined): string
   return join(folder, `${stem}-${nextNumber(context, stem)}.pdf`);
 }
 
-export const isNegated = (context: unknown) => field(context, "isNot") === true;
+export const isNegated = (context: unknown) => readField(context, "isNot") === true;
 
-export const runnersUpdate = (context: unknown) =>
-  field(context, "snapshotState", "snapshotUpdateState") ?? field(context, "snapshotState", "_updateSnapshot");
+export const runnerUpdateMode = (context: unknown) =>
+  readField(context, "snapshotState", "snapshotUpdateState") ?? readField(context, "snapshotState", "_updateSnapshot");
 
 /** Adds to the runner's closing count of snapshots, which is a number in Jest and a map in Vitest. */
-export function tally(context: unknown, outcome: "added" | "updated" | "matched"): void {
-  const state = field(context, "snapshotState");
-  const count = field(state, outcome);
+export function countSnapshot(context: unknown, outcome: "added" | "updated" | "matched"): void {
+  const state = readField(context, "snapshotState");
+  const count = readField(state, outcome);
   if (isRecord(state) && typeof count === "number") Object.assign(state, { [outcome]: count + 1 });
-  else if (isRecord(count) && typeof count.increment === "function") count.increment(field(context, "task", "id"));
+  else if (isRecord(count) && typeof count.increment === "function") count.increment(readField(context, "task", "id"));
 }

@@ -1,4 +1,5 @@
-// Renders a document at every size in a range, since a page break goes wrong at only one or two.
+// Renders a document once for each size in a range, such as from 1 to 100 rows. A page break usually goes wrong at only
+// one or two sizes, so a test of a single size would miss it.
 import { types } from "node:util";
 import { type Diagnostic, Document, OctavoError, type RenderResult, renderWithDiagnostics } from "octavo";
 import {
@@ -12,21 +13,22 @@ import {
   name,
   required,
 } from "../../base/check.js";
-import { firstBlankPage } from "./blank.js";
+import type { Remedy } from "../../base/hint.js";
+import { findBlankPage } from "./blank-page.js";
 
 export interface SweepOptions {
   /** The first size. The default is 1. */
   readonly from?: number;
   /** The last size. */
   readonly to: number;
-  /** The types of warning to let pass, even if they lose content, and `"blank_page"` for blank pages by design. */
+  /** The types of warning to accept, even if they lose content. Add `"blank_page"` if blank pages are intended. */
   readonly allow?: readonly (Diagnostic["type"] | "blank_page")[];
-  /** A rule of your own, which throws if it is broken. */
+  /** A check of your own. It is called with the result for each size `n`, and throws to fail the sweep. */
   readonly check?: (result: RenderResult, n: number) => void;
 }
 
-/** A block may report a type of its own, so any name passes, except one that is plainly meant to be "blank_page". */
-const allowed: Check<string> = (value, path) => {
+/** Accepts any name, because a block may report a type of its own. Only a misspelling of "blank_page" is refused. */
+const allowedType: Check<string> = (value, path) => {
   const type = name(value, path);
   if (type === "blank_page" || !/^blank.?(pages?)?$/i.test(type)) return type;
   throw mismatch(path, "the type of a diagnostic", type, 'did you mean "blank_page"?');
@@ -35,9 +37,11 @@ const allowed: Check<string> = (value, path) => {
 const sweepOptions = fields("sweep()", {
   from: integerFrom(0),
   to: integerFrom(0),
-  allow: listOf(allowed),
+  allow: listOf(allowedType),
   check: callback,
 } satisfies Record<keyof SweepOptions, unknown>);
+
+const acceptWarning = (type: string): Remedy => ({ text: `accept this with { allow: ["${type}"] }`, option: "allow" });
 
 function checkRules(document: Document, result: RenderResult, allow: readonly string[]): void {
   const { layout, diagnostics } = result;
@@ -45,32 +49,30 @@ function checkRules(document: Document, result: RenderResult, allow: readonly st
   if (warning) {
     const where = warning.pageIndex === undefined ? "" : `On page ${warning.pageIndex + 1}: `;
     throw new OctavoError("sweep_failed", where + warning.message, {
-      path: warning.path,
-      hint: `change the document, or accept this with { allow: ["${warning.type}"] }.`,
+      path: warning.segments ?? warning.path,
+      hint: [{ text: "change the document" }, acceptWarning(warning.type)],
       details: { diagnostic: warning },
     });
   }
-  const blank = allow.includes("blank_page") ? undefined : firstBlankPage(document, result);
+  const blank = allow.includes("blank_page") ? undefined : findBlankPage(document, result);
   if (!blank) return;
   throw new OctavoError("sweep_failed", `Page ${blank.index + 1} of ${layout.pages.length} is blank.`, {
     path: layout.pages[blank.index - 1]?.break?.path ?? "sections",
-    hint: 'look for an empty block or empty text there, or accept this with { allow: ["blank_page"] }.',
+    hint: [{ text: "look for an empty block or empty text there" }, acceptWarning("blank_page")],
     details: { pageIndex: blank.index },
   });
 }
 
-/** Octavo's own errors keep their code and place. */
+/** Adds the size to an error. An `OctavoError` keeps its code and its path. */
 function failureAt(n: number, cause: unknown, path: string): OctavoError {
-  if (cause instanceof OctavoError) {
-    const context = { path: cause.path, hint: cause.hint, details: { ...cause.details, n }, cause: cause.cause };
-    return new OctavoError(cause.code, `At n = ${n}: ${cause.summary}`, context);
-  }
+  if (cause instanceof OctavoError)
+    return cause.with({ summary: `At n = ${n}: ${cause.summary}`, details: { ...cause.details, n }, rooted: false });
   const message = types.isNativeError(cause) ? cause.message : String(cause);
   const hint = `look at this size alone with { from: ${n}, to: ${n} }.`;
   return new OctavoError("sweep_failed", `At n = ${n}: ${message}`, { path, hint, details: { n }, cause });
 }
 
-function synchronous(result: unknown, path: string): unknown {
+function refusePromise(result: unknown, path: string): unknown {
   if (!types.isPromise(result)) return result;
   result.catch(() => undefined);
   throw invalid(path, "sweep() cannot wait for a promise.", "load what it needs first, and drop the async.");
@@ -84,13 +86,13 @@ export function sweep(make: (n: number) => Document, options: SweepOptions): voi
   for (let n = from; n <= last; n++) {
     let path = "make";
     try {
-      const document = synchronous(build(n), path);
+      const document = refusePromise(build(n), path);
       if (!(document instanceof Document))
         throw mismatch(path, "a Document", document, "return one, such as flow(content).");
       const result = renderWithDiagnostics(document.putOptions({ allow }));
       checkRules(document, result, allow);
       path = "check";
-      synchronous(check?.(result, n), path);
+      refusePromise(check?.(result, n), path);
     } catch (cause) {
       throw failureAt(n, cause, path);
     }

@@ -2,18 +2,18 @@
 // that, so each is reached through what it leaves on the global object, and every field is checked.
 import { setImmediate } from "node:timers";
 import { isRecord } from "../../base/check.js";
-import { called, field } from "./runner.js";
+import { callMethod, readField } from "./runner.js";
 
-/** Rejects to fail the test. `isOwnTest` is false if the test that has ended may be another, concurrent one. */
-export type Verify = (isOwnTest: boolean) => Promise<void>;
+/** Rejects to fail the test. `isOwnTest` is false if the test that ended may be a different, concurrent test. */
+export type EndOfTestCheck = (isOwnTest: boolean) => Promise<void>;
 
 const globalNamed = (key: string): unknown => Reflect.get(globalThis, Symbol.for(key));
-const jestState = () => field(globalNamed("$$jest-matchers-object"), "state");
+const jestState = () => readField(globalNamed("$$jest-matchers-object"), "state");
 
-function inVitest(task: unknown, isOwnTest: boolean, verify: Verify): boolean {
+function registerWithVitest(task: unknown, isOwnTest: boolean, verify: EndOfTestCheck): boolean {
   // A test's context is a function with fields.
-  const onTestFinished: unknown = Reflect.get(Object(field(task, "context")), "onTestFinished");
-  const hasEnded = field(task, "result", "duration") !== undefined;
+  const onTestFinished: unknown = Reflect.get(Object(readField(task, "context")), "onTestFinished");
+  const hasEnded = readField(task, "result", "duration") !== undefined;
   if (typeof onTestFinished !== "function" || hasEnded) return false;
   try {
     onTestFinished(() => verify(isOwnTest));
@@ -24,11 +24,11 @@ function inVitest(task: unknown, isOwnTest: boolean, verify: Verify): boolean {
   }
 }
 
-/** By Jest's own object for the test, where Jest says which one is running. */
-const waitingInJest = new Map<Verify, unknown>();
+/** The checks that Jest has yet to run, each with the identity of its test, if Jest says which test is running. */
+const waitingInJest = new Map<EndOfTestCheck, unknown>();
 let jestWillVerify = false;
 
-/** Gives the errors of the waiting functions whose test is selected. */
+/** Runs the waiting checks of the selected tests, and returns their errors. */
 async function verifyInJest(selects: (test: unknown) => boolean, isOwn: (test: unknown) => boolean) {
   const errors: unknown[] = [];
   for (const [verify, test] of waitingInJest) {
@@ -42,10 +42,11 @@ async function verifyInJest(selects: (test: unknown) => boolean, isOwn: (test: u
 const always = () => true;
 
 async function onJestEvent(event: unknown, state: unknown): Promise<void> {
-  const [name, ended] = [field(event, "name"), field(event, "test")];
-  // The first comes while a check may still load fonts, and the second after the afterEach hooks, which may start one.
+  const [name, ended] = [readField(event, "name"), readField(event, "test")];
+  // "test_fn_success" comes early enough that a check can still load fonts. "test_done" comes after the afterEach
+  // hooks, which may start checks of their own.
   if (name !== "test_fn_success" && name !== "test_done" && name !== "run_finish") return;
-  const errors = ended ? field(ended, "errors") : field(state, "unhandledErrors");
+  const errors = ended ? readField(ended, "errors") : readField(state, "unhandledErrors");
   if (!Array.isArray(errors)) return;
   if (!ended) errors.push(...(await verifyInJest(always, always)));
   // Nothing limits the time of this handler, so it must not wait for the check of a test that has timed out.
@@ -58,7 +59,7 @@ async function onJestEvent(event: unknown, state: unknown): Promise<void> {
 function joinJestHandlers(): void {
   const handlers = globalNamed("EVENT_HANDLERS");
   if (!Array.isArray(handlers)) return;
-  // The first handler marks the test as done.
+  // Ours must come first, because Jest's own first handler marks the test as done.
   handlers.unshift(onJestEvent);
   jestWillVerify = true;
 }
@@ -67,7 +68,7 @@ function joinJestHandlers(): void {
 function addJestHooks(): void {
   const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === "JEST_STATE_SYMBOL");
   const state: unknown = key && Reflect.get(globalThis, key);
-  const [afterEach, afterAll] = [field(globalThis, "afterEach"), field(globalThis, "afterAll")];
+  const [afterEach, afterAll] = [readField(globalThis, "afterEach"), readField(globalThis, "afterAll")];
   if (!isRecord(state) || state.hasStarted || state.currentDescribeBlock !== state.rootDescribeBlock) return;
   if (typeof afterEach !== "function" || typeof afterAll !== "function") return;
   const failWith = ([error]: unknown[]) => error && Promise.reject(error);
@@ -84,29 +85,33 @@ joinJestHandlers();
 if (!jestWillVerify) addJestHooks();
 
 /**
- * Has Vitest or Jest call `verify` when the current test ends, and says whether it will. `context` is a matcher's `this`.
+ * Asks Vitest or Jest to call `verify` when the current test ends. Returns false if neither will. `context` is a
+ * matcher's `this`.
  */
-export function atTestEnd(context: unknown, verify: Verify): boolean {
+export function atTestEnd(context: unknown, verify: EndOfTestCheck): boolean {
   if (jestWillVerify) {
     const identity = globalNamed("EVENT_HANDLERS") ? "currentTestIdentity" : "currentConcurrentTestName";
-    waitingInJest.set(verify, called(jestState(), identity));
+    waitingInJest.set(verify, callMethod(jestState(), identity));
     return true;
   }
-  const own = field(context, "task");
-  const task = own ?? field(globalThis, "__vitest_worker__", "current");
-  return inVitest(task, own !== undefined || field(task, "concurrent") !== true, verify);
+  const contextTask = readField(context, "task");
+  const task = contextTask ?? readField(globalThis, "__vitest_worker__", "current");
+  return registerWithVitest(task, contextTask !== undefined || readField(task, "concurrent") !== true, verify);
 }
 
-/** Taken now, since a test may replace the timers. */
+/** Saved at load time, because a test may replace the timers with fake ones. */
 const realSetImmediate = setImmediate;
 
 /** Resolves when Node has reported the unhandled rejections so far, so that they count for the test that is running. */
 export const afterRejections = () => new Promise((resolve) => realSetImmediate(resolve));
 
-/** node:test fails a test for an unhandled rejection by itself, if the test is still running when that is reported. */
+/**
+ * Keeps the current node:test test running until a promise settles. That runner fails a test for an unhandled
+ * rejection, but only if the test is still running when the rejection is reported.
+ */
 export function keepNodeTestOpen(until: Promise<unknown>): void {
   // In a program that has not loaded the runner, a hook would start it.
-  const loaded = field(process, "moduleLoadList");
+  const loaded = readField(process, "moduleLoadList");
   if (!Array.isArray(loaded) || !loaded.includes("NativeModule test")) return;
   const { after }: typeof import("node:test") = require("node:test");
   after(() => until.then(afterRejections));

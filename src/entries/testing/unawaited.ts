@@ -1,33 +1,36 @@
-// Makes a snapshot fail its test even if nobody awaits it. A check cannot be synchronous, since rows may be async and so
-// is the rasteriser. So the test's end waits for it, and fails for a rejection that the test never saw.
+// Makes a failed snapshot fail its test even if the test forgot to await it.
+//
+// The comparison cannot be synchronous, because a table's rows may be async, and so is the rasteriser. So the matcher
+// returns a promise that records whether anyone handles it. When the test ends, we wait for that promise, and fail the
+// test if it was rejected and the test never saw that.
 import { afterRejections, atTestEnd, keepNodeTestOpen } from "./test-end.js";
 
-interface Link {
+interface PromiseRecord {
   isHandled: boolean;
   readonly rejection: Promise<{ readonly error: unknown } | undefined>;
 }
 
 /**
- * Records whether anyone waits for it. A runner puts promises of its own between a matcher and the test, so each promise
- * that is made from this one joins the same chain.
+ * A promise that records whether `then` was called on it. A runner puts its own promises between a matcher and the
+ * test, so each promise that is derived from this one is watched too, in the same `chain`.
  */
 class WatchedPromise<T> extends Promise<T> {
   static override get [Symbol.species](): PromiseConstructor {
     return Promise;
   }
 
-  readonly #link: Link;
-  readonly #chain: Link[];
+  readonly #record: PromiseRecord;
+  readonly #chain: PromiseRecord[];
 
-  constructor(source: Promise<T>, chain: Link[]) {
+  constructor(source: Promise<T>, chain: PromiseRecord[]) {
     super((resolve) => resolve(source));
     const rejection = super.then(
       () => undefined,
       (error: unknown) => ({ error }),
     );
-    this.#link = { isHandled: false, rejection };
+    this.#record = { isHandled: false, rejection };
     this.#chain = chain;
-    chain.push(this.#link);
+    chain.push(this.#record);
   }
 
   // biome-ignore lint/suspicious/noThenProperty: this is a promise, and `await` calls it.
@@ -35,14 +38,14 @@ class WatchedPromise<T> extends Promise<T> {
     onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
     onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    this.#link.isHandled = true;
+    this.#record.isHandled = true;
     return new WatchedPromise(super.then(onFulfilled, onRejected), this.#chain);
   }
 }
 
 /** Starts a check, and returns a promise for its result. `context` is a matcher's `this`. */
-export function failingIfUnawaited<T>(context: unknown, check: () => Promise<T>): Promise<T> {
-  const chain: Link[] = [];
+export function failTestIfUnawaited<T>(context: unknown, check: () => Promise<T>): Promise<T> {
+  const chain: PromiseRecord[] = [];
   let isRunning = true;
   const running = check();
   const stop = () => {
@@ -51,11 +54,12 @@ export function failingIfUnawaited<T>(context: unknown, check: () => Promise<T>)
   const ended = running.then(stop, stop);
 
   async function verify(isOwnTest: boolean): Promise<void> {
-    // If the check outlasts its test, whatever awaits it is not the test: an async callback of forEach(), for example.
+    // If the check is still running after its test ended, the test did not await it. Something else may have, such as
+    // an async callback of forEach(), but that cannot fail the test.
     const wasLeftBehind = isOwnTest && isRunning;
-    for (const link of chain) {
-      const rejection = await link.rejection;
-      if (!rejection || (link.isHandled && !wasLeftBehind)) continue;
+    for (const record of chain) {
+      const rejection = await record.rejection;
+      if (!rejection || (record.isHandled && !wasLeftBehind)) continue;
       await afterRejections();
       throw rejection.error;
     }
@@ -63,6 +67,6 @@ export function failingIfUnawaited<T>(context: unknown, check: () => Promise<T>)
 
   if (atTestEnd(context, verify)) return new WatchedPromise(running, chain);
   keepNodeTestOpen(ended);
-  // A promise with no handler yet, so that an unhandled rejection is reported.
+  // This derived promise has no handler yet, so Node reports it if it is rejected and nobody awaits it.
   return running.then();
 }

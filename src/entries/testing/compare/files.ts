@@ -1,65 +1,78 @@
-// Every difference between two files that have been read.
-import type { Fact } from "../read/facts.js";
-import type { Page, Pdf } from "../read/pdf.js";
-import { type Change, clipped, contrasted } from "./change.js";
-import { compareMarks } from "./pairs.js";
+// Lists every difference between two parsed PDFs: in their marks, their pages and their document properties.
+
+import type { ParsedPage, ParsedPdf } from "../read/pdf.js";
+import type { DocumentProperty } from "../read/properties.js";
+import { formatBeforeAfter, type LocatedChange, truncate } from "./change.js";
+import { compareMarks } from "./match-marks.js";
 
 export interface Differences {
-  /** Those of the file as a whole, in words. */
+  /** Descriptions of the changes to the file as a whole, such as its page count or its metadata. */
   readonly document: readonly string[];
-  /** In the order of reading. */
-  readonly changes: readonly Change[];
+  /** The changes on the pages, in reading order. */
+  readonly changes: readonly LocatedChange[];
 }
 
-const FINE =
+const FINE_DETAIL =
   "in fine detail: letters' shapes or spacing, opacity, clipping, the order of drawing, or where a link lands";
 
-function ofPage(type: Change["type"], page: number, description: string): Change {
-  return { type, subject: "page", description, page, y: -Infinity, kind: `${type} ${description}` };
+function pageChange(type: LocatedChange["type"], page: number, description: string): LocatedChange {
+  return { type, subject: "page", description, page, y: -Infinity, groupKey: `${type} ${description}` };
 }
 
-function comparePage(old: Page | undefined, page: Page | undefined, number: number, isExplained: boolean): Change[] {
-  if (!old || !page) return [ofPage(old ? "removed" : "added", number, "the page")];
-  if (old.size !== page.size) return [ofPage("changed", number, `page size ${old.size} → ${page.size}`)];
-  if (isExplained || old.details === page.details) return [];
-  if (page.marks.length < old.marks.length) return [ofPage("moved", number, "content to another page")];
-  return [ofPage("changed", number, FINE)];
+/** Reports what the marks cannot show. `isExplained` is true if a change to a mark was found on this page. */
+function comparePage(
+  old: ParsedPage | undefined,
+  page: ParsedPage | undefined,
+  number: number,
+  isExplained: boolean,
+): LocatedChange[] {
+  if (!old || !page) return [pageChange(old ? "removed" : "added", number, "the page")];
+  if (old.size !== page.size) return [pageChange("changed", number, `page size ${old.size} → ${page.size}`)];
+  if (isExplained || old.detailHash === page.detailHash) return [];
+  if (page.marks.length < old.marks.length) return [pageChange("moved", number, "content to another page")];
+  return [pageChange("changed", number, FINE_DETAIL)];
 }
 
-function compareFact(name: string, old: Fact | undefined, fact: Fact | undefined): string {
-  const shown = (old ?? fact)?.shown;
-  if (!old || !fact) return `${clipped(name)} ${old ? "removed" : "added"}${shown ? `: ${clipped(shown)}` : ""}`;
-  const canShow = old.shown && fact.shown && old.shown !== fact.shown;
-  return `${clipped(name)} changed${canShow ? `: ${contrasted(old.shown, fact.shown)}` : ""}`;
+function describePropertyChange(
+  name: string,
+  old: DocumentProperty | undefined,
+  property: DocumentProperty | undefined,
+): string {
+  const shown = (old ?? property)?.display;
+  if (!old || !property) return `${truncate(name)} ${old ? "removed" : "added"}${shown ? `: ${truncate(shown)}` : ""}`;
+  const canShow = old.display && property.display && old.display !== property.display;
+  return `${truncate(name)} changed${canShow ? `: ${formatBeforeAfter(old.display, property.display)}` : ""}`;
 }
 
-function onlyIn(a: Pdf, b: Pdf, verb: string): string[] {
+function describeFontsOnlyIn(a: ParsedPdf, b: ParsedPdf, verb: string): string[] {
   const fonts = [...a.fonts].filter((font) => !b.fonts.has(font));
-  return fonts.length > 0 ? [`font${fonts.length > 1 ? "s" : ""} ${verb}: ${clipped(fonts.join(", "), 100)}`] : [];
+  return fonts.length > 0 ? [`font${fonts.length > 1 ? "s" : ""} ${verb}: ${truncate(fonts.join(", "), 100)}`] : [];
 }
 
-export function compareFiles(before: Pdf, after: Pdf): Differences {
-  const marksOf = ({ pages }: Pdf) => pages.flatMap((page) => page.marks);
+export function compareFiles(before: ParsedPdf, after: ParsedPdf): Differences {
+  const marksOf = ({ pages }: ParsedPdf) => pages.flatMap((page) => page.marks);
   const changes = compareMarks(marksOf(before), marksOf(after));
   const explained = new Set(changes.map((change) => change.page));
   const [oldCount, count] = [before.pages.length, after.pages.length];
   for (let index = 0; index < Math.max(oldCount, count); index++)
     changes.push(...comparePage(before.pages[index], after.pages[index], index + 1, explained.has(index + 1)));
   if (changes.length === 0) {
-    for (const [index, { codes }] of after.pages.entries())
-      if (codes !== before.pages[index]?.codes) changes.push(ofPage("changed", index + 1, "the glyphs of a font"));
+    for (const [index, { glyphCodeHash }] of after.pages.entries())
+      if (glyphCodeHash !== before.pages[index]?.glyphCodeHash)
+        changes.push(pageChange("changed", index + 1, "the glyphs of a font"));
   }
 
   const document = [
     ...(oldCount === count ? [] : [`page count: ${oldCount} → ${count}`]),
-    ...onlyIn(before, after, "removed"),
-    ...onlyIn(after, before, "added"),
+    ...describeFontsOnlyIn(before, after, "removed"),
+    ...describeFontsOnlyIn(after, before, "added"),
   ];
-  const echoes: string[] = [];
-  for (const name of new Set([...before.facts.keys(), ...after.facts.keys()])) {
-    const [old, fact] = [before.facts.get(name), after.facts.get(name)];
-    if (old?.value !== fact?.value) (old && fact?.isEcho ? echoes : document).push(compareFact(name, old, fact));
+  const derivedChanges: string[] = [];
+  for (const name of new Set([...before.properties.keys(), ...after.properties.keys()])) {
+    const [old, property] = [before.properties.get(name), after.properties.get(name)];
+    if (old?.value !== property?.value)
+      (old && property?.isDerived ? derivedChanges : document).push(describePropertyChange(name, old, property));
   }
   changes.sort((a, b) => a.page - b.page || a.y - b.y);
-  return { document: document.length + changes.length > 0 ? document : echoes, changes };
+  return { document: document.length + changes.length > 0 ? document : derivedChanges, changes };
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { editsOf } from "../../src/entries/testing/compare/edits.js";
+import { diffLists } from "../../src/entries/testing/compare/list-diff.js";
 
 function longestCommon(a, b) {
   let row = Array(b.length + 1).fill(0);
@@ -15,7 +15,7 @@ function longestCommon(a, b) {
 test("the edits turn one list into the other, and keep all that can be kept", () => {
   const list = fc.array(fc.constantFrom("a", "b", "c"), { maxLength: 12 });
   const property = fc.property(list, list, (before, after) => {
-    const edits = editsOf(before, after);
+    const edits = diffLists(before, after);
     const made = edits.reduceRight(
       (items, { from, to, start, end }) => items.toSpliced(from, to - from, ...after.slice(start, end)),
       before,
