@@ -1,51 +1,64 @@
-// What a parser of data gives: values that know where they were written.
+// What the parsers of data files return: values that know where in the text they were written.
 
 import type { PathSegment } from "../base/path.js";
 
+/** The keys and indexes that lead to a value, such as `["items", 0, "qty"]`. */
 export type KeyPath = readonly (string | number)[];
 
-/** `items[0].qty` and `items.0.qty` are the same path. A key that holds such signs is written as in `a["v1.0"]`. */
+/**
+ * Parses a path that a user typed. `items[0].qty` and `items.0.qty` are the same path. A key that contains a dot or a
+ * bracket is written in quotes, as in `a["v1.0"]`.
+ */
 export const parseKeyPath = (path: string): KeyPath =>
   Array.from(path.matchAll(/\[("(?:[^"\\]|\\["\\bfnrt]|\\u[\da-f]{4})*")\]|[^.[\]]+/g), ([step, quoted]) =>
     quoted ? JSON.parse(quoted) : /^\d+$/.test(step) ? Number(step) : step,
   );
 
-/** A mistake in the text itself. */
+/** A mistake in the text itself, such as a missing quote. */
 export interface ParseProblem {
   readonly offset: number;
   readonly message: string;
   readonly hint: string;
   readonly code?: "limit_exceeded";
-  /** It is valid YAML, in which a comment takes what looks like text. */
+  /** True if the YAML is valid, but a comment swallows what looks like text, as in `color: #f00`. */
   readonly isComment?: boolean;
 }
 
-/** One document's data. */
+/** The data of one document. */
 export interface DataRecord {
-  /** With flaws, it is the parser's guess, good only for finding more mistakes; or undefined if there is none. */
+  /**
+   * If there are problems, this is the parser's guess, or undefined. A guess is only good for finding more mistakes.
+   */
   readonly value: unknown;
   readonly problems: readonly ParseProblem[];
-  /** Where the value at a path starts, or its key. For a path that is absent, the key of the last part that is there. */
+  /**
+   * The offset of the value at a path, or of its key. If the path leads nowhere, this is the offset of the last key on
+   * it that exists.
+   */
   offsetOf(segments: readonly PathSegment[], part?: "key" | "value"): number;
 }
 
 export interface ParsedRecords {
-  /** Each is read only when it is called. */
+  /** Each record is parsed only when its function is called. */
   readonly records: readonly (() => DataRecord)[];
+  /** Whether the text is written as a list of records, even a list of one. */
   readonly isList: boolean;
 }
 
-/** What an unquoted number means in the field `key`. */
+/** Gives the value of an unquoted number, from the text as it was typed and the name of its field. */
 export type ReadNumber = (text: string, key: unknown) => string | number;
 
-/** What pasting leaves in a line, and a parser's own message would not name. */
+/** A hint for a line that was damaged by copy and paste, which the parser's own message would not explain. */
 export function pastingHint(text: string, offset: number): string | undefined {
   const [line = ""] = text.slice(text.lastIndexOf("\n", offset - 1) + 1).split("\n", 1);
   if (line.trimStart().startsWith("```")) return "remove the lines with ``` from around the data.";
   return line.includes("\u00a0") ? "this line has a no-break space; type an ordinary one." : undefined;
 }
 
-/** In a file that people edit by hand, "photo: #me.jpg" is a value that was put away. "#1" and "#f00" are not. */
+/**
+ * Whether a problem is a value that was commented out on purpose, as in `photo: #me.jpg`. The values `#1` and `#f00`
+ * are not: they are more likely text that needs quotes.
+ */
 export const isCommentedOutValue = ({ isComment, offset }: ParseProblem, text: string) =>
   isComment === true &&
   /[:-]$/.test(text.slice(text.lastIndexOf("\n", offset) + 1, offset).trimEnd()) &&

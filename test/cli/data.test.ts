@@ -4,8 +4,8 @@ import { render } from "octavo";
 import { Invoice, Recipes } from "octavo/recipes";
 import { expect, test } from "vitest";
 import { RECIPE_NAMES } from "../../src/entries/cli/catalog.js";
-import { readOne } from "../../src/entries/cli/input/kinds.js";
-import { renderDraft } from "../../src/entries/cli/output/formats.js";
+import { readSingleDocument } from "../../src/entries/cli/input/kinds.js";
+import { renderOutput } from "../../src/entries/cli/output/formats.js";
 import { problemsOf } from "../../src/entries/cli/problem.js";
 import { STARTERS } from "../../src/entries/cli/starters.js";
 import { INVOICE, logo, project } from "./project.js";
@@ -14,8 +14,8 @@ const YAML = "id: A-1\ndate: 2026-03-31\nitems:\n  - name: Bolts\n    qty: 2\n  
 const PRETTY = JSON.stringify(INVOICE, null, 2);
 
 const draft = (name, content, flags = {}, more = {}) =>
-  readOne(project({ [name]: content, ...more }).path(name), { flags, touch() {} });
-const rendered = async (...given) => renderDraft(await draft(...given), { format: "pdf" });
+  readSingleDocument(project({ [name]: content, ...more }).path(name), { flags, trackFile() {} });
+const rendered = async (...given) => renderOutput(await draft(...given), { format: "pdf" });
 const pdf = async (...given) => (await rendered(...given)).files[0];
 const problems = (...given) => rendered(...given).then(() => [], problemsOf);
 

@@ -1,9 +1,9 @@
 // What the command line says of losses, warnings and notes.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readOne } from "../../src/entries/cli/input/kinds.js";
-import { renderDraft } from "../../src/entries/cli/output/formats.js";
-import { sheetsOf } from "../../src/entries/cli/preview/sheets.js";
+import { readSingleDocument } from "../../src/entries/cli/input/kinds.js";
+import { renderOutput } from "../../src/entries/cli/output/formats.js";
+import { renderPreview } from "../../src/entries/cli/preview/pages.js";
 import { problemsOf } from "../../src/entries/cli/problem.js";
 import { INVOICE, project } from "./project.js";
 
@@ -16,9 +16,9 @@ const FILES = {
   "a.mjs": `import { flow, svg } from "octavo"; export default flow(svg(${JSON.stringify(BLURRED)}));`,
 };
 
-const draftOf = (name, files, flags = {}) => readOne(project(files).path(name), { flags, touch() {} });
+const draftOf = (name, files, flags = {}) => readSingleDocument(project(files).path(name), { flags, trackFile() {} });
 const problems = async (...given) =>
-  renderDraft(await draftOf(...given), { format: "pdf" }).then(({ warnings }) => warnings, problemsOf);
+  renderOutput(await draftOf(...given), { format: "pdf" }).then(({ warnings }) => warnings, problemsOf);
 const headings = (err) => err.match(/^\S+: (error|warning|info)/gm);
 
 test("a loss is an error at its line in every kind of input, and --allow makes it a warning", () => {
@@ -73,7 +73,7 @@ test("a data file's fonts are for the characters that the main font lacks", asyn
     "a.yaml": `${YAML}notes: ─\noptions:\n  fonts: [mono.ttf]`,
     "mono.ttf": mono,
   });
-  const { files } = await renderDraft(draft, { format: "pdf" });
+  const { files } = await renderOutput(draft, { format: "pdf" });
   expect(Buffer.from(files[0]).toString("latin1")).toMatch(/\+Inter.*\+JetBrainsMono/s);
 });
 
@@ -106,8 +106,8 @@ test("a batch prints the warnings of every record, and names it", () => {
 });
 
 test("the preview refuses a loss, and shows it as a warning once it is allowed", async () => {
-  const refused = await sheetsOf(await draftOf("a.md", FILES)).catch(problemsOf);
+  const refused = await renderPreview(await draftOf("a.md", FILES)).catch(problemsOf);
   expect(refused).toMatchObject([{ level: "error", line: 3, hint: expect.stringContaining("--allow") }]);
-  const allowed = await sheetsOf(await draftOf("a.md", FILES, { allow: ["svg_unsupported"] }));
+  const allowed = await renderPreview(await draftOf("a.md", FILES, { allow: ["svg_unsupported"] }));
   expect(allowed.problems).toMatchObject([{ level: "warning", line: 3 }]);
 });

@@ -2,51 +2,52 @@
 import { BrandedInvoice, Certificate, Invoice, Receipt, type Recipe, Statement } from "octavo/recipes";
 import { isRecord } from "../../base/check.js";
 import { suggest } from "../../base/suggest.js";
-import { wrongCall } from "./problem.js";
+import { usageError } from "./problem.js";
 
-export interface Listing {
+export interface RecipeInfo {
   readonly name: string;
   readonly recipe: Pick<Recipe<never, never>, "schema" | "document">;
-  /** Fields that tell its data from the others'. */
-  readonly marks: readonly string[];
+  /** Fields whose presence shows that a data file is meant for this recipe. */
+  readonly distinctiveFields: readonly string[];
 }
 
-const CATALOG: readonly Listing[] = [
-  { name: "invoice", recipe: Invoice, marks: ["items", "buyer", "dueDate"] },
-  { name: "branded-invoice", recipe: BrandedInvoice, marks: [] },
-  { name: "statement", recipe: Statement, marks: ["account", "period", "openingBalance"] },
-  { name: "receipt", recipe: Receipt, marks: ["lines"] },
-  { name: "certificate", recipe: Certificate, marks: ["recipient", "sealLine"] },
+const CATALOG: readonly RecipeInfo[] = [
+  { name: "invoice", recipe: Invoice, distinctiveFields: ["items", "buyer", "dueDate"] },
+  { name: "branded-invoice", recipe: BrandedInvoice, distinctiveFields: [] },
+  { name: "statement", recipe: Statement, distinctiveFields: ["account", "period", "openingBalance"] },
+  { name: "receipt", recipe: Receipt, distinctiveFields: ["lines"] },
+  { name: "certificate", recipe: Certificate, distinctiveFields: ["recipient", "sealLine"] },
   {
     name: "resume",
     get recipe() {
       return require("octavo/resume").Resume;
     },
-    marks: ["cv", "basics", "work", "education", "skills"],
+    distinctiveFields: ["cv", "basics", "work", "education", "skills"],
   },
 ];
 
 export const RECIPE_NAMES = CATALOG.map(({ name }) => name);
 
-const squeezed = (name: string) => name.toLowerCase().replace(/[-_]/g, "").replaceAll("é", "e");
+const normalizeName = (name: string) => name.toLowerCase().replace(/[-_]/g, "").replaceAll("é", "e");
 
-export const findRecipe = (name: string) => CATALOG.find((each) => squeezed(each.name) === squeezed(name));
+export const findRecipe = (name: string) => CATALOG.find((each) => normalizeName(each.name) === normalizeName(name));
 
-export function recipeCalled(name: string): Listing {
+export function requireRecipe(name: string): RecipeInfo {
   const found = findRecipe(name);
-  if (!found) throw wrongCall(`There is no recipe "${name}".`, suggest(name, RECIPE_NAMES));
+  if (!found) throw usageError(`There is no recipe "${name}".`, suggest(name, RECIPE_NAMES));
   return found;
 }
 
-/** The one recipe that data with these fields can be meant for. */
-export function recipeWith(fields: readonly string[]): Listing | undefined {
-  const marked = CATALOG.filter(({ marks }) => marks.some((mark) => fields.includes(mark)));
-  if (marked.length === 1) return marked[0];
-  // A statement has "lines" too, so a recipe also wins if it alone has every mark that the data has.
-  const marks = marked.flatMap((each) => each.marks).filter((mark) => fields.includes(mark));
-  const whole = marked.filter(({ recipe: { schema } }) => {
+/** Finds the recipe from the names of a record's fields. Returns undefined unless exactly one recipe fits. */
+export function detectRecipe(fields: readonly string[]): RecipeInfo | undefined {
+  const candidates = CATALOG.filter(({ distinctiveFields: marks }) => marks.some((field) => fields.includes(field)));
+  if (candidates.length === 1) return candidates[0];
+  // A statement has "lines" too, like a receipt. So a recipe also wins if only its schema has all the distinctive
+  // fields that the data has.
+  const presentFields = candidates.flatMap((each) => each.distinctiveFields).filter((field) => fields.includes(field));
+  const fullMatches = candidates.filter(({ recipe: { schema } }) => {
     const { properties } = schema;
-    return isRecord(properties) && marks.every((mark) => mark in properties);
+    return isRecord(properties) && presentFields.every((field) => field in properties);
   });
-  return whole.length === 1 ? whole[0] : undefined;
+  return fullMatches.length === 1 ? fullMatches[0] : undefined;
 }

@@ -1,6 +1,6 @@
-// A data file holds a recipe's data, and may also name the recipe and give its options.
+// The JSON Schema of a data file. Such a file holds a recipe's data, and may also name the recipe and give its options.
 import { isRecord } from "../../base/check.js";
-import { type Listing, RECIPE_NAMES } from "./catalog.js";
+import { RECIPE_NAMES, type RecipeInfo } from "./catalog.js";
 
 const text = (description: string) => ({ type: "string", description });
 const object = (properties: object) => ({ type: "object", properties, additionalProperties: false });
@@ -29,8 +29,8 @@ const OPTIONS = {
 
 export const OPTION_NAMES = Object.keys(OPTIONS);
 
-export function fileSchemaOf({ name, recipe: { schema } }: Listing): object {
-  // Its options are in its own design, locale and settings.
+export function fileSchemaOf({ name, recipe: { schema } }: RecipeInfo): object {
+  // A résumé has no `options`: it keeps them in its design, locale and settings.
   if (name === "resume") return schema;
   const fields = isRecord(schema.properties) ? schema.properties : {};
   return { ...schema, properties: { ...fields, recipe: { enum: RECIPE_NAMES }, options: object(OPTIONS) } };

@@ -1,6 +1,7 @@
-// Parsers of flags' values.
+// Parses the values of flags.
 import { InvalidArgumentError, Option } from "commander";
 
+/** Collects the values of a flag that may be repeated. */
 export const collect = (value: string, earlier: readonly string[] = []) => [...earlier, value];
 
 function collectTypes(list: string, earlier: readonly string[] = []): string[] {
@@ -15,7 +16,7 @@ export const allowOption = () =>
     "accept a loss of content of this type as a warning; repeatable, or with commas",
   ).argParser(collectTypes);
 
-export const integer = (least: number, most: number) => (text: string) => {
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new InvalidArgumentError(`Pass a whole number from ${least} to ${most}.`);
+export const integer = (min: number, max: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+  throw new InvalidArgumentError(`Pass a whole number from ${min} to ${max}.`);
 };

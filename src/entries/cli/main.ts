@@ -2,8 +2,8 @@
 import { CommanderError } from "commander";
 import { createProgram } from "./program.js";
 
-/** A profile is optional, so `--factur-x invoice.json` would take the file for one. */
-const withProfile = (argument: string, index: number, all: readonly string[]) =>
+/** The value of `--factur-x` is optional, so in `--factur-x invoice.json` the file would be taken for the profile. */
+const addDefaultProfile = (argument: string, index: number, all: readonly string[]) =>
   argument === "--factur-x" && /[./]|^-$/.test(all[index + 1] ?? "") ? "--factur-x=EN16931" : argument;
 
 async function fail(error: unknown): Promise<void> {
@@ -11,7 +11,7 @@ async function fail(error: unknown): Promise<void> {
   else (await import("./terminal.js")).report((await import("./problem.js")).problemsOf(error));
 }
 
-/** A user's module may have left a connection or a timer open. */
+/** Flushes the output and exits, because a user's module may have left a connection or a timer open. */
 async function exit(): Promise<never> {
   for (const stream of [process.stdout, process.stderr]) await new Promise((flushed) => stream.write("", flushed));
   process.exit();
@@ -19,8 +19,8 @@ async function exit(): Promise<never> {
 
 process.on("uncaughtException", (error) => fail(error).then(exit));
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has all that it wants.
+  // EPIPE only means that a reader such as `head` has stopped reading, which is not an error.
   if (error.code !== "EPIPE") process.stderr.write(`octavo: error: Cannot write the output: ${error.message}\n`);
   process.exit(error.code === "EPIPE" ? undefined : 1);
 });
-createProgram().parseAsync(process.argv.map(withProfile)).catch(fail).then(exit);
+createProgram().parseAsync(process.argv.map(addDefaultProfile)).catch(fail).then(exit);

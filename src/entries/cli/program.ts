@@ -2,7 +2,7 @@
 import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { allowOption, collect, integer } from "./flags.js";
-import { addTemplates } from "./templates-program.js";
+import { addTemplatesCommands } from "./templates-program.js";
 
 const RECIPES = "invoice, branded-invoice, statement, receipt, certificate or resume";
 const FILE =
@@ -19,7 +19,7 @@ Examples:
 
 Exit status: 0 done, 1 bad input or a difference, 2 a wrong call.`;
 
-function withInputFlags(command: Command): Command {
+function addInputFlags(command: Command): Command {
   return command
     .optionsGroup("Input:")
     .option("-r, --recipe <name>", `${RECIPES} (default: as the file says)`)
@@ -119,7 +119,7 @@ export function createProgram(): Command {
     .option("-q, --quiet", "print only errors and warnings")
     .action(async (files, flags) => (await import("./commands/validate.js")).validateCommand(files, flags));
 
-  for (const command of [render, preview, inspect, validate]) withInputFlags(command);
+  for (const command of [render, preview, inspect, validate]) addInputFlags(command);
 
   program
     .command("diff")
@@ -135,6 +135,6 @@ export function createProgram(): Command {
     .option("--with-options", 'also allow a data file\'s "recipe" and "options"')
     .action(async (recipe, flags) => (await import("./commands/schema.js")).schemaCommand(recipe, flags));
 
-  addTemplates(program);
+  addTemplatesCommands(program);
   return program;
 }

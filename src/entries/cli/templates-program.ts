@@ -1,20 +1,20 @@
-// The commands of `octavo templates`.
+// The subcommands and flags of `octavo templates`. commands/templates.ts runs them.
 import { type Command, Option } from "commander";
 import { allowOption, collect, integer } from "./flags.js";
 
 type Actions = typeof import("./commands/templates.js").ACTIONS;
 
 const DATA = 'a JSON or YAML file; "-" is standard input';
-const number = integer(1, 2 ** 31);
+const versionNumber = integer(1, 2 ** 31);
 
-export function addTemplates(program: Command): void {
+export function addTemplatesCommands(program: Command): void {
   const templates = program
     .command("templates")
     .description("keep versioned templates, and an archive of what they issued");
   const command = (name: keyof Actions, usage: string, description: string) => {
-    const made = templates.command(name).description(description);
-    if (usage) made.arguments(usage);
-    return made
+    const subcommand = templates.command(name).description(description);
+    if (usage) subcommand.arguments(usage);
+    return subcommand
       .addOption(
         new Option("--store <where>", "a SQLite file, or a postgres:, mysql: or redis: URL")
           .env("OCTAVO_STORE")
@@ -26,17 +26,19 @@ export function addTemplates(program: Command): void {
         ),
       )
       .option("--allow-data-loss", "write even to a Redis that does not persist its data, or that evicts it")
-      .action(async () => (await import("./commands/templates.js")).templatesCommand(name, made.args, made.opts()));
+      .action(async () =>
+        (await import("./commands/templates.js")).templatesCommand(name, subcommand.args, subcommand.opts()),
+      );
   };
-  const at = () => new Option("--at <version>", "this version, and not the active one").argParser(number);
+  const at = () => new Option("--at <version>", "this version, and not the active one").argParser(versionNumber);
   const output = () => new Option("-o, --output <file>", 'a file, or "-" for standard output');
   const set = () => new Option("--set <path=value>", "set a value; repeatable").argParser(collect);
 
-  for (const adding of [
+  for (const addingCommand of [
     command("create", "<name> <file>", "add a version from a .md or .html file, and make it active"),
     command("revise", "<name> <file>", "the same, keeping the active version's options unless a flag is given"),
   ])
-    adding
+    addingCommand
       .option("--required <variable>", "a variable that the data must have; repeatable", collect)
       .option("--file <path>", "an image or a style sheet, as the template names it; repeatable", collect)
       .option("--font <file>", "a font file; repeat it for each face", collect)

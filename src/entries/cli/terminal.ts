@@ -1,72 +1,76 @@
-// All that is said to a person goes to standard error, which leaves standard output to the result.
-import { type Problem, statusOf } from "./problem.js";
+// Prints messages for people. They all go to standard error, so that standard output carries only the result.
+import { type CliProblem, exitStatusOf } from "./problem.js";
 
-const WIDEST_EXCERPT = 100;
-const MOST_SHOWN = 20;
+const MAX_EXCERPT_WIDTH = 100;
+const MAX_PROBLEMS_SHOWN = 20;
 const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 };
 
 const { stderr, env } = process;
-const isLive = stderr.isTTY && env.TERM !== "dumb";
+const isTerminal = stderr.isTTY && env.TERM !== "dumb";
 
-const styled = (style: keyof typeof STYLES, text: string) =>
-  isLive && !env.NO_COLOR ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+const applyStyle = (style: keyof typeof STYLES, text: string) =>
+  isTerminal && !env.NO_COLOR ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 
-/** A file's own control characters must not drive the terminal. */
-const harmless = (text: string) => text.replace(/[^\n\P{Cc}]/gu, " ");
+/** Control characters from a file must not reach the terminal, where they could act as commands. */
+const removeControlCharacters = (text: string) => text.replace(/[^\n\P{Cc}]/gu, " ");
 
-export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const formatCount = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-function excerptOf({ line, column = 1, excerpt }: Problem): string[] {
+function formatExcerpt({ line, column = 1, excerpt }: CliProblem): string[] {
   if (excerpt === undefined) return [];
-  const start = excerpt.length > WIDEST_EXCERPT ? Math.max(0, column - WIDEST_EXCERPT / 2) : 0;
+  const start = excerpt.length > MAX_EXCERPT_WIDTH ? Math.max(0, column - MAX_EXCERPT_WIDTH / 2) : 0;
   const lead = start > 0 ? "…" : "";
-  const tail = start + WIDEST_EXCERPT < excerpt.length ? "…" : "";
+  const tail = start + MAX_EXCERPT_WIDTH < excerpt.length ? "…" : "";
   const margin = `  ${line} | `;
   return [
-    styled("dim", margin) + harmless(lead + excerpt.slice(start, start + WIDEST_EXCERPT) + tail),
-    styled("dim", "| ".padStart(margin.length)) + " ".repeat(lead.length + column - 1 - start) + styled("red", "^"),
+    applyStyle("dim", margin) + removeControlCharacters(lead + excerpt.slice(start, start + MAX_EXCERPT_WIDTH) + tail),
+    applyStyle("dim", "| ".padStart(margin.length)) +
+      " ".repeat(lead.length + column - 1 - start) +
+      applyStyle("red", "^"),
   ];
 }
 
-function formatProblem(problem: Problem): string {
+function formatProblem(problem: CliProblem): string {
   const { level, file = "octavo", line, column, message, path, hint } = problem;
-  const place = harmless([file, line, column].filter((part) => part !== undefined).join(":"));
-  const label = level === "usage" || level === "error" ? styled("red", "error") : styled("yellow", level);
+  const location = removeControlCharacters([file, line, column].filter((part) => part !== undefined).join(":"));
+  const label = level === "usage" || level === "error" ? applyStyle("red", "error") : applyStyle("yellow", level);
   return [
-    `${styled("bold", place)}: ${label}: ${harmless(message)}`,
-    ...excerptOf(problem),
-    ...(path ? [`  at ${harmless(path)}`] : []),
-    ...(hint ? [`  ${styled("cyan", "hint")}: ${harmless(hint)}`] : []),
+    `${applyStyle("bold", location)}: ${label}: ${removeControlCharacters(message)}`,
+    ...formatExcerpt(problem),
+    ...(path ? [`  at ${removeControlCharacters(path)}`] : []),
+    ...(hint ? [`  ${applyStyle("cyan", "hint")}: ${removeControlCharacters(hint)}`] : []),
   ].join("\n");
 }
 
-let bar = "";
+let progressBar = "";
 
 function print(text: string): void {
-  stderr.write(bar === "" ? `${text}\n` : `\r\x1b[K${text}\n${bar}`);
+  stderr.write(progressBar === "" ? `${text}\n` : `\r\x1b[K${text}\n${progressBar}`);
 }
 
-export const say = (text: string) => print(harmless(text));
+export const printMessage = (text: string) => print(removeControlCharacters(text));
 
-function printSome(problems: readonly Problem[], noun: string): void {
-  for (const problem of problems.slice(0, MOST_SHOWN)) print(formatProblem(problem));
-  if (problems.length > MOST_SHOWN) print(`… and ${counted(problems.length - MOST_SHOWN, `more ${noun}`)}.`);
+function printUpToLimit(problems: readonly CliProblem[], noun: string): void {
+  for (const problem of problems.slice(0, MAX_PROBLEMS_SHOWN)) print(formatProblem(problem));
+  if (problems.length > MAX_PROBLEMS_SHOWN)
+    print(`… and ${formatCount(problems.length - MAX_PROBLEMS_SHOWN, `more ${noun}`)}.`);
 }
 
 /** Prints errors, then every warning, then notes, and raises the exit status to what they call for. */
-export function report(problems: readonly Problem[], isQuiet = false): void {
-  const ofLevel = (...levels: Problem["level"][]) => problems.filter(({ level }) => levels.includes(level));
-  printSome(ofLevel("usage", "error"), "error");
+export function report(problems: readonly CliProblem[], isQuiet = false): void {
+  const ofLevel = (...levels: CliProblem["level"][]) => problems.filter(({ level }) => levels.includes(level));
+  printUpToLimit(ofLevel("usage", "error"), "error");
   for (const warning of ofLevel("warning")) print(formatProblem(warning));
-  if (!isQuiet) printSome(ofLevel("info"), "note");
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), statusOf(problems));
+  if (!isQuiet) printUpToLimit(ofLevel("info"), "note");
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), exitStatusOf(problems));
 }
 
-/** A bar on the last line of a terminal, which goes when all is done. A log gets none. */
+/** Shows a progress bar on the terminal's last line, and removes it at the end. It prints nothing to a log. */
 export function showProgress(done: number, total: number): void {
-  if (!isLive) return;
+  if (!isTerminal) return;
   const width = Math.max(4, Math.min(30, (stderr.columns || 80) - 24));
   const filled = Math.floor((width * done) / total);
-  bar = done < total ? `${styled("cyan", "█".repeat(filled))}${"░".repeat(width - filled)} ${done}/${total}` : "";
-  stderr.write(`\r\x1b[K${bar}`);
+  progressBar =
+    done < total ? `${applyStyle("cyan", "█".repeat(filled))}${"░".repeat(width - filled)} ${done}/${total}` : "";
+  stderr.write(`\r\x1b[K${progressBar}`);
 }

@@ -1,11 +1,10 @@
 import { Resume } from "octavo/resume";
 import { stringify } from "yaml";
 import { certificate, invoice, receipt, statement } from "../../../docs/examples/samples.mjs";
-import { draftsFrom } from "../../../src/entries/cli/input/data/draft.js";
-import { parseJson, parseJsonLines } from "../../../src/entries/cli/input/data/json.js";
-import { parseYaml } from "../../../src/entries/cli/input/data/syntax.js";
-import { decode } from "../../../src/entries/cli/input/source.js";
-import { Failure } from "../../../src/entries/cli/problem.js";
+import { parseJson, parseJsonLines, parseYaml } from "../../../src/entries/cli/input/data/parse.js";
+import { createRecordLoader } from "../../../src/entries/cli/input/data/recipe-data.js";
+import { decodeFile } from "../../../src/entries/cli/input/source-file.js";
+import { CliError } from "../../../src/entries/cli/problem.js";
 import { damageBytes, damageData, damageText, tokensOf } from "../damage.js";
 import { checkMessage, checkRefusal, rendered } from "../judge.js";
 
@@ -62,17 +61,17 @@ export function make(random) {
 
 /** As the command line does, but for reading the file. */
 async function renderFile({ format, data }) {
-  const source = decode(`test/fuzz/data.${format}`, Buffer.from(data));
+  const source = decodeFile(`test/fuzz/data.${format}`, Buffer.from(data));
   const { records } = PARSERS[format](source);
-  const draftOf = draftsFrom(source, { flags: {}, touch() {} });
+  const draftOf = createRecordLoader(source, { flags: {}, trackFile() {} });
   for (const record of records) {
     const draft = await draftOf(record());
     try {
-      rendered(draft.document(), source.text);
+      rendered(draft.build(), source.text);
     } catch (error) {
-      if (error instanceof Failure) throw error;
+      if (error instanceof CliError) throw error;
       checkRefusal(error);
-      throw new Failure(draft.explain(error));
+      throw new CliError(draft.locateError(error));
     }
   }
   return records.length > 0;
@@ -83,7 +82,7 @@ export async function use(input) {
   try {
     return await renderFile(input);
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
+    if (!(error instanceof CliError)) throw error;
     for (const { message } of error.problems) checkMessage(message);
     return false;
   }

@@ -1,12 +1,12 @@
-// Many documents, each of which fails alone.
+// Renders many documents, on a pool of threads where it can. A document that fails is reported, and the others go on.
 import type { Diagnostic } from "octavo";
 import type { Pool } from "octavo/node";
-import { explained } from "../input/kinds.js";
-import type { Draft, Input } from "../input/types.js";
+import { withLocatedErrors } from "../input/kinds.js";
+import type { InputDocument, InputFile } from "../input/types.js";
 import type { Destination } from "../output/destination.js";
-import { renderDraft } from "../output/formats.js";
-import { Failure, problemsOf, statusOf, warningsOf } from "../problem.js";
-import { counted, report, say, showProgress } from "../terminal.js";
+import { renderOutput, warningsOf } from "../output/formats.js";
+import { CliError, exitStatusOf, problemsOf } from "../problem.js";
+import { formatCount, printMessage, report, showProgress } from "../terminal.js";
 
 interface BatchFlags {
   readonly output?: string;
@@ -16,13 +16,13 @@ interface BatchFlags {
 }
 
 /** The most documents that may be waiting for the pool or the disk. */
-const MOST_PENDING = 256;
+const MAX_PENDING = 256;
 
 class Batch {
   written = 0;
   failed = 0;
-  /** A mistake in the call would fail every document in the same way. */
-  wrongCall: Failure | undefined;
+  /** A mistake in the arguments stops the batch, because it would fail every document in the same way. */
+  usageFailure: CliError | undefined;
   private readonly pending = new Set<Promise<void>>();
 
   constructor(
@@ -34,22 +34,22 @@ class Batch {
 
   readonly fail = (error: unknown): void => {
     const problems = problemsOf(error);
-    if (statusOf(problems) === 2) this.wrongCall ??= new Failure(problems);
+    if (exitStatusOf(problems) === 2) this.usageFailure ??= new CliError(problems);
     else report(problems);
     this.failed++;
     this.progress();
   };
 
-  async add(file: string, { entries, isList }: Input): Promise<void> {
-    this.total += entries.length - 1;
-    for (const [index, entry] of entries.entries()) {
+  async add(file: string, { loaders, isList }: InputFile): Promise<void> {
+    this.total += loaders.length - 1;
+    for (const [index, load] of loaders.entries()) {
       await this.pool.ready();
-      if (this.pending.size >= MOST_PENDING) await Promise.race(this.pending);
-      if (this.wrongCall) return;
+      if (this.pending.size >= MAX_PENDING) await Promise.race(this.pending);
+      if (this.usageFailure) return;
       try {
-        const draft = await entry();
-        const record = isList ? { name: draft.name, number: index + 1 } : undefined;
-        await this.start(draft, this.destination.pathOfNext(file, record));
+        const inputDocument = await load();
+        const record = isList ? { name: inputDocument.name, number: index + 1 } : undefined;
+        await this.start(inputDocument, this.destination.pathOfNext(file, record));
       } catch (error) {
         this.fail(error);
       }
@@ -62,22 +62,22 @@ class Batch {
     if (!this.flags.quiet) showProgress(1, 1);
   }
 
-  private async start(draft: Draft, path: string): Promise<void> {
+  private async start(inputDocument: InputDocument, path: string): Promise<void> {
     const { pool, destination, flags } = this;
     const { format } = destination;
-    if (!draft.job || format !== "pdf") {
-      const { files, warnings } = await renderDraft(draft, { format, dpi: flags.dpi });
+    if (!inputDocument.job || format !== "pdf") {
+      const { files, warnings } = await renderOutput(inputDocument, { format, dpi: flags.dpi });
       report(warnings, flags.quiet);
       return this.write(path, files);
     }
     const diagnostics: Diagnostic[] = [];
     const options = { onDiagnostic: (diagnostic: Diagnostic) => diagnostics.push(diagnostic) };
-    // The recipe checks its own data, whatever its type says.
-    const task: Promise<void> = explained<Uint8Array>(draft, () =>
-      Reflect.apply(pool.render, pool, [draft.job, options]),
+    // The data is untyped here. The recipe checks it at run time.
+    const task: Promise<void> = withLocatedErrors<Uint8Array>(inputDocument, () =>
+      Reflect.apply(pool.render, pool, [inputDocument.job, options]),
     )
       .then((pdf) => {
-        report(warningsOf(diagnostics, draft), flags.quiet);
+        report(warningsOf(diagnostics, inputDocument), flags.quiet);
         return this.write(path, [pdf]);
       })
       .catch(this.fail)
@@ -97,19 +97,21 @@ class Batch {
 }
 
 export async function renderBatch(
-  inputs: readonly { readonly file: string; read(): Promise<Input> }[],
+  inputs: readonly { readonly file: string; read(): Promise<InputFile> }[],
   destination: Destination,
   flags: BatchFlags,
 ): Promise<void> {
-  destination.expectMany();
+  destination.requireFolder();
   const { createPool } = await import("octavo/node");
   const batch = new Batch(createPool({ workers: flags.jobs }), destination, flags, inputs.length);
   for (const { file, read } of inputs) {
-    if (!batch.wrongCall) await read().then((input) => batch.add(file, input), batch.fail);
+    if (!batch.usageFailure) await read().then((input) => batch.add(file, input), batch.fail);
   }
   await batch.finish();
-  if (batch.wrongCall) throw batch.wrongCall;
+  if (batch.usageFailure) throw batch.usageFailure;
   if (flags.quiet) return;
   const where = flags.output === undefined ? "" : ` to ${flags.output}`;
-  say(`Wrote ${counted(batch.written, "document")}${where}${batch.failed > 0 ? `; ${batch.failed} failed` : ""}.`);
+  printMessage(
+    `Wrote ${formatCount(batch.written, "document")}${where}${batch.failed > 0 ? `; ${batch.failed} failed` : ""}.`,
+  );
 }

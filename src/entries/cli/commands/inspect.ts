@@ -1,12 +1,12 @@
 import { inspect, layout } from "octavo";
-import { explained, readOne } from "../input/kinds.js";
+import { readSingleDocument, withLocatedErrors } from "../input/kinds.js";
 import type { InputFlags } from "../input/types.js";
 import { writeOutput } from "../output/write.js";
 
 export async function inspectCommand(file: string, flags: InputFlags & { json?: boolean }): Promise<void> {
-  const draft = await readOne(file, { flags, touch() {} });
-  const text = await explained(draft, () =>
-    flags.json ? JSON.stringify(layout(draft.document()), null, 2) : inspect(draft.document()),
+  const inputDocument = await readSingleDocument(file, { flags, trackFile() {} });
+  const text = await withLocatedErrors(inputDocument, () =>
+    flags.json ? JSON.stringify(layout(inputDocument.build()), null, 2) : inspect(inputDocument.build()),
   );
   await writeOutput("-", `${text}\n`);
 }

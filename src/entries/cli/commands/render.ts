@@ -1,9 +1,9 @@
 import { readInput } from "../input/kinds.js";
 import type { InputFlags } from "../input/types.js";
-import { Destination, formatNamedBy, type OutputFlags } from "../output/destination.js";
-import { type Rendered, renderDraft } from "../output/formats.js";
-import { problemsOf, wrongCall } from "../problem.js";
-import { counted, report, say } from "../terminal.js";
+import { Destination, formatOfExtension, type OutputFlags } from "../output/destination.js";
+import { type RenderedOutput, renderOutput } from "../output/formats.js";
+import { problemsOf, usageError } from "../problem.js";
+import { formatCount, printMessage, report } from "../terminal.js";
 import { watch } from "../watch/watch.js";
 import { renderBatch } from "./batch.js";
 
@@ -14,27 +14,32 @@ export interface RenderFlags extends InputFlags, OutputFlags {
   readonly quiet?: boolean;
 }
 
-async function deliver(destination: Destination, path: string, rendered: Rendered, isQuiet = false): Promise<void> {
+async function writeAndReport(
+  destination: Destination,
+  path: string,
+  rendered: RenderedOutput,
+  isQuiet = false,
+): Promise<void> {
   report(rendered.warnings, isQuiet);
   const paths = await destination.write(path, rendered.files);
   if (isQuiet || path === "-") return;
   const names = paths.length > 1 ? `${paths[0]} to ${paths.at(-1)}` : paths[0];
   const isText = destination.format === "md" || destination.format === "html";
-  say(`Wrote ${names}${isText ? "" : `: ${counted(rendered.pages, "page")}`}.`);
+  printMessage(`Wrote ${names}${isText ? "" : `: ${formatCount(rendered.pages, "page")}`}.`);
 }
 
 function renderOnSave(files: readonly string[], flags: RenderFlags): Promise<never> {
   const [file] = files;
   if (file === undefined || files.length > 1 || flags.output === "-") {
-    throw wrongCall("--watch takes one file, and writes to a file.", "name one input, and no -o -.");
+    throw usageError("--watch takes one file, and writes to a file.", "name one input, and no -o -.");
   }
-  const look = { format: new Destination(flags).format, dpi: flags.dpi };
-  return watch({ file, flags, look }, async ({ rendered, problems }, sources) => {
+  const output = { format: new Destination(flags).format, dpi: flags.dpi };
+  return watch({ file, flags, output }, async ({ rendered, problems }, sources) => {
     report(problems);
     const destination = new Destination(flags);
     sources.forEach(destination.protect);
     if (!rendered) return;
-    await deliver(destination, destination.pathOfOne(file), rendered, flags.quiet).catch((error) => {
+    await writeAndReport(destination, destination.pathOfOne(file), rendered, flags.quiet).catch((error) => {
       report(problemsOf(error));
     });
   });
@@ -43,20 +48,20 @@ function renderOnSave(files: readonly string[], flags: RenderFlags): Promise<nev
 export async function renderCommand(files: readonly string[], flags: RenderFlags): Promise<void> {
   if (flags.watch) return renderOnSave(files, flags);
   const destination = new Destination(flags);
-  const reading = { flags, touch: destination.protect };
+  const context = { flags, trackFile: destination.protect };
   const [file] = files;
   if (file === undefined || files.length > 1) {
     files.forEach(destination.protect);
-    const inputs = files.map((each) => ({ file: each, read: () => readInput(each, reading) }));
+    const inputs = files.map((each) => ({ file: each, read: () => readInput(each, context) }));
     return renderBatch(inputs, destination, flags);
   }
-  const input = await readInput(file, reading);
-  const [entry] = input.entries;
-  // A list of one may still go where one document can.
+  const input = await readInput(file, context);
+  const [load] = input.loaders;
+  // A list of one record counts as a single document if -o names a file or standard output.
   const isOne =
-    input.entries.length === 1 && (!input.isList || flags.output === "-" || formatNamedBy(flags.output ?? ""));
-  if (!entry || !isOne) return renderBatch([{ file, read: async () => input }], destination, flags);
+    input.loaders.length === 1 && (!input.isList || flags.output === "-" || formatOfExtension(flags.output ?? ""));
+  if (!load || !isOne) return renderBatch([{ file, read: async () => input }], destination, flags);
   const path = destination.pathOfOne(file);
-  const rendered = await renderDraft(await entry(), { format: destination.format, dpi: flags.dpi });
-  await deliver(destination, path, rendered, flags.quiet);
+  const rendered = await renderOutput(await load(), { format: destination.format, dpi: flags.dpi });
+  await writeAndReport(destination, path, rendered, flags.quiet);
 }

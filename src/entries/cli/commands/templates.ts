@@ -4,20 +4,19 @@ import { type RecordQuery, type TemplateRenderOptions, Templates, type TemplateV
 import { isRecord } from "../../../base/check.js";
 import { mayHaveLostDigits } from "../../../base/exact-number.js";
 import type { ReadNumber } from "../../../data/record.js";
-import { flawsIn } from "../input/data/faults.js";
+import { syntaxProblemsOf } from "../input/data/field-locator.js";
 import { numberIfExact } from "../input/data/numbers.js";
-import { parseData } from "../input/data/syntax.js";
-import { readFaces } from "../input/fonts.js";
-import { setOverrides, withOverrides } from "../input/overrides.js";
-import { decode, nameOf, readBytes } from "../input/source.js";
+import { parseData } from "../input/data/parse.js";
+import { applyOverrides, setOverrides } from "../input/overrides.js";
+import { decodeFile, displayName, readBytes, readFontFiles } from "../input/source-file.js";
 import type { InputFlags } from "../input/types.js";
-import { identityOf } from "../output/destination.js";
+import { fileIdentity } from "../output/destination.js";
 import { writeOutput } from "../output/write.js";
-import { badInput, Failure, problemsOf, wrongCall } from "../problem.js";
-import { objectsAt, storeAt } from "../stores.js";
+import { CliError, inputError, problemsOf, usageError } from "../problem.js";
+import { openObjectStore, openStore } from "../stores.js";
 import { report } from "../terminal.js";
 
-interface Flags extends InputFlags, Pick<RecordQuery, "template" | "reference"> {
+interface TemplatesFlags extends InputFlags, Pick<RecordQuery, "template" | "reference"> {
   readonly store: string;
   readonly objects?: string;
   readonly allowDataLoss?: boolean;
@@ -35,19 +34,19 @@ interface Flags extends InputFlags, Pick<RecordQuery, "template" | "reference"> 
   readonly force?: boolean;
 }
 
-type Action = (templates: Templates, words: readonly string[], flags: Flags) => Promise<unknown>;
+type TemplatesAction = (templates: Templates, args: readonly string[], flags: TemplatesFlags) => Promise<unknown>;
 
 const FORMATS = new Map(Object.entries({ ".html": "html", ".htm": "html", ".md": "markdown" }));
 
 const print = (line: string) => writeOutput("-", `${line}\n`);
-const lineOf = ({ name, version, active, createdAt, comment = "" }: TemplateVersion) =>
+const formatVersion = ({ name, version, active, createdAt, comment = "" }: TemplateVersion) =>
   [name, version, active ? "active" : "-", createdAt, comment].join("\t").trimEnd();
 
-async function writePdf(path: string, pdf: Uint8Array, { store }: Flags): Promise<void> {
+async function writePdf(path: string, pdf: Uint8Array, { store }: TemplatesFlags): Promise<void> {
   if (path === "-" && process.stdout.isTTY)
-    throw wrongCall("A PDF cannot be printed on a terminal.", "name a file with -o.");
-  if (identityOf(path) && identityOf(path) === identityOf(store))
-    throw wrongCall(`${path} is the store.`, "name another file with -o.");
+    throw usageError("A PDF cannot be printed on a terminal.", "name a file with -o.");
+  if (fileIdentity(path) && fileIdentity(path) === fileIdentity(store))
+    throw usageError(`${path} is the store.`, "name another file with -o.");
   await writeOutput(path, pdf);
 }
 
@@ -57,19 +56,19 @@ const readNumber: ReadNumber = (text, key) => {
   return typeof read === "number" && mayHaveLostDigits(read) ? text : read;
 };
 
-async function dataOf(file: string | undefined, flags: Flags): Promise<object> {
-  const source = file === undefined ? undefined : decode(nameOf(file), await readBytes(file));
+async function readData(file: string | undefined, flags: TemplatesFlags): Promise<object> {
+  const source = file === undefined ? undefined : decodeFile(displayName(file), await readBytes(file));
   const parsed = source && parseData(source, readNumber);
   const record = parsed?.isList ? undefined : parsed?.records[0]?.();
-  if (source && record?.problems.length) throw new Failure(flawsIn(source, record));
-  const given = parsed ? record?.value : {};
+  if (source && record?.problems.length) throw new CliError(syntaxProblemsOf(source, record));
+  const fileData = parsed ? record?.value : {};
   const overrides = setOverrides(flags, false).map((each) =>
     typeof each.value === "number" && mayHaveLostDigits(each.value) ? { ...each, value: String(each.value) } : each,
   );
-  const data = isRecord(given) && withOverrides(given, overrides);
+  const data = isRecord(fileData) && applyOverrides(fileData, overrides);
   if (isRecord(data)) return data;
-  throw badInput(
-    { file: file && nameOf(file) },
+  throw inputError(
+    { file: file && displayName(file) },
     "It must hold one set of fields.",
     'write them as in { "name": "Ada" }.',
   );
@@ -84,25 +83,28 @@ function printDiagnostics(source: string, diagnostics: readonly Diagnostic[]): v
 /** Fills a template with the data, and then prints the diagnostics together, so that warnings come before notes. */
 async function withData<T>(
   [name = "", file]: readonly string[],
-  flags: Flags,
+  flags: TemplatesFlags,
   call: (name: string, data: object, options: TemplateRenderOptions) => Promise<T>,
 ): Promise<T> {
   const diagnostics: Diagnostic[] = [];
   const onDiagnostic = (diagnostic: Diagnostic) => diagnostics.push(diagnostic);
-  const result = await call(name, await dataOf(file, flags), { version: flags.at, allow: flags.allow, onDiagnostic });
+  const result = await call(name, await readData(file, flags), { version: flags.at, allow: flags.allow, onDiagnostic });
   printDiagnostics(name, diagnostics);
   return result;
 }
 
 async function* recordsOf(templates: Templates, query: RecordQuery) {
-  for (let after: string | undefined, isOpen = true; isOpen; isOpen = after !== undefined) {
+  for (let after: string | undefined, hasMore = true; hasMore; hasMore = after !== undefined) {
     const page = await templates.records({ ...query, after, limit: 200 });
     yield* page.records;
     after = page.next;
   }
 }
 
-/** Says which options of the version before this one lacks, since a forgotten flag would change a currency in silence. */
+/**
+ * Warns of options that the previous version had and this one lacks. A forgotten flag could otherwise change the
+ * currency unnoticed.
+ */
 async function warnOfDropped(templates: Templates, { name, version }: TemplateVersion): Promise<void> {
   if (version === 1) return;
   const optionsAt = async (at: number) => Object.keys((await templates.get(name, { version: at })).options);
@@ -112,11 +114,11 @@ async function warnOfDropped(templates: Templates, { name, version }: TemplateVe
   if (dropped.length > 0) report([{ level: "warning", message, hint: "`octavo templates revise` keeps them." }]);
 }
 
-const adding =
-  (method: "create" | "revise"): Action =>
+const addVersionAction =
+  (method: "create" | "revise"): TemplatesAction =>
   async (templates, [name = "", file = ""], flags) => {
     const { title, margin, required, header, footer, locale, currency, comment, size, standard: standards } = flags;
-    const source = decode(nameOf(file), await readBytes(file));
+    const source = decodeFile(displayName(file), await readBytes(file));
     const files = await Promise.all(
       (flags.file ?? []).map(async (path) => [path, await readBytes(resolve(source.folder, path))]),
     );
@@ -136,28 +138,28 @@ const adding =
         allow: flags.allow,
         page: (size ?? margin) && { size, margin: Number.isFinite(Number(margin)) ? Number(margin) : margin },
         files: flags.file && Object.fromEntries(files),
-        fonts: flags.font && (await readFaces(flags.font)),
+        fonts: flags.font && (await readFontFiles(flags.font)),
       },
     };
     try {
-      // It checks what the flags say, whatever its type.
-      const made = await Reflect.apply(templates[method], templates, [name, source.text, options]);
-      await print(lineOf(made));
-      if (method === "create") await warnOfDropped(templates, made);
+      // The flags are untyped here. The store checks them at run time.
+      const added = await Reflect.apply(templates[method], templates, [name, source.text, options]);
+      await print(formatVersion(added));
+      if (method === "create") await warnOfDropped(templates, added);
     } catch (error) {
       const { part, line, column } = error instanceof OctavoError ? error.details : {};
       if (!(error instanceof OctavoError) || part !== "body" || typeof line !== "number") throw error;
-      const place = {
+      const location = {
         file: source.file,
         line,
         column: Number(column ?? 1),
         excerpt: source.text.split("\n")[line - 1],
       };
-      throw new Failure(problemsOf(error, place).map(({ path, ...problem }) => problem));
+      throw new CliError(problemsOf(error, location).map(({ path, ...problem }) => problem));
     }
   };
 
-const verify: Action = async (templates, ids) => {
+const verify: TemplatesAction = async (templates, ids) => {
   for await (const { id } of ids.length > 0 ? ids.map((id) => ({ id })) : recordsOf(templates, {})) {
     try {
       const { stored, matches, error, losses = [] } = await templates.verify(id);
@@ -173,25 +175,25 @@ const verify: Action = async (templates, ids) => {
 };
 
 export const ACTIONS = {
-  create: adding("create"),
-  revise: adding("revise"),
+  create: addVersionAction("create"),
+  revise: addVersionAction("revise"),
   async list(templates) {
-    for (const each of await templates.list()) await print(lineOf(each));
+    for (const each of await templates.list()) await print(formatVersion(each));
     for (const { name, template, version } of await templates.aliases())
       await print(`${name}\t${version ?? "-"}\talias\t${template}`);
   },
-  versions: async (templates, [name = ""]) => print((await templates.versions(name)).map(lineOf).join("\n")),
+  versions: async (templates, [name = ""]) => print((await templates.versions(name)).map(formatVersion).join("\n")),
   get: async (templates, [name = ""], { at }) => writeOutput("-", (await templates.get(name, { version: at })).body),
   async activate(templates, [name = "", version = ""]) {
-    if (!/^[1-9]\d{0,8}$/.test(version)) throw wrongCall(`"${version}" is not a version.`, "pass its number.");
-    await print(lineOf(await templates.activate(name, Number(version))));
+    if (!/^[1-9]\d{0,8}$/.test(version)) throw usageError(`"${version}" is not a version.`, "pass its number.");
+    await print(formatVersion(await templates.activate(name, Number(version))));
   },
   alias: (templates, [alias = "", name = ""], { at }) => templates.alias(alias, name, { version: at }),
   delete: (templates, [name = ""]) => templates.delete(name),
-  render: async (templates, words, flags) =>
-    writePdf(flags.output ?? "-", await withData(words, flags, (...given) => templates.render(...given)), flags),
-  async issue(templates, words, flags) {
-    const record = await withData(words, flags, (name, data, options) =>
+  render: async (templates, args, flags) =>
+    writePdf(flags.output ?? "-", await withData(args, flags, templates.render.bind(templates)), flags),
+  async issue(templates, args, flags) {
+    const record = await withData(args, flags, (name, data, options) =>
       templates.issue(name, data, { ...options, reference: flags.reference }),
     );
     if (flags.output === "-") process.stderr.write(`${JSON.stringify(record)}\n`);
@@ -204,18 +206,18 @@ export const ACTIONS = {
   reproduce: async (templates, [id = ""], flags) => writePdf(flags.output ?? "-", await templates.reproduce(id), flags),
   verify,
   erase: (templates, [id = ""], { force }) => templates.erase(id, { force }),
-} satisfies Record<string, Action>;
+} satisfies Record<string, TemplatesAction>;
 
 export async function templatesCommand(
   name: keyof typeof ACTIONS,
-  words: readonly string[],
-  flags: Flags,
+  args: readonly string[],
+  flags: TemplatesFlags,
 ): Promise<void> {
-  // So that a misspelt file leaves no new store behind.
-  if (name === "create" && words[1] !== "-") await readBytes(words[1] ?? "");
-  const objects = flags.objects ? await objectsAt(flags.objects) : undefined;
-  const store = await storeAt(flags.store, name === "create", flags.allowDataLoss ?? false);
+  // The file is read first, so that a misspelt name does not leave a new, empty store behind.
+  if (name === "create" && args[1] !== "-") await readBytes(args[1] ?? "");
+  const objects = flags.objects ? await openObjectStore(flags.objects) : undefined;
+  const store = await openStore(flags.store, name === "create", flags.allowDataLoss ?? false);
   const templates = await Templates.open({ store, objects });
-  const action: Action = ACTIONS[name];
-  await action(templates, words, flags).finally(() => templates.close());
+  const action: TemplatesAction = ACTIONS[name];
+  await action(templates, args, flags).finally(() => templates.close());
 }

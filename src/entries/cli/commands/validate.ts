@@ -1,35 +1,35 @@
 import { readInput } from "../input/kinds.js";
-import { nameOf } from "../input/source.js";
+import { displayName } from "../input/source-file.js";
 import type { InputFlags } from "../input/types.js";
-import { renderDraft } from "../output/formats.js";
+import { renderOutput } from "../output/formats.js";
 import { writeOutput } from "../output/write.js";
-import { problemsOf, statusOf } from "../problem.js";
-import { counted, report } from "../terminal.js";
+import { exitStatusOf, problemsOf } from "../problem.js";
+import { formatCount, report } from "../terminal.js";
 
-function reportUnlessWrongCall(error: unknown): undefined {
+function reportUnlessUsageError(error: unknown): undefined {
   const problems = problemsOf(error);
-  if (statusOf(problems) === 2) throw error;
+  if (exitStatusOf(problems) === 2) throw error;
   report(problems);
 }
 
 /** Renders in full and writes nothing, since some faults show only in layout. */
 export async function validateCommand(files: readonly string[], flags: InputFlags & { quiet?: boolean }) {
   for (const file of files) {
-    const input = await readInput(file, { flags, touch() {} }).catch(reportUnlessWrongCall);
+    const input = await readInput(file, { flags, trackFile() {} }).catch(reportUnlessUsageError);
     if (!input) continue;
     let [valid, pages] = [0, 0];
-    for (const entry of input.entries) {
+    for (const load of input.loaders) {
       try {
-        const rendered = await renderDraft(await entry(), { format: "pdf" });
+        const rendered = await renderOutput(await load(), { format: "pdf" });
         report(rendered.warnings, flags.quiet);
         valid++;
         pages += rendered.pages;
       } catch (error) {
-        reportUnlessWrongCall(error);
+        reportUnlessUsageError(error);
       }
     }
-    if (flags.quiet || valid < input.entries.length) continue;
-    const documents = input.isList ? `${counted(valid, "document")}, ` : "";
-    await writeOutput("-", `${nameOf(file)} is valid: ${documents}${counted(pages, "page")}.\n`);
+    if (flags.quiet || valid < input.loaders.length) continue;
+    const documents = input.isList ? `${formatCount(valid, "document")}, ` : "";
+    await writeOutput("-", `${displayName(file)} is valid: ${documents}${formatCount(pages, "page")}.\n`);
   }
 }

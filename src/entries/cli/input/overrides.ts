@@ -1,29 +1,32 @@
-// Flags that change what a file says: --set, and those that stand for a recipe's options.
+// Flags that override values in a data file: `--set`, and the flags for a recipe's options, such as `--locale`.
 
 import { isRecord } from "../../../base/check.js";
 import { type KeyPath, parseKeyPath } from "../../../data/record.js";
-import { wrongCall } from "../problem.js";
-import { parseJson } from "./data/json.js";
+import { usageError } from "../problem.js";
 import { numberAsTyped, numberIfExact } from "./data/numbers.js";
-import { Source } from "./source.js";
+import { parseJson } from "./data/parse.js";
+import { SourceFile } from "./source-file.js";
 import type { InputFlags } from "./types.js";
 
-export interface Override {
+export interface FlagOverride {
   readonly flag: string;
-  readonly steps: KeyPath;
+  readonly keys: KeyPath;
   readonly value: unknown;
 }
 
-export const startsWith = (steps: KeyPath, start: KeyPath) => start.every((step, index) => steps[index] === step);
+export const startsWith = (keys: KeyPath, start: KeyPath) => start.every((key, index) => keys[index] === key);
 
-function split(flag: string, pair: string, example: string): [string, string] {
+function splitAssignment(flag: string, pair: string, example: string): [string, string] {
   const at = pair.indexOf("=");
   if (at > 0 && parseKeyPath(pair.slice(0, at)).length > 0) return [pair.slice(0, at), pair.slice(at + 1)];
-  throw wrongCall(`${flag} takes a name, "=" and a value, but got "${pair}".`, `write it as in ${flag} ${example}.`);
+  throw usageError(`${flag} takes a name, "=" and a value, but got "${pair}".`, `write it as in ${flag} ${example}.`);
 }
 
-/** A number stays as it was typed, unless it is plain enough to come back the same. */
-function typed(text: string, keepsDigits: boolean): unknown {
+/**
+ * Parses the value of a `--set`. JSON is parsed, and anything else is text. A number stays text if `keepsDigits` is
+ * true, or if converting it would change how it is written, as with 007.
+ */
+function parseSetValue(text: string, keepsDigits: boolean): unknown {
   if (!keepsDigits && Number.isFinite(Number(text)) && String(Number(text)) === text) return Number(text);
   if (!/^(true$|false$|null$|["[{])/.test(text)) return text;
   try {
@@ -32,20 +35,20 @@ function typed(text: string, keepsDigits: boolean): unknown {
   } catch {
     return text;
   }
-  // JSON.parse rounds long numbers, so it is read again as a file is.
-  const [record] = parseJson(new Source("--set", `[${text}]`), keepsDigits ? numberAsTyped : numberIfExact).records;
+  // JSON.parse rounds long numbers, so an object or an array is parsed again in the way that a file is.
+  const [record] = parseJson(new SourceFile("--set", `[${text}]`), keepsDigits ? numberAsTyped : numberIfExact).records;
   return record?.().value;
 }
 
-export function setOverrides({ set = [] }: InputFlags, keepsDigits: boolean): Override[] {
+export function setOverrides({ set = [] }: InputFlags, keepsDigits: boolean): FlagOverride[] {
   return set.map((pair) => {
-    const [path, text] = split("--set", pair, "buyer.name=Ada");
-    return { flag: `--set ${path}`, steps: parseKeyPath(path), value: typed(text, keepsDigits) };
+    const [path, text] = splitAssignment("--set", pair, "buyer.name=Ada");
+    return { flag: `--set ${path}`, keys: parseKeyPath(path), value: parseSetValue(text, keepsDigits) };
   });
 }
 
-export function optionOverrides(flags: InputFlags): Override[] {
-  const labels = (flags.label ?? []).map((pair) => split("--label", pair, "invoice=Quote"));
+export function optionOverrides(flags: InputFlags): FlagOverride[] {
+  const labels = (flags.label ?? []).map((pair) => splitAssignment("--label", pair, "invoice=Quote"));
   const options: [flag: string, path: string, value: unknown][] = [
     ["--locale", "locale", flags.locale],
     ["--size", "size", flags.size],
@@ -61,15 +64,17 @@ export function optionOverrides(flags: InputFlags): Override[] {
   ];
   return options
     .filter(([, , value]) => value !== undefined)
-    .map(([flag, path, value]) => ({ flag, steps: parseKeyPath(`options.${path}`), value }));
+    .map(([flag, path, value]) => ({ flag, keys: parseKeyPath(`options.${path}`), value }));
 }
 
-/** A recipe's options with the types of `--allow` added to the file's own. The recipe reports options of a wrong form. */
-export function withAllowed(options: unknown, { allow }: InputFlags): unknown {
-  const given = options ?? {};
-  if (!allow || !isRecord(given)) return options;
-  const own = given.allow ?? [];
-  return { ...given, allow: Array.isArray(own) ? [...own, ...allow] : own };
+/**
+ * Adds the types from `--allow` to those in the file's options. Malformed options are left for the recipe to report.
+ */
+export function addAllowedTypes(options: unknown, { allow }: InputFlags): unknown {
+  const fileOptions = options ?? {};
+  if (!allow || !isRecord(fileOptions)) return options;
+  const fileAllow = fileOptions.allow ?? [];
+  return { ...fileOptions, allow: Array.isArray(fileAllow) ? [...fileAllow, ...allow] : fileAllow };
 }
 
 const RESUME_FLAGS = {
@@ -80,24 +85,30 @@ const RESUME_FLAGS = {
   settings: "--settings",
 };
 
-export const strayResumeFlag = (flags: InputFlags) => Object.entries(RESUME_FLAGS).find(([key]) => key in flags)?.[1];
+export const findResumeFlag = (flags: InputFlags) => Object.entries(RESUME_FLAGS).find(([key]) => key in flags)?.[1];
 
-/** Copies what it changes, since YAML's aliases share their values. */
-function changed(target: unknown, override: Override, depth: number): unknown {
-  const { flag, steps, value } = override;
-  const step = steps[depth];
-  if (step === undefined) return value;
-  const holder = target ?? (typeof step === "number" ? [] : {});
-  if (isRecord(holder)) {
-    return { ...holder, [step]: changed(Object.hasOwn(holder, step) ? holder[step] : undefined, override, depth + 1) };
+/** Copies each object on the way to the value, because YAML's aliases share their objects. */
+function applyOverride(target: unknown, override: FlagOverride, depth: number): unknown {
+  const { flag, keys, value } = override;
+  const key = keys[depth];
+  if (key === undefined) return value;
+  const container = target ?? (typeof key === "number" ? [] : {});
+  if (isRecord(container)) {
+    return {
+      ...container,
+      [key]: applyOverride(Object.hasOwn(container, key) ? container[key] : undefined, override, depth + 1),
+    };
   }
-  const name = steps.slice(0, depth).join(".") || "the data";
-  if (!Array.isArray(holder)) throw wrongCall(`${flag}: ${name} has no fields.`, `set ${name} itself.`);
-  if (typeof step !== "number" || step > holder.length) {
-    throw wrongCall(`${flag}: ${name} is a list of ${holder.length}.`, `use an index from 0 to ${holder.length}.`);
+  const name = keys.slice(0, depth).join(".") || "the data";
+  if (!Array.isArray(container)) throw usageError(`${flag}: ${name} has no fields.`, `set ${name} itself.`);
+  if (typeof key !== "number" || key > container.length) {
+    throw usageError(
+      `${flag}: ${name} is a list of ${container.length}.`,
+      `use an index from 0 to ${container.length}.`,
+    );
   }
-  return holder.toSpliced(step, 1, changed(holder[step], override, depth + 1));
+  return container.toSpliced(key, 1, applyOverride(container[key], override, depth + 1));
 }
 
-export const withOverrides = (data: unknown, overrides: readonly Override[]) =>
-  overrides.reduce((value, override) => changed(value, override, 0), data);
+export const applyOverrides = (data: unknown, overrides: readonly FlagOverride[]) =>
+  overrides.reduce((value, override) => applyOverride(value, override, 0), data);

@@ -1,5 +1,6 @@
+// What the reader of each kind of input (data, Markdown, HTML or a module) takes and returns.
 import type { Diagnostic, Document } from "octavo";
-import type { Place, Problem } from "../problem.js";
+import type { CliProblem, FileLocation } from "../problem.js";
 
 /** The flags of every command that reads a document. */
 export interface InputFlags {
@@ -28,43 +29,46 @@ export interface InputFlags {
   readonly allow?: readonly string[];
 }
 
-export interface Reading {
+export interface ReadContext {
   readonly flags: InputFlags;
-  /** Hears the full path of each file before it is read, so that it can be watched, and never written over. */
-  touch(path: string): void;
+  /**
+   * Called with the full path of each file before it is read, so that the file can be watched, and is never written
+   * over.
+   */
+  trackFile(path: string): void;
 }
 
-/** One document of an input, read but not yet checked. */
-export interface Draft {
-  readonly place: Place;
-  /** What tells its output from the others' of the same input. */
+/** One document of an input file. It has been read, but it is checked only when it is built. */
+export interface InputDocument {
+  readonly location: FileLocation;
+  /** Goes into the output file's name if the input holds several documents, such as an invoice's id. */
   readonly name?: string;
-  /** Which record it is, counted from 1, if its input is a list. */
-  readonly record?: number;
-  /** The same document as a job for the pool, if it can be one. */
+  /** The record's number, counted from 1, if the input is a list. */
+  readonly recordNumber?: number;
+  /** The same document as a job for the thread pool. Only a recipe's data has one. */
   readonly job?: { readonly recipe: string; readonly data: unknown; readonly options: unknown };
-  document(): Document;
-  /** The same as a text, if it can be one. */
-  text?(format: "md" | "html", onDiagnostic: (diagnostic: Diagnostic) => void): string;
-  /** Finds the place in the input of what making or rendering the document threw. */
-  explain(error: unknown): readonly Problem[];
-  /** The same for a diagnostic's path, where that tells more than `place`. */
-  placeOf?(path: string): Place;
+  build(): Document;
+  /** Writes the document as Markdown or HTML. Only a résumé has this. */
+  toText?(format: "md" | "html", onDiagnostic: (diagnostic: Diagnostic) => void): string;
+  /** Turns an error from building or rendering the document into problems that point into the input. */
+  locateError(error: unknown): readonly CliProblem[];
+  /** Finds where in the input a diagnostic's path points. Without this method, `location` is used. */
+  locatePath?(path: string): FileLocation;
 }
 
-/** Each is read only when it is called, so that a bad one fails alone. */
-export type Entry = () => Draft | Promise<Draft>;
+/** Each document is read only when its loader is called, so that a bad record does not fail the others. */
+export type DocumentLoader = () => InputDocument | Promise<InputDocument>;
 
-export interface Input {
-  readonly entries: readonly Entry[];
-  /** Whether it is a list by its form, even if a list of one. */
+export interface InputFile {
+  readonly loaders: readonly DocumentLoader[];
+  /** Whether the file is written as a list, even a list of one. */
   readonly isList: boolean;
 }
 
 export interface InputKind {
-  /** As `--from` names it. */
+  /** The name that `--from` takes. */
   readonly name: string;
   readonly extensions: readonly string[];
   /** `file` is as the user typed it, and "-" is standard input. */
-  read(file: string, reading: Reading): Promise<Input>;
+  read(file: string, context: ReadContext): Promise<InputFile>;
 }

@@ -1,54 +1,80 @@
-// From a draft to the bytes of its files.
+// Renders an input document to the bytes of its output files.
 import { buffer } from "node:stream/consumers";
 import { type Diagnostic, type Document, renderStream, renderSvg } from "octavo";
-import { explained } from "../input/kinds.js";
-import type { Draft } from "../input/types.js";
-import { type Problem, warningsOf, wrongCall } from "../problem.js";
+import { withLocatedErrors } from "../input/kinds.js";
+import type { InputDocument } from "../input/types.js";
+import { type CliProblem, usageError } from "../problem.js";
 
-export type Format = "pdf" | "svg" | "png" | "md" | "html";
+export type OutputFormat = "pdf" | "svg" | "png" | "md" | "html";
 
-export interface Look {
-  readonly format: Format;
+export interface OutputSettings {
+  readonly format: OutputFormat;
   readonly dpi?: number | undefined;
 }
 
-export interface Rendered {
-  /** A PDF, or a picture of each page. */
+export interface RenderedOutput {
+  /** One PDF or text, or a picture for each page. */
   readonly files: readonly Uint8Array[];
   readonly pages: number;
-  readonly warnings: readonly Problem[];
+  readonly warnings: readonly CliProblem[];
 }
 
-/** It streams, since only a stream can wait for async rows. */
-async function pdfOf(document: Document): Promise<{ pdf: Uint8Array; pages: number; notes: readonly Diagnostic[] }> {
-  const notes: Diagnostic[] = [];
+/** Uses a stream, because only a stream can wait for async rows. */
+async function renderPdf(
+  document: Document,
+): Promise<{ pdf: Uint8Array; pages: number; diagnostics: readonly Diagnostic[] }> {
+  const diagnostics: Diagnostic[] = [];
   let pages = 0;
   const stream = renderStream(document, {
     onEvent: (event) => event.type === "end" && (pages = event.pages),
-    onDiagnostic: (note) => notes.push(note),
+    onDiagnostic: (diagnostic) => diagnostics.push(diagnostic),
   });
-  return { pdf: new Uint8Array(await buffer(stream)), pages, notes };
+  return { pdf: new Uint8Array(await buffer(stream)), pages, diagnostics };
 }
 
-/** For a document whose PDF has been made, which gave the same diagnostics. */
+/** Drops the diagnostics, because the caller has already rendered the PDF, which gave the same ones. */
 export const svgPagesOf = (document: Document) => renderSvg(document, { onDiagnostic() {} });
 
-function asText(draft: Draft, format: "md" | "html"): Rendered {
-  if (!draft.text) throw wrongCall(`Only a résumé can be written as ${format}.`, "write a pdf, svg or png.");
-  const notes: Diagnostic[] = [];
-  const files = [Buffer.from(draft.text(format, (note) => notes.push(note)))];
-  return { files, pages: 1, warnings: warningsOf(notes, draft) };
+function renderText(inputDocument: InputDocument, format: "md" | "html"): RenderedOutput {
+  if (!inputDocument.toText) throw usageError(`Only a résumé can be written as ${format}.`, "write a pdf, svg or png.");
+  const diagnostics: Diagnostic[] = [];
+  const files = [Buffer.from(inputDocument.toText(format, (diagnostic) => diagnostics.push(diagnostic)))];
+  return { files, pages: 1, warnings: warningsOf(diagnostics, inputDocument) };
 }
 
-export function renderDraft(draft: Draft, { format, dpi }: Look): Promise<Rendered> {
-  return explained(draft, async () => {
-    if (format === "md" || format === "html") return asText(draft, format);
-    const document = draft.document();
-    const { pdf, pages, notes } = await pdfOf(document);
-    const warnings = warningsOf(notes, draft);
+export function renderOutput(inputDocument: InputDocument, { format, dpi }: OutputSettings): Promise<RenderedOutput> {
+  return withLocatedErrors(inputDocument, async () => {
+    if (format === "md" || format === "html") return renderText(inputDocument, format);
+    const document = inputDocument.build();
+    const { pdf, pages, diagnostics } = await renderPdf(document);
+    const warnings = warningsOf(diagnostics, inputDocument);
     if (format === "pdf") return { files: [pdf], pages, warnings };
     if (format === "svg") return { files: svgPagesOf(document).map((page) => Buffer.from(page)), pages, warnings };
     const { renderPng } = await import("octavo/node");
     return { files: await renderPng(pdf, { dpi }), pages, warnings };
   });
+}
+
+function recordName({ recordNumber: record, name }: InputDocument): string | undefined {
+  return record === undefined ? undefined : `record ${record}${name ? ` (${name})` : ""}`;
+}
+
+/** Turns a document's diagnostics into problems, with the warnings before the notes. */
+export function warningsOf(diagnostics: readonly Diagnostic[], inputDocument: InputDocument): CliProblem[] {
+  const problems = diagnostics.map(({ level, type, message, path, hint, pageIndex }): CliProblem => {
+    const fieldLocation = inputDocument.locatePath?.(path);
+    const where = [
+      (fieldLocation?.line === undefined || inputDocument.job) && path,
+      pageIndex !== undefined && `page ${pageIndex + 1}`,
+    ];
+    return {
+      level,
+      ...(fieldLocation ?? inputDocument.location),
+      message: [recordName(inputDocument), message].filter(Boolean).join(": "),
+      path: where.filter(Boolean).join(", ") || undefined,
+      // This hint says to add a font. A user who sees it as a warning has already chosen to replace the character.
+      hint: type === "missing_glyph" ? undefined : hint,
+    };
+  });
+  return problems.sort((first, second) => Number(first.level === "info") - Number(second.level === "info"));
 }

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { messageOf } from "../../../base/callback.js";
-import { badInput, codeOf } from "../problem.js";
+import { codeOf, inputError } from "../problem.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Node drops a signal that arrives as its listener goes, so the listeners stay between the writes of a batch. */
@@ -86,6 +86,6 @@ export async function writeOutput(path: string, bytes: Uint8Array | string): Pro
     else await fs.promises.writeFile(path, bytes);
   } catch (error) {
     const reason = REASONS.get(codeOf(error)) ?? messageOf(error);
-    throw badInput({ file: path }, `Cannot write it: ${reason}.`, "choose another place with -o.");
+    throw inputError({ file: path }, `Cannot write it: ${reason}.`, "choose another place with -o.");
   }
 }

@@ -1,15 +1,15 @@
-// Serves the preview's page and the latest render, to this machine alone. No path of a request reaches the disk.
+// Serves the preview's page and the latest render, to this machine only. A request's path is never used to read a file.
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { join } from "node:path";
 import { messageOf } from "../../../base/callback.js";
-import { badInput, codeOf, statusOf } from "../problem.js";
-import type { Outcome } from "../watch/protocol.js";
+import { codeOf, exitStatusOf, inputError } from "../problem.js";
+import type { BuildResult } from "../watch/protocol.js";
 
-const USUAL_PORT = 4808;
+const DEFAULT_PORT = 4808;
 
-const PAGE = [
+const STATIC_FILES = [
   ["/", "index.html", "text/html"],
   ["/style.css", "style.css", "text/css"],
   ["/script.js", "script.js", "text/javascript"],
@@ -25,10 +25,13 @@ const HEADERS = {
   "x-content-type-options": "nosniff",
 };
 
-/** A site that points its own name at 127.0.0.1 still sends that name. Any port will do, since it may be forwarded. */
+/**
+ * Guards against DNS rebinding: a site that points its own name at 127.0.0.1 still sends that name as the host. Any
+ * port is accepted, because the port may be forwarded.
+ */
 const isLocal = ({ headers }: IncomingMessage) => /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(headers.host ?? "");
 
-function start(response: ServerResponse, status: number, type: string): ServerResponse {
+function writeHead(response: ServerResponse, status: number, type: string): ServerResponse {
   return response.writeHead(status, { ...HEADERS, "content-type": `${type}; charset=utf-8` });
 }
 
@@ -36,32 +39,34 @@ export class PreviewServer {
   private readonly server = createServer((request, response) => this.answer(request, response));
   private readonly routes = new Map<string, { readonly type: string; readonly body: string }>();
   private readonly listeners = new Set<ServerResponse>();
-  private sheets: Outcome["sheets"] = [];
+  private pages: BuildResult["pages"] = [];
 
   constructor(private readonly file: string) {
-    for (const [route, name, type] of PAGE) {
+    for (const [route, name, type] of STATIC_FILES) {
       this.routes.set(route, { type, body: readFileSync(join(__dirname, "preview", name), "utf8") });
     }
     this.show({ problems: [] });
   }
 
-  /** Gives the page's address. With no port asked for, it takes the usual one, or else any that is free. */
+  /**
+   * Returns the page's URL. If `port` is undefined, it uses the default port, or any free port if that one is taken.
+   */
   async listen(port: number | undefined): Promise<string> {
     try {
-      await once(this.server.listen(port ?? USUAL_PORT, "127.0.0.1"), "listening");
+      await once(this.server.listen(port ?? DEFAULT_PORT, "127.0.0.1"), "listening");
     } catch (error) {
       if (port === undefined) return this.listen(0);
       const reason = codeOf(error) === "EADDRINUSE" ? "another program has it" : messageOf(error);
-      throw badInput({}, `Cannot listen on port ${port}: ${reason}.`, "choose another with --port.");
+      throw inputError({}, `Cannot listen on port ${port}: ${reason}.`, "choose another with --port.");
     }
     const address = this.server.address();
     return `http://127.0.0.1:${typeof address === "object" ? address?.port : port}/`;
   }
 
-  /** A failure leaves the last good sheets in place. */
-  show({ sheets = this.sheets, problems }: Outcome): void {
-    this.sheets = sheets;
-    const body = JSON.stringify({ file: this.file, sheets, problems, hasFailed: statusOf(problems) > 0 });
+  /** A failure leaves the last good pages in place. */
+  show({ pages = this.pages, problems }: BuildResult): void {
+    this.pages = pages;
+    const body = JSON.stringify({ file: this.file, pages, problems, hasFailed: exitStatusOf(problems) > 0 });
     this.routes.set("/state", { type: "application/json", body });
     for (const listener of this.listeners) listener.write("data: changed\n\n");
   }
@@ -69,14 +74,14 @@ export class PreviewServer {
   private answer(request: IncomingMessage, response: ServerResponse): void {
     const [path = ""] = (request.url ?? "").split("?");
     const route = this.routes.get(path);
-    if (!isLocal(request)) start(response, 403, "text/plain").end("The preview answers only to localhost.\n");
+    if (!isLocal(request)) writeHead(response, 403, "text/plain").end("The preview answers only to localhost.\n");
     else if (request.method !== "GET" && request.method !== "HEAD") {
-      start(response.setHeader("allow", "GET, HEAD"), 405, "text/plain").end("The preview can only be read.\n");
+      writeHead(response.setHeader("allow", "GET, HEAD"), 405, "text/plain").end("The preview can only be read.\n");
     } else if (path === "/events") {
-      start(response, 200, "text/event-stream").write("retry: 500\ndata: changed\n\n");
+      writeHead(response, 200, "text/event-stream").write("retry: 500\ndata: changed\n\n");
       this.listeners.add(response);
       response.on("close", () => this.listeners.delete(response));
-    } else if (route) start(response, 200, route.type).end(route.body);
-    else start(response, 404, "text/plain").end("Not found.\n");
+    } else if (route) writeHead(response, 200, route.type).end(route.body);
+    else writeHead(response, 404, "text/plain").end("Not found.\n");
   }
 }

@@ -1,28 +1,30 @@
-// The program of one build. Each has a process of its own, since Node never forgets a module that it has imported,
-// and a module that loops for ever or exits must not take the watcher with it.
-import { readOne } from "../input/kinds.js";
-import { renderDraft } from "../output/formats.js";
+// The child process that runs one build for `--watch` or the preview. Each build has its own process, because Node
+// never reloads a module that it has imported, and because a module that exits or loops for ever must not stop the
+// watcher.
+import { readSingleDocument } from "../input/kinds.js";
+import { renderOutput } from "../output/formats.js";
 import { statOf } from "../output/write.js";
-import { sheetsOf } from "../preview/sheets.js";
+import { renderPreview } from "../preview/pages.js";
 import { problemsOf } from "../problem.js";
-import { type Message, type Order, type Outcome, stampOf } from "./protocol.js";
+import { type BuilderMessage, type BuildRequest, type BuildResult, fileStamp } from "./protocol.js";
 
-const send = (message: Message) => process.send?.(message);
+const send = (message: BuilderMessage) => process.send?.(message);
 
-async function build({ file, flags, look }: Order): Promise<Outcome> {
+async function build({ file, flags, output }: BuildRequest): Promise<BuildResult> {
   const started = Date.now();
-  const touch = (path: string) => {
-    // A module's imports are known only once they are read. One that was saved meanwhile gets a stamp that is stale.
+  const trackFile = (path: string) => {
+    // A module's imports are known only after they were read. If one was saved since this build started, its stamp is
+    // "stale", which matches no file and so starts another build.
     const changed = Number(statOf(path)?.ctimeMs ?? 0);
-    send({ path, stamp: changed > started && changed <= Date.now() ? "stale" : stampOf(path) });
+    send({ path, stamp: changed > started && changed <= Date.now() ? "stale" : fileStamp(path) });
   };
-  const draft = await readOne(file, { flags, touch });
-  return look ? { problems: [], rendered: await renderDraft(draft, look) } : sheetsOf(draft);
+  const inputDocument = await readSingleDocument(file, { flags, trackFile });
+  return output ? { problems: [], rendered: await renderOutput(inputDocument, output) } : renderPreview(inputDocument);
 }
 
-process.once("message", async (order: Order) => {
-  const fail = (error: unknown): Outcome => ({ problems: problemsOf(error, { file: order.file }) });
-  process.on("uncaughtException", (error) => send({ outcome: fail(error) }));
-  send({ outcome: await build(order).catch(fail) });
+process.once("message", async (request: BuildRequest) => {
+  const fail = (error: unknown): BuildResult => ({ problems: problemsOf(error, { file: request.file }) });
+  process.on("uncaughtException", (error) => send({ result: fail(error) }));
+  send({ result: await build(request).catch(fail) });
 });
 process.on("disconnect", () => process.exit());

@@ -1,27 +1,27 @@
-// What a watcher and its builder say to each other.
+// The messages between the watcher and the child process that runs a build.
 import type { InputFlags } from "../input/types.js";
-import type { Look, Rendered } from "../output/formats.js";
+import type { OutputSettings, RenderedOutput } from "../output/formats.js";
 import { statOf } from "../output/write.js";
-import type { Sheet } from "../preview/sheets.js";
-import type { Problem } from "../problem.js";
+import type { PreviewPage } from "../preview/pages.js";
+import type { CliProblem } from "../problem.js";
 
-export interface Order {
+export interface BuildRequest {
   readonly file: string;
   readonly flags: InputFlags;
-  /** Without it, the order is for the preview's sheets. */
-  readonly look?: Look;
+  /** The format to render. Without it, the build makes the preview's pages. */
+  readonly output?: OutputSettings;
 }
 
-export interface Outcome {
-  readonly problems: readonly Problem[];
-  readonly rendered?: Rendered;
-  readonly sheets?: readonly Sheet[];
+export interface BuildResult {
+  readonly problems: readonly CliProblem[];
+  readonly rendered?: RenderedOutput;
+  readonly pages?: readonly PreviewPage[];
 }
 
-export type Message = { readonly path: string; readonly stamp: string } | { readonly outcome: Outcome };
+export type BuilderMessage = { readonly path: string; readonly stamp: string } | { readonly result: BuildResult };
 
-/** Differs once a file is written, replaced, made or removed. */
-export function stampOf(path: string): string {
+/** A text that changes when the file is written, replaced, created or removed. */
+export function fileStamp(path: string): string {
   const found = statOf(path);
   return found?.isFile() ? `${found.ino}:${found.size}:${found.mtimeNs}:${found.ctimeNs}` : "";
 }

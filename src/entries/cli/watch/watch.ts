@@ -1,42 +1,45 @@
-// Builds a file, and again whenever it or a file that it reads has changed.
+// Builds a file, and builds it again whenever it changes, or a file that it reads does.
+//
+// Each build runs in a child process, which reports every file that it reads. The watcher polls those files. If one
+// changes during a build, the build is killed and a new one starts.
 import { type ChildProcess, fork } from "node:child_process";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../../base/callback.js";
-import { readBytes } from "../input/source.js";
-import { Failure, statusOf, wrongCall } from "../problem.js";
-import { type Message, type Order, type Outcome, stampOf } from "./protocol.js";
+import { readBytes } from "../input/source-file.js";
+import { CliError, exitStatusOf, usageError } from "../problem.js";
+import { type BuilderMessage, type BuildRequest, type BuildResult, fileStamp } from "./protocol.js";
 
 /**
- * In milliseconds. A handful of paths are polled, since the system's events follow a file and not its name, which an
- * editor that saves by renaming gives to a new file, and do not cross into containers or network drives.
+ * In milliseconds. We poll the few files and do not use the system's events. Events follow a file and not its name, so
+ * they stop when an editor saves by renaming. They also do not reach into containers or network drives.
  */
-const INTERVAL = 60;
+const POLL_INTERVAL = 60;
 
-type Listener = (outcome: Outcome, sources: readonly string[]) => void | Promise<void>;
+type BuildListener = (result: BuildResult, sources: readonly string[]) => void | Promise<void>;
 
-class Build {
-  /** The files that it has read, as they were then. */
+class BuildProcess {
+  /** The stamp of each file that the build has read, from the time when it read it. */
   readonly stamps = new Map<string, string>();
-  readonly outcome: Promise<Outcome>;
+  readonly result: Promise<BuildResult>;
   private readonly child: ChildProcess;
 
-  constructor(order: Order) {
-    this.stamps.set(resolve(order.file), stampOf(order.file));
+  constructor(request: BuildRequest) {
+    this.stamps.set(resolve(request.file), fileStamp(request.file));
     this.child = fork(join(__dirname, "cli-builder.cjs"), {
       serialization: "advanced",
       stdio: ["ignore", 2, 2, "ipc"],
     });
-    this.outcome = new Promise((done) => {
-      const fail = (message: string) => done({ problems: [{ level: "error", file: order.file, message }] });
-      this.child.on("message", (message: Message) => {
-        if ("outcome" in message) done(message.outcome);
+    this.result = new Promise((done) => {
+      const fail = (message: string) => done({ problems: [{ level: "error", file: request.file, message }] });
+      this.child.on("message", (message: BuilderMessage) => {
+        if ("result" in message) done(message.result);
         else this.stamps.set(message.path, message.stamp);
       });
       this.child.on("error", (error) => fail(messageOf(error)));
       this.child.on("close", (status, signal) => fail(`It ended the process, with ${signal ?? `status ${status}`}.`));
     });
-    this.child.send(order);
+    this.child.send(request);
   }
 
   stop(): void {
@@ -44,22 +47,22 @@ class Build {
   }
 }
 
-/** Resolves once the files have changed and then kept still, so that half a save is not read. */
-async function nextSave(stamps: ReadonlyMap<string, string>, isOver: () => boolean): Promise<void> {
-  const now = () => [...stamps.keys()].map(stampOf).join();
-  while (!isOver() && now() === [...stamps.values()].join()) await sleep(INTERVAL);
-  for (let before = "none"; before !== (before = now()); ) await sleep(INTERVAL / 2);
+/** Resolves when the files have changed and then stopped changing, so that a half-written file is not read. */
+async function waitForSave(stamps: ReadonlyMap<string, string>, isOver: () => boolean): Promise<void> {
+  const now = () => [...stamps.keys()].map(fileStamp).join();
+  while (!isOver() && now() === [...stamps.values()].join()) await sleep(POLL_INTERVAL);
+  for (let before = "none"; before !== (before = now()); ) await sleep(POLL_INTERVAL / 2);
 }
 
-export async function expectWatchable(file: string): Promise<void> {
-  if (file === "-") throw wrongCall("Standard input cannot be watched.", "name a file.");
+export async function checkWatchable(file: string): Promise<void> {
+  if (file === "-") throw usageError("Standard input cannot be watched.", "name a file.");
   await readBytes(file);
 }
 
-/** Runs until the process is interrupted, or the first build shows that the call itself is wrong. */
-export async function watch(order: Order, listener: Listener): Promise<never> {
-  await expectWatchable(order.file);
-  let build: Build | undefined;
+/** Runs until the process is interrupted, or until the first build finds a mistake in the arguments. */
+export async function watch(request: BuildRequest, listener: BuildListener): Promise<never> {
+  await checkWatchable(request.file);
+  let build: BuildProcess | undefined;
   // A builder that is in an endless loop would not notice that its parent has gone.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.once(signal, () => {
@@ -69,18 +72,19 @@ export async function watch(order: Order, listener: Listener): Promise<never> {
   }
   for (let isFirst = true; ; isFirst = false) {
     const known = [...(build?.stamps.keys() ?? [])];
-    build = new Build(order);
-    // Until it has ended, or if it fails, it may not have come to all the files that matter.
-    const stamps = new Map([...known.map((path) => [path, stampOf(path)] as const), ...build.stamps]);
+    build = new BuildProcess(request);
+    // A build that is still running, or that fails, may not have reached all its files. So the last build's files are
+    // watched too.
+    const stamps = new Map([...known.map((path) => [path, fileStamp(path)] as const), ...build.stamps]);
     let isDone = false;
-    const outcome = await Promise.race([build.outcome, nextSave(stamps, () => isDone)]);
+    const result = await Promise.race([build.result, waitForSave(stamps, () => isDone)]);
     isDone = true;
     build.stop();
-    const status = outcome ? statusOf(outcome.problems) : 1;
+    const status = result ? exitStatusOf(result.problems) : 1;
     if (status > 0) for (const [path, stamp] of stamps) if (!build.stamps.has(path)) build.stamps.set(path, stamp);
-    if (!outcome) continue;
-    if (isFirst && status === 2) throw new Failure(outcome.problems);
-    await listener(outcome, [...build.stamps.keys()]);
-    await nextSave(build.stamps, () => false);
+    if (!result) continue;
+    if (isFirst && status === 2) throw new CliError(result.problems);
+    await listener(result, [...build.stamps.keys()]);
+    await waitForSave(build.stamps, () => false);
   }
 }

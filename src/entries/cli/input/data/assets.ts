@@ -1,48 +1,48 @@
-// The pictures and fonts that a data file names.
+// Reads the pictures and fonts that a data file names.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe } from "../../../../base/check.js";
 import { parseKeyPath } from "../../../../data/record.js";
-import { Failure } from "../../problem.js";
-import { type Source, whyUnread } from "../source.js";
-import type { Reading } from "../types.js";
-import type { Origins } from "./faults.js";
+import { CliError } from "../../problem.js";
+import { describeReadError, type SourceFile } from "../source-file.js";
+import type { ReadContext } from "../types.js";
+import type { FieldLocator } from "./field-locator.js";
 
-export class Assets {
-  /** The records of one file share `files`. */
+export class AssetLoader {
+  /** `files` caches the bytes by full path. All the records of one data file share it. */
   constructor(
-    private readonly source: Source,
-    private readonly origins: Origins,
-    private readonly touch: Reading["touch"],
+    private readonly source: SourceFile,
+    private readonly locator: FieldLocator,
+    private readonly trackFile: ReadContext["trackFile"],
     private readonly files = new Map<string, Uint8Array>(),
   ) {}
 
-  /** Where the name that is given at `path` leads. */
-  resolve(given: string, path: string): string {
+  /** Where the name that is name at `path` leads. */
+  resolve(name: string, path: string): string {
     // A file that was written on Windows is read anywhere.
-    return this.origins.flagAt(parseKeyPath(path))
-      ? resolve(given)
-      : resolve(this.source.folder, given.replaceAll("\\", "/"));
+    return this.locator.flagAt(parseKeyPath(path))
+      ? resolve(name)
+      : resolve(this.source.folder, name.replaceAll("\\", "/"));
   }
 
-  readonly load = (given: unknown, path: string): Uint8Array | undefined => {
-    const { origins, files } = this;
-    if (given === undefined || given === null) return undefined;
-    if (typeof given !== "string")
-      throw new Failure([
-        origins.problemAt({ path, message: `expected a path, but got ${describe(given)}`, hint: "name a file." }),
+  readonly load = (name: unknown, path: string): Uint8Array | undefined => {
+    const { locator, files } = this;
+    if (name === undefined || name === null) return undefined;
+    if (typeof name !== "string")
+      throw new CliError([
+        locator.problemAt({ path, message: `expected a path, but got ${describe(name)}`, hint: "name a file." }),
       ]);
-    const file = this.resolve(given, path);
+    const file = this.resolve(name, path);
     try {
       if (!files.has(file)) {
-        this.touch(file);
+        this.trackFile(file);
         files.set(file, readFileSync(file));
       }
       return files.get(file);
     } catch (error) {
-      const hint = `check the path, which starts at ${origins.flagAt(parseKeyPath(path)) ? "the working directory" : "this file's folder"}.`;
-      const problem = origins.problemAt({ path, message: `cannot read ${given}: ${whyUnread(error)}`, hint });
-      throw new Failure([{ ...problem, level: "error" }]);
+      const hint = `check the path, which starts at ${locator.flagAt(parseKeyPath(path)) ? "the working directory" : "this file's folder"}.`;
+      const problem = locator.problemAt({ path, message: `cannot read ${name}: ${describeReadError(error)}`, hint });
+      throw new CliError([{ ...problem, level: "error" }]);
     }
   };
 }

@@ -1,28 +1,29 @@
-// Node runs these on a thread of their own, for each import of a user's module.
+// Node's module hooks, which let a user's module be TypeScript and import Octavo. Node runs them on a separate thread.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { MessagePort } from "node:worker_threads";
-import { decode } from "../source.js";
+import { decodeFile } from "../source-file.js";
 import { compile, isTypeScript } from "./typescript.js";
 
 let port: MessagePort | undefined;
 
-/** The port hears of each of the user's files, and of each that an import looked for. */
-export const initialize: InitializeHook<MessagePort> = (given) => {
-  port = given;
+/** The path of each file of the user's is posted to this port, as is each path that an import tried. */
+export const initialize: InitializeHook<MessagePort> = (parentPort) => {
+  port = parentPort;
 };
 
 const isInstalled = (url: string) => url.includes("/node_modules/");
 
-/** What a relative import can mean in TypeScript. */
+/** The files that a relative import can mean in TypeScript. */
 function candidatesFor(path: string): string[] {
   if (/\.[cm]?js$/.test(path)) return [path, path.replace(/js$/, "ts")];
   return [path, ...[".ts", ".js", "/index.ts", "/index.js"].map((ending) => path + ending)];
 }
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  // A Document renders only with the copy of Octavo that made it, and a lone module may have none installed.
+  // A Document can only be rendered by the copy of Octavo that made it, and a module outside a project may have no copy
+  // installed. So "octavo" always resolves to this one.
   if (/^octavo(\/|$)/.test(specifier))
     return next(specifier, { ...context, parentURL: pathToFileURL(__filename).href });
   const { parentURL = "" } = context;
@@ -42,7 +43,7 @@ export const load: LoadHook = async (url, context, next) => {
   if (!url.startsWith("file:")) return next(url, context);
   const path = fileURLToPath(url);
   if (!isInstalled(url) && !path.startsWith(__dirname)) port?.postMessage(path);
-  const text = () => decode(path, readFileSync(path)).text;
+  const text = () => decodeFile(path, readFileSync(path)).text;
   const module = (source: string) => ({ format: "module" as const, source, shortCircuit: true });
   // With no source, Node leaves it to `require`.
   if (/\.cts$/i.test(path)) return { format: "commonjs", shortCircuit: true };

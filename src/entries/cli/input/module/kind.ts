@@ -2,64 +2,79 @@
 import { resolve } from "node:path";
 import { Document } from "octavo";
 import { describe, isRecord } from "../../../../base/check.js";
-import { badInput, Failure, wrongCall } from "../../problem.js";
-import { optionOverrides, setOverrides, withOverrides } from "../overrides.js";
-import { readSource } from "../source.js";
-import type { Draft, InputKind, Reading } from "../types.js";
-import { explainModule } from "./faults.js";
+import { CliError, inputError, usageError } from "../../problem.js";
+import { applyOverrides, optionOverrides, setOverrides } from "../overrides.js";
+import { readSource } from "../source-file.js";
+import type { InputDocument, InputKind, ReadContext } from "../types.js";
 import { importModule, moduleFiles } from "./loader.js";
+import { locateModuleError } from "./locate-error.js";
 
-const EXPORT = "export default a Document, or a function that returns one.";
+const EXPORT_HINT = "export default a Document, or a function that returns one.";
 
-/** With nothing left to wait for, Node would end with status 0 and no output. */
-function settled<T>(work: Promise<T>, file: string): Promise<T> {
+/**
+ * Rejects if the promise can never settle. Otherwise Node would run out of work, and exit with status 0 and no output.
+ */
+function rejectIfStalled<T>(work: Promise<T>, file: string): Promise<T> {
   return new Promise((done, fail) => {
-    const stalled = () => fail(badInput({ file }, "It waits for a promise that never settles.", EXPORT));
+    const stalled = () => fail(inputError({ file }, "It waits for a promise that never settles.", EXPORT_HINT));
     process.once("beforeExit", stalled);
     work.then(done, fail).finally(() => process.off("beforeExit", stalled));
   });
 }
 
-async function documentOf(file: string, data: unknown, takesData: boolean): Promise<Document> {
+async function importDocument(file: string, data: unknown, takesData: boolean): Promise<Document> {
   const { default: exported } = await importModule(resolve(file));
   // TypeScript compiles `export default` to a CommonJS field of that name.
-  const given = await (isRecord(exported) && "default" in exported ? exported.default : exported);
-  if (takesData && typeof given !== "function") {
-    throw wrongCall(`--set has nothing to change in ${file}.`, "export default a function, which is given the values.");
+  const defaultExport = await (isRecord(exported) && "default" in exported ? exported.default : exported);
+  if (takesData && typeof defaultExport !== "function") {
+    throw usageError(
+      `--set has nothing to change in ${file}.`,
+      "export default a function, which is given the values.",
+    );
   }
-  const made: unknown = typeof given === "function" ? await given(data) : given;
-  if (made instanceof Document) return made;
-  if (isRecord(made) && typeof made.putOptions === "function") {
-    throw badInput({ file }, "Its Document is of another copy of Octavo.", "run the project's own, with `npx octavo`.");
+  const result: unknown = typeof defaultExport === "function" ? await defaultExport(data) : defaultExport;
+  if (result instanceof Document) return result;
+  if (isRecord(result) && typeof result.putOptions === "function") {
+    throw inputError(
+      { file },
+      "Its Document is of another copy of Octavo.",
+      "run the project's own, with `npx octavo`.",
+    );
   }
-  const message = given === undefined ? "It has no default export." : `It gave ${describe(made)}, not a Document.`;
-  throw badInput({ file }, message, EXPORT);
+  const message =
+    defaultExport === undefined ? "It has no default export." : `It gave ${describe(result)}, not a Document.`;
+  throw inputError({ file }, message, EXPORT_HINT);
 }
 
-async function draftOf(file: string, { flags, touch }: Reading): Promise<Draft> {
-  const explain = (error: unknown) => explainModule(error, file, moduleFiles());
+async function loadModuleDocument(file: string, { flags, trackFile }: ReadContext): Promise<InputDocument> {
+  const explain = (error: unknown) => locateModuleError(error, file, moduleFiles());
   const sets = setOverrides(flags, false);
   const options = { standards: flags.standard, missingGlyph: flags.missingGlyph, allow: flags.allow };
   try {
-    const document = await settled(documentOf(file, withOverrides({}, sets), sets.length > 0), file);
+    const document = await rejectIfStalled(importDocument(file, applyOverrides({}, sets), sets.length > 0), file);
     // `putOptions` checks what the flags say.
-    return { place: { file }, document: () => Reflect.apply(document.putOptions, document, [options]), explain };
+    return {
+      location: { file },
+      build: () => Reflect.apply(document.putOptions, document, [options]),
+      locateError: explain,
+    };
   } catch (error) {
-    throw error instanceof Failure ? error : new Failure(explain(error));
+    throw error instanceof CliError ? error : new CliError(explain(error));
   } finally {
-    for (const path of moduleFiles()) touch(path);
+    for (const path of moduleFiles()) trackFile(path);
   }
 }
 
-export const script: InputKind = {
+export const moduleKind: InputKind = {
   name: "module",
   extensions: [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts"],
-  async read(file, reading) {
-    if (file === "-") throw wrongCall("A module cannot come from standard input.", "name its file.");
-    const { recipe, standard: _standard, missingGlyph: _missingGlyph, ...flags } = reading.flags;
-    const stray = recipe ? "--recipe" : optionOverrides(flags)[0]?.flag;
-    if (stray) throw wrongCall(`${stray} is for a recipe's data, and ${file} is a module.`, "set it in the module.");
-    await readSource(file, reading);
-    return { entries: [() => draftOf(file, reading)], isList: false };
+  async read(file, context) {
+    if (file === "-") throw usageError("A module cannot come from standard input.", "name its file.");
+    const { recipe, standard: _standard, missingGlyph: _missingGlyph, ...flags } = context.flags;
+    const misplacedFlag = recipe ? "--recipe" : optionOverrides(flags)[0]?.flag;
+    if (misplacedFlag)
+      throw usageError(`${misplacedFlag} is for a recipe's data, and ${file} is a module.`, "set it in the module.");
+    await readSource(file, context);
+    return { loaders: [() => loadModuleDocument(file, context)], isList: false };
   },
 };

@@ -1,4 +1,5 @@
-// Sucrase takes the types out and keeps every line where it was, so a stack needs no source map.
+// Compiles TypeScript with Sucrase, which removes the types and keeps every line's number, so stack traces need no
+// source map.
 import type * as Sucrase from "sucrase";
 
 export const isTypeScript = (path: string) => /\.[cm]?ts$/i.test(path);

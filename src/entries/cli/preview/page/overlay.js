@@ -1,31 +1,31 @@
 // What is drawn over a page: its regions, its boxes, and why it ends where it does.
 
-/** Strings among the children stay text. */
+/** Makes an element. Children that are strings become text, and are never parsed as HTML. */
 export function element(name, className, ...children) {
-  const made = document.createElement(name);
-  if (className) made.className = className;
-  made.append(...children.filter(Boolean));
-  return made;
+  const node = document.createElement(name);
+  if (className) node.className = className;
+  node.append(...children.filter(Boolean));
+  return node;
 }
 
 const percent = (part, whole) => `${(100 * part) / whole}%`;
-const short = (points) => Math.round(points * 100) / 100;
+const round = (points) => Math.round(points * 100) / 100;
 
-function outline(box, sheet, ...children) {
-  const made = element("div", "", ...children);
-  made.style.left = percent(box.x, sheet.width);
-  made.style.top = percent(box.y, sheet.height);
-  made.style.width = percent(box.width, sheet.width);
-  made.style.height = percent(box.height, sheet.height);
-  const size = `${short(box.width)} × ${short(box.height)} pt at ${short(box.x)}, ${short(box.y)}`;
-  made.dataset.about = `${[box.type, box.name].filter(Boolean).join(" ")}  ${size}\n${box.path}`;
-  return made;
+function outline(box, page, ...children) {
+  const node = element("div", "", ...children);
+  node.style.left = percent(box.x, page.width);
+  node.style.top = percent(box.y, page.height);
+  node.style.width = percent(box.width, page.width);
+  node.style.height = percent(box.height, page.height);
+  const size = `${round(box.width)} × ${round(box.height)} pt at ${round(box.x)}, ${round(box.y)}`;
+  node.dataset.about = `${[box.type, box.name].filter(Boolean).join(" ")}  ${size}\n${box.path}`;
+  return node;
 }
 
-function region(box, sheet) {
+function region(box, page) {
   const name = box.name ?? "";
   const fitsMargin = box.x > 4.5 * name.length + 8;
-  return outline(box, sheet, element("span", fitsMargin ? "tag" : "tag inside", name));
+  return outline(box, page, element("span", fitsMargin ? "tag" : "tag inside", name));
 }
 
 function pageBreak({ break: { why, path, reason, y }, height }) {
@@ -36,13 +36,13 @@ function pageBreak({ break: { why, path, reason, y }, height }) {
   return line;
 }
 
-export function layersOf(sheet) {
-  const regions = sheet.boxes.filter(({ type }) => type === "region").map((box) => region(box, sheet));
+export function layersOf(page) {
+  const regions = page.boxes.filter(({ type }) => type === "region").map((box) => region(box, page));
   const boxes = element("div", "layer boxes");
-  for (const box of sheet.boxes) if (box.type !== "region") boxes.append(outline(box, sheet));
+  for (const box of page.boxes) if (box.type !== "region") boxes.append(outline(box, page));
   return [
     element("div", "layer regions", ...regions),
     boxes,
-    element("div", "layer breaks", sheet.break && pageBreak(sheet)),
+    element("div", "layer breaks", page.break && pageBreak(page)),
   ];
 }

@@ -1,12 +1,12 @@
-// Keeps the page in step with the server. Only sheets that differ are drawn again, so the reader stays where they were.
+// Keeps the browser in step with the server. Only pages that changed are drawn again, so the scroll position stays.
 import { element, layersOf } from "./overlay.js";
 
 const ZOOMS = [0.25, 0.35, 0.5, 0.65, 0.8, 1, 1.25, 1.5, 2, 3];
 const KEYS = { r: "regions", b: "boxes", p: "breaks" };
 
 const byId = (id) => document.getElementById(id);
-const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
-const desk = byId("sheets");
+const formatCount = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const pageList = byId("pages");
 const drawn = new WeakMap();
 const view = {
   zoom: 1,
@@ -17,7 +17,7 @@ const view = {
   ...JSON.parse(sessionStorage.view ?? "{}"),
 };
 
-/** A sheet is filled in only when it comes near, so a long document opens as fast as a short one. */
+/** A page is drawn only when it comes near the viewport, so a long document opens as fast as a short one. */
 const nearby = new IntersectionObserver(
   (entries) => {
     for (const { target, isIntersecting } of entries) if (isIntersecting) fill(target);
@@ -27,30 +27,30 @@ const nearby = new IntersectionObserver(
 
 function fill(figure) {
   nearby.unobserve(figure);
-  const { sheet } = drawn.get(figure);
-  const svg = new DOMParser().parseFromString(sheet.svg, "image/svg+xml").documentElement;
+  const { page } = drawn.get(figure);
+  const svg = new DOMParser().parseFromString(page.svg, "image/svg+xml").documentElement;
   svg.style.cssText = "display: block; width: 100%; height: 100%";
   const drawing = element("div", "drawing");
-  // Each page's ids are its own.
+  // The shadow root keeps the ids in this page's SVG apart from those of other pages.
   drawing.attachShadow({ mode: "open" }).append(svg);
-  figure.lastChild.replaceChildren(drawing, ...layersOf(sheet));
+  figure.lastChild.replaceChildren(drawing, ...layersOf(page));
 }
 
-function showSheets(sheets) {
-  const isFirst = desk.children.length === 0;
-  while (desk.children.length > sheets.length) {
-    nearby.unobserve(desk.lastChild);
-    desk.lastChild.remove();
+function showPages(pages) {
+  const isFirst = pageList.children.length === 0;
+  while (pageList.children.length > pages.length) {
+    nearby.unobserve(pageList.lastChild);
+    pageList.lastChild.remove();
   }
-  for (const [index, sheet] of sheets.entries()) {
+  for (const [index, page] of pages.entries()) {
     const figure =
-      desk.children[index] ?? desk.appendChild(element("figure", "", element("figcaption"), element("div", "paper")));
-    figure.firstChild.textContent = `Page ${index + 1} of ${sheets.length} · ${sheet.template}`;
-    const key = JSON.stringify(sheet);
+      pageList.children[index] ?? pageList.appendChild(element("figure", "", element("figcaption"), element("div", "paper")));
+    figure.firstChild.textContent = `Page ${index + 1} of ${pages.length} · ${page.template}`;
+    const key = JSON.stringify(page);
     if (drawn.get(figure)?.key === key) continue;
-    drawn.set(figure, { key, sheet });
-    figure.style.setProperty("--width", sheet.width);
-    figure.style.setProperty("--height", sheet.height);
+    drawn.set(figure, { key, page });
+    figure.style.setProperty("--width", page.width);
+    figure.style.setProperty("--height", page.height);
     nearby.observe(figure);
   }
   if (isFirst) scrollTo(0, view.top);
@@ -80,37 +80,37 @@ function showStatus(className, textContent) {
   Object.assign(byId("status"), { className, textContent });
 }
 
-function show({ file, sheets, problems, hasFailed }) {
+function show({ file, pages, problems, hasFailed }) {
   document.title = `${file} – Octavo`;
   byId("file").textContent = file;
-  showSheets(sheets);
+  showPages(pages);
   document.body.classList.toggle("has-failed", hasFailed);
   const [errors, warnings] = [byId("errors"), byId("warnings")];
   errors.hidden = !hasFailed;
   warnings.hidden = hasFailed || problems.length === 0;
   const warningCount = problems.filter(({ level }) => level === "warning").length;
   const noteCount = problems.length - warningCount;
-  const counts = [warningCount > 0 && counted(warningCount, "warning"), noteCount > 0 && counted(noteCount, "note")];
+  const counts = [warningCount > 0 && formatCount(warningCount, "warning"), noteCount > 0 && formatCount(noteCount, "note")];
   warnings.firstElementChild.textContent = counts.filter(Boolean).join(", ");
   // Warnings come first, and all of them are shown.
   const shown = problems.slice(0, warningCount + 100);
   (hasFailed ? errors : warnings.lastElementChild).replaceChildren(...shown.map(cardOf));
-  const stale = sheets.length > 0 ? ", over the last good render" : "";
-  if (hasFailed) showStatus("failed", counted(problems.length, "error") + stale);
-  else if (sheets.length > 0) showStatus("live", counted(sheets.length, "page"));
+  const stale = pages.length > 0 ? ", over the last good render" : "";
+  if (hasFailed) showStatus("failed", formatCount(problems.length, "error") + stale);
+  else if (pages.length > 0) showStatus("live", formatCount(pages.length, "page"));
 }
 
 function change(changes) {
   const scale = (changes.zoom ?? view.zoom) / view.zoom;
   const top = scrollY * scale;
   Object.assign(view, changes);
-  desk.style.setProperty("--zoom", view.zoom);
+  pageList.style.setProperty("--zoom", view.zoom);
   byId("zoom").textContent = `${Math.round(100 * view.zoom)}%`;
   if (scale !== 1) scrollTo(scrollX, top);
   for (const button of document.querySelectorAll("[data-layer]")) {
     const { layer } = button.dataset;
     button.setAttribute("aria-pressed", view[layer]);
-    desk.classList.toggle(`show-${layer}`, view[layer]);
+    pageList.classList.toggle(`show-${layer}`, view[layer]);
   }
 }
 
@@ -129,11 +129,11 @@ addEventListener("pointerover", ({ target }) => {
 addEventListener("pagehide", () => sessionStorage.setItem("view", JSON.stringify({ ...view, top: scrollY })));
 change({});
 
-let latest = 0;
+let latestRequest = 0;
 const events = new EventSource("/events");
 events.addEventListener("error", () => showStatus("", "Not connected. Is octavo preview still running?"));
 events.addEventListener("message", async () => {
-  const turn = ++latest;
+  const requestNumber = ++latestRequest;
   const state = await (await fetch("/state")).json();
-  if (turn === latest) show(state);
+  if (requestNumber === latestRequest) show(state);
 });

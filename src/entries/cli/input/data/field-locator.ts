@@ -4,9 +4,9 @@ import { isRecord } from "../../../../base/check.js";
 import { type DataRecord, type KeyPath, parseKeyPath } from "../../../../data/record.js";
 import { OPTION_NAMES } from "../../file-schema.js";
 import { withFontFlag } from "../../hints.js";
-import { type Place, type Problem, problemsOf } from "../../problem.js";
-import { type Override, startsWith } from "../overrides.js";
-import type { Source } from "../source.js";
+import { type CliProblem, type FileLocation, problemsOf } from "../../problem.js";
+import { type FlagOverride, startsWith } from "../overrides.js";
+import type { SourceFile } from "../source-file.js";
 
 interface Fault {
   readonly path: string;
@@ -35,50 +35,50 @@ function isField(path: string, value: unknown): boolean {
   return first === "options" || (isRecord(value) && Object.hasOwn(value, first));
 }
 
-export const flawsIn = (source: Source, { problems: flaws }: DataRecord): Problem[] =>
-  flaws.map(({ offset, message, hint }) => ({ level: "error", ...source.placeAt(offset), message, hint }));
+export const syntaxProblemsOf = (source: SourceFile, { problems: syntaxProblems }: DataRecord): CliProblem[] =>
+  syntaxProblems.map(({ offset, message, hint }) => ({ level: "error", ...source.locationAt(offset), message, hint }));
 
-export class Origins {
+export class FieldLocator {
   constructor(
-    private readonly source: Source,
+    private readonly source: SourceFile,
     private readonly record: DataRecord,
-    private readonly overrides: readonly Override[],
+    private readonly overrides: readonly FlagOverride[],
     /** Other files, whose values stand over this one's. */
-    private readonly layers: readonly { readonly source: Source; readonly record: DataRecord }[] = [],
+    private readonly layers: readonly { readonly source: SourceFile; readonly record: DataRecord }[] = [],
   ) {}
 
   /** The mistakes in the text itself. */
-  get flaws(): Problem[] {
+  get syntaxProblems(): CliProblem[] {
     return [{ source: this.source, record: this.record }, ...this.layers].flatMap(({ source, record }) =>
-      flawsIn(source, record),
+      syntaxProblemsOf(source, record),
     );
   }
 
-  placeOf(steps: KeyPath, part: "key" | "value" = "value"): Place {
+  locate(steps: KeyPath, part: "key" | "value" = "value"): FileLocation {
     const holds = (value: unknown) => steps.reduce((each, step) => Object(each)[step], value) !== undefined;
     const { source = this.source, record = this.record } =
       this.layers.findLast((each) => holds(each.record.value)) ?? {};
-    return source.placeAt(record.offsetOf(steps, part));
+    return source.locationAt(record.offsetOf(steps, part));
   }
 
   /** The line of the field that a diagnostic is about, or else where the record starts. */
-  placeOfDiagnostic(path: string, value: unknown): Place {
-    const { excerpt: _, ...place } = this.placeOf(isField(path, value) ? parseKeyPath(path) : []);
+  placeOfDiagnostic(path: string, value: unknown): FileLocation {
+    const { excerpt: _, ...place } = this.locate(isField(path, value) ? parseKeyPath(path) : []);
     return place;
   }
 
   /** The flag that gave the value at a path, if the file did not. */
   flagAt(steps: KeyPath): string | undefined {
-    return this.overrides.findLast((override) => startsWith(steps, override.steps))?.flag;
+    return this.overrides.findLast((override) => startsWith(steps, override.keys))?.flag;
   }
 
   /** A value that a flag gave is a mistake in the call, unless `isOfRender`: then it is valid, and a document failed on it. */
-  problemAt(fault: Fault, isOfRender = false): Problem {
+  problemAt(fault: Fault, isOfRender = false): CliProblem {
     const { path, message, hint } = forFiles(fault);
     const steps = path === "data" ? [] : parseKeyPath(path);
     const isUnknown = message.startsWith("there is no such field");
     const flag = isUnknown
-      ? this.overrides.findLast((each) => startsWith(each.steps, steps) || startsWith(steps, each.steps))?.flag
+      ? this.overrides.findLast((each) => startsWith(each.keys, steps) || startsWith(steps, each.keys))?.flag
       : this.flagAt(steps);
     const said = isUnknown ? "there is no such field" : message + (fault.rule ? ` (${fault.rule})` : "");
     if (flag)
@@ -89,23 +89,25 @@ export class Origins {
       (OPTION_NAMES.includes(path) || ["logo", "font", "color"].includes(path));
     return {
       level: "error",
-      ...this.placeOf(steps, isUnknown ? "key" : "value"),
+      ...this.locate(steps, isUnknown ? "key" : "value"),
       message: `${path}: ${said}`,
       hint: isOption ? `move it to options.${OPTION_NAMES.includes(path) ? "" : "brand."}${path}.` : hint,
     };
   }
 
   /** `value` is the record with its overrides. */
-  explain(error: unknown, value: unknown): readonly Problem[] {
-    const { flaws } = this;
+  locateError(error: unknown, value: unknown): readonly CliProblem[] {
+    const { syntaxProblems } = this;
     // A flaw in the text explains what else is wrong on its line.
-    const flawed = new Set(flaws.map(({ file, line }) => `${file}:${line}`));
+    const flawed = new Set(syntaxProblems.map(({ file, line }) => `${file}:${line}`));
     const others = this.problemsOf(error, value).filter(({ file, line }) => !flawed.has(`${file}:${line}`));
-    return [...flaws, ...others].sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+    return [...syntaxProblems, ...others].sort(
+      (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+    );
   }
 
-  private problemsOf(error: unknown, value: unknown): readonly Problem[] {
-    const { file, line, column } = this.placeOf([]);
+  private problemsOf(error: unknown, value: unknown): readonly CliProblem[] {
+    const { file, line, column } = this.locate([]);
     if (!(error instanceof OctavoError)) return problemsOf(error, { file, line, column });
     const { code, path, summary: message, details } = error;
     const hint = withFontFlag(error.hint);

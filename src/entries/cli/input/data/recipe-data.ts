@@ -1,0 +1,127 @@
+// Reads a file of recipe data. For each record it applies the flags, chooses the recipe, and loads the files that the
+// options name.
+
+import { describe, isRecord } from "../../../../base/check.js";
+import { suggest } from "../../../../base/suggest.js";
+import type { DataRecord, ParsedRecords } from "../../../../data/record.js";
+import { detectRecipe, findRecipe, RECIPE_NAMES, type RecipeInfo, requireRecipe } from "../../catalog.js";
+import { CliError, inputError, usageError } from "../../problem.js";
+import { addAllowedTypes, applyOverrides, findResumeFlag, optionOverrides, setOverrides } from "../overrides.js";
+import type { SourceFile } from "../source-file.js";
+import { readSource } from "../source-file.js";
+import type { InputDocument, InputKind, ReadContext } from "../types.js";
+import { AssetLoader } from "./assets.js";
+import { FieldLocator } from "./field-locator.js";
+import { parseData, parseJson, parseJsonLines, parseYaml } from "./parse.js";
+
+type DataFields = Readonly<Record<string, unknown>>;
+type Fail = (path: string, message: string, hint: string) => CliError;
+
+function recipeOf(fields: DataFields, source: SourceFile, fail: Fail): RecipeInfo {
+  const comment = /^#\s*yaml-language-server:\s*\$schema=(\S+)/m.exec(source.text.slice(0, 10_000))?.[1];
+  const { recipe, $schema = comment } = fields;
+  if (recipe !== undefined && recipe !== null) {
+    const named = findRecipe(String(recipe));
+    if (!named) throw fail("recipe", `there is no recipe ${describe(recipe)}`, suggest(String(recipe), RECIPE_NAMES));
+    return named;
+  }
+  const schemaName = /([\w-]+)(\.schema)?\.json$/.exec(String($schema))?.[1];
+  const found = findRecipe(schemaName ?? "") ?? detectRecipe(Object.keys(fields));
+  if (found) return found;
+  throw fail("data", "its fields do not tell which recipe it is for", `pass --recipe with ${RECIPE_NAMES.join(", ")}.`);
+}
+
+/** Replaces the paths of the logo and the fonts in the options with the files' bytes. */
+function loadOptionFiles(options: unknown, load: AssetLoader["load"]): unknown {
+  if (!isRecord(options)) return options;
+  const loadAll = (path: string, files: readonly unknown[]) =>
+    files.map((file, index) => load(file, `options.${path}[${index}]`));
+  const brandWithFiles = ({ logo, font, ...rest }: DataFields) => ({
+    ...rest,
+    logo: typeof logo === "string" && logo.includes("<") ? logo : load(logo, "options.brand.logo"),
+    font: Array.isArray(font) ? loadAll("brand.font", font) : load(font, "options.brand.font"),
+  });
+  const { brand, fonts } = options;
+  return {
+    ...options,
+    ...(isRecord(brand) && { brand: brandWithFiles(brand) }),
+    ...(fonts !== undefined &&
+      fonts !== null && { fonts: loadAll("fonts", [fonts].flat()).map((data) => ({ family: "Fallback", data })) }),
+  };
+}
+
+export function createRecordLoader(
+  source: SourceFile,
+  context: ReadContext,
+): (record: DataRecord) => InputDocument | Promise<InputDocument> {
+  const { flags } = context;
+  const chosen = flags.recipe === undefined ? undefined : requireRecipe(flags.recipe);
+  const overrides = [...setOverrides(flags, true), ...optionOverrides(flags)];
+  const files = new Map<string, Uint8Array>();
+
+  return (record) => {
+    const locator = new FieldLocator(source, record, overrides);
+    const fail: Fail = (path, message, hint) => new CliError([locator.problemAt({ path, message, hint })]);
+    const asResume = async () => (await import("./resume.js")).loadResume(source, record, context);
+    const detected = chosen ?? (isRecord(record.value) ? detectRecipe(Object.keys(record.value)) : undefined);
+    if (detected?.name === "resume" && isRecord(record.value)) return asResume();
+    if (record.problems.length > 0) throw new CliError(locator.syntaxProblems);
+    const value = isRecord(record.value) ? applyOverrides(record.value, overrides) : record.value;
+    if (!isRecord(value)) {
+      throw fail("data", `expected fields, but got ${describe(value)}`, "`octavo new invoice` prints an example.");
+    }
+    const { name, recipe } = chosen ?? recipeOf(value, source, fail);
+    if (name === "resume") return asResume();
+    const misplacedFlag = findResumeFlag(flags);
+    if (misplacedFlag) throw usageError(`${misplacedFlag} is for a résumé.`, "leave it out.");
+    const assets = new AssetLoader(source, locator, context.trackFile, files);
+    const { recipe: _, options: fileOptions, ...data } = value;
+    const options = addAllowedTypes(loadOptionFiles(fileOptions, assets.load), flags);
+    const { file, line, column } = locator.locate([]);
+    return {
+      location: { file, line, column },
+      name: [data.id, data.recipient, isRecord(data.account) && data.account.name].find(
+        (each) => typeof each === "string",
+      ),
+      job: { recipe: name, data, options },
+      // The data is untyped here. The recipe checks it at run time.
+      build: () => Reflect.apply(recipe.document, undefined, [data, options]),
+      locateError: (error) => locator.locateError(error, value),
+      locatePath: (path) => locator.placeOfDiagnostic(path, value),
+    };
+  };
+}
+
+function dataKind(name: string, extensions: string[], parse: (source: SourceFile) => ParsedRecords): InputKind {
+  return {
+    name,
+    extensions,
+    async read(file, context) {
+      const source = await readSource(file, context);
+      const parsed = source.text.trim() === "" ? undefined : parse(source);
+      if (!parsed?.records.length) {
+        throw inputError(
+          source.locationAt(0),
+          "There is no data here.",
+          "`octavo new invoice` prints some to start from.",
+        );
+      }
+      const loadRecord = createRecordLoader(source, context);
+      const { records, isList } = parsed;
+      const loaders = records.map(
+        (record, index) => async (): Promise<InputDocument> => ({
+          ...(await loadRecord(record())),
+          recordNumber: isList ? index + 1 : undefined,
+        }),
+      );
+      return { loaders, isList };
+    },
+  };
+}
+
+export const json = dataKind("json", [".json", ".jsonc"], parseJson);
+export const jsonLines = dataKind("jsonl", [".jsonl", ".ndjson"], parseJsonLines);
+export const yaml = dataKind("yaml", [".yaml", ".yml"], parseYaml);
+
+/** For standard input, and for files whose extension does not say what they are. */
+export const anyData = dataKind("data", ["", ".txt"], parseData);
