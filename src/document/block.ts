@@ -15,7 +15,7 @@ import type { DiagnosticInit } from "../base/diagnostic.js";
 import { childPath, SAME_PATH } from "../base/path.js";
 import { ROLES, type Role } from "../frame/frame.js";
 import { type Color, color } from "./color.js";
-import { type Content, depthOver, keyed } from "./content.js";
+import { type Content, childrenOf, depthOfParent } from "./content.js";
 import { type Border, border, type Insets, padding } from "./edges.js";
 import { absolute, extent, type Length, positiveExtent, spacing } from "./length.js";
 import { anchorId, linkTarget } from "./link-target.js";
@@ -140,7 +140,7 @@ export function makeBlock(
     role: given.role ?? "block",
     duty:
       given.duty ?? (given.counter === undefined ? undefined : ({ is: "counted", counter: given.counter } as const)),
-    depth: depthOver(children),
+    depth: depthOfParent(children),
     children,
     keepTogether: given.keepTogether ?? false,
     keepWithNext: given.keepWithNext ?? false,
@@ -173,7 +173,7 @@ export function makeBlock(
 
 /** A block round one node, which has the block's path. */
 export function wrap(node: FlowItem, given: BlockSettings): BlockNode {
-  return makeBlock([{ node, at: SAME_PATH }], given);
+  return makeBlock([{ node, steps: SAME_PATH }], given);
 }
 
 /** A box round some content, with rules for where pages may break. */
@@ -182,9 +182,9 @@ export function block(
   options?: BlockOptions & { /** The least space between its paragraphs and other children. */ readonly gap?: Length },
 ): BlockNode {
   const given = blockOptions(options, "");
-  const children = keyed("content", content);
+  const children = childrenOf("content", content);
   const { gap: spaceBefore } = given;
   const spaced = (child: Child<FlowItem>, index: number) =>
-    index === 0 ? child : { node: wrap(child.node, { spaceBefore }), at: child.at };
+    index === 0 ? child : { node: wrap(child.node, { spaceBefore }), steps: child.steps };
   return makeBlock(spaceBefore ? children.map(spaced) : children, given);
 }

@@ -4,7 +4,7 @@ import { SAME_PATH } from "../base/path.js";
 import { POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock, wrap } from "./block.js";
 import { color } from "./color.js";
-import { type Content, type InlineContent, inlineContent, keyed, makeText } from "./content.js";
+import { type Content, childrenOf, type InlineContent, inlineContent, makeText } from "./content.js";
 import { allSides } from "./edges.js";
 import type { BlockNode } from "./nodes.js";
 
@@ -18,13 +18,13 @@ const quoteOptions = fields("blockquote()", { ...BLOCK_OPTIONS, attribution: inl
 /** A quotation, set off by a line down its starting side. */
 export function blockquote(content: Content, options?: BlockquoteOptions): BlockNode {
   const { attribution = [], ...given } = quoteOptions(options, "");
-  const words = keyed("content", content);
+  const words = childrenOf("content", content);
   const source = wrap(makeText(["— ", ...attribution], { size: { percent: 90 }, indent: 0 }), {
     spaceBefore: { em: 0.4 },
   });
   const attributed = [
-    { node: makeBlock(words, { keepWithNext: "end" }), at: SAME_PATH },
-    { node: source, at: ["attribution"] },
+    { node: makeBlock(words, { keepWithNext: "end" }), steps: SAME_PATH },
+    { node: source, steps: ["attribution"] },
   ];
   return makeBlock(attribution.length > 0 ? attributed : words, {
     role: "quote",

@@ -2,7 +2,7 @@ import { boolean, fields } from "../base/check.js";
 import { POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, wrap } from "./block.js";
 import { columnCount } from "./column-width.js";
-import { type Content, depthOver, keyed } from "./content.js";
+import { type Content, childrenOf, depthOfParent } from "./content.js";
 import { type BorderLine, stroke } from "./edges.js";
 import { extent, type Length } from "./length.js";
 import { type BlockNode, BRAND } from "./nodes.js";
@@ -29,8 +29,8 @@ const columnsOptions = fields("columns()", {
 /** Content that flows down one column and on into the next. */
 export function columns(content: Content, options?: ColumnsOptions): BlockNode {
   const { count = 2, gap = 18 * POINT, rule, balance = true, ...given } = columnsOptions(options, "");
-  const children = keyed("content", content);
-  const depth = depthOver(children);
+  const children = childrenOf("content", content);
+  const depth = depthOfParent(children);
   return wrap(
     { brand: BRAND, kind: "columns", depth, children, count, gap, rule, balance },
     { role: "columns", ...given },

@@ -8,7 +8,7 @@ import type { Path, PathSegment } from "../base/path.js";
 import { childPath, SAME_PATH, segmentsOf } from "../base/path.js";
 import {
   BRAND,
-  type Built,
+  type Branded,
   type Child,
   type FlowItem,
   type InlineItem,
@@ -26,12 +26,12 @@ export type Content = string | number | bigint | Node | null | undefined | false
 export type InlineContent =
   string | number | bigint | InlineNode | PictureNode | null | undefined | false | readonly InlineContent[];
 
-export function isBuilt(value: unknown): value is Built {
+export function isBuilt(value: unknown): value is Branded {
   return typeof value === "object" && value !== null && "brand" in value && value.brand === BRAND;
 }
 
 /** A check for what one of our functions, named like its `kind`, returned. */
-export function built<T extends Built>(kind: T["kind"]): Check<T> {
+export function built<T extends Branded>(kind: T["kind"]): Check<T> {
   const is = (value: unknown): value is T => isBuilt(value) && value.kind === kind;
   return (value, path) => {
     if (is(value)) return value;
@@ -137,12 +137,12 @@ export function depthOf(items: readonly (string | { readonly depth: number })[])
   return deepest;
 }
 
-export function depthOver(children: readonly Child<string | { readonly depth: number }>[]): number {
+export function depthOfParent(children: readonly Child<string | { readonly depth: number }>[]): number {
   return depthAbove(depthOf(children.map((child) => child.node)), "content");
 }
 
 export function makeText(children: readonly InlineItem[], style?: TextNode["style"]): TextNode {
-  return { brand: BRAND, kind: "text", depth: depthAbove(depthOf(children), "content"), children, style };
+  return { brand: BRAND, kind: "text", depth: depthAbove(depthOf(children), "content"), items: children, style };
 }
 
 export function makeInlinePicture(
@@ -162,7 +162,7 @@ function stepsTo(item: string | Node, toList: readonly PathSegment[], inList: re
 function withMarks(before: string | TextNode, notes: readonly InlineNode[]): TextNode {
   return typeof before === "string"
     ? makeText([before, ...notes])
-    : makeText([...before.children, ...notes], before.style);
+    : makeText([...before.items, ...notes], before.style);
 }
 
 function toChildren(content: unknown, path: Path, toList: readonly PathSegment[]): Child<FlowItem>[] {
@@ -182,17 +182,18 @@ function toChildren(content: unknown, path: Path, toList: readonly PathSegment[]
       (typeof last.node === "string" || last.node.kind === "text")
     ) {
       marked ??= new Map();
-      const marks = marked.get(children.length - 1) ?? { before: last.node, at: last.at, notes: [] };
+      const marks = marked.get(children.length - 1) ?? { before: last.node, at: last.steps, notes: [] };
       marked.set(children.length - 1, marks);
       marks.notes.push(item);
     } else
       children.push({
         node: typeof item === "string" || !isInline(item) ? item : makeText([item]),
-        at: stepsTo(item, toList, at),
+        steps: stepsTo(item, toList, at),
       });
   });
   if (marked)
-    for (const [index, { before, at, notes }] of marked) children[index] = { node: withMarks(before, notes), at };
+    for (const [index, { before, at, notes }] of marked)
+      children[index] = { node: withMarks(before, notes), steps: at };
   return children;
 }
 
@@ -200,7 +201,7 @@ function toChildren(content: unknown, path: Path, toList: readonly PathSegment[]
 export const flowContent: Check<readonly Child<FlowItem>[]> = (content, path) => toChildren(content, path, SAME_PATH);
 
 /** The same, for a node that has it under the name `key`. */
-export function keyed(key: Path, content: unknown): readonly Child<FlowItem>[] {
+export function childrenOf(key: Path, content: unknown): readonly Child<FlowItem>[] {
   return toChildren(content, key, segmentsOf(key));
 }
 
@@ -209,11 +210,14 @@ export function mixedContent(key: string, content: unknown): readonly Child<Flow
   const parts: Child<FlowItem | InlineItem[]>[] = [];
   flatten(content, key, (item, at) => {
     const open = parts.at(-1)?.node;
-    if (typeof item !== "string" && !isInline(item)) parts.push({ node: item, at });
+    if (typeof item !== "string" && !isInline(item)) parts.push({ node: item, steps: at });
     else if (Array.isArray(open)) open.push(item);
-    else parts.push({ node: [item], at });
+    else parts.push({ node: [item], steps: at });
   });
-  return parts.map(({ node, at }) => ({ node: Array.isArray(node) ? makeText(node) : node, at: [key, ...at] }));
+  return parts.map(({ node, steps: at }) => ({
+    node: Array.isArray(node) ? makeText(node) : node,
+    steps: [key, ...at],
+  }));
 }
 
 /** Content whose items run on as one paragraph. */
@@ -224,7 +228,7 @@ export const inlineContent: Check<InlineItem[]> = (content, path) => {
     if (typeof item === "string" || isInline(item)) items.push(item);
     else if (item.kind === "picture") items.push(makeInlinePicture(item));
     else if (item.kind === "text") {
-      items.push({ brand: BRAND, kind: "span", depth: item.depth, children: item.children, style: item.style ?? {} });
+      items.push({ brand: BRAND, kind: "span", depth: item.depth, children: item.items, style: item.style ?? {} });
     } else {
       const hint = "put it beside the text. To make it a link, use block(content, { link }).";
       throw invalid(childPath(path, at), `A ${item.kind} cannot stand inside a line of text.`, hint);

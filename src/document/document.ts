@@ -13,19 +13,19 @@ import { type Section, template } from "./section.js";
 import type { PageTemplate } from "./template.js";
 
 /** A section in a document, with the path that its content has in the caller's input. */
-export interface PlacedSection {
+export interface SectionEntry {
   readonly section: Section;
   /** "sections[0]", or "" where the caller made no section. */
   readonly path: Path;
   /** "sections[0].content", or an argument's own name, such as "header". */
   readonly contentPath: Path;
   /** A page of `fixed`: its content lies on the whole of one page, and does not flow. */
-  readonly sheet: boolean;
+  readonly isFixedPage: boolean;
 }
 
 /** Sections, the newest first. Documents share their tails, so that adding one costs the same however many there are. */
 interface SectionList {
-  readonly newest: PlacedSection;
+  readonly newest: SectionEntry;
   readonly older: SectionList | undefined;
 }
 
@@ -43,7 +43,7 @@ interface State {
 
 /** All that a document holds, as layout reads it. */
 export interface DocumentSpec extends Omit<State, "sections" | "added"> {
-  readonly sections: readonly PlacedSection[];
+  readonly sections: readonly SectionEntry[];
 }
 
 const checkSections = oneOrMany(built<Section>("section"));
@@ -83,13 +83,13 @@ export class Document {
       const hint = isPromise(value) ? "await it first." : "make one with Document.create(), flow() or fixed().";
       throw mismatch("document", "a Document", value, hint);
     }
-    const sections: PlacedSection[] = [];
+    const sections: SectionEntry[] = [];
     for (let list = value.#state.sections; list; list = list.older) sections.push(list.newest);
     return { ...value.#state, sections: sections.reverse() };
   }
 
   /** @internal A document that starts with sections that the caller did not make. */
-  static from(placed: readonly PlacedSection[]): Document {
+  static from(placed: readonly SectionEntry[]): Document {
     let sections: SectionList | undefined;
     for (const newest of placed) sections = { newest, older: sections };
     return Document.create().#with({ sections });
@@ -120,7 +120,7 @@ export class Document {
     for (const each of checkSections(section, "section")) {
       const path = pathOf("sections", added++);
       sections = {
-        newest: { section: each, path, contentPath: childPath(path, "content"), sheet: false },
+        newest: { section: each, path, contentPath: childPath(path, "content"), isFixedPage: false },
         older: sections,
       };
     }

@@ -2,12 +2,12 @@
 import { fields, integerFrom } from "../base/check.js";
 import { sealInline } from "./content.js";
 import { anchorId } from "./link-target.js";
-import { BRAND, type Field, type FieldNode } from "./nodes.js";
+import { BRAND, type FieldNode, type FieldSource } from "./nodes.js";
 
 export const headingLevel = integerFrom(1, 6);
 const currentOptions = fields("currentHeading()", { level: headingLevel });
 
-export function makeField(field: Field): FieldNode {
+export function makeField(field: FieldSource): FieldNode {
   return sealInline<FieldNode>({ brand: BRAND, kind: "field", depth: 1, ...field });
 }
 

@@ -1,7 +1,7 @@
 import { boolean, fields, name, oneOf } from "../base/check.js";
 import { SAME_PATH } from "../base/path.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock, wrap } from "./block.js";
-import { type Content, depthOver, type InlineContent, inlineContent, keyed, makeText } from "./content.js";
+import { type Content, childrenOf, depthOfParent, type InlineContent, inlineContent, makeText } from "./content.js";
 import { numberOf } from "./field.js";
 import { type BlockNode, BRAND } from "./nodes.js";
 import { makeSpan } from "./text.js";
@@ -38,9 +38,9 @@ export function figure(content: Content, options?: FigureOptions): BlockNode {
     ...rest
   } = figureOptions(options, "");
   const { align = "center", alt, ...given } = rest;
-  const shown = keyed("content", content).map(({ node, at }) => {
+  const shown = childrenOf("content", content).map(({ node, steps }) => {
     const stands = typeof node === "object" && (node.kind === "picture" || node.kind === "table");
-    return { node: stands ? { ...node, align: node.align ?? align } : node, at };
+    return { node: stands ? { ...node, align: node.align ?? align } : node, steps };
   });
   const around = { em: 1.2 };
   const settings = {
@@ -60,13 +60,13 @@ export function figure(content: Content, options?: FigureOptions): BlockNode {
   const parts = [
     {
       node: makeBlock(shown, { ...(alt !== undefined && { role: "figure", alt }), keepWithNext: !onTop && "end" }),
-      at: SAME_PATH,
+      steps: SAME_PATH,
     },
-    { node: wrap(words, { role: "caption", keepWithNext: onTop && "end", ...apart }), at: ["caption"] },
+    { node: wrap(words, { role: "caption", keepWithNext: onTop && "end", ...apart }), steps: ["caption"] },
   ];
   const children = onTop ? parts.reverse() : parts;
   return wrap(
-    { brand: BRAND, kind: "captioned", depth: depthOver(children), children, caption: onTop ? 0 : 1 },
+    { brand: BRAND, kind: "captioned", depth: depthOfParent(children), children, caption: onTop ? 0 : 1 },
     { ...box, duty: numbered ? { is: "counted", counter: label } : undefined },
   );
 }

@@ -5,7 +5,7 @@ import { type Color, color } from "./color.js";
 import { built, type Content, flowContent } from "./content.js";
 import { Document } from "./document.js";
 import type { Metadata } from "./metadata.js";
-import { BRAND, type Built } from "./nodes.js";
+import { BRAND, type Branded } from "./nodes.js";
 import type { DocumentOptions } from "./options.js";
 import { PAGE_SIZE, type PageSizeOptions, resolvePageSize } from "./page-size.js";
 import { makeSection, type Section } from "./section.js";
@@ -17,7 +17,7 @@ export interface PageOptions extends PageSizeOptions {
   readonly background?: Color;
 }
 
-export interface Page extends Built {
+export interface Page extends Branded {
   readonly kind: "page";
   readonly section: Section;
 }
@@ -61,7 +61,7 @@ export function fixed(fixedPages: readonly Page[], options?: FixedOptions): Docu
   fixedOptions(options, "");
   const sheets = pages(fixedPages, "pages").map(({ section }, index) => {
     const path = pathOf("pages", index);
-    return { section, path, contentPath: childPath(path, "blocks"), sheet: true };
+    return { section, path, contentPath: childPath(path, "blocks"), isFixedPage: true };
   });
   return Document.from(sheets)
     .putMetadata(options?.metadata ?? {})

@@ -1,7 +1,7 @@
 import { anything, fields, listOf } from "../base/check.js";
 import type { Path } from "../base/path.js";
 import { built, type Content, flowContent } from "./content.js";
-import { Document, type PlacedSection } from "./document.js";
+import { Document, type SectionEntry } from "./document.js";
 import type { Metadata } from "./metadata.js";
 import type { Child, FlowItem } from "./nodes.js";
 import type { DocumentOptions } from "./options.js";
@@ -30,10 +30,10 @@ const flowOptions = fields("flow()", {
   options: anything,
 } satisfies Record<keyof FlowOptions, unknown>);
 
-function argument(contentPath: Path, region: string, content: readonly Child<FlowItem>[] = []): PlacedSection[] {
+function argument(contentPath: Path, region: string, content: readonly Child<FlowItem>[] = []): SectionEntry[] {
   return content.length === 0
     ? []
-    : [{ section: makeSection({ region, content }), path: "", contentPath, sheet: false }];
+    : [{ section: makeSection({ region, content }), path: "", contentPath, isFixedPage: false }];
 }
 
 /** A document from the content of its body. */

@@ -1,5 +1,5 @@
 import { fields } from "../base/check.js";
-import { type Content, depthOver, mixedContent, sealInline } from "./content.js";
+import { type Content, depthOfParent, mixedContent, sealInline } from "./content.js";
 import { anchorId } from "./link-target.js";
 import { BRAND, type FootnoteNode } from "./nodes.js";
 import { TEXT_STYLE, type TextStyle } from "./text-style.js";
@@ -14,7 +14,7 @@ export interface FootnoteOptions extends TextStyle {
 /** A numbered mark in the text, and a note at the foot of its page. Strings and inline nodes in it run on. */
 export function footnote(content: Content, options?: FootnoteOptions): FootnoteNode {
   const children = mixedContent("content", content);
-  const depth = depthOver(children);
+  const depth = depthOfParent(children);
   const { id, ...style } = footnoteOptions(options, "");
   return sealInline({ brand: BRAND, kind: "footnote", depth, children, style, id });
 }

@@ -36,7 +36,7 @@ export function heading(level: number, content: InlineContent, options?: Heading
   const usual = { size: { percent: 100 * scale }, weight: 700, lineHeight: 1.2, indent: 0, hyphenate: false };
   // A style and a block each take from the options what they know.
   const title = makeText(inlineContent(content, "content"), { ...usual, ...given, align });
-  return makeBlock([{ node: title, at: SAME_PATH }], {
+  return makeBlock([{ node: title, steps: SAME_PATH }], {
     role: "heading",
     duty: { is: "heading", level, numbered, listed },
     keepTogether: true,

@@ -3,10 +3,10 @@ import { boolean, type Check, callback, fields, integerFrom, mismatch, oneOf } f
 import { checkItems } from "../base/limits.js";
 import { pathOf, SAME_PATH } from "../base/path.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
-import { type Content, depthOver, type InlineContent, inlineContent, keyed, makeText } from "./content.js";
+import { type Content, childrenOf, depthOfParent, type InlineContent, inlineContent, makeText } from "./content.js";
 import { type Length, spacing } from "./length.js";
 import { bullet, NUMBERINGS, type Numbering, numberMarker } from "./list-marker.js";
-import { type BlockNode, BRAND, type Child, type FlowItem, type ItemNode, type TextNode } from "./nodes.js";
+import { type BlockNode, BRAND, type Child, type FlowItem, type ListItemNode, type TextNode } from "./nodes.js";
 import { SPAN_STYLE, type SpanStyle } from "./text-style.js";
 
 export interface ListOptions extends BlockOptions {
@@ -43,15 +43,15 @@ const listOptions = fields("list()", {
   gap: spacing,
 } satisfies Record<keyof ListOptions, Check<unknown>>);
 
-type ItemSettings = Pick<ItemNode, "marker" | "indent" | "spaceAfter"> &
-  Partial<Pick<ItemNode, "markerStyle" | "markerGap" | "nests">>;
+type ItemSettings = Pick<ListItemNode, "marker" | "indent" | "spaceAfter"> &
+  Partial<Pick<ListItemNode, "markerStyle" | "markerGap" | "nests">>;
 
-export function makeItem(children: readonly Child<FlowItem>[], given: ItemSettings): ItemNode {
+export function makeItem(children: readonly Child<FlowItem>[], given: ItemSettings): ListItemNode {
   const { marker, markerStyle, markerGap, indent, spaceAfter, nests = false } = given;
   return {
     brand: BRAND,
     kind: "item",
-    depth: depthOver(children),
+    depth: depthOfParent(children),
     children,
     marker,
     markerStyle,
@@ -75,7 +75,7 @@ function gatherItems(items: readonly Content[]): Child<FlowItem>[][] {
   const contents: Child<FlowItem>[][] = [];
   items.forEach((item, index) => {
     if (item === null || item === undefined || item === false) return;
-    const children = keyed(pathOf("items", index), item);
+    const children = childrenOf(pathOf("items", index), item);
     const before = contents.at(-1);
     const node = Array.isArray(item) ? undefined : children[0]?.node;
     if (before && (isList(node) || isBreak(node))) for (const child of children) before.push(child);
@@ -109,7 +109,7 @@ export function list(items: readonly Content[], options?: ListOptions): BlockNod
     const spaceAfter = index === contents.length - 1 ? 0 : gap;
     return {
       node: makeItem(content, { marker, markerStyle, markerGap, indent, spaceAfter, nests: true }),
-      at: SAME_PATH,
+      steps: SAME_PATH,
     };
   });
   const around = contents.length === 0 ? 0 : gap;

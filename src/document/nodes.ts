@@ -12,14 +12,14 @@ import type { StyleChange } from "./text-style.js";
 /** Marks what our own functions built. Parsed data cannot hold a symbol, so it can never pose as a node. */
 export const BRAND: unique symbol = Symbol.for("octavo.node");
 
-export interface Built {
+export interface Branded {
   readonly brand: typeof BRAND;
   readonly kind: string;
   /** The place in the caller's own data that `withOrigin` gave it. */
   readonly origin?: readonly PathSegment[];
 }
 
-interface Nested extends Built {
+interface Nested extends Branded {
   /** Levels of nodes from this one down. */
   readonly depth: number;
 }
@@ -27,7 +27,7 @@ interface Nested extends Built {
 /** An item of some content, with the steps from its parent's path to its own, such as `["content", 2, 0]`. */
 export interface Child<T> {
   readonly node: T;
-  readonly at: readonly PathSegment[];
+  readonly steps: readonly PathSegment[];
 }
 
 export interface SpanNode extends Nested {
@@ -38,7 +38,7 @@ export interface SpanNode extends Nested {
   readonly link?: string;
 }
 
-export type Field =
+export type FieldSource =
   | { readonly field: "pageNumber" | "pageCount" }
   | { readonly field: "pageOf" | "numberOf"; readonly id: string; readonly orNothing?: true }
   | { readonly field: "currentHeading"; readonly level: number }
@@ -48,7 +48,7 @@ export type Field =
   | { readonly field: "cited"; readonly items: () => readonly InlineItem[] };
 
 /** Text that the rest of the document decides. */
-export type FieldNode = Nested & { readonly kind: "field" } & Field;
+export type FieldNode = Nested & { readonly kind: "field" } & FieldSource;
 
 export interface FootnoteNode extends Nested {
   readonly kind: "footnote";
@@ -72,7 +72,7 @@ export type InlineItem = string | InlineNode;
 
 export interface TextNode extends Nested {
   readonly kind: "text";
-  readonly children: readonly InlineItem[];
+  readonly items: readonly InlineItem[];
   readonly style: StyleChange | undefined;
 }
 
@@ -84,18 +84,18 @@ interface Container extends Nested {
 }
 
 /** What a block is beside a box, where that depends on the rest of the document. */
-export type Duty =
+export type BlockSemantics =
   | { readonly is: "heading"; readonly level: number; readonly numbered: boolean; readonly listed: boolean }
   | { readonly is: "counted"; readonly counter: string }
   | { readonly is: "contents"; readonly levels: number }
   | { readonly is: "bibliography"; readonly works: Works }
-  | MarkupDuty;
+  | MarkupSemantics;
 
 /**
  * Text that was written with no thought of the document round it. Its ids give way to others of the same name, its links
  * that lead nowhere are plain text, and its headings are tagged as if they skipped no level.
  */
-export interface MarkupDuty {
+export interface MarkupSemantics {
   readonly is: "markup";
   /** For each name that its links may use, the id of the block that stands for it. */
   readonly ids: ReadonlyMap<string, string>;
@@ -106,7 +106,7 @@ export interface MarkupDuty {
 export interface BlockNode extends Container {
   readonly kind: "block";
   readonly role: BlockRole;
-  readonly duty: Duty | undefined;
+  readonly duty: BlockSemantics | undefined;
   readonly keepTogether: boolean | "prefer";
   /** With "end" it may split, and only its last part stays with the next. */
   readonly keepWithNext: boolean | "prefer" | "end";
@@ -139,7 +139,7 @@ export interface BlockNode extends Container {
 }
 
 /** Content with a marker that hangs before it. */
-export interface ItemNode extends Container {
+export interface ListItemNode extends Container {
   readonly kind: "item";
   /** `nesting` counts the lists round this one. `all` are the markers that its list must have room for. */
   readonly marker: (nesting: number) => {
@@ -157,7 +157,7 @@ export interface ItemNode extends Container {
 }
 
 /** Children side by side. */
-export interface LanesNode extends Container {
+export interface RowNode extends Container {
   readonly kind: "lanes";
   readonly widths: readonly Pick<ColumnSpec, "fixed" | "share">[];
   readonly gap: Extent;
@@ -215,7 +215,7 @@ export interface TableRowNode extends Nested {
   readonly cells: readonly (string | CellNode)[];
   readonly keepWithNext: boolean;
   /** Whether it may split if no page can hold it. */
-  readonly splits: boolean;
+  readonly maySplit: boolean;
   readonly breakBefore: boolean;
   readonly background: Paint | undefined;
   readonly style: StyleChange | undefined;
@@ -226,7 +226,7 @@ export interface TableRowNode extends Nested {
 /** A row with the caller's own value for it, which `carry.add` is given. */
 export interface SourceRow {
   readonly row: TableRowNode;
-  readonly given: unknown;
+  readonly input: unknown;
   /** Its place in what the caller passed, which counts skipped values. */
   readonly index: number;
 }
@@ -271,7 +271,7 @@ export interface TableNode extends Nested {
   /** Starts a reading of the rows. `path` is the table's, for faults that are found while reading. */
   readonly open: (path: Path) => RowSource;
   /** The rows, unless they come from a function. */
-  readonly listed: readonly SourceRow[] | undefined;
+  readonly listedRows: readonly SourceRow[] | undefined;
   readonly align: BoxAlign | undefined;
   readonly header: readonly Child<TableRowNode>[];
   readonly continued: readonly Child<TableRowNode>[] | undefined;
@@ -285,7 +285,8 @@ export interface TableNode extends Nested {
   readonly carry: CarrySpec | undefined;
 }
 
-export type ContainerNode = BlockNode | ItemNode | LanesNode | ColumnsNode | CaptionedNode | LeaderNode | WatermarkNode;
+export type ContainerNode =
+  BlockNode | ListItemNode | RowNode | ColumnsNode | CaptionedNode | LeaderNode | WatermarkNode;
 
 export type FlowNode = PictureNode | TextNode | TableNode | SpaceNode | ContainerNode;
 

@@ -7,7 +7,7 @@ import type { Extent } from "../base/units.js";
 import type { Artwork } from "../frame/frame.js";
 import type { GlyphRun } from "../frame/glyphs.js";
 import { type Length, positiveExtent } from "./length.js";
-import { type BoxAlign, BRAND, type Built } from "./nodes.js";
+import { type BoxAlign, BRAND, type Branded } from "./nodes.js";
 import type { StyleChange } from "./text-style.js";
 
 export interface PictureOptions {
@@ -40,7 +40,7 @@ export interface SetText {
 }
 
 /** What a picture may ask of the render that it is in. */
-export interface Studio {
+export interface DrawContext {
   /** The box that it is drawn in, in layout units. */
   readonly width: number;
   readonly height: number;
@@ -57,10 +57,10 @@ export interface PictureSource {
   readonly width: number;
   readonly height: number;
   /** It is called at most once a render for each size and colour, and must be pure. */
-  draw(studio: Studio): Artwork;
+  draw(studio: DrawContext): Artwork;
 }
 
-export interface PictureNode extends Built {
+export interface PictureNode extends Branded {
   readonly kind: "picture";
   readonly depth: number;
   readonly source: PictureSource;

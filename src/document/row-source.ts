@@ -12,7 +12,7 @@ import { rowAt } from "./table-row.js";
 function toRow(given: unknown, index: number, path: Path): SourceRow | undefined {
   return given === false || given === null || given === undefined
     ? undefined
-    : { row: rowAt(given, path, index), given, index };
+    : { row: rowAt(given, path, index), input: given, index };
 }
 
 export function listRows(rows: readonly unknown[]): SourceRow[] {

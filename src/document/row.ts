@@ -4,9 +4,9 @@ import { pathOf, SAME_PATH } from "../base/path.js";
 import { type Extent, POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock, wrap } from "./block.js";
 import { COLUMN_WIDTH, withOneWidth } from "./column-width.js";
-import { type Content, depthOver, keyed } from "./content.js";
+import { type Content, childrenOf, depthOfParent } from "./content.js";
 import { extent, type Length } from "./length.js";
-import { type BlockNode, BRAND, type Child, type FlowItem, type LanesNode } from "./nodes.js";
+import { type BlockNode, BRAND, type Child, type FlowItem, type RowNode } from "./nodes.js";
 import type { Column } from "./table.js";
 
 export interface RowOptions extends Omit<BlockOptions, "valign"> {
@@ -27,15 +27,15 @@ const rowOptions = fields("row()", {
   valign: oneOf("stretch", "top", "middle", "bottom"),
 } satisfies Record<keyof RowOptions, Check<unknown>>);
 
-type Lane = Child<FlowItem> & LanesNode["widths"][number];
+type Lane = Child<FlowItem> & RowNode["widths"][number];
 
 const isFullWidth = (width: Extent) => typeof width === "object" && width.percent === 100;
 
 /** A child's own width becomes that of its lane, which it then fills. A width of 100% only asks to fill the lane. */
-function ownLane({ node, at }: Child<FlowItem>): Lane {
+function ownLane({ node, steps: at }: Child<FlowItem>): Lane {
   if (typeof node === "string" || !("width" in node) || node.width === undefined || isFullWidth(node.width))
-    return { node, at, fixed: undefined, share: 1 };
-  return { node: { ...node, width: { percent: 100 } }, at, fixed: node.width, share: undefined };
+    return { node, steps: at, fixed: undefined, share: 1 };
+  return { node: { ...node, width: { percent: 100 } }, steps: at, fixed: node.width, share: undefined };
 }
 
 /** Children side by side, each of which flows on over pages. An array is one child of several paragraphs. */
@@ -51,13 +51,15 @@ export function row(children: readonly Content[], options?: RowOptions): BlockNo
   const lanes: Lane[] = [];
   children.forEach((content, index) => {
     if (content === null || content === undefined || content === false) return;
-    const parts = keyed(pathOf("children", index), content);
-    const { node, at } = (parts.length === 1 && parts[0]) || { node: makeBlock(parts, {}), at: SAME_PATH };
+    const parts = childrenOf(pathOf("children", index), content);
+    const { node, steps: at } = (parts.length === 1 && parts[0]) || { node: makeBlock(parts, {}), steps: SAME_PATH };
     lanes.push(
-      columns ? { node, at, fixed: columns[index]?.fixed, share: columns[index]?.share } : ownLane({ node, at }),
+      columns
+        ? { node, steps: at, fixed: columns[index]?.fixed, share: columns[index]?.share }
+        : ownLane({ node, steps: at }),
     );
   });
-  const depth = depthOver(lanes);
+  const depth = depthOfParent(lanes);
   return wrap(
     { brand: BRAND, kind: "lanes", depth, children: lanes, widths: lanes, gap, valign },
     { role: "row", ...given },

@@ -10,7 +10,7 @@ import {
   required,
 } from "../base/check.js";
 import { built, type Content, flowContent } from "./content.js";
-import { BRAND, type Built, type Child, type FlowItem } from "./nodes.js";
+import { BRAND, type Branded, type Child, type FlowItem } from "./nodes.js";
 import type { Explain, Explanation, Problem } from "./origin.js";
 import type { PageTemplate } from "./template.js";
 
@@ -39,7 +39,7 @@ export interface SectionOptions {
   readonly explain?: (problem: Problem) => Explanation | undefined;
 }
 
-export interface Section extends Built {
+export interface Section extends Branded {
   readonly kind: "section";
   readonly name: string | undefined;
   readonly region: string;

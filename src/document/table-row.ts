@@ -4,7 +4,7 @@ import type { Path } from "../base/path.js";
 import { childPath, SAME_PATH } from "../base/path.js";
 import { type Color, color } from "./color.js";
 import { columnCount } from "./column-width.js";
-import { type Content, depthOf, depthOver, flowContent, isBuilt, isExactNumber } from "./content.js";
+import { type Content, depthOf, depthOfParent, flowContent, isBuilt, isExactNumber } from "./content.js";
 import { allSides, type Border, border, type Insets, insets } from "./edges.js";
 import { BRAND, type CellNode, type Child, type TableRowNode } from "./nodes.js";
 import { type Align, align, type StyleChange, type TextStyle, textStyle } from "./text-style.js";
@@ -70,7 +70,7 @@ function makeCell(content: unknown, path: Path, given: ReturnType<typeof cellOpt
   return {
     brand: BRAND,
     kind: "cell",
-    depth: depthOver(children),
+    depth: depthOfParent(children),
     children,
     colSpan: given.colSpan ?? 1,
     rowSpan: given.rowSpan ?? 1,
@@ -111,7 +111,7 @@ function rowOf(cells: TableRowNode["cells"], depth: number, given: ReturnType<ty
     depth,
     cells,
     keepWithNext: given.keepWithNext ?? false,
-    splits: given.keepTogether === "prefer",
+    maySplit: given.keepTogether === "prefer",
     breakBefore: given.breakBefore ?? false,
     background: given.background,
     style: given.text,
@@ -138,6 +138,6 @@ export const rowGroup: Check<Child<TableRowNode>[]> = (value, path) => {
   if (value === false || value === null || value === undefined) return [];
   if (Array.isArray(value) && value.length === 0) return [];
   if (Array.isArray(value)) checkItems(value.length, path);
-  if (!Array.isArray(value) || !value.some(isRow)) return [{ node: row(value, path), at: SAME_PATH }];
-  return value.flatMap((each, index) => (each ? [{ node: row(each, childPath(path, index)), at: [index] }] : []));
+  if (!Array.isArray(value) || !value.some(isRow)) return [{ node: row(value, path), steps: SAME_PATH }];
+  return value.flatMap((each, index) => (each ? [{ node: row(each, childPath(path, index)), steps: [index] }] : []));
 };

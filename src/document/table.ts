@@ -8,7 +8,7 @@ import { POINT } from "../base/units.js";
 import { BLOCK_OPTIONS, type BlockOptions, wrap } from "./block.js";
 import { type Color, color } from "./color.js";
 import { COLUMN_WIDTH, withOneWidth } from "./column-width.js";
-import { depthAbove, depthOver } from "./content.js";
+import { depthAbove, depthOfParent } from "./content.js";
 import { allSides, type BorderLine, type Insets, insets, isByLine, SIDE_STROKES, stroke } from "./edges.js";
 import { extent, type Length, positiveExtent } from "./length.js";
 import {
@@ -186,7 +186,7 @@ export function table<Row extends TableRow, Sum>(
   }
   const listed = typeof rows === "function" ? [] : listRows(rows);
   const { header = [], footer = [] } = given;
-  let deepest = depthOver([...header, ...footer, ...(given.continued ?? [])]);
+  let deepest = depthOfParent([...header, ...footer, ...(given.continued ?? [])]);
   for (const each of listed) deepest = Math.max(deepest, each.row.depth);
   const node: TableNode = Object.freeze({
     brand: BRAND,
@@ -194,7 +194,7 @@ export function table<Row extends TableRow, Sum>(
     depth: depthAbove(deepest, "rows"),
     open:
       typeof rows === "function" ? (path: Path) => openRows(rows, childPath(path, "rows")) : () => listedSource(listed),
-    listed: typeof rows === "function" ? undefined : listed,
+    listedRows: typeof rows === "function" ? undefined : listed,
     align: given.align,
     header,
     continued: given.continued,

@@ -7,7 +7,7 @@ import { type Color, color } from "./color.js";
 import { built } from "./content.js";
 import { allSides, type Insets, insets } from "./edges.js";
 import { extent, type Length, positiveExtent } from "./length.js";
-import { BRAND, type Built } from "./nodes.js";
+import { BRAND, type Branded } from "./nodes.js";
 import { PAGE_SIZE, type PageSizeOptions, resolvePageSize } from "./page-size.js";
 
 export type RegionRole = "header" | "body" | "footer" | "sidebar" | "custom";
@@ -27,7 +27,7 @@ export interface RegionOptions {
   readonly height?: Length;
 }
 
-export interface Region extends Built {
+export interface Region extends Branded {
   readonly kind: "region";
   readonly name: string;
   readonly role: RegionRole;
@@ -39,7 +39,7 @@ export interface Region extends Built {
 }
 
 /** A region on its page. What its content decides is left open. */
-export interface RegionPlace {
+export interface PageRegion {
   readonly name: string;
   readonly role: RegionRole;
   readonly anchor: RegionAnchor;
@@ -60,7 +60,7 @@ export interface PageTemplateOptions extends PageSizeOptions {
   readonly background?: Color;
 }
 
-export interface PageTemplate extends Built {
+export interface PageTemplate extends Branded {
   readonly kind: "pageTemplate";
   readonly name: string;
   readonly width: number;
@@ -70,9 +70,9 @@ export interface PageTemplate extends Built {
   /** The margins' inner edges, from the page's top. */
   readonly top: number;
   readonly bottom: number;
-  readonly regions: readonly RegionPlace[];
+  readonly regions: readonly PageRegion[];
   /** The whole page, under and over its regions. */
-  readonly layers: readonly [background: RegionPlace, foreground: RegionPlace];
+  readonly layers: readonly [background: PageRegion, foreground: PageRegion];
   readonly background: Paint | undefined;
 }
 
@@ -119,7 +119,7 @@ interface Sheet {
   readonly right: number;
 }
 
-function place(given: Region, sheet: Sheet): RegionPlace {
+function place(given: Region, sheet: Sheet): PageRegion {
   const resolve = (length: Extent | undefined, side: number) =>
     length === undefined ? undefined : resolveExtent(length, side);
   const x = resolve(given.x, sheet.width) ?? sheet.left;
@@ -135,7 +135,7 @@ function place(given: Region, sheet: Sheet): RegionPlace {
 }
 
 /** A flow region with no `x` and no `width` takes the wider side of what each narrower flow region leaves. */
-function giveWay(own: RegionPlace, narrower: readonly RegionPlace[]): RegionPlace {
+function giveWay(own: PageRegion, narrower: readonly PageRegion[]): PageRegion {
   let { x: left } = own;
   let right = left + own.width;
   for (const other of narrower) {
@@ -145,7 +145,7 @@ function giveWay(own: RegionPlace, narrower: readonly RegionPlace[]): RegionPlac
   return { ...own, x: left, width: right - left };
 }
 
-function placeRegions(regions: readonly Region[], sheet: Sheet): RegionPlace[] {
+function placeRegions(regions: readonly Region[], sheet: Sheet): PageRegion[] {
   const isOpen = (each: Region) => each.x === undefined && each.width === undefined;
   const narrower = regions.filter((each) => each.anchor === "flow" && !isOpen(each)).map((each) => place(each, sheet));
   return regions.map((given, index) => {
@@ -203,4 +203,4 @@ export function pageTemplate(options?: PageTemplateOptions): PageTemplate {
 }
 
 /** The template of a document that names none. */
-export const USUAL_TEMPLATE = pageTemplate();
+export const DEFAULT_TEMPLATE = pageTemplate();

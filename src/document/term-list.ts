@@ -2,7 +2,7 @@ import { fields, mismatch } from "../base/check.js";
 import { checkItems } from "../base/limits.js";
 import { pathOf, SAME_PATH } from "../base/path.js";
 import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
-import { type Content, isSkipped, keyed } from "./content.js";
+import { type Content, childrenOf, isSkipped } from "./content.js";
 import { allSides } from "./edges.js";
 import { extent, type Length } from "./length.js";
 import type { BlockNode } from "./nodes.js";
@@ -27,10 +27,10 @@ export function termList(items: readonly (Term | false | null | undefined)[], op
     if (isSkipped(item)) return [];
     if (!Array.isArray(item) || item.length !== 2)
       throw mismatch(pathOf("items", index), "a [term, definition] pair", item);
-    const definition = keyed(pathOf("items", index, 1), item[1]);
+    const definition = childrenOf(pathOf("items", index, 1), item[1]);
     const keepWithNext = definition.length > 0 && "prefer";
     return [
-      makeBlock(keyed(pathOf("items", index, 0), item[0]), {
+      makeBlock(childrenOf(pathOf("items", index, 0), item[0]), {
         role: "term",
         keepWithNext,
         spaceBefore: gap,
@@ -42,7 +42,7 @@ export function termList(items: readonly (Term | false | null | undefined)[], op
         mirrors: true,
         spaceAfter: gap,
       }),
-    ].map((node) => ({ node, at: SAME_PATH }));
+    ].map((node) => ({ node, steps: SAME_PATH }));
   });
   return makeBlock(children, { role: "terms", ...given });
 }

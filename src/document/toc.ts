@@ -17,6 +17,6 @@ const tocOptions = fields("toc()", { ...BLOCK_OPTIONS, title: inlineContent, dep
 /** The document's headings, each with its page number and a link. */
 export function toc(options?: TocOptions): BlockNode {
   const { title, depth: levels = 3, ...given } = tocOptions(options, "");
-  const children = title ? [{ node: heading(1, title, { toc: false }), at: ["title"] }] : [];
+  const children = title ? [{ node: heading(1, title, { toc: false }), steps: ["title"] }] : [];
   return makeBlock(children, { role: "contents", duty: { is: "contents", levels }, ...given });
 }

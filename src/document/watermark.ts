@@ -1,7 +1,7 @@
 import { fields, numberFrom } from "../base/check.js";
 import { SAME_PATH } from "../base/path.js";
 import { color } from "./color.js";
-import { type Content, depthOver, keyed } from "./content.js";
+import { type Content, childrenOf, depthOfParent } from "./content.js";
 import { BRAND } from "./nodes.js";
 import { makeSection, type PageSelector, pageSelector, type Section } from "./section.js";
 import { SPAN_STYLE, type SpanStyle } from "./text-style.js";
@@ -17,8 +17,8 @@ const watermarkOptions = fields("watermark()", { ...SPAN_STYLE, angle: numberFro
 /** A section that stamps each page with faint, turned text. Without a `size`, the text is fitted to the page. */
 export function watermark(content: Content, options?: WatermarkOptions): Section {
   const { angle, pages, ...given } = watermarkOptions(options, "");
-  const children = keyed("content", content).map(({ node }) => ({ node, at: SAME_PATH }));
+  const children = childrenOf("content", content).map(({ node }) => ({ node, steps: SAME_PATH }));
   const style = { weight: 700, color: color("#00000016", "color"), lineHeight: 1.1, ...given };
-  const node = { brand: BRAND, kind: "watermark", depth: depthOver(children), children, angle, style } as const;
-  return makeSection({ name: "watermark", region: "foreground", pages, content: [{ node, at: SAME_PATH }] });
+  const node = { brand: BRAND, kind: "watermark", depth: depthOfParent(children), children, angle, style } as const;
+  return makeSection({ name: "watermark", region: "foreground", pages, content: [{ node, steps: SAME_PATH }] });
 }

@@ -3,7 +3,7 @@
 
 import type { Font } from "fontkit";
 import { loadBidi, loadFontkit } from "../base/lazy.js";
-import type { Word } from "../frame/glyphs.js";
+import type { ShapedWord } from "../frame/glyphs.js";
 import { findClusters, type ShapedGlyph, textOfGlyphs } from "./clusters.js";
 import type { Face } from "./face.js";
 import { limitLookups, patchIndicShaper } from "./fontkit-patches.js";
@@ -79,7 +79,7 @@ export class GeneralShaper {
     return rtl ? items.reverse() : items;
   }
 
-  shape(source: string, rtl = false): Word {
+  shape(source: string, rtl = false): ShapedWord {
     const { face } = this;
     const mirrored = rtl ? this.mirrorBrackets(source) : source;
     const text = source.replaceAll(JOINS_ON, "");

@@ -8,7 +8,7 @@
 import { once } from "../base/lazy.js";
 import { LIMITS } from "../base/limits.js";
 import { atSize, EM } from "../base/units.js";
-import { type Alphabet, type Glyph, LETTERS, pairOf } from "../frame/glyphs.js";
+import { type Glyph, type LatinGlyphTable, LETTERS, pairOf } from "../frame/glyphs.js";
 import type { SimpleShaper } from "./simple-shaper.js";
 
 /** Returned in place of a width for a word that has a ligature, or a character that is not in the table. */
@@ -18,7 +18,7 @@ const SPACE = 0x20;
 const NOT_FILLED = 0;
 const MAX_ADVANCE = 0x3fff;
 
-export class PairWidths implements Alphabet {
+export class PairWidths implements LatinGlyphTable {
   readonly glyphs = new Array<Glyph | undefined>(256).fill(undefined);
   readonly kerns = new Int16Array(1 << 16);
   /** For each pair, the first character's advance with kerning. A word's last character is paired with a space. */

@@ -2,7 +2,7 @@
 // glyphs. simple-shaper.ts is tried first, and general-shaper.ts takes the words that it declines.
 
 import { BoundedCache } from "../base/cache.js";
-import type { Word } from "../frame/glyphs.js";
+import type { ShapedWord } from "../frame/glyphs.js";
 import type { Face } from "./face.js";
 import { GeneralShaper } from "./general-shaper.js";
 import { COMPLEX_ADJUSTMENT } from "./layout-tables.js";
@@ -21,8 +21,8 @@ function endsInDigit(text: string): boolean {
 
 /** Shapes words in one face, with one set of features and one language. */
 export class Shaper {
-  private readonly simpleWords = new BoundedCache<string, Word>(WORD_CACHE_SIZE);
-  private readonly generalWords = new BoundedCache<string, Word>(WORD_CACHE_SIZE);
+  private readonly simpleWords = new BoundedCache<string, ShapedWord>(WORD_CACHE_SIZE);
+  private readonly generalWords = new BoundedCache<string, ShapedWord>(WORD_CACHE_SIZE);
   private readonly simpleShapers: (SimpleShaper | undefined)[] = [];
   private cachedPairWidths: PairWidths | undefined;
   private readonly generalShapers = new Map<string, GeneralShaper>();
@@ -54,7 +54,7 @@ export class Shaper {
    * Shapes a word with the simple shaper. Undefined if the face lacks a character, or the word needs the general
    * shaper.
    */
-  shapeSimple(text: string): Word | undefined {
+  shapeSimple(text: string): ShapedWord | undefined {
     // Amounts, dates and ids seldom occur twice, and shaping one costs less than caching it.
     const isCacheable = text.length <= MAX_CACHED_WORD_LENGTH && !endsInDigit(text);
     const cached = isCacheable ? this.simpleWords.get(text) : undefined;
@@ -65,7 +65,7 @@ export class Shaper {
   }
 
   /** Shapes any word whose characters are all in one script. `script` is a Unicode script name, such as "Arabic". */
-  shape(text: string, script: string, rtl: boolean): Word {
+  shape(text: string, script: string, rtl: boolean): ShapedWord {
     const key = `${script}${rtl ? "<" : ">"}${text}`;
     const cached = (rtl ? undefined : this.shapeSimple(text)) ?? this.generalWords.get(key);
     if (cached) return cached;
@@ -78,7 +78,7 @@ export class Shaper {
   }
 
   /** The kerning between two words that were shaped separately, in thousandths of an em. */
-  kernBetween(left: Word, right: Word): number {
+  kernBetween(left: ShapedWord, right: ShapedWord): number {
     const last = left.glyphs[left.glyphs.length - 1];
     const first = right.glyphs[0];
     const units = last && first ? this.simpleShaperFor(0).kerning(last.id, first.id) : 0;

@@ -9,7 +9,7 @@
 // undefined. A property test checks that every word that it accepts comes out as the general shaper would shape it.
 
 import { BoundedCache } from "../base/cache.js";
-import { type Glyph, plainWord, type Word } from "../frame/glyphs.js";
+import { type Glyph, plainWord, type ShapedWord } from "../frame/glyphs.js";
 import type { Face } from "./face.js";
 import {
   ANY_GLYPHS,
@@ -174,7 +174,7 @@ export class SimpleShaper {
    * `text` must be in this shaper's script. Undefined if the font lacks a character, or the word needs the general
    * shaper.
    */
-  shape(text: string): Word | undefined {
+  shape(text: string): ShapedWord | undefined {
     if (this.isUnsupportedFont) return undefined;
     const entries: GlyphEntry[] = [];
     let hasSubstitutions = false;
@@ -224,7 +224,7 @@ export class SimpleShaper {
     return units === COMPLEX_ADJUSTMENT || glyph.advance + kern === 0 ? undefined : kern;
   }
 
-  private position(text: string, entries: readonly GlyphEntry[]): Word | undefined {
+  private position(text: string, entries: readonly GlyphEntry[]): ShapedWord | undefined {
     let kerns: number[] | undefined;
     let width = 0;
     const glyphs: Glyph[] = [];

@@ -16,7 +16,7 @@ export interface Rect {
 }
 
 /** An area that leads to a URL, or to "#" and an anchor's name. */
-export interface Link extends Rect {
+export interface LinkArea extends Rect {
   readonly target: string;
   /** If it is rotated: its corners, clockwise from the top left of its text. */
   readonly corners?: readonly Point[];
@@ -32,25 +32,25 @@ export interface LineFrame extends Rect {
   /** Highlights, and the lines under and through the text. */
   readonly behind: readonly RuleFrame[] | undefined;
   readonly inFront: readonly RuleFrame[] | undefined;
-  readonly links: readonly Link[] | undefined;
+  readonly links: readonly LinkArea[] | undefined;
   /** In the order typed. */
   readonly pictures: readonly InlinePicture[] | undefined;
 }
 
 /** A line that holds a number that is not known yet, such as the page count. Its place is final, but not its ink. */
-export interface LateFrame {
-  readonly kind: "late";
+export interface PendingLineFrame {
+  readonly kind: "pending";
   readonly y: number;
   readonly baseline: number;
   /** As many as the line will have, at about their places. */
-  readonly links: readonly Link[] | undefined;
+  readonly links: readonly LinkArea[] | undefined;
   /** Of a line with pictures: the line with a stand-in for its number. Each picture is as wide as all that it may move in. */
   readonly draft?: LineFrame | undefined;
   /**
    * The line, once it can be drawn. Every one can be by the time the last page is laid out. With `standIn`, a number that
    * is not known yet has that value.
    */
-  readonly settle: (standIn?: number) => LineFrame | undefined;
+  readonly resolve: (standIn?: number) => LineFrame | undefined;
 }
 
 /** A filled rectangle that means nothing by itself, such as a table's rule. */
@@ -134,14 +134,14 @@ export interface Navigation {
 }
 
 /** What a tagged file needs to know of a box, beyond its role. */
-export interface Meaning {
+export interface TagInfo {
   /** Whether it has a part before this one, and one after. */
   readonly resumes?: boolean;
-  readonly goesOn?: boolean;
+  readonly continues?: boolean;
   /** It belongs to the page and not to the content: "always", or each time but the first. */
-  readonly furniture?: "always" | "again" | undefined;
+  readonly artifact?: "always" | "again" | undefined;
   /** Its place in a row, if it is a child of one that has several parts. */
-  readonly lane?: number;
+  readonly indexInRow?: number;
   readonly level?: number | undefined;
   readonly alt?: string | undefined;
   /** Of a header cell, or of a row of them. */
@@ -151,7 +151,7 @@ export interface Meaning {
   readonly colSpan?: number;
   readonly rowSpan?: number;
   /** For each line of a text, whether white space that is not drawn follows it. */
-  readonly spaced?: readonly boolean[];
+  readonly lineEndsInSpace?: readonly boolean[];
 }
 
 /** A node, or the part of it that is on one page. */
@@ -164,7 +164,7 @@ export interface BoxFrame extends Rect {
   readonly decoration: Decoration | undefined;
   readonly navigation: Navigation | undefined;
   /** Only in a render that is tagged. */
-  readonly meaning: Meaning | undefined;
+  readonly tag: TagInfo | undefined;
   /** In reading order. */
   readonly children: readonly Frame[];
   /** They count only if the box ends up on a page, and not if layout merely tried it. */
@@ -213,7 +213,7 @@ export function flagsOf(frames: readonly Frame[]): number {
   return flags;
 }
 
-export type Frame = BoxFrame | GroupFrame | LineFrame | LateFrame | RuleFrame | PictureFrame;
+export type Frame = BoxFrame | GroupFrame | LineFrame | PendingLineFrame | RuleFrame | PictureFrame;
 
 export type BreakReason = "full" | "forced" | "keepTogether" | "keepWithNext" | "widows" | "orphans" | "lastPage";
 
@@ -225,7 +225,7 @@ export interface PageEnd {
 }
 
 /** A place on a page that links lead to. */
-export interface Anchor {
+export interface PageAnchor {
   readonly name: string;
   readonly x: number;
   readonly y: number;
@@ -242,19 +242,19 @@ export interface PageFrame {
   readonly height: number;
   readonly background: Paint | undefined;
   readonly regions: readonly BoxFrame[];
-  readonly anchors: readonly Anchor[];
-  readonly cause: PageEnd | undefined;
+  readonly anchors: readonly PageAnchor[];
+  readonly end: PageEnd | undefined;
 }
 
 /** Every box is made here or in `plainBox`, so that all have one shape in memory, which keeps the loops over them quick. */
-export function box(
+export function boxFrame(
   role: BoxRole,
   path: Path,
   { x, y, width, height }: Rect,
   children: readonly Frame[],
-  extra?: Partial<Pick<BoxFrame, "name" | "decoration" | "navigation" | "meaning" | "diagnostics" | "flags">>,
+  extra?: Partial<Pick<BoxFrame, "name" | "decoration" | "navigation" | "tag" | "diagnostics" | "flags">>,
 ): BoxFrame {
-  const { name, decoration, navigation, meaning, diagnostics, flags: ownFlags = 0 } = extra ?? NO_EXTRA;
+  const { name, decoration, navigation, tag: meaning, diagnostics, flags: ownFlags = 0 } = extra ?? NO_EXTRA;
   const flags = ownFlags | flagsOf(children) | (diagnostics?.length ? FLAG.hasDiagnostics : 0);
   return {
     kind: "box",
@@ -267,7 +267,7 @@ export function box(
     name,
     decoration,
     navigation,
-    meaning,
+    tag: meaning,
     children,
     diagnostics,
     flags,
@@ -275,7 +275,7 @@ export function box(
 }
 
 /** A box with no more than its place and children, as a table has by the thousand. */
-export function plainBox(
+export function plainBoxFrame(
   role: BoxRole,
   path: Path,
   x: number,
@@ -296,7 +296,7 @@ export function plainBox(
     name: none,
     decoration: none,
     navigation: none,
-    meaning: none,
+    tag: none,
     children,
     diagnostics: none,
     flags: flagsOf(children),
@@ -307,7 +307,7 @@ const NO_EXTRA = {
   name: undefined,
   decoration: undefined,
   navigation: undefined,
-  meaning: undefined,
+  tag: undefined,
   diagnostics: undefined,
   flags: 0,
 };

@@ -58,7 +58,7 @@ export interface Cluster {
 }
 
 /** Characters of one font, shaped together. It does not depend on the size, and is shared by all who use it. */
-export interface Word {
+export interface ShapedWord {
   /** As typed. */
   readonly text: string;
   /** From left to right. */
@@ -76,16 +76,16 @@ export interface Word {
 }
 
 /** The commonest characters of Latin text, as one font and style draw them: each by its number in LETTERS. */
-export interface Alphabet {
+export interface LatinGlyphTable {
   readonly glyphs: readonly (Glyph | undefined)[];
   /** What to add to a letter's advance before another, at `pairOf` their numbers. */
   readonly kerns: Int16Array;
 }
 
 /** Words and spaces with one glyph of an alphabet for each character, which need no list of their glyphs. */
-export interface Spelling {
+export interface UnshapedText {
   readonly text: string;
-  readonly alphabet: Alphabet;
+  readonly glyphTable: LatinGlyphTable;
 }
 
 /** These take the numbers that Latin-1 leaves free: from 1, and from 0x80. */
@@ -101,12 +101,17 @@ MORE_LETTERS.forEach((letters, half) => {
 export const pairOf = (left: number, right: number): number => (left << 8) | right;
 
 /** A word that reads from left to right, each of whose glyphs stands at the pen. */
-export function plainWord(text: string, glyphs: readonly Glyph[], kerns: Word["kerns"], width: number): Word {
+export function plainWord(
+  text: string,
+  glyphs: readonly Glyph[],
+  kerns: ShapedWord["kerns"],
+  width: number,
+): ShapedWord {
   return { text, glyphs, kerns, offsets: undefined, width, clusters: undefined, rtl: false, ink: undefined };
 }
 
 export interface PlacedWord {
-  readonly word: Word | Spelling;
+  readonly word: ShapedWord | UnshapedText;
   /** Between it and the next word of its run, in thousandths of an em. */
   readonly gap: number;
 }

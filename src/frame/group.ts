@@ -3,7 +3,7 @@
 // Whoever reads a page's frames keeps a `PageTransform` on the way down, which combines all the groups round a frame.
 import { about, compose, IDENTITY, type Matrix, translation } from "../base/matrix.js";
 import { type Bounds, cornersOf, transformBounds } from "./drawing.js";
-import { type BoxFrame, box, type Frame, flagsOf, type GroupFrame, type Link, type Rect } from "./frame.js";
+import { type BoxFrame, boxFrame, type Frame, flagsOf, type GroupFrame, type LinkArea, type Rect } from "./frame.js";
 
 const TOP_LEFT = [0, 0] as const;
 
@@ -22,7 +22,7 @@ export function translate(frames: readonly Frame[], dx: number, dy: number): rea
 /** The box at another place. Its parent still sees a box, and only its children are in a group. */
 export function moveBox(frame: BoxFrame, dx: number, dy: number): BoxFrame {
   const { role, path, x, y, width, height, children } = frame;
-  return box(role, path, { x: x + dx, y: y + dy, width, height }, translate(children, dx, dy), frame);
+  return boxFrame(role, path, { x: x + dx, y: y + dy, width, height }, translate(children, dx, dy), frame);
 }
 
 /** The frames with each group replaced by its children, for a reader that needs their structure but not their places. */
@@ -77,7 +77,7 @@ export function enterGroup(outer: PageTransform, frame: GroupFrame): PageTransfo
 }
 
 /** The area of the page that a link covers. A rotated link also gets its corners. */
-export function linkOnPage(link: Link, transform: PageTransform): Link {
+export function linkOnPage(link: LinkArea, transform: PageTransform): LinkArea {
   if (transform === NO_TRANSFORM) return link;
   const { matrix, clip } = transform;
   const { target } = link;
@@ -92,15 +92,15 @@ export function linkOnPage(link: Link, transform: PageTransform): Link {
 }
 
 /** Whether any of a link that `linkOnPage` returned is left to click on. */
-export const isClickable = ({ width, height }: Link, { clip }: PageTransform): boolean =>
+export const isClickable = ({ width, height }: LinkArea, { clip }: PageTransform): boolean =>
   !clip || (width > 0 && height > 0);
 
 /** A box with round corners, which the fills inside it must not poke out of. */
-export interface Corners {
+export interface RoundedCorners {
   readonly rect: Rect;
   readonly radius: number;
 }
 
-export function movedCorners({ rect, radius }: Corners, dx: number, dy: number): Corners {
+export function movedCorners({ rect, radius }: RoundedCorners, dx: number, dy: number): RoundedCorners {
   return { rect: transformRect(rect, translation(dx, dy)), radius };
 }

@@ -8,12 +8,12 @@ export function placeGlyphs({ words }: GlyphRun): PlacedGlyph[] {
   const placed: PlacedGlyph[] = [];
   let pen = 0;
   for (const { word, gap } of words) {
-    if ("alphabet" in word) {
+    if ("glyphTable" in word) {
       let before = 0;
       for (const character of word.text) {
         const letter = LETTERS[character.charCodeAt(0)] ?? 0;
-        const glyph = word.alphabet.glyphs[letter];
-        pen += word.alphabet.kerns[pairOf(before, letter)] ?? 0;
+        const glyph = word.glyphTable.glyphs[letter];
+        pen += word.glyphTable.kerns[pairOf(before, letter)] ?? 0;
         if (glyph) placed.push([glyph.id, pen, 0]);
         pen += glyph?.advance ?? 0;
         before = letter;

@@ -1,8 +1,8 @@
 // Questions about a tree of frames. Each looks through the groups in it.
-import type { BoxFrame, Frame, LateFrame, LineFrame } from "./frame.js";
+import type { BoxFrame, Frame, LineFrame, PendingLineFrame } from "./frame.js";
 import { clipRect, enterGroup, isTranslation, NO_TRANSFORM, type PageTransform, transformRect } from "./group.js";
 
-export type TextLineFrame = LineFrame | LateFrame;
+export type TextLineFrame = LineFrame | PendingLineFrame;
 
 /** Calls `visit` for every box and line, in reading order. */
 export function eachFrame(
@@ -25,7 +25,8 @@ export function lowestEdge(frames: readonly Frame[], atLeast: number, transform 
     const frame = frames[index];
     if (frame?.kind === "group") lowest = lowestEdge(frame.children, lowest, enterGroup(transform, frame));
     else if (frame?.kind === "box") {
-      const rect = transform === NO_TRANSFORM ? frame : clipRect(transformRect(frame, transform.matrix), transform.clip);
+      const rect =
+        transform === NO_TRANSFORM ? frame : clipRect(transformRect(frame, transform.matrix), transform.clip);
       lowest = Math.max(lowest, rect.y + rect.height);
     }
   }
@@ -46,7 +47,7 @@ function frameAt(edge: "first" | "last", frames: readonly Frame[]): Frame | unde
 export function baselineAt(edge: "first" | "last", frames: readonly Frame[]): number | undefined {
   let dy = 0;
   for (let frame = frameAt(edge, frames); frame; frame = frameAt(edge, frame.children)) {
-    if (frame.kind === "line" || frame.kind === "late") return frame.baseline + dy;
+    if (frame.kind === "line" || frame.kind === "pending") return frame.baseline + dy;
     if (frame.kind === "group" && isTranslation(frame.matrix)) dy += frame.matrix[5];
     else if (frame.kind !== "box") break;
   }
@@ -57,5 +58,5 @@ export function baselineAt(edge: "first" | "last", frames: readonly Frame[]): nu
 export function lastLine(frames: readonly Frame[]): TextLineFrame | undefined {
   const last = frameAt("last", frames);
   if (last?.kind === "box") return lastLine(last.children);
-  return last?.kind === "line" || last?.kind === "late" ? last : undefined;
+  return last?.kind === "line" || last?.kind === "pending" ? last : undefined;
 }

@@ -173,7 +173,7 @@ class OverlapFinder {
       else if (frame.kind === "picture") this.picture(frame, path);
       else if (frame.kind === "rule") this.cover(coverOfRect(frame, frame.paint), path, "line");
       else {
-        const line = frame.kind === "late" ? frame.settle(1) : frame;
+        const line = frame.kind === "pending" ? frame.resolve(1) : frame;
         if (line) this.line(line, path);
       }
     }

@@ -7,7 +7,7 @@ import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import { POINT, resolveExtent, toPoints } from "../base/units.js";
 import { absolute, extent, type Length, signedExtent } from "../document/length.js";
-import { makePicture, type PictureNode, type Studio } from "../document/picture.js";
+import { type DrawContext, makePicture, type PictureNode } from "../document/picture.js";
 import type { Drawing } from "../frame/drawing.js";
 import { keyOf, shapeOf } from "./marks.js";
 import { boundsOf, ellipseOutline, polyOutline, rectOutline } from "./outline.js";
@@ -54,7 +54,7 @@ const toUnits = (points: number) => Math.max(1, Math.round(points * POINT));
 function shape(style: Style, trace: Trace, natural: Point = [USUAL_SIDE, USUAL_SIDE]): PictureNode {
   const stroke = penOf(style);
   const inset = (stroke?.width ?? 0) / 2;
-  const draw = (studio: Studio): Drawing => {
+  const draw = (studio: DrawContext): Drawing => {
     const [width, height] = [toPoints(Math.max(1, studio.width)), toPoints(Math.max(1, studio.height))];
     const mark = { ...shapeOf(trace(width, height, inset), style.fill, stroke), evenOdd: style.fillRule === "evenodd" };
     // A sharp corner reaches further than half a stroke, and a reader softens an edge beyond its place.

@@ -9,7 +9,7 @@ import { makeItem } from "../document/list.js";
 import { BRAND, type Child, type FlowItem, type InlineItem } from "../document/nodes.js";
 
 /** A heading, as the contents, the bookmarks and a running header know it. */
-export interface Entry {
+export interface HeadingEntry {
   readonly anchor: string;
   readonly level: number;
   readonly number: (() => string) | undefined;
@@ -22,7 +22,7 @@ const gutterOf = (number: string) =>
 const PLAIN_INDENT = 1.3;
 
 /** The lines of the contents. Each level's numbers start under the titles of the level above. */
-export function contentsOf(entries: readonly Entry[]): Child<FlowItem>[] {
+export function contentsOf(entries: readonly HeadingEntry[]): Child<FlowItem>[] {
   const gutters = new Map<number, number>();
   for (const { level, number } of entries)
     gutters.set(level, Math.max(gutters.get(level) ?? PLAIN_INDENT, number ? gutterOf(number()) : 0));
@@ -31,11 +31,11 @@ export function contentsOf(entries: readonly Entry[]): Child<FlowItem>[] {
   return entries.map(({ anchor, level, number, title }, index) => {
     const leads = level === top && gutters.size > 1;
     const page = makeText([makeField({ field: "pageOf", id: anchor })], { align: "end", features: { tnum: 1 } });
-    const children = [{ node: makeText(title), at: SAME_PATH }];
+    const children = [{ node: makeText(title), steps: SAME_PATH }];
     const leader = { brand: BRAND, kind: "leader", depth: 2, children, page, dots: leads ? undefined : dots } as const;
     const marker = () => ({ own: number?.() ?? "", all: [] });
     const line = number
-      ? makeItem([{ node: leader, at: SAME_PATH }], {
+      ? makeItem([{ node: leader, steps: SAME_PATH }], {
           marker,
           markerStyle: { align: "start" },
           indent: { em: gutters.get(level) ?? 0 },
@@ -54,6 +54,6 @@ export function contentsOf(entries: readonly Entry[]): Child<FlowItem>[] {
       mirrors: true,
       text: { align: "start", indent: 0, ...(leads && { weight: 700 }) },
     });
-    return { node, at: ["entries", index] };
+    return { node, steps: ["entries", index] };
   });
 }

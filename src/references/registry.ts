@@ -5,10 +5,10 @@ import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
 import { didYouMean } from "../base/suggest.js";
 import type { BlockNode, Child, FieldNode, InlineItem } from "../document/nodes.js";
-import type { Anchor, Frame, Rect } from "../frame/frame.js";
+import type { Frame, PageAnchor, Rect } from "../frame/frame.js";
 import { transformRect } from "../frame/group.js";
 import { eachFrame } from "../frame/search.js";
-import type { Entry } from "./contents.js";
+import type { HeadingEntry } from "./contents.js";
 
 interface Target {
   readonly path: Path;
@@ -16,7 +16,10 @@ interface Target {
 }
 
 /** The footnotes, of those that are `waiting`, whose marks are among the frames. A mark is a link to its note. */
-export function notesIn(frames: readonly Frame[], waiting: ReadonlyMap<string, Child<BlockNode>>): Child<BlockNode>[] {
+export function footnotesIn(
+  frames: readonly Frame[],
+  waiting: ReadonlyMap<string, Child<BlockNode>>,
+): Child<BlockNode>[] {
   if (waiting.size === 0) return [];
   const found = new Set<Child<BlockNode>>();
   eachFrame(frames, (frame) => {
@@ -28,11 +31,11 @@ export function notesIn(frames: readonly Frame[], waiting: ReadonlyMap<string, C
   return [...found];
 }
 
-export class Registry {
+export class ReferenceRegistry {
   /** Those whose marks are on no page yet, by the targets of the marks. */
   readonly footnotes = new Map<string, Child<BlockNode>>();
   /** By anchor, in the order of the document. */
-  readonly headings = new Map<string, Entry & { readonly listed: boolean }>();
+  readonly headings = new Map<string, HeadingEntry & { readonly listed: boolean }>();
   /** The number of each anchor's page. */
   readonly pages = new Map<string, number>();
   private readonly targets = new Map<string, Target>();
@@ -128,8 +131,8 @@ export class Registry {
   }
 
   /** Takes note of what is on a finished page. */
-  land(regions: readonly Frame[], number: number): Anchor[] {
-    for (const { node } of notesIn(regions, this.footnotes)) this.footnotes.delete(`#${node.anchor}`);
+  addPage(regions: readonly Frame[], number: number): PageAnchor[] {
+    for (const { node } of footnotesIn(regions, this.footnotes)) this.footnotes.delete(`#${node.anchor}`);
     return Array.from(this.anchored(regions), ([name, { x, y, path }]) => {
       this.pages.set(name, number);
       const heading = this.headings.get(name);

@@ -1,10 +1,10 @@
 // Runs the survey over a document's sections, before they are sorted into pages.
 
 import { childPath } from "../base/path.js";
-import type { DocumentSpec, PlacedSection } from "../document/document.js";
-import { USUAL_TEMPLATE } from "../document/template.js";
+import type { DocumentSpec, SectionEntry } from "../document/document.js";
+import { DEFAULT_TEMPLATE } from "../document/template.js";
 import { Counters } from "./counters.js";
-import type { Registry } from "./registry.js";
+import type { ReferenceRegistry } from "./registry.js";
 import type { Scope } from "./scope.js";
 import { Survey, type SurveyHost } from "./survey.js";
 
@@ -13,18 +13,18 @@ function flowingNames({ templates, sections }: DocumentSpec): Set<string> {
   const own = sections.flatMap(({ section: { pageTemplate } }) =>
     typeof pageTemplate === "object" ? pageTemplate : [],
   );
-  const regions = [...new Set([USUAL_TEMPLATE, ...templates, ...own])].flatMap((template) => template.regions);
+  const regions = [...new Set([DEFAULT_TEMPLATE, ...templates, ...own])].flatMap((template) => template.regions);
   return new Set(regions.flatMap(({ anchor, name, role }) => (anchor === "flow" ? [name, role] : [])));
 }
 
 /** Each `restartNumbering` starts the numbers of headings, figures and footnotes again too. */
-export function surveyed(spec: DocumentSpec, registry: Registry, host: SurveyHost): DocumentSpec {
+export function resolveReferences(spec: DocumentSpec, registry: ReferenceRegistry, host: SurveyHost): DocumentSpec {
   const survey = new Survey(registry, host);
   const flowing = flowingNames(spec);
   let counters = new Counters();
   let group = 0;
-  const sections = spec.sections.map((placed): PlacedSection => {
-    const { section, path, contentPath, sheet } = placed;
+  const sections = spec.sections.map((placed): SectionEntry => {
+    const { section, path, contentPath, isFixedPage: sheet } = placed;
     if (section.restartNumbering) [counters, group] = [new Counters(), group + 1];
     const scope: Scope = {
       counters,

@@ -16,16 +16,16 @@ import type {
   FlowItem,
   FootnoteNode,
   InlineItem,
-  ItemNode,
-  MarkupDuty,
+  ListItemNode,
+  MarkupSemantics,
 } from "../document/nodes.js";
 import { makeSpan } from "../document/text.js";
 import { Citations } from "./citations.js";
-import { contentsOf, type Entry } from "./contents.js";
+import { contentsOf, type HeadingEntry } from "./contents.js";
 import { markOf, noteOf } from "./footnote.js";
 import { numberBefore, plainTitle } from "./heading.js";
 import { Renamer } from "./markup-ids.js";
-import type { Registry } from "./registry.js";
+import type { ReferenceRegistry } from "./registry.js";
 import type { Scope } from "./scope.js";
 import { having, mapped } from "./sharing.js";
 import { TableSurvey } from "./tables.js";
@@ -45,7 +45,7 @@ const NO_NOTES = {
   marker: "a list's marker",
 };
 
-export function misplacedNote(path: Path, within: keyof typeof NO_NOTES): Error {
+export function misplacedFootnote(path: Path, within: keyof typeof NO_NOTES): Error {
   return invalid(
     path,
     `A footnote cannot stand in ${NO_NOTES[within]}.`,
@@ -67,7 +67,7 @@ export class Survey {
   /** What must wait for all ids and headings, until the walk has ended. */
   private unfilled: (() => void)[] | undefined = [];
   /** The headings that contents may list, for each group, and the groups that have contents. */
-  private readonly listed: Entry[][] = [];
+  private readonly listed: HeadingEntry[][] = [];
   private readonly groupsWithContents = new Set<number>();
   /** How many nodes the walk is inside, and how many items it has met. */
   level = 0;
@@ -81,7 +81,7 @@ export class Survey {
   private readonly renamer: Renamer;
 
   constructor(
-    private readonly registry: Registry,
+    private readonly registry: ReferenceRegistry,
     private readonly host: SurveyHost,
   ) {
     this.renamer = new Renamer(registry);
@@ -105,7 +105,7 @@ export class Survey {
     const surveyed = mapped(children, (child) =>
       typeof child.node === "string"
         ? child
-        : having(child, "node", this.node(child.node, childPath(path, child.at), scope)),
+        : having(child, "node", this.node(child.node, childPath(path, child.steps), scope)),
     );
     this.level--;
     return surveyed;
@@ -120,21 +120,17 @@ export class Survey {
       return "children" in node ? having(node, "children", this.children(node.children, path, scope)) : node;
     this.notesInParagraph = 0;
     this.followsMark = false;
-    if (node.depth === 1) this.tally(node.children.length, path);
-    return node.depth === 1 ? node : having(node, "children", this.inline(node.children, path, scope));
+    if (node.depth === 1) this.tally(node.items.length, path);
+    return node.depth === 1 ? node : having(node, "items", this.inline(node.items, path, scope));
   }
 
   /** A marker of the caller's own may refer to things, as any text may. It is the same however deep its list is. */
-  private item(node: ItemNode, path: Path, scope: Scope): ItemNode {
+  private item(node: ListItemNode, path: Path, scope: Scope): ListItemNode {
     const { own: given } = node.marker(0);
     const isPlain = typeof given === "string" || given.depth === 1;
     const own = isPlain
       ? undefined
-      : having(
-          given,
-          "children",
-          this.inline(given.children, childPath(path, "marker"), { ...scope, within: "marker" }),
-        );
+      : having(given, "items", this.inline(given.items, childPath(path, "marker"), { ...scope, within: "marker" }));
     const item = having(node, "children", this.children(node.children, path, scope));
     return own ? { ...item, marker: (nesting) => ({ own, all: node.marker(nesting).all }) } : item;
   }
@@ -197,7 +193,7 @@ export class Survey {
 
   private footnote(node: FootnoteNode, paragraph: Path, scope: Scope) {
     if (scope.within !== "flow") {
-      throw misplacedNote(paragraph, scope.within);
+      throw misplacedFootnote(paragraph, scope.within);
     }
     const index = this.notesInParagraph;
     const at = childPath(paragraph, ["footnotes", index]);
@@ -208,7 +204,7 @@ export class Survey {
     if (id !== undefined) this.registry.declare(id, { path: at, number });
     this.registry.footnotes.set(`#${anchor}`, {
       node: noteOf({ ...node, children, id }, anchor, number),
-      at: segmentsOf(at),
+      steps: segmentsOf(at),
     });
     this.notesInParagraph = index + 1;
     return markOf(anchor, number);
@@ -221,7 +217,7 @@ export class Survey {
     throw invalid(path, summary, "pass the rows as an array.");
   }
 
-  private enterMarkup(duty: MarkupDuty, path: Path, scope: Scope): Scope {
+  private enterMarkup(duty: MarkupSemantics, path: Path, scope: Scope): Scope {
     for (const { families, diagnostic } of duty.fonts)
       if (!families.some(this.host.hasFont))
         this.host.report({ ...diagnostic, path: childPath(path, segmentsOf(diagnostic.path)) });
@@ -273,14 +269,14 @@ export class Survey {
       );
     }
     const anchor = id ?? this.registry.makeAnchor();
-    const title = plainTitle(first.node.children);
+    const title = plainTitle(first.node.items);
     if (number || hasText(title)) {
       const entry = { anchor, level, listed, number, title };
       this.registry.headings.set(anchor, entry);
       this.registry.declare(anchor, { path, number });
       if (listed) (this.listed[scope.group] ??= []).push(entry);
     }
-    const text = makeText([...numberBefore(number), ...first.node.children], first.node.style);
+    const text = makeText([...numberBefore(number), ...first.node.items], first.node.style);
     const tagged = { ...duty, level: this.enterHeading(level, scope) };
     return { ...block, anchor, duty: tagged, children: [{ ...first, node: text }] };
   }

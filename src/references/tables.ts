@@ -32,7 +32,7 @@ export class TableSurvey {
       having(
         child,
         "node",
-        this.row(child.node, () => childPath(path, child.at), scope),
+        this.row(child.node, () => childPath(path, child.steps), scope),
       ),
     );
   }
@@ -63,7 +63,7 @@ export class TableSurvey {
     const header = this.rows(node.header, childPath(path, "header"), scope);
     const continued =
       node.continued && this.rows(node.continued, childPath(path, "continued"), { ...scope, within: "repeats" });
-    const later = node.listed ? scope : { ...scope, counters: scope.counters.forLater() };
+    const later = node.listedRows ? scope : { ...scope, counters: scope.counters.forLater() };
     const survey = (source: SourceRow) =>
       having(
         source,
@@ -71,8 +71,8 @@ export class TableSurvey {
         this.row(source.row, () => childPath(path, ["rows", source.index]), later),
       );
     const { level } = this.walk;
-    this.walk.tally(node.listed?.length ?? 0, path);
-    const listed = node.listed && mapped(node.listed, survey);
+    this.walk.tally(node.listedRows?.length ?? 0, path);
+    const listed = node.listedRows && mapped(node.listedRows, survey);
     this.walk.isOpen ||= !listed;
     const open: TableNode["open"] = (at) => {
       if (listed) return listedSource(listed);
@@ -86,6 +86,14 @@ export class TableSurvey {
       return { ...source, read };
     };
     const footer = this.rows(node.footer, childPath(path, "footer"), scope);
-    return { ...node, header, continued, listed, open, footer, carry: node.carry && this.carry(node.carry, scope) };
+    return {
+      ...node,
+      header,
+      continued,
+      listedRows: listed,
+      open,
+      footer,
+      carry: node.carry && this.carry(node.carry, scope),
+    };
   }
 }

@@ -116,7 +116,7 @@ function childrenOf(frames: readonly Frame[], matrix: Matrix): (LayoutBox | Layo
   return frames.flatMap((frame) => {
     if (frame.kind === "box") return boxOf(frame, matrix);
     if (frame.kind === "group") return childrenOf(frame.children, compose(matrix, matrixOf(frame)));
-    const line = frame.kind === "late" ? frame.settle() : frame;
+    const line = frame.kind === "pending" ? frame.resolve() : frame;
     return line?.kind === "line" ? lineOf(line, matrix) : [];
   });
 }
@@ -134,7 +134,7 @@ function boxOf(frame: BoxFrame, matrix: Matrix): LayoutBox {
 
 export function toLayout(pages: readonly PageFrame[], diagnostics: readonly Diagnostic[]): Layout {
   return {
-    pages: pages.map(({ index, number, template, width, height, regions, cause }) => ({
+    pages: pages.map(({ index, number, template, width, height, regions, end: cause }) => ({
       index,
       number,
       template,

@@ -1,7 +1,7 @@
 // Follows a path such as `sections[1].content[0].rows[3][0]` down a document's nodes, and gathers what it passes: the
 // innermost `withOrigin`, the row and cell of a table, and the paragraph's text. `explain.ts` reports in those terms.
 import { formatPath, type PathSegment, segmentsOf, startsWithSegments } from "../base/path.js";
-import type { DocumentSpec, PlacedSection } from "../document/document.js";
+import type { DocumentSpec, SectionEntry } from "../document/document.js";
 import type { Child, FlowItem, InlineItem, SourceRow, TableNode, TableRowNode } from "../document/nodes.js";
 import type { Problem } from "../document/origin.js";
 
@@ -85,7 +85,7 @@ function inChildren(children: FlowChildren, search: Search): Search {
   let index = childIndexes.get(children);
   if (!index) {
     index = new StepIndex();
-    for (const { node, at } of children) index.add(at, node);
+    for (const { node, steps: at } of children) index.add(at, node);
     childIndexes.set(children, index);
   }
   const { values: nodes, length } = index.find(search.rest);
@@ -110,22 +110,22 @@ function inTable(table: TableNode, outer: Search): Search {
   if (part === "rows" && typeof index === "number") {
     const isOutermost = !outer.isInTable;
     const inner = withFacts(after(search, 2), isOutermost ? { row: index } : {});
-    return inRow(table.listed && listedRow(table.listed, index), inner, isOutermost);
+    return inRow(table.listedRows && listedRow(table.listedRows, index), inner, isOutermost);
   }
   if (part !== "header" && part !== "continued" && part !== "footer") return search;
-  const row = table[part]?.find(({ at }) => startsWithSegments(search.rest, [part, ...at]));
-  return row ? inRow(row.node, after(search, 1 + row.at.length), false) : search;
+  const row = table[part]?.find(({ steps: at }) => startsWithSegments(search.rest, [part, ...at]));
+  return row ? inRow(row.node, after(search, 1 + row.steps.length), false) : search;
 }
 
 function inNode(node: FlowItem, outer: Search): Search {
   if (typeof node === "string") return withFacts(outer, { text: node });
   const search = node.origin ? { facts: { originSegments: node.origin }, rest: outer.rest, isInTable: false } : outer;
-  if (node.kind === "text") return withFacts(search, { text: textOf(node.children) });
+  if (node.kind === "text") return withFacts(search, { text: textOf(node.items) });
   if (node.kind === "table") return inTable(node, search);
   return "children" in node ? inChildren(node.children, search) : search;
 }
 
-function inSection({ section, path, contentPath }: PlacedSection, whole: Segments): LocationFacts {
+function inSection({ section, path, contentPath }: SectionEntry, whole: Segments): LocationFacts {
   const parts = [
     [segmentsOf(contentPath), section.children],
     [[...segmentsOf(path), "header"], section.header],
@@ -136,7 +136,7 @@ function inSection({ section, path, contentPath }: PlacedSection, whole: Segment
 }
 
 export class Locator {
-  private readonly sections = new StepIndex<PlacedSection>();
+  private readonly sections = new StepIndex<SectionEntry>();
 
   constructor(private readonly spec: DocumentSpec) {
     for (const placed of spec.sections) this.sections.add(segmentsOf(placed.path || placed.contentPath), placed);
@@ -152,7 +152,7 @@ export class Locator {
   }
 
   /** What the document has at a path, and the section that it is in. Undefined if the path leads into no content. */
-  locate(path: Segments): { facts: LocationFacts; placed: PlacedSection | undefined } | undefined {
+  locate(path: Segments): { facts: LocationFacts; placed: SectionEntry | undefined } | undefined {
     const placed = this.sections.find(path).values.at(-1);
     const facts = placed ? inSection(placed, path) : this.outsideSections(path);
     return facts && { facts, placed };

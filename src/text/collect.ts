@@ -5,8 +5,8 @@ import type { Path } from "../base/path.js";
 import type { FieldNode, InlineItem, InlinePictureNode } from "../document/nodes.js";
 import type { InlinePicture } from "../frame/frame.js";
 import { type Levels, resolveLevels } from "./bidi.js";
-import type { Job } from "./context.js";
-import type { Style } from "./style.js";
+import type { ParagraphState } from "./context.js";
+import type { ComputedStyle } from "./style.js";
 
 /** A picture that has its size, and waits for its place in a line. */
 export interface SizedPicture {
@@ -21,7 +21,7 @@ export interface SizedPicture {
 export interface Span {
   /** It starts where the one before ends. */
   readonly end: number;
-  readonly style: Style;
+  readonly style: ComputedStyle;
   /** A number that is not known yet. The span is then one digit that holds its place. */
   readonly field: FieldNode | undefined;
   /** The span is then one character that holds its place. */
@@ -32,7 +32,7 @@ export interface StyledText {
   readonly text: string;
   readonly spans: readonly Span[];
   /** The paragraph's own style. */
-  readonly base: Style;
+  readonly base: ComputedStyle;
   /** Undefined if all of it reads from left to right. */
   readonly bidi: Levels | undefined;
 }
@@ -43,7 +43,7 @@ const END_ISOLATE = "\u2069";
 /** Like a picture, it has no direction, and stays with the letters and punctuation that touch it. */
 const PICTURE = "*";
 
-function styled(text: string, spans: readonly Span[], base: Style): StyledText {
+function styled(text: string, spans: readonly Span[], base: ComputedStyle): StyledText {
   return { text, spans, base, bidi: resolveLevels(text, base.direction) };
 }
 
@@ -51,35 +51,35 @@ function styled(text: string, spans: readonly Span[], base: Style): StyledText {
 export type FieldValues = (field: FieldNode, path: Path) => readonly InlineItem[] | undefined;
 
 /** Such a number, or undefined while it is still not known. */
-export type LateValues = (field: FieldNode) => number | undefined;
+export type PendingValues = (field: FieldNode) => number | undefined;
 
 /** What gives a paragraph's inline nodes their values. */
-export interface Lookup {
-  readonly known: FieldValues;
-  sized(node: InlinePictureNode, style: Style): SizedPicture;
+export interface InlineResolver {
+  readonly fieldValue: FieldValues;
+  sizePicture(node: InlinePictureNode, style: ComputedStyle): SizedPicture;
 }
 
-export function plainText(text: string, base: Style): StyledText {
+export function plainText(text: string, base: ComputedStyle): StyledText {
   return styled(text, [{ end: text.length, style: base, field: undefined, picture: undefined }], base);
 }
 
 export function collect(
   content: string | readonly InlineItem[],
-  base: Style,
-  { known, sized }: Lookup,
-  job: Job,
+  base: ComputedStyle,
+  { fieldValue: known, sizePicture: sized }: InlineResolver,
+  job: ParagraphState,
 ): StyledText {
   if (typeof content === "string") return plainText(content, base);
   let text = "";
   const spans: Span[] = [];
-  const add = (more: string, style: Style, field?: FieldNode, picture?: SizedPicture) => {
+  const add = (more: string, style: ComputedStyle, field?: FieldNode, picture?: SizedPicture) => {
     checkTextLength(text.length + more.length, job.path);
     text += more;
     const last = spans.at(-1);
     if (last?.style === style && !(last.field ?? field ?? last.picture ?? picture)) spans.pop();
     spans.push({ end: text.length, style, field, picture });
   };
-  const walk = (items: readonly InlineItem[], style: Style): void => {
+  const walk = (items: readonly InlineItem[], style: ComputedStyle): void => {
     for (const item of items) {
       job.context.tick();
       if (typeof item === "string") add(item, style);

@@ -1,10 +1,10 @@
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import type { Path } from "../base/path.js";
-import type { Styles } from "./style.js";
+import type { StyleResolver } from "./style.js";
 
 /** What setting text needs of the render. */
 export interface TextContext {
-  readonly styles: Styles;
+  readonly styles: StyleResolver;
   /** Whether what does not fit gives a diagnostic in place of an error. */
   readonly relax: boolean;
   readonly replaceMissing: boolean;
@@ -22,7 +22,7 @@ export interface ShrunkNumber {
 }
 
 /** The setting of one paragraph: where it is in the input, and what there is to say about it. */
-export interface Job {
+export interface ParagraphState {
   readonly context: TextContext;
   readonly path: Path;
   /** Whether it goes on from an earlier page, in another width. */
@@ -37,7 +37,7 @@ export interface Job {
 /** A long paragraph is set about this many characters at a time, so that its first page need not wait for its last. */
 export const PORTION = 50_000;
 
-export function report(job: Job, diagnostic: Omit<DiagnosticInit, "path">): void {
+export function report(job: ParagraphState, diagnostic: Omit<DiagnosticInit, "path">): void {
   job.diagnostics ??= [];
   // A long text in a script that no font has would otherwise give thousands.
   if (job.diagnostics.length === 100 || job.diagnostics.some(({ message }) => message === diagnostic.message)) return;

@@ -1,10 +1,10 @@
 // Highlights, underlines and strokes through text, as rules, and the areas of links.
-import type { Link, RuleFrame } from "../frame/frame.js";
+import type { LinkArea, RuleFrame } from "../frame/frame.js";
 import { advanceOf, type Piece } from "./piece.js";
-import type { Style } from "./style.js";
+import type { ComputedStyle } from "./style.js";
 
 /** Each stretch of pieces, in their order from the left, whose styles share something. */
-function stretches<T>(pieces: readonly Piece[], left: number, of: (style: Style) => T | undefined) {
+function stretches<T>(pieces: readonly Piece[], left: number, of: (style: ComputedStyle) => T | undefined) {
   const found: { shared: T; x: number; width: number }[] = [];
   let x = left;
   let start = left;
@@ -38,7 +38,7 @@ export function bandsOf(
   );
 }
 
-export function linksOf(pieces: readonly Piece[], left: number, y: number, height: number): Link[] {
+export function linksOf(pieces: readonly Piece[], left: number, y: number, height: number): LinkArea[] {
   return stretches(pieces, left, (style) => style.link).map(({ shared: target, x, width }) => ({
     x,
     y,

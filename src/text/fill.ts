@@ -4,11 +4,11 @@ import { OctavoError } from "../base/error.js";
 import { atSize, EM, inPoints, resolveExtent } from "../base/units.js";
 import { plainWord } from "../frame/glyphs.js";
 import type { StyledText } from "./collect.js";
-import { type Job, report } from "./context.js";
+import { type ParagraphState, report } from "./context.js";
 import { breakOutsideNumbers, pieceAt, shrinkNumber } from "./fit-number.js";
 import { hardWrap } from "./hard-wrap.js";
 import { hyphenate } from "./hyphenate.js";
-import { clearTallScripts, type Line, makeLine } from "./line.js";
+import { clearTallScripts, type FilledLine, makeLine } from "./line.js";
 import { numberCutAt } from "./numbers.js";
 import { advanceOf, changed, type Piece, widthOf } from "./piece.js";
 import type { Segmenter } from "./segment.js";
@@ -26,7 +26,7 @@ function tabAt(tab: Piece, x: number): Piece {
   return changed(tab, { source, width, word: plainWord(" ", word.glyphs, [ems - word.width], ems) });
 }
 
-export function tooWide(what: string, needs: number, has: number, job: Job): void {
+export function tooWide(what: string, needs: number, has: number, job: ParagraphState): void {
   const summary = `${what} is ${inPoints(needs)} wide, but its line has ${inPoints(has)}.`;
   if (!job.context.relax) {
     throw new OctavoError("region_overflow", summary, {
@@ -83,7 +83,7 @@ function wrap(
   piece: Piece,
   width: number,
   text: string,
-  job: Job,
+  job: ParagraphState,
 ) {
   const hyphenated = hyphenate(piece, width - x, text, job);
   const allowed = hyphenated ? first : breakOutsideNumbers(pieces, first, lastBreak, text);
@@ -143,7 +143,7 @@ export class LineFiller {
     private readonly styled: StyledText,
     private readonly segmenter: PieceSource,
     private readonly width: number,
-    private readonly job: Job,
+    private readonly job: ParagraphState,
   ) {
     this.opens = !job.resumed;
   }
@@ -153,7 +153,7 @@ export class LineFiller {
   }
 
   /** The next lines, which may be none. */
-  more(): Line[] {
+  more(): FilledLine[] {
     const { pieces, segmenter, width, job } = this;
     const { text, base, bidi } = this.styled;
     // What is left over is walked again, so at least as much is added to it.
@@ -161,7 +161,7 @@ export class LineFiller {
     do segmenter.addPortion(pieces);
     while (pieces.length < wanted && !segmenter.done);
     const settled = segmenter.done ? Number.POSITIVE_INFINITY : pieces.length - UNSETTLED;
-    const lines: Line[] = [];
+    const lines: FilledLine[] = [];
     const stated = resolveExtent(base.indent, Number.isFinite(width) ? width : 0);
     let first = 0;
     while (first < pieces.length) {

@@ -1,6 +1,6 @@
 // What happens to a number that would be cut at the end of a line: it moves to the next line, or is set smaller.
 import { atSize, POINT } from "../base/units.js";
-import type { Job } from "./context.js";
+import type { ParagraphState } from "./context.js";
 import { cutPiece } from "./hard-wrap.js";
 import { numberCutAt, type TextRange } from "./numbers.js";
 import { type Piece, widthOf } from "./piece.js";
@@ -21,7 +21,7 @@ export function breakOutsideNumbers(pieces: readonly Piece[], first: number, las
 }
 
 /** The index of the piece that starts at the character `at`. A word that runs across that place is cut there. */
-export function pieceAt(pieces: Piece[], first: number, at: number, job: Job): number {
+export function pieceAt(pieces: Piece[], first: number, at: number, job: ParagraphState): number {
   let index = first;
   while ((pieces[index]?.start ?? at) < at) index++;
   const last = index > first ? pieces[index - 1] : undefined;
@@ -50,7 +50,7 @@ export function shrinkNumber(
   number: TextRange,
   room: number,
   text: string,
-  job: Job,
+  job: ParagraphState,
 ): boolean {
   const own = pieces.slice(first, pieceAt(pieces, first, number.end, job));
   const needs = widthOf(own);

@@ -4,7 +4,7 @@ import { type Font, fontError } from "../font/font.js";
 import type { FaceMatch } from "../font/library.js";
 import { type Shaper, shaperFor } from "../font/shaper.js";
 import type { Features } from "../font/simple-shaper.js";
-import { plainWord, type Word } from "../frame/glyphs.js";
+import { plainWord, type ShapedWord } from "../frame/glyphs.js";
 import { isInvisible, isShapingHint, isUndrawable, SPACE_WIDTHS } from "./characters.js";
 import { extendsCluster } from "./graphemes.js";
 import { scriptOf } from "./script.js";
@@ -20,7 +20,7 @@ export interface Source {
 /** A stretch of a word in one font. */
 export interface Part {
   readonly source: Source;
-  readonly word: Word;
+  readonly word: ShapedWord;
   /** How many code units of the typed text it stands for. */
   readonly length: number;
   /** The character that no font has, if the part is the mark that stands for it. */
@@ -131,7 +131,7 @@ export class FontStack {
   }
 
   /** The word, if the first font has it all and it needs only the simple shaper. Most words end here. */
-  shapeSimple(text: string): Word | undefined {
+  shapeSimple(text: string): ShapedWord | undefined {
     const { font, shaper } = this.primary;
     try {
       return shaper.shapeSimple(text);

@@ -1,4 +1,4 @@
-import type { Job } from "./context.js";
+import type { ParagraphState } from "./context.js";
 import { graphemes } from "./graphemes.js";
 import { appendWord, type Piece, widthOf } from "./piece.js";
 
@@ -8,7 +8,7 @@ export interface Halves {
 }
 
 /** A word's piece as two, each shaped on its own. `at` counts code units. */
-export function cutPiece(piece: Piece, at: number, job: Job): Halves {
+export function cutPiece(piece: Piece, at: number, job: ParagraphState): Halves {
   const shape = (text: string, start: number) => {
     const pieces: Piece[] = [];
     if (text !== "") appendWord(pieces, text, { style: piece.style, start, level: piece.level }, job);
@@ -26,7 +26,7 @@ export function cutPiece(piece: Piece, at: number, job: Job): Halves {
 }
 
 /** Cuts a piece that is wider than `room` after as many graphemes as fit, and at least `least`. Undefined if it cannot. */
-export function hardWrap(piece: Piece, room: number, least: 0 | 1, job: Job): Halves | undefined {
+export function hardWrap(piece: Piece, room: number, least: 0 | 1, job: ParagraphState): Halves | undefined {
   if (piece.kind !== "word" || piece.field) return undefined;
   const ends = [0];
   for (const cluster of graphemes(piece.word.text)) ends.push((ends.at(-1) ?? 0) + cluster.length);

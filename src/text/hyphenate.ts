@@ -1,6 +1,6 @@
 // Ends a line inside the word that did not fit.
 import { simpleScriptOf } from "../font/simple-script.js";
-import { type Job, report } from "./context.js";
+import { type ParagraphState, report } from "./context.js";
 import { cutPiece, type Halves } from "./hard-wrap.js";
 import { HYPHENATED_LANGUAGES, hyphenatorFor } from "./hyphen-patterns.js";
 import { hyphenPiece, type Piece, widthOf } from "./piece.js";
@@ -13,7 +13,7 @@ const NOT_PROSE = /[\u0300-\u036f]|[\u00ad@/\\_\d]|\.[a-z]/;
 const isLetter = (character: string) => simpleScriptOf(character) >= 0;
 
 /** The places inside a piece where its words may break. A word may reach beyond it, into another style. */
-function pointsIn({ word, start, style }: Piece, text: string, job: Job): number[] {
+function pointsIn({ word, start, style }: Piece, text: string, job: ParagraphState): number[] {
   const { lang } = style.choice;
   const hyphenator = hyphenatorFor(lang);
   if (!hyphenator) {
@@ -37,7 +37,7 @@ function pointsIn({ word, start, style }: Piece, text: string, job: Job): number
 }
 
 /** Cuts a piece at the last point where its head and a hyphen fit in `room`. The head ends with the hyphen. */
-export function hyphenate(piece: Piece, room: number, text: string, job: Job): Halves | undefined {
+export function hyphenate(piece: Piece, room: number, text: string, job: ParagraphState): Halves | undefined {
   if (!piece.style.hyphenate || piece.field || piece.level % 2 === 1) return undefined;
   for (const at of pointsIn(piece, text, job).reverse()) {
     const { head, tail } = cutPiece(piece, at, job);

@@ -1,4 +1,4 @@
-import type { Word } from "../frame/glyphs.js";
+import type { ShapedWord } from "../frame/glyphs.js";
 
 /** Spacing would tear apart the letters of these scripts: Arabic and its neighbours, and those with a headline. */
 const JOINED = /[\u0600-\u0a7f\ufb50-\ufdff\ufe70-\ufefc]/;
@@ -6,10 +6,10 @@ const JOINED = /[\u0600-\u0a7f\ufb50-\ufdff\ufe70-\ufefc]/;
 /** From this many thousandths of an em, readers take a gap for a space between words. */
 const READ_AS_SPACE = 50;
 
-export const takesSpacing = (word: Word): boolean => !JOINED.test(word.text);
+export const takesSpacing = (word: ShapedWord): boolean => !JOINED.test(word.text);
 
 /** The word with `spacing`, in thousandths of an em, between its letters. A mark stays with its letter. */
-export function letterSpaced(word: Word, spacing: number): Word {
+export function letterSpaced(word: ShapedWord, spacing: number): ShapedWord {
   const { glyphs, text, rtl } = word;
   const advances = glyphs.map((glyph, index) => glyph.advance + (word.kerns?.[index] ?? 0));
   let { width } = word;

@@ -1,9 +1,9 @@
 // A filled line, and how tall it is.
 import { atSize } from "../base/units.js";
 import { advanceOf, hyphenPiece, type Piece } from "./piece.js";
-import type { Style } from "./style.js";
+import type { ComputedStyle } from "./style.js";
 
-export interface Line {
+export interface FilledLine {
   /** What is drawn, in the order typed, without the spaces at the end. */
   readonly pieces: readonly Piece[];
   /** Where it starts in the paragraph's text. */
@@ -15,7 +15,7 @@ export interface Line {
   readonly wrapped: boolean;
   readonly width: number;
   /** From its top to its baseline. */
-  readonly above: number;
+  readonly baselineOffset: number;
   readonly height: number;
   /** Whether all of it is in one style and font, from left to right, as most lines are. */
   readonly isOneRun: boolean;
@@ -30,31 +30,36 @@ export interface Line {
 /** Between the ink of a tall script and its line's edge, in thousandths of an em. */
 const CLEARANCE = 20;
 
-export const heightOf = (style: Style) => Math.round(style.size * style.lineHeight);
+export const lineHeightOf = (style: ComputedStyle) => Math.round(style.size * style.lineHeight);
 
 /**
  * The leading is shared equally above and below the first font's ascent and descent, as in CSS. Raised and lowered
  * text counts only with its letters, so that it does not push its line away from the others.
  */
-export function aboveOf(style: Style): number {
+export function baselineOffsetOf(style: ComputedStyle): number {
   if (style.rise !== 0) return atSize(800, style.size) + style.rise;
   const { ascent, descent } = style.fonts.primary.font.metrics;
-  return Math.round((heightOf(style) + atSize(ascent - descent, style.size)) / 2);
+  return Math.round((lineHeightOf(style) + atSize(ascent - descent, style.size)) / 2);
 }
 
-function belowOf(style: Style): number {
-  return style.rise === 0 ? heightOf(style) - aboveOf(style) : atSize(120, style.size) - style.rise;
+function belowOf(style: ComputedStyle): number {
+  return style.rise === 0 ? lineHeightOf(style) - baselineOffsetOf(style) : atSize(120, style.size) - style.rise;
 }
 
-export type LineStart = Pick<Line, "start" | "rtl" | "indent">;
+export type LineStart = Pick<FilledLine, "start" | "rtl" | "indent">;
 
 /** A line of these pieces, which it takes over. `base` is the paragraph's style, which sets the least height. */
-export function makeLine(pieces: Piece[], { start, rtl, indent }: LineStart, base: Style, wrapped: boolean): Line {
+export function makeLine(
+  pieces: Piece[],
+  { start, rtl, indent }: LineStart,
+  base: ComputedStyle,
+  wrapped: boolean,
+): FilledLine {
   const last = pieces.length > 0 ? pieces[pieces.length - 1] : undefined;
   while (pieces.length > 0 && pieces[pieces.length - 1]?.kind !== "word") pieces.pop();
   if (wrapped && last?.kind === "hyphen") pieces.push(hyphenPiece("word", last));
   const { primary } = base.fonts;
-  let above = aboveOf(base);
+  let above = baselineOffsetOf(base);
   let below = belowOf(base);
   let style = base;
   let width = 0;
@@ -81,7 +86,7 @@ export function makeLine(pieces: Piece[], { start, rtl, indent }: LineStart, bas
     style = piece.style;
     isOneRun = false;
     hasBands ||= style.bands !== undefined || style.link !== undefined;
-    above = Math.max(above, aboveOf(style));
+    above = Math.max(above, baselineOffsetOf(style));
     below = Math.max(below, belowOf(style));
   }
   const drawn = hasHyphens ? pieces.filter((piece) => piece.kind !== "hyphen") : pieces;
@@ -93,7 +98,7 @@ export function makeLine(pieces: Piece[], { start, rtl, indent }: LineStart, bas
     indent,
     wrapped,
     width,
-    above,
+    baselineOffset: above,
     height,
     isOneRun: isOneRun && !hasPictures,
     hasFields,
@@ -104,7 +109,7 @@ export function makeLine(pieces: Piece[], { start, rtl, indent }: LineStart, bas
 }
 
 /** Makes room for the ink of tall scripts. All lines that have some get the same, so that their spacing is even. */
-export function clearTallScripts(lines: Line[], base: Style): Line[] {
+export function clearTallScripts(lines: FilledLine[], base: ComputedStyle): FilledLine[] {
   if (!lines.some((line) => line.hasTallScript)) return lines;
   const reach = (pieces: readonly Piece[], side: "above" | "below") => {
     let most = 0;
@@ -123,8 +128,8 @@ export function clearTallScripts(lines: Line[], base: Style): Line[] {
   const shared = { above: reach(ordinary, "above"), below: reach(ordinary, "below") };
   return lines.map((line) => {
     if (!line.hasTallScript) return line;
-    const above = Math.max(line.above, shared.above, reach(line.pieces, "above"));
-    const below = Math.max(line.height - line.above, shared.below, reach(line.pieces, "below"));
-    return { ...line, above, height: above + below };
+    const above = Math.max(line.baselineOffset, shared.above, reach(line.pieces, "above"));
+    const below = Math.max(line.height - line.baselineOffset, shared.below, reach(line.pieces, "below"));
+    return { ...line, baselineOffset: above, height: above + below };
   });
 }

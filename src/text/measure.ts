@@ -1,6 +1,6 @@
 import { atSize, resolveExtent } from "../base/units.js";
 import type { StyledText } from "./collect.js";
-import type { Job } from "./context.js";
+import type { ParagraphState } from "./context.js";
 import { LineFiller } from "./fill.js";
 import { numberFinder } from "./numbers.js";
 import { advanceOf, type Piece } from "./piece.js";
@@ -14,7 +14,12 @@ export interface WidthRange {
 }
 
 /** With `longestWord`, a word of more ems than that counts as that long, since it can be cut. Numbers and pictures cannot. */
-export function measurePieces(pieces: Piece[], text: StyledText, job: Job, longestWord?: number): WidthRange {
+export function measurePieces(
+  pieces: Piece[],
+  text: StyledText,
+  job: ParagraphState,
+  longestWord?: number,
+): WidthRange {
   let min = 0;
   const indent = resolveExtent(text.base.indent, 0);
   const numberAt = numberFinder(text.text);

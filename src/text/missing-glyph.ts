@@ -1,7 +1,7 @@
 import { OctavoError } from "../base/error.js";
 import type { Remedy } from "../base/hint.js";
 import { codePointName, isUndrawable } from "./characters.js";
-import { type Job, report } from "./context.js";
+import { type ParagraphState, report } from "./context.js";
 import { likelyFont } from "./script.js";
 
 const DRAW_A_MARK: Remedy = {
@@ -16,7 +16,7 @@ function remedy(code: number): Remedy {
 }
 
 /** Fails the render for a character that no font has, or reports the mark that replaces it. */
-export function missingGlyph(code: number, job: Job): void {
+export function missingGlyph(code: number, job: ParagraphState): void {
   const name = codePointName(code);
   const kind = code >= 0xd800 ? "half of a surrogate pair" : "a control character";
   const summary = `No font has ${name} (${isUndrawable(code) ? kind : String.fromCodePoint(code)}).`;

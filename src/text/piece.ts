@@ -3,22 +3,22 @@
 import { atSize } from "../base/units.js";
 import type { FieldNode } from "../document/nodes.js";
 import type { PlacedWord } from "../frame/glyphs.js";
-import { plainWord, type Word } from "../frame/glyphs.js";
+import { plainWord, type ShapedWord } from "../frame/glyphs.js";
 import { isInvisible } from "./characters.js";
 import type { SizedPicture } from "./collect.js";
-import { type Job, report } from "./context.js";
+import { type ParagraphState, report } from "./context.js";
 import type { Source } from "./font-stack.js";
 import { letterSpaced, takesSpacing } from "./letter-spacing.js";
 import { missingGlyph } from "./missing-glyph.js";
 import { splitByCase, standingFor, toCapitals } from "./small-caps.js";
-import { type Style, smallCapsOf } from "./style.js";
+import { type ComputedStyle, smallCapsOf } from "./style.js";
 
 /** A "hyphen" is a soft one: it has no width, and is drawn only if its line ends at it. */
 export type PieceKind = "word" | "space" | "tab" | "newline" | "hyphen";
 
 /** Where characters stand in their paragraph, and how they look. */
 export interface Place {
-  readonly style: Style;
+  readonly style: ComputedStyle;
   /** In the paragraph's text. */
   readonly start: number;
   /** The bidirectional level: odd reads from right to left. */
@@ -28,7 +28,7 @@ export interface Place {
 /** Characters of one style, font and direction, with no place to break among them. */
 export interface Piece extends PlacedWord, Place {
   readonly kind: PieceKind;
-  readonly word: Word;
+  readonly word: ShapedWord;
   readonly source: Source;
   readonly width: number;
   readonly field: FieldNode | undefined;
@@ -38,7 +38,7 @@ export interface Piece extends PlacedWord, Place {
   breakAfter: boolean;
 }
 
-export function makePiece(kind: PieceKind, shaped: Word, source: Source, { style, start, level }: Place): Piece {
+export function makePiece(kind: PieceKind, shaped: ShapedWord, source: Source, { style, start, level }: Place): Piece {
   const takesRoom = kind === "word" || kind === "space";
   const gap = style.letterSpacing !== 0 && takesRoom && takesSpacing(shaped) ? style.letterSpacing : 0;
   const word = gap === 0 ? shaped : letterSpaced(shaped, gap);
@@ -100,7 +100,7 @@ export function widthOf(pieces: readonly Piece[]): number {
 }
 
 /** Adds a word, kerned with one that it touches. Spaces are never kerned: readers would take a narrow one for none. */
-function append(pieces: Piece[], word: Word, source: Source, place: Place, job: Job): void {
+function append(pieces: Piece[], word: ShapedWord, source: Source, place: Place, job: ParagraphState): void {
   if (source.lacks) report(job, { level: "warning", type: "missing_face", message: source.lacks });
   const last = pieces.length > 0 ? pieces[pieces.length - 1] : undefined;
   if (
@@ -118,7 +118,7 @@ function append(pieces: Piece[], word: Word, source: Source, place: Place, job: 
   pieces.push(makePiece("word", word, source, place));
 }
 
-function appendInFonts(pieces: Piece[], text: string, place: Place, job: Job, typed?: string): void {
+function appendInFonts(pieces: Piece[], text: string, place: Place, job: ParagraphState, typed?: string): void {
   const { style, level } = place;
   let { start } = place;
   let shown = 0;
@@ -131,7 +131,7 @@ function appendInFonts(pieces: Piece[], text: string, place: Place, job: Job, ty
   }
 }
 
-function appendSmallCaps(pieces: Piece[], text: string, place: Place, job: Job): void {
+function appendSmallCaps(pieces: Piece[], text: string, place: Place, job: ParagraphState): void {
   let { start } = place;
   const isTurkic = /^(tr|az)(-|$)/i.test(place.style.lang ?? "");
   const visible = Array.from(text).filter((character) => !isInvisible(character.codePointAt(0) ?? 0));
@@ -151,7 +151,7 @@ function appendSmallCaps(pieces: Piece[], text: string, place: Place, job: Job):
 }
 
 /** Shapes text that has no spaces or breaks, and adds it as one piece for each font that it needs. */
-export function appendWord(pieces: Piece[], text: string, place: Place, job: Job): void {
+export function appendWord(pieces: Piece[], text: string, place: Place, job: ParagraphState): void {
   const { fonts, caps } = place.style;
   const simple = caps === undefined && place.level % 2 === 0 ? fonts.shapeSimple(text) : undefined;
   if (simple) append(pieces, simple, fonts.primary, place, job);

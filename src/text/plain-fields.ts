@@ -4,16 +4,16 @@
 import { checkTextLength } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import type { FieldNode, InlineItem } from "../document/nodes.js";
-import type { LateFrame } from "../frame/frame.js";
-import type { FieldValues, LateValues } from "./collect.js";
+import type { PendingLineFrame } from "../frame/frame.js";
+import type { FieldValues, PendingValues } from "./collect.js";
 import type { TextContext } from "./context.js";
 import { tooWide } from "./fill.js";
-import { aboveOf } from "./line.js";
+import { baselineOffsetOf } from "./line.js";
 import { onePlainLine, setPlainLine } from "./plain.js";
 import { FIELD_DIGITS } from "./segment.js";
-import { type Slot, setLine } from "./set-line.js";
+import { type LinePosition, setLine } from "./set-line.js";
 import { singleLine } from "./single-line.js";
-import type { Style } from "./style.js";
+import type { ComputedStyle } from "./style.js";
 
 /** Text round one number that is not known yet, and that stands apart from it. */
 export interface WithField {
@@ -22,7 +22,7 @@ export interface WithField {
   readonly after: string;
 }
 
-export interface PlainLateLine extends WithField {
+export interface PlainPendingLine extends WithField {
   readonly start: number;
   readonly height: number;
 }
@@ -59,21 +59,21 @@ export function plainContent(
 }
 
 /** Undefined unless it is plain, and fits on one line with the widest number. */
-export function plainLateLine({ before, field, after }: WithField, style: Style, room: number) {
+export function plainPendingLine({ before, field, after }: WithField, style: ComputedStyle, room: number) {
   const line = onePlainLine(`${before}0${after}`, style, room);
   // No digit that the table of pair widths calls the widest is over an em, so this is more than the general way asks for.
   const fits = line && line.width + FIELD_DIGITS * style.size <= room && style.fonts.widestDigit();
   return fits ? { before, field, after, start: 0, height: line.height } : undefined;
 }
 
-export function setPlainLateLine(
+export function setPlainPendingLine(
   { before, field, after }: WithField,
-  style: Style,
-  slot: Slot,
-  values: LateValues,
+  style: ComputedStyle,
+  slot: LinePosition,
+  values: PendingValues,
   context: TextContext,
   path: Path,
-): LateFrame {
+): PendingLineFrame {
   const settle = (standIn?: number) => {
     const value = values(field) ?? standIn;
     if (value === undefined) return undefined;
@@ -85,5 +85,5 @@ export function setPlainLateLine(
     if (line.width > slot.width) tooWide("A line with a page number", line.width, slot.width, job);
     return setLine(line, style, slot);
   };
-  return { kind: "late", y: slot.y, baseline: slot.y + aboveOf(style), links: undefined, settle };
+  return { kind: "pending", y: slot.y, baseline: slot.y + baselineOffsetOf(style), links: undefined, resolve: settle };
 }

@@ -7,14 +7,14 @@ import { atSize } from "../base/units.js";
 import { fontError } from "../font/font.js";
 import { NEEDS_SHAPING, type PairWidths } from "../font/pair-widths.js";
 import type { LineFrame } from "../frame/frame.js";
-import type { PlacedWord, Word } from "../frame/glyphs.js";
+import type { PlacedWord, ShapedWord } from "../frame/glyphs.js";
 import { breaksOnlyAtSpaces, findBreaks } from "./breaks.js";
 import type { TextContext } from "./context.js";
-import { aboveOf, heightOf } from "./line.js";
+import { baselineOffsetOf, lineHeightOf } from "./line.js";
 import type { WidthRange } from "./measure.js";
 import { numberCutAt, numberFinder } from "./numbers.js";
-import { leadOf } from "./set-line.js";
-import type { Style } from "./style.js";
+import { alignmentFactor } from "./set-line.js";
+import type { ComputedStyle } from "./style.js";
 
 export interface PlainLine {
   readonly words: readonly PlacedWord[];
@@ -26,7 +26,7 @@ export interface PlainLine {
 
 /** A word that cannot be spelt, or that touches another. */
 interface Shaped {
-  readonly word: Word;
+  readonly word: ShapedWord;
   /** Its kerning with a word that it touches, on each side. */
   readonly before: number;
   gap: number;
@@ -39,7 +39,7 @@ const NEWLINE = 0x0a;
 const SHORT = 60;
 const NOT_PLAIN = /[^\n -~\xa0-\xac\xae-\u024f\u0388-\u052f\u1e00-\u1eff\u2010-\u2027\u202f\u20ac]/;
 
-function isPlain(style: Style): boolean {
+function isPlain(style: ComputedStyle): boolean {
   const isBare = style.bands === undefined && style.link === undefined && style.caps === undefined;
   const isEven = style.letterSpacing === 0 && style.rise === 0 && style.indent === 0 && style.align !== "justify";
   return isBare && isEven && !style.hyphenate && style.direction !== "rtl" && !style.fonts.primary.lacks;
@@ -56,14 +56,14 @@ class Filler {
 
   constructor(
     private readonly text: string,
-    private readonly style: Style,
+    private readonly style: ComputedStyle,
     private readonly pairWidths: PairWidths,
   ) {
     this.breaks = findBreaks(text);
   }
 
   private spelt(start: number, end: number): PlacedWord {
-    return { word: { text: this.text.slice(start, end), alphabet: this.pairWidths }, gap: 0 };
+    return { word: { text: this.text.slice(start, end), glyphTable: this.pairWidths }, gap: 0 };
   }
 
   private wordsBetween(start: number, end: number): PlacedWord[] {
@@ -81,7 +81,7 @@ class Filler {
   }
 
   private addLine(start: number, end: number, width: number): void {
-    this.lines.push({ words: this.wordsBetween(start, end), start, width, height: heightOf(this.style) });
+    this.lines.push({ words: this.wordsBetween(start, end), start, width, height: lineHeightOf(this.style) });
   }
 
   /** Shapes the word at `start`, and kerns it with one that it touches. */
@@ -160,7 +160,7 @@ class Filler {
   }
 }
 
-function filled(text: string, style: Style, room: number, context: TextContext): Filler | undefined {
+function filled(text: string, style: ComputedStyle, room: number, context: TextContext): Filler | undefined {
   if (!isPlain(style) || NOT_PLAIN.test(text)) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
@@ -173,24 +173,29 @@ function filled(text: string, style: Style, room: number, context: TextContext):
 }
 
 /** Most of a table's cells are a few words on one line, which need no search for breaks. */
-export function onePlainLine(text: string, style: Style, room: number): PlainLine | undefined {
+export function onePlainLine(text: string, style: ComputedStyle, room: number): PlainLine | undefined {
   if (text.length > SHORT || !isPlain(style) || !breaksOnlyAtSpaces(text)) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
     const alphabet = shaper.pairWidths;
     const width = alphabet ? alphabet.widthOfLine(text, style.size, room) : NEEDS_SHAPING;
     if (!alphabet || width === NEEDS_SHAPING) return undefined;
-    return { words: [{ word: { text, alphabet }, gap: 0 }], start: 0, width, height: heightOf(style) };
+    return { words: [{ word: { text, glyphTable: alphabet }, gap: 0 }], start: 0, width, height: lineHeightOf(style) };
   } catch (cause) {
     throw fontError(font.origin, cause);
   }
 }
 
-export function plainLines(text: string, style: Style, room: number, context: TextContext): PlainLine[] | undefined {
+export function plainLines(
+  text: string,
+  style: ComputedStyle,
+  room: number,
+  context: TextContext,
+): PlainLine[] | undefined {
   return filled(text, style, room, context)?.lines;
 }
 
-export function plainWidths(text: string, style: Style, context: TextContext): WidthRange | undefined {
+export function plainWidths(text: string, style: ComputedStyle, context: TextContext): WidthRange | undefined {
   const word = text.includes(" ") ? undefined : onePlainLine(text, style, Number.POSITIVE_INFINITY);
   if (word) return { min: word.width, max: word.width };
   const filler = filled(text, style, Number.POSITIVE_INFINITY, context);
@@ -201,11 +206,11 @@ export function plainWidths(text: string, style: Style, context: TextContext): W
 }
 
 /** The line at the top left corner `left`, `y` of a box of the width `room`. */
-export function setPlainLine(line: PlainLine, style: Style, left: number, y: number, room: number): LineFrame {
+export function setPlainLine(line: PlainLine, style: ComputedStyle, left: number, y: number, room: number): LineFrame {
   const { words, width, height } = line;
   const { size, paint } = style;
-  const x = left + Math.round((room - width) * leadOf(style.align, false));
-  const baseline = y + aboveOf(style);
+  const x = left + Math.round((room - width) * alignmentFactor(style.align, false));
+  const baseline = y + baselineOffsetOf(style);
   const { font } = style.fonts.primary;
   const runs = words.length > 0 ? [{ font, size, paint, x, baseline, width, words, meaning: style }] : [];
   const none = undefined;

@@ -5,7 +5,7 @@ import type { FieldNode } from "../document/nodes.js";
 import { eachBreak } from "./breaks.js";
 import { isNewline } from "./characters.js";
 import type { StyledText } from "./collect.js";
-import { type Job, PORTION } from "./context.js";
+import { type ParagraphState, PORTION } from "./context.js";
 import { graphemes } from "./graphemes.js";
 import { sliceJoined } from "./joining.js";
 import { appendWord, changed, hyphenPiece, makePiece, type Piece, type Place, picturePiece } from "./piece.js";
@@ -16,7 +16,7 @@ const SPACE = 0x20;
 const TAB = 0x09;
 const SOFT_HYPHEN = 0xad;
 
-function fieldPiece(field: FieldNode, place: Place, job: Job): Piece {
+function fieldPiece(field: FieldNode, place: Place, job: ParagraphState): Piece {
   const digits: Piece[] = [];
   const known = place.style.caps ? undefined : place.style.fonts.widestDigit();
   for (const digit of known ?? "0123456789") appendWord(digits, digit, place, job);
@@ -36,7 +36,7 @@ function endsWord(code: number): boolean {
 }
 
 /** Where the word at `start` ends. A very long one is taken in parts, so that no step costs more than a line's worth. */
-function endOfWord({ text, bidi }: StyledText, start: number, limit: number, job: Job): number {
+function endOfWord({ text, bidi }: StyledText, start: number, limit: number, job: ParagraphState): number {
   const furthest = Math.min(limit, start + LIMITS.cluster + 1);
   let end = start + 1;
   while (end < furthest && !endsWord(text.charCodeAt(end)) && (!bidi || bidi.levels[end] === bidi.levels[start])) end++;
@@ -59,7 +59,7 @@ export class Segmenter {
   constructor(
     private readonly styled: StyledText,
     private at: number,
-    private readonly job: Job,
+    private readonly job: ParagraphState,
   ) {
     this.nextBreak = eachBreak(styled.text);
   }
@@ -110,7 +110,7 @@ export class Segmenter {
 }
 
 /** All the pieces of a text. */
-export function toPieces(styled: StyledText, job: Job): Piece[] {
+export function toPieces(styled: StyledText, job: ParagraphState): Piece[] {
   const pieces: Piece[] = [];
   for (const segmenter = new Segmenter(styled, 0, job); !segmenter.done; ) segmenter.addPortion(pieces);
   return pieces;

@@ -1,19 +1,19 @@
 // The last phase of a paragraph: a line is aligned at its place on the page, and becomes glyph runs.
 
 import { EM } from "../base/units.js";
-import type { InlinePicture, LateFrame, LineFrame } from "../frame/frame.js";
+import type { InlinePicture, LineFrame, PendingLineFrame } from "../frame/frame.js";
 import type { GlyphRun } from "../frame/glyphs.js";
 import { visualOrder } from "./bidi.js";
-import type { LateValues } from "./collect.js";
-import type { Job } from "./context.js";
+import type { PendingValues } from "./collect.js";
+import type { ParagraphState } from "./context.js";
 import { bandsOf, linksOf } from "./decorate.js";
 import { tooWide } from "./fill.js";
-import type { Line } from "./line.js";
+import type { FilledLine } from "./line.js";
 import { advanceOf, appendWord, changed, type Piece, widthOf } from "./piece.js";
-import type { Style } from "./style.js";
+import type { ComputedStyle } from "./style.js";
 
 /** Where a line goes. */
-export interface Slot {
+export interface LinePosition {
   readonly x: number;
   readonly y: number;
   readonly width: number;
@@ -86,20 +86,21 @@ function placePictures(pieces: readonly Piece[], left: number, baseline: number)
 }
 
 /** The share of the spare width that lies to the left of a line. */
-export function leadOf(align: Style["align"], rtl: boolean): number {
+export function alignmentFactor(align: ComputedStyle["align"], rtl: boolean): number {
   if (align === "center") return 0.5;
   if (align === "left" || align === "right") return Number(align === "right");
   return Number((align === "end") !== rtl);
 }
 
-export function setLine(line: Line, { align }: Style, slot: Slot): LineFrame {
+export function setLine(line: FilledLine, { align }: ComputedStyle, slot: LinePosition): LineFrame {
   const room = slot.width - line.indent;
   const justified = align === "justify" && line.wrapped && line.width < room;
   const words = justified ? justify(line.pieces, room - line.width) : line.pieces;
   const shown = line.isOneRun ? words : visualOrder(words);
   const width = shown === line.pieces ? line.width : widthOf(shown);
-  const x = slot.x + (line.rtl ? 0 : line.indent) + Math.round(Math.max(0, room - width) * leadOf(align, line.rtl));
-  const baseline = slot.y + line.above;
+  const x =
+    slot.x + (line.rtl ? 0 : line.indent) + Math.round(Math.max(0, room - width) * alignmentFactor(align, line.rtl));
+  const baseline = slot.y + line.baselineOffset;
   const [first] = shown;
   const runs = line.isOneRun && first ? [runOf(first, shown, x, width, baseline)] : toRuns(shown, x, baseline);
   const behind = line.hasBands ? bandsOf(shown, "highlight", x, baseline) : undefined;
@@ -123,7 +124,13 @@ export function setLine(line: Line, { align }: Style, slot: Slot): LineFrame {
 }
 
 /** A line with numbers that are not known yet. It is set, with no gap round them, once they are. */
-export function setLateLine(line: Line, base: Style, slot: Slot, values: LateValues, job: Job): LateFrame {
+export function setPendingLine(
+  line: FilledLine,
+  base: ComputedStyle,
+  slot: LinePosition,
+  values: PendingValues,
+  job: ParagraphState,
+): PendingLineFrame {
   const settle = (standIn?: number) => {
     const pieces: Piece[] = [];
     for (const piece of line.pieces) {
@@ -139,5 +146,12 @@ export function setLateLine(line: Line, base: Style, slot: Slot, values: LateVal
   const tried = line.hasBands || line.hasPictures ? setLine(line, base, slot) : undefined;
   const pictures = tried?.pictures?.map((picture) => ({ ...picture, x: slot.x, width: slot.width }));
   const draft = tried && pictures && { ...tried, pictures };
-  return { kind: "late", y: slot.y, baseline: slot.y + line.above, links: tried?.links, draft, settle };
+  return {
+    kind: "pending",
+    y: slot.y,
+    baseline: slot.y + line.baselineOffset,
+    links: tried?.links,
+    draft,
+    resolve: settle,
+  };
 }

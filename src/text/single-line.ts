@@ -1,14 +1,14 @@
 import type { LineFrame } from "../frame/frame.js";
 import { plainText } from "./collect.js";
-import type { Job } from "./context.js";
-import { type Line, makeLine } from "./line.js";
+import type { ParagraphState } from "./context.js";
+import { type FilledLine, makeLine } from "./line.js";
 import { widthOf } from "./piece.js";
 import { toPieces } from "./segment.js";
 import { setLine } from "./set-line.js";
-import type { Style } from "./style.js";
+import type { ComputedStyle } from "./style.js";
 
 /** Text on one line. Its `width` counts the spaces at its end too. */
-export function singleLine(text: string, style: Style, job: Job): Line {
+export function singleLine(text: string, style: ComputedStyle, job: ParagraphState): FilledLine {
   const styled = plainText(text.replace(/[\t\n\r]/g, " "), style);
   const pieces = toPieces(styled, job);
   const width = widthOf(pieces);
@@ -16,8 +16,8 @@ export function singleLine(text: string, style: Style, job: Job): Line {
 }
 
 /** The same, set from x = 0 on the baseline y = 0. */
-export function setSingleLine(text: string, style: Style, job: Job): LineFrame {
+export function setSingleLine(text: string, style: ComputedStyle, job: ParagraphState): LineFrame {
   const line = singleLine(text, style, job);
   const { width } = line;
-  return { ...setLine(line, { ...style, align: "left" }, { x: 0, y: -line.above, width }), width };
+  return { ...setLine(line, { ...style, align: "left" }, { x: 0, y: -line.baselineOffset, width }), width };
 }

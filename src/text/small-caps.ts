@@ -1,5 +1,5 @@
 // Small capitals for a font that has none: capitals at a smaller size, which copy out as the letters that were typed.
-import type { Word } from "../frame/glyphs.js";
+import type { ShapedWord } from "../frame/glyphs.js";
 
 /** Letters whose capitals are the same in every version of Unicode. */
 const STABLE = /[a-z\u00df-\u017e\u01a1\u01b0\u0219\u021b\u03ac-\u03ce\u0430-\u045f\u0491\u1ea1-\u1ef9]/g;
@@ -27,7 +27,7 @@ export function splitByCase(text: string): { text: string; small: boolean }[] {
 }
 
 /** A word of capitals that stands for `typed`, which is as long. */
-export function standingFor(word: Word, typed: string): Word {
+export function standingFor(word: ShapedWord, typed: string): ShapedWord {
   const starts = [0];
   for (const glyph of word.glyphs) starts.push((starts.at(-1) ?? 0) + glyph.text.length);
   const textOf = (from: number, to: number) => typed.slice(starts[from], starts[to]);

@@ -29,7 +29,7 @@ export interface Band {
 type Bands = Readonly<Record<"highlight" | "underline" | "strike", Band | undefined>>;
 
 /** A text style with every value settled. */
-export interface Style {
+export interface ComputedStyle {
   readonly choice: FontChoice;
   readonly fonts: FontStack;
   readonly size: number;
@@ -63,12 +63,12 @@ const TIGHTEST = -200;
 const TIGHT_LINE_HEIGHT = 0.95;
 
 /** The style of the small letters among made-up small capitals. */
-export function smallCapsOf(style: Style): Style {
+export function smallCapsOf(style: ComputedStyle): ComputedStyle {
   if (style.caps === "reduced") return style;
   return { ...style, caps: "reduced", size: atSize(SMALL_CAPS_SIZE, style.size) };
 }
 
-export function scaledBy(style: Style, scale: number): Style {
+export function scaledBy(style: ComputedStyle, scale: number): ComputedStyle {
   return scale === 1 ? style : { ...style, size: Math.round(style.size * scale), scale: style.scale * scale };
 }
 
@@ -76,7 +76,7 @@ export function scaledBy(style: Style, scale: number): Style {
 function deriveBands(
   parent: Bands | undefined,
   change: StyleChange,
-  { size, paint, rise }: Pick<Style, "size" | "paint" | "rise">,
+  { size, paint, rise }: Pick<ComputedStyle, "size" | "paint" | "rise">,
 ) {
   if (change.highlight === undefined && change.underline === undefined && change.strike === undefined) return parent;
   const line = (kind: "underline" | "strike", middle: number) => {
@@ -100,16 +100,19 @@ function deriveBands(
 const USUAL_CHOICE: FontChoice = { families: [], weight: 400, italic: false, lang: undefined, features: {} };
 
 /** Settles styles for one render. */
-export class Styles {
-  readonly usual: Style;
+export class StyleResolver {
+  readonly initial: ComputedStyle;
   /** Whether some text has lines so close together that they may overprint each other, or a highlight may hide the line above. */
   hasTightLines = false;
   private readonly stacks = new Map<string, FontStack>();
   /** What each change last gave. A footer's or a row's style is asked for many times. */
-  private readonly derived = new WeakMap<StyleChange, { readonly parent: Style; readonly style: Style }>();
+  private readonly derived = new WeakMap<
+    StyleChange,
+    { readonly parent: ComputedStyle; readonly style: ComputedStyle }
+  >();
 
   constructor(readonly library: FontLibrary) {
-    this.usual = {
+    this.initial = {
       choice: USUAL_CHOICE,
       fonts: this.stackFor(USUAL_CHOICE, pathOf("options", "text")),
       size: 11 * POINT,
@@ -151,7 +154,13 @@ export class Styles {
     return [...new Set([...named.filter((family) => this.library.has(family)), ...inherited])];
   }
 
-  private deriveFonts(parent: Style, change: StyleChange, smallCaps: boolean, letterSpacing: number, path: Path) {
+  private deriveFonts(
+    parent: ComputedStyle,
+    change: StyleChange,
+    smallCaps: boolean,
+    letterSpacing: number,
+    path: Path,
+  ) {
     const choice = {
       families: this.familiesOf(change.font, parent.choice.families),
       weight: change.weight ?? parent.choice.weight,
@@ -167,7 +176,7 @@ export class Styles {
     return { choice, fonts, caps: smallCaps && !hasSmallCaps ? ("typed" as const) : undefined };
   }
 
-  derive(parent: Style, change: StyleChange | undefined, path: Path, link = parent.link): Style {
+  derive(parent: ComputedStyle, change: StyleChange | undefined, path: Path, link = parent.link): ComputedStyle {
     if (!change) return parent;
     const last = this.derived.get(change);
     if (last?.parent === parent && last.style.link === link) return last.style;
@@ -176,7 +185,7 @@ export class Styles {
     return style;
   }
 
-  private settle(parent: Style, change: StyleChange, path: Path, link: string | undefined): Style {
+  private settle(parent: ComputedStyle, change: StyleChange, path: Path, link: string | undefined): ComputedStyle {
     const asked = change.size === undefined ? parent.size : resolveExtent(change.size, parent.size);
     const full = typeof change.size === "number" ? Math.round(asked * parent.scale) : asked;
     const size = Math.max(1, change.baseline ? atSize(SCRIPT.size, full) : full);

@@ -3,7 +3,7 @@ import { block, flow, layout, render, span, table, text } from "octavo";
 import { expect } from "vitest";
 import { FontLibrary } from "../../src/font/library.js";
 import { plainLines } from "../../src/text/plain.js";
-import { Styles } from "../../src/text/style.js";
+import { StyleResolver } from "../../src/text/style.js";
 import { SEED } from "./generated.js";
 import { linesOf } from "./pages.js";
 
@@ -24,10 +24,10 @@ const cases = fc.record({
 
 /** Holds the short way for plain text to the general one, which a span takes. Returns the share that it took. */
 export function comparePlainText(data, features, numRuns) {
-  const styles = new Styles(
+  const styles = new StyleResolver(
     new FontLibrary([{ family: "Own", data: new Uint8Array(data), weight: 400, italic: false }]),
   );
-  const own = styles.derive(styles.usual, { font: ["Own"], features }, "");
+  const own = styles.derive(styles.initial, { font: ["Own"], features }, "");
   let taken = 0;
   fc.assert(
     fc.property(cases, ({ texts, size, align, width }) => {

@@ -4,7 +4,7 @@ import type { Sides } from "../../base/paint.js";
 import type { Child, FlowItem, InlineItem } from "../../document/nodes.js";
 import type { Align } from "../../document/text-style.js";
 import { startsRightToLeft } from "../../text/bidi.js";
-import { leadOf } from "../../text/set-line.js";
+import { alignmentFactor } from "../../text/set-line.js";
 import type { Space } from "./protocol.js";
 
 /** Whether boxes run from right to left here. Only a stated direction mirrors them. */
@@ -14,6 +14,7 @@ export function isMirrored({ style }: Pick<Space, "style">): boolean {
 
 function firstText(item: FlowItem | InlineItem | Child<FlowItem> | undefined): string {
   if (typeof item !== "object") return item ?? "";
+  if ("kind" in item && item.kind === "text") return firstText(item.items[0]);
   return "node" in item ? firstText(item.node) : "children" in item ? firstText(item.children[0]) : "";
 }
 
@@ -28,7 +29,7 @@ export function mirrored<T>(sides: Sides<T> | undefined): Sides<T> | undefined {
 
 /** The left edge of something `width` wide. */
 export function alignedX(space: Pick<Space, "x" | "width" | "style">, width: number, align: Align): number {
-  return space.x + Math.round(Math.max(0, space.width - width) * leadOf(align, isMirrored(space)));
+  return space.x + Math.round(Math.max(0, space.width - width) * alignmentFactor(align, isMirrored(space)));
 }
 
 /** The left edge of something `width` wide that lies `offset` from the side where boxes start. */

@@ -4,10 +4,10 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Path } from "../../base/path.js";
 import { inPoints, resolveExtent, resolveSpacing, SLACK, type Spacing } from "../../base/units.js";
 import type { BlockNode } from "../../document/nodes.js";
-import { box } from "../../frame/frame.js";
+import { boxFrame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import type { WidthRange } from "../../text/measure.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { alignedX, dropOf, mirrored, startsAtRight } from "./align.js";
 import { insetsOf } from "./insets.js";
 import { avoidableOverflow, overflow, overflowError } from "./overflow.js";
@@ -120,11 +120,11 @@ export function placeBox(
   const level = node.duty?.is === "heading" ? node.duty.level : undefined;
   const meaning = context.tags ? { ...partOf(token, content.next), level, alt: node.alt } : undefined;
   const frames = [
-    box(node.role, path, rect, translate(content.frames, 0, drop), {
+    boxFrame(node.role, path, rect, translate(content.frames, 0, drop), {
       name: node.id,
       decoration,
       navigation,
-      meaning,
+      tag: meaning,
       diagnostics,
     }),
   ];
@@ -141,7 +141,7 @@ export function placeBox(
   };
 }
 
-export function measureBlock(node: BlockNode, inherited: Style, path: Path, context: Context): WidthRange {
+export function measureBlock(node: BlockNode, inherited: ComputedStyle, path: Path, context: Context): WidthRange {
   const offset = typeof node.x === "number" ? node.x : 0;
   if (typeof node.width === "number" && node.maxWidth === undefined)
     return { min: offset + node.width, max: offset + node.width };

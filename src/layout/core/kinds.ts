@@ -3,7 +3,7 @@
 import type { Path } from "../../base/path.js";
 import type { FlowItem, FlowNode } from "../../document/nodes.js";
 import type { WidthRange } from "../../text/measure.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { placeBlock } from "../nodes/block.js";
 import { placeCaptioned } from "../nodes/captioned.js";
 import { measureColumns, placeColumns } from "../nodes/columns.js";
@@ -55,7 +55,7 @@ function placeByKind(node: FlowNode, space: Space, token: BreakToken | undefined
   }
 }
 
-export function measureNode(node: FlowItem, style: Style, path: Path, context: Context): WidthRange {
+export function measureNode(node: FlowItem, style: ComputedStyle, path: Path, context: Context): WidthRange {
   if (typeof node === "string") return measureParagraph(node, style, path, context);
   switch (node.kind) {
     case "text":

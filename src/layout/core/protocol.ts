@@ -5,12 +5,12 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { OctavoError } from "../../base/error.js";
 import type { Path } from "../../base/path.js";
 import type { BlockNode, Child, FlowItem } from "../../document/nodes.js";
-import type { BreakReason, Frame, Meaning, PageEnd } from "../../frame/frame.js";
+import type { BreakReason, Frame, PageEnd, TagInfo } from "../../frame/frame.js";
 import { lowestEdge } from "../../frame/search.js";
-import type { FieldValues, LateValues } from "../../text/collect.js";
+import type { FieldValues, PendingValues } from "../../text/collect.js";
 import type { TextContext } from "../../text/context.js";
 import type { WidthRange } from "../../text/measure.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import type { Sources } from "./row-sources.js";
 
 /** Where a node goes on: the child, line or row to start at, and that child's own token. Some nodes add state. */
@@ -49,7 +49,7 @@ export interface Space {
   /** The node's place in the caller's input. */
   readonly path: Path;
   /** The text style that it inherits. */
-  readonly style: Style;
+  readonly style: ComputedStyle;
   readonly x: number;
   readonly width: number;
   /** Where the parent's content starts. */
@@ -157,20 +157,20 @@ export interface Context extends TextContext {
   /** Fields that are known before lines are filled. */
   readonly known: FieldValues;
   /** Fields for a line on this page, as they become known. */
-  readonly late: LateValues;
+  readonly late: PendingValues;
   /** The footnotes whose marks are on no page yet, by the targets of those marks. */
   readonly footnotes: ReadonlyMap<string, Child<BlockNode>>;
   /** What a node has worked out before it starts, by path. It is let go when the node lands on a page. */
   readonly prepared: Map<string, object>;
   /** The document's base text style. */
-  readonly base: Style;
+  readonly base: ComputedStyle;
   /** What a node has worked out for the whole render, such as a picture's artwork, by a part of that node. */
   readonly kept: WeakMap<object, object>;
   /** The tries of deep nodes on this page. */
   readonly recalled: Map<FlowItem, Map<string, Recalled>>;
   readonly sources: Sources;
   place(node: FlowItem, space: Space, token: BreakToken | undefined, context: Context): Outcome;
-  measure(node: FlowItem, style: Style, path: Path, context: Context): WidthRange;
+  measure(node: FlowItem, style: ComputedStyle, path: Path, context: Context): WidthRange;
 }
 
 /** A whole number beyond any page, since `Infinity` would make an engine store every `keptFrom` as a fraction. */
@@ -207,8 +207,8 @@ export function gravestRank({ relax }: Context): number {
 }
 
 /** Which part of its node a box is, from the tokens before and after it. */
-export function partOf(token: BreakToken | undefined, next: BreakToken | undefined): Meaning {
-  return { resumes: token !== undefined, goesOn: next !== undefined };
+export function partOf(token: BreakToken | undefined, next: BreakToken | undefined): TagInfo {
+  return { resumes: token !== undefined, continues: next !== undefined };
 }
 
 export function isNothing(outcome: Outcome): boolean {
@@ -228,7 +228,7 @@ export function shut(space: Space): Space {
 /** The space inside something that obeys no forced break, such as a header or a cell. */
 export function inside(
   path: Path,
-  style: Style,
+  style: ComputedStyle,
   x: number,
   y: number,
   width: number,

@@ -15,7 +15,7 @@ export class Sources {
   open(node: TableNode, path: Path): { source: RowSource; first: SourceRow | undefined } {
     const known = this.opening.get(path.toString());
     const source = known?.node === node ? known.source : node.open(path);
-    if (!node.listed) {
+    if (!node.listedRows) {
       this.reading.add(source);
       this.opening.set(path.toString(), { node, source });
     }

@@ -6,7 +6,7 @@ import { childPath } from "../../base/path.js";
 import type { Child, FlowItem } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
 import type { WidthRange } from "../../text/measure.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import type { BreakToken, Cause, Context, Outcome, Placed, Refusal, Space } from "./protocol.js";
 import {
   altered,
@@ -147,7 +147,7 @@ function stack<T>(
     const again = (offer: Space) => place(node, offer, resume, context);
     const give = started ? RANK.clean : space.give;
     const offer = altered(space, {
-      path: childPath(space.path, child.at),
+      path: childPath(space.path, child.steps),
       y,
       gap,
       edge,
@@ -199,13 +199,13 @@ function stack<T>(
 
 export function measureStack(
   children: readonly Child<FlowItem>[],
-  style: Style,
+  style: ComputedStyle,
   path: Path,
   context: Context,
 ): WidthRange {
   let min = 0;
   let max = 0;
-  for (const { node, at } of children) {
+  for (const { node, steps: at } of children) {
     context.tick();
     const range = context.measure(node, style, childPath(path, at), context);
     min = Math.max(min, range.min);
@@ -218,7 +218,7 @@ export function measureStack(
 export function lacksWidth(
   children: readonly Child<FlowItem>[],
   width: number,
-  style: Style,
+  style: ComputedStyle,
   path: Path,
   context: Context,
 ): boolean {

@@ -4,7 +4,7 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Path } from "../../base/path.js";
 import { inPoints, resolveExtent } from "../../base/units.js";
 import type { BlockNode } from "../../document/nodes.js";
-import { box } from "../../frame/frame.js";
+import { boxFrame } from "../../frame/frame.js";
 import { placeBox } from "../core/box.js";
 import { mustSplit } from "../core/must-split.js";
 import { overflow } from "../core/overflow.js";
@@ -29,7 +29,10 @@ function noted(placed: Placed, note: DiagnosticInit): Placed {
   if (isNothing(placed)) return { ...placed, diagnostics: withNote(placed.diagnostics, note) };
   const frames = placed.frames.map((frame) =>
     frame.kind === "box"
-      ? box(frame.role, frame.path, frame, frame.children, { ...frame, diagnostics: withNote(frame.diagnostics, note) })
+      ? boxFrame(frame.role, frame.path, frame, frame.children, {
+          ...frame,
+          diagnostics: withNote(frame.diagnostics, note),
+        })
       : frame,
   );
   return { ...placed, frames };

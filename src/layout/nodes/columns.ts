@@ -2,9 +2,9 @@
 import type { Path } from "../../base/path.js";
 import { inPoints, resolveExtent } from "../../base/units.js";
 import type { ColumnsNode } from "../../document/nodes.js";
-import { box, type Frame } from "../../frame/frame.js";
+import { boxFrame, type Frame } from "../../frame/frame.js";
 import type { WidthRange } from "../../text/measure.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { fromStart } from "../core/align.js";
 import { overflowError } from "../core/overflow.js";
 import {
@@ -206,7 +206,7 @@ export function placeColumns(
   const height = bottom - top;
   const frames = columns.flatMap(({ frames, diagnostics }, index): Frame[] => {
     const x = filler.xOf(index);
-    const column = box("column", space.path, { x, y: top, width, height }, frames, { diagnostics });
+    const column = boxFrame("column", space.path, { x, y: top, width, height }, frames, { diagnostics });
     if (index === 0 || !node.rule) return [column];
     const middle = Math.max(x, filler.xOf(index - 1)) - Math.round((gap + node.rule.width) / 2);
     return [{ kind: "rule", x: middle, y: top, width: node.rule.width, height, paint: node.rule.paint }, column];
@@ -223,7 +223,7 @@ export function placeColumns(
   };
 }
 
-export function measureColumns(node: ColumnsNode, style: Style, path: Path, context: Context): WidthRange {
+export function measureColumns(node: ColumnsNode, style: ComputedStyle, path: Path, context: Context): WidthRange {
   const { min, max } = measureStack(node.children, style, path, context);
   const gaps = typeof node.gap === "number" ? node.gap * (node.count - 1) : 0;
   return { min: gaps + node.count * Math.max(1, min), max: gaps + node.count * Math.max(1, max) };

@@ -3,9 +3,9 @@
 import { atSize, resolveExtent, resolveSpacing } from "../../base/units.js";
 import type { InlinePictureNode } from "../../document/nodes.js";
 import type { SizedPicture } from "../../text/collect.js";
-import { type Job, report } from "../../text/context.js";
-import { heightOf } from "../../text/line.js";
-import type { Style } from "../../text/style.js";
+import { type ParagraphState, report } from "../../text/context.js";
+import { lineHeightOf } from "../../text/line.js";
+import type { ComputedStyle } from "../../text/style.js";
 import type { Context, Space } from "../core/protocol.js";
 import { askedSize, drawn, fitted, scaled } from "./picture.js";
 
@@ -15,9 +15,9 @@ const CLEARANCE = 100;
 /** Without a `space`, it is only being measured. */
 export function sizeInline(
   { picture, height, drop, role }: InlinePictureNode,
-  style: Style,
+  style: ComputedStyle,
   space: Space | undefined,
-  job: Job,
+  job: ParagraphState,
   context: Context,
 ): SizedPicture {
   const { source } = picture;
@@ -31,7 +31,7 @@ export function sizeInline(
   const wanted = asked ?? source;
   const mayShrink = !asked || picture.shrink;
   // Its page must also hold the letters that reach below it, and perhaps a table's header.
-  const tallest = Math.max(heightOf(style), 0.8 * parent.height);
+  const tallest = Math.max(lineHeightOf(style), 0.8 * parent.height);
   const scale = space && mayShrink ? Math.min(1, parent.width / wanted.width, tallest / wanted.height) : 1;
   const size = scaled(wanted, scale);
   if (scale < 1 && role === "formula") {

@@ -3,16 +3,17 @@
 import type { Paint } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
 import type { LeaderNode } from "../../document/nodes.js";
-import type { Frame, LateFrame, LineFrame, RuleFrame } from "../../frame/frame.js";
+import type { Frame, LineFrame, PendingLineFrame, RuleFrame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import { lastLine } from "../../frame/search.js";
 import type { WidthRange } from "../../text/measure.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { isMirrored } from "../core/align.js";
 import { type BreakToken, type Context, inside, type Outcome, type Space } from "../core/protocol.js";
 import { measureStack, placeStack } from "../core/stack.js";
 
-const settled = (line: LineFrame | LateFrame, standIn?: number) => (line.kind === "late" ? line.settle(standIn) : line);
+const settled = (line: LineFrame | PendingLineFrame, standIn?: number) =>
+  line.kind === "pending" ? line.resolve(standIn) : line;
 
 /** The dots lie on one grid across the page, so that those of all lines stand in columns. */
 function dotsBetween(a: LineFrame, b: LineFrame, size: number, paint: Paint): RuleFrame[] {
@@ -24,7 +25,7 @@ function dotsBetween(a: LineFrame, b: LineFrame, size: number, paint: Paint): Ru
 }
 
 /** Five digits, whether or not the page is known yet, so that all titles wrap at one width. */
-function slotWidth(node: LeaderNode, style: Style, path: Path, context: Context): number {
+function slotWidth(node: LeaderNode, style: ComputedStyle, path: Path, context: Context): number {
   return context.measure(node.page, style, path, { ...context, known: () => undefined }).max;
 }
 
@@ -59,12 +60,15 @@ export function placeLeader(node: LeaderNode, space: Space, token: BreakToken | 
       const [words, digits] = [settled(last, standIn), settled(line, standIn)];
       return words && digits && { ...digits, behind: dotsBetween(words, digits, style.size, dots) };
     };
-    return { ...frame, children: [{ kind: "late", y: line.y, baseline: line.baseline, links: line.links, settle }] };
+    return {
+      ...frame,
+      children: [{ kind: "pending", y: line.y, baseline: line.baseline, links: line.links, resolve: settle }],
+    };
   });
   return { ...title, frames: [...title.frames, ...translate(frames, 0, last.baseline - own.baseline)] };
 }
 
-export function measureLeader(node: LeaderNode, style: Style, path: Path, context: Context): WidthRange {
+export function measureLeader(node: LeaderNode, style: ComputedStyle, path: Path, context: Context): WidthRange {
   const slot = slotWidth(node, style, path, context);
   const { min, max } = measureStack(node.children, style, path, context);
   return { min: slot + Math.max(slot, min), max: slot + Math.max(slot, max) };

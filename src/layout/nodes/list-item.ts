@@ -2,12 +2,12 @@
 
 import type { Path } from "../../base/path.js";
 import { inPoints, resolveSpacing } from "../../base/units.js";
-import type { FlowItem, ItemNode } from "../../document/nodes.js";
-import { box, type Frame } from "../../frame/frame.js";
+import type { FlowItem, ListItemNode } from "../../document/nodes.js";
+import { boxFrame, type Frame } from "../../frame/frame.js";
 import { moveBox, translate } from "../../frame/group.js";
 import { baselineAt } from "../../frame/search.js";
 import type { WidthRange } from "../../text/measure.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { startsAtRight } from "../core/align.js";
 import { overflowError } from "../core/overflow.js";
 import {
@@ -32,17 +32,17 @@ const RTL = { direction: "rtl" } as const;
 /** The style of a list's markers and the width of its widest, which are found once and not for each item. */
 class Markers {
   constructor(
-    readonly inherited: Style,
-    readonly own: ItemNode["markerStyle"],
-    readonly style: Style,
+    readonly inherited: ComputedStyle,
+    readonly own: ListItemNode["markerStyle"],
+    readonly style: ComputedStyle,
     readonly width: number,
   ) {}
 }
 
 function markersOf(
-  { markerStyle }: ItemNode,
+  { markerStyle }: ListItemNode,
   all: readonly FlowItem[],
-  inherited: Style,
+  inherited: ComputedStyle,
   path: Path,
   context: Context,
 ): Markers {
@@ -59,7 +59,7 @@ function markersOf(
 }
 
 function gutterOf(
-  node: ItemNode,
+  node: ListItemNode,
   { style: inherited, path, width, lists }: Pick<Space, "style" | "path" | "width" | "lists">,
   context: Context,
 ) {
@@ -81,7 +81,7 @@ function withMarker(content: Placed, marker: Placed, top: number): { frames: Fra
   return { frames: [...label, ...translate(content.frames, 0, drop)], drop, bottom: marker.bottom + shift };
 }
 
-export function placeItem(node: ItemNode, space: Space, token: BreakToken | undefined, context: Context): Outcome {
+export function placeItem(node: ListItemNode, space: Space, token: BreakToken | undefined, context: Context): Outcome {
   const { path } = space;
   const gutter = gutterOf(node, space, context);
   const width = space.width - gutter.width;
@@ -134,13 +134,13 @@ export function placeItem(node: ItemNode, space: Space, token: BreakToken | unde
       resolveSpacing(node.spaceAfter, space.width, space.style.size),
     );
     const meaning = context.tags ? partOf(token, content.next) : undefined;
-    const frame = box("item", path, rect, frames, { meaning, diagnostics: content.diagnostics });
+    const frame = boxFrame("item", path, rect, frames, { tag: meaning, diagnostics: content.diagnostics });
     return { fits: true, frames: [frame], top, bottom, gap, next: content.next, cause: content.cause };
   };
   return place(0);
 }
 
-export function measureItem(node: ItemNode, style: Style, path: Path, context: Context): WidthRange {
+export function measureItem(node: ListItemNode, style: ComputedStyle, path: Path, context: Context): WidthRange {
   // Measuring does not know how deep a list is, so it allows for the widest kind of marker.
   const width = Math.max(...[0, 1, 2].map((lists) => gutterOf(node, { style, path, width: 0, lists }, context).width));
   const { min, max } = measureStack(node.children, style, path, context);

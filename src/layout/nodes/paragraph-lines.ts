@@ -4,18 +4,18 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { checkTextLength } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import type { TextNode } from "../../document/nodes.js";
-import { collect, type Lookup, plainText, type StyledText } from "../../text/collect.js";
-import { type Job, PORTION } from "../../text/context.js";
+import { collect, type InlineResolver, plainText, type StyledText } from "../../text/collect.js";
+import { type ParagraphState, PORTION } from "../../text/context.js";
 import { LineFiller } from "../../text/fill.js";
-import type { Line } from "../../text/line.js";
+import type { FilledLine } from "../../text/line.js";
 import { type PlainLine, plainLines } from "../../text/plain.js";
-import { type PlainLateLine, plainContent, plainLateLine } from "../../text/plain-fields.js";
+import { type PlainPendingLine, plainContent, plainPendingLine } from "../../text/plain-fields.js";
 import { Segmenter } from "../../text/segment.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import type { Context, Space } from "../core/protocol.js";
 import { sizeInline } from "./inline-picture.js";
 
-type AnyLine = Line | PlainLine | PlainLateLine;
+type AnyLine = FilledLine | PlainLine | PlainPendingLine;
 
 /** Gives the lines of a text, some at a time. */
 interface LineSource {
@@ -36,9 +36,9 @@ export class Paragraph {
     readonly text: string,
     /** Those that have been made. */
     readonly lines: AnyLine[],
-    readonly style: Style,
+    readonly style: ComputedStyle,
     readonly width: number,
-    readonly job?: Job,
+    readonly job?: ParagraphState,
     /** Of the others, if the first portion was not all. */
     readonly source?: LineSource,
   ) {}
@@ -71,21 +71,21 @@ export class Paragraph {
 
 export function styledText(
   node: string | TextNode,
-  style: Style,
-  job: Job,
+  style: ComputedStyle,
+  job: ParagraphState,
   context: Context,
   space?: Space,
 ): StyledText {
-  const lookup: Lookup = {
-    known: context.known,
-    sized: (picture, own) => sizeInline(picture, own, space, job, context),
+  const lookup: InlineResolver = {
+    fieldValue: context.known,
+    sizePicture: (picture, own) => sizeInline(picture, own, space, job, context),
   };
-  return collect(typeof node === "string" ? node : node.children, style, lookup, job);
+  return collect(typeof node === "string" ? node : node.items, style, lookup, job);
 }
 
 /** What a paragraph says, if one of the short ways may take it. */
 export function contentOf(node: string | TextNode, path: Path, { known }: Context) {
-  if (typeof node !== "string") return plainContent(node.children, known, path);
+  if (typeof node !== "string") return plainContent(node.items, known, path);
   checkTextLength(node.length, path);
   return node;
 }
@@ -100,9 +100,9 @@ class LongString implements LineSource {
 
   constructor(
     private readonly text: string,
-    private readonly style: Style,
+    private readonly style: ComputedStyle,
     private readonly width: number,
-    private readonly job: Job,
+    private readonly job: ParagraphState,
   ) {}
 
   get done(): boolean {
@@ -128,7 +128,7 @@ class LongString implements LineSource {
 /** The paragraph from the character `from` on. */
 export function breakLines(
   node: string | TextNode,
-  style: Style,
+  style: ComputedStyle,
   space: Space,
   from: number,
   context: Context,
@@ -136,13 +136,13 @@ export function breakLines(
   const { path, width } = space;
   const content = from === 0 ? contentOf(node, path, context) : undefined;
   if (typeof content === "object") {
-    const line = plainLateLine(content, style, width);
+    const line = plainPendingLine(content, style, width);
     if (line) return new Paragraph(node, "", [line], style, width);
   } else if (content !== undefined && content.length <= PORTION) {
     const lines = plainLines(content, style, width, context);
     if (lines) return new Paragraph(node, content, lines, style, width);
   }
-  const job: Job = { context, path, resumed: from > 0, diagnostics: undefined, cutsWord: false };
+  const job: ParagraphState = { context, path, resumed: from > 0, diagnostics: undefined, cutsWord: false };
   const begin = (text: string, source: LineSource) =>
     new Paragraph(node, text, source.more(), style, width, job, source.done ? undefined : source);
   if (typeof content === "string" && content.length > PORTION)

@@ -3,15 +3,15 @@
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Path } from "../../base/path.js";
 import type { TextNode } from "../../document/nodes.js";
-import { box, type Frame, type Meaning, type PageEnd, plainBox } from "../../frame/frame.js";
-import type { Job } from "../../text/context.js";
+import { boxFrame, type Frame, type PageEnd, plainBoxFrame, type TagInfo } from "../../frame/frame.js";
+import type { ParagraphState } from "../../text/context.js";
 import { measurePieces, type WidthRange } from "../../text/measure.js";
 import { numbersIn } from "../../text/numbers.js";
 import { onePlainLine, plainWidths, setPlainLine } from "../../text/plain.js";
-import { setPlainLateLine } from "../../text/plain-fields.js";
+import { setPlainPendingLine } from "../../text/plain-fields.js";
 import { toPieces } from "../../text/segment.js";
-import { setLateLine, setLine } from "../../text/set-line.js";
-import type { Style } from "../../text/style.js";
+import { setLine, setPendingLine } from "../../text/set-line.js";
+import type { ComputedStyle } from "../../text/style.js";
 import {
   type BreakToken,
   type Context,
@@ -43,7 +43,7 @@ class ParagraphToken implements BreakToken {
 /** A paragraph of more lines than this is kept while layout tries it in one space after another. */
 const WORTH_KEEPING = 50;
 
-function styleOf(node: string | TextNode, inherited: Style, path: Path, { styles }: Context): Style {
+function styleOf(node: string | TextNode, inherited: ComputedStyle, path: Path, { styles }: Context): ComputedStyle {
   return typeof node === "string" ? inherited : styles.derive(inherited, node.style, path);
 }
 
@@ -79,11 +79,11 @@ function setLines({ lines, style }: Paragraph, first: number, count: number, spa
     if (!line) break;
     if ("words" in line) frames.push(setPlainLine(line, style, x, y, width));
     else if ("field" in line)
-      frames.push(setPlainLateLine(line, style, { x, y, width }, context.late, context.strict, space.path));
+      frames.push(setPlainPendingLine(line, style, { x, y, width }, context.late, context.strict, space.path));
     else if (line.hasFields) {
       // By the time that such a line is set its page is written, so nothing can give way for it.
       const job = { context: context.strict, path: space.path, resumed: false, diagnostics: undefined };
-      frames.push(setLateLine(line, style, { x, y, width }, context.late, job));
+      frames.push(setPendingLine(line, style, { x, y, width }, context.late, job));
     } else frames.push(setLine(line, style, { x, y, width }));
     y += line.height;
   }
@@ -96,23 +96,23 @@ function meaningOf(
   count: number,
   token: BreakToken | undefined,
   next: BreakToken | undefined,
-): Meaning {
+): TagInfo {
   const spaced = lines.slice(first + 1, first + count + 1).map(({ start }) => text.charCodeAt(start - 1) <= 0x20);
-  return { resumes: token !== undefined, goesOn: next !== undefined, spaced };
+  return { resumes: token !== undefined, continues: next !== undefined, lineEndsInSpace: spaced };
 }
 
 /** What `placeParagraph` gives where there is room for it, if the text is one plain line. */
 export function oneLine(
   text: string,
   path: Path,
-  style: Style,
+  style: ComputedStyle,
   x: number,
   top: number,
   width: number,
 ): Placed | undefined {
   const line = style.shrinkTo ? undefined : onePlainLine(text, style, width);
   if (!line) return undefined;
-  const frames = [plainBox("text", path, x, top, width, line.height, [setPlainLine(line, style, x, top, width)])];
+  const frames = [plainBoxFrame("text", path, x, top, width, line.height, [setPlainLine(line, style, x, top, width)])];
   return { fits: true, frames, top, bottom: top + line.height, gap: 0, next: undefined, cause: undefined };
 }
 
@@ -169,7 +169,7 @@ export function placeParagraph(
     context.tags && (token || lines.length > 1) ? meaningOf(paragraph, first, count, token, next) : undefined;
   return {
     fits: true,
-    frames: [box("text", path, rect, frames, (meaning ?? diagnostics) && { meaning, diagnostics })],
+    frames: [boxFrame("text", path, rect, frames, (meaning ?? diagnostics) && { tag: meaning, diagnostics })],
     top,
     bottom,
     gap: 0,
@@ -178,14 +178,19 @@ export function placeParagraph(
   };
 }
 
-export function measureParagraph(node: string | TextNode, inherited: Style, path: Path, context: Context): WidthRange {
+export function measureParagraph(
+  node: string | TextNode,
+  inherited: ComputedStyle,
+  path: Path,
+  context: Context,
+): WidthRange {
   const style = styleOf(node, inherited, path, context);
   const content = contentOf(node, path, context);
   let range = typeof content === "string" ? plainWidths(content, style, context) : undefined;
   const { longestWord, onNumber } = context;
   let words = typeof content === "string" ? content : "";
   if (!range || (longestWord !== undefined && range.min > longestWord * style.size)) {
-    const job: Job = { context, path, resumed: false, diagnostics: undefined };
+    const job: ParagraphState = { context, path, resumed: false, diagnostics: undefined };
     const text = styledText(node, style, job, context);
     range = measurePieces(toPieces(text, job), text, job, longestWord);
     words = text.text;

@@ -4,8 +4,8 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Paint } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
 import { inPoints, resolveExtent, SLACK } from "../../base/units.js";
-import type { PictureNode, Studio } from "../../document/picture.js";
-import { type Artwork, box, type Rect } from "../../frame/frame.js";
+import type { DrawContext, PictureNode } from "../../document/picture.js";
+import { type Artwork, boxFrame, type Rect } from "../../frame/frame.js";
 import type { WidthRange } from "../../text/measure.js";
 import { setSingleLine } from "../../text/single-line.js";
 import { alignedX } from "../core/align.js";
@@ -69,7 +69,7 @@ export function drawn(
   if (kept instanceof Drawn && kept.size.width === width && kept.size.height === height && kept.color === color)
     return kept;
   const diagnostics: DiagnosticInit[] = [];
-  const studio: Studio = {
+  const studio: DrawContext = {
     width,
     height,
     color,
@@ -128,7 +128,10 @@ export function placePicture(node: PictureNode, space: Space, context: Context):
     alt: node.alt,
   } as const;
   const frames = [
-    box("picture", path, rect, [picture], { name: node.alt || undefined, diagnostics: [...notes, ...diagnostics] }),
+    boxFrame("picture", path, rect, [picture], {
+      name: node.alt || undefined,
+      diagnostics: [...notes, ...diagnostics],
+    }),
   ];
   return { fits: true, frames, top, bottom: top + size.height, gap: 0, next: undefined, cause: undefined };
 }

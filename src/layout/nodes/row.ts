@@ -4,11 +4,11 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Path } from "../../base/path.js";
 import { childPath } from "../../base/path.js";
 import { inPoints, resolveExtent } from "../../base/units.js";
-import type { LanesNode } from "../../document/nodes.js";
+import type { RowNode } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import type { WidthRange } from "../../text/measure.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { dropOf, fromStart } from "../core/align.js";
 import { overflow } from "../core/overflow.js";
 import {
@@ -60,26 +60,26 @@ class LanesToken implements BreakToken {
 }
 
 function measureEach(
-  { children }: LanesNode,
+  { children }: RowNode,
   wanted: (index: number) => boolean,
-  style: Style,
+  style: ComputedStyle,
   path: Path,
   context: Context,
 ) {
-  const ranges = children.map(({ node, at }, index) =>
+  const ranges = children.map(({ node, steps: at }, index) =>
     wanted(index) ? context.measure(node, style, childPath(path, at), context) : undefined,
   );
   return { min: ranges.map((range) => range?.min ?? 0), max: ranges.map((range) => range?.max ?? 0) };
 }
 
-function widthForNumbers(node: LanesNode, style: Style, path: Path, context: Context): number {
+function widthForNumbers(node: RowNode, style: ComputedStyle, path: Path, context: Context): number {
   const shares = node.widths.map((lane) => lane.share);
   const { min } = measureEach(node, (index) => Boolean(shares[index]), style, path, { ...context, longestWord: 0 });
   return widthOfShares(min, shares);
 }
 
 function divide(
-  node: LanesNode,
+  node: RowNode,
   { width: available, style, path }: Space,
   context: Context,
   earlier: Division | undefined,
@@ -122,13 +122,7 @@ function divide(
 }
 
 /** A lane's frames, with `spare` height under them. */
-function aligned(
-  node: LanesNode,
-  index: number,
-  { frames }: Placed,
-  spare: number,
-  isWhole: boolean,
-): readonly Frame[] {
+function aligned(node: RowNode, index: number, { frames }: Placed, spare: number, isWhole: boolean): readonly Frame[] {
   if (node.valign !== "stretch") return translate(frames, 0, isWhole ? dropOf(node.valign, spare) : 0);
   const child = node.children[index]?.node;
   if (typeof child !== "object" || child.kind !== "block" || child.height !== undefined) return frames;
@@ -138,8 +132,8 @@ function aligned(
 }
 
 function inLane(frame: Frame, lane: number): Frame {
-  if (frame.kind !== "box" || !(frame.meaning?.resumes || frame.meaning?.goesOn)) return frame;
-  return { ...frame, meaning: { ...frame.meaning, lane } };
+  if (frame.kind !== "box" || !(frame.tag?.resumes || frame.tag?.continues)) return frame;
+  return { ...frame, tag: { ...frame.tag, indexInRow: lane } };
 }
 
 /** Why the row stops, or the rule for the joint after it. */
@@ -150,14 +144,14 @@ function causeOfAll(lanes: readonly Placed[]): Cause | undefined {
   return rules.find((cause) => cause.reason === "forced") ?? rules.find((cause) => !cause.soft) ?? rules[0];
 }
 
-export function placeLanes(node: LanesNode, space: Space, token: BreakToken | undefined, context: Context): Outcome {
+export function placeLanes(node: RowNode, space: Space, token: BreakToken | undefined, context: Context): Outcome {
   if (node.children.length === 0) return nothing(space);
   const resumed = token instanceof LanesToken ? token : undefined;
   const division =
     resumed?.division.available === space.width ? resumed.division : divide(node, space, context, resumed?.division);
   const top = startOf(space);
   let offset = 0;
-  const placers = node.children.map(({ node: child, at }, index) => {
+  const placers = node.children.map(({ node: child, steps: at }, index) => {
     const width = division.widths[index] ?? 0;
     const x = fromStart(space, offset, width);
     offset += width + division.gap;
@@ -212,7 +206,7 @@ export function placeLanes(node: LanesNode, space: Space, token: BreakToken | un
   };
 }
 
-export function measureLanes(node: LanesNode, style: Style, path: Path, context: Context): WidthRange {
+export function measureLanes(node: RowNode, style: ComputedStyle, path: Path, context: Context): WidthRange {
   const { widths, gap } = node;
   const measures = measureEach(node, (index) => typeof widths[index]?.fixed !== "number", style, path, context);
   const gaps = typeof gap === "number" ? gap * Math.max(0, widths.length - 1) : 0;

@@ -2,7 +2,7 @@
 
 import { resolveExtent } from "../../base/units.js";
 import type { SpaceNode } from "../../document/nodes.js";
-import { box } from "../../frame/frame.js";
+import { boxFrame } from "../../frame/frame.js";
 import { nothing, type Outcome, RANK, refuse, type Space, startOf } from "../core/protocol.js";
 import { spaceDropped } from "../core/warnings.js";
 
@@ -16,6 +16,6 @@ export function placeSpace(node: SpaceNode, space: Space): Outcome {
     return { ...nothing(space), diagnostics: [spaceDropped(path)] };
   const top = Math.min(startOf(space), space.bottom);
   const bottom = Math.min(top + height, space.bottom);
-  const frames = [box("space", path, { x, y: top, width, height: bottom - top }, [])];
+  const frames = [boxFrame("space", path, { x, y: top, width, height: bottom - top }, [])];
   return { fits: true, frames, top, bottom, gap: 0, next: undefined, cause: undefined, outOfFlow: true, blank: true };
 }

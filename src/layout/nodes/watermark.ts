@@ -3,7 +3,7 @@
 import { cosine, sine } from "../../base/trigonometry.js";
 import { inPoints, POINT } from "../../base/units.js";
 import type { WatermarkNode } from "../../document/nodes.js";
-import { box } from "../../frame/frame.js";
+import { boxFrame } from "../../frame/frame.js";
 import { group, translate } from "../../frame/group.js";
 import { overflowError } from "../core/overflow.js";
 import { type Context, inside, isNothing, lowestOf, type Outcome, type Space } from "../core/protocol.js";
@@ -57,6 +57,6 @@ export function placeWatermark(node: WatermarkNode, space: Space, context: Conte
     matrix: [turn.cos, -turn.sin, turn.sin, turn.cos, 0, 0],
     origin: [rect.x + across / 2, rect.y + down / 2],
   });
-  const frames = [box("watermark", path, rect, [rotated])];
+  const frames = [boxFrame("watermark", path, rect, [rotated])];
   return { ...content, frames, top: space.top, bottom: space.y, gap: space.gap, outOfFlow: true };
 }

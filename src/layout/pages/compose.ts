@@ -1,9 +1,9 @@
 // Decides what one page holds: how much of each flow, and whether it is the last of its group.
 
 import { once } from "../../base/lazy.js";
-import type { RegionPlace } from "../../document/template.js";
+import type { PageRegion } from "../../document/template.js";
 import type { Rect } from "../../frame/frame.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { tooTall } from "../core/overflow.js";
 import { type Context, gravestRank, nothing, type Outcome, type Placed, RANK, type Space } from "../core/protocol.js";
 import { type Flow, regionSpace } from "./flows.js";
@@ -15,18 +15,18 @@ import type { PageKind } from "./selection.js";
 export interface PageRequest {
   readonly number: number;
   /** The unfinished flows that this page has a region for. */
-  readonly flows: ReadonlyMap<RegionPlace, Flow>;
+  readonly flows: ReadonlyMap<PageRegion, Flow>;
   /** The flows whose end is the end of the group, or undefined if more of the group follows in any case. */
-  readonly deciding: readonly RegionPlace[] | undefined;
+  readonly deciding: readonly PageRegion[] | undefined;
   readonly dependsOnLast: boolean;
-  readonly style: Style;
+  readonly style: ComputedStyle;
   readonly context: Context;
   furniture(page: PageKind): Furniture;
 }
 
 export interface Composition {
   readonly furniture: Furniture;
-  readonly placed: ReadonlyMap<RegionPlace, Placed>;
+  readonly placed: ReadonlyMap<PageRegion, Placed>;
   /** Whether the group ends with this page. */
   readonly last: boolean;
 }
@@ -37,7 +37,7 @@ const isComplete = (outcome: Outcome | undefined) => outcome?.fits === true && !
 class Composer {
   constructor(private readonly request: PageRequest) {}
 
-  private spaceOf(region: RegionPlace, furniture: Furniture): Space {
+  private spaceOf(region: PageRegion, furniture: Furniture): Space {
     const { number, style } = this.request;
     const heightIn = ({ flows }: Furniture) => flows.get(region)?.height ?? 0;
     const moreRoom = once(
@@ -46,19 +46,19 @@ class Composer {
     return { ...regionSpace(furniture.flows.get(region) ?? NOWHERE, style), moreRoom };
   }
 
-  private attempt(region: RegionPlace, flow: Flow, furniture: Furniture, give: number, holdBack = false): Outcome {
+  private attempt(region: PageRegion, flow: Flow, furniture: Furniture, give: number, holdBack = false): Outcome {
     const { context } = this.request;
     const placeFlow: PlaceFlow = (space, token) => placeSections(flow.sections, space, token, context);
     return placeWithFootnotes(placeFlow, { ...this.spaceOf(region, furniture), give, holdBack }, flow.token, context);
   }
 
   /** Places none of a flow on this page. */
-  private pass(region: RegionPlace, flow: Flow, furniture: Furniture): Placed {
+  private pass(region: PageRegion, flow: Flow, furniture: Furniture): Placed {
     return { ...nothing(this.spaceOf(region, furniture)), next: flow.token ?? { index: 0 } };
   }
 
   /** What a tall letterhead leaves no room for may well fit on the page after it. */
-  private fitsNextPage(region: RegionPlace, flow: Flow, furniture: Furniture, give: number): boolean {
+  private fitsNextPage(region: PageRegion, flow: Flow, furniture: Furniture, give: number): boolean {
     const { number, deciding } = this.request;
     return (deciding ? [false, true] : [false]).some((last) => {
       const following = this.request.furniture({ number: number + 1, last });
@@ -72,7 +72,7 @@ class Composer {
    * Fills a region, violating the least that lets anything be placed. A rule that is only preferred gives way before the
    * region is left empty.
    */
-  private fill(region: RegionPlace, flow: Flow, furniture: Furniture): Outcome {
+  private fill(region: PageRegion, flow: Flow, furniture: Furniture): Outcome {
     const gravest = gravestRank(this.request.context);
     for (let give: number = RANK.clean; ; give++) {
       const outcome = this.attempt(region, flow, furniture, give);
@@ -83,8 +83,8 @@ class Composer {
     }
   }
 
-  private settle(furniture: Furniture, last: boolean, known: ReadonlyMap<RegionPlace, Outcome>): Composition {
-    const placed = new Map<RegionPlace, Placed>();
+  private settle(furniture: Furniture, last: boolean, known: ReadonlyMap<PageRegion, Outcome>): Composition {
+    const placed = new Map<PageRegion, Placed>();
     for (const [region, flow] of this.request.flows) {
       const outcome = known.get(region) ?? this.fill(region, flow, furniture);
       if (!outcome.fits) throw tooTall(outcome, region.name, this.spaceOf(region, furniture).room);
@@ -94,7 +94,7 @@ class Composer {
   }
 
   /** A flow that ends here, but not beside the last page's sections: its final piece goes on to one more page. */
-  private holdBack(region: RegionPlace, flow: Flow, furniture: Furniture): Placed | undefined {
+  private holdBack(region: PageRegion, flow: Flow, furniture: Furniture): Placed | undefined {
     const lastPage = this.request.furniture({ number: this.request.number + 1, last: true });
     const held = (placed: Placed) => {
       const rest = this.attempt(region, { ...flow, token: placed.next }, lastPage, RANK.clean);
@@ -119,7 +119,7 @@ class Composer {
     const final = this.request.furniture({ number, last: true });
     const roomier = deciding.some((region) => this.spaceOf(region, final).room > this.spaceOf(region, usual).room);
     if (!ends && !roomier) return this.settle(usual, false, filled);
-    const beside = new Map<RegionPlace, Outcome>();
+    const beside = new Map<PageRegion, Outcome>();
     for (const [region, flow] of flows) {
       if (deciding.includes(region)) beside.set(region, this.attempt(region, flow, final, RANK.clean));
     }

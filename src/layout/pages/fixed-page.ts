@@ -1,22 +1,22 @@
 import { SAME_PATH } from "../../base/path.js";
 import { inPoints, SLACK } from "../../base/units.js";
-import type { PlacedSection } from "../../document/document.js";
+import type { SectionEntry } from "../../document/document.js";
 import type { PageTemplate } from "../../document/template.js";
-import { type BoxFrame, box } from "../../frame/frame.js";
-import type { Style } from "../../text/style.js";
+import { type BoxFrame, boxFrame } from "../../frame/frame.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { overflowError } from "../core/overflow.js";
 import { type Context, inside } from "../core/protocol.js";
 import { placeSections } from "./sections.js";
 
 /** The blocks of a `fixed` page, on the whole of it. They cannot move to another page, so nothing can give way. */
 export function laySheet(
-  sheet: PlacedSection,
+  sheet: SectionEntry,
   { width, height }: PageTemplate,
-  style: Style,
+  style: ComputedStyle,
   context: Context,
 ): BoxFrame {
   const content = placeSections(
-    [{ node: sheet, at: SAME_PATH }],
+    [{ node: sheet, steps: SAME_PATH }],
     inside("", style, 0, 0, width, height),
     undefined,
     context,
@@ -34,5 +34,5 @@ export function laySheet(
       has: height,
     });
   }
-  return box("region", sheet.path, { x: 0, y: 0, width, height }, frames, { name: "page" });
+  return boxFrame("region", sheet.path, { x: 0, y: 0, width, height }, frames, { name: "page" });
 }

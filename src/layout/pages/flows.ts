@@ -1,7 +1,7 @@
 // How far the body and the other flow regions have come, and which run of pages is next.
-import type { PageTemplate, RegionPlace } from "../../document/template.js";
+import type { PageRegion, PageTemplate } from "../../document/template.js";
 import type { Rect } from "../../frame/frame.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import {
   BREAK,
   type BreakToken,
@@ -21,7 +21,7 @@ export interface Flow {
   readonly token: BreakToken | undefined;
 }
 
-export function regionSpace({ x, y, width, height }: Rect, style: Style): Space {
+export function regionSpace({ x, y, width, height }: Rect, style: ComputedStyle): Space {
   return { ...inside("", style, x, y, width, height, y + height), edge: true, obeys: BREAK.page };
 }
 
@@ -39,7 +39,7 @@ export class Flows {
 
   constructor(
     private readonly plan: Plan,
-    private readonly style: Style,
+    private readonly style: ComputedStyle,
     private readonly context: Context,
   ) {
     for (const template of new Set(plan.runs.map((run) => run.template))) {
@@ -54,7 +54,7 @@ export class Flows {
     this.enter(this.run);
   }
 
-  private isEmpty(sections: Sections, region: RegionPlace | undefined, { height }: PageTemplate): boolean {
+  private isEmpty(sections: Sections, region: PageRegion | undefined, { height }: PageTemplate): boolean {
     const space = region && regionSpace({ x: region.x, y: 0, width: region.width, height }, this.style);
     return !space || isNothing(placeSections(sections, shut(space), undefined, this.context));
   }
@@ -91,13 +91,13 @@ export class Flows {
     this.endsGroup = restarts || this.following === undefined;
   }
 
-  private sectionsIn(region: RegionPlace): Sections | undefined {
+  private sectionsIn(region: PageRegion): Sections | undefined {
     return region === bodyOf(this.run.template) ? this.run.sections : this.plan.others.get(region);
   }
 
   /** The unfinished flows that the run's template has a region for. */
-  current(): Map<RegionPlace, Flow> {
-    const flows = new Map<RegionPlace, Flow>();
+  current(): Map<PageRegion, Flow> {
+    const flows = new Map<PageRegion, Flow>();
     for (const region of this.run.template.regions) {
       const sections = this.sectionsIn(region);
       const flow = sections && this.unfinished.get(sections);
@@ -107,13 +107,13 @@ export class Flows {
   }
 
   /** The regions whose flows must end before the run can: the body, and any that the next run has no place for. */
-  deciding(): RegionPlace[] {
+  deciding(): PageRegion[] {
     return [...this.current()].flatMap(([region, { sections }]) =>
       this.hasRegionFor(sections, this.following) ? [] : region,
     );
   }
 
-  advance(placed: ReadonlyMap<RegionPlace, Placed>): void {
+  advance(placed: ReadonlyMap<PageRegion, Placed>): void {
     for (const [region, { next: token }] of placed) {
       const sections = this.sectionsIn(region) ?? [];
       for (let each = token; each; each = each.child) each.letGo?.();

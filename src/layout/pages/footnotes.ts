@@ -7,9 +7,9 @@ import { pathOf } from "../../base/path.js";
 import { inPoints, POINT } from "../../base/units.js";
 import type { BlockNode, Child } from "../../document/nodes.js";
 import type { BoxFrame } from "../../frame/frame.js";
-import { box } from "../../frame/frame.js";
+import { boxFrame } from "../../frame/frame.js";
 import { moveBox } from "../../frame/group.js";
-import { notesIn } from "../../references/registry.js";
+import { footnotesIn } from "../../references/registry.js";
 import { fromStart } from "../core/align.js";
 import { avoidableOverflow } from "../core/overflow.js";
 import {
@@ -33,7 +33,7 @@ type Notes = readonly Child<BlockNode>[];
 export type PlaceFlow = (space: Space, token: BreakToken | undefined) => Outcome;
 
 /** A note has no parent in the layout, so its steps are its whole path. */
-const pathOfNote = (note: Notes[number] | undefined) => note && pathOf(...note.at);
+const pathOfNote = (note: Notes[number] | undefined) => note && pathOf(...note.steps);
 
 /** A flow with notes that run on. The first of them goes on from `within`. */
 class NotesToken implements BreakToken {
@@ -98,7 +98,7 @@ class NoteFitter {
     const { space, token, context } = this;
     const flow = token === "ended" ? nothing(space) : this.placeFlow({ ...space, bottom }, token);
     if (!flow.fits) return flow;
-    const notes = [...this.carried, ...notesIn(flow.frames, context.footnotes)];
+    const notes = [...this.carried, ...footnotesIn(flow.frames, context.footnotes)];
     return { fits: true, flow, end: lowestOf(flow), notes, needs: this.heightOf(notes) };
   }
 
@@ -135,7 +135,7 @@ class NoteFitter {
     const width = Math.min(space.width, Math.max(Math.round(space.width / 6), 60 * POINT));
     const line = { x: fromStart(space, 0, width), y: y + Math.round((2 * apart) / 3), width, height: 0.4 * POINT };
     const rect = { x: space.x, y, width: space.width, height: lowestOf(laid) - y };
-    return box(
+    return boxFrame(
       "footnotes",
       "footnotes",
       rect,
@@ -159,7 +159,7 @@ class NoteFitter {
         : flow.frames;
     const rest = laid.fits ? laid.next : { index: 0, child: this.within };
     const moved = this.unstarted(trial, laid);
-    const diagnostics = moved ? [...(flow.diagnostics ?? []), footnoteMoved(pathOf(...moved.at))] : flow.diagnostics;
+    const diagnostics = moved ? [...(flow.diagnostics ?? []), footnoteMoved(pathOf(...moved.steps))] : flow.diagnostics;
     const next = rest ? new NotesToken(flowToken, notes.slice(rest.index), rest.child) : flowToken;
     if (next === "ended") return { ...flow, frames, bottom, diagnostics };
     // A flow that has not begun needs a token too, since none would say that it has ended.

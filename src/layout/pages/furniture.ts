@@ -1,10 +1,10 @@
 // The regions that do not flow, laid out for one page, and the room that they leave for those that do.
 
 import { inPoints } from "../../base/units.js";
-import { type PageTemplate, REGION_GAP, type RegionPlace } from "../../document/template.js";
-import { type BoxFrame, box, type Frame, type Rect } from "../../frame/frame.js";
+import { type PageRegion, type PageTemplate, REGION_GAP } from "../../document/template.js";
+import { type BoxFrame, boxFrame, type Frame, type Rect } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
-import type { Style } from "../../text/style.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { overflow, overflowError } from "../core/overflow.js";
 import { type Context, inside, lowestOf, withNote } from "../core/protocol.js";
 import type { Plan, Run, Sections } from "./plan.js";
@@ -12,39 +12,39 @@ import { placeSections } from "./sections.js";
 import { type PageKind, placesOf, sectionsIn, selects } from "./selection.js";
 
 export interface Furniture {
-  readonly boxes: ReadonlyMap<RegionPlace, BoxFrame>;
+  readonly boxes: ReadonlyMap<PageRegion, BoxFrame>;
   /** Where each flow region lies. A height may be negative, where the others leave it no room. */
-  readonly flows: ReadonlyMap<RegionPlace, Rect>;
+  readonly flows: ReadonlyMap<PageRegion, Rect>;
 }
 
-const besideEachOther = (a: RegionPlace, b: RegionPlace) => a.x >= b.x + b.width || b.x >= a.x + a.width;
+const besideEachOther = (a: PageRegion, b: PageRegion) => a.x >= b.x + b.width || b.x >= a.x + a.width;
 
 /** One page's regions, as they are laid out one by one. */
 class Stage {
-  readonly boxes = new Map<RegionPlace, BoxFrame>();
+  readonly boxes = new Map<PageRegion, BoxFrame>();
 
   constructor(
     private readonly template: PageTemplate,
-    private readonly style: Style,
+    private readonly style: ComputedStyle,
     private readonly context: Context,
   ) {}
 
-  private stacked(anchor: "top" | "bottom", region: RegionPlace): BoxFrame[] {
+  private stacked(anchor: "top" | "bottom", region: PageRegion): BoxFrame[] {
     return [...this.boxes].flatMap(([other, frame]) =>
       other.anchor === anchor && !besideEachOther(other, region) ? [frame] : [],
     );
   }
 
   /** The lowest edge of the top regions above a region, and the highest of the bottom regions below it. */
-  ceiling(region: RegionPlace): number {
+  ceiling(region: PageRegion): number {
     return Math.max(...this.stacked("top", region).map((frame) => frame.y + frame.height));
   }
 
-  floor(region: RegionPlace): number {
+  floor(region: PageRegion): number {
     return Math.min(...this.stacked("bottom", region).map((frame) => frame.y));
   }
 
-  add(region: RegionPlace, sections: Sections): void {
+  add(region: PageRegion, sections: Sections): void {
     const { template, context } = this;
     const { name, anchor, x, width } = region;
     const given = template.layers.includes(region) ? template.height : region.height;
@@ -82,22 +82,22 @@ class Stage {
       : content.frames;
     this.boxes.set(
       region,
-      box("region", path, { x, y, width, height }, translate(frames, 0, y), { name, diagnostics }),
+      boxFrame("region", path, { x, y, width, height }, translate(frames, 0, y), { name, diagnostics }),
     );
   }
 
   /** What only one page has is content, as a letterhead is. So is the first showing of a region that is no margin. */
-  private withMeaning(frame: Frame, region: RegionPlace, sections: Sections): Frame {
+  private withMeaning(frame: Frame, region: PageRegion, sections: Sections): Frame {
     if (frame.kind !== "box") return frame;
     const pages = sections.find(({ node }) => (node.path || node.contentPath) === frame.path)?.node.section.pages;
     const isLayer = this.template.layers.includes(region);
     if (!isLayer && (pages === "first" || pages === "last")) return frame;
     const furniture = isLayer || region.role === "header" || region.role === "footer" ? "always" : "again";
-    return box(frame.role, frame.path, frame, frame.children, { ...frame, meaning: { furniture } });
+    return boxFrame(frame.role, frame.path, frame, frame.children, { ...frame, tag: { artifact: furniture } });
   }
 
   /** A flow region keeps the place that it was given, unless a header or footer reaches into it. */
-  flow(region: RegionPlace): Rect {
+  flow(region: PageRegion): Rect {
     const { x, width, y, height } = region;
     const ceiling = this.ceiling(region);
     const floor = this.floor(region);
@@ -109,10 +109,10 @@ class Stage {
   }
 }
 
-export function layFurniture(run: Run, plan: Plan, page: PageKind, style: Style, context: Context): Furniture {
+export function layFurniture(run: Run, plan: Plan, page: PageKind, style: ComputedStyle, context: Context): Furniture {
   const regions = placesOf(run);
   const stage = new Stage(run.template, style, context);
-  const anchored = (anchor: RegionPlace["anchor"]) => regions.filter((region) => region.anchor === anchor);
+  const anchored = (anchor: PageRegion["anchor"]) => regions.filter((region) => region.anchor === anchor);
   for (const region of [...anchored("fixed"), ...anchored("top"), ...anchored("bottom").reverse()]) {
     const sections = sectionsIn(region, run, plan).filter(({ node }) => selects(node.section.pages, page));
     if (sections.length > 0) stage.add(region, sections);

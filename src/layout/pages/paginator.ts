@@ -6,14 +6,14 @@ import { OctavoError } from "../../base/error.js";
 import { pathOf } from "../../base/path.js";
 import { SLACK } from "../../base/units.js";
 import type { DocumentSpec } from "../../document/document.js";
-import type { RegionPlace } from "../../document/template.js";
+import type { PageRegion } from "../../document/template.js";
 import { FontLibrary } from "../../font/library.js";
-import { type BoxFrame, box, type PageFrame } from "../../frame/frame.js";
+import { type BoxFrame, boxFrame, type PageFrame } from "../../frame/frame.js";
 import { findOverlaps } from "../../overlap/overlap.js";
-import { notesIn, Registry } from "../../references/registry.js";
-import { misplacedNote } from "../../references/survey.js";
-import { surveyed } from "../../references/survey-sections.js";
-import { type Style, Styles } from "../../text/style.js";
+import { footnotesIn, ReferenceRegistry } from "../../references/registry.js";
+import { misplacedFootnote } from "../../references/survey.js";
+import { resolveReferences } from "../../references/survey-sections.js";
+import { type ComputedStyle, StyleResolver } from "../../text/style.js";
 import { measureNode, placeNode } from "../core/kinds.js";
 import { overflowError } from "../core/overflow.js";
 import { release } from "../core/prepared.js";
@@ -52,11 +52,11 @@ export class Paginator {
   private readonly diagnostics: Diagnostics;
   readonly sources = new Sources();
   done = false;
-  private readonly registry = new Registry();
+  private readonly registry = new ReferenceRegistry();
   private readonly heads = new RunningHeads(this.registry);
   private readonly plan: Plan;
   private readonly skipped: SkippedSections;
-  private readonly style: Style;
+  private readonly style: ComputedStyle;
   /** What all pages' contexts share. By itself it serves to ask whether content is empty, and settles no number. */
   private readonly shared: Context;
   private flows: Flows | undefined;
@@ -72,11 +72,11 @@ export class Paginator {
   constructor(spec: DocumentSpec, tick: () => void, onDiagnostic: (diagnostic: DiagnosticInit) => void) {
     this.diagnostics = new Diagnostics(onDiagnostic);
     const { options, metadata } = spec;
-    const styles = new Styles(new FontLibrary(spec.fonts));
-    this.style = styles.derive(styles.usual, { lang: metadata.lang, ...options.text }, pathOf("options", "text"));
+    const styles = new StyleResolver(new FontLibrary(spec.fonts));
+    this.style = styles.derive(styles.initial, { lang: metadata.lang, ...options.text }, pathOf("options", "text"));
     const report = (diagnostic: DiagnosticInit) => this.diagnostics.add(diagnostic);
     const hasFont = (family: string) => styles.library.has(family);
-    this.plan = planPages(surveyed(spec, this.registry, { tick, report, hasFont }));
+    this.plan = planPages(resolveReferences(spec, this.registry, { tick, report, hasFont }));
     this.skipped = new SkippedSections(this.plan);
     const strict = { styles, relax: false, replaceMissing: options.missingGlyph === "replace", tick };
     this.shared = {
@@ -145,14 +145,14 @@ export class Paginator {
       const rect = furniture.flows.get(region);
       if (!rect || frames.length === 0) continue;
       const meaning = this.shared.tags && region !== bodyOf(template) ? BESIDE_THE_BODY : undefined;
-      const frame = box("region", region.name, rect, frames, { name: region.name, meaning, diagnostics });
+      const frame = boxFrame("region", region.name, rect, frames, { name: region.name, tag: meaning, diagnostics });
       for (const other of flowing) checkApart(other, frame);
       flowing.push(frame);
     }
     if (sheet) flowing.push(laySheet(sheet, template, this.style, this.contextFor(this.number, [])));
     release(flowing, this.shared.prepared);
     this.assertProgress(flowing.length > 0);
-    const anchored = (anchor: RegionPlace["anchor"]) =>
+    const anchored = (anchor: PageRegion["anchor"]) =>
       template.regions.flatMap((region) => (region.anchor === anchor && furniture.boxes.get(region)) || []);
     const [under, over] = template.layers.map((layer) => furniture.boxes.get(layer) ?? []);
     return [under ?? [], anchored("fixed"), anchored("top"), flowing, anchored("bottom"), over ?? []].flat();
@@ -161,8 +161,8 @@ export class Paginator {
   private report(run: Run, regions: readonly BoxFrame[], { furniture, last }: Composition): void {
     const { diagnostics, index, number } = this;
     // A region's name may flow on one template and repeat on another, which the survey cannot tell.
-    const [stray] = notesIn([...furniture.boxes.values()], this.registry.footnotes);
-    if (stray) throw misplacedNote(pathOf(...stray.at), "repeats");
+    const [stray] = footnotesIn([...furniture.boxes.values()], this.registry.footnotes);
+    if (stray) throw misplacedFootnote(pathOf(...stray.steps), "repeats");
     diagnostics.gather(regions, index);
     this.skipped.addPage(run, { number, last }, index);
     const { seen, styles, tick } = this.shared;
@@ -194,7 +194,7 @@ export class Paginator {
       ? { ...flows.run, template: cutToLength(flows.run.template, this.compose(flows, flows.run)) }
       : flows.run;
     const { name: template, width, height, background } = run.template;
-    const page = { index, number, template, width, height, background, regions: [], anchors: [], cause: undefined };
+    const page = { index, number, template, width, height, background, regions: [], anchors: [], end: undefined };
     if (this.startsRun && run.startOn && index > 0 && (index % 2 === 0) !== (run.startOn === "odd")) {
       // The blank page before a new group belongs to none.
       this.index++;
@@ -206,7 +206,7 @@ export class Paginator {
     this.heads.pass(composition);
     const regions = this.regionsOf(run, composition);
     this.report(run, regions, composition);
-    const anchors = this.registry.land(regions, number);
+    const anchors = this.registry.addPage(regions, number);
     flows.advance(composition.placed);
     const body = bodyOf(run.template);
     const ending = body && composition.placed.get(body);
@@ -224,6 +224,6 @@ export class Paginator {
       this.registry.check(true);
       for (const each of this.skipped.diagnostics()) this.diagnostics.add(each);
     }
-    return { ...page, regions, anchors, cause: ending?.next && ending.cause };
+    return { ...page, regions, anchors, end: ending?.next && ending.cause };
   }
 }

@@ -4,24 +4,24 @@ import { OctavoError } from "../../base/error.js";
 import type { Path } from "../../base/path.js";
 import { childPath, SAME_PATH } from "../../base/path.js";
 import { suggest } from "../../base/suggest.js";
-import type { DocumentSpec, PlacedSection } from "../../document/document.js";
+import type { DocumentSpec, SectionEntry } from "../../document/document.js";
 import type { Child } from "../../document/nodes.js";
 import { makeSection } from "../../document/section.js";
-import { type PageTemplate, type RegionPlace, USUAL_TEMPLATE } from "../../document/template.js";
+import { DEFAULT_TEMPLATE, type PageRegion, type PageTemplate } from "../../document/template.js";
 
-export type Sections = readonly Child<PlacedSection>[];
+export type Sections = readonly Child<SectionEntry>[];
 
 /** Body sections that follow one another on pages of one template. */
 export interface Run {
   readonly template: PageTemplate;
-  readonly sections: Child<PlacedSection>[];
+  readonly sections: Child<SectionEntry>[];
   /** A page of `fixed`, which has this in place of sections. */
-  readonly sheet: PlacedSection | undefined;
+  readonly sheet: SectionEntry | undefined;
   /** Whether it starts a group of pages that is numbered on its own. */
   readonly restart: boolean;
   readonly startOn: "odd" | "even" | undefined;
   /** What takes the place of the document's sections in a region. */
-  readonly own: ReadonlyMap<RegionPlace, Sections>;
+  readonly own: ReadonlyMap<PageRegion, Sections>;
 }
 
 export interface Plan {
@@ -29,18 +29,18 @@ export interface Plan {
   /** At least one. */
   readonly runs: readonly Run[];
   /** The sections of every region but the body, by region. Regions that have the same sections share one list. */
-  readonly others: ReadonlyMap<RegionPlace, Sections>;
+  readonly others: ReadonlyMap<PageRegion, Sections>;
 }
 
 /** The region of that name. A template may also name its header, body or footer freely, and be found by the role. */
-function findRegion({ regions, layers }: PageTemplate, name: string): RegionPlace | undefined {
+function findRegion({ regions, layers }: PageTemplate, name: string): PageRegion | undefined {
   return (
     [...regions, ...layers].find((region) => region.name === name) ?? regions.find((region) => region.role === name)
   );
 }
 
 /** The region that the body flows through. */
-export function bodyOf(template: PageTemplate): RegionPlace | undefined {
+export function bodyOf(template: PageTemplate): PageRegion | undefined {
   const flows = template.regions.filter((region) => region.anchor === "flow");
   return flows.find((region) => region.name === "body") ?? flows.find((region) => region.role === "body");
 }
@@ -71,10 +71,10 @@ function unknownRegion(name: string, template: PageTemplate, path: Path): Octavo
   });
 }
 
-const regionPath = ({ path, contentPath }: PlacedSection) => (path === "" ? contentPath : childPath(path, "region"));
+const regionPath = ({ path, contentPath }: SectionEntry) => (path === "" ? contentPath : childPath(path, "region"));
 const BODY_OPTIONS = ["pageTemplate", "restartNumbering", "startOn", "header", "footer"] as const;
 
-function checkOptions({ section, path }: PlacedSection, inBody: boolean, flows: boolean): void {
+function checkOptions({ section, path }: SectionEntry, inBody: boolean, flows: boolean): void {
   if (flows && section.pages !== "all") {
     throw new OctavoError(
       "invalid_input",
@@ -95,8 +95,8 @@ function checkOptions({ section, path }: PlacedSection, inBody: boolean, flows: 
 }
 
 /** The header and footer of a section, or else of the one that began its group. */
-function ownFurniture(template: PageTemplate, placed: PlacedSection, leader: PlacedSection | undefined): Run["own"] {
-  const own = new Map<RegionPlace, Sections>();
+function ownFurniture(template: PageTemplate, placed: SectionEntry, leader: SectionEntry | undefined): Run["own"] {
+  const own = new Map<PageRegion, Sections>();
   for (const role of ["header", "footer"] as const) {
     const owner = placed.section[role] ? placed : leader;
     const content = owner?.section[role];
@@ -104,7 +104,7 @@ function ownFurniture(template: PageTemplate, placed: PlacedSection, leader: Pla
     const path = childPath(owner.path, role);
     const region = findRegion(template, role);
     const section = makeSection({ region: role, content });
-    if (region) own.set(region, [{ node: { section, path, contentPath: path, sheet: false }, at: SAME_PATH }]);
+    if (region) own.set(region, [{ node: { section, path, contentPath: path, isFixedPage: false }, steps: SAME_PATH }]);
     else if (owner === placed && content.length > 0) throw unknownRegion(role, template, path);
   }
   return own;
@@ -114,17 +114,17 @@ function ownFurniture(template: PageTemplate, placed: PlacedSection, leader: Pla
 function mainTemplate(spec: DocumentSpec): PageTemplate {
   if (spec.active !== undefined) return findTemplate(spec, spec.active, "template");
   const named = new Set(spec.sections.map(({ section }) => section.pageTemplate));
-  return spec.templates.find((each) => !named.has(each) && !named.has(each.name)) ?? USUAL_TEMPLATE;
+  return spec.templates.find((each) => !named.has(each) && !named.has(each.name)) ?? DEFAULT_TEMPLATE;
 }
 
-function sortByRegion(sections: readonly PlacedSection[], templates: readonly PageTemplate[]): Plan["others"] {
-  const lists = new Map<string, Child<PlacedSection>[]>();
-  const others = new Map<RegionPlace, Child<PlacedSection>[]>();
-  const names = new Map<RegionPlace, Set<string>>();
+function sortByRegion(sections: readonly SectionEntry[], templates: readonly PageTemplate[]): Plan["others"] {
+  const lists = new Map<string, Child<SectionEntry>[]>();
+  const others = new Map<PageRegion, Child<SectionEntry>[]>();
+  const names = new Map<PageRegion, Set<string>>();
   for (const placed of sections) {
     const name = placed.section.region;
     const regions = templates.flatMap((each) => findRegion(each, name) ?? []);
-    if (regions.length === 0) throw unknownRegion(name, templates[0] ?? USUAL_TEMPLATE, regionPath(placed));
+    if (regions.length === 0) throw unknownRegion(name, templates[0] ?? DEFAULT_TEMPLATE, regionPath(placed));
     checkOptions(
       placed,
       false,
@@ -136,7 +136,7 @@ function sortByRegion(sections: readonly PlacedSection[], templates: readonly Pa
   for (const [region, asked] of names) {
     const key = JSON.stringify([region.anchor === "flow", ...[...asked].sort()]);
     const own = sections.filter(({ section }) => asked.has(section.region));
-    const list = lists.get(key) ?? own.map((node) => ({ node, at: SAME_PATH }));
+    const list = lists.get(key) ?? own.map((node) => ({ node, steps: SAME_PATH }));
     lists.set(key, list);
     others.set(region, list);
     for (const placed of region.anchor === "flow" ? own : []) {
@@ -160,8 +160,8 @@ function sortByRegion(sections: readonly PlacedSection[], templates: readonly Pa
 export function planPages(spec: DocumentSpec): Plan {
   const template = mainTemplate(spec);
   const runs: Run[] = [];
-  const elsewhere: PlacedSection[] = [];
-  let leader: PlacedSection | undefined;
+  const elsewhere: SectionEntry[] = [];
+  let leader: SectionEntry | undefined;
   let current: Run | undefined;
   for (const placed of spec.sections) {
     const { section, path } = placed;
@@ -178,14 +178,14 @@ export function planPages(spec: DocumentSpec): Plan {
     const { restartNumbering: restart, startOn } = section;
     const hasFurniture = section.header !== undefined || section.footer !== undefined;
     if (restart) leader = placed;
-    if (!current || current.template !== own || restart || startOn || hasFurniture || placed.sheet) {
-      const sheet = placed.sheet ? placed : undefined;
+    if (!current || current.template !== own || restart || startOn || hasFurniture || placed.isFixedPage) {
+      const sheet = placed.isFixedPage ? placed : undefined;
       current = { template: own, sections: [], sheet, restart, startOn, own: ownFurniture(own, placed, leader) };
       runs.push(current);
     }
-    if (!placed.sheet) current.sections.push({ node: placed, at: SAME_PATH });
+    if (!placed.isFixedPage) current.sections.push({ node: placed, steps: SAME_PATH });
     // A header of its own ends with the section, unless it leads a group.
-    if (placed.sheet || (hasFurniture && !restart)) current = undefined;
+    if (placed.isFixedPage || (hasFurniture && !restart)) current = undefined;
   }
   if (runs.length === 0) runs.push(emptyRun(template));
 

@@ -2,16 +2,16 @@
 
 import type { InlineItem } from "../../document/nodes.js";
 import type { Rect } from "../../frame/frame.js";
-import type { Entry } from "../../references/contents.js";
+import type { HeadingEntry } from "../../references/contents.js";
 import { numberBefore } from "../../references/heading.js";
-import type { Registry } from "../../references/registry.js";
+import type { ReferenceRegistry } from "../../references/registry.js";
 import type { Composition } from "./compose.js";
 import type { Furniture } from "./furniture.js";
 
 const LEVELS = [1, 2, 3, 4, 5, 6];
 
 /** For each level from 1, the heading to show. */
-export type Heads = readonly (Entry | undefined)[];
+export type Heads = readonly (HeadingEntry | undefined)[];
 
 const sameRect = (a: Rect, b: Rect | undefined) => a.y === b?.y && a.height === b.height;
 
@@ -19,7 +19,7 @@ export class RunningHeads {
   private before: Heads = [];
   private isShown = false;
 
-  constructor(private readonly registry: Registry) {}
+  constructor(private readonly registry: ReferenceRegistry) {}
 
   titleOf(heads: Heads, level: number): readonly InlineItem[] {
     this.isShown = true;
@@ -27,7 +27,7 @@ export class RunningHeads {
     return entry ? [...numberBefore(entry.number), ...entry.title] : [];
   }
 
-  private headingsOn({ placed }: Composition): Entry[] {
+  private headingsOn({ placed }: Composition): HeadingEntry[] {
     if (this.registry.headings.size === 0) return [];
     const anchors = this.registry.anchored(
       [...placed].flatMap(([{ role }, { frames }]) => (role === "sidebar" ? [] : frames)),
@@ -35,7 +35,7 @@ export class RunningHeads {
     return [...anchors.keys()].flatMap((name) => this.registry.headings.get(name) ?? []);
   }
 
-  private pick(headings: readonly Entry[]): Heads {
+  private pick(headings: readonly HeadingEntry[]): Heads {
     return LEVELS.map((level) => headings.find((entry) => entry.level <= level) ?? this.before[level - 1]);
   }
 

@@ -1,15 +1,15 @@
-import type { PlacedSection } from "../../document/document.js";
-import { box } from "../../frame/frame.js";
+import type { SectionEntry } from "../../document/document.js";
+import { boxFrame } from "../../frame/frame.js";
 import { altered, type BreakToken, type Context, lowestOf, type Outcome, type Space } from "../core/protocol.js";
 import { placeStack } from "../core/stack.js";
 import type { Sections } from "./plan.js";
 
-function placeSection(placed: PlacedSection, space: Space, token: BreakToken | undefined, context: Context): Outcome {
+function placeSection(placed: SectionEntry, space: Space, token: BreakToken | undefined, context: Context): Outcome {
   const { section, path, contentPath } = placed;
   const content = placeStack(section.children, altered(space, { path: contentPath }), token, context, context.place);
   if (!content.fits || content.frames.length === 0) return content;
   const rect = { x: space.x, y: content.top, width: space.width, height: lowestOf(content) - content.top };
-  const frame = box("section", path || contentPath, rect, content.frames, {
+  const frame = boxFrame("section", path || contentPath, rect, content.frames, {
     name: section.name,
     diagnostics: content.diagnostics,
   });

@@ -1,8 +1,8 @@
 // Which sections a page shows.
 import type { DiagnosticInit } from "../../base/diagnostic.js";
-import type { PlacedSection } from "../../document/document.js";
+import type { SectionEntry } from "../../document/document.js";
 import type { PageSelector } from "../../document/section.js";
-import type { RegionPlace } from "../../document/template.js";
+import type { PageRegion } from "../../document/template.js";
 import type { Plan, Run, Sections } from "./plan.js";
 
 /** What `pages` selects by. */
@@ -17,7 +17,7 @@ export function selects(pages: PageSelector, { number, last }: PageKind): boolea
   return pages === "all" || (number % 2 === 1) === (pages === "odd");
 }
 
-export function sectionsIn(region: RegionPlace, run: Run, plan: Plan): Sections {
+export function sectionsIn(region: PageRegion, run: Run, plan: Plan): Sections {
   return run.own.get(region) ?? plan.others.get(region) ?? [];
 }
 
@@ -36,10 +36,10 @@ export function dependsOnLast(run: Run, plan: Plan): boolean {
 
 /** Finds the sections for the first or the last page that such a page had no place for. */
 export class SkippedSections {
-  private readonly candidates: readonly PlacedSection[];
-  private readonly shown = new Set<PlacedSection>();
+  private readonly candidates: readonly SectionEntry[];
+  private readonly shown = new Set<SectionEntry>();
   /** Each with the first page that left it out, and whether that page began a group. */
-  private readonly skipped = new Map<PlacedSection, { pageIndex: number; inGroup: boolean }>();
+  private readonly skipped = new Map<SectionEntry, { pageIndex: number; inGroup: boolean }>();
 
   constructor(private readonly plan: Plan) {
     const all = new Set([...plan.others.values()].flat().map(({ node }) => node));

@@ -5,7 +5,7 @@ import { OctavoError } from "../../base/error.js";
 import type { Path } from "../../base/path.js";
 import { POINT } from "../../base/units.js";
 import { snapshot } from "../../document/intern-bytes.js";
-import type { PictureSource, Studio } from "../../document/picture.js";
+import type { DrawContext, PictureSource } from "../../document/picture.js";
 import type { Raster } from "../../frame/raster.js";
 import { type Bitmap, Unusable } from "./bitmap.js";
 import { hasAt } from "./bytes.js";
@@ -51,7 +51,7 @@ function open(file: Uint8Array, path: Path): OpenRaster {
     raster.orientation < 5 ? { width: x, height: y } : { width: y, height: x };
   const length = (pixels: number, perInch: number) => Math.round((pixels * 72 * POINT) / perInch);
   const natural = upright(length(raster.columns, resolution.x), length(raster.rows, resolution.y));
-  const draw = (studio: Studio) => {
+  const draw = (studio: DrawContext) => {
     if (losesProfile) studio.report({ level: "warning", type: "profile_ignored", message: PROFILE_IGNORED });
     return raster;
   };

@@ -10,13 +10,13 @@ import {
   LETTERS,
   pairOf,
   plainWord,
-  type Spelling,
-  type Word,
+  type ShapedWord,
+  type UnshapedText,
 } from "../../frame/glyphs.js";
 
 /** One glyph, or a word whose glyphs make sense only together. */
 export interface Piece {
-  readonly word: Word;
+  readonly word: ShapedWord;
   /** From the start of the run, in thousandths of an em. */
   readonly start: number;
   /** In the drawing's space. A space has none. */
@@ -42,7 +42,7 @@ function glyphInk(font: FrameFont, id: number): Bounds {
   return ink;
 }
 
-function wordInk(font: FrameFont, { glyphs, kerns, offsets }: Word): Bounds {
+function wordInk(font: FrameFont, { glyphs, kerns, offsets }: ShapedWord): Bounds {
   let [ink, pen] = [NOWHERE, 0];
   for (const [index, { id, advance }] of glyphs.entries()) {
     const [x, y] = [pen + (offsets?.[2 * index] ?? 0), -(offsets?.[2 * index + 1] ?? 0)];
@@ -52,16 +52,16 @@ function wordInk(font: FrameFont, { glyphs, kerns, offsets }: Word): Bounds {
   return ink;
 }
 
-function splitWord(word: Word | Spelling): Word[] {
+function splitWord(word: ShapedWord | UnshapedText): ShapedWord[] {
   const alone = (glyph: Glyph, kern = 0) => plainWord(glyph.text, [glyph], [kern], glyph.advance + kern);
-  if (!("alphabet" in word)) {
+  if (!("glyphTable" in word)) {
     const isWhole = word.clusters || word.offsets || word.rtl;
     return isWhole ? [word] : word.glyphs.map((glyph, index) => alone(glyph, word.kerns?.[index]));
   }
   const letters = Array.from(word.text, (character) => LETTERS[character.charCodeAt(0)] ?? 0);
   return letters.flatMap((letter, index) => {
-    const glyph = word.alphabet.glyphs[letter];
-    return glyph ? alone(glyph, word.alphabet.kerns[pairOf(letter, letters[index + 1] ?? 0)]) : [];
+    const glyph = word.glyphTable.glyphs[letter];
+    return glyph ? alone(glyph, word.glyphTable.kerns[pairOf(letter, letters[index + 1] ?? 0)]) : [];
   });
 }
 

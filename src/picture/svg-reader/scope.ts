@@ -5,7 +5,7 @@ import { type Bounds, NOWHERE, type Point } from "../../base/geometry.js";
 import { compose, type Matrix } from "../../base/matrix.js";
 import { distance } from "../../base/trigonometry.js";
 import { decodePercentEscapes } from "../../css/syntax.js";
-import type { Studio } from "../../document/picture.js";
+import type { DrawContext } from "../../document/picture.js";
 import type { Ink, Mark } from "../../frame/drawing.js";
 import type { Traced } from "../outline.js";
 import type { OpenRaster } from "../raster/open.js";
@@ -23,7 +23,7 @@ export interface Drawn {
 
 export const NOTHING: Drawn = { marks: [], bounds: NOWHERE };
 
-export type Typesetter = Pick<Studio, "hasFamily" | "setText">;
+export type Typesetter = Pick<DrawContext, "hasFamily" | "setText">;
 
 /** One reading of an SVG. */
 export interface Reading {

@@ -8,11 +8,11 @@ import { BLACK, type Paint } from "../../base/paint.js";
 import { POINT } from "../../base/units.js";
 import { type Color, color } from "../../document/color.js";
 import {
+  type DrawContext,
   makePicture,
   PICTURE_OPTIONS,
   type PictureNode,
   type PictureOptions,
-  type Studio,
 } from "../../document/picture.js";
 import type { Drawing } from "../../frame/drawing.js";
 import { keyOf, shapeOf } from "../marks.js";
@@ -111,7 +111,7 @@ export function svg(source: string | Uint8Array | ArrayBuffer, options?: SvgOpti
   const kept = hasText || follows ? tree : undefined;
   const firstKey = keyOf("svg", text, first.name);
 
-  const draw = (studio: Studio): Drawing => {
+  const draw = (studio: DrawContext): Drawing => {
     const current = follows ? studio.color : first;
     const isSame = current.name === first.name;
     const { marks, notes } = kept && (hasText || !isSame) ? read(kept, newLedger(), current, studio) : rehearsal;

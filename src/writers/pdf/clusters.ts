@@ -5,7 +5,7 @@
 // laid over the cluster in visual order, and the real glyphs stand for nothing.
 
 import { atSize, POINT } from "../../base/units.js";
-import type { Cluster, Glyph, Word } from "../../frame/glyphs.js";
+import type { Cluster, Glyph, ShapedWord } from "../../frame/glyphs.js";
 import type { GlyphArray } from "./glyph-array.js";
 import { utf16Hex } from "./objects.js";
 
@@ -23,7 +23,7 @@ export class ClusterWriter {
   /** `blank` is the font's space, if it has one. `gap` follows the word, and counts as part of its last glyph. */
   constructor(
     private readonly array: GlyphArray,
-    private readonly word: Word,
+    private readonly word: ShapedWord,
     private readonly size: number,
     private readonly blank: Glyph | undefined,
     private readonly gap: number,

@@ -1,7 +1,7 @@
 // A composite font (ISO 32000, 9.7) with an embedded subset. Codes are given out in the order of first use.
 
 import { LIMITS, limitExceeded } from "../../base/limits.js";
-import type { Alphabet, FrameFont, Glyph } from "../../frame/glyphs.js";
+import type { FrameFont, Glyph, LatinGlyphTable } from "../../frame/glyphs.js";
 import type { PdfFile } from "./file.js";
 import { type Ref, Token, textString } from "./objects.js";
 import { toUnicodeMap } from "./to-unicode.js";
@@ -24,7 +24,7 @@ export class PdfFont {
   /** By glyph id, the code of the first text that it stood for. */
   private firstCodes = new Uint16Array(1024);
   private readonly otherCodes = new Map<string, number>();
-  private readonly letterCodes = new Map<Alphabet, Uint16Array>();
+  private readonly letterCodes = new Map<LatinGlyphTable, Uint16Array>();
 
   constructor(
     private readonly font: FrameFont,
@@ -38,13 +38,13 @@ export class PdfFont {
   }
 
   /** The code of each letter of an alphabet, or 0 until it is used. */
-  codesOf(alphabet: Alphabet): Uint16Array {
+  codesOf(alphabet: LatinGlyphTable): Uint16Array {
     let codes = this.letterCodes.get(alphabet);
     if (!codes) this.letterCodes.set(alphabet, (codes = new Uint16Array(alphabet.glyphs.length)));
     return codes;
   }
 
-  codeOfLetter(alphabet: Alphabet, letter: number): number {
+  codeOfLetter(alphabet: LatinGlyphTable, letter: number): number {
     const glyph = alphabet.glyphs[letter];
     if (!glyph) throw new Error("A letter is measured before it is drawn.");
     return (this.codesOf(alphabet)[letter] = this.code(glyph));

@@ -1,6 +1,6 @@
 // The operand of TJ (ISO 32000, 9.4.3): strings of codes, with moves of the pen between them. This is the innermost
 // loop of a render, so it writes bytes directly.
-import { type Alphabet, type Glyph, LETTERS, pairOf, type Spelling } from "../../frame/glyphs.js";
+import { type Glyph, type LatinGlyphTable, LETTERS, pairOf, type UnshapedText } from "../../frame/glyphs.js";
 import { type ByteBuffer, writeInteger } from "./byte-buffer.js";
 import type { PdfFont } from "./font.js";
 
@@ -38,7 +38,7 @@ export class GlyphArray {
   /** How far the pen must move before the next glyph, in thousandths of an em. */
   owed = 0;
   private open = false;
-  private alphabet: Alphabet | undefined = undefined;
+  private alphabet: LatinGlyphTable | undefined = undefined;
   private codes: Uint16Array = NO_CODES;
 
   constructor(
@@ -70,7 +70,7 @@ export class GlyphArray {
   }
 
   /** The same for letters of an alphabet. */
-  spell({ text, alphabet }: Spelling): void {
+  spell({ text, glyphTable: alphabet }: UnshapedText): void {
     const { out, font } = this;
     const { kerns } = alphabet;
     if (alphabet !== this.alphabet) this.codes = font.codesOf(alphabet);

@@ -1,6 +1,6 @@
 // Link annotations (ISO 32000, 12.5.6.5), and the named destinations (12.3.2.3) that they lead to. A link names its
 // destination, and so can be written before that is on a page.
-import type { Anchor, Link } from "../../frame/frame.js";
+import type { LinkArea, PageAnchor } from "../../frame/frame.js";
 import type { PdfFile } from "./file.js";
 import { asciiKey, nameTree } from "./name-tree.js";
 import { type Entries, type Ref, Token, textString, thousandths, type Value } from "./objects.js";
@@ -22,7 +22,7 @@ export class Navigator {
   }
 
   writeLink(
-    { x, y, width, height, target, corners }: Link,
+    { x, y, width, height, target, corners }: LinkArea,
     pageHeight: number,
     ref: Ref,
     more: Entries | undefined,
@@ -39,7 +39,7 @@ export class Navigator {
     );
   }
 
-  add({ name, x, y }: Anchor, page: Ref, pageHeight: number): void {
+  add({ name, x, y }: PageAnchor, page: Ref, pageHeight: number): void {
     this.places.set(this.nameOf(name), [page, "XYZ", thousandths(x), thousandths(pageHeight - y), new Token("null")]);
   }
 

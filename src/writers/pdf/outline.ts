@@ -1,5 +1,5 @@
 // The document outline (ISO 32000, 12.3.3), which readers show as bookmarks.
-import type { Anchor } from "../../frame/frame.js";
+import type { PageAnchor } from "../../frame/frame.js";
 import type { PdfFile } from "./file.js";
 import { type Entries, type Ref, textString } from "./objects.js";
 
@@ -23,7 +23,7 @@ function writeItems(file: PdfFile, items: readonly Item[], parent: Ref): Entries
 export class Outline {
   private readonly roots: Item[] = [];
 
-  add({ bookmark }: Anchor, destination: string): void {
+  add({ bookmark }: PageAnchor, destination: string): void {
     if (!bookmark) return;
     const { level, title } = bookmark;
     let siblings = this.roots;

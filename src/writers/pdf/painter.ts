@@ -8,14 +8,14 @@ import type {
   BoxFrame,
   Frame,
   GroupFrame,
-  LateFrame,
   LineFrame,
-  Link,
+  LinkArea,
   PageFrame,
+  PendingLineFrame,
   PictureFrame,
   RuleFrame,
 } from "../../frame/frame.js";
-import type { Corners, PageTransform } from "../../frame/group.js";
+import type { PageTransform, RoundedCorners } from "../../frame/group.js";
 import {
   enterGroup,
   isClickable,
@@ -42,7 +42,7 @@ export interface Annotation {
 
 /** A line that has its place among a page's content streams, and waits for its number. */
 interface Waiting {
-  readonly settle: LateFrame["settle"];
+  readonly settle: PendingLineFrame["resolve"];
   readonly id: number;
   readonly links: readonly Annotation[] | undefined;
   readonly pageHeight: number;
@@ -98,7 +98,7 @@ export class Painter {
   protected endMark(): void {}
 
   /** What draws a line once its number has come, if that is not simply `drawInk`. */
-  protected defer(_frame: LateFrame): Waiting["draw"] {
+  protected defer(_frame: PendingLineFrame): Waiting["draw"] {
     return undefined;
   }
 
@@ -108,11 +108,11 @@ export class Painter {
     return {};
   }
 
-  protected annotate(_link: Link, _source: BoxFrame | LineFrame | LateFrame): Annotation {
+  protected annotate(_link: LinkArea, _source: BoxFrame | LineFrame | PendingLineFrame): Annotation {
     return { ref: this.file.reserve(), entries: undefined };
   }
 
-  protected addLink(link: Link, source: BoxFrame | LineFrame): void {
+  protected addLink(link: LinkArea, source: BoxFrame | LineFrame): void {
     const area = linkOnPage(link, this.transform);
     if (!isClickable(area, this.transform)) return;
     const { ref, entries } = this.annotate(link, source);
@@ -158,8 +158,8 @@ export class Painter {
   }
 
   /** A line that cannot be drawn yet gets a stream of its own between two others, so the reading order holds. */
-  private drawLate(frame: LateFrame): void {
-    const line = frame.settle();
+  private drawLate(frame: PendingLineFrame): void {
+    const line = frame.resolve();
     if (line) {
       this.drawLine(line);
       return;
@@ -185,7 +185,7 @@ export class Painter {
     const links = frame.links?.map((link) => this.annotate(link, frame));
     for (const { ref } of links ?? []) this.links.push(ref.id);
     this.waiting.push({
-      settle: frame.settle,
+      settle: frame.resolve,
       id,
       links,
       pageHeight,
@@ -220,7 +220,7 @@ export class Painter {
   }
 
   /** Draws frames as a transparency group (ISO 32000, 11.6.6), so that they fade as one. */
-  private drawFaded(frames: readonly Frame[], opacity: number, corners: Corners | undefined): void {
+  private drawFaded(frames: readonly Frame[], opacity: number, corners: RoundedCorners | undefined): void {
     const ref = this.file.reserve();
     let entries: Entries = {};
     this.text.reset();
@@ -232,7 +232,7 @@ export class Painter {
     this.drawForm(ref, Math.round(opacity * OPAQUE));
   }
 
-  private drawGroup(frame: GroupFrame, outerCorners: Corners | undefined): void {
+  private drawGroup(frame: GroupFrame, outerCorners: RoundedCorners | undefined): void {
     const { canvas, transform } = this;
     const { matrix, origin, clip, opacity, children } = frame;
     const onlyMoves = isTranslation(matrix);
@@ -258,7 +258,7 @@ export class Painter {
     this.transform = transform;
   }
 
-  private drawDecorated(frame: BoxFrame, corners: Corners | undefined): void {
+  private drawDecorated(frame: BoxFrame, corners: RoundedCorners | undefined): void {
     const { canvas } = this;
     const { decoration = {}, navigation, children } = frame;
     const { background, border, radius } = decoration;
@@ -274,27 +274,27 @@ export class Painter {
     withinCorners(canvas, frame, corners, () => drawBorder(canvas, frame, decoration));
   }
 
-  protected drawBox(frame: BoxFrame, corners: Corners | undefined): void {
+  protected drawBox(frame: BoxFrame, corners: RoundedCorners | undefined): void {
     if (frame.decoration || frame.navigation) this.drawDecorated(frame, corners);
     else this.draw(frame.children, corners);
   }
 
-  protected drawPicture(frame: PictureFrame, corners: Corners | undefined): void {
+  protected drawPicture(frame: PictureFrame, corners: RoundedCorners | undefined): void {
     withinCorners(this.canvas, frame, corners, () => drawPicture(this.canvas, frame));
   }
 
-  private drawCut(rule: RuleFrame, corners: Corners): void {
+  private drawCut(rule: RuleFrame, corners: RoundedCorners): void {
     withinCorners(this.canvas, rule, corners, () => fillRect(this.canvas, rule, rule.paint));
   }
 
-  private draw(frames: readonly Frame[], corners: Corners | undefined): void {
+  private draw(frames: readonly Frame[], corners: RoundedCorners | undefined): void {
     for (let index = 0; index < frames.length; index++) {
       const frame = frames[index];
       if (!frame) break;
       if (frame.kind === "line") this.drawLine(frame);
       else if (frame.kind === "box") this.drawBox(frame, corners);
       else if (frame.kind === "group") this.drawGroup(frame, corners);
-      else if (frame.kind === "late") this.drawLate(frame);
+      else if (frame.kind === "pending") this.drawLate(frame);
       else if (frame.kind === "picture") this.drawPicture(frame, corners);
       else {
         this.ornament(frame.paint);

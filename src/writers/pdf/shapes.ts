@@ -3,7 +3,7 @@
 import { OPAQUE, type Paint, type Sides, type Stroke } from "../../base/paint.js";
 import { POINT } from "../../base/units.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
-import type { Corners } from "../../frame/group.js";
+import type { RoundedCorners } from "../../frame/group.js";
 import type { ByteBuffer } from "./byte-buffer.js";
 import type { Canvas } from "./canvas.js";
 
@@ -101,7 +101,7 @@ export function drawBorder(canvas: Canvas, rect: Rect, { border, radius }: Decor
 }
 
 /** Draws a fill that covers `area`, cut to the corners if it reaches any. */
-export function withinCorners(canvas: Canvas, area: Rect, corners: Corners | undefined, draw: () => void): void {
+export function withinCorners(canvas: Canvas, area: Rect, corners: RoundedCorners | undefined, draw: () => void): void {
   const { rect = area, radius = 0 } = corners ?? {};
   const nearSide = area.x < rect.x + radius || area.x + area.width > rect.x + rect.width - radius;
   const nearEnd = area.y < rect.y + radius || area.y + area.height > rect.y + rect.height - radius;

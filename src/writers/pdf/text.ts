@@ -51,7 +51,7 @@ export class TextPainter {
       const placed = words[index];
       if (!placed) break;
       const { word, gap } = placed;
-      if ("alphabet" in word) array.spell(word);
+      if ("glyphTable" in word) array.spell(word);
       else if (word.offsets || word.clusters) new ClusterWriter(array, word, run.size, run.font.blank, gap).write();
       else {
         array.writeAll(word.glyphs, word.kerns);

@@ -7,13 +7,13 @@ import type {
   Frame,
   GroupFrame,
   LineFrame,
-  Link,
+  LinkArea,
   PageFrame,
   PictureFrame,
   Rect,
   RuleFrame,
 } from "../../frame/frame.js";
-import type { Corners } from "../../frame/group.js";
+import type { RoundedCorners } from "../../frame/group.js";
 import { isTranslation } from "../../frame/group.js";
 import { colored } from "./color.js";
 import { Definitions } from "./definitions.js";
@@ -35,7 +35,7 @@ export class PageWriter {
 
   constructor(private readonly idOfAnchor: (name: string) => string) {}
 
-  private link(link: Link, label: string): void {
+  private link(link: LinkArea, label: string): void {
     const href = link.target.startsWith("#") ? `#${this.idOfAnchor(link.target.slice(1))}` : escaped(link.target);
     const area = element("rect", { ...placeOf(link), "fill-opacity": 0 });
     this.links.push(element("a", { href, "aria-label": escaped(label) || undefined }, area));
@@ -47,7 +47,7 @@ export class PageWriter {
   }
 
   /** The group's links get the same matrix and clip as its ink, in their own place at the end of the page. */
-  private group(frame: GroupFrame, corners: Corners | undefined): string {
+  private group(frame: GroupFrame, corners: RoundedCorners | undefined): string {
     const { dx, dy } = this;
     const [a, b, c, d, e, f] = frame.matrix;
     const [originX, originY] = frame.origin;
@@ -91,7 +91,7 @@ export class PageWriter {
       : placed;
   }
 
-  private box(frame: BoxFrame, corners: Corners | undefined): string {
+  private box(frame: BoxFrame, corners: RoundedCorners | undefined): string {
     const { definitions } = this;
     const { decoration, navigation, children } = frame;
     if (navigation?.link) this.link({ ...frame, target: navigation.link }, "");
@@ -104,17 +104,17 @@ export class PageWriter {
     );
   }
 
-  private frame(frame: Frame, corners: Corners | undefined): string {
+  private frame(frame: Frame, corners: RoundedCorners | undefined): string {
     if (frame.kind === "box") return this.box(this.moved(frame), corners);
     if (frame.kind === "group") return this.group(frame, corners);
     if (frame.kind === "rule") return withinCorners(this.definitions, corners, rule(this.moved(frame)));
     if (frame.kind === "picture") return withinCorners(this.definitions, corners, this.picture(frame));
-    const line = frame.kind === "late" ? frame.settle() : frame;
+    const line = frame.kind === "pending" ? frame.resolve() : frame;
     if (!line) throw new Error("A page number was still unknown after the last page.");
     return this.line(line);
   }
 
-  private all(frames: readonly Frame[], corners?: Corners): string {
+  private all(frames: readonly Frame[], corners?: RoundedCorners): string {
     return frames.map((frame) => this.frame(frame, corners)).join("");
   }
 

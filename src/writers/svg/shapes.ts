@@ -3,7 +3,7 @@
 import type { Paint } from "../../base/paint.js";
 import { toPoints } from "../../base/units.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
-import type { Corners } from "../../frame/group.js";
+import type { RoundedCorners } from "../../frame/group.js";
 import { colored } from "./color.js";
 import type { Definitions } from "./definitions.js";
 import { element, placeOf } from "./xml.js";
@@ -34,7 +34,7 @@ function roundedData({ x, y, width, height }: Rect, wanted: number): string {
   return `${start}h${across}${arc} ${r} ${r}v${down}${arc}-${r} ${r}h-${across}${arc}-${r}-${r}v-${down}${arc} ${r}-${r}Z`;
 }
 
-export function withinCorners(definitions: Definitions, corners: Corners | undefined, content: string): string {
+export function withinCorners(definitions: Definitions, corners: RoundedCorners | undefined, content: string): string {
   if (!corners || !content) return content;
   const clip = definitions.clip(element("path", { d: roundedData(corners.rect, corners.radius) }));
   return element("g", { "clip-path": clip }, content);

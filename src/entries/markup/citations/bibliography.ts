@@ -57,13 +57,13 @@ function makeEntryList(
     const entry = formatEntry(key, work, labels, isNumeric ? undefined : label);
     const text = makeText(entry, { indent: isNumeric ? 0 : -HANGING_INDENT });
     const node = wrap(text, { id, keepTogether: "prefer", diagnostics: work.diagnostics });
-    const item = makeItem([{ node, at: SAME_PATH }], {
+    const item = makeItem([{ node, steps: SAME_PATH }], {
       marker: () => ({ own: all[index] ?? "", all }),
       markerStyle: MARKER_STYLE,
       indent: isNumeric ? HANGING_INDENT : 0,
       spaceAfter: ENTRY_GAP,
     });
-    return { node: item, at: [key] };
+    return { node: item, steps: [key] };
   });
   return makeBlock(items, { role: "list" });
 }
@@ -97,7 +97,9 @@ export function makeBibliography(sources: readonly Source[], options: Bibliograp
       const byKey = new Map(references.map((each) => [each.key, each]));
       return {
         entries:
-          references.length > 0 ? [{ node: makeEntryList(references, style === NUMERIC, labels), at: ["works"] }] : [],
+          references.length > 0
+            ? [{ node: makeEntryList(references, style === NUMERIC, labels), steps: ["works"] }]
+            : [],
         markOf(citation) {
           const found = citation.works.flatMap((work) => {
             const reference = byKey.get(work.key);
@@ -108,7 +110,7 @@ export function makeBibliography(sources: readonly Source[], options: Bibliograp
       };
     },
   };
-  const children = title.length > 0 ? [{ node: heading(level, title), at: ["title"] }] : [];
+  const children = title.length > 0 ? [{ node: heading(level, title), steps: ["title"] }] : [];
   // The text is not justified by default, since URLs would leave wide gaps in the lines.
   const text = {
     align: boxOptions.align && boxOptions.width === undefined ? boxOptions.align : "start",

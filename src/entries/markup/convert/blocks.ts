@@ -168,7 +168,7 @@ export const convertHeading: ElementConverter = ({ element, css, inherited }, co
   const items = conversion.convertContent(element.content, { ...inherited, fontSize, blocksAreLines: true });
   // The text of an interpolated `text()` node is part of the heading. Any other interpolated block goes after it.
   const content = items.flatMap((item): InlineContent[] =>
-    isBlockLevel(item) && item.kind === "text" ? [...item.children] : isInlineLevel(item) ? [item] : [],
+    isBlockLevel(item) && item.kind === "text" ? [...item.items] : isInlineLevel(item) ? [item] : [],
   );
   const followingBlocks = items.filter((item): item is FlowNode => isBlockLevel(item) && item.kind !== "text");
   if (content.length === 0) return items;

@@ -6,7 +6,7 @@ import type { BlockOptions, InlineContent, SpanStyle } from "octavo";
 import { type Check, fields } from "../../../base/check.js";
 import type { TextPosition } from "../../../base/path.js";
 import { BLOCK_OPTIONS, makeBlock } from "../../../document/block.js";
-import { inlineContent, keyed } from "../../../document/content.js";
+import { childrenOf, inlineContent } from "../../../document/content.js";
 import { linkTarget } from "../../../document/link-target.js";
 import type { FlowNode } from "../../../document/nodes.js";
 import { makeSpan } from "../../../document/text.js";
@@ -26,7 +26,7 @@ const blockSettings = checkOnce(fields("block()", BLOCK_OPTIONS));
 const spanStyle = checkOnce(fields("span()", SPAN_STYLE));
 
 export const blockWithCachedOptions = (content: readonly FlowNode[], options: BlockOptions, source: TextPosition) =>
-  makeBlock(keyed("content", content), blockSettings(options), source);
+  makeBlock(childrenOf("content", content), blockSettings(options), source);
 
 export const spanWithCachedStyle = (content: InlineContent, style: SpanStyle, target?: string) =>
   makeSpan(inlineContent(content, "content"), spanStyle(style), target && linkTarget(target, "href"));

@@ -8,7 +8,7 @@
 import { block, type Content, OctavoError } from "octavo";
 import { isTextPosition } from "../../../base/path.js";
 import type { Source } from "../../../data/source.js";
-import type { BlockNode, MarkupDuty } from "../../../document/nodes.js";
+import type { BlockNode, MarkupSemantics } from "../../../document/nodes.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import type { MarkupSettings } from "../options.js";
 import { HtmlCascade } from "../style/cascade.js";
@@ -84,7 +84,7 @@ class TreeConverter {
   /** Flex and grid containers. Their children are stacked, each as a block. */
   private readonly flexContainers = new Set<MarkupElement>();
   /** The font families that the CSS asks for. Whether the document has them is known only when it is rendered. */
-  readonly fonts = new Map<string, MarkupDuty["fonts"][number]>();
+  readonly fonts = new Map<string, MarkupSemantics["fonts"][number]>();
 
   constructor(
     { footnotes }: MarkupTree,

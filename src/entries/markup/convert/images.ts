@@ -6,7 +6,7 @@ import { isArrayBuffer } from "../../../base/cross-realm.js";
 import { didYouMean } from "../../../base/suggest.js";
 import { POINT } from "../../../base/units.js";
 import type { SourceText } from "../../../data/source.js";
-import { makePicture, PICTURE_OPTIONS, type PictureNode, type Studio } from "../../../document/picture.js";
+import { type DrawContext, makePicture, PICTURE_OPTIONS, type PictureNode } from "../../../document/picture.js";
 import { decodeDataUrl } from "../files.js";
 import { escapeHtml, toXml } from "../html/serialize.js";
 import type { ElementStyle } from "../style/element-style.js";
@@ -31,7 +31,7 @@ const quoteSrc = (src: string) => (/^data:/i.test(src) ? describe(src) : JSON.st
 function openSvg(data: SourceText, element: MarkupElement, { diagnostics, allow }: Conversion): PictureNode {
   if (allow.includes("svg_unsupported")) {
     const { source } = svg(data, { unsupported: "skip" });
-    const draw = (studio: Studio) =>
+    const draw = (studio: DrawContext) =>
       source.draw({ ...studio, report: ({ losesContent: _, ...warning }) => studio.report(warning) });
     return makePicture({ ...source, draw }, {});
   }

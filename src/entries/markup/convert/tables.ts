@@ -89,7 +89,7 @@ export const convertTable: ElementConverter = (styled, conversion) => {
       blocks.length === 1 &&
       blocks[0]?.kind === "text" &&
       !blocks[0].style
-        ? blocks[0].children
+        ? blocks[0].items
         : [];
     if (typeof only === "string" && more === undefined) return only;
     const {

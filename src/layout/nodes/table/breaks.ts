@@ -216,7 +216,7 @@ export class RowChooser {
       const bottom = y + height - overhead - Math.max(row.next ? carriedHeight() : 0, this.keptUnder(row));
       return layRow(row, "body", above?.open ?? this.open, y, rule, bottom, { ...sheet, context }) !== undefined;
     };
-    const rank = row.node.splits ? RANK.preferred : RANK.lastResort;
+    const rank = row.node.maySplit ? RANK.preferred : RANK.lastResort;
     if (!mustSplit({ rank, keptAbove: y - this.keptFrom(), fitsIn }, space, sheet.context)) return undefined;
 
     const part = splitRow(row, above?.open ?? this.open, y, rule, limit - carriedHeight(), RANK.clean, sheet);
@@ -284,7 +284,7 @@ export class RowChooser {
       if (ending) return ending;
     }
     const first = this.start.row;
-    const maySplit = space.give >= (first?.node.splits || this.hasSplit(first) ? RANK.preferred : RANK.lastResort);
+    const maySplit = space.give >= (first?.node.maySplit || this.hasSplit(first) ? RANK.preferred : RANK.lastResort);
     return (first && maySplit && this.split(first)) || this.refusal(row);
   }
 }

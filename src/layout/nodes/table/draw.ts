@@ -1,7 +1,14 @@
 // Turns the rows of one page into frames: boxes for rows and cells, and the lines between them.
 
 import type { Paint } from "../../../base/paint.js";
-import { type BoxFrame, box, type Frame, type Meaning, plainBox, type RuleFrame } from "../../../frame/frame.js";
+import {
+  type BoxFrame,
+  boxFrame,
+  type Frame,
+  plainBoxFrame,
+  type RuleFrame,
+  type TagInfo,
+} from "../../../frame/frame.js";
 import { translate } from "../../../frame/group.js";
 import { dropOf } from "../../core/align.js";
 import { colSpanOf, type GridRow } from "./grid.js";
@@ -21,22 +28,23 @@ function cellBox(
   { open, path, x, width, content, needs, rest }: LaidCell,
   { bottom, part }: LaidRow,
   sheet: Sheet,
-  meaning: Meaning | undefined,
+  meaning: TagInfo | undefined,
 ): BoxFrame {
   const { cell, top } = open;
   const frames = content?.frames ?? [];
   if (typeof cell === "string" && !meaning && !content?.diagnostics)
-    return plainBox("cell", path, x, top, width, bottom - top, frames);
+    return plainBoxFrame("cell", path, x, top, width, bottom - top, frames);
   const rect = { x, y: top, width, height: bottom - top };
-  if (typeof cell === "string") return box("cell", path, rect, frames, { meaning, diagnostics: content?.diagnostics });
+  if (typeof cell === "string")
+    return boxFrame("cell", path, rect, frames, { tag: meaning, diagnostics: content?.diagnostics });
   const spare = rest === "done" ? Math.max(0, bottom - needs) : 0;
   const drop = dropOf(cell.valign, spare);
   // A cell that spans rows has its first row's background all the way down.
   const background = cell.background ?? (cell.rowSpan > 1 ? backgroundOf(open.row, part, sheet) : undefined);
   const decoration = (background ?? cell.border) && { background, border: cell.border };
-  return box("cell", path, rect, translate(frames, 0, drop), {
+  return boxFrame("cell", path, rect, translate(frames, 0, drop), {
     decoration,
-    meaning,
+    tag: meaning,
     diagnostics: content?.diagnostics,
   });
 }
@@ -107,12 +115,12 @@ export function drawRows(rows: readonly LaidRow[], sheet: Sheet, meanings: Table
     const decoration = background && !spannedInto ? { background } : undefined;
     const meaning = meanings?.ofRow(laid);
     frames.push(
-      box(
+      boxFrame(
         "tableRow",
         row.path,
         { x, y: top, width, height: bottom - top },
         cells,
-        (decoration ?? meaning) && { decoration, meaning },
+        (decoration ?? meaning) && { decoration, tag: meaning },
       ),
     );
     above = laid;

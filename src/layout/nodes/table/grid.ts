@@ -120,7 +120,7 @@ export function linkGroup(rows: readonly Child<TableRowNode>[], path: Path, coun
   let index = 0;
   return linkRows(() => {
     const child = rows[index++];
-    return child && { row: child.node, path: childPath(path, child.at), given: child.node };
+    return child && { row: child.node, path: childPath(path, child.steps), given: child.node };
   }, count);
 }
 
@@ -145,7 +145,7 @@ export class Grid {
     this.carried = node.carry?.initial;
     const { source, first } = sources.open(node, path);
     const toRead = (each: SourceRow | undefined) =>
-      each && { row: each.row, path: childPath(path, ["rows", each.index]), given: each.given };
+      each && { row: each.row, path: childPath(path, ["rows", each.index]), given: each.input };
     let peeked = toRead(first);
     const widest = (node.header[0]?.node ?? peeked?.row ?? node.footer[0]?.node)?.cells ?? [];
     this.count = node.columns?.length ?? widest.reduce((sum, cell) => sum + colSpanOf(cell), 0);

@@ -4,7 +4,7 @@ import type { Sides } from "../../../base/paint.js";
 import type { Path } from "../../../base/path.js";
 import { childPath } from "../../../base/path.js";
 import type { TableNode } from "../../../document/nodes.js";
-import { type Style, scaledBy } from "../../../text/style.js";
+import { type ComputedStyle, scaledBy } from "../../../text/style.js";
 import { isMirrored } from "../../core/align.js";
 import { insetsOf } from "../../core/insets.js";
 import type { Context } from "../../core/protocol.js";
@@ -19,15 +19,15 @@ export class Look {
   /** Whether the first column is at the right. */
   readonly mirrored: boolean;
   /** The style of the cells, before their column, row and own options change it. */
-  readonly inherited: Style;
-  private readonly styles: { [P in Part]?: readonly Style[] } = {};
+  readonly inherited: ComputedStyle;
+  private readonly styles: { [P in Part]?: readonly ComputedStyle[] } = {};
   private readonly insets: readonly Sides<number>[];
 
   /** A padding in percent is of `width`. `scale` makes the text and the padding at its sides smaller. */
   constructor(
     private readonly node: TableNode,
     private readonly count: number,
-    private readonly outer: Style,
+    private readonly outer: ComputedStyle,
     readonly width: number,
     readonly path: Path,
     { styles }: Context,
@@ -61,7 +61,7 @@ export class Look {
     return (isUsual && this.insets[column]) || this.findInsets(cell, column);
   }
 
-  styleOf(cell: Cell, column: number, row: GridRow, part: Part, { styles }: Context): Style {
+  styleOf(cell: Cell, column: number, row: GridRow, part: Part, { styles }: Context): ComputedStyle {
     const { node, path } = this;
     let columns = this.styles[part];
     if (!columns) {

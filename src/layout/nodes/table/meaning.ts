@@ -1,5 +1,5 @@
 // What the rows and cells of one page are to a tagged file.
-import type { Meaning } from "../../../frame/frame.js";
+import type { TagInfo } from "../../../frame/frame.js";
 import type { Position } from "./breaks.js";
 import { colSpanOf, type GridRow, rowSpanOf } from "./grid.js";
 import type { LaidRow, OpenCell } from "./rows.js";
@@ -25,27 +25,27 @@ export class TableMeanings {
   ) {}
 
   /** A header is content once. Its repeats, and the sums that are carried, come only of the page's end. */
-  ofRow(laid: LaidRow): Meaning | undefined {
+  ofRow(laid: LaidRow): TagInfo | undefined {
     const { row } = laid;
     const { from, to } = this;
     const isCovered = row.node.cells.length === 0;
     if (laid.part === "frame") {
-      if (this.above.includes(laid)) return from ? { furniture: "always" } : { scope: "column", isCovered };
+      if (this.above.includes(laid)) return from ? { artifact: "always" } : { scope: "column", isCovered };
       // Under the body stands the sum carried forward or, where the table ends, its footer.
-      return to ? { furniture: "always" } : { isCovered };
+      return to ? { artifact: "always" } : { isCovered };
     }
     if (isCovered) return { isCovered };
     // A page's first row may be a new one, in which case no earlier part of it is found.
     if (row !== from?.row && row !== to?.row) return undefined;
-    return { resumes: row === from?.row, goesOn: row === to?.row };
+    return { resumes: row === from?.row, continues: row === to?.row };
   }
 
-  ofCell(open: OpenCell): Meaning | undefined {
+  ofCell(open: OpenCell): TagInfo | undefined {
     const { cell } = open;
     const resumes = holds(this.from?.open, open);
     const goesOn = holds(this.to?.open, open);
     if (typeof cell === "string" && !resumes && !goesOn) return undefined;
     const scope = typeof cell === "string" ? undefined : cell.scope;
-    return { resumes, goesOn, scope, colSpan: colSpanOf(cell), rowSpan: resumes ? 1 : rowsOf(open) };
+    return { resumes, continues: goesOn, scope, colSpan: colSpanOf(cell), rowSpan: resumes ? 1 : rowsOf(open) };
   }
 }

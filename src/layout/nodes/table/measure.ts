@@ -5,7 +5,7 @@ import { childPath } from "../../../base/path.js";
 import { resolveExtent } from "../../../base/units.js";
 import type { TableNode } from "../../../document/nodes.js";
 import type { WidthRange } from "../../../text/measure.js";
-import type { Style } from "../../../text/style.js";
+import type { ComputedStyle } from "../../../text/style.js";
 import type { Context } from "../../core/protocol.js";
 import { apportion, sum, widthOfAll } from "../../core/shares.js";
 import { measureStack } from "../../core/stack.js";
@@ -96,7 +96,7 @@ export function measureColumns(grid: Sample, look: Look, sizing: Sizing, context
   for (const end = (row?.index ?? 0) + ROWS_MEASURED; row && row.index < end; row = row.next) {
     context.tick();
     measureRow(row, "body");
-    if (!carry || !(row.next || row.node.splits)) continue;
+    if (!carry || !(row.next || row.node.maySplit)) continue;
     // The page may break after any row, and the sum there must have room too.
     carried = addRow(carry, carried, row, grid.path);
     for (const kind of ["forward", "brought"] as const)
@@ -112,7 +112,7 @@ export function measureColumns(grid: Sample, look: Look, sizing: Sizing, context
 }
 
 /** The widths that a table can take in a cell of another. */
-export function measureTable(node: TableNode, style: Style, path: Path, context: Context): WidthRange {
+export function measureTable(node: TableNode, style: ComputedStyle, path: Path, context: Context): WidthRange {
   if (typeof node.width === "number") return { min: node.width, max: node.width };
   const grid = gridOf(node, path, context);
   const specs = Array.from({ length: grid.count }, (_, column) => node.columns?.[column]);

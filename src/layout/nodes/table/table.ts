@@ -3,7 +3,7 @@ import type { DiagnosticInit } from "../../../base/diagnostic.js";
 import { OctavoError } from "../../../base/error.js";
 import { NO_STROKE } from "../../../base/paint.js";
 import type { TableNode } from "../../../document/nodes.js";
-import { box } from "../../../frame/frame.js";
+import { boxFrame } from "../../../frame/frame.js";
 import { alignedX } from "../../core/align.js";
 import {
   BREAK,
@@ -190,9 +190,9 @@ function placeRows(
   const diagnostics = withNote(withNote(note && [note], chosen.note), unheeded && breakIgnored(unheeded.row.path));
   const next = chosen.rest && new TableToken(plan, chosen.rest, position.row);
   const meanings = context.tags ? new TableMeanings(above, resumed?.position, chosen.rest) : undefined;
-  const frame = box("table", path, rect, drawRows(above.concat(chosen.rows), sheet, meanings), {
+  const frame = boxFrame("table", path, rect, drawRows(above.concat(chosen.rows), sheet, meanings), {
     decoration: { border: rules },
-    meaning: meanings && partOf(resumed, next),
+    tag: meanings && partOf(resumed, next),
     diagnostics,
   });
   return { fits: true, frames: [frame], top, bottom, gap: 0, next, cause: chosen.cause };

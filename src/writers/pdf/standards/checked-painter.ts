@@ -5,8 +5,8 @@ import type { Path } from "../../../base/path.js";
 import { pathOf } from "../../../base/path.js";
 import { POINT } from "../../../base/units.js";
 import type { Mark } from "../../../frame/drawing.js";
-import type { BoxFrame, LateFrame, LineFrame, Link, PageFrame, PictureFrame } from "../../../frame/frame.js";
-import type { Corners } from "../../../frame/group.js";
+import type { BoxFrame, LineFrame, LinkArea, PageFrame, PendingLineFrame, PictureFrame } from "../../../frame/frame.js";
+import type { RoundedCorners } from "../../../frame/group.js";
 import type { Raster } from "../../../frame/raster.js";
 import type { Navigator } from "../navigation.js";
 import type { Entries } from "../objects.js";
@@ -81,7 +81,7 @@ export class CheckedPainter extends Painter {
     this.checkPaint(paint);
   }
 
-  protected override annotate(link: Link, source: BoxFrame | LineFrame | LateFrame): Annotation {
+  protected override annotate(link: LinkArea, source: BoxFrame | LineFrame | PendingLineFrame): Annotation {
     this.audit.checkLength(link.target, "the link", this.path);
     return super.annotate(link, source);
   }
@@ -91,7 +91,7 @@ export class CheckedPainter extends Painter {
     super.drawInk(line);
   }
 
-  protected override defer(_frame: LateFrame): (line: LineFrame) => void {
+  protected override defer(_frame: PendingLineFrame): (line: LineFrame) => void {
     const { path } = this;
     return (line) => {
       this.path = path;
@@ -99,13 +99,13 @@ export class CheckedPainter extends Painter {
     };
   }
 
-  protected override drawPicture(frame: PictureFrame, corners: Corners | undefined): void {
+  protected override drawPicture(frame: PictureFrame, corners: RoundedCorners | undefined): void {
     if (frame.artwork.kind === "raster") this.checkRaster(frame.artwork);
     else this.checkMarks(frame.artwork.marks);
     super.drawPicture(frame, corners);
   }
 
-  protected override drawBox(frame: BoxFrame, corners: Corners | undefined): void {
+  protected override drawBox(frame: BoxFrame, corners: RoundedCorners | undefined): void {
     const outer = this.path;
     this.path = frame.path;
     if (frame.diagnostics) {

@@ -4,15 +4,15 @@ import type { Paint } from "../../../base/paint.js";
 import type {
   BoxFrame,
   InlinePicture,
-  LateFrame,
   LineFrame,
-  Link,
+  LinkArea,
   PageFrame,
+  PendingLineFrame,
   PictureFrame,
 } from "../../../frame/frame.js";
 import type { GlyphRun } from "../../../frame/glyphs.js";
 import { plainWord } from "../../../frame/glyphs.js";
-import type { Corners } from "../../../frame/group.js";
+import type { RoundedCorners } from "../../../frame/group.js";
 import { ungroup } from "../../../frame/group.js";
 import { type Entries, textString } from "../objects.js";
 import type { Annotation, PaintedPage } from "../painter.js";
@@ -118,7 +118,7 @@ export class TaggedPainter extends CheckedPainter {
     return owner;
   }
 
-  protected override annotate(link: Link, source: BoxFrame | LineFrame | LateFrame): Annotation {
+  protected override annotate(link: LinkArea, source: BoxFrame | LineFrame | PendingLineFrame): Annotation {
     const { tree, tagger } = this;
     const { target } = link;
     const { ref } = super.annotate(link, source);
@@ -133,7 +133,7 @@ export class TaggedPainter extends CheckedPainter {
     if (!own) {
       this.strays.push(element.id);
       tree.complete(element);
-    } else if (source.kind === "late" && isNoteMark(target)) tagger.expectNote(target);
+    } else if (source.kind === "pending" && isNoteMark(target)) tagger.expectNote(target);
     const runs = source.kind === "line" ? source.runs.filter(({ meaning }) => meaning.link === target) : [];
     const words =
       source.kind === "box" ? textOf(source) : runs.flatMap((run) => run.words.map(({ word }) => word.text)).join("");
@@ -143,7 +143,7 @@ export class TaggedPainter extends CheckedPainter {
   }
 
   /** Adds the annotations for a run that is a link, while the link's element is still open. */
-  private addLinksOf(run: LinePart, next: LinePart | undefined, line: LineFrame, left: Set<Link>): void {
+  private addLinksOf(run: LinePart, next: LinePart | undefined, line: LineFrame, left: Set<LinkArea>): void {
     const target = linkOf(run);
     for (const link of left) {
       if (link.target !== target || link.x > run.x + run.width || link.x + link.width < run.x) continue;
@@ -184,7 +184,7 @@ export class TaggedPainter extends CheckedPainter {
   }
 
   /** The page's marks are numbered now, so a line that comes later is cut only at its pictures, whatever links it has. */
-  protected override defer({ draft }: LateFrame): (line: LineFrame) => void {
+  protected override defer({ draft }: PendingLineFrame): (line: LineFrame) => void {
     const { path, tagger } = this;
     const reserve = (owner: Element) => ({ owner, number: owner === ARTIFACT ? 0 : this.tree.addContent(owner) });
     const marks = (draft ? cutAtPictures(draft) : [[]]).map((part) =>
@@ -205,15 +205,15 @@ export class TaggedPainter extends CheckedPainter {
     };
   }
 
-  protected override drawPicture(frame: PictureFrame, corners: Corners | undefined): void {
+  protected override drawPicture(frame: PictureFrame, corners: RoundedCorners | undefined): void {
     this.mark(frame.alt === "" ? ARTIFACT : this.tagger.current);
     super.drawPicture(frame, corners);
   }
 
-  protected override drawBox(frame: BoxFrame, corners: Corners | undefined): void {
+  protected override drawBox(frame: BoxFrame, corners: RoundedCorners | undefined): void {
     const { sharesElement } = this;
     const depth = this.tagger.enter(frame, this.transform);
-    this.spaced = frame.meaning?.spaced ?? NONE;
+    this.spaced = frame.tag?.lineEndsInSpace ?? NONE;
     this.lines = 0;
     this.sharesElement =
       this.tagger.current.isText && (sharesElement || (frame.role !== "text" && ungroup(frame.children).length > 1));

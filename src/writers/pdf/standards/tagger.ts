@@ -67,13 +67,13 @@ export class Tagger {
   }
 
   /** Opens the box's element of a type: the one that an earlier part of the box left unfinished, or a new one. */
-  private enterAs(type: string, { meaning, path }: Pick<BoxFrame, "meaning" | "path">, made?: Element): Element {
-    if (!meaning?.resumes && !meaning?.goesOn) return this.push(made ?? this.tree.add(this.current, type));
+  private enterAs(type: string, { tag: meaning, path }: Pick<BoxFrame, "tag" | "path">, made?: Element): Element {
+    if (!meaning?.resumes && !meaning?.continues) return this.push(made ?? this.tree.add(this.current, type));
     const key = `${type} ${path}`;
     const earlier = this.unfinished.get(key);
     if (earlier && !meaning.resumes) this.tree.complete(earlier);
     const element = (meaning.resumes && earlier) || made || this.tree.add(this.current, type);
-    element.stays = meaning.goesOn === true;
+    element.stays = meaning.continues === true;
     if (element.stays) this.unfinished.set(key, element);
     else this.unfinished.delete(key);
     return this.push(element);
@@ -86,13 +86,13 @@ export class Tagger {
   }
 
   private enterCell(frame: BoxFrame): void {
-    const { meaning } = frame;
+    const { tag: meaning } = frame;
     const children = ungroup(frame.children);
     const scope = meaning?.scope ?? (this.current.isHeader ? "column" : undefined);
     const element = this.enterAs(scope ? "TH" : "TD", frame);
     const [only] = children;
     if (meaning?.resumes) return;
-    element.isText = children.length === 1 && only?.kind === "box" && only.role === "text" && !meaning?.goesOn;
+    element.isText = children.length === 1 && only?.kind === "box" && only.role === "text" && !meaning?.continues;
     if (!scope && !meaning) return;
     const { colSpan = 1, rowSpan = 1 } = meaning ?? {};
     const spans = (colSpan > 1 ? `/ColSpan ${colSpan}` : "") + (rowSpan > 1 ? `/RowSpan ${rowSpan}` : "");
@@ -105,8 +105,8 @@ export class Tagger {
       this.push(ARTIFACT);
       return;
     }
-    const { meaning, role, path } = frame;
-    const bounds = meaning?.resumes || meaning?.goesOn ? "" : this.boundsOf(frame);
+    const { tag: meaning, role, path } = frame;
+    const bounds = meaning?.resumes || meaning?.continues ? "" : this.boundsOf(frame);
     this.described = this.enterAs(type, frame);
     this.described.entries = `${this.altOf(alt, role, path)}/A<</O/Layout/Placement/Block${bounds}>>`;
   }
@@ -154,7 +154,7 @@ export class Tagger {
     const { tree, current: list } = this;
     const isTerm = frame.role === "term";
     const lacksDefinition = list.held?.held === undefined;
-    const joins = frame.meaning?.resumes || (!isTerm && lacksDefinition);
+    const joins = frame.tag?.resumes || (!isTerm && lacksDefinition);
     const item = this.push((joins && list.held) || tree.hold(list, "LI", String(list.kids.length + 1)));
     if (isTerm) this.enterAs("Lbl", frame).isText = true;
     else this.push(tree.hold(item, "LBody"));
@@ -168,7 +168,7 @@ export class Tagger {
   }
 
   private enterRole(frame: BoxFrame): void {
-    const { role, meaning } = frame;
+    const { role, tag: meaning } = frame;
     const { current } = this;
     switch (role) {
       case "tableRow":
@@ -212,9 +212,9 @@ export class Tagger {
     else if (type) this.enterAs(type, frame).isText = HOLDS_TEXT.includes(type);
   }
 
-  private isFurniture({ role, meaning, path }: BoxFrame): boolean {
-    if (role === "decoration" || role === "watermark" || meaning?.furniture === "always") return true;
-    if (meaning?.furniture !== "again") return false;
+  private isFurniture({ role, tag: meaning, path }: BoxFrame): boolean {
+    if (role === "decoration" || role === "watermark" || meaning?.artifact === "always") return true;
+    if (meaning?.artifact !== "again") return false;
     const isShown = this.shown.has(path.toString());
     this.shown.add(path.toString());
     return isShown;
@@ -245,8 +245,8 @@ export class Tagger {
     if (this.current === ARTIFACT || role === "space") return depth;
     if (this.current.type === "LI" && role !== "marker") this.push(this.tree.hold(this.current, "LBody"));
     // Lanes that go on over pages are read one whole lane after the other.
-    if (frame.meaning?.lane !== undefined && !this.current.isText)
-      this.enterAs("Div", { meaning: frame.meaning, path: `${frame.meaning.lane} ${frame.path}` });
+    if (frame.tag?.indexInRow !== undefined && !this.current.isText)
+      this.enterAs("Div", { tag: frame.tag, path: `${frame.tag.indexInRow} ${frame.path}` });
     if (role === "text") {
       if (!this.current.isText && !this.described) this.enterAs("P", frame);
       if (frame.navigation?.link) this.enterAs("Link", frame).isText = true;
