@@ -1,9 +1,7 @@
 // Writes a file whole or not at all, even if the process is interrupted.
-import { randomUUID } from "node:crypto";
 import fs from "node:fs";
-import { dirname, join } from "node:path";
-import { promisify } from "node:util";
 import { messageOf } from "../../../base/callback.js";
+import { writeFileAtomically } from "../../node/atomic-write.js";
 import { codeOf, inputError } from "../problem.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -45,26 +43,14 @@ function listen(): void {
   process.on("exit", sweep);
 }
 
-async function replace(target: string, bytes: Uint8Array | string, mode: number | undefined): Promise<void> {
-  const temporary = join(dirname(target), `.octavo-${randomUUID()}.tmp`);
-  fs.mkdirSync(dirname(target), { recursive: true });
+/** Removes the temporary file if the process is interrupted, until the function that this returns is called. */
+function trackTemporary(path: string): () => void {
   listen();
-  temporaries.add(temporary);
-  try {
-    // Opened at once, so that it cannot appear after a sweep.
-    const descriptor = fs.openSync(temporary, "wx", mode);
-    try {
-      await promisify(fs.writeFile)(descriptor, bytes);
-      await promisify(fs.fsync)(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(temporary, target);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-    temporaries.delete(temporary);
+  temporaries.add(path);
+  return () => {
+    temporaries.delete(path);
     if (temporaries.size === 0) lingering = setTimeout(stopListening, LINGER).unref();
-  }
+  };
 }
 
 /** What is at a path, following links. Whatever hides it also stops a read or a write, which reports it. */
@@ -81,8 +67,7 @@ export async function writeOutput(path: string, bytes: Uint8Array | string): Pro
   if (path === "-") return new Promise((resolve) => process.stdout.write(bytes, () => resolve()));
   try {
     const found = statOf(path);
-    if (!found) await replace(path, bytes, undefined);
-    else if (found.isFile()) await replace(fs.realpathSync(path), bytes, Number(found.mode) & 0o777);
+    if (!found || found.isFile()) await writeFileAtomically(path, bytes, { makeFolders: true, trackTemporary });
     else await fs.promises.writeFile(path, bytes);
   } catch (error) {
     const reason = REASONS.get(codeOf(error)) ?? messageOf(error);
