@@ -33,7 +33,7 @@ import { dependsOnLast, type PageKind, SkippedSections } from "./selection.js";
 const MOST_IDLE_PAGES = 3;
 
 /** A flow such as a sidebar is read as a whole, and not a page at a time. */
-const BESIDE_THE_BODY = { resumes: true, goesOn: true };
+const BESIDE_THE_BODY = { resumes: true, continues: true };
 
 function checkApart(a: BoxFrame, b: BoxFrame): void {
   const overlap = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
