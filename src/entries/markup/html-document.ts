@@ -14,8 +14,7 @@ import {
   type PagesOptions,
 } from "./page-setup.js";
 import { HtmlCascade } from "./style/cascade.js";
-import { marginBoxContent } from "./style/margin-boxes.js";
-import { readPageRule } from "./style/page.js";
+import { marginBoxContent, readPageRule } from "./style/page-rule.js";
 import { DEFAULT_FONT_SIZE } from "./style/units.js";
 import { findElement, textOf } from "./tree.js";
 
@@ -48,7 +47,9 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
   const tree = { root, footnotes: new Map(), isMarkdown: false };
   // As in a browser, media queries see the paper that the caller chose, not the size that @page sets.
   const cascade = new HtmlCascade(tree, source, settings, diagnostics, makePageTemplate(options?.page, {}));
-  const { size, margin } = readPageRule(cascade.page, (name) => cascade.ignore(styleElement, `"${name}" in @page`));
+  const { size, margin } = readPageRule(cascade.page, (name) =>
+    cascade.reportIgnored(styleElement, `"${name}" in @page`),
+  );
   const lang = cascade.styleOf(root, DEFAULT_FONT_SIZE)?.text.lang;
   const linesOf = marginBoxContent(cascade.marginBoxes, settings.values);
   const sections = (["header", "footer"] as const).flatMap((region) =>

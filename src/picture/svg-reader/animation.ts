@@ -1,5 +1,5 @@
 // A page cannot move, so an animation is drawn as it ends. This finds the declarations that it leaves in force.
-import { type Declaration, parseDeclarations, split, splitWords, withoutComments } from "../../css/syntax.js";
+import { type Declaration, parseDeclarations, removeComments, split, splitWords } from "../../css/syntax.js";
 import type { Ledger } from "./diagnostics.js";
 import { isProperty } from "./properties.js";
 import { sheetTextOf } from "./style-sheets.js";
@@ -53,7 +53,7 @@ export class Animations {
     { elements, ids }: Tree,
     private readonly ledger: Ledger,
   ) {
-    for (const sheet of elements) if (sheet.name === "style") this.addSheet(withoutComments(sheetTextOf(sheet)));
+    for (const sheet of elements) if (sheet.name === "style") this.addSheet(removeComments(sheetTextOf(sheet)));
     for (const animation of elements.filter(isAnimation)) {
       ledger.ignore(animation, "an animation");
       const target = animation.href ? ids.get(animation.href.slice(1)) : animation.parent;

@@ -2,9 +2,10 @@
 
 import { compose, IDENTITY, type Matrix } from "../../base/matrix.js";
 import type { Paint } from "../../base/paint.js";
-import type { Size } from "../../css/calc.js";
+import type { PixelSize } from "../../css/calc.js";
 import { expandFont } from "../../css/shorthands.js";
 import type { Declaration } from "../../css/syntax.js";
+import { CustomProperties, hasVariable } from "../../css/variables.js";
 import { Animations, REMOVE_ANIMATION } from "./animation.js";
 import type { Ledger } from "./diagnostics.js";
 import { assign, fontSize, INITIAL, isProperty, OWN, type Properties } from "./properties.js";
@@ -20,14 +21,8 @@ import {
 } from "./unsupported-style.js";
 import type { Element, Tree } from "./xml.js";
 
-/** Custom properties, as a chain, so that no element copies those of its ancestors. */
-interface Variables {
-  readonly own: ReadonlyMap<string, string>;
-  readonly outer: Variables | undefined;
-}
-
 export interface Style extends Readonly<Properties> {
-  readonly variables: Variables | undefined;
+  readonly variables: CustomProperties;
   /** The attributes that CSS or an animation gives other values. */
   readonly attributes: Readonly<Record<string, string>> | undefined;
 }
@@ -38,8 +33,6 @@ const ALIASES = new Map([
   ["background", ["background-color"]],
   ["text-decoration-line", ["text-decoration"]],
 ]);
-const VARIABLE = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\)){0,500}))?\)/g;
-const DEEPEST_VARIABLE = 8;
 
 interface Declared {
   /** From the weakest to the strongest. */
@@ -77,13 +70,14 @@ export class Cascade {
 
   constructor(
     tree: Tree,
-    size: Size,
+    size: PixelSize,
     private readonly ledger: Ledger,
     color: Paint,
   ) {
-    this.initial = { ...INITIAL, color, variables: undefined, attributes: undefined };
     this.animations = new Animations(tree, ledger);
     this.sheets = new StyleSheets(tree, size, ledger);
+    const variables = new CustomProperties(this.sheets.registered, (work) => ledger.spend(work));
+    this.initial = { ...INITIAL, color, variables, attributes: undefined };
   }
 
   private declaredFor(element: Element): Declared {
@@ -100,7 +94,7 @@ export class Cascade {
     const { normal, important } = this.sheets.declarationsFor(element);
     const end = this.animations.endOf(
       element,
-      [...normal, ...important].filter(({ doubt }) => !doubt),
+      [...normal, ...important].filter(({ uncertainty }) => !uncertainty),
     );
     const lasting = end?.declarations ?? [];
     const animated = lasting.filter(({ name }) => !isProperty(name) && !isGeometry(element, name));
@@ -111,20 +105,6 @@ export class Cascade {
     };
     this.declared.set(element, declared);
     return declared;
-  }
-
-  private substitute(text: string, variables: Variables | undefined): string {
-    let value = text;
-    for (let depth = 0; depth < DEEPEST_VARIABLE && value.includes("var("); depth++) {
-      value = value.replace(VARIABLE, (whole, name: string, fallback?: string) => {
-        let holder = variables;
-        for (; holder && !holder.own.has(name); holder = holder.outer) this.ledger.spend(1);
-        const found = holder?.own.get(name) ?? fallback?.trim() ?? whole;
-        this.ledger.spend(20 + 4 * found.length);
-        return found;
-      });
-    }
-    return value;
   }
 
   /** Says whether the value could be read. */
@@ -157,20 +137,20 @@ export class Cascade {
     const { ledger } = this;
     const { declarations, animated, showsForAWhile } = this.declaredFor(element);
     if (declarations.length === 0) return this.bequestOf(parent);
-    const custom = declarations.filter(({ name, doubt }) => name.startsWith("--") && !doubt);
-    const own = custom.length > 0 && new Map(custom.map(({ name, value }) => [name, value]));
-    const variables = own ? { own, outer: parent.variables } : parent.variables;
+    const variables = parent.variables.forChild(declarations.filter(({ uncertainty }) => !uncertainty));
     const style = { ...this.bequestOf(parent), variables, attributes: animated };
     // By property, since a stronger declaration makes a weaker one irrelevant.
     let unsupported: Map<string, Unsupported> | undefined;
-    for (const [index, { name, value: written, doubt }] of declarations.entries()) {
+    for (const [index, { name, value: written, uncertainty }] of declarations.entries()) {
       ledger.spend(name.length + written.length);
-      const value = this.substitute(written, variables);
+      // A var() that cannot be resolved stays in the value, which is then reported as unreadable.
+      const value = hasVariable(written) ? (variables.substitute(written) ?? written) : written;
+      if (value !== written) ledger.spend(4 * value.length);
       if (value === "") continue;
-      if (doubt) {
+      if (uncertainty) {
         const other = { ...style };
         const isSame = isProperty(name) && assign(other, name, value, parent) && other[name] === style[name];
-        const problem = doubtfulDeclaration(name, value, doubt, style);
+        const problem = doubtfulDeclaration(name, value, uncertainty, style);
         if (!isSame && !unsupported?.get(name)?.remedy) (unsupported ??= new Map()).set(name, problem);
         continue;
       }

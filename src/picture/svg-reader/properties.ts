@@ -2,7 +2,8 @@
 
 import { IDENTITY, type Matrix } from "../../base/matrix.js";
 import { BLACK, type Paint } from "../../base/paint.js";
-import { split, unquoted } from "../../css/syntax.js";
+import { split, unquote } from "../../css/syntax.js";
+import { INITIAL_FONT_PIXELS } from "../../css/units.js";
 import { parseColor } from "../../document/color.js";
 import { BLEND_MODES, type BlendMode, type Pen } from "../../frame/drawing.js";
 import {
@@ -26,7 +27,7 @@ export type Brush =
   | "context-stroke"
   | { readonly url: string; readonly fallback: Tint | "none" | undefined };
 
-type Rule = "nonzero" | "evenodd";
+type FillRule = "nonzero" | "evenodd";
 
 /** A reference is the target of its `url(…)`, or "" for none. */
 interface Own {
@@ -61,8 +62,8 @@ interface Inherited {
   visibility: "visible" | "hidden" | "collapse";
   fill: Brush;
   "fill-opacity": number;
-  "fill-rule": Rule;
-  "clip-rule": Rule;
+  "fill-rule": FillRule;
+  "clip-rule": FillRule;
   stroke: Brush;
   "stroke-opacity": number;
   "stroke-width": Measure;
@@ -140,7 +141,7 @@ export const INITIAL: Properties = {
   "marker-mid": "",
   "marker-end": "",
   "font-family": [],
-  "font-size": 16,
+  "font-size": INITIAL_FONT_PIXELS,
   "font-weight": 400,
   "font-style": "normal",
   "font-variant": "normal",
@@ -197,7 +198,7 @@ export const fontSize = named(
     "xx-small": px(9),
     "x-small": px(10),
     small: px(13),
-    medium: px(16),
+    medium: px(INITIAL_FONT_PIXELS),
     large: px(18),
     "x-large": px(24),
     "xx-large": px(32),
@@ -276,7 +277,7 @@ const READERS: Readers = {
   "marker-start": reference,
   "marker-mid": reference,
   "marker-end": reference,
-  "font-family": (text) => text.slice(0, 1000).split(",", 20).map(unquoted),
+  "font-family": (text) => text.slice(0, 1000).split(",", 20).map(unquote),
   "font-size": (text, { "font-size": inherited }) => {
     const measure = fontSize(text);
     return measure && resolve(measure, inherited, inherited);

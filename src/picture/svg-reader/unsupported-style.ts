@@ -1,5 +1,7 @@
 // Which declarations cannot be drawn, and whether the picture still says the same without them.
+
 import { describe } from "../../base/check.js";
+import { hasVariable } from "../../css/variables.js";
 import { isProperty, type Properties } from "./properties.js";
 import type { Element } from "./xml.js";
 
@@ -48,7 +50,7 @@ const COLORING = /^(fill|stroke|color|stop-color|background(-color)?)$/;
 const PLACING = /^([cdfr]?[xy][12]?|f?r|d|width|height|font(-size)?|stroke-width|transform-origin|\w+Transform)$/;
 /** A function such as calc() or oklch(), a unit such as vw, an escape, or a keyword whose meaning a browser has. */
 const KNOWN_TO_BROWSERS =
-  /\w\(|\d([dls]?v(w|h|i|b|min|max)|cq\w+|r?lh|r?cap|r?ic|q)\b|\\|^(revert|xxx-large|canvas|field)/i;
+  /\w\(|\d([dls]?v(w|h|i|b|min|max)|cq\w+|r?lh|r?cap|r?ic)\b|\\|^(revert|xxx-large|canvas|field)/i;
 
 /**
  * Whether the picture may be wrong without a value that we cannot read. It is not if a browser cannot read the value
@@ -56,7 +58,7 @@ const KNOWN_TO_BROWSERS =
  */
 function mattersIfUnreadable(name: string, value: string): boolean {
   if (HIDING.test(name)) return !/^(null|undefined)$/.test(value);
-  return (COLORING.test(name) || PLACING.test(name)) && KNOWN_TO_BROWSERS.test(value) && !value.includes("var(");
+  return (COLORING.test(name) || PLACING.test(name)) && KNOWN_TO_BROWSERS.test(value) && !hasVariable(value);
 }
 
 export function unreadableValue(name: string, value: string): Unsupported {
@@ -66,7 +68,7 @@ export function unreadableValue(name: string, value: string): Unsupported {
 }
 
 /** For a declaration that is not applied, because it is unknown whether its rule holds. `style` is without it. */
-export function doubtfulDeclaration(name: string, value: string, doubt: string, style: Properties): Unsupported {
+export function doubtfulDeclaration(name: string, value: string, uncertainty: string, style: Properties): Unsupported {
   const isUnpainted = (name === "fill" || name === "stroke") && style[name] === "none";
   const matters =
     HIDING.test(name) ||
@@ -75,7 +77,7 @@ export function doubtfulDeclaration(name: string, value: string, doubt: string, 
     unsupportedProperty(name, value)?.remedy !== undefined ||
     (isColoring(name) && (isUnpainted || /^(none|transparent)$/i.test(value))) ||
     (name.startsWith("--") && /^(none|hidden|transparent|0|1|visible|block|inline)$/i.test(value));
-  return { feature: doubt, remedy: matters ? "set the style on the element itself." : undefined };
+  return { feature: uncertainty, remedy: matters ? "set the style on the element itself." : undefined };
 }
 
 export const isColoring = (name: string) => COLORING.test(name);

@@ -2,7 +2,8 @@
 
 import { about, compose, IDENTITY, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
 import { cosine, sine } from "../../base/trigonometry.js";
-import { unquoted } from "../../css/syntax.js";
+import { unquote } from "../../css/syntax.js";
+import { EMS_PER_UNIT, INITIAL_FONT_PIXELS, PIXELS_PER_UNIT } from "../../css/units.js";
 import { LARGEST } from "../path-data.js";
 
 /** User units, a percentage, or a multiple of the font's size. */
@@ -15,10 +16,7 @@ export const px = (amount: number): Measure => ({ amount, unit: "px" });
 export const percent = (amount: number): Measure => ({ amount, unit: "%" });
 
 const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)([a-z%]*)$/;
-const PIXELS = new Map(
-  Object.entries({ "": 1, px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, rem: 16 }),
-);
-const EMS = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.5 }));
+const PIXELS = new Map([...PIXELS_PER_UNIT, ["rem", INITIAL_FONT_PIXELS]]);
 const DEGREES = new Map(Object.entries({ "": 1, deg: 1, rad: 180 / Math.PI, grad: 0.9, turn: 360 }));
 const SHARES = new Map(Object.entries({ "": 1, "%": 0.01 }));
 const PERCENT = new Map([["%", 1]]);
@@ -42,7 +40,7 @@ export function readMeasure(text: string): Measure | undefined {
   const pixels = quantity(text, PIXELS);
   if (pixels !== undefined) return px(pixels);
   const unit = text.endsWith("%") ? "%" : "em";
-  const amount = quantity(text, unit === "%" ? PERCENT : EMS);
+  const amount = quantity(text, unit === "%" ? PERCENT : EMS_PER_UNIT);
   return amount === undefined ? undefined : { amount, unit };
 }
 
@@ -107,5 +105,5 @@ export function readTransform(text: string): Matrix | undefined {
 /** The target of `url(…)`, and what follows it. */
 export function readUrl(text: string): readonly [target: string, rest: string] | undefined {
   const [, target, rest = ""] = /^url\(("[^"]*"|'[^']*'|[^)]*)\)(.*)$/is.exec(text) ?? [];
-  return target === undefined ? undefined : [unquoted(target), rest.trim()];
+  return target === undefined ? undefined : [unquote(target), rest.trim()];
 }

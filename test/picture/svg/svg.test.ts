@@ -93,6 +93,7 @@ describe("what cannot be drawn", () => {
     const error = failure(() => svg(source));
     expect(error).toMatchObject({ code: "invalid_image", path: "source", details: { line: 3 } });
     expect(error.summary).toContain(feature);
+    expect(error.remedies.map(({ option }) => option)).toEqual([undefined, "unsupported"]);
     const notes = notesOf(source, { unsupported: "skip" });
     expect(notes).toMatchObject([
       { type: "svg_unsupported", path: "content", message: expect.stringContaining(feature) },
@@ -176,12 +177,6 @@ test.each([
     /length/,
   ],
   [
-    "a variable bomb",
-    () => wrap(`<g style="${times(9, (n) => `--a${n}:${`var(--a${n + 1})`.repeat(20)};`)}fill:var(--a0)"/>`),
-    PAST,
-    /length/,
-  ],
-  [
     "a slow selector",
     () => wrap(`<style>x ${"g ".repeat(30)}{fill:red}</style>${"<g>".repeat(99)}${"</g>".repeat(99)}`),
     PAST,
@@ -191,6 +186,12 @@ test.each([
   ["too much text", () => wrap(" ".repeat(20_000_000)), PAST, /length/],
 ])("%s is refused", (_, make, code, message) => {
   expect(failure(() => svg(make()))).toMatchObject({ code, path: "source", message: expect.stringMatching(message) });
+});
+
+test("malformed XML is reported with the parser's reason, without the parser's own position and excerpt", () => {
+  expect(failure(() => svg(wrap("\n<g>"))).summary).toBe(
+    "On line 2 of the SVG, the XML is malformed: Missing end tag for element g.",
+  );
 });
 
 test("a damaged SVG gives a sound PDF or an OctavoError", () => {

@@ -1,10 +1,15 @@
-// Applies the styles of a text to its tree, and gives each element its look.
+// The entry point of HTML's styles. It works in two steps:
+//
+// 1. The constructor reads the style sheets, and prunes the tree to what a browser would print (prune.ts).
+// 2. `styleOf` turns the declarations of a remaining element into an `ElementStyle`, from which the converter makes
+//    nodes.
+
 import type { PageTemplate } from "octavo";
 import { describe } from "../../../base/check.js";
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
 import { POINT } from "../../../base/units.js";
-import { type Match, RuleIndex } from "../../../css/selectors.js";
-import { type MarginBox, type SheetRule, Sheets } from "../../../css/sheets.js";
+import { RuleIndex, type RuleMatch } from "../../../css/rule-index.js";
+import { type MarginBox, type SheetRule, StyleSheetSet } from "../../../css/sheets.js";
 import type { Declaration } from "../../../css/syntax.js";
 import type { Source } from "../../../data/source.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
@@ -12,62 +17,64 @@ import type { MarkupSettings } from "../options.js";
 import { forEachElement, type MarkupElement, type MarkupTree } from "../tree.js";
 import type { InterpolatedValues } from "../values.js";
 import { BOX_PROPERTIES } from "./box-properties.js";
-import type { Computed } from "./computed.js";
+import type { ComputedStyle } from "./computed-style.js";
 import { isStyledByDefault } from "./defaults.js";
-import { type ElementStyle, emptyElementStyle, makeRoomToHang } from "./element-style.js";
-import { reportMarginBoxes } from "./margin-boxes.js";
-import { isPlain, removeUnseen } from "./plain.js";
-import { type Pruned, prune } from "./prune.js";
-import { addSheetOf } from "./sources.js";
-import { drawnDeclarations, ownDeclarationsOf } from "./styles.js";
+import { applyHangingIndent, type ElementStyle, emptyElementStyle } from "./element-style.js";
+import { reportMarginBoxes } from "./page-rule.js";
+import { isPlain, type PruneResult, prune, removeNeverRendered } from "./prune.js";
+import { addSheetOf } from "./sheet-loader.js";
+import { declarationsWithoutSheets, drawnDeclarations } from "./style-resolver.js";
 import { TEXT_PROPERTIES } from "./text-properties.js";
 
 const READERS = new Map(Object.entries({ ...TEXT_PROPERTIES, ...BOX_PROPERTIES }));
 
-/** These mean nothing on paper, ask for what is done anyway, or have had their effect when the tree was pruned. */
-const IDLE =
+/**
+ * Properties that need no warning: they mean nothing on paper, ask for what is done anyway, or were applied by pruning.
+ */
+const SILENT_PROPERTIES =
   /^(?:-|mso-|overflow|word-(?:wrap|break)$|tab-|text-(?:autospace|justify|rendering|size|wrap|underline$|decoration-skip)|layout-grid|border-(?:collapse|spacing)$|table-layout$|box-sizing$|cursor$|caret|outline|transition|user-select$|pointer-events$|aspect-ratio$|min-(?:width|height)$|clear$|page$|font-kerning$|line-break$|color-scheme$|print-color|visibility$|content|counter-|quotes$)/;
+/** Values for which an unsupported property needs no warning. */
 const NO_EFFECT = /^(?:inherit|initial|unset|revert|normal|none|auto|static|relative|currentcolor|0[a-z%]*)$/;
 
-/** Those that are read as they stand. The others take their values once they are parsed. */
-const PLAIN_ATTRIBUTES =
+/** Attributes that get their interpolated values at once. The others get theirs only after they are parsed. */
+const UNPARSED_ATTRIBUTES =
   /^(?:class|start|(?:col|row)?span|type|scope|role|border|cellpadding|colwidth|data-(?:marker|checked))$/;
 
 function fillAttributes(root: MarkupElement, values: InterpolatedValues): void {
   forEachElement(root, ({ name, attributes }) => {
     for (const [key, value] of Object.entries(attributes))
-      if (value && (PLAIN_ATTRIBUTES.test(key) || (key === "value" && name === "li")))
+      if (value && (UNPARSED_ATTRIBUTES.test(key) || (key === "value" && name === "li")))
         attributes[key] = values.fill(value);
   });
 }
 
 const PIXEL = 0.75 * POINT;
-/** A fragment does not know its page, so media queries take it for A4. */
+/** A fragment of HTML does not know its page, so its media queries assume A4. */
 const A4 = { width: 595.28 * POINT, height: 841.89 * POINT };
 
 export class HtmlCascade {
-  /** What `@page` says. */
+  /** The declarations of the `@page` rules. */
   readonly page: readonly Declaration[] = [];
   readonly marginBoxes: readonly MarginBox[] = [];
-  private readonly pruned: Pruned = { styles: new Map(), hiddenNotes: new Set(), overLayers: new Set() };
-  /** A table has thousands of cells, and few styles. */
-  private readonly ofCells = new Map<Computed | string, Map<number, ElementStyle | undefined>>();
+  private readonly pruned: PruneResult = { styles: new Map(), hiddenFootnotes: new Set(), aboveBackdrops: new Set() };
+  /** A cache by style and font size. A table has thousands of cells, but few different styles. */
+  private readonly cellStyles = new Map<ComputedStyle | string, Map<number, ElementStyle | undefined>>();
 
-  /** Takes what is hidden out of the tree. `paper` is the page of a whole document. */
+  /** Removes hidden content from the tree. `paper` is the page template, if the text is a whole document. */
   constructor(
-    { root, footnotes: notes, isMarkdown }: MarkupTree,
+    { root, footnotes, isMarkdown }: MarkupTree,
     source: Source,
     private readonly settings: MarkupSettings,
-    private readonly remarks: MarkupDiagnostics,
+    private readonly diagnostics: MarkupDiagnostics,
     paper?: PageTemplate,
   ) {
     const { values } = settings;
-    const roots = [root, ...notes.values()];
+    const roots = [root, ...footnotes.values()];
     if (!values.isEmpty) for (const each of roots) fillAttributes(each, values);
     // Markdown with no HTML in it can hide nothing.
     if (!roots.some(({ name }) => name === "html")) return;
     if (roots.every(isPlain)) {
-      roots.forEach(removeUnseen);
+      roots.forEach(removeNeverRendered);
       return;
     }
     let work = 0;
@@ -77,9 +84,9 @@ export class HtmlCascade {
     };
     const { width, height } = paper ?? A4;
     const page = { width: width / PIXEL, height: height / PIXEL };
-    const sheets = new Sheets(page, spend);
-    for (const each of roots) forEachElement(each, (element) => addSheetOf(element, sheets, settings, remarks));
-    sheets.unlayered.rankFrom(0);
+    const sheets = new StyleSheetSet(page, spend);
+    for (const each of roots) forEachElement(each, (element) => addSheetOf(element, sheets, settings, diagnostics));
+    sheets.unlayered.assignRanks(0);
     const rules = new RuleIndex<SheetRule>(spend, {
       isHtml: true,
       mayIgnoreCase: !isMarkdown && !/<!doctype\s/i.test(source.text.slice(0, 10_000)),
@@ -87,77 +94,90 @@ export class HtmlCascade {
     });
     // A selector that is not understood is reported at the elements that it may match.
     for (const rule of sheets.rules) rules.add(rule, () => {});
-    // A tree may be read several times, once for each doubt.
-    const matched = new Map<MarkupElement, readonly Match<SheetRule>[]>();
+    // Matches are cached, since pruning goes through the tree again for each uncertain style.
+    const matched = new Map<MarkupElement, readonly RuleMatch<SheetRule>[]>();
     const matchesFor = (element: MarkupElement) => {
       const matches = matched.get(element) ?? rules.matchesFor(element);
       if (!rules.isEmpty) matched.set(element, matches);
       return matches;
     };
-    const ignore = (element: MarkupElement, feature: string) => this.ignore(element, feature);
-    const medium = { paper: paper && !paper.background ? "#ffffff" : undefined, opensDetails: isMarkdown };
-    this.pruned = prune(roots, { sheets, matchesFor, page, values, spend, ignore }, medium, remarks);
+    const reportIgnored = (element: MarkupElement, feature: string) => this.reportIgnored(element, feature);
+    const printOptions = { paper: paper && !paper.background ? "#ffffff" : undefined, opensDetails: isMarkdown };
+    this.pruned = prune(roots, { sheets, matchesFor, page, values, spend, reportIgnored }, printOptions, diagnostics);
     this.page = sheets.page;
     this.marginBoxes = sheets.marginBoxes;
-    // Only a whole document of HTML prints them.
+    // Margin boxes are printed only for a whole HTML document.
     if (isMarkdown || !paper) reportMarginBoxes(sheets.marginBoxes);
   }
 
-  /** Whether CSS hides a mark of this footnote. */
+  /** Whether CSS hides a reference to the footnote with this label. */
   hidesFootnoteMark(label: string): boolean {
-    return this.pruned.hiddenNotes.has(label);
+    return this.pruned.hiddenFootnotes.has(label);
   }
 
-  ignore(element: MarkupElement, feature: string): void {
-    this.remarks.add(element, "warning", "unsupported_style", `There is no support for ${feature}.`);
+  reportIgnored(element: MarkupElement, feature: string): void {
+    this.diagnostics.add(element, "warning", "unsupported_style", `There is no support for ${feature}.`);
   }
 
-  private apply(look: ElementStyle, { name, value: written }: Declaration, element: MarkupElement): void {
-    // A value is filled in only now, so that it cannot end its declaration and start another.
-    const typed = this.settings.values.fill(written).trim();
-    const value = typed.toLowerCase();
+  private applyDeclaration(result: ElementStyle, { name, value: declared }: Declaration, element: MarkupElement): void {
+    // An interpolated value is filled in only after parsing, so that it cannot end its declaration and start another.
+    const original = this.settings.values.fill(declared).trim();
+    const value = original.toLowerCase();
     const read = READERS.get(name);
-    if (value === "" || value === "inherit" || read?.(look, value, typed) || NO_EFFECT.test(value) || IDLE.test(name))
+    if (
+      value === "" ||
+      value === "inherit" ||
+      read?.(result, value, original) ||
+      NO_EFFECT.test(value) ||
+      SILENT_PROPERTIES.test(name)
+    )
       return;
     // Style resets raise <sup> and lower <sub> by an offset, and the engine has done that already.
-    if (look.text.baseline && (name === "top" || name === "bottom")) return;
+    if (result.text.baseline && (name === "top" || name === "bottom")) return;
     if (/^(?:color|background|box-shadow|text-shadow|filter|mix-blend|position)/.test(name))
-      look.hasUndrawnColor = true;
-    this.ignore(element, `the style ${describe(read ? `${name}: ${typed}` : name)}`);
+      result.hasUndrawnColor = true;
+    this.reportIgnored(element, `the style ${describe(read ? `${name}: ${original}` : name)}`);
   }
 
-  /** Undefined if it has no style. `size` is that of the text round it. */
+  /** Returns undefined if the element has no style. `size` is the font size of its parent, in points. */
   styleOf(element: MarkupElement, size: number): ElementStyle | undefined {
     const { name, attributes } = element;
-    const { styles, overLayers } = this.pruned;
-    const style = styles.get(element);
-    if (overLayers.has(element))
-      return { ...(this.findLook(element, style, size) ?? emptyElementStyle(size)), hasUndrawnColor: true };
+    const { styles, aboveBackdrops } = this.pruned;
+    const computed = styles.get(element);
+    if (aboveBackdrops.has(element))
+      return { ...(this.buildStyle(element, computed, size) ?? emptyElementStyle(size)), hasUndrawnColor: true };
     if (
-      style ? style.declarations.length === 0 && !attributes.lang : styles.has(element) || !isStyledByDefault(element)
+      computed
+        ? computed.declarations.length === 0 && !attributes.lang
+        : styles.has(element) || !isStyledByDefault(element)
     )
       return undefined;
-    const isShared = style ? !attributes.lang : Object.keys(attributes).every((key) => key === "style");
-    if ((name !== "td" && name !== "th") || !isShared) return this.findLook(element, style, size);
-    const key = style ?? `${name} ${attributes.style}`;
-    const bySize = this.ofCells.get(key) ?? new Map<number, ElementStyle | undefined>();
-    if (!bySize.has(size)) this.ofCells.set(key, bySize.set(size, this.findLook(element, style, size)));
+    const isShared = computed ? !attributes.lang : Object.keys(attributes).every((key) => key === "style");
+    if ((name !== "td" && name !== "th") || !isShared) return this.buildStyle(element, computed, size);
+    const key = computed ?? `${name} ${attributes.style}`;
+    const bySize = this.cellStyles.get(key) ?? new Map<number, ElementStyle | undefined>();
+    if (!bySize.has(size)) this.cellStyles.set(key, bySize.set(size, this.buildStyle(element, computed, size)));
     return bySize.get(size);
   }
 
-  private findLook(element: MarkupElement, style: Computed | undefined, size: number): ElementStyle | undefined {
-    const declarations = style ? drawnDeclarations(style) : ownDeclarationsOf(element);
+  private buildStyle(
+    element: MarkupElement,
+    computed: ComputedStyle | undefined,
+    size: number,
+  ): ElementStyle | undefined {
+    const declarations = computed ? drawnDeclarations(computed) : declarationsWithoutSheets(element);
     const lang = element.attributes.lang && this.settings.values.fill(element.attributes.lang);
     if (declarations.length === 0 && !lang) return undefined;
-    const look = emptyElementStyle(size);
-    // Lengths in ems follow the element's own size.
+    const result = emptyElementStyle(size);
+    // The font size comes first, since lengths in ems depend on it.
     const fontSize = declarations.findLast(({ name }) => name === "font-size");
-    if (fontSize) this.apply(look, fontSize, element);
-    for (const each of declarations) if (each.name !== "font-size") this.apply(look, each, element);
-    makeRoomToHang(look);
-    // In CSS, raised text is made small by hand. The engine does that itself.
-    if (look.text.baseline && typeof look.text.size === "string" && look.fontSize < size) delete look.text.size;
-    if (lang && /^[a-z]{2,3}([-_][a-z0-9]{1,8}){0,8}$/i.test(lang)) look.text.lang = lang;
-    return look;
+    if (fontSize) this.applyDeclaration(result, fontSize, element);
+    for (const each of declarations) if (each.name !== "font-size") this.applyDeclaration(result, each, element);
+    applyHangingIndent(result);
+    // In CSS, an author makes raised or lowered text smaller with `font-size`. The engine does that itself, so it must
+    // not happen twice.
+    if (result.text.baseline && typeof result.text.size === "string" && result.fontSize < size) delete result.text.size;
+    if (lang && /^[a-z]{2,3}([-_][a-z0-9]{1,8}){0,8}$/i.test(lang)) result.text.lang = lang;
+    return result;
   }
 }

@@ -1,24 +1,25 @@
-// Keeps text readable where the page has other colours than a browser would draw: over a background picture that is
-// left out, beside a colour that cannot be read, or with the theme's own colours.
+// Keeps text readable where our page has other colours than a browser would draw: over a background image that is left
+// out, beside a colour that cannot be parsed, or on the theme's own backgrounds.
+
 import type { ElementStyle } from "./element-style.js";
 
-/** Those that are drawn, as "#rrggbb". */
+/** The colours that are really drawn, as "#rrggbb". */
 export interface TextColors {
   readonly text: string;
-  /** Undefined for whatever the text is placed on. */
+  /** Undefined if the text lies directly on the page, or on whatever the caller puts under it. */
   readonly background: string | undefined;
-  /** Whether the author chose them to go with something that is not drawn. */
+  /** Whether the author chose these colours to go with something that is not drawn, such as a background image. */
   readonly isIncomplete: boolean;
 }
 
 export const DEFAULT_TEXT_COLORS: TextColors = { text: "#18181b", background: undefined, isIncomplete: false };
 const WHITE = "#ffffff";
-/** Of brightness, from 0 to 255. Text with less cannot be read in print. */
-const LEAST_DIFFERENCE = 60;
+/** The smallest difference in brightness, from 0 to 255, at which printed text can be read. */
+const MIN_BRIGHTNESS_DIFFERENCE = 60;
 
 const bytesOf = (color: string) => (color.match(/[\da-f]{2}/g) ?? []).map((pair) => Number.parseInt(pair, 16));
 
-/** As it looks on white. */
+/** The brightness of a colour, from 0 to 255, when it is drawn on white. */
 function brightnessOf(color: string): number {
   const [red = 0, green = 0, blue = 0, alpha = 255] = bytesOf(color);
   return 255 - ((255 - (0.299 * red + 0.587 * green + 0.114 * blue)) * alpha) / 255;
@@ -31,31 +32,33 @@ export function isSameColor(text: string | undefined, background: string | undef
   return bytesOf(background).every((byte, index) => Math.abs(byte - (bytes[index] ?? 0)) <= 3);
 }
 
-/** Whether an opaque background is so dark that it blacks out text in the usual colour. */
+/** Whether an opaque background is so dark that text in the default colour is invisible on it. */
 export const isBlack = (background: string | undefined) =>
   background?.length === 7 && bytesOf(background).every((byte) => byte <= 0x1c);
 
 const isLegible = (text: string, background = WHITE) =>
-  Math.abs(brightnessOf(text) - brightnessOf(background)) >= LEAST_DIFFERENCE;
+  Math.abs(brightnessOf(text) - brightnessOf(background)) >= MIN_BRIGHTNESS_DIFFERENCE;
 
-/** The usual theme draws a pale background behind these. */
+/** The default theme draws a pale background behind these elements. */
 const ON_PALE = /^(?:pre|code|kbd|samp|tt|mark)$/;
-/** And it sets these in a dark grey. */
+/** The default theme sets these elements in dark grey. */
 const IN_GREY = /^(?:blockquote|h6|caption|figcaption)$/;
 const GREY = "#52525b";
 
-/** The colours inside an element, and the colour that its text must take to be read, if that is not its own. */
+/**
+ * Returns the colours inside an element. If its text would be unreadable, `correctedText` is the colour to use instead.
+ */
 export function readableColorsIn(
   name: string,
-  look: ElementStyle | undefined,
+  style: ElementStyle | undefined,
   outer: TextColors,
 ): { colors: TextColors; correctedText?: string } {
-  const stated = typeof look?.text.color === "string" ? look.text.color : undefined;
-  const isPale = look?.background === undefined && ON_PALE.test(name);
-  const isGrey = IN_GREY.test(name) && (stated === undefined || stated === GREY);
-  const background = look?.background ?? (isPale ? WHITE : outer.background);
-  const wanted = stated ?? (isGrey ? GREY : outer.text);
-  const isIncomplete = outer.isIncomplete || look?.hasUndrawnColor === true;
+  const declared = typeof style?.text.color === "string" ? style.text.color : undefined;
+  const isPale = style?.background === undefined && ON_PALE.test(name);
+  const isGrey = IN_GREY.test(name) && (declared === undefined || declared === GREY);
+  const background = style?.background ?? (isPale ? WHITE : outer.background);
+  const wanted = declared ?? (isGrey ? GREY : outer.text);
+  const isIncomplete = outer.isIncomplete || style?.hasUndrawnColor === true;
   if (!(isIncomplete || isPale || isGrey) || isLegible(wanted, background))
     return { colors: { text: wanted, background, isIncomplete } };
   const text = [outer.text, DEFAULT_TEXT_COLORS.text].find((each) => isLegible(each, background)) ?? WHITE;

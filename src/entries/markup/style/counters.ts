@@ -1,14 +1,15 @@
-// CSS counters, and the styles in which their numbers are written.
+// CSS counters, and the counter styles in which their numbers are written.
+
 import { splitWords } from "../../../css/syntax.js";
 import { NUMBERINGS, type Numbering, numberMarker } from "../../../document/list-marker.js";
 import type { MarkupElement } from "../tree.js";
-import type { Winners } from "./winners.js";
+import type { CascadedValues } from "./cascaded-values.js";
 
 const TYPES = new Map<unknown, Numbering>(
   Object.entries({ 1: "decimal", a: "lower-alpha", A: "upper-alpha", i: "lower-roman", I: "upper-roman" } as const),
 );
 
-/** Of the attribute `type` of a list or an item. */
+/** The numbering that the attribute `type` of a list or a list item asks for. */
 export const numberingOfType = (type: string | undefined) => TYPES.get(type);
 
 export const parseInteger = (text: string | undefined) =>
@@ -21,48 +22,53 @@ const GREEK = "αβγδεζηθικλμνξοπρστυφχψω";
 
 export const isBullet = (style: string) => BULLETS.has(style.toLowerCase());
 
-const greek = (number: number): string =>
-  number === 0 ? "" : greek(Math.floor((number - 1) / GREEK.length)) + GREEK.charAt((number - 1) % GREEK.length);
+const toGreekNumeral = (number: number): string =>
+  number === 0
+    ? ""
+    : toGreekNumeral(Math.floor((number - 1) / GREEK.length)) + GREEK.charAt((number - 1) % GREEK.length);
 
-/** Undefined for a style that we do not have. */
-export function writeCounter(number: number, written: string): string | undefined {
-  const style = written.toLowerCase().replace("latin", "alpha");
+/** Writes a number in a counter style: 4 in "upper-roman" is "IV". Returns undefined for an unsupported style. */
+export function formatCounter(number: number, styleName: string): string | undefined {
+  const style = styleName.toLowerCase().replace("latin", "alpha");
   const numbering = NUMBERINGS.find((each) => each === style);
   if (numbering) return numberMarker(number, 0, numbering).slice(0, -1);
   if (style === "decimal-leading-zero") return String(number).padStart(2, "0");
-  if (style === "lower-greek") return number > 0 ? greek(number) : String(number);
+  if (style === "lower-greek") return number > 0 ? toGreekNumeral(number) : String(number);
   return BULLETS.get(style);
 }
 
-interface Counter {
+interface CssCounter {
   value: number;
   /** The counter lasts until this element ends. */
   readonly scope: MarkupElement | undefined;
-  /** What each list item adds. */
+  /** What each list item adds: -1 in a reversed list. */
   readonly step: number;
-  /** Whether a style, and not only the list's attributes, has changed it. */
+  /** Whether CSS has changed the counter, and not only the list's attributes. */
   isStyled: boolean;
 }
 
-/** The names and numbers in a value such as "chapter section 2". */
-function changesIn(value: string | undefined, usual: number): Map<string, number> {
+/** Parses the value of `counter-reset` and the like. "chapter section 2" gives chapter the default, and section 2. */
+function parseCounterChanges(value: string | undefined, defaultAmount: number): Map<string, number> {
   const words = splitWords(value?.toLowerCase() === "none" ? "" : (value ?? ""));
   return new Map(
     words.flatMap((word, index) =>
-      parseInteger(word) === undefined ? [[word, parseInteger(words[index + 1]) ?? usual]] : [],
+      parseInteger(word) === undefined ? [[word, parseInteger(words[index + 1]) ?? defaultAmount]] : [],
     ),
   );
 }
 
 export const LIST_ITEM = "list-item";
 
-/** CSS Lists 3, section 4. Elements must come in the order of the text. */
-export class Counters {
-  /** By name, the outermost first. */
-  private readonly open = new Map<string, Counter[]>();
-  private readonly byScope = new Map<MarkupElement | undefined, Counter[][]>();
+/**
+ * Tracks the counters in scope (CSS Lists 3, section 4). Call `enter` and `leave` for each element in document order.
+ */
+export class CounterScopes {
+  /** The nested counters of each name, the outermost first. */
+  private readonly open = new Map<string, CssCounter[]>();
+  /** For each element, the lists in `open` whose last counter ends with that element. */
+  private readonly byScope = new Map<MarkupElement | undefined, CssCounter[][]>();
 
-  private create(name: string, counter: Counter): Counter {
+  private create(name: string, counter: CssCounter): CssCounter {
     const nested = this.open.get(name) ?? [];
     this.open.set(name, nested);
     if (nested.length > 0 && nested.at(-1)?.scope === counter.scope) nested.pop();
@@ -76,7 +82,7 @@ export class Counters {
   }
 
   /** The innermost counter of this name. Using one that does not exist creates it. */
-  innermost(name: string, scope: MarkupElement | undefined): Counter {
+  innermost(name: string, scope: MarkupElement | undefined): CssCounter {
     return this.open.get(name)?.at(-1) ?? this.create(name, { value: 0, scope, step: 1, isStyled: false });
   }
 
@@ -85,7 +91,7 @@ export class Counters {
     return (this.open.get(name) ?? []).map(({ value }) => value);
   }
 
-  enter(element: MarkupElement, winners: Winners, isItem: boolean): void {
+  enter(element: MarkupElement, cssValues: CascadedValues, isItem: boolean): void {
     const { name, attributes, content, parent } = element;
     if (/^(?:ol|ul|menu)$/.test(name)) {
       const step = attributes.reversed === undefined ? 1 : -1;
@@ -93,14 +99,14 @@ export class Counters {
         parseInteger(attributes.start) ?? (step > 0 ? 1 : content.filter((item) => typeof item !== "string").length);
       this.create(LIST_ITEM, { value: first - step, scope: element, step, isStyled: false });
     }
-    if (winners.size === 0 && !isItem) return;
-    for (const [each, value] of changesIn(winners.get("counter-reset"), 0)) {
-      // Inside another counter of its name, it does not reach its siblings.
+    if (cssValues.size === 0 && !isItem) return;
+    for (const [each, value] of parseCounterChanges(cssValues.get("counter-reset"), 0)) {
+      // A counter lasts for its element's later siblings too, unless it is nested in another counter of the same name.
       const outer = this.open.get(each)?.at(-1);
       const scope = outer && outer.scope !== parent ? element : parent;
       this.create(each, { value, scope, step: 1, isStyled: true });
     }
-    const increments = changesIn(winners.get("counter-increment"), 1);
+    const increments = parseCounterChanges(cssValues.get("counter-increment"), 1);
     if (isItem && !increments.has(LIST_ITEM)) {
       const counter = this.innermost(LIST_ITEM, parent);
       counter.value = parseInteger(attributes.value) ?? counter.value + counter.step;
@@ -111,7 +117,7 @@ export class Counters {
       counter.isStyled = true;
     };
     for (const [each, amount] of increments) change(each, (value) => value + amount);
-    for (const [each, amount] of changesIn(winners.get("counter-set"), 0)) change(each, () => amount);
+    for (const [each, amount] of parseCounterChanges(cssValues.get("counter-set"), 0)) change(each, () => amount);
   }
 
   leave(element: MarkupElement): void {

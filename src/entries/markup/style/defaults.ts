@@ -1,4 +1,6 @@
-// The styles that an element has with no style sheet: by its name, its old-fashioned attributes, and editors' classes.
+// The styles that an element has without a style sheet: those of its tag name, of its presentational attributes such as
+// `bgcolor`, and of the classes that rich-text editors write.
+
 import type { MarkupElement } from "../tree.js";
 
 const BY_NAME = new Map(
@@ -26,7 +28,7 @@ const BY_NAME = new Map(
   }),
 );
 
-/** What Quill's and CKEditor's own style sheets say. */
+/** The classes that Quill and CKEditor write, with the effect that they have in those editors. */
 const BY_CLASS = new Map(
   Object.entries({
     "ql-align-center": "text-align:center",
@@ -64,15 +66,15 @@ const BY_CLASS = new Map(
 const FONT_SIZES = ["x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
 const SIZED = new Set(["img", "svg", "table", "td", "th", "col", "hr"]);
 
-function fontSize(size: string): string | undefined {
+function fontSizeKeyword(size: string): string | undefined {
   const number = Number.parseInt(size, 10) + (/^[+-]/.test(size) ? 3 : 0);
   return FONT_SIZES[Math.max(1, Math.min(FONT_SIZES.length, number)) - 1];
 }
 
 /** A browser reads "100px;" as 100. */
-const dimension = (value: string | undefined) => value?.replace(/[\s;]{1,9}$/, "");
+const trimDimension = (value: string | undefined) => value?.replace(/[\s;]{1,9}$/, "");
 
-function alignment(name: string, align: string | undefined): [string, string | undefined] {
+function alignmentHint(name: string, align: string | undefined): [string, string | undefined] {
   if (name === "img") return [/^(left|right)$/i.test(align ?? "") ? "float" : "vertical-align", align];
   if (name !== "table" && name !== "hr") return ["text-align", align];
   return align?.toLowerCase() === "center"
@@ -80,13 +82,16 @@ function alignment(name: string, align: string | undefined): [string, string | u
     : ["margin-left", align === "right" ? "auto" : undefined];
 }
 
-/** Declarations that the attributes stand for. */
-export function hintsOf({ name, attributes }: MarkupElement): [name: string, value: string | undefined][] {
+/** The declarations that the element's attributes stand for, which HTML calls presentational hints. */
+export function presentationalHintsOf({
+  name,
+  attributes,
+}: MarkupElement): [name: string, value: string | undefined][] {
   const { align, valign, bgcolor, dir, hidden, width, height, color, face, size, nowrap, background, text } =
     attributes;
   const isFont = name === "font";
   return [
-    alignment(name, align),
+    alignmentHint(name, align),
     ["vertical-align", valign],
     ["background", bgcolor],
     ["direction", dir],
@@ -95,28 +100,29 @@ export function hintsOf({ name, attributes }: MarkupElement): [name: string, val
       : ["display", hidden === undefined ? undefined : "none"],
     ["white-space", nowrap !== undefined && /^t[dh]$/.test(name) ? "nowrap" : undefined],
     ["background-image", background && `url(${JSON.stringify(background.slice(0, 100))})`],
-    ["width", SIZED.has(name) ? dimension(width) : undefined],
-    ["height", name === "img" || name === "svg" ? dimension(height) : undefined],
+    ["width", SIZED.has(name) ? trimDimension(width) : undefined],
+    ["height", name === "img" || name === "svg" ? trimDimension(height) : undefined],
     ["color", isFont ? color : name === "body" ? text : undefined],
     ["font-family", isFont ? face : undefined],
-    ["font-size", isFont && size ? fontSize(size) : undefined],
+    ["font-size", isFont && size ? fontSizeKeyword(size) : undefined],
   ];
 }
 
-/** All that an element's own styles depend on, beside its name. */
+/** The attributes that an element's style depends on, if no selector matches it. */
 export const STYLING_ATTRIBUTES = new Set(
   "style class align valign bgcolor background text dir hidden width height color face size nowrap type href open popover".split(
     " ",
   ),
 );
 
-/** False for most elements of Markdown, which then need no look. */
+/** Whether the element may have a style without any style sheet. It is false for most elements of Markdown. */
 export function isStyledByDefault({ name, attributes }: MarkupElement): boolean {
   for (const key in attributes) if (key === "lang" || (key !== "href" && STYLING_ATTRIBUTES.has(key))) return true;
   return BY_NAME.has(name);
 }
 
-const UNSEEN =
+/** Elements that a browser does not display. */
+const NEVER_RENDERED =
   /^(?:head|title|meta|link|base|style|script|template|datalist|param|source|track|area|rp|noembed|noframes|annotation|annotation-xml)$/;
 const BLOCKS =
   /^(?:html|body|div|section|article|main|header|footer|nav|aside|address|center|form|fieldset|legend|hgroup|search|dialog|figure|figcaption|details|summary|d[ltd]|p|h[1-6]|blockquote|pre|listing|xmp|plaintext|hr|[uo]l|menu|dir)$/;
@@ -136,20 +142,21 @@ const DISPLAYS = new Map(
   }),
 );
 
-export const isNeverRendered = (name: string) => UNSEEN.test(name);
+export const isNeverRendered = (name: string) => NEVER_RENDERED.test(name);
 
-/** What a browser's own style sheet says. */
-export function usualDisplayOf({ name, attributes }: MarkupElement): string {
+/** The element's `display` in a browser's default style sheet. */
+export function defaultDisplayOf({ name, attributes }: MarkupElement): string {
   const isClosed = name === "dialog" ? attributes.open === undefined : attributes.popover !== undefined;
-  if (isClosed || UNSEEN.test(name)) return "none";
+  if (isClosed || NEVER_RENDERED.test(name)) return "none";
   return DISPLAYS.get(name) ?? (BLOCKS.test(name) ? "block" : INLINE_BLOCKS.test(name) ? "inline-block" : "inline");
 }
 
-export function usualStyleOf({ name, attributes }: MarkupElement): string {
-  const own = BY_NAME.get(name) ?? "";
+/** The declarations that the element's tag name and editors' classes give it, as CSS text. */
+export function defaultStyleOf({ name, attributes }: MarkupElement): string {
+  const byName = BY_NAME.get(name) ?? "";
   const classes = attributes.class?.split(/\s+/) ?? [];
-  const holds = (kind: string) => name === "figure" && classes.includes(kind);
-  const margins = holds("image") || holds("table") ? ";margin-left:auto;margin-right:auto" : "";
-  const centred = holds("image") ? `${margins};text-align:center` : margins;
-  return classes.reduce((all, each) => (BY_CLASS.has(each) ? `${all};${BY_CLASS.get(each)}` : all), own + centred);
+  const isFigureOf = (kind: string) => name === "figure" && classes.includes(kind);
+  const margins = isFigureOf("image") || isFigureOf("table") ? ";margin-left:auto;margin-right:auto" : "";
+  const centred = isFigureOf("image") ? `${margins};text-align:center` : margins;
+  return classes.reduce((all, each) => (BY_CLASS.has(each) ? `${all};${BY_CLASS.get(each)}` : all), byName + centred);
 }

@@ -1,4 +1,4 @@
-// What CSS says of one element, in the engine's terms.
+// The style of one element, in the engine's terms. The converter makes nodes from it.
 
 import type { Length, TextStyle } from "octavo";
 import type { BoxSide } from "../../../css/shorthands.js";
@@ -10,7 +10,7 @@ export interface CssBorder {
 }
 
 export interface ElementStyle {
-  /** The size of its text in points, as far as that can be known before layout. */
+  /** The font size in points, as far as that can be known before layout. */
   fontSize: number;
   text: { -readonly [Key in keyof TextStyle]: TextStyle[Key] };
   margin: { [S in BoxSide]?: Length };
@@ -27,13 +27,13 @@ export interface ElementStyle {
   keepTogether?: boolean;
   keepWithNext?: boolean;
   display?: "block" | "inline";
-  /** Of a flex box or a grid. */
+  /** The element is a flex or grid container, whose children we stack instead. */
   isFlexOrGrid?: boolean;
-  /** A colour or a background of it, or one that may lie under it, is not drawn. */
+  /** A colour or a background of the element, or one that may lie under it, is not drawn. See contrast.ts. */
   hasUndrawnColor?: boolean;
-  /** Whether its lines may wrap. */
+  /** Whether the element's lines may wrap. */
   wraps?: boolean;
-  /** What of its white space stays. */
+  /** Which white space is kept: none, only line breaks, or all. */
   preservedWhiteSpace?: "none" | "lines" | "all";
   textTransform?: string;
   verticalAlign?: "top" | "middle" | "bottom";
@@ -48,19 +48,22 @@ export const emptyElementStyle = (size: number): ElementStyle => ({
   border: {},
 });
 
-/** CSS hangs a first line out into the padding and margin. The engine sets the other lines in, so those give way. */
-export function makeRoomToHang({ text, padding, margin }: ElementStyle): void {
+/**
+ * In CSS, a negative `text-indent` moves the first line out into the padding and the margin. The engine indents the
+ * other lines instead. So the padding, and then the margin, shrink by that amount.
+ */
+export function applyHangingIndent({ text, padding, margin }: ElementStyle): void {
   const side = text.direction === "rtl" ? "right" : "left";
-  let hang = typeof text.indent === "number" ? -text.indent : 0;
+  let overhang = typeof text.indent === "number" ? -text.indent : 0;
   for (const sides of [padding, margin]) {
     const room = sides[side];
-    if (hang <= 0 || typeof room !== "number") continue;
-    sides[side] = Math.max(0, room - hang);
-    hang -= room;
+    if (overhang <= 0 || typeof room !== "number") continue;
+    sides[side] = Math.max(0, room - overhang);
+    overhang -= room;
   }
 }
 
-/** Undefined for an edge that CSS says nothing of. */
-export function strokeOf(edge: CssBorder | undefined, color: TextStyle["color"]) {
-  return edge && { width: edge.isDrawn ? (edge.width ?? 2.25) : 0, color: edge.color ?? color ?? "#000000" };
+/** The stroke of one side's border. Returns undefined if CSS sets no border on that side. */
+export function strokeOf(border: CssBorder | undefined, color: TextStyle["color"]) {
+  return border && { width: border.isDrawn ? (border.width ?? 2.25) : 0, color: border.color ?? color ?? "#000000" };
 }

@@ -1,239 +1,273 @@
-// The ways in which CSS hides a box without taking it out of the layout. There is no layout yet, so each test either
-// is sure, or asks `assume`.
+// Detects the ways in which CSS hides a box without `display: none`: by opacity, clipping, scaling, or moving it off
+// the page. This runs before layout, so sizes are estimates. Where a test cannot be certain, it asks `assume`.
 
-import { type Basis, calculate } from "../../../css/calc.js";
+import { calculate, type LengthContext } from "../../../css/calc.js";
 import { toFourSides } from "../../../css/shorthands.js";
 import { split, splitWords } from "../../../css/syntax.js";
-import type { Winners } from "./winners.js";
+import type { CascadedValues } from "./cascaded-values.js";
 
 /**
- * Answers a question that we cannot decide, such as whether a rule applies. The text is read once for each answer, and
- * is refused if its content differs. `doubt` names the cause, as in "the style X".
+ * Answers a question that we cannot decide, such as whether a rule applies. prune.ts goes through the tree with each
+ * answer, and reports a loss if the content differs. `uncertainty` describes the cause, as in 'the style "clip: …"'.
  */
-export type Assume = (doubt: string) => boolean;
+export type Assume = (uncertainty: string) => boolean;
 
-export interface Box {
-  readonly winners: Winners;
-  readonly parent: Winners;
-  readonly basis: Omit<Basis, "whole">;
-  /** Whether its offsets count from the page, and not from a positioned ancestor. */
+/** What the tests in this file need to know of an element. */
+export interface VisibilityBox {
+  readonly cssValues: CascadedValues;
+  readonly parent: CascadedValues;
+  readonly lengthContext: Omit<LengthContext, "percentBase">;
+  /** Whether the box's offsets count from the page, and not from a positioned ancestor. */
   readonly isPlacedOnPage: boolean;
   readonly assume: Assume;
 }
 
 /** In pixels. Nothing can be read through a gap this small. */
-const SLIT = 2;
-/** No design moves content this many pixels and means it to be seen. */
-const FAR = 990;
+const MAX_UNREADABLE_GAP = 2;
+/** In pixels. Content that is moved this far is meant to be hidden, as with `left: -999px`. */
+const FAR_OFFSET = 990;
 
-const doubt = ({ winners, assume }: Box, ...names: string[]) => {
-  const styles = names.flatMap((name) => (winners.has(name) ? `${name}: ${winners.get(name)}` : []));
+/** Asks `assume` whether the box's values of these properties hide it. */
+const assumeHiddenBy = ({ cssValues, assume }: VisibilityBox, ...names: string[]) => {
+  const styles = names.flatMap((name) => (cssValues.has(name) ? `${name}: ${cssValues.get(name)}` : []));
   return assume(`the style ${JSON.stringify(styles.join("; ").slice(0, 80))}`);
 };
 
-const amountOf = (value: string | undefined, { basis }: Box, whole: number) =>
-  value === undefined ? undefined : calculate(value, { ...basis, whole });
+const toPixels = (value: string | undefined, { lengthContext }: VisibilityBox, percentBase: number) =>
+  value === undefined ? undefined : calculate(value, { ...lengthContext, percentBase });
 
-/** In pixels. A percentage counts from the page, as the largest that it is likely to be. */
-export function lengthOf(box: Box, name: string): number | undefined {
-  const { width, height } = box.basis.page;
-  return amountOf(box.winners.get(name), box, /height|^top|^bottom/.test(name) ? height : width);
+/** A property's value in pixels. A percentage is taken of the page, which is the largest that it is likely to be. */
+export function pixelsOf(box: VisibilityBox, name: string): number | undefined {
+  const { width, height } = box.lengthContext.page;
+  return toPixels(box.cssValues.get(name), box, /height|^top|^bottom/.test(name) ? height : width);
 }
 
-/** Each function in a value such as "scale(0) rotate(2deg)", with its arguments. */
-function functionsOf(value = ""): { name: string; values: string[] }[] {
+/** Splits a value such as "scale(0) rotate(2deg)" into its functions, each with its arguments. */
+function parseFunctions(value = ""): { name: string; values: string[] }[] {
   return splitWords(value.replace(/\)(?=[a-z])/g, ") ")).map((call) => {
     const open = call.indexOf("(");
     return { name: call.slice(0, Math.max(0, open)), values: split(call.slice(open + 1, -1), ", \t\n") };
   });
 }
 
-export const isOutOfFlow = (winners: Winners) => /absolute|fixed/.test(winners.get("position") ?? "");
+export const isOutOfFlow = (cssValues: CascadedValues) => /absolute|fixed/.test(cssValues.get("position") ?? "");
 
-/** Whether a number is near 0. If it has a function that we cannot calculate, it may be. */
-function isNil(value: string | undefined, box: Box, name: string): boolean {
-  const amount = amountOf(value, box, 1);
-  if (amount === undefined) return Boolean(value?.includes("(")) && doubt(box, name);
+/** Whether a number is about 0. For a function that cannot be evaluated, `assume` decides. */
+function isNearZero(value: string | undefined, box: VisibilityBox, name: string): boolean {
+  const amount = toPixels(value, box, 1);
+  if (amount === undefined) return Boolean(value?.includes("(")) && assumeHiddenBy(box, name);
   return (name === "opacity" ? amount : Math.abs(amount)) <= 0.01;
 }
 
-export function isTransparent(box: Box): boolean {
-  if (isNil(box.winners.get("opacity"), box, "opacity")) return true;
-  return functionsOf(box.winners.get("filter")).some(({ name, values: [value] }) => {
-    if (name === "blur") return (amountOf(value, box, 0) ?? 0) >= SLIT && doubt(box, "filter");
-    return name === "opacity" && isNil(value, box, "filter");
+export function isTransparent(box: VisibilityBox): boolean {
+  if (isNearZero(box.cssValues.get("opacity"), box, "opacity")) return true;
+  return parseFunctions(box.cssValues.get("filter")).some(({ name, values: [value] }) => {
+    if (name === "blur") return (toPixels(value, box, 0) ?? 0) >= MAX_UNREADABLE_GAP && assumeHiddenBy(box, "filter");
+    return name === "opacity" && isNearZero(value, box, "filter");
   });
 }
 
-export const clipsOverflow = (winners: Winners) =>
-  /paint|strict|content/.test(winners.get("contain") ?? "") ||
-  [winners.get("overflow-x"), winners.get("overflow-y")].some((value) => value !== undefined && value !== "visible");
+export const clipsOverflow = (cssValues: CascadedValues) =>
+  /paint|strict|content/.test(cssValues.get("contain") ?? "") ||
+  [cssValues.get("overflow-x"), cssValues.get("overflow-y")].some(
+    (value) => value !== undefined && value !== "visible",
+  );
 
-/** Whether a box that clips its content has no room for any. Padding counts, since content shows through it. */
-export function hasNoRoom(box: Box): boolean {
-  const { winners, parent } = box;
+/** Whether a box that clips its content is too small to show any. Padding counts, since content shows through it. */
+export function hasNoRoom(box: VisibilityBox): boolean {
+  const { cssValues, parent } = box;
   const inFlex = /flex/.test(parent.get("display") ?? "");
   const mainSize = parent.get("flex-direction")?.startsWith("column") ? "height" : "width";
-  const isShut = (size: "width" | "height", end: string) => {
+  const isTooSmall = (size: "width" | "height", end: string) => {
     const isFlexed = inFlex && size === mainSize;
-    const stated = isFlexed && lengthOf(box, "flex-basis") !== undefined ? "flex-basis" : size;
-    const names = isFlexed && (lengthOf(box, "flex-grow") ?? 0) > 0 ? [`max-${size}`] : [stated, `max-${size}`];
-    if ([`min-${size}`, `padding-${end}`].some((name) => (lengthOf(box, name) ?? 0) > 2 * SLIT)) return false;
+    const sizeProperty = isFlexed && pixelsOf(box, "flex-basis") !== undefined ? "flex-basis" : size;
+    const names = isFlexed && (pixelsOf(box, "flex-grow") ?? 0) > 0 ? [`max-${size}`] : [sizeProperty, `max-${size}`];
+    if ([`min-${size}`, `padding-${end}`].some((name) => (pixelsOf(box, name) ?? 0) > 2 * MAX_UNREADABLE_GAP))
+      return false;
     return names.some((name) => {
-      const length = lengthOf(box, name);
+      const length = pixelsOf(box, name);
       // "100% - 800px" depends on a width that is not known yet.
-      const isUnsure = winners.get(name)?.includes("(") && (length === undefined || winners.get(name)?.includes("%"));
-      return isUnsure ? (length ?? 0) <= SLIT && doubt(box, name) : length !== undefined && length <= SLIT;
+      const isUncertain =
+        cssValues.get(name)?.includes("(") && (length === undefined || cssValues.get(name)?.includes("%"));
+      return isUncertain
+        ? (length ?? 0) <= MAX_UNREADABLE_GAP && assumeHiddenBy(box, name)
+        : length !== undefined && length <= MAX_UNREADABLE_GAP;
     });
   };
-  const isInShutRow =
+  const isInZeroHeightRow =
     /grid/.test(parent.get("display") ?? "") && /^0(?:fr|px)?$/.test(parent.get("grid-template-rows") ?? "");
-  // Such a row is shut on a screen, but Chromium opens it in print.
+  // Such a row has no height on a screen, but Chromium expands it in print.
   return (
-    isShut("height", "bottom") || isShut("width", "right") || (isInShutRow && box.assume("a grid row of no height"))
+    isTooSmall("height", "bottom") ||
+    isTooSmall("width", "right") ||
+    (isInZeroHeightRow && box.assume("a grid row of no height"))
   );
 }
 
 /** `max-height: 0` is only ever meant to hide. Without `overflow`, a browser prints the content over what follows. */
-export const maySpillUnseen = (box: Box) => lengthOf(box, "max-height") === 0 && doubt(box, "max-height");
+export const maySpillUnseen = (box: VisibilityBox) =>
+  pixelsOf(box, "max-height") === 0 && assumeHiddenBy(box, "max-height");
 
-function isClippedByRect(box: Box): boolean {
-  const [{ name = "", values = [] } = {}] = functionsOf(box.winners.get("clip"));
-  if (name !== "rect" || !isOutOfFlow(box.winners)) return false;
-  const [top = 0, right = Infinity, bottom = Infinity, left = 0] = values.map((value) => amountOf(value, box, 0));
-  return bottom - top <= SLIT || right - left <= SLIT || doubt(box, "clip");
+function isClippedByRect(box: VisibilityBox): boolean {
+  const [{ name = "", values = [] } = {}] = parseFunctions(box.cssValues.get("clip"));
+  if (name !== "rect" || !isOutOfFlow(box.cssValues)) return false;
+  const [top = 0, right = Infinity, bottom = Infinity, left = 0] = values.map((value) => toPixels(value, box, 0));
+  return bottom - top <= MAX_UNREADABLE_GAP || right - left <= MAX_UNREADABLE_GAP || assumeHiddenBy(box, "clip");
 }
 
-function isClippedByPath(box: Box): boolean {
-  const { name = "", values = [] } = functionsOf(box.winners.get("clip-path")).find((each) => each.name) ?? {};
+function isClippedByPath(box: VisibilityBox): boolean {
+  const { name = "", values = [] } = parseFunctions(box.cssValues.get("clip-path")).find((each) => each.name) ?? {};
   // The box is taken to be 100 pixels square, so that percentages stay as they are.
   const amounts = values
     .slice(0, values.includes("round") ? values.indexOf("round") : undefined)
-    .map((value) => amountOf(value, box, 100));
+    .map((value) => toPixels(value, box, 100));
   if (name === "circle" || name === "ellipse")
     return amounts.slice(0, name === "circle" ? 1 : 2).includes(0) && values[0] !== "at";
   if (name === "polygon") {
     const points = amounts.filter((amount) => amount !== undefined);
     return [0, 1].some((axis) => new Set(points.filter((_, index) => index % 2 === axis)).size === 1);
   }
-  if (name !== "inset") return /^(?:rect|xywh|path)$/.test(name) && doubt(box, "clip-path");
+  if (name !== "inset") return /^(?:rect|xywh|path)$/.test(name) && assumeHiddenBy(box, "clip-path");
   const { top, right, bottom, left } = toFourSides(amounts, 0);
   const cut = Math.max(top + bottom, left + right);
-  return (cut >= 100 && values.every((value) => /^0|%$/.test(value))) || (cut >= 40 && doubt(box, "clip-path"));
+  return (
+    (cut >= 100 && values.every((value) => /^0|%$/.test(value))) || (cut >= 40 && assumeHiddenBy(box, "clip-path"))
+  );
 }
 
-export const isClippedAway = (box: Box) => isClippedByRect(box) || isClippedByPath(box);
+export const isClippedAway = (box: VisibilityBox) => isClippedByRect(box) || isClippedByPath(box);
 
-export function isScaledAway(box: Box): boolean {
-  const { winners } = box;
+export function isScaledAway(box: VisibilityBox): boolean {
+  const { cssValues } = box;
   if (
-    split(winners.get("scale") ?? "", " ")
+    split(cssValues.get("scale") ?? "", " ")
       .slice(0, 2)
-      .some((value) => isNil(value, box, "scale"))
+      .some((value) => isNearZero(value, box, "scale"))
   )
     return true;
-  return functionsOf(winners.get("transform")).some(({ name, values }) => {
-    if (/^scale(?:x|y|3d)?$/.test(name)) return values.slice(0, 2).some((value) => isNil(value, box, "transform"));
+  return parseFunctions(cssValues.get("transform")).some(({ name, values }) => {
+    if (/^scale(?:x|y|3d)?$/.test(name)) return values.slice(0, 2).some((value) => isNearZero(value, box, "transform"));
     if (/^rotate[xy]$/.test(name) && /^-?(?:90|270)deg$/.test(values[0] ?? "")) return true;
     if (/^rotate(?:x|y|3d)$|^matrix3d$/.test(name))
-      return (name === "matrix3d" || winners.get("backface-visibility") === "hidden") && doubt(box, "transform");
+      return (
+        (name === "matrix3d" || cssValues.get("backface-visibility") === "hidden") && assumeHiddenBy(box, "transform")
+      );
     const [a = 1, b = 0, c = 0, d = 1] = name === "matrix" ? values.map(Number) : [];
     return a * d === b * c;
   });
 }
 
-/** How far transforms move it along an axis, where 0 is across. */
-function translationsOf({ winners }: Box, axis: 0 | 1): string[] {
-  const moves = functionsOf(winners.get("transform")).map(({ name, values }) => {
+/** The distances by which transforms move the box along an axis: 0 is x, and 1 is y. */
+function translationsOf({ cssValues }: VisibilityBox, axis: 0 | 1): string[] {
+  const moves = parseFunctions(cssValues.get("transform")).map(({ name, values }) => {
     if (name === "matrix") return values[4 + axis];
     return /^translate(?:3d)?$/.test(name) ? values[axis] : name === `translate${"xy"[axis]}` ? values[0] : undefined;
   });
-  return [...moves, split(winners.get("translate") ?? "", " ")[axis]].filter((move) => move !== undefined);
+  return [...moves, split(cssValues.get("translate") ?? "", " ")[axis]].filter((move) => move !== undefined);
 }
 
-/** `isTransformable` is false for a box that lies within a line. */
-export function isOffPage(box: Box, isTransformable: boolean): boolean {
-  const { winners, basis, isPlacedOnPage } = box;
-  const isPositioned = isOutOfFlow(winners) || winners.get("position") === "relative";
+/** Whether offsets, margins or transforms move the box off the page. `isTransformable` is false for an inline box. */
+export function isOffPage(box: VisibilityBox, isTransformable: boolean): boolean {
+  const { cssValues, lengthContext, isPlacedOnPage } = box;
+  const isPositioned = isOutOfFlow(cssValues) || cssValues.get("position") === "relative";
   const movesOf = (axis: 0 | 1) => (isTransformable ? translationsOf(box, axis) : []);
   const shiftOf = (axis: 0 | 1, start: string, end: string) => {
-    const offset = isPositioned ? (lengthOf(box, start) ?? -(lengthOf(box, end) ?? 0)) : 0;
+    const offset = isPositioned ? (pixelsOf(box, start) ?? -(pixelsOf(box, end) ?? 0)) : 0;
     // Columns are laid out with margins of -100%, which hide nothing.
-    const margin = axis === 0 || isTransformable ? (amountOf(winners.get(`margin-${start}`), box, 0) ?? 0) : 0;
-    return movesOf(axis).reduce((sum, move) => sum + (amountOf(move, box, 0) ?? 0), offset + margin);
+    const margin = axis === 0 || isTransformable ? (toPixels(cssValues.get(`margin-${start}`), box, 0) ?? 0) : 0;
+    return movesOf(axis).reduce((sum, move) => sum + (toPixels(move, box, 0) ?? 0), offset + margin);
   };
-  const [across, down] = [shiftOf(0, "left", "right"), shiftOf(1, "top", "bottom")];
-  const { width } = basis.page;
-  const isFromCorner = (start: string) => isPlacedOnPage && isOutOfFlow(winners) && lengthOf(box, start) !== undefined;
-  if (across <= -Math.max(FAR, width) || across >= 3 * width || down <= (isFromCorner("top") ? -FAR : -5 * FAR))
+  const [shiftX, shiftY] = [shiftOf(0, "left", "right"), shiftOf(1, "top", "bottom")];
+  const { width } = lengthContext.page;
+  const isFromCorner = (start: string) =>
+    isPlacedOnPage && isOutOfFlow(cssValues) && pixelsOf(box, start) !== undefined;
+  if (
+    shiftX <= -Math.max(FAR_OFFSET, width) ||
+    shiftX >= 3 * width ||
+    shiftY <= (isFromCorner("top") ? -FAR_OFFSET : -5 * FAR_OFFSET)
+  )
     return true;
-  const slidesOut = (axis: 0 | 1) => movesOf(axis).some((move) => Math.abs(amountOf(move, box, 1e6) ?? 0) >= 1e6);
+  const slidesOut = (axis: 0 | 1) => movesOf(axis).some((move) => Math.abs(toPixels(move, box, 1e6) ?? 0) >= 1e6);
   const mayBeOff =
-    across <= (isFromCorner("left") ? -4 * basis.em : -0.75 * width) ||
-    across > width ||
-    down <= (isFromCorner("top") ? -1.5 * basis.em : -FAR) ||
-    (isPlacedOnPage && (slidesOut(0) || (isOutOfFlow(winners) && slidesOut(1))));
+    shiftX <= (isFromCorner("left") ? -4 * lengthContext.em : -0.75 * width) ||
+    shiftX > width ||
+    shiftY <= (isFromCorner("top") ? -1.5 * lengthContext.em : -FAR_OFFSET) ||
+    (isPlacedOnPage && (slidesOut(0) || (isOutOfFlow(cssValues) && slidesOut(1))));
   return (
-    mayBeOff && doubt(box, "left", "right", "top", "bottom", "margin-left", "margin-top", "transform", "translate")
+    mayBeOff &&
+    assumeHiddenBy(box, "left", "right", "top", "bottom", "margin-left", "margin-top", "transform", "translate")
   );
 }
 
 /** Whether `text-indent` pushes a first line out of sight. */
-export function isIndentedAway(box: Box): boolean {
-  const { winners, basis } = box;
-  const indent = lengthOf(box, "text-indent") ?? 0;
+export function isIndentedAway(box: VisibilityBox): boolean {
+  const { cssValues, lengthContext } = box;
+  const indent = pixelsOf(box, "text-indent") ?? 0;
   if (
-    indent <= -FAR ||
-    (clipsOverflow(winners) && indent >= basis.page.width && winners.get("white-space") === "nowrap")
+    indent <= -FAR_OFFSET ||
+    (clipsOverflow(cssValues) && indent >= lengthContext.page.width && cssValues.get("white-space") === "nowrap")
   )
     return true;
-  const hangs = (lengthOf(box, "padding-left") ?? 0) + (lengthOf(box, "margin-left") ?? 0);
-  return (indent + hangs <= -basis.page.width / 3 || indent >= basis.page.width) && doubt(box, "text-indent");
+  const leftSpacing = (pixelsOf(box, "padding-left") ?? 0) + (pixelsOf(box, "margin-left") ?? 0);
+  return (
+    (indent + leftSpacing <= -lengthContext.page.width / 3 || indent >= lengthContext.page.width) &&
+    assumeHiddenBy(box, "text-indent")
+  );
 }
 
-/** The least room that some content takes. It is a low estimate, in pixels. */
-export interface Extent {
-  /** Of its longest line, if none wraps. */
+/** A low estimate of the size of some content. */
+export interface ContentEstimate {
+  /** The width of the longest line in pixels, if no line wraps. */
   readonly width: number;
   readonly lines: number;
 }
 
 /** In ems. A line that has less height than this cannot be read. */
-const LEAST_LINE = 0.5;
+const MIN_LINE_HEIGHT = 0.5;
 
-/** Whether its `line-height` leaves a line no room to be read in. */
-export function hasFlatLines(box: Box): boolean {
-  const value = box.winners.get("line-height");
-  const { em } = box.basis;
-  const height = Number.isNaN(Number(value)) ? amountOf(value, box, em) : Number(value) * em;
-  return height !== undefined && height <= LEAST_LINE * em;
+/** Whether the box's `line-height` is too small for a line to be read. */
+export function hasFlatLines(box: VisibilityBox): boolean {
+  const value = box.cssValues.get("line-height");
+  const { em } = box.lengthContext;
+  const height = Number.isNaN(Number(value)) ? toPixels(value, box, em) : Number(value) * em;
+  return height !== undefined && height <= MIN_LINE_HEIGHT * em;
 }
 
 /**
- * Whether a box that clips its content seems too small for all of it. One that scrolls is printed whole. `isFlat` says
- * whether the content gives it no height.
+ * Whether a box that clips its content seems too small for all of it. A box that scrolls is printed whole. `isFlat`
+ * says whether the content's lines have no height.
  */
-export function mayCutOff(box: Box, content: Extent, wraps: boolean, isFlat: () => boolean): boolean {
-  const { winners, basis } = box;
-  if (![winners.get("overflow-x"), winners.get("overflow-y")].some((value) => value === "hidden" || value === "clip"))
+export function mayCutOff(
+  box: VisibilityBox,
+  content: ContentEstimate,
+  wraps: boolean,
+  isFlat: () => boolean,
+): boolean {
+  const { cssValues, lengthContext } = box;
+  if (
+    ![cssValues.get("overflow-x"), cssValues.get("overflow-y")].some((value) => value === "hidden" || value === "clip")
+  )
     return false;
-  const least = (size: string) =>
+  const usedSize = (size: string) =>
     Math.max(
-      lengthOf(box, `min-${size}`) ?? 0,
-      Math.min(lengthOf(box, size) || Infinity, lengthOf(box, `max-${size}`) ?? Infinity),
+      pixelsOf(box, `min-${size}`) ?? 0,
+      Math.min(pixelsOf(box, size) || Infinity, pixelsOf(box, `max-${size}`) ?? Infinity),
     );
-  const width = Math.min(least("width"), basis.page.width);
+  const width = Math.min(usedSize("width"), lengthContext.page.width);
   const lines = Math.max(content.lines, wraps ? Math.ceil(content.width / width) : 1);
-  const isCollapsed = lengthOf(box, "height") === undefined && isFlat();
+  const isCollapsed = pixelsOf(box, "height") === undefined && isFlat();
   const inner = isCollapsed
-    ? (lengthOf(box, "min-height") ?? 0) + (lengthOf(box, "padding-top") ?? 0)
-    : least("height");
-  const height = winners.get("height")?.includes("%") ? Infinity : inner + (lengthOf(box, "padding-bottom") ?? 0);
-  const needed = (lines > 1 ? lines - 1 : LEAST_LINE) * basis.em;
+    ? (pixelsOf(box, "min-height") ?? 0) + (pixelsOf(box, "padding-top") ?? 0)
+    : usedSize("height");
+  const height = cssValues.get("height")?.includes("%") ? Infinity : inner + (pixelsOf(box, "padding-bottom") ?? 0);
+  const needed = (lines > 1 ? lines - 1 : MIN_LINE_HEIGHT) * lengthContext.em;
   const isCut =
     (content.lines > 0 && needed >= height) ||
-    lines > Number(winners.get("line-clamp")) ||
+    lines > Number(cssValues.get("line-clamp")) ||
     (!wraps && content.width > width);
-  if (isCut && isCollapsed) return doubt(box, "overflow-y", "line-height");
-  return isCut && doubt(box, "overflow-y", "height", "max-height", "width", "max-width", "line-clamp", "white-space");
+  if (isCut && isCollapsed) return assumeHiddenBy(box, "overflow-y", "line-height");
+  return (
+    isCut &&
+    assumeHiddenBy(box, "overflow-y", "height", "max-height", "width", "max-width", "line-clamp", "white-space")
+  );
 }

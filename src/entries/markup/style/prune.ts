@@ -1,33 +1,44 @@
-// Rewrites a tree to what a browser would print. Hidden content is gone before any node is made, so that it cannot
-// reach the file by any way: as text, a tag, a bookmark, a title, alt text or a link.
-import type { MarkupDiagnostics } from "../diagnostics.js";
-import { append, type MarkupElement } from "../tree.js";
-import { type Computed, outermost } from "./computed.js";
-import { isNeverRendered } from "./defaults.js";
-import type { Assume } from "./hiding.js";
-import { Printer, piecesOf, type Shown } from "./shown.js";
-import type { StyleContext } from "./styles.js";
+// Rewrites a tree to what a browser would print. Hidden content is removed before any node is made, so it cannot reach
+// the PDF in any form: as text, a tag, a bookmark, a title, alt text or a link.
+//
+// Some styles cannot be evaluated without a browser. The tree is first printed (printed-tree.ts) as if none of them had
+// any effect. Then it is printed again for each one, as if that one did. If the content differs, a loss is reported.
 
-export interface Pruned {
-  /** Undefined for an element that only keeps a place. */
-  readonly styles: ReadonlyMap<MarkupElement, Computed | undefined>;
-  /** The labels of footnotes whose marks are hidden. */
-  readonly hiddenNotes: ReadonlySet<string>;
-  /** The elements that a browser draws over a picture or a colour, which is not behind them on our page. */
-  readonly overLayers: ReadonlySet<MarkupElement>;
+import { parseDeclarations } from "../../../css/syntax.js";
+import type { MarkupDiagnostics } from "../diagnostics.js";
+import { append, findElement, forEachElement, isElement, type MarkupElement } from "../tree.js";
+import { mayAffectVisibility } from "./cascaded-values.js";
+import { type ComputedStyle, initialStyle } from "./computed-style.js";
+import { isNeverRendered, STYLING_ATTRIBUTES } from "./defaults.js";
+import type { Assume } from "./hiding.js";
+import { listContent, type PrintedElement, TreePrinter } from "./printed-tree.js";
+import type { StyleContext } from "./style-resolver.js";
+
+export interface PruneResult {
+  /** Each remaining element's style. It is undefined for an element that is only a placeholder for hidden content. */
+  readonly styles: ReadonlyMap<MarkupElement, ComputedStyle | undefined>;
+  /** The labels of footnotes whose references are hidden. */
+  readonly hiddenFootnotes: ReadonlySet<string>;
+  /** The elements that a browser draws on top of a picture or a colour that is not behind them on our page. */
+  readonly aboveBackdrops: ReadonlySet<MarkupElement>;
 }
 
-export interface Medium {
+export interface PrintOptions {
   /** The colour behind the text, if it is known. */
   readonly paper: string | undefined;
+  /** Whether to print the content of a closed `<details>`. */
   readonly opensDetails: boolean;
 }
 
-/** Each doubt costs one more reading of the tree. Past this many, the rest are only tried all at once. */
-const MOST_DOUBTS = 16;
+/** Each uncertain style costs one more pass over the tree. Any beyond this number are only tried all together. */
+const MAX_UNCERTAINTIES = 16;
 
-function firstDifference(first: readonly Shown[], second: readonly Shown[]): MarkupElement | undefined {
-  const [ours = [], theirs = []] = [first, second].map((roots) => roots.flatMap((root) => [...piecesOf(root)]));
+/** The first element whose content differs between two printed trees. */
+function firstDifference(
+  first: readonly PrintedElement[],
+  second: readonly PrintedElement[],
+): MarkupElement | undefined {
+  const [ours = [], theirs = []] = [first, second].map((roots) => roots.flatMap((root) => [...listContent(root)]));
   for (let index = 0; index < Math.max(ours.length, theirs.length); index++) {
     const [one, other] = [ours[index], theirs[index]];
     if (one?.[1] !== other?.[1] || one?.[0].offset !== other?.[0].offset)
@@ -36,9 +47,10 @@ function firstDifference(first: readonly Shown[], second: readonly Shown[]): Mar
   return undefined;
 }
 
+/** Changes the element and its descendants in place to what was printed, and records their styles. */
 function rewrite(
-  { element, style, content, marker }: Shown,
-  styles: Map<MarkupElement, Computed | undefined>,
+  { element, style, content, marker }: PrintedElement,
+  styles: Map<MarkupElement, ComputedStyle | undefined>,
 ): MarkupElement {
   styles.set(element, style);
   element.content = [];
@@ -53,28 +65,32 @@ function rewrite(
 export function prune(
   roots: readonly MarkupElement[],
   context: StyleContext,
-  medium: Medium,
-  remarks: MarkupDiagnostics,
-): Pruned {
-  const print = (assume: Assume, ignore: StyleContext["ignore"] = () => {}) => {
-    const printer = new Printer({ ...context, ignore }, assume, medium.opensDetails);
-    const shown = roots.map((element): Shown => {
-      const own = printer.print(element, outermost(medium.paper));
-      const isKept = typeof own === "object" && own.element === element;
+  options: PrintOptions,
+  diagnostics: MarkupDiagnostics,
+): PruneResult {
+  const print = (assume: Assume, reportIgnored: StyleContext["reportIgnored"] = () => {}) => {
+    const printer = new TreePrinter({ ...context, reportIgnored }, assume, options.opensDetails);
+    const printed = roots.map((element): PrintedElement => {
+      const printedRoot = printer.print(element, initialStyle(options.paper));
+      const isKept = typeof printedRoot === "object" && printedRoot.element === element;
       return isKept
-        ? own
+        ? printedRoot
         : { element, style: undefined, content: [], hasContent: false, extent: { width: 0, lines: 0 } };
     });
-    return { printer, shown };
+    return { printer, printed };
   };
-  const doubts = new Set<string>();
-  const { printer, shown } = print((doubt) => !doubts.add(doubt), context.ignore);
+  const uncertainties = new Set<string>();
+  const recordAndAssumeFalse = (uncertainty: string) => {
+    uncertainties.add(uncertainty);
+    return false;
+  };
+  const { printer, printed } = print(recordAndAssumeFalse, context.reportIgnored);
 
   const reportIfDifferent = (cause: string, assume: Assume) => {
-    const place = firstDifference(shown, print(assume).shown);
+    const place = firstDifference(printed, print(assume).printed);
     const message = `What shows here depends on ${cause}, whose effect cannot be worked out.`;
     if (place)
-      remarks.addLoss(
+      diagnostics.addLoss(
         place,
         "unsupported_style",
         message,
@@ -82,13 +98,48 @@ export function prune(
       );
     return place !== undefined;
   };
-  const named = [...doubts].slice(0, MOST_DOUBTS);
-  const found = named.filter((doubt) => reportIfDifferent(doubt, (asked) => asked === doubt));
-  if (named.length > 0 && found.length === 0) reportIfDifferent(`${named[0]} and others`, () => true);
+  const triedAlone = [...uncertainties].slice(0, MAX_UNCERTAINTIES);
+  const found = triedAlone.filter((uncertainty) => reportIfDifferent(uncertainty, (asked) => asked === uncertainty));
+  if (triedAlone.length > 0 && found.length === 0) reportIfDifferent(`${triedAlone[0]} and others`, () => true);
 
   const message = "A <details> is closed, so only its summary is printed. The attribute open prints all of it.";
-  for (const details of printer.closed) remarks.add(details, "warning", "left_out", message);
-  const styles = new Map<MarkupElement, Computed | undefined>();
-  for (const root of shown) rewrite(root, styles);
-  return { styles, hiddenNotes: printer.hiddenNotes, overLayers: printer.overLayers };
+  for (const details of printer.closed) diagnostics.add(details, "warning", "left_out", message);
+  const styles = new Map<MarkupElement, ComputedStyle | undefined>();
+  for (const root of printed) rewrite(root, styles);
+  return { styles, hiddenFootnotes: printer.hiddenFootnotes, aboveBackdrops: printer.aboveBackdrops };
+}
+
+/** Elements that bring a style sheet, or that hide or add content by themselves. */
+const ELEMENTS_THAT_NEED_CASCADE = /^(?:style|link|script|q|details|dialog)$/;
+const HARMLESS_ATTRIBUTES = /^(?:href|align|valign|dir|nowrap)$/;
+
+const isPlainStyle = (style: string) =>
+  !/var\(|inherit|initial|unset|revert|\\/i.test(style) &&
+  !parseDeclarations(style).some(({ name }) => mayAffectVisibility(name));
+
+/**
+ * Whether the tree can neither hide nor add content, like most HTML from editors and in Markdown. It then needs no
+ * cascade, and `removeNeverRendered` is a fast path for `prune`.
+ */
+export function isPlain(root: MarkupElement): boolean {
+  const plainStyles = new Set<string>();
+  const needsCascade = ({ name, attributes }: MarkupElement) => {
+    for (const key in attributes) {
+      const value = attributes[key];
+      if (value === undefined || !STYLING_ATTRIBUTES.has(key) || HARMLESS_ATTRIBUTES.test(key)) continue;
+      if (key !== "style" || !(plainStyles.has(value) || isPlainStyle(value))) return true;
+      plainStyles.add(value);
+    }
+    return ELEMENTS_THAT_NEED_CASCADE.test(name);
+  };
+  return findElement(root, needsCascade) === undefined;
+}
+
+/** Removes elements such as <head>, which is all the pruning that a plain tree needs. An <svg> keeps its <title>. */
+export function removeNeverRendered(root: MarkupElement): void {
+  const isRemoved = (item: MarkupElement | string) => isElement(item) && isNeverRendered(item.name);
+  forEachElement(root, (element) => {
+    if (element.name !== "svg" && element.content.some(isRemoved))
+      element.content = element.content.filter((item) => !isRemoved(item));
+  });
 }

@@ -1,32 +1,33 @@
-// CSS lengths and colours.
+// Parses CSS lengths and colours into the engine's values.
+
 import type { Length } from "octavo";
+import { EMS_PER_UNIT, POINTS_PER_UNIT } from "../../../css/units.js";
 import { parseColor } from "../../../document/color.js";
 
-/** The size of text that nothing has set. */
+/** In points. It is also the size of 1rem. */
 export const DEFAULT_FONT_SIZE = 11;
-const LONGEST = 5000;
-const POINTS = new Map(
-  Object.entries({ px: 0.75, pt: 1, pc: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4, rem: DEFAULT_FONT_SIZE }),
-);
-const EMS = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.6 }));
+/** In points. A longer length is not supported. */
+const MAX_LENGTH = 5000;
 
-export function measureOf(value: string): { amount: number; unit: string } | undefined {
+/** Splits "1.5em" into its number and its unit. */
+export function parseDimension(value: string): { amount: number; unit: string } | undefined {
   const [, amount, unit = ""] = /^([+-]?(?:\d{1,9}(?:\.\d{0,20})?|\.\d{1,20}))([a-z]*|%)$/.exec(value) ?? [];
   return amount === undefined ? undefined : { amount: Number(amount), unit };
 }
 
-/** A bare number is in pixels, as in an attribute. */
+/** A length in points. `size` is the font size. A number without a unit is in pixels, as in an HTML attribute. */
 export function parsePoints(value: string, size: number): number | undefined {
-  const { amount = Number.NaN, unit = "" } = measureOf(value) ?? {};
-  const points = amount * (POINTS.get(unit || "px") ?? size * (EMS.get(unit) ?? Number.NaN));
-  return Math.abs(points) <= LONGEST ? points : undefined;
+  const { amount = Number.NaN, unit = "" } = parseDimension(value) ?? {};
+  const unitSize = unit === "rem" ? DEFAULT_FONT_SIZE : POINTS_PER_UNIT.get(unit);
+  const points = amount * (unitSize ?? size * (EMS_PER_UNIT.get(unit) ?? Number.NaN));
+  return Math.abs(points) <= MAX_LENGTH ? points : undefined;
 }
 
 export const percent = (amount: number) => `${Math.round(amount * 1000) / 1000}%`;
 
-/** A length of 0 or more. */
-export function lengthOf(value: string, size: number): Length | undefined {
-  const measure = measureOf(value);
+/** A length or a percentage that is not negative. */
+export function parseLength(value: string, size: number): Length | undefined {
+  const measure = parseDimension(value);
   if (!measure || measure.amount < 0) return undefined;
   return measure.unit === "%" ? percent(Math.min(100, measure.amount)) : parsePoints(value, size);
 }
@@ -35,8 +36,9 @@ export const isPositive = (length: Length | undefined): length is Length => Numb
 
 const SYSTEM_COLORS = new Map(Object.entries({ windowtext: "#000000", window: "#ffffff", transparent: "#00000000" }));
 
-export function colorOf(value: string): string | undefined {
+/** A colour as "#rrggbb", or as "#rrggbbaa" if it is not opaque. The "#" may be missing, as in old HTML attributes. */
+export function parseCssColor(value: string): string | undefined {
   return parseColor(SYSTEM_COLORS.get(value) ?? (/^[\da-f]{6}$/.test(value) ? `#${value}` : value))?.name;
 }
 
-export const isClear = (color: string) => color.length === 9 && color.endsWith("00");
+export const hasZeroAlpha = (color: string) => color.length === 9 && color.endsWith("00");

@@ -1,11 +1,14 @@
-// The winning value of each property that decides whether content shows.
+// Finds the cascaded value of each property that can decide whether content is visible: the value of its strongest
+// valid declaration, after shorthands are expanded.
 
 import { expandFourSides, SIDES } from "../../../css/shorthands.js";
-import { type Declaration, split, splitWords, unescaped } from "../../../css/syntax.js";
-import { colorOf } from "./units.js";
+import { type Declaration, decodeEscapes, split, splitWords } from "../../../css/syntax.js";
+import { parseCssColor } from "./units.js";
 
-/** By longhand. A property that has its initial value, or inherits its parent's, is absent. */
-export type Winners = ReadonlyMap<string, string>;
+/**
+ * The values by the name of their longhand. A property that has its initial value, or inherits its parent's, is absent.
+ */
+export type CascadedValues = ReadonlyMap<string, string>;
 
 export const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
 
@@ -16,36 +19,39 @@ const OVERFLOW = /^(?:visible|hidden|clip|scroll|auto|overlay)$/;
 const DISPLAY =
   /^(?:none|contents|(?:(?:block|inline|flow|flow-root|flex|grid|table|list-item|ruby|math)(?:\s+|$))+|inline-(?:block|flex|grid|table)|table-(?:row|cell|caption|column|(?:row|header|footer|column)-group)|-webkit-(?:inline-)?(?:box|flex)|ruby-text)$/;
 const COLOR = {
-  test: (value: string) => colorOf(value) !== undefined || /^currentcolor$|^[a-z-]+\(.*\)$/s.test(value),
+  test: (value: string) => parseCssColor(value) !== undefined || /^currentcolor$|^[a-z-]+\(.*\)$/s.test(value),
 };
 const NONE_OR_FUNCTION = /^(?:none|auto)$|\)/;
 
-const named = (names: string, valid: Pick<RegExp, "test">) => names.split(" ").map((name) => [name, valid] as const);
+const validatedBy = (names: string, valid: Pick<RegExp, "test">) =>
+  names.split(" ").map((name) => [name, valid] as const);
 
-/** A browser drops a declaration whose value is invalid, so that an earlier one wins. */
+/**
+ * A test of validity for each property. A browser drops a declaration with an invalid value, so an earlier one wins.
+ */
 const VALID = new Map([
-  ...named("display", DISPLAY),
-  ...named("visibility", /^(?:visible|hidden|collapse)$/),
-  ...named("content-visibility", /^(?:visible|hidden|auto)$/),
-  ...named("position", /^(?:static|relative|absolute|fixed|sticky)$/),
-  ...named("overflow-x overflow-y", OVERFLOW),
-  ...named("opacity width height min-width min-height max-width max-height flex-grow flex-basis", LENGTH),
-  ...SIDES.flatMap((side) => named(`${side} margin-${side} padding-${side}`, LENGTH)),
-  ...named("color text-fill-color background-color", COLOR),
-  ...named("clip clip-path transform filter background-image", NONE_OR_FUNCTION),
-  ...named(
+  ...validatedBy("display", DISPLAY),
+  ...validatedBy("visibility", /^(?:visible|hidden|collapse)$/),
+  ...validatedBy("content-visibility", /^(?:visible|hidden|auto)$/),
+  ...validatedBy("position", /^(?:static|relative|absolute|fixed|sticky)$/),
+  ...validatedBy("overflow-x overflow-y", OVERFLOW),
+  ...validatedBy("opacity width height min-width min-height max-width max-height flex-grow flex-basis", LENGTH),
+  ...SIDES.flatMap((side) => validatedBy(`${side} margin-${side} padding-${side}`, LENGTH)),
+  ...validatedBy("color text-fill-color background-color", COLOR),
+  ...validatedBy("clip clip-path transform filter background-image", NONE_OR_FUNCTION),
+  ...validatedBy(
     "font-size line-height text-indent white-space text-shadow text-stroke text-stroke-width text-security line-clamp",
     ANY,
   ),
-  ...named("float contain scale translate backface-visibility background-clip box-shadow mix-blend-mode", ANY),
-  ...named("flex-direction grid-template-rows grid-area grid-row columns column-count", ANY),
-  ...named("animation animation-name animation-fill-mode", ANY),
-  ...named("content quotes counter-reset counter-increment counter-set list-style-type", ANY),
+  ...validatedBy("float contain scale translate backface-visibility background-clip box-shadow mix-blend-mode", ANY),
+  ...validatedBy("flex-direction grid-template-rows grid-area grid-row columns column-count", ANY),
+  ...validatedBy("animation animation-name animation-fill-mode", ANY),
+  ...validatedBy("content quotes counter-reset counter-increment counter-set list-style-type", ANY),
 ]);
-/** Their strings and names keep their case and their escapes. */
-const AS_TYPED = /^(?:content|quotes|counter-|list-style|animation(?:-name)?$)/;
+/** Properties whose values keep their case and their escapes, since they hold strings or names. */
+const VERBATIM = /^(?:content|quotes|counter-|list-style|animation(?:-name)?$)/;
 
-/** The initial values that differ from inheriting. */
+/** The initial values that must be stored, since an absent value would mean something else, such as inheriting. */
 const INITIAL = new Map(
   Object.entries({
     display: "inline",
@@ -64,12 +70,12 @@ const INHERITED = /^(?:visibility|color|text-.*|font-size|line-height|white-spac
 
 type Longhands = readonly (readonly [name: string, value: string])[];
 
-const clockwise =
+const fourSides =
   (prefix: string) =>
   (value: string): Longhands =>
     Object.entries(expandFourSides(value)).map(([side, each]) => [prefix + side, each]);
 
-const pair =
+const twoValues =
   (first: string, second: string) =>
   (value: string): Longhands => {
     const [one = "", other = one] = splitWords(value);
@@ -81,19 +87,19 @@ const pair =
 
 const SHORTHANDS = new Map<string, (value: string) => Longhands>(
   Object.entries({
-    margin: clockwise("margin-"),
-    padding: clockwise("padding-"),
-    inset: clockwise(""),
-    "inset-inline": pair("left", "right"),
-    "inset-block": pair("top", "bottom"),
-    "padding-inline": pair("padding-left", "padding-right"),
-    "padding-block": pair("padding-top", "padding-bottom"),
-    overflow: pair("overflow-x", "overflow-y"),
+    margin: fourSides("margin-"),
+    padding: fourSides("padding-"),
+    inset: fourSides(""),
+    "inset-inline": twoValues("left", "right"),
+    "inset-block": twoValues("top", "bottom"),
+    "padding-inline": twoValues("padding-left", "padding-right"),
+    "padding-block": twoValues("padding-top", "padding-bottom"),
+    overflow: twoValues("overflow-x", "overflow-y"),
     flex: (value: string): Longhands => {
       const words = splitWords(value === "none" ? "0 auto" : value);
       const grow = words.find((word) => /^[\d.]+$/.test(word)) ?? "1";
-      const basis = words[2] ?? words.find((word) => !/^[\d.]+$/.test(word)) ?? "0";
-      return Object.entries({ "flex-grow": grow, "flex-basis": basis });
+      const lengthContext = words[2] ?? words.find((word) => !/^[\d.]+$/.test(word)) ?? "0";
+      return Object.entries({ "flex-grow": grow, "flex-basis": lengthContext });
     },
     background: (value: string): Longhands => {
       const words = split(value, " \t\n,");
@@ -114,7 +120,9 @@ const SHORTHANDS = new Map<string, (value: string) => Longhands>(
   }),
 );
 
-/** Other names of the same properties, in text that runs from left to right. */
+/**
+ * Removes `-webkit-`, and maps a logical property to its physical one for left-to-right text: `inline-size` is `width`.
+ */
 const standardName = (name: string) =>
   name
     .replace(/^-webkit-/, "")
@@ -126,23 +134,23 @@ const standardName = (name: string) =>
     .replace(/block-end$/, "bottom")
     .replace(/^inset-(?=left|right|top|bottom)/, "");
 
-/** Whether a declaration of this name could change what shows. */
-export const mayDecide = (name: string) =>
+/** Whether a declaration of this property could change what is visible. */
+export const mayAffectVisibility = (name: string) =>
   name.startsWith("--") || VALID.has(standardName(name)) || SHORTHANDS.has(standardName(name));
 
-/** `declarations` go from the weakest to the strongest. `fill` puts interpolated values into a text. */
-export function winnersOf(
+/** `declarations` go from the weakest to the strongest. `fill` replaces the placeholders of interpolated values. */
+export function findCascadedValues(
   declarations: readonly Declaration[],
-  parent: Winners,
+  parent: CascadedValues,
   fill: (text: string) => string,
-): Winners {
-  const winners = new Map<string, string>();
+): CascadedValues {
+  const cssValues = new Map<string, string>();
   for (const declaration of declarations) {
-    const name = standardName(unescaped(declaration.name));
+    const name = standardName(decodeEscapes(declaration.name));
     const expand = SHORTHANDS.get(name);
     if (!expand && !VALID.has(name)) continue;
     const filled = name === "content" ? declaration.value : fill(declaration.value).trim();
-    const value = AS_TYPED.test(name) ? filled : unescaped(filled).toLowerCase();
+    const value = VERBATIM.test(name) ? filled : decodeEscapes(filled).toLowerCase();
     const keyword = CSS_WIDE.test(value) ? value.toLowerCase() : undefined;
     const longhands = expand?.(value) ?? [[name, value]];
     if (keyword === "revert-layer") continue;
@@ -150,10 +158,10 @@ export function winnersOf(
     for (const [each, part] of longhands) {
       const isInitial = keyword === "initial" || (keyword === "unset" && !INHERITED.test(each));
       const inherited = INHERITED.test(each) || keyword !== "inherit" ? undefined : parent.get(each);
-      const winner = keyword === undefined ? part : isInitial ? INITIAL.get(each) : inherited;
-      if (winner === undefined) winners.delete(each);
-      else winners.set(each, winner);
+      const cascaded = keyword === undefined ? part : isInitial ? INITIAL.get(each) : inherited;
+      if (cascaded === undefined) cssValues.delete(each);
+      else cssValues.set(each, cascaded);
     }
   }
-  return winners;
+  return cssValues;
 }

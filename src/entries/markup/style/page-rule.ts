@@ -1,0 +1,95 @@
+// Reads a style sheet's `@page` rules: the size of the page, its margins, and the text in its margin boxes.
+
+import {
+  type Content,
+  type InlineContent,
+  type PageSize,
+  type PageTemplateOptions,
+  pageCount,
+  pageNumber,
+} from "octavo";
+import type { MarginBox } from "../../../css/sheets.js";
+import type { Declaration } from "../../../css/syntax.js";
+import { leftCenterRightLine } from "../page-setup.js";
+import type { InterpolatedValues } from "../values.js";
+import { BOX_PROPERTIES } from "./box-properties.js";
+import { emptyElementStyle } from "./element-style.js";
+import { parseCssString, splitContentItems } from "./generated-content.js";
+import { DEFAULT_FONT_SIZE, parsePoints } from "./units.js";
+
+const SIZES: readonly PageSize[] = ["A3", "A4", "A5", "A6", "Letter", "Legal"];
+
+function parsePageSize(value: string): PageTemplateOptions | undefined {
+  const words = value.split(/\s+/);
+  const size = SIZES.find((each) => words.includes(each.toLowerCase()));
+  const orientation = (["portrait", "landscape"] as const).find((each) => words.includes(each));
+  if (words.length === Number(size !== undefined) + Number(orientation !== undefined)) return { size, orientation };
+  const [width, height = width] = words.map((word) => parsePoints(word, DEFAULT_FONT_SIZE));
+  return width && height && width > 0 && height > 0 ? { width, height } : undefined;
+}
+
+/** The page's size and margins. `reportIgnored` is called with the name of each declaration that has no effect. */
+export function readPageRule(declarations: readonly Declaration[], reportIgnored: (name: string) => void) {
+  const style = emptyElementStyle(DEFAULT_FONT_SIZE);
+  let size: PageTemplateOptions = {};
+  for (const { name, value: original } of declarations) {
+    const value = original.toLowerCase();
+    const found = name === "size" ? parsePageSize(value) : undefined;
+    size = found ?? size;
+    const isRead = found ?? (name.startsWith("margin") && BOX_PROPERTIES[name]?.(style, value, original));
+    if (!isRead && !name.startsWith("mso-") && value !== "auto") reportIgnored(name);
+  }
+  return { size, margin: Object.fromEntries(Object.entries(style.margin).filter(([, length]) => length !== "auto")) };
+}
+
+const SUPPORTED_BOXES = /^(?:top|bottom)-(?:left|center|right)$/;
+
+const isEmpty = ({ content }: MarginBox) => /^(?:none|normal|""|'')$/i.test(content);
+
+/** Returns undefined if the box has anything but strings, the page number and the page count. */
+function contentOf(box: MarginBox, values: InterpolatedValues): InlineContent[] | undefined {
+  const parts = (isEmpty(box) ? [] : splitContentItems(box.content)).map((item) => {
+    if (/^["']/.test(item)) return values.fill(parseCssString(item));
+    const counter = /^counter\(\s*(pages?)\s*(?:,\s*decimal\s*)?\)$/.exec(item)?.[1];
+    return counter && (counter === "page" ? pageNumber() : pageCount());
+  });
+  return parts.includes(undefined) ? undefined : parts;
+}
+
+const reportLost = (box: MarginBox) =>
+  box.reportLoss(`The content of @${box.name} in @page is left out.`, "pass it as the document's header or footer.");
+
+/** Reports every box as lost. It is for a text that cannot set the header and footer, such as a fragment. */
+export function reportMarginBoxes(boxes: readonly MarginBox[]): void {
+  for (const box of boxes) if (!isEmpty(box)) reportLost(box);
+}
+
+/**
+ * Turns margin boxes, such as `@bottom-right { content: counter(page) }`, into a function that gives the header or the
+ * footer, for the first page and for the rest. A box that fits in neither is reported as lost.
+ */
+export function marginBoxContent(boxes: readonly MarginBox[], values: InterpolatedValues) {
+  const [all, first] = [new Map<string, InlineContent[]>(), new Map<string, InlineContent[]>()];
+  for (const box of boxes) {
+    const content = SUPPORTED_BOXES.test(box.name) && !box.isUncertain ? contentOf(box, values) : undefined;
+    const pages = box.pages === "" ? all : box.pages === ":first" ? first : undefined;
+    if (content && pages) pages.set(box.name, content);
+    else if (!isEmpty(box)) reportLost(box);
+  }
+  const lineOf = (edge: string, isFirst: boolean): Content => {
+    const at = (place: string) => {
+      const content = (isFirst ? first.get(`${edge}-${place}`) : undefined) ?? all.get(`${edge}-${place}`);
+      return content?.length ? content : undefined;
+    };
+    return leftCenterRightLine({ left: at("left"), center: at("center"), right: at("right") });
+  };
+  return (region: "header" | "footer") => {
+    const edge = region === "header" ? "top" : "bottom";
+    return first.size === 0
+      ? [{ pages: "all", content: lineOf(edge, false) } as const]
+      : [
+          { pages: "first", content: lineOf(edge, true) } as const,
+          { pages: "rest", content: lineOf(edge, false) } as const,
+        ];
+  };
+}
