@@ -7,6 +7,7 @@ import { type Remedy, remediesOf } from "./hint.js";
 export const acceptLoss = (type: string): Remedy => ({
   text: `accept the loss with { allow: ["${type}"] }`,
   option: "allow",
+  value: type,
 });
 
 /** Throws `content_lost` if the diagnostic loses content and `allow` does not list its type. */

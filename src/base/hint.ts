@@ -7,6 +7,8 @@ export interface Remedy {
   readonly text: string;
   /** The option that the text tells the caller to use, such as "allow", "overflow", "missingGlyph" or "fonts". */
   readonly option?: string;
+  /** What the text suggests for that option, if that varies: the type of loss for "allow", or a family for "fonts". */
+  readonly value?: string;
 }
 
 /** A sentence, or the remedies that it is made of. */

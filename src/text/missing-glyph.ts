@@ -11,8 +11,12 @@ const DRAW_A_MARK: Remedy = {
 
 function remedy(code: number): Remedy {
   if (isUndrawable(code)) return { text: "remove it from the text, where it is probably a sign of a wrong encoding" };
-  const text = `add a font that has it, such as ${likelyFont(code)}, with doc.addFont({ family, data })`;
-  return { text, option: "fonts" };
+  const value = likelyFont(code);
+  return {
+    text: `add a font that has it, such as ${value}, with doc.addFont({ family, data })`,
+    option: "fonts",
+    value,
+  };
 }
 
 /** Fails the render for a character that no font has, or reports the mark that replaces it. */

@@ -41,7 +41,11 @@ const sweepOptions = fields("sweep()", {
   check: callback,
 } satisfies Record<keyof SweepOptions, unknown>);
 
-const acceptWarning = (type: string): Remedy => ({ text: `accept this with { allow: ["${type}"] }`, option: "allow" });
+const acceptWarning = (type: string): Remedy => ({
+  text: `accept this with { allow: ["${type}"] }`,
+  option: "allow",
+  value: type,
+});
 
 function checkRules(document: Document, result: RenderResult, allow: readonly string[]): void {
   const { layout, diagnostics } = result;

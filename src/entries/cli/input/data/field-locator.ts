@@ -62,7 +62,7 @@ export class FieldLocator {
   }
 
   /** The line of the field that a diagnostic is about, or else where the record starts. */
-  placeOfDiagnostic(path: string, value: unknown): FileLocation {
+  locateDiagnostic(path: string, value: unknown): FileLocation {
     const { excerpt: _, ...place } = this.locate(isField(path, value) ? parseKeyPath(path) : []);
     return place;
   }

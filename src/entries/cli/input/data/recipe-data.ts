@@ -87,7 +87,7 @@ export function createRecordLoader(
       // The data is untyped here. The recipe checks it at run time.
       build: () => Reflect.apply(recipe.document, undefined, [data, options]),
       locateError: (error) => locator.locateError(error, value),
-      locatePath: (path) => locator.placeOfDiagnostic(path, value),
+      locatePath: (path) => locator.locateDiagnostic(path, value),
     };
   };
 }
