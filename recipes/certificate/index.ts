@@ -11,7 +11,7 @@ export const Certificate: Recipe<CertificateData, RecipeOptions> = Object.freeze
     name: "certificate",
     data: certificateData,
     complete: (data) => data,
-    dates: ["date"],
+    dates: [["date"]],
     options: commonOptions,
     page: ({ size }) => ({ size: size ?? "A4", orientation: "landscape", margin: size === "A5" ? 18 : 26 }),
     sections: certificateSections,

@@ -1,5 +1,6 @@
 // Bank details, and the code that a banking app scans for a transfer in euros.
 import { type Decimal, toDigits } from "../shared/decimal.js";
+import type { FieldPath } from "../shared/faults.js";
 import { compact, hasCheckDigits } from "../shared/iban.js";
 import type { CheckedInvoice } from "./data.js";
 
@@ -26,7 +27,7 @@ const QR_IBAN = /^(CH|LI)\d\d3[01]/;
 /** The code's text, or why an invoice that could have one has none. */
 export type PaymentCode =
   | { readonly text: string }
-  | { readonly text?: undefined; readonly path: string; readonly reason: string; readonly hint: string };
+  | { readonly text?: undefined; readonly path: FieldPath; readonly reason: string; readonly hint: string };
 
 /**
  * The European Payments Council's QR code (EPC069-12, version 2, in UTF-8). Only the name may be cut, as banks cut it
@@ -42,13 +43,13 @@ export function paymentCode(
   if (!EEA.includes(country) && !OTHER_SEPA.includes(country)) return undefined;
   if (QR_IBAN.test(iban))
     return {
-      path: "payment.iban",
+      path: ["payment", "iban"],
       reason: "a QR-IBAN takes no SEPA transfer",
       hint: "pass the account's ordinary IBAN.",
     };
   if (!bic && !EEA.includes(country))
     return {
-      path: "payment.bic",
+      path: ["payment", "bic"],
       reason: "a transfer to an account outside the EEA needs a BIC",
       hint: "add payment.bic.",
     };
@@ -68,7 +69,7 @@ export function paymentCode(
   if (oneLine(reference).length <= LONGEST_REFERENCE && new TextEncoder().encode(text).length <= MOST_BYTES)
     return { text };
   return {
-    path: "payment.reference",
+    path: ["payment", "reference"],
     reason: `it holds ${MOST_BYTES} bytes in all, and a reference of ${LONGEST_REFERENCE} characters`,
     hint: "give a shorter payment.reference.",
   };

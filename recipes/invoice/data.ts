@@ -3,27 +3,27 @@ import type { WithCurrency } from "../shared/currency.js";
 import {
   address,
   amount,
+  amountWithPlaces,
   currency,
-  DATA_FILE,
+  DATA_FILE_FIELDS,
   day,
-  label,
-  optionalWords,
+  optionalString,
   party,
   period,
-  record,
-  writtenAmount,
+  requiredText,
+  strictObject,
 } from "../shared/fields.js";
 import { compact, isIban } from "../shared/iban.js";
-import { OPTIONS } from "../shared/options.js";
+import { COMMON_OPTIONS } from "../shared/options.js";
 import { TAX, TAX_OPTIONS, taxAgrees } from "../shared/tax.js";
 import { isBic } from "./bank.js";
 
-const item = record({
-  name: label,
-  description: optionalWords,
+const item = strictObject({
+  name: requiredText,
+  description: optionalString,
   qty: amount,
-  unit: optionalWords,
-  price: writtenAmount,
+  unit: optionalString,
+  price: amountWithPlaces,
   per: v.nullish(
     v.pipe(
       amount,
@@ -35,7 +35,7 @@ const item = record({
   ...TAX,
 });
 
-const adjustment = record({ name: label, amount, ...TAX });
+const adjustment = strictObject({ name: requiredText, amount, ...TAX });
 const adjustments = v.nullish(v.array(v.pipe(adjustment, taxAgrees<v.InferOutput<typeof adjustment>>()), "an array"));
 
 /** An empty one is absent. */
@@ -48,36 +48,36 @@ const bankCode = (isValid: (code: string) => boolean, expected: string) =>
     ),
   );
 
-export const invoiceData = record({
-  ...DATA_FILE,
-  id: label,
+export const invoiceData = strictObject({
+  ...DATA_FILE_FIELDS,
+  id: requiredText,
   kind: v.nullish(v.picklist(["invoice", "credit-note"], '"invoice" or "credit-note"')),
   date: day,
   dueDate: v.nullish(day),
   currency,
-  reference: optionalWords,
-  notes: optionalWords,
+  reference: optionalString,
+  notes: optionalString,
   seller: v.nullish(party),
   buyer: v.nullish(party),
-  delivery: v.nullish(record({ date: v.nullish(day), name: optionalWords, address: v.nullish(address) })),
+  delivery: v.nullish(strictObject({ date: v.nullish(day), name: optionalString, address: v.nullish(address) })),
   period: v.nullish(period),
-  precedingInvoice: v.nullish(record({ id: label, date: v.nullish(day) })),
+  precedingInvoice: v.nullish(strictObject({ id: requiredText, date: v.nullish(day) })),
   items: v.array(v.pipe(item, taxAgrees<v.InferOutput<typeof item>>()), "an array of items"),
   discounts: adjustments,
   charges: adjustments,
   paid: v.nullish(amount),
   payment: v.nullish(
-    record({
+    strictObject({
       iban: bankCode(isIban, "an IBAN with the right length and check digits"),
       bic: bankCode(isBic, "a BIC of 8 or 11 letters and digits"),
-      reference: optionalWords,
-      terms: optionalWords,
+      reference: optionalString,
+      terms: optionalString,
     }),
   ),
 });
 
-export const invoiceOptions = record({
-  ...OPTIONS,
+export const invoiceOptions = strictObject({
+  ...COMMON_OPTIONS,
   ...TAX_OPTIONS,
   facturX: v.nullish(v.picklist(["EN16931"], 'the profile "EN16931"')),
 });

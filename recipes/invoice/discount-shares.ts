@@ -1,7 +1,7 @@
 // A discount that states no tax lowers each taxable amount in proportion. Here it becomes one discount for each tax
 // category and rate, which is also the only form that an e-invoice has for it.
 import { Decimal, sumOf } from "../shared/decimal.js";
-import { errorOf } from "../shared/faults.js";
+import { createFault, formatFieldPath, invalidInput } from "../shared/faults.js";
 import { byRate, type CheckedTax, keyOf, kindOf, type TaxKind } from "../shared/tax.js";
 
 type TaxedAmount = CheckedTax & { readonly amount: Decimal };
@@ -42,10 +42,10 @@ function taxablesOf(parts: readonly TaxedAmount[]): Taxable[] {
 
 /** Sharing such a discount would give a negative tax, which nobody asked for. */
 function tooLarge(index: number): Error {
-  const path = `discounts[${index}].taxRate`;
+  const path = ["discounts", index, "taxRate"];
   const message = "the discount states no tax, and is more than the taxable amounts, so it cannot be shared among them";
-  const hint = `lower the discount, or add ${path}, which may be 0. A voucher that pays the invoice belongs in "paid".`;
-  return errorOf("invalid_input", [{ path, message, hint }], "");
+  const hint = `lower the discount, or add ${formatFieldPath(path)}, which may be 0. A voucher that pays the invoice belongs in "paid".`;
+  return invalidInput([createFault({ path, message, hint })]);
 }
 
 /** The discounts, with each that states no tax replaced by its shares. Their amounts are negative. */

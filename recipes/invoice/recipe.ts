@@ -31,7 +31,14 @@ export function invoiceRecipe(
     data: invoiceData,
     options: invoiceOptions,
     complete,
-    dates: ["date", "dueDate", "delivery.date", "period.from", "period.to", "precedingInvoice.date"],
+    dates: [
+      ["date"],
+      ["dueDate"],
+      ["delivery", "date"],
+      ["period", "from"],
+      ["period", "to"],
+      ["precedingInvoice", "date"],
+    ],
     page: businessPage,
     sections,
     metadata: (invoice, options) => ({
@@ -46,7 +53,7 @@ export function invoiceRecipe(
     },
   });
   const check = (data: unknown, options: unknown, more?: Pick<CheckedInvoiceOptions, "facturX">) => {
-    const [invoice, checked] = [parse(invoiceData, data, "data"), parse(invoiceOptions, options ?? {}, "options")];
+    const [invoice, checked] = [parse(invoiceData, data, []), parse(invoiceOptions, options ?? {}, "options")];
     return [complete(invoice, { ...checked, ...more }), checked] as const;
   };
   const totals: InvoiceRecipe["totals"] = (data, options) => totalsOf(pageSums(...check(data, options)));

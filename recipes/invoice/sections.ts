@@ -4,8 +4,8 @@ import { partyLines } from "../shared/party.js";
 import { billOf, factsOf, particularsOf, recipientOf } from "./bill.js";
 import { closingOf } from "./closing.js";
 import type { CheckedInvoice, CheckedInvoiceOptions } from "./data.js";
-import { doubtsOf } from "./doubts.js";
 import { itemsTable } from "./items.js";
+import { doubtsOf } from "./warnings.js";
 
 export function invoiceSections(invoice: CheckedInvoice, options: CheckedInvoiceOptions): SectionOptions[] {
   const bill = billOf(invoice, options);

@@ -1,7 +1,7 @@
-// The one calculation behind `Invoice.totals`, the page and the XML. Each figure is rounded before it is added.
+// The one calculation behind ["Invoice", "totals"], the page and the XML. Each figure is rounded before it is added.
 import { type Decimal, rounded, sumOf, toDigits, ZERO } from "../shared/decimal.js";
-import { errorOf } from "../shared/faults.js";
-import { placesOf } from "../shared/locale.js";
+import { createFault, formatFieldPath, invalidInput } from "../shared/faults.js";
+import { decimalPlacesOf } from "../shared/locale.js";
 import { type CheckedTaxOptions, kindOf, taxGroups } from "../shared/tax.js";
 import type { CheckedInvoice } from "./data.js";
 import { discountShares } from "./discount-shares.js";
@@ -16,7 +16,7 @@ export function amountOf({ qty, price, per, discount, charge }: CheckedInvoice["
 }
 
 export function calculate(invoice: CheckedInvoice, options: CheckedTaxOptions) {
-  const places = placesOf(invoice.currency);
+  const places = decimalPlacesOf(invoice.currency);
   const lines = invoice.items.map((item) => ({ ...item, amount: rounded(amountOf(item), places) }));
   const signed = (parts: CheckedInvoice["charges"], sign: number) =>
     (parts ?? []).map((part) => ({ ...part, amount: rounded(part.amount.times(sign), places) }));
@@ -61,15 +61,22 @@ export function pageSums(invoice: CheckedInvoice, options: CheckedTaxOptions): C
     if (kindOf(charge) || charge.amount.eq(0)) return [];
     if (!isTaxed) {
       if (!owedByBuyer) return [];
-      const path = `charges[${index}].taxCategory`;
+      const path = ["charges", index, "taxCategory"];
       const message = "it is required, since the buyer owes tax on the invoice, and may or may not on the charge";
-      return { path, message, hint: `add ${path}, such as "${owedByBuyer.category}", or a taxRate, which may be 0.` };
+      return createFault(
+        {
+          path,
+          message,
+          hint: `add ${formatFieldPath(path)}, such as "${owedByBuyer.category}", or a taxRate, which may be 0.`,
+        },
+        { kind: "missing" },
+      );
     }
-    const path = `charges[${index}].taxRate`;
+    const path = ["charges", index, "taxRate"];
     const message = "it is required, since the invoice is taxed and the charge may or may not be";
-    return { path, message, hint: `add ${path}, which may be 0.` };
+    return createFault({ path, message, hint: `add ${formatFieldPath(path)}, which may be 0.` }, { kind: "missing" });
   });
-  if (faults.length > 0) throw errorOf("invalid_input", faults, `There are ${faults.length} faults in the data`);
+  if (faults.length > 0) throw invalidInput(faults);
   return sums;
 }
 

@@ -1,24 +1,33 @@
 import * as v from "valibot";
 import type { WithCurrency } from "../shared/currency.js";
-import { amount, currency, DATA_FILE, day, label, optionalWords, party, record } from "../shared/fields.js";
-import { OPTIONS, SIZES, sizeFrom } from "../shared/options.js";
+import {
+  amount,
+  currency,
+  DATA_FILE_FIELDS,
+  day,
+  optionalString,
+  party,
+  requiredText,
+  strictObject,
+} from "../shared/fields.js";
+import { COMMON_OPTIONS, SIZES, sizeFrom } from "../shared/options.js";
 import { TAX, TAX_OPTIONS, taxAgrees } from "../shared/tax.js";
 
-const line = record({ description: label, amount, ...TAX });
+const line = strictObject({ description: requiredText, amount, ...TAX });
 
-export const receiptData = record({
-  ...DATA_FILE,
-  title: optionalWords,
-  id: v.nullish(label),
+export const receiptData = strictObject({
+  ...DATA_FILE_FIELDS,
+  title: optionalString,
+  id: v.nullish(requiredText),
   date: day,
   currency,
   seller: v.nullish(party),
   customer: v.nullish(party),
   lines: v.array(v.pipe(line, taxAgrees<v.InferOutput<typeof line>>()), "an array of lines"),
-  notes: optionalWords,
+  notes: optionalString,
 });
 
-export const receiptOptions = record({ ...OPTIONS, ...TAX_OPTIONS, size: sizeFrom([...SIZES, "80mm"]) });
+export const receiptOptions = strictObject({ ...COMMON_OPTIONS, ...TAX_OPTIONS, size: sizeFrom([...SIZES, "80mm"]) });
 
 export type CheckedReceipt = WithCurrency<v.InferOutput<typeof receiptData>>;
 export type CheckedReceiptOptions = v.InferOutput<typeof receiptOptions>;

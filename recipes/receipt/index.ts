@@ -16,7 +16,7 @@ export const Receipt: Recipe<ReceiptData, ReceiptOptions> = Object.freeze(
     data: receiptData,
     options: receiptOptions,
     complete: (receipt, { locale }) => withCurrency(receipt, locale, () => mentionsIban(receipt.notes) && BESIDE_IBAN),
-    dates: ["date"],
+    dates: [["date"]],
     page: ({ size }) => (size === "80mm" ? ROLL : businessPage({ size })),
     sections: (receipt, options) =>
       (options.size === "80mm" ? rollReceipt : pageReceipt)(receipt, saleOf(receipt, options)),

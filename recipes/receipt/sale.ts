@@ -1,18 +1,18 @@
 // A receipt's figures, and the table of its lines, which both of its designs share.
 import { type Content, cell, type TableOptions, table, tableRow, withOrigin } from "octavo";
 import { rounded, sumOf } from "../shared/decimal.js";
-import { reporting, taxDoubts } from "../shared/doubts.js";
 import { CAPTION, kitFor } from "../shared/kit.js";
-import { placesOf } from "../shared/locale.js";
+import { decimalPlacesOf } from "../shared/locale.js";
 import { figureColumn, longestLater } from "../shared/parts.js";
 import { type Sum, taxBreakdown, taxSums } from "../shared/sums.js";
 import { kindOf, taxGroups } from "../shared/tax.js";
+import { reportDiagnostics, taxWarnings } from "../shared/warnings.js";
 import type { CheckedReceipt, CheckedReceiptOptions } from "./data.js";
 
 export function saleOf(receipt: CheckedReceipt, options: CheckedReceiptOptions) {
   const kit = kitFor(options, receipt.currency);
   const { labels } = kit;
-  const places = placesOf(receipt.currency);
+  const places = decimalPlacesOf(receipt.currency);
   const lines = receipt.lines.map((line) => ({ ...line, amount: rounded(line.amount, places) }));
   const subtotal = sumOf(lines.map((line) => line.amount));
   const groups = taxGroups(lines, places, options);
@@ -66,5 +66,5 @@ export function linesTable(
     padding: kit.sides({ ...padding, start: (0.6 + 2 * down) * body.size }),
     border,
   });
-  return [withOrigin(lineTable, "lines"), reporting(taxDoubts(lines, "lines", currency))];
+  return [withOrigin(lineTable, "lines"), reportDiagnostics(taxWarnings(lines, "lines", currency))];
 }

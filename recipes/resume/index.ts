@@ -7,8 +7,8 @@
 // design/ has the themes and fonts, and text/ has styled text, templates, dates and languages.
 
 import { type DiagnosticInit, Document, type Section, section } from "octavo";
-import { withOptions } from "../shared/document-options.js";
-import { explainFor, withinLimits } from "../shared/explain.js";
+import { applyDocumentOptions } from "../shared/document-options.js";
+import { createExplain, explainLimitErrors } from "../shared/explain.js";
 import type { Recipe } from "../shared/types.js";
 import { type ComposedResume, composeResume } from "./compose/resume.js";
 import { addBundledFonts } from "./design/fonts.js";
@@ -38,7 +38,7 @@ const metadataOf = ({ title, name, settings }: ComposedResume) => ({
 
 function explainOf(resume: ComposedResume, data: ResumeData, options: ResumeOptions | undefined) {
   const { design, locale, settings, labels } = options ?? {};
-  return explainFor({
+  return createExplain({
     data: { ...data, options: { design, locale, settings } },
     options: { labels, fonts: resume.settings.fonts },
     moreFields: () => resume.sections.flatMap(({ titlePath: path, title: text }) => (path ? [{ path, text }] : [])),
@@ -48,17 +48,17 @@ function explainOf(resume: ComposedResume, data: ResumeData, options: ResumeOpti
 
 function sectionsOf(resume: ComposedResume, data: ResumeData, options: ResumeOptions | undefined): Section[] {
   const explain = explainOf(resume, data, options);
-  return withinLimits(explain, () => resumeSections(resume).map((each) => section({ ...each, explain })));
+  return explainLimitErrors(explain, () => resumeSections(resume).map((each) => section({ ...each, explain })));
 }
 
 function setupOf(resume: ComposedResume, data: ResumeData, options: ResumeOptions | undefined) {
   const { settings } = resume;
   return (document: Document) => {
-    const configured = withOptions(
+    const configured = applyDocumentOptions(
       addBundledFonts(document, Object.values(settings.families), settings.fonts ?? []),
       settings,
     );
-    return withinLimits(explainOf(resume, data, options), () => configured.putMetadata(metadataOf(resume)));
+    return explainLimitErrors(explainOf(resume, data, options), () => configured.putMetadata(metadataOf(resume)));
   };
 }
 

@@ -2,15 +2,16 @@
 
 import { type Content, type Document, type FontOptions, image, OctavoError, svg, toRgb, withOrigin } from "octavo";
 import * as v from "valibot";
-import { record } from "./fields.js";
-import { isArrayBuffer } from "./realm.js";
+import { isArrayBuffer } from "./cross-realm.js";
+import type { FieldPath } from "./faults.js";
+import { strictObject } from "./fields.js";
 import type { Brand } from "./types.js";
 
 export const isBytes = (value: unknown): value is Uint8Array | ArrayBuffer =>
   ArrayBuffer.isView(value) || isArrayBuffer(value);
 const isTextOrObject = (value: unknown) => typeof value === "string" || typeof value === "object";
 
-export const brand = record({
+export const brand = strictObject({
   color: v.nullish(v.custom<NonNullable<Brand["color"]>>(isColor, 'a colour, such as "#0f766e"')),
   logo: v.nullish(v.custom<NonNullable<Brand["logo"]>>(isTextOrObject, "a PNG, JPEG or SVG file's bytes, or SVG text")),
   font: v.nullish(
@@ -27,17 +28,18 @@ export function isColor(value: unknown): boolean {
 }
 
 /** Gives an error from a file the path of the option that held it. */
-export function at<T>(path: string, read: () => T): T {
+export function withErrorPath<T>(path: FieldPath, read: () => T): T {
   try {
     return read();
   } catch (cause) {
     if (!(cause instanceof OctavoError)) throw cause;
-    const { code, summary, details } = cause;
-    // Only an SVG file has features that can be left out, and a file alone has no place for that option.
-    const hint = details.feature
-      ? `${cause.hint} To give that option, pass svg(file, options) as the logo.`
-      : cause.hint;
-    throw new OctavoError(code, summary, { path, hint, details, cause, rooted: true });
+    // The hint for an unsupported SVG feature names an option of `svg()`, and a file alone has no place for options.
+    const hint = cause.remedies.map((remedy, index) =>
+      cause.details.feature && index === cause.remedies.length - 1
+        ? { ...remedy, text: `${remedy.text}. To give that option, pass svg(file, options) as the logo` }
+        : remedy,
+    );
+    throw cause.with({ path, hint, cause, rooted: true });
   }
 }
 
@@ -47,7 +49,8 @@ export function isXml(file: Uint8Array | ArrayBuffer): boolean {
   return bytes.find((byte) => byte > 0x20 && byte < 0xbb) === 0x3c;
 }
 
-export const LOGO = "options.brand.logo";
+export const LOGO_PATH = ["options", "brand", "logo"];
+export const BRAND_FONT_PATH = ["options", "brand", "font"];
 
 export interface LogoBox {
   readonly width: number | string;
@@ -61,7 +64,7 @@ export function logoOf(logo: Brand["logo"], box: LogoBox): Content {
     if (typeof logo === "string") return logo.includes("<") ? svg(logo, box) : notAFile();
     return isBytes(logo) ? (isXml(logo) ? svg : image)(logo, box) : logo;
   };
-  return at(LOGO, () => withOrigin(drawn(), LOGO));
+  return withErrorPath(LOGO_PATH, () => withOrigin(drawn(), LOGO_PATH));
 }
 
 function notAFile(): never {
@@ -71,12 +74,12 @@ function notAFile(): never {
   });
 }
 
-export function withFont(document: Document, font: Brand["font"]): Document {
+export function applyBrandFont(document: Document, font: Brand["font"]): Document {
   if (!font) return document;
   if (typeof font === "string") return document.putOptions({ text: { font } });
   const files: FontOptions[] = [font]
     .flat()
     .map((file) => (isBytes(file) ? { family: "Brand", data: file } : { family: "Brand", ...file }));
-  const added = at("options.brand.font", () => files.reduce((doc, file) => doc.addFont(file), document));
+  const added = withErrorPath(BRAND_FONT_PATH, () => files.reduce((doc, file) => doc.addFont(file), document));
   return added.putOptions({ text: { font: [...new Set(files.map(({ family }) => family))] } });
 }

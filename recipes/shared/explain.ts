@@ -1,14 +1,29 @@
-// Makes a render's errors and diagnostics name the field of the caller's data or options, with a hint that the caller
-// of a recipe can follow. A design marks its parts with `withOrigin`, and the field is then sought inside that part.
-import { type Explanation, type FontOptions, OctavoError, type Problem } from "octavo";
-import { isBytes, LOGO } from "./brand.js";
+// Makes a render's errors and diagnostics name a field of the caller's data or options, with a hint that the caller of a
+// recipe can follow.
+//
+// A design marks its content with `withOrigin`, which narrows a problem down to a part of the data, such as `buyer` or
+// `items[3]`. This file then searches the strings in that part for the likely cause: the one that has the missing
+// character, or the longest one if something did not fit.
+import {
+  type Explanation,
+  type FontOptions,
+  formatPath,
+  type Hint,
+  OctavoError,
+  type PathSegment,
+  type Problem,
+} from "octavo";
+import { BRAND_FONT_PATH, isBytes, LOGO_PATH } from "./brand.js";
+import { isArrayBuffer } from "./cross-realm.js";
 import { Decimal } from "./decimal.js";
-import { stepTo } from "./faults.js";
-import { isArrayBuffer } from "./realm.js";
+import { type FieldPath, toSegments } from "./faults.js";
 import type { Brand } from "./types.js";
 
-export interface Field {
-  readonly path: string;
+type Segments = readonly PathSegment[];
+
+/** A string in the caller's input. */
+export interface TextField {
+  readonly path: FieldPath;
   readonly text: string;
 }
 
@@ -19,163 +34,187 @@ export interface RecipeInput {
     readonly fonts?: readonly FontOptions[] | null;
     readonly labels?: unknown;
   };
-  /** Text that is printed, but is no string of the data. */
-  readonly moreFields?: () => readonly Field[];
-  /** The path for a row of a table whose rows are not simply the items of its origin. */
-  readonly rowPath?: (problem: Problem & { readonly row: number }) => string | undefined;
-  /** The metadata that the recipe's `setup` gives. */
+  /** Text that is printed but is not a string value of the data, such as a title that is made from a key. */
+  readonly moreFields?: () => readonly TextField[];
+  /** The path of a table's row, if row `n` does not simply show item `n` of the table's origin. */
+  readonly rowPath?: (problem: Problem & { readonly row: number }) => Segments | undefined;
+  /** The metadata that the recipe's `setup` adds to the document. */
   readonly metadata: () => object;
 }
 
-/** Deeper than any recipe's fields. It ends the walk of data that holds itself. */
-const DEEPEST = 10;
+/** Deeper than any recipe's fields. The limit ends the walk of circular data. */
+const MAX_DEPTH = 10;
 
-const NO_ROOM = ["region_overflow", "row_too_tall", "keep_group_too_tall"];
+const DOES_NOT_FIT_CODES = ["region_overflow", "row_too_tall", "keep_group_too_tall"];
 
-/** The strings of some data, listed under their own path and under every path above it. "" lists them all. */
+const LABELS_PATH = ["options", "labels"];
+
+/** The strings of some data, each listed under its own path and under every path above it. */
 class FieldIndex {
-  private readonly byPath = new Map<string, Field[]>();
-  private readonly seen = new Set<object>();
+  /** The keys are formatted paths. The key "" lists every field. */
+  private readonly byPath = new Map<string, TextField[]>();
+  private readonly ancestors = new Set<object>();
 
-  add(field: Field, above: readonly string[]): void {
-    for (const path of [...above, field.path]) {
-      const fields = this.byPath.get(path);
+  add(field: TextField, parentKeys: readonly string[]): void {
+    for (const key of [...parentKeys, formatPath(toSegments(field.path))]) {
+      const fields = this.byPath.get(key);
       if (fields) fields.push(field);
-      else this.byPath.set(path, [field]);
+      else this.byPath.set(key, [field]);
     }
   }
 
-  addAll(value: unknown, path: string, above: readonly string[] = []): void {
-    if (typeof value === "string") this.add({ path, text: value }, above);
+  addAll(value: unknown, path: Segments, parentKeys: readonly string[] = []): void {
+    if (typeof value === "string") this.add({ path, text: value }, parentKeys);
     if (typeof value !== "object" || value === null || value instanceof Decimal || isBytes(value)) return;
-    if (above.length > DEEPEST || this.seen.has(value)) return;
-    this.seen.add(value);
-    for (const [key, each] of Array.isArray(value) ? value.entries() : Object.entries(value))
-      this.addAll(each, (path + stepTo(key)).replace(/^\./, ""), [...above, path]);
-    this.seen.delete(value);
+    if (parentKeys.length > MAX_DEPTH || this.ancestors.has(value)) return;
+    this.ancestors.add(value);
+    const keys = [...parentKeys, formatPath(path)];
+    for (const [key, child] of Array.isArray(value) ? value.entries() : Object.entries(value))
+      this.addAll(child, [...path, key], keys);
+    this.ancestors.delete(value);
   }
 
-  under(path: string): readonly Field[] {
-    return this.byPath.get(path) ?? [];
+  under(path: Segments): readonly TextField[] {
+    return this.byPath.get(formatPath(path)) ?? [];
   }
 }
 
-function longest(fields: readonly Field[]): Field | undefined {
-  return fields.reduce<Field | undefined>(
-    (most, each) => (each.text.length > (most?.text.length ?? 0) ? each : most),
+function longestField(fields: readonly TextField[]): TextField | undefined {
+  return fields.reduce<TextField | undefined>(
+    (longest, field) => (field.text.length > (longest?.text.length ?? 0) ? field : longest),
     undefined,
   );
 }
 
-/** Without what a recipe may add or drop as it prints: spaces, Markdown's signs, an address's scheme, direction marks. */
-const bare = (text: string) => text.replace(/https?:\/\/|[\s*_`/\u200b-\u200f\u2066-\u2069]/g, "");
+/** Removes what a recipe may add or drop as it prints: spaces, Markdown's signs, a URL's scheme and direction marks. */
+const normalizeText = (text: string) => text.replace(/https?:\/\/|[\s*_`/\u200b-\u200f\u2066-\u2069]/g, "");
 
-function printedIn(paragraph: string, fields: readonly Field[]): Field[] {
-  const printed = bare(paragraph);
-  return fields.filter(({ text }) => printed.includes(bare(text)));
+function fieldsPrintedIn(paragraph: string, fields: readonly TextField[]): TextField[] {
+  const printed = normalizeText(paragraph);
+  return fields.filter(({ text }) => printed.includes(normalizeText(text)));
 }
 
-/** Of the fields that have the character, the longest that is printed in the paragraph, or else the first. */
-function fieldWith(character: string, fields: readonly Field[], paragraph = ""): Field | undefined {
-  const having = fields.filter(({ text }) => text.includes(character));
-  return longest(printedIn(paragraph, having)) ?? having[0];
+/** Finds a field that has the character. It prefers the longest one that is printed in the paragraph. */
+function findFieldWith(character: string, fields: readonly TextField[], paragraph = ""): TextField | undefined {
+  const candidates = fields.filter(({ text }) => text.includes(character));
+  return longestField(fieldsPrintedIn(paragraph, candidates)) ?? candidates[0];
 }
 
-function isSameFile(given: unknown, bytes: Uint8Array): boolean {
-  const data = typeof given === "object" && given !== null && "data" in given ? given.data : given;
+/** `font` is a file's bytes, or an object that has them as `data`. */
+function isSameFile(font: unknown, bytes: Uint8Array): boolean {
+  const data = typeof font === "object" && font !== null && "data" in font ? font.data : font;
   if (!isBytes(data) || data.byteLength !== bytes.length) return false;
   const view = isArrayBuffer(data) ? new Uint8Array(data) : new Uint8Array(data.buffer, data.byteOffset, bytes.length);
   return view.every((byte, index) => byte === bytes[index]);
 }
 
-function fontPath({ brand, fonts }: RecipeInput["options"], file: Uint8Array): string | undefined {
-  const inBrand = [brand?.font].flat().findIndex((font) => isSameFile(font, file));
-  if (inBrand >= 0) return `options.brand.font${Array.isArray(brand?.font) ? `[${inBrand}]` : ""}`;
+/** The option that holds a font file, if the caller passed the file to the recipe. */
+function findFontPath({ brand, fonts }: RecipeInput["options"], file: Uint8Array): Segments | undefined {
+  const brandIndex = [brand?.font].flat().findIndex((font) => isSameFile(font, file));
+  if (brandIndex >= 0) return Array.isArray(brand?.font) ? [...BRAND_FONT_PATH, brandIndex] : BRAND_FONT_PATH;
   const index = fonts?.findIndex((font) => isSameFile(font, file)) ?? -1;
-  return index < 0 ? undefined : `options.fonts[${index}]`;
+  return index < 0 ? undefined : ["options", "fonts", index];
 }
 
-function hintFor({ code, character, suggestedFont, hint }: Problem): string | undefined {
-  if (NO_ROOM.includes(code)) return "shorten it, or choose a larger page with the option size.";
+/** The engine's hints name options of blocks and tables, which the caller of a recipe cannot set. */
+function hintFor({ code, character, suggestedFont, hint, remedies }: Problem): Hint | undefined {
+  if (DOES_NOT_FIT_CODES.includes(code))
+    return [{ text: "shorten it" }, { text: "choose a larger page with the option size", option: "size" }];
   if (code === "limit_exceeded") return "make it shorter.";
-  if (character === undefined) return hint;
+  if (character === undefined) return hint && remedies;
   const remedy = suggestedFont
-    ? `add a font that has it, such as ${suggestedFont}, with the option fonts: [{ family, data }] of document() or setup()`
-    : "remove it from the text, where it is probably a sign of a wrong encoding";
-  // Only the error has a hint. With the diagnostic, and under a standard, the mark is drawn already.
+    ? {
+        text: `add a font that has it, such as ${suggestedFont}, with the option fonts: [{ family, data }] of document() or setup()`,
+        option: "fonts",
+      }
+    : { text: "remove it from the text, where it is probably a sign of a wrong encoding" };
+  // Only the `missing_glyph` error has a hint. With the diagnostic, or under a standard, the mark is already drawn.
   return code === "missing_glyph" && hint
-    ? `${remedy}, or draw a mark for it with missingGlyph: "replace".`
-    : `${remedy}.`;
+    ? [remedy, { text: 'draw a mark for it with missingGlyph: "replace"', option: "missingGlyph" }]
+    : [remedy];
 }
 
-/** A section's `explain`. It does no work until it is called. */
-export function explainFor(input: RecipeInput): (problem: Problem) => Explanation | undefined {
+/** Makes a section's `explain`. The index of fields is built only when there is a problem to explain. */
+export function createExplain(input: RecipeInput): (problem: Problem) => Explanation | undefined {
   const { options } = input;
   let index: FieldIndex | undefined;
 
-  function fieldsUnder(path: string): readonly Field[] {
+  function fieldsUnder(path: Segments): readonly TextField[] {
     if (!index) {
       index = new FieldIndex();
-      index.addAll(input.data, "");
-      index.addAll(options.labels, "options.labels", [""]);
+      index.addAll(input.data, []);
+      index.addAll(options.labels, LABELS_PATH, [""]);
       for (const field of input.moreFields?.() ?? []) index.add(field, [""]);
     }
     return index.under(path);
   }
 
-  function pathOf(problem: Problem): string {
-    const { origin, row, character, text, code } = problem;
-    const inRow = origin !== undefined && row !== undefined;
-    const ownRow = inRow ? input.rowPath?.({ ...problem, row }) : undefined;
-    const isListed = inRow && fieldsUnder(`${origin}[${row}]`).length > 0;
-    const scope = ownRow ?? (isListed ? `${origin}[${row}]` : origin);
-    const near = fieldsUnder(scope ?? "");
+  /** The path of the data that a table's row shows, if the problem is in a row and that path is known. */
+  function findRowPath(problem: Problem): Segments | undefined {
+    const { originSegments: origin, row } = problem;
+    if (origin === undefined || row === undefined) return undefined;
+    const itemPath = [...origin, row];
+    return input.rowPath?.({ ...problem, row }) ?? (fieldsUnder(itemPath).length > 0 ? itemPath : undefined);
+  }
+
+  function findFieldPath(problem: Problem): FieldPath {
+    const { character, text, code } = problem;
+    const rowPath = findRowPath(problem);
+    const scope = rowPath ?? problem.originSegments;
+    const inScope = fieldsUnder(scope ?? []);
     if (character !== undefined) {
-      // Rows that come from a function are gone by now, so there is nothing to search.
-      if (ownRow && near.length === 0) return ownRow;
-      // A table may have very many rows, and each shows only its own fields and the labels.
-      const far = fieldsUnder(ownRow || isListed ? "options.labels" : "");
-      const field = fieldWith(character, near, text) ?? fieldWith(character, far, text);
-      // What the caller did not write is a label, a month's name or a currency's sign of the locale.
-      return field?.path ?? "options.locale";
+      // Rows that came from a function are not kept, so there is nothing to search.
+      if (rowPath && inScope.length === 0) return rowPath;
+      // A row shows only its own fields and the labels. Searching all the data for each of many rows would be slow.
+      const fallback = fieldsUnder(rowPath ? LABELS_PATH : []);
+      const field = findFieldWith(character, inScope, text) ?? findFieldWith(character, fallback, text);
+      // Text that the caller did not write comes from the locale: a label, a month's name or a currency's sign.
+      return field?.path ?? ["options", "locale"];
     }
-    const isTooLong = NO_ROOM.includes(code) || code === "limit_exceeded" || code === "row_split";
-    const suspects = text === undefined ? (isTooLong ? near : []) : printedIn(text, near);
-    return longest(suspects)?.path ?? scope ?? "data";
+    const isTooLong = DOES_NOT_FIT_CODES.includes(code) || code === "limit_exceeded" || code === "row_split";
+    const candidates = text === undefined ? (isTooLong ? inScope : []) : fieldsPrintedIn(text, inScope);
+    return longestField(candidates)?.path ?? scope ?? "data";
   }
 
   return (problem) => {
-    const { code, path, origin, fontData, text, character } = problem;
+    const { code, segments, origin, fontData, text, character } = problem;
     if (fontData) {
-      const own = fontPath(options, fontData);
-      return own === undefined ? undefined : { path: own };
+      const path = findFontPath(options, fontData);
+      return path && { path };
     }
-    if (path.startsWith("metadata.") && !Object.values(input.metadata()).includes(text)) return undefined;
+    const isMetadata = segments[0] === "metadata" && segments.length > 1;
+    // The caller may have put metadata of their own on the document.
+    if (isMetadata && !Object.values(input.metadata()).includes(text)) return undefined;
     if (code === "unknown_font" && typeof options.brand?.font === "string")
-      return { path: "options.brand.font", hint: "pass the font's bytes, or name a family of the option fonts." };
+      return { path: BRAND_FONT_PATH, hint: "pass the font's bytes, or name a family of the option fonts." };
     if (code === "missing_face" && (options.brand?.font || options.fonts))
-      return { path: options.brand?.font ? "options.brand.font" : "options.fonts" };
-    if (path === "options.text" || code.startsWith("unknown_")) return undefined;
-    if (origin === LOGO) return { path: origin, hint: NO_ROOM.includes(code) ? "make it smaller." : hintFor(problem) };
+      return { path: options.brand?.font ? BRAND_FONT_PATH : ["options", "fonts"] };
+    const isBaseTextStyle = segments.length === 2 && segments[0] === "options" && segments[1] === "text";
+    if (isBaseTextStyle || code.startsWith("unknown_")) return undefined;
+    if (origin === formatPath(LOGO_PATH))
+      return { path: LOGO_PATH, hint: DOES_NOT_FIT_CODES.includes(code) ? "make it smaller." : hintFor(problem) };
     const isCmyk = typeof options.brand?.color === "object" && options.brand.color !== null;
-    if (code === "standard_violation" && isCmyk && character === undefined && !path.startsWith("metadata."))
-      return { path: "options.brand.color" };
-    return { path: pathOf(problem), hint: hintFor(problem) };
+    if (code === "standard_violation" && isCmyk && character === undefined && !isMetadata)
+      return { path: ["options", "brand", "color"] };
+    return { path: findFieldPath(problem), hint: hintFor(problem) };
   };
 }
 
-/** Builds part of a document. A text that is past the engine's limit is the longest in the data. */
-export function withinLimits<T>(explain: ReturnType<typeof explainFor>, build: () => T): T {
+/**
+ * Runs `build`, and gives any `limit_exceeded` error a path in the data. Builders throw that error before there is a
+ * render to call `explain`. If a text is too long, the longest string in the data is taken to be the cause.
+ */
+export function explainLimitErrors<T>(explain: ReturnType<typeof createExplain>, build: () => T): T {
   try {
     return build();
   } catch (cause) {
     if (!(cause instanceof OctavoError) || cause.rooted || cause.code !== "limit_exceeded") throw cause;
     const { code, summary, details } = cause;
-    const found =
+    const explanation =
       details.limit === "textLength"
         ? explain({ code, path: "", segments: [], hint: cause.hint, remedies: cause.remedies })
         : undefined;
-    const { path = "data", hint = "divide it among several documents." } = found ?? {};
+    const { path = "data", hint = "divide it among several documents." } = explanation ?? {};
     throw new OctavoError(code, summary, { path, hint, details, rooted: true });
   }
 }

@@ -1,27 +1,29 @@
 // The schemas of the fields that recipes' data is made of. A message is what was expected.
 
 import * as v from "valibot";
+import { isDate } from "./cross-realm.js";
 import { readCurrency } from "./currency.js";
 import { Decimal } from "./decimal.js";
-import { described } from "./json-schema.js";
-import { type ReadDay, readDate } from "./read-date.js";
-import { isDate } from "./realm.js";
+import { passHint } from "./faults.js";
+import { withJsonSchema } from "./json-schema.js";
+import { type Expectation, expecting, rejecting, unknownField } from "./parse.js";
+import { type ParsedDay, readDate } from "./read-date.js";
 import type { Amount, Day } from "./types.js";
 
 /** An object with these fields and no others. Each other is a fault, whose message lists these. */
-export function record<Entries extends v.ObjectEntries>(
+export function strictObject<Entries extends v.ObjectEntries>(
   entries: Entries,
 ): v.GenericSchema<unknown, v.InferOutput<v.ObjectSchema<Entries, undefined>>> {
   const names = Object.keys(entries);
   const some = names.filter((name) => name !== "$schema").slice(0, 3);
-  return v.objectWithRest(entries, v.never(names.join()), `an object, with fields such as ${some.join(", ")}`);
+  return v.objectWithRest(entries, unknownField(names), `an object, with fields such as ${some.join(", ")}`);
 }
 
-export const words = v.string("a string");
-export const optionalWords = v.nullish(words);
+export const plainString = v.string("a string");
+export const optionalString = v.nullish(plainString);
 
 /** JavaScript has already changed the digits of a larger number, such as 12345678901234567890. */
-export const isTooLarge = (value: unknown): boolean =>
+export const isBeyondSafeInteger = (value: unknown): boolean =>
   Number.isFinite(value) && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
 
 export const EXACT_NUMBER = {
@@ -30,25 +32,29 @@ export const EXACT_NUMBER = {
   maximum: Number.MAX_SAFE_INTEGER,
 } as const;
 
-export const ASK_FOR_STRING =
-  "a string, since a number cannot hold so many digits exactly\nwrite it as a string, in quotes.";
+export const EXPECT_QUOTED_NUMBER: Expectation = {
+  expected: "a string, since a number cannot hold so many digits exactly",
+  hint: "write it as a string, in quotes.",
+};
 
-const isExactNumber = (value: unknown) => (Number.isFinite(value) && !isTooLarge(value)) || typeof value === "bigint";
+const isExactNumber = (value: unknown) =>
+  (Number.isFinite(value) && !isBeyondSafeInteger(value)) || typeof value === "bigint";
 
 const isLabel = (value: unknown) => (typeof value === "string" ? value.trim() !== "" : isExactNumber(value));
 
-const expectedText = ({ input }: v.BaseIssue<unknown>) =>
-  isTooLarge(input) ? ASK_FOR_STRING : "some text, or a number";
+const expectedText = expecting(({ input }) =>
+  isBeyondSafeInteger(input) ? EXPECT_QUOTED_NUMBER : "some text, or a number",
+);
 
-export const label = v.pipe(
-  described(v.custom<string | number | bigint>(isLabel, expectedText), {
+export const requiredText = v.pipe(
+  withJsonSchema(v.custom<string | number | bigint>(isLabel, expectedText), {
     anyOf: [{ type: "string", pattern: "\\S" }, EXACT_NUMBER],
   }),
   v.transform(String),
 );
 
 const postalCode = v.pipe(
-  described(
+  withJsonSchema(
     v.custom<string | number | bigint>((value) => typeof value === "string" || isExactNumber(value), expectedText),
     {
       anyOf: [{ type: "string" }, EXACT_NUMBER],
@@ -62,7 +68,10 @@ const DECIMAL = /^-?(\d{1,30}(\.\d{1,30})?|\.\d{1,30})$/;
 /** A fraction is read to 15 digits. In an amount of trillions, that would change its cents. */
 function losesDigits(value: unknown): boolean {
   if (typeof value !== "number" || Math.abs(value) < 1e11) return false;
-  return isTooLarge(value) || (!Number.isInteger(value) && Math.abs(Number(value.toPrecision(15)) - value) >= 0.0005);
+  return (
+    isBeyondSafeInteger(value) ||
+    (!Number.isInteger(value) && Math.abs(Number(value.toPrecision(15)) - value) >= 0.0005)
+  );
 }
 
 function isAmount(value: unknown): boolean {
@@ -71,8 +80,8 @@ function isAmount(value: unknown): boolean {
   return (typeof value === "string" || typeof value === "bigint") && DECIMAL.test(String(value));
 }
 
-function expectedAmount({ input }: v.BaseIssue<unknown>): string {
-  if (losesDigits(input)) return ASK_FOR_STRING;
+function expectedAmount({ input }: v.BaseIssue<unknown>): Expectation | string {
+  if (losesDigits(input)) return EXPECT_QUOTED_NUMBER;
   if (typeof input === "string" && input.includes(","))
     return 'a decimal string with a point and no comma, such as "1234.50", since a comma can mean thousands or decimals';
   if (typeof input === "string" && /\d\s*%/.test(input))
@@ -82,7 +91,7 @@ function expectedAmount({ input }: v.BaseIssue<unknown>): string {
   return 'a number or a decimal string such as "1234.50", of at most 30 digits on each side of the point';
 }
 
-const givenAmount = described(v.custom<Amount>(isAmount, expectedAmount), {
+const givenAmount = withJsonSchema(v.custom<Amount>(isAmount, expecting(expectedAmount)), {
   anyOf: [EXACT_NUMBER, { type: "string", pattern: DECIMAL.source }],
 });
 
@@ -94,7 +103,7 @@ function toDecimal(value: Amount): Decimal {
 export const amount = v.pipe(givenAmount, v.transform(toDecimal));
 
 /** An amount, with how many decimals it was written with. */
-export const writtenAmount = v.pipe(
+export const amountWithPlaces = v.pipe(
   givenAmount,
   v.transform((given) => ({
     value: toDecimal(given),
@@ -102,8 +111,13 @@ export const writtenAmount = v.pipe(
   })),
 );
 
-const givenDay = described(
-  v.custom<Day>((value) => typeof value === "string" || isDate(value), 'a real date, as "YYYY-MM-DD" or a Date'),
+const REAL_DATE = 'a real date, as "YYYY-MM-DD"';
+
+const givenDay = withJsonSchema(
+  v.custom<Day>(
+    (value) => typeof value === "string" || isDate(value),
+    expecting({ expected: `${REAL_DATE} or a Date`, expectedInFile: REAL_DATE }),
+  ),
   // Every form has a year of four digits. In ISO's form, the month and the day can be checked too.
   {
     type: "string",
@@ -114,19 +128,19 @@ const givenDay = described(
 );
 
 /** A day, with the local one if that differs. */
-export const dayRead = v.pipe(
+export const parsedDay = v.pipe(
   givenDay,
-  v.rawTransform<Day, ReadDay>(({ dataset, addIssue, NEVER }) => {
+  v.rawTransform<Day, ParsedDay>(({ dataset, addIssue, NEVER }) => {
     const read = readDate(dataset.value);
     if (read.day !== undefined) return read;
-    addIssue({ message: `${read.reason}\n${read.hint}` });
+    addIssue({ message: rejecting(read.reason, read.hint) });
     return NEVER;
   }),
 );
 
 /** As "YYYY-MM-DD". */
 export const day = v.pipe(
-  dayRead,
+  parsedDay,
   v.transform((read) => read.day),
 );
 
@@ -138,41 +152,41 @@ export const currency = v.nullish(
       if (dataset.value.trim() === "") return "";
       const read = readCurrency(dataset.value);
       if (read.code !== undefined) return read.code;
-      addIssue({ message: `${read.reason}\n${read.hint}` });
+      addIssue({ message: rejecting(read.reason, passHint(read.expected)) });
       return NEVER;
     }),
   ),
 );
 
 export const period = v.pipe(
-  record({ from: day, to: day }),
+  strictObject({ from: day, to: day }),
   v.forward(
     v.check(({ from, to }) => from <= to, 'a date no earlier than "from"'),
     ["to"],
   ),
 );
 
-export const address = record({
-  lines: v.nullish(v.array(optionalWords, "an array of strings")),
+export const address = strictObject({
+  lines: v.nullish(v.array(optionalString, "an array of strings")),
   postalCode: v.nullish(postalCode),
-  city: optionalWords,
-  region: optionalWords,
-  country: optionalWords,
+  city: optionalString,
+  region: optionalString,
+  country: optionalString,
 });
 
-export const party = record({
-  name: label,
+export const party = strictObject({
+  name: requiredText,
   address: v.nullish(address),
-  taxId: optionalWords,
-  taxNumber: optionalWords,
-  legalId: optionalWords,
-  legalIdScheme: optionalWords,
-  email: optionalWords,
-  phone: optionalWords,
+  taxId: optionalString,
+  taxNumber: optionalString,
+  legalId: optionalString,
+  legalIdScheme: optionalString,
+  email: optionalString,
+  phone: optionalString,
 });
 
 export type CheckedAddress = v.InferOutput<typeof address>;
 export type CheckedParty = v.InferOutput<typeof party>;
 
 /** A data file may name its schema, for editors. */
-export const DATA_FILE = { $schema: optionalWords };
+export const DATA_FILE_FIELDS = { $schema: optionalString };

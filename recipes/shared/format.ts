@@ -1,6 +1,6 @@
 // Numbers, amounts and dates as a locale writes them (Unicode's UTS #35, parts 3 and 4).
 import { type Decimal, toDigits } from "./decimal.js";
-import { type Locale, type NumberStyle, placesOf } from "./locale.js";
+import { decimalPlacesOf, type Locale, type NumberStyle } from "./locale.js";
 
 const NO_BREAK = "\u00a0";
 /** A currency's sign that may touch a digit. One that ends in a letter or a full stop is set off by a space. */
@@ -71,7 +71,7 @@ export function formatsFor(locale: Locale, currency: string) {
   return {
     number: formatter(locale, locale.number, 0),
     percent: formatter(locale, { ...locale.number, pattern: locale.percent }, 0),
-    money: formatter(locale, { ...locale.money, ...own }, placesOf(currency), symbol),
+    money: formatter(locale, { ...locale.money, ...own }, decimalPlacesOf(currency), symbol),
     day: (day: string) => formatDay(day, locale.longDate, locale),
     shortDay: (day: string) => formatDay(day, locale.shortDate, locale),
   };

@@ -5,7 +5,7 @@ import type * as v from "valibot";
 const descriptions = new WeakMap<object, JsonSchema>();
 
 /** Says what a check of our own accepts, as far as JSON Schema can. */
-export function described<Schema extends { readonly check: object }>(schema: Schema, json: JsonSchema): Schema {
+export function withJsonSchema<Schema extends { readonly check: object }>(schema: Schema, json: JsonSchema): Schema {
   descriptions.set(schema.check, json);
   return schema;
 }

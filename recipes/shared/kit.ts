@@ -6,7 +6,7 @@ import { formatsFor } from "./format.js";
 import { labelsFor } from "./labels/index.js";
 import type { Labels } from "./labels/names.js";
 import { findLocale } from "./locale.js";
-import type { CheckedOptions } from "./options.js";
+import type { CheckedRecipeOptions } from "./options.js";
 import { INK, MUTED, type Palette, paletteOf } from "./palette.js";
 
 /** Inter's digits have one width only with "tnum". A figure that has no room shrinks, and never wraps. */
@@ -55,7 +55,7 @@ function byLine(words: string, shown: (line: string) => InlineContent): InlineCo
 }
 
 export function kitFor(
-  { locale: lang, labels, brand, size }: CheckedOptions,
+  { locale: lang, labels, brand, size }: CheckedRecipeOptions,
   currency: string,
   usualColor: Color = INK,
 ): Kit {

@@ -101,6 +101,6 @@ const PLACES = [
   [4, "CLF UYW"],
 ] as const;
 
-export function placesOf(currency: string): number {
+export function decimalPlacesOf(currency: string): number {
   return PLACES.find(([, codes]) => codes.includes(currency))?.[0] ?? 2;
 }

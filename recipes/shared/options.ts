@@ -1,7 +1,7 @@
 import type { FontOptions, Standard } from "octavo";
 import * as v from "valibot";
 import { brand, isBytes } from "./brand.js";
-import { optionalWords, record } from "./fields.js";
+import { optionalString, strictObject } from "./fields.js";
 import { LABEL_NAMES } from "./labels/index.js";
 import { findLocale } from "./locale.js";
 
@@ -25,8 +25,8 @@ const standards = v.pipe(
 const isObject = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The options that every recipe has. */
-export const OPTIONS = {
-  name: optionalWords,
+export const COMMON_OPTIONS = {
+  name: optionalString,
   size: sizeFrom(SIZES),
   locale: v.nullish(
     v.pipe(
@@ -36,7 +36,7 @@ export const OPTIONS = {
     ),
     "en-US",
   ),
-  labels: v.nullish(record(Object.fromEntries(LABEL_NAMES.map((name) => [name, optionalWords])))),
+  labels: v.nullish(strictObject(Object.fromEntries(LABEL_NAMES.map((name) => [name, optionalString])))),
   brand: v.nullish(brand),
   // `addFont` checks each one's fields.
   fonts: v.nullish(
@@ -52,9 +52,9 @@ export const OPTIONS = {
   standards: v.nullish(v.lazy((given) => (Array.isArray(given) ? standards : standard))),
 };
 
-export const commonOptions = record(OPTIONS);
+export const commonOptions = strictObject(COMMON_OPTIONS);
 
 export type CommonOptions = v.InferOutput<typeof commonOptions>;
 
 /** Those of any recipe, which may know more sizes. */
-export type CheckedOptions = Omit<CommonOptions, "size"> & { readonly size?: string | null };
+export type CheckedRecipeOptions = Omit<CommonOptions, "size"> & { readonly size?: string | null };

@@ -1,23 +1,23 @@
 // Reads a calendar day from a `Date`, or from text as people type it. Nothing is guessed: text that can mean two days
 // is refused, with both. It needs no schema library, so that templates' filters can call it too.
 import { calendarDay, isDayBoundary, localDay } from "./calendar-day.js";
+import { isDate } from "./cross-realm.js";
 import { monthsNamed } from "./locale.js";
-import { isDate } from "./realm.js";
 
-export interface ReadDay {
+export interface ParsedDay {
   /** "YYYY-MM-DD". */
   readonly day: string;
   /** Of an instant that was read in UTC: its day in this process's time zone, if that is another. */
   readonly localDay?: string;
 }
 
-export interface UnreadDay {
+export interface InvalidDay {
   readonly day?: undefined;
   /** A clause that starts in lower case, such as `"2026-02-30" is not a real date`. */
   readonly reason: string;
   readonly hint: string;
   /** The days that ambiguous text can mean, as "YYYY-MM-DD". */
-  readonly readings?: readonly string[];
+  readonly candidates?: readonly string[];
 }
 
 const DAY = 86_400_000;
@@ -83,13 +83,13 @@ function readingsOf(text: string): string[] | undefined {
 }
 
 /** "2026-04-03" as "3 April 2026". */
-export function spellDay(day: string): string {
+export function formatEnglishDay(day: string): string {
   const date = midnightOf(day);
   return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
 }
 
 /** The instant's day in UTC, which is the same on every machine. */
-function readInstant(instant: Date): ReadDay {
+function readInstant(instant: Date): ParsedDay {
   const day = isoDay(instant);
   const local = isoDay(localDay(instant));
   return instant.getTime() % DAY === 0 || local === day ? { day } : { day, localDay: local };
@@ -99,7 +99,7 @@ function readInstant(instant: Date): ReadDay {
  * A time with no zone, or with the writer's own offset, is on the day that is written. A time in UTC is read like a
  * `Date`, unless it may be midnight in a zone to the east: JSON writes 31 March in Berlin as "2026-03-30T22:00:00Z".
  */
-function readTime(day: string, time: RegExpExecArray, quoted: string): ReadDay | UnreadDay {
+function readTime(day: string, time: RegExpExecArray, quoted: string): ParsedDay | InvalidDay {
   const [, hours, minutes, seconds = "0", half, zone, offset] = time;
   // "GMT+0000" is the writer's own offset, as `String(date)` gives it in London.
   const isUtc = offset === undefined ? zone !== undefined : zone === undefined && !/[1-9]/.test(offset);
@@ -112,13 +112,13 @@ function readTime(day: string, time: RegExpExecArray, quoted: string): ReadDay |
   if (!mayBeMidnight) return readInstant(new Date(midnight + sinceMidnight));
   const ahead = new Date(DAY - sinceMidnight).toISOString().slice(11, 16);
   return {
-    reason: `${quoted} is ambiguous: it is ${spellDay(day)} in UTC, and the start of ${spellDay(isoDay(next))} at UTC+${ahead}`,
+    reason: `${quoted} is ambiguous: it is ${formatEnglishDay(day)} in UTC, and the start of ${formatEnglishDay(isoDay(next))} at UTC+${ahead}`,
     hint: `write "${day}" or "${isoDay(next)}".`,
-    readings: [day, isoDay(next)],
+    candidates: [day, isoDay(next)],
   };
 }
 
-function readText(typed: string): ReadDay | UnreadDay {
+function readText(typed: string): ParsedDay | InvalidDay {
   // A statement may have a million dates, and nearly all are of this kind.
   if (SURELY_REAL.test(typed)) return { day: typed };
   const whole = typed
@@ -138,15 +138,22 @@ function readText(typed: string): ReadDay | UnreadDay {
   if (!readings || !day) return { reason: `${quoted} is not a real date`, hint: HINT };
   if (readings.length > 1) {
     const hint = `write ${readings.map((each) => `"${each}"`).join(" or ")}.`;
-    return { reason: `${quoted} is ambiguous: it can be ${readings.map(spellDay).join(" or ")}`, hint, readings };
+    return {
+      reason: `${quoted} is ambiguous: it can be ${readings.map(formatEnglishDay).join(" or ")}`,
+      hint,
+      candidates: readings,
+    };
   }
   if (weekday && !WEEKDAYS[midnightOf(day).getUTCDay()]?.startsWith(weekday[0].slice(0, 3).toLowerCase()))
-    return { reason: `${quoted} is not a real date: ${spellDay(day)} is on another day of the week`, hint: HINT };
+    return {
+      reason: `${quoted} is not a real date: ${formatEnglishDay(day)} is on another day of the week`,
+      hint: HINT,
+    };
   return time ? readTime(day, time, quoted) : { day };
 }
 
 /** The day that a `Date` or some text stands for, or why there is none. `calendarDay` says how a `Date` is read. */
-export function readDate(value: string | Date): ReadDay | UnreadDay {
+export function readDate(value: string | Date): ParsedDay | InvalidDay {
   if (!isDate(value)) return readText(value);
   if (!isInRange(value) || !isInRange(calendarDay(value)))
     return { reason: "the Date is not a real date in the years 1 to 9999", hint: HINT };

@@ -11,14 +11,14 @@ import {
   section,
 } from "octavo";
 import type * as v from "valibot";
-import { withFont } from "./brand.js";
-import { withOptions } from "./document-options.js";
-import { dateDoubtsIn, reporting } from "./doubts.js";
-import { explainFor, type RecipeInput, withinLimits } from "./explain.js";
+import { applyBrandFont } from "./brand.js";
+import { applyDocumentOptions } from "./document-options.js";
+import { createExplain, explainLimitErrors, type RecipeInput } from "./explain.js";
 import { jsonSchemaOf } from "./json-schema.js";
-import type { CheckedOptions } from "./options.js";
+import type { CheckedRecipeOptions } from "./options.js";
 import { parse } from "./parse.js";
 import type { Recipe } from "./types.js";
+import { dateWarningsAt, reportDiagnostics } from "./warnings.js";
 
 export interface Design<Parsed, Data, Options> {
   readonly name: string;
@@ -26,7 +26,7 @@ export interface Design<Parsed, Data, Options> {
   /** Fills in what depends on the options too, such as the currency. */
   complete(data: Parsed, options: Options): Data;
   /** The paths of its dates, but for those in lists. */
-  readonly dates: readonly string[];
+  readonly dates: readonly (readonly string[])[];
   readonly options: v.GenericSchema<unknown, Options>;
   page(options: Options): PageTemplateOptions;
   sections(data: Data, options: Options): SectionOptions[];
@@ -41,34 +41,34 @@ export function businessPage({ size }: { readonly size?: PageSize | null }): Pag
   return { size: size ?? "A4", margin: { top: side, right: side, bottom: 0.7 * side, left: side } };
 }
 
-export function recipe<Given, GivenOptions, Parsed, Data, Options extends CheckedOptions>(
+export function recipe<Given, GivenOptions, Parsed, Data, Options extends CheckedRecipeOptions>(
   design: Design<Parsed, Data, Options>,
 ): Recipe<Given, GivenOptions> {
   const optionsOf = (options: unknown) => parse(design.options, options ?? {}, "options");
   const check = (data: unknown, options: unknown) => {
-    const [parsed, checked] = [parse(design.data, data, "data"), optionsOf(options)];
+    const [parsed, checked] = [parse(design.data, data, []), optionsOf(options)];
     return [design.complete(parsed, checked), checked] as const;
   };
   const template = (options: Options): PageTemplate =>
     pageTemplate({ ...design.page(options), name: options.name ?? design.name });
   const explainOf = (data: Data, options: Options) =>
-    explainFor({ data, options, rowPath: design.rowPath, metadata: () => design.metadata(data, options) });
+    createExplain({ data, options, rowPath: design.rowPath, metadata: () => design.metadata(data, options) });
   const sections = (given: Given, data: Data, options: Options) => {
     const explain = explainOf(data, options);
-    const doubts = reporting(dateDoubtsIn(given, design.dates));
+    const doubts = reportDiagnostics(dateWarningsAt(given, design.dates));
     const sectionOf = ({ content, ...rest }: SectionOptions) =>
       section({ ...rest, content: doubts && rest.region === "body" ? [doubts, content] : content, explain });
-    return withinLimits(explain, () => design.sections(data, options).map(sectionOf));
+    return explainLimitErrors(explain, () => design.sections(data, options).map(sectionOf));
   };
   const setup = (data: Data, options: Options) => {
     const { brand, locale } = options;
     const attachment = design.attachment?.(data, options);
     const metadata = { ...design.metadata(data, options), lang: locale };
     return (document: Document) => {
-      const described = withinLimits(explainOf(data, options), () =>
-        withFont(document, brand?.font).putMetadata(metadata),
+      const described = explainLimitErrors(explainOf(data, options), () =>
+        applyBrandFont(document, brand?.font).putMetadata(metadata),
       );
-      const held = withOptions(described, options);
+      const held = applyDocumentOptions(described, options);
       return attachment ? held.attach(attachment) : held;
     };
   };

@@ -1,7 +1,7 @@
 // Tax, for each category and rate.
 import * as v from "valibot";
 import { type Decimal, rounded, sumOf, ZERO } from "./decimal.js";
-import { amount, optionalWords } from "./fields.js";
+import { amount, optionalString } from "./fields.js";
 import type { Labels } from "./labels/names.js";
 import type { TaxCategory } from "./types.js";
 
@@ -15,7 +15,7 @@ export const TAX = {
     ),
   ),
   taxCategory: v.nullish(v.picklist(CATEGORIES, `one of ${CATEGORIES.join(", ")}`)),
-  exemptionReason: optionalWords,
+  exemptionReason: optionalString,
 };
 
 export const TAX_OPTIONS = {

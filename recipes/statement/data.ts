@@ -3,30 +3,30 @@ import type { WithCurrency } from "../shared/currency.js";
 import {
   amount,
   currency,
-  DATA_FILE,
-  dayRead,
-  label,
-  optionalWords,
+  DATA_FILE_FIELDS,
+  optionalString,
+  parsedDay,
   party,
   period,
-  record,
-  words,
+  plainString,
+  requiredText,
+  strictObject,
 } from "../shared/fields.js";
 
-export const statementLine = record({ date: dayRead, description: words, amount });
+export const statementLine = strictObject({ date: parsedDay, description: plainString, amount });
 
 const listed = v.array(statementLine, "an array of lines, or a function that returns an iterable of them");
 const later = v.custom<() => unknown>(() => true);
 
-export const statementData = record({
-  ...DATA_FILE,
-  account: record({ name: label, number: v.nullish(label) }),
+export const statementData = strictObject({
+  ...DATA_FILE_FIELDS,
+  account: strictObject({ name: requiredText, number: v.nullish(requiredText) }),
   period,
   currency,
   issuer: v.nullish(party),
   openingBalance: amount,
   lines: v.lazy((given) => (typeof given === "function" ? later : listed)),
-  notes: optionalWords,
+  notes: optionalString,
 });
 
 export type ParsedStatement = v.InferOutput<typeof statementData>;

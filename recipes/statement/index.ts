@@ -21,7 +21,10 @@ export const Statement: Recipe<StatementData, RecipeOptions> = Object.freeze(
         locale,
         () => [statement.account.number, statement.notes].some(mentionsIban) && BESIDE_IBAN,
       ),
-    dates: ["period.from", "period.to"],
+    dates: [
+      ["period", "from"],
+      ["period", "to"],
+    ],
     page: businessPage,
     sections: statementSections,
     rowPath: ledgerPath,

@@ -1,13 +1,22 @@
 // A statement's lines as the rows of its table. Each row's data is the balance after it.
 
-import { type CellNode, type Content, OctavoError, type Problem, strong, type TableRowNode, tableRow } from "octavo";
+import {
+  type CellNode,
+  type Content,
+  OctavoError,
+  type PathSegment,
+  type Problem,
+  strong,
+  type TableRowNode,
+  tableRow,
+} from "octavo";
+import { isPromise } from "../shared/cross-realm.js";
 import type { Decimal } from "../shared/decimal.js";
-import { type Doubt, doubt, reporting, timeZoneDoubts } from "../shared/doubts.js";
 import type { Kit } from "../shared/kit.js";
 import { parse } from "../shared/parse.js";
 import { asRowHeader } from "../shared/parts.js";
-import type { ReadDay } from "../shared/read-date.js";
-import { isPromise } from "../shared/realm.js";
+import type { ParsedDay } from "../shared/read-date.js";
+import { doubtfulData, type RecipeDiagnostic, reportDiagnostics, timeZoneWarnings } from "../shared/warnings.js";
 import type { Account } from "./account.js";
 import { type CheckedLine, statementLine } from "./data.js";
 
@@ -16,9 +25,13 @@ export function balanceCells(day: string, label: string, balance: Decimal, kit: 
 }
 
 /** The first row is the opening balance. Of a line's cells, only the description has the caller's own words. */
-export function ledgerPath({ row, cell = 1, character }: Problem & { readonly row: number }): string | undefined {
+export function ledgerPath({
+  row,
+  cell = 1,
+  character,
+}: Problem & { readonly row: number }): PathSegment[] | undefined {
   if (row === 0 || (character !== undefined && cell !== 1)) return undefined;
-  return `lines[${row - 1}].${["date", "description"][cell] ?? "amount"}`;
+  return ["lines", row - 1, ["date", "description"][cell] ?? "amount"];
 }
 
 const has = (value: unknown, key: symbol) => typeof value === "object" && value !== null && key in value;
@@ -48,7 +61,7 @@ export class Ledger {
     return tableRow(this.waiting, { data: this.account.balance, keepTogether: "prefer", keepWithNext });
   }
 
-  private limited(kind: keyof typeof this.warned, doubts: readonly Doubt[]): Doubt[] {
+  private limited(kind: keyof typeof this.warned, doubts: readonly RecipeDiagnostic[]): RecipeDiagnostic[] {
     return doubts.flatMap((each) => {
       const count = ++this.warned[kind];
       if (count === MOST_WARNINGS) return { ...each, message: `${each.message} Any more such lines are not reported.` };
@@ -56,14 +69,19 @@ export class Ledger {
     });
   }
 
-  private doubtsOf(date: ReadDay): Content {
+  private doubtsOf(date: ParsedDay): Content {
     const { from, to } = this.period;
     const isOutside = date.day < from || date.day > to;
     if (!isOutside && date.localDay === undefined) return null;
-    const path = `lines[${this.index}].date`;
+    const path = ["lines", this.index, "date"];
     const message = `The line's date, ${date.day}, is outside the period from ${from} to ${to}. It counts towards the balance.`;
-    const outside = isOutside ? [doubt(path, message, "leave the line out, or correct its date or the period.")] : [];
-    return reporting([...this.limited("period", outside), ...this.limited("timeZone", timeZoneDoubts(date, path))]);
+    const outside = isOutside
+      ? [doubtfulData(path, message, "leave the line out, or correct its date or the period.")]
+      : [];
+    return reportDiagnostics([
+      ...this.limited("period", outside),
+      ...this.limited("timeZone", timeZoneWarnings(date, path)),
+    ]);
   }
 
   /** Posts a line, and gives the row before it. */
@@ -82,7 +100,7 @@ export class Ledger {
   }
 
   private check(line: unknown): CheckedLine {
-    return parse(statementLine, line, `lines[${this.index}]`);
+    return parse(statementLine, line, ["lines", this.index]);
   }
 
   private end(): TableRowNode[] {

@@ -12,7 +12,7 @@ import {
 } from "octavo";
 import type { Decimal } from "../shared/decimal.js";
 import { CAPTION, FIGURE, type Kit, kitFor } from "../shared/kit.js";
-import { placesOf } from "../shared/locale.js";
+import { decimalPlacesOf } from "../shared/locale.js";
 import type { CommonOptions } from "../shared/options.js";
 import { MUTED } from "../shared/palette.js";
 import {
@@ -44,7 +44,7 @@ export function statementSections(statement: CheckedStatement, options: CommonOp
   const kit = kitFor(options, currency);
   const { labels } = kit;
   const { size } = kit.body;
-  const open = () => new Account(statement.openingBalance, placesOf(currency));
+  const open = () => new Account(statement.openingBalance, decimalPlacesOf(currency));
   const whole = open();
   const closingLine = ({ balance }: Account) =>
     tableRow(balanceCells(period.to, labels.closingBalance, balance, kit), { data: balance });

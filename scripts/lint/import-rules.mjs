@@ -27,7 +27,7 @@ export const IMPORT_RULES = {
   "src/data":              ["octavo"],
   "src/entries/math":      ["octavo", "src/data", "src/document"],
   "src/entries/markup":    ["octavo", "octavo/math", "src/css", "src/data", "src/document"],
-  "src/entries/resume":    ["octavo", "recipes/resume", "src/data"],
+  "src/entries/resume":    ["octavo", "recipes/resume", "recipes/shared", "src/data"],
   "src/entries/node":      ["node:*", "octavo", "octavo/recipes", "recipes/shared"],
   "src/entries/bullmq":    ["node:*", "octavo", "recipes/shared", "src/entries/node"],
   "src/entries/testing":   ["node:*", "octavo", "src/entries/node"],

@@ -113,7 +113,7 @@ test("doubtful data is either refused, or accepted by the judges", () => {
 
 test("the Schematron finds the rule that we name, in the XML that we refuse to write", () => {
   const unchecked = REFUSALS.map(([, , data, options = {}]) => {
-    const invoice = parse(invoiceData, data, "data");
+    const invoice = parse(invoiceData, data, []);
     return toXml(crossIndustryInvoice(invoice, calculate(invoice, options), labelsFor("en")));
   });
   const verdicts = judge(unchecked);

@@ -55,7 +55,7 @@ test.each([
   ["2026-03-30 18:30:00+00", ["2026-03-30", "2026-03-31"], "UTC+05:30"],
   ["3 listopada 2026", ["2026-10-03", "2026-11-03"], "3 October 2026 or 3 November 2026"],
 ])("%j is ambiguous, and both readings are given", (typed, readings, words) =>
-  expect(readDate(typed)).toMatchObject({ readings, reason: expect.stringContaining(words) }),
+  expect(readDate(typed)).toMatchObject({ candidates: readings, reason: expect.stringContaining(words) }),
 );
 
 test.each([

@@ -16,7 +16,7 @@ function seenIn(doc) {
 
 function collect(frames, lines) {
   for (const frame of frames) {
-    if (frame.kind === "box") collect(frame.children, lines);
+    if (frame.kind === "box" || frame.kind === "group") collect(frame.children, lines);
     const line = frame.kind === "late" ? frame.settle() : frame;
     if (line?.kind === "line")
       lines.push({

@@ -1,6 +1,7 @@
 // EN 16931's rules on the currency, the lines and the sums, and the limits of the validators' arithmetic.
+import type { PathSegment } from "octavo";
 import { type Decimal, rounded, sumOf, toDigits } from "../../shared/decimal.js";
-import type { Fault } from "../../shared/faults.js";
+import { passHint, type RecipeFaultInit } from "../../shared/faults.js";
 import type { CheckedInvoice } from "../data.js";
 import type { Calculation } from "../totals.js";
 import { isCurrentCurrency, unitCodeOf } from "./codes.js";
@@ -12,32 +13,42 @@ const MOST_DIGITS = 18;
 /** The Schematron adds some amounts up as doubles, which lose cents not far above this. */
 const LARGEST_SUM = "1e12";
 
-function* digitFaults(owner: string, figures: Readonly<Record<string, Decimal | null | undefined>>): Generator<Fault> {
+function* digitFaults(
+  owner: readonly PathSegment[],
+  figures: Readonly<Record<string, Decimal | null | undefined>>,
+): Generator<RecipeFaultInit> {
   for (const [name, figure] of Object.entries(figures)) {
     if (!figure || toDigits(figure.abs(), 0).replace(/^0|\./g, "").length <= MOST_DIGITS) continue;
-    const path = `${owner}.${name}`;
+    const path = [...owner, name];
     yield { rule: "XSD", path, message: `it has more than ${MOST_DIGITS} digits`, hint: "round it to fewer." };
   }
 }
 
 function* itemFaults(
   item: CheckedInvoice["items"][number],
-  at: string,
+  at: readonly PathSegment[],
   locale: string,
   netPrice?: Decimal,
-): Generator<Fault> {
+): Generator<RecipeFaultInit> {
   const { qty, per, taxRate, price, discount, charge } = item;
   if (price.value.lt(0)) {
     const hint = "make the quantity negative instead, or move it to discounts.";
-    yield { rule: "BR-27", path: `${at}.price`, message: "a price cannot be negative", hint };
+    yield { rule: "BR-27", path: [...at, "price"], message: "a price cannot be negative", hint };
   }
   if (!unitCodeOf(item.unit)) {
-    const hint = 'pass a code of UN/ECE Recommendation 20, such as "HUR" for hours, "DAY", "KGM" or "C62" for pieces.';
-    yield { rule: "BR-CL-23", path: `${at}.unit`, message: "the unit has no code", hint };
+    const hint = passHint(
+      'a code of UN/ECE Recommendation 20, such as "HUR" for hours, "DAY", "KGM" or "C62" for pieces',
+    );
+    yield { rule: "BR-CL-23", path: [...at, "unit"], message: "the unit has no code", hint };
   }
   if (isAmbiguousIn(locale, item.unit ?? "")) {
     const message = "in this language, the unit can be a millilitre or a linear metre";
-    yield { rule: "BR-CL-23", path: `${at}.unit`, message, hint: 'pass "MLT" for millilitres, or "m" for metres.' };
+    yield {
+      rule: "BR-CL-23",
+      path: [...at, "unit"],
+      message,
+      hint: passHint('"MLT" for millilitres, or "m" for metres'),
+    };
   }
   for (const [name, rule] of [
     ["discount", "BR-DEC-24"],
@@ -45,12 +56,12 @@ function* itemFaults(
   ] as const) {
     const change = item[name];
     if (change && !rounded(change, 2).eq(change))
-      yield { rule, path: `${at}.${name}`, message: "an amount has at most two decimals", hint: "round it." };
+      yield { rule, path: [...at, name], message: "an amount has at most two decimals", hint: "round it." };
   }
   yield* digitFaults(at, { qty, per, taxRate, price: netPrice, discount, charge });
 }
 
-export function* figureFaults(invoice: CheckedInvoice, sums: Calculation, locale: string): Generator<Fault> {
+export function* figureFaults(invoice: CheckedInvoice, sums: Calculation, locale: string): Generator<RecipeFaultInit> {
   const { currency, items } = invoice;
   if (!isCurrentCurrency(currency)) {
     const message = `${currency} is not among the currencies that validators accept`;
@@ -61,11 +72,11 @@ export function* figureFaults(invoice: CheckedInvoice, sums: Calculation, locale
   }
   if (items.length === 0) yield { rule: "BR-16", path: "items", message: "there is no line", hint: "add an item." };
   for (const [index, item] of items.entries())
-    yield* itemFaults(item, `items[${index}]`, locale, sums.lines[index]?.price.value);
+    yield* itemFaults(item, ["items", index], locale, sums.lines[index]?.price.value);
   for (const list of ["discounts", "charges"] as const)
-    for (const [index, { taxRate }] of sums[list].entries()) yield* digitFaults(`${list}[${index}]`, { taxRate });
+    for (const [index, { taxRate }] of sums[list].entries()) yield* digitFaults([list, index], { taxRate });
   if (sums.paid.abs().gte(LARGEST_SUM))
-    yield { rule: "BR-CO-16", path: "paid", message: "it is a trillion or more", hint: "pass what was paid." };
+    yield { rule: "BR-CO-16", path: "paid", message: "it is a trillion or more", hint: passHint("what was paid") };
   const parts = [...sums.lines, ...sums.allowances, ...sums.charges];
   if (sumOf(parts.map(({ amount }) => amount.abs())).gte(LARGEST_SUM)) {
     const message = "the amounts come to a trillion or more, which validators cannot add up exactly";

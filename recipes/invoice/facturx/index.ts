@@ -1,5 +1,5 @@
 // An invoice as Factur-X's XML: UN/CEFACT's Cross Industry Invoice, in the profile EN 16931.
-import { errorOf } from "../../shared/faults.js";
+import { createFault, errorFromFaults } from "../../shared/faults.js";
 import { labelsFor } from "../../shared/labels/index.js";
 import type { CheckedInvoice, CheckedInvoiceOptions } from "../data.js";
 import { calculate } from "../totals.js";
@@ -17,10 +17,14 @@ export function facturXml(invoice: CheckedInvoice, options: CheckedInvoiceOption
     ...partyFaults(invoice),
     ...taxFaults(invoice, sums),
     ...figureFaults(invoice, sums, options.locale),
-    ...characterFaults(invoice, ""),
-    ...characterFaults(options.labels, "options.labels"),
-  ];
+    ...characterFaults(invoice, []),
+    ...characterFaults(options.labels, ["options", "labels"]),
+  ].map((fault) => createFault(fault));
   if (faults.length > 0)
-    throw errorOf("standard_violation", faults, `There are ${faults.length} reasons why this is no valid e-invoice`);
+    throw errorFromFaults(
+      "standard_violation",
+      faults,
+      `There are ${faults.length} reasons why this is no valid e-invoice`,
+    );
   return toXml(crossIndustryInvoice(invoice, sums, labelsFor(options.locale, options.labels)));
 }

@@ -1,5 +1,5 @@
 // EN 16931's rules on who trades, where, and how the invoice is paid. Those that depend on a tax category are apart.
-import type { Fault } from "../../shared/faults.js";
+import { passHint, type RecipeFaultInit } from "../../shared/faults.js";
 import type { CheckedAddress, CheckedParty } from "../../shared/fields.js";
 import { compact } from "../../shared/iban.js";
 import type { CheckedInvoice } from "../data.js";
@@ -13,14 +13,14 @@ const RULES = {
 
 const COUNTRY = 'an ISO 3166 code of two letters, such as "DE"';
 
-function* countryFaults({ country }: CheckedAddress, owner: string, rule: string): Generator<Fault> {
-  const path = `${owner}.address.country`;
+function* countryFaults({ country }: CheckedAddress, owner: string, rule: string): Generator<RecipeFaultInit> {
+  const path = [owner, "address", "country"];
   if (!stated(country)) yield { rule, path, message: "an address needs its country", hint: `add ${COUNTRY}.` };
   else if (!isCountry(compact(country ?? "")))
-    yield { rule: "BR-CL-14", path, message: "it is not a country's code", hint: `pass ${COUNTRY}.` };
+    yield { rule: "BR-CL-14", path, message: "it is not a country's code", hint: passHint(COUNTRY) };
 }
 
-function* faultsOf(party: CheckedParty | null | undefined, path: keyof typeof RULES): Generator<Fault> {
+function* faultsOf(party: CheckedParty | null | undefined, path: keyof typeof RULES): Generator<RecipeFaultInit> {
   const rules = RULES[path];
   if (!party) {
     const hint = `add ${path}: { name, address: { country } }.`;
@@ -30,14 +30,14 @@ function* faultsOf(party: CheckedParty | null | undefined, path: keyof typeof RU
   if (party.address) yield* countryFaults(party.address, path, rules.country);
   else {
     const hint = "add an address, with at least its country.";
-    yield { rule: rules.address, path: `${path}.address`, message: `the ${path} needs an address`, hint };
+    yield { rule: rules.address, path: [path, "address"], message: `the ${path} needs an address`, hint };
   }
   const prefix = compact(party.taxId ?? "").slice(0, 2);
   // Greece's VAT identifiers start with EL.
   if (prefix && prefix !== "EL" && !isCountry(prefix)) {
     yield {
       rule: "BR-CO-09",
-      path: `${path}.taxId`,
+      path: [path, "taxId"],
       message: "a VAT identifier starts with its country's code",
       hint: 'write it as in "DE123456789". Another kind of tax number belongs in taxNumber.',
     };
@@ -46,19 +46,19 @@ function* faultsOf(party: CheckedParty | null | undefined, path: keyof typeof RU
   if (scheme && !isRegister(scheme)) {
     yield {
       rule: "BR-CL-11",
-      path: `${path}.legalIdScheme`,
+      path: [path, "legalIdScheme"],
       message: "it is not a register's code",
-      hint: 'pass an ISO 6523 code of four digits, such as "0002" for a SIREN, or leave it out.',
+      hint: passHint('an ISO 6523 code of four digits, such as "0002" for a SIREN, or leave it out'),
     };
   }
 }
 
-export function* partyFaults({ seller, buyer, delivery, payment }: CheckedInvoice): Generator<Fault> {
+export function* partyFaults({ seller, buyer, delivery, payment }: CheckedInvoice): Generator<RecipeFaultInit> {
   yield* faultsOf(seller, "seller");
   if (seller && !stated(seller.taxId) && !stated(seller.legalId)) {
     yield {
       rule: "BR-CO-26",
-      path: "seller.legalId",
+      path: ["seller", "legalId"],
       message: "the seller needs a VAT identifier or a legal registration",
       hint: "add seller.taxId or seller.legalId.",
     };
@@ -67,6 +67,11 @@ export function* partyFaults({ seller, buyer, delivery, payment }: CheckedInvoic
   if (delivery?.address) yield* countryFaults(delivery.address, "delivery", "BR-57");
   if (payment?.bic && !payment.iban) {
     const hint = "add the IBAN, or leave out payment.bic.";
-    yield { rule: "BR-61", path: "payment.iban", message: "a transfer needs an account, and not only a bank", hint };
+    yield {
+      rule: "BR-61",
+      path: ["payment", "iban"],
+      message: "a transfer needs an account, and not only a bank",
+      hint,
+    };
   }
 }

@@ -1,5 +1,6 @@
 // EN 16931's rules for each tax category. They are numbered alike: BR-S-02 is for lines what BR-S-03 is for discounts.
-import type { Fault } from "../../shared/faults.js";
+import type { PathSegment } from "octavo";
+import { passHint, type RecipeFaultInit } from "../../shared/faults.js";
 import { kindOf } from "../../shared/tax.js";
 import type { TaxCategory } from "../../shared/types.js";
 import type { CheckedInvoice } from "../data.js";
@@ -29,12 +30,12 @@ const NEEDS: Record<TaxCategory, { readonly seller?: readonly Id[]; readonly buy
 };
 
 /** What a category asks of the invoice as a whole. `rule` is the one for the list in which it first appears. */
-function* categoryFaults(invoice: CheckedInvoice, category: TaxCategory, rule: string): Generator<Fault> {
+function* categoryFaults(invoice: CheckedInvoice, category: TaxCategory, rule: string): Generator<RecipeFaultInit> {
   for (const role of ["seller", "buyer"] as const) {
     const party = invoice[role];
     if (!party) continue;
     const has = (id: Id) => stated(party[id]);
-    const path = `${role}.taxId`;
+    const path = [role, "taxId"];
     const needs = NEEDS[category][role];
     if (needs && !needs.some(has)) {
       const hint = `add ${needs.map((id) => `${role}.${id}`).join(" or ")}.`;
@@ -49,22 +50,25 @@ function* categoryFaults(invoice: CheckedInvoice, category: TaxCategory, rule: s
   const { delivery, period } = invoice;
   if (!delivery?.date && !period) {
     const message = "an intra-Community supply needs its date";
-    yield { rule: "BR-IC-11", path: "delivery.date", message, hint: "add delivery.date, or period." };
+    yield { rule: "BR-IC-11", path: ["delivery", "date"], message, hint: "add delivery.date, or period." };
   }
   if (!delivery?.address) {
     const message = "an intra-Community supply needs the country that it goes to";
-    yield { rule: "BR-IC-12", path: "delivery.address.country", message, hint: 'add its code, such as "FR".' };
+    yield { rule: "BR-IC-12", path: ["delivery", "address", "country"], message, hint: 'add its code, such as "FR".' };
   }
 }
 
 /** A receiver works each tax out again from its base, and allows a difference of less than 1. */
-function* amountFaults({ taxes }: Calculation, pathsByRate: ReadonlyMap<string, string>): Generator<Fault> {
+function* amountFaults(
+  { taxes }: Calculation,
+  pathsByRate: ReadonlyMap<string, readonly PathSegment[]>,
+): Generator<RecipeFaultInit> {
   for (const { rate, base, amount } of taxes) {
     // The receiver's own rounding takes up the last cent.
     if (amount.abs().minus(base.abs().times(rate).div(100)).abs().gte("0.99")) {
       yield {
         rule: "BR-S-09",
-        path: "options.rounding",
+        path: ["options", "rounding"],
         message: `the tax at ${rate}% comes to ${amount}, which is too far from ${rate}% of ${base}`,
         hint: 'use rounding: "rate", with prices that do not include tax if that is not enough.',
       };
@@ -72,26 +76,26 @@ function* amountFaults({ taxes }: Calculation, pathsByRate: ReadonlyMap<string, 
     if (rate.lt("0.5") && (amount.gte("0.5") || amount.lt("-0.5"))) {
       yield {
         rule: "BR-CO-17",
-        path: `${pathsByRate.get(String(rate))}.taxRate`,
+        path: [...(pathsByRate.get(String(rate)) ?? []), "taxRate"],
         message: "validators take a rate under 0.5% for 0%, and refuse its tax",
-        hint: "pass the rate in percent: 19, and not 0.19.",
+        hint: passHint("the rate in percent: 19, and not 0.19"),
       };
     }
   }
 }
 
-export function* taxFaults(invoice: CheckedInvoice, sums: Calculation): Generator<Fault> {
+export function* taxFaults(invoice: CheckedInvoice, sums: Calculation): Generator<RecipeFaultInit> {
   const isOutOfScope = sums.taxes.some(({ category }) => category === "O");
   const seen = new Set<TaxCategory>();
-  const pathsByRate = new Map<string, string>();
+  const pathsByRate = new Map<string, readonly PathSegment[]>();
   for (const rules of LISTS) {
     for (const [index, part] of (invoice[rules.list] ?? []).entries()) {
-      const at = `${rules.list}[${index}]`;
+      const at = [rules.list, index];
       const kind = kindOf(part);
       if (!kind) {
         const hint = "add its taxRate, or a taxCategory that bears no tax.";
         // A discount that states no tax is shared among the rates.
-        if (rules.untaxed) yield { rule: rules.untaxed, path: `${at}.taxRate`, message: "it states no tax", hint };
+        if (rules.untaxed) yield { rule: rules.untaxed, path: [...at, "taxRate"], message: "it states no tax", hint };
         continue;
       }
       const { category, rate } = kind;
@@ -100,17 +104,17 @@ export function* taxFaults(invoice: CheckedInvoice, sums: Calculation): Generato
       if (!pathsByRate.has(String(rate))) pathsByRate.set(String(rate), at);
       if (category === "S" && rate.eq(0)) {
         const [message, hint] = ["the standard category needs a rate above 0", 'use taxCategory: "Z" for 0%.'];
-        yield { rule: ruleOf(category, rules.rate), path: `${at}.taxRate`, message, hint };
+        yield { rule: ruleOf(category, rules.rate), path: [...at, "taxRate"], message, hint };
       }
       if ((category === "S" || category === "Z") && stated(part.exemptionReason)) {
         const message = `the tax category ${category} is not exempt`;
         const hint = 'leave out the reason, or use a taxCategory such as "E".';
-        yield { rule: ruleOf(category, "10"), path: `${at}.exemptionReason`, message, hint };
+        yield { rule: ruleOf(category, "10"), path: [...at, "exemptionReason"], message, hint };
       }
       if (isOutOfScope && category !== "O") {
         const message = "an invoice with the tax category O has no other";
         const hint = "bill what is outside the scope of VAT in an invoice of its own.";
-        yield { rule: rules.mixed, path: `${at}.taxCategory`, message, hint };
+        yield { rule: rules.mixed, path: [...at, "taxCategory"], message, hint };
       }
     }
   }

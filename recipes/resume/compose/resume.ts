@@ -1,6 +1,6 @@
 // Reads a résumé and composes all of its text, ready to be written as pages, HTML or Markdown.
 
-import { dateDoubts } from "../../shared/doubts.js";
+import { dateWarnings } from "../../shared/warnings.js";
 import type { Contact } from "../cv.js";
 import { findAmbiguousDates } from "../input/ambiguous-dates.js";
 import { readPhoto } from "../input/photo.js";
@@ -68,7 +68,7 @@ export function composeResume(data: unknown, options: unknown, isMarkdown = fals
   throwIfFaults(problems.faults);
   problems.diagnostics.push(
     ...findAmbiguousDates(data),
-    ...dateDoubts(Object(options).currentDate, "options.currentDate"),
+    ...dateWarnings(Object(options).currentDate, "options.currentDate"),
   );
   const isRightToLeft = settings.locale.rtl && !isMarkdown;
   return {

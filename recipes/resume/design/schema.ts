@@ -3,8 +3,9 @@
 import { toRgb } from "octavo";
 import * as v from "valibot";
 import { isColor } from "../../shared/brand.js";
-import { record } from "../../shared/fields.js";
-import { described } from "../../shared/json-schema.js";
+import { strictObject } from "../../shared/fields.js";
+import { withJsonSchema } from "../../shared/json-schema.js";
+import { expecting } from "../../shared/parse.js";
 import { flag, oneOf, optionalObject, text, texts } from "../input/fields.js";
 import { isPlainObject } from "../input/merge.js";
 import { THEME_NAMES } from "./themes.js";
@@ -40,7 +41,7 @@ const withHash = <T>(value: T) =>
 
 const color = v.nullish(
   v.pipe(
-    described(
+    withJsonSchema(
       v.custom<string>((value) => isColor(withHash(value)), 'a colour, such as navy, rgb(0, 79, 144) or "#004f90"'),
       { type: "string" },
     ),
@@ -54,7 +55,7 @@ function fieldsOfType<Schema extends v.GenericSchema>(names: readonly string[], 
   return Object.fromEntries(names.map((name) => [name, schema]));
 }
 
-const families = record(fieldsOfType(["body", ...TEXT_PARTS], text));
+const families = strictObject(fieldsOfType(["body", ...TEXT_PARTS], text));
 const oneFamily = v.pipe(
   v.string("a font's name"),
   v.transform((name) => Object.fromEntries(["body", ...TEXT_PARTS].map((key) => [key, name]))),
@@ -73,10 +74,13 @@ const TITLE_TYPES = [
 ];
 
 export const theme = v.nullish(
-  v.picklist(THEME_NAMES, `one of ${THEME_NAMES.join(", ")}\nuse one of ${THEME_NAMES.join(", ")}.`),
+  v.picklist(
+    THEME_NAMES,
+    expecting({ expected: `one of ${THEME_NAMES.join(", ")}`, hint: `use one of ${THEME_NAMES.join(", ")}.` }),
+  ),
 );
 
-export const designSchema = record({
+export const designSchema = strictObject({
   theme,
   page: optionalObject({
     size: oneOf(["a4", "a5", "us-letter", "us-executive"]),

@@ -2,10 +2,11 @@
 // `null`.
 
 import * as v from "valibot";
-import { ASK_FOR_STRING, EXACT_NUMBER, isTooLarge, record } from "../../shared/fields.js";
-import { described } from "../../shared/json-schema.js";
+import { isDate } from "../../shared/cross-realm.js";
+import { EXACT_NUMBER, EXPECT_QUOTED_NUMBER, isBeyondSafeInteger, strictObject } from "../../shared/fields.js";
+import { withJsonSchema } from "../../shared/json-schema.js";
+import { type Expectation, expecting } from "../../shared/parse.js";
 import { readDate } from "../../shared/read-date.js";
-import { isDate } from "../../shared/realm.js";
 import { isPlainObject } from "./merge.js";
 
 export const QUOTE_HINT = 'put text that holds ": " in quotes, or else YAML reads a field there.';
@@ -15,13 +16,13 @@ type Scalar = string | number | boolean | Date;
 const isScalar = (value: unknown) =>
   typeof value === "string" ||
   typeof value === "boolean" ||
-  (Number.isFinite(value) && !isTooLarge(value)) ||
+  (Number.isFinite(value) && !isBeyondSafeInteger(value)) ||
   (isDate(value) && readDate(value).day !== undefined);
 
-function expectedTextMessage({ input }: v.BaseIssue<unknown>): string {
-  if (isTooLarge(input)) return ASK_FOR_STRING;
-  if (isPlainObject(input)) return `text\n${QUOTE_HINT}`;
-  return Array.isArray(input) ? 'text\ngive one text, in quotes if it starts with "[".' : "text";
+function expectedTextMessage({ input }: v.BaseIssue<unknown>): Expectation | string {
+  if (isBeyondSafeInteger(input)) return EXPECT_QUOTED_NUMBER;
+  if (isPlainObject(input)) return { expected: "text", hint: QUOTE_HINT };
+  return Array.isArray(input) ? { expected: "text", hint: 'give one text, in quotes if it starts with "[".' } : "text";
 }
 
 /** Other YAML parsers turn an unquoted date into a `Date`. */
@@ -29,7 +30,7 @@ const asText = (value: Scalar) =>
   isDate(value) ? (readDate(value).day ?? "") : String(value).replace(/\r\n?/g, "\n").trim();
 
 export const scalar = v.pipe(
-  described(v.custom<Scalar>(isScalar, expectedTextMessage), {
+  withJsonSchema(v.custom<Scalar>(isScalar, expecting(expectedTextMessage)), {
     anyOf: [{ type: "string" }, EXACT_NUMBER, { type: "boolean" }],
   }),
   v.transform(asText),
@@ -46,7 +47,7 @@ type ObjectFieldSchema<Entries extends v.ObjectEntries> = v.GenericSchema<
 
 export const optionalObject = <Entries extends v.ObjectEntries>(
   entries: Entries,
-): v.NullishSchema<ObjectFieldSchema<Entries>, undefined> => v.nullish(record(entries));
+): v.NullishSchema<ObjectFieldSchema<Entries>, undefined> => v.nullish(strictObject(entries));
 
 export const oneOf = <const Choices extends readonly string[]>(choices: Choices) =>
   v.nullish(v.picklist(choices, `one of ${choices.join(", ")}`));

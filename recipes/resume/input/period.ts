@@ -42,7 +42,7 @@ export function readEntryDate(
   const date = isStrict ? parseDate(text) : parseIsoDate(text);
   const parsed = (isIso ? text.includes(":") : isStrict) ? readDate(text) : undefined;
   // A résumé prints only months, so an ambiguous date is accepted if all its readings are in one month.
-  if (parsed && parsed.day === undefined && new Set(parsed.readings?.map((each) => each.slice(0, 7))).size > 1) {
+  if (parsed && parsed.day === undefined && new Set(parsed.candidates?.map((each) => each.slice(0, 7))).size > 1) {
     problems.addFault(path, parsed.reason, parsed.hint);
     return text;
   }

@@ -1,5 +1,5 @@
 import { image, OctavoError } from "octavo";
-import { at } from "../../shared/brand.js";
+import { withErrorPath } from "../../shared/brand.js";
 import type { ResumeInput } from "./read.js";
 
 const USE_ANOTHER = "give a PNG or JPEG file in its place.";
@@ -26,7 +26,7 @@ export function readPhoto({ cv: { photo }, settings: { files }, problems }: Resu
   if (file) {
     const bytes = ArrayBuffer.isView(file) ? file : new Uint8Array(file);
     try {
-      at(path, () => image(bytes));
+      withErrorPath(path, () => image(bytes));
       return bytes;
     } catch (error) {
       if (isRequired || !(error instanceof OctavoError)) throw error;

@@ -2,8 +2,8 @@
 
 import { type BlockOptions, closestName } from "octavo";
 import * as v from "valibot";
-import { type Fault, stepTo } from "../../shared/faults.js";
-import { attempt } from "../../shared/parse.js";
+import { createFault, type RecipeFault, stepTo } from "../../shared/faults.js";
+import { misspeltFieldFault, parseOrCollectFaults } from "../../shared/parse.js";
 import { isPlainObject } from "./merge.js";
 
 export type ResumeDiagnostic = NonNullable<BlockOptions["diagnostics"]>[number];
@@ -45,11 +45,11 @@ export const isEmpty = (value: unknown) =>
 
 /** Faults make the résumé fail. Diagnostics go to the render, which reports them. */
 export class InputProblems {
-  readonly faults: Fault[] = [];
+  readonly faults: RecipeFault[] = [];
   readonly diagnostics: ResumeDiagnostic[] = [];
 
   addFault(path: string, message: string, hint: string): void {
-    this.faults.push({ path, message, hint });
+    this.faults.push(createFault({ path, message, hint }));
   }
 
   addDiagnostic(type: string, path: string, message: string, level: ResumeDiagnostic["level"] = "warning"): void {
@@ -71,7 +71,7 @@ export class InputProblems {
   parseValidFields<Output>(schema: v.GenericSchema<unknown, Output>, input: unknown, path: string): Output {
     const result = v.safeParse(schema, input ?? {});
     if (result.success && !Array.isArray(input)) return result.output;
-    attempt(schema, Array.isArray(input) ? "a list" : input, path, this.faults);
+    parseOrCollectFaults(schema, Array.isArray(input) ? "a list" : input, path, this.faults);
     const faultyKeys = new Set(result.issues?.map((issue) => issue.path?.[0]?.key));
     const validFields = Object.entries(isPlainObject(input) ? input : {}).filter(([key]) => !faultyKeys.has(key));
     return v.parse(schema, Object.fromEntries(validFields));
@@ -91,8 +91,7 @@ export class InputProblems {
     const absentNames = otherKeys.length > 0 ? names.filter((name) => isEmpty(input[name])) : [];
     return otherKeys.filter((key) => {
       const name = isUsed?.(key) ? undefined : findMisspeltName(key, absentNames);
-      const hint = `did you mean "${name}"?`;
-      if (name) this.addFault(path === "" ? key : path + stepTo(key), `there is no such field; ${hint}`, hint);
+      if (name) this.faults.push(misspeltFieldFault(path === "" ? key : path + stepTo(key), name));
       return !name && !isEmpty(input[key]);
     });
   }

@@ -1,8 +1,8 @@
 // Detects whether the data is RenderCV or JSON Resume, and reads it with its settings.
 
 import * as v from "valibot";
-import { errorOf, type Fault } from "../../shared/faults.js";
-import { record } from "../../shared/fields.js";
+import { copyFault, errorFromFaults, type RecipeFault } from "../../shared/faults.js";
+import { strictObject } from "../../shared/fields.js";
 import { jsonSchemaOf } from "../../shared/json-schema.js";
 import type { Cv } from "../cv.js";
 import { geometryOf } from "../design/geometry.js";
@@ -15,7 +15,7 @@ import { cvSchema, readRenderCv } from "./rendercv.js";
 import { type ResumeSettings, readSettings, settingsSchema } from "./settings.js";
 
 const checkedLater = v.optional(v.unknown());
-const renderCvFile = record({
+const renderCvFile = strictObject({
   cv: checkedLater,
   design: checkedLater,
   locale: checkedLater,
@@ -84,16 +84,22 @@ const MOVED_KEYS = new Map(
   }),
 );
 
-function addMovedKeyHint(fault: Fault): Fault {
+function addMovedKeyHint(fault: RecipeFault): RecipeFault {
   const newPlace = MOVED_KEYS.get(fault.path);
   return newPlace
-    ? { ...fault, hint: `this is from an earlier RenderCV, and Octavo reads 2.8. Its options are now in ${newPlace}.` }
+    ? copyFault(fault, {
+        hint: `this is from an earlier RenderCV, and Octavo reads 2.8. Its options are now in ${newPlace}.`,
+      })
     : fault;
 }
 
-export function throwIfFaults(faults: readonly Fault[]): void {
+export function throwIfFaults(faults: readonly RecipeFault[]): void {
   if (faults.length > 0)
-    throw errorOf("invalid_input", faults.map(addMovedKeyHint), `There are ${faults.length} faults in the résumé`);
+    throw errorFromFaults(
+      "invalid_input",
+      faults.map(addMovedKeyHint),
+      `There are ${faults.length} faults in the résumé`,
+    );
 }
 
 export function resumeSchema(): Record<string, unknown> {

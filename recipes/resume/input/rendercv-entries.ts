@@ -3,7 +3,7 @@
 
 import * as v from "valibot";
 import { stepTo } from "../../shared/faults.js";
-import { attempt } from "../../shared/parse.js";
+import { parseOrCollectFaults } from "../../shared/parse.js";
 import type { CvEntry, CvSection, EntryKind } from "../cv.js";
 import { joinTexts, parseInlineMarkdown, type RichText, richTextOf, visibleLink } from "../text/rich-text.js";
 import { QUOTE_HINT, scalar, text, texts } from "./fields.js";
@@ -148,7 +148,7 @@ function readEntry(
   const readField = <Output>(name: EntryFieldName, schema: v.GenericSchema<unknown, Output>) =>
     input[name] === undefined || !names.includes(name)
       ? undefined
-      : attempt(schema, input[name], `${path}.${name}`, problems.faults);
+      : parseOrCollectFaults(schema, input[name], `${path}.${name}`, problems.faults);
   const readText = (name: EntryFieldName) => readField(name, text);
   const fields: Record<string, RichText> = {};
   for (const name of names)

@@ -1,8 +1,8 @@
 // Reads the `cv` of a RenderCV file.
 
 import * as v from "valibot";
-import { record } from "../../shared/fields.js";
-import { suggestion } from "../../shared/parse.js";
+import { strictObject } from "../../shared/fields.js";
+import { expecting, suggestName } from "../../shared/parse.js";
 import type { Contact, Cv } from "../cv.js";
 import type { ResumeDesign } from "../design/themes.js";
 import { hasIcon } from "../icons.js";
@@ -27,7 +27,10 @@ const network = v.pipe(
   scalar,
   v.check(
     (name) => findNetwork(name) !== undefined,
-    ({ input }) => `a known network\n${suggestion(input, NETWORK_NAMES)} Others go in custom_connections.`,
+    expecting(({ input }) => ({
+      expected: "a known network",
+      hint: `${suggestName(String(input), NETWORK_NAMES)} Others go in custom_connections.`,
+    })),
   ),
 );
 
@@ -39,17 +42,17 @@ const HEADER_FIELDS = {
   photo: text,
   phone: texts,
   website: texts,
-  social_networks: listOf(record({ network, username: scalar })),
-  custom_connections: listOf(record({ fontawesome_icon: text, placeholder: scalar, url: text })),
+  social_networks: listOf(strictObject({ network, username: scalar })),
+  custom_connections: listOf(strictObject({ fontawesome_icon: text, placeholder: scalar, url: text })),
 };
 
 /** Used only to make the JSON Schema. */
-export const cvSchema = record({
+export const cvSchema = strictObject({
   ...HEADER_FIELDS,
   sections: v.nullish(v.record(v.string(), v.nullish(v.array(entrySchema)))),
 });
 
-const cv = record({
+const cv = strictObject({
   ...HEADER_FIELDS,
   sections: v.nullish(v.custom<object>(isPlainObject, "sections by their titles")),
 });

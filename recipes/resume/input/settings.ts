@@ -2,8 +2,8 @@
 
 import * as v from "valibot";
 import { isBytes } from "../../shared/brand.js";
-import { day, optionalWords, record } from "../../shared/fields.js";
-import { OPTIONS } from "../../shared/options.js";
+import { day, optionalString, strictObject } from "../../shared/fields.js";
+import { COMMON_OPTIONS } from "../../shared/options.js";
 import type { CalendarDate } from "../cv.js";
 import { chooseFamilies, type FontFamilies } from "../design/fonts.js";
 import { designSchema, theme } from "../design/schema.js";
@@ -17,7 +17,7 @@ import type { InputProblems } from "./problems.js";
 const FORMATS = ["typst", "pdf", "markdown", "html", "png"];
 const EXPECTED_DATE = 'a date such as 2026-03-31, or "today"';
 
-export const settingsSchema = record({
+export const settingsSchema = strictObject({
   current_date: v.pipe(
     text,
     v.check((input) => !input || input === "today" || parseDate(input) !== undefined, EXPECTED_DATE),
@@ -39,23 +39,23 @@ export const settingsSchema = record({
 
 const checkedLater = v.optional(v.unknown());
 
-const optionsSchema = record({
-  name: OPTIONS.name,
-  size: OPTIONS.size,
-  standards: OPTIONS.standards,
+const optionsSchema = strictObject({
+  name: COMMON_OPTIONS.name,
+  size: COMMON_OPTIONS.size,
+  standards: COMMON_OPTIONS.standards,
   theme,
   currentDate: v.nullish(day),
   design: checkedLater,
   locale: checkedLater,
   settings: checkedLater,
   onDiagnostic: v.nullish(v.function("a function")),
-  labels: v.nullish(record(Object.fromEntries(LABEL_NAMES.map((name) => [name, optionalWords])))),
+  labels: v.nullish(strictObject(Object.fromEntries(LABEL_NAMES.map((name) => [name, optionalString])))),
   files: v.nullish(
     v.record(v.string(), v.custom<Uint8Array | ArrayBuffer>(isBytes, "a file's bytes"), "files by their names"),
   ),
-  fonts: OPTIONS.fonts,
-  missingGlyph: OPTIONS.missingGlyph,
-  allow: OPTIONS.allow,
+  fonts: COMMON_OPTIONS.fonts,
+  missingGlyph: COMMON_OPTIONS.missingGlyph,
+  allow: COMMON_OPTIONS.allow,
 });
 
 export interface ResumeSettings extends v.InferOutput<typeof optionsSchema> {

@@ -17,7 +17,7 @@ import {
   text,
   withOrigin,
 } from "octavo";
-import { withOptions } from "../../shared/document-options.js";
+import { applyDocumentOptions } from "../../shared/document-options.js";
 import type { ComposedResume } from "../compose/resume.js";
 import type { Contact } from "../cv.js";
 import { addBundledFonts } from "../design/fonts.js";
@@ -58,7 +58,7 @@ function measureWidths(pieces: readonly InlineContent[], { settings }: ComposedR
   let pages: Layout["pages"];
   try {
     ({ pages } = layout(
-      withOptions(addBundledFonts(measuringDocument, [settings.families.connections], fonts), { fonts }),
+      applyDocumentOptions(addBundledFonts(measuringDocument, [settings.families.connections], fonts), { fonts }),
     ));
   } catch (error) {
     // The real render will fail in the same way, and its error names the field or the option.

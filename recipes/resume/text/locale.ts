@@ -1,9 +1,9 @@
 // The words and month names for a résumé: those of RenderCV's 22 languages, or the user's own.
 
 import * as v from "valibot";
-import { record } from "../../shared/fields.js";
+import { strictObject } from "../../shared/fields.js";
 import { findLocale } from "../../shared/locale.js";
-import { suggestion } from "../../shared/parse.js";
+import { suggestName } from "../../shared/parse.js";
 import { optionalObject, text } from "../input/fields.js";
 import { deepMerge } from "../input/merge.js";
 import type { InputProblems } from "../input/problems.js";
@@ -14,7 +14,7 @@ import LANGUAGES from "./languages.json";
 const EXPECTED_MONTHS = "a list of twelve names";
 const months = v.nullish(v.pipe(v.array(v.string("a name"), EXPECTED_MONTHS), v.length(12, EXPECTED_MONTHS)));
 
-export const localeSchema = record({
+export const localeSchema = strictObject({
   language: text,
   last_updated: text,
   month: text,
@@ -61,7 +61,7 @@ export function resolveLocale(input: LocaleInput, path: string, problems: InputP
   if (!builtIn && !cldr && !input.present && !input.month_abbreviations && !input.month_names) {
     const hint = /\.(ya?ml|json)$/i.test(language)
       ? "pass a file with --locale-catalog."
-      : `${suggestion(language, Object.keys(LANGUAGES))} For another language, give its words beside this.`;
+      : `${suggestName(language, Object.keys(LANGUAGES))} For another language, give its words beside this.`;
     problems.addFault(path, `there is no language "${language}"`, hint);
   } else if (!builtIn && !input.present)
     problems.addDiagnostic(

@@ -1,6 +1,7 @@
 // From a file's text to the recipe's data, with each fault at its line.
 import { readResume, throwIfFaults } from "../../../recipes/resume/input/read.js";
 import type { ResumeData } from "../../../recipes/resume/types.js";
+import { copyFault, createFault } from "../../../recipes/shared/faults.js";
 import { fields, name } from "../../base/check.js";
 import { isCommentedOutValue, parseKeyPath } from "../../data/record.js";
 import { Source, type SourceText } from "../../data/source.js";
@@ -17,15 +18,16 @@ export function parseResume(text: SourceText, options?: { readonly file?: string
   if (limit) throw source.errorAt(limit.offset, limit.message, limit.hint, limit.code);
   const own = flaws
     .filter((flaw) => !isCommentedOutValue(flaw, source.text))
-    .map(({ offset, message, hint }) => ({ path: "", message, hint, file, ...source.positionAt(offset) }));
+    .map(({ offset, message, hint }) =>
+      copyFault(createFault({ path: "", message, hint }), { file, ...source.positionAt(offset) }),
+    );
   const found = (value === undefined && own.length > 0 ? [] : readResume(value, undefined, true).problems.faults).map(
     (fault) => {
-      const part = fault.message.startsWith("there is no such field") ? "key" : "value";
-      return {
-        ...fault,
+      const part = fault.kind === "unknown_field" ? "key" : "value";
+      return copyFault(fault, {
         file,
         ...source.positionAt(offsetOf(fault.path === "data" ? [] : parseKeyPath(fault.path), part)),
-      };
+      });
     },
   );
   // A flaw in the text explains what else is wrong on its line.

@@ -1,7 +1,7 @@
 // Dates as they were written: no time zone is applied, and there is no "now".
 import { localClock } from "../../../../recipes/shared/calendar-day.js";
 import type { Locale } from "../../../../recipes/shared/locale.js";
-import { readDate as readDay, spellDay } from "../../../../recipes/shared/read-date.js";
+import { formatEnglishDay, readDate as readDay } from "../../../../recipes/shared/read-date.js";
 import { describe } from "../../../base/check.js";
 import { LiquidFault } from "./fault.js";
 
@@ -48,7 +48,7 @@ export const timeOfDay = (iso: string) => iso.slice(10);
 /** Refuses a time in UTC that may be midnight further east: JSON writes 31 March in Berlin as "2026-03-30T22:00:00Z". */
 export function refuseAmbiguousDay(iso: string): void {
   const read = IN_UTC.test(iso) ? readDay(iso) : undefined;
-  if (read && read.day === undefined && read.readings)
+  if (read && read.day === undefined && read.candidates)
     throw new LiquidFault(read.reason, `${read.hint} To print the day in UTC, put "| slice: 0, 10" before "| date".`);
 }
 
@@ -58,7 +58,7 @@ export function otherLocalDay(iso: string): string | undefined {
   const read = readDay(new Date(iso));
   const local = read.day === undefined ? undefined : (read.localDay ?? read.day);
   if (local === undefined || iso.startsWith(local)) return undefined;
-  return `${iso} is printed as ${spellDay(iso.slice(0, 10))}, its day in UTC, but it is ${spellDay(local)} in this time zone.`;
+  return `${iso} is printed as ${formatEnglishDay(iso.slice(0, 10))}, its day in UTC, but it is ${formatEnglishDay(local)} in this time zone.`;
 }
 
 /** A warning if the pattern prints another time for this `Date`'s instant than the clock of this process shows. */

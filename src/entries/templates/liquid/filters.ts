@@ -3,7 +3,7 @@ import Big from "big.js";
 import { type Context, Drop, type Token, toValue } from "liquidjs";
 import { readCurrency } from "../../../../recipes/shared/currency.js";
 import { formatsFor } from "../../../../recipes/shared/format.js";
-import { findLocale, impliesUsd, placesOf } from "../../../../recipes/shared/locale.js";
+import { decimalPlacesOf, findLocale, impliesUsd } from "../../../../recipes/shared/locale.js";
 import { describe } from "../../../base/check.js";
 import type { DateKind } from "../data.js";
 import { Lru } from "../lru.js";
@@ -38,7 +38,7 @@ const contextOf = ({ context }: This) => context.getRegister<FilterContext>(CUST
 function styleOf(tag: string, currency: string) {
   const locale = findLocale(tag);
   if (!locale) throw new Error(`${describe(tag)} is not a known locale`);
-  return { ...formatsFor(locale, currency), locale, cents: placesOf(currency) };
+  return { ...formatsFor(locale, currency), locale, cents: decimalPlacesOf(currency) };
 }
 
 const styles = new Lru<ReturnType<typeof styleOf>>(100, Number.POSITIVE_INFINITY);
