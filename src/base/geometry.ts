@@ -149,7 +149,9 @@ export class FilledArea {
     this.bounds = hullOf(area.outline, area.transform);
   }
 
-  /** If no edge passes through the box, the whole box is on the same side as its centre. The winding number says which. */
+  /**
+   * If no edge passes through the box, the whole box is on the same side as its centre. The winding number says which.
+   */
   coverageOf(box: Bounds): "inside" | "outside" | "crossing" {
     if (!intersects(this.bounds, box)) return "outside";
     this.edges ??= polygonEdges(this.area);

@@ -17,7 +17,7 @@ import type { Truth } from "./truth.js";
 import type { Registration } from "./variables.js";
 
 /** A layer of @layer, with the layers nested in it. The outermost one holds the rules that are in no layer. */
-export class CascadeLayer {
+class CascadeLayer {
   private readonly inner = new Map<string, CascadeLayer>();
   /** Normal declarations of a higher rank win. It is set by `assignRanks`. */
   rank = 0;

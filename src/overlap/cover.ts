@@ -9,7 +9,7 @@ import type { Artwork, PictureFrame, Rect } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
 import { boundsOfRect, NO_TRANSFORM } from "../frame/group.js";
 import type { Raster } from "../frame/raster.js";
-import { makePlane, sampleAt, strideOf, unfilter } from "../picture/raster/png-rows.js";
+import { makePlane, sampleAt, strideOf, unfilter } from "../picture/raster/png-pixels.js";
 
 export interface Cover {
   readonly bounds: Bounds;

@@ -1,4 +1,4 @@
-// Raster pictures.
+// The builder `image()`, for PNG and JPEG files.
 
 import { fields, mismatch } from "../base/check.js";
 import { isArrayBuffer, isPromise } from "../base/cross-realm.js";
@@ -7,7 +7,7 @@ import { openRaster } from "./raster/open.js";
 
 const checkOptions = fields("image()", PICTURE_OPTIONS);
 
-/** What to do, for the things that are often passed in place of a file's bytes. */
+/** A hint for the values that are often passed by mistake in place of a file's bytes. */
 function hintFor(value: unknown): string {
   if (isPromise(value)) return "await it first.";
   if (typeof value !== "string") return "pass a Uint8Array, such as readFileSync(path) gives.";
@@ -19,12 +19,14 @@ function hintFor(value: unknown): string {
 }
 
 /**
- * A PNG or JPEG. With no `width` or `height`, its size follows from the resolution that the file states, or else from
- * 96 pixels to the inch. The bytes are checked and copied at once, and a repeated picture is stored once.
+ * A PNG or JPEG image, from the bytes of its file: `image(readFileSync("logo.png"), { width: 120 })`.
+ *
+ * With no `width` or `height`, its size follows from the resolution that the file states, or else from 96 pixels per
+ * inch. The bytes are checked and copied at once. An image that is used several times is stored once in the PDF.
  */
 export function image(bytes: Uint8Array | ArrayBuffer, options?: PictureOptions): PictureNode {
   if (!ArrayBuffer.isView(bytes) && !isArrayBuffer(bytes))
     throw mismatch("bytes", "the bytes of a PNG or JPEG file", bytes, hintFor(bytes));
-  const given = checkOptions(options, "");
-  return makePicture(openRaster(bytes, "bytes").source, given);
+  const checked = checkOptions(options, "");
+  return makePicture(openRaster(bytes, "bytes").source, checked);
 }

@@ -1,28 +1,29 @@
-// The path data of SVG (SVG 2, 9.3), and its lists of numbers.
-import type { Point } from "../base/geometry.js";
-import { OutlineBuilder, type Traced } from "./outline.js";
+// Parses SVG path data (SVG 2, section 9.3), and SVG's lists of numbers.
 
-/** No real picture has a larger number, and PDF readers hold few that are. */
-export const LARGEST = 1e9;
+import type { Point } from "../base/geometry.js";
+import { OutlineBuilder, type TracedOutline } from "./outline.js";
+
+/** No real picture has a larger number, and PDF readers cannot hold numbers that are much larger. */
+export const MAX_NUMBER = 1e9;
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const FLAG = /[01]/y;
 const COMMAND = /[MZLHVCSQTA]/iy;
 
-class Scanner {
+class PathScanner {
   at = 0;
 
   constructor(private readonly text: string) {}
 
-  /** Passes over spaces and commas, and says whether anything is left. */
-  more(): boolean {
+  /** Skips spaces and commas, and returns whether anything is left. */
+  hasMore(): boolean {
     const { text } = this;
     while (text.charCodeAt(this.at) <= 32 || text[this.at] === ",") this.at++;
     return this.at < text.length;
   }
 
   take(pattern: RegExp): string | undefined {
-    this.more();
+    this.hasMore();
     const from = this.at;
     pattern.lastIndex = from;
     if (!pattern.test(this.text)) return undefined;
@@ -32,15 +33,15 @@ class Scanner {
 
   number(pattern = NUMBER): number | undefined {
     const value = Number(this.take(pattern));
-    return Math.abs(value) <= LARGEST ? value : undefined;
+    return Math.abs(value) <= MAX_NUMBER ? value : undefined;
   }
 }
 
-/** Undefined if the text holds anything else. */
+/** Parses numbers that are separated by spaces or commas. Returns undefined if the text holds anything else. */
 export function parseNumbers(text: string): number[] | undefined {
-  const scanner = new Scanner(text);
+  const scanner = new PathScanner(text);
   const numbers: number[] = [];
-  while (scanner.more()) {
+  while (scanner.hasMore()) {
     const value = scanner.number();
     if (value === undefined) return undefined;
     numbers.push(value);
@@ -48,7 +49,7 @@ export function parseNumbers(text: string): number[] | undefined {
   return numbers;
 }
 
-/** Each command's arguments: coordinates, plain numbers and flags. */
+/** The arguments of each command, one letter each: an x, a y, a plain number or a flag. */
 const ARGUMENTS: Readonly<Record<string, string>> = {
   M: "xy",
   L: "xy",
@@ -63,54 +64,60 @@ const ARGUMENTS: Readonly<Record<string, string>> = {
 };
 
 /** The last control point of a curve, which a smooth curve of the same kind mirrors. */
-interface Handle {
+interface LastControlPoint {
   readonly cubic: boolean;
   readonly point: Point;
 }
 
-function trace(tracer: OutlineBuilder, command: string, values: readonly number[], last?: Handle): Handle | undefined {
-  const { x, y } = tracer;
+/** Adds one command, whose coordinates are absolute. Returns the last control point, if the command is a curve. */
+function addCommand(
+  builder: OutlineBuilder,
+  command: string,
+  values: readonly number[],
+  last?: LastControlPoint,
+): LastControlPoint | undefined {
+  const { x, y } = builder;
   const cubic = command === "C" || command === "S";
   const mirrored = last?.cubic === cubic ? [2 * x - last.point[0], 2 * y - last.point[1]] : [x, y];
   const all = command === "S" || command === "T" ? [...mirrored, ...values] : values;
   const [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0] = all;
   if (cubic) {
-    tracer.curve(a, b, c, d, e, f);
+    builder.curve(a, b, c, d, e, f);
     return { cubic, point: [c, d] };
   }
   if (command === "Q" || command === "T") {
-    tracer.curve((x + 2 * a) / 3, (y + 2 * b) / 3, (c + 2 * a) / 3, (d + 2 * b) / 3, c, d);
+    builder.curve((x + 2 * a) / 3, (y + 2 * b) / 3, (c + 2 * a) / 3, (d + 2 * b) / 3, c, d);
     return { cubic, point: [a, b] };
   }
-  if (command === "M") tracer.move(a, b);
-  else if (command === "L") tracer.line(a, b);
-  else if (command === "H") tracer.line(a, y);
-  else if (command === "V") tracer.line(x, a);
-  else if (command === "A") tracer.arc({ rx: a, ry: b, tilt: c, large: d === 1, clockwise: e === 1 }, f, g);
-  else tracer.close();
+  if (command === "M") builder.move(a, b);
+  else if (command === "L") builder.line(a, b);
+  else if (command === "H") builder.line(a, y);
+  else if (command === "V") builder.line(x, a);
+  else if (command === "A") builder.arc({ rx: a, ry: b, tilt: c, large: d === 1, clockwise: e === 1 }, f, g);
+  else builder.close();
   return undefined;
 }
 
-/** The outline as far as the data is sound, and the index of the step at which it no longer is. */
-export function parsePath(data: string): { outline: Traced; faultAt: number | undefined } {
-  const scanner = new Scanner(data);
-  const tracer = new OutlineBuilder();
+/** Returns the outline up to the first error. `faultAt` is the offset in `data` of the command that has the error. */
+export function parsePath(data: string): { outline: TracedOutline; faultAt: number | undefined } {
+  const scanner = new PathScanner(data);
+  const builder = new OutlineBuilder();
   let implied: string | undefined;
-  let handle: Handle | undefined;
-  for (let first = true; scanner.more(); first = false) {
+  let lastControl: LastControlPoint | undefined;
+  for (let first = true; scanner.hasMore(); first = false) {
     const faultAt = scanner.at;
     const letter: string | undefined = scanner.take(COMMAND) ?? implied;
     const command = letter?.toUpperCase();
-    if (command === undefined || (first && command !== "M")) return { outline: tracer.finish(), faultAt };
+    if (command === undefined || (first && command !== "M")) return { outline: builder.finish(), faultAt };
     const isRelative: boolean = letter !== command;
     const values: number[] = [];
     for (const kind of ARGUMENTS[command] ?? "") {
       const value = scanner.number(kind === "f" ? FLAG : NUMBER);
-      if (value === undefined) return { outline: tracer.finish(), faultAt };
-      values.push(isRelative && (kind === "x" || kind === "y") ? tracer[kind] + value : value);
+      if (value === undefined) return { outline: builder.finish(), faultAt };
+      values.push(isRelative && (kind === "x" || kind === "y") ? builder[kind] + value : value);
     }
-    handle = trace(tracer, command, values, handle);
+    lastControl = addCommand(builder, command, values, lastControl);
     implied = command === "Z" ? undefined : command === "M" ? (isRelative ? "l" : "L") : letter;
   }
-  return { outline: tracer.finish(), faultAt: undefined };
+  return { outline: builder.finish(), faultAt: undefined };
 }

@@ -1,4 +1,8 @@
-import { fields, integerFrom, invalid, name, oneOf } from "../base/check.js";
+// The builder `qrCode()`. The library uqr encodes the text into modules, which are the code's small squares. They are
+// then traced into one vector outline.
+
+import { fields, integerFrom, name, oneOf } from "../base/check.js";
+import { OctavoError } from "../base/error.js";
 import type { Outline } from "../base/geometry.js";
 import { loadQr } from "../base/lazy.js";
 import { BLACK } from "../base/paint.js";
@@ -7,18 +11,21 @@ import { type Color, color } from "../document/color.js";
 import { type Length, positiveExtent } from "../document/length.js";
 import { makePicture, PICTURE_OPTIONS, type PictureNode, type PictureOptions } from "../document/picture.js";
 import type { Drawing } from "../frame/drawing.js";
-import { keyOf, shapeOf } from "./marks.js";
+import { drawingKey, makeShapeMark } from "./marks.js";
 import { OutlineBuilder, rectOutline } from "./outline.js";
 
 export interface QrCodeOptions extends Pick<PictureOptions, "align" | "alt"> {
-  /** Its side, with the quiet zone: 96 pt by default. */
+  /** The length of the code's side, including the quiet zone. The default is 96 pt. */
   readonly size?: Length;
-  /** How much of it may be damaged: 7% ("L"), 15% ("M", the default), 25% ("Q") or 30% ("H"). */
+  /**
+   * How much of the code may be damaged while it still scans: 7% ("L"), 15% ("M", the default), 25% ("Q") or 30% ("H").
+   */
   readonly errorCorrection?: "L" | "M" | "Q" | "H";
-  /** The blank margin that scanners need, in modules: 4 by default. */
+  /** The blank margin that scanners need, in modules (the code's small squares). The default is 4. */
   readonly quietZone?: number;
+  /** The colour of the dark modules. The default is black. */
   readonly color?: Color;
-  /** White by default, so that it scans on any ground. */
+  /** The colour of the light modules. The default is white, so that the code scans on any background. */
   readonly background?: Color;
 }
 
@@ -32,72 +39,77 @@ const qrOptions = fields("qrCode()", {
   alt: PICTURE_OPTIONS.alt,
 } satisfies Record<keyof QrCodeOptions, unknown>);
 
-/** What the largest symbol holds. Digits pack tighter, but never three to a byte. */
-const MOST_BYTES = { L: 2953, M: 2331, Q: 1663, H: 1273 };
+/** The bytes that the largest code holds, by level. Digits are packed tighter, but never three to a byte. */
+const MAX_BYTES = { L: 2953, M: 2331, Q: 1663, H: 1273 };
 
-function modulesOf(text: string, ecc: keyof typeof MOST_BYTES, border: number): boolean[][] {
+function encodeModules(text: string, ecc: keyof typeof MAX_BYTES, border: number): boolean[][] {
   const bytes = new TextEncoder().encode(text);
-  // Payment codes name their own character set, and some banking apps refuse a second mark.
+  // `utf8` adds a marker for the character set. Payment codes name their own, and some banking apps refuse a second
+  // one.
   const utf8 = bytes.length > text.length && !/^(BCD|SPC)\r?\n/.test(text);
   const options = { ecc, border, utf8 };
   try {
     // uqr packs digits and capitals only from a string, but throws on a string with half of a surrogate pair.
-    if (bytes.length < 3 * MOST_BYTES[ecc])
+    if (bytes.length < 3 * MAX_BYTES[ecc])
       return loadQr().encode(bytes.length === text.length ? text : [...bytes], options).data;
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
   }
-  const summary = `The text has ${bytes.length} bytes, but a QR code at level "${ecc}" holds ${MOST_BYTES[ecc] - Number(utf8)}.`;
-  throw invalid("text", summary, ecc === "L" ? "shorten it." : 'shorten it, or lower "errorCorrection".');
+  const summary = `The text has ${bytes.length} bytes, but a QR code at level "${ecc}" holds ${MAX_BYTES[ecc] - Number(utf8)}.`;
+  const lowerLevel = ecc === "L" ? [] : [{ text: 'lower "errorCorrection"', option: "errorCorrection" }];
+  throw new OctavoError("invalid_input", summary, { path: "text", hint: [{ text: "shorten it" }, ...lowerLevel] });
 }
 
-/** Follows the border of each dark region. With no edge between two dark modules, no reader can show a seam there. */
+/**
+ * Traces the border of each dark region. No edge lies between two dark modules, so no PDF reader shows a seam there.
+ */
 function traceModules(modules: readonly (readonly boolean[])[]): Outline {
   const isDark = (x: number, y: number) => modules[y]?.[x] === true;
-  // Whether the edge that leaves a corner in this direction has a dark module on its right, and a light one on its left.
+  // Whether the edge that leaves a corner in this direction has a dark module on its right, and a light one on its
+  // left.
   const isBorder = (x: number, y: number, dx: number, dy: number) =>
     isDark(x + (dx - dy - 1) / 2, y + (dy + dx - 1) / 2) && !isDark(x + (dx + dy - 1) / 2, y + (dy - dx - 1) / 2);
   const side = modules.length;
-  const passed = new Uint8Array(side * side);
-  const tracer = new OutlineBuilder();
-  for (let first = 0; first < passed.length; first++) {
+  const visited = new Uint8Array(side * side);
+  const builder = new OutlineBuilder();
+  for (let first = 0; first < visited.length; first++) {
     let [x, y, dx, dy] = [first % side, Math.floor(first / side), 1, 0];
-    if (passed[first] || !isBorder(x, y, dx, dy)) continue;
-    tracer.move(x, y);
+    if (visited[first] || !isBorder(x, y, dx, dy)) continue;
+    builder.move(x, y);
     do {
-      if (dx === 1) passed[y * side + x] = 1;
+      if (dx === 1) visited[y * side + x] = 1;
       x += dx;
       y += dy;
       const turn = isBorder(x, y, -dy, dx) ? 1 : isBorder(x, y, dx, dy) ? 0 : -1;
       if (turn === 0) continue;
-      tracer.line(x, y);
+      builder.line(x, y);
       [dx, dy] = [-turn * dy, turn * dx];
     } while (dx !== 1 || y * side + x !== first);
-    tracer.close();
+    builder.close();
   }
-  return tracer.finish();
+  return builder.finish();
 }
 
-/** A QR code of the text in UTF-8. */
+/** A QR code of `text`, encoded as UTF-8, as a vector picture. Its `alt` is the text by default. */
 export function qrCode(text: string, options?: QrCodeOptions): PictureNode {
-  const { size = 96 * POINT, errorCorrection = "M", quietZone = 4, ...given } = qrOptions(options, "");
-  const { color: dark = BLACK, background = color("white", "background") } = given;
-  const modules = modulesOf(name(text, "text"), errorCorrection, quietZone);
+  const { size = 96 * POINT, errorCorrection = "M", quietZone = 4, ...checked } = qrOptions(options, "");
+  const { color: dark = BLACK, background = color("white", "background") } = checked;
+  const modules = encodeModules(name(text, "text"), errorCorrection, quietZone);
   const side = modules.length;
   const drawing: Drawing = {
     kind: "drawing",
-    key: keyOf("qr", text, errorCorrection, quietZone, dark.name, background.name),
+    key: drawingKey("qr", text, errorCorrection, quietZone, dark.name, background.name),
     width: side,
     height: side,
     bleed: 0,
     scanned: [quietZone, quietZone, side - quietZone, side - quietZone],
-    marks: [shapeOf(rectOutline(0, 0, side, side), background), shapeOf(traceModules(modules), dark)],
+    marks: [makeShapeMark(rectOutline(0, 0, side, side), background), makeShapeMark(traceModules(modules), dark)],
   };
-  // A share of the parent's height would not be the same length as that share of its width.
+  // A percentage sets only the width. The same percentage of the parent's height would be another length.
   const height = typeof size === "number" ? size : undefined;
   const natural = height ?? 96 * POINT;
   return makePicture(
     { width: natural, height: natural, draw: () => drawing },
-    { alt: text, ...given, width: size, height },
+    { alt: text, ...checked, width: size, height },
   );
 }

@@ -8,24 +8,32 @@ import { type Color, color } from "../document/color.js";
 import { absolute, extent, type Length } from "../document/length.js";
 import { PICTURE_OPTIONS, type PictureOptions } from "../document/picture.js";
 import type { Pen } from "../frame/drawing.js";
-import { solid } from "./marks.js";
+import { solidInk } from "./marks.js";
 
 export interface StrokeOptions {
-  /** 1 pt by default. */
+  /** The width of the line. The default is 1 pt. */
   readonly width?: Length;
+  /** The default is black. */
   readonly color?: Color;
-  /** A pattern to suit the width, or the lengths of dashes and gaps in turn. */
+  /** A named pattern, which scales with the width, or the lengths of dashes and gaps in turn, such as `[4, 2]`. */
   readonly dash?: "solid" | "dashed" | "dotted" | readonly Length[];
+  /** The shape of the line's ends. The default is "butt", or "round" for a dotted line. */
   readonly cap?: "butt" | "round" | "square";
+  /** The shape of the line's corners. The default is "miter". */
   readonly join?: "miter" | "round" | "bevel";
 }
 
 export interface ShapeOptions extends Pick<PictureOptions, "align" | "alt"> {
-  /** Of the whole shape, with its stroke. */
+  /** The width of the whole shape, including its stroke. */
   readonly width?: Length;
+  /** The height of the whole shape, including its stroke. */
   readonly height?: Length;
+  /** The colour of the inside. By default, the shape is not filled. */
   readonly fill?: Color;
-  /** A width, or more. A shape with no `fill` has a black stroke of 1 pt by default. */
+  /**
+   * The outline: a width, an object of options, or `false` for none. A shape with no `fill` has a black stroke of 1 pt
+   * by default.
+   */
   readonly stroke?: Length | StrokeOptions | false;
 }
 
@@ -50,14 +58,14 @@ const strokeOptions = fields("a stroke", {
   join: oneOf("miter", "round", "bevel"),
 });
 
-/** In points. */
+/** Checks the option `stroke`, and gives a pen whose lengths are in points. */
 const pen: Check<Pen> = (value, path) => {
-  const given = isRecord(value) ? strokeOptions(value, path) : { width: value === false ? 0 : length(value, path) };
-  const { dash = "solid", cap = dash === "dotted" ? "round" : "butt", join = "miter" } = given;
-  const width = toPoints(given.width ?? POINT);
-  const named = { solid: [], dashed: [4 * width, 3 * width], dotted: [cap === "butt" ? width : 0, 2 * width] };
-  const dashes = typeof dash === "string" ? named[dash] : dash;
-  return { ink: solid(given.color ?? BLACK), width, cap, join, miterLimit: MITER_LIMIT, dashes, dashOffset: 0 };
+  const checked = isRecord(value) ? strokeOptions(value, path) : { width: value === false ? 0 : length(value, path) };
+  const { dash = "solid", cap = dash === "dotted" ? "round" : "butt", join = "miter" } = checked;
+  const width = toPoints(checked.width ?? POINT);
+  const patterns = { solid: [], dashed: [4 * width, 3 * width], dotted: [cap === "butt" ? width : 0, 2 * width] };
+  const dashes = typeof dash === "string" ? patterns[dash] : dash;
+  return { ink: solidInk(checked.color ?? BLACK), width, cap, join, miterLimit: MITER_LIMIT, dashes, dashOffset: 0 };
 };
 
 const { width, height, align, alt } = PICTURE_OPTIONS;

@@ -1,5 +1,7 @@
-// Rectangles, ellipses, lines, paths and polygons. Each is traced at the size of its box, so that its stroke keeps
-// its width, and half a stroke inside the box, so that the stroke does not overlap its neighbours.
+// The builders of rectangles, ellipses, lines, paths and polygons.
+//
+// A shape's outline is made only when the size of its box is known, and is never scaled, so that its stroke keeps its
+// width. The outline lies half a stroke inside the box, so that the stroke does not overlap the shape's neighbours.
 
 import { type Check, fields, invalid, isRecord, listOf, mismatch, oneOf, string } from "../base/check.js";
 import type { Outline, Point } from "../base/geometry.js";
@@ -9,7 +11,7 @@ import { POINT, resolveExtent, toPoints } from "../base/units.js";
 import { absolute, extent, type Length, signedExtent } from "../document/length.js";
 import { type DrawContext, makePicture, type PictureNode } from "../document/picture.js";
 import type { Drawing } from "../frame/drawing.js";
-import { keyOf, shapeOf } from "./marks.js";
+import { drawingKey, makeShapeMark } from "./marks.js";
 import { boundsOf, ellipseOutline, polyOutline, rectOutline } from "./outline.js";
 import { parsePath } from "./path-data.js";
 import {
@@ -21,45 +23,57 @@ import {
   STROKED_OPTIONS,
 } from "./shape-style.js";
 
-/** From the top left corner of the shape's box. */
+/** A point, measured from the top left corner of the shape's box. */
 export type ShapePoint = readonly [x: Length, y: Length] | { readonly x: Length; readonly y: Length };
 
 export interface RectOptions extends ShapeOptions {
-  /** Of the corners. A percentage is of the shorter side. */
+  /** The radius of the corners. A percentage refers to the shorter side. */
   readonly radius?: Length;
 }
 
 export interface LineOptions extends Omit<ShapeOptions, "fill"> {
-  /** Its ends, for a line that `width` and `height` cannot describe. `from` is [0, 0] by default. */
+  /**
+   * Where the line starts, for a line that `width` and `height` cannot describe. It needs `to`. The default is `[0,
+   * 0]`.
+   */
   readonly from?: ShapePoint;
+  /** Where the line ends. */
   readonly to?: ShapePoint;
 }
 
 export interface PathOptions extends ShapeOptions {
-  /** Which parts are inside where the outline crosses itself: "nonzero" by default. */
+  /** Which parts count as inside where the outline crosses itself. The default is "nonzero". */
   readonly fillRule?: "nonzero" | "evenodd";
 }
 
-type Style = ShapeStyle & { readonly fillRule?: PathOptions["fillRule"] };
+type FilledShapeStyle = ShapeStyle & { readonly fillRule?: PathOptions["fillRule"] };
 
-/** An outline for a box, where `inset` is half the stroke's width. All are in points. */
-type Trace = (width: number, height: number, inset: number) => Outline;
+/** Makes the outline for a box. `inset` is half the stroke's width. All three are in points. */
+type OutlineMaker = (width: number, height: number, inset: number) => Outline;
 
-/** The side of a shape that is given none, in points. */
-const USUAL_SIDE = 30;
-const FULL = { percent: 100 };
+/** The width and height of a shape that has none of its own, in points. */
+const DEFAULT_SIDE = 30;
+const FULL_WIDTH = { percent: 100 };
 
 const toUnits = (points: number) => Math.max(1, Math.round(points * POINT));
 
-function shape(style: Style, trace: Trace, natural: Point = [USUAL_SIDE, USUAL_SIDE]): PictureNode {
+function makeShape(
+  style: FilledShapeStyle,
+  makeOutline: OutlineMaker,
+  natural: Point = [DEFAULT_SIDE, DEFAULT_SIDE],
+): PictureNode {
   const stroke = penOf(style);
   const inset = (stroke?.width ?? 0) / 2;
-  const draw = (studio: DrawContext): Drawing => {
-    const [width, height] = [toPoints(Math.max(1, studio.width)), toPoints(Math.max(1, studio.height))];
-    const mark = { ...shapeOf(trace(width, height, inset), style.fill, stroke), evenOdd: style.fillRule === "evenodd" };
-    // A sharp corner reaches further than half a stroke, and a reader softens an edge beyond its place.
+  const draw = (drawContext: DrawContext): Drawing => {
+    const [width, height] = [toPoints(Math.max(1, drawContext.width)), toPoints(Math.max(1, drawContext.height))];
+    const mark = {
+      ...makeShapeMark(makeOutline(width, height, inset), style.fill, stroke),
+      evenOdd: style.fillRule === "evenodd",
+    };
+    // A sharp corner reaches further out than half a stroke, and a PDF reader's anti-aliasing reaches a little further
+    // still.
     const bleed = MITER_LIMIT * inset + 1;
-    return { kind: "drawing", key: keyOf(width, height, mark), width, height, bleed, marks: [mark] };
+    return { kind: "drawing", key: drawingKey(width, height, mark), width, height, bleed, marks: [mark] };
   };
   return makePicture(
     { width: toUnits(natural[0]), height: toUnits(natural[1]), draw },
@@ -68,28 +82,29 @@ function shape(style: Style, trace: Trace, natural: Point = [USUAL_SIDE, USUAL_S
 }
 
 /** A shape whose outline has a size of its own, which `width` and `height` scale. */
-function figure(outline: Outline, style: Style, path: Path): PictureNode {
+function makeScalableShape(outline: Outline, style: FilledShapeStyle, path: Path): PictureNode {
   const [left, top, right, bottom] = boundsOf(outline);
   if (left > right)
     throw invalid(path, "The outline draws nothing.", 'give it a line or a curve, as in "M0 0 L20 10".');
-  const reach = Math.max(-left, -top, right, bottom);
-  if (reach > LIMITS.length) throw limitExceeded("length", `A coordinate of ${reach} pt`, path, "check its unit.");
+  const largestCoordinate = Math.max(-left, -top, right, bottom);
+  if (largestCoordinate > LIMITS.length)
+    throw limitExceeded("length", `A coordinate of ${largestCoordinate} pt`, path, "check its unit.");
   const half = (penOf(style)?.width ?? 0) / 2;
-  const axis = (least: number, most: number) => {
-    const before = Math.max(0, half - Math.max(0, least));
-    const span = most - Math.min(0, least);
+  const scaleAxis = (min: number, max: number) => {
+    const before = Math.max(0, half - Math.max(0, min));
+    const span = max - Math.min(0, min);
     const place = (value: number, side: number) =>
-      span > 0 ? before + ((value - Math.min(0, least)) * Math.max(0, side - before - half)) / span : side / 2;
+      span > 0 ? before + ((value - Math.min(0, min)) * Math.max(0, side - before - half)) / span : side / 2;
     return { size: before + span + half, place };
   };
-  const [across, down] = [axis(left, right), axis(top, bottom)];
-  const trace: Trace = (width, height) => ({
+  const [xAxis, yAxis] = [scaleAxis(left, right), scaleAxis(top, bottom)];
+  const makeOutline: OutlineMaker = (width, height) => ({
     verbs: outline.verbs,
     coordinates: outline.coordinates.map((value, at) =>
-      at % 2 ? down.place(value, height) : across.place(value, width),
+      at % 2 ? yAxis.place(value, height) : xAxis.place(value, width),
     ),
   });
-  return shape(style, trace, [across.size, down.size]);
+  return makeShape(style, makeOutline, [xAxis.size, yAxis.size]);
 }
 
 const coordinate = absolute(signedExtent);
@@ -103,11 +118,11 @@ const point: Check<Point> = (value, path) => {
 
 const rectOptions = fields("rect()", { ...SHAPE_OPTIONS, radius: extent });
 
-/** Without a `width` it is as wide as its parent, and with only a `width` it is a square. */
+/** A rectangle. Without a `width`, it is as wide as its parent. With a `width` and no `height`, it is a square. */
 export function rect(options?: RectOptions): PictureNode {
   const { radius = 0, ...style } = rectOptions(options, "");
-  const size = style.width === undefined && { width: FULL, height: style.height ?? toUnits(USUAL_SIDE) };
-  return shape({ ...style, ...size }, (width, height, half) => {
+  const size = style.width === undefined && { width: FULL_WIDTH, height: style.height ?? toUnits(DEFAULT_SIDE) };
+  return makeShape({ ...style, ...size }, (width, height, half) => {
     const side = Math.min(width, height);
     const inset = Math.min(half, side / 2);
     const round = Math.min(toPoints(resolveExtent(radius, toUnits(side))), side / 2) - inset;
@@ -117,27 +132,33 @@ export function rect(options?: RectOptions): PictureNode {
 
 const ellipseOptions = fields("ellipse()", SHAPE_OPTIONS);
 
-/** With only one of `width` and `height`, it is a circle. */
+/** An ellipse that fills its box. With only one of `width` and `height`, it is a circle. */
 export function ellipse(options?: ShapeOptions): PictureNode {
-  return shape(ellipseOptions(options, ""), (width, height, inset) =>
+  return makeShape(ellipseOptions(options, ""), (width, height, inset) =>
     ellipseOutline(width / 2, height / 2, Math.max(0, width / 2 - inset), Math.max(0, height / 2 - inset)),
   );
 }
 
 const lineOptions = fields("line()", { ...STROKED_OPTIONS, from: point, to: point });
 
-/** It runs across its `width` (that of its parent by default), down its `height`, or with both from corner to corner. */
+/**
+ * A straight line. It is horizontal if it has no `height`, and by default as wide as its parent. With only a `height`
+ * it is vertical. With both, it runs from the top left corner to the bottom right one.
+ */
 export function line(options?: LineOptions): PictureNode {
   const { from, to, ...style } = lineOptions(options, "");
-  if (to) return figure(polyOutline([...(from ?? [0, 0]), ...to], false), style, "to");
+  if (to) return makeScalableShape(polyOutline([...(from ?? [0, 0]), ...to], false), style, "to");
   if (from) throw invalid("to", 'A line with "from" needs "to".', 'add "to".');
   const pen = penOf(style);
   const thickness = toUnits(pen?.width ?? 0);
-  const [isLevel, isUpright] = [style.height === undefined, style.height !== undefined && style.width === undefined];
-  const size = { width: style.width ?? (isLevel ? FULL : thickness), height: style.height ?? thickness };
-  return shape({ ...style, ...size }, (width, height, inset) => {
-    const end = (isLevel || isUpright) && pen?.cap === "butt" ? 0 : inset;
-    const [x, y] = [isUpright ? width / 2 : end, isLevel ? height / 2 : end];
+  const [isHorizontal, isVertical] = [
+    style.height === undefined,
+    style.height !== undefined && style.width === undefined,
+  ];
+  const size = { width: style.width ?? (isHorizontal ? FULL_WIDTH : thickness), height: style.height ?? thickness };
+  return makeShape({ ...style, ...size }, (width, height, inset) => {
+    const end = (isHorizontal || isVertical) && pen?.cap === "butt" ? 0 : inset;
+    const [x, y] = [isVertical ? width / 2 : end, isHorizontal ? height / 2 : end];
     return polyOutline([x, y, width - x, height - y], false);
   });
 }
@@ -146,16 +167,19 @@ const PATH_OPTIONS = { ...SHAPE_OPTIONS, fillRule: oneOf("nonzero", "evenodd") }
 const pathOptions = fields("path()", PATH_OPTIONS);
 const polygonOptions = fields("polygon()", PATH_OPTIONS);
 
-/** `d` is SVG path data, in points from the top left corner of its box. */
+/**
+ * A shape from SVG path data, such as `"M0 0 L20 10"`. Coordinates are in points from the top left corner of its box.
+ */
 export function path(d: string, options?: PathOptions): PictureNode {
   const { outline, faultAt } = parsePath(string(d, "d"));
   if (faultAt !== undefined) {
     const summary = `The path data cannot be read from character ${faultAt + 1}: "${d.slice(faultAt, faultAt + 24)}".`;
     throw invalid("d", summary, 'pass SVG path data, such as "M0 0 L20 10".');
   }
-  return figure(outline, pathOptions(options, ""), "d");
+  return makeScalableShape(outline, pathOptions(options, ""), "d");
 }
 
+/** A closed shape through three or more points. */
 export function polygon(points: readonly ShapePoint[], options?: PathOptions): PictureNode {
   const corners = listOf(point)(points, "points");
   if (corners.length < 3)
@@ -164,5 +188,5 @@ export function polygon(points: readonly ShapePoint[], options?: PathOptions): P
       `A polygon has three points or more, but got ${corners.length}.`,
       "add points, or use line().",
     );
-  return figure(polyOutline(corners.flat(), true), polygonOptions(options, ""), "points");
+  return makeScalableShape(polyOutline(corners.flat(), true), polygonOptions(options, ""), "points");
 }

@@ -1,10 +1,10 @@
-// What the readers of PNG and JPEG give, and how they refuse.
+// What the PNG and JPEG readers return, and the errors that they throw.
 
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import type { Raster } from "../../frame/raster.js";
 
-/** Pixels to the inch, along the stored rows and columns. */
+/** Pixels per inch, along the stored rows and columns. */
 export interface Resolution {
   readonly x: number;
   readonly y: number;
@@ -16,8 +16,8 @@ export interface Bitmap extends Omit<Raster, "kind" | "key"> {
   readonly losesProfile: boolean;
 }
 
-/** Why a file cannot be used. `openRaster` adds where it was passed. */
-export class Unusable extends Error {
+/** Says why a file cannot be used. `openRaster` turns it into an `OctavoError` with the caller's path. */
+export class UnusableImageError extends Error {
   constructor(
     summary: string,
     readonly hint: string,
@@ -26,12 +26,18 @@ export class Unusable extends Error {
   }
 }
 
-export function damaged(format: "PNG" | "JPEG", reason: string): Unusable {
-  return new Unusable(`The ${format} file is damaged: ${reason}.`, "get a sound copy, or export the picture again.");
+export function damagedError(format: "PNG" | "JPEG", reason: string): UnusableImageError {
+  return new UnusableImageError(
+    `The ${format} file is damaged: ${reason}.`,
+    "get a sound copy, or export the picture again.",
+  );
 }
 
-export function cutOff(format: "PNG" | "JPEG"): Unusable {
-  return new Unusable(`The ${format} file is cut off.`, "check that all of it was read, uploaded or downloaded.");
+export function truncatedError(format: "PNG" | "JPEG"): UnusableImageError {
+  return new UnusableImageError(
+    `The ${format} file is cut off.`,
+    "check that all of it was read, uploaded or downloaded.",
+  );
 }
 
 export function checkPixels(columns: number, rows: number, path: Path): void {
@@ -42,11 +48,11 @@ export function checkPixels(columns: number, rows: number, path: Path): void {
 const isSensible = (perInch: number) => perInch >= 36 && perInch <= 4800;
 
 /**
- * A stated resolution, unless it is a stand-in such as 0 or 1. It is rounded, since a file that counts by the metre
- * can only come near 300 to the inch.
+ * The resolution that a file states, or undefined for a placeholder such as 0 or 1. It is rounded, since a file that
+ * counts pixels per metre cannot state exactly 300 per inch.
  */
-export function resolutionOf(across: number, down: number, unitsInAnInch: number): Resolution | undefined {
-  const x = Math.round(across * unitsInAnInch);
-  const y = Math.round(down * unitsInAnInch);
+export function resolutionOf(densityX: number, densityY: number, unitsPerInch: number): Resolution | undefined {
+  const x = Math.round(densityX * unitsPerInch);
+  const y = Math.round(densityY * unitsPerInch);
   return isSensible(x) && isSensible(y) ? { x, y } : undefined;
 }

@@ -1,4 +1,5 @@
-// Big-endian fields. Past the end they read as 0, so a short field fails its own check and throws no RangeError.
+// Reads big-endian numbers and Latin-1 text. Bytes past the end read as 0, so a field that is cut off fails the
+// caller's own check, and throws no RangeError.
 
 export const u8 = (bytes: Uint8Array, at: number): number => bytes[at] ?? 0;
 export const u16 = (bytes: Uint8Array, at: number): number => (u8(bytes, at) << 8) | u8(bytes, at + 1);

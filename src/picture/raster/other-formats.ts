@@ -1,5 +1,6 @@
-// Names a file that is neither PNG nor JPEG, so that the error can say what to do with it.
-import { Unusable } from "./bitmap.js";
+// Recognises a file that is neither PNG nor JPEG, so that the error can say what to do with it.
+
+import { UnusableImageError } from "./bitmap.js";
 import { latin1 } from "./bytes.js";
 
 const CONVERT = "convert it to PNG or JPEG first, with a tool such as sharp or ImageMagick.";
@@ -24,11 +25,12 @@ const FORMATS: readonly (readonly [pattern: RegExp, name: string, hint?: string]
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "fetch the real file with git lfs pull."],
 ];
 
-export function otherFormat(file: Uint8Array): Unusable {
-  if (file.length === 0) return new Unusable("The image file is empty.", "check that it was read to the end.");
+export function otherFormatError(file: Uint8Array): UnusableImageError {
+  if (file.length === 0)
+    return new UnusableImageError("The image file is empty.", "check that it was read to the end.");
   const start = latin1(file, 0, 1024);
   const [, name, hint = CONVERT] = FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
   return name
-    ? new Unusable(`The file is ${name}, but an image must be a PNG or a JPEG.`, hint)
-    : new Unusable("The file is neither a PNG nor a JPEG.", "pass the bytes of a whole PNG or JPEG file.");
+    ? new UnusableImageError(`The file is ${name}, but an image must be a PNG or a JPEG.`, hint)
+    : new UnusableImageError("The file is neither a PNG nor a JPEG.", "pass the bytes of a whole PNG or JPEG file.");
 }

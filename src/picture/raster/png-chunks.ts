@@ -1,13 +1,13 @@
-// A PNG file's chunks, and its header (ISO 15948, 5 and 11.2).
+// Reads and writes the chunks of a PNG file, and reads its header (ISO 15948, sections 5 and 11.2).
 
 import { concatBytes, concatBytesIfSeveral } from "../../base/concat-bytes.js";
 import { crc32 } from "../../base/crc32.js";
-import { cutOff, damaged, Unusable } from "./bitmap.js";
+import { damagedError, truncatedError, UnusableImageError } from "./bitmap.js";
 import { fromLatin1, latin1, u8, u32 } from "./bytes.js";
 
 export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 
-export interface Header {
+export interface PngHeader {
   readonly columns: number;
   readonly rows: number;
   /** Bits in a sample. */
@@ -19,17 +19,17 @@ export interface Header {
   readonly interlaced: boolean;
 }
 
-export interface Chunks {
-  readonly header: Header;
+export interface PngChunks {
+  readonly header: PngHeader;
   /** All IDAT chunks, which make one zlib stream. */
   readonly stream: Uint8Array;
-  /** The first of each other type. As in browsers, those after the pixels do not count. */
-  readonly others: ReadonlyMap<string, Uint8Array>;
-  /** The chunks that count, in order, each with its length and its CRC. */
-  readonly wholes: readonly { readonly type: string; readonly bytes: Uint8Array }[];
+  /** The first chunk of each other type. As in browsers, chunks after the pixel data are ignored. */
+  readonly metadata: ReadonlyMap<string, Uint8Array>;
+  /** The chunks that are not ignored, in order, each complete with its length and its CRC. */
+  readonly rawChunks: readonly { readonly type: string; readonly bytes: Uint8Array }[];
 }
 
-type ColorType = Pick<Header, "type" | "channels" | "hasAlpha"> & { readonly depths: readonly number[] };
+type ColorType = Pick<PngHeader, "type" | "channels" | "hasAlpha"> & { readonly depths: readonly number[] };
 
 const COLOR_TYPES: Readonly<Record<number, ColorType>> = {
   0: { type: "gray", channels: 1, hasAlpha: false, depths: [1, 2, 4, 8, 16] },
@@ -39,47 +39,51 @@ const COLOR_TYPES: Readonly<Record<number, ColorType>> = {
   6: { type: "rgb", channels: 4, hasAlpha: true, depths: [8, 16] },
 };
 
-function readHeader(data: Uint8Array | undefined): Header {
-  if (data?.length !== 13) throw damaged("PNG", "it has no header");
+function readHeader(data: Uint8Array | undefined): PngHeader {
+  if (data?.length !== 13) throw damagedError("PNG", "it has no header");
   const [columns, rows, depth] = [u32(data, 0), u32(data, 4), u8(data, 8)];
-  if (columns === 0 || rows === 0) throw damaged("PNG", `its size is ${columns} × ${rows} pixels`);
+  if (columns === 0 || rows === 0) throw damagedError("PNG", `its size is ${columns} × ${rows} pixels`);
   const color = COLOR_TYPES[u8(data, 9)];
-  if (!color?.depths.includes(depth)) throw damaged("PNG", `there is no colour type ${data[9]} of ${depth} bits`);
-  if (data[10] !== 0 || data[11] !== 0 || u8(data, 12) > 1) throw damaged("PNG", "its header names an unknown method");
+  if (!color?.depths.includes(depth)) throw damagedError("PNG", `there is no colour type ${data[9]} of ${depth} bits`);
+  if (data[10] !== 0 || data[11] !== 0 || u8(data, 12) > 1)
+    throw damagedError("PNG", "its header names an unknown method");
   const { type, channels, hasAlpha } = color;
   return { columns, rows, depth, type, channels, hasAlpha, interlaced: data[12] === 1 };
 }
 
-/** A capital marks a chunk that the picture cannot be read without. */
+/** A type that starts with a capital letter marks a critical chunk, without which the picture cannot be read. */
 function checkKnown(type: string): void {
   if (type === "CgBI")
-    throw new Unusable("The file is Apple's CgBI variant of PNG, made for iOS apps.", "export it as a standard PNG.");
+    throw new UnusableImageError(
+      "The file is Apple's CgBI variant of PNG, made for iOS apps.",
+      "export it as a standard PNG.",
+    );
   if (/^[A-Z]/.test(type) && !["IHDR", "PLTE", "IDAT", "IEND"].includes(type))
-    throw damaged("PNG", `it needs the unknown chunk "${type}"`);
+    throw damagedError("PNG", `it needs the unknown chunk "${type}"`);
 }
 
 /** Whatever follows the last chunk is ignored. */
-export function readChunks(file: Uint8Array): Chunks {
+export function readChunks(file: Uint8Array): PngChunks {
   const parts: Uint8Array[] = [];
-  const others = new Map<string, Uint8Array>();
-  const wholes = [];
+  const metadata = new Map<string, Uint8Array>();
+  const rawChunks = [];
   for (let at = PNG_SIGNATURE.length, type = ""; type !== "IEND"; ) {
     const end = at + 8 + u32(file, at);
-    if (end + 4 > file.length) throw cutOff("PNG");
+    if (end + 4 > file.length) throw truncatedError("PNG");
     type = latin1(file, at + 4, 4);
-    if (!/^[A-Za-z]{4}$/.test(type)) throw damaged("PNG", `no chunk starts at byte ${at}`);
-    if (crc32(file, at + 4, end) !== u32(file, end)) throw damaged("PNG", `its ${type} chunk fails its CRC check`);
+    if (!/^[A-Za-z]{4}$/.test(type)) throw damagedError("PNG", `no chunk starts at byte ${at}`);
+    if (crc32(file, at + 4, end) !== u32(file, end)) throw damagedError("PNG", `its ${type} chunk fails its CRC check`);
     checkKnown(type);
     const data = file.subarray(at + 8, end);
-    const counts = type === "IDAT" || (parts.length === 0 && !others.has(type));
-    if (counts) wholes.push({ type, bytes: file.subarray(at, end + 4) });
+    const isUsed = type === "IDAT" || (parts.length === 0 && !metadata.has(type));
+    if (isUsed) rawChunks.push({ type, bytes: file.subarray(at, end + 4) });
     if (type === "IDAT") parts.push(data);
-    else if (counts) others.set(type, data);
+    else if (isUsed) metadata.set(type, data);
     at = end + 4;
   }
-  const header = readHeader(others.get("IHDR"));
-  if (parts.length === 0) throw damaged("PNG", "it has no pixel data");
-  return { header, stream: concatBytesIfSeveral(parts), others, wholes };
+  const header = readHeader(metadata.get("IHDR"));
+  if (parts.length === 0) throw damagedError("PNG", "it has no pixel data");
+  return { header, stream: concatBytesIfSeveral(parts), metadata, rawChunks };
 }
 
 export function writeChunk(type: string, data: Uint8Array = new Uint8Array()): Uint8Array {

@@ -1,20 +1,24 @@
-// fflate, made safe for strangers' data. By itself it ignores the checksum, and cannot be stopped within a block.
+// The adapter for fflate, which makes it safe for untrusted data. By itself, fflate ignores the checksum, and cannot be
+// stopped inside a block that decompresses to a huge size.
+
 import { adler32 } from "../../base/adler32.js";
 import { concatBytesIfSeveral } from "../../base/concat-bytes.js";
 import { loadFflate } from "../../base/lazy.js";
 import { u8, u16, u32 } from "./bytes.js";
 
-/** Input goes in by steps of this size. One can unpack to 1,032 times as much, and no more. */
+/** Input is pushed in steps of this many bytes. A step can decompress to at most 1,032 times its size. */
 const STEP = 16_384;
-/** A stored block gives nothing until all its 64 KiB are in. Any longer silence lies past the stream's end. */
-const MOST_SILENT_STEPS = 8;
+/**
+ * A stored block gives no output until all its 64 KiB are pushed. More steps without output lie past the stream's end.
+ */
+const MAX_STEPS_WITHOUT_OUTPUT = 8;
 
 export function deflate(data: Uint8Array): Uint8Array {
   // Stating `mem` keeps fflate from Math.log, whose results differ between runtimes.
   return loadFflate().zlibSync(data, { level: 3, mem: 4 });
 }
 
-/** Deflate, with a window that zlib allows and no preset dictionary. */
+/** Whether the zlib header says deflate, with a valid window size and no preset dictionary. */
 const hasHeader = (stream: Uint8Array) =>
   (u8(stream, 0) & 0x8f) === 8 && (u8(stream, 1) & 0x20) === 0 && u16(stream, 0) % 31 === 0;
 
@@ -23,22 +27,22 @@ function unreadBytes(inflater: object): number {
   return Reflect.get(inflater, "p").length - (Reflect.get(inflater, "s").p > 0 ? 1 : 0);
 }
 
-export interface Inflated {
+interface Inflated {
   readonly data: Uint8Array;
   /** The stream without the padding that some writers leave after it. */
   readonly stream: Uint8Array;
 }
 
-/** Unpacks a zlib stream, and stops soon after `most` bytes. */
-export function inflate(stream: Uint8Array, most: number): Inflated | "damaged" | "too long" {
+/** Decompresses a zlib stream. It gives up soon after the output passes `maxBytes`. */
+export function inflate(stream: Uint8Array, maxBytes: number): Inflated | "damaged" | "too long" {
   if (!hasHeader(stream)) return "damaged";
   const parts: Uint8Array[] = [];
   let length = 0;
-  let silent = 0;
+  let stepsWithoutOutput = 0;
   const inflater = new (loadFflate().Inflate)((part) => {
     parts.push(part);
     length += part.length;
-    silent = part.length === 0 ? silent + 1 : 0;
+    stepsWithoutOutput = part.length === 0 ? stepsWithoutOutput + 1 : 0;
   });
   for (let at = 2; at < stream.length; at += STEP) {
     try {
@@ -46,8 +50,8 @@ export function inflate(stream: Uint8Array, most: number): Inflated | "damaged" 
     } catch {
       return "damaged";
     }
-    if (length > most) return "too long";
-    if (silent > MOST_SILENT_STEPS) return "damaged";
+    if (length > maxBytes) return "too long";
+    if (stepsWithoutOutput > MAX_STEPS_WITHOUT_OUTPUT) return "damaged";
   }
   const data = concatBytesIfSeveral(parts);
   const end = stream.length - unreadBytes(inflater) + 4;

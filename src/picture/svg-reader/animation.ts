@@ -1,9 +1,11 @@
-// A page cannot move, so an animation is drawn as it ends. This finds the declarations that it leaves in force.
+// A page cannot move, so an animation is drawn in its final state. This file finds the declarations that CSS animations
+// and SVG's animation elements, such as <animate>, leave in force when they end.
+
 import { type Declaration, parseDeclarations, removeComments, split, splitWords } from "../../css/syntax.js";
-import type { Ledger } from "./diagnostics.js";
+import type { SvgChecks } from "./budget.js";
 import { isProperty } from "./properties.js";
-import { sheetTextOf } from "./style-sheets.js";
-import type { Element, Tree } from "./xml.js";
+import type { SvgElement, SvgTree } from "./xml.js";
+import { sheetTextOf } from "./xml.js";
 
 export const REMOVE_ANIMATION = "export the SVG without animation.";
 
@@ -13,26 +15,26 @@ interface Keyframes {
   readonly properties: readonly string[];
 }
 
-export interface AnimationEnd {
+interface AnimationEnd {
   readonly declarations: readonly Declaration[];
-  /** The properties that change only for a while, or for ever, and so keep the value that they start with. */
-  readonly passing: readonly string[];
+  /** The properties whose animation never ends or leaves no lasting value. They keep the value that they start with. */
+  readonly transient: readonly string[];
 }
 
-/** The elements whose attributes we change as an animation does. */
-const DRAWN = /^(g|a|svg|use|text|image|path|line|polyline|polygon|rect|circle|ellipse)$/;
+/** The elements whose attributes we can set to an animation's final value. */
+const ANIMATABLE = /^(g|a|svg|use|text|image|path|line|polyline|polygon|rect|circle|ellipse)$/;
 
-const isAnimation = ({ name }: Element) => name === "set" || name.startsWith("animate");
+const isAnimation = ({ name }: SvgElement) => name === "set" || name.startsWith("animate");
 
-/** The rules of a style sheet, each as what is before its brace and what is after it. */
-const blocksOf = (text: string) =>
+/** Splits a style sheet into its rules that have a body in braces. */
+const splitRules = (text: string) =>
   split(text, ";}").flatMap((rule) => {
     const brace = rule.indexOf("{");
     return brace < 0 ? [] : { prelude: rule.slice(0, brace).trim(), body: rule.slice(brace + 1) };
   });
 
 function readKeyframes(body: string): Keyframes {
-  const frames = blocksOf(body).map((frame) => ({
+  const frames = splitRules(body).map((frame) => ({
     offsets: split(frame.prelude.toLowerCase(), ","),
     declarations: parseDeclarations(frame.body),
   }));
@@ -47,15 +49,15 @@ function readKeyframes(body: string): Keyframes {
 export class Animations {
   private readonly keyframes = new Map<string, Keyframes>();
   /** The elements such as <animate> and <set>, by the element that they change. */
-  private readonly byTarget = new Map<Element, Element[]>();
+  private readonly byTarget = new Map<SvgElement, SvgElement[]>();
 
   constructor(
-    { elements, ids }: Tree,
-    private readonly ledger: Ledger,
+    { elements, ids }: SvgTree,
+    private readonly checks: SvgChecks,
   ) {
     for (const sheet of elements) if (sheet.name === "style") this.addSheet(removeComments(sheetTextOf(sheet)));
     for (const animation of elements.filter(isAnimation)) {
-      ledger.ignore(animation, "an animation");
+      checks.diagnostics.reportIgnored(animation, "an animation");
       const target = animation.href ? ids.get(animation.href.slice(1)) : animation.parent;
       const known = target && this.byTarget.get(target);
       if (known) known.push(animation);
@@ -65,67 +67,72 @@ export class Animations {
 
   private addSheet(text: string, depth = 0): void {
     if (depth > 4 || !/keyframes/i.test(text)) return;
-    for (const { prelude, body } of blocksOf(text)) {
+    for (const { prelude, body } of splitRules(text)) {
       const name = /^@(?:-webkit-)?keyframes\s+["']?([^"']*)/i.exec(prelude)?.[1];
       if (name) this.keyframes.set(name, readKeyframes(body));
       else if (prelude.startsWith("@")) this.addSheet(body, depth + 1);
     }
   }
 
-  /** `words` are the values of one CSS animation, from its shorthand and its longhands. */
+  /** The final state of one CSS animation. `words` are the values of its shorthand and its longhands. */
   private endOfCss(words: readonly string[]): AnimationEnd {
     const lastOf = (pattern: RegExp) => words.findLast((word) => pattern.test(word));
     const keyframes = this.keyframes.get(words.findLast((word) => this.keyframes.has(word)) ?? "");
-    if (!keyframes) return { declarations: [], passing: [] };
-    this.ledger.spend(4 * (keyframes.properties.length + keyframes.first.length + keyframes.last.length));
+    if (!keyframes) return { declarations: [], transient: [] };
+    this.checks.budget.spend(4 * (keyframes.properties.length + keyframes.first.length + keyframes.last.length));
     const count = Number(lastOf(/^(infinite|[\d.]+)$/) ?? 1);
     const stays = /forwards|both/.test(lastOf(/^(forwards|backwards|both)$/) ?? "");
-    if (!stays || Number.isNaN(count)) return { declarations: [], passing: keyframes.properties };
+    if (!stays || Number.isNaN(count)) return { declarations: [], transient: keyframes.properties };
     const direction = lastOf(/^(reverse|alternate|alternate-reverse)$/) ?? "";
     const endsBackwards = direction.endsWith("reverse") !== (direction.startsWith("alternate") && count % 2 === 0);
-    return { declarations: endsBackwards ? keyframes.first : keyframes.last, passing: [] };
+    return { declarations: endsBackwards ? keyframes.first : keyframes.last, transient: [] };
   }
 
-  private endOfElement(animation: Element, target: Element): AnimationEnd {
+  /** The final state that one animation element gives its target. */
+  private endOfElement(animation: SvgElement, target: SvgElement): AnimationEnd {
     const { attributeName: name = "", begin = "0", dur, repeatCount, repeatDur, ...rest } = animation.attributes;
-    this.ledger.spend(20 + begin.length + (rest.values ?? "").length);
-    // It starts at a time or with another animation, and not on an event such as a click.
+    this.checks.budget.spend(20 + begin.length + (rest.values ?? "").length);
+    // The animation counts only if it starts at a time or with another animation, and not on an event such as a click.
     const starts = begin.split(";").some((start) => /^\s*([-+]?[\d.]|[\w-]+\.(begin|end)\b)/.test(start));
-    if (!starts) return { declarations: [], passing: [] };
+    if (!starts) return { declarations: [], transient: [] };
     const isEndless = [dur ?? "indefinite", repeatCount, repeatDur].includes("indefinite");
     const stays = isEndless ? animation.name === "set" : rest.fill === "freeze";
-    if (!stays) return { declarations: [], passing: [name] };
+    if (!stays) return { declarations: [], transient: [name] };
     const last = (rest.values === undefined ? rest.to : split(rest.values, ";").at(-1))?.trim();
     const isAdded = rest.additive === "sum";
     const isTransform = animation.name === "animateTransform";
-    const isApplied = isProperty(name) || (DRAWN.test(target.name) && target.parent && !/href$|^class$/.test(name));
+    const isApplied =
+      isProperty(name) || (ANIMATABLE.test(target.name) && target.parent && !/href$|^class$/.test(name));
     if (last === undefined || !isApplied || animation.name === "animateMotion" || (isAdded && !isTransform)) {
-      this.ledger.misdraw(animation, "an animation", REMOVE_ANIMATION);
-      return { declarations: [], passing: [] };
+      this.checks.diagnostics.reportMisdrawn(animation, "an animation", REMOVE_ANIMATION);
+      return { declarations: [], transient: [] };
     }
     const before = (isAdded && target.attributes[name]) || "";
     const value = isTransform ? `${before} ${rest.type ?? "translate"}(${last})`.trim() : last;
-    return { declarations: [{ name, value, important: false }], passing: [] };
+    return { declarations: [{ name, value, important: false }], transient: [] };
   }
 
-  /** `declared` are the element's other declarations, from the weakest to the strongest. */
-  endOf(element: Element, declared: readonly Declaration[]): AnimationEnd | undefined {
+  /**
+   * The final state of all the element's animations. `declared` are its declarations, from the weakest to the
+   * strongest.
+   */
+  endOf(element: SvgElement, declared: readonly Declaration[]): AnimationEnd | undefined {
     const animations = this.byTarget.get(element);
     const settings = declared.filter(({ name }) => name.startsWith("animation"));
     if (!animations && settings.length === 0) return undefined;
     const shorthand = settings.findLastIndex(({ name }) => name === "animation");
     const lists = settings.slice(Math.max(0, shorthand)).map(({ value }) => split(value, ","));
-    const count = lists.reduce((most, list) => Math.max(most, list.length), 0);
-    this.ledger.spend(20 * count * lists.length);
-    const layers = Array.from({ length: count }, (_, index) =>
+    const count = lists.reduce((max, list) => Math.max(max, list.length), 0);
+    this.checks.budget.spend(20 * count * lists.length);
+    const cssAnimations = Array.from({ length: count }, (_, index) =>
       lists.flatMap((list) => splitWords(list[index % list.length] ?? "")),
     );
-    if (layers.some((words) => words.some((word) => this.keyframes.has(word))))
-      this.ledger.ignore(element, "an animation");
+    if (cssAnimations.some((words) => words.some((word) => this.keyframes.has(word))))
+      this.checks.diagnostics.reportIgnored(element, "an animation");
     const ends = [
       ...(animations ?? []).map((animation) => this.endOfElement(animation, element)),
-      ...layers.map((words) => this.endOfCss(words)),
+      ...cssAnimations.map((words) => this.endOfCss(words)),
     ];
-    return { declarations: ends.flatMap((end) => end.declarations), passing: ends.flatMap((end) => end.passing) };
+    return { declarations: ends.flatMap((end) => end.declarations), transient: ends.flatMap((end) => end.transient) };
   }
 }

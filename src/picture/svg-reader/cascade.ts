@@ -1,32 +1,100 @@
-// An element's style, from its attributes, the style sheets and its parent.
+// The cascade for SVG. An element starts with what it inherits from its parent. Its declarations are then applied from
+// the weakest to the strongest: presentation attributes, style sheets, the `style` attribute, the final values of
+// animations, and last those with `!important`.
 
 import { compose, IDENTITY, type Matrix } from "../../base/matrix.js";
 import type { Paint } from "../../base/paint.js";
 import type { PixelSize } from "../../css/calc.js";
+import { RuleIndex } from "../../css/rule-index.js";
+import { type SheetRule, StyleSheetSet } from "../../css/sheets.js";
 import { expandFont } from "../../css/shorthands.js";
-import type { Declaration } from "../../css/syntax.js";
-import { CustomProperties, hasVariable } from "../../css/variables.js";
+import { type Declaration, parseDeclarations } from "../../css/syntax.js";
+import { CustomProperties, hasVariable, type Registration } from "../../css/variables.js";
 import { Animations, REMOVE_ANIMATION } from "./animation.js";
-import type { Ledger } from "./diagnostics.js";
-import { assign, fontSize, INITIAL, isProperty, OWN, type Properties } from "./properties.js";
-import { type Cascaded, StyleSheets } from "./style-sheets.js";
+import type { SvgChecks } from "./budget.js";
+import { assignProperty, INITIAL, isProperty, NON_INHERITED, readFontSize, type SvgProperties } from "./properties.js";
 import {
-  doubtfulDeclaration,
-  isColoring,
+  isColorProperty,
   isGeometry,
   isPresentationAttribute,
-  type Unsupported,
+  type UnsupportedFeature,
+  uncertainDeclaration,
   unreadableValue,
   unsupportedProperty,
 } from "./unsupported-style.js";
-import type { Element, Tree } from "./xml.js";
+import { type SvgElement, type SvgTree, sheetTextOf } from "./xml.js";
 
-export interface Style extends Readonly<Properties> {
+interface SvgDeclaration extends Declaration {
+  /** Describes the selector or the condition, if it is unknown whether the declaration applies. */
+  readonly uncertainty?: string | undefined;
+}
+
+/** Prefixed properties that browsers read as the unprefixed ones. */
+const PREFIXED = /^-webkit-(?=filter|mask|clip-path|transform|animation|opacity|text-security)/;
+
+/** Logos often import a sheet from a font service, which holds only `@font-face` rules. */
+const FONT_SHEET = /font|typekit/i;
+
+class SvgStyleSheets {
+  /** The `@property` rules. */
+  readonly registered: ReadonlyMap<string, Registration>;
+  private readonly rules: RuleIndex<SheetRule>;
+
+  /** Reads the SVG's <style> elements. `size` is the viewport that media queries test. */
+  constructor({ elements, externalSheet }: SvgTree, size: PixelSize, { budget, diagnostics }: SvgChecks) {
+    const spend = (work: number) => budget.spend(work);
+    const remedy = "copy its rules into a <style>.";
+    if (externalSheet) diagnostics.reportMisdrawn(externalSheet, "a style sheet outside it", remedy);
+    const sheets = new StyleSheetSet(size, spend);
+    this.registered = sheets.registered;
+    this.rules = new RuleIndex(spend);
+    for (const element of elements.filter(({ name }) => name === "style")) {
+      const reportIgnored = (feature: string) => diagnostics.reportIgnored(element, feature);
+      const first = sheets.rules.length;
+      sheets.add(sheetTextOf(element), element.attributes.media ?? "", {
+        reportIgnored,
+        reportLoss: (_, hint) => diagnostics.reportMisdrawn(element, "CSS that cannot be read", hint),
+        open(address) {
+          if (FONT_SHEET.test(address)) reportIgnored("the CSS rule @import");
+          else diagnostics.reportMisdrawn(element, "a style sheet outside it", remedy);
+          return undefined;
+        },
+      });
+      for (const rule of sheets.rules.slice(first)) this.rules.add(rule, reportIgnored);
+    }
+    sheets.unlayered.assignRanks(0);
+  }
+
+  /**
+   * The element's declarations from the sheets and its `style` attribute. Each list goes from the weakest to the
+   * strongest.
+   */
+  declarationsFor(element: SvgElement): Record<"normal" | "important", SvgDeclaration[]> {
+    const matches = this.rules.matchesFor(element).filter(({ pseudoElement }) => !pseudoElement);
+    const inline = parseDeclarations(element.attributes.style ?? "");
+    const cascaded = (important: boolean): SvgDeclaration[] =>
+      matches
+        // For `!important`, the order of layers is reversed.
+        .toSorted((first, second) => (important ? -1 : 1) * (first.rule.layer.rank - second.rule.layer.rank))
+        .flatMap(({ rule, isUncertain, feature }): readonly SvgDeclaration[] => {
+          const uncertainty = isUncertain ? feature : rule.uncertainty;
+          return uncertainty ? rule.declarations.map((each) => ({ ...each, uncertainty })) : rule.declarations;
+        })
+        .concat(inline)
+        .filter((each) => each.important === important)
+        .map((each) => (PREFIXED.test(each.name) ? { ...each, name: each.name.replace(PREFIXED, "") } : each));
+    const isStyled = matches.length > 0 || inline.length > 0;
+    return isStyled ? { normal: cascaded(false), important: cascaded(true) } : { normal: [], important: [] };
+  }
+}
+
+export interface SvgStyle extends Readonly<SvgProperties> {
   readonly variables: CustomProperties;
-  /** The attributes that CSS or an animation gives other values. */
+  /** The attributes, such as `r` or `width`, whose values CSS or an animation replaces. */
   readonly attributes: Readonly<Record<string, string>> | undefined;
 }
 
+/** Shorthands and other names, with the properties that they set. */
 const ALIASES = new Map([
   ["marker", ["marker-start", "marker-mid", "marker-end"]],
   ["mask-image", ["mask"]],
@@ -34,55 +102,56 @@ const ALIASES = new Map([
   ["text-decoration-line", ["text-decoration"]],
 ]);
 
-interface Declared {
+interface ElementDeclarations {
   /** From the weakest to the strongest. */
-  readonly declarations: readonly Cascaded[];
-  /** The attributes, other than properties, that an animation leaves with other values. */
+  readonly declarations: readonly SvgDeclaration[];
+  /** The final values of animated attributes that are not properties. */
   readonly animated: Readonly<Record<string, string>> | undefined;
-  /** Whether an animation that does not last may show the element. */
-  readonly showsForAWhile: boolean;
+  /** Whether an animation may show the element for a while, but does not leave it visible. */
+  readonly mayShowTemporarily: boolean;
 }
 
-const holds = (element: Element, name: RegExp): boolean =>
-  name.test(element.name) || element.children.some((child) => holds(child, name));
+/** Whether the element or any of its descendants has a name that matches. */
+const containsElement = (element: SvgElement, name: RegExp): boolean =>
+  name.test(element.name) || element.children.some((child) => containsElement(child, name));
 
 const TEXT = /^(text|tspan|use)$/;
 const ANYTHING_DRAWN = /^(?!(g|a|svg|switch|defs|title|desc|style)$)/;
 
-/** Whether an element and all that is in it are hidden. */
-export function isUndisplayed({ name }: Element, { display, "content-visibility": content }: Style): boolean {
+/** Whether an element is hidden together with all its descendants. */
+export function isDisplayNone({ name }: SvgElement, { display, "content-visibility": content }: SvgStyle): boolean {
   return display === "none" || content === "hidden" || (display === "contents" && !/^(g|use|tspan|svg)$/.test(name));
 }
 
-/** The properties `translate`, `rotate`, `scale` and `transform` as one. */
-export function combinedTransform({ translate, rotate, scale, transform }: Style): Matrix {
-  const isAlone = translate === IDENTITY && rotate === IDENTITY && scale === IDENTITY;
-  return isAlone ? transform : [translate, rotate, scale, transform].reduce(compose);
+/** The properties `translate`, `rotate`, `scale` and `transform` as one matrix. */
+export function combinedTransform({ translate, rotate, scale, transform }: SvgStyle): Matrix {
+  const hasOnlyTransform = translate === IDENTITY && rotate === IDENTITY && scale === IDENTITY;
+  return hasOnlyTransform ? transform : [translate, rotate, scale, transform].reduce(compose);
 }
 
-export class Cascade {
-  private readonly sheets: StyleSheets;
-  private readonly declared = new Map<Element, Declared>();
+export class SvgCascade {
+  private readonly sheets: SvgStyleSheets;
+  private readonly declared = new Map<SvgElement, ElementDeclarations>();
   private readonly animations: Animations;
-  private readonly inPlace = new Map<Element, Style>();
-  private readonly bequests = new WeakMap<Style, Style>();
-  private readonly initial: Style;
+  private readonly definitionStyles = new Map<SvgElement, SvgStyle>();
+  private readonly inheritedStyles = new WeakMap<SvgStyle, SvgStyle>();
+  private readonly initial: SvgStyle;
 
   constructor(
-    tree: Tree,
+    tree: SvgTree,
     size: PixelSize,
-    private readonly ledger: Ledger,
+    private readonly checks: SvgChecks,
     color: Paint,
   ) {
-    this.animations = new Animations(tree, ledger);
-    this.sheets = new StyleSheets(tree, size, ledger);
-    const variables = new CustomProperties(this.sheets.registered, (work) => ledger.spend(work));
+    this.animations = new Animations(tree, checks);
+    this.sheets = new SvgStyleSheets(tree, size, checks);
+    const variables = new CustomProperties(this.sheets.registered, (work) => checks.budget.spend(work));
     this.initial = { ...INITIAL, color, variables, attributes: undefined };
   }
 
-  private declaredFor(element: Element): Declared {
-    const known = this.declared.get(element);
-    if (known) return known;
+  private declaredFor(element: SvgElement): ElementDeclarations {
+    const cached = this.declared.get(element);
+    if (cached) return cached;
     const { attributes } = element;
     const all: Declaration[] = [];
     for (const name of Object.keys(attributes)) {
@@ -101,66 +170,73 @@ export class Cascade {
     const declared = {
       declarations: all.concat(normal, lasting, important),
       animated: animated.length > 0 ? Object.fromEntries(animated.map(({ name, value }) => [name, value])) : undefined,
-      showsForAWhile: end?.passing.some((name) => /^(opacity|visibility|display)$/.test(name)) ?? false,
+      mayShowTemporarily: end?.transient.some((name) => /^(opacity|visibility|display)$/.test(name)) ?? false,
     };
     this.declared.set(element, declared);
     return declared;
   }
 
-  /** Says whether the value could be read. */
-  private declare(style: Properties, name: string, value: string, parent: Style): boolean {
-    if (isProperty(name)) return assign(style, name, value, parent);
+  /** Applies one declaration to `style`. Returns false if its value cannot be parsed. */
+  private applyDeclaration(style: SvgProperties, name: string, value: string, parent: SvgStyle): boolean {
+    if (isProperty(name)) return assignProperty(style, name, value, parent);
     if (name === "font" && value === "inherit") return true;
     const longhands =
-      name === "font" ? expandFont(value, fontSize) : (ALIASES.get(name) ?? []).map((each) => [each, value] as const);
-    return longhands?.every(([longhand, text]) => this.declare(style, longhand, text, parent)) ?? false;
+      name === "font"
+        ? expandFont(value, readFontSize)
+        : (ALIASES.get(name) ?? []).map((each) => [each, value] as const);
+    return longhands?.every(([longhand, text]) => this.applyDeclaration(style, longhand, text, parent)) ?? false;
   }
 
-  /** The style of a child that declares nothing. Making one is slow, so siblings and plain descendants share it. */
-  private bequestOf(parent: Style): Style {
-    const known = this.bequests.get(parent);
-    if (known) return known;
-    const bequest = { ...parent, ...OWN, attributes: undefined };
-    this.bequests.set(parent, bequest).set(bequest, bequest);
-    return bequest;
+  /** The style of a child that declares nothing. Making one is slow, so all such children and descendants share it. */
+  private inheritedStyleOf(parent: SvgStyle): SvgStyle {
+    const cached = this.inheritedStyles.get(parent);
+    if (cached) return cached;
+    const inherited = { ...parent, ...NON_INHERITED, attributes: undefined };
+    this.inheritedStyles.set(parent, inherited).set(inherited, inherited);
+    return inherited;
   }
 
-  /** A declaration that we cannot follow is harmless if there is nothing for it to change. */
-  private report(element: Element, style: Style, name: string, { feature, remedy, isForText }: Unsupported): void {
-    const isGone = style.display === "none" && name !== "display";
-    if (remedy && !isGone && holds(element, isForText ? TEXT : ANYTHING_DRAWN))
-      this.ledger.misdraw(element, feature, remedy);
-    else this.ledger.ignore(element, feature);
+  /** Reports an unsupported declaration. It is harmless if the element has no content that it would change. */
+  private report(
+    element: SvgElement,
+    style: SvgStyle,
+    name: string,
+    { feature, remedy, isForText }: UnsupportedFeature,
+  ): void {
+    const isHidden = style.display === "none" && name !== "display";
+    if (remedy && !isHidden && containsElement(element, isForText ? TEXT : ANYTHING_DRAWN))
+      this.checks.diagnostics.reportMisdrawn(element, feature, remedy);
+    else this.checks.diagnostics.reportIgnored(element, feature);
   }
 
-  styleOf(element: Element, parent = this.initial): Style {
-    const { ledger } = this;
-    const { declarations, animated, showsForAWhile } = this.declaredFor(element);
-    if (declarations.length === 0) return this.bequestOf(parent);
+  styleOf(element: SvgElement, parent = this.initial): SvgStyle {
+    const { budget, diagnostics } = this.checks;
+    const { declarations, animated, mayShowTemporarily } = this.declaredFor(element);
+    if (declarations.length === 0) return this.inheritedStyleOf(parent);
     const variables = parent.variables.forChild(declarations.filter(({ uncertainty }) => !uncertainty));
-    const style = { ...this.bequestOf(parent), variables, attributes: animated };
-    // By property, since a stronger declaration makes a weaker one irrelevant.
-    let unsupported: Map<string, Unsupported> | undefined;
-    for (const [index, { name, value: written, uncertainty }] of declarations.entries()) {
-      ledger.spend(name.length + written.length);
+    const style = { ...this.inheritedStyleOf(parent), variables, attributes: animated };
+    // The problems are kept by property, since a stronger declaration makes a weaker one irrelevant.
+    let unsupported: Map<string, UnsupportedFeature> | undefined;
+    for (const [index, { name, value: declaredValue, uncertainty }] of declarations.entries()) {
+      budget.spend(name.length + declaredValue.length);
       // A var() that cannot be resolved stays in the value, which is then reported as unreadable.
-      const value = hasVariable(written) ? (variables.substitute(written) ?? written) : written;
-      if (value !== written) ledger.spend(4 * value.length);
+      const value = hasVariable(declaredValue) ? (variables.substitute(declaredValue) ?? declaredValue) : declaredValue;
+      if (value !== declaredValue) budget.spend(4 * value.length);
       if (value === "") continue;
       if (uncertainty) {
         const other = { ...style };
-        const isSame = isProperty(name) && assign(other, name, value, parent) && other[name] === style[name];
-        const problem = doubtfulDeclaration(name, value, uncertainty, style);
+        const isSame = isProperty(name) && assignProperty(other, name, value, parent) && other[name] === style[name];
+        const problem = uncertainDeclaration(name, value, uncertainty, style);
         if (!isSame && !unsupported?.get(name)?.remedy) (unsupported ??= new Map()).set(name, problem);
         continue;
       }
       let problem = unsupportedProperty(name, value);
       if (isGeometry(element, name))
         style.attributes = { ...style.attributes, [name]: value.replace(/^path\(\s*(["'])(.*)\1\s*\)$/s, "$2") };
-      else if (!problem && !this.declare(style, name, value, parent)) {
-        // Editors write a plain colour just before the same one in a newer notation.
-        const hasFallback = isColoring(name) && declarations[index - 1]?.name === name && !unsupported?.has(name);
-        ledger.checkNumbers(element, name, value);
+      else if (!problem && !this.applyDeclaration(style, name, value, parent)) {
+        // Editors write a plain colour as a fallback, just before the same colour in a newer notation.
+        const hasFallback = isColorProperty(name) && declarations[index - 1]?.name === name && !unsupported?.has(name);
+        diagnostics.checkNumbers(element, name, value);
         const { feature, remedy } = unreadableValue(name, value);
         problem = hasFallback ? { feature } : { feature, remedy };
       }
@@ -169,16 +245,20 @@ export class Cascade {
     }
     for (const [name, problem] of unsupported ?? []) this.report(element, style, name, problem);
     const isHidden = style.opacity === 0 || style.visibility !== "visible" || style.display === "none";
-    if (showsForAWhile && isHidden && holds(element, TEXT))
-      ledger.misdraw(element, "text that only an animation shows", REMOVE_ANIMATION);
+    if (mayShowTemporarily && isHidden && containsElement(element, TEXT))
+      diagnostics.reportMisdrawn(element, "text that only an animation shows", REMOVE_ANIMATION);
     return style;
   }
 
-  /** The style where the element is written, which is what counts for a gradient, a mask and the like. */
-  styleInPlace(element: Element): Style {
+  /**
+   * The style that an element inherits where it is written, and not where it is used. Gradients, masks and the like
+   * have this.
+   */
+  styleAtDefinition(element: SvgElement): SvgStyle {
     const style =
-      this.inPlace.get(element) ?? this.styleOf(element, element.parent && this.styleInPlace(element.parent));
-    this.inPlace.set(element, style);
+      this.definitionStyles.get(element) ??
+      this.styleOf(element, element.parent && this.styleAtDefinition(element.parent));
+    this.definitionStyles.set(element, style);
     return style;
   }
 }

@@ -1,103 +1,158 @@
-// What applies to an element as a whole: its filter, opacity, clip path, mask and blend mode.
+// The effects that apply to an element as a whole: its filter, opacity, clip path, mask and blend mode, in that order.
 
 import type { Bounds } from "../../base/geometry.js";
-import type { Group, Ink, Mark } from "../../frame/drawing.js";
+import type { Group, Ink, Mark, Mask } from "../../frame/drawing.js";
+import { parseNumbers } from "../path-data.js";
 import { applyFilter } from "./filter.js";
-import { filteredMask } from "./filtered-mask.js";
-import { type Drawn, following, reportBrokenReference, type Scope, scopeOf, target, transformed } from "./scope.js";
-import { percent } from "./values.js";
-import { areaOf, clipped, hasArea, rectIn, unitsOf } from "./viewport.js";
-import type { Element } from "./xml.js";
+import {
+  type DrawnElement,
+  findReferenced,
+  followReference,
+  reportBrokenReference,
+  type SvgContext,
+  type SvgScope,
+  scopeOfDefinition,
+  withTransform,
+} from "./scope.js";
+import { percent, readUrl } from "./values.js";
+import { areaOf, clipMarks, hasArea, readRect, scopeForUnits } from "./viewport.js";
+import type { SvgElement } from "./xml.js";
 
-type Marks = readonly Mark[];
+/** The first three rows of a colour matrix that turns every colour white. */
+const WHITE = [0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+const KEEP_ALPHA = [...WHITE, 0, 0, 0, 1, 0];
+const BRIGHTNESS_TO_ALPHA = [...WHITE, 0.2126, 0.7152, 0.0722, 0, 0];
 
-function grouped(marks: Marks, effects: Partial<Pick<Group, "opacity" | "clip" | "mask" | "blend">>): Marks {
+const onlyChildOf = (element: SvgElement | undefined) =>
+  element?.children.length === 1 ? element.children[0] : undefined;
+
+/** The only child of `parent`, if its filter is just this colour matrix. */
+function childWithMatrix(parent: SvgElement, matrix: readonly number[], context: SvgContext): SvgElement | undefined {
+  const child = onlyChildOf(parent);
+  const [url = ""] = readUrl(child?.attributes.filter ?? "") ?? [];
+  const step = onlyChildOf(findReferenced(context, url, "filter"));
+  const values = step?.name === "feColorMatrix" ? parseNumbers(step.attributes.values?.slice(0, 500) ?? "") : undefined;
+  return matrix.every((value, index) => Math.abs(value - (values?.[index] ?? Infinity)) < 0.001) ? child : undefined;
+}
+
+/**
+ * Recognises the masks that Cairo writes, and so pdftocairo and Inkscape's PDF import. Cairo writes an alpha mask as a
+ * luminance mask whose content a filter turns white. For a real luminance mask, a second filter first turns brightness
+ * into alpha.
+ *
+ * Returns the kind of mask that is meant, and the elements that have those filters.
+ */
+function recognizeCairoMask(
+  mask: SvgElement,
+  context: SvgContext,
+): { by: Mask["by"]; filtered: SvgElement[] } | undefined {
+  const outer = childWithMatrix(mask, KEEP_ALPHA, context);
+  if (!outer) return undefined;
+  const inner = childWithMatrix(outer, BRIGHTNESS_TO_ALPHA, context);
+  return inner ? { by: "luminance", filtered: [outer, inner] } : { by: "alpha", filtered: [outer] };
+}
+
+function makeGroup(
+  marks: readonly Mark[],
+  effects: Partial<Pick<Group, "opacity" | "clip" | "mask" | "blend">>,
+): readonly Mark[] {
   if (marks.length === 0 || effects.mask?.marks.length === 0) return [];
   return [{ kind: "group", marks, opacity: 1, clip: undefined, mask: undefined, ...effects }];
 }
 
-function definitionOf(element: Element, { style, reading }: Scope, property: "clip-path" | "mask") {
+/** The <clipPath> or <mask> that the element refers to. A broken reference is reported. */
+function definitionOf(element: SvgElement, { style, context }: SvgScope, property: "clip-path" | "mask") {
   const reference = style[property];
-  const definition = reference ? target(reading, reference, property === "mask" ? "mask" : "clipPath") : undefined;
-  if (reference && !definition) reportBrokenReference(reading, element, reference);
+  const definition = reference
+    ? findReferenced(context, reference, property === "mask" ? "mask" : "clipPath")
+    : undefined;
+  if (reference && !definition) reportBrokenReference(context, element, reference);
   return definition;
 }
 
-function applyClip(marks: Marks, element: Element, scope: Scope, bounds: Bounds): Marks {
-  const { reading } = scope;
+function applyClip(marks: readonly Mark[], element: SvgElement, scope: SvgScope, bounds: Bounds): readonly Mark[] {
+  const { context } = scope;
   const path = definitionOf(element, scope, "clip-path");
   if (!path) return marks;
-  return following(reading, path, () => {
-    const own = scopeOf(path, scope);
-    reading.ledger.checkDepth(path, own.depth);
-    const space = unitsOf(transformed(own, own.style.transform, path), path, "clipPathUnits", "user", bounds);
-    const shapes = space ? reading.drawChildren(path, { ...space, purpose: "clip" }).marks : [];
+  return followReference(context, path, () => {
+    const definitionScope = scopeOfDefinition(path, scope);
+    context.budget.checkDepth(path, definitionScope.depth);
+    const space = scopeForUnits(
+      withTransform(definitionScope, definitionScope.style.transform, path),
+      path,
+      "clipPathUnits",
+      "user",
+      bounds,
+    );
+    const shapes = space ? context.drawChildren(path, { ...space, purpose: "clip" }).marks : [];
     const [first] = shapes;
-    // PDF can clip to one outline, but not to the union of several.
+    // PDF can clip to one outline, but not to the union of several. Several shapes become a mask.
     const inside =
       first?.kind === "shape" && shapes.length === 1
-        ? clipped(marks, { outline: first.outline, evenOdd: first.evenOdd, transform: first.transform })
-        : grouped(marks, { mask: { by: "luminance", marks: shapes } });
-    return applyClip(inside, path, own, bounds);
+        ? clipMarks(marks, { outline: first.outline, evenOdd: first.evenOdd, transform: first.transform })
+        : makeGroup(marks, { mask: { by: "luminance", marks: shapes } });
+    return applyClip(inside, path, definitionScope, bounds);
   });
 }
 
-function applyMask(marks: Marks, element: Element, scope: Scope, bounds: Bounds): Marks {
-  const { reading } = scope;
+function applyMask(marks: readonly Mark[], element: SvgElement, scope: SvgScope, bounds: Bounds): readonly Mark[] {
+  const { context } = scope;
   const mask = definitionOf(element, scope, "mask");
   if (!mask) return marks;
-  const own = scopeOf(mask, scope);
-  const units = unitsOf(own, mask, "maskUnits", "object", bounds);
-  const content = unitsOf(own, mask, "maskContentUnits", "user", bounds);
-  const region = units && rectIn(units, () => mask, percent(-10), percent(120));
+  const definitionScope = scopeOfDefinition(mask, scope);
+  const units = scopeForUnits(definitionScope, mask, "maskUnits", "object", bounds);
+  const content = scopeForUnits(definitionScope, mask, "maskContentUnits", "user", bounds);
+  const region = units && readRect(units, () => mask, percent(-10), percent(120));
   if (!units || !content || !region || !hasArea(region)) return [];
-  const { by = own.style["mask-type"], filtered = [] } = filteredMask(mask, reading) ?? {};
-  for (const each of filtered) reading.maskFilters.add(each);
-  const drawn = following(reading, mask, () =>
-    reading.drawChildren(mask, { ...content, purpose: by === "alpha" ? "paint" : by }),
+  const { by = definitionScope.style["mask-type"], filtered = [] } = recognizeCairoMask(mask, context) ?? {};
+  for (const each of filtered) context.maskFilters.add(each);
+  const drawn = followReference(context, mask, () =>
+    context.drawChildren(mask, { ...content, purpose: by === "alpha" ? "paint" : by }),
   );
-  return grouped(marks, { clip: areaOf(region, units), mask: { by, marks: drawn.marks } });
+  return makeGroup(marks, { clip: areaOf(region, units), mask: { by, marks: drawn.marks } });
 }
 
-export function applyOpacity(marks: Marks, opacity: number): Marks {
+export function applyOpacity(marks: readonly Mark[], opacity: number): readonly Mark[] {
   if (opacity === 1) return marks;
   const [only] = marks;
-  const faded = (ink: Ink) => ({ ...ink, opacity: ink.opacity * opacity });
-  // A group is slow to draw, and a single coat of ink needs none.
+  const withOpacity = (ink: Ink) => ({ ...ink, opacity: ink.opacity * opacity });
+  // A transparency group is slow to draw, and a single fill or stroke needs none.
   if (marks.length === 1 && (only?.kind === "shape" || only?.kind === "text") && !(only.fill && only.stroke)) {
     const { fill, stroke } = only;
     if ((fill ?? stroke?.ink)?.source.kind !== "tile")
-      return [{ ...only, fill: fill && faded(fill), stroke: stroke && { ...stroke, ink: faded(stroke.ink) } }];
+      return [
+        { ...only, fill: fill && withOpacity(fill), stroke: stroke && { ...stroke, ink: withOpacity(stroke.ink) } },
+      ];
   }
-  return grouped(marks, { opacity });
+  return makeGroup(marks, { opacity });
 }
 
-/** Whether a mark blends with what lies under it, or holds one that does and does not isolate it. */
+/** Whether a mark blends with what lies under it, or is a group that holds such a mark and does not isolate it. */
 const blends = (mark: Mark): boolean =>
   mark.kind === "group" && (mark.blend === undefined ? mark.marks.some(blends) : mark.blend !== "normal");
 
-/** Keeps the marks from blending with anything but one another. */
-export function isolated(marks: Marks, { reading }: Scope): Marks {
-  return reading.hasBlendModes && marks.some(blends) ? grouped(marks, { blend: "normal" }) : marks;
+/** Makes the marks blend only with one another, and not with what lies under them. */
+export function isolate(marks: readonly Mark[], { context }: SvgScope): readonly Mark[] {
+  return context.hasBlendModes && marks.some(blends) ? makeGroup(marks, { blend: "normal" }) : marks;
 }
 
 /** Whether an element has an effect other than its opacity. */
-export const hasEffects = ({ style }: Scope): boolean =>
+export const hasEffects = ({ style }: SvgScope): boolean =>
   Boolean(style.filter || style["clip-path"] || style.mask) ||
   style["mix-blend-mode"] !== "normal" ||
   style.isolation === "isolate";
 
-export function withEffects({ marks, bounds }: Drawn, element: Element, scope: Scope): Marks {
+export function applyEffects({ marks, bounds }: DrawnElement, element: SvgElement, scope: SvgScope): readonly Mark[] {
   const { opacity, filter, "mix-blend-mode": blend } = scope.style;
   if (marks.length === 0) return marks;
   if (scope.purpose === "clip") return applyClip(marks, element, scope, bounds);
   if (opacity === 0) return [];
   if (opacity === 1 && !hasEffects(scope)) return marks;
   const filtered =
-    filter && !scope.reading.maskFilters.has(element) ? applyFilter({ marks, bounds }, element, scope) : marks;
-  const faded = applyOpacity(isolated(filtered, scope), opacity);
+    filter && !scope.context.maskFilters.has(element) ? applyFilter({ marks, bounds }, element, scope) : marks;
+  const faded = applyOpacity(isolate(filtered, scope), opacity);
   const masked = applyMask(applyClip(faded, element, scope, bounds), element, scope, bounds);
   if (blend === "normal") return masked;
-  scope.reading.hasBlendModes = true;
-  return grouped(masked, { blend });
+  scope.context.hasBlendModes = true;
+  return makeGroup(masked, { blend });
 }

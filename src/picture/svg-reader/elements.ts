@@ -1,28 +1,39 @@
-// The walk through an SVG's elements, and those that hold others.
+// Walks through an SVG's elements and draws each. The containers are drawn here: <g>, <svg>, <symbol>, <use> and
+// <switch>.
 
 import { NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
+import { LIMITS } from "../../base/limits.js";
 import { about, compose, IDENTITY, type Matrix, translation } from "../../base/matrix.js";
 import type { Mark } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
-import { combinedTransform, isUndisplayed } from "./cascade.js";
-import { withEffects } from "./effects.js";
-import { drawShape, SHAPES, shapedOf } from "./geometry.js";
+import { combinedTransform, isDisplayNone } from "./cascade.js";
+import { applyEffects } from "./effects.js";
 import { drawImage } from "./image.js";
-import { brokenReference, type Drawn, following, lengthIn, NOTHING, type Scope, target, transformed } from "./scope.js";
+import {
+  type DrawnElement,
+  describeBrokenReference,
+  findReferenced,
+  followReference,
+  NOTHING_DRAWN,
+  readLengthAttribute,
+  type SvgScope,
+  withTransform,
+} from "./scope.js";
+import { drawShape, geometryOf, SHAPES } from "./shape-elements.js";
 import { drawText } from "./text.js";
-import { resolve } from "./values.js";
-import { hasArea, rectIn, viewOf, withinViewport } from "./viewport.js";
-import type { Element } from "./xml.js";
+import { resolveLength } from "./values.js";
+import { clipToViewport, hasArea, readRect, viewOf } from "./viewport.js";
+import type { SvgElement, SvgTree } from "./xml.js";
 
-/** They draw nothing where they stand. Scripts and animations are reported for the SVG as a whole. */
-export const UNSEEN =
+/** Elements that draw nothing where they are written. Scripts and animations are reported for the SVG as a whole. */
+const NON_RENDERING =
   /:|^(defs|title|desc|metadata|style|script|symbol|clipPath|mask|marker|pattern|filter|(linear|radial)Gradient|stop|view|cursor|color-profile|set|animate\w*)$/;
-/** They would show something in a browser or in the editor that wrote them. */
-const UNDRAWN = /^(foreignObject|flowRoot|textArea|video|canvas|iframe|mesh)$/;
+/** Elements that we cannot draw, but that would show something in a browser or in the editor that wrote them. */
+const UNSUPPORTED_ELEMENTS = /^(foreignObject|flowRoot|textArea|video|canvas|iframe|mesh)$/;
 
 const EXPORT_PLAINLY = "export the SVG with plain text and shapes";
 
-export function drawChildren(element: Element, scope: Scope): Drawn {
+export function drawChildren(element: SvgElement, scope: SvgScope): DrawnElement {
   const marks: Mark[] = [];
   let bounds = NOWHERE;
   for (const child of element.children) {
@@ -33,52 +44,61 @@ export function drawChildren(element: Element, scope: Scope): Drawn {
   return { marks, bounds };
 }
 
-/** The content of an <svg> or a <symbol>, fitted to `box`. */
-export function drawView(element: Element, box: Rect, scope: Scope): Drawn {
-  if (!hasArea(box)) return NOTHING;
-  const { matrix, viewport } = viewOf(element, box, scope.reading.ledger);
-  const { marks, bounds } = drawChildren(element, { ...transformed(scope, matrix, element), viewport });
-  return { marks: element.parent ? withinViewport(marks, box, scope) : marks, bounds: transformBounds(bounds, matrix) };
+/** Draws the content of an <svg> or a <symbol>, fitted into `box`. */
+export function drawView(element: SvgElement, box: Rect, scope: SvgScope): DrawnElement {
+  if (!hasArea(box)) return NOTHING_DRAWN;
+  const { matrix, viewport } = viewOf(element, box, scope.context);
+  const { marks, bounds } = drawChildren(element, { ...withTransform(scope, matrix, element), viewport });
+  return { marks: element.parent ? clipToViewport(marks, box, scope) : marks, bounds: transformBounds(bounds, matrix) };
 }
 
-function drawUse(element: Element, scope: Scope): Drawn {
-  const { reading } = scope;
+function drawUse(element: SvgElement, scope: SvgScope): DrawnElement {
+  const { context } = scope;
   const { href } = element;
-  const used = href ? target(reading, href) : undefined;
-  if (used) return following(reading, element, () => drawElement(used, scope, element));
-  if (href?.startsWith("#")) reading.ledger.ignore(element, brokenReference(href));
-  else if (href) reading.ledger.lose(element, brokenReference(href), "copy it into the SVG");
-  return NOTHING;
+  const used = href ? findReferenced(context, href) : undefined;
+  if (used) return followReference(context, element, () => drawElement(used, scope, element));
+  if (href?.startsWith("#")) context.diagnostics.reportIgnored(element, describeBrokenReference(href));
+  else if (href) context.diagnostics.throwOrSkip(element, describeBrokenReference(href), "copy it into the SVG");
+  return NOTHING_DRAWN;
 }
 
-/** No extension is known, and the language is English, since the result must not follow the machine's. */
-function passesTests({ attributes: { requiredExtensions, systemLanguage = "en" } }: Element, scope: Scope): boolean {
-  scope.reading.ledger.spend(systemLanguage.length);
+/**
+ * Evaluates the conditional attributes. We have no extension, and the language is always English, since the result must
+ * not depend on the machine.
+ */
+function passesConditions(
+  { attributes: { requiredExtensions, systemLanguage = "en" } }: SvgElement,
+  scope: SvgScope,
+): boolean {
+  scope.context.budget.spend(systemLanguage.length);
   return requiredExtensions === undefined && /(^|[\s,])en\b/i.test(systemLanguage);
 }
 
 /** The text in an element, without its white space. */
-function lettersOf({ name, content }: Element, scope: Scope): string {
+function lettersOf({ name, content }: SvgElement, scope: SvgScope): string {
   if (/^:?(style|script|title|desc)$/.test(name)) return "";
   const parts = content.map((part) => (typeof part === "string" ? part.replace(/\s/g, "") : lettersOf(part, scope)));
   const letters = parts.join("");
-  scope.reading.ledger.spend(parts.length + letters.length);
+  scope.context.budget.spend(parts.length + letters.length);
   return letters;
 }
 
-/** Diagram editors follow HTML with plain text for those who cannot draw it. */
-function drawSwitch(element: Element, scope: Scope): Drawn {
-  scope.reading.ledger.spend(20 * element.children.length);
-  const choices = element.children.filter((child) => !UNSEEN.test(child.name) && passesTests(child, scope));
-  const chosen = choices.find((child) => !UNDRAWN.test(child.name)) ?? choices[0];
+/**
+ * Draws the first child that we can draw. Diagram editors write a <foreignObject> of HTML, and then a <text> as a
+ * fallback.
+ */
+function drawSwitch(element: SvgElement, scope: SvgScope): DrawnElement {
+  scope.context.budget.spend(20 * element.children.length);
+  const choices = element.children.filter((child) => !NON_RENDERING.test(child.name) && passesConditions(child, scope));
+  const chosen = choices.find((child) => !UNSUPPORTED_ELEMENTS.test(child.name)) ?? choices[0];
   const [first] = choices;
   if (!first && element.children.some(({ attributes }) => attributes.systemLanguage !== undefined))
-    scope.reading.ledger.misdraw(
+    scope.context.diagnostics.reportMisdrawn(
       element,
       "a <switch> with no English or default choice",
       'remove "systemLanguage" from one.',
     );
-  // An editor cuts the plain text short where it is too long for its box.
+  // An editor shortens the fallback text if it is too long for its box, so check that it says all that the HTML does.
   if (
     first &&
     chosen &&
@@ -86,11 +106,15 @@ function drawSwitch(element: Element, scope: Scope): Drawn {
     chosen.name === "text" &&
     !lettersOf(chosen, scope).includes(lettersOf(first, scope))
   )
-    scope.reading.ledger.misdraw(first, `a <${first.name}> with other words than its fallback`, `${EXPORT_PLAINLY}.`);
-  return chosen ? drawElement(chosen, scope) : NOTHING;
+    scope.context.diagnostics.reportMisdrawn(
+      first,
+      `a <${first.name}> with other words than its fallback`,
+      `${EXPORT_PLAINLY}.`,
+    );
+  return chosen ? drawElement(chosen, scope) : NOTHING_DRAWN;
 }
 
-function drawContent(element: Element, scope: Scope, user: Element | undefined): Drawn {
+function drawContent(element: SvgElement, scope: SvgScope, useElement: SvgElement | undefined): DrawnElement {
   const { name } = element;
   if (SHAPES.includes(name)) return drawShape(element, scope);
   if (name === "g" || name === "a") return drawChildren(element, scope);
@@ -99,53 +123,89 @@ function drawContent(element: Element, scope: Scope, user: Element | undefined):
   if (name === "image") return drawImage(element, scope);
   if (name === "switch") return drawSwitch(element, scope);
   if (name === "svg" || name === "symbol") {
-    const holder = (key: string) => ((key === "width" || key === "height") && user?.attributes[key] ? user : element);
-    return drawView(element, rectIn(scope, holder), scope);
+    const elementWith = (key: string) =>
+      (key === "width" || key === "height") && useElement?.attributes[key] ? useElement : element;
+    return drawView(element, readRect(scope, elementWith), scope);
   }
-  const { ledger } = scope.reading;
-  if (!UNDRAWN.test(name)) ledger.ignore(element, `the unknown element <${name.slice(0, 40)}>`);
+  const { diagnostics } = scope.context;
+  if (!UNSUPPORTED_ELEMENTS.test(name))
+    diagnostics.reportIgnored(element, `the unknown element <${name.slice(0, 40)}>`);
   else if (scope.style.visibility === "visible" && (element.children.length > 0 || lettersOf(element, scope) !== ""))
-    ledger.lose(element, `a <${name}>`, EXPORT_PLAINLY);
-  return NOTHING;
+    diagnostics.throwOrSkip(element, `a <${name}>`, EXPORT_PLAINLY);
+  return NOTHING_DRAWN;
 }
 
-function transformOf(element: Element, scope: Scope): Matrix {
+/** The element's transform about its `transform-origin`. */
+function transformOf(element: SvgElement, scope: SvgScope): Matrix {
   const { "transform-origin": origin, "transform-box": box, "font-size": size } = scope.style;
   const transform = combinedTransform(scope.style);
   if (transform === IDENTITY) return transform;
-  const own = box !== "view-box" && SHAPES.includes(element.name) ? shapedOf(element, scope)?.bounds : undefined;
+  const shapeBounds =
+    box !== "view-box" && SHAPES.includes(element.name) ? geometryOf(element, scope)?.bounds : undefined;
   const onlyMoves = transform.slice(0, 4).every((value, index) => value === IDENTITY[index]);
   if (box !== "view-box" && !SHAPES.includes(element.name) && !onlyMoves)
-    scope.reading.ledger.misdraw(element, `"transform-box" on a <${element.name}>`, "give the origin in user units.");
-  const [left, top, right, bottom] = own ?? [0, 0, ...scope.viewport];
+    scope.context.diagnostics.reportMisdrawn(
+      element,
+      `"transform-box" on a <${element.name}>`,
+      "give the origin in user units.",
+    );
+  const [left, top, right, bottom] = shapeBounds ?? [0, 0, ...scope.viewport];
   const [x, y] = origin;
   return about(
-    left + (x ? resolve(x, right - left, size) : 0),
-    top + (y ? resolve(y, bottom - top, size) : 0),
+    left + (x ? resolveLength(x, right - left, size) : 0),
+    top + (y ? resolveLength(y, bottom - top, size) : 0),
     transform,
   );
 }
 
-/** `user` is the <use> that it is drawn for. */
-function drawElement(written: Element, outer: Scope, user?: Element): Drawn {
-  const { cascade, ledger } = outer.reading;
-  ledger.countElement();
-  ledger.checkDepth(written, outer.depth);
-  ledger.spend(written.name.length);
-  const isUsedSymbol = user && written.name === "symbol";
-  if ((UNSEEN.test(written.name) && !isUsedSymbol) || !passesTests(written, outer)) return NOTHING;
-  const style = cascade.styleOf(written, outer.style);
+/** `useElement` is the <use> through which the element is drawn, if any. */
+function drawElement(original: SvgElement, outer: SvgScope, useElement?: SvgElement): DrawnElement {
+  const { cascade, budget } = outer.context;
+  budget.countElement();
+  budget.checkDepth(original, outer.depth);
+  budget.spend(original.name.length);
+  const isUsedSymbol = useElement && original.name === "symbol";
+  if ((NON_RENDERING.test(original.name) && !isUsedSymbol) || !passesConditions(original, outer)) return NOTHING_DRAWN;
+  const style = cascade.styleOf(original, outer.style);
   const element = style.attributes
-    ? { ...written, attributes: { ...written.attributes, ...style.attributes } }
-    : written;
-  if (isUndisplayed(element, style) && !isUsedSymbol) return NOTHING;
+    ? { ...original, attributes: { ...original.attributes, ...style.attributes } }
+    : original;
+  if (isDisplayNone(element, style) && !isUsedSymbol) return NOTHING_DRAWN;
   const styled = { ...outer, style, depth: outer.depth + 1 };
   let matrix = transformOf(element, styled);
   if (element.name === "use")
-    matrix = compose(matrix, translation(lengthIn(styled, element, "x"), lengthIn(styled, element, "y")));
-  const scope = matrix === IDENTITY ? styled : transformed(styled, matrix, element);
-  if (scaleOf(scope.transform) < 1e-12) return NOTHING;
-  const drawn = drawContent(element, scope, user);
+    matrix = compose(
+      matrix,
+      translation(readLengthAttribute(styled, element, "x"), readLengthAttribute(styled, element, "y")),
+    );
+  const scope = matrix === IDENTITY ? styled : withTransform(styled, matrix, element);
+  if (scaleOf(scope.transform) < 1e-12) return NOTHING_DRAWN;
+  const drawn = drawContent(element, scope, useElement);
   const bounds = matrix === IDENTITY ? drawn.bounds : transformBounds(drawn.bounds, matrix);
-  return { marks: withEffects(drawn, element, scope), bounds };
+  return { marks: applyEffects(drawn, element, scope), bounds };
+}
+
+/**
+ * Counts the elements that an SVG would have with each <use> written out. Drawing would also find that there are too
+ * many, but only after seconds. A cycle, or nesting past the limit, counts as nothing, since drawing reports those with
+ * their lines.
+ */
+export function countWithRepeats({ root, ids }: SvgTree): number {
+  const counts = new Map<SvgElement, number>();
+  let isTooDeep = false;
+  const countOf = (element: SvgElement, depth: number): number => {
+    const { name, href, children } = element;
+    const cached = counts.get(element);
+    isTooDeep ||= depth > LIMITS.nesting;
+    if (cached !== undefined || isTooDeep) return cached ?? 0;
+    if (name !== "use" && children.length === 0) return 1;
+    counts.set(element, 0);
+    const used = name === "use" && href?.startsWith("#") ? ids.get(href.slice(1)) : undefined;
+    const inner = used ? [used] : children.filter((child) => !NON_RENDERING.test(child.name));
+    const count = inner.reduce((sum, each) => sum + countOf(each, depth + 1), used ? 2 : 1);
+    counts.set(element, count);
+    return count;
+  };
+  const all = countOf(root, 0);
+  return isTooDeep ? 0 : all;
 }

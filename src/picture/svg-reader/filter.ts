@@ -1,5 +1,10 @@
-// What is drawn in place of an element with a filter. A filter that only decorates is ignored. Text and images that a
-// filter blurs or distorts are left out, so that they are never readable in the PDF when they are not in the SVG.
+// PDF has no filters, so this file decides what to draw for an element that has one. It works in two steps:
+//
+// 1. `filterEffectOf` follows the filter's primitives. It computes no pixels, but only which kind of result each
+//    primitive gives. That tells a drop shadow, which leaves the element as it is, from a blur, which makes it
+//    unreadable.
+// 2. `applyFilter` ignores a filter that only decorates. It leaves out text and images that a filter blurs or distorts,
+//    so that they are never readable in the PDF when they are not readable in the SVG.
 
 import {
   type Bounds,
@@ -11,28 +16,197 @@ import {
   transformBounds,
   union,
 } from "../../base/geometry.js";
+import { splitWords } from "../../css/syntax.js";
 import type { Mark, Shape } from "../../frame/drawing.js";
-import { filterEffectOf } from "./filter-graph.js";
+import { parseNumbers } from "../path-data.js";
 import { charactersOf, fontSizeOf, lineBoxOf } from "./glyph-boxes.js";
 import { hasTextOrImage } from "./hidden-content.js";
-import type { Drawn, Reading, Scope } from "./scope.js";
-import { percent } from "./values.js";
-import { areaOf, clipped, edgesOf, hasArea, rectIn, unitsOf } from "./viewport.js";
-import type { Element } from "./xml.js";
+import { type DrawnElement, findReferenced, type SvgContext, type SvgScope } from "./scope.js";
+import { percent, readLength, readNumber, readUrl, resolveLength } from "./values.js";
+import { areaOf, boundsOfRect, clipMarks, hasArea, readRect, scopeForUnits } from "./viewport.js";
+import type { SvgElement } from "./xml.js";
 
-type Marks = readonly Mark[];
+/** The kinds of result that a filter primitive can give, from the most like the original element to the least. */
+const RESULT_KINDS = [
+  /** The element itself, perhaps with a shadow, a glow or a slight tint. */
+  "source",
+  /** The element's shape in one colour. */
+  "silhouette",
+  /** A silhouette that is moved, blurred or spread. */
+  "shadow",
+  "recolored",
+  "blurred",
+  /** Paint that the filter makes itself, such as a flood or noise. */
+  "fill",
+  "distorted",
+  "empty",
+] as const;
 
-const REMEDY = "remove the filter, or export the SVG as a PNG.";
+type FilterResultKind = (typeof RESULT_KINDS)[number];
 
-/** A blur leaves a detail readable if the detail is this many times its standard deviation. */
-const READABLE = 8;
+interface FilterEffect {
+  readonly kind: FilterResultKind;
+  /** The standard deviation of the widest blur, in user units. */
+  readonly blur: number;
+  /** The <filter> elements that are used. Each of them crops the result to its region. */
+  readonly definitions: readonly SvgElement[];
+}
 
-const leavesOf = (marks: Marks): Marks =>
+const mostAltered = (kinds: readonly FilterResultKind[]) => RESULT_KINDS.findLast((kind) => kinds.includes(kind));
+
+const numbersOf = ({ attributes }: SvgElement, ...names: string[]) =>
+  names.flatMap((name) => parseNumbers(attributes[name] ?? "") ?? []);
+
+/** The result of drawing several results on top of one another, as <feMerge> and <feBlend> do. */
+function mergeResults(layers: readonly FilterResultKind[]): FilterResultKind {
+  const painted = layers.filter((kind) => kind !== "empty");
+  // Text may need the fill behind it to be read.
+  if (painted.includes("source")) return painted.includes("fill") ? "recolored" : "source";
+  return mostAltered(painted) ?? "empty";
+}
+
+/** The result of an <feComposite>. */
+function compositeResults(operator: string, top: FilterResultKind, bottom: FilterResultKind): FilterResultKind {
+  if (!/^(in|out|atop|xor)$/.test(operator)) return mergeResults([top, bottom]);
+  const isElement = bottom === "source" || bottom === "silhouette";
+  if (operator === "in" && bottom === "empty") return "empty";
+  if (operator === "atop" && (top === "source" || bottom === "source")) return "source";
+  if (top === "source") return operator === "in" && isElement ? "source" : "distorted";
+  if (top !== "fill" || bottom === "fill") return top;
+  return isElement && operator === "in" ? "silhouette" : "shadow";
+}
+
+/**
+ * The result of an <feColorMatrix>. Content stays readable if greys stay about as bright and as opaque as they were.
+ */
+function resultOfColorMatrix(primitive: SvgElement): FilterResultKind {
+  const { type = "matrix" } = primitive.attributes;
+  const values = numbersOf(primitive, "values");
+  if (type === "luminanceToAlpha") return "recolored";
+  if (type !== "matrix" || values.length !== 20) return "source";
+  const rows = [0, 5, 10, 15].map((start) => values.slice(start, start + 5));
+  const keepsLevels = rows.every(([red = 0, green = 0, blue = 0, alpha = 0, offset = 0], row) => {
+    const [slope, rest] = row < 3 ? [red + green + blue, alpha + offset] : [alpha, red + green + blue + offset];
+    return slope >= 0.5 && slope <= 2 && Math.abs(rest) <= 0.25;
+  });
+  return keepsLevels ? "source" : "recolored";
+}
+
+/** The result of one filter primitive. `input` looks up the result that an `in` attribute names. */
+function resultOf(
+  primitive: SvgElement,
+  input: (name: string | undefined) => FilterResultKind,
+  scope: SvgScope,
+): FilterResultKind {
+  const { attributes } = primitive;
+  const first = input(attributes.in);
+  const displace = (kind: FilterResultKind, ...amounts: string[]) => {
+    if (amounts.length > 0 && numbersOf(primitive, ...amounts).every((amount) => amount === 0)) return first;
+    if (first === "silhouette") return "shadow";
+    return first === "source" || first === "recolored" || first === "blurred" ? kind : first;
+  };
+  switch (primitive.name) {
+    case "feDropShadow":
+      return first;
+    case "feGaussianBlur":
+      return displace("blurred", "stdDeviation");
+    case "feOffset":
+      return displace("distorted", "dx", "dy");
+    case "feMorphology":
+      return displace("distorted", "radius");
+    case "feDisplacementMap":
+      return displace("distorted", "scale");
+    case "feConvolveMatrix":
+    case "feTile":
+      return displace("distorted");
+    case "feColorMatrix":
+      return first === "source" ? resultOfColorMatrix(primitive) : first;
+    case "feComponentTransfer":
+      return first === "source" &&
+        primitive.children.some((each) => (each.attributes.type ?? "identity") !== "identity")
+        ? "recolored"
+        : first;
+    case "feMerge":
+      return mergeResults(primitive.children.map((node) => input(node.attributes.in)));
+    case "feBlend":
+      return mergeResults([first, input(attributes.in2)]);
+    case "feComposite":
+      return compositeResults(attributes.operator ?? "over", first, input(attributes.in2));
+    case "feFlood":
+      return scope.context.cascade.styleAtDefinition(primitive)["flood-opacity"] === 0 ? "empty" : "fill";
+    default:
+      return "fill";
+  }
+}
+
+function effectOfDefinition(filter: SvgElement, scope: SvgScope, [left, top, right, bottom]: Bounds): FilterEffect {
+  const results = new Map<string | undefined, FilterResultKind>([
+    ["SourceGraphic", "source"],
+    ["SourceAlpha", "silhouette"],
+    ["BackgroundImage", "empty"],
+    ["BackgroundAlpha", "empty"],
+  ]);
+  const primitives = filter.children.filter(({ name }) => name.startsWith("fe"));
+  let last: FilterResultKind = "source";
+  let blur = 0;
+  for (const primitive of primitives) {
+    scope.context.budget.spend(20 + primitive.children.length);
+    last = resultOf(primitive, (name) => results.get(name) ?? last, scope);
+    if (primitive.attributes.result) results.set(primitive.attributes.result, last);
+    if (primitive.name === "feGaussianBlur") blur = Math.max(blur, ...numbersOf(primitive, "stdDeviation").slice(0, 2));
+  }
+  // A filter without primitives gives nothing. It may take them from another filter by `href`, but only some programs
+  // do that.
+  if (primitives.length === 0) last = filter.href ? "distorted" : "empty";
+  const unit = filter.attributes.primitiveUnits === "objectBoundingBox" ? Math.max(right - left, bottom - top) : 1;
+  return { kind: last, blur: blur * unit, definitions: [filter] };
+}
+
+/** The effect of one item of the `filter` property: a `url()`, or a CSS function such as `blur(2px)`. */
+function effectOfFunction(text: string, scope: SvgScope, bounds: Bounds): FilterEffect {
+  const effect = (kind: FilterResultKind, blur = 0) => ({ kind, blur, definitions: [] });
+  const [url] = readUrl(text) ?? [];
+  if (url !== undefined) {
+    const filter = findReferenced(scope.context, url, "filter");
+    // A browser also ignores a missing id, but it would fetch a filter from another file.
+    return filter ? effectOfDefinition(filter, scope, bounds) : effect(url.startsWith("#") ? "source" : "distorted");
+  }
+  const [, name, argument = ""] = /^([\w-]+)\((.*)\)$/s.exec(text.toLowerCase()) ?? [];
+  // A browser also ignores a value that is not a function, such as a "null" that a script left behind.
+  if (!name || /^(drop-shadow|grayscale|saturate|sepia|hue-rotate)$/.test(name)) return effect("source");
+  if (name === "blur") {
+    const radius = readLength(argument.trim() || "0");
+    if (!radius) return effect("distorted");
+    return effect(radius.amount > 0 ? "blurred" : "source", resolveLength(radius, 0, scope.style["font-size"]));
+  }
+  const amount = readNumber(argument.trim() || "1") ?? Number.NaN;
+  if (name === "invert") return effect(amount <= 0.25 ? "source" : "recolored");
+  if (!/^(brightness|contrast|opacity)$/.test(name)) return effect("distorted");
+  if (amount >= 0.5 && amount <= 2) return effect("source");
+  return effect(name === "opacity" && amount === 0 ? "empty" : "recolored");
+}
+
+/** The effect of the `filter` property in `scope`, on an element with these bounds. */
+function filterEffectOf(scope: SvgScope, bounds: Bounds): FilterEffect {
+  const effects = splitWords(scope.style.filter).map((text) => effectOfFunction(text, scope, bounds));
+  return {
+    kind: mostAltered(effects.map(({ kind }) => kind)) ?? "source",
+    blur: effects.reduce((widest, { blur }) => Math.max(widest, blur), 0),
+    definitions: effects.flatMap(({ definitions }) => definitions),
+  };
+}
+
+const REMOVE_FILTER = "remove the filter, or export the SVG as a PNG.";
+
+/** A detail stays readable under a blur if it is at least this many times the blur's standard deviation. */
+const READABLE_SIZE_PER_BLUR = 8;
+
+const leavesOf = (marks: readonly Mark[]): readonly Mark[] =>
   marks.flatMap((mark) => (mark.kind === "group" ? leavesOf(mark.marks) : mark));
 
-const shapesOf = (marks: Marks): Marks =>
-  marks.flatMap((mark): Mark | Marks => {
-    if (mark.kind === "group") return { ...mark, marks: shapesOf(mark.marks) };
+const keepOnlyShapes = (marks: readonly Mark[]): readonly Mark[] =>
+  marks.flatMap((mark): Mark | readonly Mark[] => {
+    if (mark.kind === "group") return { ...mark, marks: keepOnlyShapes(mark.marks) };
     return mark.kind === "shape" ? mark : [];
   });
 
@@ -47,69 +221,75 @@ function subpathSizes({ outline, transform }: Shape): number[] {
 }
 
 /** Whether a blur would make the marks unreadable. Several small shapes may be letters that were turned into paths. */
-function isObscured(leaves: Marks, blur: number): boolean {
+function isObscured(leaves: readonly Mark[], blur: number): boolean {
   let smallShapes = 0;
   for (const mark of leaves) {
     if (mark.kind === "image") return true;
-    if (mark.kind === "shape") smallShapes += subpathSizes(mark).filter((size) => size < READABLE * blur).length;
+    if (mark.kind === "shape")
+      smallShapes += subpathSizes(mark).filter((size) => size < READABLE_SIZE_PER_BLUR * blur).length;
     // The gaps in a letter are about a quarter of an em wide.
-    if (mark.kind === "text" && fontSizeOf(mark) / 4 < READABLE * blur) return true;
+    if (mark.kind === "text" && fontSizeOf(mark) / 4 < READABLE_SIZE_PER_BLUR * blur) return true;
   }
   return smallShapes > 2;
 }
 
-/** A filter shows nothing outside its region. */
-function cropped(marks: Marks, filter: Element, scope: Scope, bounds: Bounds): Marks {
-  const units = unitsOf(scope, filter, "filterUnits", "object", bounds);
+/** Clips the marks to the filter's region, outside which it shows nothing. */
+function cropToRegion(marks: readonly Mark[], filter: SvgElement, scope: SvgScope, bounds: Bounds): readonly Mark[] {
+  const units = scopeForUnits(scope, filter, "filterUnits", "object", bounds);
   if (!units) return marks;
-  const region = rectIn(units, () => filter, percent(-10), percent(120));
+  const region = readRect(units, () => filter, percent(-10), percent(120));
   if (!hasArea(region)) return [];
   const holdsAll = contains(
-    transformBounds(edgesOf(region), units.transform),
+    transformBounds(boundsOfRect(region), units.transform),
     transformBounds(bounds, scope.transform),
   );
-  return holdsAll ? marks : clipped(marks, areaOf(region, units));
+  return holdsAll ? marks : clipMarks(marks, areaOf(region, units));
 }
 
-function liesOverContent({ reading, transform, purpose }: Scope, bounds: Bounds): boolean {
+function liesOverContent({ context, transform, purpose }: SvgScope, bounds: Bounds): boolean {
   const box = transformBounds(bounds, transform);
-  reading.ledger.spend(reading.contentBounds.length / 16);
-  return purpose === "paint" && reading.contentBounds.some((each) => intersects(each, box));
+  context.budget.spend(context.contentBounds.length / 16);
+  return purpose === "paint" && context.contentBounds.some((each) => intersects(each, box));
 }
 
-export function applyFilter({ marks, bounds }: Drawn, element: Element, scope: Scope): Marks {
-  const { ledger, filteredOut } = scope.reading;
+export function applyFilter({ marks, bounds }: DrawnElement, element: SvgElement, scope: SvgScope): readonly Mark[] {
+  const { budget, diagnostics, filteredOut } = scope.context;
   const { kind, blur, definitions } = filterEffectOf(scope, bounds);
-  const within = (kept: Marks) => definitions.reduce((all, filter) => cropped(all, filter, scope, bounds), kept);
+  const crop = (kept: readonly Mark[]) =>
+    definitions.reduce((all, filter) => cropToRegion(all, filter, scope, bounds), kept);
   if (kind === "empty") return [];
   if (kind === "source") {
-    ledger.ignore(element, "a filter");
-    return within(marks);
+    diagnostics.reportIgnored(element, "a filter");
+    return crop(marks);
   }
   if (kind === "recolored" || kind === "silhouette") {
-    ledger.misdraw(element, "a filter that changes colours", REMEDY);
-    return within(marks);
+    diagnostics.reportMisdrawn(element, "a filter that changes colours", REMOVE_FILTER);
+    return crop(marks);
   }
   if (kind === "distorted" || kind === "fill") {
-    ledger.misdraw(element, "a filter that distorts or replaces content", REMEDY);
-    return within(shapesOf(marks));
+    diagnostics.reportMisdrawn(element, "a filter that distorts or replaces content", REMOVE_FILTER);
+    return crop(keepOnlyShapes(marks));
   }
   const leaves = leavesOf(marks);
-  ledger.spend(leaves.reduce((sum, mark) => sum + (mark.kind === "shape" ? mark.outline.coordinates.length : 1), 0));
+  budget.spend(leaves.reduce((sum, mark) => sum + (mark.kind === "shape" ? mark.outline.coordinates.length : 1), 0));
   const hasContent = leaves.some(hasTextOrImage);
   if (kind === "shadow" ? hasContent : isObscured(leaves, blur * scaleOf(scope.transform))) {
     filteredOut.push({ element, marks: leaves });
     return [];
   }
-  // What is left is a soft patch, such as a shadow or a glow. With hard edges, it would cover other things.
+  // What remains is a soft patch, such as a shadow or a glow. We draw it with hard edges, so it may cover other
+  // content.
   if (!hasContent && liesOverContent(scope, bounds))
-    ledger.misdraw(element, "a blurred shape over text or an image", REMEDY);
-  else ledger.ignore(element, "a filter");
-  return kind === "shadow" ? [] : within(marks);
+    diagnostics.reportMisdrawn(element, "a blurred shape over text or an image", REMOVE_FILTER);
+  else diagnostics.reportIgnored(element, "a filter");
+  return kind === "shadow" ? [] : crop(marks);
 }
 
-/** Reports what filters took out. Text that is also drawn sharp in the same place was only that text's shadow. */
-export function reportFilteredOut({ filteredOut, ledger }: Reading, drawn: Marks): void {
+/**
+ * Reports the content that filters removed. Text that is also drawn sharp in the same place was only a shadow, and is
+ * no loss.
+ */
+export function reportFilteredOut({ filteredOut, budget, diagnostics }: SvgContext, drawn: readonly Mark[]): void {
   if (filteredOut.length === 0) return;
   const places = new Map<string, Bounds[]>();
   for (const mark of leavesOf(drawn)) {
@@ -120,12 +300,12 @@ export function reportFilteredOut({ filteredOut, ledger }: Reading, drawn: Marks
   }
   const isShadow = (mark: Mark) => {
     if (mark.kind !== "text") return false;
-    const [box, twins = []] = [lineBoxOf(mark), places.get(charactersOf(mark))];
-    ledger.spend(twins.length / 16);
-    return twins.some((twin) => intersects(twin, box));
+    const [box, sameText = []] = [lineBoxOf(mark), places.get(charactersOf(mark))];
+    budget.spend(sameText.length / 16);
+    return sameText.some((other) => intersects(other, box));
   };
   for (const { element, marks } of filteredOut) {
-    if (marks.every(isShadow)) ledger.ignore(element, "a filter");
-    else ledger.misdraw(element, "a filter that blurs content", REMEDY);
+    if (marks.every(isShadow)) diagnostics.reportIgnored(element, "a filter");
+    else diagnostics.reportMisdrawn(element, "a filter that blurs content", REMOVE_FILTER);
   }
 }

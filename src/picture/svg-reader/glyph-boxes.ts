@@ -1,4 +1,4 @@
-// Where the glyphs of a run have ink, and how to keep only some of them.
+// Finds the bounds of each glyph in a run of text, and makes runs that keep only some of the glyphs.
 
 import { type Bounds, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { EM, POINT } from "../../base/units.js";
@@ -14,21 +14,21 @@ import {
   type UnshapedText,
 } from "../../frame/glyphs.js";
 
-/** One glyph, or a word whose glyphs make sense only together. */
-export interface Piece {
+/** One glyph, or a whole word if its glyphs cannot be separated, as with combining marks or right-to-left text. */
+export interface GlyphPiece {
   readonly word: ShapedWord;
-  /** From the start of the run, in thousandths of an em. */
+  /** The distance from the start of the run, in thousandths of an em. */
   readonly start: number;
-  /** In the drawing's space. A space has none. */
+  /** The bounds of the glyphs' outlines, in the drawing's space. A space has none. */
   readonly ink: Bounds | undefined;
 }
 
 const inkByFont = new WeakMap<FrameFont, Map<number, Bounds>>();
 
-/** In thousandths of an em from the glyph's origin. Y points down. */
+/** The bounds of a glyph's outline, in thousandths of an em from the glyph's origin. Y points down. */
 function glyphInk(font: FrameFont, id: number): Bounds {
-  const known = inkByFont.get(font) ?? new Map<number, Bounds>();
-  let ink = known.get(id);
+  const cache = inkByFont.get(font) ?? new Map<number, Bounds>();
+  let ink = cache.get(id);
   if (ink) return ink;
   const { commands, unitsPerEm } = font.outline(id);
   ink = NOWHERE;
@@ -38,7 +38,7 @@ function glyphInk(font: FrameFont, id: number): Bounds {
       ink = union(ink, [x, y, x, y]);
     }
   }
-  inkByFont.set(font, known.set(id, ink));
+  inkByFont.set(font, cache.set(id, ink));
   return ink;
 }
 
@@ -53,21 +53,21 @@ function wordInk(font: FrameFont, { glyphs, kerns, offsets }: ShapedWord): Bound
 }
 
 function splitWord(word: ShapedWord | UnshapedText): ShapedWord[] {
-  const alone = (glyph: Glyph, kern = 0) => plainWord(glyph.text, [glyph], [kern], glyph.advance + kern);
+  const wordOfGlyph = (glyph: Glyph, kern = 0) => plainWord(glyph.text, [glyph], [kern], glyph.advance + kern);
   if (!("glyphTable" in word)) {
     const isWhole = word.clusters || word.offsets || word.rtl;
-    return isWhole ? [word] : word.glyphs.map((glyph, index) => alone(glyph, word.kerns?.[index]));
+    return isWhole ? [word] : word.glyphs.map((glyph, index) => wordOfGlyph(glyph, word.kerns?.[index]));
   }
   const letters = Array.from(word.text, (character) => LETTERS[character.charCodeAt(0)] ?? 0);
   return letters.flatMap((letter, index) => {
     const glyph = word.glyphTable.glyphs[letter];
-    return glyph ? alone(glyph, word.glyphTable.kerns[pairOf(letter, letters[index + 1] ?? 0)]) : [];
+    return glyph ? wordOfGlyph(glyph, word.glyphTable.kerns[pairOf(letter, letters[index + 1] ?? 0)]) : [];
   });
 }
 
-export function piecesOf(run: GlyphRun, { transform }: Lettering): Piece[] {
+export function splitIntoPieces(run: GlyphRun, { transform }: Lettering): GlyphPiece[] {
   const scale = run.size / POINT / EM;
-  const pieces: Piece[] = [];
+  const pieces: GlyphPiece[] = [];
   let start = 0;
   for (const placed of run.words) {
     for (const word of splitWord(placed.word)) {
@@ -81,16 +81,16 @@ export function piecesOf(run: GlyphRun, { transform }: Lettering): Piece[] {
   return pieces;
 }
 
-/** A run of some neighbouring pieces of `run`, each where it was. */
-export function runOf(pieces: readonly Piece[], run: GlyphRun): GlyphRun {
-  const inUnits = (thousandths: number) => Math.round((thousandths * run.size) / EM);
+/** Makes a run of some neighbouring pieces of `run`. Each piece stays where it was. */
+export function runFromPieces(pieces: readonly GlyphPiece[], run: GlyphRun): GlyphRun {
+  const toLayoutUnits = (thousandths: number) => Math.round((thousandths * run.size) / EM);
   const [first, last] = [pieces[0]?.start ?? 0, pieces.at(-1)];
   const words = pieces.map(({ word, start }, index) => {
     const end = start + word.width;
     return { word, gap: (pieces[index + 1]?.start ?? end) - end };
   });
-  const width = last ? inUnits(last.start + last.word.width - first) : 0;
-  return { ...run, x: run.x + inUnits(first), width, words };
+  const width = last ? toLayoutUnits(last.start + last.word.width - first) : 0;
+  return { ...run, x: run.x + toLayoutUnits(first), width, words };
 }
 
 /** The box of the text's line, from its fonts' ascent to their descent, in the drawing's space. */
@@ -102,7 +102,7 @@ export function lineBoxOf({ runs, transform }: Lettering): Bounds {
   return transformBounds(boxes.reduce(union, NOWHERE), transform);
 }
 
-/** In the drawing's space. */
+/** The font size in the drawing's space. */
 export const fontSizeOf = ({ runs, transform }: Lettering): number =>
   ((runs[0]?.size ?? 0) / POINT) * scaleOf(transform);
 

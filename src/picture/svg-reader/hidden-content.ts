@@ -1,8 +1,8 @@
-// Takes out the text and images that nobody can see, since a PDF reader could still copy or extract them.
+// Removes the text and images that nobody can see, since a PDF reader could still copy or extract them.
 //
-// Marks are visited from the top one down. Each opaque shape on the way is remembered as a cover for what lies beneath
-// it. A glyph or an image is hidden if it is outside the picture or a clip path, masked out, transparent, or under one
-// cover. Text is tested as a whole first, and glyph by glyph only if part of it may be hidden.
+// Marks are visited from the topmost one down. Each opaque shape on the way is remembered as an occluder of what lies
+// beneath it. A glyph or an image is hidden if it is outside the picture or a clip path, masked out, transparent, or
+// wholly under one occluder. Text is tested as a whole first, and glyph by glyph only if part of it may be hidden.
 
 import {
   type Area,
@@ -19,33 +19,36 @@ import type { Group, Ink, Lettering, Mark, Mask } from "../../frame/drawing.js";
 import type { GlyphRun } from "../../frame/glyphs.js";
 import { polyOutline, rectOutline } from "../outline.js";
 import { BoxIndex } from "./box-index.js";
-import type { Ledger } from "./diagnostics.js";
-import { fontSizeOf, lineBoxOf, type Piece, piecesOf, runOf } from "./glyph-boxes.js";
+import type { SvgBudget } from "./budget.js";
+import { fontSizeOf, type GlyphPiece, lineBoxOf, runFromPieces, splitIntoPieces } from "./glyph-boxes.js";
 
-/** A lower opacity changes no pixel of 8 bits. */
-const LEAST_OPACITY = 1 / 510;
-/** Smaller text than this share of the picture's longer side is a speck, even on a poster. */
-const LEAST_TEXT_SIZE = 1 / 10_000;
-/** A cover must be at least this share of the font size across to hide a letter. */
+/** A lower opacity changes no 8-bit pixel. */
+const MIN_OPACITY = 1 / 510;
+/** As a fraction of the picture's longer side. Smaller text cannot be read, even on a poster. */
+const MIN_TEXT_SIZE = 1 / 10_000;
+/** As a fraction of the font size. An occluder must be at least this wide to hide a letter. */
 const LETTER_SIZE = 0.4;
 const UNIT_SQUARE = rectOutline(0, 0, 1, 1);
 
-/** A transparency group. Its shapes cover other marks in it, but what lies under the group shows through them. */
-interface Layer {
+/**
+ * A group that is not opaque. Its shapes hide other marks in it, but not what lies under the group. So its occluders
+ * count only while the group is being visited, which is while it is open.
+ */
+interface TransparencyGroup {
   isOpen: boolean;
 }
 
-/** What the groups round a mark do to it. */
-interface Surroundings {
+/** The combined effect of all the groups that enclose a mark. */
+interface EnclosingEffects {
   readonly clips: readonly FilledArea[];
   readonly masks: readonly Mask[];
   readonly opacity: number;
-  readonly layer: Layer;
+  readonly transparencyGroup: TransparencyGroup;
 }
 
-interface Cover {
+interface Occluder {
   readonly area: FilledArea;
-  readonly around: Surroundings;
+  readonly enclosing: EnclosingEffects;
 }
 
 const alphasOf = ({ source, opacity }: Ink): number[] => {
@@ -60,7 +63,7 @@ const isBlack = (ink: Ink | undefined) =>
 
 const shorterSide = ([left, top, right, bottom]: Bounds) => Math.min(right - left, bottom - top);
 
-/** The size of the smallest letters or image in a mark. It is infinite if there are none. */
+/** The size of the smallest letter or image in a mark. It is infinite if the mark has none. */
 function smallestIn(mark: Mark): number {
   if (mark.kind === "group") return smallestAmong(mark.marks);
   if (mark.kind === "image") return shorterSide(transformBounds([0, 0, 1, 1], mark.transform));
@@ -68,17 +71,17 @@ function smallestIn(mark: Mark): number {
 }
 
 const smallestAmong = (marks: readonly Mark[]) =>
-  marks.reduce((least, mark) => Math.min(least, smallestIn(mark)), Infinity);
+  marks.reduce((min, mark) => Math.min(min, smallestIn(mark)), Infinity);
 
 /** The area that a mark paints over completely, if there is one. */
-function opaqueAreaOf(mark: Mark, thinnest: number): Area | undefined {
+function opaqueAreaOf(mark: Mark, minOccluderSize: number): Area | undefined {
   if (mark.kind === "image" && !mark.raster.alpha)
     return { outline: UNIT_SQUARE, evenOdd: false, transform: mark.transform };
   if (mark.kind !== "shape") return undefined;
   if (isOpaque(mark.fill)) return mark;
   const { stroke, outline, transform } = mark;
   if (!stroke || outline.verbs !== "ML" || stroke.dashes.length > 0 || !isOpaque(stroke.ink)) return undefined;
-  if (stroke.width * scaleOf(transform) < thinnest) return undefined;
+  if (stroke.width * scaleOf(transform) < minOccluderSize) return undefined;
   // A thick straight line covers a rectangle.
   const [x0 = 0, y0 = 0, x1 = 0, y1 = 0] = outline.coordinates;
   const share = stroke.width / 2 / distance(x1 - x0, y1 - y0);
@@ -87,41 +90,45 @@ function opaqueAreaOf(mark: Mark, thinnest: number): Area | undefined {
   return Number.isFinite(share) ? { outline: polyOutline(corners, true), evenOdd: false, transform } : undefined;
 }
 
-class HiddenContent {
-  private readonly covers: BoxIndex<Cover>;
+class HiddenContentRemover {
+  private readonly occluders: BoxIndex<Occluder>;
   private readonly areas = new Map<Area, FilledArea>();
 
   constructor(
     private readonly view: Bounds,
     /** Anything thinner than this is too thin to hide any of the drawing's letters or images. */
-    private readonly thinnest: number,
-    private readonly ledger: Ledger,
+    private readonly minOccluderSize: number,
+    private readonly budget: SvgBudget,
   ) {
-    this.covers = new BoxIndex(Math.max(view[2], view[3]));
+    this.occluders = new BoxIndex(Math.max(view[2], view[3]));
   }
 
   private filled(area: Area): FilledArea {
-    const filled = this.areas.get(area) ?? new FilledArea(area, (work) => this.ledger.spend(work));
+    const filled = this.areas.get(area) ?? new FilledArea(area, (work) => this.budget.spend(work));
     this.areas.set(area, filled);
     return filled;
   }
 
-  private addCover(mark: Mark, around: Surroundings): void {
-    const opaque = opaqueAreaOf(mark, this.thinnest);
+  private addOccluder(mark: Mark, enclosing: EnclosingEffects): void {
+    const opaque = opaqueAreaOf(mark, this.minOccluderSize);
     const area = opaque && this.filled(opaque);
-    if (area && shorterSide(area.bounds) >= this.thinnest) this.covers.add({ area, around }, area.bounds);
+    if (area && shorterSide(area.bounds) >= this.minOccluderSize) this.occluders.add({ area, enclosing }, area.bounds);
   }
 
-  private someCover(box: Bounds, test: (cover: Cover) => boolean): boolean {
-    return this.covers.some(
+  private someOccluder(box: Bounds, test: (occluder: Occluder) => boolean): boolean {
+    return this.occluders.some(
       box,
-      (cover) => cover.around.layer.isOpen && intersects(cover.area.bounds, box) && test(cover),
+      (occluder) =>
+        occluder.enclosing.transparencyGroup.isOpen && intersects(occluder.area.bounds, box) && test(occluder),
     );
   }
 
-  /** Whether the topmost mark of a mask that decides it lets the box show. Undefined if none reaches the box. */
+  /**
+   * Whether a mask lets any of the box show. Its topmost mark that reaches the box decides. Undefined if none reaches
+   * it.
+   */
   private showsThrough(marks: readonly Mark[], by: Mask["by"], box: Bounds): boolean | undefined {
-    this.ledger.spend(marks.length / 16);
+    this.budget.spend(marks.length / 16);
     for (const mark of marks.toReversed()) {
       if (mark.kind === "group") {
         if (mark.clip && this.filled(mark.clip).coverageOf(box) === "outside") continue;
@@ -137,67 +144,72 @@ class HiddenContent {
     return undefined;
   }
 
-  private isHidden(box: Bounds, { clips, masks }: Surroundings): boolean {
+  private isHidden(box: Bounds, { clips, masks }: EnclosingEffects): boolean {
     if (!intersects(this.view, box) || clips.some((clip) => clip.coverageOf(box) === "outside")) return true;
     if (masks.some(({ marks, by }) => !this.showsThrough(marks, by, box))) return true;
     const holdsBox = (area: FilledArea) => contains(area.bounds, box) && area.coverageOf(box) === "inside";
-    return this.someCover(box, ({ area, around }) => holdsBox(area) && around.clips.every(holdsBox));
+    return this.someOccluder(box, ({ area, enclosing }) => holdsBox(area) && enclosing.clips.every(holdsBox));
   }
 
-  private isAllInSight(box: Bounds, { clips, masks }: Surroundings): boolean {
+  private isFullyVisible(box: Bounds, { clips, masks }: EnclosingEffects): boolean {
     if (masks.length > 0 || !contains(this.view, box)) return false;
-    return clips.every((clip) => clip.coverageOf(box) === "inside") && !this.someCover(box, () => true);
+    return clips.every((clip) => clip.coverageOf(box) === "inside") && !this.someOccluder(box, () => true);
   }
 
-  private visibleRuns(run: GlyphRun, text: Lettering, around: Surroundings): GlyphRun[] {
-    const reach = ((text.stroke?.width ?? 0) * scaleOf(text.transform)) / 2;
-    const stretches: Piece[][] = [[]];
-    for (const piece of piecesOf(run, text)) {
+  private visibleRuns(run: GlyphRun, text: Lettering, enclosing: EnclosingEffects): GlyphRun[] {
+    const halfStroke = ((text.stroke?.width ?? 0) * scaleOf(text.transform)) / 2;
+    const stretches: GlyphPiece[][] = [[]];
+    for (const piece of splitIntoPieces(run, text)) {
       const { ink } = piece;
-      const box: Bounds | undefined = ink && [ink[0] - reach, ink[1] - reach, ink[2] + reach, ink[3] + reach];
-      if (box && this.isHidden(box, around)) stretches.push([]);
+      const box: Bounds | undefined = ink && [
+        ink[0] - halfStroke,
+        ink[1] - halfStroke,
+        ink[2] + halfStroke,
+        ink[3] + halfStroke,
+      ];
+      if (box && this.isHidden(box, enclosing)) stretches.push([]);
       else stretches.at(-1)?.push(piece);
     }
     if (stretches.length === 1) return [run];
-    return stretches.filter((pieces) => pieces.some(({ ink }) => ink)).map((pieces) => runOf(pieces, run));
+    return stretches.filter((pieces) => pieces.some(({ ink }) => ink)).map((pieces) => runFromPieces(pieces, run));
   }
 
-  private visibleText(text: Lettering, around: Surroundings): Lettering | undefined {
+  private visibleText(text: Lettering, enclosing: EnclosingEffects): Lettering | undefined {
     const inks = [text.fill, text.stroke?.ink];
-    if (!inks.some((ink) => ink && alphasOf(ink).some((alpha) => alpha * around.opacity >= LEAST_OPACITY))) return;
-    if (fontSizeOf(text) < LEAST_TEXT_SIZE * Math.max(this.view[2], this.view[3])) return;
-    if (this.isAllInSight(lineBoxOf(text), around)) return text;
-    const runs = text.runs.flatMap((run) => this.visibleRuns(run, text, around));
+    if (!inks.some((ink) => ink && alphasOf(ink).some((alpha) => alpha * enclosing.opacity >= MIN_OPACITY))) return;
+    if (fontSizeOf(text) < MIN_TEXT_SIZE * Math.max(this.view[2], this.view[3])) return;
+    if (this.isFullyVisible(lineBoxOf(text), enclosing)) return text;
+    const runs = text.runs.flatMap((run) => this.visibleRuns(run, text, enclosing));
     return runs.length > 0 ? { ...text, runs } : undefined;
   }
 
-  private visibleGroup(group: Group, around: Surroundings): Group | undefined {
+  private visibleGroup(group: Group, enclosing: EnclosingEffects): Group | undefined {
     const { clip, mask, opacity, blend } = group;
     const isSeeThrough = opacity < 1 || mask !== undefined || (blend !== undefined && blend !== "normal");
-    const layer = isSeeThrough ? { isOpen: true } : around.layer;
+    const transparencyGroup = isSeeThrough ? { isOpen: true } : enclosing.transparencyGroup;
     const marks = this.visibleMarks(group.marks, {
-      clips: clip ? [...around.clips, this.filled(clip)] : around.clips,
-      masks: mask ? [...around.masks, mask] : around.masks,
-      opacity: around.opacity * opacity,
-      layer,
+      clips: clip ? [...enclosing.clips, this.filled(clip)] : enclosing.clips,
+      masks: mask ? [...enclosing.masks, mask] : enclosing.masks,
+      opacity: enclosing.opacity * opacity,
+      transparencyGroup,
     });
-    if (isSeeThrough) layer.isOpen = false;
+    if (isSeeThrough) transparencyGroup.isOpen = false;
     return marks.length > 0 ? { ...group, marks } : undefined;
   }
 
-  private visibleMark(mark: Mark, around: Surroundings): Mark | undefined {
-    if (mark.kind === "group") return this.visibleGroup(mark, around);
-    if (mark.kind === "text") return this.visibleText(mark, around);
+  private visibleMark(mark: Mark, enclosing: EnclosingEffects): Mark | undefined {
+    if (mark.kind === "group") return this.visibleGroup(mark, enclosing);
+    if (mark.kind === "text") return this.visibleText(mark, enclosing);
     if (mark.kind === "image") {
-      if (around.opacity < LEAST_OPACITY || this.isHidden(transformBounds([0, 0, 1, 1], mark.transform), around))
+      if (enclosing.opacity < MIN_OPACITY || this.isHidden(transformBounds([0, 0, 1, 1], mark.transform), enclosing))
         return;
     }
-    this.addCover(mark, around);
+    this.addOccluder(mark, enclosing);
     return mark;
   }
 
-  visibleMarks(marks: readonly Mark[], around: Surroundings): Mark[] {
-    const fromTheTop = marks.toReversed().flatMap((mark) => this.visibleMark(mark, around) ?? []);
+  visibleMarks(marks: readonly Mark[], enclosing: EnclosingEffects): Mark[] {
+    const fromTheTop = marks.toReversed().flatMap((mark) => this.visibleMark(mark, enclosing) ?? []);
     return fromTheTop.reverse();
   }
 }
@@ -205,12 +217,12 @@ class HiddenContent {
 export const hasTextOrImage = (mark: Mark): boolean =>
   mark.kind === "group" ? mark.marks.some(hasTextOrImage) : mark.kind !== "shape";
 
-/** `view` is the part of the drawing's space that is shown, from the origin. */
-export function withoutHiddenContent(marks: readonly Mark[], view: Bounds, ledger: Ledger): readonly Mark[] {
-  // The shapes under the lowest text, which are most of a map or a chart, hide nothing that matters.
+/** `view` is the visible part of the drawing's space. It starts at the origin. */
+export function removeHiddenContent(marks: readonly Mark[], view: Bounds, budget: SvgBudget): readonly Mark[] {
+  // The shapes under the lowest text or image need no visit. They are most of a map or a chart.
   const lowest = marks.findIndex(hasTextOrImage);
   if (lowest < 0) return marks;
-  const hidden = new HiddenContent(view, smallestAmong(marks), ledger);
-  const around = { clips: [], masks: [], opacity: 1, layer: { isOpen: true } };
-  return [...marks.slice(0, lowest), ...hidden.visibleMarks(marks.slice(lowest), around)];
+  const remover = new HiddenContentRemover(view, smallestAmong(marks), budget);
+  const enclosing = { clips: [], masks: [], opacity: 1, transparencyGroup: { isOpen: true } };
+  return [...marks.slice(0, lowest), ...remover.visibleMarks(marks.slice(lowest), enclosing)];
 }

@@ -1,100 +1,106 @@
-// Arrowheads and the like, at the corners of an outline.
+// Draws markers, such as arrowheads, at the vertices of an outline.
 
 import { apply, forEachSegment, type Point } from "../../base/geometry.js";
 import { compose, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
 import { distance } from "../../base/trigonometry.js";
 import type { Mark } from "../../frame/drawing.js";
-import type { Traced } from "../outline.js";
+import type { TracedOutline } from "../outline.js";
 import {
-  attribute,
-  following,
-  inUserUnits,
-  lengthIn,
+  findReferenced,
+  followReference,
+  readAttribute,
+  readLengthAttribute,
   reportBrokenReference,
-  type Scope,
-  scopeOf,
-  target,
-  transformed,
+  type SvgScope,
+  scopeOfDefinition,
+  toUserUnits,
+  withTransform,
 } from "./scope.js";
 import { px, readAngle } from "./values.js";
-import { hasArea, viewOf, withinViewport } from "./viewport.js";
-import type { Element } from "./xml.js";
+import { clipToViewport, hasArea, viewOf } from "./viewport.js";
+import type { SvgElement } from "./xml.js";
 
-/** With the directions, as unit vectors, in which the outline arrives and leaves. */
-interface Corner {
+/** A vertex, with the directions in which the outline arrives and leaves, as unit vectors. */
+interface Vertex {
   readonly at: Point;
-  arrives: Point | undefined;
-  leaves: Point | undefined;
+  incoming: Point | undefined;
+  outgoing: Point | undefined;
 }
 
-function unit(x: number, y: number): Point | undefined {
+function unitVector(x: number, y: number): Point | undefined {
   const length = distance(x, y);
   return length > 1e-9 ? [x / length, y / length] : undefined;
 }
 
-function cornersAlong(outline: Traced): Corner[] {
-  const corners: Corner[] = [];
-  let start: Corner | undefined;
+function verticesOf(outline: TracedOutline): Vertex[] {
+  const vertices: Vertex[] = [];
+  let start: Vertex | undefined;
   let step = 0;
   forEachSegment(outline, (verb, xs, ys) => {
     const end = xs.length - 1;
     const between = (from: number, to: number) =>
-      unit((xs[to] ?? 0) - (xs[from] ?? 0), (ys[to] ?? 0) - (ys[from] ?? 0));
-    // A control point may lie on the end that it belongs to.
-    const arrives = xs.map((_, at) => between(at, end)).findLast(Boolean);
-    const corner: Corner = { at: [xs[end] ?? 0, ys[end] ?? 0], arrives, leaves: undefined };
-    const last = corners.at(-1);
-    if (verb === "M") start = corner;
-    else if (last) last.leaves ??= xs.map((_, at) => between(0, at)).find(Boolean);
+      unitVector((xs[to] ?? 0) - (xs[from] ?? 0), (ys[to] ?? 0) - (ys[from] ?? 0));
+    // A control point may coincide with its end point. The direction then comes from the next point.
+    const incoming = xs.map((_, at) => between(at, end)).findLast(Boolean);
+    const vertex: Vertex = { at: [xs[end] ?? 0, ys[end] ?? 0], incoming, outgoing: undefined };
+    const last = vertices.at(-1);
+    if (verb === "M") start = vertex;
+    else if (last) last.outgoing ??= xs.map((_, at) => between(0, at)).find(Boolean);
     if (verb === "Z" && start) {
-      corner.leaves = start.leaves;
-      corner.arrives ??= last?.arrives;
-      start.arrives = corner.arrives;
+      vertex.outgoing = start.outgoing;
+      vertex.incoming ??= last?.incoming;
+      start.incoming = vertex.incoming;
     }
-    if (!outline.seams?.has(step)) corners.push(corner);
+    if (!outline.arcJoints?.has(step)) vertices.push(vertex);
     step++;
   });
-  return corners;
+  return vertices;
 }
 
-function turnOf(marker: Element, { arrives, leaves }: Corner, isFirst: boolean, scope: Scope): Matrix {
+/** The marker's rotation. With `orient="auto"`, it points halfway between the two directions. */
+function orientationOf(marker: SvgElement, { incoming, outgoing }: Vertex, isFirst: boolean, scope: SvgScope): Matrix {
   const { orient } = marker.attributes;
   if (orient !== "auto" && orient !== "auto-start-reverse")
-    return rotation(attribute(marker, "orient", scope.reading.ledger, readAngle) ?? 0);
-  const [inX, inY] = arrives ?? leaves ?? [1, 0];
-  const [outX, outY] = leaves ?? [inX, inY];
-  const [x, y] = unit(inX + outX, inY + outY) ?? [-inY, inX];
+    return rotation(readAttribute(marker, "orient", scope.context, readAngle) ?? 0);
+  const [inX, inY] = incoming ?? outgoing ?? [1, 0];
+  const [outX, outY] = outgoing ?? [inX, inY];
+  const [x, y] = unitVector(inX + outX, inY + outY) ?? [-inY, inX];
   return compose([x, y, -y, x, 0, 0], scaling(isFirst && orient !== "auto" ? -1 : 1));
 }
 
-function drawMarker(marker: Element, corner: Corner, isFirst: boolean, scope: Scope): readonly Mark[] {
-  const { reading, style } = scope;
-  const own = scopeOf(marker, scope);
-  const read = (name: string, usual: number) => lengthIn(own, marker, name, px(usual));
+function drawMarker(marker: SvgElement, vertex: Vertex, isFirst: boolean, scope: SvgScope): readonly Mark[] {
+  const { context, style } = scope;
+  const markerScope = scopeOfDefinition(marker, scope);
+  const read = (name: string, fallback: number) => readLengthAttribute(markerScope, marker, name, px(fallback));
   const box = { x: 0, y: 0, width: read("markerWidth", 3), height: read("markerHeight", 3) };
   if (!hasArea(box)) return [];
-  const { matrix, viewport } = viewOf(marker, box, reading.ledger);
+  const { matrix, viewport } = viewOf(marker, box, context);
   const [x, y] = apply(matrix, read("refX", 0), read("refY", 0));
-  const size = marker.attributes.markerUnits === "userSpaceOnUse" ? 1 : inUserUnits(style["stroke-width"], "", scope);
-  const steps = [translation(...corner.at), turnOf(marker, corner, isFirst, scope), scaling(size), translation(-x, -y)];
-  const placed = transformed(own, steps.reduce(compose), marker);
-  const { marks } = reading.drawChildren(marker, { ...transformed(placed, matrix, marker), viewport });
-  return withinViewport(marks, box, placed);
+  const size = marker.attributes.markerUnits === "userSpaceOnUse" ? 1 : toUserUnits(style["stroke-width"], "", scope);
+  const steps = [
+    translation(...vertex.at),
+    orientationOf(marker, vertex, isFirst, scope),
+    scaling(size),
+    translation(-x, -y),
+  ];
+  const placed = withTransform(markerScope, steps.reduce(compose), marker);
+  const { marks } = context.drawChildren(marker, { ...withTransform(placed, matrix, marker), viewport });
+  return clipToViewport(marks, box, placed);
 }
 
-export function drawMarkers(element: Element, outline: Traced, scope: Scope): Mark[] {
-  const { reading, style } = scope;
+export function drawMarkers(element: SvgElement, outline: TracedOutline, scope: SvgScope): Mark[] {
+  const { context, style } = scope;
   const references = [style["marker-start"], style["marker-mid"], style["marker-end"]];
   if (!references.some(Boolean)) return [];
-  const corners = cornersAlong(outline);
-  const places = [corners.slice(0, 1), corners.slice(1, -1), corners.slice(-1)];
+  const vertices = verticesOf(outline);
+  const places = [vertices.slice(0, 1), vertices.slice(1, -1), vertices.slice(-1)];
   return references.flatMap((reference, kind) => {
-    const marker = target(reading, reference, "marker");
-    if (reference && !marker) reportBrokenReference(reading, element, reference);
+    const marker = findReferenced(context, reference, "marker");
+    if (reference && !marker) reportBrokenReference(context, element, reference);
     // A marker's content may inherit that very marker.
-    if (!marker || reading.open.has(marker)) return [];
-    return (places[kind] ?? []).flatMap((corner) =>
-      following(reading, marker, () => drawMarker(marker, corner, kind === 0, scope)),
+    if (!marker || context.activeReferences.has(marker)) return [];
+    return (places[kind] ?? []).flatMap((vertex) =>
+      followReference(context, marker, () => drawMarker(marker, vertex, kind === 0, scope)),
     );
   });
 }

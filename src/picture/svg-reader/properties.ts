@@ -1,4 +1,4 @@
-// The properties that change how an element is drawn: their initial values, and how each is read.
+// The CSS properties that change how an SVG element is drawn: their types, their initial values, and their parsers.
 
 import { IDENTITY, type Matrix } from "../../base/matrix.js";
 import { BLACK, type Paint } from "../../base/paint.js";
@@ -7,30 +7,31 @@ import { INITIAL_FONT_PIXELS } from "../../css/units.js";
 import { parseColor } from "../../document/color.js";
 import { BLEND_MODES, type BlendMode, type Pen } from "../../frame/drawing.js";
 import {
-  type Measure,
   percent,
   px,
+  readFraction,
+  readLength,
   readList,
-  readMeasure,
   readNumber,
-  readShare,
   readTransform,
   readUrl,
-  resolve,
+  resolveLength,
+  type SvgLength,
 } from "./values.js";
 
-export type Tint = Paint | "currentcolor";
-export type Brush =
-  | Tint
+export type SvgColor = Paint | "currentcolor";
+/** The value of `fill` or `stroke`. */
+type SvgPaint =
+  | SvgColor
   | "none"
   | "context-fill"
   | "context-stroke"
-  | { readonly url: string; readonly fallback: Tint | "none" | undefined };
+  | { readonly url: string; readonly fallback: SvgColor | "none" | undefined };
 
 type FillRule = "nonzero" | "evenodd";
 
-/** A reference is the target of its `url(…)`, or "" for none. */
-interface Own {
+/** The properties that are not inherited. A reference is stored as the target of its `url(…)`, or as "" for none. */
+interface NonInheritedProperties {
   display: string;
   opacity: number;
   overflow: string;
@@ -39,7 +40,7 @@ interface Own {
   translate: Matrix;
   rotate: Matrix;
   scale: Matrix;
-  "transform-origin": readonly Measure[];
+  "transform-origin": readonly SvgLength[];
   "transform-box": string;
   "clip-path": string;
   mask: string;
@@ -49,29 +50,29 @@ interface Own {
   "mix-blend-mode": BlendMode;
   isolation: "auto" | "isolate";
   "mask-type": "luminance" | "alpha";
-  "stop-color": Tint;
+  "stop-color": SvgColor;
   "stop-opacity": number;
   "vector-effect": "none" | "non-scaling-stroke";
-  "background-color": Tint;
-  "baseline-shift": Measure;
+  "background-color": SvgColor;
+  "baseline-shift": SvgLength;
   "alignment-baseline": string;
 }
 
-interface Inherited {
+interface InheritedProperties {
   color: Paint;
   visibility: "visible" | "hidden" | "collapse";
-  fill: Brush;
+  fill: SvgPaint;
   "fill-opacity": number;
   "fill-rule": FillRule;
   "clip-rule": FillRule;
-  stroke: Brush;
+  stroke: SvgPaint;
   "stroke-opacity": number;
-  "stroke-width": Measure;
+  "stroke-width": SvgLength;
   "stroke-linecap": Pen["cap"];
   "stroke-linejoin": Pen["join"];
   "stroke-miterlimit": number;
-  "stroke-dasharray": readonly Measure[];
-  "stroke-dashoffset": Measure;
+  "stroke-dasharray": readonly SvgLength[];
+  "stroke-dashoffset": SvgLength;
   "paint-order": string;
   "marker-start": string;
   "marker-mid": string;
@@ -81,8 +82,8 @@ interface Inherited {
   "font-weight": number;
   "font-style": "normal" | "italic" | "oblique";
   "font-variant": string;
-  "letter-spacing": Measure;
-  "word-spacing": Measure;
+  "letter-spacing": SvgLength;
+  "word-spacing": SvgLength;
   "text-anchor": "start" | "middle" | "end";
   "text-decoration": string;
   "text-transform": "none" | "uppercase" | "lowercase";
@@ -91,10 +92,10 @@ interface Inherited {
   direction: "ltr" | "rtl";
 }
 
-export interface Properties extends Own, Inherited {}
+export interface SvgProperties extends NonInheritedProperties, InheritedProperties {}
 
-/** What every element starts with, whatever its parent has. */
-export const OWN: Own = {
+/** The values that every element starts with, whatever its parent has. */
+export const NON_INHERITED: NonInheritedProperties = {
   display: "inline",
   opacity: 1,
   overflow: "hidden",
@@ -120,8 +121,8 @@ export const OWN: Own = {
   "alignment-baseline": "auto",
 };
 
-export const INITIAL: Properties = {
-  ...OWN,
+export const INITIAL: SvgProperties = {
+  ...NON_INHERITED,
   color: BLACK,
   visibility: "visible",
   fill: BLACK,
@@ -155,45 +156,50 @@ export const INITIAL: Properties = {
   direction: "ltr",
 };
 
-const word = (text: string) => text.slice(0, 100).toLowerCase();
+const readWord = (text: string) => text.slice(0, 100).toLowerCase();
 
 function keyword<const T extends string>(...choices: readonly T[]) {
-  return (text: string) => choices.find((choice) => choice === word(text));
+  return (text: string) => choices.find((choice) => choice === readWord(text));
 }
 
-function named<T>(choices: Record<string, T>, otherwise: (text: string) => T | undefined) {
+/** Makes a parser that looks a keyword up in a table, and passes any other text to `otherwise`. */
+function keywordOr<T>(choices: Record<string, T>, otherwise: (text: string) => T | undefined) {
   const known = new Map(Object.entries(choices));
-  return (text: string) => known.get(word(text)) ?? otherwise(text);
+  return (text: string) => known.get(readWord(text)) ?? otherwise(text);
 }
 
-/** Paper is light. A colour of an ICC profile comes after the same colour in sRGB. */
-function paint(text: string): Paint | undefined {
+/**
+ * Takes the light colour of `light-dark()`, since paper is light. Of "#f00 icc-color(…)", it takes the sRGB fallback.
+ */
+function readColor(text: string): Paint | undefined {
   const [light = text] = text.startsWith("light-dark(") ? split(text.slice("light-dark(".length), ",") : [];
   return parseColor(light.split(" icc-color(")[0] ?? "");
 }
 
-const tint = named<Tint>({ currentcolor: "currentcolor" }, paint);
-const plainBrush = named<Tint | "none">({ none: "none" }, tint);
+const readSvgColor = keywordOr<SvgColor>({ currentcolor: "currentcolor" }, readColor);
+const readColorOrNone = keywordOr<SvgColor | "none">({ none: "none" }, readSvgColor);
 
-function brush(text: string): Brush | undefined {
+function readPaint(text: string): SvgPaint | undefined {
   const [url, rest = ""] = readUrl(text) ?? [];
-  return url === undefined ? (plainBrush(text) ?? contextBrush(text)) : { url, fallback: plainBrush(rest) };
+  return url === undefined
+    ? (readColorOrNone(text) ?? readContextPaint(text))
+    : { url, fallback: readColorOrNone(rest) };
 }
 
-const contextBrush = keyword("context-fill", "context-stroke");
-const reference = named({ none: "" }, (text) => {
+const readContextPaint = keyword("context-fill", "context-stroke");
+const readReference = keywordOr({ none: "" }, (text) => {
   const [url, rest] = readUrl(text) ?? [];
   return rest === "" ? url : undefined;
 });
-const rule = keyword("nonzero", "evenodd");
-const spacing = named({ normal: px(0) }, readMeasure);
+const readFillRule = keyword("nonzero", "evenodd");
+const readSpacing = keywordOr({ normal: px(0) }, readLength);
 
-function size(text: string): Measure | undefined {
-  const measure = readMeasure(text);
-  return measure && measure.amount >= 0 ? measure : undefined;
+function readSize(text: string): SvgLength | undefined {
+  const length = readLength(text);
+  return length && length.amount >= 0 ? length : undefined;
 }
 
-export const fontSize = named(
+export const readFontSize = keywordOr(
   {
     "xx-small": px(9),
     "x-small": px(10),
@@ -205,105 +211,110 @@ export const fontSize = named(
     smaller: percent(100 / 1.2),
     larger: percent(120),
   },
-  size,
+  readSize,
 );
 
-function fontWeight(text: string, { "font-weight": inherited }: Properties): number | undefined {
+function readFontWeight(text: string, { "font-weight": inherited }: SvgProperties): number | undefined {
   const relative = {
     bolder: inherited < 350 ? 400 : inherited < 550 ? 700 : 900,
     lighter: inherited < 550 ? 100 : 400,
   };
-  const weight = named({ normal: 400, bold: 700, ...relative }, readNumber)(text);
+  const weight = keywordOr({ normal: 400, bold: 700, ...relative }, readNumber)(text);
   return weight !== undefined && weight >= 1 && weight <= 1000 ? weight : undefined;
 }
 
 const [START, MIDDLE, END] = [percent(0), percent(50), percent(100)];
-const place = named({ left: START, top: START, center: MIDDLE, right: END, bottom: END }, readMeasure);
+const readPosition = keywordOr({ left: START, top: START, center: MIDDLE, right: END, bottom: END }, readLength);
 
-function origin(text: string): Measure[] | undefined {
-  const [x, y = MIDDLE] = readList(text, place) ?? [];
+function readOrigin(text: string): SvgLength[] | undefined {
+  const [x, y = MIDDLE] = readList(text, readPosition) ?? [];
   return x && (/^(top|bottom)|\s(left|right)$/.test(text) ? [y, x] : [x, y]);
 }
 
 const DISPLAY =
   /^(none|contents|(\s?\b(inline|block|flex|grid|flow|root|table|row|column|group|cell|caption|header|footer|list|item|run|in|ruby|box|compact|marker)-?){1,4}|-\w+-[\w-]+)$/i;
 
-/** For a property that is short for one function of `transform`. */
-const transformBy = (name: string) => named({ none: IDENTITY }, (text) => readTransform(`${name}(${text})`));
+/** Makes the parser of a property such as `rotate`, which stands for one function of `transform`. */
+const transformBy = (name: string) => keywordOr({ none: IDENTITY }, (text) => readTransform(`${name}(${text})`));
 
-type Readers = {
-  readonly [Name in keyof Properties]: (text: string, parent: Properties) => Properties[Name] | undefined;
+type SvgPropertyReaders = {
+  readonly [Name in keyof SvgProperties]: (text: string, parent: SvgProperties) => SvgProperties[Name] | undefined;
 };
 
-const READERS: Readers = {
-  display: (text) => (DISPLAY.test(text) ? word(text) : undefined),
-  opacity: readShare,
-  overflow: word,
+const READERS: SvgPropertyReaders = {
+  display: (text) => (DISPLAY.test(text) ? readWord(text) : undefined),
+  opacity: readFraction,
+  overflow: readWord,
   "content-visibility": keyword("visible", "hidden", "auto"),
   transform: readTransform,
   translate: transformBy("translate"),
   rotate: transformBy("rotate"),
   scale: transformBy("scale"),
-  "transform-origin": origin,
-  "transform-box": word,
-  "clip-path": reference,
-  mask: reference,
-  filter: named({ none: "" }, (text) => text),
-  "flood-opacity": readShare,
+  "transform-origin": readOrigin,
+  "transform-box": readWord,
+  "clip-path": readReference,
+  mask: readReference,
+  filter: keywordOr({ none: "" }, (text) => text),
+  "flood-opacity": readFraction,
   "mix-blend-mode": keyword(...BLEND_MODES),
   isolation: keyword("auto", "isolate"),
   "mask-type": keyword("luminance", "alpha"),
-  "stop-color": tint,
-  "stop-opacity": readShare,
+  "stop-color": readSvgColor,
+  "stop-opacity": readFraction,
   "vector-effect": keyword("none", "non-scaling-stroke"),
-  "background-color": named({ none: OWN["background-color"] }, tint),
-  "baseline-shift": named({ baseline: px(0), sub: percent(-25), super: percent(40) }, readMeasure),
-  "alignment-baseline": word,
-  color: (text, parent) => (word(text) === "currentcolor" ? parent.color : paint(text)),
+  "background-color": keywordOr({ none: NON_INHERITED["background-color"] }, readSvgColor),
+  "baseline-shift": keywordOr({ baseline: px(0), sub: percent(-25), super: percent(40) }, readLength),
+  "alignment-baseline": readWord,
+  color: (text, parent) => (readWord(text) === "currentcolor" ? parent.color : readColor(text)),
   visibility: keyword("visible", "hidden", "collapse"),
-  fill: brush,
-  "fill-opacity": readShare,
-  "fill-rule": rule,
-  "clip-rule": rule,
-  stroke: brush,
-  "stroke-opacity": readShare,
-  "stroke-width": size,
+  fill: readPaint,
+  "fill-opacity": readFraction,
+  "fill-rule": readFillRule,
+  "clip-rule": readFillRule,
+  stroke: readPaint,
+  "stroke-opacity": readFraction,
+  "stroke-width": readSize,
   "stroke-linecap": keyword("butt", "round", "square"),
   "stroke-linejoin": keyword("miter", "round", "bevel"),
   "stroke-miterlimit": readNumber,
-  "stroke-dasharray": named({ none: [] }, (text) => readList(text, size)),
-  "stroke-dashoffset": readMeasure,
-  "paint-order": word,
-  "marker-start": reference,
-  "marker-mid": reference,
-  "marker-end": reference,
+  "stroke-dasharray": keywordOr({ none: [] }, (text) => readList(text, readSize)),
+  "stroke-dashoffset": readLength,
+  "paint-order": readWord,
+  "marker-start": readReference,
+  "marker-mid": readReference,
+  "marker-end": readReference,
   "font-family": (text) => text.slice(0, 1000).split(",", 20).map(unquote),
   "font-size": (text, { "font-size": inherited }) => {
-    const measure = fontSize(text);
-    return measure && resolve(measure, inherited, inherited);
+    const length = readFontSize(text);
+    return length && resolveLength(length, inherited, inherited);
   },
-  "font-weight": fontWeight,
+  "font-weight": readFontWeight,
   "font-style": keyword("normal", "italic", "oblique"),
-  "font-variant": word,
-  "letter-spacing": spacing,
-  "word-spacing": spacing,
+  "font-variant": readWord,
+  "letter-spacing": readSpacing,
+  "word-spacing": readSpacing,
   "text-anchor": keyword("start", "middle", "end"),
-  "text-decoration": word,
+  "text-decoration": readWord,
   "text-transform": keyword("none", "uppercase", "lowercase"),
-  "dominant-baseline": word,
-  "white-space": word,
+  "dominant-baseline": readWord,
+  "white-space": readWord,
   direction: keyword("ltr", "rtl"),
 };
 
-export const isProperty = (name: string): name is keyof Properties => Object.hasOwn(READERS, name);
+export const isProperty = (name: string): name is keyof SvgProperties => Object.hasOwn(READERS, name);
 
-function readValue<Name extends keyof Properties>(name: Name, text: string, parent: Properties) {
-  if (text === "inherit" || (text === "unset" && !(name in OWN))) return parent[name];
+function readValue<Name extends keyof SvgProperties>(name: Name, text: string, parent: SvgProperties) {
+  if (text === "inherit" || (text === "unset" && !(name in NON_INHERITED))) return parent[name];
   return text === "initial" || text === "unset" ? INITIAL[name] : READERS[name](text, parent);
 }
 
-/** Says whether the text could be read. */
-export function assign<Name extends keyof Properties>(style: Properties, name: Name, text: string, parent: Properties) {
+/** Parses a value and stores it in `style`. Returns false if it cannot be parsed. */
+export function assignProperty<Name extends keyof SvgProperties>(
+  style: SvgProperties,
+  name: Name,
+  text: string,
+  parent: SvgProperties,
+) {
   const value = readValue(name, text, parent);
   if (value !== undefined) style[name] = value;
   return value !== undefined;

@@ -1,4 +1,5 @@
-// What an element is drawn within, and how it reads its attributes and references there.
+// The state in which an element is drawn, and the functions that read its attributes and follow its references in that
+// state.
 
 import { describe } from "../../base/check.js";
 import { type Bounds, NOWHERE, type Point } from "../../base/geometry.js";
@@ -7,138 +8,170 @@ import { distance } from "../../base/trigonometry.js";
 import { decodePercentEscapes } from "../../css/syntax.js";
 import type { DrawContext } from "../../document/picture.js";
 import type { Ink, Mark } from "../../frame/drawing.js";
-import type { Traced } from "../outline.js";
+import type { TracedOutline } from "../outline.js";
 import type { OpenRaster } from "../raster/open.js";
-import type { Cascade, Style } from "./cascade.js";
-import type { Ledger } from "./diagnostics.js";
+import type { SvgChecks } from "./budget.js";
+import type { SvgCascade, SvgStyle } from "./cascade.js";
 import { unreadableValue } from "./unsupported-style.js";
-import { type Measure, px, readMeasure, resolve } from "./values.js";
-import type { Element, Tree } from "./xml.js";
+import { px, readLength, resolveLength, type SvgLength } from "./values.js";
+import type { SvgElement, SvgTree } from "./xml.js";
 
-export interface Drawn {
+/** The result of drawing an element. */
+export interface DrawnElement {
   readonly marks: readonly Mark[];
-  /** Of its geometry without strokes, in the space of the scope that it was drawn in. */
+  /** The bounds of the geometry without strokes, in the user space of the scope that it was drawn in. */
   readonly bounds: Bounds;
 }
 
-export const NOTHING: Drawn = { marks: [], bounds: NOWHERE };
+export const NOTHING_DRAWN: DrawnElement = { marks: [], bounds: NOWHERE };
 
-export type Typesetter = Pick<DrawContext, "hasFamily" | "setText">;
+export type SvgTypesetter = Pick<DrawContext, "hasFamily" | "setText">;
 
-/** One reading of an SVG. */
-export interface Reading {
-  readonly tree: Tree;
-  readonly ledger: Ledger;
-  readonly cascade: Cascade;
-  readonly typesetter: Typesetter;
+/** The state that all elements share during one pass over an SVG. */
+export interface SvgContext extends SvgChecks {
+  readonly tree: SvgTree;
+  readonly cascade: SvgCascade;
+  readonly typesetter: SvgTypesetter;
   /** The picture's width and height. */
   readonly size: Point;
-  /** The references that are being followed. */
-  readonly open: Set<Element>;
-  /** What is slow to read, for elements that are drawn again. */
-  readonly outlines: Map<Element, Shaped | undefined>;
-  readonly images: Map<Element, OpenRaster | undefined>;
-  /** Where the text and images that have been drawn so far are, in the drawing's space. */
+  /** The elements whose references are being followed now. Meeting one of them again means a cycle. */
+  readonly activeReferences: Set<SvgElement>;
+  /** Caches of what is slow to parse, for elements that are drawn more than once. */
+  readonly outlines: Map<SvgElement, ShapeGeometry | undefined>;
+  readonly images: Map<SvgElement, OpenRaster | undefined>;
+  /** The bounds of the text and images that have been drawn so far, in the drawing's space. */
   readonly contentBounds: Bounds[];
   /** What was left out because a filter blurs it. */
-  readonly filteredOut: { readonly element: Element; readonly marks: readonly Mark[] }[];
-  /** The elements in masks whose filters only say which kind of mask it is. */
-  readonly maskFilters: Set<Element>;
+  readonly filteredOut: { readonly element: SvgElement; readonly marks: readonly Mark[] }[];
+  /** The elements in masks whose filters must not be applied, since they only say which kind of mask it is. */
+  readonly maskFilters: Set<SvgElement>;
   /** Whether any element so far has a blend mode. */
   hasBlendModes: boolean;
-  drawChildren(element: Element, scope: Scope): Drawn;
+  /**
+   * The function from elements.ts. Masks, markers and patterns call it through here, since importing it would be a
+   * cycle.
+   */
+  drawChildren(element: SvgElement, scope: SvgScope): DrawnElement;
 }
 
-export interface Shaped {
-  readonly outline: Traced;
+export interface ShapeGeometry {
+  readonly outline: TracedOutline;
   readonly bounds: Bounds;
 }
 
-export interface Scope {
-  readonly reading: Reading;
-  readonly style: Style;
+/** The state for one element. Each element derives its own from its parent's. */
+export interface SvgScope {
+  readonly context: SvgContext;
+  readonly style: SvgStyle;
   /** From user space to the drawing's. */
   readonly transform: Matrix;
-  /** The size that percentages are of. */
+  /** The size that percentages refer to. */
   readonly viewport: Point;
   readonly depth: number;
-  /** In a clip path only geometry counts, and in a mask by luminance only brightness. */
+  /** What the marks are for. In a clip path only geometry counts, and in a luminance mask only brightness. */
   readonly purpose: "paint" | "clip" | "luminance";
-  /** The inks of the shape whose marker this is. */
-  readonly context: Readonly<Record<"context-fill" | "context-stroke", Ink | undefined>> | undefined;
+  /** Inside a marker, the fill and the stroke of the shape that the marker is on. */
+  readonly contextPaint: Readonly<Record<"context-fill" | "context-stroke", Ink | undefined>> | undefined;
 }
 
-/** A transform that enlarges or moves by more than this would not survive as a PDF's numbers. */
-const LARGEST_TRANSFORM = 1e12;
+/** A transform that scales or moves by more than this cannot be written in a PDF's numbers. */
+const MAX_TRANSFORM_VALUE = 1e12;
 
-export function transformed(scope: Scope, matrix: Matrix, at: Element): Scope {
+export function withTransform(scope: SvgScope, matrix: Matrix, at: SvgElement): SvgScope {
   const transform = compose(scope.transform, matrix);
-  if (!transform.every((value) => Math.abs(value) <= LARGEST_TRANSFORM))
-    throw scope.reading.ledger.fault(at, "a transform is too large", "check its numbers, and those round it.");
+  if (!transform.every((value) => Math.abs(value) <= MAX_TRANSFORM_VALUE))
+    throw scope.context.diagnostics.errorAt(at, "a transform is too large", "check its numbers, and those round it.");
   return { ...scope, transform };
 }
 
-/** The value of an attribute, if it has one that can be read. */
-export function attribute<T>(element: Element, name: string, ledger: Ledger, read: (text: string) => T | undefined) {
-  const written = element.attributes[name];
-  if (written === undefined) return undefined;
-  ledger.spend(written.length);
-  const text = written.trim();
+/**
+ * Parses an attribute. Returns undefined if it is absent, empty or "auto", or if it cannot be parsed, which is
+ * reported.
+ */
+export function readAttribute<T>(
+  element: SvgElement,
+  name: string,
+  { budget, diagnostics }: SvgChecks,
+  read: (text: string) => T | undefined,
+) {
+  const untrimmed = element.attributes[name];
+  if (untrimmed === undefined) return undefined;
+  budget.spend(untrimmed.length);
+  const text = untrimmed.trim();
   if (text === "" || text === "auto") return undefined;
   const value = read(text);
   if (value !== undefined) return value;
-  ledger.checkNumbers(element, name, text);
+  diagnostics.checkNumbers(element, name, text);
   const { feature, remedy } = unreadableValue(name, text);
-  if (remedy) ledger.misdraw(element, feature, remedy);
-  else ledger.ignore(element, feature);
+  if (remedy) diagnostics.reportMisdrawn(element, feature, remedy);
+  else diagnostics.reportIgnored(element, feature);
   return undefined;
 }
 
-/** What 100% is for an attribute or a property. */
-function wholeOf(name: string, [width, height]: Point): number {
+/** The length that 100% stands for in an attribute or a property. */
+function percentBaseOf(name: string, [width, height]: Point): number {
   if (/^([cdfr]?x[12]?|refX|width|markerWidth)$/.test(name)) return width;
   return /^([cdfr]?y[12]?|refY|height|markerHeight)$/.test(name) ? height : distance(width, height) / Math.sqrt(2);
 }
 
-export function inUserUnits(measure: Measure, name: string, { viewport, style }: Scope): number {
-  return measure.unit === "px" ? measure.amount : resolve(measure, wholeOf(name, viewport), style["font-size"]);
+export function toUserUnits(length: SvgLength, name: string, { viewport, style }: SvgScope): number {
+  return length.unit === "px"
+    ? length.amount
+    : resolveLength(length, percentBaseOf(name, viewport), style["font-size"]);
 }
 
-export function lengthIn(scope: Scope, element: Element, name: string, usual = px(0)): number {
-  return inUserUnits(attribute(element, name, scope.reading.ledger, readMeasure) ?? usual, name, scope);
+export function readLengthAttribute(scope: SvgScope, element: SvgElement, name: string, fallback = px(0)): number {
+  return toUserUnits(readAttribute(element, name, scope.context, readLength) ?? fallback, name, scope);
 }
 
-/** The element that a reference names, if it is in this SVG and of one of the kinds given. */
-export function target({ tree, ledger }: Reading, reference: string, ...kinds: string[]): Element | undefined {
-  ledger.spend(reference.length);
+/** The element that a reference such as "#id" names. If `kinds` are given, its tag name must be one of them. */
+export function findReferenced(
+  { tree, budget }: SvgContext,
+  reference: string,
+  ...kinds: string[]
+): SvgElement | undefined {
+  budget.spend(reference.length);
   const element = reference.startsWith("#")
     ? (tree.ids.get(reference.slice(1)) ?? tree.ids.get(decodePercentEscapes(reference.slice(1))))
     : undefined;
   return element && (kinds.length === 0 || kinds.includes(element.name)) ? element : undefined;
 }
 
-export function brokenReference(reference: string): string {
+export function describeBrokenReference(reference: string): string {
   return `a reference to ${describe(reference)}${reference.startsWith("#") ? " that leads nowhere" : " outside it"}`;
 }
 
-/** A browser too ignores an id that is missing, but it would fetch a definition from another file. */
-export function reportBrokenReference({ ledger }: Reading, element: Element, reference: string): void {
-  if (reference.startsWith("#")) ledger.ignore(element, brokenReference(reference));
-  else ledger.misdraw(element, brokenReference(reference), 'copy it into the SVG, and refer to it as "#id".');
+/** A browser also ignores a missing id, but it would fetch a definition from another file. */
+export function reportBrokenReference({ diagnostics }: SvgContext, element: SvgElement, reference: string): void {
+  if (reference.startsWith("#")) diagnostics.reportIgnored(element, describeBrokenReference(reference));
+  else
+    diagnostics.reportMisdrawn(
+      element,
+      describeBrokenReference(reference),
+      'copy it into the SVG, and refer to it as "#id".',
+    );
 }
 
-/** Follows a reference to or through `element`, which must not come round to it again. */
-export function following<T>({ open, ledger }: Reading, element: Element, draw: () => T): T {
-  if (open.has(element)) throw ledger.fault(element, `a <${element.name}> refers to itself`, "break the cycle.");
-  ledger.countElement();
-  open.add(element);
+/** Runs `draw` while a reference to or through `element` is followed. Throws if that leads back to the same element. */
+export function followReference<T>(
+  { activeReferences, budget, diagnostics }: SvgContext,
+  element: SvgElement,
+  draw: () => T,
+): T {
+  if (activeReferences.has(element))
+    throw diagnostics.errorAt(element, `a <${element.name}> refers to itself`, "break the cycle.");
+  budget.countElement();
+  activeReferences.add(element);
   const drawn = draw();
-  open.delete(element);
+  activeReferences.delete(element);
   return drawn;
 }
 
-/** The scope of a definition's content: it has the definition's own style, in the space of what refers to it. */
-export function scopeOf(definition: Element, scope: Scope): Scope {
-  // A reference takes several calls to follow, so it counts as several levels.
-  return { ...scope, style: scope.reading.cascade.styleInPlace(definition), depth: scope.depth + 2 };
+/**
+ * The scope for the content of a definition, such as a mask. It has the definition's style, and the referrer's user
+ * space.
+ */
+export function scopeOfDefinition(definition: SvgElement, scope: SvgScope): SvgScope {
+  // Following a reference takes several nested calls, so it counts as two levels of nesting.
+  return { ...scope, style: scope.context.cascade.styleAtDefinition(definition), depth: scope.depth + 2 };
 }

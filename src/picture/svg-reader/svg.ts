@@ -1,4 +1,7 @@
-// An SVG as a picture.
+// The builder `svg()`. It parses the XML once (xml.ts), and then draws the tree into marks (elements.ts).
+//
+// The first pass runs at once, so that errors are thrown from `svg()`. The document's fonts and the colour of the
+// surrounding text are not known then. So an SVG that has text or uses `currentColor` gets another pass during layout.
 
 import { fields, oneOf } from "../../base/check.js";
 import type { Point } from "../../base/geometry.js";
@@ -15,27 +18,37 @@ import {
   type PictureOptions,
 } from "../../document/picture.js";
 import type { Drawing } from "../../frame/drawing.js";
-import { keyOf, shapeOf } from "../marks.js";
+import { drawingKey, makeShapeMark } from "../marks.js";
 import { rectOutline } from "../outline.js";
-import { Cascade, combinedTransform, isUndisplayed } from "./cascade.js";
-import { Ledger, SOURCE_PATH } from "./diagnostics.js";
-import { isolated, withEffects } from "./effects.js";
-import { drawChildren, drawView } from "./elements.js";
+import { SvgBudget, type SvgChecks } from "./budget.js";
+import { combinedTransform, isDisplayNone, SvgCascade } from "./cascade.js";
+import { SOURCE_PATH, SvgDiagnostics } from "./diagnostics.js";
+import { applyEffects, isolate } from "./effects.js";
+import { countWithRepeats, drawChildren, drawView } from "./elements.js";
 import { reportFilteredOut } from "./filter.js";
-import { withoutHiddenContent } from "./hidden-content.js";
+import { removeHiddenContent } from "./hidden-content.js";
+import { resolveColor } from "./paint.js";
 import { INITIAL } from "./properties.js";
-import { countWithRepeats } from "./repeats.js";
-import { attribute, NOTHING, type Reading, type Scope, type Typesetter, transformed } from "./scope.js";
-import { colorOf } from "./servers.js";
+import {
+  NOTHING_DRAWN,
+  readAttribute,
+  type SvgContext,
+  type SvgScope,
+  type SvgTypesetter,
+  withTransform,
+} from "./scope.js";
 import { readSource } from "./source.js";
-import { readMeasure, resolve } from "./values.js";
+import { readLength, resolveLength } from "./values.js";
 import { viewBoxOf } from "./viewport.js";
-import { type Element, readTree, type Tree } from "./xml.js";
+import { readTree, type SvgElement, type SvgTree } from "./xml.js";
 
 export interface SvgOptions extends PictureOptions {
-  /** What `currentColor` stands for: by default, the colour of the text round it. */
+  /** The colour that `currentColor` stands for. The default is the colour of the surrounding text. */
   readonly color?: Color;
-  /** Content that cannot be drawn, such as a `<foreignObject>`, is an error (the default), or is skipped with a diagnostic. */
+  /**
+   * What happens to content that cannot be drawn, such as a `<foreignObject>`. With "error", the default, `svg()`
+   * throws. With "skip", the content is left out, and a diagnostic says so.
+   */
   readonly unsupported?: "error" | "skip";
 }
 
@@ -44,80 +57,111 @@ const svgOptions = fields("svg()", { ...PICTURE_OPTIONS, color, unsupported: one
 /** Layout units in a CSS pixel. */
 const PIXEL = 0.75 * POINT;
 
-/** In pixels. A side that is missing or a percentage follows from the viewBox, or else is a browser's usual one. */
-function sizeOf(root: Element, ledger: Ledger, fontSize: number): Point {
-  const view = viewBoxOf(root, ledger);
+/**
+ * The SVG's size in pixels. A side that is missing or a percentage follows from the viewBox, or else from a browser's
+ * default of 300 by 150.
+ */
+function sizeOf(root: SvgElement, checks: SvgChecks, fontSize: number): Point {
+  const view = viewBoxOf(root, checks);
   const side = (name: string) => {
-    const measure = attribute(root, name, ledger, readMeasure);
-    return measure && measure.unit !== "%" ? resolve(measure, 0, fontSize) : undefined;
+    const length = readAttribute(root, name, checks, readLength);
+    return length && length.unit !== "%" ? resolveLength(length, 0, fontSize) : undefined;
   };
-  const [across, down] = [side("width"), side("height")];
-  const width = across ?? (view ? ((down ?? view.height) * view.width) / view.height : 300);
-  const height = down ?? (view ? (width * view.height) / view.width : 150);
+  const [statedWidth, statedHeight] = [side("width"), side("height")];
+  const width = statedWidth ?? (view ? ((statedHeight ?? view.height) * view.width) / view.height : 300);
+  const height = statedHeight ?? (view ? (width * view.height) / view.width : 150);
   if (!(Math.min(width, height) * PIXEL >= 1))
-    throw ledger.fault(root, `the size is ${width} by ${height}`, "give the <svg> a width and a height above 0.");
+    throw checks.diagnostics.errorAt(
+      root,
+      `the size is ${width} by ${height}`,
+      "give the <svg> a width and a height above 0.",
+    );
   if (Math.max(width, height) * PIXEL > LIMITS.length * POINT)
     throw limitExceeded("length", "The SVG's size", SOURCE_PATH, "give the <svg> a smaller width and height.");
   return [width, height];
 }
 
-function reportScripts({ elements }: Tree, ledger: Ledger): void {
+function reportScripts({ elements }: SvgTree, diagnostics: SvgDiagnostics): void {
   const script = elements.find(({ name, attributes }) => name === "script" || attributes.onload !== undefined);
-  if (script) ledger.ignore(script, "a script");
+  if (script) diagnostics.reportIgnored(script, "a script");
 }
 
-function read(tree: Tree, ledger: Ledger, current: Paint, typesetter: Typesetter) {
+/** One pass over the tree. */
+function drawTree(tree: SvgTree, checks: SvgChecks, currentColor: Paint, typesetter: SvgTypesetter) {
   const { root } = tree;
-  reportScripts(tree, ledger);
+  reportScripts(tree, checks.diagnostics);
   // As in CSS, a media query's em is the initial font size.
-  const [mediaWidth, mediaHeight] = sizeOf(root, ledger, INITIAL["font-size"]);
-  const cascade = new Cascade(tree, { width: mediaWidth, height: mediaHeight }, ledger, current);
+  const [mediaWidth, mediaHeight] = sizeOf(root, checks, INITIAL["font-size"]);
+  const cascade = new SvgCascade(tree, { width: mediaWidth, height: mediaHeight }, checks, currentColor);
   const style = cascade.styleOf(root);
-  const viewport = sizeOf(root, ledger, style["font-size"]);
+  const viewport = sizeOf(root, checks, style["font-size"]);
   const [width, height] = viewport;
-  const caches = { open: new Set<Element>(), outlines: new Map(), images: new Map() };
-  const findings = { contentBounds: [], filteredOut: [], maskFilters: new Set<Element>(), hasBlendModes: false };
-  const reading: Reading = { tree, ledger, cascade, typesetter, size: viewport, ...caches, ...findings, drawChildren };
-  const page: Scope = { reading, style, transform: IDENTITY, viewport, depth: 1, purpose: "paint", context: undefined };
-  const scope = transformed(page, about(width / 2, height / 2, combinedTransform(style)), root);
-  const drawn = isUndisplayed(root, style) ? NOTHING : drawView(root, { x: 0, y: 0, width, height }, scope);
-  const ground = colorOf(style["background-color"], style, scope);
-  const behind = ground.alpha > 0 ? [shapeOf(rectOutline(0, 0, width, height), ground)] : [];
-  const all = [...behind, ...withEffects(drawn, root, scope)];
-  const marks = isolated(withoutHiddenContent(all, [0, 0, width, height], ledger), scope);
-  reportFilteredOut(reading, marks);
-  return { width, height, marks, notes: ledger.notes };
+  const caches = { activeReferences: new Set<SvgElement>(), outlines: new Map(), images: new Map() };
+  const findings = { contentBounds: [], filteredOut: [], maskFilters: new Set<SvgElement>(), hasBlendModes: false };
+  const context: SvgContext = {
+    tree,
+    ...checks,
+    cascade,
+    typesetter,
+    size: viewport,
+    ...caches,
+    ...findings,
+    drawChildren,
+  };
+  const page: SvgScope = {
+    context,
+    style,
+    transform: IDENTITY,
+    viewport,
+    depth: 1,
+    purpose: "paint",
+    contextPaint: undefined,
+  };
+  const scope = withTransform(page, about(width / 2, height / 2, combinedTransform(style)), root);
+  const drawn = isDisplayNone(root, style) ? NOTHING_DRAWN : drawView(root, { x: 0, y: 0, width, height }, scope);
+  const background = resolveColor(style["background-color"], style, scope);
+  const behind = background.alpha > 0 ? [makeShapeMark(rectOutline(0, 0, width, height), background)] : [];
+  const all = [...behind, ...applyEffects(drawn, root, scope)];
+  const marks = isolate(removeHiddenContent(all, [0, 0, width, height], checks.budget), scope);
+  reportFilteredOut(context, marks);
+  return { width, height, marks, warnings: checks.diagnostics.warnings };
 }
 
-/** An SVG, which stays vector. It runs no script, and reads no file or address. */
+/** A vector picture from the text or the bytes of an SVG file. It runs no script, and reads no other file or URL. */
 export function svg(source: string | Uint8Array | ArrayBuffer, options?: SvgOptions): PictureNode {
-  const { color: stated, unsupported, ...given } = svgOptions(options, "");
+  const { color: colorOption, unsupported, ...pictureOptions } = svgOptions(options, "");
   const text = readSource(source);
-  const newLedger = () => new Ledger(text, unsupported === "skip");
-  const first = stated ?? BLACK;
-  const follows = !stated && /currentcolor/i.test(text);
+  const newChecks = (): SvgChecks => {
+    const diagnostics = new SvgDiagnostics(text, unsupported === "skip");
+    return { diagnostics, budget: new SvgBudget(diagnostics) };
+  };
+  const firstColor = colorOption ?? BLACK;
+  const followsTextColor = !colorOption && /currentcolor/i.test(text);
 
-  // The fonts are not known yet. Reading it without them finds its faults now, and is final if it has no text.
+  // The first pass has no fonts, so it only notes whether there is text. If there is none, its result can be final.
   let hasText = false;
   const setText = (characters: string) => {
     hasText = true;
     return { runs: [], width: characters.length * POINT };
   };
-  const ledger = newLedger();
-  const tree = readTree(text, ledger);
-  ledger.checkElements(countWithRepeats(tree));
-  const rehearsal = read(tree, ledger, first, { hasFamily: () => false, setText });
-  const { width, height } = rehearsal;
-  const kept = hasText || follows ? tree : undefined;
-  const firstKey = keyOf("svg", text, first.name);
+  const checks = newChecks();
+  const tree = readTree(text, checks);
+  checks.budget.checkElements(countWithRepeats(tree));
+  const firstPass = drawTree(tree, checks, firstColor, { hasFamily: () => false, setText });
+  const { width, height } = firstPass;
+  const treeForLayout = hasText || followsTextColor ? tree : undefined;
+  const firstKey = drawingKey("svg", text, firstColor.name);
 
-  const draw = (studio: DrawContext): Drawing => {
-    const current = follows ? studio.color : first;
-    const isSame = current.name === first.name;
-    const { marks, notes } = kept && (hasText || !isSame) ? read(kept, newLedger(), current, studio) : rehearsal;
-    const key = isSame ? firstKey : keyOf("svg", text, current.name);
-    for (const note of notes) studio.report(note);
+  const draw = (drawContext: DrawContext): Drawing => {
+    const currentColor = followsTextColor ? drawContext.color : firstColor;
+    const isSame = currentColor.name === firstColor.name;
+    const { marks, warnings } =
+      treeForLayout && (hasText || !isSame)
+        ? drawTree(treeForLayout, newChecks(), currentColor, drawContext)
+        : firstPass;
+    const key = isSame ? firstKey : drawingKey("svg", text, currentColor.name);
+    for (const warning of warnings) drawContext.report(warning);
     return { kind: "drawing", key, width, height, bleed: 0, marks };
   };
-  return makePicture({ width: Math.round(width * PIXEL), height: Math.round(height * PIXEL), draw }, given);
+  return makePicture({ width: Math.round(width * PIXEL), height: Math.round(height * PIXEL), draw }, pictureOptions);
 }

@@ -1,24 +1,25 @@
-// Which declarations cannot be drawn, and whether the picture still says the same without them.
+// Classifies the declarations that cannot be drawn: does the picture still say the same without them, or may it be
+// wrong?
 
 import { describe } from "../../base/check.js";
 import { hasVariable } from "../../css/variables.js";
-import { isProperty, type Properties } from "./properties.js";
-import type { Element } from "./xml.js";
+import { isProperty, type SvgProperties } from "./properties.js";
+import type { SvgElement } from "./xml.js";
 
-export interface Unsupported {
-  /** Its name in a diagnostic. */
+export interface UnsupportedFeature {
+  /** Describes the feature for a diagnostic. */
   readonly feature: string;
-  /** What to do, if the picture would be wrong without it. */
+  /** What to do about it. It is set only if the picture may be wrong without the feature. */
   readonly remedy?: string | undefined;
-  /** Whether it changes only text. */
+  /** Whether the feature affects only text. */
   readonly isForText?: boolean;
 }
 
 const TO_PATHS = "convert the text to paths.";
 const EXPORT_AS_PNG = "remove it, or export the SVG as a PNG.";
 
-const UNSUPPORTED = new Map<string, Unsupported>([
-  // Browsers too ignore these three in an SVG.
+const UNSUPPORTED = new Map<string, UnsupportedFeature>([
+  // Browsers also ignore these three in an SVG.
   ["backdrop-filter", { feature: "a filter" }],
   ["inline-size", { feature: "wrapped text" }],
   ["shape-inside", { feature: "wrapped text" }],
@@ -34,21 +35,27 @@ const UNSUPPORTED = new Map<string, Unsupported>([
 
 const NO_EFFECT = /^(none|normal|auto|initial|inherit|unset|0|match-source|horizontal-tb|lr|rl|lr-tb|rl-tb)$/i;
 
-/** For a property that we do not draw at all, unless this value would change nothing. */
-export function unsupportedProperty(name: string, value: string): Unsupported | undefined {
+/**
+ * The problem with a property that we never draw. Returns undefined for any other property, or for a value with no
+ * effect.
+ */
+export function unsupportedProperty(name: string, value: string): UnsupportedFeature | undefined {
   if (name === "unicode-bidi" && /override/i.test(value))
     return { feature: "text in a forced direction", remedy: TO_PATHS, isForText: true };
-  const known = UNSUPPORTED.get(name);
-  return known && (name === "all" || !NO_EFFECT.test(value)) ? known : undefined;
+  const problem = UNSUPPORTED.get(name);
+  return problem && (name === "all" || !NO_EFFECT.test(value)) ? problem : undefined;
 }
 
 /** Properties that say whether, or where, an element is seen. */
-const HIDING =
+const VISIBILITY_PROPERTIES =
   /^(display|(content-)?visibility|(fill-|stroke-|stop-)?opacity|transform|translate|rotate|scale|clip-path|mask(-image)?|mix-blend-mode)$/;
-const COLORING = /^(fill|stroke|color|stop-color|background(-color)?)$/;
+const COLOR_PROPERTIES = /^(fill|stroke|color|stop-color|background(-color)?)$/;
 /** Properties and attributes that give a place or a size. */
-const PLACING = /^([cdfr]?[xy][12]?|f?r|d|width|height|font(-size)?|stroke-width|transform-origin|\w+Transform)$/;
-/** A function such as calc() or oklch(), a unit such as vw, an escape, or a keyword whose meaning a browser has. */
+const POSITION_PROPERTIES =
+  /^([cdfr]?[xy][12]?|f?r|d|width|height|font(-size)?|stroke-width|transform-origin|\w+Transform)$/;
+/**
+ * Values that a browser can read and we cannot: functions such as calc(), units such as vw, escapes, and some keywords.
+ */
 const KNOWN_TO_BROWSERS =
   /\w\(|\d([dls]?v(w|h|i|b|min|max)|cq\w+|r?lh|r?cap|r?ic)\b|\\|^(revert|xxx-large|canvas|field)/i;
 
@@ -57,30 +64,45 @@ const KNOWN_TO_BROWSERS =
  * either, as with a misspelt colour or the "undefined" that a script left.
  */
 function mattersIfUnreadable(name: string, value: string): boolean {
-  if (HIDING.test(name)) return !/^(null|undefined)$/.test(value);
-  return (COLORING.test(name) || PLACING.test(name)) && KNOWN_TO_BROWSERS.test(value) && !hasVariable(value);
+  if (VISIBILITY_PROPERTIES.test(name)) return !/^(null|undefined)$/.test(value);
+  return (
+    (COLOR_PROPERTIES.test(name) || POSITION_PROPERTIES.test(name)) &&
+    KNOWN_TO_BROWSERS.test(value) &&
+    !hasVariable(value)
+  );
 }
 
-export function unreadableValue(name: string, value: string): Unsupported {
+export function unreadableValue(name: string, value: string): UnsupportedFeature {
   const feature = `the value ${describe(value)} of "${name}"`;
   if (!mattersIfUnreadable(name, value)) return { feature };
-  return { feature, remedy: isColoring(name) ? 'write the colour as in "#0f766e".' : "replace it with a plain value." };
+  return {
+    feature,
+    remedy: isColorProperty(name) ? 'write the colour as in "#0f766e".' : "replace it with a plain value.",
+  };
 }
 
-/** For a declaration that is not applied, because it is unknown whether its rule holds. `style` is without it. */
-export function doubtfulDeclaration(name: string, value: string, uncertainty: string, style: Properties): Unsupported {
+/**
+ * The problem with a declaration that is not applied, since it is unknown whether its rule holds. `style` is the style
+ * without it.
+ */
+export function uncertainDeclaration(
+  name: string,
+  value: string,
+  uncertainty: string,
+  style: SvgProperties,
+): UnsupportedFeature {
   const isUnpainted = (name === "fill" || name === "stroke") && style[name] === "none";
   const matters =
-    HIDING.test(name) ||
-    PLACING.test(name) ||
+    VISIBILITY_PROPERTIES.test(name) ||
+    POSITION_PROPERTIES.test(name) ||
     /^(filter|animation(-name)?)$/.test(name) ||
     unsupportedProperty(name, value)?.remedy !== undefined ||
-    (isColoring(name) && (isUnpainted || /^(none|transparent)$/i.test(value))) ||
+    (isColorProperty(name) && (isUnpainted || /^(none|transparent)$/i.test(value))) ||
     (name.startsWith("--") && /^(none|hidden|transparent|0|1|visible|block|inline)$/i.test(value));
   return { feature: uncertainty, remedy: matters ? "set the style on the element itself." : undefined };
 }
 
-export const isColoring = (name: string) => COLORING.test(name);
+export const isColorProperty = (name: string) => COLOR_PROPERTIES.test(name);
 
 /** The attributes of each element that CSS can set too. */
 const GEOMETRY = new Map([
@@ -91,7 +113,7 @@ const GEOMETRY = new Map([
   ["image", ["x", "y", "width", "height"]],
 ]);
 
-export const isGeometry = (element: Element, name: string) => GEOMETRY.get(element.name)?.includes(name) ?? false;
+export const isGeometry = (element: SvgElement, name: string) => GEOMETRY.get(element.name)?.includes(name) ?? false;
 
 /** Whether a presentation attribute of this name sets the CSS property. */
 export const isPresentationAttribute = (name: string) =>

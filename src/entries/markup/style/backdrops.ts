@@ -3,10 +3,10 @@
 // there must not be taken for hidden text.
 
 import { isBlank, isElement, type MarkupElement } from "../tree.js";
-import { type ComputedStyle, isTransparentColor } from "./computed-style.js";
+import { type HtmlComputedStyle, isTransparentColor } from "./computed-style.js";
 import { isOutOfFlow, pixelsOf } from "./hiding.js";
 
-type StyleOf = (element: MarkupElement, parent: ComputedStyle) => ComputedStyle;
+type StyleOf = (element: MarkupElement, parent: HtmlComputedStyle) => HtmlComputedStyle;
 
 /** Whether the element is a picture, or holds nothing but one. */
 function isPicture({ name, content }: MarkupElement): boolean {
@@ -15,21 +15,25 @@ function isPicture({ name, content }: MarkupElement): boolean {
   return isElement(first) && first === content.findLast((item) => !isBlank(item)) && isPicture(first);
 }
 
-const hasBackground = ({ cssValues }: ComputedStyle) =>
+const hasBackground = ({ cssValues }: HtmlComputedStyle) =>
   !isTransparentColor(cssValues.get("background-color") ?? "transparent") ||
   (cssValues.get("background-image") ?? "none") !== "none";
 
-const isMoved = ({ cssValues, box }: ComputedStyle) =>
+const isMoved = ({ cssValues, box }: HtmlComputedStyle) =>
   isOutOfFlow(cssValues) ||
   cssValues.has("grid-area") ||
   (pixelsOf(box, "margin-top") ?? 0) < 0 ||
   (cssValues.get("position") === "relative" && (pixelsOf(box, "top") ?? -(pixelsOf(box, "bottom") ?? 0)) < 0);
 
-const hasNegativeZIndex = ({ declarations }: ComputedStyle) =>
+const hasNegativeZIndex = ({ declarations }: HtmlComputedStyle) =>
   Number(declarations.findLast(({ name }) => name === "z-index")?.value) < 0;
 
 /** The children of `element` that may be drawn on top of a backdrop. */
-export function childrenAboveBackdrop(element: MarkupElement, style: ComputedStyle, styleOf: StyleOf): MarkupElement[] {
+export function childrenAboveBackdrop(
+  element: MarkupElement,
+  style: HtmlComputedStyle,
+  styleOf: StyleOf,
+): MarkupElement[] {
   if (element.content.length < 2) return [];
   const children = element.content.filter(isElement);
   const isBackdrop = (child: MarkupElement, parent = style): boolean => {
@@ -48,7 +52,7 @@ export function childrenAboveBackdrop(element: MarkupElement, style: ComputedSty
     .filter(({ cssValues }) => isOutOfFlow(cssValues));
   const isUnderAll = element.name === "table" || positioned.some(hasNegativeZIndex);
   // A positioned backdrop covers the siblings that are not positioned.
-  const isAbove = (childStyle: ComputedStyle) =>
+  const isAbove = (childStyle: HtmlComputedStyle) =>
     isMoved(childStyle) || (positioned.length > 0 && childStyle.cssValues.get("position") === "relative");
   return children.filter((child) => !backdrops.has(child) && (isUnderAll || isAbove(styleOf(child, style))));
 }

@@ -17,7 +17,7 @@ import type { MarkupSettings } from "../options.js";
 import { forEachElement, type MarkupElement, type MarkupTree } from "../tree.js";
 import type { InterpolatedValues } from "../values.js";
 import { BOX_PROPERTIES } from "./box-properties.js";
-import type { ComputedStyle } from "./computed-style.js";
+import type { HtmlComputedStyle } from "./computed-style.js";
 import { isStyledByDefault } from "./defaults.js";
 import { applyHangingIndent, type ElementStyle, emptyElementStyle } from "./element-style.js";
 import { reportMarginBoxes } from "./page-rule.js";
@@ -58,7 +58,7 @@ export class HtmlCascade {
   readonly marginBoxes: readonly MarginBox[] = [];
   private readonly pruned: PruneResult = { styles: new Map(), hiddenFootnotes: new Set(), aboveBackdrops: new Set() };
   /** A cache by style and font size. A table has thousands of cells, but few different styles. */
-  private readonly cellStyles = new Map<ComputedStyle | string, Map<number, ElementStyle | undefined>>();
+  private readonly cellStyles = new Map<HtmlComputedStyle | string, Map<number, ElementStyle | undefined>>();
 
   /** Removes hidden content from the tree. `paper` is the page template, if the text is a whole document. */
   constructor(
@@ -162,7 +162,7 @@ export class HtmlCascade {
 
   private buildStyle(
     element: MarkupElement,
-    computed: ComputedStyle | undefined,
+    computed: HtmlComputedStyle | undefined,
     size: number,
   ): ElementStyle | undefined {
     const declarations = computed ? drawnDeclarations(computed) : declarationsWithoutSheets(element);

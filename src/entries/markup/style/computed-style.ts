@@ -61,7 +61,7 @@ export interface InheritedStyle {
   readonly listStyle: string;
 }
 
-export interface ComputedStyle extends InheritedStyle {
+export interface HtmlComputedStyle extends InheritedStyle {
   /** The element's declarations from the weakest to the strongest, with var() resolved. */
   readonly declarations: readonly Declaration[];
   readonly box: VisibilityBox;
@@ -181,11 +181,11 @@ function listStyleOf({ name, attributes }: StyledBox, cssValues: CascadedValues,
 
 export function computeStyle(
   element: StyledBox,
-  cascaded: Pick<ComputedStyle, "declarations" | "cssValues" | "variables">,
+  cascaded: Pick<HtmlComputedStyle, "declarations" | "cssValues" | "variables">,
   parent: InheritedStyle,
   page: PixelSize,
   assume: Assume,
-): ComputedStyle {
+): HtmlComputedStyle {
   const { name } = element;
   const { cssValues } = cascaded;
   const display = cssValues.get("display") ?? element.display;

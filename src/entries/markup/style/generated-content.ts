@@ -2,7 +2,7 @@
 
 import { decodeEscapes, split, unquote } from "../../../css/syntax.js";
 import type { MarkupElement } from "../tree.js";
-import type { ComputedStyle } from "./computed-style.js";
+import type { HtmlComputedStyle } from "./computed-style.js";
 import { CounterScopes, formatCounter, isBullet, LIST_ITEM } from "./counters.js";
 import type { Assume } from "./hiding.js";
 
@@ -45,7 +45,7 @@ export class ContentGenerator {
     );
   }
 
-  private quotationMark(item: string, { quotes = "auto" }: ComputedStyle, element: MarkupElement): string {
+  private quotationMark(item: string, { quotes = "auto" }: HtmlComputedStyle, element: MarkupElement): string {
     const opens = item.includes("open");
     if (!opens && this.quoteDepth === 0) return "";
     const depth = opens ? this.quoteDepth++ : --this.quoteDepth;
@@ -59,7 +59,7 @@ export class ContentGenerator {
   }
 
   /** The text of one item of `content`. Returns undefined if the item is invalid. */
-  private itemText(item: string, style: ComputedStyle, element: MarkupElement): string | undefined {
+  private itemText(item: string, style: HtmlComputedStyle, element: MarkupElement): string | undefined {
     if (/^["']/.test(item)) return parseCssString(item);
     if (/^(?:no-)?(?:open|close)-quote$/i.test(item)) return this.quotationMark(item.toLowerCase(), style, element);
     const open = item.indexOf("(");
@@ -81,7 +81,7 @@ export class ContentGenerator {
   }
 
   /** Evaluates `content` for a pseudo-element of `element`. `style` is the style of the pseudo-element. */
-  contentPieces(content: string, style: ComputedStyle, element: MarkupElement): ContentPiece[] {
+  contentPieces(content: string, style: HtmlComputedStyle, element: MarkupElement): ContentPiece[] {
     const items = splitContentItems(content);
     // What follows a slash is for screen readers.
     const visible = items.includes("/") ? items.slice(0, items.indexOf("/")) : items;
@@ -102,7 +102,7 @@ export class ContentGenerator {
   }
 
   /** A list item's marker. Returns undefined if the converter gives the right one from the list's attributes alone. */
-  markerText({ listStyle }: ComputedStyle, item: MarkupElement): string | undefined {
+  markerText({ listStyle }: HtmlComputedStyle, item: MarkupElement): string | undefined {
     if (/^["']/.test(listStyle)) return parseCssString(listStyle).trim();
     if (isBullet(listStyle)) return listStyle.toLowerCase() === "none" ? "" : undefined;
     const { value, isStyled } = this.counters.innermost(LIST_ITEM, item.parent);

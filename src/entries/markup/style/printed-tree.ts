@@ -4,15 +4,15 @@
 import { isElement, type MarkupElement, makeElement } from "../tree.js";
 import { valueMarker } from "../values.js";
 import { childrenAboveBackdrop } from "./backdrops.js";
-import type { ComputedStyle, InheritedStyle } from "./computed-style.js";
+import type { HtmlComputedStyle, InheritedStyle } from "./computed-style.js";
 import { ContentGenerator } from "./generated-content.js";
 import { type Assume, type ContentEstimate, isOutOfFlow, mayCutOff } from "./hiding.js";
-import { type RuleMatches, type StyleContext, StyleResolver } from "./style-resolver.js";
+import { HtmlStyleResolver, type RuleMatches, type StyleContext } from "./style-resolver.js";
 
 export interface PrintedElement {
   readonly element: MarkupElement;
   /** Undefined for an element that is only a placeholder for hidden content. */
-  readonly style: ComputedStyle | undefined;
+  readonly style: HtmlComputedStyle | undefined;
   readonly content: readonly (PrintedElement | string)[];
   /** The marker of a list item, if CSS decides it. */
   readonly marker?: string | undefined;
@@ -45,13 +45,13 @@ const copyUnstyled = (item: MarkupElement | string): PrintedElement | string =>
   isElement(item) ? unstyled(item, item.content.map(copyUnstyled)) : item;
 const isVisible = (item: PrintedElement | string) => (typeof item === "string" ? /\S/.test(item) : item.hasContent);
 /** A new, empty element at the same place in the source as another. */
-const makeStandIn = (name: string, { offset: at, sourceText: typed }: MarkupElement, id?: string) =>
-  makeElement(name, id ? { id } : {}, at, typed);
+const makeStandIn = (name: string, { offset, sourceText }: MarkupElement, id?: string) =>
+  makeElement(name, id ? { id } : {}, offset, sourceText);
 
 /** Estimates the size of an element's content, by which `mayCutOff` judges a box that clips. */
 function extentOf(
   content: PrintedElement["content"],
-  { display, cssValues, fontSize }: ComputedStyle,
+  { display, cssValues, fontSize }: HtmlComputedStyle,
 ): ContentEstimate {
   const isSideBySide =
     /flex|grid|table-row$/.test(display) || cssValues.has("columns") || cssValues.has("column-count");
@@ -77,7 +77,7 @@ function extentOf(
 }
 
 /** Whether the content is all text whose lines have no height. */
-const isFlat = (content: PrintedElement["content"], style: ComputedStyle): boolean =>
+const isFlat = (content: PrintedElement["content"], style: HtmlComputedStyle): boolean =>
   style.hasFlatLines &&
   content.every(
     (item) =>
@@ -93,7 +93,7 @@ export class TreePrinter {
   /** The closed `<details>` elements, whose content is left out. */
   readonly closed: MarkupElement[] = [];
   readonly aboveBackdrops = new Set<MarkupElement>();
-  private readonly styles: StyleResolver;
+  private readonly styles: HtmlStyleResolver;
   private readonly generator: ContentGenerator;
   /** Whether `text-indent` has pushed the current line out of sight. */
   private isLineHidden = false;
@@ -104,7 +104,7 @@ export class TreePrinter {
     assume: Assume,
     private readonly opensDetails: boolean,
   ) {
-    this.styles = new StyleResolver(context, assume);
+    this.styles = new HtmlStyleResolver(context, assume);
     this.generator = new ContentGenerator(assume, context.reportIgnored);
   }
 
@@ -115,7 +115,7 @@ export class TreePrinter {
   }
 
   /** The visible part of a text. Hidden text leaves a space, as it leaves a gap on a browser's page. */
-  private visibleText(text: string, { hidesBox, hidesText }: ComputedStyle): string {
+  private visibleText(text: string, { hidesBox, hidesText }: HtmlComputedStyle): string {
     if (text === "" || !(hidesText || this.isLineHidden)) return text;
     if (hidesBox || this.isLineHidden) return " ";
     // An interpolated picture shows, whatever the size and colour of the text.
@@ -133,9 +133,9 @@ export class TreePrinter {
   private pseudoStyle(
     element: MarkupElement,
     matches: RuleMatches,
-    style: ComputedStyle,
+    style: HtmlComputedStyle,
     name: string,
-  ): ComputedStyle | undefined {
+  ): HtmlComputedStyle | undefined {
     return matches.some(({ pseudoElement }) => pseudoElement === name)
       ? this.styles.styleOf(element, matches, style, name)
       : undefined;
@@ -144,7 +144,7 @@ export class TreePrinter {
   private printPseudoElement(
     element: MarkupElement,
     matches: RuleMatches,
-    outer: ComputedStyle,
+    outer: HtmlComputedStyle,
     name: "before" | "after",
   ): PrintedElement | undefined {
     const quote = element.name === "q" ? (name === "before" ? "open-quote" : "close-quote") : undefined;
@@ -173,7 +173,7 @@ export class TreePrinter {
     return wrapIn(TABLE_WRAPPERS.get(element.name));
   }
 
-  private markerOf(element: MarkupElement, matches: RuleMatches, style: ComputedStyle): string | undefined {
+  private markerOf(element: MarkupElement, matches: RuleMatches, style: HtmlComputedStyle): string | undefined {
     if (!style.display.includes("list-item")) return element.name === "li" ? "" : undefined;
     const ownStyle = this.pseudoStyle(element, matches, style, "marker");
     if ((ownStyle ?? style).hidesText) return "";
@@ -189,7 +189,7 @@ export class TreePrinter {
    * The visible content of an inline <svg>. The page's rules may hide parts of it, but its sizes and colours are left
    * to the SVG reader.
    */
-  private printSvgContent(element: MarkupElement, style: ComputedStyle): PrintedElement["content"] {
+  private printSvgContent(element: MarkupElement, style: HtmlComputedStyle): PrintedElement["content"] {
     return element.content.flatMap((item) => {
       if (!isElement(item)) return style.isInvisible ? [] : item;
       if (DEFINITIONS.test(item.name)) return copyUnstyled(item);
@@ -206,7 +206,7 @@ export class TreePrinter {
   }
 
   /** The element's content. A closed `<details>` has only its summary. */
-  private childrenOf(element: MarkupElement, matches: RuleMatches, style: ComputedStyle): MarkupElement["content"] {
+  private childrenOf(element: MarkupElement, matches: RuleMatches, style: HtmlComputedStyle): MarkupElement["content"] {
     const { name, attributes, content } = element;
     if (name !== "details" || attributes.open !== undefined || this.opensDetails) return content;
     if (this.pseudoStyle(element, matches, style, "details-content")?.cssValues.get("content-visibility") === "visible")
@@ -217,7 +217,7 @@ export class TreePrinter {
     return summary ? [summary] : [];
   }
 
-  private contentOf(element: MarkupElement, matches: RuleMatches, style: ComputedStyle): PrintedElement["content"] {
+  private contentOf(element: MarkupElement, matches: RuleMatches, style: HtmlComputedStyle): PrintedElement["content"] {
     if (element.name === "svg") return this.printSvgContent(element, style);
     if (CONTROLS.test(element.name)) return element.content.map(copyUnstyled);
     const generates =
@@ -246,7 +246,7 @@ export class TreePrinter {
    */
   private placeholderFor(
     element: MarkupElement,
-    style: ComputedStyle,
+    style: HtmlComputedStyle,
     content: PrintedElement["content"],
   ): PrintedElement | string | undefined {
     this.recordHiddenFootnotes(element);

@@ -8,7 +8,7 @@ import { parseDeclarations } from "../../../css/syntax.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import { append, findElement, forEachElement, isElement, type MarkupElement } from "../tree.js";
 import { mayAffectVisibility } from "./cascaded-values.js";
-import { type ComputedStyle, initialStyle } from "./computed-style.js";
+import { type HtmlComputedStyle, initialStyle } from "./computed-style.js";
 import { isNeverRendered, STYLING_ATTRIBUTES } from "./defaults.js";
 import type { Assume } from "./hiding.js";
 import { listContent, type PrintedElement, TreePrinter } from "./printed-tree.js";
@@ -16,14 +16,14 @@ import type { StyleContext } from "./style-resolver.js";
 
 export interface PruneResult {
   /** Each remaining element's style. It is undefined for an element that is only a placeholder for hidden content. */
-  readonly styles: ReadonlyMap<MarkupElement, ComputedStyle | undefined>;
+  readonly styles: ReadonlyMap<MarkupElement, HtmlComputedStyle | undefined>;
   /** The labels of footnotes whose references are hidden. */
   readonly hiddenFootnotes: ReadonlySet<string>;
   /** The elements that a browser draws on top of a picture or a colour that is not behind them on our page. */
   readonly aboveBackdrops: ReadonlySet<MarkupElement>;
 }
 
-export interface PrintOptions {
+interface PrintOptions {
   /** The colour behind the text, if it is known. */
   readonly paper: string | undefined;
   /** Whether to print the content of a closed `<details>`. */
@@ -50,7 +50,7 @@ function firstDifference(
 /** Changes the element and its descendants in place to what was printed, and records their styles. */
 function rewrite(
   { element, style, content, marker }: PrintedElement,
-  styles: Map<MarkupElement, ComputedStyle | undefined>,
+  styles: Map<MarkupElement, HtmlComputedStyle | undefined>,
 ): MarkupElement {
   styles.set(element, style);
   element.content = [];
@@ -104,7 +104,7 @@ export function prune(
 
   const message = "A <details> is closed, so only its summary is printed. The attribute open prints all of it.";
   for (const details of printer.closed) diagnostics.add(details, "warning", "left_out", message);
-  const styles = new Map<MarkupElement, ComputedStyle | undefined>();
+  const styles = new Map<MarkupElement, HtmlComputedStyle | undefined>();
   for (const root of printed) rewrite(root, styles);
   return { styles, hiddenFootnotes: printer.hiddenFootnotes, aboveBackdrops: printer.aboveBackdrops };
 }

@@ -55,8 +55,8 @@ export function addSheetOf(
         if (!isFromWord || (atRule !== "list" && atRule !== "font-face")) reportIgnored(feature);
       },
       reportLoss,
-      open(written) {
-        const filled = values.fill(written).trim();
+      open(href) {
+        const filled = values.fill(href).trim();
         const address = chain.length === 0 ? filled : resolveAddress(chain.at(-1) ?? "", filled);
         if (filled === "" || chain.includes(address)) return undefined;
         const data = /^data:/i.test(address) ? decodeDataUrl(address) : files.find(address);

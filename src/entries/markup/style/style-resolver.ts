@@ -10,7 +10,7 @@ import { CustomProperties, hasVariable } from "../../../css/variables.js";
 import type { MarkupElement } from "../tree.js";
 import type { InterpolatedValues } from "../values.js";
 import { type CascadedValues, CSS_WIDE, findCascadedValues, mayAffectVisibility } from "./cascaded-values.js";
-import { type ComputedStyle, computeStyle, type InheritedStyle, isTransparentColor } from "./computed-style.js";
+import { computeStyle, type HtmlComputedStyle, type InheritedStyle, isTransparentColor } from "./computed-style.js";
 import { defaultDisplayOf, defaultStyleOf, presentationalHintsOf, STYLING_ATTRIBUTES } from "./defaults.js";
 import type { Assume } from "./hiding.js";
 import { isFontSize } from "./text-properties.js";
@@ -69,7 +69,7 @@ export const declarationsWithoutSheets = (element: MarkupElement) =>
  * The declarations that decide how an element is drawn. It leaves out those that a later `inherit` or `unset` undoes,
  * and those that only hide content or paint the letters of transparent text.
  */
-export function drawnDeclarations(style: ComputedStyle): readonly Declaration[] {
+export function drawnDeclarations(style: HtmlComputedStyle): readonly Declaration[] {
   const { declarations, cssValues, hidesBox, isIndentedAway } = style;
   const hasNoBackground = hidesBox || cssValues.get("background-clip") === "text";
   const undone = new Set<string>();
@@ -84,11 +84,11 @@ export function drawnDeclarations(style: ComputedStyle): readonly Declaration[] 
 }
 
 /** Computes styles with one set of answers from `assume`. */
-export class StyleResolver {
+export class HtmlStyleResolver {
   /**
    * A cache by the parent's style. Most siblings and cousins have the same style, and a table has thousands of them.
    */
-  private readonly cache = new Map<InheritedStyle, Map<string, ComputedStyle>>();
+  private readonly cache = new Map<InheritedStyle, Map<string, HtmlComputedStyle>>();
 
   constructor(
     private readonly context: StyleContext,
@@ -128,7 +128,7 @@ export class StyleResolver {
     isPseudo: boolean,
     matches: RuleMatches,
     parent: InheritedStyle,
-  ): ComputedStyle {
+  ): HtmlComputedStyle {
     const { sheets, values, page, spend } = this.context;
     const declared = collectDeclarations(isPseudo ? undefined : element, matches);
     const variables = (parent.variables ?? new CustomProperties(sheets.registered, spend)).forChild(declared);
@@ -154,7 +154,7 @@ export class StyleResolver {
   }
 
   /** `all` holds the element's matches. For a `pseudoElement` such as "before", `parent` is the element's own style. */
-  styleOf(element: MarkupElement, all: RuleMatches, parent: InheritedStyle, pseudoElement = ""): ComputedStyle {
+  styleOf(element: MarkupElement, all: RuleMatches, parent: InheritedStyle, pseudoElement = ""): HtmlComputedStyle {
     const matches = all.filter(
       (match) =>
         match.pseudoElement.replace(/^first-(?:line|letter)$/, "") === pseudoElement && this.applies(match, element),
@@ -164,7 +164,7 @@ export class StyleResolver {
       const value = element.attributes[name];
       if (STYLING_ATTRIBUTES.has(name) && value !== undefined) key += `\0${name}=${name === "href" ? "" : value}`;
     }
-    const cache = this.cache.get(parent) ?? new Map<string, ComputedStyle>();
+    const cache = this.cache.get(parent) ?? new Map<string, HtmlComputedStyle>();
     const style = cache.get(key) ?? this.compute(element, pseudoElement !== "", matches, parent);
     this.cache.set(parent, cache.set(key, style));
     return style;
