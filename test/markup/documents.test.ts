@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { layout, render } from "octavo";
+import { layout, render, renderWithDiagnostics } from "octavo";
 import { htmlDocument, markdownDocument } from "octavo/markup";
 import { expect, test } from "vitest";
 import { failure, pagesOf } from "../support/pages.js";
@@ -137,4 +137,13 @@ test("a hint that offers an option names it as data", () => {
   const optionsOf = (text) => failure(() => markdownDocument(text)).remedies.map(({ option }) => option);
   expect(optionsOf("![A](a.png)")).toEqual(["files"]);
   expect(optionsOf("---\nmath: true\n---\nA")).toEqual(["math"]);
+});
+
+test("only a slip of the fingers counts as a misspelt key of the front matter", () => {
+  expect(failure(() => markdownDocument("---\nsubtitel: A\n---\nB")).hint).toBe('did you mean "subtitle"?');
+  const document = markdownDocument("---\ndata: A\nshort_title: B\n---\nC");
+  expect(renderWithDiagnostics(document).diagnostics.map(({ message }) => message)).toEqual([
+    'The front matter\'s "data" is not used.',
+    'The front matter\'s "short_title" is not used.',
+  ]);
 });

@@ -122,6 +122,10 @@ describe("Markdown", () => {
     expect(said(markdown("<foo>a</foo> <my-icon>b <bar hidden>c"))).toEqual(["a b"]);
   });
 
+  test("a footnote with no mark is reported at its own line, also if it holds HTML", () => {
+    expect(lossOf(markdown("One\n\n[^a]: A <b>note</b>"))).toMatch(/^left_out \(line 3, column 1\)/);
+  });
+
   test("a second footnote of one label is a loss", () => {
     expect(lossOf(markdown("a[^x]\n\n[^x]: One\n\n[^x]: Two"))).toBe("left_out (line 5, column 1)");
   });

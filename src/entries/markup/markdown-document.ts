@@ -89,7 +89,7 @@ function outlineOf(root: MarkupElement): MarkupElement[] {
  * heading.
  */
 function withTitleHeading(firstBlock: MarkupElement, matter: FrontMatterValues, theme: Theme, h1: Theme["h1"]): Theme {
-  if (!(matter.toc || matter.subtitle || matter.author || matter.date || matter.abstract)) return { ...theme, h1: h1 };
+  if (!(matter.toc || matter.subtitle || matter.author || matter.date || matter.abstract)) return { ...theme, h1 };
   const siblings = firstBlock.parent?.content ?? [];
   if (matter.toc)
     siblings.splice(
@@ -105,10 +105,7 @@ function withTitleHeading(firstBlock: MarkupElement, matter: FrontMatterValues, 
   };
 }
 
-/**
- * Makes a whole document from Markdown. Front matter sets its metadata, page, header, footer, contents and heading
- * numbers.
- */
+/** Makes a whole document from Markdown. Front matter sets its metadata, page, header, footer and contents. */
 export function markdownDocument(text: SourceText, options?: MarkdownOptions & PagesOptions): Document {
   const settings = resolveOptions(options, documentOptions);
   const source = new Source(text);
@@ -132,6 +129,7 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
   });
   const cascade = new HtmlCascade(tree, source, settings, diagnostics, paper);
 
+  // The title comes from front matter, or is the text's own first heading. It must not be printed twice.
   const outline = outlineOf(tree.root);
   const [firstBlock] = outline;
   const firstHeading = outline.find(({ name }) => name.startsWith("h"));
@@ -170,8 +168,7 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
   return flow([...titleAndContents, body], {
     pageTemplate: paper,
     sections: [
-      // A header of only fields, such as "{title}", is left off the page that has the title. So is the default page
-      // number.
+      // The page with the title has no header of only fields, such as "{title}", and by default no page number.
       ...headerFooterSections(
         "header",
         line(matter.header) ?? options?.header,

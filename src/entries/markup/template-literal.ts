@@ -1,5 +1,4 @@
-// Turns a tagged template literal, such as md`Dear ${name}`, into one text with a marker for each value (see
-// values.ts).
+// Turns a tagged template, such as md`Dear ${name}`, into one text with a marker for each value (see values.ts).
 //
 // The text loses its shared indent, and its escapes are read. A value that is itself the result of a literal may be
 // only a table row, a list item or a few words, which mean nothing alone. Its source text is then spliced into this

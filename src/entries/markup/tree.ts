@@ -97,7 +97,7 @@ export function findElement(
  * Where the element starts in the source. The Markdown parser gives no positions inside a paragraph, so we search that
  * paragraph for the element's text, and only when a message needs it.
  */
-export function sourceOffsetOf({ offset: offset, sourceText: sourceText }: MarkupElement, { text }: Source): number {
+export function sourceOffsetOf({ offset, sourceText }: MarkupElement, { text }: Source): number {
   const found = sourceText ? text.indexOf(sourceText.split("\n", 1)[0] ?? "", offset) : -1;
   return found < 0 || /\n[ \t>]*\n/.test(text.slice(offset, found)) ? offset : found;
 }

@@ -47,7 +47,8 @@ interface FlattenState {
 
 const isElement = (node: LiteNode): node is LiteElement => "children" in node;
 const escapeXml = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-const textContent = (node: LiteNode): string => (isElement(node) ? node.children.map(textContent).join("") : node.value);
+const textContent = (node: LiteNode): string =>
+  isElement(node) ? node.children.map(textContent).join("") : node.value;
 const parseNumbers = (text: string): number[] => (text.match(/-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/g) ?? []).map(Number);
 
 /** Applies a `transform` attribute. Only the functions that MathJax writes are known. */

@@ -82,7 +82,12 @@ class ParserMonitor {
   private checkCommand(name: string, parser: TexParser): void {
     const offset = this.activeSteps.at(-1)?.offset ?? 0;
     if (UNSUPPORTED_COMMANDS.has(name))
-      throw texError(this.tex, offset, `A formula cannot use \\${name}.`, "refer to a formula from the text, by its id.");
+      throw texError(
+        this.tex,
+        offset,
+        `A formula cannot use \\${name}.`,
+        "refer to a formula from the text, by its id.",
+      );
     const count = name === "begin" && COLUMN_COUNT.exec(name + parser.string.slice(parser.i))?.[1];
     if (Number(count) > LIMITS.columns) throw texLimitError(this.tex, offset, "columns");
   }

@@ -17,7 +17,10 @@ function plainText(node: MmlNode): string | undefined {
 /** Spells out a list attribute so that it has `count` values, and adds `last` after them. */
 function appendColumnValue({ attributes }: MmlNode, name: string, count: number, last: string): void {
   const values = String(attributes.get(name)).trim().split(/\s+/);
-  attributes.set(name, [...Array.from({ length: count }, (_, index) => values[index] ?? values.at(-1)), last].join(" "));
+  attributes.set(
+    name,
+    [...Array.from({ length: count }, (_, index) => values[index] ?? values.at(-1)), last].join(" "),
+  );
 }
 
 function removeTaggedRows(table: MmlNode, keepsTagsAsColumn: boolean): void {

@@ -15,10 +15,7 @@ import { readWorks } from "./read.js";
 import { AUTHOR_YEAR, type LabelledReference, NUMERIC } from "./styles.js";
 
 export interface BibliographyOptions extends Omit<BlockOptions, "counter"> {
-  /**
-   * The style of the list and of its citations: "numeric" gives "[1]" and is the default, "author-year" gives "(Knuth,
-   * 1984)".
-   */
+  /** How the list and its citations look: "numeric" (the default) as [1], or "author-year" as (Knuth, 1984). */
   readonly style?: "numeric" | "author-year";
   /** The heading above the list: "References" by default, or `false` for none. */
   readonly title?: InlineContent;
@@ -68,10 +65,7 @@ function makeEntryList(
   return makeBlock(items, { role: "list" });
 }
 
-/**
- * Lists the works that the document cites. Each source is the text or bytes of BibTeX, Hayagriva, or CSL in YAML or
- * JSON.
- */
+/** Lists the works that the document cites. A source is the text or bytes of a BibTeX, Hayagriva or CSL file. */
 export function bibliography(source: SourceText | readonly SourceText[], options?: BibliographyOptions): BlockNode {
   const sources = Array.isArray(source)
     ? Array.from(source, (each, index) => new Source(each, pathOf("source", index)))

@@ -5,7 +5,7 @@ import type { Source } from "../../../data/source.js";
 import { type BibtexEntry, BibtexParser } from "./bibtex-parser.js";
 import { parseLatex, unescapeUrl } from "./latex.js";
 import { parseBibtexNames } from "./names.js";
-import { fromPlainText, type LazyWork, type StyledText, toPlainText, type Work, yearOf } from "./work.js";
+import { fromPlainText, type LazyWork, type StyledRuns, toPlainText, type Work, yearOf } from "./work.js";
 
 /** Entry types, and the values of `type` that BibLaTeX translates. */
 const KINDS = new Map<string, Work["kind"]>([
@@ -66,7 +66,7 @@ class EntryReader {
   }
 
   /** Reads the first of these fields that has a value. A name such as "^title" means that field of a parent only. */
-  private read<T>(names: readonly string[], convert: (value: string, runs: (latex: string) => StyledText) => T): T {
+  private read<T>(names: readonly string[], convert: (value: string, runs: (latex: string) => StyledRuns) => T): T {
     for (const [generation, { fields, source }] of this.chain.entries()) {
       for (const name of names) {
         if (generation === 0 ? name.startsWith("^") : NOT_INHERITED.has(name)) continue;
@@ -95,7 +95,7 @@ class EntryReader {
     this.read([name], (value, runs) => parseBibtexNames(value, (word) => toPlainText(runs(word))));
 }
 
-const withSubtitle = (title: StyledText, subtitle: StyledText): StyledText =>
+const withSubtitle = (title: StyledRuns, subtitle: StyledRuns): StyledRuns =>
   title.length > 0 && subtitle.length > 0
     ? [...title, ...fromPlainText(/[?!:]$/.test(toPlainText(title)) ? " " : ": "), ...subtitle]
     : [...title, ...subtitle];

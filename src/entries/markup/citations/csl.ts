@@ -8,7 +8,7 @@ import {
   type NameList,
   type PersonName,
   type StyledRun,
-  type StyledText,
+  type StyledRuns,
   toPlainText,
   type Work,
   yearOf,
@@ -26,7 +26,7 @@ const TAGS = new Map<string, SpanStyle>([
 /**
  * CSL allows a few HTML tags, such as <i>, and Pandoc writes `[Word]{.nocase}` to keep a word's case. The rest is text.
  */
-function parseRichText({ text }: YamlValue): StyledText {
+function parseRichText({ text }: YamlValue): StyledRuns {
   const runs: StyledRun[] = [];
   const openStyles: SpanStyle[] = [];
   const parts = text.replace(/\[([^[\]]*)\]\{\.nocase\}/g, "$1").split(/<(\/?(?:i|b|sc|su[bp]|span(?: [^<>]*)?))>/);

@@ -7,25 +7,25 @@ import { link, span } from "octavo";
 import type { InlineItem } from "../../../document/nodes.js";
 import { type CitationLabels, formatEdition } from "./labels.js";
 import { formatFullNames } from "./names.js";
-import { fromPlainText, type NameList, type StyledText, toPlainText, type Work } from "./work.js";
+import { fromPlainText, type NameList, type StyledRuns, toPlainText, type Work } from "./work.js";
 
-type EntryPart = StyledText | string;
+type EntryPart = StyledRuns | string;
 
 /** Sets text in italics. A part that is in italics already becomes upright. */
-const toggleItalic = (runs: StyledText): StyledText =>
+const toggleItalic = (runs: StyledRuns): StyledRuns =>
   runs.map(({ text, style }) => ({ text, style: { ...style, style: style.style === "italic" ? "normal" : "italic" } }));
 
-export const toInlineItems = (runs: StyledText): InlineItem[] =>
+export const toInlineItems = (runs: StyledRuns): InlineItem[] =>
   runs.map(({ text, style }) => (Object.keys(style).length === 0 ? text : span(text, style)));
 
-function joinNonEmpty(separator: string, ...parts: EntryPart[]): StyledText {
+function joinNonEmpty(separator: string, ...parts: EntryPart[]): StyledRuns {
   const nonEmpty = parts
     .map((part) => (typeof part === "string" ? fromPlainText(part) : part))
     .filter((runs) => toPlainText(runs).trim());
   return nonEmpty.flatMap((runs, index) => (index === 0 ? runs : [...fromPlainText(separator), ...runs]));
 }
 
-function endSentence(part: EntryPart): StyledText {
+function endSentence(part: EntryPart): StyledRuns {
   const runs = joinNonEmpty("", part);
   return runs.length === 0 || /[.?!…。][”’"]?$/.test(toPlainText(runs)) ? runs : [...runs, ...fromPlainText(".")];
 }
@@ -38,7 +38,7 @@ const withEnDashes = (pages: string) => pages.replace(/ ?[-–—]+ ?/g, "–");
 export const creatorsOf = ({ authors, editors }: Work): NameList => (authors.names.length > 0 ? authors : editors);
 
 /** A work that stands alone, such as a book, has its title in italics. For an article, its journal has the italics. */
-export const formatTitle = (work: Work): StyledText =>
+export const formatTitle = (work: Work): StyledRuns =>
   work.container.length > 0 || work.isInPeriodical ? work.title : toggleItalic(work.title);
 
 function formatEditors({ editors }: Work, labels: CitationLabels, invert = false): string {

@@ -6,7 +6,7 @@
 
 import type { SpanStyle } from "octavo";
 import { addAccent, isAccent } from "./accents.js";
-import type { StyledRun, StyledText } from "./work.js";
+import type { StyledRun, StyledRuns } from "./work.js";
 
 const NAMED_SYMBOLS = `
   ss:ß ae:æ AE:Æ oe:œ OE:Œ o:ø O:Ø aa:å AA:Å l:ł L:Ł i:ı j:ȷ dh:ð DH:Ð th:þ TH:Þ dj:đ DJ:Đ ng:ŋ NG:Ŋ
@@ -157,7 +157,7 @@ const CHANGES_MEANING = /^(?:sout|st|cancel|phantom|cite\w*|ref|gls\w*|ac[slfp]?
  * it has none. `isLoss` is true where the command does more than style its argument, as \floor{x} and \nicefrac{1}{2}
  * do.
  */
-export function parseLatex(text: string, onUnknownCommand: (command: string, isLoss: boolean) => void): StyledText {
+export function parseLatex(text: string, onUnknownCommand: (command: string, isLoss: boolean) => void): StyledRuns {
   const builder = new StyledTextBuilder();
   for (const { 0: token, 1: url, 2: word, 3: sign, index } of text.matchAll(TOKEN)) {
     const [name, end] = [word ?? sign, index + token.length];

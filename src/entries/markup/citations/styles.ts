@@ -10,7 +10,7 @@ import { toSortKey } from "./accents.js";
 import { creatorsOf, formatTitle, toInlineItems } from "./entry.js";
 import type { CitationLabels } from "./labels.js";
 import { formatShortNames, withParticlesLast } from "./names.js";
-import { fromPlainText, type StyledText, toPlainText, type Work } from "./work.js";
+import { fromPlainText, type StyledRuns, toPlainText, type Work } from "./work.js";
 
 type InlineItems = readonly InlineItem[];
 
@@ -37,7 +37,7 @@ interface CitationStyle {
 }
 
 /** How running text names a work: by its authors, or else by its title, or else by its key. */
-function shortNameOf({ key, work }: ListedReference, labels: CitationLabels): StyledText {
+function shortNameOf({ key, work }: ListedReference, labels: CitationLabels): StyledRuns {
   const names = formatShortNames(creatorsOf(work), labels);
   return names === "" && work.title.length > 0 ? formatTitle(work) : fromPlainText(names || key);
 }

@@ -10,7 +10,7 @@ export interface StyledRun {
 }
 
 /** A text in which parts have styles of their own, such as a title with one word in italics. */
-export type StyledText = readonly StyledRun[];
+export type StyledRuns = readonly StyledRun[];
 
 export interface PersonName {
   /** The family name with its particles, such as "van der Meer". An organisation has only this part. */
@@ -30,9 +30,9 @@ export interface Work {
   readonly authors: NameList;
   readonly editors: NameList;
   readonly translators: NameList;
-  readonly title: StyledText;
+  readonly title: StyledRuns;
   /** The journal, book or site that the work is part of. */
-  readonly container: StyledText;
+  readonly container: StyledRuns;
   readonly isInPeriodical: boolean;
   /** Chooses the label that describes the work, such as "PhD thesis", if it has no `genre`. */
   readonly kind: "phdThesis" | "mastersThesis" | "thesis" | "report" | undefined;
@@ -47,7 +47,7 @@ export interface Work {
   readonly publisher: string;
   readonly place: string;
   readonly year: string;
-  readonly notes: readonly StyledText[];
+  readonly notes: readonly StyledRuns[];
   readonly doi: string;
   readonly arxiv: string;
   readonly url: string;
@@ -64,9 +64,9 @@ export interface LazyWork {
   read(): Work;
 }
 
-export const fromPlainText = (text: string): StyledText => (text === "" ? [] : [{ text, style: {} }]);
+export const fromPlainText = (text: string): StyledRuns => (text === "" ? [] : [{ text, style: {} }]);
 
-export const toPlainText = (runs: StyledText): string => runs.map(({ text }) => text).join("");
+export const toPlainText = (runs: StyledRuns): string => runs.map(({ text }) => text).join("");
 
 /** "1984-05-01" gives "1984". Words such as "in press" stay as they are. */
 export const yearOf = (date: string): string => /^(-?\d{1,4})(?:[-/]\d\d?(?!\d)|$)/.exec(date)?.[1] ?? date;

@@ -12,8 +12,7 @@ import { nestEditorLists } from "./editor-lists.js";
 import { fixEditorQuirks } from "./editor-quirks.js";
 import {
   findStartOfTypo,
-  findTypoInComment,
-  findTypoInElement,
+  findTypoInNode,
   makePlaceholderFinder,
   TYPOS_BY_PARSE_ERROR,
   textReadAsTag,
@@ -100,13 +99,7 @@ export function parseHtml(
         copy(node, into, depth + 1);
         continue;
       }
-      const typo = placeholder
-        ? textReadAsTag(placeholder)
-        : "tagName" in node
-          ? findTypoInElement(node, text)
-          : "data" in node
-            ? findTypoInComment(node)
-            : undefined;
+      const typo = placeholder ? textReadAsTag(placeholder) : findTypoInNode(node, text);
       if (typo) diagnostics.addLoss(sourceMap(start ?? 0).offset, "left_out", typo.message, typo.hint);
       if (!("tagName" in node)) continue;
       const { offset, sourceText, extension } = start === undefined ? IDENTITY_MAP(into.offset) : sourceMap(start);

@@ -95,7 +95,7 @@ function hasText(node: Dom.Node): boolean {
 }
 
 /** A comment that is left open runs to the end of the next one. Outlook's `<!--[if …]>` comments nest on purpose. */
-export function findTypoInComment({ data }: Dom.CommentNode): MarkupTypo | undefined {
+function findTypoInComment({ data }: Dom.CommentNode): MarkupTypo | undefined {
   if (data.startsWith("[") || !/^\s*\S.*?<!--/s.test(data)) return undefined;
   return {
     message: "A comment is not closed before the next one, so all between them is left out.",
@@ -103,8 +103,7 @@ export function findTypoInComment({ data }: Dom.CommentNode): MarkupTypo | undef
   };
 }
 
-/** `text` is the HTML that was parsed. */
-export function findTypoInElement(element: Dom.Element, text: string): MarkupTypo | undefined {
+function findTypoInElement(element: Dom.Element, text: string): MarkupTypo | undefined {
   const { tagName: name, attrs, sourceCodeLocation: location } = element;
   if (!location?.startTag) return undefined;
   const { startOffset, endOffset } = location.startTag;
@@ -135,6 +134,12 @@ export function findTypoInElement(element: Dom.Element, text: string): MarkupTyp
       hint: `add </${name}>.`,
     };
   return undefined;
+}
+
+/** `text` is the HTML that was parsed. */
+export function findTypoInNode(node: Dom.ChildNode, text: string): MarkupTypo | undefined {
+  if ("tagName" in node) return findTypoInElement(node, text);
+  return "data" in node ? findTypoInComment(node) : undefined;
 }
 
 /** The start and end of the last tag or comment under `node`. */

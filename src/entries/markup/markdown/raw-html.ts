@@ -83,6 +83,7 @@ export function reparseWithHtml(root: MarkupElement, source: Source, diagnostics
   root.content.forEach(write);
   const reparsed = new Set<MarkupElement>();
   const parsed = parseHtml(source, diagnostics, text, (offset) => {
+    // A binary search for the last element that starts at or before the offset.
     let [low, high] = [0, written.length];
     while (high - low > 1) {
       const middle = (low + high) >> 1;
@@ -96,9 +97,12 @@ export function reparseWithHtml(root: MarkupElement, source: Source, diagnostics
       ? { offset: sourceOffsetInRaw(element, offset - start, source), sourceText: undefined, extension: undefined }
       : element;
   });
+  // A block of Markdown that the HTML parser never reached has been swallowed by raw HTML before it.
   const lost = written.find(({ element }) => /^(?:p|h\d|li|pre|table)$/.test(element.name) && !reparsed.has(element));
   const message =
     "Text from here on lies inside a comment, a tag or a script that an earlier paragraph opened, and is left out.";
   if (lost) diagnostics.addLoss(lost.element, "left_out", message, "close that comment, tag or script.");
-  return Object.assign(parsed, { at: root.offset, typed: root.sourceText });
+  // The new root takes the old one's place in the source, which a message about a footnote points at.
+  const place: Pick<MarkupElement, "offset" | "sourceText"> = { offset: root.offset, sourceText: root.sourceText };
+  return Object.assign(parsed, place);
 }
