@@ -5,6 +5,7 @@
 // and a bounding box grows to hold it. All lengths here are in thousandths of an em.
 
 import type { LiteElement, LiteNode } from "@mathjax/src/cjs/adaptors/lite/Element.js";
+import { escapeXml } from "../../base/escape-xml.js";
 import { about, compose, IDENTITY, type Matrix, rotation, translation } from "../../base/matrix.js";
 import { parseColor } from "../../document/color.js";
 import { texError } from "./errors.js";
@@ -46,7 +47,6 @@ interface FlattenState {
 }
 
 const isElement = (node: LiteNode): node is LiteElement => "children" in node;
-const escapeXml = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 const textContent = (node: LiteNode): string =>
   isElement(node) ? node.children.map(textContent).join("") : node.value;
 const parseNumbers = (text: string): number[] => (text.match(/-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/g) ?? []).map(Number);

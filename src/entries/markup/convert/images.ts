@@ -3,12 +3,13 @@
 import { block, image, inline, OctavoError, type PictureOptions, svg } from "octavo";
 import { describe, fields } from "../../../base/check.js";
 import { isArrayBuffer } from "../../../base/cross-realm.js";
+import { escapeXml } from "../../../base/escape-xml.js";
 import { didYouMean } from "../../../base/suggest.js";
 import { POINT } from "../../../base/units.js";
 import type { SourceText } from "../../../data/source.js";
 import { type DrawContext, makePicture, PICTURE_OPTIONS, type PictureNode } from "../../../document/picture.js";
 import { decodeDataUrl } from "../files.js";
-import { escapeHtml, toXml } from "../html/serialize.js";
+import { toXml } from "../html/serialize.js";
 import type { ElementStyle } from "../style/element-style.js";
 import { themeOptionsOf } from "../theme.js";
 import { isElement, type MarkupElement, sourceOffsetOf, textOf } from "../tree.js";
@@ -147,6 +148,6 @@ export const convertSvg: ElementConverter = (styled, conversion) => {
   };
   const title = content.find((item) => isElement(item) && item.name === "title");
   const alt = attributes["aria-hidden"] === "true" ? "" : (attributes["aria-label"] ?? (title && textOf(title)));
-  const opened = openSvg(values.fill(toXml(withNamespaces), escapeHtml), element, conversion);
+  const opened = openSvg(values.fill(toXml(withNamespaces), escapeXml), element, conversion);
   return placePicture(opened, alt && values.fill(alt), styled, conversion);
 };

@@ -2,10 +2,11 @@
 // one by one. The whole tree is written out as HTML, with the raw pieces in their places, and parsed again. A list of
 // where each element was written leads from the new elements back to the source.
 
+import { escapeXml } from "../../../base/escape-xml.js";
 import type { Source } from "../../../data/source.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import { parseHtml } from "../html/parse.js";
-import { escapeHtml, openingTag } from "../html/serialize.js";
+import { openingTag } from "../html/serialize.js";
 import { forEachElement, type MarkupElement, textOf } from "../tree.js";
 
 /** The name of a stand-in element whose text is raw HTML. */
@@ -72,7 +73,7 @@ export function reparseWithHtml(root: MarkupElement, source: Source, diagnostics
   const written: { readonly start: number; readonly element: MarkupElement }[] = [];
   const write = (item: MarkupElement | string): void => {
     if (typeof item !== "string") written.push({ start: text.length, element: item });
-    if (typeof item === "string") text += escapeHtml(item);
+    if (typeof item === "string") text += escapeXml(item);
     else if (item.name === RAW_HTML) text += escapeUnclosedTags(textOf(item), unclosed.get(item));
     else {
       text += openingTag(item);
