@@ -7,9 +7,6 @@ import type { Paint } from "../base/paint.js";
 import type { GlyphRun } from "./glyphs.js";
 import type { Raster } from "./raster.js";
 
-export type { Area, Bounds, Outline, Point } from "../base/geometry.js";
-export { apply, cornersOf, hullOf, NOWHERE, scaleOf, transformBounds, union } from "../base/geometry.js";
-
 export interface Stop {
   readonly offset: number;
   /** In red, green and blue. */

@@ -1,10 +1,11 @@
 // What layout gives and the writers draw. Places are in layout units from the page's top left corner.
 
 import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Point } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
 import type { Paint, Sides, Stroke } from "../base/paint.js";
 import type { Path } from "../base/path.js";
-import type { Drawing, Point } from "./drawing.js";
+import type { Drawing } from "./drawing.js";
 import type { GlyphRun, PlacedWord } from "./glyphs.js";
 import type { Raster } from "./raster.js";
 

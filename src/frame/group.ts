@@ -1,8 +1,9 @@
 // Group frames move, rotate, clip and fade the frames inside them. Layout never copies a frame to move it.
 //
 // Whoever reads a page's frames keeps a `PageTransform` on the way down, which combines all the groups round a frame.
+
+import { type Bounds, cornersOf, transformBounds } from "../base/geometry.js";
 import { about, compose, IDENTITY, type Matrix, translation } from "../base/matrix.js";
-import { type Bounds, cornersOf, transformBounds } from "./drawing.js";
 import { type BoxFrame, boxFrame, type Frame, flagsOf, type GroupFrame, type LinkArea, type Rect } from "./frame.js";
 
 const TOP_LEFT = [0, 0] as const;

@@ -1,9 +1,10 @@
 // Gradients as axial and radial shadings (ISO 32000, 8.7.4.5), over stitched functions (7.10.4).
 
+import { type Bounds, cornersOf } from "../../base/geometry.js";
 import { invert } from "../../base/matrix.js";
 import { OPAQUE, type Paint } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
-import { type Bounds, cornersOf, type Gradient, type Stop } from "../../frame/drawing.js";
+import type { Gradient, Stop } from "../../frame/drawing.js";
 import { realArray } from "./drawing-sheet.js";
 import type { PdfFile } from "./file.js";
 import type { Entries } from "./objects.js";

@@ -1,8 +1,8 @@
 // The content stream of a drawing, or of a group or tile in one. Outlines are written already transformed, so that one
 // precision suits all of them and a pattern's space is always the stream's own.
 
+import { type Bounds, NOWHERE, type Outline, union } from "../../base/geometry.js";
 import type { Matrix } from "../../base/matrix.js";
-import { type Bounds, NOWHERE, type Outline, union } from "../../frame/drawing.js";
 import { Canvas } from "./canvas.js";
 import { type PDFObject, Token } from "./objects.js";
 import type { Resources } from "./resources.js";

@@ -1,11 +1,12 @@
 // Vector pictures as form XObjects (ISO 32000, 8.10), with transparency groups and soft masks (11.6).
 
+import type { Bounds } from "../../base/geometry.js";
+import { hullOf, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { compose, IDENTITY } from "../../base/matrix.js";
 import { BLACK, OPAQUE } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
 import { toPoints } from "../../base/units.js";
 import type {
-  Bounds,
   Drawing,
   Gradient,
   Group,
@@ -18,7 +19,6 @@ import type {
   Shape,
   Tile,
 } from "../../frame/drawing.js";
-import { hullOf, NOWHERE, scaleOf, transformBounds, union } from "../../frame/drawing.js";
 import { periodsOf, shading } from "./drawing-gradient.js";
 import { grown, overlap, real, realArray, realObject, reals, Sheet } from "./drawing-sheet.js";
 import type { Entries, Ref } from "./objects.js";

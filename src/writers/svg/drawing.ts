@@ -1,9 +1,10 @@
 // Vector pictures. They are written from their marks, so nothing of a user's own SVG source reaches the page.
 
+import type { Area } from "../../base/geometry.js";
+import { scaleOf } from "../../base/geometry.js";
 import { compose, type Matrix } from "../../base/matrix.js";
 import { OPAQUE } from "../../base/paint.js";
-import type { Area, Drawing, Gradient, Group, Ink, Lettering, Mark, Shape, Tile } from "../../frame/drawing.js";
-import { scaleOf } from "../../frame/drawing.js";
+import type { Drawing, Gradient, Group, Ink, Lettering, Mark, Shape, Tile } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
 import { colored, hexOf, opacityOf } from "./color.js";
 import type { Definitions } from "./definitions.js";
