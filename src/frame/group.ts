@@ -2,7 +2,7 @@
 //
 // Whoever reads a page's frames keeps a `PageTransform` on the way down, which combines all the groups round a frame.
 
-import { type Bounds, cornersOf, transformBounds } from "../base/geometry.js";
+import { type Bounds, cornersOf, NOWHERE, type Point, transformBounds, union } from "../base/geometry.js";
 import { about, compose, IDENTITY, type Matrix, translation } from "../base/matrix.js";
 import { type BoxFrame, boxFrame, type Frame, flagsOf, type GroupFrame, type LinkArea, type Rect } from "./frame.js";
 
@@ -42,13 +42,21 @@ export function matrixOf({ matrix, origin }: GroupFrame): Matrix {
 
 export const boundsOfRect = ({ x, y, width, height }: Rect): Bounds => [x, y, x + width, y + height];
 
+export const boundsOfPoints = (points: readonly Point[]): Bounds =>
+  points.reduce((all, [x, y]) => union(all, [x, y, x, y]), NOWHERE);
+
+/** The smallest rectangle in whole units that holds the bounds. */
+function rectRound([left, top, right, bottom]: Bounds): Rect {
+  const [x, y] = [Math.floor(left), Math.floor(top)];
+  return { x, y, width: Math.ceil(right) - x, height: Math.ceil(bottom) - y };
+}
+
 /** The upright rectangle round a rectangle that `matrix` is applied to, in whole units. */
 export function transformRect(rect: Rect, matrix: Matrix): Rect {
   const { x, y, width, height } = rect;
-  if (isTranslation(matrix)) return { x: x + matrix[4], y: y + matrix[5], width, height };
-  const [left, top, right, bottom] = transformBounds(boundsOfRect(rect), matrix);
-  const corner = { x: Math.floor(left), y: Math.floor(top) };
-  return { ...corner, width: Math.ceil(right) - corner.x, height: Math.ceil(bottom) - corner.y };
+  // Two scalings that cancel may leave a translation by a fraction of a unit.
+  if (isTranslation(matrix)) return { x: x + Math.round(matrix[4]), y: y + Math.round(matrix[5]), width, height };
+  return rectRound(transformBounds(boundsOfRect(rect), matrix));
 }
 
 /** The part of a rectangle that is inside `clip`. It has no width or no height if there is none. */
@@ -66,24 +74,64 @@ export interface PageTransform {
   readonly matrix: Matrix;
   /** The upright rectangle of the page outside which nothing shows. */
   readonly clip: Rect | undefined;
+  /** The four corners on the page of each group's clip. They are exact, where `clip` is too large for a rotated one. */
+  readonly clipPolygons: readonly (readonly Point[])[];
   readonly opacity: number;
 }
 
-export const NO_TRANSFORM: PageTransform = { matrix: IDENTITY, clip: undefined, opacity: 1 };
+export const NO_TRANSFORM: PageTransform = { matrix: IDENTITY, clip: undefined, clipPolygons: [], opacity: 1 };
 
 export function enterGroup(outer: PageTransform, frame: GroupFrame): PageTransform {
   const matrix = compose(outer.matrix, matrixOf(frame));
-  const clip = frame.clip ? clipRect(transformRect(frame.clip, matrix), outer.clip) : outer.clip;
-  return { matrix, clip, opacity: outer.opacity * frame.opacity };
+  const opacity = outer.opacity * frame.opacity;
+  if (!frame.clip) return { matrix, clip: outer.clip, clipPolygons: outer.clipPolygons, opacity };
+  const clip = clipRect(transformRect(frame.clip, matrix), outer.clip);
+  return { matrix, clip, clipPolygons: [...outer.clipPolygons, cornersOf(boundsOfRect(frame.clip), matrix)], opacity };
+}
+
+/** Positive for a point on one side of the line through `from` and `to`, and negative for a point on the other. */
+const sideOfLine = (from: Point, to: Point, [x, y]: Point) =>
+  (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0]);
+
+/** The part of a polygon inside a convex one. It is cut along each edge in turn (the Sutherland–Hodgman algorithm). */
+function clipPolygon(polygon: readonly Point[], clip: readonly Point[]): readonly Point[] {
+  let rest = polygon;
+  for (const [edge, from] of clip.entries()) {
+    const [to = from, opposite = from] = [clip.at(edge - 1), clip.at(edge - 2)];
+    const inwards = Math.sign(sideOfLine(from, to, opposite));
+    if (inwards === 0) return [];
+    rest = rest.flatMap((point, index, all): Point[] => {
+      const previous = all.at(index - 1) ?? point;
+      const [before, depth] = [inwards * sideOfLine(from, to, previous), inwards * sideOfLine(from, to, point)];
+      const kept = depth >= 0 ? [point] : [];
+      if (before * depth >= 0) return kept;
+      const crossing = (axis: 0 | 1) => previous[axis] + ((point[axis] - previous[axis]) * before) / (before - depth);
+      return [[crossing(0), crossing(1)], ...kept];
+    });
+  }
+  return rest;
+}
+
+/** The corners on the page of the part of `bounds` that no group clips away. The list is empty if nothing shows. */
+export function visiblePolygon(bounds: Bounds, { matrix, clipPolygons }: PageTransform): readonly Point[] {
+  return clipPolygons.reduce(clipPolygon, cornersOf(bounds, matrix));
+}
+
+/** The upright rectangle on the page round the part of `rect` that shows. It has no size if nothing does. */
+export function visibleRect(rect: Rect, transform: PageTransform): Rect {
+  const whole = transformRect(rect, transform.matrix);
+  if (!transform.clip) return whole;
+  const polygon = visiblePolygon(boundsOfRect(rect), transform);
+  return polygon.length > 0 ? clipRect(whole, rectRound(boundsOfPoints(polygon))) : { ...whole, width: 0, height: 0 };
 }
 
 /** The area of the page that a link covers. A rotated link also gets its corners. */
 export function linkOnPage(link: LinkArea, transform: PageTransform): LinkArea {
   if (transform === NO_TRANSFORM) return link;
-  const { matrix, clip } = transform;
+  const { matrix } = transform;
   const { target } = link;
   const whole = transformRect(link, matrix);
-  const visible = clipRect(whole, clip);
+  const visible = visibleRect(link, transform);
   // Readers ignore corners that lie outside the rectangle, so a link that is cut off has none.
   if (isTranslation(matrix) || visible.width < whole.width || visible.height < whole.height)
     return { ...visible, target };

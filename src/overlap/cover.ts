@@ -1,18 +1,29 @@
 // The parts of a page that a background or a picture hides.
 
-import { apply, type Bounds, FilledArea, intersects, NOWHERE, transformBounds, union } from "../base/geometry.js";
+import {
+  apply,
+  type Bounds,
+  FilledArea,
+  intersects,
+  NOWHERE,
+  scaleOf,
+  transformBounds,
+  union,
+} from "../base/geometry.js";
 import { loadFflate } from "../base/lazy.js";
-import { invert } from "../base/matrix.js";
+import { invert, type Matrix } from "../base/matrix.js";
 import { OPAQUE, type Paint } from "../base/paint.js";
 import type { Ink, Mark } from "../frame/drawing.js";
 import type { Artwork, PictureFrame, Rect } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
-import { boundsOfRect, NO_TRANSFORM } from "../frame/group.js";
+import { boundsOfPoints, boundsOfRect, NO_TRANSFORM, visiblePolygon } from "../frame/group.js";
 import type { Raster } from "../frame/raster.js";
 import { makePlane, sampleAt, strideOf, unfilter } from "../picture/raster/png-pixels.js";
 
 export interface Cover {
   readonly bounds: Bounds;
+  /** Its shorter side. If it is rotated, that is less than the shorter side of its bounds. */
+  readonly thickness: number;
   /** For a point within its bounds. */
   readonly isOpaque: PointTest;
   /** Whether it hides most of an area. */
@@ -41,10 +52,17 @@ export function commonPart(a: Bounds, b: Bounds): Bounds {
 
 export const isEmpty = (bounds: Bounds) => widthOf(bounds) <= 0 || heightOf(bounds) <= 0;
 
-/** The upright bounds on the page of what the groups round something leave visible of it. */
-export function boundsOnPage(bounds: Bounds, { matrix, clip }: PageTransform): Bounds {
-  const whole = transformBounds(bounds, matrix);
-  return clip ? commonPart(whole, boundsOfRect(clip)) : whole;
+/** The upright bounds of the part that no group clips away: on the page, or on the page after `rotation`. */
+export function boundsOnPage(bounds: Bounds, transform: PageTransform, rotation?: Matrix): Bounds {
+  const polygon = visiblePolygon(bounds, transform);
+  return boundsOfPoints(rotation ? polygon.map((point) => apply(rotation, ...point)) : polygon);
+}
+
+/** The rotation of the page that makes the content of a group level again. Undefined if it is level already. */
+export function levelingRotation({ matrix: [a, b] }: PageTransform): Matrix | undefined {
+  if (b === 0) return undefined;
+  const length = Math.sqrt(a * a + b * b);
+  return [a / length, -b / length, b / length, a / length, 0, 0];
 }
 
 /** An area cut into `count` by `count` cells, row by row. */
@@ -59,9 +77,11 @@ export function cellsOf(area: Bounds, count: number): Bounds[] {
 const atMiddle = (test: PointTest) => (cell: Bounds) => test((cell[0] + cell[2]) / 2, (cell[1] + cell[3]) / 2);
 const holds = (bounds: Bounds, x: number, y: number) => intersects(bounds, [x, y, x, y]);
 
-function coverOf(bounds: Bounds, isOpaque: PointTest): Cover {
+const shorterSideOf = (bounds: Bounds) => Math.min(widthOf(bounds), heightOf(bounds));
+
+function coverOf(bounds: Bounds, isOpaque: PointTest, thickness = shorterSideOf(bounds)): Cover {
   const isHidden = atMiddle((x, y) => holds(bounds, x, y) && isOpaque(x, y));
-  return { bounds, isOpaque, hides: (area) => cellsOf(area, 4).filter(isHidden).length >= 8 };
+  return { bounds, thickness, isOpaque, hides: (area) => cellsOf(area, 4).filter(isHidden).length >= 8 };
 }
 
 /** A cover in the coordinates of the page. Undefined if the groups round it fade it, or clip all of it. */
@@ -70,10 +90,12 @@ export function coverOnPage(cover: Cover, transform: PageTransform): Cover | und
   const bounds = boundsOnPage(cover.bounds, transform);
   if (transform.opacity < HIDING_OPACITY || isEmpty(bounds)) return undefined;
   const toOwn = invert(transform.matrix);
-  return coverOf(bounds, (x, y) => {
+  const isOpaque: PointTest = (x, y) => {
     const point = apply(toOwn, x, y);
-    return holds(cover.bounds, ...point) && cover.isOpaque(...point);
-  });
+    if (!holds(cover.bounds, ...point) || !cover.isOpaque(...point)) return false;
+    return visiblePolygon([...point, ...point], transform).length > 0;
+  };
+  return coverOf(bounds, isOpaque, Math.min(shorterSideOf(bounds), cover.thickness * scaleOf(transform.matrix)));
 }
 
 const hides = ({ alpha }: Paint, opacity = 1) => alpha * opacity >= HIDING_OPACITY * OPAQUE;

@@ -1,15 +1,15 @@
 // Whether the letters of a run of text are spoilt by other letters, or hidden.
 
 import type { Bounds } from "../base/geometry.js";
-import { FilledArea, intersects, scaleOf } from "../base/geometry.js";
+import { FilledArea, hullOf, intersects, scaleOf } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
 import { compose } from "../base/matrix.js";
 import { EM } from "../base/units.js";
 import type { GlyphRun } from "../frame/glyphs.js";
-import type { PageTransform } from "../frame/group.js";
+import { type PageTransform, visiblePolygon } from "../frame/group.js";
 import { placeGlyphs } from "../frame/place-glyphs.js";
 import { OutlineBuilder } from "../picture/outline.js";
-import { boundsOnPage, type Cover, cellsOf, commonPart, heightOf, widthOf } from "./cover.js";
+import { boundsOnPage, type Cover, cellsOf, commonPart, heightOf, levelingRotation, widthOf } from "./cover.js";
 
 /** In ems of the smaller text. Letters that reach into each other by less only touch, as in lines that are set tightly. */
 const TOUCHING = { across: 0.05, down: 0.2 };
@@ -19,23 +19,45 @@ const THINNEST_COVER = 0.4;
 /** A run of text at its place on the page. */
 export interface RunOnPage {
   readonly run: GlyphRun;
+  readonly transform: PageTransform;
+  /** From the run's coordinates to those of `bounds`. */
   readonly matrix: Matrix;
   readonly size: number;
   /** Where it has ink, but for accents and the like. Finding this needs no outlines, which are slow to load. */
   readonly bounds: Bounds;
 }
 
-export function runOnPage(run: GlyphRun, transform: PageTransform): RunOnPage {
+/** With `rotation`, the result describes the run on a page that is rotated by that. */
+export function runOnPage(run: GlyphRun, transform: PageTransform, rotation?: Matrix): RunOnPage {
   const { x, width, baseline, size } = run;
-  const bounds = boundsOnPage([x, baseline - 0.78 * size, x + width, baseline + 0.22 * size], transform);
-  return { run, matrix: transform.matrix, size: size * scaleOf(transform.matrix), bounds };
+  const bounds = boundsOnPage([x, baseline - 0.78 * size, x + width, baseline + 0.22 * size], transform, rotation);
+  const matrix = rotation ? compose(rotation, transform.matrix) : transform.matrix;
+  return { run, transform, matrix, size: size * scaleOf(transform.matrix), bounds };
+}
+
+/** The last result of `leveledWith` for each run, so that its glyph shapes are not made again for each comparison. */
+const lastLeveled = new WeakMap<RunOnPage, { readonly key: string; readonly leveled: RunOnPage }>();
+
+/**
+ * The run on a page that is rotated until the content of `reference` is level. The tolerances here differ along and
+ * across a line, and the upright bounds of a slanted line are far larger than its ink.
+ */
+export function leveledWith(reference: PageTransform, placed: RunOnPage): RunOnPage {
+  const rotation = levelingRotation(reference);
+  if (!rotation) return placed;
+  const key = rotation.join();
+  const last = lastLeveled.get(placed);
+  if (last?.key === key) return last.leveled;
+  const leveled = runOnPage(placed.run, placed.transform, rotation);
+  lastLeveled.set(placed, { key, leveled });
+  return leveled;
 }
 
 const glyphsByRun = new WeakMap<RunOnPage, readonly FilledArea[]>();
 
 /** The shapes of a run's glyphs on the page. Lines of dots or underscores are left out: a form is filled in over them. */
 function glyphsOf(placed: RunOnPage): readonly FilledArea[] {
-  const { run, matrix } = placed;
+  const { run, matrix, transform } = placed;
   const { font, size } = run;
   const glyphs =
     glyphsByRun.get(placed) ??
@@ -51,10 +73,12 @@ function glyphsOf(placed: RunOnPage): readonly FilledArea[] {
           tracer.curve((tracer.x + 2 * a) / 3, (tracer.y + 2 * b) / 3, (c + 2 * a) / 3, (d + 2 * b) / 3, c, d);
       }
       const scale = size / unitsPerEm;
-      const transform = compose(matrix, [scale, 0, 0, -scale, run.x + (x * size) / EM, run.baseline + (y * size) / EM]);
-      const shape = new FilledArea({ outline: tracer.finish(), evenOdd: false, transform }, () => {});
+      const toRun: Matrix = [scale, 0, 0, -scale, run.x + (x * size) / EM, run.baseline + (y * size) / EM];
+      const outline = tracer.finish();
+      if (transform.clip && visiblePolygon(hullOf(outline, toRun), transform).length === 0) return [];
+      const shape = new FilledArea({ outline, evenOdd: false, transform: compose(matrix, toRun) }, () => {});
       const repeats = all.slice(Math.max(0, index - 4), index + 5).filter(([other]) => other === id).length;
-      const isBlank = repeats >= 5 && heightOf(shape.bounds) < TOUCHING.down * size;
+      const isBlank = repeats >= 5 && heightOf(hullOf(outline, toRun)) < TOUCHING.down * size;
       return widthOf(shape.bounds) > 0 && !isBlank ? [shape] : [];
     });
   glyphsByRun.set(placed, glyphs);
@@ -72,7 +96,8 @@ function inksMeet(first: FilledArea, second: FilledArea, size: number): boolean 
   );
 }
 
-export function overprints(over: RunOnPage, under: RunOnPage, tick: () => void): boolean {
+export function overprints(later: RunOnPage, earlier: RunOnPage, tick: () => void): boolean {
+  const [over, under] = [leveledWith(later.transform, later), leveledWith(later.transform, earlier)];
   const size = Math.min(over.size, under.size);
   const common = commonPart(over.bounds, under.bounds);
   if (widthOf(common) <= TOUCHING.across * size || heightOf(common) <= TOUCHING.down * size) return false;
@@ -91,7 +116,7 @@ export function reachesInto(run: RunOnPage, area: Bounds): boolean {
 }
 
 export function hidesGlyphs(cover: Cover, run: RunOnPage): boolean {
-  if (Math.min(widthOf(cover.bounds), heightOf(cover.bounds)) < THINNEST_COVER * run.size) return false;
+  if (cover.thickness < THINNEST_COVER * run.size) return false;
   if (!reachesInto(run, cover.bounds)) return false;
   return glyphsOf(run).some(({ bounds }) => intersects(bounds, cover.bounds) && cover.hides(bounds));
 }

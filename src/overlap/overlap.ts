@@ -22,9 +22,10 @@ import {
   coverOfRect,
   coverOnPage,
   isEmpty,
+  levelingRotation,
 } from "./cover.js";
 import type { RunOnPage } from "./glyph-ink.js";
-import { hidesGlyphs, overprints, reachesInto, runOnPage } from "./glyph-ink.js";
+import { hidesGlyphs, leveledWith, overprints, reachesInto, runOnPage } from "./glyph-ink.js";
 
 /** Text or a picture that later things must leave visible. */
 interface Shown {
@@ -34,7 +35,14 @@ interface Shown {
   readonly run: RunOnPage | undefined;
   readonly line: LineFrame | undefined;
   /** Of a QR code. Text may stand on a logo in it, but not on the code itself. */
-  readonly code?: { hasLogo: boolean };
+  readonly code?: QrCodeOnPage;
+}
+
+interface QrCodeOnPage {
+  hasLogo: boolean;
+  readonly transform: PageTransform;
+  /** Its bounds on a page that is rotated until the code is level. */
+  readonly leveledBounds: Bounds;
 }
 
 /** What is shown is filed by horizontal bands of this height, so that a page takes linear time. */
@@ -53,12 +61,19 @@ const isWatermarkUnder = (under: RunOnPage, over: RunOnPage) =>
   under.size >= 2 * over.size && lightness(under.run.paint) >= 0.75 && lightness(over.run.paint) <= 0.4;
 
 class OverlapFinder {
-  readonly found = new Map<string, DiagnosticInit>();
   private readonly bands = new Map<number, Shown[]>();
-  /** The groups round the frame that is being checked. */
-  private transform = NO_TRANSFORM;
+  /** Whether this finder checks the whole page, and not only the inside of one faded group. */
+  private readonly isForPage: boolean;
 
-  constructor(private readonly tick: () => void) {}
+  constructor(
+    private readonly tick: () => void,
+    /** At most one diagnostic for each path. */
+    readonly found = new Map<string, DiagnosticInit>(),
+    /** The groups round the frame that is being checked. */
+    private transform = NO_TRANSFORM,
+  ) {
+    this.isForPage = transform === NO_TRANSFORM;
+  }
 
   private *bandsOf([, top, , bottom]: Bounds): Generator<Shown[]> {
     for (let index = Math.floor(top / BAND); index <= Math.floor(bottom / BAND); index++) {
@@ -120,7 +135,13 @@ class OverlapFinder {
     const shown = { bounds: whole, path, run: undefined, line: undefined };
     if (artwork.kind === "drawing" && artwork.scanned) {
       const bounds = transformBounds(artwork.scanned, [width / artwork.width, 0, 0, height / artwork.height, x, y]);
-      this.add({ ...shown, bounds: boundsOnPage(bounds, this.transform), code: { hasLogo: false } });
+      const { transform } = this;
+      const leveledBounds = boundsOnPage(bounds, transform, levelingRotation(transform));
+      this.add({
+        ...shown,
+        bounds: boundsOnPage(bounds, transform),
+        code: { hasLogo: false, transform, leveledBounds },
+      });
       // A picture whose alt is empty says nothing, so it may be hidden.
     } else if (picture.alt !== "") this.add(shown);
   }
@@ -133,7 +154,8 @@ class OverlapFinder {
       const { bounds } = run;
       if (isSeeThrough(glyphs.paint, this.transform) || isEmpty(bounds)) continue;
       this.check(bounds, path, "This text overprints", (under) => {
-        if (under.code) return !under.code.hasLogo && reachesInto(run, under.bounds);
+        const { code } = under;
+        if (code) return !code.hasLogo && reachesInto(leveledWith(code.transform, run), code.leveledBounds);
         if (!under.run || under.line === line || isWatermarkUnder(under.run, run)) return false;
         return overprints(run, under.run, this.tick);
       });
@@ -162,6 +184,9 @@ class OverlapFinder {
   private group(frame: GroupFrame, path: Path): void {
     const outer = this.transform;
     this.transform = enterGroup(outer, frame);
+    // A faded group hides nothing under it, but its children still hide each other. So they get a check of their own.
+    if (frame.opacity < 1 && this.isForPage)
+      new OverlapFinder(this.tick, this.found, { ...this.transform, opacity: 1 }).walk(frame.children, path);
     this.walk(frame.children, path);
     this.transform = outer;
   }

@@ -1,6 +1,7 @@
 // Frames as the plain data that `layout` returns, in points.
 
 import type { Diagnostic } from "../base/diagnostic.js";
+import { scaleOf } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
 import { compose, IDENTITY } from "../base/matrix.js";
 import { toPoints } from "../base/units.js";
@@ -95,7 +96,8 @@ function runOf(run: GlyphRun, line: LineFrame, matrix: Matrix): LayoutRun {
   const { x, width } = rectOf({ x: run.x, y: run.baseline, width: run.width, height: 0 }, matrix);
   const inRun = new Set(run.words);
   const text = textOf(line.words.filter((word) => inRun.has(word)));
-  const style = { font: run.font.postScriptName, size: toPoints(run.size), color: run.paint.name };
+  const size = toPoints(Math.round(run.size * scaleOf(matrix)));
+  const style = { font: run.font.postScriptName, size, color: run.paint.name };
   return { text, ...style, x, width, baseline: baselineOf(run, matrix) };
 }
 

@@ -5,9 +5,13 @@ import { block, fixed, flow, heading, link, page, pageBreak, render, renderSvg, 
 import type { Browser, Page } from "playwright-core";
 import { PNG } from "pngjs";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { writeSvgPages } from "../../src/writers/svg/writer.js";
+import { card, EFFECTS } from "../frame/samples.js";
 import { FEATURES } from "../picture/svg/samples.mjs";
 import { launchChromium } from "../support/browser.js";
 import { CORPUS } from "../support/corpus.mjs";
+import { groupedPages, writePdf } from "../support/groups.js";
+import { readPdf } from "../support/read-pdf.js";
 import { run, saved, scratch } from "../support/system.js";
 
 /** Pixels to a point. */
@@ -35,9 +39,9 @@ async function inChromium(source) {
   return PNG.sync.read(await tab.locator("img").screenshot());
 }
 
-function inPoppler(doc) {
+function inPoppler(pdf) {
   const folder = scratch();
-  run("pdftoppm", ["-png", "-r", String(72 * SCALE), "-l", String(MOST_PAGES), saved(render(doc)), join(folder, "p")]);
+  run("pdftoppm", ["-png", "-r", String(72 * SCALE), "-l", String(MOST_PAGES), saved(pdf), join(folder, "p")]);
   return readdirSync(folder).map((name) => PNG.sync.read(readFileSync(join(folder, name))));
 }
 
@@ -64,7 +68,7 @@ const features = () => {
 
 test.each(Object.entries({ ...CORPUS, features }))("%s looks as its PDF does", async (name, make) => {
   const pages = renderSvg(make());
-  const drawn = inPoppler(make());
+  const drawn = inPoppler(render(make()));
   expect(drawn).toHaveLength(Math.min(pages.length, MOST_PAGES));
   const differences = [];
   for (const [index, poppler] of drawn.entries()) {
@@ -79,9 +83,39 @@ test.each(Object.entries({ ...CORPUS, features }))("%s looks as its PDF does", a
   expect(Math.max(...differences)).toBeLessThanOrEqual(name === "features" ? FOR_FEATURES : TOLERANCE);
 });
 
+const CUT_OFF = {
+  card: [{ move: [10, 10] }, { rotate: 30, origin: [150, 120], clip: [100, 50, 90, 90], opacity: 0.7 }],
+};
+
+test.each(Object.entries({ ...EFFECTS, "cut off": CUT_OFF }))(
+  "a group that is %s looks as its PDF does",
+  async (_name, effects) => {
+    const pages = groupedPages(card(), effects);
+    const [poppler] = inPoppler(writePdf(pages));
+    expect(difference(await inChromium(writeSvgPages(pages, "en")[0]), poppler)).toBeLessThanOrEqual(TOLERANCE);
+  },
+);
+
+test.each(Object.entries(EFFECTS))("a group that is %s has its links where its PDF does", async (_name, effects) => {
+  const pages = groupedPages(card(), effects);
+  const [{ links, height }] = (await readPdf(writePdf(pages))).pages;
+  await tab.setContent(`<body style="margin:0">${writeSvgPages(pages, "en")[0]}`);
+  const inPixels = await tab.evaluate(() =>
+    [...document.querySelectorAll("a rect")].map((area) => area.getBoundingClientRect().toJSON()),
+  );
+  const inPoints = inPixels.map(({ left, bottom, right, top }) => [
+    0.75 * left,
+    height - 0.75 * bottom,
+    0.75 * right,
+    height - 0.75 * top,
+  ]);
+  expect(inPoints).toHaveLength(3);
+  expect(inPoints).toEqual(links.map(({ rect }) => rect.map((each) => expect.closeTo(each, 1))));
+});
+
 test("a missing word, or a line that is three points low, would be found", async () => {
   const doc = (words, spaceBefore) => flow(["First", block(words, { spaceBefore })]);
-  const [poppler] = inPoppler(doc("Amount due now", 0));
+  const [poppler] = inPoppler(render(doc("Amount due now", 0)));
   const against = async (other) => difference(await inChromium(renderSvg(other)[0]), poppler);
   expect(await against(doc("Amount due now", 0))).toBeLessThanOrEqual(TOLERANCE);
   expect(await against(doc("Amount due", 0))).toBeGreaterThan(TOLERANCE);

@@ -10,11 +10,11 @@ import type { Resources } from "./resources.js";
 /** Readers hold whole numbers in 32 bits. What lies further out than this is far outside any picture. */
 const FURTHEST = 2e9;
 
-const bounded = (value: number) => Math.max(-FURTHEST, Math.min(FURTHEST, value)) || 0;
+export const clampCoordinate = (value: number) => Math.max(-FURTHEST, Math.min(FURTHEST, value)) || 0;
 
 /** About seven significant digits, and no exponent. */
 export function real(value: number): string {
-  const size = Math.abs(bounded(value));
+  const size = Math.abs(clampCoordinate(value));
   let [places, scale] = [0, 1];
   for (; places < 15 && size * scale < 1e6; places++) scale *= 10;
   const digits = String(Math.round(size * scale)).padStart(places + 1, "0");
@@ -91,7 +91,7 @@ export class Sheet extends Canvas {
     const { out } = this;
     const grid = this.grid * finer;
     const write = (value: number) =>
-      out.decimal(Math.round(Math.max(-9e15, Math.min(9e15, bounded(value) * grid))), grid);
+      out.decimal(Math.round(Math.max(-9e15, Math.min(9e15, clampCoordinate(value) * grid))), grid);
     let at = 0;
     for (let step = 0; step < verbs.length; step++) {
       const verb = verbs[step];

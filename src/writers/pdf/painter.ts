@@ -26,6 +26,7 @@ import {
   transformRect,
 } from "../../frame/group.js";
 import { Canvas, GRID } from "./canvas.js";
+import { clampCoordinate } from "./drawing-sheet.js";
 import type { PdfFile } from "./file.js";
 import type { Navigator } from "./navigation.js";
 import { type Entries, Ref, thousandths } from "./objects.js";
@@ -207,7 +208,8 @@ export class Painter {
       canvas.across(page.x + page.width),
       canvas.up(page.y),
     ];
-    const BBox = corners.map((value) => thousandths((value * POINT) / GRID));
+    // Content that is scaled to nothing has no finite bounds, and shows nothing.
+    const BBox = corners.map((value) => thousandths((clampCoordinate(value) * POINT) / GRID));
     return { Type: "XObject", Subtype: "Form", BBox, Resources: this.resources.ref };
   }
 

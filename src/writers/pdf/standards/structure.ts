@@ -53,8 +53,10 @@ export class Structure {
   private readonly objects: ObjectStreams;
   /** The form XObject that is being drawn, or 0 for the page's own content. */
   private form = 0;
-  /** The element of each piece of marked content on the page, or in that form. */
+  /** The element of each piece of marked content on the page. */
   private owners: number[] = [];
+  /** The object number of that array, or 0 until something refers to it. */
+  private ownersId = 0;
   /** The parent tree's values: a page's array of owners, or a link's element. */
   private readonly parents: number[] = [];
   private readonly identified = new Map<string, Value>();
@@ -96,16 +98,19 @@ export class Structure {
     return number;
   }
 
-  /** A form XObject numbers its marked content on its own. Returns its key in the parent tree. */
+  /**
+   * Calls `draw`, which draws the content of the form XObject `id`, and returns the form's key in the parent tree.
+   *
+   * A form could number its marked content from 0, but pdf.js would confuse it with the page's. So a page and its forms
+   * use one series of numbers, and all their keys lead to one array.
+   */
   inForm(id: number, draw: () => void): number {
-    const { form, owners } = this;
+    const { form } = this;
     this.form = id;
-    this.owners = [];
     draw();
-    const key = this.endContent();
     this.form = form;
-    this.owners = owners;
-    return key;
+    this.ownersId ||= this.file.reserveId();
+    return this.parents.push(this.ownersId) - 1;
   }
 
   /** The annotation's key in the parent tree. */
@@ -134,14 +139,15 @@ export class Structure {
     out.ascii("]").ascii(entries).ascii(">>\n");
   }
 
-  /** Ends the content of a page or a form, and returns its key in the parent tree. */
+  /** Ends the content of a page, and returns its key in the parent tree. */
   endContent(): number {
     const { owners } = this;
-    const id = this.file.reserveId();
+    const id = this.ownersId || this.file.reserveId();
     const out = this.objects.add(id).ascii("[");
     for (let index = 0; index < owners.length; index++) writeKid(out, owners[index] ?? 0);
     out.ascii("]\n");
     this.owners = [];
+    this.ownersId = 0;
     return this.parents.push(id) - 1;
   }
 

@@ -3,7 +3,7 @@
 import type { Path } from "../../../base/path.js";
 import type { BoxFrame, BoxRole, Frame, InlinePicture, Rect } from "../../../frame/frame.js";
 import type { PageTransform } from "../../../frame/group.js";
-import { clipRect, NO_TRANSFORM, transformRect, ungroup } from "../../../frame/group.js";
+import { NO_TRANSFORM, ungroup, visibleRect } from "../../../frame/group.js";
 import { inThousandths, textSource } from "../objects.js";
 import type { Audit } from "./audit.js";
 import { checkHeadings, type Heading } from "./headings.js";
@@ -121,7 +121,7 @@ export class Tagger {
   }
 
   private boundsOf(rect: Rect): string {
-    const { x, y, width, height } = clipRect(transformRect(rect, this.transform.matrix), this.transform.clip);
+    const { x, y, width, height } = visibleRect(rect, this.transform);
     return `/BBox[${[x, this.pageHeight - y - height, x + width, this.pageHeight - y].map(inThousandths).join(" ")}]`;
   }
 
@@ -140,7 +140,7 @@ export class Tagger {
 
   private enterItem(frame: BoxFrame): void {
     const list = this.current;
-    const [marker] = frame.children;
+    const [marker] = ungroup(frame.children);
     if (list.kids.length === 0 && marker?.kind === "box" && marker.role === "marker") {
       const text = textOf(marker);
       const numbering = NUMBERINGS.find(([pattern]) => pattern.test(text))?.[1];
