@@ -1,6 +1,10 @@
 // The model that both input formats, RenderCV and JSON Resume, are read into.
 
+import type { PathSegment } from "octavo";
 import type { RichText } from "./text/rich-text.js";
+
+/** A place in the data or the options, such as `["cv", "sections", "education", 0]`. The empty list is the data itself. */
+export type DataPath = readonly PathSegment[];
 
 /** A date to the year, the month or the day. */
 export type CalendarDate = readonly [year: number, month?: number, day?: number];
@@ -27,7 +31,7 @@ export type TemplatedEntryKind = "experience" | "education" | "publication" | "n
 export type EntryKind = TemplatedEntryKind | "bullet" | "number" | "reversed_number" | "text";
 
 export interface CvEntry {
-  readonly path: string;
+  readonly path: DataPath;
   /** The fields by their placeholders, such as COMPANY. An entry of a kind that has no template has only TEXT. */
   readonly fields: Readonly<Record<string, RichText | undefined>>;
   readonly highlights?: readonly Highlight[];
@@ -40,7 +44,7 @@ export interface CvEntry {
 
 export interface CvSection {
   /** Where the title is in the data. A title that comes from the locale's labels has no path. */
-  readonly titlePath?: string;
+  readonly titlePath?: DataPath;
   /** The name by which `show_time_spans_in` refers to the section. */
   readonly key: string;
   readonly title: string;
@@ -61,7 +65,7 @@ export interface Cv {
   readonly name: RichText;
   readonly headline: RichText;
   /** `source` is a file's name or a URL. If a required photo is missing, that is a fault and not a diagnostic. */
-  readonly photo: { readonly source: string; readonly path: string; readonly isRequired: boolean } | undefined;
+  readonly photo: { readonly source: string; readonly path: DataPath; readonly isRequired: boolean } | undefined;
   readonly contacts: readonly Contact[];
   readonly sections: readonly CvSection[];
 }

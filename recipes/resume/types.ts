@@ -1,5 +1,5 @@
 // The types that callers write against.
-import type { DiagnosticInit } from "octavo";
+import type { Diagnostic } from "octavo";
 import type { Day, Optional, RecipeDocumentOptions, RecipeSize } from "../shared/types.js";
 
 export type ResumeTheme =
@@ -76,5 +76,5 @@ export type ResumeOptions = RecipeDocumentOptions &
 
 export type ResumeTextOptions = ResumeOptions & {
   /** Called with each diagnostic, as in a render. Without it, the first warning of each type goes to `console.warn`. */
-  readonly onDiagnostic?: (diagnostic: DiagnosticInit) => void;
+  readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
 };

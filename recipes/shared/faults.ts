@@ -151,8 +151,3 @@ export function errorFromFaults(
 export function invalidInput(faults: readonly RecipeFault[], root: FieldPath = []): OctavoError {
   return errorFromFaults("invalid_input", faults, `There are ${faults.length} faults in the ${formatFieldPath(root)}`);
 }
-
-/** A key as the next part of a path. */
-export function stepTo(key: unknown): string {
-  return typeof key === "number" || /^$|[.[\]]/.test(String(key)) ? `[${JSON.stringify(key)}]` : `.${key}`;
-}

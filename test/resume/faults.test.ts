@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import { OctavoError, render } from "octavo";
+import { layout, OctavoError, render } from "octavo";
 import { Resume } from "octavo/resume";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { project } from "../cli/project.js";
 import { SEED } from "../support/generated.js";
-import { faultsOf, notesOf, STARTER } from "./resumes.js";
+import { faultsOf, notesOf, STARTER, withSections } from "./resumes.js";
 
 const FAULTY = `cv:
   nmae: Ada
@@ -129,4 +129,29 @@ test("a language that is not built in is noted, unless its words are given", () 
     ["no_translation locale.language"],
     [],
   ]);
+});
+
+describe("faults as data", () => {
+  test("a fault has its path's segments and its kind, even under a title with a dot", () => {
+    const data = withSections({ "Node.js work": [{ company: "Ferries", position: "Pilot", locaton: "Oslo" }] });
+    const [fault] = faultsOf(() => Resume.document(data));
+    expect(fault.segments).toEqual(["cv", "sections", "Node.js work", 0, "locaton"]);
+    expect(fault.kind).toBe("unknown_field");
+  });
+
+  test("an unknown key named data is reported at its own line", () => {
+    const [fault] = faultsOf(() => Resume.parse("cv:\n  name: Ada\ndata: 1\n"));
+    expect(fault).toMatchObject({ path: "data", line: 3, column: 1 });
+  });
+
+  test("the remedy for a missing photo names the option files", () => {
+    const options = [expect.objectContaining({ option: "files" })];
+    const [fault] = faultsOf(() => Resume.document({ cv: { name: "Ada", photo: "ada.png" } }));
+    expect(fault.remedies).toEqual(options);
+
+    const document = Resume.document({ basics: { name: "Ada", image: "ada.png" } }, { allow: ["missing_image"] });
+    const diagnostic = layout(document).diagnostics.find(({ type }) => type === "missing_image");
+    expect(diagnostic?.segments).toEqual(["basics", "image"]);
+    expect(diagnostic?.remedies).toEqual(options);
+  });
 });

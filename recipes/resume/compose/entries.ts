@@ -2,7 +2,7 @@
 // with the company in bold. An entry has up to three templates: the main column, the column for the date and the
 // location, and the column for the degree. The result is lines of styled text, which have no position yet.
 
-import type { CvEntry, CvSection, EntryKind, Highlight } from "../cv.js";
+import type { CvEntry, CvSection, DataPath, EntryKind, Highlight } from "../cv.js";
 import type { ResumeDesign } from "../design/themes.js";
 import type { InputProblems } from "../input/problems.js";
 import type { ResumeSettings } from "../input/settings.js";
@@ -19,7 +19,7 @@ export type EntryLine =
 /** An entry whose templates have been filled. */
 export interface ComposedEntry {
   /** Where the entry is in the data. */
-  readonly path: string;
+  readonly path: DataPath;
   /** The degree, if the design gives it a column of its own. */
   readonly degreeColumn: RichText;
   readonly lines: readonly EntryLine[];
@@ -28,7 +28,7 @@ export interface ComposedEntry {
 }
 
 export interface ComposedSection {
-  readonly titlePath: string | undefined;
+  readonly titlePath: DataPath | undefined;
   readonly title: string;
   readonly kind: EntryKind;
   readonly entries: readonly ComposedEntry[];
@@ -195,10 +195,10 @@ function reportUnshownContent(
 ): void {
   const requirePlaceholder = (name: string) => {
     if (used.has(name) || ALSO_SHOWN_BY.get(name)?.some((each) => used.has(each))) return;
-    const at = `${path}.${name.toLowerCase()}`;
+    const fieldPath = [...path, name.toLowerCase()];
     const remedy = `put ${name} in this type of entry's main_column, under design.templates.`;
-    if (unknown?.includes(name)) problems.addDiagnostic("left_out", at, `It is left out. To show it, ${remedy}`);
-    else problems.addLoss("left_out", at, "The design's template for this type of entry leaves it out.", remedy);
+    if (unknown?.includes(name)) problems.addDiagnostic("left_out", fieldPath, `It is left out. To show it, ${remedy}`);
+    else problems.addLoss("left_out", fieldPath, "The design's template for this type of entry leaves it out.", remedy);
   };
   let markupLanguage: string | undefined;
   const detectMarkup = (richText: RichText) => {

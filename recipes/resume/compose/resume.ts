@@ -1,10 +1,10 @@
 // Reads a résumé and composes all of its text, ready to be written as pages, HTML or Markdown.
 
-import { dateWarnings } from "../../shared/warnings.js";
-import type { Contact } from "../cv.js";
+import { dateWarnings, type RecipeDiagnostic } from "../../shared/warnings.js";
+import type { Contact, DataPath } from "../cv.js";
 import { findAmbiguousDates } from "../input/ambiguous-dates.js";
 import { readPhoto } from "../input/photo.js";
-import type { InputProblems, ResumeDiagnostic } from "../input/problems.js";
+import type { InputProblems } from "../input/problems.js";
 import { readResume, throwIfFaults } from "../input/read.js";
 import type { ResumeSettings } from "../input/settings.js";
 import { dateFormats, dateParts, SET_DATE_HINT } from "../text/dates.js";
@@ -18,12 +18,12 @@ export interface ComposedResume {
   readonly title: string;
   readonly name: RichText;
   readonly headline: RichText;
-  readonly photo: { readonly data: Uint8Array; readonly path: string } | undefined;
+  readonly photo: { readonly data: Uint8Array; readonly path: DataPath } | undefined;
   readonly contacts: readonly Contact[];
   readonly sections: readonly ComposedSection[];
   readonly topNote: RichText;
   readonly footer: RichText;
-  readonly diagnostics: readonly ResumeDiagnostic[];
+  readonly diagnostics: readonly RecipeDiagnostic[];
 }
 
 /** The document's title, the note in the top margin, and the footer. */
@@ -50,7 +50,7 @@ function composeTitleAndMargins(
   if (!today && placeholdersIn(`${topNote} ${footer} ${title}`).some((each) => each in dateValues))
     problems.addDiagnostic(
       "no_current_date",
-      "settings.current_date",
+      ["settings", "current_date"],
       `There is no current date, and the clock is never read, so "last updated" is left out. ${SET_DATE_HINT}`,
     );
   return {
@@ -68,7 +68,7 @@ export function composeResume(data: unknown, options: unknown, isMarkdown = fals
   throwIfFaults(problems.faults);
   problems.diagnostics.push(
     ...findAmbiguousDates(data),
-    ...dateWarnings(Object(options).currentDate, "options.currentDate"),
+    ...dateWarnings(Object(options).currentDate, ["options", "currentDate"]),
   );
   const isRightToLeft = settings.locale.rtl && !isMarkdown;
   return {

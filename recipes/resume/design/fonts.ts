@@ -1,6 +1,7 @@
 // Chooses the fonts for a design. The bundled families are in fonts/resume, and each is loaded when it is first used.
 
 import type { Document, FontOptions } from "octavo";
+import { decodeBase64 } from "../base64.js";
 import type { InputProblems } from "../input/problems.js";
 import type { ResumeDesign } from "./themes.js";
 
@@ -73,20 +74,13 @@ export function chooseFamilies(
   for (const each of missing)
     problems.addDiagnostic(
       "unsupported_option",
-      "design.typography.font_family",
+      ["design", "typography", "font_family"],
       `The font "${each}" is not built in, so ${substituteFor(each)} stands in for it. Add its files to use it.`,
     );
   return families;
 }
 
 const decodedFaces = new Map<string, readonly Uint8Array[]>();
-
-function decodeBase64(base64: string): Uint8Array {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
-}
 
 /** Empty for a family that is not bundled. */
 function bundledFaces(family: string): readonly Uint8Array[] {

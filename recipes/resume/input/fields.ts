@@ -38,6 +38,9 @@ export const scalar = v.pipe(
 
 export const text = v.nullish(scalar);
 
+/** A field that may hold anything here, because later code checks it separately. */
+export const checkedLater = v.optional(v.unknown());
+
 export const flag = v.nullish(v.boolean("true or false"));
 
 type ObjectFieldSchema<Entries extends v.ObjectEntries> = v.GenericSchema<

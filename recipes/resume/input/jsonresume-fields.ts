@@ -1,7 +1,7 @@
 // Reads an object of a JSON Resume as people really write it: with older field names, other spellings and extra fields.
 
 import * as v from "valibot";
-import { stepTo } from "../../shared/faults.js";
+import type { DataPath } from "../cv.js";
 import { isPlainObject } from "./merge.js";
 import { type InputProblems, isEmpty } from "./problems.js";
 
@@ -41,13 +41,13 @@ const normalizeKey = (name: string) => name.toLowerCase().replace(/[-_ ]|s$/g, "
 export interface LenientResult<Fields> {
   readonly fields: Fields;
   /** A field's path, with the key that the user typed. */
-  pathOf(name: string): string;
+  pathOf(name: string): DataPath;
 }
 
 export function readLeniently<Entries extends v.ObjectEntries>(
   schema: v.ObjectSchema<Entries, undefined>,
   input: unknown,
-  path: string,
+  path: DataPath,
   problems: InputProblems,
 ): LenientResult<v.InferOutput<typeof schema>> {
   const names = Object.keys(schema.entries);
@@ -63,7 +63,7 @@ export function readLeniently<Entries extends v.ObjectEntries>(
     values.set(name, value).delete(key);
     typedKeys.set(name, key);
   }
-  const pathOf = (name: string) => (path + stepTo(typedKeys.get(name) ?? name)).replace(/^\./, "");
+  const pathOf = (name: string) => [...path, typedKeys.get(name) ?? name];
   const fields = Object.fromEntries(values);
   for (const key of problems.findCustomKeys(fields, names, path))
     problems.addDiagnostic("left_out", pathOf(key), `JSON Resume has no field "${key}" here, so it is left out.`);
@@ -72,7 +72,7 @@ export function readLeniently<Entries extends v.ObjectEntries>(
     fields: problems.parseValidFields<v.InferOutput<typeof schema>>(
       objectSchema,
       isPlainObject(input) || isEmpty(input) ? fields : input,
-      path || "data",
+      path,
     ),
     pathOf,
   };

@@ -1,7 +1,7 @@
 // Maps the items of each JSON Resume section to the kind of entry that suits them.
 
 import * as v from "valibot";
-import type { CvEntry, EntryKind } from "../cv.js";
+import type { CvEntry, DataPath, EntryKind } from "../cv.js";
 import { joinTexts, parseInlineMarkdown, type RichText, richTextOf, visibleLink } from "../text/rich-text.js";
 import type { ResumeLabels } from "../types.js";
 import { text, texts } from "./fields.js";
@@ -16,7 +16,7 @@ const COMMON_FIELDS = v.object({ ...PERIOD_FIELDS, date: text, releaseDate: text
 export interface JsonSectionReader {
   readonly kind: EntryKind;
   readonly schema: v.GenericSchema;
-  read(item: unknown, path: string, labels: ResumeLabels, problems: InputProblems): CvEntry;
+  read(item: unknown, path: DataPath, labels: ResumeLabels, problems: InputProblems): CvEntry;
 }
 
 /** Makes the reader of one section. An item that is only a string counts as the value of the first field. */

@@ -1,7 +1,7 @@
 // Reads a file in the JSON Resume format.
 
 import * as v from "valibot";
-import type { Contact, Cv, CvSection } from "../cv.js";
+import type { Contact, Cv, CvSection, DataPath } from "../cv.js";
 import type { ResumeDesign } from "../design/themes.js";
 import { hasIcon } from "../icons.js";
 import { parseInlineMarkdown, richTextOf, urlOf, withoutScheme } from "../text/rich-text.js";
@@ -15,12 +15,11 @@ import {
   profileUrl,
   websiteContact,
 } from "./contacts.js";
-import { text, texts } from "./fields.js";
+import { checkedLater, text, texts } from "./fields.js";
 import { readLeniently } from "./jsonresume-fields.js";
 import { JSON_SECTIONS } from "./jsonresume-sections.js";
 import { type InputProblems, isEmpty } from "./problems.js";
 
-const checkedLater = v.optional(v.unknown());
 const location = v.object({ address: text, city: text, region: text, postalCode: text, countryCode: text });
 const profile = v.object({ network: text, username: text, url: text });
 const BASICS = { name: text, label: text, image: text, email: texts, phone: texts, url: texts, summary: text };
@@ -52,14 +51,14 @@ export const JSON_RESUME_FIELDS = {
 };
 
 /** The items that are not empty, each with its path. A single item counts as a list of one. */
-function itemsOf(input: unknown, path: string): [item: unknown, path: string][] {
-  const items: [unknown, string][] = Array.isArray(input)
-    ? input.map((item, index) => [item, `${path}[${index}]`])
+function itemsOf(input: unknown, path: DataPath): [item: unknown, path: DataPath][] {
+  const items: [unknown, DataPath][] = Array.isArray(input)
+    ? input.map((item, index) => [item, [...path, index]])
     : [[input, path]];
   return items.filter(([item]) => !isEmpty(item));
 }
 
-function profileOf(input: unknown, path: string, { header }: ResumeDesign, problems: InputProblems): Contact[] {
+function profileOf(input: unknown, path: DataPath, { header }: ResumeDesign, problems: InputProblems): Contact[] {
   const {
     network,
     username,
@@ -79,8 +78,8 @@ function profileOf(input: unknown, path: string, { header }: ResumeDesign, probl
 }
 
 export function readJsonResume(data: unknown, design: ResumeDesign, labels: ResumeLabels, problems: InputProblems): Cv {
-  const topLevel = readLeniently(file, data, "", problems);
-  const { fields, pathOf } = readLeniently(basics, topLevel.fields.basics, "basics", problems);
+  const topLevel = readLeniently(file, data, [], problems);
+  const { fields, pathOf } = readLeniently(basics, topLevel.fields.basics, ["basics"], problems);
   const place = typeof fields.location === "string" ? { address: fields.location } : fields.location;
   const { address, city, region, postalCode, countryCode } = readLeniently(
     location,

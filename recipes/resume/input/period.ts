@@ -1,7 +1,7 @@
 // Reads the dates of an entry.
 
 import { readDate } from "../../shared/read-date.js";
-import type { CalendarDate, EntryDate, Period } from "../cv.js";
+import type { CalendarDate, DataPath, EntryDate, Period } from "../cv.js";
 import type { InputProblems } from "./problems.js";
 
 const ISO = /^(\d{4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d:[\d:.+Z-]*)?)?)?$/;
@@ -28,7 +28,7 @@ function isBefore(a: CalendarDate, b: CalendarDate): boolean {
 
 export interface DateField {
   readonly text: string | null | undefined;
-  readonly path: string;
+  readonly path: DataPath;
 }
 
 /** Reads one date. Text such as "Fall 2023" is kept as it is, but with `isStrict` it is a fault. */

@@ -1,15 +1,16 @@
 import { image, OctavoError } from "octavo";
 import { withErrorPath } from "../../shared/brand.js";
+import { decodeBase64 } from "../base64.js";
 import type { ResumeInput } from "./read.js";
 
-const USE_ANOTHER = "give a PNG or JPEG file in its place.";
-const PASS_BYTES = "pass its bytes under that name in options.files.";
+const USE_ANOTHER_HINT = "give a PNG or JPEG file in its place.";
+const PASS_BYTES_HINT = [{ text: "pass its bytes under that name in options.files", option: "files" }];
 
 const isRemote = (source: string) => /^(https?:)?\/\//i.test(source);
 
-function fromBase64(text: string): Uint8Array | undefined {
+function decodeIfValid(text: string): Uint8Array | undefined {
   try {
-    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    return decodeBase64(text);
   } catch {
     return undefined;
   }
@@ -21,7 +22,7 @@ export function readPhoto({ cv: { photo }, settings: { files }, problems }: Resu
   const { source, path, isRequired } = photo;
   const dataUrlPrefix = /^data:[^,]*;base64,/i.exec(source)?.[0];
   const file = dataUrlPrefix
-    ? fromBase64(source.slice(dataUrlPrefix.length))
+    ? decodeIfValid(source.slice(dataUrlPrefix.length))
     : new Map(Object.entries(files ?? {})).get(source);
   if (file) {
     const bytes = ArrayBuffer.isView(file) ? file : new Uint8Array(file);
@@ -30,18 +31,29 @@ export function readPhoto({ cv: { photo }, settings: { files }, problems }: Resu
       return bytes;
     } catch (error) {
       if (isRequired || !(error instanceof OctavoError)) throw error;
-      return void problems.addLoss("missing_image", path, `${error.summary} So the photo is left out.`, USE_ANOTHER);
+      return void problems.addLoss(
+        "missing_image",
+        path,
+        `${error.summary} So the photo is left out.`,
+        USE_ANOTHER_HINT,
+      );
     }
   }
   if (/^data:/i.test(source))
-    problems.addLoss("missing_image", path, "It is not a picture in base64, so the photo is left out.", USE_ANOTHER);
+    problems.addLoss(
+      "missing_image",
+      path,
+      "It is not a picture in base64, so the photo is left out.",
+      USE_ANOTHER_HINT,
+    );
   else if (isRemote(source))
     problems.addDiagnostic(
       "missing_image",
       path,
       `The photo at ${source} is not fetched, so it is left out. Save it, and name the file.`,
     );
-  else if (isRequired) problems.addFault(path, `there is no file "${source}"`, PASS_BYTES);
-  else problems.addLoss("missing_image", path, `There is no file "${source}", so the photo is left out.`, PASS_BYTES);
+  else if (isRequired) problems.addFault(path, `there is no file "${source}"`, PASS_BYTES_HINT);
+  else
+    problems.addLoss("missing_image", path, `There is no file "${source}", so the photo is left out.`, PASS_BYTES_HINT);
   return undefined;
 }

@@ -1,12 +1,12 @@
 // Collects everything that is wrong with a résumé, so that it can all be reported at once.
 
-import { type BlockOptions, closestName } from "octavo";
+import { closestName, type Hint } from "octavo";
 import * as v from "valibot";
-import { createFault, type RecipeFault, stepTo } from "../../shared/faults.js";
+import { createFault, type RecipeFault, type RecipeHint } from "../../shared/faults.js";
 import { misspeltFieldFault, parseOrCollectFaults } from "../../shared/parse.js";
+import type { RecipeDiagnostic } from "../../shared/warnings.js";
+import type { DataPath } from "../cv.js";
 import { isPlainObject } from "./merge.js";
-
-export type ResumeDiagnostic = NonNullable<BlockOptions["diagnostics"]>[number];
 
 const normalizeKey = (key: string) => key.toLowerCase().replace(/[-_ ]/g, "");
 const sortLetters = (word: string) => [...word].sort().join("");
@@ -46,13 +46,13 @@ export const isEmpty = (value: unknown) =>
 /** Faults make the résumé fail. Diagnostics go to the render, which reports them. */
 export class InputProblems {
   readonly faults: RecipeFault[] = [];
-  readonly diagnostics: ResumeDiagnostic[] = [];
+  readonly diagnostics: RecipeDiagnostic[] = [];
 
-  addFault(path: string, message: string, hint: string): void {
+  addFault(path: DataPath, message: string, hint: RecipeHint): void {
     this.faults.push(createFault({ path, message, hint }));
   }
 
-  addDiagnostic(type: string, path: string, message: string, level: ResumeDiagnostic["level"] = "warning"): void {
+  addDiagnostic(type: string, path: DataPath, message: string, level: RecipeDiagnostic["level"] = "warning"): void {
     this.diagnostics.push({ level, type, path, message });
   }
 
@@ -60,7 +60,7 @@ export class InputProblems {
    * Reports that something that the user wrote will be missing. The render fails, unless the option `allow` lists
    * `type`.
    */
-  addLoss(type: string, path: string, message: string, hint: string): void {
+  addLoss(type: string, path: DataPath, message: string, hint: Hint): void {
     this.diagnostics.push({ level: "warning", type, path, message, hint, losesContent: true });
   }
 
@@ -68,7 +68,7 @@ export class InputProblems {
    * Parses an object and records its faults. Returns the valid fields, so that later checks can still run on them.
    * Every field of the schema must be optional.
    */
-  parseValidFields<Output>(schema: v.GenericSchema<unknown, Output>, input: unknown, path: string): Output {
+  parseValidFields<Output>(schema: v.GenericSchema<unknown, Output>, input: unknown, path: DataPath): Output {
     const result = v.safeParse(schema, input ?? {});
     if (result.success && !Array.isArray(input)) return result.output;
     parseOrCollectFaults(schema, Array.isArray(input) ? "a list" : input, path, this.faults);
@@ -84,14 +84,14 @@ export class InputProblems {
   findCustomKeys(
     input: Readonly<Record<string, unknown>>,
     names: readonly string[],
-    path: string,
+    path: DataPath,
     isUsed?: (key: string) => boolean,
   ): string[] {
     const otherKeys = Object.keys(input).filter((key) => !names.includes(key));
     const absentNames = otherKeys.length > 0 ? names.filter((name) => isEmpty(input[name])) : [];
     return otherKeys.filter((key) => {
       const name = isUsed?.(key) ? undefined : findMisspeltName(key, absentNames);
-      if (name) this.faults.push(misspeltFieldFault(path === "" ? key : path + stepTo(key), name));
+      if (name) this.faults.push(misspeltFieldFault([...path, key], name));
       return !name && !isEmpty(input[key]);
     });
   }

@@ -4,17 +4,17 @@ import * as v from "valibot";
 import { copyFault, errorFromFaults, type RecipeFault } from "../../shared/faults.js";
 import { strictObject } from "../../shared/fields.js";
 import { jsonSchemaOf } from "../../shared/json-schema.js";
-import type { Cv } from "../cv.js";
+import type { Cv, DataPath } from "../cv.js";
 import { geometryOf } from "../design/geometry.js";
 import { designSchema, toPoints } from "../design/schema.js";
 import { localeSchema } from "../text/locale.js";
+import { checkedLater } from "./fields.js";
 import { JSON_RESUME_FIELDS, JSON_RESUME_KEYS, readJsonResume } from "./jsonresume.js";
 import { isPlainObject } from "./merge.js";
 import { InputProblems } from "./problems.js";
 import { cvSchema, readRenderCv } from "./rendercv.js";
 import { type ResumeSettings, readSettings, settingsSchema } from "./settings.js";
 
-const checkedLater = v.optional(v.unknown());
 const renderCvFile = strictObject({
   cv: checkedLater,
   design: checkedLater,
@@ -37,7 +37,7 @@ export function readResume(input: unknown, options: unknown, allowsNoCv = false)
   const problems = new InputProblems();
   const data = isPlainObject(input) ? input : {};
   const isJson = !isPlainObject(data.cv) && JSON_RESUME_KEYS.some((name) => name in data);
-  if (!isJson) problems.parseValidFields(renderCvFile, data, "data");
+  if (!isJson) problems.parseValidFields(renderCvFile, data, []);
   if (
     !isJson &&
     !data.cv &&
@@ -48,7 +48,7 @@ export function readResume(input: unknown, options: unknown, allowsNoCv = false)
       typeof input === "string"
         ? "read the text with Resume.parse first."
         : 'start with "cv" for RenderCV, or "basics" for JSON Resume.';
-    problems.addFault("data", "there is no résumé here", hint);
+    problems.addFault([], "there is no résumé here", hint);
   }
   const settings = readSettings(data, options, problems);
   checkSpaceForText(settings, problems);
@@ -64,33 +64,31 @@ function checkSpaceForText(settings: ResumeSettings, problems: InputProblems): v
   const { body, height, margin, em } = geometryOf(settings);
   const { date_and_location_width: dates, side_space: side, space_between_columns: gap } = settings.design.entries;
   if (body.width < MIN_BODY_SIZE || height - margin.top - margin.bottom < MIN_BODY_SIZE)
-    problems.addFault("design.page", "its margins leave no room for text", "narrow them.");
+    problems.addFault(["design", "page"], "its margins leave no room for text", "narrow them.");
   else if (body.width - toPoints(dates, em) - 2 * toPoints(side, em) - toPoints(gap, em) < MIN_BODY_SIZE / 2)
     problems.addFault(
-      "design.entries.date_and_location_width",
+      ["design", "entries", "date_and_location_width"],
       "it leaves no room for an entry's text",
       "narrow it, or the spaces beside it.",
     );
 }
 
 /** Keys of earlier versions of RenderCV, and where their options are now. */
-const MOVED_KEYS = new Map(
-  Object.entries({
-    rendercv_settings: "settings",
-    locale_catalog: "locale",
-    "design.text": "design.typography",
-    "design.highlights": "design.entries.highlights",
-    "design.entry_types": "design.templates",
-  }),
-);
+const MOVED_KEYS: readonly (readonly [path: DataPath, newPlace: string])[] = [
+  [["rendercv_settings"], "settings"],
+  [["locale_catalog"], "locale"],
+  [["design", "text"], "design.typography"],
+  [["design", "highlights"], "design.entries.highlights"],
+  [["design", "entry_types"], "design.templates"],
+];
 
 function addMovedKeyHint(fault: RecipeFault): RecipeFault {
-  const newPlace = MOVED_KEYS.get(fault.path);
-  return newPlace
-    ? copyFault(fault, {
-        hint: `this is from an earlier RenderCV, and Octavo reads 2.8. Its options are now in ${newPlace}.`,
-      })
-    : fault;
+  const { segments } = fault;
+  const [, newPlace] =
+    MOVED_KEYS.find(([path]) => path.length === segments.length && path.every((key, at) => key === segments[at])) ?? [];
+  if (!newPlace) return fault;
+  const hint = `this is from an earlier RenderCV, and Octavo reads 2.8. Its options are now in ${newPlace}.`;
+  return copyFault(fault, { hint });
 }
 
 export function throwIfFaults(faults: readonly RecipeFault[]): void {

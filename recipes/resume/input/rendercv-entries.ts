@@ -2,9 +2,8 @@
 // with `company` and `position` is an experience entry, for example. All entries of a section must have one type.
 
 import * as v from "valibot";
-import { stepTo } from "../../shared/faults.js";
 import { parseOrCollectFaults } from "../../shared/parse.js";
-import type { CvEntry, CvSection, EntryKind } from "../cv.js";
+import type { CvEntry, CvSection, DataPath, EntryKind } from "../cv.js";
 import { joinTexts, parseInlineMarkdown, type RichText, richTextOf, visibleLink } from "../text/rich-text.js";
 import { QUOTE_HINT, scalar, text, texts } from "./fields.js";
 import { highlights } from "./highlights.js";
@@ -97,10 +96,10 @@ function detectType(input: Readonly<Record<string, unknown>>) {
 
 function readDates(
   readText: (name: EntryFieldName) => string | null | undefined,
-  path: string,
+  path: DataPath,
   problems: InputProblems,
 ): Pick<CvEntry, "period" | "date"> {
-  const dateField = (name: EntryFieldName) => ({ text: readText(name), path: `${path}.${name}` });
+  const dateField = (name: EntryFieldName) => ({ text: readText(name), path: [...path, name] });
   const date = readEntryDate(dateField("date"), problems);
   const period = readPeriod(dateField("start_date"), dateField("end_date"), problems, date === undefined);
   return period || date === undefined ? { period, date } : { period: { start: date } };
@@ -115,7 +114,7 @@ function customFieldText(value: unknown): RichText | undefined {
 /** `used` has the placeholders that occur in the design's templates. */
 function readEntry(
   input: unknown,
-  path: string,
+  path: DataPath,
   used: ReadonlySet<string>,
   problems: InputProblems,
 ): [EntryKind, CvEntry] | undefined {
@@ -143,12 +142,12 @@ function readEntry(
   for (const name of required) {
     const isMisspelt = () => Object.keys(input).some((key) => key !== name && findMisspeltName(key, [name]));
     if ((input[name] ?? null) === null && !isMisspelt())
-      problems.addFault(`${path}.${name}`, `${description} entry needs it`, `add ${name}, which may be "".`);
+      problems.addFault([...path, name], `${description} entry needs it`, `add ${name}, which may be "".`);
   }
   const readField = <Output>(name: EntryFieldName, schema: v.GenericSchema<unknown, Output>) =>
     input[name] === undefined || !names.includes(name)
       ? undefined
-      : parseOrCollectFaults(schema, input[name], `${path}.${name}`, problems.faults);
+      : parseOrCollectFaults(schema, input[name], [...path, name], problems.faults);
   const readText = (name: EntryFieldName) => readField(name, text);
   const fields: Record<string, RichText> = {};
   for (const name of names)
@@ -172,7 +171,7 @@ function readEntry(
     else
       problems.addDiagnostic(
         "left_out",
-        path + stepTo(key),
+        [...path, key],
         "It is left out, since it is not text or another field has its placeholder.",
       );
   }
@@ -203,13 +202,12 @@ export function readSection(
   used: ReadonlySet<string>,
   problems: InputProblems,
 ): CvSection {
-  const path = `cv.sections${stepTo(key)}`;
+  const path = ["cv", "sections", key];
   const items: unknown[] = Array.isArray(input) ? input : [];
   if (!Array.isArray(input) && input !== null && input !== undefined)
     problems.addFault(path, "a section is a list of entries", 'start each entry with "- ".');
   const entries = items.flatMap((item, index) => {
-    const entry =
-      item === null || item === undefined ? undefined : readEntry(item, `${path}[${index}]`, used, problems);
+    const entry = item === null || item === undefined ? undefined : readEntry(item, [...path, index], used, problems);
     return entry ? [entry] : [];
   });
   const counts = new Map<EntryKind, number>();

@@ -74,14 +74,15 @@ function contactsOf(
   };
   const custom = fields.custom_connections?.map(({ fontawesome_icon, placeholder, url }, index): Contact => {
     const icon = fontawesome_icon?.replace(/^(fa-\w+ )?fa-/, "") || "link";
-    const path = `cv.custom_connections[${index}]`;
+    const path = ["cv", "custom_connections", index];
     if (!hasIcon(icon))
       problems.addDiagnostic(
         "unsupported_option",
-        `${path}.fontawesome_icon`,
+        [...path, "fontawesome_icon"],
         `Font Awesome has no free icon "${icon}", so a link stands for it.`,
       );
-    if (url && !urlOf(url)) problems.addFault(`${path}.url`, `"${url}" is not an address`, 'start it with "https://".');
+    if (url && !urlOf(url))
+      problems.addFault([...path, "url"], `"${url}" is not an address`, 'start it with "https://".');
     return { icon: hasIcon(icon) ? icon : "link", text: placeholder, url: urlOf(url) };
   });
   return new Map<string, readonly Contact[] | undefined>([
@@ -95,7 +96,7 @@ function contactsOf(
 }
 
 export function readRenderCv(data: unknown, design: ResumeDesign, problems: InputProblems): Cv {
-  const fields = problems.parseValidFields(cv, data, "cv");
+  const fields = problems.parseValidFields(cv, data, ["cv"]);
   const contacts = contactsOf(fields, design, problems);
   const entryTemplates = Object.values(design.templates).flatMap((each) =>
     isPlainObject(each) ? Object.values(each) : [],
@@ -106,13 +107,13 @@ export function readRenderCv(data: unknown, design: ResumeDesign, problems: Inpu
   if (numericTitle && titles.length > 1)
     problems.addDiagnostic(
       "unsupported_option",
-      "cv.sections",
+      ["cv", "sections"],
       `Titles that are numbers come first. To keep one in its place, write it with a space: "${numericTitle} ".`,
     );
   return {
     name: parseInlineMarkdown(fields.name),
     headline: parseInlineMarkdown(fields.headline),
-    photo: fields.photo ? { source: fields.photo, path: "cv.photo", isRequired: true } : undefined,
+    photo: fields.photo ? { source: fields.photo, path: ["cv", "photo"], isRequired: true } : undefined,
     // Contacts keep the order in which their keys were written.
     contacts: Object.keys(isPlainObject(data) ? data : {}).flatMap((key) => contacts.get(key) ?? []),
     sections: Object.entries(fields.sections ?? {}).map(([key, entries]) => readSection(key, entries, used, problems)),

@@ -9,7 +9,7 @@ import { chooseFamilies, type FontFamilies } from "../design/fonts.js";
 import { designSchema, theme } from "../design/schema.js";
 import { type ResumeDesign, themeOf } from "../design/themes.js";
 import { LABEL_NAMES, localeSchema, type ResumeLocale, resolveLocale } from "../text/locale.js";
-import { flag, optionalObject, text, texts } from "./fields.js";
+import { checkedLater, flag, optionalObject, text, texts } from "./fields.js";
 import { deepMerge, isPlainObject } from "./merge.js";
 import { parseDate } from "./period.js";
 import type { InputProblems } from "./problems.js";
@@ -36,8 +36,6 @@ export const settingsSchema = strictObject({
     ),
   }),
 });
-
-const checkedLater = v.optional(v.unknown());
 
 const optionsSchema = strictObject({
   name: COMMON_OPTIONS.name,
@@ -72,7 +70,7 @@ export function readSettings(
   input: unknown,
   problems: InputProblems,
 ): ResumeSettings {
-  const options = problems.parseValidFields(optionsSchema, input, "options");
+  const options = problems.parseValidFields(optionsSchema, input, ["options"]);
   // Reads one part of the file, and merges the option of the same name over it.
   const readMerged = <Output extends object>(
     schema: v.GenericSchema<unknown, Output>,
@@ -84,14 +82,14 @@ export function readSettings(
     const option = isPlainObject(options[key]) && key in options[key] ? options[key][key] : options[key];
     // If the option names a language, the file's `locale` is ignored, since its words are in the file's language.
     if (key === "locale" && typeof option === "string")
-      return problems.parseValidFields(schema, expandLanguage(option), "options.locale");
+      return problems.parseValidFields(schema, expandLanguage(option), ["options", "locale"]);
     return deepMerge(
-      problems.parseValidFields(schema, expandLanguage(data[key]), key),
-      problems.parseValidFields(schema, expandLanguage(option), `options.${key}`),
+      problems.parseValidFields(schema, expandLanguage(data[key]), [key]),
+      problems.parseValidFields(schema, expandLanguage(option), ["options", key]),
     );
   };
   const [designChanges, settings] = [readMerged(designSchema, "design"), readMerged(settingsSchema, "settings")];
-  const languagePath = typeof options.locale === "string" ? "options.locale" : "locale.language";
+  const languagePath = typeof options.locale === "string" ? ["options", "locale"] : ["locale", "language"];
   const locale = deepMerge(resolveLocale(readMerged(localeSchema, "locale"), languagePath, problems), {
     labels: options.labels,
   });
@@ -106,7 +104,7 @@ export function readSettings(
   if (hasIgnoredCommand)
     problems.addDiagnostic(
       "unsupported_option",
-      "settings.render_command",
+      ["settings", "render_command"],
       "Its paths and formats are not used, since the caller says what to write, and where.",
       "info",
     );

@@ -4,6 +4,7 @@ import * as v from "valibot";
 import { strictObject } from "../../shared/fields.js";
 import { findLocale } from "../../shared/locale.js";
 import { suggestName } from "../../shared/parse.js";
+import type { DataPath } from "../cv.js";
 import { optionalObject, text } from "../input/fields.js";
 import { deepMerge } from "../input/merge.js";
 import type { InputProblems } from "../input/problems.js";
@@ -50,7 +51,7 @@ const normalizeName = (name: string) =>
  * For a language that is not built in, words that `input` omits are English, and month names come from CLDR if it has
  * them.
  */
-export function resolveLocale(input: LocaleInput, path: string, problems: InputProblems): ResumeLocale {
+export function resolveLocale(input: LocaleInput, path: DataPath, problems: InputProblems): ResumeLocale {
   const language = input.language || "english";
   const tag = isTag(language.replaceAll("_", "-")) ? language.replaceAll("_", "-") : undefined;
   const primary = tag?.split("-")[0]?.toLowerCase().replace(/^no$/, "nb");

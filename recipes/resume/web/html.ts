@@ -1,4 +1,6 @@
 // A résumé as one HTML page that needs no other file.
+
+import { encodeBase64 } from "../base64.js";
 import {
   buildNestedList,
   type ComposedEntry,
@@ -76,7 +78,7 @@ function sectionHtml(section: ComposedSection, level: number): string {
 
 function photoHtml({ photo, name }: ComposedResume): string {
   if (!photo) return "";
-  const base64 = btoa(Array.from(photo.data, (byte) => String.fromCharCode(byte)).join(""));
+  const base64 = encodeBase64(photo.data);
   return `<img src="data:image/${photo.data[0] === 0xff ? "jpeg" : "png"};base64,${base64}" alt="${escapeHtml(textOf(name))}">`;
 }
 

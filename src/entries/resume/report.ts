@@ -4,7 +4,10 @@ import { refuseLoss } from "../../base/content-lost.js";
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { toDiagnostic } from "../../base/diagnostic.js";
 
-/** HTML and Markdown have no render, so this refuses a loss for them, and passes every other diagnostic on. */
+/**
+ * Handles the diagnostics of HTML and Markdown output as a render would: it throws `content_lost` for a loss that
+ * `allow` does not list, and passes every other diagnostic to the listener.
+ */
 export function textReporter({ allow, onDiagnostic }: ResumeTextOptions): (diagnostic: DiagnosticInit) => void {
   return (diagnostic) => {
     refuseLoss(diagnostic, allow);
