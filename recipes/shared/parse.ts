@@ -86,7 +86,7 @@ export function rejecting(message: string, hint: RecipeHint): (issue: object) =>
   };
 }
 
-const UNKNOWN_FIELD_MESSAGE = "there is no such field";
+export const UNKNOWN_FIELD_MESSAGE = "there is no such field";
 
 /** The schema for every key of an object other than `knownNames`. It accepts nothing. */
 export function unknownField(knownNames: readonly string[]) {

@@ -155,3 +155,9 @@ describe("faults as data", () => {
     expect(diagnostic?.remedies).toEqual(options);
   });
 });
+
+test("a key of an earlier RenderCV is not taken for a misspelling", () => {
+  const [fault] = faultsOf(() => Resume.document({ cv: { name: "Ada" }, rendercv_settings: {} }));
+  expect(fault.message).toBe("there is no such field");
+  expect(fault.hint).toContain("Its options are now in settings.");
+});

@@ -4,6 +4,7 @@ import * as v from "valibot";
 import { copyFault, errorFromFaults, type RecipeFault } from "../../shared/faults.js";
 import { strictObject } from "../../shared/fields.js";
 import { jsonSchemaOf } from "../../shared/json-schema.js";
+import { UNKNOWN_FIELD_MESSAGE } from "../../shared/parse.js";
 import type { Cv, DataPath } from "../cv.js";
 import { geometryOf } from "../design/geometry.js";
 import { designSchema, toPoints } from "../design/schema.js";
@@ -88,7 +89,8 @@ function addMovedKeyHint(fault: RecipeFault): RecipeFault {
     MOVED_KEYS.find(([path]) => path.length === segments.length && path.every((key, at) => key === segments[at])) ?? [];
   if (!newPlace) return fault;
   const hint = `this is from an earlier RenderCV, and Octavo reads 2.8. Its options are now in ${newPlace}.`;
-  return copyFault(fault, { hint });
+  // The key is not misspelt, so the message must not suggest a similar one.
+  return copyFault(fault, { message: UNKNOWN_FIELD_MESSAGE, hint });
 }
 
 export function throwIfFaults(faults: readonly RecipeFault[]): void {
