@@ -1,4 +1,4 @@
-import { fromBase64 } from "../base/base64.js";
+import { fromBase64 } from "../base/bytes.js";
 import { FONT_FILES, once } from "../base/lazy.js";
 import { Face } from "./face.js";
 import { readTables } from "./sfnt.js";

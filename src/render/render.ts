@@ -1,5 +1,5 @@
+import { concatBytes } from "../base/bytes.js";
 import { callback, fields } from "../base/check.js";
-import { concatBytes } from "../base/concat-bytes.js";
 import type { Diagnostic } from "../base/diagnostic.js";
 import { Document } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";

@@ -1,7 +1,7 @@
 // The files that markup may refer to: those in the option `files`, and `data:` URLs. Nothing here reads a disk or the
 // network.
 
-import { fromBase64 } from "../../base/base64.js";
+import { fromBase64 } from "../../base/bytes.js";
 import { callBack } from "../../base/callback.js";
 import { type Check, isRecord, mismatch } from "../../base/check.js";
 import { isArrayBuffer, isUint8Array } from "../../base/cross-realm.js";

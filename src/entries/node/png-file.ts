@@ -2,7 +2,7 @@
 
 import { promisify } from "node:util";
 import { deflate } from "node:zlib";
-import { crc32 } from "../../base/crc32.js";
+import { crc32 } from "../../base/checksums.js";
 import type { Raster } from "./raster.js";
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);

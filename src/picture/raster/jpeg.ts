@@ -1,7 +1,7 @@
 // Reads a JPEG file (ITU T.81). PDF readers decode JPEG themselves, so the compressed data is copied as it is. This
 // file reads the metadata, and removes what must not go into the PDF.
 
-import { concatBytes, concatBytesIfSeveral } from "../../base/concat-bytes.js";
+import { concatBytes, concatBytesIfSeveral } from "../../base/bytes.js";
 import type { Path } from "../../base/path.js";
 import type { ColorModel, Orientation, Profile } from "../../frame/raster.js";
 import { type Bitmap, checkPixels, type Resolution, resolutionOf } from "./bitmap.js";

@@ -1,7 +1,7 @@
 // Reads and writes the chunks of a PNG file, and reads its header (ISO 15948, sections 5 and 11.2).
 
-import { concatBytes, concatBytesIfSeveral } from "../../base/concat-bytes.js";
-import { crc32 } from "../../base/crc32.js";
+import { concatBytes, concatBytesIfSeveral } from "../../base/bytes.js";
+import { crc32 } from "../../base/checksums.js";
 import { damagedError, truncatedError, UnusableImageError } from "./bitmap.js";
 import { fromLatin1, latin1, u8, u32 } from "./bytes.js";
 

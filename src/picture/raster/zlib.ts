@@ -1,8 +1,8 @@
 // The adapter for fflate, which makes it safe for untrusted data. By itself, fflate ignores the checksum, and cannot be
 // stopped inside a block that decompresses to a huge size.
 
-import { adler32 } from "../../base/adler32.js";
-import { concatBytesIfSeveral } from "../../base/concat-bytes.js";
+import { concatBytesIfSeveral } from "../../base/bytes.js";
+import { adler32 } from "../../base/checksums.js";
 import { loadFflate } from "../../base/lazy.js";
 import { u8, u16, u32 } from "./bytes.js";
 

@@ -1,6 +1,6 @@
 // Draws <image> elements. Only a PNG or JPEG in a `data:` URL can be drawn.
 
-import { fromBase64 } from "../../base/base64.js";
+import { fromBase64 } from "../../base/bytes.js";
 import { OctavoError } from "../../base/error.js";
 import { transformBounds } from "../../base/geometry.js";
 import { compose, scaling } from "../../base/matrix.js";

@@ -3,9 +3,9 @@
 import { pathToFileURL } from "node:url";
 import { Document, OctavoError, type RenderOptions, render, renderStream } from "octavo";
 import { Recipes } from "octavo/recipes";
+import { concatBytes } from "../../../base/bytes.js";
 import { callBack } from "../../../base/callback.js";
 import { describe, invalid, isRecord } from "../../../base/check.js";
-import { concatBytes } from "../../../base/concat-bytes.js";
 import type { CheckedJob, CheckedModuleOptions } from "./job.js";
 
 const EXPORT = "export default a function that takes the job's data and returns a Document.";

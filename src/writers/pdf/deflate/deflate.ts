@@ -1,6 +1,6 @@
 // A zlib stream (RFC 1950). Runtimes' own compressors give different bytes, and fflate would take a quarter of a render.
 // This one is made for many short streams: it tries one earlier place for each match, and allocates nothing.
-import { adler32 } from "../../../base/adler32.js";
+import { adler32 } from "../../../base/checksums.js";
 import { type BitStream, DISTANCE_SHIFT, MOST_BYTES, MOST_TOKENS, writeBlock } from "./block.js";
 
 const HASH_BITS = 13;
