@@ -5,7 +5,14 @@ import { Receipt } from "./receipt/index.js";
 import { Statement } from "./statement/index.js";
 
 export type { CertificateData } from "./certificate/types.js";
-export type { InvoiceAdjustment, InvoiceData, InvoiceItem, InvoiceOptions, InvoiceTotals } from "./invoice/types.js";
+export type {
+  InvoiceAdjustment,
+  InvoiceData,
+  InvoiceItem,
+  InvoiceOptions,
+  InvoiceRecipe,
+  InvoiceTotals,
+} from "./invoice/types.js";
 export type { ReceiptData, ReceiptLine, ReceiptOptions } from "./receipt/types.js";
 export type { Labels } from "./shared/labels/names.js";
 export type {
@@ -17,6 +24,7 @@ export type {
   Recipe,
   RecipeDocumentOptions,
   RecipeOptions,
+  RecipeSize,
   Tax,
   TaxCategory,
 } from "./shared/types.js";

@@ -24,11 +24,26 @@ export type { Length } from "./document/length.js";
 export { link } from "./document/link.js";
 export { type ListOptions, list } from "./document/list.js";
 export type { Metadata } from "./document/metadata.js";
-export type { CellNode, InlineNode, Node, TableRowNode } from "./document/nodes.js";
+export type {
+  BlockNode,
+  CellNode,
+  ColumnsNode,
+  FieldNode,
+  FootnoteNode,
+  InlineNode,
+  InlinePictureNode,
+  Node,
+  RowNode,
+  SpaceNode,
+  SpanNode,
+  TableNode,
+  TableRowNode,
+  TextNode,
+} from "./document/nodes.js";
 export type { DocumentOptions, Policies } from "./document/options.js";
 export { type Explanation, type Problem, withOrigin } from "./document/origin.js";
-export type { PageSize } from "./document/page-size.js";
-export type { PictureOptions } from "./document/picture.js";
+export type { PageSize, PageSizeOptions } from "./document/page-size.js";
+export type { PictureNode, PictureOptions } from "./document/picture.js";
 export { type RowOptions, row } from "./document/row.js";
 export { type PageSelector, type Section, type SectionOptions, section } from "./document/section.js";
 export { columnBreak, type DividerOptions, divider, pageBreak, space } from "./document/separators.js";

@@ -15,19 +15,22 @@ const program = ts.createProgram(
 );
 const checker = program.getTypeChecker();
 
-const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
-const ownDeclarations = ({ declarations = [] }) =>
+const followAlias = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+const declarationsOf = ({ declarations = [] }) =>
   declarations.filter((each) => each.getSourceFile().fileName.includes("dist/types/"));
 const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
 
-/** What our functions build has a brand. Its fields are the engine's own. */
+/** Inside the engine, a `Path` may also be an object that no user can make. So the reference shows it as a string. */
+const isEnginePath = ({ name }) => name === "Path";
+
+/** What our builders return has a `brand`. Its other fields are internal, so the reference does not show them. */
 function isOpaque(symbol) {
   const type = symbol.flags & ts.SymbolFlags.Type ? checker.getDeclaredTypeOfSymbol(symbol) : undefined;
   const brand = type?.getProperty("brand");
   return brand !== undefined && (checker.getTypeOfSymbol(brand).flags & ts.TypeFlags.UniqueESSymbol) !== 0;
 }
 
-/** A choice of words, spelt out, though the source may take it from a table. */
+/** Writes out a union of literals that the source derives from a table, as in `keyof typeof PAGE_SIZES`. */
 function choicesOf(symbol) {
   const type = symbol.flags & ts.SymbolFlags.TypeAlias && checker.getDeclaredTypeOfSymbol(symbol);
   const isDerived = type && /typeof|keyof/.test(symbol.declarations[0].type.getText());
@@ -38,10 +41,22 @@ function choicesOf(symbol) {
     .join(" | ");
 }
 
+/**
+ * A function with a property, such as `html.with`, is declared as a function and a namespace. If the property's name is
+ * a keyword, the namespace gives it another one, such as `_a`. This lists each property as the user writes it.
+ */
+function propertiesOf(symbol) {
+  return checker.getExportsOfModule(symbol).map((property) => {
+    const [declaration] = followAlias(property).declarations;
+    return `${symbol.name}.${property.name}: ${declaration.type.getText()};`;
+  });
+}
+
 function textOf(symbol) {
   if (choicesOf(symbol)) return `type ${symbol.name} = ${choicesOf(symbol)};`;
   if (isOpaque(symbol)) return `type ${symbol.name} = Opaque;`;
-  const texts = ownDeclarations(symbol).map((declaration) => {
+  const texts = declarationsOf(symbol).flatMap((declaration) => {
+    if (ts.isModuleDeclaration(declaration)) return propertiesOf(symbol);
     const node = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
     return node.getSourceFile().text.slice(node.getStart(undefined, true), node.end);
   });
@@ -50,12 +65,13 @@ function textOf(symbol) {
     .replace(/^(export )?(declare )?/gm, "")
     .replace(/^ *(#private|private .*);\n/gm, "")
     .replace(/import\("[^"]*"\)\./g, "")
+    .replace(/(?<=: )Path\b/g, "string")
     .replace(/\breadonly /g, "")
     .replace(/^ +/gm, (indent) => " ".repeat(Math.floor(indent.length / 4) * 2 + (indent.length % 4)));
 }
 
 /** The types that a declaration names. */
-function namedBy(symbol) {
+function typesUsedBy(symbol) {
   const found = [];
   const visit = (node) => {
     const name = ts.isTypeReferenceNode(node)
@@ -64,11 +80,11 @@ function namedBy(symbol) {
         ? node.expression
         : (node.exprName ?? node.qualifier);
     const target = name && checker.getSymbolAtLocation(name);
-    if (target && !(target.flags & ts.SymbolFlags.TypeParameter) && ownDeclarations(resolved(target)).length > 0)
-      found.push(resolved(target));
+    if (target && !(target.flags & ts.SymbolFlags.TypeParameter) && declarationsOf(followAlias(target)).length > 0)
+      found.push(followAlias(target));
     ts.forEachChild(node, visit);
   };
-  if (!isOpaque(symbol) && !choicesOf(symbol)) ownDeclarations(symbol).forEach(visit);
+  if (!isOpaque(symbol) && !choicesOf(symbol)) declarationsOf(symbol).forEach(visit);
   return found;
 }
 
@@ -105,16 +121,16 @@ function helpOf(words) {
 
 /** Each page's text, by its file's name. */
 export function referencePages() {
-  const shown = new Set(ENTRIES.flatMap(([, file]) => exportsOf(file).map(resolved)));
+  const listed = new Set(ENTRIES.flatMap(([, file]) => exportsOf(file).map(followAlias)));
   const pages = new Map();
   for (const [name, file] of ENTRIES) {
-    const own = exportsOf(file).map(resolved);
-    const parts = [];
-    for (const queue = [...own]; queue.length > 0; ) {
-      for (const each of namedBy(queue.shift())) {
-        if (shown.has(each)) continue;
-        shown.add(each);
-        parts.push(each);
+    const exported = exportsOf(file).map(followAlias);
+    const unexported = [];
+    for (const queue = [...exported]; queue.length > 0; ) {
+      for (const each of typesUsedBy(queue.shift())) {
+        if (listed.has(each) || isEnginePath(each)) continue;
+        listed.add(each);
+        unexported.push(each);
         queue.push(each);
       }
     }
@@ -123,19 +139,20 @@ export function referencePages() {
     pages.set(page, [
       ...(pages.get(page) ?? []),
       `# ${name}`,
-      ...listing("## Functions and values", own.filter(isValue)),
+      ...listing("## Functions and values", exported.filter(isValue)),
       ...listing(
         "## Types",
-        own.filter((each) => !isValue(each)),
+        exported.filter((each) => !isValue(each)),
       ),
-      ...listing("## Their parts, whose names are not exported", parts),
+      ...listing("## Helper types, which are not exported", unexported),
     ]);
   }
   pages.set("cli.md", ["# The command line", ...helpOf([])]);
   pages.set("README.md", [
     "# API reference",
     "`npm run reference` makes these pages from the source. They are the whole public surface, and CI fails if it changes and they do not.",
-    "All that is passed or returned is read-only. An `Opaque` value is only for passing back to Octavo: its fields, but for a `name`, may change.",
+    "Everything that is passed or returned is read-only. An `Opaque` value is only for passing back to Octavo. Its fields are internal and may change, apart from a `name` and a table row's `data`.",
+    "A helper type only shortens the declarations that use it. It cannot be imported, and its name may change.",
     [...pages].map(([page, [title]]) => `- [${title.slice(2)}](${page})`).join("\n"),
   ]);
   return Object.fromEntries([...pages].map(([page, blocks]) => [page, `${blocks.join("\n\n")}\n`]));

@@ -1,7 +1,7 @@
 export type { SourceText } from "../../data/source.js";
 export { html, type Literal, markdown, md } from "./builders.js";
 export { type BibliographyOptions, bibliography } from "./citations/bibliography.js";
-export { type CiteOptions, cite } from "./citations/cite.js";
+export { type CitedKey, type CiteOptions, cite } from "./citations/cite.js";
 export type { Files } from "./files.js";
 export { htmlDocument } from "./html-document.js";
 export { markdownDocument } from "./markdown-document.js";

@@ -11,4 +11,4 @@ export type {
   RecipeJob,
   RecipeName,
 } from "./pool/types.js";
-export { sendPdf } from "./send.js";
+export { type NodeReply, type NodeResponse, sendPdf } from "./send.js";

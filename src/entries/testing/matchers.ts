@@ -41,7 +41,7 @@ const matcherOptions = fields("toMatchPdfSnapshot()", {
   ...SNAPSHOT_OPTIONS,
 } satisfies Record<keyof MatcherOptions, unknown>);
 
-interface MatcherResult {
+export interface MatcherResult {
   pass: boolean;
   message: () => string;
 }

@@ -15,7 +15,7 @@ export interface CiteOptions {
   readonly form?: "normal" | "prose" | "year";
 }
 
-type CitedKey = string | ({ readonly key: string } & Pick<CiteOptions, "prefix" | "supplement">);
+export type CitedKey = string | ({ readonly key: string } & Pick<CiteOptions, "prefix" | "supplement">);
 
 /**
  * A citation's text is made after the pass that numbers footnotes and checks ids, so it can hold no footnote or

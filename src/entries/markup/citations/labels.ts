@@ -23,7 +23,9 @@ const ENGLISH = {
   report: "Technical report",
 };
 
-export type CitationLabels = Readonly<typeof ENGLISH>;
+type CitationLabelName = keyof typeof ENGLISH;
+
+export type CitationLabels = Readonly<Record<CitationLabelName, string>>;
 
 const labelOptions = fields("the labels", Object.fromEntries(Object.keys(ENGLISH).map((name) => [name, string])));
 
