@@ -31,7 +31,7 @@ export type {
 export type { StatementData, StatementLine } from "./statement/types.js";
 export { BrandedInvoice, Certificate, Invoice, Receipt, Statement };
 
-/** Each recipe's `document`, by a short name. */
+/** Each recipe's `document` function, by a short name. */
 export const Recipes = Object.freeze({
   invoice: Invoice.document,
   brandedInvoice: BrandedInvoice.document,

@@ -1,5 +1,5 @@
 import { commonOptions } from "../shared/options.js";
-import { recipe } from "../shared/recipe.js";
+import { defineRecipe } from "../shared/recipe.js";
 import type { Recipe, RecipeOptions } from "../shared/types.js";
 import { certificateData } from "./data.js";
 import { certificateSections } from "./sections.js";
@@ -7,7 +7,7 @@ import type { CertificateData } from "./types.js";
 
 /** An award on one framed landscape page. */
 export const Certificate: Recipe<CertificateData, RecipeOptions> = Object.freeze(
-  recipe({
+  defineRecipe({
     name: "certificate",
     data: certificateData,
     complete: (data) => data,

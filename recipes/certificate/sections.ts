@@ -1,36 +1,59 @@
-import { block, type Content, divider, row, type SectionOptions, text } from "octavo";
-import { kitFor } from "../shared/kit.js";
+import { block, type Content, divider, row, type SectionOptions, svg, text, toRgb } from "octavo";
+import { asTitle } from "../shared/components.js";
+import { createContext, type RecipeContext } from "../shared/context.js";
 import type { CommonOptions } from "../shared/options.js";
-import { MUTED } from "../shared/palette.js";
-import { asTitle } from "../shared/parts.js";
+import { MUTED_COLOR } from "../shared/palette.js";
 import type { CheckedCertificate } from "./data.js";
-import { seal } from "./seal.js";
 
-const USUAL_COLOR = "#1b3a5c";
-const SCALES = new Map([
+const TEETH = 30;
+
+/** A rosette with a star, in the brand's colour. It is only decoration. */
+function seal(size: number, { accent }: RecipeContext): Content {
+  const teeth = Array.from(
+    { length: TEETH },
+    (_, tooth) => `<circle cy="-44" r="5.4" transform="rotate(${(360 * tooth) / TEETH})"/>`,
+  );
+  const points = [0, 72, 144, 216, 288].map(
+    (angle) => `<path d="M0-21L4.9-6.6L0 1L-4.9-6.6Z" transform="rotate(${angle})"/>`,
+  );
+  const source = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="-50 -50 100 100">
+    <g fill="rgb(${toRgb(accent).join()})">${teeth.join("")}<circle r="44"/></g>
+    <g fill="none" stroke="#fff"><circle r="37" stroke-width="1.4"/><circle r="33" stroke-width=".6"/></g>
+    <g fill="#fff" stroke="#fff" stroke-width=".4">${points.join("")}</g></svg>`;
+  return svg(source, { width: size, height: size, align: "center", alt: "" });
+}
+
+const DEFAULT_COLOR = "#1b3a5c";
+const SCALE_BY_SIZE = new Map([
   ["A5", 0.68],
   ["A3", 1.41],
 ]);
 
-/** Every text shrinks to a height of its own, and those heights add up to less than the page. So there is only one. */
+/**
+ * A certificate always has one page: each text shrinks to fit a fixed height, and those heights add up to less than the
+ * page's.
+ */
 export function certificateSections(
   { title, recipient, date, body, sealLine }: CheckedCertificate,
   options: CommonOptions,
 ): SectionOptions[] {
-  const kit = kitFor(options, "USD", USUAL_COLOR);
-  const { accent, labels } = kit;
-  const pt = (points: number) => points * (SCALES.get(options.size ?? "") ?? 1);
-  const fitted = (size: number, height: number, lineHeight = 1.2) => ({
+  const context = createContext(options, "USD", DEFAULT_COLOR);
+  const { accent, labels } = context;
+  const pt = (points: number) => points * (SCALE_BY_SIZE.get(options.size ?? "") ?? 1);
+  const shrinkingStyle = (size: number, height: number, lineHeight = 1.2) => ({
     size: pt(size),
     lineHeight,
     shrinkTo: { height: pt(height) },
   });
-  const logo = kit.logo({ width: pt(180), height: pt(38), align: "center" });
-  const words = [
+  const logo = context.logo({ width: pt(180), height: pt(38), align: "center" });
+  const mainText = [
     logo && block(logo, { spaceAfter: pt(16) }),
-    asTitle(kit.says(title, { ...fitted(30, 58), weight: "bold", color: accent })),
-    block(text(labels.presentedTo, { ...fitted(12.5, 18), color: MUTED }), { spaceBefore: pt(22), spaceAfter: pt(6) }),
-    kit.says(recipient, fitted(44, 70)),
+    asTitle(context.paragraph(title, { ...shrinkingStyle(30, 58), weight: "bold", color: accent })),
+    block(text(labels.presentedTo, { ...shrinkingStyle(12.5, 18), color: MUTED_COLOR }), {
+      spaceBefore: pt(22),
+      spaceAfter: pt(6),
+    }),
+    context.paragraph(recipient, shrinkingStyle(44, 70)),
     divider({
       width: pt(72),
       thickness: pt(1.5),
@@ -39,18 +62,24 @@ export function certificateSections(
       spaceBefore: pt(14),
       spaceAfter: body ? pt(16) : 0,
     }),
-    block(kit.says(body, { ...fitted(13, logo ? 84 : 130, 1.5), color: MUTED }), { width: "82%", align: "center" }),
+    block(context.paragraph(body, { ...shrinkingStyle(13, logo ? 84 : 130, 1.5), color: MUTED_COLOR }), {
+      width: "82%",
+      align: "center",
+    }),
   ];
-  const onLine = (content: Content) =>
-    block(content, { border: { top: { width: 0.6, color: MUTED } }, padding: { top: pt(7) }, height: pt(44) });
-  const small = fitted(11, 36, 1.3);
-  const dated = onLine(kit.says(kit.day(date), small));
-  const mark = block(seal(pt(76), kit), { width: pt(76) });
-  const foot = sealLine
-    ? row([dated, mark, onLine(kit.says(sealLine, small))], { gap: pt(56), valign: "bottom" })
-    : [seal(pt(60), kit), block(kit.says(kit.day(date), fitted(11, 15)), { spaceBefore: pt(8) })];
+  const underRule = (content: Content) =>
+    block(content, { border: { top: { width: 0.6, color: MUTED_COLOR } }, padding: { top: pt(7) }, height: pt(44) });
+  const small = shrinkingStyle(11, 36, 1.3);
+  const dateBlock = underRule(context.paragraph(context.day(date), small));
+  const sealBlock = block(seal(pt(76), context), { width: pt(76) });
+  const footer = sealLine
+    ? row([dateBlock, sealBlock, underRule(context.paragraph(sealLine, small))], { gap: pt(56), valign: "bottom" })
+    : [
+        seal(pt(60), context),
+        block(context.paragraph(context.day(date), shrinkingStyle(11, 15)), { spaceBefore: pt(8) }),
+      ];
   const inner = block(
-    [block(words, { height: "80%", valign: "middle" }), block(foot, { height: "20%", valign: "bottom" })],
+    [block(mainText, { height: "80%", valign: "middle" }), block(footer, { height: "20%", valign: "bottom" })],
     {
       height: "100%",
       border: { width: pt(0.75), color: accent },
@@ -61,7 +90,7 @@ export function certificateSections(
     height: "100%",
     border: { width: pt(5), color: accent },
     padding: pt(5),
-    text: { ...kit.body, align: "center" },
+    text: { ...context.bodyStyle, align: "center" },
   });
   return [{ name: "certificate", region: "body", content: frame }];
 }

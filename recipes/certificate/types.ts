@@ -3,7 +3,7 @@ import type { Day, Optional } from "../shared/types.js";
 export interface CertificateData
   extends Optional<{
     body: string;
-    /** Who issues it, or on whose authority. */
+    /** The text beside the seal: who issues the certificate, or on whose authority. */
     sealLine: string;
   }> {
   readonly title: string;

@@ -1,43 +1,45 @@
 // Bank details, and the code that a banking app scans for a transfer in euros.
 import { type Decimal, toDigits } from "../shared/decimal.js";
 import type { FieldPath } from "../shared/faults.js";
-import { compact, hasCheckDigits } from "../shared/iban.js";
+import { compactCode, hasCheckDigits } from "../shared/iban.js";
 import type { CheckedInvoice } from "./data.js";
 
-export const isBic = (code: string): boolean => /^[A-Z0-9]{4}[A-Z]{2}[A-Z0-9]{2}([A-Z0-9]{3})?$/.test(code);
+export const groupInFours = (iban: string): string => iban.replace(/.{4}(?=.)/g, "$& ");
 
-export const inFours = (iban: string): string => iban.replace(/.{4}(?=.)/g, "$& ");
+/** Whether a reference has the form of an ISO 11649 creditor reference ("RF18…"). Its check digits may be wrong. */
+export const looksLikeCreditorReference = (reference: string): boolean =>
+  /^RF\d\d[A-Z0-9]{1,21}$/.test(compactCode(reference));
 
-/** Whether it has the form of an ISO 11649 creditor reference, whatever its check digits. */
-export const looksStructured = (reference: string): boolean => /^RF\d\d[A-Z0-9]{1,21}$/.test(compact(reference));
+export const isCreditorReference = (reference: string): boolean =>
+  looksLikeCreditorReference(reference) && hasCheckDigits(compactCode(reference));
 
-export const isStructured = (reference: string): boolean =>
-  looksStructured(reference) && hasCheckDigits(compact(reference));
+const MAX_BYTES = 331;
+const MAX_REFERENCE_LENGTH = 140;
 
-const MOST_BYTES = 331;
-const LONGEST_REFERENCE = 140;
-
-/** The code starts a SEPA transfer, which reaches only the accounts of these countries. Outside the EEA it needs a BIC. */
+/**
+ * The QR code starts a SEPA transfer, which reaches only these countries. Outside the European Economic Area (EEA), it
+ * needs a BIC.
+ */
 const EEA = "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IS IT LI LT LU LV MT NL NO PL PT RO SE SI SK".split(" ");
 const OTHER_SEPA = "AD AL CH GB GI MC MD ME MK RS SM VA".split(" ");
 
 /** A Swiss or Liechtenstein account with a bank id from 30000 to 31999 takes only payments of QR-bills. */
 const QR_IBAN = /^(CH|LI)\d\d3[01]/;
 
-/** The code's text, or why an invoice that could have one has none. */
+/** The text of the QR code, or the reason why an invoice that asks for a SEPA transfer has none. */
 export type PaymentCode =
   | { readonly text: string }
   | { readonly text?: undefined; readonly path: FieldPath; readonly reason: string; readonly hint: string };
 
 /**
- * The European Payments Council's QR code (EPC069-12, version 2, in UTF-8). Only the name may be cut, as banks cut it
- * too. Undefined for an invoice that asks for no SEPA transfer.
+ * The European Payments Council's QR code (EPC069-12, version 2, in UTF-8). Only the seller's name may be truncated,
+ * since banks truncate it too. Undefined if the invoice asks for no SEPA transfer.
  */
 export function paymentCode(
   { id, kind, currency, seller, payment }: CheckedInvoice,
   due: Decimal,
 ): PaymentCode | undefined {
-  const { iban, bic, reference: given } = payment ?? {};
+  const { iban, bic, reference: paymentReference } = payment ?? {};
   if (!iban || !seller || currency !== "EUR" || kind === "credit-note" || due.lte(0)) return undefined;
   const country = iban.slice(0, 2);
   if (!EEA.includes(country) && !OTHER_SEPA.includes(country)) return undefined;
@@ -61,16 +63,21 @@ export function paymentCode(
     };
 
   // biome-ignore lint/suspicious/noControlCharactersInRegex: A control character could start a new field of the code.
-  const oneLine = (words: string) => Array.from(words.replace(/[\s\0-\x1f\x7f-\x9f]+/g, " ").trim());
-  const reference = given?.trim() || id;
-  const purpose = isStructured(reference) ? [compact(reference)] : ["", oneLine(reference).join("")];
-  const name = oneLine(seller.name).slice(0, 70).join("").trim();
+  const toSingleLineCharacters = (value: string) => Array.from(value.replace(/[\s\0-\x1f\x7f-\x9f]+/g, " ").trim());
+  const reference = paymentReference?.trim() || id;
+  const purpose = isCreditorReference(reference)
+    ? [compactCode(reference)]
+    : ["", toSingleLineCharacters(reference).join("")];
+  const name = toSingleLineCharacters(seller.name).slice(0, 70).join("").trim();
   const text = ["BCD", "002", "1", "SCT", bic ?? "", name, iban, `EUR${toDigits(due, 2)}`, "", ...purpose].join("\n");
-  if (oneLine(reference).length <= LONGEST_REFERENCE && new TextEncoder().encode(text).length <= MOST_BYTES)
+  if (
+    toSingleLineCharacters(reference).length <= MAX_REFERENCE_LENGTH &&
+    new TextEncoder().encode(text).length <= MAX_BYTES
+  )
     return { text };
   return {
     path: ["payment", "reference"],
-    reason: `it holds ${MOST_BYTES} bytes in all, and a reference of ${LONGEST_REFERENCE} characters`,
+    reason: `it holds ${MAX_BYTES} bytes in all, and a reference of ${MAX_REFERENCE_LENGTH} characters`,
     hint: "give a shorter payment.reference.",
   };
 }

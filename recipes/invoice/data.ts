@@ -13,10 +13,11 @@ import {
   requiredText,
   strictObject,
 } from "../shared/fields.js";
-import { compact, isIban } from "../shared/iban.js";
+import { compactCode, isIban } from "../shared/iban.js";
 import { COMMON_OPTIONS } from "../shared/options.js";
-import { TAX, TAX_OPTIONS, taxAgrees } from "../shared/tax.js";
-import { isBic } from "./bank.js";
+import { checkRateMatchesCategory, TAX_FIELDS, TAX_OPTIONS } from "../shared/tax.js";
+
+const isBic = (code: string): boolean => /^[A-Z0-9]{4}[A-Z]{2}[A-Z0-9]{2}([A-Z0-9]{3})?$/.test(code);
 
 const item = strictObject({
   name: requiredText,
@@ -32,18 +33,20 @@ const item = strictObject({
   ),
   discount: v.nullish(amount),
   charge: v.nullish(amount),
-  ...TAX,
+  ...TAX_FIELDS,
 });
 
-const adjustment = strictObject({ name: requiredText, amount, ...TAX });
-const adjustments = v.nullish(v.array(v.pipe(adjustment, taxAgrees<v.InferOutput<typeof adjustment>>()), "an array"));
+const adjustment = strictObject({ name: requiredText, amount, ...TAX_FIELDS });
+const adjustments = v.nullish(
+  v.array(v.pipe(adjustment, checkRateMatchesCategory<v.InferOutput<typeof adjustment>>()), "an array"),
+);
 
-/** An empty one is absent. */
+/** The schema of an IBAN or a BIC. An empty string counts as absent. */
 const bankCode = (isValid: (code: string) => boolean, expected: string) =>
   v.nullish(
     v.pipe(
       v.string(expected),
-      v.transform(compact),
+      v.transform(compactCode),
       v.check((code) => code === "" || isValid(code), expected),
     ),
   );
@@ -62,7 +65,7 @@ export const invoiceData = strictObject({
   delivery: v.nullish(strictObject({ date: v.nullish(day), name: optionalString, address: v.nullish(address) })),
   period: v.nullish(period),
   precedingInvoice: v.nullish(strictObject({ id: requiredText, date: v.nullish(day) })),
-  items: v.array(v.pipe(item, taxAgrees<v.InferOutput<typeof item>>()), "an array of items"),
+  items: v.array(v.pipe(item, checkRateMatchesCategory<v.InferOutput<typeof item>>()), "an array of items"),
   discounts: adjustments,
   charges: adjustments,
   paid: v.nullish(amount),

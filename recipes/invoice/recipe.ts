@@ -2,8 +2,7 @@ import type { SectionOptions } from "octavo";
 import { BESIDE_IBAN, withCurrency } from "../shared/currency.js";
 import { mentionsIban } from "../shared/iban.js";
 import { parse } from "../shared/parse.js";
-import { businessPage, recipe } from "../shared/recipe.js";
-import { titleOf } from "./bill.js";
+import { businessPage, defineRecipe } from "../shared/recipe.js";
 import {
   type CheckedInvoice,
   type CheckedInvoiceOptions,
@@ -12,7 +11,8 @@ import {
   type ParsedInvoice,
 } from "./data.js";
 import { facturXml } from "./facturx/index.js";
-import { pageSums, totalsOf } from "./totals.js";
+import { titleOf } from "./model.js";
+import { calculateForPage, toPublicTotals } from "./totals.js";
 import type { InvoiceData, InvoiceOptions, InvoiceRecipe } from "./types.js";
 
 function complete(invoice: ParsedInvoice, { locale, facturX }: CheckedInvoiceOptions): CheckedInvoice {
@@ -26,7 +26,7 @@ export function invoiceRecipe(
   name: string,
   sections: (invoice: CheckedInvoice, options: CheckedInvoiceOptions) => SectionOptions[],
 ): InvoiceRecipe {
-  const tiers = recipe<InvoiceData, InvoiceOptions, ParsedInvoice, CheckedInvoice, CheckedInvoiceOptions>({
+  const recipe = defineRecipe<InvoiceData, InvoiceOptions, ParsedInvoice, CheckedInvoice, CheckedInvoiceOptions>({
     name,
     data: invoiceData,
     options: invoiceOptions,
@@ -52,11 +52,11 @@ export function invoiceRecipe(
       return { name: "factur-x.xml", data: facturXml(invoice, options), facturX };
     },
   });
-  const check = (data: unknown, options: unknown, more?: Pick<CheckedInvoiceOptions, "facturX">) => {
+  const check = (data: unknown, options: unknown, overrides?: Pick<CheckedInvoiceOptions, "facturX">) => {
     const [invoice, checked] = [parse(invoiceData, data, []), parse(invoiceOptions, options ?? {}, "options")];
-    return [complete(invoice, { ...checked, ...more }), checked] as const;
+    return [complete(invoice, { ...checked, ...overrides }), checked] as const;
   };
-  const totals: InvoiceRecipe["totals"] = (data, options) => totalsOf(pageSums(...check(data, options)));
+  const totals: InvoiceRecipe["totals"] = (data, options) => toPublicTotals(calculateForPage(...check(data, options)));
   const xml: InvoiceRecipe["xml"] = (data, options) => facturXml(...check(data, options, { facturX: "EN16931" }));
-  return Object.freeze(Object.assign(tiers, { totals, xml }));
+  return Object.freeze(Object.assign(recipe, { totals, xml }));
 }

@@ -11,6 +11,7 @@ import type {
   TaxOptions,
 } from "../shared/types.js";
 
+/** One line of an invoice. Its amount is `qty × price / per`, less `discount`, plus `charge`. */
 export interface InvoiceItem
   extends Tax,
     Optional<{
@@ -19,8 +20,9 @@ export interface InvoiceItem
       unit: string;
       /** How many units the price is for: 1 by default. */
       per: Amount;
-      /** Amounts, for the whole line. */
+      /** An amount of money, not a percentage, that is taken off the whole line. */
       discount: Amount;
+      /** An amount of money that is added to the whole line. */
       charge: Amount;
     }> {
   readonly name: string;
@@ -49,12 +51,13 @@ export interface InvoiceData
     buyer: Party;
     /** When and where the goods or services were supplied. */
     delivery: Optional<{ date: Day; name: string; address: Address }>;
-    /** The time that it bills for. */
+    /** The period that the invoice covers. */
     period: { readonly from: Day; readonly to: Day };
     /** The invoice that this one credits, corrects or follows. */
     precedingInvoice: { readonly id: string | number; readonly date?: Day | null };
     discounts: readonly InvoiceAdjustment[];
     charges: readonly InvoiceAdjustment[];
+    /** What has already been paid. The amount due is the total less this. */
     paid: Amount;
     payment: Optional<{ iban: string; bic: string; reference: string; terms: string }>;
   }> {
@@ -64,18 +67,21 @@ export interface InvoiceData
 }
 
 export interface InvoiceOptions extends RecipeOptions, TaxOptions {
-  /** Makes it a Factur-X (ZUGFeRD) e-invoice of this profile: a PDF/A-3b file with the invoice attached as XML. */
+  /**
+   * Makes the document a Factur-X (ZUGFeRD) e-invoice of this profile: a PDF/A-3b file with the invoice attached as
+   * XML.
+   */
   readonly facturX?: "EN16931" | null;
 }
 
-/** Decimal strings, such as "3.03". */
+/** An invoice's totals, as decimal strings such as "3.03". */
 export interface InvoiceTotals {
   /** The sum of the lines. */
   readonly subtotal: string;
   readonly tax: string;
   readonly total: string;
   readonly due: string;
-  /** For each category and rate, the highest rate first. `base` is without the tax. */
+  /** The tax for each category and rate, the highest rate first. `base` is the taxable amount, without the tax. */
   readonly taxes: readonly {
     readonly category: TaxCategory;
     readonly rate: string;
@@ -85,8 +91,8 @@ export interface InvoiceTotals {
 }
 
 export interface InvoiceRecipe extends Recipe<InvoiceData, InvoiceOptions> {
-  /** The figures that the page shows. */
+  /** Calculates the totals that the page shows, without making a document. */
   totals(data: InvoiceData, options?: InvoiceOptions): InvoiceTotals;
-  /** The XML that `facturX` attaches, alone. */
+  /** The XML that the option `facturX` attaches, without the PDF. */
   xml(data: InvoiceData, options?: InvoiceOptions): string;
 }

@@ -1,12 +1,12 @@
-// What an invoice may say, but seldom means.
+// Warnings about an invoice that is valid but probably has a mistake, or that gets no QR code for payment.
 import type { Content } from "octavo";
 import { doubtfulData, type RecipeDiagnostic, reportDiagnostics, taxWarnings } from "../shared/warnings.js";
-import { isStructured, looksStructured } from "./bank.js";
-import type { Bill } from "./bill.js";
+import { isCreditorReference, looksLikeCreditorReference } from "./bank.js";
+import type { InvoiceModel } from "./model.js";
 
-function* dateAndRateDoubts({
+function* dateAndRateWarnings({
   invoice: { date, dueDate, items, discounts, charges },
-}: Bill): Generator<RecipeDiagnostic> {
+}: InvoiceModel): Generator<RecipeDiagnostic> {
   if (dueDate && dueDate < date)
     yield doubtfulData("dueDate", `It is before the invoice's date, ${date}.`, "correct one of the two dates.");
   if (!discounts?.length) return;
@@ -22,8 +22,8 @@ function* dateAndRateDoubts({
   }
 }
 
-function* paymentDoubts({ invoice: { payment }, code }: Bill): Generator<RecipeDiagnostic> {
-  if (payment?.reference && looksStructured(payment.reference) && !isStructured(payment.reference)) {
+function* paymentWarnings({ invoice: { payment }, code }: InvoiceModel): Generator<RecipeDiagnostic> {
+  if (payment?.reference && looksLikeCreditorReference(payment.reference) && !isCreditorReference(payment.reference)) {
     const message =
       "It looks like an RF creditor reference, but its check digits are wrong, so it is treated as plain text.";
     yield doubtfulData(["payment", "reference"], message, "check it for a typing mistake.");
@@ -34,10 +34,10 @@ function* paymentDoubts({ invoice: { payment }, code }: Bill): Generator<RecipeD
   }
 }
 
-export function doubtsOf(bill: Bill): Content {
+export function invoiceWarnings(model: InvoiceModel): Content {
   return reportDiagnostics([
-    ...dateAndRateDoubts(bill),
-    ...taxWarnings(bill.sums.lines, "items", bill.invoice.currency),
-    ...paymentDoubts(bill),
+    ...dateAndRateWarnings(model),
+    ...taxWarnings(model.totals.lines, "items", model.invoice.currency),
+    ...paymentWarnings(model),
   ]);
 }

@@ -10,10 +10,10 @@ import {
   requiredText,
   strictObject,
 } from "../shared/fields.js";
-import { COMMON_OPTIONS, SIZES, sizeFrom } from "../shared/options.js";
-import { TAX, TAX_OPTIONS, taxAgrees } from "../shared/tax.js";
+import { COMMON_OPTIONS, SIZES, sizeOption } from "../shared/options.js";
+import { checkRateMatchesCategory, TAX_FIELDS, TAX_OPTIONS } from "../shared/tax.js";
 
-const line = strictObject({ description: requiredText, amount, ...TAX });
+const line = strictObject({ description: requiredText, amount, ...TAX_FIELDS });
 
 export const receiptData = strictObject({
   ...DATA_FILE_FIELDS,
@@ -23,11 +23,11 @@ export const receiptData = strictObject({
   currency,
   seller: v.nullish(party),
   customer: v.nullish(party),
-  lines: v.array(v.pipe(line, taxAgrees<v.InferOutput<typeof line>>()), "an array of lines"),
+  lines: v.array(v.pipe(line, checkRateMatchesCategory<v.InferOutput<typeof line>>()), "an array of lines"),
   notes: optionalString,
 });
 
-export const receiptOptions = strictObject({ ...COMMON_OPTIONS, ...TAX_OPTIONS, size: sizeFrom([...SIZES, "80mm"]) });
+export const receiptOptions = strictObject({ ...COMMON_OPTIONS, ...TAX_OPTIONS, size: sizeOption([...SIZES, "80mm"]) });
 
 export type CheckedReceipt = WithCurrency<v.InferOutput<typeof receiptData>>;
 export type CheckedReceiptOptions = v.InferOutput<typeof receiptOptions>;

@@ -1,53 +1,56 @@
-// A receipt on a till roll. Such a printer prints on the middle 72 mm.
+// A receipt on an 80 mm till roll. Such printers print only on the middle 72 mm.
 import { block, type PageTemplateOptions, row, type SectionOptions, text, withOrigin } from "octavo";
-import { INK } from "../shared/palette.js";
-import { asTitle } from "../shared/parts.js";
+import { asTitle } from "../shared/components.js";
+import { TEXT_COLOR } from "../shared/palette.js";
 import { partyDetails, partyLines } from "../shared/party.js";
-import { sumTable } from "../shared/sums.js";
+import { totalsTable } from "../shared/totals-table.js";
 import type { CheckedReceipt } from "./data.js";
-import { linesTable, type Sale } from "./sale.js";
+import { linesTable, type ReceiptModel } from "./model.js";
 
-export const ROLL: PageTemplateOptions = {
+export const ROLL_PAGE: PageTemplateOptions = {
   width: "80mm",
   height: "auto",
   margin: { top: "7mm", right: "5mm", bottom: "8mm", left: "5mm" },
 };
 
-const LINE = { width: 0.6, color: INK };
+const BORDER = { width: 0.6, color: TEXT_COLOR };
 
-export function rollReceipt({ id, date, seller, customer, notes }: CheckedReceipt, sale: Sale): SectionOptions[] {
-  const { kit, title } = sale;
-  const style = { ...kit.body, size: 8.5, lineHeight: 1.35 };
-  const head = [
-    block(kit.logo({ width: "60%", height: 36, align: "center" }, seller?.name), { spaceAfter: 6 }),
+export function rollSections(
+  { id, date, seller, customer, notes }: CheckedReceipt,
+  model: ReceiptModel,
+): SectionOptions[] {
+  const { context, title } = model;
+  const style = { ...context.bodyStyle, size: 8.5, lineHeight: 1.35 };
+  const header = [
+    block(context.logo({ width: "60%", height: 36, align: "center" }, seller?.name), { spaceAfter: 6 }),
     seller && [
-      block(kit.says(seller.name, { size: 13, weight: "bold", lineHeight: 1.2 }), { spaceAfter: 3 }),
-      withOrigin(partyDetails(seller, kit), "seller"),
+      block(context.paragraph(seller.name, { size: 13, weight: "bold", lineHeight: 1.2 }), { spaceAfter: 3 }),
+      withOrigin(partyDetails(seller, context), "seller"),
     ],
   ];
-  const named = [asTitle(kit.says(title, { weight: "bold", size: 10 })), kit.saysId(id)];
+  const titleAndId = [asTitle(context.paragraph(title, { weight: "bold", size: 10 })), context.idParagraph(id)];
   const body = [
-    row([named, text(kit.shortDay(date), { align: "end" })], {
+    row([titleAndId, text(context.shortDay(date), { align: "end" })], {
       columns: [{ share: 1 }, { auto: true }],
       valign: "bottom",
       spaceAfter: 6,
     }),
-    customer && block(partyLines(customer, "customer", kit), { spaceAfter: 6 }),
-    linesTable(sale, sumTable(sale.sums, kit), 0.27, { header: LINE, footer: LINE }),
-    sale.breakdown && block(sale.breakdown, { spaceBefore: 8 }),
+    customer && block(partyLines(customer, "customer", context), { spaceAfter: 6 }),
+    linesTable(model, totalsTable(model.totalsLines, context), 0.27, { header: BORDER, footer: BORDER }),
+    model.breakdown && block(model.breakdown, { spaceBefore: 8 }),
   ];
   return [
     {
       name: "masthead",
       region: "header",
       pages: "first",
-      content: block(head, { text: style, align: "center" }),
+      content: block(header, { text: style, align: "center" }),
     },
     { name: "body", region: "body", content: block(body, { text: style }) },
     {
       name: "notes",
       region: "body",
-      content: notes && block(kit.says(notes), { text: style, align: "center", spaceBefore: 14 }),
+      content: notes && block(context.paragraph(notes), { text: style, align: "center", spaceBefore: 14 }),
     },
   ];
 }

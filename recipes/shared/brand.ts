@@ -1,4 +1,4 @@
-// The caller's logo and font, in whichever form they come.
+// The option `brand`: its schema, and how its logo and font are added to a document.
 
 import { type Content, type Document, type FontOptions, image, OctavoError, svg, toRgb, withOrigin } from "octavo";
 import * as v from "valibot";
@@ -27,7 +27,9 @@ export function isColor(value: unknown): boolean {
   }
 }
 
-/** Gives an error from a file the path of the option that held it. */
+/**
+ * Runs `read`, which reads a file of the caller's. Any error gets `path`, the path of the option that holds the file.
+ */
 export function withErrorPath<T>(path: FieldPath, read: () => T): T {
   try {
     return read();
@@ -60,14 +62,14 @@ export interface LogoBox {
 }
 
 export function logoOf(logo: Brand["logo"], box: LogoBox): Content {
-  const drawn = () => {
-    if (typeof logo === "string") return logo.includes("<") ? svg(logo, box) : notAFile();
+  const createLogo = () => {
+    if (typeof logo === "string") return logo.includes("<") ? svg(logo, box) : throwNotSvgText();
     return isBytes(logo) ? (isXml(logo) ? svg : image)(logo, box) : logo;
   };
-  return withErrorPath(LOGO_PATH, () => withOrigin(drawn(), LOGO_PATH));
+  return withErrorPath(LOGO_PATH, () => withOrigin(createLogo(), LOGO_PATH));
 }
 
-function notAFile(): never {
+function throwNotSvgText(): never {
   throw new OctavoError("invalid_input", "The logo is a string, but not SVG text.", {
     path: "logo",
     hint: "pass the file's bytes, such as readFileSync(path) gives.",
@@ -80,6 +82,6 @@ export function applyBrandFont(document: Document, font: Brand["font"]): Documen
   const files: FontOptions[] = [font]
     .flat()
     .map((file) => (isBytes(file) ? { family: "Brand", data: file } : { family: "Brand", ...file }));
-  const added = withErrorPath(BRAND_FONT_PATH, () => files.reduce((doc, file) => doc.addFont(file), document));
-  return added.putOptions({ text: { font: [...new Set(files.map(({ family }) => family))] } });
+  const withFiles = withErrorPath(BRAND_FONT_PATH, () => files.reduce((doc, file) => doc.addFont(file), document));
+  return withFiles.putOptions({ text: { font: [...new Set(files.map(({ family }) => family))] } });
 }

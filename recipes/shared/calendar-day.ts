@@ -1,26 +1,33 @@
+// Decides which calendar day a `Date` stands for. This is the only file that reads the process's time zone.
+//
+// A worker may be in another time zone than the program that sent it a job. So the sender records the local day of each
+// `Date` in the job, and `withJobDates` makes the functions here use that record.
 const DAY = 86_400_000;
 
-/** How an instant looks in the time zone of the process that read it. */
+/** An instant, as the time zone of one process sees it. */
 export interface LocalDate {
-  /** The day that its calendar shows, as the time of midnight UTC on that day. */
+  /** The local calendar day, as the timestamp of midnight UTC on that day. */
   readonly day: number;
-  /** Whether it is the first moment of that day, or in its last second. */
+  /** Whether the instant is the first moment of that day, or in its last second. */
   readonly isBoundary: boolean;
 }
 
-/** By each `Date`'s time, so that a copy of a `Date` is read like the original. */
+/** The keys are timestamps, so that a copy of a `Date` is read like the original. */
 export type LocalDates = ReadonlyMap<number, LocalDate>;
 
 interface JobDates {
   readonly dates: LocalDates;
-  /** For each time of day in UTC at which one of them starts or ends a local day: how far its day is from it. */
+  /**
+   * The sender's day boundaries. A key is the time of day in UTC of a date that starts or ends a local day. Its value
+   * is what to add to such a timestamp to get `LocalDate.day`.
+   */
   readonly boundaries: ReadonlyMap<number, number>;
 }
 
 const JOB_DATES = Symbol.for("octavo.jobDates");
 
-// A worker thread and the recipes each have their own copy of this module.
-const shared: typeof globalThis & { [JOB_DATES]?: JobDates | undefined } = globalThis;
+// The state is global, because a worker thread's bundle and the recipes' bundle each have a copy of this module.
+const globals: typeof globalThis & { [JOB_DATES]?: JobDates | undefined } = globalThis;
 
 const timeOfDay = (time: number) => time - Math.floor(time / DAY) * DAY;
 
@@ -37,7 +44,10 @@ export function calendarDay(date: Date): Date {
   return time % DAY !== 0 && isDayBoundary(date) ? localDay(date) : new Date(time - timeOfDay(time));
 }
 
-/** Whether it is local midnight or 23:59:59. Also true of the first moment of a day on which daylight saving time skips midnight. */
+/**
+ * Whether `date` is local midnight or 23:59:59. Also true of the first moment of a day on which daylight saving time
+ * skips midnight.
+ */
 export function isDayBoundary(date: Date): boolean {
   return localDateOf(date).isBoundary;
 }
@@ -55,7 +65,7 @@ export function localClock(date: Date): Date {
 /** "Local" is this process's time zone, except for a job's dates: for those it is the zone of the job's sender. */
 export function localDateOf(date: Date): LocalDate {
   const time = date.getTime();
-  const job = shared[JOB_DATES];
+  const job = globals[JOB_DATES];
   const sent = job?.dates.get(time);
   if (sent) return sent;
   const isLastSecond = date.getSeconds() === 59 && date.getMinutes() === 59 && date.getHours() === 23;
@@ -67,16 +77,16 @@ export function localDateOf(date: Date): LocalDate {
 }
 
 /**
- * Runs a job with its dates read as its sender read them, since a worker may be in another time zone. It holds for the
- * whole thread, so only a thread that runs one job at a time may call it.
+ * Runs a job so that its dates are read in its sender's time zone. The setting applies to the whole thread, so only a
+ * thread that runs one job at a time may call this.
  */
 export async function withJobDates<T>(dates: LocalDates, run: () => Promise<T>): Promise<T> {
   const boundaries = new Map<number, number>();
   for (const [time, { day, isBoundary }] of dates) if (isBoundary) boundaries.set(timeOfDay(time), day - time);
-  shared[JOB_DATES] = { dates, boundaries };
+  globals[JOB_DATES] = { dates, boundaries };
   try {
     return await run();
   } finally {
-    shared[JOB_DATES] = undefined;
+    globals[JOB_DATES] = undefined;
   }
 }

@@ -1,4 +1,6 @@
-// In a test runner's own realm, `instanceof` fails for what Node itself has made.
+// Test runners such as Jest run code in a realm of its own, where `instanceof` fails for objects that Node has made.
+//
+// src/base/cross-realm.ts has the same checks, but recipes import only the public API. A test keeps the two in step.
 
 const isA = (value: unknown, kind: string) => Object.prototype.toString.call(value) === `[object ${kind}]`;
 

@@ -1,8 +1,11 @@
-// Currencies as people type them, and the currency of data that names none.
+// Reads a currency as people type it, and chooses the currency for data that names none.
 import { createFault, invalidInput } from "./faults.js";
 import { impliesUsd, isCurrency } from "./locale.js";
 
-/** Signs and names in capitals, with the codes that they can mean. Other pounds than GBP are at par with it, or write "E£". */
+/**
+ * Signs and names in upper case, with the codes that each can mean. "£" counts as GBP, since other pounds either have
+ * the same value or use another sign, such as "E£".
+ */
 const SIGNS: readonly (readonly [signs: string, codes: string])[] = [
   ["€ EURO EUROS", "EUR"],
   ["£", "GBP"],
@@ -33,7 +36,7 @@ export type CurrencyResult =
 
 const invalidCurrency = (reason: string, expected: string) => ({ reason, expected, hint: `pass ${expected}.` });
 
-/** The ISO 4217 code for text such as " eur " or "€", or why there is none. `reason` is a clause. */
+/** The ISO 4217 code for text such as " eur " or "€", or the reason why there is none. */
 export function readCurrency(typed: string): CurrencyResult {
   const text = typed.trim().toUpperCase();
   if (isCurrency(text)) return { code: text };
@@ -49,17 +52,22 @@ export function readCurrency(typed: string): CurrencyResult {
 
 export type WithCurrency<Data> = Omit<Data, "currency"> & { readonly currency: string };
 
-/** US dollars are assumed only where nothing speaks against them. `objection` says what does, besides the locale. */
+/**
+ * Fills in "USD" if the data names no currency, and throws if that would be a guess: in a locale with another currency,
+ * or if `whyNotUsd` returns a reason, such as "beside an IBAN".
+ */
 export function withCurrency<Data extends { readonly currency?: string | null }>(
   data: Data,
   locale: string,
-  objection: () => string | false,
+  whyNotUsd: () => string | false,
 ): WithCurrency<Data> {
   if (data.currency) return { ...data, currency: data.currency };
-  const why = objection() || (!impliesUsd(locale) && `in the locale ${locale}, which does not use US dollars`);
-  if (!why) return { ...data, currency: "USD" };
+  const reason = whyNotUsd() || (!impliesUsd(locale) && `in the locale ${locale}, which does not use US dollars`);
+  if (!reason) return { ...data, currency: "USD" };
   const hint = 'add currency, as an ISO 4217 code such as "EUR" or "USD".';
-  throw invalidInput([createFault({ path: "currency", message: `it is required ${why}`, hint }, { kind: "missing" })]);
+  throw invalidInput([
+    createFault({ path: "currency", message: `it is required ${reason}`, hint }, { kind: "missing" }),
+  ]);
 }
 
 export const BESIDE_IBAN = "beside an IBAN";

@@ -1,17 +1,19 @@
+// Exact decimal arithmetic for money, on big.js.
 import Big from "big.js";
 
-/** A constructor of our own, so that settings on an application's big.js cannot reach our sums. */
+/** A separate constructor, so that an application's own settings for big.js cannot change our results. */
 export const Decimal = Big();
 export type Decimal = Big;
 
-// A quotient is cut off past the places of any currency. That never moves it across a half, so it is rounded only once.
+// Division truncates to 5 decimals, which is more than any currency has. Truncating never moves a value across a half,
+// so the later rounding gives the same result as it would on the exact quotient.
 Decimal.DP = 5;
 Decimal.RM = Decimal.roundDown;
 
 export const ZERO = new Decimal(0);
 
-/** With halves away from zero. */
-export function rounded(amount: Decimal, places: number): Decimal {
+/** Rounds halves away from zero: 0.125 becomes 0.13, and -0.125 becomes -0.13. */
+export function roundAmount(amount: Decimal, places: number): Decimal {
   return amount.round(places, Decimal.roundHalfUp);
 }
 
@@ -19,7 +21,7 @@ export function sumOf(amounts: readonly Decimal[]): Decimal {
   return amounts.reduce((sum, amount) => sum.plus(amount), ZERO);
 }
 
-/** In plain digits, with at least `places` decimals and none cut off. */
+/** Formats an amount with no exponent and at least `places` decimals. No decimal is cut off. */
 export function toDigits(amount: Decimal, places: number): string {
   return amount.toFixed(Math.max(places, amount.c.length - amount.e - 1));
 }

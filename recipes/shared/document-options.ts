@@ -1,14 +1,17 @@
-// The options that every recipe hands on to its document.
+// Applies the options that every recipe passes on to its document.
 import type { Document } from "octavo";
 import { withErrorPath } from "./brand.js";
 import type { CommonOptions } from "./options.js";
 
-type Options = Pick<CommonOptions, "fonts" | "missingGlyph" | "allow" | "standards">;
+type SharedDocumentOptions = Pick<CommonOptions, "fonts" | "missingGlyph" | "allow" | "standards">;
 
-/** What the caller did not give is left as the document has it. */
-export function applyDocumentOptions(document: Document, { fonts, missingGlyph, allow, standards }: Options): Document {
+/** Adds the fonts and sets the document's options. An option that the caller left out keeps the document's value. */
+export function applyDocumentOptions(
+  document: Document,
+  { fonts, missingGlyph, allow, standards }: SharedDocumentOptions,
+): Document {
   return (fonts ?? [])
-    .reduce((added, font, index) => withErrorPath(["options", "fonts", index], () => added.addFont(font)), document)
+    .reduce((result, font, index) => withErrorPath(["options", "fonts", index], () => result.addFont(font)), document)
     .putOptions({
       missingGlyph: missingGlyph ?? undefined,
       allow: allow ?? undefined,

@@ -19,8 +19,6 @@ import { Decimal } from "./decimal.js";
 import { type FieldPath, toSegments } from "./faults.js";
 import type { Brand } from "./types.js";
 
-type Segments = readonly PathSegment[];
-
 /** A string in the caller's input. */
 export interface TextField {
   readonly path: FieldPath;
@@ -37,7 +35,7 @@ export interface RecipeInput {
   /** Text that is printed but is not a string value of the data, such as a title that is made from a key. */
   readonly moreFields?: () => readonly TextField[];
   /** The path of a table's row, if row `n` does not simply show item `n` of the table's origin. */
-  readonly rowPath?: (problem: Problem & { readonly row: number }) => Segments | undefined;
+  readonly rowPath?: (problem: Problem & { readonly row: number }) => readonly PathSegment[] | undefined;
   /** The metadata that the recipe's `setup` adds to the document. */
   readonly metadata: () => object;
 }
@@ -63,7 +61,7 @@ class FieldIndex {
     }
   }
 
-  addAll(value: unknown, path: Segments, parentKeys: readonly string[] = []): void {
+  addAll(value: unknown, path: readonly PathSegment[], parentKeys: readonly string[] = []): void {
     if (typeof value === "string") this.add({ path, text: value }, parentKeys);
     if (typeof value !== "object" || value === null || value instanceof Decimal || isBytes(value)) return;
     if (parentKeys.length > MAX_DEPTH || this.ancestors.has(value)) return;
@@ -74,7 +72,7 @@ class FieldIndex {
     this.ancestors.delete(value);
   }
 
-  under(path: Segments): readonly TextField[] {
+  under(path: readonly PathSegment[]): readonly TextField[] {
     return this.byPath.get(formatPath(path)) ?? [];
   }
 }
@@ -109,7 +107,7 @@ function isSameFile(font: unknown, bytes: Uint8Array): boolean {
 }
 
 /** The option that holds a font file, if the caller passed the file to the recipe. */
-function findFontPath({ brand, fonts }: RecipeInput["options"], file: Uint8Array): Segments | undefined {
+function findFontPath({ brand, fonts }: RecipeInput["options"], file: Uint8Array): readonly PathSegment[] | undefined {
   const brandIndex = [brand?.font].flat().findIndex((font) => isSameFile(font, file));
   if (brandIndex >= 0) return Array.isArray(brand?.font) ? [...BRAND_FONT_PATH, brandIndex] : BRAND_FONT_PATH;
   const index = fonts?.findIndex((font) => isSameFile(font, file)) ?? -1;
@@ -139,7 +137,7 @@ export function createExplain(input: RecipeInput): (problem: Problem) => Explana
   const { options } = input;
   let index: FieldIndex | undefined;
 
-  function fieldsUnder(path: Segments): readonly TextField[] {
+  function fieldsUnder(path: readonly PathSegment[]): readonly TextField[] {
     if (!index) {
       index = new FieldIndex();
       index.addAll(input.data, []);
@@ -150,7 +148,7 @@ export function createExplain(input: RecipeInput): (problem: Problem) => Explana
   }
 
   /** The path of the data that a table's row shows, if the problem is in a row and that path is known. */
-  function findRowPath(problem: Problem): Segments | undefined {
+  function findRowPath(problem: Problem): readonly PathSegment[] | undefined {
     const { originSegments: origin, row } = problem;
     if (origin === undefined || row === undefined) return undefined;
     const itemPath = [...origin, row];

@@ -1,4 +1,5 @@
-// The schemas of the fields that recipes' data is made of. A message is what was expected.
+// The Valibot schemas of the fields that recipes' data is made of. A schema's message says what was expected: see
+// parse.ts.
 
 import * as v from "valibot";
 import { isDate } from "./cross-realm.js";
@@ -10,19 +11,19 @@ import { type Expectation, expecting, rejecting, unknownField } from "./parse.js
 import { type ParsedDay, readDate } from "./read-date.js";
 import type { Amount, Day } from "./types.js";
 
-/** An object with these fields and no others. Each other is a fault, whose message lists these. */
+/** An object with these fields and no others. Any other key is a fault that suggests one of these. */
 export function strictObject<Entries extends v.ObjectEntries>(
   entries: Entries,
 ): v.GenericSchema<unknown, v.InferOutput<v.ObjectSchema<Entries, undefined>>> {
   const names = Object.keys(entries);
-  const some = names.filter((name) => name !== "$schema").slice(0, 3);
-  return v.objectWithRest(entries, unknownField(names), `an object, with fields such as ${some.join(", ")}`);
+  const examples = names.filter((name) => name !== "$schema").slice(0, 3);
+  return v.objectWithRest(entries, unknownField(names), `an object, with fields such as ${examples.join(", ")}`);
 }
 
 export const plainString = v.string("a string");
 export const optionalString = v.nullish(plainString);
 
-/** JavaScript has already changed the digits of a larger number, such as 12345678901234567890. */
+/** Whether a number is so large that JavaScript may have changed its digits, as it does to 12345678901234567890. */
 export const isBeyondSafeInteger = (value: unknown): boolean =>
   Number.isFinite(value) && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
 
@@ -40,14 +41,15 @@ export const EXPECT_QUOTED_NUMBER: Expectation = {
 const isExactNumber = (value: unknown) =>
   (Number.isFinite(value) && !isBeyondSafeInteger(value)) || typeof value === "bigint";
 
-const isLabel = (value: unknown) => (typeof value === "string" ? value.trim() !== "" : isExactNumber(value));
+const isRequiredText = (value: unknown) => (typeof value === "string" ? value.trim() !== "" : isExactNumber(value));
 
 const expectedText = expecting(({ input }) =>
   isBeyondSafeInteger(input) ? EXPECT_QUOTED_NUMBER : "some text, or a number",
 );
 
+/** Text that is not blank, or a number such as an invoice's id. The result is a string. */
 export const requiredText = v.pipe(
-  withJsonSchema(v.custom<string | number | bigint>(isLabel, expectedText), {
+  withJsonSchema(v.custom<string | number | bigint>(isRequiredText, expectedText), {
     anyOf: [{ type: "string", pattern: "\\S" }, EXACT_NUMBER],
   }),
   v.transform(String),
@@ -65,7 +67,13 @@ const postalCode = v.pipe(
 
 const DECIMAL = /^-?(\d{1,30}(\.\d{1,30})?|\.\d{1,30})$/;
 
-/** A fraction is read to 15 digits. In an amount of trillions, that would change its cents. */
+/**
+ * Whether a number cannot be trusted as an amount. `toDecimal` rounds a fraction to 15 significant digits, which in an
+ * amount of trillions would change the cents.
+ *
+ * This refuses every number that the engine refuses to print (src/base/exact-number.ts), and a test holds it to that.
+ * It is stricter in two ways, because money needs more: a currency may have three decimals, and 1e21 is not exact.
+ */
 function losesDigits(value: unknown): boolean {
   if (typeof value !== "number" || Math.abs(value) < 1e11) return false;
   return (
@@ -91,29 +99,31 @@ function expectedAmount({ input }: v.BaseIssue<unknown>): Expectation | string {
   return 'a number or a decimal string such as "1234.50", of at most 30 digits on each side of the point';
 }
 
-const givenAmount = withJsonSchema(v.custom<Amount>(isAmount, expecting(expectedAmount)), {
+const amountInput = withJsonSchema(v.custom<Amount>(isAmount, expecting(expectedAmount)), {
   anyOf: [EXACT_NUMBER, { type: "string", pattern: DECIMAL.source }],
 });
 
-/** A double holds 15 digits for certain. Any more are the noise of a sum such as 1.1 * 3. */
+/**
+ * A double holds 15 significant digits for certain. Further digits are rounding noise: 1.1 * 3 is 3.3000000000000003.
+ */
 function toDecimal(value: Amount): Decimal {
   return new Decimal(typeof value === "number" && !Number.isInteger(value) ? value.toPrecision(15) : String(value));
 }
 
-export const amount = v.pipe(givenAmount, v.transform(toDecimal));
+export const amount = v.pipe(amountInput, v.transform(toDecimal));
 
-/** An amount, with how many decimals it was written with. */
+/** An amount, and the number of decimals that it was written with: 3 for "1.500". */
 export const amountWithPlaces = v.pipe(
-  givenAmount,
-  v.transform((given) => ({
-    value: toDecimal(given),
-    places: typeof given === "string" ? (given.split(".")[1]?.length ?? 0) : 0,
+  amountInput,
+  v.transform((input) => ({
+    value: toDecimal(input),
+    places: typeof input === "string" ? (input.split(".")[1]?.length ?? 0) : 0,
   })),
 );
 
 const REAL_DATE = 'a real date, as "YYYY-MM-DD"';
 
-const givenDay = withJsonSchema(
+const dayInput = withJsonSchema(
   v.custom<Day>(
     (value) => typeof value === "string" || isDate(value),
     expecting({ expected: `${REAL_DATE} or a Date`, expectedInFile: REAL_DATE }),
@@ -127,32 +137,32 @@ const givenDay = withJsonSchema(
   },
 );
 
-/** A day, with the local one if that differs. */
+/** A date, as a `ParsedDay`. */
 export const parsedDay = v.pipe(
-  givenDay,
+  dayInput,
   v.rawTransform<Day, ParsedDay>(({ dataset, addIssue, NEVER }) => {
-    const read = readDate(dataset.value);
-    if (read.day !== undefined) return read;
-    addIssue({ message: rejecting(read.reason, read.hint) });
+    const result = readDate(dataset.value);
+    if (result.day !== undefined) return result;
+    addIssue({ message: rejecting(result.reason, result.hint) });
     return NEVER;
   }),
 );
 
-/** As "YYYY-MM-DD". */
+/** A date, as "YYYY-MM-DD". */
 export const day = v.pipe(
   parsedDay,
-  v.transform((read) => read.day),
+  v.transform((result) => result.day),
 );
 
 export const currency = v.nullish(
   v.pipe(
     v.string('an ISO 4217 currency code, such as "EUR"'),
     v.rawTransform<string, string>(({ dataset, addIssue, NEVER }) => {
-      // An empty one, as a spreadsheet gives it, is absent.
+      // An empty string, as from a spreadsheet's empty cell, counts as absent.
       if (dataset.value.trim() === "") return "";
-      const read = readCurrency(dataset.value);
-      if (read.code !== undefined) return read.code;
-      addIssue({ message: rejecting(read.reason, passHint(read.expected)) });
+      const result = readCurrency(dataset.value);
+      if (result.code !== undefined) return result.code;
+      addIssue({ message: rejecting(result.reason, passHint(result.expected)) });
       return NEVER;
     }),
   ),

@@ -4,7 +4,7 @@ import type * as v from "valibot";
 
 const descriptions = new WeakMap<object, JsonSchema>();
 
-/** Says what a check of our own accepts, as far as JSON Schema can. */
+/** Records the JSON Schema of a `v.custom` schema, which cannot be derived from its function. Returns `schema`. */
 export function withJsonSchema<Schema extends { readonly check: object }>(schema: Schema, json: JsonSchema): Schema {
   descriptions.set(schema.check, json);
   return schema;
@@ -13,7 +13,7 @@ export function withJsonSchema<Schema extends { readonly check: object }>(schema
 export function jsonSchemaOf(title: string, schema: v.GenericSchema): Record<string, unknown> {
   const json = toJsonSchema(schema, {
     typeMode: "input",
-    // Rules such as an IBAN's check digits cannot be said in JSON Schema.
+    // Rules such as an IBAN's check digits cannot be expressed in JSON Schema.
     errorMode: "ignore",
     overrideSchema: ({ valibotSchema }) =>
       "check" in valibotSchema && typeof valibotSchema.check === "function"

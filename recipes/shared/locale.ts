@@ -1,4 +1,5 @@
-// CLDR's patterns and names for each locale, from tables that scripts/build/locales.mjs makes. `Intl` differs between runtimes.
+// CLDR's patterns and names for each locale, from tables that scripts/build/locales.mjs makes. `Intl` is not used,
+// because its results differ between runtimes.
 
 export interface NumberStyle {
   readonly pattern: string;
@@ -10,8 +11,8 @@ export interface Locale {
   readonly digits: string;
   readonly minus: string;
   readonly percentSign: string;
-  /** How many digits must stand before the first separator of thousands. */
-  readonly fewestGrouped: number;
+  /** CLDR's `minimumGroupingDigits`: how many digits must come before the first separator of thousands. */
+  readonly minGroupingDigits: number;
   readonly number: NumberStyle;
   readonly percent: string;
   readonly money: NumberStyle;
@@ -21,17 +22,18 @@ export interface Locale {
   readonly months: readonly string[];
   readonly shortMonths: readonly string[];
   readonly rtl: boolean;
-  /** The country that it most likely means. */
+  /** The country that the locale most likely means, such as "DE" for "de". */
   readonly region: string;
 }
 
-interface Tables {
+interface LocaleTables {
   readonly currencies: string;
+  /** For each language, the JSON text of its locales. Only the languages that are used get parsed. */
   readonly languages: Readonly<Record<string, string>>;
 }
 
-const tables = (): Tables => require("#lazy/locales");
-const parsed = new Map<string, Readonly<Record<string, Locale>>>();
+const tables = (): LocaleTables => require("#lazy/locales");
+const localesByLanguage = new Map<string, Readonly<Record<string, Locale>>>();
 
 /** A tag's language, script and region, in lower case and without its extensions. */
 function subtagsOf(tag: string): string[] {
@@ -47,19 +49,20 @@ export function findLocale(tag: string): Locale | undefined {
   const [language = ""] = parts;
   const { languages } = tables();
   if (!Object.hasOwn(languages, language)) return undefined;
-  const locales: Readonly<Record<string, Locale>> = parsed.get(language) ?? JSON.parse(languages[language] ?? "");
-  parsed.set(language, locales);
+  const locales: Readonly<Record<string, Locale>> =
+    localesByLanguage.get(language) ?? JSON.parse(languages[language] ?? "");
+  localesByLanguage.set(language, locales);
   const [second, third] = parts.slice(1);
-  const own = [`${second}-${third}`, third, second].map((rest) => locales[`${language}-${rest}`]).find(Boolean);
+  const regional = [`${second}-${third}`, third, second].map((rest) => locales[`${language}-${rest}`]).find(Boolean);
   const base = locales[language];
   const digits = /-u-(.*-)?nu-latn\b/i.test(tag) && { digits: "0123456789" };
-  return base && { ...base, ...own, ...digits };
+  return base && { ...base, ...regional, ...digits };
 }
 
 /** The region that a tag names, such as "CH" in "de-CH". */
 export function regionOf(tag: string): string | undefined {
-  const named = subtagsOf(tag).find((subtag, index) => index > 0 && /^([a-z]{2}|\d{3})$/.test(subtag));
-  return named?.toUpperCase();
+  const region = subtagsOf(tag).find((subtag, index) => index > 0 && /^([a-z]{2}|\d{3})$/.test(subtag));
+  return region?.toUpperCase();
 }
 
 /** The countries and territories where bills are in US dollars. */
@@ -75,8 +78,11 @@ export function impliesUsd(tag: string): boolean {
 
 let monthsByName: Map<string, Set<number>> | undefined;
 
-/** The months, from 1, that have this name or abbreviation in any language. "listopada" is two. */
-export function monthsNamed(name: string): number[] {
+/**
+ * The numbers (from 1) of the months that have this name or abbreviation in any language. There can be several:
+ * "listopada" is November in Polish and October in Croatian.
+ */
+export function findMonthsByName(name: string): number[] {
   if (!monthsByName) {
     monthsByName = new Map();
     for (const language of Object.keys(tables().languages)) {
@@ -94,13 +100,16 @@ export function isCurrency(code: string): boolean {
   return /^[A-Z]{3}$/.test(code) && tables().currencies.includes(code);
 }
 
-/** ISO 4217's minor units, where they are not two. CLDR's are for display, and drop cents that are still owed. */
-const PLACES = [
+/**
+ * The currencies that do not have two decimal places, by ISO 4217. CLDR's numbers are for display only, and would drop
+ * cents that are still owed.
+ */
+const DECIMAL_PLACES = [
   [0, "BIF BYR CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF"],
   [3, "BHD IQD JOD KWD LYD OMR TND"],
   [4, "CLF UYW"],
 ] as const;
 
 export function decimalPlacesOf(currency: string): number {
-  return PLACES.find(([, codes]) => codes.includes(currency))?.[0] ?? 2;
+  return DECIMAL_PLACES.find(([, codes]) => codes.includes(currency))?.[0] ?? 2;
 }

@@ -1,3 +1,4 @@
+// The schemas of the options that all recipes share.
 import type { FontOptions, Standard } from "octavo";
 import * as v from "valibot";
 import { brand, isBytes } from "./brand.js";
@@ -7,19 +8,19 @@ import { findLocale } from "./locale.js";
 
 export const SIZES = ["A3", "A4", "A5", "Letter", "Legal"] as const;
 
-export function sizeFrom<const Sizes extends readonly string[]>(sizes: Sizes) {
+export function sizeOption<const Sizes extends readonly string[]>(sizes: Sizes) {
   return v.nullish(v.picklist(sizes, `one of ${sizes.join(", ")}`));
 }
 
-const LOCALE = 'the tag of one of the hundred languages that CLDR covers in full, such as "de-CH"';
+const EXPECTED_LOCALE = 'the tag of one of the hundred languages that CLDR covers in full, such as "de-CH"';
 
-const TYPE = 'the type of a diagnostic, such as "overlap"';
+const EXPECTED_DIAGNOSTIC_TYPE = 'the type of a diagnostic, such as "overlap"';
 
 const STANDARDS = ["PDF/A-2b", "PDF/A-3b", "PDF/UA-1"] as const satisfies readonly Standard[];
 const standard = v.picklist(STANDARDS, `one of ${STANDARDS.join(", ")}`);
 const standards = v.pipe(
   v.array(standard),
-  v.check((all) => !(all.includes("PDF/A-2b") && all.includes("PDF/A-3b")), "only one part of PDF/A"),
+  v.check((names) => !(names.includes("PDF/A-2b") && names.includes("PDF/A-3b")), "only one part of PDF/A"),
 );
 
 const isObject = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
@@ -27,12 +28,15 @@ const isObject = (value: unknown) => typeof value === "object" && value !== null
 /** The options that every recipe has. */
 export const COMMON_OPTIONS = {
   name: optionalString,
-  size: sizeFrom(SIZES),
+  size: sizeOption(SIZES),
   locale: v.nullish(
     v.pipe(
-      v.string(LOCALE),
+      v.string(EXPECTED_LOCALE),
       v.transform((tag) => tag.replaceAll("_", "-")),
-      v.check((tag) => /^[a-z]{2,3}(-[a-z0-9]{1,8}){0,8}$/i.test(tag) && findLocale(tag) !== undefined, LOCALE),
+      v.check(
+        (tag) => /^[a-z]{2,3}(-[a-z0-9]{1,8}){0,8}$/i.test(tag) && findLocale(tag) !== undefined,
+        EXPECTED_LOCALE,
+      ),
     ),
     "en-US",
   ),
@@ -47,14 +51,17 @@ export const COMMON_OPTIONS = {
   ),
   missingGlyph: v.nullish(v.picklist(["error", "replace"], '"error" or "replace"')),
   allow: v.nullish(
-    v.array(v.pipe(v.string(TYPE), v.nonEmpty(TYPE)), 'a list of diagnostic types, such as ["overlap"]'),
+    v.array(
+      v.pipe(v.string(EXPECTED_DIAGNOSTIC_TYPE), v.nonEmpty(EXPECTED_DIAGNOSTIC_TYPE)),
+      'a list of diagnostic types, such as ["overlap"]',
+    ),
   ),
-  standards: v.nullish(v.lazy((given) => (Array.isArray(given) ? standards : standard))),
+  standards: v.nullish(v.lazy((input) => (Array.isArray(input) ? standards : standard))),
 };
 
 export const commonOptions = strictObject(COMMON_OPTIONS);
 
 export type CommonOptions = v.InferOutput<typeof commonOptions>;
 
-/** Those of any recipe, which may know more sizes. */
+/** The checked options of any recipe. A recipe may accept more sizes than the common ones. */
 export type CheckedRecipeOptions = Omit<CommonOptions, "size"> & { readonly size?: string | null };

@@ -64,7 +64,7 @@ type IssueDetails =
 const detailsByIssue = new WeakMap<object, IssueDetails>();
 
 /**
- * A schema's message that has a hint of its own: `v.string(expecting({ expected: "text", hint: "put it in quotes." }))`.
+ * A schema's message with a hint of its own: `v.string(expecting({ expected: "text", hint: "put it in quotes." }))`.
  * A function can choose by the input, and may return what was expected alone.
  */
 export function expecting<Issue extends v.BaseIssue<unknown>>(

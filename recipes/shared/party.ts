@@ -1,37 +1,38 @@
+// The name, address and ids of a party: a seller, a buyer, a customer or an issuer.
 import { type Content, withOrigin } from "octavo";
+import type { RecipeContext } from "./context.js";
 import type { CheckedParty } from "./fields.js";
-import type { Kit } from "./kit.js";
 
 /** Countries that write the postal code after the town. Others write it before. */
-const CODE_LAST =
+const POSTAL_CODE_LAST =
   /^(US|USA|United States.*|CA|Canada|AU|Australia|GB|UK|United Kingdom|IE|Ireland|NZ|New Zealand|IN|India|SG|Singapore|ZA|South Africa)$/i;
-/** Those that go from the largest place to the smallest, when written in their own script. */
-const LARGEST_FIRST = ["JP", "CN", "TW", "KR"];
+/** Countries whose addresses go from the largest place to the smallest, when written in their own script. */
+const LARGEST_PLACE_FIRST = ["JP", "CN", "TW", "KR"];
 
-const IDS = ["taxId", "taxNumber", "legalId"] as const;
+const ID_FIELDS = ["taxId", "taxNumber", "legalId"] as const;
 
-type Line = string | null | undefined;
-const joined = (parts: readonly Line[], by: string) => parts.filter(Boolean).join(by);
+type AddressLine = string | null | undefined;
+const joinPresent = (parts: readonly AddressLine[], separator: string) => parts.filter(Boolean).join(separator);
 
-export function addressLines({ address }: Pick<CheckedParty, "address">, kit: Kit): Line[] {
+export function addressLines({ address }: Pick<CheckedParty, "address">, context: RecipeContext): AddressLine[] {
   const { lines, postalCode, city, region, country } = address ?? {};
-  if (LARGEST_FIRST.includes(kit.region) && /[\u3040-\ud7af]/.test(city ?? ""))
-    return [country, postalCode, joined([region, city], " "), ...(lines ?? [])];
-  const isCodeLast = CODE_LAST.test(country || kit.region);
+  if (LARGEST_PLACE_FIRST.includes(context.region) && /[\u3040-\ud7af]/.test(city ?? ""))
+    return [country, postalCode, joinPresent([region, city], " "), ...(lines ?? [])];
+  const isCodeLast = POSTAL_CODE_LAST.test(country || context.region);
   const place = isCodeLast
-    ? joined([city, joined([region, postalCode], " ")], region ? ", " : " ")
-    : joined([joined([postalCode, city], " "), region], ", ");
-  // A country's code is too slight for a line of its own.
-  return [...(lines ?? []), ...(country?.length === 2 ? [joined([place, country], ", ")] : [place, country])];
+    ? joinPresent([city, joinPresent([region, postalCode], " ")], region ? ", " : " ")
+    : joinPresent([joinPresent([postalCode, city], " "), region], ", ");
+  // A two-letter country code is too short for a line of its own.
+  return [...(lines ?? []), ...(country?.length === 2 ? [joinPresent([place, country], ", ")] : [place, country])];
 }
 
-/** All that is known of a party but its name, a line for each. */
-export function partyDetails(party: CheckedParty, kit: Kit): Content {
-  const lines = [...addressLines(party, kit), party.email, party.phone].map((line) => kit.saysId(line));
-  return [lines, IDS.map((name) => kit.saysId(party[name], undefined, kit.labels[name]))];
+/** A party's address, contact details and ids, one on each line. */
+export function partyDetails(party: CheckedParty, context: RecipeContext): Content {
+  const lines = [...addressLines(party, context), party.email, party.phone].map((line) => context.idParagraph(line));
+  return [lines, ID_FIELDS.map((name) => context.idParagraph(party[name], undefined, context.labels[name]))];
 }
 
-/** `path` is the party's field in the data. */
-export function partyLines(party: CheckedParty, path: string, kit: Kit): Content {
-  return withOrigin([kit.says(party.name, { weight: "bold" }), partyDetails(party, kit)], path);
+/** A party's name and details. `path` is the party's field in the data, such as "seller". */
+export function partyLines(party: CheckedParty, path: string, context: RecipeContext): Content {
+  return withOrigin([context.paragraph(party.name, { weight: "bold" }), partyDetails(party, context)], path);
 }

@@ -1,4 +1,5 @@
-// The three tiers, which are the same for every recipe.
+// Makes a recipe from its definition. Every recipe offers the same three tiers: the whole `document`, the
+// `pageTemplate` alone, and the `sections` alone with their `setup`. Each of them checks its input first.
 import {
   type AttachmentOptions,
   Document,
@@ -20,19 +21,22 @@ import { parse } from "./parse.js";
 import type { Recipe } from "./types.js";
 import { dateWarningsAt, reportDiagnostics } from "./warnings.js";
 
-export interface Design<Parsed, Data, Options> {
+/**
+ * What differs between recipes. `Parsed` is the data as its schema returns it, and `Data` is the result of `complete`.
+ */
+export interface RecipeDefinition<Parsed, Data, Options> {
   readonly name: string;
   readonly data: v.GenericSchema<unknown, Parsed>;
   /** Fills in what depends on the options too, such as the currency. */
   complete(data: Parsed, options: Options): Data;
-  /** The paths of its dates, but for those in lists. */
+  /** The paths of the data's dates, for warnings about time zones. Dates inside arrays are not listed. */
   readonly dates: readonly (readonly string[])[];
   readonly options: v.GenericSchema<unknown, Options>;
   page(options: Options): PageTemplateOptions;
   sections(data: Data, options: Options): SectionOptions[];
   readonly rowPath?: RecipeInput["rowPath"];
   metadata(data: Data, options: Options): Metadata;
-  /** A file that belongs with the document. */
+  /** A file to attach to the PDF, such as an e-invoice's XML. */
   attachment?(data: Data, options: Options): AttachmentOptions | undefined;
 }
 
@@ -41,55 +45,56 @@ export function businessPage({ size }: { readonly size?: PageSize | null }): Pag
   return { size: size ?? "A4", margin: { top: side, right: side, bottom: 0.7 * side, left: side } };
 }
 
-export function recipe<Given, GivenOptions, Parsed, Data, Options extends CheckedRecipeOptions>(
-  design: Design<Parsed, Data, Options>,
-): Recipe<Given, GivenOptions> {
-  const optionsOf = (options: unknown) => parse(design.options, options ?? {}, "options");
+export function defineRecipe<InputData, InputOptions, Parsed, Data, Options extends CheckedRecipeOptions>(
+  definition: RecipeDefinition<Parsed, Data, Options>,
+): Recipe<InputData, InputOptions> {
+  const optionsOf = (options: unknown) => parse(definition.options, options ?? {}, "options");
   const check = (data: unknown, options: unknown) => {
-    const [parsed, checked] = [parse(design.data, data, []), optionsOf(options)];
-    return [design.complete(parsed, checked), checked] as const;
+    const [parsed, checked] = [parse(definition.data, data, []), optionsOf(options)];
+    return [definition.complete(parsed, checked), checked] as const;
   };
   const template = (options: Options): PageTemplate =>
-    pageTemplate({ ...design.page(options), name: options.name ?? design.name });
+    pageTemplate({ ...definition.page(options), name: options.name ?? definition.name });
   const explainOf = (data: Data, options: Options) =>
-    createExplain({ data, options, rowPath: design.rowPath, metadata: () => design.metadata(data, options) });
-  const sections = (given: Given, data: Data, options: Options) => {
+    createExplain({ data, options, rowPath: definition.rowPath, metadata: () => definition.metadata(data, options) });
+  const sections = (input: InputData, data: Data, options: Options) => {
     const explain = explainOf(data, options);
-    const doubts = reportDiagnostics(dateWarningsAt(given, design.dates));
+    const warnings = reportDiagnostics(dateWarningsAt(input, definition.dates));
     const sectionOf = ({ content, ...rest }: SectionOptions) =>
-      section({ ...rest, content: doubts && rest.region === "body" ? [doubts, content] : content, explain });
-    return explainLimitErrors(explain, () => design.sections(data, options).map(sectionOf));
+      section({ ...rest, content: warnings && rest.region === "body" ? [warnings, content] : content, explain });
+    return explainLimitErrors(explain, () => definition.sections(data, options).map(sectionOf));
   };
   const setup = (data: Data, options: Options) => {
     const { brand, locale } = options;
-    const attachment = design.attachment?.(data, options);
-    const metadata = { ...design.metadata(data, options), lang: locale };
+    const attachment = definition.attachment?.(data, options);
+    const metadata = { ...definition.metadata(data, options), lang: locale };
     return (document: Document) => {
-      const described = explainLimitErrors(explainOf(data, options), () =>
+      const withMetadata = explainLimitErrors(explainOf(data, options), () =>
         applyBrandFont(document, brand?.font).putMetadata(metadata),
       );
-      const held = applyDocumentOptions(described, options);
-      return attachment ? held.attach(attachment) : held;
+      const withOptions = applyDocumentOptions(withMetadata, options);
+      return attachment ? withOptions.attach(attachment) : withOptions;
     };
   };
-  let schema: Recipe<Given, GivenOptions>["schema"] | undefined;
+  let schema: Recipe<InputData, InputOptions>["schema"] | undefined;
   return {
     document(data, options) {
       const checked = check(data, options);
       const page = template(checked[1]);
-      // An e-invoice's rules come first, since their error lists every fault.
-      const finish = setup(...checked);
+      // The setup is made before the sections, because it checks an e-invoice's rules, and that error lists every
+      // fault.
+      const applySetup = setup(...checked);
       return Document.create()
         .addTemplate(page)
         .setTemplate(page.name)
         .addSection(sections(data, ...checked))
-        .pipe(finish);
+        .pipe(applySetup);
     },
     pageTemplate: (options) => template(optionsOf(options)),
     sections: (data, options) => sections(data, ...check(data, options)),
     setup: (data, options) => setup(...check(data, options)),
     get schema() {
-      schema ??= jsonSchemaOf(design.name, design.data);
+      schema ??= jsonSchemaOf(definition.name, definition.data);
       return schema;
     },
   };

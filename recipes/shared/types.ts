@@ -12,13 +12,16 @@ import type {
 } from "octavo";
 import type { Labels } from "./labels/names.js";
 
-/** In major units: a number, a bigint, or a decimal string such as "1234.50". */
+/** An amount in major units, such as euros and not cents: a number, a bigint, or a decimal string such as "1234.50". */
 export type Amount = number | bigint | string;
 
-/** "YYYY-MM-DD" or another form with one meaning, such as "31 Mar 2026"; or a `Date` at midnight (local or UTC) or at 23:59:59 local time. */
+/**
+ * A calendar day: "YYYY-MM-DD", or text in another form that has only one meaning, such as "31 Mar 2026". A `Date`
+ * should be at midnight (local or UTC) or at 23:59:59 local time.
+ */
 export type Day = string | Date;
 
-/** `null` means absent, as databases give it. */
+/** Makes every field optional. `null` also counts as absent, since that is what databases return. */
 export type Optional<Fields> = { readonly [Name in keyof Fields]?: Fields[Name] | null };
 
 export type Address = Optional<{
@@ -30,6 +33,7 @@ export type Address = Optional<{
   country: string;
 }>;
 
+/** A company or a person, such as a seller or a buyer. */
 export interface Party
   extends Optional<{
     address: Address;
@@ -50,52 +54,67 @@ export interface Party
 /** EN 16931's codes: standard, zero-rated, exempt, reverse charge, intra-Community, export, and outside the scope. */
 export type TaxCategory = "S" | "Z" | "E" | "AE" | "K" | "G" | "O";
 
-/** `taxRate` is in percent. The category is "S" by default, or "Z" at 0%. With neither, there is no tax. */
+/**
+ * The tax of a line. `taxRate` is in percent: 19 means 19%. `taxCategory` is "S" by default, or "Z" if the rate is 0. A
+ * line with neither field has no tax.
+ */
 export type Tax = Optional<{ taxRate: Amount; taxCategory: TaxCategory; exemptionReason: string }>;
 
 export type TaxOptions = Optional<{
   /** Tax is rounded once for each "rate" (the default), or for each "line". */
   rounding: "rate" | "line";
+  /** Whether prices and amounts already contain their tax. False by default. */
   pricesIncludeTax: boolean;
 }>;
 
 type FontFile = Uint8Array | ArrayBuffer | (Omit<FontOptions, "family"> & { readonly family?: string });
 
 export type Brand = Optional<{
+  /** The colour of titles, lines and tinted areas. */
   color: Color;
   /** A PNG, JPEG or SVG file, SVG text, or a node. */
   logo: Uint8Array | ArrayBuffer | string | Node;
-  /** The files of a family, or the name of one that you add to the document. */
+  /** A font file, the files of one family, or the name of a family that you add to the document. */
   font: FontFile | readonly FontFile[] | string;
 }>;
 
 export type RecipeSize = Exclude<PageSize, "A6">;
 
-/** What a recipe hands on to its document. */
+/** The options that a recipe passes on to its document. */
 export type RecipeDocumentOptions = Optional<{
-  /** Each as `addFont` takes it. They supply the characters that the main font lacks. */
+  /** Fallback fonts, for the characters that the main font lacks. Each is what `addFont` takes. */
   fonts: readonly FontOptions[];
-  /** What a character that no font has does: fail the render ("error", the default), or leave a visible mark. */
+  /**
+   * What happens if no font has a character: the render fails ("error", the default), or draws a visible mark
+   * ("replace").
+   */
   missingGlyph: "error" | "replace";
   /** Types of diagnostic that may lose content. Each is then a warning, and does not fail the render. */
   allow: readonly DiagnosticInit["type"][];
-  /** What the file must conform to, as `putOptions` takes it. */
+  /** The standards that the PDF must conform to, such as "PDF/UA-1". */
   standards: Standard | readonly Standard[];
 }>;
 
 export type RecipeOptions<Size = RecipeSize> = RecipeDocumentOptions &
   Optional<{
-    /** The page template's name: the recipe's own by default. */
+    /** The name of the page template. By default it is the recipe's name, such as "invoice". */
     name: string;
-    /** "A4" by default. */
+    /** The paper size: "A4" by default. */
     size: Size;
-    /** A BCP 47 tag: "en-US" by default. */
+    /**
+     * A BCP 47 tag that sets the labels, the formats of numbers and dates, and the text's direction: "en-US" by
+     * default.
+     */
     locale: string;
+    /** Your own words in place of the locale's, such as `{ invoice: "Tax invoice" }`. */
     labels: Optional<Labels>;
     brand: Brand;
   }>;
 
-/** A kind of document, in three tiers: all of it, or its page template and its sections to use apart. */
+/**
+ * Makes one kind of document from data. Use `document` for all of it, or combine `pageTemplate`, `sections` and `setup`
+ * with templates and sections of your own.
+ */
 export interface Recipe<Data, Options> {
   /** The whole document, ready for `render`. */
   document(data: Data, options?: Options): Document;
@@ -103,8 +122,8 @@ export interface Recipe<Data, Options> {
   pageTemplate(options?: Options): PageTemplate;
   /** The content alone, for any template with those regions. */
   sections(data: Data, options?: Options): Section[];
-  /** What belongs to the whole document, such as its metadata and the brand's font, as a step for `doc.pipe`. */
+  /** A function for `doc.pipe` that adds the document-wide settings, such as the metadata and the brand's font. */
   setup(data: Data, options?: Options): (document: Document) => Document;
-  /** The data, as JSON Schema. */
+  /** The JSON Schema of the data. */
   readonly schema: Readonly<Record<string, unknown>>;
 }

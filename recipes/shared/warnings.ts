@@ -4,7 +4,7 @@ import { isDate } from "./cross-realm.js";
 import type { Decimal } from "./decimal.js";
 import type { FieldPath } from "./faults.js";
 import { formatEnglishDay, type ParsedDay, readDate } from "./read-date.js";
-import { type CheckedTax, kindOf } from "./tax.js";
+import { type CheckedTax, taxKindOf } from "./tax.js";
 
 export type RecipeDiagnostic = NonNullable<BlockOptions["diagnostics"]>[number];
 
@@ -57,7 +57,7 @@ export function taxWarnings(
     const hint = `if you mean ${rate.times(100)}%, pass ${rate.times(100)}.`;
     warnings.push(doubtfulData([listName, fractionIndex, "taxRate"], message, hint));
   }
-  const untaxedIndex = lines.findIndex((line) => !kindOf(line) && line.amount.lt(0));
+  const untaxedIndex = lines.findIndex((line) => !taxKindOf(line) && line.amount.lt(0));
   if (untaxedIndex >= 0 && lines.some(({ taxRate }) => taxRate?.gt(0))) {
     const message = "The line is negative and states no tax, so it lowers the total but not the tax.";
     warnings.push(doubtfulData([listName, untaxedIndex, "taxRate"], message, "give it a taxRate, which may be 0."));

@@ -15,8 +15,8 @@ import {
 
 export const statementLine = strictObject({ date: parsedDay, description: plainString, amount });
 
-const listed = v.array(statementLine, "an array of lines, or a function that returns an iterable of them");
-const later = v.custom<() => unknown>(() => true);
+const lineArray = v.array(statementLine, "an array of lines, or a function that returns an iterable of them");
+const lineFunction = v.custom<() => unknown>(() => true);
 
 export const statementData = strictObject({
   ...DATA_FILE_FIELDS,
@@ -25,7 +25,7 @@ export const statementData = strictObject({
   currency,
   issuer: v.nullish(party),
   openingBalance: amount,
-  lines: v.lazy((given) => (typeof given === "function" ? later : listed)),
+  lines: v.lazy((input) => (typeof input === "function" ? lineFunction : lineArray)),
   notes: optionalString,
 });
 

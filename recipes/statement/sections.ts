@@ -10,102 +10,104 @@ import {
   text,
   withOrigin,
 } from "octavo";
+import {
+  carryRow,
+  numberColumn,
+  pageSections,
+  summaryBand,
+  tableBorders,
+  titleHeader,
+  withCaption,
+  withHeading,
+} from "../shared/components.js";
+import { CAPTION_STYLE, createContext, NUMBER_STYLE, type RecipeContext } from "../shared/context.js";
 import type { Decimal } from "../shared/decimal.js";
-import { CAPTION, FIGURE, type Kit, kitFor } from "../shared/kit.js";
 import { decimalPlacesOf } from "../shared/locale.js";
 import type { CommonOptions } from "../shared/options.js";
-import { MUTED } from "../shared/palette.js";
-import {
-  captioned,
-  carriedRow,
-  figureColumn,
-  headed,
-  masthead,
-  pageSections,
-  ruled,
-  summaryBand,
-} from "../shared/parts.js";
+import { MUTED_COLOR } from "../shared/palette.js";
 import { partyLines } from "../shared/party.js";
-import { Account } from "./account.js";
 import type { CheckedStatement } from "./data.js";
-import { balanceCells, Ledger } from "./ledger.js";
+import { AccountBalance, balanceCells, StatementRows } from "./rows.js";
 
-const COLUMNS = 4;
+const COLUMN_COUNT = 4;
 
-function summary({ opening, moneyIn, moneyOut, balance }: Account, kit: Kit): Content {
-  const { labels } = kit;
-  const fact = (label: string, amount: Decimal) => captioned(label, text(kit.money(amount), FIGURE));
+function summary({ opening, moneyIn, moneyOut, balance }: AccountBalance, context: RecipeContext): Content {
+  const { labels } = context;
+  const fact = (label: string, amount: Decimal) => withCaption(label, text(context.money(amount), NUMBER_STYLE));
   const facts = [fact(labels.openingBalance, opening), fact(labels.moneyIn, moneyIn), fact(labels.moneyOut, moneyOut)];
-  return summaryBand(facts, labels.closingBalance, kit.money(balance), kit);
+  return summaryBand(facts, labels.closingBalance, context.money(balance), context);
 }
 
 export function statementSections(statement: CheckedStatement, options: CommonOptions): SectionOptions[] {
   const { account: holder, period, issuer, lines, notes, currency } = statement;
-  const kit = kitFor(options, currency);
-  const { labels } = kit;
-  const { size } = kit.body;
-  const open = () => new Account(statement.openingBalance, decimalPlacesOf(currency));
-  const whole = open();
-  const closingLine = ({ balance }: Account) =>
-    tableRow(balanceCells(period.to, labels.closingBalance, balance, kit), { data: balance });
-  const closingBand = (account: Account) =>
+  const context = createContext(options, currency);
+  const { labels } = context;
+  const { size } = context.bodyStyle;
+  const openAccount = () => new AccountBalance(statement.openingBalance, decimalPlacesOf(currency));
+  const listedAccount = openAccount();
+  const closingLine = ({ balance }: AccountBalance) =>
+    tableRow(balanceCells(period.to, labels.closingBalance, balance, context), { data: balance });
+  const closingBand = (account: AccountBalance) =>
     tableRow(
       [
-        cell(block(summary(account, kit), { text: kit.body }), {
-          colSpan: COLUMNS,
+        cell(block(summary(account, context), { text: context.bodyStyle }), {
+          colSpan: COLUMN_COUNT,
           padding: { top: 1.5 * size },
           text: { shrinkTo: {} },
         }),
       ],
       { data: account.balance },
     );
-  const ledgerOf = (account: Account, closing: (account: Account) => TableRowNode) =>
-    new Ledger(account, closing, period, kit);
+  const createRows = (account: AccountBalance, createClosingRow: (account: AccountBalance) => TableRowNode) =>
+    new StatementRows(account, createClosingRow, period, context);
   const rows =
     typeof lines === "function"
-      ? () => ledgerOf(open(), closingBand).rowsFrom(lines())
-      : [...ledgerOf(whole, closingLine).rows(lines)];
+      ? () => createRows(openAccount(), closingBand).rowsFrom(lines())
+      : [...createRows(listedAccount, closingLine).rows(lines)];
 
-  // Lines that the table cannot measure get room for millions, and shrink if they are larger still.
-  const digits =
-    Array.isArray(lines) && lines.length < 999 ? 0 : kit.money(whole.opening.abs().plus(9_000_000).times(-1)).length;
-  const down = { top: 0.5 * size, bottom: 0.5 * size };
-  const carried = (label: string) => (balance: Decimal) => carriedRow(label, kit.money(balance), COLUMNS);
-  const ledger = table(rows, {
-    header: tableRow([labels.date, labels.description, labels.amount, labels.balance], { text: CAPTION }),
+  // The table measures only its first 1,000 rows. If there may be more, the columns get room for millions, and larger
+  // amounts shrink.
+  const minDigits =
+    Array.isArray(lines) && lines.length < 999
+      ? 0
+      : context.money(listedAccount.opening.abs().plus(9_000_000).times(-1)).length;
+  const verticalPadding = { top: 0.5 * size, bottom: 0.5 * size };
+  const carryRowWith = (label: string) => (balance: Decimal) => carryRow(label, context.money(balance), COLUMN_COUNT);
+  const linesTable = table(rows, {
+    header: tableRow([labels.date, labels.description, labels.amount, labels.balance], { text: CAPTION_STYLE }),
     columns: [
-      { auto: true, padding: down, text: { ...FIGURE, color: MUTED } },
+      { auto: true, padding: verticalPadding, text: { ...NUMBER_STYLE, color: MUTED_COLOR } },
       { share: 1, min: "20%" },
-      figureColumn(kit, digits),
-      figureColumn(kit, digits),
+      numberColumn(context, minDigits),
+      numberColumn(context, minDigits),
     ],
-    padding: kit.sides({ ...down, start: 1.8 * size }),
-    border: ruled(kit),
+    padding: context.insets({ ...verticalPadding, start: 1.8 * size }),
+    border: tableBorders(context),
     carry: {
-      initial: whole.opening,
+      initial: listedAccount.opening,
       add: (_, last): Decimal => last.data,
-      forward: carried(labels.carriedForward),
-      brought: carried(labels.broughtForward),
+      forward: carryRowWith(labels.carriedForward),
+      brought: carryRowWith(labels.broughtForward),
     },
   });
 
   const parties = [
-    headed(
+    withHeading(
       labels.account,
-      withOrigin([kit.says(holder.name, { weight: "bold" }), kit.saysId(holder.number)], "account"),
+      withOrigin([context.paragraph(holder.name, { weight: "bold" }), context.idParagraph(holder.number)], "account"),
     ),
-    issuer && headed(labels.seller, partyLines(issuer, "issuer", kit)),
+    issuer && withHeading(labels.seller, partyLines(issuer, "issuer", context)),
   ];
-  const dates = `${kit.day(period.from)} – ${kit.day(period.to)}`;
+  const dates = `${context.day(period.from)} – ${context.day(period.to)}`;
   const body = [
     row(parties, { spaceAfter: 2.3 * size }),
-    Array.isArray(lines) && summary(whole, kit),
-    withOrigin(ledger, "lines"),
-    notes && block(headed(labels.notes, kit.says(notes)), { spaceBefore: 2.2 * size, width: "75%" }),
+    Array.isArray(lines) && summary(listedAccount, context),
+    withOrigin(linesTable, "lines"),
+    notes && block(withHeading(labels.notes, context.paragraph(notes)), { spaceBefore: 2.2 * size, width: "75%" }),
   ];
-  const head = masthead(labels.statement, kit.own(dates), issuer?.name, kit);
+  const header = titleHeader(labels.statement, context.inlineText(dates), issuer?.name, context);
   return pageSections(
-    { title: labels.statement, id: holder.number ?? holder.name, sender: issuer?.name, head, body },
-    kit,
+    { title: labels.statement, id: holder.number ?? holder.name, sender: issuer?.name, header, body },
+    context,
   );
 }

@@ -40,7 +40,7 @@ function describeLocale(tag, codes, systems) {
     digits: systems[system]._digits,
     minus: symbols.minusSign,
     percentSign: symbols.percentSign,
-    fewestGrouped: Number(numbers.minimumGroupingDigits),
+    minGroupingDigits: Number(numbers.minimumGroupingDigits),
     number: {
       pattern: numbers[`decimalFormats-numberSystem-${system}`].standard,
       decimal: symbols.decimal,

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { invoiceData } from "../../recipes/invoice/data.js";
 import { crossIndustryInvoice } from "../../recipes/invoice/facturx/cii.js";
 import { COUNTRIES, CURRENCIES, UNITS } from "../../recipes/invoice/facturx/code-lists.js";
-import { isRegister } from "../../recipes/invoice/facturx/codes.js";
+import { isRegisterScheme } from "../../recipes/invoice/facturx/codes.js";
 import { toXml } from "../../recipes/invoice/facturx/xml.js";
 import { calculate } from "../../recipes/invoice/totals.js";
 import { labelsFor } from "../../recipes/shared/labels/index.js";
@@ -127,7 +127,7 @@ test("every code that we let through is in the Schematron's list", () => {
     const list = /contains\('( \w[^']+ )'/.exec(before.slice(before.lastIndexOf("<svrl:failed-assert")))[1];
     return codes.filter((code) => !list.includes(` ${code} `));
   };
-  const registers = Array.from({ length: 10_000 }, (_, code) => String(code).padStart(4, "0")).filter(isRegister);
+  const registers = Array.from({ length: 10_000 }, (_, code) => String(code).padStart(4, "0")).filter(isRegisterScheme);
   const split = (codes) => codes.trim().split(/\s+/);
   expect([
     unlisted("BR-CL-14", [...split(COUNTRIES), "UK"]),

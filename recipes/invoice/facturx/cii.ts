@@ -1,13 +1,15 @@
-// The elements of a Cross Industry Invoice, in the order that its XSD demands. Nothing is rounded here.
+// Builds the elements of a Cross Industry Invoice (CII), in the order that its XML schema demands. Nothing is rounded
+// here.
 import { type Decimal, sumOf, toDigits } from "../../shared/decimal.js";
+import type { CheckedAddress, CheckedParty } from "../../shared/fields.js";
+import { compactCode } from "../../shared/iban.js";
 import type { Labels } from "../../shared/labels/names.js";
-import { type CheckedTax, categoryName, kindOf, type TaxGroup, type TaxKind } from "../../shared/tax.js";
+import { type CheckedTax, categoryName, type TaxGroup, type TaxKind, taxKindOf } from "../../shared/tax.js";
 import type { TaxCategory } from "../../shared/types.js";
 import type { CheckedInvoice } from "../data.js";
-import type { Calculation } from "../totals.js";
-import { postalAddress, tradeParty } from "./cii-parties.js";
+import type { InvoiceCalculation } from "../totals.js";
 import { unitCodeOf } from "./codes.js";
-import { type Children, type Element, element, group, leaf, stated } from "./xml.js";
+import { type CiiChildren, type CiiElement, element, group, leaf, nonBlank } from "./xml.js";
 
 const UNECE = "urn:un:unece:uncefact:data:standard";
 const NAMESPACES = {
@@ -20,12 +22,12 @@ const NAMESPACES = {
 const PROFILE = "urn:cen.eu:en16931:2017";
 
 /** UNTDID 1001's codes. */
-const TYPES = { invoice: "380", "credit-note": "381" };
+const DOCUMENT_TYPE_CODES = { invoice: "380", "credit-note": "381" };
 
-/** UNTDID 4461's code, which is true of any transfer to an IBAN, inside SEPA or not. */
+/** UNTDID 4461's code for a credit transfer. It fits any transfer to an IBAN, inside SEPA or not. */
 const CREDIT_TRANSFER = "30";
 
-/** The categories that are their own reason for bearing no tax. */
+/** The exemption reason codes of the tax categories that imply their reason. */
 const EXEMPTION_CODES: Partial<Record<TaxCategory, string>> = {
   AE: "VATEX-EU-AE",
   K: "VATEX-EU-IC",
@@ -40,12 +42,45 @@ const date = (name: string, day: string | null | undefined, prefix = "udt") =>
 
 const rateOf = ({ category, rate }: TaxKind) => category !== "O" && leaf("RateApplicablePercent", toDigits(rate, 0));
 
-function taxKind(name: string, part: CheckedTax): Children {
-  const kind = kindOf(part);
+function postalAddress(address: CheckedAddress | null | undefined): CiiChildren {
+  if (!address) return null;
+  const [one, two, ...rest] = (address.lines ?? []).flatMap((line) => nonBlank(line) ?? []);
+  return group(
+    "PostalTradeAddress",
+    leaf("PostcodeCode", address.postalCode),
+    leaf("LineOne", one),
+    leaf("LineTwo", two),
+    leaf("LineThree", rest.join(", ")),
+    leaf("CityName", address.city),
+    leaf("CountryID", compactCode(address.country ?? "")),
+    leaf("CountrySubDivisionName", address.region),
+  );
+}
+
+function tradeParty(role: "Seller" | "Buyer", party: CheckedParty | null | undefined): CiiChildren {
+  if (!party) return null;
+  return group(
+    `${role}TradeParty`,
+    leaf("Name", party.name),
+    group("SpecifiedLegalOrganization", leaf("ID", party.legalId, { schemeID: nonBlank(party.legalIdScheme) })),
+    group(
+      "DefinedTradeContact",
+      group("TelephoneUniversalCommunication", leaf("CompleteNumber", party.phone)),
+      group("EmailURIUniversalCommunication", leaf("URIID", party.email)),
+    ),
+    postalAddress(party.address),
+    group("SpecifiedTaxRegistration", leaf("ID", compactCode(party.taxId ?? ""), { schemeID: "VA" })),
+    // EN 16931 has no element for a buyer's tax number.
+    role === "Seller" && group("SpecifiedTaxRegistration", leaf("ID", party.taxNumber, { schemeID: "FC" })),
+  );
+}
+
+function taxKind(name: string, entry: CheckedTax): CiiChildren {
+  const kind = taxKindOf(entry);
   return kind && group(name, leaf("TypeCode", "VAT"), leaf("CategoryCode", kind.category), rateOf(kind));
 }
 
-function adjustment(isCharge: boolean, amount: Decimal, reason: string, tax?: Children): Children {
+function adjustment(isCharge: boolean, amount: Decimal, reason: string, tax?: CiiChildren): CiiChildren {
   return group(
     "SpecifiedTradeAllowanceCharge",
     group("ChargeIndicator", leaf("udt:Indicator", String(isCharge))),
@@ -55,7 +90,7 @@ function adjustment(isCharge: boolean, amount: Decimal, reason: string, tax?: Ch
   );
 }
 
-function lineItem(line: Calculation["lines"][number], index: number, labels: Labels): Children {
+function lineItem(line: InvoiceCalculation["lines"][number], index: number, labels: Labels): CiiChildren {
   const { discount, charge, per } = line;
   const quantity = (name: string, count: Decimal) =>
     leaf(name, toDigits(count, 0), { unitCode: unitCodeOf(line.unit) });
@@ -75,23 +110,24 @@ function lineItem(line: Calculation["lines"][number], index: number, labels: Lab
     group(
       "SpecifiedLineTradeSettlement",
       taxKind("ApplicableTradeTax", line),
-      discount && !discount.eq(0) && adjustment(false, discount, stated(labels.discount) ?? "Discount"),
-      charge && !charge.eq(0) && adjustment(true, charge, stated(labels.charge) ?? "Charge"),
+      discount && !discount.eq(0) && adjustment(false, discount, nonBlank(labels.discount) ?? "Discount"),
+      charge && !charge.eq(0) && adjustment(true, charge, nonBlank(labels.charge) ?? "Charge"),
       group("SpecifiedTradeSettlementLineMonetarySummation", money("LineTotalAmount", line.amount)),
     ),
   );
 }
 
-/** Where the data gives no reason for an exemption, the reason is what the page calls the category. */
-function breakdown(tax: TaxGroup, labels: Labels): Children {
+/** If the data gives no reason for an exemption, the reason is the category's label on the page. */
+function breakdown(tax: TaxGroup, labels: Labels): CiiChildren {
   const { category } = tax;
-  const given = tax.reasons.flatMap((reason) => stated(reason) ?? []).join("; ");
-  const usual = category === "S" || category === "Z" ? null : (stated(categoryName(category, labels)) ?? "Exempt");
+  const reasons = tax.reasons.flatMap((reason) => nonBlank(reason) ?? []).join("; ");
+  const defaultReason =
+    category === "S" || category === "Z" ? null : (nonBlank(categoryName(category, labels)) ?? "Exempt");
   return group(
     "ApplicableTradeTax",
     money("CalculatedAmount", tax.amount),
     leaf("TypeCode", "VAT"),
-    leaf("ExemptionReason", given || usual),
+    leaf("ExemptionReason", reasons || defaultReason),
     money("BasisAmount", tax.base),
     leaf("CategoryCode", category),
     leaf("ExemptionReasonCode", EXEMPTION_CODES[category]),
@@ -99,25 +135,25 @@ function breakdown(tax: TaxGroup, labels: Labels): Children {
   );
 }
 
-function summation(sums: Calculation, currency: string): Children {
-  const sum = (parts: Calculation["charges"]) => sumOf(parts.map(({ amount }) => amount));
+function summation(totals: InvoiceCalculation, currency: string): CiiChildren {
+  const sum = (entries: InvoiceCalculation["charges"]) => sumOf(entries.map(({ amount }) => amount));
   return group(
     "SpecifiedTradeSettlementHeaderMonetarySummation",
-    money("LineTotalAmount", sums.subtotal),
-    sums.charges.length > 0 && money("ChargeTotalAmount", sum(sums.charges)),
-    sums.allowances.length > 0 && money("AllowanceTotalAmount", sum(sums.allowances).neg()),
-    money("TaxBasisTotalAmount", sums.total.minus(sums.tax)),
-    money("TaxTotalAmount", sums.tax, currency),
-    money("GrandTotalAmount", sums.total),
-    !sums.paid.eq(0) && money("TotalPrepaidAmount", sums.paid),
-    money("DuePayableAmount", sums.due),
+    money("LineTotalAmount", totals.subtotal),
+    totals.charges.length > 0 && money("ChargeTotalAmount", sum(totals.charges)),
+    totals.allowances.length > 0 && money("AllowanceTotalAmount", sum(totals.allowances).neg()),
+    money("TaxBasisTotalAmount", totals.total.minus(totals.tax)),
+    money("TaxTotalAmount", totals.tax, currency),
+    money("GrandTotalAmount", totals.total),
+    !totals.paid.eq(0) && money("TotalPrepaidAmount", totals.paid),
+    money("DuePayableAmount", totals.due),
   );
 }
 
-function settlement(invoice: CheckedInvoice, sums: Calculation, labels: Labels): Children {
-  const { currency, payment, period, precedingInvoice: earlier } = invoice;
-  // BR-CO-25 wants a date or terms for what is due. These terms add nothing to what the parties have settled.
-  const terms = stated(payment?.terms) || (sums.due.gt(0) && !invoice.dueDate ? labels.asAgreed : undefined);
+function settlement(invoice: CheckedInvoice, totals: InvoiceCalculation, labels: Labels): CiiChildren {
+  const { currency, payment, period, precedingInvoice } = invoice;
+  // Rule BR-CO-25 requires a due date or payment terms. The label "as agreed" meets it, and promises nothing new.
+  const terms = nonBlank(payment?.terms) || (totals.due.gt(0) && !invoice.dueDate ? labels.asAgreed : undefined);
   return group(
     "ApplicableHeaderTradeSettlement",
     leaf("PaymentReference", payment?.reference),
@@ -129,35 +165,37 @@ function settlement(invoice: CheckedInvoice, sums: Calculation, labels: Labels):
         group("PayeePartyCreditorFinancialAccount", leaf("IBANID", payment.iban)),
         group("PayeeSpecifiedCreditorFinancialInstitution", leaf("BICID", payment.bic)),
       ),
-    sums.taxes.map((tax) => breakdown(tax, labels)),
+    totals.taxes.map((tax) => breakdown(tax, labels)),
     group("BillingSpecifiedPeriod", date("StartDateTime", period?.from), date("EndDateTime", period?.to)),
-    sums.allowances.map((part) => adjustment(false, part.amount.neg(), part.name, taxKind("CategoryTradeTax", part))),
-    sums.charges.map((part) => adjustment(true, part.amount, part.name, taxKind("CategoryTradeTax", part))),
+    totals.allowances.map((entry) =>
+      adjustment(false, entry.amount.neg(), entry.name, taxKind("CategoryTradeTax", entry)),
+    ),
+    totals.charges.map((entry) => adjustment(true, entry.amount, entry.name, taxKind("CategoryTradeTax", entry))),
     group("SpecifiedTradePaymentTerms", leaf("Description", terms), date("DueDateDateTime", invoice.dueDate)),
-    summation(sums, currency),
+    summation(totals, currency),
     group(
       "InvoiceReferencedDocument",
-      leaf("IssuerAssignedID", earlier?.id),
-      date("FormattedIssueDateTime", earlier?.date, "qdt"),
+      leaf("IssuerAssignedID", precedingInvoice?.id),
+      date("FormattedIssueDateTime", precedingInvoice?.date, "qdt"),
     ),
   );
 }
 
-/** `sums` are net. */
-export function crossIndustryInvoice(invoice: CheckedInvoice, sums: Calculation, labels: Labels): Element {
+/** `totals` must be in net prices: see `toNetPrices`. */
+export function crossIndustryInvoice(invoice: CheckedInvoice, totals: InvoiceCalculation, labels: Labels): CiiElement {
   const { delivery } = invoice;
-  const parts = [
+  const entries = [
     group("rsm:ExchangedDocumentContext", group("GuidelineSpecifiedDocumentContextParameter", leaf("ID", PROFILE))),
     group(
       "rsm:ExchangedDocument",
       leaf("ID", invoice.id),
-      leaf("TypeCode", TYPES[invoice.kind ?? "invoice"]),
+      leaf("TypeCode", DOCUMENT_TYPE_CODES[invoice.kind ?? "invoice"]),
       date("IssueDateTime", invoice.date),
       group("IncludedNote", leaf("Content", invoice.notes)),
     ),
     group(
       "rsm:SupplyChainTradeTransaction",
-      sums.lines.map((line, index) => lineItem(line, index, labels)),
+      totals.lines.map((line, index) => lineItem(line, index, labels)),
       group(
         "ApplicableHeaderTradeAgreement",
         leaf("BuyerReference", invoice.reference),
@@ -168,8 +206,8 @@ export function crossIndustryInvoice(invoice: CheckedInvoice, sums: Calculation,
         group("ShipToTradeParty", leaf("Name", delivery?.name), postalAddress(delivery?.address)),
         group("ActualDeliverySupplyChainEvent", date("OccurrenceDateTime", delivery?.date)),
       ]),
-      settlement(invoice, sums, labels),
+      settlement(invoice, totals, labels),
     ),
   ];
-  return element("rsm:CrossIndustryInvoice", parts, NAMESPACES);
+  return element("rsm:CrossIndustryInvoice", entries, NAMESPACES);
 }

@@ -1,33 +1,37 @@
 // A small tree of elements, and its text. Text enters the XML only here, where it is escaped.
 
-export interface Element {
+export interface CiiElement {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
-  readonly content: string | readonly Element[];
+  readonly content: string | readonly CiiElement[];
 }
 
-export type Children = Element | false | "" | null | undefined | readonly Children[];
+export type CiiChildren = CiiElement | false | "" | null | undefined | readonly CiiChildren[];
 
-/** Text that is only white space says nothing, so it counts as absent. */
-export const stated = (words: string | null | undefined): string | undefined => words?.trim() || undefined;
+/** Trims the text. Text that is only white space counts as absent. */
+export const nonBlank = (text: string | null | undefined): string | undefined => text?.trim() || undefined;
 
-const flat = (children: Children): Element[] =>
-  !children ? [] : "name" in children ? [children] : children.flatMap(flat);
+const flattenChildren = (children: CiiChildren): CiiElement[] =>
+  !children ? [] : "name" in children ? [children] : children.flatMap(flattenChildren);
 
 /** An element that is written even if it is empty. */
-export function element(name: string, children: Children, attributes: Element["attributes"] = {}): Element {
-  return { name, attributes, content: flat(children) };
+export function element(name: string, children: CiiChildren, attributes: CiiElement["attributes"] = {}): CiiElement {
+  return { name, attributes, content: flattenChildren(children) };
 }
 
 /** An element that is left out if it has no children. */
-export function group(name: string, ...children: Children[]): Children {
-  const made = element(name, children);
-  return made.content.length > 0 && made;
+export function group(name: string, ...children: CiiChildren[]): CiiChildren {
+  const result = element(name, children);
+  return result.content.length > 0 && result;
 }
 
 /** An element that is left out if it has no text. */
-export function leaf(name: string, words: string | null | undefined, attributes: Element["attributes"] = {}): Children {
-  const content = stated(words);
+export function leaf(
+  name: string,
+  text: string | null | undefined,
+  attributes: CiiElement["attributes"] = {},
+): CiiChildren {
+  const content = nonBlank(text);
   return content && { name, attributes, content };
 }
 
@@ -39,18 +43,18 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '"': "&quot;",
   "\r": "&#13;",
 };
-const escaped = (words: string) => words.replace(/[&<>"\r]/g, (character) => ESCAPES[character] ?? character);
+const escapeXml = (text: string) => text.replace(/[&<>"\r]/g, (character) => ESCAPES[character] ?? character);
 
 /** A name without a prefix is in the namespace "ram", as nearly all are. */
-function written({ name, attributes, content }: Element, indent: string): string {
+function serialize({ name, attributes, content }: CiiElement, indent: string): string {
   const tag = name.includes(":") ? name : `ram:${name}`;
-  const pairs = Object.entries(attributes).map(([key, value]) => (value ? ` ${key}="${escaped(value)}"` : ""));
+  const pairs = Object.entries(attributes).map(([key, value]) => (value ? ` ${key}="${escapeXml(value)}"` : ""));
   const start = `${indent}<${tag}${pairs.join("")}`;
-  if (typeof content === "string") return `${start}>${escaped(content)}</${tag}>\n`;
+  if (typeof content === "string") return `${start}>${escapeXml(content)}</${tag}>\n`;
   if (content.length === 0) return `${start}/>\n`;
-  return `${start}>\n${content.map((child) => written(child, `${indent}  `)).join("")}${indent}</${tag}>\n`;
+  return `${start}>\n${content.map((child) => serialize(child, `${indent}  `)).join("")}${indent}</${tag}>\n`;
 }
 
-export function toXml(root: Element): string {
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${written(root, "")}`;
+export function toXml(root: CiiElement): string {
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${serialize(root, "")}`;
 }

@@ -23,8 +23,8 @@ const BY_LANGUAGE = new Map<string, Labels>(Object.entries({ en, de, fr, es, it,
 
 export const LABEL_NAMES: readonly string[] = Object.keys(en);
 
-/** A language with no labels of its own has the English ones. A region may have its own terms for tax. */
-function translated(locale: string): Labels {
+/** A language that has no translation gets the English labels. A region may have its own terms for tax. */
+function builtInLabels(locale: string): Labels {
   const [language = "", ...rest] = locale.toLowerCase().split("-");
   const isTraditional =
     language === "zh" && !rest.includes("hans") && rest.some((part) => ["hant", "tw", "hk", "mo"].includes(part));
@@ -33,9 +33,12 @@ function translated(locale: string): Labels {
   return regional ? { ...labels, ...regional } : labels;
 }
 
-/** The locale's labels, with the caller's own in their places. */
-export function labelsFor(locale: string, own?: Readonly<Record<string, string | null | undefined>> | null): Labels {
-  if (!own) return translated(locale);
-  const given = Object.entries(own).filter(([, label]) => typeof label === "string");
-  return { ...translated(locale), ...Object.fromEntries(given) };
+/** The locale's labels, with the caller's overrides. */
+export function labelsFor(
+  locale: string,
+  overrides?: Readonly<Record<string, string | null | undefined>> | null,
+): Labels {
+  if (!overrides) return builtInLabels(locale);
+  const entries = Object.entries(overrides).filter(([, label]) => typeof label === "string");
+  return { ...builtInLabels(locale), ...Object.fromEntries(entries) };
 }

@@ -1,4 +1,7 @@
-/** `page` holds "{page}" and "{pages}", and `per` holds "{count}". */
+/**
+ * The names of the words that recipes print. The label `page` has the placeholders "{page}" and "{pages}", and `per`
+ * has "{count}".
+ */
 export type LabelName =
   | "invoice"
   | "creditNote"

@@ -1,9 +1,9 @@
-// Where a region names its tax or its tax ids differently from the language's own labels. They are model-written.
+// Labels for the regions that have their own names for tax or tax ids, such as GST in Australia. They are model-written.
 import type { Labels } from "./names.js";
 
-type Changes = Partial<Labels>;
+type LabelOverrides = Partial<Labels>;
 
-const english = (tax: string, taxId: string): Changes => ({
+const english = (tax: string, taxId: string): LabelOverrides => ({
   tax,
   taxId,
   taxIncluded: `Includes ${tax}`,
@@ -11,7 +11,7 @@ const english = (tax: string, taxId: string): Changes => ({
   outOfScope: `Not subject to ${tax}`,
 });
 
-const french = (tax: string, taxId: string): Changes => ({
+const french = (tax: string, taxId: string): LabelOverrides => ({
   tax,
   taxId,
   taxIncluded: `Dont ${tax}`,
@@ -19,21 +19,21 @@ const french = (tax: string, taxId: string): Changes => ({
   outOfScope: `Hors champ de la ${tax}`,
 });
 
-const spanish = (tax: string, taxId: string): Changes => ({
+const spanish = (tax: string, taxId: string): LabelOverrides => ({
   tax,
   taxId,
   taxIncluded: `${tax} incluido`,
   taxRate: `Tasa de ${tax}`,
 });
 
-const dutch = (tax: string): Changes => ({
+const dutch = (tax: string): LabelOverrides => ({
   tax,
   taxId: "Fiscaal nr.",
   taxIncluded: `Waarvan ${tax}`,
   taxRate: `${tax}-tarief`,
 });
 
-const portuguese = (taxId: string): Changes => ({
+const portuguese = (taxId: string): LabelOverrides => ({
   tax: "IVA",
   taxId,
   taxIncluded: "IVA incluído",
@@ -41,17 +41,17 @@ const portuguese = (taxId: string): Changes => ({
 });
 
 const VAT = english("VAT", "VAT no.");
-const SWISS_GERMAN: Changes = {
+const SWISS_GERMAN: LabelOverrides = {
   tax: "MWST",
   taxId: "MWST-Nr.",
   taxIncluded: "Enthaltene MWST",
   taxRate: "MWST-Satz",
   reverseCharge: "Bezugsteuer",
 };
-const SPANISH_WITHOUT_VAT: Changes = { ...spanish("Impuesto", "ID fiscal"), taxRate: "Tasa de impuesto" };
+const SPANISH_WITHOUT_VAT: LabelOverrides = { ...spanish("Impuesto", "ID fiscal"), taxRate: "Tasa de impuesto" };
 
 /** By language and region. */
-export const BY_REGION: ReadonlyMap<string, Changes> = new Map(
+export const BY_REGION: ReadonlyMap<string, LabelOverrides> = new Map(
   Object.entries({
     "en-AE": english("VAT", "TRN"),
     "en-AU": english("GST", "ABN"),

@@ -1,0 +1,99 @@
+// Everything that a recipe's design needs from the options: the locale's labels and formats, the brand's colours and
+// logo, and text that follows the page's direction.
+import { type Color, type Content, type InlineContent, type Insets, span, type TextStyle, text } from "octavo";
+import { inTypedOrder, mayReorder } from "./bidi.js";
+import { type LogoBox, logoOf } from "./brand.js";
+import { formatsFor } from "./format.js";
+import { labelsFor } from "./labels/index.js";
+import type { Labels } from "./labels/names.js";
+import { findLocale } from "./locale.js";
+import type { CheckedRecipeOptions } from "./options.js";
+import { MUTED_COLOR, type Palette, paletteOf, TEXT_COLOR } from "./palette.js";
+
+/** The font feature "tnum" gives all digits one width. A number that does not fit shrinks, and never wraps. */
+export const NUMBER_STYLE = { features: ["tnum"], shrinkTo: { lines: 1 } } as const satisfies TextStyle;
+export const CAPTION_STYLE = { size: "85%", color: MUTED_COLOR, weight: "normal" } as const satisfies TextStyle;
+
+interface LogicalInsets {
+  readonly top?: number;
+  readonly bottom?: number;
+  readonly start?: number;
+  readonly end?: number;
+}
+
+export interface RecipeContext extends ReturnType<typeof formatsFor>, Palette {
+  readonly labels: Labels;
+  readonly region: string;
+  readonly rtl: boolean;
+  /** Whether the paper is A5, on which everything is a little smaller. */
+  readonly isSmallPage: boolean;
+  readonly bodyStyle: TextStyle & { readonly size: number };
+  /** The brand's logo, if there is one. Its alternative text names `owner`. */
+  logo(box: Omit<LogoBox, "alt">, owner?: string): Content;
+  /** Turns `start` and `end` into left and right, by the page's direction. */
+  insets(insets: LogicalInsets): Insets;
+  /** The caller's text. On a right-to-left page, each line of it keeps its own direction. */
+  inlineText(value: string): InlineContent;
+  /** `inlineText` as a paragraph. It is empty if there is no text. */
+  paragraph(value: string | null | undefined, style?: TextStyle): Content;
+  /** An id, a phone number or a line of an address, whose groups of digits stay in the order typed. */
+  inlineId(value: string): InlineContent;
+  /** `inlineId` as a paragraph, after `label` if there is one. It is empty if there is no text. */
+  idParagraph(value: string | null | undefined, style?: TextStyle, label?: string): Content;
+}
+
+/** Fills in a label's placeholders, such as "{page}" and "{pages}" in "Page {page} of {pages}". */
+export function fillLabel(label: string, values: Readonly<Record<string, InlineContent>>): InlineContent {
+  return label
+    .split(/(\{\w+\})/)
+    .map((part) =>
+      /^\{\w+\}$/.test(part) && Object.hasOwn(values, part.slice(1, -1)) ? values[part.slice(1, -1)] : part,
+    );
+}
+
+function mapLines(value: string, toContent: (line: string) => InlineContent): InlineContent {
+  return value.split(/\r\n|[\r\n]/).map((line, index) => [index > 0 && "\n", toContent(line)]);
+}
+
+export function createContext(
+  { locale: lang, labels, brand, size }: CheckedRecipeOptions,
+  currency: string,
+  defaultColor: Color = TEXT_COLOR,
+): RecipeContext {
+  const locale = findLocale(lang);
+  if (!locale) throw new Error("The options' check lets only known locales through.");
+  const { rtl, region } = locale;
+  const allLabels = labelsFor(lang, labels);
+  const inlineText = (value: string) => (rtl ? mapLines(value, (line) => span(line, { direction: "auto" })) : value);
+  const paragraph: RecipeContext["paragraph"] = (value, style) =>
+    value && (rtl || style ? text(inlineText(value), style) : value);
+  const inlineId = (value: string) => (rtl || mayReorder(value) ? mapLines(value, inTypedOrder) : value);
+  const isSmallPage = size === "A5";
+  return {
+    ...formatsFor(locale, currency),
+    ...paletteOf(brand?.color ?? defaultColor),
+    labels: allLabels,
+    region,
+    rtl,
+    isSmallPage,
+    bodyStyle: {
+      size: isSmallPage ? 8 : 9.5,
+      lineHeight: 1.4,
+      color: TEXT_COLOR,
+      lang,
+      direction: rtl ? "rtl" : "auto",
+    },
+    logo: (box, owner) => logoOf(brand?.logo, { ...box, alt: [allLabels.logo, owner].filter(Boolean).join(": ") }),
+    insets: ({ top, bottom, start, end }) => ({ top, bottom, left: rtl ? end : start, right: rtl ? start : end }),
+    inlineText,
+    paragraph,
+    inlineId,
+    idParagraph(value, style, label) {
+      if (!value) return null;
+      const withLabel = label ? `${label} ${value}` : value;
+      return rtl || mayReorder(withLabel)
+        ? text([label && [inlineText(label), " "], mapLines(value, inTypedOrder)], style)
+        : paragraph(withLabel, style);
+    },
+  };
+}
