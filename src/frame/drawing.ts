@@ -7,7 +7,7 @@ import type { Paint } from "../base/paint.js";
 import type { GlyphRun } from "./glyphs.js";
 import type { Raster } from "./raster.js";
 
-export interface Stop {
+export interface GradientStop {
   readonly offset: number;
   /** In red, green and blue. */
   readonly paint: Paint;
@@ -20,29 +20,29 @@ export interface Gradient {
   /** A radial gradient runs from a circle round `from` to a circle round `to`, which holds the first. */
   readonly radii: readonly [from: number, to: number] | undefined;
   /** In order, from the offset 0 to the offset 1. */
-  readonly stops: readonly Stop[];
+  readonly stops: readonly GradientStop[];
   readonly spread: "pad" | "repeat" | "reflect";
   readonly transform: Matrix;
 }
 
 /** Marks that repeat across and down. A tile's own space starts at its top left corner. */
-export interface Tile {
+export interface TilingPattern {
   readonly kind: "tile";
   readonly width: number;
   readonly height: number;
-  readonly marks: readonly Mark[];
+  readonly graphics: readonly Graphic[];
   readonly transform: Matrix;
 }
 
-export interface Ink {
-  readonly source: { readonly kind: "color"; readonly paint: Paint } | Gradient | Tile;
+export interface PaintStyle {
+  readonly source: { readonly kind: "color"; readonly paint: Paint } | Gradient | TilingPattern;
   /** From 0 to 1, on top of the source's own. */
   readonly opacity: number;
 }
 
 /** Its lengths are in the space of what it strokes. */
-export interface Pen {
-  readonly ink: Ink;
+export interface StrokeStyle {
+  readonly paintStyle: PaintStyle;
   readonly width: number;
   readonly cap: "butt" | "round" | "square";
   readonly join: "miter" | "round" | "bevel";
@@ -53,27 +53,27 @@ export interface Pen {
 }
 
 interface Painted {
-  readonly fill: Ink | undefined;
+  readonly fill: PaintStyle | undefined;
   /** It lies over the fill. */
-  readonly stroke: Pen | undefined;
+  readonly stroke: StrokeStyle | undefined;
 }
 
-export interface Shape extends Area, Painted {
+export interface PathGraphic extends Area, Painted {
   readonly kind: "shape";
 }
 
-export interface Lettering extends Painted {
+export interface TextGraphic extends Painted {
   readonly kind: "text";
   /** In layout units, of which a thousand make one unit of the space that `transform` starts from. */
   readonly runs: readonly GlyphRun[];
   readonly transform: Matrix;
   /** Whether it is only the stroke of text that another mark fills, and so must not copy out. */
-  readonly echo: boolean;
+  readonly isStrokeOnly: boolean;
 }
 
-export interface Mask {
+export interface SoftMask {
   readonly by: "luminance" | "alpha";
-  readonly marks: readonly Mark[];
+  readonly graphics: readonly Graphic[];
 }
 
 /** As CSS names them. PDF has the same ones. */
@@ -99,24 +99,24 @@ export const BLEND_MODES = [
 export type BlendMode = (typeof BLEND_MODES)[number];
 
 /** Marks that are clipped, masked, faded or blended as one. */
-export interface Group {
+export interface GroupGraphic {
   readonly kind: "group";
-  readonly marks: readonly Mark[];
+  readonly graphics: readonly Graphic[];
   readonly opacity: number;
   readonly clip: Area | undefined;
-  readonly mask: Mask | undefined;
+  readonly mask: SoftMask | undefined;
   /** How it mixes with what lies under it. With any mode, even "normal", its own marks mix only with one another. */
   readonly blend?: BlendMode;
 }
 
-export interface Inset {
+export interface ImageGraphic {
   readonly kind: "image";
   readonly raster: Raster;
   /** From the unit square, which the upright image fills. */
   readonly transform: Matrix;
 }
 
-export type Mark = Shape | Lettering | Inset | Group;
+export type Graphic = PathGraphic | TextGraphic | ImageGraphic | GroupGraphic;
 
 /** A vector picture. */
 export interface Drawing {
@@ -129,6 +129,6 @@ export interface Drawing {
   /** How far outside that its marks still show. */
   readonly bleed: number;
   /** Of a code that is to be scanned: the part of its space that must stay clear. */
-  readonly scanned?: Bounds;
-  readonly marks: readonly Mark[];
+  readonly scanArea?: Bounds;
+  readonly graphics: readonly Graphic[];
 }

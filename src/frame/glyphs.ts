@@ -110,6 +110,27 @@ export function plainWord(
   return { text, glyphs, kerns, offsets: undefined, width, clusters: undefined, rtl: false, ink: undefined };
 }
 
+export const isRightToLeft = (word: ShapedWord | UnshapedText): boolean => "rtl" in word && word.rtl;
+
+/** The word with a list of its glyphs. This allocates for unshaped text, so the innermost loops do not use it. */
+export function toShapedWord(word: ShapedWord | UnshapedText): ShapedWord {
+  if (!("glyphTable" in word)) return word;
+  const { text, glyphTable } = word;
+  const letters = Array.from(text, (character) => LETTERS[character.charCodeAt(0)] ?? 0);
+  const glyphs: Glyph[] = [];
+  const kerns: number[] = [];
+  let width = 0;
+  for (const [index, letter] of letters.entries()) {
+    const glyph = glyphTable.glyphs[letter];
+    if (!glyph) continue;
+    const kern = glyphTable.kerns[pairOf(letter, letters[index + 1] ?? 0)] ?? 0;
+    glyphs.push(glyph);
+    kerns.push(kern);
+    width += glyph.advance + kern;
+  }
+  return plainWord(text, glyphs, kerns, width);
+}
+
 export interface PlacedWord {
   readonly word: ShapedWord | UnshapedText;
   /** Between it and the next word of its run, in thousandths of an em. */

@@ -23,7 +23,7 @@ export interface JpegStream {
 }
 
 /** An ICC profile for the raster's colour model. */
-export interface Profile {
+export interface IccProfile {
   /** Equal for equal profiles. */
   readonly key: string;
   readonly deflated: Uint8Array;
@@ -42,7 +42,7 @@ export interface Raster {
   readonly rows: number;
   readonly orientation: Orientation;
   readonly model: ColorModel;
-  readonly profile: Profile | undefined;
+  readonly profile: IccProfile | undefined;
   /** Red, green and blue for each index, if the samples are indices. */
   readonly palette: Uint8Array | undefined;
   readonly samples: FilteredRows | JpegStream;

@@ -13,7 +13,7 @@ import {
 import { loadFflate } from "../base/lazy.js";
 import { invert, type Matrix } from "../base/matrix.js";
 import { OPAQUE, type Paint } from "../base/paint.js";
-import type { Ink, Mark } from "../frame/drawing.js";
+import type { Graphic, PaintStyle } from "../frame/drawing.js";
 import type { Artwork, PictureFrame, Rect } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
 import { boundsOfPoints, boundsOfRect, NO_TRANSFORM, visiblePolygon } from "../frame/group.js";
@@ -124,32 +124,38 @@ function rasterTest({ alpha, columns, rows, orientation }: Raster): PointTest {
   };
 }
 
-function fillHides({ source, opacity }: Ink): boolean {
+function fillHides({ source, opacity }: PaintStyle): boolean {
   if (source.kind === "color") return hides(source.paint, opacity);
   return source.kind === "gradient" && source.stops.every(({ paint }) => hides(paint, opacity));
 }
 
 /** In the drawing's space. Strokes and letters are too thin to count. */
-function markTests(mark: Mark, tick: () => void): PointTest[] {
+function graphicTests(graphic: Graphic, tick: () => void): PointTest[] {
   const within =
     (area: FilledArea): PointTest =>
     (x, y) =>
       area.coverageOf([x, y, x, y]) !== "outside";
-  if (mark.kind === "shape") return mark.fill && fillHides(mark.fill) ? [within(new FilledArea(mark, tick))] : [];
-  if (mark.kind === "image") {
-    const bounds = transformBounds([0, 0, 1, 1], mark.transform);
-    return mark.raster.alpha ? [] : [(x, y) => holds(bounds, x, y)];
+  if (graphic.kind === "shape")
+    return graphic.fill && fillHides(graphic.fill) ? [within(new FilledArea(graphic, tick))] : [];
+  if (graphic.kind === "image") {
+    const bounds = transformBounds([0, 0, 1, 1], graphic.transform);
+    return graphic.raster.alpha ? [] : [(x, y) => holds(bounds, x, y)];
   }
-  if (mark.kind !== "group" || mark.opacity < HIDING_OPACITY || mark.mask || (mark.blend ?? "normal") !== "normal")
+  if (
+    graphic.kind !== "group" ||
+    graphic.opacity < HIDING_OPACITY ||
+    graphic.mask ||
+    (graphic.blend ?? "normal") !== "normal"
+  )
     return [];
-  const tests = mark.marks.flatMap((each) => markTests(each, tick));
-  const inClip = mark.clip && within(new FilledArea(mark.clip, tick));
+  const tests = graphic.graphics.flatMap((each) => graphicTests(each, tick));
+  const inClip = graphic.clip && within(new FilledArea(graphic.clip, tick));
   return inClip ? [(x, y) => tests.some((test) => test(x, y)) && inClip(x, y)] : tests;
 }
 
 function artworkTest(artwork: Artwork, tick: () => void): PointTest {
   if (artwork.kind === "raster") return rasterTest(artwork);
-  const tests = artwork.marks.flatMap((mark) => markTests(mark, tick));
+  const tests = artwork.graphics.flatMap((graphic) => graphicTests(graphic, tick));
   return (x, y) => tests.some((test) => test(x * artwork.width, y * artwork.height));
 }
 

@@ -133,8 +133,8 @@ class OverlapFinder {
     const whole = boundsOnPage(boundsOfRect(picture.clip ?? picture), this.transform);
     if (isEmpty(whole)) return;
     const shown = { bounds: whole, path, run: undefined, line: undefined };
-    if (artwork.kind === "drawing" && artwork.scanned) {
-      const bounds = transformBounds(artwork.scanned, [width / artwork.width, 0, 0, height / artwork.height, x, y]);
+    if (artwork.kind === "drawing" && artwork.scanArea) {
+      const bounds = transformBounds(artwork.scanArea, [width / artwork.width, 0, 0, height / artwork.height, x, y]);
       const { transform } = this;
       const leveledBounds = boundsOnPage(bounds, transform, levelingRotation(transform));
       this.add({

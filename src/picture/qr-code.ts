@@ -11,7 +11,7 @@ import { type Color, color } from "../document/color.js";
 import { type Length, positiveExtent } from "../document/length.js";
 import { makePicture, PICTURE_OPTIONS, type PictureNode, type PictureOptions } from "../document/picture.js";
 import type { Drawing } from "../frame/drawing.js";
-import { drawingKey, makeShapeMark } from "./marks.js";
+import { drawingKey, makePathGraphic } from "./graphics.js";
 import { OutlineBuilder, rectOutline } from "./outline.js";
 
 export interface QrCodeOptions extends Pick<PictureOptions, "align" | "alt"> {
@@ -102,8 +102,11 @@ export function qrCode(text: string, options?: QrCodeOptions): PictureNode {
     width: side,
     height: side,
     bleed: 0,
-    scanned: [quietZone, quietZone, side - quietZone, side - quietZone],
-    marks: [makeShapeMark(rectOutline(0, 0, side, side), background), makeShapeMark(traceModules(modules), dark)],
+    scanArea: [quietZone, quietZone, side - quietZone, side - quietZone],
+    graphics: [
+      makePathGraphic(rectOutline(0, 0, side, side), background),
+      makePathGraphic(traceModules(modules), dark),
+    ],
   };
   // A percentage sets only the width. The same percentage of the parent's height would be another length.
   const height = typeof size === "number" ? size : undefined;

@@ -7,8 +7,8 @@ import { POINT, toPoints } from "../base/units.js";
 import { type Color, color } from "../document/color.js";
 import { absolute, extent, type Length } from "../document/length.js";
 import { PICTURE_OPTIONS, type PictureOptions } from "../document/picture.js";
-import type { Pen } from "../frame/drawing.js";
-import { solidInk } from "./marks.js";
+import type { StrokeStyle } from "../frame/drawing.js";
+import { solidPaintStyle } from "./graphics.js";
 
 export interface StrokeOptions {
   /** The width of the line. The default is 1 pt. */
@@ -58,23 +58,31 @@ const strokeOptions = fields("a stroke", {
   join: oneOf("miter", "round", "bevel"),
 });
 
-/** Checks the option `stroke`, and gives a pen whose lengths are in points. */
-const pen: Check<Pen> = (value, path) => {
+/** Checks the option `stroke`, and gives a stroke style whose lengths are in points. */
+const strokeStyle: Check<StrokeStyle> = (value, path) => {
   const checked = isRecord(value) ? strokeOptions(value, path) : { width: value === false ? 0 : length(value, path) };
   const { dash = "solid", cap = dash === "dotted" ? "round" : "butt", join = "miter" } = checked;
   const width = toPoints(checked.width ?? POINT);
   const patterns = { solid: [], dashed: [4 * width, 3 * width], dotted: [cap === "butt" ? width : 0, 2 * width] };
   const dashes = typeof dash === "string" ? patterns[dash] : dash;
-  return { ink: solidInk(checked.color ?? BLACK), width, cap, join, miterLimit: MITER_LIMIT, dashes, dashOffset: 0 };
+  return {
+    paintStyle: solidPaintStyle(checked.color ?? BLACK),
+    width,
+    cap,
+    join,
+    miterLimit: MITER_LIMIT,
+    dashes,
+    dashOffset: 0,
+  };
 };
 
 const { width, height, align, alt } = PICTURE_OPTIONS;
 
-export const STROKED_OPTIONS = { width, height, stroke: pen, align, alt };
+export const STROKED_OPTIONS = { width, height, stroke: strokeStyle, align, alt };
 export const SHAPE_OPTIONS = { ...STROKED_OPTIONS, fill: color } satisfies Record<keyof ShapeOptions, unknown>;
 
 export type ShapeStyle = Checked<typeof SHAPE_OPTIONS>;
 
-export function penOf({ fill, stroke = pen(fill ? 0 : 1, "stroke") }: ShapeStyle): Pen | undefined {
+export function penOf({ fill, stroke = strokeStyle(fill ? 0 : 1, "stroke") }: ShapeStyle): StrokeStyle | undefined {
   return stroke.width > 0 ? stroke : undefined;
 }

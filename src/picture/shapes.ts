@@ -11,7 +11,7 @@ import { POINT, resolveExtent, toPoints } from "../base/units.js";
 import { absolute, extent, type Length, signedExtent } from "../document/length.js";
 import { type DrawContext, makePicture, type PictureNode } from "../document/picture.js";
 import type { Drawing } from "../frame/drawing.js";
-import { drawingKey, makeShapeMark } from "./marks.js";
+import { drawingKey, makePathGraphic } from "./graphics.js";
 import { boundsOf, ellipseOutline, polyOutline, rectOutline } from "./outline.js";
 import { parsePath } from "./path-data.js";
 import {
@@ -66,14 +66,14 @@ function makeShape(
   const inset = (stroke?.width ?? 0) / 2;
   const draw = (drawContext: DrawContext): Drawing => {
     const [width, height] = [toPoints(Math.max(1, drawContext.width)), toPoints(Math.max(1, drawContext.height))];
-    const mark = {
-      ...makeShapeMark(makeOutline(width, height, inset), style.fill, stroke),
+    const graphic = {
+      ...makePathGraphic(makeOutline(width, height, inset), style.fill, stroke),
       evenOdd: style.fillRule === "evenodd",
     };
     // A sharp corner reaches further out than half a stroke, and a PDF reader's anti-aliasing reaches a little further
     // still.
     const bleed = MITER_LIMIT * inset + 1;
-    return { kind: "drawing", key: drawingKey(width, height, mark), width, height, bleed, marks: [mark] };
+    return { kind: "drawing", key: drawingKey(width, height, graphic), width, height, bleed, graphics: [graphic] };
   };
   return makePicture(
     { width: toUnits(natural[0]), height: toUnits(natural[1]), draw },
@@ -149,15 +149,15 @@ export function line(options?: LineOptions): PictureNode {
   const { from, to, ...style } = lineOptions(options, "");
   if (to) return makeScalableShape(polyOutline([...(from ?? [0, 0]), ...to], false), style, "to");
   if (from) throw invalid("to", 'A line with "from" needs "to".', 'add "to".');
-  const pen = penOf(style);
-  const thickness = toUnits(pen?.width ?? 0);
+  const strokeStyle = penOf(style);
+  const thickness = toUnits(strokeStyle?.width ?? 0);
   const [isHorizontal, isVertical] = [
     style.height === undefined,
     style.height !== undefined && style.width === undefined,
   ];
   const size = { width: style.width ?? (isHorizontal ? FULL_WIDTH : thickness), height: style.height ?? thickness };
   return makeShape({ ...style, ...size }, (width, height, inset) => {
-    const end = (isHorizontal || isVertical) && pen?.cap === "butt" ? 0 : inset;
+    const end = (isHorizontal || isVertical) && strokeStyle?.cap === "butt" ? 0 : inset;
     const [x, y] = [isVertical ? width / 2 : end, isHorizontal ? height / 2 : end];
     return polyOutline([x, y, width - x, height - y], false);
   });

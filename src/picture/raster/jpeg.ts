@@ -3,7 +3,7 @@
 
 import { concatBytes, concatBytesIfSeveral } from "../../base/bytes.js";
 import type { Path } from "../../base/path.js";
-import type { ColorModel, Orientation, Profile } from "../../frame/raster.js";
+import type { ColorModel, IccProfile, Orientation } from "../../frame/raster.js";
 import { type Bitmap, checkPixels, type Resolution, resolutionOf } from "./bitmap.js";
 import { fromLatin1, hasAt, u8, u16 } from "./bytes.js";
 import { readExif, writeExif } from "./exif.js";
@@ -24,7 +24,7 @@ function findSegments(segments: readonly JpegSegment[], marker: number, prefix: 
 }
 
 /** Joins the segments of an ICC profile. Each starts with its number, counted from 1, and the number of segments. */
-function embeddedProfile(segments: readonly JpegSegment[], model: ColorModel): Profile | undefined {
+function embeddedProfile(segments: readonly JpegSegment[], model: ColorModel): IccProfile | undefined {
   const parts = segments.map(({ data }) => data.subarray(PROFILE_PREFIX.length)).sort((a, b) => u8(a, 0) - u8(b, 0));
   if (!parts.every((part, index) => part[0] === index + 1)) return undefined;
   return readProfile(concatBytesIfSeveral(parts.map((part) => part.subarray(2))), model);

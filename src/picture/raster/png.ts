@@ -2,7 +2,7 @@
 // possible. It is compressed again only to undo interlacing or to separate the alpha channel.
 
 import type { Path } from "../../base/path.js";
-import type { ColorModel, FilteredRows, Orientation, Profile } from "../../frame/raster.js";
+import type { ColorModel, FilteredRows, IccProfile, Orientation } from "../../frame/raster.js";
 import { type Bitmap, checkPixels, damagedError, resolutionOf } from "./bitmap.js";
 import { fromLatin1, u32 } from "./bytes.js";
 import { readExif, writeExif } from "./exif.js";
@@ -85,7 +85,7 @@ function readPixels(chunks: PngChunks): Pick<Bitmap, "palette" | "samples" | "al
 }
 
 /** An iCCP chunk holds a name, a zero, the number of the one compression method, and the stream. */
-function embeddedProfile(chunk: Uint8Array | undefined, model: ColorModel): Profile | undefined {
+function embeddedProfile(chunk: Uint8Array | undefined, model: ColorModel): IccProfile | undefined {
   const inflated = chunk && inflate(chunk.subarray(chunk.indexOf(0) + 2), MAX_PROFILE_BYTES);
   return typeof inflated === "object" ? readProfile(inflated.data, model) : undefined;
 }
@@ -94,7 +94,7 @@ function embeddedProfile(chunk: Uint8Array | undefined, model: ColorModel): Prof
 function withoutMetadata(
   { rawChunks }: PngChunks,
   orientation: Orientation,
-  profile: Profile | undefined,
+  profile: IccProfile | undefined,
 ): Uint8Array[] {
   const only = (...types: string[]) => rawChunks.filter(({ type }) => types.includes(type)).map(({ bytes }) => bytes);
   return [

@@ -2,7 +2,7 @@
 // left out.
 
 import { digestOf } from "../../base/digest.js";
-import type { ColorModel, Profile } from "../../frame/raster.js";
+import type { ColorModel, IccProfile } from "../../frame/raster.js";
 import { hasAt, latin1, u8, u32 } from "./bytes.js";
 import { deflate } from "./zlib.js";
 
@@ -42,7 +42,7 @@ function hasTags(profile: Uint8Array, model: ColorModel): boolean {
 }
 
 /** Returns the profile if it is complete and describes colours of this model. */
-export function readProfile(bytes: Uint8Array, model: ColorModel): Profile | undefined {
+export function readProfile(bytes: Uint8Array, model: ColorModel): IccProfile | undefined {
   const size = u32(bytes, 0);
   const profile = bytes.subarray(0, size);
   if (size > bytes.length || !hasHeader(profile, model) || !hasTags(profile, model)) return undefined;

@@ -1,7 +1,7 @@
 // The effects that apply to an element as a whole: its filter, opacity, clip path, mask and blend mode, in that order.
 
 import type { Bounds } from "../../base/geometry.js";
-import type { Group, Ink, Mark, Mask } from "../../frame/drawing.js";
+import type { Graphic, GroupGraphic, PaintStyle, SoftMask } from "../../frame/drawing.js";
 import { parseNumbers } from "../path-data.js";
 import { applyFilter } from "./filter.js";
 import {
@@ -15,7 +15,7 @@ import {
   withTransform,
 } from "./scope.js";
 import { percent, readUrl } from "./values.js";
-import { areaOf, clipMarks, hasArea, readRect, scopeForUnits } from "./viewport.js";
+import { areaOf, clipGraphics, hasArea, readRect, scopeForUnits } from "./viewport.js";
 import type { SvgElement } from "./xml.js";
 
 /** The first three rows of a colour matrix that turns every colour white. */
@@ -45,7 +45,7 @@ function childWithMatrix(parent: SvgElement, matrix: readonly number[], context:
 function recognizeCairoMask(
   mask: SvgElement,
   context: SvgContext,
-): { by: Mask["by"]; filtered: SvgElement[] } | undefined {
+): { by: SoftMask["by"]; filtered: SvgElement[] } | undefined {
   const outer = childWithMatrix(mask, KEEP_ALPHA, context);
   if (!outer) return undefined;
   const inner = childWithMatrix(outer, BRIGHTNESS_TO_ALPHA, context);
@@ -53,11 +53,11 @@ function recognizeCairoMask(
 }
 
 function makeGroup(
-  marks: readonly Mark[],
-  effects: Partial<Pick<Group, "opacity" | "clip" | "mask" | "blend">>,
-): readonly Mark[] {
-  if (marks.length === 0 || effects.mask?.marks.length === 0) return [];
-  return [{ kind: "group", marks, opacity: 1, clip: undefined, mask: undefined, ...effects }];
+  graphics: readonly Graphic[],
+  effects: Partial<Pick<GroupGraphic, "opacity" | "clip" | "mask" | "blend">>,
+): readonly Graphic[] {
+  if (graphics.length === 0 || effects.mask?.graphics.length === 0) return [];
+  return [{ kind: "group", graphics, opacity: 1, clip: undefined, mask: undefined, ...effects }];
 }
 
 /** The <clipPath> or <mask> that the element refers to. A broken reference is reported. */
@@ -70,10 +70,15 @@ function definitionOf(element: SvgElement, { style, context }: SvgScope, propert
   return definition;
 }
 
-function applyClip(marks: readonly Mark[], element: SvgElement, scope: SvgScope, bounds: Bounds): readonly Mark[] {
+function applyClip(
+  graphics: readonly Graphic[],
+  element: SvgElement,
+  scope: SvgScope,
+  bounds: Bounds,
+): readonly Graphic[] {
   const { context } = scope;
   const path = definitionOf(element, scope, "clip-path");
-  if (!path) return marks;
+  if (!path) return graphics;
   return followReference(context, path, () => {
     const definitionScope = scopeOfDefinition(path, scope);
     context.budget.checkDepth(path, definitionScope.depth);
@@ -84,21 +89,26 @@ function applyClip(marks: readonly Mark[], element: SvgElement, scope: SvgScope,
       "user",
       bounds,
     );
-    const shapes = space ? context.drawChildren(path, { ...space, purpose: "clip" }).marks : [];
+    const shapes = space ? context.drawChildren(path, { ...space, purpose: "clip" }).graphics : [];
     const [first] = shapes;
     // PDF can clip to one outline, but not to the union of several. Several shapes become a mask.
     const inside =
       first?.kind === "shape" && shapes.length === 1
-        ? clipMarks(marks, { outline: first.outline, evenOdd: first.evenOdd, transform: first.transform })
-        : makeGroup(marks, { mask: { by: "luminance", marks: shapes } });
+        ? clipGraphics(graphics, { outline: first.outline, evenOdd: first.evenOdd, transform: first.transform })
+        : makeGroup(graphics, { mask: { by: "luminance", graphics: shapes } });
     return applyClip(inside, path, definitionScope, bounds);
   });
 }
 
-function applyMask(marks: readonly Mark[], element: SvgElement, scope: SvgScope, bounds: Bounds): readonly Mark[] {
+function applyMask(
+  graphics: readonly Graphic[],
+  element: SvgElement,
+  scope: SvgScope,
+  bounds: Bounds,
+): readonly Graphic[] {
   const { context } = scope;
   const mask = definitionOf(element, scope, "mask");
-  if (!mask) return marks;
+  if (!mask) return graphics;
   const definitionScope = scopeOfDefinition(mask, scope);
   const units = scopeForUnits(definitionScope, mask, "maskUnits", "object", bounds);
   const content = scopeForUnits(definitionScope, mask, "maskContentUnits", "user", bounds);
@@ -109,31 +119,36 @@ function applyMask(marks: readonly Mark[], element: SvgElement, scope: SvgScope,
   const drawn = followReference(context, mask, () =>
     context.drawChildren(mask, { ...content, purpose: by === "alpha" ? "paint" : by }),
   );
-  return makeGroup(marks, { clip: areaOf(region, units), mask: { by, marks: drawn.marks } });
+  return makeGroup(graphics, { clip: areaOf(region, units), mask: { by, graphics: drawn.graphics } });
 }
 
-export function applyOpacity(marks: readonly Mark[], opacity: number): readonly Mark[] {
-  if (opacity === 1) return marks;
-  const [only] = marks;
-  const withOpacity = (ink: Ink) => ({ ...ink, opacity: ink.opacity * opacity });
+export function applyOpacity(graphics: readonly Graphic[], opacity: number): readonly Graphic[] {
+  if (opacity === 1) return graphics;
+  const [only] = graphics;
+  const withOpacity = (paintStyle: PaintStyle) => ({ ...paintStyle, opacity: paintStyle.opacity * opacity });
   // A transparency group is slow to draw, and a single fill or stroke needs none.
-  if (marks.length === 1 && (only?.kind === "shape" || only?.kind === "text") && !(only.fill && only.stroke)) {
+  if (graphics.length === 1 && (only?.kind === "shape" || only?.kind === "text") && !(only.fill && only.stroke)) {
     const { fill, stroke } = only;
-    if ((fill ?? stroke?.ink)?.source.kind !== "tile")
+    if ((fill ?? stroke?.paintStyle)?.source.kind !== "tile")
       return [
-        { ...only, fill: fill && withOpacity(fill), stroke: stroke && { ...stroke, ink: withOpacity(stroke.ink) } },
+        {
+          ...only,
+          fill: fill && withOpacity(fill),
+          stroke: stroke && { ...stroke, paintStyle: withOpacity(stroke.paintStyle) },
+        },
       ];
   }
-  return makeGroup(marks, { opacity });
+  return makeGroup(graphics, { opacity });
 }
 
-/** Whether a mark blends with what lies under it, or is a group that holds such a mark and does not isolate it. */
-const blends = (mark: Mark): boolean =>
-  mark.kind === "group" && (mark.blend === undefined ? mark.marks.some(blends) : mark.blend !== "normal");
+/** Whether a graphic blends with what lies under it, or is a group that holds such a graphic and does not isolate it. */
+const blends = (graphic: Graphic): boolean =>
+  graphic.kind === "group" &&
+  (graphic.blend === undefined ? graphic.graphics.some(blends) : graphic.blend !== "normal");
 
-/** Makes the marks blend only with one another, and not with what lies under them. */
-export function isolate(marks: readonly Mark[], { context }: SvgScope): readonly Mark[] {
-  return context.hasBlendModes && marks.some(blends) ? makeGroup(marks, { blend: "normal" }) : marks;
+/** Makes the graphics blend only with one another, and not with what lies under them. */
+export function isolate(graphics: readonly Graphic[], { context }: SvgScope): readonly Graphic[] {
+  return context.hasBlendModes && graphics.some(blends) ? makeGroup(graphics, { blend: "normal" }) : graphics;
 }
 
 /** Whether an element has an effect other than its opacity. */
@@ -142,14 +157,18 @@ export const hasEffects = ({ style }: SvgScope): boolean =>
   style["mix-blend-mode"] !== "normal" ||
   style.isolation === "isolate";
 
-export function applyEffects({ marks, bounds }: DrawnElement, element: SvgElement, scope: SvgScope): readonly Mark[] {
+export function applyEffects(
+  { graphics, bounds }: DrawnElement,
+  element: SvgElement,
+  scope: SvgScope,
+): readonly Graphic[] {
   const { opacity, filter, "mix-blend-mode": blend } = scope.style;
-  if (marks.length === 0) return marks;
-  if (scope.purpose === "clip") return applyClip(marks, element, scope, bounds);
+  if (graphics.length === 0) return graphics;
+  if (scope.purpose === "clip") return applyClip(graphics, element, scope, bounds);
   if (opacity === 0) return [];
-  if (opacity === 1 && !hasEffects(scope)) return marks;
+  if (opacity === 1 && !hasEffects(scope)) return graphics;
   const filtered =
-    filter && !scope.context.maskFilters.has(element) ? applyFilter({ marks, bounds }, element, scope) : marks;
+    filter && !scope.context.maskFilters.has(element) ? applyFilter({ graphics, bounds }, element, scope) : graphics;
   const faded = applyOpacity(isolate(filtered, scope), opacity);
   const masked = applyMask(applyClip(faded, element, scope, bounds), element, scope, bounds);
   if (blend === "normal") return masked;

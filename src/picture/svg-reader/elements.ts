@@ -4,7 +4,7 @@
 import { NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { LIMITS } from "../../base/limits.js";
 import { about, compose, IDENTITY, type Matrix, translation } from "../../base/matrix.js";
-import type { Mark } from "../../frame/drawing.js";
+import type { Graphic } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
 import { combinedTransform, isDisplayNone } from "./cascade.js";
 import { applyEffects } from "./effects.js";
@@ -34,22 +34,25 @@ const UNSUPPORTED_ELEMENTS = /^(foreignObject|flowRoot|textArea|video|canvas|ifr
 const EXPORT_PLAINLY = "export the SVG with plain text and shapes";
 
 export function drawChildren(element: SvgElement, scope: SvgScope): DrawnElement {
-  const marks: Mark[] = [];
+  const graphics: Graphic[] = [];
   let bounds = NOWHERE;
   for (const child of element.children) {
     const drawn = drawElement(child, scope);
-    for (const mark of drawn.marks) marks.push(mark);
+    for (const graphic of drawn.graphics) graphics.push(graphic);
     bounds = union(bounds, drawn.bounds);
   }
-  return { marks, bounds };
+  return { graphics, bounds };
 }
 
 /** Draws the content of an <svg> or a <symbol>, fitted into `box`. */
 export function drawView(element: SvgElement, box: Rect, scope: SvgScope): DrawnElement {
   if (!hasArea(box)) return NOTHING_DRAWN;
   const { matrix, viewport } = viewOf(element, box, scope.context);
-  const { marks, bounds } = drawChildren(element, { ...withTransform(scope, matrix, element), viewport });
-  return { marks: element.parent ? clipToViewport(marks, box, scope) : marks, bounds: transformBounds(bounds, matrix) };
+  const { graphics, bounds } = drawChildren(element, { ...withTransform(scope, matrix, element), viewport });
+  return {
+    graphics: element.parent ? clipToViewport(graphics, box, scope) : graphics,
+    bounds: transformBounds(bounds, matrix),
+  };
 }
 
 function drawUse(element: SvgElement, scope: SvgScope): DrawnElement {
@@ -182,7 +185,7 @@ function drawElement(original: SvgElement, outer: SvgScope, useElement?: SvgElem
   if (scaleOf(scope.transform) < 1e-12) return NOTHING_DRAWN;
   const drawn = drawContent(element, scope, useElement);
   const bounds = matrix === IDENTITY ? drawn.bounds : transformBounds(drawn.bounds, matrix);
-  return { marks: applyEffects(drawn, element, scope), bounds };
+  return { graphics: applyEffects(drawn, element, scope), bounds };
 }
 
 /**

@@ -17,13 +17,13 @@ import {
   union,
 } from "../../base/geometry.js";
 import { splitWords } from "../../css/syntax.js";
-import type { Mark, Shape } from "../../frame/drawing.js";
+import type { Graphic, PathGraphic } from "../../frame/drawing.js";
 import { parseNumbers } from "../path-data.js";
 import { charactersOf, fontSizeOf, lineBoxOf } from "./glyph-boxes.js";
 import { hasTextOrImage } from "./hidden-content.js";
 import { type DrawnElement, findReferenced, type SvgContext, type SvgScope } from "./scope.js";
 import { percent, readLength, readNumber, readUrl, resolveLength } from "./values.js";
-import { areaOf, boundsOfRect, clipMarks, hasArea, readRect, scopeForUnits } from "./viewport.js";
+import { areaOf, boundsOfRect, clipGraphics, hasArea, readRect, scopeForUnits } from "./viewport.js";
 import type { SvgElement } from "./xml.js";
 
 /** The kinds of result that a filter primitive can give, from the most like the original element to the least. */
@@ -201,17 +201,17 @@ const REMOVE_FILTER = "remove the filter, or export the SVG as a PNG.";
 /** A detail stays readable under a blur if it is at least this many times the blur's standard deviation. */
 const READABLE_SIZE_PER_BLUR = 8;
 
-const leavesOf = (marks: readonly Mark[]): readonly Mark[] =>
-  marks.flatMap((mark) => (mark.kind === "group" ? leavesOf(mark.marks) : mark));
+const leavesOf = (graphics: readonly Graphic[]): readonly Graphic[] =>
+  graphics.flatMap((graphic) => (graphic.kind === "group" ? leavesOf(graphic.graphics) : graphic));
 
-const keepOnlyShapes = (marks: readonly Mark[]): readonly Mark[] =>
-  marks.flatMap((mark): Mark | readonly Mark[] => {
-    if (mark.kind === "group") return { ...mark, marks: keepOnlyShapes(mark.marks) };
-    return mark.kind === "shape" ? mark : [];
+const keepOnlyShapes = (graphics: readonly Graphic[]): readonly Graphic[] =>
+  graphics.flatMap((graphic): Graphic | readonly Graphic[] => {
+    if (graphic.kind === "group") return { ...graphic, graphics: keepOnlyShapes(graphic.graphics) };
+    return graphic.kind === "shape" ? graphic : [];
   });
 
 /** The longer side of each subpath, in the drawing's space. */
-function subpathSizes({ outline, transform }: Shape): number[] {
+function subpathSizes({ outline, transform }: PathGraphic): number[] {
   const boxes: Bounds[] = [];
   forEachSegment(outline, (verb, xs, ys) => {
     const before = verb === "M" ? undefined : boxes.pop();
@@ -220,30 +220,35 @@ function subpathSizes({ outline, transform }: Shape): number[] {
   return boxes.map(([left, top, right, bottom]) => Math.max(right - left, bottom - top) * scaleOf(transform));
 }
 
-/** Whether a blur would make the marks unreadable. Several small shapes may be letters that were turned into paths. */
-function isObscured(leaves: readonly Mark[], blur: number): boolean {
+/** Whether a blur would make the graphics unreadable. Several small shapes may be letters that were turned into paths. */
+function isObscured(leaves: readonly Graphic[], blur: number): boolean {
   let smallShapes = 0;
-  for (const mark of leaves) {
-    if (mark.kind === "image") return true;
-    if (mark.kind === "shape")
-      smallShapes += subpathSizes(mark).filter((size) => size < READABLE_SIZE_PER_BLUR * blur).length;
+  for (const graphic of leaves) {
+    if (graphic.kind === "image") return true;
+    if (graphic.kind === "shape")
+      smallShapes += subpathSizes(graphic).filter((size) => size < READABLE_SIZE_PER_BLUR * blur).length;
     // The gaps in a letter are about a quarter of an em wide.
-    if (mark.kind === "text" && fontSizeOf(mark) / 4 < READABLE_SIZE_PER_BLUR * blur) return true;
+    if (graphic.kind === "text" && fontSizeOf(graphic) / 4 < READABLE_SIZE_PER_BLUR * blur) return true;
   }
   return smallShapes > 2;
 }
 
-/** Clips the marks to the filter's region, outside which it shows nothing. */
-function cropToRegion(marks: readonly Mark[], filter: SvgElement, scope: SvgScope, bounds: Bounds): readonly Mark[] {
+/** Clips the graphics to the filter's region, outside which it shows nothing. */
+function cropToRegion(
+  graphics: readonly Graphic[],
+  filter: SvgElement,
+  scope: SvgScope,
+  bounds: Bounds,
+): readonly Graphic[] {
   const units = scopeForUnits(scope, filter, "filterUnits", "object", bounds);
-  if (!units) return marks;
+  if (!units) return graphics;
   const region = readRect(units, () => filter, percent(-10), percent(120));
   if (!hasArea(region)) return [];
   const holdsAll = contains(
     transformBounds(boundsOfRect(region), units.transform),
     transformBounds(bounds, scope.transform),
   );
-  return holdsAll ? marks : clipMarks(marks, areaOf(region, units));
+  return holdsAll ? graphics : clipGraphics(graphics, areaOf(region, units));
 }
 
 function liesOverContent({ context, transform, purpose }: SvgScope, bounds: Bounds): boolean {
@@ -252,29 +257,35 @@ function liesOverContent({ context, transform, purpose }: SvgScope, bounds: Boun
   return purpose === "paint" && context.contentBounds.some((each) => intersects(each, box));
 }
 
-export function applyFilter({ marks, bounds }: DrawnElement, element: SvgElement, scope: SvgScope): readonly Mark[] {
+export function applyFilter(
+  { graphics, bounds }: DrawnElement,
+  element: SvgElement,
+  scope: SvgScope,
+): readonly Graphic[] {
   const { budget, diagnostics, filteredOut } = scope.context;
   const { kind, blur, definitions } = filterEffectOf(scope, bounds);
-  const crop = (kept: readonly Mark[]) =>
+  const crop = (kept: readonly Graphic[]) =>
     definitions.reduce((all, filter) => cropToRegion(all, filter, scope, bounds), kept);
   if (kind === "empty") return [];
   if (kind === "source") {
     diagnostics.reportIgnored(element, "a filter");
-    return crop(marks);
+    return crop(graphics);
   }
   if (kind === "recolored" || kind === "silhouette") {
     diagnostics.reportMisdrawn(element, "a filter that changes colours", REMOVE_FILTER);
-    return crop(marks);
+    return crop(graphics);
   }
   if (kind === "distorted" || kind === "fill") {
     diagnostics.reportMisdrawn(element, "a filter that distorts or replaces content", REMOVE_FILTER);
-    return crop(keepOnlyShapes(marks));
+    return crop(keepOnlyShapes(graphics));
   }
-  const leaves = leavesOf(marks);
-  budget.spend(leaves.reduce((sum, mark) => sum + (mark.kind === "shape" ? mark.outline.coordinates.length : 1), 0));
+  const leaves = leavesOf(graphics);
+  budget.spend(
+    leaves.reduce((sum, graphic) => sum + (graphic.kind === "shape" ? graphic.outline.coordinates.length : 1), 0),
+  );
   const hasContent = leaves.some(hasTextOrImage);
   if (kind === "shadow" ? hasContent : isObscured(leaves, blur * scaleOf(scope.transform))) {
-    filteredOut.push({ element, marks: leaves });
+    filteredOut.push({ element, graphics: leaves });
     return [];
   }
   // What remains is a soft patch, such as a shadow or a glow. We draw it with hard edges, so it may cover other
@@ -282,30 +293,30 @@ export function applyFilter({ marks, bounds }: DrawnElement, element: SvgElement
   if (!hasContent && liesOverContent(scope, bounds))
     diagnostics.reportMisdrawn(element, "a blurred shape over text or an image", REMOVE_FILTER);
   else diagnostics.reportIgnored(element, "a filter");
-  return kind === "shadow" ? [] : crop(marks);
+  return kind === "shadow" ? [] : crop(graphics);
 }
 
 /**
  * Reports the content that filters removed. Text that is also drawn sharp in the same place was only a shadow, and is
  * no loss.
  */
-export function reportFilteredOut({ filteredOut, budget, diagnostics }: SvgContext, drawn: readonly Mark[]): void {
+export function reportFilteredOut({ filteredOut, budget, diagnostics }: SvgContext, drawn: readonly Graphic[]): void {
   if (filteredOut.length === 0) return;
   const places = new Map<string, Bounds[]>();
-  for (const mark of leavesOf(drawn)) {
-    if (mark.kind !== "text") continue;
-    const boxes = places.get(charactersOf(mark)) ?? [];
-    boxes.push(lineBoxOf(mark));
-    places.set(charactersOf(mark), boxes);
+  for (const graphic of leavesOf(drawn)) {
+    if (graphic.kind !== "text") continue;
+    const boxes = places.get(charactersOf(graphic)) ?? [];
+    boxes.push(lineBoxOf(graphic));
+    places.set(charactersOf(graphic), boxes);
   }
-  const isShadow = (mark: Mark) => {
-    if (mark.kind !== "text") return false;
-    const [box, sameText = []] = [lineBoxOf(mark), places.get(charactersOf(mark))];
+  const isShadow = (graphic: Graphic) => {
+    if (graphic.kind !== "text") return false;
+    const [box, sameText = []] = [lineBoxOf(graphic), places.get(charactersOf(graphic))];
     budget.spend(sameText.length / 16);
     return sameText.some((other) => intersects(other, box));
   };
-  for (const { element, marks } of filteredOut) {
-    if (marks.every(isShadow)) diagnostics.reportIgnored(element, "a filter");
+  for (const { element, graphics } of filteredOut) {
+    if (graphics.every(isShadow)) diagnostics.reportIgnored(element, "a filter");
     else diagnostics.reportMisdrawn(element, "a filter that blurs content", REMOVE_FILTER);
   }
 }

@@ -2,17 +2,9 @@
 
 import { type Bounds, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { EM, POINT } from "../../base/units.js";
-import type { Lettering } from "../../frame/drawing.js";
+import type { TextGraphic } from "../../frame/drawing.js";
 import type { GlyphRun } from "../../frame/glyphs.js";
-import {
-  type FrameFont,
-  type Glyph,
-  LETTERS,
-  pairOf,
-  plainWord,
-  type ShapedWord,
-  type UnshapedText,
-} from "../../frame/glyphs.js";
+import { type FrameFont, plainWord, type ShapedWord, toShapedWord } from "../../frame/glyphs.js";
 
 /** One glyph, or a whole word if its glyphs cannot be separated, as with combining marks or right-to-left text. */
 export interface GlyphPiece {
@@ -52,25 +44,20 @@ function wordInk(font: FrameFont, { glyphs, kerns, offsets }: ShapedWord): Bound
   return ink;
 }
 
-function splitWord(word: ShapedWord | UnshapedText): ShapedWord[] {
-  const wordOfGlyph = (glyph: Glyph, kern = 0) => plainWord(glyph.text, [glyph], [kern], glyph.advance + kern);
-  if (!("glyphTable" in word)) {
-    const isWhole = word.clusters || word.offsets || word.rtl;
-    return isWhole ? [word] : word.glyphs.map((glyph, index) => wordOfGlyph(glyph, word.kerns?.[index]));
-  }
-  const letters = Array.from(word.text, (character) => LETTERS[character.charCodeAt(0)] ?? 0);
-  return letters.flatMap((letter, index) => {
-    const glyph = word.glyphTable.glyphs[letter];
-    return glyph ? wordOfGlyph(glyph, word.glyphTable.kerns[pairOf(letter, letters[index + 1] ?? 0)]) : [];
+function splitWord(word: ShapedWord): ShapedWord[] {
+  if (word.clusters || word.offsets || word.rtl) return [word];
+  return word.glyphs.map((glyph, index) => {
+    const kern = word.kerns?.[index] ?? 0;
+    return plainWord(glyph.text, [glyph], [kern], glyph.advance + kern);
   });
 }
 
-export function splitIntoPieces(run: GlyphRun, { transform }: Lettering): GlyphPiece[] {
+export function splitIntoPieces(run: GlyphRun, { transform }: TextGraphic): GlyphPiece[] {
   const scale = run.size / POINT / EM;
   const pieces: GlyphPiece[] = [];
   let start = 0;
   for (const placed of run.words) {
-    for (const word of splitWord(placed.word)) {
+    for (const word of splitWord(toShapedWord(placed.word))) {
       const [x, y] = [run.x / POINT + start * scale, run.baseline / POINT];
       const ink = transformBounds(transformBounds(wordInk(run.font, word), [scale, 0, 0, scale, x, y]), transform);
       pieces.push({ word, start, ink: ink[0] < ink[2] ? ink : undefined });
@@ -94,7 +81,7 @@ export function runFromPieces(pieces: readonly GlyphPiece[], run: GlyphRun): Gly
 }
 
 /** The box of the text's line, from its fonts' ascent to their descent, in the drawing's space. */
-export function lineBoxOf({ runs, transform }: Lettering): Bounds {
+export function lineBoxOf({ runs, transform }: TextGraphic): Bounds {
   const boxes = runs.map(({ x, width, baseline, size, font: { metrics } }): Bounds => {
     const [above, below] = [(metrics.ascent * size) / EM, (metrics.descent * size) / EM];
     return [x / POINT, (baseline - above) / POINT, (x + width) / POINT, (baseline + below) / POINT];
@@ -103,8 +90,8 @@ export function lineBoxOf({ runs, transform }: Lettering): Bounds {
 }
 
 /** The font size in the drawing's space. */
-export const fontSizeOf = ({ runs, transform }: Lettering): number =>
+export const fontSizeOf = ({ runs, transform }: TextGraphic): number =>
   ((runs[0]?.size ?? 0) / POINT) * scaleOf(transform);
 
-export const charactersOf = ({ runs }: Lettering): string =>
+export const charactersOf = ({ runs }: TextGraphic): string =>
   runs.flatMap(({ words }) => words.map(({ word }) => word.text)).join("");

@@ -1,6 +1,6 @@
 // Removes the text and images that nobody can see, since a PDF reader could still copy or extract them.
 //
-// Marks are visited from the topmost one down. Each opaque shape on the way is remembered as an occluder of what lies
+// Graphics are visited from the topmost one down. Each opaque shape on the way is remembered as an occluder of what lies
 // beneath it. A glyph or an image is hidden if it is outside the picture or a clip path, masked out, transparent, or
 // wholly under one occluder. Text is tested as a whole first, and glyph by glyph only if part of it may be hidden.
 
@@ -15,7 +15,7 @@ import {
 } from "../../base/geometry.js";
 import { OPAQUE } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
-import type { Group, Ink, Lettering, Mark, Mask } from "../../frame/drawing.js";
+import type { Graphic, GroupGraphic, PaintStyle, SoftMask, TextGraphic } from "../../frame/drawing.js";
 import type { GlyphRun } from "../../frame/glyphs.js";
 import { polyOutline, rectOutline } from "../outline.js";
 import { BoxIndex } from "./box-index.js";
@@ -31,17 +31,17 @@ const LETTER_SIZE = 0.4;
 const UNIT_SQUARE = rectOutline(0, 0, 1, 1);
 
 /**
- * A group that is not opaque. Its shapes hide other marks in it, but not what lies under the group. So its occluders
+ * A group that is not opaque. Its shapes hide other graphics in it, but not what lies under the group. So its occluders
  * count only while the group is being visited, which is while it is open.
  */
 interface TransparencyGroup {
   isOpen: boolean;
 }
 
-/** The combined effect of all the groups that enclose a mark. */
+/** The combined effect of all the groups that enclose a graphic. */
 interface EnclosingEffects {
   readonly clips: readonly FilledArea[];
-  readonly masks: readonly Mask[];
+  readonly masks: readonly SoftMask[];
   readonly opacity: number;
   readonly transparencyGroup: TransparencyGroup;
 }
@@ -51,36 +51,38 @@ interface Occluder {
   readonly enclosing: EnclosingEffects;
 }
 
-const alphasOf = ({ source, opacity }: Ink): number[] => {
+const alphasOf = ({ source, opacity }: PaintStyle): number[] => {
   if (source.kind === "tile") return [0, opacity];
   return (source.kind === "color" ? [source] : source.stops).map(({ paint }) => (opacity * paint.alpha) / OPAQUE);
 };
 
-const isOpaque = (ink: Ink | undefined) => ink !== undefined && alphasOf(ink).every((alpha) => alpha === 1);
+const isOpaque = (paintStyle: PaintStyle | undefined) =>
+  paintStyle !== undefined && alphasOf(paintStyle).every((alpha) => alpha === 1);
 
-const isBlack = (ink: Ink | undefined) =>
-  !ink || (ink.source.kind === "color" && ink.source.paint.channels.every((channel) => channel === 0));
+const isBlack = (paintStyle: PaintStyle | undefined) =>
+  !paintStyle ||
+  (paintStyle.source.kind === "color" && paintStyle.source.paint.channels.every((channel) => channel === 0));
 
 const shorterSide = ([left, top, right, bottom]: Bounds) => Math.min(right - left, bottom - top);
 
-/** The size of the smallest letter or image in a mark. It is infinite if the mark has none. */
-function smallestIn(mark: Mark): number {
-  if (mark.kind === "group") return smallestAmong(mark.marks);
-  if (mark.kind === "image") return shorterSide(transformBounds([0, 0, 1, 1], mark.transform));
-  return mark.kind === "text" && mark.runs.length > 0 ? LETTER_SIZE * fontSizeOf(mark) : Infinity;
+/** The size of the smallest letter or image in a graphic. It is infinite if the graphic has none. */
+function smallestIn(graphic: Graphic): number {
+  if (graphic.kind === "group") return smallestAmong(graphic.graphics);
+  if (graphic.kind === "image") return shorterSide(transformBounds([0, 0, 1, 1], graphic.transform));
+  return graphic.kind === "text" && graphic.runs.length > 0 ? LETTER_SIZE * fontSizeOf(graphic) : Infinity;
 }
 
-const smallestAmong = (marks: readonly Mark[]) =>
-  marks.reduce((min, mark) => Math.min(min, smallestIn(mark)), Infinity);
+const smallestAmong = (graphics: readonly Graphic[]) =>
+  graphics.reduce((min, graphic) => Math.min(min, smallestIn(graphic)), Infinity);
 
-/** The area that a mark paints over completely, if there is one. */
-function opaqueAreaOf(mark: Mark, minOccluderSize: number): Area | undefined {
-  if (mark.kind === "image" && !mark.raster.alpha)
-    return { outline: UNIT_SQUARE, evenOdd: false, transform: mark.transform };
-  if (mark.kind !== "shape") return undefined;
-  if (isOpaque(mark.fill)) return mark;
-  const { stroke, outline, transform } = mark;
-  if (!stroke || outline.verbs !== "ML" || stroke.dashes.length > 0 || !isOpaque(stroke.ink)) return undefined;
+/** The area that a graphic paints over completely, if there is one. */
+function opaqueAreaOf(graphic: Graphic, minOccluderSize: number): Area | undefined {
+  if (graphic.kind === "image" && !graphic.raster.alpha)
+    return { outline: UNIT_SQUARE, evenOdd: false, transform: graphic.transform };
+  if (graphic.kind !== "shape") return undefined;
+  if (isOpaque(graphic.fill)) return graphic;
+  const { stroke, outline, transform } = graphic;
+  if (!stroke || outline.verbs !== "ML" || stroke.dashes.length > 0 || !isOpaque(stroke.paintStyle)) return undefined;
   if (stroke.width * scaleOf(transform) < minOccluderSize) return undefined;
   // A thick straight line covers a rectangle.
   const [x0 = 0, y0 = 0, x1 = 0, y1 = 0] = outline.coordinates;
@@ -109,8 +111,8 @@ class HiddenContentRemover {
     return filled;
   }
 
-  private addOccluder(mark: Mark, enclosing: EnclosingEffects): void {
-    const opaque = opaqueAreaOf(mark, this.minOccluderSize);
+  private addOccluder(graphic: Graphic, enclosing: EnclosingEffects): void {
+    const opaque = opaqueAreaOf(graphic, this.minOccluderSize);
     const area = opaque && this.filled(opaque);
     if (area && shorterSide(area.bounds) >= this.minOccluderSize) this.occluders.add({ area, enclosing }, area.bounds);
   }
@@ -124,29 +126,29 @@ class HiddenContentRemover {
   }
 
   /**
-   * Whether a mask lets any of the box show. Its topmost mark that reaches the box decides. Undefined if none reaches
+   * Whether a mask lets any of the box show. Its topmost graphic that reaches the box decides. Undefined if none reaches
    * it.
    */
-  private showsThrough(marks: readonly Mark[], by: Mask["by"], box: Bounds): boolean | undefined {
-    this.budget.spend(marks.length / 16);
-    for (const mark of marks.toReversed()) {
-      if (mark.kind === "group") {
-        if (mark.clip && this.filled(mark.clip).coverageOf(box) === "outside") continue;
-        if (this.showsThrough(mark.marks, by, box)) return true;
+  private showsThrough(graphics: readonly Graphic[], by: SoftMask["by"], box: Bounds): boolean | undefined {
+    this.budget.spend(graphics.length / 16);
+    for (const graphic of graphics.toReversed()) {
+      if (graphic.kind === "group") {
+        if (graphic.clip && this.filled(graphic.clip).coverageOf(box) === "outside") continue;
+        if (this.showsThrough(graphic.graphics, by, box)) return true;
         continue;
       }
-      if (mark.kind !== "shape") return true;
-      const coverage = this.filled(mark).coverageOf(box);
-      if (by === "luminance" && isBlack(mark.fill) && isBlack(mark.stroke?.ink)) {
-        if (coverage === "inside" && isOpaque(mark.fill)) return false;
-      } else if (mark.stroke || coverage !== "outside") return true;
+      if (graphic.kind !== "shape") return true;
+      const coverage = this.filled(graphic).coverageOf(box);
+      if (by === "luminance" && isBlack(graphic.fill) && isBlack(graphic.stroke?.paintStyle)) {
+        if (coverage === "inside" && isOpaque(graphic.fill)) return false;
+      } else if (graphic.stroke || coverage !== "outside") return true;
     }
     return undefined;
   }
 
   private isHidden(box: Bounds, { clips, masks }: EnclosingEffects): boolean {
     if (!intersects(this.view, box) || clips.some((clip) => clip.coverageOf(box) === "outside")) return true;
-    if (masks.some(({ marks, by }) => !this.showsThrough(marks, by, box))) return true;
+    if (masks.some(({ graphics, by }) => !this.showsThrough(graphics, by, box))) return true;
     const holdsBox = (area: FilledArea) => contains(area.bounds, box) && area.coverageOf(box) === "inside";
     return this.someOccluder(box, ({ area, enclosing }) => holdsBox(area) && enclosing.clips.every(holdsBox));
   }
@@ -156,7 +158,7 @@ class HiddenContentRemover {
     return clips.every((clip) => clip.coverageOf(box) === "inside") && !this.someOccluder(box, () => true);
   }
 
-  private visibleRuns(run: GlyphRun, text: Lettering, enclosing: EnclosingEffects): GlyphRun[] {
+  private visibleRuns(run: GlyphRun, text: TextGraphic, enclosing: EnclosingEffects): GlyphRun[] {
     const halfStroke = ((text.stroke?.width ?? 0) * scaleOf(text.transform)) / 2;
     const stretches: GlyphPiece[][] = [[]];
     for (const piece of splitIntoPieces(run, text)) {
@@ -174,55 +176,60 @@ class HiddenContentRemover {
     return stretches.filter((pieces) => pieces.some(({ ink }) => ink)).map((pieces) => runFromPieces(pieces, run));
   }
 
-  private visibleText(text: Lettering, enclosing: EnclosingEffects): Lettering | undefined {
-    const inks = [text.fill, text.stroke?.ink];
-    if (!inks.some((ink) => ink && alphasOf(ink).some((alpha) => alpha * enclosing.opacity >= MIN_OPACITY))) return;
+  private visibleText(text: TextGraphic, enclosing: EnclosingEffects): TextGraphic | undefined {
+    const paintStyles = [text.fill, text.stroke?.paintStyle];
+    if (
+      !paintStyles.some(
+        (paintStyle) => paintStyle && alphasOf(paintStyle).some((alpha) => alpha * enclosing.opacity >= MIN_OPACITY),
+      )
+    )
+      return;
     if (fontSizeOf(text) < MIN_TEXT_SIZE * Math.max(this.view[2], this.view[3])) return;
     if (this.isFullyVisible(lineBoxOf(text), enclosing)) return text;
     const runs = text.runs.flatMap((run) => this.visibleRuns(run, text, enclosing));
     return runs.length > 0 ? { ...text, runs } : undefined;
   }
 
-  private visibleGroup(group: Group, enclosing: EnclosingEffects): Group | undefined {
+  private visibleGroup(group: GroupGraphic, enclosing: EnclosingEffects): GroupGraphic | undefined {
     const { clip, mask, opacity, blend } = group;
     const isSeeThrough = opacity < 1 || mask !== undefined || (blend !== undefined && blend !== "normal");
     const transparencyGroup = isSeeThrough ? { isOpen: true } : enclosing.transparencyGroup;
-    const marks = this.visibleMarks(group.marks, {
+    const graphics = this.visibleGraphics(group.graphics, {
       clips: clip ? [...enclosing.clips, this.filled(clip)] : enclosing.clips,
       masks: mask ? [...enclosing.masks, mask] : enclosing.masks,
       opacity: enclosing.opacity * opacity,
       transparencyGroup,
     });
     if (isSeeThrough) transparencyGroup.isOpen = false;
-    return marks.length > 0 ? { ...group, marks } : undefined;
+    return graphics.length > 0 ? { ...group, graphics } : undefined;
   }
 
-  private visibleMark(mark: Mark, enclosing: EnclosingEffects): Mark | undefined {
-    if (mark.kind === "group") return this.visibleGroup(mark, enclosing);
-    if (mark.kind === "text") return this.visibleText(mark, enclosing);
-    if (mark.kind === "image") {
-      if (enclosing.opacity < MIN_OPACITY || this.isHidden(transformBounds([0, 0, 1, 1], mark.transform), enclosing))
+  private visibleGraphic(graphic: Graphic, enclosing: EnclosingEffects): Graphic | undefined {
+    if (graphic.kind === "group") return this.visibleGroup(graphic, enclosing);
+    if (graphic.kind === "text") return this.visibleText(graphic, enclosing);
+    if (graphic.kind === "image") {
+      if (enclosing.opacity < MIN_OPACITY || this.isHidden(transformBounds([0, 0, 1, 1], graphic.transform), enclosing))
         return;
     }
-    this.addOccluder(mark, enclosing);
-    return mark;
+    this.addOccluder(graphic, enclosing);
+    return graphic;
   }
 
-  visibleMarks(marks: readonly Mark[], enclosing: EnclosingEffects): Mark[] {
-    const fromTheTop = marks.toReversed().flatMap((mark) => this.visibleMark(mark, enclosing) ?? []);
+  visibleGraphics(graphics: readonly Graphic[], enclosing: EnclosingEffects): Graphic[] {
+    const fromTheTop = graphics.toReversed().flatMap((graphic) => this.visibleGraphic(graphic, enclosing) ?? []);
     return fromTheTop.reverse();
   }
 }
 
-export const hasTextOrImage = (mark: Mark): boolean =>
-  mark.kind === "group" ? mark.marks.some(hasTextOrImage) : mark.kind !== "shape";
+export const hasTextOrImage = (graphic: Graphic): boolean =>
+  graphic.kind === "group" ? graphic.graphics.some(hasTextOrImage) : graphic.kind !== "shape";
 
 /** `view` is the visible part of the drawing's space. It starts at the origin. */
-export function removeHiddenContent(marks: readonly Mark[], view: Bounds, budget: SvgBudget): readonly Mark[] {
+export function removeHiddenContent(graphics: readonly Graphic[], view: Bounds, budget: SvgBudget): readonly Graphic[] {
   // The shapes under the lowest text or image need no visit. They are most of a map or a chart.
-  const lowest = marks.findIndex(hasTextOrImage);
-  if (lowest < 0) return marks;
-  const remover = new HiddenContentRemover(view, smallestAmong(marks), budget);
+  const lowest = graphics.findIndex(hasTextOrImage);
+  if (lowest < 0) return graphics;
+  const remover = new HiddenContentRemover(view, smallestAmong(graphics), budget);
   const enclosing = { clips: [], masks: [], opacity: 1, transparencyGroup: { isOpen: true } };
-  return [...marks.slice(0, lowest), ...remover.visibleMarks(marks.slice(lowest), enclosing)];
+  return [...graphics.slice(0, lowest), ...remover.visibleGraphics(graphics.slice(lowest), enclosing)];
 }

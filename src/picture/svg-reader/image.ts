@@ -4,13 +4,13 @@ import { fromBase64 } from "../../base/bytes.js";
 import { OctavoError } from "../../base/error.js";
 import { transformBounds } from "../../base/geometry.js";
 import { compose, scaling } from "../../base/matrix.js";
-import type { Mark } from "../../frame/drawing.js";
+import type { Graphic } from "../../frame/drawing.js";
 import { type OpenRaster, openRaster } from "../raster/open.js";
 import type { SvgDiagnostics } from "./diagnostics.js";
 import { SOURCE_PATH } from "./diagnostics.js";
 import { type DrawnElement, NOTHING_DRAWN, readLengthAttribute, type SvgScope, withTransform } from "./scope.js";
 import { px } from "./values.js";
-import { areaOf, boundsOfRect, clipMarks, fitMatrix, hasArea } from "./viewport.js";
+import { areaOf, boundsOfRect, clipGraphics, fitMatrix, hasArea } from "./viewport.js";
 import type { SvgElement } from "./xml.js";
 
 function decodeBase64Url(text: string): Uint8Array | undefined {
@@ -49,8 +49,8 @@ export function drawImage(element: SvgElement, scope: SvgScope): DrawnElement {
   if (!hasArea(box)) return NOTHING_DRAWN;
   const fitted = fitMatrix({ x: 0, y: 0, width: image.width, height: image.height }, box, element, scope.context);
   const { transform } = withTransform(scope, compose(fitted, scaling(image.width, image.height)), element);
-  const marks: Mark[] = [{ kind: "image", raster: image.raster, transform }];
+  const graphics: Graphic[] = [{ kind: "image", raster: image.raster, transform }];
   scope.context.contentBounds.push(transformBounds(boundsOfRect(box), scope.transform));
   const isCropped = element.attributes.preserveAspectRatio?.includes("slice");
-  return { marks: isCropped ? clipMarks(marks, areaOf(box, scope)) : marks, bounds: boundsOfRect(box) };
+  return { graphics: isCropped ? clipGraphics(graphics, areaOf(box, scope)) : graphics, bounds: boundsOfRect(box) };
 }

@@ -3,7 +3,7 @@
 import { apply, forEachSegment, type Point } from "../../base/geometry.js";
 import { compose, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
 import { distance } from "../../base/trigonometry.js";
-import type { Mark } from "../../frame/drawing.js";
+import type { Graphic } from "../../frame/drawing.js";
 import type { TracedOutline } from "../outline.js";
 import {
   findReferenced,
@@ -68,7 +68,7 @@ function orientationOf(marker: SvgElement, { incoming, outgoing }: Vertex, isFir
   return compose([x, y, -y, x, 0, 0], scaling(isFirst && orient !== "auto" ? -1 : 1));
 }
 
-function drawMarker(marker: SvgElement, vertex: Vertex, isFirst: boolean, scope: SvgScope): readonly Mark[] {
+function drawMarker(marker: SvgElement, vertex: Vertex, isFirst: boolean, scope: SvgScope): readonly Graphic[] {
   const { context, style } = scope;
   const markerScope = scopeOfDefinition(marker, scope);
   const read = (name: string, fallback: number) => readLengthAttribute(markerScope, marker, name, px(fallback));
@@ -84,11 +84,11 @@ function drawMarker(marker: SvgElement, vertex: Vertex, isFirst: boolean, scope:
     translation(-x, -y),
   ];
   const placed = withTransform(markerScope, steps.reduce(compose), marker);
-  const { marks } = context.drawChildren(marker, { ...withTransform(placed, matrix, marker), viewport });
-  return clipToViewport(marks, box, placed);
+  const { graphics } = context.drawChildren(marker, { ...withTransform(placed, matrix, marker), viewport });
+  return clipToViewport(graphics, box, placed);
 }
 
-export function drawMarkers(element: SvgElement, outline: TracedOutline, scope: SvgScope): Mark[] {
+export function drawMarkers(element: SvgElement, outline: TracedOutline, scope: SvgScope): Graphic[] {
   const { context, style } = scope;
   const references = [style["marker-start"], style["marker-mid"], style["marker-end"]];
   if (!references.some(Boolean)) return [];

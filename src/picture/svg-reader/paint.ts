@@ -5,8 +5,8 @@ import { IDENTITY, scaling, translation } from "../../base/matrix.js";
 import { OPAQUE, type Paint } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
 import { fromBytes } from "../../document/color.js";
-import type { Ink, Lettering, Pen, Shape, Stop } from "../../frame/drawing.js";
-import { solidInk } from "../marks.js";
+import type { GradientStop, PaintStyle, PathGraphic, StrokeStyle, TextGraphic } from "../../frame/drawing.js";
+import { solidPaintStyle } from "../graphics.js";
 import type { SvgStyle } from "./cascade.js";
 import type { SvgColor } from "./properties.js";
 import {
@@ -25,7 +25,7 @@ import { percent, px, readFraction, readTransform } from "./values.js";
 import { hasArea, readRect, scopeForUnits, viewBoxOf, viewOf } from "./viewport.js";
 import type { SvgElement } from "./xml.js";
 
-type InkSource = Ink["source"];
+type PaintSource = PaintStyle["source"];
 
 const GRADIENTS = ["linearGradient", "radialGradient"];
 
@@ -70,7 +70,7 @@ function hrefChainOf(server: SvgElement, { context }: SvgScope): SvgElement[] {
 /** Finds the element in that chain that has an attribute. */
 type AttributeOwner = (name: string) => SvgElement;
 
-function stopsOf(contentElement: SvgElement, scope: SvgScope): Stop[] {
+function stopsOf(contentElement: SvgElement, scope: SvgScope): GradientStop[] {
   const { cascade, budget } = scope.context;
   // Each use of a gradient may write all its stops to the PDF.
   budget.spend(40 * contentElement.children.length);
@@ -113,7 +113,7 @@ function makeGradient(
   elementWith: AttributeOwner,
   scope: SvgScope,
   bounds: Bounds,
-): InkSource | undefined {
+): PaintSource | undefined {
   const { context } = scope;
   const declared = stopsOf(contentElement, scope);
   const [first, last] = [declared[0], declared.at(-1)];
@@ -141,7 +141,7 @@ function makePattern(
   elementWith: AttributeOwner,
   scope: SvgScope,
   bounds: Bounds,
-): InkSource | undefined {
+): PaintSource | undefined {
   const { context } = scope;
   const userSpace = { ...scopeOfDefinition(contentElement, scope), transform: IDENTITY };
   const units = scopeForUnits(userSpace, elementWith("patternUnits"), "patternUnits", "object", bounds);
@@ -169,13 +169,13 @@ function makePattern(
     ? viewOf(elementWith("viewBox"), box, context).matrix
     : scaling(content.transform[0], content.transform[3]);
   const tile = withTransform({ ...userSpace, transform: scaling(scale) }, inner, server);
-  const { marks } = followReference(context, contentElement, () => context.drawChildren(contentElement, tile));
+  const { graphics } = followReference(context, contentElement, () => context.drawChildren(contentElement, tile));
   const { transform } = withTransform(placed, scaling(1 / scale), server);
-  return marks.length > 0 ? { kind: "tile", width, height, marks, transform } : undefined;
+  return graphics.length > 0 ? { kind: "tile", width, height, graphics, transform } : undefined;
 }
 
 /** Returns undefined if the paint server paints nothing on an object with these bounds. */
-function resolvePaintServer(server: SvgElement, scope: SvgScope, bounds: Bounds): InkSource | undefined {
+function resolvePaintServer(server: SvgElement, scope: SvgScope, bounds: Bounds): PaintSource | undefined {
   const chain = hrefChainOf(server, scope);
   const elementWith: AttributeOwner = (name) => chain.find((each) => each.attributes[name] !== undefined) ?? server;
   const isContent = ({ name }: SvgElement) =>
@@ -186,7 +186,12 @@ function resolvePaintServer(server: SvgElement, scope: SvgScope, bounds: Bounds)
   return (server.name === "pattern" ? makePattern : makeGradient)(server, contentElement, elementWith, scope, bounds);
 }
 
-function inkOf(element: SvgElement, property: "fill" | "stroke", scope: SvgScope, bounds: Bounds): Ink | undefined {
+function paintStyleOf(
+  element: SvgElement,
+  property: "fill" | "stroke",
+  scope: SvgScope,
+  bounds: Bounds,
+): PaintStyle | undefined {
   const { style, context } = scope;
   const opacity = style[property === "fill" ? "fill-opacity" : "stroke-opacity"];
   let value = style[property];
@@ -203,22 +208,22 @@ function inkOf(element: SvgElement, property: "fill" | "stroke", scope: SvgScope
   }
   if (value === "none") return undefined;
   if (value === "context-fill" || value === "context-stroke") {
-    const ink = scope.contextPaint?.[value];
-    if (ink?.source.kind === "gradient") context.budget.spend(40 * ink.source.stops.length);
-    return ink && { source: ink.source, opacity };
+    const paintStyle = scope.contextPaint?.[value];
+    if (paintStyle?.source.kind === "gradient") context.budget.spend(40 * paintStyle.source.stops.length);
+    return paintStyle && { source: paintStyle.source, opacity };
   }
   const paint = resolveColor(value, style, scope);
-  return paint.alpha > 0 ? solidInk(paint, opacity) : undefined;
+  return paint.alpha > 0 ? solidPaintStyle(paint, opacity) : undefined;
 }
 
-function penOf(element: SvgElement, scope: SvgScope, bounds: Bounds): Pen | undefined {
+function penOf(element: SvgElement, scope: SvgScope, bounds: Bounds): StrokeStyle | undefined {
   const { style } = scope;
   const width = toUserUnits(style["stroke-width"], "stroke-width", scope);
-  const ink = width > 0 && inkOf(element, "stroke", scope, bounds);
-  if (!ink) return undefined;
+  const paintStyle = width > 0 && paintStyleOf(element, "stroke", scope, bounds);
+  if (!paintStyle) return undefined;
   scope.context.budget.spend(4 * style["stroke-dasharray"].length);
   return {
-    ink,
+    paintStyle,
     width,
     cap: style["stroke-linecap"],
     join: style["stroke-linejoin"],
@@ -229,25 +234,32 @@ function penOf(element: SvgElement, scope: SvgScope, bounds: Bounds): Pen | unde
 }
 
 /** An element's fill and stroke. In a clip path, only the shape counts, so it is filled with white. */
-export function inksOf(element: SvgElement, scope: SvgScope, bounds: Bounds): Pick<Shape, "fill" | "stroke"> {
-  if (scope.purpose === "clip") return { fill: solidInk(fromBytes([255, 255, 255])), stroke: undefined };
-  return { fill: inkOf(element, "fill", scope, bounds), stroke: penOf(element, scope, bounds) };
+export function paintStylesOf(
+  element: SvgElement,
+  scope: SvgScope,
+  bounds: Bounds,
+): Pick<PathGraphic, "fill" | "stroke"> {
+  if (scope.purpose === "clip") return { fill: solidPaintStyle(fromBytes([255, 255, 255])), stroke: undefined };
+  return { fill: paintStyleOf(element, "fill", scope, bounds), stroke: penOf(element, scope, bounds) };
 }
 
-/** A copy of a pen with its width multiplied by `scale`, and its dashes by `dashScale`. */
-export function scalePen(pen: Pen, scale: number, dashScale = scale): Pen {
-  const dashes = pen.dashes.map((dash) => dash * dashScale);
-  return { ...pen, width: pen.width * scale, dashes, dashOffset: pen.dashOffset * dashScale };
+/** A copy of a stroke style with its width multiplied by `scale`, and its dashes by `dashScale`. */
+export function scaleStroke(strokeStyle: StrokeStyle, scale: number, dashScale = scale): StrokeStyle {
+  const dashes = strokeStyle.dashes.map((dash) => dash * dashScale);
+  return { ...strokeStyle, width: strokeStyle.width * scale, dashes, dashOffset: strokeStyle.dashOffset * dashScale };
 }
 
 /**
- * Applies `paint-order`. A mark whose stroke lies under its fill becomes two marks, and one with neither becomes none.
+ * Applies `paint-order`. A graphic whose stroke lies under its fill becomes two graphics, and one with neither becomes none.
  */
-export function applyPaintOrder<Painted extends Shape | Lettering>(mark: Painted, { style }: SvgScope): Painted[] {
-  if (!mark.fill || !mark.stroke) return mark.fill || mark.stroke ? [mark] : [];
-  if (!/^(markers\s+)?stroke/.test(style["paint-order"])) return [mark];
+export function applyPaintOrder<Painted extends PathGraphic | TextGraphic>(
+  graphic: Painted,
+  { style }: SvgScope,
+): Painted[] {
+  if (!graphic.fill || !graphic.stroke) return graphic.fill || graphic.stroke ? [graphic] : [];
+  if (!/^(markers\s+)?stroke/.test(style["paint-order"])) return [graphic];
   return [
-    { ...mark, fill: undefined, ...(mark.kind === "text" && { echo: true }) },
-    { ...mark, stroke: undefined },
+    { ...graphic, fill: undefined, ...(graphic.kind === "text" && { isStrokeOnly: true }) },
+    { ...graphic, stroke: undefined },
   ];
 }

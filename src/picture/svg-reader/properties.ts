@@ -5,7 +5,7 @@ import { BLACK, type Paint } from "../../base/paint.js";
 import { split, unquote } from "../../css/syntax.js";
 import { INITIAL_FONT_PIXELS } from "../../css/units.js";
 import { parseColor } from "../../document/color.js";
-import { BLEND_MODES, type BlendMode, type Pen } from "../../frame/drawing.js";
+import { BLEND_MODES, type BlendMode, type StrokeStyle } from "../../frame/drawing.js";
 import {
   percent,
   px,
@@ -68,8 +68,8 @@ interface InheritedProperties {
   stroke: SvgPaint;
   "stroke-opacity": number;
   "stroke-width": SvgLength;
-  "stroke-linecap": Pen["cap"];
-  "stroke-linejoin": Pen["join"];
+  "stroke-linecap": StrokeStyle["cap"];
+  "stroke-linejoin": StrokeStyle["join"];
   "stroke-miterlimit": number;
   "stroke-dasharray": readonly SvgLength[];
   "stroke-dashoffset": SvgLength;

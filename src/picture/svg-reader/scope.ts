@@ -7,7 +7,7 @@ import { compose, type Matrix } from "../../base/matrix.js";
 import { distance } from "../../base/trigonometry.js";
 import { decodePercentEscapes } from "../../css/syntax.js";
 import type { DrawContext } from "../../document/picture.js";
-import type { Ink, Mark } from "../../frame/drawing.js";
+import type { Graphic, PaintStyle } from "../../frame/drawing.js";
 import type { TracedOutline } from "../outline.js";
 import type { OpenRaster } from "../raster/open.js";
 import type { SvgChecks } from "./budget.js";
@@ -18,12 +18,12 @@ import type { SvgElement, SvgTree } from "./xml.js";
 
 /** The result of drawing an element. */
 export interface DrawnElement {
-  readonly marks: readonly Mark[];
+  readonly graphics: readonly Graphic[];
   /** The bounds of the geometry without strokes, in the user space of the scope that it was drawn in. */
   readonly bounds: Bounds;
 }
 
-export const NOTHING_DRAWN: DrawnElement = { marks: [], bounds: NOWHERE };
+export const NOTHING_DRAWN: DrawnElement = { graphics: [], bounds: NOWHERE };
 
 export type SvgTypesetter = Pick<DrawContext, "hasFamily" | "setText">;
 
@@ -42,7 +42,7 @@ export interface SvgContext extends SvgChecks {
   /** The bounds of the text and images that have been drawn so far, in the drawing's space. */
   readonly contentBounds: Bounds[];
   /** What was left out because a filter blurs it. */
-  readonly filteredOut: { readonly element: SvgElement; readonly marks: readonly Mark[] }[];
+  readonly filteredOut: { readonly element: SvgElement; readonly graphics: readonly Graphic[] }[];
   /** The elements in masks whose filters must not be applied, since they only say which kind of mask it is. */
   readonly maskFilters: Set<SvgElement>;
   /** Whether any element so far has a blend mode. */
@@ -68,10 +68,10 @@ export interface SvgScope {
   /** The size that percentages refer to. */
   readonly viewport: Point;
   readonly depth: number;
-  /** What the marks are for. In a clip path only geometry counts, and in a luminance mask only brightness. */
+  /** What the graphics are for. In a clip path only geometry counts, and in a luminance mask only brightness. */
   readonly purpose: "paint" | "clip" | "luminance";
   /** Inside a marker, the fill and the stroke of the shape that the marker is on. */
-  readonly contextPaint: Readonly<Record<"context-fill" | "context-stroke", Ink | undefined>> | undefined;
+  readonly contextPaint: Readonly<Record<"context-fill" | "context-stroke", PaintStyle | undefined>> | undefined;
 }
 
 /** A transform that scales or moves by more than this cannot be written in a PDF's numbers. */

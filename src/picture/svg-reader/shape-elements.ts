@@ -3,12 +3,12 @@
 import { describe } from "../../base/check.js";
 import { apply, hullOf, type Outline } from "../../base/geometry.js";
 import { IDENTITY } from "../../base/matrix.js";
-import type { Shape } from "../../frame/drawing.js";
+import type { PathGraphic } from "../../frame/drawing.js";
 import { boundsOf, ellipseOutline, outlineLength, polyOutline, rectOutline, type TracedOutline } from "../outline.js";
 import { parseNumbers, parsePath } from "../path-data.js";
 import type { SvgDiagnostics } from "./diagnostics.js";
 import { drawMarkers } from "./markers.js";
-import { applyPaintOrder, inksOf, scalePen } from "./paint.js";
+import { applyPaintOrder, paintStylesOf, scaleStroke } from "./paint.js";
 import {
   type DrawnElement,
   NOTHING_DRAWN,
@@ -79,7 +79,7 @@ function hasInside({ outline, bounds: [left, top, right, bottom] }: ShapeGeometr
 /**
  * Applies the shape's transform to its points, so that it no longer scales the stroke. This is `non-scaling-stroke`.
  */
-function bakeTransform(shape: Shape): Shape {
+function bakeTransform(shape: PathGraphic): PathGraphic {
   const { verbs, coordinates: original } = shape.outline;
   const coordinates = original.flatMap((x, at) => (at % 2 ? [] : apply(shape.transform, x, original[at + 1] ?? 0)));
   const outline: Outline = { verbs, coordinates };
@@ -92,27 +92,29 @@ export function drawShape(element: SvgElement, scope: SvgScope): DrawnElement {
   if (!geometry) return NOTHING_DRAWN;
   const { outline, bounds } = geometry;
   context.budget.spend(2 * outline.coordinates.length + outline.verbs.length);
-  if (style.visibility !== "visible") return { marks: [], bounds };
-  const inks = inksOf(element, scope, bounds);
-  const pathLength = inks.stroke?.dashes.length ? readAttribute(element, "pathLength", context, readNumber) : undefined;
-  const shape: Shape = {
+  if (style.visibility !== "visible") return { graphics: [], bounds };
+  const paintStyles = paintStylesOf(element, scope, bounds);
+  const pathLength = paintStyles.stroke?.dashes.length
+    ? readAttribute(element, "pathLength", context, readNumber)
+    : undefined;
+  const shape: PathGraphic = {
     kind: "shape",
     outline,
     transform,
     evenOdd: style[purpose === "clip" ? "clip-rule" : "fill-rule"] === "evenodd",
-    fill: hasInside(geometry) ? inks.fill : undefined,
+    fill: hasInside(geometry) ? paintStyles.fill : undefined,
     stroke:
-      inks.stroke && pathLength && pathLength > 1e-9
-        ? scalePen(inks.stroke, 1, outlineLength(outline) / pathLength)
-        : inks.stroke,
+      paintStyles.stroke && pathLength && pathLength > 1e-9
+        ? scaleStroke(paintStyles.stroke, 1, outlineLength(outline) / pathLength)
+        : paintStyles.stroke,
   };
-  const marks = applyPaintOrder(style["vector-effect"] === "none" ? shape : bakeTransform(shape), scope);
+  const graphics = applyPaintOrder(style["vector-effect"] === "none" ? shape : bakeTransform(shape), scope);
   if (purpose === "clip" || !(element.name === "line" || COORDINATE_SHAPES.includes(element.name)))
-    return { marks, bounds };
-  const contextPaint = { "context-fill": inks.fill, "context-stroke": inks.stroke?.ink };
+    return { graphics, bounds };
+  const contextPaint = { "context-fill": paintStyles.fill, "context-stroke": paintStyles.stroke?.paintStyle };
   const markers = drawMarkers(element, outline, { ...scope, contextPaint });
   return {
-    marks: style["paint-order"].startsWith("markers") ? [...markers, ...marks] : [...marks, ...markers],
+    graphics: style["paint-order"].startsWith("markers") ? [...markers, ...graphics] : [...graphics, ...markers],
     bounds,
   };
 }

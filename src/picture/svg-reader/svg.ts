@@ -1,4 +1,4 @@
-// The builder `svg()`. It parses the XML once (xml.ts), and then draws the tree into marks (elements.ts).
+// The builder `svg()`. It parses the XML once (xml.ts), and then draws the tree into graphics (elements.ts).
 //
 // The first pass runs at once, so that errors are thrown from `svg()`. The document's fonts and the colour of the
 // surrounding text are not known then. So an SVG that has text or uses `currentColor` gets another pass during layout.
@@ -18,7 +18,7 @@ import {
   type PictureOptions,
 } from "../../document/picture.js";
 import type { Drawing } from "../../frame/drawing.js";
-import { drawingKey, makeShapeMark } from "../marks.js";
+import { drawingKey, makePathGraphic } from "../graphics.js";
 import { rectOutline } from "../outline.js";
 import { SvgBudget, type SvgChecks } from "./budget.js";
 import { combinedTransform, isDisplayNone, SvgCascade } from "./cascade.js";
@@ -120,11 +120,11 @@ function drawTree(tree: SvgTree, checks: SvgChecks, currentColor: Paint, typeset
   const scope = withTransform(page, about(width / 2, height / 2, combinedTransform(style)), root);
   const drawn = isDisplayNone(root, style) ? NOTHING_DRAWN : drawView(root, { x: 0, y: 0, width, height }, scope);
   const background = resolveColor(style["background-color"], style, scope);
-  const behind = background.alpha > 0 ? [makeShapeMark(rectOutline(0, 0, width, height), background)] : [];
+  const behind = background.alpha > 0 ? [makePathGraphic(rectOutline(0, 0, width, height), background)] : [];
   const all = [...behind, ...applyEffects(drawn, root, scope)];
-  const marks = isolate(removeHiddenContent(all, [0, 0, width, height], checks.budget), scope);
-  reportFilteredOut(context, marks);
-  return { width, height, marks, warnings: checks.diagnostics.warnings };
+  const graphics = isolate(removeHiddenContent(all, [0, 0, width, height], checks.budget), scope);
+  reportFilteredOut(context, graphics);
+  return { width, height, graphics, warnings: checks.diagnostics.warnings };
 }
 
 /** A vector picture from the text or the bytes of an SVG file. It runs no script, and reads no other file or URL. */
@@ -155,13 +155,13 @@ export function svg(source: string | Uint8Array | ArrayBuffer, options?: SvgOpti
   const draw = (drawContext: DrawContext): Drawing => {
     const currentColor = followsTextColor ? drawContext.color : firstColor;
     const isSame = currentColor.name === firstColor.name;
-    const { marks, warnings } =
+    const { graphics, warnings } =
       treeForLayout && (hasText || !isSame)
         ? drawTree(treeForLayout, newChecks(), currentColor, drawContext)
         : firstPass;
     const key = isSame ? firstKey : drawingKey("svg", text, currentColor.name);
     for (const warning of warnings) drawContext.report(warning);
-    return { kind: "drawing", key, width, height, bleed: 0, marks };
+    return { kind: "drawing", key, width, height, bleed: 0, graphics };
   };
   return makePicture({ width: Math.round(width * PIXEL), height: Math.round(height * PIXEL), draw }, pictureOptions);
 }

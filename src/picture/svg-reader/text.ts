@@ -3,17 +3,17 @@
 // 1. `collectSpans` splits its characters into spans, each with one style and at most one position.
 // 2. `placeSpans` shapes each span in the document's fonts, and sets the spans one after another.
 // 3. `anchorChunk` aligns each chunk of spans by `text-anchor`.
-// 4. `paintSpan` makes the marks.
+// 4. `paintSpan` makes the graphics.
 
 import { apply, type Bounds, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { compose, IDENTITY, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
 import { EM, POINT } from "../../base/units.js";
 import type { SetText } from "../../document/picture.js";
-import type { Lettering, Mark, Shape } from "../../frame/drawing.js";
+import type { Graphic, PathGraphic, TextGraphic } from "../../frame/drawing.js";
 import { rectOutline } from "../outline.js";
 import { isDisplayNone } from "./cascade.js";
 import { applyEffects, applyOpacity, hasEffects } from "./effects.js";
-import { applyPaintOrder, inksOf, scalePen } from "./paint.js";
+import { applyPaintOrder, paintStylesOf, scaleStroke } from "./paint.js";
 import {
   type DrawnElement,
   readAttribute,
@@ -260,25 +260,25 @@ function anchorChunk(chunk: readonly PlacedSpan[], length: number): number {
 const DECORATIONS = Object.entries({ underline: -0.12, "line-through": 0.32, overline: 0.97 });
 const DECORATION_WIDTH = 0.06;
 
-function paintSpan({ span, shaped }: PlacedSpan, matrix: Matrix, bounds: Bounds): readonly Mark[] {
+function paintSpan({ span, shaped }: PlacedSpan, matrix: Matrix, bounds: Bounds): readonly Graphic[] {
   const { scope, element } = span;
   const { transform } = withTransform(scope, matrix, element);
   if (scope.style.visibility !== "visible" || scaleOf(transform) < 1e-9) return [];
-  const { fill, stroke } = inksOf(element, scope, bounds);
-  const painted = { transform, fill, stroke: stroke && scalePen(stroke, SHAPING_SIZE / scope.style["font-size"]) };
+  const { fill, stroke } = paintStylesOf(element, scope, bounds);
+  const painted = { transform, fill, stroke: stroke && scaleStroke(stroke, SHAPING_SIZE / scope.style["font-size"]) };
   const lines = DECORATIONS.filter(([name]) => scope.style["text-decoration"].includes(name)).map(
-    ([, height]): Shape => {
+    ([, height]): PathGraphic => {
       const outline = rectOutline(0, -height * SHAPING_SIZE, shaped.width / POINT, DECORATION_WIDTH * SHAPING_SIZE);
       return { kind: "shape", outline, evenOdd: false, ...painted };
     },
   );
-  const lettering: Lettering = { kind: "text", runs: shaped.runs, echo: false, ...painted };
-  const marks = [lettering, ...lines].flatMap((mark) => applyPaintOrder(mark, scope));
+  const textGraphic: TextGraphic = { kind: "text", runs: shaped.runs, isStrokeOnly: false, ...painted };
+  const graphics = [textGraphic, ...lines].flatMap((graphic) => applyPaintOrder(graphic, scope));
   // The span's opacity already includes that of its ancestors.
   return span.ancestorsWithEffects.reduce(
     (inner, { element, scope }) =>
-      applyEffects({ marks: inner, bounds }, element, { ...scope, style: { ...scope.style, opacity: 1 } }),
-    applyOpacity(marks, span.opacity),
+      applyEffects({ graphics: inner, bounds }, element, { ...scope, style: { ...scope.style, opacity: 1 } }),
+    applyOpacity(graphics, span.opacity),
   );
 }
 
@@ -303,5 +303,5 @@ export function drawText(element: SvgElement, scope: SvgScope): DrawnElement {
     });
   });
   scope.context.contentBounds.push(transformBounds(bounds, scope.transform));
-  return { marks: pieces.flatMap(({ placed, matrix }) => paintSpan(placed, matrix, bounds)), bounds };
+  return { graphics: pieces.flatMap(({ placed, matrix }) => paintSpan(placed, matrix, bounds)), bounds };
 }

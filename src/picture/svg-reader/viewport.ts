@@ -2,7 +2,7 @@
 
 import type { Area, Bounds, Point } from "../../base/geometry.js";
 import type { Matrix } from "../../base/matrix.js";
-import type { Mark } from "../../frame/drawing.js";
+import type { Graphic } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
 import { rectOutline } from "../outline.js";
 import { parseNumbers } from "../path-data.js";
@@ -59,14 +59,14 @@ export function areaOf({ x, y, width, height }: Rect, { transform }: SvgScope): 
   return { outline: rectOutline(x, y, width, height), evenOdd: false, transform };
 }
 
-export function clipMarks(marks: readonly Mark[], clip: Area): readonly Mark[] {
-  return marks.length > 0 ? [{ kind: "group", marks, opacity: 1, clip, mask: undefined }] : marks;
+export function clipGraphics(graphics: readonly Graphic[], clip: Area): readonly Graphic[] {
+  return graphics.length > 0 ? [{ kind: "group", graphics, opacity: 1, clip, mask: undefined }] : graphics;
 }
 
-/** Clips the marks to a viewport, unless its `overflow` is visible. */
-export function clipToViewport(marks: readonly Mark[], box: Rect, scope: SvgScope): readonly Mark[] {
+/** Clips the graphics to a viewport, unless its `overflow` is visible. */
+export function clipToViewport(graphics: readonly Graphic[], box: Rect, scope: SvgScope): readonly Graphic[] {
   const { overflow } = scope.style;
-  return overflow === "visible" || overflow === "auto" ? marks : clipMarks(marks, areaOf(box, scope));
+  return overflow === "visible" || overflow === "auto" ? graphics : clipGraphics(graphics, areaOf(box, scope));
 }
 
 /**

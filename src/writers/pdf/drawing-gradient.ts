@@ -4,7 +4,7 @@ import { type Bounds, cornersOf } from "../../base/geometry.js";
 import { invert } from "../../base/matrix.js";
 import { OPAQUE, type Paint } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
-import type { Gradient, Stop } from "../../frame/drawing.js";
+import type { Gradient, GradientStop } from "../../frame/drawing.js";
 import { realArray } from "./drawing-sheet.js";
 import type { PdfFile } from "./file.js";
 import type { Entries } from "./objects.js";
@@ -25,8 +25,8 @@ export function periodsOf({ from, to, radii, spread, transform }: Gradient, boun
   return [first, first + Math.max(1, Math.min(MOST_PERIODS, Math.ceil(Math.max(...places)) - first || 1))];
 }
 
-function blend(stops: readonly Stop[], channels: (paint: Paint) => readonly number[]): Entries {
-  const values = (stop: Stop) => realArray(channels(stop.paint).map((channel) => channel / OPAQUE));
+function blend(stops: readonly GradientStop[], channels: (paint: Paint) => readonly number[]): Entries {
+  const values = (stop: GradientStop) => realArray(channels(stop.paint).map((channel) => channel / OPAQUE));
   // Bounds must rise, so two stops at one offset make no piece of their own.
   const pieces = stops.flatMap((end, index) => {
     const start = stops[index - 1];
@@ -48,7 +48,7 @@ function blend(stops: readonly Stop[], channels: (paint: Paint) => readonly numb
 }
 
 /** Stops that leave room at each end for its outermost colour, which is the one that pads. */
-function padded(stops: readonly Stop[]): Stop[] {
+function padded(stops: readonly GradientStop[]): GradientStop[] {
   const inner = (offset: number) => Math.max(1e-4, Math.min(1 - 1e-4, offset));
   return stops.map((stop, at) =>
     at === 0 || at === stops.length - 1 ? stop : { ...stop, offset: inner(stop.offset) },

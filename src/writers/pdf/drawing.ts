@@ -9,15 +9,15 @@ import { toPoints } from "../../base/units.js";
 import type {
   Drawing,
   Gradient,
-  Group,
-  Ink,
-  Inset,
-  Lettering,
-  Mark,
-  Mask,
-  Pen,
-  Shape,
-  Tile,
+  Graphic,
+  GroupGraphic,
+  ImageGraphic,
+  PaintStyle,
+  PathGraphic,
+  SoftMask,
+  StrokeStyle,
+  TextGraphic,
+  TilingPattern,
 } from "../../frame/drawing.js";
 import { periodsOf, shading } from "./drawing-gradient.js";
 import { grown, overlap, real, realArray, realObject, reals, Sheet } from "./drawing-sheet.js";
@@ -30,27 +30,28 @@ import { TextPainter } from "./text.js";
 const DEEPEST = 20;
 const CAPS = { butt: 0, round: 1, square: 2 };
 const JOINS = { miter: 0, round: 1, bevel: 2 };
-const STENCIL_INK: Ink = { source: { kind: "color", paint: BLACK }, opacity: 1 };
+const STENCIL_INK: PaintStyle = { source: { kind: "color", paint: BLACK }, opacity: 1 };
 
 /** Filling and stroking with one operator looks the same as with two only for such ink. */
-const isPlain = ({ source, opacity }: Ink) => source.kind === "color" && source.paint.alpha === OPAQUE && opacity === 1;
+const isPlain = ({ source, opacity }: PaintStyle) =>
+  source.kind === "color" && source.paint.alpha === OPAQUE && opacity === 1;
 
 /** Sets a pen for a space in which its lengths are `scale` times as long. */
-function setPen(sheet: Sheet, pen: Pen, scale: number): void {
-  sheet.set("width", `${real(pen.width * scale)} w`);
-  sheet.set("ends", `${CAPS[pen.cap]} J ${JOINS[pen.join]} j ${real(pen.miterLimit)} M`);
+function setPen(sheet: Sheet, strokeStyle: StrokeStyle, scale: number): void {
+  sheet.set("width", `${real(strokeStyle.width * scale)} w`);
+  sheet.set("ends", `${CAPS[strokeStyle.cap]} J ${JOINS[strokeStyle.join]} j ${real(strokeStyle.miterLimit)} M`);
   // Readers misplace the phase of an odd number of lengths.
-  const dashes = pen.dashes.length % 2 ? [...pen.dashes, ...pen.dashes] : pen.dashes;
+  const dashes = strokeStyle.dashes.length % 2 ? [...strokeStyle.dashes, ...strokeStyle.dashes] : strokeStyle.dashes;
   const period = dashes.reduce((sum, dash) => sum + dash, 0);
   // Dashes too fine to see would keep a reader busy for ever.
   if (period * scale < (sheet.view[2] - sheet.view[0]) / 100_000) sheet.set("dash", "[] 0 d");
   else {
-    const phase = ((pen.dashOffset % period) + period) % period;
+    const phase = ((strokeStyle.dashOffset % period) + period) % period;
     sheet.set("dash", `[${reals(dashes.map((dash) => dash * scale))}] ${real(phase * scale)} d`);
   }
 }
 
-function withStroke(bounds: Bounds, { stroke, transform: [a, b, c, d] }: Shape | Lettering): Bounds {
+function withStroke(bounds: Bounds, { stroke, transform: [a, b, c, d] }: PathGraphic | TextGraphic): Bounds {
   if (!stroke) return bounds;
   const reach = Math.max(1.5, stroke.join === "miter" ? stroke.miterLimit : 0) / 2;
   return grown(bounds, reach * stroke.width * distance(distance(a, b), distance(c, d)));
@@ -59,7 +60,7 @@ function withStroke(bounds: Bounds, { stroke, transform: [a, b, c, d] }: Shape |
 class DrawingWriter {
   private count = 0;
   /** Several marks may share a tile, and so may the marks in that tile. */
-  private readonly tiles = new Map<Tile, string>();
+  private readonly tiles = new Map<TilingPattern, string>();
 
   constructor(
     private readonly resources: Resources,
@@ -71,9 +72,9 @@ class DrawingWriter {
     return this.resources.name(category, `${this.key} ${this.count++}`, () => value);
   }
 
-  sheet(view: Bounds, marks: readonly Mark[]): Sheet {
+  sheet(view: Bounds, graphics: readonly Graphic[]): Sheet {
     const sheet = new Sheet(this.resources, view);
-    for (const mark of marks) this.draw(sheet, mark);
+    for (const graphic of graphics) this.draw(sheet, graphic);
     return sheet;
   }
 
@@ -83,7 +84,7 @@ class DrawingWriter {
     return file.writeStream(form, sheet.finish());
   }
 
-  private setMask(sheet: Sheet, content: Sheet, bounds: Bounds, by: Mask["by"]): void {
+  private setMask(sheet: Sheet, content: Sheet, bounds: Bounds, by: SoftMask["by"]): void {
     const G = this.form(content, bounds, { Group: { S: "Transparency", CS: "DeviceRGB", I: true } });
     const SMask = { Type: "Mask", S: by === "alpha" ? "Alpha" : "Luminosity", G };
     sheet.out.ascii(`/${this.own("ExtGState", { SMask })} gs\n`);
@@ -101,21 +102,21 @@ class DrawingWriter {
     );
   }
 
-  private tilePattern(tile: Tile): string {
+  private tilePattern(tile: TilingPattern): string {
     const known = this.tiles.get(tile);
     if (known) return known;
-    const { width, height, marks, transform } = tile;
+    const { width, height, graphics, transform } = tile;
     const { file, ref } = this.resources;
     const view: Bounds = [0, 0, width, height];
     const steps = { XStep: realObject(width), YStep: realObject(height) };
     const pattern = { PatternType: 1, PaintType: 1, TilingType: 1, BBox: realArray(view), ...steps, Resources: ref };
-    const content = this.sheet(view, marks).finish();
+    const content = this.sheet(view, graphics).finish();
     const name = this.own("Pattern", file.writeStream({ ...pattern, Matrix: realArray(transform) }, content));
     this.tiles.set(tile, name);
     return name;
   }
 
-  private setInk(sheet: Sheet, { source }: Ink, use: "fill" | "stroke", bounds: Bounds): void {
+  private setInk(sheet: Sheet, { source }: PaintStyle, use: "fill" | "stroke", bounds: Bounds): void {
     const spelled = (operator: string) => (use === "fill" ? operator : operator.toUpperCase());
     if (source.kind === "color") {
       const { channels } = source.paint;
@@ -127,7 +128,7 @@ class DrawingWriter {
   }
 
   /** A shading has no opacity, so that of its stops is a mask round what it paints. */
-  private fadedBy(sheet: Sheet, { source, opacity }: Ink, bounds: Bounds, draw: () => void): void {
+  private fadedBy(sheet: Sheet, { source, opacity }: PaintStyle, bounds: Bounds, draw: () => void): void {
     const alpha = Math.round(opacity * (source.kind === "color" ? source.paint.alpha : OPAQUE));
     if (source.kind !== "gradient" || source.stops.every(({ paint }) => paint.alpha === OPAQUE)) {
       sheet.setAlpha(alpha);
@@ -149,34 +150,39 @@ class DrawingWriter {
   }
 
   /** Sets a mark's inks, and calls `draw` once for both or once for each. */
-  private paint(sheet: Sheet, mark: Shape | Lettering, hull: Bounds, draw: (fills: boolean, pen?: Pen) => void): void {
-    const { fill, stroke } = mark;
-    const bounds = overlap(withStroke(hull, mark), sheet.view);
+  private paint(
+    sheet: Sheet,
+    graphic: PathGraphic | TextGraphic,
+    hull: Bounds,
+    draw: (fills: boolean, strokeStyle?: StrokeStyle) => void,
+  ): void {
+    const { fill, stroke } = graphic;
+    const bounds = overlap(withStroke(hull, graphic), sheet.view);
     if (!bounds) return;
     sheet.cover(bounds);
-    const pass = (ink: Ink, fills: boolean, pen?: Pen) =>
-      this.fadedBy(sheet, ink, bounds, () => {
+    const pass = (paintStyle: PaintStyle, fills: boolean, strokeStyle?: StrokeStyle) =>
+      this.fadedBy(sheet, paintStyle, bounds, () => {
         if (fills && fill) this.setInk(sheet, fill, "fill", bounds);
-        if (pen) this.setInk(sheet, pen.ink, "stroke", bounds);
-        draw(fills, pen);
+        if (strokeStyle) this.setInk(sheet, strokeStyle.paintStyle, "stroke", bounds);
+        draw(fills, strokeStyle);
       });
-    if (fill && stroke && isPlain(fill) && isPlain(stroke.ink)) pass(fill, true, stroke);
+    if (fill && stroke && isPlain(fill) && isPlain(stroke.paintStyle)) pass(fill, true, stroke);
     else {
       if (fill) pass(fill, true);
-      if (stroke) pass(stroke.ink, false, stroke);
+      if (stroke) pass(stroke.paintStyle, false, stroke);
     }
   }
 
-  private drawShape(sheet: Sheet, shape: Shape): void {
+  private drawShape(sheet: Sheet, shape: PathGraphic): void {
     const { outline, transform, evenOdd } = shape;
     const [a, b, c, d, e, f] = transform;
     const scale = scaleOf(transform);
     const isStretched = a * a + b * b + c * c + d * d > 2.0001 * scale * scale;
-    this.paint(sheet, shape, hullOf(outline, transform), (fills, pen) => {
-      const operator = `${fills ? (pen ? "B" : "f") : "S"}${fills && evenOdd ? "*" : ""}\n`;
-      if (pen) setPen(sheet, pen, scale);
+    this.paint(sheet, shape, hullOf(outline, transform), (fills, strokeStyle) => {
+      const operator = `${fills ? (strokeStyle ? "B" : "f") : "S"}${fills && evenOdd ? "*" : ""}\n`;
+      if (strokeStyle) setPen(sheet, strokeStyle, scale);
       // The pen must be stretched as the outline is.
-      if (pen && isStretched)
+      if (strokeStyle && isStretched)
         sheet.saved(() => {
           sheet.transform([a / scale, b / scale, c / scale, d / scale, e, f]);
           sheet.trace(outline, [scale, 0, 0, scale, 0, 0], 100);
@@ -189,12 +195,12 @@ class DrawingWriter {
     });
   }
 
-  private drawGlyphs(sheet: Sheet, text: Lettering, hull: Bounds): void {
-    this.paint(sheet, text, hull, (fills, pen) => {
-      if (pen) setPen(sheet, pen, 1);
+  private drawGlyphs(sheet: Sheet, text: TextGraphic, hull: Bounds): void {
+    this.paint(sheet, text, hull, (fills, strokeStyle) => {
+      if (strokeStyle) setPen(sheet, strokeStyle, 1);
       sheet.saved(() => {
         sheet.transform(compose(text.transform, [1, 0, 0, -1, 0, 0]));
-        if (pen) sheet.out.ascii(fills ? "2 Tr\n" : "1 Tr\n");
+        if (strokeStyle) sheet.out.ascii(fills ? "2 Tr\n" : "1 Tr\n");
         const painter = new TextPainter(sheet);
         for (const run of text.runs) painter.draw(run);
       });
@@ -205,44 +211,45 @@ class DrawingWriter {
    * The stroke of text whose fill is drawn apart. It is a mask over a patch of ink, so that the text copies out only
    * once: pdf.js looks for no text in a mask, and the readers that do heed its empty ActualText.
    */
-  private drawEcho(sheet: Sheet, text: Lettering, pen: Pen, hull: Bounds): void {
+  private drawEcho(sheet: Sheet, text: TextGraphic, strokeStyle: StrokeStyle, hull: Bounds): void {
     const bounds = overlap(withStroke(hull, text), sheet.view);
     if (!bounds) return;
     const stencil = new Sheet(this.resources, sheet.view);
     stencil.out.ascii("/Span<</ActualText()>>BDC\n");
-    this.drawGlyphs(stencil, { ...text, fill: undefined, stroke: { ...pen, ink: STENCIL_INK } }, hull);
+    this.drawGlyphs(stencil, { ...text, fill: undefined, stroke: { ...strokeStyle, paintStyle: STENCIL_INK } }, hull);
     stencil.out.ascii("EMC\n");
     const [left, top, right, bottom] = bounds;
     const outline = { verbs: "MLLLZ", coordinates: [left, top, right, top, right, bottom, left, bottom] };
-    const patch: Shape = {
+    const patch: PathGraphic = {
       kind: "shape",
       outline,
       evenOdd: false,
       transform: IDENTITY,
-      fill: pen.ink,
+      fill: strokeStyle.paintStyle,
       stroke: undefined,
     };
     sheet.saved(() => {
       sheet.setAlpha(OPAQUE);
       this.setMask(sheet, stencil, bounds, "alpha");
-      if (isPlain(pen.ink)) this.drawShape(sheet, patch);
-      else this.drawAsOne(sheet, { kind: "group", marks: [patch], opacity: 1, clip: undefined, mask: undefined }, true);
+      if (isPlain(strokeStyle.paintStyle)) this.drawShape(sheet, patch);
+      else
+        this.drawAsOne(sheet, { kind: "group", graphics: [patch], opacity: 1, clip: undefined, mask: undefined }, true);
     });
   }
 
-  private drawText(sheet: Sheet, text: Lettering): void {
+  private drawText(sheet: Sheet, text: TextGraphic): void {
     const { runs, fill, stroke, transform } = text;
     const inked = runs.reduce((all, { x, width, baseline, size }) => {
       const line: Bounds = [toPoints(x), toPoints(baseline), toPoints(x + width), toPoints(baseline)];
       return union(all, grown(line, 1.5 * toPoints(size)));
     }, NOWHERE);
     const hull = transformBounds(inked, transform);
-    const isApart = stroke && (text.echo || (fill && !(isPlain(fill) && isPlain(stroke.ink))));
+    const isApart = stroke && (text.isStrokeOnly || (fill && !(isPlain(fill) && isPlain(stroke.paintStyle))));
     this.drawGlyphs(sheet, isApart ? { ...text, stroke: undefined } : text, hull);
     if (isApart) this.drawEcho(sheet, text, stroke, hull);
   }
 
-  private drawImage(sheet: Sheet, { raster, transform }: Inset): void {
+  private drawImage(sheet: Sheet, { raster, transform }: ImageGraphic): void {
     const { resources } = this;
     const name = resources.name("XObject", `${raster.kind} ${raster.key}`, () => writeRaster(resources.file, raster));
     sheet.cover(transformBounds([0, 0, 1, 1], transform));
@@ -253,15 +260,19 @@ class DrawingWriter {
     });
   }
 
-  private drawAsOne(sheet: Sheet, { marks, opacity, mask, blend = "normal" }: Group, isBlended: boolean): void {
-    const content = this.sheet(sheet.view, marks);
+  private drawAsOne(
+    sheet: Sheet,
+    { graphics, opacity, mask, blend = "normal" }: GroupGraphic,
+    isBlended: boolean,
+  ): void {
+    const content = this.sheet(sheet.view, graphics);
     // The margin keeps the soft edges of the outermost marks.
     const bounds = overlap(grown(content.inked, (sheet.view[2] - sheet.view[0]) / 50), sheet.view);
     if (!bounds) return;
     sheet.cover(content.inked);
     const form = this.form(content, bounds, { Group: isBlended ? { S: "Transparency", I: true } : undefined });
     sheet.setAlpha(OPAQUE);
-    if (mask) this.setMask(sheet, this.sheet(sheet.view, mask.marks), bounds, mask.by);
+    if (mask) this.setMask(sheet, this.sheet(sheet.view, mask.graphics), bounds, mask.by);
     sheet.setAlpha(Math.round(opacity * OPAQUE));
     if (blend !== "normal") {
       const BM = blend.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -270,7 +281,7 @@ class DrawingWriter {
     sheet.out.ascii(`/${this.own("XObject", form)} Do\n`);
   }
 
-  private drawGroup(sheet: Sheet, group: Group): void {
+  private drawGroup(sheet: Sheet, group: GroupGraphic): void {
     const { clip } = group;
     if (clip && !overlap(hullOf(clip.outline, clip.transform), sheet.view)) return;
     sheet.saved(() => {
@@ -280,21 +291,21 @@ class DrawingWriter {
       }
       const isBlended = group.opacity < 1 || group.mask !== undefined || group.blend !== undefined;
       if (isBlended || sheet.depth > DEEPEST) this.drawAsOne(sheet, group, isBlended);
-      else for (const mark of group.marks) this.draw(sheet, mark);
+      else for (const graphic of group.graphics) this.draw(sheet, graphic);
     });
   }
 
-  private draw(sheet: Sheet, mark: Mark): void {
-    if (mark.kind === "shape") this.drawShape(sheet, mark);
-    else if (mark.kind === "text") this.drawText(sheet, mark);
-    else if (mark.kind === "image") this.drawImage(sheet, mark);
-    else this.drawGroup(sheet, mark);
+  private draw(sheet: Sheet, graphic: Graphic): void {
+    if (graphic.kind === "shape") this.drawShape(sheet, graphic);
+    else if (graphic.kind === "text") this.drawText(sheet, graphic);
+    else if (graphic.kind === "image") this.drawImage(sheet, graphic);
+    else this.drawGroup(sheet, graphic);
   }
 }
 
 /** Writes an XObject that fills the unit square with the picture, upright. */
-export function writeDrawing(resources: Resources, { key, width, height, bleed, marks }: Drawing): Ref {
+export function writeDrawing(resources: Resources, { key, width, height, bleed, graphics }: Drawing): Ref {
   const writer = new DrawingWriter(resources, key);
   const view = grown([0, 0, width, height], bleed);
-  return writer.form(writer.sheet(view, marks), view, { Matrix: realArray([1 / width, 0, 0, -1 / height, 0, 1]) });
+  return writer.form(writer.sheet(view, graphics), view, { Matrix: realArray([1 / width, 0, 0, -1 / height, 0, 1]) });
 }

@@ -1,6 +1,6 @@
 // Image XObjects (ISO 32000, 8.9).
 import { toHex } from "../../base/digest.js";
-import type { FilteredRows, JpegStream, Profile, Raster } from "../../frame/raster.js";
+import type { FilteredRows, IccProfile, JpegStream, Raster } from "../../frame/raster.js";
 import type { PdfFile } from "./file.js";
 import { type Entries, hexString, type Ref, type Value } from "./objects.js";
 
@@ -24,7 +24,7 @@ const UPRIGHT = {
 /** The profiles that each file holds. Photographs from one camera share theirs. */
 const profiles = new WeakMap<PdfFile, Map<string, Ref>>();
 
-function writeProfile(file: PdfFile, { key, deflated }: Profile, channels: number): Ref {
+function writeProfile(file: PdfFile, { key, deflated }: IccProfile, channels: number): Ref {
   const written = profiles.get(file) ?? new Map<string, Ref>();
   const ref = written.get(key) ?? file.writeEncoded({ N: channels, Filter: "FlateDecode" }, deflated);
   profiles.set(file, written.set(key, ref));

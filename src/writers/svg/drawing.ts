@@ -4,7 +4,16 @@ import type { Area } from "../../base/geometry.js";
 import { scaleOf } from "../../base/geometry.js";
 import { compose, type Matrix } from "../../base/matrix.js";
 import { OPAQUE } from "../../base/paint.js";
-import type { Drawing, Gradient, Group, Ink, Lettering, Mark, Shape, Tile } from "../../frame/drawing.js";
+import type {
+  Drawing,
+  Gradient,
+  Graphic,
+  GroupGraphic,
+  PaintStyle,
+  PathGraphic,
+  TextGraphic,
+  TilingPattern,
+} from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
 import { colored, hexOf, opacityOf } from "./color.js";
 import type { Definitions } from "./definitions.js";
@@ -34,7 +43,7 @@ function pathOf({ outline: { verbs, coordinates }, transform }: Area): Attribute
   return { d, transform: matrix(transform) };
 }
 
-class MarkWriter {
+class GraphicWriter {
   constructor(
     private readonly definitions: Definitions,
     private readonly glyphs: Glyphs,
@@ -54,28 +63,28 @@ class MarkWriter {
     return this.definitions.add(name, { ...geometry, ...placing, spreadMethod: spread }, colors.join(""));
   }
 
-  private tile(tile: Tile, space: Matrix): string {
+  private tile(tile: TilingPattern, space: Matrix): string {
     const { definitions } = this;
-    const { width, height, marks, transform } = tile;
+    const { width, height, graphics, transform } = tile;
     const href = definitions.once(tile, () => {
-      const content = new MarkWriter(definitions, this.glyphs, { x: 0, y: 0, width, height }).all(marks);
+      const content = new GraphicWriter(definitions, this.glyphs, { x: 0, y: 0, width, height }).all(graphics);
       return definitions.add("pattern", { width, height, patternUnits: "userSpaceOnUse" }, content);
     });
     return definitions.add("pattern", { href, patternTransform: relativeTo(space, transform) });
   }
 
-  private ink(use: "fill" | "stroke", { source, opacity }: Ink, space: Matrix): Attributes {
+  private paintStyle(use: "fill" | "stroke", { source, opacity }: PaintStyle, space: Matrix): Attributes {
     if (source.kind === "color") return colored(use, source.paint, opacity);
     const server = source.kind === "tile" ? this.tile(source, space) : this.gradient(source, space);
     return { [use]: `url(${server})`, [`${use}-opacity`]: opacityOf(opacity) };
   }
 
-  private inks({ fill, stroke, transform }: Shape | Lettering): Attributes {
-    const filling = fill ? this.ink("fill", fill, transform) : { fill: "none" };
+  private paintStyles({ fill, stroke, transform }: PathGraphic | TextGraphic): Attributes {
+    const filling = fill ? this.paintStyle("fill", fill, transform) : { fill: "none" };
     if (!stroke) return filling;
     return {
       ...filling,
-      ...this.ink("stroke", stroke.ink, transform),
+      ...this.paintStyle("stroke", stroke.paintStyle, transform),
       "stroke-width": stroke.width,
       "stroke-linecap": stroke.cap,
       "stroke-linejoin": stroke.join,
@@ -85,55 +94,62 @@ class MarkWriter {
     };
   }
 
-  private lettering(text: Lettering): string {
-    const attributes = { transform: matrix(text.transform), ...this.inks(text) };
+  private textGraphic(text: TextGraphic): string {
+    const attributes = { transform: matrix(text.transform), ...this.paintStyles(text) };
     if (text.stroke || text.fill?.source.kind !== "color")
       return element("path", { d: text.runs.map(runPathData).join(""), ...attributes });
     return element("g", attributes, text.runs.map((run) => this.glyphs.draw(run, {})).join(""));
   }
 
-  private group({ marks, opacity, clip, mask, blend }: Group): string {
+  private group({ graphics, opacity, clip, mask, blend }: GroupGraphic): string {
     const { definitions, view } = this;
     const stencil = clip && element("path", { ...pathOf(clip), "clip-rule": clip.evenOdd ? "evenodd" : undefined });
     const veil =
       mask &&
-      definitions.add("mask", { ...view, maskUnits: "userSpaceOnUse", "mask-type": mask.by }, this.all(mask.marks));
+      definitions.add("mask", { ...view, maskUnits: "userSpaceOnUse", "mask-type": mask.by }, this.all(mask.graphics));
     const effects = { "clip-path": stencil && definitions.clip(stencil), mask: veil && `url(${veil})` };
     const style = blend && (blend === "normal" ? "isolation:isolate" : `mix-blend-mode:${blend}`);
-    return element("g", { opacity: opacityOf(opacity), ...effects, style }, this.all(marks));
+    return element("g", { opacity: opacityOf(opacity), ...effects, style }, this.all(graphics));
   }
 
-  private mark(mark: Mark): string {
-    if (mark.kind === "group") return this.group(mark);
-    if (scaleOf(mark.transform) === 0) return "";
-    if (mark.kind === "text") return this.lettering(mark);
-    if (mark.kind === "image")
-      return element("use", { href: defineRaster(this.definitions, mark.raster), transform: matrix(mark.transform) });
-    return element("path", { ...pathOf(mark), ...this.inks(mark), "fill-rule": mark.evenOdd ? "evenodd" : undefined });
+  private graphic(graphic: Graphic): string {
+    if (graphic.kind === "group") return this.group(graphic);
+    if (scaleOf(graphic.transform) === 0) return "";
+    if (graphic.kind === "text") return this.textGraphic(graphic);
+    if (graphic.kind === "image")
+      return element("use", {
+        href: defineRaster(this.definitions, graphic.raster),
+        transform: matrix(graphic.transform),
+      });
+    return element("path", {
+      ...pathOf(graphic),
+      ...this.paintStyles(graphic),
+      "fill-rule": graphic.evenOdd ? "evenodd" : undefined,
+    });
   }
 
-  all(marks: readonly Mark[]): string {
-    return marks.map((mark) => this.mark(mark)).join("");
+  all(graphics: readonly Graphic[]): string {
+    return graphics.map((graphic) => this.graphic(graphic)).join("");
   }
 }
 
 /** Defines a drawing in its own space. */
 export function defineDrawing(definitions: Definitions, glyphs: Glyphs, drawing: Drawing): string {
-  const { key, width, height, bleed, marks } = drawing;
+  const { key, width, height, bleed, graphics } = drawing;
   return definitions.once(`drawing ${key}`, () => {
     const view = { x: -bleed, y: -bleed, width: width + 2 * bleed, height: height + 2 * bleed };
-    const content = new MarkWriter(definitions, glyphs, view).all(marks);
+    const content = new GraphicWriter(definitions, glyphs, view).all(graphics);
     return definitions.add("g", { "clip-path": definitions.clip(element("rect", view)) }, content);
   });
 }
 
 /** The text among marks. It stays out of their definition, since what a `use` shows cannot be selected. */
-export function textAmong(marks: readonly Mark[]): string {
-  const texts = marks.map((mark) => {
-    if (mark.kind === "group") return textAmong(mark.marks);
-    if (mark.kind !== "text" || mark.echo) return "";
-    const lines = mark.runs.map((run) => unseenText([run], run.words));
-    return element("g", { transform: matrix(mark.transform) }, lines.join(""));
+export function textAmong(graphics: readonly Graphic[]): string {
+  const texts = graphics.map((graphic) => {
+    if (graphic.kind === "group") return textAmong(graphic.graphics);
+    if (graphic.kind !== "text" || graphic.isStrokeOnly) return "";
+    const lines = graphic.runs.map((run) => unseenText([run], run.words));
+    return element("g", { transform: matrix(graphic.transform) }, lines.join(""));
   });
   return texts.join("");
 }

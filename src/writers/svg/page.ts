@@ -85,7 +85,7 @@ export class PageWriter {
     const transform = matrix([width / own.width, 0, 0, height / own.height, x, y]);
     const href = isRaster ? defineRaster(definitions, artwork) : defineDrawing(definitions, this.glyphs, artwork);
     const ink = element("use", { href, ...(alt && { role: "img", "aria-label": escaped(alt) }) });
-    const placed = element("g", { transform }, isRaster ? ink : ink + textAmong(artwork.marks));
+    const placed = element("g", { transform }, isRaster ? ink : ink + textAmong(artwork.graphics));
     return clip
       ? element("g", { "clip-path": definitions.clip(element("rect", { ...placeOf(this.moved(clip)) })) }, placed)
       : placed;

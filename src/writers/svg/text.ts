@@ -1,10 +1,8 @@
 // The text of a line, unseen over its outlines, for selecting, searching and reading aloud.
 
 import { toPoints } from "../../base/units.js";
-import type { GlyphRun, PlacedWord } from "../../frame/glyphs.js";
+import { type GlyphRun, isRightToLeft, type PlacedWord } from "../../frame/glyphs.js";
 import { element, escaped } from "./xml.js";
-
-const isRtl = (placed: PlacedWord | undefined) => placed !== undefined && "rtl" in placed.word && placed.word.rtl;
 
 /** One element a line, since browsers find no phrase that spans two. `words` are in the order typed. */
 export function unseenText(runs: readonly GlyphRun[], words: readonly PlacedWord[]): string {
@@ -22,7 +20,7 @@ export function unseenText(runs: readonly GlyphRun[], words: readonly PlacedWord
     lengthAdjust: "spacingAndGlyphs",
     "fill-opacity": 0,
     "xml:space": "preserve",
-    ...(isRtl(words[0]) && { direction: "rtl", "text-anchor": "end" }),
+    ...(words[0] && isRightToLeft(words[0].word) && { direction: "rtl", "text-anchor": "end" }),
   };
   return element("text", attributes, escaped(text));
 }

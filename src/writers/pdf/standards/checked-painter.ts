@@ -4,7 +4,7 @@ import type { Paint } from "../../../base/paint.js";
 import type { Path } from "../../../base/path.js";
 import { pathOf } from "../../../base/path.js";
 import { POINT } from "../../../base/units.js";
-import type { Mark } from "../../../frame/drawing.js";
+import type { Graphic } from "../../../frame/drawing.js";
 import type { BoxFrame, LineFrame, LinkArea, PageFrame, PendingLineFrame, PictureFrame } from "../../../frame/frame.js";
 import type { RoundedCorners } from "../../../frame/group.js";
 import type { Raster } from "../../../frame/raster.js";
@@ -57,14 +57,14 @@ export class CheckedPainter extends Painter {
       );
   }
 
-  private checkMarks(marks: readonly Mark[]): void {
-    for (const mark of marks) {
-      if (mark.kind === "image") this.checkRaster(mark.raster);
-      else if (mark.kind === "group") this.checkMarks([...mark.marks, ...(mark.mask?.marks ?? [])]);
+  private checkGraphics(graphics: readonly Graphic[]): void {
+    for (const graphic of graphics) {
+      if (graphic.kind === "image") this.checkRaster(graphic.raster);
+      else if (graphic.kind === "group") this.checkGraphics([...graphic.graphics, ...(graphic.mask?.graphics ?? [])]);
       else {
-        for (const source of [mark.fill?.source, mark.stroke?.ink.source]) {
+        for (const source of [graphic.fill?.source, graphic.stroke?.paintStyle.source]) {
           if (source?.kind === "color") this.checkPaint(source.paint);
-          if (source?.kind === "tile") this.checkMarks(source.marks);
+          if (source?.kind === "tile") this.checkGraphics(source.graphics);
         }
       }
     }
@@ -101,7 +101,7 @@ export class CheckedPainter extends Painter {
 
   protected override drawPicture(frame: PictureFrame, corners: RoundedCorners | undefined): void {
     if (frame.artwork.kind === "raster") this.checkRaster(frame.artwork);
-    else this.checkMarks(frame.artwork.marks);
+    else this.checkGraphics(frame.artwork.graphics);
     super.drawPicture(frame, corners);
   }
 

@@ -11,7 +11,7 @@ import type {
   PictureFrame,
 } from "../../../frame/frame.js";
 import type { GlyphRun } from "../../../frame/glyphs.js";
-import { plainWord } from "../../../frame/glyphs.js";
+import { isRightToLeft, plainWord } from "../../../frame/glyphs.js";
 import type { RoundedCorners } from "../../../frame/group.js";
 import { ungroup } from "../../../frame/group.js";
 import { type Entries, textString } from "../objects.js";
@@ -30,7 +30,7 @@ const isNoteMark = (target: string) => target.startsWith("##");
 function withSpace(run: GlyphRun): GlyphRun {
   const { font, size, paint, x, baseline, width, words, meaning } = run;
   const { blank } = font;
-  if (!blank || words.some(({ word }) => "rtl" in word && word.rtl)) return run;
+  if (!blank || words.some(({ word }) => isRightToLeft(word))) return run;
   const space = { word: plainWord(" ", [blank], undefined, blank.advance), gap: 0 };
   return { font, size, paint, x, baseline, width, words: [...words, space], meaning };
 }

@@ -4,14 +4,14 @@ import { digestOf } from "../base/digest.js";
 import type { Outline } from "../base/geometry.js";
 import { IDENTITY } from "../base/matrix.js";
 import type { Paint } from "../base/paint.js";
-import type { Ink, Pen, Shape } from "../frame/drawing.js";
+import type { PaintStyle, PathGraphic, StrokeStyle } from "../frame/drawing.js";
 
-export function solidInk(paint: Paint, opacity = 1): Ink {
+export function solidPaintStyle(paint: Paint, opacity = 1): PaintStyle {
   return { source: { kind: "color", paint }, opacity };
 }
 
-export function makeShapeMark(outline: Outline, fill: Paint | undefined, stroke?: Pen): Shape {
-  return { kind: "shape", outline, evenOdd: false, transform: IDENTITY, fill: fill && solidInk(fill), stroke };
+export function makePathGraphic(outline: Outline, fill: Paint | undefined, stroke?: StrokeStyle): PathGraphic {
+  return { kind: "shape", outline, evenOdd: false, transform: IDENTITY, fill: fill && solidPaintStyle(fill), stroke };
 }
 
 /** The key by which equal drawings are stored once. `parts` must hold everything that decides how the drawing looks. */
