@@ -146,7 +146,7 @@ function wrongValueFault(path: FieldPath, issue: v.BaseIssue<unknown>, expectati
 
 function issueToFault(issue: v.BaseIssue<unknown>, root: FieldPath): RecipeFault {
   const keys = (issue.path ?? []).map(({ key }) => (typeof key === "number" ? key : String(key)));
-  const path = root === "data" ? keys : keys.length > 0 ? [...toSegments(root), ...keys] : root;
+  const path = [...toSegments(root), ...keys];
   const details = detailsByIssue.get(issue);
   if (details?.type === "unknown_field")
     return unknownFieldFault(path, String(keys.at(-1)), keys.length === 1, details.knownNames);
