@@ -4,6 +4,9 @@
  *
  * It has two generations. New and used entries go into the recent one. When that is full, it becomes the older one, and
  * what was older is dropped. Unlike a strict least-recently-used list, a hit on a recent entry changes nothing.
+ *
+ * With `strict`, it holds at most `capacity`, and drops one least recently used entry at a time. That is for a limit that
+ * the user sets. Every entry is then in the older generation, where each hit moves it to the end, so hits cost more.
  */
 export class BoundedCache<Key, Value> {
   private recent = new Map<Key, Value>();
@@ -12,8 +15,15 @@ export class BoundedCache<Key, Value> {
   private recentWeights = new Map<Key, number>();
   private olderWeights = new Map<Key, number>();
   private recentTotal = 0;
+  private strictTotal = 0;
+  private readonly isStrict: boolean;
 
-  constructor(private readonly capacity: number) {}
+  constructor(
+    private readonly capacity: number,
+    options?: { readonly strict: boolean },
+  ) {
+    this.isStrict = options?.strict ?? false;
+  }
 
   get(key: Key): Value | undefined {
     const recent = this.recent.get(key);
@@ -27,6 +37,7 @@ export class BoundedCache<Key, Value> {
   set(key: Key, value: Value, weight = 1): Value {
     this.delete(key);
     if (weight > this.capacity) return value;
+    if (this.isStrict) return this.setStrictly(key, value, weight);
     if (this.recentTotal + weight > this.capacity) {
       this.older = this.recent;
       this.olderWeights = this.recentWeights;
@@ -40,7 +51,25 @@ export class BoundedCache<Key, Value> {
     return value;
   }
 
+  private setStrictly(key: Key, value: Value, weight: number): Value {
+    if (this.strictTotal + weight > this.capacity)
+      this.dropOldestWhile(() => this.strictTotal + weight > this.capacity);
+    this.older.set(key, value);
+    this.olderWeights.set(key, weight);
+    this.strictTotal += weight;
+    return value;
+  }
+
+  /** Drops entries of the older generation, least recently used first, until `shouldDrop` returns false for one. */
+  dropOldestWhile(shouldDrop: (value: Value) => boolean): void {
+    for (const [key, value] of this.older) {
+      if (!shouldDrop(value)) return;
+      this.delete(key);
+    }
+  }
+
   delete(key: Key): void {
+    if (this.isStrict) this.strictTotal -= this.olderWeights.get(key) ?? 0;
     if (this.older.delete(key)) this.olderWeights.delete(key);
     if (!this.recent.delete(key)) return;
     this.recentTotal -= this.recentWeights.get(key) ?? 1;

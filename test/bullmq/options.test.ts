@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { createProducer, createWorker } from "octavo/bullmq";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { decode, encode, isSameData } from "../../src/entries/bullmq/encoding.js";
+import { decodeJobData, encodeJobData, isSameData } from "../../src/entries/bullmq/encoding.js";
 import { SEED } from "../support/generated.js";
 import { EVERY_KIND } from "../support/jobs.js";
 import { failure } from "../support/pages.js";
@@ -29,7 +29,7 @@ test.each([
   expect(failure(create)).toMatchObject({ code: "invalid_input", path, hint: expect.stringContaining(hint) });
 });
 
-const throughJson = (value) => decode(JSON.parse(JSON.stringify(encode(value))));
+const throughJson = (value) => decodeJobData(JSON.parse(JSON.stringify(encodeJobData(value))));
 
 test("data comes through JSON unchanged", () => {
   expect(throughJson(EVERY_KIND)).toStrictEqual(EVERY_KIND);
@@ -44,13 +44,13 @@ test("data comes through JSON unchanged", () => {
 
 test("plain JSON is stored as it is, and a tag that is not known is refused", () => {
   const plain = { recipe: "invoice", data: { items: [{ qty: 1, price: "2.50", unit: null }] } };
-  expect(encode(plain)).toEqual(plain);
-  expect(failure(() => decode({ data: { $octavo: "Duration", value: "P1D" } })).code).toBe("invalid_input");
+  expect(encodeJobData(plain)).toEqual(plain);
+  expect(failure(() => decodeJobData({ data: { $octavo: "Duration", value: "P1D" } })).code).toBe("invalid_input");
 });
 
 test("one instant is the same data from two time zones, unless it is another day in each", () => {
   onTestFinished(() => vi.unstubAllEnvs());
-  const sentFrom = (zone, instant) => vi.stubEnv("TZ", zone) && encode([new Date(instant)]);
+  const sentFrom = (zone, instant) => vi.stubEnv("TZ", zone) && encodeJobData([new Date(instant)]);
   const isSame = (instant) => isSameData(sentFrom("Europe/Berlin", instant), sentFrom("America/New_York", instant));
   expect(isSame("2027-01-01T00:00:00Z")).toBe(true);
   expect(isSame("2027-01-01T05:00:00Z")).toBe(true);

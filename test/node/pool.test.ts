@@ -9,7 +9,9 @@ import { createPool } from "octavo/node";
 import { Invoice, Recipes } from "octavo/recipes";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { certificate, invoice, receipt, statement } from "../../docs/examples/samples.mjs";
-import { detach } from "../../src/entries/node/pool/detach.js";
+import { toFault } from "../../src/base/fault.js";
+import { copyJobData } from "../../src/entries/node/pool/job-data.js";
+import { deserializeError, serializeError } from "../../src/entries/node/pool/serialized-error.js";
 import { LOSS, reporting, WARNING } from "../support/diagnostics.mjs";
 import { datedInvoice } from "../support/job-module.mjs";
 import { EVERY_KIND, JOB_MODULE, linesOf, richInvoice, sha256 } from "../support/jobs.js";
@@ -173,6 +175,39 @@ describe("diagnostics", () => {
     expect(onDiagnostic.mock.calls).toMatchObject([[WARNING]]);
   });
 
+  test("a diagnostic and an error keep their segments and remedies", async () => {
+    const warning = {
+      ...WARNING,
+      path: ["items", 2],
+      hint: [{ text: "mend it" }, { text: "pass a font", option: "fonts" }],
+    };
+    const onDiagnostic = vi.fn();
+    const error = await outcome(
+      shared.render(job({ diagnostics: [warning, { ...LOSS, path: warning.path }] }), { onDiagnostic }),
+    );
+    const [[diagnostic]] = onDiagnostic.mock.calls;
+    const [local] = renderWithDiagnostics(reporting(warning)).diagnostics;
+    expect(diagnostic.segments).toEqual(["items", 2]);
+    expect(diagnostic.remedies).toEqual(warning.hint);
+    expect(JSON.stringify(diagnostic)).toBe(JSON.stringify(local));
+    expect(error.segments).toEqual(["items", 2]);
+    expect(error.remedies).toMatchObject([{ text: "put it back" }, { option: "allow" }]);
+  });
+
+  test("an error's faults keep their segments and remedies, and its hint keeps its exact text", () => {
+    const fault = toFault({
+      message: "It is wrong.",
+      path: ["items", 0],
+      hint: [{ text: "drop it", option: "allow" }],
+    });
+    const error = new OctavoError("invalid_input", "No.", { path: "a", hint: "no stop", details: { faults: [fault] } });
+    const copy = deserializeError(structuredClone(serializeError(error)));
+    expect(copy.hint).toBe("no stop");
+    expect(copy.details).toEqual(error.details);
+    expect(copy.details.faults[0].segments).toEqual(["items", 0]);
+    expect(copy.details.faults[0].remedies).toEqual(fault.remedies);
+  });
+
   test("a module's job can allow a loss", async () => {
     const onDiagnostic = vi.fn();
     await shared.render({ ...job({ diagnostics: [LOSS] }), options: { allow: [LOSS.type] } }, { onDiagnostic });
@@ -290,7 +325,7 @@ describe("the queue", () => {
 
   test("jobs that wait share one copy of the bytes that they all carry", () => {
     const font = Buffer.alloc(8);
-    const [first, second] = [detach({ font }), detach({ font })];
+    const [first, second] = [copyJobData({ font }), copyJobData({ font })];
     expect(first.font).not.toBe(font);
     expect(second.font).toBe(first.font);
   });

@@ -158,3 +158,40 @@ test("close waits for what is under way", async () => {
     ),
   ).toEqual(Array(3).fill("invalid_input"));
 });
+
+test("a memory cache uses all of its maxBytes, and no more", async () => {
+  const cache = memoryCache({ maxBytes: 100 });
+  const sizes = (keys) => Promise.all([...keys].map(async (key) => (await cache.get(key))?.length));
+  for (const key of "abcde") await cache.set(key, new Uint8Array(25));
+  expect(await sizes("abcde")).toEqual([undefined, 25, 25, 25, 25]);
+  await cache.set("f", new Uint8Array(100));
+  await cache.set("g", new Uint8Array(101));
+  expect(await sizes("efg")).toEqual([undefined, 100, undefined]);
+});
+
+test("a diagnostic has its template's line as a segment, also when it comes from the cache", async () => {
+  const events = [];
+  const templates = await opened({ cache: memoryCache(), onEvent: ({ type }) => events.push(type) });
+  await templates.create("t", "{% assign a = 1 %}\nOne\n\nTwo\n\n{{ x }} <video src='a.mp4'></video>", {
+    allow: ["unsupported_element"],
+  });
+  const heard = [];
+  for (const _ of [1, 2]) await templates.render("t", { x: 1 }, { onDiagnostic: (each) => heard.push(each) });
+  expect(events.filter((type) => type === "render")).toHaveLength(1);
+  const [fresh, cached] = heard.filter(({ type }) => type === "unsupported_element");
+  expect(fresh.segments).toEqual(["body", { line: 6 }]);
+  expect(cached).toEqual(fresh);
+  expect(cached.segments).toEqual(fresh.segments);
+  expect(cached.remedies).toEqual(fresh.remedies);
+});
+
+test("an error has its path as segments, and offers no option that a template lacks", async () => {
+  const templates = await opened();
+  await templates.create("t", '<p>One</p>\n<div style="height: {{ x }}pt">Two</div>', { format: "html" });
+  expect((await refusal(templates.render("t", { "a.b": [Number.NaN] }))).segments).toEqual(["data", "a.b", 0]);
+  expect((await refusal(templates.render("t", {}))).segments).toEqual(["body", { line: 2, column: 24 }]);
+  await templates.create("t", "|{{ x }}|\n|-|\n|a|");
+  const error = await refusal(templates.render("t", { x: "word ".repeat(3000) }));
+  expect(error.cause.remedies.map(({ option }) => option)).toContain("overflow");
+  expect(error.hint).not.toContain("relax");
+});

@@ -1,14 +1,17 @@
-// Adds a job under an id that the caller chose. BullMQ ignores a job whose id is in use, whatever its data is and even if
-// the earlier job has failed, and reports it as added.
+// Adds a job under an id that the caller chose.
+//
+// BullMQ ignores a job whose id is in use, and reports it as added, even if its data differs or the earlier job has
+// failed. So `addOnce` takes a lock on the id in Redis and looks at the earlier job. It replaces one that has failed,
+// returns one that has the same data, and throws `conflict` for one that has other data.
 import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Job, JobsOptions, Queue, RedisClient } from "bullmq";
 import { OctavoError } from "octavo";
-import { type Connection, storeFailed } from "./connection.js";
+import { type ProducerConnection, storeFailed } from "./connection.js";
 import { isSameData } from "./encoding.js";
 import type { QueueResult } from "./types.js";
 
-export interface Entry {
+export interface QueueEntry {
   readonly name: string;
   readonly data: unknown;
   readonly opts: JobsOptions & { readonly jobId: string };
@@ -33,13 +36,13 @@ function runScript(client: RedisClient, name: keyof typeof SCRIPTS, args: string
 }
 
 /**
- * Runs `work` while no other producer does for that key. The lock of a producer that dies runs out by itself. A call that
- * has to wait ends as soon as `doneByOthers` has a result, so that many calls need not take the lock one after another.
+ * Runs `work` while holding the lock for `key`. If a producer dies, its lock expires. A call that waits for the lock
+ * ends as soon as `resultOfOthers` returns a result, so that many equal calls need not take the lock one after another.
  */
 async function withLock<T>(
-  connection: Connection,
+  connection: ProducerConnection,
   key: string,
-  doneByOthers: () => Promise<T | undefined>,
+  resultOfOthers: () => Promise<T | undefined>,
   work: () => Promise<T>,
 ): Promise<T> {
   const { timeout } = connection;
@@ -48,7 +51,7 @@ async function withLock<T>(
   for (let waited = 0; !(await lock()); waited += MILLISECONDS_BETWEEN_TRIES) {
     if (waited > 2 * timeout) throw storeFailed("Other producers keep adding a job with this id.", "try again.");
     await delay(MILLISECONDS_BETWEEN_TRIES);
-    const result = await doneByOthers();
+    const result = await resultOfOthers();
     if (result) return result;
   }
   try {
@@ -59,7 +62,7 @@ async function withLock<T>(
   }
 }
 
-function checkSame(stored: Job, { data, opts: { jobId } }: Entry): void {
+function checkSameData(stored: Job, { data, opts: { jobId } }: QueueEntry): void {
   if (isSameData(stored.data, data)) return;
   throw new OctavoError("conflict", `The queue has a job ${JSON.stringify(jobId)} with other data.`, {
     path: "jobId",
@@ -68,7 +71,7 @@ function checkSame(stored: Job, { data, opts: { jobId } }: Entry): void {
   });
 }
 
-async function makeWayFor(entry: Entry, failed: Job): Promise<void> {
+async function removeOrRetryFailed(entry: QueueEntry, failed: Job): Promise<void> {
   if (!failed.parentKey) return failed.remove({ removeChildren: false });
   // Removing a child would tell its parent that it has nothing left to wait for.
   await failed.updateData(entry.data);
@@ -78,30 +81,30 @@ async function makeWayFor(entry: Entry, failed: Job): Promise<void> {
 /** Returns the job that the queue has under the id. A failed one is replaced, and one with other data is a `conflict`. */
 export function addOnce(
   queue: Queue<unknown, QueueResult>,
-  connection: Connection,
-  entry: Entry,
+  connection: ProducerConnection,
+  entry: QueueEntry,
 ): Promise<Job<unknown, QueueResult>> {
   const { jobId } = entry.opts;
   const read = () => connection.request(() => queue.getJob(jobId));
   const addedByOthers = async () => {
     // Only `queue.add` ties a job that exists to a parent.
     if (entry.opts.parent) return undefined;
-    // The state comes first, so that the data is never that of a failed job which has since been replaced.
+    // The state is read first, so that the data is never that of a failed job which has since been replaced.
     const state = await connection.request(() => queue.getJobState(jobId));
     const stored = state === "failed" || state === "unknown" ? undefined : await read();
-    if (stored) checkSame(stored, entry);
+    if (stored) checkSameData(stored, entry);
     return stored;
   };
   // Without the lock, two producers could both find a failed job, and the second would remove the first one's new job.
   return withLock(connection, queue.toKey(`${jobId}:adding`), addedByOthers, async () => {
     const earlier = await read();
     const hasFailed = earlier && (await connection.request(() => earlier.isFailed()));
-    if (hasFailed) await connection.request(() => makeWayFor(entry, earlier));
-    else if (earlier) checkSame(earlier, entry);
+    if (hasFailed) await connection.request(() => removeOrRetryFailed(entry, earlier));
+    else if (earlier) checkSameData(earlier, entry);
     const added = await connection.request(() => queue.add(entry.name, entry.data, entry.opts));
     // Other BullMQ clients do not take the lock. A job that is gone again has completed, with removeOnComplete.
     const stored = (await read()) ?? added;
-    checkSame(stored, entry);
+    checkSameData(stored, entry);
     return stored;
   });
 }

@@ -1,25 +1,26 @@
-// A producer's requests to Redis, each of which either gets an answer or fails soon.
+// Sends a producer's requests to Redis, so that each one either gets an answer or fails soon.
 //
-// Left alone, BullMQ waits for ever for its first connection, and ioredis keeps commands while Redis is down and sends
-// them when it is back. So a request is sent only on a live connection, and never again after that one breaks.
+// By default, BullMQ waits for ever for its first connection, and ioredis queues commands while Redis is down and sends
+// them when it is back. So here a request is sent only on a live connection, and is never sent again after that one
+// breaks.
 import type { ConnectionOptions, Queue, RedisClient } from "bullmq";
 import { OctavoError } from "octavo";
 import { messageOf } from "../../base/callback.js";
 import { isRecord } from "../../base/check.js";
 import { isClient } from "./library.js";
 
-/** Silence is counted in ticks of this many milliseconds, so that time in which this process was busy does not count. */
-const TICK = 100;
+/** The time without an answer is counted in timer ticks, so that time in which this process was busy does not count. */
+const TICK_MS = 100;
 
 /** The codes that BullMQ's scripts return. */
 const PARENT_MISSING = -5;
 const HAS_OTHER_PARENT = -7;
 
-const NOT_ADDED = "check that Redis is running and that the connection is right, and add the job again.";
-const MAYBE_ADDED = "the job may have been added. Give jobs a jobId, and it is safe to add them again.";
+const NOT_ADDED_HINT = "check that Redis is running and that the connection is right, and add the job again.";
+const MAYBE_ADDED_HINT = "the job may have been added. Give jobs a jobId, and it is safe to add them again.";
 
-/** The caller's settings come first. BullMQ's own would wait up to 20 s before it reconnects. */
-export function failingFast(connection: ConnectionOptions): ConnectionOptions {
+/** Adds defaults for reconnecting, unless the caller has set them. BullMQ's own defaults wait for up to 20 s. */
+export function withFastReconnect(connection: ConnectionOptions): ConnectionOptions {
   if (isClient(connection)) return connection;
   return { maxRetriesPerRequest: null, retryStrategy: (attempt: number) => Math.min(50 * attempt, 500), ...connection };
 }
@@ -37,7 +38,8 @@ export function storeFailed(summary: string, hint: string, cause?: unknown): Oct
 /** When a host has several addresses, Node's error has a code and no message. */
 const reasonOf = (cause: unknown) => messageOf(cause) || String(isRecord(cause) && cause.code);
 
-const unreachable = (cause: unknown) => storeFailed(`Redis cannot be reached: ${reasonOf(cause)}`, NOT_ADDED, cause);
+const unreachable = (cause: unknown) =>
+  storeFailed(`Redis cannot be reached: ${reasonOf(cause)}`, NOT_ADDED_HINT, cause);
 
 function requestFailed(cause: unknown): OctavoError {
   const { code, name } = isRecord(cause) ? cause : { code: undefined, name: undefined };
@@ -51,7 +53,7 @@ function requestFailed(cause: unknown): OctavoError {
   }
   if (name === "ReplyError")
     return storeFailed(`Redis refused the request: ${reasonOf(cause)}`, "fix that in Redis, and try again.", cause);
-  return storeFailed(`The request to Redis failed: ${reasonOf(cause)}`, MAYBE_ADDED, cause);
+  return storeFailed(`The request to Redis failed: ${reasonOf(cause)}`, MAYBE_ADDED_HINT, cause);
 }
 
 /** BullMQ 5 has the client on the queue, and version 6 on its backend. */
@@ -59,23 +61,23 @@ function clientOf(queue: Pick<Queue, "getBackend">): Promise<RedisClient> {
   return typeof queue.getBackend === "function" ? queue.getBackend().client : Reflect.get(queue, "client");
 }
 
-/** A cluster's client calls itself "connect" when it is ready. */
+/** A cluster's client has the status "connect" when it is ready. */
 const isReady = ({ status, isCluster }: RedisClient) => status === "ready" || (isCluster && status === "connect");
 
-interface Request {
-  /** Milliseconds that Redis may need for it, beyond the timeout. */
+interface RedisRequest {
+  /** How many milliseconds Redis may need for this request, in addition to the timeout. */
   readonly extraTime: number;
   send(client: RedisClient): void;
   fail(error: OctavoError): void;
 }
 
-export class Connection {
+export class ProducerConnection {
   private client: RedisClient | undefined;
   /** Why BullMQ gave up on its first connection, after which it makes no other. */
   private startFailure: OctavoError | undefined;
-  private readonly unsent = new Set<Request>();
-  private readonly sent = new Set<Request>();
-  private silence = 0;
+  private readonly unsent = new Set<RedisRequest>();
+  private readonly sent = new Set<RedisRequest>();
+  private silentMs = 0;
   private ticker: NodeJS.Timeout | undefined;
 
   constructor(
@@ -86,44 +88,47 @@ export class Connection {
     clientOf(queue).then(
       (client) => {
         if (!isClient(queue.opts.connection)) stopResending(client);
-        this.client = client.on("ready", this.flush);
-        this.flush();
+        this.client = client.on("ready", this.sendPending);
+        this.sendPending();
       },
       (error) => {
         this.startFailure = unreachable(error);
-        this.flush();
+        this.sendPending();
       },
     );
   }
 
-  /** Runs `ask` once Redis is connected. It fails if the next attempt to connect does, or if Redis stays silent. */
-  request<T>(ask: (client: RedisClient) => Promise<T>, extraTime = 0): Promise<T> {
+  /**
+   * Runs `command` once Redis is connected. It fails if the next attempt to connect fails, or if Redis does not answer
+   * in time.
+   */
+  request<T>(command: (client: RedisClient) => Promise<T>, extraTime = 0): Promise<T> {
     return new Promise((resolve, reject) => {
-      const request: Request = {
+      const request: RedisRequest = {
         extraTime,
         send: async (client) => {
           try {
-            resolve(await ask(client));
+            resolve(await command(client));
           } catch (cause) {
             reject(requestFailed(cause));
           }
-          this.silence = 0;
+          this.silentMs = 0;
           this.sent.delete(request);
           this.stopIfIdle();
         },
         fail: reject,
       };
       this.unsent.add(request);
-      this.ticker ??= setInterval(() => this.tick(), TICK);
-      this.flush();
+      this.ticker ??= setInterval(() => this.tick(), TICK_MS);
+      this.sendPending();
     });
   }
 
   async close(): Promise<void> {
     const { client, queue } = this;
-    client?.off("ready", this.flush);
+    client?.off("ready", this.sendPending);
     this.failAll(this.unsent, () => unreachable("the producer has been closed."));
-    // A polite close waits for Redis to answer.
+    // A graceful close waits for Redis to answer. If Redis does not, the client is disconnected.
     const isAnswering = await (client &&
       isReady(client) &&
       this.request(() => queue.close()).then(
@@ -136,7 +141,7 @@ export class Connection {
     await closing;
   }
 
-  private readonly flush = (): void => {
+  private readonly sendPending = (): void => {
     const { client, startFailure } = this;
     if (startFailure) this.failAll(this.unsent, () => startFailure);
     else if (client?.status === "end") this.failAll(this.unsent, () => unreachable("its client has been closed."));
@@ -149,18 +154,18 @@ export class Connection {
     }
   };
 
-  /** Any answer restarts the count, since Redis answers in order and a long line of requests is no fault. */
+  /** Any answer restarts the count, because Redis answers in order, and a long line of requests is not a failure. */
   private tick(): void {
-    this.silence += TICK;
+    this.silentMs += TICK_MS;
     let limit = this.timeout;
     for (const { extraTime } of this.sent) limit += extraTime;
-    if (this.silence < limit) return;
+    if (this.silentMs < limit) return;
     const summary = `Redis did not answer for ${limit} ms.`;
-    this.failAll(this.unsent, () => storeFailed(summary, NOT_ADDED));
-    this.failAll(this.sent, () => storeFailed(summary, MAYBE_ADDED));
+    this.failAll(this.unsent, () => storeFailed(summary, NOT_ADDED_HINT));
+    this.failAll(this.sent, () => storeFailed(summary, MAYBE_ADDED_HINT));
   }
 
-  private failAll(requests: Set<Request>, error: () => OctavoError): void {
+  private failAll(requests: Set<RedisRequest>, error: () => OctavoError): void {
     for (const request of requests) request.fail(error());
     requests.clear();
     this.stopIfIdle();
@@ -170,6 +175,6 @@ export class Connection {
     if (this.unsent.size + this.sent.size > 0) return;
     clearInterval(this.ticker);
     this.ticker = undefined;
-    this.silence = 0;
+    this.silentMs = 0;
   }
 }

@@ -1,42 +1,44 @@
-// Job data as JSON, which is how BullMQ stores it. JSON refuses a bigint, and changes dates, bytes, NaN and undefined,
-// so each of those becomes { $octavo: kind, value }. All else stays as it is, and can be read in a dashboard.
-// A date also says how its producer read it, as `localDay` and `isBoundary`, since a worker may be in another time zone.
+// Encodes job data as JSON, which is how BullMQ stores it.
+//
+// JSON refuses a bigint, and changes dates, bytes, NaN and undefined. So each of those is tagged: for example, 5n
+// becomes { $octavo: "bigint", value: "5" }. Everything else stays as it is, and can be read in a dashboard. A date also
+// has `localDay` and `isBoundary` from the producer's time zone, because a worker may be in another.
 import { types } from "node:util";
 import { type LocalDate, type LocalDates, localDateOf } from "../../../recipes/shared/calendar-day.js";
 import { invalid, isRecord } from "../../base/check.js";
 
 const TAG = "$octavo";
 
-const tagged = (kind: string, value: unknown = null) => ({ [TAG]: kind, value });
-const base64 = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
+const tagValue = (kind: string, value: unknown = null) => ({ [TAG]: kind, value });
+const toBase64 = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
 const mapValues = (record: object, change: (value: unknown) => unknown) =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 
 function encodeDate(date: Date): unknown {
-  if (Number.isNaN(date.getTime())) return tagged("Date", "");
+  if (Number.isNaN(date.getTime())) return tagValue("Date", "");
   const { day, isBoundary } = localDateOf(date);
-  return { ...tagged("Date", date.toJSON()), localDay: new Date(day).toJSON()?.split("T")[0], isBoundary };
+  return { ...tagValue("Date", date.toJSON()), localDay: new Date(day).toJSON()?.split("T")[0], isBoundary };
 }
 
-/** Takes what `checkPortable` has passed. */
-export function encode(value: unknown): unknown {
-  if (value === undefined) return tagged("undefined");
-  if (typeof value === "bigint") return tagged("bigint", String(value));
-  if (Object.is(value, -0)) return tagged("number", "-0");
-  if (typeof value === "number" && !Number.isFinite(value)) return tagged("number", String(value));
+/** The value must have passed `checkPortable`. */
+export function encodeJobData(value: unknown): unknown {
+  if (value === undefined) return tagValue("undefined");
+  if (typeof value === "bigint") return tagValue("bigint", String(value));
+  if (Object.is(value, -0)) return tagValue("number", "-0");
+  if (typeof value === "number" && !Number.isFinite(value)) return tagValue("number", String(value));
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return Array.from(value, encode);
+  if (Array.isArray(value)) return Array.from(value, encodeJobData);
   if (types.isDate(value)) return encodeDate(value);
-  if (types.isUint8Array(value)) return tagged(Buffer.isBuffer(value) ? "Buffer" : "Uint8Array", base64(value));
-  if (types.isArrayBuffer(value)) return tagged("ArrayBuffer", base64(new Uint8Array(value)));
-  if (types.isMap(value)) return tagged("Map", encode([...value]));
-  if (types.isSet(value)) return tagged("Set", encode([...value]));
-  return TAG in value ? tagged("Object", encode(Object.entries(value))) : mapValues(value, encode);
+  if (types.isUint8Array(value)) return tagValue(Buffer.isBuffer(value) ? "Buffer" : "Uint8Array", toBase64(value));
+  if (types.isArrayBuffer(value)) return tagValue("ArrayBuffer", toBase64(new Uint8Array(value)));
+  if (types.isMap(value)) return tagValue("Map", encodeJobData([...value]));
+  if (types.isSet(value)) return tagValue("Set", encodeJobData([...value]));
+  return TAG in value ? tagValue("Object", encodeJobData(Object.entries(value))) : mapValues(value, encodeJobData);
 }
 
 const isPair = (value: unknown): value is [unknown, unknown] => Array.isArray(value) && value.length === 2;
 
-function untag(kind: unknown, value: unknown): unknown {
+function untagValue(kind: unknown, value: unknown): unknown {
   if (kind === "undefined") return undefined;
   if (typeof value === "string") {
     if (kind === "bigint" && /^-?\d+$/.test(value)) return BigInt(value);
@@ -54,19 +56,19 @@ function untag(kind: unknown, value: unknown): unknown {
   throw invalid("job", `The job holds a value tagged ${JSON.stringify(kind)} that cannot be read.`, hint);
 }
 
-export function decode(json: unknown): unknown {
-  if (Array.isArray(json)) return json.map(decode);
+export function decodeJobData(json: unknown): unknown {
+  if (Array.isArray(json)) return json.map(decodeJobData);
   if (!isRecord(json)) return json;
-  return TAG in json ? untag(json[TAG], decode(json.value)) : mapValues(json, decode);
+  return TAG in json ? untagValue(json[TAG], decodeJobData(json.value)) : mapValues(json, decodeJobData);
 }
 
-/** Undefined for a date that does not say how it was read, which the worker then reads in its own time zone. */
+/** Returns `undefined` for a date that has no `localDay`. The worker then reads that date in its own time zone. */
 function localDateIn({ localDay, isBoundary }: Readonly<Record<string, unknown>>): LocalDate | undefined {
   const day = new Date(`${localDay}T00:00:00Z`).getTime();
   return Number.isNaN(day) ? undefined : { day, isBoundary: isBoundary === true };
 }
 
-/** How the producer read the dates in encoded data. */
+/** Collects the calendar day of each date in encoded data, in the producer's time zone. */
 export function sentDates(json: unknown, found = new Map<number, LocalDate>()): LocalDates {
   if (isRecord(json) && json[TAG] === "Date") {
     const local = localDateIn(json);
@@ -77,7 +79,10 @@ export function sentDates(json: unknown, found = new Map<number, LocalDate>()): 
   return found;
 }
 
-/** The same instant is another date if it starts or ends a day for only one of two producers, and so prints as another day. */
+/**
+ * Two equal instants differ if they would print as different days. That happens when the instant is the start or the
+ * end of a local day for only one of the two producers.
+ */
 function isSameDate(a: Readonly<Record<string, unknown>>, b: Readonly<Record<string, unknown>>): boolean {
   if (a.value !== b.value) return false;
   if (!localDateIn(a) || !localDateIn(b)) return true;

@@ -5,7 +5,7 @@ import { invalid, isRecord } from "../../base/check.js";
 import { missingPackage } from "../../base/optional-dependency.js";
 
 type Bullmq = typeof import("bullmq");
-type Role = "producer" | "worker";
+type BullmqRole = "producer" | "worker";
 
 export function loadBullmq(): Bullmq {
   try {
@@ -28,8 +28,8 @@ function checkIoredis(bullmq: Bullmq): void {
   }
 }
 
-/** BullMQ refuses these too, but a worker has by then opened a second connection, which nobody could close. */
-function checkClient(client: unknown, role: Role): void {
+/** BullMQ refuses such a client too, but by then a worker has opened a second connection, which nobody could close. */
+function checkClient(client: unknown, role: BullmqRole): void {
   const options = isRecord(client) && isRecord(client.options) ? client.options : {};
   if (options.keyPrefix)
     throw invalid(
@@ -45,13 +45,16 @@ function checkClient(client: unknown, role: Role): void {
     );
 }
 
-/** Makes a queue or a worker. Every option but `connection` has been checked, so a refusal is about that one. */
-export function construct<T>(role: Role, connection: unknown, make: (bullmq: Bullmq) => T): T {
+/**
+ * Creates BullMQ's `Queue` or `Worker`. Every option except `connection` has been checked, so an error is about that
+ * one.
+ */
+export function createBullmqObject<T>(role: BullmqRole, connection: unknown, create: (bullmq: Bullmq) => T): T {
   const bullmq = loadBullmq();
   if (isClient(connection)) checkClient(connection, role);
   else checkIoredis(bullmq);
   try {
-    return make(bullmq);
+    return create(bullmq);
   } catch (cause) {
     const hint = "pass { host, port }, { url } or a Redis client.";
     const summary = `BullMQ refused the connection: ${messageOf(cause)}`;

@@ -2,13 +2,16 @@ import type { ConnectionOptions, Job, JobsOptions, Queue, Worker, WorkerOptions 
 import type { Diagnostic } from "octavo";
 import type { ModuleJob, PoolOptions, RecipeJob, RecipeName } from "../node/pool/types.js";
 
-/** A recipe's job as a pool takes it, or data for a module, by the name under which the workers have registered it. */
+/**
+ * A job for a recipe, as a pool takes it, or for a module. `module` is the name under which the workers have registered
+ * it.
+ */
 export type QueueJob = (RecipeJob | (Omit<ModuleJob, "module"> & { readonly module: string })) & {
   /** What the sink should call the PDF. The default is the job's id: your `jobId`, or else a unique one. */
   readonly key?: string;
 };
 
-/** All that Redis keeps of a PDF, as its job's return value. */
+/** The job's return value. It is all that Redis keeps about the PDF. */
 export interface QueueResult {
   readonly key: string;
   readonly pages: number;
@@ -17,7 +20,7 @@ export interface QueueResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** What a sink is told of the PDF that it is given. */
+/** The facts about a PDF that the sink receives with it. */
 export interface Delivery extends QueueResult {
   readonly jobId: string;
 }
@@ -33,24 +36,27 @@ interface QueueAddress {
   readonly connection: ConnectionOptions;
   /** The queue's name: "octavo" by default. */
   readonly queue?: string;
-  /** What BullMQ starts its Redis keys with. */
+  /** The prefix of BullMQ's keys in Redis. */
   readonly prefix?: string;
 }
 
 export interface ProducerOptions extends QueueAddress {
-  /** For every job. By default it has 3 attempts with a backoff from 1 s, and the last 10,000 completed are kept. */
+  /**
+   * The defaults for every job. Without them, a job has 3 attempts with a backoff from 1 s, and the last 10,000
+   * completed jobs are kept.
+   */
   readonly defaultJobOptions?: Omit<AddOptions, "jobId" | "parent">;
-  /** The milliseconds that Redis may stay silent before a call fails with `store_failed`: 5,000 by default. */
+  /** How many milliseconds Redis may take to answer before a call fails with `store_failed`: 5,000 by default. */
   readonly timeout?: number;
 }
 
 export interface Producer {
   /**
-   * Under a `jobId` that is in use, the same data gives the job that is there, and other data is a `conflict`. A job that
-   * has failed is replaced. If Redis is down, this rejects with `store_failed`.
+   * Adds a job. If its `jobId` is in use, the same data returns the existing job, and other data is a `conflict`. A job
+   * that has failed is replaced. If Redis is down, this rejects with `store_failed`.
    */
   add(job: QueueJob, options?: AddOptions): Promise<Job<unknown, QueueResult>>;
-  /** Adds the jobs in one trip to Redis. If it refuses one, it adds none. */
+  /** Adds the jobs in one round trip to Redis. If one of them is invalid, none is added. */
   addBulk(jobs: readonly QueueJob[]): Promise<Job<unknown, QueueResult>[]>;
   close(): Promise<void>;
   /** BullMQ's own queue, to count, pause or clean. */
@@ -67,12 +73,12 @@ export interface RenderWorkerOptions
   readonly modules?: Readonly<Record<string, string | URL>>;
   /** Stores a PDF. If it throws the job is tried again, so it may be given the same PDF twice. */
   readonly sink: (pdf: Uint8Array, delivery: Delivery) => unknown;
-  /** Hears each diagnostic of each attempt. Without it, the first warning of each type goes to `console.warn`. */
+  /** Called with each diagnostic of each attempt. Without it, the first warning of each type goes to `console.warn`. */
   readonly onDiagnostic?: (diagnostic: Diagnostic, job: Pick<Delivery, "jobId" | "key">) => void;
 }
 
 export interface RenderWorker {
-  /** Takes no more jobs, finishes those that it has, and ends its threads. */
+  /** Takes no more jobs, finishes the jobs that it already has, and ends its threads. */
   close(): Promise<void>;
   /** BullMQ's own worker, for its events. */
   readonly worker: Worker<unknown, QueueResult>;

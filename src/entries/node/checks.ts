@@ -11,7 +11,7 @@ function pathOfUrl(url: string | URL): string | undefined {
   }
 }
 
-/** A path or a file URL, as an absolute path. `import.meta.resolve` gives its URLs as strings, so those count too. */
+/** Accepts a path or a file URL, and returns an absolute path. A URL may be a string, as from `import.meta.resolve`. */
 export const filePath: Check<string> = (value, path) => {
   const isUrl = value instanceof URL || (typeof value === "string" && /^[a-z]{2,}:\/\//i.test(value));
   const file = isUrl ? pathOfUrl(value) : value;

@@ -1,9 +1,12 @@
-// What may be passed where a PDF is expected.
+// Reads an argument that may be a `Document` or the bytes of a PDF.
 import { types } from "node:util";
 import { Document, OctavoError, type RenderOptions, renderStream } from "octavo";
 import { mismatch } from "../../base/check.js";
 
-/** A file's bytes as a Buffer over the same memory. No `instanceof`: under Jest, bytes come from two realms. */
+/**
+ * Renders a `Document`, or wraps bytes in a Buffer without copying them. Bytes are not tested with `instanceof`,
+ * because under Jest they come from two realms.
+ */
 export async function pdfBytes(value: unknown, path: string, options: RenderOptions): Promise<Buffer> {
   if (ArrayBuffer.isView(value)) return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
   if (types.isArrayBuffer(value)) return Buffer.from(value);

@@ -1,27 +1,28 @@
-// Pages as pixels, drawn by PDFium, an optional peer dependency. Its wrapper's classes are not used: they round a
-// page to whole points, always give text the coloured fringes of an LCD, and draw a page that failed to load.
+// Rasterises pages with PDFium, an optional peer dependency. This file calls PDFium's C functions, because the
+// package's classes round a page to whole points, always use LCD text with coloured fringes, and draw a page that
+// failed to load.
 
 import { OctavoError } from "octavo";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import { missingPackage } from "../../base/optional-dependency.js";
 import { invalidPdf } from "./pdf-input.js";
 
-type Library = typeof import("@hyzyla/pdfium");
-type Pdfium = Awaited<ReturnType<Library["PDFiumModule"]>>;
+type PdfiumPackage = typeof import("@hyzyla/pdfium");
+type Pdfium = Awaited<ReturnType<PdfiumPackage["PDFiumModule"]>>;
 
-/** Three bytes a pixel, red first, in rows from the top. */
-export interface Raster {
+/** Each pixel is three bytes: red, green and blue. The top row comes first. */
+export interface RgbImage {
   readonly width: number;
   readonly height: number;
   readonly pixels: Uint8Array;
 }
 
-const THREE_BYTES = 2;
-const WITH_ANNOTATIONS = 0x01;
-const RED_FIRST = 0x10;
-const NEEDS_PASSWORD = 4;
+const BITMAP_BGR = 2;
+const RENDER_ANNOTATIONS = 0x01;
+const REVERSE_BYTE_ORDER = 0x10;
+const ERROR_PASSWORD = 4;
 
-function loadLibrary(): Library {
+function loadLibrary(): PdfiumPackage {
   try {
     return require("@hyzyla/pdfium");
   } catch (cause) {
@@ -29,19 +30,19 @@ function loadLibrary(): Library {
   }
 }
 
-let started: Promise<Pdfium> | undefined;
+let instance: Promise<Pdfium> | undefined;
 
 export function startPdfium(): Promise<Pdfium> {
-  started ??= loadLibrary()
+  instance ??= loadLibrary()
     .PDFiumModule({})
     .then((pdfium) => {
       pdfium._FPDF_InitLibraryWithConfig({});
       return pdfium;
     });
-  return started;
+  return instance;
 }
 
-/** An open file. It lives in WebAssembly's memory until `close`. Pages count from 1. */
+/** An open PDF. It stays in WebAssembly's memory until `close` is called. Pages are counted from 1. */
 export class Rasteriser {
   readonly pageCount: number;
   private readonly file: number;
@@ -56,7 +57,7 @@ export class Rasteriser {
     pdfium.HEAPU8.set(pdf, this.file);
     this.document = pdfium._FPDF_LoadMemDocument(this.file, pdf.length, 0);
     if (!this.document) {
-      const isLocked = pdfium._FPDF_GetLastError() === NEEDS_PASSWORD;
+      const isLocked = pdfium._FPDF_GetLastError() === ERROR_PASSWORD;
       pdfium.wasmExports.free(this.file);
       throw invalidPdf(path, isLocked ? "it is encrypted" : "it is damaged, or is no PDF");
     }
@@ -82,9 +83,9 @@ export class Rasteriser {
     }
   }
 
-  /** In pixels, rounded up as poppler does. Throws if that is too many. */
+  /** The page's size in pixels, rounded up as poppler does. Throws if the image would be too large. */
   measure(number: number, dpi: number): { readonly width: number; readonly height: number } {
-    // Sizes come as 32-bit floats, which may be a hair over a whole number.
+    // Sizes are 32-bit floats, which may be very slightly over a whole number.
     const toPixels = (points: number) => Math.max(1, Math.ceil((points * dpi) / 72 - 0.001));
     const { width, height } = this.withPage(number, (page) => ({
       width: toPixels(this.pdfium._FPDF_GetPageWidth(page)),
@@ -96,16 +97,16 @@ export class Rasteriser {
     throw limitExceeded(isTooLong ? "pngSide" : "imagePixels", what, "dpi", "lower the dpi.");
   }
 
-  draw(number: number, dpi: number): Raster {
+  draw(number: number, dpi: number): RgbImage {
     const { pdfium } = this;
     const { width, height } = this.measure(number, dpi);
     const size = 3 * width * height;
     return this.withPage(number, (page) => {
       const address = this.allocate(size);
-      const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, THREE_BYTES, address, 3 * width);
+      const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, BITMAP_BGR, address, 3 * width);
       try {
         pdfium.HEAPU8.fill(255, address, address + size);
-        pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, WITH_ANNOTATIONS | RED_FIRST);
+        pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, RENDER_ANNOTATIONS | REVERSE_BYTE_ORDER);
         return { width, height, pixels: pdfium.HEAPU8.slice(address, address + size) };
       } finally {
         pdfium._FPDFBitmap_Destroy(bitmap);

@@ -1,11 +1,18 @@
 // Sends a PDF through Node's http, Express or Fastify.
+//
+// `pdfResponse` renders the start of the PDF before any header is sent, so an early error leaves the response
+// untouched. The rest is rendered as fast as the client reads it. A client that leaves stops the render, and a late
+// error breaks the connection, so that half a PDF never looks like a whole one.
 
 import { Socket } from "node:net";
 import { Readable } from "node:stream";
 import { type Document, pdfResponse, type ResponseOptions } from "octavo";
 import { abortSignal, boolean, callback, fields, invalid, mismatch, string } from "../../base/check.js";
 
-/** What is used of a response of `node:http`, `node:http2` or Express. It is spelled out to need none of their types. */
+/**
+ * The members that `sendPdf` uses of a response of `node:http`, `node:http2` or Express. They are listed here so that
+ * you need none of those packages' types.
+ */
 export interface NodeResponse {
   readonly headersSent: boolean;
   readonly req: {
@@ -21,7 +28,7 @@ export interface NodeResponse {
   on(event: "close" | "drain", listener: () => void): unknown;
 }
 
-/** What is used of Fastify's reply. */
+/** The members that `sendPdf` uses of Fastify's reply. */
 export interface NodeReply {
   readonly raw: NodeResponse;
   getHeader(name: string): unknown;
@@ -30,7 +37,7 @@ export interface NodeReply {
   hijack(): unknown;
 }
 
-type Chunks = AsyncIterable<Uint8Array>;
+type BodyChunks = AsyncIterable<Uint8Array>;
 
 const sendOptions = fields("sendPdf()", {
   filename: string,
@@ -40,7 +47,7 @@ const sendOptions = fields("sendPdf()", {
   onDiagnostic: callback,
 } satisfies Record<keyof ResponseOptions, unknown>);
 
-function rawOf(target: NodeResponse | NodeReply): NodeResponse {
+function rawResponseOf(target: NodeResponse | NodeReply): NodeResponse {
   const raw = target instanceof Object && "raw" in target ? target.raw : target;
   if (typeof raw?.setHeader !== "function")
     throw mismatch("response", "a response of Node, Express or Fastify", target, "pass it first: sendPdf(res, doc).");
@@ -48,12 +55,12 @@ function rawOf(target: NodeResponse | NodeReply): NodeResponse {
   return raw;
 }
 
-/** One listener serves all of a connection's responses, since Node warns of a leak at the eleventh. */
+/** All responses on a connection share one listener, because Node warns of a leak at the eleventh listener. */
 const closeListeners = new WeakMap<Socket, Set<() => void>>();
 
 function closeListenersOf(socket: Socket): Set<() => void> {
-  const known = closeListeners.get(socket);
-  if (known) return known;
+  const existing = closeListeners.get(socket);
+  if (existing) return existing;
   const listeners = new Set<() => void>();
   closeListeners.set(socket, listeners);
   socket.once("close", () => {
@@ -79,10 +86,10 @@ function whenClosed(raw: NodeResponse): Promise<void> {
   });
 }
 
-/** Ends the response so that the client can tell that it is not whole. */
-function breakOff(raw: NodeResponse, cause: unknown): void {
+/** Ends the response in a way that shows the client that it is incomplete. */
+function abortResponse(raw: NodeResponse, cause: unknown): void {
   try {
-    // In HTTP/1.0, which some proxies speak, closing the connection is how a whole body ends.
+    // Some proxies use HTTP/1.0, where closing the connection is the normal end of a body. So the socket is reset.
     if (raw.req.httpVersion === "1.0") raw.req.socket.resetAndDestroy();
   } catch {
     // Only a plain TCP socket can be reset.
@@ -90,7 +97,7 @@ function breakOff(raw: NodeResponse, cause: unknown): void {
   raw.destroy(new Error("The PDF could not be finished.", { cause }));
 }
 
-async function write(raw: NodeResponse, chunks: Chunks, closed: Promise<void>): Promise<void> {
+async function write(raw: NodeResponse, chunks: BodyChunks, closed: Promise<void>): Promise<void> {
   let resume = () => {};
   let isClosed = false;
   raw.on("drain", () => resume());
@@ -115,33 +122,34 @@ export async function sendPdf(
   pdf: Document | Uint8Array,
   options?: ResponseOptions,
 ): Promise<void> {
-  const raw = rawOf(response);
+  const raw = rawResponseOf(response);
   const { signal, ...checked } = sendOptions(options, "");
   if (raw.req.socket.destroyed) return;
-  const stop = new AbortController();
-  const left = new Error("The client has left.");
-  const closed = whenClosed(raw).then(() => stop.abort(left));
+  const stopRender = new AbortController();
+  const clientLeft = new Error("The client has left.");
+  const closed = whenClosed(raw).then(() => stopRender.abort(clientLeft));
   let hasBegun = false;
   let failure: { readonly error: unknown } | undefined;
   const fail = (error: unknown) => {
-    if (failure || error === left) return;
+    if (failure || error === clientLeft) return;
     failure = { error };
-    breakOff(raw, error);
+    abortResponse(raw, error);
     // Fastify would otherwise try to answer the rejection with a second response.
     if ("raw" in response) response.hijack();
   };
   const abort = () => {
-    stop.abort(signal?.reason);
-    // While a client reads nothing, nothing reads the body, which alone would tell of this.
+    stopRender.abort(signal?.reason);
+    // The abort would normally surface as an error of the body. But while the client reads nothing, nothing reads the
+    // body.
     if (hasBegun) fail(signal?.reason);
   };
 
-  async function* chunksOf(body: ReadableStream<Uint8Array> | null): Chunks {
+  async function* chunksOf(body: ReadableStream<Uint8Array> | null): BodyChunks {
     try {
       if (raw.req.method !== "HEAD" && body) yield* body;
     } catch (error) {
       fail(error);
-      // To return sooner would end the body as if it were whole.
+      // Returning before the connection has closed would end the body as if it were complete.
       await closed;
     }
   }
@@ -149,11 +157,11 @@ export async function sendPdf(
   signal?.addEventListener("abort", abort);
   try {
     signal?.throwIfAborted();
-    const { headers, body } = await pdfResponse(pdf, { ...checked, signal: stop.signal });
+    const { headers, body } = await pdfResponse(pdf, { ...checked, signal: stopRender.signal });
     hasBegun = true;
     if (response.getHeader("Cache-Control") !== undefined) headers.delete("Cache-Control");
     if ("raw" in response) {
-      // Through the reply, so that its hooks run and the headers of its plugins are sent.
+      // The body is sent through Fastify's reply, so that its hooks run and the headers of its plugins are sent.
       for (const [name, value] of headers) response.header(name, value);
       response.send(Readable.from(chunksOf(body), { objectMode: false }));
     } else {
@@ -163,7 +171,7 @@ export async function sendPdf(
     await closed;
     if (failure) throw failure.error;
   } catch (error) {
-    if (error !== left) throw error;
+    if (error !== clientLeft) throw error;
   } finally {
     signal?.removeEventListener("abort", abort);
   }

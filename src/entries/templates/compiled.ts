@@ -1,80 +1,21 @@
-// One version, parsed, and ready to be filled with data.
+// One version of a template, parsed. To render it, the Liquid of each part writes markup, the markup is converted to a
+// `Document`, and that is rendered.
 import { type Diagnostic, type Document, image, layout, OctavoError, pageCount, pageNumber, render, svg } from "octavo";
 import { type HtmlOptions, html, htmlDocument, markdown, markdownDocument } from "octavo/markup";
-import { withoutRelax } from "../../base/relax-hint.js";
+import { acceptLoss } from "../../base/content-lost.js";
 import { InterpolatedValues, VALUES } from "../markup/values.js";
-import { type Blobs, type Definition, optionsOf, type TemplateOptions } from "./definition.js";
-import { objectionInData, objectionInLanguage, objectionInText } from "./dollars.js";
+import { type FilesByHash, optionsOf, type TemplateDefinition, type TemplateOptions } from "./definition.js";
+import { conflictInData, conflictInLanguage, conflictInText } from "./dollars.js";
 import { sha256 } from "./keys.js";
-import { type Filled, type FillOptions, type Part, Script } from "./liquid/script.js";
+import { type FilledParts, type FillOptions, LiquidScript, type TemplatePart } from "./liquid/script.js";
+import { locateDiagnostic, locateError, QUOTED_MARKER } from "./locate.js";
 import type { TemplatePolicies } from "./settings.js";
 
 const GLOBALS = { page_number: pageNumber(), page_count: pageCount() };
-const LACKS_FONT = 'make a version with a font that has it in `fonts`, or with missingGlyph: "replace".';
-/** A value's mark, which the end of a quotation in a message may have cut short. */
-const MARKS = /\ufdd0\d*\ufdd1?/g;
-const PLACE = /\(line (\d+)(?:, column (\d+))?\)(?!.*\(line )/;
 
-/** What the Liquid of each part wrote. */
-export type FilledParts = Partial<Record<Part, Filled>>;
-
-export interface RenderOptions extends FillOptions {
-  /** The types of loss that are allowed, beside the version's own. */
+export interface FillAndRenderOptions extends FillOptions {
+  /** The types of loss that are allowed, in addition to those that the version allows. */
   readonly allow: readonly string[] | "all";
-}
-
-/** The template's own line for a path that ends in a place of the text that it wrote. */
-function lineIn(path: string, filled: Filled | undefined): number | undefined {
-  const [, line, column] = (!path.startsWith("files") && PLACE.exec(path)) || [];
-  return line === undefined ? undefined : filled?.lineOf(Number(line), Number(column ?? 1));
-}
-
-/** The body is the content, and the header and the footer are sections, in that order. */
-function partAt(path: string, filled: FilledParts): Part {
-  const section = /^sections\[(\d)\]/.exec(path)?.[1];
-  return section === undefined ? "body" : section === "0" && filled.header?.text ? "header" : "footer";
-}
-
-/** A message may quote the text that was parsed, in which each value is a mark. */
-function withValues(message: string, { values }: Filled): string {
-  return message.replace(MARKS, (mark) => {
-    const value = mark.endsWith("\ufdd1") ? values[Number(mark.slice(1, -1))] : undefined;
-    return typeof value === "string" ? value : "…";
-  });
-}
-
-/** The same error, at the template's own line and not that of the text that it wrote. */
-function inTemplate(error: OctavoError, part: Part, filled: Filled | undefined): OctavoError {
-  const line = lineIn(error.path, filled);
-  const hint = error.code === "missing_glyph" ? LACKS_FONT : withoutRelax(error.hint);
-  if (line === undefined || !filled)
-    return hint === error.hint ? error : new OctavoError(error.code, error.summary, { ...error, hint, cause: error });
-  return new OctavoError(error.code, withValues(error.summary, filled), {
-    path: `${part}(line ${line})`,
-    hint: withValues(hint, filled),
-    details: { ...error.details, part, line, column: undefined },
-    cause: error,
-  });
-}
-
-function locate(diagnostic: Diagnostic, parts: FilledParts): Diagnostic {
-  const { path, message, hint } = diagnostic;
-  const part = partAt(path, parts);
-  const filled = parts[part];
-  const line = lineIn(path, filled);
-  if (line === undefined || !filled) return diagnostic;
-  return {
-    ...diagnostic,
-    path: `${part}(line ${line})`,
-    message: withValues(message, filled),
-    ...(hint && { hint: withValues(hint, filled) }),
-  };
-}
-
-/** `inTemplate`, for an error of a render, whose path tells the part. */
-function inParts(error: OctavoError, filled: FilledParts): OctavoError {
-  const part = partAt(error.path, filled);
-  return inTemplate(error, part, filled[part]);
 }
 
 /** Renders with every loss allowed. An error is returned, with the diagnostics that came before it. */
@@ -94,25 +35,25 @@ function renderAllowingAll(document: Document): { result: Uint8Array | OctavoErr
   }
 }
 
-function asError({ type, message, path, hint }: Diagnostic): OctavoError {
-  const remedies = [hint?.replace(/\.$/, ""), `accept the loss with { allow: ["${type}"] }.`];
-  const context = { path, hint: remedies.filter(Boolean).join(", or "), details: { type } };
-  return new OctavoError("content_lost", message, context);
+function lossToError({ type, path, segments, remedies = [] }: Diagnostic, summary: string): OctavoError {
+  const context = { path: segments ?? path, hint: [...remedies, acceptLoss(type)], details: { type } };
+  return new OctavoError("content_lost", summary, context);
 }
 
-const bounded = (document: Document, { timeout, maxPages }: TemplatePolicies) =>
+const withPolicies = (document: Document, { timeout, maxPages }: TemplatePolicies) =>
   document.putOptions({ policies: { timeout, maxPages } });
 
-export class Compiled {
-  /** About the bytes that it holds. */
+export class CompiledTemplate {
+  /** An estimate of the memory that it holds, in bytes. */
   readonly size: number;
+  /** A hash of everything in the version that can change the PDF. */
   readonly digest: string;
-  readonly scripts: Script[] = [];
+  readonly scripts: LiquidScript[] = [];
   readonly options: TemplateOptions;
 
   constructor(
-    readonly definition: Definition,
-    blobs: Blobs,
+    readonly definition: TemplateDefinition,
+    blobs: FilesByHash,
     dialect = 1,
   ) {
     const json = JSON.stringify(definition);
@@ -122,29 +63,38 @@ export class Compiled {
     const { format, locale, currency } = definition;
     for (const part of ["body", "header", "footer", "title"] as const) {
       const source = definition[part];
-      if (source !== undefined) this.scripts.push(new Script(source, part, { format, locale, currency, dialect }));
+      if (source !== undefined)
+        this.scripts.push(new LiquidScript(source, part, { format, locale, currency, dialect }));
     }
   }
 
-  document(filled: FilledParts, images?: Pick<HtmlOptions, "files" | "missingImage">): Document {
+  toDocument(filled: FilledParts, images?: Pick<HtmlOptions, "files" | "missingImage">): Document {
     const { format, files, theme, page, fonts = [], locale = "en-US", breaks } = this.options;
     const { standards, missingGlyph, allow } = this.options;
     const math = this.options.math ? require("octavo/math").math : undefined;
     const isHtml = format === "html";
-    const read = <T>(part: Part, make: (text: string, options: object) => T, more?: object) => {
+    const convert = <T>(part: TemplatePart, toNodes: (text: string, options: object) => T, extraOptions?: object) => {
       const { text = "", values = [] } = filled[part] ?? {};
       try {
-        return make(text, { files, theme, math, ...(!isHtml && { breaks }), ...images, ...more, [VALUES]: values });
+        return toNodes(text, {
+          files,
+          theme,
+          math,
+          ...(!isHtml && { breaks }),
+          ...images,
+          ...extraOptions,
+          [VALUES]: values,
+        });
       } catch (error) {
-        throw error instanceof OctavoError ? inTemplate(error, part, filled[part]) : error;
+        throw error instanceof OctavoError ? locateError(error, filled, part) : error;
       }
     };
-    // An empty footer takes away the usual page numbers.
+    // An empty footer removes the default page numbers.
     const [header, footer] = (["header", "footer"] as const).map(
-      (part) => filled[part] && filled[part].text !== "" && read(part, isHtml ? html : markdown),
+      (part) => filled[part] && filled[part].text !== "" && convert(part, isHtml ? html : markdown),
     );
     const title = filled.title && new InterpolatedValues(filled.title.values).toSingleLine(filled.title.text);
-    const pages = read("body", isHtml ? htmlDocument : markdownDocument, {
+    const pages = convert("body", isHtml ? htmlDocument : markdownDocument, {
       page,
       lang: locale,
       header,
@@ -156,31 +106,34 @@ export class Compiled {
       .putOptions({ standards, missingGlyph, allow, ...(fonts[0] && { text: { font: fonts[0].family } }) });
   }
 
-  /** Throws, at the `money` that `offsetIn` finds, if the document or its data speaks against US dollars. */
+  /**
+   * Throws if the document or its data suggests a currency other than US dollars. `offsetIn` finds the `money` filter
+   * that assumed dollars, if there is one, and the error points at it.
+   */
   private checkDollars(
-    offsetIn: (script: Script) => number | undefined,
+    offsetIn: (script: LiquidScript) => number | undefined,
     filled: FilledParts,
     document: Document | undefined,
     data: object,
   ): void {
     const script = this.scripts.find((each) => offsetIn(each) !== undefined);
     if (!script) return;
-    const objection =
-      objectionInData(data) ??
-      objectionInText(Object.values(filled)) ??
-      (document && objectionInLanguage(document, this.options.locale ?? "en-US"));
-    if (objection) throw script.fault(objection, offsetIn(script));
+    const conflict =
+      conflictInData(data) ??
+      conflictInText(Object.values(filled)) ??
+      (document && conflictInLanguage(document, this.options.locale ?? "en-US"));
+    if (conflict) throw script.errorAt(conflict, offsetIn(script));
   }
 
-  /** Only the text outside every `if` and loop is certain to be printed beside the dollars. A render checks the rest. */
+  /** Only the text outside every `if` and loop is certain to be printed with the dollars. A render checks the rest. */
   private checkDollarsWithoutData(): void {
     if (this.scripts.every((script) => script.lacksCurrencyAt === undefined)) return;
     const filled: FilledParts = {};
-    const noBranch = () => ({ steps: [] });
-    for (const script of this.scripts) filled[script.part] = script.sample(script.outline(), noBranch, () => "en");
+    const emptyBranch = () => ({ steps: [] });
+    for (const script of this.scripts) filled[script.part] = script.sample(script.outline(), emptyBranch, () => "en");
     let document: Document | undefined;
     try {
-      document = this.document(filled, { missingImage: "alt" });
+      document = this.toDocument(filled, { missingImage: "alt" });
     } catch (error) {
       // Without its branches and values, the text may not be a valid document.
       if (!(error instanceof OctavoError)) throw error;
@@ -188,12 +141,12 @@ export class Compiled {
     this.checkDollars((script) => script.lacksCurrencyAt, filled, document, {});
   }
 
-  /** Throws what would stop every render, whatever the data. */
+  /** Throws for a mistake that would stop every render, whatever the data is. */
   check(): void {
     for (const script of this.scripts) script.check();
     this.checkDollarsWithoutData();
     const { files = {}, fonts = [] } = this.options;
-    const document = this.document({}).putOptions({ standards: [] });
+    const document = this.toDocument({}).putOptions({ standards: [] });
     // A font is opened only by a layout.
     if (fonts.length > 0) layout(document);
     for (const [name, data] of Object.entries(files)) {
@@ -202,35 +155,36 @@ export class Compiled {
         else if (/\.(png|jpe?g|gif|webp)$/i.test(name) && typeof data !== "string") image(data);
       } catch (error) {
         if (!(error instanceof OctavoError)) throw error;
-        throw new OctavoError(error.code, error.summary, { ...error, path: `files[${JSON.stringify(name)}]` });
+        throw error.with({ path: ["files", name] });
       }
     }
   }
 
   /**
-   * The error `content_lost` for each loss that the version does not allow, in a document that was made of `filled`. Its key
-   * is its message or, if that quotes text with values in it, its place and what comes before them.
+   * Renders a document that was made from `filled`, and returns a `content_lost` error for each loss that the version
+   * does not allow. The key identifies the same loss in another sample. It is the message or, if the message quotes
+   * values, its place and its text before the first value.
    */
-  lossesIn(document: Document, filled: FilledParts, policies: TemplatePolicies): [key: string, error: OctavoError][] {
+  findLosses(document: Document, filled: FilledParts, policies: TemplatePolicies): [key: string, error: OctavoError][] {
     const { allow = [] } = this.options;
-    const lenient = bounded(document, policies).putOptions({ standards: [], missingGlyph: "replace" });
+    const lenient = withPolicies(document, policies).putOptions({ standards: [], missingGlyph: "replace" });
     return renderAllowingAll(lenient)
       .diagnostics.filter(({ losesContent, type }) => losesContent && !allow.includes(type))
       .map((loss) => {
-        const pieces = loss.message.split(MARKS);
-        const error = inParts(asError({ ...loss, message: pieces.join("{{ … }}") }), filled);
+        const pieces = loss.message.split(QUOTED_MARKER);
+        const error = locateError(lossToError(loss, pieces.join("{{ … }}")), filled);
         const { part, line } = error.details;
         return [pieces.length > 1 ? `${part} ${line} ${pieces[0]}` : loss.message, error];
       });
   }
 
-  render(data: object, options: RenderOptions): Uint8Array {
+  render(data: object, options: FillAndRenderOptions): Uint8Array {
     const { policies, allow } = options;
     const filled: FilledParts = {};
     for (const script of this.scripts) filled[script.part] = script.fill(data, GLOBALS, options);
-    const document = bounded(this.document(filled), policies);
+    const document = withPolicies(this.toDocument(filled), policies);
     this.checkDollars(({ part }) => filled[part]?.assumedDollarsAt, filled, document, data);
-    const onDiagnostic = (diagnostic: Diagnostic) => options.onDiagnostic(locate(diagnostic, filled));
+    const onDiagnostic = (diagnostic: Diagnostic) => options.onDiagnostic(locateDiagnostic(diagnostic, filled));
     try {
       if (allow !== "all") return render(document.putOptions({ allow }), { onDiagnostic });
       const { result, diagnostics } = renderAllowingAll(document);
@@ -238,7 +192,7 @@ export class Compiled {
       for (const diagnostic of diagnostics) onDiagnostic(diagnostic);
       return result;
     } catch (error) {
-      throw error instanceof OctavoError ? inParts(error, filled) : error;
+      throw error instanceof OctavoError ? locateError(error, filled) : error;
     }
   }
 }

@@ -1,4 +1,5 @@
-// What `create` is given, as it is stored.
+// The options of `create`, and the form in which they are stored.
+
 import type { DocumentOptions, FontOptions, PageTemplateOptions } from "octavo";
 import type { SourceText, Theme } from "octavo/markup";
 import { readCurrency } from "../../../recipes/shared/currency.js";
@@ -18,6 +19,7 @@ import {
   string,
 } from "../../base/check.js";
 import { isArrayBuffer } from "../../base/cross-realm.js";
+import { childPath } from "../../base/path.js";
 import { Source } from "../../data/source.js";
 import { language } from "../../document/text-style.js";
 import { copyData } from "./data.js";
@@ -36,16 +38,20 @@ export interface TemplateOptions {
   readonly page?: Omit<PageTemplateOptions, "name" | "regions">;
   /** Images and style sheets, by the names that the body has for them. */
   readonly files?: Readonly<Record<string, SourceText>>;
-  /** The first one's family sets the text. */
+  /** Fonts to embed. The family of the first one is the document's text font. */
   readonly fonts?: readonly FontOptions[];
-  /** Of the filters, and the document's language: "en-US" by default. */
+  /** The locale of the filters, and the document's language: "en-US" by default. */
   readonly locale?: string;
-  /** Of the filter `money`. By default "USD", unless the locale, the language, an IBAN or the data's `currency` suggests another. */
+  /**
+   * The currency of the filter `money`. The default is "USD". But if the locale, the language, an IBAN or the data's
+   * `currency` suggests another, a currency must be named.
+   */
   readonly currency?: string;
-  /** As in `markdown`, but with options only, since a function cannot be stored. */
+  /** A theme as `markdown` takes it, but with options only, because a function cannot be stored. */
   readonly theme?: Theme;
+  /** Whether a single line break in Markdown is kept as a line break. */
   readonly breaks?: boolean;
-  /** Whether `$…$` is a formula. It needs the peers of "octavo/math". */
+  /** Whether `$…$` is a formula. It needs the optional peer dependencies of "octavo/math". */
   readonly math?: boolean;
   readonly standards?: DocumentOptions["standards"];
   readonly missingGlyph?: DocumentOptions["missingGlyph"];
@@ -55,8 +61,11 @@ export interface TemplateOptions {
   readonly comment?: string;
 }
 
-/** Each file is its SHA-256, under which its bytes are stored apart. */
-export interface Definition extends Omit<TemplateOptions, "files" | "fonts"> {
+/**
+ * A version as it is stored. Each file and font is replaced by its SHA-256, under which its bytes are stored
+ * separately.
+ */
+export interface TemplateDefinition extends Omit<TemplateOptions, "files" | "fonts"> {
   readonly body: string;
   readonly files?: Readonly<Record<string, string>>;
   readonly fonts?: readonly (Omit<FontOptions, "data"> & { readonly data: string })[];
@@ -72,7 +81,7 @@ export interface Definition extends Omit<TemplateOptions, "files" | "fonts"> {
  */
 export const DIALECT = 2;
 
-export type Blobs = ReadonlyMap<string, Uint8Array>;
+export type FilesByHash = ReadonlyMap<string, Uint8Array>;
 
 const locale: Check<string> = (value, path) => {
   const tag = language(value, path);
@@ -88,44 +97,66 @@ const currency: Check<string> = (value, path) => {
 };
 
 const text: Check<string> = (value, path) => new Source(value, path).text;
-const json: Check<unknown> = (value, path) => JSON.parse(copyData(value, path.toString()).json);
+const json: Check<unknown> = (value, path) => JSON.parse(copyData(value, path).json);
 
-export function define(body: unknown, options: unknown): { definition: Definition; blobs: Blobs } {
+export function parseDefinition(
+  body: unknown,
+  options: unknown,
+): { definition: TemplateDefinition; blobs: FilesByHash } {
   const blobs = new Map<string, Uint8Array>();
   const file: Check<string> = (value, path) => {
-    const given = typeof value === "string" ? Buffer.from(value) : isArrayBuffer(value) ? new Uint8Array(value) : value;
-    if (!ArrayBuffer.isView(given)) throw mismatch(path, "the bytes of a file", value);
-    const bytes = new Uint8Array(given.buffer, given.byteOffset, given.byteLength).slice();
+    const input = typeof value === "string" ? Buffer.from(value) : isArrayBuffer(value) ? new Uint8Array(value) : value;
+    if (!ArrayBuffer.isView(input)) throw mismatch(path, "the bytes of a file", value);
+    const bytes = new Uint8Array(input.buffer, input.byteOffset, input.byteLength).slice();
     const hash = sha256(bytes);
     blobs.set(hash, bytes);
     return hash;
   };
   const files: Check<unknown> = (value, path) => {
     if (!isRecord(value) || value instanceof Map) throw mismatch(path, "an object of files", value);
-    return Object.fromEntries(
-      Object.entries(value).map(([key, data]) => [key, file(data, `${path}[${JSON.stringify(key)}]`)]),
-    );
+    return Object.fromEntries(Object.entries(value).map(([key, data]) => [key, file(data, childPath(path, key))]));
   };
   const fontOptions = fields("a font", { family: name, data: file, weight: anything, style: anything, face: anything });
   const font: Check<unknown> = (value, path) => {
-    const given = fontOptions(value, path);
-    return { ...given, family: required(given.family, `${path}.family`), data: required(given.data, `${path}.data`) };
+    const input = fontOptions(value, path);
+    return {
+      ...input,
+      family: required(input.family, childPath(path, "family")),
+      data: required(input.data, childPath(path, "data")),
+    };
   };
-  const given = fields("create()", {
-    ...{ format: oneOf("markdown", "html"), required: listOf(name), header: text, footer: text, title: text },
-    ...{ page: json, files, fonts: listOf(font), locale, currency, theme: json, breaks: boolean, math: boolean },
-    ...{ standards: anything, missingGlyph: anything, allow: listOf(name), comment: string },
+  const input = fields("create()", {
+    format: oneOf("markdown", "html"),
+    required: listOf(name),
+    header: text,
+    footer: text,
+    title: text,
+    page: json,
+    files,
+    fonts: listOf(font),
+    locale,
+    currency,
+    theme: json,
+    breaks: boolean,
+    math: boolean,
+    standards: anything,
+    missingGlyph: anything,
+    allow: listOf(name),
+    comment: string,
   } satisfies Record<keyof TemplateOptions, unknown>)(options, "");
-  // What is not checked here is when the template is tried, before it is stored.
-  return { definition: JSON.parse(copyData({ body: text(body, "body"), ...given }, "options").json), blobs };
+  // The remaining options are checked when the template is rendered without data, before it is stored.
+  return { definition: JSON.parse(copyData({ body: text(body, "body"), ...input }, "options").json), blobs };
 }
 
-export const hashesIn = ({ files = {}, fonts = [] }: Definition) => [
+export const hashesIn = ({ files = {}, fonts = [] }: TemplateDefinition) => [
   ...new Set([...Object.values(files), ...fonts.map(({ data }) => data)]),
 ];
 
-/** The options that `create` was given, but for the comment, which is of that version alone. */
-export function optionsOf({ body, comment, files, fonts, ...rest }: Definition, blobs: Blobs): TemplateOptions {
+/** The options that were passed to `create`, without the comment, which belongs to that one version. */
+export function optionsOf(
+  { body, comment, files, fonts, ...rest }: TemplateDefinition,
+  blobs: FilesByHash,
+): TemplateOptions {
   const bytes = (hash: string) => blobs.get(hash) ?? new Uint8Array(0);
   return {
     ...rest,

@@ -1,11 +1,12 @@
-// The stored format. docs/templates.md describes it; a change to it needs a new FORMAT_VERSION and a migration.
+// The keys of the stored format, which docs/templates.md describes. A change to them needs a new FORMAT_VERSION and a
+// migration.
 import { createHash, randomBytes } from "node:crypto";
 
 export const FORMAT_VERSION = 1;
 
 export const sha256 = (data: string | Uint8Array) => createHash("sha256").update(data).digest("hex");
 
-/** A name is only ever in a key as its hash, so no store's quoting, collation or paths can matter. */
+/** A key holds only the hash of a name, so a store's rules for quoting, collation or paths never matter. */
 export const KEYS = {
   format: "format",
   names: "name/",
@@ -13,11 +14,12 @@ export const KEYS = {
   versions: (template: string) => `version/${template}/`,
   version: (template: string, version: number) => `version/${template}/${String(version).padStart(10, "0")}`,
   files: (template: string) => `file/${template}/`,
-  /** Each issue writes it, so that a template cannot be deleted under a record that is being made. */
+  /** Each issue changes this value, so that a template cannot be deleted while one of its records is being made. */
   lastUse: (template: string) => `use/${template}`,
   records: "record/",
   byTemplate: (template: string) => `issued/${template}/`,
   byReference: (reference: string) => `reference/${sha256(reference)}/`,
+  /** Holds the id of the record that was issued under this name and reference, so that it is issued only once. */
   once: (name: string, reference: string) => `once/${sha256(JSON.stringify([name, reference]))}`,
   object: (key: string) => `object/${key}`,
 };
@@ -25,7 +27,9 @@ export const KEYS = {
 let lastTime = 0;
 let sequence = 0;
 
-/** A UUID of version 7. Those of one process are in order, even within a millisecond. */
+/**
+ * Makes a version 7 UUID. The ids of one process sort in the order in which they were made, even within a millisecond.
+ */
 export function newId(): string {
   const now = Date.now();
   if (now > lastTime) [lastTime, sequence] = [now, 0];

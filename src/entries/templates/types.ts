@@ -3,15 +3,15 @@ import type { TemplateOptions } from "./definition.js";
 
 export interface TemplateVersion {
   readonly name: string;
-  /** From 1. */
+  /** Versions are counted from 1. */
   readonly version: number;
   readonly active: boolean;
-  /** In ISO 8601. */
+  /** When the version was created, in ISO 8601. */
   readonly createdAt: string;
   readonly comment?: string;
 }
 
-/** All of one version. Its `body` and options may be passed to `create` again. */
+/** One version with its source. Its `body` and `options` may be passed to `create` again. */
 export interface Template extends TemplateVersion {
   readonly body: string;
   readonly format: "markdown" | "html";
@@ -22,7 +22,7 @@ export interface Template extends TemplateVersion {
 export interface Alias {
   readonly name: string;
   readonly template: string;
-  /** Without one, it follows the active version. */
+  /** The version that the alias is pinned to. Without one, the alias follows the active version. */
   readonly version?: number;
 }
 
@@ -32,41 +32,42 @@ export interface IssuedRecord {
   readonly template: string;
   readonly version: number;
   readonly reference?: string;
-  /** As JSON holds it. */
+  /** The data that the PDF was rendered from, as JSON holds it. */
   readonly data: Readonly<Record<string, unknown>>;
+  /** The `OUTPUT_VERSION` of the release that rendered the PDF. */
   readonly outputVersion: number;
-  /** Of the PDF, in hexadecimal. */
+  /** The SHA-256 of the PDF, in hexadecimal. */
   readonly sha256: string;
-  /** The PDF's length. */
+  /** The size of the PDF in bytes. */
   readonly bytes: number;
-  /** In ISO 8601. It is not in the PDF. */
+  /** When the PDF was issued, in ISO 8601. This time is not in the PDF. */
   readonly issuedAt: string;
 }
 
 export interface RecordQuery {
   readonly template?: string;
   readonly reference?: string;
-  /** 50 by default, and at most 1,000. */
+  /** How many records a page has: 50 by default, and at most 1,000. */
   readonly limit?: number;
-  /** The `next` of the page before. */
+  /** The `next` of the previous page. */
   readonly after?: string;
 }
 
 export interface RecordPage {
-  /** The oldest first. */
+  /** The records, oldest first. */
   readonly records: readonly IssuedRecord[];
-  /** Undefined on the last page. */
+  /** Pass this as `after` to get the next page. It is `undefined` on the last page. */
   readonly next: string | undefined;
 }
 
 export interface Verification {
   readonly id: string;
   readonly sha256: string;
-  /** "rebuilt" if the PDF was damaged or missing, and has been put right. */
+  /** "rebuilt" if the stored PDF was damaged or missing, and has been replaced by an identical new render. */
   readonly stored: "intact" | "rebuilt";
   /** Whether this release renders the same bytes from the record's template and data. */
   readonly matches: boolean;
-  /** Why it cannot render the record at all, if so. */
+  /** The error, if this release cannot render the record at all. */
   readonly error?: OctavoError;
   /** The content that the fresh render loses, if any. A PDF can be intact and still lack what its template says. */
   readonly losses?: readonly Diagnostic[];

@@ -1,7 +1,7 @@
 // Draws a picture of the difference between two PDFs. Each row shows one page three times: the old page, the new page,
 // and the two laid over each other.
 import { pngFile } from "../node/png-file.js";
-import { type Raster, Rasteriser, startPdfium } from "../node/raster.js";
+import { Rasteriser, type RgbImage, startPdfium } from "../node/raster.js";
 
 const DPI = 96;
 const MAX_SIDE_PIXELS = 1400;
@@ -11,14 +11,14 @@ const BACKGROUND_GRAY = 0xd8;
 /** Red and blue, which stay apart for readers who confuse red and green. */
 const REMOVED_COLOR = [220, 38, 38];
 const ADDED_COLOR = [29, 98, 235];
-const NO_PAGE: Raster = { width: 0, height: 0, pixels: new Uint8Array() };
+const NO_PAGE: RgbImage = { width: 0, height: 0, pixels: new Uint8Array() };
 
-function sample({ width, height, pixels }: Raster, x: number, y: number, channel: number): number {
+function sample({ width, height, pixels }: RgbImage, x: number, y: number, channel: number): number {
   return x < width && y < height ? (pixels[3 * (y * width + x) + channel] ?? 255) : 255;
 }
 
 /** Unchanged pixels are faint. Removed ink is red and added ink is blue, and even a slight change is visible. */
-function overlay(before: Raster, after: Raster): Raster {
+function overlay(before: RgbImage, after: RgbImage): RgbImage {
   const [width, height] = [Math.max(before.width, after.width), Math.max(before.height, after.height)];
   const pixels = new Uint8Array(3 * width * height);
   for (let y = 0, at = 0; y < height; y++) {
@@ -40,16 +40,16 @@ function overlay(before: Raster, after: Raster): Raster {
   return { width, height, pixels };
 }
 
-function paste({ width, height, pixels }: Raster, onto: Raster, left: number, top: number): void {
+function paste({ width, height, pixels }: RgbImage, onto: RgbImage, left: number, top: number): void {
   for (let y = 0; y < height; y++)
     onto.pixels.set(pixels.subarray(3 * y * width, 3 * (y + 1) * width), 3 * ((top + y) * onto.width + left));
 }
 
-function colorBar(width: number, colour: readonly number[]): Raster {
+function colorBar(width: number, colour: readonly number[]): RgbImage {
   return { width, height: BAR_HEIGHT, pixels: Buffer.alloc(3 * width * BAR_HEIGHT, Uint8Array.from(colour)) };
 }
 
-function arrangeInGrid(rows: readonly (readonly [Raster, Raster, Raster])[]): Raster {
+function arrangeInGrid(rows: readonly (readonly [RgbImage, RgbImage, RgbImage])[]): RgbImage {
   const column = Math.max(...rows.map(([, , both]) => both.width)) + GAP;
   const width = 3 * column + GAP;
   const height = rows.reduce((sum, [, , both]) => sum + BAR_HEIGHT + both.height + GAP, GAP);
@@ -80,7 +80,7 @@ export async function drawDiffPicture(
   const files: Rasteriser[] = [];
   try {
     for (const pdf of [before, after]) files.push(new Rasteriser(pdfium, pdf, "pdf"));
-    const rows = pages.map((number): [Raster, Raster, Raster] => {
+    const rows = pages.map((number): [RgbImage, RgbImage, RgbImage] => {
       const inches = files.flatMap((file) => (number > file.pageCount ? [] : Object.values(file.measure(number, 1))));
       const dpi = Math.min(DPI, MAX_SIDE_PIXELS / Math.max(...inches));
       const [old = NO_PAGE, now = NO_PAGE] = files.map((file) =>

@@ -1,8 +1,7 @@
 import { abortSignal, callback, fields, integerFrom } from "../../../base/check.js";
 import { filePath } from "../checks.js";
-import { jobWith } from "./job.js";
-import { limitsOf, THREAD_OPTIONS } from "./options.js";
-import { Scheduler } from "./scheduler.js";
+import { jobCheck } from "./job.js";
+import { Scheduler, THREAD_OPTIONS, withDefaultLimits } from "./scheduler.js";
 import type { JobOptions, Pool, PoolOptions } from "./types.js";
 
 const poolOptions = fields("createPool()", {
@@ -16,16 +15,16 @@ const jobOptions = fields("pool.render()", {
   onDiagnostic: callback,
 } satisfies Record<keyof JobOptions, unknown>);
 
-const poolJob = jobWith(filePath);
+const poolJob = jobCheck(filePath);
 
 /**
- * Renders on worker threads, with the bytes that `render` gives. A thread that dies or runs out of time fails its own
- * job alone, and is replaced. An idle pool does not keep the process alive.
+ * Creates a pool that renders on worker threads, with the same bytes as `render`. If a thread dies or runs out of time,
+ * only its own job fails, and the thread is replaced. An idle pool does not keep the process alive.
  */
 export function createPool(options?: PoolOptions): Pool {
-  const scheduler = new Scheduler(limitsOf(poolOptions(options, "")));
+  const scheduler = new Scheduler(withDefaultLimits(poolOptions(options, "")));
   return Object.freeze<Pool>({
-    render: async (job, more) => scheduler.render(poolJob(job, ""), jobOptions(more, "")),
+    render: async (job, renderOptions) => scheduler.render(poolJob(job, ""), jobOptions(renderOptions, "")),
     ready: () => scheduler.ready(),
     close: () => scheduler.close(),
   });

@@ -1,18 +1,19 @@
-// What the pool and its threads say to each other.
+// The messages between the pool and its threads.
 //
-// A thread is offered its next job while it is still at work, so that it never waits for the main thread. That offer
-// may have to be taken back, when the thread is too busy to read messages. So each offer has a ticket in shared memory,
-// and the job belongs to whichever side claims the ticket first.
+// A thread is offered its next job while it is still rendering, so that it never waits for the main thread. The pool
+// may need to take that offer back while the thread is too busy to read messages. So each offer has a ticket: a serial
+// number in shared memory. The job belongs to the side that first sets that number to 0.
 import type { Diagnostic } from "octavo";
 import type { LocalDates } from "../../../../recipes/shared/calendar-day.js";
-import type { Failure } from "./failure.js";
+import type { Packed } from "../packed.js";
 import type { CheckedJob } from "./job.js";
+import type { SerializedError } from "./serialized-error.js";
 import type { Progress } from "./types.js";
 
-/** The job at hand, and the next. */
-export const SLOTS = 2;
+/** A thread holds at most two jobs: the current one and the next. */
+export const TICKET_SLOTS = 2;
 
-export interface Ticket {
+export interface JobTicket {
   readonly slot: number;
   /** Never 0, which marks a slot as claimed. */
   readonly serial: number;
@@ -20,26 +21,27 @@ export interface Ticket {
 
 export interface JobWithDates {
   readonly job: CheckedJob;
-  /** The job's dates, as its sender read them. */
+  /** The calendar day of each `Date` in the job, in the time zone of the process that sent it. */
   readonly dates: LocalDates;
 }
 
-export interface Offer extends Ticket {
+export interface JobOffer extends JobTicket {
   /** A `JobWithDates`, serialised by `node:v8`, which unlike `postMessage` keeps a Buffer a Buffer. */
   readonly job: Uint8Array;
   readonly reportsProgress: boolean;
 }
 
 /**
- * All but "started" are about the oldest job that the thread has claimed. Diagnostics come with the result, so that a job
- * that is started again on another thread does not report them twice.
+ * A message from a thread. Except for "started", it is about the oldest job that the thread has claimed. Diagnostics
+ * come with the result, so that a job that is started again on another thread does not report them twice.
  */
-export type Report =
+export type ThreadReport =
   | { readonly type: "started" }
   | { readonly type: "progress"; readonly progress: Progress }
-  | { readonly type: "done"; readonly pdf: Uint8Array; readonly diagnostics: readonly Diagnostic[] }
-  | { readonly type: "failed"; readonly failure: Failure; readonly diagnostics: readonly Diagnostic[] };
+  | { readonly type: "done"; readonly pdf: Uint8Array; readonly diagnostics: readonly Packed<Diagnostic>[] }
+  | { readonly type: "failed"; readonly error: SerializedError; readonly diagnostics: readonly Packed<Diagnostic>[] };
 
-export function claim(tickets: Int32Array, { slot, serial }: Ticket): boolean {
+/** Returns true if this side got the job, and false if the other side had claimed it already. */
+export function claimTicket(tickets: Int32Array, { slot, serial }: JobTicket): boolean {
   return Atomics.compareExchange(tickets, slot, serial, 0) === serial;
 }

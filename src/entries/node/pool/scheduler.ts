@@ -1,48 +1,90 @@
-// Which job goes to which thread, and when. A call waits for a place in the queue, is serialised into it, and is then
-// offered to a thread, each in the order of the calls.
+// Decides which job goes to which thread, and when.
+//
+// Jobs pass through three stages, in the order of the calls. A job is in `waiting` while the queue is full. Then it is
+// serialised into `queue`. Then it is offered to a thread: an idle one, else a new one, else one that has room for a
+// next job. `advance` moves the jobs on after every event.
+import { availableParallelism } from "node:os";
 import { serialize } from "node:v8";
 import { OctavoError } from "octavo";
 import { type LocalDates, localDateOf } from "../../../../recipes/shared/calendar-day.js";
+import { type Checked, integerFrom, numberFrom } from "../../../base/check.js";
 import { warnOnConsole } from "../../../base/console-warning.js";
-import { Aborts } from "./aborts.js";
-import { detach } from "./detach.js";
 import type { CheckedJob } from "./job.js";
-import { checkPortable } from "./portable.js";
+import { checkPortable, copyJobData } from "./job-data.js";
 import type { JobWithDates } from "./protocol.js";
-import { type Task, Thread } from "./thread.js";
+import { type PoolTask, PoolThread } from "./thread.js";
 import type { JobOptions, PoolOptions } from "./types.js";
 
-interface Call extends Omit<Task, "job"> {
+interface WaitingTask extends Omit<PoolTask, "job"> {
   /** A `JobWithDates`, not yet serialised. */
   readonly job: unknown;
 }
 
-/** Checks the job, and settles the day of each of its dates. */
-function withDates(job: CheckedJob, sentDates: LocalDates | undefined): JobWithDates {
+/** Checks the job, and records the calendar day of each of its dates in the sender's time zone. */
+function checkAndAddDates(job: CheckedJob, sentDates: LocalDates | undefined): JobWithDates {
   const dates = new Map(sentDates);
   for (const date of checkPortable(job)) if (!dates.has(date.getTime())) dates.set(date.getTime(), localDateOf(date));
   return { job, dates };
 }
 
-export interface Limits extends PoolOptions {
+export interface SchedulerOptions extends PoolOptions {
   readonly workers: number;
   readonly maxQueue: number;
 }
 
+/** The longest delay that `setTimeout` accepts. */
+const MAX_TIMER_DELAY = 0x7fff_ffff;
+const DEFAULT_QUEUE_PER_WORKER = 16;
+
+/** The options about threads. `createPool` and BullMQ's `createWorker` both have them. */
+export const THREAD_OPTIONS = {
+  workers: integerFrom(1, 1024),
+  timeout: numberFrom(1, MAX_TIMER_DELAY),
+  maxHeap: integerFrom(16, 1024 * 1024),
+};
+
+export function withDefaultLimits(
+  options: Checked<typeof THREAD_OPTIONS> & { readonly maxQueue?: number },
+): SchedulerOptions {
+  const { workers = availableParallelism(), maxQueue = DEFAULT_QUEUE_PER_WORKER * workers, timeout, maxHeap } = options;
+  return { workers, maxQueue, timeout, maxHeap };
+}
+
+/** Listens once to each signal, however many jobs share it: Node warns of a leak at a signal's eleventh listener. */
+class AbortWatcher {
+  private readonly watched = new Map<AbortSignal, { jobCount: number; readonly listener: () => void }>();
+
+  constructor(private readonly onAbort: (signal: AbortSignal) => void) {}
+
+  /** Returns a function that stops watching. Call it only once. */
+  watch(signal: AbortSignal): () => void {
+    const watch = this.watched.get(signal) ?? { jobCount: 0, listener: () => this.onAbort(signal) };
+    if (watch.jobCount++ === 0) {
+      this.watched.set(signal, watch);
+      signal.addEventListener("abort", watch.listener);
+    }
+    return () => {
+      if (--watch.jobCount > 0) return;
+      this.watched.delete(signal);
+      signal.removeEventListener("abort", watch.listener);
+    };
+  }
+}
+
 export class Scheduler {
-  /** Calls that found the queue full. Each holds a copy of its data, in which jobs share their bytes. */
-  private waiting: Call[] = [];
-  private queue: Task[] = [];
-  private threads: Thread[] = [];
+  /** The jobs that found the queue full. Each has a copy of its data, but equal bytes are shared between the copies. */
+  private waiting: WaitingTask[] = [];
+  private queue: PoolTask[] = [];
+  private threads: PoolThread[] = [];
   private readonly exits = new Set<Promise<void>>();
-  private readonly aborts = new Aborts((signal) => this.abort(signal));
-  private readonly onRoom: (() => void)[] = [];
+  private readonly abortWatcher = new AbortWatcher((signal) => this.abort(signal));
+  private readonly readyCallbacks: (() => void)[] = [];
   private onDrained: (() => void) | undefined;
   private closing: Promise<void> | undefined;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: SchedulerOptions) {}
 
-  /** `sentDates` is for a job from another process: how that process read the job's dates. */
+  /** For a job from another process, `sentDates` has the calendar days of its dates in that process's time zone. */
   async render(job: CheckedJob, options: JobOptions, sentDates?: LocalDates): Promise<Uint8Array> {
     const { signal, onProgress, onDiagnostic = warnOnConsole } = options;
     if (this.closing) {
@@ -50,13 +92,13 @@ export class Scheduler {
       throw new OctavoError("pool_closed", "The pool has been closed.", { path: "job", hint });
     }
     signal?.throwIfAborted();
-    const given = withDates(job, sentDates);
+    const checkedJob = checkAndAddDates(job, sentDates);
     const mustWait = this.isFull || this.waiting.length > 0;
-    const held = mustWait ? detach(given) : given;
-    const unwatch = signal && this.aborts.watch(signal);
+    const keptJob = mustWait ? copyJobData(checkedJob) : checkedJob;
+    const unwatch = signal && this.abortWatcher.watch(signal);
     try {
       return await new Promise((resolve, reject) => {
-        this.waiting.push({ job: held, signal, onProgress, onDiagnostic, resolve, reject });
+        this.waiting.push({ job: keptJob, signal, onProgress, onDiagnostic, resolve, reject });
         this.advance([]);
       });
     } finally {
@@ -66,7 +108,7 @@ export class Scheduler {
 
   async ready(): Promise<void> {
     // Another caller that was woken with this one may have taken the place.
-    while (this.isFull) await new Promise<void>((resolve) => this.onRoom.push(resolve));
+    while (this.isFull) await new Promise<void>((resolve) => this.readyCallbacks.push(resolve));
   }
 
   close(): Promise<void> {
@@ -88,16 +130,16 @@ export class Scheduler {
   }
 
   private abort(signal: AbortSignal): void {
-    const without = <Job extends Call | Task>(jobs: Job[]) => {
+    const rejectAborted = <Job extends WaitingTask | PoolTask>(jobs: Job[]) => {
       for (const job of jobs) if (job.signal === signal) job.reject(signal.reason);
       return jobs.filter((job) => job.signal !== signal);
     };
-    this.waiting = without(this.waiting);
-    this.queue = without(this.queue);
+    this.waiting = rejectAborted(this.waiting);
+    this.queue = rejectAborted(this.queue);
     this.advance(this.threads.flatMap((thread) => thread.abort(signal)));
   }
 
-  private admit(): void {
+  private fillQueue(): void {
     while (!this.isFull) {
       const call = this.waiting.shift();
       if (!call) return;
@@ -109,22 +151,24 @@ export class Scheduler {
     }
   }
 
-  private start(): Thread {
-    const thread = new Thread(this.limits, (unrun) => this.advance(unrun));
+  private startThread(): PoolThread {
+    const thread = new PoolThread(this.limits, (returnedTasks) => this.advance(returnedTasks));
     this.threads.push(thread);
     this.exits.add(thread.exited);
     thread.exited.then(() => this.exits.delete(thread.exited));
     return thread;
   }
 
-  private nextThread(): Thread | undefined {
+  private nextThread(): PoolThread | undefined {
     const idle = this.threads.find((thread) => thread.isIdle);
     if (idle) return idle;
-    return this.threads.length < this.limits.workers ? this.start() : this.threads.find((thread) => thread.hasRoom);
+    return this.threads.length < this.limits.workers
+      ? this.startThread()
+      : this.threads.find((thread) => thread.hasRoom);
   }
 
   private dispatch(): void {
-    for (let task: Task | undefined; (task = this.queue[0]); this.admit()) {
+    for (let task: PoolTask | undefined; (task = this.queue[0]); this.fillQueue()) {
       try {
         const thread = this.nextThread();
         if (!thread) return;
@@ -137,19 +181,19 @@ export class Scheduler {
     }
   }
 
-  /** Runs after everything that happens, and moves every job as far on as it can go. */
-  private advance(unrun: readonly Task[]): void {
+  /** Runs after every event, and moves each job as far as it can go. `returnedTasks` go to the front of the queue. */
+  private advance(returnedTasks: readonly PoolTask[]): void {
     this.threads = this.threads.filter((thread) => !thread.hasEnded);
-    this.queue.unshift(...unrun);
-    this.admit();
-    // No job stays behind a long one, or behind any while a thread could be running it.
-    const free = this.limits.workers - this.threads.filter((thread) => !thread.isIdle).length;
+    this.queue.unshift(...returnedTasks);
+    this.fillQueue();
+    // A thread's next job is taken back if its current job is slow, or if another thread is free to run it.
+    const freeThreads = this.limits.workers - this.threads.filter((thread) => !thread.isIdle).length;
     for (const thread of this.threads) {
-      const recalled = (thread.isOnLongJob || this.queue.length < free) && thread.recall();
-      if (recalled) this.queue.unshift(recalled);
+      const takenBack = (thread.isOnLongJob || this.queue.length < freeThreads) && thread.takeBackNext();
+      if (takenBack) this.queue.unshift(takenBack);
     }
     this.dispatch();
-    if (!this.isFull) for (const wake of this.onRoom.splice(0)) wake();
+    if (!this.isFull) for (const wake of this.readyCallbacks.splice(0)) wake();
     if (this.threads.every((thread) => thread.isIdle)) this.onDrained?.();
   }
 }

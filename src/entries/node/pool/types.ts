@@ -1,4 +1,4 @@
-// The types that callers write against. They need none of Node's.
+// The public types of the pool. They do not depend on Node's types.
 import type { Diagnostic, DocumentOptions, FontOptions } from "octavo";
 import type { Recipes } from "octavo/recipes";
 
@@ -15,7 +15,7 @@ export type RecipeJob = {
   };
 }[keyof typeof Recipes];
 
-/** A key of `Recipes`, as it is or in kebab case. */
+/** A key of `Recipes`, such as "brandedInvoice", or the same in kebab case: "branded-invoice". */
 export type RecipeName = RecipeJob["recipe"];
 
 /** What a job adds to the document that its module returns. Recipes have the same options. */
@@ -40,21 +40,21 @@ export interface Progress {
 export interface JobOptions {
   /** Fails the job with the signal's reason, whether it is waiting or running. */
   readonly signal?: AbortSignal;
-  /** Hears from a long render about ten times a second, and from every render at its end. */
+  /** Called about ten times a second during a long render, and once at the end of every render. */
   readonly onProgress?: (progress: Progress) => void;
   /**
-   * Hears each diagnostic, on the caller's thread, when the render has ended and before the promise settles. Without it,
-   * the first warning of each type goes to `console.warn`.
+   * Called with each diagnostic, on the caller's thread, after the render has ended and before the promise settles.
+   * Without it, the first warning of each type goes to `console.warn`.
    */
   readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
 }
 
 export interface PoolOptions {
-  /** The most threads, which start as jobs need them: one for each core by default. */
+  /** The maximum number of threads. They start when jobs need them. The default is one for each core. */
   readonly workers?: number;
   /** How many jobs the queue holds: 16 for each worker by default. */
   readonly maxQueue?: number;
-  /** The milliseconds that a job may run, not counting its wait. There is no limit by default. */
+  /** How many milliseconds a job may run, not counting its time in the queue. There is no limit by default. */
   readonly timeout?: number;
   /** The megabytes of JavaScript heap that each thread may keep. Node's own limit is the default. */
   readonly maxHeap?: number;
@@ -62,12 +62,15 @@ export interface PoolOptions {
 
 export interface Pool {
   /**
-   * The bytes that `render` gives for the job's document. It copies the job's data at once, and when the queue is full it
-   * waits for a place.
+   * Renders the job on a thread, with the same bytes as `render`. It copies the job's data at once. If the queue is
+   * full, it waits for a place.
    */
   render(job: RecipeJob | ModuleJob, options?: JobOptions): Promise<Uint8Array>;
-  /** Resolves when the queue has a place. Await it before making each job, to feed any number in flat memory. */
+  /**
+   * Resolves when the queue has a free place. Await it before you make each job, and memory stays constant however many
+   * jobs there are.
+   */
   ready(): Promise<void>;
-  /** Refuses new jobs, finishes those that it has been given, and ends the threads. */
+  /** Refuses new jobs, finishes the jobs that it already has, and ends the threads. */
   close(): Promise<void>;
 }

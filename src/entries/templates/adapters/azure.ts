@@ -1,5 +1,5 @@
 import { fields, isRecord, mismatch, string } from "../../../base/check.js";
-import type { ObjectStore } from "../parts.js";
+import type { ObjectStore } from "../adapter-types.js";
 import { readBody } from "./response-body.js";
 
 interface Abortable {
@@ -25,7 +25,7 @@ export interface AzureContainer {
 
 const azureOptions = fields("azureObjects()", { prefix: string });
 
-/** PDFs in a container of Azure Blob Storage. `prefix` is put before each key. */
+/** An object store in a container of Azure Blob Storage. `prefix` is put before each key. */
 export function azureObjects(container: AzureContainer, options?: { readonly prefix?: string }): ObjectStore {
   if (typeof container?.getBlockBlobClient !== "function")
     throw mismatch("container", "a ContainerClient of the package @azure/storage-blob", container);
@@ -37,7 +37,7 @@ export function azureObjects(container: AzureContainer, options?: { readonly pre
         const { readableStreamBody: stream } = await blob(key).download(0, undefined, { abortSignal });
         return stream && (await readBody(stream, abortSignal));
       } catch (error) {
-        // A container that is missing is a fault, and not a missing object.
+        // A missing container is an error, and must not count as a missing object.
         if (isRecord(error) && error.code === "BlobNotFound") return undefined;
         throw error;
       }

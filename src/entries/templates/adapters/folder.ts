@@ -2,7 +2,7 @@ import { readFile, rm } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { invalid, name } from "../../../base/check.js";
 import { writeFileAtomically } from "../../node/atomic-write.js";
-import type { ObjectStore } from "../parts.js";
+import type { ObjectStore } from "../adapter-types.js";
 
 /** An object store that keeps each PDF as a file under `folder`, by its day of issue: `2026/03/31/<id>.pdf`. */
 export function folderObjects(folder: string): ObjectStore {

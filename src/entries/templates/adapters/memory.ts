@@ -1,19 +1,22 @@
 import { fields, integerFrom } from "../../../base/check.js";
-import { Lru } from "../lru.js";
-import type { Cache, Change, Store } from "../parts.js";
+import type { Cache, Change, Store } from "../adapter-types.js";
+import { ExpiringCache } from "../expiring-cache.js";
 
-function holds({ expect }: Change, current: Uint8Array | undefined): boolean {
+function isAsExpected({ expect }: Change, current: Uint8Array | undefined): boolean {
   if (typeof expect === "string") return (expect === "absent") === (current === undefined);
   return current !== undefined && Buffer.compare(current, expect) === 0;
 }
 
-/** For tests: all is lost when the process ends. */
+/** A store in memory, for tests. Everything in it is lost when the process ends. */
 export function memoryStore(): Store {
   const values = new Map<string, Uint8Array>();
-  /** The keys in order, by their first step, within which new ones nearly always come last. */
+  /**
+   * Sorted keys, grouped by their text before the first "/". A new key is nearly always the last of its group, so
+   * adding it is cheap.
+   */
   const groups = new Map<string, string[]>();
   const groupOf = (key: string) => key.split("/", 1)[0] ?? "";
-  const firstFrom = (keys: readonly string[], key: string) => {
+  const lowerBound = (keys: readonly string[], key: string) => {
     let [low, high] = [0, keys.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -26,15 +29,15 @@ export function memoryStore(): Store {
     get: async (keys) => keys.map((key) => values.get(key)?.slice()),
     async keys(prefix, after, limit) {
       const keys = prefix.includes("/") ? (groups.get(groupOf(prefix)) ?? []) : [...values.keys()].sort();
-      const start = firstFrom(keys, after < prefix ? prefix : `${after}\0`);
+      const start = lowerBound(keys, after < prefix ? prefix : `${after}\0`);
       return keys.slice(start, start + limit).filter((key) => key.startsWith(prefix));
     },
     async commit(changes) {
-      if (!changes.every((change) => holds(change, values.get(change.key)))) return false;
+      if (!changes.every((change) => isAsExpected(change, values.get(change.key)))) return false;
       for (const { key, value } of changes) {
         const keys = groups.get(groupOf(key)) ?? [];
         groups.set(groupOf(key), keys);
-        keys.splice(firstFrom(keys, key), Number(values.delete(key)), ...(value ? [key] : []));
+        keys.splice(lowerBound(keys, key), Number(values.delete(key)), ...(value ? [key] : []));
         if (value) values.set(key, new Uint8Array(value));
       }
       return true;
@@ -43,20 +46,20 @@ export function memoryStore(): Store {
 }
 
 export interface MemoryCacheOptions {
-  /** 64,000,000 by default. */
+  /** The most bytes that the cache holds: 64,000,000 by default. The least recently used PDFs are dropped first. */
   readonly maxBytes?: number;
-  /** In milliseconds: five minutes by default. */
+  /** How long a PDF is kept, in milliseconds: five minutes by default. */
   readonly ttl?: number;
 }
 
 const cacheOptions = fields("memoryCache()", { maxBytes: integerFrom(1), ttl: integerFrom(1) });
 
-/** Rendered PDFs, in this process. */
+/** A cache of rendered PDFs in this process's memory. */
 export function memoryCache(options?: MemoryCacheOptions): Cache {
   const { maxBytes = 64_000_000, ttl = 300_000 } = cacheOptions(options, "");
-  const kept = new Lru<Uint8Array>(maxBytes, ttl);
+  const cache = new ExpiringCache<Uint8Array>(maxBytes, ttl);
   return {
-    get: async (key) => kept.get(key)?.slice(),
-    set: async (key, bytes) => kept.set(key, new Uint8Array(bytes), bytes.length),
+    get: async (key) => cache.get(key)?.slice(),
+    set: async (key, bytes) => cache.set(key, new Uint8Array(bytes), bytes.length),
   };
 }

@@ -1,13 +1,13 @@
 import { isRecord, mismatch } from "../../../base/check.js";
 import { missingPackage } from "../../../base/optional-dependency.js";
-import type { Store } from "../parts.js";
+import type { Store } from "../adapter-types.js";
 import {
   codeOf,
-  inTurns,
-  type Parameter,
-  type Session,
+  type QueryParameter,
   type SqlOptions,
+  type SqlSession,
   serverStore,
+  shareConnection,
   statementsFor,
   tableOf,
 } from "./sql.js";
@@ -25,7 +25,7 @@ function loadMysql() {
 /** A connection of mysql2/promise. */
 export interface MysqlConnection {
   query(sql: string): Promise<[unknown, unknown]>;
-  execute(query: { sql: string; rowsAsArray: boolean }, values: Parameter[]): Promise<[unknown, unknown]>;
+  execute(query: { sql: string; rowsAsArray: boolean }, values: QueryParameter[]): Promise<[unknown, unknown]>;
 }
 
 /** A pool of mysql2/promise. */
@@ -33,11 +33,11 @@ export interface MysqlPool {
   getConnection(): Promise<MysqlConnection & { release(): void; destroy(): void }>;
 }
 
-type Promised = MysqlPool | MysqlConnection;
+type MysqlPromiseClient = MysqlPool | MysqlConnection;
 
-function runOn(connection: MysqlConnection): Session["run"] {
+function runOn(connection: MysqlConnection): SqlSession["run"] {
   return async (sql, values) => {
-    // A prepared statement sends bytes as they are. A query would spell them out, at twice the size.
+    // A prepared statement sends bytes as they are. A plain query would send them in hexadecimal, at twice the size.
     const [result] = await (values.length === 0
       ? connection.query(sql)
       : connection.execute({ sql, rowsAsArray: true }, values));
@@ -45,7 +45,7 @@ function runOn(connection: MysqlConnection): Session["run"] {
   };
 }
 
-async function borrow(pool: MysqlPool): Promise<Session> {
+async function checkOut(pool: MysqlPool): Promise<SqlSession> {
   const connection = await pool.getConnection();
   return {
     run: runOn(connection),
@@ -55,17 +55,21 @@ async function borrow(pool: MysqlPool): Promise<Session> {
 }
 
 /** A store in MariaDB or MySQL, by its URL or through your own pool or connection of mysql2. */
-export function mysqlStore(given: string | Promised | { promise(): Promised }, options?: SqlOptions): Store {
+export function mysqlStore(
+  urlOrClient: string | MysqlPromiseClient | { promise(): MysqlPromiseClient },
+  options?: SqlOptions,
+): Store {
   const table = `\`${tableOf(options)}\``;
-  if (typeof given !== "string" && !("execute" in Object(given)))
-    throw mismatch("pool", "a URL, or a pool or connection of mysql2", given);
-  const own = typeof given === "string" ? loadMysql().createPool(given) : undefined;
-  const source: Promised = typeof given === "string" ? own : "promise" in given ? given.promise() : given;
+  if (typeof urlOrClient !== "string" && !("execute" in Object(urlOrClient)))
+    throw mismatch("pool", "a URL, or a pool or connection of mysql2", urlOrClient);
+  const ownPool = typeof urlOrClient === "string" ? loadMysql().createPool(urlOrClient) : undefined;
+  const source: MysqlPromiseClient =
+    typeof urlOrClient === "string" ? ownPool : "promise" in urlOrClient ? urlOrClient.promise() : urlOrClient;
   return serverStore({
     statements: statementsFor(table),
     createTable: `CREATE TABLE IF NOT EXISTS ${table} (id VARBINARY(255) NOT NULL PRIMARY KEY, data LONGBLOB NOT NULL) ENGINE = InnoDB`,
-    connect: "getConnection" in source ? () => borrow(source) : inTurns(runOn(source)),
+    connect: "getConnection" in source ? () => checkOut(source) : shareConnection(runOn(source)),
     isConflict: (error) => /^ER_(DUP_ENTRY|LOCK_DEADLOCK|CHECKREAD)$/.test(codeOf(error)),
-    close: async () => own?.end(),
+    close: async () => ownPool?.end(),
   });
 }

@@ -1,7 +1,15 @@
 import { mismatch } from "../../../base/check.js";
 import { missingPackage } from "../../../base/optional-dependency.js";
-import type { Store } from "../parts.js";
-import { codeOf, inTurns, type Session, type SqlOptions, serverStore, statementsFor, tableOf } from "./sql.js";
+import type { Store } from "../adapter-types.js";
+import {
+  codeOf,
+  type SqlOptions,
+  type SqlSession,
+  serverStore,
+  shareConnection,
+  statementsFor,
+  tableOf,
+} from "./sql.js";
 
 export type { SqlOptions };
 
@@ -32,7 +40,7 @@ export interface PostgresPool {
 
 const ignore = () => undefined;
 
-function runOn(client: PostgresClient): Session["run"] {
+function runOn(client: PostgresClient): SqlSession["run"] {
   return async (sql, values) => {
     let count = 0;
     const { rows, rowCount } = await client.query({
@@ -44,9 +52,9 @@ function runOn(client: PostgresClient): Session["run"] {
   };
 }
 
-async function borrow(pool: PostgresPool): Promise<Session> {
+async function checkOut(pool: PostgresPool): Promise<SqlSession> {
   const client = await pool.connect();
-  // A pool does not listen to a client that is out, whose lost connection would then end the process.
+  // A pool does not handle the errors of a client that is checked out, so a lost connection would end the process.
   client.on("error", ignore);
   const release = (isBroken: boolean) => {
     client.release(isBroken);
@@ -56,20 +64,20 @@ async function borrow(pool: PostgresPool): Promise<Session> {
 }
 
 /** A store in PostgreSQL, by its URL or through your own pool or client. */
-export function postgresStore(given: string | PostgresPool | PostgresClient, options?: SqlOptions): Store {
+export function postgresStore(urlOrClient: string | PostgresPool | PostgresClient, options?: SqlOptions): Store {
   const table = `"${tableOf(options)}"`;
-  const own =
-    typeof given === "string"
-      ? new (loadPg().Pool)({ connectionString: given, connectionTimeoutMillis: 10_000 }).on("error", ignore)
+  const ownPool =
+    typeof urlOrClient === "string"
+      ? new (loadPg().Pool)({ connectionString: urlOrClient, connectionTimeoutMillis: 10_000 }).on("error", ignore)
       : undefined;
-  const source: PostgresPool | PostgresClient = own ?? given;
-  if (!("query" in Object(source))) throw mismatch("pool", "a URL, or a Pool or Client of pg", given);
+  const source: PostgresPool | PostgresClient = ownPool ?? urlOrClient;
+  if (!("query" in Object(source))) throw mismatch("pool", "a URL, or a Pool or Client of pg", urlOrClient);
   return serverStore({
     statements: statementsFor(table, "ON CONFLICT DO NOTHING"),
     createTable: `CREATE TABLE IF NOT EXISTS ${table} (id text COLLATE "C" PRIMARY KEY, data bytea NOT NULL)`,
-    connect: "totalCount" in source ? () => borrow(source) : inTurns(runOn(source)),
+    connect: "totalCount" in source ? () => checkOut(source) : shareConnection(runOn(source)),
     // A deadlock, or a conflict under a stricter isolation level than the default.
     isConflict: (error) => /^(40P01|40001)$/.test(codeOf(error)),
-    close: async () => own?.end(),
+    close: async () => ownPool?.end(),
   });
 }

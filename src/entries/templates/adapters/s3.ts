@@ -1,7 +1,7 @@
 import { OctavoError } from "octavo";
 import { fields, mismatch, name, required, string } from "../../../base/check.js";
 import { missingPackage } from "../../../base/optional-dependency.js";
-import type { ObjectStore } from "../parts.js";
+import type { ObjectStore } from "../adapter-types.js";
 import { readBody } from "./response-body.js";
 
 function loadSdk() {
@@ -19,7 +19,7 @@ export interface S3Client {
 
 export interface S3Options {
   readonly bucket: string;
-  /** Put before each key, such as "archive/". */
+  /** Text to put before each key, such as "archive/". */
   readonly prefix?: string;
 }
 
@@ -36,7 +36,7 @@ function accessDenied(bucket: string, key: string, cause: Error): OctavoError {
   });
 }
 
-/** PDFs in a bucket of S3, or of a service like it. */
+/** An object store in a bucket of S3, or of a compatible service. */
 export function s3Objects(client: S3Client, options: S3Options): ObjectStore {
   if (typeof client?.send !== "function")
     throw mismatch("client", "an S3Client of the package @aws-sdk/client-s3", client);
@@ -52,7 +52,7 @@ export function s3Objects(client: S3Client, options: S3Options): ObjectStore {
         const { Body } = await send(new sdk.GetObjectCommand({ Bucket, Key }), signal);
         return await readBody(Body, signal);
       } catch (error) {
-        // A bucket that is missing is a fault, and not a missing object.
+        // A missing bucket is an error, and must not count as a missing object.
         if (error instanceof Error && error.name === "NoSuchKey") return undefined;
         if (error instanceof Error && error.name === "AccessDenied") throw accessDenied(Bucket, Key, error);
         throw error;

@@ -1,9 +1,11 @@
-// What the SQL stores share: one table of keys and values, in which each change is one statement that locks its row.
+// The code that the SQL stores share. A store is one table of keys and values. A commit is one transaction, in which
+// each change is one conditional statement that locks its row. If any statement changes no row, the transaction is
+// rolled back.
 import { type Check, fields, mismatch } from "../../../base/check.js";
-import type { Change, Store } from "../parts.js";
+import type { Change, Store } from "../adapter-types.js";
 
 export interface SqlOptions {
-  /** "octavo" by default. It is made if it is not there. */
+  /** The table's name: "octavo" by default. The table is created if it does not exist. */
   readonly table?: string;
 }
 
@@ -16,24 +18,27 @@ const sqlOptions = fields("a store", { table: identifier });
 
 export const tableOf = (options: SqlOptions | undefined) => sqlOptions(options, "").table ?? "octavo";
 
-export type Parameter = string | Buffer;
-export type Statement = readonly [sql: string, parameters: Parameter[]];
+export type QueryParameter = string | Buffer;
+export type SqlStatement = readonly [sql: string, parameters: QueryParameter[]];
 
 export const asBuffer = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** Parameters are "?". `name` is the table's, in quotes. */
+/**
+ * The statements for a table, with "?" for parameters. `name` is already quoted. `ifAbsent` is a clause to append to an
+ * INSERT.
+ */
 export function statementsFor(name: string, ifAbsent = "") {
   return {
-    get: (keys: readonly string[]): Statement => [
+    get: (keys: readonly string[]): SqlStatement => [
       `SELECT id, data FROM ${name} WHERE id IN (${keys.map(() => "?")})`,
       [...keys],
     ],
-    keys: (prefix: string, after: string, limit: number): Statement => [
+    keys: (prefix: string, after: string, limit: number): SqlStatement => [
       `SELECT id FROM ${name} WHERE id ${after < prefix ? ">=" : ">"} ? AND id < ? ORDER BY id LIMIT ${Math.trunc(limit)}`,
       [after < prefix ? prefix : after, `${prefix}~`],
     ],
-    /** It holds if it changes one row. */
-    change({ key, expect, value }: Change): Statement {
+    /** The change's `expect` was met if this statement changes exactly one row. */
+    change({ key, expect, value }: Change): SqlStatement {
       const data = value ? [asBuffer(value)] : [];
       if (expect === "absent")
         return [`INSERT INTO ${name} (id, data) VALUES (?, ?) ${ifAbsent}`, [key, data[0] ?? Buffer.alloc(0)]];
@@ -46,13 +51,19 @@ export function statementsFor(name: string, ifAbsent = "") {
   };
 }
 
-/** A key that must be absent and stay so is held by a row that comes and goes. */
-export const stepsOf = (changes: readonly Change[]): Change[] =>
+/**
+ * A change that expects a key to be absent, and leaves it so, has no row to lock. So it becomes an insert and then a
+ * delete.
+ */
+export const toSteps = (changes: readonly Change[]): Change[] =>
   changes.flatMap((change) =>
     change.expect === "absent" && !change.value ? [change, { ...change, expect: "present" as const }] : [change],
   );
 
-export function inOrderOf(keys: readonly string[], rows: readonly (readonly unknown[])[]): (Uint8Array | undefined)[] {
+export function valuesInKeyOrder(
+  keys: readonly string[],
+  rows: readonly (readonly unknown[])[],
+): (Uint8Array | undefined)[] {
   const found = new Map(
     rows.map(([key, data]) => [String(key), data instanceof ArrayBuffer ? new Uint8Array(data) : data]),
   );
@@ -62,48 +73,56 @@ export function inOrderOf(keys: readonly string[], rows: readonly (readonly unkn
   });
 }
 
-export interface Session {
-  run(...statement: Statement): Promise<{ readonly rows: readonly (readonly unknown[])[]; readonly changed: number }>;
+export interface SqlSession {
+  run(
+    ...statement: SqlStatement
+  ): Promise<{ readonly rows: readonly (readonly unknown[])[]; readonly changed: number }>;
   /** With `isBroken`, a pool must not use the connection again. */
   release(isBroken: boolean): void;
   readonly isPooled?: boolean;
 }
 
-export interface Server {
+export interface SqlServer {
   readonly statements: ReturnType<typeof statementsFor>;
   readonly createTable: string;
-  connect(): Promise<Session>;
+  connect(): Promise<SqlSession>;
   /** Whether an error says only that another writer came first. */
   isConflict(error: unknown): boolean;
   close?(): Promise<void>;
 }
 
-/** A lone connection serves one call at a time, since a transaction is the whole connection's. */
-export function inTurns(run: Session["run"]): Server["connect"] {
-  let last = Promise.resolve();
+/** Lets calls use a single connection one at a time, because a transaction belongs to the whole connection. */
+export function shareConnection(run: SqlSession["run"]): SqlServer["connect"] {
+  let previousCall = Promise.resolve();
   return () =>
     new Promise((start) => {
-      last = last.then(() => new Promise((release) => start({ run, release: () => release() })));
+      previousCall = previousCall.then(() => new Promise((release) => start({ run, release: () => release() })));
     });
 }
 
-export function serverStore({ statements, createTable, connect, isConflict, close }: Server): Store {
+export function serverStore({ statements, createTable, connect, isConflict, close }: SqlServer): Store {
   let hasTable = false;
-  async function using<T>(signal: AbortSignal | undefined, work: (run: Session["run"]) => Promise<T>): Promise<T> {
-    const { run, release: giveBack, isPooled } = await connect();
-    let isOut = true;
+  async function withSession<T>(
+    signal: AbortSignal | undefined,
+    work: (run: SqlSession["run"]) => Promise<T>,
+  ): Promise<T> {
+    const { run, release: releaseSession, isPooled } = await connect();
+    let isHeld = true;
     const release = (isBroken: boolean) => {
-      if (isOut) giveBack(isBroken);
-      isOut = false;
+      if (isHeld) releaseSession(isBroken);
+      isHeld = false;
     };
-    // A connection that has gone silent would hold its place in the pool for good.
+    // A connection that no longer answers would otherwise keep its place in the pool for ever.
     if (isPooled) signal?.addEventListener("abort", () => release(true));
     try {
       signal?.throwIfAborted();
-      // Looking first spares a user who may not create tables. Of two who create it at once, one may fail.
-      const look = () => run(...statements.get(["format"]));
+      // The table is read first, because this user may not be allowed to create tables. If two processes create it at
+      // once, one may fail, so that one reads it again.
+      const probeTable = () => run(...statements.get(["format"]));
       if (!hasTable)
-        await look().catch(() => run(createTable, []).catch((error) => look().catch(() => Promise.reject(error))));
+        await probeTable().catch(() =>
+          run(createTable, []).catch((error) => probeTable().catch(() => Promise.reject(error))),
+        );
       hasTable = true;
       const result = await work(run);
       release(false);
@@ -115,19 +134,21 @@ export function serverStore({ statements, createTable, connect, isConflict, clos
   }
   return {
     get: async (keys, signal) =>
-      keys.length === 0 ? [] : using(signal, async (run) => inOrderOf(keys, (await run(...statements.get(keys))).rows)),
+      keys.length === 0
+        ? []
+        : withSession(signal, async (run) => valuesInKeyOrder(keys, (await run(...statements.get(keys))).rows)),
     keys: (prefix, after, limit, signal) =>
-      using(signal, async (run) =>
+      withSession(signal, async (run) =>
         (await run(...statements.keys(prefix, after, limit))).rows.map(([key]) => String(key)),
       ),
     commit: (changes, signal) =>
-      using(signal, async (run) => {
+      withSession(signal, async (run) => {
         await run("BEGIN", []);
         try {
-          let holds = true;
-          for (const step of stepsOf(changes)) holds &&= (await run(...statements.change(step))).changed === 1;
-          await run(holds ? "COMMIT" : "ROLLBACK", []);
-          return holds;
+          let isAsExpected = true;
+          for (const step of toSteps(changes)) isAsExpected &&= (await run(...statements.change(step))).changed === 1;
+          await run(isAsExpected ? "COMMIT" : "ROLLBACK", []);
+          return isAsExpected;
         } catch (error) {
           await run("ROLLBACK", []).catch(() => Promise.reject(error));
           if (isConflict(error)) return false;

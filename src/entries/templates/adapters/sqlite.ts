@@ -6,8 +6,16 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { OctavoError } from "octavo";
 import { invalid, isRecord, mismatch } from "../../../base/check.js";
 import { missingPackage } from "../../../base/optional-dependency.js";
-import type { Change, Store } from "../parts.js";
-import { codeOf, inOrderOf, type SqlOptions, type Statement, statementsFor, stepsOf, tableOf } from "./sql.js";
+import type { Change, Store } from "../adapter-types.js";
+import {
+  codeOf,
+  type SqlOptions,
+  type SqlStatement,
+  statementsFor,
+  tableOf,
+  toSteps,
+  valuesInKeyOrder,
+} from "./sql.js";
 
 export type { SqlOptions };
 
@@ -31,8 +39,8 @@ export interface SqliteDatabase {
 
 /** In milliseconds. A writer keeps new readers out for this long, so that a stream of short reads cannot starve it. */
 const BUSY_TIMEOUT = 3;
-const LONGEST_PAUSE = 50;
-/** For a caller that passes no signal. */
+const MAX_PAUSE = 50;
+/** How many milliseconds a call waits for a lock if it has no signal. */
 const DEFAULT_WAIT = 15_000;
 
 /** node:sqlite binds an empty buffer as NULL unless it has memory behind it. */
@@ -45,10 +53,10 @@ const isLocked = (error: unknown) =>
   codeOf(error).startsWith("SQLITE_BUSY") || (isRecord(error) && (Number(error.errcode) & 0xff) === SQLITE_BUSY);
 
 /** Repeats `attempt` while another connection holds the lock, until `signal` fires. */
-async function whenUnlocked<T>(attempt: () => T, signal: AbortSignal | undefined): Promise<T> {
+async function retryWhileLocked<T>(attempt: () => T, signal: AbortSignal | undefined): Promise<T> {
   let deadline = signal;
   let cause: unknown;
-  for (let pause = 2; !deadline?.aborted; pause = Math.min(LONGEST_PAUSE, 2 * pause)) {
+  for (let pause = 2; !deadline?.aborted; pause = Math.min(MAX_PAUSE, 2 * pause)) {
     try {
       return attempt();
     } catch (error) {
@@ -71,16 +79,16 @@ class CallQueue {
   idle: Promise<unknown> = Promise.resolve();
 
   add<T>(attempt: () => T, signal: AbortSignal | undefined): Promise<T> {
-    const result = this.idle.then(() => whenUnlocked(attempt, signal));
+    const result = this.idle.then(() => retryWhileLocked(attempt, signal));
     this.idle = result.catch(() => undefined);
     return result;
   }
 }
 
-interface Connection {
+interface SqliteConnection {
   readonly database: SqliteDatabase;
   /** Runs `work` with `BUSY_TIMEOUT` in force. */
-  briefly<T>(work: () => T): T;
+  withBusyTimeout<T>(work: () => T): T;
   close(): void;
 }
 
@@ -91,7 +99,7 @@ const ATTACHED = "store";
  * libsql's `close` keeps a file open until every prepared statement has been garbage-collected. So the file is attached
  * to a database in memory, since `DETACH` closes it at once.
  */
-function openFile(path: string): Connection {
+function openFile(path: string): SqliteConnection {
   const Database: new (path: string) => SqliteDatabase = loadLibsql();
   if (!existsSync(dirname(path)))
     throw invalid("path", `There is no folder ${dirname(resolve(path))}.`, "make it first.");
@@ -100,7 +108,8 @@ function openFile(path: string): Connection {
   const database = new Database(":memory:");
   try {
     database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT}; ATTACH '${file.replaceAll("'", "''")}' AS ${ATTACHED}`);
-    // The rollback journal leaves one file between writes. What is erased is overwritten.
+    // The default rollback journal is kept, so that the store is one file between writes. `secure_delete` overwrites
+    // erased data.
     database.exec(`PRAGMA ${ATTACHED}.synchronous = FULL; PRAGMA ${ATTACHED}.secure_delete = ON`);
   } catch (error) {
     database.close();
@@ -108,7 +117,7 @@ function openFile(path: string): Connection {
   }
   return {
     database,
-    briefly: (work) => work(),
+    withBusyTimeout: (work) => work(),
     close() {
       database.exec(`DETACH ${ATTACHED}`);
       database.close();
@@ -117,10 +126,10 @@ function openFile(path: string): Connection {
 }
 
 /** The application's own database stays open, and keeps its own timeout for its own statements. */
-function borrow(database: SqliteDatabase): Connection {
+function useOpenDatabase(database: SqliteDatabase): SqliteConnection {
   return {
     database,
-    briefly(work) {
+    withBusyTimeout(work) {
       const [setting] = database.prepare("PRAGMA busy_timeout").all();
       const timeout = isRecord(setting) ? Number(setting.timeout) : 0;
       database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT}`);
@@ -134,8 +143,8 @@ function borrow(database: SqliteDatabase): Connection {
   };
 }
 
-/** Ends a transaction after an error, unless that error, such as a full disk, has ended it already. */
-function abandon(database: SqliteDatabase, sql: string): void {
+/** Ends a transaction, unless an error, such as a full disk, has ended it already. */
+function endTransaction(database: SqliteDatabase, sql: string): void {
   try {
     database.exec(sql);
   } catch {
@@ -144,22 +153,23 @@ function abandon(database: SqliteDatabase, sql: string): void {
 }
 
 /** A store in a SQLite file, or in a database that you have opened. */
-export function sqliteStore(given: string | SqliteDatabase, options?: SqlOptions): Store {
-  if (typeof given !== "string" && typeof given?.prepare !== "function")
-    throw mismatch("database", "a path or a SQLite database", given);
-  if (typeof given === "string" && given.includes("\0")) throw mismatch("path", "a file's path", given);
-  const table = `${typeof given === "string" ? `${ATTACHED}.` : ""}"${tableOf(options)}"`;
+export function sqliteStore(pathOrDatabase: string | SqliteDatabase, options?: SqlOptions): Store {
+  if (typeof pathOrDatabase !== "string" && typeof pathOrDatabase?.prepare !== "function")
+    throw mismatch("database", "a path or a SQLite database", pathOrDatabase);
+  if (typeof pathOrDatabase === "string" && pathOrDatabase.includes("\0"))
+    throw mismatch("path", "a file's path", pathOrDatabase);
+  const table = `${typeof pathOrDatabase === "string" ? `${ATTACHED}.` : ""}"${tableOf(options)}"`;
   const statements = statementsFor(table, "ON CONFLICT DO NOTHING");
   const prepared = new Map<string, ReturnType<SqliteDatabase["prepare"]>>();
   // A write that waits for a long reader, such as a backup, need not hold up other reads.
   const [reads, writes] = [new CallQueue(), new CallQueue()];
-  let connection: Connection | undefined;
+  let connection: SqliteConnection | undefined;
   let hasTable = false;
 
-  function using<T>(work: (database: SqliteDatabase) => T): T {
-    connection ??= typeof given === "string" ? openFile(given) : borrow(given);
+  function withDatabase<T>(work: (database: SqliteDatabase) => T): T {
+    connection ??= typeof pathOrDatabase === "string" ? openFile(pathOrDatabase) : useOpenDatabase(pathOrDatabase);
     const { database } = connection;
-    return connection.briefly(() => {
+    return connection.withBusyTimeout(() => {
       if (!hasTable)
         database.exec(`CREATE TABLE IF NOT EXISTS ${table} (id TEXT NOT NULL PRIMARY KEY, data BLOB NOT NULL)`);
       hasTable = true;
@@ -167,14 +177,14 @@ export function sqliteStore(given: string | SqliteDatabase, options?: SqlOptions
     });
   }
 
-  function execute(database: SqliteDatabase, method: "all" | "run", [sql, parameters]: Statement) {
+  function execute(database: SqliteDatabase, method: "all" | "run", [sql, parameters]: SqlStatement) {
     const statement = prepared.get(sql) ?? database.prepare(sql);
     if (prepared.size < 50) prepared.set(sql, statement);
     const values = parameters.map((each) => (typeof each !== "string" && each.length === 0 ? NO_BYTES : each));
     return Reflect.apply(statement[method], statement, values);
   }
 
-  function read(database: SqliteDatabase, statement: Statement): unknown[][] {
+  function read(database: SqliteDatabase, statement: SqlStatement): unknown[][] {
     database.exec("SAVEPOINT octavo_read");
     try {
       // `exec` takes the lock. libsql does not reset a prepared statement that finds the file locked, and the connection
@@ -183,32 +193,32 @@ export function sqliteStore(given: string | SqliteDatabase, options?: SqlOptions
       const rows: Record<string, unknown>[] = execute(database, "all", statement);
       return rows.map(({ id, data }) => [id, data]);
     } finally {
-      abandon(database, "RELEASE octavo_read");
+      endTransaction(database, "RELEASE octavo_read");
     }
   }
 
   function write(database: SqliteDatabase, changes: readonly Change[]): boolean {
     database.exec("BEGIN EXCLUSIVE");
     try {
-      const holds = stepsOf(changes).every(
+      const isAsExpected = toSteps(changes).every(
         (step) => Number(execute(database, "run", statements.change(step)).changes) === 1,
       );
-      database.exec(holds ? "COMMIT" : "ROLLBACK");
-      return holds;
+      database.exec(isAsExpected ? "COMMIT" : "ROLLBACK");
+      return isAsExpected;
     } catch (error) {
-      abandon(database, "ROLLBACK");
+      endTransaction(database, "ROLLBACK");
       throw error;
     }
   }
 
-  const rows = (statement: Statement, signal: AbortSignal | undefined) =>
-    reads.add(() => using((database) => read(database, statement)), signal);
+  const rows = (statement: SqlStatement, signal: AbortSignal | undefined) =>
+    reads.add(() => withDatabase((database) => read(database, statement)), signal);
 
   return {
-    get: async (keys, signal) => inOrderOf(keys, await rows(statements.get(keys), signal)),
+    get: async (keys, signal) => valuesInKeyOrder(keys, await rows(statements.get(keys), signal)),
     keys: async (prefix, after, limit, signal) =>
       (await rows(statements.keys(prefix, after, limit), signal)).map(([key]) => String(key)),
-    commit: (changes, signal) => writes.add(() => using((database) => write(database, changes)), signal),
+    commit: (changes, signal) => writes.add(() => withDatabase((database) => write(database, changes)), signal),
     async close() {
       await Promise.all([reads.idle, writes.idle]);
       prepared.clear();

@@ -1,4 +1,5 @@
-// Amounts come as numbers or as their digits, and compare and sort by value either way: "9000.00" is less than "10000.00".
+// Compares and sorts amounts by value, whether they are numbers or strings of digits: "9000.00" is less than
+// "10000.00".
 import {
   CaseTag,
   type Context,
@@ -11,12 +12,15 @@ import {
   toValue,
 } from "liquidjs";
 import { describe } from "../../../base/check.js";
-import { CUSTOM, type Custom } from "./filters.js";
+import { FILTER_CONTEXT, type FilterSettings } from "./filters.js";
 import { checkTime } from "./guards.js";
-import { asDecimal, fieldOf, refuseLate } from "./numbers.js";
+import { fieldOf, refusePageNumbers, tryDecimal } from "./numbers.js";
 
-/** It fails only if its answer is asked for, so that `a and a > 0` may ask for a variable that is not there. */
-class Undecided extends Drop {
+/**
+ * The result of comparing an undefined variable. It throws only when it is read, so that `a and a > 0` works without
+ * `a`.
+ */
+class UndefinedComparison extends Drop {
   constructor(private readonly other: unknown) {
     super();
   }
@@ -26,10 +30,10 @@ class Undecided extends Drop {
   }
 }
 
-const usual = (name: string, ...operands: [unknown, unknown, Context]): ReturnType<Operators[string]> =>
+const defaultOperator = (name: string, ...operands: [unknown, unknown, Context]): ReturnType<Operators[string]> =>
   Reflect.apply<undefined, unknown[], boolean>(Object(defaultOperators[name]), undefined, operands);
 
-const TESTS = {
+const ORDER_TESTS = {
   "==": (order: number) => order === 0,
   "!=": (order: number) => order !== 0,
   "<": (order: number) => order < 0,
@@ -38,42 +42,42 @@ const TESTS = {
   ">=": (order: number) => order >= 0,
 };
 
-function comparison(name: string, holds: (order: number) => boolean) {
+function comparison(name: string, test: (order: number) => boolean) {
   const isEquality = name === "==" || name === "!=";
   return (left: unknown, right: unknown, context: Context) => {
     checkTime(context);
-    // Two texts are equal only as texts, since "007" is not the account "7".
-    const [a, b] = isEquality && typeof left === typeof right ? [] : [asDecimal(left), asDecimal(right)];
-    if (a && b) return holds(a.cmp(b));
-    refuseLate(left, right);
+    // Two strings are equal only if they are the same text, because "007" is not the account "7".
+    const [a, b] = isEquality && typeof left === typeof right ? [] : [tryDecimal(left), tryDecimal(right)];
+    if (a && b) return test(a.cmp(b));
+    refusePageNumbers(left, right);
     if (!isEquality && (left === undefined || right === undefined))
-      return context.strictVariables && Object(new Undecided(left ?? right));
-    return usual(name, left, right, context);
+      return context.strictVariables && Object(new UndefinedComparison(left ?? right));
+    return defaultOperator(name, left, right, context);
   };
 }
 
-const never = () => false;
+const alwaysFalse = () => false;
 
 /**
- * What to give the library as a value to search for, so that it finds what `==` would: the amount 19 as "19.00" too.
- * It asks any object with these five methods to make the comparison.
+ * Wraps a value that LiquidJS will search for, so that it finds what `==` would: 19 also finds "19.00". LiquidJS lets
+ * any object that has these five methods make the comparison.
  */
-export function sought(value: unknown, context: Context): unknown {
-  const amount = context.getRegister<Custom>(CUSTOM).dialect > 1 && asDecimal(value);
+export function toSearchValue(value: unknown, context: Context): unknown {
+  const amount = context.getRegister<FilterSettings>(FILTER_CONTEXT).dialect > 1 && tryDecimal(value);
   if (!amount) return value;
   const equals = (other: unknown) =>
-    typeof other === typeof value ? other === value : asDecimal(other)?.eq(amount) === true;
-  return { equals, gt: never, geq: never, lt: never, leq: never };
+    typeof other === typeof value ? other === value : tryDecimal(other)?.eq(amount) === true;
+  return { equals, gt: alwaysFalse, geq: alwaysFalse, lt: alwaysFalse, leq: alwaysFalse };
 }
 
 /** A `case` whose `when` matches what `==` would. */
 export class AmountCaseTag extends CaseTag {
   override *render(context: Context, emitter: Emitter): Generator<unknown, void, unknown> {
-    const target = sought(toValue(yield this.value.value(context, true)), context);
+    const target = toSearchValue(toValue(yield this.value.value(context, true)), context);
     let hasMatched = false;
     for (const { values, templates } of this.branches) {
       for (const token of values) {
-        if (!(yield usual("==", target, yield evalToken(token, context, true), context))) continue;
+        if (!(yield defaultOperator("==", target, yield evalToken(token, context, true), context))) continue;
         yield this.liquid.renderer.renderTemplates(templates, context, emitter);
         hasMatched = true;
         break;
@@ -83,10 +87,13 @@ export class AmountCaseTag extends CaseTag {
   }
 }
 
-/** Within an `if`, the library gives `null` for a variable that is not there, as it does for one that is `null`. */
-export function tellAbsentFromNull(): void {
+/**
+ * Inside an `if`, LiquidJS evaluates a missing variable to `null`. This makes it `undefined`, so that it differs from a
+ * real `null`.
+ */
+export function patchUndefinedInConditions(): void {
   const step = Reflect.get(Expression.prototype, "step");
-  const own = function (this: Expression, token: unknown, operands: unknown[], context: Context, lenient: boolean) {
+  const patched = function (this: Expression, token: unknown, operands: unknown[], context: Context, lenient: boolean) {
     const value = step.call(this, token, operands, context, lenient);
     try {
       return value === null && lenient ? step.call(this, token, operands, context, false) : value;
@@ -94,23 +101,23 @@ export function tellAbsentFromNull(): void {
       return undefined;
     }
   };
-  Reflect.set(Expression.prototype, "step", own);
+  Reflect.set(Expression.prototype, "step", patched);
 }
 
 export const OPERATORS: Operators = {
   ...defaultOperators,
   contains(left: unknown, right: unknown, context: Context) {
     checkTime(context);
-    return usual("contains", left, Array.isArray(left) ? sought(right, context) : right, context);
+    return defaultOperator("contains", left, Array.isArray(left) ? toSearchValue(right, context) : right, context);
   },
-  ...Object.fromEntries(Object.entries(TESTS).map(([name, holds]) => [name, comparison(name, holds)])),
+  ...Object.fromEntries(Object.entries(ORDER_TESTS).map(([name, test]) => [name, comparison(name, test)])),
 };
 
-/** Undefined unless every item, or its field, is an amount. */
-export function sortedAmounts(items: unknown, key: unknown): unknown[] | undefined {
+/** Sorts by value. Returns `undefined` unless every item, or its field `key`, is an amount. */
+export function sortAmounts(items: unknown, key: unknown): unknown[] | undefined {
   if (!Array.isArray(items)) return undefined;
   const keyed = items.flatMap((item) => {
-    const amount = asDecimal(fieldOf(item, key));
+    const amount = tryDecimal(fieldOf(item, key));
     return amount ? [{ item, amount }] : [];
   });
   return keyed.length < items.length ? undefined : keyed.sort((a, b) => a.amount.cmp(b.amount)).map(({ item }) => item);

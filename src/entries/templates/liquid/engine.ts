@@ -1,11 +1,11 @@
-// LiquidJS, with nothing left in it that reads a file, the clock, randomness, the host's locale or a prototype.
+// Sets up LiquidJS. Everything is removed that reads a file, the clock, randomness, the host's locale or a prototype.
 import { Context, Drop, Liquid, LiquidError, Tokenizer } from "liquidjs";
 import { once } from "../../../base/lazy.js";
-import { AmountCaseTag, OPERATORS, sortedAmounts, sought, tellAbsentFromNull } from "./comparisons.js";
-import { OWN_FILTERS } from "./filters.js";
-import { guarded } from "./guards.js";
+import { AmountCaseTag, OPERATORS, patchUndefinedInConditions, sortAmounts, toSearchValue } from "./comparisons.js";
+import { OCTAVO_FILTERS } from "./filters.js";
+import { withFilterLimits } from "./guards.js";
 
-/** Listed, so that a newer LiquidJS brings no new ones unseen. */
+/** The allowed tags and filters are listed, so that an update of LiquidJS cannot add new ones unnoticed. */
 const TAGS = "assign for capture case comment decrement increment cycle if raw unless break continue echo liquid #";
 const FILTERS = [
   "append prepend capitalize downcase upcase strip lstrip rstrip strip_newlines squish remove remove_first remove_last",
@@ -17,12 +17,15 @@ const FILTERS = [
 function keepOnly(table: Record<string, unknown>, names: string): void {
   const kept = names.split(" ");
   for (const name of Object.keys(table)) if (!kept.includes(name)) delete table[name];
-  // Or else "constructor" would be a tag and a filter.
+  // Otherwise "constructor" would be a tag and a filter.
   Object.setPrototypeOf(table, null);
 }
 
-/** `ownPropertyOnly` spares the library's own objects, such as `forloop`. This copy of it is bundled, and so is ours alone. */
-function sealDrops(): void {
+/**
+ * `ownPropertyOnly` does not apply to the library's own objects, such as `forloop`, which it calls drops. Patching a
+ * prototype is safe, because this copy of LiquidJS is bundled and nobody else uses it.
+ */
+function hideDropInternals(): void {
   const { readProperty } = Context.prototype;
   Context.prototype.readProperty = function (this: Context, holder, key) {
     const isHidden = holder instanceof Drop && !/^(?:r?index0?|first|last|length|name|parentloop)$/.test(String(key));
@@ -41,24 +44,27 @@ function keepLongNumbers(): void {
   };
 }
 
-/** A filter that searches a list passes over items that lack the field. Its faults are at its own line. */
-function lenient(filter: (...given: never[]) => unknown) {
-  return function* (this: { readonly context: Context }, ...given: unknown[]): Generator<unknown, unknown> {
+/**
+ * Makes a filter that searches a list skip the items that lack the field. An error inside its expression is wrapped, so
+ * that it is reported at the filter's line, and not at a line of that expression.
+ */
+function ignoreMissingFields(filter: (...args: never[]) => unknown) {
+  return function* (this: { readonly context: Context }, ...args: unknown[]): Generator<unknown, unknown> {
     this.context.strictVariables = false;
     try {
-      return yield Reflect.apply(filter, this, given);
+      return yield Reflect.apply(filter, this, args);
     } catch (error) {
-      throw LiquidError.is(error) ? new Error(error.message) : error;
+      throw LiquidError.is(error) ? new Error(error.message, { cause: error }) : error;
     } finally {
       this.context.strictVariables = true;
     }
   };
 }
 
-export const engine = once(() => {
-  sealDrops();
+export const liquidEngine = once(() => {
+  hideDropInternals();
   keepLongNumbers();
-  tellAbsentFromNull();
+  patchUndefinedInConditions();
   // `lenientIf` lets `if` and `default` ask for a variable that is not there.
   const liquid = new Liquid({
     strictVariables: true,
@@ -72,19 +78,20 @@ export const engine = once(() => {
   keepOnly(liquid.filters, FILTERS);
   for (const [name, filter] of Object.entries(liquid.filters))
     if (/^(where|reject|find|has|group_by)/.test(name) && typeof filter === "function")
-      liquid.registerFilter(name, lenient(filter));
+      liquid.registerFilter(name, ignoreMissingFields(filter));
   liquid.registerTag("case", AmountCaseTag);
   for (const name of ["where", "reject", "find", "has"]) {
     const search = liquid.filters[name];
     liquid.registerFilter(name, function (items, key, value) {
-      return Reflect.apply(Object(search), this, [items, key, sought(value, this.context)]);
+      return Reflect.apply(Object(search), this, [items, key, toSearchValue(value, this.context)]);
     });
   }
   const { sort } = liquid.filters;
   liquid.registerFilter("sort", function (items, key) {
-    return sortedAmounts(items, key) ?? Reflect.apply(Object(sort), this, [items, key]);
+    return sortAmounts(items, key) ?? Reflect.apply(Object(sort), this, [items, key]);
   });
-  for (const [name, filter] of Object.entries(OWN_FILTERS)) liquid.registerFilter(name, filter);
-  for (const [name, filter] of Object.entries(liquid.filters)) liquid.registerFilter(name, guarded(name, filter));
+  for (const [name, filter] of Object.entries(OCTAVO_FILTERS)) liquid.registerFilter(name, filter);
+  for (const [name, filter] of Object.entries(liquid.filters))
+    liquid.registerFilter(name, withFilterLimits(name, filter));
   return liquid;
 });

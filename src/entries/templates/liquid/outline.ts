@@ -1,4 +1,5 @@
-// What a template can write, whatever its data: its own text, places for values, and choices between branches.
+// The outline of a template is what it can write, whatever its data is: literal text, places for values, and forks
+// between branches. dry-run.ts makes its samples from it.
 import {
   BreakTag,
   CaseTag,
@@ -12,8 +13,11 @@ import {
   UnlessTag,
 } from "liquidjs";
 
-/** Text of the template itself. In a `capture` it becomes a string, and so a value. */
-export class Written {
+/**
+ * Text that the template's author wrote, with its offset in the template. Inside a `capture` it becomes a string, and
+ * so a value.
+ */
+export class LiteralText {
   constructor(
     readonly text: string,
     readonly offset: number,
@@ -25,27 +29,27 @@ export class Written {
 }
 
 /** An `if`, an `unless`, a `case`, or a `for`, whose branches are one pass of its body and its `else`. */
-export interface Fork {
+export interface OutlineFork {
   readonly isLoop: boolean;
-  readonly branches: readonly Branch[];
+  readonly branches: readonly OutlineBranch[];
 }
 
-export interface Branch {
+export interface OutlineBranch {
   /** "skip" is a `break` or a `continue`. */
-  readonly steps: readonly (Written | Fork | "value" | "skip")[];
+  readonly steps: readonly (LiteralText | OutlineFork | "value" | "skip")[];
 }
 
-/** Of a template that is text, that text without what `{%-` and `-%}` trim. */
-export const writtenBy = ({ token }: Template): Written | undefined =>
-  TypeGuards.isHTMLToken(token) ? new Written(token.getContent(), token.begin + token.trimLeft) : undefined;
+/** If this node of the template is literal text, returns that text without the spaces that `{%-` and `-%}` trim. */
+export const literalTextOf = ({ token }: Template): LiteralText | undefined =>
+  TypeGuards.isHTMLToken(token) ? new LiteralText(token.getContent(), token.begin + token.trimLeft) : undefined;
 
 export const printsValue = ({ token }: Template): boolean =>
   TypeGuards.isOutputToken(token) ||
   (TypeGuards.isTagToken(token) && /^(echo|cycle|raw|increment|decrement)$/.test(token.name));
 
-function stepsOf(template: Template): Branch["steps"] {
-  const written = writtenBy(template);
-  if (written) return [written];
+function stepsOf(template: Template): OutlineBranch["steps"] {
+  const literal = literalTextOf(template);
+  if (literal) return [literal];
   if (printsValue(template)) return ["value"];
   if (template instanceof BreakTag || template instanceof ContinueTag) return ["skip"];
   if (template instanceof LiquidTag) return outlineOf(template.templates).steps;
@@ -56,13 +60,16 @@ function stepsOf(template: Template): Branch["steps"] {
   return [{ isLoop: false, branches: bodies.map(outlineOf) }];
 }
 
-export function outlineOf(templates: readonly Template[]): Branch {
+export function outlineOf(templates: readonly Template[]): OutlineBranch {
   return { steps: templates.flatMap(stepsOf) };
 }
 
-export const isFork = (step: Branch["steps"][number]): step is Fork => typeof step === "object" && "branches" in step;
+export const isFork = (step: OutlineBranch["steps"][number]): step is OutlineFork =>
+  typeof step === "object" && "branches" in step;
 
-/** Every template in a tree that can run, with those in a `capture`. */
+/**
+ * Lists every node of the tree that can run, including those inside a `capture`. LiquidJS calls a node a `Template`.
+ */
 export function allTemplates(templates: readonly Template[]): Template[] {
   return templates.flatMap((template) => [
     template,

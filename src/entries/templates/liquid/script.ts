@@ -1,4 +1,9 @@
-// Liquid that writes markup. Only the template's own text is markup: all else that is written becomes a mark for a value.
+// Parses and runs the Liquid of one part of a template, which writes Markdown or HTML.
+//
+// Only the template's own text is markup. Every value that it prints is written as a marker, which the converter
+// replaces after it has parsed the markup (see markup/values.ts). So data can never add markup, and nothing needs
+// escaping. To tell the two apart, `MarkupParser` makes literal text reach `MarkupEmitter` as a `LiteralText`, and not
+// as a string.
 
 import {
   Context,
@@ -10,87 +15,104 @@ import {
   type Token,
   Tokenizer,
   type TopLevelToken,
+  TypeGuards,
   toValue,
   toValueSync,
   Value,
 } from "liquidjs";
 import { type Diagnostic, OctavoError } from "octavo";
 import { impliesUsd } from "../../../../recipes/shared/locale.js";
-import { messageOf } from "../../../base/callback.js";
 import { toDiagnostic } from "../../../base/diagnostic.js";
 import { LIMITS } from "../../../base/limits.js";
-import { suggest } from "../../../base/suggest.js";
+import { closestName, didYouMean } from "../../../base/suggest.js";
 import { LineIndex } from "../../../data/lines.js";
 import { isBuilt } from "../../../document/content.js";
 import { defuseValueMarkers, valueMarker } from "../../markup/values.js";
 import type { TemplatePolicies } from "../settings.js";
-import { engine } from "./engine.js";
-import { LiquidFault } from "./fault.js";
-import { CUSTOM, type Custom, type FilterContext, lacksCurrency, moneyStyle } from "./filters.js";
-import { HEAVIEST } from "./guards.js";
-import { dropTagLines } from "./lines.js";
-import { allTemplates, type Branch, type Fork, isFork, outlineOf, printsValue, Written, writtenBy } from "./outline.js";
+import { liquidEngine } from "./engine.js";
+import { bareMessageOf, type LiquidErrorReason, LiquidFault, OutputLimitError, reasonFor } from "./errors.js";
+import { FILTER_CONTEXT, type FilterContext, type FilterSettings, lacksCurrency, moneyFormats } from "./filters.js";
+import { MAX_LIST_WEIGHT } from "./guards.js";
+import {
+  allTemplates,
+  isFork,
+  LiteralText,
+  literalTextOf,
+  type OutlineBranch,
+  type OutlineFork,
+  outlineOf,
+  printsValue,
+} from "./outline.js";
 
-export type Part = "body" | "header" | "footer" | "title";
+export type TemplatePart = "body" | "header" | "footer" | "title";
 
-export interface Filled {
+/** The markup that one part wrote. `text` has a marker for each of `values`. */
+export interface FilledPart {
   readonly text: string;
   readonly values: readonly unknown[];
-  /** The offset in the template of the first `money` that printed US dollars for want of a currency. */
+  /** The offset in the template of the first `money` filter that printed US dollars because no currency was named. */
   readonly assumedDollarsAt?: number | undefined;
-  /** The template's line for a place in `text`. */
+  /** The line of the template that wrote this position of `text`. */
   lineOf(line: number, column: number): number;
 }
+
+/** What the Liquid of each part wrote. */
+export type FilledParts = Partial<Record<TemplatePart, FilledPart>>;
 
 export interface FillOptions extends Pick<FilterContext, "dateKind"> {
   readonly policies: TemplatePolicies;
   readonly onDiagnostic: (diagnostic: Diagnostic) => void;
 }
 
-/** Short values, such as a footnote's label, are compared by their marks. */
-const LONGEST_SHARED = 100;
+/**
+ * Equal values up to this length share a marker, because the converter compares some of them, such as footnote labels,
+ * by their markers.
+ */
+const MAX_SHARED_VALUE_LENGTH = 100;
 
-function textOf(value: unknown): unknown {
-  const plain = toValue(value);
-  if (Array.isArray(plain)) return plain.map(textOf).join("");
-  if (typeof plain !== "object" || plain === null) return String(plain ?? "");
-  if (isBuilt(plain)) return plain;
-  throw new Error(`an object cannot be printed, only one of its fields: ${Object.keys(plain).slice(0, 8).join(", ")}`);
+function toPrintable(value: unknown): unknown {
+  const unwrapped = toValue(value);
+  if (Array.isArray(unwrapped)) return unwrapped.map(toPrintable).join("");
+  if (typeof unwrapped !== "object" || unwrapped === null) return String(unwrapped ?? "");
+  if (isBuilt(unwrapped)) return unwrapped;
+  throw new Error(
+    `an object cannot be printed, only one of its fields: ${Object.keys(unwrapped).slice(0, 8).join(", ")}`,
+  );
 }
 
-class Page implements Emitter, Filled {
+class MarkupEmitter implements Emitter, FilledPart {
   buffer = "";
   readonly values: unknown[] = [];
   assumedDollarsAt: number | undefined;
   private size = 0;
   /** Where each of the template's own texts starts in the buffer. */
-  private readonly starts: [at: number, written: Written][] = [];
-  private readonly marks = new Map<string, string>();
+  private readonly starts: [at: number, literal: LiteralText][] = [];
+  private readonly markers = new Map<string, string>();
   private lines: LineIndex | undefined;
 
   constructor(
     private readonly source: LineIndex,
-    private readonly most: number,
+    private readonly maxSize: number,
   ) {}
 
   get text(): string {
     return this.buffer;
   }
 
-  /** Equal values share a mark, so that `[^{{ n }}]` finds the footnote `[^{{ n }}]: …`. */
-  private markFor(value: unknown): string {
-    const isShared = typeof value === "string" && value.length <= LONGEST_SHARED;
-    const mark = (isShared && this.marks.get(value)) || valueMarker(this.values.push(value) - 1);
-    if (isShared) this.marks.set(value, mark);
-    return mark;
+  /** Equal values share a marker, so that `[^{{ n }}]` finds the footnote `[^{{ n }}]: …`. */
+  private markerFor(value: unknown): string {
+    const isShared = typeof value === "string" && value.length <= MAX_SHARED_VALUE_LENGTH;
+    const marker = (isShared && this.markers.get(value)) || valueMarker(this.values.push(value) - 1);
+    if (isShared) this.markers.set(value, marker);
+    return marker;
   }
 
-  write(given: unknown): void {
-    const value = given instanceof Written ? given.text : textOf(given);
-    const text = given instanceof Written ? given.text : this.markFor(value);
-    if (given instanceof Written) this.starts.push([this.buffer.length, given]);
+  write(item: unknown): void {
+    const value = item instanceof LiteralText ? item.text : toPrintable(item);
+    const text = item instanceof LiteralText ? item.text : this.markerFor(value);
+    if (item instanceof LiteralText) this.starts.push([this.buffer.length, item]);
     this.size += typeof value === "string" ? Math.max(1, value.length) : 1;
-    if (this.size > this.most) throw new Error("output limit exceeded");
+    if (this.size > this.maxSize) throw new OutputLimitError();
     this.buffer += text;
   }
 
@@ -104,13 +126,37 @@ class Page implements Emitter, Filled {
       if ((this.starts[middle]?.[0] ?? 0) <= place) low = middle;
       else high = middle;
     }
-    const [at, written] = this.starts[low] ?? [place, new Written("", 0)];
-    return this.source.positionAt(written.offset + Math.min(place - at, written.text.length)).line;
+    const [at, literal] = this.starts[low] ?? [place, new LiteralText("", 0)];
+    return this.source.positionAt(literal.offset + Math.min(place - at, literal.text.length)).line;
   }
 }
 
-class OwnParser extends Parser {
-  /** All that it has parsed, of which the library drops some. */
+const MAX_TAG_LINE_LENGTH = 2000;
+const ONLY_TAGS = /^[ \t]*(?:\{%(?:(?!%\}).)*%\}[ \t]*)*$/;
+
+/** Removes each line that holds only tags, because in Markdown a blank line ends a table or makes a list loose. */
+function dropTagLines(tokens: readonly TopLevelToken[], source: string): void {
+  tokens.forEach((token, index) => {
+    if (!TypeGuards.isTagToken(token) || token.name === "echo" || token.name === "cycle") return;
+    const before =
+      source
+        .slice(Math.max(0, token.begin - MAX_TAG_LINE_LENGTH), token.begin)
+        .split("\n")
+        .at(-1) ?? "";
+    const [after = ""] = source.slice(token.end, token.end + MAX_TAG_LINE_LENGTH).split("\n", 1);
+    if (!ONLY_TAGS.test(before) || !ONLY_TAGS.test(after) || /\{%-?\s*(?:echo|cycle)\b/.test(before + after)) return;
+    const [previous, next] = [tokens[index - 1], tokens[index + 1]];
+    if (previous && TypeGuards.isHTMLToken(previous))
+      previous.trimRight = Math.max(previous.trimRight, Math.min(before.length, previous.end - previous.begin));
+    if (next && TypeGuards.isHTMLToken(next))
+      next.trimLeft = Math.max(next.trimLeft, Math.min(after.length + 1, next.end - next.begin));
+  });
+}
+
+class MarkupParser extends Parser {
+  /**
+   * Every template that was parsed. LiquidJS drops some of them from its tree, such as text before the first `when`.
+   */
   readonly parsed: Template[] = [];
   private depth = 0;
 
@@ -120,35 +166,51 @@ class OwnParser extends Parser {
     this.depth--;
     this.parsed.push(parsed);
     const prints = "name" in token ? /^(echo|cycle)$/.test(token.name) : true;
-    const written = writtenBy(parsed);
+    const literal = literalTextOf(parsed);
     const render = parsed.render.bind(parsed);
-    // The library counts what its filters make, but not what a `capture` gathers.
-    const counted = (context: Context, emitter: Emitter) => {
-      if (written) {
-        context.memoryLimit.use(written.text.length);
-        return emitter.write(written);
+    // LiquidJS counts the output of its filters against the memory limit, but not the text that a `capture` collects.
+    const renderCounted = (context: Context, emitter: Emitter) => {
+      if (literal) {
+        context.memoryLimit.use(literal.text.length);
+        return emitter.write(literal);
       }
-      if (emitter instanceof Page || !prints) return render(context, emitter);
+      if (emitter instanceof MarkupEmitter || !prints) return render(context, emitter);
       const write = (value: unknown) => {
-        const text = String(textOf(value));
+        const text = String(toPrintable(value));
         context.memoryLimit.use(text.length);
         emitter.write(text);
       };
       return render(context, { write, buffer: "" });
     };
-    return Object.assign(parsed, { render: counted });
+    return Object.assign(parsed, { render: renderCounted });
   }
 }
 
-function hintFor(message: string, data: object | undefined): string {
-  const [, kind, name = ""] = /^undefined (variable|filter): (.*)|^tag "(.*)" not found/.exec(message) ?? [];
-  if (/^tag "(include|render|layout)"/.test(message)) return "a template reads no files: write the text into it.";
-  if (name === "raw") return "a value is always text: write the markup in the template.";
-  const near = kind ? suggest(name, Object.keys(kind === "filter" ? engine().filters : (data ?? {}))) : "";
-  if (near.endsWith("?") && near !== `did you mean "${name.split(".")[0]}"?`) return near;
-  return kind === "variable"
-    ? "pass it, or test for it with {% if %} or the filter default."
-    : "correct the template, or the data.";
+const TAGS_THAT_READ_FILES = ["include", "render", "layout"];
+const GENERAL_HINT = "correct the template, or the data.";
+
+function hintFor(reason: LiquidErrorReason, data: object = {}): string {
+  switch (reason.kind) {
+    case "fault":
+      return reason.hint;
+    case "unknownTag":
+      return TAGS_THAT_READ_FILES.includes(reason.name)
+        ? "a template reads no files: write the text into it."
+        : GENERAL_HINT;
+    case "unknownFilter":
+      if (reason.name === "raw") return "a value is always text: write the markup in the template.";
+      return didYouMean(reason.name, Object.keys(liquidEngine().filters)) ?? GENERAL_HINT;
+    case "unknownVariable": {
+      // If the data has `customer` but not `customer.name`, suggesting "customer" would not help.
+      const names = Object.keys(data);
+      const hasRoot = closestName(reason.name, names) === reason.name.split(".")[0];
+      return (
+        (!hasRoot && didYouMean(reason.name, names)) || "pass it, or test for it with {% if %} or the filter default."
+      );
+    }
+    default:
+      return GENERAL_HINT;
+  }
 }
 
 /** An argument's value if it is a literal, `undefined` if there is none, and `UNKNOWN` if it depends on the data. */
@@ -156,26 +218,26 @@ const UNKNOWN = Symbol("unknown");
 const literalOf = (argument: Filter["args"][number] | undefined): unknown =>
   argument === undefined ? undefined : "content" in argument ? argument.content : UNKNOWN;
 
-export class Script {
+export class LiquidScript {
   private readonly source: LineIndex;
   private readonly templates: Template[];
   private readonly parsed: readonly Template[];
 
   constructor(
     source: string,
-    readonly part: Part,
-    private readonly custom: Custom & { readonly format?: string },
+    readonly part: TemplatePart,
+    private readonly filterSettings: FilterSettings & { readonly format?: string },
   ) {
     this.source = new LineIndex(defuseValueMarkers(source));
-    const { options } = engine();
+    const { options } = liquidEngine();
     try {
       const tokens = new Tokenizer(this.source.text, options.operators).readTopLevelTokens(options);
-      if (custom.format !== "html") dropTagLines(tokens, this.source.text);
-      const parser = new OwnParser(engine());
+      if (filterSettings.format !== "html") dropTagLines(tokens, this.source.text);
+      const parser = new MarkupParser(liquidEngine());
       this.templates = parser.parseTokens(tokens);
       this.parsed = parser.parsed;
     } catch (error) {
-      throw this.fault(error);
+      throw this.errorAt(error);
     }
   }
 
@@ -189,9 +251,12 @@ export class Script {
     );
   }
 
-  /** Whether it may print US dollars that nothing but its dialect implies. */
+  /**
+   * Whether it may print US dollars only because it has dialect 1. In a later dialect that `money` would need a
+   * currency.
+   */
   get assumesDollars(): boolean {
-    const { locale = "en-US", currency, dialect } = this.custom;
+    const { locale = "en-US", currency, dialect } = this.filterSettings;
     const isAbsent = (value: unknown) => (toValue(value) ?? undefined) === undefined;
     if (dialect > 1 || currency !== undefined) return false;
     return this.moneyCalls().some(
@@ -199,85 +264,91 @@ export class Script {
     );
   }
 
-  /** The offset of the first `money` that takes US dollars for want of a currency, whatever the data. */
+  /** The offset of the first `money` filter that has no currency, whatever the data is. */
   get lacksCurrencyAt(): number | undefined {
-    return this.moneyCalls().find(({ code }) => code !== UNKNOWN && lacksCurrency(this.custom, code))?.token.begin;
+    return this.moneyCalls().find(({ code }) => code !== UNKNOWN && lacksCurrency(this.filterSettings, code))?.token
+      .begin;
   }
 
   /** Throws for text that no data can reach, and for a `money` that no data can satisfy. */
   check(): void {
     const reachable = new Set(allTemplates(this.templates));
     const dropped = this.parsed.find(
-      (template) => !reachable.has(template) && (printsValue(template) || writtenBy(template)?.text.trim()),
+      (template) => !reachable.has(template) && (printsValue(template) || literalTextOf(template)?.text.trim()),
     );
     if (dropped) {
       const message = 'this is never printed, since it is before the first "when" or in a branch after an "else"';
       const { begin, end } = dropped.token;
       const offset = begin + this.source.text.slice(begin, end).search(/\S/);
-      throw this.fault(new LiquidFault(message, "move it into a branch, or delete it."), offset);
+      throw this.errorAt(new LiquidFault(message, "move it into a branch, or delete it."), offset);
     }
     for (const { token, code, tag } of this.moneyCalls()) {
       try {
-        if (code !== UNKNOWN && tag !== UNKNOWN) moneyStyle(this.custom, code, tag);
+        if (code !== UNKNOWN && tag !== UNKNOWN) moneyFormats(this.filterSettings, code, tag);
       } catch (error) {
-        throw this.fault(error, token.begin);
+        throw this.errorAt(error, token.begin);
       }
     }
   }
 
-  outline(): Branch {
+  outline(): OutlineBranch {
     return outlineOf(this.templates);
   }
 
-  /** What it writes if each fork of `outline` takes the branch that `choose` gives, with `placeholder` for each value. */
-  sample(outline: Branch, choose: (fork: Fork) => Branch, placeholder: (index: number) => string): Filled {
-    const page = new Page(this.source, Number.POSITIVE_INFINITY);
+  /**
+   * The markup that it writes if each fork of `outline` takes the branch that `choose` returns, with a placeholder for
+   * each value.
+   */
+  sample(
+    outline: OutlineBranch,
+    choose: (fork: OutlineFork) => OutlineBranch,
+    placeholder: (index: number) => string,
+  ): FilledPart {
+    const output = new MarkupEmitter(this.source, Number.POSITIVE_INFINITY);
     let count = 0;
-    const write = ({ steps }: Branch): "skip" | undefined => {
+    const write = ({ steps }: OutlineBranch): "skip" | undefined => {
       for (const step of steps) {
         if (step === "skip") return step;
-        if (!isFork(step)) page.write(step === "value" ? placeholder(count++) : step);
+        if (!isFork(step)) output.write(step === "value" ? placeholder(count++) : step);
         else if (write(choose(step)) && !step.isLoop) return "skip";
       }
       return undefined;
     };
     write(outline);
-    return page;
+    return output;
   }
 
-  fault(error: unknown, offset = 0, data?: object, policies?: TemplatePolicies): OctavoError {
+  /** Makes an error that points into the template: at the token of an error of LiquidJS, or else at `offset`. */
+  errorAt(error: unknown, offset = 0, data?: object, policies?: TemplatePolicies): OctavoError {
     const { part } = this;
     const { line, column } = this.source.positionAt(LiquidError.is(error) ? error.token.begin : offset);
-    const original = LiquidError.is(error) ? error.originalError : error;
-    const message =
-      messageOf(error)
-        .split("\n", 1)[0]
-        ?.replace(/, line:\d+, col:\d+$/, "") ?? "";
-    const context = { path: `${part}(line ${line}, column ${column})`, details: { part, line, column }, cause: error };
-    if (/^template render limit/.test(message))
+    const reason = reasonFor(error);
+    const context = { path: [part, { line, column }], details: { part, line, column }, cause: error };
+    if (reason.kind === "timeLimit")
       return new OctavoError("timeout", `The template ran for over ${policies?.timeout} ms.`, {
         ...context,
         hint: "simplify it, or raise policies.timeout.",
       });
-    if (/^(memory alloc|output) limit/.test(message))
+    if (reason.kind === "sizeLimit")
       return new OctavoError("limit_exceeded", `The template makes over ${policies?.maxOutput} characters or items.`, {
         ...context,
         hint: "make less, or raise policies.maxOutput.",
       });
     const code = data && LiquidError.is(error) ? error.token.getText() : "";
-    const within = code && code.length <= 120 && !message.startsWith("undefined ") ? `, in ${code}` : "";
-    return new OctavoError("template_error", `On line ${line} of the ${part}${within}: ${message}.`, {
+    const messageNamesIt = reason.kind === "unknownVariable" || reason.kind === "unknownFilter";
+    const inCode = code && code.length <= 120 && !messageNamesIt ? `, in ${code}` : "";
+    return new OctavoError("template_error", `On line ${line} of the ${part}${inCode}: ${bareMessageOf(error)}.`, {
       ...context,
-      hint: original instanceof LiquidFault ? original.hint : hintFor(message, data),
+      hint: hintFor(reason, data),
     });
   }
 
-  fill(data: object, globals: object, { policies, dateKind, onDiagnostic }: FillOptions): Filled {
-    const liquid = engine();
-    // Filters copy what they are given, so the room to work in is some times the output.
+  fill(data: object, globals: object, { policies, dateKind, onDiagnostic }: FillOptions): FilledPart {
+    const liquid = liquidEngine();
+    // Filters copy their input, so the memory limit is several times the output limit.
     const settings = {
       sync: true,
-      globals: { ...globals, [HEAVIEST]: policies.maxOutput },
+      globals: { ...globals, [MAX_LIST_WEIGHT]: policies.maxOutput },
       renderLimit: policies.timeout,
       memoryLimit: 4 * policies.maxOutput,
     };
@@ -286,21 +357,26 @@ export class Script {
     // A filter in a loop warns once.
     const warnings = new Map<Token, Diagnostic>();
     const warn: FilterContext["warn"] = (token, message, hint) => {
-      const path = `${this.part}(line ${this.source.positionAt(token.begin).line})`;
+      const path = [this.part, { line: this.source.positionAt(token.begin).line }];
       if (!warnings.has(token))
         warnings.set(token, toDiagnostic({ level: "warning", type: "doubtful_data", message, path, hint }));
     };
-    const page = new Page(this.source, policies.maxOutput);
+    const output = new MarkupEmitter(this.source, policies.maxOutput);
     const onAssumedDollars = (token: Token) => {
-      page.assumedDollarsAt ??= token.begin;
+      output.assumedDollarsAt ??= token.begin;
     };
-    context.setRegister(CUSTOM, { ...this.custom, dateKind, warn, onAssumedDollars } satisfies FilterContext);
+    context.setRegister(FILTER_CONTEXT, {
+      ...this.filterSettings,
+      dateKind,
+      warn,
+      onAssumedDollars,
+    } satisfies FilterContext);
     try {
-      toValueSync(liquid.renderer.renderTemplates(this.templates, context, page));
+      toValueSync(liquid.renderer.renderTemplates(this.templates, context, output));
     } catch (error) {
-      throw this.fault(error, 0, data, policies);
+      throw this.errorAt(error, 0, data, policies);
     }
     for (const warning of warnings.values()) onDiagnostic(warning);
-    return page;
+    return output;
   }
 }
