@@ -56,7 +56,7 @@ function matchFaces(members: readonly FamilyMember[], weight: number, italic: bo
     });
 }
 
-export interface AddedFont {
+export interface LibraryFontFile {
   readonly family: string;
   readonly data: Uint8Array;
   readonly weight: number | undefined;
@@ -71,7 +71,7 @@ export class FontLibrary {
   /** One Font for each face, so that a face is embedded only once even if it was added under several names. */
   private readonly fonts = new Map<Face, Font>();
 
-  constructor(files: readonly AddedFont[]) {
+  constructor(files: readonly LibraryFontFile[]) {
     files.forEach((file, index) => {
       const origin = { family: file.family, path: pathOf("fonts", index) };
       try {
@@ -99,7 +99,7 @@ export class FontLibrary {
   }
 
   /** A variable font serves every weight and style that its axes cover, unless the caller states one. */
-  private addFile({ family, data, face: selector, weight, italic }: AddedFont, origin: FontOrigin): void {
+  private addFile({ family, data, face: selector, weight, italic }: LibraryFontFile, origin: FontOrigin): void {
     const face = openFace(data, family, selector);
     const axis = face.axes.get("wght");
     const italicAxis = italicVariation(face.axes);

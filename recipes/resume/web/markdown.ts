@@ -20,7 +20,7 @@ const escapeLineStart = (line: string) =>
     .replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2");
 
 function codeSpan(text: string): string {
-  const fence = "`".repeat(1 + Array.from(text.matchAll(/`+/g)).reduce((most, [run]) => Math.max(most, run.length), 0));
+  const fence = "`".repeat(1 + Array.from(text.matchAll(/`+/g)).reduce((max, [run]) => Math.max(max, run.length), 0));
   const pad = /^`|`$/.test(text) ? " " : "";
   return fence + pad + text.replaceAll("\n", " ") + pad + fence;
 }
