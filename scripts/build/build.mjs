@@ -45,7 +45,7 @@ const THREAD = "src/entries/node/pool/thread-main.ts";
 const PARTS = {
   pictures: { "src/picture/image.ts": ["image"], "src/picture/svg-reader/svg.ts": ["svg"] },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"] },
-  standards: { "src/writers/pdf/standards/conform.ts": ["conformingPainter"] },
+  standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },
 };
 

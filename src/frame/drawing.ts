@@ -1,5 +1,7 @@
-// Vector pictures as plain data. Y points down. No transform is inherited: each leads straight to the space of the
-// drawing, or of the tile, that holds it.
+// Vector pictures as plain data, for both writers. A drawing is a list of graphics: paths, text, images and groups.
+//
+// Y points down. Transforms are not inherited: each leads directly to the space of the drawing, or of the tiling
+// pattern, that holds the graphic.
 
 import type { Area, Bounds, Point } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
@@ -9,7 +11,7 @@ import type { Raster } from "./raster.js";
 
 export interface GradientStop {
   readonly offset: number;
-  /** In red, green and blue. */
+  /** An RGB colour. */
   readonly paint: Paint;
 }
 
@@ -25,7 +27,7 @@ export interface Gradient {
   readonly transform: Matrix;
 }
 
-/** Marks that repeat across and down. A tile's own space starts at its top left corner. */
+/** Graphics that repeat across and down. The origin of their space is the tile's top left corner. */
 export interface TilingPattern {
   readonly kind: "tile";
   readonly width: number;
@@ -34,40 +36,41 @@ export interface TilingPattern {
   readonly transform: Matrix;
 }
 
+/** What a fill or a stroke is painted with. */
 export interface PaintStyle {
   readonly source: { readonly kind: "color"; readonly paint: Paint } | Gradient | TilingPattern;
-  /** From 0 to 1, on top of the source's own. */
+  /** From 0 to 1. It is multiplied with the opacity of the source. */
   readonly opacity: number;
 }
 
-/** Its lengths are in the space of what it strokes. */
+/** How a path is stroked. Its lengths are in the space of that path, before its transform. */
 export interface StrokeStyle {
   readonly paintStyle: PaintStyle;
   readonly width: number;
   readonly cap: "butt" | "round" | "square";
   readonly join: "miter" | "round" | "bevel";
   readonly miterLimit: number;
-  /** Dashes and gaps in turn. A solid line has none. */
+  /** The lengths of dashes and gaps, alternating. The list is empty for a solid line. */
   readonly dashes: readonly number[];
   readonly dashOffset: number;
 }
 
-interface Painted {
+interface FillAndStroke {
   readonly fill: PaintStyle | undefined;
-  /** It lies over the fill. */
+  /** The stroke is drawn over the fill. */
   readonly stroke: StrokeStyle | undefined;
 }
 
-export interface PathGraphic extends Area, Painted {
+export interface PathGraphic extends Area, FillAndStroke {
   readonly kind: "shape";
 }
 
-export interface TextGraphic extends Painted {
+export interface TextGraphic extends FillAndStroke {
   readonly kind: "text";
-  /** In layout units, of which a thousand make one unit of the space that `transform` starts from. */
+  /** The runs are in layout units. A thousand of those are one unit of the space that `transform` applies to. */
   readonly runs: readonly GlyphRun[];
   readonly transform: Matrix;
-  /** Whether it is only the stroke of text that another mark fills, and so must not copy out. */
+  /** Whether this only strokes text that another graphic fills. Its text must then not be extracted a second time. */
   readonly isStrokeOnly: boolean;
 }
 
@@ -76,7 +79,7 @@ export interface SoftMask {
   readonly graphics: readonly Graphic[];
 }
 
-/** As CSS names them. PDF has the same ones. */
+/** The blend modes by their CSS names. PDF has the same ones. */
 export const BLEND_MODES = [
   "normal",
   "multiply",
@@ -98,21 +101,24 @@ export const BLEND_MODES = [
 
 export type BlendMode = (typeof BLEND_MODES)[number];
 
-/** Marks that are clipped, masked, faded or blended as one. */
+/** Graphics that are clipped, masked, faded or blended as one. */
 export interface GroupGraphic {
   readonly kind: "group";
   readonly graphics: readonly Graphic[];
   readonly opacity: number;
   readonly clip: Area | undefined;
   readonly mask: SoftMask | undefined;
-  /** How it mixes with what lies under it. With any mode, even "normal", its own marks mix only with one another. */
+  /**
+   * How it blends with what lies under it. Any mode, even "normal", isolates the group: its graphics blend only with
+   * each other.
+   */
   readonly blend?: BlendMode;
 }
 
 export interface ImageGraphic {
   readonly kind: "image";
   readonly raster: Raster;
-  /** From the unit square, which the upright image fills. */
+  /** Transforms the unit square, which the upright image fills. */
   readonly transform: Matrix;
 }
 
@@ -121,14 +127,14 @@ export type Graphic = PathGraphic | TextGraphic | ImageGraphic | GroupGraphic;
 /** A vector picture. */
 export interface Drawing {
   readonly kind: "drawing";
-  /** Equal for equal pictures, so that a repeated one is stored once. */
+  /** Equal pictures have equal keys, so that a repeated picture is stored once. */
   readonly key: string;
-  /** The part of its space, from the origin, that fills its frame. */
+  /** The size of the area, from the origin of its space, that is stretched over its frame. */
   readonly width: number;
   readonly height: number;
-  /** How far outside that its marks still show. */
+  /** How far outside that area its graphics are still drawn, such as the outer half of a stroke. */
   readonly bleed: number;
-  /** Of a code that is to be scanned: the part of its space that must stay clear. */
+  /** For a QR code: the area that must stay uncovered, so that the code can be scanned. */
   readonly scanArea?: Bounds;
   readonly graphics: readonly Graphic[];
 }

@@ -1,4 +1,7 @@
-// What layout gives and the writers draw. Places are in layout units from the page's top left corner.
+// Frames are what layout produces and the writers draw: a tree of boxes, lines and pictures for each page.
+//
+// Coordinates are in layout units (thousandths of a point) from the page's top left corner, and y points down. Inside a
+// `GroupFrame`, the group's matrix applies to them.
 
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import type { Point } from "../base/geometry.js";
@@ -16,49 +19,55 @@ export interface Rect {
   readonly height: number;
 }
 
-/** An area that leads to a URL, or to "#" and an anchor's name. */
+/** A clickable area. Its target is a URL, or "#" and the name of an anchor. */
 export interface LinkArea extends Rect {
   readonly target: string;
-  /** If it is rotated: its corners, clockwise from the top left of its text. */
+  /** The corners of a rotated link, clockwise from the top left of its text. */
   readonly corners?: readonly Point[];
 }
 
 export interface LineFrame extends Rect {
   readonly kind: "line";
   readonly baseline: number;
-  /** In the order typed. */
+  /** The words, in the order typed. */
   readonly words: readonly PlacedWord[];
-  /** From left to right. */
+  /** The same words, grouped by style and ordered from left to right. */
   readonly runs: readonly GlyphRun[];
-  /** Highlights, and the lines under and through the text. */
+  /** Highlights and text decorations, such as underlines. They are drawn either behind the text or in front of it. */
   readonly behind: readonly RuleFrame[] | undefined;
   readonly inFront: readonly RuleFrame[] | undefined;
   readonly links: readonly LinkArea[] | undefined;
-  /** In the order typed. */
+  /** The pictures in the line, in the order typed. */
   readonly pictures: readonly InlinePicture[] | undefined;
 }
 
-/** A line that holds a number that is not known yet, such as the page count. Its place is final, but not its ink. */
+/**
+ * A line with a number that is not known yet, such as the page count. Its position and height are final, but its glyphs
+ * are not.
+ */
 export interface PendingLineFrame {
   readonly kind: "pending";
   readonly y: number;
   readonly baseline: number;
-  /** As many as the line will have, at about their places. */
+  /** As many links as the final line will have, at their approximate positions. */
   readonly links: readonly LinkArea[] | undefined;
-  /** Of a line with pictures: the line with a stand-in for its number. Each picture is as wide as all that it may move in. */
+  /**
+   * For a line with pictures: the line with a placeholder for its number. Each picture is widened to cover every
+   * position that it may get.
+   */
   readonly draft?: LineFrame | undefined;
   /**
-   * The line, once it can be drawn. Every one can be by the time the last page is laid out. With `standIn`, a number that
-   * is not known yet has that value.
+   * Returns the final line, or undefined while its number is unknown. Every line is final once the last page is laid
+   * out. With `standIn`, an unknown number takes that value.
    */
   readonly resolve: (standIn?: number) => LineFrame | undefined;
 }
 
-/** A filled rectangle that means nothing by itself, such as a table's rule. */
+/** A filled rectangle that is only decoration, such as a table's rule. */
 export interface RuleFrame extends Rect {
   readonly kind: "rule";
   readonly paint: Paint;
-  /** Makes it a row of dots this far apart, the first at its left end. */
+  /** If set, the rule is a row of dots this far apart. The first is at its left end. */
   readonly dots?: number;
 }
 
@@ -76,7 +85,7 @@ export interface PictureFrame extends Rect {
 export interface InlinePicture extends PictureFrame {
   readonly role: "figure" | "formula";
   readonly link: string | undefined;
-  /** Its place among the line's words, where it has no text. */
+  /** The word with no text that marks its position in `LineFrame.words`. */
   readonly word: PlacedWord;
 }
 
@@ -88,7 +97,7 @@ export const ROLES = [
 
 export type Role = (typeof ROLES)[number];
 
-/** What a block is to a reader. */
+/** What a block means in the document's structure. Tags for screen readers follow from it. */
 export type BlockRole =
   | Role
   | "block"
@@ -127,27 +136,27 @@ export interface Decoration {
   readonly radius?: number;
 }
 
-/** The ways to and from a box. */
+/** The link from a box, and the anchor for links to it. */
 export interface Navigation {
-  /** Its name for links, on the part where it starts. */
+  /** The name that links use. Only the box's first fragment has it. */
   readonly anchor: string | undefined;
   readonly link: string | undefined;
 }
 
 /** What a tagged file needs to know of a box, beyond its role. */
 export interface TagInfo {
-  /** Whether it has a part before this one, and one after. */
+  /** Whether the box's node has a fragment before this one (`resumes`), and one after it (`continues`). */
   readonly resumes?: boolean;
   readonly continues?: boolean;
-  /** It belongs to the page and not to the content: "always", or each time but the first. */
+  /** Whether screen readers skip it, as they do a running header: "always", or "again" for every time but the first. */
   readonly artifact?: "always" | "again" | undefined;
-  /** Its place in a row, if it is a child of one that has several parts. */
+  /** Its index in a row, if that row is split over pages or columns. */
   readonly indexInRow?: number;
   readonly level?: number | undefined;
   readonly alt?: string | undefined;
-  /** Of a header cell, or of a row of them. */
+  /** For a header cell, or a row of header cells: whether it heads a row or a column. */
   readonly scope?: "row" | "column" | undefined;
-  /** Of a row: whether cells from above take all of it. */
+  /** For a table row: whether cells that span from rows above cover all of it. */
   readonly isCovered?: boolean;
   readonly colSpan?: number;
   readonly rowSpan?: number;
@@ -164,11 +173,11 @@ export interface BoxFrame extends Rect {
   readonly name: string | undefined;
   readonly decoration: Decoration | undefined;
   readonly navigation: Navigation | undefined;
-  /** Only in a render that is tagged. */
+  /** Set only if the render writes tags. */
   readonly tag: TagInfo | undefined;
   /** In reading order. */
   readonly children: readonly Frame[];
-  /** They count only if the box ends up on a page, and not if layout merely tried it. */
+  /** These are reported only if the box ends up on a page, and not if layout tried it and discarded it. */
   readonly diagnostics: readonly DiagnosticInit[] | undefined;
   /** The sum of each `FLAG` that holds for this box or for any box inside it. */
   readonly flags: number;
@@ -195,7 +204,7 @@ export interface GroupFrame {
  */
 export const FLAG = {
   hasDiagnostics: 1,
-  /** It has a place of its own or very tight lines, so its page must be checked for text under other ink. */
+  /** It is positioned or has very tight lines, so its page must be checked for hidden or overprinted text. */
   mayOverlap: 2,
   /** A word was wider than its line, and was cut. */
   wordCut: 4,
@@ -225,7 +234,7 @@ export interface PageEnd {
   readonly path: Path;
 }
 
-/** A place on a page that links lead to. */
+/** A position on a page that links can lead to. */
 export interface PageAnchor {
   readonly name: string;
   readonly x: number;
@@ -234,7 +243,7 @@ export interface PageAnchor {
 }
 
 export interface PageFrame {
-  /** In the file, from 0. */
+  /** The page's position in the file, from 0. */
   readonly index: number;
   /** As `pageNumber()` shows it. */
   readonly number: number;
@@ -247,7 +256,10 @@ export interface PageFrame {
   readonly end: PageEnd | undefined;
 }
 
-/** Every box is made here or in `plainBox`, so that all have one shape in memory, which keeps the loops over them quick. */
+/**
+ * Every box is made here or in `plainBoxFrame`, so that all have the same hidden class. That keeps the loops over them
+ * fast.
+ */
 export function boxFrame(
   role: BoxRole,
   path: Path,
@@ -255,7 +267,7 @@ export function boxFrame(
   children: readonly Frame[],
   extra?: Partial<Pick<BoxFrame, "name" | "decoration" | "navigation" | "tag" | "diagnostics" | "flags">>,
 ): BoxFrame {
-  const { name, decoration, navigation, tag: meaning, diagnostics, flags: ownFlags = 0 } = extra ?? NO_EXTRA;
+  const { name, decoration, navigation, tag, diagnostics, flags: ownFlags = 0 } = extra ?? NO_EXTRA;
   const flags = ownFlags | flagsOf(children) | (diagnostics?.length ? FLAG.hasDiagnostics : 0);
   return {
     kind: "box",
@@ -268,14 +280,16 @@ export function boxFrame(
     name,
     decoration,
     navigation,
-    tag: meaning,
+    tag,
     children,
     diagnostics,
     flags,
   };
 }
 
-/** A box with no more than its place and children, as a table has by the thousand. */
+/**
+ * A box with only a position and children. It takes no objects as arguments, since a table makes thousands of these.
+ */
 export function plainBoxFrame(
   role: BoxRole,
   path: Path,

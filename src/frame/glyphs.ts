@@ -1,4 +1,7 @@
-// Shaped text, as frames hold it. Every measure here is in thousandths of an em.
+// Text as frames hold it. The measures of fonts, glyphs and words are in thousandths of an em.
+//
+// A word is either a `ShapedWord` with a list of glyphs, or `UnshapedText`, a faster form for simple Latin text. Only
+// the PDF writer's text loop and `placeGlyphs` tell them apart. Other code uses `isRightToLeft` and `toShapedWord`.
 import type { Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 
@@ -33,9 +36,9 @@ export interface FrameFont {
   readonly weight: number;
   readonly italic: boolean;
   readonly metrics: FontMetrics;
-  /** Where it was added, if its maker allows no subset of it in a file. */
+  /** The path at which the font was added, if its licence bits forbid embedding a subset. */
   readonly restrictedAt: Path | undefined;
-  /** Its space, if it has one. */
+  /** The glyph of its space, if it has one. */
   readonly blank: Glyph | undefined;
   /** `ids` starts with 0, and may name a glyph twice. */
   subset(ids: readonly number[]): FontProgram;
@@ -57,41 +60,44 @@ export interface Cluster {
   readonly text: string;
 }
 
-/** Characters of one font, shaped together. It does not depend on the size, and is shared by all who use it. */
+/** Characters of one font, shaped together. The result does not depend on the size, and is cached and shared. */
 export interface ShapedWord {
   /** As typed. */
   readonly text: string;
   /** From left to right. */
   readonly glyphs: readonly Glyph[];
-  /** What to add to each glyph's advance, if anything. */
+  /** The amount to add to each glyph's advance. Undefined if the word has no kerning. */
   readonly kerns: readonly number[] | undefined;
-  /** An x and a y for each glyph, if any is drawn away from the pen. */
+  /** An x and a y offset for each glyph, as for combining marks. Undefined if no glyph is offset. */
   readonly offsets: readonly number[] | undefined;
   readonly width: number;
-  /** From left to right, if it has any. */
+  /** Its clusters, from left to right. Undefined if each glyph stands for its own text. */
   readonly clusters: readonly Cluster[] | undefined;
   readonly rtl: boolean;
-  /** How far it reaches from the baseline, if its script may reach further than a line of Latin allows. */
+  /** How far its glyphs extend from the baseline. Set only for scripts that may be taller than a line of Latin text. */
   readonly ink: { readonly above: number; readonly below: number } | undefined;
 }
 
-/** The commonest characters of Latin text, as one font and style draw them: each by its number in LETTERS. */
+/** The glyphs of the commonest Latin characters in one font and style, indexed by their numbers in `LETTERS`. */
 export interface LatinGlyphTable {
   readonly glyphs: readonly (Glyph | undefined)[];
-  /** What to add to a letter's advance before another, at `pairOf` their numbers. */
+  /** The kerning between two letters, indexed by `pairOf` their numbers. */
   readonly kerns: Int16Array;
 }
 
-/** Words and spaces with one glyph of an alphabet for each character, which need no list of their glyphs. */
+/** Words and spaces in which each character is one glyph of a `LatinGlyphTable`. They need no list of glyphs. */
 export interface UnshapedText {
   readonly text: string;
   readonly glyphTable: LatinGlyphTable;
 }
 
-/** These take the numbers that Latin-1 leaves free: from 1, and from 0x80. */
+/** The letters beyond Latin-1. They get the numbers that Latin-1 leaves free: from 1, and from 0x80. */
 const MORE_LETTERS = ["ąćęłńśźżčďěňřšťůžőűășțğışāēīūėų", "–—‘’‚“”„•…\u202f€įļņķģđĺľŕœČŠŽŁŚŻİŞȘȚ"];
 
-/** For each character up to the euro sign, its number in an alphabet or else 0. Latin-1's is its code. */
+/**
+ * For each code point up to the euro sign, its number in a `LatinGlyphTable`, or 0. A Latin-1 character's number is its
+ * code point.
+ */
 export const LETTERS = new Uint8Array(0x20ad);
 for (let code = 0x20; code <= 0xff; code++) if (code < 0x7f || (code >= 0xa0 && code !== 0xad)) LETTERS[code] = code;
 MORE_LETTERS.forEach((letters, half) => {
@@ -100,7 +106,7 @@ MORE_LETTERS.forEach((letters, half) => {
 
 export const pairOf = (left: number, right: number): number => (left << 8) | right;
 
-/** A word that reads from left to right, each of whose glyphs stands at the pen. */
+/** Makes a left-to-right word with no offsets and no clusters. */
 export function plainWord(
   text: string,
   glyphs: readonly Glyph[],
@@ -133,11 +139,11 @@ export function toShapedWord(word: ShapedWord | UnshapedText): ShapedWord {
 
 export interface PlacedWord {
   readonly word: ShapedWord | UnshapedText;
-  /** Between it and the next word of its run, in thousandths of an em. */
+  /** The distance to the next word of its run, in thousandths of an em. */
   readonly gap: number;
 }
 
-/** Words in one font, size and colour, from left to right. */
+/** Words in one font, size and colour, from left to right. The run's own size and position are in layout units. */
 export interface GlyphRun {
   readonly font: FrameFont;
   readonly size: number;

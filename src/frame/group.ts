@@ -1,6 +1,7 @@
 // Group frames move, rotate, clip and fade the frames inside them. Layout never copies a frame to move it.
 //
-// Whoever reads a page's frames keeps a `PageTransform` on the way down, which combines all the groups round a frame.
+// Code that walks a page's frames keeps a `PageTransform`, which combines all the groups round the current frame. It
+// starts with `NO_TRANSFORM`, and calls `enterGroup` at each group.
 
 import { type Bounds, cornersOf, NOWHERE, type Point, transformBounds, union } from "../base/geometry.js";
 import { about, compose, IDENTITY, type Matrix, translation } from "../base/matrix.js";
@@ -46,7 +47,7 @@ export const boundsOfPoints = (points: readonly Point[]): Bounds =>
   points.reduce((all, [x, y]) => union(all, [x, y, x, y]), NOWHERE);
 
 /** The smallest rectangle in whole units that holds the bounds. */
-function rectRound([left, top, right, bottom]: Bounds): Rect {
+function enclosingRect([left, top, right, bottom]: Bounds): Rect {
   const [x, y] = [Math.floor(left), Math.floor(top)];
   return { x, y, width: Math.ceil(right) - x, height: Math.ceil(bottom) - y };
 }
@@ -56,7 +57,7 @@ export function transformRect(rect: Rect, matrix: Matrix): Rect {
   const { x, y, width, height } = rect;
   // Two scalings that cancel may leave a translation by a fraction of a unit.
   if (isTranslation(matrix)) return { x: x + Math.round(matrix[4]), y: y + Math.round(matrix[5]), width, height };
-  return rectRound(transformBounds(boundsOfRect(rect), matrix));
+  return enclosingRect(transformBounds(boundsOfRect(rect), matrix));
 }
 
 /** The part of a rectangle that is inside `clip`. It has no width or no height if there is none. */
@@ -122,7 +123,9 @@ export function visibleRect(rect: Rect, transform: PageTransform): Rect {
   const whole = transformRect(rect, transform.matrix);
   if (!transform.clip) return whole;
   const polygon = visiblePolygon(boundsOfRect(rect), transform);
-  return polygon.length > 0 ? clipRect(whole, rectRound(boundsOfPoints(polygon))) : { ...whole, width: 0, height: 0 };
+  return polygon.length > 0
+    ? clipRect(whole, enclosingRect(boundsOfPoints(polygon)))
+    : { ...whole, width: 0, height: 0 };
 }
 
 /** The area of the page that a link covers. A rotated link also gets its corners. */

@@ -1,6 +1,7 @@
+// Bitmaps, in encodings that a PDF can embed without decoding them.
 export type ColorModel = "gray" | "rgb" | "cmyk";
 
-/** As EXIF numbers them: 1 is upright, and 5 to 8 exchange rows and columns. */
+/** The EXIF orientation: 1 is upright, and 5 to 8 exchange rows and columns. */
 export type Orientation = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
 /** A zlib stream of rows from the top, each after a byte that names its PNG filter. */
@@ -24,7 +25,7 @@ export interface JpegStream {
 
 /** An ICC profile for the raster's colour model. */
 export interface IccProfile {
-  /** Equal for equal profiles. */
+  /** Equal profiles have equal keys. */
   readonly key: string;
   readonly deflated: Uint8Array;
 }
@@ -32,12 +33,15 @@ export interface IccProfile {
 /** A bitmap, ready to embed. */
 export interface Raster {
   readonly kind: "raster";
-  /** Equal for equal pictures, so that a repeated one is stored once. */
+  /** Equal pictures have equal keys, so that a repeated picture is stored once. */
   readonly key: string;
-  /** The parts of a file with only the picture, its profile and its orientation, for a writer that embeds files. */
+  /**
+   * Joined, these make a PNG or JPEG file with only the picture, its profile and its orientation. The SVG writer embeds
+   * that.
+   */
   readonly fileParts: readonly Uint8Array[];
   readonly mediaType: "image/png" | "image/jpeg";
-  /** Pixels as they are stored, before `orientation` turns them. */
+  /** The size in pixels as stored, before `orientation` is applied. */
   readonly columns: number;
   readonly rows: number;
   readonly orientation: Orientation;

@@ -1,4 +1,4 @@
-// Questions about a tree of frames. Each looks through the groups in it.
+// Searches in a tree of frames. They take the groups in it into account.
 import type { BoxFrame, Frame, LineFrame, PendingLineFrame } from "./frame.js";
 import { clipRect, enterGroup, isTranslation, NO_TRANSFORM, type PageTransform, transformRect } from "./group.js";
 

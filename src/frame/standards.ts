@@ -1,7 +1,8 @@
+// The standards that a PDF can meet, and the files attached to it. Both the builders and the PDF writer use these.
 export const STANDARDS = ["PDF/A-2b", "PDF/A-3b", "PDF/UA-1"] as const;
 export type Standard = (typeof STANDARDS)[number];
 
-/** What an attachment is to its document (ISO 19005-3, annex E). */
+/** How an attachment relates to its document (ISO 19005-3, annex E). */
 export const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
 export type Relationship = (typeof RELATIONSHIPS)[number];
 

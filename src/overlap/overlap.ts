@@ -1,8 +1,8 @@
-// Finds text that cannot be read because something else is drawn on it.
+// Finds text that cannot be read because something else is drawn over it.
 //
-// Content in the flow never overlaps, so this runs only on pages that have something at a place of its own. It goes
-// through the page in the order of drawing, and compares each thing with the text drawn before it: first by their
-// boxes, and by their ink only where the boxes meet.
+// Content in the flow never overlaps, so this runs only on pages with the flag `mayOverlap`. It goes through the page
+// in the order of drawing, and compares each item with the text and pictures that were drawn before it: first by their
+// bounds, and by their exact shapes only if the bounds intersect.
 
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import { type Bounds, contains, intersects, transformBounds } from "../base/geometry.js";
@@ -13,28 +13,28 @@ import { POINT } from "../base/units.js";
 import type { BoxFrame, Frame, GroupFrame, LineFrame, PictureFrame } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
 import { boundsOfRect, enterGroup, NO_TRANSFORM } from "../frame/group.js";
+import type { RunOnPage } from "./glyph-overlap.js";
+import { hidesGlyphs, leveledWith, overprints, reachesInto, runOnPage } from "./glyph-overlap.js";
 import {
   areaOf,
   boundsOnPage,
-  type Cover,
-  commonPart,
-  coverOfPicture,
-  coverOfRect,
-  coverOnPage,
+  intersectBounds,
   isEmpty,
   levelingRotation,
-} from "./cover.js";
-import type { RunOnPage } from "./glyph-ink.js";
-import { hidesGlyphs, leveledWith, overprints, reachesInto, runOnPage } from "./glyph-ink.js";
+  type OpaqueArea,
+  opaqueAreaOfPicture,
+  opaqueAreaOfRect,
+  opaqueAreaOnPage,
+} from "./opaque-area.js";
 
-/** Text or a picture that later things must leave visible. */
-interface Shown {
+/** Text or a picture that must not be hidden by what is drawn later. */
+interface VisibleContent {
   readonly bounds: Bounds;
   readonly path: Path;
-  /** Both are undefined for a picture. */
+  /** `run` and `line` are undefined for a picture. */
   readonly run: RunOnPage | undefined;
   readonly line: LineFrame | undefined;
-  /** Of a QR code. Text may stand on a logo in it, but not on the code itself. */
+  /** Set for a QR code. Text may be drawn on a logo in the code, but not on the code itself. */
   readonly code?: QrCodeOnPage;
 }
 
@@ -45,15 +45,15 @@ interface QrCodeOnPage {
   readonly leveledBounds: Bounds;
 }
 
-/** What is shown is filed by horizontal bands of this height, so that a page takes linear time. */
-const BAND = 16 * POINT;
-/** Each thing is compared with no more than this many before it in a band, however many are piled there. */
-const MOST_COMPARED = 2000;
+/** Content is indexed by horizontal bands of this height, so that a page takes linear time. */
+const BAND_HEIGHT = 16 * POINT;
+/** Each item is compared with at most this many earlier ones in a band, however many are there. */
+const MAX_COMPARISONS_PER_BAND = 2000;
 /** No error correction makes up for more than this share of a QR code. */
-const MOST_OF_CODE_HIDDEN = 0.3;
+const MAX_HIDDEN_SHARE_OF_CODE = 0.3;
 const HINT = 'move one of the two, or put the one that may overlap in a block with { role: "decoration" }.';
 
-const isSeeThrough = ({ alpha }: Paint, { opacity }: PageTransform) => alpha * opacity <= OPAQUE / 2;
+const isTranslucent = ({ alpha }: Paint, { opacity }: PageTransform) => alpha * opacity <= OPAQUE / 2;
 const lightness = (paint: Paint) => (lightOf(paint, 0) + lightOf(paint, 1) + lightOf(paint, 2)) / 3 / OPAQUE;
 
 /** Large, pale text under dark text is a watermark. */
@@ -61,7 +61,7 @@ const isWatermarkUnder = (under: RunOnPage, over: RunOnPage) =>
   under.size >= 2 * over.size && lightness(under.run.paint) >= 0.75 && lightness(over.run.paint) <= 0.4;
 
 class OverlapFinder {
-  private readonly bands = new Map<number, Shown[]>();
+  private readonly bands = new Map<number, VisibleContent[]>();
   /** Whether this finder checks the whole page, and not only the inside of one faded group. */
   private readonly isForPage: boolean;
 
@@ -75,30 +75,30 @@ class OverlapFinder {
     this.isForPage = transform === NO_TRANSFORM;
   }
 
-  private *bandsOf([, top, , bottom]: Bounds): Generator<Shown[]> {
-    for (let index = Math.floor(top / BAND); index <= Math.floor(bottom / BAND); index++) {
+  private *bandsOf([, top, , bottom]: Bounds): Generator<VisibleContent[]> {
+    for (let index = Math.floor(top / BAND_HEIGHT); index <= Math.floor(bottom / BAND_HEIGHT); index++) {
       const band = this.bands.get(index) ?? [];
       this.bands.set(index, band);
       yield band;
     }
   }
 
-  private add(shown: Shown): void {
-    for (const band of this.bandsOf(shown.bounds)) band.push(shown);
+  private add(content: VisibleContent): void {
+    for (const band of this.bandsOf(content.bounds)) band.push(content);
   }
 
-  /** Reports the thing at `path`, if it `spoils` something that is shown within its bounds. */
-  private check(bounds: Bounds, path: Path, action: string, spoils: (shown: Shown) => boolean): void {
+  /** Reports the item at `path` if it `obscures` any earlier content that intersects `bounds`. */
+  private check(bounds: Bounds, path: Path, action: string, obscures: (content: VisibleContent) => boolean): void {
     this.tick();
     if (this.found.has(path.toString())) return;
     for (const band of this.bandsOf(bounds)) {
-      for (let index = band.length - 1; index >= Math.max(0, band.length - MOST_COMPARED); index--) {
-        const shown = band[index];
-        if (!shown || !intersects(shown.bounds, bounds) || !spoils(shown)) continue;
-        const isOwn = isSamePath(shown.path, path);
-        const other = isOwn ? "the line above" : `the ${shown.run ? "text" : "picture"} at ${shown.path}`;
-        const [message, hint] = [`${action} ${other}.`, isOwn ? "raise its lineHeight." : HINT];
-        const mentions = [segmentsOf(shown.path)];
+      for (let index = band.length - 1; index >= Math.max(0, band.length - MAX_COMPARISONS_PER_BAND); index--) {
+        const content = band[index];
+        if (!content || !intersects(content.bounds, bounds) || !obscures(content)) continue;
+        const isSameText = isSamePath(content.path, path);
+        const other = isSameText ? "the line above" : `the ${content.run ? "text" : "picture"} at ${content.path}`;
+        const [message, hint] = [`${action} ${other}.`, isSameText ? "raise its lineHeight." : HINT];
+        const mentions = [segmentsOf(content.path)];
         const diagnostic = {
           level: "warning",
           type: "overlap",
@@ -114,45 +114,45 @@ class OverlapFinder {
     }
   }
 
-  private cover(own: Cover | undefined, path: Path, what: string): void {
-    const cover = own && coverOnPage(own, this.transform);
-    if (!cover) return;
-    this.check(cover.bounds, path, `This ${what} hides`, ({ run, bounds, code }) => {
-      if (run) return hidesGlyphs(cover, run);
-      if (!code) return contains(cover.bounds, bounds) && cover.hides(bounds);
-      const common = commonPart(cover.bounds, bounds);
-      if (!cover.hides(common)) return false;
+  private checkOpaqueArea(localArea: OpaqueArea | undefined, path: Path, what: string): void {
+    const opaqueArea = localArea && opaqueAreaOnPage(localArea, this.transform);
+    if (!opaqueArea) return;
+    this.check(opaqueArea.bounds, path, `This ${what} hides`, ({ run, bounds, code }) => {
+      if (run) return hidesGlyphs(opaqueArea, run);
+      if (!code) return contains(opaqueArea.bounds, bounds) && opaqueArea.hides(bounds);
+      const intersection = intersectBounds(opaqueArea.bounds, bounds);
+      if (!opaqueArea.hides(intersection)) return false;
       code.hasLogo = true;
-      return areaOf(common) > MOST_OF_CODE_HIDDEN * areaOf(bounds);
+      return areaOf(intersection) > MAX_HIDDEN_SHARE_OF_CODE * areaOf(bounds);
     });
   }
 
-  private picture(picture: PictureFrame, path: Path): void {
-    this.cover(coverOfPicture(picture, this.tick), path, "picture");
+  private checkPicture(picture: PictureFrame, path: Path): void {
+    this.checkOpaqueArea(opaqueAreaOfPicture(picture, this.tick), path, "picture");
     const { artwork, x, y, width, height } = picture;
     const whole = boundsOnPage(boundsOfRect(picture.clip ?? picture), this.transform);
     if (isEmpty(whole)) return;
-    const shown = { bounds: whole, path, run: undefined, line: undefined };
+    const content = { bounds: whole, path, run: undefined, line: undefined };
     if (artwork.kind === "drawing" && artwork.scanArea) {
       const bounds = transformBounds(artwork.scanArea, [width / artwork.width, 0, 0, height / artwork.height, x, y]);
       const { transform } = this;
       const leveledBounds = boundsOnPage(bounds, transform, levelingRotation(transform));
       this.add({
-        ...shown,
+        ...content,
         bounds: boundsOnPage(bounds, transform),
         code: { hasLogo: false, transform, leveledBounds },
       });
-      // A picture whose alt is empty says nothing, so it may be hidden.
-    } else if (picture.alt !== "") this.add(shown);
+      // A picture with an empty alt is decoration, so it may be hidden.
+    } else if (picture.alt !== "") this.add(content);
   }
 
-  private line(line: LineFrame, path: Path): void {
-    for (const rule of line.behind ?? []) this.cover(coverOfRect(rule, rule.paint), path, "highlight");
-    for (const picture of line.pictures ?? []) this.picture(picture, path);
+  private checkLine(line: LineFrame, path: Path): void {
+    for (const rule of line.behind ?? []) this.checkOpaqueArea(opaqueAreaOfRect(rule, rule.paint), path, "highlight");
+    for (const picture of line.pictures ?? []) this.checkPicture(picture, path);
     for (const glyphs of line.runs) {
       const run = runOnPage(glyphs, this.transform);
       const { bounds } = run;
-      if (isSeeThrough(glyphs.paint, this.transform) || isEmpty(bounds)) continue;
+      if (isTranslucent(glyphs.paint, this.transform) || isEmpty(bounds)) continue;
       this.check(bounds, path, "This text overprints", (under) => {
         const { code } = under;
         if (code) return !code.hasLogo && reachesInto(leveledWith(code.transform, run), code.leveledBounds);
@@ -163,25 +163,25 @@ class OverlapFinder {
     }
   }
 
-  private box(box: BoxFrame): void {
+  private checkBox(box: BoxFrame): void {
     const { role, path, decoration, children } = box;
     if (role === "watermark" || role === "decoration") return;
     if (decoration?.background)
-      this.cover(coverOfRect(box, decoration.background, decoration.radius), path, "background");
+      this.checkOpaqueArea(opaqueAreaOfRect(box, decoration.background, decoration.radius), path, "background");
     this.walk(children, path);
     if (!decoration?.border || decoration.radius) return;
     const { x, y, width, height } = box;
     const { top, right, bottom, left } = decoration.border;
     const sides = [
-      coverOfRect({ x, y, width, height: top.width }, top.paint),
-      coverOfRect({ x, y: y + height - bottom.width, width, height: bottom.width }, bottom.paint),
-      coverOfRect({ x, y, width: left.width, height }, left.paint),
-      coverOfRect({ x: x + width - right.width, y, width: right.width, height }, right.paint),
+      opaqueAreaOfRect({ x, y, width, height: top.width }, top.paint),
+      opaqueAreaOfRect({ x, y: y + height - bottom.width, width, height: bottom.width }, bottom.paint),
+      opaqueAreaOfRect({ x, y, width: left.width, height }, left.paint),
+      opaqueAreaOfRect({ x: x + width - right.width, y, width: right.width, height }, right.paint),
     ];
-    for (const side of sides) this.cover(side, path, "border");
+    for (const side of sides) this.checkOpaqueArea(side, path, "border");
   }
 
-  private group(frame: GroupFrame, path: Path): void {
+  private checkGroup(frame: GroupFrame, path: Path): void {
     const outer = this.transform;
     this.transform = enterGroup(outer, frame);
     // A faded group hides nothing under it, but its children still hide each other. So they get a check of their own.
@@ -193,13 +193,13 @@ class OverlapFinder {
 
   walk(frames: readonly Frame[], path: Path): void {
     for (const frame of frames) {
-      if (frame.kind === "box") this.box(frame);
-      else if (frame.kind === "group") this.group(frame, path);
-      else if (frame.kind === "picture") this.picture(frame, path);
-      else if (frame.kind === "rule") this.cover(coverOfRect(frame, frame.paint), path, "line");
+      if (frame.kind === "box") this.checkBox(frame);
+      else if (frame.kind === "group") this.checkGroup(frame, path);
+      else if (frame.kind === "picture") this.checkPicture(frame, path);
+      else if (frame.kind === "rule") this.checkOpaqueArea(opaqueAreaOfRect(frame, frame.paint), path, "line");
       else {
         const line = frame.kind === "pending" ? frame.resolve(1) : frame;
-        if (line) this.line(line, path);
+        if (line) this.checkLine(line, path);
       }
     }
   }

@@ -1,4 +1,4 @@
-/** Milliseconds. The clock serves timeouts and events, and never reaches the bytes. */
+/** The time in milliseconds. It is used only for timeouts and events, and never affects a PDF's bytes. */
 export function now(): number {
   // biome-ignore lint/style/noRestrictedGlobals: this is the one place that may read the clock.
   return performance.now();

@@ -1,4 +1,7 @@
-// The one way from a document to its pages and bytes. Every output function runs it.
+// Lays out a document page by page, and passes each page to the PDF writer. Every output function goes through here.
+//
+// `PdfRender.write` is a generator, so the same code serves `render`, which runs it to the end, and `renderStream`,
+// which pauses it between pages and while it waits for async rows.
 
 import { invalid } from "../base/check.js";
 import { warnOnConsole } from "../base/console-warning.js";
@@ -9,33 +12,35 @@ import type { PageFrame } from "../frame/frame.js";
 import { Starved } from "../layout/core/row-sources.js";
 import { Paginator } from "../layout/pages/paginator.js";
 import { PdfWriter } from "../writers/pdf/writer.js";
-import { Phases, type RenderEvent } from "./events.js";
+import { PhaseReporter, type RenderEvent } from "./events.js";
 import { Explainer } from "./explain.js";
-import { Guard } from "./policies.js";
-import { reporter, restrictedFonts } from "./report.js";
+import { PolicyGuard } from "./policies.js";
+import { createReporter, restrictedFontWarnings } from "./report.js";
 
-/** What the driver must wait for before it can go on. */
-export type Wait = Promise<unknown>;
+/** A promise of rows that the driver needs before it can go on. */
+export type PendingRows = Promise<unknown>;
 
-/** Each try of a page brings more rows. So many tries mean a source that is made anew for each. */
-const MOST_TRIES = 5000;
+/**
+ * Each attempt at a page fetches more rows. This many attempts mean that the source of rows is made anew for each one.
+ */
+const MAX_ATTEMPTS_PER_PAGE = 5000;
 
 /** Lays out the pages one at a time, under the document's policies. */
-class Pages {
+class PageSource {
   count = 0;
   readonly paginator: Paginator;
   readonly report: (diagnostic: DiagnosticInit) => void;
 
   constructor(
     spec: DocumentSpec,
-    private readonly guard: Guard,
+    private readonly guard: PolicyGuard,
     onDiagnostic: DiagnosticListener,
   ) {
-    this.report = reporter(spec, onDiagnostic);
+    this.report = createReporter(spec, onDiagnostic);
     this.paginator = new Paginator(spec, guard.tick, this.report);
   }
 
-  private try(): PageFrame | Starved {
+  private attempt(): PageFrame | Starved {
     this.guard.checkPages(this.count + 1);
     try {
       const page = this.paginator.next();
@@ -49,7 +54,7 @@ class Pages {
   }
 
   next(): PageFrame {
-    const page = this.try();
+    const page = this.attempt();
     if (!(page instanceof Starved)) return page;
     throw invalid(
       page.source.path,
@@ -58,14 +63,14 @@ class Pages {
     );
   }
 
-  *nextInTime(): Generator<Wait, PageFrame> {
+  *nextAsync(): Generator<PendingRows, PageFrame> {
     const ahead = this.paginator.sources.fetch();
     if (ahead) yield ahead;
     for (let tries = 0; ; tries++) {
-      const page = this.try();
+      const page = this.attempt();
       if (!(page instanceof Starved)) return page;
       const { fetch, path } = page.source;
-      if (!fetch || tries === MOST_TRIES)
+      if (!fetch || tries === MAX_ATTEMPTS_PER_PAGE)
         throw invalid(
           path,
           "One page has waited for rows thousands of times.",
@@ -77,10 +82,10 @@ class Pages {
 }
 
 export function paginate(spec: DocumentSpec, onDiagnostic: DiagnosticListener): PageFrame[] {
-  let source: Pages | undefined;
+  let source: PageSource | undefined;
   const pages: PageFrame[] = [];
   try {
-    source = new Pages(spec, new Guard(spec.options), onDiagnostic);
+    source = new PageSource(spec, new PolicyGuard(spec.options), onDiagnostic);
     while (!source.paginator.done) pages.push(source.next());
     return pages;
   } catch (thrown) {
@@ -90,22 +95,22 @@ export function paginate(spec: DocumentSpec, onDiagnostic: DiagnosticListener): 
   }
 }
 
-export interface Observers {
+export interface RenderObservers {
   readonly onEvent?: ((event: RenderEvent) => void) | undefined;
   readonly onDiagnostic?: DiagnosticListener | undefined;
   readonly onPage?: (page: PageFrame) => void;
 }
 
-/** One render. It keeps no page. */
-export class PdfRun {
-  readonly guard: Guard;
-  private pages: Pages | undefined;
+/** One render of a document to a PDF. It keeps no page after writing it. */
+export class PdfRender {
+  readonly guard: PolicyGuard;
+  private pages: PageSource | undefined;
 
   constructor(
     private readonly spec: DocumentSpec,
-    private readonly observers: Observers,
+    private readonly observers: RenderObservers,
   ) {
-    this.guard = new Guard(spec.options);
+    this.guard = new PolicyGuard(spec.options);
   }
 
   /** Closes the sources of rows that are still open. */
@@ -113,25 +118,28 @@ export class PdfRun {
     return this.pages?.paginator.sources.close();
   }
 
-  /** Yields the file's bytes as each page is done and, only if it `waits`, what it must wait for. */
-  *write(waits: boolean): Generator<Uint8Array | Wait, undefined> {
+  /**
+   * Yields the file's bytes as each page is done. With `canWait`, it also yields the promises that the caller must wait
+   * for.
+   */
+  *write(canWait: boolean): Generator<Uint8Array | PendingRows, undefined> {
     const { spec, guard } = this;
     const { onEvent, onPage, onDiagnostic = warnOnConsole } = this.observers;
     const info = { ...spec.metadata, lang: spec.metadata.lang ?? spec.options.text?.lang };
     const writer = new PdfWriter(info, spec.attachments, spec.options.standards ?? []);
     const digest = onEvent && startDigest();
-    const phases = new Phases(onEvent, () => ({ pages: this.pages?.count ?? 0, bytes: writer.file.size }));
+    const phases = new PhaseReporter(onEvent, () => ({ pages: this.pages?.count ?? 0, bytes: writer.file.size }));
     try {
       phases.start("render");
       phases.start("prepare");
-      const pages = new Pages(spec, guard, onDiagnostic);
+      const pages = new PageSource(spec, guard, onDiagnostic);
       this.pages = pages;
       phases.end();
 
       phases.start("layout");
       while (!pages.paginator.done) {
         phases.start("page", pages.count);
-        const page = waits ? yield* pages.nextInTime() : pages.next();
+        const page = canWait ? yield* pages.nextAsync() : pages.next();
         const chunk = writer.writePage(page);
         guard.checkBytes(writer.file.size);
         onPage?.(page);
@@ -142,7 +150,7 @@ export class PdfRun {
       phases.end();
 
       phases.start("serialize");
-      for (const warning of restrictedFonts(writer.fonts)) pages.report(warning);
+      for (const warning of restrictedFontWarnings(writer.fonts)) pages.report(warning);
       const rest = writer.finish();
       for (let isLast = false; !isLast; ) {
         const { done = false, value } = rest.next();

@@ -15,7 +15,7 @@ import { suggestedFont } from "../text/script.js";
 import { Locator } from "./locate.js";
 
 /** What an error, one of its faults and a diagnostic have in common. */
-interface Statement {
+interface Reportable {
   readonly path: DiagnosticInit["path"];
   readonly message: string;
   readonly hint?: Hint | undefined;
@@ -41,7 +41,7 @@ export class Explainer {
     this.explains = new Set(spec.sections.map(({ section }) => section.explain));
   }
 
-  private explanation(code: string, { path, hint, character }: Omit<Statement, "message">): Explanation | undefined {
+  private explanation(code: string, { path, hint, character }: Omit<Reportable, "message">): Explanation | undefined {
     const segments = segmentsOf(path);
     const found = this.locator.locate(segments);
     if (!found) return undefined;
@@ -64,7 +64,7 @@ export class Explainer {
   }
 
   /** The parts of the statement in the caller's terms, or undefined if none of them changes. */
-  private restate(code: string, statement: Statement) {
+  private restate(code: string, statement: Reportable) {
     let { message } = statement;
     // A message may name a second place, as "This text overprints the text at …" does.
     for (const path of statement.mentions ?? []) {
@@ -91,14 +91,15 @@ export class Explainer {
   error(thrown: unknown): unknown {
     if (!(thrown instanceof OctavoError) || thrown.rooted) return thrown;
     const { code, segments: path, remedies: hint, details, mentions } = thrown;
-    const given = Array.isArray(details.faults) ? details.faults.filter(isFault) : [];
+    const originalFaults = Array.isArray(details.faults) ? details.faults.filter(isFault) : [];
     let message = thrown.summary;
-    const faults = given.map((fault) => {
+    const faults = originalFaults.map((fault) => {
       const restated = this.fault(code, fault);
       message = message.replace(formatFault(fault), () => formatFault(restated));
       return restated;
     });
-    const character = code === "missing_glyph" && typeof details.name === "string" ? details.name : given[0]?.character;
+    const character =
+      code === "missing_glyph" && typeof details.name === "string" ? details.name : originalFaults[0]?.character;
     const restated = this.restate(code, { path, hint, message, mentions, character });
     if (!restated && message === thrown.summary) return thrown;
     return thrown.with({

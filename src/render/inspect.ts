@@ -2,36 +2,39 @@ import type { Diagnostic } from "../base/diagnostic.js";
 import type { Document } from "../document/document.js";
 import { type LayoutBox, type LayoutLine, type LayoutRect, layout } from "./layout.js";
 
-const short = (points: number) => Math.round(points * 100) / 100;
-const place = ({ x, y, width, height }: LayoutRect) =>
-  `at ${short(x)}, ${short(y)} size ${short(width)} × ${short(height)}`;
+const roundPoints = (points: number) => Math.round(points * 100) / 100;
+const formatRect = ({ x, y, width, height }: LayoutRect) =>
+  `at ${roundPoints(x)}, ${roundPoints(y)} size ${roundPoints(width)} × ${roundPoints(height)}`;
 
-const noteOf = ({ level, type, message, path }: Diagnostic) => `${level} [${type}]: ${message}  ${path}`;
+const formatDiagnostic = ({ level, type, message, path }: Diagnostic) => `${level} [${type}]: ${message}  ${path}`;
 
-function describe(item: LayoutBox | LayoutLine, indent: string, lines: string[]): void {
+function appendLines(item: LayoutBox | LayoutLine, indent: string, lines: string[]): void {
   if (item.type === "line") {
-    lines.push(`${indent}line ${JSON.stringify(item.text)} ${place(item)}`);
+    lines.push(`${indent}line ${JSON.stringify(item.text)} ${formatRect(item)}`);
     for (const each of item.pictures ?? [])
-      lines.push(`${indent}  picture ${JSON.stringify(each.alt ?? "")} ${place(each)}`);
+      lines.push(`${indent}  picture ${JSON.stringify(each.alt ?? "")} ${formatRect(each)}`);
     return;
   }
   const name = item.name === undefined ? "" : ` ${JSON.stringify(item.name)}`;
-  lines.push(`${indent}${item.type}${name} ${place(item)}${item.type === "region" ? "" : `  ${item.path}`}`);
-  for (const child of item.children) describe(child, `${indent}  `, lines);
+  lines.push(`${indent}${item.type}${name} ${formatRect(item)}${item.type === "region" ? "" : `  ${item.path}`}`);
+  for (const child of item.children) appendLines(child, `${indent}  `, lines);
 }
 
-/** The document's layout as a tree to read: pages, regions, boxes and lines, and why each page ends where it does. */
+/**
+ * Describes the document's layout as an indented tree of pages, regions, boxes and lines, with the reason for each page
+ * break.
+ */
 export function inspect(document: Document): string {
   const { pages, diagnostics } = layout(document);
   const lines: string[] = [];
   for (const page of pages) {
     lines.push(
-      `page ${page.index + 1} of ${pages.length} "${page.template}" size ${short(page.width)} × ${short(page.height)}`,
+      `page ${page.index + 1} of ${pages.length} "${page.template}" size ${roundPoints(page.width)} × ${roundPoints(page.height)}`,
     );
-    for (const region of page.regions) describe(region, "  ", lines);
+    for (const region of page.regions) appendLines(region, "  ", lines);
     if (page.break) lines.push(`  break: ${page.break.reason}  ${page.break.path}`);
-    for (const each of diagnostics) if (each.pageIndex === page.index) lines.push(`  ${noteOf(each)}`);
+    for (const each of diagnostics) if (each.pageIndex === page.index) lines.push(`  ${formatDiagnostic(each)}`);
   }
-  for (const each of diagnostics) if (each.pageIndex === undefined) lines.push(noteOf(each));
+  for (const each of diagnostics) if (each.pageIndex === undefined) lines.push(formatDiagnostic(each));
   return lines.join("\n");
 }

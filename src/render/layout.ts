@@ -1,4 +1,4 @@
-// Frames as the plain data that `layout` returns, in points.
+// Converts frames to the plain data that `layout` returns, in points.
 
 import type { Diagnostic } from "../base/diagnostic.js";
 import { scaleOf } from "../base/geometry.js";
@@ -11,7 +11,10 @@ import type { GlyphRun, PlacedWord } from "../frame/glyphs.js";
 import { matrixOf, transformRect } from "../frame/group.js";
 import { paginate } from "./driver.js";
 
-/** A place on the page, in points from its top left corner. */
+/**
+ * A rectangle on the page, in points from its top left corner. For rotated content, it is the upright rectangle round
+ * it.
+ */
 export interface LayoutRect {
   readonly x: number;
   readonly y: number;
@@ -33,20 +36,20 @@ export interface LayoutRun {
 
 export interface LayoutLine extends LayoutRect {
   readonly type: "line";
-  /** In the order typed. */
+  /** The line's text, in the order typed. */
   readonly text: string;
   readonly baseline: number;
-  /** From left to right. */
+  /** The parts of the line, from left to right. */
   readonly runs: readonly LayoutRun[];
   readonly links?: readonly (LayoutRect & { readonly target: string })[];
-  /** In the order typed. They have no part in `text`. */
+  /** The pictures in the line, in the order typed. They add nothing to `text`. */
   readonly pictures?: readonly (LayoutRect & { readonly alt: string | undefined })[];
 }
 
 /** A node, or the part of it that is on one page. */
 export interface LayoutBox extends LayoutRect {
   readonly type: BoxRole;
-  /** Where it is in the input. */
+  /** Where the node is in your input, such as `content[2]`. */
   readonly path: string;
   /** A region's or section's name, or a block's id. */
   readonly name?: string;
@@ -61,14 +64,14 @@ export interface BreakCause {
 }
 
 export interface LayoutPage {
-  /** In the file, from 0. */
+  /** The page's position in the file, from 0. */
   readonly index: number;
-  /** As `pageNumber()` shows it; 0 for a blank page between two groups. */
+  /** The number that `pageNumber()` shows. It is 0 for a blank page between two groups. */
   readonly number: number;
   readonly template: string;
   readonly width: number;
   readonly height: number;
-  /** Those with something in them. */
+  /** The regions that have content on this page. */
   readonly regions: readonly LayoutBox[];
   /** Why the body goes on to the next page, if it does. */
   readonly break?: BreakCause;
@@ -149,7 +152,7 @@ export function toLayout(pages: readonly PageFrame[], diagnostics: readonly Diag
   };
 }
 
-/** Where every box and line goes, as plain data. No PDF is written. */
+/** Lays out the document, and returns the position of every box and line as plain data. No PDF is written. */
 export function layout(document: Document): Layout {
   const diagnostics: Diagnostic[] = [];
   const pages = paginate(Document.specOf(document), (diagnostic) => diagnostics.push(diagnostic));

@@ -1,14 +1,15 @@
 import { OctavoError } from "../base/error.js";
+import { pathOf } from "../base/path.js";
 import type { CheckedOptions } from "../document/options.js";
 import { now } from "./clock.js";
 
-/** Reading the clock costs about as much as setting a word, so it is read once in this many steps. */
-const STEPS_BETWEEN_LOOKS = 64;
+/** Reading the clock costs about as much as laying out a word, so only one tick in this many does it. */
+const TICKS_PER_TIME_CHECK = 64;
 
 const NO_LIMIT = Number.POSITIVE_INFINITY;
 
-/** Holds one render to the document's policies. */
-export class Guard {
+/** Enforces the document's policies on one render: its limits on pages, bytes and time. */
+export class PolicyGuard {
   private readonly started = now();
   private readonly limits: Readonly<Record<"maxPages" | "maxBytes" | "timeout", number>>;
   private steps = 0;
@@ -17,16 +18,16 @@ export class Guard {
     this.limits = { maxPages: NO_LIMIT, maxBytes: NO_LIMIT, timeout: NO_LIMIT, ...policies };
   }
 
-  private fail(code: OctavoError["code"], policy: keyof Guard["limits"], summary: string): never {
+  private fail(code: OctavoError["code"], policy: keyof PolicyGuard["limits"], summary: string): never {
     throw new OctavoError(code, summary, {
-      path: `options.policies.${policy}`,
+      path: pathOf("options", "policies", policy),
       hint: `raise ${policy}, or render less in one document.`,
       details: { [policy]: this.limits[policy] },
     });
   }
 
   readonly tick = (): void => {
-    if (++this.steps < STEPS_BETWEEN_LOOKS) return;
+    if (++this.steps < TICKS_PER_TIME_CHECK) return;
     this.steps = 0;
     this.checkTime();
   };

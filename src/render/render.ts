@@ -3,17 +3,17 @@ import { callback, fields } from "../base/check.js";
 import type { Diagnostic } from "../base/diagnostic.js";
 import { Document } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
-import { type Observers, PdfRun } from "./driver.js";
+import { PdfRender, type RenderObservers } from "./driver.js";
 import type { RenderEvent } from "./events.js";
 import { type Layout, toLayout } from "./layout.js";
 
-/** Rises with each release that changes the bytes of an existing input. */
+/** This number goes up with each release that changes the bytes for an existing input. */
 export const OUTPUT_VERSION: number = 2;
 
 export interface RenderOptions {
-  /** Hears of the start and the end of each phase and each page. */
+  /** Called at the start and at the end of each phase and each page. */
   readonly onEvent?: (event: RenderEvent) => void;
-  /** Hears each diagnostic as it is found. Without it, the first warning of each type goes to `console.warn`. */
+  /** Called for each diagnostic as it is found. Without it, the first warning of each type goes to `console.warn`. */
   readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
 }
 
@@ -28,23 +28,26 @@ const renderOptions = fields("render()", { onEvent: callback, onDiagnostic: call
   unknown
 >);
 
-function run(document: Document, observers: Observers): Uint8Array {
-  const writing = new PdfRun(Document.specOf(document), observers);
+function run(document: Document, observers: RenderObservers): Uint8Array {
+  const pdfRender = new PdfRender(Document.specOf(document), observers);
   const chunks: Uint8Array[] = [];
   try {
-    for (const chunk of writing.write(false)) if (chunk instanceof Uint8Array) chunks.push(chunk);
+    for (const chunk of pdfRender.write(false)) if (chunk instanceof Uint8Array) chunks.push(chunk);
   } finally {
-    writing.close();
+    pdfRender.close();
   }
   return concatBytes(chunks);
 }
 
-/** The document as a PDF. The same document gives the same bytes, everywhere and every time. */
+/** Renders the document to a PDF. The same document gives the same bytes, on every platform and every time. */
 export function render(document: Document, options?: RenderOptions): Uint8Array {
   return run(document, renderOptions(options, ""));
 }
 
-/** The PDF that `render` gives, with its layout, and with what was done other than as asked. */
+/**
+ * Like `render`, but also returns the layout, and the diagnostics for whatever was done differently from what was
+ * asked.
+ */
 export function renderWithDiagnostics(document: Document, options?: RenderOptions): RenderResult {
   const pages: PageFrame[] = [];
   const diagnostics: Diagnostic[] = [];

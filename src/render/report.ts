@@ -9,7 +9,7 @@ import type { FrameFont } from "../frame/glyphs.js";
 import { Explainer } from "./explain.js";
 
 /** Throws `content_lost` for a loss that the document does not allow. Every other diagnostic goes to `listener`. */
-export function reporter(spec: DocumentSpec, listener: DiagnosticListener): (diagnostic: DiagnosticInit) => void {
+export function createReporter(spec: DocumentSpec, listener: DiagnosticListener): (diagnostic: DiagnosticInit) => void {
   const { allow } = spec.options;
   let explainer: Explainer | undefined;
   const explained = new Set<string>();
@@ -29,7 +29,7 @@ export function reporter(spec: DocumentSpec, listener: DiagnosticListener): (dia
 }
 
 /** A warning for each embedded font whose licence bits forbid that. */
-export function restrictedFonts(fonts: Iterable<FrameFont>): DiagnosticInit[] {
+export function restrictedFontWarnings(fonts: Iterable<FrameFont>): DiagnosticInit[] {
   const names = new Map(
     [...fonts].flatMap((font) => (font.restrictedAt ? [[font.restrictedAt, font.postScriptName]] : [])),
   );

@@ -1,7 +1,7 @@
-// Runs the driver a page at a time, as a reader asks for more.
+// Streams a PDF. The next page is laid out only when the stream's reader asks for more.
 import { abortSignal, callback, fields } from "../base/check.js";
 import { Document } from "../document/document.js";
-import { PdfRun, type Wait } from "./driver.js";
+import { PdfRender, type PendingRows } from "./driver.js";
 import type { RenderOptions } from "./render.js";
 
 export interface StreamOptions extends RenderOptions {
@@ -15,32 +15,32 @@ const streamOptions = fields("renderStream()", {
   signal: abortSignal,
 } satisfies Record<keyof StreamOptions, unknown>);
 
-/** The longest that a timer can be set for. */
-const LONGEST_DELAY = 0x7fff_ffff;
-/** A timer takes a millisecond or more, which is longer than a page, so it is set only after this many. */
+/** The longest delay that `setTimeout` accepts. */
+const MAX_TIMER_DELAY = 0x7fff_ffff;
+/** A timer takes a millisecond or more, which is longer than a page takes. So there is only one for this many pages. */
 const PAGES_BETWEEN_TIMERS = 8;
 
 /** Lets timers and other requests run. */
-function pause(count: number): Wait | undefined {
+function pause(count: number): Promise<unknown> | undefined {
   if (typeof setImmediate === "function") return new Promise((resolve) => setImmediate(resolve));
   return count % PAGES_BETWEEN_TIMERS === 0 ? new Promise((resolve) => setTimeout(resolve, 0)) : undefined;
 }
 
-class PdfSource {
-  private readonly steps: ReturnType<PdfRun["write"]>;
+class PdfStreamSource {
+  private readonly steps: ReturnType<PdfRender["write"]>;
   private hasEnded = false;
   private count = 0;
   private stopListening: (() => void) | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly run: PdfRun,
+    private readonly run: PdfRender,
     private readonly signal: AbortSignal | undefined,
   ) {
     this.steps = run.write(true);
   }
 
-  /** Ends the render where it stands. Its open phases end with `reason`, and its sources close. */
+  /** Stops the render. Its open phases end with `reason`, and its sources of rows are closed. */
   private async end(reason?: unknown): Promise<void> {
     this.hasEnded = true;
     this.stopListening?.();
@@ -48,7 +48,7 @@ class PdfSource {
     try {
       this.steps.throw(reason);
     } catch {
-      // This is the reason again, or the render has ended already.
+      // The generator throws the reason back, or has ended already.
     }
     await this.run.close();
   }
@@ -68,12 +68,12 @@ class PdfSource {
     if (signal?.aborted) abort();
   }
 
-  /** A source that never answers must not outlast the timeout. */
-  private async waitFor(wait: Wait): Promise<void> {
+  /** Waits for rows, but no longer than the timeout, since a source may never answer. */
+  private async waitFor(wait: PendingRows): Promise<void> {
     const { guard } = this.run;
     let isReady = false;
     const ready = wait.then(() => (isReady = true));
-    while (!isReady && !this.hasEnded && guard.timeLeft < LONGEST_DELAY) {
+    while (!isReady && !this.hasEnded && guard.timeLeft < MAX_TIMER_DELAY) {
       await Promise.race([ready, new Promise((resolve) => (this.timer = setTimeout(resolve, guard.timeLeft + 1)))]);
       clearTimeout(this.timer);
       guard.checkTime();
@@ -106,12 +106,12 @@ class PdfSource {
 }
 
 /**
- * The bytes that `render` gives, a page at a time and only as fast as they are read. Tables' rows may be async.
- * If the render fails, the stream ends with that error, and never with the end of a PDF.
+ * Streams the same bytes as `render`, a page at a time and only as fast as they are read. The rows of tables may be
+ * async. If the render fails, the stream fails with that error, so a reader never gets a PDF that only looks complete.
  */
 export function renderStream(document: Document, options?: StreamOptions): ReadableStream<Uint8Array> {
   const { signal, ...observers } = streamOptions(options, "");
-  return new ReadableStream(new PdfSource(new PdfRun(Document.specOf(document), observers), signal), {
+  return new ReadableStream(new PdfStreamSource(new PdfRender(Document.specOf(document), observers), signal), {
     highWaterMark: 0,
   });
 }

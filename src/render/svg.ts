@@ -8,8 +8,8 @@ import type { RenderOptions } from "./render.js";
 const svgOptions = fields("renderSvg()", { onDiagnostic: callback });
 
 /**
- * The PDF's pages, each as an SVG that needs no font or other file. Their text can be selected and searched, and they
- * can stand side by side in one HTML page. The same document gives the same strings everywhere.
+ * Renders each page of the document as an SVG that needs no font or other file. Its text can be selected and searched,
+ * and several pages can be inline in one HTML page. The same document gives the same strings on every platform.
  */
 export function renderSvg(document: Document, options?: Pick<RenderOptions, "onDiagnostic">): string[] {
   const { onDiagnostic = warnOnConsole } = svgOptions(options, "");

@@ -2,8 +2,7 @@ import { inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ByteBuffer } from "../../src/writers/pdf/byte-buffer.js";
-import { deflate } from "../../src/writers/pdf/deflate/deflate.js";
-import { HuffmanCode } from "../../src/writers/pdf/deflate/huffman.js";
+import { deflate, HuffmanCode } from "../../src/writers/pdf/deflate.js";
 import { SEED } from "../support/generated.js";
 
 const comesBack = (data) => inflateSync(deflate(data)).equals(data);

@@ -25,16 +25,23 @@ function writeFile(
   });
 }
 
-/** The name tree of the files, and those that say what they are to the document: all, if it `associates` them. */
+/**
+ * Writes the files. Returns their name tree, and the associated files, which state their relationship to the document.
+ * PDF/A-3 requires that of every file, and so sets `associateAll`.
+ */
 export function writeAttachments(
   file: PdfFile,
   files: readonly Attachment[],
-  associates: boolean,
+  associateAll: boolean,
   date: string | undefined,
 ) {
-  const written = files.map((each) => {
-    const relationship = each.relationship ?? (associates ? "Unspecified" : undefined);
-    return { key: asciiKey(each.name), relationship, ref: writeFile(file, { ...each, relationship }, date) };
+  const written = files.map((attachment) => {
+    const relationship = attachment.relationship ?? (associateAll ? "Unspecified" : undefined);
+    return {
+      key: asciiKey(attachment.name),
+      relationship,
+      ref: writeFile(file, { ...attachment, relationship }, date),
+    };
   });
   return {
     tree: nameTree(file, new Map(written.map(({ key, ref }) => [key, ref]))),

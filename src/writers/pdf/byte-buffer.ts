@@ -9,7 +9,7 @@ export function writeInteger(bytes: Uint8Array, start: number, value: number): n
   if (value < 0) bytes[first++] = MINUS;
   let rest = Math.abs(value);
   if (rest < 1000) {
-    // Nearly all are this small, and these sums stay in integers.
+    // Nearly all numbers are this small. For them, `(n * 205) >> 11` divides by 10 in integer arithmetic.
     const tens = (rest * 205) >> 11;
     const hundreds = (tens * 205) >> 11;
     if (hundreds > 0) bytes[first++] = ZERO + hundreds;
@@ -27,7 +27,7 @@ export function writeInteger(bytes: Uint8Array, start: number, value: number): n
   return end;
 }
 
-/** As `decimal` does with a scale of 100. */
+/** A faster `ByteBuffer.decimal` for a scale of 100. Returns the offset after the space. */
 function writeHundredths(bytes: Uint8Array, start: number, value: number): number {
   let at = start;
   if (value < 0) bytes[at++] = MINUS;
@@ -44,7 +44,7 @@ function writeHundredths(bytes: Uint8Array, start: number, value: number): numbe
   return at + 1;
 }
 
-/** A buffer that grows and is used again. Operators go into it as bytes, with no string made for any. */
+/** A reusable buffer that grows as needed. Numbers and operators are written as bytes, without making strings. */
 export class ByteBuffer {
   bytes: Uint8Array;
   length = 0;
@@ -82,7 +82,9 @@ export class ByteBuffer {
     return this;
   }
 
-  /** Writes the whole number `value` divided by `scale`, a power of ten, with no trailing zeros, and then a space. */
+  /**
+   * Writes the integer `value` divided by `scale`, a power of ten, and then a space: `decimal(150, 100)` writes "1.5 ".
+   */
   decimal(value: number, scale: number): this {
     const bytes = this.reserve(48);
     const size = Math.abs(value);
@@ -99,14 +101,14 @@ export class ByteBuffer {
     return this;
   }
 
-  /** Two whole numbers of hundredths, as every place on a page is, each with a space after it. */
+  /** Writes two coordinates that are integers in hundredths, each followed by a space. */
   pair(x: number, y: number): this {
     const bytes = this.reserve(64);
     this.length = writeHundredths(bytes, writeHundredths(bytes, this.length, x), y);
     return this;
   }
 
-  /** What was written. It is valid until the next write. */
+  /** Empties the buffer, and returns its bytes. They are valid until the next write. */
   take(): Uint8Array {
     const written = this.bytes.subarray(0, this.length);
     this.length = 0;

@@ -6,10 +6,13 @@ import { BLACK, OPAQUE, type Paint } from "../../base/paint.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import type { Resources } from "./resources.js";
 
-/** Places are written in hundredths of a point, which is finer than any printer and a digit shorter than layout's. */
-export const GRID = 100;
+/**
+ * Coordinates are written on a grid of hundredths of a point. That is finer than any printer, and a digit shorter than
+ * layout units.
+ */
+export const STEPS_PER_POINT = 100;
 
-function onGrid(units: number): number {
+function toGrid(units: number): number {
   return Math.round(units / 10);
 }
 
@@ -28,40 +31,40 @@ export class Canvas {
 
   constructor(readonly resources: Resources) {}
 
-  /** Starts a stream. Only a page's first can rely on the fill that a page starts with. */
-  start(pageHeight: number, first: boolean): void {
+  /** Starts a stream. The fill colour is known only at the start of a page, where it is black. */
+  start(pageHeight: number, isFirstOfPage: boolean): void {
     this.pageHeight = pageHeight;
-    this.fill = first ? BLACK : undefined;
+    this.fill = isFirstOfPage ? BLACK : undefined;
   }
 
-  /** The stream so far. It is valid until the next is written. */
+  /** Ends the stream and returns its bytes, which are valid until the next stream is written. */
   finish(): Uint8Array {
-    this.close();
+    this.endText();
     this.setAlpha(OPAQUE);
     return this.out.take();
   }
 
-  /** A distance from the page's left edge, on the grid. */
-  across(x: number): number {
-    return onGrid(x + this.dx);
+  /** Converts an x from layout units to the grid. */
+  gridX(x: number): number {
+    return toGrid(x + this.dx);
   }
 
-  /** A distance from the page's top, as one from its foot, on the grid. */
-  up(y: number): number {
-    return onGrid(this.pageHeight - (y + this.dy));
+  /** Converts a y from layout units to the grid. Layout measures down from the top, and PDF up from the bottom. */
+  gridY(y: number): number {
+    return toGrid(this.pageHeight - (y + this.dy));
   }
 
   point(x: number, y: number): ByteBuffer {
-    return this.out.pair(this.across(x), this.up(y));
+    return this.out.pair(this.gridX(x), this.gridY(y));
   }
 
   /** Ends the text object, if one is open. */
-  close(): void {
+  endText(): void {
     if (this.inText) this.out.ascii("ET\n");
     this.inText = false;
   }
 
-  /** Opens a text object, and says whether it is a new one. */
+  /** Begins a text object unless one is open. Returns true if it began one. */
   openText(): boolean {
     if (this.inText) return false;
     this.out.ascii("BT\n");
@@ -71,7 +74,7 @@ export class Canvas {
 
   /** Fills the path that `outline` writes. Each shape is filled alone: readers then keep thin rules crisp and even. */
   fillPath(paint: Paint, outline: () => void): void {
-    this.close();
+    this.endText();
     this.setFill(paint);
     outline();
     this.out.ascii("f\n");
@@ -90,13 +93,13 @@ export class Canvas {
     this.fill = paint;
   }
 
-  /** Draws, and then puts the state back. */
-  saved(draw: () => void): void {
-    this.close();
+  /** Saves the graphics state, calls `draw`, and restores the state. */
+  withSavedState(draw: () => void): void {
+    this.endText();
     const { fill, alpha } = this;
     this.out.ascii("q\n");
     draw();
-    this.close();
+    this.endText();
     this.out.ascii("Q\n");
     this.fill = fill;
     this.alpha = alpha;
@@ -104,22 +107,22 @@ export class Canvas {
 
   /** Applies a matrix about a point to all that is drawn until the state is restored. Its y points down, as layout's does. */
   transformAbout([originX, originY]: Point, [a, b, c, d, e, f]: Matrix): void {
-    const [x, y] = [this.across(originX), this.up(originY)];
+    const [x, y] = [this.gridX(originX), this.gridY(originY)];
     for (const part of [a, -b, -c, d]) this.out.decimal(Math.round(part * MATRIX_SCALE), MATRIX_SCALE);
-    for (const shift of [x - a * x + c * y + onGrid(e), y + b * x - d * y - onGrid(f)])
-      this.out.decimal(Math.round(shift), GRID);
+    for (const shift of [x - a * x + c * y + toGrid(e), y + b * x - d * y - toGrid(f)])
+      this.out.decimal(Math.round(shift), STEPS_PER_POINT);
     this.out.ascii("cm\n");
   }
 
   /** Returns what `draw` writes, as the content of a transparency group, and leaves it out of this stream. */
   capture(draw: () => void): Uint8Array {
-    this.close();
+    this.endText();
     const { out, fill, alpha } = this;
     const start = out.length;
     this.fill = undefined;
     this.alpha = OPAQUE;
     draw();
-    this.close();
+    this.endText();
     const content = out.bytes.slice(start, out.length);
     out.length = start;
     this.fill = fill;
@@ -128,8 +131,8 @@ export class Canvas {
   }
 
   /** Draws inside the path that `outline` writes. */
-  clipped(outline: () => void, draw: () => void): void {
-    this.saved(() => {
+  withClip(outline: () => void, draw: () => void): void {
+    this.withSavedState(() => {
       outline();
       this.out.ascii("W n\n");
       draw();

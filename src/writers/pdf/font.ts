@@ -1,15 +1,15 @@
-// A composite font (ISO 32000, 9.7) with an embedded subset. Codes are given out in the order of first use.
+// A composite font (ISO 32000, 9.7) with an embedded subset. Glyphs get their codes in the order of first use.
 
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import type { FrameFont, Glyph, LatinGlyphTable } from "../../frame/glyphs.js";
+import { ByteBuffer } from "./byte-buffer.js";
 import type { PdfFile } from "./file.js";
-import { type Ref, Token, textString } from "./objects.js";
-import { toUnicodeMap } from "./to-unicode.js";
+import { hex16, RawObject, type Ref, textString, utf16Hex } from "./objects.js";
 
 const SYMBOLIC = 4;
 const ITALIC = 64;
 
-/** Six capitals that follow from the glyphs, so that different subsets of a font have different names. */
+/** Six capital letters from a hash of the glyphs, so that different subsets of a font have different names. */
 function subsetTag(glyphs: readonly Glyph[]): string {
   let hash = 0x811c9dc5;
   for (const { id } of glyphs) hash = Math.imul(hash ^ id, 0x01000193) >>> 0;
@@ -18,10 +18,34 @@ function subsetTag(glyphs: readonly Glyph[]): string {
   return tag;
 }
 
+/** A CMap's section may have no more entries than this. */
+const MAX_ENTRIES_PER_SECTION = 100;
+
+/**
+ * The CMap from codes to the characters that they stand for (9.10.3). `texts` is indexed by code. Empty texts are left
+ * out.
+ */
+function toUnicodeMap(texts: readonly string[]): Uint8Array {
+  const entries = texts.map((text, code) => text && `<${hex16(code)}><${utf16Hex(text)}>\n`).filter(Boolean);
+  const map = new ByteBuffer(2048).ascii(
+    "/CIDInit/ProcSet findresource begin\n12 dict begin\nbegincmap\n" +
+      "/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def\n" +
+      "/CMapName/Adobe-Identity-UCS def\n/CMapType 2 def\n" +
+      "1 begincodespacerange\n<0000><FFFF>\nendcodespacerange\n",
+  );
+  for (let start = 0; start < entries.length; start += MAX_ENTRIES_PER_SECTION) {
+    const section = entries.slice(start, start + MAX_ENTRIES_PER_SECTION);
+    map.ascii(`${section.length} beginbfchar\n${section.join("")}endbfchar\n`);
+  }
+  return map.ascii("endcmap\nCMapName currentdict/CMap defineresource pop\nend\nend").take();
+}
+
 export class PdfFont {
-  /** By code. A glyph that stands for different texts has a code for each, so that each copies out as typed. */
+  /**
+   * The glyph of each code. A glyph that stands for several texts has a code for each, so that copied text is as typed.
+   */
   private readonly glyphs: Glyph[] = [{ id: 0, text: "", advance: 0 }];
-  /** By glyph id, the code of the first text that it stood for. */
+  /** For each glyph id, the code for the first text that it stood for. `otherCodes` has those for any other texts. */
   private firstCodes = new Uint16Array(1024);
   private readonly otherCodes = new Map<string, number>();
   private readonly letterCodes = new Map<LatinGlyphTable, Uint16Array>();
@@ -37,23 +61,23 @@ export class PdfFont {
     return code !== 0 && this.glyphs[code]?.text === glyph.text ? code : this.otherCode(glyph, code === 0);
   }
 
-  /** The code of each letter of an alphabet, or 0 until it is used. */
-  codesOf(alphabet: LatinGlyphTable): Uint16Array {
-    let codes = this.letterCodes.get(alphabet);
-    if (!codes) this.letterCodes.set(alphabet, (codes = new Uint16Array(alphabet.glyphs.length)));
+  /** The code for each letter number of a glyph table, or 0 until the letter is used. */
+  codesOfTable(glyphTable: LatinGlyphTable): Uint16Array {
+    let codes = this.letterCodes.get(glyphTable);
+    if (!codes) this.letterCodes.set(glyphTable, (codes = new Uint16Array(glyphTable.glyphs.length)));
     return codes;
   }
 
-  codeOfLetter(alphabet: LatinGlyphTable, letter: number): number {
-    const glyph = alphabet.glyphs[letter];
+  codeOfLetter(glyphTable: LatinGlyphTable, letter: number): number {
+    const glyph = glyphTable.glyphs[letter];
     if (!glyph) throw new Error("A letter is measured before it is drawn.");
-    return (this.codesOf(alphabet)[letter] = this.code(glyph));
+    return (this.codesOfTable(glyphTable)[letter] = this.code(glyph));
   }
 
   private otherCode(glyph: Glyph, isFirst: boolean): number {
     const key = isFirst ? undefined : `${glyph.id} ${glyph.text}`;
-    const known = key === undefined ? undefined : this.otherCodes.get(key);
-    if (known !== undefined) return known;
+    const knownCode = key === undefined ? undefined : this.otherCodes.get(key);
+    if (knownCode !== undefined) return knownCode;
     if (this.glyphs.length > LIMITS.fontGlyphs) {
       const hint = "split the document, or set a part of the text in another font.";
       throw limitExceeded("fontGlyphs", `The number of glyphs of ${this.font.postScriptName}`, "fonts", hint);
@@ -95,7 +119,7 @@ export class PdfFont {
       BaseFont: name,
       CIDSystemInfo: { Registry: textString("Adobe"), Ordering: textString("Identity"), Supplement: 0 },
       FontDescriptor: descriptor,
-      W: new Token(`[1[${widths.slice(1).join(" ")}]]`),
+      W: new RawObject(`[1[${widths.slice(1).join(" ")}]]`),
       CIDToGIDMap: isTrueType ? "Identity" : undefined,
     });
     const toUnicode = file.writeStream({}, toUnicodeMap(glyphs.map((glyph) => glyph.text)));

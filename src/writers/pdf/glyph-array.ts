@@ -1,25 +1,25 @@
-// The operand of TJ (ISO 32000, 9.4.3): strings of codes, with moves of the pen between them. This is the innermost
-// loop of a render, so it writes bytes directly.
+// Writes the array of the TJ operator (ISO 32000, 9.4.3). It has strings of glyph codes, and between them numbers that
+// move the text position, as in `[(A)80(V)]TJ`. This is the innermost loop of a render, so it writes bytes directly.
 import { type Glyph, type LatinGlyphTable, LETTERS, pairOf, type UnshapedText } from "../../frame/glyphs.js";
 import { type ByteBuffer, writeInteger } from "./byte-buffer.js";
 import type { PdfFont } from "./font.js";
 
 const BACKSLASH = 0x5c;
-const OPEN = 0x28;
-const CLOSE = 0x29;
+const OPEN_STRING = 0x28;
+const CLOSE_STRING = 0x29;
 const OPEN_ARRAY = 0x5b;
-const MOST_BYTES_A_GLYPH = 24;
+const MAX_BYTES_PER_GLYPH = 24;
 const NO_CODES = new Uint16Array(0);
 
 /** The letter after a backslash for each byte that a literal string cannot hold as it is. */
 const ESCAPES = new Uint8Array(256);
 for (const [raw, letter] of ["((", "))", "\\\\", "\rr"]) ESCAPES[raw?.charCodeAt(0) ?? 0] = letter?.charCodeAt(0) ?? 0;
 
-/** Ends the open string or starts the array, moves the pen, and opens a string. Returns where that ends. */
-function startString(bytes: Uint8Array, start: number, open: boolean, move: number): number {
-  bytes[start] = open ? CLOSE : OPEN_ARRAY;
+/** Ends the open string or starts the array, writes the move, and opens a string. Returns the offset after that. */
+function startString(bytes: Uint8Array, start: number, isOpen: boolean, move: number): number {
+  bytes[start] = isOpen ? CLOSE_STRING : OPEN_ARRAY;
   const at = move === 0 ? start + 1 : writeInteger(bytes, start + 1, -move);
-  bytes[at] = OPEN;
+  bytes[at] = OPEN_STRING;
   return at + 1;
 }
 
@@ -35,10 +35,10 @@ function writeCode(bytes: Uint8Array, start: number, code: number): number {
 }
 
 export class GlyphArray {
-  /** How far the pen must move before the next glyph, in thousandths of an em. */
-  owed = 0;
-  private open = false;
-  private alphabet: LatinGlyphTable | undefined = undefined;
+  /** How far the text position must move before the next glyph, in thousandths of an em. */
+  pendingMove = 0;
+  private isOpen = false;
+  private glyphTable: LatinGlyphTable | undefined = undefined;
   private codes: Uint16Array = NO_CODES;
 
   constructor(
@@ -47,67 +47,67 @@ export class GlyphArray {
   ) {}
 
   write(glyph: Glyph): void {
-    this.writeAll([glyph], undefined);
+    this.writeGlyphs([glyph], undefined);
   }
 
-  /** Glyphs that all stand at the pen, each with what to add to its advance. */
-  writeAll(glyphs: readonly Glyph[], kerns: readonly number[] | undefined): void {
+  /** Writes glyphs that have no offsets. `kerns` has the amount to add to the advance of each. */
+  writeGlyphs(glyphs: readonly Glyph[], kerns: readonly number[] | undefined): void {
     const { out, font } = this;
-    const bytes = out.reserve(MOST_BYTES_A_GLYPH * glyphs.length);
-    let { owed, open } = this;
+    const bytes = out.reserve(MAX_BYTES_PER_GLYPH * glyphs.length);
+    let { pendingMove, isOpen } = this;
     let at = out.length;
     for (let index = 0; index < glyphs.length; index++) {
       const glyph = glyphs[index];
       if (!glyph) break;
-      if (owed !== 0 || !open) at = startString(bytes, at, open, owed);
-      open = true;
+      if (pendingMove !== 0 || !isOpen) at = startString(bytes, at, isOpen, pendingMove);
+      isOpen = true;
       at = writeCode(bytes, at, font.code(glyph));
-      owed = kerns ? (kerns[index] ?? 0) : 0;
+      pendingMove = kerns ? (kerns[index] ?? 0) : 0;
     }
     out.length = at;
-    this.owed = owed;
-    this.open = open;
+    this.pendingMove = pendingMove;
+    this.isOpen = isOpen;
   }
 
-  /** The same for letters of an alphabet. */
-  spell({ text, glyphTable: alphabet }: UnshapedText): void {
+  /** Like `writeGlyphs`, but it looks up each character's code and kerning in tables, and needs no list of glyphs. */
+  writeUnshaped({ text, glyphTable: glyphTable }: UnshapedText): void {
     const { out, font } = this;
-    const { kerns } = alphabet;
-    if (alphabet !== this.alphabet) this.codes = font.codesOf(alphabet);
-    this.alphabet = alphabet;
+    const { kerns } = glyphTable;
+    if (glyphTable !== this.glyphTable) this.codes = font.codesOfTable(glyphTable);
+    this.glyphTable = glyphTable;
     const { codes } = this;
-    const bytes = out.reserve(MOST_BYTES_A_GLYPH * text.length);
-    let { owed, open } = this;
+    const bytes = out.reserve(MAX_BYTES_PER_GLYPH * text.length);
+    let { pendingMove, isOpen } = this;
     let at = out.length;
-    let before = 0;
+    let previousLetter = 0;
     for (let index = 0; index < text.length; index++) {
       const letter = LETTERS[text.charCodeAt(index)] ?? 0;
-      owed += kerns[pairOf(before, letter)] ?? 0;
-      before = letter;
-      if (owed !== 0 || !open) {
-        at = startString(bytes, at, open, owed);
-        owed = 0;
-        open = true;
+      pendingMove += kerns[pairOf(previousLetter, letter)] ?? 0;
+      previousLetter = letter;
+      if (pendingMove !== 0 || !isOpen) {
+        at = startString(bytes, at, isOpen, pendingMove);
+        pendingMove = 0;
+        isOpen = true;
       }
-      at = writeCode(bytes, at, codes[letter] || font.codeOfLetter(alphabet, letter));
+      at = writeCode(bytes, at, codes[letter] || font.codeOfLetter(glyphTable, letter));
     }
     out.length = at;
-    this.owed = 0;
-    this.open = open;
+    this.pendingMove = 0;
+    this.isOpen = isOpen;
   }
 
-  /** Makes the move that is owed, and ends the array. */
+  /** Ends the array, and writes the pending move. */
   flush(): ByteBuffer {
     this.close();
-    if (this.owed !== 0) this.out.ascii("[").integer(-this.owed).ascii("]TJ\n");
-    this.owed = 0;
+    if (this.pendingMove !== 0) this.out.ascii("[").integer(-this.pendingMove).ascii("]TJ\n");
+    this.pendingMove = 0;
     return this.out;
   }
 
-  /** Ends the array, so that another operator may follow. What is owed stays so. */
+  /** Ends the array, so that another operator may follow. The pending move stays pending. */
   close(): ByteBuffer {
-    if (this.open) this.out.ascii(")]TJ\n");
-    this.open = false;
+    if (this.isOpen) this.out.ascii(")]TJ\n");
+    this.isOpen = false;
     return this.out;
   }
 }

@@ -1,5 +1,5 @@
 // The document information dictionary (ISO 32000, 14.3.3).
-import { type Entries, type PDFObject, textString } from "./objects.js";
+import { type PDFObject, type PdfDictionary, textString } from "./objects.js";
 
 export interface DocumentInfo {
   readonly title?: string;
@@ -7,7 +7,7 @@ export interface DocumentInfo {
   readonly subject?: string;
   readonly keywords?: readonly string[];
   readonly lang?: string;
-  /** As "2026-03-31T12:00:00Z". */
+  /** An instant in UTC, such as "2026-03-31T12:00:00Z". */
   readonly created?: string;
 }
 
@@ -17,7 +17,7 @@ export function dateString(instant: string | undefined): PDFObject | undefined {
   return instant === undefined ? undefined : textString(`D:${instant.replace(/[-:T]/g, "")}`);
 }
 
-export function infoDictionary({ title, author, subject, keywords, created }: DocumentInfo): Entries {
+export function infoDictionary({ title, author, subject, keywords, created }: DocumentInfo): PdfDictionary {
   const optional = (text: string | undefined) => (text ? textString(text) : undefined);
   return {
     Title: optional(title),

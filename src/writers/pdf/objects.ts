@@ -1,5 +1,7 @@
-// PDF objects (ISO 32000, 7.3), on pdf-lib's low-level classes. Its references and names live in pools that never
-// shrink, its numbers print as the runtime does, and its literal strings escape nothing: those are `Token`s here.
+// PDF objects (ISO 32000, 7.3), built on pdf-lib's low-level classes.
+//
+// Some of those classes are replaced by `RawObject`: pdf-lib keeps references and names in pools that never shrink,
+// prints numbers as the runtime does, and escapes nothing in literal strings.
 import PDFArray from "pdf-lib/es/core/objects/PDFArray.js";
 import PDFDict from "pdf-lib/es/core/objects/PDFDict.js";
 import PDFHexString from "pdf-lib/es/core/objects/PDFHexString.js";
@@ -10,7 +12,7 @@ import type PDFContext from "pdf-lib/es/core/PDFContext.js";
 export type { PDFObject };
 
 /** An object that is written as this ASCII text. */
-export class Token extends PDFObject {
+export class RawObject extends PDFObject {
   constructor(private readonly source: string) {
     super();
   }
@@ -25,31 +27,33 @@ export class Token extends PDFObject {
   }
 }
 
-export class Ref extends Token {
+export class Ref extends RawObject {
   constructor(readonly id: number) {
     super(`${id} 0 R`);
   }
 }
 
-/** A number is a whole one, and a string is a name of regular characters. An undefined entry is left out. */
-export type Value = PDFObject | number | string | boolean | readonly Value[] | Entries;
+/**
+ * A number must be an integer. A string is written as a name, and must need no escapes. Undefined entries are left out.
+ */
+export type PdfValue = PDFObject | number | string | boolean | readonly PdfValue[] | PdfDictionary;
 
-export interface Entries {
-  readonly [key: string]: Value | undefined;
+export interface PdfDictionary {
+  readonly [key: string]: PdfValue | undefined;
 }
 
 // @ts-expect-error A context serves only to look up references, and a real one would keep every object.
 const NO_CONTEXT: PDFContext = undefined;
 
-/** Not `instanceof`, since a part of the build that loads later has its own copy of these classes. */
-const isObject = (value: Value): value is PDFObject => typeof value === "object" && "copyBytesInto" in value;
-const isList = (value: Value): value is readonly Value[] => Array.isArray(value);
+/** This cannot use `instanceof`, since a bundle that is loaded later has its own copy of these classes. */
+const isObject = (value: PdfValue): value is PDFObject => typeof value === "object" && "copyBytesInto" in value;
+const isList = (value: PdfValue): value is readonly PdfValue[] => Array.isArray(value);
 
 /** A dictionary's entries keep the order in which they are written here. */
-export function toObject(value: Value): PDFObject {
+export function toObject(value: PdfValue): PDFObject {
   if (isObject(value)) return value;
-  if (typeof value === "string") return new Token(`/${value}`);
-  if (typeof value !== "object") return new Token(String(value));
+  if (typeof value === "string") return new RawObject(`/${value}`);
+  if (typeof value !== "object") return new RawObject(String(value));
   if (isList(value)) {
     const array = PDFArray.withContext(NO_CONTEXT);
     for (const item of value) array.push(toObject(item));
@@ -63,12 +67,12 @@ export function toObject(value: Value): PDFObject {
 
 export const refList = (ids: readonly number[]): string => `[${ids.map((id) => `${id} 0 R`).join(" ")}]`;
 
-/** A whole number of thousandths. */
+/** A number object from an integer count of thousandths: 1500 gives `1.5`. */
 export function thousandths(value: number): PDFObject {
-  return new Token(inThousandths(value));
+  return new RawObject(formatThousandths(value));
 }
 
-export function inThousandths(value: number): string {
+export function formatThousandths(value: number): string {
   const fraction = String(1000 + (Math.abs(value) % 1000))
     .slice(1)
     .replace(/0+$/, "");
@@ -94,15 +98,38 @@ export function hexString(hex: string): PDFObject {
   return PDFHexString.of(hex);
 }
 
-/** A text string (7.9.2.2). Whatever it holds, it stays a string. */
+/** A text string (7.9.2.2). It is escaped or written in hexadecimal, so no character can end it early. */
 export function textString(text: string): PDFObject {
-  return /^[ -~]*$/.test(text) ? new Token(`(${text.replace(/[\\()]/g, "\\$&")})`) : hexString(`FEFF${utf16Hex(text)}`);
+  return /^[ -~]*$/.test(text)
+    ? new RawObject(`(${text.replace(/[\\()]/g, "\\$&")})`)
+    : hexString(`FEFF${utf16Hex(text)}`);
 }
 
-/** The same, as syntax. */
-export function textSource(text: string): string {
+/** `textString` in PDF syntax. */
+export function textStringSyntax(text: string): string {
   const object = textString(text);
   const bytes = new Uint8Array(object.sizeInBytes());
   object.copyBytesInto(bytes, 0);
   return new TextDecoder().decode(bytes);
 }
+
+/** Readers store integers in 32 bits. A larger coordinate is far outside any picture. */
+const MAX_COORDINATE = 2e9;
+
+export const clampCoordinate = (value: number) => Math.max(-MAX_COORDINATE, Math.min(MAX_COORDINATE, value)) || 0;
+
+/** Formats a real number with about seven significant digits. PDF allows no exponent. */
+export function real(value: number): string {
+  const size = Math.abs(clampCoordinate(value));
+  let [places, scale] = [0, 1];
+  for (; places < 15 && size * scale < 1e6; places++) scale *= 10;
+  const digits = String(Math.round(size * scale)).padStart(places + 1, "0");
+  const whole = digits.slice(0, digits.length - places);
+  const fraction = digits.slice(whole.length).replace(/0+$/, "");
+  const text = fraction ? `${whole === "0" ? "" : whole}.${fraction}` : whole;
+  return value < 0 && text !== "0" ? `-${text}` : text;
+}
+
+export const reals = (values: readonly number[]): string => values.map(real).join(" ");
+export const realObject = (value: number): PDFObject => new RawObject(real(value));
+export const realArray = (values: readonly number[]): PDFObject => new RawObject(`[${reals(values)}]`);

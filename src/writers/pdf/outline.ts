@@ -1,27 +1,27 @@
 // The document outline (ISO 32000, 12.3.3), which readers show as bookmarks.
 import type { PageAnchor } from "../../frame/frame.js";
 import type { PdfFile } from "./file.js";
-import { type Entries, type Ref, textString } from "./objects.js";
+import { type PdfDictionary, type Ref, textString } from "./objects.js";
 
-interface Item {
+interface OutlineItem {
   readonly level: number;
-  readonly entries: Entries;
-  readonly children: Item[];
+  readonly entries: PdfDictionary;
+  readonly children: OutlineItem[];
 }
 
-/** Writes the items under `parent`, each closed, and returns what the parent must say of them. */
-function writeItems(file: PdfFile, items: readonly Item[], parent: Ref): Entries {
+/** Writes the children of `parent`, each collapsed. Returns the entries by which the parent refers to them. */
+function writeItems(file: PdfFile, items: readonly OutlineItem[], parent: Ref): PdfDictionary {
   const refs = items.map(() => file.reserve());
   refs.forEach((ref, index) => {
     const { entries, children = [] } = items[index] ?? {};
-    const below = children.length > 0 ? { ...writeItems(file, children, ref), Count: -children.length } : {};
-    file.write({ ...entries, Parent: parent, Prev: refs[index - 1], Next: refs[index + 1], ...below }, ref);
+    const childEntries = children.length > 0 ? { ...writeItems(file, children, ref), Count: -children.length } : {};
+    file.write({ ...entries, Parent: parent, Prev: refs[index - 1], Next: refs[index + 1], ...childEntries }, ref);
   });
   return { First: refs[0], Last: refs.at(-1) };
 }
 
-export class Outline {
-  private readonly roots: Item[] = [];
+export class DocumentOutline {
+  private readonly roots: OutlineItem[] = [];
 
   add({ bookmark }: PageAnchor, destination: string): void {
     if (!bookmark) return;

@@ -1,3 +1,4 @@
+// Draws a picture frame. Each bitmap or drawing is written once, as an XObject that fills the unit square.
 import { OPAQUE } from "../../base/paint.js";
 import { POINT } from "../../base/units.js";
 import type { PictureFrame } from "../../frame/frame.js";
@@ -11,7 +12,7 @@ export function drawPicture(canvas: Canvas, { x, y, width, height, artwork, clip
   const name = resources.name("XObject", `${artwork.kind} ${artwork.key}`, () =>
     artwork.kind === "raster" ? writeRaster(resources.file, artwork) : writeDrawing(resources, artwork),
   );
-  canvas.saved(() => {
+  canvas.withSavedState(() => {
     if (clip) rectPath(canvas, clip).ascii("W n\n");
     canvas.setAlpha(OPAQUE);
     canvas.out.decimal(width, POINT).ascii("0 0 ").decimal(height, POINT);

@@ -2,16 +2,16 @@
 import { toHex } from "../../base/digest.js";
 import type { FilteredRows, IccProfile, JpegStream, Raster } from "../../frame/raster.js";
 import type { PdfFile } from "./file.js";
-import { type Entries, hexString, type Ref, type Value } from "./objects.js";
+import { hexString, type PdfDictionary, type PdfValue, type Ref } from "./objects.js";
 
-const DEVICE = {
+const DEVICE_COLOR_SPACES = {
   gray: { name: "DeviceGray", channels: 1 },
   rgb: { name: "DeviceRGB", channels: 3 },
   cmyk: { name: "DeviceCMYK", channels: 4 },
 } as const;
 
-/** For each orientation, the map of the unit square onto itself that sets the picture upright. */
-const UPRIGHT = {
+/** For each EXIF orientation, the matrix that turns the picture upright within the unit square. */
+const ORIENTATION_MATRICES = {
   2: [-1, 0, 0, 1, 1, 0],
   3: [-1, 0, 0, -1, 1, 1],
   4: [1, 0, 0, -1, 0, 1],
@@ -21,23 +21,23 @@ const UPRIGHT = {
   8: [0, 1, -1, 0, 1, 0],
 } as const;
 
-/** The profiles that each file holds. Photographs from one camera share theirs. */
-const profiles = new WeakMap<PdfFile, Map<string, Ref>>();
+/** The ICC profiles that each file already has. Photographs from one camera share a profile. */
+const profilesByFile = new WeakMap<PdfFile, Map<string, Ref>>();
 
 function writeProfile(file: PdfFile, { key, deflated }: IccProfile, channels: number): Ref {
-  const written = profiles.get(file) ?? new Map<string, Ref>();
+  const written = profilesByFile.get(file) ?? new Map<string, Ref>();
   const ref = written.get(key) ?? file.writeEncoded({ N: channels, Filter: "FlateDecode" }, deflated);
-  profiles.set(file, written.set(key, ref));
+  profilesByFile.set(file, written.set(key, ref));
   return ref;
 }
 
-function colorSpace(file: PdfFile, { model, profile, palette }: Raster): Value {
-  const { name, channels } = DEVICE[model];
+function colorSpace(file: PdfFile, { model, profile, palette }: Raster): PdfValue {
+  const { name, channels } = DEVICE_COLOR_SPACES[model];
   const base = profile ? ["ICCBased", writeProfile(file, profile, channels)] : name;
   return palette ? ["Indexed", base, palette.length / 3 - 1, hexString(toHex(palette))] : base;
 }
 
-function coding(samples: FilteredRows | JpegStream, { columns, model }: Raster): Entries {
+function filterEntries(samples: FilteredRows | JpegStream, { columns, model }: Raster): PdfDictionary {
   if (samples.coding === "rows") {
     const parameters = { Predictor: 15, Colors: samples.channels, BitsPerComponent: samples.depth, Columns: columns };
     return { BitsPerComponent: samples.depth, Filter: "FlateDecode", DecodeParms: parameters };
@@ -53,14 +53,21 @@ function coding(samples: FilteredRows | JpegStream, { columns, model }: Raster):
 /** Writes an XObject that fills the unit square with the picture, upright. */
 export function writeRaster(file: PdfFile, raster: Raster): Ref {
   const { columns, rows, alpha, orientation } = raster;
-  const write = (samples: FilteredRows | JpegStream, entries: Entries) =>
+  const write = (samples: FilteredRows | JpegStream, entries: PdfDictionary) =>
     file.writeEncoded(
-      { Type: "XObject", Subtype: "Image", Width: columns, Height: rows, ...entries, ...coding(samples, raster) },
+      {
+        Type: "XObject",
+        Subtype: "Image",
+        Width: columns,
+        Height: rows,
+        ...entries,
+        ...filterEntries(samples, raster),
+      },
       samples.data,
     );
   const image = write(raster.samples, {
     ColorSpace: colorSpace(file, raster),
-    SMask: alpha && write(alpha, { ColorSpace: DEVICE.gray.name }),
+    SMask: alpha && write(alpha, { ColorSpace: DEVICE_COLOR_SPACES.gray.name }),
   });
   if (orientation === 1) return image;
   return file.writeStream(
@@ -68,7 +75,7 @@ export function writeRaster(file: PdfFile, raster: Raster): Ref {
       Type: "XObject",
       Subtype: "Form",
       BBox: [0, 0, 1, 1],
-      Matrix: UPRIGHT[orientation],
+      Matrix: ORIENTATION_MATRICES[orientation],
       Resources: { XObject: { I: image } },
     },
     new TextEncoder().encode("/I Do"),

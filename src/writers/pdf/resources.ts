@@ -1,16 +1,16 @@
-// The one resource dictionary (ISO 32000, 7.8.3) that all pages and forms share. It is written last, when all is known.
+// The one resource dictionary (ISO 32000, 7.8.3) that all pages and forms share. It is written after the last page.
 import type { FrameFont } from "../../frame/glyphs.js";
 import type { PdfFile } from "./file.js";
 import { PdfFont } from "./font.js";
-import { type Ref, thousandths, type Value } from "./objects.js";
+import { type PdfValue, type Ref, thousandths } from "./objects.js";
 
 const PREFIXES = { ExtGState: "G", XObject: "X", Pattern: "P", Shading: "S" } as const;
-type Category = keyof typeof PREFIXES;
+type ResourceCategory = keyof typeof PREFIXES;
 
 export class Resources {
   readonly ref: Ref;
   readonly fonts = new Map<FrameFont, PdfFont>();
-  private readonly named = new Map<Category, Map<string, readonly [name: string, value: Value]>>();
+  private readonly byCategory = new Map<ResourceCategory, Map<string, readonly [name: string, value: PdfValue]>>();
 
   constructor(readonly file: PdfFile) {
     this.ref = file.reserve();
@@ -25,10 +25,10 @@ export class Resources {
     return embedded;
   }
 
-  /** The name of a resource. `make` is called only the first time that its `key` comes, and may name others. */
-  name(category: Category, key: string, make: () => Value): string {
-    const entries = this.named.get(category) ?? new Map<string, readonly [string, Value]>();
-    this.named.set(category, entries);
+  /** Returns the name of a resource. `make` is called only once for each `key`, and may itself add other resources. */
+  name(category: ResourceCategory, key: string, make: () => PdfValue): string {
+    const entries = this.byCategory.get(category) ?? new Map<string, readonly [string, PdfValue]>();
+    this.byCategory.set(category, entries);
     let entry = entries.get(key);
     if (!entry) {
       const value = make();
@@ -45,7 +45,10 @@ export class Resources {
 
   write(): void {
     const fonts = Array.from(this.fonts.values(), (font) => [font.name, font.write(this.file)]);
-    const others = Array.from(this.named, ([category, entries]) => [category, Object.fromEntries(entries.values())]);
+    const others = Array.from(this.byCategory, ([category, entries]) => [
+      category,
+      Object.fromEntries(entries.values()),
+    ]);
     this.file.write(
       { Font: fonts.length > 0 ? Object.fromEntries(fonts) : undefined, ...Object.fromEntries(others) },
       this.ref,

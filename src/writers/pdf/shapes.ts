@@ -8,33 +8,33 @@ import type { ByteBuffer } from "./byte-buffer.js";
 import type { Canvas } from "./canvas.js";
 
 /** How far a quarter circle's control points lie from its corner, as a share of the radius. */
-const CONTROL = 0.4477;
+const CONTROL_POINT_RATIO = 0.4477;
 
-/** Both edges go on the grid, so that neighbours meet exactly. */
+/** Each edge is rounded to the grid, and not the size, so that adjacent rectangles meet exactly. */
 export function rectPath(canvas: Canvas, { x, y, width, height }: Rect): ByteBuffer {
-  const across = canvas.across(x + width) - canvas.across(x);
-  const up = canvas.up(y) - canvas.up(y + height);
+  const gridWidth = canvas.gridX(x + width) - canvas.gridX(x);
+  const gridHeight = canvas.gridY(y) - canvas.gridY(y + height);
   return canvas
     .point(x, y + height)
-    .pair(across, up)
+    .pair(gridWidth, gridHeight)
     .ascii("re ");
 }
 
 export function fillRect(canvas: Canvas, rect: Rect, paint: Paint): void {
   if (rect.width <= 0 || rect.height <= 0 || paint.alpha === 0) return;
-  canvas.close();
+  canvas.endText();
   canvas.setFill(paint);
   rectPath(canvas, rect).ascii("f\n");
 }
 
-/** Dots are the round ends of dashes of no length. */
+/** A dotted rule is a dashed line whose dashes have no length and round caps. */
 export function drawRule(canvas: Canvas, rule: RuleFrame): void {
   const { x, y, width, height, paint, dots } = rule;
   if (dots === undefined) {
     fillRect(canvas, rule, paint);
     return;
   }
-  canvas.saved(() => {
+  canvas.withSavedState(() => {
     for (const channel of paint.channels) canvas.out.decimal(channel, OPAQUE);
     canvas.out.ascii(paint.channels.length === 4 ? "K 1 J " : "RG 1 J ").decimal(height, POINT);
     canvas.out.ascii("w[0 ").decimal(dots, POINT).ascii("]0 d\n");
@@ -44,23 +44,26 @@ export function drawRule(canvas: Canvas, rule: RuleFrame): void {
   });
 }
 
-/** `turn` is 1 or -1. A path that turns the other way inside another is a hole in it. */
-function roundedPath(canvas: Canvas, { x, y, width, height }: Rect, wanted: number, turn = 1): void {
-  const radius = Math.max(0, Math.min(wanted, width / 2, height / 2));
+/** `direction` is 1 for clockwise, or -1. A path inside another that runs in the opposite direction makes a hole. */
+function roundedPath(canvas: Canvas, { x, y, width, height }: Rect, maxRadius: number, direction = 1): void {
+  const radius = Math.max(0, Math.min(maxRadius, width / 2, height / 2));
   const corners = [
     { x, y, dx: 1, dy: 1 },
     { x: x + width, y, dx: -1, dy: 1 },
     { x: x + width, y: y + height, dx: -1, dy: -1 },
     { x, y: y + height, dx: 1, dy: -1 },
   ];
-  (turn === 1 ? corners : corners.reverse()).forEach((corner, index) => {
-    const arrivesUpright = corner.dx * corner.dy === turn;
-    const along = (upright: boolean, distance: number) =>
-      canvas.point(corner.x + (upright ? 0 : corner.dx * distance), corner.y + (upright ? corner.dy * distance : 0));
-    along(arrivesUpright, radius).ascii(index === 0 ? "m\n" : "l\n");
-    along(arrivesUpright, radius * CONTROL);
-    along(!arrivesUpright, radius * CONTROL);
-    along(!arrivesUpright, radius).ascii("c\n");
+  (direction === 1 ? corners : corners.reverse()).forEach((corner, index) => {
+    const arrivesVertically = corner.dx * corner.dy === direction;
+    const pointOnEdge = (isVertical: boolean, distance: number) =>
+      canvas.point(
+        corner.x + (isVertical ? 0 : corner.dx * distance),
+        corner.y + (isVertical ? corner.dy * distance : 0),
+      );
+    pointOnEdge(arrivesVertically, radius).ascii(index === 0 ? "m\n" : "l\n");
+    pointOnEdge(arrivesVertically, radius * CONTROL_POINT_RATIO);
+    pointOnEdge(!arrivesVertically, radius * CONTROL_POINT_RATIO);
+    pointOnEdge(!arrivesVertically, radius).ascii("c\n");
   });
   canvas.out.ascii("h\n");
 }
@@ -81,30 +84,35 @@ function drawSides(canvas: Canvas, { x, y, width, height }: Rect, { top, right, 
 
 export function drawBorder(canvas: Canvas, rect: Rect, { border, radius }: Decoration): void {
   if (!border) return;
-  const { width: line, paint } = border.top;
-  const isEven = [border.right, border.bottom, border.left].every(
-    (side) => side.width === line && side.paint.name === paint.name,
+  const { width: lineWidth, paint } = border.top;
+  const isUniform = [border.right, border.bottom, border.left].every(
+    (side) => side.width === lineWidth && side.paint.name === paint.name,
   );
   if (!radius) drawSides(canvas, rect, border);
-  else if (!isEven)
-    canvas.clipped(
+  else if (!isUniform)
+    canvas.withClip(
       () => roundedPath(canvas, rect, radius),
       () => drawSides(canvas, rect, border),
     );
-  else if (line > 0) {
-    const hole = { x: rect.x + line, y: rect.y + line, width: rect.width - 2 * line, height: rect.height - 2 * line };
+  else if (lineWidth > 0) {
+    const hole = {
+      x: rect.x + lineWidth,
+      y: rect.y + lineWidth,
+      width: rect.width - 2 * lineWidth,
+      height: rect.height - 2 * lineWidth,
+    };
     canvas.fillPath(paint, () => {
       roundedPath(canvas, rect, radius);
-      roundedPath(canvas, hole, radius - line, -1);
+      roundedPath(canvas, hole, radius - lineWidth, -1);
     });
   }
 }
 
-/** Draws a fill that covers `area`, cut to the corners if it reaches any. */
+/** Calls `draw`, which fills `area`. If the area reaches into one of the rounded corners, it is clipped to them. */
 export function withinCorners(canvas: Canvas, area: Rect, corners: RoundedCorners | undefined, draw: () => void): void {
   const { rect = area, radius = 0 } = corners ?? {};
   const nearSide = area.x < rect.x + radius || area.x + area.width > rect.x + rect.width - radius;
   const nearEnd = area.y < rect.y + radius || area.y + area.height > rect.y + rect.height - radius;
-  if (nearSide && nearEnd) canvas.clipped(() => roundedPath(canvas, rect, radius), draw);
+  if (nearSide && nearEnd) canvas.withClip(() => roundedPath(canvas, rect, radius), draw);
   else draw();
 }

@@ -1,4 +1,4 @@
-// Glyph runs as text objects (ISO 32000, 9.4).
+// Draws glyph runs in text objects (ISO 32000, 9.4).
 
 import { POINT } from "../../base/units.js";
 import type { FrameFont, GlyphRun } from "../../frame/glyphs.js";
@@ -10,18 +10,18 @@ export class TextPainter {
   private font: FrameFont | undefined;
   private array: GlyphArray | undefined;
   private size = 0;
-  /** Where the last run started, on the grid. */
+  /** Where the last run started, on the grid. The operator Td moves relative to that. */
   private x = 0;
   private y = 0;
 
   constructor(private readonly canvas: Canvas) {}
 
-  /** Forgets the font, as at the start of a stream. */
+  /** Forgets the current font. Call this at the start of a stream, and after the graphics state is restored. */
   reset(): void {
     this.font = undefined;
   }
 
-  private select({ font, size }: GlyphRun): GlyphArray {
+  private selectFont({ font, size }: GlyphRun): GlyphArray {
     if (this.array && font === this.font && size === this.size) return this.array;
     const { out, resources } = this.canvas;
     const embedded = resources.font(font);
@@ -38,24 +38,24 @@ export class TextPainter {
       this.x = 0;
       this.y = 0;
     }
-    const array = this.select(run);
+    const array = this.selectFont(run);
     canvas.setFill(run.paint);
-    const x = canvas.across(run.x);
-    const y = canvas.up(run.baseline);
+    const x = canvas.gridX(run.x);
+    const y = canvas.gridY(run.baseline);
     canvas.out.pair(x - this.x, y - this.y).ascii("Td ");
     this.x = x;
     this.y = y;
-    array.owed = 0;
+    array.pendingMove = 0;
     const { words } = run;
     for (let index = 0; index < words.length; index++) {
       const placed = words[index];
       if (!placed) break;
       const { word, gap } = placed;
-      if ("glyphTable" in word) array.spell(word);
+      if ("glyphTable" in word) array.writeUnshaped(word);
       else if (word.offsets || word.clusters) new ClusterWriter(array, word, run.size, run.font.blank, gap).write();
       else {
-        array.writeAll(word.glyphs, word.kerns);
-        array.owed += gap;
+        array.writeGlyphs(word.glyphs, word.kerns);
+        array.pendingMove += gap;
       }
     }
     array.close();

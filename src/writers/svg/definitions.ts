@@ -1,28 +1,28 @@
-// What a page defines once and refers to by id.
-import { type Attributes, element } from "./xml.js";
+// The `<defs>` of a page: what it defines once and refers to by id.
+import { element, type SvgAttributes } from "./xml.js";
 
 /**
- * Ids start with a hash of what they are in, so that pages of any documents can share an HTML page. These stand for
- * it until it is known. `escaped` lets neither through, so no text of a user's is taken for one.
+ * Each id starts with a hash of its page or document, so that pages of any documents can be in one HTML page. These
+ * characters stand in for the hashes until they are known. `escapeXml` removes them, so a caller's text never has one.
  */
-export const PAGE_KEY = "\u0001";
-export const DOCUMENT_KEY = "\u0002";
+export const PAGE_HASH_PLACEHOLDER = "\u0001";
+export const DOCUMENT_HASH_PLACEHOLDER = "\u0002";
 
-export class Definitions {
+export class SvgDefinitions {
   private readonly ids = new Map<unknown, string>();
   private readonly elements: string[] = [];
 
   /** `define` is called only the first time that `key` is asked for, and may define other things. */
-  once(key: unknown, define: () => string): string {
+  defineOnce(key: unknown, define: () => string): string {
     const id = this.ids.get(key) ?? define();
     this.ids.set(key, id);
     return id;
   }
 
-  /** Returns "#" and the element's id. Equal elements are one. */
-  add(name: string, attributes: Attributes, content = ""): string {
-    return this.once(element(name, attributes, content), () => {
-      const id = `${PAGE_KEY}-${this.elements.length.toString(36)}`;
+  /** Defines an element, and returns "#" and its id. Equal elements are defined only once. */
+  add(name: string, attributes: SvgAttributes, content = ""): string {
+    return this.defineOnce(element(name, attributes, content), () => {
+      const id = `${PAGE_HASH_PLACEHOLDER}-${this.elements.length.toString(36)}`;
       this.elements.push(element(name, { id, ...attributes }, content));
       return `#${id}`;
     });

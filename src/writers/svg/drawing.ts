@@ -1,4 +1,5 @@
-// Vector pictures. They are written from their marks, so nothing of a user's own SVG source reaches the page.
+// Writes vector pictures. They are written from their parsed graphics, so none of a caller's SVG source reaches the
+// page.
 
 import type { Area } from "../../base/geometry.js";
 import { scaleOf } from "../../base/geometry.js";
@@ -15,21 +16,31 @@ import type {
   TilingPattern,
 } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
-import { colored, hexOf, opacityOf } from "./color.js";
-import type { Definitions } from "./definitions.js";
-import { type Glyphs, runPathData } from "./glyphs.js";
+import { hexColor, opacityOf, paintAttributes } from "./color.js";
+import type { SvgDefinitions } from "./definitions.js";
 import { defineRaster } from "./raster.js";
-import { unseenText } from "./text.js";
-import { type Attributes, element, matrix, real } from "./xml.js";
+import { type GlyphWriter, invisibleText, runPathData } from "./text.js";
+import { element, matrix, real, type SvgAttributes } from "./xml.js";
 
-/** An ink's transform leads to the drawing's space, but SVG applies it in the space of what it paints. */
+/**
+ * The transform of a gradient or pattern leads to the drawing's space, but SVG applies it in the space of the painted
+ * element.
+ */
 function relativeTo(space: Matrix, transform: Matrix): string {
   const [a, b, c, d, e, f] = space;
-  const over = (value: number) => value / (a * d - b * c);
-  return matrix(compose(compose([over(d), over(-b), over(-c), over(a), 0, 0], [1, 0, 0, 1, -e, -f]), transform));
+  const divideByDeterminant = (value: number) => value / (a * d - b * c);
+  return matrix(
+    compose(
+      compose(
+        [divideByDeterminant(d), divideByDeterminant(-b), divideByDeterminant(-c), divideByDeterminant(a), 0, 0],
+        [1, 0, 0, 1, -e, -f],
+      ),
+      transform,
+    ),
+  );
 }
 
-function pathOf({ outline: { verbs, coordinates }, transform }: Area): Attributes {
+function pathAttributes({ outline: { verbs, coordinates }, transform }: Area): SvgAttributes {
   let [d, at] = ["", 0];
   for (const verb of verbs) {
     const count = verb === "C" ? 6 : verb === "Z" ? 0 : 2;
@@ -45,9 +56,9 @@ function pathOf({ outline: { verbs, coordinates }, transform }: Area): Attribute
 
 class GraphicWriter {
   constructor(
-    private readonly definitions: Definitions,
-    private readonly glyphs: Glyphs,
-    /** The part of the marks' space that can be seen. */
+    private readonly definitions: SvgDefinitions,
+    private readonly glyphs: GlyphWriter,
+    /** The part of the graphics' space that can be seen. */
     private readonly view: Rect,
   ) {}
 
@@ -56,34 +67,34 @@ class GraphicWriter {
       ? { fx: from[0], fy: from[1], fr: radii[0], cx: to[0], cy: to[1], r: radii[1] }
       : { x1: from[0], y1: from[1], x2: to[0], y2: to[1] };
     const colors = stops.map(({ offset, paint }) =>
-      element("stop", { offset, "stop-color": hexOf(paint), "stop-opacity": opacityOf(paint.alpha / OPAQUE) }),
+      element("stop", { offset, "stop-color": hexColor(paint), "stop-opacity": opacityOf(paint.alpha / OPAQUE) }),
     );
-    const placing = { gradientUnits: "userSpaceOnUse", gradientTransform: relativeTo(space, transform) };
+    const placement = { gradientUnits: "userSpaceOnUse", gradientTransform: relativeTo(space, transform) };
     const name = radii ? "radialGradient" : "linearGradient";
-    return this.definitions.add(name, { ...geometry, ...placing, spreadMethod: spread }, colors.join(""));
+    return this.definitions.add(name, { ...geometry, ...placement, spreadMethod: spread }, colors.join(""));
   }
 
   private tile(tile: TilingPattern, space: Matrix): string {
     const { definitions } = this;
     const { width, height, graphics, transform } = tile;
-    const href = definitions.once(tile, () => {
-      const content = new GraphicWriter(definitions, this.glyphs, { x: 0, y: 0, width, height }).all(graphics);
+    const href = definitions.defineOnce(tile, () => {
+      const content = new GraphicWriter(definitions, this.glyphs, { x: 0, y: 0, width, height }).drawAll(graphics);
       return definitions.add("pattern", { width, height, patternUnits: "userSpaceOnUse" }, content);
     });
     return definitions.add("pattern", { href, patternTransform: relativeTo(space, transform) });
   }
 
-  private paintStyle(use: "fill" | "stroke", { source, opacity }: PaintStyle, space: Matrix): Attributes {
-    if (source.kind === "color") return colored(use, source.paint, opacity);
-    const server = source.kind === "tile" ? this.tile(source, space) : this.gradient(source, space);
-    return { [use]: `url(${server})`, [`${use}-opacity`]: opacityOf(opacity) };
+  private paintStyle(use: "fill" | "stroke", { source, opacity }: PaintStyle, space: Matrix): SvgAttributes {
+    if (source.kind === "color") return paintAttributes(use, source.paint, opacity);
+    const paintServer = source.kind === "tile" ? this.tile(source, space) : this.gradient(source, space);
+    return { [use]: `url(${paintServer})`, [`${use}-opacity`]: opacityOf(opacity) };
   }
 
-  private paintStyles({ fill, stroke, transform }: PathGraphic | TextGraphic): Attributes {
-    const filling = fill ? this.paintStyle("fill", fill, transform) : { fill: "none" };
-    if (!stroke) return filling;
+  private paintStyles({ fill, stroke, transform }: PathGraphic | TextGraphic): SvgAttributes {
+    const fillAttributes = fill ? this.paintStyle("fill", fill, transform) : { fill: "none" };
+    if (!stroke) return fillAttributes;
     return {
-      ...filling,
+      ...fillAttributes,
       ...this.paintStyle("stroke", stroke.paintStyle, transform),
       "stroke-width": stroke.width,
       "stroke-linecap": stroke.cap,
@@ -103,13 +114,21 @@ class GraphicWriter {
 
   private group({ graphics, opacity, clip, mask, blend }: GroupGraphic): string {
     const { definitions, view } = this;
-    const stencil = clip && element("path", { ...pathOf(clip), "clip-rule": clip.evenOdd ? "evenodd" : undefined });
-    const veil =
+    const clipShape =
+      clip && element("path", { ...pathAttributes(clip), "clip-rule": clip.evenOdd ? "evenodd" : undefined });
+    const maskReference =
       mask &&
-      definitions.add("mask", { ...view, maskUnits: "userSpaceOnUse", "mask-type": mask.by }, this.all(mask.graphics));
-    const effects = { "clip-path": stencil && definitions.clip(stencil), mask: veil && `url(${veil})` };
+      definitions.add(
+        "mask",
+        { ...view, maskUnits: "userSpaceOnUse", "mask-type": mask.by },
+        this.drawAll(mask.graphics),
+      );
+    const effects = {
+      "clip-path": clipShape && definitions.clip(clipShape),
+      mask: maskReference && `url(${maskReference})`,
+    };
     const style = blend && (blend === "normal" ? "isolation:isolate" : `mix-blend-mode:${blend}`);
-    return element("g", { opacity: opacityOf(opacity), ...effects, style }, this.all(graphics));
+    return element("g", { opacity: opacityOf(opacity), ...effects, style }, this.drawAll(graphics));
   }
 
   private graphic(graphic: Graphic): string {
@@ -122,33 +141,36 @@ class GraphicWriter {
         transform: matrix(graphic.transform),
       });
     return element("path", {
-      ...pathOf(graphic),
+      ...pathAttributes(graphic),
       ...this.paintStyles(graphic),
       "fill-rule": graphic.evenOdd ? "evenodd" : undefined,
     });
   }
 
-  all(graphics: readonly Graphic[]): string {
+  drawAll(graphics: readonly Graphic[]): string {
     return graphics.map((graphic) => this.graphic(graphic)).join("");
   }
 }
 
 /** Defines a drawing in its own space. */
-export function defineDrawing(definitions: Definitions, glyphs: Glyphs, drawing: Drawing): string {
+export function defineDrawing(definitions: SvgDefinitions, glyphs: GlyphWriter, drawing: Drawing): string {
   const { key, width, height, bleed, graphics } = drawing;
-  return definitions.once(`drawing ${key}`, () => {
+  return definitions.defineOnce(`drawing ${key}`, () => {
     const view = { x: -bleed, y: -bleed, width: width + 2 * bleed, height: height + 2 * bleed };
-    const content = new GraphicWriter(definitions, glyphs, view).all(graphics);
+    const content = new GraphicWriter(definitions, glyphs, view).drawAll(graphics);
     return definitions.add("g", { "clip-path": definitions.clip(element("rect", view)) }, content);
   });
 }
 
-/** The text among marks. It stays out of their definition, since what a `use` shows cannot be selected. */
-export function textAmong(graphics: readonly Graphic[]): string {
+/**
+ * The selectable text of a drawing. It is not part of the drawing's definition, since text inside a `<use>` cannot be
+ * selected.
+ */
+export function invisibleTextIn(graphics: readonly Graphic[]): string {
   const texts = graphics.map((graphic) => {
-    if (graphic.kind === "group") return textAmong(graphic.graphics);
+    if (graphic.kind === "group") return invisibleTextIn(graphic.graphics);
     if (graphic.kind !== "text" || graphic.isStrokeOnly) return "";
-    const lines = graphic.runs.map((run) => unseenText([run], run.words));
+    const lines = graphic.runs.map((run) => invisibleText([run], run.words));
     return element("g", { transform: matrix(graphic.transform) }, lines.join(""));
   });
   return texts.join("");

@@ -4,48 +4,54 @@ import type { Paint } from "../../base/paint.js";
 import { toPoints } from "../../base/units.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
-import { colored } from "./color.js";
-import type { Definitions } from "./definitions.js";
-import { element, placeOf } from "./xml.js";
+import { paintAttributes } from "./color.js";
+import type { SvgDefinitions } from "./definitions.js";
+import { element, rectInPoints } from "./xml.js";
 
-export function filled(rect: Rect, paint: Paint): string {
+export function filledRect(rect: Rect, paint: Paint): string {
   if (rect.width <= 0 || rect.height <= 0 || paint.alpha === 0) return "";
-  return element("rect", { ...placeOf(rect), ...colored("fill", paint) });
+  return element("rect", { ...rectInPoints(rect), ...paintAttributes("fill", paint) });
 }
 
-/** Dots are the round ends of dashes of no length. */
+/** A dotted rule is a dashed line whose dashes have no length and round caps. */
 export function rule(frame: RuleFrame): string {
-  if (frame.dots === undefined) return filled(frame, frame.paint);
+  if (frame.dots === undefined) return filledRect(frame, frame.paint);
   const { x, y, width, height } = frame;
   return element("path", {
     d: `M${toPoints(x)} ${toPoints(y + height / 2)}h${toPoints(width)}`,
-    ...colored("stroke", frame.paint),
+    ...paintAttributes("stroke", frame.paint),
     "stroke-width": toPoints(height),
     "stroke-linecap": "round",
     "stroke-dasharray": `0 ${toPoints(frame.dots)}`,
   });
 }
 
-function roundedData({ x, y, width, height }: Rect, wanted: number): string {
-  const radius = Math.max(0, Math.min(wanted, width / 2, height / 2));
+function roundedRectPath({ x, y, width, height }: Rect, maxRadius: number): string {
+  const radius = Math.max(0, Math.min(maxRadius, width / 2, height / 2));
   const [r, across, down] = [radius, width - 2 * radius, height - 2 * radius].map(toPoints);
   const arc = `a${r} ${r} 0 0 1`;
   const start = `M${toPoints(x + radius)} ${toPoints(y)}`;
   return `${start}h${across}${arc} ${r} ${r}v${down}${arc}-${r} ${r}h-${across}${arc}-${r}-${r}v-${down}${arc} ${r}-${r}Z`;
 }
 
-export function withinCorners(definitions: Definitions, corners: RoundedCorners | undefined, content: string): string {
+export function withinCorners(
+  definitions: SvgDefinitions,
+  corners: RoundedCorners | undefined,
+  content: string,
+): string {
   if (!corners || !content) return content;
-  const clip = definitions.clip(element("path", { d: roundedData(corners.rect, corners.radius) }));
+  const clip = definitions.clip(element("path", { d: roundedRectPath(corners.rect, corners.radius) }));
   return element("g", { "clip-path": clip }, content);
 }
 
 export function background(rect: Rect, { background: paint, radius }: Decoration): string {
   if (!paint) return "";
-  return radius ? element("path", { d: roundedData(rect, radius), ...colored("fill", paint) }) : filled(rect, paint);
+  return radius
+    ? element("path", { d: roundedRectPath(rect, radius), ...paintAttributes("fill", paint) })
+    : filledRect(rect, paint);
 }
 
-export function border(definitions: Definitions, rect: Rect, { border: sides, radius }: Decoration): string {
+export function border(definitions: SvgDefinitions, rect: Rect, { border: sides, radius }: Decoration): string {
   if (!sides) return "";
   const { top, right, bottom, left } = sides;
   const inside = {
@@ -58,13 +64,13 @@ export function border(definitions: Definitions, rect: Rect, { border: sides, ra
     radius &&
     [right, bottom, left].every(({ width, paint }) => width === top.width && paint.name === top.paint.name)
   ) {
-    const d = roundedData(rect, radius) + roundedData(inside, radius - top.width);
-    return top.width > 0 ? element("path", { d, "fill-rule": "evenodd", ...colored("fill", top.paint) }) : "";
+    const d = roundedRectPath(rect, radius) + roundedRectPath(inside, radius - top.width);
+    return top.width > 0 ? element("path", { d, "fill-rule": "evenodd", ...paintAttributes("fill", top.paint) }) : "";
   }
   const strips =
-    filled({ ...rect, height: top.width }, top.paint) +
-    filled({ ...rect, y: rect.y + rect.height - bottom.width, height: bottom.width }, bottom.paint) +
-    filled({ ...inside, x: rect.x, width: left.width }, left.paint) +
-    filled({ ...inside, x: rect.x + rect.width - right.width, width: right.width }, right.paint);
+    filledRect({ ...rect, height: top.width }, top.paint) +
+    filledRect({ ...rect, y: rect.y + rect.height - bottom.width, height: bottom.width }, bottom.paint) +
+    filledRect({ ...inside, x: rect.x, width: left.width }, left.paint) +
+    filledRect({ ...inside, x: rect.x + rect.width - right.width, width: right.width }, right.paint);
   return withinCorners(definitions, radius ? { rect, radius } : undefined, strips);
 }

@@ -1,18 +1,21 @@
-// Numbers, text and elements, as XML spells them.
+// Formats numbers, text and elements as XML.
 
 import type { Matrix } from "../../base/matrix.js";
 import { toPoints } from "../../base/units.js";
 import type { Rect } from "../../frame/frame.js";
 
 /** A value that is undefined leaves its attribute out. */
-export type Attributes = Readonly<Record<string, string | number | undefined>>;
+export type SvgAttributes = Readonly<Record<string, string | number | undefined>>;
 
-/** Renderers hold numbers in 32 bits. What lies further out than this is far outside any picture. */
-const FURTHEST = 2e9;
+/** Renderers store numbers in 32 bits. A larger coordinate is far outside any picture. */
+const MAX_COORDINATE = 2e9;
 
-/** Seven significant digits. The language fixes how both steps round. */
+/**
+ * Formats a number with seven significant digits. ECMAScript specifies the rounding, so every runtime gives the same
+ * text.
+ */
 export function real(value: number): string {
-  return String(Number((Math.max(-FURTHEST, Math.min(FURTHEST, value)) || 0).toPrecision(7)));
+  return String(Number((Math.max(-MAX_COORDINATE, Math.min(MAX_COORDINATE, value)) || 0).toPrecision(7)));
 }
 
 export const matrix = (values: Matrix): string => `matrix(${values.map(real).join(" ")})`;
@@ -21,10 +24,10 @@ export const matrix = (values: Matrix): string => `matrix(${values.map(real).joi
 const UNSAFE = /[&<>"]|[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-export const escaped = (text: string): string => text.replace(UNSAFE, (found) => ENTITIES[found] ?? "\ufffd");
+export const escapeXml = (text: string): string => text.replace(UNSAFE, (found) => ENTITIES[found] ?? "\ufffd");
 
-/** Nothing is escaped here: whatever comes from a user goes through `escaped` first. */
-export function element(name: string, attributes: Attributes, content = ""): string {
+/** This escapes nothing. Any text from a caller must go through `escapeXml` first. */
+export function element(name: string, attributes: SvgAttributes, content = ""): string {
   let tag = `<${name}`;
   for (const [key, value] of Object.entries(attributes)) {
     if (value !== undefined) tag += ` ${key}="${typeof value === "number" ? real(value) : value}"`;
@@ -32,6 +35,6 @@ export function element(name: string, attributes: Attributes, content = ""): str
   return content ? `${tag}>${content}</${name}>` : `${tag}/>`;
 }
 
-export function placeOf(rect: Rect): Rect {
+export function rectInPoints(rect: Rect): Rect {
   return { x: toPoints(rect.x), y: toPoints(rect.y), width: toPoints(rect.width), height: toPoints(rect.height) };
 }

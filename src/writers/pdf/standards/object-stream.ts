@@ -1,9 +1,10 @@
-// Object streams (ISO 32000, 7.5.7). A tagged table has an object for every cell, which deflate makes a sixth as large.
+// Object streams (ISO 32000, 7.5.7). A tagged table has an object for every cell. Compressed together, they take a
+// sixth of the space.
 import { ByteBuffer } from "../byte-buffer.js";
 import type { PdfFile } from "../file.js";
 import type { Ref } from "../objects.js";
 
-const OBJECTS_IN_ONE = 800;
+const OBJECTS_PER_STREAM = 800;
 
 export class ObjectStreams {
   private readonly index = new ByteBuffer();
@@ -13,11 +14,11 @@ export class ObjectStreams {
 
   constructor(private readonly file: PdfFile) {}
 
-  /** Starts an object, whose syntax is to be written to the result before the next call. */
+  /** Starts an object. The caller must write its syntax to the returned buffer before the next call. */
   add(id: number): ByteBuffer {
-    if (this.count === OBJECTS_IN_ONE) this.flush();
+    if (this.count === OBJECTS_PER_STREAM) this.flush();
     this.ref ??= this.file.reserve();
-    this.file.setPacked(id, this.ref.id, this.count++);
+    this.file.setInObjectStream(id, this.ref.id, this.count++);
     this.index.decimal(id, 1).decimal(this.body.length, 1);
     return this.body;
   }

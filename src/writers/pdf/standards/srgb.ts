@@ -1,57 +1,60 @@
 // The output intent (ISO 32000, 14.11.5). Its ICC profile (ICC.1, version 4.2) is made here from the figures of
 // IEC 61966-2-1, so that it is 500 bytes long and under our own licence.
 import type { PdfFile } from "../file.js";
-import { type Entries, textString } from "../objects.js";
+import { type PdfDictionary, textString } from "../objects.js";
 
 const NAME = "sRGB IEC61966-2.1";
 const D50 = [0.9642, 1, 0.8249];
-/** Bradford's adaptation from D65 to D50, and the primaries after it. */
+/** The Bradford matrix that adapts colours from the white point D65 to D50. `PRIMARIES` are already adapted. */
 const ADAPTATION = [1.04788, 0.02292, -0.05022, 0.02959, 0.99048, -0.01707, -0.00925, 0.01508, 0.75168];
 const PRIMARIES = { r: [0.43604, 0.22249, 0.01392], g: [0.38511, 0.7169, 0.09707], b: [0.14305, 0.06061, 0.71391] };
 const CURVE = [2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045];
-const HEADER = 128;
+const HEADER_BYTES = 128;
 
 const ascii = (text: string) => Array.from(text, (character) => character.charCodeAt(0));
-const words = (...values: number[]) =>
+const uint32Bytes = (...values: number[]) =>
   values.flatMap((value) => [24, 16, 8, 0].map((shift) => (value >> shift) & 0xff));
-const fixed = (values: readonly number[]) => words(...values.map((value) => Math.round(value * 0x10000)));
+const fixedPointBytes = (values: readonly number[]) =>
+  uint32Bytes(...values.map((value) => Math.round(value * 0x10000)));
 const zeros = (count: number) => new Array<number>(count).fill(0);
 
-function typed(type: string, body: readonly number[]): number[] {
+function tagData(type: string, body: readonly number[]): number[] {
   return [...ascii(type), ...zeros(4), ...body];
 }
 
-function wording(text: string): number[] {
-  const record = [...words(1, 12), ...ascii("enUS"), ...words(2 * text.length, 28)];
-  return typed("mluc", [...record, ...ascii(text).flatMap((code) => [0, code])]);
+function textTagData(text: string): number[] {
+  const record = [...uint32Bytes(1, 12), ...ascii("enUS"), ...uint32Bytes(2 * text.length, 28)];
+  return tagData("mluc", [...record, ...ascii(text).flatMap((code) => [0, code])]);
 }
 
 export function srgbProfile(): Uint8Array {
-  const curve = typed("para", [0, 3, 0, 0, ...fixed(CURVE)]);
+  const curve = tagData("para", [0, 3, 0, 0, ...fixedPointBytes(CURVE)]);
   const tags = Object.entries({
-    desc: wording(NAME),
-    cprt: wording("No copyright"),
-    wtpt: typed("XYZ ", fixed(D50)),
-    chad: typed("sf32", fixed(ADAPTATION)),
-    ...Object.fromEntries(Object.entries(PRIMARIES).map(([name, xyz]) => [`${name}XYZ`, typed("XYZ ", fixed(xyz))])),
+    desc: textTagData(NAME),
+    cprt: textTagData("No copyright"),
+    wtpt: tagData("XYZ ", fixedPointBytes(D50)),
+    chad: tagData("sf32", fixedPointBytes(ADAPTATION)),
+    ...Object.fromEntries(
+      Object.entries(PRIMARIES).map(([name, xyz]) => [`${name}XYZ`, tagData("XYZ ", fixedPointBytes(xyz))]),
+    ),
     rTRC: curve,
     gTRC: curve,
     bTRC: curve,
   });
-  const start = HEADER + 4 + 12 * tags.length;
-  const table = words(tags.length);
+  const start = HEADER_BYTES + 4 + 12 * tags.length;
+  const table = uint32Bytes(tags.length);
   const bodies: number[] = [];
   for (const [name, body] of tags) {
-    table.push(...ascii(name), ...words(start + bodies.length, body.length));
+    table.push(...ascii(name), ...uint32Bytes(start + bodies.length, body.length));
     bodies.push(...body, ...zeros(-body.length & 3));
   }
-  const newYear2026 = words((2026 << 16) | 1, 1 << 16, 0);
-  const header = [...words(start + bodies.length, 0, 0x0420_0000), ...ascii("mntrRGB XYZ "), ...newYear2026];
-  header.push(...ascii("acsp"), ...zeros(28), ...fixed(D50));
-  return Uint8Array.from([...header, ...zeros(HEADER - header.length), ...table, ...bodies]);
+  const newYear2026 = uint32Bytes((2026 << 16) | 1, 1 << 16, 0);
+  const header = [...uint32Bytes(start + bodies.length, 0, 0x0420_0000), ...ascii("mntrRGB XYZ "), ...newYear2026];
+  header.push(...ascii("acsp"), ...zeros(28), ...fixedPointBytes(D50));
+  return Uint8Array.from([...header, ...zeros(HEADER_BYTES - header.length), ...table, ...bodies]);
 }
 
-export function writeOutputIntent(file: PdfFile): Entries {
+export function writeOutputIntent(file: PdfFile): PdfDictionary {
   return {
     Type: "OutputIntent",
     S: "GTS_PDFA1",

@@ -1,18 +1,21 @@
-// Which elements of the structure tree a box opens (ISO 32000, 14.8.4, and ISO 14289-1).
+// Decides which elements of the structure tree each box opens (ISO 32000, 14.8.4, and ISO 14289-1).
+//
+// The painter calls `enter` before it draws a box, and `leave` after it. The tagger keeps a stack of open elements, and
+// whatever is drawn belongs to the top one. A box may open no element, one, or several, as a linked heading does. If a
+// box continues in another column or on another page, its element stays open and is found again by its type and path.
 
-import type { Path } from "../../../base/path.js";
+import { childPath, type Path } from "../../../base/path.js";
 import type { BoxFrame, BoxRole, Frame, InlinePicture, Rect } from "../../../frame/frame.js";
 import type { PageTransform } from "../../../frame/group.js";
 import { NO_TRANSFORM, ungroup, visibleRect } from "../../../frame/group.js";
-import { inThousandths, textSource } from "../objects.js";
-import type { Audit } from "./audit.js";
-import { checkHeadings, type Heading } from "./headings.js";
-import { Element, type Structure } from "./structure.js";
+import { formatThousandths, textStringSyntax } from "../objects.js";
+import type { ConformanceChecker } from "./conformance.js";
+import { StructElement, type StructureTree } from "./structure-tree.js";
 
-/** Stands among the open elements for what is no content. */
-export const ARTIFACT = new Element(0, "Artifact", undefined, 0);
+/** On the stack of open elements, this stands for what is not content, such as a running header. */
+export const ARTIFACT = new StructElement(0, "Artifact", undefined, 0);
 
-const TYPES: Readonly<Partial<Record<BoxRole, string>>> = {
+const STRUCTURE_TYPES: Readonly<Partial<Record<BoxRole, string>>> = {
   article: "Art",
   caption: "Caption",
   code: "Code",
@@ -23,8 +26,8 @@ const TYPES: Readonly<Partial<Record<BoxRole, string>>> = {
   table: "Table",
   terms: "L",
 };
-const HOLDS_TEXT = ["Code", "P"];
-const NUMBERINGS = [
+const TEXT_TYPES = ["Code", "P"];
+const LIST_NUMBERINGS = [
   [/^\W*\d/, "Decimal"],
   [/^\W*i\b/, "LowerRoman"],
   [/^\W*I\b/, "UpperRoman"],
@@ -38,103 +41,141 @@ export function textOf(frame: Frame): string {
   return frame.kind === "line" ? frame.words.map(({ word }) => word.text).join("") : "";
 }
 
+interface TaggedHeading {
+  readonly level: number;
+  readonly path: Path;
+  /** The position of its element in the tree. */
+  readonly treePosition: readonly number[];
+}
+
+function byTreePosition({ treePosition: a }: TaggedHeading, { treePosition: b }: TaggedHeading): number {
+  const depth = a.findIndex((index, at) => index !== b[at]);
+  return depth < 0 ? a.length - b.length : (a[depth] ?? 0) - (b[depth] ?? -1);
+}
+
+/**
+ * PDF/UA lets no heading skip a level, in the order of the tree. That is not the order of drawing: a child of a row, a
+ * sidebar or a footnote is read whole, even if it spans pages.
+ */
+function checkHeadings(headings: readonly TaggedHeading[], checker: ConformanceChecker): void {
+  let previousLevel = 0;
+  for (const { level, path } of headings.toSorted(byTreePosition)) {
+    if (level > previousLevel + 1) {
+      const where = previousLevel === 0 ? "comes first" : `follows one of level ${previousLevel}`;
+      const hint = `make it level ${previousLevel + 1}, or put one of that level before it.`;
+      checker.addFault(path, `a heading of level ${level} ${where}`, hint);
+    }
+    previousLevel = level;
+  }
+}
+
 export class Tagger {
   pageHeight = 0;
   /** The innermost of the open elements. */
-  current: Element;
-  private readonly open: Element[] = [];
-  /** The elements that go on in a later column or page, by their types and paths. */
-  private readonly unfinished = new Map<string, Element>();
-  /** The footnotes whose marks have come, by the targets of those. Each follows its mark in the tree. */
-  private readonly notes = new Map<string, Element>();
-  private readonly shown = new Set<string>();
-  private readonly headings: Heading[] = [];
-  /** The open figure or formula whose alt stands for all that is in it. */
-  private described: Element | undefined;
+  current: StructElement;
+  private readonly open: StructElement[] = [];
+  /** The elements that continue in a later column or on a later page, by type and path. */
+  private readonly continuedElements = new Map<string, StructElement>();
+  /**
+   * The elements of footnotes whose marks are drawn already, by link target. In the tree, a note directly follows its
+   * mark.
+   */
+  private readonly notes = new Map<string, StructElement>();
+  /**
+   * The paths of repeated boxes, such as a table's header, that have been drawn once. Only the first one is content.
+   */
+  private readonly seenRepeatedBoxes = new Set<string>();
+  private readonly headings: TaggedHeading[] = [];
+  /** The open figure or formula, if there is one. Its alt text replaces everything in it. */
+  private openFigure: StructElement | undefined;
   /** The groups round what was entered last. */
   private transform = NO_TRANSFORM;
 
   constructor(
-    private readonly tree: Structure,
-    private readonly audit: Audit,
+    private readonly tree: StructureTree,
+    private readonly checker: ConformanceChecker,
   ) {
     this.current = tree.document;
   }
 
-  private push(element: Element): Element {
+  private push(element: StructElement): StructElement {
     this.open.push(this.current);
     return (this.current = element);
   }
 
-  /** Opens the box's element of a type: the one that an earlier part of the box left unfinished, or a new one. */
-  private enterAs(type: string, { tag: meaning, path }: Pick<BoxFrame, "tag" | "path">, made?: Element): Element {
-    if (!meaning?.resumes && !meaning?.continues) return this.push(made ?? this.tree.add(this.current, type));
+  /** Opens an element for a box. If the box continues an earlier fragment, it reopens that fragment's element. */
+  private enterAs(
+    type: string,
+    { tag, path }: Pick<BoxFrame, "tag" | "path">,
+    existing?: StructElement,
+  ): StructElement {
+    if (!tag?.resumes && !tag?.continues) return this.push(existing ?? this.tree.add(this.current, type));
     const key = `${type} ${path}`;
-    const earlier = this.unfinished.get(key);
-    if (earlier && !meaning.resumes) this.tree.complete(earlier);
-    const element = (meaning.resumes && earlier) || made || this.tree.add(this.current, type);
-    element.stays = meaning.continues === true;
-    if (element.stays) this.unfinished.set(key, element);
-    else this.unfinished.delete(key);
+    const earlier = this.continuedElements.get(key);
+    if (earlier && !tag.resumes) this.tree.complete(earlier);
+    const element = (tag.resumes && earlier) || existing || this.tree.add(this.current, type);
+    element.staysOpen = tag.continues === true;
+    if (element.staysOpen) this.continuedElements.set(key, element);
+    else this.continuedElements.delete(key);
     return this.push(element);
   }
 
   private enterHeading(frame: BoxFrame, level: number): void {
     const element = this.enterAs(`H${level}`, frame);
-    if (!element.isText) this.headings.push({ level, path: frame.path, place: element.place });
-    element.isText = true;
+    if (!element.holdsText) this.headings.push({ level, path: frame.path, treePosition: element.treePosition });
+    element.holdsText = true;
   }
 
   private enterCell(frame: BoxFrame): void {
-    const { tag: meaning } = frame;
+    const { tag } = frame;
     const children = ungroup(frame.children);
-    const scope = meaning?.scope ?? (this.current.isHeader ? "column" : undefined);
+    const scope = tag?.scope ?? (this.current.isHeader ? "column" : undefined);
     const element = this.enterAs(scope ? "TH" : "TD", frame);
     const [only] = children;
-    if (meaning?.resumes) return;
-    element.isText = children.length === 1 && only?.kind === "box" && only.role === "text" && !meaning?.continues;
-    if (!scope && !meaning) return;
-    const { colSpan = 1, rowSpan = 1 } = meaning ?? {};
+    if (tag?.resumes) return;
+    element.holdsText = children.length === 1 && only?.kind === "box" && only.role === "text" && !tag?.continues;
+    if (!scope && !tag) return;
+    const { colSpan = 1, rowSpan = 1 } = tag ?? {};
     const spans = (colSpan > 1 ? `/ColSpan ${colSpan}` : "") + (rowSpan > 1 ? `/RowSpan ${rowSpan}` : "");
-    const heads = scope ? `/Scope/${scope === "row" ? "Row" : "Column"}` : "";
-    if (spans || heads) element.entries = `/A<</O/Table${heads}${spans}>>`;
+    const scopeEntry = scope ? `/Scope/${scope === "row" ? "Row" : "Column"}` : "";
+    if (spans || scopeEntry) element.entries = `/A<</O/Table${scopeEntry}${spans}>>`;
   }
 
-  private enterDescribed(type: string, frame: BoxFrame, alt: string | undefined): void {
+  private enterFigure(type: string, frame: BoxFrame, alt: string | undefined): void {
     if (alt === "") {
       this.push(ARTIFACT);
       return;
     }
-    const { tag: meaning, role, path } = frame;
-    const bounds = meaning?.resumes || meaning?.continues ? "" : this.boundsOf(frame);
-    this.described = this.enterAs(type, frame);
-    this.described.entries = `${this.altOf(alt, role, path)}/A<</O/Layout/Placement/Block${bounds}>>`;
+    const { tag, role, path } = frame;
+    const bounds = tag?.resumes || tag?.continues ? "" : this.boundsEntry(frame);
+    this.openFigure = this.enterAs(type, frame);
+    this.openFigure.entries = `${this.altEntry(alt, role, path)}/A<</O/Layout/Placement/Block${bounds}>>`;
   }
 
-  private altOf(alt: string | undefined, what: string, path: Path): string {
+  private altEntry(alt: string | undefined, what: string, path: Path): string {
     if (!alt?.trim()) {
       const hint = 'say what it shows with { alt: "…" }, or pass { alt: "" } if it is only decoration.';
-      this.audit.fault(path, `the ${what} has no alt`, hint);
+      this.checker.addFault(path, `the ${what} has no alt`, hint);
     }
-    this.audit.checkLength(alt, "the alt", path);
-    return `/Alt${textSource(alt ?? "")}`;
+    this.checker.checkLength(alt, "the alt", path);
+    return `/Alt${textStringSyntax(alt ?? "")}`;
   }
 
-  private boundsOf(rect: Rect): string {
+  private boundsEntry(rect: Rect): string {
     const { x, y, width, height } = visibleRect(rect, this.transform);
-    return `/BBox[${[x, this.pageHeight - y - height, x + width, this.pageHeight - y].map(inThousandths).join(" ")}]`;
+    return `/BBox[${[x, this.pageHeight - y - height, x + width, this.pageHeight - y].map(formatThousandths).join(" ")}]`;
   }
 
-  /** The element that a picture in a line is the content of. It is complete when something follows it. */
-  addInline(picture: InlinePicture, path: Path, transform: PageTransform): Element {
+  /** Returns the element for a picture in a line. The element is complete when something follows it. */
+  addInline(picture: InlinePicture, path: Path, transform: PageTransform): StructElement {
     this.transform = transform;
     const { tree, current } = this;
     const { alt, link, role } = picture;
     if (current === ARTIFACT) return current;
-    const owner = link === undefined ? current : tree.hold(current, "Link", link);
-    if (this.described || alt === "") return alt === "" ? ARTIFACT : owner;
-    const element = tree.hold(owner, role === "formula" ? "Formula" : "Figure", String(owner.kids.length));
-    element.entries = `${this.altOf(alt, "picture", path)}/A<</O/Layout${this.boundsOf(picture)}>>`;
+    const owner = link === undefined ? current : tree.openChildOf(current, "Link", link);
+    if (this.openFigure || alt === "") return alt === "" ? ARTIFACT : owner;
+    const element = tree.openChildOf(owner, role === "formula" ? "Formula" : "Figure", String(owner.kids.length));
+    element.entries = `${this.altEntry(alt, "picture", path)}/A<</O/Layout${this.boundsEntry(picture)}>>`;
     return element;
   }
 
@@ -143,7 +184,7 @@ export class Tagger {
     const [marker] = ungroup(frame.children);
     if (list.kids.length === 0 && marker?.kind === "box" && marker.role === "marker") {
       const text = textOf(marker);
-      const numbering = NUMBERINGS.find(([pattern]) => pattern.test(text))?.[1];
+      const numbering = LIST_NUMBERINGS.find(([pattern]) => pattern.test(text))?.[1];
       if (numbering) list.entries = `/A<</O/List/ListNumbering/${numbering}>>`;
     }
     this.enterAs("LI", frame);
@@ -153,33 +194,35 @@ export class Tagger {
   private enterTerm(frame: BoxFrame): void {
     const { tree, current: list } = this;
     const isTerm = frame.role === "term";
-    const lacksDefinition = list.held?.held === undefined;
-    const joins = frame.tag?.resumes || (!isTerm && lacksDefinition);
-    const item = this.push((joins && list.held) || tree.hold(list, "LI", String(list.kids.length + 1)));
-    if (isTerm) this.enterAs("Lbl", frame).isText = true;
-    else this.push(tree.hold(item, "LBody"));
+    const lacksDefinition = list.openChild?.openChild === undefined;
+    const joinsOpenItem = frame.tag?.resumes || (!isTerm && lacksDefinition);
+    const item = this.push(
+      (joinsOpenItem && list.openChild) || tree.openChildOf(list, "LI", String(list.kids.length + 1)),
+    );
+    if (isTerm) this.enterAs("Lbl", frame).holdsText = true;
+    else this.push(tree.openChildOf(item, "LBody"));
   }
 
   private enterNote(frame: BoxFrame): void {
     const target = `#${frame.navigation?.anchor}`;
     const note = this.enterAs("Note", frame, this.notes.get(target));
     this.notes.delete(target);
-    if (note.entries === "") this.tree.identify(note);
+    if (note.entries === "") this.tree.assignId(note);
   }
 
   private enterRole(frame: BoxFrame): void {
-    const { role, tag: meaning } = frame;
+    const { role, tag } = frame;
     const { current } = this;
     switch (role) {
       case "tableRow":
-        if (!meaning?.isCovered) this.enterAs("TR", frame).isHeader = meaning?.scope !== undefined;
+        if (!tag?.isCovered) this.enterAs("TR", frame).isHeader = tag?.scope !== undefined;
         return;
       case "item":
         if (current.type === "L") this.enterItem(frame);
         return;
       case "marker":
-        if (!current.isText)
-          this.enterAs(current.type === "LI" || current.type === "Note" ? "Lbl" : "P", frame).isText = true;
+        if (!current.holdsText)
+          this.enterAs(current.type === "LI" || current.type === "Note" ? "Lbl" : "P", frame).holdsText = true;
         return;
       case "term":
       case "definition":
@@ -190,67 +233,67 @@ export class Tagger {
         return;
       case "picture": {
         const [picture] = ungroup(frame.children);
-        this.enterDescribed("Figure", frame, picture?.kind === "picture" ? picture.alt : undefined);
+        this.enterFigure("Figure", frame, picture?.kind === "picture" ? picture.alt : undefined);
         return;
       }
       case "formula":
-        this.enterDescribed("Formula", frame, meaning?.alt);
+        this.enterFigure("Formula", frame, tag?.alt);
         return;
       case "figure":
-        if (meaning?.alt === undefined) this.enterAs("Div", frame);
-        else this.enterDescribed("Figure", frame, meaning.alt);
+        if (tag?.alt === undefined) this.enterAs("Div", frame);
+        else this.enterFigure("Figure", frame, tag.alt);
         return;
       case "region":
-        if (meaning) this.enterAs("Sect", frame);
+        if (tag) this.enterAs("Sect", frame);
         return;
     }
-    const level = role === "heading" ? meaning?.level : Number(/^h(\d)$/.exec(role)?.[1]);
-    // A document's own sections are only lots of content, and have no meaning.
-    const type = role === "section" && meaning?.resumes === undefined ? undefined : TYPES[role];
+    const level = role === "heading" ? tag?.level : Number(/^h(\d)$/.exec(role)?.[1]);
+    // The sections that a document is made of only group its content, and get no element.
+    const type = role === "section" && tag?.resumes === undefined ? undefined : STRUCTURE_TYPES[role];
     if (level && /^H\d$/.test(current.type)) return;
     if (level) this.enterHeading(frame, level);
-    else if (type) this.enterAs(type, frame).isText = HOLDS_TEXT.includes(type);
+    else if (type) this.enterAs(type, frame).holdsText = TEXT_TYPES.includes(type);
   }
 
-  private isFurniture({ role, tag: meaning, path }: BoxFrame): boolean {
-    if (role === "decoration" || role === "watermark" || meaning?.artifact === "always") return true;
-    if (meaning?.artifact !== "again") return false;
-    const isShown = this.shown.has(path.toString());
-    this.shown.add(path.toString());
+  private isArtifact({ role, tag, path }: BoxFrame): boolean {
+    if (role === "decoration" || role === "watermark" || tag?.artifact === "always") return true;
+    if (tag?.artifact !== "again") return false;
+    const isShown = this.seenRepeatedBoxes.has(path.toString());
+    this.seenRepeatedBoxes.add(path.toString());
     return isShown;
   }
 
   private enterOther(frame: BoxFrame): void {
-    if (this.isFurniture(frame)) {
+    if (this.isArtifact(frame)) {
       this.push(ARTIFACT);
       return;
     }
-    const isEntry = frame.role === "entry" && !this.described;
+    const isEntry = frame.role === "entry" && !this.openFigure;
     if (isEntry) {
-      this.push(this.tree.hold(this.current, "TOC"));
+      this.push(this.tree.openChildOf(this.current, "TOC"));
       this.enterAs("TOCI", frame);
     }
     if (frame.navigation?.link) {
-      const { isText } = this.current;
-      this.enterAs("Link", frame).isText = isEntry || isText;
+      const { holdsText } = this.current;
+      this.enterAs("Link", frame).holdsText = isEntry || holdsText;
     }
-    if (!this.described) this.enterRole(frame);
+    if (!this.openFigure) this.enterRole(frame);
   }
 
-  /** Returns what `leave` must be given after the box. */
+  /** Opens the elements of a box. Returns the depth to pass to `leave` after the box is drawn. */
   enter(frame: BoxFrame, transform: PageTransform): number {
     this.transform = transform;
     const depth = this.open.length;
     const { role } = frame;
     if (this.current === ARTIFACT || role === "space") return depth;
-    if (this.current.type === "LI" && role !== "marker") this.push(this.tree.hold(this.current, "LBody"));
-    // Lanes that go on over pages are read one whole lane after the other.
-    if (frame.tag?.indexInRow !== undefined && !this.current.isText)
-      this.enterAs("Div", { tag: frame.tag, path: `${frame.tag.indexInRow} ${frame.path}` });
+    if (this.current.type === "LI" && role !== "marker") this.push(this.tree.openChildOf(this.current, "LBody"));
+    // If the children of a row continue over several pages, each is read to its end before the next.
+    if (frame.tag?.indexInRow !== undefined && !this.current.holdsText)
+      this.enterAs("Div", { tag: frame.tag, path: childPath(frame.path, ["indexInRow", frame.tag.indexInRow]) });
     if (role === "text") {
-      if (!this.current.isText && !this.described) this.enterAs("P", frame);
-      if (frame.navigation?.link) this.enterAs("Link", frame).isText = true;
-    } else if (role === "cell" && !this.described) this.enterCell(frame);
+      if (!this.current.holdsText && !this.openFigure) this.enterAs("P", frame);
+      if (frame.navigation?.link) this.enterAs("Link", frame).holdsText = true;
+    } else if (role === "cell" && !this.openFigure) this.enterCell(frame);
     else this.enterOther(frame);
     return depth;
   }
@@ -259,23 +302,24 @@ export class Tagger {
     while (this.open.length > depth) {
       const element = this.current;
       this.current = this.open.pop() ?? this.tree.document;
-      if (element === this.described) this.described = undefined;
-      if (element !== ARTIFACT && !element.stays) this.tree.complete(element);
+      if (element === this.openFigure) this.openFigure = undefined;
+      if (element !== ARTIFACT && !element.staysOpen) this.tree.complete(element);
     }
   }
 
-  /** The innermost open element of a link, which is that of the box that was entered last. */
-  get openLink(): Element | undefined {
+  /** The innermost open Link element, which belongs to the box that was entered last. */
+  get openLink(): StructElement | undefined {
     return this.current === ARTIFACT ? undefined : [...this.open, this.current].findLast(({ type }) => type === "Link");
   }
 
-  expectNote(target: string): void {
+  /** Adds the element of a footnote after its mark. It gets its content when the footnote is drawn. */
+  reserveNote(target: string): void {
     if (!this.notes.has(target)) this.notes.set(target, this.tree.add(this.current, "Note"));
   }
 
   finish(): void {
-    checkHeadings(this.headings, this.audit);
-    for (const note of this.notes.values()) this.tree.identify(note);
-    for (const element of [...this.unfinished.values(), ...this.notes.values()]) this.tree.complete(element);
+    checkHeadings(this.headings, this.checker);
+    for (const note of this.notes.values()) this.tree.assignId(note);
+    for (const element of [...this.continuedElements.values(), ...this.notes.values()]) this.tree.complete(element);
   }
 }

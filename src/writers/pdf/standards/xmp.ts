@@ -1,6 +1,7 @@
-// The metadata stream (ISO 32000, 14.3.2): what the information dictionary says, and the standards that are claimed.
+// The XMP metadata stream (ISO 32000, 14.3.2). It repeats the information dictionary, and names the standards that the
+// file meets.
 import { PRODUCER } from "../info.js";
-import type { Claim } from "./audit.js";
+import type { Conformance } from "./conformance.js";
 
 const NAMESPACES = {
   dc: "http://purl.org/dc/elements/1.1/",
@@ -14,29 +15,36 @@ const NAMESPACES = {
   fx: "urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#",
 };
 
-type Prefix = keyof typeof NAMESPACES;
+type XmpPrefix = keyof typeof NAMESPACES;
 /** Each value is XML already. One that is undefined or empty is left out. */
-type Properties = Readonly<Record<string, string | undefined>>;
+type XmpProperties = Readonly<Record<string, string | undefined>>;
 
-const escaped = (text: string | undefined) => text?.replace(/[&<>\r]/g, (character) => `&#${character.charCodeAt(0)};`);
-const inAnyLanguage = (text: string | undefined) =>
-  text && `<rdf:Alt><rdf:li xml:lang="x-default">${escaped(text)}</rdf:li></rdf:Alt>`;
+const escapeXml = (text: string | undefined) =>
+  text?.replace(/[&<>\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+const languageAlternative = (text: string | undefined) =>
+  text && `<rdf:Alt><rdf:li xml:lang="x-default">${escapeXml(text)}</rdf:li></rdf:Alt>`;
 const structure = (fields: string) => `<rdf:li rdf:parseType="Resource">\n${fields}</rdf:li>\n`;
 
-function elements(prefix: Prefix, properties: Properties): string {
+function elements(prefix: XmpPrefix, properties: XmpProperties): string {
   return Object.entries(properties)
     .map(([name, value]) => (value ? `<${prefix}:${name}>${value}</${prefix}:${name}>\n` : ""))
     .join("");
 }
 
-function description(prefix: Prefix, properties: Properties, ...inner: Prefix[]): string {
+function description(prefix: XmpPrefix, properties: XmpProperties, ...inner: XmpPrefix[]): string {
   const declared = [prefix, ...inner].map((each) => ` xmlns:${each}="${NAMESPACES[each]}"`).join("");
   const body = elements(prefix, properties);
   return body && `<rdf:Description rdf:about=""${declared}>\n${body}</rdf:Description>\n`;
 }
 
 /** PDF/A asks a file to describe each schema that XMP itself does not define. */
-function schema(prefix: Prefix, name: string, valueType: string, category: string, properties: Properties): string {
+function schema(
+  prefix: XmpPrefix,
+  name: string,
+  valueType: string,
+  category: string,
+  properties: XmpProperties,
+): string {
   const listed = Object.entries(properties).map(([name, description]) =>
     structure(elements("pdfaProperty", { name, valueType, category, description })),
   );
@@ -57,7 +65,7 @@ const invoiceSchema = () =>
     ConformanceLevel: "The profile that the XML follows",
   });
 
-export function xmpOf({ standards, info, attachments }: Claim): string {
+export function buildXmp({ standards, info, attachments }: Conformance): string {
   const { title, author, subject, keywords, lang, created } = info;
   const part = standards.has("PDF/A-3b") ? "3" : standards.has("PDF/A-2b") ? "2" : undefined;
   const isTagged = standards.has("PDF/UA-1");
@@ -68,12 +76,12 @@ export function xmpOf({ standards, info, attachments }: Claim): string {
     '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">\n',
     description("dc", {
       format: "application/pdf",
-      title: inAnyLanguage(title),
-      creator: author && `<rdf:Seq><rdf:li>${escaped(author)}</rdf:li></rdf:Seq>`,
-      description: inAnyLanguage(subject),
+      title: languageAlternative(title),
+      creator: author && `<rdf:Seq><rdf:li>${escapeXml(author)}</rdf:li></rdf:Seq>`,
+      description: languageAlternative(subject),
       language: lang && `<rdf:Bag><rdf:li>${lang}</rdf:li></rdf:Bag>`,
     }),
-    description("pdf", { Producer: PRODUCER, Keywords: escaped(keywords?.join(", ")) }),
+    description("pdf", { Producer: PRODUCER, Keywords: escapeXml(keywords?.join(", ")) }),
     description("xmp", { CreateDate: created }),
     description("pdfaid", { part, conformance: part && "B" }),
     description("pdfuaid", { part: isTagged ? "1" : undefined }),

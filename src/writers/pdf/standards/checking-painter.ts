@@ -1,4 +1,4 @@
-// Draws as usual, and looks for what PDF/A and PDF/UA forbid on a page.
+// A painter that also checks each page for what PDF/A and PDF/UA forbid, and writes the metadata that they require.
 
 import type { Paint } from "../../../base/paint.js";
 import type { Path } from "../../../base/path.js";
@@ -8,40 +8,40 @@ import type { Graphic } from "../../../frame/drawing.js";
 import type { BoxFrame, LineFrame, LinkArea, PageFrame, PendingLineFrame, PictureFrame } from "../../../frame/frame.js";
 import type { RoundedCorners } from "../../../frame/group.js";
 import type { Raster } from "../../../frame/raster.js";
-import type { Navigator } from "../navigation.js";
-import type { Entries } from "../objects.js";
-import { type Annotation, type PaintedPage, Painter } from "../painter.js";
+import type { LinkAnnotation, NavigationWriter } from "../navigation.js";
+import type { PdfDictionary } from "../objects.js";
+import { type PaintedPage, Painter } from "../painter.js";
 import type { Resources } from "../resources.js";
-import { Audit, type Claim } from "./audit.js";
+import { type Conformance, ConformanceChecker } from "./conformance.js";
 import { writeOutputIntent } from "./srgb.js";
-import { xmpOf } from "./xmp.js";
+import { buildXmp } from "./xmp.js";
 
 /** PDF/A's limits. */
-const MOST_OBJECTS = 8_388_607;
-const LEAST_SIDE = 3 * POINT;
-/** More than a font needs, with its share of all else that is written after the claims. */
-const OBJECTS_TO_SPARE = 10_000;
+const MAX_OBJECTS = 8_388_607;
+const MIN_PAGE_SIDE = 3 * POINT;
+/** A generous estimate of the objects that are written after the check, such as those of the fonts. */
+const OBJECTS_RESERVE = 10_000;
 
 const ADD_FONT = [{ text: "add a font that has it, with doc.addFont()", option: "fonts" }];
 
-export class CheckedPainter extends Painter {
-  protected readonly audit: Audit;
-  /** Of the box that is being drawn. */
+export class CheckingPainter extends Painter {
+  protected readonly checker: ConformanceChecker;
+  /** The path of the box that is being drawn. */
   protected path: Path = "template";
 
   constructor(
     resources: Resources,
-    navigator: Navigator,
-    protected readonly claim: Claim,
+    navigationWriter: NavigationWriter,
+    protected readonly conformance: Conformance,
   ) {
-    super(resources, navigator);
-    this.audit = new Audit(claim);
+    super(resources, navigationWriter);
+    this.checker = new ConformanceChecker(conformance);
   }
 
-  /** The file says that its colours are sRGB, which gives no meaning to inks. */
+  /** The output intent is sRGB, so PDF/A gives a CMYK colour no meaning. */
   private checkPaint(paint: Paint): void {
-    if (paint.channels.length === 4 && paint.alpha > 0 && this.audit.isArchival)
-      this.audit.fault(
+    if (paint.channels.length === 4 && paint.alpha > 0 && this.checker.isArchival)
+      this.checker.addFault(
         this.path,
         `the colour ${paint.name} has no profile`,
         "use an RGB colour, such as toRgb() gives.",
@@ -49,8 +49,8 @@ export class CheckedPainter extends Painter {
   }
 
   private checkRaster({ model, profile }: Raster): void {
-    if (model === "cmyk" && !profile && this.audit.isArchival)
-      this.audit.fault(
+    if (model === "cmyk" && !profile && this.checker.isArchival)
+      this.checker.addFault(
         this.path,
         "the image is in CMYK, with no colour profile",
         "save it in RGB, or with its profile.",
@@ -77,25 +77,25 @@ export class CheckedPainter extends Painter {
     }
   }
 
-  protected override ornament(paint: Paint): void {
+  protected override beforeDecoration(paint: Paint): void {
     this.checkPaint(paint);
   }
 
-  protected override annotate(link: LinkArea, source: BoxFrame | LineFrame | PendingLineFrame): Annotation {
-    this.audit.checkLength(link.target, "the link", this.path);
+  protected override annotate(link: LinkArea, source: BoxFrame | LineFrame | PendingLineFrame): LinkAnnotation {
+    this.checker.checkLength(link.target, "the link", this.path);
     return super.annotate(link, source);
   }
 
-  protected override drawInk(line: LineFrame): void {
+  protected override drawLineContent(line: LineFrame): void {
     this.checkRuns(line);
-    super.drawInk(line);
+    super.drawLineContent(line);
   }
 
-  protected override defer(_frame: PendingLineFrame): (line: LineFrame) => void {
+  protected override prepareDeferredLine(_frame: PendingLineFrame): (line: LineFrame) => void {
     const { path } = this;
     return (line) => {
       this.path = path;
-      this.drawInk(line);
+      this.drawLineContent(line);
     };
   }
 
@@ -110,7 +110,7 @@ export class CheckedPainter extends Painter {
     this.path = frame.path;
     if (frame.diagnostics) {
       for (const { character, path } of frame.diagnostics) {
-        if (character) this.audit.fault(path, `no font has ${character}`, ADD_FONT, character);
+        if (character) this.checker.addFault(path, `no font has ${character}`, ADD_FONT, character);
       }
     }
     super.drawBox(frame, corners);
@@ -119,33 +119,37 @@ export class CheckedPainter extends Painter {
 
   override paint(page: PageFrame): PaintedPage {
     this.path = "template";
-    if (this.audit.isArchival && Math.min(page.width, page.height) < LEAST_SIDE)
-      this.audit.fault("template", "a page's side is under 3 pt", "make the page larger.");
+    if (this.checker.isArchival && Math.min(page.width, page.height) < MIN_PAGE_SIDE)
+      this.checker.addFault("template", "a page's side is under 3 pt", "make the page larger.");
     for (const { name, bookmark } of page.anchors) {
-      this.audit.checkLength(name, "an id", `page ${page.index + 1}`);
-      this.audit.checkLength(bookmark?.title, "a heading", `page ${page.index + 1}`);
+      this.checker.checkLength(name, "an id", `page ${page.index + 1}`);
+      this.checker.checkLength(bookmark?.title, "a heading", `page ${page.index + 1}`);
     }
     return super.paint(page);
   }
 
-  override finish(): Entries {
-    const { audit, file } = this;
+  override finish(): PdfDictionary {
+    const { checker, file } = this;
     for (const { restrictedAt, postScriptName } of this.resources.fonts.keys()) {
       if (restrictedAt)
-        audit.fault(
+        checker.addFault(
           restrictedAt,
           `the font ${postScriptName} forbids embedding`,
           "use another, or get one that is licensed for it.",
         );
     }
-    if (audit.isArchival && file.objectCount + OBJECTS_TO_SPARE > MOST_OBJECTS)
-      audit.fault(pathOf("options", "standards"), `the file needs over ${MOST_OBJECTS} objects`, "split the document.");
-    audit.conclude();
+    if (checker.isArchival && file.objectCount + OBJECTS_RESERVE > MAX_OBJECTS)
+      checker.addFault(
+        pathOf("options", "standards"),
+        `the file needs over ${MAX_OBJECTS} objects`,
+        "split the document.",
+      );
+    checker.throwIfFaults();
     // Not compressed, so that tools that know nothing of PDF can find it.
     const Metadata = file.writeEncoded(
       { Type: "Metadata", Subtype: "XML" },
-      new TextEncoder().encode(xmpOf(this.claim)),
+      new TextEncoder().encode(buildXmp(this.conformance)),
     );
-    return { ...super.finish(), Metadata, OutputIntents: audit.isArchival ? [writeOutputIntent(file)] : undefined };
+    return { ...super.finish(), Metadata, OutputIntents: checker.isArchival ? [writeOutputIntent(file)] : undefined };
   }
 }

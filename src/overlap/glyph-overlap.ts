@@ -1,4 +1,5 @@
-// Whether the letters of a run of text are spoilt by other letters, or hidden.
+// Tests whether the glyphs of a run are overprinted by other glyphs, or hidden by an opaque area. The bounds of the
+// runs are compared first, and glyph outlines only where those intersect.
 
 import type { Bounds } from "../base/geometry.js";
 import { FilledArea, hullOf, intersects, scaleOf } from "../base/geometry.js";
@@ -9,12 +10,20 @@ import type { GlyphRun } from "../frame/glyphs.js";
 import { type PageTransform, visiblePolygon } from "../frame/group.js";
 import { placeGlyphs } from "../frame/place-glyphs.js";
 import { OutlineBuilder } from "../picture/outline.js";
-import { boundsOnPage, type Cover, cellsOf, commonPart, heightOf, levelingRotation, widthOf } from "./cover.js";
+import {
+  boundsOnPage,
+  heightOf,
+  intersectBounds,
+  levelingRotation,
+  type OpaqueArea,
+  splitIntoCells,
+  widthOf,
+} from "./opaque-area.js";
 
-/** In ems of the smaller text. Letters that reach into each other by less only touch, as in lines that are set tightly. */
-const TOUCHING = { across: 0.05, down: 0.2 };
-/** In ems. Anything thinner, such as a line that strikes text out, leaves it readable. */
-const THINNEST_COVER = 0.4;
+/** Glyphs that overlap by less than this only touch, as in tightly set lines. It is in ems of the smaller text. */
+const TOUCH_TOLERANCE = { horizontal: 0.05, vertical: 0.2 };
+/** An area that is thinner than this many ems, such as a strike-through line, leaves text readable. */
+const MIN_HIDING_THICKNESS = 0.4;
 
 /** A run of text at its place on the page. */
 export interface RunOnPage {
@@ -23,7 +32,7 @@ export interface RunOnPage {
   /** From the run's coordinates to those of `bounds`. */
   readonly matrix: Matrix;
   readonly size: number;
-  /** Where it has ink, but for accents and the like. Finding this needs no outlines, which are slow to load. */
+  /** The approximate bounds of its glyphs, without accents. They need no glyph outlines, which are slow to load. */
   readonly bounds: Bounds;
 }
 
@@ -63,35 +72,35 @@ function glyphsOf(placed: RunOnPage): readonly FilledArea[] {
     glyphsByRun.get(placed) ??
     placeGlyphs(run).flatMap(([id, x, y], index, all) => {
       const { commands, unitsPerEm } = font.outline(id);
-      const tracer = new OutlineBuilder();
+      const builder = new OutlineBuilder();
       for (const { command, args } of commands) {
         const [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0] = args;
-        if (command === "moveTo") tracer.move(a, b);
-        else if (command === "lineTo") tracer.line(a, b);
-        else if (command === "bezierCurveTo") tracer.curve(a, b, c, d, e, f);
+        if (command === "moveTo") builder.move(a, b);
+        else if (command === "lineTo") builder.line(a, b);
+        else if (command === "bezierCurveTo") builder.curve(a, b, c, d, e, f);
         else if (command === "quadraticCurveTo")
-          tracer.curve((tracer.x + 2 * a) / 3, (tracer.y + 2 * b) / 3, (c + 2 * a) / 3, (d + 2 * b) / 3, c, d);
+          builder.curve((builder.x + 2 * a) / 3, (builder.y + 2 * b) / 3, (c + 2 * a) / 3, (d + 2 * b) / 3, c, d);
       }
       const scale = size / unitsPerEm;
       const toRun: Matrix = [scale, 0, 0, -scale, run.x + (x * size) / EM, run.baseline + (y * size) / EM];
-      const outline = tracer.finish();
+      const outline = builder.finish();
       if (transform.clip && visiblePolygon(hullOf(outline, toRun), transform).length === 0) return [];
       const shape = new FilledArea({ outline, evenOdd: false, transform: compose(matrix, toRun) }, () => {});
       const repeats = all.slice(Math.max(0, index - 4), index + 5).filter(([other]) => other === id).length;
-      const isBlank = repeats >= 5 && heightOf(hullOf(outline, toRun)) < TOUCHING.down * size;
-      return widthOf(shape.bounds) > 0 && !isBlank ? [shape] : [];
+      const isFillInLine = repeats >= 5 && heightOf(hullOf(outline, toRun)) < TOUCH_TOLERANCE.vertical * size;
+      return widthOf(shape.bounds) > 0 && !isFillInLine ? [shape] : [];
     });
   glyphsByRun.set(placed, glyphs);
   return glyphs;
 }
 
-function inksMeet(first: FilledArea, second: FilledArea, size: number): boolean {
-  const common = commonPart(first.bounds, second.bounds);
-  // A small glyph, such as a minus or a decimal point, is spoilt as soon as half of it is.
+function glyphsOverlap(first: FilledArea, second: FilledArea, size: number): boolean {
+  const intersection = intersectBounds(first.bounds, second.bounds);
+  // A small glyph, such as a minus or a decimal point, is unreadable as soon as half of it is overprinted.
   const exceeds = (lengthOf: (bounds: Bounds) => number, ems: number) =>
-    lengthOf(common) > Math.min(ems * size, lengthOf(first.bounds) / 2, lengthOf(second.bounds) / 2);
-  if (!exceeds(widthOf, TOUCHING.across) || !exceeds(heightOf, TOUCHING.down)) return false;
-  return cellsOf(common, 8).some(
+    lengthOf(intersection) > Math.min(ems * size, lengthOf(first.bounds) / 2, lengthOf(second.bounds) / 2);
+  if (!exceeds(widthOf, TOUCH_TOLERANCE.horizontal) || !exceeds(heightOf, TOUCH_TOLERANCE.vertical)) return false;
+  return splitIntoCells(intersection, 8).some(
     (cell) => first.coverageOf(cell) !== "outside" && second.coverageOf(cell) !== "outside",
   );
 }
@@ -99,24 +108,32 @@ function inksMeet(first: FilledArea, second: FilledArea, size: number): boolean 
 export function overprints(later: RunOnPage, earlier: RunOnPage, tick: () => void): boolean {
   const [over, under] = [leveledWith(later.transform, later), leveledWith(later.transform, earlier)];
   const size = Math.min(over.size, under.size);
-  const common = commonPart(over.bounds, under.bounds);
-  if (widthOf(common) <= TOUCHING.across * size || heightOf(common) <= TOUCHING.down * size) return false;
-  const near = (run: RunOnPage) => glyphsOf(run).filter(({ bounds }) => bounds[0] < common[2] && bounds[2] > common[0]);
-  const others = near(under);
-  return near(over).some((glyph) => {
+  const intersection = intersectBounds(over.bounds, under.bounds);
+  if (
+    widthOf(intersection) <= TOUCH_TOLERANCE.horizontal * size ||
+    heightOf(intersection) <= TOUCH_TOLERANCE.vertical * size
+  )
+    return false;
+  const glyphsInIntersection = (run: RunOnPage) =>
+    glyphsOf(run).filter(({ bounds }) => bounds[0] < intersection[2] && bounds[2] > intersection[0]);
+  const others = glyphsInIntersection(under);
+  return glyphsInIntersection(over).some((glyph) => {
     tick();
-    return others.some((other) => intersects(glyph.bounds, other.bounds) && inksMeet(glyph, other, size));
+    return others.some((other) => intersects(glyph.bounds, other.bounds) && glyphsOverlap(glyph, other, size));
   });
 }
 
-/** Whether a run does more than touch an area. */
+/** Whether a run overlaps an area by more than the tolerance for touching. */
 export function reachesInto(run: RunOnPage, area: Bounds): boolean {
-  const common = commonPart(area, run.bounds);
-  return widthOf(common) > TOUCHING.across * run.size && heightOf(common) > TOUCHING.down * run.size;
+  const intersection = intersectBounds(area, run.bounds);
+  return (
+    widthOf(intersection) > TOUCH_TOLERANCE.horizontal * run.size &&
+    heightOf(intersection) > TOUCH_TOLERANCE.vertical * run.size
+  );
 }
 
-export function hidesGlyphs(cover: Cover, run: RunOnPage): boolean {
-  if (cover.thickness < THINNEST_COVER * run.size) return false;
-  if (!reachesInto(run, cover.bounds)) return false;
-  return glyphsOf(run).some(({ bounds }) => intersects(bounds, cover.bounds) && cover.hides(bounds));
+export function hidesGlyphs(opaqueArea: OpaqueArea, run: RunOnPage): boolean {
+  if (opaqueArea.thickness < MIN_HIDING_THICKNESS * run.size) return false;
+  if (!reachesInto(run, opaqueArea.bounds)) return false;
+  return glyphsOf(run).some(({ bounds }) => intersects(bounds, opaqueArea.bounds) && opaqueArea.hides(bounds));
 }

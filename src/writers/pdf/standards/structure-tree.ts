@@ -1,43 +1,50 @@
-// The structure tree (ISO 32000, 14.7). Each element is written as soon as it is complete, so a long document keeps
-// little more than its open elements.
+// The structure tree (ISO 32000, 14.7) and its parent tree, which leads from marked content and annotations back to
+// their elements. Each element is written as soon as it is complete, so memory holds little more than the open
+// elements.
 import type { ByteBuffer } from "../byte-buffer.js";
 import type { PdfFile } from "../file.js";
 import { nameTree } from "../name-tree.js";
-import { Ref, Token, type Value } from "../objects.js";
+import { type PdfValue, RawObject, Ref } from "../objects.js";
 import { ObjectStreams } from "./object-stream.js";
 
-export class Element {
-  /** Above 0, an element; below, marked content on `page`, from -1; otherwise the syntax of a dictionary. */
+export class StructElement {
+  /**
+   * A positive number is the object number of an element. A negative one is `-1 - MCID` for marked content on `page`. A
+   * string is a dictionary in PDF syntax.
+   */
   readonly kids: (number | string)[] = [];
   page = 0;
-  /** More entries, as syntax. */
+  /** More entries for its dictionary, in PDF syntax. */
   entries = "";
-  /** Its last child, if that has no box of its own, and so is complete only when something else follows it. */
-  held: Element | undefined = undefined;
-  /** What tells such a child from the next of its type: a link's target, or a language. */
-  name = "";
+  /**
+   * Its last child, if that has no box of its own, like a link in a line. Such a child is complete only when something
+   * follows it.
+   */
+  openChild: StructElement | undefined = undefined;
+  /** Tells an open child from the next one of its type. It is a link's target, or a language. */
+  key = "";
   /** Whether it holds text directly, and not in paragraphs. */
-  isText = false;
-  /** Of a row: whether its cells head their columns. */
+  holdsText = false;
+  /** For a table row: whether its cells are column headers. */
   isHeader = false;
-  /** Whether it outlasts the box that is being drawn. */
-  stays = false;
+  /** Whether it stays open after the box that is being drawn, as a paragraph does that continues on the next page. */
+  staysOpen = false;
 
   constructor(
     readonly id: number,
     readonly type: string,
-    readonly parent: Element | undefined,
-    /** Among its parent's kids. */
+    readonly parent: StructElement | undefined,
+    /** Its index among its parent's kids. */
     readonly index: number,
   ) {}
 
   /** The indices that lead to it from the root. */
-  get place(): number[] {
-    return this.parent ? [...this.parent.place, this.index] : [];
+  get treePosition(): number[] {
+    return this.parent ? [...this.parent.treePosition, this.index] : [];
   }
 }
 
-const NUMBERS_IN_A_LEAF = 1000;
+const KEYS_PER_LEAF = 1000;
 
 function writeKid(out: ByteBuffer, kid: number | string): void {
   if (typeof kid === "string") out.ascii(kid);
@@ -45,9 +52,9 @@ function writeKid(out: ByteBuffer, kid: number | string): void {
   else out.integer(kid).ascii(" 0 R ");
 }
 
-export class Structure {
-  readonly document: Element;
-  /** The page that is being drawn. */
+export class StructureTree {
+  readonly document: StructElement;
+  /** The object number of the page that is being drawn. */
   page = 0;
   private readonly root: Ref;
   private readonly objects: ObjectStreams;
@@ -59,37 +66,40 @@ export class Structure {
   private ownersId = 0;
   /** The parent tree's values: a page's array of owners, or a link's element. */
   private readonly parents: number[] = [];
-  private readonly identified = new Map<string, Value>();
+  private readonly elementsById = new Map<string, PdfValue>();
 
   constructor(private readonly file: PdfFile) {
     this.root = file.reserve();
     this.objects = new ObjectStreams(file);
-    this.document = new Element(file.reserveId(), "Document", undefined, 0);
+    this.document = new StructElement(file.reserveId(), "Document", undefined, 0);
   }
 
-  private append(parent: Element, kid: number | string): void {
-    if (parent.held) this.complete(parent.held);
-    parent.held = undefined;
+  private append(parent: StructElement, kid: number | string): void {
+    if (parent.openChild) this.complete(parent.openChild);
+    parent.openChild = undefined;
     parent.kids.push(kid);
   }
 
-  add(parent: Element, type: string): Element {
-    const element = new Element(this.file.reserveId(), type, parent, parent.kids.length);
+  add(parent: StructElement, type: string): StructElement {
+    const element = new StructElement(this.file.reserveId(), type, parent, parent.kids.length);
     this.append(parent, element.id);
     return element;
   }
 
-  /** The child that `parent` holds, if it has this type and name, or else a new one. */
-  hold(parent: Element, type: string, name = ""): Element {
-    if (parent.held?.type === type && parent.held.name === name) return parent.held;
+  /**
+   * Returns the open child of `parent` if it has this type and key. Otherwise it completes that child, and opens a new
+   * one.
+   */
+  openChildOf(parent: StructElement, type: string, key = ""): StructElement {
+    if (parent.openChild?.type === type && parent.openChild.key === key) return parent.openChild;
     const element = this.add(parent, type);
-    element.name = name;
-    element.stays = true;
-    return (parent.held = element);
+    element.key = key;
+    element.staysOpen = true;
+    return (parent.openChild = element);
   }
 
-  /** The number of a new piece of marked content. */
-  addContent(element: Element): number {
+  /** Adds a sequence of marked content to an element, and returns its MCID. */
+  addContent(element: StructElement): number {
     const { page, form } = this;
     const number = this.owners.push(element.id) - 1;
     element.page ||= page;
@@ -113,20 +123,22 @@ export class Structure {
     return this.parents.push(this.ownersId) - 1;
   }
 
-  /** The annotation's key in the parent tree. */
-  addAnnotation(element: Element, annotation: Ref): number {
+  /** Adds a link annotation to an element, and returns the annotation's key in the parent tree. */
+  addAnnotation(element: StructElement, annotation: Ref): number {
     element.kids.push(`<</Type/OBJR/Pg ${this.page} 0 R/Obj ${annotation.id} 0 R>>`);
     return this.parents.push(element.id) - 1;
   }
 
-  identify(element: Element): void {
-    const name = `note${this.identified.size + 1}`;
-    this.identified.set(name, new Ref(element.id));
-    element.entries += `/ID(${name})`;
+  /** Gives a note an ID, as PDF/UA requires. */
+  assignId(element: StructElement): void {
+    const key = `note${this.elementsById.size + 1}`;
+    this.elementsById.set(key, new Ref(element.id));
+    element.entries += `/ID(${key})`;
   }
 
-  complete({ id, type, parent, page, entries, kids, held }: Element): void {
-    if (held) this.complete(held);
+  /** Writes an element, which can then get no more kids. */
+  complete({ id, type, parent, page, entries, kids, openChild }: StructElement): void {
+    if (openChild) this.complete(openChild);
     const out = this.objects.add(id);
     out
       .ascii("<</S/")
@@ -154,16 +166,16 @@ export class Structure {
   private writeParentTree(): Ref {
     const { file, parents } = this;
     const numbers = (start: number, end: number) =>
-      new Token(
+      new RawObject(
         `[${parents
           .slice(start, end)
           .map((id, index) => `${start + index} ${id} 0 R`)
           .join(" ")}]`,
       );
-    if (parents.length <= NUMBERS_IN_A_LEAF) return file.write({ Nums: numbers(0, parents.length) });
+    if (parents.length <= KEYS_PER_LEAF) return file.write({ Nums: numbers(0, parents.length) });
     const leaves: Ref[] = [];
-    for (let start = 0; start < parents.length; start += NUMBERS_IN_A_LEAF) {
-      const end = Math.min(parents.length, start + NUMBERS_IN_A_LEAF);
+    for (let start = 0; start < parents.length; start += KEYS_PER_LEAF) {
+      const end = Math.min(parents.length, start + KEYS_PER_LEAF);
       leaves.push(file.write({ Limits: [start, end - 1], Nums: numbers(start, end) }));
     }
     return file.write({ Kids: leaves });
@@ -174,7 +186,7 @@ export class Structure {
     this.complete(document);
     this.objects.flush();
     const tree = { ParentTree: this.writeParentTree(), ParentTreeNextKey: this.parents.length };
-    const IDTree = nameTree(file, this.identified);
+    const IDTree = nameTree(file, this.elementsById);
     return file.write({ Type: "StructTreeRoot", K: new Ref(document.id), ...tree, IDTree }, this.root);
   }
 }

@@ -1,4 +1,7 @@
-// The parts of a page that a background or a picture hides.
+// Finds the areas that a background or a picture paints opaquely, and so hides what was drawn before.
+//
+// An area is its bounds and a test for single points. A picture is sampled once on a grid, and only when something lies
+// under it.
 
 import {
   apply,
@@ -20,33 +23,36 @@ import { boundsOfPoints, boundsOfRect, NO_TRANSFORM, visiblePolygon } from "../f
 import type { Raster } from "../frame/raster.js";
 import { makePlane, sampleAt, strideOf, unfilter } from "../picture/raster/png-pixels.js";
 
-export interface Cover {
+export interface OpaqueArea {
   readonly bounds: Bounds;
   /** Its shorter side. If it is rotated, that is less than the shorter side of its bounds. */
   readonly thickness: number;
-  /** For a point within its bounds. */
+  /** Whether it is opaque at a point, which must be within its bounds. */
   readonly isOpaque: PointTest;
-  /** Whether it hides most of an area. */
+  /** Whether it hides at least half of an area. */
   hides(area: Bounds): boolean;
 }
 
 /** Whether something is opaque at a point. */
 type PointTest = (x: number, y: number) => boolean;
 
-/** Too little shows through paint of this opacity to be read. */
-const HIDING_OPACITY = 0.9;
+/** Text under paint of this opacity or more cannot be read. */
+const MIN_HIDING_OPACITY = 0.9;
 /** A picture is sampled at this many points across and down. */
-const SAMPLES = 48;
-/** A picture is see-through, as a stamp or a signature is, if less than this share of the box round its ink is opaque. */
-const LEAST_SOLID = 0.6;
+const SAMPLES_PER_SIDE = 48;
+/**
+ * A picture hides nothing if less than this share of the box round its opaque parts is opaque, as with a stamp or a
+ * signature.
+ */
+const MIN_OPAQUE_SHARE = 0.6;
 
 export const widthOf = (bounds: Bounds) => bounds[2] - bounds[0];
 export const heightOf = (bounds: Bounds) => bounds[3] - bounds[1];
 
 export const areaOf = (bounds: Bounds) => widthOf(bounds) * heightOf(bounds);
 
-/** Its width or height is negative if there is none. */
-export function commonPart(a: Bounds, b: Bounds): Bounds {
+/** The width or the height of the result is negative if the bounds do not intersect. */
+export function intersectBounds(a: Bounds, b: Bounds): Bounds {
   return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
 }
 
@@ -66,7 +72,7 @@ export function levelingRotation({ matrix: [a, b] }: PageTransform): Matrix | un
 }
 
 /** An area cut into `count` by `count` cells, row by row. */
-export function cellsOf(area: Bounds, count: number): Bounds[] {
+export function splitIntoCells(area: Bounds, count: number): Bounds[] {
   const [width, height] = [widthOf(area) / count, heightOf(area) / count];
   return Array.from({ length: count * count }, (_, index) => {
     const [x, y] = [area[0] + (index % count) * width, area[1] + Math.floor(index / count) * height];
@@ -74,62 +80,66 @@ export function cellsOf(area: Bounds, count: number): Bounds[] {
   });
 }
 
-const atMiddle = (test: PointTest) => (cell: Bounds) => test((cell[0] + cell[2]) / 2, (cell[1] + cell[3]) / 2);
-const holds = (bounds: Bounds, x: number, y: number) => intersects(bounds, [x, y, x, y]);
+const atCellCenter = (test: PointTest) => (cell: Bounds) => test((cell[0] + cell[2]) / 2, (cell[1] + cell[3]) / 2);
+const containsPoint = (bounds: Bounds, x: number, y: number) => intersects(bounds, [x, y, x, y]);
 
 const shorterSideOf = (bounds: Bounds) => Math.min(widthOf(bounds), heightOf(bounds));
 
-function coverOf(bounds: Bounds, isOpaque: PointTest, thickness = shorterSideOf(bounds)): Cover {
-  const isHidden = atMiddle((x, y) => holds(bounds, x, y) && isOpaque(x, y));
-  return { bounds, thickness, isOpaque, hides: (area) => cellsOf(area, 4).filter(isHidden).length >= 8 };
+function makeOpaqueArea(bounds: Bounds, isOpaque: PointTest, thickness = shorterSideOf(bounds)): OpaqueArea {
+  const isHidden = atCellCenter((x, y) => containsPoint(bounds, x, y) && isOpaque(x, y));
+  return { bounds, thickness, isOpaque, hides: (area) => splitIntoCells(area, 4).filter(isHidden).length >= 8 };
 }
 
-/** A cover in the coordinates of the page. Undefined if the groups round it fade it, or clip all of it. */
-export function coverOnPage(cover: Cover, transform: PageTransform): Cover | undefined {
-  if (transform === NO_TRANSFORM) return cover;
-  const bounds = boundsOnPage(cover.bounds, transform);
-  if (transform.opacity < HIDING_OPACITY || isEmpty(bounds)) return undefined;
-  const toOwn = invert(transform.matrix);
+/** The area in the coordinates of the page. Undefined if the groups round it fade it, or clip all of it away. */
+export function opaqueAreaOnPage(opaqueArea: OpaqueArea, transform: PageTransform): OpaqueArea | undefined {
+  if (transform === NO_TRANSFORM) return opaqueArea;
+  const bounds = boundsOnPage(opaqueArea.bounds, transform);
+  if (transform.opacity < MIN_HIDING_OPACITY || isEmpty(bounds)) return undefined;
+  const fromPage = invert(transform.matrix);
   const isOpaque: PointTest = (x, y) => {
-    const point = apply(toOwn, x, y);
-    if (!holds(cover.bounds, ...point) || !cover.isOpaque(...point)) return false;
+    const point = apply(fromPage, x, y);
+    if (!containsPoint(opaqueArea.bounds, ...point) || !opaqueArea.isOpaque(...point)) return false;
     return visiblePolygon([...point, ...point], transform).length > 0;
   };
-  return coverOf(bounds, isOpaque, Math.min(shorterSideOf(bounds), cover.thickness * scaleOf(transform.matrix)));
+  return makeOpaqueArea(
+    bounds,
+    isOpaque,
+    Math.min(shorterSideOf(bounds), opaqueArea.thickness * scaleOf(transform.matrix)),
+  );
 }
 
-const hides = ({ alpha }: Paint, opacity = 1) => alpha * opacity >= HIDING_OPACITY * OPAQUE;
+const paintHides = ({ alpha }: Paint, opacity = 1) => alpha * opacity >= MIN_HIDING_OPACITY * OPAQUE;
 
-export function coverOfRect(rect: Rect, paint: Paint, cornerRadius = 0): Cover | undefined {
-  if (!hides(paint)) return undefined;
+export function opaqueAreaOfRect(rect: Rect, paint: Paint, cornerRadius = 0): OpaqueArea | undefined {
+  if (!paintHides(paint)) return undefined;
   const bounds = boundsOfRect(rect);
   const radius = Math.min(cornerRadius, rect.width / 2, rect.height / 2);
-  return coverOf(bounds, (x, y) => {
-    const across = Math.max(0, bounds[0] + radius - x, x - bounds[2] + radius);
-    const down = Math.max(0, bounds[1] + radius - y, y - bounds[3] + radius);
-    return across * across + down * down <= radius * radius;
+  return makeOpaqueArea(bounds, (x, y) => {
+    const horizontal = Math.max(0, bounds[0] + radius - x, x - bounds[2] + radius);
+    const vertical = Math.max(0, bounds[1] + radius - y, y - bounds[3] + radius);
+    return horizontal * horizontal + vertical * vertical <= radius * radius;
   });
 }
 
-/** In the unit square, which the upright image fills. */
+/** The test takes points in the unit square, which the upright image fills. */
 function rasterTest({ alpha, columns, rows, orientation }: Raster): PointTest {
   if (!alpha) return () => true;
   const plane = unfilter(makePlane({ columns, rows, ...alpha }, loadFflate().unzlibSync(alpha.data)));
-  const least = HIDING_OPACITY * ((1 << alpha.depth) - 1);
+  const minAlpha = MIN_HIDING_OPACITY * ((1 << alpha.depth) - 1);
   return (x, y) => {
     const [u, v] = orientation < 5 ? [x, y] : [y, x];
     const column = Math.floor(([2, 3, 7, 8].includes(orientation) ? 1 - u : u) * columns);
     const row = Math.floor(([3, 4, 6, 7].includes(orientation) ? 1 - v : v) * rows);
-    return sampleAt(plane, row * strideOf(plane), column) >= least;
+    return sampleAt(plane, row * strideOf(plane), column) >= minAlpha;
   };
 }
 
 function fillHides({ source, opacity }: PaintStyle): boolean {
-  if (source.kind === "color") return hides(source.paint, opacity);
-  return source.kind === "gradient" && source.stops.every(({ paint }) => hides(paint, opacity));
+  if (source.kind === "color") return paintHides(source.paint, opacity);
+  return source.kind === "gradient" && source.stops.every(({ paint }) => paintHides(paint, opacity));
 }
 
-/** In the drawing's space. Strokes and letters are too thin to count. */
+/** The tests take points in the drawing's space. Strokes and text are too thin to hide anything. */
 function graphicTests(graphic: Graphic, tick: () => void): PointTest[] {
   const within =
     (area: FilledArea): PointTest =>
@@ -139,11 +149,11 @@ function graphicTests(graphic: Graphic, tick: () => void): PointTest[] {
     return graphic.fill && fillHides(graphic.fill) ? [within(new FilledArea(graphic, tick))] : [];
   if (graphic.kind === "image") {
     const bounds = transformBounds([0, 0, 1, 1], graphic.transform);
-    return graphic.raster.alpha ? [] : [(x, y) => holds(bounds, x, y)];
+    return graphic.raster.alpha ? [] : [(x, y) => containsPoint(bounds, x, y)];
   }
   if (
     graphic.kind !== "group" ||
-    graphic.opacity < HIDING_OPACITY ||
+    graphic.opacity < MIN_HIDING_OPACITY ||
     graphic.mask ||
     (graphic.blend ?? "normal") !== "normal"
   )
@@ -161,23 +171,23 @@ function artworkTest(artwork: Artwork, tick: () => void): PointTest {
 
 const samplesByArtwork = new WeakMap<Artwork, readonly boolean[]>();
 
-/** For each cell of the picture, row by row, whether it is opaque. Empty if the picture is see-through. */
+/** For each cell of the picture, row by row, whether it is opaque. The list is empty if the picture hides nothing. */
 function samplesOf(artwork: Artwork, tick: () => void): readonly boolean[] {
   const known = samplesByArtwork.get(artwork);
   if (known) return known;
-  const cells = cellsOf([0, 0, 1, 1], SAMPLES);
-  const all = cells.map(atMiddle(artworkTest(artwork, tick)));
+  const cells = splitIntoCells([0, 0, 1, 1], SAMPLES_PER_SIDE);
+  const all = cells.map(atCellCenter(artworkTest(artwork, tick)));
   const opaque = cells.filter((_, index) => all[index]);
   const ink = opaque.reduce(union, NOWHERE);
-  const samples = opaque.length / cells.length >= LEAST_SOLID * areaOf(ink) ? all : [];
+  const samples = opaque.length / cells.length >= MIN_OPAQUE_SHARE * areaOf(ink) ? all : [];
   samplesByArtwork.set(artwork, samples);
   return samples;
 }
 
-export function coverOfPicture(picture: PictureFrame, tick: () => void): Cover {
-  const cellAt = (offset: number, length: number) => Math.floor((offset * SAMPLES) / length);
-  return coverOf(commonPart(boundsOfRect(picture), boundsOfRect(picture.clip ?? picture)), (x, y) => {
-    const index = cellAt(y - picture.y, picture.height) * SAMPLES + cellAt(x - picture.x, picture.width);
+export function opaqueAreaOfPicture(picture: PictureFrame, tick: () => void): OpaqueArea {
+  const cellAt = (offset: number, length: number) => Math.floor((offset * SAMPLES_PER_SIDE) / length);
+  return makeOpaqueArea(intersectBounds(boundsOfRect(picture), boundsOfRect(picture.clip ?? picture)), (x, y) => {
+    const index = cellAt(y - picture.y, picture.height) * SAMPLES_PER_SIDE + cellAt(x - picture.x, picture.width);
     return samplesOf(picture.artwork, tick)[index] ?? false;
   });
 }
