@@ -124,6 +124,7 @@ function hintFor({ code, character, suggestedFont, hint, remedies }: Problem): H
     ? {
         text: `add a font that has it, such as ${suggestedFont}, with the option fonts: [{ family, data }] of document() or setup()`,
         option: "fonts",
+        value: suggestedFont,
       }
     : { text: "remove it from the text, where it is probably a sign of a wrong encoding" };
   // Only the `missing_glyph` error has a hint. With the diagnostic, or under a standard, the mark is already drawn.

@@ -10,12 +10,7 @@ const MAX_LISTED_FAULTS = 20;
 /** A place in the data, such as `["items", 0, "qty"]`. A string is one segment. The empty list is the data itself. */
 export type FieldPath = string | readonly PathSegment[];
 
-export interface RecipeRemedy extends Remedy {
-  /** The text for someone who typed the data in a file, and so passes nothing and has no `Date` objects. */
-  readonly textForFile?: string;
-}
-
-export type RecipeHint = string | readonly RecipeRemedy[];
+export type RecipeHint = string | readonly Remedy[];
 
 /** What is wrong, as data. */
 export type FaultKind =
@@ -52,7 +47,7 @@ export type RecipeFault = FaultDetails &
     readonly path: string;
     readonly segments: readonly PathSegment[];
     readonly hint: string;
-    readonly remedies: readonly RecipeRemedy[];
+    readonly remedies: readonly Remedy[];
   };
 
 /** A fault as the code that finds it writes it. */
@@ -77,7 +72,7 @@ export function formatFieldPath(path: FieldPath): string {
 }
 
 /** The hint "pass `value`.", which for a data file reads "give `valueInFile`." */
-export function passHint(value: string, valueInFile = value): readonly RecipeRemedy[] {
+export function passHint(value: string, valueInFile = value): readonly Remedy[] {
   return [{ text: `pass ${value}`, textForFile: `give ${valueInFile}` }];
 }
 

@@ -5,7 +5,7 @@
 
 import { isDate, isPromise } from "./cross-realm.js";
 import { OctavoError } from "./error.js";
-import type { Hint } from "./hint.js";
+import type { Hint, Remedy } from "./hint.js";
 import { checkItems, checkTextLength } from "./limits.js";
 import type { Path, PathSegment } from "./path.js";
 import { childPath, segmentsOf } from "./path.js";
@@ -172,7 +172,10 @@ export function fields<Checks extends Record<string, Check<unknown>>>(
   };
 }
 
-const remedyOptions = fields("a remedy", { text: name, option: name });
+const remedyOptions = fields("a remedy", { text: name, option: name, value: name, textForFile: name } satisfies Record<
+  keyof Remedy,
+  unknown
+>);
 const remedies = listOf((value, path) => {
   const input = remedyOptions(value, path);
   return { ...input, text: required(input.text, childPath(path, "text")) };

@@ -9,6 +9,8 @@ export interface Remedy {
   readonly option?: string;
   /** What the text suggests for that option, if that varies: the type of loss for "allow", or a family for "fonts". */
   readonly value?: string;
+  /** Other wording for someone who typed a data file, and so passes no bytes and has no `Date` objects. */
+  readonly textForFile?: string;
 }
 
 /** A sentence, or the remedies that it is made of. */

@@ -13,6 +13,8 @@ export interface FontOrigin {
   readonly path: Path;
 }
 
+const USABLE_FONT = "a whole TrueType, OpenType, WOFF or WOFF2 file with outlines";
+
 /**
  * Turns whatever was thrown while reading a font into an error that names the font. Tables are read only when they are
  * needed, so a damaged font can fail at any step.
@@ -27,7 +29,7 @@ export function fontError({ family, path }: FontOrigin, cause: unknown): OctavoE
   const why = cause instanceof UnusableFontError ? cause.message : `it is damaged (${detail})`;
   return new OctavoError("invalid_font", `The font "${family}" cannot be used: ${why}.`, {
     path,
-    hint: "pass the bytes of a whole TrueType, OpenType, WOFF or WOFF2 file with outlines.",
+    hint: [{ text: `pass the bytes of ${USABLE_FONT}`, textForFile: `give ${USABLE_FONT}` }],
     details: { family },
     cause,
   });

@@ -111,3 +111,20 @@ test("the preview refuses a loss, and shows it as a warning once it is allowed",
   const allowed = await renderPreview(await draftOf("a.md", FILES, { allow: ["svg_unsupported"] }));
   expect(allowed.problems).toMatchObject([{ level: "warning", line: 3 }]);
 });
+
+test("a record fails with the same words and lines on the pool's threads as it does alone", () => {
+  const records = [{ curency: "EUR" }, { date: [] }, { notes: "合" }, { options: { brand: { logo: "logo.svg" } } }].map(
+    (change) => JSON.stringify({ ...INVOICE, ...change }),
+  );
+  const { run } = project({ ...FILES, "m.jsonl": records.join("\n") });
+  const alone = run("validate m.jsonl").err;
+  expect(headings(alone)).toHaveLength(4);
+  expect(run("render m.jsonl -j 1 -q").err).toBe(alone);
+});
+
+test.each([
+  ["Text", { locale: "en" }, "state the title in the file."],
+  ["# Title", {}, "state the language in the file, or pass --locale."],
+])("under PDF/UA, the hint for %o names what the file lacks", async (text, flags, hint) => {
+  expect(await problems("a.md", { "a.md": text }, { ...flags, standard: ["PDF/UA-1"] })).toMatchObject([{ hint }]);
+});

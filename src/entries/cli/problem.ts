@@ -2,7 +2,7 @@
 // watcher's child process, and to the preview's page.
 import { type Diagnostic, OctavoError } from "octavo";
 import { messageOf } from "../../base/callback.js";
-import { withFlags } from "./hints.js";
+import { hintForModule } from "./hints.js";
 
 export interface FileLocation {
   readonly file: string;
@@ -41,7 +41,9 @@ export const codeOf = (error: unknown) => (error instanceof Error && "code" in e
 export function problemsOf(error: unknown, location?: FileLocation): readonly CliProblem[] {
   if (error instanceof CliError) return error.problems;
   if (!(error instanceof OctavoError)) return [{ level: "error", ...location, message: messageOf(error) }];
-  return [{ level: "error", ...location, message: error.summary, path: error.path, hint: withFlags(error.hint) }];
+  return [
+    { level: "error", ...location, message: error.summary, path: error.path, hint: hintForModule(error.remedies) },
+  ];
 }
 
 /** The exit status that these problems call for. */

@@ -1,5 +1,6 @@
 // What the PNG and JPEG readers return, and the errors that they throw.
 
+import type { Hint } from "../../base/hint.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import type { Raster } from "../../frame/raster.js";
@@ -20,7 +21,7 @@ export interface Bitmap extends Omit<Raster, "kind" | "key"> {
 export class UnusableImageError extends Error {
   constructor(
     summary: string,
-    readonly hint: string,
+    readonly hint: Hint,
   ) {
     super(summary);
   }

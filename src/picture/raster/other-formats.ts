@@ -32,5 +32,7 @@ export function otherFormatError(file: Uint8Array): UnusableImageError {
   const [, name, hint = CONVERT] = FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
   return name
     ? new UnusableImageError(`The file is ${name}, but an image must be a PNG or a JPEG.`, hint)
-    : new UnusableImageError("The file is neither a PNG nor a JPEG.", "pass the bytes of a whole PNG or JPEG file.");
+    : new UnusableImageError("The file is neither a PNG nor a JPEG.", [
+        { text: "pass the bytes of a whole PNG or JPEG file", textForFile: "give a whole PNG or JPEG file" },
+      ]);
 }

@@ -208,6 +208,12 @@ export const ACTIONS = {
   erase: (templates, [id = ""], { force }) => templates.erase(id, { force }),
 } satisfies Record<string, TemplatesAction>;
 
+/** These commands have no `--missing-glyph`, so a hint must not offer it. */
+function rethrowWithoutMissingGlyph(error: unknown): never {
+  if (!(error instanceof OctavoError)) throw error;
+  throw error.with({ hint: error.remedies.filter(({ option }) => option !== "missingGlyph") });
+}
+
 export async function templatesCommand(
   name: keyof typeof ACTIONS,
   args: readonly string[],
@@ -219,5 +225,7 @@ export async function templatesCommand(
   const store = await openStore(flags.store, name === "create", flags.allowDataLoss ?? false);
   const templates = await Templates.open({ store, objects });
   const action: TemplatesAction = ACTIONS[name];
-  await action(templates, args, flags).finally(() => templates.close());
+  await action(templates, args, flags)
+    .catch(rethrowWithoutMissingGlyph)
+    .finally(() => templates.close());
 }

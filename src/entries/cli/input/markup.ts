@@ -1,21 +1,22 @@
-// Markdown and HTML files, which may name the files in their own folder and below.
+// Reads Markdown and HTML files. Such a file may use other files, but only those in its own folder or below it.
 
 import { readFileSync, realpathSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { type Document, OctavoError } from "octavo";
-import { withFontFlag } from "../hints.js";
+import { isTextPosition, type PathSegment, startsWithSegments } from "../../../base/path.js";
+import { hintForFile, offersOption, remediesForFile } from "../hints.js";
 import { type CliProblem, type FileLocation, inputError, problemsOf, usageError } from "../problem.js";
 import { findResumeFlag, optionOverrides } from "./overrides.js";
 import { readFontFiles, readSource, type SourceFile } from "./source-file.js";
 import type { InputDocument, InputFlags, InputKind, ReadContext } from "./types.js";
 
 function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+  const relativePath = relative(folder, path);
+  return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
-/** Neither ".." nor a symbolic link leads out of the folder. */
-function filesBeside({ folder }: SourceFile, trackFile: ReadContext["trackFile"]) {
+/** Makes the `files` option, which reads files on demand. Neither ".." nor a symbolic link can lead out of the folder. */
+function createFileReader({ folder }: SourceFile, trackFile: ReadContext["trackFile"]) {
   return (name: string) => {
     const path = resolve(folder, name.replaceAll("\\", "/"));
     if (/^[a-z][a-z\d+.-]+:|\0/i.test(name) || path === folder || !isWithin(folder, path)) return undefined;
@@ -28,30 +29,36 @@ function filesBeside({ folder }: SourceFile, trackFile: ReadContext["trackFile"]
   };
 }
 
-/** The place in the file that a path leads to. */
-function placeOf(source: SourceFile, path: string): FileLocation {
-  const [, line, column = "1"] = Array.from(path.matchAll(/\(line (\d+)(?:, column (\d+))?\)/g)).at(-1) ?? [];
-  if (line === undefined) return { file: source.file };
-  const other = /^files\[(".*")\]/.exec(path)?.[1];
-  const at = { line: Number(line), column: Number(column) };
-  if (other) return { file: relative(".", resolve(source.folder, JSON.parse(other))), ...at };
-  return { file: source.file, ...at, excerpt: source.text.split("\n", at.line)[at.line - 1] };
+/** Finds the line that a path ends in. A path such as `files["refs.bib"](line 3)` is in another file. */
+function locatePath(source: SourceFile, segments: readonly PathSegment[]): FileLocation {
+  const position = segments.findLast(isTextPosition);
+  if (!position) return { file: source.file };
+  const { line, column = 1 } = position;
+  const [root, name] = segments;
+  if (root === "files" && typeof name === "string")
+    return { file: relative(".", resolve(source.folder, name)), line, column };
+  return { file: source.file, line, column, excerpt: source.text.split("\n", line)[line - 1] };
 }
 
-function hintOf({ code, hint, details }: OctavoError): string {
-  if (code === "standard_violation" && /lang\b/.test(hint)) return "state the language in the file, or pass --locale.";
-  if (details.src === undefined || !hint.includes("files")) return withFontFlag(hint);
+function hintOf(error: OctavoError): string {
+  const { code, segments, remedies, details } = error;
+  if (code === "standard_violation" && startsWithSegments(segments, ["metadata", "lang"]))
+    return "state the language in the file, or pass --locale.";
+  if (code === "standard_violation" && startsWithSegments(segments, ["metadata", "title"]))
+    return "state the title in the file.";
+  if (details.src === undefined || !offersOption(remedies, "files")) return hintForFile(remediesForFile(error));
   return "put it in this file's folder or below, since nothing else is read or fetched; or pass --missing-image alt.";
 }
 
-function explain(source: SourceFile, error: unknown): readonly CliProblem[] {
+function locateError(source: SourceFile, error: unknown): readonly CliProblem[] {
   if (!(error instanceof OctavoError)) return problemsOf(error, { file: source.file });
-  const place = placeOf(source, error.path);
-  const path = place.line === undefined ? error.path : undefined;
-  return [{ level: "error", ...place, path, message: error.summary, hint: hintOf(error) }];
+  const location = locatePath(source, error.segments);
+  const path = location.line === undefined ? error.path : undefined;
+  return [{ level: "error", ...location, path, message: error.summary, hint: hintOf(error) }];
 }
 
-async function withFonts({ font = [] }: InputFlags, trackFile: ReadContext["trackFile"]) {
+/** Reads the files of `--font`, and returns a function that adds them to a document. The first is the text's font. */
+async function createFontAdder({ font = [] }: InputFlags, trackFile: ReadContext["trackFile"]) {
   const faces = await readFontFiles(font, trackFile);
   return (document: Document) =>
     faces
@@ -89,9 +96,9 @@ function markupKind(name: "markdown" | "html", extensions: string[]): InputKind 
       const markup = await import("octavo/markup");
       const hasFormulas = flags.math || /^---\n(?:(?!---).*\n)*?math: *true\b/i.test(source.text.slice(0, 10_000));
       const math = hasFormulas ? (await import("octavo/math")).math : undefined;
-      const addFonts = await withFonts(flags, trackFile);
+      const addFonts = await createFontAdder(flags, trackFile);
       const options = {
-        files: filesBeside(source, trackFile),
+        files: createFileReader(source, trackFile),
         math,
         missingImage,
         baseUrl,
@@ -99,15 +106,15 @@ function markupKind(name: "markdown" | "html", extensions: string[]): InputKind 
         page: size && { size },
       };
       const make = name === "html" ? markup.htmlDocument : markup.markdownDocument;
-      // These check what the flags say, whatever its type.
-      const made = (): Document => Reflect.apply(make, undefined, [source.text, options]);
-      const finish = (made: Document): Document =>
-        Reflect.apply(made.putOptions, made, [{ standards, missingGlyph, allow }]);
+      // The flags are untyped here. These functions check them at run time.
+      const parse = (): Document => Reflect.apply(make, undefined, [source.text, options]);
+      const applyFlags = (document: Document): Document =>
+        Reflect.apply(document.putOptions, document, [{ standards, missingGlyph, allow }]);
       const inputDocument: InputDocument = {
         location: { file: source.file },
-        build: () => finish(addFonts(made())),
-        locateError: (error: unknown) => explain(source, error),
-        locatePath: (path: string) => placeOf(source, path),
+        build: () => applyFlags(addFonts(parse())),
+        locateError: (error) => locateError(source, error),
+        locatePath: (segments) => locatePath(source, segments),
       };
       return { loaders: [() => inputDocument], isList: false };
     },

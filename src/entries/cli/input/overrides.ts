@@ -14,8 +14,6 @@ export interface FlagOverride {
   readonly value: unknown;
 }
 
-export const startsWith = (keys: KeyPath, start: KeyPath) => start.every((key, index) => keys[index] === key);
-
 function splitAssignment(flag: string, pair: string, example: string): [string, string] {
   const at = pair.indexOf("=");
   if (at > 0 && parseKeyPath(pair.slice(0, at)).length > 0) return [pair.slice(0, at), pair.slice(at + 1)];
@@ -49,22 +47,22 @@ export function setOverrides({ set = [] }: InputFlags, keepsDigits: boolean): Fl
 
 export function optionOverrides(flags: InputFlags): FlagOverride[] {
   const labels = (flags.label ?? []).map((pair) => splitAssignment("--label", pair, "invoice=Quote"));
-  const options: [flag: string, path: string, value: unknown][] = [
-    ["--locale", "locale", flags.locale],
-    ["--size", "size", flags.size],
-    ["--color", "brand.color", flags.color],
-    ["--logo", "brand.logo", flags.logo],
-    ["--font", "brand.font", flags.font],
-    ["--rounding", "rounding", flags.rounding],
-    ["--prices-include-tax", "pricesIncludeTax", flags.pricesIncludeTax],
-    ["--standard", "standards", flags.standard],
-    ["--missing-glyph", "missingGlyph", flags.missingGlyph],
-    ["--factur-x", "facturX", flags.facturX],
-    ...labels.map(([name, text]): [string, string, string] => ["--label", `labels.${name}`, text]),
+  const options: [flag: string, keys: KeyPath, value: unknown][] = [
+    ["--locale", ["locale"], flags.locale],
+    ["--size", ["size"], flags.size],
+    ["--color", ["brand", "color"], flags.color],
+    ["--logo", ["brand", "logo"], flags.logo],
+    ["--font", ["brand", "font"], flags.font],
+    ["--rounding", ["rounding"], flags.rounding],
+    ["--prices-include-tax", ["pricesIncludeTax"], flags.pricesIncludeTax],
+    ["--standard", ["standards"], flags.standard],
+    ["--missing-glyph", ["missingGlyph"], flags.missingGlyph],
+    ["--factur-x", ["facturX"], flags.facturX],
+    ...labels.map(([name, text]): [string, KeyPath, string] => ["--label", ["labels", ...parseKeyPath(name)], text]),
   ];
   return options
     .filter(([, , value]) => value !== undefined)
-    .map(([flag, path, value]) => ({ flag, keys: parseKeyPath(`options.${path}`), value }));
+    .map(([flag, keys, value]) => ({ flag, keys: ["options", ...keys], value }));
 }
 
 /**

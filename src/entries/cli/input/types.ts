@@ -1,5 +1,5 @@
 // What the reader of each kind of input (data, Markdown, HTML or a module) takes and returns.
-import type { Diagnostic, Document } from "octavo";
+import type { Diagnostic, Document, PathSegment } from "octavo";
 import type { CliProblem, FileLocation } from "../problem.js";
 
 /** The flags of every command that reads a document. */
@@ -53,7 +53,7 @@ export interface InputDocument {
   /** Turns an error from building or rendering the document into problems that point into the input. */
   locateError(error: unknown): readonly CliProblem[];
   /** Finds where in the input a diagnostic's path points. Without this method, `location` is used. */
-  locatePath?(path: string): FileLocation;
+  locatePath?(segments: readonly PathSegment[]): FileLocation;
 }
 
 /** Each document is read only when its loader is called, so that a bad record does not fail the others. */

@@ -61,8 +61,8 @@ function recordName({ recordNumber: record, name }: InputDocument): string | und
 
 /** Turns a document's diagnostics into problems, with the warnings before the notes. */
 export function warningsOf(diagnostics: readonly Diagnostic[], inputDocument: InputDocument): CliProblem[] {
-  const problems = diagnostics.map(({ level, type, message, path, hint, pageIndex }): CliProblem => {
-    const fieldLocation = inputDocument.locatePath?.(path);
+  const problems = diagnostics.map(({ level, type, message, path, segments = [], hint, pageIndex }): CliProblem => {
+    const fieldLocation = inputDocument.locatePath?.(segments);
     const where = [
       (fieldLocation?.line === undefined || inputDocument.job) && path,
       pageIndex !== undefined && `page ${pageIndex + 1}`,

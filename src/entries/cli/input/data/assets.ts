@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe } from "../../../../base/check.js";
-import { parseKeyPath } from "../../../../data/record.js";
+import type { KeyPath } from "../../../../data/record.js";
 import { CliError } from "../../problem.js";
 import { describeReadError, type SourceFile } from "../source-file.js";
 import type { ReadContext } from "../types.js";
@@ -17,22 +17,24 @@ export class AssetLoader {
     private readonly files = new Map<string, Uint8Array>(),
   ) {}
 
-  /** Where the name that is name at `path` leads. */
-  resolve(name: string, path: string): string {
-    // A file that was written on Windows is read anywhere.
-    return this.locator.flagAt(parseKeyPath(path))
-      ? resolve(name)
-      : resolve(this.source.folder, name.replaceAll("\\", "/"));
+  /**
+   * The full path of the file that a field names. A name from a flag starts at the working directory, and a name in the
+   * data file starts at that file's folder.
+   */
+  resolve(name: string, field: KeyPath): string {
+    // Backslashes are converted, so that a data file that was written on Windows works everywhere.
+    return this.locator.flagAt(field) ? resolve(name) : resolve(this.source.folder, name.replaceAll("\\", "/"));
   }
 
-  readonly load = (name: unknown, path: string): Uint8Array | undefined => {
+  /** Reads the file that a field names. `name` is the field's value. */
+  readonly load = (name: unknown, field: KeyPath): Uint8Array | undefined => {
     const { locator, files } = this;
     if (name === undefined || name === null) return undefined;
-    if (typeof name !== "string")
-      throw new CliError([
-        locator.problemAt({ path, message: `expected a path, but got ${describe(name)}`, hint: "name a file." }),
-      ]);
-    const file = this.resolve(name, path);
+    if (typeof name !== "string") {
+      const message = `expected a path, but got ${describe(name)}`;
+      throw new CliError([locator.toProblem({ segments: field, message, hint: "name a file." })]);
+    }
+    const file = this.resolve(name, field);
     try {
       if (!files.has(file)) {
         this.trackFile(file);
@@ -40,8 +42,13 @@ export class AssetLoader {
       }
       return files.get(file);
     } catch (error) {
-      const hint = `check the path, which starts at ${locator.flagAt(parseKeyPath(path)) ? "the working directory" : "this file's folder"}.`;
-      const problem = locator.problemAt({ path, message: `cannot read ${name}: ${describeReadError(error)}`, hint });
+      const message = `cannot read ${name}: ${describeReadError(error)}`;
+      const start = locator.flagAt(field) ? "the working directory" : "this file's folder";
+      const problem = locator.toProblem({
+        segments: field,
+        message,
+        hint: `check the path, which starts at ${start}.`,
+      });
       throw new CliError([{ ...problem, level: "error" }]);
     }
   };

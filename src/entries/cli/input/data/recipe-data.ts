@@ -3,50 +3,51 @@
 
 import { describe, isRecord } from "../../../../base/check.js";
 import { suggest } from "../../../../base/suggest.js";
-import type { DataRecord, ParsedRecords } from "../../../../data/record.js";
+import type { DataRecord, KeyPath, ParsedRecords } from "../../../../data/record.js";
 import { detectRecipe, findRecipe, RECIPE_NAMES, type RecipeInfo, requireRecipe } from "../../catalog.js";
 import { CliError, inputError, usageError } from "../../problem.js";
 import { addAllowedTypes, applyOverrides, findResumeFlag, optionOverrides, setOverrides } from "../overrides.js";
-import type { SourceFile } from "../source-file.js";
-import { readSource } from "../source-file.js";
+import { readSource, type SourceFile } from "../source-file.js";
 import type { InputDocument, InputKind, ReadContext } from "../types.js";
 import { AssetLoader } from "./assets.js";
 import { FieldLocator } from "./field-locator.js";
 import { parseData, parseJson, parseJsonLines, parseYaml } from "./parse.js";
 
 type DataFields = Readonly<Record<string, unknown>>;
-type Fail = (path: string, message: string, hint: string) => CliError;
+/** Makes the error for a field. The empty path stands for the whole record. */
+type FieldErrorFactory = (field: KeyPath, message: string, hint: string) => CliError;
 
-function recipeOf(fields: DataFields, source: SourceFile, fail: Fail): RecipeInfo {
+/** Chooses the recipe by the `recipe` field, or else by the name of the schema, or else by the other fields. */
+function chooseRecipe(fields: DataFields, source: SourceFile, fail: FieldErrorFactory): RecipeInfo {
   const comment = /^#\s*yaml-language-server:\s*\$schema=(\S+)/m.exec(source.text.slice(0, 10_000))?.[1];
   const { recipe, $schema = comment } = fields;
   if (recipe !== undefined && recipe !== null) {
     const named = findRecipe(String(recipe));
-    if (!named) throw fail("recipe", `there is no recipe ${describe(recipe)}`, suggest(String(recipe), RECIPE_NAMES));
+    if (!named) throw fail(["recipe"], `there is no recipe ${describe(recipe)}`, suggest(String(recipe), RECIPE_NAMES));
     return named;
   }
   const schemaName = /([\w-]+)(\.schema)?\.json$/.exec(String($schema))?.[1];
   const found = findRecipe(schemaName ?? "") ?? detectRecipe(Object.keys(fields));
   if (found) return found;
-  throw fail("data", "its fields do not tell which recipe it is for", `pass --recipe with ${RECIPE_NAMES.join(", ")}.`);
+  throw fail([], "its fields do not tell which recipe it is for", `pass --recipe with ${RECIPE_NAMES.join(", ")}.`);
 }
 
 /** Replaces the paths of the logo and the fonts in the options with the files' bytes. */
 function loadOptionFiles(options: unknown, load: AssetLoader["load"]): unknown {
   if (!isRecord(options)) return options;
-  const loadAll = (path: string, files: readonly unknown[]) =>
-    files.map((file, index) => load(file, `options.${path}[${index}]`));
+  const loadAll = (keys: KeyPath, files: readonly unknown[]) =>
+    files.map((file, index) => load(file, ["options", ...keys, index]));
   const brandWithFiles = ({ logo, font, ...rest }: DataFields) => ({
     ...rest,
-    logo: typeof logo === "string" && logo.includes("<") ? logo : load(logo, "options.brand.logo"),
-    font: Array.isArray(font) ? loadAll("brand.font", font) : load(font, "options.brand.font"),
+    logo: typeof logo === "string" && logo.includes("<") ? logo : load(logo, ["options", "brand", "logo"]),
+    font: Array.isArray(font) ? loadAll(["brand", "font"], font) : load(font, ["options", "brand", "font"]),
   });
   const { brand, fonts } = options;
   return {
     ...options,
     ...(isRecord(brand) && { brand: brandWithFiles(brand) }),
     ...(fonts !== undefined &&
-      fonts !== null && { fonts: loadAll("fonts", [fonts].flat()).map((data) => ({ family: "Fallback", data })) }),
+      fonts !== null && { fonts: loadAll(["fonts"], [fonts].flat()).map((data) => ({ family: "Fallback", data })) }),
   };
 }
 
@@ -61,16 +62,18 @@ export function createRecordLoader(
 
   return (record) => {
     const locator = new FieldLocator(source, record, overrides);
-    const fail: Fail = (path, message, hint) => new CliError([locator.problemAt({ path, message, hint })]);
+    const fail: FieldErrorFactory = (segments, message, hint) =>
+      new CliError([locator.toProblem({ segments, message, hint })]);
     const asResume = async () => (await import("./resume.js")).loadResume(source, record, context);
     const detected = chosen ?? (isRecord(record.value) ? detectRecipe(Object.keys(record.value)) : undefined);
+    // A résumé is recognised before the syntax is judged, because it accepts values that were commented out.
     if (detected?.name === "resume" && isRecord(record.value)) return asResume();
     if (record.problems.length > 0) throw new CliError(locator.syntaxProblems);
     const value = isRecord(record.value) ? applyOverrides(record.value, overrides) : record.value;
     if (!isRecord(value)) {
-      throw fail("data", `expected fields, but got ${describe(value)}`, "`octavo new invoice` prints an example.");
+      throw fail([], `expected fields, but got ${describe(value)}`, "`octavo new invoice` prints an example.");
     }
-    const { name, recipe } = chosen ?? recipeOf(value, source, fail);
+    const { name, recipe } = chosen ?? chooseRecipe(value, source, fail);
     if (name === "resume") return asResume();
     const misplacedFlag = findResumeFlag(flags);
     if (misplacedFlag) throw usageError(`${misplacedFlag} is for a résumé.`, "leave it out.");
@@ -87,7 +90,7 @@ export function createRecordLoader(
       // The data is untyped here. The recipe checks it at run time.
       build: () => Reflect.apply(recipe.document, undefined, [data, options]),
       locateError: (error) => locator.locateError(error, value),
-      locatePath: (path) => locator.locateDiagnostic(path, value),
+      locatePath: (segments) => locator.locateDiagnostic(segments, value),
     };
   };
 }

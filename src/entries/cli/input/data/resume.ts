@@ -1,23 +1,27 @@
-// A résumé, with the files that go with it: its design, locale and settings, its photo, and a folder of fonts.
+// Reads a résumé, with the files that go with it: its design, locale and settings, its photo, and a folder of fonts.
 import { readdirSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { Resume } from "octavo/resume";
 import { deepMerge } from "../../../../../recipes/resume/input/merge.js";
 import { isRecord } from "../../../../base/check.js";
-import { type DataRecord, isCommentedOutValue, parseKeyPath } from "../../../../data/record.js";
+import { type DataRecord, isCommentedOutValue } from "../../../../data/record.js";
 import { statOf } from "../../output/write.js";
 import { CliError, inputError, usageError } from "../../problem.js";
 import { addAllowedTypes, applyOverrides, optionOverrides, setOverrides } from "../overrides.js";
 import { readFontFiles, readSource, type SourceFile } from "../source-file.js";
 import type { InputDocument, ReadContext } from "../types.js";
 import { AssetLoader } from "./assets.js";
-import { FieldLocator, syntaxProblemsOf } from "./field-locator.js";
+import { FieldLocator, syntaxProblemsOf, valueAt } from "./field-locator.js";
 import { parseData } from "./parse.js";
 
-const WHERE = "check the path, which starts at this file's folder.";
+const PHOTO_FIELDS = [
+  ["cv", "photo"],
+  ["basics", "image"],
+  ["basics", "picture"],
+  ["basics", "photo"],
+];
 
-const at = (value: unknown, path: string) => parseKeyPath(path).reduce((each, step) => Object(each)[step], value);
-
+/** Reads a file that holds one part of a résumé: its "design", "locale" or "settings". */
 async function readLayer(part: string, file: string, context: ReadContext) {
   const source = await readSource(file, context);
   const record = parseData(source).records[0]?.();
@@ -27,14 +31,14 @@ async function readLayer(part: string, file: string, context: ReadContext) {
   return { source, record: { ...record, value: { [part]: record.value[part] } } };
 }
 
-/** Those that the flags name, or else the settings. */
+/** Reads the files that the flags name. Without a flag, `settings.render_command` may name the design and the locale. */
 async function readLayers(source: SourceFile, record: DataRecord, context: ReadContext) {
   const { design, localeCatalog: locale, settings } = context.flags;
   const layers = settings === undefined ? [] : [await readLayer("settings", settings, context)];
-  const holders = [...layers, { source, record }];
+  const candidates = [...layers, { source, record }];
   for (const [part, flag] of Object.entries({ design, locale })) {
-    const named = holders.flatMap(({ source: { folder }, record: { value } }) => {
-      const name = at(value, `settings.render_command.${part}`);
+    const named = candidates.flatMap(({ source: { folder }, record: { value } }) => {
+      const name = valueAt(value, ["settings", "render_command", part]);
       return typeof name === "string" && name !== "" ? relative(".", resolve(folder, name.replaceAll("\\", "/"))) : [];
     });
     const file = flag ?? named[0];
@@ -43,26 +47,29 @@ async function readLayers(source: SourceFile, record: DataRecord, context: ReadC
   return layers;
 }
 
-function fontsBeside({ folder }: SourceFile): string[] {
+function listFontsFolder({ folder }: SourceFile): string[] {
   const fonts = join(folder, "fonts");
   const names = statOf(fonts)?.isDirectory() ? readdirSync(fonts).sort() : [];
   return names.filter((name) => /^[^.].*\.(ttf|otf|ttc|woff2?)$/i.test(name)).map((name) => join(fonts, name));
 }
 
-/** Only what is there, since the recipe says what a photo that is not means. */
-function photoFiles(data: unknown, assets: AssetLoader, trackFile: ReadContext["trackFile"]) {
-  const found = ["cv.photo", "basics.image", "basics.picture", "basics.photo"].flatMap((path) => {
-    const name = at(data, path);
+/** Reads the photo, if its file exists. A missing file is left for the recipe to report. */
+function readPhotoFiles(data: unknown, assets: AssetLoader, trackFile: ReadContext["trackFile"]) {
+  const found = PHOTO_FIELDS.flatMap((field) => {
+    const name = valueAt(data, field);
     if (typeof name !== "string" || /^([a-z][a-z\d+.-]+:|\/\/|\s*$)/i.test(name)) return [];
-    const file = assets.resolve(name.trim(), path);
+    const file = assets.resolve(name.trim(), field);
     trackFile(file);
-    return statOf(file)?.isFile() ? [[name.trim(), assets.load(name.trim(), path)]] : [];
+    return statOf(file)?.isFile() ? [[name.trim(), assets.load(name.trim(), field)]] : [];
   });
   return Object.fromEntries(found);
 }
 
 export async function loadResume(source: SourceFile, parsed: DataRecord, context: ReadContext): Promise<InputDocument> {
-  const record = { ...parsed, problems: parsed.problems.filter((flaw) => !isCommentedOutValue(flaw, source.text)) };
+  const record = {
+    ...parsed,
+    problems: parsed.problems.filter((problem) => !isCommentedOutValue(problem, source.text)),
+  };
   const { flags, trackFile } = context;
   const { locale, size, standard, label, font = [], missingGlyph, theme, currentDate, ...rest } = flags;
   const misplacedFlag = optionOverrides(rest)[0]?.flag;
@@ -85,33 +92,29 @@ export async function loadResume(source: SourceFile, parsed: DataRecord, context
     layers.reduce((base, layer) => deepMerge(base, layer.record.value), Object(record.value)),
     overrides,
   );
-  const { recipe: _, options: given, ...data } = Object(value);
-  const files = photoFiles(data, new AssetLoader(source, locator, trackFile), trackFile);
+  const { recipe: _, options: fileOptions, ...data } = Object(value);
+  const files = readPhotoFiles(data, new AssetLoader(source, locator, trackFile), trackFile);
   const options = {
-    ...Object(addAllowedTypes(given, flags)),
+    ...Object(addAllowedTypes(fileOptions, flags)),
     files,
-    fonts: await readFontFiles([...font, ...fontsBeside(source)], trackFile),
+    fonts: await readFontFiles([...font, ...listFontsFolder(source)], trackFile),
   };
-  const made = <T>(make: (data: object, options: object) => T, more?: object): T => {
+  // The recipe runs even if the text has syntax problems, so that its faults are reported together with those.
+  const runRecipe = <T>(make: (data: object, options: object) => T, more?: object): T => {
     const result = make(data, { ...options, ...more });
     if (record.problems.length > 0) throw new CliError(locator.syntaxProblems);
     return result;
   };
-  const name = at(data, "cv.name") ?? at(data, "basics.name");
+  const name = valueAt(data, ["cv", "name"]) ?? valueAt(data, ["basics", "name"]);
   return {
     location: { file: source.file },
     name: typeof name === "string" ? name : undefined,
-    build: () => made(Resume.document),
-    toText: (format, onDiagnostic) => made(format === "html" ? Resume.html : Resume.markdown, { onDiagnostic }),
-    locateError: (error) =>
-      locator
-        .locateError(error, value)
-        .map((each) => (each.hint?.includes("options.files") ? { ...each, hint: WHERE } : each)),
-    locatePath(path) {
-      const steps = parseKeyPath(path);
-      return at(data, String(steps[0])) === undefined
-        ? { file: source.file }
-        : { ...locator.locate(steps), excerpt: undefined };
+    build: () => runRecipe(Resume.document),
+    toText: (format, onDiagnostic) => runRecipe(format === "html" ? Resume.html : Resume.markdown, { onDiagnostic }),
+    locateError: (error) => locator.locateError(error, value),
+    locatePath(segments) {
+      const isInData = segments.length > 0 && valueAt(data, segments.slice(0, 1)) !== undefined;
+      return isInData ? { ...locator.locate(segments), excerpt: undefined } : { file: source.file };
     },
   };
 }
