@@ -41,6 +41,11 @@ export function union(first: Bounds, second: Bounds): Bounds {
   ];
 }
 
+/** The width or the height of the result is negative if the bounds do not intersect. */
+export function intersectBounds(a: Bounds, b: Bounds): Bounds {
+  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
+}
+
 /** Bounds that only touch do not intersect. */
 export const intersects = (first: Bounds, second: Bounds) =>
   first[0] < second[2] && second[0] < first[2] && first[1] < second[3] && second[1] < first[3];

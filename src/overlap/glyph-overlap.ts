@@ -2,7 +2,7 @@
 // runs are compared first, and glyph outlines only where those intersect.
 
 import type { Bounds } from "../base/geometry.js";
-import { FilledArea, hullOf, intersects, scaleOf } from "../base/geometry.js";
+import { FilledArea, hullOf, intersectBounds, intersects, scaleOf } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
 import { compose } from "../base/matrix.js";
 import { EM } from "../base/units.js";
@@ -10,15 +10,7 @@ import type { GlyphRun } from "../frame/glyphs.js";
 import { type PageTransform, visiblePolygon } from "../frame/group.js";
 import { placeGlyphs } from "../frame/place-glyphs.js";
 import { OutlineBuilder } from "../picture/outline.js";
-import {
-  boundsOnPage,
-  heightOf,
-  intersectBounds,
-  levelingRotation,
-  type OpaqueArea,
-  splitIntoCells,
-  widthOf,
-} from "./opaque-area.js";
+import { boundsOnPage, heightOf, levelingRotation, type OpaqueArea, splitIntoCells, widthOf } from "./opaque-area.js";
 
 /** Glyphs that overlap by less than this only touch, as in tightly set lines. It is in ems of the smaller text. */
 const TOUCH_TOLERANCE = { horizontal: 0.05, vertical: 0.2 };

@@ -7,6 +7,7 @@ import {
   apply,
   type Bounds,
   FilledArea,
+  intersectBounds,
   intersects,
   NOWHERE,
   scaleOf,
@@ -50,11 +51,6 @@ export const widthOf = (bounds: Bounds) => bounds[2] - bounds[0];
 export const heightOf = (bounds: Bounds) => bounds[3] - bounds[1];
 
 export const areaOf = (bounds: Bounds) => widthOf(bounds) * heightOf(bounds);
-
-/** The width or the height of the result is negative if the bounds do not intersect. */
-export function intersectBounds(a: Bounds, b: Bounds): Bounds {
-  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
-}
 
 export const isEmpty = (bounds: Bounds) => widthOf(bounds) <= 0 || heightOf(bounds) <= 0;
 
@@ -176,10 +172,10 @@ function samplesOf(artwork: Artwork, tick: () => void): readonly boolean[] {
   const known = samplesByArtwork.get(artwork);
   if (known) return known;
   const cells = splitIntoCells([0, 0, 1, 1], SAMPLES_PER_SIDE);
-  const all = cells.map(atCellCenter(artworkTest(artwork, tick)));
-  const opaque = cells.filter((_, index) => all[index]);
-  const ink = opaque.reduce(union, NOWHERE);
-  const samples = opaque.length / cells.length >= MIN_OPAQUE_SHARE * areaOf(ink) ? all : [];
+  const isCellOpaque = cells.map(atCellCenter(artworkTest(artwork, tick)));
+  const opaque = cells.filter((_, index) => isCellOpaque[index]);
+  const opaqueBounds = opaque.reduce(union, NOWHERE);
+  const samples = opaque.length / cells.length >= MIN_OPAQUE_SHARE * areaOf(opaqueBounds) ? isCellOpaque : [];
   samplesByArtwork.set(artwork, samples);
   return samples;
 }

@@ -5,7 +5,7 @@
 // bounds, and by their exact shapes only if the bounds intersect.
 
 import type { DiagnosticInit } from "../base/diagnostic.js";
-import { type Bounds, contains, intersects, transformBounds } from "../base/geometry.js";
+import { type Bounds, contains, intersectBounds, intersects, transformBounds } from "../base/geometry.js";
 import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
@@ -18,7 +18,6 @@ import { hidesGlyphs, leveledWith, overprints, reachesInto, runOnPage } from "./
 import {
   areaOf,
   boundsOnPage,
-  intersectBounds,
   isEmpty,
   levelingRotation,
   type OpaqueArea,

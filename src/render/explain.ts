@@ -63,17 +63,17 @@ export class Explainer {
     return originSegments && { path: originSegments };
   }
 
-  /** The parts of the statement in the caller's terms, or undefined if none of them changes. */
-  private restate(code: string, statement: Reportable) {
-    let { message } = statement;
+  /** The parts of the report in the caller's terms, or undefined if none of them changes. */
+  private restate(code: string, report: Reportable) {
+    let { message } = report;
     // A message may name a second place, as "This text overprints the text at …" does.
-    for (const path of statement.mentions ?? []) {
+    for (const path of report.mentions ?? []) {
       const explained = this.explanation(code, { path });
       if (explained) message = message.replace(formatPath(path), () => formatPath(segmentsOf(explained.path)));
     }
-    const explanation = this.explanation(code, statement);
-    if (!explanation && message === statement.message) return undefined;
-    return { message, path: statement.path, ...explanation };
+    const explanation = this.explanation(code, report);
+    if (!explanation && message === report.message) return undefined;
+    return { message, path: report.path, ...explanation };
   }
 
   /** The same object, if there is nothing to explain. */

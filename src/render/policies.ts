@@ -21,7 +21,7 @@ export class PolicyGuard {
   private fail(code: OctavoError["code"], policy: keyof PolicyGuard["limits"], summary: string): never {
     throw new OctavoError(code, summary, {
       path: pathOf("options", "policies", policy),
-      hint: `raise ${policy}, or render less in one document.`,
+      hint: [{ text: `raise ${policy}`, option: "policies" }, { text: "render less in one document" }],
       details: { [policy]: this.limits[policy] },
     });
   }

@@ -3,7 +3,7 @@
 // Paths are transformed before they are written, and not with `cm`. So one precision suits all of them, and the space
 // of a pattern is always that of the stream.
 
-import { type Bounds, NOWHERE, type Outline, union } from "../../base/geometry.js";
+import { type Bounds, intersectBounds, NOWHERE, type Outline, union } from "../../base/geometry.js";
 import type { Matrix } from "../../base/matrix.js";
 import { Canvas } from "./canvas.js";
 import { clampCoordinate, reals } from "./objects.js";
@@ -13,10 +13,10 @@ export function expandBounds([left, top, right, bottom]: Bounds, by: number): Bo
   return [left - by, top - by, right + by, bottom + by];
 }
 
+/** Undefined if the bounds have no area in common. */
 export function intersection(first: Bounds, second: Bounds): Bounds | undefined {
-  const [left, top] = [Math.max(first[0], second[0]), Math.max(first[1], second[1])];
-  const [right, bottom] = [Math.min(first[2], second[2]), Math.min(first[3], second[3])];
-  return left < right && top < bottom ? [left, top, right, bottom] : undefined;
+  const common = intersectBounds(first, second);
+  return common[0] < common[2] && common[1] < common[3] ? common : undefined;
 }
 
 /** The grid for coordinates has at least this many steps along the picture's longer side. */

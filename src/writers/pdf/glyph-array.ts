@@ -70,7 +70,7 @@ export class GlyphArray {
   }
 
   /** Like `writeGlyphs`, but it looks up each character's code and kerning in tables, and needs no list of glyphs. */
-  writeUnshaped({ text, glyphTable: glyphTable }: UnshapedText): void {
+  writeUnshaped({ text, glyphTable }: UnshapedText): void {
     const { out, font } = this;
     const { kerns } = glyphTable;
     if (glyphTable !== this.glyphTable) this.codes = font.codesOfTable(glyphTable);

@@ -28,16 +28,9 @@ import { element, matrix, real, type SvgAttributes } from "./xml.js";
  */
 function relativeTo(space: Matrix, transform: Matrix): string {
   const [a, b, c, d, e, f] = space;
-  const divideByDeterminant = (value: number) => value / (a * d - b * c);
-  return matrix(
-    compose(
-      compose(
-        [divideByDeterminant(d), divideByDeterminant(-b), divideByDeterminant(-c), divideByDeterminant(a), 0, 0],
-        [1, 0, 0, 1, -e, -f],
-      ),
-      transform,
-    ),
-  );
+  const determinant = a * d - b * c;
+  const linearInverse: Matrix = [d / determinant, -b / determinant, -c / determinant, a / determinant, 0, 0];
+  return matrix(compose(compose(linearInverse, [1, 0, 0, 1, -e, -f]), transform));
 }
 
 function pathAttributes({ outline: { verbs, coordinates }, transform }: Area): SvgAttributes {

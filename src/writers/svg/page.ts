@@ -19,7 +19,7 @@ import { paintAttributes } from "./color.js";
 import { SvgDefinitions } from "./definitions.js";
 import { defineDrawing, invisibleTextIn } from "./drawing.js";
 import { defineRaster } from "./raster.js";
-import { background, border, filledRect, rule, withinCorners } from "./shapes.js";
+import { backgroundElement, borderElement, filledRect, ruleElement, withinCorners } from "./shapes.js";
 import { GlyphWriter, invisibleText } from "./text.js";
 import { element, escapeXml, matrix, rectInPoints } from "./xml.js";
 
@@ -57,22 +57,22 @@ export class SvgPageWriter {
     const clip = frame.clip && this.definitions.clip(element("rect", { ...rectInPoints(this.withOffset(frame.clip)) }));
     const opacity = frame.opacity < 1 ? frame.opacity : undefined;
     const linksBefore = this.links.length;
-    const drawing = this.drawAll(frame.children, onlyMoves ? corners : undefined);
+    const markup = this.drawAll(frame.children, onlyMoves ? corners : undefined);
     [this.dx, this.dy] = [dx, dy];
-    if (onlyMoves && !clip && opacity === undefined) return drawing;
+    if (onlyMoves && !clip && opacity === undefined) return markup;
     const links = this.links.splice(linksBefore);
     if (links.length > 0) this.links.push(element("g", { transform, "clip-path": clip }, links.join("")));
-    return element("g", { transform, "clip-path": clip, opacity }, drawing);
+    return element("g", { transform, "clip-path": clip, opacity }, markup);
   }
 
   private drawLine(line: LineFrame): string {
     const { behind = [], inFront = [], links = [], pictures = [], words } = line;
     for (const link of links) this.addLink(this.withOffset(link), words.map(({ word }) => word.text).join(""));
     const runs = line.runs.map((run) => ({ ...run, x: run.x + this.dx, baseline: run.baseline + this.dy }));
-    const drawing = runs.map((run) => this.glyphs.draw(run, paintAttributes("fill", run.paint)));
+    const markup = runs.map((run) => this.glyphs.draw(run, paintAttributes("fill", run.paint)));
     const pictureElements = pictures.map((picture) => this.drawPicture(picture));
-    const rules = (frames: readonly RuleFrame[]) => frames.map((frame) => rule(this.withOffset(frame)));
-    return `${[...rules(behind), ...pictureElements, ...drawing, ...rules(inFront), invisibleText(runs, words)].join("")}\n`;
+    const rules = (frames: readonly RuleFrame[]) => frames.map((frame) => ruleElement(this.withOffset(frame)));
+    return `${[...rules(behind), ...pictureElements, ...markup, ...rules(inFront), invisibleText(runs, words)].join("")}\n`;
   }
 
   private drawPicture(frame: PictureFrame): string {
@@ -83,8 +83,8 @@ export class SvgPageWriter {
     const artworkSize = isRaster ? { width: 1, height: 1 } : artwork;
     const transform = matrix([width / artworkSize.width, 0, 0, height / artworkSize.height, x, y]);
     const href = isRaster ? defineRaster(definitions, artwork) : defineDrawing(definitions, this.glyphs, artwork);
-    const drawing = element("use", { href, ...(alt && { role: "img", "aria-label": escapeXml(alt) }) });
-    const placed = element("g", { transform }, isRaster ? drawing : drawing + invisibleTextIn(artwork.graphics));
+    const markup = element("use", { href, ...(alt && { role: "img", "aria-label": escapeXml(alt) }) });
+    const placed = element("g", { transform }, isRaster ? markup : markup + invisibleTextIn(artwork.graphics));
     return clip
       ? element(
           "g",
@@ -101,16 +101,16 @@ export class SvgPageWriter {
     if (!decoration) return this.drawAll(children, corners);
     const { radius } = decoration;
     return (
-      withinCorners(definitions, corners, background(frame, decoration)) +
+      withinCorners(definitions, corners, backgroundElement(frame, decoration)) +
       this.drawAll(children, radius ? { rect: frame, radius } : corners) +
-      withinCorners(definitions, corners, border(definitions, frame, decoration))
+      withinCorners(definitions, corners, borderElement(definitions, frame, decoration))
     );
   }
 
   private drawFrame(frame: Frame, corners: RoundedCorners | undefined): string {
     if (frame.kind === "box") return this.drawBox(this.withOffset(frame), corners);
     if (frame.kind === "group") return this.drawGroup(frame, corners);
-    if (frame.kind === "rule") return withinCorners(this.definitions, corners, rule(this.withOffset(frame)));
+    if (frame.kind === "rule") return withinCorners(this.definitions, corners, ruleElement(this.withOffset(frame)));
     if (frame.kind === "picture") return withinCorners(this.definitions, corners, this.drawPicture(frame));
     const line = frame.kind === "pending" ? frame.resolve() : frame;
     if (!line) throw new Error("A page number was still unknown after the last page.");
@@ -125,7 +125,7 @@ export class SvgPageWriter {
     const pageRect = { x: 0, y: 0, width: page.width, height: page.height };
     const { width, height } = rectInPoints(pageRect);
     const paper = element("rect", { width, height, fill: "#ffffff" });
-    const drawing = (page.background ? filledRect(pageRect, page.background) : "") + this.drawAll(page.regions);
+    const markup = (page.background ? filledRect(pageRect, page.background) : "") + this.drawAll(page.regions);
     const anchors = page.anchors.map(({ name, x, y }) =>
       element("rect", {
         id: this.idOfAnchor(name),
@@ -146,7 +146,7 @@ export class SvgPageWriter {
     return element(
       "svg",
       root,
-      ["", this.definitions.toElement(), paper, drawing, ...anchors, ...this.links, ""].join("\n"),
+      ["", this.definitions.toElement(), paper, markup, ...anchors, ...this.links, ""].join("\n"),
     );
   }
 }

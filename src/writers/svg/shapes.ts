@@ -14,7 +14,7 @@ export function filledRect(rect: Rect, paint: Paint): string {
 }
 
 /** A dotted rule is a dashed line whose dashes have no length and round caps. */
-export function rule(frame: RuleFrame): string {
+export function ruleElement(frame: RuleFrame): string {
   if (frame.dots === undefined) return filledRect(frame, frame.paint);
   const { x, y, width, height } = frame;
   return element("path", {
@@ -44,14 +44,14 @@ export function withinCorners(
   return element("g", { "clip-path": clip }, content);
 }
 
-export function background(rect: Rect, { background: paint, radius }: Decoration): string {
+export function backgroundElement(rect: Rect, { background: paint, radius }: Decoration): string {
   if (!paint) return "";
   return radius
     ? element("path", { d: roundedRectPath(rect, radius), ...paintAttributes("fill", paint) })
     : filledRect(rect, paint);
 }
 
-export function border(definitions: SvgDefinitions, rect: Rect, { border: sides, radius }: Decoration): string {
+export function borderElement(definitions: SvgDefinitions, rect: Rect, { border: sides, radius }: Decoration): string {
   if (!sides) return "";
   const { top, right, bottom, left } = sides;
   const inside = {
