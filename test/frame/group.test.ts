@@ -2,7 +2,8 @@
 import { block, fixed, link, page, qrCode, text } from "octavo";
 import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { describe, expect, test } from "vitest";
-import { moveBox } from "../../src/frame/group.js";
+import { moveBox, transformRect } from "../../src/frame/group.js";
+import { eachFrame } from "../../src/frame/search.js";
 import { findOverlaps } from "../../src/overlap/overlap.js";
 import { toLayout } from "../../src/render/layout.js";
 import { type Effect, groupedPages, mapFrames, pointAfter, writePdf } from "../support/groups.js";
@@ -61,6 +62,19 @@ describe.each(Object.entries(EFFECTS))("a block that is %s", (_name, effects) =>
     expect(grouped.links).toEqual(
       plain.links.map(({ url, rect }) => ({ url, rect: near(rectAfter(effectsOn(url), rect)) })),
     );
+  });
+
+  test("has its anchors found with the matrix that leads to the page", () => {
+    const anchorRect = (groups) => {
+      let rect = { x: 0, y: 0, width: 0, height: 0 };
+      eachFrame(groupedPages(card(), groups)[0].regions, (frame, { matrix }) => {
+        if (frame.navigation?.anchor === "inner") rect = transformRect(frame, matrix);
+      });
+      const [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height].map((units) => units / 1000);
+      return [x, SIDE - y - height, x + width, SIDE - y];
+    };
+    expect(anchorRect({})[0]).toBe(90);
+    expect(anchorRect(effects)).toEqual(near(rectAfter(effectsOn("Late"), anchorRect({}))));
   });
 
   test("has the same tags, and its figure's box moves with it", async () => {
