@@ -13,11 +13,11 @@ import { INVOICE, logo, project } from "./project.js";
 const YAML = "id: A-1\ndate: 2026-03-31\nitems:\n  - name: Bolts\n    qty: 2\n    price: 4.50\n";
 const PRETTY = JSON.stringify(INVOICE, null, 2);
 
-const draft = (name, content, flags = {}, more = {}) =>
+const readDocument = (name, content, flags = {}, more = {}) =>
   readSingleDocument(project({ [name]: content, ...more }).path(name), { flags, trackFile() {} });
-const rendered = async (...given) => renderOutput(await draft(...given), { format: "pdf" });
-const pdf = async (...given) => (await rendered(...given)).files[0];
-const problems = (...given) => rendered(...given).then(() => [], problemsOf);
+const rendered = async (...args) => renderOutput(await readDocument(...args), { format: "pdf" });
+const pdf = async (...args) => (await rendered(...args)).files[0];
+const problems = (...args) => rendered(...args).then(() => [], problemsOf);
 
 test("every recipe has a name and a starter", () => {
   expect(RECIPE_NAMES.map((name) => name.replace("-i", "I"))).toEqual([...Object.keys(Recipes), "resume"]);
@@ -43,18 +43,18 @@ test.each([
   ["a.yaml", "id: 007\nreference: 1e3\nitems: [{ qty: 1e3, price: 12345678901234567.890 }]"],
   ["a.json", '{ "id": "007", "reference": 1e3, "items": [{ "qty": 1e3, "price": 12345678901234567.890 }] }'],
 ])("%s keeps digits as typed", async (name, content) => {
-  const { job } = await draft(name, content);
+  const { job } = await readDocument(name, content);
   expect(job.data).toEqual({ id: "007", reference: "1e3", items: [{ qty: "1000", price: "12345678901234567.890" }] });
 });
 
 test("a long number keeps its digits with an exponent, and inside a value of --set", async () => {
   const set = ['items[1]={"price":12345678901234567.89}'];
-  const { job } = await draft("a.yaml", "items: [{ price: 1.2345678901234567891e19 }]", { set });
+  const { job } = await readDocument("a.yaml", "items: [{ price: 1.2345678901234567891e19 }]", { set });
   expect(job.data.items).toEqual([{ price: "12345678901234567891" }, { price: "12345678901234567.89" }]);
 });
 
 test.each(["%YAML 1.1\n---\ndate: ", "date: !!timestamp "])("a YAML date after %j is the text typed", async (start) => {
-  const { job } = await draft("a.yaml", `${start}2026-03-31T23:30:00-05:00\nitems: []`);
+  const { job } = await readDocument("a.yaml", `${start}2026-03-31T23:30:00-05:00\nitems: []`);
   expect(job.data.date).toBe("2026-03-31T23:30:00-05:00");
 });
 
@@ -64,14 +64,14 @@ test("the noise of a program's sum is not a price's digits", async () => {
 });
 
 test.each(["invoice", "statement", "receipt", "certificate"])("a %s is known by its fields", async (name) => {
-  expect((await draft("a.json", STARTERS[name])).job.recipe).toBe(name);
+  expect((await readDocument("a.json", STARTERS[name])).job.recipe).toBe(name);
 });
 
 test("the flag names the recipe before the key, and the key before the schema", async () => {
   const named = { $schema: "x/branded-invoice.schema.json", ...INVOICE };
-  expect((await draft("a.json", named)).job.recipe).toBe("branded-invoice");
-  expect((await draft("a.json", { ...named, recipe: "receipt" })).job.recipe).toBe("receipt");
-  expect((await draft("a.json", { recipe: "receipt" }, { recipe: "statement" })).job.recipe).toBe("statement");
+  expect((await readDocument("a.json", named)).job.recipe).toBe("branded-invoice");
+  expect((await readDocument("a.json", { ...named, recipe: "receipt" })).job.recipe).toBe("receipt");
+  expect((await readDocument("a.json", { recipe: "receipt" }, { recipe: "statement" })).job.recipe).toBe("statement");
 });
 
 test("options come from the file, with its own paths, and flags override them", async () => {
@@ -92,13 +92,13 @@ test("options come from the file, with its own paths, and flags override them", 
 });
 
 test("the flags for standards become a recipe's options", async () => {
-  const { job } = await draft("a.json", INVOICE, { standard: ["PDF/A-3b"], facturX: "EN16931" });
+  const { job } = await readDocument("a.json", INVOICE, { standard: ["PDF/A-3b"], facturX: "EN16931" });
   expect(job.options).toEqual({ standards: ["PDF/A-3b"], facturX: "EN16931" });
 });
 
 test("--set changes one use of a YAML alias, and no prototype", async () => {
   const set = ["buyer.name=B", "__proto__.polluted=1"];
-  const { job } = await draft("a.yaml", `${YAML}seller: &us { name: A }\nbuyer: *us`, { set });
+  const { job } = await readDocument("a.yaml", `${YAML}seller: &us { name: A }\nbuyer: *us`, { set });
   expect(job.data).toMatchObject({ seller: { name: "A" }, buyer: { name: "B" } });
   expect({}.polluted).toBeUndefined();
 });

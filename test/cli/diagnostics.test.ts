@@ -16,9 +16,10 @@ const FILES = {
   "a.mjs": `import { flow, svg } from "octavo"; export default flow(svg(${JSON.stringify(BLURRED)}));`,
 };
 
-const draftOf = (name, files, flags = {}) => readSingleDocument(project(files).path(name), { flags, trackFile() {} });
-const problems = async (...given) =>
-  renderOutput(await draftOf(...given), { format: "pdf" }).then(({ warnings }) => warnings, problemsOf);
+const readDocument = (name, files, flags = {}) =>
+  readSingleDocument(project(files).path(name), { flags, trackFile() {} });
+const problems = async (...args) =>
+  renderOutput(await readDocument(...args), { format: "pdf" }).then(({ warnings }) => warnings, problemsOf);
 const headings = (err) => err.match(/^\S+: (error|warning|info)/gm);
 
 test("a loss is an error at its line in every kind of input, and --allow makes it a warning", () => {
@@ -69,11 +70,11 @@ test("a character that no font has is an error at its field, with flags that men
 
 test("a data file's fonts are for the characters that the main font lacks", async () => {
   const mono = readFileSync("fonts/JetBrainsMono-Regular.ttf");
-  const draft = await draftOf("a.yaml", {
+  const inputDocument = await readDocument("a.yaml", {
     "a.yaml": `${YAML}notes: ─\noptions:\n  fonts: [mono.ttf]`,
     "mono.ttf": mono,
   });
-  const { files } = await renderOutput(draft, { format: "pdf" });
+  const { files } = await renderOutput(inputDocument, { format: "pdf" });
   expect(Buffer.from(files[0]).toString("latin1")).toMatch(/\+Inter.*\+JetBrainsMono/s);
 });
 
@@ -106,9 +107,9 @@ test("a batch prints the warnings of every record, and names it", () => {
 });
 
 test("the preview refuses a loss, and shows it as a warning once it is allowed", async () => {
-  const refused = await renderPreview(await draftOf("a.md", FILES)).catch(problemsOf);
+  const refused = await renderPreview(await readDocument("a.md", FILES)).catch(problemsOf);
   expect(refused).toMatchObject([{ level: "error", line: 3, hint: expect.stringContaining("--allow") }]);
-  const allowed = await renderPreview(await draftOf("a.md", FILES, { allow: ["svg_unsupported"] }));
+  const allowed = await renderPreview(await readDocument("a.md", FILES, { allow: ["svg_unsupported"] }));
   expect(allowed.problems).toMatchObject([{ level: "warning", line: 3 }]);
 });
 

@@ -55,7 +55,7 @@ export function make(random) {
   const text = TEXTS.get(sample)[format] ?? TEXTS.get(sample).json;
   const way = random.below(10);
   let data = way < 4 ? written(format, damageData(random, sample, WORDS)) : damageText(random, text, WORDS);
-  if (way === 9) data = damageBytes(random, Buffer.from(text, random.pick(["utf8", "utf16le"])));
+  if (way === 9) data = damageBytes(random, Buffer.from(`\ufeff${text}`, random.pick(["utf8", "utf16le"])));
   return { format, data, isParsed: RESUMES.includes(sample) && random.oneIn(3) };
 }
 
@@ -63,15 +63,15 @@ export function make(random) {
 async function renderFile({ format, data }) {
   const source = decodeFile(`test/fuzz/data.${format}`, Buffer.from(data));
   const { records } = PARSERS[format](source);
-  const draftOf = createRecordLoader(source, { flags: {}, trackFile() {} });
+  const loadRecord = createRecordLoader(source, { flags: {}, trackFile() {} });
   for (const record of records) {
-    const draft = await draftOf(record());
+    const inputDocument = await loadRecord(record());
     try {
-      rendered(draft.build(), source.text);
+      rendered(inputDocument.build(), source.text);
     } catch (error) {
       if (error instanceof CliError) throw error;
       checkRefusal(error);
-      throw new CliError(draft.locateError(error));
+      throw new CliError(inputDocument.locateError(error));
     }
   }
   return records.length > 0;

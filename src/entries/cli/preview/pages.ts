@@ -29,12 +29,12 @@ function flattenBoxes({ children, ...box }: LayoutBox): OverlayBox[] {
 }
 
 function toPreviewPage({ width, height, template, regions, break: cause }: LayoutPage, svg: string): PreviewPage {
-  const sheet = { width, height, template, svg, boxes: regions.flatMap(flattenBoxes) };
-  if (!cause) return sheet;
+  const page = { width, height, template, svg, boxes: regions.flatMap(flattenBoxes) };
+  if (!cause) return page;
   const body = regions.find(({ name }) => name === "body") ?? regions.toSorted((a, b) => b.height - a.height)[0];
   const flowing = body?.children.filter(({ type }) => type !== "footnotes") ?? [];
   const y = flowing.reduce((lowest, child) => Math.max(lowest, child.y + child.height), body?.y ?? 0);
-  return { ...sheet, break: { ...cause, why: BREAK_EXPLANATIONS[cause.reason], y } };
+  return { ...page, break: { ...cause, why: BREAK_EXPLANATIONS[cause.reason], y } };
 }
 
 export function renderPreview(inputDocument: InputDocument): Promise<{ pages: PreviewPage[]; problems: CliProblem[] }> {

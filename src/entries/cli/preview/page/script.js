@@ -44,7 +44,8 @@ function showPages(pages) {
   }
   for (const [index, page] of pages.entries()) {
     const figure =
-      pageList.children[index] ?? pageList.appendChild(element("figure", "", element("figcaption"), element("div", "paper")));
+      pageList.children[index] ??
+      pageList.appendChild(element("figure", "", element("figcaption"), element("div", "paper")));
     figure.firstChild.textContent = `Page ${index + 1} of ${pages.length} · ${page.template}`;
     const key = JSON.stringify(page);
     if (drawn.get(figure)?.key === key) continue;
@@ -90,7 +91,10 @@ function show({ file, pages, problems, hasFailed }) {
   warnings.hidden = hasFailed || problems.length === 0;
   const warningCount = problems.filter(({ level }) => level === "warning").length;
   const noteCount = problems.length - warningCount;
-  const counts = [warningCount > 0 && formatCount(warningCount, "warning"), noteCount > 0 && formatCount(noteCount, "note")];
+  const counts = [
+    warningCount > 0 && formatCount(warningCount, "warning"),
+    noteCount > 0 && formatCount(noteCount, "note"),
+  ];
   warnings.firstElementChild.textContent = counts.filter(Boolean).join(", ");
   // Warnings come first, and all of them are shown.
   const shown = problems.slice(0, warningCount + 100);
