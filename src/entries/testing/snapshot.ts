@@ -1,8 +1,9 @@
 // Compares a PDF with the snapshot in a file, and writes or updates that file. Every test runner shares this code.
-import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
-import { dirname, relative } from "node:path";
+import { readFile, rm } from "node:fs/promises";
+import { relative } from "node:path";
 import { OctavoError, type RenderOptions } from "octavo";
 import { callback, isRecord, oneOf } from "../../base/check.js";
+import { writeFileAtomically } from "../node/atomic-write.js";
 import { pdfBytes } from "../node/pdf-input.js";
 import { formatPageList } from "./compare/summary.js";
 import { diffBytes, type PdfDiff } from "./diff.js";
@@ -45,10 +46,7 @@ export function updateMode(runnerMode?: unknown): UpdateMode {
   return isSet("CI") ? "none" : "new";
 }
 
-async function save(file: string, bytes: Uint8Array): Promise<void> {
-  await mkdir(dirname(file), { recursive: true });
-  await writeFile(file, bytes);
-}
+const save = (file: string, bytes: Uint8Array) => writeFileAtomically(file, bytes, { makeFolders: true });
 
 function readIfExists(file: string): Promise<Buffer | undefined> {
   return readFile(file).catch((error: unknown) => {
