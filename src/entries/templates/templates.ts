@@ -35,7 +35,7 @@ import { type CallOptions, type RenderedPdf, TemplateRenderer, type VersionRef }
 import { type OpenOptions, settingsOf, type TemplatesSettings } from "./settings.js";
 import type { Alias, IssuedRecord, RecordPage, RecordQuery, Template, TemplateVersion, Verification } from "./types.js";
 
-interface VersionOption {
+export interface VersionOption {
   /** The version to use. The default is the active one. */
   readonly version?: number;
 }
