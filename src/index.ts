@@ -6,6 +6,7 @@ export { closestName } from "./base/suggest.js";
 export type { AttachmentOptions } from "./document/attachment.js";
 export { type BlockOptions, block } from "./document/block.js";
 export { type BlockquoteOptions, blockquote } from "./document/blockquote.js";
+export type { BoxOptions } from "./document/box.js";
 export { type Color, toRgb } from "./document/color.js";
 export { type ColumnsOptions, columns } from "./document/columns.js";
 export type { Content, InlineContent } from "./document/content.js";
@@ -29,12 +30,13 @@ export type {
   CellNode,
   ColumnsNode,
   FieldNode,
+  FigureNode,
   FootnoteNode,
   InlineNode,
   InlinePictureNode,
   Node,
+  PictureNode,
   RowNode,
-  SpaceNode,
   SpanNode,
   TableNode,
   TableRowNode,
@@ -43,10 +45,10 @@ export type {
 export type { DocumentOptions, Policies } from "./document/options.js";
 export { type Explanation, type Problem, withOrigin } from "./document/origin.js";
 export type { PageSize, PageSizeOptions } from "./document/page-size.js";
-export type { PictureNode, PictureOptions } from "./document/picture.js";
+export type { PictureOptions } from "./document/picture.js";
 export { type RowOptions, row } from "./document/row.js";
 export { type PageSelector, type Section, type SectionOptions, section } from "./document/section.js";
-export { columnBreak, type DividerOptions, divider, pageBreak, space } from "./document/separators.js";
+export { columnBreak, type DividerOptions, divider, pageBreak } from "./document/separators.js";
 export {
   type Carry,
   type Column,
@@ -60,12 +62,13 @@ export { cell, tableRow } from "./document/table-row.js";
 export type { PageTemplate, PageTemplateOptions, Region, RegionOptions } from "./document/template.js";
 export { pageTemplate, region } from "./document/template.js";
 export { type Term, type TermListOptions, termList } from "./document/term-list.js";
-export { span, text } from "./document/text.js";
+export { span, type TextOptions, text } from "./document/text.js";
 export type { Align, Direction, FontStyle, FontWeight, SpanStyle, TextLine, TextStyle } from "./document/text-style.js";
 export { type TocOptions, toc } from "./document/toc.js";
 export { type WatermarkOptions, watermark } from "./document/watermark.js";
 export type { BoxRole, BreakReason, Role } from "./frame/frame.js";
 export type { Standard } from "./frame/standards.js";
+export { type SpaceNode, space } from "./layout/nodes/space.js";
 export { image } from "./picture/image.js";
 export { type QrCodeOptions, qrCode } from "./picture/qr-code.js";
 export type { ShapeOptions, StrokeOptions } from "./picture/shape-style.js";

@@ -20,7 +20,7 @@ export const IMPORT_RULES = {
   "src/writers/pdf":       ["src/frame"],
   "src/writers/svg":       ["src/frame"],
   "src/render":            ["src/document", "src/frame", "src/layout", "src/references", "src/text", "src/writers"],
-  "src/index.ts":          ["src/document", "src/frame", "src/picture", "src/render"],
+  "src/index.ts":          ["src/document", "src/frame", "src/layout/nodes", "src/picture", "src/render"],
 
   // What is built on the core.
   "recipes":               ["octavo"],

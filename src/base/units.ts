@@ -4,25 +4,48 @@ export const POINT = 1000;
 /** Font measures are whole thousandths of an em, as a PDF states them. */
 export const EM = 1000;
 
-/** A length in layout units, or a share of the parent that layout resolves. */
-export type Extent = number | { readonly percent: number };
+export const DEFAULT_FONT_SIZE = 11 * POINT;
 
-export function resolveExtent(extent: Extent, parent: number): number {
-  return typeof extent === "number" ? extent : Math.round((extent.percent * parent) / 100);
+/** Lengths in millimetres or percent are rounded, so lengths that should fit exactly may be too long by this much. */
+export const TOLERANCE = 10;
+
+/** A length that does not depend on a parent: layout units, or a multiple of the font size. */
+export type FixedLength = number | { readonly em: number };
+
+/** A length whose ems have been resolved: layout units, or a percentage of the parent. */
+export type ComputedLength = number | { readonly percent: number };
+
+export type LengthValue = FixedLength | ComputedLength;
+
+export const isPercentage = (length: LengthValue | undefined): length is { readonly percent: number } =>
+  typeof length === "object" && "percent" in length;
+
+export function resolveFixed(length: FixedLength, fontSize: number): number {
+  return typeof length === "number" ? length : Math.round(length.em * fontSize);
 }
 
-/** A length that may also follow the size of the inherited text, as the spacing of headings and lists does. */
-export type Spacing = Extent | { readonly em: number };
+export function resolvePercent(length: ComputedLength, parent: number): number {
+  return typeof length === "number" ? length : Math.round((length.percent * parent) / 100);
+}
 
-export function resolveSpacing(spacing: Spacing, parent: number, size: number): number {
-  return typeof spacing === "object" && "em" in spacing
-    ? Math.round(spacing.em * size)
-    : resolveExtent(spacing, parent);
+/** Resolves ems, and leaves a percentage for when the parent's size is known. */
+export function resolveEms(length: LengthValue, fontSize: number): ComputedLength {
+  return isPercentage(length) ? length : resolveFixed(length, fontSize);
+}
+
+/** The length in layout units. */
+export function resolveLength(length: LengthValue, parent: number, fontSize: number): number {
+  return typeof length === "number" ? length : resolvePercent(resolveEms(length, fontSize), parent);
+}
+
+/** For measuring, when the parent has no size yet: undefined for a percentage. */
+export function resolveIfFixed(length: LengthValue | undefined, fontSize: number): number | undefined {
+  return length === undefined || isPercentage(length) ? undefined : resolveFixed(length, fontSize);
 }
 
 /** Layout units for a font measure at a font size. */
 export function atSize(thousandths: number, size: number): number {
-  // A negative zero is no small integer to an engine, and would make it box every width.
+  // V8 stores a negative zero as a floating-point number, and would then store every width as one, which is slower.
   return Math.round((thousandths * size) / EM) || 0;
 }
 
@@ -34,6 +57,3 @@ export function toPoints(units: number): number {
 export function inPoints(units: number): string {
   return `${Math.round(units / 10) / 100} pt`;
 }
-
-/** Lengths in millimetres or shares are rounded, and so may add up to this much too much. */
-export const SLACK = 10;

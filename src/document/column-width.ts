@@ -12,7 +12,7 @@ import {
 } from "../base/check.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import { positiveExtent } from "./length.js";
+import { positiveLength } from "./length.js";
 
 const count = integerFrom(1);
 
@@ -21,7 +21,7 @@ export const columnCount: Check<number> = (value, path) => {
   throw limitExceeded("columns", "The number of columns", path, "use fewer.");
 };
 
-export const COLUMN_WIDTH = { fixed: positiveExtent, share: numberFrom(0.000001, 1_000_000), auto: oneOf(true) };
+export const COLUMN_WIDTH = { fixed: positiveLength, share: numberFrom(0.000001, 1_000_000), auto: oneOf(true) };
 
 export function withOneWidth<T extends Checked<typeof COLUMN_WIDTH>>(check: Check<T>, value: unknown, path: Path): T {
   if (!isRecord(value)) throw mismatch(path, "a column", value, "pass { fixed: 100 }, { share: 1 } or { auto: true }.");

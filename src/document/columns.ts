@@ -1,13 +1,14 @@
 import { boolean, fields } from "../base/check.js";
 import { POINT } from "../base/units.js";
-import { BLOCK_OPTIONS, type BlockOptions, wrap } from "./block.js";
+import type { BoxOptions } from "./box.js";
+import { BOX_OPTIONS, flowNodeBase } from "./box.js";
 import { columnCount } from "./column-width.js";
-import { type Content, childrenOf, depthOfParent } from "./content.js";
+import { type Content, childrenOf } from "./content.js";
 import { type BorderLine, stroke } from "./edges.js";
-import { extent, type Length } from "./length.js";
-import { type BlockNode, BRAND } from "./nodes.js";
+import { type Length, length } from "./length.js";
+import type { ColumnsNode } from "./nodes.js";
 
-export interface ColumnsOptions extends BlockOptions {
+export interface ColumnsOptions extends BoxOptions {
   /** 2 by default. */
   readonly count?: number;
   /** 18 pt by default. */
@@ -19,20 +20,16 @@ export interface ColumnsOptions extends BlockOptions {
 }
 
 const columnsOptions = fields("columns()", {
-  ...BLOCK_OPTIONS,
+  ...BOX_OPTIONS,
   count: columnCount,
-  gap: extent,
+  gap: length,
   rule: stroke,
   balance: boolean,
 } satisfies Record<keyof ColumnsOptions, unknown>);
 
 /** Content that flows down one column and on into the next. */
-export function columns(content: Content, options?: ColumnsOptions): BlockNode {
-  const { count = 2, gap = 18 * POINT, rule, balance = true, ...given } = columnsOptions(options, "");
-  const children = childrenOf("content", content);
-  const depth = depthOfParent(children);
-  return wrap(
-    { brand: BRAND, kind: "columns", depth, children, count, gap, rule, balance },
-    { role: "columns", ...given },
-  );
+export function columns(content: Content, options?: ColumnsOptions): ColumnsNode {
+  const { count = 2, gap = 18 * POINT, rule, balance = true, ...box } = columnsOptions(options, "");
+  const base = flowNodeBase(childrenOf("content", content), { role: "columns", ...box });
+  return Object.freeze({ ...base, kind: "columns", count, gap, rule, balance });
 }

@@ -3,9 +3,12 @@
 import { type Check, invalid, mismatch } from "../base/check.js";
 import { isPromise } from "../base/cross-realm.js";
 import { mayHaveLostDigits } from "../base/exact-number.js";
-import { checkItems, LIMITS, limitExceeded } from "../base/limits.js";
+import { checkItems, LIMITS } from "../base/limits.js";
 import type { Path, PathSegment } from "../base/path.js";
 import { childPath, SAME_PATH, segmentsOf } from "../base/path.js";
+import { EMPTY_BOX, NO_CHILDREN } from "./box.js";
+import { depthAbove, maxDepth, nestingError } from "./nesting.js";
+import type { PictureNode } from "./nodes.js";
 import {
   BRAND,
   type Branded,
@@ -17,7 +20,6 @@ import {
   type Node,
   type TextNode,
 } from "./nodes.js";
-import type { PictureNode } from "./picture.js";
 
 /** A string, a number, a node, or a nested array of them. `null`, `undefined` and `false` are skipped. */
 export type Content = string | number | bigint | Node | null | undefined | false | readonly Content[];
@@ -97,7 +99,7 @@ export function isSkipped(value: unknown): boolean {
 
 /** Counts on from `before`. It makes nothing, so arrays that share their parts are refused before they fill the memory. */
 function countItems(content: readonly unknown[], before: number, depth: number, path: Path): number {
-  if (depth === LIMITS.nesting) throw tooDeep(path);
+  if (depth === LIMITS.nesting) throw nestingError(path);
   let count = before + content.length;
   checkItems(count, path);
   for (let index = 0; index < content.length; index++) {
@@ -121,48 +123,44 @@ export function flatten(
   walk(content, SAME_PATH);
 }
 
-function tooDeep(path: Path): Error {
-  return limitExceeded("nesting", "The depth of nesting", path, "flatten the content; does an array hold itself?");
+export function makeText(items: readonly InlineItem[], style?: TextNode["style"], box = EMPTY_BOX): TextNode {
+  const depth = depthAbove(maxDepth(items), "content");
+  return { brand: BRAND, kind: "text", depth, box, style, children: NO_CHILDREN, items };
 }
 
-/** The depth of a node whose deepest child has the depth `below`. */
-export function depthAbove(below: number, path: Path): number {
-  if (below >= LIMITS.nesting) throw tooDeep(path);
-  return below + 1;
-}
+/** What a picture's box may have in a line of text. */
+const INLINE_BOX_PROPERTIES = ["width", "height", "align"];
+const BOX_DEFAULTS = new Map(Object.entries(EMPTY_BOX));
 
-export function depthOf(items: readonly (string | { readonly depth: number })[]): number {
-  let deepest = 0;
-  for (const item of items) if (typeof item !== "string" && item.depth > deepest) deepest = item.depth;
-  return deepest;
-}
-
-export function depthOfParent(children: readonly Child<string | { readonly depth: number }>[]): number {
-  return depthAbove(depthOf(children.map((child) => child.node)), "content");
-}
-
-export function makeText(children: readonly InlineItem[], style?: TextNode["style"]): TextNode {
-  return { brand: BRAND, kind: "text", depth: depthAbove(depthOf(children), "content"), items: children, style };
+/** A line of text has no boxes, so a box option there would be ignored in silence. */
+function checkFitsInLine({ kind, box }: TextNode | PictureNode, path: Path): void {
+  for (const [key, value] of Object.entries(box)) {
+    if (value === BOX_DEFAULTS.get(key) || (kind === "picture" && INLINE_BOX_PROPERTIES.includes(key))) continue;
+    const hint = key === "link" ? "put it in link() instead." : `remove "${key}", or put the ${kind} beside the text.`;
+    throw invalid(path, `A ${kind} with the option "${key}" cannot stand inside a line of text.`, hint);
+  }
 }
 
 export function makeInlinePicture(
   picture: PictureNode,
   { height, drop = 0, role = "figure" }: Partial<Pick<InlinePictureNode, "height" | "drop" | "role">> = {},
+  path: Path = "picture",
 ): InlinePictureNode {
+  checkFitsInLine(picture, path);
   return sealInline({ brand: BRAND, kind: "inlinePicture", depth: 1, picture, height, drop, role });
 }
 
 /** The steps to an item: those to its list, those inside the list, and where it was written in Markdown or HTML. */
 function stepsTo(item: string | Node, toList: readonly PathSegment[], inList: readonly PathSegment[]) {
   const steps = toList.length === 0 ? inList : [...toList, ...inList];
-  return typeof item !== "string" && item.kind === "block" && item.source ? [...steps, item.source] : steps;
+  return typeof item !== "string" && !isInline(item) && item.box.source ? [...steps, item.box.source] : steps;
 }
 
 /** A footnote's mark joins the text before it, since it would mean nothing on a line of its own. */
 function withMarks(before: string | TextNode, notes: readonly InlineNode[]): TextNode {
   return typeof before === "string"
     ? makeText([before, ...notes])
-    : makeText([...before.items, ...notes], before.style);
+    : makeText([...before.items, ...notes], before.style, before.box);
 }
 
 function toChildren(content: unknown, path: Path, toList: readonly PathSegment[]): Child<FlowItem>[] {
@@ -226,11 +224,12 @@ export const inlineContent: Check<InlineItem[]> = (content, path) => {
   const items: InlineItem[] = [];
   flatten(content, path, (item, at) => {
     if (typeof item === "string" || isInline(item)) items.push(item);
-    else if (item.kind === "picture") items.push(makeInlinePicture(item));
+    else if (item.kind === "picture") items.push(makeInlinePicture(item, {}, childPath(path, at)));
     else if (item.kind === "text") {
+      if (item.box !== EMPTY_BOX) checkFitsInLine(item, childPath(path, at));
       items.push({ brand: BRAND, kind: "span", depth: item.depth, children: item.items, style: item.style ?? {} });
     } else {
-      const hint = "put it beside the text. To make it a link, use block(content, { link }).";
+      const hint = "put it beside the text. To make it a link, give it the option { link }.";
       throw invalid(childPath(path, at), `A ${item.kind} cannot stand inside a line of text.`, hint);
     }
   });

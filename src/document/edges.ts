@@ -1,56 +1,75 @@
 // Options that have a value for each side of a box: padding, margins and borders.
 
 import { type Check, fields, isRecord, mismatch } from "../base/check.js";
-import { BLACK, NO_STROKE, type Sides, type Stroke } from "../base/paint.js";
-import { type Extent, POINT, type Spacing } from "../base/units.js";
+import { BLACK, NO_STROKE, type Paint, type Sides, type Stroke } from "../base/paint.js";
+import { type FixedLength, type LengthValue, POINT, resolveFixed } from "../base/units.js";
 import { type Color, color } from "./color.js";
-import { absolute, extent, type Length, spacing } from "./length.js";
+import { type Length, length, withoutPercent } from "./length.js";
 
-type Side = keyof Sides<unknown>;
+type SideName = keyof Sides<unknown>;
 
 /** One length for all sides, or one for each. */
-export type Insets = Length | { readonly [S in Side]?: Length };
+export type Insets = Length | { readonly [S in SideName]?: Length };
 
 /** A width, or a width (1 pt) and a colour (black). */
 export type BorderLine = Length | { readonly width?: Length; readonly color?: Color };
 
-export type Border = BorderLine | { readonly [S in Side]?: BorderLine };
+/** One line for all sides, or one for each. */
+export type Border = BorderLine | { readonly [S in SideName]?: BorderLine };
+
+/** A checked line. Its width may be in ems, which layout resolves. */
+export interface StrokeSpec {
+  readonly width: FixedLength;
+  readonly paint: Paint;
+}
+
+export function resolveStroke({ width, paint }: StrokeSpec, fontSize: number): Stroke {
+  return { width: resolveFixed(width, fontSize), paint };
+}
+
+export function resolveBorder({ top, right, bottom, left }: Sides<StrokeSpec>, fontSize: number): Sides<Stroke> {
+  return {
+    top: resolveStroke(top, fontSize),
+    right: resolveStroke(right, fontSize),
+    bottom: resolveStroke(bottom, fontSize),
+    left: resolveStroke(left, fontSize),
+  };
+}
 
 export function allSides<T>(value: T): Sides<T> {
   return { top: value, right: value, bottom: value, left: value };
 }
 
-function bySide<T>(length: Check<T>, usual: Sides<T>): Check<Sides<T>> {
-  const eachInset = fields("a length for each side", { ...allSides(length) });
+const lengthBySide = fields("a length for each side", { ...allSides(length) });
+
+/** Sides that are not named keep their default length. */
+export function insets(defaults: Sides<LengthValue>): Check<Sides<LengthValue>> {
   return (value, path) => {
     if (Array.isArray(value))
       throw mismatch(path, "a length, or one for each side", value, "pass { top, right, bottom, left }.");
-    return isRecord(value) ? { ...usual, ...eachInset(value, path) } : allSides(length(value, path));
+    return isRecord(value) ? { ...defaults, ...lengthBySide(value, path) } : allSides(length(value, path));
   };
 }
 
-/** Sides that are not named keep their `usual` length. */
-export const insets = (usual: Sides<Extent>) => bySide(extent, usual);
+export const padding = insets(allSides(0));
 
-export const padding = bySide(spacing, allSides<Spacing>(0));
-
-const lineWidth = absolute(extent);
+const lineWidth = withoutPercent(length);
 const lineOptions = fields("a border", { width: lineWidth, color });
 
-export const stroke: Check<Stroke> = (value, path) => {
+export const stroke: Check<StrokeSpec> = (value, path) => {
   if (value === false) return NO_STROKE;
   if (!isRecord(value)) return { width: lineWidth(value, path), paint: BLACK };
   const { width = POINT, color: paint = BLACK } = lineOptions(value, path);
   return { width, paint };
 };
 
-/** Whether a border gives its lines one by one, and not one line for all. */
-export function isByLine(value: unknown): boolean {
+/** Whether a border option names its lines one by one, and is not one line for all of them. */
+export function namesEachLine(value: unknown): boolean {
   return isRecord(value) && !("width" in value || "color" in value);
 }
 
 export const SIDE_STROKES = { top: stroke, right: stroke, bottom: stroke, left: stroke };
-const eachStroke = fields("a border", SIDE_STROKES);
+const strokeBySide = fields("a border", SIDE_STROKES);
 
-export const border: Check<Sides<Stroke>> = (value, path) =>
-  isByLine(value) ? { ...allSides(NO_STROKE), ...eachStroke(value, path) } : allSides(stroke(value, path));
+export const border: Check<Sides<StrokeSpec>> = (value, path) =>
+  namesEachLine(value) ? { ...allSides(NO_STROKE), ...strokeBySide(value, path) } : allSides(stroke(value, path));

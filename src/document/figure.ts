@@ -1,13 +1,15 @@
 import { boolean, fields, name, oneOf } from "../base/check.js";
 import { SAME_PATH } from "../base/path.js";
-import { BLOCK_OPTIONS, type BlockOptions, makeBlock, wrap } from "./block.js";
-import { type Content, childrenOf, depthOfParent, type InlineContent, inlineContent, makeText } from "./content.js";
+import { blockOf, makeBlock } from "./block.js";
+import type { BoxOptions } from "./box.js";
+import { BOX_OPTIONS, flowNodeBase, withBox } from "./box.js";
+import { type Content, childrenOf, type InlineContent, inlineContent, makeText } from "./content.js";
 import { numberOf } from "./field.js";
-import { type BlockNode, BRAND } from "./nodes.js";
+import type { BlockNode, FigureNode } from "./nodes.js";
 import { makeSpan } from "./text.js";
 import { type TextStyle, textStyle } from "./text-style.js";
 
-export interface FigureOptions extends BlockOptions {
+export interface FigureOptions extends BoxOptions {
   readonly caption?: InlineContent;
   /** "Figure" by default. Each label, such as "Table", is counted on its own. */
   readonly label?: string;
@@ -19,7 +21,7 @@ export interface FigureOptions extends BlockOptions {
 }
 
 const figureOptions = fields("figure()", {
-  ...BLOCK_OPTIONS,
+  ...BOX_OPTIONS,
   caption: inlineContent,
   label: name,
   numbered: boolean,
@@ -28,7 +30,7 @@ const figureOptions = fields("figure()", {
 } satisfies Record<keyof FigureOptions, unknown>);
 
 /** A picture or a table with a numbered caption. It is centred, and stays whole if a page can hold it. */
-export function figure(content: Content, options?: FigureOptions): BlockNode {
+export function figure(content: Content, options?: FigureOptions): FigureNode | BlockNode {
   const {
     caption = [],
     label = "Figure",
@@ -39,8 +41,8 @@ export function figure(content: Content, options?: FigureOptions): BlockNode {
   } = figureOptions(options, "");
   const { align = "center", alt, ...given } = rest;
   const shown = childrenOf("content", content).map(({ node, steps }) => {
-    const stands = typeof node === "object" && (node.kind === "picture" || node.kind === "table");
-    return { node: stands ? { ...node, align: node.align ?? align } : node, steps };
+    const isAligned = typeof node === "object" && (node.kind === "picture" || node.kind === "table");
+    return { node: isAligned ? withBox(node, { align: node.box.align ?? align }) : node, steps };
   });
   const around = { em: 1.2 };
   const settings = {
@@ -62,11 +64,9 @@ export function figure(content: Content, options?: FigureOptions): BlockNode {
       node: makeBlock(shown, { ...(alt !== undefined && { role: "figure", alt }), keepWithNext: !onTop && "end" }),
       steps: SAME_PATH,
     },
-    { node: wrap(words, { role: "caption", keepWithNext: onTop && "end", ...apart }), steps: ["caption"] },
+    { node: blockOf(words, { role: "caption", keepWithNext: onTop && "end", ...apart }), steps: ["caption"] },
   ];
   const children = onTop ? parts.reverse() : parts;
-  return wrap(
-    { brand: BRAND, kind: "captioned", depth: depthOfParent(children), children, caption: onTop ? 0 : 1 },
-    { ...box, duty: numbered ? { is: "counted", counter: label } : undefined },
-  );
+  const base = flowNodeBase(children, numbered ? { ...box, counter: label } : box);
+  return Object.freeze({ ...base, kind: "figure", captionIndex: onTop ? 0 : 1 });
 }

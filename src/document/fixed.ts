@@ -1,15 +1,16 @@
 import { anything, fields, invalid, oneOrMany } from "../base/check.js";
 import { childPath, pathOf } from "../base/path.js";
-import { POINT, toPoints } from "../base/units.js";
+import { DEFAULT_FONT_SIZE, POINT } from "../base/units.js";
 import { type Color, color } from "./color.js";
 import { built, type Content, flowContent } from "./content.js";
 import { Document } from "./document.js";
+import { allSides } from "./edges.js";
 import type { Metadata } from "./metadata.js";
 import { BRAND, type Branded } from "./nodes.js";
 import type { DocumentOptions } from "./options.js";
 import { PAGE_SIZE, type PageSizeOptions, resolvePageSize } from "./page-size.js";
 import { makeSection, type Section } from "./section.js";
-import { pageTemplate } from "./template.js";
+import { makePageTemplate } from "./template.js";
 
 export interface PageOptions extends PageSizeOptions {
   /** Blocks, each placed by `x` and `y` from the page's top left corner. */
@@ -37,18 +38,12 @@ const pages = oneOrMany(built<Page>("page"));
 /** One page of `fixed`. */
 export function page(options?: PageOptions): Page {
   const given = pageOptions(options, "");
-  const { width, height, isRoll } = resolvePageSize(given);
+  const { width, height, isRoll } = resolvePageSize(given, DEFAULT_FONT_SIZE);
   if (isRoll)
     throw invalid("height", "A fixed page needs a height.", "give it one, or use flow() with a page template.");
   // The margins place only a header or footer that is added later, and must leave room on a small label too.
-  const margin = toPoints(Math.min(48 * POINT, width / 8, height / 8));
-  const template = pageTemplate({
-    name: "page",
-    width: toPoints(width),
-    height: toPoints(height),
-    margin,
-    background: options?.background,
-  });
+  const margin = allSides(Math.round(Math.min(48 * POINT, width / 8, height / 8)));
+  const template = makePageTemplate({ ...given, name: "page", margin });
   return Object.freeze({
     brand: BRAND,
     kind: "page",

@@ -1,6 +1,7 @@
 import { fields } from "../base/check.js";
-import { type Content, depthOfParent, mixedContent, sealInline } from "./content.js";
+import { type Content, mixedContent, sealInline } from "./content.js";
 import { anchorId } from "./link-target.js";
+import { depthOfParent } from "./nesting.js";
 import { BRAND, type FootnoteNode } from "./nodes.js";
 import { TEXT_STYLE, type TextStyle } from "./text-style.js";
 

@@ -1,8 +1,7 @@
 import { fields, mismatch, oneOf } from "../base/check.js";
 import { isBuilt, makeInlinePicture } from "./content.js";
-import { type Length, positiveSpacing, signedSpacing } from "./length.js";
-import type { InlinePictureNode } from "./nodes.js";
-import type { PictureNode } from "./picture.js";
+import { type Length, positiveLength, signedLength } from "./length.js";
+import type { InlinePictureNode, PictureNode } from "./nodes.js";
 
 export interface InlineOptions {
   /** In place of the picture's own size. "1em" is the size of the text round it. */
@@ -14,8 +13,8 @@ export interface InlineOptions {
 }
 
 const inlineOptions = fields("inline()", {
-  height: positiveSpacing,
-  drop: signedSpacing,
+  height: positiveLength,
+  drop: signedLength,
   role: oneOf("figure", "formula"),
 } satisfies Record<keyof InlineOptions, unknown>);
 

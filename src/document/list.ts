@@ -2,14 +2,17 @@ import { callBack } from "../base/callback.js";
 import { boolean, type Check, callback, fields, integerFrom, mismatch, oneOf } from "../base/check.js";
 import { checkItems } from "../base/limits.js";
 import { pathOf, SAME_PATH } from "../base/path.js";
-import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
-import { type Content, childrenOf, depthOfParent, type InlineContent, inlineContent, makeText } from "./content.js";
-import { type Length, spacing } from "./length.js";
+import { makeBlock } from "./block.js";
+import type { BoxOptions } from "./box.js";
+import { BOX_OPTIONS, EMPTY_BOX } from "./box.js";
+import { type Content, childrenOf, type InlineContent, inlineContent, makeText } from "./content.js";
+import { type Length, length } from "./length.js";
 import { bullet, NUMBERINGS, type Numbering, numberMarker } from "./list-marker.js";
+import { depthOfParent } from "./nesting.js";
 import { type BlockNode, BRAND, type Child, type FlowItem, type ListItemNode, type TextNode } from "./nodes.js";
 import { SPAN_STYLE, type SpanStyle } from "./text-style.js";
 
-export interface ListOptions extends BlockOptions {
+export interface ListOptions extends BoxOptions {
   readonly ordered?: boolean;
   /** The first item's number: 1 by default. */
   readonly start?: number;
@@ -32,41 +35,42 @@ const markerText: Check<string | TextNode> = (value, path) =>
 const GAP = { em: 0.35 };
 
 const listOptions = fields("list()", {
-  ...BLOCK_OPTIONS,
+  ...BOX_OPTIONS,
   ordered: boolean,
   start: integerFrom(0, 1_000_000_000),
   numbering: oneOf(...NUMBERINGS),
   marker: (value, path) => (typeof value === "function" ? callback(value, path) : markerText(value, path)),
   markerStyle: fields("a marker's style", SPAN_STYLE),
-  markerGap: spacing,
-  indent: spacing,
-  gap: spacing,
+  markerGap: length,
+  indent: length,
+  gap: length,
 } satisfies Record<keyof ListOptions, Check<unknown>>);
 
-type ItemSettings = Pick<ListItemNode, "marker" | "indent" | "spaceAfter"> &
-  Partial<Pick<ListItemNode, "markerStyle" | "markerGap" | "nests">>;
+type ListItemSettings = Pick<ListItemNode, "marker" | "indent"> &
+  Partial<Pick<ListItemNode, "markerStyle" | "markerGap" | "nests" | "box">>;
 
-export function makeItem(children: readonly Child<FlowItem>[], given: ItemSettings): ListItemNode {
-  const { marker, markerStyle, markerGap, indent, spaceAfter, nests = false } = given;
+export function makeListItem(children: readonly Child<FlowItem>[], settings: ListItemSettings): ListItemNode {
+  const { marker, markerStyle, markerGap, indent, nests = false, box = EMPTY_BOX } = settings;
+  const depth = depthOfParent(children);
   return {
     brand: BRAND,
     kind: "item",
-    depth: depthOfParent(children),
+    depth,
+    box,
+    style: undefined,
     children,
     marker,
     markerStyle,
     markerGap,
     indent,
-    spaceAfter,
     nests,
   };
 }
 
-const isList = (node: FlowItem | undefined) =>
-  typeof node === "object" && node.kind === "block" && node.role === "list";
+const isList = (node: FlowItem | undefined) => typeof node === "object" && node.box.role === "list";
 
 const isBreak = (node: FlowItem | undefined) =>
-  typeof node === "object" && node.kind === "block" && node.breakAfter !== false && node.children.length === 0;
+  typeof node === "object" && node.kind === "block" && node.box.breakAfter !== false && node.children.length === 0;
 
 /** Each item's content. A list or a break that stands among the items belongs to the item before it. */
 function gatherItems(items: readonly Content[]): Child<FlowItem>[][] {
@@ -106,12 +110,11 @@ export function list(items: readonly Content[], options?: ListOptions): BlockNod
       const all = (byNesting[nesting] ??= markersOf(given, contents.length, nesting));
       return { own: all[index] ?? "", all };
     };
-    const spaceAfter = index === contents.length - 1 ? 0 : gap;
     return {
-      node: makeItem(content, { marker, markerStyle, markerGap, indent, spaceAfter, nests: true }),
+      node: makeListItem(content, { marker, markerStyle, markerGap, indent, nests: true }),
       steps: SAME_PATH,
     };
   });
   const around = contents.length === 0 ? 0 : gap;
-  return makeBlock(children, { role: "list", spaceBefore: around, spaceAfter: around, ...given });
+  return makeBlock(children, { role: "list", spaceBefore: around, spaceAfter: around, ...given, gap });
 }

@@ -1,12 +1,14 @@
-// The checked, read-only values that a document is made of. Lengths are in layout units.
-
+// The checked, read-only values that a document is made of. Lengths that are numbers are in layout units.
+//
+// A flow node takes room of its own, one below the other, and has a box. An inline node is part of a paragraph's text.
 import type { DiagnosticInit } from "../base/diagnostic.js";
-import type { Paint, Sides, Stroke } from "../base/paint.js";
+import type { OctavoError } from "../base/error.js";
+import type { Paint, Sides } from "../base/paint.js";
 import type { Path, PathSegment, TextPosition } from "../base/path.js";
-import type { Extent, Spacing } from "../base/units.js";
+import type { FixedLength, LengthValue } from "../base/units.js";
 import type { BlockRole } from "../frame/frame.js";
-import type { Citation, Works } from "./citation.js";
-import type { PictureNode } from "./picture.js";
+import type { StrokeSpec } from "./edges.js";
+import type { PictureSource } from "./picture-source.js";
 import type { StyleChange } from "./text-style.js";
 
 /** Marks what our own functions built. Parsed data cannot hold a symbol, so it can never pose as a node. */
@@ -19,8 +21,8 @@ export interface Branded {
   readonly origin?: readonly PathSegment[];
 }
 
-interface Nested extends Branded {
-  /** Levels of nodes from this one down. */
+interface NodeBase extends Branded {
+  /** The number of levels of nodes from this one down. */
   readonly depth: number;
 }
 
@@ -30,7 +32,10 @@ export interface Child<T> {
   readonly steps: readonly PathSegment[];
 }
 
-export interface SpanNode extends Nested {
+// Inline nodes
+
+/** Part of a paragraph with a style of its own, or a link. */
+export interface SpanNode extends NodeBase {
   readonly kind: "span";
   readonly children: readonly InlineItem[];
   readonly style: StyleChange;
@@ -38,6 +43,7 @@ export interface SpanNode extends Nested {
   readonly link?: string;
 }
 
+/** Where a field's text comes from. src/references replaces "ownNumber" by "counted", and "citation" by "cited". */
 export type FieldSource =
   | { readonly field: "pageNumber" | "pageCount" }
   | { readonly field: "pageOf" | "numberOf"; readonly id: string; readonly orNothing?: true }
@@ -47,170 +53,236 @@ export type FieldSource =
   | { readonly field: "citation"; readonly citation: Citation }
   | { readonly field: "cited"; readonly items: () => readonly InlineItem[] };
 
-/** Text that the rest of the document decides. */
-export type FieldNode = Nested & { readonly kind: "field" } & FieldSource;
+/** Text that the rest of the document decides, such as a page number. */
+export type FieldNode = NodeBase & { readonly kind: "field" } & FieldSource;
 
-export interface FootnoteNode extends Nested {
+/** A mark in the text, and a note at the foot of its page. */
+export interface FootnoteNode extends NodeBase {
   readonly kind: "footnote";
   readonly children: readonly Child<FlowItem>[];
   readonly style: StyleChange | undefined;
   readonly id: string | undefined;
 }
 
-export interface InlinePictureNode extends Nested {
+/** A picture that stands in a line of text. */
+export interface InlinePictureNode extends NodeBase {
   readonly kind: "inlinePicture";
   readonly picture: PictureNode;
-  /** In place of the picture's own size. */
-  readonly height: Spacing | undefined;
+  /** Replaces the picture's own size. */
+  readonly height: LengthValue | undefined;
   /** How far below the baseline it ends. A percentage is of its height. */
-  readonly drop: Spacing;
+  readonly drop: LengthValue;
   readonly role: "figure" | "formula";
 }
 
 export type InlineNode = SpanNode | FieldNode | FootnoteNode | InlinePictureNode;
 export type InlineItem = string | InlineNode;
 
-export interface TextNode extends Nested {
-  readonly kind: "text";
-  readonly items: readonly InlineItem[];
-  readonly style: StyleChange | undefined;
+// Citations. The core only matches each with a bibliography. `octavo/markup` makes both, and decides how they read.
+
+export interface CitedWork {
+  readonly key: string;
+  /** The words before and after the work's mark, such as "see" and "p. 7". */
+  readonly prefix: readonly InlineItem[];
+  readonly supplement: readonly InlineItem[];
 }
+
+export interface Citation {
+  readonly works: readonly CitedWork[];
+  /** "prose" names the authors as part of the sentence, and "year" leaves them out. */
+  readonly form: "normal" | "prose" | "year";
+  /** The text to print in a document that has no bibliography. Without it, that is an error. */
+  readonly asTyped: string | undefined;
+  /** Gives an error the place in the text where the citation was written. */
+  readonly locate: ((error: OctavoError, key: string) => OctavoError) | undefined;
+}
+
+/** The works that one bibliography knows. */
+export interface Works {
+  readonly keys: ReadonlySet<string>;
+  /** `cited` is in the order of first citation. Each entry must have the id that `idOf` gives its key. */
+  settle(cited: readonly string[], idOf: (key: string) => string): Bibliography;
+}
+
+export interface Bibliography {
+  /** They follow the children of the bibliography's block. */
+  readonly entries: readonly Child<FlowItem>[];
+  markOf(citation: Citation): readonly InlineItem[];
+}
+
+// The box of a flow node
 
 export type BoxAlign = "start" | "end" | "left" | "right" | "center";
+export type VerticalAlign = "top" | "middle" | "bottom";
 
-/** A node that holds others. Each child's path is the node's own, followed by the child's `at`. */
-interface Container extends Nested {
-  readonly children: readonly Child<FlowItem>[];
-}
-
-/** What a block is beside a box, where that depends on the rest of the document. */
+/** What src/references must do for a node, because that depends on the rest of the document. */
 export type BlockSemantics =
   | { readonly is: "heading"; readonly level: number; readonly numbered: boolean; readonly listed: boolean }
-  | { readonly is: "counted"; readonly counter: string }
   | { readonly is: "contents"; readonly levels: number }
   | { readonly is: "bibliography"; readonly works: Works }
   | MarkupSemantics;
 
 /**
- * Text that was written with no thought of the document round it. Its ids give way to others of the same name, its links
- * that lead nowhere are plain text, and its headings are tagged as if they skipped no level.
+ * Markdown or HTML, which was written with no knowledge of the document round it. Its ids are renamed if they are taken,
+ * its links that lead nowhere become plain text, and its headings are tagged as if they skipped no level.
  */
 export interface MarkupSemantics {
   readonly is: "markup";
-  /** For each name that its links may use, the id of the block that stands for it. */
+  /** For each name that its links may use, the id of the node that stands for it. */
   readonly ids: ReadonlyMap<string, string>;
-  /** The lists of families that it asks for, each with what to say if the document has none of them. */
+  /** The lists of font families that it asks for, each with what to report if the document has none of them. */
   readonly fonts: readonly { readonly families: readonly string[]; readonly diagnostic: DiagnosticInit }[];
 }
 
-export interface BlockNode extends Container {
-  readonly kind: "block";
-  readonly role: BlockRole;
-  readonly duty: BlockSemantics | undefined;
+/** The checked form of `BoxOptions`, which documents them. Every flow node has these, and one file lays them out. */
+export interface BoxProperties {
   readonly keepTogether: boolean | "prefer";
-  /** With "end" it may split, and only its last part stays with the next. */
+  /** With "end" the node may split, and only its last part stays with the next node. */
   readonly keepWithNext: boolean | "prefer" | "end";
   readonly breakBefore: boolean;
   readonly breakAfter: boolean | "column";
-  readonly width: Extent | undefined;
-  readonly maxWidth: Extent | undefined;
-  readonly height: Extent | undefined;
-  readonly x: Extent | undefined;
-  readonly y: Extent | undefined;
+  readonly width: LengthValue | undefined;
+  readonly maxWidth: LengthValue | undefined;
+  readonly height: LengthValue | undefined;
+  readonly x: LengthValue | undefined;
+  readonly y: LengthValue | undefined;
   readonly align: BoxAlign | undefined;
-  readonly valign: CellNode["valign"];
-  readonly spaceBefore: Spacing;
-  readonly spaceAfter: Spacing;
-  readonly padding: Sides<Spacing> | undefined;
-  readonly border: Sides<Stroke> | undefined;
-  /** Whether its left and right sides change places in text that runs from right to left. */
+  readonly valign: VerticalAlign | undefined;
+  readonly spaceBefore: LengthValue;
+  readonly spaceAfter: LengthValue;
+  readonly padding: Sides<LengthValue> | undefined;
+  readonly border: Sides<StrokeSpec> | undefined;
+  /** Whether its left and right padding and border change places in text that runs from right to left. */
   readonly mirrors: boolean;
-  readonly radius: number;
+  readonly radius: FixedLength;
   readonly background: Paint | undefined;
-  readonly style: StyleChange | undefined;
   readonly id: string | undefined;
-  /** The name that links and `pageOf` find it by. Layout gives it one before the first page. */
+  /** The name that links and `pageOf` find it by. src/references sets it, from the id or for a heading. */
   readonly anchor: string | undefined;
   readonly link: string | undefined;
+  /** Undefined for a kind of node that makes its own frame, such as a paragraph or a table, unless the caller gave one. */
+  readonly role: BlockRole | undefined;
   readonly alt: string | undefined;
+  readonly counter: string | undefined;
+  readonly semantics: BlockSemantics | undefined;
   /** Where it was written, in Markdown or HTML. That is then part of its path. */
   readonly source: TextPosition | undefined;
   readonly diagnostics: readonly DiagnosticInit[] | undefined;
 }
 
+// Flow nodes
+
+/** What all kinds of flow node have. `flowNodeBase` in box.ts makes it. */
+export interface FlowNodeBase extends NodeBase {
+  readonly box: BoxProperties;
+  /** Its changes to the inherited text style. Its lengths in ems are of the font size that results. */
+  readonly style: StyleChange | undefined;
+  /** The flow items inside it, in reading order. The walks that number headings and explain errors follow these. */
+  readonly children: readonly Child<FlowItem>[];
+}
+
+/** A paragraph. */
+export interface TextNode extends FlowNodeBase {
+  readonly kind: "text";
+  readonly items: readonly InlineItem[];
+}
+
+/** Content that stands one item below the other. Headings, lists and quotations are blocks too. */
+export interface BlockNode extends FlowNodeBase {
+  readonly kind: "block";
+  /** The least space between two children. */
+  readonly gap: LengthValue;
+}
+
+/** An image, an SVG, a QR code or a shape. */
+export interface PictureNode extends FlowNodeBase {
+  readonly kind: "picture";
+  readonly source: PictureSource;
+  readonly fit: "contain" | "cover" | "fill";
+  readonly shrink: boolean;
+  readonly alt: string | undefined;
+}
+
 /** Content with a marker that hangs before it. */
-export interface ListItemNode extends Container {
+export interface ListItemNode extends FlowNodeBase {
   readonly kind: "item";
-  /** `nesting` counts the lists round this one. `all` are the markers that its list must have room for. */
-  readonly marker: (nesting: number) => {
+  /** `listDepth` counts the lists round its own. `all` are the markers that its list must have room for. */
+  readonly marker: (listDepth: number) => {
     readonly own: string | TextNode;
     readonly all: readonly (string | TextNode)[];
   };
-  /** Whether lists inside it count as nested. */
+  /** Whether lists inside it count as nested. They do not in a footnote or an entry of the contents. */
   readonly nests: boolean;
   readonly markerStyle: StyleChange | undefined;
   /** From the marker to the content: half an em by default. */
-  readonly markerGap: Spacing | undefined;
+  readonly markerGap: LengthValue | undefined;
   /** The least distance from the item's edge to its content. */
-  readonly indent: Spacing;
-  readonly spaceAfter: Spacing;
+  readonly indent: LengthValue;
+}
+
+/** The width of a column, in a row or a table. With neither value, the column is as wide as its content. */
+export interface ColumnWidth {
+  readonly fixed: LengthValue | undefined;
+  readonly share: number | undefined;
 }
 
 /** Children side by side. */
-export interface RowNode extends Container {
-  readonly kind: "lanes";
-  readonly widths: readonly Pick<ColumnSpec, "fixed" | "share">[];
-  readonly gap: Extent;
-  readonly valign: "stretch" | "top" | "middle" | "bottom";
+export interface RowNode extends FlowNodeBase {
+  readonly kind: "row";
+  readonly widths: readonly ColumnWidth[];
+  readonly gap: LengthValue;
+  readonly valign: "stretch" | VerticalAlign;
 }
 
-export interface ColumnsNode extends Container {
+/** Content that flows down one column and on into the next. */
+export interface ColumnsNode extends FlowNodeBase {
   readonly kind: "columns";
   readonly count: number;
-  readonly gap: Extent;
-  readonly rule: Stroke | undefined;
+  readonly gap: LengthValue;
+  readonly rule: StrokeSpec | undefined;
   readonly balance: boolean;
 }
 
-/** Content and its caption, which is the child at `caption`. */
-export interface CaptionedNode extends Container {
-  readonly kind: "captioned";
-  readonly caption: number;
+/** Content with a caption. */
+export interface FigureNode extends FlowNodeBase {
+  readonly kind: "figure";
+  readonly captionIndex: number;
 }
 
-/** Text whose last line leads by dots to the number of a page. */
-export interface LeaderNode extends Container {
+/** A title in the contents, whose last line leads by dots to a page number. */
+export interface LeaderNode extends FlowNodeBase {
   readonly kind: "leader";
   readonly page: TextNode;
   readonly dots: Paint | undefined;
 }
 
-export interface SpaceNode extends Nested {
-  readonly kind: "space";
-  readonly height: Extent;
-}
-
-export interface WatermarkNode extends Container {
+/** Content that is rotated about the middle of the page. */
+export interface WatermarkNode extends FlowNodeBase {
   readonly kind: "watermark";
   /** Anticlockwise, in degrees. By default along the page's diagonal. */
   readonly angle: number | undefined;
-  readonly style: StyleChange;
+  /** Apart from `style`, because layout chooses the size if this has none. */
+  readonly textStyle: StyleChange;
 }
 
-export interface CellNode extends Nested {
+// Tables
+
+/** A table's cell with options of its own. */
+export interface CellNode extends NodeBase {
   readonly kind: "cell";
   readonly children: readonly Child<FlowItem>[];
   readonly colSpan: number;
   readonly rowSpan: number;
   readonly scope: "row" | "column" | undefined;
-  readonly valign: "top" | "middle" | "bottom" | undefined;
+  readonly valign: VerticalAlign | undefined;
   readonly background: Paint | undefined;
-  readonly padding: Sides<Extent> | undefined;
-  readonly border: Sides<Stroke> | undefined;
+  readonly padding: Sides<LengthValue> | undefined;
+  readonly border: Sides<StrokeSpec> | undefined;
   readonly style: StyleChange | undefined;
 }
 
-export interface TableRowNode extends Nested {
+/** A table's row. */
+export interface TableRowNode extends NodeBase {
   readonly kind: "tableRow";
   readonly cells: readonly (string | CellNode)[];
   readonly keepWithNext: boolean;
@@ -219,44 +291,43 @@ export interface TableRowNode extends Nested {
   readonly breakBefore: boolean;
   readonly background: Paint | undefined;
   readonly style: StyleChange | undefined;
+  /** The value of the option `data`. */
   // biome-ignore lint/suspicious/noExplicitAny: it is the caller's own value, handed back to the caller's `carry.add`.
   readonly data: any;
 }
 
-/** A row with the caller's own value for it, which `carry.add` is given. */
 export interface SourceRow {
   readonly row: TableRowNode;
+  /** The row as the caller wrote it, which `carry.add` is given. */
   readonly input: unknown;
-  /** Its place in what the caller passed, which counts skipped values. */
+  /** Its index in what the caller passed, which counts skipped values. */
   readonly index: number;
 }
 
-/** One reading of a table's rows. */
+/** One pass over a table's rows. */
 export interface RowSource {
   readonly path: Path;
-  /** The next row. "waiting" means that it has not come yet, and asks for a `fetch`. */
+  /** The next row, or undefined at the end. "waiting" means that the row has not arrived, and asks for a `fetch`. */
   read(): SourceRow | undefined | "waiting";
-  /** Of an async source: makes rows ready. `starved` says that those it had were too few for a page. */
-  readonly fetch?: (starved: boolean) => Promise<void>;
-  /** Tells the caller's iterator that no more is wanted. It never throws. */
+  /** Only an async source has this. It makes more rows ready. `ranOut` says that the page needed more than it had. */
+  readonly fetch?: (ranOut: boolean) => Promise<void>;
+  /** Tells the caller's iterator that no more rows are wanted. It never throws. */
   close(): Promise<void> | undefined;
 }
 
-export interface ColumnSpec {
-  /** A column with neither `fixed` nor `share` is as wide as its content. */
-  readonly fixed: Extent | undefined;
-  readonly share: number | undefined;
-  readonly min: Extent;
-  readonly padding: Sides<Extent> | undefined;
+export interface ColumnSpec extends ColumnWidth {
+  readonly min: LengthValue;
+  readonly padding: Sides<LengthValue> | undefined;
   readonly style: StyleChange | undefined;
 }
 
-export interface TableRules extends Sides<Stroke> {
-  readonly horizontal: Stroke;
-  readonly vertical: Stroke;
-  /** Under the header, and above the footer. */
-  readonly header: Stroke;
-  readonly footer: Stroke;
+/** A table's outer and inner lines. */
+export interface TableRules<Line = StrokeSpec> extends Sides<Line> {
+  readonly horizontal: Line;
+  readonly vertical: Line;
+  /** The lines under the header and above the footer. */
+  readonly header: Line;
+  readonly footer: Line;
 }
 
 export interface CarrySpec {
@@ -266,31 +337,44 @@ export interface CarrySpec {
   brought(sum: unknown, path: Path): readonly Child<TableRowNode>[];
 }
 
-export interface TableNode extends Nested {
+/** Rows of cells. They may come from a function, so they are not among its `children`. */
+export interface TableNode extends FlowNodeBase {
   readonly kind: "table";
-  /** Starts a reading of the rows. `path` is the table's, for faults that are found while reading. */
+  /** Starts a pass over the rows. `path` is the table's, for faults that are found while reading. */
   readonly open: (path: Path) => RowSource;
   /** The rows, unless they come from a function. */
   readonly listedRows: readonly SourceRow[] | undefined;
-  readonly align: BoxAlign | undefined;
   readonly header: readonly Child<TableRowNode>[];
   readonly continued: readonly Child<TableRowNode>[] | undefined;
   readonly footer: readonly Child<TableRowNode>[];
   readonly columns: readonly ColumnSpec[] | undefined;
-  readonly width: Extent | undefined;
-  readonly padding: Sides<Extent>;
+  readonly cellPadding: Sides<LengthValue>;
   readonly rules: TableRules;
   readonly stripe: Paint | undefined;
-  readonly style: StyleChange | undefined;
   readonly carry: CarrySpec | undefined;
 }
 
-export type ContainerNode =
-  BlockNode | ListItemNode | RowNode | ColumnsNode | CaptionedNode | LeaderNode | WatermarkNode;
+/**
+ * Every kind of flow node, by its `kind`. A kind that lives in one file adds itself here by declaration merging, as
+ * src/layout/nodes/space.ts does.
+ */
+export interface FlowNodesByKind {
+  text: TextNode;
+  block: BlockNode;
+  picture: PictureNode;
+  item: ListItemNode;
+  row: RowNode;
+  columns: ColumnsNode;
+  figure: FigureNode;
+  leader: LeaderNode;
+  watermark: WatermarkNode;
+  table: TableNode;
+}
 
-export type FlowNode = PictureNode | TextNode | TableNode | SpaceNode | ContainerNode;
+export type FlowNode = FlowNodesByKind[keyof FlowNodesByKind];
 
-/** What a flow places, one below the other. A string is a paragraph in the inherited style. */
+/** What stands in a flow. A string is a paragraph in the inherited style. */
 export type FlowItem = string | FlowNode;
 
+/** What a builder function such as `text` or `block` returns. */
 export type Node = FlowNode | InlineNode;

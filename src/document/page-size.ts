@@ -1,8 +1,9 @@
-import { type Check, type Checked, invalid, oneOf } from "../base/check.js";
+import { type Checked, invalid, oneOf } from "../base/check.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import { inPoints, POINT } from "../base/units.js";
-import { absolute, type Length, positiveExtent } from "./length.js";
+import type { FixedLength } from "../base/units.js";
+import { inPoints, POINT, resolveFixed } from "../base/units.js";
+import { type Length, positiveLength, withoutPercent } from "./length.js";
 
 const SIZES = {
   A3: [841_890, 1_190_550],
@@ -25,13 +26,13 @@ export interface PageSizeOptions {
   readonly orientation?: "portrait" | "landscape";
 }
 
-const side: Check<number> = (value, path) => {
-  const length = absolute(positiveExtent)(value, path);
-  if (length > LIMITS.pageSide * POINT) {
-    throw limitExceeded("pageSide", `A page side of ${inPoints(length)}`, path, "check the length's unit.");
-  }
-  return length;
-};
+function resolveSide(length: FixedLength, fontSize: number, path: Path): number {
+  const side = resolveFixed(length, fontSize);
+  if (side <= LIMITS.pageSide * POINT) return side;
+  throw limitExceeded("pageSide", `A page side of ${inPoints(side)}`, path, "check the length's unit.");
+}
+
+const side = withoutPercent(positiveLength);
 
 export const PAGE_SIZE = {
   size: oneOf<PageSize>("A3", "A4", "A5", "A6", "Letter", "Legal"),
@@ -40,7 +41,10 @@ export const PAGE_SIZE = {
   orientation: oneOf("portrait", "landscape"),
 };
 
-export function resolvePageSize(given: Checked<typeof PAGE_SIZE>): { width: number; height: number; isRoll: boolean } {
+export function resolvePageSize(
+  given: Checked<typeof PAGE_SIZE>,
+  fontSize: number,
+): { width: number; height: number; isRoll: boolean } {
   if ((given.width === undefined) !== (given.height === undefined)) {
     const lacking = given.width === undefined ? "width" : "height";
     throw invalid(lacking, `The page has no ${lacking}.`, 'give both "width" and "height", or "size".');
@@ -48,9 +52,10 @@ export function resolvePageSize(given: Checked<typeof PAGE_SIZE>): { width: numb
   if (given.size && given.width !== undefined) {
     throw invalid("size", "The page has two sizes.", 'give "size", or else "width" and "height".');
   }
-  const [usualWidth, usualHeight] = SIZES[given.size ?? "A4"];
-  const { width = usualWidth, height = usualHeight } = given;
-  if (height === "auto") return { isRoll: true, width, height: LIMITS.pageSide * POINT };
+  const [defaultWidth, defaultHeight] = SIZES[given.size ?? "A4"];
+  const width = resolveSide(given.width ?? defaultWidth, fontSize, "width");
+  if (given.height === "auto") return { isRoll: true, width, height: LIMITS.pageSide * POINT };
+  const height = resolveSide(given.height ?? defaultHeight, fontSize, "height");
   const turned = given.orientation === (width > height ? "portrait" : "landscape");
   return turned ? { isRoll: false, width: height, height: width } : { isRoll: false, width, height };
 }

@@ -4,8 +4,9 @@ import type { Path } from "../base/path.js";
 import { childPath, SAME_PATH } from "../base/path.js";
 import { type Color, color } from "./color.js";
 import { columnCount } from "./column-width.js";
-import { type Content, depthOf, depthOfParent, flowContent, isBuilt, isExactNumber } from "./content.js";
-import { allSides, type Border, border, type Insets, insets } from "./edges.js";
+import { type Content, flowContent, isBuilt, isExactNumber } from "./content.js";
+import { type Border, border, type Insets, padding } from "./edges.js";
+import { depthOfParent, maxDepth } from "./nesting.js";
 import { BRAND, type CellNode, type Child, type TableRowNode } from "./nodes.js";
 import { type Align, align, type StyleChange, type TextStyle, textStyle } from "./text-style.js";
 
@@ -46,7 +47,7 @@ const cellOptions = fields("cell()", {
   align,
   valign: oneOf("top", "middle", "bottom"),
   background: color,
-  padding: insets(allSides(0)),
+  padding,
   border,
   text: textStyle,
 } satisfies Record<keyof CellOptions, unknown>);
@@ -101,7 +102,7 @@ function makeRow(value: unknown, path: Path, given: ReturnType<typeof rowOptions
     if (typeof item === "string" || isCell(item)) continue;
     cells[index] = isExactNumber(item) ? String(item) : makeCell(item, childPath(path, index), NO_OPTIONS);
   }
-  return rowOf(cells, depthOf(cells), given);
+  return rowOf(cells, maxDepth(cells), given);
 }
 
 function rowOf(cells: TableRowNode["cells"], depth: number, given: ReturnType<typeof rowOptions>): TableRowNode {

@@ -5,24 +5,17 @@ import { NO_STROKE, type Stroke } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { childPath } from "../base/path.js";
 import { POINT } from "../base/units.js";
-import { BLOCK_OPTIONS, type BlockOptions, wrap } from "./block.js";
+import type { BoxOptions } from "./box.js";
+import { BOX_OPTIONS, makeBox, NO_CHILDREN } from "./box.js";
 import { type Color, color } from "./color.js";
 import { COLUMN_WIDTH, withOneWidth } from "./column-width.js";
-import { depthAbove, depthOfParent } from "./content.js";
-import { allSides, type BorderLine, type Insets, insets, isByLine, SIDE_STROKES, stroke } from "./edges.js";
-import { extent, type Length, positiveExtent } from "./length.js";
-import {
-  type BlockNode,
-  type BoxAlign,
-  BRAND,
-  type CarrySpec,
-  type ColumnSpec,
-  type TableNode,
-  type TableRules,
-} from "./nodes.js";
+import { allSides, type BorderLine, type Insets, namesEachLine, padding, SIDE_STROKES, stroke } from "./edges.js";
+import { type Length, length } from "./length.js";
+import { depthAbove, depthOfParent } from "./nesting.js";
+import { type BoxAlign, BRAND, type CarrySpec, type ColumnSpec, type TableNode, type TableRules } from "./nodes.js";
 import { listedSource, listRows, openRows } from "./row-source.js";
 import { alignedStyle, rowGroup, type TableRow } from "./table-row.js";
-import { type Align, align, boxAlign, type TextStyle, textStyle } from "./text-style.js";
+import { type Align, align, type TextStyle, textStyle } from "./text-style.js";
 
 /** Give one of `fixed`, `share` and `auto`. With none, the column is `auto`. */
 export interface Column {
@@ -56,7 +49,7 @@ export interface Carry<Row, Sum> {
   brought(sum: Sum): TableRows;
 }
 
-export interface TableOptions<Row = TableRow, Sum = unknown> extends Pick<BlockOptions, "spaceBefore" | "spaceAfter"> {
+export interface TableOptions<Row = TableRow, Sum = unknown> extends Omit<BoxOptions, "padding" | "border"> {
   /** Stands above the rows on every page, in bold. */
   readonly header?: TableRows;
   /** Takes the header's place after the first page. */
@@ -68,19 +61,19 @@ export interface TableOptions<Row = TableRow, Sum = unknown> extends Pick<BlockO
   readonly width?: Length;
   /** Where a table that is narrower than its parent stands. */
   readonly align?: BoxAlign;
+  /** The padding of each cell. */
   readonly padding?: Insets;
   /** Thin rules between rows by default; 0 for none. */
   readonly border?: TableBorder;
   /** The background of every second row; `true` for a light grey. */
   readonly stripe?: Color | boolean;
-  readonly text?: TextStyle;
   readonly carry?: Carry<Row, Sum>;
 }
 
 const rule = (width: number, shade: string): Stroke => ({ width: width * POINT, paint: color(shade, "border") });
 const HAIRLINE = rule(0.5, "#d4d4d8");
 const STRONG_LINE = rule(0.75, "#52525b");
-const USUAL_RULES: TableRules = {
+const DEFAULT_RULES: TableRules = {
   ...allSides(NO_STROKE),
   bottom: HAIRLINE,
   horizontal: HAIRLINE,
@@ -88,7 +81,7 @@ const USUAL_RULES: TableRules = {
   header: STRONG_LINE,
   footer: STRONG_LINE,
 };
-const USUAL_PADDING = { top: 4 * POINT, right: 5 * POINT, bottom: 4 * POINT, left: 5 * POINT };
+const DEFAULT_PADDING = { top: 4 * POINT, right: 5 * POINT, bottom: 4 * POINT, left: 5 * POINT };
 
 const eachRule = fields("a table's border", {
   ...SIDE_STROKES,
@@ -99,7 +92,7 @@ const eachRule = fields("a table's border", {
 });
 
 const rules: Check<TableRules> = (value, path) => {
-  const named = isByLine(value) ? eachRule(value, path) : undefined;
+  const named = namesEachLine(value) ? eachRule(value, path) : undefined;
   const rest = named ? NO_STROKE : stroke(value, path);
   const horizontal = named?.horizontal ?? rest;
   return { ...allSides(rest), horizontal, vertical: rest, header: horizontal, footer: horizontal, ...named };
@@ -107,9 +100,9 @@ const rules: Check<TableRules> = (value, path) => {
 
 const columnOptions = fields("a column", {
   ...COLUMN_WIDTH,
-  min: extent,
+  min: length,
   align,
-  padding: insets(allSides(0)),
+  padding: padding,
   text: textStyle,
 } satisfies Record<keyof Column, unknown>);
 
@@ -155,18 +148,14 @@ const carry: Check<CarrySpec> = (value, path) => {
 };
 
 const tableOptions = fields("table()", {
-  spaceBefore: BLOCK_OPTIONS.spaceBefore,
-  spaceAfter: BLOCK_OPTIONS.spaceAfter,
+  ...BOX_OPTIONS,
   header: rowGroup,
   continued: rowGroup,
   footer: rowGroup,
   columns,
-  width: positiveExtent,
-  align: boxAlign,
-  padding: insets(allSides(0)),
+  padding: padding,
   border: rules,
   stripe: (value, path) => (value === false ? undefined : color(value === true ? "#f4f4f5" : value, path)),
-  text: textStyle,
   carry,
 } satisfies Record<keyof TableOptions, Check<unknown>>);
 
@@ -179,8 +168,8 @@ export function table<Row extends TableRow, Sum>(
     | readonly (Row | false | null | undefined)[]
     | (() => Iterable<Row> | AsyncIterable<Row> | Promise<Iterable<Row>>),
   options?: TableOptions<Row, Sum>,
-): TableNode | BlockNode {
-  const { spaceBefore, spaceAfter, ...given } = tableOptions(options, "");
+): TableNode {
+  const given = tableOptions(options, "");
   if (typeof rows !== "function" && !Array.isArray(rows)) {
     throw mismatch("rows", "an array of rows, or a function that returns an iterable of them", rows);
   }
@@ -188,24 +177,23 @@ export function table<Row extends TableRow, Sum>(
   const { header = [], footer = [] } = given;
   let deepest = depthOfParent([...header, ...footer, ...(given.continued ?? [])]);
   for (const each of listed) deepest = Math.max(deepest, each.row.depth);
-  const node: TableNode = Object.freeze({
+  return Object.freeze({
     brand: BRAND,
     kind: "table",
     depth: depthAbove(deepest, "rows"),
     open:
       typeof rows === "function" ? (path: Path) => openRows(rows, childPath(path, "rows")) : () => listedSource(listed),
     listedRows: typeof rows === "function" ? undefined : listed,
-    align: given.align,
+    box: makeBox({ ...given, padding: undefined, border: undefined }),
+    children: NO_CHILDREN,
     header,
     continued: given.continued,
     footer,
     columns: given.columns,
-    width: given.width,
-    padding: given.padding ?? USUAL_PADDING,
-    rules: given.border ?? USUAL_RULES,
+    cellPadding: given.padding ?? DEFAULT_PADDING,
+    rules: given.border ?? DEFAULT_RULES,
     stripe: given.stripe,
     style: given.text,
     carry: given.carry,
   });
-  return spaceBefore || spaceAfter ? wrap(node, { spaceBefore, spaceAfter }) : node;
 }

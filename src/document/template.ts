@@ -1,12 +1,13 @@
-import { fields, invalid, listOf, name, oneOf, required } from "../base/check.js";
+import { fields, invalid, isRecord, listOf, name, oneOf, required } from "../base/check.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Paint } from "../base/paint.js";
 import { pathOf } from "../base/path.js";
-import { type Extent, inPoints, POINT, resolveExtent } from "../base/units.js";
+import type { LengthValue } from "../base/units.js";
+import { DEFAULT_FONT_SIZE, inPoints, POINT, resolveLength } from "../base/units.js";
 import { type Color, color } from "./color.js";
 import { built } from "./content.js";
 import { allSides, type Insets, insets } from "./edges.js";
-import { extent, type Length, positiveExtent } from "./length.js";
+import { type Length, length, positiveLength } from "./length.js";
 import { BRAND, type Branded } from "./nodes.js";
 import { PAGE_SIZE, type PageSizeOptions, resolvePageSize } from "./page-size.js";
 
@@ -32,10 +33,10 @@ export interface Region extends Branded {
   readonly name: string;
   readonly role: RegionRole;
   readonly anchor: RegionAnchor;
-  readonly x: Extent | undefined;
-  readonly y: Extent | undefined;
-  readonly width: Extent | undefined;
-  readonly height: Extent | undefined;
+  readonly x: LengthValue | undefined;
+  readonly y: LengthValue | undefined;
+  readonly width: LengthValue | undefined;
+  readonly height: LengthValue | undefined;
 }
 
 /** A region on its page. What its content decides is left open. */
@@ -74,6 +75,8 @@ export interface PageTemplate extends Branded {
   /** The whole page, under and over its regions. */
   readonly layers: readonly [background: PageRegion, foreground: PageRegion];
   readonly background: Paint | undefined;
+  /** Only a template with lengths in ems has this. It returns the template for a document's base font size. */
+  readonly atFontSize: ((fontSize: number) => PageTemplate) | undefined;
 }
 
 const ANCHORS = { header: "top", body: "flow", footer: "bottom", sidebar: "flow", custom: "fixed" } as const;
@@ -86,10 +89,10 @@ const regionOptions = fields("region()", {
   name,
   role: oneOf(...ROLES),
   anchor: oneOf<RegionAnchor>("top", "flow", "bottom", "fixed"),
-  x: extent,
-  y: extent,
-  width: positiveExtent,
-  height: positiveExtent,
+  x: length,
+  y: length,
+  width: positiveLength,
+  height: positiveLength,
 } satisfies Record<keyof RegionOptions, unknown>);
 
 /** A named area of a page, which sections fill. */
@@ -101,36 +104,37 @@ export function region(options: RegionOptions): Region {
   return Object.freeze({ brand: BRAND, kind: "region", name, role, anchor, x, y, width, height });
 }
 
-const USUAL_MARGIN = allSides(48 * POINT);
-const USUAL_REGIONS = [region({ name: "header" }), region({ name: "body" }), region({ name: "footer" })];
+const DEFAULT_MARGIN = allSides(48 * POINT);
+const DEFAULT_REGIONS = [region({ name: "header" }), region({ name: "body" }), region({ name: "footer" })];
 
 const templateOptions = fields("pageTemplate()", {
   name,
   ...PAGE_SIZE,
-  margin: insets(USUAL_MARGIN),
+  margin: insets(DEFAULT_MARGIN),
   regions: listOf(built<Region>("region")),
   background: color,
 } satisfies Record<keyof PageTemplateOptions, unknown>);
 
-interface Sheet {
+interface PageMetrics {
+  readonly fontSize: number;
   readonly width: number;
   readonly height: number;
   readonly left: number;
   readonly right: number;
 }
 
-function place(given: Region, sheet: Sheet): PageRegion {
-  const resolve = (length: Extent | undefined, side: number) =>
-    length === undefined ? undefined : resolveExtent(length, side);
-  const x = resolve(given.x, sheet.width) ?? sheet.left;
+function place(given: Region, page: PageMetrics): PageRegion {
+  const resolve = (length: LengthValue | undefined, side: number) =>
+    length === undefined ? undefined : resolveLength(length, side, page.fontSize);
+  const x = resolve(given.x, page.width) ?? page.left;
   return {
     name: given.name,
     role: given.role,
     anchor: given.anchor,
     x,
-    width: resolve(given.width, sheet.width) ?? sheet.right - x,
-    y: resolve(given.y, sheet.height),
-    height: resolve(given.height, sheet.height),
+    width: resolve(given.width, page.width) ?? page.right - x,
+    y: resolve(given.y, page.height),
+    height: resolve(given.height, page.height),
   };
 }
 
@@ -145,38 +149,45 @@ function giveWay(own: PageRegion, narrower: readonly PageRegion[]): PageRegion {
   return { ...own, x: left, width: right - left };
 }
 
-function placeRegions(regions: readonly Region[], sheet: Sheet): PageRegion[] {
+function placeRegions(regions: readonly Region[], page: PageMetrics): PageRegion[] {
   const isOpen = (each: Region) => each.x === undefined && each.width === undefined;
-  const narrower = regions.filter((each) => each.anchor === "flow" && !isOpen(each)).map((each) => place(each, sheet));
+  const narrower = regions.filter((each) => each.anchor === "flow" && !isOpen(each)).map((each) => place(each, page));
   return regions.map((given, index) => {
     const path = pathOf("regions", index);
     if (regions.findIndex((other) => other.name === given.name) !== index) {
       throw invalid(path, `Two regions are named "${given.name}".`, "give each region a name of its own.");
     }
     const yields = given.anchor === "flow" && isOpen(given) && given.y === undefined && given.height === undefined;
-    const placed = yields ? giveWay(place(given, sheet), narrower) : place(given, sheet);
+    const placed = yields ? giveWay(place(given, page), narrower) : place(given, page);
     const { x, width, y = 0, height = 0 } = placed;
     // Lengths in millimetres round a little, so a region may pass the page's edge by a hair.
     const slack = POINT / 10;
-    if (width <= 0 || x + width > sheet.width + slack || y >= sheet.height || y + height > sheet.height + slack) {
-      const size = `${inPoints(sheet.width)} by ${inPoints(sheet.height)}`;
+    if (width <= 0 || x + width > page.width + slack || y >= page.height || y + height > page.height + slack) {
+      const size = `${inPoints(page.width)} by ${inPoints(page.height)}`;
       throw invalid(path, `Region "${given.name}" does not fit on a page of ${size}.`, "check its place and size.");
     }
     return placed;
   });
 }
 
-/** A page's size and margins, and the regions that content goes into. */
-export function pageTemplate(options?: PageTemplateOptions): PageTemplate {
-  const given = templateOptions(options, "");
-  const { width, height, isRoll } = resolvePageSize(given);
-  const { margin = USUAL_MARGIN, regions = USUAL_REGIONS } = given;
+type TemplateSettings = ReturnType<typeof templateOptions>;
+
+function usesEms({ width, height, margin, regions = [] }: TemplateSettings): boolean {
+  const ofRegions = regions.flatMap(({ x, y, width, height }) => [x, y, width, height]);
+  const lengths: unknown[] = [width, height, ...Object.values(margin ?? {}), ...ofRegions];
+  return lengths.some((length) => isRecord(length) && "em" in length);
+}
+
+/** A template from settings that are checked already. `fontSize` is the size of an em. */
+export function makePageTemplate(given: TemplateSettings, fontSize = DEFAULT_FONT_SIZE): PageTemplate {
+  const { width, height, isRoll } = resolvePageSize(given, fontSize);
+  const { margin = DEFAULT_MARGIN, regions = DEFAULT_REGIONS } = given;
   if (regions.length > LIMITS.regions)
     throw limitExceeded("regions", "The number of regions", "regions", "place blocks by x and y instead.");
-  const left = resolveExtent(margin.left, width);
-  const right = width - resolveExtent(margin.right, width);
-  const top = resolveExtent(margin.top, height);
-  const bottom = height - resolveExtent(margin.bottom, height);
+  const left = resolveLength(margin.left, width, fontSize);
+  const right = width - resolveLength(margin.right, width, fontSize);
+  const top = resolveLength(margin.top, height, fontSize);
+  const bottom = height - resolveLength(margin.bottom, height, fontSize);
   const usesMargins = regions.some(({ x, y, width, height }) => [x, y, width, height].includes(undefined));
   if (usesMargins && (left >= right || top >= bottom)) {
     const size = `${inPoints(width)} by ${inPoints(height)}`;
@@ -198,8 +209,14 @@ export function pageTemplate(options?: PageTemplateOptions): PageTemplate {
     isRoll,
     top,
     bottom,
-    regions: placeRegions(regions, { left, right, width, height }),
+    regions: placeRegions(regions, { left, right, width, height, fontSize }),
+    atFontSize: usesEms(given) ? (size: number) => makePageTemplate(given, size) : undefined,
   });
+}
+
+/** A page's size and margins, and the regions that content goes into. An em is the document's base font size. */
+export function pageTemplate(options?: PageTemplateOptions): PageTemplate {
+  return makePageTemplate(templateOptions(options, ""));
 }
 
 /** The template of a document that names none. */

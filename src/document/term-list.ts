@@ -1,13 +1,15 @@
 import { fields, mismatch } from "../base/check.js";
 import { checkItems } from "../base/limits.js";
 import { pathOf, SAME_PATH } from "../base/path.js";
-import { BLOCK_OPTIONS, type BlockOptions, makeBlock } from "./block.js";
+import { makeBlock } from "./block.js";
+import type { BoxOptions } from "./box.js";
+import { BOX_OPTIONS } from "./box.js";
 import { type Content, childrenOf, isSkipped } from "./content.js";
 import { allSides } from "./edges.js";
-import { extent, type Length } from "./length.js";
+import { type Length, length } from "./length.js";
 import type { BlockNode } from "./nodes.js";
 
-export interface TermListOptions extends BlockOptions {
+export interface TermListOptions extends BoxOptions {
   /** Of the definitions. */
   readonly indent?: Length;
   /** Between entries. */
@@ -16,7 +18,7 @@ export interface TermListOptions extends BlockOptions {
 
 export type Term = readonly [term: Content, definition: Content];
 
-const termOptions = fields("termList()", { ...BLOCK_OPTIONS, indent: extent, gap: extent });
+const termOptions = fields("termList()", { ...BOX_OPTIONS, indent: length, gap: length });
 
 /** Terms in bold, each above its indented definition. */
 export function termList(items: readonly (Term | false | null | undefined)[], options?: TermListOptions): BlockNode {

@@ -14,7 +14,7 @@ import {
 import type { Path } from "../base/path.js";
 import { childPath } from "../base/path.js";
 import { type Color, color } from "./color.js";
-import { type Length, positiveExtent, signedExtent } from "./length.js";
+import { type Length, ofFontSize, positiveLength, signedLength } from "./length.js";
 
 const WEIGHTS = {
   thin: 100,
@@ -122,20 +122,20 @@ const features: Check<Readonly<Record<string, number>>> = (value, path) => {
   );
 };
 
-const lineOptions = fields("a line", { color, width: positiveExtent });
+const lineOptions = fields("a line", { color, width: ofFontSize(positiveLength) });
 const textLine: Check<ReturnType<typeof lineOptions> | false> = (value, path) =>
   value === false ? value : lineOptions(value === true ? {} : value, path);
 
 export const SPAN_STYLE = {
   font: oneOrMany(name),
-  size: positiveExtent,
+  size: ofFontSize(positiveLength),
   weight,
   style: fontStyle,
   color,
   lineHeight: numberFrom(0.5, 10, "pass a multiple of the size, such as 1.4, and not a length."),
   lang: language,
   features,
-  letterSpacing: signedExtent,
+  letterSpacing: ofFontSize(signedLength),
   smallCaps: boolean,
   underline: textLine,
   strike: textLine,
@@ -148,10 +148,10 @@ export const SPAN_STYLE = {
 export const TEXT_STYLE = {
   ...SPAN_STYLE,
   align,
-  indent: signedExtent,
+  indent: signedLength,
   widows: integerFrom(1),
   orphans: integerFrom(1),
-  shrinkTo: fields("shrinkTo", { lines: integerFrom(1), height: positiveExtent }),
+  shrinkTo: fields("shrinkTo", { lines: integerFrom(1), height: positiveLength }),
 } satisfies Record<keyof TextStyle, unknown>;
 
 /** The checked options of a style: the changes that it makes to the inherited one. */

@@ -1,19 +1,42 @@
-import { fields } from "../base/check.js";
-import { depthAbove, depthOf, type InlineContent, inlineContent, makeText, sealInline } from "./content.js";
-import { BRAND, type InlineItem, type SpanNode, type TextNode } from "./nodes.js";
+import { type Checked, fields } from "../base/check.js";
+import { BOX_OPTIONS_OF_TEXT, type BoxOptions, EMPTY_BOX, makeBox } from "./box.js";
+import { type InlineContent, inlineContent, makeText, sealInline } from "./content.js";
+import { depthAbove, maxDepth } from "./nesting.js";
+import { type BoxProperties, BRAND, type InlineItem, type SpanNode, type TextNode } from "./nodes.js";
 import { SPAN_STYLE, type SpanStyle, type StyleChange, TEXT_STYLE, type TextStyle } from "./text-style.js";
 
-const textOptions = fields("text()", TEXT_STYLE);
+/** A paragraph's text style, and its box. */
+export interface TextOptions extends TextStyle, Omit<BoxOptions, "text" | "align"> {}
+
+export const TEXT_OPTIONS = { ...TEXT_STYLE, ...BOX_OPTIONS_OF_TEXT } satisfies Record<keyof TextOptions, unknown>;
+
+const textOptions = fields("text()", TEXT_OPTIONS);
 const spanOptions = fields("span()", SPAN_STYLE);
 
-/** A paragraph. The items of an array run on; newlines are kept, and lines wrap. */
-export function text(content: InlineContent, options?: TextStyle): TextNode {
-  const children = inlineContent(content, "content");
-  return Object.freeze(makeText(children, options === undefined ? undefined : textOptions(options, "")));
+/** The box options among a paragraph's. `align` aligns the lines, and also the box if that is narrower than its parent. */
+export function boxSettingsOfText(options: Checked<typeof TEXT_OPTIONS>): Partial<BoxProperties> {
+  const { align, width, maxWidth } = options;
+  return { ...options, align: align === "justify" || (width ?? maxWidth) === undefined ? undefined : align };
+}
+
+function hasBoxOption(options: object): boolean {
+  for (const key in options) if (key in BOX_OPTIONS_OF_TEXT) return true;
+  return false;
+}
+
+/** A paragraph. The items of an array are joined; newlines are kept, and lines wrap. */
+export function text(content: InlineContent, options?: TextOptions): TextNode {
+  const items = inlineContent(content, "content");
+  if (options === undefined) return Object.freeze(makeText(items));
+  // The style ignores the box options among these.
+  const checked = textOptions(options, "");
+  return Object.freeze(
+    makeText(items, checked, hasBoxOption(checked) ? makeBox(boxSettingsOfText(checked)) : EMPTY_BOX),
+  );
 }
 
 export function makeSpan(children: readonly InlineItem[], style: StyleChange, link?: string): SpanNode {
-  const depth = depthAbove(depthOf(children), "content");
+  const depth = depthAbove(maxDepth(children), "content");
   return sealInline({ brand: BRAND, kind: "span", depth, children, style, link });
 }
 

@@ -1,8 +1,8 @@
 import { fields, numberFrom } from "../base/check.js";
 import { SAME_PATH } from "../base/path.js";
+import { flowNodeBase } from "./box.js";
 import { color } from "./color.js";
-import { type Content, childrenOf, depthOfParent } from "./content.js";
-import { BRAND } from "./nodes.js";
+import { type Content, childrenOf } from "./content.js";
 import { makeSection, type PageSelector, pageSelector, type Section } from "./section.js";
 import { SPAN_STYLE, type SpanStyle } from "./text-style.js";
 
@@ -18,7 +18,7 @@ const watermarkOptions = fields("watermark()", { ...SPAN_STYLE, angle: numberFro
 export function watermark(content: Content, options?: WatermarkOptions): Section {
   const { angle, pages, ...given } = watermarkOptions(options, "");
   const children = childrenOf("content", content).map(({ node }) => ({ node, steps: SAME_PATH }));
-  const style = { weight: 700, color: color("#00000016", "color"), lineHeight: 1.1, ...given };
-  const node = { brand: BRAND, kind: "watermark", depth: depthOfParent(children), children, angle, style } as const;
+  const textStyle = { weight: 700, color: color("#00000016", "color"), lineHeight: 1.1, ...given };
+  const node = { ...flowNodeBase(children), kind: "watermark", angle, textStyle } as const;
   return makeSection({ name: "watermark", region: "foreground", pages, content: [{ node, steps: SAME_PATH }] });
 }

@@ -2,7 +2,8 @@
 
 import { fields, mismatch } from "../base/check.js";
 import { isArrayBuffer, isPromise } from "../base/cross-realm.js";
-import { makePicture, PICTURE_OPTIONS, type PictureNode, type PictureOptions } from "../document/picture.js";
+import type { PictureNode } from "../document/nodes.js";
+import { makePicture, PICTURE_OPTIONS, type PictureOptions } from "../document/picture.js";
 import { openRaster } from "./raster/open.js";
 
 const checkOptions = fields("image()", PICTURE_OPTIONS);

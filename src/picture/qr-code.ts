@@ -6,15 +6,16 @@ import { OctavoError } from "../base/error.js";
 import type { Outline } from "../base/geometry.js";
 import { loadQr } from "../base/lazy.js";
 import { BLACK } from "../base/paint.js";
-import { POINT } from "../base/units.js";
+import { isPercentage, POINT } from "../base/units.js";
 import { type Color, color } from "../document/color.js";
-import { type Length, positiveExtent } from "../document/length.js";
-import { makePicture, PICTURE_OPTIONS, type PictureNode, type PictureOptions } from "../document/picture.js";
+import { type Length, positiveLength } from "../document/length.js";
+import type { PictureNode } from "../document/nodes.js";
+import { makePicture, PICTURE_BOX_OPTIONS, type PictureOptions } from "../document/picture.js";
 import type { Drawing } from "../frame/drawing.js";
 import { drawingKey, makePathGraphic } from "./graphics.js";
 import { OutlineBuilder, rectOutline } from "./outline.js";
 
-export interface QrCodeOptions extends Pick<PictureOptions, "align" | "alt"> {
+export interface QrCodeOptions extends Omit<PictureOptions, "width" | "height" | "fit" | "shrink"> {
   /** The length of the code's side, including the quiet zone. The default is 96 pt. */
   readonly size?: Length;
   /**
@@ -29,14 +30,16 @@ export interface QrCodeOptions extends Pick<PictureOptions, "align" | "alt"> {
   readonly background?: Color;
 }
 
+const DEFAULT_SIZE = 96 * POINT;
+
+const { width: _width, height: _height, ...boxOptions } = PICTURE_BOX_OPTIONS;
 const qrOptions = fields("qrCode()", {
-  size: positiveExtent,
+  ...boxOptions,
+  size: positiveLength,
   errorCorrection: oneOf("L", "M", "Q", "H"),
   quietZone: integerFrom(0, 100),
   color,
   background: color,
-  align: PICTURE_OPTIONS.align,
-  alt: PICTURE_OPTIONS.alt,
 } satisfies Record<keyof QrCodeOptions, unknown>);
 
 /** The bytes that the largest code holds, by level. Digits are packed tighter, but never three to a byte. */
@@ -92,8 +95,8 @@ function traceModules(modules: readonly (readonly boolean[])[]): Outline {
 
 /** A QR code of `text`, encoded as UTF-8, as a vector picture. Its `alt` is the text by default. */
 export function qrCode(text: string, options?: QrCodeOptions): PictureNode {
-  const { size = 96 * POINT, errorCorrection = "M", quietZone = 4, ...checked } = qrOptions(options, "");
-  const { color: dark = BLACK, background = color("white", "background") } = checked;
+  const { size = DEFAULT_SIZE, errorCorrection = "M", quietZone = 4, ...rest } = qrOptions(options, "");
+  const { color: dark = BLACK, background = color("white", "background"), ...checked } = rest;
   const modules = encodeModules(name(text, "text"), errorCorrection, quietZone);
   const side = modules.length;
   const drawing: Drawing = {
@@ -109,8 +112,8 @@ export function qrCode(text: string, options?: QrCodeOptions): PictureNode {
     ],
   };
   // A percentage sets only the width. The same percentage of the parent's height would be another length.
-  const height = typeof size === "number" ? size : undefined;
-  const natural = height ?? 96 * POINT;
+  const height = isPercentage(size) ? undefined : size;
+  const natural = typeof size === "number" ? size : DEFAULT_SIZE;
   return makePicture(
     { width: natural, height: natural, draw: () => drawing },
     { alt: text, ...checked, width: size, height },

@@ -3,10 +3,13 @@
 import { type Check, type Checked, fields, isRecord, listOf, mismatch, oneOf } from "../base/check.js";
 import { BLACK } from "../base/paint.js";
 import type { Path } from "../base/path.js";
-import { POINT, toPoints } from "../base/units.js";
+import type { FixedLength } from "../base/units.js";
+import { DEFAULT_FONT_SIZE, POINT, resolveFixed } from "../base/units.js";
 import { type Color, color } from "../document/color.js";
-import { absolute, extent, type Length } from "../document/length.js";
-import { PICTURE_OPTIONS, type PictureOptions } from "../document/picture.js";
+import type { Length } from "../document/length.js";
+import { length, withoutPercent } from "../document/length.js";
+import type { PictureOptions } from "../document/picture.js";
+import { PICTURE_BOX_OPTIONS } from "../document/picture.js";
 import type { StrokeStyle } from "../frame/drawing.js";
 import { solidPaintStyle } from "./graphics.js";
 
@@ -23,7 +26,7 @@ export interface StrokeOptions {
   readonly join?: "miter" | "round" | "bevel";
 }
 
-export interface ShapeOptions extends Pick<PictureOptions, "align" | "alt"> {
+export interface ShapeOptions extends Omit<PictureOptions, "fit" | "shrink"> {
   /** The width of the whole shape, including its stroke. */
   readonly width?: Length;
   /** The height of the whole shape, including its stroke. */
@@ -39,50 +42,51 @@ export interface ShapeOptions extends Pick<PictureOptions, "align" | "alt"> {
 
 export const MITER_LIMIT = 4;
 
-const length = absolute(extent);
+const fixedLength = withoutPercent(length);
 const dashName = oneOf("solid", "dashed", "dotted");
 
 const dash = (value: unknown, path: Path) => {
   if (!Array.isArray(value)) return dashName(value, path);
-  const lengths = listOf(length)(value, path).map(toPoints);
-  if (lengths.length > 0 && lengths.every((each) => each === 0))
+  const lengths = listOf(fixedLength)(value, path);
+  if (lengths.length > 0 && lengths.every((each) => resolveFixed(each, DEFAULT_FONT_SIZE) === 0))
     throw mismatch(path, "dashes and gaps with some length", value, "pass lengths such as [4, 2].");
   return lengths;
 };
 
 const strokeOptions = fields("a stroke", {
-  width: length,
+  width: fixedLength,
   color,
   dash,
   cap: oneOf("butt", "round", "square"),
   join: oneOf("miter", "round", "bevel"),
 });
 
-/** Checks the option `stroke`, and gives a stroke style whose lengths are in points. */
-const strokeStyle: Check<StrokeStyle> = (value, path) => {
-  const checked = isRecord(value) ? strokeOptions(value, path) : { width: value === false ? 0 : length(value, path) };
-  const { dash = "solid", cap = dash === "dotted" ? "round" : "butt", join = "miter" } = checked;
-  const width = toPoints(checked.width ?? POINT);
-  const patterns = { solid: [], dashed: [4 * width, 3 * width], dotted: [cap === "butt" ? width : 0, 2 * width] };
-  const dashes = typeof dash === "string" ? patterns[dash] : dash;
-  return {
-    paintStyle: solidPaintStyle(checked.color ?? BLACK),
-    width,
-    cap,
-    join,
-    miterLimit: MITER_LIMIT,
-    dashes,
-    dashOffset: 0,
-  };
-};
+const stroke: Check<ReturnType<typeof strokeOptions>> = (value, path) =>
+  isRecord(value) ? strokeOptions(value, path) : { width: value === false ? 0 : fixedLength(value, path) };
 
-const { width, height, align, alt } = PICTURE_OPTIONS;
-
-export const STROKED_OPTIONS = { width, height, stroke: strokeStyle, align, alt };
+export const STROKED_OPTIONS = { ...PICTURE_BOX_OPTIONS, stroke };
 export const SHAPE_OPTIONS = { ...STROKED_OPTIONS, fill: color } satisfies Record<keyof ShapeOptions, unknown>;
 
 export type ShapeStyle = Checked<typeof SHAPE_OPTIONS>;
 
-export function penOf({ fill, stroke = strokeStyle(fill ? 0 : 1, "stroke") }: ShapeStyle): StrokeStyle | undefined {
-  return stroke.width > 0 ? stroke : undefined;
+/** Converts a length to points, at the font size of the text round the shape. */
+export type ToPoints = (length: FixedLength) => number;
+
+export function strokeWidthOf({ fill, stroke }: ShapeStyle): FixedLength {
+  return stroke?.width ?? (fill && !stroke ? 0 : POINT);
+}
+
+/** The shape's stroke with its lengths in points, or undefined if it has none. */
+export function strokeStyleOf(style: ShapeStyle, inPoints: ToPoints): StrokeStyle | undefined {
+  const width = inPoints(strokeWidthOf(style));
+  if (width === 0) return undefined;
+  const {
+    color = BLACK,
+    dash = "solid",
+    cap = dash === "dotted" ? "round" : "butt",
+    join = "miter",
+  } = style.stroke ?? {};
+  const patterns = { solid: [], dashed: [4 * width, 3 * width], dotted: [cap === "butt" ? width : 0, 2 * width] };
+  const dashes = typeof dash === "string" ? patterns[dash] : dash.map(inPoints);
+  return { paintStyle: solidPaintStyle(color), width, cap, join, miterLimit: MITER_LIMIT, dashes, dashOffset: 0 };
 }

@@ -7,20 +7,25 @@ import { type Check, fields, invalid, isRecord, listOf, mismatch, oneOf, string 
 import type { Outline, Point } from "../base/geometry.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import { POINT, resolveExtent, toPoints } from "../base/units.js";
-import { absolute, extent, type Length, signedExtent } from "../document/length.js";
-import { type DrawContext, makePicture, type PictureNode } from "../document/picture.js";
-import type { Drawing } from "../frame/drawing.js";
+import type { FixedLength } from "../base/units.js";
+import { DEFAULT_FONT_SIZE, isPercentage, POINT, resolveFixed, resolvePercent, toPoints } from "../base/units.js";
+import { type Length, length, signedLength, withoutPercent } from "../document/length.js";
+import type { PictureNode } from "../document/nodes.js";
+import { makePicture } from "../document/picture.js";
+import type { DrawContext, PictureSource } from "../document/picture-source.js";
+import type { Drawing, StrokeStyle } from "../frame/drawing.js";
 import { drawingKey, makePathGraphic } from "./graphics.js";
 import { boundsOf, ellipseOutline, polyOutline, rectOutline } from "./outline.js";
 import { parsePath } from "./path-data.js";
+import type { ToPoints } from "./shape-style.js";
 import {
   MITER_LIMIT,
-  penOf,
   SHAPE_OPTIONS,
   type ShapeOptions,
   type ShapeStyle,
   STROKED_OPTIONS,
+  strokeStyleOf,
+  strokeWidthOf,
 } from "./shape-style.js";
 
 /** A point, measured from the top left corner of the shape's box. */
@@ -32,10 +37,7 @@ export interface RectOptions extends ShapeOptions {
 }
 
 export interface LineOptions extends Omit<ShapeOptions, "fill"> {
-  /**
-   * Where the line starts, for a line that `width` and `height` cannot describe. It needs `to`. The default is `[0,
-   * 0]`.
-   */
+  /** Where the line starts, if `width` and `height` cannot describe it. It needs `to`. The default is `[0, 0]`. */
   readonly from?: ShapePoint;
   /** Where the line ends. */
   readonly to?: ShapePoint;
@@ -57,12 +59,18 @@ const FULL_WIDTH = { percent: 100 };
 
 const toUnits = (points: number) => Math.max(1, Math.round(points * POINT));
 
-function makeShape(
-  style: FilledShapeStyle,
-  makeOutline: OutlineMaker,
-  natural: Point = [DEFAULT_SIDE, DEFAULT_SIDE],
-): PictureNode {
-  const stroke = penOf(style);
+interface ShapeDefinition {
+  readonly makeOutline: OutlineMaker;
+  /** Its natural size, in points. */
+  readonly natural?: Point;
+}
+
+/** Works out a shape's geometry at one font size. It must convert all its lengths before it returns. */
+type GeometryMaker = (inPoints: ToPoints, stroke: StrokeStyle | undefined) => ShapeDefinition;
+
+function makeSource(style: FilledShapeStyle, makeGeometry: GeometryMaker, inPoints: ToPoints): PictureSource {
+  const stroke = strokeStyleOf(style, inPoints);
+  const { makeOutline, natural = [DEFAULT_SIDE, DEFAULT_SIDE] } = makeGeometry(inPoints, stroke);
   const inset = (stroke?.width ?? 0) / 2;
   const draw = (drawContext: DrawContext): Drawing => {
     const [width, height] = [toPoints(Math.max(1, drawContext.width)), toPoints(Math.max(1, drawContext.height))];
@@ -75,21 +83,35 @@ function makeShape(
     const bleed = MITER_LIMIT * inset + 1;
     return { kind: "drawing", key: drawingKey(width, height, graphic), width, height, bleed, graphics: [graphic] };
   };
-  return makePicture(
-    { width: toUnits(natural[0]), height: toUnits(natural[1]), draw },
-    { alt: "", ...style, fit: "fill" },
-  );
+  return { width: toUnits(natural[0]), height: toUnits(natural[1]), draw };
 }
 
-/** A shape whose outline has a size of its own, which `width` and `height` scale. */
-function makeScalableShape(outline: Outline, style: FilledShapeStyle, path: Path): PictureNode {
+/** The shape is made at the default font size. If it has lengths in ems, layout asks for it again at the real size. */
+function makeShape(style: FilledShapeStyle, makeGeometry: GeometryMaker): PictureNode {
+  let usesEms = false;
+  const sourceAt = (fontSize: number) =>
+    makeSource(style, makeGeometry, (length) => {
+      usesEms ||= typeof length !== "number";
+      return toPoints(resolveFixed(length, fontSize));
+    });
+  const source = sourceAt(DEFAULT_FONT_SIZE);
+  let last = { fontSize: DEFAULT_FONT_SIZE, source };
+  const atFontSize = (fontSize: number) => {
+    if (fontSize !== last.fontSize) last = { fontSize, source: sourceAt(fontSize) };
+    return last.source;
+  };
+  return makePicture(usesEms ? { ...source, atFontSize } : source, { alt: "", ...style, fit: "fill" });
+}
+
+/** The geometry of an outline that has a size of its own, which `width` and `height` scale. */
+function scalableGeometry(outline: Outline, stroke: StrokeStyle | undefined, path: Path): ShapeDefinition {
   const [left, top, right, bottom] = boundsOf(outline);
   if (left > right)
     throw invalid(path, "The outline draws nothing.", 'give it a line or a curve, as in "M0 0 L20 10".');
   const largestCoordinate = Math.max(-left, -top, right, bottom);
   if (largestCoordinate > LIMITS.length)
     throw limitExceeded("length", `A coordinate of ${largestCoordinate} pt`, path, "check its unit.");
-  const half = (penOf(style)?.width ?? 0) / 2;
+  const half = (stroke?.width ?? 0) / 2;
   const scaleAxis = (min: number, max: number) => {
     const before = Math.max(0, half - Math.max(0, min));
     const span = max - Math.min(0, min);
@@ -104,29 +126,34 @@ function makeScalableShape(outline: Outline, style: FilledShapeStyle, path: Path
       at % 2 ? yAxis.place(value, height) : xAxis.place(value, width),
     ),
   });
-  return makeShape(style, makeOutline, [xAxis.size, yAxis.size]);
+  return { makeOutline, natural: [xAxis.size, yAxis.size] };
 }
 
-const coordinate = absolute(signedExtent);
+const coordinate = withoutPercent(signedLength);
 
-const point: Check<Point> = (value, path) => {
+/** A point as its x and its y. */
+const point: Check<FixedLength[]> = (value, path) => {
   const pair: unknown = isRecord(value) ? [value.x, value.y] : value;
   if (!Array.isArray(pair) || pair.length !== 2) throw mismatch(path, "a point", value, "pass [x, y] or { x, y }.");
-  const [x = 0, y = 0] = listOf(coordinate)(pair, path).map(toPoints);
-  return [x, y];
+  return listOf(coordinate)(pair, path);
 };
 
-const rectOptions = fields("rect()", { ...SHAPE_OPTIONS, radius: extent });
+const rectOptions = fields("rect()", { ...SHAPE_OPTIONS, radius: length });
 
 /** A rectangle. Without a `width`, it is as wide as its parent. With a `width` and no `height`, it is a square. */
 export function rect(options?: RectOptions): PictureNode {
   const { radius = 0, ...style } = rectOptions(options, "");
   const size = style.width === undefined && { width: FULL_WIDTH, height: style.height ?? toUnits(DEFAULT_SIDE) };
-  return makeShape({ ...style, ...size }, (width, height, half) => {
-    const side = Math.min(width, height);
-    const inset = Math.min(half, side / 2);
-    const round = Math.min(toPoints(resolveExtent(radius, toUnits(side))), side / 2) - inset;
-    return rectOutline(inset, inset, width - 2 * inset, height - 2 * inset, round, round);
+  return makeShape({ ...style, ...size }, (inPoints) => {
+    const statedRadius = isPercentage(radius) ? radius : inPoints(radius);
+    const makeOutline: OutlineMaker = (width, height, half) => {
+      const side = Math.min(width, height);
+      const inset = Math.min(half, side / 2);
+      const outer = isPercentage(statedRadius) ? toPoints(resolvePercent(statedRadius, toUnits(side))) : statedRadius;
+      const round = Math.min(outer, side / 2) - inset;
+      return rectOutline(inset, inset, width - 2 * inset, height - 2 * inset, round, round);
+    };
+    return { makeOutline };
   });
 }
 
@@ -134,9 +161,9 @@ const ellipseOptions = fields("ellipse()", SHAPE_OPTIONS);
 
 /** An ellipse that fills its box. With only one of `width` and `height`, it is a circle. */
 export function ellipse(options?: ShapeOptions): PictureNode {
-  return makeShape(ellipseOptions(options, ""), (width, height, inset) =>
-    ellipseOutline(width / 2, height / 2, Math.max(0, width / 2 - inset), Math.max(0, height / 2 - inset)),
-  );
+  const makeOutline: OutlineMaker = (width, height, inset) =>
+    ellipseOutline(width / 2, height / 2, Math.max(0, width / 2 - inset), Math.max(0, height / 2 - inset));
+  return makeShape(ellipseOptions(options, ""), () => ({ makeOutline }));
 }
 
 const lineOptions = fields("line()", { ...STROKED_OPTIONS, from: point, to: point });
@@ -147,20 +174,26 @@ const lineOptions = fields("line()", { ...STROKED_OPTIONS, from: point, to: poin
  */
 export function line(options?: LineOptions): PictureNode {
   const { from, to, ...style } = lineOptions(options, "");
-  if (to) return makeScalableShape(polyOutline([...(from ?? [0, 0]), ...to], false), style, "to");
+  if (to) {
+    const ends = [...(from ?? [0, 0]), ...to];
+    return makeShape(style, (inPoints, stroke) =>
+      scalableGeometry(polyOutline(ends.map(inPoints), false), stroke, "to"),
+    );
+  }
   if (from) throw invalid("to", 'A line with "from" needs "to".', 'add "to".');
-  const strokeStyle = penOf(style);
-  const thickness = toUnits(strokeStyle?.width ?? 0);
+  const thickness = strokeWidthOf(style) || 1;
   const [isHorizontal, isVertical] = [
     style.height === undefined,
     style.height !== undefined && style.width === undefined,
   ];
   const size = { width: style.width ?? (isHorizontal ? FULL_WIDTH : thickness), height: style.height ?? thickness };
-  return makeShape({ ...style, ...size }, (width, height, inset) => {
-    const end = (isHorizontal || isVertical) && strokeStyle?.cap === "butt" ? 0 : inset;
-    const [x, y] = [isVertical ? width / 2 : end, isHorizontal ? height / 2 : end];
-    return polyOutline([x, y, width - x, height - y], false);
-  });
+  return makeShape({ ...style, ...size }, (_inPoints, stroke) => ({
+    makeOutline(width, height, inset) {
+      const end = (isHorizontal || isVertical) && stroke?.cap === "butt" ? 0 : inset;
+      const [x, y] = [isVertical ? width / 2 : end, isHorizontal ? height / 2 : end];
+      return polyOutline([x, y, width - x, height - y], false);
+    },
+  }));
 }
 
 const PATH_OPTIONS = { ...SHAPE_OPTIONS, fillRule: oneOf("nonzero", "evenodd") };
@@ -176,7 +209,7 @@ export function path(d: string, options?: PathOptions): PictureNode {
     const summary = `The path data cannot be read from character ${faultAt + 1}: "${d.slice(faultAt, faultAt + 24)}".`;
     throw invalid("d", summary, 'pass SVG path data, such as "M0 0 L20 10".');
   }
-  return makeScalableShape(outline, pathOptions(options, ""), "d");
+  return makeShape(pathOptions(options, ""), (_inPoints, stroke) => scalableGeometry(outline, stroke, "d"));
 }
 
 /** A closed shape through three or more points. */
@@ -188,5 +221,7 @@ export function polygon(points: readonly ShapePoint[], options?: PathOptions): P
       `A polygon has three points or more, but got ${corners.length}.`,
       "add points, or use line().",
     );
-  return makeScalableShape(polyOutline(corners.flat(), true), polygonOptions(options, ""), "points");
+  return makeShape(polygonOptions(options, ""), (inPoints, stroke) =>
+    scalableGeometry(polyOutline(corners.flat().map(inPoints), true), stroke, "points"),
+  );
 }

@@ -3,9 +3,8 @@
 import { invalid } from "../base/check.js";
 import type { Path } from "../base/path.js";
 import { didYouMean } from "../base/suggest.js";
-import type { Citation, Works } from "../document/citation.js";
 import { makeField } from "../document/field.js";
-import type { Child, FieldNode, FlowItem, InlineItem } from "../document/nodes.js";
+import type { Child, Citation, FieldNode, FlowItem, InlineItem, Works } from "../document/nodes.js";
 
 interface Mark {
   readonly citation: Citation;

@@ -1,12 +1,14 @@
 // How a table of contents looks.
+
 import { SAME_PATH } from "../base/path.js";
-import { wrap } from "../document/block.js";
+import { blockOf } from "../document/block.js";
+import { flowNodeBase } from "../document/box.js";
 import { color } from "../document/color.js";
 import { makeText } from "../document/content.js";
 import { allSides } from "../document/edges.js";
 import { makeField } from "../document/field.js";
-import { makeItem } from "../document/list.js";
-import { BRAND, type Child, type FlowItem, type InlineItem } from "../document/nodes.js";
+import { makeListItem } from "../document/list.js";
+import type { Child, FlowItem, InlineItem } from "../document/nodes.js";
 
 /** A heading, as the contents, the bookmarks and a running header know it. */
 export interface HeadingEntry {
@@ -32,19 +34,18 @@ export function contentsOf(entries: readonly HeadingEntry[]): Child<FlowItem>[] 
     const leads = level === top && gutters.size > 1;
     const page = makeText([makeField({ field: "pageOf", id: anchor })], { align: "end", features: { tnum: 1 } });
     const children = [{ node: makeText(title), steps: SAME_PATH }];
-    const leader = { brand: BRAND, kind: "leader", depth: 2, children, page, dots: leads ? undefined : dots } as const;
+    const leader = { ...flowNodeBase(children), kind: "leader", page, dots: leads ? undefined : dots } as const;
     const marker = () => ({ own: number?.() ?? "", all: [] });
     const line = number
-      ? makeItem([{ node: leader, steps: SAME_PATH }], {
+      ? makeListItem([{ node: leader, steps: SAME_PATH }], {
           marker,
           markerStyle: { align: "start" },
           indent: { em: gutters.get(level) ?? 0 },
-          spaceAfter: 0,
         })
       : leader;
     const indent = [...gutters].reduce((sum, [each, gutter]) => sum + (each < level ? gutter : 0), 0);
     const opens = (entries[index + 1]?.level ?? 0) > level;
-    const node = wrap(line, {
+    const node = blockOf(line, {
       role: "entry",
       link: `#${anchor}`,
       keepTogether: "prefer",

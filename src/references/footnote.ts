@@ -1,7 +1,9 @@
 // How a footnote and its mark look.
-import { wrap } from "../document/block.js";
+
+import { blockOf } from "../document/block.js";
+import { makeBox } from "../document/box.js";
 import { makeField } from "../document/field.js";
-import { makeItem } from "../document/list.js";
+import { makeListItem } from "../document/list.js";
 import type { BlockNode, FootnoteNode, SpanNode } from "../document/nodes.js";
 import { makeSpan } from "../document/text.js";
 
@@ -14,9 +16,11 @@ export function markOf(anchor: string, value: () => string): SpanNode {
 
 /** What stands at the page's foot. */
 export function noteOf({ children, style, id }: FootnoteNode, anchor: string, number: () => string): BlockNode {
-  const item = makeItem(children, { marker: () => ({ own: number(), all: TWO_DIGITS }), indent: 0, spaceAfter: 0 });
+  // The block is what the mark leads to. The item inside it has the caller's id, if there is one.
+  const box = id === undefined ? undefined : makeBox({ anchor: id });
+  const item = makeListItem(children, { marker: () => ({ own: number(), all: TWO_DIGITS }), indent: 0, box });
   const text = { size: { percent: 80 }, indent: 0, ...style };
-  return wrap(id === undefined ? item : wrap(item, { anchor: id }), {
+  return blockOf(item, {
     role: "footnote",
     anchor,
     text,

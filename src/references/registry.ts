@@ -132,7 +132,7 @@ export class ReferenceRegistry {
 
   /** Takes note of what is on a finished page. */
   addPage(regions: readonly Frame[], number: number): PageAnchor[] {
-    for (const { node } of footnotesIn(regions, this.footnotes)) this.footnotes.delete(`#${node.anchor}`);
+    for (const { node } of footnotesIn(regions, this.footnotes)) this.footnotes.delete(`#${node.box.anchor}`);
     return Array.from(this.anchored(regions), ([name, { x, y, path }]) => {
       this.pages.set(name, number);
       const heading = this.headings.get(name);

@@ -6,18 +6,20 @@ import type { DiagnosticInit } from "../base/diagnostic.js";
 import { checkItems } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import { childPath, isTextPosition, segmentsOf } from "../base/path.js";
-import type { Works } from "../document/citation.js";
+import { EMPTY_BOX, makeBox } from "../document/box.js";
 import { makeText } from "../document/content.js";
 import { makeField } from "../document/field.js";
 import type {
-  BlockNode,
+  BlockSemantics,
   Child,
   FieldNode,
   FlowItem,
+  FlowNode,
   FootnoteNode,
   InlineItem,
   ListItemNode,
   MarkupSemantics,
+  Works,
 } from "../document/nodes.js";
 import { makeSpan } from "../document/text.js";
 import { Citations } from "./citations.js";
@@ -111,13 +113,11 @@ export class Survey {
     return surveyed;
   }
 
-  private node(node: Exclude<FlowItem, string>, path: Path, scope: Scope): FlowItem {
-    this.host.tick();
+  /** Walks what is inside a node. Only paragraphs, tables and markers have anything that is not among their `children`. */
+  private content(node: FlowNode, path: Path, scope: Scope): FlowNode {
     if (node.kind === "table") return this.tables.table(node, path, scope);
-    if (node.kind === "block") return this.block(node, path, scope);
     if (node.kind === "item" && node.nests) return this.item(node, path, scope);
-    if (node.kind !== "text")
-      return "children" in node ? having(node, "children", this.children(node.children, path, scope)) : node;
+    if (node.kind !== "text") return having(node, "children", this.children(node.children, path, scope));
     this.notesInParagraph = 0;
     this.followsMark = false;
     if (node.depth === 1) this.tally(node.items.length, path);
@@ -217,11 +217,11 @@ export class Survey {
     throw invalid(path, summary, "pass the rows as an array.");
   }
 
-  private enterMarkup(duty: MarkupSemantics, path: Path, scope: Scope): Scope {
-    for (const { families, diagnostic } of duty.fonts)
+  private enterMarkup(semantics: MarkupSemantics, path: Path, scope: Scope): Scope {
+    for (const { families, diagnostic } of semantics.fonts)
       if (!families.some(this.host.hasFont))
         this.host.report({ ...diagnostic, path: childPath(path, segmentsOf(diagnostic.path)) });
-    return { ...scope, ids: [this.renamer.enter(duty), ...(scope.ids ?? [])] };
+    return { ...scope, ids: [this.renamer.enter(semantics), ...(scope.ids ?? [])] };
   }
 
   /** The level that a heading is tagged with. */
@@ -232,7 +232,7 @@ export class Survey {
     return tagged;
   }
 
-  private bibliography(block: BlockNode, works: Works, path: Path, scope: Scope): BlockNode {
+  private bibliography(block: FlowNode, works: Works, path: Path, scope: Scope): FlowNode {
     const children = [...block.children];
     this.citations.list(works, path, (entries) => {
       for (const entry of this.children(entries, path, scope)) children.push(entry);
@@ -240,27 +240,46 @@ export class Survey {
     return { ...block, children };
   }
 
-  private block(node: BlockNode, path: Path, outer: Scope): BlockNode {
-    const { duty } = node;
-    const scope = duty?.is === "markup" ? this.enterMarkup(duty, path, outer) : outer;
-    const id = node.id && idIn(scope, node.id);
-    // A path that is only a place in some text goes on from the block's.
-    for (const each of node.diagnostics ?? []) {
+  private node(node: FlowNode, path: Path, outer: Scope): FlowNode {
+    this.host.tick();
+    if (node.box === EMPTY_BOX) return this.content(node, path, outer);
+    const { semantics, counter, diagnostics } = node.box;
+    const scope = semantics?.is === "markup" ? this.enterMarkup(semantics, path, outer) : outer;
+    const id = node.box.id && idIn(scope, node.box.id);
+    // A path that is only a place in some text goes on from the node's.
+    for (const each of diagnostics ?? []) {
       const steps = segmentsOf(each.path);
       this.host.report(steps.every(isTextPosition) ? { ...each, path: childPath(path, steps) } : each);
     }
-    const isHeading = duty?.is === "heading" && scope.within !== "repeats";
-    const counted = duty?.is === "counted" ? this.count(`counter ${duty.counter}`, 1, path, scope) : undefined;
-    const number = isHeading && duty.numbered ? this.count("heading", duty.level, path, scope) : counted;
-    if (id !== undefined) this.registry.declare(id, { path, number });
-    const children = this.children(node.children, path, counted ? { ...scope, number: counted } : scope);
-    const block = this.linked(having(having(node, "children", children), "anchor", id), path, scope);
-    if (duty?.is === "bibliography") return this.bibliography(block, duty.works, path, scope);
-    if (duty?.is === "contents") return this.contents(block, duty.levels, path, scope.group);
-    const [first] = isHeading ? children : [];
-    if (!isHeading || typeof first?.node !== "object" || first.node.kind !== "text") return block;
+    const isHeading = semantics?.is === "heading" && scope.within !== "repeats";
+    const counted = counter === undefined ? undefined : this.count(`counter ${counter}`, 1, path, scope);
+    const number = isHeading && semantics.numbered ? this.count("heading", semantics.level, path, scope) : undefined;
+    if (id !== undefined) this.registry.declare(id, { path, number: number ?? counted });
+    const inner = this.content(node, path, counted ? { ...scope, number: counted } : scope);
+    const titled = isHeading ? this.heading(inner, semantics, id, number, path, scope) : undefined;
+    const anchor = titled?.anchor ?? id;
+    const box =
+      anchor === undefined ? node.box : makeBox({ ...node.box, anchor, semantics: titled?.semantics ?? semantics });
+    const result = having(
+      titled ? { ...inner, children: titled.children } : inner,
+      "box",
+      this.linked(box, path, scope),
+    );
+    if (semantics?.is === "bibliography") return this.bibliography(result, semantics.works, path, scope);
+    return semantics?.is === "contents" ? this.contents(result, semantics.levels, path, scope.group) : result;
+  }
 
-    const { level, listed } = duty;
+  /** Registers a heading, and returns its anchor, the level that it is tagged with, and its title with its number. */
+  private heading(
+    { children: [first] }: FlowNode,
+    semantics: Extract<BlockSemantics, { is: "heading" }>,
+    id: string | undefined,
+    number: (() => string) | undefined,
+    path: Path,
+    scope: Scope,
+  ) {
+    if (typeof first?.node !== "object" || first.node.kind !== "text") return undefined;
+    const { level, listed } = semantics;
     if (!this.unfilled && listed && level <= this.listedLevels) {
       throw invalid(
         path,
@@ -273,16 +292,16 @@ export class Survey {
     if (number || hasText(title)) {
       const entry = { anchor, level, listed, number, title };
       this.registry.headings.set(anchor, entry);
-      this.registry.declare(anchor, { path, number });
+      if (id === undefined) this.registry.declare(anchor, { path, number });
       if (listed) (this.listed[scope.group] ??= []).push(entry);
     }
     const text = makeText([...numberBefore(number), ...first.node.items], first.node.style);
-    const tagged = { ...duty, level: this.enterHeading(level, scope) };
-    return { ...block, anchor, duty: tagged, children: [{ ...first, node: text }] };
+    const tagged = { ...semantics, level: this.enterHeading(level, scope) };
+    return { anchor, semantics: tagged, children: [{ ...first, node: text }] };
   }
 
   /** One table of contents lists the whole document. Where several groups have one, each lists its own. */
-  private contents(block: BlockNode, levels: number, path: Path, group: number): BlockNode {
+  private contents(block: FlowNode, levels: number, path: Path, group: number): FlowNode {
     this.groupsWithContents.add(group);
     const children = [...block.children];
     const fill = () => {

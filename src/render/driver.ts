@@ -9,7 +9,7 @@ import type { DiagnosticInit, DiagnosticListener } from "../base/diagnostic.js";
 import { startDigest, toHex } from "../base/digest.js";
 import type { DocumentSpec } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
-import { Starved } from "../layout/core/row-sources.js";
+import { RowsPending } from "../layout/core/row-sources.js";
 import { Paginator } from "../layout/pages/paginator.js";
 import { PdfWriter } from "../writers/pdf/writer.js";
 import { PhaseReporter, type RenderEvent } from "./events.js";
@@ -40,7 +40,7 @@ class PageSource {
     this.paginator = new Paginator(spec, guard.tick, this.report);
   }
 
-  private attempt(): PageFrame | Starved {
+  private attempt(): PageFrame | RowsPending {
     this.guard.checkPages(this.count + 1);
     try {
       const page = this.paginator.next();
@@ -48,14 +48,14 @@ class PageSource {
       this.count++;
       return page;
     } catch (thrown) {
-      if (thrown instanceof Starved) return thrown;
+      if (thrown instanceof RowsPending) return thrown;
       throw thrown;
     }
   }
 
   next(): PageFrame {
     const page = this.attempt();
-    if (!(page instanceof Starved)) return page;
+    if (!(page instanceof RowsPending)) return page;
     throw invalid(
       page.source.path,
       "The rows are async, and only renderStream() can wait for them.",
@@ -64,11 +64,11 @@ class PageSource {
   }
 
   *nextAsync(): Generator<PendingRows, PageFrame> {
-    const ahead = this.paginator.sources.fetch();
+    const ahead = this.paginator.rowSources.fetch();
     if (ahead) yield ahead;
     for (let tries = 0; ; tries++) {
       const page = this.attempt();
-      if (!(page instanceof Starved)) return page;
+      if (!(page instanceof RowsPending)) return page;
       const { fetch, path } = page.source;
       if (!fetch || tries === MAX_ATTEMPTS_PER_PAGE)
         throw invalid(
@@ -91,7 +91,7 @@ export function paginate(spec: DocumentSpec, onDiagnostic: DiagnosticListener): 
   } catch (thrown) {
     throw new Explainer(spec).error(thrown);
   } finally {
-    source?.paginator.sources.close();
+    source?.paginator.rowSources.close();
   }
 }
 
@@ -115,7 +115,7 @@ export class PdfRender {
 
   /** Closes the sources of rows that are still open. */
   close(): Promise<unknown> | undefined {
-    return this.pages?.paginator.sources.close();
+    return this.pages?.paginator.rowSources.close();
   }
 
   /**

@@ -122,7 +122,7 @@ function inNode(node: FlowItem, outer: Search): Search {
   const search = node.origin ? { facts: { originSegments: node.origin }, rest: outer.rest, isInTable: false } : outer;
   if (node.kind === "text") return withFacts(search, { text: textOf(node.items) });
   if (node.kind === "table") return inTable(node, search);
-  return "children" in node ? inChildren(node.children, search) : search;
+  return inChildren(node.children, search);
 }
 
 function inSection({ section, path, contentPath }: SectionEntry, whole: Segments): LocationFacts {

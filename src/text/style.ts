@@ -3,7 +3,8 @@ import { LIMITS, limitExceeded } from "../base/limits.js";
 import { BLACK, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { pathOf } from "../base/path.js";
-import { atSize, EM, type Extent, inPoints, POINT, resolveExtent } from "../base/units.js";
+import type { ComputedLength } from "../base/units.js";
+import { atSize, DEFAULT_FONT_SIZE, EM, inPoints, POINT, resolveEms, resolvePercent } from "../base/units.js";
 import type { Align, Direction, StyleChange } from "../document/text-style.js";
 import { languageSystem } from "../font/language.js";
 import type { FontLibrary } from "../font/library.js";
@@ -41,7 +42,7 @@ export interface ComputedStyle {
   readonly widows: number;
   readonly orphans: number;
   readonly shrinkTo: StyleChange["shrinkTo"];
-  readonly indent: Extent;
+  readonly indent: ComputedLength;
   readonly direction: Direction;
   readonly hyphenate: boolean;
   /** In thousandths of an em. */
@@ -61,6 +62,9 @@ const SCRIPT = { size: 650, super: 350, sub: -150 };
 const SMALL_CAPS_SIZE = 780;
 const TIGHTEST = -200;
 const TIGHT_LINE_HEIGHT = 0.95;
+
+/** Whether lines are so close together that they may overprint each other, or a highlight may hide the line above. */
+export const hasTightLines = ({ lineHeight }: ComputedStyle): boolean => lineHeight < TIGHT_LINE_HEIGHT;
 
 /** The style of the small letters among made-up small capitals. */
 export function smallCapsOf(style: ComputedStyle): ComputedStyle {
@@ -82,7 +86,7 @@ function deriveBands(
   const line = (kind: "underline" | "strike", middle: number) => {
     const given = change[kind];
     if (!given) return given === false ? undefined : parent?.[kind];
-    const height = given.width === undefined ? atSize(60, size) : resolveExtent(given.width, size);
+    const height = given.width === undefined ? atSize(60, size) : resolvePercent(given.width, size);
     return { top: rise + atSize(middle, size) + Math.round(height / 2), height, paint: given.color ?? paint };
   };
   const ground = change.highlight && {
@@ -102,8 +106,6 @@ const USUAL_CHOICE: FontChoice = { families: [], weight: 400, italic: false, lan
 /** Settles styles for one render. */
 export class StyleResolver {
   readonly initial: ComputedStyle;
-  /** Whether some text has lines so close together that they may overprint each other, or a highlight may hide the line above. */
-  hasTightLines = false;
   private readonly stacks = new Map<string, FontStack>();
   /** What each change last gave. A footer's or a row's style is asked for many times. */
   private readonly derived = new WeakMap<
@@ -115,7 +117,7 @@ export class StyleResolver {
     this.initial = {
       choice: USUAL_CHOICE,
       fonts: this.stackFor(USUAL_CHOICE, pathOf("options", "text")),
-      size: 11 * POINT,
+      size: DEFAULT_FONT_SIZE,
       scale: 1,
       paint: BLACK,
       lineHeight: 1.2,
@@ -186,7 +188,7 @@ export class StyleResolver {
   }
 
   private settle(parent: ComputedStyle, change: StyleChange, path: Path, link: string | undefined): ComputedStyle {
-    const asked = change.size === undefined ? parent.size : resolveExtent(change.size, parent.size);
+    const asked = change.size === undefined ? parent.size : resolvePercent(change.size, parent.size);
     const full = typeof change.size === "number" ? Math.round(asked * parent.scale) : asked;
     const size = Math.max(1, change.baseline ? atSize(SCRIPT.size, full) : full);
     if (size > LIMITS.fontSize * POINT)
@@ -195,7 +197,7 @@ export class StyleResolver {
     const paint = change.color ?? parent.paint;
     const { smallCaps = parent.smallCaps, letterSpacing: spacing } = change;
     const letterSpacing =
-      spacing === undefined ? parent.letterSpacing : Math.round((resolveExtent(spacing, size) * EM) / size);
+      spacing === undefined ? parent.letterSpacing : Math.round((resolvePercent(spacing, size) * EM) / size);
     if (letterSpacing < TIGHTEST) {
       const hint = "use a letterSpacing of at least -20% of the size.";
       throw new OctavoError("invalid_input", "The letter spacing would set letters on top of each other.", {
@@ -203,7 +205,6 @@ export class StyleResolver {
         hint,
       });
     }
-    if (change.lineHeight !== undefined && change.lineHeight < TIGHT_LINE_HEIGHT) this.hasTightLines = true;
     const picksGlyphs = change.font || change.weight || change.style || change.lang || change.features;
     const isChanged = picksGlyphs || smallCaps !== parent.smallCaps || letterSpacing !== parent.letterSpacing;
     const { choice, fonts, caps } = isChanged
@@ -220,7 +221,7 @@ export class StyleResolver {
       widows: change.widows ?? parent.widows,
       orphans: change.orphans ?? parent.orphans,
       shrinkTo: change.shrinkTo ?? parent.shrinkTo,
-      indent: change.indent ?? parent.indent,
+      indent: change.indent === undefined ? parent.indent : resolveEms(change.indent, size),
       direction: change.direction ?? parent.direction,
       hyphenate: change.hyphenate ?? parent.hyphenate,
       letterSpacing,
@@ -233,3 +234,15 @@ export class StyleResolver {
     };
   }
 }
+
+/** The share of the spare width that lies to the left of an aligned line or box. */
+export function alignmentFactor(align: Align, rtl: boolean): number {
+  if (align === "center") return 0.5;
+  if (align === "left" || align === "right") return Number(align === "right");
+  return Number((align === "end") !== rtl);
+}
+
+/** The size below which Octavo does not shrink a number or a table by itself, since it would be hard to read. */
+export const MIN_READABLE_SIZE = 6 * POINT;
+
+export const lineHeightOf = (style: ComputedStyle) => Math.round(style.size * style.lineHeight);

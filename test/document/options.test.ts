@@ -156,7 +156,7 @@ test("the entry point exports exactly these names", () => {
 });
 
 test("a block's option on another node says where it belongs", () => {
-  expect(failure(() => octavo.text("a", { spaceAfter: 4 })).hint).toBe(
+  expect(failure(() => octavo.span("a", { spaceAfter: 4 })).hint).toBe(
     "wrap it in a block: block(content, { spaceAfter }).",
   );
 });

@@ -1,7 +1,7 @@
 // The text layer on its own.
 import { FontLibrary } from "../../src/font/library.js";
-import { collect } from "../../src/text/collect.js";
-import { toPieces } from "../../src/text/segment.js";
+import { collect } from "../../src/text/general/collect.js";
+import { toPieces } from "../../src/text/general/segment.js";
 import { StyleResolver } from "../../src/text/style.js";
 
 /** A function from a text to its shaped pieces, with this font first. */

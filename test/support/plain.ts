@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { block, flow, layout, render, span, table, text } from "octavo";
 import { expect } from "vitest";
 import { FontLibrary } from "../../src/font/library.js";
-import { plainLines } from "../../src/text/plain.js";
+import { Rectangle } from "../../src/text/line-shape.js";
+import { plainLines } from "../../src/text/plain/lines.js";
 import { StyleResolver } from "../../src/text/style.js";
 import { SEED } from "./generated.js";
 import { linesOf } from "./pages.js";
@@ -22,7 +23,7 @@ const cases = fc.record({
   width: fc.integer({ min: 60, max: 200 }),
 });
 
-/** Holds the short way for plain text to the general one, which a span takes. Returns the share that it took. */
+/** Holds the plain line breaker to the general one, which a span takes. Returns the share that it took. */
 export function comparePlainText(data, features, numRuns) {
   const styles = new StyleResolver(
     new FontLibrary([{ family: "Own", data: new Uint8Array(data), weight: 400, italic: false }]),
@@ -31,7 +32,7 @@ export function comparePlainText(data, features, numRuns) {
   let taken = 0;
   fc.assert(
     fc.property(cases, ({ texts, size, align, width }) => {
-      if (plainLines(texts[0], own, width * 1000, { tick() {} })) taken++;
+      if (plainLines(texts[0], own, new Rectangle(width * 1000), { tick() {} })) taken++;
       const [short, general] = [(each) => each, (each) => each && text(span(each, {}))].map((wrap) =>
         flow([block(texts.map(wrap), { width }), table([texts.map((each) => (each ? wrap(each) : "."))])], {
           options: { text: { font: "Own", features, size, align } },

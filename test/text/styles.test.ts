@@ -18,7 +18,7 @@ import {
 import { describe, expect, test } from "vitest";
 import { Document } from "../../src/document/document.js";
 import { paginate } from "../../src/render/driver.js";
-import { hyphenatorFor } from "../../src/text/hyphen-patterns.js";
+import { hyphenatorFor } from "../../src/text/general/hyphen-patterns.js";
 import { failure, find, small } from "../support/pages.js";
 import { shaperWith } from "../support/pieces.js";
 import { readPdf } from "../support/read-pdf.js";

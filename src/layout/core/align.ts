@@ -1,43 +1,44 @@
-// Which way boxes run, and where they stand.
+// The direction that boxes run in, and where a box stands in the space that it has.
 
 import type { Sides } from "../../base/paint.js";
-import type { Child, FlowItem, InlineItem } from "../../document/nodes.js";
+import type { FlowItem, InlineItem, VerticalAlign } from "../../document/nodes.js";
 import type { Align } from "../../document/text-style.js";
 import { startsRightToLeft } from "../../text/bidi.js";
-import { alignmentFactor } from "../../text/set-line.js";
-import type { Space } from "./protocol.js";
+import { alignmentFactor, type ComputedStyle } from "../../text/style.js";
+import type { Constraints } from "./constraints.js";
 
-/** Whether boxes run from right to left here. Only a stated direction mirrors them. */
-export function isMirrored({ style }: Pick<Space, "style">): boolean {
-  return style.direction === "rtl";
+/** Whether boxes run from right to left. Only a stated direction mirrors them, and "auto" does not. */
+export function isMirrored({ direction }: ComputedStyle): boolean {
+  return direction === "rtl";
 }
 
-function firstText(item: FlowItem | InlineItem | Child<FlowItem> | undefined): string {
+function firstText(item: FlowItem | InlineItem | undefined): string {
   if (typeof item !== "object") return item ?? "";
-  if ("kind" in item && item.kind === "text") return firstText(item.items[0]);
-  return "node" in item ? firstText(item.node) : "children" in item ? firstText(item.children[0]) : "";
+  if (item.kind === "text") return firstText(item.items[0]);
+  if (item.kind === "span") return firstText(item.children[0]);
+  return item.kind === "field" || item.kind === "inlinePicture" ? "" : firstText(item.children[0]?.node);
 }
 
-/** Whether a marker or an indent belongs to the right of this content. With no stated direction, its text decides. */
-export function startsAtRight(children: readonly Child<FlowItem>[], space: Pick<Space, "style">): boolean {
-  return space.style.direction === "auto" ? startsRightToLeft(firstText(children[0])) : isMirrored(space);
+/** Whether a marker or an indent belongs to the right of a node. With no stated direction, its first text decides. */
+export function startsAtRight(node: FlowItem, style: ComputedStyle): boolean {
+  return style.direction === "auto" ? startsRightToLeft(firstText(node)) : isMirrored(style);
 }
 
-export function mirrored<T>(sides: Sides<T> | undefined): Sides<T> | undefined {
-  return sides && { ...sides, left: sides.right, right: sides.left };
+export function swapLeftAndRight<T>(sides: Sides<T>): Sides<T> {
+  return { ...sides, left: sides.right, right: sides.left };
 }
 
-/** The left edge of something `width` wide. */
-export function alignedX(space: Pick<Space, "x" | "width" | "style">, width: number, align: Align): number {
-  return space.x + Math.round(Math.max(0, space.width - width) * alignmentFactor(align, isMirrored(space)));
+/** The left edge of something `width` wide that is aligned in an area. */
+export function alignedX(area: Pick<Constraints, "x" | "width" | "style">, width: number, align: Align): number {
+  return area.x + Math.round(Math.max(0, area.width - width) * alignmentFactor(align, isMirrored(area.style)));
 }
 
 /** The left edge of something `width` wide that lies `offset` from the side where boxes start. */
-export function fromStart(space: Space, offset: number, width: number): number {
-  return space.x + (isMirrored(space) ? space.width - offset - width : offset);
+export function xFromStart(constraints: Constraints, offset: number, width: number): number {
+  return constraints.x + (isMirrored(constraints.style) ? constraints.width - offset - width : offset);
 }
 
 /** How far down content moves when it has `spare` height under it. */
-export function dropOf(valign: "top" | "middle" | "bottom" | undefined, spare: number): number {
+export function verticalOffset(valign: VerticalAlign | undefined, spare: number): number {
   return valign === "bottom" ? spare : valign === "middle" ? Math.round(spare / 2) : 0;
 }

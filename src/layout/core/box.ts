@@ -1,162 +1,319 @@
-// A block's box: its width, spacing, padding and border round a stack of children. `block.ts` adds the break rules.
+// The box of a flow node: its width, spacing, padding, border and background, round content of any kind.
+//
+// The box works out the constraints inside it, asks the node's kind for the content, and makes one frame for the whole.
+// A container such as a block has no frame but this one. A paragraph, a picture or a table brings its own, and the box
+// takes its place. `break-rules.ts` applies the keeps and forced breaks round all this.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
+import type { Sides, Stroke } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
-import { inPoints, resolveExtent, resolveSpacing, SLACK, type Spacing } from "../../base/units.js";
-import type { BlockNode } from "../../document/nodes.js";
-import { boxFrame } from "../../frame/frame.js";
-import { translate } from "../../frame/group.js";
-import type { WidthRange } from "../../text/measure.js";
-import type { ComputedStyle } from "../../text/style.js";
-import { alignedX, dropOf, mirrored, startsAtRight } from "./align.js";
-import { insetsOf } from "./insets.js";
-import { avoidableOverflow, overflow, overflowError } from "./overflow.js";
 import {
-  altered,
-  BREAK,
+  inPoints,
+  isPercentage,
+  type LengthValue,
+  resolveFixed,
+  resolveIfFixed,
+  resolveLength,
+  TOLERANCE,
+} from "../../base/units.js";
+import { EMPTY_BOX } from "../../document/box.js";
+import { resolveBorder } from "../../document/edges.js";
+import type { BoxProperties, FlowNode } from "../../document/nodes.js";
+import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../frame/frame.js";
+import { translate } from "../../frame/group.js";
+import type { ComputedStyle } from "../../text/style.js";
+import type { WidthRange } from "../../text/width-range.js";
+import { alignedX, startsAtRight, swapLeftAndRight, verticalOffset } from "./align.js";
+import { BREAK, type Constraints, constrain, startOf } from "./constraints.js";
+import type { LayoutContext, NodeKind, StatedSize } from "./context.js";
+import { addDiagnostic, joinDiagnostics } from "./diagnostics.js";
+import {
   type BreakToken,
-  type Context,
-  lowestOf,
-  nothing,
-  type Outcome,
-  partOf,
+  changeFragment,
+  emptyFragment,
+  type Fragment,
+  type LayoutResult,
+  makeFragment,
   refuse,
-  type Space,
-  startOf,
-  withNote,
-} from "./protocol.js";
-import { lacksWidth, measureStack, placeStack } from "./stack.js";
+  refuseWidth,
+  tagOfPart,
+  type WidthRefusal,
+} from "./fragment.js";
+import { overflowRelaxed, relaxable } from "./overflow.js";
 
-function across(node: BlockNode, space: Space, relax: boolean): { x: number; width: number; note?: DiagnosticInit } {
-  if (node.x === undefined && node.width === undefined && node.maxWidth === undefined) return space;
-  const offset = resolveExtent(node.x ?? 0, space.width);
-  const asked = node.width === undefined ? space.width - offset : resolveExtent(node.width, space.width);
-  const width = node.maxWidth === undefined ? asked : Math.min(asked, resolveExtent(node.maxWidth, space.width));
-  const spare = space.width - offset - width;
-  // Lengths in millimetres round, so a block that is meant to fill its parent may be a hair wider.
-  if ((width > 0 || space.width === 0) && spare >= -SLACK) {
-    return { x: node.x === undefined ? alignedX(space, width, node.align ?? "start") : space.x + offset, width };
-  }
-  const needs = offset + Math.max(width, 0);
-  const summary = `The block reaches ${inPoints(needs)} across, but its parent is ${inPoints(space.width)} wide.`;
-  const excess = { summary, path: space.path, hint: "lower its width or its x", needs, has: space.width };
-  const note = overflow(relax, excess, "It is narrowed or moved to fit.");
-  const narrowed = width > 0 ? Math.min(width, space.width) : space.width;
-  return { x: space.x + space.width - narrowed, width: narrowed, note };
+/** A node with its kind and its own text style. */
+export interface BoxedNode {
+  readonly node: FlowNode;
+  readonly kind: NodeKind<FlowNode>;
+  readonly style: ComputedStyle;
+  readonly context: LayoutContext;
 }
 
-/** `height` is the box's own, where it has one that is to hold. A box that splits is closed on each page. */
-export function placeBox(
-  node: BlockNode,
-  space: Space,
+const NO_INSETS: Sides<number> = { top: 0, right: 0, bottom: 0, left: 0 };
+const NO_STATED_SIZE: StatedSize = { width: undefined, height: undefined };
+
+/** How far a box's content lies from each of its edges. A percentage is of `parentWidth`, on every side. */
+export function insetsOf(
+  padding: Sides<LengthValue> | undefined,
+  border: Sides<Stroke> | undefined,
+  parentWidth: number,
+  fontSize: number,
+): Sides<number> {
+  if (!padding && !border) return NO_INSETS;
+  const side = (name: keyof Sides<number>) =>
+    resolveLength(padding?.[name] ?? 0, parentWidth, fontSize) + (border?.[name].width ?? 0);
+  return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
+}
+
+/** Whether the box draws anything, so that its height shows. */
+export const isDecorated = ({ background, border, radius }: BoxProperties): boolean =>
+  Boolean(background || border || radius);
+
+/** For a tree that is no deeper than this, laying it out again costs less than remembering the result. */
+const MAX_DEPTH_WITHOUT_MEMO = 10;
+
+/** Lays out what is inside the box. A row lays out a decorated child twice, to stretch it, so that is remembered too. */
+export function layoutContent(
+  { node, kind, context }: BoxedNode,
+  constraints: Constraints,
   token: BreakToken | undefined,
-  height: number | undefined,
-  context: Context,
-): Outcome {
-  const { path } = space;
-  const { x, width, note } = across(node, space, context.relax);
-  const style = context.styles.derive(space.style, node.style, path);
-  const flips = node.mirrors && startsAtRight(node.children, { style });
-  const border = flips ? mirrored(node.border) : node.border;
-  const inset = insetsOf(flips ? mirrored(node.padding) : node.padding, border, space.width, style.size);
-  const innerWidth = width - inset.left - inset.right;
-  if (node.children.length > 0 && lacksWidth(node.children, innerWidth, style, path, context)) {
-    const summary = `The block's padding and border leave no room in its width of ${inPoints(width)}.`;
-    throw overflowError({ summary, path, hint: "lower the padding.", needs: width - innerWidth, has: width });
-  }
-  const before = token ? 0 : resolveSpacing(node.spaceBefore, space.width, style.size);
-  const after = resolveSpacing(node.spaceAfter, space.width, style.size);
-  const start = startOf(space, before);
-  const vertical = inset.top + inset.bottom;
-  // The spacing of an open box's first and last children passes through it, and merges with its own.
-  const open = vertical === 0 && height === undefined && !node.background && !node.border;
-  const content = placeStack(
-    node.children,
-    altered(space, {
-      style,
-      x: x + inset.left,
-      width: innerWidth,
-      top: start + inset.top,
-      y: open ? space.y : start + inset.top,
-      gap: open ? Math.max(space.gap, before) : 0,
-      bottom: height === undefined ? space.bottom - inset.bottom : Number.POSITIVE_INFINITY,
-      room: (height ?? space.room) - vertical,
-      edge: open ? space.edge : token !== undefined,
-      obeys: height === undefined ? space.obeys : BREAK.none,
-    }),
-    token,
-    context,
-    context.place,
+  stated = NO_STATED_SIZE,
+): LayoutResult {
+  if (node.depth <= MAX_DEPTH_WITHOUT_MEMO && !isDecorated(node.box))
+    return kind.layout(node, constraints, token, context, stated);
+  return context.memo.get(node, { constraints, token, context, ...stated }, () =>
+    kind.layout(node, constraints, token, context, stated),
   );
-  if (!content.fits) return vertical === 0 ? content : { ...content, needs: () => content.needs() + vertical };
-  if (content.frames.length === 0 && vertical === 0 && !height) {
-    const gap = Math.max(space.gap, before, content.gap, after);
-    return { ...nothing(space, gap, content.cause), diagnostics: content.diagnostics };
-  }
+}
 
-  const top = open ? Math.min(content.top, lowestOf(content)) : start;
-  const spaced = open ? content.bottom : Math.min(content.bottom + content.gap, space.bottom - inset.bottom);
-  let bottom = Math.max(lowestOf(content), spaced) + inset.bottom;
-  let diagnostics = withNote(content.diagnostics, note);
-  let drop = 0;
-  if (height !== undefined) {
-    const needs = lowestOf(content) + inset.bottom - top;
-    const summary = `The block's content is ${inPoints(needs)} tall, but its height is ${inPoints(height)}.`;
-    const excess = { summary, path, hint: "raise its height or leave it out", needs, has: height };
-    // A height in percent is larger on a taller page, and this may be no more than a trial of a short one.
-    if (needs > height && !context.relax && space.obeys !== BREAK.none && Number.isFinite(space.bottom))
-      return { ...refuse("full", path, () => needs), error: avoidableOverflow(excess) };
-    if (needs > height) diagnostics = withNote(diagnostics, overflow(context.relax, excess, "The block grows."));
-    bottom = top + Math.max(needs, height);
-    drop = dropOf(node.valign, bottom - top - needs);
-  }
-  if (bottom > space.bottom) return refuse("full", path, () => bottom - top);
+/** Where the box lies across the page. For a kind that sizes itself, this is the most that it may take. */
+interface HorizontalExtent {
+  readonly fits: true;
+  readonly x: number;
+  readonly width: number;
+  readonly diagnostic?: DiagnosticInit;
+}
 
-  const { background, radius, link } = node;
-  const anchor = token ? undefined : node.anchor;
-  const navigation = anchor === undefined && link === undefined ? undefined : { anchor, link };
-  const decoration = background || border || radius ? { background, border, radius } : undefined;
-  const rect = { x, y: top, width, height: bottom - top };
-  const level = node.duty?.is === "heading" ? node.duty.level : undefined;
-  const meaning = context.tags ? { ...partOf(token, content.next), level, alt: node.alt } : undefined;
-  const frames = [
-    boxFrame(node.role, path, rect, translate(content.frames, 0, drop), {
-      name: node.id,
-      decoration,
-      navigation,
-      tag: meaning,
-      diagnostics,
-    }),
-  ];
-  const gap = Math.max(after, open ? content.gap : 0);
+function horizontalExtent(
+  { node: { box }, kind, style, context }: BoxedNode,
+  parent: Constraints,
+): HorizontalExtent | WidthRefusal {
+  const statedWidth = kind.sizing ? undefined : box.width;
+  if (box.x === undefined && statedWidth === undefined && box.maxWidth === undefined)
+    return { fits: true, x: parent.x, width: parent.width };
+  const resolve = (length: LengthValue) => resolveLength(length, parent.width, style.size);
+  const offset = resolve(box.x ?? 0);
+  const wanted = statedWidth === undefined ? parent.width - offset : resolve(statedWidth);
+  const width = box.maxWidth === undefined ? wanted : Math.min(wanted, resolve(box.maxWidth));
+  if ((width > 0 || parent.width === 0) && offset + width <= parent.width + TOLERANCE) {
+    const x = box.x === undefined ? alignedX(parent, width, box.align ?? "start") : parent.x + offset;
+    return { fits: true, x, width };
+  }
+  const needs = offset + Math.max(width, 0);
+  const summary = `The block reaches ${inPoints(needs)} across, but its parent is ${inPoints(parent.width)} wide.`;
+  const overflow = { summary, path: parent.path, hint: "lower its width or its x", needs, has: parent.width };
+  if (!context.relax) return refuseWidth(relaxable(overflow));
+  const narrowed = width > 0 ? Math.min(width, parent.width) : parent.width;
+  const diagnostic = overflowRelaxed(overflow, "It is narrowed or moved to fit.");
+  return { fits: true, x: parent.x + parent.width - narrowed, width: narrowed, diagnostic };
+}
+
+/** The size that a kind which sizes itself is to give its content. `resolve` returns undefined for what is not known. */
+function statedSize(
+  { node: { box }, kind }: BoxedNode,
+  insets: Sides<number>,
+  resolve: (length: LengthValue | undefined, axis: keyof StatedSize) => number | undefined,
+): StatedSize {
+  if (!kind.sizing) return NO_STATED_SIZE;
+  const width = resolve(box.width, "width");
+  const height = kind.sizing === "replaced" ? resolve(box.height, "height") : undefined;
   return {
-    fits: true,
-    frames,
-    top,
-    bottom,
-    gap,
-    next: content.next,
-    cause: content.cause,
-    blank: open && content.blank,
+    width:
+      width === undefined
+        ? undefined
+        : Math.min(width, resolve(box.maxWidth, "width") ?? width) - insets.left - insets.right,
+    height: height === undefined ? undefined : height - insets.top - insets.bottom,
   };
 }
 
-export function measureBlock(node: BlockNode, inherited: ComputedStyle, path: Path, context: Context): WidthRange {
-  const offset = typeof node.x === "number" ? node.x : 0;
-  if (typeof node.width === "number" && node.maxWidth === undefined)
-    return { min: offset + node.width, max: offset + node.width };
-  const style = context.styles.derive(inherited, node.style, path);
-  const { left, right } = insetsOf(node.padding, node.border, 0, style.size);
-  const { min, max } = measureStack(node.children, style, path, context);
-  if (typeof node.width === "number") {
-    const width = Math.min(node.width, typeof node.maxWidth === "number" ? node.maxWidth : node.width);
-    return { min: offset + Math.min(width, left + right + min), max: offset + width };
+/** Whether padding and border leave the content no room at all. Empty content needs none, and an auto column gives it none. */
+function leavesNoRoom(
+  item: BoxedNode,
+  innerWidth: number,
+  insets: Sides<number>,
+  stated: StatedSize,
+  path: Path,
+): boolean {
+  const { node, kind, style, context } = item;
+  if (node.children.length === 0 && (node.kind === "block" || insets === NO_INSETS)) return false;
+  if (Math.min(stated.width ?? 1, stated.height ?? 1) <= 0) return true;
+  return innerWidth < 0 || (innerWidth === 0 && kind.measure(node, style, path, context, stated).max > 0);
+}
+
+/** The frame that the content made for itself, if it is a kind that does. */
+function ownFrameOf({ kind }: BoxedNode, { frames: [frame] }: Fragment): BoxFrame | undefined {
+  return kind.makesOwnFrame && frame?.kind === "box" ? frame : undefined;
+}
+
+interface FrameParts {
+  readonly rect: Rect;
+  readonly path: Path;
+  readonly border: Sides<Stroke> | undefined;
+  /** How far the content moves, to be aligned. */
+  readonly dx: number;
+  readonly dy: number;
+  readonly diagnostics: readonly DiagnosticInit[] | undefined;
+}
+
+function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken | undefined, parts: FrameParts): Frame {
+  const {
+    node: { box },
+    style,
+    context,
+  } = item;
+  const { role, link, background, semantics } = box;
+  const { rect, path, border, dx, dy } = parts;
+  // A role from the caller needs a frame of its own, round the content's.
+  const own = role === undefined ? ownFrameOf(item, content) : undefined;
+  const anchor = token ? undefined : box.anchor;
+  const level = semantics?.is === "heading" ? semantics.level : undefined;
+  const radius = resolveFixed(box.radius, style.size);
+  return boxFrame(role ?? own?.role ?? "block", path, rect, translate(own?.children ?? content.frames, dx, dy), {
+    name: box.id ?? own?.name,
+    decoration: isDecorated(box) ? { background, border: border ?? own?.decoration?.border, radius } : own?.decoration,
+    navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
+    tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
+    diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
+    flags: (own?.flags ?? 0) | (box.y === undefined ? 0 : FLAG.mayOverlap),
+  });
+}
+
+/** `fixedHeight` is the box's own height, where it has one that must hold. A box that splits is closed on each page. */
+export function layoutBox(
+  item: BoxedNode,
+  outer: Constraints,
+  token: BreakToken | undefined,
+  fixedHeight: number | undefined,
+): LayoutResult {
+  const { node, kind, style, context } = item;
+  const { box } = node;
+  const { path } = outer;
+  const extent = horizontalExtent(item, outer);
+  if (!extent.fits) return extent;
+
+  const isFlipped = box.mirrors && startsAtRight(node, style);
+  const flip = <T>(sides: Sides<T> | undefined) => (sides && isFlipped ? swapLeftAndRight(sides) : sides);
+  const border = flip(box.border && resolveBorder(box.border, style.size));
+  const insets = insetsOf(flip(box.padding), border, outer.width, style.size);
+  const [horizontal, vertical] = [insets.left + insets.right, insets.top + insets.bottom];
+  const stated = statedSize(item, insets, (length, axis) =>
+    length === undefined
+      ? undefined
+      : resolveLength(length, axis === "width" ? outer.width : outer.regionHeight, style.size),
+  );
+  if (leavesNoRoom(item, extent.width - horizontal, insets, stated, path)) {
+    const has = stated.width === undefined ? extent.width : stated.width + horizontal;
+    const summary = `The block's padding and border leave no room in its width of ${inPoints(has)}.`;
+    return refuseWidth({ summary, path, hint: "lower the padding.", needs: horizontal, has });
   }
-  // The share of the parent's width that lengths in percent leave to the content.
-  const percent = (length: Spacing | undefined) =>
-    typeof length === "object" && "percent" in length ? length.percent / 100 : 0;
-  const own = node.width === undefined ? 1 - percent(node.x) : percent(node.width);
-  const share = Math.max(0.1, own - percent(node.padding?.left) - percent(node.padding?.right));
-  const widen = (width: number) => (share === 1 ? width : Math.ceil(width / share) + 2);
-  return { min: widen(offset + left + right + min), max: widen(offset + left + right + max) };
+
+  const spaceBefore = token ? 0 : resolveLength(box.spaceBefore, outer.width, style.size);
+  const spaceAfter = resolveLength(box.spaceAfter, outer.width, style.size);
+  const start = startOf(outer, spaceBefore);
+  // As margins do in CSS, the spacing of the first and last children collapses with that of a box that has no edge to show.
+  const collapses = vertical === 0 && fixedHeight === undefined && !box.background && !box.border;
+  const inner = constrain(outer, {
+    style,
+    x: extent.x + insets.left,
+    width: extent.width - horizontal,
+    parentTop: start + insets.top,
+    y: collapses ? outer.y : start + insets.top,
+    spaceAbove: collapses ? Math.max(outer.spaceAbove, spaceBefore) : 0,
+    atEdge: collapses ? outer.atEdge : token !== undefined,
+    bottom: fixedHeight === undefined ? outer.bottom - insets.bottom : Number.POSITIVE_INFINITY,
+    regionHeight: (fixedHeight ?? outer.regionHeight) - vertical,
+    allowedBreak: fixedHeight === undefined ? outer.allowedBreak : BREAK.none,
+  });
+  const content = layoutContent(item, inner, token, stated);
+  if (!content.fits)
+    return content.reason === "width" || vertical === 0
+      ? content
+      : { ...content, needs: () => content.needs() + vertical };
+  const contentSpace = content.next ? 0 : content.spaceAfter;
+  if (content.frames.length === 0 && vertical === 0 && !fixedHeight) {
+    const empty = emptyFragment(outer, Math.max(outer.spaceAbove, spaceBefore, contentSpace, spaceAfter), content.end);
+    return content.diagnostics ? changeFragment(empty, { diagnostics: content.diagnostics }) : empty;
+  }
+
+  const top = collapses ? Math.min(content.top, content.lowest) : start;
+  const contentBottom = collapses
+    ? content.bottom
+    : Math.min(content.bottom + contentSpace, outer.bottom - insets.bottom);
+  let bottom = Math.max(content.lowest, contentBottom) + insets.bottom;
+  let diagnostics = addDiagnostic(content.diagnostics, extent.diagnostic);
+  let dy = 0;
+  if (fixedHeight !== undefined) {
+    const needs = content.lowest + insets.bottom - top;
+    if (needs > fixedHeight) {
+      const summary = `The block's content is ${inPoints(needs)} tall, but its height is ${inPoints(fixedHeight)}.`;
+      const overflow = { summary, path, hint: "raise its height or leave it out", needs, has: fixedHeight };
+      if (!context.relax) {
+        // A height in percent is larger on a taller page. Where there is no other page, only more width can help.
+        const hasOtherPage = outer.allowedBreak !== BREAK.none && Number.isFinite(outer.bottom);
+        return hasOtherPage
+          ? { ...refuse("full", path, () => needs), overflow: relaxable(overflow) }
+          : refuseWidth(relaxable(overflow));
+      }
+      diagnostics = addDiagnostic(diagnostics, overflowRelaxed(overflow, "The block grows."));
+    }
+    bottom = top + Math.max(needs, fixedHeight);
+    dy = verticalOffset(box.valign, bottom - top - needs);
+  }
+  if (outer.height !== undefined) bottom = Math.max(bottom, top + outer.height);
+  if (bottom > outer.bottom) return refuse("full", path, () => bottom - top);
+
+  const own = kind.sizing && ownFrameOf(item, content);
+  const width = own ? own.width + horizontal : extent.width;
+  const defaultAlign = kind.sizing === "replaced" ? style.align : "start";
+  const x = own && box.x === undefined ? alignedX(outer, width, box.align ?? defaultAlign) : extent.x;
+  const rect = { x, y: top, width, height: bottom - top };
+  return makeFragment({
+    frames: [makeFrame(item, content, token, { rect, path, border, dx: x - extent.x, dy, diagnostics })],
+    top,
+    bottom,
+    spaceAfter: Math.max(spaceAfter, collapses ? contentSpace : 0),
+    next: content.next,
+    end: content.end,
+    isBlank: collapses && content.isBlank,
+  });
+}
+
+/** The widths that a node can take, with its box. */
+export function measureBox(item: BoxedNode, path: Path): WidthRange {
+  const { node, kind, style, context } = item;
+  const { box } = node;
+  if (box === EMPTY_BOX) return kind.measure(node, style, path, context, NO_STATED_SIZE);
+  const resolve = (length: LengthValue | undefined) => resolveIfFixed(length, style.size);
+  const [offset = 0, width, maxWidth] = [resolve(box.x), resolve(box.width), resolve(box.maxWidth)];
+  if (!kind.sizing && width !== undefined && box.maxWidth === undefined)
+    return { min: offset + width, max: offset + width };
+
+  const insets = insetsOf(box.padding, box.border && resolveBorder(box.border, style.size), 0, style.size);
+  const content = kind.measure(node, style, path, context, statedSize(item, insets, resolve));
+  const { smallestNumber } = content;
+  const [min, max] = [content.min + insets.left + insets.right, content.max + insets.left + insets.right];
+  if (kind.sizing) {
+    const limit = maxWidth ?? Number.POSITIVE_INFINITY;
+    return { min: offset + Math.min(min, limit), max: offset + Math.min(max, limit), smallestNumber };
+  }
+  if (width !== undefined) {
+    const limit = Math.min(width, maxWidth ?? width);
+    return { min: offset + Math.min(limit, min), max: offset + limit, smallestNumber };
+  }
+  // Lengths in percent leave only this share of the parent's width to the content.
+  const shareOf = (length: LengthValue | undefined) => (isPercentage(length) ? length.percent / 100 : 0);
+  const boxShare = box.width === undefined ? 1 - shareOf(box.x) : shareOf(box.width);
+  const share = Math.max(0.1, boxShare - shareOf(box.padding?.left) - shareOf(box.padding?.right));
+  const parentWidthFor = (needs: number) => (share === 1 ? needs : Math.ceil(needs / share) + 2);
+  return { min: parentWidthFor(offset + min), max: parentWidthFor(offset + max), smallestNumber };
 }

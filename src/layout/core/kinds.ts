@@ -1,83 +1,68 @@
-// The list of node kinds. A new kind is a file that speaks the protocol, and a line in each switch here.
-
+// The table of node kinds, and the two calls that every parent makes for a child: `layoutNode` and `measureNode`.
 import type { Path } from "../../base/path.js";
-import type { FlowItem, FlowNode } from "../../document/nodes.js";
-import type { WidthRange } from "../../text/measure.js";
+import { EMPTY_BOX } from "../../document/box.js";
+import type { FlowItem, FlowNode, FlowNodesByKind } from "../../document/nodes.js";
 import type { ComputedStyle } from "../../text/style.js";
-import { placeBlock } from "../nodes/block.js";
-import { placeCaptioned } from "../nodes/captioned.js";
-import { measureColumns, placeColumns } from "../nodes/columns.js";
-import { measureLeader, placeLeader } from "../nodes/leader.js";
-import { measureItem, placeItem } from "../nodes/list-item.js";
-import { measureParagraph, placeParagraph } from "../nodes/paragraph.js";
-import { measurePicture, placePicture } from "../nodes/picture.js";
-import { measureLanes, placeLanes } from "../nodes/row.js";
-import { placeSpace } from "../nodes/space.js";
-import { measureTable } from "../nodes/table/measure.js";
-import { placeTable } from "../nodes/table/table.js";
-import { placeWatermark } from "../nodes/watermark.js";
-import { measureBlock } from "./box.js";
-import { recall, SHALLOW } from "./memo.js";
-import type { BreakToken, Context, Outcome, Space } from "./protocol.js";
-import { measureStack } from "./stack.js";
+import type { WidthRange } from "../../text/width-range.js";
+import { blockKind } from "../nodes/block.js";
+import { columnsKind } from "../nodes/columns.js";
+import { figureKind } from "../nodes/figure.js";
+import { leaderKind } from "../nodes/leader.js";
+import { listItemKind } from "../nodes/list-item.js";
+import { layoutParagraph, measureParagraph, paragraphKind } from "../nodes/paragraph.js";
+import { pictureKind } from "../nodes/picture.js";
+import { rowKind } from "../nodes/row.js";
+import { spaceKind } from "../nodes/space.js";
+import { tableKind } from "../nodes/table/table.js";
+import { watermarkKind } from "../nodes/watermark.js";
+import { type BoxedNode, layoutContent, measureBox } from "./box.js";
+import { layoutWithBreakRules } from "./break-rules.js";
+import { type Constraints, constrain } from "./constraints.js";
+import type { LayoutContext, NodeKind } from "./context.js";
+import { layoutBesideExclusions } from "./exclusions.js";
+import type { BreakToken, LayoutResult } from "./fragment.js";
 
-export function placeNode(node: FlowItem, space: Space, token: BreakToken | undefined, context: Context): Outcome {
-  if (typeof node === "string") return placeParagraph(node, space, token, context);
-  return node.depth > SHALLOW
-    ? recall(node, space, token, context, placeByKind)
-    : placeByKind(node, space, token, context);
+/** The type checker asks for a row here for each kind in `FlowNodesByKind`. */
+const KINDS: { readonly [Kind in keyof FlowNodesByKind]: NodeKind<FlowNodesByKind[Kind]> } = {
+  block: blockKind,
+  columns: columnsKind,
+  figure: figureKind,
+  item: listItemKind,
+  leader: leaderKind,
+  picture: pictureKind,
+  row: rowKind,
+  space: spaceKind,
+  table: tableKind,
+  text: paragraphKind,
+  watermark: watermarkKind,
+};
+
+function boxed(node: FlowNode, inherited: ComputedStyle, path: Path, context: LayoutContext): BoxedNode {
+  return { node, kind: KINDS[node.kind], style: context.styles.derive(inherited, node.style, path), context };
 }
 
-function placeByKind(node: FlowNode, space: Space, token: BreakToken | undefined, context: Context): Outcome {
-  switch (node.kind) {
-    case "text":
-      return placeParagraph(node, space, token, context);
-    case "block":
-      return placeBlock(node, space, token, context);
-    case "table":
-      return placeTable(node, space, token, context);
-    case "item":
-      return placeItem(node, space, token, context);
-    case "lanes":
-      return placeLanes(node, space, token, context);
-    case "columns":
-      return placeColumns(node, space, token, context);
-    case "captioned":
-      return placeCaptioned(node, space, token, context);
-    case "leader":
-      return placeLeader(node, space, token, context);
-    case "picture":
-      return placePicture(node, space, context);
-    case "space":
-      return placeSpace(node, space);
-    case "watermark":
-      return placeWatermark(node, space, context);
-  }
+export function layoutNode(
+  node: FlowItem,
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
+  if (typeof node === "string") return layoutParagraph(node, constraints, token, context);
+  const item = boxed(node, constraints.style, constraints.path, context);
+  const { kind, style } = item;
+  const { box } = node;
+  const avoidsExclusions =
+    constraints.exclusions.length > 0 &&
+    box.y === undefined &&
+    (!kind.flowsAroundExclusions || box.height !== undefined);
+  if (avoidsExclusions)
+    return layoutBesideExclusions(constraints, (beside) => layoutWithBreakRules(item, beside, token));
+  if (box !== EMPTY_BOX || kind.sizing || constraints.height !== undefined)
+    return layoutWithBreakRules(item, constraints, token);
+  return layoutContent(item, style === constraints.style ? constraints : constrain(constraints, { style }), token);
 }
 
-export function measureNode(node: FlowItem, style: ComputedStyle, path: Path, context: Context): WidthRange {
+export function measureNode(node: FlowItem, style: ComputedStyle, path: Path, context: LayoutContext): WidthRange {
   if (typeof node === "string") return measureParagraph(node, style, path, context);
-  switch (node.kind) {
-    case "text":
-      return measureParagraph(node, style, path, context);
-    case "block":
-      return measureBlock(node, style, path, context);
-    case "table":
-      return measureTable(node, style, path, context);
-    case "item":
-      return measureItem(node, style, path, context);
-    case "lanes":
-      return measureLanes(node, style, path, context);
-    case "columns":
-      return measureColumns(node, style, path, context);
-    case "leader":
-      return measureLeader(node, style, path, context);
-    case "captioned":
-    case "watermark":
-      return measureStack(node.children, style, path, context);
-    case "picture":
-      return measurePicture(node);
-    case "space":
-      return { min: 0, max: 0 };
-  }
+  return measureBox(boxed(node, style, path, context), path);
 }

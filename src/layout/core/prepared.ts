@@ -1,12 +1,28 @@
+import type { Path } from "../../base/path.js";
 import type { Frame } from "../../frame/frame.js";
 
-/** Lets go of what was prepared for nodes that have now started. From here on their tokens hold what they need. */
-export function release(frames: readonly Frame[], prepared: Map<string, object>): void {
-  for (const frame of frames) {
-    if (prepared.size === 0) return;
-    if (frame.kind === "group") release(frame.children, prepared);
-    if (frame.kind !== "box") continue;
-    if (frame.role === "table" || frame.role === "text") prepared.delete(frame.path.toString());
-    release(frame.children, prepared);
+/**
+ * What a node has worked out before its first fragment is on a page: a table's first rows, or a long paragraph's lines.
+ * It is kept while layout tries the node in one place after another. From then on, the node's break token holds it.
+ */
+export class PreparedNodes {
+  private readonly byPath = new Map<string, object>();
+
+  get(path: Path): object | undefined {
+    return this.byPath.size === 0 ? undefined : this.byPath.get(path.toString());
+  }
+
+  set(path: Path, value: object): void {
+    this.byPath.set(path.toString(), value);
+  }
+
+  /** Frees what was prepared for the nodes that these frames have put on a page. */
+  release(frames: readonly Frame[]): void {
+    for (const frame of frames) {
+      if (this.byPath.size === 0) return;
+      if (frame.kind === "box" && (frame.role === "table" || frame.role === "text"))
+        this.byPath.delete(frame.path.toString());
+      if (frame.kind === "box" || frame.kind === "group") this.release(frame.children);
+    }
   }
 }

@@ -1,226 +1,286 @@
-// Children, one below the other. This is where a page's break is chosen, for the body and for every block alike.
-
+// Lays out children one below the other. This is where a page's break is chosen, for the body and for every block alike.
+//
+// Children are placed in turn until one is unfinished, and then the page ends inside it, or until one refuses. In that
+// case the page ends before the child that refused, unless the child above is kept with it. Then the stack goes back to
+// the last allowed break: it asks each earlier child to break inside itself, and else looks at the break before that
+// child. So a keep works at any depth, and an ordinary page takes one pass.
+//
+// If no break is allowed, the stack refuses. The page then tries again with a greater `maxViolation`. Only content that
+// would otherwise place nothing may use that, so an outer keep is violated before an inner one.
 import type { DiagnosticInit } from "../../base/diagnostic.js";
-import type { Path } from "../../base/path.js";
-import { childPath } from "../../base/path.js";
-import type { Child, FlowItem } from "../../document/nodes.js";
+import { childPath, type Path } from "../../base/path.js";
+import type { Child, FlowNode } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
-import type { WidthRange } from "../../text/measure.js";
 import type { ComputedStyle } from "../../text/style.js";
-import type { BreakToken, Cause, Context, Outcome, Placed, Refusal, Space } from "./protocol.js";
+import { smallerOf, type WidthRange } from "../../text/width-range.js";
+import { BREAK, type Constraints, constrain, NO_KEEP_GROUP, startOf, VIOLATION, withNoHeight } from "./constraints.js";
+import type { LayoutContext } from "./context.js";
+import { joinDiagnostics, keepOverruled, keepRelaxed } from "./diagnostics.js";
 import {
-  altered,
-  BREAK,
-  causeOf,
-  endsOf,
-  NOTHING_KEPT,
-  nothing,
-  RANK,
+  type BreakToken,
+  changeFragment,
+  emptyFragment,
+  endBefore,
+  type Fragment,
+  type FragmentEnd,
+  forcedLevel,
+  type HeightRefusal,
+  type LayoutResult,
+  lacksWidth,
+  makeFragment,
   refuse,
   refuseForced,
-  shut,
-  startOf,
-} from "./protocol.js";
-import { keepOverruled, keepRelaxed } from "./warnings.js";
+} from "./fragment.js";
 
-/** Places one child. Sections and nodes are stacked by the same rules. */
-export type PlaceChild<T> = (node: T, space: Space, token: BreakToken | undefined, context: Context) => Outcome;
+/** Lays out one child. The sections of a region are stacked by the same rules as nodes. */
+export type LayoutChild<T> = (
+  child: T,
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+) => LayoutResult;
 
-/** A child that was placed, with what it takes to place it again. */
-interface Step {
+/** A child that is on the page, with what it takes to lay it out again. */
+interface PlacedChild {
   readonly index: number;
-  readonly placed: Placed;
-  readonly space: Space;
-  readonly again: (space: Space) => Outcome;
+  readonly fragment: Fragment;
+  readonly constraints: Constraints;
+  readonly layoutAgain: (constraints: Constraints) => LayoutResult;
 }
 
-const keepOf = (step: Step | undefined) =>
-  step?.placed.cause?.reason === "keepWithNext" ? step.placed.cause : undefined;
+/** The rule that keeps a child with the next one, if it has one. */
+const keepAfter = (child: PlacedChild | undefined) =>
+  child?.fragment.end?.reason === "keepWithNext" ? child.fragment.end : undefined;
 
-/** Where the content that is kept with the next child starts. A step that is kept whole continues the group above it. */
-function keptAfter(step: Step, keptFrom: number): number {
-  const from = keepOf(step)?.from ?? NOTHING_KEPT;
-  return from <= step.placed.top ? Math.min(keptFrom, from) : from;
+/** Where the content that is kept with the next child starts. A child that is kept whole continues the group above it. */
+function keepGroupTopAfter(child: PlacedChild, groupTopAbove: number): number {
+  const groupTop = keepAfter(child)?.groupTop ?? NO_KEEP_GROUP;
+  return groupTop <= child.fragment.top ? Math.min(groupTopAbove, groupTop) : groupTop;
 }
 
-function join(steps: readonly Step[], gap: number, next?: BreakToken, cause?: Cause, note?: DiagnosticInit): Placed {
+function joinChildren(
+  placed: readonly PlacedChild[],
+  spaceAfter: number,
+  next?: BreakToken,
+  end?: FragmentEnd,
+  diagnostic?: DiagnosticInit,
+): Fragment {
   const frames: Frame[] = [];
   let top = Number.POSITIVE_INFINITY;
   let bottom = 0;
-  for (const { placed } of steps) {
-    for (const frame of placed.frames) frames.push(frame);
-    top = Math.min(top, placed.top);
-    bottom = placed.bottom;
+  let isBlank = true;
+  let diagnostics: DiagnosticInit[] | undefined = diagnostic && [diagnostic];
+  for (const { fragment } of placed) {
+    for (const frame of fragment.frames) frames.push(frame);
+    if (fragment.diagnostics) (diagnostics ??= []).push(...fragment.diagnostics);
+    top = Math.min(top, fragment.top);
+    bottom = fragment.bottom;
+    isBlank &&= fragment.isBlank;
   }
-  return {
-    fits: true,
-    frames,
-    top,
-    bottom,
-    gap,
-    next,
-    cause,
-    diagnostics: note && [note],
-    blank: steps.every(({ placed }) => placed.blank),
-  };
+  return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics });
 }
 
-/** Ends the page inside the last step, which is unfinished. */
-function breakInside(steps: readonly Step[], last: Step, cause = last.placed.cause): Placed {
-  return join([...steps, last], 0, { index: last.index, child: last.placed.next }, cause);
+/** Ends the page inside `last`, which is unfinished. */
+function breakInside(before: readonly PlacedChild[], last: PlacedChild, end = last.fragment.end): Fragment {
+  return joinChildren([...before, last], 0, { index: last.index, child: last.fragment.next }, end);
 }
 
-/** Ends the page at the last allowed break before the end of these steps, which may lie deep inside one of them. */
-function retreat(steps: readonly Step[], cause: Cause | undefined, give: number = RANK.clean): Placed | undefined {
-  for (let count = steps.length - 1, step = steps[count]; step; step = steps[--count]) {
-    const part = step.again({ ...step.space, give, holdBack: true });
-    if (part.fits && part.next) return breakInside(steps.slice(0, count), { ...step, placed: part }, cause);
-    const keep = keepOf(steps[count - 1]);
-    if (count === 0 || (keep && !(keep.soft && give >= RANK.preferred))) continue;
-    return join(steps.slice(0, count), 0, { index: step.index }, cause, keep && keepRelaxed("keepWithNext", keep.path));
+/** Ends the page at the last allowed break before the end of these children. It may lie deep inside one of them. */
+function breakAtLastAllowed(
+  placed: readonly PlacedChild[],
+  end: FragmentEnd | undefined,
+  maxViolation: number = VIOLATION.none,
+): Fragment | undefined {
+  for (let count = placed.length - 1, child = placed[count]; child; child = placed[--count]) {
+    const part = child.layoutAgain(constrain(child.constraints, { maxViolation, mustBreakInside: true }));
+    if (part.fits && part.next) return breakInside(placed.slice(0, count), { ...child, fragment: part }, end);
+    const keep = keepAfter(placed[count - 1]);
+    if (count === 0 || (keep && !(keep.isPreferred && maxViolation >= VIOLATION.preferredKeep))) continue;
+    return joinChildren(
+      placed.slice(0, count),
+      0,
+      { index: child.index },
+      end,
+      keep && keepRelaxed("keepWithNext", keep.path),
+    );
   }
   return undefined;
 }
 
-/** The same, where only a break that violates widows, orphans or a preferred keep is left. */
-function bend(steps: readonly Step[], cause: Cause | undefined, give: number): Placed | undefined {
-  return give === RANK.clean ? undefined : retreat(steps, cause, Math.min(give, RANK.preferred));
+/** The same, where every break that is left violates widows, orphans or a preferred keep. */
+function breakWithViolation(
+  placed: readonly PlacedChild[],
+  end: FragmentEnd | undefined,
+  maxViolation: number,
+): Fragment | undefined {
+  if (maxViolation === VIOLATION.none) return undefined;
+  return breakAtLastAllowed(placed, end, Math.min(maxViolation, VIOLATION.preferredKeep));
 }
 
 /** Ends the page before the child at `index`, which refused, or earlier. Undefined if every such break is forbidden. */
-function breakBefore(steps: readonly Step[], index: number, refusal: Refusal): Placed | undefined {
-  const keep = keepOf(steps.at(-1));
-  if (keep && refusal.reason !== "forced") return retreat(steps, keep);
-  return join(steps, 0, { index }, causeOf(refusal), keep && keepOverruled("keepWithNext", keep.path));
+function breakBefore(placed: readonly PlacedChild[], index: number, refusal: HeightRefusal): Fragment | undefined {
+  const keep = keepAfter(placed.at(-1));
+  if (keep && refusal.reason !== "forced") return breakAtLastAllowed(placed, keep);
+  return joinChildren(placed, 0, { index }, endBefore(refusal), keep && keepOverruled("keepWithNext", keep.path));
 }
 
-/** Offers a child that refused the leave to break rules that its stack has, since all above it is kept with it. */
-function press(again: Step["again"], offer: Space, refusal: Refusal, give: number): Outcome {
+/** Retries a child that did not fit under the children that are kept with it, and now lets it violate break rules. */
+function retryWithViolation(
+  layoutAgain: PlacedChild["layoutAgain"],
+  constraints: Constraints,
+  refusal: HeightRefusal,
+  maxViolation: number,
+): LayoutResult {
   // A long chain of small blocks is better broken between two of them than inside one.
-  const betweenBlocks = give === RANK.lastResort && refusal.reason === "keepWithNext" && refusal.needs() <= offer.room;
-  return give === RANK.clean || betweenBlocks ? refusal : again({ ...offer, give });
+  const isSmallBlock =
+    maxViolation === VIOLATION.anyRule &&
+    refusal.reason === "keepWithNext" &&
+    refusal.needs() <= constraints.regionHeight;
+  return maxViolation === VIOLATION.none || isSmallBlock
+    ? refusal
+    : layoutAgain(constrain(constraints, { maxViolation }));
 }
 
-/** The steps are one keep group, and the child at `index` that they are kept with has no room. */
-function groupTooTall(steps: readonly Step[], index: number, offer: Space, inner: Refusal, give: number): Outcome {
-  const path = keepOf(steps[0])?.path ?? inner.path;
-  if (give >= (keepOf(steps.at(-1))?.soft ? RANK.preferred : RANK.lastResort))
-    return join(steps, 0, { index }, causeOf(inner), keepRelaxed("keepWithNext", path));
-  const above = startOf(offer) - (steps[0]?.placed.top ?? 0);
-  return { ...refuse("keepWithNext", path, () => above + inner.needs()), inner };
+/** All the placed children are kept with the child at `index`, which has no room. The keep is violated, or all refuse. */
+function breakKeepGroup(
+  placed: readonly PlacedChild[],
+  index: number,
+  constraints: Constraints,
+  inner: HeightRefusal,
+  maxViolation: number,
+): LayoutResult {
+  const path = keepAfter(placed[0])?.path ?? inner.path;
+  if (maxViolation >= (keepAfter(placed.at(-1))?.isPreferred ? VIOLATION.preferredKeep : VIOLATION.anyRule))
+    return joinChildren(placed, 0, { index }, endBefore(inner), keepRelaxed("keepWithNext", path));
+  const heightAbove = startOf(constraints) - (placed[0]?.fragment.top ?? 0);
+  return { ...refuse("keepWithNext", path, () => heightAbove + inner.needs()), inner };
 }
 
-/** Each child's path is `space.path` followed by its `at`. */
-export function placeStack<T>(
+/** `ofEmptyChildren` collects the diagnostics of children that show nothing, and so have no box to carry them. */
+function stackChildren<T>(
   children: readonly Child<T>[],
-  space: Space,
+  outer: Constraints,
   token: BreakToken | undefined,
-  context: Context,
-  place: PlaceChild<T>,
-): Outcome {
-  const unseen: DiagnosticInit[] = [];
-  const outcome = stack(children, space, token, context, place, unseen);
-  return outcome.fits && unseen.length > 0
-    ? { ...outcome, diagnostics: outcome.diagnostics?.concat(unseen) ?? unseen }
-    : outcome;
-}
-
-/** `unseen` gets the diagnostics of children that show nothing, and so have no box to carry them. */
-function stack<T>(
-  children: readonly Child<T>[],
-  space: Space,
-  token: BreakToken | undefined,
-  context: Context,
-  place: PlaceChild<T>,
-  unseen: DiagnosticInit[],
-): Outcome {
-  const steps: Step[] = [];
-  let { y, gap, edge, fresh, keptFrom } = space;
-  let forced: Cause | undefined;
-  let started = false;
-  /** The first space after a forced break. It opens the next page, if anything else follows. */
-  let spaced: number | undefined;
+  context: LayoutContext,
+  layoutChild: LayoutChild<T>,
+  gap: number,
+  ofEmptyChildren: DiagnosticInit[],
+): LayoutResult {
+  const placed: PlacedChild[] = [];
+  let { y, spaceAbove, atEdge, emptyUpTo, keepGroupTop } = outer;
+  /** A forced break that the next child with something to show must come after. */
+  let forced: FragmentEnd | undefined;
+  /** The first `space()` after that break. It opens the next page, if anything else follows. */
+  let firstSpace: number | undefined;
+  let hasContent = false;
+  /** The gap before the next child. There is none before the first. */
+  let gapAbove = 0;
   for (let index = token?.index ?? 0, child = children[index]; child; child = children[++index]) {
     context.tick();
     const { node } = child;
-    const resume = index === token?.index ? token.child : undefined;
-    const again = (offer: Space) => place(node, offer, resume, context);
-    const give = started ? RANK.clean : space.give;
-    const offer = altered(space, {
-      path: childPath(space.path, child.steps),
+    const childToken = index === token?.index ? token.child : undefined;
+    const layoutAgain = (constraints: Constraints) => layoutChild(node, constraints, childToken, context);
+    const constraints = constrain(outer, {
+      path: childPath(outer.path, child.steps),
       y,
-      gap,
-      edge,
-      fresh,
-      keptFrom,
-      give,
-      holdBack: false,
+      spaceAbove: Math.max(spaceAbove, gapAbove),
+      atEdge,
+      emptyUpTo,
+      keepGroupTop,
+      maxViolation: hasContent ? VIOLATION.none : outer.maxViolation,
+      mustBreakInside: false,
     });
-    let outcome = again(forced ? shut(offer) : offer);
-    if (outcome.fits && outcome.frames.length === 0) {
-      gap = outcome.gap;
-      if (forced && outcome.blank) spaced ??= index;
-      if (endsOf(outcome.cause) > Math.max(fresh, endsOf(forced))) forced = outcome.cause;
-      if (outcome.diagnostics) for (const each of outcome.diagnostics) unseen.push(each);
+    let result = layoutAgain(forced ? withNoHeight(constraints) : constraints);
+    if (lacksWidth(result)) return result;
+    // A child that takes no room hands back the space that it was given. The gap in that is not space after the stack.
+    if (result.fits && result.frames.length === 0) {
+      if (result.spaceAfter > gapAbove) spaceAbove = result.spaceAfter;
+      if (forced && result.isBlank) firstSpace ??= index;
+      if (forcedLevel(result.end) > Math.max(emptyUpTo, forcedLevel(forced))) forced = result.end;
+      if (result.diagnostics) for (const each of result.diagnostics) ofEmptyChildren.push(each);
       continue;
     }
     if (forced)
-      outcome = refuseForced(!outcome.fits && (outcome.ends ?? BREAK.none) > endsOf(forced) ? outcome : forced);
-    if (!outcome.fits) {
-      if (steps.length === 0 || (!started && outcome.reason !== "forced")) return outcome;
-      const ending = breakBefore(steps, spaced ?? index, outcome);
-      if (ending) return ending;
-      const bent = bend(steps, keepOf(steps.at(-1)), space.give);
-      if (bent) return bent;
-      outcome = press(again, offer, outcome, space.give);
-      if (!outcome.fits) return groupTooTall(steps, index, offer, outcome, space.give);
+      result = refuseForced(!result.fits && (result.level ?? BREAK.none) > forcedLevel(forced) ? result : forced);
+    if (!result.fits) {
+      if (placed.length === 0 || (!hasContent && result.reason !== "forced")) return result;
+      const broken =
+        breakBefore(placed, firstSpace ?? index, result) ??
+        breakWithViolation(placed, keepAfter(placed.at(-1)), outer.maxViolation);
+      if (broken) return broken;
+      result = retryWithViolation(layoutAgain, constraints, result, outer.maxViolation);
+      if (lacksWidth(result)) return result;
+      if (!result.fits) return breakKeepGroup(placed, index, constraints, result, outer.maxViolation);
     }
-    if (outcome.outOfFlow) outcome = { ...outcome, cause: outcome.cause ?? keepOf(steps.at(-1)) };
-    else started = true;
-    const step = { index, placed: outcome, space: offer, again };
-    if (outcome.next) return breakInside(steps, step);
-    steps.push(step);
-    if (!outcome.outOfFlow) keptFrom = keptAfter(step, keptFrom);
-    edge &&= outcome.bottom === y;
-    y = outcome.bottom;
-    gap = outcome.gap;
-    if (!outcome.blank) fresh = BREAK.none;
-    if (outcome.cause?.reason === "forced") forced = outcome.cause;
+    const fragment = result.isOutOfFlow
+      ? changeFragment(result, { end: result.end ?? keepAfter(placed.at(-1)) })
+      : result;
+    const current = { index, fragment, constraints, layoutAgain };
+    if (fragment.next) return breakInside(placed, current);
+    placed.push(current);
+    if (!fragment.isOutOfFlow) {
+      hasContent = true;
+      keepGroupTop = keepGroupTopAfter(current, keepGroupTop);
+    }
+    const takesRoom = !fragment.isOutOfFlow || fragment.isBlank;
+    if (takesRoom || fragment.spaceAfter > gapAbove) spaceAbove = fragment.spaceAfter;
+    if (takesRoom) gapAbove = gap;
+    atEdge &&= fragment.bottom === y;
+    y = fragment.bottom;
+    if (!fragment.isBlank) emptyUpTo = BREAK.none;
+    if (fragment.end?.reason === "forced") forced = fragment.end;
   }
-  if (steps.length === 0) return nothing(space, gap, forced);
-  const whole = join(steps, gap, undefined, forced ?? keepOf(steps.at(-1)));
-  if (!space.holdBack) return whole;
+  if (placed.length === 0) return emptyFragment(outer, spaceAbove, forced);
+  const whole = joinChildren(placed, spaceAbove, undefined, forced ?? keepAfter(placed.at(-1)));
+  if (!outer.mustBreakInside) return whole;
   return (
-    retreat(steps, undefined) ??
-    bend(steps, undefined, space.give) ??
-    refuse("keepWithNext", space.path, () => whole.bottom - whole.top)
+    breakAtLastAllowed(placed, undefined) ??
+    breakWithViolation(placed, undefined, outer.maxViolation) ??
+    refuse("keepWithNext", outer.path, () => whole.bottom - whole.top)
   );
 }
 
-export function measureStack(
-  children: readonly Child<FlowItem>[],
+/** Each child's path is that of the constraints, followed by the child's steps. `gap` is the least space between two. */
+export function layoutStack<T>(
+  children: readonly Child<T>[],
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+  layoutChild: LayoutChild<T>,
+  gap = 0,
+): LayoutResult {
+  const ofEmptyChildren: DiagnosticInit[] = [];
+  const result = stackChildren(children, constraints, token, context, layoutChild, gap, ofEmptyChildren);
+  if (!result.fits || ofEmptyChildren.length === 0) return result;
+  return changeFragment(result, { diagnostics: joinDiagnostics(result.diagnostics, ofEmptyChildren) });
+}
+
+/** Lays out the children of a node, or of a cell, one below the other. */
+export function layoutChildren(
+  { children }: Pick<FlowNode, "children">,
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
+  return layoutStack(children, constraints, token, context, context.layout);
+}
+
+/** The widths that the children of a node, or of a cell, can take when they stand one below the other. */
+export function measureChildren(
+  { children }: Pick<FlowNode, "children">,
   style: ComputedStyle,
   path: Path,
-  context: Context,
+  context: LayoutContext,
 ): WidthRange {
   let min = 0;
   let max = 0;
-  for (const { node, steps: at } of children) {
+  let smallestNumber: number | undefined;
+  for (const { node, steps } of children) {
     context.tick();
-    const range = context.measure(node, style, childPath(path, at), context);
+    const range = context.measure(node, style, childPath(path, steps), context);
     min = Math.max(min, range.min);
     max = Math.max(max, range.max);
+    smallestNumber = smallerOf(smallestNumber, range.smallestNumber);
   }
-  return { min, max };
-}
-
-/** Whether a width leaves the children no room at all. Empty content needs none, and an auto column gives it none. */
-export function lacksWidth(
-  children: readonly Child<FlowItem>[],
-  width: number,
-  style: ComputedStyle,
-  path: Path,
-  context: Context,
-): boolean {
-  return width < 0 || (width === 0 && measureStack(children, style, path, context).max > 0);
+  return { min, max, smallestNumber };
 }

@@ -1,171 +1,155 @@
-// Content that flows through columns. Each is a small page to the stack inside, so every keep holds between them.
-import type { Path } from "../../base/path.js";
-import { inPoints, resolveExtent } from "../../base/units.js";
+// Content that flows down one column and on into the next. Each column is a small page to the stack inside it, so every
+// keep holds between columns too.
+//
+// Balancing knows no kind of node. It is a binary search for the least height at which the columns still hold it all.
+import { inPoints, resolveIfFixed, resolveLength } from "../../base/units.js";
+import { resolveStroke } from "../../document/edges.js";
 import type { ColumnsNode } from "../../document/nodes.js";
-import { boxFrame, type Frame } from "../../frame/frame.js";
-import type { WidthRange } from "../../text/measure.js";
-import type { ComputedStyle } from "../../text/style.js";
-import { fromStart } from "../core/align.js";
-import { overflowError } from "../core/overflow.js";
+import { boxFrame, FLAG, type Frame, flagsOf } from "../../frame/frame.js";
+import { xFromStart } from "../core/align.js";
+import { sum } from "../core/column-widths.js";
+import { BREAK, type Constraints, constrain, startOf, VIOLATION } from "../core/constraints.js";
+import { type LayoutContext, type NodeKind, worstViolation } from "../core/context.js";
 import {
-  BREAK,
   type BreakToken,
-  type Cause,
-  type Context,
-  causeOf,
-  endsOf,
-  gravestRank,
-  isNothing,
-  lowestOf,
-  nothing,
-  type Outcome,
-  type Placed,
-  RANK,
+  emptyFragment,
+  endBefore,
+  type Fragment,
+  type FragmentEnd,
+  forcedLevel,
+  isEmpty,
+  type LayoutResult,
+  lacksWidth,
+  makeFragment,
   type Refusal,
-  type Space,
-  startOf,
-} from "../core/protocol.js";
-import { sum } from "../core/shares.js";
-import { measureStack, placeStack } from "../core/stack.js";
+  refuseWidth,
+} from "../core/fragment.js";
+import { layoutChildren, measureChildren } from "../core/stack.js";
 
 /** The columns of one page. */
-interface Filled {
+interface FilledColumns {
   readonly fits: true;
-  readonly columns: readonly Placed[];
+  readonly columns: readonly Fragment[];
   readonly bottom: number;
   readonly next: BreakToken | undefined;
-  readonly cause: Cause | undefined;
+  readonly end: FragmentEnd | undefined;
 }
 
 /** Whether the columns hold all that this page is to have, so that they may be made shorter. */
-const isWhole = (filled: Filled | Refusal): filled is Filled =>
-  filled.fits && (!filled.next || endsOf(filled.cause) === BREAK.page);
+const holdsAll = (filled: FilledColumns | Refusal): filled is FilledColumns =>
+  filled.fits && (!filled.next || forcedLevel(filled.end) === BREAK.page);
 
-/** How many searches for a balanced height may run within each other. */
-const MOST_SEARCHES = 2;
+/** Searches within searches multiply, so columns inside this many are left as they fall, and balanced afterwards. */
+const MAX_BALANCE_DEPTH = 2;
+
+/** How the columns of one attempt are to be filled. */
+type FillLimits = Pick<Constraints, "bottom" | "maxViolation" | "balanceDepth">;
 
 class ColumnFiller {
   readonly top: number;
-  readonly gap: number;
-  readonly width: number;
 
   constructor(
     private readonly node: ColumnsNode,
-    private readonly space: Space,
+    private readonly outer: Constraints,
     private readonly token: BreakToken | undefined,
-    private readonly context: Context,
+    private readonly context: LayoutContext,
+    private readonly width: number,
+    private readonly gap: number,
   ) {
-    this.top = startOf(space);
-    this.gap = resolveExtent(node.gap, space.width);
-    const gaps = this.gap * (node.count - 1);
-    this.width = Math.floor((space.width - gaps) / node.count);
-    if (this.width > 0) return;
-    const summary = `The gaps between ${node.count} columns leave no room in a width of ${inPoints(space.width)}.`;
-    throw overflowError({
-      summary,
-      path: space.path,
-      hint: "lower the count or the gap.",
-      needs: gaps,
-      has: space.width,
-    });
+    this.top = startOf(outer);
   }
 
   xOf(index: number): number {
-    return fromStart(this.space, index * (this.width + this.gap), this.width);
+    return xFromStart(this.outer, index * (this.width + this.gap), this.width);
   }
 
-  private place(
+  private layoutColumn(
     index: number,
     token: BreakToken | undefined,
-    bottom: number,
-    give: number,
-    holdBack: boolean,
-  ): Outcome {
-    const { node, space, context, top, width } = this;
-    const fresh = Math.max(BREAK.column, index === 0 ? space.fresh : BREAK.none);
-    // After the last column, a break has somewhere to go only if it has outside the columns.
-    const obeys = index < node.count - 1 ? Math.max(BREAK.column, space.obeys) : space.obeys;
-    const offer = {
-      ...space,
+    limits: FillLimits,
+    mustBreakInside = false,
+  ): LayoutResult {
+    const { node, outer, top, width } = this;
+    const constraints = constrain(outer, {
       x: this.xOf(index),
       width,
-      top,
+      parentTop: top,
       y: top,
-      gap: 0,
-      edge: true,
-      bottom,
-      fresh,
-      obeys,
-      give,
-      holdBack,
-    };
-    return placeStack(node.children, offer, token, context, context.place);
+      spaceAbove: 0,
+      atEdge: true,
+      emptyUpTo: Math.max(BREAK.column, index === 0 ? outer.emptyUpTo : BREAK.none),
+      // After the last column, a break has somewhere to go only if it has outside the columns.
+      allowedBreak: index < node.count - 1 ? Math.max(BREAK.column, outer.allowedBreak) : outer.allowedBreak,
+      bottom: limits.bottom,
+      maxViolation: limits.maxViolation,
+      balanceDepth: limits.balanceDepth,
+      mustBreakInside,
+    });
+    return layoutChildren(node, constraints, token, this.context);
   }
 
-  /** A column of full height has no better one to wait for, so it gives way as the top of a page would. */
-  private placeLater(index: number, token: BreakToken | undefined, bottom: number): Outcome {
-    const isFull = bottom === this.space.bottom && this.space.fresh === BREAK.page && this.space.obeys === BREAK.page;
-    for (let give: number = RANK.clean; ; give++) {
-      const outcome = this.place(index, token, bottom, give, false);
-      if (outcome.fits || !isFull || outcome.reason === "forced" || give === gravestRank(this.context)) return outcome;
+  /** A column of full height has no better one to wait for, so it violates rules as the top of a page would. */
+  private layoutLaterColumn(
+    index: number,
+    token: BreakToken | undefined,
+    { bottom, balanceDepth }: FillLimits,
+  ): LayoutResult {
+    const { outer } = this;
+    const isFullHeight = bottom === outer.bottom && outer.emptyUpTo === BREAK.page && outer.allowedBreak === BREAK.page;
+    for (let maxViolation: number = VIOLATION.none; ; maxViolation++) {
+      const result = this.layoutColumn(index, token, { bottom, maxViolation, balanceDepth });
+      if (result.fits || !isFullHeight || result.reason === "forced" || result.reason === "width") return result;
+      if (maxViolation === worstViolation(this.context)) return result;
     }
   }
 
-  private join(columns: readonly Placed[], next: BreakToken | undefined, cause: Cause | undefined): Filled {
-    return { fits: true, columns, bottom: Math.max(this.top, ...columns.map(lowestOf)), next, cause };
+  private join(
+    columns: readonly Fragment[],
+    next: BreakToken | undefined,
+    end: FragmentEnd | undefined,
+  ): FilledColumns {
+    return { fits: true, columns, bottom: Math.max(this.top, ...columns.map(({ lowest }) => lowest)), next, end };
   }
 
-  fill(bottom: number, give: number): Filled | Refusal {
-    const columns: Placed[] = [];
+  fill(limits: FillLimits): FilledColumns | Refusal {
+    const columns: Fragment[] = [];
     for (let token = this.token; ; ) {
       const index = columns.length;
-      const outcome = index === 0 ? this.place(0, token, bottom, give, false) : this.placeLater(index, token, bottom);
-      if (!outcome.fits) return index === 0 ? outcome : this.join(columns, token, causeOf(outcome));
-      if (!isNothing(outcome)) columns.push(outcome);
-      token = outcome.next;
-      if (!token || columns.length === this.node.count || endsOf(outcome.cause) === BREAK.page)
-        return this.join(columns, token, outcome.cause);
+      const result = index === 0 ? this.layoutColumn(0, token, limits) : this.layoutLaterColumn(index, token, limits);
+      if (lacksWidth(result)) return result;
+      if (!result.fits) return index === 0 ? result : this.join(columns, token, endBefore(result));
+      if (!isEmpty(result)) columns.push(result);
+      token = result.next;
+      if (!token || columns.length === this.node.count || forcedLevel(result.end) === BREAK.page)
+        return this.join(columns, token, result.end);
     }
   }
 
-  /** The same, as one of many tries. */
-  private try(bottom: number, give: number): Filled | Refusal {
-    const { trials } = this.context;
-    trials.depth++;
-    try {
-      return this.fill(bottom, give);
-    } finally {
-      trials.depth--;
-    }
+  fillBalanced(): FilledColumns | Refusal {
+    const { outer } = this;
+    const { bottom, maxViolation, balanceDepth } = outer;
+    const first = this.fill({ bottom, maxViolation, balanceDepth: balanceDepth + 1 });
+    if (!first.fits) return first.reason === "width" ? first : this.fill(outer);
+    const best = holdsAll(first) ? this.shortest(first) : first;
+    if (!best.columns.some(({ frames }) => flagsOf(frames) & FLAG.unbalanced)) return best;
+    // Columns further in were left unbalanced during the search. One more layout, outside it, balances them.
+    const again = this.fill(
+      best === first ? outer : { bottom: best.bottom, maxViolation: VIOLATION.none, balanceDepth },
+    );
+    return holdsAll(again) || !holdsAll(best) ? again : best;
   }
 
-  /** Searches within searches multiply, so columns far inside a try are left as they fall, and balanced at its end. */
-  fillBalanced(): Filled | Refusal {
-    const { space, context } = this;
-    const { trials } = context;
-    if (trials.depth >= MOST_SEARCHES) {
-      trials.unbalanced++;
-      return this.fill(space.bottom, space.give);
-    }
-    const { unbalanced } = trials;
-    const first = this.try(space.bottom, space.give);
-    const best = isWhole(first) ? this.balance(first) : first;
-    if (trials.unbalanced === unbalanced) return best;
-    const again =
-      best.fits && best !== first ? this.fill(best.bottom, RANK.clean) : this.fill(space.bottom, space.give);
-    return isWhole(again) || !isWhole(best) ? again : best;
-  }
-
-  /** The shortest columns that still hold it all, found by halving. Each success is also tried a hair shorter. */
-  private balance(whole: Filled): Filled {
-    const heights = whole.columns.map((column) => lowestOf(column) - this.top);
+  /** The shortest columns that still hold it all. Each success is also tried one unit shorter, which often ends the search. */
+  private shortest(whole: FilledColumns): FilledColumns {
+    const { top, node, outer } = this;
+    const heights = whole.columns.map(({ lowest }) => lowest - top);
     let best = whole;
-    let tooShort = this.top;
-    let bottom = this.top + Math.round(sum(heights) / this.node.count) + this.space.style.size;
+    let tooShort = top;
+    let bottom = top + Math.round(sum(heights) / node.count) + outer.style.size;
     for (let round = 0; tooShort < best.bottom - 1; round++) {
       bottom = Math.max(tooShort + 1, Math.min(bottom, best.bottom - 1));
-      const tried = this.try(bottom, RANK.clean);
-      if (isWhole(tried)) best = tried;
+      const tried = this.fill({ bottom, maxViolation: VIOLATION.none, balanceDepth: outer.balanceDepth + 1 });
+      if (holdsAll(tried)) best = tried;
       else tooShort = bottom;
       bottom = round % 2 === 0 ? best.bottom - 1 : Math.round((tooShort + best.bottom) / 2);
     }
@@ -173,58 +157,68 @@ class ColumnFiller {
   }
 
   /** Leaves the end of the last column for the next page, or else all of that column. */
-  holdBack({ columns }: Filled): Filled | Refusal {
+  breakInsideLast({ columns }: FilledColumns): FilledColumns | Refusal {
+    const { bottom, maxViolation, balanceDepth } = this.outer;
     const before = columns.slice(0, -1);
-    const last = before.at(-1);
-    const part = this.place(
-      before.length,
-      last ? last.next : this.token,
-      this.space.bottom,
-      last ? RANK.clean : this.space.give,
-      true,
-    );
-    if (part.fits) return this.join([...before, part], part.next, part.cause);
-    return last ? this.join(before, last.next, last.cause) : part;
+    const previous = before.at(-1);
+    const limits = { bottom, maxViolation: previous ? VIOLATION.none : maxViolation, balanceDepth };
+    const part = this.layoutColumn(before.length, previous ? previous.next : this.token, limits, true);
+    if (part.fits) return this.join([...before, part], part.next, part.end);
+    return previous ? this.join(before, previous.next, previous.end) : part;
   }
 }
 
-export function placeColumns(
+function layoutColumns(
   node: ColumnsNode,
-  space: Space,
+  constraints: Constraints,
   token: BreakToken | undefined,
-  context: Context,
-): Outcome {
-  const filler = new ColumnFiller(node, space, token, context);
-  let filled = node.balance && node.count > 1 ? filler.fillBalanced() : filler.fill(space.bottom, space.give);
-  if (space.holdBack && filled.fits && !filled.next && filled.columns.length > 0) filled = filler.holdBack(filled);
+  context: LayoutContext,
+): LayoutResult {
+  const { path, style } = constraints;
+  const gap = resolveLength(node.gap, constraints.width, style.size);
+  const gaps = gap * (node.count - 1);
+  const width = Math.floor((constraints.width - gaps) / node.count);
+  if (width <= 0) {
+    const summary = `The gaps between ${node.count} columns leave no room in a width of ${inPoints(constraints.width)}.`;
+    return refuseWidth({ summary, path, hint: "lower the count or the gap.", needs: gaps, has: constraints.width });
+  }
+
+  const filler = new ColumnFiller(node, constraints, token, context, width, gap);
+  const wantsBalance = node.balance && node.count > 1;
+  const isLeftUnbalanced = wantsBalance && constraints.balanceDepth >= MAX_BALANCE_DEPTH;
+  let filled = wantsBalance && !isLeftUnbalanced ? filler.fillBalanced() : filler.fill(constraints);
+  if (constraints.mustBreakInside && filled.fits && !filled.next && filled.columns.length > 0)
+    filled = filler.breakInsideLast(filled);
   if (!filled.fits) return filled;
 
   const { columns, bottom, next } = filled;
-  const cause = !next && endsOf(filled.cause) === BREAK.column ? undefined : filled.cause;
-  if (columns.length === 0) return nothing(space, space.gap, cause);
-  const { top, width, gap } = filler;
+  // A column break at the very end has done its work, and must not also end the page.
+  const end = !next && forcedLevel(filled.end) === BREAK.column ? undefined : filled.end;
+  if (columns.length === 0) return emptyFragment(constraints, constraints.spaceAbove, end);
+  const { top } = filler;
   const height = bottom - top;
+  const rule = node.rule && resolveStroke(node.rule, style.size);
+  const flags = isLeftUnbalanced ? FLAG.unbalanced : 0;
   const frames = columns.flatMap(({ frames, diagnostics }, index): Frame[] => {
     const x = filler.xOf(index);
-    const column = boxFrame("column", space.path, { x, y: top, width, height }, frames, { diagnostics });
-    if (index === 0 || !node.rule) return [column];
-    const middle = Math.max(x, filler.xOf(index - 1)) - Math.round((gap + node.rule.width) / 2);
-    return [{ kind: "rule", x: middle, y: top, width: node.rule.width, height, paint: node.rule.paint }, column];
+    const column = boxFrame("column", path, { x, y: top, width, height }, frames, { diagnostics, flags });
+    if (index === 0 || !rule) return [column];
+    const ruleX = Math.max(x, filler.xOf(index - 1)) - Math.round((gap + rule.width) / 2);
+    return [{ kind: "rule", x: ruleX, y: top, width: rule.width, height, paint: rule.paint }, column];
   });
-  return {
-    fits: true,
-    frames,
-    top,
-    bottom,
-    gap: columns.at(-1)?.gap ?? 0,
-    next,
-    cause,
-    blank: columns.every((column) => column.blank),
-  };
+  const isBlank = columns.every((column) => column.isBlank);
+  return makeFragment({ frames, top, bottom, spaceAfter: columns.at(-1)?.spaceAfter, next, end, isBlank });
 }
 
-export function measureColumns(node: ColumnsNode, style: ComputedStyle, path: Path, context: Context): WidthRange {
-  const { min, max } = measureStack(node.children, style, path, context);
-  const gaps = typeof node.gap === "number" ? node.gap * (node.count - 1) : 0;
-  return { min: gaps + node.count * Math.max(1, min), max: gaps + node.count * Math.max(1, max) };
-}
+export const columnsKind: NodeKind<ColumnsNode> = {
+  layout: layoutColumns,
+  measure(node, style, path, context) {
+    const column = measureChildren(node, style, path, context);
+    const gaps = (resolveIfFixed(node.gap, style.size) ?? 0) * (node.count - 1);
+    return {
+      ...column,
+      min: gaps + node.count * Math.max(1, column.min),
+      max: gaps + node.count * Math.max(1, column.max),
+    };
+  },
+};

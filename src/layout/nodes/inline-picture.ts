@@ -1,47 +1,54 @@
 // A picture in a line of text: its size there, and its artwork.
 
-import { atSize, resolveExtent, resolveSpacing } from "../../base/units.js";
+import { atSize, type LengthValue, resolveLength, resolvePercent } from "../../base/units.js";
 import type { InlinePictureNode } from "../../document/nodes.js";
-import type { SizedPicture } from "../../text/collect.js";
 import { type ParagraphState, report } from "../../text/context.js";
-import { lineHeightOf } from "../../text/line.js";
-import type { ComputedStyle } from "../../text/style.js";
-import type { Context, Space } from "../core/protocol.js";
-import { askedSize, drawn, fitted, scaled } from "./picture.js";
+import type { SizedPicture } from "../../text/line-source.js";
+import { type ComputedStyle, lineHeightOf } from "../../text/style.js";
+import type { Constraints } from "../core/constraints.js";
+import type { LayoutContext } from "../core/context.js";
+import { artworkArea, completeSize, drawArtwork, scaleSize, sourceOf } from "./picture.js";
 
 /** Between a picture and the edge of its line, in thousandths of an em. */
 const CLEARANCE = 100;
 
-/** Without a `space`, it is only being measured. */
-export function sizeInline(
+/** `constraints` are the paragraph's. Without them, the picture is only being measured. */
+export function sizeInlinePicture(
   { picture, height, drop, role }: InlinePictureNode,
   style: ComputedStyle,
-  space: Space | undefined,
-  job: ParagraphState,
-  context: Context,
+  constraints: Constraints | undefined,
+  state: ParagraphState,
+  context: LayoutContext,
 ): SizedPicture {
-  const { source } = picture;
-  const parent = space
-    ? { width: space.width - Math.abs(resolveExtent(style.indent, space.width)), height: space.room }
+  const source = sourceOf(picture, style);
+  const parent = constraints
+    ? {
+        width: constraints.width - Math.abs(resolvePercent(style.indent, constraints.width)),
+        height: constraints.regionHeight,
+      }
     : source;
-  const asked =
+  const resolve = (length: LengthValue | undefined, basis: number) =>
+    length === undefined ? undefined : resolveLength(length, basis, style.size);
+  const stated = completeSize(
+    source,
     height === undefined
-      ? askedSize(picture, parent)
-      : scaled(source, resolveSpacing(height, style.size, style.size) / source.height);
-  const wanted = asked ?? source;
-  const mayShrink = !asked || picture.shrink;
+      ? { width: resolve(picture.box.width, parent.width), height: resolve(picture.box.height, parent.height) }
+      : { width: undefined, height: resolve(height, style.size) },
+  );
+  const wanted = stated ?? source;
+  const mayShrink = !stated || picture.shrink;
   // Its page must also hold the letters that reach below it, and perhaps a table's header.
-  const tallest = Math.max(lineHeightOf(style), 0.8 * parent.height);
-  const scale = space && mayShrink ? Math.min(1, parent.width / wanted.width, tallest / wanted.height) : 1;
-  const size = scaled(wanted, scale);
+  const maxHeight = Math.max(lineHeightOf(style), 0.8 * parent.height);
+  const scale = constraints && mayShrink ? Math.min(1, parent.width / wanted.width, maxHeight / wanted.height) : 1;
+  const size = scaleSize(wanted, scale);
   if (scale < 1 && role === "formula") {
     const message = `The formula is set at ${Math.floor(100 * scale)}% of its size, to fit.`;
-    report(job, { level: "warning", type: "overflow_relaxed", message, reason: "region_overflow" });
+    report(state, { level: "warning", type: "overflow_relaxed", message, reason: "region_overflow" });
   }
-  const below = Math.round(scale * resolveSpacing(drop, wanted.height, style.size));
-  const area = fitted(picture, { x: 0, y: below - size.height, ...size }, { style });
-  const drawing = drawn(picture, area, style.paint, job.path, context);
-  for (const diagnostic of drawing.diagnostics) report(job, diagnostic);
+  const below = Math.round(scale * resolveLength(drop, wanted.height, style.size));
+  const area = artworkArea(picture, { x: 0, y: below - size.height, ...size }, style);
+  const { artwork, diagnostics } = drawArtwork(picture, area, style, state.path, context);
+  for (const diagnostic of diagnostics) report(state, diagnostic);
   const clearance = atSize(CLEARANCE, style.size);
   return {
     width: size.width,
@@ -53,7 +60,7 @@ export function sizeInline(
       ...area,
       x: x + area.x,
       y: baseline + area.y,
-      artwork: drawing.artwork,
+      artwork,
       clip: picture.fit === "cover" ? { x, y: baseline + below - size.height, ...size } : undefined,
       alt: picture.alt,
       role,

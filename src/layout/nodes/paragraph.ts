@@ -1,200 +1,267 @@
-// A paragraph's lines on a page, under the rules for widows and orphans.
+// Chooses the lines of a paragraph that go on one page, under the rules for widows and orphans. src/text makes the lines.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Path } from "../../base/path.js";
-import type { TextNode } from "../../document/nodes.js";
-import { boxFrame, type Frame, type PageEnd, plainBoxFrame, type TagInfo } from "../../frame/frame.js";
-import type { ParagraphState } from "../../text/context.js";
-import { measurePieces, type WidthRange } from "../../text/measure.js";
-import { numbersIn } from "../../text/numbers.js";
-import { onePlainLine, plainWidths, setPlainLine } from "../../text/plain.js";
-import { setPlainPendingLine } from "../../text/plain-fields.js";
-import { toPieces } from "../../text/segment.js";
-import { setLine, setPendingLine } from "../../text/set-line.js";
-import type { ComputedStyle } from "../../text/style.js";
+import { inPoints, POINT, resolveLength } from "../../base/units.js";
+import type { InlineItem, TextNode } from "../../document/nodes.js";
+import { boxFrame, FLAG, type Frame, type PageEnd, type TagInfo } from "../../frame/frame.js";
+import {
+  breakIntoLines,
+  type LineSource,
+  measureText,
+  type ParagraphInput,
+  type ParagraphLine,
+} from "../../text/line-source.js";
+import { type ComputedStyle, MIN_READABLE_SIZE } from "../../text/style.js";
+import type { WidthRange } from "../../text/width-range.js";
+import { type Constraints, startOf, VIOLATION } from "../core/constraints.js";
+import type { LayoutContext, NodeKind } from "../core/context.js";
+import { addDiagnostic, keepRelaxed, NUMBER_TOO_WIDE, numberShrunk } from "../core/diagnostics.js";
+import { lineShapeOf } from "../core/exclusions.js";
 import {
   type BreakToken,
-  type Context,
-  nothing,
-  type Outcome,
-  type Placed,
-  RANK,
+  emptyFragment,
+  type HeightRefusal,
+  type LayoutResult,
+  makeFragment,
   refuse,
-  type Space,
-  startOf,
-  withNote,
-} from "../core/protocol.js";
-import { keepRelaxed } from "../core/warnings.js";
-import { breakLines, contentOf, Paragraph, styledText } from "./paragraph-lines.js";
-import { checkNumberSize, shrunk } from "./shrink.js";
+  refuseWidth,
+  tagOfPart,
+  type WidthRefusal,
+} from "../core/fragment.js";
+import { overflowRelaxed, relaxable } from "../core/overflow.js";
+import { sizeInlinePicture } from "./inline-picture.js";
 
-/** The lines ride in the token, so that a paragraph of a thousand pages is broken into lines once. */
+type ParagraphContent = string | readonly InlineItem[];
+
+/** The token holds the lines, so that a paragraph of a thousand pages is broken into lines once. */
 class ParagraphToken implements BreakToken {
   constructor(
     readonly index: number,
-    readonly paragraph: Paragraph,
+    readonly source: LineSource,
   ) {}
 
-  letGo(): void {
-    this.paragraph.letGo(this.index);
+  release(): void {
+    this.source.release(this.index);
   }
 }
 
-/** A paragraph of more lines than this is kept while layout tries it in one space after another. */
-const WORTH_KEEPING = 50;
-
-function styleOf(node: string | TextNode, inherited: ComputedStyle, path: Path, { styles }: Context): ComputedStyle {
-  return typeof node === "string" ? inherited : styles.derive(inherited, node.style, path);
+/** The lines of a long paragraph that is on no page yet. */
+class PreparedParagraph {
+  constructor(
+    readonly content: ParagraphContent,
+    readonly source: LineSource,
+  ) {}
 }
 
-function typeset(node: string | TextNode, space: Space, from: number, context: Context): Paragraph {
-  const { path, width } = space;
-  const mayKeep = from === 0 && !context.repeats;
-  const kept = mayKeep && context.prepared.size > 0 ? context.prepared.get(path.toString()) : undefined;
-  if (kept instanceof Paragraph && kept.node === node && kept.width === width) return kept;
-  const style = styleOf(node, space.style, path, context);
-  const natural = breakLines(node, style, space, from, context);
-  const paragraph = style.shrinkTo
-    ? shrunk(natural, space, (size) =>
-        breakLines(
-          node,
-          context.styles.derive(style, { size: Math.round(size / style.scale) }, path),
-          space,
-          from,
-          context,
-        ),
-      )
-    : natural;
-  if (mayKeep && (paragraph.source || paragraph.lines.length > WORTH_KEEPING))
-    context.prepared.set(path.toString(), paragraph);
-  return paragraph;
-}
+/** A paragraph of more lines than this is kept while layout tries it in one place after another. */
+const LINES_WORTH_KEEPING = 50;
 
-function setLines({ lines, style }: Paragraph, first: number, count: number, space: Space, context: Context) {
-  const frames: Frame[] = [];
-  const { x, width } = space;
-  let y = startOf(space);
-  for (let index = first; index < first + count; index++) {
-    const line = lines[index];
-    if (!line) break;
-    if ("words" in line) frames.push(setPlainLine(line, style, x, y, width));
-    else if ("field" in line)
-      frames.push(setPlainPendingLine(line, style, { x, y, width }, context.late, context.strict, space.path));
-    else if (line.hasFields) {
-      // By the time that such a line is set its page is written, so nothing can give way for it.
-      const job = { context: context.strict, path: space.path, resumed: false, diagnostics: undefined };
-      frames.push(setPendingLine(line, style, { x, y, width }, context.late, job));
-    } else frames.push(setLine(line, style, { x, y, width }));
-    y += line.height;
-  }
-  return { frames, bottom: y };
-}
+const heightOfLine = (line: ParagraphLine | undefined) => (line ? line.slot.clearance + line.height : 0);
+const heightOfLines = (lines: readonly ParagraphLine[]) => lines.reduce((sum, line) => sum + heightOfLine(line), 0);
 
-function meaningOf(
-  { text, lines }: Paragraph,
-  first: number,
-  count: number,
-  token: BreakToken | undefined,
-  next: BreakToken | undefined,
-): TagInfo {
-  const spaced = lines.slice(first + 1, first + count + 1).map(({ start }) => text.charCodeAt(start - 1) <= 0x20);
-  return { resumes: token !== undefined, continues: next !== undefined, lineEndsInSpace: spaced };
-}
-
-/** What `placeParagraph` gives where there is room for it, if the text is one plain line. */
-export function oneLine(
-  text: string,
-  path: Path,
+/** Without `constraints`, the paragraph is only being measured. */
+function inputOf(
+  content: ParagraphContent,
   style: ComputedStyle,
-  x: number,
-  top: number,
-  width: number,
-): Placed | undefined {
-  const line = style.shrinkTo ? undefined : onePlainLine(text, style, width);
-  if (!line) return undefined;
-  const frames = [plainBoxFrame("text", path, x, top, width, line.height, [setPlainLine(line, style, x, top, width)])];
-  return { fits: true, frames, top, bottom: top + line.height, gap: 0, next: undefined, cause: undefined };
-}
-
-export function placeParagraph(
-  node: string | TextNode,
-  space: Space,
-  token: BreakToken | undefined,
-  context: Context,
-): Outcome {
-  const resumed = token instanceof ParagraphToken ? token : undefined;
-  const sameWidth = resumed?.paragraph.width === space.width;
-  const from = resumed?.paragraph.lines[resumed.index]?.start ?? 0;
-  const paragraph = resumed && sameWidth ? resumed.paragraph : typeset(node, space, from, context);
-  const first = resumed && sameWidth ? resumed.index : 0;
-  const { lines, style } = paragraph;
-  if (paragraph.source) paragraph.reach(first, space.bottom - startOf(space));
-  const left = lines.length - first;
-  if (left === 0) return nothing(space);
-
-  const { path } = space;
-  const top = startOf(space);
-  const most = space.holdBack ? left - 1 : left;
-  let fitting = 0;
-  for (let y = top; fitting < most; fitting++) {
-    y += lines[first + fitting]?.height ?? 0;
-    if (y > space.bottom) break;
-  }
-
-  let count = fitting;
-  let cause: PageEnd | undefined;
-  let note: DiagnosticInit | undefined;
-  if (fitting < left) {
-    count = Math.min(fitting, left - style.widows);
-    const rule = fitting < style.orphans ? "orphans" : "widows";
-    if (count < style.orphans) {
-      if (fitting === 0 || space.give < RANK.lines) {
-        const least = fitting === 0 ? 1 : left < style.orphans + style.widows ? left : style.orphans;
-        const needs = () => lines.slice(first, first + least).reduce((sum, line) => sum + line.height, 0);
-        return refuse(fitting === 0 ? "full" : rule, path, needs);
-      }
-      count = fitting;
-      note = keepRelaxed(rule, path);
-    }
-    cause = { reason: count < fitting ? "widows" : "full", path };
-  }
-
-  const { frames, bottom } = setLines(paragraph, first, count, space, context);
-  if (paragraph.job?.cutsWord) context.seen.cuts++;
-  const own = resumed && sameWidth && !paragraph.source ? undefined : paragraph.diagnostics;
-  const diagnostics = withNote(withNote(own, note), checkNumberSize(paragraph, path, context.relax));
-  const rect = { x: space.x, y: top, width: space.width, height: bottom - top };
-  const next = cause && new ParagraphToken(first + count, paragraph);
-  const meaning =
-    context.tags && (token || lines.length > 1) ? meaningOf(paragraph, first, count, token, next) : undefined;
+  path: Path,
+  context: LayoutContext,
+  constraints?: Constraints,
+): ParagraphInput {
   return {
-    fits: true,
-    frames: [boxFrame("text", path, rect, frames, (meaning ?? diagnostics) && { tag: meaning, diagnostics })],
-    top,
-    bottom,
-    gap: 0,
-    next,
-    cause,
+    content,
+    style,
+    path,
+    sizePicture: (node, own, state) => sizeInlinePicture(node, own, constraints, state, context),
   };
 }
 
-export function measureParagraph(
-  node: string | TextNode,
-  inherited: ComputedStyle,
-  path: Path,
-  context: Context,
-): WidthRange {
-  const style = styleOf(node, inherited, path, context);
-  const content = contentOf(node, path, context);
-  let range = typeof content === "string" ? plainWidths(content, style, context) : undefined;
-  const { longestWord, onNumber } = context;
-  let words = typeof content === "string" ? content : "";
-  if (!range || (longestWord !== undefined && range.min > longestWord * style.size)) {
-    const job: ParagraphState = { context, path, resumed: false, diagnostics: undefined };
-    const text = styledText(node, style, job, context);
-    range = measurePieces(toPieces(text, job), text, job, longestWord);
-    words = text.text;
+const MIN_SHRUNK_SIZE = 4 * POINT;
+const SIZE_PRECISION = POINT / 10;
+
+/** Applies the option `shrinkTo`: a binary search for the largest size at which the text has few enough lines. */
+function shrinkToFit(
+  natural: LineSource,
+  { path, regionHeight }: Constraints,
+  breakAt: (size: number) => LineSource,
+): LineSource | WidthRefusal {
+  const { shrinkTo, size } = natural.style;
+  const maxLines = shrinkTo?.lines ?? Number.POSITIVE_INFINITY;
+  const maxHeight =
+    shrinkTo?.height === undefined ? Number.POSITIVE_INFINITY : resolveLength(shrinkTo.height, regionHeight, size);
+  const fits = (source: LineSource) => {
+    // A long paragraph is set only as far as it takes to see that it does not fit.
+    source.extend(0, maxHeight, maxLines);
+    const { lines, state } = source;
+    return lines.length <= maxLines && heightOfLines(lines) <= maxHeight && !(maxLines === 1 && state?.shrunkNumber);
+  };
+  if (natural.state?.overflow || fits(natural)) return natural;
+  let best = breakAt(Math.min(size, MIN_SHRUNK_SIZE));
+  if (!fits(best)) {
+    // A number that is too wide has an error of its own.
+    if (natural.state?.shrunkNumber && natural.lines.length === 1 && maxLines === 1) return natural;
+    const count = `${best.isComplete ? "" : "over "}${best.lines.length}`;
+    const summary = `Even at ${inPoints(best.style.size)} the text has ${count} lines, which is more than it is to shrink to.`;
+    const hint = "shorten it, or give it more room.";
+    return refuseWidth({
+      summary,
+      path,
+      hint,
+      needs: heightOfLines(best.lines),
+      has: Math.min(maxHeight, regionHeight),
+    });
   }
-  if (onNumber && !numbersIn(words).next().done) onNumber(style.size);
-  return style.shrinkTo?.lines === 1 ? { min: range.max, max: range.max } : range;
+  for (let tooLarge = size; tooLarge - best.style.size > SIZE_PRECISION; ) {
+    const tried = breakAt(Math.round((tooLarge + best.style.size) / 2));
+    if (fits(tried)) best = tried;
+    else tooLarge = tried.style.size;
+  }
+  return best;
 }
+
+/** The paragraph's lines from the character `from` on, or else those that it has already, if they are still valid. */
+function linesOf(
+  content: ParagraphContent,
+  constraints: Constraints,
+  resumed: ParagraphToken | undefined,
+  context: LayoutContext,
+): LineSource | WidthRefusal {
+  const { path, style } = constraints;
+  const shape = lineShapeOf(constraints);
+  const isValid = (source: LineSource) =>
+    shape.isRectangle && source.shape.isRectangle && source.shape.width === shape.width;
+  if (resumed && isValid(resumed.source)) return resumed.source;
+  const from = resumed?.source.lines[resumed.index]?.start ?? 0;
+  const mayPrepare = from === 0 && !context.isRepeated;
+  const prepared = mayPrepare ? context.prepared.get(path) : undefined;
+  if (prepared instanceof PreparedParagraph && prepared.content === content && isValid(prepared.source))
+    return prepared.source;
+
+  const breakIn = (own: ComputedStyle) =>
+    breakIntoLines(inputOf(content, own, path, context, constraints), shape, from, context);
+  const breakAt = (size: number) =>
+    breakIn(context.styles.derive(style, { size: Math.round(size / style.scale) }, path));
+  const source = style.shrinkTo ? shrinkToFit(breakIn(style), constraints, breakAt) : breakIn(style);
+  if (mayPrepare && "lines" in source && (source.isLong || source.lines.length > LINES_WORTH_KEEPING))
+    context.prepared.set(path, new PreparedParagraph(content, source));
+  return source;
+}
+
+interface LineChoice {
+  readonly fits: true;
+  readonly count: number;
+  /** Undefined if these are the paragraph's last lines. */
+  readonly end?: PageEnd;
+  readonly diagnostic?: DiagnosticInit | undefined;
+}
+
+/** How many lines from `first` go on this page. */
+function chooseLines(
+  { lines, style }: LineSource,
+  first: number,
+  constraints: Constraints,
+): LineChoice | HeightRefusal {
+  const { path, bottom } = constraints;
+  const { widows, orphans } = style;
+  const remaining = lines.length - first;
+  const maxCount = constraints.mustBreakInside ? remaining - 1 : remaining;
+  let fitting = 0;
+  for (let y = startOf(constraints); fitting < maxCount; fitting++) {
+    y += heightOfLine(lines[first + fitting]);
+    if (y > bottom) break;
+  }
+  if (fitting === remaining) return { fits: true, count: fitting };
+
+  const count = Math.min(fitting, remaining - widows);
+  if (count >= orphans) return { fits: true, count, end: { reason: count < fitting ? "widows" : "full", path } };
+  const rule = fitting < orphans ? "orphans" : "widows";
+  if (fitting > 0 && constraints.maxViolation >= VIOLATION.widowsAndOrphans)
+    return { fits: true, count: fitting, end: { reason: "full", path }, diagnostic: keepRelaxed(rule, path) };
+  const minCount = fitting === 0 ? 1 : remaining < orphans + widows ? remaining : orphans;
+  return refuse(fitting === 0 ? "full" : rule, path, () => heightOfLines(lines.slice(first, first + minCount)));
+}
+
+/** What to say about a number that was set smaller, or a refusal if it had to be too small to read. */
+function checkNumberSize({ state }: LineSource, path: Path, relax: boolean): DiagnosticInit | WidthRefusal | undefined {
+  if (!state?.shrunkNumber) return undefined;
+  const { text, needs, has, size } = state.shrunkNumber;
+  if (size >= MIN_READABLE_SIZE) return numberShrunk(path);
+  const summary = `The number "${text}" is ${inPoints(needs)} wide, but its line has ${inPoints(has)}.`;
+  const overflow = { summary, path, hint: "give it more width or less padding", needs, has, reason: NUMBER_TOO_WIDE };
+  return relax ? overflowRelaxed(overflow, `It is set at ${inPoints(size)}.`) : refuseWidth(relaxable(overflow));
+}
+
+function flagsOfLines({ state, hasTightLines }: LineSource): number {
+  return (
+    (hasTightLines ? FLAG.mayOverlap : 0) |
+    (state?.cutsWord ? FLAG.wordCut : 0) |
+    (state?.shrunkNumber ? FLAG.numberShrunk : 0)
+  );
+}
+
+function tagOfLines(source: LineSource, first: number, count: number, part: TagInfo): TagInfo {
+  const following = source.lines.slice(first + 1, first + count + 1);
+  return { ...part, lineEndsInSpace: following.map((line) => source.followsSpace(line)) };
+}
+
+export function layoutParagraph(
+  content: ParagraphContent,
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
+  const { path, x, width } = constraints;
+  const resumed = token instanceof ParagraphToken ? token : undefined;
+  const source = linesOf(content, constraints, resumed, context);
+  if ("fits" in source) return source;
+  const hasSameLines = source === resumed?.source;
+  const first = hasSameLines ? resumed.index : 0;
+  const top = startOf(constraints);
+  if (source.isLong) source.extend(first, constraints.bottom - top);
+  const { lines, state } = source;
+  if (state?.overflow) return refuseWidth(state.overflow);
+  if (first === lines.length) return emptyFragment(constraints);
+
+  const choice = chooseLines(source, first, constraints);
+  if (!choice.fits) return choice;
+  const aboutNumber = checkNumberSize(source, path, context.relax);
+  if (aboutNumber && "fits" in aboutNumber) return aboutNumber;
+  const { count, end } = choice;
+  const frames: Frame[] = [];
+  let bottom = top;
+  for (let index = first; index < first + count; index++) {
+    const line = lines[index];
+    frames.push(source.frameOf(index, x, bottom + (line?.slot.clearance ?? 0), context));
+    bottom += heightOfLine(line);
+  }
+
+  // What came up in the lines of a short paragraph was all reported with its first part.
+  const aboutLines = hasSameLines && !source.isLong ? undefined : state?.diagnostics;
+  const diagnostics = addDiagnostic(addDiagnostic(aboutLines, choice.diagnostic), aboutNumber);
+  const next = end && new ParagraphToken(first + count, source);
+  const tag =
+    context.isTagged && (token || lines.length > 1)
+      ? tagOfLines(source, first, count, tagOfPart(token, next))
+      : undefined;
+  const flags = flagsOfLines(source);
+  const extra = tag || diagnostics || flags !== 0 ? { tag, diagnostics, flags } : undefined;
+  const frame = boxFrame("text", path, { x, y: top, width, height: bottom - top }, frames, extra);
+  return makeFragment({ frames: [frame], top, bottom, next, end });
+}
+
+export function measureParagraph(
+  content: ParagraphContent,
+  style: ComputedStyle,
+  path: Path,
+  context: LayoutContext,
+): WidthRange {
+  const range = measureText(inputOf(content, style, path, context), context, context.longestWord);
+  return style.shrinkTo?.lines === 1 ? { ...range, min: range.max } : range;
+}
+
+export const paragraphKind: NodeKind<TextNode> = {
+  layout: (node, constraints, token, context) => layoutParagraph(node.items, constraints, token, context),
+  measure: (node, style, path, context) => measureParagraph(node.items, style, path, context),
+  makesOwnFrame: true,
+  flowsAroundExclusions: true,
+};

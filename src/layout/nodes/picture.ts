@@ -1,144 +1,147 @@
-// An image, an SVG, a QR code or a shape: a box that never splits.
+// An image, an SVG, a QR code or a shape. It never splits. With no stated size, it shrinks to the room that it has.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
+import type { Overflow } from "../../base/overflow.js";
 import type { Paint } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
-import { inPoints, resolveExtent, SLACK } from "../../base/units.js";
-import type { DrawContext, PictureNode } from "../../document/picture.js";
-import { type Artwork, boxFrame, type Rect } from "../../frame/frame.js";
-import type { WidthRange } from "../../text/measure.js";
-import { setSingleLine } from "../../text/single-line.js";
+import { inPoints, isPercentage, TOLERANCE } from "../../base/units.js";
+import type { PictureNode } from "../../document/nodes.js";
+import type { DrawContext, PictureSource } from "../../document/picture-source.js";
+import { type Artwork, boxFrame, type PictureFrame, type Rect } from "../../frame/frame.js";
+import { newParagraphState } from "../../text/context.js";
+import { setSingleLine } from "../../text/line-source.js";
+import type { ComputedStyle } from "../../text/style.js";
 import { alignedX } from "../core/align.js";
-import { overflow } from "../core/overflow.js";
-import { type Context, type Outcome, RANK, refuse, type Space, startOf } from "../core/protocol.js";
+import { startOf, VIOLATION } from "../core/constraints.js";
+import type { LayoutContext, NodeKind, StatedSize } from "../core/context.js";
+import { makeFragment, refuse, refuseWidth } from "../core/fragment.js";
+import { overflowRelaxed, relaxable } from "../core/overflow.js";
 
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+type PictureSize = Pick<Rect, "width" | "height">;
 
-export const scaled = ({ width, height }: Size, by: number): Size => ({
-  width: Math.max(1, Math.round(width * by)),
-  height: Math.max(1, Math.round(height * by)),
+export const scaleSize = ({ width, height }: PictureSize, factor: number): PictureSize => ({
+  width: Math.max(1, Math.round(width * factor)),
+  height: Math.max(1, Math.round(height * factor)),
 });
 
-export function askedSize({ source, width, height }: PictureNode, parent: Size): Size | undefined {
-  const across = width === undefined ? undefined : resolveExtent(width, parent.width);
-  const down = height === undefined ? undefined : resolveExtent(height, parent.height);
-  if (across !== undefined && down !== undefined) return { width: across, height: down };
-  if (across !== undefined) return scaled(source, across / source.width);
-  return down === undefined ? undefined : scaled(source, down / source.height);
+export function sourceOf({ source }: PictureNode, style: ComputedStyle): PictureSource {
+  return source.atFontSize?.(style.size) ?? source;
 }
 
-/** Where the artwork lies, about the middle of its box, or at the side that it names. */
-export function fitted(
-  { source, fit, align = "center" }: PictureNode,
-  rect: Rect,
-  { style }: Pick<Space, "style">,
-): Rect {
-  const { width, height } =
-    fit === "fill"
-      ? rect
-      : scaled(source, Math[fit === "cover" ? "max" : "min"](rect.width / source.width, rect.height / source.height));
-  return {
-    x: width < rect.width ? alignedX({ style, ...rect }, width, align) : rect.x + Math.round((rect.width - width) / 2),
-    y: rect.y + Math.round((rect.height - height) / 2),
-    width,
-    height,
-  };
+/** The stated size, with a side that is not stated in proportion to the other. Undefined if neither is stated. */
+export function completeSize(natural: PictureSize, { width, height }: StatedSize): PictureSize | undefined {
+  if (width !== undefined && height !== undefined) return { width, height };
+  if (width !== undefined) return scaleSize(natural, width / natural.width);
+  return height === undefined ? undefined : scaleSize(natural, height / natural.height);
 }
 
-/** A picture that was drawn. A logo in a header is drawn once, and not for each page. */
-class Drawn {
+/** Where the artwork lies in the picture's rectangle, by its `fit`: about the middle, or at the side that `align` names. */
+export function artworkArea(node: PictureNode, rect: Rect, style: ComputedStyle): Rect {
+  const { fit, box } = node;
+  const source = sourceOf(node, style);
+  const factor = Math[fit === "cover" ? "max" : "min"](rect.width / source.width, rect.height / source.height);
+  const { width, height } = fit === "fill" ? rect : scaleSize(source, factor);
+  const x =
+    width < rect.width
+      ? alignedX({ style, ...rect }, width, box.align ?? "center")
+      : rect.x + Math.round((rect.width - width) / 2);
+  return { x, y: rect.y + Math.round((rect.height - height) / 2), width, height };
+}
+
+/** It is cached, so that a logo in a header is drawn once, and not for each page. */
+class DrawnPicture {
   constructor(
-    readonly size: Size,
+    readonly size: PictureSize,
     readonly color: Paint,
     readonly artwork: Artwork,
     readonly diagnostics: readonly DiagnosticInit[],
   ) {}
 }
 
-export function drawn(
-  { source }: PictureNode,
-  { width, height }: Size,
-  color: Paint,
+export function drawArtwork(
+  node: PictureNode,
+  { width, height }: PictureSize,
+  style: ComputedStyle,
   path: Path,
-  context: Context,
-): Drawn {
-  const kept = context.kept.get(source);
-  if (kept instanceof Drawn && kept.size.width === width && kept.size.height === height && kept.color === color)
-    return kept;
+  context: LayoutContext,
+): DrawnPicture {
+  const source = sourceOf(node, style);
+  const color = style.paint;
+  const cached = context.cache.get(source);
+  if (
+    cached instanceof DrawnPicture &&
+    cached.size.width === width &&
+    cached.size.height === height &&
+    cached.color === color
+  )
+    return cached;
   const diagnostics: DiagnosticInit[] = [];
-  const studio: DrawContext = {
+  const state = { ...newParagraphState(context, path), diagnostics };
+  const drawContext: DrawContext = {
     width,
     height,
     color,
     hasFamily: (family) => context.styles.library.has(family),
-    setText: (text, change) =>
-      setSingleLine(text, context.styles.derive(context.base, change, path), {
-        context,
-        path,
-        resumed: false,
-        diagnostics,
-      }),
+    setText: (text, change) => setSingleLine(text, context.styles.derive(context.baseStyle, change, path), state),
     report: (diagnostic) => diagnostics.push({ ...diagnostic, path }),
   };
-  const result = new Drawn({ width, height }, color, source.draw(studio), diagnostics);
-  context.kept.set(source, result);
-  return result;
+  const drawn = new DrawnPicture({ width, height }, color, source.draw(drawContext), diagnostics);
+  context.cache.set(source, drawn);
+  return drawn;
 }
 
-export function placePicture(node: PictureNode, space: Space, context: Context): Outcome {
-  const { path } = space;
-  const top = startOf(space);
-  const stated = askedSize(node, { width: space.width, height: space.room });
-  const asked = node.shrink ? undefined : stated;
-  const wanted = stated ?? node.source;
-  let size = asked ?? scaled(wanted, Math.min(1, space.width / wanted.width, Math.max(1, space.room) / wanted.height));
-  const notes: DiagnosticInit[] = [];
-  const shrink = (side: keyof Size, has: number) => {
-    const summary = `The picture's ${side} is ${inPoints(size[side])}, but it has ${inPoints(has)}.`;
-    if (asked)
-      notes.push(
-        overflow(
-          context.relax,
-          { summary, path, hint: "make it smaller", needs: size[side], has },
-          "It shrinks to fit.",
-        ),
-      );
-    size = { ...scaled(size, has / size[side]), [side]: has };
-  };
-  if (size.width > space.width + SLACK) shrink("width", space.width);
-  // One with no stated size may shrink a little further, to share its page with a caption or a heading.
-  const left = space.bottom - top;
-  const mayShrink = asked
-    ? space.give === RANK.lastResort && left > 0
-    : space.give >= RANK.preferred && left > size.height / 2;
-  if (size.height > left && mayShrink && !space.holdBack) shrink("height", left);
-  if (size.height > left || space.holdBack) return refuse("full", path, () => size.height);
-
-  const rect = { x: alignedX(space, size.width, node.align ?? space.style.align), y: top, ...size };
-  const area = fitted(node, rect, space);
-  const { artwork, diagnostics } = drawn(node, area, space.style.paint, path, context);
-  const picture = {
-    kind: "picture",
-    ...area,
-    artwork,
-    clip: node.fit === "cover" ? rect : undefined,
-    alt: node.alt,
-  } as const;
-  const frames = [
-    boxFrame("picture", path, rect, [picture], {
-      name: node.alt || undefined,
-      diagnostics: [...notes, ...diagnostics],
-    }),
-  ];
-  return { fits: true, frames, top, bottom: top + size.height, gap: 0, next: undefined, cause: undefined };
+function tooLarge(size: PictureSize, side: keyof PictureSize, has: number, path: Path): Overflow {
+  const summary = `The picture's ${side} is ${inPoints(size[side])}, but it has ${inPoints(has)}.`;
+  return { summary, path, hint: "make it smaller", needs: size[side], has };
 }
 
-export function measurePicture(node: PictureNode): WidthRange {
-  const isRelative = typeof node.width === "object" || (node.width === undefined && typeof node.height === "object");
-  const asked = isRelative ? undefined : askedSize(node, node.source);
-  const { width } = asked ?? node.source;
-  return { min: asked && !node.shrink ? width : Math.round(width / 8), max: width };
-}
+export const pictureKind: NodeKind<PictureNode> = {
+  layout(node, constraints, _token, context, stated) {
+    const { path, style, x, width, regionHeight, maxViolation, mustBreakInside } = constraints;
+    const top = startOf(constraints);
+    const source = sourceOf(node, style);
+    const statedSize = completeSize(source, stated);
+    const isRigid = statedSize !== undefined && !node.shrink;
+    const wanted = statedSize ?? source;
+    let size = isRigid
+      ? wanted
+      : scaleSize(wanted, Math.min(1, width / wanted.width, Math.max(1, regionHeight) / wanted.height));
+    const diagnostics: DiagnosticInit[] = [];
+    const shrink = (side: keyof PictureSize, to: number) => {
+      if (isRigid) diagnostics.push(overflowRelaxed(tooLarge(size, side, to, path), "It shrinks to fit."));
+      size = { ...scaleSize(size, to / size[side]), [side]: to };
+    };
+    if (size.width > width + TOLERANCE) {
+      if (isRigid && !context.relax) return refuseWidth(relaxable(tooLarge(size, "width", width, path)));
+      shrink("width", width);
+    }
+    // A picture with no stated size may shrink a little further, to share its page with a caption or a heading.
+    const heightLeft = constraints.bottom - top;
+    const mayShrink = isRigid
+      ? maxViolation === VIOLATION.anyRule && context.relax && heightLeft > 0
+      : maxViolation >= VIOLATION.preferredKeep && heightLeft > size.height / 2;
+    if (size.height > heightLeft && mayShrink && !mustBreakInside) shrink("height", heightLeft);
+    if (size.height > heightLeft || mustBreakInside) return refuse("full", path, () => size.height);
+
+    const rect = { x, y: top, ...size };
+    const area = artworkArea(node, rect, style);
+    const { artwork, diagnostics: ofArtwork } = drawArtwork(node, area, style, path, context);
+    const { alt, fit } = node;
+    const picture: PictureFrame = { kind: "picture", ...area, artwork, clip: fit === "cover" ? rect : undefined, alt };
+    const frame = boxFrame("picture", path, rect, [picture], {
+      name: alt || undefined,
+      diagnostics: [...diagnostics, ...ofArtwork],
+    });
+    return makeFragment({ frames: [frame], top, bottom: top + size.height });
+  },
+
+  measure(node, style, _path, _context, stated) {
+    const source = sourceOf(node, style);
+    const statedSize = isPercentage(node.box.width) ? undefined : completeSize(source, stated);
+    const { width } = statedSize ?? source;
+    return { min: statedSize && !node.shrink ? width : Math.round(width / 8), max: width };
+  },
+
+  makesOwnFrame: true,
+  sizing: "replaced",
+};

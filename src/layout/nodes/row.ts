@@ -1,214 +1,255 @@
 // The children of a row, side by side. They start on one page, and from there each breaks by its own rules.
+//
+// The row divides its width, lays out each child in its column, and is as tall as the tallest. Then it aligns the others,
+// or stretches them by laying them out again with a definite height.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
-import type { Path } from "../../base/path.js";
-import { childPath } from "../../base/path.js";
-import { inPoints, resolveExtent } from "../../base/units.js";
-import type { RowNode } from "../../document/nodes.js";
+import { childPath, type Path } from "../../base/path.js";
+import { inPoints, resolveIfFixed, resolveLength, resolvePercent } from "../../base/units.js";
+import type { FlowItem, RowNode } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
-import type { WidthRange } from "../../text/measure.js";
 import type { ComputedStyle } from "../../text/style.js";
-import { dropOf, fromStart } from "../core/align.js";
-import { overflow } from "../core/overflow.js";
-import {
-  altered,
-  BREAK,
-  type BreakToken,
-  type Cause,
-  type Context,
-  endsOf,
-  isNothing,
-  lowestOf,
-  nothing,
-  type Outcome,
-  type Placed,
-  type Space,
-  startOf,
-  withNote,
-} from "../core/protocol.js";
+import { smallerOf } from "../../text/width-range.js";
+import { verticalOffset, xFromStart } from "../core/align.js";
+import { isDecorated } from "../core/box.js";
 import {
   apportion,
-  fitContent,
+  type ColumnRanges,
   isOverfull,
-  MOST_BESIDE_SHARES,
-  narrowed,
+  MAX_AUTO_BESIDE_SHARES,
+  narrowFixed,
+  resolveTrack,
+  sizeAutoColumns,
   sum,
-  widthOfAll,
-  widthOfShares,
-} from "../core/shares.js";
+  widthForShares,
+  widthForTracks,
+} from "../core/column-widths.js";
+import { BREAK, type Constraints, constrain, startOf } from "../core/constraints.js";
+import type { LayoutContext, NodeKind } from "../core/context.js";
+import { addDiagnostic, joinDiagnostics } from "../core/diagnostics.js";
+import {
+  type BreakToken,
+  emptyFragment,
+  type Fragment,
+  type FragmentEnd,
+  forcedLevel,
+  isEmpty,
+  type LayoutResult,
+  makeFragment,
+  refuseWidth,
+  type WidthRefusal,
+} from "../core/fragment.js";
+import { overflowRelaxed, relaxable } from "../core/overflow.js";
 
-interface Division {
-  /** Of the content of auto lanes. It is measured once, since that reads the rows of any table there. */
-  readonly measures: ReturnType<typeof measureEach>;
-  /** What the auto lanes must leave to the shares, so that the numbers in those keep their size. */
-  readonly forNumbers: number;
+interface RowColumns {
+  readonly fits: true;
+  /** The width that was divided. */
   readonly available: number;
   readonly widths: readonly number[];
   readonly gap: number;
-  readonly note: DiagnosticInit | undefined;
+  /** The content of the auto columns. It is measured only once, since that reads the rows of any table there. */
+  readonly ranges: ColumnRanges;
+  /** What the auto columns must leave to the shares, so that the numbers in those keep their size. */
+  readonly widthForNumbers: number;
+  readonly diagnostic: DiagnosticInit | undefined;
 }
 
-class LanesToken implements BreakToken {
+class RowToken implements BreakToken {
   readonly index = 0;
 
-  /** A lane that has ended has no token. */
+  /** A child that has ended has no token. */
   constructor(
     readonly tokens: readonly (BreakToken | undefined)[],
-    readonly division: Division,
+    readonly columns: RowColumns,
   ) {}
 }
 
+/** Measures the children that `isWanted` picks. The others count as 0. */
 function measureEach(
   { children }: RowNode,
-  wanted: (index: number) => boolean,
+  isWanted: (index: number) => boolean,
   style: ComputedStyle,
   path: Path,
-  context: Context,
-) {
-  const ranges = children.map(({ node, steps: at }, index) =>
-    wanted(index) ? context.measure(node, style, childPath(path, at), context) : undefined,
+  context: LayoutContext,
+): ColumnRanges {
+  const ranges = children.map(({ node, steps }, index) =>
+    isWanted(index) ? context.measure(node, style, childPath(path, steps), context) : undefined,
   );
-  return { min: ranges.map((range) => range?.min ?? 0), max: ranges.map((range) => range?.max ?? 0) };
-}
-
-function widthForNumbers(node: RowNode, style: ComputedStyle, path: Path, context: Context): number {
-  const shares = node.widths.map((lane) => lane.share);
-  const { min } = measureEach(node, (index) => Boolean(shares[index]), style, path, { ...context, longestWord: 0 });
-  return widthOfShares(min, shares);
-}
-
-function divide(
-  node: RowNode,
-  { width: available, style, path }: Space,
-  context: Context,
-  earlier: Division | undefined,
-): Division {
-  const count = node.widths.length;
-  let gap = resolveExtent(node.gap, available);
-  let total = available - gap * (count - 1);
-  let fixed = node.widths.map((lane) => resolveExtent(lane.fixed ?? 0, Math.max(0, total)));
-  let note: DiagnosticInit | undefined;
-  if (total <= 0 || isOverfull(node.widths, fixed, total)) {
-    const needs = available - total + sum(fixed);
-    const summary = `The row's widths and gaps take ${inPoints(needs)}, but it has ${inPoints(available)} for all its children.`;
-    note = overflow(
-      context.relax,
-      { summary, path, hint: "narrow them", needs, has: available },
-      "They are narrowed to fit.",
-    );
-    gap = Math.min(gap, Math.floor(available / count / 4));
-    total = available - gap * (count - 1);
-    fixed = narrowed(node.widths, fixed, total);
-  }
-  const shares = node.widths.map((lane) => lane.share ?? 0);
-  const isAuto = (index: number) => !shares[index] && node.widths[index]?.fixed === undefined;
-  const free = Math.max(0, total - sum(fixed));
-  const measures = earlier?.measures ?? measureEach(node, isAuto, style, path, context);
-  let auto = fitContent(measures, free, sum(shares) > 0);
-  const isCrowded = sum(shares) > 0 && sum(auto) > MOST_BESIDE_SHARES * free;
-  const forNumbers = earlier?.forNumbers ?? (isCrowded ? widthForNumbers(node, style, path, context) : 0);
-  // Numbers that need over half of the row are set smaller instead, so that the auto lanes stay usable.
-  if (forNumbers > free - sum(auto) && forNumbers < free / 2) auto = fitContent(measures, free - forNumbers, false);
-  const rest = apportion(free - sum(auto), shares);
   return {
-    measures,
-    forNumbers,
-    available,
-    widths: fixed.map((width, index) => width + (auto[index] ?? 0) + (rest[index] ?? 0)),
-    gap,
-    note,
+    min: ranges.map((range) => range?.min ?? 0),
+    max: ranges.map((range) => range?.max ?? 0),
+    smallestNumber: ranges.map((range) => range?.smallestNumber).reduce(smallerOf, undefined),
   };
 }
 
-/** A lane's frames, with `spare` height under them. */
-function aligned(node: RowNode, index: number, { frames }: Placed, spare: number, isWhole: boolean): readonly Frame[] {
-  if (node.valign !== "stretch") return translate(frames, 0, isWhole ? dropOf(node.valign, spare) : 0);
-  const child = node.children[index]?.node;
-  if (typeof child !== "object" || child.kind !== "block" || child.height !== undefined) return frames;
-  return frames.map((frame) =>
-    frame.kind === "box" && frame.decoration ? { ...frame, height: frame.height + spare } : frame,
-  );
+/** `earlier` are the row's columns on the page before, which had another width. */
+function sizeColumns(
+  node: RowNode,
+  { width: available, style, path }: Constraints,
+  context: LayoutContext,
+  earlier: RowColumns | undefined,
+): RowColumns | WidthRefusal {
+  const tracks = node.widths.map((width) => resolveTrack(width, style.size));
+  const count = tracks.length;
+  let gap = resolveLength(node.gap, available, style.size);
+  let total = available - gap * (count - 1);
+  let fixed = tracks.map((track) => resolvePercent(track.fixed ?? 0, Math.max(0, total)));
+  let diagnostic: DiagnosticInit | undefined;
+  if (total <= 0 || isOverfull(tracks, fixed, total)) {
+    const needs = available - total + sum(fixed);
+    const summary = `The row's widths and gaps take ${inPoints(needs)}, but it has ${inPoints(available)} for all its children.`;
+    const overflow = { summary, path, hint: "narrow them", needs, has: available };
+    if (!context.relax) return refuseWidth(relaxable(overflow));
+    diagnostic = overflowRelaxed(overflow, "They are narrowed to fit.");
+    gap = Math.min(gap, Math.floor(available / count / 4));
+    total = available - gap * (count - 1);
+    fixed = narrowFixed(tracks, fixed, total);
+  }
+  const shares = tracks.map((track) => track.share ?? 0);
+  const hasShares = sum(shares) > 0;
+  const free = Math.max(0, total - sum(fixed));
+  const isAuto = (index: number) => !shares[index] && tracks[index]?.fixed === undefined;
+  const ranges = earlier?.ranges ?? measureEach(node, isAuto, style, path, context);
+  let auto = sizeAutoColumns(ranges, free, hasShares);
+
+  const measureNumbers = () => {
+    const { min } = measureEach(node, (index) => Boolean(shares[index]), style, path, { ...context, longestWord: 0 });
+    return widthForShares(min, shares);
+  };
+  const isCrowded = hasShares && sum(auto) > MAX_AUTO_BESIDE_SHARES * free;
+  const widthForNumbers = earlier?.widthForNumbers ?? (isCrowded ? measureNumbers() : 0);
+  // Numbers that need over half of the row are set smaller instead, so that the auto columns stay usable.
+  if (widthForNumbers > free - sum(auto) && widthForNumbers < free / 2)
+    auto = sizeAutoColumns(ranges, free - widthForNumbers, false);
+
+  const shared = apportion(free - sum(auto), shares);
+  const widths = fixed.map((width, index) => width + (auto[index] ?? 0) + (shared[index] ?? 0));
+  return { fits: true, available, widths, gap, ranges, widthForNumbers, diagnostic };
 }
 
-function inLane(frame: Frame, lane: number): Frame {
+/** A child with the constraints that it was laid out in, and its part on this page. */
+interface RowItem {
+  readonly node: FlowItem;
+  readonly token: BreakToken | undefined;
+  readonly constraints: Constraints;
+  readonly fragment: Fragment;
+}
+
+/** Only a background or a border shows that a child was stretched. A table and a picture keep their own height. */
+function isWorthStretching({ node, fragment }: RowItem): boolean {
+  if (typeof node === "string" || node.kind === "table" || node.kind === "picture" || isEmpty(fragment)) return false;
+  return isDecorated(node.box) && node.box.height === undefined && !fragment.isOutOfFlow;
+}
+
+function stretchTo(bottom: number, item: RowItem, context: LayoutContext): readonly Frame[] {
+  const { node, token, constraints, fragment } = item;
+  if (fragment.lowest === bottom || !isWorthStretching(item)) return fragment.frames;
+  const stretched = context.layout(node, constrain(constraints, { height: bottom - fragment.top }), token, context);
+  return stretched.fits ? stretched.frames : fragment.frames;
+}
+
+/** Tells the tagger which child a part belongs to, so that each child that goes on over pages is read as a whole. */
+function withIndexInRow(frame: Frame, indexInRow: number): Frame {
   if (frame.kind !== "box" || !(frame.tag?.resumes || frame.tag?.continues)) return frame;
-  return { ...frame, tag: { ...frame.tag, indexInRow: lane } };
+  return { ...frame, tag: { ...frame.tag, indexInRow } };
 }
 
-/** Why the row stops, or the rule for the joint after it. */
-function causeOfAll(lanes: readonly Placed[]): Cause | undefined {
-  const going = lanes.filter((lane) => lane.next).map((lane) => lane.cause);
-  if (going.length > 0) return going.find((cause) => endsOf(cause) === BREAK.page) ?? going[0];
-  const rules = lanes.map((lane) => lane.cause).filter((cause) => cause !== undefined);
-  return rules.find((cause) => cause.reason === "forced") ?? rules.find((cause) => !cause.soft) ?? rules[0];
+/** Why the row stops or, if it is finished, the strictest of its children's rules for what follows. */
+function endOfRow(fragments: readonly Fragment[]): FragmentEnd | undefined {
+  const ofUnfinished = fragments.filter(({ next }) => next).map(({ end }) => end);
+  if (ofUnfinished.length > 0) return ofUnfinished.find((end) => forcedLevel(end) === BREAK.page) ?? ofUnfinished[0];
+  const rules = fragments.flatMap(({ end }) => end ?? []);
+  return rules.find(({ reason }) => reason === "forced") ?? rules.find(({ isPreferred }) => !isPreferred) ?? rules[0];
 }
 
-export function placeLanes(node: RowNode, space: Space, token: BreakToken | undefined, context: Context): Outcome {
-  if (node.children.length === 0) return nothing(space);
-  const resumed = token instanceof LanesToken ? token : undefined;
-  const division =
-    resumed?.division.available === space.width ? resumed.division : divide(node, space, context, resumed?.division);
-  const top = startOf(space);
+const lowestOf = (items: readonly RowItem[]) => Math.max(...items.map(({ fragment }) => fragment.lowest));
+
+function layoutRow(
+  node: RowNode,
+  outer: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
+  if (node.children.length === 0) return emptyFragment(outer);
+  const resumed = token instanceof RowToken ? token : undefined;
+  const columns =
+    resumed?.columns.available === outer.width ? resumed.columns : sizeColumns(node, outer, context, resumed?.columns);
+  if (!columns.fits) return columns;
+  const top = startOf(outer);
+
+  const items: RowItem[] = [];
   let offset = 0;
-  const placers = node.children.map(({ node: child, steps: at }, index) => {
-    const width = division.widths[index] ?? 0;
-    const x = fromStart(space, offset, width);
-    offset += width + division.gap;
-    const own = altered(space, { path: childPath(space.path, at), x, width, top, y: top, gap: 0, edge: true });
-    const resume = resumed?.tokens[index];
-    return (holdBack: boolean) =>
-      resumed && !resume
-        ? nothing(own)
-        : context.place(child, holdBack === own.holdBack ? own : altered(own, { holdBack }), resume, context);
-  });
-
-  const lanes: Placed[] = [];
-  for (const place of placers) {
-    const outcome = place(false);
-    if (!outcome.fits) return outcome;
-    lanes.push(outcome);
-  }
-  if (lanes.every(isNothing)) return nothing(space, space.gap, causeOfAll(lanes));
-  const lowest = () => Math.max(...lanes.map(lowestOf));
-  if (space.holdBack && !lanes.some((lane) => lane.next)) {
-    const tallest = lanes.findIndex((lane) => !isNothing(lane) && lowestOf(lane) === lowest());
-    const part = placers[tallest]?.(true) ?? nothing(space);
-    if (!part.fits) return part;
-    lanes[tallest] = part;
+  for (const [index, { node: child, steps }] of node.children.entries()) {
+    const width = columns.widths[index] ?? 0;
+    const place = { x: xFromStart(outer, offset, width), width, parentTop: top, y: top, spaceAbove: 0, atEdge: true };
+    const constraints = constrain(outer, { path: childPath(outer.path, steps), ...place, mustBreakInside: false });
+    offset += width + columns.gap;
+    const childToken = resumed?.tokens[index];
+    const fragment =
+      resumed && !childToken ? emptyFragment(constraints) : context.layout(child, constraints, childToken, context);
+    if (!fragment.fits) return fragment;
+    items.push({ node: child, token: childToken, constraints, fragment });
   }
 
-  const bottom = lowest();
-  const next = lanes.some((lane) => lane.next)
-    ? new LanesToken(
-        lanes.map((lane) => lane.next),
-        division,
+  const tallestIndex = outer.mustBreakInside
+    ? items.findIndex(({ fragment }) => !isEmpty(fragment) && fragment.lowest === lowestOf(items))
+    : -1;
+  const tallest = items[tallestIndex];
+  if (tallest && !items.some(({ fragment }) => fragment.next)) {
+    const constraints = constrain(tallest.constraints, { mustBreakInside: true });
+    const fragment = context.layout(tallest.node, constraints, tallest.token, context);
+    if (!fragment.fits) return fragment;
+    items[tallestIndex] = { ...tallest, constraints, fragment };
+  }
+
+  const fragments = items.map(({ fragment }) => fragment);
+  const end = endOfRow(fragments);
+  if (fragments.every(isEmpty)) return emptyFragment(outer, outer.spaceAbove, end);
+  const bottom = lowestOf(items);
+  const next = fragments.some((each) => each.next)
+    ? new RowToken(
+        fragments.map((each) => each.next),
+        columns,
       )
     : undefined;
-  const frames: Frame[] = [];
-  let diagnostics: readonly DiagnosticInit[] | undefined;
-  lanes.forEach((lane, index) => {
-    const own = { ...lane, frames: lane.frames.map((frame) => inLane(frame, index)) };
-    for (const frame of aligned(node, index, own, bottom - lowestOf(lane), !resumed && !next)) frames.push(frame);
-    if (lane.diagnostics) diagnostics = diagnostics?.concat(lane.diagnostics) ?? lane.diagnostics;
+  const { valign } = node;
+  const frames = items.flatMap((item, index) => {
+    const own = (valign === "stretch" ? stretchTo(bottom, item, context) : item.fragment.frames).map((frame) =>
+      withIndexInRow(frame, index),
+    );
+    // The children of a row that is split stay at the top, where they go on from the page before.
+    return valign === "stretch" || resumed || next
+      ? own
+      : translate(own, 0, verticalOffset(valign, bottom - item.fragment.lowest));
   });
-  const gap = Math.max(...lanes.map((lane) => lowestOf(lane) + lane.gap)) - bottom;
-  return {
-    fits: true,
+  return makeFragment({
     frames,
     top,
     bottom,
-    gap,
+    spaceAfter: Math.max(...fragments.map((each) => each.lowest + each.spaceAfter)) - bottom,
     next,
-    cause: causeOfAll(lanes),
-    diagnostics: withNote(diagnostics, division.note),
-    blank: lanes.every((lane) => lane.blank || isNothing(lane)),
-  };
+    end,
+    isBlank: fragments.every((each) => each.isBlank || isEmpty(each)),
+    diagnostics: addDiagnostic(
+      fragments.map((each) => each.diagnostics).reduce(joinDiagnostics, undefined),
+      columns.diagnostic,
+    ),
+  });
 }
 
-export function measureLanes(node: RowNode, style: ComputedStyle, path: Path, context: Context): WidthRange {
-  const { widths, gap } = node;
-  const measures = measureEach(node, (index) => typeof widths[index]?.fixed !== "number", style, path, context);
-  const gaps = typeof gap === "number" ? gap * Math.max(0, widths.length - 1) : 0;
-  return { min: gaps + widthOfAll(widths, measures.min), max: gaps + widthOfAll(widths, measures.max) };
-}
+export const rowKind: NodeKind<RowNode> = {
+  layout: layoutRow,
+  measure(node, style, path, context) {
+    const tracks = node.widths.map((width) => resolveTrack(width, style.size));
+    const { min, max, smallestNumber } = measureEach(
+      node,
+      (index) => typeof tracks[index]?.fixed !== "number",
+      style,
+      path,
+      context,
+    );
+    const gaps = (resolveIfFixed(node.gap, style.size) ?? 0) * Math.max(0, tracks.length - 1);
+    return { min: gaps + widthForTracks(tracks, min), max: gaps + widthForTracks(tracks, max), smallestNumber };
+  },
+};

@@ -1,137 +1,154 @@
-// Decides what one page holds: how much of each flow, and whether it is the last of its group.
+// Decides what one page holds: how much of each flow, and whether it is the last page of its group.
+//
+// Each flow region is filled with no rule violated. Only if that places nothing is it tried with the next VIOLATION.
+//
+// A section for the last page, such as a closing footer, changes the room that a page has. So a page that might be the
+// last is asked one question: does all that remains fit beside that section? If it fits only without the section, the
+// final piece of the flow moves on to one more page.
 
 import { once } from "../../base/lazy.js";
 import type { PageRegion } from "../../document/template.js";
 import type { Rect } from "../../frame/frame.js";
-import type { ComputedStyle } from "../../text/style.js";
-import { tooTall } from "../core/overflow.js";
-import { type Context, gravestRank, nothing, type Outcome, type Placed, RANK, type Space } from "../core/protocol.js";
-import { type Flow, regionSpace } from "./flows.js";
-import { type PlaceFlow, placeWithFootnotes } from "./footnotes.js";
-import type { Furniture } from "./furniture.js";
-import { placeSections } from "./sections.js";
-import type { PageKind } from "./selection.js";
+import { type Constraints, constrain, VIOLATION } from "../core/constraints.js";
+import { type LayoutContext, worstViolation } from "../core/context.js";
+import { changeFragment, emptyFragment, type Fragment } from "../core/fragment.js";
+import { tooTallError } from "../core/overflow.js";
+import { type Flow, regionConstraints } from "./flows.js";
+import { type LayoutFlow, layoutWithFootnotes } from "./footnotes.js";
+import type { PlacedRegions } from "./regions.js";
+import { layoutSections, type RegionResult } from "./sections.js";
+import type { PagePosition } from "./selection.js";
 
 export interface PageRequest {
   readonly number: number;
   /** The unfinished flows that this page has a region for. */
   readonly flows: ReadonlyMap<PageRegion, Flow>;
-  /** The flows whose end is the end of the group, or undefined if more of the group follows in any case. */
-  readonly deciding: readonly PageRegion[] | undefined;
-  readonly dependsOnLast: boolean;
-  readonly style: ComputedStyle;
-  readonly context: Context;
-  furniture(page: PageKind): Furniture;
+  /** The regions whose flows end the group of pages when they end. Undefined if more of the group follows in any case. */
+  readonly regionsToFinish: readonly PageRegion[] | undefined;
+  readonly hasLastPageSections: boolean;
+  readonly context: LayoutContext;
+  placeRegions(page: PagePosition): PlacedRegions;
 }
 
-export interface Composition {
-  readonly furniture: Furniture;
-  readonly placed: ReadonlyMap<PageRegion, Placed>;
-  /** Whether the group ends with this page. */
-  readonly last: boolean;
+export interface ComposedPage {
+  readonly regions: PlacedRegions;
+  readonly fragments: ReadonlyMap<PageRegion, Fragment>;
+  /** Whether the group of pages ends with this one. */
+  readonly isLast: boolean;
 }
 
-const NOWHERE: Rect = { x: 0, y: 0, width: 0, height: 0 };
-const isComplete = (outcome: Outcome | undefined) => outcome?.fits === true && !outcome.next;
+const NO_AREA: Rect = { x: 0, y: 0, width: 0, height: 0 };
+const isFinished = (result: RegionResult | undefined) => result?.fits === true && !result.next;
+const heightOf = (region: PageRegion, { flowAreas }: PlacedRegions) => flowAreas.get(region)?.height ?? 0;
 
-class Composer {
+class PageComposer {
   constructor(private readonly request: PageRequest) {}
 
-  private spaceOf(region: PageRegion, furniture: Furniture): Space {
-    const { number, style } = this.request;
-    const heightIn = ({ flows }: Furniture) => flows.get(region)?.height ?? 0;
-    const moreRoom = once(
-      () => heightIn(this.request.furniture({ number: number + 1, last: false })) - heightIn(furniture),
-    );
-    return { ...regionSpace(furniture.flows.get(region) ?? NOWHERE, style), moreRoom };
+  private regionsOfNextPage(isLast: boolean): PlacedRegions {
+    return this.request.placeRegions({ number: this.request.number + 1, isLast });
   }
 
-  private attempt(region: PageRegion, flow: Flow, furniture: Furniture, give: number, holdBack = false): Outcome {
+  private constraintsOf(region: PageRegion, regions: PlacedRegions): Constraints {
+    const extraHeightOnNextPage = once(
+      () => heightOf(region, this.regionsOfNextPage(false)) - heightOf(region, regions),
+    );
+    const constraints = regionConstraints(regions.flowAreas.get(region) ?? NO_AREA, this.request.context.baseStyle);
+    return constrain(constraints, { extraHeightOnNextPage });
+  }
+
+  private attempt(
+    region: PageRegion,
+    flow: Flow,
+    regions: PlacedRegions,
+    maxViolation: number,
+    mustBreakInside = false,
+  ): RegionResult {
     const { context } = this.request;
-    const placeFlow: PlaceFlow = (space, token) => placeSections(flow.sections, space, token, context);
-    return placeWithFootnotes(placeFlow, { ...this.spaceOf(region, furniture), give, holdBack }, flow.token, context);
+    const layoutFlow: LayoutFlow = (constraints, token) => layoutSections(flow.sections, constraints, token, context);
+    const constraints = constrain(this.constraintsOf(region, regions), { maxViolation, mustBreakInside });
+    return layoutWithFootnotes(layoutFlow, constraints, flow.token, context);
   }
 
   /** Places none of a flow on this page. */
-  private pass(region: PageRegion, flow: Flow, furniture: Furniture): Placed {
-    return { ...nothing(this.spaceOf(region, furniture)), next: flow.token ?? { index: 0 } };
+  private skip(region: PageRegion, flow: Flow, regions: PlacedRegions): Fragment {
+    return changeFragment(emptyFragment(this.constraintsOf(region, regions)), { next: flow.token ?? { index: 0 } });
   }
 
   /** What a tall letterhead leaves no room for may well fit on the page after it. */
-  private fitsNextPage(region: PageRegion, flow: Flow, furniture: Furniture, give: number): boolean {
-    const { number, deciding } = this.request;
-    return (deciding ? [false, true] : [false]).some((last) => {
-      const following = this.request.furniture({ number: number + 1, last });
-      if (this.spaceOf(region, following).room <= this.spaceOf(region, furniture).room) return false;
-      const outcome = this.attempt(region, flow, following, last ? RANK.clean : give);
-      return last ? isComplete(outcome) : outcome.fits;
+  private fitsNextPage(region: PageRegion, flow: Flow, regions: PlacedRegions, maxViolation: number): boolean {
+    return (this.request.regionsToFinish ? [false, true] : [false]).some((isLast) => {
+      const next = this.regionsOfNextPage(isLast);
+      if (heightOf(region, next) <= heightOf(region, regions)) return false;
+      const result = this.attempt(region, flow, next, isLast ? VIOLATION.none : maxViolation);
+      return isLast ? isFinished(result) : result.fits;
     });
   }
 
-  /**
-   * Fills a region, violating the least that lets anything be placed. A rule that is only preferred gives way before the
-   * region is left empty.
-   */
-  private fill(region: PageRegion, flow: Flow, furniture: Furniture): Outcome {
-    const gravest = gravestRank(this.request.context);
-    for (let give: number = RANK.clean; ; give++) {
-      const outcome = this.attempt(region, flow, furniture, give);
-      if (outcome.fits) return outcome;
-      if (give >= RANK.preferred && this.fitsNextPage(region, flow, furniture, give))
-        return this.pass(region, flow, furniture);
-      if (give === gravest) return outcome;
+  /** Fills a region, with the mildest violation that lets anything be placed. A preference is violated before a page is skipped. */
+  private fill(region: PageRegion, flow: Flow, regions: PlacedRegions): RegionResult {
+    for (let maxViolation: number = VIOLATION.none; ; maxViolation++) {
+      const result = this.attempt(region, flow, regions, maxViolation);
+      if (result.fits) return result;
+      if (maxViolation >= VIOLATION.preferredKeep && this.fitsNextPage(region, flow, regions, maxViolation))
+        return this.skip(region, flow, regions);
+      if (maxViolation === worstViolation(this.request.context)) return result;
     }
   }
 
-  private settle(furniture: Furniture, last: boolean, known: ReadonlyMap<PageRegion, Outcome>): Composition {
-    const placed = new Map<PageRegion, Placed>();
+  /** The page with the results that are `known`, and its other regions filled. A refusal is an error by now. */
+  private finish(regions: PlacedRegions, isLast: boolean, known: ReadonlyMap<PageRegion, RegionResult>): ComposedPage {
+    const fragments = new Map<PageRegion, Fragment>();
     for (const [region, flow] of this.request.flows) {
-      const outcome = known.get(region) ?? this.fill(region, flow, furniture);
-      if (!outcome.fits) throw tooTall(outcome, region.name, this.spaceOf(region, furniture).room);
-      placed.set(region, outcome);
+      const result = known.get(region) ?? this.fill(region, flow, regions);
+      if (!result.fits) throw tooTallError(result, region.name, heightOf(region, regions));
+      fragments.set(region, result);
     }
-    return { furniture, placed, last };
+    return { regions, fragments, isLast };
   }
 
-  /** A flow that ends here, but not beside the last page's sections: its final piece goes on to one more page. */
-  private holdBack(region: PageRegion, flow: Flow, furniture: Furniture): Placed | undefined {
-    const lastPage = this.request.furniture({ number: this.request.number + 1, last: true });
-    const held = (placed: Placed) => {
-      const rest = this.attempt(region, { ...flow, token: placed.next }, lastPage, RANK.clean);
-      const cause = { reason: "lastPage", path: placed.cause?.path ?? region.name } as const;
-      return isComplete(rest) ? { ...placed, cause } : undefined;
+  /** For a flow that ends here, but not beside the last page's sections: leaves its final piece for one more page. */
+  private leaveEndForLastPage(region: PageRegion, flow: Flow, regions: PlacedRegions): Fragment | undefined {
+    const lastPage = this.regionsOfNextPage(true);
+    const ifRestFits = (part: Fragment) => {
+      const rest = this.attempt(region, { ...flow, token: part.next }, lastPage, VIOLATION.none);
+      return isFinished(rest)
+        ? changeFragment(part, { end: { reason: "lastPage", path: part.end?.path ?? region.name } })
+        : undefined;
     };
-    for (let give: number = RANK.clean; give <= RANK.preferred; give++) {
-      const part = this.attempt(region, flow, furniture, give, true);
-      if (part.fits && part.next) return held(part);
+    for (let maxViolation: number = VIOLATION.none; maxViolation <= VIOLATION.preferredKeep; maxViolation++) {
+      const part = this.attempt(region, flow, regions, maxViolation, true);
+      if (part.fits && part.next) return ifRestFits(part);
     }
-    return held(this.pass(region, flow, furniture));
+    return ifRestFits(this.skip(region, flow, regions));
   }
 
-  compose(): Composition {
-    const { number, flows, deciding, dependsOnLast } = this.request;
-    const usual = this.request.furniture({ number, last: false });
-    const filled = new Map([...flows].map(([region, flow]) => [region, this.fill(region, flow, usual)]));
-    const ends = deciding?.every((region) => isComplete(filled.get(region))) ?? false;
-    if (!deciding || !dependsOnLast) return this.settle(usual, ends, filled);
+  compose(): ComposedPage {
+    const { number, flows, regionsToFinish, hasLastPageSections } = this.request;
+    const ordinary = this.request.placeRegions({ number, isLast: false });
+    const filled = new Map([...flows].map(([region, flow]) => [region, this.fill(region, flow, ordinary)]));
+    const endsHere = regionsToFinish?.every((region) => isFinished(filled.get(region))) ?? false;
+    if (!regionsToFinish || !hasLastPageSections) return this.finish(ordinary, endsHere, filled);
 
-    // The one question that a last-page section asks of each page: does all that remains fit beside it?
-    const final = this.request.furniture({ number, last: true });
-    const roomier = deciding.some((region) => this.spaceOf(region, final).room > this.spaceOf(region, usual).room);
-    if (!ends && !roomier) return this.settle(usual, false, filled);
-    const beside = new Map<PageRegion, Outcome>();
+    const asLast = this.request.placeRegions({ number, isLast: true });
+    const lastHasMoreRoom = regionsToFinish.some((region) => heightOf(region, asLast) > heightOf(region, ordinary));
+    if (!endsHere && !lastHasMoreRoom) return this.finish(ordinary, false, filled);
+    const filledAsLast = new Map<PageRegion, RegionResult>();
     for (const [region, flow] of flows) {
-      if (deciding.includes(region)) beside.set(region, this.attempt(region, flow, final, RANK.clean));
+      if (regionsToFinish.includes(region))
+        filledAsLast.set(region, this.attempt(region, flow, asLast, VIOLATION.none));
     }
-    if ([...beside.values()].every(isComplete)) return this.settle(final, true, beside);
-    for (const [region, flow] of ends ? flows : []) {
-      const held = beside.has(region) && !isComplete(beside.get(region)) && this.holdBack(region, flow, usual);
-      if (held) filled.set(region, held);
+    if ([...filledAsLast.values()].every(isFinished)) return this.finish(asLast, true, filledAsLast);
+    for (const [region, flow] of endsHere ? flows : []) {
+      const shortened =
+        filledAsLast.has(region) &&
+        !isFinished(filledAsLast.get(region)) &&
+        this.leaveEndForLastPage(region, flow, ordinary);
+      if (shortened) filled.set(region, shortened);
     }
-    return this.settle(usual, false, filled);
+    return this.finish(ordinary, false, filled);
   }
 }
 
-export function composePage(request: PageRequest): Composition {
-  return new Composer(request).compose();
+export function composePage(request: PageRequest): ComposedPage {
+  return new PageComposer(request).compose();
 }

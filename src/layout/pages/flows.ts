@@ -1,98 +1,94 @@
-// How far the body and the other flow regions have come, and which run of pages is next.
+// Keeps track of how far the body and the other flow regions have come, and of which run of pages is next.
 import type { PageRegion, PageTemplate } from "../../document/template.js";
 import type { Rect } from "../../frame/frame.js";
 import type { ComputedStyle } from "../../text/style.js";
-import {
-  BREAK,
-  type BreakToken,
-  type Context,
-  inside,
-  isNothing,
-  type Placed,
-  type Space,
-  shut,
-} from "../core/protocol.js";
-import { bodyOf, emptyRun, type Plan, type Run, type Sections } from "./plan.js";
-import { placeSections } from "./sections.js";
+import { BREAK, type Constraints, constrain, isolated, withNoHeight } from "../core/constraints.js";
+import type { LayoutContext } from "../core/context.js";
+import { type BreakToken, type Fragment, isEmpty } from "../core/fragment.js";
+import { bodyOf, emptyRun, type PagePlan, type PageRun, type RegionSections } from "./plan.js";
+import { layoutSections } from "./sections.js";
 
 /** Content that flows from page to page, and how far it has come. */
 export interface Flow {
-  readonly sections: Sections;
+  readonly sections: RegionSections;
   readonly token: BreakToken | undefined;
 }
 
-export function regionSpace({ x, y, width, height }: Rect, style: ComputedStyle): Space {
-  return { ...inside("", style, x, y, width, height, y + height), edge: true, obeys: BREAK.page };
+/** The constraints at the top of a flow region. */
+export function regionConstraints({ x, y, width, height }: Rect, style: ComputedStyle): Constraints {
+  const area = isolated({ path: "", style, x, y, width, regionHeight: height, bottom: y + height });
+  return constrain(area, { atEdge: true, allowedBreak: BREAK.page });
 }
 
 export class Flows {
-  run: Run;
+  run: PageRun;
   /** The next run with something to show, if any. */
-  following: Run | undefined;
-  /** Whether numbering restarts before `following`, or there is none. */
+  nextRun: PageRun | undefined;
+  /** Whether this run is the last of its group of pages: numbering restarts before `nextRun`, or there is none. */
   endsGroup = true;
-  private unread = 0;
-  /** The unfinished flows. Those beside the body go on from one run into the next, if it has a region for them. */
-  private readonly unfinished = new Map<Sections, Flow>();
+  /** The index of the first run of the plan that has not been looked at. */
+  private nextIndex = 0;
+  /** The unfinished flows. One beside the body goes on from one run into the next, if that has a region for it. */
+  private readonly unfinished = new Map<RegionSections, Flow>();
   /** For each flow beside the body, a template that has a region for it. */
-  private readonly homes = new Map<Sections, PageTemplate>();
+  private readonly templatesByFlow = new Map<RegionSections, PageTemplate>();
 
   constructor(
-    private readonly plan: Plan,
-    private readonly style: ComputedStyle,
-    private readonly context: Context,
+    private readonly plan: PagePlan,
+    private readonly context: LayoutContext,
   ) {
     for (const template of new Set(plan.runs.map((run) => run.template))) {
       for (const region of template.regions) {
-        const sections = region.anchor === "flow" ? plan.others.get(region) : undefined;
-        if (!sections || this.isEmpty(sections, region, template)) continue;
+        const sections = region.anchor === "flow" ? plan.otherRegions.get(region) : undefined;
+        if (!sections || this.showsNothing(sections, region, template)) continue;
         this.unfinished.set(sections, { sections, token: undefined });
-        this.homes.set(sections, template);
+        this.templatesByFlow.set(sections, template);
       }
     }
-    this.run = this.read().run ?? plan.runs[0] ?? emptyRun(plan.template);
+    this.run = this.takeRun().run ?? plan.runs[0] ?? emptyRun(plan.template);
     this.enter(this.run);
   }
 
-  private isEmpty(sections: Sections, region: PageRegion | undefined, { height }: PageTemplate): boolean {
-    const space = region && regionSpace({ x: region.x, y: 0, width: region.width, height }, this.style);
-    return !space || isNothing(placeSections(sections, shut(space), undefined, this.context));
+  private showsNothing(sections: RegionSections, region: PageRegion | undefined, { height }: PageTemplate): boolean {
+    if (!region) return true;
+    const constraints = regionConstraints({ x: region.x, y: 0, width: region.width, height }, this.context.baseStyle);
+    return isEmpty(layoutSections(sections, withNoHeight(constraints), undefined, this.context));
   }
 
-  /** The next run with something to show, since an empty section makes no page, and whether a restart comes first. */
-  private read(): { run: Run | undefined; restarts: boolean } {
+  /** The next run with something to show, since an empty section makes no page, and whether numbering restarts first. */
+  private takeRun(): { run: PageRun | undefined; restartsNumbering: boolean } {
     const { runs } = this.plan;
-    let index = this.unread;
-    const isEmpty = (run: Run | undefined) =>
-      run && !run.sheet && this.isEmpty(run.sections, bodyOf(run.template), run.template);
-    while (isEmpty(runs[index])) index++;
-    const restarts = runs.slice(this.unread, index + 1).some((run) => run.restart);
-    this.unread = index + 1;
-    return { run: runs[index], restarts };
+    const isEmptyRun = (run: PageRun | undefined) =>
+      run && !run.fixedPage && this.showsNothing(run.sections, bodyOf(run.template), run.template);
+    let index = this.nextIndex;
+    while (isEmptyRun(runs[index])) index++;
+    const restartsNumbering = runs.slice(this.nextIndex, index + 1).some((run) => run.restartsNumbering);
+    this.nextIndex = index + 1;
+    return { run: runs[index], restartsNumbering };
   }
 
-  private hasRegionFor(sections: Sections, run: Run | undefined): boolean {
-    return run?.template.regions.some((region) => this.plan.others.get(region) === sections) ?? false;
+  private hasRegionFor(sections: RegionSections, run: PageRun | undefined): boolean {
+    return run?.template.regions.some((region) => this.plan.otherRegions.get(region) === sections) ?? false;
   }
 
-  /** Pages for a flow whose template had only empty sections. */
-  private forStranded(): Run | undefined {
-    const stranded = [...this.homes].find(
+  /** A run for a flow that would otherwise get no page, because every body section on its template was empty. */
+  private runForLeftoverFlow(): PageRun | undefined {
+    const leftover = [...this.templatesByFlow].find(
       ([sections]) => this.unfinished.has(sections) && !this.hasRegionFor(sections, this.run),
     );
-    return stranded && emptyRun(stranded[1]);
+    return leftover && emptyRun(leftover[1]);
   }
 
-  enter(run: Run): void {
-    const { run: following, restarts } = this.read();
+  enter(run: PageRun): void {
+    const { run: nextRun, restartsNumbering } = this.takeRun();
     this.run = run;
     if (bodyOf(run.template)) this.unfinished.set(run.sections, { sections: run.sections, token: undefined });
-    this.following = following ?? this.forStranded();
-    this.endsGroup = restarts || this.following === undefined;
+    this.nextRun = nextRun ?? this.runForLeftoverFlow();
+    this.endsGroup = restartsNumbering || this.nextRun === undefined;
   }
 
-  private sectionsIn(region: PageRegion): Sections | undefined {
-    return region === bodyOf(this.run.template) ? this.run.sections : this.plan.others.get(region);
+  private sectionsIn(region: PageRegion): RegionSections | undefined {
+    return region === bodyOf(this.run.template) ? this.run.sections : this.plan.otherRegions.get(region);
   }
 
   /** The unfinished flows that the run's template has a region for. */
@@ -106,17 +102,18 @@ export class Flows {
     return flows;
   }
 
-  /** The regions whose flows must end before the run can: the body, and any that the next run has no place for. */
-  deciding(): PageRegion[] {
+  /** The regions whose flows must end before the run can: the body, and any that the next run has no region for. */
+  regionsToFinish(): PageRegion[] {
     return [...this.current()].flatMap(([region, { sections }]) =>
-      this.hasRegionFor(sections, this.following) ? [] : region,
+      this.hasRegionFor(sections, this.nextRun) ? [] : region,
     );
   }
 
-  advance(placed: ReadonlyMap<PageRegion, Placed>): void {
-    for (const [region, { next: token }] of placed) {
+  /** Moves each flow on past its fragment of a page that is final. */
+  advance(fragments: ReadonlyMap<PageRegion, Fragment>): void {
+    for (const [region, { next: token }] of fragments) {
       const sections = this.sectionsIn(region) ?? [];
-      for (let each = token; each; each = each.child) each.letGo?.();
+      for (let each = token; each; each = each.child) each.release?.();
       if (token) this.unfinished.set(sections, { sections, token });
       else this.unfinished.delete(sections);
     }

@@ -1,228 +1,247 @@
 // Shares a region between its flow and the footnotes whose marks are in it.
 //
-// This knows no kind of node. It offers the flow less height, looks at which marks are then in its frames, and
-// searches for the most that leaves room for their notes.
+// This knows no kind of node. It gives the flow less height, looks at which marks are then in its frames, and searches
+// for the greatest height that leaves room for their notes. A note that is too long runs on to the next page.
 
 import { pathOf } from "../../base/path.js";
 import { inPoints, POINT } from "../../base/units.js";
 import type { BlockNode, Child } from "../../document/nodes.js";
-import type { BoxFrame } from "../../frame/frame.js";
-import { boxFrame } from "../../frame/frame.js";
+import { type BoxFrame, boxFrame, type RuleFrame } from "../../frame/frame.js";
 import { moveBox } from "../../frame/group.js";
 import { footnotesIn } from "../../references/registry.js";
-import { fromStart } from "../core/align.js";
-import { avoidableOverflow } from "../core/overflow.js";
+import { xFromStart } from "../core/align.js";
+import { BREAK, type Constraints, constrain, VIOLATION } from "../core/constraints.js";
+import type { LayoutContext } from "../core/context.js";
+import { addDiagnostic, footnoteMoved } from "../core/diagnostics.js";
 import {
-  BREAK,
   type BreakToken,
-  type Context,
-  isNothing,
-  lowestOf,
-  nothing,
-  type Outcome,
-  type Placed,
-  RANK,
-  type Refusal,
+  changeFragment,
+  emptyFragment,
+  type Fragment,
+  type HeightRefusal,
+  isEmpty,
   refuse,
-  type Space,
-} from "../core/protocol.js";
-import { placeStack } from "../core/stack.js";
-import { footnoteMoved } from "../core/warnings.js";
+} from "../core/fragment.js";
+import { relaxable, throwIfLacksWidth } from "../core/overflow.js";
+import { layoutChildren } from "../core/stack.js";
+import type { RegionResult } from "./sections.js";
 
-type Notes = readonly Child<BlockNode>[];
-export type PlaceFlow = (space: Space, token: BreakToken | undefined) => Outcome;
+type NoteList = readonly Child<BlockNode>[];
+export type LayoutFlow = (constraints: Constraints, token: BreakToken | undefined) => RegionResult;
 
 /** A note has no parent in the layout, so its steps are its whole path. */
-const pathOfNote = (note: Notes[number] | undefined) => note && pathOf(...note.steps);
+const pathOfNote = (note: Child<BlockNode> | undefined) => note && pathOf(...note.steps);
 
-/** A flow with notes that run on. The first of them goes on from `within`. */
-class NotesToken implements BreakToken {
+/** Where a flow goes on, when some notes of the page before are not finished. */
+class FootnotesToken implements BreakToken {
   readonly index = 0;
 
   constructor(
-    readonly flow: BreakToken | undefined | "ended",
-    readonly notes: Notes,
-    readonly within: BreakToken | undefined,
+    readonly flowToken: BreakToken | undefined | "ended",
+    readonly notes: NoteList,
+    /** Where the first of the notes goes on. */
+    readonly noteToken: BreakToken | undefined,
   ) {}
 }
 
 /** The flow at one height, with all the notes that the page must then hold. */
-interface Trial {
+interface FlowAttempt {
   readonly fits: true;
-  readonly flow: Placed;
-  readonly end: number;
-  readonly notes: Notes;
-  /** Their height. It is infinite if no page can hold them. */
-  readonly needs: number;
+  readonly flow: Fragment;
+  readonly notes: NoteList;
+  /** It is infinite if no page can hold them. */
+  readonly notesHeight: number;
 }
 
 /** The share of a page that a note may take when it runs on, while the flow has more to place. */
-const MOST_FOR_RUN_ON = 0.6;
+const MAX_SHARE_FOR_CARRIED = 0.6;
 /** Less height than this holds no line, so the search ends there. */
 const PRECISION = 2 * POINT;
 
-class NoteFitter {
-  private readonly carried: Notes;
-  private readonly within: BreakToken | undefined;
-  private readonly token: NotesToken["flow"];
+class FootnoteFitter {
+  /** The notes that run on from the page before. */
+  private readonly carried: NoteList;
+  private readonly noteToken: BreakToken | undefined;
+  private readonly flowToken: FootnotesToken["flowToken"];
   /** From the flow's end to the first note. The line between them lies two thirds of the way down. */
-  private readonly apart: number;
+  private readonly separation: number;
 
   constructor(
-    private readonly placeFlow: PlaceFlow,
-    private readonly space: Space,
+    private readonly layoutFlow: LayoutFlow,
+    private readonly region: Constraints,
     token: BreakToken | undefined,
-    private readonly context: Context,
+    private readonly context: LayoutContext,
   ) {
-    const resumed = token instanceof NotesToken ? token : undefined;
+    const resumed = token instanceof FootnotesToken ? token : undefined;
     this.carried = resumed?.notes ?? [];
-    this.within = resumed?.within;
-    this.token = resumed ? resumed.flow : token;
-    this.apart = Math.round(1.5 * space.style.size);
+    this.noteToken = resumed?.noteToken;
+    this.flowToken = resumed ? resumed.flowToken : token;
+    this.separation = Math.round(1.5 * region.style.size);
   }
 
-  private layNotes(notes: Notes, under: number, give: number, holdBack = false): Outcome {
-    const { space, context } = this;
-    const y = under + this.apart;
-    const offer = { ...space, top: y, y, room: space.room - this.apart, obeys: BREAK.none, give, holdBack };
-    return placeStack(notes, offer, { index: 0, child: this.within }, context, context.place);
-  }
-
-  private heightOf(notes: Notes): number {
-    if (notes.length === 0) return 0;
-    const laid = this.layNotes(notes, this.space.y, RANK.clean);
-    return laid.fits && !laid.next ? lowestOf(laid) - this.space.y : Number.POSITIVE_INFINITY;
-  }
-
-  private try(bottom: number): Trial | Refusal {
-    const { space, token, context } = this;
-    const flow = token === "ended" ? nothing(space) : this.placeFlow({ ...space, bottom }, token);
-    if (!flow.fits) return flow;
-    const notes = [...this.carried, ...footnotesIn(flow.frames, context.footnotes)];
-    return { fits: true, flow, end: lowestOf(flow), notes, needs: this.heightOf(notes) };
-  }
-
-  /** The longest flow whose new notes fit whole, and the shortest whose notes do not. */
-  private search(first: Trial, most: number): { best?: Trial; over?: Trial } {
-    const { y, bottom: floor } = this.space;
-    let best: Trial | undefined;
-    let over: Trial | undefined;
-    // No height up to `low` holds more than `best`, and none above `high` leaves room for its notes.
-    let low = y;
-    let high = most;
-    let limit = most;
-    for (let trial: Trial | Refusal = first; ; trial = this.try(limit)) {
-      // A note that runs on already may go on doing so, and asks for no more room.
-      const left = trial.fits && trial.notes.length > this.carried.length ? floor - trial.needs : floor;
-      if (!trial.fits) low = limit;
-      else if (trial.end > left) {
-        over = trial;
-        high = trial.end - 1;
-      } else {
-        best = trial;
-        low = limit;
-        high = trial.flow.next ? Math.min(high, left) : low;
-      }
-      if (high - low < PRECISION) return { best, over };
-      // What the last notes left is most often just right.
-      limit = left > low && left <= high ? left : Math.round((low + high) / 2);
-    }
-  }
-
-  private area(laid: Placed): BoxFrame {
-    const { space, apart } = this;
-    const y = laid.top - apart;
-    const width = Math.min(space.width, Math.max(Math.round(space.width / 6), 60 * POINT));
-    const line = { x: fromStart(space, 0, width), y: y + Math.round((2 * apart) / 3), width, height: 0.4 * POINT };
-    const rect = { x: space.x, y, width: space.width, height: lowestOf(laid) - y };
-    return boxFrame(
-      "footnotes",
-      "footnotes",
-      rect,
-      [{ kind: "rule", ...line, paint: space.style.paint }, ...laid.frames],
-      laid,
-    );
-  }
-
-  /** The first note that has no part on the page. */
-  private unstarted({ notes }: Trial, laid: Outcome): Notes[number] | undefined {
-    const index = !laid.fits ? 0 : laid.next ? laid.next.index + (laid.next.child ? 1 : 0) : notes.length;
-    return notes[Math.max(index, this.carried.length)];
-  }
-
-  private finish(trial: Trial, laid: Outcome, flowToken: NotesToken["flow"]): Placed {
-    const { flow, notes } = trial;
-    const { bottom } = this.space;
-    const frames =
-      laid.fits && !isNothing(laid)
-        ? [...flow.frames, ...[moveBox(this.area(laid), 0, bottom - lowestOf(laid))]]
-        : flow.frames;
-    const rest = laid.fits ? laid.next : { index: 0, child: this.within };
-    const moved = this.unstarted(trial, laid);
-    const diagnostics = moved ? [...(flow.diagnostics ?? []), footnoteMoved(pathOf(...moved.steps))] : flow.diagnostics;
-    const next = rest ? new NotesToken(flowToken, notes.slice(rest.index), rest.child) : flowToken;
-    if (next === "ended") return { ...flow, frames, bottom, diagnostics };
-    // A flow that has not begun needs a token too, since none would say that it has ended.
-    const cause =
-      (flow.next && flow.cause) || ({ reason: "full", path: pathOfNote(notes.at(-1)) ?? "footnotes" } as const);
-    return { ...flow, frames, bottom, diagnostics, next: next ?? { index: 0 }, cause };
-  }
-
-  private under(trial: Trial): { laid: Outcome; placed: Placed } {
-    const laid = this.layNotes(trial.notes, trial.end, this.space.give);
-    return { laid, placed: this.finish(trial, laid, trial.flow.next ?? "ended") };
-  }
-
-  /** A page of nothing but notes that run on. */
-  private notesAlone(): Outcome {
-    const { space, carried: notes, token } = this;
-    const laid = this.layNotes(notes, space.y, space.give, space.holdBack && token === "ended");
-    return laid.fits
-      ? this.finish({ fits: true, flow: nothing(space), end: space.y, notes, needs: 0 }, laid, token)
-      : laid;
-  }
-
-  private noRoom({ notes, end }: Trial, refusal: Refusal): Refusal {
-    const path = pathOfNote(notes[0]) ?? refusal.path;
-    const [needs, has] = [this.apart + refusal.needs(), this.space.bottom - end];
-    const summary = `The footnote needs ${inPoints(needs)} to start, but what holds its mark leaves ${inPoints(has)} of the page.`;
-    const error = avoidableOverflow({
-      summary,
-      path,
-      hint: "shorten the note, or what is kept together with its mark",
-      needs,
-      has,
-    });
-    return { ...refuse("full", path, () => needs), error };
-  }
-
-  fit(): Outcome {
-    const { space, carried } = this;
-    if (this.token === "ended") return this.notesAlone();
-    const most = space.bottom - Math.min(this.heightOf(carried), Math.round(MOST_FOR_RUN_ON * space.room));
-    const first = this.try(most);
+  fit(): RegionResult {
+    const { region, carried } = this;
+    if (this.flowToken === "ended") return this.notesAlone();
+    const maxBottom =
+      region.bottom - Math.min(this.heightOf(carried), Math.round(MAX_SHARE_FOR_CARRIED * region.regionHeight));
+    const first = this.attempt(maxBottom);
     if (!first.fits) return carried.length > 0 ? this.notesAlone() : first;
     if (first.notes.length === 0) return first.flow;
 
-    const { best, over } = this.search(first, most);
-    // The last note may run on, if the page can then hold one more mark.
-    const split = over && over.notes.length > (best?.notes.length ?? 0) ? this.under(over) : undefined;
-    if (over && split && !this.unstarted(over, split.laid)) return split.placed;
-    if (best && !isNothing(best.flow)) return best.notes.length === 0 ? best.flow : this.under(best).placed;
-    if (carried.length > 0 || !over || !split) return this.notesAlone();
-    if (!split.laid.fits) return space.give === RANK.lastResort ? split.placed : this.noRoom(over, split.laid);
-    // Two marks that cannot part, where the first one's note fills the page.
-    return space.give >= RANK.preferred
-      ? split.placed
-      : refuse("full", pathOfNote(over.notes[0]) ?? "", () => space.room);
+    const { best, tooLong } = this.search(first, maxBottom);
+    // The last note may run on to the next page, if this page can then hold one more mark.
+    const split = tooLong && tooLong.notes.length > (best?.notes.length ?? 0) ? this.withNotes(tooLong) : undefined;
+    if (tooLong && split && !this.firstUnstarted(tooLong, split.notes)) return split.page;
+    if (best && !isEmpty(best.flow)) return best.notes.length === 0 ? best.flow : this.withNotes(best).page;
+    if (carried.length > 0 || !tooLong || !split) return this.notesAlone();
+    if (!split.notes.fits)
+      return region.maxViolation === VIOLATION.anyRule ? split.page : this.noRoomToStart(tooLong, split.notes);
+    // What is left are two marks that cannot be parted, where the first one's note fills the page.
+    if (region.maxViolation >= VIOLATION.preferredKeep) return split.page;
+    return refuse("full", pathOfNote(tooLong.notes[0]) ?? "", () => region.regionHeight);
+  }
+
+  /** Lays out notes directly under a flow that ends at `flowBottom`. */
+  private layoutNotes(
+    notes: NoteList,
+    flowBottom: number,
+    maxViolation: number,
+    mustBreakInside = false,
+  ): RegionResult {
+    const { region, separation } = this;
+    const y = flowBottom + separation;
+    const regionHeight = region.regionHeight - separation;
+    const constraints = constrain(region, {
+      parentTop: y,
+      y,
+      regionHeight,
+      allowedBreak: BREAK.none,
+      maxViolation,
+      mustBreakInside,
+    });
+    return throwIfLacksWidth(
+      layoutChildren({ children: notes }, constraints, { index: 0, child: this.noteToken }, this.context),
+    );
+  }
+
+  private heightOf(notes: NoteList): number {
+    if (notes.length === 0) return 0;
+    const result = this.layoutNotes(notes, this.region.y, VIOLATION.none);
+    return result.fits && !result.next ? result.lowest - this.region.y : Number.POSITIVE_INFINITY;
+  }
+
+  private attempt(bottom: number): FlowAttempt | HeightRefusal {
+    const { region, flowToken, context } = this;
+    const flow =
+      flowToken === "ended" ? emptyFragment(region) : this.layoutFlow(constrain(region, { bottom }), flowToken);
+    if (!flow.fits) return flow;
+    const notes = [...this.carried, ...footnotesIn(flow.frames, context.footnotes)];
+    return { fits: true, flow, notes, notesHeight: this.heightOf(notes) };
+  }
+
+  /** Finds the longest flow whose new notes fit whole, and the shortest whose notes do not. */
+  private search(first: FlowAttempt, maxBottom: number): { best?: FlowAttempt; tooLong?: FlowAttempt } {
+    const { region } = this;
+    let best: FlowAttempt | undefined;
+    let tooLong: FlowAttempt | undefined;
+    // No bottom up to `low` holds more than `best`, and none beyond `high` leaves room for its notes.
+    let low = region.y;
+    let high = maxBottom;
+    let bottom = maxBottom;
+    for (let attempt: FlowAttempt | HeightRefusal = first; ; attempt = this.attempt(bottom)) {
+      // A note that runs on already may go on doing so, and asks for no more room.
+      const notesTop =
+        attempt.fits && attempt.notes.length > this.carried.length
+          ? region.bottom - attempt.notesHeight
+          : region.bottom;
+      if (!attempt.fits) low = bottom;
+      else if (attempt.flow.lowest > notesTop) {
+        tooLong = attempt;
+        high = attempt.flow.lowest - 1;
+      } else {
+        best = attempt;
+        low = bottom;
+        high = attempt.flow.next ? Math.min(high, notesTop) : low;
+      }
+      if (high - low < PRECISION) return { best, tooLong };
+      // The room that the last attempt's notes left is most often just right.
+      bottom = notesTop > low && notesTop <= high ? notesTop : Math.round((low + high) / 2);
+    }
+  }
+
+  /** The notes under their separating line, moved to the foot of the region. */
+  private frameOf(notes: Fragment): BoxFrame {
+    const { region, separation } = this;
+    const y = notes.top - separation;
+    const width = Math.min(region.width, Math.max(Math.round(region.width / 6), 60 * POINT));
+    const lineY = y + Math.round((2 * separation) / 3);
+    const line: RuleFrame = {
+      kind: "rule",
+      x: xFromStart(region, 0, width),
+      y: lineY,
+      width,
+      height: 0.4 * POINT,
+      paint: region.style.paint,
+    };
+    const rect = { x: region.x, y, width: region.width, height: notes.lowest - y };
+    const frame = boxFrame("footnotes", "footnotes", rect, [line, ...notes.frames], { diagnostics: notes.diagnostics });
+    return moveBox(frame, 0, region.bottom - notes.lowest);
+  }
+
+  /** The first new note that has no part on the page. */
+  private firstUnstarted({ notes }: FlowAttempt, result: RegionResult): Child<BlockNode> | undefined {
+    const started = !result.fits ? 0 : result.next ? result.next.index + (result.next.child ? 1 : 0) : notes.length;
+    return notes[Math.max(started, this.carried.length)];
+  }
+
+  /** The region's fragment: the flow, and as much of its notes as `result` holds. */
+  private join(attempt: FlowAttempt, result: RegionResult, flowToken: FootnotesToken["flowToken"]): Fragment {
+    const { flow, notes } = attempt;
+    const { bottom } = this.region;
+    const frames = result.fits && !isEmpty(result) ? [...flow.frames, this.frameOf(result)] : flow.frames;
+    const rest = result.fits ? result.next : { index: 0, child: this.noteToken };
+    const moved = pathOfNote(this.firstUnstarted(attempt, result));
+    const diagnostics = addDiagnostic(flow.diagnostics, moved === undefined ? undefined : footnoteMoved(moved));
+    const next = rest ? new FootnotesToken(flowToken, notes.slice(rest.index), rest.child) : flowToken;
+    if (next === "ended") return changeFragment(flow, { frames, bottom, diagnostics });
+    const end = (flow.next && flow.end) || ({ reason: "full", path: pathOfNote(notes.at(-1)) ?? "footnotes" } as const);
+    // A flow that has not begun needs a token too, since having none would say that it has ended.
+    return changeFragment(flow, { frames, bottom, diagnostics, next: next ?? { index: 0 }, end });
+  }
+
+  private withNotes(attempt: FlowAttempt): { notes: RegionResult; page: Fragment } {
+    const notes = this.layoutNotes(attempt.notes, attempt.flow.lowest, this.region.maxViolation);
+    return { notes, page: this.join(attempt, notes, attempt.flow.next ?? "ended") };
+  }
+
+  /** A page of nothing but notes that run on. */
+  private notesAlone(): RegionResult {
+    const { region, carried: notes, flowToken } = this;
+    const result = this.layoutNotes(
+      notes,
+      region.y,
+      region.maxViolation,
+      region.mustBreakInside && flowToken === "ended",
+    );
+    return result.fits
+      ? this.join({ fits: true, flow: emptyFragment(region), notes, notesHeight: 0 }, result, flowToken)
+      : result;
+  }
+
+  private noRoomToStart({ notes, flow }: FlowAttempt, refusal: HeightRefusal): HeightRefusal {
+    const path = pathOfNote(notes[0]) ?? refusal.path;
+    const [needs, has] = [this.separation + refusal.needs(), this.region.bottom - flow.lowest];
+    const summary = `The footnote needs ${inPoints(needs)} to start, but what holds its mark leaves ${inPoints(has)} of the page.`;
+    const hint = "shorten the note, or what is kept together with its mark";
+    return { ...refuse("full", path, () => needs), overflow: relaxable({ summary, path, hint, needs, has }) };
   }
 }
 
-export function placeWithFootnotes(
-  placeFlow: PlaceFlow,
-  space: Space,
+export function layoutWithFootnotes(
+  layoutFlow: LayoutFlow,
+  region: Constraints,
   token: BreakToken | undefined,
-  context: Context,
-): Outcome {
-  return new NoteFitter(placeFlow, space, token, context).fit();
+  context: LayoutContext,
+): RegionResult {
+  return new FootnoteFitter(layoutFlow, region, token, context).fit();
 }

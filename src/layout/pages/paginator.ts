@@ -1,112 +1,181 @@
-// Gives a document's pages one by one. It knows runs, groups and regions, and nothing of any kind of node.
+// Makes a document's pages one by one. It knows templates, regions and page numbers, and nothing of any kind of node.
+//
+// A run is body sections on pages of one template. A group is pages that are numbered together, from one
+// `restartNumbering` to the next. For each page, `compose.ts` decides what it holds. That may take many attempts, which
+// change nothing. Only then are its diagnostics reported, its anchors recorded and its flows moved on.
 
 import { invalid } from "../../base/check.js";
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { OctavoError } from "../../base/error.js";
+import { overflowError } from "../../base/overflow.js";
 import { pathOf } from "../../base/path.js";
-import { SLACK } from "../../base/units.js";
+import { TOLERANCE } from "../../base/units.js";
 import type { DocumentSpec } from "../../document/document.js";
 import type { PageRegion } from "../../document/template.js";
 import { FontLibrary } from "../../font/library.js";
-import { type BoxFrame, boxFrame, type PageFrame } from "../../frame/frame.js";
+import { type BoxFrame, boxFrame, FLAG, flagsOf, type PageFrame, type TagInfo } from "../../frame/frame.js";
 import { findOverlaps } from "../../overlap/overlap.js";
 import { footnotesIn, ReferenceRegistry } from "../../references/registry.js";
 import { misplacedFootnote } from "../../references/survey.js";
 import { resolveReferences } from "../../references/survey-sections.js";
-import { type ComputedStyle, StyleResolver } from "../../text/style.js";
-import { measureNode, placeNode } from "../core/kinds.js";
-import { overflowError } from "../core/overflow.js";
-import { release } from "../core/prepared.js";
-import type { Context } from "../core/protocol.js";
-import { Sources } from "../core/row-sources.js";
-import { type Composition, composePage } from "./compose.js";
-import { Diagnostics } from "./diagnostics.js";
-import { laySheet } from "./fixed-page.js";
+import { StyleResolver } from "../../text/style.js";
+import type { LayoutContext } from "../core/context.js";
+import { layoutNode, measureNode } from "../core/kinds.js";
+import { LayoutMemo } from "../core/memo.js";
+import { PreparedNodes } from "../core/prepared.js";
+import { RowSources } from "../core/row-sources.js";
+import { type ComposedPage, composePage } from "./compose.js";
 import { Flows } from "./flows.js";
-import { layFurniture } from "./furniture.js";
-import { bodyOf, type Plan, planPages, type Run } from "./plan.js";
+import { PageDiagnostics } from "./page-diagnostics.js";
+import { bodyOf, type PagePlan, type PageRun, planPages } from "./plan.js";
+import { placeRegions } from "./regions.js";
 import { cutToLength } from "./roll.js";
-import { type Heads, RunningHeads } from "./running-head.js";
-import { dependsOnLast, type PageKind, SkippedSections } from "./selection.js";
+import { type CurrentHeadings, RunningHeads } from "./running-heads.js";
+import { layoutFixedPage } from "./sections.js";
+import { hasLastPageSections, type PagePosition, SkippedSections } from "./selection.js";
 
-/** A page may pass its turn to a taller one, and that one to a last page. No more can be empty in a row. */
-const MOST_IDLE_PAGES = 3;
+/** A page may be skipped for a taller one, and that one for a last page. No more than this can be empty in a row. */
+const MAX_EMPTY_PAGES = 3;
 
-/** A flow such as a sidebar is read as a whole, and not a page at a time. */
-const BESIDE_THE_BODY = { resumes: true, continues: true };
+/** A screen reader reads a flow beside the body, such as a sidebar, as a whole, and not a page at a time. */
+const BESIDE_THE_BODY: TagInfo = { resumes: true, continues: true };
 
-function checkApart(a: BoxFrame, b: BoxFrame): void {
+/** Pages that are numbered together. Their count is known once the last of them is laid out. */
+interface PageGroup {
+  count?: number;
+}
+
+function checkNoOverlap(a: BoxFrame, b: BoxFrame): void {
   const overlap = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
-  if (overlap <= SLACK || Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) <= SLACK) return;
+  if (overlap <= TOLERANCE || Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) <= TOLERANCE) return;
   const summary = `The flow regions "${a.name}" and "${b.name}" overlap.`;
   throw overflowError({ summary, path: "template", hint: "give each its own x and width.", needs: overlap, has: 0 });
 }
 
-/** A line may wait with this until the document's end, so it holds nothing else of its page. */
-function lateValues(number: number, group: { count?: number }, pages: ReadonlyMap<string, number>): Context["late"] {
+/** A pending line may keep this function until the document's end, so it must hold nothing else of its page. */
+function pendingValues(
+  number: number,
+  group: PageGroup,
+  pagesByAnchor: ReadonlyMap<string, number>,
+): LayoutContext["pendingValue"] {
   return (field) =>
-    field.field === "pageOf" ? pages.get(field.id) : field.field === "pageNumber" ? number : group.count;
+    field.field === "pageOf" ? pagesByAnchor.get(field.id) : field.field === "pageNumber" ? number : group.count;
 }
 
 export class Paginator {
-  private readonly diagnostics: Diagnostics;
-  readonly sources = new Sources();
+  readonly rowSources = new RowSources();
   done = false;
+  private readonly diagnostics: PageDiagnostics;
   private readonly registry = new ReferenceRegistry();
-  private readonly heads = new RunningHeads(this.registry);
-  private readonly plan: Plan;
+  private readonly runningHeads = new RunningHeads(this.registry);
+  private readonly plan: PagePlan;
   private readonly skipped: SkippedSections;
-  private readonly style: ComputedStyle;
-  /** What all pages' contexts share. By itself it serves to ask whether content is empty, and settles no number. */
-  private readonly shared: Context;
+  /** What the contexts of all pages share. It knows no field, and by itself serves only to ask whether content is empty. */
+  private readonly shared: LayoutContext;
   private flows: Flows | undefined;
   private startsRun = true;
   /** The run that the next page starts. */
-  private entering: Run | undefined;
-  /** The pages that are numbered together. Their count is known once the last is laid out. */
-  private group: { count?: number } = {};
+  private runToEnter: PageRun | undefined;
+  private group: PageGroup = {};
+  /** The next page's number in its group, and its index in the file. */
   private number = 1;
   private index = 0;
-  private idlePages = 0;
+  private emptyPages = 0;
 
   constructor(spec: DocumentSpec, tick: () => void, onDiagnostic: (diagnostic: DiagnosticInit) => void) {
-    this.diagnostics = new Diagnostics(onDiagnostic);
+    this.diagnostics = new PageDiagnostics(onDiagnostic);
     const { options, metadata } = spec;
     const styles = new StyleResolver(new FontLibrary(spec.fonts));
-    this.style = styles.derive(styles.initial, { lang: metadata.lang, ...options.text }, pathOf("options", "text"));
+    const baseStyle = styles.derive(
+      styles.initial,
+      { lang: metadata.lang, ...options.text },
+      pathOf("options", "text"),
+    );
     const report = (diagnostic: DiagnosticInit) => this.diagnostics.add(diagnostic);
     const hasFont = (family: string) => styles.library.has(family);
-    this.plan = planPages(resolveReferences(spec, this.registry, { tick, report, hasFont }));
+    this.plan = planPages(resolveReferences(spec, this.registry, { tick, report, hasFont }), baseStyle.size);
     this.skipped = new SkippedSections(this.plan);
     const strict = { styles, relax: false, replaceMissing: options.missingGlyph === "replace", tick };
     this.shared = {
       ...strict,
       strict,
-      tags: options.standards?.includes("PDF/UA-1") ?? false,
       relax: options.overflow === "relax",
-      repeats: true,
-      seen: { positioned: false, cuts: 0 },
-      trials: { depth: 0, unbalanced: 0 },
-      known: () => undefined,
-      late: () => undefined,
-      base: this.style,
+      isTagged: options.standards?.includes("PDF/UA-1") ?? false,
+      isRepeated: true,
+      fieldValue: () => undefined,
+      pendingValue: () => undefined,
+      baseStyle,
       footnotes: this.registry.footnotes,
-      kept: new WeakMap(),
-      prepared: new Map(),
-      recalled: new Map(),
-      sources: this.sources,
-      place: placeNode,
+      cache: new WeakMap(),
+      prepared: new PreparedNodes(),
+      memo: new LayoutMemo(),
+      rowSources: this.rowSources,
+      layout: layoutNode,
       measure: measureNode,
     };
   }
 
-  /** The context for a page. What repeats on it has `heads`, and knows its number; text that may move on does not. */
-  private contextFor(number: number, heads?: Heads): Context {
-    const { group, registry } = this;
-    const late = lateValues(number, group, registry.pages);
-    const known: Context["known"] = (field, path) => {
+  /** The next page. If this throws `RowsPending`, it may be called again. */
+  next(): PageFrame {
+    this.shared.memo.clear();
+    this.flows ??= new Flows(this.plan, this.shared);
+    if (this.runToEnter) this.flows.enter(this.runToEnter);
+    this.runToEnter = undefined;
+    const { flows, index, number } = this;
+    const { nextRun, endsGroup } = flows;
+    const run = flows.run.template.isRoll
+      ? { ...flows.run, template: cutToLength(flows.run.template, this.compose(flows, flows.run)) }
+      : flows.run;
+    const { name: template, width, height, background } = run.template;
+    const blank: PageFrame = {
+      index,
+      number,
+      template,
+      width,
+      height,
+      background,
+      regions: [],
+      anchors: [],
+      end: undefined,
+    };
+    if (this.startsRun && run.startOn && index > 0 && (index % 2 === 0) !== (run.startOn === "odd")) {
+      // The blank page before a new group belongs to no group.
+      this.index++;
+      if (number > 1) this.number++;
+      return number > 1 ? blank : { ...blank, number: 0 };
+    }
+
+    const page = this.compose(flows, run);
+    this.runningHeads.advance(page);
+    const regions = this.framesOf(run, page);
+    this.report(run, regions, page);
+    const anchors = this.registry.addPage(regions, number);
+    flows.advance(page.fragments);
+    this.index++;
+    this.number++;
+    if (page.isLast) {
+      this.group.count = number;
+      this.group = {};
+      this.number = 1;
+    }
+    this.startsRun = endsGroup ? page.isLast : flows.regionsToFinish().length === 0;
+    if (this.startsRun) this.runToEnter = nextRun;
+    this.done = this.startsRun && !nextRun;
+    if (this.done) {
+      this.registry.check(true);
+      for (const each of this.skipped.diagnostics()) this.diagnostics.add(each);
+    }
+    const bodyRegion = bodyOf(run.template);
+    const body = bodyRegion && page.fragments.get(bodyRegion);
+    return { ...blank, regions, anchors, end: body?.next && body.end };
+  }
+
+  /** Only what repeats on each page gets `headings`, and knows its page's number. Flowing text may still move on. */
+  private contextFor(number: number, headings?: CurrentHeadings): LayoutContext {
+    const { registry } = this;
+    const fieldValue: LayoutContext["fieldValue"] = (field, path) => {
       if (field.field === "currentHeading") {
-        if (heads) return this.heads.titleOf(heads, field.level);
+        if (headings) return this.runningHeads.titleOf(headings, field.level);
         throw invalid(
           path,
           "currentHeading() has no meaning in content that flows.",
@@ -114,116 +183,76 @@ export class Paginator {
         );
       }
       if (field.field === "cited") return field.items();
-      const value = heads && field.field === "pageNumber" ? String(number) : registry.valueOf(field, path);
+      const value = headings && field.field === "pageNumber" ? String(number) : registry.valueOf(field, path);
       return value === undefined ? undefined : [value];
     };
-    return { ...this.shared, repeats: heads !== undefined, known, late };
+    const pendingValue = pendingValues(number, this.group, registry.pages);
+    return { ...this.shared, isRepeated: headings !== undefined, fieldValue, pendingValue };
   }
 
-  private compose(flows: Flows, run: Run): Composition {
-    const { plan, style, number } = this;
-    const furnish = (heads: Heads, page: PageKind) =>
-      layFurniture(run, plan, page, style, this.contextFor(page.number, heads));
+  private compose(flows: Flows, run: PageRun): ComposedPage {
+    const { plan, number } = this;
+    const regionsUnder = (headings: CurrentHeadings, page: PagePosition) =>
+      placeRegions(run, plan, page, this.contextFor(page.number, headings));
     const request = {
       number,
       flows: flows.current(),
-      deciding: flows.endsGroup ? flows.deciding() : undefined,
-      dependsOnLast: dependsOnLast(run, plan),
-      style,
+      regionsToFinish: flows.endsGroup ? flows.regionsToFinish() : undefined,
+      hasLastPageSections: hasLastPageSections(run, plan),
       context: this.contextFor(number),
     };
-    return this.heads.compose(
-      (heads) => composePage({ ...request, furniture: (page) => furnish(heads, page) }),
-      (heads, last) => furnish(heads, { number, last }),
+    return this.runningHeads.compose(
+      (headings) => composePage({ ...request, placeRegions: (page) => regionsUnder(headings, page) }),
+      (headings, isLast) => regionsUnder(headings, { number, isLast }),
     );
   }
 
   /** The page's regions in reading order. Fixed ones come first, and so lie under the rest. */
-  private regionsOf({ template, sheet }: Run, { furniture, placed }: Composition): BoxFrame[] {
+  private framesOf(
+    { template, fixedPage }: PageRun,
+    { regions: { staticFrames, flowAreas }, fragments }: ComposedPage,
+  ): BoxFrame[] {
+    const { isTagged, baseStyle, prepared } = this.shared;
     const flowing: BoxFrame[] = [];
-    for (const [region, { frames, diagnostics }] of placed) {
-      const rect = furniture.flows.get(region);
+    for (const [region, { frames, diagnostics }] of fragments) {
+      const rect = flowAreas.get(region);
       if (!rect || frames.length === 0) continue;
-      const meaning = this.shared.tags && region !== bodyOf(template) ? BESIDE_THE_BODY : undefined;
-      const frame = boxFrame("region", region.name, rect, frames, { name: region.name, tag: meaning, diagnostics });
-      for (const other of flowing) checkApart(other, frame);
+      const tag = isTagged && region !== bodyOf(template) ? BESIDE_THE_BODY : undefined;
+      const frame = boxFrame("region", region.name, rect, frames, { name: region.name, tag, diagnostics });
+      for (const other of flowing) checkNoOverlap(other, frame);
       flowing.push(frame);
     }
-    if (sheet) flowing.push(laySheet(sheet, template, this.style, this.contextFor(this.number, [])));
-    release(flowing, this.shared.prepared);
-    this.assertProgress(flowing.length > 0);
-    const anchored = (anchor: PageRegion["anchor"]) =>
-      template.regions.flatMap((region) => (region.anchor === anchor && furniture.boxes.get(region)) || []);
-    const [under, over] = template.layers.map((layer) => furniture.boxes.get(layer) ?? []);
-    return [under ?? [], anchored("fixed"), anchored("top"), flowing, anchored("bottom"), over ?? []].flat();
+    if (fixedPage) flowing.push(layoutFixedPage(fixedPage, template, baseStyle, this.contextFor(this.number, [])));
+    prepared.release(flowing);
+    this.checkProgress(flowing.length > 0);
+    const withAnchor = (anchor: PageRegion["anchor"]) =>
+      template.regions.flatMap((region) => (region.anchor === anchor && staticFrames.get(region)) || []);
+    const [under, over] = template.layers.map((layer) => staticFrames.get(layer) ?? []);
+    return [under ?? [], withAnchor("fixed"), withAnchor("top"), flowing, withAnchor("bottom"), over ?? []].flat();
   }
 
-  private report(run: Run, regions: readonly BoxFrame[], { furniture, last }: Composition): void {
+  private report(run: PageRun, frames: readonly BoxFrame[], { regions: { staticFrames }, isLast }: ComposedPage): void {
     const { diagnostics, index, number } = this;
-    // A region's name may flow on one template and repeat on another, which the survey cannot tell.
-    const [stray] = footnotesIn([...furniture.boxes.values()], this.registry.footnotes);
-    if (stray) throw misplacedFootnote(pathOf(...stray.steps), "repeats");
-    diagnostics.gather(regions, index);
-    this.skipped.addPage(run, { number, last }, index);
-    const { seen, styles, tick } = this.shared;
+    // A region's name may flow on one template and repeat on another, which src/references cannot tell.
+    const [misplaced] = footnotesIn([...staticFrames.values()], this.registry.footnotes);
+    if (misplaced) throw misplacedFootnote(pathOf(...misplaced.steps), "repeats");
+    diagnostics.addFrames(frames, index);
+    this.skipped.addPage(run, { number, isLast }, index);
+
+    // Content in the flow never overlaps, so most pages need no check.
     const [background] = run.template.layers;
-    const hasFixedRegion = [...furniture.boxes.keys()].some((each) => each.anchor === "fixed" && each !== background);
-    if (!(seen.positioned || run.sheet || hasFixedRegion || styles.hasTightLines || diagnostics.hasOverflow)) return;
-    const inFront = regions.filter((region) => region !== furniture.boxes.get(background));
-    for (const each of findOverlaps(inFront, tick)) diagnostics.add(each, index);
+    const inFront = frames.filter((frame) => frame !== staticFrames.get(background));
+    const hasFixedRegion = [...staticFrames.keys()].some((each) => each.anchor === "fixed" && each !== background);
+    if (!(flagsOf(inFront) & FLAG.mayOverlap || run.fixedPage || hasFixedRegion || diagnostics.hasOverflow)) return;
+    for (const each of findOverlaps(inFront, this.shared.tick)) diagnostics.add(each, index);
   }
 
-  private assertProgress(progressed: boolean): void {
-    this.idlePages = progressed ? 0 : this.idlePages + 1;
-    if (this.idlePages <= MOST_IDLE_PAGES) return;
+  private checkProgress(hasContent: boolean): void {
+    this.emptyPages = hasContent ? 0 : this.emptyPages + 1;
+    if (this.emptyPages <= MAX_EMPTY_PAGES) return;
     throw new OctavoError("region_overflow", `Page ${this.index + 1} and those before it have no room for the body.`, {
       path: this.flows?.run.sections[0]?.node.contentPath ?? "template",
       hint: "make the header and the footer shorter.",
     });
-  }
-
-  /** If it throws `Starved`, it may be called again. */
-  next(): PageFrame {
-    this.shared.recalled.clear();
-    this.flows ??= new Flows(this.plan, this.style, this.shared);
-    if (this.entering) this.flows.enter(this.entering);
-    this.entering = undefined;
-    const { flows, index, number } = this;
-    const { following, endsGroup } = flows;
-    const run = flows.run.template.isRoll
-      ? { ...flows.run, template: cutToLength(flows.run.template, this.compose(flows, flows.run)) }
-      : flows.run;
-    const { name: template, width, height, background } = run.template;
-    const page = { index, number, template, width, height, background, regions: [], anchors: [], end: undefined };
-    if (this.startsRun && run.startOn && index > 0 && (index % 2 === 0) !== (run.startOn === "odd")) {
-      // The blank page before a new group belongs to none.
-      this.index++;
-      if (number > 1) this.number++;
-      return number > 1 ? page : { ...page, number: 0 };
-    }
-
-    const composition = this.compose(flows, run);
-    this.heads.pass(composition);
-    const regions = this.regionsOf(run, composition);
-    this.report(run, regions, composition);
-    const anchors = this.registry.addPage(regions, number);
-    flows.advance(composition.placed);
-    const body = bodyOf(run.template);
-    const ending = body && composition.placed.get(body);
-    this.index++;
-    this.number++;
-    if (composition.last) {
-      this.group.count = number;
-      this.group = {};
-      this.number = 1;
-    }
-    this.startsRun = endsGroup ? composition.last : flows.deciding().length === 0;
-    if (this.startsRun) this.entering = following;
-    this.done = this.startsRun && !following;
-    if (this.done) {
-      this.registry.check(true);
-      for (const each of this.skipped.diagnostics()) this.diagnostics.add(each);
-    }
-    return { ...page, regions, anchors, end: ending?.next && ending.cause };
   }
 }

@@ -1,24 +1,29 @@
-// A page that is as tall as its content. It is composed on the longest paper, and again on what that shows it to need.
+// A page that is as tall as its content, as on a till roll. It is composed on the longest paper, and then again on paper
+// that is shorter by the height that was left over.
 
 import { POINT } from "../../base/units.js";
 import type { PageTemplate } from "../../document/template.js";
-import type { Composition } from "./compose.js";
+import type { ComposedPage } from "./compose.js";
 
 /** The least height of a page that readers accept. */
-const SHORTEST = 3 * POINT;
+const MIN_PAGE_HEIGHT = 3 * POINT;
 
-export function cutToLength(template: PageTemplate, { furniture, placed }: Composition): PageTemplate {
-  const spares = [...furniture.flows].map(([region, { y, height }]) => {
-    const boxes = placed.get(region)?.frames.flatMap((frame) => (frame.kind === "box" ? frame : [])) ?? [];
+export function cutToLength(template: PageTemplate, { regions, fragments }: ComposedPage): PageTemplate {
+  const spareInFlows = [...regions.flowAreas].map(([region, { y, height }]) => {
+    const boxes = fragments.get(region)?.frames.flatMap((frame) => (frame.kind === "box" ? frame : [])) ?? [];
     const notes = boxes.find((frame) => frame.role === "footnotes");
-    const end = boxes.reduce((most, frame) => (frame === notes ? most : Math.max(most, frame.y + frame.height)), y);
+    const end = boxes.reduce(
+      (lowest, frame) => (frame === notes ? lowest : Math.max(lowest, frame.y + frame.height)),
+      y,
+    );
     return y + height - end - (notes?.height ?? 0);
   });
-  const fixed = [...furniture.boxes].flatMap(([region, { y, height }]) =>
+  // A region at a place of its own stays there, so the page must still reach below it.
+  const spareUnderFixed = [...regions.staticFrames].flatMap(([region, { y, height }]) =>
     template.regions.includes(region) && (region.anchor === "fixed" || region.y !== undefined)
       ? template.height - y - height
       : [],
   );
-  const spare = Math.max(0, Math.min(...spares, ...fixed, template.height - SHORTEST));
+  const spare = Math.max(0, Math.min(...spareInFlows, ...spareUnderFixed, template.height - MIN_PAGE_HEIGHT));
   return { ...template, height: template.height - spare, bottom: template.bottom - spare };
 }

@@ -1,27 +1,71 @@
+// Lays out the sections of a region. They are stacked like any blocks, so keep rules reach from one into the next.
+import { overflowError } from "../../base/overflow.js";
+import { SAME_PATH } from "../../base/path.js";
+import { inPoints, TOLERANCE } from "../../base/units.js";
 import type { SectionEntry } from "../../document/document.js";
-import { boxFrame } from "../../frame/frame.js";
-import { altered, type BreakToken, type Context, lowestOf, type Outcome, type Space } from "../core/protocol.js";
-import { placeStack } from "../core/stack.js";
-import type { Sections } from "./plan.js";
+import type { PageTemplate } from "../../document/template.js";
+import { type BoxFrame, boxFrame } from "../../frame/frame.js";
+import type { ComputedStyle } from "../../text/style.js";
+import { type Constraints, constrain, isolated } from "../core/constraints.js";
+import type { LayoutContext } from "../core/context.js";
+import {
+  type BreakToken,
+  changeFragment,
+  type Fragment,
+  type HeightRefusal,
+  type LayoutResult,
+} from "../core/fragment.js";
+import { throwIfLacksWidth } from "../core/overflow.js";
+import { layoutChildren, layoutStack } from "../core/stack.js";
+import type { RegionSections } from "./plan.js";
 
-function placeSection(placed: SectionEntry, space: Space, token: BreakToken | undefined, context: Context): Outcome {
-  const { section, path, contentPath } = placed;
-  const content = placeStack(section.children, altered(space, { path: contentPath }), token, context, context.place);
+/** A region has only one width, so content that refuses it is an error, and only a lack of height is left. */
+export type RegionResult = Fragment | HeightRefusal;
+
+function layoutSection(
+  { section, path, contentPath }: SectionEntry,
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
+  const content = layoutChildren(section, constrain(constraints, { path: contentPath }), token, context);
   if (!content.fits || content.frames.length === 0) return content;
-  const rect = { x: space.x, y: content.top, width: space.width, height: lowestOf(content) - content.top };
-  const frame = boxFrame("section", path || contentPath, rect, content.frames, {
-    name: section.name,
-    diagnostics: content.diagnostics,
-  });
-  return { ...content, frames: [frame], diagnostics: undefined };
+  const { top, lowest, frames, diagnostics } = content;
+  const rect = { x: constraints.x, y: top, width: constraints.width, height: lowest - top };
+  const frame = boxFrame("section", path || contentPath, rect, frames, { name: section.name, diagnostics });
+  return changeFragment(content, { frames: [frame], diagnostics: undefined });
 }
 
-/** The sections of a region, stacked like any blocks, so that keep rules reach from one into the next. */
-export function placeSections(
-  sections: Sections,
-  space: Space,
+export function layoutSections(
+  sections: RegionSections,
+  constraints: Constraints,
   token: BreakToken | undefined,
-  context: Context,
-): Outcome {
-  return placeStack(sections, space, token, context, placeSection);
+  context: LayoutContext,
+): RegionResult {
+  return throwIfLacksWidth(layoutStack(sections, constraints, token, context, layoutSection));
+}
+
+/** The blocks of a page of `fixed`, on the whole of it. They cannot move to another page, so one that is too low is an error. */
+export function layoutFixedPage(
+  entry: SectionEntry,
+  { width, height }: PageTemplate,
+  style: ComputedStyle,
+  context: LayoutContext,
+): BoxFrame {
+  const constraints = isolated({ path: "", style, x: 0, y: 0, width, regionHeight: height });
+  const content = layoutSections([{ node: entry, steps: SAME_PATH }], constraints, undefined, context);
+  const frames = content.fits ? content.frames : [];
+  for (const block of frames.flatMap((frame) => (frame.kind === "box" ? frame.children : []))) {
+    const needs = block.kind === "box" ? block.y + block.height : 0;
+    if (block.kind !== "box" || needs <= height + TOLERANCE) continue;
+    const summary = `The block reaches ${inPoints(needs)} down, but the page is ${inPoints(height)} tall.`;
+    throw overflowError({
+      summary,
+      path: block.path,
+      hint: "move it up or shorten it, or use flow().",
+      needs,
+      has: height,
+    });
+  }
+  return boxFrame("region", entry.path, { x: 0, y: 0, width, height }, frames, { name: "page" });
 }

@@ -5,7 +5,7 @@ import { OctavoError } from "../../base/error.js";
 import type { Path } from "../../base/path.js";
 import { POINT } from "../../base/units.js";
 import { snapshot } from "../../document/intern-bytes.js";
-import type { DrawContext, PictureSource } from "../../document/picture.js";
+import type { DrawContext, PictureSource } from "../../document/picture-source.js";
 import type { Raster } from "../../frame/raster.js";
 import { type Bitmap, UnusableImageError } from "./bitmap.js";
 import { hasAt } from "./bytes.js";

@@ -6,7 +6,7 @@ import { type Bounds, NOWHERE, type Point } from "../../base/geometry.js";
 import { compose, type Matrix } from "../../base/matrix.js";
 import { distance } from "../../base/trigonometry.js";
 import { decodePercentEscapes } from "../../css/syntax.js";
-import type { DrawContext } from "../../document/picture.js";
+import type { DrawContext } from "../../document/picture-source.js";
 import type { Graphic, PaintStyle } from "../../frame/drawing.js";
 import type { TracedOutline } from "../outline.js";
 import type { OpenRaster } from "../raster/open.js";

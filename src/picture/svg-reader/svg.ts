@@ -10,13 +10,9 @@ import { about, IDENTITY } from "../../base/matrix.js";
 import { BLACK, type Paint } from "../../base/paint.js";
 import { POINT } from "../../base/units.js";
 import { type Color, color } from "../../document/color.js";
-import {
-  type DrawContext,
-  makePicture,
-  PICTURE_OPTIONS,
-  type PictureNode,
-  type PictureOptions,
-} from "../../document/picture.js";
+import type { PictureNode } from "../../document/nodes.js";
+import { makePicture, PICTURE_OPTIONS, type PictureOptions } from "../../document/picture.js";
+import type { DrawContext } from "../../document/picture-source.js";
 import type { Drawing } from "../../frame/drawing.js";
 import { drawingKey, makePathGraphic } from "../graphics.js";
 import { rectOutline } from "../outline.js";

@@ -8,7 +8,7 @@
 import { apply, type Bounds, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { compose, IDENTITY, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
 import { EM, POINT } from "../../base/units.js";
-import type { SetText } from "../../document/picture.js";
+import type { SetText } from "../../document/picture-source.js";
 import type { Graphic, PathGraphic, TextGraphic } from "../../frame/drawing.js";
 import { rectOutline } from "../outline.js";
 import { isDisplayNone } from "./cascade.js";

@@ -1,20 +1,20 @@
-import { type BlockOptions, heading, type InlineContent } from "octavo";
+import { type BoxOptions, heading, type InlineContent } from "octavo";
 import { boolean, type Check, fields, oneOf } from "../../../base/check.js";
 import { pathOf, SAME_PATH } from "../../../base/path.js";
+import { POINT } from "../../../base/units.js";
 import { Source, type SourceText } from "../../../data/source.js";
-import { BLOCK_OPTIONS, makeBlock, wrap } from "../../../document/block.js";
-import type { Works } from "../../../document/citation.js";
+import { makeBlock } from "../../../document/block.js";
+import { BOX_OPTIONS, makeBox } from "../../../document/box.js";
 import { inlineContent, makeText } from "../../../document/content.js";
 import { headingLevel } from "../../../document/field.js";
-import { absolute, extent } from "../../../document/length.js";
-import { makeItem } from "../../../document/list.js";
-import type { BlockNode } from "../../../document/nodes.js";
+import { makeListItem } from "../../../document/list.js";
+import type { BlockNode, Works } from "../../../document/nodes.js";
 import { formatEntry } from "./entry.js";
 import { type CitationLabels, checkLabels } from "./labels.js";
 import { readWorks } from "./read.js";
 import { AUTHOR_YEAR, type LabelledReference, NUMERIC } from "./styles.js";
 
-export interface BibliographyOptions extends Omit<BlockOptions, "counter"> {
+export interface BibliographyOptions extends BoxOptions {
   /** How the list and its citations look: "numeric" (the default) as [1], or "author-year" as (Knuth, 1984). */
   readonly style?: "numeric" | "author-year";
   /** The heading above the list: "References" by default, or `false` for none. */
@@ -27,7 +27,6 @@ export interface BibliographyOptions extends Omit<BlockOptions, "counter"> {
   readonly labels?: Partial<CitationLabels>;
 }
 
-const { counter: _, ...BOX_OPTIONS } = BLOCK_OPTIONS;
 const bibliographyOptions = fields("bibliography()", {
   ...BOX_OPTIONS,
   style: oneOf("numeric", "author-year"),
@@ -37,8 +36,8 @@ const bibliographyOptions = fields("bibliography()", {
   labels: checkLabels,
 } satisfies Record<keyof BibliographyOptions, Check<unknown>>);
 
-const HANGING_INDENT = absolute(extent)(18, "");
-const ENTRY_GAP = { em: 0.5 };
+const HANGING_INDENT = 18 * POINT;
+const ENTRY_BOX = makeBox({ spaceAfter: { em: 0.5 } });
 const MARKER_STYLE = { features: { tnum: 1 } };
 
 /**
@@ -52,13 +51,13 @@ function makeEntryList(
   const all = isNumeric ? references.map(({ label }) => `[${label}]`) : [""];
   const items = references.map(({ key, id, work, label }, index) => {
     const entry = formatEntry(key, work, labels, isNumeric ? undefined : label);
-    const text = makeText(entry, { indent: isNumeric ? 0 : -HANGING_INDENT });
-    const node = wrap(text, { id, keepTogether: "prefer", diagnostics: work.diagnostics });
-    const item = makeItem([{ node, steps: SAME_PATH }], {
+    const box = makeBox({ id, keepTogether: "prefer", diagnostics: work.diagnostics });
+    const node = makeText(entry, { indent: isNumeric ? 0 : -HANGING_INDENT }, box);
+    const item = makeListItem([{ node, steps: SAME_PATH }], {
       marker: () => ({ own: all[index] ?? "", all }),
       markerStyle: MARKER_STYLE,
       indent: isNumeric ? HANGING_INDENT : 0,
-      spaceAfter: ENTRY_GAP,
+      box: ENTRY_BOX,
     });
     return { node: item, steps: [key] };
   });
@@ -110,5 +109,5 @@ export function makeBibliography(sources: readonly Source[], options: Bibliograp
     align: boxOptions.align && boxOptions.width === undefined ? boxOptions.align : "start",
     ...boxOptions.text,
   } as const;
-  return makeBlock(children, { ...boxOptions, text, duty: { is: "bibliography", works } });
+  return makeBlock(children, { ...boxOptions, text, semantics: { is: "bibliography", works } });
 }

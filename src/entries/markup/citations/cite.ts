@@ -1,10 +1,9 @@
 import type { InlineContent } from "octavo";
 import { type Check, fields, invalid, isRecord, name, oneOf, oneOrMany, required } from "../../../base/check.js";
 import { childPath } from "../../../base/path.js";
-import type { CitedWork } from "../../../document/citation.js";
 import { inlineContent } from "../../../document/content.js";
 import { makeField } from "../../../document/field.js";
-import type { FieldNode, InlineItem } from "../../../document/nodes.js";
+import type { CitedWork, FieldNode, InlineItem } from "../../../document/nodes.js";
 
 export interface CiteOptions {
   /** Text after the last work, such as "p. 7". */

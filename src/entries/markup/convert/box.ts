@@ -4,6 +4,7 @@
 import { type BlockOptions, block, type Insets, type Length, pageBreak } from "octavo";
 import { isRecord } from "../../../base/check.js";
 import { SIDES } from "../../../css/shorthands.js";
+import { withBox } from "../../../document/box.js";
 import type { FlowNode } from "../../../document/nodes.js";
 import { type ElementStyle, strokeOf } from "../style/element-style.js";
 import { isPositive } from "../style/units.js";
@@ -91,8 +92,8 @@ export const sourceLineOf = ({ offset }: MarkupElement, { source }: Conversion) 
 
 /** Gives a block its element's line in the source, which then shows in the paths of errors. */
 export function withSourceLine(item: ConvertedItem, element: MarkupElement, conversion: Conversion): ConvertedItem {
-  return isBlockLevel(item) && item.kind === "block" && !item.source
-    ? { ...item, source: sourceLineOf(element, conversion) }
+  return isBlockLevel(item) && item.kind !== "text" && !item.box.source
+    ? withBox(item, { source: sourceLineOf(element, conversion) })
     : item;
 }
 

@@ -5,7 +5,7 @@
 import type { BlockOptions, InlineContent, SpanStyle } from "octavo";
 import { type Check, fields } from "../../../base/check.js";
 import type { TextPosition } from "../../../base/path.js";
-import { BLOCK_OPTIONS, makeBlock } from "../../../document/block.js";
+import { blockOptions, makeBlock } from "../../../document/block.js";
 import { childrenOf, inlineContent } from "../../../document/content.js";
 import { linkTarget } from "../../../document/link-target.js";
 import type { FlowNode } from "../../../document/nodes.js";
@@ -22,7 +22,7 @@ function checkOnce<T>(check: Check<T>): (options: object) => T {
   };
 }
 
-const blockSettings = checkOnce(fields("block()", BLOCK_OPTIONS));
+const blockSettings = checkOnce(blockOptions);
 const spanStyle = checkOnce(fields("span()", SPAN_STYLE));
 
 export const blockWithCachedOptions = (content: readonly FlowNode[], options: BlockOptions, source: TextPosition) =>

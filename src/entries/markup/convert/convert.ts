@@ -8,6 +8,7 @@
 import { block, type Content, OctavoError } from "octavo";
 import { isTextPosition } from "../../../base/path.js";
 import type { Source } from "../../../data/source.js";
+import { withBox } from "../../../document/box.js";
 import type { BlockNode, MarkupSemantics } from "../../../document/nodes.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import type { MarkupSettings } from "../options.js";
@@ -228,13 +229,15 @@ export function convert(
         `write [^${label}] where it belongs, or delete the footnote.`,
       );
   const [first] = blocks;
-  const opensWithHeading = first?.kind === "block" && first.role === "heading";
+  const opensWithHeading = first?.box.role === "heading";
   const root = block([...(opensWithHeading ? blocks : trimSpaceBefore(blocks)), after], {
     text: { ...DEFAULT_THEME.text, ...settings.theme.text },
     diagnostics: diagnostics.list,
   });
-  return Object.freeze({
-    ...root,
-    duty: { is: "markup", ids: conversion.ids.resolveLinks(), fonts: [...treeConverter.fonts.values()] } as const,
-  });
+  const semantics = {
+    is: "markup",
+    ids: conversion.ids.resolveLinks(),
+    fonts: [...treeConverter.fonts.values()],
+  } as const;
+  return Object.freeze(withBox(root, { semantics }));
 }

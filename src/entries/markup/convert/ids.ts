@@ -2,7 +2,8 @@
 // attribute, and the ids of inline elements in it. The registry maps each such name to the id of its block.
 
 import Slugger from "github-slugger";
-import type { BlockNode } from "../../../document/nodes.js";
+import { withBox } from "../../../document/box.js";
+import type { FlowNode } from "../../../document/nodes.js";
 
 export class IdRegistry {
   private readonly idsByName = new Map<string, string>();
@@ -27,11 +28,11 @@ export class IdRegistry {
    * Makes these names lead to the block, and returns it with an id. If two blocks have the same name, the first keeps
    * it.
    */
-  assign(block: BlockNode, names: readonly string[]): BlockNode {
+  assign<Node extends FlowNode>(block: Node, names: readonly string[]): Node {
     const free = names.filter((name) => name !== "" && !name.startsWith("#") && !this.idsByName.has(name));
-    const id = block.id ?? free[0];
+    const id = block.box.id ?? free[0];
     for (const name of free) this.idsByName.set(name, id ?? name);
-    return id === block.id ? block : { ...block, id };
+    return id === block.box.id ? block : withBox(block, { id });
   }
 
   /** The id for each name. A link to "#Usage" also finds the name "usage". */

@@ -3,8 +3,9 @@
 // paragraph, as CSS makes an anonymous block of it, and each id goes to the next block that shows something.
 
 import { block, type InlineContent, text } from "octavo";
+import { withBox } from "../../../document/box.js";
 import { isInline } from "../../../document/content.js";
-import type { Child, FlowItem, FlowNode, InlineItem, Node } from "../../../document/nodes.js";
+import type { FlowItem, FlowNode, InlineItem, Node } from "../../../document/nodes.js";
 import type { IdRegistry } from "./ids.js";
 
 /** The id of an element. Only a block can have an id, so it waits in the list for the next block. */
@@ -32,7 +33,7 @@ export const isBlockLevel = (item: ConvertedItem): item is FlowNode => !isPendin
 /** A page break shows nothing, and an id on it would lead nowhere. */
 function showsContent(node: FlowItem): boolean {
   if (typeof node === "string" || node.kind !== "block") return node !== "";
-  return node.border !== undefined || node.children.some((child) => showsContent(child.node));
+  return node.box.border !== undefined || node.children.some((child) => showsContent(child.node));
 }
 
 /** A picture that is alone in its paragraph becomes a block. */
@@ -53,9 +54,10 @@ export function stackBlocks(
   let run: InlineLevelItem[] = [];
   const add = (node: FlowNode) => {
     if (unusedIds.length === 0 || !showsContent(node)) return void blocks.push(node);
+    // A link to a centred picture leads to the start of its line.
     blocks.push(
       ids.assign(
-        node.kind === "block" ? node : block(node),
+        node.kind === "picture" ? block(node) : node,
         unusedIds.map(({ name }) => name),
       ),
     );
@@ -82,15 +84,16 @@ export function stackBlocks(
  * Removes the space on one side of a node, and that of its first or last descendants, which would collapse through it.
  */
 function withoutSpace(node: FlowNode, side: "spaceBefore" | "spaceAfter"): FlowNode {
-  if (node.kind !== "block" && node.kind !== "item") return node;
+  const trimmed = node.box[side] === 0 ? node : withBox(node, { [side]: 0 });
   const index = side === "spaceBefore" ? 0 : node.children.length - 1;
   const edgeChild = node.children[index];
-  const spaceCollapsesThrough = node.kind === "item" || !(node.background ?? node.border);
-  const children: readonly Child<FlowItem>[] =
-    edgeChild && spaceCollapsesThrough && typeof edgeChild.node !== "string"
-      ? node.children.with(index, { ...edgeChild, node: withoutSpace(edgeChild.node, side) })
-      : node.children;
-  return { ...node, children, ...((node.kind === "block" || side === "spaceAfter") && { [side]: 0 }) };
+  const spaceCollapsesThrough =
+    node.kind === "item" || (node.kind === "block" && !(node.box.background ?? node.box.border));
+  if (!edgeChild || !spaceCollapsesThrough || typeof edgeChild.node === "string") return trimmed;
+  return {
+    ...trimmed,
+    children: node.children.with(index, { ...edgeChild, node: withoutSpace(edgeChild.node, side) }),
+  };
 }
 
 export const trimSpaceBefore = (blocks: readonly FlowNode[]) =>
@@ -99,7 +102,7 @@ export const trimSpaceBefore = (blocks: readonly FlowNode[]) =>
 /** Removes the space around the blocks of a list item, and before a nested list that ends the item. */
 export function tightenListItem(blocks: readonly FlowNode[]): FlowNode[] {
   const last = blocks.at(-1);
-  const endsInList = last?.kind === "block" && last.role === "list";
+  const endsInList = last?.box.role === "list";
   return trimOuterSpace(blocks).map((node, index) =>
     endsInList && index === blocks.length - 2 ? withoutSpace(node, "spaceAfter") : node,
   );

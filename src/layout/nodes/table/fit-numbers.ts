@@ -5,129 +5,131 @@
 // 2. All of the table's text is set smaller, so that its numbers still have one size.
 // 3. The words of other columns are cut as well.
 // If that is not enough, the table is too wide.
-import type { DiagnosticInit } from "../../../base/diagnostic.js";
-import { inPoints, resolveExtent } from "../../../base/units.js";
-import { SMALLEST_READABLE } from "../../../text/fit-number.js";
-import { overflow } from "../../core/overflow.js";
-import type { Context } from "../../core/protocol.js";
-import { apportion, sum } from "../../core/shares.js";
-import { NUMBER_TOO_WIDE, tableShrunk } from "../../core/warnings.js";
-import type { Look } from "./look.js";
-import { measureColumns, type Sample } from "./measure.js";
+import { inPoints } from "../../../base/units.js";
+import { MIN_READABLE_SIZE } from "../../../text/style.js";
+import { apportion, sum } from "../../core/column-widths.js";
+import type { LayoutContext } from "../../core/context.js";
+import { NUMBER_TOO_WIDE, tableShrunk } from "../../core/diagnostics.js";
+import { refuseWidth, type WidthRefusal } from "../../core/fragment.js";
+import { overflowRelaxed, relaxable } from "../../core/overflow.js";
+import type { CellStyles } from "./cell-styles.js";
+import { edgesOf, measureColumns, type RowSample, type SizedColumns } from "./column-sizing.js";
 
-export interface FittedColumns {
-  readonly look: Look;
-  readonly edges: readonly number[];
-  readonly note: DiagnosticInit | undefined;
-}
-
-/** In ems. Words up to the first length stay whole if they can. The second leaves room for the widest of letters. */
-const [WHOLE_WORD, CUT_WORD] = [8, 2];
+/** In ems. Words up to this length stay whole if they can. */
+const WHOLE_WORD = 8;
+/** In ems. Where words are cut, this still leaves room for the widest of letters. */
+const CUT_WORD = 2;
 /** The scale is a whole percentage. */
-const STEP = 0.01;
+const SCALE_STEP = 0.01;
 /** With `overflow: "relax"`, a table that is too wide shrinks as far as this. */
-const LEAST_SCALE = 0.05;
+const MIN_RELAXED_SCALE = 0.05;
 
 /** What each column needs at one scale. */
-interface Needs {
-  readonly look: Look;
+interface ColumnNeeds {
+  readonly styles: CellStyles;
   readonly columns: readonly number[];
   readonly width: number;
 }
 
 class NumberFitter {
   /** The smallest font size of any number that has been measured, as it would be in a table of full size. */
-  smallestNumber = Number.POSITIVE_INFINITY;
-  readonly widths: readonly number[];
+  private smallestNumber = Number.POSITIVE_INFINITY;
+  private readonly widths: readonly number[];
 
   constructor(
-    private readonly sample: Sample,
-    private readonly current: Look,
+    private readonly sample: RowSample,
+    private readonly current: CellStyles,
     edges: readonly number[],
     private readonly total: number,
-    private readonly context: Context,
+    private readonly context: LayoutContext,
   ) {
     this.widths = edges.slice(1).map((edge, column) => edge - (edges[column] ?? 0));
   }
 
-  /** A fixed width and a column's `min` give up no more than the text does. A fixed column grows only for numbers. */
-  needsAt(scale: number, longestWord: number): Needs {
-    const { sample, current, widths, context } = this;
-    const look = current.atScale(scale, context);
-    const scaled = widths.map((width) => Math.floor((width * scale) / current.scale));
-    const specs = sample.node.columns?.map((spec, column) => ({
-      ...spec,
-      min: Math.min(resolveExtent(spec.min, look.width), scaled[column] ?? 0),
-    }));
-    const onNumber = (size: number) => (this.smallestNumber = Math.min(this.smallestNumber, size / scale));
-    const everyColumn = widths.map(() => "content" as const);
-    const measure = (ems: number) =>
-      measureColumns({ ...sample, node: { ...sample.node, columns: specs } }, look, everyColumn, {
-        ...context,
-        longestWord: ems,
-        onNumber,
-      }).min;
-    const withWords = measure(longestWord);
-    const withoutWords = longestWord !== CUT_WORD && specs?.some(({ fixed }) => fixed) ? measure(CUT_WORD) : withWords;
-    const columns = scaled.map((width, column) =>
-      specs?.[column]?.fixed ? Math.max(width, withoutWords[column] ?? 0) : (withWords[column] ?? 0),
-    );
-    return { look, columns, width: sum(columns) };
+  /** The font size that decides how far the table may shrink. */
+  get fontSize(): number {
+    return Number.isFinite(this.smallestNumber) ? this.smallestNumber : this.current.tableStyle.size;
   }
 
-  /** The needs at the largest scale that fits, down to `leastScale()`, or else those at that least scale. */
-  largestFit(longestWord: number, leastScale: () => number): Needs {
+  /** A fixed width and a column's `min` shrink no more than the text does. A fixed column grows only for numbers. */
+  private needsAt(scale: number, longestWord: number): ColumnNeeds {
+    const { sample, current, widths, context } = this;
+    const styles = current.atScale(scale);
+    const scaled = widths.map((width) => Math.floor((width * scale) / current.scale));
+    const minWidths = scaled.map((width, column) => Math.min(styles.minWidthOf(column, styles.width), width));
+    const measure = (ems: number) => {
+      const modes = widths.map(() => "content" as const);
+      const { min, smallestNumber } = measureColumns(
+        sample,
+        styles,
+        modes,
+        { ...context, longestWord: ems },
+        minWidths,
+      );
+      if (smallestNumber !== undefined) this.smallestNumber = Math.min(this.smallestNumber, smallestNumber / scale);
+      return min;
+    };
+    const withWords = measure(longestWord);
+    const withCutWords =
+      longestWord !== CUT_WORD && styles.tracks.some(({ fixed }) => fixed) ? measure(CUT_WORD) : withWords;
+    const columns = scaled.map((width, column) =>
+      styles.tracks[column]?.fixed ? Math.max(width, withCutWords[column] ?? 0) : (withWords[column] ?? 0),
+    );
+    return { styles, columns, width: sum(columns) };
+  }
+
+  /** The needs at the largest scale that fits, or else at the smallest. By default that keeps the numbers readable. */
+  largestFit(longestWord: number, minScale?: number): ColumnNeeds {
     const { current, total } = this;
     const largest = this.needsAt(current.scale, longestWord);
     if (largest.width <= total) return largest;
-    const least = Math.min(current.scale, leastScale());
-    const smallest = this.needsAt(least, longestWord);
+    const lowest = Math.min(current.scale, minScale ?? MIN_READABLE_SIZE / this.fontSize);
+    const smallest = this.needsAt(lowest, longestWord);
     if (smallest.width > total) return smallest;
     // Widths grow about evenly with the scale, so the scale that just fits lies this far between the two.
     const share = (total - smallest.width) / (largest.width - smallest.width);
-    for (let steps = Math.floor((least + share * (current.scale - least)) / STEP); steps * STEP > least; steps--) {
-      const tried = this.needsAt(steps * STEP, longestWord);
+    for (
+      let steps = Math.floor((lowest + share * (current.scale - lowest)) / SCALE_STEP);
+      steps * SCALE_STEP > lowest;
+      steps--
+    ) {
+      const tried = this.needsAt(steps * SCALE_STEP, longestWord);
       if (tried.width <= total) return tried;
     }
     return smallest;
   }
 
-  /** Each column gets what it needs. The others keep their widths, or give up the same share of what they can spare. */
-  edgesFor({ columns, width }: Needs): number[] {
+  /** Each column gets what it needs. The others keep their widths, or all give up the same share of what they can spare. */
+  edgesFor({ columns, width }: ColumnNeeds): number[] {
     const spare = this.widths.map((has, column) => Math.max(0, has - (columns[column] ?? 0)));
     const left = this.total - width;
     const kept = apportion(Math.min(left, sum(spare)), left < 0 ? columns : spare);
-    const edges = [0];
-    for (const [column, needs] of columns.entries()) edges.push((edges[column] ?? 0) + needs + (kept[column] ?? 0));
-    return edges;
+    return edgesOf(columns.map((needs, column) => needs + (kept[column] ?? 0)));
   }
 }
 
+/** `styles` and `edges` are those that the table has so far. `total` is the most width that it may take. */
 export function fitNumbers(
-  sample: Sample,
-  current: Look,
+  sample: RowSample,
+  styles: CellStyles,
   edges: readonly number[],
-  available: number,
-  context: Context,
-): FittedColumns {
-  const { node, path } = sample;
-  const total = Math.min(available, resolveExtent(node.width ?? available, available));
-  const fitter = new NumberFitter(sample, current, edges, total, context);
-  const fontSize = () =>
-    Number.isFinite(fitter.smallestNumber) ? fitter.smallestNumber : current.inherited.size / current.scale;
-  const readableScale = () => SMALLEST_READABLE / fontSize();
-
-  let needs = fitter.largestFit(WHOLE_WORD, readableScale);
-  if (needs.width > total) needs = fitter.largestFit(CUT_WORD, readableScale);
-  let note = needs.look.scale < 1 ? tableShrunk(path, needs.look.scale) : undefined;
+  total: number,
+  context: LayoutContext,
+): SizedColumns | WidthRefusal {
+  const { path } = sample;
+  const fitter = new NumberFitter(sample, styles, edges, total, context);
+  let needs = fitter.largestFit(WHOLE_WORD);
+  if (needs.width > total) needs = fitter.largestFit(CUT_WORD);
+  let diagnostic = needs.styles.scale < 1 ? tableShrunk(path, needs.styles.scale) : undefined;
   if (needs.width > total) {
     const summary =
       `The table is too wide by ${inPoints(needs.width - total)}: even with numbers of ` +
-      `${inPoints(needs.look.scale * fontSize())}, it needs ${inPoints(needs.width)}, but it has ${inPoints(total)}.`;
+      `${inPoints(needs.styles.scale * fitter.fontSize)}, it needs ${inPoints(needs.width)}, but it has ${inPoints(total)}.`;
     const hint = "use a wider page or fewer columns";
-    const excess = { summary, path, hint, needs: needs.width, has: total, reason: NUMBER_TOO_WIDE };
-    note = overflow(context.relax, excess, "It is set smaller still.");
-    needs = fitter.largestFit(CUT_WORD, () => LEAST_SCALE);
+    const overflow = { summary, path, hint, needs: needs.width, has: total, reason: NUMBER_TOO_WIDE };
+    if (!context.relax) return refuseWidth(relaxable(overflow));
+    diagnostic = overflowRelaxed(overflow, "It is set smaller still.");
+    needs = fitter.largestFit(CUT_WORD, MIN_RELAXED_SCALE);
   }
-  return { look: needs.look, edges: fitter.edgesFor(needs), note };
+  return { fits: true, styles: needs.styles, edges: fitter.edgesFor(needs), diagnostic };
 }

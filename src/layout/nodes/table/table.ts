@@ -1,199 +1,241 @@
-// A table's part of one page: its header, the sum brought forward, and the rows that `breaks.ts` chooses.
+// A table's part of one page: its header, the sum brought forward, and the rows that `page-breaks.ts` chooses.
+//
+// Most tables have room for their numbers, and measuring every column would slow them all. So a page is laid out with the
+// columns as they are. Only if a cell then finds its column too narrow is it laid out again, with `fit-numbers.ts`.
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
-import { OctavoError } from "../../../base/error.js";
 import { NO_STROKE } from "../../../base/paint.js";
 import type { TableNode } from "../../../document/nodes.js";
-import { boxFrame } from "../../../frame/frame.js";
-import { alignedX } from "../../core/align.js";
+import { boxFrame, FLAG } from "../../../frame/frame.js";
+import { BREAK, type Constraints, constrain, startOf } from "../../core/constraints.js";
+import type { LayoutContext, NodeKind, StatedSize } from "../../core/context.js";
+import { addDiagnostic, breakIgnored, NUMBER_TOO_WIDE } from "../../core/diagnostics.js";
 import {
-  BREAK,
   type BreakToken,
-  type Context,
-  nothing,
-  type Outcome,
-  partOf,
+  emptyFragment,
+  type LayoutResult,
+  makeFragment,
   refuse,
-  type Space,
-  startOf,
-  withNote,
-} from "../../core/protocol.js";
-import { breakIgnored, NUMBER_TOO_WIDE } from "../../core/warnings.js";
-import { type Position, RowChooser } from "./breaks.js";
-import { carriedRows } from "./carry.js";
-import { sizeColumns } from "./columns.js";
-import { drawRows } from "./draw.js";
+  tagOfPart,
+  type WidthRefusal,
+} from "../../core/fragment.js";
+import type { PreparedNodes } from "../../core/prepared.js";
+import { CellStyles } from "./cell-styles.js";
+import { measureTable, ROWS_MEASURED, sizeColumns } from "./column-sizing.js";
 import { fitNumbers } from "./fit-numbers.js";
-import { forHeader, type GridRow, gridOf } from "./grid.js";
-import { Look } from "./look.js";
-import { TableMeanings } from "./meaning.js";
-import { ROWS_MEASURED } from "./measure.js";
-import { layGroup, type Sheet } from "./rows.js";
+import { framesOfRows, TableTags } from "./frames.js";
+import { carriedRows, type GridRow, gridOf, headerContext } from "./grid.js";
+import { type BodyPosition, RowBreaker } from "./page-breaks.js";
+import { type ColumnGeometry, layoutRowGroup, type WidthFindings } from "./rows.js";
 
-/** What holds for a table on all its pages. It leaves out the first row, so that rows already placed can be let go. */
-interface Plan {
-  readonly look: Look;
+/** What holds for a table from one page to the next. It leaves out the first row, so that placed rows can be freed. */
+interface TablePlan {
+  readonly styles: CellStyles;
   readonly edges: readonly number[];
   /** The width that the columns were sized for. */
   readonly available: number;
   readonly continued: GridRow | undefined;
   readonly footer: GridRow | undefined;
-  readonly repeated: Context["prepared"];
+  readonly preparedHeader: PreparedNodes;
   /** The first row from which the columns may be fitted to the numbers again. */
-  readonly refitFrom: number;
+  readonly nextRefitRow: number;
 }
 
 class TableToken implements BreakToken {
   readonly index: number;
 
   constructor(
-    readonly plan: Plan,
-    readonly position: Position,
-    /** Where the part before it began. */
-    private readonly start: GridRow | undefined,
+    readonly plan: TablePlan,
+    readonly position: BodyPosition,
+    /** The first row of the page before. */
+    private readonly previousFirst: GridRow | undefined,
   ) {
     this.index = position.row?.index ?? -1;
   }
 
-  letGo(): void {
-    if (this.start !== this.position.row) this.start?.unlink();
+  release(): void {
+    if (this.previousFirst !== this.position.row) this.previousFirst?.unlink();
   }
-}
-
-function begin(node: TableNode, { path, style, width }: Space, context: Context): Remainder {
-  const grid = gridOf(node, path, context);
-  const look = new Look(node, grid.count, style, width, path, context);
-  const { edges, note } = sizeColumns(node, grid, look, width, path, context);
-  const plan: Plan = {
-    look,
-    edges,
-    available: width,
-    continued: grid.continued,
-    footer: grid.footer,
-    repeated: grid.repeated,
-    refitFrom: 0,
-  };
-  return { plan, position: { row: grid.first, open: [], sum: grid.carried }, header: grid.header, note };
 }
 
 /** What a table has to place, from this page on. */
-interface Remainder {
-  readonly plan: Plan;
-  readonly position: Position;
+interface TableRemainder {
+  readonly fits: true;
+  readonly plan: TablePlan;
+  readonly position: BodyPosition;
   readonly header: GridRow | undefined;
-  readonly note: DiagnosticInit | undefined;
+  readonly isResumed: boolean;
+  /** About the widths of its columns. */
+  readonly diagnostic: DiagnosticInit | undefined;
 }
 
-/** Each table that is fitted lays out the tables inside it again, so only this many within each other are fitted. */
-const MOST_REFITS = 2;
-
-/** The plan for a width other than its own. A sidebar's table may go on in a region of another width. */
-function inWidth(plan: Plan, available: number): Plan {
-  if (plan.available === available) return plan;
-  return { ...plan, edges: plan.edges.map((edge) => Math.floor((edge * available) / plan.available)), available };
+function startTable(
+  node: TableNode,
+  { path, style, width }: Constraints,
+  stated: StatedSize,
+  context: LayoutContext,
+): TableRemainder | WidthRefusal {
+  const grid = gridOf(node, path, context);
+  const columns = sizeColumns(grid, new CellStyles(node, grid.columnCount, style, width, path), stated.width, context);
+  if (!columns.fits) return columns;
+  const { styles, edges, diagnostic } = columns;
+  const { header, continued, footer, preparedHeader } = grid;
+  const plan = { styles, edges, available: width, continued, footer, preparedHeader, nextRefitRow: 0 };
+  return {
+    fits: true,
+    plan,
+    position: { row: grid.first, open: [], sum: grid.sum },
+    header,
+    isResumed: false,
+    diagnostic,
+  };
 }
 
-/** The same with columns that hold the numbers of the coming rows, or undefined if other columns would not help. */
-function refitted(node: TableNode, rest: Remainder, space: Space, context: Context): Remainder | undefined {
-  const { position, header } = rest;
-  const plan = inWidth(rest.plan, space.width);
-  const first = position.row;
-  const from = first?.index ?? 0;
+function resumeTable({ plan, position }: TableToken): TableRemainder {
+  return { fits: true, plan, position, header: plan.continued, isResumed: true, diagnostic: undefined };
+}
+
+/** The plan's edges for the width at hand. A sidebar's table may go on in a region of another width. */
+function edgesIn({ edges, available }: TablePlan, width: number): readonly number[] {
+  return available === width ? edges : edges.map((edge) => Math.floor((edge * width) / available));
+}
+
+/** Each table that is refitted lays out the tables inside it again, so only this many within each other are refitted. */
+const MAX_REFIT_DEPTH = 2;
+
+/** The remainder with columns that hold the numbers of the coming rows. Undefined if other columns would not help. */
+function refit(
+  node: TableNode,
+  rest: TableRemainder,
+  constraints: Constraints,
+  stated: StatedSize,
+  context: LayoutContext,
+): TableRemainder | WidthRefusal | undefined {
+  const { plan, position, header } = rest;
+  const { path, width } = constraints;
+  const rowIndex = position.row?.index ?? 0;
   // Rows are measured far ahead, so a number that no column can help is not measured again for each page.
-  if (from < plan.refitFrom || (context.refits ?? 0) >= MOST_REFITS) return undefined;
+  if (rowIndex < plan.nextRefitRow || constraints.refitDepth >= MAX_REFIT_DEPTH) return undefined;
   const sample = {
     ...plan,
     node,
-    path: space.path,
-    count: plan.edges.length - 1,
+    path,
+    columnCount: plan.edges.length - 1,
     header,
-    first,
-    carried: position.sum,
+    first: position.row,
+    sum: position.sum,
   };
-  const { look, edges, note } = fitNumbers(sample, plan.look, plan.edges, space.width, context);
-  return { ...rest, plan: { ...plan, look, edges, refitFrom: from + ROWS_MEASURED / 2 }, note: note ?? rest.note };
+  const columns = fitNumbers(
+    sample,
+    plan.styles,
+    edgesIn(plan, width),
+    Math.min(width, stated.width ?? width),
+    context,
+  );
+  if (!columns.fits) return columns;
+  const { styles, edges, diagnostic = rest.diagnostic } = columns;
+  return {
+    ...rest,
+    plan: { ...plan, styles, edges, available: width, nextRefitRow: rowIndex + ROWS_MEASURED / 2 },
+    diagnostic,
+  };
 }
 
-const isNumberTooWide = (error: unknown, isTight: boolean) =>
-  error instanceof OctavoError &&
-  error.code === "region_overflow" &&
-  (isTight || error.details.reason === NUMBER_TOO_WIDE);
-
-/**
- * Most tables have room for their numbers, and measuring every column would slow them all. So a page is laid out with the
- * columns as they are, and laid out again with fitted columns only if a number turned out to be too wide.
- */
-export function placeTable(node: TableNode, space: Space, token: BreakToken | undefined, context: Context): Outcome {
-  const resumed = token instanceof TableToken ? token : undefined;
-  const rest: Remainder = resumed
-    ? { ...resumed, header: resumed.plan.continued, note: undefined }
-    : begin(node, space, context);
-  if (!rest.header && !rest.position.row && !rest.plan.footer) return nothing(space);
-
-  const placeFitted = () => {
-    const fitted = refitted(node, rest, space, context);
-    return (
-      fitted && placeRows(node, fitted, space, resumed, { ...context, refits: (context.refits ?? 0) + 1 }, () => {})
-    );
-  };
-  let isTight = false;
-  let outcome: Outcome;
-  try {
-    outcome = placeRows(node, rest, space, resumed, context, () => (isTight = true));
-  } catch (error) {
-    const fitted = isNumberTooWide(error, isTight) && placeFitted();
-    if (!fitted) throw error;
-    return fitted;
-  }
-  return (isTight && placeFitted()) || outcome;
-}
-
-function placeRows(
-  node: TableNode,
-  { plan, position, header, note }: Remainder,
-  space: Space,
-  resumed: TableToken | undefined,
-  context: Context,
-  onTightNumber: () => void,
-): Outcome {
-  const { path } = space;
-  const { rules, carry } = node;
-  const { edges } = inWidth(plan, space.width);
-  const x = alignedX(space, edges.at(-1) ?? 0, node.align ?? "start");
-  const sheet: Sheet = { node, look: plan.look, x, edges, room: space.room, context, onTightNumber };
-  const top = startOf(space);
-  const repeating = forHeader(node, plan.repeated, context);
-  const above = layGroup(
+/** One attempt at a page. Its result counts only if no cell refused its width. */
+function layoutPage(rest: TableRemainder, geometry: ColumnGeometry, token: BreakToken | undefined): LayoutResult {
+  const { plan, position, header, isResumed } = rest;
+  const {
+    node,
+    styles: { rules },
+    edges,
+    constraints,
+    context,
+  } = geometry;
+  const { path, x } = constraints;
+  const top = startOf(constraints);
+  const forHeader = headerContext(node, plan.preparedHeader, context);
+  const above = layoutRowGroup(
     header,
     top + rules.top.width,
     NO_STROKE,
-    repeating === context ? sheet : { ...sheet, context: repeating },
+    forHeader === context ? geometry : { ...geometry, context: forHeader },
   );
+  const bottomOfAbove = () => above.at(-1)?.bottom ?? top + rules.top.width;
   let rule = header ? rules.header : NO_STROKE;
-  const under = () => above.at(-1)?.bottom ?? top + rules.top.width;
-  if (resumed && carry) {
-    const brought = layGroup(carriedRows(carry, "brought", position.sum, path, edges.length - 1), under(), rule, sheet);
+  if (isResumed && node.carry) {
+    const rows = carriedRows(node.carry, "brought", position.sum, path, edges.length - 1);
+    const brought = layoutRowGroup(rows, bottomOfAbove(), rule, geometry);
     for (const row of brought) above.push(row);
     if (brought.length > 0) rule = rules.horizontal;
   }
 
-  const y = under();
-  const limit = space.bottom - rules.bottom.width;
-  const overhead = y - top + rules.bottom.width;
-  const bed = { sheet, space, footer: plan.footer, y, limit, rule, overhead, resumed: resumed !== undefined };
-  const chosen = new RowChooser(position, bed).choose();
-  if (!chosen.fits && header && overhead > space.room) return refuse("row", header.path, () => overhead);
-  if (!chosen.fits) return header || chosen.inner ? chosen : { ...chosen, header: 0 };
+  const bodyTop = bottomOfAbove();
+  const limit = constraints.bottom - rules.bottom.width;
+  const overhead = bodyTop - top + rules.bottom.width;
+  const page = new RowBreaker(position, {
+    geometry,
+    footer: plan.footer,
+    top: bodyTop,
+    limit,
+    rule,
+    overhead,
+    isResumed,
+  }).choose();
+  if (!page.fits && header && overhead > constraints.regionHeight) return refuse("row", header.path, () => overhead);
+  if (!page.fits) return header || page.inner ? page : { ...page, headerHeight: 0 };
 
-  const bottom = (chosen.rows.at(-1)?.bottom ?? y) + rules.bottom.width;
+  const bottom = (page.rows.at(-1)?.bottom ?? bodyTop) + rules.bottom.width;
+  const ignoredBreak =
+    constraints.allowedBreak === BREAK.page ? undefined : page.rows.find(({ row }) => row.node.breakBefore);
+  const diagnostics = addDiagnostic(
+    addDiagnostic(rest.diagnostic && [rest.diagnostic], page.diagnostic),
+    ignoredBreak && breakIgnored(ignoredBreak.row.path),
+  );
+  const next = page.next && new TableToken(plan, page.next, position.row);
+  const tags = context.isTagged ? new TableTags(above, isResumed ? position : undefined, page.next) : undefined;
   const rect = { x, y: top, width: edges.at(-1) ?? 0, height: bottom - top };
-  const unheeded = space.obeys === BREAK.page ? undefined : chosen.rows.find(({ row }) => row.node.breakBefore);
-  const diagnostics = withNote(withNote(note && [note], chosen.note), unheeded && breakIgnored(unheeded.row.path));
-  const next = chosen.rest && new TableToken(plan, chosen.rest, position.row);
-  const meanings = context.tags ? new TableMeanings(above, resumed?.position, chosen.rest) : undefined;
-  const frame = boxFrame("table", path, rect, drawRows(above.concat(chosen.rows), sheet, meanings), {
+  const frame = boxFrame("table", path, rect, framesOfRows(above.concat(page.rows), geometry, tags), {
     decoration: { border: rules },
-    tag: meanings && partOf(resumed, next),
+    tag: tags && tagOfPart(token, next),
     diagnostics,
+    flags: rest.diagnostic?.reason === NUMBER_TOO_WIDE ? FLAG.numberShrunk : 0,
   });
-  return { fits: true, frames: [frame], top, bottom, gap: 0, next, cause: chosen.cause };
+  return makeFragment({ frames: [frame], top, bottom, next, end: page.end });
 }
+
+function layoutTable(
+  node: TableNode,
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+  stated: StatedSize,
+): LayoutResult {
+  const rest = token instanceof TableToken ? resumeTable(token) : startTable(node, constraints, stated, context);
+  if (!rest.fits) return rest;
+  if (!rest.header && !rest.position.row && !rest.plan.footer) return emptyFragment(constraints);
+
+  const attempt = (remainder: TableRemainder, within: Constraints) => {
+    const { plan } = remainder;
+    const findings: WidthFindings = { needsRefit: false, refusal: undefined };
+    const geometry = {
+      node,
+      styles: plan.styles,
+      edges: edgesIn(plan, within.width),
+      constraints: within,
+      context,
+      findings,
+    };
+    const result = layoutPage(remainder, geometry, token);
+    return { result: findings.refusal ?? result, needsRefit: findings.needsRefit };
+  };
+  const { result, needsRefit } = attempt(rest, constraints);
+  const refitted = needsRefit ? refit(node, rest, constraints, stated, context) : undefined;
+  if (!refitted?.fits) return refitted ?? result;
+  return attempt(refitted, constrain(constraints, { refitDepth: constraints.refitDepth + 1 })).result;
+}
+
+export const tableKind: NodeKind<TableNode> = {
+  layout: layoutTable,
+  measure: measureTable,
+  makesOwnFrame: true,
+  sizing: "shrinkToFit",
+};

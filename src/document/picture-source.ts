@@ -1,0 +1,35 @@
+// What layout needs of a picture, and what a picture may ask of layout. src/picture makes the sources.
+import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Paint } from "../base/paint.js";
+import type { Artwork } from "../frame/frame.js";
+import type { GlyphRun } from "../frame/glyphs.js";
+import type { StyleChange } from "./text-style.js";
+
+/** One line of text from left to right, in layout units. It starts at x = 0, on the baseline y = 0. */
+export interface SetText {
+  readonly runs: readonly GlyphRun[];
+  readonly width: number;
+}
+
+/** What a picture may ask of the render that it is in. */
+export interface DrawContext {
+  /** The size of the box that it is drawn in, in layout units. */
+  readonly width: number;
+  readonly height: number;
+  /** The colour of the text round it. */
+  readonly color: Paint;
+  hasFamily(family: string): boolean;
+  /** Sets text in the document's base style, with these changes. */
+  setText(text: string, style: StyleChange): SetText;
+  report(diagnostic: Omit<DiagnosticInit, "path">): void;
+}
+
+export interface PictureSource {
+  /** Its natural size, in layout units. */
+  readonly width: number;
+  readonly height: number;
+  /** Must be pure, since layout keeps the result for as long as the size and the colour stay the same. */
+  draw(context: DrawContext): Artwork;
+  /** Only a shape with lengths in ems has this. It returns the shape for the font size of the text round it. */
+  readonly atFontSize?: (fontSize: number) => PictureSource;
+}

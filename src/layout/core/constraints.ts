@@ -1,0 +1,157 @@
+// What goes into the layout of a node: where it may stand, and which rules it may break. `fragment.ts` has what comes out.
+// All places are in layout units from the page's top left corner.
+import type { Path } from "../../base/path.js";
+import type { Rect } from "../../frame/frame.js";
+import type { ComputedStyle } from "../../text/style.js";
+
+/** The rules that a break may violate, from the mildest. A page tries each level only if the one before placed nothing. */
+export const VIOLATION = {
+  none: 0,
+  widowsAndOrphans: 1,
+  /** A keep that is only preferred, or rows that a spanning cell joins. */
+  preferredKeep: 2,
+  /** Any keep, and the rule that a row stays whole. Only `overflow: "relax"` goes this far. */
+  anyRule: 3,
+} as const;
+
+/** What a forced break ends. A page break also ends the column. */
+export const BREAK = { none: 0, column: 1, page: 2 } as const;
+
+/** An area that text flows round, as it does round a float in CSS. */
+export interface Exclusion extends Rect {
+  /** The side that it stands at. Text keeps to its other side. */
+  readonly side: "left" | "right";
+}
+
+export interface Constraints {
+  /** The node's place in the caller's input. */
+  readonly path: Path;
+  /** The text style that it inherits. */
+  readonly style: ComputedStyle;
+  /** The left edge and the width of the space that it may use. */
+  readonly x: number;
+  readonly width: number;
+  /** Where the content above it ends. */
+  readonly y: number;
+  /** The space that the content above wants under it. It collapses with the node's own `spaceBefore`. */
+  readonly spaceAbove: number;
+  /** Whether `y` is the top edge of a page or a column, where spacing vanishes. */
+  readonly atEdge: boolean;
+  /** Where the parent's content starts. The option `y` counts from here. */
+  readonly parentTop: number;
+  /** How far down the node may reach. It is infinite where nothing breaks. */
+  readonly bottom: number;
+  /** A definite height for the node's box on this page, as a row gives a child that it stretches. Children do not inherit it. */
+  readonly height: number | undefined;
+  /** The areas that its content must keep out of. */
+  readonly exclusions: readonly Exclusion[];
+  /** The height that the node would have at the top of a page. Heights in percent are of this. */
+  readonly regionHeight: number;
+  /** How much taller the next page's region is, or shorter if negative. It costs a layout of that page's header and footer. */
+  readonly extraHeightOnNextPage: () => number;
+  /** Where the content that is kept with the node starts, such as its heading, or else NO_KEEP_GROUP. */
+  readonly keepGroupTop: number;
+  /** The greatest BREAK that would have no effect here, because the column or the page is still empty. */
+  readonly emptyUpTo: number;
+  /** The greatest BREAK that is possible here. None is in a header or in a table's cell. */
+  readonly allowedBreak: number;
+  /** The greatest VIOLATION that the node may commit, and only if it would otherwise place nothing. */
+  readonly maxViolation: number;
+  /** The node must leave something for the next page: it ends at its last allowed break, or else refuses. */
+  readonly mustBreakInside: boolean;
+  /** How many lists are round the node. */
+  readonly listDepth: number;
+  // Some nodes lay out their content several times. These fields keep nested ones from multiplying that work.
+  /** How many `columns` round the node are only trying a height. */
+  readonly balanceDepth: number;
+  /** How many tables round the node are being laid out again, with columns fitted to their numbers. */
+  readonly refitDepth: number;
+  /** Whether this layout only asks if something would fit on the next page. */
+  readonly isFitTrial: boolean;
+}
+
+/** A whole number beyond any page. `Infinity` would make V8 store this field as a floating-point number, which is slower. */
+export const NO_KEEP_GROUP = 0x3fff_ffff;
+
+export const NO_EXCLUSIONS: readonly Exclusion[] = [];
+const NO_EXTRA_HEIGHT = () => 0;
+
+/**
+ * A copy with some fields changed. Spread syntax takes ten times as long, and gives each copy another shape in memory,
+ * which slows all the code that reads constraints.
+ */
+export function constrain(from: Constraints, change: Partial<Constraints>): Constraints {
+  return {
+    path: change.path ?? from.path,
+    style: change.style ?? from.style,
+    x: change.x ?? from.x,
+    width: change.width ?? from.width,
+    y: change.y ?? from.y,
+    spaceAbove: change.spaceAbove ?? from.spaceAbove,
+    atEdge: change.atEdge ?? from.atEdge,
+    parentTop: change.parentTop ?? from.parentTop,
+    bottom: change.bottom ?? from.bottom,
+    height: change.height,
+    exclusions: change.exclusions ?? from.exclusions,
+    regionHeight: change.regionHeight ?? from.regionHeight,
+    extraHeightOnNextPage: change.extraHeightOnNextPage ?? from.extraHeightOnNextPage,
+    keepGroupTop: change.keepGroupTop ?? from.keepGroupTop,
+    emptyUpTo: change.emptyUpTo ?? from.emptyUpTo,
+    allowedBreak: change.allowedBreak ?? from.allowedBreak,
+    maxViolation: change.maxViolation ?? from.maxViolation,
+    mustBreakInside: change.mustBreakInside ?? from.mustBreakInside,
+    listDepth: change.listDepth ?? from.listDepth,
+    balanceDepth: change.balanceDepth ?? from.balanceDepth,
+    refitDepth: change.refitDepth ?? from.refitDepth,
+    isFitTrial: change.isFitTrial ?? from.isFitTrial,
+  };
+}
+
+type IsolatedArea = Pick<Constraints, "path" | "style" | "x" | "y" | "width" | "regionHeight"> &
+  Partial<Pick<Constraints, "bottom" | "maxViolation">>;
+
+/** The constraints inside something that takes no part in the flow round it, such as a header, a cell or a list's marker. */
+export function isolated(area: IsolatedArea, parent?: Constraints): Constraints {
+  // V8 may store a whole number as a floating-point one, once any object of the same shape has held a fraction: a
+  // caller's { width, height } will do. That spreads to every frame, and doubles their cost. Rounding undoes it.
+  const y = Math.round(area.y);
+  return {
+    path: area.path,
+    style: area.style,
+    x: Math.round(area.x),
+    width: Math.round(area.width),
+    y,
+    spaceAbove: 0,
+    atEdge: false,
+    parentTop: y,
+    bottom: area.bottom ?? Number.POSITIVE_INFINITY,
+    height: undefined,
+    exclusions: NO_EXCLUSIONS,
+    regionHeight: Math.round(area.regionHeight),
+    extraHeightOnNextPage: NO_EXTRA_HEIGHT,
+    keepGroupTop: NO_KEEP_GROUP,
+    emptyUpTo: BREAK.page,
+    allowedBreak: BREAK.none,
+    maxViolation: area.maxViolation ?? VIOLATION.none,
+    mustBreakInside: false,
+    listDepth: 0,
+    balanceDepth: parent?.balanceDepth ?? 0,
+    refitDepth: parent?.refitDepth ?? 0,
+    isFitTrial: parent?.isFitTrial ?? false,
+  };
+}
+
+/** Constraints with no height at all. A layout in them tells cheaply whether a node has anything to show. */
+export function withNoHeight(constraints: Constraints): Constraints {
+  return constrain(constraints, { bottom: constraints.y - 1, maxViolation: VIOLATION.none, mustBreakInside: false });
+}
+
+/** Constraints in which the node never breaks. */
+export function withUnlimitedHeight(constraints: Constraints): Constraints {
+  return constrain(constraints, { bottom: Number.POSITIVE_INFINITY, allowedBreak: BREAK.none, mustBreakInside: false });
+}
+
+/** Where a node starts, if it wants `spaceBefore` above it. */
+export function startOf({ y, spaceAbove, atEdge }: Constraints, spaceBefore = 0): number {
+  return atEdge ? y : y + Math.max(spaceAbove, spaceBefore);
+}
