@@ -24,7 +24,11 @@ function joints(model, linesPerPage) {
     if (breakAfter) forced.add(end);
     if (end > first && keepWithNext) rules.push((joint) => (joint === end ? FORBIDDEN : CLEAN));
     const whole =
-      keepTogether === "prefer" ? PREFERRED : keepTogether || keepWithNext || part.type === "row" ? FORBIDDEN : CLEAN;
+      keepTogether === "prefer"
+        ? PREFERRED
+        : keepTogether || keepWithNext || part.type === "tableRow"
+          ? FORBIDDEN
+          : CLEAN;
     const unforced = () => Math.min(end, ...[...forced].filter((joint) => joint > first));
     const top = (from) => (keptFrom.has(from) && !forced.has(from) ? top(keptFrom.get(from)) : from);
     const mustSplit = (start) =>
@@ -33,11 +37,11 @@ function joints(model, linesPerPage) {
     // A block that has split is no longer kept, and neither is one that no page can hold.
     rules.push((joint, start) => (joint > first && joint < end && start <= first && !mustSplit(start) ? whole : CLEAN));
     if (part.type === "text") {
-      const { widows = 2, orphans = 2 } = part.style;
+      const { widows = 2, orphans = 2 } = part.options;
       const violates = (joint, start) => joint - Math.max(first, start) < orphans || end - joint < widows;
       rules.push((joint, start) => (joint > first && joint < end && violates(joint, start) ? LINES : CLEAN));
     }
-    if (part.type !== "row") part.children.forEach(walk);
+    if (part.type !== "tableRow") part.children.forEach(walk);
     if (end > first && keepWithNext) keptFrom.set(end, first);
     at = end;
   };

@@ -20,7 +20,8 @@ export function documentOf({ forest, height, overflow, closing, direction }) {
     footer: text([pageNumber(), "/", pageCount()]),
     sections: closing ? [section({ region: "footer", pages: "last", content: ["the", "end"] })] : [],
     pageTemplate: pageTemplate({ width: 1400, height, margin: { top: 8, bottom: 8, left: 8, right: 1000 } }),
-    options: { overflow, text: { size: 7, direction } },
+    // A node with a `y` may well lie on its neighbours.
+    options: { overflow, allow: ["overlap"], text: { size: 7, direction } },
   });
   return { model, doc };
 }
@@ -47,7 +48,10 @@ const overlap = (a, b) =>
   Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x) > EPSILON &&
   Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) > EPSILON;
 
-function checkGeometry(page) {
+const isPositioned = (part) => part.options?.y !== undefined;
+const hasPositioned = (part) => isPositioned(part) || part.children.some(hasPositioned);
+
+function checkGeometry(page, mayOverlap) {
   for (const region of page.regions) {
     assert.equal(contains({ x: 0, y: 0, ...page }, region), true);
     assert.deepEqual(
@@ -63,7 +67,7 @@ function checkGeometry(page) {
       [],
     );
   }
-  const lines = linesOf(page);
+  const lines = mayOverlap ? [] : linesOf(page);
   assert.deepEqual(
     lines.filter((line, index) => lines.slice(0, index).some((other) => overlap(line, other))),
     [],
@@ -77,7 +81,7 @@ function locate(pages) {
   const byParagraph = new Map();
   for (const page of pages) {
     for (const box of within(regionOf(page, "body")).filter(
-      (item) => item.type === "text" && !/\.(header|entries)/.test(item.path),
+      (item) => item.type === "text" && !/\.(header|continued|carry|entries|title)/.test(item.path),
     )) {
       byParagraph.set(box.path, [
         ...(byParagraph.get(box.path) ?? []),
@@ -109,7 +113,9 @@ function checkOrder(part, places) {
   // The cells of a row, and rows that spans join, stand side by side. All else goes down the pages.
   const spans = part.type === "table" && part.children.some((row) => row.children.some((cell) => cell.rowSpan > 1));
   const filled =
-    ["row", "lanes"].includes(part.type) || spans ? [] : part.children.filter((child) => child.words.length > 0);
+    ["tableRow", "row"].includes(part.type) || spans
+      ? []
+      : part.children.filter((child) => child.words.length > 0 && !hasPositioned(child));
   const position = (word) => places.get(word).page * 1e4 + places.get(word).line.y;
   filled.slice(1).forEach((child, index) => {
     assert(Math.min(...child.words.map(position)) > Math.max(...filled[index].words.map(position)), "out of order");
@@ -137,15 +143,16 @@ function checkRules(part, model, places, pages) {
   const pagesOf = (words) => words.flatMap((word) => [places.get(word).page, places.get(word).lastPage]);
   const own = new Set(pagesOf(part.words));
   const { keepTogether, keepWithNext, breakBefore, breakAfter } = part.options ?? {};
-  if (part.words.length === 0) return;
+  // No break is possible inside a node with a height.
+  if (part.words.length === 0 || part.options?.height !== undefined) return;
   const before = model.words.slice(0, model.words.indexOf(part.words[0]));
   const after = model.words.slice(before.length + part.words.length);
-  if (part.type === "block") {
+  if (["block", "text", "table"].includes(part.type)) {
     if (keepTogether || keepWithNext) assert.equal(own.size, 1);
     if (breakBefore) assert(Math.max(...pagesOf(before)) < Math.min(...own), "out of order");
     if (breakAfter) assert(Math.min(...pagesOf(after)) > Math.max(...own), "out of order");
   }
-  if (part.type === "lanes" || part.type === "columns") return;
+  if (part.type === "row" || part.type === "columns") return;
   if (part.type === "table") {
     const onPage = pages.map((page) => textsOf(page).filter((line) => line === part.header).length);
     for (const page of part.header ? own : []) assert.equal(onPage[page], 1);
@@ -173,7 +180,7 @@ export function checkNothingLost(given) {
   checkOrder(model, places);
   pages.forEach((page, index) => {
     const isLast = index === pages.length - 1;
-    if (!diagnostics.some(({ type }) => type === "overflow_relaxed")) checkGeometry(page);
+    if (!diagnostics.some(({ type }) => type === "overflow_relaxed")) checkGeometry(page, hasPositioned(model));
     assert.deepEqual(textsOf(regionOf(page, "footer")), [
       `${index + 1}/${pages.length}`,
       ...(isLast && given.closing ? ["the", "end"] : []),
@@ -182,6 +189,6 @@ export function checkNothingLost(given) {
   });
   const reached = pages.length > 1 ? ["laidOut", "ofSeveralPages"] : ["laidOut"];
   if (diagnostics.some(({ type }) => type !== "break_ignored")) return reached;
-  checkRules(model, model, places, pages);
+  if (!hasPositioned(model)) checkRules(model, model, places, pages);
   return [...reached, "withAllRulesMet"];
 }

@@ -1,0 +1,155 @@
+// The options that generated documents use, for each builder. test/layout/nothing-lost.property.test.ts checks that no
+// builder has an option that is missing here. The values are plain data, so that the fuzzer can save a case as JSON.
+import fc from "fast-check";
+
+export const rarely = (arbitrary, odds = 5) =>
+  fc.oneof({ weight: odds, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
+export const count = (min, max) => fc.integer({ min, max });
+const oneOf = fc.constantFrom;
+const yes = fc.constant(true);
+
+/** A length from 0 to `max` points, written in points or in ems of 7 pt. */
+const length = (max) =>
+  fc.oneof(
+    { weight: 3, arbitrary: count(0, max) },
+    count(0, max).map((points) => `${(points / 7).toFixed(2)}em`),
+  );
+/** Most nodes leave these out, so that most documents still fit their pages. */
+const seldom = (options, odds = 30) =>
+  Object.fromEntries(Object.entries(options).map(([name, arbitrary]) => [name, rarely(arbitrary, odds)]));
+
+export const BREAK_RULES = {
+  keepTogether: rarely(oneOf(true, "prefer")),
+  keepWithNext: rarely(yes),
+  breakBefore: rarely(yes, 12),
+  breakAfter: rarely(yes, 12),
+};
+
+const innerStyle = oneOf({ size: 6 }, { size: "0.9em", color: "#333" }, { weight: "bold" });
+
+/** `id` is `true` where the node is to get an id of its own. An `alt` makes the role "figure". */
+const BOX = {
+  ...seldom({ keepTogether: oneOf(true, "prefer"), keepWithNext: oneOf(true, "prefer") }, 16),
+  ...seldom({ breakBefore: yes, breakAfter: yes }, 50),
+  ...seldom({ spaceBefore: length(25), spaceAfter: length(25) }, 4),
+  ...seldom({ padding: length(5), border: length(2), background: oneOf("#eee"), radius: length(6) }, 10),
+  ...seldom({
+    width: oneOf("80%", "100%"),
+    maxWidth: oneOf(200, "30em", "90%"),
+    align: oneOf("center", "end", "left"),
+    valign: oneOf("middle", "bottom"),
+    text: innerStyle,
+    id: yes,
+    link: oneOf("https://example.com"),
+    role: oneOf("section", "article"),
+    counter: oneOf("theorem"),
+  }),
+  ...seldom({ x: length(10), y: length(40), height: oneOf(100, "14em", "70%"), alt: oneOf("Something") }, 70),
+  ...seldom({ diagnostics: fc.constant([{ level: "info", type: "generated", message: "A note.", path: "" }]) }, 300),
+};
+
+const { text: _text, align: _align, ...BOX_OF_TEXT } = BOX;
+
+export const TEXT_STYLE = {
+  widows: rarely(count(1, 3), 2),
+  orphans: rarely(count(1, 3), 2),
+  size: rarely(count(5, 12)),
+  align: rarely(oneOf("right", "center", "justify")),
+  ...seldom({
+    font: oneOf("monospace"),
+    weight: oneOf("bold"),
+    style: oneOf("italic"),
+    color: oneOf("#036"),
+    lineHeight: oneOf(1.3, 2),
+    lang: oneOf("de", "en"),
+    features: oneOf(["tnum"]),
+    letterSpacing: oneOf(0.2, "0.05em"),
+    underline: yes,
+    strike: yes,
+    highlight: oneOf("#ff9"),
+    direction: oneOf("ltr", "rtl"),
+    hyphenate: yes,
+    indent: length(9),
+  }),
+  ...seldom({ smallCaps: yes, baseline: oneOf("sub"), shrinkTo: oneOf({ lines: 4 }, { height: "9em" }) }, 100),
+};
+
+const PICTURE = { ...BOX, width: rarely(oneOf("50%", 20, "3em"), 1), height: rarely(oneOf(30, "2em"), 1) };
+const SHAPE = { ...PICTURE, stroke: rarely(length(2)), fill: rarely(oneOf("#ccc")) };
+
+/** Where a value is `true` and the option is no boolean, `build` in generated.ts makes the real value. */
+export const OPTIONS = {
+  text: { ...BOX_OF_TEXT, ...TEXT_STYLE },
+  heading: { ...BOX_OF_TEXT, ...TEXT_STYLE, numbered: fc.boolean(), toc: rarely(oneOf(false)) },
+  block: {
+    ...BOX,
+    ...BREAK_RULES,
+    ...seldom({ padding: length(5), border: length(2), background: oneOf("#eee"), gap: length(12) }, 3),
+    width: rarely(oneOf("80%", "100%")),
+  },
+  list: {
+    ...BOX,
+    ordered: fc.boolean(),
+    ...seldom({ gap: length(9), indent: length(15), markerGap: length(6) }, 5),
+    ...seldom(
+      { start: count(0, 99), numbering: oneOf("upper-roman"), marker: oneOf("-"), markerStyle: oneOf({ size: 12 }) },
+      10,
+    ),
+  },
+  termList: { ...BOX, ...seldom({ gap: length(9), indent: length(15) }, 5) },
+  blockquote: { ...BOX, attribution: yes },
+  figure: {
+    ...BOX,
+    caption: yes,
+    captionSide: oneOf("top", "bottom"),
+    ...seldom({ label: oneOf("Figure"), numbered: oneOf(false), captionStyle: innerStyle }, 10),
+  },
+  row: { ...BOX, gap: length(6), valign: rarely(oneOf("top", "middle", "bottom")), columns: rarely(yes) },
+  columns: {
+    ...BOX,
+    count: count(1, 3),
+    gap: length(6),
+    balance: rarely(oneOf(false)),
+    rule: rarely(oneOf(0.5, "0.1em")),
+  },
+  toc: { ...BOX, depth: rarely(count(1, 3)), title: rarely(oneOf("1.")) },
+  divider: { ...BOX, border: undefined, color: rarely(oneOf("#999")), thickness: rarely(oneOf(2, "0.2em")) },
+  rect: SHAPE,
+  svg: {
+    ...PICTURE,
+    ...seldom({ fit: oneOf("cover", "fill"), shrink: yes, color: oneOf("#036"), unsupported: oneOf("skip") }, 5),
+  },
+  table: {
+    ...BOX,
+    padding: length(2),
+    border: oneOf(0, 0.5, "0.1em", undefined),
+    stripe: rarely(yes),
+    header: fc.boolean(),
+    footer: fc.boolean(),
+    continued: rarely(yes),
+    carry: rarely(yes, 10),
+    columns: rarely(oneOf([{ auto: true, min: "4em" }, { share: 1 }], [{ fixed: "40%" }, { share: 1, padding: 1 }])),
+  },
+  tableRow: {
+    keepWithNext: rarely(yes, 8),
+    breakBefore: rarely(yes, 25),
+    ...seldom({ keepTogether: oneOf("prefer"), background: oneOf("#eef"), text: innerStyle, data: count(0, 9) }, 15),
+  },
+  cell: {
+    rowSpan: rarely(count(2, 6), 8),
+    colSpan: rarely(oneOf(2), 8),
+    valign: rarely(oneOf("middle", "bottom")),
+    ...seldom({
+      scope: oneOf("row"),
+      align: oneOf("end"),
+      background: oneOf("#fee"),
+      padding: length(3),
+      border: length(1),
+      text: innerStyle,
+    }),
+  },
+};
+
+/** The options of one call of a builder. */
+export const optionsOf = (options) =>
+  fc.record(Object.fromEntries(Object.entries(options).filter(([, arbitrary]) => arbitrary !== undefined)));
