@@ -52,7 +52,7 @@ export function figure(content: Content, options?: FigureOptions): FigureNode | 
     spaceAfter: around,
     ...given,
   } as const;
-  const box = given.width === undefined ? settings : { ...settings, align };
+  const box = (given.width ?? given.maxWidth) === undefined ? settings : { ...settings, align };
   if (caption.every((item) => item === "")) return makeBlock(shown, { ...box, alt });
 
   const lead = numbered ? [makeSpan([`${label} `, numberOf(), ":"], { weight: 700 }), " "] : [];

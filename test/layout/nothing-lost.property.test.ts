@@ -41,11 +41,12 @@ test("pdf.js finds each line of a generated document where layout says it is", a
     );
     result.pages.forEach((page, index) => {
       for (const line of linesOf(page)) {
+        const { baseline } = line.runs[0];
         const covers = (item) =>
-          Math.abs(item.baseline - line.baseline) < 0.02 && item.x < line.x + 0.02 && item.x + item.width > line.x;
+          Math.abs(item.baseline - baseline) < 0.02 && item.x < line.x + 0.02 && item.x + item.width > line.x;
         // pdf.js joins neighbours whose baselines are close into one item, at the first one's height.
         const joined = (item) =>
-          Math.abs(item.baseline - line.baseline) < 4 && item.x < line.x && item.x + item.width > line.x;
+          Math.abs(item.baseline - baseline) < 4 && item.x < line.x && item.x + item.width > line.x;
         expect(pages[index].items.some((item) => covers(item) || joined(item))).toBe(true);
         lines++;
       }
