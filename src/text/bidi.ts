@@ -1,36 +1,40 @@
-// The Unicode bidirectional algorithm (UAX #9). bidi-js resolves the levels; each line is put in order here.
+// The Unicode bidirectional algorithm (UAX #9). bidi-js resolves the embedding levels, and `visualOrder` reorders each
+// line by them.
 
 import { loadBidi } from "../base/lazy.js";
 import type { Direction } from "../document/text-style.js";
-import { PORTION } from "./context.js";
+import { BATCH_LENGTH } from "./context.js";
 
-export interface Levels {
-  /** For each code unit. An odd level reads from right to left. */
+export interface BidiLevels {
+  /** The embedding level of each code unit. An odd level reads from right to left. */
   readonly levels: Uint8Array;
   /** For each code unit, the level of its paragraph. */
-  readonly bases: Uint8Array;
-  /** Both are known for the first portion of the text, and as far as this has been asked to go. */
+  readonly paragraphLevels: Uint8Array;
+  /** Fills both arrays up to `end`. At first they are filled only for the first batch of the text. */
   resolveTo(end: number): void;
 }
 
-/** The right-to-left blocks, the marks that start right-to-left text, and the first halves of its astral scripts. */
+/** The right-to-left blocks, the controls that start right-to-left text, and the high surrogates of such scripts. */
 const MAY_BE_RTL = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 
-/** A character of each class that occurs outside the Basic Multilingual Plane. */
-const STAND_INS = new Map(
+/**
+ * For each bidi class that occurs outside the Basic Multilingual Plane (BMP), a character inside it with that class.
+ */
+const BMP_SUBSTITUTES = new Map(
   Object.entries({ R: "\u05d0", AL: "\u0627", EN: "1", AN: "\u0661", ET: "%", NSM: "\u0300", BN: "\u200b", ON: "!" }),
 );
 
 const PARAGRAPH_END = /\r\n|[\n\r\u0085\u2029]/;
-const OPENS = /[\u202a\u202b\u202d\u202e\u2066-\u2068]/;
-const CLOSES = /[\u202c\u2069]/;
+const OPENS_EMBEDDING = /[\u202a\u202b\u202d\u202e\u2066-\u2068]/;
+const CLOSES_EMBEDDING = /[\u202c\u2069]/;
 
 /**
- * Where a part of a long paragraph may end: between two letters outside all embeddings, since only brackets reach
- * across such a place. One inside brackets is taken only if they stay open for as long again.
+ * Where the chunk that starts at `start` ends: at the end of its paragraph or, in a long paragraph, between two letters
+ * outside all embeddings. Only a pair of brackets affects levels across such a place, so a chunk ends inside brackets
+ * only when it has reached twice the normal length.
  */
-function endOfPart(text: string, start: number): number {
-  const rest = text.slice(start, start + 4 * PORTION);
+function endOfChunk(text: string, start: number): number {
+  const rest = text.slice(start, start + 4 * BATCH_LENGTH);
   const ending = PARAGRAPH_END.exec(rest);
   if (ending) return start + ending.index + (text.startsWith("\r\n", start + ending.index) ? 2 : 1);
   if (start + rest.length === text.length) return text.length;
@@ -41,43 +45,52 @@ function endOfPart(text: string, start: number): number {
   for (let at = start; at < text.length; at++) {
     const character = text.charAt(at);
     if (PARAGRAPH_END.test(character) && !text.startsWith("\r\n", at)) return at + 1;
-    const isDue = at - start >= (brackets === 0 ? PORTION : 2 * PORTION);
-    if (isDue && embeddings === 0 && isLetter(at - 1) && isLetter(at)) return at;
-    embeddings = Math.max(0, embeddings + Number(OPENS.test(character)) - Number(CLOSES.test(character)));
+    const isLongEnough = at - start >= (brackets === 0 ? BATCH_LENGTH : 2 * BATCH_LENGTH);
+    if (isLongEnough && embeddings === 0 && isLetter(at - 1) && isLetter(at)) return at;
+    embeddings = Math.max(
+      0,
+      embeddings + Number(OPENS_EMBEDDING.test(character)) - Number(CLOSES_EMBEDDING.test(character)),
+    );
     brackets = Math.max(0, brackets + Number("([{".includes(character)) - Number(")]}".includes(character)));
   }
   return text.length;
 }
 
-/** Undefined for text that is all left to right, which costs one scan. */
-export function resolveLevels(text: string, direction: Direction): Levels | undefined {
+/** Resolves a text's embedding levels. Text that is all left to right gives undefined, which costs only one scan. */
+export function resolveLevels(text: string, direction: Direction): BidiLevels | undefined {
   if (direction !== "rtl" && !MAY_BE_RTL.test(text)) return undefined;
   const bidi = loadBidi();
   const levels = new Uint8Array(text.length);
-  const bases = new Uint8Array(text.length);
+  const paragraphLevels = new Uint8Array(text.length);
   let resolved = 0;
-  // A paragraph, or a part of a long one, at a time: the library's cost for each grows with the length of all.
-  const resolveTo = (wanted: number) => {
-    while (resolved < Math.min(wanted, text.length)) {
+  // The library gets one chunk at a time, because its cost for each paragraph grows with the length of its whole input.
+  const resolveTo = (wantedEnd: number) => {
+    while (resolved < Math.min(wantedEnd, text.length)) {
       const index = resolved;
-      resolved = endOfPart(text, index);
+      resolved = endOfChunk(text, index);
       // bidi-js classifies code units, and so takes every emoji for a Latin letter.
-      const classed = text
+      const bmpText = text
         .slice(index, resolved)
         .replace(/[\ud800-\udbff][\udc00-\udfff]/g, (character) =>
-          (STAND_INS.get(bidi.getBidiCharTypeName(character)) ?? "a").repeat(2),
+          (BMP_SUBSTITUTES.get(bidi.getBidiCharTypeName(character)) ?? "a").repeat(2),
         );
-      const goesOn = index > 0 && !PARAGRAPH_END.test(text.charAt(index - 1));
-      const part = bidi.getEmbeddingLevels(classed, goesOn ? (bases[index - 1] === 1 ? "rtl" : "ltr") : direction);
-      levels.set(part.levels, index);
-      for (const { start, end, level } of part.paragraphs) bases.fill(level, index + start, index + end + 1);
+      const continuesParagraph = index > 0 && !PARAGRAPH_END.test(text.charAt(index - 1));
+      const chunk = bidi.getEmbeddingLevels(
+        bmpText,
+        continuesParagraph ? (paragraphLevels[index - 1] === 1 ? "rtl" : "ltr") : direction,
+      );
+      levels.set(chunk.levels, index);
+      for (const { start, end, level } of chunk.paragraphs) paragraphLevels.fill(level, index + start, index + end + 1);
     }
   };
-  resolveTo(PORTION);
-  return { levels, bases, resolveTo };
+  resolveTo(BATCH_LENGTH);
+  return { levels, paragraphLevels, resolveTo };
 }
 
-/** Rule L2: from the highest level down to the lowest odd one, every stretch at or above it is reversed. */
+/**
+ * Orders a line's items from left to right by rule L2: for each level, from the highest down, every run of items at or
+ * above that level is reversed.
+ */
 export function visualOrder<Item extends { readonly level: number }>(items: readonly Item[]): readonly Item[] {
   let highest = 0;
   for (const item of items) highest = Math.max(highest, item.level);
@@ -98,5 +111,5 @@ export function visualOrder<Item extends { readonly level: number }>(items: read
 
 /** Whether a text's first letter reads from right to left. */
 export function startsRightToLeft(text: string): boolean {
-  return resolveLevels(text.slice(0, 200), "auto")?.bases[0] === 1;
+  return resolveLevels(text.slice(0, 200), "auto")?.paragraphLevels[0] === 1;
 }

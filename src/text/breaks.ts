@@ -1,13 +1,18 @@
-// Where a line may break, by the Unicode line breaking algorithm (UAX #14).
+// Finds break opportunities, the places where a line may break, by the Unicode line breaking algorithm (UAX #14).
+//
+// The `linebreak` library handles any text. Ordinary words, numbers and punctuation take a fast path that does not load
+// it: each character has one of a few classes, and a table says whether a line may break between two classes. If the
+// table has no rule for a pair, the whole text goes to the library.
+
 import { loadLinebreak } from "../base/lazy.js";
 
-/** Each place before which a line may break, in order. The text's end is not among them. */
+/** The index of each character before which a line may break, in order. The end of the text is not included. */
 export function findBreaks(text: string): number[] {
   return plainBreaks(text) ?? generalBreaks(text);
 }
 
-/** The same places one by one, each found when it is asked for, and then the text's end. */
-export function eachBreak(text: string): () => number {
+/** Returns a function that gives the next break opportunity on each call, and finally the length of the text. */
+export function breakIterator(text: string): () => number {
   const plain = plainBreaks(text);
   let index = 0;
   if (plain) return () => (index < plain.length ? (plain[index++] ?? 0) : text.length);
@@ -39,55 +44,68 @@ const OPENER = 8;
 /** $ £ € + */
 const SIGN = 9;
 /** ' " ’ ” */
-const APOSTROPHE = 10;
+const QUOTE = 10;
 /** No-break spaces. */
-const GLUE = 11;
+const NO_BREAK_SPACE = 11;
 
 const classes = new Uint8Array(0x20ad);
 for (const [first, last] of ["AZ", "az", "ÀÖ", "Øö", "øɏ", "ΑΡ", "Σω", "Ѐҁ", "Ḁỿ"]) {
   classes.fill(LETTER, first?.charCodeAt(0), (last?.charCodeAt(0) ?? 0) + 1);
 }
-const MEMBERS = ["", "#&*@_", "0123456789", " ", "\n", "-", ".,:;", ")!?%", "(“‘„", "$£€+", "'\"’”", "\xa0\u202f"];
-MEMBERS.forEach((members, kind) => {
+const CLASS_MEMBERS = [
+  "",
+  "#&*@_",
+  "0123456789",
+  " ",
+  "\n",
+  "-",
+  ".,:;",
+  ")!?%",
+  "(“‘„",
+  "$£€+",
+  "'\"’”",
+  "\xa0\u202f",
+];
+CLASS_MEMBERS.forEach((members, kind) => {
   for (const member of members) classes[member.charCodeAt(0)] = kind;
 });
 
-const JOIN = 1;
+const NO_BREAK = 1;
 const BREAK = 2;
 /** A hyphen before a letter: a break, unless the hyphen starts its word. */
 const AFTER_HYPHEN = 3;
 
-/** What lies between two classes, where that needs no more context. Any other pair goes the general way. */
-const pairs = new Uint8Array(256);
-function between(lefts: readonly number[], rights: readonly number[], verdict: number): void {
-  for (const left of lefts) for (const right of rights) pairs[left * 16 + right] = verdict;
+/** The rule for each pair of classes, at `left * 16 + right`. It is 0 for a pair that needs the library. */
+const pairRules = new Uint8Array(256);
+function setPairRule(lefts: readonly number[], rights: readonly number[], rule: number): void {
+  for (const left of lefts) for (const right of rights) pairRules[left * 16 + right] = rule;
 }
-between([LETTER, DIGIT, SPACE, HYPHEN, SEPARATOR, CLOSER, APOSTROPHE], [SPACE, NEWLINE], JOIN);
-between([LETTER, DIGIT], [LETTER, DIGIT, HYPHEN, SEPARATOR, CLOSER, APOSTROPHE], JOIN);
-between([SEPARATOR, OPENER, APOSTROPHE], [LETTER, DIGIT], JOIN);
-between([SEPARATOR, CLOSER, APOSTROPHE], [SEPARATOR, APOSTROPHE], JOIN);
-between([LETTER, DIGIT, SIGN], [GLUE], JOIN);
-between([GLUE], [LETTER, DIGIT, SIGN, SEPARATOR, CLOSER], JOIN);
-between([HYPHEN, SIGN], [DIGIT], JOIN);
-between([HYPHEN], [LETTER], AFTER_HYPHEN);
-between([SPACE], [LETTER, DIGIT, HYPHEN, OPENER, SIGN], BREAK);
-between([NEWLINE], [LETTER, DIGIT, SPACE, NEWLINE, HYPHEN, OPENER, SIGN], BREAK);
+setPairRule([LETTER, DIGIT, SPACE, HYPHEN, SEPARATOR, CLOSER, QUOTE], [SPACE, NEWLINE], NO_BREAK);
+setPairRule([LETTER, DIGIT], [LETTER, DIGIT, HYPHEN, SEPARATOR, CLOSER, QUOTE], NO_BREAK);
+setPairRule([SEPARATOR, OPENER, QUOTE], [LETTER, DIGIT], NO_BREAK);
+setPairRule([SEPARATOR, CLOSER, QUOTE], [SEPARATOR, QUOTE], NO_BREAK);
+setPairRule([LETTER, DIGIT, SIGN], [NO_BREAK_SPACE], NO_BREAK);
+setPairRule([NO_BREAK_SPACE], [LETTER, DIGIT, SIGN, SEPARATOR, CLOSER], NO_BREAK);
+setPairRule([HYPHEN, SIGN], [DIGIT], NO_BREAK);
+setPairRule([HYPHEN], [LETTER], AFTER_HYPHEN);
+setPairRule([SPACE], [LETTER, DIGIT, HYPHEN, OPENER, SIGN], BREAK);
+setPairRule([NEWLINE], [LETTER, DIGIT, SPACE, NEWLINE, HYPHEN, OPENER, SIGN], BREAK);
 
-/** Whether a text surely has no place to break but after its spaces. */
+/** True only if it is certain that the text has no break opportunities except after its spaces. */
 export function breaksOnlyAtSpaces(text: string): boolean {
   let left = SPACE;
   for (let at = 0; at < text.length; at++) {
     const right = classes[text.charCodeAt(at)] ?? OTHER;
     if (right === OTHER || right === NEWLINE) return false;
-    if (left !== SPACE && right !== SPACE && pairs[left * 16 + right] !== JOIN) return false;
+    if (left !== SPACE && right !== SPACE && pairRules[left * 16 + right] !== NO_BREAK) return false;
     left = right;
   }
   return true;
 }
 
 /**
- * The same breaks for ordinary words, numbers and punctuation, or undefined for other text. It takes a twentieth of
- * the library's time, and a property test holds it to the library's result.
+ * The fast path of `findBreaks`. Undefined unless the text is ordinary words, numbers and punctuation. It takes a
+ * twentieth of the library's time, and a property test checks that the two agree.
  */
 export function plainBreaks(text: string): number[] | undefined {
   const breaks: number[] = [];
@@ -95,10 +113,10 @@ export function plainBreaks(text: string): number[] | undefined {
   let left = classes[text.charCodeAt(0)] ?? OTHER;
   for (let at = 1; at < text.length; at++) {
     const right = classes[text.charCodeAt(at)] ?? OTHER;
-    const verdict = pairs[left * 16 + right];
-    if (verdict !== JOIN) {
-      if (verdict === OTHER) return undefined;
-      if (verdict === BREAK || (before !== SPACE && before !== NEWLINE)) breaks.push(at);
+    const rule = pairRules[left * 16 + right];
+    if (rule !== NO_BREAK) {
+      if (rule === OTHER) return undefined;
+      if (rule === BREAK || (before !== SPACE && before !== NEWLINE)) breaks.push(at);
     }
     before = left;
     left = right;

@@ -1,7 +1,8 @@
 // Characters that are not simply looked up in a font.
+
 import { JOINS_ON } from "../font/general-shaper.js";
 
-/** Format characters that take no room and do not affect shaping: direction marks, zero-width spaces, a BOM. */
+/** Format characters that have no width and do not affect shaping: direction marks, zero-width spaces, a BOM. */
 export function isInvisible(code: number): boolean {
   if (code < 0x2000) return code === 0xad || code === 0x61c || code === 0x180e;
   if (code <= 0x206f) {
@@ -12,7 +13,7 @@ export function isInvisible(code: number): boolean {
   return code === 0xfeff || (code >= 0xe0000 && code <= 0xe001f);
 }
 
-/** Characters that steer shaping, but need no glyph: joiners, variation selectors and tags. */
+/** Characters that affect shaping, but need no glyph: joiners, variation selectors and tags. */
 export function isShapingHint(code: number): boolean {
   if (code === 0x200c || code === 0x200d || code === 0x34f || (code >= 0xfe00 && code <= 0xfe0f)) return true;
   return code === JOINS_ON.charCodeAt(0) || (code >= 0x180b && code <= 0x180d) || (code >= 0xe0020 && code <= 0xe01ef);
@@ -27,7 +28,7 @@ export function isNewline(code: number): boolean {
   return (code >= 0x0a && code <= 0x0d) || code === 0x85 || code === 0x2028 || code === 0x2029;
 }
 
-/** Each space's width, for a font that lacks it: in thousandths of an em, or as that of another character. */
+/** The width of each special space, for a font that lacks it: thousandths of an em, or a character with that width. */
 export const SPACE_WIDTHS = new Map<number, number | string>([
   [0xa0, " "],
   [0x2000, 500],

@@ -1,15 +1,17 @@
+// What the text code needs from the render, and what it reports back about one paragraph.
+
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import type { Overflow } from "../base/overflow.js";
 import type { Path } from "../base/path.js";
 import { inPoints } from "../base/units.js";
 import type { StyleResolver } from "./style.js";
 
-/** What setting text needs of the render. */
+/** The options and services of the render that text layout uses. */
 export interface TextContext {
   readonly styles: StyleResolver;
-  /** Whether what does not fit gives a diagnostic in place of an error. */
+  /** Whether content that does not fit gives a warning instead of an error. */
   readonly relax: boolean;
-  /** Whether a character that no font has is drawn as a mark in place of an error. */
+  /** Whether a character that no font has is drawn as a box instead of giving an error. */
   readonly replaceMissing: boolean;
   /** Long loops call this often. It throws when the render has run out of time. */
   tick(): void;
@@ -18,21 +20,24 @@ export interface TextContext {
 /** A number that was wider than its line, and was set smaller. */
 export interface ShrunkNumber {
   readonly text: string;
-  /** Its width at its own size. */
+  /** The number's width at its original font size. */
   readonly needs: number;
+  /** The width of its line. */
   readonly has: number;
+  /** The font size that it was reduced to. */
   readonly size: number;
 }
 
-/** The setting of one paragraph: where it is in the input, and what came up while its lines were made. */
+/** One paragraph's place in the input, and the problems that were found while it was broken into lines. */
 export interface ParagraphState {
   readonly context: TextContext;
   readonly path: Path;
-  /** Whether it goes on from an earlier page, where its lines had other widths. */
+  /** Whether the paragraph continues from an earlier page, where its lines had other widths. */
   readonly resumed: boolean;
   diagnostics: DiagnosticInit[] | undefined;
   /** Whether a word was too wide for its line, and was cut. */
   cutsWord: boolean;
+  /** Whether a span has a line height so small that lines may overlap. */
   hasTightSpan: boolean;
   /** The smallest of the numbers that were set smaller. */
   shrunkNumber: ShrunkNumber | undefined;
@@ -54,12 +59,15 @@ export function newParagraphState(context: TextContext, path: Path, resumed = fa
   };
 }
 
-/** A long paragraph is set about this many characters at a time, so that its first page need not wait for its last. */
-export const PORTION = 50_000;
+/**
+ * A long paragraph is laid out in batches of about this many characters, so its first page need not wait for its last.
+ */
+export const BATCH_LENGTH = 50_000;
 
-/** A long text in a script that no font has would otherwise give thousands. */
+/** The limit for one paragraph. A long text in a script that no font has would otherwise give thousands. */
 const MAX_DIAGNOSTICS = 100;
 
+/** Adds a diagnostic at the paragraph's path, unless the paragraph already has one with this message. */
 export function report(state: ParagraphState, diagnostic: Omit<DiagnosticInit, "path">): void {
   const diagnostics = (state.diagnostics ??= []);
   if (diagnostics.length === MAX_DIAGNOSTICS || diagnostics.some(({ message }) => message === diagnostic.message))

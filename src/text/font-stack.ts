@@ -1,4 +1,7 @@
-// Chooses a font for each character of a word, and shapes it.
+// Font fallback. A font stack is the list of fonts for one style, in order of preference. Each cluster (a character
+// with its marks) gets the first font that has all of it. Neighbouring clusters with the same font and script form a
+// run, and each run is shaped on its own. A fallback font is loaded only when a character needs it.
+
 import { BoundedCache } from "../base/cache.js";
 import { type Font, fontError } from "../font/font.js";
 import type { FaceMatch } from "../font/library.js";
@@ -10,36 +13,39 @@ import { extendsCluster } from "./graphemes.js";
 import { scriptOf } from "./script.js";
 
 /** A font with the shaper for one style. */
-export interface Source {
+export interface ShapingFont {
   readonly font: Font;
   readonly shaper: Shaper;
-  /** What to report when it is used, if it is not the face that was asked for. */
-  readonly lacks: string | undefined;
+  /** The warning to give when the font is used, if it is not the face that was asked for. */
+  readonly mismatch: string | undefined;
 }
 
-/** A stretch of a word in one font. */
-export interface Part {
-  readonly source: Source;
+/** A part of a word, shaped in one font. */
+export interface FontRun {
+  readonly shapingFont: ShapingFont;
   readonly word: ShapedWord;
-  /** How many code units of the typed text it stands for. */
+  /** The number of code units of the original text that the run stands for. */
   readonly length: number;
-  /** The character that no font has, if the part is the mark that stands for it. */
+  /** The code point that no font has, if the run is drawn in its place. */
   readonly missing?: number | undefined;
 }
 
-interface Stretch {
-  readonly source: Source;
+/** A run that is still being collected. */
+interface UnshapedRun {
+  readonly shapingFont: ShapingFont;
   script: string | undefined;
   text: string;
   length: number;
 }
 
 /** Digits and punctuation that stand alone are shaped by the rules for this script. */
-const NO_SCRIPT = "Latin";
+const DEFAULT_SCRIPT = "Latin";
 const MISSING_MARK = "\u25a1";
 const codeOf = (character: string) => character.codePointAt(0) ?? 0;
 
-/** Each base character with the marks and joiners that follow it. Joiners at the start go with the first. */
+/**
+ * Splits a text into clusters: a base character with the marks and joiners after it. Leading joiners go in the first.
+ */
 function clustersOf(text: string): string[] {
   const clusters: string[] = [];
   let hasBase = false;
@@ -55,11 +61,11 @@ function clustersOf(text: string): string[] {
 }
 
 export class FontStack {
-  private readonly sources: (Source | undefined)[] = [];
-  private readonly split = new BoundedCache<string, readonly Part[]>(10_000);
-  private first: Source | undefined;
-  private spacePart: Part | undefined;
-  private readonly otherSpaces = new Map<Source, Part>();
+  private readonly loadedFonts: (ShapingFont | undefined)[] = [];
+  private readonly runCache = new BoundedCache<string, readonly FontRun[]>(10_000);
+  private primaryFont: ShapingFont | undefined;
+  private primarySpace: FontRun | undefined;
+  private readonly fallbackSpaces = new Map<ShapingFont, FontRun>();
 
   constructor(
     private readonly matches: readonly FaceMatch[],
@@ -67,70 +73,70 @@ export class FontStack {
     private readonly features: Features,
   ) {}
 
-  private source(index: number): Source | undefined {
-    const known = this.sources[index];
-    if (known) return known;
+  private fontAt(index: number): ShapingFont | undefined {
+    const cached = this.loadedFonts[index];
+    if (cached) return cached;
     const match = this.matches[index];
     const font = match?.load();
     if (font)
-      this.sources[index] = {
+      this.loadedFonts[index] = {
         font,
         shaper: shaperFor(font.face, this.language, this.features),
-        lacks: match?.mismatch,
+        mismatch: match?.mismatch,
       };
-    return this.sources[index];
+    return this.loadedFonts[index];
   }
 
-  /** The font whose measures set the line. */
-  get primary(): Source {
-    this.first ??= this.source(0);
-    if (!this.first) throw new Error("A font stack always ends with the default font.");
-    return this.first;
+  /** The first font. Its metrics decide the line's baseline. */
+  get primary(): ShapingFont {
+    this.primaryFont ??= this.fontAt(0);
+    if (!this.primaryFont) throw new Error("A font stack always ends with the default font.");
+    return this.primaryFont;
   }
 
   /**
-   * A space, as wide as the first font's. After a word in a fallback font it is that font's blank glyph, so that a
-   * line in one script is one run, which readers can put back in order.
+   * A space that is as wide as the primary font's. After a word in a fallback font, it uses that font's space glyph. A
+   * line in one script is then one glyph run, which PDF readers can put back in reading order.
    */
-  spaceAfter(source: Source | undefined): Part {
-    this.spacePart ??= this.standIn(" ", " ");
-    const usual = this.spacePart;
-    const blank = source !== usual.source && source?.font.blank;
-    if (!source || !blank || !this.sources.includes(source)) return usual;
-    const { width } = usual.word;
-    const part = this.otherSpaces.get(source) ?? {
-      source,
+  spaceAfter(shapingFont: ShapingFont | undefined): FontRun {
+    this.primarySpace ??= this.substitute(" ", " ");
+    const space = this.primarySpace;
+    const blank = shapingFont !== space.shapingFont && shapingFont?.font.blank;
+    if (!shapingFont || !blank || !this.loadedFonts.includes(shapingFont)) return space;
+    const { width } = space.word;
+    const run = this.fallbackSpaces.get(shapingFont) ?? {
+      shapingFont,
       word: plainWord(" ", [blank], [width - blank.advance], width),
       length: 1,
     };
-    this.otherSpaces.set(source, part);
-    return part;
+    this.fallbackSpaces.set(shapingFont, run);
+    return run;
   }
 
-  private find(accepts: (source: Source) => boolean): Source | undefined {
-    for (let index = 0, source = this.source(0); source; source = this.source(++index)) {
-      if (accepts(source)) return source;
+  private find(accepts: (shapingFont: ShapingFont) => boolean): ShapingFont | undefined {
+    for (let index = 0, shapingFont = this.fontAt(0); shapingFont; shapingFont = this.fontAt(++index)) {
+      if (accepts(shapingFont)) return shapingFont;
     }
     return undefined;
   }
 
-  /** The glyph of `shown`, which the default font has, for the character `typed`. */
-  standIn(shown: string, typed: string, width?: number): Part {
-    const source = this.find(({ font }) => font.has(codeOf(shown))) ?? this.primary;
-    const { face } = source.font;
-    const glyph = source.font.reading(() => face.glyph(face.glyphId(codeOf(shown)), typed));
+  /** Draws the character `original` with the glyph of `drawn`, which must be in the default font. */
+  substitute(drawn: string, original: string, width?: number): FontRun {
+    const shapingFont = this.find(({ font }) => font.has(codeOf(drawn))) ?? this.primary;
+    const { face } = shapingFont.font;
+    const glyph = shapingFont.font.reading(() => face.glyph(face.glyphId(codeOf(drawn)), original));
     const kerns = width === undefined ? undefined : [width - glyph.advance];
-    const word = plainWord(typed, [glyph], kerns, width ?? glyph.advance);
-    return { source, word, length: typed.length };
+    const word = plainWord(original, [glyph], kerns, width ?? glyph.advance);
+    return { shapingFont, word, length: original.length };
   }
 
-  /** Undefined unless the first font can spell all ten. */
+  /** The widest of the digits 0 to 9. Undefined unless the primary font's table of pair widths has all ten. */
   widestDigit(): string | undefined {
     const { font, shaper } = this.primary;
     return font.reading(() => shaper.pairWidths?.widestDigit());
   }
 
-  /** The word, if the first font has it all and it needs only the simple shaper. Most words end here. */
+  /** Shapes a word if the primary font has all of it and the simple shaper is enough. That is true of most words. */
   shapeSimple(text: string): ShapedWord | undefined {
     const { font, shaper } = this.primary;
     try {
@@ -140,68 +146,72 @@ export class FontStack {
     }
   }
 
-  private sourceFor(cluster: string, script: string | undefined): Source | undefined {
+  private fontForCluster(cluster: string, script: string | undefined): ShapingFont | undefined {
     const codes = Array.from(cluster, codeOf).filter((code) => !isShapingHint(code));
     if (codes.some(isUndrawable)) return undefined;
     return this.find(({ font, shaper }) => {
       if (codes.every((code) => font.has(code))) return true;
-      // A font may lack an accent, and yet have the letter that bears it.
-      const composed = font.has(codes[0] ?? 0) && font.reading(() => shaper.shape(cluster, script ?? NO_SCRIPT, false));
+      // A font may lack a combining accent, but have the precomposed letter.
+      const composed =
+        font.has(codes[0] ?? 0) && font.reading(() => shaper.shape(cluster, script ?? DEFAULT_SCRIPT, false));
       return composed !== false && composed.glyphs.every((glyph) => glyph.id !== 0);
     });
   }
 
-  /** A character that the first font lacks, but that it can make from another. */
-  private madeUp(cluster: string): Part | undefined {
+  /**
+   * Makes a special space or hyphen that the primary font lacks from the ordinary one. Undefined for other characters.
+   */
+  private synthesize(cluster: string): FontRun | undefined {
     const code = codeOf(cluster);
     const width = SPACE_WIDTHS.get(code);
     const isHyphen = code === 0x2010 || code === 0x2011;
     if (cluster.length > 1 || (width === undefined && !isHyphen) || this.primary.font.has(code)) return undefined;
-    if (isHyphen) return this.standIn("-", cluster);
-    return this.standIn(" ", cluster, typeof width === "string" ? this.standIn(width, width).word.width : width);
+    if (isHyphen) return this.substitute("-", cluster);
+    return this.substitute(" ", cluster, typeof width === "string" ? this.substitute(width, width).word.width : width);
   }
 
-  /** Any word, in as many parts as it has fonts and scripts. */
-  shape(text: string, rtl: boolean): readonly Part[] {
+  /** Shapes any word. The result has a new run wherever the font or the script changes. */
+  shape(text: string, rtl: boolean): readonly FontRun[] {
     const key = rtl ? `\n${text}` : text;
-    const known = this.split.get(key);
-    if (known) return known;
-    const parts: Part[] = [];
-    let open: Stretch | undefined;
-    const close = () => {
-      if (!open) return;
-      const { source, script, text: shown, length } = open;
-      const word = source.font.reading(() => source.shaper.shape(shown, script ?? NO_SCRIPT, rtl));
-      // A shaper may take a character apart, as it does Thai's U+0E33, and the font may lack a part.
-      const lacking = word.glyphs.find((glyph) => glyph.id === 0);
-      parts.push({ source, word, length, missing: lacking && codeOf(lacking.text || shown) });
-      open = undefined;
+    const cached = this.runCache.get(key);
+    if (cached) return cached;
+    const runs: FontRun[] = [];
+    let current: UnshapedRun | undefined;
+    const finishRun = () => {
+      if (!current) return;
+      const { shapingFont, script, text: drawn, length } = current;
+      const word = shapingFont.font.reading(() => shapingFont.shaper.shape(drawn, script ?? DEFAULT_SCRIPT, rtl));
+      // A shaper may decompose a character, such as Thai U+0E33, and the font may lack one of the parts.
+      const notdef = word.glyphs.find((glyph) => glyph.id === 0);
+      runs.push({ shapingFont, word, length, missing: notdef && codeOf(notdef.text || drawn) });
+      current = undefined;
     };
     const add = (cluster: string): void => {
       const characters = Array.from(cluster).filter((character) => !isInvisible(codeOf(character)));
-      const shown = characters.join("");
+      const drawn = characters.join("");
       const [base, ...marks] = characters.filter((character) => !isShapingHint(codeOf(character)));
       if (base === undefined) return;
       const script = scriptOf(codeOf(base));
-      const made = this.madeUp(shown);
-      const source = made ? undefined : this.sourceFor(shown, script);
-      if (source) {
-        if (open?.source !== source || (script && open.script && script !== open.script)) close();
-        open ??= { source, script, text: "", length: 0 };
-        open.script ??= script;
-        open.text += shown;
-        open.length += cluster.length;
+      const synthesized = this.synthesize(drawn);
+      const shapingFont = synthesized ? undefined : this.fontForCluster(drawn, script);
+      if (shapingFont) {
+        if (current?.shapingFont !== shapingFont || (script && current.script && script !== current.script))
+          finishRun();
+        current ??= { shapingFont, script, text: "", length: 0 };
+        current.script ??= script;
+        current.text += drawn;
+        current.length += cluster.length;
       } else if (marks.length > 0) {
         characters.forEach(add);
       } else {
-        close();
-        const part = made ?? { ...this.standIn(MISSING_MARK, "\ufffd"), missing: codeOf(base) };
-        parts.push({ ...part, length: cluster.length });
+        finishRun();
+        const run = synthesized ?? { ...this.substitute(MISSING_MARK, "\ufffd"), missing: codeOf(base) };
+        runs.push({ ...run, length: cluster.length });
       }
     };
     clustersOf(text).forEach(add);
-    close();
-    this.split.set(key, parts);
-    return parts;
+    finishRun();
+    this.runCache.set(key, runs);
+    return runs;
   }
 }

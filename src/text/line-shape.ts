@@ -1,4 +1,4 @@
-// Where each line of a paragraph may go. The code that fills lines asks before every line, so text can flow round things.
+// Where each line of a paragraph may go. The line breaker asks before every line, so text can flow around an exclusion.
 
 /** The part of the paragraph's width that one line has. */
 export interface LineSlot {
@@ -15,8 +15,8 @@ export interface LineShape {
   /** Whether every line has the full width. Such lines stay valid on a later page. */
   readonly isRectangle: boolean;
   /**
-   * The slot for a line that starts `top` below the start of the first line. It is the first one from there down that is
-   * wider than `widerThan`, or that has the full width.
+   * The slot for a line of this `height` that starts `top` below the start of the first line. It is the first slot from
+   * there down that is wider than `widerThan`, or that has the full width.
    */
   slotAt(top: number, height: number, widerThan: number): LineSlot;
 }

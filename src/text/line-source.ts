@@ -1,29 +1,31 @@
-// The one way from a paragraph to its lines. Layout uses nothing behind it.
+// Turns a paragraph into lines. This is layout's only entry point for that: it imports nothing from general/ or plain/.
 //
-// There are three ways to set text, and this file chooses among them:
-// - general/ handles everything: spans, fallback fonts, both directions, justification, hyphenation and pictures.
-// - plain/lines.ts handles text of one style and font that reads from left to right. It is 2 to 4 times as fast.
-// - plain/page-number-line.ts handles one plain line round a number that is not known yet, as in "Page 3 of 12".
-// A plain way declines whatever it cannot set exactly as the general one would, so the choice never changes the page.
+// There are three implementations, and this file chooses among them:
+// - general/ handles everything: spans, fallback fonts, both directions, justification, hyphenation and pictures. Its
+//   steps are styled-text.ts, segmenter.ts, line-breaker.ts and line-frame.ts, in that order.
+// - plain/lines.ts is a fast path for left-to-right text in one style and font. It is 2 to 4 times as fast.
+// - plain/page-number-line.ts is a fast path for one line with a number that is not known yet, as in "Page 3 of 12".
+// A fast path returns undefined unless its result is exactly that of the general path, so the choice never changes the
+// page.
 
 import { checkTextLength } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import type { InlineItem, InlinePictureNode } from "../document/nodes.js";
 import type { LineFrame, PendingLineFrame } from "../frame/frame.js";
-import { newParagraphState, type ParagraphState, PORTION, type TextContext } from "./context.js";
+import { BATCH_LENGTH, newParagraphState, type ParagraphState, type TextContext } from "./context.js";
+import type { GeneralLine } from "./general/line.js";
+import { GeneralLineBreaker } from "./general/line-breaker.js";
+import { setLine, setPendingLine } from "./general/line-frame.js";
+import { measureSegments } from "./general/measure.js";
+import { Segmenter, segmentText } from "./general/segmenter.js";
 import {
-  collect,
   type FieldValues,
+  flattenInlines,
   type PendingValues,
-  plainText,
   type SizedPicture,
   type StyledText,
-} from "./general/collect.js";
-import { LineFiller } from "./general/fill.js";
-import type { FilledLine } from "./general/line.js";
-import { measurePieces } from "./general/measure.js";
-import { Segmenter, toPieces } from "./general/segment.js";
-import { setLine, setPendingLine } from "./general/set-line.js";
+  singleStyleText,
+} from "./general/styled-text.js";
 import { type LineShape, type LineSlot, UNLIMITED_WIDTH } from "./line-shape.js";
 import { numbersIn } from "./numbers.js";
 import { onePlainLine, type PlainLine, plainLines, plainWidths, setPlainLine } from "./plain/lines.js";
@@ -36,16 +38,19 @@ import {
 import { type ComputedStyle, hasTightLines } from "./style.js";
 import type { WidthRange } from "./width-range.js";
 
-export type { SizedPicture } from "./general/collect.js";
-export { setSingleLine } from "./general/single-line.js";
+export { setSingleLine } from "./general/line-frame.js";
+export type { SizedPicture } from "./general/styled-text.js";
 
 /** What the line source needs of the page that is being laid out. */
 export interface ParagraphContext extends TextContext {
-  /** The fields that are known before lines are filled. */
+  /** The values of the fields that are known before the text is broken into lines. */
   readonly fieldValue: FieldValues;
   /** The other fields, such as the page count, as they become known. */
   readonly pendingValue: PendingValues;
-  /** For a pending line. Its page is written by the time that it is set, so an overflow there is always an error. */
+  /**
+   * The context for a pending line, which waits for such a value. Its page is already written when the line is laid
+   * out, so an overflow there is always an error.
+   */
   readonly strict: TextContext;
 }
 
@@ -64,29 +69,32 @@ export interface ParagraphLine {
   readonly slot: LineSlot;
 }
 
-type AnyParagraphLine = FilledLine | PlainLine | PlainPendingLine;
+type AnyParagraphLine = GeneralLine | PlainLine | PlainPendingLine;
 
-/** Makes the lines of a long text, a portion at a time. */
+/** Makes the lines of a long text, one batch at a time. */
 interface LineBatches {
   readonly done: boolean;
-  more(): AnyParagraphLine[];
+  nextBatch(): AnyParagraphLine[];
 }
 
-/** Takes the place of a line whose page is final. */
+/** Replaces a line whose page is final, so that the line's memory is freed. */
 const RELEASED: PlainLine = { words: [], start: 0, width: 0, height: 0, slot: UNLIMITED_WIDTH };
 
-/** A paragraph's lines. Those of a long one are made as pages ask for them, so that a policy can stop the render in it. */
+/**
+ * A paragraph's lines. A long paragraph's lines are made only as pages ask for them, so that a limit on time or pages
+ * can stop the render in the middle of it.
+ */
 export class LineSource {
-  private released = 0;
-  /** Undefined if the first portion was the whole text. */
+  private releasedCount = 0;
+  /** Undefined if the first batch was the whole text. */
   private readonly batches: LineBatches | undefined;
 
   constructor(
     private readonly input: ParagraphInput,
     readonly shape: LineShape,
     private readonly text: string,
-    private readonly made: AnyParagraphLine[],
-    /** What came up while the lines were made. Plain lines have nothing to report. */
+    private readonly madeLines: AnyParagraphLine[],
+    /** The problems that were found while the lines were made. Plain lines have none. */
     readonly state?: ParagraphState,
     batches?: LineBatches,
   ) {
@@ -99,7 +107,7 @@ export class LineSource {
 
   /** The lines that have been made so far. */
   get lines(): readonly ParagraphLine[] {
-    return this.made;
+    return this.madeLines;
   }
 
   get isLong(): boolean {
@@ -117,22 +125,22 @@ export class LineSource {
 
   /** Makes the lines from `first` that fit in `height`, up to `maxLines`, and the few more that widows and orphans depend on. */
   extend(first: number, height: number, maxLines = Number.POSITIVE_INFINITY): void {
-    const { made, batches, style } = this;
+    const { madeLines, batches, style } = this;
     let fitting = first;
     let y = 0;
     while (batches && !batches.done && !this.state?.overflow) {
-      for (; fitting < made.length && fitting - first < maxLines && y <= height; fitting++)
-        y += made[fitting]?.height ?? 0;
-      if (made.length > fitting + style.widows + style.orphans) break;
-      for (const line of batches.more()) made.push(line);
+      for (; fitting < madeLines.length && fitting - first < maxLines && y <= height; fitting++)
+        y += madeLines[fitting]?.height ?? 0;
+      if (madeLines.length > fitting + style.widows + style.orphans) break;
+      for (const line of batches.nextBatch()) madeLines.push(line);
     }
   }
 
   /** Frees a long paragraph's lines before `index`. */
   release(index: number): void {
-    if (!this.batches || index <= this.released) return;
-    this.made.fill(RELEASED, this.released, index);
-    this.released = index;
+    if (!this.batches || index <= this.releasedCount) return;
+    this.madeLines.fill(RELEASED, this.releasedCount, index);
+    this.releasedCount = index;
   }
 
   /** Whether the line was broken from the one before it at white space, which is not drawn. */
@@ -140,7 +148,7 @@ export class LineSource {
     return this.text.charCodeAt(start - 1) <= 0x20;
   }
 
-  /** Sets a line with its top at `y`, in a paragraph whose left edge is at `left`. */
+  /** Makes the frame of a line with its top at `y`, in a paragraph whose left edge is at `left`. */
   frameOf(
     index: number,
     left: number,
@@ -148,7 +156,7 @@ export class LineSource {
     { pendingValue, strict }: ParagraphContext,
   ): LineFrame | PendingLineFrame {
     const { style, path } = this.input;
-    const line = this.made[index] ?? RELEASED;
+    const line = this.madeLines[index] ?? RELEASED;
     const x = left + line.slot.left;
     const { width } = line.slot;
     if ("words" in line) return setPlainLine(line, style, x, y, width);
@@ -158,13 +166,15 @@ export class LineSource {
   }
 }
 
-/** The last lines of a portion might go on beyond it, so they are made again with the next. */
-const UNSETTLED_LINES = 2;
+/** The last lines of a batch may continue beyond it, so they are made again with the next batch. */
+const PROVISIONAL_LINES = 2;
 
-/** The lines of a long string: plain ones for as long as that is possible, and general ones from there on. */
-class LongString implements LineBatches {
-  private general: LineFiller | undefined;
-  private at = 0;
+/**
+ * The lines of a long string. It uses the plain path until a batch is not plain, and the general path from there on.
+ */
+class LongStringLines implements LineBatches {
+  private general: GeneralLineBreaker | undefined;
+  private offset = 0;
 
   constructor(
     private readonly text: string,
@@ -174,26 +184,32 @@ class LongString implements LineBatches {
   ) {}
 
   get done(): boolean {
-    return this.general?.done ?? this.at === this.text.length;
+    return this.general?.done ?? this.offset === this.text.length;
   }
 
-  more(): AnyParagraphLine[] {
-    const { text, style, shape, state, at } = this;
-    if (this.general) return this.general.more();
-    const isLast = at + PORTION >= text.length;
-    const lines = plainLines(text.slice(at, at + PORTION), style, shape, state.context);
-    const length = isLast ? text.length - at : lines?.splice(-UNSETTLED_LINES)[0]?.start;
+  nextBatch(): AnyParagraphLine[] {
+    const { text, style, shape, state, offset } = this;
+    if (this.general) return this.general.nextBatch();
+    const isLast = offset + BATCH_LENGTH >= text.length;
+    const lines = plainLines(text.slice(offset, offset + BATCH_LENGTH), style, shape, state.context);
+    const length = isLast ? text.length - offset : lines?.splice(-PROVISIONAL_LINES)[0]?.start;
     if (lines && length) {
-      this.at += length;
-      return lines.map(({ words, start, width, height, slot }) => ({ words, start: at + start, width, height, slot }));
+      this.offset += length;
+      return lines.map(({ words, start, width, height, slot }) => ({
+        words,
+        start: offset + start,
+        width,
+        height,
+        slot,
+      }));
     }
-    const styled = plainText(text, style);
-    this.general = new LineFiller(styled, new Segmenter(styled, at, state), shape, state);
-    return this.general.more();
+    const styled = singleStyleText(text, style);
+    this.general = new GeneralLineBreaker(styled, new Segmenter(styled, offset, state), shape, state);
+    return this.general.nextBatch();
   }
 }
 
-/** The paragraph's content in the form that a plain way takes, or undefined if it has spans or pictures. */
+/** The paragraph's content as the plain paths take it, or undefined if it has spans or pictures. */
 function plainContentOf({ content, path }: ParagraphInput, { fieldValue }: ParagraphContext) {
   if (typeof content !== "string") return plainContent(content, fieldValue, path);
   checkTextLength(content.length, path);
@@ -202,7 +218,7 @@ function plainContentOf({ content, path }: ParagraphInput, { fieldValue }: Parag
 
 function styledTextOf(input: ParagraphInput, state: ParagraphState, { fieldValue }: ParagraphContext): StyledText {
   const sizePicture = (node: InlinePictureNode, style: ComputedStyle) => input.sizePicture(node, style, state);
-  return collect(input.content, input.style, { fieldValue, sizePicture }, state);
+  return flattenInlines(input.content, input.style, { fieldValue, sizePicture }, state);
 }
 
 /** The paragraph's lines, from the character `from` on. `shape` is asked for the width of each. */
@@ -217,19 +233,19 @@ export function breakIntoLines(
   if (typeof content === "object") {
     const line = plainPendingLine(content, style, shape);
     if (line) return new LineSource(input, shape, "", [line]);
-  } else if (content !== undefined && content.length <= PORTION) {
+  } else if (content !== undefined && content.length <= BATCH_LENGTH) {
     const lines = plainLines(content, style, shape, context);
     if (lines) return new LineSource(input, shape, content, lines);
   }
   const state = newParagraphState(context, path, from > 0);
-  if (typeof content === "string" && content.length > PORTION && shape.isRectangle) {
-    const batches = new LongString(content, style, shape, state);
-    return new LineSource(input, shape, content, batches.more(), state, batches);
+  if (typeof content === "string" && content.length > BATCH_LENGTH && shape.isRectangle) {
+    const batches = new LongStringLines(content, style, shape, state);
+    return new LineSource(input, shape, content, batches.nextBatch(), state, batches);
   }
   const styled = styledTextOf(input, state, context);
   state.hasTightSpan = styled.spans.some((span) => hasTightLines(span.style));
-  const batches = new LineFiller(styled, new Segmenter(styled, from, state), shape, state);
-  return new LineSource(input, shape, styled.text, batches.more(), state, batches);
+  const batches = new GeneralLineBreaker(styled, new Segmenter(styled, from, state), shape, state);
+  return new LineSource(input, shape, styled.text, batches.nextBatch(), state, batches);
 }
 
 /**
@@ -248,8 +264,8 @@ export function setShortText(
 }
 
 /**
- * The widths that a paragraph can take. With `longestWord`, a word of more ems than that counts as that long, since it
- * may be cut, and the result also says whether the text has a number, which may not be.
+ * The min-content and max-content width of a paragraph. `longestWord` is in ems: a longer word counts as only that
+ * wide, because it may be cut. With it, the result also says whether the text has a number, which is never cut.
  */
 export function measureText(input: ParagraphInput, context: ParagraphContext, longestWord?: number): WidthRange {
   const { style, path } = input;
@@ -259,7 +275,7 @@ export function measureText(input: ParagraphInput, context: ParagraphContext, lo
   if (!range || (longestWord !== undefined && range.min > longestWord * style.size)) {
     const state = newParagraphState(context, path);
     const styled = styledTextOf(input, state, context);
-    range = measurePieces(toPieces(styled, state), styled, state, longestWord);
+    range = measureSegments(segmentText(styled, state), styled, state, longestWord);
     text = styled.text;
   }
   const hasNumber = longestWord !== undefined && !numbersIn(text).next().done;

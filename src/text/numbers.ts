@@ -11,14 +11,14 @@ export interface TextRange {
 }
 
 /** A longer run of digits is a code, such as a tracking number, and wraps like any long word. */
-const MOST_BARE_DIGITS = 20;
-/** The same, for digits with separators or a currency. */
-const MOST_DIGITS = 40;
-/** More characters than any number has, with all that decides where it starts and ends. */
-const CONTEXT = 3 * MOST_DIGITS;
+const MAX_BARE_DIGITS = 20;
+/** The limit for digits that have separators or a currency. */
+const MAX_DIGITS = 40;
+/** More characters than any number has, including the text around it that decides where it starts and ends. */
+const CONTEXT_LENGTH = 3 * MAX_DIGITS;
 
 /** No character of a number is further than this from its nearest digit. */
-const REACH = 16;
+const MAX_DISTANCE_FROM_DIGIT = 16;
 
 /** ISO 4217's currencies, common abbreviations, and the marks for credit and debit. */
 const CURRENCY_WORDS = `
@@ -39,12 +39,14 @@ const SYMBOL = "$\xa2-\xa5\u058f\u060b\u09f3\u0e3f\u17db\u20a0-\u20cf\ufdfc\uffe
 const SIGN = "\\-+\u2212\xb1";
 const DIRECTION_MARK = "\u061c\u200e\u200f\u2066-\u2069";
 const GAP = `[ \u2009${NO_BREAK_SPACE}${DIRECTION_MARK}]{0,3}`;
-/** Each locale's own currency sign is joined to its amount by a no-break space, so any short word counts there. */
+/**
+ * Locales join their currency sign to the amount with a no-break space, so any short word there counts as a currency.
+ */
 const SHORT_WORD = `[^\\s${DIGIT}()${SIGN}]{1,6}`;
 
 const D = `[${DIGIT}]`;
 const DECIMALS = `(?:[${DECIMAL_MARK}]${D}+)?`;
-const FORMS = [
+const DIGIT_FORMATS = [
   // Thousands that ordinary spaces divide, unless they are part of a longer list of numbers.
   `(?<!(?:^|[^\\d.,:/-])\\d{1,3} )\\d{1,3}(?: \\d{3}){1,4}(?!\\d| \\d{3})(?:[.,]\\d+)?`,
   // Thousands, which in India have groups of two digits before them.
@@ -54,17 +56,20 @@ const FORMS = [
   `${D}{1,2}:${D}{2}(?::${D}{2}${DECIMALS})?`,
   `${D}+${DECIMALS}`,
 ];
-const DIGITS = new RegExp(`(?:${FORMS.join("|")})(?![${DIGIT}])`, "g");
+const DIGITS = new RegExp(`(?:${DIGIT_FORMATS.join("|")})(?![${DIGIT}])`, "g");
 const ANY_DIGIT = new RegExp(`[${DIGIT}]`);
 const NOT_DIGITS = new RegExp(`[^${DIGIT}]`, "g");
 const AROUND_A_CURRENCY = new RegExp(`[\\s.,(${SIGN}${DIRECTION_MARK}]`, "g");
 const IS_SYMBOL = new RegExp(`^(?:[A-Z]{0,3}[${SYMBOL}][A-Z]{0,2}|[%\u2030\u066a万億円元원]+)$`);
 
-/** Patterns that are tried at one place in a text: on what ends there, or on what starts there. */
+/**
+ * These make patterns that are tried at one index: `before` on the text that ends there, `after` on what starts there.
+ */
 const before = (pattern: string) => new RegExp(`(?<=(${pattern}))`, "y");
 const after = (pattern: string) => new RegExp(`(${pattern})`, "y");
 
-// The second group of these two is a word that may be a currency. If it is absent, a no-break space joins the word.
+// In the next two patterns, group 2 is a word that must be checked against the list of currencies. The group is absent
+// if a no-break space joins the word to the digits.
 const CURRENCY_BEFORE = before(
   `(?:${SHORT_WORD}[${NO_BREAK_SPACE}]|([${LETTER}${SYMBOL}]{1,6}/?)\\.?${GAP})(?:[(${SIGN}]|[${SIGN}] )?[.,]?`,
 );
@@ -81,7 +86,7 @@ const UNIT = after(`(?:[eE][-+]?\\d{1,3}|[${LETTER}]{1,3})(?![${LETTER}${DIGIT}]
 const CLOSING = after(
   `(?: [CD][Rr]\\b| -(?=\\n|$)|[.,]?[-\u2013](?![${LETTER}${DIGIT}]))?[)\\]%.,;:!?${DIRECTION_MARK}]{0,4}`,
 );
-/** Digits in a list such as "1001,1002,1003", or in a web address, are no amount. */
+/** Digits in a list such as "1001,1002,1003", or in a web address, are not a number. */
 const LIST_OR_ADDRESS_BEFORE = before(`${D}[${DECIMAL_MARK}]?|(?:://|www\\.)\\S{0,80}`);
 const LIST_AFTER = after(`[${DECIMAL_MARK}]${D}`);
 const WORD_BEFORE = before(`[${LETTER}${DIGIT}][-_/.=#@&?+]?`);
@@ -90,31 +95,31 @@ const WORD_AFTER = after(`[-_/.=#@&?+]?[${LETTER}${DIGIT}]`);
 const isCurrency = (word: string) => CURRENCY_WORDS.includes(` ${word} `) || IS_SYMBOL.test(word);
 
 /** The length of what `pattern` matches at `index`, or 0. */
-function lengthAt(pattern: RegExp, text: string, index: number): number {
+function matchLengthAt(pattern: RegExp, text: string, index: number): number {
   pattern.lastIndex = index;
   const [, matched = "", word] = pattern.exec(text) ?? [];
   return word === undefined || isCurrency(word) ? matched.length : 0;
 }
 
 /**
- * The number round the digits at `index`, which starts no earlier than `earliest`. Undefined if the digits are part of
- * a word, such as a hash or a web address.
+ * The number around the digits at `index`. It starts no earlier than `earliest`. Undefined if the digits are part of a
+ * word, such as a hash or a web address.
  */
 function numberAround(text: string, index: number, digits: string, earliest: number): TextRange | undefined {
-  if (digits.length > MOST_DIGITS && digits.replace(NOT_DIGITS, "").length > MOST_DIGITS) return undefined;
+  if (digits.length > MAX_DIGITS && digits.replace(NOT_DIGITS, "").length > MAX_DIGITS) return undefined;
   const last = index + digits.length;
-  if (lengthAt(LIST_OR_ADDRESS_BEFORE, text, index) + lengthAt(LIST_AFTER, text, last) > 0) return undefined;
-  const currency = lengthAt(CURRENCY_BEFORE, text, index);
+  if (matchLengthAt(LIST_OR_ADDRESS_BEFORE, text, index) + matchLengthAt(LIST_AFTER, text, last) > 0) return undefined;
+  const currency = matchLengthAt(CURRENCY_BEFORE, text, index);
   // In "5 EUR 6 EUR", the first currency belongs to the first number only.
   const prefix = index - currency < earliest ? 0 : currency;
   const hasCurrency = prefix > 0 && isCurrency(text.slice(index - prefix, index).replace(AROUND_A_CURRENCY, ""));
-  const suffix = hasCurrency ? 0 : lengthAt(CURRENCY_AFTER, text, last);
-  const end = last + (suffix || lengthAt(UNIT, text, last));
+  const suffix = hasCurrency ? 0 : matchLengthAt(CURRENCY_AFTER, text, last);
+  const end = last + (suffix || matchLengthAt(UNIT, text, last));
   const isBare = prefix + suffix === 0 && digits.search(NOT_DIGITS) < 0;
-  if (isBare && digits.length > MOST_BARE_DIGITS) return undefined;
-  if (isBare && lengthAt(WORD_BEFORE, text, index) + lengthAt(WORD_AFTER, text, end) > 0) return undefined;
-  const start = index - prefix - lengthAt(OPENING, text, index - prefix);
-  return { start: Math.max(earliest, start), end: end + lengthAt(CLOSING, text, end) };
+  if (isBare && digits.length > MAX_BARE_DIGITS) return undefined;
+  if (isBare && matchLengthAt(WORD_BEFORE, text, index) + matchLengthAt(WORD_AFTER, text, end) > 0) return undefined;
+  const start = index - prefix - matchLengthAt(OPENING, text, index - prefix);
+  return { start: Math.max(earliest, start), end: end + matchLengthAt(CLOSING, text, end) };
 }
 
 /** The numbers of a text, in order. Each is found when it is asked for. */
@@ -131,16 +136,17 @@ export function* numbersIn(text: string): Generator<TextRange, undefined> {
 
 /** The number that a break before the character at `index` would cut in two. */
 export function numberCutAt(text: string, index: number): TextRange | undefined {
-  if (!ANY_DIGIT.test(text.slice(Math.max(0, index - REACH), index + REACH))) return undefined;
-  const from = Math.max(0, index - CONTEXT);
-  for (const { start, end } of numbersIn(text.slice(from, index + CONTEXT))) {
+  if (!ANY_DIGIT.test(text.slice(Math.max(0, index - MAX_DISTANCE_FROM_DIGIT), index + MAX_DISTANCE_FROM_DIGIT)))
+    return undefined;
+  const from = Math.max(0, index - CONTEXT_LENGTH);
+  for (const { start, end } of numbersIn(text.slice(from, index + CONTEXT_LENGTH))) {
     if (from + end > index) return from + start < index ? { start: from + start, end: from + end } : undefined;
   }
   return undefined;
 }
 
-/** Gives the same answers as `numberCutAt`, in one pass over the text. The places must be asked for in order. */
-export function numberFinder(text: string): (index: number) => TextRange | undefined {
+/** Returns a function like `numberCutAt` that makes only one pass over the text. Call it with increasing indexes. */
+export function createNumberFinder(text: string): (index: number) => TextRange | undefined {
   const numbers = numbersIn(text);
   let number: TextRange | undefined = { start: 0, end: 0 };
   return (index) => {

@@ -7,10 +7,11 @@ export function scriptOf(code: number): string | undefined {
   return script === "Common" || script === "Inherited" || script === "Unknown" ? undefined : script;
 }
 
+/** Scripts that the one family Noto Sans CJK covers. */
 const CJK_SCRIPTS = ["Han", "Hiragana", "Katakana", "Hangul", "Bopomofo"];
 
 /** An open font that is likely to have the character. */
-export function likelyFont(code: number): string {
+export function likelyFontFor(code: number): string {
   const script = scriptOf(code);
   const isCjkSymbol = (code >= 0x3000 && code <= 0x33ff) || (code >= 0xff00 && code <= 0xffef);
   if (isCjkSymbol || CJK_SCRIPTS.includes(script ?? "")) return "Noto Sans CJK";
@@ -21,5 +22,5 @@ export function likelyFont(code: number): string {
 
 /** A family that has the character. There is none for a control character or half of a surrogate pair. */
 export function suggestedFont(codePoint: number): string | undefined {
-  return isUndrawable(codePoint) ? undefined : likelyFont(codePoint);
+  return isUndrawable(codePoint) ? undefined : likelyFontFor(codePoint);
 }

@@ -4,7 +4,10 @@ export interface WidthRange {
   readonly min: number;
   /** With no line wrapped. */
   readonly max: number;
-  /** The smallest font size of a paragraph in it that has a number. It is found only for a table that may have to shrink. */
+  /**
+   * The smallest font size among the content's paragraphs that contain a number. It is computed only for a table that
+   * may have to shrink.
+   */
   readonly smallestNumber?: number | undefined;
 }
 

@@ -24,7 +24,7 @@ import { describe, expect, test } from "vitest";
 import { loadBidi } from "../../src/base/lazy.js";
 import { LIMITS } from "../../src/base/limits.js";
 import { resolveLevels } from "../../src/text/bidi.js";
-import { PORTION } from "../../src/text/context.js";
+import { BATCH_LENGTH } from "../../src/text/context.js";
 import { PdfFont } from "../../src/writers/pdf/font.js";
 import { BARE, failure, find, lines, names, pagesOf, small } from "../support/pages.js";
 import { outlineOf, readStructure } from "../support/structure.js";
@@ -110,7 +110,7 @@ describe("a long paragraph, which is set a portion at a time", () => {
     "has no seams: %s",
     (_, sentence, style, late = "") => {
       const part = sentence.repeat(37);
-      const count = Math.ceil((1.2 * PORTION) / part.length);
+      const count = Math.ceil((1.2 * BATCH_LENGTH) / part.length);
       const parts = [...Array(count).fill(part), late + part];
       const textsOf = (content) => find(flow(content), "line").map((line) => [line.text, line.x]);
       expect(textsOf(text(parts.join("\n"), style))).toEqual(textsOf(parts.map((each) => text(each, style))));
@@ -118,7 +118,7 @@ describe("a long paragraph, which is set a portion at a time", () => {
   );
 
   test("has the directions that it would have as a whole", () => {
-    const whole = `שלום ${"some (words שלום) 12, עולם [and 3.5] more. ".repeat(PORTION / 10)}`;
+    const whole = `שלום ${"some (words שלום) 12, עולם [and 3.5] more. ".repeat(BATCH_LENGTH / 10)}`;
     const { levels, resolveTo } = resolveLevels(whole, "auto");
     expect(levels.at(-2)).toBe(0);
     resolveTo(whole.length);
@@ -126,7 +126,7 @@ describe("a long paragraph, which is set a portion at a time", () => {
   });
 
   test("reports what it finds after its first page", () => {
-    const doc = flow(`${"Some words. ".repeat(PORTION / 10)}\0`, { options: { missingGlyph: "replace" } });
+    const doc = flow(`${"Some words. ".repeat(BATCH_LENGTH / 10)}\0`, { options: { missingGlyph: "replace" } });
     expect(layout(doc).diagnostics.map(({ type }) => type)).toEqual(["missing_glyph"]);
   });
 });

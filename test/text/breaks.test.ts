@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { breaksOnlyAtSpaces, generalBreaks, plainBreaks } from "../../src/text/breaks.js";
 import { SEED } from "../support/generated.js";
 
-test("wherever the short way gives breaks, they are the library's", () => {
+test("wherever the fast path gives breaks, they are the library's", () => {
   let taken = 0;
   const unit = fc.constantFrom(..."aab19   --\n.,:;)!?%($£€+'#&*@_éΩж/\"“‘„’”\xa0\u202f");
   fc.assert(
@@ -17,7 +17,7 @@ test("wherever the short way gives breaks, they are the library's", () => {
   expect(taken).toBeGreaterThan(15_000);
 });
 
-test("every character that the short way takes for a letter behaves as one", () => {
+test("every character that the fast path takes for a letter behaves as one", () => {
   let letters = 0;
   for (let code = 0x80; code < 0x2100; code++) {
     const text = "X-X 1X XX.X (X) X'X".replaceAll("X", String.fromCharCode(code));

@@ -6,6 +6,6 @@ test.each([
   ["Inter-Regular", {}],
   ["Inter-Bold", { tnum: 1 }],
   ["Inter-Italic", { case: 1, frac: 1, ss01: 1 }],
-])("in %s with %o, plain text has the bytes of the general way", (name, features) => {
+])("in %s with %o, plain text has the bytes of the general path", (name, features) => {
   expect(comparePlainText(shipped(name), features, Number(process.env.RUNS ?? 300))).toBeGreaterThan(0.5);
 });

@@ -5,8 +5,8 @@ import { describe, expect, test } from "vitest";
 import { visualOrder } from "../../src/text/bidi.js";
 import { SEED } from "../support/generated.js";
 import { find, linesOf } from "../support/pages.js";
-import { shaperWith } from "../support/pieces.js";
 import { readPdf } from "../support/read-pdf.js";
+import { shaperWith } from "../support/segments.js";
 import { drawings, noto, notoPath, pdftotext, run, saved } from "../support/system.js";
 import { paragraphsOf, SCRIPTS } from "../support/udhr.mjs";
 
@@ -20,9 +20,9 @@ function placed(glyphs) {
   return [...places, { id: -1, x: pen, y: 0 }];
 }
 
-function oursOf(pieces) {
+function oursOf(segments) {
   return placed(
-    visualOrder(pieces).flatMap(({ word, gap }) =>
+    visualOrder(segments).flatMap(({ word, gap }) =>
       word.glyphs.map(({ id, advance }, index) => ({
         id,
         advance: advance + (word.kerns?.[index] ?? 0) + (index === word.glyphs.length - 1 ? gap : 0),
@@ -40,7 +40,7 @@ describe.each(SCRIPTS)("%s", (script, translation, lang, font) => {
     const shape = shaperWith(noto(font), { lang });
     const inOneFont = (word) =>
       shape(word).every(
-        ({ source, level }, _, [first]) => source.font.origin.family === "Own" && level === first.level,
+        ({ shapingFont, level }, _, [first]) => shapingFont.font.origin.family === "Own" && level === first.level,
       );
     const words = [...new Set(paragraphs.join(" ").split(" "))].filter(inOneFont);
     const flags = ["--output-format=json", "--no-glyph-names", "--remove-default-ignorables", `--language=${lang}`];

@@ -18,10 +18,10 @@ import {
 import { describe, expect, test } from "vitest";
 import { Document } from "../../src/document/document.js";
 import { paginate } from "../../src/render/driver.js";
-import { hyphenatorFor } from "../../src/text/general/hyphen-patterns.js";
+import { hyphenatorFor } from "../../src/text/general/hyphenation.js";
 import { failure, find, small } from "../support/pages.js";
-import { shaperWith } from "../support/pieces.js";
 import { readPdf } from "../support/read-pdf.js";
+import { shaperWith } from "../support/segments.js";
 
 const set = (content, width = 200) => find(small({ width, linesPerPage: 100 }, content), "line");
 const wrap = (content, width?) => set(content, width).map((line) => line.text);

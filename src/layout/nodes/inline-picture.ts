@@ -52,7 +52,7 @@ export function sizeInlinePicture(
   const clearance = atSize(CLEARANCE, style.size);
   return {
     width: size.width,
-    least: mayShrink && role !== "formula" ? Math.min(size.width, 4 * style.size) : size.width,
+    minWidth: mayShrink && role !== "formula" ? Math.min(size.width, 4 * style.size) : size.width,
     above: size.height - below + clearance,
     below: below + clearance,
     place: (x, baseline) => ({

@@ -1,15 +1,14 @@
-// A filled line, and how tall it is.
+// A line of the general path: its segments, and the width, height and baseline that follow from them.
 
 import { atSize } from "../../base/units.js";
 import type { LineSlot } from "../line-shape.js";
-import type { ComputedStyle } from "../style.js";
-import { lineHeightOf } from "../style.js";
-import type { StyledText } from "./collect.js";
-import { advanceOf, hyphenPiece, type Piece } from "./piece.js";
+import { type ComputedStyle, lineHeightOf } from "../style.js";
+import { advanceOf, hyphenSegment, type TextSegment } from "./segment.js";
+import type { StyledText } from "./styled-text.js";
 
-export interface FilledLine {
-  /** What is drawn, in the order typed, without the spaces at the end. */
-  readonly pieces: readonly Piece[];
+export interface GeneralLine {
+  /** The segments that are drawn, in logical order, without trailing spaces. */
+  readonly segments: readonly TextSegment[];
   /** Where it starts in the paragraph's text. */
   readonly start: number;
   /** Whether its paragraph reads from right to left. */
@@ -27,17 +26,18 @@ export interface FilledLine {
   readonly hasFields: boolean;
   readonly hasPictures: boolean;
   /** Whether any of it is highlighted, has a line under or through it, or is a link. */
-  readonly hasBands: boolean;
+  readonly hasDecorations: boolean;
   /** Whether it has words of a script that may reach further up or down than a line of Latin. */
   readonly hasTallScript: boolean;
 }
 
-/** Between the ink of a tall script and its line's edge, in thousandths of an em. */
-const CLEARANCE = 20;
+/** The space between a tall script's glyphs and the edge of their line, in thousandths of an em. */
+const INK_MARGIN = 20;
 
 /**
- * The leading is shared equally above and below the first font's ascent and descent, as in CSS. Raised and lowered
- * text counts only with its letters, so that it does not push its line away from the others.
+ * The distance from the top of a line to its baseline. The leading is shared equally above the primary font's ascent
+ * and below its descent, as in CSS. Superscripts and subscripts count only the height of their letters, so that they do
+ * not push their line away from the others.
  */
 export function baselineOffsetOf(style: ComputedStyle): number {
   if (style.rise !== 0) return atSize(800, style.size) + style.rise;
@@ -45,67 +45,70 @@ export function baselineOffsetOf(style: ComputedStyle): number {
   return Math.round((lineHeightOf(style) + atSize(ascent - descent, style.size)) / 2);
 }
 
-function belowOf(style: ComputedStyle): number {
+function depthBelowBaseline(style: ComputedStyle): number {
   return style.rise === 0 ? lineHeightOf(style) - baselineOffsetOf(style) : atSize(120, style.size) - style.rise;
 }
 
 /** The height of a line that held all of the text's styles and pictures. */
 export function maxLineHeightOf({ base, spans }: StyledText): number {
-  let [above, below] = [baselineOffsetOf(base), belowOf(base)];
+  let [above, below] = [baselineOffsetOf(base), depthBelowBaseline(base)];
   for (const { style, picture } of spans) {
     above = Math.max(above, baselineOffsetOf(style), (picture?.above ?? 0) + style.rise);
-    below = Math.max(below, belowOf(style), (picture?.below ?? 0) - style.rise);
+    below = Math.max(below, depthBelowBaseline(style), (picture?.below ?? 0) - style.rise);
   }
   return above + below;
 }
 
-export type LineStart = Pick<FilledLine, "start" | "rtl" | "indent" | "slot">;
+export type LineStart = Pick<GeneralLine, "start" | "rtl" | "indent" | "slot">;
 
-/** A line of these pieces, which it takes over. `base` is the paragraph's style, which sets the least height. */
+/**
+ * Makes a line. It changes `segments` and keeps the array. `base` is the paragraph's style, which gives the minimum
+ * height.
+ */
 export function makeLine(
-  pieces: Piece[],
+  segments: TextSegment[],
   { start, rtl, indent, slot }: LineStart,
   base: ComputedStyle,
   wrapped: boolean,
-): FilledLine {
-  const last = pieces.length > 0 ? pieces[pieces.length - 1] : undefined;
-  while (pieces.length > 0 && pieces[pieces.length - 1]?.kind !== "word") pieces.pop();
-  if (wrapped && last?.kind === "hyphen") pieces.push(hyphenPiece("word", last));
+): GeneralLine {
+  const last = segments.length > 0 ? segments[segments.length - 1] : undefined;
+  while (segments.length > 0 && segments[segments.length - 1]?.kind !== "word") segments.pop();
+  if (wrapped && last?.kind === "hyphen") segments.push(hyphenSegment("word", last));
   const { primary } = base.fonts;
   let above = baselineOffsetOf(base);
-  let below = belowOf(base);
+  let below = depthBelowBaseline(base);
   let style = base;
   let width = 0;
   let isOneRun = true;
   let hasFields = false;
   let hasPictures = false;
-  let hasBands = base.bands !== undefined;
+  let hasDecorations = base.decorations !== undefined;
   let hasHyphens = false;
   let hasTallScript = false;
-  for (let index = 0; index < pieces.length; index++) {
-    const piece = pieces[index];
-    if (!piece) break;
-    width += index === pieces.length - 1 ? piece.width : advanceOf(piece);
-    if (piece.field) hasFields = true;
-    if (piece.picture) {
+  for (let index = 0; index < segments.length; index++) {
+    const segment = segments[index];
+    if (!segment) break;
+    width += index === segments.length - 1 ? segment.width : advanceOf(segment);
+    if (segment.field) hasFields = true;
+    if (segment.picture) {
       hasPictures = true;
-      above = Math.max(above, piece.picture.above + piece.style.rise);
-      below = Math.max(below, piece.picture.below - piece.style.rise);
+      above = Math.max(above, segment.picture.above + segment.style.rise);
+      below = Math.max(below, segment.picture.below - segment.style.rise);
     }
-    if (piece.kind === "hyphen") hasHyphens = true;
-    if (piece.word.ink) hasTallScript = true;
-    if (piece.source !== primary || piece.level !== 0) isOneRun = false;
-    if (piece.style === style) continue;
-    style = piece.style;
+    if (segment.kind === "hyphen") hasHyphens = true;
+    if (segment.word.ink) hasTallScript = true;
+    if (segment.shapingFont !== primary || segment.level !== 0) isOneRun = false;
+    if (segment.style === style) continue;
+    style = segment.style;
     isOneRun = false;
-    hasBands ||= style.bands !== undefined || style.link !== undefined;
+    hasDecorations ||= style.decorations !== undefined || style.link !== undefined;
     above = Math.max(above, baselineOffsetOf(style));
-    below = Math.max(below, belowOf(style));
+    below = Math.max(below, depthBelowBaseline(style));
   }
-  const drawn = hasHyphens ? pieces.filter((piece) => piece.kind !== "hyphen") : pieces;
+  const drawn = hasHyphens ? segments.filter((segment) => segment.kind !== "hyphen") : segments;
   const height = above + below;
   return {
-    pieces: drawn,
+    segments: drawn,
     start,
     rtl,
     indent,
@@ -117,33 +120,36 @@ export function makeLine(
     isOneRun: isOneRun && !hasPictures,
     hasFields,
     hasPictures,
-    hasBands,
+    hasDecorations,
     hasTallScript,
   };
 }
 
-/** Makes room for the ink of tall scripts. All lines that have some get the same, so that their spacing is even. */
-export function clearTallScripts(lines: FilledLine[], base: ComputedStyle): FilledLine[] {
+/**
+ * Makes lines taller where the glyphs of a tall script need it. All such lines get the same height, so that their
+ * spacing is even.
+ */
+export function makeRoomForTallScripts(lines: GeneralLine[], base: ComputedStyle): GeneralLine[] {
   if (!lines.some((line) => line.hasTallScript)) return lines;
-  const reach = (pieces: readonly Piece[], side: "above" | "below") => {
-    let most = 0;
-    for (const { word, style } of pieces) {
+  const inkExtent = (segments: readonly TextSegment[], side: "above" | "below") => {
+    let extent = 0;
+    for (const { word, style } of segments) {
       if (word.ink)
-        most = Math.max(
-          most,
-          atSize(word.ink[side] + CLEARANCE, style.size) + (side === "above" ? style.rise : -style.rise),
+        extent = Math.max(
+          extent,
+          atSize(word.ink[side] + INK_MARGIN, style.size) + (side === "above" ? style.rise : -style.rise),
         );
     }
-    return most;
+    return extent;
   };
-  const ordinary = lines.flatMap((line) =>
-    line.pieces.filter((piece) => piece.word.ink && piece.style.size <= base.size),
+  const bodySizeSegments = lines.flatMap((line) =>
+    line.segments.filter((segment) => segment.word.ink && segment.style.size <= base.size),
   );
-  const shared = { above: reach(ordinary, "above"), below: reach(ordinary, "below") };
+  const shared = { above: inkExtent(bodySizeSegments, "above"), below: inkExtent(bodySizeSegments, "below") };
   return lines.map((line) => {
     if (!line.hasTallScript) return line;
-    const above = Math.max(line.baselineOffset, shared.above, reach(line.pieces, "above"));
-    const below = Math.max(line.height - line.baselineOffset, shared.below, reach(line.pieces, "below"));
+    const above = Math.max(line.baselineOffset, shared.above, inkExtent(line.segments, "above"));
+    const below = Math.max(line.height - line.baselineOffset, shared.below, inkExtent(line.segments, "below"));
     return { ...line, baselineOffset: above, height: above + below };
   });
 }

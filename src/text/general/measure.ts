@@ -1,46 +1,52 @@
+// Measures a paragraph. The min-content width is that of the widest text between two break opportunities, where a
+// number counts as unbreakable. The max-content width is that of the longest line when nothing wraps.
+
 import { atSize, resolvePercent } from "../../base/units.js";
 import type { ParagraphState } from "../context.js";
 import { UNLIMITED_WIDTH } from "../line-shape.js";
-import { numberFinder } from "../numbers.js";
+import { createNumberFinder } from "../numbers.js";
 import type { WidthRange } from "../width-range.js";
-import type { StyledText } from "./collect.js";
-import { LineFiller } from "./fill.js";
-import { advanceOf, type Piece } from "./piece.js";
+import { GeneralLineBreaker } from "./line-breaker.js";
+import { advanceOf, type TextSegment } from "./segment.js";
+import type { StyledText } from "./styled-text.js";
 
-/** With `longestWord`, a word of more ems than that counts as that long, since it can be cut. Numbers and pictures cannot. */
-export function measurePieces(
-  pieces: Piece[],
+/**
+ * `longestWord` is in ems: a longer word counts as only that wide, because it can be cut. Numbers and pictures cannot.
+ */
+export function measureSegments(
+  segments: TextSegment[],
   text: StyledText,
-  job: ParagraphState,
+  state: ParagraphState,
   longestWord?: number,
 ): WidthRange {
   let min = 0;
   const indent = resolvePercent(text.base.indent, 0);
-  const numberAt = numberFinder(text.text);
+  const numberAt = createNumberFinder(text.text);
   let x = Math.max(0, indent);
-  for (let index = 0; index < pieces.length; index++) {
-    const piece = pieces[index];
-    if (!piece) break;
-    const { kind, word, style, picture, start } = piece;
-    const next = pieces[index + 1]?.start;
-    let most = Number.POSITIVE_INFINITY;
-    if (longestWord !== undefined && !picture && !piece.field) {
+  for (let index = 0; index < segments.length; index++) {
+    const segment = segments[index];
+    if (!segment) break;
+    const { kind, word, style, picture, start } = segment;
+    const next = segments[index + 1]?.start;
+    let maxWordWidth = Number.POSITIVE_INFINITY;
+    if (longestWord !== undefined && !picture && !segment.field) {
       const last = (next ?? text.text.length) - 1;
-      if (!(numberAt(start) ?? numberAt(start + 1) ?? numberAt(last))) most = Math.round(longestWord * style.size);
+      if (!(numberAt(start) ?? numberAt(start + 1) ?? numberAt(last)))
+        maxWordWidth = Math.round(longestWord * style.size);
     }
-    if (kind === "word") min = Math.max(min, Math.min(most, x + (picture?.least ?? piece.width)));
-    if (kind === "hyphen") min = Math.max(min, Math.min(most, x + atSize(word.width, style.size)));
-    const breaks = piece.breakAfter && next !== undefined && !numberAt(next);
-    x = breaks ? Math.max(0, -indent) : x + (picture?.least ?? advanceOf(piece));
+    if (kind === "word") min = Math.max(min, Math.min(maxWordWidth, x + (picture?.minWidth ?? segment.width)));
+    if (kind === "hyphen") min = Math.max(min, Math.min(maxWordWidth, x + atSize(word.width, style.size)));
+    const breaks = segment.breakAfter && next !== undefined && !numberAt(next);
+    x = breaks ? Math.max(0, -indent) : x + (picture?.minWidth ?? advanceOf(segment));
   }
   let max = 0;
-  const source = {
+  const segmentSource = {
     done: true,
-    addPortion: (all: Piece[]) => {
-      for (const piece of pieces) all.push(piece);
+    addBatch: (all: TextSegment[]) => {
+      for (const segment of segments) all.push(segment);
     },
   };
-  for (const line of new LineFiller(text, source, UNLIMITED_WIDTH, job).more())
+  for (const line of new GeneralLineBreaker(text, segmentSource, UNLIMITED_WIDTH, state).nextBatch())
     max = Math.max(max, line.indent + line.width);
   return { min: Math.min(min, max), max };
 }

@@ -1,117 +1,139 @@
-// The second phase of a paragraph: its text becomes shaped pieces, with the places where a line may break.
+// The text segment, which is the unit of line breaking: a word or a part of one, a space, a tab, a newline or a soft
+// hyphen. There is one for each word and space of a paragraph, so they are all made here with the same fields in the
+// same order, which keeps loops over them fast.
 
-import { LIMITS, limitExceeded } from "../../base/limits.js";
+import { atSize } from "../../base/units.js";
 import type { FieldNode } from "../../document/nodes.js";
-import { eachBreak } from "../breaks.js";
-import { isNewline } from "../characters.js";
-import { type ParagraphState, PORTION } from "../context.js";
-import { graphemes } from "../graphemes.js";
-import type { StyledText } from "./collect.js";
-import { sliceJoined } from "./joining.js";
-import { appendWord, changed, hyphenPiece, makePiece, type Piece, type Place, picturePiece } from "./piece.js";
+import { type PlacedWord, plainWord, type ShapedWord } from "../../frame/glyphs.js";
+import type { ShapingFont } from "../font-stack.js";
+import type { ComputedStyle } from "../style.js";
+import type { SizedPicture } from "./styled-text.js";
 
-/** A page number that is not known yet is measured as this many digits. */
-export const FIELD_DIGITS = 5;
-const SPACE = 0x20;
-const TAB = 0x09;
-const SOFT_HYPHEN = 0xad;
+/** A "hyphen" is a soft hyphen: it has no width, and is drawn only if its line ends there. */
+export type SegmentKind = "word" | "space" | "tab" | "newline" | "hyphen";
 
-function fieldPiece(field: FieldNode, place: Place, job: ParagraphState): Piece {
-  const digits: Piece[] = [];
-  const known = place.style.caps ? undefined : place.style.fonts.widestDigit();
-  for (const digit of known ?? "0123456789") appendWord(digits, digit, place, job);
-  const widest = digits.reduce((a, b) => (b.width > a.width ? b : a));
-  return changed(widest, { width: FIELD_DIGITS * widest.width, gap: 0, field });
+/** A segment's style, and its position and direction in the paragraph. */
+export interface SegmentAttributes {
+  readonly style: ComputedStyle;
+  /** The index of its first character in the paragraph's text. */
+  readonly start: number;
+  /** The bidirectional level: odd reads from right to left. */
+  readonly level: number;
 }
 
-function blankPiece(code: number, before: Piece | undefined, place: Place): Piece {
-  if (code === SOFT_HYPHEN) return hyphenPiece("hyphen", place);
-  const { word, source } = place.style.fonts.spaceAfter(before?.source);
-  return makePiece(code === SPACE ? "space" : code === TAB ? "tab" : "newline", word, source, place);
+/** Shaped characters of one style, font and direction, with no break opportunity between them. */
+export interface TextSegment extends PlacedWord, SegmentAttributes {
+  readonly kind: SegmentKind;
+  readonly word: ShapedWord;
+  readonly shapingFont: ShapingFont;
+  readonly width: number;
+  /** Set if the segment reserves the width of a number that is not known yet. */
+  readonly field: FieldNode | undefined;
+  /** Set if the segment is a picture. It is then a "word" with no text. */
+  readonly picture: SizedPicture | undefined;
+  /** Kerning, letter spacing and justification before the next segment, in thousandths of an em. */
+  gap: number;
+  /** Whether a line may break after the segment. */
+  breakAfter: boolean;
 }
 
-function endsWord(code: number): boolean {
-  if (code > SPACE && code < 0x85) return false;
-  return code === SPACE || code === TAB || code === SOFT_HYPHEN || isNewline(code);
+export function makeSegment(
+  kind: SegmentKind,
+  shaped: ShapedWord,
+  shapingFont: ShapingFont,
+  { style, start, level }: SegmentAttributes,
+): TextSegment {
+  const hasWidth = kind === "word" || kind === "space";
+  const gap = style.letterSpacing !== 0 && hasWidth && allowsLetterSpacing(shaped) ? style.letterSpacing : 0;
+  const word = gap === 0 ? shaped : addLetterSpacing(shaped, gap);
+  const width = hasWidth ? atSize(word.width, style.size) : 0;
+  return {
+    kind,
+    word,
+    gap,
+    style,
+    shapingFont,
+    start,
+    level,
+    width,
+    field: undefined,
+    picture: undefined,
+    breakAfter: false,
+  };
 }
 
-/** Where the word at `start` ends. A very long one is taken in parts, so that no step costs more than a line's worth. */
-function endOfWord({ text, bidi }: StyledText, start: number, limit: number, job: ParagraphState): number {
-  const furthest = Math.min(limit, start + LIMITS.cluster + 1);
-  let end = start + 1;
-  while (end < furthest && !endsWord(text.charCodeAt(end)) && (!bidi || bidi.levels[end] === bidi.levels[start])) end++;
-  if (end - start <= LIMITS.cluster) return end;
-  // The last cluster may go on past the cut, which may even halve a character.
-  const halved = (text.codePointAt(end - 1) ?? 0) > 0xffff ? 1 : 0;
-  const last = graphemes(text.slice(start, end + halved)).at(-1)?.length ?? 0;
-  if (end + halved - last > start) return end + halved - last;
-  throw limitExceeded("cluster", "The length of one character with its marks", job.path, "remove the excess marks.");
+const EMPTY_WORD = plainWord("", [], undefined, 0);
+
+export function pictureSegment(picture: SizedPicture, attributes: SegmentAttributes): TextSegment {
+  return copySegment(makeSegment("word", EMPTY_WORD, attributes.style.fonts.primary, attributes), {
+    width: picture.width,
+    gap: 0,
+    picture,
+  });
 }
 
-/** Makes the pieces of a text from some place on, a portion at a time. */
-export class Segmenter {
-  private readonly nextBreak: () => number;
-  private breakAt = 0;
-  /** The first span that has not ended, and the last that has begun. */
-  private span = 0;
-  private begun = -1;
+/**
+ * Copies a segment with some fields changed. Spread syntax would give the copy another hidden class in the JavaScript
+ * engine, which slows every loop over segments.
+ */
+export function copySegment(
+  segment: TextSegment,
+  change: Partial<Pick<TextSegment, "word" | "gap" | "shapingFont" | "width" | "field" | "picture">> = {},
+): TextSegment {
+  const { kind, style, start, level, breakAfter } = segment;
+  const {
+    word = segment.word,
+    gap = segment.gap,
+    shapingFont = segment.shapingFont,
+    width = segment.width,
+    field = segment.field,
+    picture = segment.picture,
+  } = change;
+  return { kind, word, gap, style, shapingFont, start, level, width, field, picture, breakAfter };
+}
 
-  constructor(
-    private readonly styled: StyledText,
-    private at: number,
-    private readonly job: ParagraphState,
-  ) {
-    this.nextBreak = eachBreak(styled.text);
+/** The distance from the start of a segment to the start of the next one on its line. */
+export function advanceOf(segment: TextSegment): number {
+  return segment.gap === 0 ? segment.width : segment.width + atSize(segment.gap, segment.style.size);
+}
+
+export function widthOf(segments: readonly TextSegment[]): number {
+  let width = 0;
+  for (let index = 0; index < segments.length; index++) {
+    const segment = segments[index];
+    if (segment) width += index === segments.length - 1 ? segment.width : advanceOf(segment);
   }
-
-  get done(): boolean {
-    return this.span === this.styled.spans.length;
-  }
-
-  /** The last piece so far may still change, so `pieces` must end with it. */
-  addPortion(pieces: Piece[]): void {
-    const { styled, job } = this;
-    const { text, spans, bidi } = styled;
-    let { at, breakAt } = this;
-    const stop = at + PORTION;
-    bidi?.resolveTo(stop + LIMITS.cluster + 1);
-    for (; this.span < spans.length; this.span++) {
-      const span = spans[this.span];
-      if (!span) break;
-      const { end: spanEnd, style, field, picture } = span;
-      // A note's mark or an exponent never starts a line.
-      const before = style.rise === 0 || this.begun === this.span ? undefined : pieces.at(-1);
-      if (before?.kind === "word") before.breakAfter = false;
-      this.begun = this.span;
-      while (at < spanEnd && at < stop) {
-        job.context.tick();
-        while (breakAt <= at) breakAt = this.nextBreak();
-        const place = { style, start: at, level: bidi ? (bidi.levels[at] ?? 0) : 0 };
-        const code = text.charCodeAt(at);
-        let end = at + 1;
-        if (field) pieces.push(fieldPiece(field, place, job));
-        else if (picture) pieces.push(picturePiece(picture, place));
-        else if (endsWord(code)) {
-          if (code === 0x0d && text.charCodeAt(end) === 0x0a) end++;
-          pieces.push(blankPiece(code, pieces.length > 0 ? pieces[pieces.length - 1] : undefined, place));
-        } else {
-          end = endOfWord(styled, at, Math.min(spanEnd, breakAt), job);
-          appendWord(pieces, bidi ? sliceJoined(text, at, end) : text.slice(at, end), place, job);
-        }
-        const last = end === breakAt && pieces.length > 0 ? pieces[pieces.length - 1] : undefined;
-        if (last) last.breakAfter = true;
-        at = end;
-      }
-      if (at < spanEnd) break;
-    }
-    this.at = at;
-    this.breakAt = breakAt;
-  }
+  return width;
 }
 
-/** All the pieces of a text. */
-export function toPieces(styled: StyledText, job: ParagraphState): Piece[] {
-  const pieces: Piece[] = [];
-  for (const segmenter = new Segmenter(styled, 0, job); !segmenter.done; ) segmenter.addPortion(pieces);
-  return pieces;
+/** A hyphen in the given style: a soft one for the kind "hyphen", and a visible one for the kind "word". */
+export function hyphenSegment(kind: "word" | "hyphen", attributes: SegmentAttributes): TextSegment {
+  const { word, shapingFont } = attributes.style.fonts.substitute("-", "-");
+  return makeSegment(kind, word, shapingFont, attributes);
+}
+
+/**
+ * Letter spacing would disconnect the letters of these scripts: Arabic and its neighbours, and Indic scripts whose
+ * letters hang from a line.
+ */
+const CURSIVE_SCRIPT = /[\u0600-\u0a7f\ufb50-\ufdff\ufe70-\ufefc]/;
+
+/** PDF readers take a gap of this many thousandths of an em, or more, for a space between words. */
+const MIN_GAP_READ_AS_SPACE = 50;
+
+const allowsLetterSpacing = (word: ShapedWord): boolean => !CURSIVE_SCRIPT.test(word.text);
+
+/** The word with `spacing`, in thousandths of an em, between its letters. A mark stays with its letter. */
+function addLetterSpacing(word: ShapedWord, spacing: number): ShapedWord {
+  const { glyphs, text, rtl } = word;
+  const advances = glyphs.map((glyph, index) => glyph.advance + (word.kerns?.[index] ?? 0));
+  let { width } = word;
+  const kerns = glyphs.map((_, index) => {
+    // Marks follow their letter from left to right, and precede it from right to left.
+    const endsLetter = index < glyphs.length - 1 && advances[rtl ? index : index + 1] !== 0;
+    if (endsLetter) width += spacing;
+    return (word.kerns?.[index] ?? 0) + (endsLetter ? spacing : 0);
+  });
+  const isLoose = spacing >= MIN_GAP_READ_AS_SPACE && glyphs.length > 1;
+  return { ...word, kerns, width, clusters: isLoose ? [{ from: 0, to: glyphs.length, text }] : word.clusters };
 }

@@ -1,6 +1,9 @@
-// The short way from a string to lines, for text of one style and font that reads from left to right. It does in one
-// loop what `collect`, `segment` and `fill` do, and makes objects for each line where they make them for each word and
-// space. It declines whatever else it meets, and a property test holds it to their bytes.
+// The fast path from a string to lines, for left-to-right text in one style and font.
+//
+// One loop goes from break opportunity to break opportunity, measures the text between them, and ends the line when
+// that text does not fit. Most words are measured from the font's table of pair widths and are never shaped, so this
+// path allocates for each line where the general path allocates for each word and space. It gives up on anything
+// harder, such as a word that must be cut. A property test checks that both paths give the same bytes.
 
 import { LIMITS } from "../../base/limits.js";
 import { atSize } from "../../base/units.js";
@@ -11,14 +14,12 @@ import type { PlacedWord, ShapedWord } from "../../frame/glyphs.js";
 import { breaksOnlyAtSpaces, findBreaks } from "../breaks.js";
 import type { TextContext } from "../context.js";
 import { baselineOffsetOf } from "../general/line.js";
-import type { LineShape, LineSlot } from "../line-shape.js";
-import { UNLIMITED_WIDTH } from "../line-shape.js";
-import { numberCutAt, numberFinder } from "../numbers.js";
-import type { ComputedStyle } from "../style.js";
-import { alignmentFactor, lineHeightOf } from "../style.js";
+import { type LineShape, type LineSlot, UNLIMITED_WIDTH } from "../line-shape.js";
+import { createNumberFinder, numberCutAt } from "../numbers.js";
+import { alignmentFactor, type ComputedStyle, lineHeightOf } from "../style.js";
 import type { WidthRange } from "../width-range.js";
 
-/** The words of a line, and the room that they take. */
+/** The words of a line, and the line's size. */
 interface PlainWords {
   readonly words: readonly PlacedWord[];
   readonly width: number;
@@ -31,11 +32,14 @@ export interface PlainLine extends PlainWords {
   readonly slot: LineSlot;
 }
 
-/** A word that cannot be spelt, or that touches another. */
-interface Shaped {
+/**
+ * A word that had to be shaped, because the table of pair widths cannot measure it, or because it touches another word,
+ * as "well-" touches "known".
+ */
+interface ShapedRange {
   readonly word: ShapedWord;
-  /** Its kerning with a word that it touches, on each side. */
-  readonly before: number;
+  /** Its kerning with a word that touches it on the left. `gap` is the same on the right. */
+  readonly kernBefore: number;
   gap: number;
   readonly start: number;
   readonly end: number;
@@ -43,24 +47,29 @@ interface Shaped {
 
 const SPACE = 0x20;
 const NEWLINE = 0x0a;
-const SHORT = 60;
+const MAX_SHORT_TEXT_LENGTH = 60;
+/** Matches anything but newlines, Latin, Greek, Cyrillic and common punctuation. It also matches a soft hyphen. */
 const NOT_PLAIN = /[^\n -~\xa0-\xac\xae-\u024f\u0388-\u052f\u1e00-\u1eff\u2010-\u2027\u202f\u20ac]/;
 
-function isPlain(style: ComputedStyle): boolean {
-  const isBare = style.bands === undefined && style.link === undefined && style.caps === undefined;
-  const isEven = style.letterSpacing === 0 && style.rise === 0 && style.indent === 0 && style.align !== "justify";
-  return isBare && isEven && !style.hyphenate && style.direction !== "rtl" && !style.fonts.primary.lacks;
+function isPlainStyle(style: ComputedStyle): boolean {
+  const isUndecorated =
+    style.decorations === undefined && style.link === undefined && style.syntheticCaps === undefined;
+  const hasDefaultSpacing =
+    style.letterSpacing === 0 && style.rise === 0 && style.indent === 0 && style.align !== "justify";
+  return (
+    isUndecorated && hasDefaultSpacing && !style.hyphenate && style.direction !== "rtl" && !style.fonts.primary.mismatch
+  );
 }
 
-class Filler {
+class PlainLineBreaker {
   readonly lines: PlainLine[] = [];
-  /** The most that must stay on one line. */
-  widest = 0;
+  /** The width of the widest text between two break opportunities. */
+  minContentWidth = 0;
   readonly breaks: readonly number[];
-  private shaped: Shaped[] | undefined;
-  /** How many of those are on lines. */
-  private placed = 0;
-  /** Where the line that is being filled starts, below the start of the first, and the room that it has. */
+  private shaped: ShapedRange[] | undefined;
+  /** How many of the shaped words are already on a line. */
+  private placedCount = 0;
+  /** The top of the current line, measured from the start of the first line. */
   private top = 0;
   private slot: LineSlot;
 
@@ -74,21 +83,22 @@ class Filler {
     this.breaks = findBreaks(text);
   }
 
-  private spelt(start: number, end: number): PlacedWord {
+  private unshapedText(start: number, end: number): PlacedWord {
     return { word: { text: this.text.slice(start, end), glyphTable: this.pairWidths }, gap: 0 };
   }
 
+  /** The words of a line: its shaped words, and the unshaped text between them. */
   private wordsBetween(start: number, end: number): PlacedWord[] {
     const { shaped } = this;
-    if (!shaped) return start < end ? [this.spelt(start, end)] : [];
+    if (!shaped) return start < end ? [this.unshapedText(start, end)] : [];
     const words: PlacedWord[] = [];
     let at = start;
-    for (let next = shaped.at(this.placed); next && next.start < end; next = shaped.at(++this.placed)) {
-      if (at < next.start) words.push(this.spelt(at, next.start));
+    for (let next = shaped.at(this.placedCount); next && next.start < end; next = shaped.at(++this.placedCount)) {
+      if (at < next.start) words.push(this.unshapedText(at, next.start));
       words.push({ word: next.word, gap: next.gap });
       at = next.end;
     }
-    if (at < end) words.push(this.spelt(at, end));
+    if (at < end) words.push(this.unshapedText(at, end));
     return words;
   }
 
@@ -101,7 +111,7 @@ class Filler {
   }
 
   /** Shapes the word at `start`, and kerns it with one that it touches. */
-  private shapeWord(start: number, limit: number): Shaped | undefined {
+  private shapeWord(start: number, limit: number): ShapedRange | undefined {
     const { text } = this;
     const { fonts } = this.style;
     let end = start + 1;
@@ -110,56 +120,57 @@ class Filler {
     if (!word) return undefined;
     this.shaped ??= [];
     const last = this.shaped.at(-1);
-    const before = last?.end === start ? (last.gap = fonts.primary.shaper.kernBetween(last.word, word)) : 0;
-    const shaped = { word, before, gap: 0, start, end };
+    const kernBefore = last?.end === start ? (last.gap = fonts.primary.shaper.kernBetween(last.word, word)) : 0;
+    const shaped = { word, kernBefore, gap: 0, start, end };
     this.shaped.push(shaped);
     return shaped;
   }
 
-  /** False if the text takes the general way. */
-  fill(context: TextContext): boolean {
+  /** Fills `lines`. Returns false if the text needs the general path. */
+  breakLines(context: TextContext): boolean {
     const { text, pairWidths, breaks } = this;
     const { size } = this.style;
     const space = atSize(pairWidths.space.advance, size);
-    // The line so far: its start, the end of its last word, its width to there, and to the pen.
+    // The current line starts at `start`, and its last word ends at `end`. `width` is its width up to there, and `x`
+    // also includes the spaces after that word.
     let start = 0;
     let end = 0;
     let width = 0;
     let x = 0;
     for (let index = 0, from = 0; from < text.length; index++) {
-      // What lies between two places to break moves as one.
+      // The chunk between two break opportunities stays on one line. `last` is its end without trailing white space.
       const to = index < breaks.length ? (breaks[index] ?? 0) : text.length;
       if (to - from > LIMITS.cluster) return false;
       let last = to;
       while (last > from && text.charCodeAt(last - 1) <= SPACE) last--;
-      const isApart = (from === 0 || text.charCodeAt(from - 1) <= SPACE) && (last < to || to === text.length);
-      const ems = isApart && last > from ? pairWidths.widthOf(text, from, last) : NEEDS_SHAPING;
-      let needs = ems === NEEDS_SHAPING ? 0 : atSize(ems, size);
+      const isSeparateWord = (from === 0 || text.charCodeAt(from - 1) <= SPACE) && (last < to || to === text.length);
+      const ems = isSeparateWord && last > from ? pairWidths.widthOf(text, from, last) : NEEDS_SHAPING;
+      let chunkWidth = ems === NEEDS_SHAPING ? 0 : atSize(ems, size);
       for (let at = from; ems === NEEDS_SHAPING && at < last; ) {
         if (text.charCodeAt(at) === SPACE) {
-          needs += space;
+          chunkWidth += space;
           at++;
           continue;
         }
         const shaped = this.shapeWord(at, last);
         if (!shaped || shaped.word.width <= 0) return false;
-        x += atSize(shaped.before, size);
-        needs += atSize(shaped.word.width, size);
+        x += atSize(shaped.kernBefore, size);
+        chunkWidth += atSize(shaped.word.width, size);
         at = shaped.end;
       }
-      if (needs > this.slot.width) return false;
-      if (needs > this.widest) this.widest = needs;
+      if (chunkWidth > this.slot.width) return false;
+      if (chunkWidth > this.minContentWidth) this.minContentWidth = chunkWidth;
       if (last > from) {
-        if (x + needs > this.slot.width) {
+        if (x + chunkWidth > this.slot.width) {
           if (numberCutAt(text, from)) return false;
           context.tick();
           this.addLine(start, end, width);
-          if (needs > this.slot.width) return false;
+          if (chunkWidth > this.slot.width) return false;
           start = from;
           x = 0;
         }
         end = last;
-        width = x + needs;
+        width = x + chunkWidth;
         x = width;
       }
       from = to;
@@ -177,56 +188,72 @@ class Filler {
   }
 }
 
-function filled(text: string, style: ComputedStyle, shape: LineShape, context: TextContext): Filler | undefined {
-  if (!isPlain(style) || NOT_PLAIN.test(text)) return undefined;
+function runBreaker(
+  text: string,
+  style: ComputedStyle,
+  shape: LineShape,
+  context: TextContext,
+): PlainLineBreaker | undefined {
+  if (!isPlainStyle(style) || NOT_PLAIN.test(text)) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
     const { pairWidths } = shaper;
-    const filler = pairWidths && new Filler(text, style, pairWidths, shape);
-    return filler?.fill(context) ? filler : undefined;
+    const breaker = pairWidths && new PlainLineBreaker(text, style, pairWidths, shape);
+    return breaker?.breakLines(context) ? breaker : undefined;
   } catch (cause) {
     throw fontError(font.origin, cause);
   }
 }
 
-/** Most of a table's cells are a few words on one line, which need no search for breaks. */
-export function onePlainLine(text: string, style: ComputedStyle, room: number): PlainWords | undefined {
-  if (text.length > SHORT || !isPlain(style) || !breaksOnlyAtSpaces(text)) return undefined;
+/**
+ * The text as one line, or undefined if it is not short and plain, or does not fit. Most table cells are a few words on
+ * one line, and this saves the search for break opportunities.
+ */
+export function onePlainLine(text: string, style: ComputedStyle, availableWidth: number): PlainWords | undefined {
+  if (text.length > MAX_SHORT_TEXT_LENGTH || !isPlainStyle(style) || !breaksOnlyAtSpaces(text)) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
-    const alphabet = shaper.pairWidths;
-    const width = alphabet ? alphabet.widthOfLine(text, style.size, room) : NEEDS_SHAPING;
-    if (!alphabet || width === NEEDS_SHAPING) return undefined;
-    return { words: [{ word: { text, glyphTable: alphabet }, gap: 0 }], width, height: lineHeightOf(style) };
+    const { pairWidths } = shaper;
+    const width = pairWidths ? pairWidths.widthOfLine(text, style.size, availableWidth) : NEEDS_SHAPING;
+    if (!pairWidths || width === NEEDS_SHAPING) return undefined;
+    return { words: [{ word: { text, glyphTable: pairWidths }, gap: 0 }], width, height: lineHeightOf(style) };
   } catch (cause) {
     throw fontError(font.origin, cause);
   }
 }
 
+/** The text's lines, or undefined if it needs the general path. */
 export function plainLines(
   text: string,
   style: ComputedStyle,
   shape: LineShape,
   context: TextContext,
 ): PlainLine[] | undefined {
-  return filled(text, style, shape, context)?.lines;
+  return runBreaker(text, style, shape, context)?.lines;
 }
 
+/** The text's min-content and max-content width, or undefined if it needs the general path. */
 export function plainWidths(text: string, style: ComputedStyle, context: TextContext): WidthRange | undefined {
   const word = text.includes(" ") ? undefined : onePlainLine(text, style, Number.POSITIVE_INFINITY);
   if (word) return { min: word.width, max: word.width };
-  const filler = filled(text, style, UNLIMITED_WIDTH, context);
-  if (!filler || (filler.breaks.length > 0 && filler.breaks.some(numberFinder(text)))) return undefined;
+  const breaker = runBreaker(text, style, UNLIMITED_WIDTH, context);
+  if (!breaker || (breaker.breaks.length > 0 && breaker.breaks.some(createNumberFinder(text)))) return undefined;
   let max = 0;
-  for (const line of filler.lines) max = Math.max(max, line.width);
-  return { min: Math.min(filler.widest, max), max };
+  for (const line of breaker.lines) max = Math.max(max, line.width);
+  return { min: Math.min(breaker.minContentWidth, max), max };
 }
 
-/** The line at the top left corner `left`, `y` of a box of the width `room`. */
-export function setPlainLine(line: PlainWords, style: ComputedStyle, left: number, y: number, room: number): LineFrame {
+/** Makes a line's frame, aligned in a box whose top left corner is at `left`, `y`. */
+export function setPlainLine(
+  line: PlainWords,
+  style: ComputedStyle,
+  left: number,
+  y: number,
+  availableWidth: number,
+): LineFrame {
   const { words, width, height } = line;
   const { size, paint } = style;
-  const x = left + Math.round((room - width) * alignmentFactor(style.align, false));
+  const x = left + Math.round((availableWidth - width) * alignmentFactor(style.align, false));
   const baseline = y + baselineOffsetOf(style);
   const { font } = style.fonts.primary;
   const runs = words.length > 0 ? [{ font, size, paint, x, baseline, width, words, meaning: style }] : [];

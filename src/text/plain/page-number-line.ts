@@ -1,41 +1,41 @@
-// The short way for the line that is on nearly every page: "Page 3 of 12". A long document keeps one of these for each
-// page until its end, so it holds only its text.
+// The fast path for the line that is on nearly every page: "Page 3 of 12". A long document keeps one such line for each
+// page until the page count is known, so the line holds only its text.
 
 import { checkTextLength } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import type { FieldNode, InlineItem } from "../../document/nodes.js";
 import type { PendingLineFrame } from "../../frame/frame.js";
-import type { TextContext } from "../context.js";
-import { newParagraphState } from "../context.js";
-import type { FieldValues, PendingValues } from "../general/collect.js";
+import { newParagraphState, type TextContext } from "../context.js";
 import { baselineOffsetOf } from "../general/line.js";
-import { FIELD_DIGITS } from "../general/segment.js";
-import { type LinePosition, setLine, throwTooWide } from "../general/set-line.js";
-import { singleLine } from "../general/single-line.js";
+import { failPendingLine, type LinePosition, makeSingleLine, setLine } from "../general/line-frame.js";
+import { FIELD_DIGITS } from "../general/segmenter.js";
+import type { FieldValues, PendingValues } from "../general/styled-text.js";
 import type { LineShape, LineSlot } from "../line-shape.js";
-import type { ComputedStyle } from "../style.js";
-import { lineHeightOf } from "../style.js";
+import { type ComputedStyle, lineHeightOf } from "../style.js";
 import { onePlainLine, setPlainLine } from "./lines.js";
 
-/** Text round one number that is not known yet, and that stands apart from it. */
-export interface WithField {
+/** The text before and after one field whose number is not known yet. The number touches no other word. */
+export interface TextWithField {
   readonly before: string;
   readonly field: FieldNode;
   readonly after: string;
 }
 
-export interface PlainPendingLine extends WithField {
+export interface PlainPendingLine extends TextWithField {
   readonly start: number;
   readonly height: number;
   readonly slot: LineSlot;
 }
 
-/** What a paragraph says, if it has no spans and at most one such number. */
+/**
+ * A paragraph's text with its known fields filled in. Undefined if it has spans or pictures, more than one unknown
+ * field, or an unknown field that touches a word.
+ */
 export function plainContent(
   items: readonly InlineItem[],
-  known: FieldValues,
+  fieldValue: FieldValues,
   path: Path,
-): string | WithField | undefined {
+): string | TextWithField | undefined {
   let text = "";
   let before = "";
   let field: FieldNode | undefined;
@@ -46,7 +46,7 @@ export function plainContent(
       text += item;
     } else if (item?.kind !== "field") return undefined;
     else {
-      const value = known(item, path);
+      const value = fieldValue(item, path);
       if (value?.length === 1 && typeof value[0] === "string") text += value[0];
       else if (value || field) return undefined;
       else {
@@ -57,38 +57,38 @@ export function plainContent(
     }
   }
   if (!field) return text;
-  const isApart = (before === "" || before.endsWith(" ")) && (text === "" || text.startsWith(" "));
-  return isApart ? { before, field, after: text } : undefined;
+  const isSeparateWord = (before === "" || before.endsWith(" ")) && (text === "" || text.startsWith(" "));
+  return isSeparateWord ? { before, field, after: text } : undefined;
 }
 
-/** Undefined unless it is plain, and fits on one line with the widest number. */
-export function plainPendingLine({ before, field, after }: WithField, style: ComputedStyle, shape: LineShape) {
+/** Undefined unless the text is plain, and fits on one line even with the widest number. */
+export function plainPendingLine({ before, field, after }: TextWithField, style: ComputedStyle, shape: LineShape) {
   const slot = shape.slotAt(0, lineHeightOf(style), 0);
-  const room = slot.width;
-  const line = onePlainLine(`${before}0${after}`, style, room);
-  // No digit that the table of pair widths calls the widest is over an em, so this is more than the general way asks for.
-  const fits = line && line.width + FIELD_DIGITS * style.size <= room && style.fonts.widestDigit();
+  const availableWidth = slot.width;
+  const line = onePlainLine(`${before}0${after}`, style, availableWidth);
+  // `widestDigit` never returns a digit that is over an em wide, so this reserves more than the general path does.
+  const fits = line && line.width + FIELD_DIGITS * style.size <= availableWidth && style.fonts.widestDigit();
   return fits ? { before, field, after, start: 0, height: line.height, slot } : undefined;
 }
 
 export function setPlainPendingLine(
-  { before, field, after }: WithField,
+  { before, field, after }: TextWithField,
   style: ComputedStyle,
-  slot: LinePosition,
+  position: LinePosition,
   values: PendingValues,
   context: TextContext,
   path: Path,
 ): PendingLineFrame {
-  const settle = (standIn?: number) => {
-    const value = values(field) ?? standIn;
+  const resolve = (placeholder?: number) => {
+    const value = values(field) ?? placeholder;
     if (value === undefined) return undefined;
     const text = before + value + after;
-    const plain = onePlainLine(text, style, slot.width);
-    if (plain) return setPlainLine(plain, style, slot.x, slot.y, slot.width);
-    const job = newParagraphState(context, path);
-    const line = singleLine(text, style, job);
-    if (line.width > slot.width) throwTooWide(job, line.width, slot.width);
-    return setLine(line, style, slot);
+    const plain = onePlainLine(text, style, position.width);
+    if (plain) return setPlainLine(plain, style, position.x, position.y, position.width);
+    const state = newParagraphState(context, path);
+    const line = makeSingleLine(text, style, state);
+    if (line.width > position.width) failPendingLine(state, line.width, position.width);
+    return setLine(line, style, position);
   };
-  return { kind: "pending", y: slot.y, baseline: slot.y + baselineOffsetOf(style), links: undefined, resolve: settle };
+  return { kind: "pending", y: position.y, baseline: position.y + baselineOffsetOf(style), links: undefined, resolve };
 }

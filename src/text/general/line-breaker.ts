@@ -1,0 +1,315 @@
+// Step 3 of the general path: greedy line breaking. Each line takes as many segments as fit in its slot. When a word
+// does not fit, the first of these rules that applies ends the line:
+//
+// 1. If the slot is narrowed by an exclusion and the line has no break opportunity, the line moves down to a wider
+//    slot.
+// 2. If the style asks for it, the word is hyphenated.
+// 3. The line ends at its last break opportunity that is not inside a number.
+// 4. A number is never cut: it moves to the next line or, if it starts the line, it is shrunk.
+// 5. The word is cut between two graphemes, with no hyphen.
+// 6. A single grapheme or picture that is still too wide is reported as an overflow.
+
+import { atSize, EM, resolvePercent } from "../../base/units.js";
+import { plainWord } from "../../frame/glyphs.js";
+import { type ParagraphState, reportTooWide } from "../context.js";
+import { graphemes } from "../graphemes.js";
+import type { LineShape } from "../line-shape.js";
+import { numberCutAt, type TextRange } from "../numbers.js";
+import { hyphenate } from "./hyphenation.js";
+import { type GeneralLine, makeLine, makeRoomForTallScripts, maxLineHeightOf } from "./line.js";
+import { advanceOf, copySegment, type TextSegment, widthOf } from "./segment.js";
+import type { Segmenter } from "./segmenter.js";
+import { type SplitSegment, splitSegment } from "./shape-word.js";
+import type { StyledText } from "./styled-text.js";
+
+const SPACES_IN_A_TAB = 4;
+
+/** Turns a tab at `x` into a space that extends to the next tab stop. */
+function expandTab(tab: TextSegment, x: number): TextSegment {
+  const { size, fonts } = tab.style;
+  const { word, shapingFont } = fonts.spaceAfter(undefined);
+  const space = Math.max(1, atSize(word.width, size));
+  const stop = SPACES_IN_A_TAB * space;
+  const width = stop * Math.ceil((x + space / 2) / stop) - x;
+  const ems = Math.round((width * EM) / size);
+  return copySegment(tab, { shapingFont, width, word: plainWord(" ", word.glyphs, [ems - word.width], ems) });
+}
+
+/** How many segments fit on a line. `end` and `lastBreak` are indexes of segments. */
+interface LineFit {
+  /** The first segment that does not fit, or the newline, or the end of the list. */
+  readonly end: number;
+  /** The segment after the last break opportunity, or the line's first segment if there is none. */
+  readonly lastBreak: number;
+  /** The width up to `end`. */
+  readonly x: number;
+  /** The segment at `end`, if it does not fit. */
+  readonly overflowing: TextSegment | undefined;
+}
+
+function fitSegments(segments: TextSegment[], first: number, width: number): LineFit {
+  let x = 0;
+  let lastBreak = first;
+  let end = first;
+  for (; end < segments.length; end++) {
+    let segment = segments[end];
+    if (!segment || segment.kind === "newline") break;
+    if (segment.kind === "tab") segment = segments[end] = expandTab(segment, x);
+    if (segment.kind === "word" && x + segment.width > width) return { end, lastBreak, x, overflowing: segment };
+    x += advanceOf(segment);
+    if (!segment.breakAfter) continue;
+    if (segment.kind !== "hyphen" || x + atSize(segment.word.width, segment.style.size) <= width) lastBreak = end + 1;
+  }
+  return { end, lastBreak, x, overflowing: undefined };
+}
+
+const isDrawn = (segment: TextSegment) => segment.kind !== "hyphen";
+
+/**
+ * Ends a line on which `segment` does not fit. Returns the line's segments and the index at which the next line starts,
+ * or undefined if a number was shrunk, so that the line must be fitted again.
+ */
+function wrapLine(
+  segments: TextSegment[],
+  first: number,
+  { end, lastBreak, x }: LineFit,
+  segment: TextSegment,
+  width: number,
+  text: string,
+  state: ParagraphState,
+) {
+  const hyphenated = hyphenate(segment, width - x, text, state);
+  const allowed = hyphenated ? first : breakOutsideNumbers(segments, first, lastBreak, text);
+  if (allowed > first) return { onLine: segments.slice(first, allowed), next: allowed };
+  const onLine = segments.slice(first, end).filter(isDrawn);
+  const split = hyphenated ?? splitToFit(segment, width - x, onLine.length === 0 ? 1 : 0, state);
+  const cut = split?.tail[0] ?? segments[onLine.length > 0 ? end : end + 1];
+  // A page number that is not known yet is measured wider than it will be, so it is no reason to shrink.
+  const number = cut && !segment.field && numberCutAt(text, cut.start);
+  if (number) {
+    const next = splitSegmentsAt(segments, first, number.start, state);
+    const before = segments.slice(first, next).filter(isDrawn);
+    if (before.length > 0) return { onLine: before, next };
+    if (shrinkNumber(segments, first, number, width, text, state)) return undefined;
+    // Nothing can be drawn in so narrow a line. The number stays whole, and is reported as too wide.
+    const after = splitSegmentsAt(segments, first, number.end, state);
+    return { onLine: segments.slice(first, after), next: after };
+  }
+  if (!hyphenated) state.cutsWord = true;
+  if (split) {
+    // The tail replaces the cut segment. Only a tail in several fonts makes the rest of the array move.
+    segments.splice(end, 1, ...split.tail);
+    return { onLine: [...onLine, ...split.head], next: end };
+  }
+  if (onLine.length > 0) return { onLine, next: end };
+  // One grapheme is wider than the line.
+  let next = end + 1;
+  while (segments[next]?.kind === "space") next++;
+  return { onLine: [segment], next: segments[next]?.kind === "newline" ? next + 1 : next };
+}
+
+/**
+ * Splits a segment that is too wide after as many graphemes as fit, but at least `minGraphemes`. Undefined if that is
+ * impossible.
+ */
+function splitToFit(
+  segment: TextSegment,
+  availableWidth: number,
+  minGraphemes: 0 | 1,
+  state: ParagraphState,
+): SplitSegment | undefined {
+  if (segment.kind !== "word" || segment.field) return undefined;
+  const ends = [0];
+  for (const cluster of graphemes(segment.word.text)) ends.push((ends.at(-1) ?? 0) + cluster.length);
+  const maxGraphemes = ends.length - 2;
+  if (maxGraphemes < 1) return undefined;
+  const cutAfter = (count: number) => splitSegment(segment, ends[count] ?? 0, state);
+  // Graphemes are of about one width, so a guess by proportion is seldom more than a step or two off.
+  let count = Math.max(1, Math.min(maxGraphemes, Math.floor(((maxGraphemes + 1) * availableWidth) / segment.width)));
+  let split = cutAfter(count);
+  if (widthOf(split.head) > availableWidth) {
+    while (count > 1 && widthOf(split.head) > availableWidth) split = cutAfter(--count);
+    return minGraphemes === 1 || widthOf(split.head) <= availableWidth ? split : undefined;
+  }
+  while (count < maxGraphemes) {
+    const longer = cutAfter(++count);
+    if (widthOf(longer.head) > availableWidth) break;
+    split = longer;
+  }
+  return split;
+}
+
+/**
+ * The last break opportunity up to `lastBreak` that is not inside a number, or else `first`. All are segment indexes.
+ */
+function breakOutsideNumbers(segments: readonly TextSegment[], first: number, lastBreak: number, text: string): number {
+  let index = lastBreak;
+  while (index > first) {
+    const number = numberCutAt(text, segments[index]?.start ?? text.length);
+    if (!number) break;
+    do index--;
+    while (index > first && ((segments[index]?.start ?? 0) > number.start || !segments[index - 1]?.breakAfter));
+  }
+  return index;
+}
+
+/**
+ * The index of the segment that starts at the character `at`. A word that runs across that character is split there.
+ */
+function splitSegmentsAt(segments: TextSegment[], first: number, at: number, state: ParagraphState): number {
+  let index = first;
+  while ((segments[index]?.start ?? at) < at) index++;
+  const last = index > first ? segments[index - 1] : undefined;
+  if (last?.kind !== "word" || last.field || last.start + last.word.text.length <= at) return index;
+  const { head, tail } = splitSegment(last, at - last.start, state);
+  segments.splice(index - 1, 1, ...head, ...tail);
+  return index - 1 + head.length;
+}
+
+function scaleSegment(segment: TextSegment, scale: number): TextSegment {
+  const { style, word, width, picture } = segment;
+  if (picture) return segment;
+  const size = Math.max(1, Math.floor(style.size * scale));
+  const smaller = { ...style, size, rise: Math.round(style.rise * scale) };
+  return {
+    ...segment,
+    style: smaller,
+    width: segment.field ? Math.floor(width * scale) : width && atSize(word.width, size),
+  };
+}
+
+/** Shrinks the segments from `first` to the end of `number` until they fit. False if they fit already, or never can. */
+function shrinkNumber(
+  segments: TextSegment[],
+  first: number,
+  number: TextRange,
+  availableWidth: number,
+  text: string,
+  state: ParagraphState,
+): boolean {
+  const original = segments.slice(first, splitSegmentsAt(segments, first, number.end, state));
+  const needs = widthOf(original);
+  // Each segment's width is rounded, by up to one unit.
+  const smaller = original.map((segment) => scaleSegment(segment, (availableWidth - original.length) / needs));
+  if (needs <= availableWidth || widthOf(smaller) > availableWidth) return false;
+  segments.splice(first, original.length, ...smaller);
+  const size = Math.max(...smaller.map(({ style }) => style.size));
+  if (size < (state.shrunkNumber?.size ?? Number.POSITIVE_INFINITY))
+    state.shrunkNumber = { text: text.slice(number.start, number.end), needs, has: availableWidth, size };
+  return true;
+}
+
+/** No line ends within this many segments of the end of a batch, because the next batch may still change them. */
+const PROVISIONAL_SEGMENTS = 2;
+
+/**
+ * Drops trailing spaces that lie beyond `availableWidth`, so that a huge run of spaces is not carried from batch to
+ * batch. They are never drawn, and a few have the same effect as many.
+ */
+function dropOverflowingSpaces(segments: TextSegment[], width: number, availableWidth: number): void {
+  const kept = segments.splice(-PROVISIONAL_SEGMENTS - 1);
+  if (kept.every(({ kind }) => kind === "space" || kind === "tab")) {
+    for (let x = width - widthOf(kept), last = segments.at(-1); last; last = segments.at(-1)) {
+      x -= advanceOf(last);
+      if (x <= availableWidth || (last.kind !== "space" && last.kind !== "tab")) break;
+      segments.pop();
+    }
+  }
+  for (const segment of kept) segments.push(segment);
+}
+
+export type SegmentSource = Pick<Segmenter, "done" | "addBatch">;
+
+/** Breaks a text into lines, one batch at a time. */
+export class GeneralLineBreaker {
+  /** The segments that are not on a line yet. */
+  private segments: TextSegment[] = [];
+  private isFirstLine: boolean;
+  /** The top of the next line, measured from the start of the first line. */
+  private top = 0;
+  /** A line's height is known only once it is filled, so its slot is asked for with the most that it can be. */
+  private readonly maxLineHeight: number;
+
+  constructor(
+    private readonly styled: StyledText,
+    private readonly segmenter: SegmentSource,
+    private readonly shape: LineShape,
+    private readonly state: ParagraphState,
+  ) {
+    this.isFirstLine = !state.resumed;
+    this.maxLineHeight = shape.isRectangle ? 0 : maxLineHeightOf(styled);
+  }
+
+  get done(): boolean {
+    return this.segmenter.done;
+  }
+
+  /**
+   * In a rectangle, the lines of a batch share the extra height that tall scripts need. In another shape, a line's
+   * height decides the next line's slot, so `addLine` fixes it at once.
+   */
+  private finishBatch(lines: GeneralLine[]): GeneralLine[] {
+    return this.shape.isRectangle ? makeRoomForTallScripts(lines, this.styled.base) : lines;
+  }
+
+  private addLine(lines: GeneralLine[], unadjusted: GeneralLine): void {
+    const line = (!this.shape.isRectangle && makeRoomForTallScripts([unadjusted], this.styled.base)[0]) || unadjusted;
+    lines.push(line);
+    this.top += line.slot.clearance + line.height;
+    this.isFirstLine = false;
+  }
+
+  /** The lines of the next batch. There may be none, if one line is longer than a batch. */
+  nextBatch(): GeneralLine[] {
+    const { segments, segmenter, shape, state } = this;
+    const { text, base, bidi } = this.styled;
+    // Leftover segments are fitted again, so at least as many new ones are added. That keeps the total time linear.
+    const minCount = 2 * segments.length;
+    do segmenter.addBatch(segments);
+    while (segments.length < minCount && !segmenter.done);
+    const finalCount = segmenter.done ? Number.POSITIVE_INFINITY : segments.length - PROVISIONAL_SEGMENTS;
+    const lines: GeneralLine[] = [];
+    const statedIndent = resolvePercent(base.indent, Number.isFinite(shape.width) ? shape.width : 0);
+    let first = 0;
+    let widerThan = 0;
+    while (first < segments.length) {
+      state.context.tick();
+      const start = segments[first]?.start ?? 0;
+      const indent = Math.max(0, this.isFirstLine ? statedIndent : -statedIndent);
+      const slot = shape.slotAt(this.top, this.maxLineHeight, widerThan);
+      const lineStart = { start, rtl: bidi?.paragraphLevels[start] === 1, indent, slot };
+      const availableWidth = slot.width - indent;
+      const fit = fitSegments(segments, first, availableWidth);
+      if (fit.end >= finalCount) {
+        this.segments = segments.slice(first);
+        if (fit.end === segments.length) dropOverflowingSpaces(this.segments, fit.x, shape.width - indent);
+        return this.finishBatch(lines);
+      }
+      if (!fit.overflowing) {
+        const isAll = first === 0 && fit.end === segments.length;
+        this.addLine(lines, makeLine(isAll ? segments : segments.slice(first, fit.end), lineStart, base, false));
+        first = fit.end + 1;
+      } else if (slot.width < shape.width && breakOutsideNumbers(segments, first, fit.lastBreak, text) === first) {
+        // Not even one word fits in a narrowed slot. The line moves down to a wider one, so that no word is cut.
+        widerThan = slot.width;
+        continue;
+      } else {
+        const wrapped = wrapLine(segments, first, fit, fit.overflowing, availableWidth, text, state);
+        if (!wrapped) continue;
+        const line = makeLine(wrapped.onLine, lineStart, base, true);
+        if (line.width > availableWidth && !line.hasFields)
+          reportTooWide(
+            state,
+            line.hasPictures ? "The picture" : `"${line.segments[0]?.word.text}"`,
+            line.width,
+            availableWidth,
+          );
+        this.addLine(lines, line);
+        first = wrapped.next;
+      }
+      widerThan = 0;
+    }
+    this.segments = [];
+    return this.finishBatch(lines);
+  }
+}

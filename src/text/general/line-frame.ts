@@ -1,0 +1,253 @@
+// Step 4 of the general path: turns a line into a frame at its position on the page. The segments are justified,
+// reordered from left to right, aligned, and grouped into glyph runs. Highlights, underlines and strikethroughs become
+// rules, and links become link areas.
+
+import { overflowError } from "../../base/overflow.js";
+import { EM } from "../../base/units.js";
+import type { InlinePicture, LineFrame, LinkArea, PendingLineFrame, RuleFrame } from "../../frame/frame.js";
+import type { GlyphRun } from "../../frame/glyphs.js";
+import { visualOrder } from "../bidi.js";
+import { type ParagraphState, reportTooWide } from "../context.js";
+import { UNLIMITED_WIDTH } from "../line-shape.js";
+import { alignmentFactor, type ComputedStyle } from "../style.js";
+import { type GeneralLine, makeLine } from "./line.js";
+import { advanceOf, copySegment, type TextSegment, widthOf } from "./segment.js";
+import { segmentText } from "./segmenter.js";
+import { appendWord } from "./shape-word.js";
+import { type PendingValues, singleStyleText } from "./styled-text.js";
+
+/** The top left corner and the width of the box in which a line is aligned. */
+export interface LinePosition {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+}
+
+/**
+ * Distributes `extraWidth` among the spaces after the first word and the last tab. In text without spaces, such as
+ * Chinese, it goes to the break opportunities.
+ */
+function justify(segments: readonly TextSegment[], extraWidth: number): readonly TextSegment[] {
+  const firstWord = segments.findIndex((segment) => segment.kind === "word");
+  const inner = segments.slice(
+    Math.max(0, firstWord, segments.findLastIndex((segment) => segment.kind === "tab") + 1),
+    -1,
+  );
+  const spaces = inner.filter((segment) => segment.kind === "space");
+  const opportunities = new Set(spaces.length > 0 ? spaces : inner.filter((segment) => segment.breakAfter));
+  let remaining = extraWidth;
+  let count = opportunities.size;
+  return segments.map((segment) => {
+    if (!opportunities.has(segment)) return segment;
+    const wider = copySegment(segment, {
+      gap: segment.gap + Math.floor((remaining * EM) / count-- / segment.style.size),
+    });
+    remaining -= advanceOf(wider) - advanceOf(segment);
+    return wider;
+  });
+}
+
+function shareGlyphRun(a: TextSegment, b: TextSegment): boolean {
+  if (a.picture || b.picture) return false;
+  if (a.shapingFont.font !== b.shapingFont.font || a.style.link !== b.style.link || a.style.lang !== b.style.lang)
+    return false;
+  return (
+    a.style === b.style ||
+    (a.style.size === b.style.size && a.style.paint === b.style.paint && a.style.rise === b.style.rise)
+  );
+}
+
+function makeGlyphRun(
+  { shapingFont, style }: TextSegment,
+  words: readonly TextSegment[],
+  x: number,
+  width: number,
+  baseline: number,
+): GlyphRun {
+  const { size, paint, rise } = style;
+  return { font: shapingFont.font, size, paint, x, baseline: baseline - rise, width, words, meaning: style };
+}
+
+function toGlyphRuns(segments: readonly TextSegment[], left: number, baseline: number): GlyphRun[] {
+  const runs: GlyphRun[] = [];
+  let first = 0;
+  let start = left;
+  let x = left;
+  for (let index = 0; index < segments.length; index++) {
+    const segment = segments[index];
+    if (!segment) break;
+    const next = index + 1 < segments.length ? segments[index + 1] : undefined;
+    const end = x + segment.width;
+    x += advanceOf(segment);
+    if (next && shareGlyphRun(segment, next)) continue;
+    const words = first === 0 && !next ? segments : segments.slice(first, index + 1);
+    if (!segment.picture) runs.push(makeGlyphRun(segment, words, start, end - start, baseline));
+    first = index + 1;
+    start = x;
+  }
+  return runs;
+}
+
+function placePictures(segments: readonly TextSegment[], left: number, baseline: number): InlinePicture[] {
+  const placed: (readonly [TextSegment, InlinePicture])[] = [];
+  let x = left;
+  for (const word of segments) {
+    if (word.picture) placed.push([word, { ...word.picture.place(x, baseline - word.style.rise), word }]);
+    x += advanceOf(word);
+  }
+  return placed.sort(([a], [b]) => a.start - b.start).map(([, picture]) => picture);
+}
+
+/** Makes the frame of a line at its position on the page. */
+export function setLine(line: GeneralLine, { align }: ComputedStyle, position: LinePosition): LineFrame {
+  const availableWidth = position.width - line.indent;
+  const justified = align === "justify" && line.wrapped && line.width < availableWidth;
+  const words = justified ? justify(line.segments, availableWidth - line.width) : line.segments;
+  const visual = line.isOneRun ? words : visualOrder(words);
+  const width = visual === line.segments ? line.width : widthOf(visual);
+  const x =
+    position.x +
+    (line.rtl ? 0 : line.indent) +
+    Math.round(Math.max(0, availableWidth - width) * alignmentFactor(align, line.rtl));
+  const baseline = position.y + line.baselineOffset;
+  const [first] = visual;
+  const runs =
+    line.isOneRun && first ? [makeGlyphRun(first, visual, x, width, baseline)] : toGlyphRuns(visual, x, baseline);
+  const behind = line.hasDecorations ? decorationRules(visual, "highlight", x, baseline) : undefined;
+  const inFront = behind && [
+    ...decorationRules(visual, "underline", x, baseline),
+    ...decorationRules(visual, "strike", x, baseline),
+  ];
+  const links = behind && linkAreas(visual, x, position.y, line.height);
+  const pictures = line.hasPictures ? placePictures(visual, x, baseline) : undefined;
+  return {
+    kind: "line",
+    x,
+    y: position.y,
+    width,
+    height: line.height,
+    baseline,
+    words,
+    runs,
+    behind,
+    inFront,
+    links,
+    pictures,
+  };
+}
+
+/**
+ * Throws for a pending line that is too wide. Its page is already written, so no other layout can give it more width.
+ */
+export function failPendingLine(state: ParagraphState, needs: number, has: number): void {
+  reportTooWide(state, "A line with a page number", needs, has);
+  if (state.overflow) throw overflowError(state.overflow);
+}
+
+/**
+ * Makes the frame of a line with numbers that are not known yet. Its `resolve` lays the line out once they are known,
+ * at their real width, so that no gap is left around them.
+ */
+export function setPendingLine(
+  line: GeneralLine,
+  base: ComputedStyle,
+  position: LinePosition,
+  values: PendingValues,
+  state: ParagraphState,
+): PendingLineFrame {
+  const resolve = (placeholder?: number) => {
+    const segments: TextSegment[] = [];
+    for (const segment of line.segments) {
+      const value = segment.field && (values(segment.field) ?? placeholder);
+      if (!segment.field) segments.push(copySegment(segment));
+      else if (value === undefined) return undefined;
+      else appendWord(segments, String(value), segment, state);
+    }
+    const width = widthOf(segments);
+    if (line.indent + width > position.width) failPendingLine(state, width, position.width - line.indent);
+    return setLine({ ...line, segments, width, isOneRun: false }, base, position);
+  };
+  const provisional = line.hasDecorations || line.hasPictures ? setLine(line, base, position) : undefined;
+  const pictures = provisional?.pictures?.map((picture) => ({ ...picture, x: position.x, width: position.width }));
+  const draft = provisional && pictures && { ...provisional, pictures };
+  return {
+    kind: "pending",
+    y: position.y,
+    baseline: position.y + line.baselineOffset,
+    links: provisional?.links,
+    draft,
+    resolve,
+  };
+}
+
+/** The horizontal ranges over which `select` gives the same value. `segments` are in order from left to right. */
+function rangesSharing<T>(
+  segments: readonly TextSegment[],
+  left: number,
+  select: (style: ComputedStyle) => T | undefined,
+) {
+  const found: { value: T; x: number; width: number }[] = [];
+  let x = left;
+  let start = left;
+  segments.forEach((segment, index) => {
+    const value = select(segment.style);
+    const next = segments[index + 1];
+    const end = x + segment.width;
+    x += advanceOf(segment);
+    if (value && next && value === select(next.style)) return;
+    if (value) found.push({ value, x: start, width: end - start });
+    start = x;
+  });
+  return found;
+}
+
+function decorationRules(
+  segments: readonly TextSegment[],
+  kind: "highlight" | "underline" | "strike",
+  left: number,
+  baseline: number,
+): RuleFrame[] {
+  return rangesSharing(segments, left, (style) => style.decorations?.[kind]).map(
+    ({ value: { top, height, paint }, x, width }) => ({
+      kind: "rule",
+      x,
+      y: baseline - top,
+      width,
+      height,
+      paint,
+    }),
+  );
+}
+
+function linkAreas(segments: readonly TextSegment[], left: number, y: number, height: number): LinkArea[] {
+  return rangesSharing(segments, left, (style) => style.link).map(({ value: target, x, width }) => ({
+    x,
+    y,
+    width,
+    height,
+    target,
+  }));
+}
+
+/** Lays text out on one line, without wrapping. The line's `width` includes trailing spaces. */
+export function makeSingleLine(text: string, style: ComputedStyle, state: ParagraphState): GeneralLine {
+  const styled = singleStyleText(text.replace(/[\t\n\r]/g, " "), style);
+  const segments = segmentText(styled, state);
+  const width = widthOf(segments);
+  return {
+    ...makeLine(
+      segments,
+      { start: 0, rtl: styled.bidi?.paragraphLevels[0] === 1, indent: 0, slot: UNLIMITED_WIDTH },
+      style,
+      false,
+    ),
+    width,
+  };
+}
+
+/** The frame of text on one line, which starts at x = 0 and has its baseline at y = 0. */
+export function setSingleLine(text: string, style: ComputedStyle, state: ParagraphState): LineFrame {
+  const line = makeSingleLine(text, style, state);
+  const { width } = line;
+  return { ...setLine(line, { ...style, align: "left" }, { x: 0, y: -line.baselineOffset, width }), width };
+}
