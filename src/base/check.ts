@@ -123,7 +123,24 @@ export function oneOrMany<T>(item: Check<T>): Check<T[]> {
 
 const SECOND_ARGUMENT_HINT = "pass an object of options. Several items of content go in one array.";
 const TEXT_STYLE_OPTIONS = ["color", "font", "size", "fontSize", "weight", "lineHeight"];
-const BLOCK_OPTIONS = ["spaceBefore", "spaceAfter", "keepTogether", "keepWithNext", "breakBefore", "breakAfter"];
+const BOX_OPTIONS = ["spaceBefore", "spaceAfter", "keepTogether", "keepWithNext", "breakBefore", "breakAfter"];
+
+const GRAPHIC_OPTIONS = ["fit", "stroke", "errorCorrection", "thickness"];
+
+/** Whether these are the options of a picture, a shape or a divider. Those take `text`, but have no text to style. */
+const isGraphic = (known: readonly string[]) => GRAPHIC_OPTIONS.some((key) => known.includes(key));
+
+/** The hint for a box option that was passed to something with no box, such as a span, a cell or a section. */
+function hintForBoxOption(key: string, known: readonly string[]): string {
+  if (known.includes("colSpan")) {
+    if (key.startsWith("space")) return "use the cell's padding.";
+    if (key === "breakAfter") return "give the next row a break: tableRow(cells, { breakBefore }).";
+    return `give it to the row: tableRow(cells, { ${key} }).`;
+  }
+  return known.includes("smallCaps") || known.includes("drop")
+    ? `give it to the paragraph: text(content, { ${key} }).`
+    : `put the content in a block: block(content, { ${key} }).`;
+}
 
 /** The hint for an unknown option. A common mistake, such as `{ bold: true }`, gets the right way to write it. */
 function hintForOption(key: string, known: readonly string[]): string {
@@ -131,9 +148,8 @@ function hintForOption(key: string, known: readonly string[]): string {
     return `pass { ${key === "bold" ? "weight" : "style"}: "${key}" }.`;
   if (/^(rowH|h)eight$/.test(key) && known.some((each) => /^(colSpan|data|stripe)$/.test(each)))
     return "a row is as tall as its cells' content, so put a block(content, { height }) in one.";
-  if (BLOCK_OPTIONS.includes(key) && !known.includes("spaceAfter") && !known.includes("keepWithNext"))
-    return `wrap it in a block: block(content, { ${key} }).`;
-  return known.includes("text") && TEXT_STYLE_OPTIONS.includes(key)
+  if (BOX_OPTIONS.includes(key) && !known.includes("keepWithNext")) return hintForBoxOption(key, known);
+  return known.includes("text") && !isGraphic(known) && TEXT_STYLE_OPTIONS.includes(key)
     ? `put it in a text style: { text: { ${key === "fontSize" ? "size" : key} } }.`
     : suggest(key, known);
 }
@@ -150,9 +166,11 @@ export function fields<Checks extends Record<string, Check<unknown>>>(
   const known = new Map(Object.entries(checks));
   // A builder that takes content is often called as `block("a", "b")` by mistake, so its hint mentions arrays.
   const followsContent = ["text", "size", "id", "gap"].some((key) => known.has(key));
-  const argumentHint = followsContent
-    ? SECOND_ARGUMENT_HINT
-    : `pass an object with ${Object.keys(checks).slice(0, 2).join(" or ")}.`;
+  const argumentHint = isGraphic(Object.keys(checks))
+    ? "pass an object of options."
+    : followsContent
+      ? SECOND_ARGUMENT_HINT
+      : `pass an object with ${Object.keys(checks).slice(0, 2).join(" or ")}.`;
   return (value, path) => {
     const checked: Record<string, unknown> = {};
     if (value !== undefined && value !== null) {

@@ -6,7 +6,7 @@ import {
   RELATIONSHIPS,
   type Relationship,
 } from "../frame/standards.js";
-import { snapshot } from "./intern-bytes.js";
+import { internBytes } from "./intern-bytes.js";
 
 export interface AttachmentOptions {
   /** The file's name, as a reader lists it. */
@@ -16,9 +16,11 @@ export interface AttachmentOptions {
   /** "application/octet-stream" by default. */
   readonly mimeType?: string;
   readonly description?: string;
-  /** What it is to the document, which PDF/A-3b records: "Unspecified" by default. */
+  /** How the file relates to the document, which PDF/A-3b records: "Unspecified" by default. */
   readonly relationship?: Relationship;
-  /** Declares it the invoice's Factur-X XML, of this profile, and so makes the file PDF/A-3b. The XML is not checked. */
+  /**
+   * Marks the file as the invoice's Factur-X XML, of this profile. The PDF is then PDF/A-3b. The XML is not checked.
+   */
   readonly facturX?: FacturXProfile;
 }
 
@@ -27,11 +29,11 @@ const FACTUR_X_NAME = "factur-x.xml";
 const attachmentOptions = fields("attach()", {
   name: (value, path) => {
     const fileName = name(value, path);
-    // A reader may save the file under this name, and must not be sent to another folder.
+    // A PDF reader may save the file under this name, so the name must not lead to another folder.
     if (!/[/\\]/.test(fileName) && Array.from(fileName).every((character) => character >= " ")) return fileName;
     throw mismatch(path, "a file name", value, "leave out the folder, and any control character.");
   },
-  data: (value, path) => (typeof value === "string" ? new TextEncoder().encode(value) : snapshot(value, path)),
+  data: (value, path) => (typeof value === "string" ? new TextEncoder().encode(value) : internBytes(value, path)),
   mimeType: (value, path) => {
     const type = /^([\w!#$&^.+-]{1,60}\/[\w!#$&^.+-]{1,80})\s*(;|$)/.exec(string(value, path))?.[1];
     if (type === undefined) throw mismatch(path, "a media type", value, 'pass one such as "text/csv".');
@@ -42,14 +44,18 @@ const attachmentOptions = fields("attach()", {
   facturX: oneOf(...FACTUR_X_PROFILES),
 } satisfies Record<keyof AttachmentOptions, Check<unknown>>);
 
-export function attachment(options: AttachmentOptions): Attachment {
-  const { description, facturX, ...given } = attachmentOptions(options, "");
-  const file = { name: required(given.name, "name"), data: required(given.data, "data"), description, facturX };
+export function checkAttachment(options: AttachmentOptions): Attachment {
+  const { description, facturX, ...checked } = attachmentOptions(options, "");
+  const file = { name: required(checked.name, "name"), data: required(checked.data, "data"), description, facturX };
   if (!facturX)
-    return { ...file, mimeType: given.mimeType ?? "application/octet-stream", relationship: given.relationship };
+    return { ...file, mimeType: checked.mimeType ?? "application/octet-stream", relationship: checked.relationship };
   if (file.name !== FACTUR_X_NAME)
     throw invalid("name", "Factur-X fixes the name of its XML.", `name it "${FACTUR_X_NAME}".`);
-  // The two least profiles hold too little to stand in for the page.
-  const usual = facturX === "MINIMUM" || facturX === "BASIC WL" ? "Data" : "Alternative";
-  return { ...file, mimeType: given.mimeType ?? "text/xml", relationship: given.relationship ?? usual };
+  // The two smallest profiles hold too little data to be an alternative to the printed invoice.
+  const defaultRelationship = facturX === "MINIMUM" || facturX === "BASIC WL" ? "Data" : "Alternative";
+  return {
+    ...file,
+    mimeType: checked.mimeType ?? "text/xml",
+    relationship: checked.relationship ?? defaultRelationship,
+  };
 }

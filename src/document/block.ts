@@ -8,7 +8,7 @@ import { depthOfParent } from "./nesting.js";
 import { type BlockNode, BRAND, type Child, type FlowItem } from "./nodes.js";
 
 export interface BlockOptions extends BoxOptions {
-  /** The least space between its paragraphs and other children. */
+  /** The minimum space between two children. Children that take no room, such as those with a `y`, get none. */
   readonly gap?: Length;
 }
 

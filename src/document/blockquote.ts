@@ -17,16 +17,16 @@ export interface BlockquoteOptions extends BoxOptions {
 
 const quoteOptions = fields("blockquote()", { ...BOX_OPTIONS, attribution: inlineContent });
 
-/** A quotation, set off by a line down its starting side. */
+/** A quotation, with a vertical line at the side where its text starts. */
 export function blockquote(content: Content, options?: BlockquoteOptions): BlockNode {
-  const { attribution = [], ...given } = quoteOptions(options, "");
-  const words = childrenOf("content", content);
-  const source = makeText(["— ", ...attribution], { size: { percent: 90 }, indent: 0 });
+  const { attribution = [], ...boxSettings } = quoteOptions(options, "");
+  const quotation = childrenOf("content", content);
+  const attributionText = makeText(["— ", ...attribution], { size: { percent: 90 }, indent: 0 });
   const attributed = [
-    { node: makeBlock(words, { keepWithNext: "end" }), steps: SAME_PATH },
-    { node: source, steps: ["attribution"] },
+    { node: makeBlock(quotation, { keepWithNext: "end" }), steps: SAME_PATH },
+    { node: attributionText, steps: ["attribution"] },
   ];
-  return makeBlock(attribution.length > 0 ? attributed : words, {
+  return makeBlock(attribution.length > 0 ? attributed : quotation, {
     gap: attribution.length > 0 ? { em: 0.4 } : 0,
     role: "quote",
     spaceBefore: { em: 1 },
@@ -34,6 +34,6 @@ export function blockquote(content: Content, options?: BlockquoteOptions): Block
     padding: { top: { em: 0.15 }, right: 0, bottom: { em: 0.15 }, left: { em: 1.1 } },
     border: { ...allSides(NO_STROKE), left: { width: 2 * POINT, paint: color("#d4d4d8", "border") } },
     mirrors: true,
-    ...given,
+    ...boxSettings,
   });
 }

@@ -49,7 +49,9 @@ export interface BoxOptions {
   readonly height?: Length;
   /** The distance from the parent's left edge. */
   readonly x?: Length;
-  /** The distance from the parent's top edge. A node with `y` leaves the flow: what follows does not move down for it. */
+  /**
+   * The distance from the parent's top edge. A node with `y` leaves the flow: what follows does not move down for it.
+   */
   readonly y?: Length;
   /** Where it stands in its parent, if it is narrower and has no `x`. In a block with no width, it aligns the text. */
   readonly align?: BoxAlign;

@@ -1,3 +1,4 @@
+import { BoundedCache } from "../base/cache.js";
 import { type Check, fields, isRecord, listOf, mismatch, numberFrom, required } from "../base/check.js";
 import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
@@ -5,15 +6,17 @@ import { childPath } from "../base/path.js";
 import { didYouMean } from "../base/suggest.js";
 import { colorNames } from "./color-names.js";
 
-/** `#rgb`, `#rrggbb`, `#rrggbbaa`, `rgb(…)`, `hsl(…)`, a CSS name, or four inks in percent: `{ cmyk: [0, 60, 100, 0] }`. */
+/**
+ * `#rgb`, `#rrggbb`, `#rrggbbaa`, `rgb(…)`, `hsl(…)`, a CSS name, or four inks in percent: `{ cmyk: [0, 60, 100, 0] }`.
+ */
 export type Color = string | { readonly cmyk: readonly number[] };
 
 const HINT = 'pass "#rgb", "#rrggbb", "#rrggbbaa", "rgb(…)", a CSS name or { cmyk: [c, m, y, k] }.';
 
 export function fromBytes([red = 0, green = 0, blue = 0, alpha = 255]: readonly number[]): Paint {
   const scale = (byte: number) => Math.round((byte * OPAQUE) / 255);
-  const shown = alpha === 255 ? [red, green, blue] : [red, green, blue, alpha];
-  const name = `#${shown.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+  const bytes = alpha === 255 ? [red, green, blue] : [red, green, blue, alpha];
+  const name = `#${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
   return { channels: [red, green, blue].map(scale), alpha: scale(alpha), name };
 }
 
@@ -22,7 +25,7 @@ function fromHex(digits: string): Paint {
   return fromBytes(pairs.map((pair) => Number.parseInt(pair, 16)));
 }
 
-function fromFunction(list: string, clamps: boolean): Paint | undefined {
+function fromRgb(list: string, clamps: boolean): Paint | undefined {
   const bytes = list
     .trim()
     .split(/[\s,/]+/)
@@ -37,7 +40,7 @@ function fromFunction(list: string, clamps: boolean): Paint | undefined {
     : undefined;
 }
 
-/** CSS Color 4, 7.1. */
+/** Converts the arguments of `hsl(…)`, as in CSS Color 4, section 7.1. */
 function fromHsl(list: string): Paint | undefined {
   const parts = list.trim().split(/[\s,/]+/);
   if (parts.length < 3 || parts.length > 4) return undefined;
@@ -55,21 +58,24 @@ function fromHsl(list: string): Paint | undefined {
   return fromBytes([channel(0), channel(8), channel(4), alpha].map((share) => Math.round(share * 255)));
 }
 
-/** A colour as CSS writes it, or undefined. CSS brings a channel into its range, but in a caller's option that is a slip. */
-export function parseColor(written: string, clamps = true): Paint | undefined {
-  if (written.length > 100) return undefined;
-  const text = written.trim().toLowerCase();
+/**
+ * Parses a CSS colour, or returns undefined. CSS clamps a channel that is out of range, as in `rgb(300, 0, 0)`. In a
+ * caller's option that is a mistake, so pass `clamps` as false to refuse it.
+ */
+export function parseColor(input: string, clamps = true): Paint | undefined {
+  if (input.length > 100) return undefined;
+  const text = input.trim().toLowerCase();
   if (/^#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})$/.test(text)) return fromHex(text.slice(1));
   const [, model, list] = /^(rgb|hsl)a?\((.*)\)$/.exec(text) ?? [];
-  if (list !== undefined) return model === "rgb" ? fromFunction(list, clamps) : fromHsl(list);
+  if (list !== undefined) return model === "rgb" ? fromRgb(list, clamps) : fromHsl(list);
   const digits = colorNames().get(text);
   return digits === undefined ? undefined : fromHex(digits);
 }
 
-const inkOptions = fields("a colour", { cmyk: listOf(numberFrom(0, 100)) });
+const cmykOptions = fields("a colour", { cmyk: listOf(numberFrom(0, 100)) });
 
-function fromInks(value: unknown, path: Path): Paint {
-  const inks = required(inkOptions(value, path).cmyk, childPath(path, "cmyk"));
+function fromCmyk(value: unknown, path: Path): Paint {
+  const inks = required(cmykOptions(value, path).cmyk, childPath(path, "cmyk"));
   if (inks.length !== 4) throw mismatch(childPath(path, "cmyk"), "four percentages", inks);
   // Inks of 1% or less cannot be seen, so four such numbers can only be meant as fractions.
   const scale = inks.every((ink) => ink <= 1) ? 1000 : 10;
@@ -77,25 +83,25 @@ function fromInks(value: unknown, path: Path): Paint {
   return { channels, alpha: OPAQUE, name: `cmyk(${channels.map((channel) => channel / 10).join(", ")})` };
 }
 
-// A long table may give the same few colours a million times.
-const parsed = new Map<string, Paint>();
+// A long table may use the same few colours a million times.
+const parsed = new BoundedCache<string, Paint>(256);
 
 export const color: Check<Paint> = (value, path) => {
-  if (isRecord(value)) return fromInks(value, path);
+  if (isRecord(value)) return fromCmyk(value, path);
   if (typeof value !== "string") throw mismatch(path, "a colour", value, HINT);
-  const known = parsed.get(value);
-  if (known) return known;
+  const cached = parsed.get(value);
+  if (cached) return cached;
   const paint = parseColor(value, false);
   if (!paint) {
-    const near = didYouMean(value, [...colorNames().keys()]);
-    throw mismatch(path, "a colour", value, near ?? HINT);
+    const suggestion = didYouMean(value, [...colorNames().keys()]);
+    throw mismatch(path, "a colour", value, suggestion ?? HINT);
   }
-  if (parsed.size === 256) parsed.clear();
-  parsed.set(value, paint);
-  return paint;
+  return parsed.set(value, paint);
 };
 
-/** A colour as it looks on white paper: red, green and blue, from 0 to 255. Inks are mixed by the simplest rule. */
+/**
+ * A colour as it looks on white paper: red, green and blue, from 0 to 255. CMYK is converted without a colour profile.
+ */
 export function toRgb(value: Color): [red: number, green: number, blue: number] {
   const paint = color(value, "color");
   const channel = (index: number) =>

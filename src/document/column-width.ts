@@ -23,11 +23,12 @@ export const columnCount: Check<number> = (value, path) => {
 
 export const COLUMN_WIDTH = { fixed: positiveLength, share: numberFrom(0.000001, 1_000_000), auto: oneOf(true) };
 
-export function withOneWidth<T extends Checked<typeof COLUMN_WIDTH>>(check: Check<T>, value: unknown, path: Path): T {
+/** Checks a column with `check`, and then that it has at most one of `fixed`, `share` and `auto`. */
+export function checkColumn<T extends Checked<typeof COLUMN_WIDTH>>(check: Check<T>, value: unknown, path: Path): T {
   if (!isRecord(value)) throw mismatch(path, "a column", value, "pass { fixed: 100 }, { share: 1 } or { auto: true }.");
-  const given = check(value, path);
-  if ([given.fixed, given.share, given.auto].filter((each) => each !== undefined).length > 1) {
+  const column = check(value, path);
+  if ([column.fixed, column.share, column.auto].filter((each) => each !== undefined).length > 1) {
     throw invalid(path, "A column has more than one width.", 'keep one of "fixed", "share" and "auto".');
   }
-  return given;
+  return column;
 }

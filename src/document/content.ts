@@ -1,4 +1,11 @@
-// Content as callers write it (nested arrays, numbers, skipped values) to flat lists of nodes.
+// Turns content as callers write it into flat lists of nodes.
+//
+// `flatten` walks nested arrays, drops skipped values and turns numbers into strings. Three readers are built on it. For
+// the content ["a", strong("b"), block("c")]:
+//
+//   flowContent, childrenOf   give three children: each item stands below the one before.
+//   mixedContent              gives two: the paragraph "ab", and the block.
+//   inlineContent             throws: all items join into one paragraph, where a block cannot stand.
 
 import { type Check, invalid, mismatch } from "../base/check.js";
 import { isPromise } from "../base/cross-realm.js";
@@ -24,24 +31,24 @@ import {
 /** A string, a number, a node, or a nested array of them. `null`, `undefined` and `false` are skipped. */
 export type Content = string | number | bigint | Node | null | undefined | false | readonly Content[];
 
-/** Content that runs on as one paragraph. */
+/** Content whose items are joined into one paragraph. */
 export type InlineContent =
   string | number | bigint | InlineNode | PictureNode | null | undefined | false | readonly InlineContent[];
 
-export function isBuilt(value: unknown): value is Branded {
+export function isBranded(value: unknown): value is Branded {
   return typeof value === "object" && value !== null && "brand" in value && value.brand === BRAND;
 }
 
-/** A check for what one of our functions, named like its `kind`, returned. */
-export function built<T extends Branded>(kind: T["kind"]): Check<T> {
-  const is = (value: unknown): value is T => isBuilt(value) && value.kind === kind;
+/** Checks that a value was returned by the builder named `kind`, such as `section()`. */
+export function returnedBy<T extends Branded>(kind: T["kind"]): Check<T> {
+  const hasKind = (value: unknown): value is T => isBranded(value) && value.kind === kind;
   return (value, path) => {
-    if (is(value)) return value;
+    if (hasKind(value)) return value;
     throw mismatch(path, `a ${kind}`, value, `make one with ${kind}({ … }).`);
   };
 }
 
-/** Values that have a place of their own, and where that is. */
+/** The kinds of built value that are not content, each with a hint that says where it belongs. */
 const NOT_CONTENT = new Map([
   ["cell", "put it in a row of table()."],
   ["tableRow", "put it among the rows of table()."],
@@ -52,7 +59,7 @@ const NOT_CONTENT = new Map([
 ]);
 
 export function isNode(value: unknown): value is Node {
-  return isBuilt(value) && !NOT_CONTENT.has(value.kind);
+  return isBranded(value) && !NOT_CONTENT.has(value.kind);
 }
 
 export function isInline(node: Node): node is InlineNode {
@@ -68,7 +75,7 @@ function hintFor(value: unknown): string {
   return isPromise(value) ? "await it first." : "format it as a string first.";
 }
 
-const INLINE = {
+const INLINE_PROTOTYPE = {
   toString(): never {
     throw invalid(
       "content",
@@ -78,9 +85,9 @@ const INLINE = {
   },
 };
 
-/** Finishes an inline node, which in a template literal would otherwise print as "[object Object]". */
-export function sealInline<T extends InlineNode>(node: T): T {
-  Object.setPrototypeOf(node, INLINE);
+/** Freezes an inline node, and makes it throw in a template literal, where it would print as "[object Object]". */
+export function freezeInline<T extends InlineNode>(node: T): T {
+  Object.setPrototypeOf(node, INLINE_PROTOTYPE);
   return Object.freeze(node);
 }
 
@@ -89,7 +96,7 @@ function toItem(value: unknown, path: Path): string | Node {
   if (typeof value === "bigint" || isExactNumber(value)) return String(value);
   if (Number.isFinite(value))
     throw invalid(path, `The number ${value} is too large to hold all its digits.`, "pass it as a string or a bigint.");
-  if (isBuilt(value)) throw invalid(path, `${value.kind}() is not content.`, NOT_CONTENT.get(value.kind) ?? "");
+  if (isBranded(value)) throw invalid(path, `${value.kind}() is not content.`, NOT_CONTENT.get(value.kind) ?? "");
   throw mismatch(path, "a string, a finite number, a node or an array of them", value, hintFor(value));
 }
 
@@ -97,7 +104,10 @@ export function isSkipped(value: unknown): boolean {
   return value === null || value === undefined || value === false || value === "";
 }
 
-/** Counts on from `before`. It makes nothing, so arrays that share their parts are refused before they fill the memory. */
+/**
+ * Adds the number of items to `before`. It allocates nothing, so arrays that repeat one another many times over are
+ * refused before `flatten` fills the memory with them.
+ */
 function countItems(content: readonly unknown[], before: number, depth: number, path: Path): number {
   if (depth === LIMITS.nesting) throw nestingError(path);
   let count = before + content.length;
@@ -109,6 +119,7 @@ function countItems(content: readonly unknown[], before: number, depth: number, 
   return count;
 }
 
+/** Calls `visit` for each item, with its indices in the nested arrays. */
 export function flatten(
   content: unknown,
   path: Path,
@@ -128,7 +139,7 @@ export function makeText(items: readonly InlineItem[], style?: TextNode["style"]
   return { brand: BRAND, kind: "text", depth, box, style, children: NO_CHILDREN, items };
 }
 
-/** What a picture's box may have in a line of text. */
+/** The box properties that a picture may have inside a line of text. */
 const INLINE_BOX_PROPERTIES = ["width", "height", "align"];
 const BOX_DEFAULTS = new Map(Object.entries(EMPTY_BOX));
 
@@ -147,30 +158,33 @@ export function makeInlinePicture(
   path: Path = "picture",
 ): InlinePictureNode {
   checkFitsInLine(picture, path);
-  return sealInline({ brand: BRAND, kind: "inlinePicture", depth: 1, picture, height, drop, role });
+  return freezeInline({ brand: BRAND, kind: "inlinePicture", depth: 1, picture, height, drop, role });
 }
 
-/** The steps to an item: those to its list, those inside the list, and where it was written in Markdown or HTML. */
+/** The steps from a parent to an item: to the list, into the list, and then the item's line in Markdown or HTML. */
 function stepsTo(item: string | Node, toList: readonly PathSegment[], inList: readonly PathSegment[]) {
   const steps = toList.length === 0 ? inList : [...toList, ...inList];
   return typeof item !== "string" && !isInline(item) && item.box.source ? [...steps, item.box.source] : steps;
 }
 
 /** A footnote's mark joins the text before it, since it would mean nothing on a line of its own. */
-function withMarks(before: string | TextNode, notes: readonly InlineNode[]): TextNode {
-  return typeof before === "string"
-    ? makeText([before, ...notes])
-    : makeText([...before.items, ...notes], before.style, before.box);
+function appendFootnotes(before: string | TextNode, notes: readonly InlineNode[]): TextNode {
+  if (typeof before === "string") return makeText([before, ...notes]);
+  const text = makeText([...before.items, ...notes], before.style, before.box);
+  return before.origin ? { ...text, origin: before.origin } : text;
+}
+
+/** A paragraph, and the footnotes that directly follow it in a list of content. */
+interface TrailingFootnotes {
+  readonly before: string | TextNode;
+  readonly at: readonly PathSegment[];
+  readonly notes: InlineNode[];
 }
 
 function toChildren(content: unknown, path: Path, toList: readonly PathSegment[]): Child<FlowItem>[] {
   const children: Child<FlowItem>[] = [];
-  let marked:
-    | Map<
-        number,
-        { readonly before: string | TextNode; readonly at: readonly PathSegment[]; readonly notes: InlineNode[] }
-      >
-    | undefined;
+  // By the index of the child. The footnotes are joined to it at the end, so that a long run of them takes linear time.
+  let trailingFootnotes: Map<number, TrailingFootnotes> | undefined;
   flatten(content, path, (item, at) => {
     const last = typeof item !== "string" && item.kind === "footnote" ? children.at(-1) : undefined;
     if (
@@ -179,37 +193,37 @@ function toChildren(content: unknown, path: Path, toList: readonly PathSegment[]
       isInline(item) &&
       (typeof last.node === "string" || last.node.kind === "text")
     ) {
-      marked ??= new Map();
-      const marks = marked.get(children.length - 1) ?? { before: last.node, at: last.steps, notes: [] };
-      marked.set(children.length - 1, marks);
-      marks.notes.push(item);
+      trailingFootnotes ??= new Map();
+      const trailing = trailingFootnotes.get(children.length - 1) ?? { before: last.node, at: last.steps, notes: [] };
+      trailingFootnotes.set(children.length - 1, trailing);
+      trailing.notes.push(item);
     } else
       children.push({
         node: typeof item === "string" || !isInline(item) ? item : makeText([item]),
         steps: stepsTo(item, toList, at),
       });
   });
-  if (marked)
-    for (const [index, { before, at, notes }] of marked)
-      children[index] = { node: withMarks(before, notes), steps: at };
+  if (trailingFootnotes)
+    for (const [index, { before, at, notes }] of trailingFootnotes)
+      children[index] = { node: appendFootnotes(before, notes), steps: at };
   return children;
 }
 
-/** Content whose items stand one below the other. */
+/** Checks content whose items stand one below the other. */
 export const flowContent: Check<readonly Child<FlowItem>[]> = (content, path) => toChildren(content, path, SAME_PATH);
 
-/** The same, for a node that has it under the name `key`. */
+/** Like `flowContent`, but each child's steps start with `key`, the name of the argument that held the content. */
 export function childrenOf(key: Path, content: unknown): readonly Child<FlowItem>[] {
   return toChildren(content, key, segmentsOf(key));
 }
 
-/** Content whose strings and inline nodes run on, between blocks that stand apart. */
+/** Like `childrenOf`, but neighbouring strings and inline nodes are joined into one paragraph. */
 export function mixedContent(key: string, content: unknown): readonly Child<FlowItem>[] {
   const parts: Child<FlowItem | InlineItem[]>[] = [];
   flatten(content, key, (item, at) => {
-    const open = parts.at(-1)?.node;
+    const previous = parts.at(-1)?.node;
     if (typeof item !== "string" && !isInline(item)) parts.push({ node: item, steps: at });
-    else if (Array.isArray(open)) open.push(item);
+    else if (Array.isArray(previous)) previous.push(item);
     else parts.push({ node: [item], steps: at });
   });
   return parts.map(({ node, steps: at }) => ({
@@ -218,7 +232,7 @@ export function mixedContent(key: string, content: unknown): readonly Child<Flow
   }));
 }
 
-/** Content whose items run on as one paragraph. */
+/** Checks content whose items are joined into one paragraph. */
 export const inlineContent: Check<InlineItem[]> = (content, path) => {
   if (typeof content === "string") return [content];
   const items: InlineItem[] = [];

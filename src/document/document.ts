@@ -4,9 +4,9 @@ import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import { childPath, pathOf } from "../base/path.js";
 import type { Attachment } from "../frame/standards.js";
-import { type AttachmentOptions, attachment } from "./attachment.js";
-import { built } from "./content.js";
-import { type AddedFont, addedFont, type FontOptions } from "./font.js";
+import { type AttachmentOptions, checkAttachment } from "./attachment.js";
+import { returnedBy } from "./content.js";
+import { type AddedFont, checkFont, type FontOptions } from "./font.js";
 import { type CheckedMetadata, type Metadata, metadata } from "./metadata.js";
 import { type CheckedOptions, type DocumentOptions, documentOptions, mergeOptions } from "./options.js";
 import { type Section, template } from "./section.js";
@@ -23,14 +23,15 @@ export interface SectionEntry {
   readonly isFixedPage: boolean;
 }
 
-/** Sections, the newest first. Documents share their tails, so that adding one costs the same however many there are. */
+/** A linked list of sections, newest first. Documents share its tail, so adding a section takes constant time. */
 interface SectionList {
   readonly newest: SectionEntry;
   readonly older: SectionList | undefined;
 }
 
-interface State {
+interface DocumentState {
   readonly templates: readonly PageTemplate[];
+  /** The name that `setTemplate` chose. */
   readonly active: string | undefined;
   readonly sections: SectionList | undefined;
   /** How many sections the caller has added, which is the index in the path of the next. */
@@ -42,23 +43,23 @@ interface State {
 }
 
 /** All that a document holds, as layout reads it. */
-export interface DocumentSpec extends Omit<State, "sections" | "added"> {
+export interface DocumentSpec extends Omit<DocumentState, "sections" | "added"> {
   readonly sections: readonly SectionEntry[];
 }
 
-const checkSections = oneOrMany(built<Section>("section"));
+const checkSections = oneOrMany(returnedBy<Section>("section"));
 
 /** Each addition copies the list, so its length has a limit. */
-function appended<T>(list: readonly T[], item: T, limit: "pageTemplates" | "fonts" | "attachments"): T[] {
+function appendWithinLimit<T>(list: readonly T[], item: T, limit: "pageTemplates" | "fonts" | "attachments"): T[] {
   if (list.length < LIMITS[limit]) return [...list, item];
   throw limitExceeded(limit, `The number of ${limit}`, limit, "add each only once, or split the document.");
 }
 
 /** A document to render. It never changes: every method returns a new one. */
 export class Document {
-  readonly #state: State;
+  readonly #state: DocumentState;
 
-  private constructor(state: State) {
+  private constructor(state: DocumentState) {
     this.#state = state;
     Object.freeze(this);
   }
@@ -89,23 +90,26 @@ export class Document {
   }
 
   /** @internal A document that starts with sections that the caller did not make. */
-  static from(placed: readonly SectionEntry[]): Document {
+  static from(entries: readonly SectionEntry[]): Document {
     let sections: SectionList | undefined;
-    for (const newest of placed) sections = { newest, older: sections };
+    for (const newest of entries) sections = { newest, older: sections };
     return Document.create().#with({ sections });
   }
 
-  #with(change: Partial<State>): Document {
+  #with(change: Partial<DocumentState>): Document {
     return new Document({ ...this.#state, ...change });
   }
 
-  /** Adds a page template, in place of any of the same name. Unless `setTemplate` names one, the first that no section names is used. */
+  /**
+   * Adds a page template, replacing any of the same name. Unless `setTemplate` chooses one, the document uses the first
+   * template that no section names.
+   */
   addTemplate(pageTemplate: PageTemplate): Document {
     const added = template(pageTemplate, "template");
     const { templates } = this.#state;
     const index = templates.findIndex((each) => each.name === added.name);
     return this.#with({
-      templates: index < 0 ? appended(templates, added, "pageTemplates") : templates.with(index, added),
+      templates: index < 0 ? appendWithinLimit(templates, added, "pageTemplates") : templates.with(index, added),
     });
   }
 
@@ -114,7 +118,7 @@ export class Document {
     return this.#with({ active: name(templateName, "template") });
   }
 
-  /** Adds a section, or several, after those that its region has. */
+  /** Adds a section, or several, after the earlier sections of the same region. */
   addSection(section: Section | readonly Section[]): Document {
     let { sections, added } = this.#state;
     for (const each of checkSections(section, "section")) {
@@ -129,17 +133,17 @@ export class Document {
 
   /** Adds one face of a font family. Text may name the family, and any text falls back on it. */
   addFont(font: FontOptions): Document {
-    return this.#with({ fonts: appended(this.#state.fonts, addedFont(font), "fonts") });
+    return this.#with({ fonts: appendWithinLimit(this.#state.fonts, checkFont(font), "fonts") });
   }
 
   /** Embeds a file, which readers list as an attachment. */
   attach(file: AttachmentOptions): Document {
-    const added = attachment(file);
+    const added = checkAttachment(file);
     const { attachments } = this.#state;
     if (attachments.some((each) => each.name === added.name)) {
       throw invalid("name", `A file named "${added.name}" is attached already.`, "give each file a name of its own.");
     }
-    return this.#with({ attachments: appended(attachments, added, "attachments") });
+    return this.#with({ attachments: appendWithinLimit(attachments, added, "attachments") });
   }
 
   /** Replaces the metadata. */

@@ -63,8 +63,8 @@ export const stroke: Check<StrokeSpec> = (value, path) => {
   return { width, paint };
 };
 
-/** Whether a border option names its lines one by one, and is not one line for all of them. */
-export function namesEachLine(value: unknown): boolean {
+/** Whether a border option is like `{ top: 1 }`, and not like `1` or `{ width: 1 }`. */
+export function isPerSideBorder(value: unknown): boolean {
   return isRecord(value) && !("width" in value || "color" in value);
 }
 
@@ -72,4 +72,4 @@ export const SIDE_STROKES = { top: stroke, right: stroke, bottom: stroke, left: 
 const strokeBySide = fields("a border", SIDE_STROKES);
 
 export const border: Check<Sides<StrokeSpec>> = (value, path) =>
-  namesEachLine(value) ? { ...allSides(NO_STROKE), ...strokeBySide(value, path) } : allSides(stroke(value, path));
+  isPerSideBorder(value) ? { ...allSides(NO_STROKE), ...strokeBySide(value, path) } : allSides(stroke(value, path));

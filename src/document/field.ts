@@ -1,6 +1,6 @@
-// Text that the rest of the document decides.
+// Fields: text that depends on the rest of the document, such as a page number.
 import { fields, integerFrom } from "../base/check.js";
-import { sealInline } from "./content.js";
+import { freezeInline } from "./content.js";
 import { anchorId } from "./link-target.js";
 import { BRAND, type FieldNode, type FieldSource } from "./nodes.js";
 
@@ -8,7 +8,7 @@ export const headingLevel = integerFrom(1, 6);
 const currentOptions = fields("currentHeading()", { level: headingLevel });
 
 export function makeField(field: FieldSource): FieldNode {
-  return sealInline<FieldNode>({ brand: BRAND, kind: "field", depth: 1, ...field });
+  return freezeInline<FieldNode>({ brand: BRAND, kind: "field", depth: 1, ...field });
 }
 
 /** The number of the page that it stands on, counted from the last `restartNumbering`. */
@@ -26,12 +26,17 @@ export function pageOf(id: string): FieldNode {
   return makeField({ field: "pageOf", id: anchorId(id, "id") });
 }
 
-/** The number of the node with this `id`, such as "2.1". With none, that of the figure or counted block round it. */
+/**
+ * The number of the node with this `id`, such as "2.1". Without an id, that of the enclosing figure or counted node.
+ */
 export function numberOf(id?: string): FieldNode {
   return makeField(id === undefined ? { field: "ownNumber" } : { field: "numberOf", id: anchorId(id, "id") });
 }
 
-/** For a header or footer: the page's first heading down to `level` (1), or else the last before the page. */
+/**
+ * For a header or footer: the page's first heading of `level` (1 by default) or above, or else the last before the
+ * page.
+ */
 export function currentHeading(options?: { readonly level?: number }): FieldNode {
   return makeField({ field: "currentHeading", level: currentOptions(options, "").level ?? 1 });
 }

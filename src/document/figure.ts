@@ -39,32 +39,35 @@ export function figure(content: Content, options?: FigureOptions): FigureNode | 
     captionStyle,
     ...rest
   } = figureOptions(options, "");
-  const { align = "center", alt, ...given } = rest;
-  const shown = childrenOf("content", content).map(({ node, steps }) => {
+  const { align = "center", alt, ...boxSettings } = rest;
+  const body = childrenOf("content", content).map(({ node, steps }) => {
     const isAligned = typeof node === "object" && (node.kind === "picture" || node.kind === "table");
     return { node: isAligned ? withBox(node, { align: node.box.align ?? align }) : node, steps };
   });
-  const around = { em: 1.2 };
+  const spacing = { em: 1.2 };
   const settings = {
     role: "figure",
     keepTogether: "prefer",
-    spaceBefore: around,
-    spaceAfter: around,
-    ...given,
+    spaceBefore: spacing,
+    spaceAfter: spacing,
+    ...boxSettings,
   } as const;
-  const box = (given.width ?? given.maxWidth) === undefined ? settings : { ...settings, align };
-  if (caption.every((item) => item === "")) return makeBlock(shown, { ...box, alt });
+  const box = (boxSettings.width ?? boxSettings.maxWidth) === undefined ? settings : { ...settings, align };
+  if (caption.every((item) => item === "")) return makeBlock(body, { ...box, alt });
 
-  const lead = numbered ? [makeSpan([`${label} `, numberOf(), ":"], { weight: 700 }), " "] : [];
-  const words = makeText([...lead, ...caption], { size: { percent: 88 }, align, indent: 0, ...captionStyle });
+  const prefix = numbered ? [makeSpan([`${label} `, numberOf(), ":"], { weight: 700 }), " "] : [];
+  const captionText = makeText([...prefix, ...caption], { size: { percent: 88 }, align, indent: 0, ...captionStyle });
   const onTop = captionSide === "top";
-  const apart = { [onTop ? "spaceAfter" : "spaceBefore"]: { em: 0.6 } };
+  const captionSpacing = { [onTop ? "spaceAfter" : "spaceBefore"]: { em: 0.6 } };
   const parts = [
     {
-      node: makeBlock(shown, { ...(alt !== undefined && { role: "figure", alt }), keepWithNext: !onTop && "end" }),
+      node: makeBlock(body, { ...(alt !== undefined && { role: "figure", alt }), keepWithNext: !onTop && "end" }),
       steps: SAME_PATH,
     },
-    { node: blockOf(words, { role: "caption", keepWithNext: onTop && "end", ...apart }), steps: ["caption"] },
+    {
+      node: blockOf(captionText, { role: "caption", keepWithNext: onTop && "end", ...captionSpacing }),
+      steps: ["caption"],
+    },
   ];
   const children = onTop ? parts.reverse() : parts;
   const base = flowNodeBase(children, numbered ? { ...box, counter: label } : box);

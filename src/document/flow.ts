@@ -1,6 +1,6 @@
 import { anything, fields, listOf } from "../base/check.js";
 import type { Path } from "../base/path.js";
-import { built, type Content, flowContent } from "./content.js";
+import { type Content, flowContent, returnedBy } from "./content.js";
 import { Document, type SectionEntry } from "./document.js";
 import type { Metadata } from "./metadata.js";
 import type { Child, FlowItem } from "./nodes.js";
@@ -25,12 +25,17 @@ const flowOptions = fields("flow()", {
   footer: flowContent,
   pageTemplate: templateOrName,
   pageTemplates: listOf(template),
-  sections: listOf(built<Section>("section")),
+  sections: listOf(returnedBy<Section>("section")),
   metadata: anything,
   options: anything,
 } satisfies Record<keyof FlowOptions, unknown>);
 
-function argument(contentPath: Path, region: string, content: readonly Child<FlowItem>[] = []): SectionEntry[] {
+/** The section for an argument of `flow`, if it has any content. Its errors have the path of that argument. */
+function sectionForArgument(
+  contentPath: Path,
+  region: string,
+  content: readonly Child<FlowItem>[] = [],
+): SectionEntry[] {
   return content.length === 0
     ? []
     : [{ section: makeSection({ region, content }), path: "", contentPath, isFixedPage: false }];
@@ -38,18 +43,18 @@ function argument(contentPath: Path, region: string, content: readonly Child<Flo
 
 /** A document from the content of its body. */
 export function flow(content: Content, options?: FlowOptions): Document {
-  const given = flowOptions(options, "");
+  const checked = flowOptions(options, "");
   let document = Document.from([
-    ...argument("content", "body", flowContent(content, "content")),
-    ...argument("header", "header", given.header),
-    ...argument("footer", "footer", given.footer),
+    ...sectionForArgument("content", "body", flowContent(content, "content")),
+    ...sectionForArgument("header", "header", checked.header),
+    ...sectionForArgument("footer", "footer", checked.footer),
   ]);
-  for (const each of given.pageTemplates ?? []) document = document.addTemplate(each);
-  const { pageTemplate } = given;
+  for (const each of checked.pageTemplates ?? []) document = document.addTemplate(each);
+  const { pageTemplate } = checked;
   if (typeof pageTemplate === "string") document = document.setTemplate(pageTemplate);
   else if (pageTemplate) document = document.addTemplate(pageTemplate).setTemplate(pageTemplate.name);
   return document
-    .addSection(given.sections ?? [])
+    .addSection(checked.sections ?? [])
     .putMetadata(options?.metadata ?? {})
     .putOptions(options?.options ?? {});
 }

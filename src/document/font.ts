@@ -1,6 +1,6 @@
 import { type Check, fields, integerFrom, name, required } from "../base/check.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
-import { snapshot, viewOf } from "./intern-bytes.js";
+import { internBytes, toByteView } from "./intern-bytes.js";
 import { type FontStyle, type FontWeight, fontStyle, weight } from "./text-style.js";
 
 export interface FontOptions {
@@ -28,7 +28,7 @@ const faceIndex = integerFrom(0);
 const fontOptions = fields("addFont()", {
   family: name,
   data: (value, path) => {
-    if ((viewOf(value)?.length ?? 0) <= LIMITS.fontBytes) return snapshot(value, path);
+    if ((toByteView(value)?.length ?? 0) <= LIMITS.fontBytes) return internBytes(value, path);
     throw limitExceeded("fontBytes", "The font file's size", path, "pass one face of it, or a subset.");
   },
   weight,
@@ -36,13 +36,13 @@ const fontOptions = fields("addFont()", {
   face: (value, path) => (typeof value === "string" ? name(value, path) : faceIndex(value, path)),
 } satisfies Record<keyof FontOptions, Check<unknown>>);
 
-export function addedFont(options: FontOptions): AddedFont {
-  const given = fontOptions(options, "");
+export function checkFont(options: FontOptions): AddedFont {
+  const checked = fontOptions(options, "");
   return {
-    family: required(given.family, "family"),
-    data: required(given.data, "data"),
-    weight: given.weight,
-    italic: given.style && given.style !== "normal",
-    face: given.face,
+    family: required(checked.family, "family"),
+    data: required(checked.data, "data"),
+    weight: checked.weight,
+    italic: checked.style && checked.style !== "normal",
+    face: checked.face,
   };
 }

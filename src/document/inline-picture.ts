@@ -1,5 +1,5 @@
 import { fields, mismatch, oneOf } from "../base/check.js";
-import { isBuilt, makeInlinePicture } from "./content.js";
+import { isBranded, makeInlinePicture } from "./content.js";
 import { type Length, positiveLength, signedLength } from "./length.js";
 import type { InlinePictureNode, PictureNode } from "./nodes.js";
 
@@ -20,7 +20,7 @@ const inlineOptions = fields("inline()", {
 
 /** A picture that stands in a line of text, as a word does. */
 export function inline(picture: PictureNode, options?: InlineOptions): InlinePictureNode {
-  if (!isBuilt(picture) || picture.kind !== "picture")
+  if (!isBranded(picture) || picture.kind !== "picture")
     throw mismatch("picture", "a picture", picture, "make one with image(), svg(), qrCode() or a shape.");
   return makeInlinePicture(picture, inlineOptions(options, ""));
 }

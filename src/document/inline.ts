@@ -18,24 +18,28 @@ export function emph(content: InlineContent): SpanNode {
   return span(content, { style: "italic" });
 }
 
+/** Underlined. */
 export function underline(content: InlineContent, line?: TextLine): SpanNode {
   return span(content, { underline: line ?? true });
 }
 
+/** Struck through. */
 export function strike(content: InlineContent, line?: TextLine): SpanNode {
   return span(content, { strike: line ?? true });
 }
 
-/** On a coloured ground, a marker's yellow by default. */
+/** Text on a coloured background, which is yellow by default. */
 export function highlight(content: InlineContent, options?: { readonly color?: Color }): SpanNode {
   highlightOptions(options, "");
   return span(content, { highlight: options?.color ?? "#fef08a" });
 }
 
+/** Superscript. */
 export function sup(content: InlineContent): SpanNode {
   return span(content, { baseline: "super" });
 }
 
+/** Subscript. */
 export function sub(content: InlineContent): SpanNode {
   return span(content, { baseline: "sub" });
 }

@@ -3,11 +3,11 @@ import { type Check, invalid, mismatch, name } from "../base/check.js";
 /** These would run code or open a file on the reader's machine. */
 const UNSAFE_SCHEMES = ["javascript", "vbscript", "data", "file"];
 
-/** An id, with or without the "#" that a link to it has. Names that still start with one are left for layout's own. */
+/** Checks an id, and removes any leading "#". Names that start with "#" are reserved for generated anchors. */
 export const anchorId: Check<string> = (value, path) => name(name(value, path).replace(/^#+/, ""), path);
 
 /** A PDF holds a URL in ASCII. What is escaped already stays as it is. */
-function escaped(url: string): string {
+function percentEncode(url: string): string {
   const utf8 = new TextEncoder();
   return url.replace(/[^!-~]+/g, (run) =>
     Array.from(utf8.encode(run), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join(""),
@@ -24,5 +24,5 @@ export const linkTarget: Check<string> = (value, path) => {
   if (UNSAFE_SCHEMES.includes(scheme)) {
     throw invalid(path, `A link cannot lead to a "${scheme}:" address.`, "link to a web address, or show it as text.");
   }
-  return escaped(target.trim());
+  return percentEncode(target.trim());
 };

@@ -7,9 +7,12 @@ import { SPAN_STYLE, type SpanStyle } from "./text-style.js";
 
 const linkOptions = fields("link()", SPAN_STYLE);
 
-/** Text that leads to a URL, which is underlined, or to the node with an id: "#id". By default the text is the URL. */
+/**
+ * A link to a URL, or with "#id" to the node with that id. A link to a URL is underlined. The text defaults to the
+ * target.
+ */
 export function link(target: string, content?: InlineContent, style?: SpanStyle): SpanNode {
   const checked = linkTarget(target, "target");
-  const usual = checked.startsWith("#") ? {} : { underline: {} };
-  return makeSpan(inlineContent(content ?? target, "content"), { ...usual, ...linkOptions(style, "") }, checked);
+  const defaults = checked.startsWith("#") ? {} : { underline: {} };
+  return makeSpan(inlineContent(content ?? target, "content"), { ...defaults, ...linkOptions(style, "") }, checked);
 }

@@ -17,30 +17,30 @@ const NUMERALS = Object.entries({
   i: 1,
 });
 
-function roman(number: number): string {
+function toRoman(number: number): string {
   const [letters = "", value = 0] = NUMERALS.find(([, each]) => each <= number) ?? [];
-  return value === 0 ? "" : letters + roman(number - value);
+  return value === 0 ? "" : letters + toRoman(number - value);
 }
 
-function alphabetic(number: number): string {
-  return number === 0 ? "" : alphabetic(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26));
+function toLetters(number: number): string {
+  return number === 0 ? "" : toLetters(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26));
 }
 
-/** A number that the letters cannot write is written in digits. */
-function inNumbering(number: number, numbering: Numbering): string {
+/** Falls back on digits for a number that the numbering cannot write, such as 0, or 4000 in Roman numerals. */
+function formatNumber(number: number, numbering: Numbering): string {
   const isRoman = numbering.endsWith("roman");
   if (numbering === "decimal" || number < 1 || (isRoman && number > 3999)) return String(number);
-  const letters = isRoman ? roman(number) : alphabetic(number);
+  const letters = isRoman ? toRoman(number) : toLetters(number);
   return numbering.startsWith("upper") ? letters.toUpperCase() : letters;
 }
 
-const NESTED: readonly Numbering[] = ["decimal", "lower-alpha", "lower-roman"];
+const NUMBERING_BY_DEPTH: readonly Numbering[] = ["decimal", "lower-alpha", "lower-roman"];
 
-/** Lists inside lists take turns at the kinds of numbers, and of bullets. */
-export function numberMarker(number: number, nesting: number, numbering: Numbering | undefined): string {
-  return `${inNumbering(number, numbering ?? NESTED[nesting % NESTED.length] ?? "decimal")}.`;
+/** A marker such as "3.". Without a `numbering`, nested lists cycle through "1.", "a." and "i.". */
+export function numberMarker(number: number, listDepth: number, numbering: Numbering | undefined): string {
+  return `${formatNumber(number, numbering ?? NUMBERING_BY_DEPTH[listDepth % NUMBERING_BY_DEPTH.length] ?? "decimal")}.`;
 }
 
-export function bullet(nesting: number): string {
-  return nesting % 2 === 0 ? "•" : "–";
+export function bullet(listDepth: number): string {
+  return listDepth % 2 === 0 ? "•" : "–";
 }

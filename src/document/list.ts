@@ -18,12 +18,15 @@ export interface ListOptions extends BoxOptions {
   readonly start?: number;
   /** By default digits, then letters, then Roman numerals, as lists nest. */
   readonly numbering?: Numbering;
-  /** In place of the bullet or number: inline content, or a function of the item's number, whose `undefined` is the usual. */
+  /**
+   * Replaces the bullet or number. A function gets the item's number, and may return `undefined` for the default
+   * marker.
+   */
   readonly marker?: InlineContent | ((number: number) => InlineContent);
   readonly markerStyle?: SpanStyle;
   /** From a marker to its text: "0.5em" by default. */
   readonly markerGap?: Length;
-  /** The least distance from the list's edge to its items' text. */
+  /** The minimum distance from the list's edge to its items' text. */
   readonly indent?: Length;
   /** Between items. */
   readonly gap?: Length;
@@ -32,7 +35,7 @@ export interface ListOptions extends BoxOptions {
 const markerText: Check<string | TextNode> = (value, path) =>
   typeof value === "string" ? value : makeText(inlineContent(value, path));
 
-const GAP = { em: 0.35 };
+const DEFAULT_GAP = { em: 0.35 };
 
 const listOptions = fields("list()", {
   ...BOX_OPTIONS,
@@ -88,33 +91,34 @@ function gatherItems(items: readonly Content[]): Child<FlowItem>[][] {
   return contents;
 }
 
-function markersOf(given: ReturnType<typeof listOptions>, count: number, nesting: number) {
-  const { marker, numbering, start = 1, ordered = numbering !== undefined || given.start !== undefined } = given;
+function makeLabels(checked: ReturnType<typeof listOptions>, count: number, listDepth: number) {
+  const { marker, numbering, start = 1, ordered = numbering !== undefined || checked.start !== undefined } = checked;
   return Array.from({ length: count }, (_, index) => {
-    const own = typeof marker === "function" ? callBack("marker", () => marker(start + index)) : undefined;
-    if (own !== undefined) return markerText(own, "marker");
+    const custom = typeof marker === "function" ? callBack("marker", () => marker(start + index)) : undefined;
+    if (custom !== undefined) return markerText(custom, "marker");
     if (marker !== undefined && typeof marker !== "function") return marker;
-    return ordered ? numberMarker(start + index, nesting, numbering) : bullet(nesting);
+    return ordered ? numberMarker(start + index, listDepth, numbering) : bullet(listDepth);
   });
 }
 
 /** Items with bullets or numbers. An item is any content: an array is one item of several paragraphs. */
 export function list(items: readonly Content[], options?: ListOptions): BlockNode {
-  const given = listOptions(options, "");
-  const { indent = { em: 1.4 }, gap = GAP, markerGap } = given;
-  const markerStyle = { features: { tnum: 1 }, ...given.markerStyle };
+  const checked = listOptions(options, "");
+  const { indent = { em: 1.4 }, gap = DEFAULT_GAP, markerGap } = checked;
+  const markerStyle = { features: { tnum: 1 }, ...checked.markerStyle };
   const contents = gatherItems(items);
-  const byNesting = [markersOf(given, contents.length, 0)];
+  // A list learns how deeply it is nested only during layout, so the markers for each depth are made on demand.
+  const labelsByDepth = [makeLabels(checked, contents.length, 0)];
   const children = contents.map((content, index) => {
-    const marker = (nesting: number) => {
-      const all = (byNesting[nesting] ??= markersOf(given, contents.length, nesting));
-      return { own: all[index] ?? "", all };
+    const marker = (listDepth: number) => {
+      const allLabels = (labelsByDepth[listDepth] ??= makeLabels(checked, contents.length, listDepth));
+      return { label: allLabels[index] ?? "", allLabels };
     };
     return {
       node: makeListItem(content, { marker, markerStyle, markerGap, indent, nests: true }),
       steps: SAME_PATH,
     };
   });
-  const around = contents.length === 0 ? 0 : gap;
-  return makeBlock(children, { role: "list", spaceBefore: around, spaceAfter: around, ...given, gap });
+  const spacing = contents.length === 0 ? 0 : gap;
+  return makeBlock(children, { role: "list", spaceBefore: spacing, spaceAfter: spacing, ...checked, gap });
 }

@@ -15,8 +15,8 @@ export interface Metadata {
 
 const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?:Z|([+-])(\d\d):?(\d\d))?)?$/;
 
-function parseInstant(written: string): Date | undefined {
-  const match = ISO_DATE.exec(written);
+function parseInstant(text: string): Date | undefined {
+  const match = ISO_DATE.exec(text);
   if (!match) return undefined;
   const [, year, month, day, hour = "00", minute = "00", second = "00", sign = "+", hours = "00", minutes = "00"] =
     match;

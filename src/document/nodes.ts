@@ -43,10 +43,13 @@ export interface SpanNode extends NodeBase {
   readonly link?: string;
 }
 
-/** Where a field's text comes from. src/references replaces "ownNumber" by "counted", and "citation" by "cited". */
+/**
+ * Where a field's text comes from. src/references replaces "ownNumber" by "counted", and "citation" by "cited". An
+ * optional "numberOf" is empty, and not an error, if its id has no number.
+ */
 export type FieldSource =
   | { readonly field: "pageNumber" | "pageCount" }
-  | { readonly field: "pageOf" | "numberOf"; readonly id: string; readonly orNothing?: true }
+  | { readonly field: "pageOf" | "numberOf"; readonly id: string; readonly isOptional?: true }
   | { readonly field: "currentHeading"; readonly level: number }
   | { readonly field: "ownNumber" }
   | { readonly field: "counted"; readonly value: () => string }
@@ -92,22 +95,25 @@ export interface Citation {
   /** "prose" names the authors as part of the sentence, and "year" leaves them out. */
   readonly form: "normal" | "prose" | "year";
   /** The text to print in a document that has no bibliography. Without it, that is an error. */
-  readonly asTyped: string | undefined;
+  readonly fallbackText: string | undefined;
   /** Gives an error the place in the text where the citation was written. */
   readonly locate: ((error: OctavoError, key: string) => OctavoError) | undefined;
 }
 
 /** The works that one bibliography knows. */
-export interface Works {
+export interface BibliographySource {
   readonly keys: ReadonlySet<string>;
-  /** `cited` is in the order of first citation. Each entry must have the id that `idOf` gives its key. */
-  settle(cited: readonly string[], idOf: (key: string) => string): Bibliography;
+  /**
+   * `cited` has the keys in the order of first citation. Each entry must have the id that `idOf` returns for its key.
+   */
+  format(cited: readonly string[], idOf: (key: string) => string): Bibliography;
 }
 
 export interface Bibliography {
-  /** They follow the children of the bibliography's block. */
+  /** The entries, which are added after the children of the bibliography's block. */
   readonly entries: readonly Child<FlowItem>[];
-  markOf(citation: Citation): readonly InlineItem[];
+  /** The text that stands for a citation, such as "[3]". */
+  formatCitation(citation: Citation): readonly InlineItem[];
 }
 
 // The box of a flow node
@@ -119,12 +125,12 @@ export type VerticalAlign = "top" | "middle" | "bottom";
 export type BlockSemantics =
   | { readonly is: "heading"; readonly level: number; readonly numbered: boolean; readonly listed: boolean }
   | { readonly is: "contents"; readonly levels: number }
-  | { readonly is: "bibliography"; readonly works: Works }
+  | { readonly is: "bibliography"; readonly works: BibliographySource }
   | MarkupSemantics;
 
 /**
- * Markdown or HTML, which was written with no knowledge of the document round it. Its ids are renamed if they are taken,
- * its links that lead nowhere become plain text, and its headings are tagged as if they skipped no level.
+ * Markdown or HTML, which was written with no knowledge of the document round it. Its ids are renamed if they are
+ * taken, its links that lead nowhere become plain text, and its headings are tagged as if they skipped no level.
  */
 export interface MarkupSemantics {
   readonly is: "markup";
@@ -160,7 +166,9 @@ export interface BoxProperties {
   /** The name that links and `pageOf` find it by. src/references sets it, from the id or for a heading. */
   readonly anchor: string | undefined;
   readonly link: string | undefined;
-  /** Undefined for a kind of node that makes its own frame, such as a paragraph or a table, unless the caller gave one. */
+  /**
+   * Undefined for a kind of node that makes its own frame, such as a paragraph or a table, unless the caller gave one.
+   */
   readonly role: BlockRole | undefined;
   readonly alt: string | undefined;
   readonly counter: string | undefined;
@@ -190,7 +198,7 @@ export interface TextNode extends FlowNodeBase {
 /** Content that stands one item below the other. Headings, lists and quotations are blocks too. */
 export interface BlockNode extends FlowNodeBase {
   readonly kind: "block";
-  /** The least space between two children. */
+  /** The minimum space between two children. */
   readonly gap: LengthValue;
 }
 
@@ -206,17 +214,20 @@ export interface PictureNode extends FlowNodeBase {
 /** Content with a marker that hangs before it. */
 export interface ListItemNode extends FlowNodeBase {
   readonly kind: "item";
-  /** `listDepth` counts the lists round its own. `all` are the markers that its list must have room for. */
+  /**
+   * Returns its marker's `label`, and `allLabels` that its list must have room for. `listDepth` is 0 in an outermost
+   * list.
+   */
   readonly marker: (listDepth: number) => {
-    readonly own: string | TextNode;
-    readonly all: readonly (string | TextNode)[];
+    readonly label: string | TextNode;
+    readonly allLabels: readonly (string | TextNode)[];
   };
   /** Whether lists inside it count as nested. They do not in a footnote or an entry of the contents. */
   readonly nests: boolean;
   readonly markerStyle: StyleChange | undefined;
   /** From the marker to the content: half an em by default. */
   readonly markerGap: LengthValue | undefined;
-  /** The least distance from the item's edge to its content. */
+  /** The minimum distance from the item's edge to its content. */
   readonly indent: LengthValue;
 }
 
@@ -261,7 +272,7 @@ export interface WatermarkNode extends FlowNodeBase {
   readonly kind: "watermark";
   /** Anticlockwise, in degrees. By default along the page's diagonal. */
   readonly angle: number | undefined;
-  /** Apart from `style`, because layout chooses the size if this has none. */
+  /** Kept separate from `style`, because layout chooses the font size if this has none. */
   readonly textStyle: StyleChange;
 }
 
@@ -330,6 +341,7 @@ export interface TableRules<Line = StrokeSpec> extends Sides<Line> {
   readonly footer: Line;
 }
 
+/** The checked form of a table's `carry`. */
 export interface CarrySpec {
   readonly initial: unknown;
   add(sum: unknown, row: unknown, index: number): unknown;

@@ -14,7 +14,7 @@ import type { DiagnosticInit } from "../base/diagnostic.js";
 import { STANDARDS, type Standard } from "../frame/standards.js";
 import { type TextStyle, textStyle } from "./text-style.js";
 
-/** Bounds on a render. There are none by default. */
+/** Limits on a render. There are none by default. */
 export interface Policies {
   readonly maxPages?: number;
   readonly maxBytes?: number;
@@ -25,11 +25,16 @@ export interface Policies {
 export interface DocumentOptions {
   /** The base text style. */
   readonly text?: TextStyle;
-  /** What a rule that cannot be met does: fail the render ("error", the default), or give way with a diagnostic. */
+  /**
+   * If a layout rule cannot be met, "error" (the default) fails the render. "relax" breaks the rule, with a diagnostic.
+   */
   readonly overflow?: "error" | "relax";
-  /** What a character that no font has does: fail the render ("error", the default), or leave a visible mark. */
+  /** If no font has a character, "error" (the default) fails the render. "replace" draws a visible mark. */
   readonly missingGlyph?: "error" | "replace";
-  /** Types of diagnostic that may lose content. Each is then a warning, and does not fail the render with `content_lost`. */
+  /**
+   * Types of diagnostic that may lose content. Each is then a warning, and does not fail the render with
+   * `content_lost`.
+   */
   readonly allow?: readonly DiagnosticInit["type"][];
   readonly policies?: Policies;
   /** What the file must conform to. If it cannot, the render fails with `standard_violation`. */
@@ -37,7 +42,7 @@ export interface DocumentOptions {
 }
 
 const count = integerFrom(1);
-const bound: Check<number> = (value, path) => (value === Number.POSITIVE_INFINITY ? value : count(value, path));
+const limit: Check<number> = (value, path) => (value === Number.POSITIVE_INFINITY ? value : count(value, path));
 
 const milliseconds: Check<number> = (value, path) => {
   if (typeof value === "number" && value >= 0) return value;
@@ -60,7 +65,7 @@ const OPTIONS = {
   overflow: oneOf("error", "relax"),
   missingGlyph: oneOf("error", "replace"),
   allow: listOf(name),
-  policies: fields("the policies", { maxPages: bound, maxBytes: bound, timeout: milliseconds }),
+  policies: fields("the policies", { maxPages: limit, maxBytes: limit, timeout: milliseconds }),
   standards,
 } satisfies Record<keyof DocumentOptions, unknown>;
 

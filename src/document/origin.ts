@@ -5,20 +5,20 @@ import type { Hint, Remedy } from "../base/hint.js";
 import type { PathSegment } from "../base/path.js";
 import { type Content, flatten, isInline, isNode, isSkipped, makeText } from "./content.js";
 
-/** An error or a diagnostic of a render, as a section's `explain` is told of it. */
+/** An error or a diagnostic of a render, as it is passed to a section's `explain`. */
 export interface Problem {
   /** The error's code, or the diagnostic's type. */
   readonly code: string;
-  /** Its place in the document, such as "sections[1].content[0]", "fonts[0]" or pathOf("metadata", "title"). */
+  /** Its place in the document, such as "sections[1].content[0]", "fonts[0]" or "metadata.title". */
   readonly path: string;
   /** The path as data: `["sections", 1, "content", 0]`. */
   readonly segments: readonly PathSegment[];
   readonly hint: string | undefined;
   /** The hint as data. */
   readonly remedies: readonly Remedy[];
-  /** The path that the innermost `withOrigin` round that place gives. */
+  /** The path that was passed to the innermost enclosing `withOrigin`. */
   readonly origin?: string;
-  /** The same as data. */
+  /** The origin as data. */
   readonly originSegments?: readonly PathSegment[];
   /** In the body of the outermost table inside that origin: the index of the row, and of the cell in it. */
   readonly row?: number;
@@ -41,12 +41,12 @@ export interface Explanation {
 
 export type Explain = (problem: Problem) => Explanation | undefined;
 
-function marked(content: Content, origin: readonly PathSegment[]): Content {
+function setOrigin(content: Content, origin: readonly PathSegment[]): Content {
   if (isSkipped(content)) return content;
   if (isNode(content))
     return isInline(content) || "origin" in content ? content : Object.freeze({ ...content, origin });
-  if (Array.isArray(content)) return content.map((each) => marked(each, origin));
-  return marked(makeText([String(content)]), origin);
+  if (Array.isArray(content)) return content.map((each) => setOrigin(each, origin));
+  return setOrigin(makeText([String(content)]), origin);
 }
 
 /**
@@ -55,5 +55,5 @@ function marked(content: Content, origin: readonly PathSegment[]): Content {
  */
 export function withOrigin(content: Content, path: string | readonly PathSegment[]): Content {
   flatten(content, "content", () => undefined);
-  return marked(content, reportedPath(Array.isArray(path) ? path : name(path, "path"), "path"));
+  return setOrigin(content, reportedPath(Array.isArray(path) ? path : name(path, "path"), "path"));
 }

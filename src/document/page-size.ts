@@ -5,6 +5,7 @@ import type { FixedLength } from "../base/units.js";
 import { inPoints, POINT, resolveFixed } from "../base/units.js";
 import { type Length, positiveLength, withoutPercent } from "./length.js";
 
+/** Width and height, in layout units. */
 const SIZES = {
   A3: [841_890, 1_190_550],
   A4: [595_280, 841_890],
@@ -42,20 +43,20 @@ export const PAGE_SIZE = {
 };
 
 export function resolvePageSize(
-  given: Checked<typeof PAGE_SIZE>,
+  options: Checked<typeof PAGE_SIZE>,
   fontSize: number,
 ): { width: number; height: number; isRoll: boolean } {
-  if ((given.width === undefined) !== (given.height === undefined)) {
-    const lacking = given.width === undefined ? "width" : "height";
-    throw invalid(lacking, `The page has no ${lacking}.`, 'give both "width" and "height", or "size".');
+  if ((options.width === undefined) !== (options.height === undefined)) {
+    const missing = options.width === undefined ? "width" : "height";
+    throw invalid(missing, `The page has no ${missing}.`, 'give both "width" and "height", or "size".');
   }
-  if (given.size && given.width !== undefined) {
+  if (options.size && options.width !== undefined) {
     throw invalid("size", "The page has two sizes.", 'give "size", or else "width" and "height".');
   }
-  const [defaultWidth, defaultHeight] = SIZES[given.size ?? "A4"];
-  const width = resolveSide(given.width ?? defaultWidth, fontSize, "width");
-  if (given.height === "auto") return { isRoll: true, width, height: LIMITS.pageSide * POINT };
-  const height = resolveSide(given.height ?? defaultHeight, fontSize, "height");
-  const turned = given.orientation === (width > height ? "portrait" : "landscape");
-  return turned ? { isRoll: false, width: height, height: width } : { isRoll: false, width, height };
+  const [defaultWidth, defaultHeight] = SIZES[options.size ?? "A4"];
+  const width = resolveSide(options.width ?? defaultWidth, fontSize, "width");
+  if (options.height === "auto") return { isRoll: true, width, height: LIMITS.pageSide * POINT };
+  const height = resolveSide(options.height ?? defaultHeight, fontSize, "height");
+  const swapsSides = options.orientation === (width > height ? "portrait" : "landscape");
+  return swapsSides ? { isRoll: false, width: height, height: width } : { isRoll: false, width, height };
 }

@@ -6,7 +6,7 @@ import type { GlyphRun } from "../frame/glyphs.js";
 import type { StyleChange } from "./text-style.js";
 
 /** One line of text from left to right, in layout units. It starts at x = 0, on the baseline y = 0. */
-export interface SetText {
+export interface ShapedText {
   readonly runs: readonly GlyphRun[];
   readonly width: number;
 }
@@ -19,8 +19,8 @@ export interface DrawContext {
   /** The colour of the text round it. */
   readonly color: Paint;
   hasFamily(family: string): boolean;
-  /** Sets text in the document's base style, with these changes. */
-  setText(text: string, style: StyleChange): SetText;
+  /** Shapes text in the document's base style, with these changes. */
+  setText(text: string, style: StyleChange): ShapedText;
   report(diagnostic: Omit<DiagnosticInit, "path">): void;
 }
 

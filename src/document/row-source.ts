@@ -1,4 +1,7 @@
-// A table's rows, from an array or from the caller's iterator. Each is checked as it is read.
+// Gives layout a table's rows one at a time, from an array, an iterator or an async iterator.
+//
+// Layout is synchronous, so an async iterator is read ahead into a buffer. If the buffer runs out, `read` returns
+// "waiting". The render then awaits `fetch`, and lays the page out again.
 
 import { callBack, callbackError } from "../base/callback.js";
 import { invalid, mismatch } from "../base/check.js";
@@ -9,10 +12,10 @@ import type { RowSource, SourceRow } from "./nodes.js";
 import { rowAt } from "./table-row.js";
 
 /** Undefined for a skipped value, so that `cond && row` works. */
-function toRow(given: unknown, index: number, path: Path): SourceRow | undefined {
-  return given === false || given === null || given === undefined
+function toRow(value: unknown, index: number, path: Path): SourceRow | undefined {
+  return value === false || value === null || value === undefined
     ? undefined
-    : { row: rowAt(given, path, index), input: given, index };
+    : { row: rowAt(value, path, index), input: value, index };
 }
 
 export function listRows(rows: readonly unknown[]): SourceRow[] {
@@ -45,11 +48,11 @@ function syncSource(iterator: Iterator<unknown>, path: Path): RowSource {
   return {
     path,
     read() {
-      // No page comes of skipped values, so no policy would stop a source that gives nothing else.
+      // Skipped values make no pages, so `maxPages` would never stop a source that yields only those.
       for (let skipped = 0; !ended; skipped++) {
         checkItems(skipped, path);
-        const given = callBack(path, pull);
-        const row = ended ? undefined : toRow(given, index++, path);
+        const value = callBack(path, pull);
+        const row = ended ? undefined : toRow(value, index++, path);
         if (row) return row;
       }
       return undefined;
@@ -66,92 +69,94 @@ function syncSource(iterator: Iterator<unknown>, path: Path): RowSource {
   };
 }
 
-/** Rows that are read ahead of layout, beyond what the last page took. */
+/** How many more rows are buffered than the last page used. */
 const SPARE_ROWS = 16;
 
-/** A window on rows that come in their own time. It holds about one page of them. */
-function asyncSource(opening: Promise<AsyncIterator<unknown> | Iterator<unknown>>, path: Path): RowSource {
-  let window: unknown[] = [];
-  /** How many of those have been read, and the index of the first. */
-  let taken = 0;
-  let first = 0;
-  /** How many rows this page has taken, in all its tries. */
-  let used = 0;
+/** Buffers about one page of rows from an async iterator. */
+function asyncSource(pendingIterator: Promise<AsyncIterator<unknown> | Iterator<unknown>>, path: Path): RowSource {
+  let buffer: unknown[] = [];
+  /** How many rows of the buffer have been read. */
+  let readCount = 0;
+  /** The index in the table of the first row of the buffer. */
+  let firstIndex = 0;
+  /** How many rows the current page has read, over all attempts to lay it out. */
+  let rowsOnPage = 0;
   let ended = false;
-  let isBusy = false;
+  let isFetching = false;
   let skipped = 0;
-  opening.catch(() => undefined);
+  // `fetch` reports a rejection. Until then it must not count as unhandled.
+  pendingIterator.catch(() => undefined);
   return {
     path,
     read() {
-      while (taken < window.length) {
-        const row = toRow(window[taken], first + taken++, path);
+      while (readCount < buffer.length) {
+        const row = toRow(buffer[readCount], firstIndex + readCount++, path);
         skipped = row ? 0 : skipped + 1;
         if (row) return row;
         checkItems(skipped, path);
       }
       return ended ? undefined : "waiting";
     },
-    async fetch(starved) {
-      used += taken;
-      first += taken;
-      window = window.slice(taken);
-      taken = 0;
-      // Asking for as many again each time, a page is laid out only a few times however many rows it needs.
-      const wanted = used + SPARE_ROWS;
-      if (!starved) used = 0;
-      isBusy = true;
+    async fetch(ranOut) {
+      rowsOnPage += readCount;
+      firstIndex += readCount;
+      buffer = buffer.slice(readCount);
+      readCount = 0;
+      // The number of rows doubles with each attempt, so a page needs few attempts however many rows it holds.
+      const wanted = rowsOnPage + SPARE_ROWS;
+      if (!ranOut) rowsOnPage = 0;
+      isFetching = true;
       try {
-        const iterator = await opening;
-        while (!ended && window.length < wanted) {
+        const iterator = await pendingIterator;
+        while (!ended && buffer.length < wanted) {
           const { done, value } = await iterator.next();
           if (done) ended = true;
-          else window.push(value);
+          else buffer.push(value);
         }
       } catch (cause) {
         throw callbackError(path, cause);
       } finally {
-        isBusy = false;
+        isFetching = false;
       }
     },
     close() {
       if (ended) return undefined;
       ended = true;
-      const closing = opening
+      const closing = pendingIterator
         .then((iterator) => iterator.return?.())
         .then(
           () => undefined,
           () => undefined,
         );
-      // An iterator that is stuck on a row ends only after that, which nothing should wait for.
-      return isBusy ? undefined : closing;
+      // An iterator closes only after its pending `next()`, which may never settle. So do not wait for it then.
+      return isFetching ? undefined : closing;
     },
   };
 }
 
-const used = new WeakSet<object>();
+const startedIterators = new WeakSet<object>();
 
 /** A generator's rows come only once, so a second render would silently show none. */
-function unused<Rows extends object>(iterator: Rows, path: Path): Rows {
-  if (used.has(iterator))
+function checkUnread<Rows extends object>(iterator: Rows, path: Path): Rows {
+  if (startedIterators.has(iterator))
     throw invalid(path, "The function returned rows that were read before.", "start a new generator in each call.");
-  used.add(iterator);
+  startedIterators.add(iterator);
   return iterator;
 }
 
 function iteratorOf(rows: unknown, path: Path): AsyncIterator<unknown> | Iterator<unknown> {
-  if (isIterable(rows)) return unused(rows[Symbol.iterator](), path);
-  if (isAsyncIterable(rows)) return unused(rows[Symbol.asyncIterator](), path);
+  if (isIterable(rows)) return checkUnread(rows[Symbol.iterator](), path);
+  if (isAsyncIterable(rows)) return checkUnread(rows[Symbol.asyncIterator](), path);
   throw mismatch(path, "an iterable of rows from the function", rows);
 }
 
-export function openRows(make: () => unknown, path: Path): RowSource {
+export function openRows(makeRows: () => unknown, path: Path): RowSource {
   return callBack(path, () => {
-    const rows = make();
-    if (isIterable(rows)) return syncSource(unused(rows[Symbol.iterator](), path), path);
-    const opening = isPromise(rows)
-      ? rows.then((made) => iteratorOf(made, path))
+    const rows = makeRows();
+    if (isIterable(rows)) return syncSource(checkUnread(rows[Symbol.iterator](), path), path);
+    const pendingIterator = isPromise(rows)
+      ? rows.then((resolved) => iteratorOf(resolved, path))
       : Promise.resolve(iteratorOf(rows, path));
-    return asyncSource(opening, path);
+    return asyncSource(pendingIterator, path);
   });
 }

@@ -5,7 +5,7 @@ import { isPercentage, POINT } from "../base/units.js";
 import { makeBlock } from "./block.js";
 import type { BoxOptions } from "./box.js";
 import { BOX_OPTIONS, flowNodeBase, withBox } from "./box.js";
-import { COLUMN_WIDTH, withOneWidth } from "./column-width.js";
+import { COLUMN_WIDTH, checkColumn } from "./column-width.js";
 import { type Content, childrenOf } from "./content.js";
 import { type Length, length } from "./length.js";
 import type { Child, ColumnWidth, FlowItem, RowNode } from "./nodes.js";
@@ -25,7 +25,7 @@ const widthOptions = fields("a column", COLUMN_WIDTH);
 const rowOptions = fields("row()", {
   ...BOX_OPTIONS,
   gap: length,
-  columns: listOf((value, path) => withOneWidth(widthOptions, value, path)),
+  columns: listOf((value, path) => checkColumn(widthOptions, value, path)),
   valign: oneOf("stretch", "top", "middle", "bottom"),
 } satisfies Record<keyof RowOptions, Check<unknown>>);
 
@@ -33,7 +33,9 @@ type RowChild = Child<FlowItem> & ColumnWidth;
 
 const FULL_WIDTH = { percent: 100 };
 
-/** A child's own width becomes that of its column, which it then fills. A width of 100% only asks to fill the column. */
+/**
+ * A child's own width becomes that of its column, which it then fills. A width of 100% only asks to fill the column.
+ */
 function withOwnColumn({ node, steps }: Child<FlowItem>): RowChild {
   const width = typeof node === "string" ? undefined : node.box.width;
   if (typeof node === "string" || width === undefined || (isPercentage(width) && width.percent === 100))
@@ -51,13 +53,13 @@ export function row(children: readonly Content[], options?: RowOptions): RowNode
     const summary = `The row has ${children.length} children, but ${columns.length} columns.`;
     throw invalid("columns", summary, "give one column for each child, those that are skipped too.");
   }
-  const shown: RowChild[] = [];
+  const items: RowChild[] = [];
   children.forEach((content, index) => {
     if (content === null || content === undefined || content === false) return;
     const parts = childrenOf(pathOf("children", index), content);
     const child = (parts.length === 1 && parts[0]) || { node: makeBlock(parts, {}), steps: SAME_PATH };
     const { fixed, share } = columns?.[index] ?? {};
-    shown.push(columns ? { node: child.node, steps: child.steps, fixed, share } : withOwnColumn(child));
+    items.push(columns ? { node: child.node, steps: child.steps, fixed, share } : withOwnColumn(child));
   });
-  return Object.freeze({ ...flowNodeBase(shown, { role: "row", ...box }), kind: "row", widths: shown, gap, valign });
+  return Object.freeze({ ...flowNodeBase(items, { role: "row", ...box }), kind: "row", widths: items, gap, valign });
 }

@@ -9,7 +9,7 @@ import {
   reportedPath,
   required,
 } from "../base/check.js";
-import { built, type Content, flowContent } from "./content.js";
+import { type Content, flowContent, returnedBy } from "./content.js";
 import { BRAND, type Branded, type Child, type FlowItem } from "./nodes.js";
 import type { Explain, Explanation, Problem } from "./origin.js";
 import type { PageTemplate } from "./template.js";
@@ -18,7 +18,7 @@ export type PageSelector = "all" | "first" | "rest" | "last" | "not-last" | "odd
 
 export interface SectionOptions {
   readonly name?: string;
-  /** "body" by default. Every page also has "background" and "foreground": all of it, under and over the rest. */
+  /** "body" by default. Every page also has the regions "background" and "foreground", which cover the whole page. */
   readonly region?: string;
   readonly content?: Content;
   /** The pages that it repeats on, in a region that does not flow. */
@@ -27,14 +27,15 @@ export interface SectionOptions {
   readonly pageTemplate?: PageTemplate | string;
   /** In the body: starts a new page, and a group of pages that is numbered and counted on its own. */
   readonly restartNumbering?: boolean;
-  /** In the body: starts on such a page of the file, after a blank one if need be. */
+  /** In the body: starts on an odd or an even page of the file, after a blank page if necessary. */
   readonly startOn?: "odd" | "even";
   /** In the body: replaces the document's header on the section's pages, or in its whole group. */
   readonly header?: Content;
   readonly footer?: Content;
   /**
    * Gives the path and the hint for a render's error or diagnostic in this section, in terms of your own data. It is
-   * also asked about those of the document's fonts, base text style and metadata. With `undefined`, it leaves one as it is.
+   * also asked about those of the document's fonts, base text style and metadata. With `undefined`, it leaves one as it
+   * is.
    */
   readonly explain?: (problem: Problem) => Explanation | undefined;
 }
@@ -53,7 +54,7 @@ export interface Section extends Branded {
   readonly explain: Explain | undefined;
 }
 
-export const template = built<PageTemplate>("pageTemplate");
+export const template = returnedBy<PageTemplate>("pageTemplate");
 
 export const templateOrName: Check<PageTemplate | string> = (value, path) =>
   typeof value === "string" ? name(value, path) : template(value, path);
@@ -67,8 +68,8 @@ const explain: Check<Explain> = (value, path) => {
   return (problem) => {
     const answer = call(problem);
     if (answer === undefined || answer === null) return undefined;
-    const given = explanation(answer, "");
-    return { ...given, path: required(given.path, "path") };
+    const checked = explanation(answer, "");
+    return { ...checked, path: required(checked.path, "path") };
   };
 };
 
@@ -86,20 +87,20 @@ const sectionOptions = fields("section()", {
 } satisfies Record<keyof SectionOptions, unknown>);
 
 /** A section from options that are checked already. */
-export function makeSection(given: ReturnType<typeof sectionOptions>): Section {
+export function makeSection(options: ReturnType<typeof sectionOptions>): Section {
   return Object.freeze({
     brand: BRAND,
     kind: "section",
-    name: given.name,
-    region: given.region ?? "body",
-    children: given.content ?? [],
-    pages: given.pages ?? "all",
-    pageTemplate: given.pageTemplate,
-    restartNumbering: given.restartNumbering ?? false,
-    startOn: given.startOn,
-    header: given.header,
-    footer: given.footer,
-    explain: given.explain,
+    name: options.name,
+    region: options.region ?? "body",
+    children: options.content ?? [],
+    pages: options.pages ?? "all",
+    pageTemplate: options.pageTemplate,
+    restartNumbering: options.restartNumbering ?? false,
+    startOn: options.startOn,
+    header: options.header,
+    footer: options.footer,
+    explain: options.explain,
   });
 }
 

@@ -20,11 +20,15 @@ export interface DividerOptions extends Omit<BoxOptions, "border"> {
 const { border: _border, ...boxOptions } = BOX_OPTIONS;
 const dividerOptions = fields("divider()", { ...boxOptions, color, thickness: withoutPercent(positiveLength) });
 
-/** A line across. */
+/** A horizontal line. */
 export function divider(options?: DividerOptions): BlockNode {
-  const { color: paint = color("#c4c4cc", "color"), thickness = POINT / 2, ...given } = dividerOptions(options, "");
+  const {
+    color: paint = color("#c4c4cc", "color"),
+    thickness = POINT / 2,
+    ...boxSettings
+  } = dividerOptions(options, "");
   const border = { ...allSides(NO_STROKE), top: { width: thickness, paint } };
-  return makeBlock([], { role: "divider", border, spaceBefore: { em: 1 }, spaceAfter: { em: 1 }, ...given });
+  return makeBlock([], { role: "divider", border, spaceBefore: { em: 1 }, spaceAfter: { em: 1 }, ...boxSettings });
 }
 
 /** What follows starts a new page. */

@@ -4,7 +4,7 @@ import type { Path } from "../base/path.js";
 import { childPath, SAME_PATH } from "../base/path.js";
 import { type Color, color } from "./color.js";
 import { columnCount } from "./column-width.js";
-import { type Content, flowContent, isBuilt, isExactNumber } from "./content.js";
+import { type Content, flowContent, isBranded, isExactNumber } from "./content.js";
 import { type Border, border, type Insets, padding } from "./edges.js";
 import { depthOfParent, maxDepth } from "./nesting.js";
 import { BRAND, type CellNode, type Child, type TableRowNode } from "./nodes.js";
@@ -13,7 +13,9 @@ import { type Align, align, type StyleChange, type TextStyle, textStyle } from "
 export interface CellOptions {
   readonly colSpan?: number;
   readonly rowSpan?: number;
-  /** Makes it, to a screen reader, the header of its row or column. The cells of `header` head their columns already. */
+  /**
+   * Tags the cell as the header of its row or column, for screen readers. Cells in the table's `header` are so already.
+   */
   readonly scope?: "row" | "column";
   readonly align?: Align;
   readonly valign?: "top" | "middle" | "bottom";
@@ -62,25 +64,25 @@ const rowOptions = fields("tableRow()", {
 } satisfies Record<keyof TableRowOptions, unknown>);
 
 /** The style of something that takes both `text` and `align`. */
-export function alignedStyle(given: { text?: StyleChange; align?: Align }): StyleChange | undefined {
-  return given.align ? { ...given.text, align: given.align } : given.text;
+export function alignedStyle(options: { text?: StyleChange; align?: Align }): StyleChange | undefined {
+  return options.align ? { ...options.text, align: options.align } : options.text;
 }
 
-function makeCell(content: unknown, path: Path, given: ReturnType<typeof cellOptions>): CellNode {
+function makeCell(content: unknown, path: Path, options: ReturnType<typeof cellOptions>): CellNode {
   const children = flowContent(content, path);
   return {
     brand: BRAND,
     kind: "cell",
     depth: depthOfParent(children),
     children,
-    colSpan: given.colSpan ?? 1,
-    rowSpan: given.rowSpan ?? 1,
-    scope: given.scope,
-    valign: given.valign,
-    background: given.background,
-    padding: given.padding,
-    border: given.border,
-    style: alignedStyle(given),
+    colSpan: options.colSpan ?? 1,
+    rowSpan: options.rowSpan ?? 1,
+    scope: options.scope,
+    valign: options.valign,
+    background: options.background,
+    padding: options.padding,
+    border: options.border,
+    style: alignedStyle(options),
   };
 }
 
@@ -89,11 +91,11 @@ export function cell(content: Content, options?: CellOptions): CellNode {
   return Object.freeze(makeCell(content, "content", cellOptions(options, "")));
 }
 
-const isCell = (value: unknown): value is CellNode => isBuilt(value) && value.kind === "cell";
-const isRow = (value: unknown): value is TableRowNode => isBuilt(value) && value.kind === "tableRow";
+const isCell = (value: unknown): value is CellNode => isBranded(value) && value.kind === "cell";
+const isRow = (value: unknown): value is TableRowNode => isBranded(value) && value.kind === "tableRow";
 const NO_OPTIONS = {};
 
-function makeRow(value: unknown, path: Path, given: ReturnType<typeof rowOptions>): TableRowNode {
+function makeRow(value: unknown, path: Path, options: ReturnType<typeof rowOptions>): TableRowNode {
   if (!Array.isArray(value)) throw mismatch(path, "a row", value, "pass an array of cells, or tableRow([…]).");
   if (value.length > LIMITS.columns) throw limitExceeded("columns", "The number of cells", path, "split the table.");
   const cells: (string | CellNode)[] = value.slice();
@@ -102,21 +104,25 @@ function makeRow(value: unknown, path: Path, given: ReturnType<typeof rowOptions
     if (typeof item === "string" || isCell(item)) continue;
     cells[index] = isExactNumber(item) ? String(item) : makeCell(item, childPath(path, index), NO_OPTIONS);
   }
-  return rowOf(cells, maxDepth(cells), given);
+  return makeRowNode(cells, maxDepth(cells), options);
 }
 
-function rowOf(cells: TableRowNode["cells"], depth: number, given: ReturnType<typeof rowOptions>): TableRowNode {
+function makeRowNode(
+  cells: TableRowNode["cells"],
+  depth: number,
+  options: ReturnType<typeof rowOptions>,
+): TableRowNode {
   return {
     brand: BRAND,
     kind: "tableRow",
     depth,
     cells,
-    keepWithNext: given.keepWithNext ?? false,
-    maySplit: given.keepTogether === "prefer",
-    breakBefore: given.breakBefore ?? false,
-    background: given.background,
-    style: given.text,
-    data: given.data,
+    keepWithNext: options.keepWithNext ?? false,
+    maySplit: options.keepTogether === "prefer",
+    breakBefore: options.breakBefore ?? false,
+    background: options.background,
+    style: options.text,
+    data: options.data,
   };
 }
 
@@ -125,11 +131,11 @@ export function tableRow(cells: readonly TableCell[], options?: TableRowOptions)
   return Object.freeze(makeRow(cells, "cells", rowOptions(options, "")));
 }
 
-/** The row at `index` of some rows. A plain one, as nearly all of a long table's are, needs no path. */
+/** Checks the row at `index`. Most rows of a long table hold only strings, and for those no path is made. */
 export function rowAt(value: unknown, rowsPath: Path, index: number): TableRowNode {
   const isPlain =
     Array.isArray(value) && value.length <= LIMITS.columns && value.findIndex((cell) => typeof cell !== "string") < 0;
-  return isPlain ? rowOf(value.slice(), 0, NO_OPTIONS) : row(value, childPath(rowsPath, index));
+  return isPlain ? makeRowNode(value.slice(), 0, NO_OPTIONS) : row(value, childPath(rowsPath, index));
 }
 
 const row: Check<TableRowNode> = (value, path) => (isRow(value) ? value : makeRow(value, path, NO_OPTIONS));

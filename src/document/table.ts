@@ -8,8 +8,8 @@ import { POINT } from "../base/units.js";
 import type { BoxOptions } from "./box.js";
 import { BOX_OPTIONS, makeBox, NO_CHILDREN } from "./box.js";
 import { type Color, color } from "./color.js";
-import { COLUMN_WIDTH, withOneWidth } from "./column-width.js";
-import { allSides, type BorderLine, type Insets, namesEachLine, padding, SIDE_STROKES, stroke } from "./edges.js";
+import { COLUMN_WIDTH, checkColumn } from "./column-width.js";
+import { allSides, type BorderLine, type Insets, isPerSideBorder, padding, SIDE_STROKES, stroke } from "./edges.js";
 import { type Length, length } from "./length.js";
 import { depthAbove, depthOfParent } from "./nesting.js";
 import { type BoxAlign, BRAND, type CarrySpec, type ColumnSpec, type TableNode, type TableRules } from "./nodes.js";
@@ -17,7 +17,7 @@ import { listedSource, listRows, openRows } from "./row-source.js";
 import { alignedStyle, rowGroup, type TableRow } from "./table-row.js";
 import { type Align, align, type TextStyle, textStyle } from "./text-style.js";
 
-/** Give one of `fixed`, `share` and `auto`. With none, the column is `auto`. */
+/** Pass one of `fixed`, `share` and `auto`. With none, the column is `auto`. */
 export interface Column {
   /** A width, with the cells' padding. */
   readonly fixed?: Length;
@@ -25,7 +25,10 @@ export interface Column {
   readonly share?: number;
   /** As wide as its content in the header, the footer and the first 1,000 rows. */
   readonly auto?: true;
-  /** The least width: of an auto column, for wider content after those rows; of a share, that auto columns leave it. */
+  /**
+   * The minimum width. In an auto column, it leaves room for wider content after the first 1,000 rows. A share column
+   * keeps it even when auto columns would like more.
+   */
   readonly min?: Length;
   readonly align?: Align;
   /** In place of the table's padding. */
@@ -41,7 +44,7 @@ export type TableBorder = BorderLine | { readonly [Line in TableLine]?: BorderLi
 /** One row, or several, each made with `tableRow`. */
 export type TableRows = TableRow | readonly Exclude<TableRow, readonly unknown[]>[];
 
-/** A running sum that closes each page but the last, and opens the next. */
+/** A running sum. The rows of `forward` end each page but the last, and those of `brought` start the next page. */
 export interface Carry<Row, Sum> {
   readonly initial: Sum;
   add(sum: Sum, row: Row, index: number): Sum;
@@ -70,7 +73,7 @@ export interface TableOptions<Row = TableRow, Sum = unknown> extends Omit<BoxOpt
   readonly carry?: Carry<Row, Sum>;
 }
 
-const rule = (width: number, shade: string): Stroke => ({ width: width * POINT, paint: color(shade, "border") });
+const rule = (width: number, cssColor: string): Stroke => ({ width: width * POINT, paint: color(cssColor, "border") });
 const HAIRLINE = rule(0.5, "#d4d4d8");
 const STRONG_LINE = rule(0.75, "#52525b");
 const DEFAULT_RULES: TableRules = {
@@ -83,7 +86,7 @@ const DEFAULT_RULES: TableRules = {
 };
 const DEFAULT_PADDING = { top: 4 * POINT, right: 5 * POINT, bottom: 4 * POINT, left: 5 * POINT };
 
-const eachRule = fields("a table's border", {
+const rulesByName = fields("a table's border", {
   ...SIDE_STROKES,
   horizontal: stroke,
   vertical: stroke,
@@ -92,7 +95,7 @@ const eachRule = fields("a table's border", {
 });
 
 const rules: Check<TableRules> = (value, path) => {
-  const named = namesEachLine(value) ? eachRule(value, path) : undefined;
+  const named = isPerSideBorder(value) ? rulesByName(value, path) : undefined;
   const rest = named ? NO_STROKE : stroke(value, path);
   const horizontal = named?.horizontal ?? rest;
   return { ...allSides(rest), horizontal, vertical: rest, header: horizontal, footer: horizontal, ...named };
@@ -102,13 +105,13 @@ const columnOptions = fields("a column", {
   ...COLUMN_WIDTH,
   min: length,
   align,
-  padding: padding,
+  padding,
   text: textStyle,
 } satisfies Record<keyof Column, unknown>);
 
 const column: Check<ColumnSpec> = (value, path) => {
-  const given = withOneWidth(columnOptions, value, path);
-  if (given.min !== undefined && given.fixed !== undefined) {
+  const checked = checkColumn(columnOptions, value, path);
+  if (checked.min !== undefined && checked.fixed !== undefined) {
     throw invalid(
       childPath(path, "min"),
       '"min" has no meaning in a fixed column.',
@@ -116,11 +119,11 @@ const column: Check<ColumnSpec> = (value, path) => {
     );
   }
   return {
-    fixed: given.fixed,
-    share: given.share,
-    min: given.min ?? 0,
-    padding: given.padding,
-    style: alignedStyle(given),
+    fixed: checked.fixed,
+    share: checked.share,
+    min: checked.min ?? 0,
+    padding: checked.padding,
+    style: alignedStyle(checked),
   };
 };
 
@@ -134,17 +137,17 @@ const columns: Check<ColumnSpec[]> = (value, path) => {
 const carryOptions = fields("carry", { initial: anything, add: callback, forward: callback, brought: callback });
 
 const carry: Check<CarrySpec> = (value, path) => {
-  const given = carryOptions(value, path);
+  const checked = carryOptions(value, path);
   const rowsFrom = (key: "forward" | "brought") => {
-    const make = required(given[key], childPath(path, key));
+    const make = required(checked[key], childPath(path, key));
     return (sum: unknown, at: Path) =>
       rowGroup(
         callBack(at, () => make(sum)),
         at,
       );
   };
-  const add = required(given.add, childPath(path, "add"));
-  return { initial: given.initial, add, forward: rowsFrom("forward"), brought: rowsFrom("brought") };
+  const add = required(checked.add, childPath(path, "add"));
+  return { initial: checked.initial, add, forward: rowsFrom("forward"), brought: rowsFrom("brought") };
 };
 
 const tableOptions = fields("table()", {
@@ -153,15 +156,15 @@ const tableOptions = fields("table()", {
   continued: rowGroup,
   footer: rowGroup,
   columns,
-  padding: padding,
+  padding,
   border: rules,
   stripe: (value, path) => (value === false ? undefined : color(value === true ? "#f4f4f5" : value, path)),
   carry,
 } satisfies Record<keyof TableOptions, Check<unknown>>);
 
 /**
- * Rows of cells, which flow over pages under a repeated header. `rows` may be a function that
- * returns an iterable, or with `renderStream` an async one: it is called once a render, and rows that are on a finished page are let go.
+ * Rows of cells, which flow over pages under a repeated header. `rows` may be a function that returns an iterable, or
+ * with `renderStream` an async iterable. It is called once in each render, and the rows of finished pages are not kept.
  */
 export function table<Row extends TableRow, Sum>(
   rows:
@@ -169,13 +172,13 @@ export function table<Row extends TableRow, Sum>(
     | (() => Iterable<Row> | AsyncIterable<Row> | Promise<Iterable<Row>>),
   options?: TableOptions<Row, Sum>,
 ): TableNode {
-  const given = tableOptions(options, "");
+  const checked = tableOptions(options, "");
   if (typeof rows !== "function" && !Array.isArray(rows)) {
     throw mismatch("rows", "an array of rows, or a function that returns an iterable of them", rows);
   }
   const listed = typeof rows === "function" ? [] : listRows(rows);
-  const { header = [], footer = [] } = given;
-  let deepest = depthOfParent([...header, ...footer, ...(given.continued ?? [])]);
+  const { header = [], footer = [] } = checked;
+  let deepest = depthOfParent([...header, ...footer, ...(checked.continued ?? [])]);
   for (const each of listed) deepest = Math.max(deepest, each.row.depth);
   return Object.freeze({
     brand: BRAND,
@@ -184,16 +187,16 @@ export function table<Row extends TableRow, Sum>(
     open:
       typeof rows === "function" ? (path: Path) => openRows(rows, childPath(path, "rows")) : () => listedSource(listed),
     listedRows: typeof rows === "function" ? undefined : listed,
-    box: makeBox({ ...given, padding: undefined, border: undefined }),
+    box: makeBox({ ...checked, padding: undefined, border: undefined }),
     children: NO_CHILDREN,
     header,
-    continued: given.continued,
+    continued: checked.continued,
     footer,
-    columns: given.columns,
-    cellPadding: given.padding ?? DEFAULT_PADDING,
-    rules: given.border ?? DEFAULT_RULES,
-    stripe: given.stripe,
-    style: given.text,
-    carry: given.carry,
+    columns: checked.columns,
+    cellPadding: checked.padding ?? DEFAULT_PADDING,
+    rules: checked.border ?? DEFAULT_RULES,
+    stripe: checked.stripe,
+    style: checked.text,
+    carry: checked.carry,
   });
 }

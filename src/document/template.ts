@@ -5,7 +5,7 @@ import { pathOf } from "../base/path.js";
 import type { LengthValue } from "../base/units.js";
 import { DEFAULT_FONT_SIZE, inPoints, POINT, resolveLength } from "../base/units.js";
 import { type Color, color } from "./color.js";
-import { built } from "./content.js";
+import { returnedBy } from "./content.js";
 import { allSides, type Insets, insets } from "./edges.js";
 import { type Length, length, positiveLength } from "./length.js";
 import { BRAND, type Branded } from "./nodes.js";
@@ -16,7 +16,7 @@ export type RegionAnchor = "top" | "flow" | "bottom" | "fixed";
 
 export interface RegionOptions {
   readonly name: string;
-  /** By default the role that the name spells, or else "custom". */
+  /** By default the same as `name` if that is a role, and otherwise "custom". */
   readonly role?: RegionRole;
   /** By default "top" for a header, "bottom" for a footer, "flow" for a body or sidebar, and else "fixed". */
   readonly anchor?: RegionAnchor;
@@ -39,7 +39,7 @@ export interface Region extends Branded {
   readonly height: LengthValue | undefined;
 }
 
-/** A region on its page. What its content decides is left open. */
+/** A region with its lengths resolved. `y` and `height` are undefined where they depend on the content. */
 export interface PageRegion {
   readonly name: string;
   readonly role: RegionRole;
@@ -66,7 +66,7 @@ export interface PageTemplate extends Branded {
   readonly name: string;
   readonly width: number;
   readonly height: number;
-  /** Whether each page is cut off under its content. `height` is then the most that it can be. */
+  /** Whether each page is cut off under its content. `height` is then the maximum. */
   readonly isRoll: boolean;
   /** The margins' inner edges, from the page's top. */
   readonly top: number;
@@ -97,10 +97,10 @@ const regionOptions = fields("region()", {
 
 /** A named area of a page, which sections fill. */
 export function region(options: RegionOptions): Region {
-  const { x, y, width, height, ...given } = regionOptions(options, "");
-  const name = required(given.name ?? given.role, "name");
-  const role = given.role ?? ROLES.find((each) => each === name) ?? "custom";
-  const anchor = given.anchor ?? ANCHORS[role];
+  const { x, y, width, height, ...checked } = regionOptions(options, "");
+  const name = required(checked.name ?? checked.role, "name");
+  const role = checked.role ?? ROLES.find((each) => each === name) ?? "custom";
+  const anchor = checked.anchor ?? ANCHORS[role];
   return Object.freeze({ brand: BRAND, kind: "region", name, role, anchor, x, y, width, height });
 }
 
@@ -111,7 +111,7 @@ const templateOptions = fields("pageTemplate()", {
   name,
   ...PAGE_SIZE,
   margin: insets(DEFAULT_MARGIN),
-  regions: listOf(built<Region>("region")),
+  regions: listOf(returnedBy<Region>("region")),
   background: color,
 } satisfies Record<keyof PageTemplateOptions, unknown>);
 
@@ -123,48 +123,51 @@ interface PageMetrics {
   readonly right: number;
 }
 
-function place(given: Region, page: PageMetrics): PageRegion {
+function placeRegion(region: Region, page: PageMetrics): PageRegion {
   const resolve = (length: LengthValue | undefined, side: number) =>
     length === undefined ? undefined : resolveLength(length, side, page.fontSize);
-  const x = resolve(given.x, page.width) ?? page.left;
+  const x = resolve(region.x, page.width) ?? page.left;
   return {
-    name: given.name,
-    role: given.role,
-    anchor: given.anchor,
+    name: region.name,
+    role: region.role,
+    anchor: region.anchor,
     x,
-    width: resolve(given.width, page.width) ?? page.right - x,
-    y: resolve(given.y, page.height),
-    height: resolve(given.height, page.height),
+    width: resolve(region.width, page.width) ?? page.right - x,
+    y: resolve(region.y, page.height),
+    height: resolve(region.height, page.height),
   };
 }
 
-/** A flow region with no `x` and no `width` takes the wider side of what each narrower flow region leaves. */
-function giveWay(own: PageRegion, narrower: readonly PageRegion[]): PageRegion {
-  let { x: left } = own;
-  let right = left + own.width;
+/** Narrows a flow region so that it lies beside each of the `narrower` ones, on the side that has more room. */
+function avoidRegions(region: PageRegion, narrower: readonly PageRegion[]): PageRegion {
+  let { x: left } = region;
+  let right = left + region.width;
   for (const other of narrower) {
     if (other.x - left > right - other.x - other.width) right = Math.min(right, other.x - REGION_GAP);
     else left = Math.max(left, other.x + other.width + REGION_GAP);
   }
-  return { ...own, x: left, width: right - left };
+  return { ...region, x: left, width: right - left };
 }
 
 function placeRegions(regions: readonly Region[], page: PageMetrics): PageRegion[] {
-  const isOpen = (each: Region) => each.x === undefined && each.width === undefined;
-  const narrower = regions.filter((each) => each.anchor === "flow" && !isOpen(each)).map((each) => place(each, page));
-  return regions.map((given, index) => {
+  const hasAutoWidth = (each: Region) => each.x === undefined && each.width === undefined;
+  const narrower = regions
+    .filter((each) => each.anchor === "flow" && !hasAutoWidth(each))
+    .map((each) => placeRegion(each, page));
+  return regions.map((region, index) => {
     const path = pathOf("regions", index);
-    if (regions.findIndex((other) => other.name === given.name) !== index) {
-      throw invalid(path, `Two regions are named "${given.name}".`, "give each region a name of its own.");
+    if (regions.findIndex((other) => other.name === region.name) !== index) {
+      throw invalid(path, `Two regions are named "${region.name}".`, "give each region a name of its own.");
     }
-    const yields = given.anchor === "flow" && isOpen(given) && given.y === undefined && given.height === undefined;
-    const placed = yields ? giveWay(place(given, page), narrower) : place(given, page);
+    const avoidsOthers =
+      region.anchor === "flow" && hasAutoWidth(region) && region.y === undefined && region.height === undefined;
+    const placed = avoidsOthers ? avoidRegions(placeRegion(region, page), narrower) : placeRegion(region, page);
     const { x, width, y = 0, height = 0 } = placed;
-    // Lengths in millimetres round a little, so a region may pass the page's edge by a hair.
-    const slack = POINT / 10;
-    if (width <= 0 || x + width > page.width + slack || y >= page.height || y + height > page.height + slack) {
+    // Lengths in millimetres round a little, so a region may pass the page's edge very slightly.
+    const tolerance = POINT / 10;
+    if (width <= 0 || x + width > page.width + tolerance || y >= page.height || y + height > page.height + tolerance) {
       const size = `${inPoints(page.width)} by ${inPoints(page.height)}`;
-      throw invalid(path, `Region "${given.name}" does not fit on a page of ${size}.`, "check its place and size.");
+      throw invalid(path, `Region "${region.name}" does not fit on a page of ${size}.`, "check its place and size.");
     }
     return placed;
   });
@@ -173,15 +176,15 @@ function placeRegions(regions: readonly Region[], page: PageMetrics): PageRegion
 type TemplateSettings = ReturnType<typeof templateOptions>;
 
 function usesEms({ width, height, margin, regions = [] }: TemplateSettings): boolean {
-  const ofRegions = regions.flatMap(({ x, y, width, height }) => [x, y, width, height]);
-  const lengths: unknown[] = [width, height, ...Object.values(margin ?? {}), ...ofRegions];
+  const regionLengths = regions.flatMap(({ x, y, width, height }) => [x, y, width, height]);
+  const lengths: unknown[] = [width, height, ...Object.values(margin ?? {}), ...regionLengths];
   return lengths.some((length) => isRecord(length) && "em" in length);
 }
 
 /** A template from settings that are checked already. `fontSize` is the size of an em. */
-export function makePageTemplate(given: TemplateSettings, fontSize = DEFAULT_FONT_SIZE): PageTemplate {
-  const { width, height, isRoll } = resolvePageSize(given, fontSize);
-  const { margin = DEFAULT_MARGIN, regions = DEFAULT_REGIONS } = given;
+export function makePageTemplate(options: TemplateSettings, fontSize = DEFAULT_FONT_SIZE): PageTemplate {
+  const { width, height, isRoll } = resolvePageSize(options, fontSize);
+  const { margin = DEFAULT_MARGIN, regions = DEFAULT_REGIONS } = options;
   if (regions.length > LIMITS.regions)
     throw limitExceeded("regions", "The number of regions", "regions", "place blocks by x and y instead.");
   const left = resolveLength(margin.left, width, fontSize);
@@ -202,15 +205,15 @@ export function makePageTemplate(given: TemplateSettings, fontSize = DEFAULT_FON
     brand: BRAND,
     kind: "pageTemplate",
     layers: [layer("background"), layer("foreground")] as const,
-    background: given.background,
-    name: given.name ?? "default",
+    background: options.background,
+    name: options.name ?? "default",
     width,
     height,
     isRoll,
     top,
     bottom,
     regions: placeRegions(regions, { left, right, width, height, fontSize }),
-    atFontSize: usesEms(given) ? (size: number) => makePageTemplate(given, size) : undefined,
+    atFontSize: usesEms(options) ? (size: number) => makePageTemplate(options, size) : undefined,
   });
 }
 

@@ -10,7 +10,7 @@ import { type Length, length } from "./length.js";
 import type { BlockNode } from "./nodes.js";
 
 export interface TermListOptions extends BoxOptions {
-  /** Of the definitions. */
+  /** The indent of the definitions. */
   readonly indent?: Length;
   /** Between entries. */
   readonly gap?: Length;
@@ -22,7 +22,7 @@ const termOptions = fields("termList()", { ...BOX_OPTIONS, indent: length, gap: 
 
 /** Terms in bold, each above its indented definition. */
 export function termList(items: readonly (Term | false | null | undefined)[], options?: TermListOptions): BlockNode {
-  const { indent = { em: 1.4 }, gap = { em: 0.6 }, ...given } = termOptions(options, "");
+  const { indent = { em: 1.4 }, gap = { em: 0.6 }, ...boxSettings } = termOptions(options, "");
   if (!Array.isArray(items)) throw mismatch("items", "an array of [term, definition] pairs", items);
   checkItems(items.length, "items");
   const children = items.flatMap((item: unknown, index) => {
@@ -46,5 +46,5 @@ export function termList(items: readonly (Term | false | null | undefined)[], op
       }),
     ].map((node) => ({ node, steps: SAME_PATH }));
   });
-  return makeBlock(children, { role: "terms", ...given });
+  return makeBlock(children, { role: "terms", ...boxSettings });
 }

@@ -41,9 +41,12 @@ export interface TextLine {
   readonly width?: Length;
 }
 
-/** How characters look. What is not given is inherited. */
+/** The style of characters. An option that is left out is inherited. */
 export interface SpanStyle {
-  /** A family, or a list of families to take each character from in turn. If it ends in "inherit", those that the document lacks are skipped. */
+  /**
+   * A family, or a list of families to take each character from in turn. If it ends in "inherit", those that the
+   * document lacks are skipped.
+   */
   readonly font?: string | readonly string[];
   /** 11 pt by default. A percentage is of the inherited size. */
   readonly size?: Length;
@@ -65,21 +68,24 @@ export interface SpanStyle {
   readonly highlight?: Color | false;
   /** Raises or lowers the text, and makes it smaller. */
   readonly baseline?: "super" | "sub";
-  /** By default each paragraph's own first letter decides. On a span, it also sets the span apart from its neighbours. */
+  /**
+   * By default each paragraph's own first letter decides. On a span, it also isolates the span's direction from its
+   * neighbours'.
+   */
   readonly direction?: Direction;
   /** Whether words may break at a line's end, by the rules of `lang`. */
   readonly hyphenate?: boolean;
 }
 
-/** How a paragraph looks. What is not given is inherited. */
+/** The style of a paragraph. An option that is left out is inherited. */
 export interface TextStyle extends SpanStyle {
   /** "start" by default. "start" and "end" follow the direction. */
   readonly align?: Align;
-  /** Of the first line. A percentage is of the line's width. */
+  /** The indent of the first line. A percentage is of the line's width. */
   readonly indent?: Length;
-  /** The fewest lines that may open a page: 2 by default. */
+  /** The minimum number of lines at the top of a page: 2 by default. */
   readonly widows?: number;
-  /** The fewest lines that may close a page: 2 by default. */
+  /** The minimum number of lines at the bottom of a page: 2 by default. */
   readonly orphans?: number;
   /** Makes the text smaller, down to 4 pt, until it has no more lines or height than this. */
   readonly shrinkTo?: { readonly lines?: number; readonly height?: Length };

@@ -1,6 +1,6 @@
 import { type Checked, fields } from "../base/check.js";
 import { BOX_OPTIONS_OF_TEXT, type BoxOptions, EMPTY_BOX, makeBox } from "./box.js";
-import { type InlineContent, inlineContent, makeText, sealInline } from "./content.js";
+import { freezeInline, type InlineContent, inlineContent, makeText } from "./content.js";
 import { depthAbove, maxDepth } from "./nesting.js";
 import { type BoxProperties, BRAND, type InlineItem, type SpanNode, type TextNode } from "./nodes.js";
 import { SPAN_STYLE, type SpanStyle, type StyleChange, TEXT_STYLE, type TextStyle } from "./text-style.js";
@@ -13,7 +13,9 @@ export const TEXT_OPTIONS = { ...TEXT_STYLE, ...BOX_OPTIONS_OF_TEXT } satisfies 
 const textOptions = fields("text()", TEXT_OPTIONS);
 const spanOptions = fields("span()", SPAN_STYLE);
 
-/** The box options among a paragraph's. `align` aligns the lines, and also the box if that is narrower than its parent. */
+/**
+ * The box options among a paragraph's. `align` aligns the lines, and also the box if that is narrower than its parent.
+ */
 export function boxSettingsOfText(options: Checked<typeof TEXT_OPTIONS>): Partial<BoxProperties> {
   const { align, width, maxWidth } = options;
   return { ...options, align: align === "justify" || (width ?? maxWidth) === undefined ? undefined : align };
@@ -37,7 +39,7 @@ export function text(content: InlineContent, options?: TextOptions): TextNode {
 
 export function makeSpan(children: readonly InlineItem[], style: StyleChange, link?: string): SpanNode {
   const depth = depthAbove(maxDepth(children), "content");
-  return sealInline({ brand: BRAND, kind: "span", depth, children, style, link });
+  return freezeInline({ brand: BRAND, kind: "span", depth, children, style, link });
 }
 
 /** Part of a paragraph, in a style of its own. */

@@ -18,7 +18,7 @@ const tocOptions = fields("toc()", { ...BOX_OPTIONS, title: inlineContent, depth
 
 /** The document's headings, each with its page number and a link. */
 export function toc(options?: TocOptions): BlockNode {
-  const { title, depth: levels = 3, ...given } = tocOptions(options, "");
+  const { title, depth: levels = 3, ...boxSettings } = tocOptions(options, "");
   const children = title ? [{ node: heading(1, title, { toc: false }), steps: ["title"] }] : [];
-  return makeBlock(children, { role: "contents", semantics: { is: "contents", levels }, ...given });
+  return makeBlock(children, { role: "contents", semantics: { is: "contents", levels }, ...boxSettings });
 }

@@ -14,11 +14,11 @@ export interface WatermarkOptions extends SpanStyle {
 
 const watermarkOptions = fields("watermark()", { ...SPAN_STYLE, angle: numberFrom(-360, 360), pages: pageSelector });
 
-/** A section that stamps each page with faint, turned text. Without a `size`, the text is fitted to the page. */
+/** A section that stamps each page with faint, rotated text. Without a `size`, the text is fitted to the page. */
 export function watermark(content: Content, options?: WatermarkOptions): Section {
-  const { angle, pages, ...given } = watermarkOptions(options, "");
+  const { angle, pages, ...style } = watermarkOptions(options, "");
   const children = childrenOf("content", content).map(({ node }) => ({ node, steps: SAME_PATH }));
-  const textStyle = { weight: 700, color: color("#00000016", "color"), lineHeight: 1.1, ...given };
+  const textStyle = { weight: 700, color: color("#00000016", "color"), lineHeight: 1.1, ...style };
   const node = { ...flowNodeBase(children), kind: "watermark", angle, textStyle } as const;
   return makeSection({ name: "watermark", region: "foreground", pages, content: [{ node, steps: SAME_PATH }] });
 }

@@ -1,86 +1,98 @@
-// Which bibliography each citation belongs to: the first after it that has its works, or else the last before it.
+// Matches citations with bibliographies.
+//
+// A citation's text, such as "[3]", depends on everything else that is cited. So the pass over the document only collects
+// citations and bibliographies, and leaves a field in each citation's place. `resolve` then assigns each citation to the
+// first bibliography after it that has all its works, or else to the nearest such one before it. Each bibliography
+// formats its entries and the text of its citations.
 
 import { invalid } from "../base/check.js";
 import type { Path } from "../base/path.js";
 import { didYouMean } from "../base/suggest.js";
 import { makeField } from "../document/field.js";
-import type { Child, Citation, FieldNode, FlowItem, InlineItem, Works } from "../document/nodes.js";
+import type { BibliographySource, Child, Citation, FieldNode, FlowItem, InlineItem } from "../document/nodes.js";
 
-interface Mark {
+interface PendingCitation {
   readonly citation: Citation;
   readonly path: Path;
-  /** How many bibliographies come before it. */
-  readonly after: number;
+  readonly bibliographiesBefore: number;
+  /** The citation's text, once it is resolved. */
   items: readonly InlineItem[];
 }
 
-interface Listing {
-  readonly works: Works;
-  readonly marks: Mark[];
+interface PendingBibliography {
+  readonly works: BibliographySource;
+  readonly citations: PendingCitation[];
+  /** Adds the entries to the bibliography's block. */
   fill(entries: readonly Child<FlowItem>[]): void;
 }
 
-const TOO_LATE = "pass the rows as an array.";
+const LAZY_ROWS_HINT = "pass the rows as an array.";
 
-export class Citations {
-  private readonly marks: Mark[] = [];
-  private readonly listings: Listing[] = [];
-  private isSettled = false;
+export class CitationResolver {
+  private readonly citations: PendingCitation[] = [];
+  private readonly bibliographies: PendingBibliography[] = [];
+  private isResolved = false;
 
-  cite(citation: Citation, path: Path): FieldNode | string {
-    if (this.isSettled) {
-      if (this.listings.length === 0 && citation.asTyped !== undefined) return citation.asTyped;
-      throw invalid(path, "A citation cannot stand in rows that come from a function.", TOO_LATE);
+  /** Returns what stands in the citation's place. */
+  addCitation(citation: Citation, path: Path): FieldNode | string {
+    if (this.isResolved) {
+      if (this.bibliographies.length === 0 && citation.fallbackText !== undefined) return citation.fallbackText;
+      throw invalid(path, "A citation cannot stand in rows that come from a function.", LAZY_ROWS_HINT);
     }
-    const mark: Mark = { citation, path, after: this.listings.length, items: [] };
-    this.marks.push(mark);
-    return makeField({ field: "cited", items: () => mark.items });
+    const pending: PendingCitation = { citation, path, bibliographiesBefore: this.bibliographies.length, items: [] };
+    this.citations.push(pending);
+    return makeField({ field: "cited", items: () => pending.items });
   }
 
-  list(works: Works, path: Path, fill: Listing["fill"]): void {
-    if (this.isSettled) throw invalid(path, "A bibliography cannot stand in rows that come from a function.", TOO_LATE);
-    this.listings.push({ works, marks: [], fill });
+  addBibliography(works: BibliographySource, path: Path, fill: PendingBibliography["fill"]): void {
+    if (this.isResolved)
+      throw invalid(path, "A bibliography cannot stand in rows that come from a function.", LAZY_ROWS_HINT);
+    this.bibliographies.push({ works, citations: [], fill });
   }
 
-  private unknown({ citation, path }: Mark): Error {
-    const known = [...new Set(this.listings.flatMap(({ works }) => [...works.keys]))];
+  private unknownWorkError({ citation, path }: PendingCitation): Error {
+    const known = [...new Set(this.bibliographies.flatMap(({ works }) => [...works.keys]))];
     const keys = citation.works.map(({ key }) => key);
     const key = keys.find((each) => !known.includes(each));
-    const near = didYouMean(key ?? "", known.slice(0, 5000));
+    const suggestion = didYouMean(key ?? "", known.slice(0, 5000));
     const error =
       key === undefined
         ? invalid(path, `No one bibliography has all of ${keys.join(", ")}.`, "cite them one by one.")
-        : this.listings.length === 0
+        : this.bibliographies.length === 0
           ? invalid(
               path,
               `"${key}" is cited, but there is no bibliography.`,
               "add bibliography(source) to the content.",
             )
-          : invalid(path, `The bibliography has no work "${key}".`, near ?? "check the key.");
+          : invalid(path, `The bibliography has no work "${key}".`, suggestion ?? "check the key.");
     return citation.locate?.(error, key ?? keys[0] ?? "") ?? error;
   }
 
-  private listingOf({ citation, after }: Mark): Listing | undefined {
-    const has = (index: number) => citation.works.every(({ key }) => this.listings[index]?.works.keys.has(key));
-    for (let index = after; index < this.listings.length; index++) if (has(index)) return this.listings[index];
-    for (let index = after - 1; index >= 0; index--) if (has(index)) return this.listings[index];
+  private findBibliography({ citation, bibliographiesBefore }: PendingCitation): PendingBibliography | undefined {
+    const hasAllWorks = (index: number) =>
+      citation.works.every(({ key }) => this.bibliographies[index]?.works.keys.has(key));
+    for (let index = bibliographiesBefore; index < this.bibliographies.length; index++)
+      if (hasAllWorks(index)) return this.bibliographies[index];
+    for (let index = bibliographiesBefore - 1; index >= 0; index--)
+      if (hasAllWorks(index)) return this.bibliographies[index];
     return undefined;
   }
 
-  settle(): void {
-    this.isSettled = true;
-    for (const mark of this.marks) {
-      const { asTyped } = mark.citation;
-      const listing = this.listingOf(mark);
-      if (listing) listing.marks.push(mark);
-      else if (this.listings.length === 0 && asTyped !== undefined) mark.items = [asTyped];
-      else throw this.unknown(mark);
+  /** Call it once, when the whole document has been visited. */
+  resolve(): void {
+    this.isResolved = true;
+    for (const pending of this.citations) {
+      const { fallbackText } = pending.citation;
+      const bibliography = this.findBibliography(pending);
+      if (bibliography) bibliography.citations.push(pending);
+      else if (this.bibliographies.length === 0 && fallbackText !== undefined) pending.items = [fallbackText];
+      else throw this.unknownWorkError(pending);
     }
-    this.listings.forEach(({ works, marks, fill }, index) => {
-      const cited = new Set(marks.flatMap(({ citation }) => citation.works.map(({ key }) => key)));
-      const bibliography = works.settle([...cited], (key) => `bibliography ${index + 1}: ${key}`);
-      for (const mark of marks) mark.items = bibliography.markOf(mark.citation);
-      fill(bibliography.entries);
+    this.bibliographies.forEach(({ works, citations, fill }, index) => {
+      const cited = new Set(citations.flatMap(({ citation }) => citation.works.map(({ key }) => key)));
+      const formatted = works.format([...cited], (key) => `bibliography ${index + 1}: ${key}`);
+      for (const pending of citations) pending.items = formatted.formatCitation(pending.citation);
+      fill(formatted.entries);
     });
   }
 }

@@ -1,4 +1,8 @@
-// What a document's parts know of each other: ids, headings and footnotes, and the pages that they have landed on.
+// The ids, headings and footnotes of one render, and the pages that they are on.
+//
+// resolve.ts fills the registry before layout. The paginator then adds each finished page, and asks for the values of
+// fields such as `numberOf` and `pageOf`. An anchor is a name that a link can lead to: the caller's id, or a generated
+// name for a heading or a footnote that has none.
 
 import { OctavoError } from "../base/error.js";
 import type { Path } from "../base/path.js";
@@ -9,46 +13,33 @@ import type { Frame, PageAnchor, Rect } from "../frame/frame.js";
 import { transformRect } from "../frame/group.js";
 import { eachFrame } from "../frame/search.js";
 import type { HeadingEntry } from "./contents.js";
+import { footnotesIn } from "./footnotes.js";
+import type { LazyNumber } from "./numbering.js";
 
-interface Target {
+interface AnchorTarget {
   readonly path: Path;
-  readonly number: (() => string) | undefined;
-}
-
-/** The footnotes, of those that are `waiting`, whose marks are among the frames. A mark is a link to its note. */
-export function footnotesIn(
-  frames: readonly Frame[],
-  waiting: ReadonlyMap<string, Child<BlockNode>>,
-): Child<BlockNode>[] {
-  if (waiting.size === 0) return [];
-  const found = new Set<Child<BlockNode>>();
-  eachFrame(frames, (frame) => {
-    for (const { target } of (frame.kind !== "box" && frame.links) || []) {
-      const note = waiting.get(target);
-      if (note) found.add(note);
-    }
-  });
-  return [...found];
+  readonly number: LazyNumber | undefined;
 }
 
 export class ReferenceRegistry {
-  /** Those whose marks are on no page yet, by the targets of the marks. */
+  /** The footnotes whose marks are on no page yet, by the link target of each mark. */
   readonly footnotes = new Map<string, Child<BlockNode>>();
-  /** By anchor, in the order of the document. */
+  /** The headings by anchor, in document order. */
   readonly headings = new Map<string, HeadingEntry & { readonly listed: boolean }>();
   /** The number of each anchor's page. */
   readonly pages = new Map<string, number>();
-  private readonly targets = new Map<string, Target>();
+  private readonly targets = new Map<string, AnchorTarget>();
   /** Each id that is referred to, with the path of the first reference. */
-  private readonly wanted = new Map<string, Path>();
-  private made = 0;
+  private readonly references = new Map<string, Path>();
+  private generatedAnchors = 0;
 
-  /** An anchor for something with no id. No id starts as these do. */
+  /** Generates an anchor for a node with no id. It starts with "#", which an id never does. */
   makeAnchor(): string {
-    return `#${++this.made}`;
+    return `#${++this.generatedAnchors}`;
   }
 
-  declare(id: string, target: Target): void {
+  /** Declaring an id again at the same path is allowed, since layout may ask for a carried row more than once. */
+  declare(id: string, target: AnchorTarget): void {
     const first = this.targets.get(id)?.path ?? target.path;
     if (!isSamePath(first, target.path)) {
       throw new OctavoError("invalid_input", `The id "${id}" is used twice: here, and at ${first}.`, {
@@ -65,22 +56,22 @@ export class ReferenceRegistry {
     return this.targets.has(id);
   }
 
-  refer(id: string, path: Path): void {
-    if (!this.wanted.has(id)) this.wanted.set(id, path);
+  addReference(id: string, path: Path): void {
+    if (!this.references.has(id)) this.references.set(id, path);
   }
 
-  private unknown(id: string, path: Path): OctavoError {
-    const near = didYouMean(id, [...this.targets.keys()].slice(0, 1000));
-    const hint = near ?? `give a heading, a figure or a block the option { id: "${id}" }.`;
+  private unknownIdError(id: string, path: Path): OctavoError {
+    const suggestion = didYouMean(id, [...this.targets.keys()].slice(0, 1000));
+    const hint = suggestion ?? `give a heading, a figure or a block the option { id: "${id}" }.`;
     return new OctavoError("invalid_input", `Nothing has the id "${id}".`, { path, hint, details: { id } });
   }
 
-  /** With `landed`, each id that is referred to must also be on a page. */
-  check(landed: boolean): void {
-    for (const [id, path] of this.wanted) {
+  /** Throws if a reference names an unknown id or, with `mustBeOnPage`, a node that is on no page. */
+  checkReferences({ mustBeOnPage }: { readonly mustBeOnPage: boolean }): void {
+    for (const [id, path] of this.references) {
       const target = this.targets.get(id);
-      if (!target) throw this.unknown(id, path);
-      if (!landed || this.pages.has(id)) continue;
+      if (!target) throw this.unknownIdError(id, path);
+      if (!mustBeOnPage || this.pages.has(id)) continue;
       throw new OctavoError("invalid_input", `The node with the id "${id}", at ${target.path}, is on no page.`, {
         path,
         hint: "give it some content, or move the id to a node that has some.",
@@ -90,14 +81,14 @@ export class ReferenceRegistry {
     }
   }
 
-  /** What a field stands for on any page, if that is known. */
+  /** The text of a field that is the same on every page. Undefined for other fields, and for a page not yet known. */
   valueOf(field: FieldNode, path: Path): string | undefined {
     if (field.field === "counted") return field.value();
     if (field.field === "pageOf") return this.pages.get(field.id)?.toString();
     if (field.field !== "numberOf") return undefined;
     const target = this.targets.get(field.id);
     if (target?.number) return target.number();
-    if (field.orNothing) return "";
+    if (field.isOptional) return "";
     if (!target) {
       const hint = "check the id. If it is in later rows that come from a function, pass them as an array.";
       throw new OctavoError("invalid_input", `Nothing that is known so far has the id "${field.id}".`, { path, hint });
@@ -107,20 +98,20 @@ export class ReferenceRegistry {
     throw new OctavoError("invalid_input", `The node with the id "${field.id}" has no number.`, { path, hint });
   }
 
-  private plain(items: readonly InlineItem[], path: Path): string {
+  private plainText(items: readonly InlineItem[], path: Path): string {
     const textOf = (item: InlineItem) => {
       if (typeof item === "string") return item;
-      if (item.kind === "span") return this.plain(item.children, path);
+      if (item.kind === "span") return this.plainText(item.children, path);
       if (item.kind !== "field") return item.kind === "inlinePicture" ? item.picture.alt : "";
-      return item.field === "cited" ? this.plain(item.items(), path) : this.valueOf(item, path);
+      return item.field === "cited" ? this.plainText(item.items(), path) : this.valueOf(item, path);
     };
     return items.map((item) => textOf(item) ?? "").join("");
   }
 
   /** The anchors among these frames that no earlier page has shown, each with the path and the place of its box. */
-  anchored(frames: readonly Frame[]): Map<string, Rect & { readonly path: Path }> {
+  newAnchorsIn(frames: readonly Frame[]): Map<string, Rect & { readonly path: Path }> {
     const found = new Map<string, Rect & { readonly path: Path }>();
-    if (this.made === 0 && this.targets.size === 0) return found;
+    if (this.generatedAnchors === 0 && this.targets.size === 0) return found;
     eachFrame(frames, (frame, { matrix }) => {
       if (frame.kind !== "box") return;
       const name = frame.navigation?.anchor;
@@ -130,14 +121,16 @@ export class ReferenceRegistry {
     return found;
   }
 
-  /** Takes note of what is on a finished page. */
+  /**
+   * Records the anchors and footnote marks of a finished page. Returns its anchors, with a bookmark for each heading.
+   */
   addPage(regions: readonly Frame[], number: number): PageAnchor[] {
     for (const { node } of footnotesIn(regions, this.footnotes)) this.footnotes.delete(`#${node.box.anchor}`);
-    return Array.from(this.anchored(regions), ([name, { x, y, path }]) => {
+    return Array.from(this.newAnchorsIn(regions), ([name, { x, y, path }]) => {
       this.pages.set(name, number);
       const heading = this.headings.get(name);
       if (!heading?.listed) return { name, x, y, bookmark: undefined };
-      const title = `${heading.number?.() ?? ""} ${this.plain(heading.title, path)}`
+      const title = `${heading.number?.() ?? ""} ${this.plainText(heading.title, path)}`
         .replace(/\s+/g, " ")
         .replaceAll("\u00ad", "")
         .trim();

@@ -155,8 +155,33 @@ test("the entry point exports exactly these names", () => {
   );
 });
 
-test("a block's option on another node says where it belongs", () => {
-  expect(failure(() => octavo.span("a", { spaceAfter: 4 })).hint).toBe(
-    "wrap it in a block: block(content, { spaceAfter }).",
-  );
+describe("the hint for an option in the wrong place", () => {
+  test.each([
+    [() => span("a", { spaceAfter: 4 }), "give it to the paragraph: text(content, { spaceAfter })."],
+    [() => block("a", { text: { breakAfter: true } }), "give it to the paragraph: text(content, { breakAfter })."],
+    [() => cell("a", { keepWithNext: true }), "give it to the row: tableRow(cells, { keepWithNext })."],
+    [() => cell("a", { breakAfter: true }), "give the next row a break: tableRow(cells, { breakBefore })."],
+    [() => cell("a", { spaceBefore: 4 }), "use the cell's padding."],
+    [() => section({ keepTogether: true }), "put the content in a block: block(content, { keepTogether })."],
+    [
+      () => table([], { rowHeight: 20 }),
+      "a row is as tall as its cells' content, so put a block(content, { height }) in one.",
+    ],
+    [() => octavo.rect(20), "pass an object of options."],
+  ])("%s", (action, hint) => {
+    expect(failure(action).hint).toBe(hint);
+  });
+
+  test.each([
+    () => octavo.rect({ color: "red" }),
+    () => octavo.ellipse({ size: 9 }),
+    () => octavo.divider({ weight: 2 }),
+  ])("%s is not sent to a text style, which would change nothing", (action) => {
+    expect(failure(action).hint).not.toContain("text style");
+  });
+});
+
+test("a paragraph keeps its origin when a footnote follows it", () => {
+  const doc = flow([octavo.withOrigin(text("a", { font: "Nowhere" }), "buyer.name"), octavo.footnote("b")]);
+  expect(failure(() => layout(doc)).path).toBe("buyer.name");
 });

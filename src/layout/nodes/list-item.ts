@@ -59,7 +59,7 @@ function gutterOf(
   { style: inherited, path, width, listDepth }: Pick<Constraints, "style" | "path" | "width" | "listDepth">,
   context: LayoutContext,
 ) {
-  const { own: marker, all } = node.marker(listDepth);
+  const { label: marker, allLabels: all } = node.marker(listDepth);
   const { style, width: widest } = listMarkersOf(node, all, inherited, path, context);
   const markerWidth = marker === all[0] ? widest : Math.max(context.measure(marker, style, path, context).max, widest);
   const gap =

@@ -8,7 +8,7 @@ import { inPoints, POINT } from "../../base/units.js";
 import type { BlockNode, Child } from "../../document/nodes.js";
 import { type BoxFrame, boxFrame, type RuleFrame } from "../../frame/frame.js";
 import { moveBox } from "../../frame/group.js";
-import { footnotesIn } from "../../references/registry.js";
+import { footnotesIn } from "../../references/footnotes.js";
 import { xFromStart } from "../core/align.js";
 import { BREAK, type Constraints, constrain, VIOLATION } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";

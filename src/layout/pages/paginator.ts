@@ -15,9 +15,9 @@ import type { PageRegion } from "../../document/template.js";
 import { FontLibrary } from "../../font/library.js";
 import { type BoxFrame, boxFrame, FLAG, flagsOf, type PageFrame, type TagInfo } from "../../frame/frame.js";
 import { findOverlaps } from "../../overlap/overlap.js";
-import { footnotesIn, ReferenceRegistry } from "../../references/registry.js";
-import { misplacedFootnote } from "../../references/survey.js";
-import { resolveReferences } from "../../references/survey-sections.js";
+import { footnotesIn, misplacedFootnote } from "../../references/footnotes.js";
+import { ReferenceRegistry } from "../../references/registry.js";
+import { resolveReferences } from "../../references/resolve.js";
 import { StyleResolver } from "../../text/style.js";
 import type { LayoutContext } from "../core/context.js";
 import { layoutNode, measureNode } from "../core/kinds.js";
@@ -162,7 +162,7 @@ export class Paginator {
     if (this.startsRun) this.runToEnter = nextRun;
     this.done = this.startsRun && !nextRun;
     if (this.done) {
-      this.registry.check(true);
+      this.registry.checkReferences({ mustBeOnPage: true });
       for (const each of this.skipped.diagnostics()) this.diagnostics.add(each);
     }
     const bodyRegion = bodyOf(run.template);
@@ -235,7 +235,7 @@ export class Paginator {
     const { diagnostics, index, number } = this;
     // A region's name may flow on one template and repeat on another, which src/references cannot tell.
     const [misplaced] = footnotesIn([...staticFrames.values()], this.registry.footnotes);
-    if (misplaced) throw misplacedFootnote(pathOf(...misplaced.steps), "repeats");
+    if (misplaced) throw misplacedFootnote(pathOf(...misplaced.steps), "repeated");
     diagnostics.addFrames(frames, index);
     this.skipped.addPage(run, { number, isLast }, index);
 

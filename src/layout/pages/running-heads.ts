@@ -3,7 +3,7 @@
 import type { InlineItem } from "../../document/nodes.js";
 import type { Rect } from "../../frame/frame.js";
 import type { HeadingEntry } from "../../references/contents.js";
-import { numberBefore } from "../../references/heading.js";
+import { numberPrefix } from "../../references/contents.js";
 import type { ReferenceRegistry } from "../../references/registry.js";
 import type { ComposedPage } from "./compose.js";
 import type { PlacedRegions } from "./regions.js";
@@ -26,12 +26,12 @@ export class RunningHeads {
   titleOf(headings: CurrentHeadings, level: number): readonly InlineItem[] {
     this.isShown = true;
     const entry = headings[level - 1];
-    return entry ? [...numberBefore(entry.number), ...entry.title] : [];
+    return entry ? [...numberPrefix(entry.number), ...entry.title] : [];
   }
 
   private headingsOn({ fragments }: ComposedPage): HeadingEntry[] {
     if (this.registry.headings.size === 0) return [];
-    const anchors = this.registry.anchored(
+    const anchors = this.registry.newAnchorsIn(
       [...fragments].flatMap(([{ role }, { frames }]) => (role === "sidebar" ? [] : frames)),
     );
     return [...anchors.keys()].flatMap((name) => this.registry.headings.get(name) ?? []);

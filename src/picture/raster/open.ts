@@ -4,7 +4,7 @@ import { digestOf } from "../../base/digest.js";
 import { OctavoError } from "../../base/error.js";
 import type { Path } from "../../base/path.js";
 import { POINT } from "../../base/units.js";
-import { snapshot } from "../../document/intern-bytes.js";
+import { internBytes } from "../../document/intern-bytes.js";
 import type { DrawContext, PictureSource } from "../../document/picture-source.js";
 import type { Raster } from "../../frame/raster.js";
 import { type Bitmap, UnusableImageError } from "./bitmap.js";
@@ -64,7 +64,7 @@ function openUncached(file: Uint8Array, path: Path): OpenRaster {
  * later.
  */
 export function openRaster(bytes: Uint8Array | ArrayBuffer, path: Path): OpenRaster {
-  const file = snapshot(bytes, path);
+  const file = internBytes(bytes, path);
   const result = opened.get(file) ?? openUncached(file, path);
   opened.set(file, result);
   return result;

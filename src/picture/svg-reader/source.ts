@@ -4,7 +4,7 @@ import { mismatch } from "../../base/check.js";
 import { isArrayBuffer, isUint8Array } from "../../base/cross-realm.js";
 import { type DecodedText, decodeText } from "../../base/decode.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
-import { viewOf } from "../../document/intern-bytes.js";
+import { toByteView } from "../../document/intern-bytes.js";
 import { SOURCE_PATH, svgError } from "./diagnostics.js";
 
 /** UTF-8 takes at most three bytes for one UTF-16 code unit. */
@@ -32,7 +32,7 @@ function checkLength(length: number, limit: number): void {
 }
 
 export function readSource(source: unknown): string {
-  const input = isArrayBuffer(source) || isUint8Array(source) ? viewOf(source) : source;
+  const input = isArrayBuffer(source) || isUint8Array(source) ? toByteView(source) : source;
   if (typeof input !== "string" && !isUint8Array(input))
     throw mismatch(SOURCE_PATH, "an SVG as a string or as bytes", source);
   checkLength(input.length, LIMITS.svgLength * MAX_BYTES_PER_UNIT);

@@ -8,7 +8,7 @@
 import { apply, type Bounds, NOWHERE, scaleOf, transformBounds, union } from "../../base/geometry.js";
 import { compose, IDENTITY, type Matrix, rotation, scaling, translation } from "../../base/matrix.js";
 import { EM, POINT } from "../../base/units.js";
-import type { SetText } from "../../document/picture-source.js";
+import type { ShapedText } from "../../document/picture-source.js";
 import type { Graphic, PathGraphic, TextGraphic } from "../../frame/drawing.js";
 import { rectOutline } from "../outline.js";
 import { isDisplayNone } from "./cascade.js";
@@ -154,7 +154,7 @@ const MIN_LETTER_SPACING = -0.2;
 
 interface PlacedSpan {
   readonly span: SvgTextSpan;
-  readonly shaped: SetText;
+  readonly shaped: ShapedText;
   /** The start of the span's baseline. */
   x: number;
   readonly y: number;
@@ -164,7 +164,7 @@ interface PlacedSpan {
   readonly descent: number;
 }
 
-function shapeSpan({ text, scope: { style, context } }: SvgTextSpan): SetText {
+function shapeSpan({ text, scope: { style, context } }: SvgTextSpan): ShapedText {
   const size = style["font-size"];
   const font = style["font-family"].filter((family) => context.typesetter.hasFamily(family));
   const spacing = size > 0 ? resolveLength(style["letter-spacing"], size, size) / size : 0;

@@ -8,7 +8,7 @@ import { BOX_OPTIONS, makeBox } from "../../../document/box.js";
 import { inlineContent, makeText } from "../../../document/content.js";
 import { headingLevel } from "../../../document/field.js";
 import { makeListItem } from "../../../document/list.js";
-import type { BlockNode, Works } from "../../../document/nodes.js";
+import type { BibliographySource, BlockNode } from "../../../document/nodes.js";
 import { formatEntry } from "./entry.js";
 import { type CitationLabels, checkLabels } from "./labels.js";
 import { readWorks } from "./read.js";
@@ -54,7 +54,7 @@ function makeEntryList(
     const box = makeBox({ id, keepTogether: "prefer", diagnostics: work.diagnostics });
     const node = makeText(entry, { indent: isNumeric ? 0 : -HANGING_INDENT }, box);
     const item = makeListItem([{ node, steps: SAME_PATH }], {
-      marker: () => ({ own: all[index] ?? "", all }),
+      marker: () => ({ label: all[index] ?? "", allLabels: all }),
       markerStyle: MARKER_STYLE,
       indent: isNumeric ? HANGING_INDENT : 0,
       box: ENTRY_BOX,
@@ -78,9 +78,9 @@ export function makeBibliography(sources: readonly Source[], options: Bibliograp
   const { style: name, title = ["References"], level = 1, full, ...rest } = bibliographyOptions(options, "");
   const { labels = checkLabels({}, "labels"), ...boxOptions } = rest;
   const style = name === "author-year" ? AUTHOR_YEAR : NUMERIC;
-  const works: Works = {
+  const works: BibliographySource = {
     keys: new Set(worksByKey.keys()),
-    settle(cited, idOf) {
+    format(cited, idOf) {
       const keys = full ? [...new Set([...cited, ...worksByKey.keys()])] : cited;
       const listed = keys.flatMap((key) => worksByKey.get(key) ?? []);
       const references = style.sortAndLabel(
@@ -93,7 +93,7 @@ export function makeBibliography(sources: readonly Source[], options: Bibliograp
           references.length > 0
             ? [{ node: makeEntryList(references, style === NUMERIC, labels), steps: ["works"] }]
             : [],
-        markOf(citation) {
+        formatCitation(citation) {
           const found = citation.works.flatMap((work) => {
             const reference = byKey.get(work.key);
             return reference ? { ...reference, ...work } : [];

@@ -58,5 +58,5 @@ export function cite(key: CitedKey | readonly CitedKey[], options?: CiteOptions)
     prefix: joinItems(index === 0 ? prefix : [], " ", work.prefix),
     supplement: joinItems(work.supplement, ", ", index === cited.length - 1 ? supplement : []),
   }));
-  return makeField({ field: "citation", citation: { works, form, asTyped: undefined, locate: undefined } });
+  return makeField({ field: "citation", citation: { works, form, fallbackText: undefined, locate: undefined } });
 }

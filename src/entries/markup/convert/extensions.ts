@@ -112,8 +112,8 @@ function convertCitation(
     prefix: affix(prefix),
     supplement: affix(supplement),
   }));
-  const asTyped = values.fill(element.sourceText?.replaceAll("\n", " ") ?? "");
-  return makeField({ field: "citation", citation: { works: cited, form, asTyped, locate } });
+  const fallbackText = values.fill(element.sourceText?.replaceAll("\n", " ") ?? "");
+  return makeField({ field: "citation", citation: { works: cited, form, fallbackText, locate } });
 }
 
 export function convertExtension(
@@ -125,7 +125,7 @@ export function convertExtension(
   if (extension.kind === "formula") return convertFormula(extension, element, conversion);
   if (extension.kind === "citation") return [convertCitation(extension.citation, element, conversion)];
   if (extension.kind === "number")
-    return [makeField({ field: "numberOf", id: conversion.values.fill(extension.id), orNothing: true })];
+    return [makeField({ field: "numberOf", id: conversion.values.fill(extension.id), isOptional: true })];
   if (extension.kind === "contents") return [toc({ spaceBefore: "1em", spaceAfter: "2em", ...extension.options })];
   if (extension.kind === "pageBreak") return [pageBreak()];
   if (!inherited.inFootnote || conversion.markedFootnotes.has(extension.label))

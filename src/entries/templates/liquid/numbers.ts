@@ -2,7 +2,7 @@
 // not 0.
 import Big from "big.js";
 import { describe } from "../../../base/check.js";
-import { isBuilt } from "../../../document/content.js";
+import { isBranded } from "../../../document/content.js";
 
 const Decimal = Big();
 /** Multiplying doubles the digits, so a loop could make one number take minutes. */
@@ -15,7 +15,7 @@ export function tryDecimal(value: unknown): Big | undefined {
 }
 
 export function refusePageNumbers(...values: unknown[]): void {
-  if (values.some(isBuilt)) throw new Error("page_number and page_count can only be printed, since pages come later");
+  if (values.some(isBranded)) throw new Error("page_number and page_count can only be printed, since pages come later");
 }
 
 /** `key` is a path such as "price.net", or nothing for the item itself. */

@@ -26,7 +26,7 @@ import { toDiagnostic } from "../../../base/diagnostic.js";
 import { LIMITS } from "../../../base/limits.js";
 import { closestName, didYouMean } from "../../../base/suggest.js";
 import { LineIndex } from "../../../data/lines.js";
-import { isBuilt } from "../../../document/content.js";
+import { isBranded } from "../../../document/content.js";
 import { defuseValueMarkers, valueMarker } from "../../markup/values.js";
 import type { TemplatePolicies } from "../settings.js";
 import { liquidEngine } from "./engine.js";
@@ -74,7 +74,7 @@ function toPrintable(value: unknown): unknown {
   const unwrapped = toValue(value);
   if (Array.isArray(unwrapped)) return unwrapped.map(toPrintable).join("");
   if (typeof unwrapped !== "object" || unwrapped === null) return String(unwrapped ?? "");
-  if (isBuilt(unwrapped)) return unwrapped;
+  if (isBranded(unwrapped)) return unwrapped;
   throw new Error(
     `an object cannot be printed, only one of its fields: ${Object.keys(unwrapped).slice(0, 8).join(", ")}`,
   );
