@@ -6,7 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 for example in specimen images drawings report letters; do node "../examples/$example.mjs" "$work/$example.pdf"; done
-node ../examples/invoice.mjs ../examples/invoice.json "$work/invoice.pdf"
+node ../../dist/cli.cjs render ../examples/invoice.json -o "$work/invoice.pdf"
 node ../../dist/cli.cjs render ../examples/handbook.md --math -o "$work/handbook.pdf"
 node ../examples/gallery.mjs "$work"
 themes=(classic ember engineeringclassic engineeringresumes harvard ink moderncv opal sb2nov sidebar)
