@@ -1,8 +1,7 @@
 // Step 3 of the general path: greedy line breaking. Each line takes as many segments as fit in its slot. When a word
 // does not fit, the first of these rules that applies ends the line:
 //
-// 1. If the slot is narrowed by an exclusion and the line has no break opportunity, the line moves down to a wider
-//    slot.
+// 1. If an exclusion narrows the slot and the line has no break opportunity, the line moves down to a wider slot.
 // 2. If the style asks for it, the word is hyphenated.
 // 3. The line ends at its last break opportunity that is not inside a number.
 // 4. A number is never cut: it moves to the next line or, if it starts the line, it is shrunk.
@@ -227,8 +226,6 @@ export class GeneralLineBreaker {
   private isFirstLine: boolean;
   /** The top of the next line, measured from the start of the first line. */
   private top = 0;
-  /** A line's height is known only once it is filled, so its slot is asked for with the most that it can be. */
-  private readonly maxLineHeight: number;
 
   constructor(
     private readonly styled: StyledText,
@@ -237,7 +234,6 @@ export class GeneralLineBreaker {
     private readonly state: ParagraphState,
   ) {
     this.isFirstLine = !state.resumed;
-    this.maxLineHeight = shape.isRectangle ? 0 : maxLineHeightOf(styled);
   }
 
   get done(): boolean {
@@ -270,13 +266,15 @@ export class GeneralLineBreaker {
     const finalCount = segmenter.done ? Number.POSITIVE_INFINITY : segments.length - PROVISIONAL_SEGMENTS;
     const lines: GeneralLine[] = [];
     const statedIndent = resolvePercent(base.indent, Number.isFinite(shape.width) ? shape.width : 0);
+    // A line's height is known only once it is filled, so its slot is asked for with the greatest possible height.
+    const maxLineHeight = shape.isRectangle ? 0 : maxLineHeightOf(segments, base);
     let first = 0;
     let widerThan = 0;
     while (first < segments.length) {
       state.context.tick();
       const start = segments[first]?.start ?? 0;
       const indent = Math.max(0, this.isFirstLine ? statedIndent : -statedIndent);
-      const slot = shape.slotAt(this.top, this.maxLineHeight, widerThan);
+      const slot = shape.slotAt(this.top, maxLineHeight, widerThan);
       const lineStart = { start, rtl: bidi?.paragraphLevels[start] === 1, indent, slot };
       const availableWidth = slot.width - indent;
       const fit = fitSegments(segments, first, availableWidth);
@@ -297,13 +295,10 @@ export class GeneralLineBreaker {
         const wrapped = wrapLine(segments, first, fit, fit.overflowing, availableWidth, text, state);
         if (!wrapped) continue;
         const line = makeLine(wrapped.onLine, lineStart, base, true);
-        if (line.width > availableWidth && !line.hasFields)
-          reportTooWide(
-            state,
-            line.hasPictures ? "The picture" : `"${line.segments[0]?.word.text}"`,
-            line.width,
-            availableWidth,
-          );
+        if (line.width > availableWidth && !line.hasFields) {
+          const what = line.hasPictures ? "The picture" : `"${line.segments[0]?.word.text}"`;
+          reportTooWide(state, what, line.width, availableWidth);
+        }
         this.addLine(lines, line);
         first = wrapped.next;
       }

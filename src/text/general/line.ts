@@ -4,7 +4,6 @@ import { atSize } from "../../base/units.js";
 import type { LineSlot } from "../line-shape.js";
 import { type ComputedStyle, lineHeightOf } from "../style.js";
 import { advanceOf, hyphenSegment, type TextSegment } from "./segment.js";
-import type { StyledText } from "./styled-text.js";
 
 export interface GeneralLine {
   /** The segments that are drawn, in logical order, without trailing spaces. */
@@ -49,12 +48,24 @@ function depthBelowBaseline(style: ComputedStyle): number {
   return style.rise === 0 ? lineHeightOf(style) - baselineOffsetOf(style) : atSize(120, style.size) - style.rise;
 }
 
-/** The height of a line that held all of the text's styles and pictures. */
-export function maxLineHeightOf({ base, spans }: StyledText): number {
-  let [above, below] = [baselineOffsetOf(base), depthBelowBaseline(base)];
-  for (const { style, picture } of spans) {
-    above = Math.max(above, baselineOffsetOf(style), (picture?.above ?? 0) + style.rise);
-    below = Math.max(below, depthBelowBaseline(style), (picture?.below ?? 0) - style.rise);
+/** How far the glyphs of tall scripts extend from the baseline, on one side. It is 0 if there are none. */
+function inkExtent(segments: readonly TextSegment[], side: "above" | "below"): number {
+  let extent = 0;
+  for (const { word, style } of segments) {
+    if (!word.ink) continue;
+    const rise = side === "above" ? style.rise : -style.rise;
+    extent = Math.max(extent, atSize(word.ink[side] + INK_MARGIN, style.size) + rise);
+  }
+  return extent;
+}
+
+/** The greatest height that a line of any of these segments can have. `base` is the paragraph's style. */
+export function maxLineHeightOf(segments: readonly TextSegment[], base: ComputedStyle): number {
+  let above = Math.max(baselineOffsetOf(base), inkExtent(segments, "above"));
+  let below = Math.max(depthBelowBaseline(base), inkExtent(segments, "below"));
+  for (const { style, picture } of segments) {
+    above = Math.max(above, baselineOffsetOf(style), picture ? picture.above + style.rise : above);
+    below = Math.max(below, depthBelowBaseline(style), picture ? picture.below - style.rise : below);
   }
   return above + below;
 }
@@ -131,17 +142,6 @@ export function makeLine(
  */
 export function makeRoomForTallScripts(lines: GeneralLine[], base: ComputedStyle): GeneralLine[] {
   if (!lines.some((line) => line.hasTallScript)) return lines;
-  const inkExtent = (segments: readonly TextSegment[], side: "above" | "below") => {
-    let extent = 0;
-    for (const { word, style } of segments) {
-      if (word.ink)
-        extent = Math.max(
-          extent,
-          atSize(word.ink[side] + INK_MARGIN, style.size) + (side === "above" ? style.rise : -style.rise),
-        );
-    }
-    return extent;
-  };
   const bodySizeSegments = lines.flatMap((line) =>
     line.segments.filter((segment) => segment.word.ink && segment.style.size <= base.size),
   );
