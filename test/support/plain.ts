@@ -23,24 +23,27 @@ const cases = fc.record({
   width: fc.integer({ min: 60, max: 200 }),
 });
 
-/** Holds the plain line breaker to the general one, which a span takes. Returns the share that it took. */
+/**
+ * Checks that the plain line breaker gives the same bytes as the general one, which any text in a span takes. Returns
+ * the fraction of the texts that the plain one accepted.
+ */
 export function comparePlainText(data, features, numRuns) {
   const styles = new StyleResolver(
     new FontLibrary([{ family: "Own", data: new Uint8Array(data), weight: 400, italic: false }]),
   );
-  const own = styles.derive(styles.initial, { font: ["Own"], features }, "");
+  const style = styles.derive(styles.initial, { font: ["Own"], features }, "");
   let taken = 0;
   fc.assert(
     fc.property(cases, ({ texts, size, align, width }) => {
-      if (plainLines(texts[0], own, new Rectangle(width * 1000), { tick() {} })) taken++;
-      const [short, general] = [(each) => each, (each) => each && text(span(each, {}))].map((wrap) =>
+      if (plainLines(texts[0], style, new Rectangle(width * 1000), { tick() {} })) taken++;
+      const [plain, general] = [(each) => each, (each) => each && text(span(each, {}))].map((wrap) =>
         flow([block(texts.map(wrap), { width }), table([texts.map((each) => (each ? wrap(each) : "."))])], {
           options: { text: { font: "Own", features, size, align } },
         }).addFont({ family: "Own", data, weight: 400, style: "normal" }),
       );
       const lines = (doc) => layout(doc).pages.flatMap(linesOf);
-      expect(lines(short)).toEqual(lines(general));
-      expect(Buffer.compare(render(short), render(general))).toBe(0);
+      expect(lines(plain)).toEqual(lines(general));
+      expect(Buffer.compare(render(plain), render(general))).toBe(0);
     }),
     { seed: SEED, numRuns },
   );

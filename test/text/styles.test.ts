@@ -66,7 +66,7 @@ describe("inline styles", () => {
     expect(second.behind).toHaveLength(1);
   });
 
-  test("made-up small capitals are smaller capitals that copy out as typed", async () => {
+  test("synthetic small capitals are smaller capitals that copy out as typed", async () => {
     const [{ runs }] = set(smallCaps("Straße é"));
     expect(runs.map((run) => [run.text, run.size])).toEqual([
       ["S", 8],
@@ -116,6 +116,13 @@ describe("paragraphs", () => {
   ])("from right to left, align %s", (align, edge) => {
     const [line] = set(text("\u200fa", { align }));
     expect(edge === 0 ? line.x : line.x + line.width).toBe(edge);
+  });
+
+  test("a right-to-left line that ends in letter spacing does not jut out", () => {
+    const content = ["one ", span(`two ${"m".repeat(14)}`, { letterSpacing: 1 })];
+    const [line] = set(text(["\u200f! ", content], { align: "justify", direction: "rtl" }), 120);
+    expect(line.text).toContain("two");
+    expect(line.width).toBeCloseTo(120, 1);
   });
 
   test("each paragraph of a text finds its own direction", () => {

@@ -47,6 +47,18 @@ function justify(segments: readonly TextSegment[], extraWidth: number): readonly
   });
 }
 
+/**
+ * A line is measured without the gap after its last segment, but bidi reordering may move that segment, and so its
+ * letter spacing, into the line. If that makes the line too wide, this takes the excess from that gap.
+ */
+function trimLastGap(segments: readonly TextSegment[], availableWidth: number): readonly TextSegment[] {
+  const last = segments.at(-1);
+  if (!last || last.level === 0 || segments.every(({ gap }) => gap === 0)) return segments;
+  const excess = widthOf(visualOrder(segments)) - Math.max(availableWidth, widthOf(segments));
+  if (excess <= 0) return segments;
+  return [...segments.slice(0, -1), copySegment(last, { gap: last.gap - Math.ceil((excess * EM) / last.style.size) })];
+}
+
 function shareGlyphRun(a: TextSegment, b: TextSegment): boolean {
   if (a.picture || b.picture) return false;
   if (a.shapingFont.font !== b.shapingFont.font || a.style.link !== b.style.link || a.style.lang !== b.style.lang)
@@ -102,7 +114,8 @@ function placePictures(segments: readonly TextSegment[], left: number, baseline:
 export function setLine(line: GeneralLine, { align }: ComputedStyle, position: LinePosition): LineFrame {
   const availableWidth = position.width - line.indent;
   const justified = align === "justify" && line.wrapped && line.width < availableWidth;
-  const words = justified ? justify(line.segments, availableWidth - line.width) : line.segments;
+  const spaced = justified ? justify(line.segments, availableWidth - line.width) : line.segments;
+  const words = line.isOneRun ? spaced : trimLastGap(spaced, availableWidth);
   const visual = line.isOneRun ? words : visualOrder(words);
   const width = visual === line.segments ? line.width : widthOf(visual);
   const x =
