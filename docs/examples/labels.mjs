@@ -1,6 +1,6 @@
 // Sheets of 3 by 8 address labels, each 70 by 36 mm: node labels.mjs labels.pdf
 import { writeFileSync } from "node:fs";
-import { block, fixed, page, render, text } from "octavo";
+import { fixed, page, render, text } from "octavo";
 
 const [ACROSS, DOWN, WIDTH, HEIGHT, TOP] = [3, 8, 70, 36, 4.5];
 const addresses = Array.from(
@@ -9,7 +9,8 @@ const addresses = Array.from(
 );
 
 const label = (address, index) =>
-  block(text(address, { shrinkTo: { lines: 5 } }), {
+  text(address, {
+    shrinkTo: { lines: 5 },
     x: `${WIDTH * (index % ACROSS)}mm`,
     y: `${TOP + HEIGHT * Math.floor(index / ACROSS)}mm`,
     width: `${WIDTH}mm`,

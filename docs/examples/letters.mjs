@@ -43,8 +43,8 @@ function letter({ name, account, address, trips }) {
     content: [
       row([[name, address], text(["1 December 2026\nAccount ", account], { align: "end" })]),
       space(40),
-      block(text("Your crossings in November", { size: 14, weight: "bold" }), { spaceAfter: 10 }),
-      block(`Dear ${name},`, { spaceAfter: 8 }),
+      text("Your crossings in November", { size: 14, weight: "bold", spaceAfter: 10 }),
+      text(`Dear ${name},`, { spaceAfter: 8 }),
       text([
         `You made ${trips.length} crossings with us last month. We will collect `,
         strong(total),

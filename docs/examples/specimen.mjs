@@ -1,7 +1,6 @@
 // Writes a page of scripts and styles: node specimen.mjs [out.pdf]. The fonts are where Debian puts Noto.
 import { readFileSync, writeFileSync } from "node:fs";
 import {
-  block,
   code,
   emph,
   flow,
@@ -41,7 +40,11 @@ const PARAGRAPHS = {
 
 const caption = (words) => text(words, { size: 8, color: "#71717a", lineHeight: 1.75 });
 const title = (words) =>
-  block(text(words.toUpperCase(), { size: 8, weight: "bold", letterSpacing: "10%", color: "#1d4ed8" }), {
+  text(words.toUpperCase(), {
+    size: 8,
+    weight: "bold",
+    letterSpacing: "10%",
+    color: "#1d4ed8",
     spaceBefore: 22,
     spaceAfter: 6,
   });

@@ -43,21 +43,18 @@ const TEMPLATES = [
   pageTemplate({ name: "wide", margin, orientation: "landscape" }),
 ];
 
-const wave = (y, fill) => block(path(`M0 40C100 0 200 0 298 30S500 70 595.28 20V${841.88 - y}H0Z`, { fill }), { y });
+const wave = (y, fill) => path(`M0 40C100 0 200 0 298 30S500 70 595.28 20V${841.88 - y}H0Z`, { fill, y });
 const art = [
-  block(ellipse({ width: 120, height: 120, fill: SUN }), { x: 380, y: 450 }),
-  block(rect({ width: 70, height: 26, radius: 4, fill: "white" }), { x: 130, y: 546 }),
-  block(
-    polygon(
-      [
-        [0, 0],
-        [170, 0],
-        [145, 44],
-        [15, 44],
-      ],
-      { fill: "#dce8f0" },
-    ),
-    { x: 85, y: 570 },
+  ellipse({ width: 120, height: 120, fill: SUN, x: 380, y: 450 }),
+  rect({ width: 70, height: 26, radius: 4, fill: "white", x: 130, y: 546 }),
+  polygon(
+    [
+      [0, 0],
+      [170, 0],
+      [145, 44],
+      [15, 44],
+    ],
+    { fill: "#dce8f0", x: 85, y: 570 },
   ),
   wave(585, TEAL),
   wave(680, "#0b6e75"),
@@ -78,7 +75,7 @@ const runningHead = block(
   ],
   { text: SMALL, spaceAfter: 18 },
 );
-const folio = (align) => block(text([pageNumber(), " of ", pageCount()], { ...SMALL, align }), { spaceBefore: 10 });
+const folio = (align) => text([pageNumber(), " of ", pageCount()], { ...SMALL, align, spaceBefore: 10 });
 
 export function report() {
   const csv = PROJECTS.map(({ number, name, cost }) => `${number},"${name}",${cost}\n`).join("");

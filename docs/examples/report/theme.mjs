@@ -14,9 +14,8 @@ export const chapter = (title, id) =>
   heading(1, title, { id, numbered: true, breakBefore: true, color: NAVY, size: 26, spaceAfter: 12 });
 export const topic = (title, id) => heading(2, title, { id, numbered: true, color: NAVY, size: 13 });
 export const point = (title) => heading(3, title, { color: TEAL, size: 10 });
-export const paragraph = (...content) => block(text(content), { spaceAfter: 8 });
-export const lead = (...content) =>
-  block(text(content, { size: 13, lineHeight: 1.45, color: MUTED }), { spaceAfter: 18 });
+export const paragraph = (...content) => text(content, { spaceAfter: 8 });
+export const lead = (...content) => text(content, { size: 13, lineHeight: 1.45, color: MUTED, spaceAfter: 18 });
 
 const card = ([figure, label]) =>
   block([text(figure, { size: 20, weight: "bold", color: NAVY, lineHeight: 1.3 }), text(label, SMALL)], {
