@@ -73,8 +73,9 @@ test("two files may not declare a type of the same name", () => {
 test("the command fails and prints the faults of the current folder", () => {
   const cwd = scratch();
   for (const folder of ["src", "recipes"]) mkdirSync(join(cwd, folder));
-  writeFileSync(join(cwd, "recipes/a.ts"), 'import "node:fs";');
+  writeFileSync(join(cwd, "recipes/a.ts"), 'import "node:fs";\nimport "./a.js";');
   const { status, stderr } = spawnSync(process.execPath, [resolve("scripts/lint/run.mjs")], { cwd, encoding: "utf8" });
   expect(stderr).toContain("recipes/a.ts may not import node:fs.");
+  expect(stderr).toContain("These files import each other: recipes/a.ts → recipes/a.ts.");
   expect(status).toBe(1);
 });
