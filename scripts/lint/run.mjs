@@ -1,7 +1,7 @@
 // The part of `npm run lint` that checks the structure of the source in the current folder.
-import { findForbiddenImports, findImportCycles, readSources } from "./structure.mjs";
+import { findDuplicateTypeNames, findForbiddenImports, findImportCycles, readSources } from "./structure.mjs";
 
 const sources = readSources();
-const messages = [findForbiddenImports, findImportCycles].flatMap((check) => check(sources));
+const messages = [findForbiddenImports, findImportCycles, findDuplicateTypeNames].flatMap((check) => check(sources));
 for (const message of messages) console.error(message);
 if (messages.length > 0) process.exitCode = 1;

@@ -73,9 +73,11 @@ test("two files may not declare a type of the same name", () => {
 test("the command fails and prints the faults of the current folder", () => {
   const cwd = scratch();
   for (const folder of ["src", "recipes"]) mkdirSync(join(cwd, folder));
-  writeFileSync(join(cwd, "recipes/a.ts"), 'import "node:fs";\nimport "./a.js";');
+  writeFileSync(join(cwd, "recipes/a.ts"), 'import "node:fs";\nimport "./a.js";\ntype A = 1;');
+  writeFileSync(join(cwd, "recipes/b.ts"), "type A = 2;");
   const { status, stderr } = spawnSync(process.execPath, [resolve("scripts/lint/run.mjs")], { cwd, encoding: "utf8" });
   expect(stderr).toContain("recipes/a.ts may not import node:fs.");
   expect(stderr).toContain("These files import each other: recipes/a.ts → recipes/a.ts.");
+  expect(stderr).toContain("The type A is declared in recipes/a.ts and in recipes/b.ts.");
   expect(status).toBe(1);
 });
