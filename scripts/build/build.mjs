@@ -14,7 +14,7 @@ import { writeDeclarations } from "./declarations.mjs";
 import { EXTERNAL_PACKAGES } from "./dependencies.mjs";
 import { createPatcher, LIBRARY_PATCHES } from "./library-patches.mjs";
 import { localeTables } from "./locales.mjs";
-import { linkBundles, shareErrorClass, stubLazyParts, withoutNodeStream } from "./plugins.mjs";
+import { linkBundles, shareErrorClass, stubLazyParts } from "./plugins.mjs";
 import { resumeTables } from "./resume.mjs";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
@@ -177,10 +177,13 @@ await Promise.all([
   ),
   // The decoder's browser build needs a TextDecoder that knows more than UTF-8, which not every runtime has.
   bundle({
-    stdin: { contents: 'export { decodeBuffer } from "encoding-sniffer";', resolveDir: "." },
+    stdin: {
+      contents:
+        'export { getEncoding } from "encoding-sniffer/sniffer"; export { TextDecoder } from "@exodus/bytes/encoding.js";',
+      resolveDir: ".",
+    },
     outfile: "dist/lazy/decoder.cjs",
     platform: "neutral",
-    plugins: [withoutNodeStream],
   }),
 ]);
 await buildCli((options) => bundle({ ...FOR_NODE, ...options }));

@@ -41,14 +41,6 @@ export const stubLazyParts = (parts) => ({
   },
 });
 
-/** encoding-sniffer imports node:stream for a class that we do not use. This lets the bundler drop the import. */
-export const withoutNodeStream = {
-  name: "without-node-stream",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:stream$/ }, ({ path }) => ({ path, external: true, sideEffects: false }));
-  },
-};
-
 /**
  * Turns `import("octavo/…")` into a `require`, because Node scans all the source of a CommonJS file that is imported.
  * Any other `import()`, such as that of a user's module, stays as it is.

@@ -1,6 +1,6 @@
 // Turns the bytes of a file into text. Every reader of text files comes here: data, Markdown, HTML, CSS and SVG.
 //
-// The library encoding-sniffer does all the decoding, by the WHATWG's rules, so the text is the same on every runtime.
+// The libraries encoding-sniffer and @exodus/bytes do the decoding, by the WHATWG's rules, so the text is the same on every runtime.
 // This file only checks the result. A file in another encoding is refused and never guessed at, because one legacy
 // code page cannot be told from the others, and a wrong guess would misspell a name with no warning.
 
@@ -30,23 +30,22 @@ const ZERO_BYTE = "There is a zero byte here, so this is not text, or it is UTF-
 export function decodeText(bytes: Uint8Array, format: "text" | "xml" = "text"): DecodedText {
   // This label overrides a declaration, such as a <meta charset> that a Markdown file quotes, but not a byte order mark.
   const transportLayerEncodingLabel = format === "xml" ? undefined : "utf-8";
-  const text = loadDecoder().decodeBuffer(bytes, { defaultEncoding: "utf-8", transportLayerEncodingLabel });
-  return { text, problem: findProblem(text, bytes) };
+  const { getEncoding, TextDecoder } = loadDecoder();
+  const encoding = getEncoding(bytes, { defaultEncoding: "utf-8", transportLayerEncodingLabel });
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    const text = decoder.decode(bytes);
+    return { text, problem: zeroByteIn(text) };
+  } catch {
+    // Without `fatal`, the decoder puts U+FFFD in place of bytes that it cannot read, which shows where they are.
+    const text = new TextDecoder(encoding).decode(bytes);
+    return { text, problem: zeroByteIn(text) ?? problemAt(text, text.indexOf("\ufffd"), NOT_UTF8) };
+  }
 }
 
-function findProblem(text: string, bytes: Uint8Array): EncodingProblem | undefined {
-  const zero = text.indexOf("\0");
-  if (zero >= 0) return problemAt(text, zero, ZERO_BYTE);
-  // The decoder puts U+FFFD in place of bytes that it cannot read. A valid file may also contain that character.
-  const replaced = text.indexOf("\ufffd");
-  return replaced < 0 || isUtf8Of(text, bytes) ? undefined : problemAt(text, replaced, NOT_UTF8);
-}
-
-/** Whether encoding the text again gives the file's bytes, apart from a byte order mark. */
-function isUtf8Of(text: string, bytes: Uint8Array): boolean {
-  const encoded = new TextEncoder().encode(text);
-  const start = bytes.length - encoded.length;
-  return encoded.every((byte, index) => byte === bytes[start + index]);
+function zeroByteIn(text: string): EncodingProblem | undefined {
+  const offset = text.indexOf("\0");
+  return offset < 0 ? undefined : problemAt(text, offset, ZERO_BYTE);
 }
 
 function problemAt(text: string, offset: number, message: string): EncodingProblem {

@@ -7,7 +7,7 @@ export interface Remedy {
   readonly text: string;
   /** The option that the text tells the caller to use, such as "allow", "overflow", "missingGlyph" or "fonts". */
   readonly option?: string;
-  /** What the text suggests for that option, if that varies: the type of loss for "allow", or a family for "fonts". */
+  /** The value that the text suggests for that option, such as the type of loss for "allow", or a family for "fonts". */
   readonly value?: string;
   /** Other wording for someone who typed a data file, and so passes no bytes and has no `Date` objects. */
   readonly textForFile?: string;

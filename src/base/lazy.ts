@@ -49,12 +49,10 @@ type Hashes = Pick<typeof import("@noble/hashes/sha2.js"), "sha256"> &
 
 export const loadHashes: () => Hashes = once(() => require("#lazy/hashes"));
 
-/** encoding-sniffer. Its own types ask for a Node `Buffer`, but it reads any `Uint8Array`. */
-interface EncodingSniffer {
-  decodeBuffer(bytes: Uint8Array, options: { defaultEncoding: string; transportLayerEncodingLabel?: string }): string;
-}
+type Decoder = Pick<typeof import("encoding-sniffer/sniffer"), "getEncoding"> &
+  Pick<typeof import("@exodus/bytes/encoding.js"), "TextDecoder">;
 
-export const loadDecoder: () => EncodingSniffer = once(() => require("#lazy/decoder"));
+export const loadDecoder: () => Decoder = once(() => require("#lazy/decoder"));
 
 export const loadQr: () => Pick<typeof import("uqr"), "encode"> = once(() => require("#lazy/qr"));
 

@@ -9,7 +9,7 @@ export function closestName(name: string, known: readonly string[]): string | un
     const lower = candidate.toLowerCase();
     // A name that contains the candidate is close too, as "fontSize" is to "size". Longer and later matches are better.
     const asSubstring =
-      lower.length > 2 && typed.includes(lower) ? 1 + 1 / (lower.length + typed.indexOf(lower)) : bestDistance;
+      lower.length > 2 && typed.includes(lower) ? 1 + 1 / (3 * lower.length + typed.indexOf(lower)) : bestDistance;
     const distance = Math.min(editDistance(typed, lower), asSubstring);
     if (distance < bestDistance) {
       best = candidate;

@@ -177,6 +177,9 @@ export function makeBox(settings: Partial<BoxProperties>, source = settings.sour
 /** The box of a node that was given no box option. Layout recognises it, and goes straight to the content. */
 export const EMPTY_BOX: BoxProperties = makeBox({});
 
+/** As CSS's `width: stretch`: all of the parent's width that the node's `x` leaves. Layout recognises this very object. */
+export const STRETCH_WIDTH = { percent: 100 };
+
 export const NO_CHILDREN: readonly Child<FlowItem>[] = [];
 
 /** The text style of a container. With no width there is no room to align the box in, so `align` aligns its text. */

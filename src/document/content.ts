@@ -147,7 +147,7 @@ const BOX_DEFAULTS = new Map(Object.entries(EMPTY_BOX));
 function checkFitsInLine({ kind, box }: TextNode | PictureNode, path: Path): void {
   for (const [key, value] of Object.entries(box)) {
     if (value === BOX_DEFAULTS.get(key) || (kind === "picture" && INLINE_BOX_PROPERTIES.includes(key))) continue;
-    const hint = key === "link" ? "put it in link() instead." : `remove "${key}", or put the ${kind} beside the text.`;
+    const hint = key === "link" ? "put it in link() instead." : `remove "${key}", or take it out of the paragraph.`;
     throw invalid(path, `A ${kind} with the option "${key}" cannot stand inside a line of text.`, hint);
   }
 }

@@ -40,12 +40,16 @@ export function allSides<T>(value: T): Sides<T> {
   return { top: value, right: value, bottom: value, left: value };
 }
 
+/** Several values in one string, such as "1em 2em" or "1pt solid red". */
+const isCssShorthand = (value: unknown) =>
+  typeof value === "string" && /\d[a-z%]*\s+(\d|solid|dashed|dotted|#)/.test(value);
+
 const lengthBySide = fields("a length for each side", { ...allSides(length) });
 
 /** Sides that are not named keep their default length. */
 export function insets(defaults: Sides<LengthValue>): Check<Sides<LengthValue>> {
   return (value, path) => {
-    if (Array.isArray(value))
+    if (Array.isArray(value) || isCssShorthand(value))
       throw mismatch(path, "a length, or one for each side", value, "pass { top, right, bottom, left }.");
     return isRecord(value) ? { ...defaults, ...lengthBySide(value, path) } : allSides(length(value, path));
   };
@@ -58,6 +62,7 @@ const lineOptions = fields("a border", { width: lineWidth, color });
 
 export const stroke: Check<StrokeSpec> = (value, path) => {
   if (value === false) return NO_STROKE;
+  if (isCssShorthand(value)) throw mismatch(path, "a width, or a width and a colour", value, "pass { width, color }.");
   if (!isRecord(value)) return { width: lineWidth(value, path), paint: BLACK };
   const { width = POINT, color: paint = BLACK } = lineOptions(value, path);
   return { width, paint };

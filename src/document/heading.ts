@@ -1,11 +1,13 @@
-import { boolean, fields, mismatch } from "../base/check.js";
+import { boolean, type Checked, fields, mismatch } from "../base/check.js";
+import { type ComputedLength, type FixedLength, isPercentage, type LengthValue, resolveFixed } from "../base/units.js";
 import { blockOf } from "./block.js";
 import { type InlineContent, inlineContent, makeText } from "./content.js";
+import type { StrokeSpec } from "./edges.js";
 import { headingLevel } from "./field.js";
-import type { BlockNode } from "./nodes.js";
+import type { BlockNode, BoxProperties } from "./nodes.js";
 import { boxSettingsOfText, TEXT_OPTIONS, type TextOptions } from "./text.js";
 
-/** A length in ems is a multiple of the size of the text round the heading, and not of the heading's own. */
+/** Its spacing and padding in ems are multiples of the surrounding text's size. Other lengths are of the heading's own. */
 export interface HeadingOptions extends TextOptions {
   /** Puts its number, such as "2.1", before it. Only numbered headings are counted. */
   readonly numbered?: boolean;
@@ -21,6 +23,30 @@ const headingOptions = fields("heading()", {
   numbered: boolean,
   toc: boolean,
 } satisfies Record<keyof HeadingOptions, unknown>);
+
+/** The heading's box has the font size of the text round it. This restates the lengths that are in ems of its own `size`. */
+function inEmsOfHeading(options: Checked<typeof TEXT_OPTIONS>, size: ComputedLength): Partial<BoxProperties> {
+  const restate = <T extends LengthValue | undefined>(length: T): T | FixedLength => {
+    if (typeof length !== "object" || !("em" in length)) return length;
+    return isPercentage(size) ? { em: (length.em * size.percent) / 100 } : resolveFixed(length, size);
+  };
+  const { width, maxWidth, height, x, y, radius, border } = options;
+  const side = ({ width, paint }: StrokeSpec) => ({ width: restate(width), paint });
+  return {
+    width: restate(width),
+    maxWidth: restate(maxWidth),
+    height: restate(height),
+    x: restate(x),
+    y: restate(y),
+    radius: restate(radius),
+    border: border && {
+      top: side(border.top),
+      right: side(border.right),
+      bottom: side(border.bottom),
+      left: side(border.left),
+    },
+  };
+}
 
 /** A title of level 1 to 6. It stays with what follows, and is listed in the contents and the bookmarks. */
 export function heading(level: number, content: InlineContent, options?: HeadingOptions): BlockNode {
@@ -39,5 +65,6 @@ export function heading(level: number, content: InlineContent, options?: Heading
     spaceBefore: { em: 0.9 + 0.7 * scale },
     spaceAfter: { em: 0.2 + 0.3 * scale },
     ...boxSettingsOfText(checked),
+    ...inEmsOfHeading(checked, checked.size ?? defaults.size),
   });
 }

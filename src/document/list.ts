@@ -70,7 +70,12 @@ export function makeListItem(children: readonly Child<FlowItem>[], settings: Lis
   };
 }
 
-const isList = (node: FlowItem | undefined) => typeof node === "object" && node.box.role === "list";
+/** A list with a `role` of the caller's is known by its items. */
+function isList(node: FlowItem | undefined): boolean {
+  if (typeof node !== "object") return false;
+  const first = node.children[0]?.node;
+  return node.box.role === "list" || (typeof first === "object" && first.kind === "item" && first.nests);
+}
 
 const isBreak = (node: FlowItem | undefined) =>
   typeof node === "object" && node.kind === "block" && node.box.breakAfter !== false && node.children.length === 0;

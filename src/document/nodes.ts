@@ -208,6 +208,8 @@ export interface PictureNode extends FlowNodeBase {
   readonly source: PictureSource;
   readonly fit: "contain" | "cover" | "fill";
   readonly shrink: boolean;
+  /** For a side that is not stated and does not follow from the other, such as a line's thickness. It excludes the padding. */
+  readonly defaultSize: { readonly width?: FixedLength; readonly height?: FixedLength } | undefined;
   readonly alt: string | undefined;
 }
 
@@ -237,10 +239,15 @@ export interface ColumnWidth {
   readonly share: number | undefined;
 }
 
+export interface RowColumn extends ColumnWidth {
+  /** The child as it was written, if `fixed` is its own `width`. Its font size, `maxWidth` and `x` then apply to the column. */
+  readonly sizedBy?: FlowNode;
+}
+
 /** Children side by side. */
 export interface RowNode extends FlowNodeBase {
   readonly kind: "row";
-  readonly widths: readonly ColumnWidth[];
+  readonly widths: readonly RowColumn[];
   readonly gap: LengthValue;
   readonly valign: "stretch" | VerticalAlign;
 }

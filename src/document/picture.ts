@@ -29,8 +29,11 @@ export const PICTURE_OPTIONS = {
   shrink: boolean,
 } satisfies Record<keyof PictureOptions, unknown>;
 
-export function makePicture(source: PictureSource, options: Checked<typeof PICTURE_OPTIONS>): PictureNode {
-  const { fit = "contain", shrink = false, alt, text: style, role } = options;
+export function makePicture(
+  source: PictureSource,
+  options: Checked<typeof PICTURE_OPTIONS> & Partial<Pick<PictureNode, "defaultSize">>,
+): PictureNode {
+  const { fit = "contain", shrink = false, defaultSize, alt, text: style, role } = options;
   const isDescribed = role === "figure" || role === "formula";
   const box = makeBox({ ...options, alt: isDescribed ? alt : undefined });
   return Object.freeze({
@@ -43,6 +46,7 @@ export function makePicture(source: PictureSource, options: Checked<typeof PICTU
     source,
     fit,
     shrink,
+    defaultSize,
     alt,
   });
 }

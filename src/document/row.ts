@@ -4,11 +4,11 @@ import { pathOf, SAME_PATH } from "../base/path.js";
 import { isPercentage, POINT } from "../base/units.js";
 import { makeBlock } from "./block.js";
 import type { BoxOptions } from "./box.js";
-import { BOX_OPTIONS, flowNodeBase, withBox } from "./box.js";
+import { BOX_OPTIONS, flowNodeBase, STRETCH_WIDTH, withBox } from "./box.js";
 import { COLUMN_WIDTH, checkColumn } from "./column-width.js";
 import { type Content, childrenOf } from "./content.js";
 import { type Length, length } from "./length.js";
-import type { Child, ColumnWidth, FlowItem, RowNode } from "./nodes.js";
+import type { Child, FlowItem, RowColumn, RowNode } from "./nodes.js";
 import type { Column } from "./table.js";
 
 export interface RowOptions extends Omit<BoxOptions, "valign"> {
@@ -16,7 +16,7 @@ export interface RowOptions extends Omit<BoxOptions, "valign"> {
   readonly gap?: Length;
   /** A width for each child. By default a child has its own `width`, and those without one share the rest equally. */
   readonly columns?: readonly Pick<Column, "fixed" | "share" | "auto">[];
-  /** By default the children start at the top, and blocks "stretch" to the height of the tallest. */
+  /** By default the children start at the top, and their boxes "stretch" to the height of the row. */
   readonly valign?: "stretch" | "top" | "middle" | "bottom";
 }
 
@@ -29,9 +29,7 @@ const rowOptions = fields("row()", {
   valign: oneOf("stretch", "top", "middle", "bottom"),
 } satisfies Record<keyof RowOptions, Check<unknown>>);
 
-type RowChild = Child<FlowItem> & ColumnWidth;
-
-const FULL_WIDTH = { percent: 100 };
+type RowChild = Child<FlowItem> & RowColumn;
 
 /**
  * A child's own width becomes that of its column, which it then fills. A width of 100% only asks to fill the column.
@@ -40,7 +38,8 @@ function withOwnColumn({ node, steps }: Child<FlowItem>): RowChild {
   const width = typeof node === "string" ? undefined : node.box.width;
   if (typeof node === "string" || width === undefined || (isPercentage(width) && width.percent === 100))
     return { node, steps, fixed: undefined, share: 1 };
-  return { node: withBox(node, { width: FULL_WIDTH }), steps, fixed: width, share: undefined };
+  const inColumn = withBox(node, { width: STRETCH_WIDTH, maxWidth: undefined });
+  return { node: inColumn, steps, fixed: width, share: undefined, sizedBy: node };
 }
 
 /** Children side by side, each of which flows on over pages. An array is one child of several paragraphs. */

@@ -212,6 +212,8 @@ export const FLAG = {
   numberShrunk: 8,
   /** Columns were left unbalanced, because the columns round them were only trying a height. */
   unbalanced: 16,
+  /** It takes no room in the flow, so its lines are not its parent's baselines. This flag alone is not passed on. */
+  outOfFlow: 32,
 } as const;
 
 export function flagsOf(frames: readonly Frame[]): number {
@@ -220,7 +222,7 @@ export function flagsOf(frames: readonly Frame[]): number {
     const frame = frames[index];
     if (frame?.kind === "box" || frame?.kind === "group") flags |= frame.flags;
   }
-  return flags;
+  return flags & ~FLAG.outOfFlow;
 }
 
 export type Frame = BoxFrame | GroupFrame | LineFrame | PendingLineFrame | RuleFrame | PictureFrame;

@@ -1,5 +1,5 @@
 // Searches in a tree of frames. They take the groups in it into account.
-import type { BoxFrame, Frame, LineFrame, PendingLineFrame } from "./frame.js";
+import { type BoxFrame, FLAG, type Frame, type LineFrame, type PendingLineFrame } from "./frame.js";
 import { clipRect, enterGroup, isTranslation, NO_TRANSFORM, type PageTransform, transformRect } from "./group.js";
 
 export type TextLineFrame = LineFrame | PendingLineFrame;
@@ -33,12 +33,12 @@ export function lowestEdge(frames: readonly Frame[], atLeast: number, transform 
   return lowest;
 }
 
-/** The first or the last frame that is not a rule. */
+/** The first or the last frame that is in the flow, and is not a rule. */
 function frameAt(edge: "first" | "last", frames: readonly Frame[]): Frame | undefined {
   const step = edge === "first" ? 1 : -1;
   for (let index = step > 0 ? 0 : frames.length - 1; index >= 0 && index < frames.length; index += step) {
     const frame = frames[index];
-    if (frame?.kind !== "rule") return frame;
+    if (frame?.kind === "box" ? !(frame.flags & FLAG.outOfFlow) : frame?.kind !== "rule") return frame;
   }
   return undefined;
 }

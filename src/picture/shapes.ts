@@ -9,6 +9,7 @@ import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import type { FixedLength } from "../base/units.js";
 import { DEFAULT_FONT_SIZE, isPercentage, POINT, resolveFixed, resolvePercent, toPoints } from "../base/units.js";
+import { STRETCH_WIDTH } from "../document/box.js";
 import { type Length, length, signedLength, withoutPercent } from "../document/length.js";
 import type { PictureNode } from "../document/nodes.js";
 import { makePicture } from "../document/picture.js";
@@ -48,14 +49,13 @@ export interface PathOptions extends ShapeOptions {
   readonly fillRule?: "nonzero" | "evenodd";
 }
 
-type FilledShapeStyle = ShapeStyle & { readonly fillRule?: PathOptions["fillRule"] };
+type FilledShapeStyle = ShapeStyle & Pick<PathOptions, "fillRule"> & Partial<Pick<PictureNode, "defaultSize">>;
 
 /** Makes the outline for a box. `inset` is half the stroke's width. All three are in points. */
 type OutlineMaker = (width: number, height: number, inset: number) => Outline;
 
 /** The width and height of a shape that has none of its own, in points. */
 const DEFAULT_SIDE = 30;
-const FULL_WIDTH = { percent: 100 };
 
 const toUnits = (points: number) => Math.max(1, Math.round(points * POINT));
 
@@ -143,8 +143,9 @@ const rectOptions = fields("rect()", { ...SHAPE_OPTIONS, radius: length });
 /** A rectangle. Without a `width`, it is as wide as its parent. With a `width` and no `height`, it is a square. */
 export function rect(options?: RectOptions): PictureNode {
   const { radius = 0, ...style } = rectOptions(options, "");
-  const size = style.width === undefined && { width: FULL_WIDTH, height: style.height ?? toUnits(DEFAULT_SIDE) };
-  return makeShape({ ...style, ...size }, (inPoints) => {
+  const size = style.width === undefined && { width: STRETCH_WIDTH, defaultSize: { height: toUnits(DEFAULT_SIDE) } };
+  const boxRadius = (style.border || style.background) && !isPercentage(radius) && { radius };
+  return makeShape({ ...style, ...size, ...boxRadius }, (inPoints) => {
     const statedRadius = isPercentage(radius) ? radius : inPoints(radius);
     const makeOutline: OutlineMaker = (width, height, half) => {
       const side = Math.min(width, height);
@@ -186,7 +187,10 @@ export function line(options?: LineOptions): PictureNode {
     style.height === undefined,
     style.height !== undefined && style.width === undefined,
   ];
-  const size = { width: style.width ?? (isHorizontal ? FULL_WIDTH : thickness), height: style.height ?? thickness };
+  const size = {
+    width: style.width ?? (isHorizontal ? STRETCH_WIDTH : undefined),
+    defaultSize: { width: thickness, height: thickness },
+  };
   return makeShape({ ...style, ...size }, (_inPoints, stroke) => ({
     makeOutline(width, height, inset) {
       const end = (isHorizontal || isVertical) && stroke?.cap === "butt" ? 0 : inset;

@@ -62,7 +62,7 @@ export class ReferenceRegistry {
 
   private unknownIdError(id: string, path: Path): OctavoError {
     const suggestion = didYouMean(id, [...this.targets.keys()].slice(0, 1000));
-    const hint = suggestion ?? `give a heading, a figure or a block the option { id: "${id}" }.`;
+    const hint = suggestion ?? `give a heading, a table or any other node the option { id: "${id}" }.`;
     return new OctavoError("invalid_input", `Nothing has the id "${id}".`, { path, hint, details: { id } });
   }
 

@@ -56,7 +56,7 @@ export class Explainer {
       ...(originSegments && { origin: formatPath(originSegments) }),
       ...characterFacts(character),
     };
-    for (const explain of found.placed ? [found.placed.section.explain] : this.explains) {
+    for (const explain of found.entry ? [found.entry.section.explain] : this.explains) {
       const explanation = explain && callBack("explain", () => explain(problem));
       if (explanation) return explanation;
     }

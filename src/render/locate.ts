@@ -139,7 +139,7 @@ export class Locator {
   private readonly sections = new StepIndex<SectionEntry>();
 
   constructor(private readonly spec: DocumentSpec) {
-    for (const placed of spec.sections) this.sections.add(segmentsOf(placed.path || placed.contentPath), placed);
+    for (const entry of spec.sections) this.sections.add(segmentsOf(entry.path || entry.contentPath), entry);
   }
 
   /** An added font, the base text style or the metadata, which belong to no section. */
@@ -152,9 +152,9 @@ export class Locator {
   }
 
   /** What the document has at a path, and the section that it is in. Undefined if the path leads into no content. */
-  locate(path: Segments): { facts: LocationFacts; placed: SectionEntry | undefined } | undefined {
-    const placed = this.sections.find(path).values.at(-1);
-    const facts = placed ? inSection(placed, path) : this.outsideSections(path);
-    return facts && { facts, placed };
+  locate(path: Segments): { facts: LocationFacts; entry: SectionEntry | undefined } | undefined {
+    const entry = this.sections.find(path).values.at(-1);
+    const facts = entry ? inSection(entry, path) : this.outsideSections(path);
+    return facts && { facts, entry };
   }
 }

@@ -16,6 +16,7 @@ const READABLE = [
   ["UTF-16LE with a byte order mark", utf16(`\ufeff${TEXT}`), "text", TEXT],
   ["UTF-16BE with a byte order mark", utf16(`\ufeff${TEXT}`).swap16(), "text", TEXT],
   ["UTF-8 that contains U+FFFD", Buffer.from("\ufeffa\ufffd"), "text", "a\ufffd"],
+  ["UTF-16 that contains U+FFFD", utf16("\ufeffa\ufffd"), "text", "a\ufffd"],
   ["text that quotes a charset", Buffer.from('<meta charset="latin1">é'), "text", '<meta charset="latin1">é'],
   ["XML with no declaration", Buffer.from("<a>é"), "xml", "<a>é"],
   ["XML in Windows-1252", latin1(`${declare("iso-8859-1")}\xe9\x80`), "xml", `${declare("iso-8859-1")}é€`],
@@ -40,7 +41,8 @@ test("the text is the same on a runtime with no Buffer, whose TextDecoder knows 
   runInNewContext(readFileSync("dist/lazy/decoder.cjs", "utf8"), globals);
   for (const [name, bytes, format, text] of READABLE) {
     const options = { defaultEncoding: "utf-8", transportLayerEncodingLabel: format === "xml" ? undefined : "utf-8" };
-    expect(module.exports.decodeBuffer(bytes, options), name).toBe(text);
+    const { getEncoding, TextDecoder } = module.exports;
+    expect(new TextDecoder(getEncoding(bytes, options)).decode(bytes), name).toBe(text);
   }
 });
 

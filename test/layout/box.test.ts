@@ -254,3 +254,104 @@ test("a box option that a line of text would ignore is an error", () => {
   });
   expect(failure(() => inline(rect({ width: 5, link: "https://example.com" }))).hint).toBe("put it in link() instead.");
 });
+
+describe("a child's own width in a row", () => {
+  const widthInRow = (options) => named(tall(row([block("a", { id: "n", ...options }), "b"], { gap: 0 })), "n").width;
+
+  test("is in ems of the child's font size", () => {
+    expect(widthInRow({ width: "3em", text: { size: 20 } })).toBe(60);
+  });
+
+  test("is limited by a maxWidth that is a percentage of the row", () => {
+    expect(widthInRow({ width: "50%", maxWidth: "40%" })).toBe(widthInRow({ width: "40%" }));
+  });
+
+  test("leaves room for the child's x", () => {
+    expect(widthInRow({ x: 10, width: 50 })).toBe(50);
+  });
+});
+
+describe("a height reaches the content", () => {
+  const child = (options, rowOptions) =>
+    named(tall(row([block("a", { id: "n", ...options }), "b"], { height: 100, ...rowOptions })), "n");
+
+  test("a row stretches its children to it, or aligns them in it", () => {
+    expect(child({ background: "red" }).height).toBe(100);
+    expect(child({}, { valign: "bottom" }).y - child({}).y).toBe(90);
+  });
+
+  test("a stretched child aligns its content, and a picture's box stretches too", () => {
+    const picture = rect({ id: "p", width: 10, background: "red" });
+    const doc = tall(row([block(text("a", { id: "n" }), { valign: "bottom" }), picture, text("1\n2\n3", { id: "t" })]));
+    expect(named(doc, "n").y - named(doc, "t").y).toBe(20);
+    expect(named(doc, "p").height).toBe(30);
+  });
+
+  test("columns that are not balanced fill down to it", () => {
+    const doc = tall(columns(lines("a", 10), { height: 60, balance: false }));
+    expect(new Set(linesOf(layout(doc).pages[0]).map(({ x }) => x)).size).toBe(2);
+  });
+
+  test("a picture stands where valign says", () => {
+    const at = (valign) => render(tall(svg('<svg viewBox="0 0 1 1"/>', { width: 20, height: 60, valign })));
+    expect(at("middle")).toEqual(at(undefined));
+    expect(at("bottom")).not.toEqual(at("middle"));
+  });
+});
+
+test("maxWidth limits what an auto column measures, and a picture's width that follows from its height", () => {
+  const doc = tall(
+    row([text("word ".repeat(20), { maxWidth: 50 }), text("b", { id: "n" })], {
+      gap: 0,
+      columns: [{ auto: true }, { share: 1 }],
+    }),
+    svg('<svg viewBox="0 0 2 1"/>', { id: "p", height: 50, maxWidth: 50 }),
+  );
+  expect(named(doc, "n").x - named(doc, "p").x).toBe(50);
+  expect(place(named(doc, "p")).slice(2)).toEqual([50, 25]);
+});
+
+test("a shape's default size leaves room for its x, padding and border", () => {
+  const doc = tall(line({ id: "whole" }), line({ id: "line", padding: 4, border: 1 }), rect({ id: "rect", x: 20 }));
+  expect(named(doc, "line").height).toBe(11);
+  expect(named(doc, "rect").width).toBe(named(doc, "whole").width - 20);
+});
+
+test("a heading's size in ems is of its own font size", () => {
+  for (const size of [20, "2.5em"])
+    expect(place(named(tall(heading(1, "a", { id: "n", size, width: "3em", height: "2em" })), "n")).slice(2)).toEqual([
+      60, 40,
+    ]);
+});
+
+test("a list's marker stands beside the first line in the flow, and a role does not change the nesting", () => {
+  const doc = tall(list([[block("stamp", { x: 80, y: 60 }), "body"]]));
+  const yOf = (words) => linesOf(layout(doc).pages[0]).find(({ text }) => text === words).y;
+  expect(yOf("•")).toBe(yOf("body"));
+  const nested = (role) => render(tall(list(["a", list(["b"], { role })], { ordered: true })));
+  expect(nested("section")).toEqual(nested(undefined));
+});
+
+describe("a cache does not change the result", () => {
+  test("a long paragraph shrinks with its table, as a short one does", () => {
+    const sizeOf = (count) => {
+      const cells = [block(names("a", count).join("\n"), { width: 30 }), ...Array(6).fill("1,234,567,890.00")];
+      return linesOf(layout(flow(table([cells]))).pages[0])[0].height;
+    };
+    expect(sizeOf(55)).toBe(sizeOf(40));
+  });
+
+  test("a picture that is used twice reports its diagnostics at both places", () => {
+    const picture = svg('<svg viewBox="0 0 50 20"><text y="15">\u{10ff00}</text></svg>');
+    const { diagnostics } = layout(flow([picture, "a", picture]).putOptions({ missingGlyph: "replace" }));
+    expect(diagnostics.map(({ path }) => path)).toEqual(["content[0]", "content[2]"]);
+  });
+});
+
+test.each([
+  [{ backgroundColor: "red" }, 'did you mean "background"?'],
+  [{ border: "1pt solid red" }, "pass { width, color }."],
+  [{ padding: "1em 2em" }, "pass { top, right, bottom, left }."],
+])("CSS's way to write %o gets a hint", (options, hint) => {
+  expect(failure(() => text("a", options)).hint).toBe(hint);
+});

@@ -1,6 +1,6 @@
 import fc from "fast-check";
+
 import * as octavo from "octavo";
-import { render } from "octavo";
 import { expect, test } from "vitest";
 import { SEED } from "../support/generated.js";
 import { OPTIONS } from "../support/generated-options.js";
@@ -8,11 +8,12 @@ import { cases, checkNothingLost, documentOf, tryLayout } from "../support/nothi
 import { failure, linesOf, textsOf } from "../support/pages.js";
 import { readPdf } from "../support/read-pdf.js";
 
+const { render, ...builders } = octavo;
 const FIRST_ARGUMENTS = { heading: [1, ""], svg: ["<svg/>"], toc: [], divider: [], rect: [] };
 
 test.each(Object.keys(OPTIONS))("the generator has every option of %s()", (name) => {
   // The hint for an option that is like no other lists them all.
-  const { hint } = failure(() => octavo[name](...(FIRST_ARGUMENTS[name] ?? [[]]), { qqqqqqqqqqqq: 1 }));
+  const { hint } = failure(() => builders[name](...(FIRST_ARGUMENTS[name] ?? [[]]), { qqqqqqqqqqqq: 1 }));
   const known = Array.from(hint.matchAll(/"(\w+)"/g), ([, option]) => option);
   const generated = Object.keys(OPTIONS[name]).filter((option) => OPTIONS[name][option] !== undefined);
   expect(generated.sort()).toEqual(known.sort());

@@ -208,7 +208,8 @@ test("a stream has the same bytes, and tags move nothing", async () => {
 
 test("in any document the tree has every word once and in order, and each table, list and heading once", async () => {
   const wordsIn = (text) => text.replace(/\s/g, "").match(/w\d+z/g) ?? [];
-  const partsOf = (model) => model.children.flatMap((child) => [child, ...partsOf(child)]);
+  // An alt stands for all that is inside its node.
+  const partsOf = (model) => model.children.flatMap((child) => (child.options?.alt ? [] : [child, ...partsOf(child)]));
   let checked = 0;
   await fc.assert(
     fc.asyncProperty(conformingCases, async (given) => {
@@ -218,15 +219,18 @@ test("in any document the tree has every word once and in order, and each table,
       expect([wordsIn(textIn(tree, ["Note", "TOC"])), unmarked]).toEqual([model.words, ""]);
       const notes = elementsOf(tree, "Note").map((note) => wordsIn(textIn(note)).join());
       expect(notes.sort()).toEqual(model.notes.map(({ words }) => words.join()).sort());
-      const count = (type) => partsOf(model).filter((part) => part.type === type).length;
+      // A role takes the place of a list's or a heading's tag, but goes round a table's.
+      const keepsTag = ({ type, options }) => type === "table" || !options.role;
+      const count = (type) => partsOf(model).filter((part) => part.type === type && keepsTag(part)).length;
       const found = (...types) => elementsOf(tree).filter(({ type }) => types.includes(type)).length;
       const headers = partsOf(model)
         .filter(({ type, header, footer }) => type === "table" && (header || footer.length))
         .flatMap(({ header, footer }) => [header, ...footer].filter(Boolean));
       expect([found("Table"), found("TR"), found("L"), found("H1", "H2")]).toEqual([
         count("table"),
-        partsOf(model).filter(({ type, children }) => type === "row" && children.length > 0).length + headers.length,
-        count("list") + count("terms"),
+        partsOf(model).filter(({ type, children }) => type === "tableRow" && children.length > 0).length +
+          headers.length,
+        count("list") + count("termList"),
         count("heading") + 1,
       ]);
       expect(elementsOf(tree, "Table").flatMap(({ kids }) => kids.filter(({ type }) => type !== "TR"))).toEqual([]);

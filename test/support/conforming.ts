@@ -11,7 +11,10 @@ const levelled = (value) =>
     ? value.map(levelled)
     : value?.constructor === Object || (value && Object.getPrototypeOf(value) === null)
       ? Object.fromEntries(
-          Object.entries(value).map(([key, each]) => [key, key === "level" ? Math.min(each, 2) : levelled(each)]),
+          Object.entries(value).map(([key, each]) => [
+            key,
+            key === "level" && value.type === "heading" ? Math.min(each, 2) : levelled(each),
+          ]),
         )
       : value;
 
@@ -22,7 +25,7 @@ export function renderGenerated({ forest, height }, standards) {
     header: link("https://example.com", "head"),
     footer: text([pageNumber(), "/", pageCount()]),
     pageTemplate: pageTemplate({ width: 1400, height, margin: { top: 8, bottom: 8, left: 8, right: 1000 } }),
-    options: { overflow: "relax", text: { size: 7 }, standards },
+    options: { overflow: "relax", allow: ["overlap"], text: { size: 7 }, standards },
     metadata: { title: "Generated", lang: "en" },
   });
   try {

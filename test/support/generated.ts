@@ -177,7 +177,11 @@ export function build(forest, separator) {
         columns: parts.map((_, index) => (index === 1 ? { fixed: "30%" } : { share: 1 + index })),
       };
       const contents = parts.map((part) => part.nodes);
-      return { ...tree, ...all(parts), node: octavo[type](contents, { ...options, ...widths }) };
+      return {
+        ...tree,
+        ...all(parts),
+        node: (type === "row" ? octavo.row : octavo.list)(contents, { ...options, ...widths }),
+      };
     }
     const isTitleAbove = type === "termList" || type === "heading" || options.captionSide === "top";
     const above = isTitleAbove ? [buildText(tree.title)] : [];

@@ -16,7 +16,7 @@ import {
   resolveLength,
   TOLERANCE,
 } from "../../base/units.js";
-import { EMPTY_BOX } from "../../document/box.js";
+import { EMPTY_BOX, STRETCH_WIDTH } from "../../document/box.js";
 import { resolveBorder } from "../../document/edges.js";
 import type { BoxProperties, FlowNode } from "../../document/nodes.js";
 import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../frame/frame.js";
@@ -65,6 +65,9 @@ export function insetsOf(
   return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
 }
 
+/** What a message calls the node. */
+export const nounFor = ({ kind }: FlowNode): string => (kind === "block" ? "block" : "box");
+
 /** Whether the box draws anything, so that its height shows. */
 export const isDecorated = ({ background, border, radius }: BoxProperties): boolean =>
   Boolean(background || border || radius);
@@ -95,10 +98,11 @@ interface HorizontalExtent {
 }
 
 function horizontalExtent(
-  { node: { box }, kind, style, context }: BoxedNode,
+  { node, kind, style, context }: BoxedNode,
   parent: Constraints,
 ): HorizontalExtent | WidthRefusal {
-  const statedWidth = kind.sizing ? undefined : box.width;
+  const { box } = node;
+  const statedWidth = kind.sizing || box.width === STRETCH_WIDTH ? undefined : box.width;
   if (box.x === undefined && statedWidth === undefined && box.maxWidth === undefined)
     return { fits: true, x: parent.x, width: parent.width };
   const resolve = (length: LengthValue) => resolveLength(length, parent.width, style.size);
@@ -110,7 +114,7 @@ function horizontalExtent(
     return { fits: true, x, width };
   }
   const needs = offset + Math.max(width, 0);
-  const summary = `The block reaches ${inPoints(needs)} across, but its parent is ${inPoints(parent.width)} wide.`;
+  const summary = `The ${nounFor(node)} reaches ${inPoints(needs)} across, but its parent is ${inPoints(parent.width)} wide.`;
   const overflow = { summary, path: parent.path, hint: "lower its width or its x", needs, has: parent.width };
   if (!context.relax) return refuseWidth(relaxable(overflow));
   const narrowed = width > 0 ? Math.min(width, parent.width) : parent.width;
@@ -184,7 +188,7 @@ function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken | undef
     navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
     tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
     diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
-    flags: (own?.flags ?? 0) | (box.y === undefined ? 0 : FLAG.mayOverlap),
+    flags: (own?.flags ?? 0) | (box.y === undefined ? 0 : FLAG.mayOverlap | FLAG.outOfFlow),
   });
 }
 
@@ -206,14 +210,14 @@ export function layoutBox(
   const border = flip(box.border && resolveBorder(box.border, style.size));
   const insets = insetsOf(flip(box.padding), border, outer.width, style.size);
   const [horizontal, vertical] = [insets.left + insets.right, insets.top + insets.bottom];
-  const stated = statedSize(item, insets, (length, axis) =>
-    length === undefined
-      ? undefined
-      : resolveLength(length, axis === "width" ? outer.width : outer.regionHeight, style.size),
-  );
+  const stated = statedSize(item, insets, (length, axis) => {
+    if (length === undefined) return undefined;
+    if (length === STRETCH_WIDTH) return extent.width;
+    return resolveLength(length, axis === "width" ? outer.width : outer.regionHeight, style.size);
+  });
   if (leavesNoRoom(item, extent.width - horizontal, insets, stated, path)) {
     const has = stated.width === undefined ? extent.width : stated.width + horizontal;
-    const summary = `The block's padding and border leave no room in its width of ${inPoints(has)}.`;
+    const summary = `The ${nounFor(node)}'s padding and border leave no room in its width of ${inPoints(has)}.`;
     return refuseWidth({ summary, path, hint: "lower the padding.", needs: horizontal, has });
   }
 
@@ -222,8 +226,10 @@ export function layoutBox(
   const start = startOf(outer, spaceBefore);
   // As margins do in CSS, the spacing of the first and last children collapses with that of a box that has no edge to show.
   const collapses = vertical === 0 && fixedHeight === undefined && !box.background && !box.border;
+  const definiteHeight = fixedHeight ?? outer.height;
   const inner = constrain(outer, {
     style,
+    height: definiteHeight === undefined ? undefined : definiteHeight - vertical,
     x: extent.x + insets.left,
     width: extent.width - horizontal,
     parentTop: start + insets.top,
@@ -255,7 +261,7 @@ export function layoutBox(
   if (fixedHeight !== undefined) {
     const needs = content.lowest + insets.bottom - top;
     if (needs > fixedHeight) {
-      const summary = `The block's content is ${inPoints(needs)} tall, but its height is ${inPoints(fixedHeight)}.`;
+      const summary = `The ${nounFor(node)}'s content is ${inPoints(needs)} tall, but its height is ${inPoints(fixedHeight)}.`;
       const overflow = { summary, path, hint: "raise its height or leave it out", needs, has: fixedHeight };
       if (!context.relax) {
         // A height in percent is larger on a taller page. Where there is no other page, only more width can help.
@@ -264,12 +270,16 @@ export function layoutBox(
           ? { ...refuse("full", path, () => needs), overflow: relaxable(overflow) }
           : refuseWidth(relaxable(overflow));
       }
-      diagnostics = addDiagnostic(diagnostics, overflowRelaxed(overflow, "The block grows."));
+      diagnostics = addDiagnostic(diagnostics, overflowRelaxed(overflow, `The ${nounFor(node)} grows.`));
     }
     bottom = top + Math.max(needs, fixedHeight);
     dy = verticalOffset(box.valign, bottom - top - needs);
   }
-  if (outer.height !== undefined) bottom = Math.max(bottom, top + outer.height);
+  if (outer.height !== undefined && top + outer.height > bottom) {
+    // The parts of a node that is split stay at the top, where they go on from the page before.
+    if (!token && !content.next) dy += verticalOffset(box.valign, top + outer.height - bottom);
+    bottom = top + outer.height;
+  }
   if (bottom > outer.bottom) return refuse("full", path, () => bottom - top);
 
   const own = kind.sizing && ownFrameOf(item, content);
@@ -301,19 +311,16 @@ export function measureBox(item: BoxedNode, path: Path): WidthRange {
   const insets = insetsOf(box.padding, box.border && resolveBorder(box.border, style.size), 0, style.size);
   const content = kind.measure(node, style, path, context, statedSize(item, insets, resolve));
   const { smallestNumber } = content;
-  const [min, max] = [content.min + insets.left + insets.right, content.max + insets.left + insets.right];
-  if (kind.sizing) {
-    const limit = maxWidth ?? Number.POSITIVE_INFINITY;
-    return { min: offset + Math.min(min, limit), max: offset + Math.min(max, limit), smallestNumber };
-  }
-  if (width !== undefined) {
-    const limit = Math.min(width, maxWidth ?? width);
-    return { min: offset + Math.min(limit, min), max: offset + limit, smallestNumber };
-  }
+  const limit = (wanted: number) => Math.min(wanted, maxWidth ?? wanted);
+  const min = limit(content.min + insets.left + insets.right);
+  const max = limit(content.max + insets.left + insets.right);
+  if (kind.sizing) return { min: offset + min, max: offset + max, smallestNumber };
+  if (width !== undefined) return { min: offset + Math.min(width, min), max: offset + limit(width), smallestNumber };
   // Lengths in percent leave only this share of the parent's width to the content.
   const shareOf = (length: LengthValue | undefined) => (isPercentage(length) ? length.percent / 100 : 0);
-  const boxShare = box.width === undefined ? 1 - shareOf(box.x) : shareOf(box.width);
+  const boxShare = box.width === undefined || box.width === STRETCH_WIDTH ? 1 - shareOf(box.x) : shareOf(box.width);
   const share = Math.max(0.1, boxShare - shareOf(box.padding?.left) - shareOf(box.padding?.right));
+  // Two units more make up for the rounding of those lengths.
   const parentWidthFor = (needs: number) => (share === 1 ? needs : Math.ceil(needs / share) + 2);
   return { min: parentWidthFor(offset + min), max: parentWidthFor(offset + max), smallestNumber };
 }

@@ -9,7 +9,7 @@ import type { Path } from "../../base/path.js";
 import { inPoints, resolveLength } from "../../base/units.js";
 import type { BoxProperties } from "../../document/nodes.js";
 import { boxFrame } from "../../frame/frame.js";
-import { type BoxedNode, layoutBox } from "./box.js";
+import { type BoxedNode, layoutBox, nounFor } from "./box.js";
 import {
   BREAK,
   type Constraints,
@@ -93,7 +93,7 @@ function layoutWithHeight(item: BoxedNode, height: number, constraints: Constrai
   const split = layoutBox(item, constraints, undefined, undefined);
   if (!split.fits || isEmpty(split)) return result;
   const needs = result.needs();
-  const summary = `The block is ${inPoints(needs)} tall, which the page has no room for.`;
+  const summary = `The ${nounFor(item.node)} is ${inPoints(needs)} tall, which the page has no room for.`;
   const overflow = { summary, path, hint: "lower its height", needs, has: constraints.regionHeight };
   return withDiagnostic(split, overflowRelaxed(overflow, "It takes the height of its content."));
 }

@@ -41,7 +41,10 @@ export interface Constraints {
   readonly parentTop: number;
   /** How far down the node may reach. It is infinite where nothing breaks. */
   readonly bottom: number;
-  /** A definite height for the node's box on this page, as a row gives a child that it stretches. Children do not inherit it. */
+  /**
+   * A definite height on this page, as a row gives a child that it stretches. A kind of node gets the height inside its box's
+   * padding and border, which may also come from the option `height`. Children do not inherit it.
+   */
   readonly height: number | undefined;
   /** The areas that its content must keep out of. */
   readonly exclusions: readonly Exclusion[];
@@ -51,7 +54,7 @@ export interface Constraints {
   readonly extraHeightOnNextPage: () => number;
   /** Where the content that is kept with the node starts, such as its heading, or else NO_KEEP_GROUP. */
   readonly keepGroupTop: number;
-  /** The greatest BREAK that would have no effect here, because the column or the page is still empty. */
+  /** A BREAK: `page` if the page is still empty, `column` if only the column is. Forced breaks up to it have no effect. */
   readonly emptyUpTo: number;
   /** The greatest BREAK that is possible here. None is in a header or in a table's cell. */
   readonly allowedBreak: number;

@@ -43,7 +43,10 @@ export interface StatedSize {
  * style by then, so `constraints` and `style` are those inside its box. `kinds.ts` lists the kinds.
  */
 export interface NodeKind<Node> {
-  /** Lays out as much as fits, from `token` on. A kind that cannot split refuses if `mustBreakInside` is set. */
+  /**
+   * Lays out as much as fits, from `token` on, and refuses if nothing does. If `mustBreakInside` is set, it must leave
+   * something for the next page, or else refuse.
+   */
   layout(
     node: Node,
     constraints: Constraints,

@@ -19,7 +19,7 @@ export function mustSplit(
 ): boolean {
   // Asking again for each kept node inside the first would double the work at each level.
   if (violation > worstViolation(context) || constraints.isFitTrial) return false;
-  // Before a strict keep is violated, the node is parted from what is kept above it.
+  // A preferred keep gives way to keep the heading with it. A strict one would rather leave the heading behind.
   const taken = violation === VIOLATION.preferredKeep ? Math.max(0, keptAbove) : 0;
   // The next page's height costs a layout of its header and footer. Most things are far too short for it to matter.
   const { regionHeight, extraHeightOnNextPage } = constraints;

@@ -12,6 +12,7 @@ import { type HeightRefusal, lacksWidth } from "./fragment.js";
 const relaxRemedy = (effect: string): Remedy => ({
   text: `let it ${effect} with putOptions({ overflow: "relax" })`,
   option: "overflow",
+  value: "relax",
 });
 
 /** The same overflow, with a hint that also offers `overflow: "relax"`. */

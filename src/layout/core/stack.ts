@@ -192,7 +192,7 @@ function stackChildren<T>(
     });
     let result = layoutAgain(forced ? withNoHeight(constraints) : constraints);
     if (lacksWidth(result)) return result;
-    // A child that takes no room hands back the space that it was given. The gap in that is not space after the stack.
+    // An empty child returns the `spaceAbove` that it was given. If that was only the gap, it must not outlast the stack.
     if (result.fits && result.frames.length === 0) {
       if (result.spaceAfter > gapAbove) spaceAbove = result.spaceAfter;
       if (forced && result.isBlank) firstSpace ??= index;

@@ -125,6 +125,14 @@ class ColumnFiller {
     }
   }
 
+  /** Fills one column after the other. With a definite height, each ends there, if the columns then hold it all. */
+  fillInTurn(): FilledColumns | Refusal {
+    const { outer, top } = this;
+    const bottom = top + (outer.height ?? Number.POSITIVE_INFINITY);
+    const limited = bottom < outer.bottom ? this.fill(constrain(outer, { bottom })) : undefined;
+    return limited?.fits && !limited.next ? limited : this.fill(outer);
+  }
+
   fillBalanced(): FilledColumns | Refusal {
     const { outer } = this;
     const { bottom, maxViolation, balanceDepth } = outer;
@@ -186,7 +194,7 @@ function layoutColumns(
   const filler = new ColumnFiller(node, constraints, token, context, width, gap);
   const wantsBalance = node.balance && node.count > 1;
   const isLeftUnbalanced = wantsBalance && constraints.balanceDepth >= MAX_BALANCE_DEPTH;
-  let filled = wantsBalance && !isLeftUnbalanced ? filler.fillBalanced() : filler.fill(constraints);
+  let filled = wantsBalance && !isLeftUnbalanced ? filler.fillBalanced() : filler.fillInTurn();
   if (constraints.mustBreakInside && filled.fits && !filled.next && filled.columns.length > 0)
     filled = filler.breakInsideLast(filled);
   if (!filled.fits) return filled;

@@ -7,7 +7,7 @@ import type { SizedPicture } from "../../text/line-source.js";
 import { type ComputedStyle, lineHeightOf } from "../../text/style.js";
 import type { Constraints } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
-import { artworkArea, completeSize, drawArtwork, scaleSize, sourceOf } from "./picture.js";
+import { artworkArea, completeSize, drawArtwork, scaleSize, sourceOf, withDefaultSize } from "./picture.js";
 
 /** Between a picture and the edge of its line, in thousandths of an em. */
 const CLEARANCE = 100;
@@ -32,7 +32,11 @@ export function sizeInlinePicture(
   const stated = completeSize(
     source,
     height === undefined
-      ? { width: resolve(picture.box.width, parent.width), height: resolve(picture.box.height, parent.height) }
+      ? withDefaultSize(
+          picture,
+          { width: resolve(picture.box.width, parent.width), height: resolve(picture.box.height, parent.height) },
+          style.size,
+        )
       : { width: undefined, height: resolve(height, style.size) },
   );
   const wanted = stated ?? source;

@@ -50,8 +50,16 @@ class ParagraphToken implements BreakToken {
 class PreparedParagraph {
   constructor(
     readonly content: ParagraphContent,
+    readonly constraints: Constraints,
     readonly source: LineSource,
   ) {}
+
+  /** A table that shrinks tries its cells in another style. The height of a page limits the pictures in a line. */
+  isFor(content: ParagraphContent, { style, regionHeight }: Constraints): boolean {
+    return (
+      content === this.content && style === this.constraints.style && regionHeight === this.constraints.regionHeight
+    );
+  }
 }
 
 /** A paragraph of more lines than this is kept while layout tries it in one place after another. */
@@ -134,7 +142,7 @@ function linesOf(
   const from = resumed?.source.lines[resumed.index]?.start ?? 0;
   const mayPrepare = from === 0 && !context.isRepeated;
   const prepared = mayPrepare ? context.prepared.get(path) : undefined;
-  if (prepared instanceof PreparedParagraph && prepared.content === content && isValid(prepared.source))
+  if (prepared instanceof PreparedParagraph && prepared.isFor(content, constraints) && isValid(prepared.source))
     return prepared.source;
 
   const breakIn = (own: ComputedStyle) =>
@@ -143,7 +151,7 @@ function linesOf(
     breakIn(context.styles.derive(style, { size: Math.round(size / style.scale) }, path));
   const source = style.shrinkTo ? shrinkToFit(breakIn(style), constraints, breakAt) : breakIn(style);
   if (mayPrepare && "lines" in source && (source.isLong || source.lines.length > LINES_WORTH_KEEPING))
-    context.prepared.set(path, new PreparedParagraph(content, source));
+    context.prepared.set(path, new PreparedParagraph(content, constraints, source));
   return source;
 }
 

@@ -4,14 +4,14 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Overflow } from "../../base/overflow.js";
 import type { Paint } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
-import { inPoints, isPercentage, TOLERANCE } from "../../base/units.js";
+import { inPoints, isPercentage, resolveIfFixed, TOLERANCE } from "../../base/units.js";
 import type { PictureNode } from "../../document/nodes.js";
 import type { DrawContext, PictureSource } from "../../document/picture-source.js";
 import { type Artwork, boxFrame, type PictureFrame, type Rect } from "../../frame/frame.js";
 import { newParagraphState } from "../../text/context.js";
 import { setSingleLine } from "../../text/line-source.js";
 import type { ComputedStyle } from "../../text/style.js";
-import { alignedX } from "../core/align.js";
+import { alignedX, verticalOffset } from "../core/align.js";
 import { startOf, VIOLATION } from "../core/constraints.js";
 import type { LayoutContext, NodeKind, StatedSize } from "../core/context.js";
 import { makeFragment, refuse, refuseWidth } from "../core/fragment.js";
@@ -35,7 +35,15 @@ export function completeSize(natural: PictureSize, { width, height }: StatedSize
   return height === undefined ? undefined : scaleSize(natural, height / natural.height);
 }
 
-/** Where the artwork lies in the picture's rectangle, by its `fit`: about the middle, or at the side that `align` names. */
+/** The stated size, with the picture's default for a side that is not stated. */
+export function withDefaultSize({ defaultSize }: PictureNode, stated: StatedSize, fontSize: number): StatedSize {
+  if (!defaultSize) return stated;
+  const { width = resolveIfFixed(defaultSize.width, fontSize), height = resolveIfFixed(defaultSize.height, fontSize) } =
+    stated;
+  return { width, height };
+}
+
+/** Where the artwork lies in the picture's rectangle, by its `fit`: about the middle, or where `align` and `valign` say. */
 export function artworkArea(node: PictureNode, rect: Rect, style: ComputedStyle): Rect {
   const { fit, box } = node;
   const source = sourceOf(node, style);
@@ -45,7 +53,8 @@ export function artworkArea(node: PictureNode, rect: Rect, style: ComputedStyle)
     width < rect.width
       ? alignedX({ style, ...rect }, width, box.align ?? "center")
       : rect.x + Math.round((rect.width - width) / 2);
-  return { x, y: rect.y + Math.round((rect.height - height) / 2), width, height };
+  const valign = height < rect.height ? (box.valign ?? "middle") : "middle";
+  return { x, y: rect.y + verticalOffset(valign, rect.height - height), width, height };
 }
 
 /** It is cached, so that a logo in a header is drawn once, and not for each page. */
@@ -54,6 +63,7 @@ class DrawnPicture {
     readonly size: PictureSize,
     readonly color: Paint,
     readonly artwork: Artwork,
+    /** Their paths are those of the first use. */
     readonly diagnostics: readonly DiagnosticInit[],
   ) {}
 }
@@ -100,9 +110,13 @@ export const pictureKind: NodeKind<PictureNode> = {
     const { path, style, x, width, regionHeight, maxViolation, mustBreakInside } = constraints;
     const top = startOf(constraints);
     const source = sourceOf(node, style);
-    const statedSize = completeSize(source, stated);
+    const sides = withDefaultSize(node, stated, style.size);
+    const statedSize = completeSize(source, sides);
     const isRigid = statedSize !== undefined && !node.shrink;
-    const wanted = statedSize ?? source;
+    let wanted: PictureSize = statedSize ?? source;
+    // A width that only follows from the height gives way to `maxWidth`, and the picture keeps its proportions.
+    if (isRigid && sides.width === undefined && node.box.maxWidth !== undefined && wanted.width > width)
+      wanted = scaleSize(wanted, width / wanted.width);
     let size = isRigid
       ? wanted
       : scaleSize(wanted, Math.min(1, width / wanted.width, Math.max(1, regionHeight) / wanted.height));
@@ -130,14 +144,16 @@ export const pictureKind: NodeKind<PictureNode> = {
     const picture: PictureFrame = { kind: "picture", ...area, artwork, clip: fit === "cover" ? rect : undefined, alt };
     const frame = boxFrame("picture", path, rect, [picture], {
       name: alt || undefined,
-      diagnostics: [...diagnostics, ...ofArtwork],
+      diagnostics: [...diagnostics, ...ofArtwork.map((diagnostic) => ({ ...diagnostic, path }))],
     });
     return makeFragment({ frames: [frame], top, bottom: top + size.height });
   },
 
   measure(node, style, _path, _context, stated) {
     const source = sourceOf(node, style);
-    const statedSize = isPercentage(node.box.width) ? undefined : completeSize(source, stated);
+    const statedSize = isPercentage(node.box.width)
+      ? undefined
+      : completeSize(source, withDefaultSize(node, stated, style.size));
     const { width } = statedSize ?? source;
     return { min: statedSize && !node.shrink ? width : Math.round(width / 8), max: width };
   },

@@ -5,8 +5,8 @@
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { childPath, type Path } from "../../base/path.js";
-import { inPoints, resolveIfFixed, resolveLength, resolvePercent } from "../../base/units.js";
-import type { FlowItem, RowNode } from "../../document/nodes.js";
+import { inPoints, type LengthValue, resolveIfFixed, resolveLength, resolvePercent } from "../../base/units.js";
+import type { FlowItem, RowColumn, RowNode } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import type { ComputedStyle } from "../../text/style.js";
@@ -22,6 +22,7 @@ import {
   resolveTrack,
   sizeAutoColumns,
   sum,
+  type Track,
   widthForShares,
   widthForTracks,
 } from "../core/column-widths.js";
@@ -83,6 +84,25 @@ function measureEach(
   };
 }
 
+/** A column's width. `total` is the width that percentages are of, or undefined while the row is only being measured. */
+function trackOf(
+  column: RowColumn,
+  rowStyle: ComputedStyle,
+  path: Path,
+  context: LayoutContext,
+  total?: number,
+): Track {
+  const { sizedBy, fixed } = column;
+  if (!sizedBy || fixed === undefined) return resolveTrack(column, rowStyle.size);
+  const { size } = context.styles.derive(rowStyle, sizedBy.style, path);
+  const resolve = (length: LengthValue) =>
+    total === undefined ? resolveIfFixed(length, size) : resolveLength(length, total, size);
+  const { maxWidth = fixed, x = 0 } = sizedBy.box;
+  const width = resolve(fixed);
+  if (width === undefined) return resolveTrack(column, size);
+  return { fixed: (resolveIfFixed(x, size) ?? 0) + Math.min(width, resolve(maxWidth) ?? width), share: undefined };
+}
+
 /** `earlier` are the row's columns on the page before, which had another width. */
 function sizeColumns(
   node: RowNode,
@@ -90,10 +110,10 @@ function sizeColumns(
   context: LayoutContext,
   earlier: RowColumns | undefined,
 ): RowColumns | WidthRefusal {
-  const tracks = node.widths.map((width) => resolveTrack(width, style.size));
-  const count = tracks.length;
+  const count = node.widths.length;
   let gap = resolveLength(node.gap, available, style.size);
   let total = available - gap * (count - 1);
+  const tracks = node.widths.map((column) => trackOf(column, style, path, context, Math.max(0, total)));
   let fixed = tracks.map((track) => resolvePercent(track.fixed ?? 0, Math.max(0, total)));
   let diagnostic: DiagnosticInit | undefined;
   if (total <= 0 || isOverfull(tracks, fixed, total)) {
@@ -136,10 +156,11 @@ interface RowItem {
   readonly fragment: Fragment;
 }
 
-/** Only a background or a border shows that a child was stretched. A table and a picture keep their own height. */
+/** Only a background, a border or a `valign` shows that a child was stretched. A table's border is its lines, so it stays. */
 function isWorthStretching({ node, fragment }: RowItem): boolean {
-  if (typeof node === "string" || node.kind === "table" || node.kind === "picture" || isEmpty(fragment)) return false;
-  return isDecorated(node.box) && node.box.height === undefined && !fragment.isOutOfFlow;
+  if (typeof node === "string" || node.kind === "table" || isEmpty(fragment)) return false;
+  const { box } = node;
+  return (isDecorated(box) || box.valign !== undefined) && box.height === undefined && !fragment.isOutOfFlow;
 }
 
 function stretchTo(bottom: number, item: RowItem, context: LayoutContext): readonly Frame[] {
@@ -206,7 +227,7 @@ function layoutRow(
   const fragments = items.map(({ fragment }) => fragment);
   const end = endOfRow(fragments);
   if (fragments.every(isEmpty)) return emptyFragment(outer, outer.spaceAbove, end);
-  const bottom = lowestOf(items);
+  const bottom = Math.max(lowestOf(items), top + (outer.height ?? 0));
   const next = fragments.some((each) => each.next)
     ? new RowToken(
         fragments.map((each) => each.next),
@@ -227,7 +248,7 @@ function layoutRow(
     frames,
     top,
     bottom,
-    spaceAfter: Math.max(...fragments.map((each) => each.lowest + each.spaceAfter)) - bottom,
+    spaceAfter: Math.max(bottom, ...fragments.map((each) => each.lowest + each.spaceAfter)) - bottom,
     next,
     end,
     isBlank: fragments.every((each) => each.isBlank || isEmpty(each)),
@@ -241,7 +262,7 @@ function layoutRow(
 export const rowKind: NodeKind<RowNode> = {
   layout: layoutRow,
   measure(node, style, path, context) {
-    const tracks = node.widths.map((width) => resolveTrack(width, style.size));
+    const tracks = node.widths.map((column) => trackOf(column, style, path, context));
     const { min, max, smallestNumber } = measureEach(
       node,
       (index) => typeof tracks[index]?.fixed !== "number",

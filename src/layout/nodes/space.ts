@@ -1,6 +1,6 @@
 // Empty height. A keep reaches across it, and the foot of a page cuts it off.
 //
-// This file is a whole kind of node: its type, its builder and its layout. It is the one to copy for a new kind.
+// This file is a whole kind of node: its type, its builder and its layout.
 import { type LengthValue, resolveLength } from "../../base/units.js";
 import { flowNodeBase, NO_CHILDREN } from "../../document/box.js";
 import { type Length, length } from "../../document/length.js";
@@ -35,14 +35,16 @@ export const spaceKind: NodeKind<SpaceNode> = {
     const { path, x, width, regionHeight, style } = constraints;
     const height = resolveLength(node.height, regionHeight, style.size);
     if (height === 0) return emptyFragment(constraints);
-    // The stack is only asking whether there is anything to show.
+    // These are the constraints of `withNoHeight`. Any other kind refuses them, but a space alone must not make a page.
     if (constraints.bottom < constraints.y) return changeFragment(emptyFragment(constraints), { isBlank: true });
     if (constraints.mustBreakInside) return refuse("full", path, () => height);
+    // What follows did not fit under a space of over half a page, so the space is left out.
     if (constraints.maxViolation > VIOLATION.none && 2 * height > regionHeight)
       return changeFragment(emptyFragment(constraints), { diagnostics: [spaceDropped(path)] });
     const top = Math.min(startOf(constraints), constraints.bottom);
     const bottom = Math.min(top + height, constraints.bottom);
     const frames = [boxFrame("space", path, { x, y: top, width, height: bottom - top }, [])];
+    // It takes room, but counts as out of the flow so that keeps reach across it.
     return makeFragment({ frames, top, bottom, isOutOfFlow: true, isBlank: true });
   },
   measure: () => NO_WIDTH,

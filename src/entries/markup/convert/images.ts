@@ -34,8 +34,8 @@ const quoteSrc = (src: string) => (/^data:/i.test(src) ? describe(src) : JSON.st
 function openSvg(data: SourceText, element: MarkupElement, { diagnostics, allow }: Conversion): PictureNode {
   if (allow.includes("svg_unsupported")) {
     const { source } = svg(data, { unsupported: "skip" });
-    const draw = (studio: DrawContext) =>
-      source.draw({ ...studio, report: ({ losesContent: _, ...warning }) => studio.report(warning) });
+    const draw = (context: DrawContext) =>
+      source.draw({ ...context, report: ({ losesContent: _, ...warning }) => context.report(warning) });
     return makePicture({ ...source, draw }, {});
   }
   try {

@@ -1,8 +1,9 @@
 // Chooses the rows of a table that go on one page. This is where a row moves to the next page: see `choose`.
 //
-// Rows are laid out until one does not fit. If no page could hold that row whole, and it may split, it starts here.
-// Otherwise it moves to the next page, and the page ends at the last allowed break before it. A break is not allowed
-// after a row with `keepWithNext`, inside a span, before the footer, or where the sum carried forward has no room.
+// Rows are laid out until one does not fit. If no page could hold that row whole, it starts here, provided that it has
+// `keepTogether: "prefer"` or the document has `overflow: "relax"`. Otherwise it moves to the next page, and the page
+// ends at the last allowed break before it. A break is not allowed after a row with `keepWithNext`, inside a span,
+// before the footer, or where the sum carried forward has no room.
 // If not even one row can stay, the first row splits if `maxViolation` allows that, and else the table refuses.
 
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
@@ -121,8 +122,8 @@ export class RowBreaker {
       if (page) return page;
     }
     const first = this.start.row;
-    const splitting = first?.node.maySplit || this.hasSplit(first) ? VIOLATION.preferredKeep : VIOLATION.anyRule;
-    return (first && constraints.maxViolation >= splitting && this.splitFirst(first)) || this.refusal(row);
+    const violationOfSplit = first?.node.maySplit || this.hasSplit(first) ? VIOLATION.preferredKeep : VIOLATION.anyRule;
+    return (first && constraints.maxViolation >= violationOfSplit && this.splitFirst(first)) || this.refusal(row);
   }
 
   /** Lays out the row that follows `above`, or else the first of the page. */
@@ -184,7 +185,8 @@ export class RowBreaker {
     const forward = layout ? this.layoutForward(sum, layout.bottom) : [];
     if (!layout || !this.fits(forward)) return undefined;
     const { geometry, limit } = this.area;
-    // The last row grows to the page's foot for a spanning cell that would otherwise crowd into one row of the next page.
+    // A cell may span this row and the next page's first. The last row then grows to the page's foot, so that more of the
+    // cell's content goes here, and the next page's row need not be as tall.
     const mayGrow = count === this.placed.length && end.reason === "full" && spanEndsInNextRow(layout);
     const spare = mayGrow ? limit - (forward.at(-1)?.bottom ?? layout.bottom) : 0;
     const pageTop = geometry.constraints.emptyUpTo === BREAK.page ? this.placed[0]?.top : undefined;
@@ -235,15 +237,16 @@ export class RowBreaker {
     const { top, rule, limit, geometry, footer } = this.area;
     const sum = this.addToSum(this.start.sum, row);
     const reserved = this.forwardHeight(sum);
-    const upTo = (bottom: number) => splitRow(row, this.open, top, rule, bottom, VIOLATION.anyRule, geometry);
+    const splitAt = (bottom: number) => splitRow(row, this.open, top, rule, bottom, VIOLATION.anyRule, geometry);
     // If all of the row fits, it is what must follow it that does not. The row's end then goes to the next page with that.
-    const withoutItsEnd = ({ bottom }: RowLayout) => {
+    const splitBeforeEnd = ({ bottom }: RowLayout) => {
       const keptUnder = this.heightKeptUnder(row);
-      if (keptUnder > 0) return upTo(limit - Math.max(reserved, keptUnder));
-      return geometry.constraints.mustBreakInside && !row.next ? upTo(bottom - 1) : undefined;
+      if (keptUnder > 0) return splitAt(limit - Math.max(reserved, keptUnder));
+      // One unit less than the row needs sends its last lines to the next page.
+      return geometry.constraints.mustBreakInside && !row.next ? splitAt(bottom - 1) : undefined;
     };
-    const longest = upTo(limit - reserved);
-    const part = (longest?.isFinished && withoutItsEnd(longest.last)) || longest;
+    const longest = splitAt(limit - reserved);
+    const part = (longest?.isFinished && splitBeforeEnd(longest.last)) || longest;
     if (!part) return undefined;
     const next = { row: part.isFinished ? row.next : row, open: part.open, sum };
     if (!next.row && !footer) return { fits: true, rows: [part.last], next: undefined, end: undefined };
@@ -268,7 +271,7 @@ export class RowBreaker {
     const open = above?.open ?? this.open;
     const y = above?.bottom ?? this.area.top;
     const rule = above ? geometry.styles.rules.horizontal : this.area.rule;
-    // Most rows may not split, and need neither of these.
+    // The sum and its height are worked out on demand, because most rows may not split and need neither.
     const sum = once(() => this.addToSum(sumBefore, row));
     const forwardHeight = once(() => this.forwardHeight(sum()));
     const fitsIn = (height: number) => {
