@@ -25,6 +25,9 @@ function sampleHash(bytes: Uint8Array): number {
 /** `a` must start at the start of its buffer, as a copy does. */
 function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;
+  // biome-ignore lint/style/noRestrictedGlobals: Where Buffer exists, it gives the same answer ten times as fast.
+  const order = globalThis.Buffer?.compare(a, b);
+  if (order !== undefined) return order === 0;
   const { buffer, byteOffset } = b.byteOffset % 4 === 0 ? b : b.slice();
   const count = 8 * Math.floor(a.length / 32);
   const rest = a.subarray(4 * count).every((byte, index) => byte === b[4 * count + index]);

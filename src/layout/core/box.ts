@@ -24,7 +24,7 @@ import { translate } from "../../frame/group.js";
 import type { ComputedStyle } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
 import { alignedX, startsAtRight, swapLeftAndRight, verticalOffset } from "./align.js";
-import { BREAK, type Constraints, constrain, startOf } from "./constraints.js";
+import { BREAK, type Constraints, inherit, startOf } from "./constraints.js";
 import type { LayoutContext, NodeKind, StatedSize } from "./context.js";
 import { addDiagnostic, joinDiagnostics } from "./diagnostics.js";
 import {
@@ -140,6 +140,21 @@ function statedSize(
   };
 }
 
+function statedSizeIn(
+  outer: Constraints,
+  extent: HorizontalExtent,
+  item: BoxedNode,
+  insets: Sides<number>,
+): StatedSize {
+  return statedSize(item, insets, (length, axis) => {
+    if (length === undefined) return undefined;
+    if (length === STRETCH_WIDTH) return extent.width;
+    return resolveLength(length, axis === "width" ? outer.width : outer.regionHeight, item.style.size);
+  });
+}
+
+const flipIf = <T>(isFlipped: boolean, sides: Sides<T>) => (isFlipped ? swapLeftAndRight(sides) : sides);
+
 /** Whether padding and border leave the content no room at all. Empty content needs none, and an auto column gives it none. */
 function leavesNoRoom(
   item: BoxedNode,
@@ -155,8 +170,9 @@ function leavesNoRoom(
 }
 
 /** The frame that the content made for itself, if it is a kind that does. */
-function ownFrameOf({ kind }: BoxedNode, { frames: [frame] }: Fragment): BoxFrame | undefined {
-  return kind.makesOwnFrame && frame?.kind === "box" ? frame : undefined;
+function ownFrameOf({ kind }: BoxedNode, { frames }: Fragment): BoxFrame | undefined {
+  const frame = kind.makesOwnFrame ? frames[0] : undefined;
+  return frame?.kind === "box" ? frame : undefined;
 }
 
 interface FrameParts {
@@ -206,15 +222,11 @@ export function layoutBox(
   if (!extent.fits) return extent;
 
   const isFlipped = box.mirrors && startsAtRight(node, style);
-  const flip = <T>(sides: Sides<T> | undefined) => (sides && isFlipped ? swapLeftAndRight(sides) : sides);
-  const border = flip(box.border && resolveBorder(box.border, style.size));
-  const insets = insetsOf(flip(box.padding), border, outer.width, style.size);
-  const [horizontal, vertical] = [insets.left + insets.right, insets.top + insets.bottom];
-  const stated = statedSize(item, insets, (length, axis) => {
-    if (length === undefined) return undefined;
-    if (length === STRETCH_WIDTH) return extent.width;
-    return resolveLength(length, axis === "width" ? outer.width : outer.regionHeight, style.size);
-  });
+  const border = box.border && flipIf(isFlipped, resolveBorder(box.border, style.size));
+  const insets = insetsOf(box.padding && flipIf(isFlipped, box.padding), border, outer.width, style.size);
+  const horizontal = insets.left + insets.right;
+  const vertical = insets.top + insets.bottom;
+  const stated = kind.sizing ? statedSizeIn(outer, extent, item, insets) : NO_STATED_SIZE;
   if (leavesNoRoom(item, extent.width - horizontal, insets, stated, path)) {
     const has = stated.width === undefined ? extent.width : stated.width + horizontal;
     const summary = `The ${nounFor(node)}'s padding and border leave no room in its width of ${inPoints(has)}.`;
@@ -227,19 +239,18 @@ export function layoutBox(
   // As margins do in CSS, the spacing of the first and last children collapses with that of a box that has no edge to show.
   const collapses = vertical === 0 && fixedHeight === undefined && !box.background && !box.border;
   const definiteHeight = fixedHeight ?? outer.height;
-  const inner = constrain(outer, {
-    style,
-    height: definiteHeight === undefined ? undefined : definiteHeight - vertical,
-    x: extent.x + insets.left,
-    width: extent.width - horizontal,
-    parentTop: start + insets.top,
-    y: collapses ? outer.y : start + insets.top,
-    spaceAbove: collapses ? Math.max(outer.spaceAbove, spaceBefore) : 0,
-    atEdge: collapses ? outer.atEdge : token !== undefined,
-    bottom: fixedHeight === undefined ? outer.bottom - insets.bottom : Number.POSITIVE_INFINITY,
-    regionHeight: (fixedHeight ?? outer.regionHeight) - vertical,
-    allowedBreak: fixedHeight === undefined ? outer.allowedBreak : BREAK.none,
-  });
+  const inner = inherit(outer);
+  inner.style = style;
+  inner.x = extent.x + insets.left;
+  inner.width = extent.width - horizontal;
+  inner.parentTop = start + insets.top;
+  inner.y = collapses ? outer.y : start + insets.top;
+  inner.spaceAbove = collapses ? Math.max(outer.spaceAbove, spaceBefore) : 0;
+  inner.atEdge = collapses ? outer.atEdge : token !== undefined;
+  inner.bottom = fixedHeight === undefined ? outer.bottom - insets.bottom : Number.POSITIVE_INFINITY;
+  inner.height = definiteHeight === undefined ? undefined : definiteHeight - vertical;
+  inner.regionHeight = (fixedHeight ?? outer.regionHeight) - vertical;
+  if (fixedHeight !== undefined) inner.allowedBreak = BREAK.none;
   const content = layoutContent(item, inner, token, stated);
   if (!content.fits)
     return content.reason === "width" || vertical === 0

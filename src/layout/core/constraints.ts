@@ -79,35 +79,42 @@ export const NO_KEEP_GROUP = 0x3fff_ffff;
 export const NO_EXCLUSIONS: readonly Exclusion[] = [];
 const NO_EXTRA_HEIGHT = () => 0;
 
+type NewConstraints = { -readonly [Field in keyof Constraints]: Constraints[Field] };
+
 /**
- * A copy with some fields changed. Spread syntax takes ten times as long, and gives each copy another shape in memory,
- * which slows all the code that reads constraints.
+ * A copy for a child, to be changed before it is passed on. Spread syntax takes ten times as long, and gives each copy
+ * another shape in memory, which slows all the code that reads constraints.
  */
-export function constrain(from: Constraints, change: Partial<Constraints>): Constraints {
+export function inherit(from: Constraints): NewConstraints {
   return {
-    path: change.path ?? from.path,
-    style: change.style ?? from.style,
-    x: change.x ?? from.x,
-    width: change.width ?? from.width,
-    y: change.y ?? from.y,
-    spaceAbove: change.spaceAbove ?? from.spaceAbove,
-    atEdge: change.atEdge ?? from.atEdge,
-    parentTop: change.parentTop ?? from.parentTop,
-    bottom: change.bottom ?? from.bottom,
-    height: change.height,
-    exclusions: change.exclusions ?? from.exclusions,
-    regionHeight: change.regionHeight ?? from.regionHeight,
-    extraHeightOnNextPage: change.extraHeightOnNextPage ?? from.extraHeightOnNextPage,
-    keepGroupTop: change.keepGroupTop ?? from.keepGroupTop,
-    emptyUpTo: change.emptyUpTo ?? from.emptyUpTo,
-    allowedBreak: change.allowedBreak ?? from.allowedBreak,
-    maxViolation: change.maxViolation ?? from.maxViolation,
-    mustBreakInside: change.mustBreakInside ?? from.mustBreakInside,
-    listDepth: change.listDepth ?? from.listDepth,
-    balanceDepth: change.balanceDepth ?? from.balanceDepth,
-    refitDepth: change.refitDepth ?? from.refitDepth,
-    isFitTrial: change.isFitTrial ?? from.isFitTrial,
+    path: from.path,
+    style: from.style,
+    x: from.x,
+    width: from.width,
+    y: from.y,
+    spaceAbove: from.spaceAbove,
+    atEdge: from.atEdge,
+    parentTop: from.parentTop,
+    bottom: from.bottom,
+    height: undefined,
+    exclusions: from.exclusions,
+    regionHeight: from.regionHeight,
+    extraHeightOnNextPage: from.extraHeightOnNextPage,
+    keepGroupTop: from.keepGroupTop,
+    emptyUpTo: from.emptyUpTo,
+    allowedBreak: from.allowedBreak,
+    maxViolation: from.maxViolation,
+    mustBreakInside: from.mustBreakInside,
+    listDepth: from.listDepth,
+    balanceDepth: from.balanceDepth,
+    refitDepth: from.refitDepth,
+    isFitTrial: from.isFitTrial,
   };
+}
+
+/** A copy with some fields changed. Code that runs for every node assigns to the result of `inherit`, which is faster. */
+export function constrain(from: Constraints, change: Partial<Constraints>): Constraints {
+  return Object.assign(inherit(from), change);
 }
 
 type IsolatedArea = Pick<Constraints, "path" | "style" | "x" | "y" | "width" | "regionHeight"> &

@@ -56,24 +56,37 @@ export interface Fragment {
 export type FragmentInit = Pick<Fragment, "frames" | "top" | "bottom"> &
   Partial<Pick<Fragment, "spaceAfter" | "next" | "end" | "isOutOfFlow" | "isBlank" | "diagnostics">>;
 
-/** Every fragment is made here, which reads its baselines and its lowest edge from its frames. */
+/** Few parents ask for a baseline, so it is read from the frames only then. */
+class LaidOutFragment implements Fragment {
+  readonly fits = true;
+
+  constructor(
+    readonly frames: readonly Frame[],
+    readonly top: number,
+    readonly bottom: number,
+    readonly lowest: number,
+    readonly spaceAfter: number,
+    readonly next: BreakToken | undefined,
+    readonly end: FragmentEnd | undefined,
+    readonly isOutOfFlow: boolean,
+    readonly isBlank: boolean,
+    readonly diagnostics: readonly DiagnosticInit[] | undefined,
+  ) {}
+
+  get firstBaseline(): number | undefined {
+    return baselineAt("first", this.frames);
+  }
+
+  get lastBaseline(): number | undefined {
+    return baselineAt("last", this.frames);
+  }
+}
+
+/** Every fragment is made here, so that all have one shape in memory. */
 export function makeFragment(init: FragmentInit): Fragment {
-  const { frames, top, bottom } = init;
-  return {
-    fits: true,
-    frames,
-    top,
-    bottom,
-    lowest: lowestEdge(frames, bottom),
-    firstBaseline: baselineAt("first", frames),
-    lastBaseline: baselineAt("last", frames),
-    spaceAfter: init.spaceAfter ?? 0,
-    next: init.next,
-    end: init.end,
-    isOutOfFlow: init.isOutOfFlow ?? false,
-    isBlank: init.isBlank ?? false,
-    diagnostics: init.diagnostics,
-  };
+  const { frames, top, bottom, spaceAfter = 0, next, end, isOutOfFlow = false, isBlank = false, diagnostics } = init;
+  const lowest = lowestEdge(frames, bottom);
+  return new LaidOutFragment(frames, top, bottom, lowest, spaceAfter, next, end, isOutOfFlow, isBlank, diagnostics);
 }
 
 /** A copy with some fields changed. */

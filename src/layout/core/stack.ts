@@ -13,7 +13,16 @@ import type { Child, FlowNode } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { smallerOf, type WidthRange } from "../../text/width-range.js";
-import { BREAK, type Constraints, constrain, NO_KEEP_GROUP, startOf, VIOLATION, withNoHeight } from "./constraints.js";
+import {
+  BREAK,
+  type Constraints,
+  constrain,
+  inherit,
+  NO_KEEP_GROUP,
+  startOf,
+  VIOLATION,
+  withNoHeight,
+} from "./constraints.js";
 import type { LayoutContext } from "./context.js";
 import { joinDiagnostics, keepOverruled, keepRelaxed } from "./diagnostics.js";
 import {
@@ -65,6 +74,11 @@ function joinChildren(
   end?: FragmentEnd,
   diagnostic?: DiagnosticInit,
 ): Fragment {
+  const only = placed.length === 1 && !diagnostic ? placed[0]?.fragment : undefined;
+  if (only) {
+    const { frames, top, bottom, isBlank, diagnostics } = only;
+    return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics });
+  }
   const frames: Frame[] = [];
   let top = Number.POSITIVE_INFINITY;
   let bottom = 0;
@@ -180,16 +194,15 @@ function stackChildren<T>(
     const { node } = child;
     const childToken = index === token?.index ? token.child : undefined;
     const layoutAgain = (constraints: Constraints) => layoutChild(node, constraints, childToken, context);
-    const constraints = constrain(outer, {
-      path: childPath(outer.path, child.steps),
-      y,
-      spaceAbove: Math.max(spaceAbove, gapAbove),
-      atEdge,
-      emptyUpTo,
-      keepGroupTop,
-      maxViolation: hasContent ? VIOLATION.none : outer.maxViolation,
-      mustBreakInside: false,
-    });
+    const constraints = inherit(outer);
+    constraints.path = childPath(outer.path, child.steps);
+    constraints.y = y;
+    constraints.spaceAbove = Math.max(spaceAbove, gapAbove);
+    constraints.atEdge = atEdge;
+    constraints.emptyUpTo = emptyUpTo;
+    constraints.keepGroupTop = keepGroupTop;
+    if (hasContent) constraints.maxViolation = VIOLATION.none;
+    constraints.mustBreakInside = false;
     let result = layoutAgain(forced ? withNoHeight(constraints) : constraints);
     if (lacksWidth(result)) return result;
     // An empty child returns the `spaceAbove` that it was given. If that was only the gap, it must not outlast the stack.

@@ -62,6 +62,36 @@ function pendingValues(
     field.field === "pageOf" ? pagesByAnchor.get(field.id) : field.field === "pageNumber" ? number : group.count;
 }
 
+/** The fields are written out, because a spread gives its copies several shapes in memory, and hot code reads them. */
+function withPageFields(
+  shared: LayoutContext,
+  isRepeated: boolean,
+  fieldValue: LayoutContext["fieldValue"],
+  pendingValue: LayoutContext["pendingValue"],
+): LayoutContext {
+  const { styles, relax, replaceMissing, tick, strict, isTagged, baseStyle, footnotes } = shared;
+  const { cache, prepared, memo, rowSources, layout, measure } = shared;
+  return {
+    styles,
+    relax,
+    replaceMissing,
+    tick,
+    strict,
+    isTagged,
+    isRepeated,
+    fieldValue,
+    pendingValue,
+    baseStyle,
+    footnotes,
+    cache,
+    prepared,
+    memo,
+    rowSources,
+    layout,
+    measure,
+  };
+}
+
 export class Paginator {
   readonly rowSources = new RowSources();
   done = false;
@@ -187,7 +217,7 @@ export class Paginator {
       return value === undefined ? undefined : [value];
     };
     const pendingValue = pendingValues(number, this.group, registry.pages);
-    return { ...this.shared, isRepeated: headings !== undefined, fieldValue, pendingValue };
+    return withPageFields(this.shared, headings !== undefined, fieldValue, pendingValue);
   }
 
   private compose(flows: Flows, run: PageRun): ComposedPage {

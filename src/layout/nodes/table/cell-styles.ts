@@ -98,7 +98,8 @@ export class CellStyles {
     let columns = this.byColumn[kind];
     if (!columns) {
       const base = styles.derive(this.inherited, kind === "outer" ? BOLD : undefined, path);
-      columns = this.tracks.map((_, each) =>
+      // Once V8 has optimised a call of `map`, its arrays change their kind, and the code that reads them is compiled again.
+      columns = Array.from(this.tracks, (_, each) =>
         styles.derive(base, node.columns?.[each]?.style, childPath(path, ["columns", each])),
       );
       this.byColumn[kind] = columns;

@@ -209,8 +209,11 @@ const NO_CELLS: readonly OpenCell[] = [];
 /** The cells that a row has to do with: those that are still open above it, and its own unless it has begun already. */
 function cellsAt(row: GridRow, above: readonly OpenCell[], top: number): readonly OpenCell[] {
   if (above.length > 0 && above.some((open) => open.row === row)) return above;
-  const own = row.node.cells.map((cell, index) => ({ cell, row, index, top, token: undefined }));
-  return above.length === 0 ? own : [...above, ...own];
+  const all: OpenCell[] = above.length === 0 ? [] : above.slice();
+  const { cells } = row.node;
+  for (let index = 0; index < cells.length; index++)
+    all.push({ cell: cells[index] ?? "", row, index, top, token: undefined });
+  return all;
 }
 
 /** A whole row under the line `rule` at `y`, or undefined if it would pass `limit`. `above` are the cells that span into it. */
