@@ -207,9 +207,10 @@ function flagsOfLines({ state, hasTightLines }: LineSource): number {
   );
 }
 
-function tagOfLines(source: LineSource, first: number, count: number, part: TagInfo): TagInfo {
-  const following = source.lines.slice(first + 1, first + count + 1);
-  return { ...part, lineEndsInSpace: following.map((line) => source.followsSpace(line)) };
+function tagOfLines(source: LineSource, first: number, count: number, { resumes, continues }: TagInfo): TagInfo {
+  const lineEndsInSpace: boolean[] = [];
+  for (const line of source.lines.slice(first + 1, first + count + 1)) lineEndsInSpace.push(source.followsSpace(line));
+  return { resumes, continues, lineEndsInSpace };
 }
 
 export function layoutParagraph(
