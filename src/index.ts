@@ -1,8 +1,8 @@
+export { closestName, formatPath } from "./base/custom-errors.js";
 export type { Diagnostic, DiagnosticInit, KeepRule } from "./base/diagnostic.js";
 export { type ErrorCode, type ErrorContext, OctavoError } from "./base/error.js";
 export type { Hint, Remedy } from "./base/hint.js";
-export { formatPath, type PathSegment, type TextPosition } from "./base/path.js";
-export { closestName } from "./base/suggest.js";
+export type { PathSegment, TextPosition } from "./base/path.js";
 export type { AttachmentOptions } from "./document/attachment.js";
 export { type BlockOptions, block } from "./document/block.js";
 export { type BlockquoteOptions, blockquote } from "./document/blockquote.js";

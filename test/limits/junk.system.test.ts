@@ -46,6 +46,8 @@ const CALLS = {
   ),
   ...Object.fromEntries("inspect layout".split(" ").map((name) => [name, [doc]])),
   withOrigin: ["a", "field"],
+  closestName: ["colour", ["color"]],
+  formatPath: [["items", 0]],
   ellipse: [size],
   fixed: [[page({ blocks: "a" })], {}],
   heading: [1, "a", {}],

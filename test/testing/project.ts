@@ -1,7 +1,8 @@
-// A user's project, with a copy of the built package and only the other packages named.
+// A user's project, with a copy of the built package, its dependencies, and only the other packages named.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import manifest from "../../package.json" with { type: "json" };
 import { scratch } from "../support/system.js";
 
 /** A package is a name, or "name=folder" for another version that test/testing/runners has under an alias. */
@@ -9,7 +10,7 @@ export function project(packages, files, program = process.execPath) {
   const root = scratch();
   for (const part of ["dist", "package.json"])
     cpSync(part, join(root, "node_modules/octavo", part), { recursive: true });
-  for (const entry of packages) {
+  for (const entry of [...Object.keys(manifest.dependencies), ...packages]) {
     const [name, alias = name] = entry.split("=");
     const homes = ["node_modules", "test/testing/runners/node_modules"].map((folder) => resolve(folder, alias));
     if (!homes.some(existsSync)) throw new Error(`${name} is missing: run npm ci --prefix test/testing/runners`);
