@@ -38,8 +38,6 @@ export interface CvEntry {
   readonly period?: Period | undefined;
   /** A `date` that the entry has in addition to a start or an end. It is printed above them. */
   readonly date?: EntryDate | undefined;
-  /** The placeholders of the fields that the user added, which the format does not define. */
-  readonly unknown?: readonly string[];
 }
 
 export interface CvSection {

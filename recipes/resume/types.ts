@@ -23,6 +23,10 @@ export type RenderCvData = Optional<{
   design: ResumeFields;
   locale: ResumeFields;
   settings: ResumeFields;
+  /** The name of `locale` in RenderCV 1. */
+  locale_catalog: ResumeFields;
+  /** The name of `settings` before RenderCV 2.4. */
+  rendercv_settings: ResumeFields;
 }>;
 
 type JsonSectionName =

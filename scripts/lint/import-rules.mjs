@@ -26,7 +26,7 @@ export const IMPORT_RULES = {
   "recipes":               ["octavo"],
   "src/data":              ["octavo"],
   "src/entries/math":      ["octavo", "src/data", "src/document"],
-  "src/entries/markup":    ["octavo", "octavo/math", "src/css", "src/data", "src/document"],
+  "src/entries/markup":    ["octavo", "octavo/math", "recipes/shared/latex", "src/css", "src/data", "src/document"],
   "src/entries/resume":    ["octavo", "recipes/resume", "recipes/shared", "src/data"],
   "src/entries/node":      ["node:*", "octavo", "octavo/recipes", "recipes/shared"],
   "src/entries/bullmq":    ["node:*", "octavo", "recipes/shared", "src/entries/node"],

@@ -16,8 +16,10 @@ import type { Source } from "./source.js";
 const COLON_IN_TEXT = "BLOCK_AS_IMPLICIT_KEY";
 const PARSER_ERROR_TEXTS: Readonly<Record<string, readonly [hint: string, message?: string]>> = {
   TAB_AS_INDENT: ["indent with spaces."],
-  DUPLICATE_KEY: ["remove one of them."],
-  MISSING_CHAR: ["check this line and the one before for a missing quote, colon or bracket."],
+  DUPLICATE_KEY: ["remove one of them, or join their values.", "This field is given twice"],
+  MISSING_CHAR: [
+    "check this line and the one before for a missing quote, colon or bracket, and indent the later lines of a quoted text.",
+  ],
   [COLON_IN_TEXT]: [
     'put text that holds ": " in quotes, or else line up the fields of one level.',
     "A colon in this text starts a field",
@@ -173,6 +175,24 @@ function correctScalars(document: Document, text: string, readNumber: ReadNumber
   return problems;
 }
 
+/** Matches the start of a line up to a value (group 1), and that value if it is in quotes and ends a line (group 2). */
+const QUOTED_VALUE =
+  /^( *(?:- +){0,9}(?:[\w-]+: +)?)('(?:[^']|''){1,9999}'|"(?:[^"\\]|\\[^\n]){1,9999}")(?= *(?:#.*)?$)/gm;
+
+/**
+ * YAML wants the later lines of a quoted value indented more than its dash or its key, but Python's parsers do not, so
+ * real files lack that indent. This joins such a value into one line. The spaces that it saves go after the closing
+ * quote, so what follows keeps its offset. A line that looks like a new item or field more likely follows a missing
+ * quote, so it is not joined.
+ */
+function joinQuotedLines(text: string): string {
+  return text.replace(QUOTED_VALUE, (whole, start: string, value: string) => {
+    if (/\n *(?:\n|- |[a-z_]+:\s)/.test(value)) return whole;
+    const lines = value.split("\n").map((line) => line.trim());
+    return start + lines.join(" ").padEnd(value.length);
+  });
+}
+
 function checkDocument(document: Document, text: string, readNumber: ReadNumber, isProse?: IsProse) {
   const fatal = document.errors.findIndex(({ code }) => code !== COLON_IN_TEXT);
   // Errors after the first fatal one are mostly caused by it, so they are dropped.
@@ -193,13 +213,13 @@ function checkDocument(document: Document, text: string, readNumber: ReadNumber,
  * item.
  */
 export function parseYaml(
-  text: string,
+  typed: string,
   readNumber: ReadNumber = String,
   splitsList = false,
   isProse?: IsProse,
 ): ParsedRecords {
   const { isNode, isScalar, isSeq, parseAllDocuments } = loadYaml();
-  const nestingProblem = findExcessiveNesting(text);
+  const nestingProblem = findExcessiveNesting(typed);
   if (nestingProblem)
     return { records: [() => ({ value: undefined, problems: [nestingProblem], offsetOf: () => 0 })], isList: false };
   const recordOf = (
@@ -222,7 +242,11 @@ export function parseYaml(
       return { value: undefined, problems: problems.length > 0 ? problems : [problem], offsetOf };
     }
   };
-  const documents = parseAllDocuments(text, { merge: true, prettyErrors: false, logLevel: "error" }).filter(
+  const parse = (yaml: string) => parseAllDocuments(yaml, { merge: true, prettyErrors: false, logLevel: "error" });
+  const asTyped = parse(typed);
+  const hasOpenQuote = asTyped.some(({ errors }) => errors.some(({ code }) => code === "MISSING_CHAR"));
+  const text = hasOpenQuote ? joinQuotedLines(typed) : typed;
+  const documents = (text === typed ? asTyped : parse(text)).filter(
     ({ contents, errors }) => errors.length > 0 || !(isScalar(contents) && contents.value === null),
   );
   const [first] = documents;

@@ -34,7 +34,7 @@ test("a design, a locale and settings may have files of their own, where their f
   const line = "render me/cv.yaml --design design.yaml --settings settings.yaml -o -";
   expect(await textOf(run(line).bytes)).toMatch(/^Zuletzt aktualisiert Mär 2026.*gegenwärtig\nOwn Ada/s);
   save("design.yaml", "design:\n\n  theme: x");
-  expect(run(line).err).toMatch(/^design.yaml:3:10: error/);
+  expect(run(line).err).toMatch(/^design.yaml:3:10: warning/);
   expect(run(`${line} --theme ink --current-date 2027-01-01`)).toMatchObject({ status: 0, err: "" });
   expect(run("render me/cv.yaml --locale-catalog design.yaml").err).toContain('There is no "locale" here');
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { flow, footnote, layout, OctavoError, pageTemplate, render, renderWithDiagnostics, text } from "octavo";
 import { expect, test } from "vitest";
-import { addAccent } from "../../src/entries/markup/citations/accents.js";
+import { addAccent } from "../../recipes/shared/latex/accents.js";
 import { bibliography } from "../../src/entries/markup/citations/bibliography.js";
 import { cite } from "../../src/entries/markup/citations/cite.js";
 import { SEED } from "../support/generated.js";

@@ -9,8 +9,6 @@ const terse = { design: { templates: { experience_entry: { main_column: "COMPANY
 const OUTPUTS = [(data, options?) => layout(Resume.document(data, options)), Resume.html];
 
 test.each([
-  [withSections({ S: [{ ...JOB, highlights: ["Steered"] }] }, terse), "left_out", "cv.sections.S[0].highlights"],
-  [withSections({ S: [{ ...JOB, summary: "Steered" }] }, terse), "left_out", "cv.sections.S[0].summary"],
   [{ basics: { image: "me.png" } }, "missing_image", "basics.image"],
   [{ basics: { image: "data:image/gif;base64,R0lGODlh" } }, "missing_image", "basics.image"],
   [{ cv: { photo: "data:image/png,not base64" } }, "missing_image", "cv.photo"],
@@ -24,10 +22,14 @@ test.each([
 });
 
 test.each([
+  [withSections({ S: [{ ...JOB, highlights: ["Steered"] }] }, terse), "cv.sections.S[0].highlights"],
+  [withSections({ S: [{ ...JOB, summary: "Steered" }] }, terse), "cv.sections.S[0].summary"],
+  [{ cv: { name: "Ada", nationality: "Utopian" } }, "cv.nationality"],
+  [{ cv: { sections: { S: ["Shown"] }, talks: ["Hidden"] } }, "cv.talks"],
   [withSections({ S: [{ ...JOB, mood: "calm" }] }), "cv.sections.S[0].mood"],
   [withSections({ S: [{ label: "Knots", details: "Bowline", location: "Quay" }] }), "cv.sections.S[0].location"],
   [{ basics: { name: "Ada", age: 36 } }, "basics.age"],
-])("unknown field %# is only a warning", (data, path) => {
+])("unknown or hidden field %# is only a warning", (data, path) => {
   const { diagnostics } = layout(Resume.document(data));
   expect(diagnostics.find((each) => each.path === path)).toMatchObject({ level: "warning", type: "left_out" });
 });

@@ -43,7 +43,7 @@ describe("entries", () => {
   });
 
   test("signs print as they were typed, and Markdown as what it means", async () => {
-    const typed = String.raw`30% $5 C# a_b_c @me <T> R&amp;D 2 * 3 a--b x - y C:\dir [1] [x](javascript:y) NAME #tag`;
+    const typed = String.raw`30% $5 C# a_b_c @me <T> R&D; 2 * 3 a--b x - y C:\dir [1] [x](javascript:y) NAME #tag`;
     const data = withSections({ S: [{ ...JOB, highlights: [typed, "**b** *i* `c` [l](https://a.example)"] }] });
     const { text, pages } = await readPdf(render(Resume.document(data)));
     expect(text.replace(/\s+/g, " ")).toContain(`${typed} • b i c l`);
@@ -214,9 +214,7 @@ describe("the design", () => {
     const data = { ...STARTER, cv: { ...STARTER.cv, photo: "me.png", sections: { ...rest, experience: jobs } } };
     const designs = values.map((value) => name.split(".").reduceRight((inner, key) => ({ [key]: inner }), value));
     const files = [...designs, ...(values.length === 1 ? [{}] : [])].map((design) =>
-      Buffer.from(render(Resume.document(data, { design, allow: ["left_out"], files: { "me.png": PHOTO } }))).toString(
-        "latin1",
-      ),
+      Buffer.from(render(Resume.document(data, { design, files: { "me.png": PHOTO } }))).toString("latin1"),
     );
     expect(new Set(files).size).toBe(files.length);
   });
@@ -232,7 +230,10 @@ describe("the design", () => {
   });
 
   test("what is valid but not honoured is reported", () => {
-    const data = withSections({ S: ["$$x^2$$", "#emph[a]"] }, { settings: { render_command: { pdf_path: "a.pdf" } } });
+    const data = withSections(
+      { S: ["$$\\oint x$$", "#rotate(9deg)[a]"] },
+      { settings: { render_command: { pdf_path: "a.pdf" } } },
+    );
     expect(notesOf(data).toSorted()).toEqual(
       ["cv.sections.S[0]", "cv.sections.S[1]", "settings.render_command"].map((path) => `unsupported_option ${path}`),
     );
@@ -307,7 +308,7 @@ test("on a mirrored page, Latin text keeps its signs where they were typed", () 
 test.each([
   [{ design: { entries: { date_and_location_width: "20cm" } } }, "no room for an entry"],
   [{ design: { page: { left_margin: "8in" } } }, "margins"],
-  [{ rendercv_settings: { date: "2025" } }, "earlier RenderCV"],
+  [{ cv: { sections: { design: { theme: "ink" } } } }, "beside cv"],
 ])("%j is explained", (more, words) => {
   const [{ message, hint }] = faultsOf(() => Resume.document({ cv: {}, ...more }));
   expect(message + hint).toContain(words);

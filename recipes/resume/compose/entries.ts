@@ -181,29 +181,30 @@ const ALSO_SHOWN_BY = new Map(
   }),
 );
 
-const TYPST = /\$\$[^$]+\$\$|#[a-z][\w.-]{0,40}[[(]/;
-const HTML = /<\/(b|i|p|a|em|strong|li|ul)>|<br ?\/?>|&(amp|nbsp);/;
+/** What is left of markup that was not understood: a formula, a call in Typst, a command in LaTeX, or a closing tag. */
+const UNREAD_MARKUP = /\$\$[^$]+\$\$|\$\\[a-z]+|#[a-z][\w.-]{0,40}[[(]|\\[a-z]+\{|<\/[a-z]+>/;
 
 /**
- * Reports each field that the entry's templates leave out, and any Typst or HTML markup, which is printed as typed.
+ * Reports each field that the entry's templates leave out, and any markup that is not honoured.
  * `used` has the placeholders that occur in the templates.
  */
 function reportUnshownContent(
-  { fields, highlights = [], period, path, unknown }: CvEntry,
+  { fields, highlights = [], period, path }: CvEntry,
   used: ReadonlySet<string>,
   problems: InputProblems,
 ): void {
   const requirePlaceholder = (name: string) => {
     if (used.has(name) || ALSO_SHOWN_BY.get(name)?.some((each) => used.has(each))) return;
-    const fieldPath = [...path, name.toLowerCase()];
-    const remedy = `put ${name} in this type of entry's main_column, under design.templates.`;
-    if (unknown?.includes(name)) problems.addDiagnostic("left_out", fieldPath, `It is left out. To show it, ${remedy}`);
-    else problems.addLoss("left_out", fieldPath, "The design's template for this type of entry leaves it out.", remedy);
+    const remedy = `put ${name} in this type of entry's template, under design.templates.`;
+    problems.addDiagnostic("left_out", [...path, name.toLowerCase()], `It is left out. To show it, ${remedy}`);
   };
-  let markupLanguage: string | undefined;
+  let markupWarning: string | undefined;
   const detectMarkup = (richText: RichText) => {
-    const text = textOf(richText);
-    if (/[$#<&]/.test(text)) markupLanguage ??= TYPST.test(text) ? "Typst" : HTML.test(text) ? "HTML" : undefined;
+    for (const { text, code, ignoredCommand } of richText) {
+      const [unread] = (!code && UNREAD_MARKUP.exec(text)) || [];
+      if (ignoredCommand) markupWarning ??= `The command ${ignoredCommand} is ignored, and its text is printed.`;
+      if (unread) markupWarning ??= `The markup "${unread}" is not understood, so it is printed as it was typed.`;
+    }
   };
   for (const [name, richText] of Object.entries(fields)) {
     if (!richText?.length) continue;
@@ -214,8 +215,7 @@ function reportUnshownContent(
   for (const { richText } of highlights) detectMarkup(richText);
   if (highlights.length > 0) requirePlaceholder("HIGHLIGHTS");
   if (period) requirePlaceholder("DATE");
-  if (markupLanguage)
-    problems.addDiagnostic("unsupported_option", path, `The ${markupLanguage} in it is printed as it was typed.`);
+  if (markupWarning) problems.addDiagnostic("unsupported_option", path, markupWarning);
 }
 
 /**

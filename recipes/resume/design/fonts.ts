@@ -28,6 +28,9 @@ const BUNDLED_NAMES = new Map(
     Lato: "Octavo Humanist",
     XCharter: "Octavo Serif",
     "New Computer Modern": "Octavo Modern",
+    // RenderCV 1's names for the last two.
+    Charter: "Octavo Serif",
+    "Latin Modern Serif": "Octavo Modern",
     Inter: "Inter",
     ...Object.fromEntries(Object.keys(BUNDLED_FILES).map((name) => [name, name])),
   }),

@@ -29,7 +29,7 @@ const size = v.nullish(
   ),
 );
 
-const hexOf = (channels: readonly number[]) =>
+export const hexOf = (channels: readonly number[]) =>
   `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, "0")).join("")}`;
 
 /** A tint of the colour that is pale enough to be the background of any text. */
@@ -83,7 +83,7 @@ export const theme = v.nullish(
 export const designSchema = strictObject({
   theme,
   page: optionalObject({
-    size: oneOf(["a4", "a5", "us-letter", "us-executive"]),
+    size: oneOf(["a3", "a4", "a5", "us-letter", "us-legal", "us-executive"]),
     ...fieldsOfType(["top_margin", "bottom_margin", "left_margin", "right_margin"], length),
     show_footer: flag,
     show_top_note: flag,

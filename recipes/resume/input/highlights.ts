@@ -3,7 +3,8 @@
 
 import * as v from "valibot";
 import type { Highlight } from "../cv.js";
-import { parseInlineMarkdown } from "../text/rich-text.js";
+import { htmlBlocksToLines } from "../text/markup/html.js";
+import { parseMarkup } from "../text/markup/parse.js";
 import { listOf, scalar } from "./fields.js";
 import { isPlainObject } from "./merge.js";
 
@@ -14,14 +15,14 @@ const TYPED_BULLET = /^[-*•●◦▪] +/;
  * A line that starts with a dash is a bullet under the first line. A line that is indented more is one level deeper.
  */
 function parseBullets(text: string, depth: number): Highlight[] {
-  const [first = "", ...rest] = text.split(/\n( *)[-*•] /);
-  const bullets = [{ richText: parseInlineMarkdown(first.replace(TYPED_BULLET, "")), depth }];
+  const [first = "", ...rest] = htmlBlocksToLines(text).split(/\n( *)[-*•] /);
+  const bullets = [{ richText: parseMarkup(first.replace(TYPED_BULLET, "")), depth }];
   const indents: number[] = [];
   for (let index = 0; index < rest.length; index += 2) {
     const indent = rest[index]?.length ?? 0;
     while ((indents.at(-1) ?? -1) >= indent) indents.pop();
     bullets.push({
-      richText: parseInlineMarkdown(rest[index + 1]?.trim()),
+      richText: parseMarkup(rest[index + 1]?.trim()),
       depth: Math.min(MAX_DEPTH, depth + indents.push(indent)),
     });
   }
@@ -69,7 +70,7 @@ export const highlights = v.optional(
 
 /** Splits a text that ends in a hand-typed list into the prose and the list's bullets. */
 export function splitTrailingList(text: string | null | undefined): [prose: string, bullets: Highlight[]] {
-  const whole = text ?? "";
+  const whole = htmlBlocksToLines(text ?? "");
   const at = whole.search(/(^|\n)[-*•] /);
   if (at < 0 || /\n(?![ \n]|[-*•] )/.test(whole.slice(at + 1))) return [whole, []];
   return [whole.slice(0, at).trim(), normalizeDepths(parseBullets(`\n${whole.slice(at).trim()}`, -1))];

@@ -2,7 +2,8 @@
 
 import * as v from "valibot";
 import type { CvEntry, DataPath, EntryKind } from "../cv.js";
-import { joinTexts, parseInlineMarkdown, type RichText, richTextOf, visibleLink } from "../text/rich-text.js";
+import { parseMarkup } from "../text/markup/parse.js";
+import { joinTexts, type RichText, richTextOf, visibleLink } from "../text/rich-text.js";
 import type { ResumeLabels } from "../types.js";
 import { text, texts } from "./fields.js";
 import { highlights, splitTrailingList } from "./highlights.js";
@@ -57,7 +58,7 @@ function sectionReader<Entries extends v.ObjectEntries>(
 const joinInline = (...texts: RichText[]) => joinTexts(texts, " · ");
 const joinLines = (...texts: RichText[]) => joinTexts(texts, "\n");
 const textWithLink = (value: string | null | undefined, url: string | null | undefined) =>
-  joinTexts([parseInlineMarkdown(value), visibleLink(url)], " ");
+  joinTexts([parseMarkup(value), visibleLink(url)], " ");
 const italic = (value: string | null | undefined) => richTextOf(value, { italic: true });
 const commaList = (items: readonly string[] | null | undefined) => items?.join(", ");
 const withLabel = (label: string, value: string | null | undefined) => richTextOf(value && `${label}: ${value}`);
@@ -86,7 +87,7 @@ export const JSON_SECTIONS = {
       const isJobSummary = !summary && (description?.length ?? 0) > 100;
       const SUMMARY =
         description && !isJobSummary
-          ? joinLines(joinInline(italic(description), visibleLink(url)), parseInlineMarkdown(summary))
+          ? joinLines(joinInline(italic(description), visibleLink(url)), parseMarkup(summary))
           : textWithLink(summary || description, url);
       return {
         fields: { COMPANY: richTextOf(name), POSITION: richTextOf(position), LOCATION: richTextOf(location), SUMMARY },
@@ -116,7 +117,7 @@ export const JSON_SECTIONS = {
         LOCATION: richTextOf(location),
         SUMMARY: joinLines(
           joinInline(withLabel(labels.score, score), visibleLink(url)),
-          parseInlineMarkdown(summary),
+          parseMarkup(summary),
           withLabel(labels.courses, commaList(courses)),
         ),
       },
@@ -141,7 +142,7 @@ export const JSON_SECTIONS = {
       return {
         fields: {
           NAME: richTextOf(name),
-          SUMMARY: joinLines(facts, parseInlineMarkdown(description), italic(commaList(keywords))),
+          SUMMARY: joinLines(facts, parseMarkup(description), italic(commaList(keywords))),
         },
         highlights,
       };
@@ -168,7 +169,7 @@ export const JSON_SECTIONS = {
         TITLE: richTextOf(name),
         JOURNAL: richTextOf(publisher),
         URL: visibleLink(url),
-        SUMMARY: parseInlineMarkdown(summary),
+        SUMMARY: parseMarkup(summary),
       },
     }),
   ),
@@ -178,7 +179,7 @@ export const JSON_SECTIONS = {
     ({ title, awarder, url, summary }) => ({
       fields: {
         NAME: richTextOf(title),
-        SUMMARY: joinLines(joinInline(italic(awarder), visibleLink(url)), parseInlineMarkdown(summary)),
+        SUMMARY: joinLines(joinInline(italic(awarder), visibleLink(url)), parseMarkup(summary)),
       },
     }),
   ),
@@ -201,6 +202,6 @@ export const JSON_SECTIONS = {
     oneLine(name, commaList(keywords)),
   ),
   references: sectionReader("normal", { name: text, reference: text }, ({ name, reference }) => ({
-    fields: { NAME: richTextOf(name), SUMMARY: parseInlineMarkdown(reference) },
+    fields: { NAME: richTextOf(name), SUMMARY: parseMarkup(reference) },
   })),
 } satisfies Partial<Record<keyof ResumeLabels, JsonSectionReader>>;

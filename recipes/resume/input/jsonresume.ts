@@ -4,7 +4,8 @@ import * as v from "valibot";
 import type { Contact, Cv, CvSection, DataPath } from "../cv.js";
 import type { ResumeDesign } from "../design/themes.js";
 import { hasIcon } from "../icons.js";
-import { parseInlineMarkdown, richTextOf, urlOf, withoutScheme } from "../text/rich-text.js";
+import { parseMarkup } from "../text/markup/parse.js";
+import { richTextOf, urlOf, withoutScheme } from "../text/rich-text.js";
 import type { ResumeLabels } from "../types.js";
 import {
   emailContact,
@@ -102,7 +103,7 @@ export function readJsonResume(data: unknown, design: ResumeDesign, labels: Resu
     );
     return { key: name === "work" ? "experience" : name, title: titles.get(name) ?? name, kind, entries };
   });
-  const summary = [{ path: pathOf("summary"), fields: { TEXT: parseInlineMarkdown(fields.summary) } }];
+  const summary = [{ path: pathOf("summary"), fields: { TEXT: parseMarkup(fields.summary) } }];
   return {
     name: richTextOf(fields.name),
     headline: richTextOf(fields.label),

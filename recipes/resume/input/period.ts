@@ -39,6 +39,13 @@ export function readEntryDate(
 ): EntryDate | undefined {
   if (!text) return undefined;
   const isIso = ISO.test(text);
+  const [, year, month, day] = ISO.exec(text) ?? [];
+  // A day such as 31 September is a common slip, and its month is not in doubt.
+  const monthAlone = Number(day) <= 31 && !parseIsoDate(text) && parseIsoDate(`${year}-${month}`);
+  if (monthAlone) {
+    problems.addDiagnostic("left_out", path, `The month has no day ${Number(day)}, so only ${year}-${month} is read.`);
+    return monthAlone;
+  }
   const date = isStrict ? parseDate(text) : parseIsoDate(text);
   const parsed = (isIso ? text.includes(":") : isStrict) ? readDate(text) : undefined;
   // A résumé prints only months, so an ambiguous date is accepted if all its readings are in one month.
@@ -47,7 +54,6 @@ export function readEntryDate(
     return text;
   }
   // "2019-21" is a range of years, but "2021-19" is a mistake.
-  const [, year, month, day] = ISO.exec(text) ?? [];
   const isMistake = isStrict || day !== undefined || (Number(month) <= Number(year) % 100 && !/99-00$/.test(text));
   if (!date && isMistake) problems.addFault(path, `"${text}" is not a date`, HINT);
   return date ?? text;

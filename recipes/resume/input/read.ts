@@ -1,26 +1,26 @@
 // Detects whether the data is RenderCV or JSON Resume, and reads it with its settings.
 
 import * as v from "valibot";
-import { copyFault, errorFromFaults, type RecipeFault } from "../../shared/faults.js";
+import { errorFromFaults, type RecipeFault } from "../../shared/faults.js";
 import { strictObject } from "../../shared/fields.js";
 import { jsonSchemaOf } from "../../shared/json-schema.js";
-import { UNKNOWN_FIELD_MESSAGE } from "../../shared/parse.js";
-import type { Cv, DataPath } from "../cv.js";
+import type { Cv } from "../cv.js";
 import { geometryOf } from "../design/geometry.js";
 import { designSchema, toPoints } from "../design/schema.js";
 import { localeSchema } from "../text/locale.js";
+import { PART_KEYS } from "./earlier-keys.js";
 import { checkedLater } from "./fields.js";
 import { JSON_RESUME_FIELDS, JSON_RESUME_KEYS, readJsonResume } from "./jsonresume.js";
 import { isPlainObject } from "./merge.js";
+import { sortEntries } from "./order.js";
+import { settingsSchema } from "./parts.js";
 import { InputProblems } from "./problems.js";
 import { cvSchema, readRenderCv } from "./rendercv.js";
-import { type ResumeSettings, readSettings, settingsSchema } from "./settings.js";
+import { type ResumeSettings, readSettings } from "./settings.js";
 
 const renderCvFile = strictObject({
   cv: checkedLater,
-  design: checkedLater,
-  locale: checkedLater,
-  settings: checkedLater,
+  ...Object.fromEntries(PART_KEYS.map((key) => [key, checkedLater])),
   $schema: checkedLater,
 });
 
@@ -39,12 +39,7 @@ export function readResume(input: unknown, options: unknown, allowsNoCv = false)
   const data = isPlainObject(input) ? input : {};
   const isJson = !isPlainObject(data.cv) && JSON_RESUME_KEYS.some((name) => name in data);
   if (!isJson) problems.parseValidFields(renderCvFile, data, []);
-  if (
-    !isJson &&
-    !data.cv &&
-    !(allowsNoCv && (data.design || data.locale || data.settings)) &&
-    problems.faults.length === 0
-  ) {
+  if (!isJson && !data.cv && !(allowsNoCv && PART_KEYS.some((key) => data[key])) && problems.faults.length === 0) {
     const hint =
       typeof input === "string"
         ? "read the text with Resume.parse first."
@@ -54,11 +49,8 @@ export function readResume(input: unknown, options: unknown, allowsNoCv = false)
   const settings = readSettings(data, options, problems);
   checkSpaceForText(settings, problems);
   const { design, locale } = settings;
-  return {
-    cv: isJson ? readJsonResume(data, design, locale.labels, problems) : readRenderCv(data.cv, design, problems),
-    settings,
-    problems,
-  };
+  const cv = isJson ? readJsonResume(data, design, locale.labels, problems) : readRenderCv(data.cv, settings, problems);
+  return { cv: { ...cv, sections: sortEntries(cv.sections, settings.entryOrder) }, settings, problems };
 }
 
 function checkSpaceForText(settings: ResumeSettings, problems: InputProblems): void {
@@ -74,32 +66,9 @@ function checkSpaceForText(settings: ResumeSettings, problems: InputProblems): v
     );
 }
 
-/** Keys of earlier versions of RenderCV, and where their options are now. */
-const MOVED_KEYS: readonly (readonly [path: DataPath, newPlace: string])[] = [
-  [["rendercv_settings"], "settings"],
-  [["locale_catalog"], "locale"],
-  [["design", "text"], "design.typography"],
-  [["design", "highlights"], "design.entries.highlights"],
-  [["design", "entry_types"], "design.templates"],
-];
-
-function addMovedKeyHint(fault: RecipeFault): RecipeFault {
-  const { segments } = fault;
-  const [, newPlace] =
-    MOVED_KEYS.find(([path]) => path.length === segments.length && path.every((key, at) => key === segments[at])) ?? [];
-  if (!newPlace) return fault;
-  const hint = `this is from an earlier RenderCV, and Octavo reads 2.8. Its options are now in ${newPlace}.`;
-  // The key is not misspelt, so the message must not suggest a similar one.
-  return copyFault(fault, { message: UNKNOWN_FIELD_MESSAGE, hint });
-}
-
 export function throwIfFaults(faults: readonly RecipeFault[]): void {
   if (faults.length > 0)
-    throw errorFromFaults(
-      "invalid_input",
-      faults.map(addMovedKeyHint),
-      `There are ${faults.length} faults in the résumé`,
-    );
+    throw errorFromFaults("invalid_input", faults, `There are ${faults.length} faults in the résumé`);
 }
 
 export function resumeSchema(): Record<string, unknown> {

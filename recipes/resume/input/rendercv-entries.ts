@@ -4,7 +4,10 @@
 import * as v from "valibot";
 import { parseOrCollectFaults } from "../../shared/parse.js";
 import type { CvEntry, CvSection, DataPath, EntryKind } from "../cv.js";
-import { joinTexts, parseInlineMarkdown, type RichText, richTextOf, visibleLink } from "../text/rich-text.js";
+import { parseMarkup } from "../text/markup/parse.js";
+import { joinTexts, type RichText, richTextOf, textOf, visibleLink } from "../text/rich-text.js";
+import type { ResumeLabels } from "../types.js";
+import { PART_KEYS } from "./earlier-keys.js";
 import { QUOTE_HINT, scalar, text, texts } from "./fields.js";
 import { highlights } from "./highlights.js";
 import { isPlainObject } from "./merge.js";
@@ -108,19 +111,29 @@ function readDates(
 /** A key that the user added may hold anything, but only text and lists of text can be shown. */
 function customFieldText(value: unknown): RichText | undefined {
   const { success, output } = v.safeParse(texts, value);
-  return success ? joinTexts(output?.map((each) => parseInlineMarkdown(each)) ?? [], ", ") : undefined;
+  return success ? joinTexts(output?.map((each) => parseMarkup(each)) ?? [], ", ") : undefined;
 }
 
-/** `used` has the placeholders that occur in the design's templates. */
-function readEntry(
-  input: unknown,
-  path: DataPath,
-  used: ReadonlySet<string>,
-  problems: InputProblems,
-): [EntryKind, CvEntry] | undefined {
+export interface EntryContext {
+  /** The placeholders that occur in the design's templates. */
+  readonly used: ReadonlySet<string>;
+  readonly labels: ResumeLabels;
+  readonly problems: InputProblems;
+}
+
+/** Before RenderCV 1.4, a one-line entry had `name` in place of `label`. */
+function withTodaysKeys(input: unknown): unknown {
+  if (!isPlainObject(input) || !input.details || input.label !== undefined) return input;
+  const { name, ...rest } = input;
+  return name && !COMMON_FIELDS.some((field) => input[field]) ? { ...rest, label: name } : input;
+}
+
+function readEntry(typed: unknown, path: DataPath, context: EntryContext): [EntryKind, CvEntry] | undefined {
+  const { used, labels, problems } = context;
+  const input = withTodaysKeys(typed);
   if (!isPlainObject(input)) {
     const { success, output } = v.safeParse(scalar, input);
-    if (success) return ["text", { path, fields: { TEXT: parseInlineMarkdown(output) } }];
+    if (success) return ["text", { path, fields: { TEXT: parseMarkup(output) } }];
     return void problems.addFault(
       path,
       "an entry is text or fields, but this is not",
@@ -152,11 +165,11 @@ function readEntry(
   const fields: Record<string, RichText> = {};
   for (const name of names)
     if (!NON_MARKDOWN_FIELDS.includes(name))
-      fields[names.length === 1 ? "TEXT" : placeholderOf(name)] = parseInlineMarkdown(readText(name));
+      fields[names.length === 1 ? "TEXT" : placeholderOf(name)] = parseMarkup(readText(name));
   const [authors, doi, url] = [readField("authors", texts), readText("doi"), readText("url")];
   if (authors)
     fields.AUTHORS = joinTexts(
-      authors.map((author) => parseInlineMarkdown(author)),
+      authors.map((author) => parseMarkup(author)),
       ", ",
     );
   if (doi)
@@ -164,7 +177,6 @@ function readEntry(
       url: `https://doi.org/${doi.replace(/^(https?:\/\/(dx\.)?doi\.org\/|doi: ?)/i, "")}`,
     });
   if (doi || url) fields.URL = joinTexts([fields.DOI, visibleLink(url)], ", ");
-  const filledPlaceholders = new Set(Object.keys(fields).filter((name) => fields[name]?.length));
   for (const key of customKeys) {
     const richText = fields[placeholderOf(key)]?.length ? undefined : customFieldText(input[key]);
     if (richText) fields[placeholderOf(key)] = richText;
@@ -175,10 +187,14 @@ function readEntry(
         "It is left out, since it is not text or another field has its placeholder.",
       );
   }
-  const unknown = customKeys.map(placeholderOf).filter((name) => !filledPlaceholders.has(name));
+  // RenderCV 2.3 had the field `grade`, which no template of ours has.
+  if (kind === "education" && fields.GRADE?.length && !used.has("GRADE")) {
+    fields.SUMMARY = joinTexts([joinTexts([richTextOf(labels.score), fields.GRADE], ": "), fields.SUMMARY], "\n");
+    fields.GRADE = [];
+  }
   return [
     kind,
-    { path, fields, unknown, highlights: readField("highlights", highlights), ...readDates(readText, path, problems) },
+    { path, fields, highlights: readField("highlights", highlights), ...readDates(readText, path, problems) },
   ];
 }
 
@@ -196,18 +212,17 @@ function titleOf(key: string): string {
     .join(" ");
 }
 
-export function readSection(
-  key: string,
-  input: unknown,
-  used: ReadonlySet<string>,
-  problems: InputProblems,
-): CvSection {
-  const path = ["cv", "sections", key];
+export function readSection(key: string, input: unknown, path: DataPath, context: EntryContext): CvSection {
+  const { problems } = context;
   const items: unknown[] = Array.isArray(input) ? input : [];
-  if (!Array.isArray(input) && input !== null && input !== undefined)
-    problems.addFault(path, "a section is a list of entries", 'start each entry with "- ".');
+  if (!Array.isArray(input) && input !== null && input !== undefined) {
+    const hint = PART_KEYS.includes(key)
+      ? `move ${key} to the start of its line, beside cv.`
+      : 'start each entry with "- ".';
+    problems.addFault(path, "a section is a list of entries", hint);
+  }
   const entries = items.flatMap((item, index) => {
-    const entry = item === null || item === undefined ? undefined : readEntry(item, [...path, index], used, problems);
+    const entry = item === null || item === undefined ? undefined : readEntry(item, [...path, index], context);
     return entry ? [entry] : [];
   });
   const counts = new Map<EntryKind, number>();
@@ -217,5 +232,11 @@ export function readSection(
     const message = `this is ${describeKind(otherKind)} entry, in a section that has ${describeKind(kind)} entry`;
     problems.addFault(entry.path, message, "a section holds entries of one type, so move this to another.");
   }
-  return { key, titlePath: path, title: titleOf(key).trim(), kind, entries: entries.map(([, entry]) => entry) };
+  return {
+    key,
+    titlePath: path,
+    title: textOf(parseMarkup(titleOf(key))).trim(),
+    kind,
+    entries: entries.map(([, entry]) => entry),
+  };
 }

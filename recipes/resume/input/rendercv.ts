@@ -3,10 +3,11 @@
 import * as v from "valibot";
 import { strictObject } from "../../shared/fields.js";
 import { expecting, suggestName } from "../../shared/parse.js";
-import type { Contact, Cv } from "../cv.js";
+import type { Contact, Cv, CvSection } from "../cv.js";
 import type { ResumeDesign } from "../design/themes.js";
 import { hasIcon } from "../icons.js";
-import { parseInlineMarkdown, urlOf, withoutScheme } from "../text/rich-text.js";
+import { parseMarkup } from "../text/markup/parse.js";
+import { textOf, urlOf, withoutScheme } from "../text/rich-text.js";
 import { placeholdersIn } from "../text/template.js";
 import {
   emailContact,
@@ -17,10 +18,14 @@ import {
   profileUrl,
   websiteContact,
 } from "./contacts.js";
+import { PART_KEYS } from "./earlier-keys.js";
 import { listOf, scalar, text, texts } from "./fields.js";
 import { isPlainObject } from "./merge.js";
-import type { InputProblems } from "./problems.js";
-import { entrySchema, readSection } from "./rendercv-entries.js";
+import { sortEntries } from "./order.js";
+import { entryOrder } from "./parts.js";
+import { type InputProblems, isEmpty } from "./problems.js";
+import { type EntryContext, entrySchema, readSection } from "./rendercv-entries.js";
+import type { ResumeSettings } from "./settings.js";
 
 const NETWORK_NAMES = [...NETWORKS.keys()];
 const network = v.pipe(
@@ -52,10 +57,19 @@ export const cvSchema = strictObject({
   sections: v.nullish(v.record(v.string(), v.nullish(v.array(entrySchema)))),
 });
 
-const cv = strictObject({
-  ...HEADER_FIELDS,
-  sections: v.nullish(v.custom<object>(isPlainObject, "sections by their titles")),
-});
+/** These are not RenderCV's, but files have them for a template of their own. They print as a first section. */
+const SUMMARY_KEYS = ["summary", "intro"];
+
+const cv = v.object(
+  {
+    ...HEADER_FIELDS,
+    // The headline's name in RenderCV 1.
+    label: text,
+    sort_entries: entryOrder,
+    sections: v.nullish(v.custom<object>(isPlainObject, "sections by their titles")),
+  },
+  "fields, such as name and sections",
+);
 
 function contactsOf(
   fields: v.InferOutput<typeof cv>,
@@ -86,7 +100,7 @@ function contactsOf(
     return { icon: hasIcon(icon) ? icon : "link", text: placeholder, url: urlOf(url) };
   });
   return new Map<string, readonly Contact[] | undefined>([
-    ["location", fields.location ? [locationContact(fields.location)] : []],
+    ["location", fields.location ? [locationContact(textOf(parseMarkup(fields.location)))] : []],
     ["email", fields.email?.map(emailContact)],
     ["phone", fields.phone?.map((each) => phoneContact(each, connections.phone_number_format))],
     ["website", fields.website?.map(websiteContact)],
@@ -95,13 +109,33 @@ function contactsOf(
   ]);
 }
 
-export function readRenderCv(data: unknown, design: ResumeDesign, problems: InputProblems): Cv {
+/** RenderCV lets `cv` have keys of the user's own. Those that are not printed give a warning. */
+function readOtherKeys(data: Readonly<Record<string, unknown>>, context: EntryContext): CvSection[] {
+  const { labels, problems } = context;
+  const names = Object.keys(cv.entries).filter((name) => name !== "label" || !data.headline);
+  return problems.findCustomKeys(data, [...names, ...PART_KEYS], ["cv"]).flatMap((key) => {
+    const [value, path] = [data[key], ["cv", key]];
+    if (SUMMARY_KEYS.includes(key))
+      return { ...readSection(key, [value].flat(), path, context), title: labels.summary, titlePath: undefined };
+    // Beside `sections`, a list is more likely to have been moved out to hide it.
+    if (Array.isArray(value) && isEmpty(data.sections)) return readSection(key, value, path, context);
+    const place = Array.isArray(value) ? "cv.sections" : "cv.custom_connections or cv.sections";
+    problems.addDiagnostic(
+      "left_out",
+      path,
+      `It is left out, since cv has no such field. To show it, move it to ${place}.`,
+    );
+    return [];
+  });
+}
+
+export function readRenderCv(data: unknown, { design, locale }: ResumeSettings, problems: InputProblems): Cv {
   const fields = problems.parseValidFields(cv, data, ["cv"]);
   const contacts = contactsOf(fields, design, problems);
   const entryTemplates = Object.values(design.templates).flatMap((each) =>
     isPlainObject(each) ? Object.values(each) : [],
   );
-  const used = new Set(placeholdersIn(entryTemplates.join("\n")));
+  const context = { used: new Set(placeholdersIn(entryTemplates.join("\n"))), labels: locale.labels, problems };
   const titles = Object.keys(fields.sections ?? {});
   const numericTitle = titles.find((title) => /^\d+$/.test(title));
   if (numericTitle && titles.length > 1)
@@ -110,12 +144,18 @@ export function readRenderCv(data: unknown, design: ResumeDesign, problems: Inpu
       ["cv", "sections"],
       `Titles that are numbers come first. To keep one in its place, write it with a space: "${numericTitle} ".`,
     );
+  const sections = [
+    ...readOtherKeys(isPlainObject(data) ? data : {}, context),
+    ...Object.entries(fields.sections ?? {}).map(([key, entries]) =>
+      readSection(key, entries, ["cv", "sections", key], context),
+    ),
+  ];
   return {
-    name: parseInlineMarkdown(fields.name),
-    headline: parseInlineMarkdown(fields.headline),
+    name: parseMarkup(fields.name),
+    headline: parseMarkup(fields.headline || fields.label),
     photo: fields.photo ? { source: fields.photo, path: ["cv", "photo"], isRequired: true } : undefined,
     // Contacts keep the order in which their keys were written.
     contacts: Object.keys(isPlainObject(data) ? data : {}).flatMap((key) => contacts.get(key) ?? []),
-    sections: Object.entries(fields.sections ?? {}).map(([key, entries]) => readSection(key, entries, used, problems)),
+    sections: sortEntries(sections, fields.sort_entries),
   };
 }

@@ -4,38 +4,17 @@ import * as v from "valibot";
 import { isBytes } from "../../shared/brand.js";
 import { day, optionalString, strictObject } from "../../shared/fields.js";
 import { COMMON_OPTIONS } from "../../shared/options.js";
-import type { CalendarDate } from "../cv.js";
+import type { CalendarDate, DataPath } from "../cv.js";
 import { chooseFamilies, type FontFamilies } from "../design/fonts.js";
-import { designSchema, theme } from "../design/schema.js";
+import { theme } from "../design/schema.js";
 import { type ResumeDesign, themeOf } from "../design/themes.js";
-import { LABEL_NAMES, localeSchema, type ResumeLocale, resolveLocale } from "../text/locale.js";
-import { checkedLater, flag, optionalObject, text, texts } from "./fields.js";
+import { LABEL_NAMES, type ResumeLocale, resolveLocale } from "../text/locale.js";
+import { KEYS_OF_PART } from "./earlier-keys.js";
+import { checkedLater } from "./fields.js";
 import { deepMerge, isPlainObject } from "./merge.js";
+import { type ResumeParts, readPart, type TypedPart } from "./parts.js";
 import { parseDate } from "./period.js";
 import type { InputProblems } from "./problems.js";
-
-const FORMATS = ["typst", "pdf", "markdown", "html", "png"];
-const EXPECTED_DATE = 'a date such as 2026-03-31, or "today"';
-
-export const settingsSchema = strictObject({
-  current_date: v.pipe(
-    text,
-    v.check((input) => !input || input === "today" || parseDate(input) !== undefined, EXPECTED_DATE),
-  ),
-  bold_keywords: texts,
-  pdf_title: text,
-  render_command: optionalObject({
-    output_folder: text,
-    design: text,
-    locale: text,
-    ...Object.fromEntries(
-      FORMATS.flatMap((format) => [
-        [`${format}_path`, text],
-        [`dont_generate_${format}`, flag],
-      ]),
-    ),
-  }),
-});
 
 const optionsSchema = strictObject({
   name: COMMON_OPTIONS.name,
@@ -63,6 +42,30 @@ export interface ResumeSettings extends v.InferOutput<typeof optionsSchema> {
   readonly today: CalendarDate | undefined;
   readonly keywords: readonly string[];
   readonly title: string;
+  readonly entryOrder: string | null | undefined;
+}
+
+const PART_NAMES = ["design", "locale", "settings"] as const;
+
+/** The part under each key that it has had. A locale may be just a language's name. */
+const findUnder = (name: TypedPart["name"], parent: Readonly<Record<string, unknown>>, path: DataPath): TypedPart[] =>
+  KEYS_OF_PART[name].flatMap((key) => {
+    const value = name === "locale" && typeof parent[key] === "string" ? { language: parent[key] } : parent[key];
+    return value === undefined || value === null ? [] : [{ name, value, path: [...path, key] }];
+  });
+
+/** A part that is indented under `cv` by mistake is read too. */
+function findInFile(name: TypedPart["name"], data: Readonly<Record<string, unknown>>, problems: InputProblems) {
+  const indented = isPlainObject(data.cv) ? findUnder(name, data.cv, ["cv"]) : [];
+  for (const { path } of indented)
+    problems.addDiagnostic("unsupported_option", path, "It is read here, but it belongs beside cv, with no indent.");
+  return [...indented, ...findUnder(name, data, [])];
+}
+
+/** An option is the part itself, or a whole file such as `{ design: { … } }`. */
+function findInOption(name: TypedPart["name"], option: unknown): TypedPart[] {
+  const inFile = isPlainObject(option) ? findUnder(name, option, ["options", name]) : [];
+  return inFile.length > 0 ? inFile : findUnder(name, { [name]: option }, ["options"]);
 }
 
 export function readSettings(
@@ -71,29 +74,20 @@ export function readSettings(
   problems: InputProblems,
 ): ResumeSettings {
   const options = problems.parseValidFields(optionsSchema, input, ["options"]);
-  // Reads one part of the file, and merges the option of the same name over it.
-  const readMerged = <Output extends object>(
-    schema: v.GenericSchema<unknown, Output>,
-    key: "design" | "locale" | "settings",
-  ) => {
-    // A locale may be just a language's name. An option may be a whole file, such as `{ design: { … } }`.
-    const expandLanguage = (value: unknown) =>
-      key === "locale" && typeof value === "string" ? { language: value } : value;
-    const option = isPlainObject(options[key]) && key in options[key] ? options[key][key] : options[key];
+  const typedParts = PART_NAMES.flatMap((name) => findInFile(name, data, problems))
     // If the option names a language, the file's `locale` is ignored, since its words are in the file's language.
-    if (key === "locale" && typeof option === "string")
-      return problems.parseValidFields(schema, expandLanguage(option), ["options", "locale"]);
-    return deepMerge(
-      problems.parseValidFields(schema, expandLanguage(data[key]), [key]),
-      problems.parseValidFields(schema, expandLanguage(option), ["options", key]),
-    );
-  };
-  const [designChanges, settings] = [readMerged(designSchema, "design"), readMerged(settingsSchema, "settings")];
-  const languagePath = typeof options.locale === "string" ? ["options", "locale"] : ["locale", "language"];
-  const locale = deepMerge(resolveLocale(readMerged(localeSchema, "locale"), languagePath, problems), {
-    labels: options.labels,
-  });
-  const themeDesign = themeOf(options.theme, designChanges.theme, isPlainObject(data.meta) && data.meta.theme);
+    .filter(({ name }) => name !== "locale" || typeof options.locale !== "string")
+    .concat(PART_NAMES.flatMap((name) => findInOption(name, options[name])));
+  const themeNames = typedParts.map(({ name, value }) => name === "design" && isPlainObject(value) && value.theme);
+  const themeDesign = themeOf(options.theme, ...themeNames.toReversed(), isPlainObject(data.meta) && data.meta.theme);
+  const parts = typedParts.reduce<ResumeParts>(
+    (all, part) => deepMerge(all, readPart(part, themeDesign, problems)),
+    {},
+  );
+  const { design: designChanges, settings = {} } = parts;
+  const localePath = typedParts.findLast(({ name }) => name === "locale")?.path ?? ["locale"];
+  const languagePath = typeof options.locale === "string" ? localePath : [...localePath, "language"];
+  const locale = deepMerge(resolveLocale(parts.locale ?? {}, languagePath, problems), { labels: options.labels });
   const design = {
     ...deepMerge(deepMerge(themeDesign, { templates: { single_date: locale.single_date } }), designChanges),
     theme: themeDesign.theme,
@@ -104,7 +98,7 @@ export function readSettings(
   if (hasIgnoredCommand)
     problems.addDiagnostic(
       "unsupported_option",
-      ["settings", "render_command"],
+      [...(typedParts.find(({ name }) => name === "settings")?.path ?? []), "render_command"],
       "Its paths and formats are not used, since the caller says what to write, and where.",
       "info",
     );
@@ -116,5 +110,6 @@ export function readSettings(
     today: parseDate(options.currentDate ?? settings.current_date ?? ""),
     keywords: settings.bold_keywords ?? [],
     title: settings.pdf_title ?? "NAME - CV",
+    entryOrder: settings.sort_entries,
   };
 }

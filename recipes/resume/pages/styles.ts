@@ -18,7 +18,7 @@ import type { FontFamilies } from "../design/fonts.js";
 import { toPoints } from "../design/schema.js";
 import { iconSvg } from "../icons.js";
 import type { ResumeSettings } from "../input/settings.js";
-import { type RichText, type RichTextRun, textOf } from "../text/rich-text.js";
+import { hasRareStyle, isStyled, type RichText, type RichTextRun, textOf } from "../text/rich-text.js";
 
 /** In ems. A design measures vertical space from one line's baseline to the top of the next line's capitals. */
 const CAP_HEIGHT = 0.68;
@@ -60,11 +60,13 @@ export function createStyles({ design, families, locale }: ResumeSettings) {
       { underline: links.underline && { width: 0.4 }, ...style },
     );
 
-  function nodeOf({ text, bold, italic, code: isCode, url, field }: RichTextRun): InlineContent {
+  function nodeOf(run: RichTextRun): InlineContent {
+    const { text, bold, italic, code: isCode, underline, strike, smallCaps, baseline, color, url, field } = run;
     const shown = field ? (field === "page" ? pageNumber() : pageCount()) : isCode ? code(text) : text;
     const style: SpanStyle = { weight: bold ? "bold" : undefined, style: italic ? "italic" : undefined };
-    if (url) return createLink(url, shown, { ...style, color: colors.links });
-    return bold || italic ? span(shown, style) : shown;
+    const styled = hasRareStyle(run) ? span(shown, { underline, strike, smallCaps, baseline, color }) : shown;
+    if (url) return createLink(url, styled, { ...style, color: colors.links });
+    return bold || italic ? span(styled, style) : styled;
   }
 
   const body: TextStyle = {
@@ -92,8 +94,7 @@ export function createStyles({ design, families, locale }: ResumeSettings) {
     inline: (richText: RichText) => richText.map(nodeOf),
     /** Unstyled text is returned as a string, which saves a node. */
     paragraph(richText: RichText): Content {
-      const isUnstyled = richText.every(({ bold, italic, code, url }) => !bold && !italic && !code && !url);
-      return isUnstyled ? textOf(richText) : text(richText.map(nodeOf));
+      return richText.some(isStyled) ? text(richText.map(nodeOf)) : textOf(richText);
     },
     styleOf(part: Exclude<keyof FontFamilies, "body">) {
       const partSize = toPoints(typography.font_size[part], size);

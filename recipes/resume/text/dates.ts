@@ -3,6 +3,7 @@
 import type { CalendarDate, EntryDate, Period } from "../cv.js";
 import type { ResumeDesign } from "../design/themes.js";
 import type { ResumeLocale } from "./locale.js";
+import { parseMarkup } from "./markup/parse.js";
 import { type RichText, richTextOf, textOf } from "./rich-text.js";
 import { fillTemplate, parseDesignLine } from "./template.js";
 
@@ -46,7 +47,7 @@ export function dateFormats(design: ResumeDesign, locale: ResumeLocale, today: C
   const formatTimeSpan = formatter(design.templates.time_span);
   const date = (entryDate: EntryDate): RichText =>
     typeof entryDate === "string"
-      ? richTextOf(entryDate)
+      ? parseMarkup(entryDate)
       : entryDate[1] === undefined
         ? textOrEmpty(entryDate[0])
         : formatDate(dateParts(entryDate, locale));

@@ -1,20 +1,26 @@
 // Styled text in a form that the pages, the HTML and the Markdown can all be made from.
 
-import type MarkdownIt from "markdown-it";
-
 export interface RichTextRun {
   readonly text: string;
   readonly bold?: boolean;
   readonly italic?: boolean;
   readonly code?: boolean;
+  readonly underline?: boolean;
+  readonly strike?: boolean;
+  readonly smallCaps?: boolean;
+  readonly baseline?: "super" | "sub";
+  /** As "#rrggbb". */
+  readonly color?: string;
   readonly url?: string | undefined;
+  /** The name of a LaTeX or Typst command around the text that was not honoured, for a warning. */
+  readonly ignoredCommand?: string;
   /** Set if the run stands for the page number or the page count, which are not known yet. */
   readonly field?: "page" | "pages";
 }
 
 export type RichText = readonly RichTextRun[];
 
-type RichTextStyle = Omit<RichTextRun, "text">;
+export type RichTextStyle = Omit<RichTextRun, "text">;
 
 const UNSTYLED: RichTextStyle = {};
 
@@ -23,13 +29,38 @@ const UNSTYLED: RichTextStyle = {};
  * fastest.
  */
 export function runOf(text: string, style = UNSTYLED, outerStyle = UNSTYLED): RichTextRun {
-  const [bold, italic, code] = [
-    style.bold || outerStyle.bold,
-    style.italic || outerStyle.italic,
-    style.code || outerStyle.code,
-  ];
-  return { text, bold, italic, code, url: outerStyle.url ?? style.url, field: style.field };
+  return {
+    text,
+    bold: style.bold || outerStyle.bold,
+    italic: style.italic || outerStyle.italic,
+    code: style.code || outerStyle.code,
+    underline: style.underline || outerStyle.underline,
+    strike: style.strike || outerStyle.strike,
+    smallCaps: style.smallCaps || outerStyle.smallCaps,
+    baseline: style.baseline ?? outerStyle.baseline,
+    color: style.color ?? outerStyle.color,
+    url: outerStyle.url ?? style.url,
+    ignoredCommand: style.ignoredCommand ?? outerStyle.ignoredCommand,
+    field: style.field,
+  };
 }
+
+/** Whether the run has a style that Markdown has no signs for. */
+export const hasRareStyle = ({ underline, strike, smallCaps, baseline, color }: RichTextStyle) =>
+  Boolean(underline || strike || smallCaps || baseline || color);
+
+export const isStyled = (run: RichTextStyle) =>
+  Boolean(run.bold || run.italic || run.code || run.url) || hasRareStyle(run);
+
+/** The HTML tags, with their attributes, for the styles that Markdown has no signs for. */
+export const rareStyleTags = ({ underline, strike, smallCaps, baseline, color }: RichTextStyle): string[] =>
+  [
+    underline && "u",
+    strike && "s",
+    baseline && (baseline === "super" ? "sup" : "sub"),
+    smallCaps && 'span style="font-variant: small-caps"',
+    color && `span style="color: ${color}"`,
+  ].flatMap((tag) => tag || []);
 
 /** Text in one style, not parsed as Markdown. Empty or absent text gives no runs. */
 export const richTextOf = (text: string | null | undefined, style?: RichTextStyle): RichText =>
@@ -62,37 +93,6 @@ export const withoutScheme = (url: string) => url.replace(/^https?:\/\//i, "").r
 /** A link whose text is its URL, so that it can be read on paper too. */
 export const visibleLink = (url: string | null | undefined) =>
   richTextOf(url && withoutScheme(url), { url: urlOf(url) });
-
-let parser: InstanceType<typeof MarkdownIt> | undefined;
-
-/** The parser has no rules for HTML or entities, so that "<T>" and "R&D;" print as typed. */
-function makeParser(): InstanceType<typeof MarkdownIt> {
-  const markdownIt: InstanceType<typeof MarkdownIt> = new (require("#lazy/markdown").MarkdownIt)("zero");
-  // URLs are escaped later, and a URL in a template still has placeholders.
-  markdownIt.normalizeLink = (url) => url;
-  return markdownIt.enable(["escape", "backticks", "emphasis", "link"]);
-}
-
-/** Parses Markdown's emphasis, code and links. `resolve` makes a link's target from what was typed. */
-export function parseInlineMarkdown(markdown: string | null | undefined, resolve: typeof urlOf = urlOf): RichText {
-  if (!markdown || !/[*_`[\\]/.test(markdown)) return richTextOf(markdown);
-  parser ??= makeParser();
-  // A link with no valid target stays as it was typed, and so does a product such as 2*3*4.
-  parser.validateLink = (target) => resolve(target) !== undefined;
-  const source = markdown.includes("`") ? markdown : markdown.replace(/(?<=\d)\*(?=\d)/g, "\\*");
-  const runs: RichTextRun[] = [];
-  let [bold, italic] = [0, 0];
-  let url: string | undefined;
-  for (const token of parser.parseInline(source, {})[0]?.children ?? []) {
-    const { type, nesting, content: text } = token;
-    if (type.startsWith("strong_")) bold += nesting;
-    else if (type.startsWith("em_")) italic += nesting;
-    else if (type.startsWith("link_")) url = nesting > 0 ? resolve(String(token.attrGet("href"))) : undefined;
-    else if (text !== "")
-      runs.push(runOf(text, { bold: bold > 0, italic: italic > 0, code: type === "code_inline", url }));
-  }
-  return runs;
-}
 
 const LETTER = "[\\dA-Za-zÀ-ÖØ-öø-ɏͰ-ԯḀ-ỿ]";
 

@@ -6,7 +6,8 @@
 // "**NAME** -- ()".
 
 import type { ResumeDesign } from "../design/themes.js";
-import { parseInlineMarkdown, type RichText, type RichTextRun, runOf, textOf, urlOf } from "./rich-text.js";
+import { parseMarkup } from "./markup/parse.js";
+import { isStyled, type RichText, type RichTextRun, runOf, textOf, urlOf } from "./rich-text.js";
 
 /**
  * Returns a placeholder's value, which may be empty. Returns undefined for a word in capitals that is not a
@@ -23,7 +24,7 @@ export const placeholdersIn = (template: string): readonly string[] =>
 /** Parses a line into runs, with each word in capitals as a run of its own. "--" and "---" become dashes. */
 export function parseLine(line: string): RichText {
   const withDashes = line.replace(/(?<=^|\s)---?(?=\s|$)/g, (dashes) => (dashes.length === 2 ? "–" : "—"));
-  return parseInlineMarkdown(withDashes, (target) => target ?? undefined).flatMap((run) =>
+  return parseMarkup(withDashes, (target) => target ?? undefined).flatMap((run) =>
     run.text.split(PLACEHOLDER).flatMap((text) => (text === "" ? [] : runOf(text, run))),
   );
 }
@@ -43,8 +44,7 @@ export function parseDesignLine({ templates }: ResumeDesign, line: string): Rich
 }
 
 function applyStyle(value: RichText, style: RichTextRun): RichText {
-  const { bold, italic, code, url } = style;
-  return bold || italic || code || url ? value.map((run) => runOf(run.text, run, style)) : value;
+  return isStyled(style) ? value.map((run) => runOf(run.text, run, style)) : value;
 }
 
 /**

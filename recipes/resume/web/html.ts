@@ -13,7 +13,7 @@ import {
 import { type ComposedResume, isInSidebar } from "../compose/resume.js";
 import type { Contact, EntryKind } from "../cv.js";
 import { iconSvg } from "../icons.js";
-import { joinTexts, type RichText, type RichTextRun, textOf } from "../text/rich-text.js";
+import { joinTexts, type RichText, type RichTextRun, rareStyleTags, textOf } from "../text/rich-text.js";
 import { styleSheet } from "./style-sheet.js";
 
 const ENTITIES = new Map(Object.entries({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" }));
@@ -23,9 +23,10 @@ const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (sign) => ENTITIES.
 const element = (tag: string, content: string) => content && `<${tag}>${content}</${tag.split(" ")[0]}>`;
 const joinLines = (...all: readonly (string | readonly string[])[]) => all.flat().filter(Boolean).join("\n");
 
-function runHtml({ text, bold, italic, code, url }: RichTextRun): string {
+function runHtml(run: RichTextRun): string {
+  const { text, bold, italic, code, url } = run;
   const tags = [code && "code", italic && "em", bold && "strong", url && text.trim() && `a href="${escapeHtml(url)}"`];
-  return tags.reduce<string>(
+  return [...rareStyleTags(run), ...tags].reduce<string>(
     (content, tag) => (tag ? element(tag, content) : content),
     escapeHtml(text).replaceAll("\n", "<br>"),
   );

@@ -7,7 +7,7 @@ import {
   splitHeading,
 } from "../compose/entries.js";
 import type { ComposedResume } from "../compose/resume.js";
-import { joinTexts, type RichText, type RichTextRun, richTextOf } from "../text/rich-text.js";
+import { joinTexts, type RichText, type RichTextRun, rareStyleTags, richTextOf } from "../text/rich-text.js";
 
 /** Escapes only what would be read as markup, so that "C#", "a_b" and "R&D" stay as they were typed. */
 const escapeMarkdown = (text: string) =>
@@ -25,32 +25,33 @@ function codeSpan(text: string): string {
   return fence + pad + text.replaceAll("\n", " ") + pad + fence;
 }
 
+const withTag = (within: string, tag: string | false | undefined) =>
+  tag ? `<${tag}>${within}</${tag.split(" ")[0]}>` : within;
+
 /**
  * Asterisks mean emphasis only next to spaces and punctuation, so HTML tags are used elsewhere. `before` and `after`
  * are the characters next to the run.
  */
-function runMarkdown({ text, bold, italic, code, url }: RichTextRun, before: string, after: string): string {
+function runMarkdown(run: RichTextRun, before: string, after: string): string {
+  const { text, bold, italic, code, url } = run;
   const trimmed = text.trim();
   if (trimmed === "") return text;
   const [leadingSpace, trailingSpace] = [
     text.slice(0, text.length - text.trimStart().length),
     text.slice(text.trimEnd().length),
   ];
-  const inner = code ? codeSpan(trimmed) : escapeMarkdown(trimmed);
+  const inner = rareStyleTags(run).reduce(withTag, code ? codeSpan(trimmed) : escapeMarkdown(trimmed));
   const linked = url
     ? `[${inner}](${url.replace(/[\s<>\\]/g, encodeURIComponent).replace(/[()]|&(?=#?\w{1,32};)/g, "\\$&")})`
     : inner;
   const canUseStars =
     /(^|[\s(])$/.test(before + leadingSpace) && /^([\s,.:;)]|$)/.test(trailingSpace + after) && !trimmed.includes("\n");
   const stars = "*".repeat((bold ? 2 : 0) + (italic ? 1 : 0));
-  const tagged = [italic && "em", bold && "strong"].reduce<string>(
-    (within, tag) => (tag ? `<${tag}>${within}</${tag}>` : within),
-    linked,
-  );
+  const tagged = [italic && "em", bold && "strong"].reduce(withTag, linked);
   return leadingSpace + (canUseStars ? stars + linked + stars : tagged) + trailingSpace;
 }
 
-const styleKey = ({ bold, italic, code, url }: RichTextRun) => `${!bold} ${!italic} ${!code} ${url}`;
+const styleKey = (run: RichTextRun) => `${!run.bold} ${!run.italic} ${!run.code} ${run.url} ${rareStyleTags(run)}`;
 
 function inlineMarkdown(richText: RichText): string {
   const runs: RichTextRun[] = [];

@@ -1,9 +1,9 @@
 // Reads works from BibTeX and BibLaTeX entries: it follows `crossref`, decodes LaTeX, and maps the fields to a `Work`.
 
+import { parseLatex, unescapeUrl } from "../../../../recipes/shared/latex/parse.js";
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
 import type { Source } from "../../../data/source.js";
 import { type BibtexEntry, BibtexParser } from "./bibtex-parser.js";
-import { parseLatex, unescapeUrl } from "./latex.js";
 import { parseBibtexNames } from "./names.js";
 import { fromPlainText, type LazyWork, type StyledRuns, toPlainText, type Work, yearOf } from "./work.js";
 

@@ -3,9 +3,9 @@
 //   numeric      [1], [1, p. 7] and [1–3, 5]. Works are numbered in the order in which they are first cited.
 //   author-year  (Knuth, 1984, p. 7) and Knuth (1984). Works are sorted by name, year and title.
 
+import { toSortKey } from "../../../../recipes/shared/latex/accents.js";
 import type { Citation, CitedWork, InlineItem } from "../../../document/nodes.js";
 import { makeSpan } from "../../../document/text.js";
-import { toSortKey } from "./accents.js";
 import { creatorsOf, formatTitle, toInlineItems } from "./entry.js";
 import type { CitationLabels } from "./labels.js";
 import { formatShortNames, withParticlesLast } from "./names.js";

@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { Resume } from "octavo/resume";
+import { KEYS_OF_PART } from "../../../../../recipes/resume/input/earlier-keys.js";
 import { deepMerge } from "../../../../../recipes/resume/input/merge.js";
 import { isRecord } from "../../../../base/check.js";
 import { type DataRecord, isCommentedOutValue } from "../../../../data/record.js";
@@ -22,13 +23,14 @@ const PHOTO_FIELDS = [
 ];
 
 /** Reads a file that holds one part of a résumé: its "design", "locale" or "settings". */
-async function readLayer(part: string, file: string, context: ReadContext) {
+async function readLayer(part: keyof typeof KEYS_OF_PART, file: string, context: ReadContext) {
   const source = await readSource(file, context);
   const record = parseData(source).records[0]?.();
   if (record?.problems.length) throw new CliError(syntaxProblemsOf(source, record));
-  if (!record || !isRecord(record.value) || !(part in record.value))
+  const key = KEYS_OF_PART[part].findLast((each) => isRecord(record?.value) && each in record.value);
+  if (!record || !key)
     throw inputError(source.locationAt(0), `There is no "${part}" here.`, `start the file with "${part}:".`);
-  return { source, record: { ...record, value: { [part]: record.value[part] } } };
+  return { source, record: { ...record, value: { [key]: valueAt(record.value, [key]) } } };
 }
 
 /** Reads the files that the flags name. Without a flag, `settings.render_command` may name the design and the locale. */
@@ -36,9 +38,14 @@ async function readLayers(source: SourceFile, record: DataRecord, context: ReadC
   const { design, localeCatalog: locale, settings } = context.flags;
   const layers = settings === undefined ? [] : [await readLayer("settings", settings, context)];
   const candidates = [...layers, { source, record }];
-  for (const [part, flag] of Object.entries({ design, locale })) {
+  for (const [part, flag] of [
+    ["design", design],
+    ["locale", locale],
+  ] as const) {
     const named = candidates.flatMap(({ source: { folder }, record: { value } }) => {
-      const name = valueAt(value, ["settings", "render_command", part]);
+      const name = KEYS_OF_PART.settings
+        .flatMap((settingsKey) => KEYS_OF_PART[part].map((key) => valueAt(value, [settingsKey, "render_command", key])))
+        .findLast(Boolean);
       return typeof name === "string" && name !== "" ? relative(".", resolve(folder, name.replaceAll("\\", "/"))) : [];
     });
     const file = flag ?? named[0];
@@ -81,7 +88,10 @@ export async function loadResume(source: SourceFile, parsed: DataRecord, context
   const overrides = [
     ...setOverrides(flags, true),
     ...optionOverrides({ locale, size, standard, label, missingGlyph }),
-    ...(theme === undefined ? [] : [{ flag: "--theme", keys: ["design", "theme"], value: theme }]),
+    // The option refuses an unknown theme. The design's is replaced too, so that it gives no warning.
+    ...(theme === undefined
+      ? []
+      : ["design", "options"].map((part) => ({ flag: "--theme", keys: [part, "theme"], value: theme }))),
     ...(currentDate === undefined
       ? []
       : [{ flag: "--current-date", keys: ["options", "currentDate"], value: currentDate }]),

@@ -1,4 +1,4 @@
-// Turns the LaTeX in a BibTeX field into styled text: `Schr\"{o}dinger's \emph{cat}` gives "Schrödinger’s cat", with
+// Turns the LaTeX in a BibTeX field or a résumé into styled text: `Schr\"{o}dinger's \emph{cat}` gives "Schrödinger’s cat", with
 // the last word in italics.
 //
 // No macro is defined or expanded, so one pass over the tokens is enough. A stack holds the style of each open group.
@@ -6,7 +6,11 @@
 
 import type { SpanStyle } from "octavo";
 import { addAccent, isAccent } from "./accents.js";
-import type { StyledRun, StyledRuns } from "./work.js";
+
+interface LatexRun {
+  readonly text: string;
+  readonly style: SpanStyle;
+}
 
 const NAMED_SYMBOLS = `
   ss:ß ae:æ AE:Æ oe:œ OE:Œ o:ø O:Ø aa:å AA:Å l:ł L:Ł i:ı j:ȷ dh:ð DH:Ð th:þ TH:Þ dj:đ DJ:Đ ng:ŋ NG:Ŋ
@@ -88,7 +92,7 @@ interface LatexGroup {
 }
 
 class StyledTextBuilder {
-  readonly runs: StyledRun[] = [];
+  readonly runs: LatexRun[] = [];
   private group: LatexGroup = { style: {}, closingText: "" };
   private readonly outerGroups: LatexGroup[] = [];
   /** The accents and the style that apply to the next letter or group. */
@@ -157,7 +161,10 @@ const CHANGES_MEANING = /^(?:sout|st|cancel|phantom|cite\w*|ref|gls\w*|ac[slfp]?
  * it has none. `isLoss` is true where the command does more than style its argument, as \floor{x} and \nicefrac{1}{2}
  * do.
  */
-export function parseLatex(text: string, onUnknownCommand: (command: string, isLoss: boolean) => void): StyledRuns {
+export function parseLatex(
+  text: string,
+  onUnknownCommand: (command: string, isLoss: boolean) => void,
+): readonly LatexRun[] {
   const builder = new StyledTextBuilder();
   for (const { 0: token, 1: url, 2: word, 3: sign, index } of text.matchAll(TOKEN)) {
     const [name, end] = [word ?? sign, index + token.length];
