@@ -9,6 +9,7 @@ import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import emoji from "markdown-it-emoji/lib/data/full.mjs";
 import { buildCli } from "./cli.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { EXTERNAL_PACKAGES } from "./dependencies.mjs";
@@ -63,6 +64,7 @@ const LAZY = {
   selectors: 'export { parse } from "css-what";',
   yaml: 'export { isAlias, isMap, isNode, isPair, isScalar, isSeq, parseAllDocuments, stringify, visit } from "yaml";',
   markdown: 'export { default as MarkdownIt } from "markdown-it";',
+  "markdown-cjk": 'export { default } from "markdown-it-cjk-friendly";',
   phones: 'export { parsePhoneNumberFromString } from "libphonenumber-js/min";',
   qr: 'export { encode } from "uqr";',
   sucrase: 'export { transform } from "sucrase";',
@@ -86,9 +88,13 @@ const FOR_NODE = { platform: "node", target: "node20" };
 
 /** The folders of the libraries whose code or data is in dist/, and whose licences must therefore be there too. */
 const bundledLibraries = new Set(
-  ["@fortawesome/free-brands-svg-icons", "@fortawesome/free-solid-svg-icons", "cldr-core", "hyphen"].map(
-    (name) => `node_modules/${name}`,
-  ),
+  [
+    "@fortawesome/free-brands-svg-icons",
+    "@fortawesome/free-solid-svg-icons",
+    "cldr-core",
+    "hyphen",
+    "markdown-it-emoji",
+  ].map((name) => `node_modules/${name}`),
 );
 
 const patcher = createPatcher(LIBRARY_PATCHES);
@@ -115,6 +121,17 @@ async function bundle({ plugins = [], ...options }) {
     const folder = input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0];
     if (folder) bundledLibraries.add(folder);
   }
+}
+
+/** The core of highlight.js, and each grammar that the table of languages names. */
+function highlighterFiles() {
+  const names = readFileSync("src/entries/markup/syntax/languages.ts", "utf8").match(/(?<=#lazy\/syntax-)[\w-]+/g);
+  return {
+    highlight: require.resolve("highlight.js/lib/core"),
+    ...Object.fromEntries(
+      names.map((name) => [`syntax-${name}`, require.resolve(`highlight.js/lib/languages/${name}`)]),
+    ),
+  };
 }
 
 function writeData(name, value) {
@@ -154,6 +171,7 @@ for (const file of readdirSync("fonts").filter((name) => name.endsWith(".ttf")))
 }
 for (const [name, file] of Object.entries(HYPHENATION_PATTERNS))
   writeData(`hyphens-${name}`, require(`hyphen/patterns/${file}.js`));
+writeData("emoji", Object.entries(emoji));
 writeData("locales", localeTables());
 for (const [name, table] of Object.entries(resumeTables())) writeData(name, table);
 await Promise.all([
@@ -175,6 +193,7 @@ await Promise.all([
   ...Object.entries(LAZY).map(([name, contents]) =>
     bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/lazy/${name}.cjs` }),
   ),
+  bundle({ entryPoints: highlighterFiles(), outdir: "dist/lazy", outExtension: { ".js": ".cjs" }, minify: true }),
   // The decoder's browser build needs a TextDecoder that knows more than UTF-8, which not every runtime has.
   bundle({
     stdin: {

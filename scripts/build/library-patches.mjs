@@ -1,6 +1,22 @@
 // Changes that the build makes to the source of libraries as it bundles them. An upgrade of a library can stop a
 // pattern from matching, which would silently bring back a fault or a slow start. So the build then fails.
+import assert from "node:assert";
 import { readFileSync } from "node:fs";
+
+const LETTERS = "A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u1fff\u3040-\ud7ff";
+
+/** Ranges that are close enough to a Unicode property. Those with no brackets are used inside a library's own. */
+const FIXED_CLASSES = {
+  L: LETTERS,
+  XID_Start: LETTERS,
+  XID_Continue: `[0-9_${LETTERS}]`,
+  S: "[$+<=>^|~\u2190-\u2bff]",
+  P: "[!#%&*./:?@\u2010-\u2027-]",
+  Zs: "[ \xa0\u1680\u2000-\u200a\u202f\u205f\u3000]",
+  // These two are asked only of wide characters, and of those of neutral width.
+  Emoji_Presentation: "[\u231a-\u2328\u23e9-\u2b55\u{1f000}-\u{1f1ff}\u{1f300}-\u{1faff}]",
+  "sc=Hangul": "[\u1160-\u11ff\ud7b0-\ud7ff]",
+};
 
 export const LIBRARY_PATCHES = [
   {
@@ -28,6 +44,12 @@ export const LIBRARY_PATCHES = [
     pattern: /\[makeBytes\(data\)\]/g,
     replacement:
       "[...(options.utf8 ? [new QrSegment([7, 0, 0, 0], 0, [0, 0, 0, 1, 1, 0, 1, 0])] : []), makeBytes(data)]",
+  },
+  {
+    reason: "highlight.js and markdown-it-cjk-friendly use the runtime's Unicode tables, which differ between runtimes",
+    file: /[\\/](?:highlight\.js[\\/]lib[\\/]languages[\\/]\w+|markdown-it-cjk-friendly[\\/]dist[\\/]index)\.js$/,
+    pattern: /\\?\\p\{([\w=]+)\}/g,
+    replacement: (_, property) => FIXED_CLASSES[property] ?? assert.fail(`No fixed class stands for ${property}.`),
   },
 ];
 

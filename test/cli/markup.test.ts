@@ -42,3 +42,17 @@ test("faults and warnings have their lines", () => {
   ]);
   expect(run("render a.md --logo x.png").status).toBe(2);
 });
+
+test("a web image in Markdown is its alt text, and so is any missing image of a README", () => {
+  const [web, local] = ["[![Build](https://a.example/b.svg)](https://a.example)", "![Logo](art/logo.png)"];
+  const { run } = project({
+    "web.md": web,
+    "local.md": local,
+    "README.md": `${web} ${local}`,
+    "web.html": '<img src="https://a.example/b.svg" alt="Build">',
+  });
+  expect(run("render web.md")).toMatchObject({ status: 0, err: expect.stringMatching(/^web.md:1:2: warning: .*web/) });
+  expect(run("render README.md").err.match(/warning|error/g)).toEqual(["warning", "warning"]);
+  for (const input of ["local.md", "web.html", "README.md --missing-image error"])
+    expect(run(`render ${input}`).status, input).toBe(1);
+});

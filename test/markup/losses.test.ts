@@ -119,7 +119,7 @@ describe("Markdown", () => {
   );
 
   test("an unknown tag that is closed, or a custom element, is markup", () => {
-    expect(said(markdown("<foo>a</foo> <my-icon>b <bar hidden>c"))).toEqual(["a b"]);
+    expect(said(markdown("<foo>a</foo> <my-icon></my-icon>b <bar hidden>c"))).toEqual(["a b"]);
   });
 
   test("a footnote with no mark is reported at its own line, also if it holds HTML", () => {

@@ -41,6 +41,20 @@ const folio = text(["Page ", pageNumber(), " of ", pageCount()], { align: "right
 const title = (words) =>
   block(text(words, { size: 14, weight: "bold" }), { keepWithNext: true, spaceBefore: 14, spaceAfter: 6 });
 
+const README = `# Tide tables [![Build passing](https://example.com/b.svg)](https://example.com) ![](https://example.com/c.svg)
+
+:copyright: Example Harbour:tm: at 10:30:45.
+
+${[
+  ["python", 'def größe(λ: int) -> str:  # metres\n    return f"{λ * 2.5} m"'],
+  ["html", '<größe a="1"><style>p { color: #123 }</style><script>let b = /c+/.test(1);</script></größe>'],
+  ["haskell", "level :: Int -> Int\nlevel x = x --→ 1 -- rises"],
+  ["console", `$ tides --port "Exampleton" ${"--day 2027-01-01 ".repeat(5)}`],
+  ["diff", "- low\n+ high"],
+]
+  .map(([language, code]) => `~~~${language}\n${code}\n~~~`)
+  .join("\n")}`;
+
 export const CORPUS = {
   invoice: () => Invoice.document(JSON.parse(read("docs/examples/invoice.json"))),
   branded: () => BrandedInvoice.document(invoice, { locale: "de-CH", brand: { color: "#0f766e", logo: LOGO } }),
@@ -181,6 +195,7 @@ export const CORPUS = {
   // Formulas need a peer, and so have a test of their own on each runtime.
   markdown: () =>
     markdownDocument(read("docs/examples/handbook.md"), { files: (name) => read(`docs/examples/${name}`) }),
+  readme: () => markdownDocument(README, { missingImage: "alt" }),
   html: () => htmlDocument(read("docs/examples/offer.html"), { files: (name) => read(`docs/examples/${name}`) }),
 
   resume: () => Resume.document(Resume.parse(read("src/entries/cli/resume-starter.json")), { theme: "sidebar" }),

@@ -1,5 +1,6 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
+import Database from "libsql";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { scratch } from "../support/system.js";
 import { codeOf, opened, refusal, textOf } from "./opening.js";
@@ -255,4 +256,16 @@ describe("a store of dialect 1", () => {
     const { id } = await templates.issue("notice", { id: 2 }, { allow: ["left_out"], onDiagnostic: () => {} });
     expect(await textOf(templates.reproduce(id))).toBe("No. 2");
   });
+});
+
+test("a version reads emoji short codes in its own text, unless it was stored with dialect 1", async () => {
+  const path = join(scratch(), "docs.db");
+  const templates = await opened({ path });
+  await templates.create("t", "Harbour :tm: {{ note }}");
+  expect(await textOf(templates.render("t", { note: ":tm:" }))).toMatch(/^Harbour ™\ufe0f? :tm:$/);
+
+  const database = new Database(path);
+  database.exec(`UPDATE octavo SET data = CAST(replace(CAST(data AS TEXT), ',"dialect":2', '') AS BLOB)`);
+  database.close();
+  expect(await textOf((await opened({ path })).render("t", { note: "" }))).toBe("Harbour :tm:");
 });

@@ -56,7 +56,12 @@ function addInputFlags(command: Command): Command {
     .optionsGroup("Markdown and HTML, which also take --locale, --size, --font and --standard:")
     .option("--math", "set $…$ and $$…$$ as formulas")
     .option("--base-url <url>", "what relative links start from")
-    .addOption(new Option("--missing-image <way>", "(default: error)").choices(["error", "alt"]));
+    .addOption(
+      new Option(
+        "--missing-image <way>",
+        "(default: alt for a README, alt-if-web for other Markdown, error for HTML)",
+      ).choices(["error", "alt", "alt-if-web"]),
+    );
 }
 
 export function createProgram(): Command {

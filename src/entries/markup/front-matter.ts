@@ -117,6 +117,9 @@ const ALIASES = new Map(
   }),
 );
 
+/** A language's code, or the marker of an interpolated value. */
+const LANGUAGE_TAG = /^(?:[a-z]{2,3}(?:[-_]|$)|\ufdd0)/i;
+
 const checkFrontMatter = fields("the front matter", KEYS);
 
 export type FrontMatterValues = ReturnType<typeof checkFrontMatter>;
@@ -162,7 +165,9 @@ export function readFrontMatter(
   const values: Record<string, unknown> = {};
   const known = Object.keys(KEYS);
   for (const [spelling, value] of Object.entries(isRecord(yaml.value) ? yaml.value : {})) {
-    const key = ALIASES.get(spelling) ?? spelling;
+    // To other tools, "language" may be a list of those that a model knows, or a programming language.
+    const isOtherLanguage = spelling === "language" && !(typeof value === "string" && LANGUAGE_TAG.test(value));
+    const key = isOtherLanguage ? spelling : (ALIASES.get(spelling) ?? spelling);
     const keyOffset = yaml.offsetOf([spelling], "key");
     // Other tools' keys are allowed here, so only a slip of the fingers counts as a misspelling of one of ours.
     const correction = didYouMean(

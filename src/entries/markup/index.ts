@@ -7,4 +7,5 @@ export { htmlDocument } from "./html-document.js";
 export { markdownDocument } from "./markdown-document.js";
 export type { HtmlOptions, MarkdownOptions } from "./options.js";
 export type { PagesOptions } from "./page-setup.js";
+export type { SyntaxStyles } from "./syntax/colors.js";
 export type { Theme } from "./theme.js";

@@ -1,12 +1,14 @@
 import { type Content, type Document, flow, heading, type InlineContent, toc } from "octavo";
 import { fields } from "../../base/check.js";
 import { pathOf } from "../../base/path.js";
+import { POINT } from "../../base/units.js";
 import { Source, type SourceText } from "../../data/source.js";
 import { makeBibliography } from "./citations/bibliography.js";
 import { convert } from "./convert/convert.js";
 import { MarkupDiagnostics } from "./diagnostics.js";
 import { type FrontMatter, type FrontMatterValues, metadataOf, readFrontMatter } from "./front-matter.js";
 import { hasLiteralText, headerFooterLine, TITLE_STYLE, titleBlock, titleText } from "./front-matter-content.js";
+import { hanLanguageOf } from "./markdown/cjk.js";
 import { parseMarkdown } from "./markdown/parse.js";
 import { MARKDOWN_OPTIONS, type MarkdownOptions, type MarkupSettings, resolveOptions } from "./options.js";
 import {
@@ -143,10 +145,14 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
     : numberedTheme;
   const topLevel = isTitleInText || !outline.some(({ name }) => name === "h1") ? 2 : 1;
   const endsInHeading = outline.at(-1)?.name.startsWith("h");
+  // Chinese, Japanese and Korean draw many Han characters differently, so a text that states no language needs one.
+  const lang = (matter.lang ?? options?.metadata?.lang ?? options?.lang) ? undefined : hanLanguageOf(source.text);
+  const bodyRegion = paper.regions.find(({ role }) => role === "body");
+  const pageBody = bodyRegion && { width: bodyRegion.width / POINT, size: DEFAULT_TEXT_STYLE.size };
   const body = convert(
     tree,
     source,
-    { ...settings, theme },
+    { ...settings, theme: lang ? { ...theme, text: { lang, ...theme.text } } : theme, pageBody },
     diagnostics,
     cascade,
     bibliographyOf(frontMatter, source, settings, endsInHeading ? undefined : topLevel),

@@ -17,10 +17,10 @@ export interface HtmlOptions {
   /** The address that relative links are resolved against. Without it, they are plain text. */
   readonly baseUrl?: string;
   /**
-   * What to do if an image is not among the files: "error" (the default) fails, and "alt" prints its alt text and
-   * warns.
+   * What to do if an image is not among the files, or cannot be read: "error" (the default) fails, and "alt" prints its
+   * alt text and warns. "alt-if-web" does that only for a web address that is not among the files.
    */
-  readonly missingImage?: "error" | "alt";
+  readonly missingImage?: "error" | "alt" | "alt-if-web";
   /** Types of diagnostic that may lose content. Each is then a warning, and does not fail the render. */
   readonly allow?: readonly DiagnosticInit["type"][];
   /** @internal */
@@ -30,6 +30,8 @@ export interface HtmlOptions {
 export interface MarkdownOptions extends HtmlOptions {
   /** Makes every newline in a paragraph a line break, as in a letter's address. */
   readonly breaks?: boolean;
+  /** Whether short codes such as `:warning:` become emoji. They do by default. */
+  readonly emoji?: boolean;
 }
 
 /** The options after checking, with their defaults filled in. */
@@ -38,10 +40,13 @@ export interface MarkupSettings {
   readonly theme: Theme;
   readonly math: TypesetMath | undefined;
   readonly baseUrl: string | undefined;
-  readonly missingImage: "error" | "alt";
+  readonly missingImage: NonNullable<HtmlOptions["missingImage"]>;
   readonly allow: readonly string[];
   readonly breaks: boolean;
+  readonly emoji: boolean;
   readonly values: InterpolatedValues;
+  /** The width of the page's body and the size of its text, in points, if they are known. */
+  readonly pageBody?: { readonly width: number; readonly size: number } | undefined;
 }
 
 const checkBaseUrl: Check<string> = (value, path) => {
@@ -57,17 +62,24 @@ export const HTML_OPTIONS = {
     return callback(value, path);
   },
   baseUrl: checkBaseUrl,
-  missingImage: oneOf("error", "alt"),
+  missingImage: oneOf("error", "alt", "alt-if-web"),
   allow: listOf(name),
 } satisfies Record<keyof HtmlOptions & string, unknown>;
 
-export const MARKDOWN_OPTIONS = { ...HTML_OPTIONS, breaks: boolean };
+export const MARKDOWN_OPTIONS = { ...HTML_OPTIONS, breaks: boolean, emoji: boolean };
 
 export const htmlOptions = fields("html()", HTML_OPTIONS);
 export const markdownOptions = fields("markdown()", MARKDOWN_OPTIONS);
 
 export function resolveOptions(options: MarkdownOptions | undefined, check: typeof markdownOptions): MarkupSettings {
-  const { files = NO_FILES, baseUrl, missingImage = "error", allow = [], breaks = false } = check(options, "");
+  const {
+    files = NO_FILES,
+    baseUrl,
+    missingImage = "error",
+    allow = [],
+    breaks = false,
+    emoji = true,
+  } = check(options, "");
   const { theme, math, [VALUES]: values } = options ?? {};
   return {
     files,
@@ -77,6 +89,7 @@ export function resolveOptions(options: MarkdownOptions | undefined, check: type
     missingImage,
     allow,
     breaks,
+    emoji,
     values: new InterpolatedValues(values),
   };
 }

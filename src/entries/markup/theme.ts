@@ -23,8 +23,10 @@ import {
   text,
 } from "octavo";
 import { type Check, fields, isRecord, mismatch } from "../../base/check.js";
-import { childPath } from "../../base/path.js";
+import { childPath, type Path } from "../../base/path.js";
 import { PICTURE_OPTIONS } from "../../document/picture.js";
+import type { SyntaxStyles } from "./syntax/colors.js";
+import { TOKEN_KINDS } from "./syntax/tokens.js";
 
 /** Options for the function that builds the element, or a function that builds it instead. */
 type ThemeEntry<Options, Input, Info = undefined> = Options | ((content: Input, info: Info) => Content);
@@ -49,6 +51,8 @@ export interface Theme {
   readonly paragraph?: ThemeEntry<BlockOptions, Content>;
   readonly blockquote?: ThemeEntry<BlockOptions, Content>;
   readonly codeBlock?: ThemeEntry<BlockOptions, string, { readonly language: string | undefined }>;
+  /** The style of each kind of token in a code block. `false` leaves all code plain. */
+  readonly syntax?: SyntaxStyles | false;
   readonly list?: ThemeEntry<ListOptions, Content[], ListOptions>;
   readonly table?: ThemeEntry<TableOptions, TableRow[], TableOptions>;
   readonly image?: ThemeEntry<PictureOptions, Node, Readonly<Record<"src" | "alt" | "title", string | undefined>>>;
@@ -111,7 +115,7 @@ export const DEFAULT_THEME = {
   emph: { style: "italic" },
   strike: { strike: true },
   highlight: { highlight: "#fef08a" },
-} satisfies Required<Theme>;
+} satisfies Required<Omit<Theme, "syntax">>;
 
 /** `{ ...base, ...override }`, except that the `text` styles of the two are merged too. */
 export function mergeOptions<T extends object>(base: T, override: T | undefined): T {
@@ -145,6 +149,8 @@ const checkHeading = checkByBuilding((options) => heading(1, "", options));
 const checkBlock = checkByBuilding((options) => block([], options));
 const checkSpan = checkByBuilding((options) => span("", options));
 const pictureOptions = fields("an image", PICTURE_OPTIONS);
+const checkTokenStyle = checkByBuilding((options) => span("", options), false);
+const syntaxStyles = fields("syntax", Object.fromEntries(TOKEN_KINDS.map((kind) => [kind, checkTokenStyle])));
 
 const themeOptions = fields("a theme", {
   text: checkByBuilding((options) => text("", options), false),
@@ -158,6 +164,7 @@ const themeOptions = fields("a theme", {
     h6: checkHeading,
   },
   ...{ paragraph: checkBlock, blockquote: checkBlock, codeBlock: checkBlock },
+  syntax: (value: unknown, path: Path) => value === false || syntaxStyles(value, path),
   list: checkByBuilding((options) => list([], options)),
   table: checkByBuilding((options) => table([], options)),
   image: checkByBuilding((options) => pictureOptions(options, "")),

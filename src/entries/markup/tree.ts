@@ -34,6 +34,8 @@ export interface MarkupElement {
   readonly extension: MarkdownExtension | undefined;
   /** The text of a list item's marker, if CSS sets it. */
   marker?: string | undefined;
+  /** A heading's text before its emoji short codes were replaced. */
+  typedText?: string;
 }
 
 export interface MarkupTree {

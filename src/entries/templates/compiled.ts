@@ -54,7 +54,7 @@ export class CompiledTemplate {
   constructor(
     readonly definition: TemplateDefinition,
     blobs: FilesByHash,
-    dialect = 1,
+    private readonly dialect = 1,
   ) {
     const json = JSON.stringify(definition);
     this.size = [...blobs.values()].reduce((sum, { length }) => sum + length, 20 * json.length);
@@ -80,7 +80,7 @@ export class CompiledTemplate {
           files,
           theme,
           math,
-          ...(!isHtml && { breaks }),
+          ...(!isHtml && { breaks, emoji: this.dialect > 1 }),
           ...images,
           ...extraOptions,
           [VALUES]: values,

@@ -1,7 +1,7 @@
 // Reads Markdown and HTML files. Such a file may use other files, but only those in its own folder or below it.
 
 import { readFileSync, realpathSync } from "node:fs";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { basename, isAbsolute, relative, resolve, sep } from "node:path";
 import { type Document, OctavoError } from "octavo";
 import { isTextPosition, type PathSegment, startsWithSegments } from "../../../base/path.js";
 import { hintForFile, offersOption, remediesForFile } from "../hints.js";
@@ -66,6 +66,16 @@ async function createFontAdder({ font = [] }: InputFlags, trackFile: ReadContext
       .putOptions(faces[0] ? { text: { font: faces[0].family } } : {});
 }
 
+/**
+ * A README's images are often elsewhere in its repository, or left out of its package. In any other file, a local image
+ * that is missing is a mistake.
+ */
+const isReadme = (file: string) => /^readme(?![a-z])/i.test(basename(file));
+
+/** The language in a name such as "README.zh-TW.md". Only those are read that choose the forms of Han characters. */
+const languageInName = (file: string) =>
+  /^readme[._-](ja|ko|zh(?:[-_](?:cn|tw|hk|hans|hant))?)\.\w+$/i.exec(basename(file))?.[1]?.replace("_", "-");
+
 function markupKind(name: "markdown" | "html", extensions: string[]): InputKind {
   return {
     name,
@@ -73,12 +83,12 @@ function markupKind(name: "markdown" | "html", extensions: string[]): InputKind 
     async read(file, context) {
       const { flags, trackFile } = context;
       const {
-        locale: lang,
+        locale: lang = languageInName(file),
         size,
         standard: standards,
         missingGlyph,
         allow,
-        missingImage,
+        missingImage = name === "html" ? "error" : isReadme(file) ? "alt" : "alt-if-web",
         baseUrl,
         font: _,
         ...rest

@@ -13,7 +13,7 @@ import { type ConvertedItem, isBlockLevel, isInlineLevel, isPendingId, stackBloc
 /**
  * Returns one block around the items, and then any ids that found no block. An empty block is kept only for its border.
  */
-function wrapInBlock(
+export function wrapInBlock(
   items: ConvertedItem[],
   options: BlockOptions,
   conversion: Conversion,
@@ -118,29 +118,6 @@ export const convertParagraph: ElementConverter = (input, conversion) => {
 export const convertBlockquote: ElementConverter = (styled, conversion) =>
   themedBox("blockquote", convertChildren(styled, conversion), styled, conversion, blockquote);
 
-export const convertCodeBlock: ElementConverter = ({ element, css, inherited }, conversion) => {
-  const themeEntry = conversion.theme.codeBlock;
-  if (typeof themeEntry === "function") {
-    const inner = element.content.find(isElement);
-    const named = /\blang(?:uage)?-(\S+)/.exec(`${element.attributes.class} ${inner?.attributes.class}`)?.[1];
-    const language = element.attributes["data-language"] ?? inner?.attributes["data-language"] ?? named;
-    const lines = element.name === "pre" ? textOf(element) : element.content.map(textOf).join("\n");
-    const code = conversion.values.fill(lines).replace(/\n$/, "");
-    return callTheme("codeBlock", () => themeEntry(code, { language: language && conversion.values.fill(language) }));
-  }
-  const items = conversion.convertContent(element.content, {
-    ...inherited,
-    preservedWhiteSpace: "all",
-    blocksAreLines: true,
-    inCode: true,
-  });
-  return wrapInBlock(
-    items,
-    boxOptions(mergeOptions<BlockOptions>({ ...DEFAULT_THEME.codeBlock, role: "code" }, themeEntry), css),
-    conversion,
-  );
-};
-
 export const convertDivider: ElementConverter = ({ css }, { theme }) => {
   const themeEntry = theme.divider;
   if (typeof themeEntry === "function") return callTheme("divider", () => themeEntry(undefined, undefined));
@@ -174,7 +151,7 @@ export const convertHeading: ElementConverter = ({ element, css, inherited }, co
   if (content.length === 0) return items;
   const pendingIds: ConvertedItem[] = [
     ...items.filter(isPendingId),
-    { kind: "id", name: ids.slugOf(values.toSingleLine(textOf(element)) ?? "") },
+    { kind: "id", name: ids.slugOf(values.toSingleLine(element.typedText ?? textOf(element)) ?? "") },
   ];
   const themeEntry = theme[name] ?? theme.heading;
   if (typeof themeEntry === "function") {

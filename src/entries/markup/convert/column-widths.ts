@@ -173,3 +173,38 @@ export function chooseColumns(
     width: width !== undefined && width < LIMITS.pageSide ? width : undefined,
   };
 }
+
+/** In ems: the width of an average letter, and what a word needs beyond that for a capital or a wide letter. */
+const AVERAGE_LETTER_WIDTH = 0.54;
+const WORD_ALLOWANCE = 0.45;
+/** In characters. A longer word, such as an address, may be cut. */
+const WHOLE_WORD_LENGTH = 20;
+/** A table with fewer columns has room for such words. */
+const MIN_CROWDED_COLUMNS = 4;
+/** In points. */
+const MIN_FONT_SIZE = 6;
+
+/**
+ * Smaller text and padding for a table whose columns are too many to keep their words whole in `width` points. Returns
+ * undefined if text of `size` points fits.
+ */
+export function crowdedTableStyle(
+  rows: readonly HtmlTableRow[],
+  columnCount: number,
+  { width, size }: { readonly width: number; readonly size: number },
+  { values }: Conversion,
+): { size: number; sidePadding: number } | undefined {
+  if (columnCount < MIN_CROWDED_COLUMNS) return undefined;
+  const longestWords = Array.from({ length: columnCount }, () => 1);
+  for (const { styled, column, colSpan } of rows.slice(0, MAX_MEASURED_ROWS).flatMap(({ cells }) => cells)) {
+    if (!styled || colSpan > 1) continue;
+    const length = longestPiece(values.fillStrings(textWithLineBreaks(styled.element)), /[ \n/\u2e80-\ud7ff]|-(?!\d)/);
+    longestWords[column] = Math.max(longestWords[column] ?? 0, Math.min(WHOLE_WORD_LENGTH, length));
+  }
+  const ems = sumOf(longestWords) * AVERAGE_LETTER_WIDTH + columnCount * WORD_ALLOWANCE;
+  const paddingFor = (fontSize: number) => (width - ems * fontSize) / (2 * columnCount);
+  if (paddingFor(size) >= DEFAULT_PADDING) return undefined;
+  // The padding gives way first, down to a third of an em.
+  const fitted = Math.min(size, Math.max(MIN_FONT_SIZE, width / (ems + (2 * columnCount) / 3)));
+  return { size: fitted, sidePadding: Math.min(DEFAULT_PADDING, Math.max(1, paddingFor(fitted))) };
+}

@@ -98,7 +98,7 @@ export const convertSelect: ElementConverter = ({ element, inherited }, { inline
 };
 
 const MEDIA_PLAYER_URL =
-  /^https?:\/\/(?:[\w-]+\.)*(?:youtube(?:-nocookie)?\.com|youtu\.be|vimeo\.com|dailymotion\.com|spotify\.com|soundcloud\.com|loom\.com)\//i;
+  /^https?:\/\/(?:[\w-]+\.)*(?:youtube(?:-nocookie)?\.com|youtu\.be|vimeo\.com|dailymotion\.com|spotify\.com|soundcloud\.com|loom\.com|bilibili\.com)\//i;
 
 const hasScriptBySource = new WeakMap<Source, boolean>();
 

@@ -33,6 +33,7 @@ export interface InheritedState extends TextProcessing {
 
 export interface Conversion extends MarkupSettings {
   readonly source: Source;
+  readonly isMarkdown: boolean;
   readonly diagnostics: MarkupDiagnostics;
   readonly ids: IdRegistry;
   readonly inlineText: InlineText;

@@ -18,8 +18,9 @@ import { type ElementStyle, emptyElementStyle } from "../style/element-style.js"
 import { DEFAULT_FONT_SIZE } from "../style/units.js";
 import { DEFAULT_THEME } from "../theme.js";
 import { hasClass, type MarkupElement, type MarkupTree, sourceOffsetOf } from "../tree.js";
-import { asBlock, convertAsLine, convertCodeBlock, convertContainer } from "./blocks.js";
+import { asBlock, convertAsLine, convertContainer } from "./blocks.js";
 import { estimateInnerWidth, finishBlock, withSourceLine } from "./box.js";
+import { convertCodeBlock } from "./code.js";
 import { ASSUMED_TEXT_WIDTH } from "./column-widths.js";
 import type { Conversion, ElementConverter, InheritedState, StyledMarkup } from "./conversion.js";
 import { BLOCK_ELEMENTS, INLINE_ELEMENTS } from "./elements.js";
@@ -88,7 +89,7 @@ class TreeConverter {
   readonly fonts = new Map<string, MarkupSemantics["fonts"][number]>();
 
   constructor(
-    { footnotes }: MarkupTree,
+    { footnotes, isMarkdown }: MarkupTree,
     source: Source,
     settings: MarkupSettings,
     diagnostics: MarkupDiagnostics,
@@ -97,6 +98,7 @@ class TreeConverter {
     this.conversion = {
       ...settings,
       ...{ source, diagnostics, footnotes, ids: new IdRegistry(), inlineText: new InlineText(settings.values) },
+      isMarkdown,
       markedFootnotes: new Set(),
       pictures: new Map(),
       styleOf: (element, outer) => this.styleOf(element, outer),
@@ -118,7 +120,9 @@ class TreeConverter {
   private styleOf(element: MarkupElement, outer: InheritedState): StyledMarkup {
     const declared = this.cascade.styleOf(element, outer.fontSize);
     if (!declared && outer.colors === DEFAULT_TEXT_COLORS) return { element, css: declared, inherited: outer };
-    const { colors, correctedText } = readableColorsIn(element.name, declared, outer.colors);
+    // Inside a code block, <code> has no background of its own.
+    const drawnAs = outer.inCode && /^(?:code|kbd|samp|tt)$/.test(element.name) ? "span" : element.name;
+    const { colors, correctedText } = readableColorsIn(drawnAs, declared, outer.colors);
     const css = correctedText
       ? { ...(declared ?? emptyElementStyle(outer.fontSize)), text: { ...declared?.text, color: correctedText } }
       : declared;
@@ -220,6 +224,8 @@ export function convert(
   const { blocks, unusedIds } = stackBlocks(treeConverter.convertContent([tree.root], ROOT_STATE), conversion);
   // No block follows the ids at the very end, so they go to the last block.
   if (unusedIds.length > 0) blocks.push(...stackBlocks([...unusedIds, ...blocks.splice(-1)], conversion).blocks);
+  const topIds = conversion.ids.linksToTop().map((name) => ({ kind: "id", name }) as const);
+  if (topIds.length > 0) blocks.unshift(...stackBlocks([...topIds, ...blocks.splice(0, 1)], conversion).blocks);
   for (const [label, footnote] of tree.footnotes)
     if (!conversion.markedFootnotes.has(label) && !cascade.hidesFootnoteMark(label) && footnote.content.length > 0)
       diagnostics.addLoss(

@@ -3,12 +3,12 @@
 import {
   convertBlockquote,
   convertBody,
-  convertCodeBlock,
   convertContainer,
   convertDivider,
   convertHeading,
   convertParagraph,
 } from "./blocks.js";
+import { convertCodeBlock } from "./code.js";
 import {
   convertButton,
   convertEmbedded,

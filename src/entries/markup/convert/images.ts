@@ -16,6 +16,7 @@ import type { ElementStyle } from "../style/element-style.js";
 import { themeOptionsOf } from "../theme.js";
 import { isElement, type MarkupElement, sourceOffsetOf, textOf } from "../tree.js";
 import { type Conversion, callTheme, type ElementConverter, type StyledMarkup } from "./conversion.js";
+import { standInFor } from "./missing-images.js";
 import type { ConvertedItem } from "./stack.js";
 
 const pictureOptions = fields("an image", PICTURE_OPTIONS);
@@ -47,13 +48,25 @@ function openSvg(data: SourceText, element: MarkupElement, { diagnostics, allow 
   }
 }
 
-/** Returns undefined if the image is missing and the option `missingImage` allows that. */
-function openImage(src: string, element: MarkupElement, conversion: Conversion): PictureNode | undefined {
-  const { files, source, missingImage } = conversion;
+const WEB_ADDRESS = /^(?:https?:)?\/\//i;
+
+/** If the image cannot be printed and the option `missingImage` allows that, this warns and returns undefined. */
+function openImage(
+  src: string,
+  hasAlt: boolean,
+  element: MarkupElement,
+  conversion: Conversion,
+): PictureNode | undefined {
+  const { files, source, missingImage, diagnostics } = conversion;
+  const warn = (reason: string) =>
+    diagnostics.add(element, "warning", "missing_image", `The image ${quoteSrc(src)} ${reason}`);
+  const outcome = hasAlt ? "its alt text stands in" : "it is left out";
   const isData = /^data:/i.test(src);
   const data = isData ? decodeDataUrl(src) : files.find(src);
   if (data === undefined) {
-    if (missingImage === "alt") return undefined;
+    const isOnWeb = WEB_ADDRESS.test(src);
+    if (missingImage === "alt" || (missingImage === "alt-if-web" && isOnWeb))
+      return void warn(`${isOnWeb ? "is on the web and is not fetched" : "is not among the files"}, so ${outcome}.`);
     const correction = didYouMean(src, files.names.slice(0, 1000));
     const pass = { text: `nothing is read or fetched: pass { files: { ${quoteSrc(src)}: bytes } }`, option: "files" };
     const [summary, hint] = isData
@@ -66,6 +79,8 @@ function openImage(src: string, element: MarkupElement, conversion: Conversion):
     return typeof data === "string" || isXml(data) ? openSvg(data, element, conversion) : image(data);
   } catch (error) {
     if (!(error instanceof OctavoError)) throw error;
+    if (missingImage === "alt" && error.code === "invalid_image")
+      return void warn(`cannot be read, so ${outcome}. ${error.summary}`);
     throw source.relocate(error, sourceOffsetOf(element, source), `The image ${quoteSrc(src)}: ${error.summary}`);
   }
 }
@@ -116,28 +131,24 @@ function placePicture(
 }
 
 export const convertImage: ElementConverter = (styled, conversion) => {
-  const { element, inherited } = styled;
-  const { values, pictures, diagnostics, inlineText } = conversion;
+  const { element } = styled;
+  const { values, pictures, isMarkdown } = conversion;
   const {
     src: rawSrc = "",
     alt = element.attributes["aria-label"] ?? element.attributes.title,
     role,
   } = element.attributes;
   const src = values.fill(rawSrc).trim();
-  const opened = pictures.get(src) ?? openImage(src, element, conversion);
+  // GitHub shows such an image only on a dark screen, in the place of its twin.
+  if (isMarkdown && src.endsWith("#gh-dark-mode-only")) return [];
+  const opened = pictures.get(src) ?? openImage(src, Boolean(alt?.trim()), element, conversion);
   if (opened) {
     pictures.set(src, opened);
     return placePicture(opened, role === "presentation" ? "" : alt && values.fill(alt), styled, conversion);
   }
-  diagnostics.add(
-    element,
-    "warning",
-    "missing_image",
-    `The image ${quoteSrc(src)} is not among the files, so its alt text stands in.`,
-  );
-  const items: ConvertedItem[] = [];
-  inlineText.addText(alt ?? "", inherited, items);
-  return items;
+  // In HTML an empty alt marks decoration. In Markdown it is what a writer in a hurry types.
+  const isDecoration = role === "presentation" || (alt === "" && !isMarkdown);
+  return isDecoration ? [] : standInFor(src, alt ?? "", styled, conversion);
 };
 
 export const convertSvg: ElementConverter = (styled, conversion) => {

@@ -8,11 +8,13 @@ import { parsePoints } from "../style/units.js";
 import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { isBlank } from "../tree.js";
 import { boxOptions, paddingOf } from "./box.js";
-import { chooseColumns } from "./column-widths.js";
+import { chooseColumns, crowdedTableStyle } from "./column-widths.js";
 import { type Conversion, callTheme, type ElementConverter, type StyledMarkup } from "./conversion.js";
 import { type ConvertedItem, stackBlocks, trimOuterSpace } from "./stack.js";
 import { resolveTableBorders } from "./table-borders.js";
 import { fillGaps, type HtmlTableCell, type HtmlTableRow, readRows, styledChildren } from "./table-grid.js";
+
+const TEXT_SCALE = Number.parseFloat(DEFAULT_THEME.table.text.size) / 100;
 
 /** Right-aligned text gets digits of equal width, so that numbers line up. */
 const withTabularDigits = (text: ElementStyle["text"] | undefined) =>
@@ -65,7 +67,17 @@ export const convertTable: ElementConverter = (styled, conversion) => {
   const columnCount = fillGaps(rows);
   if (columnCount === 0) return caption;
   const borders = resolveTableBorders(styled, rows, columnCount);
-  const padding = parsePoints(element.attributes.cellpadding?.replace("-", "") ?? "", 0) ?? defaults.padding;
+  // Only a whole Markdown document knows its page. Sizes that a theme or a style states are kept.
+  const { pageBody } = conversion;
+  const crowded =
+    pageBody && !themeEntry && !conversion.theme.text?.size && !css?.text.size
+      ? crowdedTableStyle(rows, columnCount, { ...pageBody, size: pageBody.size * TEXT_SCALE }, conversion)
+      : undefined;
+  const padding =
+    parsePoints(element.attributes.cellpadding?.replace("-", "") ?? "", 0) ??
+    (crowded
+      ? { ...DEFAULT_THEME.table.padding, left: crowded.sidePadding, right: crowded.sidePadding }
+      : defaults.padding);
   const pendingIds: ConvertedItem[] = [];
   const columnStyles = columnAlignments(rows, columnCount);
 
@@ -134,7 +146,7 @@ export const convertTable: ElementConverter = (styled, conversion) => {
     columns: columns.map((column, index) => ({ ...column, text: withTabularDigits(columnStyles[index]?.text) })),
     padding,
     border: borders.table ?? defaults.border,
-    text: { ...defaults.text, ...css?.text },
+    text: { ...defaults.text, ...(crowded && { size: crowded.size }), ...css?.text },
   };
   const tableItems =
     typeof themeEntry === "function"

@@ -67,8 +67,8 @@ const isKnown = (name: string) =>
 
 /**
  * Makes a function that recognises words which only look like a tag, such as `<Customer Name>` or the end of
- * `Promise<void>`, and returns them as they were typed. A name with a hyphen (a custom element) or a colon (Word) is a
- * tag.
+ * `Promise<void>`, and returns them as they were typed. A name with a colon (Word) is a tag. So is one with a
+ * hyphen (a custom element), except in Markdown, where `<your-api-key>` is more likely.
  */
 export function makePlaceholderFinder(text: string, isMarkdown: boolean): (element: Dom.Element) => string | undefined {
   let closedNames: Set<string> | undefined;
@@ -76,7 +76,8 @@ export function makePlaceholderFinder(text: string, isMarkdown: boolean): (eleme
     if (!location?.startTag || location.endTag || (isKnown(name) && !(isMarkdown && PLAIN_WORDS.test(name)))) return;
     const tagText = text.slice(location.startTag.startOffset, location.startTag.endOffset);
     const hasAttributes = attrs.some((each) => each.value !== "" || each.name === "hidden");
-    const isMarkup = hasAttributes || /[-:]/.test(name) || hasValueMarkers(name) || tagText.endsWith("/>");
+    const isMarkup =
+      hasAttributes || (isMarkdown ? /:/ : /[-:]/).test(name) || hasValueMarkers(name) || tagText.endsWith("/>");
     if (isMarkup || tagText.includes("<", 1) || !namespaceURI.endsWith("xhtml")) return;
     closedNames ??= new Set(text.toLowerCase().match(/(?<=<\/)[^\s<>]+/g));
     return closedNames.has(name) ? undefined : tagText;

@@ -32,6 +32,8 @@ function styleAlert(quote: MarkupElement): void {
   append(label, kind.charAt(0).toUpperCase() + kind.slice(1));
   // The label goes into the first paragraph, where "[!note]" has left only a newline.
   const firstParagraph = quote.content.find(isElement) ?? quote;
+  const [, afterLabel] = firstParagraph.content;
+  if (isElement(afterLabel) && afterLabel.name === "br") firstParagraph.content.splice(1, 1);
   label.parent = firstParagraph;
   firstParagraph.content.unshift(label);
   quote.attributes.style = `border-left:2pt solid ${color}`;

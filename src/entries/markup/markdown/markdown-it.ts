@@ -7,6 +7,7 @@ import { once } from "../../../base/lazy.js";
 import { MAX_NESTING } from "../tree.js";
 import { hasValueMarkers } from "../values.js";
 import { citationRule } from "./citations.js";
+import { cjkRules } from "./cjk.js";
 import { formulaBlockRule, formulaRule } from "./formulas.js";
 
 const splitRow = (line: string) =>
@@ -111,7 +112,7 @@ function keepTextOutOfDefinitions(ruler: ParserBlock["ruler"]): void {
   });
 }
 
-export const markdownParser = once(() => {
+function makeParser() {
   // Past `maxNesting`, markdown-it drops content silently. So it is set above our own limit, which is an error.
   const parser = new MarkdownIt({ html: true, linkify: true, maxNesting: MAX_NESTING + 2 });
   // convert/links.ts checks each link. A link that markdown-it refused would be printed as its Markdown source.
@@ -139,4 +140,7 @@ export const markdownParser = once(() => {
     alt: ["paragraph", "reference", "blockquote", "list"],
   });
   return parser;
-});
+}
+
+export const markdownParser = once(makeParser);
+export const cjkMarkdownParser = once(() => makeParser().use(cjkRules));

@@ -15,8 +15,10 @@ import {
   tooDeepError,
 } from "../tree.js";
 import { parseCitation } from "./citations.js";
+import { joinUnspacedLines, mayHaveCjk } from "./cjk.js";
 import { applyConventions, parseDirective } from "./conventions.js";
-import { markdownParser } from "./markdown-it.js";
+import { mayHaveShortCodes, replaceShortCodes } from "./emoji.js";
+import { cjkMarkdownParser, markdownParser } from "./markdown-it.js";
 import { RAW_HTML, reparseWithHtml } from "./raw-html.js";
 
 const attributesOf = ({ attrs }: Token) =>
@@ -133,6 +135,8 @@ class TreeBuilder {
     const citation = type === "citation" && parseCitation(content);
     const directive = type.startsWith("html_") && parseDirective(content);
     if (type === "text") this.addText(content);
+    // An escaped colon is an element of its own, so that it is never part of an emoji's short code.
+    else if (type === "text_special" && content === ":") append(this.add(makeElement("span", {}, offset)), content);
     else if (type === "inline") this.read(token.children ?? []);
     else if (type === "softbreak" && !this.breaks) this.add("\n");
     else if (type === "code_inline") append(this.add(makeElement("code", { "data-verbatim": "" }, offset)), content);
@@ -194,13 +198,22 @@ class TreeBuilder {
 export function parseMarkdown(
   source: Source,
   start: number,
-  { math, breaks }: MarkupSettings,
+  { math, breaks, emoji, values }: MarkupSettings,
   diagnostics: MarkupDiagnostics,
 ): MarkupTree {
   const builder = new TreeBuilder(source, source.positionAt(start).line - 1, breaks, math !== undefined, diagnostics);
-  builder.read(markdownParser().parse(source.text.slice(start), { hasFormulas: math !== undefined }));
-  const finish = (element: MarkupElement) =>
-    builder.rootsWithHtml.has(element) ? reparseWithHtml(element, source, diagnostics) : element;
+  const text = source.text.slice(start);
+  const hasCjk = mayHaveCjk(text);
+  const tokens = (hasCjk ? cjkMarkdownParser() : markdownParser()).parse(text, { hasFormulas: math !== undefined });
+  if (!breaks && (hasCjk || !values.isEmpty))
+    for (const token of tokens) token.children &&= joinUnspacedLines(token.children, values);
+  builder.read(tokens);
+  const hasShortCodes = emoji && mayHaveShortCodes(text);
+  const finish = (element: MarkupElement) => {
+    const parsed = builder.rootsWithHtml.has(element) ? reparseWithHtml(element, source, diagnostics) : element;
+    if (hasShortCodes) replaceShortCodes(parsed);
+    return parsed;
+  };
   return {
     root: finish(builder.root),
     footnotes: new Map(Array.from(builder.footnotes, ([label, footnote]) => [label, finish(footnote)])),
