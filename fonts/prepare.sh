@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes the font files in this folder again. Needs npm and HarfBuzz's hb-subset (Debian: libharfbuzz-bin).
+# Makes the font files in this folder again. Needs npm, hb-subset and woff2_compress (Debian: libharfbuzz-bin and woff2).
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)
@@ -25,6 +25,12 @@ features+=,cv01,cv02,cv03,cv04,cv05,cv06,cv07,cv08,cv09,cv10,cv11,cv12,cv13
 fetch inter 0.4.3
 cut "$work/inter/400Regular/Inter_400Regular.ttf" Inter-Regular.ttf "$features"
 cut "$work/inter/400Regular_Italic/Inter_400Regular_Italic.ttf" Inter-Italic.ttf "$features"
+# These four are packed, to keep users' bundles small. Unpacking one takes some 30 ms, which the common faces are spared.
+for face in 500Medium 500Medium_Italic 600SemiBold 600SemiBold_Italic; do
+  name=Inter-$(tr -d '0-9_' <<<"$face")
+  cut "$work/inter/$face/Inter_$face.ttf" "$name.ttf" "$features"
+  woff2_compress "$here/$name.ttf" && rm "$here/$name.ttf"
+done
 cut "$work/inter/700Bold/Inter_700Bold.ttf" Inter-Bold.ttf "$features"
 cut "$work/inter/700Bold_Italic/Inter_700Bold_Italic.ttf" Inter-BoldItalic.ttf "$features"
 cp "$work/inter/LICENSE_FONT" "$here/Inter-LICENSE.txt"

@@ -1,4 +1,5 @@
 export { closestName, formatPath } from "./base/custom-errors.js";
+export { cleanText } from "./base/debris.js";
 export type { Diagnostic, DiagnosticInit, KeepRule } from "./base/diagnostic.js";
 export { type ErrorCode, type ErrorContext, OctavoError } from "./base/error.js";
 export type { Hint, Remedy } from "./base/hint.js";

@@ -1,5 +1,5 @@
-// Writes a page of scripts and styles: node specimen.mjs [out.pdf]. The fonts are where Debian puts Noto.
-import { readFileSync, writeFileSync } from "node:fs";
+// Writes a page of scripts and styles: node specimen.mjs [out.pdf].
+import { writeFileSync } from "node:fs";
 import {
   code,
   emph,
@@ -30,6 +30,7 @@ const GREETINGS = [
   ["Chinese", "zh-Hans", "感谢您的订购。第42号发票的付款截止日期为4月30日。"],
   ["Japanese", "ja", "ご注文ありがとうございます。請求書42号の支払期限は4月30日です。"],
   ["Korean", "ko", "주문해 주셔서 감사합니다. 42번 청구서의 납부 기한은 4월 30일입니다."],
+  ["Emoji", "en", "Thank you 🙏🏽 Your order 📦 is on its way 🚚 to 🇳🇿"],
 ];
 
 const PARAGRAPHS = {
@@ -80,7 +81,7 @@ const justified = Object.entries(PARAGRAPHS).map(([lang, words]) =>
   text(words, { lang, hyphenate: true, align: "justify", indent: 12 }),
 );
 
-export let doc = flow(
+export const doc = flow(
   [
     text("Specimen", { size: 24, weight: "bold" }),
     title("Scripts"),
@@ -100,14 +101,4 @@ export let doc = flow(
   ],
   { options: { text: { size: 11.5 } } },
 );
-for (const script of ["Arabic", "Hebrew", "Devanagari", "Bengali", "Tamil", "Thai"]) {
-  doc = doc.addFont({
-    family: script,
-    data: readFileSync(`/usr/share/fonts/truetype/noto/NotoSans${script}-Regular.ttf`),
-  });
-}
-doc = doc.addFont({
-  family: "Noto Sans CJK JP",
-  data: readFileSync("/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc"),
-});
 writeFileSync(process.argv[2] ?? "specimen.pdf", render(doc));

@@ -5,6 +5,7 @@
 // `items[3]`. This file then searches the strings in that part for the likely cause: the one that has the missing
 // character, or the longest one if something did not fit.
 import {
+  cleanText,
   type Explanation,
   type FontOptions,
   formatPath,
@@ -85,7 +86,7 @@ function longestField(fields: readonly TextField[]): TextField | undefined {
 }
 
 /** Removes what a recipe may add or drop as it prints: spaces, Markdown's signs, a URL's scheme and direction marks. */
-const normalizeText = (text: string) => text.replace(/https?:\/\/|[\s*_`/\u200b-\u200f\u2066-\u2069]/g, "");
+const normalizeText = (text: string) => cleanText(text).replace(/https?:\/\/|[\s*_`/\u200b-\u200f\u2066-\u2069]/g, "");
 
 function fieldsPrintedIn(paragraph: string, fields: readonly TextField[]): TextField[] {
   const printed = normalizeText(paragraph);
@@ -120,13 +121,15 @@ function hintFor({ code, character, suggestedFont, hint, remedies }: Problem): H
     return [{ text: "shorten it" }, { text: "choose a larger page with the option size", option: "size" }];
   if (code === "limit_exceeded") return "make it shorter.";
   if (character === undefined) return hint && remedies;
-  const remedy = suggestedFont
-    ? {
-        text: `add a font that has it, such as ${suggestedFont}, with the option fonts: [{ family, data }] of document() or setup()`,
-        option: "fonts",
-        value: suggestedFont,
-      }
-    : { text: "remove it from the text, where it is probably a sign of a wrong encoding" };
+  const engineRemedy = remedies?.[0];
+  const example = suggestedFont ? `, such as ${suggestedFont},` : "";
+  const addFont = {
+    text: `add a font that has it${example} with the option fonts: [{ family, data }] of document() or setup()`,
+    option: "fonts",
+    ...(suggestedFont && { value: suggestedFont }),
+  };
+  // The engine's first remedy stands unless it is to add a font, which a recipe does in another way.
+  const remedy = code === "missing_glyph" && engineRemedy && engineRemedy.option !== "fonts" ? engineRemedy : addFont;
   // Only the `missing_glyph` error has a hint. With the diagnostic, or under a standard, the mark is already drawn.
   return code === "missing_glyph" && hint
     ? [remedy, { text: 'draw a mark for it with missingGlyph: "replace"', option: "missingGlyph" }]

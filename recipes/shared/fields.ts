@@ -1,6 +1,7 @@
 // The Valibot schemas of the fields that recipes' data is made of. A schema's message says what was expected: see
 // parse.ts.
 
+import { cleanText } from "octavo";
 import * as v from "valibot";
 import { isDate } from "./cross-realm.js";
 import { readCurrency } from "./currency.js";
@@ -20,7 +21,8 @@ export function strictObject<Entries extends v.ObjectEntries>(
   return v.objectWithRest(entries, unknownField(names), `an object, with fields such as ${examples.join(", ")}`);
 }
 
-export const plainString = v.string("a string");
+/** Text is cleaned here, so that the page, its codes and the XML all have the same. */
+export const plainString = v.pipe(v.string("a string"), v.transform(cleanText));
 export const optionalString = v.nullish(plainString);
 
 /** Whether a number is so large that JavaScript may have changed its digits, as it does to 12345678901234567890. */
@@ -41,7 +43,8 @@ export const EXPECT_QUOTED_NUMBER: Expectation = {
 const isExactNumber = (value: unknown) =>
   (Number.isFinite(value) && !isBeyondSafeInteger(value)) || typeof value === "bigint";
 
-const isRequiredText = (value: unknown) => (typeof value === "string" ? value.trim() !== "" : isExactNumber(value));
+const isRequiredText = (value: unknown) =>
+  typeof value === "string" ? cleanText(value).trim() !== "" : isExactNumber(value);
 
 const expectedText = expecting(({ input }) =>
   isBeyondSafeInteger(input) ? EXPECT_QUOTED_NUMBER : "some text, or a number",
@@ -52,7 +55,7 @@ export const requiredText = v.pipe(
   withJsonSchema(v.custom<string | number | bigint>(isRequiredText, expectedText), {
     anyOf: [{ type: "string", pattern: "\\S" }, EXACT_NUMBER],
   }),
-  v.transform(String),
+  v.transform((value) => cleanText(String(value))),
 );
 
 const postalCode = v.pipe(
@@ -62,7 +65,7 @@ const postalCode = v.pipe(
       anyOf: [{ type: "string" }, EXACT_NUMBER],
     },
   ),
-  v.transform(String),
+  v.transform((value) => cleanText(String(value))),
 );
 
 const DECIMAL = /^-?(\d{1,30}(\.\d{1,30})?|\.\d{1,30})$/;

@@ -3,10 +3,11 @@
 //   <entry>.cjs       each entry point as one CommonJS bundle, with <entry>.mjs as a thin ES module over it
 //   <part>.part.cjs   parts of the core that load on first use
 //   lazy/             libraries, fonts and tables that load on first use
+//   packaged/         fonts and dictionaries that a bundle has only if it imports "octavo/fonts"
 //   types/            the declarations
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join, resolve } from "node:path";
+import { basename, join, parse, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import emoji from "markdown-it-emoji/lib/data/full.mjs";
@@ -15,6 +16,7 @@ import { writeDeclarations } from "./declarations.mjs";
 import { EXTERNAL_PACKAGES } from "./dependencies.mjs";
 import { createPatcher, LIBRARY_PATCHES } from "./library-patches.mjs";
 import { localeTables } from "./locales.mjs";
+import { writePackagedFiles } from "./packaged-files.mjs";
 import { linkBundles, shareErrorClass, stubLazyParts } from "./plugins.mjs";
 import { resumeTables } from "./resume.mjs";
 
@@ -166,12 +168,14 @@ function writeNotices() {
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/lazy", { recursive: true });
-for (const file of readdirSync("fonts").filter((name) => name.endsWith(".ttf"))) {
-  writeData(basename(file, ".ttf"), readFileSync(join("fonts", file), "base64"));
+for (const file of readdirSync("fonts").filter((name) => /\.(ttf|woff2)$/.test(name))) {
+  writeData(parse(file).name, readFileSync(join("fonts", file), "base64"));
 }
 for (const [name, file] of Object.entries(HYPHENATION_PATTERNS))
   writeData(`hyphens-${name}`, require(`hyphen/patterns/${file}.js`));
 writeData("emoji", Object.entries(emoji));
+writeData("font-coverage", JSON.parse(readFileSync("fonts/packaged/coverage.json", "utf8")));
+writePackagedFiles();
 writeData("locales", localeTables());
 for (const [name, table] of Object.entries(resumeTables())) writeData(name, table);
 await Promise.all([

@@ -95,6 +95,10 @@ export const PATTERN_FILES: Readonly<Record<string, () => HyphenationPatterns>> 
 export const FONT_FILES = {
   "Inter-Regular": (): string => require("#lazy/Inter-Regular"),
   "Inter-Italic": (): string => require("#lazy/Inter-Italic"),
+  "Inter-Medium": (): string => require("#lazy/Inter-Medium"),
+  "Inter-MediumItalic": (): string => require("#lazy/Inter-MediumItalic"),
+  "Inter-SemiBold": (): string => require("#lazy/Inter-SemiBold"),
+  "Inter-SemiBoldItalic": (): string => require("#lazy/Inter-SemiBoldItalic"),
   "Inter-Bold": (): string => require("#lazy/Inter-Bold"),
   "Inter-BoldItalic": (): string => require("#lazy/Inter-BoldItalic"),
   "JetBrainsMono-Regular": (): string => require("#lazy/JetBrainsMono-Regular"),
@@ -102,3 +106,17 @@ export const FONT_FILES = {
   "JetBrainsMono-Bold": (): string => require("#lazy/JetBrainsMono-Bold"),
   "JetBrainsMono-BoldItalic": (): string => require("#lazy/JetBrainsMono-BoldItalic"),
 };
+
+/** Gives a file of fonts/packaged. scripts/build/packaged-files.mjs has its source. */
+export const loadPackagedFiles: () => { read(name: string): { size: number; digits: string } | undefined } = once(() =>
+  require("#lazy/packaged-files"),
+);
+
+/** The characters of the fallback fonts. src/font/fallbacks.ts reads them. */
+interface FontCoverage {
+  readonly scripts: readonly { readonly family: string; readonly hasBold: boolean; readonly characters: string }[];
+  readonly cjk: string;
+  readonly emoji: string;
+}
+
+export const loadFontCoverage: () => FontCoverage = once(() => require("#lazy/font-coverage"));

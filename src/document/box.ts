@@ -1,4 +1,5 @@
 // The options that every flow node takes, and the part of a node that holds them.
+
 import {
   boolean,
   type Check,
@@ -10,8 +11,8 @@ import {
   reportedHint,
   reportedPath,
   required,
-  string,
 } from "../base/check.js";
+import { shownText } from "../base/debris.js";
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import { childPath } from "../base/path.js";
 import { ROLES, type Role } from "../frame/frame.js";
@@ -127,7 +128,7 @@ export const BOX_OPTIONS_OF_TEXT = {
   id: anchorId,
   link: linkTarget,
   role: oneOf(...ROLES),
-  alt: string,
+  alt: shownText,
   counter: name,
   diagnostics: listOf(diagnostic),
 } satisfies Record<Exclude<keyof BoxOptions, "text" | "align">, unknown>;

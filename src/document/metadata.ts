@@ -1,5 +1,6 @@
-import { type Check, type Checked, fields, mismatch, oneOrMany, string } from "../base/check.js";
+import { type Check, type Checked, fields, mismatch, oneOrMany } from "../base/check.js";
 import { isDate } from "../base/cross-realm.js";
+import { shownText } from "../base/debris.js";
 import { language } from "./text-style.js";
 
 export interface Metadata {
@@ -37,10 +38,10 @@ const instant: Check<string> = (value, path) => {
 };
 
 const METADATA = {
-  title: string,
-  author: string,
-  subject: string,
-  keywords: oneOrMany(string),
+  title: shownText,
+  author: shownText,
+  subject: shownText,
+  keywords: oneOrMany(shownText),
   lang: language,
   created: instant,
 } satisfies Record<keyof Metadata, unknown>;

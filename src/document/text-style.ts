@@ -75,6 +75,8 @@ export interface SpanStyle {
   readonly direction?: Direction;
   /** Whether words may break at a line's end, by the rules of `lang`. */
   readonly hyphenate?: boolean;
+  /** With "keep-all", Korean, Chinese and Japanese wrap only at spaces and punctuation, as in CSS. */
+  readonly wordBreak?: "normal" | "keep-all";
 }
 
 /** The style of a paragraph. An option that is left out is inherited. */
@@ -149,6 +151,7 @@ export const SPAN_STYLE = {
   baseline: oneOf("super", "sub"),
   direction: oneOf<Direction>("auto", "ltr", "rtl"),
   hyphenate: boolean,
+  wordBreak: oneOf("normal", "keep-all"),
 } satisfies Record<keyof SpanStyle, unknown>;
 
 export const TEXT_STYLE = {

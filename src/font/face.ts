@@ -7,6 +7,7 @@ import { type Axis, readAxes, type Variation } from "./axes.js";
 import { checkCffIndexes } from "./cff-indexes.js";
 import { type CharacterMap, readCharacterMap } from "./cmap.js";
 import { parseFont, preventDecodeRetries } from "./fontkit-patches.js";
+import type { RecordReader } from "./glyf.js";
 import { readFeatures } from "./layout-tables.js";
 import { NAME, readName } from "./names.js";
 import { type FontTables, requireTable, UnusableFontError, writeTables } from "./sfnt.js";
@@ -52,16 +53,23 @@ export class Face {
   private readonly hmtx: DataView;
   private readonly hMetricCount: number;
 
-  /** With `variation`, the face is that instance of the variable font `instanceOf`. */
+  /**
+   * With `variation`, the face is that instance of the variable font `instanceOf`. With `slicedRecords`, its outlines come
+   * from there and not from its tables.
+   */
   constructor(
     readonly tables: FontTables,
     readonly variation?: Variation,
     private readonly instanceOf?: Face,
+    readonly slicedRecords?: RecordReader,
   ) {
     const head = requireTable(tables, "head");
     const os2 = tables.get("OS/2");
-    if (["CBDT", "sbix", "COLR"].some((tag) => tables.has(tag)))
-      throw new UnusableFontError("it is a colour font, which cannot be embedded");
+    const colr = tables.get("COLR");
+    if (tables.has("CBDT") || tables.has("sbix") || (colr && (colr.getUint16(0) > 0 || !tables.has("glyf"))))
+      throw new UnusableFontError(
+        "it is a colour font, and only those in TrueType with COLR version 0 can be embedded",
+      );
     if (!["glyf", "CFF ", "CFF2"].some((tag) => tables.has(tag)))
       throw new UnusableFontError("it has no outlines, only bitmaps");
     const cff = tables.get("CFF ");

@@ -1,8 +1,11 @@
 import { messageOf } from "../base/callback.js";
 import { OctavoError } from "../base/error.js";
 import type { Path } from "../base/path.js";
-import type { FontMetrics, FontProgram, FrameFont, Glyph, GlyphOutline } from "../frame/glyphs.js";
+import { EM } from "../base/units.js";
+import type { ColorLayer, FontMetrics, FontProgram, FrameFont, Glyph, GlyphOutline } from "../frame/glyphs.js";
+import { readLayers } from "./color-layers.js";
 import type { Face } from "./face.js";
+import { parseFont } from "./fontkit-patches.js";
 import { UnusableFontError } from "./sfnt.js";
 import { subsetCff } from "./subset-cff.js";
 import { subsetTrueType } from "./subset-truetype.js";
@@ -53,6 +56,7 @@ export class Font implements FrameFont {
   readonly metrics: FontMetrics;
   readonly blank: Glyph | undefined;
   readonly restrictedAt: Path | undefined;
+  readonly colorLayers: FrameFont["colorLayers"];
 
   constructor(
     readonly face: Face,
@@ -65,6 +69,12 @@ export class Font implements FrameFont {
     this.restrictedAt = this.reading(() => isRestricted(face)) ? origin.path : undefined;
     const space = this.reading(() => face.glyph(face.glyphId(0x20), " "));
     this.blank = space.id !== 0 && space.advance > 0 ? space : undefined;
+    this.colorLayers = face.tables.has("COLR") ? (id) => this.layersOf(id) : undefined;
+  }
+
+  private layersOf(id: number): ColorLayer[] {
+    const layers = this.reading(() => readLayers(this.face.tables, id));
+    return layers.map((layer) => ({ outline: this.plainOutline(layer.id), paint: layer.paint }));
   }
 
   has(codePoint: number): boolean {
@@ -80,9 +90,18 @@ export class Font implements FrameFont {
   }
 
   outline(id: number): GlyphOutline {
+    const layers = this.colorLayers?.(id).map(({ outline }) => outline);
+    if (!layers) return this.plainOutline(id);
+    return { unitsPerEm: layers[0]?.unitsPerEm ?? EM, commands: layers.flatMap(({ commands }) => commands) };
+  }
+
+  private plainOutline(id: number): GlyphOutline {
+    const { face } = this;
     return this.reading(() => {
-      const font = this.face.parsed();
-      const { commands } = font.getGlyph(id).path;
+      // fontkit cannot read slices, and draws nothing from a colour font, so it gets a font of only this glyph.
+      const isCutOut = face.slicedRecords !== undefined || this.colorLayers !== undefined;
+      const font = isCutOut ? parseFont(subsetTrueType(face, [id])) : face.parsed();
+      const { commands } = font.getGlyph(isCutOut ? 0 : id).path;
       // fontkit does not fail when a glyph's charstring has too few numbers. It returns invalid coordinates.
       if (!commands.every(({ args }) => args.every(Number.isFinite)))
         throw new UnusableFontError(`its glyph ${id} is damaged`);

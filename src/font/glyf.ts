@@ -1,8 +1,8 @@
-// Writes TrueType outlines. The `glyf` table has one record for each glyph, and the `loca` table has their offsets. A
+// Reads and writes TrueType outlines. The `glyf` table has one record for each glyph, and the `loca` table has their offsets. A
 // simple glyph's record lists contours of points. A composite glyph's record lists other glyphs, its components.
 
 import type { PathCommand } from "fontkit";
-import { viewOf } from "./sfnt.js";
+import { bytesOf, type FontTables, requireTable, viewOf } from "./sfnt.js";
 
 export interface ContourPoint {
   readonly x: number;
@@ -24,6 +24,47 @@ export const COMPONENT = {
 export function componentSize(flags: number): number {
   const transform = flags & COMPONENT.scale ? 2 : flags & COMPONENT.twoScales ? 4 : flags & COMPONENT.matrix ? 8 : 0;
   return (flags & COMPONENT.wordArguments ? 4 : 2) + transform;
+}
+
+/** Gives a glyph's record by its id. */
+export type RecordReader = (id: number) => Uint8Array;
+
+export function recordReader(tables: FontTables): RecordReader {
+  const glyphs = bytesOf(requireTable(tables, "glyf"));
+  const offsets = requireTable(tables, "loca");
+  const isLongFormat = requireTable(tables, "head").getUint16(50) === 1;
+  const offsetOf = (id: number) => (isLongFormat ? offsets.getUint32(4 * id) : 2 * offsets.getUint16(2 * id));
+  return (id) => {
+    const start = offsetOf(id);
+    const end = offsetOf(id + 1);
+    if (start > end || end > glyphs.length) throw new Error(`the outline of its glyph ${id} is damaged`);
+    return glyphs.subarray(start, end);
+  };
+}
+
+/** Returns the record without its hinting instructions. */
+export function removeInstructions(record: Uint8Array): Uint8Array {
+  if (record.length === 0) return record;
+  const view = viewOf(record);
+  const contours = view.getInt16(0);
+  if (contours === 0) return record.subarray(0, 0);
+  if (contours > 0) {
+    const at = 10 + 2 * contours;
+    const size = view.getUint16(at);
+    if (size === 0) return record;
+    if (at + 2 + size > record.length) throw new Error("the instructions of one of its glyphs are damaged");
+    const stripped = new Uint8Array(record.length - size);
+    stripped.set(record.subarray(0, at));
+    stripped.set(record.subarray(at + 2 + size), at + 2);
+    return stripped;
+  }
+  const copy = record.slice();
+  let at = 10;
+  for (let flags = COMPONENT.moreComponents; flags & COMPONENT.moreComponents; at += 4 + componentSize(flags)) {
+    flags = view.getUint16(at);
+    viewOf(copy).setUint16(at, flags & ~COMPONENT.hasInstructions);
+  }
+  return copy.subarray(0, at);
 }
 
 /** The bytes of these values as big-endian 16-bit numbers. */

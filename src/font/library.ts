@@ -1,12 +1,21 @@
 // A document's font families, and the choice of faces for a text's `font`, `weight` and `style`.
 
 import { OctavoError } from "../base/error.js";
+import { IMPORT_FONTS } from "../base/packaged-files.js";
 import type { Path } from "../base/path.js";
 import { pathOf } from "../base/path.js";
 import { suggest } from "../base/suggest.js";
 import { italicVariation } from "./axes.js";
-import { BUILT_IN_FACES, DEFAULT_FAMILY } from "./built-in.js";
+import {
+  BUILT_IN_FAMILIES,
+  type BuiltInFamily,
+  DEFAULT_FAMILY,
+  INTER,
+  loadFallbackFace,
+  MONOSPACE,
+} from "./built-in.js";
 import type { Face } from "./face.js";
+import type { FallbackFont } from "./fallbacks.js";
 import { Font, type FontOrigin, fontError } from "./font.js";
 import { normalizeFontName, openFace } from "./open.js";
 
@@ -16,12 +25,15 @@ interface FamilyMember {
   readonly minWeight: number;
   readonly maxWeight: number;
   readonly italic: boolean;
-  load(weight: number): Font;
+  readonly isBuiltIn: boolean;
+  /** `path` is the place that asks for it. */
+  load(weight: number, path: Path): Font;
 }
 
 /** A face that was chosen for a weight and a style. */
 export interface FaceMatch {
   load(): Font;
+  readonly isBuiltIn: boolean;
   /** Set if the face lacks that weight or style: the warning to report if it is used. */
   readonly mismatch: string | undefined;
 }
@@ -42,7 +54,7 @@ const describeFace = (weight: number, italic: boolean) => `weight ${weight}${ita
  * The faces of a family that match best, by the rules of CSS Fonts 4, section 5.2. There are several if the family
  * comes as one file for each script.
  */
-function matchFaces(members: readonly FamilyMember[], weight: number, italic: boolean): FaceMatch[] {
+function matchFaces(members: readonly FamilyMember[], weight: number, italic: boolean, path: Path): FaceMatch[] {
   const nearestWeight = (member: FamilyMember) => Math.max(member.minWeight, Math.min(member.maxWeight, weight));
   const distance = (member: FamilyMember) =>
     weightDistance(weight, nearestWeight(member)) + (member.italic === italic ? 0 : 1e4);
@@ -52,7 +64,11 @@ function matchFaces(members: readonly FamilyMember[], weight: number, italic: bo
     .map((member) => {
       const used = describeFace(nearestWeight(member), member.italic);
       const mismatch = `The family "${member.family}" has no face of ${describeFace(weight, italic)}, so ${used} is used.`;
-      return { load: () => member.load(nearestWeight(member)), mismatch: minDistance === 0 ? undefined : mismatch };
+      return {
+        load: () => member.load(nearestWeight(member), path),
+        isBuiltIn: member.isBuiltIn,
+        mismatch: minDistance === 0 ? undefined : mismatch,
+      };
     });
 }
 
@@ -63,6 +79,10 @@ export interface LibraryFontFile {
   readonly italic: boolean | undefined;
   readonly face: number | string | undefined;
 }
+
+const BUILT_IN_BY_NAME = new Map(
+  BUILT_IN_FAMILIES.flatMap((family) => family.names.map((name) => [normalizeFontName(name), family])),
+);
 
 /** The fonts of one document: those that it adds, and those that are built in. */
 export class FontLibrary {
@@ -81,15 +101,30 @@ export class FontLibrary {
       }
     });
     this.addedFamilies = [...this.families.keys()];
-    for (const { family, weight, italic, load } of BUILT_IN_FACES) {
-      this.add({
-        family,
-        minWeight: weight,
-        maxWeight: weight,
-        italic,
-        load: () => this.fontOf(load(), { family, path: "fonts" }),
-      });
-    }
+    // Added faces join these two families. Any other built-in family gives way to an added one of its name.
+    for (const family of [INTER, MONOSPACE]) for (const member of this.builtInMembers(family)) this.add(member);
+  }
+
+  private builtInMembers({ names: [family], faces }: BuiltInFamily): FamilyMember[] {
+    return faces.map(({ weight, italic, load }) => ({
+      family,
+      minWeight: weight,
+      maxWeight: weight,
+      italic,
+      isBuiltIn: true,
+      load: (_weight, path) => {
+        const face = load();
+        if (face) return this.fontOf(face, { family, path: "fonts" });
+        const summary = `The font "${family}" is not in this bundle. It is in "octavo/fonts".`;
+        throw new OctavoError("missing_glyph", summary, { path, hint: [IMPORT_FONTS], details: { family } });
+      },
+    }));
+  }
+
+  /** Undefined in a bundle that does not have the font. */
+  loadFallback(fallback: FallbackFont, weight: number): Font | undefined {
+    const face = loadFallbackFace(fallback, weight);
+    return face && this.fontOf(face, { family: fallback.family, path: "fonts" });
   }
 
   private fontOf(face: Face, origin: FontOrigin): Font {
@@ -113,7 +148,7 @@ export class FontLibrary {
         };
         return this.fontOf(face.instance(variation), origin);
       };
-      this.add({ family, minWeight, maxWeight, italic: isItalic, load });
+      this.add({ family, minWeight, maxWeight, italic: isItalic, isBuiltIn: false, load });
     }
   }
 
@@ -123,17 +158,24 @@ export class FontLibrary {
   }
 
   has(family: string): boolean {
-    return this.families.has(normalizeFontName(family));
+    const key = normalizeFontName(family);
+    return this.families.has(key) || BUILT_IN_BY_NAME.has(key);
+  }
+
+  private membersOf(key: string): readonly FamilyMember[] {
+    const builtIn = BUILT_IN_BY_NAME.get(key);
+    return this.families.get(key) ?? (builtIn ? this.builtInMembers(builtIn) : []);
   }
 
   /**
    * The faces in which to look for a character, in order: those of `families`, of the added fonts, and of the default
-   * family.
+   * family. The fallback fonts come after these.
    */
   choose(families: readonly string[], weight: number, italic: boolean, path: Path): FaceMatch[] {
     const unknown = families.find((family) => !this.has(family));
     if (unknown !== undefined) {
-      const known = [...this.families.values()].flatMap((members) => members[0]?.family ?? []);
+      const added = [...this.families.values()].flatMap((members) => members[0]?.family ?? []);
+      const known = [...new Set([...added, ...BUILT_IN_FAMILIES.map(({ names }) => names[0])])];
       throw new OctavoError("unknown_font", `There is no font family "${unknown}".`, {
         path,
         hint: [{ text: `${suggest(unknown, known)} Add a font with doc.addFont({ family, data })`, option: "fonts" }],
@@ -146,6 +188,6 @@ export class FontLibrary {
       ...this.addedFamilies,
       defaultFamily,
     ]);
-    return [...order].flatMap((key) => matchFaces(this.families.get(key) ?? [], weight, italic));
+    return [...order].flatMap((key) => matchFaces(this.membersOf(key), weight, italic, path));
   }
 }

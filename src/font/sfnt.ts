@@ -95,7 +95,8 @@ export function writeTables(tables: FontTables): Uint8Array {
 
 /** Reads big-endian numbers one after another. It throws if it would read past the end. */
 export class ByteReader {
-  private at = 0;
+  /** The offset of the next byte to read. */
+  at = 0;
   private readonly view: DataView;
 
   constructor(private readonly data: Uint8Array) {

@@ -9,6 +9,7 @@ import {
   componentSize,
   encodeSimpleGlyph,
   packRecords,
+  type RecordReader,
   uint16Bytes,
   xMinOf,
 } from "./glyf.js";
@@ -47,11 +48,14 @@ function readTriplet(flag: number, stream: ByteReader): [x: number, y: number] {
   return [signed(1, x), signed(2, y)];
 }
 
+/** How many bytes `readTriplet` reads for a flag. */
+const tripletSize = (flag: number) => (flag < 84 ? 1 : flag < 120 ? 2 : flag < 124 ? 3 : 4);
+
 /**
- * Turns the transformed `glyf` table back into glyph records (section 5.1). The transform splits the records into seven
- * streams, each with one kind of value, because those compress better.
+ * Reads the transformed `glyf` table (section 5.1), glyph by glyph. The transform splits the records into seven streams,
+ * each with one kind of value, because those compress better.
  */
-function rebuildRecords(table: Uint8Array): Uint8Array[] {
+function openGlyphStreams(table: Uint8Array) {
   const header = new ByteReader(table);
   header.u32();
   const count = header.u16();
@@ -99,12 +103,28 @@ function rebuildRecords(table: Uint8Array): Uint8Array[] {
     return Uint8Array.from(program ? [...record, ...uint16Bytes(program.length), ...program] : record);
   };
 
-  return Array.from({ length: count }, (_, id) => {
+  const readBox = (id: number) => ((hasBox[id >> 3] ?? 0) & (0x80 >> (id & 7)) ? boxes.bytes(8) : undefined);
+
+  /** The streams must stand at the start of that glyph. */
+  const readGlyph = (id: number) => {
     const contourCount = contourCounts.i16();
-    const box = (hasBox[id >> 3] ?? 0) & (0x80 >> (id & 7)) ? boxes.bytes(8) : undefined;
+    const box = readBox(id);
     if (contourCount === 0) return new Uint8Array(0);
     return contourCount < 0 ? readCompositeGlyph(box) : readSimpleGlyph(contourCount, box);
-  });
+  };
+
+  /** Passes over a simple glyph, in a fraction of the time that reading it takes. */
+  const skipGlyph = (id: number) => {
+    const contourCount = contourCounts.i16();
+    readBox(id);
+    let pointCount = 0;
+    for (let contour = 0; contour < contourCount; contour++) pointCount += read255UInt16(pointCounts);
+    const pointFlags = flags.bytes(pointCount);
+    for (let point = 0; point < pointCount; point++) glyphs.at += tripletSize((pointFlags[point] ?? 0) & 0x7f);
+    if (contourCount > 0) readInstructions();
+  };
+
+  return { count, readGlyph, skipGlyph, streams: [contourCounts, pointCounts, flags, glyphs, boxes, instructions] };
 }
 
 /** The table tags that a directory entry can give by index, four characters each. */
@@ -148,7 +168,8 @@ function rebuildHmtx(tables: FontTables, records: readonly Uint8Array[]): DataVi
   return viewOf(Uint8Array.from(entries));
 }
 
-export function readWoff2(file: Uint8Array): FontTables {
+/** The tables as they are stored, of which some may be transformed. */
+function unpackTables(file: Uint8Array) {
   const reader = new ByteReader(file);
   const header = viewOf(reader.bytes(48));
   if (header.getUint32(4) === 0x74746366)
@@ -161,8 +182,34 @@ export function readWoff2(file: Uint8Array): FontTables {
   for (const { tag, length } of entries) if (length > 0) tables.set(tag, viewOf(unpacked.bytes(length)));
 
   const isTransformed = (tag: string) => entries.some((entry) => entry.tag === tag && entry.transformed);
+  return { tables, isTransformed };
+}
+
+export function readWoff2(file: Uint8Array): FontTables {
+  const { tables, isTransformed } = unpackTables(file);
   if (!isTransformed("glyf")) return tables;
-  const records = rebuildRecords(bytesOf(requireTable(tables, "glyf")));
+  const { count, readGlyph } = openGlyphStreams(bytesOf(requireTable(tables, "glyf")));
+  const records = Array.from({ length: count }, (_, id) => readGlyph(id));
   if (isTransformed("hmtx")) tables.set("hmtx", rebuildHmtx(tables, records));
   return new Map([...tables, ...packRecords(records), patchedTable(tables, "head", 50, 1)]);
+}
+
+/** Rebuilds only the records that are asked for. The font's `glyf` table must be transformed, and have no composites. */
+export function readWoff2Records(file: Uint8Array): RecordReader {
+  const { count, readGlyph, skipGlyph, streams } = openGlyphStreams(
+    bytesOf(requireTable(unpackTables(file).tables, "glyf")),
+  );
+  const starts = new Uint32Array(count * streams.length);
+  for (let id = 0; id < count; id++) {
+    streams.forEach((stream, index) => {
+      starts[id * streams.length + index] = stream.at;
+    });
+    skipGlyph(id);
+  }
+  return (id) => {
+    streams.forEach((stream, index) => {
+      stream.at = starts[id * streams.length + index] ?? 0;
+    });
+    return readGlyph(id);
+  };
 }

@@ -30,6 +30,13 @@ export interface GlyphOutline {
   }[];
 }
 
+/** One flat colour of a colour glyph, such as an emoji. */
+export interface ColorLayer {
+  readonly outline: GlyphOutline;
+  /** Undefined if it has the colour of the text. */
+  readonly paint: Paint | undefined;
+}
+
 /** What drawing needs of a font. */
 export interface FrameFont {
   readonly postScriptName: string;
@@ -42,7 +49,10 @@ export interface FrameFont {
   readonly blank: Glyph | undefined;
   /** `ids` starts with 0, and may name a glyph twice. */
   subset(ids: readonly number[]): FontProgram;
+  /** For a colour glyph, the outlines of all its layers. */
   outline(id: number): GlyphOutline;
+  /** Only a colour font has this. It gives a glyph's layers, from the back. */
+  readonly colorLayers: ((id: number) => readonly ColorLayer[]) | undefined;
 }
 
 export interface Glyph {

@@ -4,6 +4,7 @@
 // fields such as `numberOf` and `pageOf`. An anchor is a name that a link can lead to: the caller's id, or a generated
 // name for a heading or a footnote that has none.
 
+import { withoutDebris } from "../base/debris.js";
 import { OctavoError } from "../base/error.js";
 import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
@@ -130,7 +131,7 @@ export class ReferenceRegistry {
       this.pages.set(name, number);
       const heading = this.headings.get(name);
       if (!heading?.listed) return { name, x, y, bookmark: undefined };
-      const title = `${heading.number?.() ?? ""} ${this.plainText(heading.title, path)}`
+      const title = `${heading.number?.() ?? ""} ${withoutDebris(this.plainText(heading.title, path))}`
         .replace(/\s+/g, " ")
         .replaceAll("\u00ad", "")
         .trim();

@@ -24,7 +24,7 @@ const BMP_SUBSTITUTES = new Map(
   Object.entries({ R: "\u05d0", AL: "\u0627", EN: "1", AN: "\u0661", ET: "%", NSM: "\u0300", BN: "\u200b", ON: "!" }),
 );
 
-const PARAGRAPH_END = /\r\n|[\n\r\u0085\u2029]/;
+const PARAGRAPH_END = /\r\n|[\n\r\u2029]/;
 const OPENS_EMBEDDING = /[\u202a\u202b\u202d\u202e\u2066-\u2068]/;
 const CLOSES_EMBEDDING = /[\u202c\u2069]/;
 

@@ -19,13 +19,13 @@ export function isShapingHint(code: number): boolean {
   return code === JOINS_ON.charCodeAt(0) || (code >= 0x180b && code <= 0x180d) || (code >= 0xe0020 && code <= 0xe01ef);
 }
 
-/** Control codes and halves of surrogate pairs. No font draws these, whatever its character map says. */
-export function isUndrawable(code: number): boolean {
-  return code < 0x20 || (code >= 0x7f && code <= 0x9f) || (code >= 0xd800 && code <= 0xdfff);
+/** Half of a surrogate pair. No font draws one, whatever its character map says. */
+export function isSurrogate(code: number): boolean {
+  return code >= 0xd800 && code <= 0xdfff;
 }
 
 export function isNewline(code: number): boolean {
-  return (code >= 0x0a && code <= 0x0d) || code === 0x85 || code === 0x2028 || code === 0x2029;
+  return (code >= 0x0a && code <= 0x0d) || code === 0x2028 || code === 0x2029;
 }
 
 /** The width of each special space, for a font that lacks it: thousandths of an em, or a character with that width. */

@@ -1,16 +1,22 @@
 // Font fallback. A font stack is the list of fonts for one style, in order of preference. Each cluster (a character
 // with its marks) gets the first font that has all of it. Neighbouring clusters with the same font and script form a
-// run, and each run is shaped on its own. A fallback font is loaded only when a character needs it.
+// run, and each run is shaped on its own. A font is loaded only when a character needs it.
+//
+// The order is: the families that the text names, the added fonts, Inter, and then the packaged fallback fonts. For an
+// emoji, the colour font comes straight after the added fonts.
 
 import { BoundedCache } from "../base/cache.js";
+import { type FallbackFont, findEmojiFont, findFallback, isCjkLanguage } from "../font/fallbacks.js";
 import { type Font, fontError } from "../font/font.js";
 import type { FaceMatch } from "../font/library.js";
 import { type Shaper, shaperFor } from "../font/shaper.js";
 import type { Features } from "../font/simple-shaper.js";
 import { plainWord, type ShapedWord } from "../frame/glyphs.js";
-import { isInvisible, isShapingHint, isUndrawable, SPACE_WIDTHS } from "./characters.js";
+import { isInvisible, isShapingHint, isSurrogate, SPACE_WIDTHS } from "./characters.js";
+import { continuesEmoji, wantsEmoji } from "./emoji.js";
 import { extendsCluster } from "./graphemes.js";
 import { scriptOf } from "./script.js";
+import { composeSyllables, LIGATURES, WORD_SYMBOLS } from "./stand-ins.js";
 
 /** A font with the shaper for one style. */
 export interface ShapingFont {
@@ -28,6 +34,8 @@ export interface FontRun {
   readonly length: number;
   /** The code point that no font has, if the run is drawn in its place. */
   readonly missing?: number | undefined;
+  /** Whether a fallback font has that code point, but is not in this bundle. */
+  readonly needsImport?: boolean;
 }
 
 /** A run that is still being collected. */
@@ -40,6 +48,7 @@ interface UnshapedRun {
 
 /** Digits and punctuation that stand alone are shaped by the rules for this script. */
 const DEFAULT_SCRIPT = "Latin";
+const NOT_IN_BUNDLE = "not in the bundle";
 const MISSING_MARK = "\u25a1";
 const codeOf = (character: string) => character.codePointAt(0) ?? 0;
 
@@ -52,7 +61,8 @@ function clustersOf(text: string): string[] {
   for (const character of text) {
     const code = codeOf(character);
     const isFormat = isInvisible(code) || isShapingHint(code);
-    if (clusters.length > 0 && (isFormat || !hasBase || extendsCluster(code)))
+    const last = clusters.at(-1);
+    if (last !== undefined && (isFormat || !hasBase || extendsCluster(code) || continuesEmoji(last, code)))
       clusters[clusters.length - 1] += character;
     else clusters.push(character);
     hasBase ||= !isFormat;
@@ -66,12 +76,29 @@ export class FontStack {
   private primaryFont: ShapingFont | undefined;
   private primarySpace: FontRun | undefined;
   private readonly fallbackSpaces = new Map<ShapingFont, FontRun>();
+  private fallbackFonts: Map<FallbackFont, ShapingFont> | undefined;
+  private byHanLanguage: Map<string, FontStack> | undefined;
 
   constructor(
     private readonly matches: readonly FaceMatch[],
     private readonly language: string | undefined,
     private readonly features: Features,
+    /** Gives a fallback font in the style's weight, or undefined in a bundle that does not have it. */
+    private readonly loadFallback: (fallback: FallbackFont) => Font | undefined,
+    /** The OpenType language whose forms the fallback font gives to Han characters. */
+    private readonly hanLanguage = language,
   ) {}
+
+  /** The same stack with the Han forms of another language, unless the text states one that has forms of its own. */
+  withHanFormsOf(language: string): FontStack {
+    if (isCjkLanguage(this.hanLanguage)) return this;
+    this.byHanLanguage ??= new Map();
+    const stack =
+      this.byHanLanguage.get(language) ??
+      new FontStack(this.matches, this.language, this.features, this.loadFallback, language);
+    this.byHanLanguage.set(language, stack);
+    return stack;
+  }
 
   private fontAt(index: number): ShapingFont | undefined {
     const cached = this.loadedFonts[index];
@@ -102,7 +129,8 @@ export class FontStack {
     this.primarySpace ??= this.substitute(" ", " ");
     const space = this.primarySpace;
     const blank = shapingFont !== space.shapingFont && shapingFont?.font.blank;
-    if (!shapingFont || !blank || !this.loadedFonts.includes(shapingFont)) return space;
+    if (!shapingFont || !blank || !(this.loadedFonts.includes(shapingFont) || this.isFallback(shapingFont)))
+      return space;
     const { width } = space.word;
     const run = this.fallbackSpaces.get(shapingFont) ?? {
       shapingFont,
@@ -113,11 +141,27 @@ export class FontStack {
     return run;
   }
 
-  private find(accepts: (shapingFont: ShapingFont) => boolean): ShapingFont | undefined {
-    for (let index = 0, shapingFont = this.fontAt(0); shapingFont; shapingFont = this.fontAt(++index)) {
-      if (accepts(shapingFont)) return shapingFont;
+  /** The first of the text's own fonts that `accepts` picks. It never looks at a fallback font. */
+  private find(accepts: (shapingFont: ShapingFont) => boolean, onlyAdded = false): ShapingFont | undefined {
+    for (let index = 0; index < this.matches.length; index++) {
+      const shapingFont = onlyAdded && this.matches[index]?.isBuiltIn ? undefined : this.fontAt(index);
+      if (shapingFont && accepts(shapingFont)) return shapingFont;
     }
     return undefined;
+  }
+
+  private isFallback(shapingFont: ShapingFont): boolean {
+    return this.fallbackFonts !== undefined && [...this.fallbackFonts.values()].includes(shapingFont);
+  }
+
+  private openFallback(fallback: FallbackFont): ShapingFont | typeof NOT_IN_BUNDLE {
+    this.fallbackFonts ??= new Map();
+    const opened = this.fallbackFonts.get(fallback);
+    const font = opened ? undefined : this.loadFallback(fallback);
+    if (!font) return opened ?? NOT_IN_BUNDLE;
+    const shapingFont = { font, shaper: shaperFor(font.face, this.language, this.features), mismatch: undefined };
+    this.fallbackFonts.set(fallback, shapingFont);
+    return shapingFont;
   }
 
   /** Draws the character `original` with the glyph of `drawn`, which must be in the default font. */
@@ -146,16 +190,42 @@ export class FontStack {
     }
   }
 
-  private fontForCluster(cluster: string, script: string | undefined): ShapingFont | undefined {
+  /** `previous` is the font of the cluster before it in the same word. */
+  private fontForCluster(
+    cluster: string,
+    script: string | undefined,
+    previous: ShapingFont | undefined,
+  ): ShapingFont | typeof NOT_IN_BUNDLE | undefined {
     const codes = Array.from(cluster, codeOf).filter((code) => !isShapingHint(code));
-    if (codes.some(isUndrawable)) return undefined;
-    return this.find(({ font, shaper }) => {
-      if (codes.every((code) => font.has(code))) return true;
+    if (codes.some(isSurrogate)) return undefined;
+    const hasAll = ({ font }: ShapingFont) => codes.every((code) => font.has(code));
+    const emojiFont = wantsEmoji(cluster) ? findEmojiFont(codes) : undefined;
+    if (emojiFont) return this.find(hasAll, true) ?? this.openFallback(emojiFont);
+    const own = this.find((shapingFont) => {
+      if (hasAll(shapingFont)) return true;
       // A font may lack a combining accent, but have the precomposed letter.
+      const { font, shaper } = shapingFont;
       const composed =
         font.has(codes[0] ?? 0) && font.reading(() => shaper.shape(cluster, script ?? DEFAULT_SCRIPT, false));
       return composed !== false && composed.glyphs.every((glyph) => glyph.id !== 0);
     });
+    if (own) return own;
+    // Punctuation that several scripts share, such as the danda, stays in the font of its word.
+    if (!script && previous && !previous.font.colorLayers && hasAll(previous)) return previous;
+    const fallback = findFallback(codes, this.hanLanguage);
+    return fallback && this.openFallback(fallback);
+  }
+
+  private ownFontsHave(character: string): boolean {
+    return this.find(({ font }) => font.has(codeOf(character))) !== undefined;
+  }
+
+  /** Draws a ligature character that the primary font lacks as its letters. Undefined for other characters. */
+  private spellOut(cluster: string): FontRun | undefined {
+    const letters = LIGATURES.get(cluster);
+    if (!letters || this.primary.font.has(codeOf(cluster))) return undefined;
+    const [run, ...others] = this.shape(letters, false);
+    return run && others.length === 0 ? { ...run, word: { ...run.word, text: cluster } } : undefined;
   }
 
   /**
@@ -179,7 +249,8 @@ export class FontStack {
     let current: UnshapedRun | undefined;
     const finishRun = () => {
       if (!current) return;
-      const { shapingFont, script, text: drawn, length } = current;
+      const { shapingFont, script, length } = current;
+      const drawn = shapingFont.font.face.slicedRecords ? composeSyllables(current.text) : current.text;
       const word = shapingFont.font.reading(() => shapingFont.shaper.shape(drawn, script ?? DEFAULT_SCRIPT, rtl));
       // A shaper may decompose a character, such as Thai U+0E33, and the font may lack one of the parts.
       const notdef = word.glyphs.find((glyph) => glyph.id === 0);
@@ -191,21 +262,27 @@ export class FontStack {
       const drawn = characters.join("");
       const [base, ...marks] = characters.filter((character) => !isShapingHint(codeOf(character)));
       if (base === undefined) return;
+      const symbol = WORD_SYMBOLS.get(base);
+      if (symbol && !this.ownFontsHave(base)) {
+        add(cluster.replace(base, symbol));
+        return;
+      }
       const script = scriptOf(codeOf(base));
-      const synthesized = this.synthesize(drawn);
-      const shapingFont = synthesized ? undefined : this.fontForCluster(drawn, script);
-      if (shapingFont) {
+      const synthesized = this.synthesize(drawn) ?? this.spellOut(drawn);
+      const shapingFont = synthesized ? undefined : this.fontForCluster(drawn, script, current?.shapingFont);
+      const needsImport = shapingFont === NOT_IN_BUNDLE;
+      if (shapingFont && !needsImport) {
         if (current?.shapingFont !== shapingFont || (script && current.script && script !== current.script))
           finishRun();
         current ??= { shapingFont, script, text: "", length: 0 };
         current.script ??= script;
         current.text += drawn;
         current.length += cluster.length;
-      } else if (marks.length > 0) {
+      } else if (marks.length > 0 && !needsImport) {
         characters.forEach(add);
       } else {
         finishRun();
-        const run = synthesized ?? { ...this.substitute(MISSING_MARK, "\ufffd"), missing: codeOf(base) };
+        const run = synthesized ?? { ...this.substitute(MISSING_MARK, "\ufffd"), missing: codeOf(base), needsImport };
         runs.push({ ...run, length: cluster.length });
       }
     };

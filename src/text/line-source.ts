@@ -8,6 +8,7 @@
 // A fast path returns undefined unless its result is exactly that of the general path, so the choice never changes the
 // page.
 
+import { withoutDebris } from "../base/debris.js";
 import { checkTextLength } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import type { InlineItem, InlinePictureNode } from "../document/nodes.js";
@@ -239,8 +240,9 @@ export function breakIntoLines(
   }
   const state = newParagraphState(context, path, from > 0);
   if (typeof content === "string" && content.length > BATCH_LENGTH && shape.isRectangle) {
-    const batches = new LongStringLines(content, style, shape, state);
-    return new LineSource(input, shape, content, batches.nextBatch(), state, batches);
+    const text = withoutDebris(content);
+    const batches = new LongStringLines(text, style, shape, state);
+    return new LineSource(input, shape, text, batches.nextBatch(), state, batches);
   }
   const styled = styledTextOf(input, state, context);
   state.hasTightSpan = styled.spans.some((span) => hasTightLines(span.style));

@@ -16,6 +16,7 @@ import {
   resolvePercent,
 } from "../base/units.js";
 import type { Align, Direction, StyleChange } from "../document/text-style.js";
+import type { FallbackFont } from "../font/fallbacks.js";
 import { languageSystem } from "../font/language.js";
 import type { FontLibrary } from "../font/library.js";
 import type { Features } from "../font/simple-shaper.js";
@@ -55,6 +56,8 @@ export interface ComputedStyle {
   readonly indent: ComputedLength;
   readonly direction: Direction;
   readonly hyphenate: boolean;
+  /** Whether `wordBreak` is "keep-all". */
+  readonly keepsWords: boolean;
   /** In thousandths of an em. */
   readonly letterSpacing: number;
   /** The baseline shift: positive for a superscript, negative for a subscript. */
@@ -147,6 +150,7 @@ export class StyleResolver {
       indent: 0,
       direction: "auto",
       hyphenate: false,
+      keepsWords: false,
       letterSpacing: 0,
       rise: 0,
       smallCaps: false,
@@ -164,7 +168,8 @@ export class StyleResolver {
     let stack = this.stacks.get(key);
     if (!stack) {
       const members = this.library.choose(fontSelection.families, fontSelection.weight, fontSelection.italic, path);
-      stack = new FontStack(members, languageSystem(fontSelection.lang), fontSelection.features);
+      const loadFallback = (fallback: FallbackFont) => this.library.loadFallback(fallback, weight);
+      stack = new FontStack(members, languageSystem(lang), features, loadFallback);
       this.stacks.set(key, stack);
     }
     return stack;
@@ -251,6 +256,7 @@ export class StyleResolver {
       indent: change.indent === undefined ? parent.indent : resolveEms(change.indent, size),
       direction: change.direction ?? parent.direction,
       hyphenate: change.hyphenate ?? parent.hyphenate,
+      keepsWords: change.wordBreak ? change.wordBreak === "keep-all" : parent.keepsWords,
       letterSpacing,
       rise,
       smallCaps,

@@ -71,7 +71,7 @@ test("of many records the bad ones are reported, and the rest get safe names of 
 });
 
 test("inspect, validate and schema print, and write nothing", () => {
-  const { run, list } = project({ "a.json": INVOICE, "b.json": { ...INVOICE, notes: "日" } });
+  const { run, list } = project({ "a.json": INVOICE, "b.json": { ...INVOICE, notes: "ᚢ" } });
   expect(run("inspect a.json").out).toBe(`${inspect(Invoice.document(INVOICE))}\n`);
   expect(run("validate b.json a.json")).toMatchObject({ status: 1, out: "a.json is valid: 1 page.\n" });
   expect(JSON.parse(run("schema invoice").out)).toEqual(Invoice.schema);

@@ -49,14 +49,14 @@ test("--allow adds to the file's own list", async () => {
 });
 
 test("a résumé takes --allow and --missing-glyph", async () => {
-  const files = { "cv.yaml": "cv:\n  name: Sam Sample\n  location: 合\n" };
+  const files = { "cv.yaml": "cv:\n  name: Sam Sample\n  location: ᚠ\n" };
   expect(await problems("cv.yaml", files)).toMatchObject([{ level: "error", line: 3 }]);
   const found = await problems("cv.yaml", files, { allow: ["overlap"], missingGlyph: "replace" });
   expect(found).toContainEqual(expect.objectContaining({ level: "warning", line: 3 }));
 });
 
 test("a character that no font has is an error at its field, with flags that mend it", async () => {
-  const files = { "a.yaml": `${YAML}  - name: Nuts 合\n    qty: 1\n    price: 1\n` };
+  const files = { "a.yaml": `${YAML}  - name: Nuts ᚠ\n    qty: 1\n    price: 1\n` };
   expect(await problems("a.yaml", files)).toMatchObject([
     {
       level: "error",
@@ -96,7 +96,7 @@ test.each(["-o a.pdf", "-o a.svg", "-o a.pdf --set streams=true"])(
 );
 
 test("a batch prints the warnings of every record, and names it", () => {
-  const records = ["合", "a", "日"].map((notes, index) => JSON.stringify({ ...INVOICE, id: `A-${index + 1}`, notes }));
+  const records = ["ᚠ", "a", "ᚢ"].map((notes, index) => JSON.stringify({ ...INVOICE, id: `A-${index + 1}`, notes }));
   const { status, err } = project({ "m.jsonl": records.join("\n") }).run("render m.jsonl -j 1 --missing-glyph replace");
   expect(err.match(/^m.jsonl:\d|(?<=warning: )record .*?:/gm)).toEqual([
     ...["m.jsonl:1", "record 1 (A-1):"],
@@ -114,7 +114,7 @@ test("the preview refuses a loss, and shows it as a warning once it is allowed",
 });
 
 test("a record fails with the same words and lines on the pool's threads as it does alone", () => {
-  const records = [{ curency: "EUR" }, { date: [] }, { notes: "合" }, { options: { brand: { logo: "logo.svg" } } }].map(
+  const records = [{ curency: "EUR" }, { date: [] }, { notes: "ᚠ" }, { options: { brand: { logo: "logo.svg" } } }].map(
     (change) => JSON.stringify({ ...INVOICE, ...change }),
   );
   const { run } = project({ ...FILES, "m.jsonl": records.join("\n") });

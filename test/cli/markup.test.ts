@@ -33,7 +33,7 @@ test.each(["../secret.svg", "%2E%2E/secret.svg", "link.svg", "ROOT/secret.svg", 
 );
 
 test("faults and warnings have their lines", () => {
-  const { run } = project({ "a.md": "# T\n\n[x](javascript:y) ![Logo](https://a.example/x.png)\n\n合" });
+  const { run } = project({ "a.md": "# T\n\n[x](javascript:y) ![Logo](https://a.example/x.png)\n\nᚠ" });
   expect(run("validate a.md --missing-image alt").err).toMatch(/^a.md:5:1: error: .*--missing-glyph/s);
   const { status, err } = run("validate a.md --missing-image alt --missing-glyph replace");
   expect([status, err.match(/^a.md:\d+:\d+: \w+/gm).sort()]).toEqual([

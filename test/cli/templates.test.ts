@@ -55,7 +55,7 @@ test("a long number in a data file or a flag keeps its digits", async () => {
 test("the hint for a character that no font has offers no flag that these commands lack", () => {
   const { run } = project({ "a.md": "{{ name }}" });
   run("templates create a a.md");
-  const { status, err } = run("templates render a --set name=合 -o a.pdf");
+  const { status, err } = run("templates render a --set name=ᚠ -o a.pdf");
   expect(status).toBe(1);
   expect(err).toMatch(/hint: make a version with a font that has it[^,]*$/);
 });

@@ -54,12 +54,12 @@ function packed() {
   return join(cwd, run("npm", ["pack", "--silent"], { cwd }).trim());
 }
 
-test("an install takes under 55 MB of disk", () => {
+test("an install takes under 80 MB of disk", () => {
   const cwd = scratch();
   writeFileSync(join(cwd, "package.json"), "{}");
   run("npm", ["install", "--no-audit", packed()], { cwd });
   const kibibytes = Number.parseInt(run("du", ["-sk", "node_modules"], { cwd }), 10);
-  expect(kibibytes * 1024).toBeLessThan(55e6);
+  expect(kibibytes * 1024).toBeLessThan(80e6);
 });
 
 test("publint has no error or warning for the packed package", async () => {

@@ -86,7 +86,7 @@ const RUNTIMES = {
       }
       console.log(await hashes());
     } };`;
-    writeFileSync(join(folder, "worker.js"), await bundled(program));
+    writeFileSync(join(folder, "worker.js"), await bundled(`import "octavo/fonts";\n${program}`));
     return run(tool(".bin/workerd"), ["test", workerdConfig(folder, "worker.js")]);
   },
 
@@ -94,7 +94,10 @@ const RUNTIMES = {
     const browser = await launchChromium();
     onTestFinished(() => browser.close());
     const folder = scratch();
-    writeFileSync(join(folder, "main.js"), await bundled("hashes().then(console.log, console.log);"));
+    writeFileSync(
+      join(folder, "main.js"),
+      await bundled('import "octavo/fonts"; hashes().then(console.log, console.log);'),
+    );
     const policy = `<meta http-equiv="Content-Security-Policy" content="default-src file:">`;
     writeFileSync(join(folder, "index.html"), `<meta charset="utf-8">${policy}<script src="main.js"></script>`);
     const tab = await browser.newPage();

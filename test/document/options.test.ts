@@ -151,7 +151,7 @@ describe("documents never change", () => {
 
 test("the entry point exports exactly these names", () => {
   expect(Object.keys(octavo).sort().join(" ")).toMatchInlineSnapshot(
-    `"Document OUTPUT_VERSION OctavoError block blockquote cell closestName code columnBreak columns currentHeading divider ellipse emph figure fixed flow footnote formatPath heading highlight image inline inspect layout line link list numberOf page pageBreak pageCount pageNumber pageOf pageTemplate path pdfResponse polygon qrCode rect region render renderStream renderSvg renderWithDiagnostics row section smallCaps space span strike strong sub sup svg table tableRow termList text toRgb toc underline watermark withOrigin"`,
+    `"Document OUTPUT_VERSION OctavoError block blockquote cell cleanText closestName code columnBreak columns currentHeading divider ellipse emph figure fixed flow footnote formatPath heading highlight image inline inspect layout line link list numberOf page pageBreak pageCount pageNumber pageOf pageTemplate path pdfResponse polygon qrCode rect region render renderStream renderSvg renderWithDiagnostics row section smallCaps space span strike strong sub sup svg table tableRow termList text toRgb toc underline watermark withOrigin"`,
   );
 });
 

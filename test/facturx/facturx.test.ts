@@ -160,7 +160,7 @@ test.each([
   ["BR-CO-14", "items", only({ ...rope, price: 1e12 })],
   ["BR-CO-16", "paid", { ...full, paid: "1000000000000" }],
   ["XSD", "items[0].qty", only({ ...rope, qty: `0.${"3".repeat(19)}` })],
-  ["XML", "buyer.address.lines[0]", changed(full, ["buyer.address.lines", ["a\u0000"]])],
+  ["XML", "buyer.address.lines[0]", changed(full, ["buyer.address.lines", ["a\uffff"]])],
   ["XML", "items[0].name", only({ ...rope, name: "half \ud83d" })],
   ["XML", "options.labels.discount", full, { labels: { discount: "\uffff" } }],
 ])("%s is broken at %s", (rule, path, data, options) => {
@@ -170,12 +170,17 @@ test.each([
   expect(message).toContain(`(${rule})`);
 });
 
+test("pasted debris is cleaned for the XML as it is for the page", () => {
+  const xml = Invoice.xml(only({ ...rope, name: "\x1b[1mRope\x1b[0m\x00 \x93fine\x94\vlong" }));
+  expect(xml).toContain("<ram:Name>Rope “fine”\nlong</ram:Name>");
+});
+
 test("every cause is listed at once", () => {
   const { details } = refusal({
     id: 1,
     date: "2026-03-31",
     currency: "EUR",
-    items: [{ name: "\u0007", qty: 1, price: -1, unit: "bag" }],
+    items: [{ name: "\ufffe", qty: 1, price: -1, unit: "bag" }],
   });
   expect(details.faults.map(({ rule }) => rule)).toEqual(["BR-06", "BR-07", "BR-CO-04", "BR-27", "BR-CL-23", "XML"]);
 });

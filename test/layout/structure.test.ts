@@ -240,8 +240,8 @@ test.each([
   [() => list(["a"], { marker: () => JSON.parse("{") }), "marker"],
   [() => termList([["a"]]), "items[0]"],
   [() => space(), "height"],
-  [() => layout(roomy(list(["a", "\u5408"]))), "content[0].items[1]"],
-  [() => layout(roomy(figure("a", { caption: "\u5408" }))), "content[0].caption"],
+  [() => layout(roomy(list(["a", "ᚠ"]))), "content[0].items[1]"],
+  [() => layout(roomy(figure("a", { caption: "ᚠ" }))), "content[0].caption"],
   [() => layout(roomy(text(numberOf("a")), block("a", { id: "a" }))), "content[0]"],
 ])("bad input %# is located", (action, path) => {
   expect(failure(action).path).toBe(path);

@@ -37,7 +37,9 @@ const CALLS = {
       .split(" ")
       .map((name) => [name, ["a", {}]]),
   ),
-  ...Object.fromEntries("code emph numberOf pageOf smallCaps strong sub sup".split(" ").map((name) => [name, ["a"]])),
+  ...Object.fromEntries(
+    "cleanText code emph numberOf pageOf smallCaps strong sub sup".split(" ").map((name) => [name, ["a"]]),
+  ),
   ...Object.fromEntries("columnBreak pageBreak pageCount pageNumber".split(" ").map((name) => [name, [undefined]])),
   ...Object.fromEntries("currentHeading divider page pageTemplate section toc".split(" ").map((name) => [name, [{}]])),
   ...Object.fromEntries("list row tableRow".split(" ").map((name) => [name, [["a", "b"], {}]])),

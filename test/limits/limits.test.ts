@@ -90,7 +90,7 @@ describe("what a callback throws is the cause of an error at its path", () => {
   });
 
   test("a listener that fails on hearing of an error does not hide that error", () => {
-    expect(failure(() => render(flow("\0"), { onEvent: ({ error }) => error && fail() })).code).toBe("missing_glyph");
+    expect(failure(() => render(flow("ᚠ"), { onEvent: ({ error }) => error && fail() })).code).toBe("missing_glyph");
   });
 });
 
@@ -102,7 +102,7 @@ describe("a long paragraph, which is set a portion at a time", () => {
   ];
 
   test.each(KINDS)("stops at maxBytes before its end is read: %s", (_, sentence, style) => {
-    const doc = flow(text(`${sentence.repeat(20_000)}\0`, style), { options: { policies: { maxBytes: 100 } } });
+    const doc = flow(text(`${sentence.repeat(20_000)}ᚠ`, style), { options: { policies: { maxBytes: 100 } } });
     expect(failure(() => render(doc)).code).toBe("max_bytes_exceeded");
   });
 
@@ -126,7 +126,7 @@ describe("a long paragraph, which is set a portion at a time", () => {
   });
 
   test("reports what it finds after its first page", () => {
-    const doc = flow(`${"Some words. ".repeat(BATCH_LENGTH / 10)}\0`, { options: { missingGlyph: "replace" } });
+    const doc = flow(`${"Some words. ".repeat(BATCH_LENGTH / 10)}ᚠ`, { options: { missingGlyph: "replace" } });
     expect(layout(doc).diagnostics.map(({ type }) => type)).toEqual(["missing_glyph"]);
   });
 });

@@ -43,7 +43,7 @@ test("the cascade goes by importance, specificity and order", () => {
 
 test("a font is used if the document has it, and is otherwise reported", () => {
   const content = html(
-    `<p style="font: italic 12pt/2 'Nope', Brand">a</p><p style="font-family: Arial">b</p><p style="font-family: Courier New">c</p>`,
+    `<p style="font: italic 12pt/2 'Nope', Brand">a</p><p style="font-family: Calibri">b</p><p style="font-family: Consolas">c</p><p style="font-family: Calibri, sans-serif">d</p><p style="font-family: Courier">e</p>`,
   );
   const doc = flow(content).addFont({ family: "Brand", data: readFileSync("fonts/JetBrainsMono-Italic.ttf") });
   const { pages, diagnostics } = layout(doc);
@@ -51,8 +51,10 @@ test("a font is used if the document has it, and is otherwise reported", () => {
     "JetBrainsMono-Italic",
     "Inter-Regular",
     "JetBrainsMono-Regular",
+    "Arimo-Regular",
+    "Cousine-Regular",
   ]);
-  expect(diagnostics.map(({ message }) => /"(.*)"/.exec(message)[1])).toEqual(["Arial"]);
+  expect(diagnostics.map(({ message }) => /"(.*)"/.exec(message)[1])).toEqual(["Calibri"]);
 });
 
 test("boxes have their margins, padding and widths, within the page", () => {

@@ -302,7 +302,7 @@ describe("a theme", () => {
 });
 
 test("a fault in layout names the line", () => {
-  expect(failure(() => laid(markdown("a\n\n> b\n>\n> 合"))).path).toMatch(/\(line 5\)[^(]*$/);
+  expect(failure(() => laid(markdown("a\n\n> b\n>\n> ᚠ"))).path).toMatch(/\(line 5\)[^(]*$/);
 });
 
 test.each([

@@ -118,9 +118,9 @@ const PASTED = { Word: await read(WORD), "Google Docs": await read(GOOGLE) };
 const squeezed = (text) => text.replace(/\s+/g, " ").trim();
 
 describe.each([
-  ["Word", "Calibri", "a)"],
-  ["Google Docs", "Arial", "a."],
-])("from %s", (name, font, letter) => {
+  ["Word", "a)"],
+  ["Google Docs", "a."],
+])("from %s", (name, letter) => {
   const { tree, pages, diagnostics } = PASTED[name];
   const at = (words) => pages[0].items.find(({ text }) => text.startsWith(words));
 
@@ -137,10 +137,8 @@ describe.each([
     expect(items[items.indexOf(at("Hanging")) + 1].x).toBeCloseTo(at("Then").x + 36, 1);
   });
 
-  test("the only diagnostic is of the font", () => {
-    expect(diagnostics.map(({ level, message }) => [level, message])).toEqual([
-      ["info", expect.stringContaining(font)],
-    ]);
+  test("there is no diagnostic", () => {
+    expect(diagnostics).toEqual([]);
   });
 });
 
@@ -168,7 +166,7 @@ test.each([
   ["Google Docs", "2"],
 ])("raised text from %s is made small once", async (name, words) => {
   const widthIn = ({ pages }) => pages[0].items.find(({ text }) => text === words).width;
-  const plain = await read(`<h1>a</h1><p style="font-size:11pt">m<sup>${words}</sup></p>`);
+  const plain = await read(`<h1>a</h1><p style="font:11pt Arial">m<sup>${words}</sup></p>`);
   expect(widthIn(PASTED[name])).toBeCloseTo(widthIn(plain), 1);
 });
 

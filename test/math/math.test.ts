@@ -58,7 +58,7 @@ test("escaped characters in text print as typed, also in text within text", () =
 test("the font's other ranges are drawn, and what it lacks is left to the document's fonts", () => {
   expect(marksOf(tex`\mathbb{1}\mathfrak{g}\mathcal{L}\text{éŁжώ}`)).toHaveLength(7);
   expect(svgOf(tex`\text{ə}`)).toContain(">ə</text>");
-  expect(failure(() => render(flow([math(tex`\text{速}`)]))).code).toBe("missing_glyph");
+  expect(failure(() => render(flow([math(tex`\text{ᚠ}`)]))).code).toBe("missing_glyph");
 });
 
 test("commands that are built on \\mmlToken work, and it makes no link", () => {

@@ -95,7 +95,7 @@ describe("errors", () => {
     const error = await outcome(shared.render({ recipe: "invoice", data }));
     expect(error).toBeInstanceOf(OctavoError);
     expect(error).toMatchObject({ code, path, hint, details, message });
-    expect(await outcome(shared.render(job({ text: "\u5408" })))).toMatchObject({ code: "missing_glyph" });
+    expect(await outcome(shared.render(job({ text: "ᚠ" })))).toMatchObject({ code: "missing_glyph" });
   });
 
   test("what a module throws is the cause, with its stack", async () => {
@@ -215,13 +215,13 @@ describe("diagnostics", () => {
   });
 
   test.each([
-    ["recipe", { recipe: "invoice", data: { ...invoice, notes: "שלום" } }],
-    ["module", job({ text: "שלום" })],
-  ])("a %s's job takes fonts and missingGlyph", async (_, hebrew) => {
-    const fonts = [{ family: "Hebrew", data: readFileSync("test/support/files/Hebrew.otf") }];
+    ["recipe", { recipe: "invoice", data: { ...invoice, notes: "ᚠ" } }],
+    ["module", job({ text: "ᚠ" })],
+  ])("a %s's job takes fonts and missingGlyph", async (_, runic) => {
+    const fonts = [{ family: "Runic", data: readFileSync("test/support/files/Runic.ttf") }];
     const typesWith = async (options) => {
       const types = new Set();
-      await shared.render({ ...hebrew, options }, { onDiagnostic: ({ type }) => types.add(type) });
+      await shared.render({ ...runic, options }, { onDiagnostic: ({ type }) => types.add(type) });
       return [...types];
     };
     await expect(typesWith({})).rejects.toMatchObject({ code: "missing_glyph" });

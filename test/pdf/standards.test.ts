@@ -77,21 +77,21 @@ test("every cause is listed at once, each with its path", () => {
     heading(4, "b"),
     image(hills),
     text("c", { color: { cmyk: [0, 0, 0, 100] } }),
-    "合",
+    "ᚠ",
     text("d", { font: "Own" }),
   ];
-  const doc = under(["PDF/A-2b", "PDF/UA-1"], content, { author: "a\u0001" })
+  const doc = under(["PDF/A-2b", "PDF/UA-1"], content, { author: "a\uffff" })
     .addFont({ family: "Own", data: withRights(2) })
     .attach({ name: "a.csv", data: "a" })
     .putOptions({ missingGlyph: "replace" });
   expect(faultsOf(doc)).toEqual([
-    "metadata.author: it has U+0001, which XML cannot hold",
+    "metadata.author: it has U+FFFF, which XML cannot hold",
     "metadata.title: there is no title",
     "metadata.lang: there is no language",
     'attachments[0]: PDF/A-2b allows no attachment such as "a.csv"',
     "content[2]: the picture has no alt",
     "content[3]: the colour cmyk(0, 0, 0, 100) has no profile",
-    "content[4]: no font has U+5408",
+    "content[4]: no font has U+16A0",
     "content[0]: a heading of level 2 comes first",
     "content[1]: a heading of level 4 follows one of level 2",
     "fonts[0]: the font Inter-Regular forbids embedding",

@@ -24,6 +24,7 @@ import {
   region,
   render,
   renderStream,
+  row,
   section,
   span,
   table,
@@ -206,6 +207,12 @@ test("a stream has the same bytes, and tags move nothing", async () => {
   expect(layout(doc)).toEqual(layout(plain));
 });
 
+test("the text of a row inside a row is in the tree when both cross pages", async () => {
+  const doc = small({}, row([row([[text("a"), lines("b", 6)], []]), []]));
+  const { tree } = await readStructure(render(tagged(doc)));
+  expect(textIn(tree).replace(/\s/g, "")).toBe("ab1b2b3b4b5b6");
+});
+
 test("in any document the tree has every word once and in order, and each table, list and heading once", async () => {
   const wordsIn = (text) => text.replace(/\s/g, "").match(/w\d+z/g) ?? [];
   // An alt stands for all that is inside its node.
@@ -223,6 +230,7 @@ test("in any document the tree has every word once and in order, and each table,
       const keepsTag = ({ type, options }) => type === "table" || !options.role;
       const count = (type) => partsOf(model).filter((part) => part.type === type && keepsTag(part)).length;
       const found = (...types) => elementsOf(tree).filter(({ type }) => types.includes(type)).length;
+      const titledContents = partsOf(model).filter(({ type, options }) => type === "toc" && options.title).length;
       const headers = partsOf(model)
         .filter(({ type, header, footer }) => type === "table" && (header || footer.length))
         .flatMap(({ header, footer }) => [header, ...footer].filter(Boolean));
@@ -231,7 +239,7 @@ test("in any document the tree has every word once and in order, and each table,
         partsOf(model).filter(({ type, children }) => type === "tableRow" && children.length > 0).length +
           headers.length,
         count("list") + count("termList"),
-        count("heading") + 1,
+        count("heading") + titledContents + 1,
       ]);
       expect(elementsOf(tree, "Table").flatMap(({ kids }) => kids.filter(({ type }) => type !== "TR"))).toEqual([]);
       checked++;

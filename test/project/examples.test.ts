@@ -58,7 +58,7 @@ test("a mail server receives the invoice's bytes", async () => {
 test("the audit record has the file's hash, pages and time, or the failure", () => {
   const records = [];
   const pdf = renderAudited(Invoice.document(invoice), "a", (record) => records.push(record));
-  failure(() => renderAudited(flow("\u5408"), "b", (record) => records.push(record)));
+  failure(() => renderAudited(flow("ᚠ"), "b", (record) => records.push(record)));
   expect(records).toMatchObject([
     {
       reference: "a",

@@ -73,7 +73,7 @@ test("a copy keeps the data of a fault", () => {
 });
 
 test("a render's error has the segments of the field, and names the options that would help", () => {
-  const lines = () => [{ date: "2026-03-31", description: "Tea 茶", amount: 1 }];
+  const lines = () => [{ date: "2026-03-31", description: "Tea ᚠ", amount: 1 }];
   const period = { from: "2026-03-01", to: "2026-03-31" };
   const error = failure(() => render(Statement.document({ account: { name: "A" }, period, openingBalance: 0, lines })));
   expect(error.segments).toEqual(["lines", 0, "description"]);

@@ -7,7 +7,7 @@ import { invoice } from "../../docs/examples/samples.mjs";
 import { Decimal } from "../../recipes/shared/decimal.js";
 import { formatsFor } from "../../recipes/shared/format.js";
 import { findLocale } from "../../recipes/shared/locale.js";
-import { failure, pagesOf } from "../support/pages.js";
+import { pagesOf } from "../support/pages.js";
 
 const labelsOf = (file) => JSON.parse(readFileSync(`recipes/shared/labels/${file}`, "utf8"));
 const holes = (labels) => Object.entries(labels).map(([name, label]) => [name, label.match(/\{\w+\}/g)]);
@@ -62,13 +62,10 @@ test.each(["en", "de", "fr", "es", "it", "nl", "pt", "pl", "sv", "tr", "uk"])(
 );
 
 test.each([
-  ["ja", "Noto Sans CJK"],
-  ["ar", "Noto Sans Arabic"],
-])("%s without a font says how to add one", (locale, font) => {
-  expect(failure(() => render(Invoice.document(invoice, { locale })))).toMatchObject({
-    code: "missing_glyph",
-    hint: expect.stringMatching(`${font}.*option fonts`),
-  });
+  ["ja", "NotoSansJP-Bold"],
+  ["ar", "NotoSansArabic-Bold"],
+])("%s prints with no font added", (locale, font) => {
+  expect(Buffer.from(render(Invoice.document(invoice, { locale }))).includes(`+${font}`)).toBe(true);
 });
 
 test("labels are replaced one by one, and a language without any has the English ones", () => {

@@ -8,26 +8,26 @@ import { impliesUsd } from "../../recipes/shared/locale.js";
 import { shipped } from "../support/fonts.js";
 import { failure, find } from "../support/pages.js";
 
-const HEBREW = "שלום";
-const fonts = [{ family: "Hebrew", data: readFileSync("test/support/files/Hebrew.otf") }];
+const RUNES = "ᚠᚢ";
+const fonts = [{ family: "Runic", data: readFileSync("test/support/files/Runic.ttf") }];
 const fontOf = (doc, words) =>
   find(doc, "line")
     .flatMap(({ runs }) => runs)
     .find(({ text }) => text.includes(words)).font;
 
 describe.each([
-  ["Invoice", Invoice, { ...invoice, notes: `Thanks ${HEBREW}` }],
-  ["BrandedInvoice", BrandedInvoice, { ...invoice, notes: `Thanks ${HEBREW}` }],
-  ["Statement", Statement, { ...statement, notes: `Thanks ${HEBREW}` }],
-  ["Receipt", Receipt, { ...receipt, notes: `Thanks ${HEBREW}` }],
-  ["Certificate", Certificate, { ...certificate, body: `Thanks ${HEBREW}` }],
-  ["Resume", Resume, { cv: { name: "Ada", headline: `Thanks ${HEBREW}` } }],
+  ["Invoice", Invoice, { ...invoice, notes: `Thanks ${RUNES}` }],
+  ["BrandedInvoice", BrandedInvoice, { ...invoice, notes: `Thanks ${RUNES}` }],
+  ["Statement", Statement, { ...statement, notes: `Thanks ${RUNES}` }],
+  ["Receipt", Receipt, { ...receipt, notes: `Thanks ${RUNES}` }],
+  ["Certificate", Certificate, { ...certificate, body: `Thanks ${RUNES}` }],
+  ["Resume", Resume, { cv: { name: "Ada", headline: `Thanks ${RUNES}` } }],
 ])("%s", (_, recipe, data) => {
   test("fonts supply what the main font lacks", () => {
     expect(failure(() => layout(recipe.document(data))).code).toBe("missing_glyph");
     const doc = recipe.document(data, { fonts });
-    expect(fontOf(doc, HEBREW)).toMatch(/Hebrew/);
-    expect(fontOf(doc, "Thanks")).not.toMatch(/Hebrew/);
+    expect(fontOf(doc, RUNES)).toMatch(/Runic/);
+    expect(fontOf(doc, "Thanks")).not.toMatch(/Runic/);
   });
 
   test("missingGlyph and allow reach a document of your own through setup", () => {
@@ -54,9 +54,9 @@ describe.each([
 
 test("the brand's font stays the main one beside fonts", () => {
   const brand = { font: shipped("JetBrainsMono-Regular") };
-  const doc = Invoice.document({ ...invoice, notes: `Thanks ${HEBREW}` }, { brand, fonts });
+  const doc = Invoice.document({ ...invoice, notes: `Thanks ${RUNES}` }, { brand, fonts });
   expect(fontOf(doc, "Thanks")).toMatch(/JetBrains/);
-  expect(fontOf(doc, HEBREW)).toMatch(/Hebrew/);
+  expect(fontOf(doc, RUNES)).toMatch(/Runic/);
 });
 
 test("only a locale that uses US dollars implies them", () => {

@@ -53,7 +53,7 @@ test.each([
   ["JSON Resume with a sidebar", Resume, jsonResume, { theme: "sidebar" }],
 ])("%s names the field that has a missing character", (_, recipe, data, options) => {
   const fields = [...stringsIn(data)].filter((steps) => !CHECKED.test(pathOf(steps)));
-  const errors = fields.map((steps) => failure(() => layout(recipe.document(appended(data, steps, "王"), options))));
+  const errors = fields.map((steps) => failure(() => layout(recipe.document(appended(data, steps, "ᚠ"), options))));
   expect(errors.map(({ code, path }) => `${code} ${path}`)).toEqual(
     fields.map((steps) => `missing_glyph ${pathOf(steps)}`),
   );
@@ -64,8 +64,8 @@ test.each([
 });
 
 test("each of two fields with the same text has its own diagnostic", () => {
-  const items = ["Rope", "王", "王"].map((name) => ({ name, qty: 1, price: 1 }));
-  const data = { id: 1, date: "2026-03-31", seller: { name: "王" }, buyer: { name: "王" }, items };
+  const items = ["Rope", "ᚠ", "ᚠ"].map((name) => ({ name, qty: 1, price: 1 }));
+  const data = { id: 1, date: "2026-03-31", seller: { name: "ᚠ" }, buyer: { name: "ᚠ" }, items };
   const { diagnostics } = layout(Invoice.document(data, { missingGlyph: "replace" }));
   expect(diagnostics.map(({ path }) => path).sort()).toEqual([
     "buyer.name",
@@ -76,14 +76,14 @@ test("each of two fields with the same text has its own diagnostic", () => {
 });
 
 test("a résumé's section title is named", () => {
-  const data = { cv: { sections: { About: ["a"], 経歴: ["b"] } } };
-  expect(failure(() => layout(Resume.document(data))).path).toBe("cv.sections.経歴");
+  const data = { cv: { sections: { About: ["a"], ᚠᚢ: ["b"] } } };
+  expect(failure(() => layout(Resume.document(data))).path).toBe("cv.sections.ᚠᚢ");
 });
 
 test("a streamed line is named by its index", async () => {
   async function* lines() {
     for (let index = 0; index < 200; index++)
-      yield { date: "2026-03-02", description: index === 150 ? "王" : "Dues", amount: 1 };
+      yield { date: "2026-03-02", description: index === 150 ? "ᚠ" : "Dues", amount: 1 };
   }
   const stream = renderStream(Statement.document({ ...statement, lines }));
   await expect(new Response(stream).arrayBuffer()).rejects.toMatchObject({ path: "lines[150].description" });
@@ -94,8 +94,7 @@ const goodFont = { family: "Mono", data: shipped("JetBrainsMono-Regular") };
 const photo = readFileSync("docs/examples/hills.png");
 
 test.each([
-  [{}, { locale: "ja" }, "missing_glyph", "options.locale"],
-  [{}, { labels: { total: "合計" } }, "missing_glyph", "options.labels.total"],
+  [{}, { labels: { total: "ᚠᚢ" } }, "missing_glyph", "options.labels.total"],
   [{}, { fonts: [goodFont, { family: "Cut", data: damagedFont }] }, "invalid_font", "options.fonts[1]"],
   [{}, { brand: { font: damagedFont }, fonts: [goodFont] }, "invalid_font", "options.brand.font"],
   [{}, { brand: { font: "Nowhere" } }, "unknown_font", "options.brand.font"],
@@ -108,8 +107,8 @@ test.each([
     "standard_violation",
     "options.brand.color",
   ],
-  [{ notes: "王" }, { missingGlyph: "replace", standards: "PDF/A-2b" }, "standard_violation", "notes"],
-  [{ id: "A\u0001" }, { missingGlyph: "replace", standards: "PDF/A-2b" }, "standard_violation", "id"],
+  [{ notes: "ᚠ" }, { missingGlyph: "replace", standards: "PDF/A-2b" }, "standard_violation", "notes"],
+  [{ id: "A\uffff" }, { missingGlyph: "replace", standards: "PDF/A-2b" }, "standard_violation", "id"],
   [{ id: "line\n".repeat(200) }, {}, "region_overflow", "id"],
   [{ notes: `a${"\u0301".repeat(300)}` }, {}, "limit_exceeded", "notes"],
   [{ id: "a".repeat(20_000_001) }, {}, "limit_exceeded", "id"],
@@ -131,8 +130,8 @@ test("in a document of your own, the recipe's sections name fields and yours kee
     Document.create()
       .addTemplate(pageTemplate({ size: "Letter" }))
       .addSection([section({ content: words }), ...Invoice.sections(data)]);
-  expect(failure(() => render(own("Hello", { ...invoice, buyer: { name: "王" } }))).path).toBe("buyer.name");
-  expect(failure(() => render(own("王", invoice))).path).toBe("sections[0].content");
+  expect(failure(() => render(own("Hello", { ...invoice, buyer: { name: "ᚠ" } }))).path).toBe("buyer.name");
+  expect(failure(() => render(own("ᚠ", invoice))).path).toBe("sections[0].content");
   const withFont = own("Hello", invoice).addFont({ family: "Cut", data: damagedFont });
   expect(failure(() => render(withFont)).path).toBe("fonts[0]");
 });

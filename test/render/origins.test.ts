@@ -22,14 +22,14 @@ test("an origin changes nothing on the page", () => {
 });
 
 test.each([render, layout, renderSvg])("an error has the innermost origin", (output) => {
-  const inner = row(["a", ["b", withOrigin("茶", "buyer.name")], ["c", "d"]]);
+  const inner = row(["a", ["b", withOrigin("ᚠ", "buyer.name")], ["c", "d"]]);
   const error = failure(() => output(flow(["x", withOrigin(block(inner, { gap: 2 }), "buyer")])));
-  expect(error).toMatchObject({ code: "missing_glyph", path: "buyer.name", details: { name: "U+8336" } });
+  expect(error).toMatchObject({ code: "missing_glyph", path: "buyer.name", details: { name: "U+16A0" } });
   expect(error.message).toContain("at buyer.name");
 });
 
 test("what has no origin keeps its path", () => {
-  expect(failure(() => render(flow([withOrigin("a", "first"), "茶"]))).path).toBe("content[1]");
+  expect(failure(() => render(flow([withOrigin("a", "first"), "ᚠ"]))).path).toBe("content[1]");
 });
 
 test("a box that is too tall has its origin", () => {
@@ -37,7 +37,7 @@ test("a box that is too tall has its origin", () => {
 });
 
 test("a diagnostic has the origin, once for a field that is printed twice", () => {
-  const name = withOrigin("茶", "name");
+  const name = withOrigin("ᚠ", "name");
   const { diagnostics } = layout(flow(name, { footer: name, options: { missingGlyph: "replace" } }));
   expect(diagnostics.map(({ type, path }) => `${type} ${path}`)).toEqual(["missing_glyph name"]);
 });
@@ -54,17 +54,17 @@ test("explain is told the row, the cell, the text and the character", () => {
     heard.push(problem);
     return { path: "mine", hint: "do this." };
   };
-  const content = withOrigin(table([["a", "b"], null, ["c", "Tea 茶"]]), "items");
+  const content = withOrigin(table([["a", "b"], null, ["c", "Tea ᚠ"]]), "items");
   expect(failure(() => render(withSection({ content, explain })))).toMatchObject({ path: "mine", hint: "do this." });
   expect(heard).toMatchObject([
-    { code: "missing_glyph", origin: "items", row: 2, cell: 1, text: "Tea 茶", character: "茶" },
+    { code: "missing_glyph", origin: "items", row: 2, cell: 1, text: "Tea ᚠ", character: "ᚠ" },
   ]);
   expect(heard[0].suggestedFont).toMatch(/Noto/);
 });
 
 test("explain is told the row of a streamed table", async () => {
   async function* rows() {
-    for (let index = 0; index < 300; index++) yield [index === 250 ? "茶" : "a"];
+    for (let index = 0; index < 300; index++) yield [index === 250 ? "ᚠ" : "a"];
   }
   const doc = withSection({ content: table(rows), explain: ({ row }) => ({ path: `lines[${row}]` }) });
   await expect(new Response(renderStream(doc)).arrayBuffer()).rejects.toMatchObject({ path: "lines[250]" });
@@ -75,5 +75,5 @@ test("explain is not called while all is well, and its own faults are reported",
     throw new Error("Broken.");
   };
   expect(layout(withSection({ content: "a", explain })).pages).toHaveLength(1);
-  expect(failure(() => layout(withSection({ content: "茶", explain }))).path).toBe("explain");
+  expect(failure(() => layout(withSection({ content: "ᚠ", explain }))).path).toBe("explain");
 });

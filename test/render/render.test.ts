@@ -21,7 +21,7 @@ describe("events", () => {
 
   test("a failure ends every open phase", () => {
     const events = [];
-    const error = failure(() => eventsOf(flow("合"), events));
+    const error = failure(() => eventsOf(flow("ᚠ"), events));
     expect(events.filter((event) => event.error === error).map(brief)).toEqual(["-page0", "-layout", "-render"]);
   });
 });

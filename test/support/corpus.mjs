@@ -32,6 +32,7 @@ import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo
 import { Resume } from "octavo/resume";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
+import { builtInFonts } from "./corpus-fonts.mjs";
 import { pictures } from "./corpus-pictures.mjs";
 import { scripts } from "./corpus-scripts.mjs";
 
@@ -63,6 +64,7 @@ export const CORPUS = {
   certificate: () => Certificate.document(certificate),
   report,
   scripts,
+  builtInFonts,
   pictures,
 
   text: () =>

@@ -69,6 +69,7 @@ export const TEXT_STYLE = {
     highlight: oneOf("#ff9"),
     direction: oneOf("ltr", "rtl"),
     hyphenate: yes,
+    wordBreak: fc.constantFrom("normal", "keep-all"),
     indent: length(9),
   }),
   ...seldom({ smallCaps: yes, baseline: oneOf("sub"), shrinkTo: oneOf({ lines: 4 }, { height: "9em" }) }, 100),

@@ -234,11 +234,11 @@ test("filters reach no prototype", async () => {
 test("a fault in what it wrote has the template's own line", async () => {
   const loop = "{% for i in (1..9) %}\nLine\n\n{% endfor %}\n";
   expect(await refusal(rendered(`${loop}![](x.png)`))).toMatchObject({ code: "invalid_image", path: "body(line 5)" });
-  expect(await refusal(rendered(`${loop}{{ x }}`, { x: "合" }))).toMatchObject({
+  expect(await refusal(rendered(`${loop}{{ x }}`, { x: "ᚠ" }))).toMatchObject({
     code: "missing_glyph",
     path: "body(line 5)",
   });
-  expect((await refusal(rendered("a", { x: "合" }, { header: "a", footer: "a\n\n{{ x }}" }))).path).toBe(
+  expect((await refusal(rendered("a", { x: "ᚠ" }, { header: "a", footer: "a\n\n{{ x }}" }))).path).toBe(
     "footer(line 3)",
   );
 });

@@ -134,7 +134,8 @@ test("files with nothing in common still give a short summary", async () => {
 });
 
 test("a title cannot send escapes to the terminal", async () => {
-  expect(await summary(flow("a"), flow("a").putMetadata({ title: "\x1b[2J\nx" }))).toContain(
-    'metadata Title added: "\ufffd[2J\ufffdx"',
-  );
+  // Octavo writes no such title itself, so one is put into the file.
+  const file = Buffer.from(render(flow("a").putMetadata({ title: "E[2J x" })));
+  file.write("\x1b[2J\nx", file.indexOf("E[2J x"));
+  expect((await summary(flow("a"), file)).join("\n")).toMatch(/metadata Title added: "[^\0- ]\[2J\ufffdx"/);
 });

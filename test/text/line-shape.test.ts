@@ -109,7 +109,7 @@ test("the plain and the general line breaker give the same lines", () => {
 test("no line leaves its slot, no text is lost, and no word is cut that fits the full width", () => {
   const word = fc.oneof(
     { weight: 12, arbitrary: anyWord },
-    { weight: 2, arbitrary: fc.constantFrom("1,470.50", "12 345 678", "hyphenation", "ที่นี่") },
+    { weight: 2, arbitrary: fc.constantFrom("1,470.50", "12 345 678", "hyphenation", "น้ำ") },
     { weight: 1, arbitrary: fc.constant("m".repeat(30)) },
   );
   const spanStyle = fc.constantFrom({}, {}, { size: 16 * POINT }, { weight: 700 }, { letterSpacing: POINT });

@@ -92,13 +92,13 @@ test("weight, style, size and colour reach the runs, on one baseline", () => {
 });
 
 test("a character that no font has is an error with its code point, or a mark with a diagnostic", () => {
-  const error = failure(() => wrap(["fine", "a合b"]));
+  const error = failure(() => wrap(["fine", "aᚠb"]));
   expect(error).toMatchObject({
     code: "missing_glyph",
     path: "content[0][1]",
-    message: expect.stringContaining("U+5408"),
+    message: expect.stringContaining("U+16A0"),
   });
-  const doc = small({}, "a合b").putOptions({ missingGlyph: "replace" });
+  const doc = small({}, "aᚠb").putOptions({ missingGlyph: "replace" });
   expect(find(doc, "line")[0].text).toBe("a\ufffdb");
   expect(layout(doc).diagnostics).toMatchObject([{ type: "missing_glyph", path: "content[0]" }]);
 });

@@ -212,23 +212,16 @@ describe("pasted text", () => {
     expect(glyphs("Việt".normalize("NFD"))).toEqual(glyphs("Việt"));
   });
 
-  test.each([
-    ["\0", "U+0000 (a control character)"],
-    ["\x1b", "U+001B (a control character)"],
-    ["\ud83d", "U+D83D (half of a surrogate pair)"],
-  ])("%j is an error, or a mark in a sound file", async (character, named) => {
-    expect(failure(() => set(`a${character}b`)).message).toContain(named);
-    const pdf = render(
-      flow(`a${character}b`, { options: { missingGlyph: "replace" }, metadata: { title: character } }),
-    );
+  test("half of a surrogate pair is an error, or a mark in a sound file", async () => {
+    expect(failure(() => set("a\ud83db")).message).toContain("U+D83D (half of a surrogate pair)");
+    const pdf = render(flow("a\ud83db", { options: { missingGlyph: "replace" }, metadata: { title: "\ud83d" } }));
     expect((await readPdf(pdf)).text).toBe("a\ufffdb");
   });
 
   test.each([
-    ["合", "Noto Sans CJK"],
-    ["ก", "Noto Sans Thai"],
-    ["ش", "Noto Sans Arabic"],
-    ["😀", "Noto Emoji"],
+    ["ᚠ", "such as Noto Sans Runic, with"],
+    ["\u{10c00}", "such as Noto Sans Old Turkic, with"],
+    ["\u{10fffd}", "add a font that has it with"],
   ])("the error for %s suggests %s", (character, font) => {
     expect(failure(() => set(character)).hint).toContain(font);
   });

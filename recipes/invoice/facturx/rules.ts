@@ -292,10 +292,8 @@ function* amountFaults(
   }
 }
 
-/**
- * The characters that XML 1.0 forbids, even as escapes: most control characters, lone surrogates, U+FFFE and U+FFFF.
- */
-const FORBIDDEN_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+/** What XML 1.0 forbids, even as an escape, and xml.ts does not replace: control characters, lone surrogates, U+FFFE and U+FFFF. */
+const FORBIDDEN_IN_XML = /[^\t-\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 /** Checks every string in `value`, so that no field can be forgotten. */
 function* characterFaults(value: unknown, path: readonly PathSegment[]): Generator<RecipeFaultInit> {

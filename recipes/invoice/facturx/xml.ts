@@ -35,15 +35,17 @@ export function leaf(
   return content && { name, attributes, content };
 }
 
-// A parser would turn a bare carriage return into a line feed.
+// A parser would turn a bare carriage return into a line feed. XML cannot hold Word's line and page breaks, \v and \f.
 const ESCAPES: Readonly<Record<string, string>> = {
   "&": "&amp;",
   "<": "&lt;",
   ">": "&gt;",
   '"': "&quot;",
   "\r": "&#13;",
+  "\v": "\n",
+  "\f": "\n",
 };
-const escapeXml = (text: string) => text.replace(/[&<>"\r]/g, (character) => ESCAPES[character] ?? character);
+const escapeXml = (text: string) => text.replace(/[&<>"\r\v\f]/g, (character) => ESCAPES[character] ?? character);
 
 /** A name without a prefix is in the namespace "ram", as nearly all are. */
 function serialize({ name, attributes, content }: CiiElement, indent: string): string {

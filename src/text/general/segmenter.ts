@@ -5,7 +5,6 @@
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import type { FieldNode } from "../../document/nodes.js";
 import { JOINS_ON } from "../../font/general-shaper.js";
-import { breakIterator } from "../breaks.js";
 import { isNewline } from "../characters.js";
 import { BATCH_LENGTH, type ParagraphState } from "../context.js";
 import { graphemes } from "../graphemes.js";
@@ -19,6 +18,7 @@ import {
 } from "./segment.js";
 import { appendWord } from "./shape-word.js";
 import type { StyledText } from "./styled-text.js";
+import { isInsideWord, wordBreakIterator } from "./word-breaks.js";
 
 /** A page number that is not known yet is measured as this many digits. */
 export const FIELD_DIGITS = 5;
@@ -42,7 +42,7 @@ function separatorSegment(code: number, before: TextSegment | undefined, attribu
 }
 
 function endsWord(code: number): boolean {
-  if (code > SPACE && code < 0x85) return false;
+  if (code > SPACE && code < SOFT_HYPHEN) return false;
   return code === SPACE || code === TAB || code === SOFT_HYPHEN || isNewline(code);
 }
 
@@ -75,7 +75,7 @@ export class Segmenter {
     private offset: number,
     private readonly state: ParagraphState,
   ) {
-    this.nextBreak = breakIterator(styled.text);
+    this.nextBreak = wordBreakIterator(styled.text, state);
   }
 
   get done(): boolean {
@@ -99,7 +99,8 @@ export class Segmenter {
       this.startedSpanIndex = this.spanIndex;
       while (offset < spanEnd && offset < stop) {
         state.context.tick();
-        while (breakAt <= offset) breakAt = this.nextBreak();
+        while (breakAt <= offset || (style.keepsWords && breakAt <= spanEnd && isInsideWord(text, breakAt)))
+          breakAt = this.nextBreak();
         const attributes = { style, start: offset, level: bidi ? (bidi.levels[offset] ?? 0) : 0 };
         const code = text.charCodeAt(offset);
         let end = offset + 1;

@@ -4,11 +4,12 @@
 
 import { OctavoError } from "../../base/error.js";
 import type { Remedy } from "../../base/hint.js";
+import { IMPORT_FONTS } from "../../base/packaged-files.js";
 import type { ShapedWord } from "../../frame/glyphs.js";
-import { codePointName, isInvisible, isUndrawable } from "../characters.js";
+import { codePointName, isInvisible, isSurrogate } from "../characters.js";
 import { type ParagraphState, report } from "../context.js";
 import type { ShapingFont } from "../font-stack.js";
-import { likelyFontFor } from "../script.js";
+import { suggestedFont } from "../script.js";
 import { reducedCapsStyleOf } from "../style.js";
 import { makeSegment, type SegmentAttributes, type TextSegment } from "./segment.js";
 
@@ -54,8 +55,8 @@ function appendWithFallback(
   const { style, level } = attributes;
   let { start } = attributes;
   let offset = 0;
-  for (const { word, shapingFont, length, missing } of style.fonts.shape(text, level % 2 === 1)) {
-    if (missing !== undefined) reportMissingGlyph(missing, state);
+  for (const { word, shapingFont, length, missing, needsImport = false } of style.fonts.shape(text, level % 2 === 1)) {
+    if (missing !== undefined) reportMissingGlyph(missing, needsImport, state);
     const copyable =
       originalText && missing === undefined
         ? withOriginalText(word, originalText.slice(offset, offset + length))
@@ -175,24 +176,26 @@ const DRAW_A_MARK: Remedy = {
 };
 
 function remedyFor(code: number): Remedy {
-  if (isUndrawable(code)) return { text: "remove it from the text, where it is probably a sign of a wrong encoding" };
-  const value = likelyFontFor(code);
+  if (isSurrogate(code)) return { text: "cut the text between whole characters, or call toWellFormed() on it" };
+  const value = suggestedFont(code);
   return {
-    text: `add a font that has it, such as ${value}, with doc.addFont({ family, data })`,
+    text: `add a font that has it${value ? `, such as ${value},` : ""} with doc.addFont({ family, data })`,
     option: "fonts",
     value,
   };
 }
 
 /** Throws for a character that no font has or, with `missingGlyph: "replace"`, warns that a mark replaces it. */
-function reportMissingGlyph(code: number, state: ParagraphState): void {
+function reportMissingGlyph(code: number, needsImport: boolean, state: ParagraphState): void {
   const name = codePointName(code);
-  const kind = code >= 0xd800 ? "half of a surrogate pair" : "a control character";
-  const summary = `No font has ${name} (${isUndrawable(code) ? kind : String.fromCodePoint(code)}).`;
+  const character = `${name} (${isSurrogate(code) ? "half of a surrogate pair" : String.fromCodePoint(code)})`;
+  const summary = needsImport
+    ? `No font in this bundle has ${character}. One in "octavo/fonts" does.`
+    : `No font has ${character}.`;
   if (!state.context.replaceMissing) {
     throw new OctavoError("missing_glyph", summary, {
       path: state.path,
-      hint: [remedyFor(code), DRAW_A_MARK],
+      hint: [needsImport ? IMPORT_FONTS : remedyFor(code), DRAW_A_MARK],
       details: { codePoint: code, name },
     });
   }

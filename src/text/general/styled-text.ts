@@ -2,6 +2,7 @@
 // For example, ["a ", strong("b")] becomes "a b", with one span that ends at 2 and a bold one that ends at 3. Break
 // opportunities and bidi levels are found in that string, so they do not depend on where a style changes.
 
+import { withoutDebris } from "../../base/debris.js";
 import { checkTextLength } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import type { FieldNode, InlineItem, InlinePictureNode } from "../../document/nodes.js";
@@ -49,8 +50,18 @@ const END_ISOLATE = "\u2069";
  */
 const PICTURE_PLACEHOLDER = "*";
 
+/** With no `lang` to say so, a paragraph with kana is Japanese and one with Hangul is Korean. Its Han characters follow. */
+function withHanFormsOfText(text: string, spans: readonly StyledSpan[]): readonly StyledSpan[] {
+  const letter = /[\u3041-\u3096\u30a1-\u30fa\uac00-\ud7a3]/.exec(text)?.[0];
+  if (letter === undefined) return spans;
+  return spans.map((span) => {
+    const fonts = span.style.fonts.withHanFormsOf(letter < "\uac00" ? "JAN " : "KOR ");
+    return fonts === span.style.fonts ? span : { ...span, style: { ...span.style, fonts } };
+  });
+}
+
 function makeStyledText(text: string, spans: readonly StyledSpan[], base: ComputedStyle): StyledText {
-  return { text, spans, base, bidi: resolveLevels(text, base.direction) };
+  return { text, spans: withHanFormsOfText(text, spans), base, bidi: resolveLevels(text, base.direction) };
 }
 
 /** Gives a field's content, or undefined if that is a number that is not known yet. */
@@ -75,7 +86,7 @@ export function flattenInlines(
   { fieldValue, sizePicture }: InlineResolver,
   state: ParagraphState,
 ): StyledText {
-  if (typeof content === "string") return singleStyleText(content, base);
+  if (typeof content === "string") return singleStyleText(withoutDebris(content), base);
   let text = "";
   const spans: StyledSpan[] = [];
   const add = (added: string, style: ComputedStyle, field?: FieldNode, picture?: SizedPicture) => {
@@ -88,7 +99,7 @@ export function flattenInlines(
   const walk = (items: readonly InlineItem[], style: ComputedStyle): void => {
     for (const item of items) {
       state.context.tick();
-      if (typeof item === "string") add(item, style);
+      if (typeof item === "string") add(withoutDebris(item), style);
       else if (item.kind === "span") {
         const { direction } = item.style;
         if (direction) add(ISOLATES[direction], style);

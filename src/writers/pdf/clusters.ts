@@ -10,7 +10,7 @@ import type { GlyphArray } from "./glyph-array.js";
 import { utf16Hex } from "./objects.js";
 
 /** Every glyph must map to some character. Readers that ignore ActualText skip this one, or show nothing for it. */
-const ZERO_WIDTH_SPACE = "\u200b";
+export const ZERO_WIDTH_SPACE = "\u200b";
 
 /** A glyph that is offset by no more than this, in thousandths of an em, does not confuse text extraction. */
 const MAX_HARMLESS_OFFSET = 40;

@@ -241,7 +241,13 @@ class DrawingWriter {
     if (!bounds) return;
     const maskCanvas = new DrawingCanvas(this.resources, canvas.visibleBounds);
     maskCanvas.out.ascii("/Span<</ActualText()>>BDC\n");
-    this.drawGlyphs(maskCanvas, { ...text, fill: undefined, stroke: { ...strokeStyle, paintStyle: MASK_PAINT } }, hull);
+    // An emoji has no stroke, and in the mask it would be painted over.
+    const runs = text.runs.filter(({ font }) => !font.colorLayers);
+    this.drawGlyphs(
+      maskCanvas,
+      { ...text, runs, fill: undefined, stroke: { ...strokeStyle, paintStyle: MASK_PAINT } },
+      hull,
+    );
     maskCanvas.out.ascii("EMC\n");
     const [left, top, right, bottom] = bounds;
     const outline = { verbs: "MLLLZ", coordinates: [left, top, right, top, right, bottom, left, bottom] };

@@ -10,7 +10,7 @@ const SYMBOLIC = 4;
 const ITALIC = 64;
 
 /** Six capital letters from a hash of the glyphs, so that different subsets of a font have different names. */
-function subsetTag(glyphs: readonly Glyph[]): string {
+export function subsetTag(glyphs: readonly Glyph[]): string {
   let hash = 0x811c9dc5;
   for (const { id } of glyphs) hash = Math.imul(hash ^ id, 0x01000193) >>> 0;
   let tag = "";
@@ -25,13 +25,14 @@ const MAX_ENTRIES_PER_SECTION = 100;
  * The CMap from codes to the characters that they stand for (9.10.3). `texts` is indexed by code. Empty texts are left
  * out.
  */
-function toUnicodeMap(texts: readonly string[]): Uint8Array {
-  const entries = texts.map((text, code) => text && `<${hex16(code)}><${utf16Hex(text)}>\n`).filter(Boolean);
+export function toUnicodeMap(texts: readonly string[], bytesPerCode: 1 | 2): Uint8Array {
+  const hexOf = (code: number) => (bytesPerCode === 2 ? hex16(code) : hex16(code).slice(2));
+  const entries = texts.map((text, code) => text && `<${hexOf(code)}><${utf16Hex(text)}>\n`).filter(Boolean);
   const map = new ByteBuffer(2048).ascii(
     "/CIDInit/ProcSet findresource begin\n12 dict begin\nbegincmap\n" +
       "/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def\n" +
       "/CMapName/Adobe-Identity-UCS def\n/CMapType 2 def\n" +
-      "1 begincodespacerange\n<0000><FFFF>\nendcodespacerange\n",
+      `1 begincodespacerange\n<${hexOf(0)}><${hexOf(0xffff)}>\nendcodespacerange\n`,
   );
   for (let start = 0; start < entries.length; start += MAX_ENTRIES_PER_SECTION) {
     const section = entries.slice(start, start + MAX_ENTRIES_PER_SECTION);
@@ -122,7 +123,13 @@ export class PdfFont {
       W: new RawObject(`[1[${widths.slice(1).join(" ")}]]`),
       CIDToGIDMap: isTrueType ? "Identity" : undefined,
     });
-    const toUnicode = file.writeStream({}, toUnicodeMap(glyphs.map((glyph) => glyph.text)));
+    const toUnicode = file.writeStream(
+      {},
+      toUnicodeMap(
+        glyphs.map((glyph) => glyph.text),
+        2,
+      ),
+    );
     return file.write({
       Type: "Font",
       Subtype: "Type0",

@@ -1,5 +1,6 @@
 // The one resource dictionary (ISO 32000, 7.8.3) that all pages and forms share. It is written after the last page.
 import type { FrameFont } from "../../frame/glyphs.js";
+import { PdfColorFont } from "./color-font.js";
 import type { PdfFile } from "./file.js";
 import { PdfFont } from "./font.js";
 import { type PdfValue, type Ref, thousandths } from "./objects.js";
@@ -9,7 +10,8 @@ type ResourceCategory = keyof typeof PREFIXES;
 
 export class Resources {
   readonly ref: Ref;
-  readonly fonts = new Map<FrameFont, PdfFont>();
+  private readonly fonts = new Map<FrameFont, PdfFont>();
+  private readonly colorFonts = new Map<FrameFont, PdfColorFont>();
   private readonly byCategory = new Map<ResourceCategory, Map<string, readonly [name: string, value: PdfValue]>>();
 
   constructor(readonly file: PdfFile) {
@@ -23,6 +25,16 @@ export class Resources {
       this.fonts.set(font, embedded);
     }
     return embedded;
+  }
+
+  colorFont(font: FrameFont): PdfColorFont {
+    const embedded = this.colorFonts.get(font) ?? new PdfColorFont(font, `C${this.colorFonts.size + 1}.`);
+    this.colorFonts.set(font, embedded);
+    return embedded;
+  }
+
+  get usedFonts(): FrameFont[] {
+    return [...this.fonts.keys(), ...this.colorFonts.keys()];
   }
 
   /** Returns the name of a resource. `make` is called only once for each `key`, and may itself add other resources. */
@@ -45,6 +57,7 @@ export class Resources {
 
   write(): void {
     const fonts = Array.from(this.fonts.values(), (font) => [font.name, font.write(this.file)]);
+    for (const font of this.colorFonts.values()) fonts.push(...font.write(this.file));
     const others = Array.from(this.byCategory, ([category, entries]) => [
       category,
       Object.fromEntries(entries.values()),

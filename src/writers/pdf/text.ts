@@ -1,10 +1,12 @@
 // Draws glyph runs in text objects (ISO 32000, 9.4).
 
-import { POINT } from "../../base/units.js";
-import type { FrameFont, GlyphRun } from "../../frame/glyphs.js";
+import { atSize, POINT } from "../../base/units.js";
+import { type FrameFont, type GlyphRun, toShapedWord } from "../../frame/glyphs.js";
+import { placeGlyphs } from "../../frame/place-glyphs.js";
 import type { Canvas } from "./canvas.js";
-import { ClusterWriter } from "./clusters.js";
+import { ClusterWriter, ZERO_WIDTH_SPACE } from "./clusters.js";
 import { GlyphArray } from "./glyph-array.js";
+import { hex16 } from "./objects.js";
 
 export class TextPainter {
   private font: FrameFont | undefined;
@@ -32,19 +34,46 @@ export class TextPainter {
     return this.array;
   }
 
+  private moveTo(left: number, baseline: number): void {
+    const { canvas } = this;
+    const x = canvas.gridX(left);
+    const y = canvas.gridY(baseline);
+    canvas.out.pair(x - this.x, y - this.y).ascii("Td ");
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Each glyph is placed by itself, since the next may be in another Type 3 font. */
+  private drawInColor(run: GlyphRun): void {
+    const { out, resources } = this.canvas;
+    const embedded = resources.colorFont(run.font);
+    const glyphs = run.words.flatMap(({ word }) => toShapedWord(word).glyphs);
+    this.canvas.setFill(run.paint);
+    this.font = undefined;
+    let selected = "";
+    placeGlyphs(run).forEach(([id, x, y], index) => {
+      const { text, advance = 0 } = glyphs[index] ?? {};
+      const { name, code } = embedded.placeOf({ id, advance, text: text || ZERO_WIDTH_SPACE });
+      if (name !== selected) out.ascii(`/${name} `).decimal(run.size, POINT).ascii("Tf\n");
+      selected = name;
+      this.moveTo(run.x + atSize(x, run.size), run.baseline + atSize(y, run.size));
+      out.ascii(`<${hex16(code).slice(2)}>Tj\n`);
+    });
+  }
+
   draw(run: GlyphRun): void {
     const { canvas } = this;
     if (canvas.openText()) {
       this.x = 0;
       this.y = 0;
     }
+    if (run.font.colorLayers) {
+      this.drawInColor(run);
+      return;
+    }
     const array = this.selectFont(run);
     canvas.setFill(run.paint);
-    const x = canvas.gridX(run.x);
-    const y = canvas.gridY(run.baseline);
-    canvas.out.pair(x - this.x, y - this.y).ascii("Td ");
-    this.x = x;
-    this.y = y;
+    this.moveTo(run.x, run.baseline);
     array.pendingMove = 0;
     const { words } = run;
     for (let index = 0; index < words.length; index++) {

@@ -60,7 +60,7 @@ export class PdfWriter {
 
   /** The fonts that the pages so far have used. */
   get fonts(): Iterable<FrameFont> {
-    return this.resources.fonts.keys();
+    return this.resources.usedFonts;
   }
 
   /** Yields the rest of the file, and returns its last bytes. */

@@ -100,9 +100,12 @@ class GraphicWriter {
 
   private textGraphic(text: TextGraphic): string {
     const attributes = { transform: matrix(text.transform), ...this.paintStyles(text) };
-    if (text.stroke || text.fill?.source.kind !== "color")
-      return element("path", { d: text.runs.map(runPathData).join(""), ...attributes });
-    return element("g", attributes, text.runs.map((run) => this.glyphs.draw(run, {})).join(""));
+    const needsOnePath = text.stroke !== undefined || text.fill?.source.kind !== "color";
+    // An emoji keeps its own colours, whatever the text is painted with.
+    const inPath = text.runs.filter(({ font }) => needsOnePath && !font.colorLayers);
+    const others = text.runs.filter((run) => !inPath.includes(run)).map((run) => this.glyphs.draw(run, {}));
+    const path = inPath.length > 0 ? element("path", { d: inPath.map(runPathData).join(""), ...attributes }) : "";
+    return needsOnePath && others.length === 0 ? path : path + element("g", attributes, others.join(""));
   }
 
   private group({ graphics, opacity, clip, mask, blend }: GroupGraphic): string {

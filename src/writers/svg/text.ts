@@ -2,8 +2,15 @@
 // for selecting, searching and reading aloud.
 
 import { EM, toPoints } from "../../base/units.js";
-import { type FrameFont, type GlyphRun, isRightToLeft, type PlacedWord } from "../../frame/glyphs.js";
+import {
+  type FrameFont,
+  type GlyphOutline,
+  type GlyphRun,
+  isRightToLeft,
+  type PlacedWord,
+} from "../../frame/glyphs.js";
 import { type PlacedGlyph, placeGlyphs } from "../../frame/place-glyphs.js";
+import { paintAttributes } from "./color.js";
 import type { SvgDefinitions } from "./definitions.js";
 import { element, escapeXml, matrix, type SvgAttributes } from "./xml.js";
 
@@ -13,8 +20,7 @@ const VERBS = { moveTo: "M", lineTo: "L", quadraticCurveTo: "Q", bezierCurveTo: 
  * The SVG path data of a glyph. `place` converts each coordinate from thousandths of an em. Its axis is 0 for x and 1
  * for y.
  */
-function pathData(font: FrameFont, id: number, place: (value: number, axis: number) => number): string {
-  const { commands, unitsPerEm } = font.outline(id);
+function pathData({ commands, unitsPerEm }: GlyphOutline, place: (value: number, axis: number) => number): string {
   const coordinate = (units: number, index: number) => place(((index % 2 ? -EM : EM) * units) / unitsPerEm, index % 2);
   return commands.map(({ command, args }) => VERBS[command] + args.map(coordinate).join(" ")).join("");
 }
@@ -26,7 +32,7 @@ export function runPathData(run: GlyphRun): string {
     (value: number, axis: number) =>
       toPoints(Math.round((axis ? run.baseline : run.x) + ((value + (axis ? y : x)) * run.size) / EM));
   return placeGlyphs(run)
-    .map((glyph) => pathData(run.font, glyph[0], inPoints(glyph)))
+    .map((glyph) => pathData(run.font.outline(glyph[0]), inPoints(glyph)))
     .join("");
 }
 
@@ -37,12 +43,25 @@ export class GlyphWriter {
 
   constructor(private readonly definitions: SvgDefinitions) {}
 
+  private define(font: FrameFont, id: number): string {
+    const dataOf = (outline: GlyphOutline) => pathData(outline, (value) => Math.round(10 * value) / 10);
+    if (!font.colorLayers) {
+      const d = dataOf(font.outline(id));
+      return d && this.definitions.add("path", { d });
+    }
+    const layers = font
+      .colorLayers(id)
+      .map(({ outline, paint }) =>
+        element("path", { d: dataOf(outline), ...(paint && paintAttributes("fill", paint)) }),
+      );
+    return this.definitions.add("g", { stroke: "none" }, layers.join(""));
+  }
+
   private referenceTo(font: FrameFont, id: number): string {
     const known = this.references.get(font) ?? new Map<number, string>();
     let reference = known.get(id);
     if (reference === undefined) {
-      const d = pathData(font, id, (value) => Math.round(10 * value) / 10);
-      reference = d && this.definitions.add("path", { d });
+      reference = this.define(font, id);
       this.references.set(font, known.set(id, reference));
     }
     return reference;

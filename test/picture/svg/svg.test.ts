@@ -72,10 +72,10 @@ test("text copies out", async () => {
 });
 
 test("text takes the first of its families that the document has", () => {
-  const doc = flow(svg(wrap(`<text y="20" font-family="Arial, 'Brand Mono', serif">a</text>`)));
+  const doc = flow(svg(wrap(`<text y="20" font-family="Calibri, 'Brand Mono', serif">a</text>`)));
   const branded = doc.addFont({ family: "Brand Mono", data: shipped("JetBrainsMono-Regular") });
   expect([doc, branded].map((each) => /\/BaseFont \/\w+\+(\w+)/.exec(asText(render(each)))[1])).toEqual([
-    "Inter",
+    "Tinos",
     "JetBrainsMono",
   ]);
 });

@@ -10,6 +10,9 @@ node -e 'import("../corpus-scripts.mjs").then(({ SAMPLES }) => console.log(SAMPL
     hb-subset "$font" --no-hinting --text="$sample"$'\xe0\xb9\x8d\xe0\xb8\xb2' --output-file="$script.otf"
   done
 
+# No built-in font has runes.
+hb-subset "$(find /usr/share/fonts -name NotoSansRunic-Regular.ttf)" --no-hinting --text="ᚠᚢ " --output-file=Runic.ttf
+
 hills=../../../docs/examples/hills.png
 convert "$hills" -resize 160x -rotate -90 -strip turned.jpg
 exiftool -quiet -overwrite_original -n -Orientation=6 turned.jpg

@@ -43,7 +43,6 @@ const ROOT_STATE: InheritedState = {
   inFootnote: false,
 };
 
-const GENERIC_FONTS = /^(?:inherit|sans-serif|system-ui|ui-sans-serif)$/i;
 const MAX_FONTS = 50;
 
 function inheritFrom(outer: InheritedState, css: ElementStyle | undefined, colors: TextColors): InheritedState {
@@ -107,7 +106,7 @@ class TreeConverter {
   }
 
   private recordFonts(element: MarkupElement, font: ElementStyle["text"]["font"]): void {
-    const families = [font ?? []].flat().filter((family) => !GENERIC_FONTS.test(family));
+    const families = [font ?? []].flat().filter((family) => family !== "inherit");
     const [first] = families;
     if (first === undefined || this.fonts.has(first) || this.fonts.size === MAX_FONTS) return;
     const message = `The document has no font "${first}", so the text keeps the font round it.`;

@@ -165,6 +165,7 @@ export const TEXT_PROPERTIES: Readonly<Record<string, PropertyReader>> = {
   },
   "white-space-collapse": whiteSpace,
   hyphens: textReader("hyphenate", keywords({ auto: true, manual: false, none: false })),
+  "word-break": textReader("wordBreak", keywords({ normal: "normal", "break-word": "normal", "keep-all": "keep-all" })),
   widows: textReader("widows", parseLineCount),
   orphans: textReader("orphans", parseLineCount),
 };

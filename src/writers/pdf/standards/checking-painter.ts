@@ -130,7 +130,7 @@ export class CheckingPainter extends Painter {
 
   override finish(): PdfDictionary {
     const { checker, file } = this;
-    for (const { restrictedAt, postScriptName } of this.resources.fonts.keys()) {
+    for (const { restrictedAt, postScriptName } of this.resources.usedFonts) {
       if (restrictedAt)
         checker.addFault(
           restrictedAt,

@@ -23,8 +23,8 @@ const MAX_FAULTS_KEPT = 1000;
 /** PDF/A allows 32,767 bytes in a string, and 127 in a name. */
 const MAX_LENGTH = { ascii: 32_767, text: 16_382, name: 127 };
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: These are the ones that XML cannot hold.
-const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
+/** XML cannot hold these. Nor can it hold control characters, which are removed when the metadata is checked. */
+const NOT_XML = /[\ud800-\udfff\ufffe\uffff]/u;
 
 export class ConformanceChecker {
   /** Whether one of the standards is PDF/A. */

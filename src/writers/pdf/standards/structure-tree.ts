@@ -29,6 +29,8 @@ export class StructElement {
   isHeader = false;
   /** Whether it stays open after the box that is being drawn, as a paragraph does that continues on the next page. */
   staysOpen = false;
+  /** What it is found by, if its box is split between columns or pages. */
+  continuationKey = "";
 
   constructor(
     readonly id: number,

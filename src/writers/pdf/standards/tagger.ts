@@ -110,10 +110,13 @@ export class Tagger {
     existing?: StructElement,
   ): StructElement {
     if (!tag?.resumes && !tag?.continues) return this.push(existing ?? this.tree.add(this.current, type));
-    const key = `${type} ${path}`;
+    let key = `${type} ${path}`;
+    // A box that a builder adds has its parent's path, as does the block round a row's child that is an array.
+    for (const outer of [...this.open, this.current]) if (outer.continuationKey === key) key += " inner";
     const earlier = this.continuedElements.get(key);
     if (earlier && !tag.resumes) this.tree.complete(earlier);
     const element = (tag.resumes && earlier) || existing || this.tree.add(this.current, type);
+    element.continuationKey = key;
     element.staysOpen = tag.continues === true;
     if (element.staysOpen) this.continuedElements.set(key, element);
     else this.continuedElements.delete(key);
