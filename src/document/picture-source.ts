@@ -21,6 +21,8 @@ export interface DrawContext {
   hasFamily(family: string): boolean;
   /** Shapes text in the document's base style, with these changes. */
   setText(text: string, style: StyleChange): ShapedText;
+  /** The index of each character before which a line may break. */
+  findBreaks(text: string): readonly number[];
   report(diagnostic: Omit<DiagnosticInit, "path">): void;
 }
 

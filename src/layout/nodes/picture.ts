@@ -8,6 +8,7 @@ import { inPoints, isPercentage, resolveIfFixed, TOLERANCE } from "../../base/un
 import type { PictureNode } from "../../document/nodes.js";
 import type { DrawContext, PictureSource } from "../../document/picture-source.js";
 import { type Artwork, boxFrame, type PictureFrame, type Rect } from "../../frame/frame.js";
+import { findBreaks } from "../../text/breaks.js";
 import { newParagraphState } from "../../text/context.js";
 import { setSingleLine } from "../../text/line-source.js";
 import type { ComputedStyle } from "../../text/style.js";
@@ -93,6 +94,7 @@ export function drawArtwork(
     color,
     hasFamily: (family) => context.styles.library.has(family),
     setText: (text, change) => setSingleLine(text, context.styles.derive(context.baseStyle, change, path), state),
+    findBreaks,
     report: (diagnostic) => diagnostics.push({ ...diagnostic, path }),
   };
   const drawn = new DrawnPicture({ width, height }, color, source.draw(drawContext), diagnostics);

@@ -12,6 +12,7 @@ import { type Declaration, parseDeclarations } from "../../css/syntax.js";
 import { CustomProperties, hasVariable, type Registration } from "../../css/variables.js";
 import { Animations, REMOVE_ANIMATION } from "./animation.js";
 import type { SvgChecks } from "./budget.js";
+import { defaultDeclarations } from "./label/default-style.js";
 import { assignProperty, INITIAL, isProperty, NON_INHERITED, readFontSize, type SvgProperties } from "./properties.js";
 import {
   isColorProperty,
@@ -22,6 +23,7 @@ import {
   unreadableValue,
   unsupportedProperty,
 } from "./unsupported-style.js";
+import { px, resolveLength } from "./values.js";
 import { type SvgElement, type SvgTree, sheetTextOf } from "./xml.js";
 
 interface SvgDeclaration extends Declaration {
@@ -65,6 +67,13 @@ class SvgStyleSheets {
     sheets.unlayered.assignRanks(0);
   }
 
+  hasGeneratedContent(element: SvgElement): boolean {
+    const addsContent = ({ name, value }: Declaration) => name === "content" && !/^(none|normal|""|'')$/.test(value);
+    return this.rules
+      .matchesFor(element)
+      .some(({ pseudoElement, rule }) => pseudoElement && rule.declarations.some(addsContent));
+  }
+
   /**
    * The element's declarations from the sheets and its `style` attribute. Each list goes from the weakest to the
    * strongest.
@@ -92,6 +101,8 @@ export interface SvgStyle extends Readonly<SvgProperties> {
   readonly variables: CustomProperties;
   /** The attributes, such as `r` or `width`, whose values CSS or an animation replaces. */
   readonly attributes: Readonly<Record<string, string>> | undefined;
+  /** For an HTML element, all its declarations from the weakest to the strongest, with `var()` resolved. */
+  readonly htmlDeclarations: readonly Declaration[] | undefined;
 }
 
 /** Shorthands and other names, with the properties that they set. */
@@ -100,6 +111,7 @@ const ALIASES = new Map([
   ["mask-image", ["mask"]],
   ["background", ["background-color"]],
   ["text-decoration-line", ["text-decoration"]],
+  ["word-wrap", ["overflow-wrap"]],
 ]);
 
 interface ElementDeclarations {
@@ -113,14 +125,18 @@ interface ElementDeclarations {
 
 /** Whether the element or any of its descendants has a name that matches. */
 const containsElement = (element: SvgElement, name: RegExp): boolean =>
-  name.test(element.name) || element.children.some((child) => containsElement(child, name));
+  element.isHtml || name.test(element.name) || element.children.some((child) => containsElement(child, name));
 
 const TEXT = /^(text|tspan|use)$/;
 const ANYTHING_DRAWN = /^(?!(g|a|svg|switch|defs|title|desc|style)$)/;
 
 /** Whether an element is hidden together with all its descendants. */
-export function isDisplayNone({ name }: SvgElement, { display, "content-visibility": content }: SvgStyle): boolean {
-  return display === "none" || content === "hidden" || (display === "contents" && !/^(g|use|tspan|svg)$/.test(name));
+export function isDisplayNone(
+  { name, isHtml }: SvgElement,
+  { display, "content-visibility": content }: SvgStyle,
+): boolean {
+  if (display === "none" || content === "hidden") return true;
+  return display === "contents" && !isHtml && !/^(g|use|tspan|svg)$/.test(name);
 }
 
 /** The properties `translate`, `rotate`, `scale` and `transform` as one matrix. */
@@ -146,15 +162,21 @@ export class SvgCascade {
     this.animations = new Animations(tree, checks);
     this.sheets = new SvgStyleSheets(tree, size, checks);
     const variables = new CustomProperties(this.sheets.registered, (work) => checks.budget.spend(work));
-    this.initial = { ...INITIAL, color, variables, attributes: undefined };
+    this.initial = { ...INITIAL, color, variables, attributes: undefined, htmlDeclarations: undefined };
+  }
+
+  /** Whether a rule such as `::before` adds content to the element. */
+  hasGeneratedContent(element: SvgElement): boolean {
+    return this.sheets.hasGeneratedContent(element);
   }
 
   private declaredFor(element: SvgElement): ElementDeclarations {
     const cached = this.declared.get(element);
     if (cached) return cached;
     const { attributes } = element;
-    const all: Declaration[] = [];
-    for (const name of Object.keys(attributes)) {
+    const all: Declaration[] = element.isHtml ? defaultDeclarations(element) : [];
+    if (element.name === "foreignObject") all.push({ name: "white-space", value: "normal", important: false });
+    for (const name of element.isHtml ? [] : Object.keys(attributes)) {
       const value = attributes[name] ?? "";
       if (isPresentationAttribute(name)) all.push({ name, value: value.trim(), important: false });
       if (name === "xml:space")
@@ -180,6 +202,7 @@ export class SvgCascade {
   private applyDeclaration(style: SvgProperties, name: string, value: string, parent: SvgStyle): boolean {
     if (isProperty(name)) return assignProperty(style, name, value, parent);
     if (name === "font" && value === "inherit") return true;
+    if (name === "font") assignProperty(style, "line-height", /\/\s*(\S+)/.exec(value)?.[1] ?? "normal", parent);
     const longhands =
       name === "font"
         ? expandFont(value, readFontSize)
@@ -191,7 +214,7 @@ export class SvgCascade {
   private inheritedStyleOf(parent: SvgStyle): SvgStyle {
     const cached = this.inheritedStyles.get(parent);
     if (cached) return cached;
-    const inherited = { ...parent, ...NON_INHERITED, attributes: undefined };
+    const inherited = { ...parent, ...NON_INHERITED, attributes: undefined, htmlDeclarations: undefined };
     this.inheritedStyles.set(parent, inherited).set(inherited, inherited);
     return inherited;
   }
@@ -214,7 +237,8 @@ export class SvgCascade {
     const { declarations, animated, mayShowTemporarily } = this.declaredFor(element);
     if (declarations.length === 0) return this.inheritedStyleOf(parent);
     const variables = parent.variables.forChild(declarations.filter(({ uncertainty }) => !uncertainty));
-    const style = { ...this.inheritedStyleOf(parent), variables, attributes: animated };
+    const htmlDeclarations: Declaration[] | undefined = element.isHtml ? [] : undefined;
+    const style = { ...this.inheritedStyleOf(parent), variables, attributes: animated, htmlDeclarations };
     // The problems are kept by property, since a stronger declaration makes a weaker one irrelevant.
     let unsupported: Map<string, UnsupportedFeature> | undefined;
     for (const [index, { name, value: declaredValue, uncertainty }] of declarations.entries()) {
@@ -230,6 +254,9 @@ export class SvgCascade {
         if (!isSame && !unsupported?.get(name)?.remedy) (unsupported ??= new Map()).set(name, problem);
         continue;
       }
+      htmlDeclarations?.push({ name, value, important: false });
+      if (element.isHtml && /^overflow-[xy]$/.test(name) && value !== "visible") style.overflow = "hidden";
+      if (element.isHtml && /^text-wrap(-mode)?$/.test(name) && value === "nowrap") style["white-space"] = value;
       let problem = unsupportedProperty(name, value);
       if (isGeometry(element, name))
         style.attributes = { ...style.attributes, [name]: value.replace(/^path\(\s*(["'])(.*)\1\s*\)$/s, "$2") };
@@ -243,6 +270,9 @@ export class SvgCascade {
       if (problem) (unsupported ??= new Map()).set(name, problem);
       else unsupported?.delete(name);
     }
+    // A line height in ems is inherited as the length that it has here.
+    const { "line-height": lineHeight, "font-size": size } = style;
+    if (typeof lineHeight === "object") style["line-height"] = px(resolveLength(lineHeight, size, size));
     for (const [name, problem] of unsupported ?? []) this.report(element, style, name, problem);
     const isHidden = style.opacity === 0 || style.visibility !== "visible" || style.display === "none";
     if (mayShowTemporarily && isHidden && containsElement(element, TEXT))

@@ -1,9 +1,9 @@
 // The errors and warnings of one pass over an SVG. An unsupported feature has one of three outcomes:
 //
-// - ignored: the picture says the same without it, as with a drop shadow. It gives a warning.
+// - ignored: the picture says the same without it, as with a script. It gives a warning.
 // - misdrawn: the picture may say something else without it, as with a blur. It gives a diagnostic that loses content,
 //   which fails the render unless the document allows it.
-// - skipped: content is missing, as with a <foreignObject>. `svg()` throws, or warns with `unsupported: "skip"`.
+// - skipped: content is missing, as with a <textPath>. `svg()` throws, or warns with `unsupported: "skip"`.
 
 import { describe } from "../../base/check.js";
 import type { DiagnosticInit } from "../../base/diagnostic.js";
@@ -88,6 +88,11 @@ export class SvgDiagnostics {
   /** Reports a feature without which content may be hidden, revealed or changed in meaning. */
   reportMisdrawn(at: SvgLocation, feature: string, hint: string): void {
     this.warn(at, feature, "misdrawn", hint);
+  }
+
+  /** Reports content that is missing from the page as a loss, or only warns if the caller chose to skip it. */
+  reportLeftOut(at: SvgLocation, feature: string, hint: string): void {
+    this.warn(at, feature, this.skipsUnsupported ? "skipped" : "misdrawn", hint);
   }
 
   /** Throws for content that would be missing from the page, or only warns if the caller chose to skip it. */

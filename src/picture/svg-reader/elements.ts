@@ -9,6 +9,8 @@ import type { Rect } from "../../frame/frame.js";
 import { combinedTransform, isDisplayNone } from "./cascade.js";
 import { applyEffects } from "./effects.js";
 import { drawImage } from "./image.js";
+import { UnsupportedHtml } from "./label/box-style.js";
+import { drawLabel } from "./label/label.js";
 import {
   type DrawnElement,
   describeBrokenReference,
@@ -23,13 +25,13 @@ import { drawShape, geometryOf, SHAPES } from "./shape-elements.js";
 import { drawText } from "./text.js";
 import { resolveLength } from "./values.js";
 import { clipToViewport, hasArea, readRect, viewOf } from "./viewport.js";
-import type { SvgElement, SvgTree } from "./xml.js";
+import { HTML_NAMESPACE, type SvgElement, type SvgTree } from "./xml.js";
 
 /** Elements that draw nothing where they are written. Scripts and animations are reported for the SVG as a whole. */
 const NON_RENDERING =
   /:|^(defs|title|desc|metadata|style|script|symbol|clipPath|mask|marker|pattern|filter|(linear|radial)Gradient|stop|view|cursor|color-profile|set|animate\w*)$/;
 /** Elements that we cannot draw, but that would show something in a browser or in the editor that wrote them. */
-const UNSUPPORTED_ELEMENTS = /^(foreignObject|flowRoot|textArea|video|canvas|iframe|mesh)$/;
+const UNSUPPORTED_ELEMENTS = /^(flowRoot|textArea|video|canvas|iframe|mesh)$/;
 
 const EXPORT_PLAINLY = "export the SVG with plain text and shapes";
 
@@ -66,15 +68,15 @@ function drawUse(element: SvgElement, scope: SvgScope): DrawnElement {
 }
 
 /**
- * Evaluates the conditional attributes. We have no extension, and the language is always English, since the result must
+ * Evaluates the conditional attributes. Our only extension is HTML, and the language is always English, since the result must
  * not depend on the machine.
  */
 function passesConditions(
-  { attributes: { requiredExtensions, systemLanguage = "en" } }: SvgElement,
+  { attributes: { requiredExtensions = HTML_NAMESPACE, systemLanguage = "en" } }: SvgElement,
   scope: SvgScope,
 ): boolean {
   scope.context.budget.spend(systemLanguage.length);
-  return requiredExtensions === undefined && /(^|[\s,])en\b/i.test(systemLanguage);
+  return requiredExtensions === HTML_NAMESPACE && /(^|[\s,])en\b/i.test(systemLanguage);
 }
 
 /** The text in an element, without its white space. */
@@ -87,34 +89,53 @@ function lettersOf({ name, content }: SvgElement, scope: SvgScope): string {
 }
 
 /**
- * Draws the first child that we can draw. Diagram editors write a <foreignObject> of HTML, and then a <text> as a
- * fallback.
+ * Draws the first child that we can draw. Diagram editors write a <foreignObject> of HTML, and then a <text> or an
+ * <image> as a fallback.
  */
 function drawSwitch(element: SvgElement, scope: SvgScope): DrawnElement {
-  scope.context.budget.spend(20 * element.children.length);
+  const { budget, diagnostics } = scope.context;
+  budget.spend(20 * element.children.length);
   const choices = element.children.filter((child) => !NON_RENDERING.test(child.name) && passesConditions(child, scope));
-  const chosen = choices.find((child) => !UNSUPPORTED_ELEMENTS.test(child.name)) ?? choices[0];
   const [first] = choices;
-  if (!first && element.children.some(({ attributes }) => attributes.systemLanguage !== undefined))
-    scope.context.diagnostics.reportMisdrawn(
-      element,
-      "a <switch> with no English or default choice",
-      'remove "systemLanguage" from one.',
-    );
+  if (!first) {
+    if (element.children.some(({ attributes }) => attributes.systemLanguage !== undefined))
+      diagnostics.reportMisdrawn(
+        element,
+        "a <switch> with no English or default choice",
+        'remove "systemLanguage" from one.',
+      );
+    return NOTHING_DRAWN;
+  }
+  const fallback = choices.find(({ name }) => name !== "foreignObject" && !UNSUPPORTED_ELEMENTS.test(name));
+  if (!fallback || fallback === first) return drawElement(first, scope);
+  const failures: UnsupportedHtml[] = [];
+  if (first.name === "foreignObject") {
+    const drawn = drawElement(first, scope, undefined, (failure) => failures.push(failure));
+    if (failures.length === 0) return drawn;
+  }
   // An editor shortens the fallback text if it is too long for its box, so check that it says all that the HTML does.
-  if (
-    first &&
-    chosen &&
-    chosen !== first &&
-    chosen.name === "text" &&
-    !lettersOf(chosen, scope).includes(lettersOf(first, scope))
-  )
-    scope.context.diagnostics.reportMisdrawn(
-      first,
-      `a <${first.name}> with other words than its fallback`,
+  if (fallback.name === "text" && !lettersOf(fallback, scope).includes(lettersOf(first, scope))) {
+    const [failure] = failures;
+    const feature = `a <${first.name}> with ${failure ? `${failure.feature} and ` : ""}other words than its fallback`;
+    diagnostics.reportMisdrawn(failure?.element ?? first, feature, `${EXPORT_PLAINLY}.`);
+  }
+  return drawElement(fallback, scope);
+}
+
+/** Hears of HTML that cannot be drawn, in place of the diagnostics. */
+type OnUnsupportedHtml = (failure: UnsupportedHtml) => void;
+
+function drawForeignObject(element: SvgElement, scope: SvgScope, onUnsupported?: OnUnsupportedHtml): DrawnElement {
+  const drawn = drawLabel(element, scope);
+  if (!(drawn instanceof UnsupportedHtml)) return drawn;
+  if (onUnsupported) onUnsupported(drawn);
+  else if (scope.style.visibility === "visible")
+    scope.context.diagnostics.reportLeftOut(
+      drawn.element,
+      `a <foreignObject> with ${drawn.feature}`,
       `${EXPORT_PLAINLY}.`,
     );
-  return chosen ? drawElement(chosen, scope) : NOTHING_DRAWN;
+  return NOTHING_DRAWN;
 }
 
 function drawContent(element: SvgElement, scope: SvgScope, useElement: SvgElement | undefined): DrawnElement {
@@ -162,7 +183,12 @@ function transformOf(element: SvgElement, scope: SvgScope): Matrix {
 }
 
 /** `useElement` is the <use> through which the element is drawn, if any. */
-function drawElement(original: SvgElement, outer: SvgScope, useElement?: SvgElement): DrawnElement {
+function drawElement(
+  original: SvgElement,
+  outer: SvgScope,
+  useElement?: SvgElement,
+  onUnsupportedHtml?: OnUnsupportedHtml,
+): DrawnElement {
   const { cascade, budget } = outer.context;
   budget.countElement();
   budget.checkDepth(original, outer.depth);
@@ -183,7 +209,10 @@ function drawElement(original: SvgElement, outer: SvgScope, useElement?: SvgElem
     );
   const scope = matrix === IDENTITY ? styled : withTransform(styled, matrix, element);
   if (scaleOf(scope.transform) < 1e-12) return NOTHING_DRAWN;
-  const drawn = drawContent(element, scope, useElement);
+  const drawn =
+    element.name === "foreignObject"
+      ? drawForeignObject(element, scope, onUnsupportedHtml)
+      : drawContent(element, scope, useElement);
   const bounds = matrix === IDENTITY ? drawn.bounds : transformBounds(drawn.bounds, matrix);
   return { graphics: applyEffects(drawn, element, scope), bounds };
 }

@@ -4,8 +4,8 @@ import { IDENTITY, type Matrix } from "../../base/matrix.js";
 import { BLACK, type Paint } from "../../base/paint.js";
 import { split, unquote } from "../../css/syntax.js";
 import { INITIAL_FONT_PIXELS } from "../../css/units.js";
-import { parseColor } from "../../document/color.js";
 import { BLEND_MODES, type BlendMode, type StrokeStyle } from "../../frame/drawing.js";
+import { parseSvgColor } from "./color-space.js";
 import {
   percent,
   px,
@@ -46,6 +46,7 @@ interface NonInheritedProperties {
   mask: string;
   /** As written, or "" for none. */
   filter: string;
+  "flood-color": SvgColor;
   "flood-opacity": number;
   "mix-blend-mode": BlendMode;
   isolation: "auto" | "isolate";
@@ -90,6 +91,12 @@ interface InheritedProperties {
   "dominant-baseline": string;
   "white-space": string;
   direction: "ltr" | "rtl";
+  "color-interpolation-filters": string;
+  /** These four apply only to HTML. A line height that is a number is a multiple of the font size. */
+  "line-height": SvgLength | number | "normal";
+  "text-align": string;
+  "overflow-wrap": string;
+  "word-break": string;
 }
 
 export interface SvgProperties extends NonInheritedProperties, InheritedProperties {}
@@ -109,6 +116,7 @@ export const NON_INHERITED: NonInheritedProperties = {
   "clip-path": "",
   mask: "",
   filter: "",
+  "flood-color": BLACK,
   "flood-opacity": 1,
   "mix-blend-mode": "normal",
   isolation: "auto",
@@ -154,6 +162,11 @@ export const INITIAL: SvgProperties = {
   "dominant-baseline": "auto",
   "white-space": "normal",
   direction: "ltr",
+  "color-interpolation-filters": "linearrgb",
+  "line-height": "normal",
+  "text-align": "start",
+  "overflow-wrap": "normal",
+  "word-break": "normal",
 };
 
 const readWord = (text: string) => text.slice(0, 100).toLowerCase();
@@ -173,10 +186,10 @@ function keywordOr<T>(choices: Record<string, T>, otherwise: (text: string) => T
  */
 function readColor(text: string): Paint | undefined {
   const [light = text] = text.startsWith("light-dark(") ? split(text.slice("light-dark(".length), ",") : [];
-  return parseColor(light.split(" icc-color(")[0] ?? "");
+  return parseSvgColor(light.split(" icc-color(")[0] ?? "");
 }
 
-const readSvgColor = keywordOr<SvgColor>({ currentcolor: "currentcolor" }, readColor);
+export const readSvgColor = keywordOr<SvgColor>({ currentcolor: "currentcolor" }, readColor);
 const readColorOrNone = keywordOr<SvgColor | "none">({ none: "none" }, readSvgColor);
 
 function readPaint(text: string): SvgPaint | undefined {
@@ -255,6 +268,7 @@ const READERS: SvgPropertyReaders = {
   "clip-path": readReference,
   mask: readReference,
   filter: keywordOr({ none: "" }, (text) => text),
+  "flood-color": readSvgColor,
   "flood-opacity": readFraction,
   "mix-blend-mode": keyword(...BLEND_MODES),
   isolation: keyword("auto", "isolate"),
@@ -299,6 +313,11 @@ const READERS: SvgPropertyReaders = {
   "dominant-baseline": readWord,
   "white-space": readWord,
   direction: keyword("ltr", "rtl"),
+  "color-interpolation-filters": readWord,
+  "line-height": (text) => (/[\d.]$/.test(text) ? readSize(text)?.amount : readSize(text)) ?? "normal",
+  "text-align": readWord,
+  "overflow-wrap": readWord,
+  "word-break": readWord,
 };
 
 export const isProperty = (name: string): name is keyof SvgProperties => Object.hasOwn(READERS, name);

@@ -31,6 +31,15 @@ function checkLength(length: number, limit: number): void {
     throw limitExceeded("svgLength", "The SVG's length", SOURCE_PATH, "simplify it, or draw it as a bitmap.");
 }
 
+/** Mermaid returns its labels as HTML, where <br> has no end and "&nbsp;" is known. XML allows neither. */
+function repairHtml(text: string): string {
+  if (!text.includes("<foreignObject")) return text;
+  return text.replace(/<!\[CDATA\[.*?(?:\]\]>|$)|&nbsp;|<(br|hr|img)\b[^<>]*(?<!\/)>(?!\s*<\/\1>)/gs, (found, tag) => {
+    if (tag) return `${found.slice(0, -1)}/>`;
+    return found === "&nbsp;" ? "\xa0" : found;
+  });
+}
+
 export function readSource(source: unknown): string {
   const input = isArrayBuffer(source) || isUint8Array(source) ? toByteView(source) : source;
   if (typeof input !== "string" && !isUint8Array(input))
@@ -39,5 +48,5 @@ export function readSource(source: unknown): string {
   const text = typeof input === "string" ? input : decodeSvg(input);
   checkLength(text.length, LIMITS.svgLength);
   // The parser takes quadratic time over carriage returns.
-  return text.replace(/\r\n?/g, "\n");
+  return repairHtml(text.replace(/\r\n?/g, "\n"));
 }

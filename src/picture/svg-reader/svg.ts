@@ -42,7 +42,7 @@ export interface SvgOptions extends PictureOptions {
   /** The colour that `currentColor` stands for. The default is the colour of the surrounding text. */
   readonly color?: Color;
   /**
-   * What happens to content that cannot be drawn, such as a `<foreignObject>`. With "error", the default, `svg()`
+   * What happens to content that cannot be drawn, such as a `<textPath>`. With "error", the default, `svg()`
    * throws. With "skip", the content is left out, and a diagnostic says so.
    */
   readonly unsupported?: "error" | "skip";
@@ -143,7 +143,7 @@ export function svg(source: string | Uint8Array | ArrayBuffer, options?: SvgOpti
   const checks = newChecks();
   const tree = readTree(text, checks);
   checks.budget.checkElements(countWithRepeats(tree));
-  const firstPass = drawTree(tree, checks, firstColor, { hasFamily: () => false, setText });
+  const firstPass = drawTree(tree, checks, firstColor, { hasFamily: () => false, setText, findBreaks: () => [] });
   const { width, height } = firstPass;
   const treeForLayout = hasText || followsTextColor ? tree : undefined;
   const firstKey = drawingKey("svg", text, firstColor.name);

@@ -52,6 +52,11 @@ interface PositionLists {
 
 const keepsSpaces = ({ style }: SvgScope) => /^(pre|pre-wrap|break-spaces)$/.test(style["white-space"]);
 
+export function transformCase(text: string, { style }: SvgScope): string {
+  if (style["text-transform"] === "none") return text;
+  return style["text-transform"] === "uppercase" ? text.toUpperCase() : text.toLowerCase();
+}
+
 function readPositionLists(element: SvgElement, scope: SvgScope): PositionLists["values"] {
   const values = new Map<PositionAttribute, number[]>();
   for (const name of POSITION_ATTRIBUTES) {
@@ -77,13 +82,7 @@ class SpanCollector {
     const collapsed = keepsSpaces(scope)
       ? spaced
       : spaced.replace(/ +/g, " ").replace(/^ /, this.afterSpace ? "" : " ");
-    const textTransform = scope.style["text-transform"];
-    const text =
-      textTransform === "none"
-        ? collapsed
-        : textTransform === "uppercase"
-          ? collapsed.toUpperCase()
-          : collapsed.toLowerCase();
+    const text = transformCase(collapsed, scope);
     // Shaping takes far longer than reading.
     budget.spend(original.length + text.length * (20 + lists.length));
     if (text !== "") this.afterSpace = text.endsWith(" ");
@@ -148,7 +147,7 @@ function collectSpans(element: SvgElement, scope: SvgScope): SvgTextSpan[] {
  * All text is shaped at this size, in points, and then scaled. An SVG's own sizes may be far too small for layout
  * units.
  */
-const SHAPING_SIZE = 10;
+export const SHAPING_SIZE = 10;
 /** In ems. */
 const MIN_LETTER_SPACING = -0.2;
 
@@ -164,7 +163,7 @@ interface PlacedSpan {
   readonly descent: number;
 }
 
-function shapeSpan({ text, scope: { style, context } }: SvgTextSpan): ShapedText {
+export function shapeSpan({ text, scope: { style, context } }: Pick<SvgTextSpan, "text" | "scope">): ShapedText {
   const size = style["font-size"];
   const font = style["font-family"].filter((family) => context.typesetter.hasFamily(family));
   const spacing = size > 0 ? resolveLength(style["letter-spacing"], size, size) / size : 0;
@@ -260,7 +259,11 @@ function anchorChunk(chunk: readonly PlacedSpan[], length: number): number {
 const DECORATIONS = Object.entries({ underline: -0.12, "line-through": 0.32, overline: 0.97 });
 const DECORATION_WIDTH = 0.06;
 
-function paintSpan({ span, shaped }: PlacedSpan, matrix: Matrix, bounds: Bounds): readonly Graphic[] {
+export function paintSpan(
+  { span, shaped }: { span: Omit<SvgTextSpan, "text" | "rise">; shaped: ShapedText },
+  matrix: Matrix,
+  bounds: Bounds,
+): readonly Graphic[] {
   const { scope, element } = span;
   const { transform } = withTransform(scope, matrix, element);
   if (scope.style.visibility !== "visible" || scaleOf(transform) < 1e-9) return [];

@@ -95,7 +95,7 @@ export function uncertainDeclaration(
   const matters =
     VISIBILITY_PROPERTIES.test(name) ||
     POSITION_PROPERTIES.test(name) ||
-    /^(filter|animation(-name)?)$/.test(name) ||
+    /^(filter|animation(-name)?|overflow(-[xy])?|max-(width|height)|position|clip|text-indent)$/.test(name) ||
     unsupportedProperty(name, value)?.remedy !== undefined ||
     (isColorProperty(name) && (isUnpainted || /^(none|transparent)$/i.test(value))) ||
     (name.startsWith("--") && /^(none|hidden|transparent|0|1|visible|block|inline)$/i.test(value));
@@ -111,6 +111,7 @@ const GEOMETRY = new Map([
   ["ellipse", ["cx", "cy", "rx", "ry"]],
   ["rect", ["x", "y", "width", "height", "rx", "ry"]],
   ["image", ["x", "y", "width", "height"]],
+  ["foreignObject", ["x", "y", "width", "height"]],
 ]);
 
 export const isGeometry = (element: SvgElement, name: string) => GEOMETRY.get(element.name)?.includes(name) ?? false;
@@ -119,4 +120,5 @@ export const isGeometry = (element: SvgElement, name: string) => GEOMETRY.get(el
 export const isPresentationAttribute = (name: string) =>
   name === "writing-mode" ||
   name === "unicode-bidi" ||
-  (isProperty(name) && !/^(rotate|scale|translate|mix-blend-mode|isolation|content-visibility)$/.test(name));
+  (isProperty(name) &&
+    !/^(rotate|scale|translate|mix-blend-mode|isolation|content-visibility|line-height|text-align)$/.test(name));

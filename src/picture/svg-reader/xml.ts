@@ -13,6 +13,8 @@ export interface SvgElement extends SvgLocation {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
   readonly href: string | undefined;
+  /** Whether it is inside a <foreignObject>. */
+  readonly isHtml: boolean;
   readonly parent: SvgElement | undefined;
   readonly children: readonly SvgElement[];
   /** The children, with the text between them. */
@@ -32,6 +34,7 @@ export interface SvgTree {
 export const sheetTextOf = ({ content }: SvgElement) => content.filter((part) => typeof part === "string").join("");
 
 const NAMESPACE = "http://www.w3.org/2000/svg";
+export const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 const DECLARATION = /<!ENTITY\s+([\w.:-]+)\s+(?:"([^"<]*)"|'([^'<]*)')/g;
 const PREDEFINED = Object.entries({ "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'" });
 const MAX_ENTITY_DEPTH = 8;
@@ -99,19 +102,21 @@ export function readTree(text: string, checks: SvgChecks): SvgTree {
 
   const convert = (node: XmlElement, parent: SvgElement | undefined, depth: number): SvgElement => {
     const { attributes } = node;
-    const isForeign = parent && attributes.xmlns && attributes.xmlns !== NAMESPACE;
+    const isHtml = parent !== undefined && (parent.isHtml || parent.name === "foreignObject");
+    const isForeign = parent && attributes.xmlns && attributes.xmlns !== (isHtml ? HTML_NAMESPACE : NAMESPACE);
     const nodePrefix = node.name.slice(0, Math.max(0, node.name.indexOf(":")));
     const hasSvgPrefix = nodePrefix !== "" && top.attributes[`xmlns:${nodePrefix}`] === NAMESPACE;
     const name = isForeign
       ? `:${node.name}`
-      : hasSvgPrefix
+      : hasSvgPrefix || (isHtml && nodePrefix !== "")
         ? node.name.slice(nodePrefix.length + 1)
         : node.name.slice(node.name.startsWith(prefix) ? prefix.length : 0);
     const href = attributes[Object.keys(attributes).find((key) => key.endsWith(":href")) ?? "href"];
     const children: SvgElement[] = [];
     const content: (SvgElement | string)[] = [];
     const start = leadingSpace + node.start;
-    const element = { name, start, attributes, href: (attributes.href ?? href)?.trim(), parent, children, content };
+    const address = (attributes.href ?? href)?.trim();
+    const element = { name, start, attributes, href: address, isHtml, parent, children, content };
     checks.budget.checkDepth(element, depth);
     elements.push(element);
     if (attributes.id !== undefined && !ids.has(attributes.id)) ids.set(attributes.id, element);
