@@ -124,6 +124,11 @@ export interface ImageGraphic {
 
 export type Graphic = PathGraphic | TextGraphic | ImageGraphic | GroupGraphic;
 
+/** Whether a graphic blends with what lies under it, or is a group that holds such a graphic and does not isolate it. */
+export const blends = (graphic: Graphic): boolean =>
+  graphic.kind === "group" &&
+  (graphic.blend === undefined ? graphic.graphics.some(blends) : graphic.blend !== "normal");
+
 /** A vector picture. */
 export interface Drawing {
   readonly kind: "drawing";

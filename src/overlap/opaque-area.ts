@@ -14,7 +14,6 @@ import {
   transformBounds,
   union,
 } from "../base/geometry.js";
-import { loadFflate } from "../base/lazy.js";
 import { invert, type Matrix } from "../base/matrix.js";
 import { OPAQUE, type Paint } from "../base/paint.js";
 import type { Graphic, PaintStyle } from "../frame/drawing.js";
@@ -22,7 +21,7 @@ import type { Artwork, PictureFrame, Rect } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
 import { boundsOfPoints, boundsOfRect, NO_TRANSFORM, visiblePolygon } from "../frame/group.js";
 import type { Raster } from "../frame/raster.js";
-import { makePlane, sampleAt, strideOf, unfilter } from "../picture/raster/png-pixels.js";
+import { alphaReader } from "../picture/raster/alpha.js";
 
 export interface OpaqueArea {
   readonly bounds: Bounds;
@@ -118,16 +117,9 @@ export function opaqueAreaOfRect(rect: Rect, paint: Paint, cornerRadius = 0): Op
 }
 
 /** The test takes points in the unit square, which the upright image fills. */
-function rasterTest({ alpha, columns, rows, orientation }: Raster): PointTest {
-  if (!alpha) return () => true;
-  const plane = unfilter(makePlane({ columns, rows, ...alpha }, loadFflate().unzlibSync(alpha.data)));
-  const minAlpha = MIN_HIDING_OPACITY * ((1 << alpha.depth) - 1);
-  return (x, y) => {
-    const [u, v] = orientation < 5 ? [x, y] : [y, x];
-    const column = Math.floor(([2, 3, 7, 8].includes(orientation) ? 1 - u : u) * columns);
-    const row = Math.floor(([3, 4, 6, 7].includes(orientation) ? 1 - v : v) * rows);
-    return sampleAt(plane, row * strideOf(plane), column) >= minAlpha;
-  };
+function rasterTest(raster: Raster): PointTest {
+  const alphaAt = alphaReader(raster);
+  return (x, y) => alphaAt(x, y) >= MIN_HIDING_OPACITY;
 }
 
 function fillHides({ source, opacity }: PaintStyle): boolean {
@@ -147,13 +139,8 @@ function graphicTests(graphic: Graphic, tick: () => void): PointTest[] {
     const bounds = transformBounds([0, 0, 1, 1], graphic.transform);
     return graphic.raster.alpha ? [] : [(x, y) => containsPoint(bounds, x, y)];
   }
-  if (
-    graphic.kind !== "group" ||
-    graphic.opacity < MIN_HIDING_OPACITY ||
-    graphic.mask ||
-    (graphic.blend ?? "normal") !== "normal"
-  )
-    return [];
+  // A blend mode mixes only within its picture, so it lets nothing of the page show through.
+  if (graphic.kind !== "group" || graphic.opacity < MIN_HIDING_OPACITY || graphic.mask) return [];
   const tests = graphic.graphics.flatMap((each) => graphicTests(each, tick));
   const inClip = graphic.clip && within(new FilledArea(graphic.clip, tick));
   return inClip ? [(x, y) => tests.some((test) => test(x, y)) && inClip(x, y)] : tests;

@@ -17,6 +17,17 @@ const DRAWING = `<svg viewBox="0 0 300 100">
   <text x="10" y="88" font-size="22" font-weight="bold" fill="url(#l)" stroke="black" stroke-width=".6">Tide &amp; time</text>
 </svg>`;
 
+/** Labels in HTML, soft and sharp shadows, a colour in linear light, and a blend mode. */
+const DIAGRAM = `<svg viewBox="0 0 300 70">
+  <filter id="f" y="-30%" height="170%"><feMorphology in="SourceAlpha" operator="dilate" radius="1.3"/><feOffset dx="1.7" dy="3"/><feGaussianBlur stdDeviation="2.6"/>
+    <feColorMatrix values="0 0 0 0 .1 0 0 0 0 .02 0 0 0 0 .3 0 0 0 .6 0"/><feBlend in="SourceGraphic"/></filter>
+  <rect x="10" y="10" width="120" height="44" rx="8" fill="#e0e7ff" stroke="#4338ca" stroke-dasharray="9 4" filter="url(#f)"/>
+  <foreignObject x="22" y="14" width="96" height="36"><div xmlns="http://www.w3.org/1999/xhtml"
+    style="display:table;width:96px;font-size:12px;line-height:1.5;text-align:center">Check the <b>tide table</b> before <i>sailing</i></div></foreignObject>
+  <text x="150" y="44" font-size="28" fill="color(srgb-linear .7 .2 .01)" style="filter:drop-shadow(1px 1px navy) drop-shadow(0 2px 2px #0008)">Ebb</text>
+  <circle cx="205" cy="34" r="22" fill="aqua" style="mix-blend-mode:multiply"/>
+</svg>`;
+
 export function pictures() {
   const size = { width: 80, height: 80 };
   const hills = read("../../docs/examples/hills.png");
@@ -30,6 +41,7 @@ export function pictures() {
       { gap: 8 },
     ),
     block(svg(DRAWING, { width: "100%" }), { spaceBefore: 12, spaceAfter: 12 }),
+    block(svg(DIAGRAM, { width: "100%" }), { spaceAfter: 12 }),
     row(
       [
         rect({ ...size, radius: 10, fill: "#dbeafe", stroke: { width: 2, color: "#2563eb" } }),

@@ -1,9 +1,9 @@
 // The effects that apply to an element as a whole: its filter, opacity, clip path, mask and blend mode, in that order.
 
 import type { Bounds } from "../../base/geometry.js";
-import type { Graphic, GroupGraphic, PaintStyle, SoftMask } from "../../frame/drawing.js";
+import { blends, type Graphic, type GroupGraphic, type PaintStyle, type SoftMask } from "../../frame/drawing.js";
 import { parseNumbers } from "../path-data.js";
-import { applyFilter } from "./filter.js";
+import { applyFilter, backdropBlendOf } from "./filter/filter.js";
 import {
   type DrawnElement,
   findReferenced,
@@ -52,7 +52,7 @@ function recognizeCairoMask(
   return inner ? { by: "luminance", filtered: [outer, inner] } : { by: "alpha", filtered: [outer] };
 }
 
-function makeGroup(
+export function makeGroup(
   graphics: readonly Graphic[],
   effects: Partial<Pick<GroupGraphic, "opacity" | "clip" | "mask" | "blend">>,
 ): readonly Graphic[] {
@@ -141,11 +141,6 @@ export function applyOpacity(graphics: readonly Graphic[], opacity: number): rea
   return makeGroup(graphics, { opacity });
 }
 
-/** Whether a graphic blends with what lies under it, or is a group that holds such a graphic and does not isolate it. */
-const blends = (graphic: Graphic): boolean =>
-  graphic.kind === "group" &&
-  (graphic.blend === undefined ? graphic.graphics.some(blends) : graphic.blend !== "normal");
-
 /** Makes the graphics blend only with one another, and not with what lies under them. */
 export function isolate(graphics: readonly Graphic[], { context }: SvgScope): readonly Graphic[] {
   return context.hasBlendModes && graphics.some(blends) ? makeGroup(graphics, { blend: "normal" }) : graphics;
@@ -162,13 +157,17 @@ export function applyEffects(
   element: SvgElement,
   scope: SvgScope,
 ): readonly Graphic[] {
-  const { opacity, filter, "mix-blend-mode": blend } = scope.style;
+  const { opacity, filter } = scope.style;
   if (graphics.length === 0) return graphics;
   if (scope.purpose === "clip") return applyClip(graphics, element, scope, bounds);
   if (opacity === 0) return [];
   if (opacity === 1 && !hasEffects(scope)) return graphics;
+  const filterBlend = filter ? backdropBlendOf(scope) : undefined;
+  const blend = filterBlend ?? scope.style["mix-blend-mode"];
   const filtered =
-    filter && !scope.context.maskFilters.has(element) ? applyFilter({ graphics, bounds }, element, scope) : graphics;
+    filter && !filterBlend && !scope.context.maskFilters.has(element)
+      ? applyFilter({ graphics, bounds }, element, scope)
+      : graphics;
   const faded = applyOpacity(isolate(filtered, scope), opacity);
   const masked = applyMask(applyClip(faded, element, scope, bounds), element, scope, bounds);
   if (blend === "normal") return masked;

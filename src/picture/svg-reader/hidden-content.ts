@@ -15,11 +15,12 @@ import {
 } from "../../base/geometry.js";
 import { OPAQUE } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
-import type { Graphic, GroupGraphic, PaintStyle, SoftMask, TextGraphic } from "../../frame/drawing.js";
+import type { BlendMode, Graphic, GroupGraphic, PaintStyle, SoftMask, TextGraphic } from "../../frame/drawing.js";
 import type { GlyphRun } from "../../frame/glyphs.js";
 import { polyOutline, rectOutline } from "../outline.js";
 import { BoxIndex } from "./box-index.js";
 import type { SvgBudget } from "./budget.js";
+import { isShadowOnly } from "./filter/pending.js";
 import { fontSizeOf, type GlyphPiece, lineBoxOf, runFromPieces, splitIntoPieces } from "./glyph-boxes.js";
 
 /** A lower opacity changes no 8-bit pixel. */
@@ -51,17 +52,38 @@ interface Occluder {
   readonly enclosing: EnclosingEffects;
 }
 
-const alphasOf = ({ source, opacity }: PaintStyle): number[] => {
+export const alphasOf = ({ source, opacity }: PaintStyle): number[] => {
   if (source.kind === "tile") return [0, opacity];
   return (source.kind === "color" ? [source] : source.stops).map(({ paint }) => (opacity * paint.alpha) / OPAQUE);
 };
 
-const isOpaque = (paintStyle: PaintStyle | undefined) =>
+export const isOpaque = (paintStyle: PaintStyle | undefined) =>
   paintStyle !== undefined && alphasOf(paintStyle).every((alpha) => alpha === 1);
 
 const isBlack = (paintStyle: PaintStyle | undefined) =>
   !paintStyle ||
   (paintStyle.source.kind === "color" && paintStyle.source.paint.channels.every((channel) => channel === 0));
+
+/** For some blend modes, the value of the channels of a colour that hides all that is under it. */
+const COVERING_CHANNELS: Partial<Record<BlendMode, number>> = {
+  multiply: 0,
+  darken: 0,
+  screen: OPAQUE,
+  lighten: OPAQUE,
+};
+
+/** Whether the group's opaque shapes hide what is under it. A black bar does so even when it is multiplied. */
+function coversWhenBlended({ blend = "normal", graphics }: GroupGraphic): boolean {
+  const isCovering = (paintStyle: PaintStyle | undefined) =>
+    !paintStyle ||
+    (paintStyle.source.kind === "color" &&
+      paintStyle.source.paint.channels.every((channel) => channel === COVERING_CHANNELS[blend]));
+  const covers = (graphic: Graphic): boolean =>
+    graphic.kind === "group"
+      ? graphic.graphics.every(covers)
+      : graphic.kind !== "image" && isCovering(graphic.fill) && isCovering(graphic.stroke?.paintStyle);
+  return blend === "normal" || graphics.every(covers);
+}
 
 const shorterSide = ([left, top, right, bottom]: Bounds) => Math.min(right - left, bottom - top);
 
@@ -191,8 +213,8 @@ class HiddenContentRemover {
   }
 
   private visibleGroup(group: GroupGraphic, enclosing: EnclosingEffects): GroupGraphic | undefined {
-    const { clip, mask, opacity, blend } = group;
-    const isSeeThrough = opacity < 1 || mask !== undefined || (blend !== undefined && blend !== "normal");
+    const { clip, mask, opacity } = group;
+    const isSeeThrough = opacity < 1 || mask !== undefined || isShadowOnly(group) || !coversWhenBlended(group);
     const transparencyGroup = isSeeThrough ? { isOpen: true } : enclosing.transparencyGroup;
     const graphics = this.visibleGraphics(group.graphics, {
       clips: clip ? [...enclosing.clips, this.filled(clip)] : enclosing.clips,

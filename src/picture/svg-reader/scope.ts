@@ -42,7 +42,14 @@ export interface SvgContext extends SvgChecks {
   /** The bounds of the text and images that have been drawn so far, in the drawing's space. */
   readonly contentBounds: Bounds[];
   /** What was left out because a filter blurs it. */
-  readonly filteredOut: { readonly element: SvgElement; readonly graphics: readonly Graphic[] }[];
+  readonly filteredOut: {
+    readonly element: SvgElement;
+    readonly graphics: readonly Graphic[];
+    /** Draws it as a shadow after all, if it turns out to be a copy of text that is drawn sharp. */
+    readonly drawAsShadow: (() => void) | undefined;
+  }[];
+  /** The number of shadows and other patches that filters have added so far. */
+  patchCount: number;
   /** The elements in masks whose filters must not be applied, since they only say which kind of mask it is. */
   readonly maskFilters: Set<SvgElement>;
   /** Whether any element so far has a blend mode. */

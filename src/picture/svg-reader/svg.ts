@@ -21,7 +21,8 @@ import { combinedTransform, isDisplayNone, SvgCascade } from "./cascade.js";
 import { SOURCE_PATH, SvgDiagnostics } from "./diagnostics.js";
 import { applyEffects, isolate } from "./effects.js";
 import { countWithRepeats, drawChildren, drawView } from "./elements.js";
-import { reportFilteredOut } from "./filter.js";
+import { reportFilteredOut } from "./filter/filter.js";
+import { paintShadows } from "./filter/shadows.js";
 import { removeHiddenContent } from "./hidden-content.js";
 import { resolveColor } from "./paint.js";
 import { INITIAL } from "./properties.js";
@@ -82,7 +83,7 @@ function reportScripts({ elements }: SvgTree, diagnostics: SvgDiagnostics): void
   if (script) diagnostics.reportIgnored(script, "a script");
 }
 
-/** One pass over the tree. */
+/** One pass over the tree. `finish` paints the shadows, which is slow, and so is left to the pass that is used. */
 function drawTree(tree: SvgTree, checks: SvgChecks, currentColor: Paint, typesetter: SvgTypesetter) {
   const { root } = tree;
   reportScripts(tree, checks.diagnostics);
@@ -93,7 +94,13 @@ function drawTree(tree: SvgTree, checks: SvgChecks, currentColor: Paint, typeset
   const viewport = sizeOf(root, checks, style["font-size"]);
   const [width, height] = viewport;
   const caches = { activeReferences: new Set<SvgElement>(), outlines: new Map(), images: new Map() };
-  const findings = { contentBounds: [], filteredOut: [], maskFilters: new Set<SvgElement>(), hasBlendModes: false };
+  const findings = {
+    contentBounds: [],
+    filteredOut: [],
+    maskFilters: new Set<SvgElement>(),
+    hasBlendModes: false,
+    patchCount: 0,
+  };
   const context: SvgContext = {
     tree,
     ...checks,
@@ -120,7 +127,8 @@ function drawTree(tree: SvgTree, checks: SvgChecks, currentColor: Paint, typeset
   const all = [...behind, ...applyEffects(drawn, root, scope)];
   const graphics = isolate(removeHiddenContent(all, [0, 0, width, height], checks.budget), scope);
   reportFilteredOut(context, graphics);
-  return { width, height, graphics, warnings: checks.diagnostics.warnings };
+  const finish = () => ({ graphics: paintShadows(graphics, context), warnings: checks.diagnostics.warnings });
+  return { width, height, finish };
 }
 
 /** A vector picture from the text or the bytes of an SVG file. It runs no script, and reads no other file or URL. */
@@ -143,18 +151,22 @@ export function svg(source: string | Uint8Array | ArrayBuffer, options?: SvgOpti
   const checks = newChecks();
   const tree = readTree(text, checks);
   checks.budget.checkElements(countWithRepeats(tree));
-  const firstPass = drawTree(tree, checks, firstColor, { hasFamily: () => false, setText, findBreaks: () => [] });
-  const { width, height } = firstPass;
+  const { width, height, finish } = drawTree(tree, checks, firstColor, {
+    hasFamily: () => false,
+    setText,
+    findBreaks: () => [],
+  });
+  const firstPass = hasText ? undefined : finish();
   const treeForLayout = hasText || followsTextColor ? tree : undefined;
   const firstKey = drawingKey("svg", text, firstColor.name);
 
   const draw = (drawContext: DrawContext): Drawing => {
     const currentColor = followsTextColor ? drawContext.color : firstColor;
     const isSame = currentColor.name === firstColor.name;
-    const { graphics, warnings } =
-      treeForLayout && (hasText || !isSame)
-        ? drawTree(treeForLayout, newChecks(), currentColor, drawContext)
-        : firstPass;
+    const { graphics = [], warnings = [] } =
+      (treeForLayout && (hasText || !isSame)
+        ? drawTree(treeForLayout, newChecks(), currentColor, drawContext).finish()
+        : firstPass) ?? {};
     const key = isSame ? firstKey : drawingKey("svg", text, currentColor.name);
     for (const warning of warnings) drawContext.report(warning);
     return { kind: "drawing", key, width, height, bleed: 0, graphics };

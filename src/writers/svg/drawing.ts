@@ -5,15 +5,16 @@ import type { Area } from "../../base/geometry.js";
 import { scaleOf } from "../../base/geometry.js";
 import { compose, type Matrix } from "../../base/matrix.js";
 import { OPAQUE } from "../../base/paint.js";
-import type {
-  Drawing,
-  Gradient,
-  Graphic,
-  GroupGraphic,
-  PaintStyle,
-  PathGraphic,
-  TextGraphic,
-  TilingPattern,
+import {
+  blends,
+  type Drawing,
+  type Gradient,
+  type Graphic,
+  type GroupGraphic,
+  type PaintStyle,
+  type PathGraphic,
+  type TextGraphic,
+  type TilingPattern,
 } from "../../frame/drawing.js";
 import type { Rect } from "../../frame/frame.js";
 import { hexColor, opacityOf, paintAttributes } from "./color.js";
@@ -108,8 +109,29 @@ class GraphicWriter {
     return needsOnePath && others.length === 0 ? path : path + element("g", attributes, others.join(""));
   }
 
+  /**
+   * In SVG, a clip path isolates its group. So a graphic that blends with what is under the group takes the clip inside
+   * itself.
+   */
+  private clipEach(graphics: readonly Graphic[], clip: Area): Graphic[] {
+    const clipped = (inner: readonly Graphic[]): Graphic => ({
+      kind: "group",
+      graphics: inner,
+      opacity: 1,
+      clip,
+      mask: undefined,
+    });
+    return graphics.map((graphic) =>
+      graphic.kind === "group" && blends(graphic)
+        ? { ...graphic, graphics: [clipped(graphic.graphics)] }
+        : clipped([graphic]),
+    );
+  }
+
   private group({ graphics, opacity, clip, mask, blend }: GroupGraphic): string {
     const { definitions, view } = this;
+    if (clip && opacity === 1 && !mask && !blend && graphics.some(blends))
+      return this.drawAll(this.clipEach(graphics, clip));
     const clipShape =
       clip && element("path", { ...pathAttributes(clip), "clip-rule": clip.evenOdd ? "evenodd" : undefined });
     const maskReference =

@@ -3,10 +3,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { block, fixed, flow, page, render, renderWithDiagnostics, svg } from "octavo";
+import { block, fixed, flow, page, render, renderSvg, renderWithDiagnostics, svg } from "octavo";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { drawings, pdftotext, run, saved, scratch } from "../../support/system.js";
+import { judge } from "../../support/verapdf.js";
+import { EFFECT_BODIES } from "./effect-samples.mjs";
 import { CHART_KINDS, chart, FEATURES, icons } from "./samples.mjs";
 
 /** Renderers soften edges differently, so what is compared is the mean colour of each square of this many pixels. */
@@ -14,7 +16,8 @@ const PATCH = 8;
 /** The most that any channel of any patch may differ, out of 255. */
 const TOLERANCE = 40;
 /** Renderers move glyphs and tiles to whole pixels, each in its own way. */
-const toleranceFor = ({ source }) => (source.includes("<pattern") ? 75 : source.includes("<text") ? 55 : TOLERANCE);
+const toleranceFor = ({ source }) => (source.includes("<pattern") ? 75 : hasText(source) ? 55 : TOLERANCE);
+const hasText = (source) => /<text|<foreignObject/.test(source);
 /** Pixels drawn for each of CSS. */
 const ZOOM = 2;
 const WIDTH = 1200;
@@ -28,8 +31,8 @@ const FLAGS = [
 
 const face = (file, descriptors) =>
   `@font-face{font-family:Inter;src:url(${pathToFileURL(resolve(`fonts/Inter-${file}.ttf`))});${descriptors}}`;
-const FONTS = `<style>${face("Regular", "")}${face("Bold", "font-weight:700")}${face("BoldItalic", "font-weight:700;font-style:italic")}
-  text{font-family:Inter!important;text-rendering:geometricPrecision}</style>`;
+const FONTS = `<style>${face("Regular", "")}${face("Bold", "font-weight:700")}${face("Italic", "font-style:italic")}${face("BoldItalic", "font-weight:700;font-style:italic")}
+  text,foreignObject *{font-family:Inter!important;text-rendering:geometricPrecision}</style>`;
 
 /** Squares of `side` CSS pixels, in rows. */
 function arrange(sources, side) {
@@ -44,10 +47,12 @@ function drawInChromium({ cells, height }) {
   const folder = scratch();
   const tags = cells.map(({ source, side, x, y }, at) => {
     // An SVG in an <img> may load no font, and one in an <embed> keeps its own size.
-    const hasText = source.includes("<text");
-    writeFileSync(join(folder, `${at}.svg`), hasText ? source.replace(/<\/svg>\s*$/, `${FONTS}</svg>`) : source);
+    writeFileSync(
+      join(folder, `${at}.svg`),
+      hasText(source) ? source.replace(/<\/svg>\s*$/, `${FONTS}</svg>`) : source,
+    );
     const place = `position:absolute;left:${x}px;top:${y}px;width:${side}px;height:${side}px`;
-    return `<${hasText ? "embed" : "img"} src="${at}.svg" style="${place}">`;
+    return `<${hasText(source) ? "embed" : "img"} src="${at}.svg" style="${place}">`;
   });
   const [html, shot] = [join(folder, "page.html"), join(folder, "shot.png")];
   writeFileSync(html, `<!doctype html>${tags.join("")}`);
@@ -118,6 +123,11 @@ const FAULTS = {
   hiding: [' filter="url(#none)"', ""],
   animations: ["1ms forwards", "1ms"],
   text: ['x="100"', 'x="102"'],
+  mermaid: ["vertical-align:middle", ""],
+  drawio: ["unsafe flex-end", "center"],
+  shadows: ['stdDeviation="4"', 'stdDeviation="1"'],
+  "shadows from editors": ['radius="3"', 'radius="0"'],
+  "blend modes": ["hard-light", "overlay"],
 };
 
 test("each feature looks as in Chromium, and would not with a small fault", () => {
@@ -131,6 +141,34 @@ test("each feature looks as in Chromium, and would not with a small fault", () =
   const found = compare("faults", { ...sheet, cells }, chromium).map(([name]) => name);
   expect(found).toEqual(
     ["poppler", "mupdf"].flatMap((reader) => Object.keys(FAULTS).map((name) => `${name} in ${reader}`)),
+  );
+});
+
+test("labels, shadows and blend modes look the same on an SVG page", () => {
+  const sheet = arrange(Object.fromEntries(Object.keys(EFFECT_BODIES).map((name) => [name, FEATURES[name]])), 200);
+  const cells = sheet.cells.map((cell) => {
+    const blocks = [block(svg(cell.source, { width: 150 }), { x: 0, y: 0, width: 150 })];
+    return { ...cell, source: renderSvg(fixed([page({ width: 150, height: 150, blocks })]))[0] };
+  });
+  const [original, ours] = [drawInChromium(sheet), drawInChromium({ ...sheet, cells })];
+  expect(
+    sheet.cells.filter((cell) => difference(original, ours, cell) > toleranceFor(cell)).map(({ name }) => name),
+  ).toEqual([]);
+});
+
+test("labels, shadows and blend modes pass PDF/A and PDF/UA", () => {
+  const pictures = Object.keys(EFFECT_BODIES).map((name) => svg(FEATURES[name], { alt: name }));
+  const pdf = render(
+    flow(pictures)
+      .putMetadata({ title: "Effects", lang: "en" })
+      .putOptions({ standards: ["PDF/A-3b", "PDF/UA-1"] }),
+  );
+  expect([judge("3b", { pdf }), judge("ua1", { pdf })]).toEqual([{ pdf: [] }, { pdf: [] }]);
+});
+
+test("poppler copies out text with a shadow once", () => {
+  expect(pdftotext(render(flow([svg(FEATURES.shadows), svg(FEATURES["shadows from editors"])]))).match(/\w+/g)).toEqual(
+    ["Shadow", "Hi"],
   );
 });
 

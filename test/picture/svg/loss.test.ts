@@ -31,9 +31,9 @@ describe("a render fails with content_lost for", () => {
     ["a filter from another file", text('filter="url(filters.svg#f)"'), "distorts"],
     ["inverted colours", box('style="filter:invert(1)"'), "changes colours"],
     [
-      "a background that a filter paints",
-      filter('<feFlood/><feComposite in="SourceGraphic"/>') + text(`fill="#fff" ${FILTERED}`),
-      "changes colours",
+      "text that a filter paints over",
+      filter('<feFlood/><feComposite in2="SourceGraphic"/>') + text(FILTERED),
+      "replaces content",
     ],
     ["a blend mode that PDF lacks", text() + box('style="mix-blend-mode:plus-lighter"'), "mix-blend-mode"],
     ["a CSS shape as a clip path", text('style="clip-path:inset(100%)"'), "clip-path"],
@@ -65,7 +65,7 @@ describe("a render fails with content_lost for", () => {
     ],
     [
       "a label whose fallback is cut short",
-      `<switch><foreignObject><p>Pay within 30 days</p></foreignObject>${text("", "Pay with...")}</switch>`,
+      `<switch><foreignObject width="99" height="99"><p>Pay within 30 days<img/></p></foreignObject>${text("", "Pay with...")}</switch>`,
       "other words than its fallback",
     ],
   ])("%s", (_, body, feature) => {
@@ -94,24 +94,8 @@ test("blurred text and images stay out of the file even when the loss is allowed
 });
 
 describe("decoration is left out with a warning:", () => {
-  const SHADOW = '<feOffset in="SourceAlpha" dy="2"/><feGaussianBlur stdDeviation="3" result="shadow"/>';
   test.each([
-    ["a drop shadow", filter('<feDropShadow stdDeviation="3"/>') + text(FILTERED)],
-    ["a CSS drop shadow", text('style="filter:drop-shadow(0 1px 2px rgb(0 0 0 / 30%))"')],
-    [
-      "a merged shadow",
-      filter(`${SHADOW}<feMerge><feMergeNode/><feMergeNode in="SourceGraphic"/></feMerge>`) + text(FILTERED),
-    ],
-    [
-      "a shadow that is blended over a clear flood",
-      filter(
-        `<feFlood flood-opacity="0" result="clear"/>${SHADOW}<feComposite in2="SourceAlpha" operator="out"/>
-        <feBlend in2="clear" result="under"/><feBlend in="SourceGraphic" in2="under"/>`,
-      ) + text(FILTERED),
-    ],
-    ["a shadow as a shape of its own", filter(SHADOW) + box(FILTERED) + box('fill="#fff"') + text()],
-    ["a soft patch behind text", BLUR + box(`fill="gold" ${FILTERED}`) + text()],
-    ["a blurred copy behind text", BLUR + text(`dy="1" ${FILTERED}`) + text()],
+    ["a shadow in a region of its own", filter('<feDropShadow x="5"/>') + text(FILTERED)],
     ["a blur too slight to matter", text('style="filter:blur(.3px)"')],
     ["grey in place of colours", text('style="filter:grayscale(1)"')],
     ["a wide-gamut colour after its fallback", text('style="fill:red;fill:color(display-p3 1 0 0)"')],
@@ -157,6 +141,9 @@ describe("text is not in the file if it is", () => {
       filter("<feOffset/>", 'filterUnits="userSpaceOnUse" x="0" y="0" width="9" height="9"') + text(FILTERED),
     ],
     ["under an opaque box", text() + box('rx="6"')],
+    ["under a black box that is multiplied with it", text() + box('style="mix-blend-mode:multiply"')],
+    ["under a white box that lightens it", text() + box('fill="#fff" style="mix-blend-mode:lighten"')],
+    ["under a box that has a shadow", text() + box('style="filter:drop-shadow(1px 1px 1px)"')],
     ["under a thick line", `${text()}<path d="M10 35H130" stroke="#000" stroke-width="24"/>`],
     ["hidden by an animation", text("", 'Secret<set attributeName="visibility" to="hidden" begin="1s"/>')],
     ["faded out by CSS", `<style>@keyframes a{to{opacity:0}}text{animation:a 1s forwards}</style>${text()}`],
@@ -190,6 +177,10 @@ describe("text stays in the file if it is", () => {
     ["under a see-through box", text() + box('fill-opacity=".5"')],
     ["under a see-through group", `${text()}<g opacity=".5">${box()}${box()}</g>`],
     ["under a box that is multiplied with it", text() + box('fill="gold" style="mix-blend-mode:multiply"')],
+    [
+      "in a layer of Inkscape's that is multiplied",
+      filter('<feBlend in2="BackgroundImage" mode="multiply"/>') + text() + box(`fill="gold" ${FILTERED}`),
+    ],
     [
       "under a box that is clipped away",
       `<clipPath id="c"><rect width="12" height="99"/></clipPath>${text()}${box('clip-path="url(#c)"')}`,

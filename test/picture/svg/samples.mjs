@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import * as echarts from "echarts";
 import { PNG } from "pngjs";
+import { EFFECT_BODIES } from "./effect-samples.mjs";
 
 export const wrap = (body, attributes = 'width="200" height="200"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ${attributes}>${body}</svg>`;
@@ -116,6 +117,7 @@ const BODIES = {
     <text x="190" y="60" text-anchor="end" dominant-baseline="central">End<tspan x="190" dy="1.2em" letter-spacing="3">next</tspan></text>
     <text x="10 30 60" y="70 80" dominant-baseline="hanging" rotate="0 20 0">abcd</text><text transform="translate(24 195) rotate(-90)" textLength="70" lengthAdjust="spacingAndGlyphs">Turn</text>
     <text x="40" y="135" font-size="36" font-weight="bold" fill="url(#g)" stroke="#0a0" stroke-opacity=".5" stroke-width="2">Shade</text><text x="40" y="180" font-size="36" fill="#fff" stroke="#036" stroke-width="5" stroke-linejoin="round" paint-order="stroke">Halo</text></g>`,
+  ...EFFECT_BODIES,
 };
 
 export const FEATURES = {

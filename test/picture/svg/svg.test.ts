@@ -52,7 +52,7 @@ test.each([
     '<path d="M0 0H9V9" fill="red"/>',
   ],
   ['<path d="M0 0H9M0 5L9 9" stroke="red"/>', '<path d="M0 0H9M0 5L9 9" stroke="red" fill="none"/>'],
-  ['<switch><foreignObject><p/></foreignObject><path d="M0 0H9V9"/></switch>', '<path d="M0 0H9V9"/>'],
+  ['<switch><foreignObject><video/></foreignObject><path d="M0 0H9V9"/></switch>', '<path d="M0 0H9V9"/>'],
 ])("%s is drawn as %s", (first, second) => {
   expect(pdfOf(wrap(first), { color: "teal" })).toEqual(pdfOf(wrap(second)));
 });
@@ -82,7 +82,7 @@ test("text takes the first of its families that the document has", () => {
 
 describe("what cannot be drawn", () => {
   test.each([
-    ["<foreignObject><p>a</p></foreignObject>", "<foreignObject>"],
+    ["<flowRoot><flowPara>a</flowPara></flowRoot>", "<flowRoot>"],
     ['<image href="logo.png" width="9" height="9"/>', "<image> from outside"],
     ['<image href="data:image/png;base64,AAAA"/>', "unusable <image>"],
     ['<text><textPath href="#p">a</textPath></text>', "<textPath>"],

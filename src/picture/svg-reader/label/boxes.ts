@@ -63,6 +63,8 @@ type TextPiece = Pick<LabelWord, "kind" | "span" | "text" | "width">;
 
 const BLOCK = /^(block|flow-root|list-item|flex|table|table-cell)$/;
 const INLINE_BLOCK = /^inline-(block|flex)$/;
+/** Reading and placing an element takes as long as reading this many characters. */
+const ELEMENT_COST = 400;
 /** In ems. It is the usual `line-height: normal` of Arial and Times. */
 const MIN_NORMAL_LINE_HEIGHT = 1.15;
 /** As a fraction of the parent's font size. */
@@ -102,7 +104,7 @@ export function makeWord(text: string, span: LabelSpan, breaksAfter: boolean): L
   if (text === "\n") return { kind: "word", span, text, width: 0, hangs: 0, breaksAfter: true };
   span.scope.context.budget.spend(40 * text.length * (1 + span.highlights.length));
   let end = text.length;
-  while (text[end - 1] === " ") end--;
+  while (text[end - 1] === " " && span.scope.style["white-space"] !== "break-spaces") end--;
   const hangs = measureText(text.slice(end), span);
   return { kind: "word", span, text, width: measureText(text.slice(0, end), span) + hangs, hangs, breaksAfter };
 }
@@ -198,6 +200,7 @@ class BlockBuilder {
   private addElement(element: SvgElement, outer: LabelSpan): void {
     const { cascade, budget } = outer.scope.context;
     budget.countElement();
+    budget.spend(ELEMENT_COST);
     budget.checkDepth(element, outer.scope.depth);
     const own = cascade.styleOf(element, outer.scope.style);
     if (isDisplayNone(element, own)) return;

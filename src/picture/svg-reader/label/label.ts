@@ -26,6 +26,8 @@ import type { PlacedLabelBox, PlacedLabelPart, PlacedLabelText } from "./lines.j
 
 /** Two fonts' widths differ by less than this factor. Text that needs more is cut off in a browser too. */
 const MIN_NARROWING = 0.7;
+/** Where a style cuts text off, it may be meant to. So only the usual difference between two fonts is made up for. */
+const MIN_NARROWING_UNDER_CSS = 0.88;
 /** The search for the narrowing halves its range this many times. */
 const SEARCH_STEPS = 6;
 const EVERYWHERE: Bounds = [-Infinity, -Infinity, Infinity, Infinity];
@@ -60,13 +62,20 @@ function hasSubstituteFont({ part: { span } }: ClippedPart<PlacedLabelText>): bo
   return !family || GENERIC_FAMILY.test(family) || !span.scope.context.typesetter.hasFamily(family);
 }
 
-/**
- * Mermaid's label is one table or cell that shrinks to fit its text, in a <foreignObject> of exactly that size. If it
- * is somewhat smaller in our font, this gives it that width again, and centres it vertically.
- */
+/** Mermaid's label is one table or cell that shrinks to fit its text, in a <foreignObject> of exactly that size. */
+function isMeasured({ scope, children: [only, second] }: LabelBox): boolean {
+  return clipsContent(scope) && only?.kind === "box" && !second && only.scope.style.display.startsWith("table");
+}
+
+function hasClipInside({ children }: LabelBox): boolean {
+  const inner = children.flatMap((child) => (child.kind === "box" ? child : child.items));
+  return inner.some((each) => each.kind === "box" && (clipsContent(each.scope) || hasClipInside(each)));
+}
+
+/** Gives a measured label that is somewhat smaller in our font its width again, and centres it vertically. */
 function fillMeasuredBox(root: PlacedLabelBox, layout: LabelLayout): PlacedLabelBox {
-  const [only, second] = root.children;
-  if (only?.kind !== "box" || second || !only.box.scope.style.display.startsWith("table")) return root;
+  const [only] = root.children;
+  if (only?.kind !== "box") return root;
   if (only.width < MIN_NARROWING * root.width || only.height < root.height / 2) return root;
   const filled = only.width < root.width ? layout.layoutBox(only.box, root, "fill") : only;
   return { ...root, children: [{ ...filled, x: only.x, y: only.y + Math.max(0, root.height - filled.height) / 2 }] };
@@ -80,15 +89,16 @@ function fitLabel(box: LabelBox, rect: Rect): { root: PlacedLabelBox; narrowing:
     return { layout, root, narrowing, texts, fits: texts.every(isWhole) };
   };
   const natural = attempt(1);
-  if (!natural.texts.some(hasSubstituteFont)) return natural;
-  let best = natural.fits ? natural : attempt(MIN_NARROWING);
+  // The diagram's maker may have lacked the font that it names, so a measured label never relies on that name.
+  if (!isMeasured(box) && !natural.texts.some(hasSubstituteFont)) return natural;
+  let best = natural.fits ? natural : attempt(hasClipInside(box) ? MIN_NARROWING_UNDER_CSS : MIN_NARROWING);
   if (!best.fits) return natural;
   for (let [step, tooWide] = [0, 1]; step < SEARCH_STEPS && !natural.fits; step++) {
     const middle = attempt((best.narrowing + tooWide) / 2);
     if (middle.fits) best = middle;
     else tooWide = middle.narrowing;
   }
-  return { ...best, root: clipsContent(box.scope) ? fillMeasuredBox(best.root, best.layout) : best.root };
+  return { ...best, root: isMeasured(box) ? fillMeasuredBox(best.root, best.layout) : best.root };
 }
 
 function clipTo(graphics: readonly Graphic[], [x, y, right, bottom]: Bounds, scope: SvgScope): readonly Graphic[] {

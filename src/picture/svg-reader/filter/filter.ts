@@ -1,10 +1,11 @@
-// PDF has no filters, so this file decides what to draw for an element that has one. It works in two steps:
+// PDF has no filters, so this file decides what to draw for an element that has one. It works in three steps:
 //
 // 1. `filterEffectOf` follows the filter's primitives. It computes no pixels, but only which kind of result each
 //    primitive gives. That tells a drop shadow, which leaves the element as it is, from a blur, which makes it
 //    unreadable.
-// 2. `applyFilter` ignores a filter that only decorates. It leaves out text and images that a filter blurs or distorts,
-//    so that they are never readable in the PDF when they are not readable in the SVG.
+// 2. layers.ts reads the filter as patches of colour under and over the element, if it can. shadows.ts paints those.
+// 3. `applyFilter` ignores any other filter that only decorates. It leaves out text and images that a filter blurs or
+//    distorts, so that they are never readable in the PDF when they are not readable in the SVG.
 
 import {
   type Bounds,
@@ -15,16 +16,19 @@ import {
   scaleOf,
   transformBounds,
   union,
-} from "../../base/geometry.js";
-import { splitWords } from "../../css/syntax.js";
-import type { Graphic, PathGraphic } from "../../frame/drawing.js";
-import { parseNumbers } from "../path-data.js";
-import { charactersOf, fontSizeOf, lineBoxOf } from "./glyph-boxes.js";
-import { hasTextOrImage } from "./hidden-content.js";
-import { type DrawnElement, findReferenced, type SvgContext, type SvgScope } from "./scope.js";
-import { percent, readLength, readNumber, readUrl, resolveLength } from "./values.js";
-import { areaOf, boundsOfRect, clipGraphics, hasArea, readRect, scopeForUnits } from "./viewport.js";
-import type { SvgElement } from "./xml.js";
+} from "../../../base/geometry.js";
+import type { Paint } from "../../../base/paint.js";
+import { splitWords } from "../../../css/syntax.js";
+import type { BlendMode, Graphic, PathGraphic } from "../../../frame/drawing.js";
+import { rgbOf } from "../color-space.js";
+import { charactersOf, fontSizeOf, lineBoxOf } from "../glyph-boxes.js";
+import { alphasOf, hasTextOrImage, isOpaque } from "../hidden-content.js";
+import { type DrawnElement, findReferenced, type SvgContext, type SvgScope } from "../scope.js";
+import { percent, readLength, readNumber, readUrl, resolveLength } from "../values.js";
+import { areaOf, boundsOfRect, clipGraphics, hasArea, readRect, scopeForUnits } from "../viewport.js";
+import type { SvgElement } from "../xml.js";
+import { blendModeOf, type FilterLayer, type FilterSource, numbersOf, readLayers } from "./layers.js";
+import { type FilteredGroup, isFiltered, isShadowOnly, type PendingFilter } from "./pending.js";
 
 /** The kinds of result that a filter primitive can give, from the most like the original element to the least. */
 const RESULT_KINDS = [
@@ -53,9 +57,6 @@ interface FilterEffect {
 }
 
 const mostAltered = (kinds: readonly FilterResultKind[]) => RESULT_KINDS.findLast((kind) => kinds.includes(kind));
-
-const numbersOf = ({ attributes }: SvgElement, ...names: string[]) =>
-  names.flatMap((name) => parseNumbers(attributes[name] ?? "") ?? []);
 
 /** The result of drawing several results on top of one another, as <feMerge> and <feBlend> do. */
 function mergeResults(layers: readonly FilterResultKind[]): FilterResultKind {
@@ -204,6 +205,13 @@ const READABLE_SIZE_PER_BLUR = 8;
 const leavesOf = (graphics: readonly Graphic[]): readonly Graphic[] =>
   graphics.flatMap((graphic) => (graphic.kind === "group" ? leavesOf(graphic.graphics) : graphic));
 
+/** The leaves that are drawn themselves, and not only as shadows. */
+const drawnLeavesOf = (graphics: readonly Graphic[]): readonly Graphic[] =>
+  graphics.flatMap((graphic) => {
+    if (graphic.kind !== "group") return graphic;
+    return isShadowOnly(graphic) ? [] : drawnLeavesOf(graphic.graphics);
+  });
+
 const keepOnlyShapes = (graphics: readonly Graphic[]): readonly Graphic[] =>
   graphics.flatMap((graphic): Graphic | readonly Graphic[] => {
     if (graphic.kind === "group") return { ...graphic, graphics: keepOnlyShapes(graphic.graphics) };
@@ -257,16 +265,81 @@ function liesOverContent({ context, transform, purpose }: SvgScope, bounds: Boun
   return purpose === "paint" && context.contentBounds.some((each) => intersects(each, box));
 }
 
-export function applyFilter(
-  { graphics, bounds }: DrawnElement,
-  element: SvgElement,
-  scope: SvgScope,
-): readonly Graphic[] {
-  const { budget, diagnostics, filteredOut } = scope.context;
+/** Inkscape wrote a layer's blend mode as a filter that blends the layer with its background. This finds that mode. */
+export function backdropBlendOf({ style, context }: SvgScope): BlendMode | undefined {
+  const [url = "", rest] = readUrl(style.filter) ?? [];
+  const [only, second] = (rest === "" && findReferenced(context, url, "filter")?.children) || [];
+  const { in: top = "SourceGraphic", in2: bottom } = only?.attributes ?? {};
+  const blendsWithBackdrop = only?.name === "feBlend" && top === "SourceGraphic" && bottom === "BackgroundImage";
+  return blendsWithBackdrop && !second ? blendModeOf(only) : undefined;
+}
+
+function describeSource({ graphics, bounds }: DrawnElement, { context }: SvgScope): FilterSource {
+  const colors = new Map<string, Paint | undefined>();
+  let isSolid = true;
+  const visit = (graphic: Graphic): void => {
+    context.budget.spend(1);
+    if (graphic.kind === "group") {
+      isSolid &&= graphic.opacity === 1 && !graphic.mask && !isFiltered(graphic);
+      if (isFiltered(graphic) || graphic.blend) colors.set("", undefined);
+      graphic.graphics.forEach(visit);
+    } else if (graphic.kind === "image") {
+      isSolid &&= !graphic.raster.alpha;
+      colors.set("", undefined);
+    } else {
+      for (const paintStyle of [graphic.fill, graphic.stroke?.paintStyle]) {
+        if (!paintStyle) continue;
+        const paint = paintStyle.source.kind === "color" ? paintStyle.source.paint : undefined;
+        isSolid &&= isOpaque(paintStyle);
+        colors.set(paint?.channels.join() ?? "", paint);
+      }
+    }
+  };
+  graphics.forEach(visit);
+  const [paint] = colors.size === 1 ? colors.values() : [];
+  return { rgb: paint && rgbOf(paint), isSolid, bounds };
+}
+
+/** Text under paint of this opacity or more cannot be read. */
+const MIN_HIDING_OPACITY = 0.9;
+
+/** Whether a layer may hide what is under it. The element's own shape does not, and nor does a rim inside it. */
+const mayHide = ({ patch, blend }: FilterLayer) =>
+  patch !== undefined &&
+  patch.alpha.peak >= MIN_HIDING_OPACITY &&
+  patch.alpha.reach > 0 &&
+  !patch.alpha.isCut &&
+  (blend === "normal" || new Set(patch.rgb).size === 1);
+
+/** Whether a shape is opaque enough to hide text, with the opacity of the element that is filtered. */
+const isDense = (graphic: Graphic, { style }: SvgScope) =>
+  graphic.kind === "shape" &&
+  [graphic.fill, graphic.stroke?.paintStyle].some(
+    (paintStyle) => paintStyle && alphasOf(paintStyle).some((alpha) => alpha * style.opacity >= MIN_HIDING_OPACITY),
+  );
+
+export function applyFilter(drawn: DrawnElement, element: SvgElement, scope: SvgScope): readonly Graphic[] {
+  const { graphics, bounds } = drawn;
+  const { context } = scope;
+  const { budget, diagnostics, filteredOut } = context;
   const { kind, blur, definitions } = filterEffectOf(scope, bounds);
   const crop = (kept: readonly Graphic[]) =>
     definitions.reduce((all, filter) => cropToRegion(all, filter, scope, bounds), kept);
   if (kind === "empty") return [];
+  const layered = readLayers(describeSource(drawn, scope), scope);
+  const layers = layered?.layers ?? [];
+  const paintLater = (withoutShadows: PendingFilter["withoutShadows"], isDropped = false): FilteredGroup => {
+    const filter = { layers, region: layered?.region, element, scope, withoutShadows, isDropped };
+    context.patchCount += layers.filter(({ patch }) => patch).length || 1;
+    return { kind: "group", graphics: crop(graphics), opacity: 1, clip: undefined, mask: undefined, filter };
+  };
+  const elementAt = layers.findIndex(({ patch }) => !patch);
+  const isCovered = elementAt >= 0 && layers.slice(elementAt).some(mayHide) && graphics.some(hasTextOrImage);
+  if (elementAt >= 0 && !isCovered) return [paintLater(kind === "source" ? "element" : "misdrawn")];
+  if (isCovered || kind === "distorted" || kind === "fill") {
+    diagnostics.reportMisdrawn(element, "a filter that distorts or replaces content", REMOVE_FILTER);
+    return crop(keepOnlyShapes(graphics));
+  }
   if (kind === "source") {
     diagnostics.reportIgnored(element, "a filter");
     return crop(graphics);
@@ -275,24 +348,23 @@ export function applyFilter(
     diagnostics.reportMisdrawn(element, "a filter that changes colours", REMOVE_FILTER);
     return crop(graphics);
   }
-  if (kind === "distorted" || kind === "fill") {
-    diagnostics.reportMisdrawn(element, "a filter that distorts or replaces content", REMOVE_FILTER);
-    return crop(keepOnlyShapes(graphics));
-  }
   const leaves = leavesOf(graphics);
   budget.spend(
     leaves.reduce((sum, graphic) => sum + (graphic.kind === "shape" ? graphic.outline.coordinates.length : 1), 0),
   );
   const hasContent = leaves.some(hasTextOrImage);
   if (kind === "shadow" ? hasContent : isObscured(leaves, blur * scaleOf(scope.transform))) {
-    filteredOut.push({ element, graphics: leaves });
-    return [];
+    const group = layered && paintLater("nothing", true);
+    const drawAsShadow = group && (() => (group.filter.isDropped = false));
+    filteredOut.push({ element, graphics: leaves, drawAsShadow });
+    return group ? [group] : [];
   }
-  // What remains is a soft patch, such as a shadow or a glow. We draw it with hard edges, so it may cover other
-  // content.
-  if (!hasContent && liesOverContent(scope, bounds))
+  // What remains is a soft patch, such as a shadow or a glow. The text under an opaque one would stay in the file.
+  const isFaint = layered && (!layers.some(mayHide) || !leaves.some((leaf) => isDense(leaf, scope)));
+  if (!hasContent && !isFaint && liesOverContent(scope, bounds))
     diagnostics.reportMisdrawn(element, "a blurred shape over text or an image", REMOVE_FILTER);
-  else diagnostics.reportIgnored(element, "a filter");
+  else if (hasContent || !layered) diagnostics.reportIgnored(element, "a filter");
+  else return [paintLater(kind === "shadow" ? "nothing" : "element")];
   return kind === "shadow" ? [] : crop(graphics);
 }
 
@@ -303,7 +375,7 @@ export function applyFilter(
 export function reportFilteredOut({ filteredOut, budget, diagnostics }: SvgContext, drawn: readonly Graphic[]): void {
   if (filteredOut.length === 0) return;
   const places = new Map<string, Bounds[]>();
-  for (const graphic of leavesOf(drawn)) {
+  for (const graphic of drawnLeavesOf(drawn)) {
     if (graphic.kind !== "text") continue;
     const boxes = places.get(charactersOf(graphic)) ?? [];
     boxes.push(lineBoxOf(graphic));
@@ -315,8 +387,9 @@ export function reportFilteredOut({ filteredOut, budget, diagnostics }: SvgConte
     budget.spend(sameText.length / 16);
     return sameText.some((other) => intersects(other, box));
   };
-  for (const { element, graphics } of filteredOut) {
-    if (graphics.every(isShadow)) diagnostics.reportIgnored(element, "a filter");
-    else diagnostics.reportMisdrawn(element, "a filter that blurs content", REMOVE_FILTER);
+  for (const { element, graphics, drawAsShadow } of filteredOut) {
+    if (!graphics.every(isShadow)) diagnostics.reportMisdrawn(element, "a filter that blurs content", REMOVE_FILTER);
+    else if (drawAsShadow) drawAsShadow();
+    else diagnostics.reportIgnored(element, "a filter");
   }
 }
