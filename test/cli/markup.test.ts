@@ -56,3 +56,9 @@ test("a web image in Markdown is its alt text, and so is any missing image of a 
   for (const input of ["local.md", "web.html", "README.md --missing-image error"])
     expect(run(`render ${input}`).status, input).toBe(1);
 });
+
+test("a README's name may state its language", () => {
+  const { run, read } = project({ "README.zh-TW.md": "Text" });
+  expect(run("render README.zh-TW.md -o a.pdf").status).toBe(0);
+  expect(read("a.pdf")).toEqual(render(markdownDocument("Text", { lang: "zh-TW" })));
+});

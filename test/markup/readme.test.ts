@@ -3,6 +3,7 @@
 import { flow, layout } from "octavo";
 import { html, markdown, markdownDocument, md } from "octavo/markup";
 import { describe, expect, test } from "vitest";
+import { hanLanguageOf } from "../../src/entries/markup/markdown/cjk.js";
 import { linesOf } from "../support/pages.js";
 import { all, DOT, remarks, runOf, said, targets } from "./reading.js";
 
@@ -67,6 +68,15 @@ describe("Chinese, Japanese and Korean", () => {
     ["见https://example.com/a，然后", "见[https://example.com/a]，然后"],
   ])("%j", (text, expected) => {
     expect(textIn(markdown(text))).toBe(expected);
+  });
+
+  test.each([
+    ["# 設定\n\n直接に書きます。", "ja"],
+    ["한국어 문장의 漢字", "ko"],
+    ["直接写入设置文件，名字是の。", undefined],
+    ["Plain English", undefined],
+  ])("the Han characters of %j are in the language %s", (text, lang) => {
+    expect(hanLanguageOf(text)).toBe(lang);
   });
 
   test("a value's characters count, its own newlines stay, and so do those under `breaks`", () => {
