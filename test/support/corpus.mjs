@@ -44,7 +44,8 @@ const title = (words) =>
 
 const README = `# Tide tables [![Build passing](https://example.com/b.svg)](https://example.com) ![](https://example.com/c.svg)
 
-:copyright: Example Harbour:tm: at 10:30:45.
+:warning: Example Harbour :tm: at 10:30:45. **注意：**直接に
+書きます。
 
 ${[
   ["python", 'def größe(λ: int) -> str:  # metres\n    return f"{λ * 2.5} m"'],
