@@ -11,6 +11,14 @@ export interface ShapedText {
   readonly width: number;
 }
 
+/** A stretch of one of a line's texts that has one direction. `index` says which of the texts it is from. */
+export interface DirectedText {
+  readonly index: number;
+  readonly text: string;
+  /** Its bidirectional level. An odd level reads from right to left. */
+  readonly level: number;
+}
+
 /** What a picture may ask of the render that it is in. */
 export interface DrawContext {
   /** The size of the box that it is drawn in, in layout units. */
@@ -23,6 +31,8 @@ export interface DrawContext {
   setText(text: string, style: StyleChange): ShapedText;
   /** The index of each character before which a line may break. */
   findBreaks(text: string): readonly number[];
+  /** Splits the texts of one line by direction, and orders them from the left. Undefined if all read from the left. */
+  reorder(texts: readonly string[], direction: "ltr" | "rtl"): readonly DirectedText[] | undefined;
   report(diagnostic: Omit<DiagnosticInit, "path">): void;
 }
 

@@ -2,6 +2,7 @@
 // line by them.
 
 import { loadBidi } from "../base/lazy.js";
+import type { DirectedText } from "../document/picture-source.js";
 import type { Direction } from "../document/text-style.js";
 import { BATCH_LENGTH } from "./context.js";
 
@@ -107,6 +108,26 @@ export function visualOrder<Item extends { readonly level: number }>(items: read
     }
   }
   return order;
+}
+
+/** Splits the texts of one line where their level changes, and orders the pieces from the left. */
+export function reorderTexts(texts: readonly string[], direction: Direction): readonly DirectedText[] | undefined {
+  const line = texts.join("");
+  const bidi = resolveLevels(line, direction);
+  if (!bidi) return undefined;
+  bidi.resolveTo(line.length);
+  const pieces: DirectedText[] = [];
+  let start = 0;
+  for (const [index, text] of texts.entries()) {
+    for (let [from, end] = [0, 1]; end <= text.length; end++) {
+      const level = bidi.levels[start + from] ?? 0;
+      if (end < text.length && bidi.levels[start + end] === level) continue;
+      pieces.push({ index, text: text.slice(from, end), level });
+      from = end;
+    }
+    start += text.length;
+  }
+  return visualOrder(pieces);
 }
 
 /** Whether a text's first letter reads from right to left. */

@@ -8,6 +8,7 @@ import { inPoints, isPercentage, resolveIfFixed, TOLERANCE } from "../../base/un
 import type { PictureNode } from "../../document/nodes.js";
 import type { DrawContext, PictureSource } from "../../document/picture-source.js";
 import { type Artwork, boxFrame, type PictureFrame, type Rect } from "../../frame/frame.js";
+import { reorderTexts } from "../../text/bidi.js";
 import { findBreaks } from "../../text/breaks.js";
 import { newParagraphState } from "../../text/context.js";
 import { setSingleLine } from "../../text/line-source.js";
@@ -95,6 +96,7 @@ export function drawArtwork(
     hasFamily: (family) => context.styles.library.has(family),
     setText: (text, change) => setSingleLine(text, context.styles.derive(context.baseStyle, change, path), state),
     findBreaks,
+    reorder: reorderTexts,
     report: (diagnostic) => diagnostics.push({ ...diagnostic, path }),
   };
   const drawn = new DrawnPicture({ width, height }, color, source.draw(drawContext), diagnostics);

@@ -25,7 +25,7 @@ export interface DrawnElement {
 
 export const NOTHING_DRAWN: DrawnElement = { graphics: [], bounds: NOWHERE };
 
-export type SvgTypesetter = Pick<DrawContext, "hasFamily" | "setText" | "findBreaks">;
+export type SvgTypesetter = Pick<DrawContext, "hasFamily" | "setText" | "findBreaks" | "reorder">;
 
 /** The state that all elements share during one pass over an SVG. */
 export interface SvgContext extends SvgChecks {

@@ -155,6 +155,7 @@ export function svg(source: string | Uint8Array | ArrayBuffer, options?: SvgOpti
     hasFamily: () => false,
     setText,
     findBreaks: () => [],
+    reorder: () => undefined,
   });
   const firstPass = hasText ? undefined : finish();
   const treeForLayout = hasText || followsTextColor ? tree : undefined;

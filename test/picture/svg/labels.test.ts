@@ -45,6 +45,14 @@ test("a draw.io label prints whole, without its fallback or its notice", async (
   expect(await linesOf(body)).toEqual(["Pay within", "thirty days of", "delivery"]);
 });
 
+test.each([
+  ["Hebrew in a left-to-right label", "אחד <b>שני</b> שלוש", ["שלוש", "שני", "אחד"]],
+  ["English in a right-to-left label", '<div dir="rtl">one <b>two</b> three</div>', ["one", "two", "three"]],
+])("%s keeps its order across styles", async (_, html, fromTheLeft) => {
+  const items = (await itemsOf(label(html))).toSorted((first, second) => first.x - second.x);
+  expect(items.map(({ text }) => text.trim())).toEqual(fromTheLeft);
+});
+
 test("a fallback with the same words stands in for a label that cannot be drawn", async () => {
   expect(await linesOf(drawioLabel(5, 50, 90, "<table><tr><td>Cut</td></tr></table>"))).toEqual(["Cut..."]);
 });

@@ -135,7 +135,16 @@ function paintText({ part, clip }: ClippedPart<PlacedLabelText>, narrowing: numb
   const { style, context, transform } = span.scope;
   if (text === "" || style["font-size"] === 0) return applyOpacity(behind, opacity);
   // HTML text has the paint of `color`, and no stroke.
-  const scope: SvgScope = { ...span.scope, style: { ...style, fill: style.color, "fill-opacity": 1, stroke: "none" } };
+  const scope: SvgScope = {
+    ...span.scope,
+    style: {
+      ...style,
+      direction: part.direction ?? style.direction,
+      fill: style.color,
+      "fill-opacity": 1,
+      stroke: "none",
+    },
+  };
   const scale = style["font-size"] / SHAPING_SIZE;
   const graphics = paintSpan(
     { span: { element, scope, opacity, ancestorsWithEffects: [] }, shaped: shapeSpan({ text, scope }) },

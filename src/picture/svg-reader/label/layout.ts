@@ -98,7 +98,8 @@ export class LabelLayout {
       const placed = this.layoutBox(item, container, "shrink");
       return { item, width: placed.width + marginsOf(item), hangs: 0, placed };
     });
-    return placeLines(breakLines(items, paragraph.strut, container.width, this.narrowing), paragraph, container.width);
+    const lines = breakLines(items, paragraph.strut, container.width, this.narrowing);
+    return placeLines(lines, paragraph, container.width, this.narrowing);
   }
 
   /** Stacks the children. The first one's margin reaches out if `opensTop`, and the last one's if `opensBottom`. */

@@ -1,12 +1,22 @@
 // Breaks a label's paragraph into lines, each as full as it can be, and places the words on them.
 
-import { type LabelBox, type LabelParagraph, type LabelSpan, type LabelWord, makeWord, wraps } from "./boxes.js";
+import {
+  type LabelBox,
+  type LabelParagraph,
+  type LabelSpan,
+  type LabelWord,
+  makeWord,
+  measureText,
+  wraps,
+} from "./boxes.js";
 
 /** Neighbouring words in one style. Its place is the start of its baseline, from the corner of the box that holds it. */
 export interface PlacedLabelText {
   readonly kind: "text";
   readonly span: LabelSpan;
   text: string;
+  /** Set on a line that has right-to-left text. */
+  readonly direction?: "ltr" | "rtl";
   x: number;
   y: number;
   width: number;
@@ -136,8 +146,35 @@ function heightAboveBaseline(placed: PlacedLabelBox, strut: LabelSpan): number {
     : placed.marginTop + baseline;
 }
 
+/** What stands for a box or for padding while directions are resolved. It has no direction of its own. */
+const OBJECT = "\ufffc";
+
+/** Places the parts of a line again, from the left, if it has right-to-left text. */
+function inVisualOrder(parts: PlacedLabelPart[], { scope }: LabelSpan, narrowing: number): PlacedLabelPart[] {
+  const texts = parts.map((part) => (part.kind === "text" && part.text) || OBJECT);
+  const pieces = scope.context.typesetter.reorder(texts, scope.style.direction);
+  if (!pieces) return parts;
+  let x = 0;
+  return pieces.flatMap(({ index, text, level }): PlacedLabelPart[] => {
+    const part = parts[index];
+    if (!part) return [];
+    if (part.kind === "box" || part.text === "") {
+      const { left = 0, right = 0 } = part.kind === "box" ? part.box.style.margin : {};
+      x += left + part.width + right;
+      return [{ ...part, x: x - right - part.width }];
+    }
+    // Shaping would move the spaces at a text's end to the end of its line, so they are placed by themselves.
+    const words = [text.trimEnd(), text.slice(text.trimEnd().length)].filter((each) => each !== "");
+    return (level % 2 ? words.reverse() : words).map((each) => {
+      const width = measureText(each, part.span) * narrowing;
+      x += width;
+      return { ...part, text: each, direction: level % 2 ? "rtl" : "ltr", x: x - width, width };
+    });
+  });
+}
+
 /** Places a line's items from x = 0 on the baseline y = 0. Returns them with their reach above and below it. */
-function placeLine(line: readonly LineItem[], strut: LabelSpan) {
+function placeLine(line: readonly LineItem[], strut: LabelSpan, narrowing: number) {
   const parts: PlacedLabelPart[] = [];
   const end = widthOfLine(line);
   let [x, above, below] = [0, strut.above, strut.lineHeight - strut.above];
@@ -164,16 +201,20 @@ function placeLine(line: readonly LineItem[], strut: LabelSpan) {
   }
   const last = parts.at(-1);
   if (last?.kind === "text") last.text = last.text.trimEnd();
-  if (strut.scope.style.direction === "rtl") for (const part of parts) part.x = end - part.x - part.width;
-  return { parts, width: end, above, below };
+  return { parts: inVisualOrder(parts, strut, narrowing), width: end, above, below };
 }
 
-export function placeLines(lines: readonly LineItem[][], { strut }: LabelParagraph, width: number): LabelContent {
+export function placeLines(
+  lines: readonly LineItem[][],
+  { strut }: LabelParagraph,
+  width: number,
+  narrowing: number,
+): LabelContent {
   const all: PlacedLabelPart[] = [];
   const baselines: number[] = [];
   let height = 0;
   for (const line of lines) {
-    const { parts, width: used, above, below } = placeLine(line, strut);
+    const { parts, width: used, above, below } = placeLine(line, strut, narrowing);
     // A line that is too long starts where lines start, however it is aligned.
     const share = used > width + TOLERANCE ? Number(strut.scope.style.direction === "rtl") : alignmentOf(strut);
     for (const part of parts) all.push({ ...part, x: part.x + share * (width - used), y: part.y + height + above });
