@@ -57,6 +57,16 @@ rendercv_settings:
     expect(textsOf({ ...old, cv: { ...old.cv, label: "Pilot" } })).toEqual(["Ada", "Pilot", "S", "Knots: Bowline"]);
   });
 
+  test("titles gain capitals, and the lines of a paragraph are joined", () => {
+    const sections = { "talks on iOS": ["One\ntwo"] };
+    expect(textsOf(withSections(sections, { design: { font_size: "10pt" } }))).toEqual([
+      "Ada",
+      "Talks on iOS",
+      "One two",
+    ]);
+    expect(textsOf(withSections(sections))).toEqual(["Ada", "talks on iOS", "One", "two"]);
+  });
+
   test("the command line reads parts from files that have the old keys", () => {
     const { run } = project({
       "cv.json": JSON.stringify({ cv, rendercv_settings: { render_command: { locale_catalog: "de.yaml" } } }),
@@ -156,6 +166,28 @@ describe("files as people write them", () => {
     expect(notesOf(indented, TODAY)).toEqual(["unsupported_option cv.design"]);
   });
 
+  test("a highlight may hold a colon, a language may have JSON Resume's keys, and a network may be any", () => {
+    const data = Resume.parse(`cv:
+      social_networks: [{ network: Seabook, username: ada }]
+      sections:
+        A: [{ name: Boat, highlights: [Tools: rope] }]
+        B: [{ language: Morse, fluency: Fluent }]`);
+    expect(Resume.markdown(data, TODAY)).toMatch(/- Seabook: ada\n.*- Tools: rope\n.*- \*\*Morse:\*\* Fluent/s);
+  });
+
+  test("a JSON Resume's language, headings and common extra fields are honoured", () => {
+    const data = {
+      meta: { language: "de" },
+      headings: { work: "At sea", skills: "" },
+      work: [{ name: "Firm", jobLocation: "Quay", technologies: ["Rope", "Sail"] }],
+      publications: [{ name: "Tides", author: "Ada" }],
+      skills: ["Knots"],
+    };
+    expect(notesOf(data, TODAY)).toEqual([]);
+    expect(textsOf(data, TODAY).join()).toMatch(/^Zuletzt.*At sea,Firm,Rope, Sail,Quay.*Tides,Ada/);
+    expect(textsOf(data, { labels: { work: "Jobs" } })).toContain("Jobs");
+  });
+
   test("with no key sections, the lists under cv are the sections", () => {
     expect(Resume.markdown({ cv: { talks: ["Tides"] } }, TODAY)).toContain("## Talks\n\nTides");
   });
@@ -180,6 +212,6 @@ describe("files as people write them", () => {
   test("a day that its month lacks prints as the month, with a warning", () => {
     const data = { work: [{ name: "Firm", startDate: "2024-01-01", endDate: "2024-09-31" }] };
     expect(textsOf(data, TODAY)).toContain("Jan 2024 – Sept 2024");
-    expect(notesOf(data, TODAY)).toEqual(["left_out work[0].endDate"]);
+    expect(notesOf(data, TODAY)).toEqual(["doubtful_data work[0].endDate"]);
   });
 });

@@ -36,7 +36,6 @@ const EXPECTED = [
   [11, "in quotes"],
   [12, "of one type"],
   [15, "2024-03"],
-  [17, "in quotes"],
   [18, "in quotes"],
   [20, 'did you mean "german"'],
 ];

@@ -65,6 +65,18 @@ test("an HTML list that ends a summary becomes bullets", () => {
   expect(Resume.markdown({ work: [{ name: "Firm", summary }] })).toContain("Ran **it**\n\n- One\n  - Under\n- Two\n");
 });
 
+test("a list within prose is set as bullets too, with its later lines under its text", () => {
+  const summary = "Ferries:<ul><li>One<br>more</li></ul>Tugs:<ul><li><b>Two</b></li></ul>";
+  for (const data of [{ basics: { summary } }, withSections({ S: [{ name: "Boats", summary }] })]) {
+    const options = { onDiagnostic() {} };
+    expect(Resume.markdown(data, options)).toContain("Ferries:\n\n- One\\\n  more\n\nTugs:\n\n- **Two**");
+    expect(Resume.html(data, options)).toContain("<p>Ferries:</p>\n<ul><li>One<br>more</li></ul>\n<p>Tugs:</p>");
+    const xOf = (words) => linesOf(data).find(({ text }) => text === words).x;
+    expect(xOf("more")).toBe(xOf("One"));
+    expect(xOf("more")).toBeGreaterThan(xOf("Tugs:"));
+  }
+});
+
 test("titles, dates and templates may have markup, and the page shows its styles", () => {
   const design = { templates: { normal_entry: { main_column: "#underline[NAME]" } } };
   const data = withSections({ "Knots \\& Sails": [{ name: "H#sub[2]O", date: "May -- June" }] }, { design });
@@ -81,7 +93,7 @@ test("no word is lost, however commands nest or are left open", () => {
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...signs), { minLength: 1, maxLength: 30 }), (parts) => {
       const value = parts.map((part) => `${part}Word`).join("");
-      expect(countOf(htmlOf(value))).toBe(countOf(value));
+      expect(countOf(Resume.html(withText(value), { onDiagnostic() {} }))).toBe(countOf(value));
     }),
     { seed: SEED, numRuns: Number(process.env.RUNS ?? 200) },
   );

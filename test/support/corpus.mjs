@@ -203,6 +203,13 @@ export const CORPUS = {
 
   resume: () => Resume.document(Resume.parse(read("src/entries/cli/resume-starter.json")), { theme: "sidebar" }),
 
+  earlierResume: () =>
+    Resume.document({
+      cv: { name: "Ada", sections: { "sea work": ["\\textbf{Led} $n^2$ #underline[crews]<ul><li>Moored</li></ul>"] } },
+      design: { font: "Charter", page_size: "a4paper", margins: { section_title: { top: "0.3 cm" } } },
+      rendercv_settings: { date: "2025-01-06" },
+    }),
+
   tagged: () => report().putOptions({ standards: ["PDF/A-3b", "PDF/UA-1"] }),
   facturX: () => Invoice.document(invoice, { facturX: "EN16931", standards: ["PDF/UA-1"] }),
 

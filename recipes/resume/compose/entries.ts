@@ -11,10 +11,7 @@ import { isolateLatin } from "../text/direction.js";
 import type { RichText } from "../text/rich-text.js";
 import { createKeywordBolder, joinTexts, richTextOf, textOf } from "../text/rich-text.js";
 import { fillLine, fillTemplate, parseDesignLine, parseLine, placeholdersIn } from "../text/template.js";
-
-export type EntryLine =
-  | { readonly type: "heading" | "summary" | "text"; readonly richText: RichText }
-  | { readonly type: "highlights"; readonly items: readonly Highlight[] };
+import { type EntryLine, splitLists } from "./lists.js";
 
 /** An entry whose templates have been filled. */
 export interface ComposedEntry {
@@ -75,7 +72,7 @@ function templatesOf({ kind, entries }: CvSection, { templates, entries: { degre
   };
   const hasLongDegree = ({ fields }: CvEntry) => textOf(fields.DEGREE ?? []).length > MAX_DEGREE_COLUMN_LENGTH;
   const movesDegreeToMain =
-    degree_column && degree_width === "1cm" && /\bAREA\b/.test(main_column) && entries.some(hasLongDegree);
+    degree_column && /^1 ?cm$/.test(degree_width) && /\bAREA\b/.test(main_column) && entries.some(hasLongDegree);
   return {
     main: movesDegreeToMain ? main_column.replace(/\bAREA\b/, "DEGREE_WITH_AREA") : main_column,
     dateColumn: date_and_location_column,
@@ -147,8 +144,10 @@ export function composeSections(
       mainLines.forEach((line, index) => {
         const has = (name: string) => line.some(({ text }) => text === name);
         const richText = fillAndFinish(line);
+        const type = has("SUMMARY") ? "summary" : index === 0 && hasHeading ? "heading" : "text";
+        const isProse = type === "summary" || (type === "text" && section.kind === "text");
         if (richText.length > 0)
-          lines.push({ type: has("SUMMARY") ? "summary" : index === 0 && hasHeading ? "heading" : "text", richText });
+          for (const each of isProse ? splitLists(richText, type) : [{ type, richText } as const]) lines.push(each);
         if (items.length > 0 && has("HIGHLIGHTS")) lines.push({ type: "highlights", items });
       });
       return {

@@ -2,6 +2,7 @@
 
 import type { Contact } from "../cv.js";
 import type { ResumeDesign } from "../design/themes.js";
+import { hasIcon } from "../icons.js";
 import { urlOf, withoutScheme } from "../text/rich-text.js";
 
 /** Each network's icon, and the part of a profile's URL that comes before the username. */
@@ -33,6 +34,12 @@ const normalizeName = (name: string) =>
 
 export const findNetwork = (name: string) =>
   [...NETWORKS.keys()].find((each) => normalizeName(each) === normalizeName(name));
+
+/** The icon of a known network, or Font Awesome's of that name, or else a link. */
+export function networkIcon(network: string): string {
+  const icon = NETWORKS.get(findNetwork(network) ?? "")?.[0] ?? network.toLowerCase().replaceAll(" ", "-");
+  return hasIcon(icon) ? icon : "link";
+}
 
 export function profileUrl(network: string | undefined, username: string): string | undefined {
   if (/^https?:\/\//i.test(username)) return urlOf(username);

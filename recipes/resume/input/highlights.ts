@@ -5,7 +5,7 @@ import * as v from "valibot";
 import type { Highlight } from "../cv.js";
 import { htmlBlocksToLines } from "../text/markup/html.js";
 import { parseMarkup } from "../text/markup/parse.js";
-import { listOf, scalar } from "./fields.js";
+import { listOf, scalar, text } from "./fields.js";
 import { isPlainObject } from "./merge.js";
 
 const MAX_DEPTH = 4;
@@ -22,7 +22,7 @@ function parseBullets(text: string, depth: number): Highlight[] {
     const indent = rest[index]?.length ?? 0;
     while ((indents.at(-1) ?? -1) >= indent) indents.pop();
     bullets.push({
-      richText: parseMarkup(rest[index + 1]?.trim()),
+      richText: parseMarkup(rest[index + 1]?.trim().replace(/\n +/g, "\n")),
       depth: Math.min(MAX_DEPTH, depth + indents.push(indent)),
     });
   }
@@ -44,17 +44,24 @@ const keyWithList = v.pipe(
   v.transform((value) => Object.entries(value).flatMap(([text, items]) => [...parseBullets(`${text}:`, 0), ...items])),
 );
 
+/** And it reads "- Tools: rope" as a field that holds text. */
+const keyWithText = v.pipe(
+  v.record(v.string(), text),
+  v.transform((value) =>
+    Object.entries(value).flatMap(([key, each]) => parseBullets(`${key}: ${each ?? ""}`.trim(), 0)),
+  ),
+);
+
 const highlight: v.GenericSchema<unknown, Highlight[]> = v.lazy((value) => {
-  if (value === undefined) return v.union([singleText, nestedList, keyWithList]);
-  return Array.isArray(value)
-    ? nestedList
-    : isPlainObject(value) && Object.values(value).every(Array.isArray)
-      ? keyWithList
-      : singleText;
+  if (value === undefined) return v.union([singleText, nestedList, keyWithList, keyWithText]);
+  if (Array.isArray(value)) return nestedList;
+  if (!isPlainObject(value)) return singleText;
+  const values = Object.values(value);
+  return values.every(Array.isArray) ? keyWithList : values.length === 1 ? keyWithText : singleText;
 });
 
 /** Drops empty items, and makes sure that no item is more than one level deeper than the one before it. */
-function normalizeDepths(items: readonly Highlight[]): Highlight[] {
+export function normalizeDepths(items: readonly Highlight[]): Highlight[] {
   let previousDepth = -1;
   return items
     .filter(({ richText }) => richText.length > 0)

@@ -79,16 +79,18 @@ export const JSON_SECTIONS = {
       description: text,
       url: text,
       summary: text,
+      keywords: texts,
       highlights,
       ...PERIOD_FIELDS,
     },
-    ({ name, position, location, description, url, summary, highlights }) => {
+    ({ name, position, location, description, url, summary, keywords, highlights }) => {
       // `description` is meant for the company, but many files describe the job there.
       const isJobSummary = !summary && (description?.length ?? 0) > 100;
-      const SUMMARY =
+      const prose =
         description && !isJobSummary
           ? joinLines(joinInline(italic(description), visibleLink(url)), parseMarkup(summary))
           : textWithLink(summary || description, url);
+      const SUMMARY = joinLines(prose, italic(commaList(keywords)));
       return {
         fields: { COMPANY: richTextOf(name), POSITION: richTextOf(position), LOCATION: richTextOf(location), SUMMARY },
         highlights,
@@ -163,10 +165,11 @@ export const JSON_SECTIONS = {
   ),
   publications: sectionReader(
     "publication",
-    { name: text, publisher: text, releaseDate: text, url: text, summary: text },
-    ({ name, publisher, url, summary }) => ({
+    { name: text, authors: texts, publisher: text, releaseDate: text, url: text, summary: text },
+    ({ name, authors, publisher, url, summary }) => ({
       fields: {
         TITLE: richTextOf(name),
+        AUTHORS: richTextOf(commaList(authors)),
         JOURNAL: richTextOf(publisher),
         URL: visibleLink(url),
         SUMMARY: parseMarkup(summary),

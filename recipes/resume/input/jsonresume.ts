@@ -3,15 +3,13 @@
 import * as v from "valibot";
 import type { Contact, Cv, CvSection, DataPath } from "../cv.js";
 import type { ResumeDesign } from "../design/themes.js";
-import { hasIcon } from "../icons.js";
 import { parseMarkup } from "../text/markup/parse.js";
 import { richTextOf, urlOf, withoutScheme } from "../text/rich-text.js";
-import type { ResumeLabels } from "../types.js";
 import {
   emailContact,
   findNetwork,
   locationContact,
-  NETWORKS,
+  networkIcon,
   phoneContact,
   profileUrl,
   websiteContact,
@@ -19,7 +17,9 @@ import {
 import { checkedLater, text, texts } from "./fields.js";
 import { readLeniently } from "./jsonresume-fields.js";
 import { JSON_SECTIONS } from "./jsonresume-sections.js";
+import { isPlainObject } from "./merge.js";
 import { type InputProblems, isEmpty } from "./problems.js";
+import type { ResumeSettings } from "./settings.js";
 
 const location = v.object({ address: text, city: text, region: text, postalCode: text, countryCode: text });
 const profile = v.object({ network: text, username: text, url: text });
@@ -30,7 +30,10 @@ export const JSON_RESUME_KEYS = ["basics", ...Object.keys(JSON_SECTIONS)];
 
 const file = v.object(
   Object.fromEntries(
-    [...JSON_RESUME_KEYS, "meta", "$schema", "design", "locale", "settings"].map((name) => [name, checkedLater]),
+    [...JSON_RESUME_KEYS, "meta", "headings", "$schema", "design", "locale", "settings"].map((name) => [
+      name,
+      checkedLater,
+    ]),
   ),
 );
 
@@ -67,7 +70,6 @@ function profileOf(input: unknown, path: DataPath, { header }: ResumeDesign, pro
   } = readLeniently(profile, typeof input === "string" ? { url: input } : input, path, problems).fields;
   const knownNetwork = findNetwork(network ?? "");
   const url = urlOf(typedUrl) ?? profileUrl(knownNetwork, username ?? "");
-  const slug = NETWORKS.get(knownNetwork ?? "")?.[0] ?? network?.toLowerCase().replaceAll(" ", "-") ?? "link";
   const shownUrl = withoutScheme(url ?? typedUrl ?? "");
   // The URL is shown alone only if it contains both the network's name and the username.
   const urlSaysAll = [network?.replaceAll(" ", ""), username].every((each) =>
@@ -75,10 +77,15 @@ function profileOf(input: unknown, path: DataPath, { header }: ResumeDesign, pro
   );
   const showsUrl = urlSaysAll && (header.connections.display_urls_instead_of_usernames || !username);
   const label = showsUrl ? shownUrl : [network, username || shownUrl].filter(Boolean).join(": ");
-  return username || shownUrl ? [{ icon: hasIcon(slug) ? slug : "link", text: label, url }] : [];
+  return username || shownUrl ? [{ icon: networkIcon(network ?? "link"), text: label, url }] : [];
 }
 
-export function readJsonResume(data: unknown, design: ResumeDesign, labels: ResumeLabels, problems: InputProblems): Cv {
+export function readJsonResume(data: unknown, settings: ResumeSettings, problems: InputProblems): Cv {
+  const {
+    design,
+    labels: labelsOption,
+    locale: { labels },
+  } = settings;
   const topLevel = readLeniently(file, data, [], problems);
   const { fields, pathOf } = readLeniently(basics, topLevel.fields.basics, ["basics"], problems);
   const place = typeof fields.location === "string" ? { address: fields.location } : fields.location;
@@ -96,7 +103,13 @@ export function readJsonResume(data: unknown, design: ResumeDesign, labels: Resu
   ]
     .filter(Boolean)
     .join(", ");
-  const titles = new Map(Object.entries(labels));
+  // Some editors export the sections' titles as `headings`.
+  const headings = Object.entries(isPlainObject(topLevel.fields.headings) ? topLevel.fields.headings : {});
+  const titles = new Map([
+    ...Object.entries(labels),
+    ...headings.flatMap(([name, title]) => (title && typeof title === "string" ? [[name, title] as const] : [])),
+    ...Object.entries(labelsOption ?? {}).flatMap(([name, title]) => (title ? [[name, title] as const] : [])),
+  ]);
   const sections = Object.entries(JSON_SECTIONS).map(([name, { kind, read }]): CvSection => {
     const entries = itemsOf(topLevel.fields[name], topLevel.pathOf(name)).map(([item, path]) =>
       read(item, path, labels, problems),

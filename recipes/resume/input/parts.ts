@@ -67,6 +67,11 @@ function leavesOf(value: unknown, keys: readonly string[] = []): [keys: readonly
   return Object.entries(value).flatMap(([key, each]) => leavesOf(each, [...keys, key]));
 }
 
+/** Whether the part has a key that only RenderCV 2.3 or earlier had. */
+export const hasEarlierKey = ({ name, value, path }: TypedPart) =>
+  path.at(-1) !== name ||
+  leavesOf(value).some(([keys]) => UPGRADES[name].has(keys.join(".")) && keys.join(".") !== "section_titles.type");
+
 const nested = (keys: readonly string[], value: unknown) => keys.reduceRight((inner, key) => ({ [key]: inner }), value);
 
 export function readPart({ name, value, path }: TypedPart, theme: ResumeDesign, problems: InputProblems): ResumeParts {

@@ -48,8 +48,7 @@ export function readResume(input: unknown, options: unknown, allowsNoCv = false)
   }
   const settings = readSettings(data, options, problems);
   checkSpaceForText(settings, problems);
-  const { design, locale } = settings;
-  const cv = isJson ? readJsonResume(data, design, locale.labels, problems) : readRenderCv(data.cv, settings, problems);
+  const cv = isJson ? readJsonResume(data, settings, problems) : readRenderCv(data.cv, settings, problems);
   return { cv: { ...cv, sections: sortEntries(cv.sections, settings.entryOrder) }, settings, problems };
 }
 

@@ -118,22 +118,37 @@ export interface EntryContext {
   /** The placeholders that occur in the design's templates. */
   readonly used: ReadonlySet<string>;
   readonly labels: ResumeLabels;
+  readonly isEarlierVersion: boolean;
   readonly problems: InputProblems;
 }
 
-/** Before RenderCV 1.4, a one-line entry had `name` in place of `label`. */
+/** Other keys for a one-line entry: those before RenderCV 1.4, and JSON Resume's for a language. */
+const ONE_LINE_KEYS = [
+  ["name", "details"],
+  ["language", "fluency"],
+] as const;
+
 function withTodaysKeys(input: unknown): unknown {
-  if (!isPlainObject(input) || !input.details || input.label !== undefined) return input;
-  const { name, ...rest } = input;
-  return name && !COMMON_FIELDS.some((field) => input[field]) ? { ...rest, label: name } : input;
+  if (!isPlainObject(input) || input.label !== undefined) return input;
+  const keys = ONE_LINE_KEYS.find((pair) => pair.every((key) => input[key]));
+  if (!keys || COMMON_FIELDS.some((field) => input[field])) return input;
+  const { [keys[0]]: label, [keys[1]]: details, ...rest } = input;
+  return { ...rest, label, details };
 }
+
+/** A line break within a paragraph, which LaTeX and Typst set as a space. */
+const SOFT_BREAK = /(?<=[^\s\\]) {0,9}\n(?![\s•*-]|\d+\. )/g;
 
 function readEntry(typed: unknown, path: DataPath, context: EntryContext): [EntryKind, CvEntry] | undefined {
   const { used, labels, problems } = context;
   const input = withTodaysKeys(typed);
   if (!isPlainObject(input)) {
     const { success, output } = v.safeParse(scalar, input);
-    if (success) return ["text", { path, fields: { TEXT: parseMarkup(output) } }];
+    if (success)
+      return [
+        "text",
+        { path, fields: { TEXT: parseMarkup(context.isEarlierVersion ? output.replace(SOFT_BREAK, " ") : output) } },
+      ];
     return void problems.addFault(
       path,
       "an entry is text or fields, but this is not",
@@ -202,12 +217,13 @@ const SMALL_WORDS = new Set(
   "a an and as at but by for from if in into nor of on or the to via with und et y e de en".split(" "),
 );
 
-/** "work_history" becomes "Work History". A key that has a capital or a space is kept as it is. */
-function titleOf(key: string): string {
-  if (key !== key.toLowerCase() || key.includes(" ")) return key;
-  const capitalize = (word: string) => word.replace(/^./u, (first) => first.toUpperCase());
+/** "work_history" becomes "Work History". Since RenderCV 2.4, a key that has a capital or a space is kept as it is. */
+function titleOf(key: string, isEarlierVersion: boolean): string {
+  if (!isEarlierVersion && (key !== key.toLowerCase() || key.includes(" "))) return key;
+  const capitalize = (word: string) =>
+    word === word.toLowerCase() ? word.replace(/^./u, (first) => first.toUpperCase()) : word;
   return key
-    .split("_")
+    .split(/[_ ]/)
     .map((word, index) => (index > 0 && SMALL_WORDS.has(word) ? word : capitalize(word)))
     .join(" ");
 }
@@ -235,7 +251,7 @@ export function readSection(key: string, input: unknown, path: DataPath, context
   return {
     key,
     titlePath: path,
-    title: textOf(parseMarkup(titleOf(key))).trim(),
+    title: textOf(parseMarkup(titleOf(key, context.isEarlierVersion))).trim(),
     kind,
     entries: entries.map(([, entry]) => entry),
   };

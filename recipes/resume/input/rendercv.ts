@@ -14,6 +14,7 @@ import {
   findNetwork,
   locationContact,
   NETWORKS,
+  networkIcon,
   phoneContact,
   profileUrl,
   websiteContact,
@@ -23,7 +24,7 @@ import { listOf, scalar, text, texts } from "./fields.js";
 import { isPlainObject } from "./merge.js";
 import { sortEntries } from "./order.js";
 import { entryOrder } from "./parts.js";
-import { type InputProblems, isEmpty } from "./problems.js";
+import { findMisspeltName, type InputProblems, isEmpty } from "./problems.js";
 import { type EntryContext, entrySchema, readSection } from "./rendercv-entries.js";
 import type { ResumeSettings } from "./settings.js";
 
@@ -31,10 +32,10 @@ const NETWORK_NAMES = [...NETWORKS.keys()];
 const network = v.pipe(
   scalar,
   v.check(
-    (name) => findNetwork(name) !== undefined,
+    (name) => findNetwork(name) !== undefined || !findMisspeltName(name, NETWORK_NAMES),
     expecting(({ input }) => ({
       expected: "a known network",
-      hint: `${suggestName(String(input), NETWORK_NAMES)} Others go in custom_connections.`,
+      hint: suggestName(String(input), NETWORK_NAMES),
     })),
   ),
 );
@@ -77,8 +78,9 @@ function contactsOf(
   problems: InputProblems,
 ) {
   const socialContact = ({ network: typed, username }: { network: string; username: string }): Contact => {
-    const name = findNetwork(typed) ?? typed;
-    const [icon = "link"] = NETWORKS.get(name) ?? [];
+    const name = findNetwork(typed);
+    if (!name) return { icon: networkIcon(typed), url: profileUrl(name, username), text: `${typed}: ${username}` };
+    const icon = networkIcon(name);
     const url = profileUrl(name, username);
     // Google Scholar's usernames are random codes, so the network's name is shown instead.
     if (name === "Google Scholar") return { icon, url, text: name };
@@ -129,13 +131,22 @@ function readOtherKeys(data: Readonly<Record<string, unknown>>, context: EntryCo
   });
 }
 
-export function readRenderCv(data: unknown, { design, locale }: ResumeSettings, problems: InputProblems): Cv {
+export function readRenderCv(
+  data: unknown,
+  { design, locale, isEarlierVersion }: ResumeSettings,
+  problems: InputProblems,
+): Cv {
   const fields = problems.parseValidFields(cv, data, ["cv"]);
   const contacts = contactsOf(fields, design, problems);
   const entryTemplates = Object.values(design.templates).flatMap((each) =>
     isPlainObject(each) ? Object.values(each) : [],
   );
-  const context = { used: new Set(placeholdersIn(entryTemplates.join("\n"))), labels: locale.labels, problems };
+  const context = {
+    used: new Set(placeholdersIn(entryTemplates.join("\n"))),
+    labels: locale.labels,
+    isEarlierVersion,
+    problems,
+  };
   const titles = Object.keys(fields.sections ?? {});
   const numericTitle = titles.find((title) => /^\d+$/.test(title));
   if (numericTitle && titles.length > 1)

@@ -8,11 +8,11 @@ import type { CalendarDate, DataPath } from "../cv.js";
 import { chooseFamilies, type FontFamilies } from "../design/fonts.js";
 import { theme } from "../design/schema.js";
 import { type ResumeDesign, themeOf } from "../design/themes.js";
-import { LABEL_NAMES, type ResumeLocale, resolveLocale } from "../text/locale.js";
+import { findBuiltIn, LABEL_NAMES, type ResumeLocale, resolveLocale } from "../text/locale.js";
 import { KEYS_OF_PART } from "./earlier-keys.js";
 import { checkedLater } from "./fields.js";
 import { deepMerge, isPlainObject } from "./merge.js";
-import { type ResumeParts, readPart, type TypedPart } from "./parts.js";
+import { hasEarlierKey, type ResumeParts, readPart, type TypedPart } from "./parts.js";
 import { parseDate } from "./period.js";
 import type { InputProblems } from "./problems.js";
 
@@ -42,6 +42,8 @@ export interface ResumeSettings extends v.InferOutput<typeof optionsSchema> {
   readonly today: CalendarDate | undefined;
   readonly keywords: readonly string[];
   readonly title: string;
+  /** Whether the file is known to be for RenderCV 2.3 or earlier, which set titles and lines by other rules. */
+  readonly isEarlierVersion: boolean;
   readonly entryOrder: string | null | undefined;
 }
 
@@ -68,6 +70,12 @@ function findInOption(name: TypedPart["name"], option: unknown): TypedPart[] {
   return inFile.length > 0 ? inFile : findUnder(name, { [name]: option }, ["options"]);
 }
 
+/** Some JSON Resumes name their language in `meta`. One that is not built in is ignored, as the rest of `meta` is. */
+function languageInMeta(meta: unknown): { language?: string } {
+  const language = isPlainObject(meta) && (meta.language ?? meta.locale ?? meta.lang);
+  return typeof language === "string" && findBuiltIn(language) ? { language } : {};
+}
+
 export function readSettings(
   data: Readonly<Record<string, unknown>>,
   input: unknown,
@@ -87,7 +95,9 @@ export function readSettings(
   const { design: designChanges, settings = {} } = parts;
   const localePath = typedParts.findLast(({ name }) => name === "locale")?.path ?? ["locale"];
   const languagePath = typeof options.locale === "string" ? localePath : [...localePath, "language"];
-  const locale = deepMerge(resolveLocale(parts.locale ?? {}, languagePath, problems), { labels: options.labels });
+  const locale = deepMerge(resolveLocale({ ...languageInMeta(data.meta), ...parts.locale }, languagePath, problems), {
+    labels: options.labels,
+  });
   const design = {
     ...deepMerge(deepMerge(themeDesign, { templates: { single_date: locale.single_date } }), designChanges),
     theme: themeDesign.theme,
@@ -110,6 +120,7 @@ export function readSettings(
     today: parseDate(options.currentDate ?? settings.current_date ?? ""),
     keywords: settings.bold_keywords ?? [],
     title: settings.pdf_title ?? "NAME - CV",
+    isEarlierVersion: typedParts.some(hasEarlierKey),
     entryOrder: settings.sort_entries,
   };
 }

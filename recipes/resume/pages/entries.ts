@@ -5,10 +5,10 @@ import {
   buildNestedList,
   type ComposedEntry,
   type ComposedSection,
-  type EntryLine,
   hasShortEntries,
   shortEntryText,
 } from "../compose/entries.js";
+import type { EntryLine } from "../compose/lists.js";
 import { type RichText, textOf } from "../text/rich-text.js";
 import { type ResumeStyles, toAlign } from "./styles.js";
 
@@ -121,8 +121,11 @@ function shortEntries({ kind, entries }: ComposedSection, styles: ResumeStyles):
         path,
       ),
     );
+  const contentOf = (line: EntryLine) =>
+    line.type === "highlights" ? lineContent(line, styles, false) : styles.paragraph(line.richText);
+  if (kind === "text")
+    return entries.map(({ lines, path }) => withOrigin(block(lines.map(contentOf), { spaceAfter: gap }), path));
   const items = entries.map((entry) => withOrigin(styles.paragraph(shortEntryText(entry)), entry.path));
-  if (kind === "text") return items.map((item) => block(item, { spaceAfter: gap }));
   if (kind === "bullet") return bulletList(items, styles, styles.design.entries.highlights.bullet, gap, 0);
   const marker = (number: number) => `${kind === "number" ? number : items.length + 1 - number}.`;
   return list(items, { ordered: true, marker, indent: 0, gap, spaceBefore: 0, spaceAfter: 0 });

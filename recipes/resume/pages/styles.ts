@@ -52,20 +52,19 @@ export function createStyles({ design, families, locale }: ResumeSettings) {
   // If `setup` was not applied, the document lacks the family, and "inherit" falls back to the document's font.
   const font = (part: keyof FontFamilies) => [families[part], "inherit"];
   const createLink = (url: string, content: InlineContent, style?: SpanStyle) =>
-    link(
-      url,
-      links.show_external_link_icon
-        ? [content, "\u00a0", span(icon("arrow-up-right-from-square"), { size: "70%" })]
-        : content,
-      { underline: links.underline && { width: 0.4 }, ...style },
-    );
+    link(url, content, { underline: links.underline && { width: 0.4 }, ...style });
+  // Contacts get no such icon: nearly all of them are links.
+  const withLinkIcon = (content: InlineContent) =>
+    links.show_external_link_icon
+      ? [content, "\u00a0", span(icon("arrow-up-right-from-square"), { size: "70%" })]
+      : content;
 
   function nodeOf(run: RichTextRun): InlineContent {
     const { text, bold, italic, code: isCode, underline, strike, smallCaps, baseline, color, url, field } = run;
     const shown = field ? (field === "page" ? pageNumber() : pageCount()) : isCode ? code(text) : text;
     const style: SpanStyle = { weight: bold ? "bold" : undefined, style: italic ? "italic" : undefined };
     const styled = hasRareStyle(run) ? span(shown, { underline, strike, smallCaps, baseline, color }) : shown;
-    if (url) return createLink(url, styled, { ...style, color: colors.links });
+    if (url) return createLink(url, withLinkIcon(styled), { ...style, color: colors.links });
     return bold || italic ? span(styled, style) : styled;
   }
 

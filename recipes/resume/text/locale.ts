@@ -47,17 +47,23 @@ const normalizeName = (name: string) =>
     .replace(/å|a\u030a/, "a")
     .replaceAll(" ", "_");
 
+const tagOf = (language: string) => [language.replaceAll("_", "-")].find(isTag);
+
+/** The built-in language of this name or tag. */
+export function findBuiltIn(language: string) {
+  const primary = tagOf(language)?.split("-")[0]?.toLowerCase().replace(/^no$/, "nb");
+  return Object.entries(LANGUAGES).find(
+    ([name, each]) => normalizeName(name) === normalizeName(language) || each.tag === primary,
+  )?.[1];
+}
+
 /**
  * For a language that is not built in, words that `input` omits are English, and month names come from CLDR if it has
  * them.
  */
 export function resolveLocale(input: LocaleInput, path: DataPath, problems: InputProblems): ResumeLocale {
   const language = input.language || "english";
-  const tag = isTag(language.replaceAll("_", "-")) ? language.replaceAll("_", "-") : undefined;
-  const primary = tag?.split("-")[0]?.toLowerCase().replace(/^no$/, "nb");
-  const builtIn = Object.entries(LANGUAGES).find(
-    ([name, each]) => normalizeName(name) === normalizeName(language) || each.tag === primary,
-  )?.[1];
+  const [tag, builtIn] = [tagOf(language), findBuiltIn(language)];
   const cldr = builtIn || !tag ? undefined : findLocale(tag);
   if (!builtIn && !cldr && !input.present && !input.month_abbreviations && !input.month_names) {
     const hint = /\.(ya?ml|json)$/i.test(language)

@@ -5,11 +5,11 @@ import {
   buildNestedList,
   type ComposedEntry,
   type ComposedSection,
-  type EntryLine,
   hasShortEntries,
   shortEntryText,
   splitHeading,
 } from "../compose/entries.js";
+import type { EntryLine } from "../compose/lists.js";
 import { type ComposedResume, isInSidebar } from "../compose/resume.js";
 import type { Contact, EntryKind } from "../cv.js";
 import { iconSvg } from "../icons.js";
@@ -67,6 +67,7 @@ const LIST_TAGS = new Map<EntryKind, string>([
 
 function entriesHtml(section: ComposedSection, level: number): string {
   if (!hasShortEntries(section)) return joinLines(section.entries.map((entry) => entryHtml(entry, level)));
+  if (section.kind === "text") return joinLines(section.entries.flatMap(({ lines }) => lines.map(lineHtml)));
   const items = section.entries.map((entry) => inlineHtml(shortEntryText(entry)));
   const tag = LIST_TAGS.get(section.kind);
   return tag ? listHtml(tag, items) : joinLines(items.map((item) => element("p", item)));

@@ -1,11 +1,6 @@
 // A résumé as CommonMark.
-import {
-  type ComposedEntry,
-  type ComposedSection,
-  type EntryLine,
-  shortEntryText,
-  splitHeading,
-} from "../compose/entries.js";
+import { type ComposedEntry, type ComposedSection, shortEntryText, splitHeading } from "../compose/entries.js";
+import type { EntryLine } from "../compose/lists.js";
 import type { ComposedResume } from "../compose/resume.js";
 import { joinTexts, type RichText, type RichTextRun, rareStyleTags, richTextOf } from "../text/rich-text.js";
 

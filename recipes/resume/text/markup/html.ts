@@ -54,17 +54,18 @@ export function htmlBlocksToLines(text: string): string {
       if (slash) lists.pop();
       else lists.push(name === "ol" ? 0 : undefined);
     }
-    if (name !== "li" || slash) return `${BREAK}${BREAK}`;
+    // A later line of an item is indented.
+    if (name !== "li" || slash) return `${BREAK}${lists.length > 0 ? " " : ""}${BREAK}`;
     const count = lists.at(-1);
     if (count !== undefined) lists[lists.length - 1] = count + 1;
     const indent = "  ".repeat(Math.min(4, Math.max(0, lists.length - 1)));
     return `${BREAK}${indent}${count === undefined ? "•" : `${count + 1}.`} ${BREAK}`;
   });
   if (marked === text) return text;
-  // The parts alternate between text and a tag's marker, which is empty for all but an item.
+  // The parts alternate between text and what a tag puts at the start of the next line.
   let marker = "";
   const lines = marked.split(BREAK).flatMap((part, index) => {
-    if (index % 2 === 1) marker = part || marker;
+    if (index % 2 === 1) marker = part.trim() || !marker.trim() ? part : marker;
     if (index % 2 === 1 || part.trim() === "") return [];
     const line = marker + part.trim();
     marker = "";
