@@ -62,7 +62,7 @@ export type ResumeOptions = RecipeDocumentOptions &
     /** Fields that are merged over the file's `settings`. */
     settings: ResumeFields;
     /**
-     * One of the 22 built-in languages, by name or by a tag such as "de-CH", or fields to merge over the file's
+     * One of the 23 built-in languages, by name or by a tag such as "de-CH", or fields to merge over the file's
      * `locale`.
      */
     locale: string | ResumeFields;

@@ -29,6 +29,7 @@ test.each([
   ["<strong>A</strong><br/>b &amp; <I>c</I>", "<strong>A</strong><br>b &amp; <em>c</em>"],
   ['<p>A <a href="https://a.example">b</a></p>\n<p>C</p>', 'A <a href="https://a.example">b</a><br>C'],
   ['<a href="javascript:x" onclick="y">A</a>', "A"],
+  ["**注意：**本文", "<strong>注意：</strong>本文"],
   ["<ol><li>A<li><p>B</p></ol>", "1. A<br>2. B"],
 ])("%s is styled text", (value, html) => {
   expect(htmlOf(value)).toBe(html);

@@ -313,3 +313,33 @@ test.each([
   const [{ message, hint }] = faultsOf(() => Resume.document({ cv: {}, ...more }));
   expect(message + hint).toContain(words);
 });
+
+test.each([
+  ["Arial", "Arimo", 0],
+  ["times new roman", "Tinos", 0],
+  ["Noto Serif", "NotoSerif", 0],
+  ["Helvetica Neue", "Arimo", 1],
+  ["Courier Prime", "Cousine", 1],
+])("the font %s is drawn in %s, with %i warnings", (font_family, drawn, count) => {
+  const data = withSections({ S: ["Words"] }, { design: { typography: { font_family } } });
+  expect(linesOf(data)[2].runs[0].font).toContain(drawn);
+  expect(notesOf(data)).toHaveLength(count);
+});
+
+test.each([
+  ["japanese", "Pilot", "JP"],
+  ["korean", "Pilot", "KR"],
+  ["mandarin_chinese", "Pilot", "SC"],
+  ["zh-TW", "Pilot", "TC"],
+  [undefined, "フェリーの船長です", "JP"],
+])("with the locale %s and the text %s, a Han name has the forms of %s", (locale, words, forms) => {
+  const [name] = linesOf({ ...withSections({}), cv: { name: "海直", sections: { S: [words] } } }, { locale });
+  expect(name.runs[0].font).toContain(forms);
+});
+
+test.each([
+  ["zh-CN", "工作经历"],
+  ["zh-TW", "工作經歷"],
+])("the titles for %s are in its own characters", (locale, title) => {
+  expect(linesOf({ work: [{ name: "Firm" }] }, { locale })[0].text).toBe(title);
+});

@@ -6,7 +6,7 @@ import { layout, render, renderWithDiagnostics } from "octavo";
 import { Resume } from "octavo/resume";
 import { expect, test } from "vitest";
 import { openPage } from "../support/browser.js";
-import { noto, pdftotext } from "../support/system.js";
+import { pdftotext } from "../support/system.js";
 import { judge } from "../support/verapdf.js";
 import { linesOf, STARTER } from "./resumes.js";
 
@@ -120,17 +120,10 @@ test("each of RenderCV's designs is accepted with all its options spelt out", ()
   );
 });
 
-const fonts = [
-  "NotoSansArabic-Regular",
-  "NotoSansHebrew-Regular",
-  "NotoSansDevanagari-Regular",
-  "NotoSansCJK-Regular",
-].map((name) => ({ family: name, data: noto(name) }));
-
 test("each of its 22 languages renders, by its name and with its own words, and three are mirrored", () => {
   const sides = partsCalled(/Locale$/).map((locale) => {
     const [named, spelt] = [locale.language, locale].map((each) => {
-      const lines = linesOf(JSON_RESUME, { locale: each, fonts, currentDate: "2026-03-31" });
+      const lines = linesOf(JSON_RESUME, { locale: each, currentDate: "2026-03-31" });
       expect(lines.map(({ text }) => text).join("")).not.toMatch(
         locale.language === "english" ? /undefined/ : /undefined|– present\b|Last updated/,
       );

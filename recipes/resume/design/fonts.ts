@@ -17,6 +17,10 @@ const BUNDLED_FILES: Readonly<Record<string, () => readonly string[]>> = {
   Rosario: () => require("#lazy/Rosario"),
 };
 
+/** The families that every document has. */
+const ENGINE_FAMILIES =
+  "Inter,JetBrains Mono,Noto Serif,Arial,Helvetica,Times New Roman,Times,Courier New,Courier".split(",");
+
 /**
  * Maps a design's font name to the bundled family. Some licences require a subset to have another name than the
  * original.
@@ -31,8 +35,7 @@ const BUNDLED_NAMES = new Map(
     // RenderCV 1's names for the last two.
     Charter: "Octavo Serif",
     "Latin Modern Serif": "Octavo Modern",
-    Inter: "Inter",
-    ...Object.fromEntries(Object.keys(BUNDLED_FILES).map((name) => [name, name])),
+    ...Object.fromEntries([...ENGINE_FAMILIES, ...Object.keys(BUNDLED_FILES)].map((name) => [name, name])),
   }),
 );
 
@@ -40,15 +43,20 @@ const normalizeName = (name: string) => name.toLowerCase().replace(/[-_ ]/g, "")
 
 /** A bundled family that resembles a font that we do not have, judged by the font's name. */
 function substituteFor(name: string): string {
-  if (/mono|courier|code/i.test(name)) return "monospace";
+  if (/courier|cousine|liberation mono|nimbus mono/i.test(name)) return "Courier New";
+  if (/arial|helvetica|arimo|liberation sans|nimbus sans/i.test(name)) return "Arial";
+  if (/times|tinos|liberation serif|nimbus roman/i.test(name)) return "Times New Roman";
+  if (/noto serif/i.test(name)) return "Noto Serif";
+  if (/mono|code/i.test(name)) return "monospace";
   if (/fontin/i.test(name)) return "Rosario";
   if (/ubuntu/i.test(name)) return "Fira Sans";
-  return !/sans/i.test(name) && /serif|gentium|times|georgia|garamond|palatino|cambria|roman/i.test(name)
+  return !/sans/i.test(name) && /serif|gentium|georgia|garamond|palatino|cambria|roman/i.test(name)
     ? "Octavo Serif"
     : "Octavo Sans";
 }
 
-export const isSerif = (family: string) => /^(Octavo (Serif|Modern)|EB Garamond)$/.test(family);
+export const isSerif = (family: string) =>
+  /^(Octavo (Serif|Modern)|EB Garamond|Noto Serif|Times( New Roman)?)$/.test(family);
 
 export type FontFamilies = Readonly<Record<keyof ResumeDesign["typography"]["font_family"], string>>;
 

@@ -8,6 +8,7 @@ import type { Cv } from "../cv.js";
 import { geometryOf } from "../design/geometry.js";
 import { designSchema, toPoints } from "../design/schema.js";
 import { localeSchema } from "../text/locale.js";
+import { textOf } from "../text/rich-text.js";
 import { PART_KEYS } from "./earlier-keys.js";
 import { checkedLater } from "./fields.js";
 import { JSON_RESUME_FIELDS, JSON_RESUME_KEYS, readJsonResume } from "./jsonresume.js";
@@ -49,7 +50,30 @@ export function readResume(input: unknown, options: unknown, allowsNoCv = false)
   const settings = readSettings(data, options, problems);
   checkSpaceForText(settings, problems);
   const cv = isJson ? readJsonResume(data, settings, problems) : readRenderCv(data.cv, settings, problems);
-  return { cv: { ...cv, sections: sortEntries(cv.sections, settings.entryOrder) }, settings, problems };
+  return {
+    cv: { ...cv, sections: sortEntries(cv.sections, settings.entryOrder) },
+    settings: withLanguageOfText(settings, cv),
+    problems,
+  };
+}
+
+/** Scripts that only one language uses, which has its own forms of the Han characters. */
+const SCRIPTS = [
+  ["ja", /[\u3041-\u30fa]/g],
+  ["ko", /[\uac00-\ud7a3]/g],
+] as const;
+
+/**
+ * If no language is named, text that is largely kana or Hangul sets the document's. Otherwise a line of Han characters
+ * alone, such as a name, would get Chinese forms. The recipe's own words stay English.
+ */
+function withLanguageOfText(settings: ResumeSettings, { sections }: Cv): ResumeSettings {
+  if (settings.hasLanguage) return settings;
+  const text = sections
+    .flatMap(({ entries }) => entries.flatMap(({ fields }) => Object.values(fields).map((each) => textOf(each ?? []))))
+    .join("");
+  const [tag] = SCRIPTS.find(([, letters]) => (text.match(letters)?.length ?? 0) > text.length / 10) ?? [];
+  return tag ? { ...settings, locale: { ...settings.locale, tag } } : settings;
 }
 
 function checkSpaceForText(settings: ResumeSettings, problems: InputProblems): void {

@@ -42,6 +42,8 @@ export interface ResumeSettings extends v.InferOutput<typeof optionsSchema> {
   readonly today: CalendarDate | undefined;
   readonly keywords: readonly string[];
   readonly title: string;
+  /** Whether the file or the options name a language. */
+  readonly hasLanguage: boolean;
   /** Whether the file is known to be for RenderCV 2.3 or earlier, which set titles and lines by other rules. */
   readonly isEarlierVersion: boolean;
   readonly entryOrder: string | null | undefined;
@@ -95,7 +97,8 @@ export function readSettings(
   const { design: designChanges, settings = {} } = parts;
   const localePath = typedParts.findLast(({ name }) => name === "locale")?.path ?? ["locale"];
   const languagePath = typeof options.locale === "string" ? localePath : [...localePath, "language"];
-  const locale = deepMerge(resolveLocale({ ...languageInMeta(data.meta), ...parts.locale }, languagePath, problems), {
+  const localeInput = deepMerge<NonNullable<ResumeParts["locale"]>>(languageInMeta(data.meta), parts.locale);
+  const locale = deepMerge(resolveLocale(localeInput, languagePath, problems), {
     labels: options.labels,
   });
   const design = {
@@ -120,6 +123,7 @@ export function readSettings(
     today: parseDate(options.currentDate ?? settings.current_date ?? ""),
     keywords: settings.bold_keywords ?? [],
     title: settings.pdf_title ?? "NAME - CV",
+    hasLanguage: Boolean(localeInput.language),
     isEarlierVersion: typedParts.some(hasEarlierKey),
     entryOrder: settings.sort_entries,
   };

@@ -76,6 +76,7 @@ export function createStyles({ design, families, locale }: ResumeSettings) {
     align: typography.alignment === "left" ? "start" : "justify",
     hyphenate: typography.alignment === "justified",
     direction: locale.rtl ? "rtl" : "ltr",
+    wordBreak: /^ko\b/.test(locale.tag) ? "keep-all" : undefined,
     // These two families have old-style figures by default.
     features: Object.values(families).some((each) => each === "Octavo Geometric" || each === "Rosario")
       ? ["lnum"]

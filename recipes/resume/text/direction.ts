@@ -8,7 +8,8 @@ const LATIN = /[a-z]/i;
 const [LEFT_TO_RIGHT_ISOLATE, POP_ISOLATE, LEFT_TO_RIGHT_MARK] = ["\u2066", "\u2069", "\u200e"];
 
 const isLatin = (text: string) => LATIN.test(text) && !RIGHT_TO_LEFT.test(text);
-const isolateLines = (text: string) => text.replace(/[^\n]+/g, `${LEFT_TO_RIGHT_ISOLATE}$&${POP_ISOLATE}`);
+/** Spaces at the edges stay outside, or they would move to the other end too. */
+const isolateLines = (text: string) => text.replace(/\S(?:[^\n]*\S)?/g, `${LEFT_TO_RIGHT_ISOLATE}$&${POP_ISOLATE}`);
 
 /** Isolates Latin text with Unicode's direction marks, which are invisible and are not copied out of the PDF. */
 export function isolateLatin(richText: RichText): RichText {

@@ -1,4 +1,4 @@
-// The words and month names for a résumé: those of RenderCV's 22 languages, or the user's own.
+// The words and month names for a résumé: those of RenderCV's 22 languages and traditional Chinese, or the user's own.
 
 import * as v from "valibot";
 import { strictObject } from "../../shared/fields.js";
@@ -51,6 +51,7 @@ const tagOf = (language: string) => [language.replaceAll("_", "-")].find(isTag);
 
 /** The built-in language of this name or tag. */
 export function findBuiltIn(language: string) {
+  if (/^zh[-_](hant|tw|hk|mo)(?![a-z])/i.test(language)) return LANGUAGES.traditional_chinese;
   const primary = tagOf(language)?.split("-")[0]?.toLowerCase().replace(/^no$/, "nb");
   return Object.entries(LANGUAGES).find(
     ([name, each]) => normalizeName(name) === normalizeName(language) || each.tag === primary,

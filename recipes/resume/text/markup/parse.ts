@@ -62,10 +62,13 @@ function commandRule(state: InlineState, isSilent: boolean): boolean {
   return true;
 }
 
-let parser: Parser | undefined;
+const CJK = /[\u3000-\u9fff\uac00-\ud7a3\uff00-\uffef]/;
+const parsers = new Map<boolean, Parser>();
 
-function makeParser(): Parser {
+/** In CommonMark, "**注意：**本文" is not bold. The plug-in that mends this is loaded only for such scripts. */
+function makeParser(isCjk: boolean): Parser {
   const markdownIt: Parser = new (require("#lazy/markdown").MarkdownIt)("zero");
+  if (isCjk) markdownIt.use(require("#lazy/markdown-cjk").default);
   // URLs are escaped later, and a URL in a template still has placeholders.
   markdownIt.normalizeLink = (url) => url;
   markdownIt.inline.ruler.after("text", "command", commandRule);
@@ -77,7 +80,9 @@ const MAY_HAVE_MARKUP = /[*_`[\\<]|--|\$[^$]*\$|#[a-z]|&#?\w+;/;
 /** `resolve` makes a Markdown link's target from what was typed. */
 export function parseMarkup(value: string | null | undefined, resolve: typeof urlOf = urlOf): RichText {
   if (!value || !MAY_HAVE_MARKUP.test(value)) return richTextOf(value);
-  parser ??= makeParser();
+  const isCjk = CJK.test(value);
+  const parser = parsers.get(isCjk) ?? makeParser(isCjk);
+  parsers.set(isCjk, parser);
   // A link with no valid target stays as it was typed, and so does a product such as 2*3*4.
   parser.validateLink = (target) => resolve(target) !== undefined;
   const lines = htmlBlocksToLines(value);
