@@ -43,7 +43,11 @@ export function readEntryDate(
   // A day such as 31 September is a common slip, and its month is not in doubt.
   const monthAlone = Number(day) <= 31 && !parseIsoDate(text) && parseIsoDate(`${year}-${month}`);
   if (monthAlone) {
-    problems.addDiagnostic("doubtful_data", path, `The month has no day ${Number(day)}, so only ${year}-${month} is read.`);
+    problems.addDiagnostic(
+      "doubtful_data",
+      path,
+      `The month has no day ${Number(day)}, so only ${year}-${month} is read.`,
+    );
     return monthAlone;
   }
   const date = isStrict ? parseDate(text) : parseIsoDate(text);
