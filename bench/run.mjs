@@ -13,7 +13,10 @@ import { verify, verifyLedger } from "./verify.mjs";
 const here = fileURLToPath(new URL(".", import.meta.url));
 const { values: flags } = parseArgs({
   options: {
-    workloads: { type: "string", default: [...Object.keys(SUITE), "million", "pool", "growth", "templates"].join() },
+    workloads: {
+      type: "string",
+      default: [...Object.keys(SUITE), "million", "pool", "growth", "templates", "photos"].join(),
+    },
     engines: { type: "string", default: Object.keys(ENGINES).join() },
     runs: { type: "string", default: "5" },
     limit: { type: "string", default: "30" },
@@ -147,6 +150,11 @@ function reportTemplates() {
   execFileSync(process.execPath, [join(here, "templates.mjs")], { stdio: "inherit" });
 }
 
+function reportPhotos() {
+  console.log("\n### Sixty photographs of 12 megapixels, each 5 cm wide\n");
+  execFileSync(process.execPath, [join(here, "photos.mjs")], { stdio: "inherit" });
+}
+
 function reportGrowth() {
   const runs = Math.min(3, flags.runs);
   console.log(
@@ -173,7 +181,13 @@ function reportGrowth() {
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; the median of ${flags.runs} processes.`);
 try {
-  const others = { million: reportMillion, pool: reportPool, growth: reportGrowth, templates: reportTemplates };
+  const others = {
+    million: reportMillion,
+    pool: reportPool,
+    growth: reportGrowth,
+    templates: reportTemplates,
+    photos: reportPhotos,
+  };
   for (const name of flags.workloads.split(",")) (others[name] ?? compare)(name);
 } finally {
   rmSync(scratch, { recursive: true });

@@ -70,7 +70,7 @@ export { type WatermarkOptions, watermark } from "./document/watermark.js";
 export type { BoxRole, BreakReason, Role } from "./frame/frame.js";
 export type { Standard } from "./frame/standards.js";
 export { type SpaceNode, space } from "./layout/nodes/space.js";
-export { image } from "./picture/image.js";
+export { type ImageOptions, image } from "./picture/image.js";
 export { type QrCodeOptions, qrCode } from "./picture/qr-code.js";
 export type { ShapeOptions, StrokeOptions } from "./picture/shape-style.js";
 export type { LineOptions, PathOptions, RectOptions, ShapePoint } from "./picture/shapes.js";

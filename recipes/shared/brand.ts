@@ -13,7 +13,7 @@ const isTextOrObject = (value: unknown) => typeof value === "string" || typeof v
 
 export const brand = strictObject({
   color: v.nullish(v.custom<NonNullable<Brand["color"]>>(isColor, 'a colour, such as "#0f766e"')),
-  logo: v.nullish(v.custom<NonNullable<Brand["logo"]>>(isTextOrObject, "a PNG, JPEG or SVG file's bytes, or SVG text")),
+  logo: v.nullish(v.custom<NonNullable<Brand["logo"]>>(isTextOrObject, "an image or SVG file's bytes, or SVG text")),
   font: v.nullish(
     v.custom<NonNullable<Brand["font"]>>(isTextOrObject, "a font file's bytes, an array of them, or a family's name"),
   ),

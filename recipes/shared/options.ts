@@ -25,6 +25,8 @@ const standards = v.pipe(
 
 const isObject = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
 
+const isDpiLimit = (value: unknown) => value === false || (typeof value === "number" && value >= 1);
+
 /** The options that every recipe has. */
 export const COMMON_OPTIONS = {
   name: optionalString,
@@ -57,6 +59,7 @@ export const COMMON_OPTIONS = {
     ),
   ),
   standards: v.nullish(v.lazy((input) => (Array.isArray(input) ? standards : standard))),
+  maxDpi: v.nullish(v.custom<number | false>(isDpiLimit, "at least 1 pixel to the inch, or false to keep every pixel")),
 };
 
 export const commonOptions = strictObject(COMMON_OPTIONS);

@@ -72,7 +72,7 @@ type FontFile = Uint8Array | ArrayBuffer | (Omit<FontOptions, "family"> & { read
 export type Brand = Optional<{
   /** The colour of titles, lines and tinted areas. */
   color: Color;
-  /** A PNG, JPEG or SVG file, SVG text, or a node. */
+  /** A PNG, JPEG, WebP, GIF or SVG file, SVG text, or a node. */
   logo: Uint8Array | ArrayBuffer | string | Node;
   /** A font file, the files of one family, or the name of a family that you add to the document. */
   font: FontFile | readonly FontFile[] | string;
@@ -93,6 +93,8 @@ export type RecipeDocumentOptions = Optional<{
   allow: readonly DiagnosticInit["type"][];
   /** The standards that the PDF must conform to, such as "PDF/UA-1". */
   standards: Standard | readonly Standard[];
+  /** The pixels to the inch that a much finer image is resampled to: 300, or under PDF/A `false`, which keeps them all. */
+  maxDpi: number | false;
 }>;
 
 export type RecipeOptions<Size = RecipeSize> = RecipeDocumentOptions &

@@ -46,7 +46,18 @@ const THREAD = "src/entries/node/pool/thread-main.ts";
 
 /** Parts of the core that many documents never need. Each lists its modules, and the functions that the core calls. */
 const PARTS = {
-  pictures: { "src/picture/image.ts": ["image"], "src/picture/svg-reader/svg.ts": ["svg"] },
+  pictures: {
+    "src/picture/image.ts": ["image"],
+    "src/picture/svg-reader/svg.ts": ["svg"],
+    "src/picture/fit-images.ts": ["imageFitter"],
+  },
+  codecs: {
+    "src/picture/raster/gif.ts": ["readGif"],
+    "src/picture/raster/webp/webp.ts": ["readWebp"],
+    "src/picture/raster/jpeg-scans.ts": ["lengthOfLastScan"],
+    "src/picture/raster/recode.ts": ["recode"],
+    "src/picture/raster/image-file.ts": ["imageFileOf"],
+  },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"] },
   standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },
@@ -189,7 +200,8 @@ await Promise.all([
   ...Object.entries(PARTS).map(([name, modules]) => {
     const contents = Object.entries(modules).map(([module, names]) => `export { ${names} } from "./${module}";`);
     const stdin = { contents: contents.join("\n"), resolveDir: "." };
-    return bundle({ stdin, outfile: `dist/${name}.part.cjs`, plugins: [shareErrorClass] });
+    const plugins = name === "pictures" ? [stubLazyParts({ codecs: PARTS.codecs })] : [];
+    return bundle({ stdin, outfile: `dist/${name}.part.cjs`, plugins: [...plugins, shareErrorClass] });
   }),
   ...Object.entries({ ...NODE_ENTRIES, thread: THREAD }).map(([name, source]) =>
     bundle({ ...FOR_NODE, entryPoints: [source], outfile: `dist/${name}.cjs`, plugins: [shareErrorClass] }),

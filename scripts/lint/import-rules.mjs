@@ -19,7 +19,8 @@ export const IMPORT_RULES = {
   "src/layout":            ["src/document", "src/font", "src/frame", "src/overlap", "src/references", "src/text"],
   "src/writers/pdf":       ["src/frame"],
   "src/writers/svg":       ["src/frame"],
-  "src/render":            ["src/document", "src/frame", "src/layout", "src/references", "src/text", "src/writers"],
+  "src/render":            ["src/document", "src/frame", "src/layout", "src/picture", "src/references", "src/text",
+                            "src/writers"],
   "src/index.ts":          ["src/document", "src/frame", "src/layout/nodes", "src/picture", "src/render"],
 
   // What is built on the core.

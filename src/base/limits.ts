@@ -29,6 +29,8 @@ export const LIMITS = {
   attachments: 5000,
   /** Width times height of a bitmap, or of a page that is drawn as one: A4 at 1,000 dpi, which takes 300 MB. */
   imagePixels: 100_000_000,
+  /** Scans of a progressive JPEG, each of which goes over the whole picture. Most have about ten. */
+  jpegScans: 256,
   /** Pixels along the side of a page that is drawn as a bitmap. */
   pngSide: 65_535,
   /** Characters of one SVG. */

@@ -11,6 +11,7 @@ import {
   oneOrMany,
 } from "../base/check.js";
 import type { DiagnosticInit } from "../base/diagnostic.js";
+import { dpiLimit } from "../base/dpi-limit.js";
 import { STANDARDS, type Standard } from "../frame/standards.js";
 import { type TextStyle, textStyle } from "./text-style.js";
 
@@ -36,6 +37,11 @@ export interface DocumentOptions {
    * `content_lost`.
    */
   readonly allow?: readonly DiagnosticInit["type"][];
+  /**
+   * An image with at least twice this many pixels to the inch is resampled to this many, unless it is line art. `false`
+   * or `Infinity` keeps every pixel. The default is 300, and under PDF/A it is `false`.
+   */
+  readonly maxDpi?: number | false;
   readonly policies?: Policies;
   /** What the file must conform to. If it cannot, the render fails with `standard_violation`. */
   readonly standards?: Standard | readonly Standard[];
@@ -65,6 +71,7 @@ const OPTIONS = {
   overflow: oneOf("error", "relax"),
   missingGlyph: oneOf("error", "replace"),
   allow: listOf(name),
+  maxDpi: dpiLimit,
   policies: fields("the policies", { maxPages: limit, maxBytes: limit, timeout: milliseconds }),
   standards,
 } satisfies Record<keyof DocumentOptions, unknown>;

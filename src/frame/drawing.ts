@@ -143,3 +143,22 @@ export interface Drawing {
   readonly scanArea?: Bounds;
   readonly graphics: readonly Graphic[];
 }
+
+/** Whether each list of graphics has an image. Patterns and masks share their lists, which are then searched once. */
+const listsWithImages = new WeakMap<readonly Graphic[], boolean>();
+
+/** Whether any of the graphics draws a bitmap, be it in a group, a mask or a pattern. */
+export function hasImages(graphics: readonly Graphic[]): boolean {
+  const found = listsWithImages.get(graphics) ?? graphics.some(hasImage);
+  listsWithImages.set(graphics, found);
+  return found;
+}
+
+const paintsImage = (style: PaintStyle | undefined) =>
+  style?.source.kind === "tile" && hasImages(style.source.graphics);
+
+export function hasImage(graphic: Graphic): boolean {
+  if (graphic.kind === "image") return true;
+  if (graphic.kind !== "group") return paintsImage(graphic.fill) || paintsImage(graphic.stroke?.paintStyle);
+  return hasImages(graphic.graphics) || (graphic.mask !== undefined && hasImages(graphic.mask.graphics));
+}

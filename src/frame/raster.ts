@@ -16,11 +16,27 @@ export interface FilteredRows {
 /** A Huffman-coded JPEG of 8-bit samples, without its metadata. */
 export interface JpegStream {
   readonly coding: "jpeg";
-  readonly data: Uint8Array;
+  /**
+   * The start marker, each segment, and the end marker. A scan's part includes its coded data. They are views of the
+   * original, so a large photograph is not in memory twice.
+   */
+  readonly parts: readonly Uint8Array[];
   /** Whether it stores brightness and colour differences (YCbCr or YCCK), and not the colours themselves. */
   readonly transformed: boolean;
   /** Whether 0 means full ink, as in Adobe's CMYK files. */
   readonly inverted: boolean;
+}
+
+/** The picture of a large lossy WebP file. No writer can embed it, so `fit-images.ts` always replaces it. */
+export interface Vp8Frame {
+  readonly coding: "vp8";
+  readonly data: Uint8Array;
+}
+
+/** A file with only a picture, its profile and its orientation. */
+export interface ImageFile {
+  readonly mediaType: "image/png" | "image/jpeg";
+  readonly parts: readonly Uint8Array[];
 }
 
 /** An ICC profile for the raster's colour model. */
@@ -35,12 +51,10 @@ export interface Raster {
   readonly kind: "raster";
   /** Equal pictures have equal keys, so that a repeated picture is stored once. */
   readonly key: string;
-  /**
-   * Joined, these make a PNG or JPEG file with only the picture, its profile and its orientation. The SVG writer embeds
-   * that.
-   */
-  readonly fileParts: readonly Uint8Array[];
-  readonly mediaType: "image/png" | "image/jpeg";
+  /** What the SVG writer embeds. If the bitmap came from no such file, `fit-images.ts` makes one. */
+  readonly file?: ImageFile | undefined;
+  /** In place of the document's `maxDpi`. */
+  readonly maxDpi?: number;
   /** The size in pixels as stored, before `orientation` is applied. */
   readonly columns: number;
   readonly rows: number;
@@ -49,7 +63,7 @@ export interface Raster {
   readonly profile: IccProfile | undefined;
   /** Red, green and blue for each index, if the samples are indices. */
   readonly palette: Uint8Array | undefined;
-  readonly samples: FilteredRows | JpegStream;
+  readonly samples: FilteredRows | JpegStream | Vp8Frame;
   /** Absent if every pixel is opaque. */
   readonly alpha: FilteredRows | undefined;
 }

@@ -11,9 +11,11 @@ import type { DocumentSpec } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
 import { RowsPending } from "../layout/core/row-sources.js";
 import { Paginator } from "../layout/pages/paginator.js";
+import { imageFitter, type PageFitter } from "../picture/fit-images.js";
 import { PdfWriter } from "../writers/pdf/writer.js";
 import { PhaseReporter, type RenderEvent } from "./events.js";
 import { Explainer } from "./explain.js";
+import { fitOptions } from "./images.js";
 import { PolicyGuard } from "./policies.js";
 import { createReporter, restrictedFontWarnings } from "./report.js";
 
@@ -81,13 +83,16 @@ class PageSource {
   }
 }
 
-export function paginate(spec: DocumentSpec, onDiagnostic: DiagnosticListener): PageFrame[] {
+/** With `asFiles`, each page's bitmaps are made ready for a file that holds that page alone. */
+export function paginate(spec: DocumentSpec, onDiagnostic: DiagnosticListener, asFiles = false): PageFrame[] {
   let source: PageSource | undefined;
   const pages: PageFrame[] = [];
   try {
-    source = new PageSource(spec, new PolicyGuard(spec.options), onDiagnostic);
+    const guard = new PolicyGuard(spec.options);
+    source = new PageSource(spec, guard, onDiagnostic);
     while (!source.paginator.done) pages.push(source.next());
-    return pages;
+    if (!asFiles || !source.paginator.hasImages) return pages;
+    return pages.map((page) => imageFitter(fitOptions(spec, guard, true))(page));
   } catch (thrown) {
     throw new Explainer(spec).error(thrown);
   } finally {
@@ -137,10 +142,12 @@ export class PdfRender {
       phases.end();
 
       phases.start("layout");
+      let fitImages: PageFitter | undefined;
       while (!pages.paginator.done) {
         phases.start("page", pages.count);
         const page = canWait ? yield* pages.nextAsync() : pages.next();
-        const chunk = writer.writePage(page);
+        if (pages.paginator.hasImages) fitImages ??= imageFitter(fitOptions(spec, guard, false));
+        const chunk = writer.writePage(fitImages?.(page) ?? page);
         guard.checkBytes(writer.file.size);
         onPage?.(page);
         phases.end();

@@ -14,5 +14,5 @@ const svgOptions = fields("renderSvg()", { onDiagnostic: callback });
 export function renderSvg(document: Document, options?: Pick<RenderOptions, "onDiagnostic">): string[] {
   const { onDiagnostic = warnOnConsole } = svgOptions(options, "");
   const spec = Document.specOf(document);
-  return writeSvgPages(paginate(spec, onDiagnostic), spec.metadata.lang);
+  return writeSvgPages(paginate(spec, onDiagnostic, true), spec.metadata.lang);
 }

@@ -2,14 +2,14 @@ import fc from "fast-check";
 
 import * as octavo from "octavo";
 import { expect, test } from "vitest";
-import { SEED } from "../support/generated.js";
+import { PHOTO, SEED } from "../support/generated.js";
 import { OPTIONS } from "../support/generated-options.js";
 import { cases, checkNothingLost, documentOf, tryLayout } from "../support/nothing-lost.js";
 import { failure, linesOf, textsOf } from "../support/pages.js";
 import { readPdf } from "../support/read-pdf.js";
 
 const { render, ...builders } = octavo;
-const FIRST_ARGUMENTS = { heading: [1, ""], svg: ["<svg/>"], toc: [], divider: [], rect: [] };
+const FIRST_ARGUMENTS = { heading: [1, ""], svg: ["<svg/>"], image: [PHOTO], toc: [], divider: [], rect: [] };
 
 test.each(Object.keys(OPTIONS))("the generator has every option of %s()", (name) => {
   // The hint for an option that is like no other lists them all.

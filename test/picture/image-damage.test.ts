@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { constants, deflateRawSync, deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { flow, image, OctavoError, render } from "octavo";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { openRaster } from "../../src/picture/raster/open.js";
 import { inflate } from "../../src/picture/raster/zlib.js";
 import { SEED } from "../support/generated.js";
@@ -13,20 +14,25 @@ const flipped = (file, at) => file.map((byte, index) => (index === at ? byte ^ 1
 const sound = deflateSync(Buffer.alloc(26));
 const indexed = (rows, ...before) => png({ width: 2, height: 1, type: 3, rows, before });
 const quantization = segment(0xdb, [0], Buffer.alloc(64, 1));
+const [GIF, LOSSY, LOSSLESS] = ["faded.gif", "large.webp", "lossless.webp"].map((name) =>
+  readFileSync(`test/support/files/${name}`),
+);
+const pixelsOf = (file) => inflateSync(openRaster(file, "bytes").raster.samples.data);
+const sides = (...values) => values.flatMap((value) => [value & 0xff, value >> 8]);
+const gifOfSize = (width, height) =>
+  concat("GIF89a", sides(1, 1), [0x80, 0, 0], noise(6), ",", sides(0, 0, width, height), [0, 2, 2, 0x44, 1, 0], ";");
+const lossyOfSize = (width, height) => concat(LOSSY.subarray(0, 26), sides(width, height), LOSSY.subarray(30));
 
 test.each([
   ["fails its CRC", flipped(png(), 45)],
   ["no chunk starts", concat(png().subarray(0, 33), Buffer.alloc(40))],
   ["unknown filter 5", png({ width: 1, height: 1, rows: [5, 0, 0, 0] })],
   ["unknown filter 9", png({ width: 1, height: 1, interlace: 1, rows: [9, 0, 0, 0] })],
-  ["index 2, in a palette of 2", indexed([0, 1, 2], chunk("PLTE", noise(6)))],
+  ["tRNS chunk fails its CRC", flipped(png({ before: [chunk("tRNS", noise(6))] }), 45)],
   ["palette is missing", indexed([0, 0, 0])],
   ["too little data for 4 × 2", png({ rows: Buffer.alloc(25) })],
   ["too little data for 9000 × 9000", png({ width: 9000, height: 9000, stream: sound })],
-  ["too much data", png({ rows: Buffer.alloc(27) })],
-  ["does not unpack", png({ stream: sound.subarray(0, -6) })],
-  ["does not unpack", png({ stream: flipped(sound, sound.length - 1) })],
-  ["does not unpack", png({ stream: concat(sound.subarray(0, -4), [7], sound.subarray(-4)) })],
+  ["does not unpack", png({ stream: deflateSync(noise(26)).subarray(0, -8) })],
   ["does not unpack", png({ stream: noise(40) })],
   ["does not unpack", png({ stream: [] })],
   ["0 × 2 pixels", png({ width: 0 })],
@@ -42,16 +48,24 @@ test.each([
   ["2 components", jpeg({ ids: [1, 2] })],
   ["16 × 0 pixels", jpeg({ height: 0 })],
   ["no frame header", concat([0xff, 0xd8, 0xff, 0xd9])],
-  ["no Huffman tables", jpeg({ tables: [quantization] })],
   ["needs a table", jpeg({ tables: [quantization, segment(0xc4, [0, 1], Buffer.alloc(16))] })],
   ["Huffman table is malformed", jpeg({ tables: [segment(0xc4, [0, 3], Buffer.alloc(18))] })],
   ["progression is malformed", jpeg({ frame: 0xc2 })],
   ["too little data for 800 × 800", jpeg({ width: 800, height: 800, coded: [0] })],
-  ["cut off", jpeg({ before: [exif(tiff(1), jpeg())] }).subarray(0, -2)],
+  ["cut off", jpeg({ before: [exif(tiff(1), jpeg())] }).subarray(0, -3)],
   ["empty", concat()],
-  ["neither a PNG nor a JPEG", noise(200)],
-  ["GIF", concat("GIF89a", noise(20))],
-  ["WebP", concat("RIFF\n\0\0\0WEBPVP8 ")],
+  ["not a PNG, JPEG, WebP or GIF", noise(200)],
+  ["GIF file is cut off", GIF.subarray(0, 400)],
+  ["GIF file is damaged: it has no pixel data", concat("GIF89a", Buffer.alloc(7), ";")],
+  ["GIF file is damaged: it has too little data for 9000 × 9000", gifOfSize(9000, 9000)],
+  ["WebP file is cut off", LOSSY.subarray(0, 400)],
+  ["WebP file is damaged: it has no pixel data", concat("RIFF\x04\0\0\0WEBP")],
+  ["WebP file is damaged: it has too little data for 9000 × 9000", lossyOfSize(9000, 9000)],
+  [
+    "WebP file is damaged: its pixel data does not unpack",
+    concat(LOSSLESS.subarray(0, 25), Buffer.alloc(LOSSLESS.length, 0xff)),
+  ],
+  ["WebP that was mangled", Buffer.from(concat("RIFF\xf0\x01\0\0WEBPVP8 ").toString())],
   ["AVIF", concat("\0\0\0\x1cftypmif1\0\0\0\0mif1avif")],
   ["HEIC", concat("\0\0\0\x18ftypheic\0\0\0\0mif1heic")],
   ["BMP", concat("BM\x46\0\0\0\0\0\0\0\x36")],
@@ -71,6 +85,8 @@ test("too many pixels are refused from the header alone", () => {
   const files = [
     png({ width: 2 ** 31 - 1, height: 2 ** 31 - 1, stream: [] }),
     jpeg({ width: 20_000, height: 5001, coded: [] }),
+    gifOfSize(20_000, 5001),
+    lossyOfSize(16_000, 16_000),
   ];
   for (const file of files) expect(failure(() => image(file)).code).toBe("limit_exceeded");
 });
@@ -79,8 +95,45 @@ test("neither 10 GB of zeros nor a megabyte after the stream's end is worked thr
   const megabyte = deflateRawSync(Buffer.alloc(1e6), { finishFlush: constants.Z_FULL_FLUSH });
   const bomb = png({ stream: concat([0x78, 0x9c], Buffer.alloc(10_000 * megabyte.length, megabyte)) });
   const padded = png({ stream: concat(sound, Buffer.alloc(1e6)) });
-  expect(failure(() => image(bomb)).summary).toContain("too much data");
-  expect(failure(() => image(padded)).code).toBe("invalid_image");
+  for (const file of [bomb, padded]) expect(pixelsOf(file)).toEqual(Buffer.alloc(26));
+});
+
+test("a JPEG with hundreds of scans is refused", () => {
+  const file = jpeg();
+  const scan = file.subarray(file.indexOf("\xff\xda", 0, "latin1"), -2);
+  const error = failure(() => image(concat(file.subarray(0, -2), ...Array(256).fill(scan), [0xff, 0xd9])));
+  expect(error).toMatchObject({ code: "limit_exceeded", details: { limit: "jpegScans" } });
+});
+
+describe("a flawed file that viewers show is printed", () => {
+  const pdfOf = (file) => Buffer.from(render(flow(image(file)))).toString("latin1");
+  const riff = (file, change) => concat("RIFF", sides(file.length - 8 + change, 0), file.subarray(8));
+
+  test.each([
+    ["a PNG with no end chunk", png().subarray(0, -12), png()],
+    ["a PNG with other bytes in place of its end chunk", concat(png().subarray(0, -12), noise(50)), png()],
+    ["a PNG whose end chunk has a wrong CRC", flipped(png(), png().length - 1), png()],
+    ["a PNG whose text has a wrong CRC", flipped(png({ before: [chunk("tEXt", "Title\0x")] }), 45), png()],
+    ["a JPEG with no end marker", jpeg().subarray(0, -2), jpeg()],
+    ["a JPEG with a trailer in its place", concat(jpeg().subarray(0, -2), "SEFH", jpeg(), noise(99)), jpeg()],
+    ["a GIF with no trailer", GIF.subarray(0, -2), GIF],
+    ["a GIF with bytes after its trailer", concat(GIF, noise(50)), GIF],
+    ["a WebP with bytes after its end", concat(LOSSLESS, noise(50)), LOSSLESS],
+    ["a WebP that states too great a length", riff(LOSSLESS, 8), LOSSLESS],
+  ])("%s", (_, flawed, file) => expect(pdfOf(flawed)).toBe(pdfOf(file)));
+
+  test.each([
+    ["too much data", deflateSync(Buffer.alloc(27))],
+    ["no checksum", sound.subarray(0, -4)],
+    ["a wrong checksum", flipped(sound, sound.length - 1)],
+  ])("a PNG whose stream has %s gets a sound one", (_, stream) =>
+    expect(pixelsOf(png({ stream }))).toEqual(Buffer.alloc(26)),
+  );
+
+  test("an index past a PNG's palette is black", () => {
+    const { palette } = openRaster(indexed([0, 1, 2], chunk("PLTE", [1, 2, 3, 4, 5, 6])), "bytes").raster;
+    expect([...palette]).toEqual([1, 2, 3, 4, 5, 6, 0, 0, 0]);
+  });
 });
 
 const SOUND = [
@@ -93,10 +146,11 @@ const SOUND = [
   jpeg({ ids: [1, 2, 3, 4], before: [adobe(2)] }),
 ];
 
-test("a file that is cut off anywhere is refused", () => {
+test("a file that is cut off anywhere before the end of its pixels is refused", () => {
   for (const file of SOUND) {
     image(file);
-    for (let length = 0; length < file.length; length++)
+    const endMarker = file[0] === 0xff ? 2 : 12;
+    for (let length = 0; length < file.length - endMarker; length++)
       expect(failure(() => image(file.subarray(0, length))).code).toBe("invalid_image");
   }
 });

@@ -145,7 +145,7 @@ describe("what is stored", () => {
     const samples = { transformed: true, inverted: true };
     expect(rasterOf(file)).toMatchObject({
       model: "cmyk",
-      mediaType: "image/jpeg",
+      file: { mediaType: "image/jpeg" },
       samples,
     });
     expect(rasterOf(jpeg({ ids: [1, 2, 3, 4] })).samples).toMatchObject({ transformed: false, inverted: false });

@@ -58,3 +58,27 @@ export function pictures() {
     sections: [watermark("Sample", { color: "#dc262666" })],
   }).attach({ name: "tides.csv", data: "hour,height\n6,4.2\n", mimeType: "text/csv" });
 }
+
+/** Every decoder, and each way of cropping and resampling. */
+export function bitmaps() {
+  const names = [
+    "faded.webp",
+    "lossless.webp",
+    "large.webp",
+    "faded.gif",
+    "progressive.jpg",
+    "turned.jpg",
+    "faded.png",
+  ];
+  // The smallest comes first, since a larger copy would be used again.
+  const uses = [{ width: 60, maxDpi: 36 }, { width: 40, height: 40, fit: "cover" }, { width: 60 }];
+  const rows = names.map((name) =>
+    row(
+      uses.map((options) => image(read(`files/${name}`), options)),
+      { gap: 8, spaceAfter: 8 },
+    ),
+  );
+  return flow(block(rows, { background: "wheat", padding: 8 }), {
+    pageTemplate: pageTemplate({ size: "A6", margin: 16 }),
+  });
+}

@@ -33,7 +33,7 @@ import { Resume } from "octavo/resume";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
 import { builtInFonts } from "./corpus-fonts.mjs";
-import { pictures } from "./corpus-pictures.mjs";
+import { bitmaps, pictures } from "./corpus-pictures.mjs";
 import { scripts } from "./corpus-scripts.mjs";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
@@ -67,6 +67,7 @@ export const CORPUS = {
   scripts,
   builtInFonts,
   pictures,
+  bitmaps,
 
   text: () =>
     flow(

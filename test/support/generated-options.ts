@@ -116,6 +116,7 @@ export const OPTIONS = {
   toc: { ...BOX, depth: rarely(count(1, 3)), title: rarely(oneOf("1.")) },
   divider: { ...BOX, border: undefined, color: rarely(oneOf("#999")), thickness: rarely(oneOf(2, "0.2em")) },
   rect: SHAPE,
+  image: { ...PICTURE, ...seldom({ fit: oneOf("cover", "fill"), shrink: yes, maxDpi: oneOf(36, false) }, 5) },
   svg: {
     ...PICTURE,
     ...seldom({ fit: oneOf("cover", "fill"), shrink: yes, color: oneOf("#036"), unsupported: oneOf("skip") }, 5),

@@ -1,9 +1,12 @@
 // Generated documents. A tree is plain data; `build` makes nodes of it, in which every word is different.
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import * as octavo from "octavo";
 import { BREAK_RULES, count, OPTIONS, optionsOf, rarely, TEXT_STYLE } from "./generated-options.js";
 
 export const SEED = 20261225;
+
+export const PHOTO = readFileSync(new URL("files/turned.jpg", import.meta.url));
 
 const of = (type, fields) => fc.record({ type: fc.constant(type), ...fields });
 const withOptions = (type, fields = {}) => of(type, { ...fields, options: optionsOf(OPTIONS[type]) });
@@ -21,7 +24,7 @@ function structures(children, title) {
     withOptions("columns", { children: children(5) }),
     fc.oneof(
       ...["pageBreak", "columnBreak"].map((type) => of(type, {})),
-      ...["divider", "toc", "rect", "svg"].map((type) => withOptions(type)),
+      ...["divider", "toc", "rect", "svg", "image"].map((type) => withOptions(type)),
       of("space", { height: fc.constantFrom(9, 90, "2em") }),
     ),
   );
@@ -161,6 +164,7 @@ export function build(forest, separator) {
     space: (tree) => octavo.space(tree.height),
     divider: (tree) => octavo.divider(optionsFor(tree)),
     toc: (tree) => octavo.toc(optionsFor(tree)),
+    image: (tree) => octavo.image(PHOTO, { ...optionsFor(tree), alt: "Clouds" }),
     rect: (tree) => octavo.rect(optionsFor(tree)),
     svg: (tree) => octavo.svg('<svg viewBox="0 0 300 900"/>', { ...optionsFor(tree), alt: "Nothing" }),
   };

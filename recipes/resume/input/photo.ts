@@ -3,7 +3,7 @@ import { withErrorPath } from "../../shared/brand.js";
 import { decodeBase64 } from "../base64.js";
 import type { ResumeInput } from "./read.js";
 
-const USE_ANOTHER_HINT = "give a PNG or JPEG file in its place.";
+const USE_ANOTHER_HINT = "give a PNG, JPEG, WebP or GIF file in its place.";
 const PASS_BYTES_HINT = [{ text: "pass its bytes under that name in options.files", option: "files" }];
 
 const isRemote = (source: string) => /^(https?:)?\/\//i.test(source);

@@ -33,6 +33,7 @@ const optionsSchema = strictObject({
   fonts: COMMON_OPTIONS.fonts,
   missingGlyph: COMMON_OPTIONS.missingGlyph,
   allow: COMMON_OPTIONS.allow,
+  maxDpi: COMMON_OPTIONS.maxDpi,
 });
 
 export interface ResumeSettings extends v.InferOutput<typeof optionsSchema> {

@@ -78,10 +78,12 @@ function sectionHtml(section: ComposedSection, level: number): string {
   return element("section", joinLines(title, entriesHtml(section, level + 1)));
 }
 
+const FORMAT_BY_FIRST_BYTE: Readonly<Record<number, string>> = { 255: "jpeg", 82: "webp", 71: "gif" };
+
 function photoHtml({ photo, name }: ComposedResume): string {
   if (!photo) return "";
   const base64 = encodeBase64(photo.data);
-  return `<img src="data:image/${photo.data[0] === 0xff ? "jpeg" : "png"};base64,${base64}" alt="${escapeHtml(textOf(name))}">`;
+  return `<img src="data:image/${FORMAT_BY_FIRST_BYTE[photo.data[0] ?? 0] ?? "png"};base64,${base64}" alt="${escapeHtml(textOf(name))}">`;
 }
 
 export function htmlOf(resume: ComposedResume): string {

@@ -15,12 +15,16 @@ const OPTIONS = {
     color: {
       anyOf: [text("Such as #0f766e."), object({ cmyk: { type: "array", items: { type: "number" } } })],
     },
-    logo: text("A PNG, JPEG or SVG file, relative to this file."),
+    logo: text("A PNG, JPEG, WebP, GIF or SVG file, relative to this file."),
     font: { anyOf: [FONT, { type: "array", items: FONT }] },
   }),
   fonts: { type: "array", items: FONT, description: "Fonts for the characters that the main font lacks." },
   missingGlyph: { enum: ["error", "replace"], description: "For a character that no font has." },
   allow: { type: "array", items: { type: "string" }, description: "Types of diagnostic whose loss is accepted." },
+  maxDpi: {
+    anyOf: [{ type: "number", minimum: 1 }, { const: false }],
+    description: "The pixels to the inch that a much finer image is resampled to. false keeps them all.",
+  },
   rounding: { enum: ["rate", "line"], description: "Tax is rounded once for each rate, or for each line." },
   pricesIncludeTax: { type: "boolean" },
   standards: { type: "array", items: { enum: ["PDF/A-2b", "PDF/A-3b", "PDF/UA-1"] } },

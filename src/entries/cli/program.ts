@@ -32,11 +32,16 @@ function addInputFlags(command: Command): Command {
         "replace",
       ]),
     )
+    .option(
+      "--max-dpi <number>",
+      'resample much finer images to this, or "off" (default: 300; under PDF/A, off)',
+      (value) => value !== "off" && integer(1, 100_000)(value),
+    )
     .optionsGroup("Recipe options, which override the file's:")
     .option("--locale <tag>", "the language and the formats, as in de-CH")
     .option("--size <name>", "A3, A4, A5, Letter or Legal; for a receipt also 80mm")
     .option("--color <color>", "the brand's colour")
-    .option("--logo <file>", "a PNG, JPEG or SVG file")
+    .option("--logo <file>", "a PNG, JPEG, WebP, GIF or SVG file")
     .option("--font <file>", "a font file; repeat it for each face", collect)
     .option("--label <name=text>", "replace a word, as in invoice=Quote; repeatable", collect)
     .option("--rounding <by>", 'round tax for each "rate" or each "line"')

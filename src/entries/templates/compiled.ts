@@ -70,7 +70,7 @@ export class CompiledTemplate {
 
   toDocument(filled: FilledParts, images?: Pick<HtmlOptions, "files" | "missingImage">): Document {
     const { format, files, theme, page, fonts = [], locale = "en-US", breaks } = this.options;
-    const { standards, missingGlyph, allow } = this.options;
+    const { standards, missingGlyph, allow, maxDpi } = this.options;
     const math = this.options.math ? require("octavo/math").math : undefined;
     const isHtml = format === "html";
     const convert = <T>(part: TemplatePart, toNodes: (text: string, options: object) => T, extraOptions?: object) => {
@@ -103,7 +103,7 @@ export class CompiledTemplate {
     });
     return fonts
       .reduce((document, font) => document.addFont(font), pages)
-      .putOptions({ standards, missingGlyph, allow, ...(fonts[0] && { text: { font: fonts[0].family } }) });
+      .putOptions({ standards, missingGlyph, allow, maxDpi, ...(fonts[0] && { text: { font: fonts[0].family } }) });
   }
 
   /**

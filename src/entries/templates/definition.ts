@@ -19,6 +19,7 @@ import {
   string,
 } from "../../base/check.js";
 import { isArrayBuffer } from "../../base/cross-realm.js";
+import { storedDpiLimit } from "../../base/dpi-limit.js";
 import { childPath } from "../../base/path.js";
 import { Source } from "../../data/source.js";
 import { language } from "../../document/text-style.js";
@@ -55,6 +56,7 @@ export interface TemplateOptions {
   readonly math?: boolean;
   readonly standards?: DocumentOptions["standards"];
   readonly missingGlyph?: DocumentOptions["missingGlyph"];
+  readonly maxDpi?: DocumentOptions["maxDpi"];
   /** Types of diagnostic that may lose content. Each is then a warning, and not the error `content_lost`. */
   readonly allow?: DocumentOptions["allow"];
   /** Why this version was made. */
@@ -141,6 +143,7 @@ export function parseDefinition(
     math: boolean,
     standards: anything,
     missingGlyph: anything,
+    maxDpi: storedDpiLimit,
     allow: listOf(name),
     comment: string,
   } satisfies Record<keyof TemplateOptions, unknown>)(options, "");

@@ -30,6 +30,8 @@ export interface LayoutContext extends ParagraphContext {
   readonly memo: LayoutMemo;
   /** What has been worked out for the whole render, such as a picture's artwork, by some part of its node. */
   readonly cache: WeakMap<object, object>;
+  /** Called when a bitmap is drawn, by itself or in a drawing. */
+  onImage(): void;
 }
 
 /** The size that a node's options state for its content, which is inside its padding and border. */

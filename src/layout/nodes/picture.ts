@@ -7,6 +7,7 @@ import type { Path } from "../../base/path.js";
 import { inPoints, isPercentage, resolveIfFixed, TOLERANCE } from "../../base/units.js";
 import type { PictureNode } from "../../document/nodes.js";
 import type { DrawContext, PictureSource } from "../../document/picture-source.js";
+import { hasImages } from "../../frame/drawing.js";
 import { type Artwork, boxFrame, type PictureFrame, type Rect } from "../../frame/frame.js";
 import { reorderTexts } from "../../text/bidi.js";
 import { findBreaks } from "../../text/breaks.js";
@@ -101,6 +102,7 @@ export function drawArtwork(
   };
   const drawn = new DrawnPicture({ width, height }, color, source.draw(drawContext), diagnostics);
   context.cache.set(source, drawn);
+  if (drawn.artwork.kind === "raster" || hasImages(drawn.artwork.graphics)) context.onImage();
   return drawn;
 }
 

@@ -70,7 +70,7 @@ function withPageFields(
   pendingValue: LayoutContext["pendingValue"],
 ): LayoutContext {
   const { styles, relax, replaceMissing, tick, strict, isTagged, baseStyle, footnotes } = shared;
-  const { cache, prepared, memo, rowSources, layout, measure } = shared;
+  const { cache, onImage, prepared, memo, rowSources, layout, measure } = shared;
   return {
     styles,
     relax,
@@ -84,6 +84,7 @@ function withPageFields(
     baseStyle,
     footnotes,
     cache,
+    onImage,
     prepared,
     memo,
     rowSources,
@@ -112,6 +113,9 @@ export class Paginator {
   private index = 0;
   private emptyPages = 0;
 
+  /** Whether any bitmap has been laid out so far. */
+  hasImages = false;
+
   constructor(spec: DocumentSpec, tick: () => void, onDiagnostic: (diagnostic: DiagnosticInit) => void) {
     this.diagnostics = new PageDiagnostics(onDiagnostic);
     const { options, metadata } = spec;
@@ -137,6 +141,9 @@ export class Paginator {
       baseStyle,
       footnotes: this.registry.footnotes,
       cache: new WeakMap(),
+      onImage: () => {
+        this.hasImages = true;
+      },
       prepared: new PreparedNodes(),
       memo: new LayoutMemo(),
       rowSources: this.rowSources,

@@ -1,5 +1,6 @@
-// What the PNG and JPEG readers return, and the errors that they throw.
+// What the readers of image files return, and the errors that they throw.
 
+import { OctavoError } from "../../base/error.js";
 import type { Hint } from "../../base/hint.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
@@ -17,7 +18,7 @@ export interface Bitmap extends Omit<Raster, "kind" | "key"> {
   readonly losesProfile: boolean;
 }
 
-/** Says why a file cannot be used. `openRaster` turns it into an `OctavoError` with the caller's path. */
+/** Says why a file cannot be used. `reportingAt` turns it into an `OctavoError` with the caller's path. */
 export class UnusableImageError extends Error {
   constructor(
     summary: string,
@@ -27,14 +28,26 @@ export class UnusableImageError extends Error {
   }
 }
 
-export function damagedError(format: "PNG" | "JPEG", reason: string): UnusableImageError {
+export function reportingAt<T>(path: Path, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof UnusableImageError
+      ? new OctavoError("invalid_image", error.message, { path, hint: error.hint })
+      : error;
+  }
+}
+
+type ImageFormat = "PNG" | "JPEG" | "WebP" | "GIF";
+
+export function damagedError(format: ImageFormat, reason: string): UnusableImageError {
   return new UnusableImageError(
     `The ${format} file is damaged: ${reason}.`,
     "get a sound copy, or export the picture again.",
   );
 }
 
-export function truncatedError(format: "PNG" | "JPEG"): UnusableImageError {
+export function truncatedError(format: ImageFormat): UnusableImageError {
   return new UnusableImageError(
     `The ${format} file is cut off.`,
     "check that all of it was read, uploaded or downloaded.",

@@ -1,4 +1,4 @@
-// Reads big-endian numbers and Latin-1 text. Bytes past the end read as 0, so a field that is cut off fails the
+// Reads numbers, big-endian by default, and Latin-1 text. Bytes past the end read as 0, so a field that is cut off fails the
 // caller's own check, and throws no RangeError.
 
 export const u8 = (bytes: Uint8Array, at: number): number => bytes[at] ?? 0;
@@ -12,3 +12,10 @@ export function latin1(bytes: Uint8Array, at: number, length: number): string {
 export const fromLatin1 = (text: string): Uint8Array => Uint8Array.from(text, (character) => character.charCodeAt(0));
 
 export const hasAt = (bytes: Uint8Array, at: number, text: string): boolean => latin1(bytes, at, text.length) === text;
+
+/** An unsigned number of `size` bytes, with the lowest byte first. */
+export function littleEndian(bytes: Uint8Array, at: number, size: number): number {
+  let value = 0;
+  for (let index = size - 1; index >= 0; index--) value = 256 * value + u8(bytes, at + index);
+  return value;
+}

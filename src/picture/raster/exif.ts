@@ -10,6 +10,9 @@ interface Exif {
   readonly resolution: Resolution | undefined;
 }
 
+/** What comes before the block in a JPEG file, and in some WebP files. */
+export const EXIF_PREFIX = "Exif\0\0";
+
 const ORIENTATIONS: readonly Orientation[] = [1, 2, 3, 4, 5, 6, 7, 8];
 const TAG = { orientation: 0x112, xResolution: 0x11a, yResolution: 0x11b, resolutionUnit: 0x128 };
 const TYPE = { short: 3, long: 4, rational: 5 };

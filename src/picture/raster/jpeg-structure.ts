@@ -4,10 +4,11 @@
 // 2. `readFrame` reads the frame header (B.2.2), and refuses the kinds of JPEG that PDF readers cannot show.
 // 3. `checkScans` checks the tables and scan headers (B.2.3 and B.2.4) for whatever would make a decoder give up.
 //
-// The compressed pixel data itself is never decoded.
+// The compressed pixel data is not decoded here: `jpeg-scans.ts` does that.
 
 import { damagedError, truncatedError, UnusableImageError } from "./bitmap.js";
 import { u8, u16 } from "./bytes.js";
+import { AC_TABLE, huffmanTablesIn } from "./jpeg-huffman.js";
 
 export const MARKER = {
   baseline: 0xc0,
@@ -37,33 +38,44 @@ export interface JpegSegment {
   readonly whole: Uint8Array;
 }
 
+export function toSegment(whole: Uint8Array): JpegSegment {
+  return { marker: u8(whole, 1), data: whole.subarray(4, 2 + u16(whole, 2)), whole };
+}
+
+export function writeSegment(marker: number, data: ArrayLike<number>): Uint8Array {
+  const segment = new Uint8Array(4 + data.length);
+  segment.set([0xff, marker, (2 + data.length) >> 8, 2 + data.length]);
+  segment.set(data, 4);
+  return segment;
+}
+
 /**
- * The offset of the next marker. 0xff starts no marker if a zero, a restart code or another 0xff (padding) follows it.
+ * The offset of the next marker, or of the file's end. 0xff starts no marker if a zero, a restart code or another 0xff (padding) follows it.
  */
 function nextMarker(file: Uint8Array, from: number): number {
   for (let at = file.indexOf(0xff, from); at >= 0; at = file.indexOf(0xff, at + 1)) {
     const code = u8(file, at + 1);
     if (code !== 0 && code !== 0xff && (code < MARKER.firstRestart || code > MARKER.lastRestart)) return at;
   }
-  throw truncatedError("JPEG");
+  return file.length;
 }
 
-/** The segments of the file's first picture. Like decoders, it skips stray bytes between segments. */
-export function readSegments(file: Uint8Array): JpegSegment[] {
-  const segments: JpegSegment[] = [];
+/** The segments of the file's first picture, up to its end marker. Like decoders, it skips stray bytes between them. */
+export function* segmentsOf(file: Uint8Array): Generator<JpegSegment> {
   for (let at = nextMarker(file, 2); file[at + 1] !== MARKER.end; ) {
     const marker = u8(file, at + 1);
     const end = at + 2 + u16(file, at + 2);
-    const next = nextMarker(file, Math.max(end, at + 4));
+    if (Math.max(end, at + 4) > file.length) throw truncatedError("JPEG");
     if (end < at + 4 || marker === MARKER.start) throw damagedError("JPEG", `no segment starts at byte ${at}`);
-    const whole = file.subarray(at, marker === MARKER.scan ? next : end);
-    segments.push({ marker, data: file.subarray(at + 4, end), whole });
+    const next = nextMarker(file, end);
+    yield toSegment(file.subarray(at, marker === MARKER.scan ? next : end));
     at = next;
   }
-  return segments;
 }
 
-interface JpegComponent {
+export const readSegments = (file: Uint8Array): JpegSegment[] => [...segmentsOf(file)];
+
+export interface JpegComponent {
   readonly id: number;
   /** The horizontal and vertical sampling factors. */
   readonly samplingX: number;
@@ -132,7 +144,6 @@ export function readFrame(segments: readonly JpegSegment[]): JpegFrame {
   return { columns, rows, progressive: marker === MARKER.progressive, components };
 }
 
-const AC_TABLE = 0x10;
 const LAST_COEFFICIENT = 63;
 const MAX_BLOCKS_PER_MCU = 10;
 
@@ -152,24 +163,36 @@ function defineQuantization(data: Uint8Array, defined: Set<number>): void {
 }
 
 function defineHuffman(data: Uint8Array, defined: Set<number>): void {
-  for (let at = 0; at < data.length; ) {
-    const head = u8(data, at);
-    const counts = data.subarray(at + 1, at + 17);
+  for (const { id, counts, symbols } of huffmanTablesIn(data)) {
     const total = counts.reduce((sum, count) => sum + count, 0);
     // Each bit doubles the codes that are left, and the code of all ones must stay unused.
     const unused = counts.reduce((left, count) => 2 * left - count, 1);
-    const symbols = data.subarray(at + 17, at + 17 + total);
-    at += 17 + total;
-    const fits = total <= 256 && unused > 0 && (head >= AC_TABLE || symbols.every((bits) => bits < 16));
-    if ((head & ~0x13) !== 0 || at > data.length || !fits) throw damagedError("JPEG", "a Huffman table is malformed");
-    defined.add(head);
+    const fits = total <= 256 && unused > 0 && (id >= AC_TABLE || symbols.every((bits) => bits < 16));
+    if ((id & ~0x13) !== 0 || counts.length + symbols.length < 16 + total || !fits)
+      throw damagedError("JPEG", "a Huffman table is malformed");
+    defined.add(id);
   }
 }
 
-function blocksOf({ samplingX, samplingY }: JpegComponent, { columns, rows, components }: JpegFrame): number {
-  const widest = Math.max(...components.map((each) => each.samplingX));
-  const tallest = Math.max(...components.map((each) => each.samplingY));
-  return Math.ceil((columns * samplingX) / (8 * widest)) * Math.ceil((rows * samplingY) / (8 * tallest));
+export function maxSampling({ components }: JpegFrame, side: "samplingX" | "samplingY"): number {
+  return Math.max(...components.map((component) => component[side]));
+}
+
+function blocksOf({ samplingX, samplingY }: JpegComponent, frame: JpegFrame): number {
+  const across = Math.ceil((frame.columns * samplingX) / (8 * maxSampling(frame, "samplingX")));
+  return across * Math.ceil((frame.rows * samplingY) / (8 * maxSampling(frame, "samplingY")));
+}
+
+/** The components that a scan's header names, in its order. */
+export function componentsOfScan(header: Uint8Array, frame: JpegFrame): JpegComponent[] {
+  const components: JpegComponent[] = [];
+  for (let at = 1; at < 2 * u8(header, 0); at += 2) {
+    // Some encoders give all components one id, and decoders take them in order.
+    const component = frame.components.find((each) => each.id === header[at] && !components.includes(each));
+    if (!component) throw damagedError("JPEG", "a scan names a component that it does not have");
+    components.push(component);
+  }
+  return components;
 }
 
 /**
@@ -189,17 +212,13 @@ function checkScan({ data, whole }: JpegSegment, frame: JpegFrame, tables: JpegT
   const count = u8(data, 0);
   if (count === 0 || data.length !== 4 + 2 * count) throw damagedError("JPEG", "a scan's header has the wrong length");
   const { dc, ac } = readBand(data.subarray(-3), count, frame);
-  const components: JpegComponent[] = [];
-  for (let at = 1; at < 2 * count; at += 2) {
-    // Some encoders give all components one id, and decoders take them in order.
-    const component = frame.components.find((each) => each.id === data[at] && !components.includes(each));
-    if (!component) throw damagedError("JPEG", "a scan names a component that it does not have");
-    if (tables.huffman.size === 0) throw unsupportedJpegError("a Motion JPEG frame with no Huffman tables");
-    const [dcTable, acTable] = [u8(data, at + 1) >> 4, AC_TABLE | (u8(data, at + 1) & 15)];
+  const components = componentsOfScan(data, frame);
+  for (const [index, component] of components.entries()) {
+    const selectors = u8(data, 2 + 2 * index);
+    const [dcTable, acTable] = [selectors >> 4, AC_TABLE | (selectors & 15)];
     const hasCodes = (!dc || tables.huffman.has(dcTable)) && (!ac || tables.huffman.has(acTable));
     if (!hasCodes || !tables.quantization.has(component.quantizationTable))
       throw damagedError("JPEG", "a scan needs a table that it does not have");
-    components.push(component);
   }
   if (
     count > 1 &&
@@ -229,4 +248,23 @@ export function checkScans(segments: readonly JpegSegment[], frame: JpegFrame): 
       throw damagedError("JPEG", `the marker 0x${marker.toString(16)} is out of place`);
   }
   if (missing.size > 0) throw damagedError("JPEG", "a component has no pixel data");
+}
+
+/** The segments up to the scan that completes the picture. Nothing after that scan is looked at. */
+export function segmentsOfPixels(file: Uint8Array): JpegSegment[] {
+  const segments: JpegSegment[] = [];
+  const finished = new Set<number>();
+  let frame: JpegFrame | undefined;
+  for (const segment of segmentsOf(file)) {
+    segments.push(segment);
+    if (segment.marker !== MARKER.scan) continue;
+    frame ??= readFrame(segments);
+    const [first = 0, last = 0, bits = 0] = frame.progressive ? segment.data.subarray(-3) : [0, LAST_COEFFICIENT];
+    if ((bits & 15) !== 0) continue;
+    for (const component of componentsOfScan(segment.data, frame))
+      for (let index = first; index <= Math.min(last, LAST_COEFFICIENT); index++)
+        finished.add(64 * frame.components.indexOf(component) + index);
+    if (finished.size === 64 * frame.components.length) return segments;
+  }
+  throw truncatedError("JPEG");
 }

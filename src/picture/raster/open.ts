@@ -1,18 +1,19 @@
-// Opens a PNG or JPEG file. All checking and recoding happens here, once, so that a render only copies bytes.
+// Opens an image file. All checking happens here, once, so that a render never meets a file that it cannot use.
 
 import { digestOf } from "../../base/digest.js";
-import { OctavoError } from "../../base/error.js";
 import type { Path } from "../../base/path.js";
 import { POINT } from "../../base/units.js";
 import { internBytes } from "../../document/intern-bytes.js";
 import type { DrawContext, PictureSource } from "../../document/picture-source.js";
 import type { Raster } from "../../frame/raster.js";
-import { type Bitmap, UnusableImageError } from "./bitmap.js";
+import { type Bitmap, reportingAt } from "./bitmap.js";
 import { hasAt } from "./bytes.js";
+import { readGif } from "./gif.js";
 import { readJpeg } from "./jpeg.js";
 import { otherFormatError } from "./other-formats.js";
 import { readPng } from "./png.js";
 import { PNG_SIGNATURE } from "./png-chunks.js";
+import { readWebp } from "./webp/webp.js";
 
 export interface OpenRaster {
   readonly raster: Raster;
@@ -35,15 +36,14 @@ const PROFILE_IGNORED = "The image's ICC profile is damaged or is for other colo
 const opened = new WeakMap<Uint8Array, OpenRaster>();
 
 function readBitmap(file: Uint8Array, path: Path): Bitmap {
-  try {
+  // These two readers are in a bundle of their own, with its own class of errors, so they locate their errors themselves.
+  if (hasAt(file, 0, "RIFF") && hasAt(file, 8, "WEBP")) return readWebp(file, path);
+  if (hasAt(file, 0, "GIF87a") || hasAt(file, 0, "GIF89a")) return readGif(file, path);
+  return reportingAt(path, () => {
     if (hasAt(file, 0, PNG_SIGNATURE)) return readPng(file, path);
     if (hasAt(file, 0, "\xff\xd8\xff")) return readJpeg(file, path);
     throw otherFormatError(file);
-  } catch (error) {
-    throw error instanceof UnusableImageError
-      ? new OctavoError("invalid_image", error.message, { path, hint: error.hint })
-      : error;
-  }
+  });
 }
 
 function openUncached(file: Uint8Array, path: Path): OpenRaster {

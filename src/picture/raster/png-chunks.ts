@@ -3,7 +3,7 @@
 import { concatBytes, concatBytesIfSeveral } from "../../base/bytes.js";
 import { crc32 } from "../../base/checksums.js";
 import { damagedError, truncatedError, UnusableImageError } from "./bitmap.js";
-import { fromLatin1, latin1, u8, u32 } from "./bytes.js";
+import { fromLatin1, hasAt, latin1, u8, u32 } from "./bytes.js";
 
 export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 
@@ -27,6 +27,8 @@ export interface PngChunks {
   readonly metadata: ReadonlyMap<string, Uint8Array>;
   /** The chunks that are not ignored, in order, each complete with its length and its CRC. */
   readonly rawChunks: readonly { readonly type: string; readonly bytes: Uint8Array }[];
+  /** Whether the file ends before its end chunk. It may still have all its pixels. */
+  readonly isCutOff: boolean;
 }
 
 type ColorType = Pick<PngHeader, "type" | "channels" | "hasAlpha"> & { readonly depths: readonly number[] };
@@ -62,28 +64,37 @@ function checkKnown(type: string): void {
     throw damagedError("PNG", `it needs the unknown chunk "${type}"`);
 }
 
-/** Whatever follows the last chunk is ignored. */
+/** The chunks without which the picture would look different, and whose CRC must therefore be right. */
+const needsCrc = (type: string) => /^([A-Z]|tRNS)/.test(type);
+
+/** As in viewers, whatever follows the pixel data is ignored, even if the file has no end chunk. */
 export function readChunks(file: Uint8Array): PngChunks {
   const parts: Uint8Array[] = [];
   const metadata = new Map<string, Uint8Array>();
   const rawChunks = [];
-  for (let at = PNG_SIGNATURE.length, type = ""; type !== "IEND"; ) {
+  let isCutOff = false;
+  for (let at = PNG_SIGNATURE.length; !hasAt(file, at + 4, "IEND"); ) {
     const end = at + 8 + u32(file, at);
-    if (end + 4 > file.length) throw truncatedError("PNG");
-    type = latin1(file, at + 4, 4);
-    if (!/^[A-Za-z]{4}$/.test(type)) throw damagedError("PNG", `no chunk starts at byte ${at}`);
-    if (crc32(file, at + 4, end) !== u32(file, end)) throw damagedError("PNG", `its ${type} chunk fails its CRC check`);
-    checkKnown(type);
+    const type = latin1(file, at + 4, 4);
+    const isChunk = /^[A-Za-z]{4}$/.test(type);
+    isCutOff = end + 4 > file.length;
+    if (parts.length > 0 && (isCutOff || !isChunk)) break;
+    if (isCutOff) throw truncatedError("PNG");
+    if (!isChunk) throw damagedError("PNG", `no chunk starts at byte ${at}`);
     const data = file.subarray(at + 8, end);
-    const isUsed = type === "IDAT" || (parts.length === 0 && !metadata.has(type));
-    if (isUsed) rawChunks.push({ type, bytes: file.subarray(at, end + 4) });
-    if (type === "IDAT") parts.push(data);
-    else if (isUsed) metadata.set(type, data);
+    if (type === "IDAT" || (parts.length === 0 && !metadata.has(type))) {
+      const isSound = crc32(file, at + 4, end) === u32(file, end);
+      if (!isSound && needsCrc(type)) throw damagedError("PNG", `its ${type} chunk fails its CRC check`);
+      checkKnown(type);
+      rawChunks.push({ type, bytes: isSound ? file.subarray(at, end + 4) : writeChunk(type, data) });
+      if (type === "IDAT") parts.push(data);
+      else metadata.set(type, data);
+    }
     at = end + 4;
   }
   const header = readHeader(metadata.get("IHDR"));
   if (parts.length === 0) throw damagedError("PNG", "it has no pixel data");
-  return { header, stream: concatBytesIfSeveral(parts), metadata, rawChunks };
+  return { header, stream: concatBytesIfSeveral(parts), metadata, rawChunks, isCutOff };
 }
 
 export function writeChunk(type: string, data: Uint8Array = new Uint8Array()): Uint8Array {

@@ -186,14 +186,20 @@ function mapPixels(plane: Plane, alphaAt: (row: number, x: number) => number): P
   return alpha;
 }
 
-/** The alpha of each pixel's palette entry, from an unfiltered plane. Every index must be below `entries`. */
-export function paletteAlpha(plane: Plane, entries: number, alphas: Uint8Array = new Uint8Array()): Plane {
+/** The alpha of each pixel's palette entry, from an unfiltered plane. */
+export function paletteAlpha(plane: Plane, alphas: Uint8Array): Plane {
   return mapPixels(plane, (row, x) => {
     const index = sampleAt(plane, row, x);
-    if (index >= entries)
-      throw damagedError("PNG", `a pixel has the index ${index}, in a palette of ${entries} colours`);
     return index < alphas.length ? (alphas[index] ?? OPAQUE) : OPAQUE;
   });
+}
+
+/** The greatest sample of an unfiltered plane with one channel. */
+export function maxSample(plane: Plane): number {
+  let max = 0;
+  for (let row = 0, stride = strideOf(plane); row < plane.bytes.length; row += stride)
+    for (let x = 0; x < plane.columns; x++) max = Math.max(max, sampleAt(plane, row, x));
+  return max;
 }
 
 /**

@@ -2,11 +2,12 @@
 // possible. It is compressed again only to undo interlacing or to separate the alpha channel.
 
 import type { Path } from "../../base/path.js";
-import type { ColorModel, FilteredRows, IccProfile, Orientation } from "../../frame/raster.js";
-import { type Bitmap, checkPixels, damagedError, resolutionOf } from "./bitmap.js";
+import type { ColorModel, IccProfile, Orientation } from "../../frame/raster.js";
+import { type Bitmap, checkPixels, damagedError, resolutionOf, truncatedError } from "./bitmap.js";
 import { fromLatin1, u32 } from "./bytes.js";
 import { readExif, writeExif } from "./exif.js";
-import { PNG_SIGNATURE, type PngChunks, type PngHeader, readChunks, writeChunk } from "./png-chunks.js";
+import { compressRows } from "./planes.js";
+import { PNG_SIGNATURE, type PngChunks, readChunks, writeChunk } from "./png-chunks.js";
 import {
   checkFilters,
   deinterlace,
@@ -15,6 +16,7 @@ import {
   isOpaque,
   keyedAlpha,
   makePlane,
+  maxSample,
   type Plane,
   paletteAlpha,
   planeSize,
@@ -22,25 +24,27 @@ import {
   unfilter,
 } from "./png-pixels.js";
 import { MAX_PROFILE_BYTES, readProfile } from "./profile.js";
-import { deflate, inflate } from "./zlib.js";
+import { inflate, inflateStart } from "./zlib.js";
 
 const METRES_PER_INCH = 0.0254;
-
-function compressRows({ bytes, channels, depth }: Plane, data = deflate(bytes)): FilteredRows {
-  return { coding: "rows", data, channels, depth };
-}
 
 /**
  * Returns the picture's filtered rows. Unless the file is interlaced, it also returns the zlib stream that holds them.
  */
-function decompressRows(header: PngHeader, stream: Uint8Array): { plane: Plane; stream?: Uint8Array } {
+function decompressRows({ header, stream, isCutOff }: PngChunks): { plane: Plane; stream?: Uint8Array } {
   const size = header.interlaced ? interlacedSize(header) : planeSize(header);
-  const inflated = inflate(stream, size);
-  if (inflated === "damaged") throw damagedError("PNG", "its pixel data does not unpack");
-  if (inflated === "too long" || inflated.data.length < size) {
-    const amount = inflated === "too long" ? "much" : "little";
-    throw damagedError("PNG", `it has too ${amount} data for ${header.columns} × ${header.rows} pixels`);
-  }
+  const whole = inflate(stream, size);
+  // Viewers stop when they have all the rows, so a stream may have too much data, or a wrong or missing end. Its rows are
+  // then compressed again, since PDF readers are less forgiving.
+  const inflated = typeof whole === "object" ? whole : { data: inflateStart(stream, size), stream: undefined };
+  if (inflated.data.length < size && isCutOff) throw truncatedError("PNG");
+  if (inflated.data.length < size)
+    throw damagedError(
+      "PNG",
+      whole === "damaged"
+        ? "its pixel data does not unpack"
+        : `it has too little data for ${header.columns} × ${header.rows} pixels`,
+    );
   if (header.interlaced) {
     const plane = deinterlace(header, inflated.data);
     // Palette indices and samples of under 8 bits do not change smoothly, so filtering would make them compress worse.
@@ -65,23 +69,33 @@ function transparencyAlpha(
   palette: Uint8Array | undefined,
   transparency: Uint8Array | undefined,
 ): Plane | undefined {
-  if (!palette)
-    return transparency?.length === 2 * plane.channels ? keyedAlpha(unfilter(plane), transparency) : undefined;
-  const entries = palette.length / 3;
-  // A short palette needs this pass over the pixels too, since it finds any index that is past the palette's end.
-  return transparency || entries < 1 << plane.depth ? paletteAlpha(unfilter(plane), entries, transparency) : undefined;
+  if (!transparency) return undefined;
+  if (palette) return paletteAlpha(unfilter(plane), transparency);
+  return transparency.length === 2 * plane.channels ? keyedAlpha(unfilter(plane), transparency) : undefined;
+}
+
+/** As in viewers, an index past the end of the palette is black. It unfilters `plane` in place. */
+function coveringPalette(palette: Uint8Array, plane: Plane): Uint8Array {
+  if (palette.length === 3 << plane.depth) return palette;
+  const covering = new Uint8Array(Math.max(palette.length, 3 * (1 + maxSample(unfilter(plane)))));
+  covering.set(palette);
+  return covering;
 }
 
 function readPixels(chunks: PngChunks): Pick<Bitmap, "palette" | "samples" | "alpha"> {
   const { header, metadata } = chunks;
   const palette = readPalette(chunks);
-  const { plane, stream } = decompressRows(header, chunks.stream);
+  const { plane, stream } = decompressRows(chunks);
   const last = header.channels - 1;
   const samples = header.hasAlpha ? compressRows(extractChannels(plane, 0, last)) : compressRows(plane, stream);
   const alpha = header.hasAlpha
     ? extractChannels(plane, last, 1)
     : transparencyAlpha(plane, palette, metadata.get("tRNS"));
-  return { palette, samples, alpha: alpha && !isOpaque(alpha) ? compressRows(alpha) : undefined };
+  return {
+    palette: palette && coveringPalette(palette, plane),
+    samples,
+    alpha: alpha && !isOpaque(alpha) ? compressRows(alpha) : undefined,
+  };
 }
 
 /** An iCCP chunk holds a name, a zero, the number of the one compression method, and the stream. */
@@ -118,8 +132,7 @@ export function readPng(file: Uint8Array, path: Path): Bitmap {
   const resolution = density?.[8] === 1 ? resolutionOf(u32(density, 0), u32(density, 4), METRES_PER_INCH) : undefined;
   const profile = embeddedProfile(chunks.metadata.get("iCCP"), model);
   return {
-    fileParts: withoutMetadata(chunks, exif.orientation, profile),
-    mediaType: "image/png",
+    file: { mediaType: "image/png", parts: withoutMetadata(chunks, exif.orientation, profile) },
     columns,
     rows,
     orientation: exif.orientation,

@@ -33,9 +33,8 @@ interface Inflated {
   readonly stream: Uint8Array;
 }
 
-/** Decompresses a zlib stream. It gives up soon after the output passes `maxBytes`. */
-export function inflate(stream: Uint8Array, maxBytes: number): Inflated | "damaged" | "too long" {
-  if (!hasHeader(stream)) return "damaged";
+/** Pushes the stream in steps, and stops soon after the output passes `maxBytes`. `isWhole` demands a proper end. */
+function inflateInSteps(stream: Uint8Array, maxBytes: number, isWhole: boolean) {
   const parts: Uint8Array[] = [];
   let length = 0;
   let stepsWithoutOutput = 0;
@@ -44,15 +43,28 @@ export function inflate(stream: Uint8Array, maxBytes: number): Inflated | "damag
     length += part.length;
     stepsWithoutOutput = part.length === 0 ? stepsWithoutOutput + 1 : 0;
   });
-  for (let at = 2; at < stream.length; at += STEP) {
+  let isDamaged = !hasHeader(stream);
+  for (let at = 2; at < stream.length && !isDamaged && length <= maxBytes; at += STEP) {
     try {
-      inflater.push(stream.subarray(at, at + STEP), at + STEP >= stream.length);
+      inflater.push(stream.subarray(at, at + STEP), isWhole && at + STEP >= stream.length);
+      isDamaged = stepsWithoutOutput > MAX_STEPS_WITHOUT_OUTPUT;
     } catch {
-      return "damaged";
+      isDamaged = true;
     }
-    if (length > maxBytes) return "too long";
-    if (stepsWithoutOutput > MAX_STEPS_WITHOUT_OUTPUT) return "damaged";
   }
+  return { parts, length, inflater, isDamaged };
+}
+
+/** Up to `size` bytes from the start of a zlib stream, whatever follows them. */
+export function inflateStart(stream: Uint8Array, size: number): Uint8Array {
+  return concatBytesIfSeveral(inflateInSteps(stream, size - 1, false).parts).subarray(0, size);
+}
+
+/** Decompresses a zlib stream. It gives up soon after the output passes `maxBytes`. */
+export function inflate(stream: Uint8Array, maxBytes: number): Inflated | "damaged" | "too long" {
+  const { parts, length, inflater, isDamaged } = inflateInSteps(stream, maxBytes, true);
+  if (length > maxBytes) return "too long";
+  if (isDamaged || stream.length <= 2) return "damaged";
   const data = concatBytesIfSeveral(parts);
   const end = stream.length - unreadBytes(inflater) + 4;
   if (

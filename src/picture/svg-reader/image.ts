@@ -1,4 +1,4 @@
-// Draws <image> elements. Only a PNG or JPEG in a `data:` URL can be drawn.
+// Draws <image> elements. Only a bitmap in a `data:` URL can be drawn.
 
 import { fromBase64 } from "../../base/bytes.js";
 import { OctavoError } from "../../base/error.js";
@@ -32,7 +32,7 @@ function openImage(element: SvgElement, href: string, diagnostics: SvgDiagnostic
     if (!(cause instanceof OctavoError) || cause.code !== "invalid_image") throw cause;
     feature = `an unusable <image> (${cause.summary.replace(/\.$/, "")})`;
   }
-  diagnostics.throwOrSkip(element, feature, 'embed it as a PNG or JPEG in a "data:" address');
+  diagnostics.throwOrSkip(element, feature, 'embed it as a PNG, JPEG, WebP or GIF in a "data:" address');
   return undefined;
 }
 

@@ -1,4 +1,5 @@
 // Image XObjects (ISO 32000, 8.9).
+import { concatBytes } from "../../base/bytes.js";
 import { toHex } from "../../base/digest.js";
 import type { FilteredRows, IccProfile, JpegStream, Raster } from "../../frame/raster.js";
 import type { PdfFile } from "./file.js";
@@ -63,8 +64,9 @@ export function writeRaster(file: PdfFile, raster: Raster): Ref {
         ...entries,
         ...filterEntries(samples, raster),
       },
-      samples.data,
+      samples.coding === "jpeg" ? concatBytes(samples.parts) : samples.data,
     );
+  if (raster.samples.coding === "vp8") throw new Error("A WebP picture reached the PDF writer undecoded.");
   const image = write(raster.samples, {
     ColorSpace: colorSpace(file, raster),
     SMask: alpha && write(alpha, { ColorSpace: DEVICE_COLOR_SPACES.gray.name }),

@@ -14,9 +14,10 @@ function base64(parts: readonly Uint8Array[]): string {
 }
 
 /** Defines an image that fills the unit square. Browsers apply its EXIF orientation themselves. */
-export function defineRaster(definitions: SvgDefinitions, { key, fileParts, mediaType }: Raster): string {
+export function defineRaster(definitions: SvgDefinitions, { key, file }: Raster): string {
+  if (!file) throw new Error("A bitmap reached the SVG writer without its file.");
   return definitions.defineOnce(`raster ${key}`, () => {
-    const href = `data:${mediaType};base64,${base64(fileParts)}`;
+    const href = `data:${file.mediaType};base64,${base64(file.parts)}`;
     return definitions.add("image", { width: 1, height: 1, preserveAspectRatio: "none", href });
   });
 }

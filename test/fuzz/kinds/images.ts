@@ -7,6 +7,8 @@ import { chunk, concat, iccp, noise, phys, png } from "../../picture/png-files.j
 import { damageBytes } from "../damage.js";
 import { checkSvgPages, dictionaryOf, rendered, unpacked } from "../judge.js";
 
+const read = (name) => readFileSync(`test/support/files/${name}`);
+
 const PNGS = [
   png({ type: 6, depth: 16, before: [phys(3000), chunk("eXIf", tiff(6, 300))] }),
   png({ type: 0, depth: 2, width: 9, before: [chunk("tRNS", [0, 1])] }),
@@ -19,7 +21,21 @@ const JPEGS = [
   jpeg({ before: [jfif(1, 72), exif(tiff(3, 300)), ...profileSegments(profile("RGB ", 160), 2)] }),
   jpeg({ ids: [1, 2, 3, 4], before: [adobe(2)] }),
   jpeg({ ids: [1], before: [exif(tiff(7, 96))] }),
-  readFileSync("test/support/files/turned.jpg"),
+  read("turned.jpg"),
+  read("progressive.jpg"),
+  read("progressive.jpg").subarray(0, -2),
+];
+const OTHERS = ["faded.webp", "lossless.webp", "large.webp", "faded.gif"].map((name) => ({
+  format: name.split(".")[1],
+  file: read(name),
+}));
+/** Cropping and resampling decode the pixels, which an image at its natural size need not. */
+const OPTIONS = [
+  {},
+  {},
+  { width: 2 },
+  { width: 40, height: 9, fit: "cover" },
+  { width: 9, height: 40, fit: "cover", maxDpi: false },
 ];
 
 /** One chunk is damaged, inside its stream if it has one, and all get their right lengths and CRCs. */
@@ -43,14 +59,25 @@ function damageJpeg(random, file) {
   return concat(file.subarray(0, marker), damageBytes(random, file.subarray(marker)));
 }
 
-export function make(random) {
-  const alsoSvg = random.oneIn(4);
-  if (random.oneIn(2)) return { format: "jpg", data: damageJpeg(random, random.pick(JPEGS)), alsoSvg };
-  return { format: "png", data: (random.oneIn(10) ? damageBytes : damagePng)(random, random.pick(PNGS)), alsoSvg };
+/** Most changes of length would only make the file look cut off, so the length is usually kept. */
+function damageInPlace(random, file) {
+  const at = random.below(random.oneIn(2) ? 120 : file.length);
+  const damaged = concat(file.subarray(0, at), damageBytes(random, file.subarray(at, at + 64)), file.subarray(at + 64));
+  return random.oneIn(8) ? damaged : concat(damaged, Buffer.alloc(file.length)).subarray(0, file.length);
 }
 
-export function use({ data, alsoSvg }) {
-  const doc = flow(image(data));
+export function make(random) {
+  const usage = { alsoSvg: random.oneIn(4), options: random.pick(OPTIONS) };
+  if (random.oneIn(3)) {
+    const { format, file } = random.pick(OTHERS);
+    return { format, data: damageInPlace(random, file), ...usage };
+  }
+  if (random.oneIn(2)) return { format: "jpg", data: damageJpeg(random, random.pick(JPEGS)), ...usage };
+  return { format: "png", data: (random.oneIn(10) ? damageBytes : damagePng)(random, random.pick(PNGS)), ...usage };
+}
+
+export function use({ data, alsoSvg, options }) {
+  const doc = flow(image(data, options));
   const images = rendered(doc).parts.filter((part) => /\/Subtype ?\/Image/.test(dictionaryOf(part)));
   assert(images.length > 0, "The image is lost.");
   for (const part of images.filter((each) => dictionaryOf(each).includes("FlateDecode"))) {

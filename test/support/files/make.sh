@@ -17,3 +17,8 @@ hills=../../../docs/examples/hills.png
 convert "$hills" -resize 160x -rotate -90 -strip turned.jpg
 exiftool -quiet -overwrite_original -n -Orientation=6 turned.jpg
 convert "$hills" -resize 96x -alpha set -channel A -fx 'i/w' -strip -interlace PNG PNG32:faded.png
+cwebp -quiet -q 60 faded.png -o faded.webp
+cwebp -quiet -z 9 -resize 64 0 "$hills" -o lossless.webp
+cwebp -quiet -q 50 -resize 660 440 "$hills" -o large.webp
+convert faded.png -colors 32 -interlace GIF faded.gif
+convert -seed 1 -size 240x160 plasma: -blur 0x1 -strip -quality 95 -sampling-factor 2x2 -interlace JPEG progressive.jpg

@@ -87,6 +87,7 @@ function markupKind(name: "markdown" | "html", extensions: string[]): InputKind 
         size,
         standard: standards,
         missingGlyph,
+        maxDpi,
         allow,
         missingImage = name === "html" ? "error" : isReadme(file) ? "alt" : "alt-if-web",
         baseUrl,
@@ -119,7 +120,7 @@ function markupKind(name: "markdown" | "html", extensions: string[]): InputKind 
       // The flags are untyped here. These functions check them at run time.
       const parse = (): Document => Reflect.apply(make, undefined, [source.text, options]);
       const applyFlags = (document: Document): Document =>
-        Reflect.apply(document.putOptions, document, [{ standards, missingGlyph, allow }]);
+        Reflect.apply(document.putOptions, document, [{ standards, missingGlyph, maxDpi, allow }]);
       const inputDocument: InputDocument = {
         location: { file: source.file },
         build: () => applyFlags(addFonts(parse())),

@@ -57,6 +57,7 @@ export function optionOverrides(flags: InputFlags): FlagOverride[] {
     ["--prices-include-tax", ["pricesIncludeTax"], flags.pricesIncludeTax],
     ["--standard", ["standards"], flags.standard],
     ["--missing-glyph", ["missingGlyph"], flags.missingGlyph],
+    ["--max-dpi", ["maxDpi"], flags.maxDpi],
     ["--factur-x", ["facturX"], flags.facturX],
     ...labels.map(([name, text]): [string, KeyPath, string] => ["--label", ["labels", ...parseKeyPath(name)], text]),
   ];

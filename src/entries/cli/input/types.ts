@@ -26,6 +26,7 @@ export interface InputFlags {
   readonly baseUrl?: string;
   readonly missingImage?: string;
   readonly missingGlyph?: string;
+  readonly maxDpi?: number | false;
   readonly allow?: readonly string[];
 }
 

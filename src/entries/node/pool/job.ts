@@ -2,6 +2,7 @@
 
 import { Recipes } from "octavo/recipes";
 import { anything, type Check, fields, invalid, isRecord, listOf, mismatch, name, oneOf } from "../../../base/check.js";
+import { storedDpiLimit } from "../../../base/dpi-limit.js";
 import { childPath } from "../../../base/path.js";
 import { suggest } from "../../../base/suggest.js";
 import type { ModuleOptions } from "./types.js";
@@ -13,6 +14,7 @@ const moduleOptions = fields("a module's job", {
   fonts: listOf(anything),
   missingGlyph: oneOf("error", "replace"),
   allow: listOf(name),
+  maxDpi: storedDpiLimit,
 } satisfies Record<keyof ModuleOptions, unknown>);
 
 export type CheckedModuleOptions = ReturnType<typeof moduleOptions>;

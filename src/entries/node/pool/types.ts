@@ -19,7 +19,7 @@ export type RecipeJob = {
 export type RecipeName = RecipeJob["recipe"];
 
 /** What a job adds to the document that its module returns. Recipes have the same options. */
-export interface ModuleOptions extends Pick<DocumentOptions, "missingGlyph" | "allow"> {
+export interface ModuleOptions extends Pick<DocumentOptions, "missingGlyph" | "allow" | "maxDpi"> {
   /** Each is passed to `addFont`. */
   readonly fonts?: readonly FontOptions[];
 }

@@ -78,7 +78,7 @@ export async function loadResume(source: SourceFile, parsed: DataRecord, context
     problems: parsed.problems.filter((problem) => !isCommentedOutValue(problem, source.text)),
   };
   const { flags, trackFile } = context;
-  const { locale, size, standard, label, font = [], missingGlyph, theme, currentDate, ...rest } = flags;
+  const { locale, size, standard, label, font = [], missingGlyph, maxDpi, theme, currentDate, ...rest } = flags;
   const misplacedFlag = optionOverrides(rest)[0]?.flag;
   if (misplacedFlag)
     throw usageError(
@@ -87,7 +87,7 @@ export async function loadResume(source: SourceFile, parsed: DataRecord, context
     );
   const overrides = [
     ...setOverrides(flags, true),
-    ...optionOverrides({ locale, size, standard, label, missingGlyph }),
+    ...optionOverrides({ locale, size, standard, label, missingGlyph, maxDpi }),
     // The option refuses an unknown theme. The design's is replaced too, so that it gives no warning.
     ...(theme === undefined
       ? []

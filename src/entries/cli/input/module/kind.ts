@@ -49,7 +49,12 @@ async function importDocument(file: string, data: unknown, takesData: boolean): 
 async function loadModuleDocument(file: string, { flags, trackFile }: ReadContext): Promise<InputDocument> {
   const explain = (error: unknown) => locateModuleError(error, file, moduleFiles());
   const sets = setOverrides(flags, false);
-  const options = { standards: flags.standard, missingGlyph: flags.missingGlyph, allow: flags.allow };
+  const options = {
+    standards: flags.standard,
+    missingGlyph: flags.missingGlyph,
+    maxDpi: flags.maxDpi,
+    allow: flags.allow,
+  };
   try {
     const document = await rejectIfStalled(importDocument(file, applyOverrides({}, sets), sets.length > 0), file);
     // `putOptions` checks what the flags say.
@@ -70,7 +75,7 @@ export const moduleKind: InputKind = {
   extensions: [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts"],
   async read(file, context) {
     if (file === "-") throw usageError("A module cannot come from standard input.", "name its file.");
-    const { recipe, standard: _standard, missingGlyph: _missingGlyph, ...flags } = context.flags;
+    const { recipe, standard: _standard, missingGlyph: _missingGlyph, maxDpi: _maxDpi, ...flags } = context.flags;
     const misplacedFlag = recipe ? "--recipe" : optionOverrides(flags)[0]?.flag;
     if (misplacedFlag)
       throw usageError(`${misplacedFlag} is for a recipe's data, and ${file} is a module.`, "set it in the module.");
