@@ -1,5 +1,6 @@
 // What layout needs of a picture, and what a picture may ask of layout. src/picture makes the sources.
 import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { Bounds } from "../base/geometry.js";
 import type { Paint } from "../base/paint.js";
 import type { Artwork } from "../frame/frame.js";
 import type { GlyphRun } from "../frame/glyphs.js";
@@ -24,6 +25,8 @@ export interface DrawContext {
   /** The size of the box that it is drawn in, in layout units. */
   readonly width: number;
   readonly height: number;
+  /** The part of that box that `fit: "cover"` leaves visible, as shares of its sides. Undefined if all of it shows. */
+  readonly crop: Bounds | undefined;
   /** The colour of the text round it. */
   readonly color: Paint;
   hasFamily(family: string): boolean;
@@ -40,7 +43,7 @@ export interface PictureSource {
   /** Its natural size, in layout units. */
   readonly width: number;
   readonly height: number;
-  /** Must be pure, since layout keeps the result for as long as the size and the colour stay the same. */
+  /** Must be pure, since layout keeps the result for as long as the size, the crop and the colour stay the same. */
   draw(context: DrawContext): Artwork;
   /** Only a shape with lengths in ems has this. It returns the shape for the font size of the text round it. */
   readonly atFontSize?: (fontSize: number) => PictureSource;

@@ -9,6 +9,7 @@ import { describe, expect, test } from "vitest";
 import { invoice } from "../../docs/examples/samples.mjs";
 import { makePlane, unfilter } from "../../src/picture/raster/png-pixels.js";
 import { failure } from "../support/pages.js";
+import { readPdf } from "../support/read-pdf.js";
 import { exif, jpeg, segment, tiff } from "./jpeg-files.js";
 import { chunk, noise, png } from "./png-files.js";
 
@@ -144,6 +145,12 @@ describe("what is cropped away is not in the file", () => {
     ]);
     expect(samplesOf(drawing('x="-3"', {}))).toEqual([[0, 4, 0, 8]]);
     expect(samplesOf(drawing("", SQUARE))).toEqual([[0, 2, 3, 0, 6, 7]]);
+  });
+
+  test("of an SVG's text", async () => {
+    const source = '<svg viewBox="0 0 300 100"><text y="50">secret</text><text x="120" y="50">shown</text></svg>';
+    const { pages } = await readPdf(render(flow(svg(source, SQUARE))));
+    expect(pages[0].text).toBe("shown");
   });
 
   test("nor is a thumbnail", () => {

@@ -50,8 +50,9 @@ export function sizeInlinePicture(
     report(state, { level: "warning", type: "overflow_relaxed", message, reason: "region_overflow" });
   }
   const below = Math.round(scale * resolveLength(drop, wanted.height, style.size));
-  const area = artworkArea(picture, { x: 0, y: below - size.height, ...size }, style);
-  const { artwork, diagnostics } = drawArtwork(picture, area, style, state.path, context);
+  const rect = { x: 0, y: below - size.height, ...size };
+  const area = artworkArea(picture, rect, style);
+  const { artwork, diagnostics } = drawArtwork(picture, area, rect, style, state.path, context);
   for (const diagnostic of diagnostics) report(state, diagnostic);
   const clearance = atSize(CLEARANCE, style.size);
   return {

@@ -1,6 +1,7 @@
 // An image, an SVG, a QR code or a shape. It never splits. With no stated size, it shrinks to the room that it has.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
+import type { Bounds } from "../../base/geometry.js";
 import type { Overflow } from "../../base/overflow.js";
 import type { Paint } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
@@ -64,6 +65,7 @@ export function artworkArea(node: PictureNode, rect: Rect, style: ComputedStyle)
 class DrawnPicture {
   constructor(
     readonly size: PictureSize,
+    readonly crop: Bounds | undefined,
     readonly color: Paint,
     readonly artwork: Artwork,
     /** Their paths are those of the first use. */
@@ -71,20 +73,32 @@ class DrawnPicture {
   ) {}
 }
 
+/** The part of `area` that is inside `rect`, as shares of its sides. It is undefined if that is all of it. */
+function cropOf({ x, y, width, height }: Rect, rect: Rect): Bounds | undefined {
+  if (width <= rect.width && height <= rect.height) return undefined;
+  const [left, top] = [rect.x - x, rect.y - y];
+  return [left / width, top / height, (left + rect.width) / width, (top + rect.height) / height];
+}
+
+/** `area` is where the artwork lies, and `rect` is the picture's rectangle. */
 export function drawArtwork(
   node: PictureNode,
-  { width, height }: PictureSize,
+  area: Rect,
+  rect: Rect,
   style: ComputedStyle,
   path: Path,
   context: LayoutContext,
 ): DrawnPicture {
   const source = sourceOf(node, style);
+  const { width, height } = area;
+  const crop = cropOf(area, rect);
   const color = style.paint;
   const cached = context.cache.get(source);
   if (
     cached instanceof DrawnPicture &&
     cached.size.width === width &&
     cached.size.height === height &&
+    cached.crop?.join() === crop?.join() &&
     cached.color === color
   )
     return cached;
@@ -93,6 +107,7 @@ export function drawArtwork(
   const drawContext: DrawContext = {
     width,
     height,
+    crop,
     color,
     hasFamily: (family) => context.styles.library.has(family),
     setText: (text, change) => setSingleLine(text, context.styles.derive(context.baseStyle, change, path), state),
@@ -100,7 +115,7 @@ export function drawArtwork(
     reorder: reorderTexts,
     report: (diagnostic) => diagnostics.push({ ...diagnostic, path }),
   };
-  const drawn = new DrawnPicture({ width, height }, color, source.draw(drawContext), diagnostics);
+  const drawn = new DrawnPicture({ width, height }, crop, color, source.draw(drawContext), diagnostics);
   context.cache.set(source, drawn);
   if (drawn.artwork.kind === "raster" || hasImages(drawn.artwork.graphics)) context.onImage();
   return drawn;
@@ -145,7 +160,7 @@ export const pictureKind: NodeKind<PictureNode> = {
 
     const rect = { x, y: top, ...size };
     const area = artworkArea(node, rect, style);
-    const { artwork, diagnostics: ofArtwork } = drawArtwork(node, area, style, path, context);
+    const { artwork, diagnostics: ofArtwork } = drawArtwork(node, area, rect, style, path, context);
     const { alt, fit } = node;
     const picture: PictureFrame = { kind: "picture", ...area, artwork, clip: fit === "cover" ? rect : undefined, alt };
     const frame = boxFrame("picture", path, rect, [picture], {

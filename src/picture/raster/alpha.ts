@@ -1,13 +1,13 @@
 // Reads the opacity of a bitmap at a point.
 
-import { loadFflate } from "../../base/lazy.js";
 import type { Raster } from "../../frame/raster.js";
-import { makePlane, sampleAt, strideOf, unfilter } from "./png-pixels.js";
+import { unpackRows } from "./planes.js";
+import { sampleAt, strideOf } from "./png-pixels.js";
 
 /** The function takes a point in the unit square, which the upright image fills, and returns from 0 to 1. */
 export function alphaReader({ alpha, columns, rows, orientation }: Raster): (x: number, y: number) => number {
   if (!alpha) return () => 1;
-  const plane = unfilter(makePlane({ columns, rows, ...alpha }, loadFflate().unzlibSync(alpha.data)));
+  const plane = unpackRows({ columns, rows }, alpha);
   const [flipsColumns, flipsRows] = [[2, 3, 7, 8].includes(orientation), [3, 4, 6, 7].includes(orientation)];
   const indexAt = (share: number, count: number) => Math.max(0, Math.min(count - 1, Math.floor(share * count)));
   return (x, y) => {

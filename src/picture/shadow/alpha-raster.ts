@@ -40,15 +40,19 @@ export function rasterOfAlpha({ columns, rows, values }: AlphaPlane, paint: Pain
   return {
     kind: "raster",
     key: `${digestOf(alpha.data)} ${columns} ${color.join()}`,
-    fileParts: [
-      fromLatin1(PNG_SIGNATURE),
-      writeChunk("IHDR", new Uint8Array(header.buffer)),
-      writeChunk("PLTE", palette),
-      writeChunk("tRNS", opacities),
-      writeChunk("IDAT", alpha.data),
-      writeChunk("IEND"),
-    ],
-    mediaType: "image/png",
+    file: {
+      mediaType: "image/png",
+      parts: [
+        fromLatin1(PNG_SIGNATURE),
+        writeChunk("IHDR", new Uint8Array(header.buffer)),
+        writeChunk("PLTE", palette),
+        writeChunk("tRNS", opacities),
+        writeChunk("IDAT", alpha.data),
+        writeChunk("IEND"),
+      ],
+    },
+    // Its resolution has been chosen already.
+    maxDpi: Number.POSITIVE_INFINITY,
     columns,
     rows,
     orientation: 1,

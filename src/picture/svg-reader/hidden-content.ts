@@ -246,7 +246,7 @@ class HiddenContentRemover {
 export const hasTextOrImage = (graphic: Graphic): boolean =>
   graphic.kind === "group" ? graphic.graphics.some(hasTextOrImage) : graphic.kind !== "shape";
 
-/** `view` is the visible part of the drawing's space. It starts at the origin. */
+/** `view` is the visible part of the drawing's space. No coordinate of it is negative. */
 export function removeHiddenContent(graphics: readonly Graphic[], view: Bounds, budget: SvgBudget): readonly Graphic[] {
   // The shapes under the lowest text or image need no visit. They are most of a map or a chart.
   const lowest = graphics.findIndex(hasTextOrImage);

@@ -5,8 +5,9 @@
 
 import { fields, oneOf } from "../../base/check.js";
 import type { Point } from "../../base/geometry.js";
+import { type Bounds, transformBounds } from "../../base/geometry.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
-import { about, IDENTITY } from "../../base/matrix.js";
+import { about, IDENTITY, scaling } from "../../base/matrix.js";
 import { BLACK, type Paint } from "../../base/paint.js";
 import { POINT } from "../../base/units.js";
 import { type Color, color } from "../../document/color.js";
@@ -84,7 +85,13 @@ function reportScripts({ elements }: SvgTree, diagnostics: SvgDiagnostics): void
 }
 
 /** One pass over the tree. `finish` paints the shadows, which is slow, and so is left to the pass that is used. */
-function drawTree(tree: SvgTree, checks: SvgChecks, currentColor: Paint, typesetter: SvgTypesetter) {
+function drawTree(
+  tree: SvgTree,
+  checks: SvgChecks,
+  currentColor: Paint,
+  typesetter: SvgTypesetter,
+  crop: Bounds = [0, 0, 1, 1],
+) {
   const { root } = tree;
   reportScripts(tree, checks.diagnostics);
   // As in CSS, a media query's em is the initial font size.
@@ -125,7 +132,10 @@ function drawTree(tree: SvgTree, checks: SvgChecks, currentColor: Paint, typeset
   const background = resolveColor(style["background-color"], style, scope);
   const behind = background.alpha > 0 ? [makePathGraphic(rectOutline(0, 0, width, height), background)] : [];
   const all = [...behind, ...applyEffects(drawn, root, scope)];
-  const graphics = isolate(removeHiddenContent(all, [0, 0, width, height], checks.budget), scope);
+  const graphics = isolate(
+    removeHiddenContent(all, transformBounds(crop, scaling(width, height)), checks.budget),
+    scope,
+  );
   reportFilteredOut(context, graphics);
   const finish = () => ({ graphics: paintShadows(graphics, context), warnings: checks.diagnostics.warnings });
   return { width, height, finish };
@@ -166,9 +176,11 @@ export function svg(source: string | Uint8Array | ArrayBuffer, options?: SvgOpti
     const isSame = currentColor.name === firstColor.name;
     const { graphics = [], warnings = [] } =
       (treeForLayout && (hasText || !isSame)
-        ? drawTree(treeForLayout, newChecks(), currentColor, drawContext).finish()
+        ? drawTree(treeForLayout, newChecks(), currentColor, drawContext, drawContext.crop).finish()
         : firstPass) ?? {};
-    const key = isSame ? firstKey : drawingKey("svg", text, currentColor.name);
+    const wholeKey = isSame ? firstKey : drawingKey("svg", text, currentColor.name);
+    // Text that is cropped away is left out, so each crop is a drawing of its own.
+    const key = hasText && drawContext.crop ? drawingKey(wholeKey, drawContext.crop) : wholeKey;
     for (const warning of warnings) drawContext.report(warning);
     return { kind: "drawing", key, width, height, bleed: 0, graphics };
   };
