@@ -31,6 +31,7 @@ for face in 500Medium 500Medium_Italic 600SemiBold 600SemiBold_Italic; do
   cut "$work/inter/$face/Inter_$face.ttf" "$name.ttf" "$features"
   woff2_compress "$here/$name.ttf" && rm "$here/$name.ttf"
 done
+mv "$here"/Inter-*Italic.woff2 "$here/packaged/families/"
 cut "$work/inter/700Bold/Inter_700Bold.ttf" Inter-Bold.ttf "$features"
 cut "$work/inter/700Bold_Italic/Inter_700Bold_Italic.ttf" Inter-BoldItalic.ttf "$features"
 cp "$work/inter/LICENSE_FONT" "$here/Inter-LICENSE.txt"

@@ -17,7 +17,7 @@ import { EXTERNAL_PACKAGES } from "./dependencies.mjs";
 import { createPatcher, LIBRARY_PATCHES } from "./library-patches.mjs";
 import { localeTables } from "./locales.mjs";
 import { writePackagedFiles } from "./packaged-files.mjs";
-import { linkBundles, shareErrorClass, stubLazyParts } from "./plugins.mjs";
+import { linkBundles, loadBuiltinsInAnyBundle, shareErrorClass, stubLazyParts } from "./plugins.mjs";
 import { resumeTables } from "./resume.mjs";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
@@ -204,7 +204,12 @@ await Promise.all([
     return bundle({ stdin, outfile: `dist/${name}.part.cjs`, plugins: [...plugins, shareErrorClass] });
   }),
   ...Object.entries({ ...NODE_ENTRIES, thread: THREAD }).map(([name, source]) =>
-    bundle({ ...FOR_NODE, entryPoints: [source], outfile: `dist/${name}.cjs`, plugins: [shareErrorClass] }),
+    bundle({
+      ...FOR_NODE,
+      entryPoints: [source],
+      outfile: `dist/${name}.cjs`,
+      plugins: [shareErrorClass, loadBuiltinsInAnyBundle],
+    }),
   ),
   ...Object.entries(LAZY).map(([name, contents]) =>
     bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/lazy/${name}.cjs` }),

@@ -32,6 +32,12 @@ export const LIBRARY_PATCHES = [
     replacement: "/* @__PURE__ */",
   },
   {
+    reason: "fontkit has its own copy of brotli, of 80 kB, but is never given a WOFF2 file",
+    file: /[\\/]fontkit[\\/]dist[\\/]browser[\\/]chunks[\\/]browser-/,
+    pattern: /import \{ decompress as (\w+) \} from "brotli\/decompress\.js";/g,
+    replacement: "let $1;",
+  },
+  {
     reason: "markdown-it's fields are compiled to calls of Object.defineProperty, which take a tenth of its time",
     file: /[\\/]markdown-it\.mjs$/,
     pattern: /_defineProperty\(\s*this,\s*(?:\/\*[\s\S]*?\*\/\s*)?"(\w+)",/g,

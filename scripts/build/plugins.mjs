@@ -1,4 +1,5 @@
 // esbuild plugins that decide which of our own modules go into which file of dist/.
+import { isBuiltin } from "node:module";
 import { relative } from "node:path";
 
 /** Turns an import of another bundle, such as "octavo/markup" or "#lazy/yaml", into a `require` of its file. */
@@ -53,6 +54,23 @@ export const requireEntryPoints = {
     });
     bundler.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
       contents: `module.exports = require("${path}");`,
+    }));
+  },
+};
+
+/**
+ * When a user's bundler puts our CommonJS into an ES module, there is no `require` for Node's own modules. They then come
+ * from `process.getBuiltinModule`, which Node has from 20.16 on.
+ */
+export const loadBuiltinsInAnyBundle = {
+  name: "load-builtins-in-any-bundle",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[\w:/]+$/ }, ({ path, namespace }) => {
+      if (!isBuiltin(path)) return undefined;
+      return namespace === "builtin" ? { path, external: true } : { path, namespace: "builtin" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `try { module.exports = require("${path}"); } catch { module.exports = process.getBuiltinModule("${path}"); }`,
     }));
   },
 };

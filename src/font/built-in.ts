@@ -1,6 +1,6 @@
 // The fonts that every document has. Each face is loaded when a character first needs it.
 //
-// Inter and the monospaced font are in every bundle. The other families and the fallback fonts are packaged files.
+// Inter and the monospaced font are in every bundle, except for two rare faces. All other fonts are packaged files.
 
 import { fromBase64 } from "../base/bytes.js";
 import { FONT_FILES, once } from "../base/lazy.js";
@@ -62,13 +62,16 @@ function loadPackagedFace(name: string, slices?: string): Face | undefined {
   return face;
 }
 
+function packagedFace(file: string, weight: number): BuiltInFace {
+  return { weight, italic: file.endsWith("Italic"), load: () => loadPackagedFace(file) };
+}
+
 function packagedFamily(file: string, ...names: BuiltInFamily["names"]): BuiltInFamily {
-  const faces = ["Regular", "Italic", "Bold", "BoldItalic"].map((style) => ({
-    weight: style.startsWith("Bold") ? 700 : 400,
-    italic: style.endsWith("Italic"),
-    load: () => loadPackagedFace(`${file}-${style}`),
-  }));
-  return { names, faces };
+  const styles = ["Regular", "Italic", "Bold", "BoldItalic"];
+  return {
+    names,
+    faces: styles.map((style) => packagedFace(`${file}-${style}`, style.startsWith("Bold") ? 700 : 400)),
+  };
 }
 
 export const INTER: BuiltInFamily = {
@@ -77,9 +80,9 @@ export const INTER: BuiltInFamily = {
     bundledFace("Inter-Regular", 400),
     bundledFace("Inter-Italic", 400),
     bundledFace("Inter-Medium", 500),
-    bundledFace("Inter-MediumItalic", 500),
+    packagedFace("Inter-MediumItalic", 500),
     bundledFace("Inter-SemiBold", 600),
-    bundledFace("Inter-SemiBoldItalic", 600),
+    packagedFace("Inter-SemiBoldItalic", 600),
     bundledFace("Inter-Bold", 700),
     bundledFace("Inter-BoldItalic", 700),
   ],

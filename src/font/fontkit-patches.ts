@@ -1,4 +1,4 @@
-// Parses a font with fontkit, and works around three of fontkit's faults.
+// Parses a font with fontkit, and works around four of fontkit's faults.
 
 import type { Font } from "fontkit";
 import type { ShapingPlan } from "fontkit/shapers/DefaultShaper";
@@ -58,6 +58,30 @@ interface StagedShapingPlan extends ShapingPlan {
 interface GlyphInfo {
   readonly codePoints: readonly number[];
   readonly features: Record<string, boolean>;
+  readonly shaperInfo: { readonly syllable: number } | null;
+}
+
+const PER_SYLLABLE_FEATURES = new Set(
+  "locl ccmp nukt akhn rphf rkrf pref blwf abvf half pstf vatu cjct init pres abvs blws psts haln".split(" "),
+);
+
+/**
+ * In the Indic scripts, the rules of most features must match within one syllable, but fontkit lets them reach into the
+ * next. In Bengali that would move a reph onto the syllable before its own.
+ */
+export function keepRulesWithinSyllables(font: Font): void {
+  const processor = Reflect.get(font, "_layoutEngine").engine?.GSUBProcessor;
+  if (!processor) return;
+  type Test = (expected: unknown, glyph: GlyphInfo) => boolean;
+  const match = processor.match.bind(processor);
+  processor.match = (offset: number, sequence: unknown, test: Test, matched: unknown) => {
+    const syllable = processor.glyphIterator.cur?.shaperInfo?.syllable;
+    if (syllable === undefined || !PER_SYLLABLE_FEATURES.has(processor.currentFeature))
+      return match(offset, sequence, test, matched);
+    const testInSyllable: Test = (expected, glyph) =>
+      (glyph.shaperInfo?.syllable ?? syllable) === syllable && test(expected, glyph);
+    return match(offset, sequence, testInSyllable, matched);
+  };
 }
 
 function keepInitialFormsAtStarts(_font: unknown, glyphs: readonly GlyphInfo[]): void {

@@ -6,7 +6,7 @@ import { loadBidi, loadFontkit } from "../base/lazy.js";
 import type { ShapedWord } from "../frame/glyphs.js";
 import { findClusters, type ShapedGlyph, textOfGlyphs } from "./clusters.js";
 import type { Face } from "./face.js";
-import { limitLookups, patchIndicShaper } from "./fontkit-patches.js";
+import { keepRulesWithinSyllables, limitLookups, patchIndicShaper } from "./fontkit-patches.js";
 import type { Features } from "./simple-shaper.js";
 
 /**
@@ -25,6 +25,8 @@ const SCRIPT_TAGS = new Map([
   ["Cyrillic", "cyrl"],
   ["Hiragana", "kana"],
 ]);
+
+const INDIC_SCRIPTS = /^(?:Bengali|Devanagari|Gujarati|Gurmukhi|Kannada|Malayalam|Oriya|Tamil|Telugu)$/;
 
 /** Scripts whose letters stay within the normal line height, so that their ink need not be measured. */
 const COMPACT_SCRIPTS = ["Latin", "Greek", "Cyrillic", "Han", "Hiragana", "Katakana", "Hangul", "Bopomofo"];
@@ -55,6 +57,7 @@ export class GeneralShaper {
     // An object that inherits from the parsed font shares its tables, but makes an engine of its own.
     this.font = Object.create(face.parsed());
     patchIndicShaper();
+    if (INDIC_SCRIPTS.test(script)) keepRulesWithinSyllables(this.font);
     this.resetBudget = limitLookups(this.font);
   }
 

@@ -115,7 +115,7 @@ export class FontLibrary {
       load: (_weight, path) => {
         const face = load();
         if (face) return this.fontOf(face, { family, path: "fonts" });
-        const summary = `The font "${family}" is not in this bundle. It is in "octavo/fonts".`;
+        const summary = `The font "${family}" in ${describeFace(weight, italic)} is not in this bundle. It is in "octavo/fonts".`;
         throw new OctavoError("missing_glyph", summary, { path, hint: [IMPORT_FONTS], details: { family } });
       },
     }));

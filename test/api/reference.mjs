@@ -139,6 +139,9 @@ export function referencePages() {
     pages.set(page, [
       ...(pages.get(page) ?? []),
       `# ${name}`,
+      ...(exported.length === 0
+        ? ["It exports nothing. [Importing it](../deployment.md#fonts-in-a-bundle) adds fonts to a bundle."]
+        : []),
       ...listing("## Functions and values", exported.filter(isValue)),
       ...listing(
         "## Types",

@@ -4,7 +4,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { flow, render } from "octavo";
+import { flow, render, text } from "octavo";
 import { publint } from "publint";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { run, scratch } from "../support/system.js";
@@ -13,15 +13,17 @@ import { copyPackage, ENV, makeProject, startServer, tool } from "./project.js";
 const project = makeProject();
 afterAll(() => rmSync(project, { recursive: true }));
 
-/** Each writes apps/http.mjs, minified, to a folder of the project. */
+/** Each writes a program, minified, to a folder of the project. */
 const BUNDLERS = {
-  esbuild(outdir) {
+  esbuild(outdir, entry = "http.mjs") {
     const output = { outdir, format: "esm", outExtension: { ".js": ".mjs" }, minify: true };
-    buildSync({ absWorkingDir: project, entryPoints: ["http.mjs"], bundle: true, platform: "node", ...output });
+    // With the repository's tsconfig.json, "octavo" would be the source.
+    const own = { tsconfigRaw: {} };
+    buildSync({ absWorkingDir: project, entryPoints: [entry], bundle: true, platform: "node", ...output, ...own });
   },
-  Vite(outDir) {
-    const rolldownOptions = { output: { entryFileNames: "http.mjs" } };
-    const config = { ssr: { noExternal: true }, build: { ssr: "http.mjs", outDir, minify: true, rolldownOptions } };
+  Vite(outDir, entry = "http.mjs") {
+    const rolldownOptions = { output: { entryFileNames: entry } };
+    const config = { ssr: { noExternal: true }, build: { ssr: entry, outDir, minify: true, rolldownOptions } };
     writeFileSync(join(project, "vite.config.mjs"), `export default ${JSON.stringify(config)}`);
     run(process.execPath, [tool("vite/bin/vite.js"), "build"], { cwd: project, env: ENV });
   },
@@ -45,8 +47,38 @@ test.each(Object.keys(BUNDLERS))(
     const stated = row.exec(readFileSync("docs/deployment.md", "utf8")).slice(1);
     for (const [index, size] of sizes.entries())
       expect(Math.abs(size / stated[index] - 1), `${sizes} MB`).toBeLessThan(0.1);
+    expect(sizes[1]).toBeLessThan(2.5);
   },
 );
+
+const TEXTS = { cjk: "王", emoji: "🙏", scripts: "สวัสดี", families: "a" };
+const documentOf = `(pack, words) => flow(text(words, pack === "families" ? { font: "Arial" } : {}))`;
+
+test.each([
+  ["esbuild", []],
+  ["esbuild", ["/cjk"]],
+  ["esbuild", ["/emoji", "/families", "/scripts"]],
+  ["esbuild", [""]],
+  ["Vite", []],
+  ["Vite", [""]],
+])("a bundle by %s with the font imports %j has the same bytes, or an error that names the import", (name, imports) => {
+  const program = `${imports.map((pack) => `import "octavo/fonts${pack}";`).join("")}
+    import { flow, render, text } from "octavo";
+    console.log(JSON.stringify(Object.entries(${JSON.stringify(TEXTS)}).map(([pack, words]) => {
+      try { return Buffer.from(render((${documentOf})(pack, words))).toString("base64"); }
+      catch ({ code, hint }) { return code + ": " + hint; }
+    })));`;
+  writeFileSync(join(project, "fonts.mjs"), program);
+  BUNDLERS[name]("with-fonts", "fonts.mjs");
+  const folder = scratch();
+  cpSync(join(project, "with-fonts"), folder, { recursive: true });
+  const expected = Object.entries(TEXTS).map(([pack, words]) =>
+    imports.includes("") || imports.includes(`/${pack}`)
+      ? Buffer.from(render(flow(text(words, pack === "families" ? { font: "Arial" } : {})))).toString("base64")
+      : expect.stringMatching(/^missing_glyph: add import "octavo\/fonts"/),
+  );
+  expect(JSON.parse(run(process.execPath, ["fonts.mjs"], { cwd: folder }))).toEqual(expected);
+});
 
 function packed() {
   const cwd = scratch();

@@ -13,6 +13,7 @@ import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examp
 import { srgbProfile } from "../../src/writers/pdf/standards/srgb.js";
 import { full } from "../facturx/invoices.js";
 import { conformingCases, renderGenerated } from "../support/conforming.js";
+import { builtInFonts } from "../support/corpus-fonts.mjs";
 import { SEED } from "../support/generated.js";
 import { drawings, noto, run, saved, scratch } from "../support/system.js";
 import { judge } from "../support/verapdf.js";
@@ -58,6 +59,7 @@ async function documents() {
   return {
     ...examples,
     report: report(),
+    builtInFonts: builtInFonts().putMetadata(metadata),
     handbook: markdownDocument(files("handbook.md"), { files, math }),
     offer: htmlDocument(files("offer.html"), { files }),
     commonmark: flow(commonmarkContent(), { metadata }).addFont({ family: "Math", data: noto("NotoSansMath-Regular") }),
