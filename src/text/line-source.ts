@@ -41,6 +41,7 @@ import type { WidthRange } from "./width-range.js";
 
 export { setSingleLine } from "./general/line-frame.js";
 export type { SizedPicture } from "./general/styled-text.js";
+export { findWordBreaks } from "./general/word-breaks.js";
 
 /** What the line source needs of the page that is being laid out. */
 export interface ParagraphContext extends TextContext {

@@ -11,9 +11,8 @@ import type { DrawContext, PictureSource } from "../../document/picture-source.j
 import { hasImages } from "../../frame/drawing.js";
 import { type Artwork, boxFrame, type PictureFrame, type Rect } from "../../frame/frame.js";
 import { reorderTexts } from "../../text/bidi.js";
-import { findBreaks } from "../../text/breaks.js";
 import { newParagraphState } from "../../text/context.js";
-import { setSingleLine } from "../../text/line-source.js";
+import { findWordBreaks, setSingleLine } from "../../text/line-source.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { alignedX, verticalOffset } from "../core/align.js";
 import { startOf, VIOLATION } from "../core/constraints.js";
@@ -111,7 +110,7 @@ export function drawArtwork(
     color,
     hasFamily: (family) => context.styles.library.has(family),
     setText: (text, change) => setSingleLine(text, context.styles.derive(context.baseStyle, change, path), state),
-    findBreaks,
+    findBreaks: (text) => findWordBreaks(text, state),
     reorder: reorderTexts,
     report: (diagnostic) => diagnostics.push({ ...diagnostic, path }),
   };

@@ -76,7 +76,8 @@ export interface InlineResolver {
   sizePicture(node: InlinePictureNode, style: ComputedStyle): SizedPicture;
 }
 
-export function singleStyleText(text: string, base: ComputedStyle): StyledText {
+export function singleStyleText(typed: string, base: ComputedStyle): StyledText {
+  const text = withoutDebris(typed);
   return makeStyledText(text, [{ end: text.length, style: base, field: undefined, picture: undefined }], base);
 }
 
@@ -86,7 +87,7 @@ export function flattenInlines(
   { fieldValue, sizePicture }: InlineResolver,
   state: ParagraphState,
 ): StyledText {
-  if (typeof content === "string") return singleStyleText(withoutDebris(content), base);
+  if (typeof content === "string") return singleStyleText(content, base);
   let text = "";
   const spans: StyledSpan[] = [];
   const add = (added: string, style: ComputedStyle, field?: FieldNode, picture?: SizedPicture) => {

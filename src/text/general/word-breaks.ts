@@ -42,6 +42,14 @@ export function wordBreakIterator(text: string, state: ParagraphState): () => nu
   };
 }
 
+/** Like `findBreaks`, with those breaks too. */
+export function findWordBreaks(text: string, state: ParagraphState): number[] {
+  const nextBreak = wordBreakIterator(text, state);
+  const breaks: number[] = [];
+  for (let at = nextBreak(); at < text.length; at = nextBreak()) breaks.push(at);
+  return breaks;
+}
+
 /** Digits, and the letters of the alphabets, Hangul, kana and Han. A surrogate here is half of a rare Han character. */
 const WORD_CHARACTER =
   /[0-9A-Za-z\u00c0-\u052f\u1100-\u11ff\u3005\u3041-\u30fa\u30fc-\u318e\u3400-\u9fff\uac00-\ud7ff\ud840-\ud8bf\uf900-\ufaff\uff10-\uff19\uff21-\uff3a\uff41-\uff5a\uff66-\uff9f]/;

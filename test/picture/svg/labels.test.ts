@@ -40,6 +40,14 @@ describe("a Mermaid label", () => {
   });
 });
 
+test("a Thai label wraps between its words", async () => {
+  expect(await linesOf(label("ภาษาไทยภาษาลาว", 'width="70" height="90"'))).toEqual(["ภาษาไทย", "ภาษาลาว"]);
+});
+
+test("stray Windows-1252 codes in an SVG's text print as what they stand for", async () => {
+  expect(await linesOf('<text y="20">\x93a\x94</text>')).toEqual(["“a”"]);
+});
+
 test("a draw.io label prints whole, without its fallback or its notice", async () => {
   const body = drawioLabel(5, 50, 90, "Pay within thirty days of delivery") + DRAWIO_NOTICE;
   expect(await linesOf(body)).toEqual(["Pay within", "thirty days of", "delivery"]);
