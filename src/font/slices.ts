@@ -20,12 +20,19 @@ export function slicedRecordReader(readSlice: (index: number) => Uint8Array): Re
   };
 }
 
-/** Adds tables in which every glyph is empty, because fontkit shapes only with a font that has outlines. */
+/** A `GPOS` table with no scripts, features or lookups. */
+const NO_POSITIONING = [0, 1, 0, 0, 0, 10, 0, 10, 0, 10, 0, 0];
+
+/**
+ * Adds tables in which every glyph is empty, because fontkit shapes only with a font that has outlines. With no `GPOS` table it
+ * would also move marks by those outlines, although these fonts' marks are already in their places.
+ */
 export function withEmptyOutlines(tables: FontTables): FontTables {
   const glyphCount = requireTable(tables, "maxp").getUint16(4);
   return new Map([
     ...tables,
     patchedTable(tables, "head", 50, 0),
+    ["GPOS", viewOf(Uint8Array.from(NO_POSITIONING))],
     ["glyf", viewOf(new Uint8Array(12))],
     ["loca", viewOf(new Uint8Array(2 * glyphCount + 2))],
   ]);

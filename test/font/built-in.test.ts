@@ -51,6 +51,10 @@ test.each(["한글 값", "がぱヴゔペ"])("%s is drawn the same when it is de
   expect(shapesOf(words.normalize("NFD"))).toEqual(shapesOf(words));
 });
 
+test("a voicing mark that joins with no kana stands at its kana's right", () => {
+  expect(renderSvg(flow("あ\u3099"))[0]).toMatch(/<use href="[^"]+" x="1000"\/>/);
+});
+
 test("an added font comes before the built-in ones, and the rest still print", () => {
   const data = readFileSync("test/support/files/Hebrew.otf");
   const doc = flow("שלום אף").addFont({ family: "Own", data });
@@ -104,6 +108,19 @@ test.each(EMOJI.split(" "))("%s is one picture, in colour", (emoji) => {
 // pdf.js drops any glyph whose text ends in a format character, as the flag of Scotland does. A system test has poppler read those.
 test.each(EMOJI.split(" ").slice(0, -1))("%s copies out as typed", async (emoji) => {
   expect((await readPdf(render(flow(`a ${emoji} b`)))).text).toBe(`a ${emoji} b`);
+});
+
+test("an added colour font comes before the built-in emoji", () => {
+  const doc = flow(text("🙏🎉", { size: 16 })).addFont({
+    family: "Own",
+    data: readFileSync("test/support/files/Emoji.ttf"),
+  });
+  // Only the built-in pictures have a margin.
+  expect(runsOf(doc).map(({ text, width }) => [text, width])).toEqual([
+    ["🙏", 16],
+    ["🎉", 18],
+  ]);
+  expect(renderSvg(doc)[0]).toMatch(/<path d="[^"]+" fill="#(?!000)/);
 });
 
 test.each([

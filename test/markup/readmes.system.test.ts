@@ -31,12 +31,9 @@ function standIn(name) {
   return `<svg width="${width}" height="${height}"><rect width="${width}" height="${height}" rx="3" fill="#9db7d5"/></svg>`;
 }
 
-/** PDF/UA asks what these authors did not give: an alt for each image. Emoji need a colour font, so a plain mark stands in. */
+/** PDF/UA asks what these authors did not give: an alt for each image. */
 const prepared = (text) =>
-  text
-    .replace(/\p{Emoji_Presentation}|\u{fe0f}|\u{200d}/gu, (sign) => (/\p{Emoji_Presentation}/u.test(sign) ? "◆" : ""))
-    .replace(/<img(?![^>]*\balt="[^"])/g, '<img alt="A picture"')
-    .replaceAll("![]", "![A picture]");
+  text.replace(/<img(?![^>]*\balt="[^"])/g, '<img alt="A picture"').replaceAll("![]", "![A picture]");
 
 const shownIn = (node) =>
   node.value ?? (/^(script|style)$/.test(node.tagName) ? "" : (node.childNodes ?? []).map(shownIn).join(""));

@@ -6,7 +6,7 @@ import { BREAK_RULES, count, OPTIONS, optionsOf, rarely, TEXT_STYLE } from "./ge
 
 export const SEED = 20261225;
 
-export const PHOTO = readFileSync(new URL("files/turned.jpg", import.meta.url));
+export const PHOTO = readFileSync("test/support/files/turned.jpg");
 
 const of = (type, fields) => fc.record({ type: fc.constant(type), ...fields });
 const withOptions = (type, fields = {}) => of(type, { ...fields, options: optionsOf(OPTIONS[type]) });

@@ -23,6 +23,7 @@ const SMALL = [
   ours("Arabic", "مَرْحَبًا لا"),
   ours("Hebrew", "שָׁלוֹם"),
   ours("Thai", "น้ำที่"),
+  sample("test/support/files/Emoji.ttf", "🙏👍🏽"),
   ours("CJK", "日本語の「禁則」"),
   inter("-variable/inter/files/inter-vietnamese-wght-normal.woff2", "Aăđ ạ", 650),
 ];
@@ -38,7 +39,9 @@ const LARGE = [
 function damageTables(random, original) {
   const tables = new Map(original);
   // The tables of outlines and of shaping are the intricate ones.
-  const tags = [...tables.keys()].flatMap((tag) => Array(/^(G...|CFF.|g...|HVAR)$/.test(tag) ? 4 : 1).fill(tag));
+  const tags = [...tables.keys()].flatMap((tag) =>
+    Array(/^(G...|CFF.|g...|HVAR|COLR|CPAL)$/.test(tag) ? 4 : 1).fill(tag),
+  );
   return writeTables(
     random.repeat(tables, () => {
       const tag = random.pick(tags);

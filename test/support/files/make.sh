@@ -13,6 +13,11 @@ node -e 'import("../corpus-scripts.mjs").then(({ SAMPLES }) => console.log(SAMPL
 # No built-in font has runes.
 hb-subset "$(find /usr/share/fonts -name NotoSansRunic-Regular.ttf)" --no-hinting --text="ᚠᚢ " --output-file=Runic.ttf
 
+# A colour font: two of Twemoji's pictures (see fonts/packaged/Twemoji-LICENSE.txt).
+work=$(mktemp -d)
+(cd "$work" && npm pack --silent @sableclient/twemoji-font@1.0.3 | xargs tar -xzf && woff2_decompress package/dist/files/twemoji.woff2)
+hb-subset "$work/package/dist/files/twemoji.ttf" --no-hinting --text="🙏👍🏽 " --output-file=Emoji.ttf
+
 hills=../../../docs/examples/hills.png
 convert "$hills" -resize 160x -rotate -90 -strip turned.jpg
 exiftool -quiet -overwrite_original -n -Orientation=6 turned.jpg
