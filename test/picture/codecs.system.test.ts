@@ -223,6 +223,13 @@ describe("resampling and cropping agree with ImageMagick", () => {
     expect(convert(embedded, "icc:-")).toEqual(readFileSync(`${ICC}/sRGB.icc`));
   });
 
+  test.each([false, 300])("nothing of a JPEG's cropped sides is left, with maxDpi: %s", (maxDpi) => {
+    const file = cjpeg(made("-size", "1203x901", "xc:white", "-fill", "black", "-draw", "rectangle 151,0 1051,900"));
+    const cropped = extracted(pdfOf(file, { width: 30, height: 30, fit: "cover", maxDpi }));
+    expect(sizeOf(cropped)).toBe(maxDpi ? "125x125" : "901x901");
+    expect(convert(cropped, "gray:-").reduce((max, sample) => Math.max(max, sample))).toBeLessThan(32);
+  });
+
   test("a scan of text gets twice the resolution, and a screenshot keeps every pixel", () => {
     const text = render(flow("The quick brown fox jumps over the lazy dog. ".repeat(100)));
     const screenshot = pipe(text, "pdftoppm", "-r", "200", "-png", "-f", "1", "-l", "1", "-singlefile", "-");

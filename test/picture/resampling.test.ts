@@ -129,6 +129,12 @@ describe("what is cropped away is not in the file", () => {
     expect(samplesOf(image(file, SQUARE))).toEqual([[0, 0b01000000, 0, 0b10000000]]);
   });
 
+  test("but a pixel stays if any of it shows", () => {
+    expect(samplesOf(image(numbers(), { width: 402, height: 400, fit: "cover" }))).toEqual([
+      [0, 1, 2, 3, 4, 0, 5, 6, 7, 8],
+    ]);
+  });
+
   test("in SVG pages", () => {
     const [, base64] = /base64,([^"]*)/.exec(renderSvg(flow(image(numbers(), SQUARE)))[0]);
     expect(samplesOf(image(Buffer.from(base64, "base64")))).toEqual([[0, 2, 3, 0, 6, 7]]);

@@ -3,7 +3,7 @@
 // Colours are not converted, since the components go into another JPEG file.
 
 import { type BlockSize, CoefficientReader, type ComponentCoefficients } from "./jpeg-scans.js";
-import { type JpegFrame, type JpegSegment, maxSampling } from "./jpeg-structure.js";
+import { componentsOfScan, type JpegFrame, type JpegSegment, MARKER, maxSampling } from "./jpeg-structure.js";
 import { cosineBasis } from "./jpeg-tables.js";
 import type { SampledChannel } from "./resample.js";
 import type { ScratchMemory } from "./scratch.js";
@@ -41,6 +41,22 @@ function toSamples(
   return samples;
 }
 
+/** A quantization step of this size changes a sample by about a quarter of a level. */
+const NEGLIGIBLE_STEP = 2;
+
+/**
+ * The last scan of a band in a progressive file adds the lowest bit to its coefficients, and is often a third of the file.
+ * At a reduced scale and with fine steps, that bit changes nothing that can be seen.
+ */
+function isNegligible({ marker, data }: JpegSegment, frame: JpegFrame, all: readonly ComponentCoefficients[]): boolean {
+  const [first, , bits] = data.subarray(-3);
+  if (marker !== MARKER.scan || !frame.progressive || first === 0 || bits !== 0x10) return false;
+  const [component] = componentsOfScan(data, frame);
+  const { size = [8], steps, slots } = all.find((each) => each.component === component) ?? {};
+  const scale = Math.max(...size) / 8;
+  return scale < 1 && !!steps?.every((step, index) => slots?.[index] === -1 || step * scale <= NEGLIGIBLE_STEP);
+}
+
 export interface DecodedJpeg {
   readonly channels: readonly SampledChannel[];
   /** The quantization steps of the first component, which tell the file's quality. */
@@ -64,7 +80,7 @@ export function decodeJpeg(
     },
     scratch,
   );
-  for (const segment of segments) reader.read(segment);
+  for (const segment of segments) if (!isNegligible(segment, frame, reader.components)) reader.read(segment);
   const channels = reader.components.map((coefficients, index): SampledChannel => {
     const { size, component, across } = coefficients;
     return {

@@ -34,8 +34,10 @@ const TO_UPRIGHT: Readonly<Record<Orientation, Matrix>> = {
 const MAX_SCALE = 0.50001;
 /** No photograph compresses this far without loss. */
 const MAX_LINE_ART_BYTES_PER_PIXEL = 0.1;
-/** A sliver of a pixel that shows only because layout has rounded a size does not count. */
-const SLIVER = 0.02;
+/** No photograph is longer than this, and the filter for a longer strip would take more memory than its pixels. */
+const MAX_PHOTO_SIDE = 65_535;
+/** In inches. This much of a pixel may show only because layout has rounded a size, so it does not count. */
+const SLIVER = 0.002 / 72;
 
 const pixelsToUpright = ({ orientation, columns, rows }: Raster) =>
   compose(TO_UPRIGHT[orientation], scaling(1 / columns, 1 / rows));
@@ -57,28 +59,29 @@ export function withScale({ crop, isExact }: Pick<Reduction, "crop" | "isExact">
 function isPlainlyLineArt(raster: Raster): boolean {
   const { samples, palette, columns, rows } = raster;
   if (samples.coding !== "rows") return false;
+  if (Math.max(columns, rows) > MAX_PHOTO_SIDE) return true;
   return (
     palette !== undefined || samples.depth < 8 || storedBytes(raster) < MAX_LINE_ART_BYTES_PER_PIXEL * columns * rows
   );
 }
 
-/** The pixels that show, and at least one. */
-function visiblePixels(raster: Raster, visible: Bounds): PixelRect {
-  const [x0, y0, x1, y1] = transformBounds(visible, invert(pixelsToUpright(raster)));
-  const range = (from: number, to: number, count: number) => {
-    const first = Math.max(0, Math.min(count - 1, Math.floor(from + SLIVER)));
-    return [first, Math.max(1, Math.min(count, Math.ceil(to - SLIVER)) - first)] as const;
-  };
-  const [[left, columns], [top, rows]] = [range(x0, x1, raster.columns), range(y0, y1, raster.rows)];
-  return { left, top, columns, rows };
+/** The first and the count of the pixels that show along one side, which is at least one. A pixel is `inches` long. */
+function visibleRange(from: number, to: number, count: number, inches: number): [first: number, count: number] {
+  const sliver = Math.min(0.5, SLIVER / inches);
+  const first = Math.max(0, Math.min(count - 1, Math.floor(from + sliver)));
+  return [first, Math.max(1, Math.min(count, Math.ceil(to - sliver)) - first)];
 }
 
 /** `toInches` leads from the upright picture's unit square to the page, and `visible` is the part of it that shows. */
 export function reductionFor(raster: Raster, toInches: Matrix, visible: Bounds, maxDpi: number): Reduction {
-  const base = { crop: visiblePixels(raster, visible), isExact: maxDpi === Number.POSITIVE_INFINITY };
-  if (base.isExact || isPlainlyLineArt(raster)) return withScale(base, 1, 1);
   const [a, b, c, d] = compose(toInches, pixelsToUpright(raster));
-  return withScale(base, maxDpi * distance(a, b), maxDpi * distance(c, d));
+  const [pixelWidth, pixelHeight] = [distance(a, b), distance(c, d)];
+  const [x0, y0, x1, y1] = transformBounds(visible, invert(pixelsToUpright(raster)));
+  const [left, columns] = visibleRange(x0, x1, raster.columns, pixelWidth);
+  const [top, rows] = visibleRange(y0, y1, raster.rows, pixelHeight);
+  const base = { crop: { left, top, columns, rows }, isExact: maxDpi === Number.POSITIVE_INFINITY };
+  if (base.isExact || isPlainlyLineArt(raster)) return withScale(base, 1, 1);
+  return withScale(base, maxDpi * pixelWidth, maxDpi * pixelHeight);
 }
 
 /** Where a crop lies in the upright picture's unit square. */
