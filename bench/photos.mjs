@@ -11,7 +11,7 @@ const [COUNT, WIDTH, HEIGHT] = [60, 4032, 3024];
 const TARGET = { size: 8e6, memory: 400e6, seconds: 0.5 };
 const KINDS = { baseline: [], progressive: ["-progressive"] };
 
-/** Patterns at several scales, under a sensor's noise. At quality 92 it takes about 5 MB, as a phone's photograph does. */
+/** Patterns at several scales, under a sensor's noise. At quality 92 it takes about 4.5 MB, as a phone's photograph does. */
 function scene() {
   const pixels = new Uint8ClampedArray(3 * WIDTH * HEIGHT);
   let state = 1;
@@ -20,7 +20,7 @@ function scene() {
       const detail = 25 * Math.sin(x / 9 + 6 * Math.sin(y / 70)) * Math.sin(y / 11 + 5 * Math.sin(x / 90));
       for (let channel = 0; channel < 3; channel++) {
         state = (Math.imul(state, 1664525) + 1013904223) | 0;
-        pixels[at++] = 125 + 70 * Math.sin(x / 700 + y / (400 + 250 * channel) + channel) + detail + (state >> 24) / 7;
+        pixels[at++] = 125 + 70 * Math.sin(x / 700 + y / (400 + 250 * channel) + channel) + detail + (state >> 24) / 7.8;
       }
     }
   return Buffer.concat([Buffer.from(`P6 ${WIDTH} ${HEIGHT} 255\n`), Buffer.from(pixels.buffer)]);

@@ -43,7 +43,7 @@ function resamplePlane(plane: Plane, crop: PixelRect, [columns, rows]: SampleCou
   const { channels } = plane;
   const result = makePlane({ columns, rows, channels, depth: 8 });
   for (let channel = 0; channel < channels; channel++) {
-    const samples = resample(channelOf(plane, channel), crop, [columns, rows], alpha && channelOf(alpha, 0));
+    const samples = resample(channelOf(plane, channel), crop, [columns, rows], { alpha: alpha && channelOf(alpha, 0) });
     for (let at = 0, to = 1 + channel; at < samples.length; to++)
       for (const end = at + columns; at < end; to += channels) result.bytes[to] = samples[at++] ?? 0;
   }
@@ -81,6 +81,7 @@ function recodeRows(raster: Raster, samples: FilteredRows, wanted: Reduction): R
 /** A lossy picture, which can be decoded at several scales. */
 interface LossySource extends Pick<JpegStream, "transformed" | "inverted"> {
   readonly hasFewerChromaSamples: boolean;
+  readonly scratch: ScratchMemory;
   /** `coarseness` is what keeps the picture's quality if its scale is kept. */
   decode(scaleOf: (index: number) => readonly [number, number]): {
     channels: readonly SampledChannel[];
@@ -98,6 +99,7 @@ function jpegSource({ parts, transformed, inverted }: JpegStream, scratch: Scrat
     transformed,
     inverted,
     hasFewerChromaSamples: transformed && chroma < luma,
+    scratch,
     decode(scaleOf) {
       const { channels, steps } = decodeJpeg(segments, frame, scaleOf, scratch);
       // A crop moves the grid of blocks, so the same steps would double the error.
@@ -108,7 +110,7 @@ function jpegSource({ parts, transformed, inverted }: JpegStream, scratch: Scrat
 }
 
 /** VP8 has the same components as JPEG, but in a smaller range of values. */
-function vp8Source(picture: Vp8Picture): LossySource {
+function vp8Source(picture: Vp8Picture, scratch: ScratchMemory): LossySource {
   const channels = picture.channels.map(({ samples, start, stride }, index): SampledChannel => {
     const toFullRange = Uint8ClampedArray.from({ length: 256 }, (_, value) =>
       index === 0 ? ((value - 16) * 255) / 219 : 128 + ((value - 128) * 255) / 224,
@@ -118,7 +120,7 @@ function vp8Source(picture: Vp8Picture): LossySource {
     return { samples, start, step: 1, stride, scaleX: scale, scaleY: scale };
   });
   const decode = () => ({ channels, coarseness: COARSENESS.fine });
-  return { transformed: true, inverted: false, hasFewerChromaSamples: true, decode };
+  return { transformed: true, inverted: false, hasFewerChromaSamples: true, scratch, decode };
 }
 
 function resampleLossy(source: LossySource, reduction: Reduction) {
@@ -133,7 +135,9 @@ function resampleLossy(source: LossySource, reduction: Reduction) {
   ]);
   const components = channels.map((channel, index): ComponentSamples => {
     const size = [columns * shareOf(index), rows * shareOf(index)] as const;
-    const samples = resample(channel, reduction.crop, size);
+    const samples = resample(channel, reduction.crop, size, {
+      allocate: (length) => source.scratch.take(`resampled ${index}`, length),
+    });
     return { samples, columns: Math.ceil(size[0]), rows: Math.ceil(size[1]), isChroma: isChroma(index) };
   });
   return { columns, rows, components, halvesChroma, coarseness };
@@ -166,7 +170,7 @@ export function recode(raster: Raster, reduction: Reduction, scratch: ScratchMem
     const picture = decodeVp8(samples.data);
     return reduction.isExact
       ? packPlanes({ color: cropPlane(vp8ToRgb(picture), reduction.crop), alpha: undefined })
-      : recodeLossy(raster, vp8Source(picture), reduction);
+      : recodeLossy(raster, vp8Source(picture, scratch), reduction);
   }
   const pixels =
     samples.coding === "rows"

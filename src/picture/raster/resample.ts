@@ -90,19 +90,24 @@ function mixColumns(row: Float64Array, { firsts, starts, weights, min }: FilterT
   return sum;
 }
 
-/**
- * The samples of `crop` at a new size, row by row. With `alpha`, a sample counts only as far as it is opaque, so that the
- * colour of transparent pixels does not bleed into an edge.
- */
+interface ResampleOptions {
+  /** With this, a sample counts only as far as it is opaque, so the colour of transparent pixels does not bleed into an edge. */
+  readonly alpha?: SampledChannel | undefined;
+  /** Gives the memory for the result. */
+  readonly allocate?: (length: number) => ArrayBuffer;
+}
+
+/** The samples of `crop` at a new size, row by row. */
 export function resample(
   channel: SampledChannel,
   crop: PixelRect,
   [columns, rows]: SampleCounts,
-  alpha?: SampledChannel,
+  { alpha, allocate = (length) => new ArrayBuffer(length) }: ResampleOptions = {},
 ): Uint8ClampedArray {
   const across = tapsFor(crop.left * channel.scaleX, crop.columns * channel.scaleX, columns);
   const down = tapsFor(crop.top * channel.scaleY, crop.rows * channel.scaleY, rows);
-  const result = new Uint8ClampedArray(across.firsts.length * down.firsts.length);
+  const count = across.firsts.length * down.firsts.length;
+  const result = new Uint8ClampedArray(allocate(count), 0, count);
   const row = new Float64Array(across.max - across.min + 1);
   const alphaRow = new Float64Array(alpha ? row.length : 0);
   for (let y = 0, to = 0; y < down.firsts.length; y++) {
