@@ -20,7 +20,8 @@ function scene() {
       const detail = 25 * Math.sin(x / 9 + 6 * Math.sin(y / 70)) * Math.sin(y / 11 + 5 * Math.sin(x / 90));
       for (let channel = 0; channel < 3; channel++) {
         state = (Math.imul(state, 1664525) + 1013904223) | 0;
-        pixels[at++] = 125 + 70 * Math.sin(x / 700 + y / (400 + 250 * channel) + channel) + detail + (state >> 24) / 7.8;
+        pixels[at++] =
+          125 + 70 * Math.sin(x / 700 + y / (400 + 250 * channel) + channel) + detail + (state >> 24) / 7.8;
       }
     }
   return Buffer.concat([Buffer.from(`P6 ${WIDTH} ${HEIGHT} 255\n`), Buffer.from(pixels.buffer)]);
