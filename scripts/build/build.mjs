@@ -58,6 +58,7 @@ const PARTS = {
     "src/picture/raster/recode.ts": ["recode"],
     "src/picture/raster/image-file.ts": ["imageFileOf"],
   },
+  effects: { "src/layout/effects/rotate.ts": ["rotated"] },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"] },
   standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },

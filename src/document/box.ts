@@ -7,6 +7,7 @@ import {
   invalid,
   listOf,
   name,
+  numberFrom,
   oneOf,
   reportedHint,
   reportedPath,
@@ -66,6 +67,8 @@ export interface BoxOptions {
   /** The radius of its corners. */
   readonly radius?: Length;
   readonly background?: Color;
+  /** Degrees anticlockwise. The box takes the room of its rotated outline, and does not split. */
+  readonly rotate?: number;
   /** The style that the text inside it inherits. */
   readonly text?: TextStyle;
   /** The name that `link("#id")` and `pageOf` find it by. */
@@ -125,6 +128,7 @@ export const BOX_OPTIONS_OF_TEXT = {
   border,
   radius: withoutPercent(length),
   background: color,
+  rotate: numberFrom(-360, 360),
   id: anchorId,
   link: linkTarget,
   role: oneOf(...ROLES),
@@ -163,6 +167,7 @@ export function makeBox(settings: Partial<BoxProperties>, source = settings.sour
     mirrors: settings.mirrors ?? false,
     radius: settings.radius ?? 0,
     background: settings.background,
+    rotate: (settings.rotate ?? 0) % 360,
     id: settings.id,
     anchor: settings.anchor,
     link: settings.link,

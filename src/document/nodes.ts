@@ -162,6 +162,7 @@ export interface BoxProperties {
   readonly mirrors: boolean;
   readonly radius: FixedLength;
   readonly background: Paint | undefined;
+  readonly rotate: number;
   readonly id: string | undefined;
   /** The name that links and `pageOf` find it by. src/references sets it, from the id or for a heading. */
   readonly anchor: string | undefined;

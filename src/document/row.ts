@@ -38,6 +38,8 @@ function withOwnColumn({ node, steps }: Child<FlowItem>): RowChild {
   const width = typeof node === "string" ? undefined : node.box.width;
   if (typeof node === "string" || width === undefined || (isPercentage(width) && width.percent === 100))
     return { node, steps, fixed: undefined, share: 1 };
+  // A rotated child's width is not that of its outline, so its column is measured.
+  if (node.box.rotate) return { node, steps, fixed: undefined, share: undefined };
   const inColumn = withBox(node, { width: STRETCH_WIDTH, maxWidth: undefined });
   return { node: inColumn, steps, fixed: width, share: undefined, sizedBy: node };
 }

@@ -129,6 +129,9 @@ export type BoxRole =
   | "footnotes"
   | "watermark";
 
+/** A "wrapper" is the room that a rotated or faded box takes. That box is in a group inside it. */
+export type FrameRole = BoxRole | "wrapper";
+
 export interface Decoration {
   readonly background?: Paint | undefined;
   /** Drawn inside the box. */
@@ -167,7 +170,7 @@ export interface TagInfo {
 /** A node, or the part of it that is on one page. */
 export interface BoxFrame extends Rect {
   readonly kind: "box";
-  readonly role: BoxRole;
+  readonly role: FrameRole;
   readonly path: Path;
   /** A region's or section's name, or a block's id. */
   readonly name: string | undefined;
@@ -263,7 +266,7 @@ export interface PageFrame {
  * fast.
  */
 export function boxFrame(
-  role: BoxRole,
+  role: FrameRole,
   path: Path,
   { x, y, width, height }: Rect,
   children: readonly Frame[],

@@ -119,6 +119,7 @@ function lineOf(line: LineFrame, matrix: Matrix): LayoutLine {
 
 function childrenOf(frames: readonly Frame[], matrix: Matrix): (LayoutBox | LayoutLine)[] {
   return frames.flatMap((frame) => {
+    if (frame.kind === "box" && frame.role === "wrapper") return childrenOf(frame.children, matrix);
     if (frame.kind === "box") return boxOf(frame, matrix);
     if (frame.kind === "group") return childrenOf(frame.children, compose(matrix, matrixOf(frame)));
     const line = frame.kind === "pending" ? frame.resolve() : frame;
@@ -127,7 +128,8 @@ function childrenOf(frames: readonly Frame[], matrix: Matrix): (LayoutBox | Layo
 }
 
 function boxOf(frame: BoxFrame, matrix: Matrix): LayoutBox {
-  const { role: type, path, name } = frame;
+  const { role, path, name } = frame;
+  const type = role === "wrapper" ? "block" : role;
   return {
     type,
     path: path.toString(),

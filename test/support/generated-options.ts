@@ -45,6 +45,7 @@ const BOX = {
     counter: oneOf("theorem"),
   }),
   ...seldom({ x: length(10), y: length(40), height: oneOf(100, "14em", "70%"), alt: oneOf("Something") }, 70),
+  ...seldom({ rotate: oneOf(90, -90, 180, 30, -3) }, 70),
   ...seldom({ diagnostics: fc.constant([{ level: "info", type: "generated", message: "A note.", path: "" }]) }, 300),
 };
 

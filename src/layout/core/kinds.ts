@@ -4,6 +4,7 @@ import { EMPTY_BOX } from "../../document/box.js";
 import type { FlowItem, FlowNode, FlowNodesByKind } from "../../document/nodes.js";
 import type { ComputedStyle } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
+import { rotated } from "../effects/rotate.js";
 import { blockKind } from "../nodes/block.js";
 import { columnsKind } from "../nodes/columns.js";
 import { figureKind } from "../nodes/figure.js";
@@ -37,8 +38,11 @@ const KINDS: { readonly [Kind in keyof FlowNodesByKind]: NodeKind<FlowNodesByKin
   watermark: watermarkKind,
 };
 
+const BOX_FUNCTIONS = { emptyBox: EMPTY_BOX, layout: layoutWithBreakRules, measure: measureBox };
+
 function boxed(node: FlowNode, inherited: ComputedStyle, path: Path, context: LayoutContext): BoxedNode {
-  return { node, kind: KINDS[node.kind], style: context.styles.derive(inherited, node.style, path), context };
+  const item = { node, kind: KINDS[node.kind], style: context.styles.derive(inherited, node.style, path), context };
+  return node.box.rotate ? rotated(item, BOX_FUNCTIONS) : item;
 }
 
 export function layoutNode(

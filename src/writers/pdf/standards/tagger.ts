@@ -5,7 +5,7 @@
 // box continues in another column or on another page, its element stays open and is found again by its type and path.
 
 import { childPath, type Path } from "../../../base/path.js";
-import type { BoxFrame, BoxRole, Frame, InlinePicture, Rect } from "../../../frame/frame.js";
+import type { BoxFrame, Frame, FrameRole, InlinePicture, Rect } from "../../../frame/frame.js";
 import type { PageTransform } from "../../../frame/group.js";
 import { NO_TRANSFORM, ungroup, visibleRect } from "../../../frame/group.js";
 import { formatThousandths, textStringSyntax } from "../objects.js";
@@ -15,7 +15,7 @@ import { StructElement, type StructureTree } from "./structure-tree.js";
 /** On the stack of open elements, this stands for what is not content, such as a running header. */
 export const ARTIFACT = new StructElement(0, "Artifact", undefined, 0);
 
-const STRUCTURE_TYPES: Readonly<Partial<Record<BoxRole, string>>> = {
+const STRUCTURE_TYPES: Readonly<Partial<Record<FrameRole, string>>> = {
   article: "Art",
   caption: "Caption",
   code: "Code",
