@@ -51,6 +51,9 @@ const overlap = (a, b) =>
 const isPositioned = (part) => part.options?.y !== undefined;
 const hasPositioned = (part) => isPositioned(part) || part.children.some(hasPositioned);
 
+/** The upright rectangles round slanted lines overlap, although the lines do not. */
+const hasSlanted = (part) => (part.options?.rotate ?? 0) % 90 !== 0 || part.children.some(hasSlanted);
+
 function checkGeometry(page, mayOverlap) {
   for (const region of page.regions) {
     assert.equal(contains({ x: 0, y: 0, ...page }, region), true);
@@ -110,6 +113,8 @@ function locate(pages) {
 function checkOrder(part, places) {
   // Columns are read one after the other, so only their pages are in order.
   if (part.type === "columns") return;
+  // Rotated content does not run down the page.
+  if (part.options?.rotate) return;
   // The cells of a row, and rows that spans join, stand side by side. All else goes down the pages.
   const spans = part.type === "table" && part.children.some((row) => row.children.some((cell) => cell.rowSpan > 1));
   const filled =
@@ -143,8 +148,8 @@ function checkRules(part, model, places, pages) {
   const pagesOf = (words) => words.flatMap((word) => [places.get(word).page, places.get(word).lastPage]);
   const own = new Set(pagesOf(part.words));
   const { keepTogether, keepWithNext, breakBefore, breakAfter } = part.options ?? {};
-  // No break is possible inside a node with a height.
-  if (part.words.length === 0 || part.options?.height !== undefined) return;
+  // No break is possible inside a node that has a height or is rotated.
+  if (part.words.length === 0 || part.options?.height !== undefined || part.options?.rotate) return;
   const before = model.words.slice(0, model.words.indexOf(part.words[0]));
   const after = model.words.slice(before.length + part.words.length);
   if (["block", "text", "table"].includes(part.type)) {
@@ -180,7 +185,8 @@ export function checkNothingLost(given) {
   checkOrder(model, places);
   pages.forEach((page, index) => {
     const isLast = index === pages.length - 1;
-    if (!diagnostics.some(({ type }) => type === "overflow_relaxed")) checkGeometry(page, hasPositioned(model));
+    if (!diagnostics.some(({ type }) => type === "overflow_relaxed"))
+      checkGeometry(page, hasPositioned(model) || hasSlanted(model));
     assert.deepEqual(textsOf(regionOf(page, "footer")), [
       `${index + 1}/${pages.length}`,
       ...(isLast && given.closing ? ["the", "end"] : []),
