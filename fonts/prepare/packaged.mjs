@@ -17,7 +17,7 @@ const FALLBACKS = {
   "Noto Sans Sinhala": "0.4.2", "Noto Sans Thai": "0.4.2", "Noto Sans Lao": "0.4.2", "Noto Sans Khmer": "0.4.3",
   "Noto Sans Myanmar": "0.4.2", "Noto Sans Georgian": "0.4.3", "Noto Sans Armenian": "0.4.2", "Noto Sans Ethiopic": "0.4.2",
   "Noto Sans Thaana": "0.4.2", "Noto Sans Syriac": "0.4.2", "Noto Sans Tifinagh": "0.4.1", "Noto Sans Cherokee": "0.4.2",
-  "Noto Sans Canadian Aboriginal": "0.4.1", "Noto Serif Tibetan": "0.4.2",
+  "Noto Sans Canadian Aboriginal": "0.4.1", "Noto Serif Tibetan": "0.4.2", "Noto Sans Javanese": "0.4.2", "Noto Sans Yi": "0.4.2",
   "Noto Sans Symbols": "0.4.1", "Noto Sans Symbols 2": "0.4.1", "Noto Sans Math": "0.4.2",
 };
 

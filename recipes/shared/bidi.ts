@@ -4,7 +4,7 @@ import { type InlineContent, span } from "octavo";
 
 const ARABIC_DIGITS = /([\u0660-\u0669\u06f0-\u06f9]+)/;
 const RTL_LETTER = "\\u0590-\\u065f\\u066a-\\u06ef\\u06fa-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc";
-const HAS_RTL_LETTER = new RegExp(`[${RTL_LETTER}]`);
+export const HAS_RTL_LETTER = new RegExp(`[${RTL_LETTER}]`);
 const DIGIT_OR_LATIN = "\\dA-Za-z\\u0660-\\u0669\\u06f0-\\u06f9";
 /** Matches from a digit or Latin letter to the last one before the next right-to-left letter. */
 const LTR_RUN = new RegExp(`(\\+?[${DIGIT_OR_LATIN}](?:[^${RTL_LETTER}]*[${DIGIT_OR_LATIN}])?)`);

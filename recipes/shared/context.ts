@@ -1,7 +1,7 @@
 // Everything that a recipe's design needs from the options: the locale's labels and formats, the brand's colours and
 // logo, and text that follows the page's direction.
 import { type Color, type Content, type InlineContent, type Insets, span, type TextStyle, text } from "octavo";
-import { inTypedOrder, mayReorder } from "./bidi.js";
+import { HAS_RTL_LETTER, inTypedOrder, mayReorder } from "./bidi.js";
 import { type LogoBox, logoOf } from "./brand.js";
 import { formatsFor } from "./format.js";
 import { labelsFor } from "./labels/index.js";
@@ -32,7 +32,7 @@ export interface RecipeContext extends ReturnType<typeof formatsFor>, Palette {
   logo(box: Omit<LogoBox, "alt">, owner?: string): Content;
   /** Turns `start` and `end` into left and right, by the page's direction. */
   insets(insets: LogicalInsets): Insets;
-  /** The caller's text. On a right-to-left page, each line of it keeps its own direction. */
+  /** The caller's text. Each line of it keeps its own direction, but is aligned by the page's. */
   inlineText(value: string): InlineContent;
   /** `inlineText` as a paragraph. It is empty if there is no text. */
   paragraph(value: string | null | undefined, style?: TextStyle): Content;
@@ -64,9 +64,11 @@ export function createContext(
   if (!locale) throw new Error("The options' check lets only known locales through.");
   const { rtl, region } = locale;
   const allLabels = labelsFor(lang, labels);
-  const inlineText = (value: string) => (rtl ? mapLines(value, (line) => span(line, { direction: "auto" })) : value);
+  const mayOppose = (value: string) => rtl || HAS_RTL_LETTER.test(value);
+  const inlineText = (value: string) =>
+    mayOppose(value) ? mapLines(value, (line) => span(line, { direction: "auto" })) : value;
   const paragraph: RecipeContext["paragraph"] = (value, style) =>
-    value && (rtl || style ? text(inlineText(value), style) : value);
+    value && (mayOppose(value) || style ? text(inlineText(value), style) : value);
   const inlineId = (value: string) => (rtl || mayReorder(value) ? mapLines(value, inTypedOrder) : value);
   const isSmallPage = size === "A5";
   return {

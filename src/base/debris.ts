@@ -4,7 +4,7 @@ import { type Check, mismatch, string } from "./check.js";
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: These are the characters to find.
 /** A terminal's codes for colours and the cursor, for links and titles, and for its character set. */
-const TERMINAL_CODES = /\x1b(?:\[[0-?]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|[()][0AB])/g;
+const TERMINAL_CODES = /\x1b(?:\[[0-?]*(?: q|[!-/]?[@-~])|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|[()][0AB]|[78=>M])/g;
 /** Control characters other than tabs and newlines, and the placeholders that editors leave for pictures and annotations. */
 const CONTROLS = /[\0-\x08\x0e-\x1f\x7f-\x9f\ufff9-\ufffc]/g;
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: The end of that range.
@@ -12,12 +12,14 @@ const CONTROLS = /[\0-\x08\x0e-\x1f\x7f-\x9f\ufff9-\ufffc]/g;
 /** Text in Windows-1252 that was read as Latin-1 has these as the control characters from U+0080 on. A space is no character. */
 const WINDOWS_1252 = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
+export const withoutTerminalCodes = (text: string): string => text.replace(TERMINAL_CODES, "");
+
 /** The text as it is printed: without control characters and terminal codes, and with Windows-1252's codes as its characters. */
 export function withoutDebris(text: string): string {
   if (text.search(CONTROLS) < 0) return text;
-  return text
-    .replace(TERMINAL_CODES, "")
-    .replace(CONTROLS, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80).trim());
+  return withoutTerminalCodes(text).replace(CONTROLS, (control) =>
+    WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80).trim(),
+  );
 }
 
 /** Checks text that a reader shows outside the page, such as a title. */

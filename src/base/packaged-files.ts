@@ -29,9 +29,11 @@ export function readPackagedFile(name: string): Uint8Array | undefined {
   return file && decode(file.size, file.digits);
 }
 
+/** The folders of fonts/packaged. A bundle can import each by itself. */
+export type FontPack = "cjk" | "emoji" | "families" | "scripts";
+
 /** What to do about a file that is not in the bundle. */
-export const IMPORT_FONTS: Remedy = {
-  text: 'add import "octavo/fonts" to the program that is bundled',
-  option: "import",
-  value: "octavo/fonts",
-};
+export function importRemedy(pack: FontPack): Remedy {
+  const text = `add import "octavo/fonts" to the program that is bundled (or the smaller "octavo/fonts/${pack}")`;
+  return { text, option: "import", value: "octavo/fonts" };
+}

@@ -187,7 +187,7 @@ const QUOTED_VALUE =
  */
 function joinQuotedLines(text: string): string {
   return text.replace(QUOTED_VALUE, (whole, start: string, value: string) => {
-    if (/\n *(?:\n|- |[a-z_]+:\s)/.test(value)) return whole;
+    if (/\n *(?:\n|- |[a-z_$][\w-]*:\s)/.test(value)) return whole;
     const lines = value.split("\n").map((line) => line.trim());
     return start + lines.join(" ").padEnd(value.length);
   });

@@ -4,11 +4,13 @@
 // from which files are at hand, so a bundle that lacks a font gives an error and not other bytes.
 
 import { loadFontCoverage, once } from "../base/lazy.js";
+import type { FontPack } from "../base/packaged-files.js";
 
 export interface FallbackFont {
   readonly family: string;
   /** The start of its files' names, before "-Regular" or "-Bold". */
   readonly file: string;
+  readonly pack: FontPack;
   readonly hasBold: boolean;
   /** The start of the names of its slices, if its outlines are in slices. */
   readonly slices?: string;
@@ -46,22 +48,33 @@ export const isCjkLanguage = (language: string | undefined): boolean => CJK_FAMI
 const catalog = once(() => {
   const coverage = loadFontCoverage();
   const hasCjk = readRuns(coverage.cjk);
-  const cjkFont = (family: string) => ({
+  const cjkFont = (family: string): FallbackFont => ({
     family,
+    pack: "cjk",
     file: fileOf(family),
     hasBold: true,
     slices: "NotoSansCJK",
     has: hasCjk,
   });
   return {
-    scripts: coverage.scripts.map(({ family, hasBold, characters }) => ({
-      family,
-      file: fileOf(family),
-      hasBold,
-      has: readRuns(characters),
-    })),
+    scripts: coverage.scripts.map(
+      ({ family, hasBold, characters }): FallbackFont => ({
+        family,
+        pack: "scripts",
+        file: fileOf(family),
+        hasBold,
+        has: readRuns(characters),
+      }),
+    ),
     cjk: new Map(Array.from(CJK_FAMILIES, ([language, family]) => [language, cjkFont(family)])),
-    emoji: { family: "Twemoji", file: "Twemoji", hasBold: false, slices: "Twemoji", has: readRuns(coverage.emoji) },
+    emoji: {
+      family: "Twemoji",
+      file: "Twemoji",
+      hasBold: false,
+      pack: "emoji" as const,
+      slices: "Twemoji",
+      has: readRuns(coverage.emoji),
+    },
   };
 });
 

@@ -1,7 +1,7 @@
 // A document's font families, and the choice of faces for a text's `font`, `weight` and `style`.
 
 import { OctavoError } from "../base/error.js";
-import { IMPORT_FONTS } from "../base/packaged-files.js";
+import { importRemedy } from "../base/packaged-files.js";
 import type { Path } from "../base/path.js";
 import { pathOf } from "../base/path.js";
 import { suggest } from "../base/suggest.js";
@@ -105,7 +105,8 @@ export class FontLibrary {
     for (const family of [INTER, MONOSPACE]) for (const member of this.builtInMembers(family)) this.add(member);
   }
 
-  private builtInMembers({ names: [family], faces }: BuiltInFamily): FamilyMember[] {
+  /** `family` is the name that it is asked for by. */
+  private builtInMembers({ names, faces }: BuiltInFamily, family = names[0]): FamilyMember[] {
     return faces.map(({ weight, italic, load }) => ({
       family,
       minWeight: weight,
@@ -116,7 +117,11 @@ export class FontLibrary {
         const face = load();
         if (face) return this.fontOf(face, { family, path: "fonts" });
         const summary = `The font "${family}" in ${describeFace(weight, italic)} is not in this bundle. It is in "octavo/fonts".`;
-        throw new OctavoError("missing_glyph", summary, { path, hint: [IMPORT_FONTS], details: { family } });
+        throw new OctavoError("missing_glyph", summary, {
+          path,
+          hint: [importRemedy("families")],
+          details: { family },
+        });
       },
     }));
   }
@@ -164,7 +169,8 @@ export class FontLibrary {
 
   private membersOf(key: string): readonly FamilyMember[] {
     const builtIn = BUILT_IN_BY_NAME.get(key);
-    return this.families.get(key) ?? (builtIn ? this.builtInMembers(builtIn) : []);
+    const name = builtIn?.names.find((each) => normalizeFontName(each) === key);
+    return this.families.get(key) ?? (builtIn ? this.builtInMembers(builtIn, name) : []);
   }
 
   /**

@@ -6,6 +6,7 @@
 // emoji, the colour font comes straight after the added fonts.
 
 import { BoundedCache } from "../base/cache.js";
+import type { FontPack } from "../base/packaged-files.js";
 import { type FallbackFont, findEmojiFont, findFallback, isCjkLanguage } from "../font/fallbacks.js";
 import { type Font, fontError } from "../font/font.js";
 import type { FaceMatch } from "../font/library.js";
@@ -34,8 +35,8 @@ export interface FontRun {
   readonly length: number;
   /** The code point that no font has, if the run is drawn in its place. */
   readonly missing?: number | undefined;
-  /** Whether a fallback font has that code point, but is not in this bundle. */
-  readonly needsImport?: boolean;
+  /** Set if a fallback font has that code point, but is not in this bundle. */
+  readonly absentPack?: FontPack | undefined;
 }
 
 /** A run that is still being collected. */
@@ -48,7 +49,6 @@ interface UnshapedRun {
 
 /** Digits and punctuation that stand alone are shaped by the rules for this script. */
 const DEFAULT_SCRIPT = "Latin";
-const NOT_IN_BUNDLE = "not in the bundle";
 const MISSING_MARK = "\u25a1";
 const codeOf = (character: string) => character.codePointAt(0) ?? 0;
 
@@ -154,11 +154,12 @@ export class FontStack {
     return this.fallbackFonts !== undefined && [...this.fallbackFonts.values()].includes(shapingFont);
   }
 
-  private openFallback(fallback: FallbackFont): ShapingFont | typeof NOT_IN_BUNDLE {
+  /** In a bundle that lacks the font, this gives the pack that has it. */
+  private openFallback(fallback: FallbackFont): ShapingFont | FontPack {
     this.fallbackFonts ??= new Map();
     const opened = this.fallbackFonts.get(fallback);
     const font = opened ? undefined : this.loadFallback(fallback);
-    if (!font) return opened ?? NOT_IN_BUNDLE;
+    if (!font) return opened ?? fallback.pack;
     const shapingFont = { font, shaper: shaperFor(font.face, this.language, this.features), mismatch: undefined };
     this.fallbackFonts.set(fallback, shapingFont);
     return shapingFont;
@@ -195,7 +196,7 @@ export class FontStack {
     cluster: string,
     script: string | undefined,
     previous: ShapingFont | undefined,
-  ): ShapingFont | typeof NOT_IN_BUNDLE | undefined {
+  ): ShapingFont | FontPack | undefined {
     const codes = Array.from(cluster, codeOf).filter((code) => !isShapingHint(code));
     if (codes.some(isSurrogate)) return undefined;
     const hasAll = ({ font }: ShapingFont) => codes.every((code) => font.has(code));
@@ -257,36 +258,41 @@ export class FontStack {
       runs.push({ shapingFont, word, length, missing: notdef && codeOf(notdef.text || drawn) });
       current = undefined;
     };
-    const add = (cluster: string): void => {
+    /** `typed` is the character that the cluster stands for, if that is another. */
+    const add = (cluster: string, typed?: string): void => {
       const characters = Array.from(cluster).filter((character) => !isInvisible(codeOf(character)));
       const drawn = characters.join("");
       const [base, ...marks] = characters.filter((character) => !isShapingHint(codeOf(character)));
       if (base === undefined) return;
       const symbol = WORD_SYMBOLS.get(base);
       if (symbol && !this.ownFontsHave(base)) {
-        add(cluster.replace(base, symbol));
+        add(cluster.replace(base, symbol), base);
         return;
       }
       const script = scriptOf(codeOf(base));
       const synthesized = this.synthesize(drawn) ?? this.spellOut(drawn);
       const shapingFont = synthesized ? undefined : this.fontForCluster(drawn, script, current?.shapingFont);
-      const needsImport = shapingFont === NOT_IN_BUNDLE;
-      if (shapingFont && !needsImport) {
+      const absentPack = typeof shapingFont === "string" ? shapingFont : undefined;
+      if (typeof shapingFont === "object") {
         if (current?.shapingFont !== shapingFont || (script && current.script && script !== current.script))
           finishRun();
         current ??= { shapingFont, script, text: "", length: 0 };
         current.script ??= script;
         current.text += drawn;
         current.length += cluster.length;
-      } else if (marks.length > 0 && !needsImport) {
-        characters.forEach(add);
+      } else if (marks.length > 0 && !absentPack) {
+        for (const character of characters) add(character);
       } else {
         finishRun();
-        const run = synthesized ?? { ...this.substitute(MISSING_MARK, "\ufffd"), missing: codeOf(base), needsImport };
+        const run = synthesized ?? {
+          ...this.substitute(MISSING_MARK, "\ufffd"),
+          missing: codeOf(typed ?? base),
+          absentPack,
+        };
         runs.push({ ...run, length: cluster.length });
       }
     };
-    clustersOf(text).forEach(add);
+    for (const cluster of clustersOf(text)) add(cluster);
     finishRun();
     this.runCache.set(key, runs);
     return runs;

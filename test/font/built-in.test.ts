@@ -128,6 +128,8 @@ test.each([
   ["☎\ufe0f", true],
   ["⚡", true],
   ["⚡\ufe0e", false],
+  ["🅾", false],
+  ["🅾\ufe0f", true],
   ["1", false],
   ["©", false],
 ])("%s is in colour: %s", (symbol, isEmoji) => {

@@ -7,7 +7,7 @@ import { invoice } from "../../docs/examples/samples.mjs";
 import { Decimal } from "../../recipes/shared/decimal.js";
 import { formatsFor } from "../../recipes/shared/format.js";
 import { findLocale } from "../../recipes/shared/locale.js";
-import { pagesOf } from "../support/pages.js";
+import { find, pagesOf } from "../support/pages.js";
 
 const labelsOf = (file) => JSON.parse(readFileSync(`recipes/shared/labels/${file}`, "utf8"));
 const holes = (labels) => Object.entries(labels).map(([name, label]) => [name, label.match(/\{\w+\}/g)]);
@@ -66,6 +66,12 @@ test.each([
   ["ar", "NotoSansArabic-Bold"],
 ])("%s prints with no font added", (locale, font) => {
   expect(Buffer.from(render(Invoice.document(invoice, { locale }))).includes(`+${font}`)).toBe(true);
+});
+
+test("on a left-to-right page, a name in Hebrew starts where its label does", () => {
+  const lines = find(Invoice.document({ ...invoice, buyer: { name: "שרה" } }), "line");
+  const [label, name] = ["Bill to", "שרה"].map((words) => lines.find(({ text }) => text === words));
+  expect(name.x).toBe(label.x);
 });
 
 test("labels are replaced one by one, and a language without any has the English ones", () => {

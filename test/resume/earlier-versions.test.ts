@@ -203,6 +203,11 @@ describe("files as people write them", () => {
     expect(fault).toMatchObject({ line: 4, hint: expect.stringContaining("missing quote") });
   });
 
+  test("a quote that is closed too late does not swallow the next fields", () => {
+    const source = 'work:\n  - name: "Acme\n    startDate: 2020-01\n    endDate: 2021"\n';
+    expect(faultsOf(() => Resume.parse(source))).toMatchObject([{ hint: expect.stringContaining("quote") }]);
+  });
+
   test("a repeated JSON key is a fault, since one of its values would be lost", () => {
     expect(faultsOf(() => Resume.parse('{"basics": {\n"name": "A",\n"name": "B"}}'))).toMatchObject([
       { line: 3, message: "This field is given twice.", hint: expect.stringContaining("remove one") },

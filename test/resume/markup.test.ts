@@ -10,6 +10,7 @@ const htmlOf = (value) => /<p>(.*)<\/p>/s.exec(Resume.html(withText(value), { on
 
 test.each([
   [raw`\textbf{Led} \textit{a \underline{crew}}`, "<strong>Led</strong> <em>a </em><em><u>crew</u></em>"],
+  [raw`Raised $5M, led \textbf{sales}, saved $2M`, "Raised $5M, led <strong>sales</strong>, saved $2M"],
   [raw`30\% of R\&D, \$5, C\#, a\_b`, "30% of R&amp;D, $5, C#, a_b"],
   [raw`\href{https://a.example/a\_b}{**Site**}`, '<a href="https://a.example/a_b"><strong>Site</strong></a>'],
   [raw`\url{a.example}`, '<a href="https://a.example">a.example</a>'],
@@ -38,6 +39,8 @@ test.each([
 
 test.each([
   "from $5 to $6, or $5M-$10M",
+  "Saved $$ on hosting (AWS) and made $$ for clients",
+  raw`Moved C:\data\large and D:\small\par files`,
   "US$ 5 and R$ 6, 10k$-20k$",
   "$HOME/$USER and $$$",
   raw`C:\new\times and TCP\IP`,

@@ -72,8 +72,8 @@ test.each(Object.entries(TRANSLATIONS))("%s has the glyphs and positions that hb
   expect(differing.map((word) => word.text)).toEqual(KNOWN_DIFFERENCES[script] ?? []);
 });
 
-/** Tai Viet, Chakma, Adlam, Yi, Javanese, Mongolian, Tai Tham, Grantha, Baybayin, Vai and Chữ Nôm have no built-in font. */
-const NOT_COVERED = "blt ccp fuf_adlm iii jav_java khk_mong kkh_lana san_gran tgl_tglg vai vie_han".split(" ");
+/** Tai Viet, Chakma, Adlam, Mongolian, Tai Tham, Grantha, Baybayin, Vai and Chữ Nôm have no built-in font. */
+const NOT_COVERED = "blt ccp fuf_adlm khk_mong kkh_lana san_gran tgl_tglg vai vie_han".split(" ");
 
 /** Readers order right-to-left text and some vowel signs by rules of their own, so only the characters are compared. */
 const charactersOf = (words) =>
@@ -85,7 +85,7 @@ const charactersOf = (words) =>
     .sort()
     .join("");
 
-test("521 of the 532 translations of the Universal Declaration print whole", () => {
+test("523 of the 532 translations of the Universal Declaration print whole", () => {
   const outcomes = { refused: [], changed: [], whole: [] };
   for (const { code, bcp47 } of udhr) {
     const paragraphs = paragraphsOf(code);
@@ -98,7 +98,7 @@ test("521 of the 532 translations of the Universal Declaration print whole", () 
       outcomes.refused.push(code);
     }
   }
-  expect({ ...outcomes, whole: outcomes.whole.length }).toEqual({ refused: NOT_COVERED, changed: [], whole: 521 });
+  expect({ ...outcomes, whole: outcomes.whole.length }).toEqual({ refused: NOT_COVERED, changed: [], whole: 523 });
 }, 900_000);
 
 test("every emoji of Unicode's list is one picture, and poppler copies it out as typed", () => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { cleanText, flow, heading, render, strong, svg, table, text, toc } from "octavo";
+import { markdown } from "octavo/markup";
 import { expect, test } from "vitest";
 import { LOGO } from "../../docs/examples/samples.mjs";
 import { BATCH_LENGTH } from "../../src/text/context.js";
@@ -11,6 +12,7 @@ const PASTED = [
   ["a\0b\x07c\x1e\x7f\x81d\ufffc", "abcd"],
   ["\x1b[1;31mFAIL\x1b[0m \x1b[2K\x1b(Bdone", "FAIL done"],
   ["\x1b]8;;https://example.com\x1b\\link\x1b]8;;\x1b\\ \x1b]0;title\x07end", "link end"],
+  ["\x1b7\x1b[2 qsaved\x1b8\x1bM", "saved"],
   ["\x1bstays \x1b]unended", "stays ]unended"],
   ["\x93It\x92s \x80 5\x94 \x96 \x8auma\x85", "“It’s € 5” – Šuma…"],
 ];
@@ -30,6 +32,13 @@ test.each(PASTED)("%j gives the bytes of %j wherever text can stand", (pasted, c
   expect(cleanText(pasted)).toBe(clean);
   expect(Buffer.compare(render(documentOf(pasted)), render(documentOf(clean)))).toBe(0);
 });
+
+test.each(["```json\n\x1b[31mFAIL\x1b[0m\n```", "\x1b]8;;https://example.com\x1b\\FAIL\x1b]8;;\x1b\\"])(
+  "no part of a terminal's code prints in the Markdown %j",
+  (source) => {
+    expect(find(flow(markdown(source)), "line").map((line) => line.text)).toEqual(["FAIL"]);
+  },
+);
 
 test("each Windows-1252 code becomes the character that a decoder gives it", () => {
   const codes = Array.from({ length: 32 }, (_, index) => 0x80 + index);

@@ -4,7 +4,7 @@
 
 import { OctavoError } from "../../base/error.js";
 import type { Remedy } from "../../base/hint.js";
-import { IMPORT_FONTS } from "../../base/packaged-files.js";
+import { type FontPack, importRemedy } from "../../base/packaged-files.js";
 import type { ShapedWord } from "../../frame/glyphs.js";
 import { codePointName, isInvisible, isSurrogate } from "../characters.js";
 import { type ParagraphState, report } from "../context.js";
@@ -55,8 +55,8 @@ function appendWithFallback(
   const { style, level } = attributes;
   let { start } = attributes;
   let offset = 0;
-  for (const { word, shapingFont, length, missing, needsImport = false } of style.fonts.shape(text, level % 2 === 1)) {
-    if (missing !== undefined) reportMissingGlyph(missing, needsImport, state);
+  for (const { word, shapingFont, length, missing, absentPack } of style.fonts.shape(text, level % 2 === 1)) {
+    if (missing !== undefined) reportMissingGlyph(missing, absentPack, state);
     const copyable =
       originalText && missing === undefined
         ? withOriginalText(word, originalText.slice(offset, offset + length))
@@ -186,16 +186,16 @@ function remedyFor(code: number): Remedy {
 }
 
 /** Throws for a character that no font has or, with `missingGlyph: "replace"`, warns that a mark replaces it. */
-function reportMissingGlyph(code: number, needsImport: boolean, state: ParagraphState): void {
+function reportMissingGlyph(code: number, absentPack: FontPack | undefined, state: ParagraphState): void {
   const name = codePointName(code);
   const character = `${name} (${isSurrogate(code) ? "half of a surrogate pair" : String.fromCodePoint(code)})`;
-  const summary = needsImport
+  const summary = absentPack
     ? `No font in this bundle has ${character}. One in "octavo/fonts" does.`
     : `No font has ${character}.`;
   if (!state.context.replaceMissing) {
     throw new OctavoError("missing_glyph", summary, {
       path: state.path,
-      hint: [needsImport ? IMPORT_FONTS : remedyFor(code), DRAW_A_MARK],
+      hint: [absentPack ? importRemedy(absentPack) : remedyFor(code), DRAW_A_MARK],
       details: { codePoint: code, name },
     });
   }

@@ -2,7 +2,7 @@
 // words that are kept whole.
 
 import { OctavoError } from "../../base/error.js";
-import { IMPORT_FONTS } from "../../base/packaged-files.js";
+import { importRemedy } from "../../base/packaged-files.js";
 import { breakIterator } from "../breaks.js";
 import { type ParagraphState, report } from "../context.js";
 import { loadDictionary } from "../dictionary.js";
@@ -15,7 +15,11 @@ const LETTER_RUNS =
 function reportMissingDictionary(script: string, state: ParagraphState): void {
   const summary = `The dictionary that finds ${script} words is not in this bundle. It is in "octavo/fonts".`;
   if (!state.context.replaceMissing)
-    throw new OctavoError("missing_glyph", summary, { path: state.path, hint: [IMPORT_FONTS], details: { script } });
+    throw new OctavoError("missing_glyph", summary, {
+      path: state.path,
+      hint: [importRemedy("scripts")],
+      details: { script },
+    });
   report(state, { level: "warning", type: "missing_glyph", message: `${summary} Lines may break inside words.` });
 }
 

@@ -19,11 +19,11 @@ const inter = (name, words, weight?) => sample(`node_modules/@fontsource${name}`
 const WOFF = inter("/inter/files/inter-vietnamese-400-normal.woff", "Aăđ ơư ạ");
 const WOFF2 = inter("/inter/files/inter-vietnamese-400-normal.woff2", "Aăđ ơư ạ");
 const SMALL = [
-  ...Array(5).fill(WOFF),
+  sample("test/support/files/Emoji.ttf", "🙏👍🏽"),
+  ...Array(4).fill(WOFF),
   ours("Arabic", "مَرْحَبًا لا"),
   ours("Hebrew", "שָׁלוֹם"),
   ours("Thai", "น้ำที่"),
-  sample("test/support/files/Emoji.ttf", "🙏👍🏽"),
   ours("CJK", "日本語の「禁則」"),
   inter("-variable/inter/files/inter-vietnamese-wght-normal.woff2", "Aăđ ạ", 650),
 ];

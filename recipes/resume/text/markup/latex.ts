@@ -110,7 +110,7 @@ function formulaRuns(formula: string): RichText | undefined {
 const DOUBLE_DOLLARS = /(?<!\$)\$\$((?:\\.|[^$\\]){1,500})\$\$(?!\$)/y;
 /** Between single dollars there must be a command, a power, an index, or something as short as "|" or "O(n)". */
 const SINGLE_DOLLARS = [
-  /\$((?=[^$]{0,200}\\[a-zA-Z]{2})(?![\d.,]+[kKMB+]* [a-z]{2})(?:\\.|[^$\\]){1,200})\$/y,
+  /\$((?=[^$]{0,200}\\[a-zA-Z]{2})(?![\d.,]+[kKMB+]* [a-z]{2}|\d[^$]{0,200}(?: \$|\$\d))(?:\\.|[^$\\]){1,200})\$/y,
   /\$((?=[^$\s]{0,20}(?:\^|_[{\d]))[^$]{1,40}(?<! ))\$(?!\d)/y,
   /\$([|<>+=~-][\d.]*)\$/y,
   /(?<!\w)\$([a-zA-Z](?:[(_=<>][^$]{0,20}[\w)])?)\$(?!\w)/y,
@@ -119,8 +119,8 @@ const SINGLE_DOLLARS = [
 export const readFormula: CommandReader = (source, at) => {
   for (const pattern of [DOUBLE_DOLLARS, ...SINGLE_DOLLARS]) {
     const [whole, formula] = source.match(pattern, at) ?? [];
-    // "$$ and $$" is about money.
-    const runs = formula && !/^[ ,]+[a-z ]+ $/i.test(formula) && formulaRuns(formula);
+    // "$$ on hosting (AWS) and $$" is about money: it has spaces at both ends, and nothing that only a formula has.
+    const runs = formula && !/^[ ,.][^\\^_=<>]* $/.test(formula) && formulaRuns(formula);
     if (whole && runs) return { end: at + whole.length, runs };
   }
   return undefined;
@@ -145,8 +145,12 @@ function readCommandWithArgument(source: MarkupSource, name: string, open: numbe
 const LINE_BREAK = /\\\\(?:\[[\d.]+\w\w\])?(?:\s+|$)/y;
 const SPACE = /(?<=[\w.])\\[ ,;](?=[\w\\])/y;
 
+/** The start of a Windows path, such as "C:\data" or "\\server\share", up to the place that is being read. */
+const IN_PATH = /(?<=(?:\b[A-Za-z]:|(?<!\S)\\\\\w+)(?:\\[^\s\\{}]{1,60}){0,20})\\\w+(?![\w{])/y;
+
 /** Reads what starts with "\" or "{". Markdown's own rule reads escapes such as "\%". */
 export const readLatex: CommandReader = (source, at) => {
+  if (source.match(IN_PATH, at)) return undefined;
   const [letter] = source.match(LETTER_WITH_ACCENT, at) ?? [];
   if (letter) return { end: at + letter.length, runs: latexRuns(letter).runs };
   const [groupStart, groupCommand = ""] = source.match(GROUP_START, at) ?? [];

@@ -1,6 +1,6 @@
 // Converts code blocks, colours the code of those that name their language, and indents what wraps.
 
-import { type BlockOptions, text } from "octavo";
+import { type BlockOptions, cleanText, text } from "octavo";
 import type { InlineItem, SpanNode } from "../../../document/nodes.js";
 import { makeSpan } from "../../../document/text.js";
 import { type SyntaxStyles, syntaxStylesFor } from "../syntax/colors.js";
@@ -113,7 +113,7 @@ export const convertCodeBlock: ElementConverter = ({ element, css, inherited }, 
   // Code stays as it is if its writer has styled parts of it, or put nodes in it.
   if (pieces.length === 0 || !pieces.every((piece) => typeof piece === "string"))
     return wrapInBlock(items, options, conversion);
-  const code = pieces.join("");
+  const code = cleanText(pieces.join(""));
   const language = label && syntax !== false && findLanguage(label);
   const tokens = language ? tokenize(code, language) : undefined;
   const { highlight, color } = wrapper?.style ?? {};

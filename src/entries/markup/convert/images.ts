@@ -60,7 +60,7 @@ function openImage(
   const { files, source, missingImage, diagnostics } = conversion;
   const warn = (reason: string) =>
     diagnostics.add(element, "warning", "missing_image", `The image ${quoteSrc(src)} ${reason}`);
-  const outcome = hasAlt ? "its alt text stands in" : "it is left out";
+  const outcome = hasAlt ? "its alt text stands in" : "it is not drawn";
   const isData = /^data:/i.test(src);
   const data = isData ? decodeDataUrl(src) : files.find(src);
   if (data === undefined) {

@@ -2,6 +2,7 @@
 // opening and a closing token. `TreeBuilder` nests them, and finds the place of each in the source.
 
 import type { Token } from "markdown-it";
+import { withoutTerminalCodes } from "../../../base/debris.js";
 import type { Source } from "../../../data/source.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import type { MarkupSettings } from "../options.js";
@@ -202,7 +203,8 @@ export function parseMarkdown(
   diagnostics: MarkupDiagnostics,
 ): MarkupTree {
   const builder = new TreeBuilder(source, source.positionAt(start).line - 1, breaks, math !== undefined, diagnostics);
-  const text = source.text.slice(start);
+  // A terminal's codes have brackets and addresses in them, which Markdown would take apart.
+  const text = withoutTerminalCodes(source.text.slice(start));
   const hasCjk = mayHaveCjk(text);
   const tokens = (hasCjk ? cjkMarkdownParser() : markdownParser()).parse(text, { hasFormulas: math !== undefined });
   if (!breaks && (hasCjk || !values.isEmpty))
