@@ -27,7 +27,8 @@ export function pageOf(id: string): FieldNode {
 }
 
 /**
- * The number of the node with this `id`, such as "2.1". Without an id, that of the enclosing figure or counted node.
+ * The number of the node with this `id`, such as "2.1", or of the list item that it is in, such as "1.1(a)". Without an
+ * id, that of the enclosing figure, counted node or list item.
  */
 export function numberOf(id?: string): FieldNode {
   return makeField(id === undefined ? { field: "ownNumber" } : { field: "numberOf", id: anchorId(id, "id") });

@@ -5,12 +5,18 @@ import { type InlineContent, inlineContent, makeText } from "./content.js";
 import type { StrokeSpec } from "./edges.js";
 import { headingLevel } from "./field.js";
 import type { BlockNode, BoxProperties } from "./nodes.js";
+import { numbering as checkNumbering } from "./number-pattern.js";
 import { boxSettingsOfText, TEXT_OPTIONS, type TextOptions } from "./text.js";
 
 /** Its spacing and padding in ems are multiples of the surrounding text's size. Other lengths are of the heading's own. */
 export interface HeadingOptions extends TextOptions {
   /** Puts its number, such as "2.1", before it. Only numbered headings are counted. */
   readonly numbered?: boolean;
+  /**
+   * Numbers it by a pattern, such as "Article I". An array, such as `["1.", "1.1", "(a)"]`, has a pattern for each level, and
+   * holds for the numbered headings after it too.
+   */
+  readonly numbering?: string | readonly string[];
   /** `false` leaves it out of the contents and the bookmarks. */
   readonly toc?: boolean;
 }
@@ -21,6 +27,7 @@ const SIZES = [1.9, 1.45, 1.2, 1, 0.92, 0.85];
 const headingOptions = fields("heading()", {
   ...TEXT_OPTIONS,
   numbered: boolean,
+  numbering: checkNumbering,
   toc: boolean,
 } satisfies Record<keyof HeadingOptions, unknown>);
 
@@ -53,13 +60,13 @@ export function heading(level: number, content: InlineContent, options?: Heading
   if (typeof level === "string")
     throw mismatch("level", "a level from 1 to 6", level, 'put it first, as in heading(1, "Title").');
   const scale = SIZES[headingLevel(level, "level") - 1] ?? 1;
-  const { numbered = false, toc: listed = true, ...checked } = headingOptions(options, "");
+  const { numbering, numbered = numbering !== undefined, toc: listed = true, ...checked } = headingOptions(options, "");
   const defaults = { size: { percent: 100 * scale }, weight: 700, lineHeight: 1.2, indent: 0, hyphenate: false };
   // The text style and the box each take the options that they know.
   const title = makeText(inlineContent(content, "content"), { ...defaults, ...checked });
   return blockOf(title, {
     role: "heading",
-    semantics: { is: "heading", level, numbered, listed },
+    semantics: { is: "heading", level, numbered, numbering, listed },
     keepTogether: true,
     keepWithNext: "prefer",
     spaceBefore: { em: 0.9 + 0.7 * scale },

@@ -1,6 +1,9 @@
 export const NUMBERINGS = ["decimal", "lower-alpha", "upper-alpha", "lower-roman", "upper-roman"] as const;
 export type Numbering = (typeof NUMBERINGS)[number];
 
+/** The greatest number that a list may start at. */
+export const MAX_START = 1_000_000_000;
+
 const NUMERALS = Object.entries({
   m: 1000,
   cm: 900,
@@ -27,18 +30,11 @@ function toLetters(number: number): string {
 }
 
 /** Falls back on digits for a number that the numbering cannot write, such as 0, or 4000 in Roman numerals. */
-function formatNumber(number: number, numbering: Numbering): string {
+export function formatNumber(number: number, numbering: Numbering): string {
   const isRoman = numbering.endsWith("roman");
   if (numbering === "decimal" || number < 1 || (isRoman && number > 3999)) return String(number);
   const letters = isRoman ? toRoman(number) : toLetters(number);
   return numbering.startsWith("upper") ? letters.toUpperCase() : letters;
-}
-
-const NUMBERING_BY_DEPTH: readonly Numbering[] = ["decimal", "lower-alpha", "lower-roman"];
-
-/** A marker such as "3.". Without a `numbering`, nested lists cycle through "1.", "a." and "i.". */
-export function numberMarker(number: number, listDepth: number, numbering: Numbering | undefined): string {
-  return `${formatNumber(number, numbering ?? NUMBERING_BY_DEPTH[listDepth % NUMBERING_BY_DEPTH.length] ?? "decimal")}.`;
 }
 
 export function bullet(listDepth: number): string {

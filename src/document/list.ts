@@ -1,5 +1,5 @@
 import { callBack } from "../base/callback.js";
-import { boolean, type Check, callback, fields, integerFrom, mismatch, oneOf } from "../base/check.js";
+import { boolean, type Check, callback, fields, integerFrom, mismatch } from "../base/check.js";
 import { checkItems } from "../base/limits.js";
 import { pathOf, SAME_PATH } from "../base/path.js";
 import { makeBlock } from "./block.js";
@@ -7,17 +7,30 @@ import type { BoxOptions } from "./box.js";
 import { BOX_OPTIONS, EMPTY_BOX } from "./box.js";
 import { type Content, childrenOf, type InlineContent, inlineContent, makeText } from "./content.js";
 import { type Length, length } from "./length.js";
-import { bullet, NUMBERINGS, type Numbering, numberMarker } from "./list-marker.js";
+import { bullet, MAX_START } from "./list-marker.js";
 import { depthOfParent } from "./nesting.js";
-import { type BlockNode, BRAND, type Child, type FlowItem, type ListItemNode, type TextNode } from "./nodes.js";
+import {
+  type BlockNode,
+  BRAND,
+  type Child,
+  type FlowItem,
+  type ListItemNode,
+  type ListSpec,
+  type TextNode,
+} from "./nodes.js";
+import { defaultPattern, formatPattern, type NumberingOption, numbering } from "./number-pattern.js";
 import { SPAN_STYLE, type SpanStyle } from "./text-style.js";
 
 export interface ListOptions extends BoxOptions {
+  /** Numbers in place of bullets. `false` keeps the bullets in a list that would inherit a `numbering`. */
   readonly ordered?: boolean;
   /** The first item's number: 1 by default. */
   readonly start?: number;
-  /** By default digits, then letters, then Roman numerals, as lists nest. */
-  readonly numbering?: Numbering;
+  /**
+   * A pattern such as "(a)", or one for each level, such as `["1.", "1.1", "(a)"]`, which nested lists inherit. By default
+   * digits, then letters, then Roman numerals, as lists nest.
+   */
+  readonly numbering?: NumberingOption;
   /**
    * Replaces the bullet or number. A function gets the item's number, and may return `undefined` for the default
    * marker.
@@ -40,8 +53,8 @@ const DEFAULT_GAP = { em: 0.35 };
 const listOptions = fields("list()", {
   ...BOX_OPTIONS,
   ordered: boolean,
-  start: integerFrom(0, 1_000_000_000),
-  numbering: oneOf(...NUMBERINGS),
+  start: integerFrom(0, MAX_START),
+  numbering,
   marker: (value, path) => (typeof value === "function" ? callback(value, path) : markerText(value, path)),
   markerStyle: fields("a marker's style", SPAN_STYLE),
   markerGap: length,
@@ -50,10 +63,10 @@ const listOptions = fields("list()", {
 } satisfies Record<keyof ListOptions, Check<unknown>>);
 
 type ListItemSettings = Pick<ListItemNode, "marker" | "indent"> &
-  Partial<Pick<ListItemNode, "markerStyle" | "markerGap" | "nests" | "box">>;
+  Partial<Pick<ListItemNode, "markerStyle" | "markerGap" | "place" | "box">>;
 
 export function makeListItem(children: readonly Child<FlowItem>[], settings: ListItemSettings): ListItemNode {
-  const { marker, markerStyle, markerGap, indent, nests = false, box = EMPTY_BOX } = settings;
+  const { marker, markerStyle, markerGap, indent, place, box = EMPTY_BOX } = settings;
   const depth = depthOfParent(children);
   return {
     brand: BRAND,
@@ -66,7 +79,7 @@ export function makeListItem(children: readonly Child<FlowItem>[], settings: Lis
     markerStyle,
     markerGap,
     indent,
-    nests,
+    place,
   };
 }
 
@@ -74,7 +87,7 @@ export function makeListItem(children: readonly Child<FlowItem>[], settings: Lis
 function isList(node: FlowItem | undefined): boolean {
   if (typeof node !== "object") return false;
   const first = node.children[0]?.node;
-  return node.box.role === "list" || (typeof first === "object" && first.kind === "item" && first.nests);
+  return node.box.role === "list" || (typeof first === "object" && first.kind === "item" && first.place !== undefined);
 }
 
 const isBreak = (node: FlowItem | undefined) =>
@@ -96,14 +109,26 @@ function gatherItems(items: readonly Content[]): Child<FlowItem>[][] {
   return contents;
 }
 
-function makeLabels(checked: ReturnType<typeof listOptions>, count: number, listDepth: number) {
-  const { marker, numbering, start = 1, ordered = numbering !== undefined || checked.start !== undefined } = checked;
-  return Array.from({ length: count }, (_, index) => {
-    const custom = typeof marker === "function" ? callBack("marker", () => marker(start + index)) : undefined;
-    if (custom !== undefined) return markerText(custom, "marker");
-    if (marker !== undefined && typeof marker !== "function") return marker;
-    return ordered ? numberMarker(start + index, listDepth, numbering) : bullet(listDepth);
+function makeListSpec(checked: ReturnType<typeof listOptions>, count: number): ListSpec {
+  const { marker, numbering, indent, start = 1 } = checked;
+  const customMarkers = Array.from({ length: count }, (_, index) => {
+    if (typeof marker !== "function") return marker;
+    const custom = callBack("marker", () => marker(start + index));
+    return custom === undefined ? undefined : markerText(custom, "marker");
   });
+  return {
+    start,
+    ordered: checked.ordered ?? (numbering !== undefined || checked.start !== undefined ? true : undefined),
+    numbering,
+    indent,
+    customMarkers,
+    labels: (labelOf) => customMarkers.map((custom, index) => custom ?? labelOf(start + index)),
+  };
+}
+
+function labelsAtDepth({ ordered, numbering, labels }: ListSpec, listDepth: number) {
+  const pattern = numbering?.patterns[0] ?? defaultPattern(listDepth);
+  return labels((number) => (ordered ? formatPattern(pattern, [number]) : bullet(listDepth)));
 }
 
 /** Items with bullets or numbers. An item is any content: an array is one item of several paragraphs. */
@@ -112,15 +137,16 @@ export function list(items: readonly Content[], options?: ListOptions): BlockNod
   const { indent = { em: 1.4 }, gap = DEFAULT_GAP, markerGap } = checked;
   const markerStyle = { features: { tnum: 1 }, ...checked.markerStyle };
   const contents = gatherItems(items);
+  const spec = makeListSpec(checked, contents.length);
   // A list learns how deeply it is nested only during layout, so the markers for each depth are made on demand.
-  const labelsByDepth = [makeLabels(checked, contents.length, 0)];
+  const labelsByDepth: (readonly (string | TextNode)[])[] = [];
   const children = contents.map((content, index) => {
     const marker = (listDepth: number) => {
-      const allLabels = (labelsByDepth[listDepth] ??= makeLabels(checked, contents.length, listDepth));
+      const allLabels = (labelsByDepth[listDepth] ??= labelsAtDepth(spec, listDepth));
       return { label: allLabels[index] ?? "", allLabels };
     };
     return {
-      node: makeListItem(content, { marker, markerStyle, markerGap, indent, nests: true }),
+      node: makeListItem(content, { marker, markerStyle, markerGap, indent, place: { list: spec, index } }),
       steps: SAME_PATH,
     };
   });

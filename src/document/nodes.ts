@@ -8,6 +8,7 @@ import type { Path, PathSegment, TextPosition } from "../base/path.js";
 import type { FixedLength, LengthValue } from "../base/units.js";
 import type { BlockRole } from "../frame/frame.js";
 import type { StrokeSpec } from "./edges.js";
+import type { NumberingSpec } from "./number-pattern.js";
 import type { PictureSource } from "./picture-source.js";
 import type { StyleChange } from "./text-style.js";
 
@@ -123,7 +124,13 @@ export type VerticalAlign = "top" | "middle" | "bottom";
 
 /** What src/references must do for a node, because that depends on the rest of the document. */
 export type BlockSemantics =
-  | { readonly is: "heading"; readonly level: number; readonly numbered: boolean; readonly listed: boolean }
+  | {
+      readonly is: "heading";
+      readonly level: number;
+      readonly numbered: boolean;
+      readonly numbering: NumberingSpec | undefined;
+      readonly listed: boolean;
+    }
   | { readonly is: "contents"; readonly levels: number }
   | { readonly is: "bibliography"; readonly works: BibliographySource }
   | MarkupSemantics;
@@ -214,6 +221,19 @@ export interface PictureNode extends FlowNodeBase {
   readonly alt: string | undefined;
 }
 
+/** What the items of one list share. src/references numbers them, since that depends on the lists round it. */
+export interface ListSpec {
+  readonly start: number;
+  /** Undefined if it is numbered only where it inherits patterns. */
+  readonly ordered: boolean | undefined;
+  readonly numbering: NumberingSpec | undefined;
+  readonly indent: LengthValue | undefined;
+  /** For each item, the marker that the caller gave it. */
+  readonly customMarkers: readonly (string | TextNode | undefined)[];
+  /** Each item's custom marker, or else the result of `labelOf` for its number. */
+  labels(labelOf: (number: number) => string): readonly (string | TextNode)[];
+}
+
 /** Content with a marker that hangs before it. */
 export interface ListItemNode extends FlowNodeBase {
   readonly kind: "item";
@@ -225,8 +245,8 @@ export interface ListItemNode extends FlowNodeBase {
     readonly label: string | TextNode;
     readonly allLabels: readonly (string | TextNode)[];
   };
-  /** Whether lists inside it count as nested. They do not in a footnote or an entry of the contents. */
-  readonly nests: boolean;
+  /** Its place in its list. A footnote or an entry of the contents has none, and lists inside those do not count as nested. */
+  readonly place: { readonly list: ListSpec; readonly index: number } | undefined;
   readonly markerStyle: StyleChange | undefined;
   /** From the marker to the content: half an em by default. */
   readonly markerGap: LengthValue | undefined;

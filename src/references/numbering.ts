@@ -5,8 +5,17 @@
 // before layout counts A and C. When layout reaches a figure B in the table, B is inserted after A. Nothing has asked
 // for C's number yet, so C becomes 3. If something has asked, B can no longer be inserted, and that is an error.
 
+import type { NumberingSpec } from "../document/number-pattern.js";
+
 /** Returns a number such as "2.1". Call it no earlier than the number is needed. */
 export type LazyNumber = () => string;
+
+/** A numbered heading or list item. */
+export interface OutlineNumber {
+  /** The count at each level, down to its own. */
+  counts(): readonly number[];
+  readonly full: LazyNumber;
+}
 
 /** The numbers of one kind of item, such as headings. Levels start at 1. */
 class NumberSequence {
@@ -56,6 +65,10 @@ class NumberSequence {
 
 /** The counters of one group of pages. Each `kind` of item, such as "heading" or "footnote", is counted separately. */
 export class Counters {
+  /** The last numbered heading so far, and the last patterns by level that a heading stated. */
+  lastHeading: OutlineNumber | undefined;
+  headingNumbering: NumberingSpec | undefined;
+
   constructor(
     private readonly byKind = new Map<string, NumberSequence>(),
     /** Only for rows that are read during layout: how many items of each kind stand before their table. */
@@ -77,6 +90,7 @@ export class Counters {
   /** The counters for rows that stand at the current position in the document, but are read during layout. */
   forLazyRows(): Counters {
     const positions = this.positions ?? new Map(Array.from(this.byKind, ([kind, { levels }]) => [kind, levels.length]));
-    return new Counters(this.byKind, positions);
+    const { lastHeading, headingNumbering } = this;
+    return Object.assign(new Counters(this.byKind, positions), { lastHeading, headingNumbering });
   }
 }

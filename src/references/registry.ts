@@ -20,6 +20,8 @@ import type { LazyNumber } from "./numbering.js";
 interface AnchorTarget {
   readonly path: Path;
   readonly number: LazyNumber | undefined;
+  /** The full number of the list item that it is in. */
+  readonly itemNumber?: LazyNumber | undefined;
 }
 
 export class ReferenceRegistry {
@@ -90,12 +92,13 @@ export class ReferenceRegistry {
     const target = this.targets.get(field.id);
     if (target?.number) return target.number();
     if (field.isOptional) return "";
+    if (target?.itemNumber) return target.itemNumber();
     if (!target) {
       const hint = "check the id. If it is in later rows that come from a function, pass them as an array.";
       throw new OctavoError("invalid_input", `Nothing that is known so far has the id "${field.id}".`, { path, hint });
     }
     const hint =
-      "refer to a heading with { numbered: true }, a figure with a caption, a block with a counter, or a footnote.";
+      "refer to a heading with { numbered: true }, a figure with a caption, a block with a counter or in a numbered list, or a footnote.";
     throw new OctavoError("invalid_input", `The node with the id "${field.id}" has no number.`, { path, hint });
   }
 

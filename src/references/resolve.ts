@@ -1,6 +1,6 @@
 // The one pass over a document before layout. It does everything that depends on the rest of the document:
 //
-// - It numbers headings, figures and footnotes (numbering.ts).
+// - It numbers headings, figures and footnotes (numbering.ts), and the items of lists (outline-numbers.ts).
 // - It records ids, headings and references in the registry (registry.ts), and gives boxes their anchors.
 // - It replaces each footnote by its mark (footnotes.ts), and each citation by a field (citations.ts).
 // - It fills each table of contents (contents.ts) and bibliography. That is deferred until every node has been visited.
@@ -30,6 +30,7 @@ import type {
   FootnoteNode,
   InlineItem,
   ListItemNode,
+  ListSpec,
   MarkupSemantics,
   SourceRow,
   SpanNode,
@@ -43,6 +44,7 @@ import { CitationResolver } from "./citations.js";
 import { type HeadingEntry, makeContentsLines, numberPrefix, withoutLinks } from "./contents.js";
 import { makeFootnoteBody, makeFootnoteMark, misplacedFootnote, type PlaceWithoutFootnotes } from "./footnotes.js";
 import { Counters, type LazyNumber } from "./numbering.js";
+import { ListNumbers, type ListScope, numberHeading, OUTSIDE_LISTS } from "./outline-numbers.js";
 import type { ReferenceRegistry } from "./registry.js";
 
 /** What the pass needs from the render. */
@@ -62,6 +64,10 @@ interface ReferenceScope {
   readonly group: number;
   /** The number of the innermost figure or other counted node, which `numberOf()` without an id shows. */
   readonly number?: LazyNumber;
+  /** The full number of the innermost numbered list item. */
+  readonly itemNumber?: LazyNumber | undefined;
+  /** Undefined outside lists. Lists in a table or a footnote start anew. */
+  readonly lists?: ListScope | undefined;
   /**
    * Only inside Markdown or HTML. For each piece of it, innermost first, the document's id for each name that it uses.
    */
@@ -146,6 +152,8 @@ class ReferenceResolver {
 
   /** How many pieces of Markdown or HTML have each id. */
   private readonly markupIdCounts = new Map<string, number>();
+  /** The numbers of each list, in the place where it was visited last. */
+  private readonly listNumbers = new WeakMap<ListSpec, ListNumbers>();
   private readonly citations = new CitationResolver();
 
   constructor(
@@ -203,12 +211,12 @@ class ReferenceResolver {
 
     const isHeading = semantics?.is === "heading" && scope.place !== "repeated";
     const counterNumber = counter === undefined ? undefined : this.nextNumber(`counter ${counter}`, 1, path, scope);
-    const headingNumber =
-      isHeading && semantics.numbered ? this.nextNumber("heading", semantics.level, path, scope) : undefined;
-    if (id !== undefined) this.registry.declare(id, { path, number: headingNumber ?? counterNumber });
+    const headingNumber = isHeading && semantics.numbered ? this.nextHeadingNumber(semantics, path, scope) : undefined;
+    if (id !== undefined)
+      this.registry.declare(id, { path, number: headingNumber?.full ?? counterNumber, itemNumber: scope.itemNumber });
 
     const visited = this.visitContent(node, path, counterNumber ? { ...scope, number: counterNumber } : scope);
-    const heading = isHeading ? this.addHeading(visited, semantics, id, headingNumber, path, scope) : undefined;
+    const heading = isHeading ? this.addHeading(visited, semantics, id, headingNumber?.label, path, scope) : undefined;
     const anchor = heading?.anchor ?? id;
     const box =
       anchor === undefined ? node.box : makeBox({ ...node.box, anchor, semantics: heading?.semantics ?? semantics });
@@ -223,8 +231,8 @@ class ReferenceResolver {
 
   /** Visits what is inside a node. Only paragraphs, tables and list items have content that is not in `children`. */
   private visitContent(node: FlowNode, path: Path, scope: ReferenceScope): FlowNode {
-    if (node.kind === "table") return this.visitTable(node, path, scope);
-    if (node.kind === "item" && node.nests) return this.visitListItem(node, path, scope);
+    if (node.kind === "table") return this.visitTable(node, path, scope.lists ? { ...scope, lists: undefined } : scope);
+    if (node.kind === "item" && node.place) return this.visitListItem(node, node.place, path, scope);
     if (node.kind !== "text") return withProperty(node, "children", this.visitChildren(node.children, path, scope));
     this.footnotesInParagraph = 0;
     this.followsFootnoteMark = false;
@@ -234,13 +242,23 @@ class ReferenceResolver {
     return node;
   }
 
-  /**
-   * A custom marker may hold references, as any text may. It is the same at every list depth, so it is visited once.
-   */
-  private visitListItem(node: ListItemNode, path: Path, scope: ReferenceScope): ListItemNode {
-    const { label } = node.marker(0);
+  private visitListItem(
+    written: ListItemNode,
+    { list, index }: NonNullable<ListItemNode["place"]>,
+    path: Path,
+    outer: ReferenceScope,
+  ): ListItemNode {
+    const numbers =
+      (index > 0 && this.listNumbers.get(list)) ||
+      new ListNumbers(list, outer.lists ?? OUTSIDE_LISTS, outer.counters.lastHeading, path);
+    this.listNumbers.set(list, numbers);
+    const node = numbers.withLabel(written, index);
+    const lists = numbers.scopeOf(index);
+    const scope = { ...outer, lists, itemNumber: lists.items.at(-1)?.full ?? outer.itemNumber };
+    // A custom marker may hold references, as any text may.
+    const label = list.customMarkers[index];
     const resolved =
-      typeof label === "string" || label.depth === 1
+      typeof label !== "object" || label.depth === 1
         ? undefined
         : withProperty(
             label,
@@ -250,6 +268,21 @@ class ReferenceResolver {
     const item = withProperty(node, "children", this.visitChildren(node.children, path, scope));
     if (!resolved) return item;
     return { ...item, marker: (listDepth) => ({ label: resolved, allLabels: node.marker(listDepth).allLabels }) };
+  }
+
+  private nextHeadingNumber(
+    { level, numbering }: Extract<BlockSemantics, { is: "heading" }>,
+    path: Path,
+    scope: ReferenceScope,
+  ) {
+    const { counters } = scope;
+    if (numbering?.isByLevel) counters.headingNumbering = numbering;
+    const number = numberHeading(
+      this.nextNumber("heading", level, path, scope),
+      numbering ?? counters.headingNumbering,
+    );
+    counters.lastHeading = number;
+    return number;
   }
 
   private nextNumber(kind: string, level: number, path: Path, { counters }: ReferenceScope): LazyNumber {
@@ -284,7 +317,8 @@ class ReferenceResolver {
   private visitField(node: FieldNode, path: Path, scope: ReferenceScope): InlineItem {
     if (node.field === "citation") return this.citations.addCitation(node.citation, path);
     if (node.field === "ownNumber") {
-      if (scope.number) return makeField({ field: "counted", value: scope.number });
+      const value = scope.number ?? scope.itemNumber;
+      if (value) return makeField({ field: "counted", value });
       const hint = 'pass an id, or give a block round it the option { counter: "name" }.';
       throw invalid(path, "numberOf() has no id, and nothing round it has a number.", hint);
     }
@@ -301,7 +335,7 @@ class ReferenceResolver {
     const path = childPath(paragraphPath, ["footnotes", index]);
     const anchor = this.registry.makeAnchor();
     const number = scope.counters.next("footnote");
-    const children = this.visitChildren(node.children, path, { ...scope, place: "footnote" });
+    const children = this.visitChildren(node.children, path, { ...scope, place: "footnote", lists: undefined });
     const id = node.id && resolveId(scope, node.id);
     if (id !== undefined) this.registry.declare(id, { path, number });
     this.registry.footnotes.set(`#${anchor}`, {

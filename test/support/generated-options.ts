@@ -82,7 +82,13 @@ const SHAPE = { ...PICTURE, stroke: rarely(length(2)), fill: rarely(oneOf("#ccc"
 /** Where a value is `true` and the option is no boolean, `build` in generated.ts makes the real value. */
 export const OPTIONS = {
   text: { ...BOX_OF_TEXT, ...TEXT_STYLE },
-  heading: { ...BOX_OF_TEXT, ...TEXT_STYLE, numbered: fc.boolean(), toc: rarely(oneOf(false)) },
+  heading: {
+    ...BOX_OF_TEXT,
+    ...TEXT_STYLE,
+    numbered: fc.boolean(),
+    numbering: rarely(oneOf("1.", ["1.", "1.1"])),
+    toc: rarely(oneOf(false)),
+  },
   block: {
     ...BOX,
     ...BREAK_RULES,
@@ -91,12 +97,10 @@ export const OPTIONS = {
   },
   list: {
     ...BOX,
-    ordered: fc.boolean(),
+    ordered: rarely(fc.boolean(), 1),
+    numbering: rarely(oneOf("upper-roman", "(a)", ["1.", "1.1", "(a)"])),
     ...seldom({ gap: length(9), indent: length(15), markerGap: length(6) }, 5),
-    ...seldom(
-      { start: count(0, 99), numbering: oneOf("upper-roman"), marker: oneOf("-"), markerStyle: oneOf({ size: 12 }) },
-      10,
-    ),
+    ...seldom({ start: count(0, 99), marker: oneOf("-"), markerStyle: oneOf({ size: 12 }) }, 10),
   },
   termList: { ...BOX, ...seldom({ gap: length(9), indent: length(15) }, 5) },
   blockquote: { ...BOX, attribution: yes },

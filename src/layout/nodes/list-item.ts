@@ -116,7 +116,7 @@ function layoutListItem(
   const marker = context.layout(token ? "" : gutter.marker, isolated(markerArea, constraints), undefined, context);
   if (!marker.fits) return marker;
 
-  const listDepth = constraints.listDepth + Number(node.nests);
+  const listDepth = constraints.listDepth + (node.place ? 1 : 0);
   // Content that a tall marker pushes down must end that much higher, so it is laid out again with that height `reserved`.
   for (let reserved = 0; ; ) {
     const inner = constrain(constraints, {

@@ -1,7 +1,7 @@
 // Converts lists, with their numbers and the checkboxes of tasks.
 
 import { block, type InlineContent, type ListOptions, list } from "octavo";
-import { NUMBERINGS, numberMarker } from "../../../document/list-marker.js";
+import { formatNumber, MAX_START, NUMBERINGS } from "../../../document/list-marker.js";
 import { numberingOfType, parseInteger } from "../style/counters.js";
 import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { isBlank, isElement, type MarkupElement } from "../tree.js";
@@ -12,7 +12,7 @@ import { type ConvertedItem, stackBlocks, tightenListItem } from "./stack.js";
 
 interface ConvertedListItem {
   readonly items: ConvertedItem[];
-  /** Undefined for a bullet. */
+  /** Undefined for a bullet, or for a number that the theme's patterns write. */
   readonly marker: InlineContent;
   readonly css: StyledMarkup["css"];
 }
@@ -26,11 +26,23 @@ function takeCheckbox(element: MarkupElement): boolean | undefined {
   return first.attributes.checked !== undefined;
 }
 
+/** The theme's `numbering`, if that is a pattern and applies to this list. Patterns count up by one from the list's start. */
+function patternsOf({ element, css }: StyledMarkup, { numbering }: ListOptions): ListOptions["numbering"] {
+  const { type, reversed, start } = element.attributes;
+  const isPlain =
+    element.name === "ol" &&
+    (type ?? reversed ?? css?.listStyle) === undefined &&
+    (parseInteger(start) ?? 1) >= 0 &&
+    !element.content.some((item) => isElement(item) && item.attributes.value !== undefined);
+  return isPlain && !NUMBERINGS.some((name) => name === numbering) ? numbering : undefined;
+}
+
 function markerOf(
   item: StyledMarkup,
   parentList: StyledMarkup,
   number: number,
   defaults: ListOptions,
+  hasPatterns: boolean,
   conversion: Conversion,
 ): InlineContent {
   const { attributes } = item.element;
@@ -42,12 +54,15 @@ function markerOf(
   const numbering = NUMBERINGS.find((each) => each === style);
   if (!numbering && (style !== undefined || parentList.element.name !== "ol"))
     return typeof defaults.marker === "function" ? defaults.marker(number) : defaults.marker;
-  return attributes["data-marker"] ?? numberMarker(number, 0, numbering ?? defaults.numbering);
+  if (hasPatterns && !numbering) return attributes["data-marker"];
+  const name = numbering ?? NUMBERINGS.find((each) => each === defaults.numbering) ?? "decimal";
+  return attributes["data-marker"] ?? `${formatNumber(number, name)}.`;
 }
 
 function convertListItems(
   parentList: StyledMarkup,
   defaults: ListOptions,
+  hasPatterns: boolean,
   conversion: Conversion,
 ): ConvertedListItem[] {
   const { content, attributes } = parentList.element;
@@ -69,7 +84,7 @@ function convertListItems(
     }
     const item = conversion.styleOf(child, inherited);
     number = parseInteger(child.attributes.value) ?? number;
-    const marker = markerOf(item, parentList, number, defaults, conversion);
+    const marker = markerOf(item, parentList, number, defaults, hasPatterns, conversion);
     const { id } = child.attributes;
     const pendingIds: ConvertedItem[] = id ? [{ kind: "id", name: conversion.values.fill(id) }] : [];
     // A hidden item is empty and has no marker. It still counts, so that the other items keep their numbers.
@@ -88,7 +103,8 @@ export const convertList: ElementConverter = (styled, conversion) => {
   const { css, inherited, element } = styled;
   const themeEntry = conversion.theme.list;
   const defaults = mergeOptions<ListOptions>(DEFAULT_THEME.list, themeOptionsOf(themeEntry));
-  const listItems = convertListItems(styled, defaults, conversion);
+  const numbering = defaults.numbering && patternsOf(styled, defaults);
+  const listItems = convertListItems(styled, defaults, numbering !== undefined, conversion);
   if (listItems.length === 0) return [];
   const isLoose = element.attributes["data-loose"] !== undefined;
   const contents = listItems.map(({ items, css }) => {
@@ -100,15 +116,16 @@ export const convertList: ElementConverter = (styled, conversion) => {
   const spacing = inherited.inList ? { spaceBefore: defaults.gap, spaceAfter: defaults.gap } : {};
   // In CSS, a list's left padding makes room for its markers. Our lists have that room already.
   const withoutIndent = css && { ...css, padding: { ...css.padding, left: 0 } };
-  const marker = (number: number) => listItems[number - 1]?.marker;
+  const start = numbering ? Math.min(parseInteger(element.attributes.start) ?? 1, MAX_START) : undefined;
+  const marker = (number: number) => listItems[number - (start ?? 1)]?.marker;
   const markerStyle = { size: listItems[0]?.css?.text.size, ...defaults.markerStyle };
   const options = {
     ...boxOptions({ ...defaults, ...spacing }, withoutIndent),
     marker,
     markerStyle,
-    ordered: false,
-    start: undefined,
-    numbering: undefined,
+    ordered: numbering !== undefined,
+    start,
+    numbering,
   };
   if (typeof themeEntry !== "function") return [list(contents, options)];
   return callTheme("list", () => themeEntry(contents, { ...options, ordered: element.name === "ol" }));

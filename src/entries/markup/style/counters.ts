@@ -1,7 +1,7 @@
 // CSS counters, and the counter styles in which their numbers are written.
 
 import { splitWords } from "../../../css/syntax.js";
-import { NUMBERINGS, type Numbering, numberMarker } from "../../../document/list-marker.js";
+import { formatNumber, NUMBERINGS, type Numbering } from "../../../document/list-marker.js";
 import type { MarkupElement } from "../tree.js";
 import type { CascadedValues } from "./cascaded-values.js";
 
@@ -31,7 +31,7 @@ const toGreekNumeral = (number: number): string =>
 export function formatCounter(number: number, styleName: string): string | undefined {
   const style = styleName.toLowerCase().replace("latin", "alpha");
   const numbering = NUMBERINGS.find((each) => each === style);
-  if (numbering) return numberMarker(number, 0, numbering).slice(0, -1);
+  if (numbering) return formatNumber(number, numbering);
   if (style === "decimal-leading-zero") return String(number).padStart(2, "0");
   if (style === "lower-greek") return number > 0 ? toGreekNumeral(number) : String(number);
   return BULLETS.get(style);
