@@ -21,7 +21,7 @@ export type { FontOptions } from "./document/font.js";
 export { type FootnoteOptions, footnote } from "./document/footnote.js";
 export { type HeadingOptions, heading } from "./document/heading.js";
 export { code, emph, highlight, smallCaps, strike, strong, sub, sup, underline } from "./document/inline.js";
-export { type InlineOptions, inline } from "./document/inline-picture.js";
+export { type InlineOptions, inline } from "./document/inline-box.js";
 export type { Length } from "./document/length.js";
 export { link } from "./document/link.js";
 export { type ListOptions, list } from "./document/list.js";
@@ -33,6 +33,7 @@ export type {
   FieldNode,
   FigureNode,
   FootnoteNode,
+  InlineBoxNode,
   InlineNode,
   InlinePictureNode,
   Node,
@@ -63,7 +64,7 @@ export { cell, tableRow } from "./document/table-row.js";
 export type { PageTemplate, PageTemplateOptions, Region, RegionOptions } from "./document/template.js";
 export { pageTemplate, region } from "./document/template.js";
 export { type Term, type TermListOptions, termList } from "./document/term-list.js";
-export { span, type TextOptions, text } from "./document/text.js";
+export { type SpanOptions, span, type TextOptions, text } from "./document/text.js";
 export type { Align, Direction, FontStyle, FontWeight, SpanStyle, TextLine, TextStyle } from "./document/text-style.js";
 export { type TocOptions, toc } from "./document/toc.js";
 export { type WatermarkOptions, watermark } from "./document/watermark.js";

@@ -59,6 +59,11 @@ const PARTS = {
     "src/picture/raster/image-file.ts": ["imageFileOf"],
   },
   effects: { "src/layout/effects/rotate.ts": ["rotated"] },
+  inline: {
+    "src/layout/nodes/inline-box.ts": ["sizeInlineBox"],
+    "src/text/general/line-parts.ts": ["splitAtBoxes"],
+    "src/text/general/span-boxes.ts": ["extentOfSpanBoxes", "resolveEdge", "spanBoxFrames", "widthOfInsets"],
+  },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"] },
   standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },

@@ -63,7 +63,8 @@ export function isNode(value: unknown): value is Node {
 }
 
 export function isInline(node: Node): node is InlineNode {
-  return node.kind === "span" || node.kind === "field" || node.kind === "footnote" || node.kind === "inlinePicture";
+  const { kind } = node;
+  return kind === "span" || kind === "field" || kind === "footnote" || kind === "inlinePicture" || kind === "inlineBox";
 }
 
 export const isExactNumber = (value: unknown): boolean =>
@@ -143,13 +144,19 @@ export function makeText(items: readonly InlineItem[], style?: TextNode["style"]
 const INLINE_BOX_PROPERTIES = ["width", "height", "align"];
 const BOX_DEFAULTS = new Map(Object.entries(EMPTY_BOX));
 
-/** A line of text has no boxes, so a box option there would be ignored in silence. */
-function checkFitsInLine({ kind, box }: TextNode | PictureNode, path: Path): void {
-  for (const [key, value] of Object.entries(box)) {
-    if (value === BOX_DEFAULTS.get(key) || (kind === "picture" && INLINE_BOX_PROPERTIES.includes(key))) continue;
-    const hint = key === "link" ? "put it in link() instead." : `remove "${key}", or take it out of the paragraph.`;
-    throw invalid(path, `A ${kind} with the option "${key}" cannot stand inside a line of text.`, hint);
-  }
+/** The first of a node's options that only a box of its own can apply. */
+export function optionNeedingBox({ kind, box }: TextNode | PictureNode): string | undefined {
+  return Object.entries(box).find(
+    ([key, value]) => value !== BOX_DEFAULTS.get(key) && !(kind === "picture" && INLINE_BOX_PROPERTIES.includes(key)),
+  )?.[0];
+}
+
+/** Without `inline()`, a node in a line of text has no box, so a box option would be ignored in silence. */
+function checkFitsInLine(node: TextNode | PictureNode, path: Path): void {
+  const key = optionNeedingBox(node);
+  if (key === undefined) return;
+  const hint = key === "link" ? "put it in link() instead." : `wrap it in inline(), or remove "${key}".`;
+  throw invalid(path, `A ${node.kind} with the option "${key}" cannot stand inside a line of text.`, hint);
 }
 
 export function makeInlinePicture(
@@ -243,7 +250,7 @@ export const inlineContent: Check<InlineItem[]> = (content, path) => {
       if (item.box !== EMPTY_BOX) checkFitsInLine(item, childPath(path, at));
       items.push({ brand: BRAND, kind: "span", depth: item.depth, children: item.items, style: item.style ?? {} });
     } else {
-      const hint = "put it beside the text. To make it a link, give it the option { link }.";
+      const hint = "wrap it in inline(), or put it beside the text. To make it a link, give it the option { link }.";
       throw invalid(childPath(path, at), `A ${item.kind} cannot stand inside a line of text.`, hint);
     }
   });

@@ -79,7 +79,17 @@ export interface InlinePictureNode extends NodeBase {
   readonly role: "figure" | "formula";
 }
 
-export type InlineNode = SpanNode | FieldNode | FootnoteNode | InlinePictureNode;
+/** A flow node that stands in a line of text. */
+export interface InlineBoxNode extends NodeBase {
+  readonly kind: "inlineBox";
+  readonly node: FlowNode;
+  /** How far it is lowered from the baseline. A percentage is of its height. */
+  readonly drop: LengthValue;
+  /** Its position among its paragraph's inline boxes, which is part of its path. src/references sets it. */
+  readonly index: number;
+}
+
+export type InlineNode = SpanNode | FieldNode | FootnoteNode | InlinePictureNode | InlineBoxNode;
 export type InlineItem = string | InlineNode;
 
 // Citations. The core only matches each with a bibliography. `octavo/markup` makes both, and decides how they read.

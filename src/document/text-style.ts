@@ -15,6 +15,7 @@ import type { Path } from "../base/path.js";
 import { childPath } from "../base/path.js";
 import { type Color, color } from "./color.js";
 import { type Length, ofFontSize, positiveLength, signedLength } from "./length.js";
+import type { SpanBoxOptions } from "./span-box.js";
 
 const WEIGHTS = {
   thin: 100,
@@ -164,6 +165,6 @@ export const TEXT_STYLE = {
 } satisfies Record<keyof TextStyle, unknown>;
 
 /** The checked options of a style: the changes that it makes to the inherited one. */
-export type StyleChange = Checked<typeof TEXT_STYLE>;
+export type StyleChange = Checked<typeof TEXT_STYLE> & { readonly spanBox?: SpanBoxOptions };
 
 export const textStyle: Check<StyleChange> = fields("a text style", TEXT_STYLE);

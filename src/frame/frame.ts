@@ -33,8 +33,8 @@ export interface LineFrame extends Rect {
   readonly words: readonly PlacedWord[];
   /** The same words, grouped by style and ordered from left to right. */
   readonly runs: readonly GlyphRun[];
-  /** Highlights and text decorations, such as underlines. They are drawn either behind the text or in front of it. */
-  readonly behind: readonly RuleFrame[] | undefined;
+  /** The boxes of spans, which have no children, and highlights. Text decorations, such as underlines, are in front. */
+  readonly behind: readonly (RuleFrame | BoxFrame)[] | undefined;
   readonly inFront: readonly RuleFrame[] | undefined;
   readonly links: readonly LinkArea[] | undefined;
   /** The pictures in the line, in the order typed. */
@@ -118,6 +118,7 @@ export type BoxRole =
   | "region"
   | "section"
   | "text"
+  | "inline"
   | "picture"
   | "table"
   | "tableRow"

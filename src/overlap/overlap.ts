@@ -146,7 +146,9 @@ class OverlapFinder {
   }
 
   private checkLine(line: LineFrame, path: Path): void {
-    for (const rule of line.behind ?? []) this.checkOpaqueArea(opaqueAreaOfRect(rule, rule.paint), path, "highlight");
+    for (const rule of line.behind ?? [])
+      if (rule.kind === "box") this.checkBox({ ...rule, path });
+      else this.checkOpaqueArea(opaqueAreaOfRect(rule, rule.paint), path, "highlight");
     for (const picture of line.pictures ?? []) this.checkPicture(picture, path);
     for (const glyphs of line.runs) {
       const run = runOnPage(glyphs, this.transform);

@@ -31,10 +31,18 @@ export function numberPrefix(number: LazyNumber | undefined): InlineItem[] {
     : [];
 }
 
-/** A heading's title for use elsewhere. Links become plain text, and footnote marks are removed. */
+/** The text of a node's paragraphs, joined by spaces. */
+function textIn(node: FlowItem): InlineItem[] {
+  if (typeof node === "string") return [node];
+  if (node.kind === "text") return withoutLinks(node.items);
+  return node.children.flatMap((child, index) => [index > 0 ? " " : "", ...textIn(child.node)]);
+}
+
+/** A heading's title for use elsewhere. Links and inline boxes become plain text, and footnote marks are removed. */
 export function withoutLinks(items: readonly InlineItem[]): InlineItem[] {
   return items.flatMap((item) => {
-    if (typeof item === "string" || item.kind !== "span") return item;
+    if (typeof item === "string") return item;
+    if (item.kind !== "span") return item.kind === "inlineBox" ? textIn(item.node) : item;
     if (item.link === undefined) return makeSpan(withoutLinks(item.children), item.style);
     // A footnote mark links to a generated anchor, whose own name starts with "#".
     return item.link.startsWith("##") ? [] : withoutLinks(item.children);

@@ -28,6 +28,7 @@ import type {
   FlowItem,
   FlowNode,
   FootnoteNode,
+  InlineBoxNode,
   InlineItem,
   ListItemNode,
   ListSpec,
@@ -140,6 +141,7 @@ class ReferenceResolver {
   private itemCount = 0;
 
   private footnotesInParagraph = 0;
+  private boxesInParagraph = 0;
   private followsFootnoteMark = false;
 
   /** For each group of pages, the headings that a table of contents may list. */
@@ -235,6 +237,7 @@ class ReferenceResolver {
     if (node.kind === "item" && node.place) return this.visitListItem(node, node.place, path, scope);
     if (node.kind !== "text") return withProperty(node, "children", this.visitChildren(node.children, path, scope));
     this.footnotesInParagraph = 0;
+    this.boxesInParagraph = 0;
     this.followsFootnoteMark = false;
     if (node.depth > 1) return withProperty(node, "items", this.visitInline(node.items, path, scope));
     // A paragraph of depth 1 holds only strings.
@@ -302,6 +305,7 @@ class ReferenceResolver {
       if (typeof item === "string" ? item !== "" : item.kind !== "span" && item.kind !== "footnote")
         this.followsFootnoteMark = false;
       if (typeof item === "string" || item.kind === "inlinePicture") return item;
+      if (item.kind === "inlineBox") return this.visitInlineBox(item, path, scope);
       if (item.kind === "field") return this.visitField(item, path, scope);
       if (item.kind === "span") {
         const span = withProperty(item, "children", this.visitInline(item.children, path, scope));
@@ -312,6 +316,18 @@ class ReferenceResolver {
       // The marks 1 and 2 in a row must not read as 12.
       return followsFootnoteMark ? makeSpan([",", ...mark.children], mark.style, mark.link) : mark;
     });
+  }
+
+  private visitInlineBox(item: InlineBoxNode, paragraphPath: Path, scope: ReferenceScope): InlineBoxNode {
+    const { boxesInParagraph: index, footnotesInParagraph } = this;
+    this.depth++;
+    const node = this.visitNode(item.node, childPath(paragraphPath, ["inline", index]), scope);
+    this.depth--;
+    // The box's own paragraphs have reset the counts.
+    this.boxesInParagraph = index + 1;
+    this.footnotesInParagraph = footnotesInParagraph;
+    this.followsFootnoteMark = false;
+    return { ...item, node, index };
   }
 
   private visitField(node: FieldNode, path: Path, scope: ReferenceScope): InlineItem {
@@ -331,7 +347,7 @@ class ReferenceResolver {
   /** Puts the note in the registry, and returns the mark that takes its place in the text. */
   private visitFootnote(node: FootnoteNode, paragraphPath: Path, scope: ReferenceScope): SpanNode {
     if (scope.place !== "flow") throw misplacedFootnote(paragraphPath, scope.place);
-    const index = this.footnotesInParagraph;
+    const { footnotesInParagraph: index, boxesInParagraph } = this;
     const path = childPath(paragraphPath, ["footnotes", index]);
     const anchor = this.registry.makeAnchor();
     const number = scope.counters.next("footnote");
@@ -342,8 +358,9 @@ class ReferenceResolver {
       node: makeFootnoteBody({ ...node, children, id }, anchor, number),
       steps: segmentsOf(path),
     });
-    // The note's own paragraphs have reset the count.
+    // The note's own paragraphs have reset the counts.
     this.footnotesInParagraph = index + 1;
+    this.boxesInParagraph = boxesInParagraph;
     return makeFootnoteMark(anchor, number);
   }
 

@@ -34,6 +34,7 @@ export interface LayoutRun {
   readonly baseline: number;
 }
 
+/** A line of text. One that holds inline boxes is given as its parts, with the boxes between them. */
 export interface LayoutLine extends LayoutRect {
   readonly type: "line";
   /** The line's text, in the order typed. */
@@ -44,6 +45,8 @@ export interface LayoutLine extends LayoutRect {
   readonly links?: readonly (LayoutRect & { readonly target: string })[];
   /** The pictures in the line, in the order typed. They add nothing to `text`. */
   readonly pictures?: readonly (LayoutRect & { readonly alt: string | undefined })[];
+  /** The boxes of the spans that have a background, padding or a border, from left to right. */
+  readonly spanBoxes?: readonly LayoutRect[];
 }
 
 /** A node, or the part of it that is on one page. */
@@ -106,6 +109,7 @@ function runOf(run: GlyphRun, line: LineFrame, matrix: Matrix): LayoutRun {
 
 function lineOf(line: LineFrame, matrix: Matrix): LayoutLine {
   const { words, runs, links, pictures } = line;
+  const spanBoxes = line.behind?.filter(({ kind }) => kind === "box");
   return {
     type: "line",
     text: textOf(words),
@@ -114,6 +118,7 @@ function lineOf(line: LineFrame, matrix: Matrix): LayoutLine {
     runs: runs.map((run) => runOf(run, line, matrix)),
     ...(links?.length && { links: links.map((link) => ({ ...rectOf(link, matrix), target: link.target })) }),
     ...(pictures && { pictures: pictures.map((picture) => ({ ...rectOf(picture, matrix), alt: picture.alt })) }),
+    ...(spanBoxes?.length && { spanBoxes: spanBoxes.map((box) => rectOf(box, matrix)) }),
   };
 }
 
@@ -123,7 +128,8 @@ function childrenOf(frames: readonly Frame[], matrix: Matrix): (LayoutBox | Layo
     if (frame.kind === "box") return boxOf(frame, matrix);
     if (frame.kind === "group") return childrenOf(frame.children, compose(matrix, matrixOf(frame)));
     const line = frame.kind === "pending" ? frame.resolve() : frame;
-    return line?.kind === "line" ? lineOf(line, matrix) : [];
+    // A line with inline boxes has an empty part of no height at each end.
+    return line?.kind === "line" && (line.height > 0 || line.behind) ? lineOf(line, matrix) : [];
   });
 }
 

@@ -2,7 +2,7 @@
 // innermost `withOrigin`, the row and cell of a table, and the paragraph's text. `explain.ts` reports in those terms.
 import { formatPath, type PathSegment, segmentsOf, startsWithSegments } from "../base/path.js";
 import type { DocumentSpec, SectionEntry } from "../document/document.js";
-import type { Child, FlowItem, InlineItem, SourceRow, TableNode, TableRowNode } from "../document/nodes.js";
+import type { Child, FlowItem, InlineItem, SourceRow, TableNode, TableRowNode, TextNode } from "../document/nodes.js";
 import type { Problem } from "../document/origin.js";
 
 type Segments = readonly PathSegment[];
@@ -43,6 +43,20 @@ function textOf(paragraph: readonly InlineItem[]): string {
   };
   add(paragraph);
   return text;
+}
+
+const inlineBoxes = new WeakMap<TextNode, readonly FlowItem[]>();
+
+const boxesAmong = (items: readonly InlineItem[]): FlowItem[] =>
+  items.flatMap((item) => {
+    if (typeof item === "string") return [];
+    return item.kind === "span" ? boxesAmong(item.children) : item.kind === "inlineBox" ? item.node : [];
+  });
+
+function inlineBoxesOf(paragraph: TextNode): readonly FlowItem[] {
+  const boxes = inlineBoxes.get(paragraph) ?? boxesAmong(paragraph.items);
+  inlineBoxes.set(paragraph, boxes);
+  return boxes;
 }
 
 /** Skipped values have an index but no row, so the row is at its index or before it. */
@@ -120,7 +134,11 @@ function inTable(table: TableNode, outer: Search): Search {
 function inNode(node: FlowItem, outer: Search): Search {
   if (typeof node === "string") return withFacts(outer, { text: node });
   const search = node.origin ? { facts: { originSegments: node.origin }, rest: outer.rest, isInTable: false } : outer;
-  if (node.kind === "text") return withFacts(search, { text: textOf(node.items) });
+  if (node.kind === "text") {
+    const [step, index] = search.rest;
+    const box = step === "inline" && typeof index === "number" ? inlineBoxesOf(node)[index] : undefined;
+    return box ? inNode(box, after(search, 2)) : withFacts(search, { text: textOf(node.items) });
+  }
   if (node.kind === "table") return inTable(node, search);
   return inChildren(node.children, search);
 }

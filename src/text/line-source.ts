@@ -11,18 +11,21 @@
 import { withoutDebris } from "../base/debris.js";
 import { checkTextLength } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import type { InlineItem, InlinePictureNode } from "../document/nodes.js";
-import type { LineFrame, PendingLineFrame } from "../frame/frame.js";
+import type { InlineBoxNode, InlineItem, InlinePictureNode } from "../document/nodes.js";
+import type { Frame, LineFrame, PendingLineFrame } from "../frame/frame.js";
 import { BATCH_LENGTH, newParagraphState, type ParagraphState, type TextContext } from "./context.js";
 import type { GeneralLine } from "./general/line.js";
 import { GeneralLineBreaker } from "./general/line-breaker.js";
-import { setLine, setPendingLine } from "./general/line-frame.js";
+import { setLine, setLineWithBoxes, setPendingLine } from "./general/line-frame.js";
 import { measureSegments } from "./general/measure.js";
 import { Segmenter, segmentText } from "./general/segmenter.js";
+import { widthOfInsets } from "./general/span-boxes.js";
 import {
   type FieldValues,
   flattenInlines,
+  type InlineResolver,
   type PendingValues,
+  type SizedBox,
   type SizedPicture,
   type StyledText,
   singleStyleText,
@@ -40,7 +43,7 @@ import { type ComputedStyle, hasTightLines } from "./style.js";
 import type { WidthRange } from "./width-range.js";
 
 export { setSingleLine } from "./general/line-frame.js";
-export type { SizedPicture } from "./general/styled-text.js";
+export type { SizedBox, SizedPicture } from "./general/styled-text.js";
 export { findWordBreaks } from "./general/word-breaks.js";
 
 /** What the line source needs of the page that is being laid out. */
@@ -61,6 +64,8 @@ export interface ParagraphInput {
   readonly style: ComputedStyle;
   readonly path: Path;
   sizePicture(node: InlinePictureNode, style: ComputedStyle, state: ParagraphState): SizedPicture;
+  /** `insets` is the width that the spans round it take from its line. */
+  sizeBox(node: InlineBoxNode, style: ComputedStyle, state: ParagraphState, insets: number): SizedBox;
 }
 
 /** What layout knows of a line. */
@@ -166,6 +171,26 @@ export class LineSource {
     if (!line.hasFields) return setLine(line, style, { x, y, width });
     return setPendingLine(line, style, { x, y, width }, pendingValue, newParagraphState(strict, path));
   }
+
+  /** Like `frameOf`, for a line that holds inline boxes. It is undefined for any other line. */
+  framesWithBoxes(index: number, left: number, y: number, context: ParagraphContext): Frame[] | undefined {
+    const [line, next] = [this.madeLines[index], this.madeLines[index + 1]];
+    if (!line || !("segments" in line) || !line.hasInlineBoxes) return undefined;
+    const { style, path } = this.input;
+    const endsInSpace = next !== undefined && this.followsSpace(next);
+    return setLineWithBoxes(
+      line,
+      style.align,
+      { x: left + line.slot.left, y, width: line.slot.width },
+      {
+        setBox: (box, x, baseline, isLast) => box.place?.(x, baseline, isLast && endsInSpace, context),
+        setText: (part, align, position) =>
+          part.hasFields
+            ? setPendingLine(part, { align }, position, context.pendingValue, newParagraphState(context.strict, path))
+            : setLine(part, { align }, position),
+      },
+    );
+  }
 }
 
 /** The last lines of a batch may continue beyond it, so they are made again with the next batch. */
@@ -218,9 +243,19 @@ function plainContentOf({ content, path }: ParagraphInput, { fieldValue }: Parag
   return content;
 }
 
-function styledTextOf(input: ParagraphInput, state: ParagraphState, { fieldValue }: ParagraphContext): StyledText {
-  const sizePicture = (node: InlinePictureNode, style: ComputedStyle) => input.sizePicture(node, style, state);
-  return flattenInlines(input.content, input.style, { fieldValue, sizePicture }, state);
+/** The pictures and boxes before the character `from` are on earlier pages, and are not laid out again. */
+function styledTextOf(
+  input: ParagraphInput,
+  state: ParagraphState,
+  { fieldValue }: ParagraphContext,
+  from = 0,
+): StyledText {
+  const sizeObject: InlineResolver["sizeObject"] = (node, style, start) => {
+    if (start < from) return undefined;
+    if (node.kind === "inlinePicture") return input.sizePicture(node, style, state);
+    return input.sizeBox(node, style, state, style.spanBox ? widthOfInsets(style.spanBox) : 0);
+  };
+  return flattenInlines(input.content, input.style, { fieldValue, sizeObject }, state);
 }
 
 /** The paragraph's lines, from the character `from` on. `shape` is asked for the width of each. */
@@ -245,7 +280,7 @@ export function breakIntoLines(
     const batches = new LongStringLines(text, style, shape, state);
     return new LineSource(input, shape, text, batches.nextBatch(), state, batches);
   }
-  const styled = styledTextOf(input, state, context);
+  const styled = styledTextOf(input, state, context, from);
   state.hasTightSpan = styled.spans.some((span) => hasTightLines(span.style));
   const batches = new GeneralLineBreaker(styled, new Segmenter(styled, from, state), shape, state);
   return new LineSource(input, shape, styled.text, batches.nextBatch(), state, batches);

@@ -15,6 +15,7 @@ import {
   resolveEms,
   resolvePercent,
 } from "../base/units.js";
+import type { SpanBoxOptions } from "../document/span-box.js";
 import type { Align, Direction, StyleChange } from "../document/text-style.js";
 import type { FallbackFont } from "../font/fallbacks.js";
 import { languageSystem } from "../font/language.js";
@@ -39,6 +40,15 @@ export interface TextDecoration {
 }
 
 type TextDecorations = Readonly<Record<"highlight" | "underline" | "strike", TextDecoration | undefined>>;
+
+/** The box of a span. Its lengths in ems are of `size`. */
+export interface SpanBox {
+  readonly options: SpanBoxOptions;
+  readonly size: number;
+  /** The box of the span round it, and how many of those there are. */
+  readonly parent: SpanBox | undefined;
+  readonly depth: number;
+}
 
 /** A text style with every value inherited and resolved. */
 export interface ComputedStyle {
@@ -69,6 +79,8 @@ export interface ComputedStyle {
    */
   readonly syntheticCaps: "full" | "reduced" | undefined;
   readonly decorations: TextDecorations | undefined;
+  /** The box of the innermost span that has one. */
+  readonly spanBox: SpanBox | undefined;
   readonly link: string | undefined;
   readonly lang: string | undefined;
 }
@@ -156,6 +168,7 @@ export class StyleResolver {
       smallCaps: false,
       syntheticCaps: undefined,
       decorations: undefined,
+      spanBox: undefined,
       link: undefined,
       lang: undefined,
     };
@@ -237,6 +250,7 @@ export class StyleResolver {
         hint,
       });
     }
+    const outer = parent.spanBox;
     const affectsGlyphs = change.font || change.weight || change.style || change.lang || change.features;
     const needsNewFonts = affectsGlyphs || smallCaps !== parent.smallCaps || letterSpacing !== parent.letterSpacing;
     const { fontSelection, fonts, syntheticCaps } = needsNewFonts
@@ -262,6 +276,9 @@ export class StyleResolver {
       smallCaps,
       syntheticCaps,
       decorations: deriveDecorations(parent.decorations, change, { size, paint, rise }),
+      spanBox: change.spanBox
+        ? { options: change.spanBox, size, parent: outer, depth: outer ? outer.depth + 1 : 0 }
+        : outer,
       link,
       lang: fontSelection.lang,
     };

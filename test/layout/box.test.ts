@@ -252,7 +252,6 @@ test("a box option that a line of text would ignore is an error", () => {
     path: "content[1]",
     summary: 'A text with the option "background" cannot stand inside a line of text.',
   });
-  expect(failure(() => inline(rect({ width: 5, link: "https://example.com" }))).hint).toBe("put it in link() instead.");
 });
 
 describe("a child's own width in a row", () => {

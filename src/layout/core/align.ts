@@ -16,7 +16,9 @@ function firstText(item: FlowItem | InlineItem | undefined): string {
   if (typeof item !== "object") return item ?? "";
   if (item.kind === "text") return firstText(item.items[0]);
   if (item.kind === "span") return firstText(item.children[0]);
-  return item.kind === "field" || item.kind === "inlinePicture" ? "" : firstText(item.children[0]?.node);
+  return item.kind === "field" || item.kind === "inlineBox" || item.kind === "inlinePicture"
+    ? ""
+    : firstText(item.children[0]?.node);
 }
 
 /** Whether a marker or an indent belongs to the right of a node. With no stated direction, its first text decides. */

@@ -56,6 +56,7 @@ export function sizeInlinePicture(
   for (const diagnostic of diagnostics) report(state, diagnostic);
   const clearance = atSize(CLEARANCE, style.size);
   return {
+    kind: "picture",
     width: size.width,
     minWidth: mayShrink && role !== "formula" ? Math.min(size.width, 4 * style.size) : size.width,
     above: size.height - below + clearance,

@@ -4,7 +4,7 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Path } from "../../base/path.js";
 import { inPoints, POINT, resolveLength } from "../../base/units.js";
 import type { InlineItem, TextNode } from "../../document/nodes.js";
-import { boxFrame, FLAG, type Frame, type PageEnd, type TagInfo } from "../../frame/frame.js";
+import { boxFrame, FLAG, type Frame, type PageEnd } from "../../frame/frame.js";
 import {
   breakIntoLines,
   type LineSource,
@@ -26,10 +26,10 @@ import {
   makeFragment,
   refuse,
   refuseWidth,
-  tagOfPart,
   type WidthRefusal,
 } from "../core/fragment.js";
 import { overflowRelaxed, relaxable } from "../core/overflow.js";
+import { sizeInlineBox } from "./inline-box.js";
 import { sizeInlinePicture } from "./inline-picture.js";
 
 type ParagraphContent = string | readonly InlineItem[];
@@ -81,6 +81,7 @@ function inputOf(
     style,
     path,
     sizePicture: (node, own, state) => sizeInlinePicture(node, own, constraints, state, context),
+    sizeBox: (node, own, state, insets) => sizeInlineBox(node, own, constraints, state, context, insets),
   };
 }
 
@@ -207,10 +208,9 @@ function flagsOfLines({ state, hasTightLines }: LineSource): number {
   );
 }
 
-function tagOfLines(source: LineSource, first: number, count: number, { resumes, continues }: TagInfo): TagInfo {
-  const lineEndsInSpace: boolean[] = [];
-  for (const line of source.lines.slice(first + 1, first + count + 1)) lineEndsInSpace.push(source.followsSpace(line));
-  return { resumes, continues, lineEndsInSpace };
+/** Adds a flag for each line frame among the parts of a line. Only the last can be followed by a space that is not drawn. */
+function addLineEnds(lineEndsInSpace: boolean[], parts: readonly Frame[], endsInSpace: boolean): void {
+  for (const part of parts) if (part.kind !== "box") lineEndsInSpace.push(endsInSpace && part === parts.at(-1));
 }
 
 export function layoutParagraph(
@@ -237,10 +237,17 @@ export function layoutParagraph(
   if (aboutNumber && "fits" in aboutNumber) return aboutNumber;
   const { count, end } = choice;
   const frames: Frame[] = [];
+  const lineEndsInSpace: boolean[] | undefined = context.isTagged && (token || lines.length > 1) ? [] : undefined;
   let bottom = top;
   for (let index = first; index < first + count; index++) {
     const line = lines[index];
-    frames.push(source.frameOf(index, x, bottom + (line?.slot.clearance ?? 0), context));
+    const y = bottom + (line?.slot.clearance ?? 0);
+    const parts = state && source.framesWithBoxes(index, x, y, context);
+    if (parts) for (const part of parts) frames.push(part);
+    else frames.push(source.frameOf(index, x, y, context));
+    const following = lineEndsInSpace && lines[index + 1];
+    if (following && parts) addLineEnds(lineEndsInSpace, parts, source.followsSpace(following));
+    else if (following) lineEndsInSpace.push(source.followsSpace(following));
     bottom += heightOfLine(line);
   }
 
@@ -248,10 +255,7 @@ export function layoutParagraph(
   const aboutLines = hasSameLines && !source.isLong ? undefined : state?.diagnostics;
   const diagnostics = addDiagnostic(addDiagnostic(aboutLines, choice.diagnostic), aboutNumber);
   const next = end && new ParagraphToken(first + count, source);
-  const tag =
-    context.isTagged && (token || lines.length > 1)
-      ? tagOfLines(source, first, count, tagOfPart(token, next))
-      : undefined;
+  const tag = lineEndsInSpace && { resumes: token !== undefined, continues: next !== undefined, lineEndsInSpace };
   const flags = flagsOfLines(source);
   const extra = tag || diagnostics || flags !== 0 ? { tag, diagnostics, flags } : undefined;
   const frame = boxFrame("text", path, { x, y: top, width, height: bottom - top }, frames, extra);

@@ -63,6 +63,23 @@ function fitSegments(segments: TextSegment[], first: number, width: number): Lin
 }
 
 const isDrawn = (segment: TextSegment) => segment.kind !== "hyphen";
+const sideOfEdge = (segment: TextSegment | undefined) =>
+  segment?.object?.kind === "edge" ? segment.object.side : undefined;
+const isEdge = (segment: TextSegment | undefined) => sideOfEdge(segment) !== undefined;
+
+/** Moves a cut back over the edges of the spans that start there, so that they go to the next line with their text. */
+function beforeStartEdges(segments: readonly TextSegment[], first: number, cut: number): number {
+  let index = cut;
+  while (index > first && sideOfEdge(segments[index - 1]) === "start") index--;
+  return index;
+}
+
+/** The index after the edges of the spans that end at `from`. */
+function afterEndEdges(segments: readonly TextSegment[], from: number): number {
+  let index = from;
+  while (sideOfEdge(segments[index]) === "end") index++;
+  return index;
+}
 
 /**
  * Ends a line on which `segment` does not fit. Returns the line's segments and the index at which the next line starts,
@@ -81,17 +98,18 @@ function wrapLine(
   const allowed = hyphenated ? first : breakOutsideNumbers(segments, first, lastBreak, text);
   if (allowed > first) return { onLine: segments.slice(first, allowed), next: allowed };
   const onLine = segments.slice(first, end).filter(isDrawn);
-  const split = hyphenated ?? splitToFit(segment, width - x, onLine.length === 0 ? 1 : 0, state);
-  const cut = split?.tail[0] ?? segments[onLine.length > 0 ? end : end + 1];
+  const isEmpty = onLine.every(isEdge);
+  const split = hyphenated ?? splitToFit(segment, width - x, isEmpty ? 1 : 0, state);
+  const cut = split?.tail[0] ?? segments[isEmpty ? end + 1 : end];
   // A page number that is not known yet is measured wider than it will be, so it is no reason to shrink.
   const number = cut && !segment.field && numberCutAt(text, cut.start);
   if (number) {
-    const next = splitSegmentsAt(segments, first, number.start, state);
+    const next = beforeStartEdges(segments, first, splitSegmentsAt(segments, first, number.start, state));
     const before = segments.slice(first, next).filter(isDrawn);
     if (before.length > 0) return { onLine: before, next };
     if (shrinkNumber(segments, first, number, width, text, state)) return undefined;
     // Nothing can be drawn in so narrow a line. The number stays whole, and is reported as too wide.
-    const after = splitSegmentsAt(segments, first, number.end, state);
+    const after = afterEndEdges(segments, splitSegmentsAt(segments, first, number.end, state));
     return { onLine: segments.slice(first, after), next: after };
   }
   if (!hyphenated) state.cutsWord = true;
@@ -100,11 +118,31 @@ function wrapLine(
     segments.splice(end, 1, ...split.tail);
     return { onLine: [...onLine, ...split.head], next: end };
   }
-  if (onLine.length > 0) return { onLine, next: end };
+  if (!isEmpty) {
+    const next = beforeStartEdges(segments, first, end);
+    return { onLine: segments.slice(first, next).filter(isDrawn), next };
+  }
   // One grapheme is wider than the line.
-  let next = end + 1;
+  let next = afterEndEdges(segments, end + 1);
+  const tooWide = segments.slice(first, next).filter(isDrawn);
   while (segments[next]?.kind === "space") next++;
-  return { onLine: [segment], next: segments[next]?.kind === "newline" ? next + 1 : next };
+  return { onLine: tooWide, next: segments[next]?.kind === "newline" ? next + 1 : next };
+}
+
+/** Like `wrapLine`. If only the end of a span's box does not fit, its last word gives way, so the edge is never alone. */
+const wrapBeforeEdges: typeof wrapLine = (segments, first, fit, segment, width, text, state) => {
+  if (sideOfEdge(segment) !== "end" || breakOutsideNumbers(segments, first, fit.lastBreak, text) > first)
+    return wrapLine(segments, first, fit, segment, width, text, state);
+  let from = fit.end;
+  while (from > first && (segments[from - 1]?.kind !== "word" || isEdge(segments[from - 1]))) from--;
+  const narrower = width - widthOf(segments.slice(from, afterEndEdges(segments, fit.end))) - gapBefore(segments, from);
+  const refit = fitSegments(segments, first, narrower);
+  return wrapLine(segments, first, refit, refit.overflowing ?? segment, narrower, text, state);
+};
+
+function gapBefore(segments: readonly TextSegment[], index: number): number {
+  const before = segments[index - 1];
+  return before ? advanceOf(before) - before.width : 0;
 }
 
 /**
@@ -117,7 +155,7 @@ function splitToFit(
   minGraphemes: 0 | 1,
   state: ParagraphState,
 ): SplitSegment | undefined {
-  if (segment.kind !== "word" || segment.field) return undefined;
+  if (segment.kind !== "word" || segment.field || segment.object) return undefined;
   const ends = [0];
   for (const cluster of graphemes(segment.word.text)) ends.push((ends.at(-1) ?? 0) + cluster.length);
   const maxGraphemes = ends.length - 2;
@@ -166,8 +204,8 @@ function splitSegmentsAt(segments: TextSegment[], first: number, at: number, sta
 }
 
 function scaleSegment(segment: TextSegment, scale: number): TextSegment {
-  const { style, word, width, picture } = segment;
-  if (picture) return segment;
+  const { style, word, width, object } = segment;
+  if (object) return segment;
   const size = Math.max(1, Math.floor(style.size * scale));
   const smaller = { ...style, size, rise: Math.round(style.rise * scale) };
   return {
@@ -189,13 +227,22 @@ function shrinkNumber(
   const original = segments.slice(first, splitSegmentsAt(segments, first, number.end, state));
   const needs = widthOf(original);
   // Each segment's width is rounded, by up to one unit.
-  const smaller = original.map((segment) => scaleSegment(segment, (availableWidth - original.length) / needs));
+  const edges = widthOf(original.filter(isEdge));
+  const scale = (availableWidth - edges - original.length) / (needs - edges);
+  const smaller = original.map((segment) => scaleSegment(segment, scale));
   if (needs <= availableWidth || widthOf(smaller) > availableWidth) return false;
   segments.splice(first, original.length, ...smaller);
-  const size = Math.max(...smaller.map(({ style }) => style.size));
+  const size = Math.max(...smaller.map((segment) => (isEdge(segment) ? 0 : segment.style.size)));
   if (size < (state.shrunkNumber?.size ?? Number.POSITIVE_INFINITY))
     state.shrunkNumber = { text: text.slice(number.start, number.end), needs, has: availableWidth, size };
   return true;
+}
+
+/** What a message calls a line that holds only one thing. */
+function nameOfContent({ segments, hasPictures, hasInlineBoxes, hasSpanBoxes }: GeneralLine): string {
+  if (hasPictures || hasInlineBoxes) return hasPictures ? "The picture" : "The inline box";
+  const text = segments.find((segment) => !isEdge(segment))?.word.text ?? "";
+  return hasSpanBoxes ? `"${text}" with its padding` : `"${text}"`;
 }
 
 /** No line ends within this many segments of the end of a batch, because the next batch may still change them. */
@@ -292,13 +339,11 @@ export class GeneralLineBreaker {
         widerThan = slot.width;
         continue;
       } else {
-        const wrapped = wrapLine(segments, first, fit, fit.overflowing, availableWidth, text, state);
+        const wrapped = wrapBeforeEdges(segments, first, fit, fit.overflowing, availableWidth, text, state);
         if (!wrapped) continue;
         const line = makeLine(wrapped.onLine, lineStart, base, true);
-        if (line.width > availableWidth && !line.hasFields) {
-          const what = line.hasPictures ? "The picture" : `"${line.segments[0]?.word.text}"`;
-          reportTooWide(state, what, line.width, availableWidth);
-        }
+        if (line.width > availableWidth && !line.hasFields)
+          reportTooWide(state, nameOfContent(line), line.width, availableWidth);
         this.addLine(lines, line);
         first = wrapped.next;
       }

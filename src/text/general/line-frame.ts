@@ -4,24 +4,20 @@
 
 import { overflowError } from "../../base/overflow.js";
 import { EM } from "../../base/units.js";
-import type { InlinePicture, LineFrame, LinkArea, PendingLineFrame, RuleFrame } from "../../frame/frame.js";
+import type { Align } from "../../document/text-style.js";
+import type { Frame, InlinePicture, LineFrame, LinkArea, PendingLineFrame, RuleFrame } from "../../frame/frame.js";
 import type { GlyphRun } from "../../frame/glyphs.js";
 import { visualOrder } from "../bidi.js";
 import { type ParagraphState, reportTooWide } from "../context.js";
 import { UNLIMITED_WIDTH } from "../line-shape.js";
 import { alignmentFactor, type ComputedStyle } from "../style.js";
-import { type GeneralLine, makeLine } from "./line.js";
+import { type ArrangedLine, type GeneralLine, type LinePosition, makeLine } from "./line.js";
+import { type PartSetter, splitAtBoxes } from "./line-parts.js";
 import { advanceOf, copySegment, type TextSegment, widthOf } from "./segment.js";
 import { segmentText } from "./segmenter.js";
 import { appendWord } from "./shape-word.js";
+import { spanBoxFrames } from "./span-boxes.js";
 import { type PendingValues, singleStyleText } from "./styled-text.js";
-
-/** The top left corner and the width of the box in which a line is aligned. */
-export interface LinePosition {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-}
 
 /**
  * Distributes `extraWidth` among the spaces after the first word and the last tab. In text without spaces, such as
@@ -60,7 +56,7 @@ function trimLastGap(segments: readonly TextSegment[], availableWidth: number): 
 }
 
 function shareGlyphRun(a: TextSegment, b: TextSegment): boolean {
-  if (a.picture || b.picture) return false;
+  if (a.object || b.object) return false;
   if (a.shapingFont.font !== b.shapingFont.font || a.style.link !== b.style.link || a.style.lang !== b.style.lang)
     return false;
   return (
@@ -93,7 +89,7 @@ function toGlyphRuns(segments: readonly TextSegment[], left: number, baseline: n
     x += advanceOf(segment);
     if (next && shareGlyphRun(segment, next)) continue;
     const words = first === 0 && !next ? segments : segments.slice(first, index + 1);
-    if (!segment.picture) runs.push(makeGlyphRun(segment, words, start, end - start, baseline));
+    if (!segment.object) runs.push(makeGlyphRun(segment, words, start, end - start, baseline));
     first = index + 1;
     start = x;
   }
@@ -104,14 +100,15 @@ function placePictures(segments: readonly TextSegment[], left: number, baseline:
   const placed: (readonly [TextSegment, InlinePicture])[] = [];
   let x = left;
   for (const word of segments) {
-    if (word.picture) placed.push([word, { ...word.picture.place(x, baseline - word.style.rise), word }]);
+    if (word.object?.kind === "picture")
+      placed.push([word, { ...word.object.place(x, baseline - word.style.rise), word }]);
     x += advanceOf(word);
   }
   return placed.sort(([a], [b]) => a.start - b.start).map(([, picture]) => picture);
 }
 
-/** Makes the frame of a line at its position on the page. */
-export function setLine(line: GeneralLine, { align }: ComputedStyle, position: LinePosition): LineFrame {
+/** Justifies, reorders and aligns a line. */
+function arrange(line: GeneralLine, align: Align, position: LinePosition): ArrangedLine {
   const availableWidth = position.width - line.indent;
   const justified = align === "justify" && line.wrapped && line.width < availableWidth;
   const spaced = justified ? justify(line.segments, availableWidth - line.width) : line.segments;
@@ -122,11 +119,18 @@ export function setLine(line: GeneralLine, { align }: ComputedStyle, position: L
     position.x +
     (line.rtl ? 0 : line.indent) +
     Math.round(Math.max(0, availableWidth - width) * alignmentFactor(align, line.rtl));
+  return { words, visual, x, width };
+}
+
+/** Makes the frame of a line at its position on the page. */
+export function setLine(line: GeneralLine, { align }: Pick<ComputedStyle, "align">, position: LinePosition): LineFrame {
+  const { words, visual, x, width } = arrange(line, align, position);
   const baseline = position.y + line.baselineOffset;
   const [first] = visual;
   const runs =
     line.isOneRun && first ? [makeGlyphRun(first, visual, x, width, baseline)] : toGlyphRuns(visual, x, baseline);
-  const behind = line.hasDecorations ? decorationRules(visual, "highlight", x, baseline) : undefined;
+  const highlights = line.hasDecorations ? decorationRules(visual, "highlight", x, baseline) : undefined;
+  const behind = line.hasSpanBoxes ? [...spanBoxFrames(visual, x, baseline), ...(highlights ?? [])] : highlights;
   const inFront = behind && [
     ...decorationRules(visual, "underline", x, baseline),
     ...decorationRules(visual, "strike", x, baseline),
@@ -149,6 +153,14 @@ export function setLine(line: GeneralLine, { align }: ComputedStyle, position: L
   };
 }
 
+/** Makes the frames of a line that holds inline boxes: the boxes, and the parts of the line round them. */
+export function setLineWithBoxes(line: GeneralLine, align: Align, position: LinePosition, setter: PartSetter): Frame[] {
+  const arranged = arrange(line, align, position);
+  const { y } = position;
+  const behind = line.hasSpanBoxes ? spanBoxFrames(arranged.visual, arranged.x, y + line.baselineOffset) : undefined;
+  return splitAtBoxes(line, arranged, { y, behind }, setter);
+}
+
 /**
  * Throws for a pending line that is too wide. Its page is already written, so no other layout can give it more width.
  */
@@ -163,7 +175,7 @@ export function failPendingLine(state: ParagraphState, needs: number, has: numbe
  */
 export function setPendingLine(
   line: GeneralLine,
-  base: ComputedStyle,
+  base: Pick<ComputedStyle, "align">,
   position: LinePosition,
   values: PendingValues,
   state: ParagraphState,
@@ -197,17 +209,17 @@ export function setPendingLine(
 function rangesSharing<T>(
   segments: readonly TextSegment[],
   left: number,
-  select: (style: ComputedStyle) => T | undefined,
+  select: (segment: TextSegment) => T | undefined,
 ) {
   const found: { value: T; x: number; width: number }[] = [];
   let x = left;
   let start = left;
   segments.forEach((segment, index) => {
-    const value = select(segment.style);
+    const value = select(segment);
     const next = segments[index + 1];
     const end = x + segment.width;
     x += advanceOf(segment);
-    if (value && next && value === select(next.style)) return;
+    if (value && next && value === select(next)) return;
     if (value) found.push({ value, x: start, width: end - start });
     start = x;
   });
@@ -220,20 +232,19 @@ function decorationRules(
   left: number,
   baseline: number,
 ): RuleFrame[] {
-  return rangesSharing(segments, left, (style) => style.decorations?.[kind]).map(
-    ({ value: { top, height, paint }, x, width }) => ({
-      kind: "rule",
-      x,
-      y: baseline - top,
-      width,
-      height,
-      paint,
-    }),
-  );
+  const select = ({ style, object }: TextSegment) => (object?.kind === "edge" ? undefined : style.decorations?.[kind]);
+  return rangesSharing(segments, left, select).map(({ value: { top, height, paint }, x, width }) => ({
+    kind: "rule",
+    x,
+    y: baseline - top,
+    width,
+    height,
+    paint,
+  }));
 }
 
 function linkAreas(segments: readonly TextSegment[], left: number, y: number, height: number): LinkArea[] {
-  return rangesSharing(segments, left, (style) => style.link).map(({ value: target, x, width }) => ({
+  return rangesSharing(segments, left, ({ style }) => style.link).map(({ value: target, x, width }) => ({
     x,
     y,
     width,

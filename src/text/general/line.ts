@@ -1,9 +1,11 @@
 // A line of the general path: its segments, and the width, height and baseline that follow from them.
 
 import { atSize } from "../../base/units.js";
+import { visualOrder } from "../bidi.js";
 import type { LineSlot } from "../line-shape.js";
 import { type ComputedStyle, lineHeightOf } from "../style.js";
 import { advanceOf, hyphenSegment, type TextSegment } from "./segment.js";
+import { extentOfSpanBoxes } from "./span-boxes.js";
 
 export interface GeneralLine {
   /** The segments that are drawn, in logical order, without trailing spaces. */
@@ -24,10 +26,28 @@ export interface GeneralLine {
   readonly isOneRun: boolean;
   readonly hasFields: boolean;
   readonly hasPictures: boolean;
+  readonly hasInlineBoxes: boolean;
+  /** Whether any of it is in a span with a background, padding or a border. */
+  readonly hasSpanBoxes: boolean;
   /** Whether any of it is highlighted, has a line under or through it, or is a link. */
   readonly hasDecorations: boolean;
   /** Whether it has words of a script that may reach further up or down than a line of Latin. */
   readonly hasTallScript: boolean;
+}
+
+/** The top left corner and the width of the box in which a line is aligned. */
+export interface LinePosition {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+}
+
+/** A line's segments once they are justified, in logical order and from left to right, and where they lie. */
+export interface ArrangedLine {
+  readonly words: readonly TextSegment[];
+  readonly visual: readonly TextSegment[];
+  readonly x: number;
+  readonly width: number;
 }
 
 /** The space between a tall script's glyphs and the edge of their line, in thousandths of an em. */
@@ -63,11 +83,13 @@ function inkExtent(segments: readonly TextSegment[], side: "above" | "below"): n
 export function maxLineHeightOf(segments: readonly TextSegment[], base: ComputedStyle): number {
   let above = Math.max(baselineOffsetOf(base), inkExtent(segments, "above"));
   let below = Math.max(depthBelowBaseline(base), inkExtent(segments, "below"));
-  for (const { style, picture } of segments) {
-    above = Math.max(above, baselineOffsetOf(style), picture ? picture.above + style.rise : above);
-    below = Math.max(below, depthBelowBaseline(style), picture ? picture.below - style.rise : below);
+  for (const { style, object } of segments) {
+    above = Math.max(above, baselineOffsetOf(style), object ? object.above + style.rise : above);
+    below = Math.max(below, depthBelowBaseline(style), object ? object.below - style.rise : below);
   }
-  return above + below;
+  if (!segments.some(({ style }) => style.spanBox)) return above + below;
+  const boxes = extentOfSpanBoxes(visualOrder(segments), false);
+  return Math.max(above, boxes.above) + Math.max(below, boxes.below);
 }
 
 export type LineStart = Pick<GeneralLine, "start" | "rtl" | "indent" | "slot">;
@@ -93,6 +115,8 @@ export function makeLine(
   let isOneRun = true;
   let hasFields = false;
   let hasPictures = false;
+  let hasInlineBoxes = false;
+  let hasSpanBoxes = false;
   let hasDecorations = base.decorations !== undefined;
   let hasHyphens = false;
   let hasTallScript = false;
@@ -101,10 +125,12 @@ export function makeLine(
     if (!segment) break;
     width += index === segments.length - 1 ? segment.width : advanceOf(segment);
     if (segment.field) hasFields = true;
-    if (segment.picture) {
-      hasPictures = true;
-      above = Math.max(above, segment.picture.above + segment.style.rise);
-      below = Math.max(below, segment.picture.below - segment.style.rise);
+    if (segment.object) {
+      isOneRun = false;
+      hasPictures ||= segment.object.kind === "picture";
+      hasInlineBoxes ||= segment.object.kind === "box";
+      above = Math.max(above, segment.object.above + segment.style.rise);
+      below = Math.max(below, segment.object.below - segment.style.rise);
     }
     if (segment.kind === "hyphen") hasHyphens = true;
     if (segment.word.ink) hasTallScript = true;
@@ -112,11 +138,17 @@ export function makeLine(
     if (segment.style === style) continue;
     style = segment.style;
     isOneRun = false;
-    hasDecorations ||= style.decorations !== undefined || style.link !== undefined;
+    hasSpanBoxes ||= style.spanBox !== undefined;
+    hasDecorations ||= hasSpanBoxes || style.decorations !== undefined || style.link !== undefined;
     above = Math.max(above, baselineOffsetOf(style));
     below = Math.max(below, depthBelowBaseline(style));
   }
   const drawn = hasHyphens ? segments.filter((segment) => segment.kind !== "hyphen") : segments;
+  if (hasSpanBoxes) {
+    const boxes = extentOfSpanBoxes(visualOrder(drawn), start === 0);
+    above = Math.max(above, boxes.above);
+    below = Math.max(below, boxes.below);
+  }
   const height = above + below;
   return {
     segments: drawn,
@@ -128,9 +160,11 @@ export function makeLine(
     width,
     baselineOffset: above,
     height,
-    isOneRun: isOneRun && !hasPictures,
+    isOneRun,
     hasFields,
     hasPictures,
+    hasInlineBoxes,
+    hasSpanBoxes,
     hasDecorations,
     hasTallScript,
   };

@@ -26,18 +26,18 @@ export function measureSegments(
   for (let index = 0; index < segments.length; index++) {
     const segment = segments[index];
     if (!segment) break;
-    const { kind, word, style, picture, start } = segment;
+    const { kind, word, style, object, start } = segment;
     const next = segments[index + 1]?.start;
     let maxWordWidth = Number.POSITIVE_INFINITY;
-    if (longestWord !== undefined && !picture && !segment.field) {
+    if (longestWord !== undefined && !object && !segment.field) {
       const last = (next ?? text.text.length) - 1;
       if (!(numberAt(start) ?? numberAt(start + 1) ?? numberAt(last)))
         maxWordWidth = Math.round(longestWord * style.size);
     }
-    if (kind === "word") min = Math.max(min, Math.min(maxWordWidth, x + (picture?.minWidth ?? segment.width)));
+    if (kind === "word") min = Math.max(min, Math.min(maxWordWidth, x + (object?.minWidth ?? segment.width)));
     if (kind === "hyphen") min = Math.max(min, Math.min(maxWordWidth, x + atSize(word.width, style.size)));
     const breaks = segment.breakAfter && next !== undefined && !numberAt(next);
-    x = breaks ? Math.max(0, -indent) : x + (picture?.minWidth ?? advanceOf(segment));
+    x = breaks ? Math.max(0, -indent) : x + (object?.minWidth ?? advanceOf(segment));
   }
   let max = 0;
   const segmentSource = {

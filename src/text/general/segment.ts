@@ -7,7 +7,7 @@ import type { FieldNode } from "../../document/nodes.js";
 import { type PlacedWord, plainWord, type ShapedWord } from "../../frame/glyphs.js";
 import type { ShapingFont } from "../font-stack.js";
 import type { ComputedStyle } from "../style.js";
-import type { SizedPicture } from "./styled-text.js";
+import type { InlineObject } from "./styled-text.js";
 
 /** A "hyphen" is a soft hyphen: it has no width, and is drawn only if its line ends there. */
 export type SegmentKind = "word" | "space" | "tab" | "newline" | "hyphen";
@@ -29,8 +29,8 @@ export interface TextSegment extends PlacedWord, SegmentAttributes {
   readonly width: number;
   /** Set if the segment reserves the width of a number that is not known yet. */
   readonly field: FieldNode | undefined;
-  /** Set if the segment is a picture. It is then a "word" with no text. */
-  readonly picture: SizedPicture | undefined;
+  /** Set if the segment is a picture, a box or the edge of a span. It is then a "word" with no text. */
+  readonly object: InlineObject | undefined;
   /** Kerning, letter spacing and justification before the next segment, in thousandths of an em. */
   gap: number;
   /** Whether a line may break after the segment. */
@@ -57,18 +57,18 @@ export function makeSegment(
     level,
     width,
     field: undefined,
-    picture: undefined,
+    object: undefined,
     breakAfter: false,
   };
 }
 
 const EMPTY_WORD = plainWord("", [], undefined, 0);
 
-export function pictureSegment(picture: SizedPicture, attributes: SegmentAttributes): TextSegment {
+export function objectSegment(object: InlineObject, attributes: SegmentAttributes): TextSegment {
   return copySegment(makeSegment("word", EMPTY_WORD, attributes.style.fonts.primary, attributes), {
-    width: picture.width,
+    width: object.width,
     gap: 0,
-    picture,
+    object,
   });
 }
 
@@ -78,7 +78,7 @@ export function pictureSegment(picture: SizedPicture, attributes: SegmentAttribu
  */
 export function copySegment(
   segment: TextSegment,
-  change: Partial<Pick<TextSegment, "word" | "gap" | "shapingFont" | "width" | "field" | "picture">> = {},
+  change: Partial<Pick<TextSegment, "word" | "gap" | "shapingFont" | "width" | "field" | "object">> = {},
 ): TextSegment {
   const { kind, style, start, level, breakAfter } = segment;
   const {
@@ -87,9 +87,9 @@ export function copySegment(
     shapingFont = segment.shapingFont,
     width = segment.width,
     field = segment.field,
-    picture = segment.picture,
+    object = segment.object,
   } = change;
-  return { kind, word, gap, style, shapingFont, start, level, width, field, picture, breakAfter };
+  return { kind, word, gap, style, shapingFont, start, level, width, field, object, breakAfter };
 }
 
 /** The distance from the start of a segment to the start of the next one on its line. */

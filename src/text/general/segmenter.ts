@@ -8,16 +8,18 @@ import { JOINS_ON } from "../../font/general-shaper.js";
 import { isNewline } from "../characters.js";
 import { BATCH_LENGTH, type ParagraphState } from "../context.js";
 import { graphemes } from "../graphemes.js";
+import type { ComputedStyle } from "../style.js";
 import {
   copySegment,
   hyphenSegment,
   makeSegment,
-  pictureSegment,
+  objectSegment,
   type SegmentAttributes,
   type TextSegment,
 } from "./segment.js";
 import { appendWord } from "./shape-word.js";
-import type { StyledText } from "./styled-text.js";
+import { resolveEdge } from "./span-boxes.js";
+import type { SpanEdge, StyledText } from "./styled-text.js";
 import { isInsideWord, wordBreakIterator } from "./word-breaks.js";
 
 /** A page number that is not known yet is measured as this many digits. */
@@ -82,6 +84,26 @@ export class Segmenter {
     return this.spanIndex === this.styled.spans.length;
   }
 
+  /** An edge has no text, so it belongs to the text on its inner side, and no line breaks between the two. */
+  private addEdge(segments: TextSegment[], edge: SpanEdge, style: ComputedStyle, start: number, offset: number): void {
+    const last = segments.at(-1);
+    // A paragraph that is resumed starts after the edges that are on earlier pages.
+    if (start < offset || (edge.side === "end" && !last)) return;
+    const { object, level } = resolveEdge(edge, this.styled.bidi);
+    const segment = objectSegment(object, { style, start, level });
+    if (edge.side === "start" || !last) {
+      segments.push(segment);
+      return;
+    }
+    // A newline at the end of a span follows its edge, so that the edge is not alone on the next line.
+    if (last.kind === "newline") segments.splice(-1, 0, segment);
+    else {
+      segment.breakAfter = last.breakAfter;
+      last.breakAfter = false;
+      segments.push(segment);
+    }
+  }
+
   /** Appends the next batch. The previous batch's last segment may still change, so `segments` must end with it. */
   addBatch(segments: TextSegment[]): void {
     const { styled, state } = this;
@@ -92,7 +114,11 @@ export class Segmenter {
     for (; this.spanIndex < spans.length; this.spanIndex++) {
       const span = spans[this.spanIndex];
       if (!span) break;
-      const { end: spanEnd, style, field, picture } = span;
+      const { end: spanEnd, style, field, object } = span;
+      if (object?.kind === "edge") {
+        this.addEdge(segments, object, style, spanEnd, offset);
+        continue;
+      }
       // A footnote mark or an exponent never starts a line.
       const before = style.rise === 0 || this.startedSpanIndex === this.spanIndex ? undefined : segments.at(-1);
       if (before?.kind === "word") before.breakAfter = false;
@@ -105,7 +131,7 @@ export class Segmenter {
         const code = text.charCodeAt(offset);
         let end = offset + 1;
         if (field) segments.push(fieldSegment(field, attributes, state));
-        else if (picture) segments.push(pictureSegment(picture, attributes));
+        else if (object) segments.push(objectSegment(object, attributes));
         else if (endsWord(code)) {
           if (code === 0x0d && text.charCodeAt(end) === 0x0a) end++;
           segments.push(

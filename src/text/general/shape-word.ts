@@ -30,7 +30,7 @@ function appendShapedWord(
     last?.kind === "word" &&
     last.shapingFont === shapingFont &&
     !last.field &&
-    !last.picture &&
+    !last.object &&
     !word.rtl &&
     last.level === attributes.level
   ) {

@@ -5,22 +5,46 @@
 import { withoutDebris } from "../../base/debris.js";
 import { checkTextLength } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
-import type { FieldNode, InlineItem, InlinePictureNode } from "../../document/nodes.js";
-import type { InlinePicture } from "../../frame/frame.js";
+import type { FieldNode, InlineBoxNode, InlineItem, InlinePictureNode } from "../../document/nodes.js";
+import type { BoxFrame, InlinePicture } from "../../frame/frame.js";
 import { type BidiLevels, resolveLevels } from "../bidi.js";
-import type { ParagraphState } from "../context.js";
-import type { ComputedStyle } from "../style.js";
+import type { ParagraphState, TextContext } from "../context.js";
+import type { TextRange } from "../numbers.js";
+import type { ComputedStyle, SpanBox } from "../style.js";
 
-/** An inline picture whose size is known, but not yet its position. */
-export interface SizedPicture {
+/** The room that something other than text takes in a line. */
+interface InlineSize {
   readonly width: number;
   /** The width that it can shrink to in a narrow column. */
   readonly minWidth: number;
   /** How far it extends above and below the baseline. */
   readonly above: number;
   readonly below: number;
+}
+
+/** An inline picture whose size is known, but not yet its position. */
+export interface SizedPicture extends InlineSize {
+  readonly kind: "picture";
   place(x: number, baseline: number): Omit<InlinePicture, "word">;
 }
+
+/** The same for an inline box. It has no `place` if it was only measured, or did not fit. */
+export interface SizedBox extends InlineSize {
+  readonly kind: "box";
+  /** `endsInSpace` says that its line was broken after it, at white space. `context` is that of the line's page. */
+  readonly place: ((x: number, baseline: number, endsInSpace: boolean, context: TextContext) => BoxFrame) | undefined;
+}
+
+/** The padding and border at one end of a span. Its width depends on the direction, so the segmenter sets it. */
+export interface SpanEdge extends InlineSize {
+  readonly kind: "edge";
+  readonly side: "start" | "end";
+  readonly box: SpanBox;
+  /** The span's text. */
+  readonly range: TextRange;
+}
+
+export type InlineObject = SizedPicture | SizedBox | SpanEdge;
 
 /** A range of the paragraph's text that has one style. */
 export interface StyledSpan {
@@ -29,8 +53,8 @@ export interface StyledSpan {
   readonly style: ComputedStyle;
   /** Set if the span is a number that is not known yet. Its text is then one placeholder digit. */
   readonly field: FieldNode | undefined;
-  /** Set if the span is a picture. Its text is then one placeholder character. */
-  readonly picture: SizedPicture | undefined;
+  /** Set if the span is a picture or a box, whose text is one placeholder character, or an edge, which has no text. */
+  readonly object: InlineObject | undefined;
 }
 
 export interface StyledText {
@@ -49,6 +73,8 @@ const END_ISOLATE = "\u2069";
  * Like a picture, this character has no direction, and stays on one line with letters and punctuation that touch it.
  */
 const PICTURE_PLACEHOLDER = "*";
+/** The object replacement character. A line may break on both sides of it, but not before a full stop or the like. */
+const BOX_PLACEHOLDER = "\ufffc";
 
 /** With no `lang` to say so, a paragraph with kana is Japanese and one with Hangul is Korean. Its Han characters follow. */
 function withHanFormsOfText(text: string, spans: readonly StyledSpan[]): readonly StyledSpan[] {
@@ -70,32 +96,44 @@ export type FieldValues = (field: FieldNode, path: Path) => readonly InlineItem[
 /** Gives the number of a field that was not known at first, or undefined if it is still not known. */
 export type PendingValues = (field: FieldNode) => number | undefined;
 
-/** Supplies the values of a paragraph's fields and the sizes of its pictures. */
+/** Supplies the values of a paragraph's fields and the sizes of its pictures and boxes. */
 export interface InlineResolver {
   readonly fieldValue: FieldValues;
-  sizePicture(node: InlinePictureNode, style: ComputedStyle): SizedPicture;
+  /** `start` is its index in the text. */
+  sizeObject(node: InlinePictureNode | InlineBoxNode, style: ComputedStyle, start: number): InlineObject | undefined;
 }
 
 export function singleStyleText(typed: string, base: ComputedStyle): StyledText {
   const text = withoutDebris(typed);
-  return makeStyledText(text, [{ end: text.length, style: base, field: undefined, picture: undefined }], base);
+  return makeStyledText(text, [{ end: text.length, style: base, field: undefined, object: undefined }], base);
 }
 
 export function flattenInlines(
   content: string | readonly InlineItem[],
   base: ComputedStyle,
-  { fieldValue, sizePicture }: InlineResolver,
+  { fieldValue, sizeObject }: InlineResolver,
   state: ParagraphState,
 ): StyledText {
   if (typeof content === "string") return singleStyleText(content, base);
   let text = "";
   const spans: StyledSpan[] = [];
-  const add = (added: string, style: ComputedStyle, field?: FieldNode, picture?: SizedPicture) => {
+  const add = (added: string, style: ComputedStyle, field?: FieldNode, object?: InlineObject) => {
     checkTextLength(text.length + added.length, state.path);
     text += added;
     const last = spans.at(-1);
-    if (last?.style === style && !(last.field ?? field ?? last.picture ?? picture)) spans.pop();
-    spans.push({ end: text.length, style, field, picture });
+    if (last?.style === style && !(last.field ?? field ?? last.object ?? object)) spans.pop();
+    spans.push({ end: text.length, style, field, object });
+  };
+  const walkInBox = (items: readonly InlineItem[], style: ComputedStyle, box: SpanBox): void => {
+    const count = spans.length;
+    const range = { start: text.length, end: text.length };
+    const edge = { kind: "edge", box, range, width: 0, minWidth: 0, above: 0, below: 0 } as const;
+    add("", style, undefined, { ...edge, side: "start" });
+    walk(items, style);
+    range.end = text.length;
+    // A span with no text shows nothing.
+    if (range.end === range.start) spans.length = count;
+    else add("", style, undefined, { ...edge, side: "end" });
   };
   const walk = (items: readonly InlineItem[], style: ComputedStyle): void => {
     for (const item of items) {
@@ -104,14 +142,19 @@ export function flattenInlines(
       else if (item.kind === "span") {
         const { direction } = item.style;
         if (direction) add(ISOLATES[direction], style);
-        walk(item.children, state.context.styles.derive(style, item.style, state.path, item.link));
+        const inner = state.context.styles.derive(style, item.style, state.path, item.link);
+        if (inner.spanBox && item.style.spanBox) walkInBox(item.children, inner, inner.spanBox);
+        else walk(item.children, inner);
         if (direction) add(END_ISOLATE, style);
       } else if (item.kind === "field") {
         const value = fieldValue(item, state.path);
         if (value) walk(value, style);
         else add("0", style, item);
-      } else if (item.kind === "inlinePicture") add(PICTURE_PLACEHOLDER, style, undefined, sizePicture(item, style));
-      else throw new Error("A footnote becomes its mark before any text is set.");
+      } else if (item.kind === "footnote") throw new Error("A footnote becomes its mark before any text is set.");
+      else {
+        const placeholder = item.kind === "inlineBox" ? BOX_PLACEHOLDER : PICTURE_PLACEHOLDER;
+        add(placeholder, style, undefined, sizeObject(item, style, text.length));
+      }
     }
   };
   walk(content, base);

@@ -107,10 +107,13 @@ export class Painter {
     if (data.length > 0) this.streams.push(this.file.writeContent(data));
   }
 
-  protected drawRules(rules: readonly RuleFrame[] | undefined): void {
+  protected drawRules(rules: LineFrame["behind"]): void {
     for (const rule of rules ?? []) {
-      this.beforeDecoration(rule.paint);
-      drawRule(this.canvas, rule);
+      if (rule.kind === "box") this.drawDecorated(rule, undefined);
+      else {
+        this.beforeDecoration(rule.paint);
+        drawRule(this.canvas, rule);
+      }
     }
   }
 

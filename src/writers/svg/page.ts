@@ -11,7 +11,6 @@ import type {
   PageFrame,
   PictureFrame,
   Rect,
-  RuleFrame,
 } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import { isTranslation } from "../../frame/group.js";
@@ -71,7 +70,7 @@ export class SvgPageWriter {
     const runs = line.runs.map((run) => ({ ...run, x: run.x + this.dx, baseline: run.baseline + this.dy }));
     const markup = runs.map((run) => this.glyphs.draw(run, paintAttributes("fill", run.paint)));
     const pictureElements = pictures.map((picture) => this.drawPicture(picture));
-    const rules = (frames: readonly RuleFrame[]) => frames.map((frame) => ruleElement(this.withOffset(frame)));
+    const rules = (frames: readonly Frame[]) => frames.map((frame) => this.drawFrame(frame, undefined));
     return `${[...rules(behind), ...pictureElements, ...markup, ...rules(inFront), invisibleText(runs, words)].join("")}\n`;
   }
 

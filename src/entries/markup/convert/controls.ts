@@ -3,7 +3,7 @@
 import { inline, link, span, svg } from "octavo";
 import { once } from "../../../base/lazy.js";
 import type { Source } from "../../../data/source.js";
-import type { InlinePictureNode } from "../../../document/nodes.js";
+import type { InlineNode } from "../../../document/nodes.js";
 import { DEFAULT_THEME } from "../theme.js";
 import { forEachElement, hasClass, type MarkupElement, textOf } from "../tree.js";
 import type { Conversion, ElementConverter, StyledMarkup } from "./conversion.js";
@@ -21,7 +21,7 @@ const lazyCheckbox = (marks: string, alt: string) =>
   once(() => inline(svg(`<svg viewBox="0 0 16 16">${marks}</svg>`, { alt }), { height: "0.92em", drop: "0.1em" }));
 const [ticked, empty] = [lazyCheckbox(BOX + TICK, "☑"), lazyCheckbox(BOX, "☐")];
 
-export const checkbox = (isChecked: boolean): InlinePictureNode => (isChecked ? ticked() : empty());
+export const checkbox = (isChecked: boolean): InlineNode => (isChecked ? ticked() : empty());
 
 export const isCheckbox = ({ name, attributes }: MarkupElement) =>
   name === "input" && /^(checkbox|radio)$/i.test(attributes.type ?? "");

@@ -293,6 +293,8 @@ export class Tagger {
     // If the children of a row continue over several pages, each is read to its end before the next.
     if (frame.tag?.indexInRow !== undefined && !this.current.holdsText)
       this.enterAs("Div", { tag: frame.tag, path: childPath(frame.path, ["indexInRow", frame.tag.indexInRow]) });
+    // The paragraphs in an inline box are part of the paragraph round it.
+    if (role === "inline") this.current.holdsText = true;
     if (role === "text") {
       if (!this.current.holdsText && !this.openFigure) this.enterAs("P", frame);
       if (frame.navigation?.link) this.enterAs("Link", frame).holdsText = true;

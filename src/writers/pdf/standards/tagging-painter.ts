@@ -226,14 +226,18 @@ export class TaggingPainter extends CheckingPainter {
   }
 
   protected override drawBox(frame: BoxFrame, corners: RoundedCorners | undefined): void {
-    const { sharesElement } = this;
+    const { sharesElement, lineEndsInSpace, linesDrawn } = this;
     const depth = this.tagger.enter(frame, this.transform);
     this.lineEndsInSpace = frame.tag?.lineEndsInSpace ?? NO_LINES;
     this.linesDrawn = 0;
     this.sharesElement =
       this.tagger.current.holdsText && (sharesElement || (frame.role !== "text" && ungroup(frame.children).length > 1));
+    if (frame.role === "inline") this.sharesElement = this.lineEndsInSpace[0] === true;
     super.drawBox(frame, corners);
     this.sharesElement = sharesElement;
+    // The paragraph round an inline box goes on after it.
+    this.lineEndsInSpace = lineEndsInSpace;
+    this.linesDrawn = linesDrawn;
     this.tagger.leave(depth);
   }
 
