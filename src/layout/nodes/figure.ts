@@ -1,9 +1,10 @@
 // Content with a caption. A picture that shrinks to fit its page must leave room there for the caption.
 
 import type { FigureNode } from "../../document/nodes.js";
-import { constrain, withUnlimitedHeight } from "../core/constraints.js";
+import { type Constraints, constrain, withUnlimitedHeight } from "../core/constraints.js";
 import type { NodeKind } from "../core/context.js";
 import { heightOf, lacksWidth } from "../core/fragment.js";
+import { withSmallerPictures } from "../core/shrink-pictures.js";
 import { layoutChildren, measureChildren } from "../core/stack.js";
 
 export const figureKind: NodeKind<FigureNode> = {
@@ -15,7 +16,10 @@ export const figureKind: NodeKind<FigureNode> = {
     const captionHeight = heightOf(whole);
     // One more em is left for the spacing between the two.
     const forPicture = Math.max(Math.round(regionHeight / 2), regionHeight - captionHeight - style.size);
-    return layoutChildren(node, constrain(constraints, { regionHeight: forPicture }), token, context);
+    const inner = constrain(constraints, { regionHeight: forPicture });
+    const attempt = (within: Constraints) => layoutChildren(node, within, token, context);
+    const result = attempt(inner);
+    return result.fits ? result : (withSmallerPictures(inner, attempt) ?? result);
   },
   measure: measureChildren,
 };

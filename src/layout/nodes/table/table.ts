@@ -19,6 +19,7 @@ import {
   type WidthRefusal,
 } from "../../core/fragment.js";
 import type { PreparedNodes } from "../../core/prepared.js";
+import { withSmallerPictures } from "../../core/shrink-pictures.js";
 import { CellStyles } from "./cell-styles.js";
 import { measureTable, ROWS_MEASURED, sizeColumns } from "./column-sizing.js";
 import { fitNumbers } from "./fit-numbers.js";
@@ -171,15 +172,11 @@ function layoutPage(rest: TableRemainder, geometry: ColumnGeometry, token: Break
   const bodyTop = bottomOfAbove();
   const limit = constraints.bottom - rules.bottom.width;
   const overhead = bodyTop - top + rules.bottom.width;
-  const page = new RowBreaker(position, {
-    geometry,
-    footer: plan.footer,
-    top: bodyTop,
-    limit,
-    rule,
-    overhead,
-    isResumed,
-  }).choose();
+  const area = { geometry, footer: plan.footer, top: bodyTop, limit, rule, overhead, isResumed };
+  const chooseWithin = (within: Constraints) =>
+    new RowBreaker(position, { ...area, geometry: { ...geometry, constraints: within } }).choose();
+  const chosen = new RowBreaker(position, area).choose();
+  const page = chosen.fits ? chosen : (withSmallerPictures(constraints, chooseWithin) ?? chosen);
   if (!page.fits && header && overhead > constraints.regionHeight) return refuse("row", header.path, () => overhead);
   if (!page.fits) return header || page.inner ? page : { ...page, headerHeight: 0 };
 
