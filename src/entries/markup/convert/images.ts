@@ -85,8 +85,14 @@ function openImage(
   }
 }
 
-/** If both a width and a height are set, only the width counts. Editors leave the old height after a resize. */
-function sizeOf({ width, height, maxWidth }: ElementStyle, { source }: PictureNode): PictureOptions {
+/** Without `object-fit`, a height beside a width does not count. Editors leave the old height after a resize. */
+function sizeOf(css: ElementStyle, picture: PictureNode): PictureOptions {
+  const { height, objectFit: fit } = css;
+  const size = proportionalSize(css, picture);
+  return fit && height !== undefined && size.width !== undefined ? { ...size, height, fit } : size;
+}
+
+function proportionalSize({ width, height, maxWidth }: ElementStyle, { source }: PictureNode): PictureOptions {
   const impliedWidth = width ?? (height === undefined ? source.width / POINT : (height * source.width) / source.height);
   if (typeof impliedWidth === "number" && typeof maxWidth === "number" && impliedWidth > maxWidth)
     return { width: maxWidth };

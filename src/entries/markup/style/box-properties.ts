@@ -84,6 +84,9 @@ function widthReader(key: "width" | "maxWidth"): PropertyReader {
   };
 }
 
+/** `scale-down` is reported, since a small image then grows to its box. */
+const objectFit = keywords({ contain: "contain", cover: "cover", fill: "fill", "scale-down": "contain" });
+
 const forcesBreak = keywords({
   always: true,
   page: true,
@@ -156,6 +159,10 @@ export const BOX_PROPERTIES: Readonly<Record<string, PropertyReader>> = {
     const points = parsePoints(value, style.fontSize);
     style.height = isPositive(points) ? points : undefined;
     return points !== undefined || value === "auto" || value === "100%";
+  },
+  "object-fit": (style, value) => {
+    style.objectFit = objectFit(value);
+    return style.objectFit !== undefined && value !== "scale-down";
   },
   float: (style, value) => {
     style.float = value === "left" || value === "right" ? value : undefined;

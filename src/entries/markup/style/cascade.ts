@@ -128,7 +128,7 @@ export class HtmlCascade {
       value === "" ||
       value === "inherit" ||
       read?.(result, value, original) ||
-      NO_EFFECT.test(value) ||
+      (NO_EFFECT.test(value) && !(name === "object-fit" && value === "none")) ||
       SILENT_PROPERTIES.test(name)
     )
       return;

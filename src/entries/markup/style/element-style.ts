@@ -21,6 +21,7 @@ export interface ElementStyle {
   width?: Length;
   maxWidth?: Length;
   height?: number;
+  objectFit?: "contain" | "cover" | "fill";
   float?: "left" | "right";
   breakBefore?: boolean;
   breakAfter?: boolean;
