@@ -62,3 +62,16 @@ test("a README's name may state its language", () => {
   expect(run("render README.zh-TW.md -o a.pdf").status).toBe(0);
   expect(read("a.pdf")).toEqual(render(markdownDocument("Text", { lang: "zh-TW" })));
 });
+
+test("a name that starts with a slash starts at the file's folder, and cannot leave it", () => {
+  const text = '<img src="/art/a.png" alt="A">';
+  const { run, read } = project({
+    "repo/README.md": text,
+    "repo/art/a.png": PNG,
+    "repo/up.md": "![B](/../b.png)",
+    "b.png": PNG,
+  });
+  expect(run("render repo/README.md -o a.pdf").err).not.toContain("warning");
+  expect(read("a.pdf")).toEqual(render(markdownDocument(text, { files: { "/art/a.png": PNG } })));
+  expect(run("render repo/up.md")).toMatchObject({ status: 1, err: expect.stringContaining("not among the files") });
+});

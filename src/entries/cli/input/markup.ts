@@ -15,10 +15,17 @@ function isWithin(folder: string, path: string): boolean {
   return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
+/** A name such as "/logo.png" starts at the folder, as on GitHub it starts at the repository's root. */
+function pathOf(folder: string, name: string): string {
+  const withSlashes = name.replaceAll("\\", "/");
+  const path = resolve(folder, withSlashes);
+  return /^\/(?!\/)/.test(withSlashes) && !isWithin(folder, path) ? resolve(folder, `.${withSlashes}`) : path;
+}
+
 /** Makes the `files` option, which reads files on demand. Neither ".." nor a symbolic link can lead out of the folder. */
 function createFileReader({ folder }: SourceFile, trackFile: ReadContext["trackFile"]) {
   return (name: string) => {
-    const path = resolve(folder, name.replaceAll("\\", "/"));
+    const path = pathOf(folder, name);
     if (/^[a-z][a-z\d+.-]+:|\0/i.test(name) || path === folder || !isWithin(folder, path)) return undefined;
     trackFile(path);
     try {
@@ -36,7 +43,7 @@ function locatePath(source: SourceFile, segments: readonly PathSegment[]): FileL
   const { line, column = 1 } = position;
   const [root, name] = segments;
   if (root === "files" && typeof name === "string")
-    return { file: relative(".", resolve(source.folder, name)), line, column };
+    return { file: relative(".", pathOf(source.folder, name)), line, column };
   return { file: source.file, line, column, excerpt: source.text.split("\n", line)[line - 1] };
 }
 
