@@ -9,7 +9,13 @@ import { peakMemory } from "./peak.mjs";
 
 const [COUNT, WIDTH, HEIGHT] = [60, 4032, 3024];
 const TARGET = { size: 8e6, memory: 400e6, seconds: 0.5 };
-const KINDS = { baseline: [], progressive: ["-progressive"] };
+/** cjpeg's flags, and whether the program holds all the files itself, beside the copies that `image()` takes. */
+const KINDS = {
+  baseline: { flags: ["-quality", "92"], holdsFiles: true },
+  progressive: { flags: ["-quality", "92", "-progressive"], holdsFiles: true },
+  "larger, all held": { flags: ["-quality", "95"], holdsFiles: true },
+  "larger, read at each call": { flags: ["-quality", "95"], holdsFiles: false },
+};
 
 /** Patterns at several scales, under a sensor's noise. At quality 92 it takes about 4.5 MB, as a phone's photograph does. */
 function scene() {
@@ -32,14 +38,14 @@ function numbered(file, index) {
   return Buffer.concat([file.subarray(0, 2), Buffer.of(0xff, 0xfe, 0, 3, index), file.subarray(2)]);
 }
 
-async function measure(path) {
+async function measure(path, kind) {
   const file = readFileSync(path);
-  const photos = Array.from({ length: COUNT }, (_, index) => numbered(file, index));
+  const photos = Array.from({ length: COUNT }, (_, index) => KINDS[kind].holdsFiles && numbered(file, index));
   const started = process.cpuUsage();
   const { flow, image, render } = await import("octavo");
-  const pdf = render(flow(photos.map((photo) => image(photo, { width: "5cm" }))));
+  const pdf = render(flow(photos.map((photo, index) => image(photo || numbered(file, index), { width: "5cm" }))));
   const { user, system } = process.cpuUsage(started);
-  const inputs = photos.reduce((sum, photo) => sum + photo.length, 0);
+  const inputs = COUNT * file.length;
   const memory = peakMemory() - inputs;
   writeFileSync(`${path}.pdf`, pdf);
   return { inputs, size: pdf.length, memory, seconds: (user + system) / 1e6 / COUNT };
@@ -50,10 +56,10 @@ function report(folder) {
   const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
   console.log("| JPEG | inputs | PDF | peak memory beyond the inputs | CPU time for each | targets |");
   console.log("|---|--:|--:|--:|--:|---|");
-  for (const [kind, flags] of Object.entries(KINDS)) {
+  for (const [kind, { flags }] of Object.entries(KINDS)) {
     const path = join(folder, `${kind}.jpg`);
-    execFileSync("cjpeg", ["-quality", "92", ...flags, "-outfile", path], { input: pixels });
-    const result = JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), path]));
+    execFileSync("cjpeg", [...flags, "-outfile", path], { input: pixels });
+    const result = JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), path, kind]));
     const listed = execFileSync("pdfimages", ["-list", `${path}.pdf`], { encoding: "utf8" });
     const objects = new Set(Array.from(listed.matchAll(/ jpeg +no +(\d+)/g), ([, id]) => id));
     if (objects.size !== COUNT) throw new Error(`The PDF has ${objects.size} images.`);
@@ -63,7 +69,7 @@ function report(folder) {
   }
 }
 
-if (process.argv[2]) console.log(JSON.stringify(await measure(process.argv[2])));
+if (process.argv[2]) console.log(JSON.stringify(await measure(process.argv[2], process.argv[3])));
 else {
   const folder = mkdtempSync(join(tmpdir(), "octavo-photos-"));
   try {

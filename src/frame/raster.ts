@@ -1,4 +1,6 @@
 // Bitmaps, in encodings that a PDF can embed without decoding them.
+import type { Bounds } from "../base/geometry.js";
+
 export type ColorModel = "gray" | "rgb" | "cmyk";
 
 /** The EXIF orientation: 1 is upright, and 5 to 8 exchange rows and columns. */
@@ -66,4 +68,13 @@ export interface Raster {
   readonly samples: FilteredRows | JpegStream | Vp8Frame;
   /** Absent if every pixel is opaque. */
   readonly alpha: FilteredRows | undefined;
+  /** If this is set, the PDF writer must not embed this bitmap. It calls this after the last page, and embeds the result. */
+  readonly resolve?: () => PlacedRaster;
+}
+
+/** What the file gets in place of a picture. */
+export interface PlacedRaster {
+  readonly raster: Raster;
+  /** Where it lies in the upright picture's unit square, if it is cropped. */
+  readonly area: Bounds | undefined;
 }

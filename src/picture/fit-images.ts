@@ -24,14 +24,15 @@ import {
   type PageTransform,
   visiblePolygon,
 } from "../frame/group.js";
-import type { Raster } from "../frame/raster.js";
+import type { PlacedRaster, Raster } from "../frame/raster.js";
 import { drawingKey } from "./graphics.js";
 import { imageFileOf } from "./raster/image-file.js";
+import { PostponedCrops } from "./raster/postponed-crops.js";
 import { recode } from "./raster/recode.js";
 import {
   areaOfCrop,
   isWhole,
-  type RasterPixels,
+  type Recoded,
   type Reduction,
   reductionFor,
   StoredCopies,
@@ -53,7 +54,20 @@ const UNIT_SQUARE: Bounds = [0, 0, 1, 1];
 const MIN_WEIGHT = 16 * 1024;
 
 /** By bytes. A server that prints one large picture in every document decodes it once. */
-const recoded = new BoundedCache<string, RasterPixels | "unchanged">(16 * 1024 * 1024);
+const recoded = new BoundedCache<string, Recoded | "unchanged">(16 * 1024 * 1024);
+
+function keyOfCopy({ key, samples }: Raster, { crop, scaleX, scaleY, isExact }: Reduction): string {
+  return [
+    key,
+    crop.left,
+    crop.top,
+    crop.columns,
+    crop.rows,
+    scaleX,
+    scaleY,
+    samples.coding === "vp8" && isExact,
+  ].join();
+}
 
 const squareTo = ([left, top, right, bottom]: Bounds): Matrix => [right - left, 0, 0, bottom - top, left, top];
 
@@ -82,35 +96,63 @@ interface DrawingView {
 
 class ImageFitter {
   private readonly copies = new StoredCopies();
+  private readonly postponed = new PostponedCrops(this.copies);
+  private readonly standIns = new Map<string, Raster>();
   private readonly scratch = new ScratchMemory();
 
   constructor(private readonly options: FitOptions) {}
 
-  private reduce(raster: Raster, reduction: Reduction): Raster {
-    const { crop, scaleX, scaleY, isExact } = reduction;
-    const isVp8 = raster.samples.coding === "vp8";
-    if (!isVp8 && scaleX === 1 && scaleY === 1 && isWhole(raster, reduction)) return raster;
-    const key = [raster.key, crop.left, crop.top, crop.columns, crop.rows, scaleX, scaleY, isVp8 && isExact].join();
+  private recode(raster: Raster, reduction: Reduction, key: string): Recoded | undefined {
+    if (
+      raster.samples.coding !== "vp8" &&
+      reduction.scaleX === 1 &&
+      reduction.scaleY === 1 &&
+      isWhole(raster, reduction)
+    )
+      return undefined;
     let pixels = recoded.get(key);
     if (!pixels) {
       this.options.checkTime();
       pixels = recode(raster, reduction, this.scratch) ?? "unchanged";
       recoded.set(key, pixels, MIN_WEIGHT + (pixels === "unchanged" ? 0 : storedBytes(pixels)));
     }
-    return pixels === "unchanged" ? raster : { ...raster, ...pixels, key, file: undefined };
+    return pixels === "unchanged" ? undefined : pixels;
   }
 
-  /** `toPage` and `visible` concern the picture's unit square. So does the `area` of a result that is cropped. */
-  private fitRaster(original: Raster, toPage: Matrix, visible: Bounds): { raster: Raster; area: Bounds | undefined } {
+  private reduce(original: Raster, reduction: Reduction): PlacedRaster {
+    const key = keyOfCopy(original, reduction);
+    const result = this.recode(original, reduction, key);
+    if (!result) return { raster: original, area: undefined };
+    const { stored = reduction.crop, ...pixels } = result;
+    return {
+      raster: { ...original, ...pixels, key, file: undefined },
+      area: isWhole(original, reduction) ? undefined : areaOfCrop(original, stored),
+    };
+  }
+
+  /** A stand-in for the whole picture, if the crop can wait for the end of the file. */
+  private postpone(original: Raster, wanted: Reduction): Raster | undefined {
+    const key = `${keyOfCopy(original, wanted)},postponed`;
+    const known = this.standIns.get(key);
+    const chooseCopy = known ? undefined : this.postponed.add(original, wanted);
+    if (!chooseCopy) return known;
+    const standIn = { ...original, key, resolve: () => this.reduce(original, chooseCopy()) };
+    this.standIns.set(key, standIn);
+    return standIn;
+  }
+
+  /** `toPage` and `visible` concern the picture's unit square. */
+  private fitRaster(original: Raster, toPage: Matrix, visible: Bounds): PlacedRaster {
     const { maxDpi, needsFiles } = this.options;
     const wanted = reductionFor(original, compose(TO_INCHES, toPage), withinSquare(visible), original.maxDpi ?? maxDpi);
-    const reduction = this.copies.choose(original.key, wanted);
-    const raster = this.reduce(original, reduction);
+    const standIn = needsFiles || isWhole(original, wanted) ? undefined : this.postpone(original, wanted);
+    if (standIn) return { raster: standIn, area: undefined };
+    const { raster, area } = this.reduce(original, this.copies.choose(original.key, wanted));
     const { file, samples } = raster;
     return {
       raster:
         needsFiles && !file && samples.coding !== "vp8" ? { ...raster, file: imageFileOf(raster, samples) } : raster,
-      area: isWhole(original, reduction) ? undefined : areaOfCrop(original, reduction.crop),
+      area,
     };
   }
 

@@ -1,7 +1,7 @@
 // Our decoders beside libwebp, ImageMagick and libjpeg-turbo. Poppler takes the pixels out of the PDF.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { flow, image, render, renderSvg } from "octavo";
+import { flow, image, pageBreak, render, renderSvg } from "octavo";
 import { describe, expect, test } from "vitest";
 import { failure } from "../support/pages.js";
 import { drawings, run, saved } from "../support/system.js";
@@ -189,7 +189,35 @@ describe("resampling and cropping agree with ImageMagick", () => {
       );
     }
     const cropped = extracted(pdfOf(file, { width: 300, height: 300, fit: "cover" }));
-    expect(meanDifference(cropped, convert(whole, "-crop", "901x901+151+0", "+repage", "png32:-"))).toBeLessThan(1.5);
+    const shown = (picture, left) => convert(picture, "-crop", `901x901+${left}+0`, "+repage", "png32:-");
+    const margin = Number.parseInt(sizeOf(cropped), 10) - 901;
+    expect(meanDifference(shown(cropped, margin), shown(whole, 151))).toBeLessThan(1.5);
+  });
+
+  test.each(JPEGS)("%s: a crop keeps its inner pixels exactly, and is smaller", (_, make) => {
+    const file = make();
+    const cropped = inSvg(file, { width: 401, height: 201, fit: "cover" });
+    const [columns, rows] = sizeOf(cropped).split("x").map(Number);
+    const inner = (picture, top) => convert(picture, "-crop", `${columns}x540+0+${top}`, "+repage", "png32:-");
+    // The rows from 149 to 751 show.
+    expect(meanDifference(inner(cropped, 180 - (752 - rows)), inner(file, 180))).toBe(0);
+    expect(cropped.length).toBeLessThan(0.8 * file.length);
+  });
+
+  test("a heavily compressed JPEG does not grow when it is cropped, at any scale", () => {
+    const file = cjpeg(LARGE, "-quality", "20", "-optimize");
+    for (const maxDpi of [false, 600, 400])
+      expect(inSvg(file, { width: 72, height: 53, fit: "cover", maxDpi }).length).toBeLessThan(file.length);
+  });
+
+  test.each([1, 3, 6])("crops that share a copy look as they do alone, with the orientation %i", (orientation) => {
+    const file = pipe(cjpeg(LARGE), "exiftool", "-n", `-Orientation=${orientation}`, "-");
+    const crops = [40, 90, 170].map((height) => image(file, { width: 300, height, fit: "cover" }));
+    const page = (content, number) =>
+      pipe(render(flow(content)), "pdftoppm", "-f", `${number}`, "-W", "750", "-H", "480", "-png", "-singlefile", "-");
+    const together = crops.flatMap((crop) => [crop, pageBreak()]);
+    for (const index of [1, 2])
+      expect(meanDifference(page(together, index + 1), page(crops[index], 1))).toBeLessThan(0.5);
   });
 
   test.each([1, 2, 3, 4, 5, 6, 7, 8])("the orientation %i and the profile survive both", (orientation) => {
@@ -226,7 +254,7 @@ describe("resampling and cropping agree with ImageMagick", () => {
   test.each([false, 300])("nothing of a JPEG's cropped sides is left, with maxDpi: %s", (maxDpi) => {
     const file = cjpeg(made("-size", "1203x901", "xc:white", "-fill", "black", "-draw", "rectangle 151,0 1051,900"));
     const cropped = extracted(pdfOf(file, { width: 30, height: 30, fit: "cover", maxDpi }));
-    expect(sizeOf(cropped)).toBe(maxDpi ? "125x125" : "901x901");
+    expect(sizeOf(cropped)).toBe(maxDpi ? "125x125" : "908x901");
     expect(convert(cropped, "gray:-").reduce((max, sample) => Math.max(max, sample))).toBeLessThan(32);
   });
 

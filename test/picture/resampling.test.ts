@@ -121,7 +121,16 @@ describe("what is cropped away is not in the file", () => {
     ]);
     expect(
       sizes([image(PHOTO, SQUARE), image(read("large.webp"), { ...SQUARE, width: 200, height: 200 })], options),
-    ).toEqual(["160x160", "440x440"]);
+    ).toEqual(["168x160", "440x440"]);
+  });
+
+  test("crops that grow from page to page cost two copies, which have only what shows", () => {
+    const heights = [20, 40, 100, 60, 128, 80];
+    const crops = heights.map((height) => [image(PHOTO, { width: 240, height, fit: "cover" }), pageBreak()]);
+    expect(sizes(crops)).toEqual(["240x26", "240x128"]);
+    expect(sizes([crops, image(PHOTO)])).toEqual(["240x26", "240x160"]);
+    const narrow = [16, 48, 80].map((width) => image(PHOTO, { width, height: 160, fit: "cover" }));
+    expect(sizes([crops, narrow])).toEqual(["240x26", "240x128", "80x160"]);
   });
 
   test("of samples that share a byte", () => {

@@ -57,19 +57,13 @@ function isNegligible({ marker, data }: JpegSegment, frame: JpegFrame, all: read
   return scale < 1 && !!steps?.every((step, index) => slots?.[index] === -1 || step * scale <= NEGLIGIBLE_STEP);
 }
 
-export interface DecodedJpeg {
-  readonly channels: readonly SampledChannel[];
-  /** The quantization steps of the first component, which tell the file's quality. */
-  readonly steps: readonly number[];
-}
-
 /** `scaleOf` gives the samples that a component needs for each pixel of the picture, across and down. */
 export function decodeJpeg(
   segments: readonly JpegSegment[],
   frame: JpegFrame,
   scaleOf: (index: number) => readonly [x: number, y: number],
   scratch: ScratchMemory,
-): DecodedJpeg {
+): SampledChannel[] {
   const [widest, tallest] = [maxSampling(frame, "samplingX"), maxSampling(frame, "samplingY")];
   const enough = (scale: number) => [1, 2, 4].find((size) => size >= 8 * scale) ?? 8;
   const reader = new CoefficientReader(
@@ -81,7 +75,7 @@ export function decodeJpeg(
     scratch,
   );
   for (const segment of segments) if (!isNegligible(segment, frame, reader.components)) reader.read(segment);
-  const channels = reader.components.map((coefficients, index): SampledChannel => {
+  return reader.components.map((coefficients, index): SampledChannel => {
     const { size, component, across } = coefficients;
     return {
       samples: toSamples(coefficients, scratch.take(`samples ${index}`, coefficients.values.length)),
@@ -92,5 +86,4 @@ export function decodeJpeg(
       scaleY: (size[1] * component.samplingY) / (8 * tallest),
     };
   });
-  return { channels, steps: reader.components[0]?.steps ?? [] };
 }

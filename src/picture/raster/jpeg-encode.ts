@@ -27,13 +27,8 @@ const END_OF_BLOCK = 0;
 const SIXTEEN_ZEROS = 0xf0;
 /** More than a block can take, even if every byte needs a zero after it. */
 const MAX_BLOCK_BYTES = 512;
-
-/** At 256 times a table's id plus a symbol: 32 times the symbol's code, plus the code's length. */
-const CODES = new Int32Array(256 * (AC_TABLE + 2));
-for (const table of huffmanTablesIn(TYPICAL_HUFFMAN_TABLES))
-  forEachCode(table, (symbol, code, length) => {
-    CODES[256 * table.id + symbol] = 32 * code + length;
-  });
+const MAX_COEFFICIENT = 1023;
+const SYMBOL_COUNT = 256 * (AC_TABLE + 2);
 
 /** The DCT of each row of a block. The result is transposed, so a second call does the columns. */
 function transformRows(from: Float64Array, to: Float64Array): void {
@@ -50,13 +45,44 @@ function transformRows(from: Float64Array, to: Float64Array): void {
     }
 }
 
-class ScanEncoder {
+const halfDone = new Float64Array(64);
+
+/** Turns a block's samples, less 128, into its coefficients, row by row. It overwrites `block`. */
+export function quantizeBlock(block: Float64Array, steps: ArrayLike<number>, into: Int16Array): Int16Array {
+  transformRows(block, halfDone);
+  transformRows(halfDone, block);
+  for (let index = 0; index < 64; index++) {
+    const at = ZIGZAG[index] ?? 0;
+    into[at] = Math.floor((block[at] ?? 0) / (steps[index] ?? 1) + 0.5);
+  }
+  return into;
+}
+
+/** Past the component's edges, the last samples repeat. */
+function readBlock({ samples, columns, rows }: ComponentSamples, left: number, top: number, into: Float64Array): void {
+  for (let y = 0; y < 8; y++) {
+    const row = Math.min(rows - 1, top + y) * columns;
+    for (let x = 0; x < 8; x++) into[8 * y + x] = (samples[row + Math.min(columns - 1, left + x)] ?? 0) - 128;
+  }
+}
+
+export class ScanEncoder {
+  /** At 256 times a table's id plus a symbol: how often the symbol was met, if there are no tables. */
+  readonly counts = new Int32Array(SYMBOL_COUNT);
+  /** At the same place: 32 times the symbol's code, plus the code's length. */
+  private readonly codes = new Int32Array(SYMBOL_COUNT);
   private bytes = new Uint8Array(1 << 16);
   private length = 0;
   private pending = 0;
   private pendingBits = 0;
-  private readonly block = new Float64Array(64);
-  private readonly halfDone = new Float64Array(64);
+
+  /** `tables` is the data of a segment of Huffman tables. Without it, symbols are only counted. */
+  constructor(tables: Uint8Array | undefined) {
+    for (const table of tables ? huffmanTablesIn(tables) : [])
+      forEachCode(table, (symbol, code, length) => {
+        this.codes[256 * table.id + symbol] = 32 * code + length;
+      });
+  }
 
   private write(value: number, bits: number): void {
     this.pending = ((this.pending & 0xff) << bits) | value;
@@ -70,36 +96,31 @@ class ScanEncoder {
   /** The value's size in bits is added to `symbol`, and its bits follow the code. */
   private writeValue(table: number, symbol: number, value: number): void {
     const size = 32 - Math.clz32(Math.abs(value));
-    const code = CODES[256 * table + symbol + size] ?? 0;
-    this.write(code >> 5, code & 31);
-    this.write((value < 0 ? value - 1 : value) & ((1 << size) - 1), size);
+    const at = 256 * table + symbol + size;
+    const code = this.codes[at] ?? 0;
+    if (code === 0) this.counts[at] = (this.counts[at] ?? 0) + 1;
+    else {
+      this.write(code >> 5, code & 31);
+      this.write((value < 0 ? value - 1 : value) & ((1 << size) - 1), size);
+    }
   }
 
-  /** Returns the block's first coefficient. Past the component's edges, the last samples repeat. */
-  writeBlock(component: ComponentSamples, left: number, top: number, steps: Uint8Array, previousDc: number): number {
-    const { samples, columns, rows } = component;
-    const { block, halfDone } = this;
+  /** Writes the 64 coefficients from `start`, and returns the first. Those of a damaged file may be out of range. */
+  writeBlock(values: Int16Array, start: number, table: number, previousDc: number): number {
     if (this.length + MAX_BLOCK_BYTES > this.bytes.length) {
       const larger = new Uint8Array(2 * this.bytes.length);
       larger.set(this.bytes);
       this.bytes = larger;
     }
-    for (let y = 0; y < 8; y++) {
-      const row = Math.min(rows - 1, top + y) * columns;
-      for (let x = 0; x < 8; x++) block[8 * y + x] = (samples[row + Math.min(columns - 1, left + x)] ?? 0) - 128;
-    }
-    transformRows(block, halfDone);
-    transformRows(halfDone, block);
-    const table = component.isChroma ? 1 : 0;
-    const dc = Math.round((block[0] ?? 0) / (steps[0] ?? 1)) | 0;
+    const dc = Math.max(-MAX_COEFFICIENT - 1, Math.min(MAX_COEFFICIENT, values[start] ?? 0));
     this.writeValue(table, 0, dc - previousDc);
     let zeros = 0;
     for (let index = 1; index < 64; index++) {
-      const value = Math.floor((block[ZIGZAG[index] ?? 0] ?? 0) / (steps[index] ?? 1) + 0.5) | 0;
+      const value = values[start + (ZIGZAG[index] ?? 0)] ?? 0;
       if (value === 0) zeros++;
       else {
         for (; zeros > 15; zeros -= 16) this.writeValue(AC_TABLE | table, SIXTEEN_ZEROS, 0);
-        this.writeValue(AC_TABLE | table, zeros << 4, value);
+        this.writeValue(AC_TABLE | table, zeros << 4, Math.max(-MAX_COEFFICIENT, Math.min(MAX_COEFFICIENT, value)));
         zeros = 0;
       }
     }
@@ -134,7 +155,8 @@ export function encodeJpeg(components: readonly ComponentSamples[], settings: Jp
     sampling: halvesChroma && !component.isChroma ? 2 : 1,
     dc: 0,
   }));
-  const encoder = new ScanEncoder();
+  const encoder = new ScanEncoder(TYPICAL_HUFFMAN_TABLES);
+  const [block, values] = [new Float64Array(64), new Int16Array(64)];
   const mcuSize = halvesChroma ? 16 : 8;
   for (let row = 0; row * mcuSize < rows; row++)
     for (let column = 0; column * mcuSize < columns; column++)
@@ -142,8 +164,10 @@ export function encodeJpeg(components: readonly ComponentSamples[], settings: Jp
         const { component, sampling } = state;
         const steps = component.isChroma ? chromaSteps : lumaSteps;
         for (let y = row * sampling; y < (row + 1) * sampling; y++)
-          for (let x = column * sampling; x < (column + 1) * sampling; x++)
-            state.dc = encoder.writeBlock(component, 8 * x, 8 * y, steps, state.dc);
+          for (let x = column * sampling; x < (column + 1) * sampling; x++) {
+            readBlock(component, 8 * x, 8 * y, block);
+            state.dc = encoder.writeBlock(quantizeBlock(block, steps, values), 0, state.table, state.dc);
+          }
       }
   const size = [rows >> 8, rows & 0xff, columns >> 8, columns & 0xff];
   const scanHeader = [states.length, ...states.flatMap(({ id, table }) => [id, 0x11 * table]), 0, 63, 0];

@@ -49,3 +49,42 @@ export function forEachCode(
   for (let length = 1, code = 0, index = 0; length <= 16; length++, code *= 2)
     for (let left = u8(counts, length - 1); left > 0; left--) visit(u8(symbols, index++), code++, length);
 }
+
+const MAX_CODE_LENGTH = 16;
+
+/** How many codes Huffman's method gives each length, for symbols with these counts, once none is too long (K.2). */
+function codesByLength(counts: readonly number[]): number[] {
+  // One more symbol takes the code of all ones, which must stay unused.
+  const trees = [...counts, 0].map((count) => ({ count, depths: [0] }));
+  while (trees.length > 1) {
+    const pair = trees.sort((a, b) => b.count - a.count).splice(-2);
+    const count = pair.reduce((sum, tree) => sum + tree.count, 0);
+    trees.unshift({ count, depths: pair.flatMap(({ depths }) => depths.map((depth) => depth + 1)) });
+  }
+  const codes = new Array<number>(Math.max(MAX_CODE_LENGTH, counts.length) + 1).fill(0);
+  const add = (length: number, change: number) => codes.splice(length, 1, (codes[length] ?? 0) + change);
+  for (const depth of trees[0]?.depths ?? []) add(depth, 1);
+  for (let length = codes.length - 1; length > MAX_CODE_LENGTH; length--)
+    while (codes[length]) {
+      // Of two longest codes, one takes their common prefix, and the other shares the place of a shorter code.
+      const shorter = codes.findLastIndex((count, each) => count > 0 && each < length - 1);
+      add(length, -2);
+      add(length - 1, 1);
+      add(shorter, -1);
+      add(shorter + 1, 2);
+    }
+  add(codes.findLastIndex(Boolean), -1);
+  return codes.slice(1, MAX_CODE_LENGTH + 1);
+}
+
+/** The data of a segment with the best tables for a scan. A symbol's count is at 256 times its table's id, plus the symbol. */
+export function fittedHuffmanTables(counts: Int32Array): Uint8Array {
+  const tables = [0, 1, AC_TABLE, AC_TABLE | 1].flatMap((id) => {
+    const used = Array.from(counts.subarray(256 * id, 256 * (id + 1)), (count, symbol) => ({ count, symbol }))
+      .filter(({ count }) => count > 0)
+      .sort((a, b) => b.count - a.count);
+    if (used.length === 0) return [];
+    return [id, ...codesByLength(used.map(({ count }) => count)), ...used.map(({ symbol }) => symbol)];
+  });
+  return Uint8Array.from(tables);
+}

@@ -145,7 +145,7 @@ export function readFrame(segments: readonly JpegSegment[]): JpegFrame {
 }
 
 const LAST_COEFFICIENT = 63;
-const MAX_BLOCKS_PER_MCU = 10;
+export const MAX_BLOCKS_PER_MCU = 10;
 
 /** The numbers of the tables that are defined so far. A Huffman table's number includes its class, DC or AC. */
 interface JpegTables {

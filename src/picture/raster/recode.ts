@@ -1,21 +1,21 @@
 // Crops and resamples a bitmap, and compresses it again. What was stored without loss stays so, and what was lossy becomes
-// a JPEG. The colour model, the profile and the orientation stay as they are.
+// a JPEG. A JPEG that keeps its scale is cut without loss. The colour model, the profile and the orientation stay as they are.
 
 import type { FilteredRows, JpegStream, Raster } from "../../frame/raster.js";
+import { cropJpeg } from "./jpeg-crop.js";
 import { decodeJpeg } from "./jpeg-decode.js";
 import { type ComponentSamples, encodeJpeg } from "./jpeg-encode.js";
 import { readFrame, toSegment } from "./jpeg-structure.js";
-import { LUMA_STEPS } from "./jpeg-tables.js";
 import { isDrawnByProgram, isInkOnPaper } from "./line-art.js";
 import { cropPlane, type PixelRect, packPlanes, unpackRows } from "./planes.js";
 import { makePlane, type Plane, strideOf } from "./png-pixels.js";
-import { isWhole, type RasterPixels, type Reduction, storedBytes, withScale } from "./reduction.js";
+import { isWhole, type RasterPixels, type Recoded, type Reduction, storedBytes, withScale } from "./reduction.js";
 import { resample, type SampleCounts, type SampledChannel } from "./resample.js";
 import type { ScratchMemory } from "./scratch.js";
 import { decodeVp8, type Vp8Picture, vp8ToRgb } from "./webp/vp8.js";
 
-/** Factors on JPEG's example quantization steps. They are the qualities 88, 92 and 98 of most programs. */
-const COARSENESS = { resampled: 0.24, fine: 0.16, finest: 0.04 };
+/** Factors on JPEG's example quantization steps. They are the qualities 88 and 92 of most programs. */
+const COARSENESS = { resampled: 0.24, fine: 0.16 };
 
 const keepsScale = ({ scaleX, scaleY }: Reduction) => scaleX === 1 && scaleY === 1;
 
@@ -80,33 +80,14 @@ function recodeRows(raster: Raster, samples: FilteredRows, wanted: Reduction): R
 
 /** A lossy picture, which can be decoded at several scales. */
 interface LossySource extends Pick<JpegStream, "transformed" | "inverted"> {
-  readonly hasFewerChromaSamples: boolean;
   readonly scratch: ScratchMemory;
-  /** `coarseness` is what keeps the picture's quality if its scale is kept. */
-  decode(scaleOf: (index: number) => readonly [number, number]): {
-    channels: readonly SampledChannel[];
-    coarseness: number;
-  };
+  decode(scaleOf: (index: number) => readonly [number, number]): readonly SampledChannel[];
 }
-
-const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 
 function jpegSource({ parts, transformed, inverted }: JpegStream, scratch: ScratchMemory): LossySource {
   const segments = parts.slice(1, -1).map(toSegment);
   const frame = readFrame(segments);
-  const [luma = 1, chroma = luma] = frame.components.map(({ samplingX, samplingY }) => samplingX * samplingY);
-  return {
-    transformed,
-    inverted,
-    hasFewerChromaSamples: transformed && chroma < luma,
-    scratch,
-    decode(scaleOf) {
-      const { channels, steps } = decodeJpeg(segments, frame, scaleOf, scratch);
-      // A crop moves the grid of blocks, so the same steps would double the error.
-      const finer = (0.6 * sum(steps)) / sum(LUMA_STEPS);
-      return { channels, coarseness: Math.max(COARSENESS.finest, Math.min(COARSENESS.fine, finer)) };
-    },
-  };
+  return { transformed, inverted, scratch, decode: (scaleOf) => decodeJpeg(segments, frame, scaleOf, scratch) };
 }
 
 /** VP8 has the same components as JPEG, but in a smaller range of values. */
@@ -119,20 +100,16 @@ function vp8Source(picture: Vp8Picture, scratch: ScratchMemory): LossySource {
     const scale = index === 0 ? 1 : 0.5;
     return { samples, start, step: 1, stride, scaleX: scale, scaleY: scale };
   });
-  const decode = () => ({ channels, coarseness: COARSENESS.fine });
-  return { transformed: true, inverted: false, hasFewerChromaSamples: true, scratch, decode };
+  return { transformed: true, inverted: false, scratch, decode: () => channels };
 }
 
 function resampleLossy(source: LossySource, reduction: Reduction) {
-  // At half the size or less, the source has a colour for every new pixel.
-  const halvesChroma = source.hasFewerChromaSamples && keepsScale(reduction);
+  // Only a VP8 frame comes here at its own scale. At half the size or less, it has a colour for every new pixel.
+  const halvesChroma = keepsScale(reduction);
   const [columns, rows] = sizeOf(reduction);
   const isChroma = (index: number) => source.transformed && (index === 1 || index === 2);
   const shareOf = (index: number) => (halvesChroma && isChroma(index) ? 0.5 : 1);
-  const { channels, coarseness } = source.decode((index) => [
-    reduction.scaleX * shareOf(index),
-    reduction.scaleY * shareOf(index),
-  ]);
+  const channels = source.decode((index) => [reduction.scaleX * shareOf(index), reduction.scaleY * shareOf(index)]);
   const components = channels.map((channel, index): ComponentSamples => {
     const size = [columns * shareOf(index), rows * shareOf(index)] as const;
     const samples = resample(channel, reduction.crop, size, {
@@ -140,17 +117,17 @@ function resampleLossy(source: LossySource, reduction: Reduction) {
     });
     return { samples, columns: Math.ceil(size[0]), rows: Math.ceil(size[1]), isChroma: isChroma(index) };
   });
-  return { columns, rows, components, halvesChroma, coarseness };
+  return { columns, rows, components, halvesChroma, coarseness: COARSENESS.fine };
 }
 
+/** Returns undefined for a JPEG that must keep its scale. */
 function recodeLossy(raster: Raster, source: LossySource, reduction: Reduction): RasterPixels | undefined {
   let result = resampleLossy(source, reduction);
   if (!keepsScale(reduction)) {
     const [first] = result.components;
     const sharper = forInk(reduction);
     if (!first || !isInkOnPaper(first.samples, first.columns)) result.coarseness = COARSENESS.resampled;
-    else if (!keepsScale(sharper)) result = { ...resampleLossy(source, sharper), coarseness: COARSENESS.fine };
-    else if (isWhole(raster, reduction) && raster.samples.coding === "jpeg") return undefined;
+    else if (keepsScale(sharper) && raster.samples.coding === "jpeg") return undefined;
     else result = resampleLossy(source, sharper);
   }
   const { columns, rows, components, ...quality } = result;
@@ -163,8 +140,25 @@ function recodeLossy(raster: Raster, source: LossySource, reduction: Reduction):
   };
 }
 
+function recodeJpeg(
+  raster: Raster,
+  stream: JpegStream,
+  reduction: Reduction,
+  scratch: ScratchMemory,
+): Recoded | undefined {
+  const { crop } = reduction;
+  const resampled = keepsScale(reduction) ? undefined : recodeLossy(raster, jpegSource(stream, scratch), reduction);
+  // Fewer pixels can take more bytes, if the source is heavily compressed.
+  const share = (crop.columns * crop.rows) / (raster.columns * raster.rows);
+  if (resampled && storedBytes(resampled) < share * storedBytes(raster)) return resampled;
+  if (isWhole(raster, reduction)) return undefined;
+  const { samples, stored } = cropJpeg(stream, crop, scratch);
+  const cut = { columns: stored.columns, rows: stored.rows, palette: undefined, alpha: undefined, samples, stored };
+  return resampled && storedBytes(resampled) < storedBytes(cut) ? resampled : cut;
+}
+
 /** Returns undefined if the picture is best left as it is. That is never so for a crop, or for a VP8 frame. */
-export function recode(raster: Raster, reduction: Reduction, scratch: ScratchMemory): RasterPixels | undefined {
+export function recode(raster: Raster, reduction: Reduction, scratch: ScratchMemory): Recoded | undefined {
   const { samples } = raster;
   if (samples.coding === "vp8") {
     const picture = decodeVp8(samples.data);
@@ -172,9 +166,7 @@ export function recode(raster: Raster, reduction: Reduction, scratch: ScratchMem
       ? packPlanes({ color: cropPlane(vp8ToRgb(picture), reduction.crop), alpha: undefined })
       : recodeLossy(raster, vp8Source(picture, scratch), reduction);
   }
-  const pixels =
-    samples.coding === "rows"
-      ? recodeRows(raster, samples, reduction)
-      : recodeLossy(raster, jpegSource(samples, scratch), reduction);
+  if (samples.coding === "jpeg") return recodeJpeg(raster, samples, reduction, scratch);
+  const pixels = recodeRows(raster, samples, reduction);
   return pixels && isWhole(raster, reduction) && storedBytes(pixels) >= storedBytes(raster) ? undefined : pixels;
 }

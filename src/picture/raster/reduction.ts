@@ -9,6 +9,11 @@ import type { PixelRect } from "./planes.js";
 
 export type RasterPixels = Pick<Raster, "columns" | "rows" | "palette" | "samples" | "alpha">;
 
+export interface Recoded extends RasterPixels {
+  /** The part of the source that the pixels stand for, if that is more than the crop. */
+  readonly stored?: PixelRect;
+}
+
 export interface Reduction {
   readonly crop: PixelRect;
   /** New pixels for each old one, along the stored rows and columns. They are at most 1. */
@@ -101,23 +106,35 @@ const GROWTH = 1.5;
 /** Only this many of a picture's latest copies are looked at. */
 const MAX_COPIES = 64;
 
+const covers = (copy: Reduction, wanted: Reduction) =>
+  holds(copy.crop, wanted.crop) && (copy.isExact || !wanted.isExact);
+
 /**
  * Remembers the copies of each picture that one file has. A page is written before the next is laid out, so a picture's
- * largest use is not known in advance. A copy is used again if it has enough pixels. A new one is at least half again as
- * large as the last, so that all the copies together stay under twice the largest.
+ * largest use is not known in advance. A copy is used again if it holds the crop and has enough pixels. If it only lacks
+ * pixels, the new one gets at least half again its scale, so that few copies of one crop are made. A crop cannot grow ahead
+ * of its uses in that way, since what is hidden must stay out of the file: see `postponed-crops.ts`.
  */
 export class StoredCopies {
   private readonly byPicture = new BoundedCache<string, Reduction[]>(10_000);
 
+  /** Whether the picture has copies, and none of them will do. */
+  needsAnother(key: string, wanted: Reduction): boolean {
+    return this.byPicture.get(key) !== undefined && !this.find(key, wanted);
+  }
+
+  private find(key: string, wanted: Reduction): Reduction | undefined {
+    const hasEnough = ({ scaleX, scaleY }: Reduction) =>
+      scaleX >= SCALE_TOLERANCE * wanted.scaleX && scaleY >= SCALE_TOLERANCE * wanted.scaleY;
+    return this.byPicture.get(key)?.find((copy) => covers(copy, wanted) && hasEnough(copy));
+  }
+
   choose(key: string, wanted: Reduction): Reduction {
-    const copies = this.byPicture.get(key) ?? this.byPicture.set(key, []);
-    const candidates = copies.filter((copy) => holds(copy.crop, wanted.crop) && (copy.isExact || !wanted.isExact));
-    const enough = candidates.find(
-      ({ scaleX, scaleY }) => scaleX >= SCALE_TOLERANCE * wanted.scaleX && scaleY >= SCALE_TOLERANCE * wanted.scaleY,
-    );
+    const enough = this.find(key, wanted);
     if (enough) return enough;
-    const grow = (side: "scaleX" | "scaleY") =>
-      Math.min(1, Math.max(wanted[side], GROWTH * (candidates.at(-1)?.[side] ?? 0)));
+    const copies = this.byPicture.get(key) ?? this.byPicture.set(key, []);
+    const last = copies.findLast((copy) => covers(copy, wanted));
+    const grow = (side: "scaleX" | "scaleY") => Math.min(1, Math.max(wanted[side], GROWTH * (last?.[side] ?? 0)));
     const copy = { ...wanted, scaleX: grow("scaleX"), scaleY: grow("scaleY") };
     if (copies.push(copy) > MAX_COPIES) copies.shift();
     return copy;

@@ -24,7 +24,7 @@ import type {
 } from "../../frame/drawing.js";
 import { DrawingCanvas, expandBounds, intersection } from "./drawing-canvas.js";
 import { type PdfDictionary, type Ref, real, realArray, realObject, reals } from "./objects.js";
-import { writeRaster } from "./raster.js";
+import { nameRaster } from "./raster.js";
 import type { Resources } from "./resources.js";
 import { periodsCovering, shadingDictionary } from "./shading.js";
 import { TextPainter } from "./text.js";
@@ -286,8 +286,7 @@ class DrawingWriter {
   }
 
   private drawImage(canvas: DrawingCanvas, { raster, transform }: ImageGraphic): void {
-    const { resources } = this;
-    const name = resources.name("XObject", `${raster.kind} ${raster.key}`, () => writeRaster(resources.file, raster));
+    const name = nameRaster(this.resources, raster);
     canvas.addToBounds(transformBounds([0, 0, 1, 1], transform));
     canvas.withSavedState(() => {
       canvas.setAlpha(OPAQUE);

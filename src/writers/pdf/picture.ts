@@ -4,14 +4,15 @@ import { POINT } from "../../base/units.js";
 import type { PictureFrame } from "../../frame/frame.js";
 import type { Canvas } from "./canvas.js";
 import { writeDrawing } from "./drawing.js";
-import { writeRaster } from "./raster.js";
+import { nameRaster } from "./raster.js";
 import { rectPath } from "./shapes.js";
 
 export function drawPicture(canvas: Canvas, { x, y, width, height, artwork, clip }: PictureFrame): void {
   const { resources } = canvas;
-  const name = resources.name("XObject", `${artwork.kind} ${artwork.key}`, () =>
-    artwork.kind === "raster" ? writeRaster(resources.file, artwork) : writeDrawing(resources, artwork),
-  );
+  const name =
+    artwork.kind === "raster"
+      ? nameRaster(resources, artwork)
+      : resources.name("XObject", `drawing ${artwork.key}`, () => writeDrawing(resources, artwork));
   canvas.withSavedState(() => {
     if (clip) rectPath(canvas, clip).ascii("W n\n");
     canvas.setAlpha(OPAQUE);

@@ -1,9 +1,10 @@
 // Image XObjects (ISO 32000, 8.9).
 import { concatBytes } from "../../base/bytes.js";
 import { toHex } from "../../base/digest.js";
-import type { FilteredRows, IccProfile, JpegStream, Raster } from "../../frame/raster.js";
+import type { FilteredRows, IccProfile, JpegStream, PlacedRaster, Raster } from "../../frame/raster.js";
 import type { PdfFile } from "./file.js";
 import { hexString, type PdfDictionary, type PdfValue, type Ref } from "./objects.js";
+import type { Resources } from "./resources.js";
 
 const DEVICE_COLOR_SPACES = {
   gray: { name: "DeviceGray", channels: 1 },
@@ -52,7 +53,7 @@ function filterEntries(samples: FilteredRows | JpegStream, { columns, model }: R
 }
 
 /** Writes an XObject that fills the unit square with the picture, upright. */
-export function writeRaster(file: PdfFile, raster: Raster): Ref {
+function writeRaster(file: PdfFile, raster: Raster): Ref {
   const { columns, rows, alpha, orientation } = raster;
   const write = (samples: FilteredRows | JpegStream, entries: PdfDictionary) =>
     file.writeEncoded(
@@ -81,5 +82,25 @@ export function writeRaster(file: PdfFile, raster: Raster): Ref {
       Resources: { XObject: { I: image } },
     },
     new TextEncoder().encode("/I Do"),
+  );
+}
+
+/** Reserves a form, which draws the bitmap that `resolve` gives after the last page. */
+function postponeRaster(resources: Resources, resolve: () => PlacedRaster): Ref {
+  const { file } = resources;
+  const ref = file.reserve();
+  resources.postponed.push(() => {
+    const { raster, area: [left, top, right, bottom] = [0, 0, 1, 1] } = resolve();
+    const matrix = [right - left, 0, 0, bottom - top, left, 1 - bottom].map((value) => value.toFixed(7));
+    const content = new TextEncoder().encode(`${matrix.join(" ")} cm/${nameRaster(resources, raster)} Do`);
+    file.writeStream({ Type: "XObject", Subtype: "Form", BBox: [0, 0, 1, 1], Resources: resources.ref }, content, ref);
+  });
+  return ref;
+}
+
+/** The name of the picture's XObject, which is written on its first use. */
+export function nameRaster(resources: Resources, raster: Raster): string {
+  return resources.name("XObject", `raster ${raster.key}`, () =>
+    raster.resolve ? postponeRaster(resources, raster.resolve) : writeRaster(resources.file, raster),
   );
 }

@@ -13,6 +13,8 @@ export class Resources {
   private readonly fonts = new Map<FrameFont, PdfFont>();
   private readonly colorFonts = new Map<FrameFont, PdfColorFont>();
   private readonly byCategory = new Map<ResourceCategory, Map<string, readonly [name: string, value: PdfValue]>>();
+  /** What writes each object that had to wait for the last page. */
+  readonly postponed: (() => void)[] = [];
 
   constructor(readonly file: PdfFile) {
     this.ref = file.reserve();

@@ -67,6 +67,10 @@ export class PdfWriter {
   *finish(): Generator<Uint8Array, Uint8Array> {
     const { file, info, pageIds, painter } = this;
     while (painter.writeReadyLines() > 0) yield file.drain();
+    for (const write of this.resources.postponed) {
+      write();
+      yield file.drain();
+    }
     const painterEntries = painter.finish();
     this.resources.write();
     file.write({ Type: "Pages", Count: pageIds.length, Kids: new RawObject(refList(pageIds)) }, this.pageTreeRef);
