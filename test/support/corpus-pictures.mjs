@@ -70,8 +70,9 @@ export function bitmaps() {
     "turned.jpg",
     "faded.png",
   ];
-  // The smallest comes first, since a larger copy would be used again.
-  const uses = [{ width: 60, maxDpi: 36 }, { width: 40, height: 40, fit: "cover" }, { width: 60 }];
+  // The whole picture comes last, since its copy would be used again. The second crop waits for the end of the file.
+  const crop = (height) => ({ width: 40, height, fit: "cover" });
+  const uses = [crop(40), { width: 60, maxDpi: 36 }, crop(20), { width: 60 }];
   const rows = names.map((name) =>
     row(
       uses.map((options) => image(read(`files/${name}`), options)),
