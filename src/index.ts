@@ -11,8 +11,17 @@ export type { BoxOptions } from "./document/box.js";
 export { type Color, toRgb } from "./document/color.js";
 export { type ColumnsOptions, columns } from "./document/columns.js";
 export type { Content, InlineContent } from "./document/content.js";
+export type {
+  Background,
+  ColorStop,
+  LinearGradient,
+  PictureBackground,
+  RadialGradient,
+  Radius,
+  Shadow,
+} from "./document/decoration.js";
 export { Document } from "./document/document.js";
-export type { Border, BorderLine, Insets } from "./document/edges.js";
+export type { Border, BorderLine, BorderStyle, Insets } from "./document/edges.js";
 export { currentHeading, numberOf, pageCount, pageNumber, pageOf } from "./document/field.js";
 export { type FigureOptions, figure } from "./document/figure.js";
 export { type FixedOptions, fixed, type Page, type PageOptions, page } from "./document/fixed.js";

@@ -58,7 +58,12 @@ const PARTS = {
     "src/picture/raster/recode.ts": ["recode"],
     "src/picture/raster/image-file.ts": ["imageFileOf"],
   },
-  effects: { "src/layout/effects/rotate.ts": ["rotated"] },
+  effects: {
+    "src/layout/effects/rotate.ts": ["rotated"],
+    "src/layout/effects/effects.ts": ["withEffects"],
+    "src/picture/box/border.ts": ["borderPictures", "rulePictures"],
+    "src/picture/box/box-shadow.ts": ["shadowPictures"],
+  },
   inline: {
     "src/layout/nodes/inline-box.ts": ["sizeInlineBox"],
     "src/text/general/line-parts.ts": ["splitAtBoxes"],
@@ -206,7 +211,8 @@ await Promise.all([
   ...Object.entries(PARTS).map(([name, modules]) => {
     const contents = Object.entries(modules).map(([module, names]) => `export { ${names} } from "./${module}";`);
     const stdin = { contents: contents.join("\n"), resolveDir: "." };
-    const plugins = name === "pictures" ? [stubLazyParts({ codecs: PARTS.codecs })] : [];
+    const used = name === "pictures" ? "codecs" : "effects";
+    const plugins = name === used ? [] : [stubLazyParts({ [used]: PARTS[used] })];
     return bundle({ stdin, outfile: `dist/${name}.part.cjs`, plugins: [...plugins, shareErrorClass] });
   }),
   ...Object.entries({ ...NODE_ENTRIES, thread: THREAD }).map(([name, source]) =>

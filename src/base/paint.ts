@@ -11,9 +11,14 @@ export const OPAQUE = 1000;
 
 export const BLACK: Paint = { channels: [0, 0, 0], alpha: OPAQUE, name: "#000000" };
 
+/** The styles of a line that is not solid. */
+export type LinePattern = "dashed" | "dotted" | "double";
+
 export interface Stroke {
   readonly width: number;
   readonly paint: Paint;
+  /** Undefined for a solid line. */
+  readonly style?: LinePattern | undefined;
 }
 
 export interface Sides<T> {
@@ -23,7 +28,7 @@ export interface Sides<T> {
   readonly left: T;
 }
 
-export const NO_STROKE: Stroke = { width: 0, paint: BLACK };
+export const NO_STROKE: Stroke = { width: 0, paint: BLACK, style: undefined };
 
 /** A paint's red (index 0), green or blue, from 0 to 1000. CMYK is converted with no profile: red = (1 − c) × (1 − k). */
 export function lightOf({ channels }: Paint, index: number): number {

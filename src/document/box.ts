@@ -17,9 +17,9 @@ import { shownText } from "../base/debris.js";
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import { childPath } from "../base/path.js";
 import { ROLES, type Role } from "../frame/frame.js";
-import { type Color, color } from "./color.js";
+import { type Background, background, type Radius, radius, type Shadow, shadows } from "./decoration.js";
 import { type Border, border, type Insets, padding } from "./edges.js";
-import { type Length, length, positiveLength, withoutPercent } from "./length.js";
+import { type Length, length, positiveLength } from "./length.js";
 import { anchorId, linkTarget } from "./link-target.js";
 import { depthOfParent } from "./nesting.js";
 import {
@@ -65,8 +65,15 @@ export interface BoxOptions {
   readonly padding?: Insets;
   readonly border?: Border;
   /** The radius of its corners. */
-  readonly radius?: Length;
-  readonly background?: Color;
+  readonly radius?: Radius;
+  /** A colour, a gradient or a picture. */
+  readonly background?: Background;
+  /** Of several shadows, the first lies on top. */
+  readonly shadow?: Shadow | readonly Shadow[];
+  /** From 0 to 1. The box fades as a whole. At 0 it keeps its room, but its content is not in the file. */
+  readonly opacity?: number;
+  /** Cuts off content that is too large for the box, which is then no error. What is wholly cut off is not in the file. */
+  readonly clip?: boolean;
   /** Degrees anticlockwise. The box takes the room of its rotated outline, and does not split. */
   readonly rotate?: number;
   /** The style that the text inside it inherits. */
@@ -126,8 +133,11 @@ export const BOX_OPTIONS_OF_TEXT = {
   spaceAfter: length,
   padding,
   border,
-  radius: withoutPercent(length),
-  background: color,
+  radius,
+  background,
+  shadow: shadows,
+  opacity: numberFrom(0, 1),
+  clip: boolean,
   rotate: numberFrom(-360, 360),
   id: anchorId,
   link: linkTarget,
@@ -167,6 +177,9 @@ export function makeBox(settings: Partial<BoxProperties>, source = settings.sour
     mirrors: settings.mirrors ?? false,
     radius: settings.radius ?? 0,
     background: settings.background,
+    shadow: settings.shadow,
+    opacity: settings.opacity ?? 1,
+    clip: settings.clip ?? false,
     rotate: (settings.rotate ?? 0) % 360,
     id: settings.id,
     anchor: settings.anchor,

@@ -1,7 +1,7 @@
 // Options that have a value for each side of a box: padding, margins and borders.
 
-import { type Check, fields, isRecord, mismatch } from "../base/check.js";
-import { BLACK, NO_STROKE, type Paint, type Sides, type Stroke } from "../base/paint.js";
+import { type Check, fields, isRecord, mismatch, oneOf } from "../base/check.js";
+import { BLACK, type LinePattern, NO_STROKE, type Paint, type Sides, type Stroke } from "../base/paint.js";
 import { type FixedLength, type LengthValue, POINT, resolveFixed } from "../base/units.js";
 import { type Color, color } from "./color.js";
 import { type Length, length, withoutPercent } from "./length.js";
@@ -11,8 +11,10 @@ type SideName = keyof Sides<unknown>;
 /** One length for all sides, or one for each. */
 export type Insets = Length | { readonly [S in SideName]?: Length };
 
-/** A width, or a width (1 pt) and a colour (black). */
-export type BorderLine = Length | { readonly width?: Length; readonly color?: Color };
+export type BorderStyle = "solid" | "dashed" | "dotted" | "double";
+
+/** A width, or a width (1 pt), a colour (black) and a style (solid). */
+export type BorderLine = Length | { readonly width?: Length; readonly color?: Color; readonly style?: BorderStyle };
 
 /** One line for all sides, or one for each. */
 export type Border = BorderLine | { readonly [S in SideName]?: BorderLine };
@@ -21,10 +23,11 @@ export type Border = BorderLine | { readonly [S in SideName]?: BorderLine };
 export interface StrokeSpec {
   readonly width: FixedLength;
   readonly paint: Paint;
+  readonly style?: LinePattern | undefined;
 }
 
-export function resolveStroke({ width, paint }: StrokeSpec, fontSize: number): Stroke {
-  return { width: resolveFixed(width, fontSize), paint };
+export function resolveStroke({ width, paint, style }: StrokeSpec, fontSize: number): Stroke {
+  return { width: resolveFixed(width, fontSize), paint, style };
 }
 
 export function resolveBorder({ top, right, bottom, left }: Sides<StrokeSpec>, fontSize: number): Sides<Stroke> {
@@ -42,7 +45,7 @@ export function allSides<T>(value: T): Sides<T> {
 
 /** Several values in one string, such as "1em 2em" or "1pt solid red". */
 const isCssShorthand = (value: unknown) =>
-  typeof value === "string" && /\d[a-z%]*\s+(\d|solid|dashed|dotted|#)/.test(value);
+  typeof value === "string" && /\d[a-z%]*\s+(\d|solid|dashed|dotted|double|#)/.test(value);
 
 const lengthBySide = fields("a length for each side", { ...allSides(length) });
 
@@ -58,19 +61,27 @@ export function insets(defaults: Sides<LengthValue>): Check<Sides<LengthValue>> 
 export const padding = insets(allSides(0));
 
 const lineWidth = withoutPercent(length);
-const lineOptions = fields("a border", { width: lineWidth, color });
+const styleName = oneOf("solid", "dashed", "dotted", "double");
+
+export const lineStyle: Check<LinePattern | undefined> = (value, path) => {
+  const style = styleName(value, path);
+  return style === "solid" ? undefined : style;
+};
+
+const lineOptions = fields("a border", { width: lineWidth, color, style: lineStyle });
 
 export const stroke: Check<StrokeSpec> = (value, path) => {
   if (value === false) return NO_STROKE;
-  if (isCssShorthand(value)) throw mismatch(path, "a width, or a width and a colour", value, "pass { width, color }.");
-  if (!isRecord(value)) return { width: lineWidth(value, path), paint: BLACK };
-  const { width = POINT, color: paint = BLACK } = lineOptions(value, path);
-  return { width, paint };
+  if (isCssShorthand(value))
+    throw mismatch(path, "a width, or a width and a colour", value, "pass { width, color, style }.");
+  if (!isRecord(value)) return { width: lineWidth(value, path), paint: BLACK, style: undefined };
+  const { width = POINT, color: paint = BLACK, style } = lineOptions(value, path);
+  return { width, paint, style };
 };
 
 /** Whether a border option is like `{ top: 1 }`, and not like `1` or `{ width: 1 }`. */
 export function isPerSideBorder(value: unknown): boolean {
-  return isRecord(value) && !("width" in value || "color" in value);
+  return isRecord(value) && !("width" in value || "color" in value || "style" in value);
 }
 
 export const SIDE_STROKES = { top: stroke, right: stroke, bottom: stroke, left: stroke };

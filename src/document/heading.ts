@@ -1,5 +1,6 @@
 import { boolean, type Checked, fields, mismatch } from "../base/check.js";
 import { type ComputedLength, type FixedLength, isPercentage, type LengthValue, resolveFixed } from "../base/units.js";
+import { mapCorners } from "../frame/corners.js";
 import { blockOf } from "./block.js";
 import { type InlineContent, inlineContent, makeText } from "./content.js";
 import type { StrokeSpec } from "./edges.js";
@@ -37,15 +38,22 @@ function inEmsOfHeading(options: Checked<typeof TEXT_OPTIONS>, size: ComputedLen
     if (typeof length !== "object" || !("em" in length)) return length;
     return isPercentage(size) ? { em: (length.em * size.percent) / 100 } : resolveFixed(length, size);
   };
-  const { width, maxWidth, height, x, y, radius, border } = options;
-  const side = ({ width, paint }: StrokeSpec) => ({ width: restate(width), paint });
+  const { width, maxWidth, height, x, y, radius, border, shadow } = options;
+  const side = (stroke: StrokeSpec) => ({ ...stroke, width: restate(stroke.width) });
   return {
     width: restate(width),
     maxWidth: restate(maxWidth),
     height: restate(height),
     x: restate(x),
     y: restate(y),
-    radius: restate(radius),
+    radius: typeof radius === "object" && !("em" in radius) ? mapCorners(radius, restate) : restate(radius),
+    shadow: shadow?.map(({ x, y, blur, spread, paint }) => ({
+      x: restate(x),
+      y: restate(y),
+      blur: restate(blur),
+      spread: restate(spread),
+      paint,
+    })),
     border: border && {
       top: side(border.top),
       right: side(border.right),

@@ -7,6 +7,7 @@ import type { Paint, Sides } from "../base/paint.js";
 import type { Path, PathSegment, TextPosition } from "../base/path.js";
 import type { FixedLength, LengthValue } from "../base/units.js";
 import type { BlockRole } from "../frame/frame.js";
+import type { BackgroundImage, RadiusSpec, ShadowSpec } from "./decoration.js";
 import type { StrokeSpec } from "./edges.js";
 import type { NumberingSpec } from "./number-pattern.js";
 import type { PictureSource } from "./picture-source.js";
@@ -177,8 +178,11 @@ export interface BoxProperties {
   readonly border: Sides<StrokeSpec> | undefined;
   /** Whether its left and right padding and border change places in text that runs from right to left. */
   readonly mirrors: boolean;
-  readonly radius: FixedLength;
-  readonly background: Paint | undefined;
+  readonly radius: RadiusSpec;
+  readonly background: Paint | BackgroundImage | undefined;
+  readonly shadow: readonly ShadowSpec[] | undefined;
+  readonly opacity: number;
+  readonly clip: boolean;
   readonly rotate: number;
   readonly id: string | undefined;
   /** The name that links and `pageOf` find it by. src/references sets it, from the id or for a heading. */

@@ -7,27 +7,34 @@ import { makeBlock } from "./block.js";
 import type { BoxOptions } from "./box.js";
 import { BOX_OPTIONS } from "./box.js";
 import { type Color, color } from "./color.js";
-import { allSides } from "./edges.js";
+import { allSides, type BorderStyle, lineStyle } from "./edges.js";
 import { type Length, positiveLength, withoutPercent } from "./length.js";
 import type { BlockNode } from "./nodes.js";
 
 export interface DividerOptions extends Omit<BoxOptions, "border"> {
   readonly color?: Color;
-  /** 0.5 pt by default. */
+  /** 0.5 pt by default, or 2 pt for a double line. */
   readonly thickness?: Length;
+  readonly style?: BorderStyle;
 }
 
 const { border: _border, ...boxOptions } = BOX_OPTIONS;
-const dividerOptions = fields("divider()", { ...boxOptions, color, thickness: withoutPercent(positiveLength) });
+const dividerOptions = fields("divider()", {
+  ...boxOptions,
+  color,
+  style: lineStyle,
+  thickness: withoutPercent(positiveLength),
+});
 
 /** A horizontal line. */
 export function divider(options?: DividerOptions): BlockNode {
   const {
     color: paint = color("#c4c4cc", "color"),
-    thickness = POINT / 2,
+    style,
+    thickness = style === "double" ? 2 * POINT : POINT / 2,
     ...boxSettings
   } = dividerOptions(options, "");
-  const border = { ...allSides(NO_STROKE), top: { width: thickness, paint } };
+  const border = { ...allSides(NO_STROKE), top: { width: thickness, paint, style } };
   return makeBlock([], { role: "divider", border, spaceBefore: { em: 1 }, spaceAfter: { em: 1 }, ...boxSettings });
 }
 

@@ -6,8 +6,9 @@
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import type { Point } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
-import type { Paint, Sides, Stroke } from "../base/paint.js";
+import type { LinePattern, Paint, Sides, Stroke } from "../base/paint.js";
 import type { Path } from "../base/path.js";
+import type { CornerRadius } from "./corners.js";
 import type { Drawing } from "./drawing.js";
 import type { GlyphRun, PlacedWord } from "./glyphs.js";
 import type { Raster } from "./raster.js";
@@ -69,6 +70,8 @@ export interface RuleFrame extends Rect {
   readonly paint: Paint;
   /** If set, the rule is a row of dots this far apart. The first is at its left end. */
   readonly dots?: number;
+  /** If set, the rule is drawn as a border of this style is. */
+  readonly style?: LinePattern | undefined;
 }
 
 export type Artwork = Raster | Drawing;
@@ -79,6 +82,8 @@ export interface PictureFrame extends Rect {
   readonly artwork: Artwork;
   readonly clip: Rect | undefined;
   readonly alt: string | undefined;
+  /** Whether it is its box's background, and not its content. */
+  readonly isBackground?: true;
 }
 
 /** A picture in a line. */
@@ -133,11 +138,21 @@ export type BoxRole =
 /** A "wrapper" is the room that a rotated or faded box takes. That box is in a group inside it. */
 export type FrameRole = BoxRole | "wrapper";
 
+/** As CSS's `box-shadow`. */
+export interface BoxShadow {
+  readonly x: number;
+  readonly y: number;
+  readonly blur: number;
+  readonly spread: number;
+  readonly paint: Paint;
+}
+
 export interface Decoration {
   readonly background?: Paint | undefined;
   /** Drawn inside the box. */
   readonly border?: Sides<Stroke> | undefined;
-  readonly radius?: number;
+  readonly radius?: CornerRadius;
+  readonly shadows?: readonly BoxShadow[] | undefined;
 }
 
 /** The link from a box, and the anchor for links to it. */
@@ -195,6 +210,8 @@ export interface GroupFrame {
   readonly origin: Point;
   /** Nothing is drawn outside this. It is in the children's coordinates, so it rotates with them. */
   readonly clip: Rect | undefined;
+  /** The corners of the clip, if they are round. */
+  readonly clipRadius: CornerRadius | undefined;
   /** From 0 to 1. The children are faded as one, so they do not show through each other. */
   readonly opacity: number;
   readonly children: readonly Frame[];

@@ -5,15 +5,22 @@
 
 import { type Bounds, cornersOf, NOWHERE, type Point, transformBounds, union } from "../base/geometry.js";
 import { about, compose, IDENTITY, type Matrix, translation } from "../base/matrix.js";
+import type { CornerRadius } from "./corners.js";
 import { type BoxFrame, boxFrame, type Frame, flagsOf, type GroupFrame, type LinkArea, type Rect } from "./frame.js";
 
 const TOP_LEFT = [0, 0] as const;
 
 export function group(
   children: readonly Frame[],
-  { matrix = IDENTITY, origin = TOP_LEFT, clip, opacity = 1 }: Partial<Omit<GroupFrame, "kind" | "children" | "flags">>,
+  {
+    matrix = IDENTITY,
+    origin = TOP_LEFT,
+    clip,
+    clipRadius,
+    opacity = 1,
+  }: Partial<Omit<GroupFrame, "kind" | "children" | "flags">>,
 ): GroupFrame {
-  return { kind: "group", matrix, origin, clip, opacity, children, flags: flagsOf(children) };
+  return { kind: "group", matrix, origin, clip, clipRadius, opacity, children, flags: flagsOf(children) };
 }
 
 /** The frames, moved to the right by `dx` and down by `dy`. */
@@ -150,7 +157,7 @@ export const isClickable = ({ width, height }: LinkArea, { clip }: PageTransform
 /** A box with round corners, which the fills inside it must not poke out of. */
 export interface RoundedCorners {
   readonly rect: Rect;
-  readonly radius: number;
+  readonly radius: CornerRadius;
 }
 
 export function movedCorners({ rect, radius }: RoundedCorners, dx: number, dy: number): RoundedCorners {

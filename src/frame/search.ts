@@ -33,11 +33,12 @@ export function lowestEdge(frames: readonly Frame[], atLeast: number, transform 
   return lowest;
 }
 
-/** The first or the last frame that is in the flow, and is not a rule. */
+/** The first or the last frame that is in the flow, and is not a rule or a background. */
 function frameAt(edge: "first" | "last", frames: readonly Frame[]): Frame | undefined {
   const step = edge === "first" ? 1 : -1;
   for (let index = step > 0 ? 0 : frames.length - 1; index >= 0 && index < frames.length; index += step) {
     const frame = frames[index];
+    if (frame?.kind === "picture" && frame.isBackground) continue;
     if (frame?.kind === "box" ? !(frame.flags & FLAG.outOfFlow) : frame?.kind !== "rule") return frame;
   }
   return undefined;

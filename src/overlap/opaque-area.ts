@@ -16,8 +16,9 @@ import {
 } from "../base/geometry.js";
 import { invert, type Matrix } from "../base/matrix.js";
 import { OPAQUE, type Paint } from "../base/paint.js";
+import { type CornerRadius, radiiOf } from "../frame/corners.js";
 import type { Graphic, PaintStyle } from "../frame/drawing.js";
-import type { Artwork, PictureFrame, Rect } from "../frame/frame.js";
+import type { Artwork, BoxFrame, BoxShadow, PictureFrame, Rect } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
 import { boundsOfPoints, boundsOfRect, NO_TRANSFORM, visiblePolygon } from "../frame/group.js";
 import type { Raster } from "../frame/raster.js";
@@ -105,15 +106,26 @@ export function opaqueAreaOnPage(opaqueArea: OpaqueArea, transform: PageTransfor
 
 const paintHides = ({ alpha }: Paint, opacity = 1) => alpha * opacity >= MIN_HIDING_OPACITY * OPAQUE;
 
-export function opaqueAreaOfRect(rect: Rect, paint: Paint, cornerRadius = 0): OpaqueArea | undefined {
+export function opaqueAreaOfRect(rect: Rect, paint: Paint, cornerRadius: CornerRadius = 0): OpaqueArea | undefined {
   if (!paintHides(paint)) return undefined;
   const bounds = boundsOfRect(rect);
-  const radius = Math.min(cornerRadius, rect.width / 2, rect.height / 2);
-  return makeOpaqueArea(bounds, (x, y) => {
-    const horizontal = Math.max(0, bounds[0] + radius - x, x - bounds[2] + radius);
-    const vertical = Math.max(0, bounds[1] + radius - y, y - bounds[3] + radius);
-    return horizontal * horizontal + vertical * vertical <= radius * radius;
-  });
+  const radii = radiiOf(rect, cornerRadius);
+  return makeOpaqueArea(bounds, (x, y) =>
+    radii.every((radius, corner) => {
+      const horizontal = radius - (corner === 0 || corner === 3 ? x - bounds[0] : bounds[2] - x);
+      const vertical = radius - (corner < 2 ? y - bounds[1] : bounds[3] - y);
+      return horizontal <= 0 || vertical <= 0 || horizontal * horizontal + vertical * vertical <= radius * radius;
+    }),
+  );
+}
+
+/** The part of a shadow that its blur leaves opaque, and that lies outside its box. */
+export function opaqueAreaOfShadow(box: BoxFrame, shadow: BoxShadow): OpaqueArea | undefined {
+  const grown = shadow.spread - shadow.blur;
+  const [width, height] = [box.width + 2 * grown, box.height + 2 * grown];
+  const rect = { x: box.x + shadow.x - grown, y: box.y + shadow.y - grown, width, height };
+  const area = width > 0 && height > 0 ? opaqueAreaOfRect(rect, shadow.paint, box.decoration?.radius) : undefined;
+  return area && makeOpaqueArea(area.bounds, (x, y) => area.isOpaque(x, y) && !containsPoint(boundsOfRect(box), x, y));
 }
 
 /** The test takes points in the unit square, which the upright image fills. */
@@ -128,11 +140,21 @@ function fillHides({ source, opacity }: PaintStyle): boolean {
 }
 
 /** The tests take points in the drawing's space. Strokes and text are too thin to hide anything. */
-function graphicTests(graphic: Graphic, tick: () => void): PointTest[] {
+function graphicTests(graphic: Graphic, tick: () => void, isOutermost = false): PointTest[] {
   const within =
     (area: FilledArea): PointTest =>
     (x, y) =>
       area.coverageOf([x, y, x, y]) !== "outside";
+  if (graphic.kind === "shape" && graphic.fill?.source.kind === "tile") {
+    const { source, opacity } = graphic.fill;
+    // Tiles may hold tiles, so only the one that a background repeats is looked into.
+    if (!isOutermost || opacity < MIN_HIDING_OPACITY) return [];
+    const [inShape, toTile] = [within(new FilledArea(graphic, tick)), invert(source.transform)];
+    const tests = source.graphics.flatMap((each) => graphicTests(each, tick));
+    const wrap = (value: number, period: number) => value - period * Math.floor(value / period);
+    const inTile: PointTest = (x, y) => tests.some((test) => test(wrap(x, source.width), wrap(y, source.height)));
+    return [(x, y) => inShape(x, y) && inTile(...apply(toTile, x, y))];
+  }
   if (graphic.kind === "shape")
     return graphic.fill && fillHides(graphic.fill) ? [within(new FilledArea(graphic, tick))] : [];
   if (graphic.kind === "image") {
@@ -148,7 +170,7 @@ function graphicTests(graphic: Graphic, tick: () => void): PointTest[] {
 
 function artworkTest(artwork: Artwork, tick: () => void): PointTest {
   if (artwork.kind === "raster") return rasterTest(artwork);
-  const tests = artwork.graphics.flatMap((graphic) => graphicTests(graphic, tick));
+  const tests = artwork.graphics.flatMap((graphic) => graphicTests(graphic, tick, artwork.graphics.length === 1));
   return (x, y) => tests.some((test) => test(x * artwork.width, y * artwork.height));
 }
 

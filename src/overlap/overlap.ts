@@ -23,6 +23,7 @@ import {
   type OpaqueArea,
   opaqueAreaOfPicture,
   opaqueAreaOfRect,
+  opaqueAreaOfShadow,
   opaqueAreaOnPage,
 } from "./opaque-area.js";
 
@@ -127,7 +128,11 @@ class OverlapFinder {
   }
 
   private checkPicture(picture: PictureFrame, path: Path): void {
-    this.checkOpaqueArea(opaqueAreaOfPicture(picture, this.tick), path, "picture");
+    this.checkOpaqueArea(
+      opaqueAreaOfPicture(picture, this.tick),
+      path,
+      picture.isBackground ? "background" : "picture",
+    );
     const { artwork, x, y, width, height } = picture;
     const whole = boundsOnPage(boundsOfRect(picture.clip ?? picture), this.transform);
     if (isEmpty(whole)) return;
@@ -167,6 +172,8 @@ class OverlapFinder {
   private checkBox(box: BoxFrame): void {
     const { role, path, decoration, children } = box;
     if (role === "watermark" || role === "decoration") return;
+    for (const shadow of decoration?.shadows ?? [])
+      this.checkOpaqueArea(opaqueAreaOfShadow(box, shadow), path, "shadow");
     if (decoration?.background)
       this.checkOpaqueArea(opaqueAreaOfRect(box, decoration.background, decoration.radius), path, "background");
     this.walk(children, path);

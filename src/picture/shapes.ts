@@ -144,7 +144,7 @@ const rectOptions = fields("rect()", { ...SHAPE_OPTIONS, radius: length });
 export function rect(options?: RectOptions): PictureNode {
   const { radius = 0, ...style } = rectOptions(options, "");
   const size = style.width === undefined && { width: STRETCH_WIDTH, defaultSize: { height: toUnits(DEFAULT_SIDE) } };
-  const boxRadius = (style.border || style.background) && !isPercentage(radius) && { radius };
+  const boxRadius = (style.border || style.background || style.shadow) && !isPercentage(radius) && { radius };
   return makeShape({ ...style, ...size, ...boxRadius }, (inPoints) => {
     const statedRadius = isPercentage(radius) ? radius : inPoints(radius);
     const makeOutline: OutlineMaker = (width, height, half) => {

@@ -27,12 +27,23 @@ export const BREAK_RULES = {
 
 const innerStyle = oneOf({ size: 6 }, { size: "0.9em", color: "#333" }, { weight: "bold" });
 
+const lineStyle = oneOf("dashed", "dotted", "double");
+const border = fc.oneof({ weight: 3, arbitrary: length(2) }, fc.record({ width: length(2), style: lineStyle }));
+const radius = fc.oneof({ weight: 3, arbitrary: length(6) }, fc.record({ topLeft: length(9), bottomRight: length(9) }));
+const background = oneOf(
+  "#eee",
+  "#eee",
+  { gradient: "linear", angle: 100, stops: ["#eee", "transparent"] },
+  { gradient: "radial", stops: ["#fff", { color: "#ddf", at: "80%" }] },
+);
+const shadow = oneOf({ y: 2, blur: 4 }, [{ x: 1, y: 1, spread: -1, color: "#0004" }, { blur: "0.5em" }]);
+
 /** `id` is `true` where the node is to get an id of its own. An `alt` makes the role "figure". */
 const BOX = {
   ...seldom({ keepTogether: oneOf(true, "prefer"), keepWithNext: oneOf(true, "prefer") }, 16),
   ...seldom({ breakBefore: yes, breakAfter: yes }, 50),
   ...seldom({ spaceBefore: length(25), spaceAfter: length(25) }, 4),
-  ...seldom({ padding: length(5), border: length(2), background: oneOf("#eee"), radius: length(6) }, 10),
+  ...seldom({ padding: length(5), border, background, radius }, 10),
   ...seldom({
     width: oneOf("80%", "100%"),
     maxWidth: oneOf(200, "30em", "90%"),
@@ -45,7 +56,7 @@ const BOX = {
     counter: oneOf("theorem"),
   }),
   ...seldom({ x: length(10), y: length(40), height: oneOf(100, "14em", "70%"), alt: oneOf("Something") }, 70),
-  ...seldom({ rotate: oneOf(90, -90, 180, 30, -3) }, 70),
+  ...seldom({ rotate: oneOf(90, -90, 180, 30, -3), opacity: oneOf(0.6), clip: yes, shadow }, 70),
   ...seldom({ diagnostics: fc.constant([{ level: "info", type: "generated", message: "A note.", path: "" }]) }, 300),
 };
 
@@ -77,7 +88,7 @@ export const TEXT_STYLE = {
 };
 
 const PICTURE = { ...BOX, width: rarely(oneOf("50%", 20, "3em"), 1), height: rarely(oneOf(30, "2em"), 1) };
-const SHAPE = { ...PICTURE, stroke: rarely(length(2)), fill: rarely(oneOf("#ccc")) };
+const SHAPE = { ...PICTURE, radius: rarely(length(6), 10), stroke: rarely(length(2)), fill: rarely(oneOf("#ccc")) };
 
 /** Where a value is `true` and the option is no boolean, `build` in generated.ts makes the real value. */
 export const OPTIONS = {
@@ -119,7 +130,13 @@ export const OPTIONS = {
     rule: rarely(oneOf(0.5, "0.1em")),
   },
   toc: { ...BOX, depth: rarely(count(1, 3)), title: rarely(oneOf("1.")) },
-  divider: { ...BOX, border: undefined, color: rarely(oneOf("#999")), thickness: rarely(oneOf(2, "0.2em")) },
+  divider: {
+    ...BOX,
+    border: undefined,
+    color: rarely(oneOf("#999")),
+    thickness: rarely(oneOf(2, "0.2em")),
+    style: rarely(lineStyle),
+  },
   rect: SHAPE,
   image: { ...PICTURE, ...seldom({ fit: oneOf("cover", "fill"), shrink: yes, maxDpi: oneOf(36, false) }, 5) },
   svg: {
@@ -129,7 +146,7 @@ export const OPTIONS = {
   table: {
     ...BOX,
     padding: length(2),
-    border: oneOf(0, 0.5, "0.1em", undefined),
+    border: oneOf(0, 0.5, "0.1em", undefined, { width: 0.5, style: "dotted" }),
     stripe: rarely(yes),
     header: fc.boolean(),
     footer: fc.boolean(),

@@ -5,24 +5,26 @@
 // takes its place. `break-rules.ts` applies the keeps and forced breaks round all this.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
-import type { Sides, Stroke } from "../../base/paint.js";
+import { OPAQUE, type Sides, type Stroke } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
 import {
   inPoints,
   isPercentage,
   type LengthValue,
-  resolveFixed,
   resolveIfFixed,
   resolveLength,
   TOLERANCE,
 } from "../../base/units.js";
 import { EMPTY_BOX, STRETCH_WIDTH } from "../../document/box.js";
+import { isBackgroundImage, resolveRadius, resolveShadow } from "../../document/decoration.js";
 import { resolveBorder } from "../../document/edges.js";
 import type { BoxProperties, FlowNode } from "../../document/nodes.js";
 import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import type { ComputedStyle } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
+import { withEffects } from "../effects/effects.js";
+import { drawArtwork } from "../nodes/picture.js";
 import { alignedX, startsAtRight, swapLeftAndRight, verticalOffset } from "./align.js";
 import { BREAK, type Constraints, inherit, startOf } from "./constraints.js";
 import type { LayoutContext, NodeKind, StatedSize } from "./context.js";
@@ -69,8 +71,8 @@ export function insetsOf(
 export const nounFor = ({ kind }: FlowNode): string => (kind === "block" ? "block" : "box");
 
 /** Whether the box draws anything, so that its height shows. */
-export const isDecorated = ({ background, border, radius }: BoxProperties): boolean =>
-  Boolean(background || border || radius);
+export const isDecorated = ({ background, border, radius, shadow }: BoxProperties): boolean =>
+  Boolean(background || border || radius || shadow);
 
 /** For a tree that is no deeper than this, laying it out again costs less than remembering the result. */
 const MAX_DEPTH_WITHOUT_MEMO = 10;
@@ -191,21 +193,28 @@ function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken | undef
     style,
     context,
   } = item;
-  const { role, link, background, semantics } = box;
+  const { role, link, semantics } = box;
   const { rect, path, border, dx, dy } = parts;
   // A role from the caller needs a frame of its own, round the content's.
   const own = role === undefined ? ownFrameOf(item, content) : undefined;
   const anchor = token ? undefined : box.anchor;
   const level = semantics?.is === "heading" ? semantics.level : undefined;
-  const radius = resolveFixed(box.radius, style.size);
-  return boxFrame(role ?? own?.role ?? "block", path, rect, translate(own?.children ?? content.frames, dx, dy), {
+  const radius = resolveRadius(box.radius, style.size);
+  const background = isBackgroundImage(box.background) ? box.background.color : box.background;
+  const shadows = box.shadow?.map((shadow) => resolveShadow(shadow, style.size));
+  // A dark shadow may hide the text beside its box.
+  const shadowFlags = shadows?.some(({ paint }) => paint.alpha > OPAQUE / 2) ? FLAG.mayOverlap : 0;
+  const frame = boxFrame(role ?? own?.role ?? "block", path, rect, translate(own?.children ?? content.frames, dx, dy), {
     name: box.id ?? own?.name,
-    decoration: isDecorated(box) ? { background, border: border ?? own?.decoration?.border, radius } : own?.decoration,
+    decoration: isDecorated(box)
+      ? { background, border: border ?? own?.decoration?.border, radius, shadows }
+      : own?.decoration,
     navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
     tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
     diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
-    flags: (own?.flags ?? 0) | (box.y === undefined ? 0 : FLAG.mayOverlap | FLAG.outOfFlow),
+    flags: (own?.flags ?? 0) | shadowFlags | (box.y === undefined ? 0 : FLAG.mayOverlap | FLAG.outOfFlow),
   });
+  return box.clip || box.opacity < 1 || background !== box.background ? withEffects(frame, item, drawArtwork) : frame;
 }
 
 /** `fixedHeight` is the box's own height, where it has one that must hold. A box that splits is closed on each page. */
@@ -237,7 +246,7 @@ export function layoutBox(
   const spaceAfter = resolveLength(box.spaceAfter, outer.width, style.size);
   const start = startOf(outer, spaceBefore);
   // As margins do in CSS, the spacing of the first and last children collapses with that of a box that has no edge to show.
-  const collapses = vertical === 0 && fixedHeight === undefined && !box.background && !box.border;
+  const collapses = vertical === 0 && fixedHeight === undefined && !box.background && !box.border && !box.shadow;
   const definiteHeight = fixedHeight ?? outer.height;
   const inner = inherit(outer);
   inner.style = style;
@@ -270,7 +279,7 @@ export function layoutBox(
   let diagnostics = addDiagnostic(content.diagnostics, extent.diagnostic);
   let dy = 0;
   if (fixedHeight !== undefined) {
-    const needs = content.lowest + insets.bottom - top;
+    const needs = Math.min(content.lowest + insets.bottom - top, box.clip ? fixedHeight : Infinity);
     if (needs > fixedHeight) {
       const summary = `The ${nounFor(node)}'s content is ${inPoints(needs)} tall, but its height is ${inPoints(fixedHeight)}.`;
       const overflow = { summary, path, hint: "raise its height or leave it out", needs, has: fixedHeight };

@@ -212,7 +212,10 @@ function layoutColumns(
     const column = boxFrame("column", path, { x, y: top, width, height }, frames, { diagnostics, flags });
     if (index === 0 || !rule) return [column];
     const ruleX = Math.max(x, filler.xOf(index - 1)) - Math.round((gap + rule.width) / 2);
-    return [{ kind: "rule", x: ruleX, y: top, width: rule.width, height, paint: rule.paint }, column];
+    return [
+      { kind: "rule", x: ruleX, y: top, width: rule.width, height, paint: rule.paint, style: rule.style },
+      column,
+    ];
   });
   const isBlank = columns.every((column) => column.isBlank);
   return makeFragment({ frames, top, bottom, spaceAfter: columns.at(-1)?.spaceAfter, next, end, isBlank });

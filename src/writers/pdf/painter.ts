@@ -6,6 +6,7 @@
 
 import type { Paint } from "../../base/paint.js";
 import { OPAQUE } from "../../base/paint.js";
+import { isPlainBorder } from "../../frame/corners.js";
 import type {
   BoxFrame,
   Frame,
@@ -20,6 +21,8 @@ import type {
 } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import { enterGroup, isClickable, isTranslation, linkOnPage, movedCorners, NO_TRANSFORM } from "../../frame/group.js";
+import { borderPictures, rulePictures } from "../../picture/box/border.js";
+import { shadowPictures } from "../../picture/box/box-shadow.js";
 import { Canvas } from "./canvas.js";
 import { type DeferredLine, DeferredLines } from "./deferred-lines.js";
 import type { PdfFile } from "./file.js";
@@ -28,7 +31,7 @@ import type { LinkAnnotation, NavigationWriter } from "./navigation.js";
 import { type PdfDictionary, Ref } from "./objects.js";
 import { drawPicture } from "./picture.js";
 import type { Resources } from "./resources.js";
-import { drawBackground, drawBorder, drawRule, fillRect, rectPath, withinCorners } from "./shapes.js";
+import { drawBackground, drawBorder, drawRule, fillRect, rectPath, roundedPath, withinCorners } from "./shapes.js";
 import { TextPainter } from "./text.js";
 
 export interface PaintedPage {
@@ -39,6 +42,9 @@ export interface PaintedPage {
   /** More entries for the page's dictionary, in PDF syntax. */
   readonly extraEntries: string;
 }
+
+/** PDF/A allows 28 nested saved states in a stream. A group that lies deeper than this goes into a form of its own. */
+const MAX_NESTED_GROUPS = 16;
 
 export class Painter {
   protected readonly file: PdfFile;
@@ -52,6 +58,9 @@ export class Painter {
   private pageRect: Rect = { x: 0, y: 0, width: 0, height: 0 };
   /** The groups round the frame that is being drawn. */
   protected transform = NO_TRANSFORM;
+  /** How many of those have saved the graphics state in the current stream, and whether that stream is a form's. */
+  private nestedGroups = 0;
+  private isInForm = false;
 
   constructor(
     protected readonly resources: Resources,
@@ -139,8 +148,7 @@ export class Painter {
       this.drawLine(line);
       return;
     }
-    const { canvas, transform, pageHeight } = this;
-    const isInForm = transform.opacity < 1;
+    const { canvas, transform, pageHeight, isInForm } = this;
     if (isInForm) this.endMarkedContent();
     else this.writeStream();
     const id = this.file.reserveId();
@@ -180,9 +188,10 @@ export class Painter {
     }
   }
 
-  /** Draws frames as a transparency group (ISO 32000, 11.6.6), so that they fade as one. */
-  private drawFaded(frames: readonly Frame[], opacity: number, corners: RoundedCorners | undefined): void {
-    const { canvas } = this;
+  /** Draws frames as a form. With an opacity it is a transparency group (ISO 32000, 11.6.6), so that they fade as one. */
+  private drawAsForm(frames: readonly Frame[], opacity: number, corners: RoundedCorners | undefined): void {
+    const { canvas, nestedGroups, isInForm } = this;
+    [this.nestedGroups, this.isInForm] = [0, true];
     const ref = this.file.reserve();
     let entries: PdfDictionary = {};
     this.text.reset();
@@ -191,14 +200,16 @@ export class Painter {
       this.endMarkedContent();
     });
     const form = pageSizedForm(canvas, this.pageRect, this.transform);
-    this.file.writeStream({ ...form, Group: { S: "Transparency", I: true }, ...entries }, content, ref);
+    const Group = opacity < 1 ? { S: "Transparency", I: true } : undefined;
+    [this.nestedGroups, this.isInForm] = [nestedGroups, isInForm];
+    this.file.writeStream({ ...form, Group, ...entries }, content, ref);
     drawForm(canvas, ref, Math.round(opacity * OPAQUE));
   }
 
   /** A fill in a group that rotates or scales is not clipped to the rounded corners of a box outside the group. */
   private drawGroup(frame: GroupFrame, outerCorners: RoundedCorners | undefined): void {
     const { canvas, transform } = this;
-    const { matrix, origin, clip, opacity, children } = frame;
+    const { matrix, origin, clip, clipRadius, opacity, children } = frame;
     const onlyMoves = isTranslation(matrix);
     const [dx, dy] = onlyMoves ? [matrix[4], matrix[5]] : [0, 0];
     const corners = onlyMoves ? outerCorners && movedCorners(outerCorners, -dx, -dy) : undefined;
@@ -210,9 +221,13 @@ export class Painter {
       this.endMarkedContent();
       canvas.withSavedState(() => {
         if (!onlyMoves) canvas.transformAbout(origin, matrix);
-        if (clip) rectPath(canvas, clip).ascii("W n\n");
-        if (opacity < 1) this.drawFaded(children, opacity, corners);
+        if (clip && clipRadius) roundedPath(canvas, clip, clipRadius);
+        else if (clip) rectPath(canvas, clip);
+        if (clip) canvas.out.ascii("W n\n");
+        this.nestedGroups++;
+        if (opacity < 1 || this.nestedGroups > MAX_NESTED_GROUPS) this.drawAsForm(children, opacity, corners);
         else this.draw(children, corners);
+        this.nestedGroups--;
         this.endMarkedContent();
       });
       this.text.reset();
@@ -227,12 +242,17 @@ export class Painter {
     const { decoration = {}, navigation, children } = frame;
     const { background, border, radius } = decoration;
     if (navigation?.link) this.addLink({ ...frame, target: navigation.link }, frame);
+    if (decoration.shadows) for (const shadow of shadowPictures(frame, decoration)) this.drawPicture(shadow, undefined);
     if (background) {
       this.beforeDecoration(background);
       withinCorners(canvas, frame, corners, () => drawBackground(canvas, frame, decoration));
     }
     this.draw(children, radius ? { rect: frame, radius } : corners);
     if (!border) return;
+    if (!isPlainBorder(border, radius)) {
+      for (const picture of borderPictures(frame, border, radius)) this.drawPicture(picture, corners);
+      return;
+    }
     for (const side of [border.top, border.right, border.bottom, border.left])
       if (side.width > 0) this.beforeDecoration(side.paint);
     withinCorners(canvas, frame, corners, () => drawBorder(canvas, frame, decoration));
@@ -260,6 +280,7 @@ export class Painter {
       else if (frame.kind === "group") this.drawGroup(frame, corners);
       else if (frame.kind === "pending") this.drawPendingLine(frame);
       else if (frame.kind === "picture") this.drawPicture(frame, corners);
+      else if (frame.style) for (const picture of rulePictures(frame)) this.drawPicture(picture, corners);
       else {
         this.beforeDecoration(frame.paint);
         if (corners) this.drawRuleInCorners(frame, corners);

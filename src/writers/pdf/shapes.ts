@@ -2,6 +2,7 @@
 
 import { OPAQUE, type Paint, type Sides, type Stroke } from "../../base/paint.js";
 import { POINT } from "../../base/units.js";
+import { type CornerRadius, innerRadius, isUniform, radiiOf } from "../../frame/corners.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import type { ByteBuffer } from "./byte-buffer.js";
@@ -45,15 +46,17 @@ export function drawRule(canvas: Canvas, rule: RuleFrame): void {
 }
 
 /** `direction` is 1 for clockwise, or -1. A path inside another that runs in the opposite direction makes a hole. */
-function roundedPath(canvas: Canvas, { x, y, width, height }: Rect, maxRadius: number, direction = 1): void {
-  const radius = Math.max(0, Math.min(maxRadius, width / 2, height / 2));
+export function roundedPath(canvas: Canvas, rect: Rect, cornerRadius: CornerRadius, direction = 1): void {
+  const { x, y, width, height } = rect;
+  const radii = radiiOf(rect, cornerRadius);
   const corners = [
-    { x, y, dx: 1, dy: 1 },
-    { x: x + width, y, dx: -1, dy: 1 },
-    { x: x + width, y: y + height, dx: -1, dy: -1 },
-    { x, y: y + height, dx: 1, dy: -1 },
+    { x, y, dx: 1, dy: 1, radius: radii[0] },
+    { x: x + width, y, dx: -1, dy: 1, radius: radii[1] },
+    { x: x + width, y: y + height, dx: -1, dy: -1, radius: radii[2] },
+    { x, y: y + height, dx: 1, dy: -1, radius: radii[3] },
   ];
   (direction === 1 ? corners : corners.reverse()).forEach((corner, index) => {
+    const { radius } = corner;
     const arrivesVertically = corner.dx * corner.dy === direction;
     const pointOnEdge = (isVertical: boolean, distance: number) =>
       canvas.point(
@@ -85,11 +88,8 @@ function drawSides(canvas: Canvas, { x, y, width, height }: Rect, { top, right, 
 export function drawBorder(canvas: Canvas, rect: Rect, { border, radius }: Decoration): void {
   if (!border) return;
   const { width: lineWidth, paint } = border.top;
-  const isUniform = [border.right, border.bottom, border.left].every(
-    (side) => side.width === lineWidth && side.paint.name === paint.name,
-  );
   if (!radius) drawSides(canvas, rect, border);
-  else if (!isUniform)
+  else if (!isUniform(border))
     canvas.withClip(
       () => roundedPath(canvas, rect, radius),
       () => drawSides(canvas, rect, border),
@@ -103,16 +103,17 @@ export function drawBorder(canvas: Canvas, rect: Rect, { border, radius }: Decor
     };
     canvas.fillPath(paint, () => {
       roundedPath(canvas, rect, radius);
-      roundedPath(canvas, hole, radius - lineWidth, -1);
+      roundedPath(canvas, hole, innerRadius(rect, radius, lineWidth), -1);
     });
   }
 }
 
 /** Calls `draw`, which fills `area`. If the area reaches into one of the rounded corners, it is clipped to them. */
 export function withinCorners(canvas: Canvas, area: Rect, corners: RoundedCorners | undefined, draw: () => void): void {
-  const { rect = area, radius = 0 } = corners ?? {};
+  const { rect = area, radius: cornerRadius = 0 } = corners ?? {};
+  const radius = typeof cornerRadius === "number" ? cornerRadius : Math.max(...cornerRadius);
   const nearSide = area.x < rect.x + radius || area.x + area.width > rect.x + rect.width - radius;
   const nearEnd = area.y < rect.y + radius || area.y + area.height > rect.y + rect.height - radius;
-  if (nearSide && nearEnd) canvas.withClip(() => roundedPath(canvas, rect, radius), draw);
+  if (nearSide && nearEnd) canvas.withClip(() => roundedPath(canvas, rect, cornerRadius), draw);
   else draw();
 }

@@ -2,6 +2,7 @@
 
 import { about } from "../../base/matrix.js";
 import { toPoints } from "../../base/units.js";
+import { isPlainBorder } from "../../frame/corners.js";
 import type {
   BoxFrame,
   Frame,
@@ -14,11 +15,13 @@ import type {
 } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import { isTranslation } from "../../frame/group.js";
+import { borderPictures, rulePictures } from "../../picture/box/border.js";
+import { shadowPictures } from "../../picture/box/box-shadow.js";
 import { paintAttributes } from "./color.js";
 import { SvgDefinitions } from "./definitions.js";
 import { defineDrawing, invisibleTextIn } from "./drawing.js";
 import { defineRaster } from "./raster.js";
-import { backgroundElement, borderElement, filledRect, ruleElement, withinCorners } from "./shapes.js";
+import { backgroundElement, borderElement, filledRect, roundedRectPath, ruleElement, withinCorners } from "./shapes.js";
 import { GlyphWriter, invisibleText } from "./text.js";
 import { element, escapeXml, matrix, rectInPoints } from "./xml.js";
 
@@ -53,7 +56,9 @@ export class SvgPageWriter {
     if (onlyMoves) [this.dx, this.dy] = [dx + e, dy + f];
     const inPoints = about(toPoints(originX + dx), toPoints(originY + dy), [a, b, c, d, toPoints(e), toPoints(f)]);
     const transform = onlyMoves ? undefined : matrix(inPoints);
-    const clip = frame.clip && this.definitions.clip(element("rect", { ...rectInPoints(this.withOffset(frame.clip)) }));
+    const clipRect = frame.clip && this.withOffset(frame.clip);
+    const rounded = clipRect && frame.clipRadius && element("path", { d: roundedRectPath(clipRect, frame.clipRadius) });
+    const clip = clipRect && this.definitions.clip(rounded || element("rect", { ...rectInPoints(clipRect) }));
     const opacity = frame.opacity < 1 ? frame.opacity : undefined;
     const linksBefore = this.links.length;
     const markup = this.drawAll(frame.children, onlyMoves ? corners : undefined);
@@ -93,22 +98,27 @@ export class SvgPageWriter {
       : placed;
   }
 
-  private drawBox(frame: BoxFrame, corners: RoundedCorners | undefined): string {
+  private drawBox(box: BoxFrame, corners: RoundedCorners | undefined): string {
     const { definitions } = this;
+    const frame = this.withOffset(box);
     const { decoration, navigation, children } = frame;
     if (navigation?.link) this.addLink({ ...frame, target: navigation.link }, "");
     if (!decoration) return this.drawAll(children, corners);
-    const { radius } = decoration;
+    const { radius, border, shadows } = decoration;
     return (
+      (shadows ? this.drawAll(shadowPictures(box, decoration)) : "") +
       withinCorners(definitions, corners, backgroundElement(frame, decoration)) +
       this.drawAll(children, radius ? { rect: frame, radius } : corners) +
-      withinCorners(definitions, corners, borderElement(definitions, frame, decoration))
+      (border && !isPlainBorder(border, radius)
+        ? this.drawAll(borderPictures(box, border, radius), corners)
+        : withinCorners(definitions, corners, borderElement(definitions, frame, decoration)))
     );
   }
 
   private drawFrame(frame: Frame, corners: RoundedCorners | undefined): string {
-    if (frame.kind === "box") return this.drawBox(this.withOffset(frame), corners);
+    if (frame.kind === "box") return this.drawBox(frame, corners);
     if (frame.kind === "group") return this.drawGroup(frame, corners);
+    if (frame.kind === "rule" && frame.style) return this.drawAll(rulePictures(frame), corners);
     if (frame.kind === "rule") return withinCorners(this.definitions, corners, ruleElement(this.withOffset(frame)));
     if (frame.kind === "picture") return withinCorners(this.definitions, corners, this.drawPicture(frame));
     const line = frame.kind === "pending" ? frame.resolve() : frame;

@@ -2,6 +2,7 @@
 
 import type { Paint } from "../../base/paint.js";
 import { toPoints } from "../../base/units.js";
+import { type CornerRadius, innerRadius, isUniform, radiiOf } from "../../frame/corners.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import { paintAttributes } from "./color.js";
@@ -26,12 +27,22 @@ export function ruleElement(frame: RuleFrame): string {
   });
 }
 
-function roundedRectPath({ x, y, width, height }: Rect, maxRadius: number): string {
-  const radius = Math.max(0, Math.min(maxRadius, width / 2, height / 2));
-  const [r, across, down] = [radius, width - 2 * radius, height - 2 * radius].map(toPoints);
-  const arc = `a${r} ${r} 0 0 1`;
-  const start = `M${toPoints(x + radius)} ${toPoints(y)}`;
-  return `${start}h${across}${arc} ${r} ${r}v${down}${arc}-${r} ${r}h-${across}${arc}-${r}-${r}v-${down}${arc} ${r}-${r}Z`;
+export function roundedRectPath(rect: Rect, radius: CornerRadius): string {
+  const { x, y, width, height } = rect;
+  const [a, b, c, d] = radiiOf(rect, radius);
+  const side = (command: string, length: number) => command + toPoints(Math.max(0, length));
+  const arc = (size: number, signX: string, signY: string) => {
+    const r = toPoints(size);
+    return `a${r} ${r} 0 0 1${signX}${r}${signY}${r}`;
+  };
+  return [
+    `M${toPoints(x + a)} ${toPoints(y)}`,
+    side("h", width - a - b) + arc(b, " ", " "),
+    side("v", height - b - c) + arc(c, "-", " "),
+    side("h-", width - c - d) + arc(d, "-", "-"),
+    side("v-", height - d - a) + arc(a, " ", "-"),
+    "Z",
+  ].join("");
 }
 
 export function withinCorners(
@@ -60,11 +71,8 @@ export function borderElement(definitions: SvgDefinitions, rect: Rect, { border:
     width: Math.max(0, rect.width - left.width - right.width),
     height: Math.max(0, rect.height - top.width - bottom.width),
   };
-  if (
-    radius &&
-    [right, bottom, left].every(({ width, paint }) => width === top.width && paint.name === top.paint.name)
-  ) {
-    const d = roundedRectPath(rect, radius) + roundedRectPath(inside, radius - top.width);
+  if (radius && isUniform(sides)) {
+    const d = roundedRectPath(rect, radius) + roundedRectPath(inside, innerRadius(rect, radius, top.width));
     return top.width > 0 ? element("path", { d, "fill-rule": "evenodd", ...paintAttributes("fill", top.paint) }) : "";
   }
   const strips =

@@ -1,5 +1,6 @@
 // Converts code blocks, colours the code of those that name their language, and indents what wraps.
 
+import type { Background, Color } from "octavo";
 import { type BlockOptions, cleanText, text } from "octavo";
 import type { InlineItem, SpanNode } from "../../../document/nodes.js";
 import { makeSpan } from "../../../document/text.js";
@@ -90,6 +91,13 @@ function convertCode(
   });
 }
 
+/** The one colour that best stands for a background. */
+function colorOfBackground(background: Background = "white"): Color {
+  if (typeof background === "string" || "cmyk" in background) return background;
+  const [first = "white"] = "stops" in background ? background.stops : [background.color];
+  return typeof first === "object" && "color" in first ? first.color : first;
+}
+
 export const convertCodeBlock: ElementConverter = ({ element, css, inherited }, conversion) => {
   const { codeBlock: themeEntry, syntax } = conversion.theme;
   const label = languageLabelOf(element, conversion);
@@ -117,7 +125,7 @@ export const convertCodeBlock: ElementConverter = ({ element, css, inherited }, 
   const language = label && syntax !== false && findLanguage(label);
   const tokens = language ? tokenize(code, language) : undefined;
   const { highlight, color } = wrapper?.style ?? {};
-  const background = highlight ? highlight.name : (options.background ?? "white");
+  const background = highlight ? highlight.name : colorOfBackground(options.background);
   const textColor = color?.name ?? options.text?.color ?? conversion.theme.text?.color ?? inherited.colors.text;
   const styles = tokens ? syntaxStylesFor(background, textColor, syntax || undefined) : {};
   const converted = convertCode(code, tokens ?? [{ text: code, kind: undefined }], styles, wrapper);

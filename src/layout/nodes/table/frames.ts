@@ -1,6 +1,6 @@
 // Turns the rows of one page into frames: boxes for rows and cells, the lines between them, and their tags.
 
-import type { Paint } from "../../../base/paint.js";
+import type { Paint, Stroke } from "../../../base/paint.js";
 import {
   type BoxFrame,
   boxFrame,
@@ -62,8 +62,15 @@ export class TableTags {
   }
 }
 
-function ruleFrame(x: number, y: number, width: number, height: number, paint: Paint): RuleFrame {
-  return { kind: "rule", x, y, width, height, paint };
+function ruleFrame(
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  paint: Paint,
+  style?: Stroke["style"],
+): RuleFrame {
+  return { kind: "rule", x, y, width, height, paint, style };
 }
 
 function backgroundOf(row: GridRow, kind: RowGroupKind, { node }: ColumnGeometry): Paint | undefined {
@@ -154,13 +161,14 @@ export function framesOfRows(
     const { row, top, rule } = layout;
     const boxes = layout.cells.map((cell) => cellFrame(cell, layout, geometry, tags?.ofCell(cell.open)));
     for (const frame of vertical.width > 0 ? boxes : NO_BOXES)
-      if (frame.x > x) rules.push(ruleFrame(frame.x, frame.y, vertical.width, frame.height, vertical.paint));
+      if (frame.x > x)
+        rules.push(ruleFrame(frame.x, frame.y, vertical.width, frame.height, vertical.paint, vertical.style));
     const above = index > 0 ? rows[index - 1] : undefined;
     if (rule.width > 0 && !above?.open.length)
-      rules.push(ruleFrame(x, top - rule.width, width, rule.width, rule.paint));
+      rules.push(ruleFrame(x, top - rule.width, width, rule.width, rule.paint, rule.style));
     else if (rule.width > 0 && above) {
       for (const part of stretchesBetweenSpans(above, geometry))
-        rules.push(ruleFrame(part.x, top - rule.width, part.width, rule.width, rule.paint));
+        rules.push(ruleFrame(part.x, top - rule.width, part.width, rule.width, rule.paint, rule.style));
     }
     return row.columns ? assignToRows(boxes, layout, firstRows, geometry) : boxes;
   });

@@ -1,0 +1,128 @@
+// The shadows of a box, as CSS draws them. A sharp one is a filled path, and a blurred one is an image of its opacity.
+//
+// The shadows of equal boxes are one drawing, which a file stores once. Away from the corners, all the rows of the
+// image are the same, and so are its columns. So only the corners are blurred, and the rest is copied.
+
+import { BoundedCache } from "../../base/cache.js";
+import { OPAQUE } from "../../base/paint.js";
+import { distance } from "../../base/trigonometry.js";
+import { toPoints } from "../../base/units.js";
+import { mapCorners, radiiOf } from "../../frame/corners.js";
+import type { Graphic } from "../../frame/drawing.js";
+import type { BoxShadow, Decoration, PictureFrame, Rect } from "../../frame/frame.js";
+import type { Raster } from "../../frame/raster.js";
+import { makePathGraphic } from "../graphics.js";
+import { rasterOfAlpha } from "../shadow/alpha-raster.js";
+import { type AlphaPlane, BLUR_REACH, blur, makeAlphaPlane } from "../shadow/blur.js";
+import { between, clippedTo, decorationPicture, edgeOutline, type RoundedRect, shapeOf } from "./edge.js";
+
+/** Some readers do not smooth an image that they enlarge, so a pixel is small beside the blur's standard deviation. */
+const PIXELS_PER_DEVIATION = 5;
+/** In points. */
+const MIN_PIXEL = 0.4;
+const MAX_PIXELS = 500_000;
+const MAX_SIDE = 4000;
+
+/** By bytes. */
+const rasters = new BoundedCache<string, Raster>(2 * 1024 * 1024);
+
+/** The shadow's shape before it is blurred. As in CSS, a corner that is nearly square stays so when it is spread. */
+function spreadShape({ width, height, radii }: RoundedRect, shadow: BoxShadow): RoundedRect {
+  const spread = toPoints(shadow.spread);
+  const grow = (radius: number) => {
+    const lack = radius < spread ? 1 - radius / spread : 0;
+    return Math.max(0, radius + spread * (1 - lack * lack * lack));
+  };
+  const size = { width: width + 2 * spread, height: height + 2 * spread };
+  const [x, y] = [toPoints(shadow.x) - spread, toPoints(shadow.y) - spread];
+  return { x, y, ...size, radii: radiiOf(size, mapCorners(radii, grow)) };
+}
+
+/** How far a point lies inside the shape, from its top left corner. It is negative outside. */
+function depthIn({ width, height, radii }: RoundedRect, x: number, y: number): number {
+  let depth = Math.min(x, y, width - x, height - y);
+  for (let corner = 0; corner < 4; corner++) {
+    const radius = radii[corner] ?? 0;
+    const across = radius - (corner === 0 || corner === 3 ? x : width - x);
+    const down = radius - (corner < 2 ? y : height - y);
+    if (across > 0 && down > 0) depth = Math.min(depth, radius - distance(across, down));
+  }
+  return depth;
+}
+
+/** One axis of the image. `kept` of its pixels are blurred, and the middle one of those stands for the `skipped`. */
+function axisOf(length: number, margin: number, cornerLength: number, wantedPixel: number) {
+  const count = Math.max(1, Math.min(MAX_SIDE, Math.ceil((length + 2 * margin) / wantedPixel)));
+  const pixel = (length + 2 * margin) / count;
+  const middle = Math.ceil((2 * margin + cornerLength) / pixel) + 3;
+  const kept = Math.min(count, 2 * middle + 1);
+  const skipped = count - kept;
+  return {
+    count,
+    pixel,
+    kept,
+    placeOf: (index: number) => ((index > middle ? index + skipped : index) + 0.5) * pixel - margin,
+    keptIndexOf: (index: number) => (index > middle ? Math.max(middle, index - skipped) : index),
+  };
+}
+
+function blurredPlane(shape: RoundedRect, deviation: number, opacity: number): AlphaPlane {
+  const margin = BLUR_REACH * deviation;
+  const area = (shape.width + 2 * margin) * (shape.height + 2 * margin);
+  const pixel = Math.max(MIN_PIXEL, deviation / PIXELS_PER_DEVIATION, Math.sqrt(area / MAX_PIXELS));
+  const radius = Math.max(...shape.radii);
+  const [across, down] = [axisOf(shape.width, margin, radius, pixel), axisOf(shape.height, margin, radius, pixel)];
+  const sharp = makeAlphaPlane(across.kept, down.kept);
+  for (let row = 0; row < down.kept; row++) {
+    for (let column = 0; column < across.kept; column++) {
+      const coverage = 0.5 + depthIn(shape, across.placeOf(column), down.placeOf(row)) / pixel;
+      sharp.values[row * across.kept + column] = opacity * Math.max(0, Math.min(1, coverage));
+    }
+  }
+  const { values } = blur(sharp, deviation / across.pixel, deviation / down.pixel);
+  const plane = makeAlphaPlane(across.count, down.count);
+  const columns = Array.from({ length: across.count }, (_, column) => across.keptIndexOf(column));
+  for (let row = 0; row < down.count; row++) {
+    const [from, to] = [down.keptIndexOf(row) * across.kept, row * across.count];
+    for (let column = 0; column < across.count; column++)
+      plane.values[to + column] = values[from + (columns[column] ?? 0)] ?? 0;
+  }
+  return plane;
+}
+
+function shadowGraphics(box: RoundedRect, shadow: BoxShadow): Graphic[] {
+  const { paint } = shadow;
+  const shape = spreadShape(box, shadow);
+  if (shape.width <= 0 || shape.height <= 0 || paint.alpha === 0) return [];
+  const deviation = toPoints(shadow.blur) / 2;
+  if (deviation < MIN_PIXEL / 2) return [makePathGraphic(edgeOutline(shape), paint)];
+  const key = [shape.width, shape.height, shape.radii, deviation, paint.name].join();
+  let raster = rasters.get(key);
+  if (!raster) {
+    raster = rasterOfAlpha(blurredPlane(shape, deviation, paint.alpha / OPAQUE), paint);
+    rasters.set(key, raster, 2 * (raster.file?.parts ?? []).reduce((sum, part) => sum + part.length, 0));
+  }
+  const margin = BLUR_REACH * deviation;
+  const [width, height] = [shape.width + 2 * margin, shape.height + 2 * margin];
+  return [{ kind: "image", raster, transform: [width, 0, 0, height, shape.x - margin, shape.y - margin] }];
+}
+
+/** The shadows as a picture over the box, which bleeds beyond it. The first shadow lies on top. */
+export function shadowPictures(rect: Rect, { shadows = [], radius, background }: Decoration): PictureFrame[] {
+  if (rect.width <= 0 || rect.height <= 0) return [];
+  const box = shapeOf(rect, radius);
+  const graphics = shadows.flatMap((shadow) => shadowGraphics(box, shadow)).reverse();
+  if (graphics.length === 0) return [];
+  const reachOf = ({ x, y, blur, spread }: BoxShadow) =>
+    Math.max(Math.abs(x), Math.abs(y)) + spread + (BLUR_REACH * blur) / 2;
+  const bleed = 1 + toPoints(Math.max(0, ...shadows.map(reachOf)));
+  // An opaque background covers the shadow. That leaves no seam along the edge, as cutting the box out might.
+  const isCovered = background?.alpha === OPAQUE;
+  const all = edgeOutline(
+    { ...box, radii: [0, 0, 0, 0] },
+    { top: -bleed, right: -bleed, bottom: -bleed, left: -bleed },
+  );
+  const shown = isCovered ? graphics : [clippedTo(between(all, edgeOutline(box)), graphics)];
+  const key = [radius, isCovered, shadows.map(({ x, y, blur, spread, paint }) => [x, y, blur, spread, paint.name])];
+  return [decorationPicture(rect, key, bleed, shown)];
+}
