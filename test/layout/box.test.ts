@@ -349,7 +349,7 @@ describe("a cache does not change the result", () => {
 
 test.each([
   [{ backgroundColor: "red" }, 'did you mean "background"?'],
-  [{ border: "1pt solid red" }, "pass { width, color }."],
+  [{ border: "1pt solid red" }, "pass { width, color, style }."],
   [{ padding: "1em 2em" }, "pass { top, right, bottom, left }."],
 ])("CSS's way to write %o gets a hint", (options, hint) => {
   expect(failure(() => text("a", options)).hint).toBe(hint);

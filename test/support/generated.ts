@@ -107,6 +107,8 @@ export function build(forest, separator) {
   const optionsFor = ({ options }) => ({
     ...options,
     ...(options.id && { id: `id${ids++}` }),
+    // A clip with a height would cut off words on purpose.
+    ...(options.clip && { clip: (options.height ?? options.maxHeight) === undefined }),
     ...(options.alt && { role: "figure" }),
   });
 

@@ -100,6 +100,7 @@ class HiddenFrameRemover {
       ...line,
       runs,
       pictures,
+      behind: line.behind?.filter(shows),
       words: line.words.flatMap((word) => kept.get(word) ?? word),
       links: line.links?.filter((link) => targets.has(link.target) && shows(link)),
     };
@@ -173,7 +174,7 @@ class HiddenFrameRemover {
   }
 }
 
-const isLeft = ({ runs, pictures }: LineFrame) => runs.length > 0 || Boolean(pictures?.length);
+const isLeft = ({ runs, pictures, behind }: LineFrame) => Boolean(runs.length || pictures?.length || behind?.length);
 
 const isDrawn = (frame: Frame): boolean =>
   frame.kind === "box" || frame.kind === "group" ? frame.children.some(isDrawn) : true;
