@@ -10,11 +10,15 @@ import type { Path } from "../base/path.js";
 import type { FixedLength } from "../base/units.js";
 import { DEFAULT_FONT_SIZE, isPercentage, POINT, resolveFixed, resolvePercent, toPoints } from "../base/units.js";
 import { STRETCH_WIDTH } from "../document/box.js";
+import { radius as cornerRadius, type Radius } from "../document/decoration.js";
+import { allSides } from "../document/edges.js";
 import { type Length, length, signedLength, withoutPercent } from "../document/length.js";
 import type { PictureNode } from "../document/nodes.js";
 import { makePicture } from "../document/picture.js";
 import type { DrawContext, PictureSource } from "../document/picture-source.js";
+import { mapCorners, radiiOf } from "../frame/corners.js";
 import type { Drawing, StrokeStyle } from "../frame/drawing.js";
+import { edgeOutline } from "./box/edge.js";
 import { drawingKey, makePathGraphic } from "./graphics.js";
 import { boundsOf, ellipseOutline, polyOutline, rectOutline } from "./outline.js";
 import { parsePath } from "./path-data.js";
@@ -33,8 +37,8 @@ import {
 export type ShapePoint = readonly [x: Length, y: Length] | { readonly x: Length; readonly y: Length };
 
 export interface RectOptions extends ShapeOptions {
-  /** The radius of the corners. A percentage refers to the shorter side. */
-  readonly radius?: Length;
+  /** The radius of the corners. One for all of them may be a percentage of the shorter side. */
+  readonly radius?: Radius;
 }
 
 export interface LineOptions extends Omit<ShapeOptions, "fill"> {
@@ -138,13 +142,23 @@ const point: Check<FixedLength[]> = (value, path) => {
   return listOf(coordinate)(pair, path);
 };
 
-const rectOptions = fields("rect()", { ...SHAPE_OPTIONS, radius: length });
+const rectRadius = (value: unknown, path: Path) => (typeof value === "object" ? cornerRadius : length)(value, path);
+const rectOptions = fields("rect()", { ...SHAPE_OPTIONS, radius: rectRadius });
 
 /** A rectangle. Without a `width`, it is as wide as its parent. With a `width` and no `height`, it is a square. */
 export function rect(options?: RectOptions): PictureNode {
   const { radius = 0, ...style } = rectOptions(options, "");
   const size = style.width === undefined && { width: STRETCH_WIDTH, defaultSize: { height: toUnits(DEFAULT_SIDE) } };
-  const boxRadius = (style.border || style.background || style.shadow) && !isPercentage(radius) && { radius };
+  const isDecorated = style.border || style.background || style.shadow;
+  if (typeof radius === "object" && "length" in radius) {
+    return makeShape({ ...style, ...size, ...(isDecorated && { radius }) }, (inPoints) => {
+      const radii = mapCorners(radius, inPoints);
+      const makeOutline: OutlineMaker = (width, height, half) =>
+        edgeOutline({ x: 0, y: 0, width, height, radii: radiiOf({ width, height }, radii) }, allSides(half));
+      return { makeOutline };
+    });
+  }
+  const boxRadius = isDecorated && !isPercentage(radius) && { radius };
   return makeShape({ ...style, ...size, ...boxRadius }, (inPoints) => {
     const statedRadius = isPercentage(radius) ? radius : inPoints(radius);
     const makeOutline: OutlineMaker = (width, height, half) => {

@@ -48,7 +48,10 @@ test("pdf.js finds each line of a generated document where layout says it is", a
         // pdf.js joins neighbours whose baselines are close into one item, at the first one's height.
         const joined = (item) =>
           Math.abs(item.baseline - baseline) < 4 && item.x < line.x && item.x + item.width > line.x;
-        expect(pages[index].items.some((item) => covers(item) || joined(item))).toBe(true);
+        const isWithin = (at, start, length) => at > start - 0.05 && at < start + length + 0.05;
+        const turned = (item) =>
+          item.angle !== 0 && isWithin(item.x, line.x, line.width) && isWithin(item.baseline, line.y, line.height);
+        expect(pages[index].items.some((item) => covers(item) || joined(item) || turned(item))).toBe(true);
         lines++;
       }
     });

@@ -32,6 +32,7 @@ import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo
 import { Resume } from "octavo/resume";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
+import { boxes } from "./corpus-boxes.mjs";
 import { builtInFonts } from "./corpus-fonts.mjs";
 import { bitmaps, pictures } from "./corpus-pictures.mjs";
 import { scripts } from "./corpus-scripts.mjs";
@@ -68,6 +69,7 @@ export const CORPUS = {
   builtInFonts,
   pictures,
   bitmaps,
+  boxes,
 
   text: () =>
     flow(

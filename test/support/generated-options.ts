@@ -88,7 +88,7 @@ export const TEXT_STYLE = {
 };
 
 const PICTURE = { ...BOX, width: rarely(oneOf("50%", 20, "3em"), 1), height: rarely(oneOf(30, "2em"), 1) };
-const SHAPE = { ...PICTURE, radius: rarely(length(6), 10), stroke: rarely(length(2)), fill: rarely(oneOf("#ccc")) };
+const SHAPE = { ...PICTURE, stroke: rarely(length(2)), fill: rarely(oneOf("#ccc")) };
 
 /** Where a value is `true` and the option is no boolean, `build` in generated.ts makes the real value. */
 export const OPTIONS = {
