@@ -69,6 +69,11 @@ const PARTS = {
     "src/text/general/line-parts.ts": ["splitAtBoxes"],
     "src/text/general/span-boxes.ts": ["extentOfSpanBoxes", "resolveEdge", "spanBoxFrames", "widthOfInsets"],
   },
+  tables: {
+    "src/layout/nodes/table/decimal.ts": ["alignNumber", "measureNumber"],
+    "src/layout/nodes/table/split.ts": ["layoutSplitTable"],
+    "src/layout/nodes/table/too-wide.ts": ["divideColumns", "fitWideTable", "refuseShrinking"],
+  },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"] },
   standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },

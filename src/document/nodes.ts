@@ -327,6 +327,8 @@ export interface CellNode extends NodeBase {
   readonly colSpan: number;
   readonly rowSpan: number;
   readonly scope: "row" | "column" | undefined;
+  /** Undefined if it wraps as its column does. */
+  readonly wrap: boolean | undefined;
   readonly valign: VerticalAlign | undefined;
   readonly background: Paint | undefined;
   readonly padding: Sides<LengthValue> | undefined;
@@ -341,6 +343,7 @@ export interface TableRowNode extends NodeBase {
   readonly keepWithNext: boolean;
   /** Whether it may split if no page can hold it. */
   readonly maySplit: boolean;
+  readonly minHeight: LengthValue | undefined;
   readonly breakBefore: boolean;
   readonly background: Paint | undefined;
   readonly style: StyleChange | undefined;
@@ -370,6 +373,8 @@ export interface RowSource {
 
 export interface ColumnSpec extends ColumnWidth {
   readonly min: LengthValue;
+  readonly wrap: boolean;
+  readonly alignsDecimals: boolean;
   readonly padding: Sides<LengthValue> | undefined;
   readonly style: StyleChange | undefined;
 }
@@ -406,6 +411,11 @@ export interface TableNode extends FlowNodeBase {
   readonly rules: TableRules;
   readonly stripe: Paint | undefined;
   readonly carry: CarrySpec | undefined;
+  readonly minRowHeight: LengthValue | undefined;
+  /** Set if each cell has a border of its own. */
+  readonly borderSpacing: { readonly horizontal: FixedLength; readonly vertical: FixedLength } | undefined;
+  readonly tooWide: "shrink" | "split" | "shrink-then-split" | "error" | undefined;
+  readonly keyColumns: number;
 }
 
 /**

@@ -2,12 +2,15 @@ import { anything, boolean, type Check, fields, integerFrom, mismatch, oneOf } f
 import { checkItems, LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import { childPath, SAME_PATH } from "../base/path.js";
+import { blockOf, makeBlock } from "./block.js";
+import { BOX_OPTIONS } from "./box.js";
 import { type Color, color } from "./color.js";
 import { columnCount } from "./column-width.js";
 import { type Content, flowContent, isBranded, isExactNumber } from "./content.js";
 import { type Border, border, type Insets, padding } from "./edges.js";
+import { type Length, length } from "./length.js";
 import { depthOfParent, maxDepth } from "./nesting.js";
-import { BRAND, type CellNode, type Child, type TableRowNode } from "./nodes.js";
+import { BRAND, type CellNode, type Child, type FlowItem, type TableRowNode } from "./nodes.js";
 import { type Align, align, type StyleChange, type TextStyle, textStyle } from "./text-style.js";
 
 export interface CellOptions {
@@ -18,7 +21,12 @@ export interface CellOptions {
    */
   readonly scope?: "row" | "column";
   readonly align?: Align;
+  /** "top" by default, and "bottom" in a row with a rotated cell. */
   readonly valign?: "top" | "middle" | "bottom";
+  /** `false` keeps its text on one line, as CSS's `white-space: nowrap` does. Its column grows for that. */
+  readonly wrap?: boolean;
+  /** Turns its content by this many degrees anticlockwise. With 90, a header reads upwards. */
+  readonly rotate?: number;
   readonly background?: Color;
   /** In place of the table's padding. */
   readonly padding?: Insets;
@@ -33,6 +41,8 @@ export interface TableRowOptions {
   /** `"prefer"` lets the row split if no page can hold it. */
   readonly keepTogether?: true | "prefer";
   readonly breakBefore?: boolean;
+  /** Includes the cells' padding. */
+  readonly minHeight?: Length;
   readonly background?: Color;
   readonly text?: TextStyle;
   /** Any value of yours. `carry.add` finds it as `row.data`. */
@@ -48,6 +58,8 @@ const cellOptions = fields("cell()", {
   scope: oneOf("row", "column"),
   align,
   valign: oneOf("top", "middle", "bottom"),
+  wrap: boolean,
+  rotate: BOX_OPTIONS.rotate,
   background: color,
   padding,
   border,
@@ -58,6 +70,7 @@ const rowOptions = fields("tableRow()", {
   keepWithNext: boolean,
   keepTogether: oneOf<true | "prefer">(true, "prefer"),
   breakBefore: boolean,
+  minHeight: length,
   background: color,
   text: textStyle,
   data: anything,
@@ -68,8 +81,25 @@ export function alignedStyle(options: { text?: StyleChange; align?: Align }): St
   return options.align ? { ...options.text, align: options.align } : options.text;
 }
 
+/** The cell's `align` places the turned block, and the lines inside that start together. */
+function rotated(children: readonly Child<FlowItem>[], rotate: number): Child<FlowItem>[] {
+  return [{ node: blockOf(makeBlock(children, { text: { align: "start" } }), { rotate }), steps: SAME_PATH }];
+}
+
+function isRotated(cell: string | CellNode): boolean {
+  const first = typeof cell === "string" ? undefined : cell.children[0]?.node;
+  return typeof first === "object" && first.box.rotate !== 0;
+}
+
+/** Rotated headers make their row tall, and all of its labels should still stand next to their columns. */
+function atBottom(cell: string | CellNode): CellNode {
+  if (typeof cell === "string") return makeCell(cell, "", { valign: "bottom" });
+  return cell.valign ? cell : { ...cell, valign: "bottom" };
+}
+
 function makeCell(content: unknown, path: Path, options: ReturnType<typeof cellOptions>): CellNode {
-  const children = flowContent(content, path);
+  const level = flowContent(content, path);
+  const children = options.rotate ? rotated(level, options.rotate) : level;
   return {
     brand: BRAND,
     kind: "cell",
@@ -78,6 +108,7 @@ function makeCell(content: unknown, path: Path, options: ReturnType<typeof cellO
     colSpan: options.colSpan ?? 1,
     rowSpan: options.rowSpan ?? 1,
     scope: options.scope,
+    wrap: options.wrap,
     valign: options.valign,
     background: options.background,
     padding: options.padding,
@@ -104,7 +135,8 @@ function makeRow(value: unknown, path: Path, options: ReturnType<typeof rowOptio
     if (typeof item === "string" || isCell(item)) continue;
     cells[index] = isExactNumber(item) ? String(item) : makeCell(item, childPath(path, index), NO_OPTIONS);
   }
-  return makeRowNode(cells, maxDepth(cells), options);
+  const aligned = cells.some(isRotated) ? cells.map(atBottom) : cells;
+  return makeRowNode(aligned, maxDepth(aligned), options);
 }
 
 function makeRowNode(
@@ -119,6 +151,7 @@ function makeRowNode(
     cells,
     keepWithNext: options.keepWithNext ?? false,
     maySplit: options.keepTogether === "prefer",
+    minHeight: options.minHeight,
     breakBefore: options.breakBefore ?? false,
     background: options.background,
     style: options.text,

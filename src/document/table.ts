@@ -1,5 +1,18 @@
 import { callBack } from "../base/callback.js";
-import { anything, type Check, callback, fields, invalid, listOf, mismatch, required } from "../base/check.js";
+import {
+  anything,
+  boolean,
+  type Check,
+  callback,
+  fields,
+  integerFrom,
+  invalid,
+  isRecord,
+  listOf,
+  mismatch,
+  oneOf,
+  required,
+} from "../base/check.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import { NO_STROKE, type Stroke } from "../base/paint.js";
 import type { Path } from "../base/path.js";
@@ -10,12 +23,12 @@ import { BOX_OPTIONS, makeBox, NO_CHILDREN } from "./box.js";
 import { type Color, color } from "./color.js";
 import { COLUMN_WIDTH, checkColumn } from "./column-width.js";
 import { allSides, type BorderLine, type Insets, isPerSideBorder, padding, SIDE_STROKES, stroke } from "./edges.js";
-import { type Length, length } from "./length.js";
+import { type Length, length, withoutPercent } from "./length.js";
 import { depthAbove, depthOfParent } from "./nesting.js";
 import { type BoxAlign, BRAND, type CarrySpec, type ColumnSpec, type TableNode, type TableRules } from "./nodes.js";
 import { listedSource, listRows, openRows } from "./row-source.js";
 import { alignedStyle, rowGroup, type TableRow } from "./table-row.js";
-import { type Align, align, type TextStyle, textStyle } from "./text-style.js";
+import { ALIGNMENTS, type Align, type TextStyle, textStyle } from "./text-style.js";
 
 /** Pass one of `fixed`, `share` and `auto`. With none, the column is `auto`. */
 export interface Column {
@@ -30,7 +43,10 @@ export interface Column {
    * keeps it even when auto columns would like more.
    */
   readonly min?: Length;
-  readonly align?: Align;
+  /** "decimal" lines up its numbers on their decimal signs, and sets its other cells at the right. */
+  readonly align?: Align | "decimal";
+  /** `false` keeps the text of its cells on one line, as CSS's `white-space: nowrap` does. */
+  readonly wrap?: boolean;
   /** In place of the table's padding. */
   readonly padding?: Insets;
   readonly text?: TextStyle;
@@ -71,6 +87,17 @@ export interface TableOptions<Row = TableRow, Sum = unknown> extends Omit<BoxOpt
   /** The background of every second row; `true` for a light grey. */
   readonly stripe?: Color | boolean;
   readonly carry?: Carry<Row, Sum>;
+  /** The minimum height of each row of the body, with its cells' padding. */
+  readonly minRowHeight?: Length;
+  /** Gives each cell a border of its own, this far from its neighbours', as with CSS's `border-collapse: separate`. */
+  readonly borderSpacing?: Length | { readonly horizontal?: Length; readonly vertical?: Length };
+  /**
+   * What happens if the columns cannot hold their words and numbers whole. "shrink" sets the text smaller, down to 6 pt.
+   * "split" continues the remaining columns on further pages. By default words are cut, and only numbers shrink a table.
+   */
+  readonly tooWide?: "shrink" | "split" | "shrink-then-split" | "error";
+  /** How many of the first columns each part of a split table repeats. None by default. */
+  readonly keyColumns?: number;
 }
 
 const rule = (width: number, cssColor: string): Stroke => ({ width: width * POINT, paint: color(cssColor, "border") });
@@ -83,6 +110,14 @@ const DEFAULT_RULES: TableRules = {
   vertical: NO_STROKE,
   header: STRONG_LINE,
   footer: STRONG_LINE,
+};
+/** With `borderSpacing`, each cell is a box. */
+const SEPARATE_RULES: TableRules = {
+  ...DEFAULT_RULES,
+  bottom: NO_STROKE,
+  vertical: HAIRLINE,
+  header: HAIRLINE,
+  footer: HAIRLINE,
 };
 const DEFAULT_PADDING = { top: 4 * POINT, right: 5 * POINT, bottom: 4 * POINT, left: 5 * POINT };
 
@@ -101,10 +136,19 @@ const rules: Check<TableRules> = (value, path) => {
   return { ...allSides(rest), horizontal, vertical: rest, header: horizontal, footer: horizontal, ...named };
 };
 
+const spacing = withoutPercent(length);
+const spacingByAxis = fields("a border's spacing", { horizontal: spacing, vertical: spacing });
+
+const borderSpacing: Check<TableNode["borderSpacing"]> = (value, path) => {
+  const both = isRecord(value) ? 0 : spacing(value, path);
+  return { horizontal: both, vertical: both, ...(isRecord(value) && spacingByAxis(value, path)) };
+};
+
 const columnOptions = fields("a column", {
   ...COLUMN_WIDTH,
   min: length,
-  align,
+  align: oneOf<Align | "decimal">(...ALIGNMENTS, "decimal"),
+  wrap: boolean,
   padding,
   text: textStyle,
 } satisfies Record<keyof Column, unknown>);
@@ -118,12 +162,18 @@ const column: Check<ColumnSpec> = (value, path) => {
       "remove it, or make the column auto or a share.",
     );
   }
+  const { align, text } = checked;
   return {
     fixed: checked.fixed,
     share: checked.share,
     min: checked.min ?? 0,
     padding: checked.padding,
-    style: alignedStyle(checked),
+    wrap: checked.wrap ?? true,
+    alignsDecimals: align === "decimal",
+    style:
+      align === "decimal"
+        ? { ...text, align: "right", features: { tnum: 1, ...text?.features } }
+        : alignedStyle({ align, text }),
   };
 };
 
@@ -160,6 +210,10 @@ const tableOptions = fields("table()", {
   border: rules,
   stripe: (value, path) => (value === false ? undefined : color(value === true ? "#f4f4f5" : value, path)),
   carry,
+  minRowHeight: length,
+  borderSpacing,
+  tooWide: oneOf("shrink", "split", "shrink-then-split", "error"),
+  keyColumns: integerFrom(0, LIMITS.columns),
 } satisfies Record<keyof TableOptions, Check<unknown>>);
 
 /**
@@ -194,9 +248,13 @@ export function table<Row extends TableRow, Sum>(
     footer,
     columns: checked.columns,
     cellPadding: checked.padding ?? DEFAULT_PADDING,
-    rules: checked.border ?? DEFAULT_RULES,
+    rules: checked.border ?? (checked.borderSpacing ? SEPARATE_RULES : DEFAULT_RULES),
     stripe: checked.stripe,
     style: checked.text,
     carry: checked.carry,
+    minRowHeight: checked.minRowHeight,
+    borderSpacing: checked.borderSpacing,
+    tooWide: checked.tooWide,
+    keyColumns: checked.keyColumns ?? 0,
   });
 }

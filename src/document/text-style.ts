@@ -103,7 +103,8 @@ export const weight: Check<number> = (value, path) =>
 
 export const fontStyle = oneOf<FontStyle>("normal", "italic", "oblique");
 
-export const align = oneOf<Align>("start", "end", "left", "right", "center", "justify");
+export const ALIGNMENTS = ["start", "end", "left", "right", "center", "justify"] as const;
+export const align = oneOf<Align>(...ALIGNMENTS);
 
 export const boxAlign = oneOf("start", "end", "left", "right", "center");
 

@@ -152,12 +152,35 @@ export const OPTIONS = {
     footer: fc.boolean(),
     continued: rarely(yes),
     carry: rarely(yes, 10),
-    columns: rarely(oneOf([{ auto: true, min: "4em" }, { share: 1 }], [{ fixed: "40%" }, { share: 1, padding: 1 }])),
+    ...seldom({ minRowHeight: length(20), borderSpacing: oneOf(2, { horizontal: "0.5em" }) }, 8),
+    tooWide: rarely(oneOf("shrink", "split", "shrink-then-split", "error"), 2),
+    keyColumns: rarely(oneOf(0)),
+    columns: rarely(
+      oneOf(
+        [{ auto: true, min: "4em" }, { share: 1 }],
+        [{ fixed: "40%" }, { share: 1, padding: 1 }],
+        [
+          { share: 1, align: "decimal" },
+          { auto: true, wrap: false },
+        ],
+        [{ fixed: "60%" }, { fixed: "70%" }],
+      ),
+      3,
+    ),
   },
   tableRow: {
     keepWithNext: rarely(yes, 8),
     breakBefore: rarely(yes, 25),
-    ...seldom({ keepTogether: oneOf("prefer"), background: oneOf("#eef"), text: innerStyle, data: count(0, 9) }, 15),
+    ...seldom(
+      {
+        keepTogether: oneOf("prefer"),
+        background: oneOf("#eef"),
+        text: innerStyle,
+        data: count(0, 9),
+        minHeight: length(30),
+      },
+      15,
+    ),
   },
   cell: {
     rowSpan: rarely(count(2, 6), 8),
@@ -165,6 +188,8 @@ export const OPTIONS = {
     valign: rarely(oneOf("middle", "bottom")),
     ...seldom({
       scope: oneOf("row"),
+      wrap: fc.boolean(),
+      rotate: oneOf(90, -90),
       align: oneOf("end"),
       background: oneOf("#fee"),
       padding: length(3),

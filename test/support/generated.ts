@@ -114,17 +114,19 @@ export function build(forest, separator) {
 
   const buildTable = (tree) => {
     const { columnCount } = tree;
+    // A split table repeats a cell that spans its parts, so the words of that cell would not come once.
+    const maySplit = tree.options.tooWide?.endsWith("split") === true;
     const taken = [0, 0];
     const rows = tree.rows.map(({ options, ...row }, index) => {
       const cells = [];
       for (let column = 0; column < columnCount; column++) {
         if (taken[column] > 0) continue;
         const { content, options: wanted } = row.cells[column];
-        const colSpan = column === 0 && columnCount === 2 && taken[1] === 0 ? (wanted.colSpan ?? 1) : 1;
+        const colSpan = column === 0 && columnCount === 2 && taken[1] === 0 && !maySplit ? (wanted.colSpan ?? 1) : 1;
         const rowSpan = Math.min(wanted.rowSpan ?? 1, tree.rows.length - index);
         const inner = all(content.map(buildOne));
         taken.fill(rowSpan, column, column + colSpan);
-        cells.push({ ...inner, rowSpan, node: octavo.cell(inner.nodes, { ...wanted, colSpan, rowSpan }) });
+        cells.push({ ...inner, options: { rotate: wanted.rotate }, rowSpan, node: octavo.cell(inner.nodes, { ...wanted, colSpan, rowSpan }) });
       }
       taken.forEach((left, column) => void (taken[column] = Math.max(0, left - 1)));
       const inner = all(cells);
@@ -143,7 +145,7 @@ export function build(forest, separator) {
       footer: options.footer && label(footer[0]),
       carry: carry && { initial: 0, add: (sum) => sum + 1, forward: label, brought: label },
     });
-    return { ...tree, ...inner, header, footer, words: [...inner.words, ...footer], node };
+    return { ...tree, ...inner, maySplit, header, footer, words: [...inner.words, ...footer], node };
   };
 
   const buildText = (tree) => {

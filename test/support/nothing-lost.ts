@@ -118,7 +118,7 @@ function checkOrder(part, places) {
   // The cells of a row, and rows that spans join, stand side by side. All else goes down the pages.
   const spans = part.type === "table" && part.children.some((row) => row.children.some((cell) => cell.rowSpan > 1));
   const filled =
-    ["tableRow", "row"].includes(part.type) || spans
+    ["tableRow", "row"].includes(part.type) || spans || part.maySplit
       ? []
       : part.children.filter((child) => child.words.length > 0 && !hasPositioned(child));
   const position = (word) => places.get(word).page * 1e4 + places.get(word).line.y;
@@ -157,7 +157,7 @@ function checkRules(part, model, places, pages) {
     if (breakBefore) assert(Math.max(...pagesOf(before)) < Math.min(...own), "out of order");
     if (breakAfter) assert(Math.min(...pagesOf(after)) > Math.max(...own), "out of order");
   }
-  if (part.type === "row" || part.type === "columns") return;
+  if (part.type === "row" || part.type === "columns" || part.maySplit) return;
   if (part.type === "table") {
     const onPage = pages.map((page) => textsOf(page).filter((line) => line === part.header).length);
     for (const page of part.header ? own : []) assert.equal(onPage[page], 1);

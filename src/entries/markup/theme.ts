@@ -102,6 +102,8 @@ export const DEFAULT_THEME = {
   list: { gap: "0.25em", indent: "1.6em", spaceBefore: PARAGRAPH_GAP, spaceAfter: PARAGRAPH_GAP },
   table: {
     width: "100%",
+    tooWide: "shrink-then-split",
+    keyColumns: 1,
     text: { size: "92%", lineHeight: 1.35, align: "start", indent: 0 },
     padding: { top: 5, right: 6, bottom: 5, left: 6 },
     border: { horizontal: RULE, bottom: RULE, header: STRONG_RULE, footer: STRONG_RULE },

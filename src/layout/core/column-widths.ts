@@ -27,6 +27,13 @@ export const MAX_AUTO_BESIDE_SHARES = 0.75;
 
 export const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
 
+/** Where each column starts, and where the last ends. */
+export function edgesOf(widths: readonly number[]): number[] {
+  const edges = [0];
+  for (const [column, width] of widths.entries()) edges.push((edges[column] ?? 0) + width);
+  return edges;
+}
+
 /** Whole parts of `total`, in proportion to `weights`, that add up to it exactly. */
 export function apportion(total: number, weights: readonly number[]): number[] {
   const totalWeight = sum(weights);

@@ -52,7 +52,7 @@ export function numberShrunk(path: Path): DiagnosticInit {
 }
 
 export function tableShrunk(path: Path, scale: number): DiagnosticInit {
-  const message = `The table's numbers need more width than it has, so it is set at ${Math.round(100 * scale)}% of its size.`;
+  const message = `The table's columns need more width than it has, so it is set at ${Math.round(100 * scale)}% of its size.`;
   return { level: "info", type: "text_shrunk", message, path, reason: NUMBER_TOO_WIDE };
 }
 

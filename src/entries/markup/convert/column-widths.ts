@@ -183,6 +183,8 @@ const WHOLE_WORD_LENGTH = 20;
 const MIN_CROWDED_COLUMNS = 4;
 /** In points. */
 const MIN_FONT_SIZE = 6;
+/** For a table that even the least size would not hold, and whose columns will therefore be split. */
+const SPLIT_TABLE = { size: 8, sidePadding: 4 };
 
 /**
  * Smaller text and padding for a table whose columns are too many to keep their words whole in `width` points. Returns
@@ -205,6 +207,7 @@ export function crowdedTableStyle(
   const paddingFor = (fontSize: number) => (width - ems * fontSize) / (2 * columnCount);
   if (paddingFor(size) >= DEFAULT_PADDING) return undefined;
   // The padding gives way first, down to a third of an em.
-  const fitted = Math.min(size, Math.max(MIN_FONT_SIZE, width / (ems + (2 * columnCount) / 3)));
+  const fitted = Math.min(size, width / (ems + (2 * columnCount) / 3));
+  if (fitted < MIN_FONT_SIZE) return { ...SPLIT_TABLE, size: Math.min(size, SPLIT_TABLE.size) };
   return { size: fitted, sidePadding: Math.min(DEFAULT_PADDING, Math.max(1, paddingFor(fitted))) };
 }

@@ -8,6 +8,7 @@ import { smallerOf, type WidthRange } from "../../../text/width-range.js";
 import {
   apportion,
   type ColumnRanges,
+  edgesOf,
   isOverfull,
   narrowFixed,
   sizeAutoColumns,
@@ -20,6 +21,7 @@ import { refuseWidth, type WidthRefusal } from "../../core/fragment.js";
 import { overflowRelaxed, relaxable } from "../../core/overflow.js";
 import { measureChildren } from "../../core/stack.js";
 import { CellStyles, type RowGroupKind } from "./cell-styles.js";
+import { measureNumber } from "./decimal.js";
 import {
   addToSum,
   carriedRows,
@@ -61,17 +63,22 @@ function widenForSpan(ranges: ColumnRanges, columns: readonly number[], modes: C
   }
 }
 
+/** For each column with `align: "decimal"`, the width of the longest fraction among its numbers. */
+export type FractionWidths = readonly number[] | undefined;
+
 /** What the content of each measured column needs, with its insets, and at least its `minWidths`. Any other column has 0. */
 export function measureColumns(
   sample: RowSample,
   styles: CellStyles,
-  modes: ColumnModes,
+  allModes: ColumnModes,
   context: LayoutContext,
-  minWidths = modes.map((_, column) => styles.minWidthOf(column, styles.width)),
-): ColumnRanges {
+  minWidths = allModes.map((_, column) => styles.minWidthOf(column, styles.width)),
+): ColumnRanges & { readonly fractions?: FractionWidths } {
+  const modes = styles.part ? allModes.map((mode, column) => (styles.shows("", column) ? mode : 0)) : allModes;
   const min = modes.map((mode, column) => (mode === "content" ? (minWidths[column] ?? 0) : 0));
   const ranges = { min, max: [...min] };
-  if (!modes.includes("content")) return ranges;
+  const fractions = sample.node.columns?.some((column) => column.alignsDecimals) ? modes.map(() => 0) : undefined;
+  if (!modes.includes("content") && !fractions) return ranges;
 
   let smallestNumber: number | undefined;
   const measureCell = (
@@ -87,8 +94,22 @@ export function measureColumns(
       typeof cell === "string" ? within.measure(cell, style, path, within) : measureChildren(cell, style, path, within);
     const { left, right } = styles.insetsOf(cell, column, style);
     smallestNumber = smallerOf(smallestNumber, content.smallestNumber);
-    return { min: content.min + left + right, max: content.max + left + right };
+    const least = styles.wraps(cell, column) ? content.min : content.max;
+    return { min: least + left + right, max: content.max + left + right };
   };
+  /** For each decimal column, the longest whole part of a number, with its cell's insets. */
+  const wholes: number[] = [];
+  const measureDecimals = (row: GridRow, kind: RowGroupKind, longest: number[]) =>
+    row.node.cells.forEach((cell, index) => {
+      const column = row.columns?.[index] ?? index;
+      if (!styles.alignsDecimals(cell, column) || !styles.shows(cell, column)) return;
+      const style = styles.styleOf(cell, column, row, kind, context);
+      const number = measureNumber(cell, style, childPath(row.path, index), context);
+      if (!number) return;
+      const { left, right } = styles.insetsOf(cell, column, style);
+      wholes[column] = Math.max(wholes[column] ?? 0, number.whole + left + right);
+      longest[column] = Math.max(longest[column] ?? 0, number.fraction);
+    });
   const widenColumn = (column: number, needs: WidthRange) => {
     for (const bound of BOTH_WIDTHS) ranges[bound][column] = Math.max(ranges[bound][column] ?? 0, needs[bound]);
   };
@@ -102,18 +123,23 @@ export function measureColumns(
       if (covered.length === 1) widenColumn(column, needs);
       else spans.push({ columns: covered.map((_, offset) => column + offset), needs });
     });
-  const measureGroup = (first: GridRow | undefined, within = context) => {
-    for (let row = first; row; row = row.next) measureRow(row, "outer", within);
+  const measureWithNumbers = (row: GridRow, kind: RowGroupKind) => {
+    measureRow(row, kind);
+    if (fractions) measureDecimals(row, kind, fractions);
+  };
+  const measureGroup = (first: GridRow | undefined) => {
+    for (let row = first; row; row = row.next) measureWithNumbers(row, "outer");
   };
 
+  const forHeader = headerContext(sample.node, sample.preparedHeader, context);
   for (const first of new Set([sample.header, sample.continued]))
-    measureGroup(first, headerContext(sample.node, sample.preparedHeader, context));
+    for (let row = first; row; row = row.next) measureRow(row, "outer", forHeader);
   measureGroup(sample.footer);
   const { carry } = sample.node;
   let { sum: carried, first: row } = sample;
   for (const end = (row?.index ?? 0) + ROWS_MEASURED; row && row.index < end; row = row.next) {
     context.tick();
-    measureRow(row, "body");
+    measureWithNumbers(row, "body");
     if (!carry || !(row.next || row.node.maySplit)) continue;
     // The page may break after any row, and the sum there must have room too.
     carried = addToSum(carry, carried, row, sample.path);
@@ -123,10 +149,12 @@ export function measureColumns(
   // Rows that were not measured must be able to wrap, so every column has room for the widest of letters.
   for (const [column, mode] of modes.entries()) {
     if (row && mode === "content") widenColumn(column, measureCell("WW", column, row, row.path, "body", context));
+    const aligned = (wholes[column] ?? 0) + (fractions?.[column] ?? 0);
+    if (mode === "content") widenColumn(column, { min: aligned, max: aligned });
   }
   for (const { columns, needs } of spans.sort((a, b) => a.columns.length - b.columns.length))
     widenForSpan(ranges, columns, modes, needs);
-  return { ...ranges, smallestNumber };
+  return { ...ranges, smallestNumber, fractions };
 }
 
 export interface SizedColumns {
@@ -134,13 +162,10 @@ export interface SizedColumns {
   readonly styles: CellStyles;
   /** From the table's starting edge. There is one more edge than there are columns. */
   readonly edges: readonly number[];
+  readonly fractions: FractionWidths;
   readonly diagnostic: DiagnosticInit | undefined;
-}
-
-export function edgesOf(widths: readonly number[]): number[] {
-  const edges = [0];
-  for (const [column, width] of widths.entries()) edges.push((edges[column] ?? 0) + width);
-  return edges;
+  /** Whether the auto columns got less than their words need. */
+  readonly isCrowded?: boolean;
 }
 
 /** Fixed columns get their widths first, then auto columns, and shares divide the rest. */
@@ -186,7 +211,7 @@ export function sizeColumns(
   const stretched = statedWidth === undefined ? [] : sum(auto) > 0 ? auto : fixed;
   const rest = apportion(free - sum(auto), hasShares ? shares : stretched);
   const edges = edgesOf(fixed.map((width, column) => width + (auto[column] ?? 0) + (rest[column] ?? 0)));
-  return { fits: true, styles, edges, diagnostic };
+  return { fits: true, styles, edges, fractions: ranges.fractions, diagnostic, isCrowded: sum(auto) < sum(ranges.min) };
 }
 
 /** The widths that a table can take, for a parent that sizes a column by it. */
@@ -203,5 +228,11 @@ export function measureTable(
   const { tracks } = styles;
   const modes = tracks.map(({ fixed }) => (typeof fixed === "number" ? fixed : "content"));
   const { min, max, smallestNumber } = measureColumns(grid, styles, modes, context);
-  return { min: widthForTracks(tracks, min), max: widthForTracks(tracks, max), smallestNumber };
+  // A table that splits needs room only for its key columns and one more.
+  const widths = modes.map((mode, column) => (mode === "content" ? (min[column] ?? 0) : mode));
+  const least =
+    node.tooWide === "split"
+      ? sum(widths.slice(0, node.keyColumns)) + Math.max(0, ...widths.slice(node.keyColumns))
+      : widthForTracks(tracks, min);
+  return { min: least, max: widthForTracks(tracks, max), smallestNumber };
 }

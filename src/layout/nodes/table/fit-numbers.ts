@@ -7,13 +7,13 @@
 // If that is not enough, the table is too wide.
 import { inPoints } from "../../../base/units.js";
 import { MIN_READABLE_SIZE } from "../../../text/style.js";
-import { apportion, sum } from "../../core/column-widths.js";
+import { apportion, edgesOf, sum } from "../../core/column-widths.js";
 import type { LayoutContext } from "../../core/context.js";
 import { NUMBER_TOO_WIDE, tableShrunk } from "../../core/diagnostics.js";
 import { refuseWidth, type WidthRefusal } from "../../core/fragment.js";
 import { overflowRelaxed, relaxable } from "../../core/overflow.js";
 import type { CellStyles } from "./cell-styles.js";
-import { edgesOf, measureColumns, type RowSample, type SizedColumns } from "./column-sizing.js";
+import { type FractionWidths, measureColumns, type RowSample, type SizedColumns } from "./column-sizing.js";
 
 /** In ems. Words up to this length stay whole if they can. */
 const WHOLE_WORD = 8;
@@ -29,6 +29,7 @@ interface ColumnNeeds {
   readonly styles: CellStyles;
   readonly columns: readonly number[];
   readonly width: number;
+  readonly fractions: FractionWidths;
 }
 
 class NumberFitter {
@@ -46,9 +47,13 @@ class NumberFitter {
     this.widths = edges.slice(1).map((edge, column) => edge - (edges[column] ?? 0));
   }
 
+  get hasNumbers(): boolean {
+    return Number.isFinite(this.smallestNumber);
+  }
+
   /** The font size that decides how far the table may shrink. */
   get fontSize(): number {
-    return Number.isFinite(this.smallestNumber) ? this.smallestNumber : this.current.tableStyle.size;
+    return this.hasNumbers ? this.smallestNumber : this.current.tableStyle.size;
   }
 
   /** A fixed width and a column's `min` shrink no more than the text does. A fixed column grows only for numbers. */
@@ -59,7 +64,7 @@ class NumberFitter {
     const minWidths = scaled.map((width, column) => Math.min(styles.minWidthOf(column, styles.width), width));
     const measure = (ems: number) => {
       const modes = widths.map(() => "content" as const);
-      const { min, smallestNumber } = measureColumns(
+      const { min, smallestNumber, fractions } = measureColumns(
         sample,
         styles,
         modes,
@@ -67,15 +72,15 @@ class NumberFitter {
         minWidths,
       );
       if (smallestNumber !== undefined) this.smallestNumber = Math.min(this.smallestNumber, smallestNumber / scale);
-      return min;
+      return { min, fractions };
     };
     const withWords = measure(longestWord);
     const withCutWords =
       longestWord !== CUT_WORD && styles.tracks.some(({ fixed }) => fixed) ? measure(CUT_WORD) : withWords;
     const columns = scaled.map((width, column) =>
-      styles.tracks[column]?.fixed ? Math.max(width, withCutWords[column] ?? 0) : (withWords[column] ?? 0),
+      styles.tracks[column]?.fixed ? Math.max(width, withCutWords.min[column] ?? 0) : (withWords.min[column] ?? 0),
     );
-    return { styles, columns, width: sum(columns) };
+    return { styles, columns, width: sum(columns), fractions: withWords.fractions };
   }
 
   /** The needs at the largest scale that fits, or else at the smallest. By default that keeps the numbers readable. */
@@ -108,6 +113,22 @@ class NumberFitter {
   }
 }
 
+/** The table at the largest readable size that keeps words of up to `longestWord` ems whole. Undefined if there is none. */
+export function shrinkToFit(
+  sample: RowSample,
+  styles: CellStyles,
+  edges: readonly number[],
+  total: number,
+  context: LayoutContext,
+  longestWord: number,
+): SizedColumns | undefined {
+  const fitter = new NumberFitter(sample, styles, edges, total, context);
+  const needs = fitter.largestFit(longestWord);
+  if (needs.width > total) return undefined;
+  const diagnostic = needs.styles.scale < 1 ? tableShrunk(sample.path, needs.styles.scale) : undefined;
+  return { fits: true, styles: needs.styles, edges: fitter.edgesFor(needs), fractions: needs.fractions, diagnostic };
+}
+
 /** `styles` and `edges` are those that the table has so far. `total` is the most width that it may take. */
 export function fitNumbers(
   sample: RowSample,
@@ -123,13 +144,13 @@ export function fitNumbers(
   let diagnostic = needs.styles.scale < 1 ? tableShrunk(path, needs.styles.scale) : undefined;
   if (needs.width > total) {
     const summary =
-      `The table is too wide by ${inPoints(needs.width - total)}: even with numbers of ` +
+      `The table is too wide by ${inPoints(needs.width - total)}: even with ${fitter.hasNumbers ? "numbers" : "text"} of ` +
       `${inPoints(needs.styles.scale * fitter.fontSize)}, it needs ${inPoints(needs.width)}, but it has ${inPoints(total)}.`;
-    const hint = "use a wider page or fewer columns";
+    const hint = 'use a wider page, fewer columns or tooWide: "split"';
     const overflow = { summary, path, hint, needs: needs.width, has: total, reason: NUMBER_TOO_WIDE };
     if (!context.relax) return refuseWidth(relaxable(overflow));
     diagnostic = overflowRelaxed(overflow, "It is set smaller still.");
     needs = fitter.largestFit(CUT_WORD, MIN_RELAXED_SCALE);
   }
-  return { fits: true, styles: needs.styles, edges: fitter.edgesFor(needs), diagnostic };
+  return { fits: true, styles: needs.styles, edges: fitter.edgesFor(needs), fractions: needs.fractions, diagnostic };
 }

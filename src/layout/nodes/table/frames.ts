@@ -11,7 +11,7 @@ import {
 } from "../../../frame/frame.js";
 import { translate } from "../../../frame/group.js";
 import { verticalOffset } from "../../core/align.js";
-import type { RowGroupKind } from "./cell-styles.js";
+import type { RowGroupKind, TablePart } from "./cell-styles.js";
 import { colSpanOf, type GridRow, rowSpanOf } from "./grid.js";
 import type { BodyPosition } from "./page-breaks.js";
 import { type CellLayout, type ColumnGeometry, columnOf, leftOf, type OpenCell, type RowLayout } from "./rows.js";
@@ -34,10 +34,24 @@ export class TableTags {
     /** Where the body stood before this page, unless it is the first, and after this page, unless it is the last. */
     private readonly before: BodyPosition | undefined,
     private readonly after: BodyPosition | undefined,
+    private readonly part: TablePart | undefined,
+    private readonly columnCount: number,
   ) {}
 
-  /** A header is content once. Its repeats and the carried sums are artifacts, since only a page's end causes them. */
+  /** Where a table's columns are split, each row goes on from one part to the next. */
   ofRow(layout: RowLayout): TagInfo | undefined {
+    const { part } = this;
+    const tag = this.ofRowInPart(layout);
+    if (!part || tag?.artifact) return tag;
+    return {
+      ...tag,
+      resumes: tag?.resumes || part.start > part.keys,
+      continues: tag?.continues || part.end < this.columnCount,
+    };
+  }
+
+  /** A header is content once. Its repeats and the carried sums are artifacts, since only a page's end causes them. */
+  private ofRowInPart(layout: RowLayout): TagInfo | undefined {
     const { row } = layout;
     const { before, after } = this;
     const isCovered = row.node.cells.length === 0;
@@ -54,6 +68,9 @@ export class TableTags {
 
   ofCell(open: OpenCell): TagInfo | undefined {
     const { cell } = open;
+    const { part } = this;
+    // A key cell, or one that spans several parts, is content only in the first.
+    if (part && part.start > part.keys && columnOf(open) < part.start) return { artifact: "always" };
     const resumes = includesCell(this.before?.open, open);
     const continues = includesCell(this.after?.open, open);
     if (typeof cell === "string" && !resumes && !continues) return undefined;
@@ -77,6 +94,28 @@ function backgroundOf(row: GridRow, kind: RowGroupKind, { node }: ColumnGeometry
   return row.node.background ?? (kind === "body" && row.index % 2 === 1 ? node.stripe : undefined);
 }
 
+/** With separate borders, a cell's box is narrower than its columns, and it takes its row's background. */
+function separateCellFrame(
+  layout: CellLayout,
+  { bottom, kind }: RowLayout,
+  geometry: ColumnGeometry,
+  tag: TagInfo | undefined,
+): BoxFrame {
+  const { open, path, frames = [], diagnostics } = layout;
+  const { cell, top, row } = open;
+  const { styles, context } = geometry;
+  const own = typeof cell === "string" ? undefined : cell;
+  const { left, right } = styles.marginsOf(cell, columnOf(open));
+  const rect = { x: layout.x + left, y: top, width: Math.max(0, layout.width - left - right), height: bottom - top };
+  const background = own?.background ?? backgroundOf(row, kind, geometry);
+  const border = styles.borderOf(cell, styles.styleOf(cell, columnOf(open), row, kind, context));
+  const children = translate(frames, 0, verticalOffset(own?.valign, spareHeight(layout, bottom)));
+  return boxFrame("cell", path, rect, children, { decoration: { background, border }, tag, diagnostics });
+}
+
+const spareHeight = ({ next, minBottom }: CellLayout, bottom: number) =>
+  next === "done" ? Math.max(0, bottom - minBottom) : 0;
+
 function cellFrame(
   layout: CellLayout,
   { bottom, kind }: RowLayout,
@@ -91,12 +130,11 @@ function cellFrame(
   if (typeof cell === "string") return boxFrame("cell", path, rect, frames, { tag, diagnostics });
 
   const { styles, context } = geometry;
-  const spare = layout.next === "done" ? Math.max(0, bottom - layout.minBottom) : 0;
   // A cell that spans rows has its first row's background all the way down.
   const background = cell.background ?? (cell.rowSpan > 1 ? backgroundOf(row, kind, geometry) : undefined);
   const border = cell.border && styles.borderOf(cell, styles.styleOf(cell, columnOf(open), row, kind, context));
   const decoration = (background ?? border) && { background, border };
-  return boxFrame("cell", path, rect, translate(frames, 0, verticalOffset(cell.valign, spare)), {
+  return boxFrame("cell", path, rect, translate(frames, 0, verticalOffset(cell.valign, spareHeight(layout, bottom))), {
     decoration,
     tag,
     diagnostics,
@@ -152,23 +190,29 @@ export function framesOfRows(
     constraints: { x },
     edges,
   } = geometry;
-  const { vertical } = geometry.styles.rules;
+  const {
+    spacing,
+    rules: { vertical },
+  } = geometry.styles;
+  const makeCell = spacing ? separateCellFrame : cellFrame;
+  const gap = spacing?.vertical ?? 0;
   const width = edges[edges.length - 1] ?? 0;
   const rules: Frame[] = [];
   const firstRows = new Map<OpenCell, BoxFrame[]>();
   // Every cell's frame is made before any row's, so that a row has its spanning cells, and their flags, when it is made.
   const cellsByRow = rows.map((layout, index) => {
     const { row, top, rule } = layout;
-    const boxes = layout.cells.map((cell) => cellFrame(cell, layout, geometry, tags?.ofCell(cell.open)));
+    const boxes = layout.cells.map((cell) => makeCell(cell, layout, geometry, tags?.ofCell(cell.open)));
     for (const frame of vertical.width > 0 ? boxes : NO_BOXES)
       if (frame.x > x)
         rules.push(ruleFrame(frame.x, frame.y, vertical.width, frame.height, vertical.paint, vertical.style));
     const above = index > 0 ? rows[index - 1] : undefined;
-    if (rule.width > 0 && !above?.open.length)
-      rules.push(ruleFrame(x, top - rule.width, width, rule.width, rule.paint, rule.style));
-    else if (rule.width > 0 && above) {
+    const thickness = rule.width - 2 * gap;
+    if (thickness > 0 && !above?.open.length)
+      rules.push(ruleFrame(x, top - gap - thickness, width, thickness, rule.paint, rule.style));
+    else if (thickness > 0 && above) {
       for (const part of stretchesBetweenSpans(above, geometry))
-        rules.push(ruleFrame(part.x, top - rule.width, part.width, rule.width, rule.paint, rule.style));
+        rules.push(ruleFrame(part.x, top - gap - thickness, part.width, thickness, rule.paint, rule.style));
     }
     return row.columns ? assignToRows(boxes, layout, firstRows, geometry) : boxes;
   });
@@ -177,7 +221,7 @@ export function framesOfRows(
   rows.forEach((layout, index) => {
     const { row, kind, top, bottom } = layout;
     const above = index > 0 ? rows[index - 1] : undefined;
-    const background = backgroundOf(row, kind, geometry);
+    const background = spacing ? undefined : backgroundOf(row, kind, geometry);
     // A cell that spans down into this row was drawn earlier, so the row's background must not cover it.
     const hasSpanFromAbove = above !== undefined && above.open.length > 0;
     if (background && hasSpanFromAbove) {

@@ -58,6 +58,8 @@ export interface BodyArea {
   /** The height that the header and the table's outer lines take of each page. */
   readonly overhead: number;
   readonly isResumed: boolean;
+  /** In a table whose columns are split: the row that must wait until the other parts have caught up. */
+  readonly stopAt: GridRow | undefined;
 }
 
 const UNLIMITED = Number.POSITIVE_INFINITY;
@@ -78,7 +80,7 @@ export class RowBreaker {
   }
 
   choose(): PageRows | HeightRefusal {
-    const { geometry, limit, isResumed } = this.area;
+    const { geometry, limit, isResumed, stopAt } = this.area;
     const { constraints } = geometry;
     const { placed } = this;
     let { row, sum } = this.start;
@@ -93,6 +95,11 @@ export class RowBreaker {
           { reason: "forced", path: row.path, level: BREAK.page },
           diagnostic,
         );
+        if (page) return page;
+        break;
+      }
+      if (row === stopAt) {
+        const page = this.breakAfter(placed.length, { reason: "full", path: row.path });
         if (page) return page;
         break;
       }

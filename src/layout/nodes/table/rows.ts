@@ -15,9 +15,10 @@ import { type Constraints, isolated, VIOLATION } from "../../core/constraints.js
 import type { LayoutContext } from "../../core/context.js";
 import { addDiagnostic, NUMBER_TOO_WIDE, wordCut } from "../../core/diagnostics.js";
 import { type BreakToken, isEmpty, lacksWidth, refuseWidth, type WidthRefusal } from "../../core/fragment.js";
-import { layoutChildren } from "../../core/stack.js";
+import { layoutChildren, measureChildren } from "../../core/stack.js";
 import type { CellStyles, RowGroupKind } from "./cell-styles.js";
-import { ROWS_MEASURED } from "./column-sizing.js";
+import { type FractionWidths, ROWS_MEASURED } from "./column-sizing.js";
+import { alignNumber } from "./decimal.js";
 import { colSpanOf, type GridCell, type GridRow, rowSpanOf } from "./grid.js";
 
 /** What the cells found out about their columns' widths, during one attempt at a page. */
@@ -33,6 +34,8 @@ export interface ColumnGeometry {
   readonly node: TableNode;
   readonly styles: CellStyles;
   readonly edges: readonly number[];
+  /** Undefined in a header, whose cells are not numbers. */
+  readonly fractions: FractionWidths;
   /** The table's own. Its left edge is their `x`. */
   readonly constraints: Constraints;
   readonly context: LayoutContext;
@@ -117,6 +120,15 @@ function paddingTooWide(path: Path, padding: number, width: number): WidthRefusa
   });
 }
 
+/** A cell's frames with its number lined up, if its column asks for that and has the room. */
+function withDecimalsAligned(frames: readonly Frame[], open: OpenCell, geometry: ColumnGeometry): readonly Frame[] {
+  const column = columnOf(open);
+  if (!geometry.styles.alignsDecimals(open.cell, column)) return frames;
+  const aligned = alignNumber(frames, geometry.fractions?.[column] ?? 0);
+  if (!aligned) geometry.findings.needsRefit = true;
+  return aligned ?? frames;
+}
+
 /** Lays out as much of a cell's content as fits above `limit`. */
 function layoutCell(
   open: OpenCell,
@@ -153,13 +165,20 @@ function layoutCell(
       path,
       x,
       width,
-      frames,
+      frames: geometry.fractions ? withDecimalsAligned(frames, open, geometry) : frames,
       diagnostics: undefined,
       minBottom: innerY + line.height + insets.bottom,
       next: "done",
     };
   }
 
+  if (!styles.wraps(cell, column)) {
+    const { max } =
+      typeof cell === "string"
+        ? context.measure(cell, style, path, context)
+        : measureChildren(cell, style, path, context);
+    if (max > innerWidth) findings.needsRefit = true;
+  }
   const { regionHeight } = geometry.constraints;
   const constraints = isolated(
     { path, style, x: innerX, y: innerY, width: innerWidth, regionHeight, bottom, maxViolation },
@@ -190,7 +209,8 @@ function layoutCell(
   if (!result.fits)
     return { open, path, x, width, frames: undefined, diagnostics: undefined, minBottom: top, next: token };
 
-  const { frames, next = "done" } = result;
+  const { next = "done" } = result;
+  const frames = geometry.fractions && !token ? withDecimalsAligned(result.frames, open, geometry) : result.frames;
   const flags = flagsOf(frames);
   if (flags & FLAG.numberShrunk) findings.needsRefit = true;
   const diagnostics = addDiagnostic(
@@ -207,13 +227,13 @@ function layoutCell(
 const NO_CELLS: readonly OpenCell[] = [];
 
 /** The cells that a row has to do with: those that are still open above it, and its own unless it has begun already. */
-function cellsAt(row: GridRow, above: readonly OpenCell[], top: number): readonly OpenCell[] {
+function cellsAt(row: GridRow, above: readonly OpenCell[], top: number, styles: CellStyles): readonly OpenCell[] {
   if (above.length > 0 && above.some((open) => open.row === row)) return above;
   const all: OpenCell[] = above.length === 0 ? [] : above.slice();
   const { cells } = row.node;
   for (let index = 0; index < cells.length; index++)
     all.push({ cell: cells[index] ?? "", row, index, top, token: undefined });
-  return all;
+  return styles.part ? all.filter((open) => styles.shows(open.cell, columnOf(open))) : all;
 }
 
 /** A whole row under the line `rule` at `y`, or undefined if it would pass `limit`. `above` are the cells that span into it. */
@@ -229,9 +249,10 @@ export function layoutRow(
   const top = y + rule.width;
   const cells: CellLayout[] = [];
   let open: OpenCell[] | undefined;
-  let bottom = top;
   geometry.context.tick();
-  const all = cellsAt(row, above, top);
+  const all = cellsAt(row, above, top, geometry.styles);
+  // The rest of a row that has split is only as tall as its content.
+  let bottom = all === above ? top : top + geometry.styles.minHeightOf(row, kind, geometry.constraints.regionHeight);
   for (let index = 0; index < all.length; index++) {
     const each = all[index];
     if (!each) break;
@@ -309,7 +330,9 @@ export function splitRow(
   geometry: ColumnGeometry,
 ) {
   const top = y + rule.width;
-  const cells = cellsAt(row, above, top).map((open) => layoutCell(open, "body", limit, maxViolation, geometry));
+  const cells = cellsAt(row, above, top, geometry.styles).map((open) =>
+    layoutCell(open, "body", limit, maxViolation, geometry),
+  );
   if (!cells.some(({ frames }) => frames?.length)) return undefined;
   const bottom = Math.min(limit, Math.max(...cells.map((cell) => cell.minBottom)));
   const last: RowLayout = { row, kind: "body", top, bottom, rule, cells, open: NO_CELLS };

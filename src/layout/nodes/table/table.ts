@@ -2,10 +2,12 @@
 //
 // Most tables have room for their numbers, and measuring every column would slow them all. So a page is laid out with the
 // columns as they are. Only if a cell then finds its column too narrow is it laid out again, with `fit-numbers.ts`.
+// `too-wide.ts` and `split.ts` apply the option `tooWide`.
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
 import { NO_STROKE } from "../../../base/paint.js";
 import type { TableNode } from "../../../document/nodes.js";
 import { boxFrame, FLAG } from "../../../frame/frame.js";
+import { edgesOf } from "../../core/column-widths.js";
 import { BREAK, type Constraints, constrain, startOf } from "../../core/constraints.js";
 import type { LayoutContext, NodeKind, StatedSize } from "../../core/context.js";
 import { addDiagnostic, breakIgnored, NUMBER_TOO_WIDE } from "../../core/diagnostics.js";
@@ -13,6 +15,7 @@ import {
   type BreakToken,
   emptyFragment,
   type LayoutResult,
+  lacksWidth,
   makeFragment,
   refuse,
   tagOfPart,
@@ -21,17 +24,28 @@ import {
 import type { PreparedNodes } from "../../core/prepared.js";
 import { withSmallerPictures } from "../../core/shrink-pictures.js";
 import { CellStyles } from "./cell-styles.js";
-import { measureTable, ROWS_MEASURED, sizeColumns } from "./column-sizing.js";
-import { fitNumbers } from "./fit-numbers.js";
+import {
+  type FractionWidths,
+  measureColumns,
+  measureTable,
+  ROWS_MEASURED,
+  type RowSample,
+  type SizedColumns,
+  sizeColumns,
+} from "./column-sizing.js";
+import { fitNumbers, shrinkToFit } from "./fit-numbers.js";
 import { framesOfRows, TableTags } from "./frames.js";
-import { carriedRows, type GridRow, gridOf, headerContext } from "./grid.js";
+import { carriedRows, type Grid, type GridRow, gridOf, headerContext } from "./grid.js";
 import { type BodyPosition, RowBreaker } from "./page-breaks.js";
-import { type ColumnGeometry, layoutRowGroup, type WidthFindings } from "./rows.js";
+import { type ColumnGeometry, columnOf, layoutRowGroup, type WidthFindings } from "./rows.js";
+import { layoutSplitTable } from "./split.js";
+import { divideColumns, fitWideTable, refuseShrinking } from "./too-wide.js";
 
 /** What holds for a table from one page to the next. It leaves out the first row, so that placed rows can be freed. */
 interface TablePlan {
   readonly styles: CellStyles;
   readonly edges: readonly number[];
+  readonly fractions: FractionWidths;
   /** The width that the columns were sized for. */
   readonly available: number;
   readonly continued: GridRow | undefined;
@@ -59,7 +73,7 @@ class TableToken implements BreakToken {
 }
 
 /** What a table has to place, from this page on. */
-interface TableRemainder {
+export interface TableRemainder {
   readonly fits: true;
   readonly plan: TablePlan;
   readonly position: BodyPosition;
@@ -69,26 +83,16 @@ interface TableRemainder {
   readonly diagnostic: DiagnosticInit | undefined;
 }
 
+/** The table before its first page, with these columns. */
 function startTable(
-  node: TableNode,
-  { path, style, width }: Constraints,
-  stated: StatedSize,
-  context: LayoutContext,
-): TableRemainder | WidthRefusal {
-  const grid = gridOf(node, path, context);
-  const columns = sizeColumns(grid, new CellStyles(node, grid.columnCount, style, width, path), stated.width, context);
-  if (!columns.fits) return columns;
-  const { styles, edges, diagnostic } = columns;
+  grid: Grid,
+  { styles, edges, fractions, diagnostic }: SizedColumns,
+  available: number,
+): TableRemainder {
   const { header, continued, footer, preparedHeader } = grid;
-  const plan = { styles, edges, available: width, continued, footer, preparedHeader, nextRefitRow: 0 };
-  return {
-    fits: true,
-    plan,
-    position: { row: grid.first, open: [], sum: grid.sum },
-    header,
-    isResumed: false,
-    diagnostic,
-  };
+  const plan = { styles, edges, fractions, available, continued, footer, preparedHeader, nextRefitRow: 0 };
+  const position = { row: grid.first, open: [], sum: grid.sum };
+  return { fits: true, plan, position, header, isResumed: false, diagnostic };
 }
 
 function resumeTable({ plan, position }: TableToken): TableRemainder {
@@ -103,50 +107,48 @@ function edgesIn({ edges, available }: TablePlan, width: number): readonly numbe
 /** Each table that is refitted lays out the tables inside it again, so only this many within each other are refitted. */
 const MAX_REFIT_DEPTH = 2;
 
+function sampleOf({ node, constraints }: TableCall, { plan, position, header }: TableRemainder): RowSample {
+  const { path } = constraints;
+  return { ...plan, node, path, columnCount: plan.edges.length - 1, header, first: position.row, sum: position.sum };
+}
+
 /** The remainder with columns that hold the numbers of the coming rows. Undefined if other columns would not help. */
-function refit(
-  node: TableNode,
-  rest: TableRemainder,
-  constraints: Constraints,
-  stated: StatedSize,
-  context: LayoutContext,
-): TableRemainder | WidthRefusal | undefined {
-  const { plan, position, header } = rest;
-  const { path, width } = constraints;
+function refit(call: TableCall, rest: TableRemainder): TableRemainder | WidthRefusal | undefined {
+  const { node, constraints, context } = call;
+  const { plan, position } = rest;
+  const { width } = constraints;
   const rowIndex = position.row?.index ?? 0;
   // Rows are measured far ahead, so a number that no column can help is not measured again for each page.
   if (rowIndex < plan.nextRefitRow || constraints.refitDepth >= MAX_REFIT_DEPTH) return undefined;
-  const sample = {
-    ...plan,
-    node,
-    path,
-    columnCount: plan.edges.length - 1,
-    header,
-    first: position.row,
-    sum: position.sum,
-  };
-  const columns = fitNumbers(
-    sample,
-    plan.styles,
-    edgesIn(plan, width),
-    Math.min(width, stated.width ?? width),
-    context,
-  );
+  const sample = sampleOf(call, rest);
+  const total = widthOf(call);
+  let columns = fitNumbers(sample, plan.styles, edgesIn(plan, width), total, context);
+  // These two do not let a table shrink. The refusal makes one that may split do so.
+  const keepsSize =
+    node.tooWide === "error" ||
+    (node.tooWide === "split" && !plan.styles.part && sample.columnCount > node.keyColumns + 1);
+  if (keepsSize && columns.fits && columns.styles.scale < plan.styles.scale)
+    columns = refuseShrinking({ sample, styles: plan.styles, total, context, core: COLUMN_FUNCTIONS }, columns);
   if (!columns.fits) return columns;
-  const { styles, edges, diagnostic = rest.diagnostic } = columns;
+  const { styles, edges, fractions, diagnostic = rest.diagnostic } = columns;
   return {
     ...rest,
-    plan: { ...plan, styles, edges, available: width, nextRefitRow: rowIndex + ROWS_MEASURED / 2 },
+    plan: { ...plan, styles, edges, fractions, available: width, nextRefitRow: rowIndex + ROWS_MEASURED / 2 },
     diagnostic,
   };
 }
 
 /** One attempt at a page. Its result counts only if no cell refused its width. */
-function layoutPage(rest: TableRemainder, geometry: ColumnGeometry, token: BreakToken | undefined): LayoutResult {
+function layoutPage(
+  rest: TableRemainder,
+  geometry: ColumnGeometry,
+  token: BreakToken | undefined,
+  stopAt: GridRow | undefined,
+): LayoutResult {
   const { plan, position, header, isResumed } = rest;
   const {
     node,
-    styles: { rules },
+    styles: { rules, lines, part },
     edges,
     constraints,
     context,
@@ -158,7 +160,7 @@ function layoutPage(rest: TableRemainder, geometry: ColumnGeometry, token: Break
     header,
     top + rules.top.width,
     NO_STROKE,
-    forHeader === context ? geometry : { ...geometry, context: forHeader },
+    forHeader === context && !geometry.fractions ? geometry : { ...geometry, fractions: undefined, context: forHeader },
   );
   const bottomOfAbove = () => above.at(-1)?.bottom ?? top + rules.top.width;
   let rule = header ? rules.header : NO_STROKE;
@@ -172,7 +174,7 @@ function layoutPage(rest: TableRemainder, geometry: ColumnGeometry, token: Break
   const bodyTop = bottomOfAbove();
   const limit = constraints.bottom - rules.bottom.width;
   const overhead = bodyTop - top + rules.bottom.width;
-  const area = { geometry, footer: plan.footer, top: bodyTop, limit, rule, overhead, isResumed };
+  const area = { geometry, footer: plan.footer, top: bodyTop, limit, rule, overhead, isResumed, stopAt };
   const chooseWithin = (within: Constraints) =>
     new RowBreaker(position, { ...area, geometry: { ...geometry, constraints: within } }).choose();
   const chosen = new RowBreaker(position, area).choose();
@@ -188,15 +190,92 @@ function layoutPage(rest: TableRemainder, geometry: ColumnGeometry, token: Break
     ignoredBreak && breakIgnored(ignoredBreak.row.path),
   );
   const next = page.next && new TableToken(plan, page.next, position.row);
-  const tags = context.isTagged ? new TableTags(above, isResumed ? position : undefined, page.next) : undefined;
+  const tags = context.isTagged
+    ? new TableTags(above, isResumed ? position : undefined, page.next, part, edges.length - 1)
+    : undefined;
   const rect = { x, y: top, width: edges.at(-1) ?? 0, height: bottom - top };
   const frame = boxFrame("table", path, rect, framesOfRows(above.concat(page.rows), geometry, tags), {
-    decoration: { border: rules },
+    decoration: { border: lines },
     tag: tags && tagOfPart(token, next),
     diagnostics,
     flags: rest.diagnostic?.reason === NUMBER_TOO_WIDE ? FLAG.numberShrunk : 0,
   });
   return makeFragment({ frames: [frame], top, bottom, next, end: page.end });
+}
+
+/** One call of `layoutTable`. */
+interface TableCall {
+  readonly node: TableNode;
+  readonly constraints: Constraints;
+  readonly token: BreakToken | undefined;
+  readonly context: LayoutContext;
+  readonly stated: StatedSize;
+}
+
+const COLUMN_FUNCTIONS = { measureColumns, fitNumbers, shrinkToFit };
+
+const widthOf = ({ constraints: { width }, stated }: TableCall) => Math.min(width, stated.width ?? width);
+
+/** A page of the table, or of one part of it. */
+function layoutRemainder(call: TableCall, rest: TableRemainder, stopAt?: GridRow): LayoutResult {
+  const { node, constraints, token, context } = call;
+  const attempt = (remainder: TableRemainder, within: Constraints) => {
+    const { plan } = remainder;
+    const findings: WidthFindings = { needsRefit: false, refusal: undefined };
+    const geometry = {
+      node,
+      styles: plan.styles,
+      edges: edgesIn(plan, within.width),
+      fractions: plan.fractions,
+      constraints: within,
+      context,
+      findings,
+    };
+    const result = layoutPage(remainder, geometry, token, stopAt);
+    return { result: findings.refusal ?? result, needsRefit: findings.needsRefit };
+  };
+  const { result, needsRefit } = attempt(rest, constraints);
+  const refitted = needsRefit ? refit(call, rest) : undefined;
+  if (!refitted?.fits) return refitted ?? result;
+  return attempt(refitted, constrain(constraints, { refitDepth: constraints.refitDepth + 1 })).result;
+}
+
+/** A page of a table whose columns are split. `whole` is what is left of it, unless it has split on an earlier page. */
+function layoutParts(call: TableCall, whole?: TableRemainder): LayoutResult {
+  const { node, constraints, token, context, stated } = call;
+  let parts: TableRemainder[] = [];
+  if (whole) {
+    const { plan, position } = whole;
+    const table = {
+      sample: sampleOf(call, whole),
+      styles: plan.styles.atScale(1),
+      total: widthOf(call),
+      context,
+      core: COLUMN_FUNCTIONS,
+    };
+    parts = divideColumns(table, stated.width !== undefined).map(({ styles, edges, fractions }) => ({
+      ...whole,
+      plan: { ...plan, styles, edges, fractions, available: constraints.width, nextRefitRow: 0 },
+      position: { ...position, open: position.open.filter((open) => styles.shows(open.cell, columnOf(open))) },
+      diagnostic: undefined,
+    }));
+  }
+  return layoutSplitTable(parts, node.tooWide !== "split", constraints, token, context, {
+    layout: (part, within, partContext, stopAt) =>
+      layoutRemainder({ ...call, constraints: within, context: partContext }, part, stopAt),
+    remainderOf: ({ next }) => (next instanceof TableToken ? resumeTable(next) : undefined),
+  });
+}
+
+/** Lays out the table with all its columns side by side. One that may split does so if they turn out not to fit. */
+function layoutWhole(call: TableCall, rest: TableRemainder): LayoutResult {
+  const { node, constraints } = call;
+  if (!rest.header && !rest.position.row && !rest.plan.footer) return emptyFragment(constraints);
+  const result = layoutRemainder(call, rest);
+  const maySplit = node.tooWide === "split" || node.tooWide === "shrink-then-split";
+  const hasColumnsToSplit = rest.plan.edges.length - 1 > node.keyColumns + 1;
+  const splits = maySplit && hasColumnsToSplit && lacksWidth(result) && constraints.refitDepth < MAX_REFIT_DEPTH;
+  return splits ? layoutParts(call, rest) : result;
 }
 
 function layoutTable(
@@ -206,28 +285,27 @@ function layoutTable(
   context: LayoutContext,
   stated: StatedSize,
 ): LayoutResult {
-  const rest = token instanceof TableToken ? resumeTable(token) : startTable(node, constraints, stated, context);
-  if (!rest.fits) return rest;
-  if (!rest.header && !rest.position.row && !rest.plan.footer) return emptyFragment(constraints);
+  const call = { node, constraints, token, context, stated };
+  if (token) return token instanceof TableToken ? layoutWhole(call, resumeTable(token)) : layoutParts(call);
 
-  const attempt = (remainder: TableRemainder, within: Constraints) => {
-    const { plan } = remainder;
-    const findings: WidthFindings = { needsRefit: false, refusal: undefined };
-    const geometry = {
-      node,
-      styles: plan.styles,
-      edges: edgesIn(plan, within.width),
-      constraints: within,
-      context,
-      findings,
-    };
-    const result = layoutPage(remainder, geometry, token);
-    return { result: findings.refusal ?? result, needsRefit: findings.needsRefit };
-  };
-  const { result, needsRefit } = attempt(rest, constraints);
-  const refitted = needsRefit ? refit(node, rest, constraints, stated, context) : undefined;
-  if (!refitted?.fits) return refitted ?? result;
-  return attempt(refitted, constrain(constraints, { refitDepth: constraints.refitDepth + 1 })).result;
+  const { path, style, width } = constraints;
+  const { tooWide } = node;
+  const grid = gridOf(node, path, context);
+  const styles = new CellStyles(node, grid.columnCount, style, width, path);
+  const givesWay = tooWide !== undefined && tooWide !== "error" && stated.width !== undefined;
+  const sized = sizeColumns(grid, styles, givesWay ? widthOf(call) : stated.width, context);
+  // Every table in Markdown and HTML has "shrink-then-split", so that must cost nothing where there is room.
+  const isSettled =
+    !tooWide || (tooWide === "shrink-then-split" && sized.fits && !sized.isCrowded && !sized.diagnostic);
+  const columns = isSettled
+    ? sized
+    : fitWideTable({ sample: grid, styles, total: widthOf(call), context, core: COLUMN_FUNCTIONS }, sized);
+  if (columns !== "split") return columns.fits ? layoutWhole(call, startTable(grid, columns, width)) : columns;
+  const edges = edgesOf(styles.tracks.map(() => 0));
+  return layoutParts(
+    call,
+    startTable(grid, { fits: true, styles, edges, fractions: undefined, diagnostic: undefined }, width),
+  );
 }
 
 export const tableKind: NodeKind<TableNode> = {

@@ -298,7 +298,7 @@ export class Tagger {
     if (role === "text") {
       if (!this.current.holdsText && !this.openFigure) this.enterAs("P", frame);
       if (frame.navigation?.link) this.enterAs("Link", frame).holdsText = true;
-    } else if (role === "cell" && !this.openFigure) this.enterCell(frame);
+    } else if (role === "cell" && !this.openFigure && !frame.tag?.artifact) this.enterCell(frame);
     else this.enterOther(frame);
     return depth;
   }
