@@ -1,5 +1,20 @@
 import fc from "fast-check";
-import { block, cell, columns, list, flow, footnote, layout, link, pageOf, render, renderStream, table, tableRow, text } from "octavo";
+import {
+  block,
+  cell,
+  columns,
+  flow,
+  footnote,
+  layout,
+  link,
+  list,
+  pageOf,
+  render,
+  renderStream,
+  table,
+  tableRow,
+  text,
+} from "octavo";
 import { htmlDocument, markdown, markdownDocument } from "octavo/markup";
 import { describe, expect, test } from "vitest";
 import { SEED } from "../support/generated.js";
@@ -91,9 +106,9 @@ describe('tooWide: "split"', () => {
     const doc = small({ linesPerPage: 3 }, table(rows(3), SPLIT))
       .putMetadata({ title: "t", lang: "en" })
       .putOptions({ standards: "PDF/UA-1" });
-    const { root } = await readStructure(render(doc));
+    const { tree: root } = await readStructure(render(doc));
     expect(elementsOf(root, "Table")).toHaveLength(1);
-    const cells = elementsOf(root, "TR").map((row) => row.children.map((each) => textIn(each)));
+    const cells = elementsOf(root, "TR").map((row) => row.kids.map((each) => textIn(each)));
     expect(cells).toEqual([[..."KABCD"], ...rows(3)]);
     expect(elementsOf(root, "TH")).toHaveLength(5);
   });
@@ -138,7 +153,11 @@ describe('tooWide: "split"', () => {
       rows: fc.array(row, { minLength: 1, maxLength: 12 }),
       above: fc.integer({ min: 0, max: 12 }),
       width: fc.integer({ min: 90, max: 250 }),
-      wrapper: fc.constantFrom(block, (node) => columns(node, { count: 1 }), (node) => list([node])),
+      wrapper: fc.constantFrom(
+        block,
+        (node) => columns(node, { count: 1 }),
+        (node) => list([node]),
+      ),
       options: fc.record({
         tooWide: fc.constantFrom("split", "shrink-then-split"),
         borderSpacing: fc.constantFrom(undefined, 2),
