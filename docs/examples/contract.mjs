@@ -19,15 +19,15 @@ import {
 } from "octavo";
 
 const [INK, MUTED, RULE, TINT] = ["#1e3a5f", "#5b6472", "#c9d0da", "#f1f4f8"];
-const SANS = { font: "sans-serif" };
+const SANS = { font: "Inter" };
 const LABEL = { ...SANS, size: 7.5, weight: 600, color: MUTED, letterSpacing: 0.5, align: "start" };
 
 const clause = (id) => link(`#${id}`, ["clause\u00a0", numberOf(id)], { color: INK });
-const schedule = link("#schedule", "the Schedule", { color: INK });
+const schedule = link("#schedule", "the\u00a0Schedule", { color: INK });
 
 /** One item of the outermost list. The lists inside it inherit their patterns. */
 const section = (title, clauses, id) => [
-  heading(2, title, { ...SANS, id, size: 10.5, weight: 600, color: INK, spaceBefore: 13, spaceAfter: 4 }),
+  heading(2, title, { ...SANS, id, size: 10, weight: 600, color: INK, spaceBefore: 13, spaceAfter: 4 }),
   list(clauses, { gap: 5 }),
 ];
 const leadIn = (words, id) => text(words, { id, keepWithNext: true });
@@ -132,8 +132,8 @@ const charges = table(
     padding: 5,
     stripe: TINT,
     border: { header: { width: 0.75, color: INK }, footer: { width: 0.75, color: INK } },
-    text: { ...SANS, size: 9, lineHeight: 1.3, align: "start" },
-    spaceBefore: 10,
+    text: { ...SANS, size: 8.5, lineHeight: 1.3, align: "start" },
+    spaceBefore: 16,
   },
 );
 
@@ -144,7 +144,7 @@ const party = (role, name, address) => [
 ];
 
 const signature = (name) =>
-  block([text(`For ${name}`), text("Name, position and date", { color: MUTED, size: 9 })], {
+  block([text(`For ${name}`), text("Name, position and date", { color: MUTED, size: 8 })], {
     border: { top: { width: 0.5, color: MUTED } },
     padding: { top: 4 },
   });
@@ -165,7 +165,10 @@ export const contract = () =>
           border: { top: { width: 0.5, color: RULE }, bottom: { width: 0.5, color: RULE } },
         },
       ),
-      list(CLAUSES, { numbering: ["1.", "1.1", "(a)", "(i)"], markerStyle: { ...SANS, weight: 600, color: INK } }),
+      list(CLAUSES, {
+        numbering: ["1.", "1.1", "(a)", "(i)"],
+        markerStyle: { ...SANS, size: 10, weight: 600, color: INK },
+      }),
       row(["Example Marine Works Ltd", "Exampleton Harbour Trust"].map(signature), {
         gap: 36,
         spaceBefore: 56,
@@ -192,6 +195,6 @@ export const contract = () =>
         text: { ...SANS, size: 8, color: MUTED },
       }),
       metadata: { title: "Maintenance agreement", lang: "en-GB" },
-      options: { text: { font: "serif", size: 10.5, lineHeight: 1.4 } },
+      options: { text: { font: "Noto Serif", size: 9.5, lineHeight: 1.5 } },
     },
   );

@@ -1,8 +1,9 @@
-// Writes each recipe with sample data: node gallery.mjs [folder]
+// Writes each recipe with sample data, and the contract: node gallery.mjs [folder]
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { render } from "octavo";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
+import { contract } from "./contract.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "./samples.mjs";
 
 const documents = {
@@ -12,6 +13,7 @@ const documents = {
   receipt: Receipt.document(receipt, { locale: "en-IE", pricesIncludeTax: true }),
   roll: Receipt.document(receipt, { locale: "en-IE", pricesIncludeTax: true, size: "80mm" }),
   certificate: Certificate.document(certificate),
+  contract: contract(),
 };
 for (const [name, doc] of Object.entries(documents))
   writeFileSync(join(process.argv[2] ?? ".", `${name}.pdf`), render(doc));

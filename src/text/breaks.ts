@@ -16,16 +16,28 @@ export function breakIterator(text: string): () => number {
   const plain = plainBreaks(text);
   let index = 0;
   if (plain) return () => (index < plain.length ? (plain[index++] ?? 0) : text.length);
+  return libraryBreaks(text);
+}
+
+/** UAX #14 allows a break between two brackets, which would cut a clause's number such as "2.1(b)(i)" in two. */
+function isInClauseNumber(text: string, index: number): boolean {
+  return text[index] === "(" && /[\dA-Z](?:\(\w{1,6}\))+$/.test(text.slice(Math.max(0, index - 40), index));
+}
+
+function libraryBreaks(text: string): () => number {
   const breaker = new (loadLinebreak().LineBreaker)(text);
-  return () => breaker.nextBreak()?.position ?? text.length;
+  return () => {
+    for (;;) {
+      const position = breaker.nextBreak()?.position ?? text.length;
+      if (!isInClauseNumber(text, position)) return position;
+    }
+  };
 }
 
 export function generalBreaks(text: string): number[] {
-  const breaker = new (loadLinebreak().LineBreaker)(text);
+  const next = libraryBreaks(text);
   const breaks: number[] = [];
-  for (let found = breaker.nextBreak(); found && found.position < text.length; found = breaker.nextBreak()) {
-    breaks.push(found.position);
-  }
+  for (let position = next(); position < text.length; position = next()) breaks.push(position);
   return breaks;
 }
 

@@ -40,6 +40,8 @@ test("pdf.js finds each line of a generated document where layout says it is", a
     expect(pages.map((page) => page.text.replace(/\s/g, ""))).toEqual(
       result.pages.map((page) => textsOf(page).join("").replaceAll(" ", "")),
     );
+    // A rotated line has no level baseline to compare.
+    if (JSON.stringify(given).includes('"rotate":')) continue;
     result.pages.forEach((page, index) => {
       for (const line of linesOf(page)) {
         const { baseline } = line.runs[0];

@@ -102,6 +102,10 @@ describe("numberOf a node in an item", () => {
     expect(failure(() => reference("t", nested({}))).message).toContain("has no number");
   });
 
+  test("is not broken between its brackets", () => {
+    expect(pagesOf(small({ width: 52 }, "see all 2.1(b)(iii)"))).toEqual([["see all", "2.1(b)(iii)"]]);
+  });
+
   test("follows a marker of the caller's", () => {
     expect(reference("t", list(["a", target("t")], { marker: (number) => `R${number}.` }))).toBe("R2");
   });

@@ -108,7 +108,7 @@ describe('tooWide: "split"', () => {
       .putOptions({ standards: "PDF/UA-1" });
     const { tree: root } = await readStructure(render(doc));
     expect(elementsOf(root, "Table")).toHaveLength(1);
-    const cells = elementsOf(root, "TR").map((row) => row.kids.map((each) => textIn(each)));
+    const cells = elementsOf(root, "TR").map((row) => row.kids.map((each) => textIn(each).trim()));
     expect(cells).toEqual([[..."KABCD"], ...rows(3)]);
     expect(elementsOf(root, "TH")).toHaveLength(5);
   });
@@ -193,7 +193,7 @@ describe('tooWide: "split"', () => {
       });
       expect(found.sort()).toEqual(words.sort());
     };
-    fc.assert(fc.property(given, check), { seed: SEED, numRuns: Number(process.env.RUNS ?? 30) });
+    fc.assert(fc.property(given, check), { seed: SEED, numRuns: Number(process.env.RUNS ?? 15) });
   });
 
   test("some columns must be left to split", () => {

@@ -7,6 +7,7 @@ import { htmlDocument, markdown, markdownDocument } from "octavo/markup";
 import { math } from "octavo/math";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
 import { expect, test } from "vitest";
+import { contract } from "../../docs/examples/contract.mjs";
 import { PackingSlip } from "../../docs/examples/packing-slip.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
@@ -14,6 +15,7 @@ import { srgbProfile } from "../../src/writers/pdf/standards/srgb.js";
 import { full } from "../facturx/invoices.js";
 import { conformingCases, renderGenerated } from "../support/conforming.js";
 import { builtInFonts } from "../support/corpus-fonts.mjs";
+import { wideTables } from "../support/corpus-tables.mjs";
 import { SEED } from "../support/generated.js";
 import { drawings, noto, run, saved, scratch } from "../support/system.js";
 import { judge } from "../support/verapdf.js";
@@ -59,6 +61,8 @@ async function documents() {
   return {
     ...examples,
     report: report(),
+    contract: contract(),
+    wideTables: wideTables(),
     builtInFonts: builtInFonts().putMetadata(metadata),
     handbook: markdownDocument(files("handbook.md"), { files, math }),
     offer: htmlDocument(files("offer.html"), { files }),

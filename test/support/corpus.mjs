@@ -30,12 +30,14 @@ import {
 import { htmlDocument, markdownDocument } from "octavo/markup";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
 import { Resume } from "octavo/resume";
+import { contract } from "../../docs/examples/contract.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
 import { boxes } from "./corpus-boxes.mjs";
 import { builtInFonts } from "./corpus-fonts.mjs";
 import { bitmaps, pictures } from "./corpus-pictures.mjs";
 import { scripts } from "./corpus-scripts.mjs";
+import { wideTables } from "./corpus-tables.mjs";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 const SENTENCE = "The quick brown fox jumps over the lazy dog, and AVOIDS a well-known 1,234.50 fine. ";
@@ -65,6 +67,8 @@ export const CORPUS = {
   roll: () => Receipt.document(receipt, { size: "80mm" }),
   certificate: () => Certificate.document(certificate),
   report,
+  contract,
+  wideTables,
   scripts,
   builtInFonts,
   pictures,

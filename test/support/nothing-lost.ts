@@ -27,13 +27,15 @@ export function documentOf({ forest, height, overflow, closing, direction }) {
 }
 
 /** Undefined where the document rightly fails: a rule that cannot be met, or nesting that leaves no room. */
-export function tryLayout(doc, overflow) {
+export function tryLayout(doc, overflow, hasFixedNodes = false) {
   try {
     return layout(doc);
   } catch (error) {
     const rightly =
       overflow === "error" ? ["keep_group_too_tall", "row_too_tall", "region_overflow"] : ["region_overflow"];
     if (error instanceof OctavoError && rightly.includes(error.code)) return undefined;
+    // A node with a `y` never splits, so a row that holds one may be too tall even where rules give way.
+    if (error.code === "row_too_tall" && hasFixedNodes) return undefined;
     throw error;
   }
 }
@@ -172,7 +174,7 @@ function checkRules(part, model, places, pages) {
 export function checkNothingLost(given) {
   const { model, doc } = documentOf(given);
   const before = JSON.stringify(model.nodes);
-  const result = tryLayout(doc, given.overflow);
+  const result = tryLayout(doc, given.overflow, hasPositioned(model));
   assert.equal(JSON.stringify(model.nodes), before);
   if (!result) return [];
   const { pages, diagnostics } = result;

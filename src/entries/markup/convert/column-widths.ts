@@ -207,7 +207,7 @@ export function crowdedTableStyle(
   const paddingFor = (fontSize: number) => (width - ems * fontSize) / (2 * columnCount);
   if (paddingFor(size) >= DEFAULT_PADDING) return undefined;
   // The padding gives way first, down to a third of an em.
-  const fitted = Math.min(size, width / (ems + (2 * columnCount) / 3));
-  if (fitted < MIN_FONT_SIZE) return { ...SPLIT_TABLE, size: Math.min(size, SPLIT_TABLE.size) };
+  const fitted = Math.min(size, Math.max(MIN_FONT_SIZE, width / (ems + (2 * columnCount) / 3)));
+  if (paddingFor(fitted) < 0.5) return { ...SPLIT_TABLE, size: Math.min(size, SPLIT_TABLE.size) };
   return { size: fitted, sidePadding: Math.min(DEFAULT_PADDING, Math.max(1, paddingFor(fitted))) };
 }
