@@ -2,10 +2,27 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { block, flow, pageTemplate, render, renderSvg, svg } from "octavo";
+import {
+  block,
+  cell,
+  flow,
+  footnote,
+  heading,
+  link,
+  list,
+  pageCount,
+  pageTemplate,
+  render,
+  renderSvg,
+  svg,
+  table,
+  text,
+} from "octavo";
 import { expect, onTestFinished, test } from "vitest";
 import { openPage } from "../support/browser.js";
+import { boxes as decorated } from "../support/corpus-boxes.mjs";
 import { run } from "../support/system.js";
+import { judge } from "../support/verapdf.js";
 
 const TILE = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40"><rect width="40" height="40" fill="#fde68a"/><circle cx="16" cy="20" r="12" fill="#0f766e"/></svg>`;
 const TILE_URL = `url('data:image/svg+xml,${encodeURIComponent(TILE)}')`;
@@ -95,4 +112,25 @@ test("boxes look as they do in a browser", async () => {
       else expect.soft(difference / count, `${name}, ${writer}`).toBeLessThan(name + writer === "repeatpdf" ? 6 : 1.5);
     }
   }
+}, 120_000);
+
+test("decorated, clipped, hidden and deeply nested boxes conform to PDF/A and PDF/UA", () => {
+  const standards = ["PDF/A-2b", "PDF/UA-1"];
+  const fileOf = (...content) =>
+    render(flow([heading(1, "Title"), content], { metadata: { title: "Boxes", lang: "en" }, options: { standards } }));
+  const words = text([link("https://example.com/", "Page "), pageCount(), footnote("A note")]);
+  const rows = [["a", "b"], [cell("c", { rowSpan: 2 }), "d"], ["e"], ["f", words]];
+  const content = [table(rows, { header: ["One", "Two"] }), list(["g", "h"]), heading(2, "Hidden")];
+  const nested = (options) => Array.from({ length: 40 }).reduce((inner) => block(inner, options), words);
+  const files = {
+    decorated: render(decorated(standards)),
+    clipped: fileOf([30, 55, 130, 150].map((height) => block(content, { height, clip: true }))),
+    hidden: fileOf(block(content, { opacity: 0 })),
+    rotated: fileOf(block(content, { rotate: 90 })),
+    nestedClips: fileOf(nested({ clip: true, radius: 2, border: { style: "dotted" } })),
+    nestedTurns: fileOf(nested({ rotate: 180 })),
+  };
+  const flawless = Object.fromEntries(Object.keys(files).map((name) => [name, []]));
+  expect(judge("2b", files)).toEqual(flawless);
+  expect(judge("ua1", files)).toEqual(flawless);
 }, 120_000);
