@@ -54,6 +54,16 @@ describe("rotate", () => {
     expect(named(doc, "b").x - named(doc, "a").x).toBe(15);
   });
 
+  test("text that is longer than the page wraps in an auto column", () => {
+    const rows = [[block("word ".repeat(60), { rotate: 90 }), "b"]];
+    const pages = paginate(
+      { linesPerPage: 30 },
+      table(rows, { header: ["h", "i"], columns: [{ auto: true }, { share: 1 }] }),
+    );
+    expect(pages).toHaveLength(1);
+    expect(pages[0].join(" ").match(/word/g)).toHaveLength(60);
+  });
+
   test("an outline that is too large is an error, or shrinks if overflow is relaxed", () => {
     const wide = block("a", { id: "a", width: 40, height: 400, rotate: 90 });
     expect(failure(() => layout(tall(wide)))).toMatchObject({ code: "region_overflow" });

@@ -19,6 +19,8 @@ export interface LayoutContext extends ParagraphContext {
   readonly longestWord?: number;
   /** Whether this is a header, a footer or the like, which is laid out anew for each page. */
   readonly isRepeated: boolean;
+  /** The height of the page, where it is known. It limits how long a rotated line is while it is measured. */
+  readonly pageHeight?: number | undefined;
   /** Whether boxes need a `tag`, because the PDF has a structure tree. */
   readonly isTagged: boolean;
   /** The document's base text style. */

@@ -13,7 +13,7 @@ import { boxFrame, type Rect } from "../../frame/frame.js";
 import { group } from "../../frame/group.js";
 import type { WidthRange } from "../../text/width-range.js";
 import type { BoxedNode } from "../core/box.js";
-import { type Constraints, isolated, startOf, VIOLATION } from "../core/constraints.js";
+import { BREAK, type Constraints, isolated, startOf, VIOLATION } from "../core/constraints.js";
 import type { LayoutContext, NodeKind } from "../core/context.js";
 import type { BreakToken, Fragment, LayoutResult, Refusal } from "../core/fragment.js";
 import { changeFragment, emptyFragment, makeFragment, refuse, refuseWidth } from "../core/fragment.js";
@@ -35,8 +35,13 @@ const INNER_PROPERTIES = [
 
 /** A narrower box is taller, so the width that fits is found in steps. */
 const MAX_TRIES = 6;
-/** Stands for the page's height while a box is measured. It is about that of the text on an A4 page. */
-const ASSUMED_REGION_HEIGHT = 680 * POINT;
+const A4_HEIGHT = 842 * POINT;
+
+/**
+ * How tall a box with no width may become in a table's cell, and while it is measured. What else the page must hold is
+ * not known there, so this leaves room for margins, a header and the cell's padding.
+ */
+const cautiousHeight = ({ pageHeight = A4_HEIGHT }: LayoutContext) => Math.round(0.6 * pageHeight);
 
 interface SplitNode {
   readonly outer: FlowNode;
@@ -157,7 +162,10 @@ class RotatedKind implements NodeKind<FlowNode> {
     // Where no page has more room, it makes do with what is left, such as the height under its heading.
     const isLastResort = maxViolation >= VIOLATION.preferredKeep && heightLeft > 0;
     const room = { width, height: Math.max(1, isLastResort ? Math.min(heightLeft, regionHeight) : regionHeight) };
-    const level = this.fitInto(room, this.innerItem(width), constraints);
+    const inner = this.innerItem(width);
+    const isCautious = constraints.allowedBreak === BREAK.none && cautiousHeight(context) < room.height;
+    const lower = isCautious ? this.fitInto({ width, height: cautiousHeight(context) }, inner, constraints) : undefined;
+    const level = lower?.fits && lower.width <= width ? lower : this.fitInto(room, inner, constraints);
     if (!level.fits) return level;
     const { content, rect } = level;
     if (content.frames.length === 0)
@@ -192,7 +200,7 @@ class RotatedKind implements NodeKind<FlowNode> {
     const level = this.measureLevel(inner, path);
     const measured = inner.node === this.split.inner ? this.split.measured : undefined;
     if (measured?.turned) return measured.turned;
-    const regionHeight = ASSUMED_REGION_HEIGHT;
+    const regionHeight = cautiousHeight(this.item.context);
     const area = isolated({ path, style: this.item.style, x: 0, y: 0, width: level.max, regionHeight });
     const widest = this.fitInto({ width: Infinity, height: regionHeight }, inner, area);
     const max = widest.fits ? widest.width : level.max;

@@ -66,6 +66,7 @@ function pendingValues(
 function withPageFields(
   shared: LayoutContext,
   isRepeated: boolean,
+  pageHeight: number | undefined,
   fieldValue: LayoutContext["fieldValue"],
   pendingValue: LayoutContext["pendingValue"],
 ): LayoutContext {
@@ -79,6 +80,7 @@ function withPageFields(
     strict,
     isTagged,
     isRepeated,
+    pageHeight,
     fieldValue,
     pendingValue,
     baseStyle,
@@ -136,6 +138,7 @@ export class Paginator {
       relax: options.overflow === "relax",
       isTagged: options.standards?.includes("PDF/UA-1") ?? false,
       isRepeated: true,
+      pageHeight: this.plan.template.height,
       fieldValue: () => undefined,
       pendingValue: () => undefined,
       baseStyle,
@@ -224,7 +227,13 @@ export class Paginator {
       return value === undefined ? undefined : [value];
     };
     const pendingValue = pendingValues(number, this.group, registry.pages);
-    return withPageFields(this.shared, headings !== undefined, fieldValue, pendingValue);
+    return withPageFields(
+      this.shared,
+      headings !== undefined,
+      this.flows?.run.template.height,
+      fieldValue,
+      pendingValue,
+    );
   }
 
   private compose(flows: Flows, run: PageRun): ComposedPage {
