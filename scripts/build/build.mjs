@@ -74,6 +74,7 @@ const PARTS = {
     "src/layout/nodes/table/split.ts": ["layoutSplitTable"],
     "src/layout/nodes/table/too-wide.ts": ["divideColumns", "fitWideTable", "refuseShrinking"],
   },
+  "optimal-breaks": { "src/text/general/optimal-breaks.ts": ["planBreaks"] },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"] },
   standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },

@@ -84,6 +84,11 @@ export interface SpanStyle {
 export interface TextStyle extends SpanStyle {
   /** "start" by default. "start" and "end" follow the direction. */
   readonly align?: Align;
+  /**
+   * "optimal" chooses the breaks of the whole paragraph together, so that its lines are even. "greedy" fills each line in
+   * turn. Justified text is "optimal" by default, and other text is "greedy".
+   */
+  readonly lineBreaking?: "optimal" | "greedy";
   /** The indent of the first line. A percentage is of the line's width. */
   readonly indent?: Length;
   /** The minimum number of lines at the top of a page: 2 by default. */
@@ -159,6 +164,7 @@ export const SPAN_STYLE = {
 export const TEXT_STYLE = {
   ...SPAN_STYLE,
   align,
+  lineBreaking: oneOf("optimal", "greedy"),
   indent: signedLength,
   widows: integerFrom(1),
   orphans: integerFrom(1),

@@ -60,6 +60,8 @@ export interface ComputedStyle {
   readonly paint: Paint;
   readonly lineHeight: number;
   readonly align: Align;
+  /** Undefined if `align` decides. */
+  readonly lineBreaking: StyleChange["lineBreaking"];
   readonly widows: number;
   readonly orphans: number;
   readonly shrinkTo: StyleChange["shrinkTo"];
@@ -93,6 +95,9 @@ const TIGHT_LINE_HEIGHT = 0.95;
 
 /** Whether lines are so close together that they may overprint each other, or a highlight may hide the line above. */
 export const hasTightLines = ({ lineHeight }: ComputedStyle): boolean => lineHeight < TIGHT_LINE_HEIGHT;
+
+export const breaksOptimally = ({ lineBreaking, align }: ComputedStyle): boolean =>
+  lineBreaking ? lineBreaking === "optimal" : align === "justify";
 
 /** The style in which lowercase letters are drawn as synthetic small capitals. */
 export function reducedCapsStyleOf(style: ComputedStyle): ComputedStyle {
@@ -156,6 +161,7 @@ export class StyleResolver {
       paint: BLACK,
       lineHeight: 1.2,
       align: "start",
+      lineBreaking: undefined,
       widows: 2,
       orphans: 2,
       shrinkTo: undefined,
@@ -264,6 +270,7 @@ export class StyleResolver {
       paint,
       lineHeight: change.lineHeight ?? parent.lineHeight,
       align: change.align ?? parent.align,
+      lineBreaking: change.lineBreaking ?? parent.lineBreaking,
       widows: change.widows ?? parent.widows,
       orphans: change.orphans ?? parent.orphans,
       shrinkTo: change.shrinkTo ?? parent.shrinkTo,

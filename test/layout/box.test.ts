@@ -10,7 +10,6 @@ import {
   fixed,
   flow,
   heading,
-  inline,
   layout,
   line,
   link,

@@ -81,6 +81,7 @@ export const TEXT_STYLE = {
     highlight: oneOf("#ff9"),
     direction: oneOf("ltr", "rtl"),
     hyphenate: yes,
+    lineBreaking: oneOf("optimal", "greedy"),
     wordBreak: fc.constantFrom("normal", "keep-all"),
     indent: length(9),
   }),

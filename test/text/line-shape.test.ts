@@ -11,6 +11,7 @@ import { findBreaks } from "../../src/text/breaks.js";
 import { breakIntoLines, measureText } from "../../src/text/line-source.js";
 import { StyleResolver } from "../../src/text/style.js";
 import { SEED } from "../support/generated.js";
+import { paragraphsOf } from "../support/udhr.mjs";
 
 const RUNS = Number(process.env.RUNS ?? 400);
 const WIDTH = 160 * POINT;
@@ -117,6 +118,7 @@ test("no line leaves its slot, no text is lost, and no word is cut that fits the
     font: fc.constant(["Inter", "Thai"]),
     align: fc.constantFrom("start", "end", "justify"),
     direction: fc.constantFrom("auto", "auto", "rtl"),
+    lineBreaking: fc.constantFrom(undefined, "optimal", "greedy"),
     lineHeight: fc.constantFrom(1, 1.2),
     indent: fc.constantFrom(0, 0, 15 * POINT, -15 * POINT),
   });
@@ -149,6 +151,33 @@ test("no line leaves its slot, no text is lost, and no word is cut that fits the
     { seed: SEED, numRuns: RUNS },
   );
   expect(withWholeWords / RUNS).toBeGreaterThan(0.2);
+});
+
+test.each(["greedy", "optimal"])(
+  "a word is hyphenated beside an exclusion, and does not move below it: %s",
+  (lineBreaking) => {
+    const { lines } = layOut("extraordinary", [exclusion("left", 0, 120, 50)], { hyphenate: true, lineBreaking });
+    expect(lines.map(({ x, y }) => [x / POINT, y / POINT])).toEqual([
+      [120, 0],
+      [120, 12],
+    ]);
+    expect(lines[0].text).toMatch(/^extra\w*-$/);
+  },
+);
+
+test("a tall line further on does not narrow the lines above an exclusion", () => {
+  const { lines } = layOut(["small\n", spanOf("tall", { size: 40 * POINT })], [exclusion("left", 20, 50, 20)]);
+  expect(lines.map(({ x }) => x / POINT)).toEqual([0, 50]);
+});
+
+test("optimal breaks are planned for the width of each line beside an exclusion", () => {
+  const exclusions = [exclusion("left", 0, 40, 70), exclusion("right", 110, 30, 60)];
+  const stretchOf = (lineBreaking) => {
+    const { lines } = layOut(paragraphsOf("eng").slice(0, 8).join(" "), exclusions, { lineBreaking });
+    expectClearOf(exclusions, lines);
+    return lines.slice(0, 15).reduce((sum, { width, slot }) => sum + (slot.width - width) ** 2, 0);
+  };
+  expect(stretchOf("optimal")).toBeLessThan(stretchOf("greedy"));
 });
 
 test("a line that a tall script makes higher keeps out of an exclusion just below its normal height", () => {

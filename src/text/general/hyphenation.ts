@@ -67,19 +67,43 @@ export function hyphenatorFor(lang = "en"): Hyphenator | undefined {
   };
 }
 
+const hyphenators = new WeakMap<object, Hyphenator | undefined>();
+const MAX_CACHED_WORDS = 10_000;
+
+/** Optimal line breaking asks for the points of every word, and most words occur many times. */
+function cachedHyphenatorFor(selection: { readonly lang: string | undefined }): Hyphenator | undefined {
+  if (hyphenators.has(selection)) return hyphenators.get(selection);
+  const hyphenator = hyphenatorFor(selection.lang);
+  const known = new Map<string, number[]>();
+  const cached = hyphenator && {
+    points(word: string) {
+      if (known.size === MAX_CACHED_WORDS) known.clear();
+      const points = known.get(word) ?? hyphenator.points(word);
+      known.set(word, points);
+      return points;
+    },
+  };
+  hyphenators.set(selection, cached);
+  return cached;
+}
+
 const MAX_WORD_LENGTH = 100;
 
 /** A word next to one of these is not hyphenated: it is an address or a code, or it has its own soft hyphens. */
 const NOT_PROSE = /[\u0300-\u036f]|[\u00ad@/\\_\d]|\.[a-z]/;
+
+const NO_POINTS: readonly number[] = [];
 
 const isLetter = (character: string) => simpleScriptOf(character) >= 0;
 
 /**
  * The offsets in a segment at which it may be hyphenated. A word may continue outside the segment, in another style.
  */
-function hyphenationPointsIn({ word, start, style }: TextSegment, text: string, state: ParagraphState): number[] {
+export function hyphenationPointsIn(segment: TextSegment, text: string, state: ParagraphState): readonly number[] {
+  const { word, start, style } = segment;
+  if (!style.hyphenate || segment.field || segment.level % 2 === 1) return NO_POINTS;
   const { lang } = style.fontSelection;
-  const hyphenator = hyphenatorFor(lang);
+  const hyphenator = cachedHyphenatorFor(style.fontSelection);
   if (!hyphenator) {
     const message = `Text in "${lang}" is not hyphenated: there are patterns for ${HYPHENATED_LANGUAGES.join(", ")}.`;
     report(state, { level: "info", type: "no_hyphenation", message });
@@ -92,26 +116,31 @@ function hyphenationPointsIn({ word, start, style }: TextSegment, text: string, 
   while (from < end) {
     let to = from;
     while (to - from <= MAX_WORD_LENGTH && isLetter(text.charAt(to))) to++;
-    const isAddress = NOT_PROSE.test(text.slice(Math.max(0, from - 1), to + 2).replace(/\s.?$/, ""));
-    if (to - from <= MAX_WORD_LENGTH && !isAddress)
+    const hasLength = to - from >= MIN_WORD_LENGTH && to - from <= MAX_WORD_LENGTH;
+    if (hasLength && !NOT_PROSE.test(text.slice(Math.max(0, from - 1), to + 2).replace(/\s.?$/, "")))
       points.push(...hyphenator.points(text.slice(from, to)).map((at) => from + at - start));
     from = to + 1;
   }
   return points.filter((at) => at > 0 && at < word.text.length);
 }
 
-/** Splits a segment at the last point where the head and a hyphen fit. The head ends with the hyphen. */
+/** Splits a segment at an offset. The head ends with a hyphen. */
+export function hyphenateAt(segment: TextSegment, at: number, state: ParagraphState): SplitSegment {
+  const { head, tail } = splitSegment(segment, at, state);
+  return { head: [...head, hyphenSegment("word", segment)], tail };
+}
+
+/** Splits a segment at the last point where the head and a hyphen fit. */
 export function hyphenate(
   segment: TextSegment,
   availableWidth: number,
   text: string,
   state: ParagraphState,
 ): SplitSegment | undefined {
-  if (!segment.style.hyphenate || segment.field || segment.level % 2 === 1) return undefined;
-  for (const at of hyphenationPointsIn(segment, text, state).reverse()) {
-    const { head, tail } = splitSegment(segment, at, state);
-    const headWithHyphen = [...head, hyphenSegment("word", segment)];
-    if (widthOf(headWithHyphen) <= availableWidth) return { head: headWithHyphen, tail };
+  const points = hyphenationPointsIn(segment, text, state);
+  for (let index = points.length - 1; index >= 0; index--) {
+    const split = hyphenateAt(segment, points[index] ?? 0, state);
+    if (widthOf(split.head) <= availableWidth) return split;
   }
   return undefined;
 }

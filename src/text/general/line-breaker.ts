@@ -1,7 +1,8 @@
-// Step 3 of the general path: greedy line breaking. Each line takes as many segments as fit in its slot. When a word
-// does not fit, the first of these rules that applies ends the line:
+// Step 3 of the general path: line breaking. With optimal breaking, a line ends where optimal-breaks.ts plans it. Any
+// other line is greedy: it takes as many segments as fit in its slot. When a word does not fit, the first of these rules
+// that applies ends the line:
 //
-// 1. If an exclusion narrows the slot and the line has no break opportunity, the line moves down to a wider slot.
+// 1. If an exclusion narrows the slot and the line can neither break nor be hyphenated, it moves down to a wider slot.
 // 2. If the style asks for it, the word is hyphenated.
 // 3. The line ends at its last break opportunity that is not inside a number.
 // 4. A number is never cut: it moves to the next line or, if it starts the line, it is shrunk.
@@ -14,9 +15,12 @@ import { type ParagraphState, reportTooWide } from "../context.js";
 import { graphemes } from "../graphemes.js";
 import type { LineShape } from "../line-shape.js";
 import { numberCutAt, type TextRange } from "../numbers.js";
-import { hyphenate } from "./hyphenation.js";
-import { type GeneralLine, makeLine, makeRoomForTallScripts, maxLineHeightOf } from "./line.js";
-import { advanceOf, copySegment, type TextSegment, widthOf } from "./segment.js";
+import { breaksOptimally, lineHeightOf } from "../style.js";
+import { hyphenate, hyphenateAt, hyphenationPointsIn } from "./hyphenation.js";
+import { justify, MAX_SHRINK, widthOfSpaces } from "./justify.js";
+import { type GeneralLine, type LineStart, makeLine, makeRoomForTallScripts, maxLineHeightOf } from "./line.js";
+import { type PlannedBreak, planBreaks } from "./optimal-breaks.js";
+import { advanceOf, copySegment, hyphenSegment, type TextSegment, widthOf } from "./segment.js";
 import type { Segmenter } from "./segmenter.js";
 import { type SplitSegment, splitSegment } from "./shape-word.js";
 import type { StyledText } from "./styled-text.js";
@@ -264,6 +268,11 @@ function dropOverflowingSpaces(segments: TextSegment[], width: number, available
   for (const segment of kept) segments.push(segment);
 }
 
+/** Optimal breaks are planned for this many segments at a time, which is about two pages. */
+const PLAN_WINDOW = 3000;
+/** A plan only estimates the width of a hyphenated word, so its line may need to shrink a little further. */
+const SHRINK_TOLERANCE = 0.05;
+
 export type SegmentSource = Pick<Segmenter, "done" | "addBatch">;
 
 /** Breaks a text into lines, one batch at a time. */
@@ -302,10 +311,79 @@ export class GeneralLineBreaker {
     this.isFirstLine = false;
   }
 
+  /** Whether a line that overflows can end at a break opportunity or a hyphen. */
+  private canWrap(first: number, { lastBreak, overflowing, x }: LineFit, availableWidth: number): boolean {
+    const { text } = this.styled;
+    if (breakOutsideNumbers(this.segments, first, lastBreak, text) > first) return true;
+    return overflowing !== undefined && hyphenate(overflowing, availableWidth - x, text, this.state) !== undefined;
+  }
+
+  private planFrom(first: number, limit: number, firstIndent: number, otherIndent: number): PlannedBreak[] {
+    const { segments, shape, top, state } = this;
+    const { text, base } = this.styled;
+    return planBreaks({
+      segments,
+      first,
+      limit,
+      shape,
+      top,
+      firstIndent,
+      otherIndent,
+      lineHeight: lineHeightOf(base),
+      isJustified: base.align === "justify",
+      fontSize: base.size,
+      mayBreakAt: (index) => !numberCutAt(text, index),
+      hyphenationPoints: (segment) => hyphenationPointsIn(segment, text, state),
+      hyphenWidth: (segment) => hyphenSegment("word", segment).width,
+    });
+  }
+
+  /** The line up to a planned break. Undefined if it does not fit after all, since a hyphenated word is shaped anew. */
+  private plannedLine(first: number, { next, hyphenAt }: PlannedBreak, lineStart: LineStart): GeneralLine | undefined {
+    const { segments } = this;
+    const { base } = this.styled;
+    const word = segments[next];
+    const split = word && hyphenAt !== undefined ? hyphenateAt(word, hyphenAt - word.start, this.state) : undefined;
+    const onLine = segments.slice(first, next);
+    const wrapped = word !== undefined && word.kind !== "newline";
+    let line = makeLine(split ? [...onLine, ...split.head] : onLine, lineStart, base, wrapped);
+    const excess = line.width - (lineStart.slot.width - lineStart.indent);
+    if (excess > 0) {
+      if (base.align !== "justify" || excess > (MAX_SHRINK + SHRINK_TOLERANCE) * widthOfSpaces(line.segments))
+        return undefined;
+      // One unit more makes up for rounding.
+      const shrunk = justify(line.segments, -excess - 1);
+      line = { ...line, segments: shrunk, width: widthOf(shrunk) };
+    }
+    const [tail, more] = split?.tail ?? [];
+    if (more) return undefined;
+    if (tail) segments[next] = tail;
+    return line;
+  }
+
+  /** Adds the fullest line that fits. Returns the index at which the next starts, or undefined if a number was shrunk. */
+  private addGreedyLine(lines: GeneralLine[], first: number, fit: LineFit, lineStart: LineStart): number | undefined {
+    const { segments, state } = this;
+    const { text, base } = this.styled;
+    if (!fit.overflowing) {
+      const isAll = first === 0 && fit.end === segments.length;
+      this.addLine(lines, makeLine(isAll ? segments : segments.slice(first, fit.end), lineStart, base, false));
+      return fit.end + 1;
+    }
+    const availableWidth = lineStart.slot.width - lineStart.indent;
+    const wrapped = wrapBeforeEdges(segments, first, fit, fit.overflowing, availableWidth, text, state);
+    if (!wrapped) return undefined;
+    const line = makeLine(wrapped.onLine, lineStart, base, true);
+    if (line.width > availableWidth && !line.hasFields)
+      reportTooWide(state, nameOfContent(line), line.width, availableWidth);
+    this.addLine(lines, line);
+    return wrapped.next;
+  }
+
   /** The lines of the next batch. There may be none, if one line is longer than a batch. */
   nextBatch(): GeneralLine[] {
     const { segments, segmenter, shape, state } = this;
-    const { text, base, bidi } = this.styled;
+    const { base, bidi } = this.styled;
     // Leftover segments are fitted again, so at least as many new ones are added. That keeps the total time linear.
     const minCount = 2 * segments.length;
     do segmenter.addBatch(segments);
@@ -313,41 +391,59 @@ export class GeneralLineBreaker {
     const finalCount = segmenter.done ? Number.POSITIVE_INFINITY : segments.length - PROVISIONAL_SEGMENTS;
     const lines: GeneralLine[] = [];
     const statedIndent = resolvePercent(base.indent, Number.isFinite(shape.width) ? shape.width : 0);
-    // A line's height is known only once it is filled, so its slot is asked for with the greatest possible height.
-    const maxLineHeight = shape.isRectangle ? 0 : maxLineHeightOf(segments, base);
+    const [firstIndent, otherIndent] = [Math.max(0, statedIndent), Math.max(0, -statedIndent)];
+    const isOptimal = breaksOptimally(base);
+    /** The next break is the last. */
+    let plan: PlannedBreak[] = [];
     let first = 0;
     let widerThan = 0;
+    let expectedHeight = 0;
     while (first < segments.length) {
       state.context.tick();
       const start = segments[first]?.start ?? 0;
-      const indent = Math.max(0, this.isFirstLine ? statedIndent : -statedIndent);
-      const slot = shape.slotAt(this.top, maxLineHeight, widerThan);
+      const indent = this.isFirstLine ? firstIndent : otherIndent;
+      const slot = shape.slotAt(this.top, expectedHeight, widerThan);
       const lineStart = { start, rtl: bidi?.paragraphLevels[start] === 1, indent, slot };
       const availableWidth = slot.width - indent;
       const fit = fitSegments(segments, first, availableWidth);
-      if (fit.end >= finalCount) {
+      if (fit.end >= finalCount || (isOptimal && first > 0 && first + PLAN_WINDOW / 2 > finalCount)) {
         this.segments = segments.slice(first);
         if (fit.end === segments.length) dropOverflowingSpaces(this.segments, fit.x, shape.width - indent);
         return this.finishBatch(lines);
       }
-      if (!fit.overflowing) {
-        const isAll = first === 0 && fit.end === segments.length;
-        this.addLine(lines, makeLine(isAll ? segments : segments.slice(first, fit.end), lineStart, base, false));
-        first = fit.end + 1;
-      } else if (slot.width < shape.width && breakOutsideNumbers(segments, first, fit.lastBreak, text) === first) {
+      if (isOptimal && fit.overflowing && plan.length === 0)
+        plan = this.planFrom(first, Math.min(first + PLAN_WINDOW, finalCount), indent, otherIndent);
+      const planned = plan.at(-1);
+      // A line's height is known only once it is filled. If it may be taller than expected, its slot is asked for again.
+      const height = shape.isRectangle
+        ? 0
+        : maxLineHeightOf(segments.slice(first, Math.max(fit.end, planned?.next ?? 0) + 1), base);
+      if (height > expectedHeight) {
+        expectedHeight = height;
+        continue;
+      }
+      if (
+        fit.overflowing &&
+        slot.width < shape.width &&
+        !(planned?.slotWidth === slot.width || this.canWrap(first, fit, availableWidth))
+      ) {
         // Not even one word fits in a narrowed slot. The line moves down to a wider one, so that no word is cut.
         widerThan = slot.width;
         continue;
-      } else {
-        const wrapped = wrapBeforeEdges(segments, first, fit, fit.overflowing, availableWidth, text, state);
-        if (!wrapped) continue;
-        const line = makeLine(wrapped.onLine, lineStart, base, true);
-        if (line.width > availableWidth && !line.hasFields)
-          reportTooWide(state, nameOfContent(line), line.width, availableWidth);
-        this.addLine(lines, line);
-        first = wrapped.next;
       }
-      widerThan = 0;
+      const line = fit.overflowing && planned?.slotWidth === slot.width && this.plannedLine(first, planned, lineStart);
+      if (line && planned) {
+        this.addLine(lines, line);
+        first = line.wrapped ? planned.next : planned.next + 1;
+        plan.pop();
+      } else {
+        if (planned) plan = [];
+        const next = this.addGreedyLine(lines, first, fit, lineStart);
+        // A shrunk number is fitted again.
+        if (next === undefined) continue;
+        first = next;
+      }
+      widerThan = expectedHeight = 0;
     }
     this.segments = [];
     return this.finishBatch(lines);

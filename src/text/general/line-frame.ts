@@ -11,6 +11,7 @@ import { visualOrder } from "../bidi.js";
 import { type ParagraphState, reportTooWide } from "../context.js";
 import { UNLIMITED_WIDTH } from "../line-shape.js";
 import { alignmentFactor, type ComputedStyle } from "../style.js";
+import { justify } from "./justify.js";
 import { type ArrangedLine, type GeneralLine, type LinePosition, makeLine } from "./line.js";
 import { type PartSetter, splitAtBoxes } from "./line-parts.js";
 import { advanceOf, copySegment, type TextSegment, widthOf } from "./segment.js";
@@ -18,30 +19,6 @@ import { segmentText } from "./segmenter.js";
 import { appendWord } from "./shape-word.js";
 import { spanBoxFrames } from "./span-boxes.js";
 import { type PendingValues, singleStyleText } from "./styled-text.js";
-
-/**
- * Distributes `extraWidth` among the spaces after the first word and the last tab. In text without spaces, such as
- * Chinese, it goes to the break opportunities.
- */
-function justify(segments: readonly TextSegment[], extraWidth: number): readonly TextSegment[] {
-  const firstWord = segments.findIndex((segment) => segment.kind === "word");
-  const inner = segments.slice(
-    Math.max(0, firstWord, segments.findLastIndex((segment) => segment.kind === "tab") + 1),
-    -1,
-  );
-  const spaces = inner.filter((segment) => segment.kind === "space");
-  const opportunities = new Set(spaces.length > 0 ? spaces : inner.filter((segment) => segment.breakAfter));
-  let remaining = extraWidth;
-  let count = opportunities.size;
-  return segments.map((segment) => {
-    if (!opportunities.has(segment)) return segment;
-    const wider = copySegment(segment, {
-      gap: segment.gap + Math.floor((remaining * EM) / count-- / segment.style.size),
-    });
-    remaining -= advanceOf(wider) - advanceOf(segment);
-    return wider;
-  });
-}
 
 /**
  * A line is measured without the gap after its last segment, but bidi reordering may move that segment, and so its

@@ -55,7 +55,11 @@ function isPlainStyle(style: ComputedStyle): boolean {
   const isUndecorated =
     style.decorations === undefined && style.link === undefined && style.syntheticCaps === undefined;
   const hasDefaultSpacing =
-    style.letterSpacing === 0 && style.rise === 0 && style.indent === 0 && style.align !== "justify";
+    style.letterSpacing === 0 &&
+    style.rise === 0 &&
+    style.indent === 0 &&
+    style.align !== "justify" &&
+    style.lineBreaking !== "optimal";
   return (
     isUndecorated && hasDefaultSpacing && !style.hyphenate && style.direction !== "rtl" && !style.fonts.primary.mismatch
   );
