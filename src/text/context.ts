@@ -4,6 +4,7 @@ import type { DiagnosticInit } from "../base/diagnostic.js";
 import type { Overflow } from "../base/overflow.js";
 import type { Path } from "../base/path.js";
 import { inPoints } from "../base/units.js";
+import type { FieldNode, InlineItem } from "../document/nodes.js";
 import type { StyleResolver } from "./style.js";
 
 /** The options and services of the render that text layout uses. */
@@ -34,6 +35,8 @@ export interface ParagraphState {
   readonly path: Path;
   /** Whether the paragraph continues from an earlier page, where its lines had other widths. */
   readonly resumed: boolean;
+  /** The value that each field had when the text was put together. */
+  fieldValues: Map<FieldNode, readonly InlineItem[] | undefined> | undefined;
   diagnostics: DiagnosticInit[] | undefined;
   /** Whether a word was too wide for its line, and was cut. */
   cutsWord: boolean;
@@ -51,6 +54,7 @@ export function newParagraphState(context: TextContext, path: Path, resumed = fa
     context,
     path,
     resumed,
+    fieldValues: none,
     diagnostics: none,
     cutsWord: false,
     hasTightSpan: false,

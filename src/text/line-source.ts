@@ -30,7 +30,7 @@ import {
   type StyledText,
   singleStyleText,
 } from "./general/styled-text.js";
-import { type LineShape, type LineSlot, UNLIMITED_WIDTH } from "./line-shape.js";
+import { type LineShape, type LineSlot, Rectangle, UNLIMITED_WIDTH } from "./line-shape.js";
 import { numbersIn } from "./numbers.js";
 import { onePlainLine, type PlainLine, plainLines, plainWidths, setPlainLine } from "./plain/lines.js";
 import {
@@ -141,6 +141,12 @@ export class LineSource {
       if (madeLines.length > fitting + style.widows + style.orphans) break;
       for (const line of batches.nextBatch()) madeLines.push(line);
     }
+  }
+
+  /** How many lines those from `index` on would make in a rectangle. */
+  countLinesAtFullWidth(index: number, context: ParagraphContext): number {
+    const from = this.madeLines[index]?.start ?? 0;
+    return breakIntoLines(this.input, new Rectangle(this.shape.width), from, context, this).lines.length;
   }
 
   /** Frees a long paragraph's lines before `index`. */
@@ -258,12 +264,16 @@ function styledTextOf(
   return flattenInlines(input.content, input.style, { fieldValue, sizeObject }, state);
 }
 
-/** The paragraph's lines, from the character `from` on. `shape` is asked for the width of each. */
+/**
+ * The paragraph's lines, from the character `from` on. `shape` is asked for the width of each. `earlier` has the lines
+ * that `from` counts in. Their fields keep their values, since a page number that is now known would move every index.
+ */
 export function breakIntoLines(
   input: ParagraphInput,
   shape: LineShape,
   from: number,
   context: ParagraphContext,
+  earlier?: LineSource,
 ): LineSource {
   const { style, path } = input;
   const content = from === 0 ? plainContentOf(input, context) : undefined;
@@ -275,6 +285,7 @@ export function breakIntoLines(
     if (lines) return new LineSource(input, shape, content, lines);
   }
   const state = newParagraphState(context, path, from > 0);
+  if (from > 0) state.fieldValues = earlier?.state?.fieldValues;
   if (typeof content === "string" && content.length > BATCH_LENGTH && shape.isRectangle) {
     const text = withoutDebris(content);
     const batches = new LongStringLines(text, style, shape, state);

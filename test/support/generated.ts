@@ -50,12 +50,18 @@ export function trees(kind) {
   const plainText = fc
     .tuple(PLAIN_RULES, optionsOf({ widows: TEXT_STYLE.widows, orphans: TEXT_STYLE.orphans }))
     .map(([rules, style]) => ({ ...rules, ...style }));
+  // Each wraps a range of the paragraph's words in a span or an inline box, so they may nest.
+  const range = { from: count(0, 40), length: count(1, 12) };
+  const wrapper = fc.oneof(withOptions("span", range), of("inline", { ...range, options: optionsOf(OPTIONS.block) }));
+  const wrappers =
+    kind === "all" ? rarely(fc.array(wrapper, { minLength: 1, maxLength: 3 }), 4) : fc.constant(undefined);
   const paragraph = of("text", {
     words: count(0, plain ? 7 : 40),
     notes,
+    wrappers,
     options: plain ? plainText : optionsOf(OPTIONS.text),
   });
-  const short = of("text", { words: count(1, plain ? 3 : 6), notes, options: fc.constant({}) });
+  const short = of("text", { words: count(1, plain ? 3 : 6), notes, wrappers, options: fc.constant({}) });
   const { tree } = fc.letrec((tie) => {
     const children = (maxLength) => fc.array(tie("tree"), { maxLength, depthIdentifier: "tree" });
     const anyCell = fc.record({
@@ -159,6 +165,14 @@ export function build(forest, separator) {
       const pending = own.length > 1 && octavo.link("https://example.com", [" ", octavo.pageNumber()]);
       return [index > 0 && separator, word, marks, pending];
     });
+    for (const each of words.length > 0 ? (tree.wrappers ?? []) : []) {
+      const from = each.from % content.length;
+      const inner = content.slice(from, from + each.length);
+      const options = optionsFor(each);
+      const node =
+        each.type === "span" ? octavo.span(inner, options) : octavo.inline(octavo.block(octavo.text(inner), options));
+      content.splice(from, inner.length, [node]);
+    }
     return { ...tree, words, children: [], node: octavo.text(content, optionsFor(tree)) };
   };
 

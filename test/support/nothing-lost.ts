@@ -50,11 +50,12 @@ const overlap = (a, b) =>
   Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x) > EPSILON &&
   Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) > EPSILON;
 
-const isPositioned = (part) => part.options?.y !== undefined;
+const isPositioned = (part) => part.options?.y !== undefined || (part.wrappers ?? []).some(isPositioned);
 const hasPositioned = (part) => isPositioned(part) || part.children.some(hasPositioned);
 
 /** The upright rectangles round slanted lines overlap, although the lines do not. */
-const hasSlanted = (part) => (part.options?.rotate ?? 0) % 90 !== 0 || part.children.some(hasSlanted);
+const hasSlanted = (part) =>
+  (part.options?.rotate ?? 0) % 90 !== 0 || [...(part.children ?? []), ...(part.wrappers ?? [])].some(hasSlanted);
 
 function checkGeometry(page, mayOverlap) {
   for (const region of page.regions) {
@@ -86,7 +87,8 @@ function locate(pages) {
   const byParagraph = new Map();
   for (const page of pages) {
     for (const box of within(regionOf(page, "body")).filter(
-      (item) => item.type === "text" && !/\.(header|continued|carry|entries|title)/.test(item.path),
+      // The lines of an inline box are among those of the paragraph round it.
+      (item) => item.type === "text" && !/\.(header|continued|carry|entries|title|inline)/.test(item.path),
     )) {
       byParagraph.set(box.path, [
         ...(byParagraph.get(box.path) ?? []),

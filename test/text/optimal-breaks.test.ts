@@ -27,9 +27,9 @@ test("justified text is optimal by default", () => {
 
 test("spaces shrink by up to a third", () => {
   const set = (characters) =>
-    textsIn("aa bb cc dd ee", { font: "monospace", align: "justify" }, characters * CHARACTER);
-  expect(set(12.7)).toEqual(["aa bb cc dd ee"]);
-  expect(set(12.6)).toHaveLength(2);
+    textsIn("aa bb cc ddddd", { font: "monospace", align: "justify" }, characters * CHARACTER);
+  expect(set(13.05)).toEqual(["aa bb cc ddddd"]);
+  expect(set(12.95)).toHaveLength(2);
 });
 
 test("ragged breaks are the best of all that are possible", () => {
@@ -86,5 +86,9 @@ test("tabs, numbers, page numbers and words that must be cut stay within the lin
 test("a paragraph of several batches keeps every word", () => {
   const long = Array.from({ length: 60 }, () => PROSE).join(" ");
   expect(long.length).toBeGreaterThan(100_000);
-  expect(textsIn(long, { align: "justify" }, 300).join(" ").replaceAll("- ", "-")).toBe(long);
+  expect(
+    textsIn(long, { align: "justify" }, 300)
+      .join(" ")
+      .replace(/([-‐]) /g, "$1"),
+  ).toBe(long);
 });

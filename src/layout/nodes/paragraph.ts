@@ -147,7 +147,9 @@ function linesOf(
     return prepared.source;
 
   const breakIn = (own: ComputedStyle) =>
-    breakIntoLines(inputOf(content, own, path, context, constraints), shape, from, context);
+    breakIntoLines(inputOf(content, own, path, context, constraints), shape, from, context, resumed?.source);
+  // The rest of a paragraph keeps the size that it was shrunk to.
+  if (resumed && from > 0) return breakIn(resumed.source.style);
   const breakAt = (size: number) =>
     breakIn(context.styles.derive(style, { size: Math.round(size / style.scale) }, path));
   const source = style.shrinkTo ? shrinkToFit(breakIn(style), constraints, breakAt) : breakIn(style);
@@ -164,14 +166,28 @@ interface LineChoice {
   readonly diagnostic?: DiagnosticInit | undefined;
 }
 
+/**
+ * How many of its last lines a paragraph must leave to the next page. Lines that an exclusion has narrowed make fewer
+ * there, where they have the full width.
+ */
+function linesToLeave(source: LineSource, remaining: number, context: LayoutContext): number {
+  const { lines, shape, style } = source;
+  let count = style.widows;
+  if (shape.isRectangle || !source.isComplete) return count;
+  while (count < remaining && source.countLinesAtFullWidth(lines.length - count, context) < style.widows) count++;
+  return count;
+}
+
 /** How many lines from `first` go on this page. */
 function chooseLines(
-  { lines, style }: LineSource,
+  source: LineSource,
   first: number,
   constraints: Constraints,
+  context: LayoutContext,
 ): LineChoice | HeightRefusal {
   const { path, bottom } = constraints;
-  const { widows, orphans } = style;
+  const { lines } = source;
+  const { orphans } = source.style;
   const remaining = lines.length - first;
   const maxCount = constraints.mustBreakInside ? remaining - 1 : remaining;
   let fitting = 0;
@@ -181,6 +197,7 @@ function chooseLines(
   }
   if (fitting === remaining) return { fits: true, count: fitting };
 
+  const widows = linesToLeave(source, remaining, context);
   const count = Math.min(fitting, remaining - widows);
   if (count >= orphans) return { fits: true, count, end: { reason: count < fitting ? "widows" : "full", path } };
   const rule = fitting < orphans ? "orphans" : "widows";
@@ -231,7 +248,7 @@ export function layoutParagraph(
   if (state?.overflow) return refuseWidth(state.overflow);
   if (first === lines.length) return emptyFragment(constraints);
 
-  const choice = chooseLines(source, first, constraints);
+  const choice = chooseLines(source, first, constraints, context);
   if (!choice.fits) return choice;
   const aboutNumber = checkNumberSize(source, path, context.relax);
   if (aboutNumber && "fits" in aboutNumber) return aboutNumber;

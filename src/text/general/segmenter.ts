@@ -24,6 +24,7 @@ import { isInsideWord, wordBreakIterator } from "./word-breaks.js";
 
 /** A page number that is not known yet is measured as this many digits. */
 export const FIELD_DIGITS = 5;
+const CONTEXT_FOR_BREAKS = 1000;
 const SPACE = 0x20;
 const TAB = 0x09;
 const SOFT_HYPHEN = 0xad;
@@ -77,7 +78,10 @@ export class Segmenter {
     private offset: number,
     private readonly state: ParagraphState,
   ) {
-    this.nextBreak = wordBreakIterator(styled.text, state);
+    // A paragraph may be resumed on page after page, so the search for breaks does not start at its beginning each time.
+    const skipped = state.resumed ? Math.max(0, offset - CONTEXT_FOR_BREAKS) : 0;
+    const nextBreak = wordBreakIterator(styled.text.slice(skipped), state);
+    this.nextBreak = skipped === 0 ? nextBreak : () => skipped + nextBreak();
   }
 
   get done(): boolean {

@@ -147,7 +147,9 @@ export function flattenInlines(
         else walk(item.children, inner);
         if (direction) add(END_ISOLATE, style);
       } else if (item.kind === "field") {
-        const value = fieldValue(item, state.path);
+        const values = (state.fieldValues ??= new Map());
+        const value = values.has(item) ? values.get(item) : fieldValue(item, state.path);
+        values.set(item, value);
         if (value) walk(value, style);
         else add("0", style, item);
       } else if (item.kind === "footnote") throw new Error("A footnote becomes its mark before any text is set.");
