@@ -1,5 +1,5 @@
 // The protocol itself: constraints go in, and a fragment or a refusal comes out.
-import { block, columns, list, rect, row, table, text } from "octavo";
+import { block, columns, list, rect, row, span, table, text } from "octavo";
 import { describe, expect, test } from "vitest";
 import { FontLibrary } from "../../src/font/library.js";
 import { eachFrame } from "../../src/frame/search.js";
@@ -144,6 +144,21 @@ describe("exclusions", () => {
     const rest = linesOf(layout(paragraph, {}, first.next));
     expect(wordsOf([...linesOf(first), ...rest])).toEqual(WORDS);
     expect(rest.map(({ x }) => x)).not.toContain(100);
+  });
+
+  test("the rest of a paragraph starts in the middle of a hyphenated word, inside its span's box", () => {
+    const letters = "internationalization ".repeat(12).trim();
+    const paragraph = text(span(letters, { border: 1 }), { hyphenate: true, align: "justify" });
+    const first = layout(paragraph, { exclusions: [exclusion("left", 0, 140, 900)], bottom: 45 * PT });
+    const lines = [...linesOf(first), ...linesOf(layout(paragraph, {}, first.next))];
+    expect(linesOf(first).at(-1).text).toMatch(/-$/);
+    expect(lines.map((line) => line.text.replace(/[ -]/g, "")).join("")).toBe(letters.replaceAll(" ", ""));
+  });
+
+  test("widows are counted in the width of the next page", () => {
+    const paragraph = text(WORDS.slice(0, 12).join(" "));
+    const first = layout(paragraph, { exclusions: [exclusion("left", 0, 160, 900)], bottom: 100 * PT });
+    expect(linesOf(layout(paragraph, {}, first.next))).toHaveLength(2);
   });
 
   test("a table stands beside one if it can, and else below it", () => {

@@ -94,6 +94,10 @@ const SHAPE = { ...PICTURE, stroke: rarely(length(2)), fill: rarely(oneOf("#ccc"
 /** Where a value is `true` and the option is no boolean, `build` in generated.ts makes the real value. */
 export const OPTIONS = {
   text: { ...BOX_OF_TEXT, ...TEXT_STYLE },
+  span: {
+    ...seldom({ background: oneOf("#dfd"), padding: length(4), border: length(1), radius: length(6) }, 1),
+    ...seldom({ size: count(5, 12), direction: oneOf("ltr", "rtl"), underline: yes }, 8),
+  },
   heading: {
     ...BOX_OF_TEXT,
     ...TEXT_STYLE,

@@ -8,6 +8,7 @@ import { toShapedWord } from "../../src/frame/glyphs.js";
 import { constrain, type Exclusion, isolated } from "../../src/layout/core/constraints.js";
 import { lineShapeOf } from "../../src/layout/core/exclusions.js";
 import { findBreaks } from "../../src/text/breaks.js";
+import { Rectangle } from "../../src/text/line-shape.js";
 import { breakIntoLines, measureText } from "../../src/text/line-source.js";
 import { StyleResolver } from "../../src/text/style.js";
 import { SEED } from "../support/generated.js";
@@ -164,6 +165,19 @@ test.each(["greedy", "optimal"])(
     expect(lines[0].text).toMatch(/^extra\w*-$/);
   },
 );
+
+test("a paragraph resumes at the same word after a page number in it has become known", () => {
+  const input = inputOf([{ kind: "field", field: "pageOf", id: "a" }, " one\ntwo three"], {});
+  const earlier = breakIntoLines(input, new Rectangle(WIDTH), 0, { ...context, fieldValue: () => undefined });
+  const later = { ...context, fieldValue: () => ["123"] };
+  const rest = breakIntoLines(input, new Rectangle(2 * WIDTH), earlier.lines[1].start, later, earlier);
+  expect(
+    rest
+      .frameOf(0, 0, 0, later)
+      .words.map(({ word }) => word.text)
+      .join(""),
+  ).toBe("two three");
+});
 
 test("a tall line further on does not narrow the lines above an exclusion", () => {
   const { lines } = layOut(["small\n", spanOf("tall", { size: 40 * POINT })], [exclusion("left", 20, 50, 20)]);
