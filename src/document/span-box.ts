@@ -3,10 +3,12 @@
 import type { Check, Checked } from "../base/check.js";
 import type { Sides } from "../base/paint.js";
 import { childPath } from "../base/path.js";
-import type { FixedLength } from "../base/units.js";
+import { type FixedLength, resolveFixed } from "../base/units.js";
+import type { Decoration } from "../frame/frame.js";
 import { color } from "./color.js";
-import { border, padding } from "./edges.js";
-import { length, withoutPercent } from "./length.js";
+import { type RadiusSpec, radius, resolveRadius } from "./decoration.js";
+import { border, padding, resolveBorder } from "./edges.js";
+import { withoutPercent } from "./length.js";
 
 const fixedPadding: Check<Sides<FixedLength>> = (value, path) => {
   const sides = padding(value, path);
@@ -15,11 +17,36 @@ const fixedPadding: Check<Sides<FixedLength>> = (value, path) => {
   return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
 };
 
-export const SPAN_BOX = { background: color, padding: fixedPadding, border, radius: withoutPercent(length) };
+export const SPAN_BOX = { background: color, padding: fixedPadding, border, radius };
 
 export interface SpanBoxOptions extends Checked<typeof SPAN_BOX> {
   readonly padding: Sides<FixedLength>;
-  readonly radius: FixedLength;
+  readonly radius: RadiusSpec;
+}
+
+/** The box of a span, with its lengths resolved. */
+export interface SpanBox extends Decoration {
+  /** Its padding and border together. */
+  readonly insets: Sides<number>;
+  readonly fontSize: number;
+  /** The box of the span round it, and how many of those there are. */
+  readonly parent: SpanBox | undefined;
+  readonly depth: number;
+}
+
+export function resolveSpanBox(options: SpanBoxOptions, fontSize: number, parent: SpanBox | undefined): SpanBox {
+  const border = options.border && resolveBorder(options.border, fontSize);
+  const side = (name: keyof Sides<unknown>) =>
+    resolveFixed(options.padding[name], fontSize) + (border?.[name].width ?? 0);
+  return {
+    background: options.background,
+    border,
+    radius: resolveRadius(options.radius, fontSize),
+    insets: { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") },
+    fontSize,
+    parent,
+    depth: parent ? parent.depth + 1 : 0,
+  };
 }
 
 /** Keeps the letters clear of a background's edge or a border. */

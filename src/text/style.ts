@@ -15,7 +15,7 @@ import {
   resolveEms,
   resolvePercent,
 } from "../base/units.js";
-import type { SpanBoxOptions } from "../document/span-box.js";
+import { resolveSpanBox, type SpanBox } from "../document/span-box.js";
 import type { Align, Direction, StyleChange } from "../document/text-style.js";
 import type { FallbackFont } from "../font/fallbacks.js";
 import { languageSystem } from "../font/language.js";
@@ -40,15 +40,6 @@ export interface TextDecoration {
 }
 
 type TextDecorations = Readonly<Record<"highlight" | "underline" | "strike", TextDecoration | undefined>>;
-
-/** The box of a span. Its lengths in ems are of `size`. */
-export interface SpanBox {
-  readonly options: SpanBoxOptions;
-  readonly size: number;
-  /** The box of the span round it, and how many of those there are. */
-  readonly parent: SpanBox | undefined;
-  readonly depth: number;
-}
 
 /** A text style with every value inherited and resolved. */
 export interface ComputedStyle {
@@ -256,7 +247,6 @@ export class StyleResolver {
         hint,
       });
     }
-    const outer = parent.spanBox;
     const affectsGlyphs = change.font || change.weight || change.style || change.lang || change.features;
     const needsNewFonts = affectsGlyphs || smallCaps !== parent.smallCaps || letterSpacing !== parent.letterSpacing;
     const { fontSelection, fonts, syntheticCaps } = needsNewFonts
@@ -283,9 +273,7 @@ export class StyleResolver {
       smallCaps,
       syntheticCaps,
       decorations: deriveDecorations(parent.decorations, change, { size, paint, rise }),
-      spanBox: change.spanBox
-        ? { options: change.spanBox, size, parent: outer, depth: outer ? outer.depth + 1 : 0 }
-        : outer,
+      spanBox: change.spanBox ? resolveSpanBox(change.spanBox, size, parent.spanBox) : parent.spanBox,
       link,
       lang: fontSelection.lang,
     };

@@ -35,6 +35,7 @@ import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
 import { boxes } from "./corpus-boxes.mjs";
 import { builtInFonts } from "./corpus-fonts.mjs";
+import { inlineBoxes } from "./corpus-inline.mjs";
 import { bitmaps, pictures } from "./corpus-pictures.mjs";
 import { scripts } from "./corpus-scripts.mjs";
 import { wideTables } from "./corpus-tables.mjs";
@@ -70,6 +71,7 @@ export const CORPUS = {
   contract,
   wideTables,
   scripts,
+  inlineBoxes,
   builtInFonts,
   pictures,
   bitmaps,

@@ -88,7 +88,8 @@ function locate(pages) {
   for (const page of pages) {
     for (const box of within(regionOf(page, "body")).filter(
       // The lines of an inline box are among those of the paragraph round it.
-      (item) => item.type === "text" && !/\.(header|continued|carry|entries|title|inline(?!.*footnotes))/.test(item.path),
+      (item) =>
+        item.type === "text" && !/\.(header|continued|carry|entries|title|inline(?!.*footnotes))/.test(item.path),
     )) {
       byParagraph.set(box.path, [
         ...(byParagraph.get(box.path) ?? []),

@@ -4,12 +4,11 @@
 // there. A span that wraps is sliced, as in CSS: it has a fragment on each line, and no edge where the line breaks.
 // Unlike in CSS, a line grows to hold its fragments, so that they never cover the lines above and below.
 
-import { NO_STROKE, type Sides } from "../../base/paint.js";
-import { atSize, resolveFixed } from "../../base/units.js";
-import { resolveBorder } from "../../document/edges.js";
+import { NO_STROKE } from "../../base/paint.js";
+import { atSize } from "../../base/units.js";
+import type { SpanBox } from "../../document/span-box.js";
 import { type BoxFrame, boxFrame, type Decoration } from "../../frame/frame.js";
 import type { BidiLevels } from "../bidi.js";
-import type { SpanBox } from "../style.js";
 import { advanceOf, type TextSegment } from "./segment.js";
 import type { SpanEdge } from "./styled-text.js";
 
@@ -24,10 +23,6 @@ const CLEARANCE = 70;
 const DESCENDER_DEPTH = 220;
 const LETTER_MARGIN = 20;
 
-function insetOf({ options: { padding, border }, size }: SpanBox, side: keyof Sides<unknown>): number {
-  return resolveFixed(padding[side], size) + resolveFixed(border?.[side].width ?? 0, size);
-}
-
 /**
  * Gives an edge its width and its bidi level. Both edges take the lowest level of the text between them, so reordering
  * keeps them on the outside of that text, and the span reads in that text's direction.
@@ -36,13 +31,13 @@ export function resolveEdge(edge: SpanEdge, bidi: BidiLevels | undefined): { obj
   const { box, range } = edge;
   bidi?.resolveTo(range.end);
   const level = bidi ? bidi.levels.subarray(range.start, range.end).reduce((a, b) => Math.min(a, b)) : 0;
-  const width = insetOf(box, isLeftEdge(edge, level) ? "left" : "right");
+  const width = isLeftEdge(edge, level) ? box.insets.left : box.insets.right;
   return { object: { ...edge, width, minWidth: width }, level };
 }
 
 /** The width that the boxes round some text take from its line. */
 export function widthOfInsets(box: SpanBox | undefined): number {
-  return box ? insetOf(box, "left") + insetOf(box, "right") + widthOfInsets(box.parent) : 0;
+  return box ? box.insets.left + box.insets.right + widthOfInsets(box.parent) : 0;
 }
 
 const isLeftEdge = ({ side }: SpanEdge, level: number) => (side === "start") === (level % 2 === 0);
@@ -67,17 +62,17 @@ function includeSegment(fragment: SpanFragment, { style, word, object }: TextSeg
   const below = Math.max(0, object?.below ?? 0);
   includeContent(fragment, above + rise, below - rise);
   // Even with no padding, the letters stay inside the border.
-  const border = fragment.box.options.border;
+  const border = fragment.box.border;
   const reach = (ink: number, side: "top" | "bottom") =>
-    atSize(ink + LETTER_MARGIN, size) + resolveFixed(border?.[side].width ?? 0, fragment.box.size);
+    atSize(ink + LETTER_MARGIN, size) + (border?.[side].width ?? 0);
   const inkAbove = Math.max(capHeight + DESCENDER_DEPTH, word.ink?.above ?? 0);
   fragment.above = Math.max(fragment.above, reach(inkAbove, "top") + rise);
   fragment.below = Math.max(fragment.below, reach(Math.max(DESCENDER_DEPTH, word.ink?.below ?? 0), "bottom") - rise);
 }
 
 function includeContent(fragment: SpanFragment, above: number, below: number): void {
-  fragment.above = Math.max(fragment.above, above + insetOf(fragment.box, "top"));
-  fragment.below = Math.max(fragment.below, below + insetOf(fragment.box, "bottom"));
+  fragment.above = Math.max(fragment.above, above + fragment.box.insets.top);
+  fragment.below = Math.max(fragment.below, below + fragment.box.insets.bottom);
 }
 
 /** The fragments among some segments, each before those that are nested in it. */
@@ -128,21 +123,31 @@ function findFragments(segments: readonly TextSegment[]): SpanFragment[] {
 export function extentOfSpanBoxes(segments: readonly TextSegment[], isFirstLine: boolean): VerticalExtent {
   const extent = { above: 0, below: 0 };
   for (const { box, above, below } of findFragments(segments)) {
-    const clearance = atSize(CLEARANCE, box.size);
+    const clearance = atSize(CLEARANCE, box.fontSize);
     extent.above = Math.max(extent.above, above + (isFirstLine ? 0 : clearance));
     extent.below = Math.max(extent.below, below + clearance);
   }
   return extent;
 }
 
-function decorationOf({ box: { options, size }, hasLeftEdge, hasRightEdge }: SpanFragment): Decoration {
-  const whole = options.border && resolveBorder(options.border, size);
-  const border = whole && {
-    ...whole,
-    left: hasLeftEdge ? whole.left : NO_STROKE,
-    right: hasRightEdge ? whole.right : NO_STROKE,
+/** Where the line breaks, a fragment has no border and square corners. */
+function decorationOf({ box, hasLeftEdge, hasRightEdge }: SpanFragment): Decoration {
+  const { background, radius = 0 } = box;
+  if (hasLeftEdge && hasRightEdge) return { background, border: box.border, radius };
+  const border = box.border && {
+    ...box.border,
+    left: hasLeftEdge ? box.border.left : NO_STROKE,
+    right: hasRightEdge ? box.border.right : NO_STROKE,
   };
-  return { background: options.background, border, radius: resolveFixed(options.radius, size) };
+  const corner = (index: 0 | 1 | 2 | 3, isKept: boolean) =>
+    isKept ? (typeof radius === "number" ? radius : radius[index]) : 0;
+  const corners = [
+    corner(0, hasLeftEdge),
+    corner(1, hasRightEdge),
+    corner(2, hasRightEdge),
+    corner(3, hasLeftEdge),
+  ] as const;
+  return { background, border, radius: corners.some((each) => each > 0) ? corners : 0 };
 }
 
 /** The frames to draw behind a line. `segments` are in order from left to right, and start at `x`. */

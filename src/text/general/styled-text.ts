@@ -6,11 +6,12 @@ import { withoutDebris } from "../../base/debris.js";
 import { checkTextLength } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import type { FieldNode, InlineBoxNode, InlineItem, InlinePictureNode } from "../../document/nodes.js";
+import type { SpanBox } from "../../document/span-box.js";
 import type { BoxFrame, InlinePicture } from "../../frame/frame.js";
 import { type BidiLevels, resolveLevels } from "../bidi.js";
 import type { ParagraphState, TextContext } from "../context.js";
 import type { TextRange } from "../numbers.js";
-import type { ComputedStyle, SpanBox } from "../style.js";
+import type { ComputedStyle } from "../style.js";
 
 /** The room that something other than text takes in a line. */
 interface InlineSize {
