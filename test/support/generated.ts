@@ -132,7 +132,12 @@ export function build(forest, separator) {
         const rowSpan = Math.min(wanted.rowSpan ?? 1, tree.rows.length - index);
         const inner = all(content.map(buildOne));
         taken.fill(rowSpan, column, column + colSpan);
-        cells.push({ ...inner, options: { rotate: wanted.rotate }, rowSpan, node: octavo.cell(inner.nodes, { ...wanted, colSpan, rowSpan }) });
+        cells.push({
+          ...inner,
+          options: { rotate: wanted.rotate },
+          rowSpan,
+          node: octavo.cell(inner.nodes, { ...wanted, colSpan, rowSpan }),
+        });
       }
       taken.forEach((left, column) => void (taken[column] = Math.max(0, left - 1)));
       const inner = all(cells);

@@ -157,6 +157,16 @@ describe("an inline box", () => {
     expect(failure(() => inline(block("a"), { height: 9 })).path).toBe("height");
   });
 
+  test("that no page can hold is an overflow, and no relaxed row is blamed", () => {
+    const doc = small({ overflow: "relax" }, table([[inline(lines("a", 9))]]));
+    expect(failure(() => layout(doc))).toMatchObject({ code: "region_overflow", path: "content[0].rows[0]" });
+  });
+
+  test("may be a picture with a box", () => {
+    const [picture] = find(set(["a", inline(octavo.rect({ width: 20, height: 20, padding: 2 }))]), "inline");
+    expect(picture).toMatchObject({ width: 20, height: 20 });
+  });
+
   test("nests thirty deep, in rows that lay out their children more than once", () => {
     let node = block("core");
     for (let depth = 0; depth < 30; depth++) node = octavo.row([text(["a", inline(node)], { background: "#eee" })]);

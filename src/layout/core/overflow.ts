@@ -35,17 +35,18 @@ export function throwIfLacksWidth(result: LayoutResult): Fragment | HeightRefusa
 }
 
 /** The error for content that refused an empty region of `height`. */
-export function tooTallError(refusal: HeightRefusal, region: string, height: number): OctavoError {
+export function tooTallError(refusal: HeightRefusal, region: string, height: number, isRelaxed: boolean): OctavoError {
   const { reason, path, inner, headerHeight = 0 } = refusal;
   for (let each: HeightRefusal | undefined = refusal; each; each = each.inner)
     if (each.overflow) return overflowError(each.overflow);
   // A group that holds something too tall for any page is not at fault itself.
-  if (inner && inner.needs() > height) return tooTallError(inner, region, height);
+  if (inner && inner.needs() > height) return tooTallError(inner, region, height, isRelaxed);
   const needs = refusal.needs() - headerHeight;
   const has = height - headerHeight;
   const room = `region "${region}" has ${inPoints(Math.max(0, has))}`;
   const details = { region, needs: toPoints(needs), has: toPoints(has) };
-  if (reason === "row") {
+  // Under "relax", a row or a kept group has been free to split. What is too tall is inside it, such as an inline box.
+  if (reason === "row" && !(isRelaxed && segmentsOf(path).at(-2) === "rows")) {
     const [part, index] = segmentsOf(path).slice(-2);
     const row = part === "rows" ? `Row ${index}` : "The row";
     const under = headerHeight > 0 ? " under the table's header" : "";
@@ -56,7 +57,7 @@ export function tooTallError(refusal: HeightRefusal, region: string, height: num
       details,
     });
   }
-  if (reason === "keepTogether" || reason === "keepWithNext") {
+  if (!isRelaxed && (reason === "keepTogether" || reason === "keepWithNext")) {
     const loosen = reason === "keepTogether" ? 'use keepTogether: "prefer"' : "take keepWithNext off a part of it";
     const summary = `What "${reason}" holds together is ${inPoints(needs)} tall, but ${room}.`;
     const hint = [{ text: `shorten it, ${loosen}` }, relaxRemedy("split")];

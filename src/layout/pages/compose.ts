@@ -100,7 +100,7 @@ class PageComposer {
     const fragments = new Map<PageRegion, Fragment>();
     for (const [region, flow] of this.request.flows) {
       const result = known.get(region) ?? this.fill(region, flow, regions);
-      if (!result.fits) throw tooTallError(result, region.name, heightOf(region, regions));
+      if (!result.fits) throw tooTallError(result, region.name, heightOf(region, regions), this.request.context.relax);
       fragments.set(region, result);
     }
     return { regions, fragments, isLast };
