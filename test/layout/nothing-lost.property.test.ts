@@ -43,13 +43,14 @@ test("pdf.js finds each line of a generated document where layout says it is", a
     // A rotated line has no level baseline to compare.
     if (JSON.stringify(given).includes('"rotate":')) continue;
     result.pages.forEach((page, index) => {
-      for (const line of linesOf(page)) {
-        const { baseline } = line.runs[0];
+      for (const line of linesOf(page).filter(({ text }) => text.trim() !== "")) {
+        // A span's padding, or a space after an inline box, may come before the first letter.
+        const { baseline, text, ...run } = line.runs.find((each) => each.text.trim() !== "");
+        const x = text.startsWith(" ") ? run.x + run.width - 0.05 : run.x;
         const covers = (item) =>
-          Math.abs(item.baseline - baseline) < 0.02 && item.x < line.x + 0.02 && item.x + item.width > line.x;
+          Math.abs(item.baseline - baseline) < 0.02 && item.x < x + 0.02 && item.x + item.width > run.x;
         // pdf.js joins neighbours whose baselines are close into one item, at the first one's height.
-        const joined = (item) =>
-          Math.abs(item.baseline - baseline) < 4 && item.x < line.x && item.x + item.width > line.x;
+        const joined = (item) => Math.abs(item.baseline - baseline) < 4 && item.x < x && item.x + item.width > run.x;
         const isWithin = (at, start, length) => at > start - 0.05 && at < start + length + 0.05;
         const turned = (item) =>
           item.angle !== 0 && isWithin(item.x, line.x, line.width) && isWithin(item.baseline, line.y, line.height);

@@ -88,6 +88,9 @@ export const TEXT_STYLE = {
   ...seldom({ smallCaps: yes, baseline: oneOf("sub"), shrinkTo: oneOf({ lines: 4 }, { height: "9em" }) }, 100),
 };
 
+const PARAGRAPH_ONLY = ["widows", "orphans", "align", "indent", "lineBreaking", "shrinkTo"];
+const SPAN_STYLE = Object.fromEntries(Object.entries(TEXT_STYLE).filter(([name]) => !PARAGRAPH_ONLY.includes(name)));
+
 const PICTURE = { ...BOX, width: rarely(oneOf("50%", 20, "3em"), 1), height: rarely(oneOf(30, "2em"), 1) };
 const SHAPE = { ...PICTURE, stroke: rarely(length(2)), fill: rarely(oneOf("#ccc")) };
 
@@ -95,8 +98,8 @@ const SHAPE = { ...PICTURE, stroke: rarely(length(2)), fill: rarely(oneOf("#ccc"
 export const OPTIONS = {
   text: { ...BOX_OF_TEXT, ...TEXT_STYLE },
   span: {
+    ...SPAN_STYLE,
     ...seldom({ background: oneOf("#dfd"), padding: length(4), border: length(1), radius: length(6) }, 1),
-    ...seldom({ size: count(5, 12), direction: oneOf("ltr", "rtl"), underline: yes }, 8),
   },
   heading: {
     ...BOX_OF_TEXT,
