@@ -8,6 +8,7 @@ export type { AttachmentOptions } from "./document/attachment.js";
 export { type BlockOptions, block } from "./document/block.js";
 export { type BlockquoteOptions, blockquote } from "./document/blockquote.js";
 export type { BoxOptions } from "./document/box.js";
+export type { SelfAlignment } from "./document/box-layout.js";
 export { type Color, toRgb } from "./document/color.js";
 export { type ColumnsOptions, columns } from "./document/columns.js";
 export type { Content, InlineContent } from "./document/content.js";
@@ -79,6 +80,9 @@ export { type TocOptions, toc } from "./document/toc.js";
 export { type WatermarkOptions, watermark } from "./document/watermark.js";
 export type { BoxRole, BreakReason, Role } from "./frame/frame.js";
 export type { Standard } from "./frame/standards.js";
+export { type FlexNode, type FlexOptions, flex } from "./layout/nodes/flex/builder.js";
+export { type GridNode, type GridOptions, type GridTracks, grid } from "./layout/nodes/grid/builder.js";
+export type { ContentAlignment } from "./layout/nodes/items/alignment.js";
 export { type SpaceNode, space } from "./layout/nodes/space.js";
 export { type ImageOptions, image } from "./picture/image.js";
 export { type QrCodeOptions, qrCode } from "./picture/qr-code.js";
@@ -86,11 +90,11 @@ export type { ShapeOptions, StrokeOptions } from "./picture/shape-style.js";
 export type { LineOptions, PathOptions, RectOptions, ShapePoint } from "./picture/shapes.js";
 export { ellipse, line, path, polygon, rect } from "./picture/shapes.js";
 export { type SvgOptions, svg } from "./picture/svg-reader/svg.js";
-
 export type { EndEvent, Phase, RenderEvent, StartEvent } from "./render/events.js";
 export { inspect } from "./render/inspect.js";
 export type { BreakCause, Layout, LayoutBox, LayoutLine, LayoutPage, LayoutRect, LayoutRun } from "./render/layout.js";
 export { layout } from "./render/layout.js";
+export { type Measured, type MeasureOptions, measure } from "./render/measure.js";
 export {
   OUTPUT_VERSION,
   type RenderOptions,

@@ -75,7 +75,14 @@ const PARTS = {
     "src/layout/nodes/table/too-wide.ts": ["divideColumns", "fitWideTable", "refuseShrinking"],
   },
   "optimal-breaks": { "src/text/general/optimal-breaks.ts": ["planBreaks"] },
-  overlap: { "src/overlap/overlap.ts": ["findOverlaps"] },
+  overlap: { "src/overlap/overlap.ts": ["findOverlaps"], "src/overlap/off-page.ts": ["findOffPage"] },
+  flex: {
+    "src/layout/nodes/flex/builder.ts": ["flex"],
+    "src/layout/nodes/flex/flex.ts": ["layoutFlex", "measureFlex"],
+    "src/layout/nodes/grid/builder.ts": ["grid"],
+    "src/layout/nodes/grid/grid.ts": ["layoutGrid", "measureGrid"],
+    "src/layout/nodes/items/absolute.ts": ["layoutAbsolutely"],
+  },
   standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },
 };

@@ -132,7 +132,7 @@ const isGraphic = (known: readonly string[]) => GRAPHIC_OPTIONS.some((key) => kn
 
 /** The hint for a box option that was passed to something with no box, such as a span, a cell or a section. */
 function hintForBoxOption(key: string, known: readonly string[]): string {
-  if (known.includes("colSpan")) {
+  if (known.includes("scope")) {
     if (key.startsWith("space")) return "use the cell's padding.";
     if (key === "breakAfter") return "give the next row a break: tableRow(cells, { breakBefore }).";
     return `give it to the row: tableRow(cells, { ${key} }).`;
@@ -146,7 +146,7 @@ function hintForBoxOption(key: string, known: readonly string[]): string {
 function hintForOption(key: string, known: readonly string[]): string {
   if (known.includes("weight") && (key === "bold" || key === "italic"))
     return `pass { ${key === "bold" ? "weight" : "style"}: "${key}" }.`;
-  if (/^(rowH|h)eight$/.test(key) && known.some((each) => /^(colSpan|data|stripe)$/.test(each)))
+  if (/^(rowH|h)eight$/.test(key) && known.some((each) => /^(scope|data|stripe)$/.test(each)))
     return "a row is as tall as its cells' content, so put a block(content, { height }) in one.";
   if (BOX_OPTIONS.includes(key) && !known.includes("keepWithNext")) return hintForBoxOption(key, known);
   return known.includes("text") && !isGraphic(known) && TEXT_STYLE_OPTIONS.includes(key)

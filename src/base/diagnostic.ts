@@ -19,6 +19,7 @@ export interface Diagnostic {
     | "svg_unsupported"
     | "profile_ignored"
     | "overlap"
+    | "off_page"
     | "section_skipped"
     | "missing_face"
     | "restricted_font"

@@ -19,6 +19,8 @@ export const LIMITS = {
   cluster: 256,
   /** Columns of a table, a row or `columns`. */
   columns: 1000,
+  /** The number of a grid's line that an item or a list of tracks names, and the rows that one item spans. */
+  gridLines: 10_000,
   /** Regions of one page template. */
   regions: 1000,
   /** Page templates that are added to one document. */

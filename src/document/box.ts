@@ -16,10 +16,12 @@ import {
 import { shownText } from "../base/debris.js";
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import { childPath } from "../base/path.js";
+import type { LengthValue } from "../base/units.js";
 import { ROLES, type Role } from "../frame/frame.js";
+import { BOX_LAYOUT_OPTIONS, type BoxLayout, type BoxLayoutOptions, boxLayoutOf, margin } from "./box-layout.js";
 import { type Background, background, type Radius, radius, type Shadow, shadows } from "./decoration.js";
 import { type Border, border, type Insets, padding } from "./edges.js";
-import { type Length, length, positiveLength } from "./length.js";
+import { type Length, length, positiveLength, signedLength } from "./length.js";
 import { anchorId, linkTarget } from "./link-target.js";
 import { depthOfParent } from "./nesting.js";
 import {
@@ -34,7 +36,7 @@ import {
 import { boxAlign, type StyleChange, type TextStyle, textStyle } from "./text-style.js";
 
 /** The options of everything that takes room in the flow. A length in ems is a multiple of the node's own font size. */
-export interface BoxOptions {
+export interface BoxOptions extends BoxLayoutOptions {
   /** `true` never splits it over pages. `"prefer"` splits it only if no page can hold it. */
   readonly keepTogether?: boolean | "prefer";
   /** Keeps all of it on the page where the next node starts. `"prefer"` does so only if a page can hold both. */
@@ -59,7 +61,7 @@ export interface BoxOptions {
   readonly align?: BoxAlign;
   /** Where its content stands, if it has a `height`. */
   readonly valign?: "top" | "middle" | "bottom";
-  /** Between two nodes, the larger of `spaceAfter` and `spaceBefore` applies. Both vanish at a page's edge. */
+  /** Between two nodes, the larger of `spaceAfter` and `spaceBefore` applies. A negative one is added, and both vanish at a page's edge. */
   readonly spaceBefore?: Length;
   readonly spaceAfter?: Length;
   readonly padding?: Insets;
@@ -126,11 +128,11 @@ export const BOX_OPTIONS_OF_TEXT = {
   width: positiveLength,
   maxWidth: positiveLength,
   height: length,
-  x: length,
-  y: length,
+  x: signedLength,
+  y: signedLength,
   valign: oneOf("top", "middle", "bottom"),
-  spaceBefore: length,
-  spaceAfter: length,
+  spaceBefore: margin,
+  spaceAfter: margin,
   padding,
   border,
   radius,
@@ -145,16 +147,17 @@ export const BOX_OPTIONS_OF_TEXT = {
   alt: shownText,
   counter: name,
   diagnostics: listOf(diagnostic),
+  ...BOX_LAYOUT_OPTIONS,
 } satisfies Record<Exclude<keyof BoxOptions, "text" | "align">, unknown>;
 
 /** The checks of the box options. A builder spreads them into its own. */
 export const BOX_OPTIONS = { ...BOX_OPTIONS_OF_TEXT, align: boxAlign, text: textStyle };
 
 /** Box options that have been checked, and any of the properties that only our own builders set. */
-export type BoxSettings = Partial<BoxProperties> & { readonly text?: StyleChange | undefined };
+export type BoxSettings = Partial<BoxProperties> & BoxLayout & { readonly text?: StyleChange | undefined };
 
 /** Every box is made here, so that all have one shape in memory, which keeps layout fast. */
-export function makeBox(settings: Partial<BoxProperties>, source = settings.source): BoxProperties {
+export function makeBox(settings: Partial<BoxProperties> & BoxLayout, source = settings.source): BoxProperties {
   const { role, alt } = settings;
   if (alt !== undefined && role !== "figure" && role !== "formula")
     throw invalid("alt", "Only a figure or a formula has an alt.", 'add { role: "figure" }.');
@@ -168,6 +171,7 @@ export function makeBox(settings: Partial<BoxProperties>, source = settings.sour
     height: settings.height,
     x: settings.x,
     y: settings.y,
+    layout: boxLayoutOf(settings),
     align: settings.align,
     valign: settings.valign,
     spaceBefore: settings.spaceBefore ?? 0,
@@ -196,8 +200,11 @@ export function makeBox(settings: Partial<BoxProperties>, source = settings.sour
 /** The box of a node that was given no box option. Layout recognises it, and goes straight to the content. */
 export const EMPTY_BOX: BoxProperties = makeBox({});
 
-/** As CSS's `width: stretch`: all of the parent's width that the node's `x` leaves. Layout recognises this very object. */
-export const STRETCH_WIDTH = { percent: 100 };
+/** As CSS's `width: stretch`: all of the parent's width that the node's `x` leaves. */
+export const STRETCH_WIDTH = { percent: 100, stretches: true };
+
+export const isStretchWidth = (width: LengthValue | undefined): boolean =>
+  typeof width === "object" && "stretches" in width;
 
 export const NO_CHILDREN: readonly Child<FlowItem>[] = [];
 

@@ -146,6 +146,7 @@ const BOX_DEFAULTS = new Map(Object.entries(EMPTY_BOX));
 
 /** The first of a node's options that only a box of its own can apply. */
 export function optionNeedingBox({ kind, box }: TextNode | PictureNode): string | undefined {
+  if (box.layout) return Object.keys(box.layout)[0];
   return Object.entries(box).find(
     ([key, value]) => value !== BOX_DEFAULTS.get(key) && !(kind === "picture" && INLINE_BOX_PROPERTIES.includes(key)),
   )?.[0];

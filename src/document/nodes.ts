@@ -7,6 +7,7 @@ import type { Paint, Sides } from "../base/paint.js";
 import type { Path, PathSegment, TextPosition } from "../base/path.js";
 import type { FixedLength, LengthValue } from "../base/units.js";
 import type { BlockRole } from "../frame/frame.js";
+import type { BoxLayout } from "./box-layout.js";
 import type { BackgroundImage, RadiusSpec, ShadowSpec } from "./decoration.js";
 import type { StrokeSpec } from "./edges.js";
 import type { NumberingSpec } from "./number-pattern.js";
@@ -170,6 +171,8 @@ export interface BoxProperties {
   readonly height: LengthValue | undefined;
   readonly x: LengthValue | undefined;
   readonly y: LengthValue | undefined;
+  /** Undefined unless it has one of those options. */
+  readonly layout: BoxLayout | undefined;
   readonly align: BoxAlign | undefined;
   readonly valign: VerticalAlign | undefined;
   readonly spaceBefore: LengthValue;

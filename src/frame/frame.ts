@@ -113,6 +113,8 @@ export type BlockRole =
   | "definition"
   | "divider"
   | "row"
+  | "flex"
+  | "grid"
   | "columns"
   | "contents"
   | "entry"
@@ -235,6 +237,10 @@ export const FLAG = {
   unbalanced: 16,
   /** It takes no room in the flow, so its lines are not its parent's baselines. This flag alone is not passed on. */
   outOfFlow: 32,
+  /** It may reach beyond its parent, so its page must be checked for text that is off the page. */
+  mayLeavePage: 64,
+  /** It stands for a box that is placed when its parent is finished. */
+  hasPlaceholder: 128,
 } as const;
 
 export function flagsOf(frames: readonly Frame[]): number {

@@ -7,6 +7,7 @@ import { invalid } from "../base/check.js";
 import { warnOnConsole } from "../base/console-warning.js";
 import type { DiagnosticInit, DiagnosticListener } from "../base/diagnostic.js";
 import { startDigest, toHex } from "../base/digest.js";
+import type { OctavoError } from "../base/error.js";
 import type { DocumentSpec } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
 import { RowsPending } from "../layout/core/row-sources.js";
@@ -26,6 +27,11 @@ export type PendingRows = Promise<unknown>;
  * Each attempt at a page fetches more rows. This many attempts mean that the source of rows is made anew for each one.
  */
 const MAX_ATTEMPTS_PER_PAGE = 5000;
+
+export function asyncRowsError({ source }: RowsPending): OctavoError {
+  const summary = "The rows are async, and only renderStream() can wait for them.";
+  return invalid(source.path, summary, "use renderStream(), or gather the rows first.");
+}
 
 /** Lays out the pages one at a time, under the document's policies. */
 class PageSource {
@@ -58,11 +64,7 @@ class PageSource {
   next(): PageFrame {
     const page = this.attempt();
     if (!(page instanceof RowsPending)) return page;
-    throw invalid(
-      page.source.path,
-      "The rows are async, and only renderStream() can wait for them.",
-      "use renderStream(), or gather the rows first.",
-    );
+    throw asyncRowsError(page);
   }
 
   *nextAsync(): Generator<PendingRows, PageFrame> {

@@ -57,7 +57,7 @@ test.each([
   ["a.mjs", 'throw new Error("No data");', /^a.mjs:2:7: error: No data/],
   ["a.mjs", "export const doc = flow([]);", /no default export/],
   ["a.mjs", "export default new Promise(() => {});", /never settles/],
-  ["a.mjs", 'export default flow("日");', /^a.mjs: error: No font.*\n {2}at content/],
+  ["a.mjs", 'export default flow("ᚠ");', /^a.mjs: error: No font.*\n {2}at content/],
 ])("a mistake in %s, `%s`, is placed with no stack", (name, code, said) => {
   const { status, err } = project({ [name]: FLOW + code }).run(`render ${name}`);
   expect([status, err]).toEqual([1, expect.stringMatching(said)]);
@@ -71,7 +71,7 @@ test("a module's rows may be async", () => {
 
 test("diagnostics are warnings, in a batch too", () => {
   const { run } = project({
-    "a.mjs": `${FLOW}export default flow("日").putOptions({ missingGlyph: "replace" });`,
+    "a.mjs": `${FLOW}export default flow("ᚠ").putOptions({ missingGlyph: "replace" });`,
     "a.jsonl": records(3),
     "logo.svg": logo("red").replace(
       "<rect",

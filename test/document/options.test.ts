@@ -38,7 +38,7 @@ describe("bad input", () => {
     [() => render(flow("a"), { onevent() {} }), "onevent", 'did you mean "onEvent"?'],
     [() => block("a", { width: Number.NaN }), "width", /number of points/],
     [() => block("a", { padding: { top: Number.POSITIVE_INFINITY } }), "padding.top", /number of points/],
-    [() => block("a", { spaceBefore: -1 }), "spaceBefore", /0 or more/],
+    [() => block("a", { minHeight: -1 }), "minHeight", /0 or more/],
     [() => block("a", { width: "12px" }), "width", /"10pt"/],
     [() => text("a", { size: 0 }), "size", /above 0/],
     [() => text(["a", 2 ** 60]), "content[1]", /string or a bigint/],
@@ -151,7 +151,7 @@ describe("documents never change", () => {
 
 test("the entry point exports exactly these names", () => {
   expect(Object.keys(octavo).sort().join(" ")).toMatchInlineSnapshot(
-    `"Document OUTPUT_VERSION OctavoError block blockquote cell cleanText closestName code columnBreak columns currentHeading divider ellipse emph figure fixed flow footnote formatPath heading highlight image inline inspect layout line link list numberOf page pageBreak pageCount pageNumber pageOf pageTemplate path pdfResponse polygon qrCode rect region render renderStream renderSvg renderWithDiagnostics row section smallCaps space span strike strong sub sup svg table tableRow termList text toRgb toc underline watermark withOrigin"`,
+    `"Document OUTPUT_VERSION OctavoError block blockquote cell cleanText closestName code columnBreak columns currentHeading divider ellipse emph figure fixed flex flow footnote formatPath grid heading highlight image inline inspect layout line link list measure numberOf page pageBreak pageCount pageNumber pageOf pageTemplate path pdfResponse polygon qrCode rect region render renderStream renderSvg renderWithDiagnostics row section smallCaps space span strike strong sub sup svg table tableRow termList text toRgb toc underline watermark withOrigin"`,
   );
 });
 

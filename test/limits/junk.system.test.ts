@@ -33,7 +33,7 @@ const size = { width: 9, height: 9 };
 /** Sound arguments for each function. */
 const CALLS = {
   ...Object.fromEntries(
-    "block blockquote cell columns figure flow footnote highlight span strike text underline watermark"
+    "block blockquote cell columns figure flex flow footnote grid measure highlight span strike text underline watermark"
       .split(" ")
       .map((name) => [name, ["a", {}]]),
   ),

@@ -25,7 +25,7 @@ export function renderGenerated({ forest, height }, standards) {
     header: link("https://example.com", "head"),
     footer: text([pageNumber(), "/", pageCount()]),
     pageTemplate: pageTemplate({ width: 1400, height, margin: { top: 8, bottom: 8, left: 8, right: 1000 } }),
-    options: { overflow: "relax", allow: ["overlap"], text: { size: 7 }, standards },
+    options: { overflow: "relax", allow: ["overlap", "off_page"], text: { size: 7 }, standards },
     metadata: { title: "Generated", lang: "en" },
   });
   try {

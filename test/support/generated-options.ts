@@ -14,6 +14,7 @@ const length = (max) =>
     { weight: 3, arbitrary: count(0, max) },
     count(0, max).map((points) => `${(points / 7).toFixed(2)}em`),
   );
+const spacing = fc.oneof({ weight: 40, arbitrary: length(25) }, { weight: 1, arbitrary: oneOf(-4, "auto") });
 /** Most nodes leave these out, so that most documents still fit their pages. */
 const seldom = (options, odds = 30) =>
   Object.fromEntries(Object.entries(options).map(([name, arbitrary]) => [name, rarely(arbitrary, odds)]));
@@ -42,7 +43,7 @@ const shadow = oneOf({ y: 2, blur: 4 }, [{ x: 1, y: 1, spread: -1, color: "#0004
 const BOX = {
   ...seldom({ keepTogether: oneOf(true, "prefer"), keepWithNext: oneOf(true, "prefer") }, 16),
   ...seldom({ breakBefore: yes, breakAfter: yes }, 50),
-  ...seldom({ spaceBefore: length(25), spaceAfter: length(25) }, 4),
+  ...seldom({ spaceBefore: spacing, spaceAfter: spacing }, 4),
   ...seldom({ padding: length(5), border, background, radius }, 10),
   ...seldom({
     width: oneOf("80%", "100%"),
@@ -56,6 +57,34 @@ const BOX = {
     counter: oneOf("theorem"),
   }),
   ...seldom({ x: length(10), y: length(40), height: oneOf(100, "14em", "70%"), alt: oneOf("Something") }, 70),
+  ...seldom(
+    {
+      minWidth: oneOf(30, "20%"),
+      minHeight: oneOf(40, "8em", 400),
+      marginLeft: oneOf(6, "auto", "5%"),
+      marginRight: oneOf(6, "auto"),
+      flexGrow: oneOf(1, 2, 0.5),
+      flexShrink: oneOf(0, 3),
+      flexBasis: oneOf(0, 60, "30%"),
+      alignSelf: oneOf("center", "end", "baseline", "stretch"),
+      justifySelf: oneOf("center", "end", "start"),
+      colSpan: oneOf(2),
+      rowSpan: oneOf(2, 3),
+    },
+    20,
+  ),
+  ...seldom({ maxHeight: oneOf(120, "90%"), aspectRatio: oneOf(3, 8), right: length(10) }, 100),
+  ...seldom(
+    {
+      bottom: length(20),
+      position: oneOf("relative", "absolute"),
+      overflow: oneOf("visible"),
+      gridColumn: oneOf(2, "1 / -1", "span 2"),
+      gridRow: oneOf(1, "2 / 4"),
+      gridArea: oneOf("1"),
+    },
+    250,
+  ),
   ...seldom({ rotate: oneOf(90, -90, 180, 30, -3), opacity: oneOf(0.6), clip: yes, shadow }, 70),
   ...seldom({ diagnostics: fc.constant([{ level: "info", type: "generated", message: "A note.", path: "" }]) }, 300),
 };
@@ -93,6 +122,18 @@ const SPAN_STYLE = Object.fromEntries(Object.entries(TEXT_STYLE).filter(([name])
 
 const PICTURE = { ...BOX, width: rarely(oneOf("50%", 20, "3em"), 1), height: rarely(oneOf(30, "2em"), 1) };
 const SHAPE = { ...PICTURE, stroke: rarely(length(2)), fill: rarely(oneOf("#ccc")) };
+
+const contentAlignment = oneOf("center", "end", "space-between", "space-evenly");
+const ITEM_CONTAINER = {
+  ...BOX,
+  ...seldom({ gap: length(8), alignItems: oneOf("start", "center", "end", "baseline") }, 1),
+  ...seldom({
+    rowGap: length(12),
+    columnGap: length(6),
+    justifyContent: contentAlignment,
+    alignContent: contentAlignment,
+  }),
+};
 
 /** Where a value is `true` and the option is no boolean, `build` in generated.ts makes the real value. */
 export const OPTIONS = {
@@ -136,6 +177,18 @@ export const OPTIONS = {
     gap: length(6),
     balance: rarely(oneOf(false)),
     rule: rarely(oneOf(0.5, "0.1em")),
+  },
+  flex: {
+    ...ITEM_CONTAINER,
+    direction: oneOf("row", "row", "column", "row-reverse", "column-reverse"),
+    wrap: oneOf(false, true, true, "reverse"),
+  },
+  grid: {
+    ...ITEM_CONTAINER,
+    columns: oneOf(1, 2, 3, "auto 1fr", "repeat(auto-fill, minmax(90pt, 1fr))", [{ fixed: "30%" }, { share: 1 }]),
+    ...seldom({ rows: oneOf(2, "30pt auto"), autoRows: oneOf(20, "minmax(30pt, auto)", "1fr") }, 6),
+    ...seldom({ autoColumns: oneOf("1fr"), autoFlow: oneOf("column", "row dense"), areas: oneOf(["a a", "b c"]) }, 8),
+    justifyItems: rarely(oneOf("start", "center")),
   },
   toc: { ...BOX, depth: rarely(count(1, 3)), title: rarely(oneOf("1.")) },
   divider: {

@@ -21,6 +21,8 @@ function structures(children, title) {
     withOptions("blockquote", { title, children: children(2) }),
     withOptions("figure", { title, children: children(2) }),
     withOptions("row", { parts: parts(3) }),
+    withOptions("flex", { children: children(6) }),
+    withOptions("grid", { children: children(7) }),
     withOptions("columns", { children: children(5) }),
     fc.oneof(
       ...["pageBreak", "columnBreak"].map((type) => of(type, {})),
@@ -218,6 +220,8 @@ export function build(forest, separator) {
     const makers = {
       block: () => octavo.block(inner.nodes, options),
       columns: () => octavo.columns(inner.nodes, options),
+      flex: () => octavo.flex(inner.nodes, options),
+      grid: () => octavo.grid(inner.nodes, options),
       heading: () => octavo.heading(tree.level, title, options),
       termList: () => octavo.termList([[title, inner.nodes]], options),
       blockquote: () => octavo.blockquote(inner.nodes, { ...options, attribution: title }),
@@ -226,4 +230,16 @@ export function build(forest, separator) {
     return { ...tree, ...all(parts), node: makers[type]() };
   };
   return { ...all(forest.map(buildOne)), notes };
+}
+
+/** Whether a flex or a grid in the model may be read from top to bottom, and not in the order of its children. */
+export function hasOwnOrder({ type, options = {}, children }) {
+  const isPlacedByHand = ({ options: own = {} }) =>
+    [own.gridRow, own.gridColumn, own.gridArea, own.y, own.bottom, own.position].some((each) => each !== undefined);
+  const reorders = /reverse|column|dense/.test(
+    `${options.autoFlow} ${options.wrap} ${options.direction === "column-reverse" && "reverse"}`,
+  );
+  return (
+    ((type === "flex" || type === "grid") && (reorders || children.some(isPlacedByHand))) || children.some(hasOwnOrder)
+  );
 }

@@ -21,7 +21,11 @@ export function documentOf({ forest, height, overflow, closing, direction }) {
     sections: closing ? [section({ region: "footer", pages: "last", content: ["the", "end"] })] : [],
     pageTemplate: pageTemplate({ width: 1400, height, margin: { top: 8, bottom: 8, left: 8, right: 1000 } }),
     // A node with a `y` may well lie on its neighbours.
-    options: { overflow, allow: ["overlap"], text: { size: 7, direction } },
+    options: {
+      overflow,
+      allow: ["overlap", ...(hasReachingOut(model) ? ["off_page"] : [])],
+      text: { size: 7, direction },
+    },
   });
   return { model, doc };
 }
@@ -50,7 +54,18 @@ const overlap = (a, b) =>
   Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x) > EPSILON &&
   Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) > EPSILON;
 
-const isPositioned = (part) => part.options?.y !== undefined || (part.wrappers ?? []).some(isPositioned);
+/** Whether the part asks to leave its place, and so may lie outside its parent. */
+const reachesOut = ({ options = {} }) =>
+  [options.bottom, options.position, options.overflow].some((each) => each !== undefined) ||
+  options.spaceBefore < 0 ||
+  options.spaceAfter < 0;
+const hasReachingOut = (part) =>
+  [part, ...(part.wrappers ?? [])].some(reachesOut) || part.children.some(hasReachingOut);
+
+const isPositioned = (part) =>
+  reachesOut(part) ||
+  ["y", "gridColumn", "gridRow", "gridArea"].some((option) => part.options?.[option] !== undefined) ||
+  (part.wrappers ?? []).some(isPositioned);
 const hasPositioned = (part) => isPositioned(part) || part.children.some(hasPositioned);
 
 /** The upright rectangles round slanted lines overlap, although the lines do not. */
@@ -66,7 +81,7 @@ function checkGeometry(page, mayOverlap) {
     );
   }
   for (const box of within(page).filter((item) =>
-    ["cell", "block", "item", "column", "row", "footnotes"].includes(item.type),
+    ["cell", "block", "item", "column", "row", "flex", "grid", "footnotes"].includes(item.type),
   )) {
     assert.deepEqual(
       linesOf(box).filter((line) => !contains(box, line)),
@@ -123,7 +138,7 @@ function checkOrder(part, places) {
   // The cells of a row, and rows that spans join, stand side by side. All else goes down the pages.
   const spans = part.type === "table" && part.children.some((row) => row.children.some((cell) => cell.rowSpan > 1));
   const filled =
-    ["tableRow", "row"].includes(part.type) || spans || part.maySplit
+    ["tableRow", "row", "flex", "grid"].includes(part.type) || spans || part.maySplit
       ? []
       : part.children.filter((child) => child.words.length > 0 && !hasPositioned(child));
   const position = (word) => places.get(word).page * 1e4 + places.get(word).line.y;
@@ -154,7 +169,12 @@ function checkRules(part, model, places, pages) {
   const own = new Set(pagesOf(part.words));
   const { keepTogether, keepWithNext, breakBefore, breakAfter } = part.options ?? {};
   // No break is possible inside a node that has a height or is rotated.
-  if (part.words.length === 0 || part.options?.height !== undefined || part.options?.rotate) return;
+  if (
+    part.words.length === 0 ||
+    (part.options?.height ?? part.options?.maxHeight) !== undefined ||
+    part.options?.rotate
+  )
+    return;
   const before = model.words.slice(0, model.words.indexOf(part.words[0]));
   const after = model.words.slice(before.length + part.words.length);
   if (["block", "text", "table"].includes(part.type)) {
@@ -162,7 +182,7 @@ function checkRules(part, model, places, pages) {
     if (breakBefore) assert(Math.max(...pagesOf(before)) < Math.min(...own), "out of order");
     if (breakAfter) assert(Math.min(...pagesOf(after)) > Math.max(...own), "out of order");
   }
-  if (part.type === "row" || part.type === "columns" || part.maySplit) return;
+  if (["row", "columns", "flex", "grid"].includes(part.type) || part.maySplit) return;
   if (part.type === "table") {
     const onPage = pages.map((page) => textsOf(page).filter((line) => line === part.header).length);
     for (const page of part.header ? own : []) assert.equal(onPage[page], 1);
@@ -190,7 +210,7 @@ export function checkNothingLost(given) {
   checkOrder(model, places);
   pages.forEach((page, index) => {
     const isLast = index === pages.length - 1;
-    if (!diagnostics.some(({ type }) => type === "overflow_relaxed"))
+    if (!hasReachingOut(model) && !diagnostics.some(({ type }) => type === "overflow_relaxed"))
       checkGeometry(page, hasPositioned(model) || hasSlanted(model));
     assert.deepEqual(textsOf(regionOf(page, "footer")), [
       `${index + 1}/${pages.length}`,

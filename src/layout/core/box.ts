@@ -2,32 +2,34 @@
 //
 // The box works out the constraints inside it, asks the node's kind for the content, and makes one frame for the whole.
 // A container such as a block has no frame but this one. A paragraph, a picture or a table brings its own, and the box
-// takes its place. `break-rules.ts` applies the keeps and forced breaks round all this.
+// takes its place. `box-size.ts` decides its width, and `break-rules.ts` applies the keeps and forced breaks round all this.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { OPAQUE, type Sides, type Stroke } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
-import {
-  inPoints,
-  isPercentage,
-  type LengthValue,
-  resolveIfFixed,
-  resolveLength,
-  TOLERANCE,
-} from "../../base/units.js";
-import { EMPTY_BOX, STRETCH_WIDTH } from "../../document/box.js";
+import { inPoints, isPercentage, type LengthValue, resolveIfFixed, resolveLength } from "../../base/units.js";
+import { EMPTY_BOX, isStretchWidth, STRETCH_WIDTH } from "../../document/box.js";
 import { isBackgroundImage, resolveRadius, resolveShadow } from "../../document/decoration.js";
 import { resolveBorder } from "../../document/edges.js";
 import type { BoxProperties, FlowNode } from "../../document/nodes.js";
 import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
-import type { ComputedStyle } from "../../text/style.js";
-import type { WidthRange } from "../../text/width-range.js";
+import { NO_WIDTH, type WidthRange } from "../../text/width-range.js";
 import { withEffects } from "../effects/effects.js";
 import { drawArtwork } from "../nodes/picture.js";
-import { alignedX, startsAtRight, swapLeftAndRight, verticalOffset } from "./align.js";
-import { BREAK, type Constraints, inherit, startOf } from "./constraints.js";
-import type { LayoutContext, NodeKind, StatedSize } from "./context.js";
+import { startsAtRight, swapLeftAndRight, verticalOffset } from "./align.js";
+import {
+  type BoxedNode,
+  clamp,
+  type HorizontalExtent,
+  heightLimitsOf,
+  horizontalExtent,
+  leftEdgeOf,
+  mayReachOut,
+  nounFor,
+} from "./box-size.js";
+import { BREAK, type Constraints, collapseSpaces, inherit, startOf, VIOLATION } from "./constraints.js";
+import type { StatedSize } from "./context.js";
 import { addDiagnostic, joinDiagnostics } from "./diagnostics.js";
 import {
   type BreakToken,
@@ -39,17 +41,9 @@ import {
   refuse,
   refuseWidth,
   tagOfPart,
-  type WidthRefusal,
 } from "./fragment.js";
 import { overflowRelaxed, relaxable } from "./overflow.js";
-
-/** A node with its kind and its own text style. */
-export interface BoxedNode {
-  readonly node: FlowNode;
-  readonly kind: NodeKind<FlowNode>;
-  readonly style: ComputedStyle;
-  readonly context: LayoutContext;
-}
+import { awaitsParent, resolveInside } from "./positioned.js";
 
 const NO_INSETS: Sides<number> = { top: 0, right: 0, bottom: 0, left: 0 };
 const NO_STATED_SIZE: StatedSize = { width: undefined, height: undefined };
@@ -66,9 +60,6 @@ export function insetsOf(
     resolveLength(padding?.[name] ?? 0, parentWidth, fontSize) + (border?.[name].width ?? 0);
   return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
 }
-
-/** What a message calls the node. */
-export const nounFor = ({ kind }: FlowNode): string => (kind === "block" ? "block" : "box");
 
 /** Whether the box draws anything, so that its height shows. */
 export const isDecorated = ({ background, border, radius, shadow }: BoxProperties): boolean =>
@@ -91,53 +82,24 @@ export function layoutContent(
   );
 }
 
-/** Where the box lies across the page. For a kind that sizes itself, this is the most that it may take. */
-interface HorizontalExtent {
-  readonly fits: true;
-  readonly x: number;
-  readonly width: number;
-  readonly diagnostic?: DiagnosticInit;
-}
-
-function horizontalExtent(
-  { node, kind, style, context }: BoxedNode,
-  parent: Constraints,
-): HorizontalExtent | WidthRefusal {
-  const { box } = node;
-  const statedWidth = kind.sizing || box.width === STRETCH_WIDTH ? undefined : box.width;
-  if (box.x === undefined && statedWidth === undefined && box.maxWidth === undefined)
-    return { fits: true, x: parent.x, width: parent.width };
-  const resolve = (length: LengthValue) => resolveLength(length, parent.width, style.size);
-  const offset = resolve(box.x ?? 0);
-  const wanted = statedWidth === undefined ? parent.width - offset : resolve(statedWidth);
-  const width = box.maxWidth === undefined ? wanted : Math.min(wanted, resolve(box.maxWidth));
-  if ((width > 0 || parent.width === 0) && offset + width <= parent.width + TOLERANCE) {
-    const x = box.x === undefined ? alignedX(parent, width, box.align ?? "start") : parent.x + offset;
-    return { fits: true, x, width };
-  }
-  const needs = offset + Math.max(width, 0);
-  const summary = `The ${nounFor(node)} reaches ${inPoints(needs)} across, but its parent is ${inPoints(parent.width)} wide.`;
-  const overflow = { summary, path: parent.path, hint: "lower its width or its x", needs, has: parent.width };
-  if (!context.relax) return refuseWidth(relaxable(overflow));
-  const narrowed = width > 0 ? Math.min(width, parent.width) : parent.width;
-  const diagnostic = overflowRelaxed(overflow, "It is narrowed or moved to fit.");
-  return { fits: true, x: parent.x + parent.width - narrowed, width: narrowed, diagnostic };
-}
-
 /** The size that a kind which sizes itself is to give its content. `resolve` returns undefined for what is not known. */
 function statedSize(
   { node: { box }, kind }: BoxedNode,
   insets: Sides<number>,
-  resolve: (length: LengthValue | undefined, axis: keyof StatedSize) => number | undefined,
+  resolve: (length: LengthValue | undefined, axis: "width" | "height") => number | undefined,
 ): StatedSize {
   if (!kind.sizing) return NO_STATED_SIZE;
-  const width = resolve(box.width, "width");
-  const height = kind.sizing === "replaced" ? resolve(box.height, "height") : undefined;
+  const { minWidth, minHeight, maxHeight, aspectRatio } = box.layout ?? {};
+  const isReplaced = kind.sizing === "replaced";
+  let height = isReplaced ? resolve(box.height, "height") : undefined;
+  let width = resolve(box.width, "width");
+  if (isReplaced && aspectRatio)
+    width ??= height === undefined ? resolve(STRETCH_WIDTH, "width") : Math.round(height * aspectRatio);
+  width &&= clamp(width, resolve(minWidth, "width"), resolve(box.maxWidth, "width"));
+  if (isReplaced && aspectRatio && width) height ??= Math.round(width / aspectRatio);
+  height &&= clamp(height, resolve(minHeight, "height"), resolve(maxHeight, "height"));
   return {
-    width:
-      width === undefined
-        ? undefined
-        : Math.min(width, resolve(box.maxWidth, "width") ?? width) - insets.left - insets.right,
+    width: width === undefined ? undefined : width - insets.left - insets.right,
     height: height === undefined ? undefined : height - insets.top - insets.bottom,
   };
 }
@@ -150,9 +112,17 @@ function statedSizeIn(
 ): StatedSize {
   return statedSize(item, insets, (length, axis) => {
     if (length === undefined) return undefined;
-    if (length === STRETCH_WIDTH) return extent.width;
+    if (isStretchWidth(length)) return extent.width;
     return resolveLength(length, axis === "width" ? outer.width : outer.regionHeight, item.style.size);
   });
+}
+
+/** The height that a box `width` wide has at least, by its `minHeight` and its `aspectRatio`, and at most. */
+function heightRangeOf(item: BoxedNode, outer: Constraints, width: number) {
+  const { min, max } = heightLimitsOf(item, outer);
+  const ratio = item.kind.sizing === "replaced" ? undefined : item.node.box.layout?.aspectRatio;
+  const byRatio = ratio && clamp(Math.round(width / ratio), min, max);
+  return { min: byRatio ?? min ?? 0, max, byRatio };
 }
 
 const flipIf = <T>(isFlipped: boolean, sides: Sides<T>) => (isFlipped ? swapLeftAndRight(sides) : sides);
@@ -167,6 +137,7 @@ function leavesNoRoom(
 ): boolean {
   const { node, kind, style, context } = item;
   if (node.children.length === 0 && (node.kind === "block" || insets === NO_INSETS)) return false;
+  if (innerWidth === 0 && node.box.layout?.overflow === "visible") return false;
   if (Math.min(stated.width ?? 1, stated.height ?? 1) <= 0) return true;
   return innerWidth < 0 || (innerWidth === 0 && kind.measure(node, style, path, context, stated).max > 0);
 }
@@ -185,6 +156,14 @@ interface FrameParts {
   readonly dx: number;
   readonly dy: number;
   readonly diagnostics: readonly DiagnosticInit[] | undefined;
+}
+
+function flagsOfBox(node: FlowNode): number {
+  const { y, layout } = node.box;
+  const isOutOfFlow = y !== undefined && layout?.position !== "relative";
+  return (
+    (isOutOfFlow ? FLAG.mayOverlap | FLAG.outOfFlow : 0) | (mayReachOut(node) ? FLAG.mayOverlap | FLAG.mayLeavePage : 0)
+  );
 }
 
 function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken | undefined, parts: FrameParts): Frame {
@@ -212,12 +191,14 @@ function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken | undef
     navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
     tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
     diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
-    flags: (own?.flags ?? 0) | shadowFlags | (box.y === undefined ? 0 : FLAG.mayOverlap | FLAG.outOfFlow),
+    flags: (own?.flags ?? 0) | shadowFlags | flagsOfBox(item.node),
   });
-  return box.clip || box.opacity < 1 || background !== box.background ? withEffects(frame, item, drawArtwork) : frame;
+  if (!box.clip && box.opacity === 1 && background === box.background) return frame;
+  // What is clipped away is left out, so all that is in the box must be in its place by then.
+  return withEffects(resolveInside(frame, frame), item, drawArtwork);
 }
 
-/** `fixedHeight` is the box's own height, where it has one that must hold. A box that splits is closed on each page. */
+/** `fixedHeight` is the box's `height`, or else its `maxHeight`, where that must hold. A box that splits is closed on each page. */
 export function layoutBox(
   item: BoxedNode,
   outer: Constraints,
@@ -227,15 +208,19 @@ export function layoutBox(
   const { node, kind, style, context } = item;
   const { box } = node;
   const { path } = outer;
-  const extent = horizontalExtent(item, outer);
-  if (!extent.fits) return extent;
-
   const isFlipped = box.mirrors && startsAtRight(node, style);
   const border = box.border && flipIf(isFlipped, resolveBorder(box.border, style.size));
   const insets = insetsOf(box.padding && flipIf(isFlipped, box.padding), border, outer.width, style.size);
   const horizontal = insets.left + insets.right;
   const vertical = insets.top + insets.bottom;
-  const stated = kind.sizing ? statedSizeIn(outer, extent, item, insets) : NO_STATED_SIZE;
+  const extent = horizontalExtent(item, outer, horizontal);
+  if (!extent.fits) return extent;
+  const range = box.layout && heightRangeOf(item, outer, extent.width);
+  const mayOverflow = box.layout?.overflow === "visible";
+  const exactHeight = box.height === undefined ? undefined : fixedHeight;
+  const minHeight = exactHeight ?? (token ? 0 : (range?.min ?? 0));
+  let stated = kind.sizing ? statedSizeIn(outer, extent, item, insets) : NO_STATED_SIZE;
+  if (range) stated = { ...stated, minHeight: minHeight - vertical, maxHeight: range.max && range.max - vertical };
   if (leavesNoRoom(item, extent.width - horizontal, insets, stated, path)) {
     const has = stated.width === undefined ? extent.width : stated.width + horizontal;
     const summary = `The ${nounFor(node)}'s padding and border leave no room in its width of ${inPoints(has)}.`;
@@ -246,19 +231,23 @@ export function layoutBox(
   const spaceAfter = resolveLength(box.spaceAfter, outer.width, style.size);
   const start = startOf(outer, spaceBefore);
   // As margins do in CSS, the spacing of the first and last children collapses with that of a box that has no edge to show.
-  const collapses = vertical === 0 && fixedHeight === undefined && !box.background && !box.border && !box.shadow;
-  const definiteHeight = fixedHeight ?? outer.height;
+  const containsSpacing = box.clip || box.layout?.isItem;
+  const collapses =
+    vertical === 0 && fixedHeight === undefined && !box.background && !box.border && !box.shadow && !containsSpacing;
+  const definiteHeight = exactHeight ?? outer.height;
   const inner = inherit(outer);
   inner.style = style;
   inner.x = extent.x + insets.left;
   inner.width = extent.width - horizontal;
   inner.parentTop = start + insets.top;
+  inner.parentInsetBottom = insets.bottom;
+  inner.mayOverflow = mayOverflow || box.clip;
   inner.y = collapses ? outer.y : start + insets.top;
-  inner.spaceAbove = collapses ? Math.max(outer.spaceAbove, spaceBefore) : 0;
+  inner.spaceAbove = collapses ? collapseSpaces(outer.spaceAbove, spaceBefore) : 0;
   inner.atEdge = collapses ? outer.atEdge : token !== undefined;
   inner.bottom = fixedHeight === undefined ? outer.bottom - insets.bottom : Number.POSITIVE_INFINITY;
-  inner.height = definiteHeight === undefined ? undefined : definiteHeight - vertical;
-  inner.regionHeight = (fixedHeight ?? outer.regionHeight) - vertical;
+  inner.height = definiteHeight === undefined ? undefined : Math.max(0, definiteHeight - vertical);
+  inner.regionHeight = (exactHeight ?? Math.min(outer.regionHeight, range?.max ?? outer.regionHeight)) - vertical;
   if (fixedHeight !== undefined) inner.allowedBreak = BREAK.none;
   const content = layoutContent(item, inner, token, stated);
   if (!content.fits)
@@ -266,23 +255,31 @@ export function layoutBox(
       ? content
       : { ...content, needs: () => content.needs() + vertical };
   const contentSpace = content.next ? 0 : content.spaceAfter;
-  if (content.frames.length === 0 && vertical === 0 && !fixedHeight) {
-    const empty = emptyFragment(outer, Math.max(outer.spaceAbove, spaceBefore, contentSpace, spaceAfter), content.end);
+  // An empty box that is stretched, or that keeps the spacing above it and under it apart, still takes its place.
+  const keepsApart = containsSpacing && (outer.height || contentSpace || (spaceBefore && spaceAfter));
+  if (content.frames.length === 0 && vertical === 0 && minHeight === 0 && !keepsApart) {
+    const above = collapses
+      ? contentSpace
+      : collapseSpaces(collapseSpaces(outer.spaceAbove, spaceBefore), contentSpace);
+    const empty = emptyFragment(outer, collapseSpaces(above, spaceAfter), content.end);
     return content.diagnostics ? changeFragment(empty, { diagnostics: content.diagnostics }) : empty;
   }
 
-  const top = collapses ? Math.min(content.top, content.lowest) : start;
+  const top = collapses && content.frames.length > 0 ? Math.min(content.top, content.lowest) : start;
   const contentBottom = collapses
     ? content.bottom
     : Math.min(content.bottom + contentSpace, outer.bottom - insets.bottom);
-  let bottom = Math.max(content.lowest, contentBottom) + insets.bottom;
+  let bottom = Math.max(mayOverflow ? top + insets.top : content.lowest, contentBottom) + insets.bottom;
   let diagnostics = addDiagnostic(content.diagnostics, extent.diagnostic);
   let dy = 0;
+  let passesSpaceOn = collapses;
   if (fixedHeight !== undefined) {
-    const needs = Math.min(content.lowest + insets.bottom - top, box.clip ? fixedHeight : Infinity);
-    if (needs > fixedHeight) {
-      const summary = `The ${nounFor(node)}'s content is ${inPoints(needs)} tall, but its height is ${inPoints(fixedHeight)}.`;
-      const overflow = { summary, path, hint: "raise its height or leave it out", needs, has: fixedHeight };
+    const wanted = (mayOverflow ? bottom : content.lowest + insets.bottom) - top;
+    const needs = box.clip ? Math.min(wanted, fixedHeight) : wanted;
+    if (needs > fixedHeight && !mayOverflow) {
+      const option = exactHeight === undefined ? "maxHeight" : "height";
+      const summary = `The ${nounFor(node)}'s content is ${inPoints(needs)} tall, but its ${option} is ${inPoints(fixedHeight)}.`;
+      const overflow = { summary, path, hint: `raise its ${option} or leave it out`, needs, has: fixedHeight };
       if (!context.relax) {
         // A height in percent is larger on a taller page. Where there is no other page, only more width can help.
         const hasOtherPage = outer.allowedBreak !== BREAK.none && Number.isFinite(outer.bottom);
@@ -292,8 +289,15 @@ export function layoutBox(
       }
       diagnostics = addDiagnostic(diagnostics, overflowRelaxed(overflow, `The ${nounFor(node)} grows.`));
     }
-    bottom = top + Math.max(needs, fixedHeight);
+    bottom = top + Math.max(mayOverflow ? vertical : needs, exactHeight ?? clamp(bottom - top, minHeight, fixedHeight));
     dy = verticalOffset(box.valign, bottom - top - needs);
+  } else if (top + minHeight > bottom && !content.next) {
+    // A minimum that no page has room for gives way.
+    const wanted =
+      outer.maxViolation >= VIOLATION.preferredKeep ? clamp(top + minHeight, bottom, outer.bottom) : top + minHeight;
+    dy = verticalOffset(box.valign, wanted - Math.max(top, bottom));
+    bottom = wanted;
+    passesSpaceOn = false;
   }
   if (outer.height !== undefined && top + outer.height > bottom) {
     // The parts of a node that is split stay at the top, where they go on from the page before.
@@ -303,18 +307,20 @@ export function layoutBox(
   if (bottom > outer.bottom) return refuse("full", path, () => bottom - top);
 
   const own = kind.sizing && ownFrameOf(item, content);
-  const width = own ? own.width + horizontal : extent.width;
+  const minWidth =
+    box.layout?.minWidth && Math.min(extent.width, resolveLength(box.layout.minWidth, outer.width, style.size));
+  const width = own ? Math.max(own.width + horizontal, minWidth ?? 0) : extent.width;
   const defaultAlign = kind.sizing === "replaced" ? style.align : "start";
-  const x = own && box.x === undefined ? alignedX(outer, width, box.align ?? defaultAlign) : extent.x;
+  const x = own && !extent.diagnostic ? leftEdgeOf(item, outer, width, defaultAlign) : extent.x;
   const rect = { x, y: top, width, height: bottom - top };
   return makeFragment({
     frames: [makeFrame(item, content, token, { rect, path, border, dx: x - extent.x, dy, diagnostics })],
     top,
     bottom,
-    spaceAfter: Math.max(spaceAfter, collapses ? contentSpace : 0),
+    spaceAfter: collapseSpaces(spaceAfter, passesSpaceOn ? contentSpace : 0),
     next: content.next,
     end: content.end,
-    isBlank: collapses && content.isBlank,
+    isBlank: passesSpaceOn && content.isBlank,
   });
 }
 
@@ -324,21 +330,28 @@ export function measureBox(item: BoxedNode, path: Path): WidthRange {
   const { box } = node;
   if (box === EMPTY_BOX) return kind.measure(node, style, path, context, NO_STATED_SIZE);
   const resolve = (length: LengthValue | undefined) => resolveIfFixed(length, style.size);
-  const [offset = 0, width, maxWidth] = [resolve(box.x), resolve(box.width), resolve(box.maxWidth)];
-  if (!kind.sizing && width !== undefined && box.maxWidth === undefined)
-    return { min: offset + width, max: offset + width };
-
+  const { minWidth: statedMin, marginLeft, marginRight, right, position, aspectRatio = 0 } = box.layout ?? {};
+  if (awaitsParent(node)) return NO_WIDTH;
+  const sides = position ? [marginLeft, marginRight] : [box.x, right, marginLeft, marginRight];
+  const offset = box.layout
+    ? sides.reduce((sum: number, side) => sum + (resolve(side) ?? 0), 0)
+    : (resolve(box.x) ?? 0);
+  const [minWidth, maxWidth] = [resolve(statedMin), resolve(box.maxWidth)];
+  const width = resolve(box.width) ?? (Math.round(aspectRatio * (resolve(box.height) ?? 0)) || undefined);
   const insets = insetsOf(box.padding, box.border && resolveBorder(box.border, style.size), 0, style.size);
+  const limit = (wanted: number) => Math.max(insets.left + insets.right, clamp(wanted, minWidth, maxWidth));
+  if (!kind.sizing && width !== undefined && box.maxWidth === undefined)
+    return { min: offset + limit(width), max: offset + limit(width) };
+
   const content = kind.measure(node, style, path, context, statedSize(item, insets, resolve));
   const { smallestNumber } = content;
-  const limit = (wanted: number) => Math.min(wanted, maxWidth ?? wanted);
   const min = limit(content.min + insets.left + insets.right);
   const max = limit(content.max + insets.left + insets.right);
   if (kind.sizing) return { min: offset + min, max: offset + max, smallestNumber };
   if (width !== undefined) return { min: offset + Math.min(width, min), max: offset + limit(width), smallestNumber };
   // Lengths in percent leave only this share of the parent's width to the content.
   const shareOf = (length: LengthValue | undefined) => (isPercentage(length) ? length.percent / 100 : 0);
-  const boxShare = box.width === undefined || box.width === STRETCH_WIDTH ? 1 - shareOf(box.x) : shareOf(box.width);
+  const boxShare = box.width === undefined || isStretchWidth(box.width) ? 1 - shareOf(box.x) : shareOf(box.width);
   const share = Math.max(0.1, boxShare - shareOf(box.padding?.left) - shareOf(box.padding?.right));
   // Two units more make up for the rounding of those lengths.
   const parentWidthFor = (needs: number) => (share === 1 ? needs : Math.ceil(needs / share) + 2);

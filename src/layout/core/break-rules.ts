@@ -6,10 +6,12 @@
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Path } from "../../base/path.js";
-import { inPoints, resolveLength } from "../../base/units.js";
+import { inPoints, type LengthValue, resolveLength } from "../../base/units.js";
 import type { BoxProperties } from "../../document/nodes.js";
 import { boxFrame } from "../../frame/frame.js";
-import { type BoxedNode, layoutBox, nounFor } from "./box.js";
+import { translate } from "../../frame/group.js";
+import { layoutBox } from "./box.js";
+import { type BoxedNode, clamp, heightLimitsOf, nounFor } from "./box-size.js";
 import {
   BREAK,
   type Constraints,
@@ -122,20 +124,45 @@ function layoutPositioned(
   });
 }
 
-function layoutInside(item: BoxedNode, constraints: Constraints, token: BreakToken | undefined): LayoutResult {
+/** The height that keeps the node from splitting: its `height` within its limits, or else its `maxHeight`. */
+function fixedHeightOf(item: BoxedNode, constraints: Constraints): number | undefined {
+  const { box } = item.node;
+  if (item.kind.sizing === "replaced") return undefined;
+  const height = box.height && resolveLength(box.height, constraints.regionHeight, item.style.size);
+  if (!box.layout) return height;
+  const { min, max } = heightLimitsOf(item, constraints);
+  const fixed = height ?? max;
+  return fixed === undefined ? undefined : clamp(fixed, min, max);
+}
+
+/** Applies `position: "relative"`: the node keeps its room in the flow, and is drawn somewhere else. */
+function moveFromItsPlace({ node: { box }, style }: BoxedNode, fragment: Fragment, constraints: Constraints): Fragment {
+  const offset = (near: LengthValue | undefined, far: LengthValue | undefined, size: number) =>
+    near === undefined ? -resolveLength(far ?? 0, size, style.size) : resolveLength(near, size, style.size);
+  const dx = offset(box.x, box.layout?.right, constraints.width);
+  const dy = offset(box.y, box.layout?.bottom, constraints.regionHeight);
+  const frames = fragment.frames.map((frame) =>
+    frame.kind === "box" ? boxFrame("wrapper", frame.path, frame, translate([frame], dx, dy)) : frame,
+  );
+  return changeFragment(fragment, { frames });
+}
+
+function layoutInFlow(item: BoxedNode, constraints: Constraints, token: BreakToken | undefined): LayoutResult {
   // A node that is resumed has split already, so its keep has been violated.
   if (token) return layoutBox(item, constraints, token, undefined);
-  const {
-    node: { box },
-    kind,
-    style,
-  } = item;
-  const { regionHeight } = constraints;
-  const statedHeight = kind.sizing === "replaced" ? undefined : box.height;
-  const height = statedHeight === undefined ? undefined : resolveLength(statedHeight, regionHeight, style.size);
-  if (box.y !== undefined)
-    return layoutPositioned(item, resolveLength(box.y, regionHeight, style.size), height, constraints);
+  const height = fixedHeightOf(item, constraints);
   return height === undefined ? layoutKept(item, constraints) : layoutWithHeight(item, height, constraints);
+}
+
+function layoutInside(item: BoxedNode, constraints: Constraints, token: BreakToken | undefined): LayoutResult {
+  const { y, layout } = item.node.box;
+  if (layout?.position === "relative") {
+    const result = layoutInFlow(item, constraints, token);
+    return result.fits ? moveFromItsPlace(item, result, constraints) : result;
+  }
+  if (y === undefined || token) return layoutInFlow(item, constraints, token);
+  const offset = resolveLength(y, constraints.regionHeight, item.style.size);
+  return layoutPositioned(item, offset, fixedHeightOf(item, constraints), constraints);
 }
 
 function withKeepWithNext({ keepWithNext }: BoxProperties, fragment: Fragment, path: Path): Fragment {

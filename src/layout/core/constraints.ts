@@ -39,6 +39,10 @@ export interface Constraints {
   readonly atEdge: boolean;
   /** Where the parent's content starts. The option `y` counts from here. */
   readonly parentTop: number;
+  /** The parent's padding and border under its content. The option `bottom` counts from above them. */
+  readonly parentInsetBottom: number;
+  /** Whether the node may be wider than this, because its parent has `overflow: "visible"`. */
+  readonly mayOverflow: boolean;
   /** How far down the node may reach. It is infinite where nothing breaks. */
   readonly bottom: number;
   /**
@@ -95,6 +99,8 @@ export function inherit(from: Constraints): NewConstraints {
     spaceAbove: from.spaceAbove,
     atEdge: from.atEdge,
     parentTop: from.parentTop,
+    parentInsetBottom: from.parentInsetBottom,
+    mayOverflow: from.mayOverflow,
     bottom: from.bottom,
     height: undefined,
     exclusions: from.exclusions,
@@ -134,6 +140,8 @@ export function isolated(area: IsolatedArea, parent?: Constraints): Constraints 
     spaceAbove: 0,
     atEdge: false,
     parentTop: y,
+    parentInsetBottom: 0,
+    mayOverflow: false,
     bottom: area.bottom ?? Number.POSITIVE_INFINITY,
     height: undefined,
     exclusions: NO_EXCLUSIONS,
@@ -161,7 +169,12 @@ export function withUnlimitedHeight(constraints: Constraints): Constraints {
   return constrain(constraints, { bottom: Number.POSITIVE_INFINITY, allowedBreak: BREAK.none, mustBreakInside: false });
 }
 
+/** The space between two nodes that each want some. As in CSS, the larger applies, but a negative one is taken off it. */
+export function collapseSpaces(a: number, b: number): number {
+  return a >= 0 && b >= 0 ? Math.max(a, b) : a <= 0 && b <= 0 ? Math.min(a, b) : a + b;
+}
+
 /** Where a node starts, if it wants `spaceBefore` above it. */
 export function startOf({ y, spaceAbove, atEdge }: Constraints, spaceBefore = 0): number {
-  return atEdge ? y : y + Math.max(spaceAbove, spaceBefore);
+  return atEdge ? y : y + collapseSpaces(spaceAbove, spaceBefore);
 }

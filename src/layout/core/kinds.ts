@@ -8,6 +8,8 @@ import { rotated } from "../effects/rotate.js";
 import { blockKind } from "../nodes/block.js";
 import { columnsKind } from "../nodes/columns.js";
 import { figureKind } from "../nodes/figure.js";
+import { layoutFlex, measureFlex } from "../nodes/flex/flex.js";
+import { layoutGrid, measureGrid } from "../nodes/grid/grid.js";
 import { leaderKind } from "../nodes/leader.js";
 import { listItemKind } from "../nodes/list-item.js";
 import { layoutParagraph, measureParagraph, paragraphKind } from "../nodes/paragraph.js";
@@ -16,18 +18,22 @@ import { rowKind } from "../nodes/row.js";
 import { spaceKind } from "../nodes/space.js";
 import { tableKind } from "../nodes/table/table.js";
 import { watermarkKind } from "../nodes/watermark.js";
-import { type BoxedNode, layoutContent, measureBox } from "./box.js";
+import { layoutContent, measureBox } from "./box.js";
+import type { BoxedNode } from "./box-size.js";
 import { layoutWithBreakRules } from "./break-rules.js";
 import { type Constraints, constrain } from "./constraints.js";
 import type { LayoutContext, NodeKind } from "./context.js";
 import { layoutBesideExclusions } from "./exclusions.js";
 import type { BreakToken, LayoutResult } from "./fragment.js";
+import { awaitsParent, placeholderFor } from "./positioned.js";
 
 /** The type checker asks for a row here for each kind in `FlowNodesByKind`. */
 const KINDS: { readonly [Kind in keyof FlowNodesByKind]: NodeKind<FlowNodesByKind[Kind]> } = {
   block: blockKind,
   columns: columnsKind,
   figure: figureKind,
+  flex: { layout: layoutFlex, measure: measureFlex },
+  grid: { layout: layoutGrid, measure: measureGrid },
   item: listItemKind,
   leader: leaderKind,
   picture: pictureKind,
@@ -52,6 +58,7 @@ export function layoutNode(
   context: LayoutContext,
 ): LayoutResult {
   if (typeof node === "string") return layoutParagraph(node, constraints, token, context);
+  if (awaitsParent(node)) return placeholderFor(node, constraints, context);
   const item = boxed(node, constraints.style, constraints.path, context);
   const { kind, style } = item;
   const { box } = node;

@@ -16,6 +16,7 @@ import { smallerOf, type WidthRange } from "../../text/width-range.js";
 import {
   BREAK,
   type Constraints,
+  collapseSpaces,
   constrain,
   inherit,
   NO_KEEP_GROUP,
@@ -197,7 +198,7 @@ function stackChildren<T>(
     const constraints = inherit(outer);
     constraints.path = childPath(outer.path, child.steps);
     constraints.y = y;
-    constraints.spaceAbove = Math.max(spaceAbove, gapAbove);
+    constraints.spaceAbove = collapseSpaces(spaceAbove, gapAbove);
     constraints.atEdge = atEdge;
     constraints.emptyUpTo = emptyUpTo;
     constraints.keepGroupTop = keepGroupTop;
@@ -207,7 +208,7 @@ function stackChildren<T>(
     if (lacksWidth(result)) return result;
     // An empty child returns the `spaceAbove` that it was given. If that was only the gap, it must not outlast the stack.
     if (result.fits && result.frames.length === 0) {
-      if (result.spaceAfter > gapAbove) spaceAbove = result.spaceAfter;
+      if (gapAbove === 0 || result.spaceAfter > gapAbove) spaceAbove = result.spaceAfter;
       if (forced && result.isBlank) firstSpace ??= index;
       if (forcedLevel(result.end) > Math.max(emptyUpTo, forcedLevel(forced))) forced = result.end;
       if (result.diagnostics) for (const each of result.diagnostics) ofEmptyChildren.push(each);

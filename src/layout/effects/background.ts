@@ -9,7 +9,7 @@ import type { BackgroundImage, GradientSpec, PictureBackgroundSpec } from "../..
 import type { Gradient, GradientStop, Graphic, TilingPattern } from "../../frame/drawing.js";
 import type { Artwork, BoxFrame, PictureFrame, Rect } from "../../frame/frame.js";
 import { decorationPicture, edgeOutline, shapeOf } from "../../picture/box/edge.js";
-import type { BoxedNode } from "../core/box.js";
+import type { BoxedNode } from "../core/box-size.js";
 import type { drawArtwork } from "../nodes/picture.js";
 
 /** The core's `drawArtwork`. It is passed in, since this file is loaded on first use. */

@@ -4,7 +4,7 @@ import { NO_STROKE } from "../../base/paint.js";
 import { radiiOf } from "../../frame/corners.js";
 import { type BoxFrame, boxFrame, type Frame } from "../../frame/frame.js";
 import { group } from "../../frame/group.js";
-import type { BoxedNode } from "../core/box.js";
+import type { BoxedNode } from "../core/box-size.js";
 import { backgroundPicture, type DrawArtwork } from "./background.js";
 import { withoutHiddenFrames } from "./hidden-frames.js";
 

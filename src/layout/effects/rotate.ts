@@ -12,7 +12,7 @@ import type { BoxProperties, FlowNode } from "../../document/nodes.js";
 import { boxFrame, type Rect } from "../../frame/frame.js";
 import { group } from "../../frame/group.js";
 import type { WidthRange } from "../../text/width-range.js";
-import type { BoxedNode } from "../core/box.js";
+import type { BoxedNode } from "../core/box-size.js";
 import { BREAK, type Constraints, isolated, startOf, VIOLATION } from "../core/constraints.js";
 import type { LayoutContext, NodeKind } from "../core/context.js";
 import type { BreakToken, Fragment, LayoutResult, Refusal } from "../core/fragment.js";
@@ -56,6 +56,11 @@ function splitNode(node: FlowNode, emptyBox: BoxProperties): SplitNode {
   for (const key of INNER_PROPERTIES) {
     Object.assign(inner, { [key]: node.box[key] });
     Object.assign(outer, { [key]: emptyBox[key] });
+  }
+  if (node.box.layout) {
+    const { minWidth, minHeight, maxHeight, aspectRatio, overflow, ...placing } = node.box.layout;
+    inner.layout = { minWidth, minHeight, maxHeight, aspectRatio, overflow };
+    outer.layout = placing;
   }
   return { outer: { ...node, box: outer }, inner: { ...node, box: inner } };
 }

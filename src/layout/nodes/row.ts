@@ -1,17 +1,14 @@
 // The children of a row, side by side. They start on one page, and from there each breaks by its own rules.
 //
-// The row divides its width, lays out each child in its column, and is as tall as the tallest. Then it aligns the others,
-// or stretches them by laying them out again with a definite height.
+// A row is one band (core/band.ts), as a line of a flex and a row of a grid are. This file only divides its width.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { childPath, type Path } from "../../base/path.js";
 import { inPoints, type LengthValue, resolveIfFixed, resolveLength, resolvePercent } from "../../base/units.js";
 import type { FlowItem, RowColumn, RowNode } from "../../document/nodes.js";
-import type { Frame } from "../../frame/frame.js";
-import { translate } from "../../frame/group.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { smallerOf } from "../../text/width-range.js";
-import { verticalOffset, xFromStart } from "../core/align.js";
+import { type BandToken, isBandToken, layoutBand } from "../core/band.js";
 import { isDecorated } from "../core/box.js";
 import {
   apportion,
@@ -26,18 +23,15 @@ import {
   widthForShares,
   widthForTracks,
 } from "../core/column-widths.js";
-import { BREAK, type Constraints, constrain, startOf } from "../core/constraints.js";
+import { type Constraints, startOf } from "../core/constraints.js";
 import type { LayoutContext, NodeKind } from "../core/context.js";
-import { addDiagnostic, joinDiagnostics } from "../core/diagnostics.js";
+import { addDiagnostic } from "../core/diagnostics.js";
 import {
   type BreakToken,
+  changeFragment,
   emptyFragment,
-  type Fragment,
-  type FragmentEnd,
-  forcedLevel,
   isEmpty,
   type LayoutResult,
-  makeFragment,
   refuseWidth,
   type WidthRefusal,
 } from "../core/fragment.js";
@@ -59,9 +53,8 @@ interface RowColumns {
 class RowToken implements BreakToken {
   readonly index = 0;
 
-  /** A child that has ended has no token. */
   constructor(
-    readonly tokens: readonly (BreakToken | undefined)[],
+    readonly band: BandToken,
     readonly columns: RowColumns,
   ) {}
 }
@@ -148,43 +141,13 @@ function sizeColumns(
   return { fits: true, available, widths, gap, ranges, widthForNumbers, diagnostic };
 }
 
-/** A child with the constraints that it was laid out in, and its part on this page. */
-interface RowItem {
-  readonly node: FlowItem;
-  readonly token: BreakToken | undefined;
-  readonly constraints: Constraints;
-  readonly fragment: Fragment;
-}
-
 /** Only a background, a border or a `valign` shows that a child was stretched. A table's border is its lines, so it stays. */
-function isWorthStretching({ node, fragment }: RowItem): boolean {
-  if (typeof node === "string" || node.kind === "table" || isEmpty(fragment)) return false;
+function isWorthStretching(node: FlowItem): boolean {
+  if (typeof node === "string" || node.kind === "table") return false;
   const { box } = node;
-  return (isDecorated(box) || box.valign !== undefined) && box.height === undefined && !fragment.isOutOfFlow;
+  const sharesOutHeight = node.kind === "flex" || node.kind === "grid";
+  return (isDecorated(box) || box.valign !== undefined || sharesOutHeight) && box.height === undefined;
 }
-
-function stretchTo(bottom: number, item: RowItem, context: LayoutContext): readonly Frame[] {
-  const { node, token, constraints, fragment } = item;
-  if (fragment.lowest === bottom || !isWorthStretching(item)) return fragment.frames;
-  const stretched = context.layout(node, constrain(constraints, { height: bottom - fragment.top }), token, context);
-  return stretched.fits ? stretched.frames : fragment.frames;
-}
-
-/** Tells the tagger which child a part belongs to, so that each child that goes on over pages is read as a whole. */
-function withIndexInRow(frame: Frame, indexInRow: number): Frame {
-  if (frame.kind !== "box" || !(frame.tag?.resumes || frame.tag?.continues)) return frame;
-  return { ...frame, tag: { ...frame.tag, indexInRow } };
-}
-
-/** Why the row stops or, if it is finished, the strictest of its children's rules for what follows. */
-function endOfRow(fragments: readonly Fragment[]): FragmentEnd | undefined {
-  const ofUnfinished = fragments.filter(({ next }) => next).map(({ end }) => end);
-  if (ofUnfinished.length > 0) return ofUnfinished.find((end) => forcedLevel(end) === BREAK.page) ?? ofUnfinished[0];
-  const rules = fragments.flatMap(({ end }) => end ?? []);
-  return rules.find(({ reason }) => reason === "forced") ?? rules.find(({ isPreferred }) => !isPreferred) ?? rules[0];
-}
-
-const lowestOf = (items: readonly RowItem[]) => Math.max(...items.map(({ fragment }) => fragment.lowest));
 
 function layoutRow(
   node: RowNode,
@@ -197,65 +160,24 @@ function layoutRow(
   const columns =
     resumed?.columns.available === outer.width ? resumed.columns : sizeColumns(node, outer, context, resumed?.columns);
   if (!columns.fits) return columns;
-  const top = startOf(outer);
-
-  const items: RowItem[] = [];
-  let offset = 0;
-  for (const [index, { node: child, steps }] of node.children.entries()) {
-    const width = columns.widths[index] ?? 0;
-    const place = { x: xFromStart(outer, offset, width), width, parentTop: top, y: top, spaceAbove: 0, atEdge: true };
-    const constraints = constrain(outer, { path: childPath(outer.path, steps), ...place, mustBreakInside: false });
-    offset += width + columns.gap;
-    const childToken = resumed?.tokens[index];
-    const fragment =
-      resumed && !childToken ? emptyFragment(constraints) : context.layout(child, constraints, childToken, context);
-    if (!fragment.fits) return fragment;
-    items.push({ node: child, token: childToken, constraints, fragment });
-  }
-
-  const tallestIndex = outer.mustBreakInside
-    ? items.findIndex(({ fragment }) => !isEmpty(fragment) && fragment.lowest === lowestOf(items))
-    : -1;
-  const tallest = items[tallestIndex];
-  if (tallest && !items.some(({ fragment }) => fragment.next)) {
-    const constraints = constrain(tallest.constraints, { mustBreakInside: true });
-    const fragment = context.layout(tallest.node, constraints, tallest.token, context);
-    if (!fragment.fits) return fragment;
-    items[tallestIndex] = { ...tallest, constraints, fragment };
-  }
-
-  const fragments = items.map(({ fragment }) => fragment);
-  const end = endOfRow(fragments);
-  if (fragments.every(isEmpty)) return emptyFragment(outer, outer.spaceAbove, end);
-  const bottom = Math.max(lowestOf(items), top + (outer.height ?? 0));
-  const next = fragments.some((each) => each.next)
-    ? new RowToken(
-        fragments.map((each) => each.next),
-        columns,
-      )
-    : undefined;
-  const { valign } = node;
-  const frames = items.flatMap((item, index) => {
-    const own = (valign === "stretch" ? stretchTo(bottom, item, context) : item.fragment.frames).map((frame) =>
-      withIndexInRow(frame, index),
-    );
-    // The children of a row that is split stay at the top, where they go on from the page before.
-    return valign === "stretch" || resumed || next
-      ? own
-      : translate(own, 0, verticalOffset(valign, bottom - item.fragment.lowest));
+  const valign = node.valign === "stretch" ? undefined : node.valign;
+  let nextX = 0;
+  const items = node.children.map(({ node: child, steps }, index) => {
+    const [x, width] = [nextX, columns.widths[index] ?? 0];
+    nextX += width + columns.gap;
+    return { node: child, steps, x, width, y: 0, stretches: !valign && isWorthStretching(child) };
   });
-  return makeFragment({
-    frames,
-    top,
-    bottom,
-    spaceAfter: Math.max(bottom, ...fragments.map((each) => each.lowest + each.spaceAfter)) - bottom,
-    next,
-    end,
-    isBlank: fragments.every((each) => each.isBlank || isEmpty(each)),
-    diagnostics: addDiagnostic(
-      fragments.map((each) => each.diagnostics).reduce(joinDiagnostics, undefined),
-      columns.diagnostic,
-    ),
+  const result = layoutBand(
+    { items, height: outer.height ?? 0, valign },
+    outer,
+    startOf(outer),
+    resumed?.band,
+    context,
+  );
+  if (!result.fits || isEmpty(result) || !(result.next || columns.diagnostic)) return result;
+  return changeFragment(result, {
+    next: isBandToken(result.next) ? new RowToken(result.next, columns) : undefined,
+    diagnostics: addDiagnostic(result.diagnostics, columns.diagnostic),
   });
 }
 

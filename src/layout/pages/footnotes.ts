@@ -23,6 +23,7 @@ import {
   refuse,
 } from "../core/fragment.js";
 import { relaxable, throwIfLacksWidth } from "../core/overflow.js";
+import { resolvePlaceholders } from "../core/positioned.js";
 import { layoutChildren } from "../core/stack.js";
 import type { RegionResult } from "./sections.js";
 
@@ -184,7 +185,9 @@ class FootnoteFitter {
       paint: region.style.paint,
     };
     const rect = { x: region.x, y, width: region.width, height: notes.lowest - y };
-    const frame = boxFrame("footnotes", "footnotes", rect, [line, ...notes.frames], { diagnostics: notes.diagnostics });
+    const frame = boxFrame("footnotes", "footnotes", rect, [line, ...resolvePlaceholders(notes.frames, rect)], {
+      diagnostics: notes.diagnostics,
+    });
     return moveBox(frame, 0, region.bottom - notes.lowest);
   }
 

@@ -14,6 +14,7 @@ import type { DocumentSpec } from "../../document/document.js";
 import type { PageRegion } from "../../document/template.js";
 import { FontLibrary } from "../../font/library.js";
 import { type BoxFrame, boxFrame, FLAG, flagsOf, type PageFrame, type TagInfo } from "../../frame/frame.js";
+import { findOffPage } from "../../overlap/off-page.js";
 import { findOverlaps } from "../../overlap/overlap.js";
 import { footnotesIn, misplacedFootnote } from "../../references/footnotes.js";
 import { ReferenceRegistry } from "../../references/registry.js";
@@ -155,6 +156,16 @@ export class Paginator {
     };
   }
 
+  /** What it takes to lay out the body's first sections by themselves. */
+  get firstPage() {
+    const { template, runs } = this.plan;
+    return {
+      sections: runs[0]?.sections ?? [],
+      context: this.contextFor(1),
+      regionHeight: template.bottom - template.top,
+    };
+  }
+
   /** The next page. If this throws `RowsPending`, it may be called again. */
   next(): PageFrame {
     this.shared.memo.clear();
@@ -290,6 +301,8 @@ export class Paginator {
     const inFront = frames.filter((frame) => frame !== staticFrames.get(background));
     const hasFixedRegion = [...staticFrames.keys()].some((each) => each.anchor === "fixed" && each !== background);
     if (!(flagsOf(inFront) & FLAG.mayOverlap || run.fixedPage || hasFixedRegion || diagnostics.hasOverflow)) return;
+    if (flagsOf(inFront) & FLAG.mayLeavePage)
+      for (const each of findOffPage(inFront, run.template)) diagnostics.add(each, index);
     for (const each of findOverlaps(inFront, this.shared.tick)) diagnostics.add(each, index);
   }
 

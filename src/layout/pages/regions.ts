@@ -63,7 +63,7 @@ class RegionPlacer {
     // Only the spacing that faces the body counts: the other side is the page's edge.
     const content = layoutSections(
       sections,
-      constrain(isolated(area), { atEdge: anchor === "top" }),
+      constrain(isolated(area), { atEdge: anchor === "top", height: statedHeight }),
       undefined,
       context,
     );

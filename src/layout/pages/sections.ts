@@ -4,7 +4,7 @@ import { SAME_PATH } from "../../base/path.js";
 import { inPoints, TOLERANCE } from "../../base/units.js";
 import type { SectionEntry } from "../../document/document.js";
 import type { PageTemplate } from "../../document/template.js";
-import { type BoxFrame, boxFrame } from "../../frame/frame.js";
+import { type BoxFrame, boxFrame, FLAG, flagsOf } from "../../frame/frame.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { type Constraints, constrain, isolated } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
@@ -16,6 +16,7 @@ import {
   type LayoutResult,
 } from "../core/fragment.js";
 import { throwIfLacksWidth } from "../core/overflow.js";
+import { resolveInside } from "../core/positioned.js";
 import { layoutChildren, layoutStack } from "../core/stack.js";
 import type { RegionSections } from "./plan.js";
 
@@ -42,7 +43,14 @@ export function layoutSections(
   token: BreakToken | undefined,
   context: LayoutContext,
 ): RegionResult {
-  return throwIfLacksWidth(layoutStack(sections, constraints, token, context, layoutSection));
+  const result = throwIfLacksWidth(layoutStack(sections, constraints, token, context, layoutSection));
+  if (!result.fits || !(flagsOf(result.frames) & FLAG.hasPlaceholder)) return result;
+  // A box that stands directly in a section is placed in the whole region, if that has a height.
+  const { x, y, width, bottom, height = bottom - y } = constraints;
+  const frames = result.frames.map((frame) =>
+    frame.kind === "box" ? resolveInside(frame, Number.isFinite(height) ? { x, y, width, height } : frame) : frame,
+  );
+  return changeFragment(result, { frames });
 }
 
 /** The blocks of a page of `fixed`, on the whole of it. They cannot move to another page, so one that is too low is an error. */
@@ -52,7 +60,7 @@ export function layoutFixedPage(
   style: ComputedStyle,
   context: LayoutContext,
 ): BoxFrame {
-  const constraints = isolated({ path: "", style, x: 0, y: 0, width, regionHeight: height });
+  const constraints = constrain(isolated({ path: "", style, x: 0, y: 0, width, regionHeight: height }), { height });
   const content = layoutSections([{ node: entry, steps: SAME_PATH }], constraints, undefined, context);
   const frames = content.fits ? content.frames : [];
   for (const block of frames.flatMap((frame) => (frame.kind === "box" ? frame.children : []))) {

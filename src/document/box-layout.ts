@@ -1,0 +1,121 @@
+// The box options that limit a box's size, move it out of its place, or tell a flex or a grid where to put it.
+
+import { type Check, type Checked, integerFrom, mismatch, name, numberFrom, oneOf } from "../base/check.js";
+import { LIMITS } from "../base/limits.js";
+import type { LengthValue } from "../base/units.js";
+import { type Length, length, signedLength } from "./length.js";
+
+export const POSITIONS = ["start", "end", "center", "flex-start", "flex-end"] as const;
+
+/** Where something stands in the room that it has. With "safe", it stands at the start if it is too large. */
+export type SelfPosition = (typeof POSITIONS)[number] | "self-start" | "self-end";
+export type SelfAlignment = "normal" | "stretch" | "baseline" | SelfPosition | `safe ${SelfPosition}`;
+
+export interface BoxLayoutOptions {
+  readonly minWidth?: Length;
+  /** A node with only a `minHeight` can still split. */
+  readonly minHeight?: Length;
+  /** A node with a `maxHeight` does not split. A picture shrinks to it. */
+  readonly maxHeight?: Length;
+  /** Its width divided by its height. It still grows if its content is taller. */
+  readonly aspectRatio?: number;
+  /** Space beside it, which may be negative. "auto" takes the room that is left, so both together centre it. */
+  readonly marginLeft?: Length;
+  readonly marginRight?: Length;
+  /** The distance from the parent's right edge. With no `width` and no `x`, the node is as wide as its content. */
+  readonly right?: Length;
+  /** The distance from the parent's bottom edge. Like `y`, it takes the node out of the flow. */
+  readonly bottom?: Length;
+  /**
+   * As in CSS. "relative" moves it from its place by `x`, `y`, `right` or `bottom`. "absolute" takes it out of the flow, and
+   * measures those from just inside its parent's border.
+   */
+  readonly position?: "relative" | "absolute";
+  /** With "visible", content that is too large reaches beyond the box, and is no error. */
+  readonly overflow?: "error" | "visible";
+  /** In a `flex`: its share of the room that is left (0). */
+  readonly flexGrow?: number;
+  /** In a `flex`: how readily it gives way when there is too little room (1). */
+  readonly flexShrink?: number;
+  /** In a `flex`: its size before it grows or shrinks. By default that is its width or height, or else its content's. */
+  readonly flexBasis?: Length;
+  /** In a `flex` or a `grid`: replaces the parent's `alignItems`. */
+  readonly alignSelf?: SelfAlignment;
+  /** In a `grid`: replaces the parent's `justifyItems`. */
+  readonly justifySelf?: SelfAlignment;
+  /** In a `grid`: the number of columns that it covers (1). */
+  readonly colSpan?: number;
+  /** In a `grid`: the number of rows that it covers (1). */
+  readonly rowSpan?: number;
+  /** In a `grid`: its column, from 1, or its lines as CSS writes them: `"2 / 4"`, `"1 / -1"` or `"side / span 2"`. */
+  readonly gridColumn?: number | string;
+  readonly gridRow?: number | string;
+  /** In a `grid`: the name of one of its `areas`. */
+  readonly gridArea?: string;
+}
+
+/** A margin that takes the room that is left. Where there is no such room, it counts as 0. */
+const AUTO_MARGIN = { percent: 0, isAuto: true };
+
+export const isAutoMargin = (margin: LengthValue | undefined): boolean =>
+  typeof margin === "object" && "isAuto" in margin;
+
+export const margin: Check<LengthValue> = (value, path) => (value === "auto" ? AUTO_MARGIN : signedLength(value, path));
+
+/** Checks an alignment keyword. Those in `positions` may follow "safe". */
+export function alignment<const Position extends string, const Other extends string>(
+  positions: readonly Position[],
+  others: readonly Other[],
+): Check<Position | Other | `safe ${Position}`> {
+  const keyword = oneOf<Position | Other>(...positions, ...others);
+  return (value, path) => {
+    const position = positions.find((each) => value === `safe ${each}`);
+    return position ? `safe ${position}` : keyword(value, path);
+  };
+}
+
+export const selfAlignment: Check<SelfAlignment> = alignment(
+  [...POSITIONS, "self-start", "self-end"],
+  ["normal", "stretch", "baseline"],
+);
+
+/** A grid reads the lines, since only it knows their names. */
+const gridLines: Check<string> = (value, path) => {
+  if (typeof value === "string" ? value.length < 200 : Number.isInteger(value)) return String(value);
+  throw mismatch(path, "a line of a grid", value, 'pass a number from 1, or text such as "2 / 4".');
+};
+
+const flexFactor = numberFrom(0, 1_000_000);
+
+export const BOX_LAYOUT_OPTIONS = {
+  minWidth: length,
+  minHeight: length,
+  maxHeight: length,
+  aspectRatio: numberFrom(0.001, 1000, "pass the width divided by the height, such as 16 / 9."),
+  marginLeft: margin,
+  marginRight: margin,
+  right: signedLength,
+  bottom: signedLength,
+  position: oneOf("relative", "absolute"),
+  overflow: oneOf("error", "visible"),
+  flexGrow: flexFactor,
+  flexShrink: flexFactor,
+  flexBasis: length,
+  alignSelf: selfAlignment,
+  justifySelf: selfAlignment,
+  colSpan: integerFrom(1, LIMITS.columns),
+  rowSpan: integerFrom(1, LIMITS.gridLines),
+  gridColumn: gridLines,
+  gridRow: gridLines,
+  gridArea: name,
+} satisfies Record<keyof BoxLayoutOptions, unknown>;
+
+/** The checked options. `isItem` says that a parent such as a flex has sized the box, so its children's spacing stays inside it. */
+export type BoxLayout = Checked<typeof BOX_LAYOUT_OPTIONS> & { readonly isItem?: boolean };
+
+/** Most boxes have none of these options, so a box holds them in one property, which layout tests once. */
+export function boxLayoutOf(settings: BoxLayout & { readonly layout?: BoxLayout | undefined }): BoxLayout | undefined {
+  let { layout } = settings;
+  for (const key in settings) if (key in BOX_LAYOUT_OPTIONS) layout = { ...layout, [key]: Reflect.get(settings, key) };
+  return layout;
+}

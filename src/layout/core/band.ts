@@ -1,0 +1,210 @@
+// Lays out items side by side: the children of a `row`, a line of a `flex`, or rows of a `grid` that spans join.
+//
+// Each item has its own column, and breaks by its own rules. An item that is too tall goes on at the top of the next page,
+// beside the rest of its neighbours. Items may also stand one under another, beside one that spans them. Such an item waits
+// until those above it are finished. Last, the items that should reach the band's bottom are laid out again with a definite height.
+
+import type { DiagnosticInit } from "../../base/diagnostic.js";
+import { childPath } from "../../base/path.js";
+import type { Child, FlowItem, VerticalAlign } from "../../document/nodes.js";
+import type { Frame } from "../../frame/frame.js";
+import { translate } from "../../frame/group.js";
+import { verticalOffset, xFromStart } from "./align.js";
+import { BREAK, type Constraints, constrain, VIOLATION } from "./constraints.js";
+import type { LayoutContext } from "./context.js";
+import { joinDiagnostics } from "./diagnostics.js";
+import {
+  type BreakToken,
+  emptyFragment,
+  type Fragment,
+  type FragmentEnd,
+  forcedLevel,
+  isEmpty,
+  type LayoutResult,
+  makeFragment,
+} from "./fragment.js";
+
+export interface BandItem extends Child<FlowItem> {
+  /** From the side where text starts. */
+  readonly x: number;
+  readonly width: number;
+  /** From the band's top, if the band is not split. */
+  readonly y: number;
+  /** Its height in that case, where the parent has measured it. */
+  readonly height?: number;
+  /** Whether it reaches down to the band's bottom on each page. */
+  readonly stretches: boolean;
+}
+
+export interface Band {
+  /** In reading order. */
+  readonly items: readonly BandItem[];
+  /** The least height that it has if it is not split. */
+  readonly height: number;
+  /** Aligns items that were not measured, if the band is not split. */
+  readonly valign?: VerticalAlign | undefined;
+}
+
+/** Where a band goes on. */
+export interface BandToken extends BreakToken {
+  /** The items that are not finished, by their indices. One that has not started has no token. */
+  readonly rest: ReadonlyMap<number, BreakToken | undefined>;
+}
+
+export const isBandToken = (token: BreakToken | undefined): token is BandToken =>
+  token !== undefined && "rest" in token;
+
+/** An item with the constraints that it was laid out in, and its part on this page. */
+interface PlacedItem {
+  readonly item: BandItem;
+  readonly index: number;
+  readonly token: BreakToken | undefined;
+  readonly constraints: Constraints;
+  readonly fragment: Fragment;
+}
+
+const lowestOf = (placed: readonly PlacedItem[], atLeast: number) =>
+  placed.reduce((lowest, { fragment }) => Math.max(lowest, fragment.lowest), atLeast);
+
+/** How far under `upper` an item stands. It is negative if the item is not under it. */
+function distanceUnder(upper: BandItem, { x, y, width }: BandItem): number {
+  const isBeside = x >= upper.x + upper.width || upper.x >= x + width;
+  return isBeside || upper.height === undefined || y <= upper.y ? -1 : y - upper.y - upper.height;
+}
+
+function stretchTo(bottom: number, placed: PlacedItem, context: LayoutContext): readonly Frame[] {
+  const { item, token, constraints, fragment } = placed;
+  if (!item.stretches || fragment.lowest >= bottom || isEmpty(fragment) || fragment.isOutOfFlow) return fragment.frames;
+  const stretched = context.layout(
+    item.node,
+    constrain(constraints, { height: bottom - fragment.top }),
+    token,
+    context,
+  );
+  return stretched.fits ? stretched.frames : fragment.frames;
+}
+
+/** Tells the tagger which item a part belongs to, so that each item that goes on over pages is read as a whole. */
+function withIndexInRow(frame: Frame, indexInRow: number): Frame {
+  if (frame.kind !== "box" || !(frame.tag?.resumes || frame.tag?.continues)) return frame;
+  return { ...frame, tag: { ...frame.tag, indexInRow } };
+}
+
+/** Why the band stops or, if it is finished, the strictest of its items' rules for what follows. */
+function endOfBand(fragments: readonly Fragment[]): FragmentEnd | undefined {
+  const ofUnfinished = fragments.filter(({ next }) => next).map(({ end }) => end);
+  if (ofUnfinished.length > 0) return ofUnfinished.find((end) => forcedLevel(end) === BREAK.page) ?? ofUnfinished[0];
+  const rules = fragments.flatMap(({ end }) => end ?? []);
+  return rules.find(({ reason }) => reason === "forced") ?? rules.find(({ isPreferred }) => !isPreferred) ?? rules[0];
+}
+
+/** Lays out the items that start or go on here. Those that must wait for a later page are added to `rest`. */
+function placeItems(
+  { items, height }: Band,
+  outer: Constraints,
+  top: number,
+  resumed: BandToken | undefined,
+  rest: Map<number, BreakToken | undefined>,
+  context: LayoutContext,
+): PlacedItem[] | Exclude<LayoutResult, Fragment> {
+  const indices = resumed ? [...resumed.rest.keys()] : items.map((_, index) => index);
+  const yOf = (index: number) => items[index]?.y ?? 0;
+  const hasOffsets = indices.some((index) => yOf(index) !== 0);
+  if (hasOffsets) indices.sort((a, b) => yOf(a) - yOf(b) || a - b);
+  // The part of the band that earlier pages have had. On a page of its own, what is highest starts at the top.
+  const fitsWhole = !resumed && top + height <= outer.bottom;
+  const skipped = fitsWhole ? 0 : yOf(indices.find((index) => !resumed?.rest.get(index)) ?? -1);
+  const placed: PlacedItem[] = [];
+  /** The items that end lower than was planned, with where they end. That is infinite for one that is not finished. */
+  const late: { item: BandItem; bottom: number }[] = [];
+  let isFull = false;
+  for (const index of indices) {
+    const item = items[index];
+    if (!item) continue;
+    const token = resumed?.rest.get(index);
+    let y = token ? top : top + (fitsWhole ? item.y : Math.max(0, item.y - skipped));
+    isFull ||= !token && y > top && y > outer.bottom;
+    if (!isFull && !token)
+      for (const upper of late)
+        if (distanceUnder(upper.item, item) >= 0) y = Math.max(y, upper.bottom + distanceUnder(upper.item, item));
+    if (isFull && !token) {
+      rest.set(index, undefined);
+      continue;
+    }
+    const plannedBottom = y + (item.height ?? 0);
+    const constraints = constrain(outer, {
+      path: childPath(outer.path, item.steps),
+      x: xFromStart(outer, item.x, item.width),
+      width: item.width,
+      parentTop: Math.min(y, outer.bottom),
+      y: Math.min(y, outer.bottom),
+      spaceAbove: 0,
+      atEdge: true,
+      height: !token && plannedBottom <= outer.bottom ? item.height : undefined,
+      mustBreakInside: false,
+      maxViolation: y > top ? VIOLATION.none : outer.maxViolation,
+    });
+    const fragment = y > top && y > outer.bottom ? undefined : context.layout(item.node, constraints, token, context);
+    if (
+      fragment &&
+      !fragment.fits &&
+      (fragment.reason === "width" || y <= top || placed.length === 0 || (fitsWhole && fragment.reason === "forced"))
+    )
+      return fragment;
+    if (fragment?.fits) placed.push({ item, index, token, constraints, fragment });
+    if (!fragment?.fits || fragment.next) rest.set(index, fragment?.fits ? fragment.next : undefined);
+    const bottom = fragment?.fits && !fragment.next ? fragment.lowest : Number.POSITIVE_INFINITY;
+    if (hasOffsets && bottom > top + item.y - skipped + (item.height ?? 0)) late.push({ item, bottom });
+  }
+  return hasOffsets ? placed.sort((a, b) => a.index - b.index) : placed;
+}
+
+/** `top` is where the band starts. */
+export function layoutBand(
+  band: Band,
+  outer: Constraints,
+  top: number,
+  resumed: BandToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
+  const rest = new Map<number, BreakToken | undefined>();
+  const placed = placeItems(band, outer, top, resumed, rest, context);
+  if (!Array.isArray(placed)) return placed;
+
+  if (outer.mustBreakInside && rest.size === 0) {
+    const lowest = lowestOf(placed, top);
+    const at = placed.findIndex(({ fragment }) => !isEmpty(fragment) && fragment.lowest === lowest);
+    const tallest = placed[at];
+    if (tallest) {
+      const constraints = constrain(tallest.constraints, { mustBreakInside: true });
+      const fragment = context.layout(tallest.item.node, constraints, tallest.token, context);
+      if (!fragment.fits) return fragment;
+      placed[at] = { ...tallest, constraints, fragment };
+      if (fragment.next) rest.set(tallest.index, fragment.next);
+    }
+  }
+
+  const fragments = placed.map(({ fragment }) => fragment);
+  const next: BandToken | undefined = rest.size > 0 ? { index: 0, rest } : undefined;
+  const end =
+    next && !fragments.some((each) => each.next)
+      ? ({ reason: "full", path: outer.path } as const)
+      : endOfBand(fragments);
+  if (!next && fragments.every(isEmpty)) return emptyFragment(outer, outer.spaceAbove, end);
+  const isSplit = resumed !== undefined || next !== undefined;
+  const bottom = lowestOf(placed, Math.min(top + (isSplit ? 0 : band.height), Math.max(top, outer.bottom)));
+  const frames = placed.flatMap((each) => {
+    // A measured item has its height already, unless the band is split. The items of one that is stay at the top.
+    const own = each.item.height === undefined || isSplit ? stretchTo(bottom, each, context) : each.fragment.frames;
+    const tagged = own.map((frame) => withIndexInRow(frame, each.index));
+    return isSplit ? tagged : translate(tagged, 0, verticalOffset(band.valign, bottom - each.fragment.lowest));
+  });
+  let diagnostics: readonly DiagnosticInit[] | undefined;
+  let spaceAfter = 0;
+  for (const fragment of fragments) {
+    diagnostics = joinDiagnostics(diagnostics, fragment.diagnostics);
+    spaceAfter = Math.max(spaceAfter, fragment.lowest + fragment.spaceAfter - bottom);
+  }
+  const isBlank = fragments.every((each) => each.isBlank || isEmpty(each));
+  return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics });
+}

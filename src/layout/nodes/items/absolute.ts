@@ -1,0 +1,116 @@
+// Sizes and places a box that is out of the flow, by CSS's rules for `position: absolute` (CSS Positioned Layout, section 4).
+
+import { overflowError } from "../../../base/overflow.js";
+import { SAME_PATH } from "../../../base/path.js";
+import { withBox } from "../../../document/box.js";
+import type { SelfAlignment } from "../../../document/box-layout.js";
+import type { FlowNode } from "../../../document/nodes.js";
+import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../../frame/frame.js";
+import { isMirrored } from "../../core/align.js";
+import { type Constraints, constrain, isolated } from "../../core/constraints.js";
+import type { LayoutContext } from "../../core/context.js";
+import { lacksWidth } from "../../core/fragment.js";
+import { tooTallError } from "../../core/overflow.js";
+import { type AxisFlips, offsetFor } from "./alignment.js";
+import { type ItemAxis, SizedItem } from "./item.js";
+
+/** The box round a placeholder. */
+export type ParentBox = Rect & Partial<Pick<BoxFrame, "decoration">>;
+
+/** Where a box goes on an axis on which it gives no place itself. */
+export interface StaticPosition {
+  /** What it is aligned in. By default that is the rectangle that its offsets count from. */
+  readonly area?: Rect;
+  readonly justify: SelfAlignment;
+  readonly align: SelfAlignment;
+  /** The edges of a grid's area, which replace those of the parent. */
+  readonly edges?: { readonly [Side in "left" | "right" | "top" | "bottom"]: number | undefined };
+}
+
+/** The rectangle that the box's offsets count from. Without `position`, that is the same as for the options `x` and `y`. */
+function containingBlock(node: FlowNode, constraints: Constraints, parent: ParentBox, { edges }: StaticPosition): Rect {
+  const parentBottom = parent.y + parent.height;
+  if (!node.box.layout?.position) {
+    const y = Math.max(parent.y, constraints.parentTop);
+    return { x: constraints.x, y, width: constraints.width, height: parentBottom - constraints.parentInsetBottom - y };
+  }
+  const border = parent.decoration?.border;
+  const {
+    left = parent.x + (border?.left.width ?? 0),
+    top = parent.y + (border?.top.width ?? 0),
+    right = parent.x + parent.width - (border?.right.width ?? 0),
+    bottom = parentBottom - (border?.bottom.width ?? 0),
+  } = edges ?? {};
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** The box's distances from the start and the end of its containing block on one axis. */
+type Offsets = readonly [start: number | undefined, end: number | undefined];
+
+/** The room between two offsets, inside the margins. Undefined unless both are given. */
+const roomBetween = ([start, end]: Offsets, length: number, axis: ItemAxis) =>
+  start === undefined || end === undefined ? undefined : length - start - end - axis.margins;
+
+/** Where the box starts on an axis that is `length` long. Undefined if it has neither offset. */
+function startOnAxis([start, end]: Offsets, length: number, axis: ItemAxis, size: number): number | undefined {
+  if (start === undefined) return end === undefined ? undefined : length - end - axis.marginEnd - size;
+  const free = (roomBetween([start, end], length, axis) ?? size) - size;
+  return start + axis.marginStart + (axis.hasAutoStart && !axis.hasAutoEnd ? free : axis.autoOffset(free));
+}
+
+const alignedStart = (keyword: SelfAlignment, length: number, axis: ItemAxis, size: number, flips?: AxisFlips) =>
+  axis.marginStart + offsetFor(keyword, length - size - axis.margins, flips);
+
+export function layoutAbsolutely(
+  node: FlowNode,
+  constraints: Constraints,
+  context: LayoutContext,
+  parent: ParentBox,
+  staticPosition: StaticPosition,
+): readonly Frame[] {
+  const { path, style, regionHeight, listDepth } = constraints;
+  const block = containingBlock(node, constraints, parent, staticPosition);
+  const { area = block, justify, align } = staticPosition;
+  const positioned = withBox(node, { layout: { ...node.box.layout, position: "absolute" } });
+  const item = new SizedItem(
+    { node: positioned, steps: SAME_PATH },
+    { constraints, context, width: block.width, height: block.height },
+  );
+  const { x, y, options } = item;
+  const [left, right] = [item.resolve(node.box.x, block.width), item.resolve(options.right, block.width)];
+  const isRtl = isMirrored(style);
+  const across: Offsets = isRtl ? [right, left] : [left, right];
+  const down: Offsets = [item.resolve(node.box.y, block.height), item.resolve(options.bottom, block.height)];
+
+  // Like a box with a `y`, one with only a `bottom` is as wide as its parent.
+  const fills = !node.box.layout?.position && right === undefined;
+  const between = item.keepsItsSize ? undefined : roomBetween(fills ? [left ?? 0, 0] : across, block.width, x);
+  const stretchedHeight = item.keepsItsSize ? undefined : roomBetween(down, block.height, y);
+  const width =
+    item.definiteWidth(y.stated ?? (between === undefined ? stretchedHeight : undefined)) ??
+    (between === undefined ? item.widthIn(block.width - (left ?? 0) - (right ?? 0)) : item.clampWidth(between));
+  const height = y.stated ?? (item.ratio ? undefined : stretchedHeight);
+  const usedHeight = height === undefined ? item.heightAt(width) : y.clamp(height);
+
+  const fromStart = startOnAxis(across, block.width, x, width);
+  const frame = fromStart === undefined ? area : block;
+  const offset = fromStart ?? alignedStart(justify, area.width, x, width, item);
+  const fromTop = startOnAxis(down, block.height, y, usedHeight);
+  const place = {
+    x: frame.x + (isRtl ? frame.width - offset - width : offset),
+    y: fromTop === undefined ? area.y + alignedStart(align, area.height, y, usedHeight) : block.y + fromTop,
+  };
+  const inPlace = constrain(isolated({ path, style, ...place, width, regionHeight }, constraints), { listDepth });
+  const isExact = height !== undefined || item.ratio !== undefined || usedHeight !== item.automaticHeight(width);
+  const result = context.layout(
+    item.filling(isExact ? Math.round(usedHeight) : undefined),
+    inPlace,
+    undefined,
+    context,
+  );
+  if (lacksWidth(result)) throw overflowError(result.overflow);
+  if (!result.fits) throw tooTallError(result, "page", regionHeight);
+  const flags = FLAG.outOfFlow | FLAG.mayOverlap | FLAG.mayLeavePage;
+  const rect = { x: inPlace.x, y: inPlace.y, width: 0, height: 0 };
+  return [boxFrame("wrapper", path, rect, result.frames, { flags, diagnostics: result.diagnostics })];
+}
