@@ -101,6 +101,7 @@ describe("minimum heights", () => {
     const rows = names("r", 3).map((name) => [name]);
     expect(pagesOf(small({}, table(rows, { ...BARE, minRowHeight: 20 })))).toEqual([["r1", "r2"], ["r3"]]);
     expect(failure(() => pagesOf(small({}, table(rows, { minRowHeight: 60 })))).code).toBe("row_too_tall");
+    expect(pagesOf(small({ overflow: "relax" }, table([[null], ["a"]], { minRowHeight: 60 }))).flat()).toEqual(["a"]);
   });
 });
 

@@ -333,7 +333,10 @@ export function splitRow(
   const cells = cellsAt(row, above, top, geometry.styles).map((open) =>
     layoutCell(open, "body", limit, maxViolation, geometry),
   );
-  if (!cells.some(({ frames }) => frames?.length)) return undefined;
+  // A row of empty cells is here only because its minimum height has no room, and that then gives way.
+  const isEmptyRow =
+    cells.length > 0 && cells.every((cell) => cell.frames && cell.next === "done" && cell.minBottom <= limit);
+  if (!isEmptyRow && !cells.some(({ frames }) => frames?.length)) return undefined;
   const bottom = Math.min(limit, Math.max(...cells.map((cell) => cell.minBottom)));
   const last: RowLayout = { row, kind: "body", top, bottom, rule, cells, open: NO_CELLS };
   const open = cells.map((cell): OpenCell => ({ ...cell.open, token: cell.next }));
