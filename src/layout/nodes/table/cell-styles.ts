@@ -118,11 +118,6 @@ export class CellStyles {
     return typeof cell === "string" || (cell.colSpan === 1 && !cell.style?.align);
   }
 
-  minHeightOf({ node }: GridRow, kind: RowGroupKind, regionHeight: number): number {
-    const height = node.minHeight ?? (kind === "body" ? this.node.minRowHeight : undefined);
-    return height === undefined ? 0 : resolveLength(height, regionHeight, this.tableStyle.size);
-  }
-
   /** A column's `min`, where a percentage is of `total`. */
   minWidthOf(column: number, total: number): number {
     return resolveLength(this.node.columns?.[column]?.min ?? 0, total, this.tableStyle.size);

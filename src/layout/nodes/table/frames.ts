@@ -194,7 +194,6 @@ export function framesOfRows(
     spacing,
     rules: { vertical },
   } = geometry.styles;
-  const makeCell = spacing ? separateCellFrame : cellFrame;
   const gap = spacing?.vertical ?? 0;
   const width = edges[edges.length - 1] ?? 0;
   const rules: Frame[] = [];
@@ -202,7 +201,9 @@ export function framesOfRows(
   // Every cell's frame is made before any row's, so that a row has its spanning cells, and their flags, when it is made.
   const cellsByRow = rows.map((layout, index) => {
     const { row, top, rule } = layout;
-    const boxes = layout.cells.map((cell) => makeCell(cell, layout, geometry, tags?.ofCell(cell.open)));
+    const boxes = spacing
+      ? layout.cells.map((cell) => separateCellFrame(cell, layout, geometry, tags?.ofCell(cell.open)))
+      : layout.cells.map((cell) => cellFrame(cell, layout, geometry, tags?.ofCell(cell.open)));
     for (const frame of vertical.width > 0 ? boxes : NO_BOXES)
       if (frame.x > x)
         rules.push(ruleFrame(frame.x, frame.y, vertical.width, frame.height, vertical.paint, vertical.style));

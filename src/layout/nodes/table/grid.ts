@@ -168,6 +168,10 @@ export class Grid {
     const firstCells = (node.header[0]?.node ?? peeked?.row ?? node.footer[0]?.node)?.cells ?? [];
     const count = node.columns?.length ?? firstCells.reduce((sum, cell) => sum + colSpanOf(cell), 0);
     if (count > LIMITS.columns) throw limitExceeded("columns", "The number of columns", path, "split the table.");
+    if (node.tooWide === "split" && count > 0 && node.keyColumns >= count) {
+      const summary = "All of the table's columns are key columns.";
+      throw invalid(childPath(path, "keyColumns"), summary, "leave some columns to split.");
+    }
     this.columnCount = count;
     this.header = linkGroup(node.header, childPath(path, "header"), count);
     this.continued = node.continued ? linkGroup(node.continued, childPath(path, "continued"), count) : this.header;

@@ -6,11 +6,11 @@
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
 import type { Stroke } from "../../../base/paint.js";
 import { childPath, type Path } from "../../../base/path.js";
-import { inPoints, isPercentage } from "../../../base/units.js";
+import { inPoints, isPercentage, resolveLength } from "../../../base/units.js";
 import type { TableNode } from "../../../document/nodes.js";
 import { FLAG, type Frame, flagsOf, plainBoxFrame } from "../../../frame/frame.js";
 import { setShortText } from "../../../text/line-source.js";
-import { lineHeightOf } from "../../../text/style.js";
+import { type ComputedStyle, lineHeightOf } from "../../../text/style.js";
 import { type Constraints, isolated, VIOLATION } from "../../core/constraints.js";
 import type { LayoutContext } from "../../core/context.js";
 import { addDiagnostic, NUMBER_TOO_WIDE, wordCut } from "../../core/diagnostics.js";
@@ -120,6 +120,13 @@ function paddingTooWide(path: Path, padding: number, width: number): WidthRefusa
   });
 }
 
+/** The width of a cell's content if nothing in it wraps. */
+function lineWidthOf(cell: GridCell, style: ComputedStyle, path: Path, context: LayoutContext): number {
+  return (
+    typeof cell === "string" ? context.measure(cell, style, path, context) : measureChildren(cell, style, path, context)
+  ).max;
+}
+
 /** A cell's frames with its number lined up, if its column asks for that and has the room. */
 function withDecimalsAligned(frames: readonly Frame[], open: OpenCell, geometry: ColumnGeometry): readonly Frame[] {
   const column = columnOf(open);
@@ -172,13 +179,7 @@ function layoutCell(
     };
   }
 
-  if (!styles.wraps(cell, column)) {
-    const { max } =
-      typeof cell === "string"
-        ? context.measure(cell, style, path, context)
-        : measureChildren(cell, style, path, context);
-    if (max > innerWidth) findings.needsRefit = true;
-  }
+  if (!styles.wraps(cell, column) && lineWidthOf(cell, style, path, context) > innerWidth) findings.needsRefit = true;
   const { regionHeight } = geometry.constraints;
   const constraints = isolated(
     { path, style, x: innerX, y: innerY, width: innerWidth, regionHeight, bottom, maxViolation },
@@ -226,6 +227,10 @@ function layoutCell(
 
 const NO_CELLS: readonly OpenCell[] = [];
 
+export function cellsInPart(cells: readonly OpenCell[], styles: CellStyles): readonly OpenCell[] {
+  return cells.filter((open) => styles.shows(open.cell, columnOf(open)));
+}
+
 /** The cells that a row has to do with: those that are still open above it, and its own unless it has begun already. */
 function cellsAt(row: GridRow, above: readonly OpenCell[], top: number, styles: CellStyles): readonly OpenCell[] {
   if (above.length > 0 && above.some((open) => open.row === row)) return above;
@@ -233,7 +238,7 @@ function cellsAt(row: GridRow, above: readonly OpenCell[], top: number, styles: 
   const { cells } = row.node;
   for (let index = 0; index < cells.length; index++)
     all.push({ cell: cells[index] ?? "", row, index, top, token: undefined });
-  return styles.part ? all.filter((open) => styles.shows(open.cell, columnOf(open))) : all;
+  return styles.part ? cellsInPart(all, styles) : all;
 }
 
 /** A whole row under the line `rule` at `y`, or undefined if it would pass `limit`. `above` are the cells that span into it. */
@@ -252,7 +257,10 @@ export function layoutRow(
   geometry.context.tick();
   const all = cellsAt(row, above, top, geometry.styles);
   // The rest of a row that has split is only as tall as its content.
-  let bottom = all === above ? top : top + geometry.styles.minHeightOf(row, kind, geometry.constraints.regionHeight);
+  const minHeight = row.node.minHeight ?? (kind === "body" ? geometry.node.minRowHeight : undefined);
+  let bottom = top;
+  if (minHeight !== undefined && all !== above)
+    bottom += resolveLength(minHeight, geometry.constraints.regionHeight, geometry.styles.tableStyle.size);
   for (let index = 0; index < all.length; index++) {
     const each = all[index];
     if (!each) break;

@@ -37,7 +37,7 @@ import { fitNumbers, shrinkToFit } from "./fit-numbers.js";
 import { framesOfRows, TableTags } from "./frames.js";
 import { carriedRows, type Grid, type GridRow, gridOf, headerContext } from "./grid.js";
 import { type BodyPosition, RowBreaker } from "./page-breaks.js";
-import { type ColumnGeometry, columnOf, layoutRowGroup, type WidthFindings } from "./rows.js";
+import { type ColumnGeometry, cellsInPart, layoutRowGroup, type WidthFindings } from "./rows.js";
 import { layoutSplitTable } from "./split.js";
 import { divideColumns, fitWideTable, refuseShrinking } from "./too-wide.js";
 
@@ -256,7 +256,7 @@ function layoutParts(call: TableCall, whole?: TableRemainder): LayoutResult {
     parts = divideColumns(table, stated.width !== undefined).map(({ styles, edges, fractions }) => ({
       ...whole,
       plan: { ...plan, styles, edges, fractions, available: constraints.width, nextRefitRow: 0 },
-      position: { ...position, open: position.open.filter((open) => styles.shows(open.cell, columnOf(open))) },
+      position: { ...position, open: cellsInPart(position.open, styles) },
       diagnostic: undefined,
     }));
   }

@@ -3,9 +3,7 @@
 // A table is too wide if its columns cannot hold their words and numbers whole. It is then refused, set smaller, or divided
 // into parts. Each part shows the key columns and some of the others, and `split.ts` puts the parts on pages.
 
-import { invalid } from "../../../base/check.js";
 import type { Overflow } from "../../../base/overflow.js";
-import { childPath } from "../../../base/path.js";
 import { inPoints, resolvePercent } from "../../../base/units.js";
 import { apportion, edgesOf, sizeAutoColumns, sum } from "../../core/column-widths.js";
 import type { LayoutContext } from "../../core/context.js";
@@ -69,12 +67,7 @@ export function fitWideTable(
   sized: SizedColumns | WidthRefusal,
 ): SizedColumns | WidthRefusal | "split" {
   const { sample, styles, total, context, core } = table;
-  const { node, path, columnCount } = sample;
-  const { tooWide, keyColumns } = node;
-  if (keyColumns > 0 && keyColumns >= columnCount && columnCount > 0 && tooWide === "split") {
-    const summary = `All ${columnCount} of the table's columns are key columns.`;
-    throw invalid(childPath(path, "keyColumns"), summary, "leave some columns to split.");
-  }
+  const { tooWide } = sample.node;
   const { min } = measureNeeds(table);
   const needs = sum(min);
   if (needs <= total) {
