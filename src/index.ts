@@ -5,6 +5,13 @@ export { type ErrorCode, type ErrorContext, OctavoError } from "./base/error.js"
 export type { Hint, Remedy } from "./base/hint.js";
 export type { PathSegment, TextPosition } from "./base/path.js";
 export type { AttachmentOptions } from "./document/attachment.js";
+export type {
+  Background,
+  ColorStop,
+  LinearGradient,
+  PictureBackground,
+  RadialGradient,
+} from "./document/background.js";
 export { type BlockOptions, block } from "./document/block.js";
 export { type BlockquoteOptions, blockquote } from "./document/blockquote.js";
 export type { BoxOptions } from "./document/box.js";
@@ -12,15 +19,7 @@ export type { SelfAlignment } from "./document/box-layout.js";
 export { type Color, toRgb } from "./document/color.js";
 export { type ColumnsOptions, columns } from "./document/columns.js";
 export type { Content, InlineContent } from "./document/content.js";
-export type {
-  Background,
-  ColorStop,
-  LinearGradient,
-  PictureBackground,
-  RadialGradient,
-  Radius,
-  Shadow,
-} from "./document/decoration.js";
+export type { Radius, Shadow } from "./document/decoration.js";
 export { Document } from "./document/document.js";
 export type { Border, BorderLine, BorderStyle, Insets } from "./document/edges.js";
 export { currentHeading, numberOf, pageCount, pageNumber, pageOf } from "./document/field.js";

@@ -8,7 +8,7 @@ import type { Path, PathSegment, TextPosition } from "../base/path.js";
 import type { FixedLength, LengthValue } from "../base/units.js";
 import type { BlockRole } from "../frame/frame.js";
 import type { BoxLayout } from "./box-layout.js";
-import type { BackgroundImage, RadiusSpec, ShadowSpec } from "./decoration.js";
+import type { RadiusSpec, ShadowSpec } from "./decoration.js";
 import type { StrokeSpec } from "./edges.js";
 import type { NumberingSpec } from "./number-pattern.js";
 import type { PictureSource } from "./picture-source.js";
@@ -158,6 +158,28 @@ export interface MarkupSemantics {
   /** The lists of font families that it asks for, each with what to report if the document has none of them. */
   readonly fonts: readonly { readonly families: readonly string[]; readonly diagnostic: DiagnosticInit }[];
 }
+
+export interface ColorStopSpec {
+  readonly paint: Paint;
+  readonly at: LengthValue | undefined;
+}
+
+export interface GradientSpec {
+  readonly kind: "linear" | "ellipse" | "circle";
+  readonly stops: readonly ColorStopSpec[];
+  readonly angle: number;
+  readonly center: { readonly x?: LengthValue; readonly y?: LengthValue };
+  readonly color?: undefined;
+}
+
+export interface PictureBackgroundSpec {
+  readonly kind: "cover" | "contain" | "fill" | "repeat";
+  readonly picture: PictureNode;
+  readonly color: Paint | undefined;
+}
+
+/** CSS's word for a background that is a gradient or a picture. */
+export type BackgroundImage = GradientSpec | PictureBackgroundSpec;
 
 /** The checked form of `BoxOptions`, which documents them. Every flow node has these, and one file lays them out. */
 export interface BoxProperties {

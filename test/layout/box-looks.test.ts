@@ -11,11 +11,13 @@ import {
   layout,
   link,
   list,
+  measure,
   pageCount,
   pageOf,
   rect,
   render,
   renderSvg,
+  span,
   table,
   text,
 } from "octavo";
@@ -36,6 +38,24 @@ describe("clip", () => {
     expect(renderSvg(doc)[0]).toContain("a3");
     expect(renderSvg(doc)[0]).not.toContain(">a4");
   });
+
+  test.each([
+    ["plain text", "one two three four five six", {}, ["one", "two"]],
+    ["styled text", ["one ", span("two three", { weight: "bold" }), " four five"], {}, ["one", "two"]],
+    ["text that is cut at its start", "one two three four five six", { x: -40 }, ["three", "four"]],
+  ])(
+    "of %s that is too wide, only the words that show are kept, in their places",
+    async (_name, words, place, kept) => {
+      const line = text(words, { width: 180, ...place });
+      const doc = small({}, block(line, { x: 50, width: 28, clip: true }));
+      expect(await wordsIn(doc)).toEqual(kept);
+      const [{ runs }] = linesOf(layout(doc).pages[0]);
+      const before = "one two three".split(kept[0])[0];
+      const widthOf = (start) => measure(text(start, { size: 8 })).width;
+      const [whole] = linesOf(layout(small({}, block(line, { x: 50, width: 28, overflow: "visible" }))).pages[0]);
+      expect(runs[0].x - whole.x).toBeCloseTo(widthOf(before + kept[0]) - widthOf(kept[0]), 1);
+    },
+  );
 
   test("a line is left out if only the space above its letters shows", () => {
     expect(paginate({}, block(lines("a", 3), { height: 11, clip: true }))).toEqual([["a1"]]);

@@ -1,4 +1,4 @@
-import { block, flow, footnote, layout, link, rect, render, row, table, text } from "octavo";
+import { block, flex, flow, footnote, grid, layout, link, rect, render, row, table, text } from "octavo";
 import { describe, expect, test } from "vitest";
 import { BARE, failure, lines, linesOf, paginate, small, within } from "../support/pages.js";
 import { readPdf } from "../support/read-pdf.js";
@@ -51,6 +51,15 @@ describe("rotate", () => {
     const cell = boxesOf(tall(table([[header, "b"]], { ...BARE, columns }))).find(({ type }) => type === "cell");
     expect(cell.width).toBe(10);
     const doc = tall(row([rect({ id: "a", width: 80, height: 15, rotate: 90 }), block("b", { id: "b" })], { gap: 0 }));
+    expect(named(doc, "b").x - named(doc, "a").x).toBe(15);
+  });
+
+  test.each([
+    ["flex", (children) => flex(children)],
+    ["grid", (children) => grid(children, { columns: [{ auto: true }, { share: 1 }] })],
+  ])("in a %s it takes the room of its outline", (_name, container) => {
+    const doc = tall(container([block("a", { id: "a", width: 80, height: 15, rotate: 90 }), block("b", { id: "b" })]));
+    expect(sizeOf(named(doc, "a"))).toEqual([15, 80]);
     expect(named(doc, "b").x - named(doc, "a").x).toBe(15);
   });
 

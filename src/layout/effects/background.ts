@@ -5,7 +5,7 @@ import { IDENTITY, scaling } from "../../base/matrix.js";
 import { lightOf, type Paint } from "../../base/paint.js";
 import { cosine, distance, sine } from "../../base/trigonometry.js";
 import { type LengthValue, POINT, resolveLength, toPoints } from "../../base/units.js";
-import type { BackgroundImage, GradientSpec, PictureBackgroundSpec } from "../../document/decoration.js";
+import type { BackgroundImage, GradientSpec, PictureBackgroundSpec } from "../../document/nodes.js";
 import type { Gradient, GradientStop, Graphic, TilingPattern } from "../../frame/drawing.js";
 import type { Artwork, BoxFrame, PictureFrame, Rect } from "../../frame/frame.js";
 import { decorationPicture, edgeOutline, shapeOf } from "../../picture/box/edge.js";
