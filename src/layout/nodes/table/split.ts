@@ -24,7 +24,7 @@ import {
 } from "../../core/fragment.js";
 import { PreparedNodes } from "../../core/prepared.js";
 import type { GridRow } from "./grid.js";
-import type { TableRemainder } from "./table.js";
+import type { TableRemainder } from "./remainder.js";
 
 /** What this file needs of the core. It is passed in, so that it is not bundled twice. */
 export interface PartFunctions {

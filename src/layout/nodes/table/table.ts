@@ -3,7 +3,6 @@
 // Most tables have room for their numbers, and measuring every column would slow them all. So a page is laid out with the
 // columns as they are. Only if a cell then finds its column too narrow is it laid out again, with `fit-numbers.ts`.
 // `too-wide.ts` and `split.ts` apply the option `tooWide`.
-import type { DiagnosticInit } from "../../../base/diagnostic.js";
 import { NO_STROKE } from "../../../base/paint.js";
 import type { TableNode } from "../../../document/nodes.js";
 import { boxFrame, FLAG } from "../../../frame/frame.js";
@@ -21,11 +20,9 @@ import {
   tagOfPart,
   type WidthRefusal,
 } from "../../core/fragment.js";
-import type { PreparedNodes } from "../../core/prepared.js";
 import { withSmallerPictures } from "../../core/shrink-pictures.js";
 import { CellStyles } from "./cell-styles.js";
 import {
-  type FractionWidths,
   measureColumns,
   measureTable,
   ROWS_MEASURED,
@@ -37,23 +34,10 @@ import { fitNumbers, shrinkToFit } from "./fit-numbers.js";
 import { framesOfRows, TableTags } from "./frames.js";
 import { carriedRows, type Grid, type GridRow, gridOf, headerContext } from "./grid.js";
 import { type BodyPosition, RowBreaker } from "./page-breaks.js";
+import type { TablePlan, TableRemainder } from "./remainder.js";
 import { type ColumnGeometry, cellsInPart, layoutRowGroup, type WidthFindings } from "./rows.js";
 import { layoutSplitTable } from "./split.js";
 import { divideColumns, fitWideTable, refuseShrinking } from "./too-wide.js";
-
-/** What holds for a table from one page to the next. It leaves out the first row, so that placed rows can be freed. */
-interface TablePlan {
-  readonly styles: CellStyles;
-  readonly edges: readonly number[];
-  readonly fractions: FractionWidths;
-  /** The width that the columns were sized for. */
-  readonly available: number;
-  readonly continued: GridRow | undefined;
-  readonly footer: GridRow | undefined;
-  readonly preparedHeader: PreparedNodes;
-  /** The first row from which the columns may be fitted to the numbers again. */
-  readonly nextRefitRow: number;
-}
 
 class TableToken implements BreakToken {
   readonly index: number;
@@ -70,17 +54,6 @@ class TableToken implements BreakToken {
   release(): void {
     if (this.previousFirst !== this.position.row) this.previousFirst?.unlink();
   }
-}
-
-/** What a table has to place, from this page on. */
-export interface TableRemainder {
-  readonly fits: true;
-  readonly plan: TablePlan;
-  readonly position: BodyPosition;
-  readonly header: GridRow | undefined;
-  readonly isResumed: boolean;
-  /** About the widths of its columns. */
-  readonly diagnostic: DiagnosticInit | undefined;
 }
 
 /** The table before its first page, with these columns. */
