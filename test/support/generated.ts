@@ -214,7 +214,12 @@ export function build(forest, separator) {
     }
     const isTitleAbove = type === "termList" || type === "heading" || options.captionSide === "top";
     const above = isTitleAbove ? [buildText(tree.title)] : [];
-    const inner = all((tree.children ?? []).map(buildOne));
+    // A flex or a grid may make an item that clips smaller than its content.
+    const unclipped = (child) =>
+      child.options?.clip && ["flex", "grid"].includes(type)
+        ? { ...child, options: { ...child.options, clip: false } }
+        : child;
+    const inner = all((tree.children ?? []).map(unclipped).map(buildOne));
     const parts = [...above, ...inner.children, ...(tree.title && !isTitleAbove ? [buildText(tree.title)] : [])];
     const title = parts.at(isTitleAbove ? 0 : -1)?.node;
     const makers = {
