@@ -5,8 +5,10 @@ import {
   block,
   columns,
   Document,
+  flex,
   flow,
   footnote,
+  grid,
   heading,
   image,
   link,
@@ -35,6 +37,16 @@ const characters = (count) =>
     .slice(0, count);
 const nested = (depth, words) =>
   table([[words.slice(0, 12), depth > 1 ? nested(depth - 1, words) : words.slice(0, 60)]]);
+
+const cards = (count) =>
+  paragraphs(count).map((words, index) =>
+    block([text(`Card ${index}`, { weight: "bold" }), words.slice(0, 40 + (index % 60))], {
+      padding: 6,
+      border: 0.5,
+      flexBasis: 150,
+      flexGrow: 1,
+    }),
+  );
 
 /** No two are the same, in one run or the next, so that nothing is found in a cache. */
 let serial = 0;
@@ -77,6 +89,8 @@ export const KINDS = {
     300,
     (count) => flow(table(paragraphs(count).map((words) => [nested(3, words)]))),
   ],
+  "cards of a grid": [1000, (count) => flow(grid(cards(count), { columns: 3, gap: 8 }))],
+  "cards of a flex that wraps": [1000, (count) => flow(flex(cards(count), { wrap: true, gap: 8 }))],
   links: [
     3000,
     (count) => flow(text(many(count, (index) => [link(`https://example.com/${index}`, `Link ${index}`), " "]))),

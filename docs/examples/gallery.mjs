@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { render } from "octavo";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
 import { contract } from "./contract.mjs";
+import { dashboard } from "./dashboard.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "./samples.mjs";
 
 const documents = {
@@ -14,6 +15,7 @@ const documents = {
   roll: Receipt.document(receipt, { locale: "en-IE", pricesIncludeTax: true, size: "80mm" }),
   certificate: Certificate.document(certificate),
   contract: contract(),
+  dashboard: dashboard(),
 };
 for (const [name, doc] of Object.entries(documents))
   writeFileSync(join(process.argv[2] ?? ".", `${name}.pdf`), render(doc));

@@ -30,6 +30,7 @@ draw fit 144 images:1
 draw drawings 144 drawings:1
 draw tables 72 report:5 report:13 report:14
 draw contract 80 contract:1 contract:2
+draw dashboard 96 dashboard:1
 draw pages 60 report:1 report:4 report:10 letters:1
 draw navigation 72 report:2 report:3
 draw handbook 72 handbook:1 handbook:2

@@ -8,6 +8,7 @@ import {
   columns,
   Document,
   flow,
+  grid,
   image,
   list,
   OctavoError,
@@ -126,6 +127,17 @@ export const PAST = {
   fonts: { added: (data = font()) => adding((document, family) => document.addFont({ family, data })) },
   attachments: { added: () => adding((document, name) => document.attach({ name, data: "a" })) },
   fontBytes: { file: () => withFont(new Uint8Array(128_000_001)) },
+  gridLines: {
+    tracks: () => grid([], { columns: "repeat(9999, 1fr) ".repeat(500) }),
+    row: () => grid([block("a", { gridRow: 1e9 })]),
+  },
+  jpegScans: {
+    repeated() {
+      const file = readFileSync(new URL("../support/files/turned.jpg", import.meta.url));
+      const scan = file.subarray(file.lastIndexOf("\xff\xda", -1, "latin1"), -2);
+      return image(Buffer.concat([file.subarray(0, -2), ...Array(1000).fill(scan), file.subarray(-2)]));
+    },
+  },
   imagePixels: { gigabytes: () => image(png(60_000, 3433)) },
   pngSide: {
     strip: () => renderPng(flow([], { pageTemplate: pageTemplate({ width: 14_000, height: 200 }) }), { dpi: 400 }),
@@ -170,7 +182,6 @@ export const OTHERS = {
   invalid_font: { "a cut-off font": () => withFont(font().subarray(0, 5000)) },
   invalid_image: {
     "bytes that are no image": () => image(font()),
-    "a small image that inflates to gigabytes": () => image(png(10, 4000)),
   },
   region_overflow: {
     "a huge paragraph that is to shrink": () => shown(text(words(10_000_000), { shrinkTo: { lines: 3 } })),
@@ -178,6 +189,7 @@ export const OTHERS = {
   max_bytes_exceeded: Object.fromEntries(stopped({ maxBytes: 20_000 })),
   timeout: Object.fromEntries(stopped({ timeout: 50 })),
   rendered: {
+    "a small image that inflates to gigabytes": () => shown(image(png(10, 4000))),
     "two million spaces": () => shown(`a${" ".repeat(2_000_000)}b`),
     "a word of a million characters": () => shown("abcdefghij".repeat(100_000)),
     "a paragraph of ten million": () => shown(words(10_000_000)),

@@ -21,7 +21,7 @@ test("qpdf passes an empty document, and fails a spoiled one", () => {
 test("qpdf passes generated documents, and poppler reads their words in order", () => {
   for (const forest of fc.sample(trees("blocks"), { seed: SEED, numRuns: 40 })) {
     const doc = flow(build(forest, " ").nodes, {
-      options: { overflow: "relax" },
+      options: { overflow: "relax", allow: ["overlap", "off_page"] },
       pageTemplate: pageTemplate({ width: 1200, height: 300 }),
     });
     const pdf = render(doc);

@@ -8,6 +8,7 @@ import { math } from "octavo/math";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
 import { expect, test } from "vitest";
 import { contract } from "../../docs/examples/contract.mjs";
+import { dashboard } from "../../docs/examples/dashboard.mjs";
 import { PackingSlip } from "../../docs/examples/packing-slip.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
@@ -62,6 +63,7 @@ async function documents() {
     ...examples,
     report: report(),
     contract: contract(),
+    dashboard: dashboard(),
     wideTables: wideTables(),
     builtInFonts: builtInFonts().putMetadata(metadata),
     handbook: markdownDocument(files("handbook.md"), { files, math }),

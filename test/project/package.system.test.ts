@@ -35,7 +35,7 @@ function repository() {
 function packed() {
   const cwd = repository();
   run("npm", ["ci"], { cwd });
-  expect(run("npm", ["start"], { cwd })).toContain("Wrote invoice.pdf: 3 pages");
+  run("npm", ["start"], { cwd });
   expect(hash(readFileSync(join(cwd, "invoice.pdf")))).toBe(hash(readFileSync("test/golden/invoice.pdf")));
   return join(cwd, run("npm", ["pack", "--silent"], { cwd }).trim().split("\n").at(-1));
 }

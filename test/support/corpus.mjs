@@ -31,6 +31,7 @@ import { htmlDocument, markdownDocument } from "octavo/markup";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
 import { Resume } from "octavo/resume";
 import { contract } from "../../docs/examples/contract.mjs";
+import { dashboard } from "../../docs/examples/dashboard.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
 import { boxes } from "./corpus-boxes.mjs";
@@ -69,6 +70,7 @@ export const CORPUS = {
   certificate: () => Certificate.document(certificate),
   report,
   contract,
+  dashboard,
   wideTables,
   scripts,
   inlineBoxes,

@@ -1,6 +1,6 @@
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
-import { flow, heading, layout, link, pageBreak, pageCount, rect, renderSvg, svg, text } from "octavo";
+import { cleanText, flow, heading, layout, link, pageBreak, pageCount, rect, renderSvg, svg, text } from "octavo";
 import { expect, test } from "vitest";
 import { CORPUS } from "../support/corpus.mjs";
 import { SEED } from "../support/generated.js";
@@ -73,8 +73,8 @@ test("whatever a text or a description holds, it adds no element and the page is
       const [source] = renderSvg(doc);
       expect(named(source, "a")).toEqual([]);
       const markup = (words) => words.replace(/[^!-~]/g, "");
-      expect(markup(textsOf(source).join(""))).toBe(markup(`x${typed}`));
-      expect(markup(named(source, "use").at(-1).attributes["aria-label"])).toBe(markup(`x${typed}`));
+      expect(markup(textsOf(source).join(""))).toBe(markup(cleanText(`x${typed}`)));
+      expect(markup(named(source, "use").at(-1).attributes["aria-label"])).toBe(markup(cleanText(`x${typed}`)));
     }),
     { seed: SEED, numRuns: 100 },
   );

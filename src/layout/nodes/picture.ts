@@ -134,9 +134,16 @@ export const pictureKind: NodeKind<PictureNode> = {
     const statedSize = completeSize(source, sides);
     const isRigid = statedSize !== undefined && !node.shrink;
     let wanted: PictureSize = statedSize ?? source;
-    // A width that only follows from the height gives way to `maxWidth`, and the picture keeps its proportions.
+    // A width that only follows from the height gives way to `maxWidth`, and the picture keeps its proportions. So does a height.
     if (isRigid && sides.width === undefined && node.box.maxWidth !== undefined && wanted.width > width)
       wanted = scaleSize(wanted, width / wanted.width);
+    if (
+      isRigid &&
+      sides.height === undefined &&
+      node.box.layout?.maxHeight !== undefined &&
+      wanted.height > regionHeight
+    )
+      wanted = scaleSize(wanted, regionHeight / wanted.height);
     let size = isRigid
       ? wanted
       : scaleSize(wanted, Math.min(1, width / wanted.width, Math.max(1, regionHeight) / wanted.height));

@@ -109,7 +109,7 @@ export function layoutAbsolutely(
     context,
   );
   if (lacksWidth(result)) throw overflowError(result.overflow);
-  if (!result.fits) throw tooTallError(result, "page", regionHeight);
+  if (!result.fits) throw tooTallError(result, "page", regionHeight, context.relax);
   const flags = FLAG.outOfFlow | FLAG.mayOverlap | FLAG.mayLeavePage;
   const rect = { x: inPlace.x, y: inPlace.y, width: 0, height: 0 };
   return [boxFrame("wrapper", path, rect, result.frames, { flags, diagnostics: result.diagnostics })];
