@@ -30,6 +30,13 @@ export function inline(node: FlowNode, options?: InlineOptions): InlinePictureNo
     const hint = "pass a block, a text, a table or a picture. A string or a span needs no inline().";
     throw mismatch("node", "a node with a box", node, hint);
   }
+  const { position, bottom } = node.box.layout ?? {};
+  if (position ? position === "absolute" : bottom !== undefined)
+    throw invalid(
+      "node",
+      "A box that is placed in its parent cannot also stand in a line.",
+      "put it in a block, and pass that to inline().",
+    );
   const checked = inlineOptions(options, "");
   if (node.kind === "picture" && optionNeedingBox(node) === undefined) return makeInlinePicture(node, checked);
   for (const key of ["height", "role"] as const)

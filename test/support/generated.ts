@@ -54,7 +54,10 @@ export function trees(kind) {
     .map(([rules, style]) => ({ ...rules, ...style }));
   // Each wraps a range of the paragraph's words in a span or an inline box, so they may nest.
   const range = { from: count(0, 40), length: count(1, 12) };
-  const wrapper = fc.oneof(withOptions("span", range), of("inline", { ...range, options: optionsOf(OPTIONS.block) }));
+  const wrapper = fc.oneof(
+    withOptions("span", range),
+    of("inline", { ...range, options: optionsOf({ ...OPTIONS.block, position: undefined, bottom: undefined }) }),
+  );
   const wrappers =
     kind === "all" ? rarely(fc.array(wrapper, { minLength: 1, maxLength: 3 }), 4) : fc.constant(undefined);
   const paragraph = of("text", {

@@ -162,6 +162,31 @@ describe("an inline box", () => {
     expect(failure(() => layout(doc))).toMatchObject({ code: "region_overflow", path: "content[0].rows[0]" });
   });
 
+  test("holds boxes that are placed from its edges, and keeps its margins", () => {
+    const corner = block("c", { id: "corner", right: 0, bottom: 0, width: 8 });
+    const doc = set([
+      "a",
+      inline(block(["b", corner], { id: "box", width: 50, height: 30, marginLeft: 5, marginRight: 7 })),
+      "d",
+    ]);
+    const [box, placed] = find(doc, "block");
+    const [a, , , d] = find(doc, "line");
+    expect([right(placed), bottom(placed)]).toEqual([right(box), bottom(box)]);
+    expect(box.x - right(a)).toBeCloseTo(5);
+    expect(d.x - right(box)).toBeCloseTo(7);
+    expect(failure(() => inline(corner)).path).toBe("node");
+  });
+
+  test.each(["flex", "grid"])("is as wide as its items and stands on its first baseline if it is a %s", (kind) => {
+    const doc = set([
+      "a ",
+      inline(kind === "flex" ? octavo.flex(["b\nc", "d"]) : octavo.grid(["b\nc", "d"], { columns: 2 })),
+    ]);
+    const [a, b] = find(doc, "line");
+    expect(b.baseline).toBe(a.baseline);
+    expect(find(doc, "inline")[0].width).toBeLessThan(20);
+  });
+
   test("may be a picture with a box", () => {
     const [picture] = find(set(["a", inline(octavo.rect({ width: 20, height: 20, padding: 2 }))]), "inline");
     expect(picture).toMatchObject({ width: 20, height: 20 });

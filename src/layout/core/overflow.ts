@@ -35,7 +35,7 @@ export function throwIfLacksWidth(result: LayoutResult): Fragment | HeightRefusa
 }
 
 /** The error for content that refused an empty region of `height`. */
-export function tooTallError(refusal: HeightRefusal, region: string, height: number, isRelaxed: boolean): OctavoError {
+export function tooTallError(refusal: HeightRefusal, region: string, height: number, isRelaxed = false): OctavoError {
   const { reason, path, inner, headerHeight = 0 } = refusal;
   for (let each: HeightRefusal | undefined = refusal; each; each = each.inner)
     if (each.overflow) return overflowError(each.overflow);

@@ -13,6 +13,7 @@ import type { WidthRange } from "../../text/width-range.js";
 import { type Constraints, isolated } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
 import type { Fragment, LayoutResult } from "../core/fragment.js";
+import { resolvePlaceholders } from "../core/positioned.js";
 
 const innerStyles = new WeakMap<ComputedStyle, ComputedStyle>();
 
@@ -129,8 +130,9 @@ export function sizeInlineBox(
       const fragment = again.fits && measured(again).height <= size.height ? again : first;
       const { left, height, above } = measured(fragment);
       const rect = { x, y: baseline - above, width: size.width, height };
+      const frames = resolvePlaceholders(fragment.frames, { x: left, y: 0, width: size.width, height });
       const { link } = outerStyle;
-      return boxFrame("inline", path, rect, translate(fragment.frames, x - left, rect.y), {
+      return boxFrame("inline", path, rect, translate(frames, x - left, rect.y), {
         navigation: link === undefined ? undefined : { anchor: undefined, link },
         tag: context.isTagged ? { lineEndsInSpace: [endsInSpace] } : undefined,
         diagnostics: fragment.diagnostics,
