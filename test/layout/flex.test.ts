@@ -221,6 +221,11 @@ test("cards beside an item that spans many rows go on one under another", () => 
   ]);
 });
 
+test("an item that is aligned beyond the page, beside an empty one, goes on the next page", () => {
+  const content = grid([block([], { minHeight: 70 }), text("a", { spaceBefore: "auto" })], { columns: 2 });
+  expect(paginate({}, content).flat()).toEqual(["a"]);
+});
+
 test("an item of a column splits as a block does", () => {
   expect(paginate({}, flex([card("a", 3), card("b", 4)], { direction: "column" }))).toEqual([
     [...names("a", 3), "b1", "b2"],

@@ -221,9 +221,10 @@ function layoutPlannedBand(
   // A band with nothing to show still takes its room.
   const bottom = Math.min(top + band.height, constraints.bottom);
   const frames = [boxFrame("space", path, { x, y: top, width, height: bottom - top }, [])];
-  return mustBreakInside
+  const { next, end, diagnostics } = result;
+  return mustBreakInside && !next
     ? refuse("full", path, () => band.height)
-    : makeFragment({ frames, top, bottom, end: result.end, isBlank: true, diagnostics: result.diagnostics });
+    : makeFragment({ frames, top, bottom, next, end, isBlank: true, diagnostics });
 }
 
 /** The bands from `token` on, in a region of another width. The band that is split keeps its items, and the rest are planned anew. */
