@@ -173,6 +173,8 @@ export interface TagInfo {
   readonly artifact?: "always" | "again" | undefined;
   /** Its index in a row, if that row is split over pages or columns. */
   readonly indexInRow?: number;
+  /** Whether it starts on a later page than its row. An empty box on the earlier page may hold its place in the reading order. */
+  readonly startsLate?: boolean;
   readonly level?: number | undefined;
   readonly alt?: string | undefined;
   /** For a header cell, or a row of header cells: whether it heads a row or a column. */

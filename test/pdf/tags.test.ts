@@ -10,6 +10,7 @@ import {
   figure,
   flow,
   footnote,
+  grid,
   heading,
   image,
   layout,
@@ -38,7 +39,7 @@ import { math } from "octavo/math";
 import { expect, test } from "vitest";
 import { conformingCases, renderGenerated } from "../support/conforming.js";
 import { hasOwnOrder, SEED } from "../support/generated.js";
-import { BARE, lines, names, small } from "../support/pages.js";
+import { BARE, lines, names, paginate, small } from "../support/pages.js";
 import { elementsOf, outlineOf, readStructure, textIn } from "../support/structure.js";
 
 const hills = readFileSync("docs/examples/hills.png");
@@ -249,6 +250,13 @@ test("in any document the tree has every word once and in order, and each table,
   );
   expect(checked).toBeGreaterThan(40);
 }, 600_000);
+
+test("an item of a grid that starts on a later page than its neighbour is still read first", async () => {
+  const content = grid(["first", block(lines("b", 7))], { columns: 2, alignItems: "end" });
+  expect(paginate({}, content)[1]).toContain("first");
+  const { tree } = await readStructure(render(tagged(small({}, content))));
+  expect(textIn(tree).replace(/\s/g, "")).toBe("firstb1b2b3b4b5b6b7");
+});
 
 test("marks and saved states nest, even where a watermark waits for the page count", () => {
   const doc = small({}, lines("a", 7)).addSection(watermark(pageCount()));

@@ -7,7 +7,7 @@
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { childPath } from "../../base/path.js";
 import type { Child, FlowItem, VerticalAlign } from "../../document/nodes.js";
-import type { Frame } from "../../frame/frame.js";
+import { boxFrame, type Frame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import { verticalOffset, xFromStart } from "./align.js";
 import { BREAK, type Constraints, constrain, VIOLATION } from "./constraints.js";
@@ -85,9 +85,24 @@ function stretchTo(bottom: number, placed: PlacedItem, context: LayoutContext): 
 }
 
 /** Tells the tagger which item a part belongs to, so that each item that goes on over pages is read as a whole. */
-function withIndexInRow(frame: Frame, indexInRow: number): Frame {
-  if (frame.kind !== "box" || !(frame.tag?.resumes || frame.tag?.continues)) return frame;
-  return { ...frame, tag: { ...frame.tag, indexInRow } };
+function withIndexInRow(frame: Frame, indexInRow: number, startsLate: boolean): Frame {
+  if (frame.kind !== "box" || !(startsLate || frame.tag?.resumes || frame.tag?.continues)) return frame;
+  return { ...frame, tag: { ...frame.tag, indexInRow, startsLate } };
+}
+
+/** Empty boxes for the items from `from` up to `to` that wait for a later page. They hold those items' places in the reading order. */
+function holdPlaces(
+  { items }: Band,
+  [from, to]: readonly [number, number],
+  rest: BandToken["rest"],
+  { path, x }: Constraints,
+  y: number,
+): Frame[] {
+  return items.slice(from, to).flatMap(({ steps }, offset) => {
+    if (!rest.has(from + offset)) return [];
+    const tag = { indexInRow: from + offset, startsLate: true, continues: true };
+    return boxFrame("space", childPath(path, steps), { x, y, width: 0, height: 0 }, [], { tag });
+  });
 }
 
 /** Why the band stops or, if it is finished, the strictest of its items' rules for what follows. */
@@ -193,11 +208,12 @@ export function layoutBand(
   if (!next && fragments.every(isEmpty)) return emptyFragment(outer, outer.spaceAbove, end);
   const isSplit = resumed !== undefined || next !== undefined;
   const bottom = lowestOf(placed, Math.min(top + (isSplit ? 0 : band.height), Math.max(top, outer.bottom)));
-  const frames = placed.flatMap((each) => {
+  const frames = placed.flatMap((each, at) => {
     // A measured item has its height already, unless the band is split. The items of one that is stay at the top.
     const own = each.item.height === undefined || isSplit ? stretchTo(bottom, each, context) : each.fragment.frames;
-    const tagged = own.map((frame) => withIndexInRow(frame, each.index));
-    return isSplit ? tagged : translate(tagged, 0, verticalOffset(band.valign, bottom - each.fragment.lowest));
+    const tagged = own.map((frame) => withIndexInRow(frame, each.index, resumed !== undefined && !each.token));
+    if (!isSplit) return translate(tagged, 0, verticalOffset(band.valign, bottom - each.fragment.lowest));
+    return [...holdPlaces(band, [(placed[at - 1]?.index ?? -1) + 1, each.index], rest, outer, top), ...tagged];
   });
   let diagnostics: readonly DiagnosticInit[] | undefined;
   let spaceAfter = 0;

@@ -287,18 +287,21 @@ export class Tagger {
   enter(frame: BoxFrame, transform: PageTransform): number {
     this.transform = transform;
     const depth = this.open.length;
-    const { role } = frame;
-    if (this.current === ARTIFACT || role === "space") return depth;
+    const { role, tag } = frame;
+    if (this.current === ARTIFACT || (role === "space" && !tag?.startsLate)) return depth;
     if (this.current.type === "LI" && role !== "marker") this.push(this.tree.openChildOf(this.current, "LBody"));
     // If the children of a row continue over several pages, each is read to its end before the next.
-    if (frame.tag?.indexInRow !== undefined && !this.current.holdsText)
-      this.enterAs("Div", { tag: frame.tag, path: childPath(frame.path, ["indexInRow", frame.tag.indexInRow]) });
+    if (tag?.indexInRow !== undefined && !this.current.holdsText) {
+      const path = childPath(frame.path, ["indexInRow", tag.indexInRow]);
+      this.enterAs("Div", { tag: tag.startsLate ? { ...tag, resumes: true } : tag, path });
+    }
+    if (role === "space") return depth;
     // The paragraphs in an inline box are part of the paragraph round it.
     if (role === "inline") this.current.holdsText = true;
     if (role === "text") {
       if (!this.current.holdsText && !this.openFigure) this.enterAs("P", frame);
       if (frame.navigation?.link) this.enterAs("Link", frame).holdsText = true;
-    } else if (role === "cell" && !this.openFigure && !frame.tag?.artifact) this.enterCell(frame);
+    } else if (role === "cell" && !this.openFigure && !tag?.artifact) this.enterCell(frame);
     else this.enterOther(frame);
     return depth;
   }
