@@ -33,6 +33,13 @@ export interface BoxLayoutOptions {
   readonly position?: "relative" | "absolute";
   /** With "visible", content that is too large reaches beyond the box, and is no error. */
   readonly overflow?: "error" | "visible";
+  /**
+   * At a side, the text after it flows round it, an em away unless it has a `marginLeft` or a `marginRight`. With "top" or
+   * "bottom", it moves to that edge of this page or the next.
+   */
+  readonly float?: "left" | "right" | "start" | "end" | "top" | "bottom";
+  /** Starts it below the floats at that side. */
+  readonly clear?: "left" | "right" | "start" | "end" | "both";
   /** In a `flex`: its share of the room that is left (0). */
   readonly flexGrow?: number;
   /** In a `flex`: how readily it gives way when there is too little room (1). */
@@ -98,6 +105,8 @@ export const BOX_LAYOUT_OPTIONS = {
   bottom: signedLength,
   position: oneOf("relative", "absolute"),
   overflow: oneOf("error", "visible"),
+  float: oneOf("left", "right", "start", "end", "top", "bottom"),
+  clear: oneOf("left", "right", "start", "end", "both"),
   flexGrow: flexFactor,
   flexShrink: flexFactor,
   flexBasis: length,

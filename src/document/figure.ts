@@ -44,7 +44,9 @@ export function figure(content: Content, options?: FigureOptions): FigureNode | 
     const isAligned = typeof node === "object" && (node.kind === "picture" || node.kind === "table");
     return { node: isAligned ? withBox(node, { align: node.box.align ?? align }) : node, steps };
   });
-  const spacing = { em: 1.2 };
+  // At a side, its top is level with the text's, and it has a float's own gap under it.
+  const { float = "top" } = boxSettings;
+  const spacing = float === "top" || float === "bottom" ? { em: 1.2 } : 0;
   const settings = {
     role: "figure",
     keepTogether: "prefer",

@@ -243,6 +243,8 @@ export const FLAG = {
   mayLeavePage: 64,
   /** It stands for a box that is placed when its parent is finished. */
   hasPlaceholder: 128,
+  /** It marks the place in the flow of a float that moves to the top or the bottom of a page. */
+  hasPageFloat: 256,
 } as const;
 
 export function flagsOf(frames: readonly Frame[]): number {

@@ -32,6 +32,9 @@ function boxOptions(style, parent) {
     ...{ height: heightOf(style.height), minHeight: heightOf(style.minHeight), maxHeight: heightOf(style.maxHeight) },
     ...{ spaceBefore: lengthOf(style.marginTop), spaceAfter: lengthOf(style.marginBottom) },
     ...{ marginLeft: lengthOf(style.marginLeft), marginRight: lengthOf(style.marginRight) },
+    // A float with no margin would get a gap.
+    ...(style.float && { float: style.float, marginLeft: lengthOf(style.marginLeft) ?? 0 }),
+    clear: style.clear,
     aspectRatio: numberOf(style.aspectRatio),
     padding: sidesOf(style, (side) => `padding${side}`),
     border: sidesOf(style, (side) => `border${side}Width`),

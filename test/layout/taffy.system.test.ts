@@ -44,6 +44,7 @@ test.each([
   ["flex", 508, 0.95],
   ["block", 193, 0.95],
   ["grid", 356, 0.9],
+  ["float", 21, 0.9],
 ])("the %s layouts agree with Chrome's to a pixel", (set, count, share) => {
   const fixtures = JSON.parse(readFileSync(`../shared/data/taffy/${set}.json`, "utf8"));
   const faults = fixtures.flatMap((fixture) => faultOf(fixture)?.replace(/^/, `${fixture.name}: `) ?? []);

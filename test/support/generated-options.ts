@@ -73,6 +73,8 @@ const BOX = {
     },
     20,
   ),
+  ...seldom({ float: oneOf("left", "right", "start", "end", "top", "bottom") }, 25),
+  ...seldom({ clear: oneOf("left", "right", "start", "end", "both") }, 25),
   ...seldom({ maxHeight: oneOf(120, "90%"), aspectRatio: oneOf(3, 8), right: length(10) }, 100),
   ...seldom(
     {

@@ -72,7 +72,11 @@ const hasPositioned = (part) => isPositioned(part) || part.children.some(hasPosi
 const hasSlanted = (part) =>
   (part.options?.rotate ?? 0) % 90 !== 0 || [...(part.children ?? []), ...(part.wrappers ?? [])].some(hasSlanted);
 
-function checkGeometry(page, mayOverlap) {
+const isFloat = (part) => [part, ...(part.wrappers ?? [])].some(({ options }) => options?.float !== undefined);
+const hasFloat = (part) => isFloat(part) || part.children.some(hasFloat);
+
+/** A float may reach out of the block that it is in. */
+function checkGeometry(page, mayOverlap, hasFloats) {
   for (const region of page.regions) {
     assert.equal(contains({ x: 0, y: 0, ...page }, region), true);
     assert.deepEqual(
@@ -81,7 +85,7 @@ function checkGeometry(page, mayOverlap) {
     );
   }
   for (const box of within(page).filter((item) =>
-    ["cell", "block", "item", "column", "row", "flex", "grid", "footnotes"].includes(item.type),
+    ["cell", ...(hasFloats ? [] : ["block"]), "item", "column", "row", "flex", "grid", "footnotes"].includes(item.type),
   )) {
     assert.deepEqual(
       linesOf(box).filter((line) => !contains(box, line)),
@@ -140,7 +144,7 @@ function checkOrder(part, places) {
   const filled =
     ["tableRow", "row", "flex", "grid"].includes(part.type) || spans || part.maySplit
       ? []
-      : part.children.filter((child) => child.words.length > 0 && !hasPositioned(child));
+      : part.children.filter((child) => child.words.length > 0 && !hasPositioned(child) && !hasFloat(child));
   const position = (word) => places.get(word).page * 1e4 + places.get(word).line.y;
   filled.slice(1).forEach((child, index) => {
     assert(Math.min(...child.words.map(position)) > Math.max(...filled[index].words.map(position)), "out of order");
@@ -211,7 +215,7 @@ export function checkNothingLost(given) {
   pages.forEach((page, index) => {
     const isLast = index === pages.length - 1;
     if (!hasReachingOut(model) && !diagnostics.some(({ type }) => type === "overflow_relaxed"))
-      checkGeometry(page, hasPositioned(model) || hasSlanted(model));
+      checkGeometry(page, hasPositioned(model) || hasSlanted(model), hasFloat(model));
     assert.deepEqual(textsOf(regionOf(page, "footer")), [
       `${index + 1}/${pages.length}`,
       ...(isLast && given.closing ? ["the", "end"] : []),
@@ -220,6 +224,6 @@ export function checkNothingLost(given) {
   });
   const reached = pages.length > 1 ? ["laidOut", "ofSeveralPages"] : ["laidOut"];
   if (diagnostics.some(({ type }) => type !== "break_ignored")) return reached;
-  if (!hasPositioned(model)) checkRules(model, model, places, pages);
+  if (!hasPositioned(model) && !hasFloat(model)) checkRules(model, model, places, pages);
   return [...reached, "withAllRulesMet"];
 }

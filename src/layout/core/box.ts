@@ -15,6 +15,7 @@ import { resolveBorder } from "../../document/edges.js";
 import type { BoxProperties, FlowNode } from "../../document/nodes.js";
 import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
+import { lowestEdge } from "../../frame/search.js";
 import { NO_WIDTH, type WidthRange } from "../../text/width-range.js";
 import { withEffects } from "../effects/effects.js";
 import { drawArtwork } from "../nodes/picture.js";
@@ -32,12 +33,14 @@ import {
 import { BREAK, type Constraints, collapseSpaces, inherit, startOf, VIOLATION } from "./constraints.js";
 import type { StatedSize } from "./context.js";
 import { addDiagnostic, joinDiagnostics } from "./diagnostics.js";
+import { containsFloats } from "./float-rules.js";
 import {
   type BreakToken,
   changeFragment,
   emptyFragment,
   type Fragment,
   type LayoutResult,
+  lowestFloat,
   makeFragment,
   refuse,
   refuseWidth,
@@ -243,6 +246,7 @@ export function layoutBox(
   inner.parentTop = start + insets.top;
   inner.parentInsetBottom = insets.bottom;
   inner.mayOverflow = mayOverflow || box.clip;
+  if (box.clip || box.opacity < 1) inner.keepsFloats = true;
   inner.y = collapses ? outer.y : start + insets.top;
   inner.spaceAbove = collapses ? collapseSpaces(outer.spaceAbove, spaceBefore) : 0;
   inner.atEdge = collapses ? outer.atEdge : token !== undefined;
@@ -266,11 +270,18 @@ export function layoutBox(
     return content.diagnostics ? changeFragment(empty, { diagnostics: content.diagnostics }) : empty;
   }
 
-  const top = collapses && content.frames.length > 0 ? Math.min(content.top, content.lowest) : start;
+  // Floats reach out of a plain block, and what follows it flows round them.
+  const floats =
+    content.floats && kind.flowsAroundExclusions && outer.height === undefined && !containsFloats(box)
+      ? content.floats
+      : undefined;
+  const lowest = floats ? lowestEdge(content.frames, content.bottom) : content.lowest;
+  const top = collapses && content.frames.length > 0 ? Math.min(content.top, lowest) : start;
   const contentBottom = collapses
     ? content.bottom
     : Math.min(content.bottom + contentSpace, outer.bottom - insets.bottom);
-  let bottom = Math.max(mayOverflow ? top + insets.top : content.lowest, contentBottom) + insets.bottom;
+  let bottom = Math.max(mayOverflow ? top + insets.top : lowest, contentBottom) + insets.bottom;
+  if (content.floats && !floats) bottom = lowestFloat(content.floats, bottom - insets.bottom) + insets.bottom;
   let diagnostics = addDiagnostic(content.diagnostics, extent.diagnostic);
   let dy = 0;
   let passesSpaceOn = collapses;
@@ -322,6 +333,7 @@ export function layoutBox(
     next: content.next,
     end: content.end,
     isBlank: passesSpaceOn && content.isBlank,
+    floats,
   });
 }
 

@@ -52,6 +52,8 @@ export interface Constraints {
   readonly height: number | undefined;
   /** The areas that its content must keep out of. */
   readonly exclusions: readonly Exclusion[];
+  /** Whether a float must stay here, and cannot move to a page's edge, as in a box that clips. */
+  readonly keepsFloats: boolean;
   /** The height that the node would have at the top of a page. Heights in percent are of this. */
   readonly regionHeight: number;
   /** How much taller the next page's region is, or shorter if negative. It costs a layout of that page's header and footer. */
@@ -104,6 +106,7 @@ export function inherit(from: Constraints): NewConstraints {
     bottom: from.bottom,
     height: undefined,
     exclusions: from.exclusions,
+    keepsFloats: from.keepsFloats,
     regionHeight: from.regionHeight,
     extraHeightOnNextPage: from.extraHeightOnNextPage,
     keepGroupTop: from.keepGroupTop,
@@ -145,6 +148,7 @@ export function isolated(area: IsolatedArea, parent?: Constraints): Constraints 
     bottom: area.bottom ?? Number.POSITIVE_INFINITY,
     height: undefined,
     exclusions: NO_EXCLUSIONS,
+    keepsFloats: false,
     regionHeight: Math.round(area.regionHeight),
     extraHeightOnNextPage: NO_EXTRA_HEIGHT,
     keepGroupTop: NO_KEEP_GROUP,

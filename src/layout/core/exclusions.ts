@@ -1,12 +1,11 @@
-// Keeps content out of the exclusions in its constraints, by the rules that CSS has for floats: each line of text is
-// shortened beside one, and a node such as a table is narrowed as a whole. What is too wide moves down past it.
+// Keeps text out of the exclusions in its constraints, by the rules that CSS has for floats: each line of text is
+// shortened beside one, and moves down past it if its first word has no room.
 import type { LineShape, LineSlot } from "../../text/line-shape.js";
 import { Rectangle } from "../../text/line-shape.js";
-import { type Constraints, constrain, NO_EXCLUSIONS, startOf } from "./constraints.js";
-import { type LayoutResult, lacksWidth } from "./fragment.js";
+import { type Constraints, startOf } from "./constraints.js";
 
 /** The width that is free all the way from `top` to `bottom`, and the next place below at which an exclusion there ends. */
-function freeBand({ x, width, exclusions }: Constraints, top: number, bottom: number) {
+export function freeBand({ x, width, exclusions }: Constraints, top: number, bottom: number) {
   let [left, right] = [x, x + width];
   let widensAt: number | undefined;
   for (const each of exclusions) {
@@ -34,20 +33,4 @@ export function lineShapeOf(constraints: Constraints): LineShape {
     }
   };
   return { width, isRectangle: false, slotAt };
-}
-
-/** Lays a node out in the width that the exclusions leave, and further down for as long as it refuses that width. */
-export function layoutBesideExclusions(
-  constraints: Constraints,
-  layout: (beside: Constraints) => LayoutResult,
-): LayoutResult {
-  const { height } = constraints;
-  for (let from = constraints; ; ) {
-    const { x, width, widensAt } = freeBand(constraints, startOf(from), Number.POSITIVE_INFINITY);
-    if (width > 0 || widensAt === undefined) {
-      const result = layout(constrain(from, { x, width, height, exclusions: NO_EXCLUSIONS }));
-      if (widensAt === undefined || !lacksWidth(result)) return result;
-    }
-    from = constrain(constraints, { y: widensAt, spaceAbove: 0, atEdge: true });
-  }
 }

@@ -5,14 +5,17 @@
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Overflow } from "../../base/overflow.js";
 import type { Path } from "../../base/path.js";
+import type { FlowNode } from "../../document/nodes.js";
 import type { BreakReason, Frame, PageEnd, TagInfo } from "../../frame/frame.js";
 import { baselineAt, lowestEdge } from "../../frame/search.js";
-import { BREAK, type Constraints } from "./constraints.js";
+import { BREAK, type Constraints, type Exclusion } from "./constraints.js";
 
 /** Where a node goes on: the child, line or row to start at, and that child's own token. Some kinds add more state. */
 export interface BreakToken {
   readonly index: number;
   readonly child?: BreakToken | undefined;
+  /** For a stack: the floats among its earlier children that are not finished. */
+  readonly splitFloats?: readonly SplitFloat[];
   /** Called when the page before it is final, so that it can free what no layout will need again. */
   release?(): void;
 }
@@ -25,6 +28,21 @@ export interface FragmentEnd extends PageEnd {
   readonly isPreferred?: boolean;
   /** For "keepWithNext": where the content that is kept together starts. */
   readonly groupTop?: number;
+}
+
+/** The rest of a float that goes on from one page to the next. */
+export interface SplitFloat {
+  readonly node: FlowNode;
+  readonly path: Path;
+  readonly token: BreakToken;
+  readonly end: FragmentEnd | undefined;
+}
+
+/** The area that a float keeps text out of. */
+export interface PlacedFloat extends Exclusion {
+  /** How far down a box must reach to contain it. */
+  readonly lowest: number;
+  readonly rest: SplitFloat | undefined;
 }
 
 export interface Fragment {
@@ -51,10 +69,12 @@ export interface Fragment {
   readonly isBlank: boolean;
   /** Diagnostics that have no box of their own. The parent puts them on its box. */
   readonly diagnostics: readonly DiagnosticInit[] | undefined;
+  /** The floats in it that what follows must flow round. They count for `lowest`. */
+  readonly floats: readonly PlacedFloat[] | undefined;
 }
 
 export type FragmentInit = Pick<Fragment, "frames" | "top" | "bottom"> &
-  Partial<Pick<Fragment, "spaceAfter" | "next" | "end" | "isOutOfFlow" | "isBlank" | "diagnostics">>;
+  Partial<Pick<Fragment, "spaceAfter" | "next" | "end" | "isOutOfFlow" | "isBlank" | "diagnostics" | "floats">>;
 
 /** Few parents ask for a baseline, so it is read from the frames only then. */
 class LaidOutFragment implements Fragment {
@@ -71,6 +91,7 @@ class LaidOutFragment implements Fragment {
     readonly isOutOfFlow: boolean,
     readonly isBlank: boolean,
     readonly diagnostics: readonly DiagnosticInit[] | undefined,
+    readonly floats: readonly PlacedFloat[] | undefined,
   ) {}
 
   get firstBaseline(): number | undefined {
@@ -85,8 +106,25 @@ class LaidOutFragment implements Fragment {
 /** Every fragment is made here, so that all have one shape in memory. */
 export function makeFragment(init: FragmentInit): Fragment {
   const { frames, top, bottom, spaceAfter = 0, next, end, isOutOfFlow = false, isBlank = false, diagnostics } = init;
-  const lowest = lowestEdge(frames, bottom);
-  return new LaidOutFragment(frames, top, bottom, lowest, spaceAfter, next, end, isOutOfFlow, isBlank, diagnostics);
+  const { floats } = init;
+  const lowest = lowestEdge(frames, floats ? lowestFloat(floats, bottom) : bottom);
+  return new LaidOutFragment(
+    frames,
+    top,
+    bottom,
+    lowest,
+    spaceAfter,
+    next,
+    end,
+    isOutOfFlow,
+    isBlank,
+    diagnostics,
+    floats,
+  );
+}
+
+export function lowestFloat(floats: readonly PlacedFloat[], atLeast: number): number {
+  return floats.reduce((lowest, float) => Math.max(lowest, float.lowest), atLeast);
 }
 
 /** A copy with some fields changed. */

@@ -5,6 +5,7 @@ import type { FlowItem, FlowNode, FlowNodesByKind } from "../../document/nodes.j
 import type { ComputedStyle } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
 import { rotated } from "../effects/rotate.js";
+import { layoutBesideFloats } from "../floats/beside-floats.js";
 import { blockKind } from "../nodes/block.js";
 import { columnsKind } from "../nodes/columns.js";
 import { figureKind } from "../nodes/figure.js";
@@ -23,7 +24,7 @@ import type { BoxedNode } from "./box-size.js";
 import { layoutWithBreakRules } from "./break-rules.js";
 import { type Constraints, constrain } from "./constraints.js";
 import type { LayoutContext, NodeKind } from "./context.js";
-import { layoutBesideExclusions } from "./exclusions.js";
+import { containsFloats } from "./float-rules.js";
 import type { BreakToken, LayoutResult } from "./fragment.js";
 import { awaitsParent, placeholderFor } from "./positioned.js";
 
@@ -64,10 +65,11 @@ export function layoutNode(
   const { box } = node;
   const avoidsExclusions =
     constraints.exclusions.length > 0 &&
-    box.y === undefined &&
-    (!kind.flowsAroundExclusions || box.height !== undefined);
+    (box.y === undefined || box.layout?.position === "relative") &&
+    // A background would be painted over the float.
+    (!kind.flowsAroundExclusions || box.background !== undefined || containsFloats(box));
   if (avoidsExclusions)
-    return layoutBesideExclusions(constraints, (beside) => layoutWithBreakRules(item, beside, token));
+    return layoutBesideFloats(item, constraints, (beside) => layoutWithBreakRules(item, beside, token));
   if (box !== EMPTY_BOX || kind.sizing || constraints.height !== undefined)
     return layoutWithBreakRules(item, constraints, token);
   return layoutContent(item, style === constraints.style ? constraints : constrain(constraints, { style }), token);

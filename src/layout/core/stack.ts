@@ -9,15 +9,18 @@
 // would otherwise place nothing may use that, so an outer keep is violated before an inner one.
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { childPath, type Path } from "../../base/path.js";
-import type { Child, FlowNode } from "../../document/nodes.js";
+import type { Child, FlowItem, FlowNode } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { smallerOf, type WidthRange } from "../../text/width-range.js";
+import { layoutFloating } from "../floats/side-floats.js";
+import { carryFloats, resumeFloats } from "../floats/split-floats.js";
 import {
   BREAK,
   type Constraints,
   collapseSpaces,
   constrain,
+  type Exclusion,
   inherit,
   NO_KEEP_GROUP,
   startOf,
@@ -26,6 +29,7 @@ import {
 } from "./constraints.js";
 import type { LayoutContext } from "./context.js";
 import { joinDiagnostics, keepOverruled, keepRelaxed } from "./diagnostics.js";
+import { defaultGapOf, floatsOrClears } from "./float-rules.js";
 import {
   type BreakToken,
   changeFragment,
@@ -38,6 +42,7 @@ import {
   type LayoutResult,
   lacksWidth,
   makeFragment,
+  type PlacedFloat,
   refuse,
   refuseForced,
 } from "./fragment.js";
@@ -77,22 +82,24 @@ function joinChildren(
 ): Fragment {
   const only = placed.length === 1 && !diagnostic ? placed[0]?.fragment : undefined;
   if (only) {
-    const { frames, top, bottom, isBlank, diagnostics } = only;
-    return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics });
+    const { frames, top, bottom, isBlank, diagnostics, floats } = only;
+    return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics, floats });
   }
   const frames: Frame[] = [];
   let top = Number.POSITIVE_INFINITY;
   let bottom = 0;
   let isBlank = true;
   let diagnostics: DiagnosticInit[] | undefined = diagnostic && [diagnostic];
+  let floats: PlacedFloat[] | undefined;
   for (const { fragment } of placed) {
+    if (fragment.floats) for (const float of fragment.floats) (floats ??= []).push(float);
     for (const frame of fragment.frames) frames.push(frame);
     if (fragment.diagnostics) (diagnostics ??= []).push(...fragment.diagnostics);
     top = Math.min(top, fragment.top);
     bottom = fragment.bottom;
     isBlank &&= fragment.isBlank;
   }
-  return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics });
+  return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics, floats });
 }
 
 /** Ends the page inside `last`, which is unfinished. */
@@ -171,6 +178,11 @@ function breakKeepGroup(
   return { ...refuse("keepWithNext", path, () => heightAbove + inner.needs()), inner };
 }
 
+/** The exclusions that reach below `y`, and some new ones. */
+function withFloats(exclusions: readonly Exclusion[], floats: readonly Exclusion[], y: number): readonly Exclusion[] {
+  return [...exclusions.filter((each) => each.y + each.height > y), ...floats];
+}
+
 /** `ofEmptyChildren` collects the diagnostics of children that show nothing, and so have no box to carry them. */
 function stackChildren<T>(
   children: readonly Child<T>[],
@@ -182,7 +194,7 @@ function stackChildren<T>(
   ofEmptyChildren: DiagnosticInit[],
 ): LayoutResult {
   const placed: PlacedChild[] = [];
-  let { y, spaceAbove, atEdge, emptyUpTo, keepGroupTop } = outer;
+  let { y, spaceAbove, atEdge, emptyUpTo, keepGroupTop, exclusions } = outer;
   /** A forced break that the next child with something to show must come after. */
   let forced: FragmentEnd | undefined;
   /** The first `space()` after that break. It opens the next page, if anything else follows. */
@@ -202,6 +214,7 @@ function stackChildren<T>(
     constraints.atEdge = atEdge;
     constraints.emptyUpTo = emptyUpTo;
     constraints.keepGroupTop = keepGroupTop;
+    constraints.exclusions = exclusions;
     if (hasContent) constraints.maxViolation = VIOLATION.none;
     constraints.mustBreakInside = false;
     let result = layoutAgain(forced ? withNoHeight(constraints) : constraints);
@@ -226,13 +239,14 @@ function stackChildren<T>(
       if (lacksWidth(result)) return result;
       if (!result.fits) return breakKeepGroup(placed, index, constraints, result, outer.maxViolation);
     }
-    const fragment = result.isOutOfFlow
-      ? changeFragment(result, { end: result.end ?? keepAfter(placed.at(-1)) })
-      : result;
+    // A float takes no room in the flow, but it is content: a heading may be kept with it, and a page may end after it.
+    const isContent = !result.isOutOfFlow || result.floats !== undefined;
+    const fragment = !isContent ? changeFragment(result, { end: result.end ?? keepAfter(placed.at(-1)) }) : result;
     const current = { index, fragment, constraints, layoutAgain };
     if (fragment.next) return breakInside(placed, current);
     placed.push(current);
-    if (!fragment.isOutOfFlow) {
+    if (fragment.floats) exclusions = withFloats(exclusions, fragment.floats, y);
+    if (isContent) {
       hasContent = true;
       keepGroupTop = keepGroupTopAfter(current, keepGroupTop);
     }
@@ -263,11 +277,32 @@ export function layoutStack<T>(
   layoutChild: LayoutChild<T>,
   gap = 0,
 ): LayoutResult {
+  if (token?.splitFloats) return resumeStack(children, constraints, token, context, layoutChild, gap);
   const ofEmptyChildren: DiagnosticInit[] = [];
-  const result = stackChildren(children, constraints, token, context, layoutChild, gap, ofEmptyChildren);
+  let result = stackChildren(children, constraints, token, context, layoutChild, gap, ofEmptyChildren);
+  if (result.fits && result.floats) result = carryFloats(result, children.length);
   if (!result.fits || ofEmptyChildren.length === 0) return result;
   return changeFragment(result, { diagnostics: joinDiagnostics(result.diagnostics, ofEmptyChildren) });
 }
+
+function resumeStack<T>(
+  children: readonly Child<T>[],
+  constraints: Constraints,
+  token: BreakToken,
+  context: LayoutContext,
+  layoutChild: LayoutChild<T>,
+  gap: number,
+): LayoutResult {
+  return resumeFloats(token, children.length, constraints, context, (beside, from) =>
+    layoutStack(children, beside, from, context, layoutChild, gap),
+  );
+}
+
+/** Only in a stack does a node float. In a row, a flex or a grid, it is an item like any other. */
+export const layoutStacked: LayoutChild<FlowItem> = (node, constraints, token, context) =>
+  floatsOrClears(node)
+    ? layoutFloating(node, constraints, token, context)
+    : context.layout(node, constraints, token, context);
 
 /** Lays out the children of a node, or of a cell, one below the other. */
 export function layoutChildren(
@@ -276,7 +311,7 @@ export function layoutChildren(
   token: BreakToken | undefined,
   context: LayoutContext,
 ): LayoutResult {
-  return layoutStack(children, constraints, token, context, context.layout);
+  return layoutStack(children, constraints, token, context, layoutStacked);
 }
 
 /** The widths that the children of a node, or of a cell, can take when they stand one below the other. */
@@ -289,11 +324,18 @@ export function measureChildren(
   let min = 0;
   let max = 0;
   let smallestNumber: number | undefined;
+  /** The width of the floats that the next child would stand beside. */
+  let floated = 0;
   for (const { node, steps } of children) {
     context.tick();
     const range = context.measure(node, style, childPath(path, steps), context);
     min = Math.max(min, range.min);
-    max = Math.max(max, range.max);
+    const box = typeof node !== "string" && floatsOrClears(node) ? node.box : undefined;
+    if (box?.layout?.clear) floated = 0;
+    max = Math.max(max, floated + range.max);
+    const float = box?.layout?.float;
+    floated =
+      box && float && float !== "top" && float !== "bottom" ? floated + range.max + defaultGapOf(box, style) : 0;
     smallestNumber = smallerOf(smallestNumber, range.smallestNumber);
   }
   return { min, max, smallestNumber };

@@ -2,12 +2,12 @@
 import { resolveLength } from "../../base/units.js";
 import type { BlockNode } from "../../document/nodes.js";
 import type { NodeKind } from "../core/context.js";
-import { layoutStack, measureChildren } from "../core/stack.js";
+import { layoutStack, layoutStacked, measureChildren } from "../core/stack.js";
 
 export const blockKind: NodeKind<BlockNode> = {
   layout({ children, gap }, constraints, token, context) {
     const { width, style } = constraints;
-    return layoutStack(children, constraints, token, context, context.layout, resolveLength(gap, width, style.size));
+    return layoutStack(children, constraints, token, context, layoutStacked, resolveLength(gap, width, style.size));
   },
   measure: measureChildren,
   flowsAroundExclusions: true,

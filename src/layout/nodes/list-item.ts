@@ -19,6 +19,7 @@ import {
   tagOfPart,
 } from "../core/fragment.js";
 import { layoutChildren, measureChildren } from "../core/stack.js";
+import { markerOffset, withGutterBesideFloats } from "../floats/beside-floats.js";
 
 const DEFAULT_MARKER_GAP = { em: 0.5 };
 const LTR = { direction: "ltr" } as const;
@@ -73,13 +74,15 @@ function gutterOf(
  * Puts the marker, which was laid out at y = 0, on the content's first baseline. If the marker is the taller of the two,
  * the content moves down by `contentShift`.
  */
-function alignBaselines(content: Fragment, marker: Fragment, top: number) {
+function alignBaselines(content: Fragment, marker: Fragment, top: number, constraints: Constraints, rtl: boolean) {
   const markerBaseline = marker.firstBaseline ?? 0;
   const baseline = Math.max(content.firstBaseline ?? 0, top + markerBaseline);
   const markerShift = baseline - markerBaseline;
   const contentShift = baseline - (content.firstBaseline ?? baseline);
+  const dx =
+    constraints.exclusions.length > 0 ? markerOffset(constraints, markerShift, marker.bottom + markerShift, rtl) : 0;
   const label = marker.frames.map(
-    (frame): Frame => (frame.kind === "box" ? moveBox({ ...frame, role: "marker" }, 0, markerShift) : frame),
+    (frame): Frame => (frame.kind === "box" ? moveBox({ ...frame, role: "marker" }, dx, markerShift) : frame),
   );
   const bottom = Math.max(marker.bottom + markerShift, content.lowest + contentShift);
   return { frames: [...label, ...translate(content.frames, 0, contentShift)], contentShift, bottom };
@@ -117,9 +120,11 @@ function layoutListItem(
   if (!marker.fits) return marker;
 
   const listDepth = constraints.listDepth + (node.place ? 1 : 0);
+  const beside =
+    constraints.exclusions.length > 0 ? withGutterBesideFloats(constraints, gutter.width, rtl) : constraints;
   // Content that a tall marker pushes down must end that much higher, so it is laid out again with that height `reserved`.
   for (let reserved = 0; ; ) {
-    const inner = constrain(constraints, {
+    const inner = constrain(beside, {
       x: rtl ? x : x + gutter.width,
       width,
       listDepth,
@@ -128,8 +133,8 @@ function layoutListItem(
     const content = layoutChildren(node, inner, token, context);
     if (!content.fits || (token && content.frames.length === 0)) return content;
     const hasContent = content.frames.length > 0;
-    const top = hasContent ? content.top : startOf(constraints);
-    const { frames, contentShift, bottom } = alignBaselines(content, marker, top);
+    const top = hasContent ? content.top : startOf(beside);
+    const { frames, contentShift, bottom } = alignBaselines(content, marker, top, constraints, rtl);
     if (bottom > constraints.bottom && contentShift > reserved) {
       reserved = contentShift;
       continue;
@@ -157,4 +162,5 @@ export const listItemKind: NodeKind<ListItemNode> = {
     return { ...content, min: gutter + content.min, max: gutter + content.max };
   },
   makesOwnFrame: true,
+  flowsAroundExclusions: true,
 };

@@ -8,11 +8,12 @@
 
 import { once } from "../../base/lazy.js";
 import type { PageRegion } from "../../document/template.js";
-import type { Rect } from "../../frame/frame.js";
+import { FLAG, flagsOf, type Rect } from "../../frame/frame.js";
 import { type Constraints, constrain, VIOLATION } from "../core/constraints.js";
 import { type LayoutContext, worstViolation } from "../core/context.js";
 import { changeFragment, emptyFragment, type Fragment } from "../core/fragment.js";
 import { tooTallError } from "../core/overflow.js";
+import { layoutWithPageFloats } from "../floats/page-floats.js";
 import { type Flow, regionConstraints } from "./flows.js";
 import { type LayoutFlow, layoutWithFootnotes } from "./footnotes.js";
 import type { PlacedRegions } from "./regions.js";
@@ -64,7 +65,14 @@ class PageComposer {
     mustBreakInside = false,
   ): RegionResult {
     const { context } = this.request;
-    const layoutFlow: LayoutFlow = (constraints, token) => layoutSections(flow.sections, constraints, token, context);
+    const layoutText: LayoutFlow = (constraints, token) => layoutSections(flow.sections, constraints, token, context);
+    const layoutFlow: LayoutFlow = (constraints, token) => {
+      if (token && "pageFloats" in token) return layoutWithPageFloats(layoutText, constraints, token, context);
+      const alone = layoutText(constraints, token);
+      return alone.fits && flagsOf(alone.frames) & FLAG.hasPageFloat
+        ? layoutWithPageFloats(layoutText, constraints, token, context, alone)
+        : alone;
+    };
     const constraints = constrain(this.constraintsOf(region, regions), { maxViolation, mustBreakInside });
     return layoutWithFootnotes(layoutFlow, constraints, flow.token, context);
   }

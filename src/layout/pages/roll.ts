@@ -3,6 +3,7 @@
 
 import { POINT } from "../../base/units.js";
 import type { PageTemplate } from "../../document/template.js";
+import { FLAG } from "../../frame/frame.js";
 import type { ComposedPage } from "./compose.js";
 
 /** The least height of a page that readers accept. */
@@ -11,12 +12,13 @@ const MIN_PAGE_HEIGHT = 3 * POINT;
 export function cutToLength(template: PageTemplate, { regions, fragments }: ComposedPage): PageTemplate {
   const spareInFlows = [...regions.flowAreas].map(([region, { y, height }]) => {
     const boxes = fragments.get(region)?.frames.flatMap((frame) => (frame.kind === "box" ? frame : [])) ?? [];
-    const notes = boxes.find((frame) => frame.role === "footnotes");
+    // Notes and floats stand at the page's foot, wherever that is.
+    const atFoot = boxes.filter((frame) => frame.role === "footnotes" || frame.flags & FLAG.outOfFlow);
     const end = boxes.reduce(
-      (lowest, frame) => (frame === notes ? lowest : Math.max(lowest, frame.y + frame.height)),
+      (lowest, frame) => (atFoot.includes(frame) ? lowest : Math.max(lowest, frame.y + frame.height)),
       y,
     );
-    return y + height - end - (notes?.height ?? 0);
+    return y + height - end - atFoot.reduce((sum, frame) => sum + frame.height, 0);
   });
   // A region at a place of its own stays there, so the page must still reach below it.
   const spareUnderFixed = [...regions.staticFrames].flatMap(([region, { y, height }]) =>

@@ -34,7 +34,9 @@ function layoutSection(
   const { top, lowest, frames, diagnostics } = content;
   const rect = { x: constraints.x, y: top, width: constraints.width, height: lowest - top };
   const frame = boxFrame("section", path || contentPath, rect, frames, { name: section.name, diagnostics });
-  return changeFragment(content, { frames: [frame], diagnostics: undefined });
+  // The next section starts below this one's floats.
+  const bottom = content.floats ? lowest : content.bottom;
+  return changeFragment(content, { frames: [frame], bottom, diagnostics: undefined, floats: undefined });
 }
 
 export function layoutSections(

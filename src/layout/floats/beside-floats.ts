@@ -1,0 +1,78 @@
+// Keeps what does not flow round floats out of them: a box such as a table, and the marker of a list's item.
+
+import { resolveLength, TOLERANCE } from "../../base/units.js";
+import { FLAG } from "../../frame/frame.js";
+import type { BoxedNode } from "../core/box-size.js";
+import { type Constraints, constrain, NO_EXCLUSIONS, startOf } from "../core/constraints.js";
+import { freeBand } from "../core/exclusions.js";
+import { type Fragment, isEmpty, type LayoutResult, lacksWidth } from "../core/fragment.js";
+
+const widthOfBox = ({ frames: [frame] }: Fragment) =>
+  frame?.kind === "box" && !(frame.flags & FLAG.outOfFlow) ? frame.width : 0;
+
+/** Lays a node out in the width that the floats beside it leave, and further down for as long as that is too narrow. */
+export function layoutBesideFloats(
+  { node, style, context }: BoxedNode,
+  constraints: Constraints,
+  layout: (beside: Constraints) => LayoutResult,
+): LayoutResult {
+  const { x, width, height, path } = constraints;
+  const resolve = (length = node.box.spaceBefore) => resolveLength(length, width, style.size);
+  const [marginLeft, marginRight] = [
+    resolve(node.box.layout?.marginLeft ?? 0),
+    resolve(node.box.layout?.marginRight ?? 0),
+  ];
+  let least: number | undefined;
+  let from = constraints;
+  for (let reach = startOf(from, resolve()) + 1; ; ) {
+    const band = freeBand(constraints, Math.min(startOf(from, resolve()), reach - 1), reach);
+    const { widensAt } = band;
+    const hasFloats = widensAt !== undefined;
+    if (hasFloats) least ??= context.measure(node, constraints.style, path, context).min - marginLeft - marginRight;
+    if (!hasFloats || band.width >= Math.max(1, (least ?? 0) - TOLERANCE)) {
+      // A margin may lie under a float.
+      const left = band.x > x ? Math.max(x, band.x - marginLeft) : x;
+      const bandRight = band.x + band.width;
+      const right = bandRight < x + width ? Math.min(x + width, bandRight + marginRight) : x + width;
+      const result = layout(constrain(from, { x: left, width: right - left, height, exclusions: NO_EXCLUSIONS }));
+      if (lacksWidth(result) ? !hasFloats : !result.fits || isEmpty(result)) return result;
+      if (result.fits && (!hasFloats || widthOfBox(result) <= band.width + TOLERANCE)) {
+        const beside = freeBand(constraints, result.top, result.lowest);
+        if (beside.x <= band.x && beside.x + beside.width >= bandRight) return result;
+        // It has come down to another float, or it starts higher than its own spacing says.
+        if (result.lowest > reach) {
+          reach = result.lowest;
+          continue;
+        }
+        from = constrain(constraints, { y: widensAt ?? beside.widensAt ?? reach, spaceAbove: 0, atEdge: true });
+        reach = Math.max(reach, from.y) + 1;
+        continue;
+      }
+    }
+    from = constrain(constraints, { y: widensAt ?? reach, spaceAbove: 0, atEdge: true });
+    reach = from.y + 1;
+  }
+}
+
+/** The constraints for a list's item: it starts where its marker has room, and its text keeps a gutter from the floats. */
+export function withGutterBesideFloats(constraints: Constraints, gutter: number, isRtl: boolean): Constraints {
+  const { x, width, style } = constraints;
+  let y = startOf(constraints);
+  for (;;) {
+    const band = freeBand(constraints, y, y + style.size);
+    if (band.widensAt === undefined || band.width > gutter + 3 * style.size) break;
+    y = band.widensAt;
+  }
+  const exclusions = constraints.exclusions.map((each) =>
+    (each.side === "right") === isRtl && each.x < x + width && each.x + each.width > x
+      ? { ...each, x: isRtl ? each.x - gutter : each.x, width: each.width + gutter }
+      : each,
+  );
+  return constrain(constraints, { exclusions, ...(y > startOf(constraints) && { y, spaceAbove: 0, atEdge: true }) });
+}
+
+/** How far a marker that reaches from `top` to `bottom` moves across, to stand beside the floats. */
+export function markerOffset(constraints: Constraints, top: number, bottom: number, isRtl: boolean): number {
+  const band = freeBand(constraints, top, bottom);
+  return band.x - constraints.x + (isRtl ? band.width - constraints.width : 0);
+}
