@@ -1,8 +1,9 @@
-// Writes each recipe with sample data, and the contract: node gallery.mjs [folder]
+// Writes each recipe with sample data, and the contract, dashboard and catalogue: node gallery.mjs [folder]
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { render } from "octavo";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
+import { catalogue } from "./catalogue.mjs";
 import { contract } from "./contract.mjs";
 import { dashboard } from "./dashboard.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "./samples.mjs";
@@ -14,6 +15,7 @@ const documents = {
   receipt: Receipt.document(receipt, { locale: "en-IE", pricesIncludeTax: true }),
   roll: Receipt.document(receipt, { locale: "en-IE", pricesIncludeTax: true, size: "80mm" }),
   certificate: Certificate.document(certificate),
+  catalogue: catalogue(),
   contract: contract(),
   dashboard: dashboard(),
 };

@@ -30,6 +30,9 @@ draw fit 144 images:1
 draw drawings 144 drawings:1
 draw tables 72 report:5 report:13 report:14
 draw contract 80 contract:1 contract:2
+# Its gradients need more than 255 colours.
+pdftoppm -r 80 -png "$work/catalogue.pdf" "$work/catalogue"
+montage "$work"/catalogue-*.png -tile 2x -geometry +14+14 -background '#e4e4e7' -depth 8 -strip PNG24:catalogue.png
 draw dashboard 96 dashboard:1
 draw pages 60 report:1 report:4 report:10 letters:1
 draw navigation 72 report:2 report:3

@@ -7,6 +7,7 @@ import { htmlDocument, markdown, markdownDocument } from "octavo/markup";
 import { math } from "octavo/math";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
 import { expect, test } from "vitest";
+import { catalogue } from "../../docs/examples/catalogue.mjs";
 import { contract } from "../../docs/examples/contract.mjs";
 import { dashboard } from "../../docs/examples/dashboard.mjs";
 import { PackingSlip } from "../../docs/examples/packing-slip.mjs";
@@ -62,6 +63,7 @@ async function documents() {
   return {
     ...examples,
     report: report(),
+    catalogue: catalogue(),
     contract: contract(),
     dashboard: dashboard(),
     wideTables: wideTables(),

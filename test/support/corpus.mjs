@@ -30,6 +30,7 @@ import {
 import { htmlDocument, markdownDocument } from "octavo/markup";
 import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
 import { Resume } from "octavo/resume";
+import { catalogue } from "../../docs/examples/catalogue.mjs";
 import { contract } from "../../docs/examples/contract.mjs";
 import { dashboard } from "../../docs/examples/dashboard.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
@@ -69,6 +70,7 @@ export const CORPUS = {
   roll: () => Receipt.document(receipt, { size: "80mm" }),
   certificate: () => Certificate.document(certificate),
   report,
+  catalogue,
   contract,
   dashboard,
   wideTables,

@@ -123,7 +123,9 @@ class RotatedKind implements NodeKind<FlowNode> {
     const content = context.memo.get(this.item.node, input, () => this.core.layout(inner, constraints, undefined));
     if (!content.fits) return content;
     const [frame] = content.frames;
-    const rect = frame?.kind === "box" ? frame : { x: 0, y: 0, width: 0, height: 0 };
+    const box = frame?.kind === "box" ? frame : { x: 0, y: 0, width: 0, height: 0 };
+    // Its floats turn with it, and need room too.
+    const rect = content.floats ? { x: box.x, y: box.y, width: box.width, height: content.lowest - box.y } : box;
     const [cos, sin] = [Math.abs(this.cos), Math.abs(this.sin)];
     return {
       fits: true,
