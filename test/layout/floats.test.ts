@@ -138,6 +138,11 @@ describe("a float at the top or the bottom", () => {
     ]);
   });
 
+  test("comes before what follows a forced break, at the top of a page of its own", () => {
+    const pages = places(TEN, lines("a", 8), floated("f", 2, "bottom"), text("b", { breakBefore: true }));
+    expect(pages.slice(1)).toEqual([["f1@0,0", "f2@0,10"], ["b@0,0"]]);
+  });
+
   test("splits if no page can hold it, and leaves no empty page", () => {
     expect(paginate({}, floated("f", 8, "bottom"))).toEqual([names("f", 5), names("f", 3, 6)]);
   });

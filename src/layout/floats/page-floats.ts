@@ -18,6 +18,7 @@ import {
   emptyFragment,
   endBefore,
   type Fragment,
+  type FragmentEnd,
   isEmpty,
   makeFragment,
   refuse,
@@ -41,10 +42,16 @@ interface PageFloat {
 interface PageFloatsToken extends BreakToken {
   readonly pageFloats: readonly PageFloat[];
   readonly hasFlowEnded: boolean;
+  /** Why the flow stopped. After a forced break, such as before a chapter, it waits until the floats are out. */
+  readonly flowEnd?: FragmentEnd | undefined;
 }
 
 const hasPageFloats = (token: BreakToken | undefined): token is PageFloatsToken =>
   token !== undefined && "pageFloats" in token;
+
+function tokenAfter({ next, end }: Fragment, pageFloats: readonly PageFloat[]): PageFloatsToken {
+  return { index: 0, child: next, pageFloats, hasFlowEnded: !next, flowEnd: end };
+}
 
 interface MarkFrame extends BoxFrame {
   readonly pageFloat: PageFloat;
@@ -149,7 +156,7 @@ class PageFloatFitter {
     const page = changeFragment(flow, { frames: all, top: region.y, bottom, diagnostics, isBlank: false });
     const [first] = waiting;
     if (!first) return page;
-    const next: PageFloatsToken = { index: 0, child: flow.next, pageFloats: waiting, hasFlowEnded: !flow.next };
+    const next = tokenAfter(flow, waiting);
     return changeFragment(page, { next, end: (flow.next && flow.end) || { reason: "full", path: first.path } });
   }
 
@@ -170,14 +177,15 @@ class PageFloatFitter {
     if (placed.length > 0 || waiting.length === 0 || flow.lowest > this.region.y)
       return this.join(flow, placed, waiting);
     // The flow has nothing but marks here, so there is no reason to wait for another page.
-    const page = this.resume({ index: 0, child: flow.next, pageFloats: waiting, hasFlowEnded: !flow.next }, false);
+    const page = this.resume(tokenAfter(flow, waiting), false);
     return page.fits ? changeFragment(page, { frames: [...flow.frames, ...page.frames] }) : page;
   }
 
   /** Starts a page with the floats that have waited for it. */
-  resume({ child: token, pageFloats, hasFlowEnded }: PageFloatsToken, addsFlow = true): RegionResult {
+  resume({ child: token, pageFloats, hasFlowEnded, flowEnd }: PageFloatsToken, addsFlow = true): RegionResult {
     const { region } = this;
-    const noFlow = changeFragment(emptyFragment(region), { next: hasFlowEnded ? undefined : (token ?? { index: 0 }) });
+    const next = hasFlowEnded ? undefined : (token ?? { index: 0 });
+    const noFlow = changeFragment(emptyFragment(region), { next, end: flowEnd });
     let placed: readonly SizedFloat[] = [];
     for (const float of pageFloats) {
       const more = this.add(placed, float);
@@ -193,8 +201,11 @@ class PageFloatFitter {
       const rest = part.next ? [{ ...first, edge: "top", token: part.next } as const, ...later] : later;
       return this.join(noFlow, [this.sized({ ...first, edge: "top" }, part)], rest);
     }
-    const flow = hasFlowEnded || !addsFlow ? noFlow : this.flowBetween(placed, token);
-    if (!flow.fits) return this.join(changeFragment(noFlow, { end: endBefore(flow) }), placed, waiting);
+    // With no text on the page, the floats start at its top.
+    const atTop = placed.map((each) => ({ ...each, float: { ...each.float, edge: "top" as const } }));
+    if (hasFlowEnded || !addsFlow || flowEnd?.reason === "forced") return this.join(noFlow, atTop, waiting);
+    const flow = this.flowBetween(placed, token);
+    if (!flow.fits) return this.join(changeFragment(noFlow, { end: endBefore(flow) }), atTop, waiting);
     return first
       ? this.join(flow, placed, [...waiting, ...floatsIn(flow.frames)])
       : this.withNewFloats(flow, placed, token);
