@@ -134,12 +134,29 @@ export function* numbersIn(text: string): Generator<TextRange, undefined> {
   }
 }
 
+/**
+ * Whether the digits near `index` could make a number round it, with or without the currency before them. This spares
+ * text that is full of digits a search of all the numbers before the index.
+ */
+function mayCutNumber(text: string, index: number): boolean {
+  const isCut = (number: TextRange | undefined) => number !== undefined && number.start < index && index < number.end;
+  for (const { index: at, 0: digits } of text.matchAll(DIGITS)) {
+    if (at - MAX_DISTANCE_FROM_DIGIT > index) break;
+    if (at + digits.length + MAX_DISTANCE_FROM_DIGIT < index) continue;
+    const whole = numberAround(text, at, digits, 0);
+    if (isCut(whole) || (whole && at < index && isCut(numberAround(text, at, digits, at)))) return true;
+  }
+  return false;
+}
+
 /** The number that a break before the character at `index` would cut in two. */
 export function numberCutAt(text: string, index: number): TextRange | undefined {
   if (!ANY_DIGIT.test(text.slice(Math.max(0, index - MAX_DISTANCE_FROM_DIGIT), index + MAX_DISTANCE_FROM_DIGIT)))
     return undefined;
   const from = Math.max(0, index - CONTEXT_LENGTH);
-  for (const { start, end } of numbersIn(text.slice(from, index + CONTEXT_LENGTH))) {
+  const context = text.slice(from, index + CONTEXT_LENGTH);
+  if (!mayCutNumber(context, index - from)) return undefined;
+  for (const { start, end } of numbersIn(context)) {
     if (from + end > index) return from + start < index ? { start: from + start, end: from + end } : undefined;
   }
   return undefined;
