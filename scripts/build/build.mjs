@@ -84,7 +84,12 @@ const PARTS = {
     "src/layout/nodes/items/absolute.ts": ["layoutAbsolutely"],
     "src/layout/floats/side-floats.ts": ["layoutFloating"],
     "src/layout/floats/split-floats.ts": ["carryFloats", "resumeFloats"],
-    "src/layout/floats/beside-floats.ts": ["layoutBesideFloats", "markerOffset", "withGutterBesideFloats"],
+    "src/layout/floats/beside-floats.ts": [
+      "layoutBesideFloats",
+      "markerOffset",
+      "withFloats",
+      "withGutterBesideFloats",
+    ],
     "src/layout/floats/page-floats.ts": ["layoutWithPageFloats"],
   },
   standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },

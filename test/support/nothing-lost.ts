@@ -93,6 +93,11 @@ function checkGeometry(page, mayOverlap, hasFloats) {
     );
   }
   const lines = mayOverlap ? [] : linesOf(page);
+  const pictures = within(page).filter(({ type, path }) => type === "picture" && !path.includes(".inline"));
+  assert.deepEqual(
+    lines.filter((line) => pictures.some((picture) => overlap(line, picture))),
+    [],
+  );
   assert.deepEqual(
     lines.filter((line, index) => lines.slice(0, index).some((other) => overlap(line, other))),
     [],

@@ -13,6 +13,7 @@ import type { Child, FlowItem, FlowNode } from "../../document/nodes.js";
 import type { Frame } from "../../frame/frame.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { smallerOf, type WidthRange } from "../../text/width-range.js";
+import { withFloats } from "../floats/beside-floats.js";
 import { layoutFloating } from "../floats/side-floats.js";
 import { carryFloats, resumeFloats } from "../floats/split-floats.js";
 import {
@@ -20,7 +21,6 @@ import {
   type Constraints,
   collapseSpaces,
   constrain,
-  type Exclusion,
   inherit,
   NO_KEEP_GROUP,
   startOf,
@@ -176,11 +176,6 @@ function breakKeepGroup(
     return joinChildren(placed, 0, { index }, endBefore(inner), keepRelaxed("keepWithNext", path));
   const heightAbove = startOf(constraints) - (placed[0]?.fragment.top ?? 0);
   return { ...refuse("keepWithNext", path, () => heightAbove + inner.needs()), inner };
-}
-
-/** The exclusions that reach below `y`, and some new ones. */
-function withFloats(exclusions: readonly Exclusion[], floats: readonly Exclusion[], y: number): readonly Exclusion[] {
-  return [...exclusions.filter((each) => each.y + each.height > y), ...floats];
 }
 
 /** `ofEmptyChildren` collects the diagnostics of children that show nothing, and so have no box to carry them. */

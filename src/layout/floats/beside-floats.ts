@@ -3,9 +3,22 @@
 import { resolveLength, TOLERANCE } from "../../base/units.js";
 import { FLAG } from "../../frame/frame.js";
 import type { BoxedNode } from "../core/box-size.js";
-import { type Constraints, constrain, NO_EXCLUSIONS, startOf } from "../core/constraints.js";
+import { type Constraints, constrain, type Exclusion, NO_EXCLUSIONS, startOf } from "../core/constraints.js";
 import { freeBand } from "../core/exclusions.js";
 import { type Fragment, isEmpty, type LayoutResult, lacksWidth } from "../core/fragment.js";
+
+/** The exclusions that reach below `y`, and some new ones. A line of floats of one height becomes one, to keep the list short. */
+export function withFloats(exclusions: readonly Exclusion[], floats: readonly Exclusion[], y: number): Exclusion[] {
+  const all = exclusions.filter((each) => each.y + each.height > y);
+  for (const float of floats) {
+    const last = all.at(-1);
+    if (last?.side === float.side && last.y === float.y && last.height === float.height) {
+      const x = Math.min(last.x, float.x);
+      all[all.length - 1] = { ...last, x, width: Math.max(last.x + last.width, float.x + float.width) - x };
+    } else all.push(float);
+  }
+  return all;
+}
 
 const widthOfBox = ({ frames: [frame] }: Fragment) =>
   frame?.kind === "box" && !(frame.flags & FLAG.outOfFlow) ? frame.width : 0;
