@@ -177,6 +177,12 @@ export interface WidthRefusal {
 export type Refusal = HeightRefusal | WidthRefusal;
 export type LayoutResult = Fragment | Refusal;
 
+/** A region has only one width, so content that refuses it is an error, and only a lack of height is left. */
+export type RegionResult = Fragment | HeightRefusal;
+
+/** Lays out what flows through a region. Floats and footnotes each try it in the room that they leave. */
+export type LayoutFlow = (constraints: Constraints, token: BreakToken | undefined) => RegionResult;
+
 export function refuse(reason: HeightRefusal["reason"], path: Path, needs: () => number): HeightRefusal {
   return { fits: false, reason, path, needs };
 }

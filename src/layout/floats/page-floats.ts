@@ -20,13 +20,13 @@ import {
   type Fragment,
   type FragmentEnd,
   isEmpty,
+  type LayoutFlow,
   makeFragment,
+  type RegionResult,
   refuse,
 } from "../core/fragment.js";
 import { throwIfLacksWidth } from "../core/overflow.js";
 import { resolvePlaceholders } from "../core/positioned.js";
-import type { LayoutFlow } from "../pages/footnotes.js";
-import type { RegionResult } from "../pages/sections.js";
 
 interface PageFloat {
   readonly node: FlowNode;

@@ -11,13 +11,13 @@ import type { PageRegion } from "../../document/template.js";
 import { FLAG, flagsOf, type Rect } from "../../frame/frame.js";
 import { type Constraints, constrain, VIOLATION } from "../core/constraints.js";
 import { type LayoutContext, worstViolation } from "../core/context.js";
-import { changeFragment, emptyFragment, type Fragment } from "../core/fragment.js";
+import { changeFragment, emptyFragment, type Fragment, type LayoutFlow, type RegionResult } from "../core/fragment.js";
 import { tooTallError } from "../core/overflow.js";
 import { layoutWithPageFloats } from "../floats/page-floats.js";
 import { type Flow, regionConstraints } from "./flows.js";
-import { type LayoutFlow, layoutWithFootnotes } from "./footnotes.js";
+import { layoutWithFootnotes } from "./footnotes.js";
 import type { PlacedRegions } from "./regions.js";
-import { layoutSections, type RegionResult } from "./sections.js";
+import { layoutSections } from "./sections.js";
 import type { PagePosition } from "./selection.js";
 
 export interface PageRequest {

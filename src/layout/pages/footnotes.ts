@@ -20,15 +20,15 @@ import {
   type Fragment,
   type HeightRefusal,
   isEmpty,
+  type LayoutFlow,
+  type RegionResult,
   refuse,
 } from "../core/fragment.js";
 import { relaxable, throwIfLacksWidth } from "../core/overflow.js";
 import { resolvePlaceholders } from "../core/positioned.js";
 import { layoutChildren } from "../core/stack.js";
-import type { RegionResult } from "./sections.js";
 
 type NoteList = readonly Child<BlockNode>[];
-export type LayoutFlow = (constraints: Constraints, token: BreakToken | undefined) => RegionResult;
 
 /** A note has no parent in the layout, so its steps are its whole path. */
 const pathOfNote = (note: Child<BlockNode> | undefined) => note && pathOf(...note.steps);

@@ -8,20 +8,11 @@ import { type BoxFrame, boxFrame, FLAG, flagsOf } from "../../frame/frame.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { type Constraints, constrain, isolated } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
-import {
-  type BreakToken,
-  changeFragment,
-  type Fragment,
-  type HeightRefusal,
-  type LayoutResult,
-} from "../core/fragment.js";
+import { type BreakToken, changeFragment, type LayoutResult, type RegionResult } from "../core/fragment.js";
 import { throwIfLacksWidth } from "../core/overflow.js";
 import { resolveInside } from "../core/positioned.js";
 import { layoutChildren, layoutStack } from "../core/stack.js";
 import type { RegionSections } from "./plan.js";
-
-/** A region has only one width, so content that refuses it is an error, and only a lack of height is left. */
-export type RegionResult = Fragment | HeightRefusal;
 
 function layoutSection(
   { section, path, contentPath }: SectionEntry,
