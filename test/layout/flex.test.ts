@@ -226,6 +226,39 @@ test("an item that is aligned beyond the page, beside an empty one, goes on the 
   expect(paginate({}, content).flat()).toEqual(["a"]);
 });
 
+test.each([
+  ["rows in percent with a gap", grid(["A", "B"], { rows: "50% 50%", gap: 12 })],
+  ["a row of 100%", grid(["A", "B"], { rows: "100% auto" })],
+  [
+    "items of 100%",
+    flex(
+      ["A", "B"].map((name) => block(name, { height: "100%", flexShrink: 0 })),
+      { direction: "column" },
+    ),
+  ],
+  [
+    "a forced break",
+    grid(["A", block("B", { breakBefore: true })], { rows: "repeat(auto-fill, 20pt)", autoFlow: "column" }),
+  ],
+])("a container with %s loses nothing when a row stretches it", (_name, container) => {
+  for (const count of [3, 5, 12]) {
+    const pages = paginate({}, row([container, block(lines("w", count))]));
+    expect(pages.flat().sort()).toEqual(["A", "B", ...names("w", count)].sort());
+  }
+});
+
+test("a node that is used twice is measured in each of its containers", () => {
+  const turned = () => block("one two three", { rotate: 90, padding: "10%" });
+  const pagesWith = (a, b) => layout(flow([flex([a, "x"], { width: 100 }), flex([b, "y"])])).pages;
+  const shared = turned();
+  expect(pagesWith(shared, shared)).toEqual(pagesWith(turned(), turned()));
+});
+
+test("an item that is too tall for its row does not rise over the row above", () => {
+  const content = grid(["a", text("b", { height: "90%", spaceAfter: 20, alignSelf: "end" })]);
+  expect(find(small({}, content), "line").map(({ y }) => y)).toEqual([0, 10]);
+});
+
 test("an item of a column splits as a block does", () => {
   expect(paginate({}, flex([card("a", 3), card("b", 4)], { direction: "column" }))).toEqual([
     [...names("a", 3), "b1", "b2"],

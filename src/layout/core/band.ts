@@ -6,6 +6,7 @@
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { childPath } from "../../base/path.js";
+import { TOLERANCE } from "../../base/units.js";
 import type { Child, FlowItem, VerticalAlign } from "../../document/nodes.js";
 import { boxFrame, type Frame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
@@ -72,16 +73,20 @@ function distanceUnder(upper: BandItem, { x, y, width }: BandItem): number {
   return isBeside || upper.height === undefined || y <= upper.y ? -1 : y - upper.y - upper.height;
 }
 
-function stretchTo(bottom: number, placed: PlacedItem, context: LayoutContext): readonly Frame[] {
-  const { item, token, constraints, fragment } = placed;
-  if (!item.stretches || fragment.lowest >= bottom || isEmpty(fragment) || fragment.isOutOfFlow) return fragment.frames;
-  const stretched = context.layout(
-    item.node,
-    constrain(constraints, { height: bottom - fragment.top }),
-    token,
-    context,
-  );
-  return stretched.fits ? stretched.frames : fragment.frames;
+/**
+ * The item's part, laid out again to reach down to `bottom`. A definite height can move content, as with rows in percent. If the
+ * item would then no longer end where it did, on this page or on a later one, it keeps its first layout.
+ */
+function stretchTo(
+  bottom: number,
+  { item, token, constraints, fragment }: PlacedItem,
+  context: LayoutContext,
+): Fragment {
+  if (!item.stretches || fragment.lowest >= bottom || isEmpty(fragment) || fragment.isOutOfFlow) return fragment;
+  const height = bottom - fragment.top;
+  const stretched = context.layout(item.node, constrain(constraints, { height }), token, context);
+  const endsAlike = stretched.fits && (stretched.next === undefined) === (fragment.next === undefined);
+  return endsAlike && stretched.lowest <= bottom + TOLERANCE ? stretched : fragment;
 }
 
 /** Tells the tagger which item a part belongs to, so that each item that goes on over pages is read as a whole. */
@@ -208,19 +213,17 @@ export function layoutBand(
   if (!next && fragments.every(isEmpty)) return emptyFragment(outer, outer.spaceAbove, end);
   const isSplit = resumed !== undefined || next !== undefined;
   const bottom = lowestOf(placed, Math.min(top + (isSplit ? 0 : band.height), Math.max(top, outer.bottom)));
+  let diagnostics: readonly DiagnosticInit[] | undefined;
   const frames = placed.flatMap((each, at) => {
     // A measured item has its height already, unless the band is split. The items of one that is stay at the top.
-    const own = each.item.height === undefined || isSplit ? stretchTo(bottom, each, context) : each.fragment.frames;
-    const tagged = own.map((frame) => withIndexInRow(frame, each.index, resumed !== undefined && !each.token));
+    const own = each.item.height === undefined || isSplit ? stretchTo(bottom, each, context) : each.fragment;
+    if (own.next) rest.set(each.index, own.next);
+    diagnostics = joinDiagnostics(diagnostics, own.diagnostics);
+    const tagged = own.frames.map((frame) => withIndexInRow(frame, each.index, resumed !== undefined && !each.token));
     if (!isSplit) return translate(tagged, 0, verticalOffset(band.valign, bottom - each.fragment.lowest));
     return [...holdPlaces(band, [(placed[at - 1]?.index ?? -1) + 1, each.index], rest, outer, top), ...tagged];
   });
-  let diagnostics: readonly DiagnosticInit[] | undefined;
-  let spaceAfter = 0;
-  for (const fragment of fragments) {
-    diagnostics = joinDiagnostics(diagnostics, fragment.diagnostics);
-    spaceAfter = Math.max(spaceAfter, fragment.lowest + fragment.spaceAfter - bottom);
-  }
+  const spaceAfter = fragments.reduce((most, each) => Math.max(most, each.lowest + each.spaceAfter - bottom), 0);
   const isBlank = fragments.every((each) => each.isBlank || isEmpty(each));
   return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics });
 }

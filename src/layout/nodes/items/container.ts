@@ -12,7 +12,7 @@ import { boxFrame, FLAG } from "../../../frame/frame.js";
 import { type Band, type BandItem, isBandToken, layoutBand } from "../../core/band.js";
 import { type Constraints, constrain, startOf, VIOLATION } from "../../core/constraints.js";
 import type { LayoutContext, StatedSize } from "../../core/context.js";
-import { addDiagnostic } from "../../core/diagnostics.js";
+import { addDiagnostic, joinDiagnostics } from "../../core/diagnostics.js";
 import {
   type BreakToken,
   changeFragment,
@@ -111,9 +111,9 @@ function toBandItem(planned: PlannedItem, top: number, isInFixedHeight: boolean)
 }
 
 /** Groups the items whose slots overlap. An item that may spill from its slot must not push the others, so then all are one group. */
-function groupBySlots({ items }: ItemPlan, mayOverflow: boolean) {
+function groupBySlots({ items }: ItemPlan, allowsSpills: boolean) {
   const spills = ({ y, height, slot, item }: PlannedItem) =>
-    (mayOverflow || item.mayReachOut) && (y < slot[0] - 1 || y + height > slot[1] + 1 || slot[0] < 0);
+    (allowsSpills || item.mayReachOut) && (y < slot[0] - 1 || y + height > slot[1] + 1 || slot[0] < 0);
   const isOneGroup = items.some(spills);
   const groups: { top: number; bottom: number; indices: number[] }[] = [];
   for (const [index, { slot }] of [...items.entries()].sort(([, a], [, b]) => a.slot[0] - b.slot[0])) {
@@ -138,7 +138,8 @@ function scaledBand(band: PlannedBand, factor: number, shift = 0): PlannedBand {
 
 /**
  * CSS lets items spill out of their container and their cells. Here, unless the container allows that, an item that is too wide
- * for its cells is refused, and items that are aligned beyond the top move down, where the box notices that they do not fit.
+ * for its cells is refused. Items that are aligned beyond the top of their cells, or of the container, move down. The rows
+ * below then give way, or the box notices that they do not fit.
  */
 function keepInside(
   plan: ItemPlan,
@@ -147,11 +148,12 @@ function keepInside(
   if (constraints.mayOverflow) return { plan };
   const isTooWide = ({ item, width, room = width }: PlannedItem) => width > room + TOLERANCE && !item.mayReachOut;
   const tooWide = plan.items.find(isTooWide);
-  const shift = -plan.items.reduce((top, { item, y }) => (item.mayReachOut ? top : Math.min(top, y)), 0);
-  if (!tooWide && shift === 0) return { plan };
+  const topOf = ({ item, y, slot }: PlannedItem) => (item.mayReachOut || y > slot[0] - TOLERANCE ? y : slot[0]);
+  const shift = -plan.items.reduce((top, each) => (each.item.mayReachOut ? top : Math.min(top, topOf(each))), 0);
+  if (!tooWide && shift === 0 && plan.items.every((each) => topOf(each) === each.y)) return { plan };
   const items = plan.items.map((each): PlannedItem => {
     const narrowed = isTooWide(each) && { x: each.cellStart ?? each.x, width: Math.max(0, each.room ?? 0) };
-    return { ...each, ...narrowed, y: each.y + shift, slot: [each.slot[0] + shift, each.slot[1] + shift] };
+    return { ...each, ...narrowed, y: topOf(each) + shift, slot: [each.slot[0] + shift, each.slot[1] + shift] };
   });
   if (!tooWide) return { plan: { ...plan, items } };
   const [needs, has] = [Math.round(tooWide.width), Math.max(0, Math.round(tooWide.room ?? 0))];
@@ -250,7 +252,10 @@ function replan(
   return { ...planned, bands: [...kept, ...(remaining.size > 0 ? bands : [])] };
 }
 
-/** A height that comes from stretching is never less than the content's. One that is less is that of a part on one page. */
+/**
+ * Plans the items in the height that the parent gives. A parent that stretches the container gives it more than its content needs.
+ * If it gives less, that is only the room on this page, and the plan ignores it.
+ */
 function planInHeight(node: FlowNode, request: PlanRequest, makePlan: (request: PlanRequest) => ItemPlan): ItemPlan {
   const { height } = request;
   if (height === undefined || node.box.height !== undefined) return makePlan(request);
@@ -263,6 +268,7 @@ function withOutOfFlow(node: FlowNode, plan: ItemPlan, fragment: Fragment, reque
   const { constraints, context } = request;
   const top = startOf(constraints);
   const frames = [...fragment.frames];
+  let { diagnostics } = fragment;
   for (const { node: child, steps } of node.children) {
     if (!isOutOfFlow(child)) continue;
     const own = constrain(constraints, { path: childPath(constraints.path, steps), y: top, mustBreakInside: false });
@@ -271,9 +277,11 @@ function withOutOfFlow(node: FlowNode, plan: ItemPlan, fragment: Fragment, reque
       : context.layout(child, own, undefined, context);
     if (!result.fits) return result;
     frames.push(...result.frames);
+    diagnostics = joinDiagnostics(diagnostics, result.diagnostics);
   }
   if (frames.length === fragment.frames.length) return fragment;
-  return changeFragment(fragment, isEmpty(fragment) ? { frames, top, bottom: top, spaceAfter: 0 } : { frames });
+  const place = isEmpty(fragment) && { top, bottom: top, spaceAfter: 0 };
+  return changeFragment(fragment, { ...place, frames, diagnostics });
 }
 
 function layoutBands(

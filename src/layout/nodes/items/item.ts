@@ -219,7 +219,14 @@ export class SizedItem {
 
   private get measurements(): Measurements {
     const { constraints, context } = this.container;
-    const key = `${constraints.listDepth} ${constraints.regionHeight} ${this.x.insets} ${this.y.insets} ${this.y.stated}`;
+    // These are all that the node's measurements take from its container.
+    const { padding, y } = this;
+    const key = JSON.stringify([
+      constraints.listDepth,
+      constraints.regionHeight,
+      padding,
+      y.stated && y.clamp(y.stated),
+    ]);
     return measurementsOf(this.child.node, key, constraints.style, context);
   }
 
