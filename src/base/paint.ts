@@ -35,3 +35,6 @@ export function lightOf({ channels }: Paint, index: number): number {
   const [channel = 0, black] = [channels[index], channels[3]];
   return black === undefined ? channel : ((OPAQUE - channel) * (OPAQUE - black)) / OPAQUE;
 }
+
+/** Below this opacity, nothing shows with 8 bits for each colour. */
+export const MIN_OPACITY = 1 / 255;

@@ -162,6 +162,8 @@ export interface Navigation {
   /** The name that links use. Only the box's first fragment has it. */
   readonly anchor: string | undefined;
   readonly link: string | undefined;
+  /** Whether nothing of the box shows. Links still lead to it, but a heading's title is not repeated elsewhere. */
+  readonly isHidden?: boolean;
 }
 
 /** What a tagged file needs to know of a box, beyond its role. */

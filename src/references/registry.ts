@@ -24,6 +24,13 @@ interface AnchorTarget {
   readonly itemNumber?: LazyNumber | undefined;
 }
 
+/** The box that an anchor names. */
+interface AnchorBox extends Rect {
+  readonly path: Path;
+  /** The heading that it is, unless that is hidden. */
+  readonly heading: (HeadingEntry & { readonly listed: boolean }) | undefined;
+}
+
 export class ReferenceRegistry {
   /** The footnotes whose marks are on no page yet, by the link target of each mark. */
   readonly footnotes = new Map<string, Child<BlockNode>>();
@@ -113,14 +120,15 @@ export class ReferenceRegistry {
   }
 
   /** The anchors among these frames that no earlier page has shown, each with the path and the place of its box. */
-  newAnchorsIn(frames: readonly Frame[]): Map<string, Rect & { readonly path: Path }> {
-    const found = new Map<string, Rect & { readonly path: Path }>();
+  newAnchorsIn(frames: readonly Frame[]): Map<string, AnchorBox> {
+    const found = new Map<string, AnchorBox>();
     if (this.generatedAnchors === 0 && this.targets.size === 0) return found;
     eachFrame(frames, (frame, { matrix }) => {
       if (frame.kind !== "box") return;
       const name = frame.navigation?.anchor;
-      if (name !== undefined && !this.pages.has(name) && !found.has(name))
-        found.set(name, { ...transformRect(frame, matrix), path: frame.path });
+      if (name === undefined || this.pages.has(name) || found.has(name)) return;
+      const heading = frame.navigation?.isHidden ? undefined : this.headings.get(name);
+      found.set(name, { ...transformRect(frame, matrix), path: frame.path, heading });
     });
     return found;
   }
@@ -130,9 +138,8 @@ export class ReferenceRegistry {
    */
   addPage(regions: readonly Frame[], number: number): PageAnchor[] {
     for (const { node } of footnotesIn(regions, this.footnotes)) this.footnotes.delete(`#${node.box.anchor}`);
-    return Array.from(this.newAnchorsIn(regions), ([name, { x, y, path }]) => {
+    return Array.from(this.newAnchorsIn(regions), ([name, { x, y, path, heading }]) => {
       this.pages.set(name, number);
-      const heading = this.headings.get(name);
       if (!heading?.listed) return { name, x, y, bookmark: undefined };
       const title = `${heading.number?.() ?? ""} ${withoutDebris(this.plainText(heading.title, path))}`
         .replace(/\s+/g, " ")

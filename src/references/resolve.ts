@@ -14,6 +14,7 @@
 import { invalid } from "../base/check.js";
 import type { DiagnosticInit } from "../base/diagnostic.js";
 import { checkItems, LIMITS, limitExceeded } from "../base/limits.js";
+import { MIN_OPACITY } from "../base/paint.js";
 import { childPath, isTextPosition, type Path, pathOf, segmentsOf } from "../base/path.js";
 import { EMPTY_BOX, makeBox } from "../document/box.js";
 import { makeText } from "../document/content.js";
@@ -73,6 +74,8 @@ interface ReferenceScope {
    * Only inside Markdown or HTML. For each piece of it, innermost first, the document's id for each name that it uses.
    */
   readonly markupIds?: readonly ReadonlyMap<string, string>[];
+  /** Whether it is in a box that is too faint to be seen. The contents leave out the headings there. */
+  readonly isInvisible?: boolean;
 }
 
 /** Returns the document with its numbers, anchors, contents and citations in place, and fills the registry. */
@@ -203,7 +206,8 @@ class ReferenceResolver {
     this.host.tick();
     if (node.box === EMPTY_BOX) return this.visitContent(node, path, outer);
     const { semantics, counter, diagnostics } = node.box;
-    const scope = semantics?.is === "markup" ? this.enterMarkup(semantics, path, outer) : outer;
+    const inherited = node.box.opacity < MIN_OPACITY ? { ...outer, isInvisible: true } : outer;
+    const scope = semantics?.is === "markup" ? this.enterMarkup(semantics, path, inherited) : inherited;
     const id = node.box.id && resolveId(scope, node.box.id);
     for (const diagnostic of diagnostics ?? []) {
       // A path that is empty, or is only a line and a column, is relative to the node.
@@ -422,7 +426,8 @@ class ReferenceResolver {
     scope: ReferenceScope,
   ) {
     if (typeof first?.node !== "object" || first.node.kind !== "text") return undefined;
-    const { level, listed } = semantics;
+    const { level } = semantics;
+    const listed = semantics.listed && !scope.isInvisible;
     if (!this.deferred && listed && level <= this.maxListedLevel) {
       throw invalid(
         path,

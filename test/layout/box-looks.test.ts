@@ -3,6 +3,7 @@ import {
   block,
   cell,
   columns,
+  currentHeading,
   divider,
   flow,
   footnote,
@@ -20,6 +21,7 @@ import {
   span,
   table,
   text,
+  toc,
 } from "octavo";
 import { describe, expect, test } from "vitest";
 import { PHOTO } from "../support/generated.js";
@@ -88,6 +90,24 @@ describe("opacity", () => {
     expect(count(render(doc), "/Image")).toBe(0);
     expect(linesOf(layout(doc).pages[0])[0].y).toBe(linesOf(layout(small({}, lines("a", 3))).pages[0])[2].y);
     expect(renderSvg(doc)[0]).not.toContain("secret");
+  });
+
+  test.each([{ opacity: 0 }, { height: 0, clip: true }])(
+    "a heading that %j hides has no bookmark, and is in no header",
+    async (options) => {
+      const doc = flow([block(heading(1, "secret"), options), "shown"], { header: text(["In ", currentHeading()]) });
+      const { pages, outline } = await readPdf(render(doc));
+      expect([pages[0].text.replace(/\s+/g, " "), outline]).toEqual(["In shown", []]);
+    },
+  );
+
+  test("at 0 a heading is not in the contents", () => {
+    const doc = flow([toc(), block(heading(1, "secret"), { opacity: 0 }), heading(1, "shown")]);
+    expect(
+      linesOf(layout(doc).pages[0])
+        .map((line) => line.text)
+        .join(),
+    ).toMatch(/^shown,[^s]*,shown$/);
   });
 
   test("a faded box splits, and its page count is filled in", async () => {

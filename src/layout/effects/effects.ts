@@ -1,15 +1,12 @@
 // The options that change a box's frame once it is laid out: a background image, `clip` and `opacity`.
 
-import { NO_STROKE } from "../../base/paint.js";
+import { MIN_OPACITY, NO_STROKE } from "../../base/paint.js";
 import { radiiOf } from "../../frame/corners.js";
 import { type BoxFrame, boxFrame, type Frame } from "../../frame/frame.js";
 import { group } from "../../frame/group.js";
 import type { BoxedNode } from "../core/box-size.js";
 import { backgroundPicture, type DrawArtwork } from "./background.js";
 import { withoutHiddenFrames } from "./hidden-frames.js";
-
-/** Below this opacity, nothing shows with 8 bits for each colour. */
-const MIN_OPACITY = 1 / 255;
 
 /** As in CSS, content is cut off at the inner edge of the border. */
 function clipContent(frame: BoxFrame): Frame {

@@ -129,7 +129,7 @@ class HiddenFrameRemover {
     if (!isTablePart && !castsShadow && anchor === undefined && !diagnostics?.length && children.length === 0)
       return [];
     const extra = {
-      navigation: anchor === undefined ? undefined : { anchor, link: undefined },
+      navigation: anchor === undefined ? undefined : { anchor, link: undefined, isHidden: true },
       diagnostics,
       tag: isTablePart ? box.tag : undefined,
       decoration: castsShadow ? box.decoration : undefined,

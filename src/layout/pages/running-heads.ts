@@ -34,7 +34,7 @@ export class RunningHeads {
     const anchors = this.registry.newAnchorsIn(
       [...fragments].flatMap(([{ role }, { frames }]) => (role === "sidebar" ? [] : frames)),
     );
-    return [...anchors.keys()].flatMap((name) => this.registry.headings.get(name) ?? []);
+    return [...anchors.values()].flatMap(({ heading }) => heading ?? []);
   }
 
   private firstOfEachLevel(headings: readonly HeadingEntry[]): CurrentHeadings {
