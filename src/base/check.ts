@@ -4,12 +4,13 @@
 //   const options = fields("a list", { ordered: boolean, start: integerFrom(0), items: listOf(string) });
 
 import { isDate, isPromise } from "./cross-realm.js";
+import { hintForCssOption, hintForCssValue } from "./css-names.js";
 import { OctavoError } from "./error.js";
 import type { Hint, Remedy } from "./hint.js";
 import { checkItems, checkTextLength } from "./limits.js";
 import type { Path, PathSegment } from "./path.js";
 import { childPath, segmentsOf } from "./path.js";
-import { suggest } from "./suggest.js";
+import { didYouMean, suggest } from "./suggest.js";
 
 export type Check<T> = (value: unknown, path: Path) => T;
 
@@ -83,7 +84,9 @@ export function oneOf<const T extends string | boolean>(...choices: readonly T[]
     for (const choice of choices) if (choice === value) return choice;
     const expected = `one of ${choices.map(describe).join(", ")}`;
     const words = choices.filter((choice) => typeof choice === "string").map(String);
-    throw mismatch(path, expected, value, typeof value === "string" ? suggest(value, words) : undefined);
+    if (typeof value !== "string") throw mismatch(path, expected, value);
+    const hint = hintForCssValue(value, choices) ?? didYouMean(value, words);
+    throw mismatch(path, expected, value, hint ?? `use ${expected}.`);
   };
 }
 
@@ -151,7 +154,7 @@ function hintForOption(key: string, known: readonly string[]): string {
   if (BOX_OPTIONS.includes(key) && !known.includes("keepWithNext")) return hintForBoxOption(key, known);
   return known.includes("text") && !isGraphic(known) && TEXT_STYLE_OPTIONS.includes(key)
     ? `put it in a text style: { text: { ${key === "fontSize" ? "size" : key} } }.`
-    : suggest(key, known);
+    : (hintForCssOption(key, known) ?? suggest(key, known));
 }
 
 /**

@@ -3,6 +3,7 @@ import {
   block,
   cell,
   Document,
+  flex,
   flow,
   layout,
   pageTemplate,
@@ -184,4 +185,18 @@ describe("the hint for an option in the wrong place", () => {
 test("a paragraph keeps its origin when a footnote follows it", () => {
   const doc = flow([octavo.withOrigin(text("a", { font: "Nowhere" }), "buyer.name"), octavo.footnote("b")]);
   expect(failure(() => layout(doc)).path).toBe("buyer.name");
+});
+
+test.each([
+  [() => block("a", { top: 4 }), '"y"'],
+  [() => block("a", { marginTop: 4 }), '"spaceBefore"'],
+  [() => block("a", { flex: 1 }), '"flexGrow"'],
+  [() => block("a", { overflow: "hidden" }), "clip: true"],
+  [() => flex(["a"], { direction: "rtl" }), 'text: { direction: "rtl" }'],
+  [() => flex(["a"], { wrap: "wrap" }), "true, false"],
+  [() => span("a", { width: 4 }), "inline(block("],
+  [() => cell("1.5", { align: "decimal" }), "columns"],
+  [() => table([["a"]], { columns: [{ width: 4 }] }), '"fixed"'],
+])("%s, as in CSS, gets our way to write it", (action, hint) => {
+  expect(failure(action).hint).toContain(hint);
 });

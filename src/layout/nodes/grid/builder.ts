@@ -82,7 +82,7 @@ const namedAreas: Check<NamedAreas> = (value, path) => {
     if (names.length !== rows[0]?.length)
       throw invalid(
         childPath(path, top),
-        `This row has ${names.length} cells, but the first has ${rows[0]?.length}.`,
+        `This row has another number of cells than the first: ${names.length}, and not ${rows[0]?.length}.`,
         'write "." for an empty cell.',
       );
     names.forEach((name, left) => {
