@@ -34,10 +34,9 @@ test("a loss is an error at its line in every kind of input, and --allow makes i
 });
 
 test("an overflow's hint names putOptions only for a module, which can call it", async () => {
-  const row = (cell) => `${`| ${cell} `.repeat(16)}|\n`;
-  const files = { "a.md": row("A") + row("-") + row("12,345,678.67") };
+  const files = { "a.md": `${"> ".repeat(36)}12,345,678,901,234,567,890.67` };
   const [{ message, hint }] = await problems("a.md", files);
-  expect(message).toContain("too wide");
+  expect(message).toContain("padding and border leave");
   expect(hint).not.toContain("putOptions");
   const module = 'import { flow, table } from "octavo"; export default flow(table([Array(16).fill("12,345,678.67")]));';
   expect(project({ "a.mjs": module }).run("validate a.mjs").err).toContain('putOptions({ overflow: "relax" })');

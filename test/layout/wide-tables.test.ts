@@ -216,6 +216,16 @@ describe("the other values of tooWide", () => {
     expect(failure(() => pagesOf(small({ width: 200 }, node))).code).toBe("region_overflow");
   });
 
+  test('"shrink" cuts words only at 6 pt, and says so', () => {
+    const { pages, diagnostics } = layout(words(6, "shrink"));
+    expect(diagnostics).toMatchObject([{ type: "word_cut", level: "warning", path: "content[0]" }]);
+    expect(new Set(linesOf(pages[0]).map(({ height }) => height))).toEqual(new Set([7.5]));
+  });
+
+  test("with no value, the error for a cell that is too narrow names the option", () => {
+    expect(failure(() => pagesOf(words(20, undefined))).hint).toContain('tooWide: "shrink"');
+  });
+
   test('"error" says by how much', () => {
     expect(failure(() => pagesOf(words(4, "error")))).toMatchObject({
       code: "region_overflow",

@@ -176,12 +176,17 @@ describe("money", () => {
 });
 
 describe("long numbers", () => {
-  test("a table that is too wide for them has a hint with no putOptions", async () => {
+  test("a table that is too wide for them splits, and keeps each of them whole", async () => {
     const row = (cell) => `${`| ${cell} `.repeat(16)}|\n`;
     const templates = await withTemplate(row("A") + row("-") + row("{{ a }}"));
-    const { code, hint } = await refusal(templates.render("t", { a: "12,345,678.67" }));
+    const printed = await textOf(templates.render("t", { a: "12,345,678.67" }));
+    expect(printed.match(/12,345,678\.67/g).length).toBeGreaterThanOrEqual(16);
+  });
+
+  test("one that no page holds has a hint with no putOptions", async () => {
+    const templates = await withTemplate(`${"> ".repeat(36)}{{ a }}`);
+    const { code, hint } = await refusal(templates.render("t", { a: "12,345,678,901,234,567,890.67" }));
     expect(code).toBe("region_overflow");
-    expect(hint).toMatch(/page.*\.$/);
     expect(hint).not.toContain("putOptions");
   });
 

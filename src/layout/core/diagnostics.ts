@@ -56,6 +56,12 @@ export function tableShrunk(path: Path, scale: number): DiagnosticInit {
   return { level: "info", type: "text_shrunk", message, path, reason: NUMBER_TOO_WIDE };
 }
 
+export function wordsCutInTable(path: Path): DiagnosticInit {
+  const message =
+    'The table is too wide even at its smallest size, so words are cut. Use tooWide: "shrink-then-split".';
+  return { level: "warning", type: "word_cut", message, path, reason: NUMBER_TOO_WIDE };
+}
+
 type DiagnosticList = readonly DiagnosticInit[] | undefined;
 
 /** The list with one more at its end, if there is one more. */

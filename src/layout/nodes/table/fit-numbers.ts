@@ -9,7 +9,7 @@ import { inPoints } from "../../../base/units.js";
 import { MIN_READABLE_SIZE } from "../../../text/style.js";
 import { apportion, edgesOf, sum } from "../../core/column-widths.js";
 import type { LayoutContext } from "../../core/context.js";
-import { NUMBER_TOO_WIDE, tableShrunk } from "../../core/diagnostics.js";
+import { NUMBER_TOO_WIDE, tableShrunk, wordsCutInTable } from "../../core/diagnostics.js";
 import { refuseWidth, type WidthRefusal } from "../../core/fragment.js";
 import { overflowRelaxed, relaxable } from "../../core/overflow.js";
 import type { CellStyles } from "./cell-styles.js";
@@ -57,7 +57,7 @@ class NumberFitter {
   }
 
   /** A fixed width and a column's `min` shrink no more than the text does. A fixed column grows only for numbers. */
-  private needsAt(scale: number, longestWord: number): ColumnNeeds {
+  needsAt(scale: number, longestWord: number): ColumnNeeds {
     const { sample, current, widths, context } = this;
     const styles = current.atScale(scale);
     const scaled = widths.map((width) => Math.floor((width * scale) / current.scale));
@@ -140,13 +140,19 @@ export function fitNumbers(
   const { path } = sample;
   const fitter = new NumberFitter(sample, styles, edges, total, context);
   let needs = fitter.largestFit(WHOLE_WORD);
-  if (needs.width > total) needs = fitter.largestFit(CUT_WORD);
+  const cutsWords = needs.width > total;
+  const shrinks = sample.node.tooWide === "shrink";
+  // A table that is asked to shrink stays at its smallest size, where the fewest words are cut.
+  if (cutsWords) needs = shrinks ? fitter.needsAt(needs.styles.scale, CUT_WORD) : fitter.largestFit(CUT_WORD);
   let diagnostic = needs.styles.scale < 1 ? tableShrunk(path, needs.styles.scale) : undefined;
+  if (cutsWords && shrinks) diagnostic = wordsCutInTable(path);
   if (needs.width > total) {
     const summary =
       `The table is too wide by ${inPoints(needs.width - total)}: even with ${fitter.hasNumbers ? "numbers" : "text"} of ` +
       `${inPoints(needs.styles.scale * fitter.fontSize)}, it needs ${inPoints(needs.width)}, but it has ${inPoints(total)}.`;
-    const hint = 'use a wider page, fewer columns or tooWide: "split"';
+    const hint = styles.part
+      ? "use a wider page, or fewer keyColumns"
+      : 'use a wider page, fewer columns or tooWide: "split"';
     const overflow = { summary, path, hint, needs: needs.width, has: total, reason: NUMBER_TOO_WIDE };
     if (!context.relax) return refuseWidth(relaxable(overflow));
     diagnostic = overflowRelaxed(overflow, "It is set smaller still.");

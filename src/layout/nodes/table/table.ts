@@ -17,9 +17,11 @@ import {
   lacksWidth,
   makeFragment,
   refuse,
+  refuseWidth,
   tagOfPart,
   type WidthRefusal,
 } from "../../core/fragment.js";
+import { relaxable } from "../../core/overflow.js";
 import { withSmallerPictures } from "../../core/shrink-pictures.js";
 import { CellStyles } from "./cell-styles.js";
 import {
@@ -251,6 +253,14 @@ function layoutWhole(call: TableCall, rest: TableRemainder): LayoutResult {
   return splits ? layoutParts(call, rest) : result;
 }
 
+/** Where the columns are crowded, a cell that lacks width is helped by a change to the table, and not to its own content. */
+function blameCrowdedColumns(refusal: WidthRefusal): WidthRefusal {
+  const { overflow } = refusal;
+  if (overflow.reason !== undefined) return refusal;
+  const hint = 'the table is too wide, so use a wider page, fewer columns, or tooWide: "shrink" or "split"';
+  return refuseWidth(relaxable({ ...overflow, hint }));
+}
+
 function layoutTable(
   node: TableNode,
   constraints: Constraints,
@@ -273,7 +283,11 @@ function layoutTable(
   const columns = isSettled
     ? sized
     : fitWideTable({ sample: grid, styles, total: widthOf(call), context, core: COLUMN_FUNCTIONS }, sized);
-  if (columns !== "split") return columns.fits ? layoutWhole(call, startTable(grid, columns, width)) : columns;
+  if (columns !== "split") {
+    if (!columns.fits) return columns;
+    const result = layoutWhole(call, startTable(grid, columns, width));
+    return columns.isCrowded && tooWide === undefined && lacksWidth(result) ? blameCrowdedColumns(result) : result;
+  }
   const edges = edgesOf(styles.tracks.map(() => 0));
   return layoutParts(
     call,
