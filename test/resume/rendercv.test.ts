@@ -207,7 +207,10 @@ describe("the design", () => {
     const jobs = [
       ...Array(4).fill({
         ...experience[0],
-        summary: STARTER.cv.sections.summary[0].repeat(2),
+        // Justified text is hyphenated only where long words make that worth it.
+        summary: name.endsWith("alignment")
+          ? "internationalization characteristically ".repeat(12)
+          : STARTER.cv.sections.summary[0].repeat(2),
         highlights: [...experience[0].highlights, ["Under"], "Next"],
       }),
     ];

@@ -101,6 +101,17 @@ export function trees(kind) {
   return fc.array(tree, { minLength: 1, maxLength: 7 });
 }
 
+const OWN_PLACE_OR_SIZE = /^(position|x|y|right|bottom|width|minWidth|margin\w+|flexShrink|flexBasis|aspectRatio)$/;
+
+/** Whether anything in a tree has a place or a width of its own, or a negative spacing. */
+function mayReachOut(tree) {
+  return Object.entries(tree ?? {}).some(([key, value]) =>
+    typeof value === "object"
+      ? mayReachOut(value)
+      : value !== undefined && (OWN_PLACE_OR_SIZE.test(key) || Number.parseFloat(value) < 0),
+  );
+}
+
 /**
  * Returns the nodes, and a model of them: the same tree, with `words` listed in order at every level.
  * The words of footnotes are apart, in `notes`.
@@ -115,11 +126,11 @@ export function build(forest, separator) {
     children: parts,
     words: parts.flatMap((part) => part.words),
   });
-  const optionsFor = ({ options }) => ({
+  const optionsFor = ({ options, ...inside }) => ({
     ...options,
     ...(options.id && { id: `id${ids++}` }),
-    // A clip with a height would cut off words on purpose.
-    ...(options.clip && { clip: (options.height ?? options.maxHeight) === undefined }),
+    // A clip would cut off words on purpose if it had a height, or content that may reach out of it.
+    ...(options.clip && { clip: (options.height ?? options.maxHeight) === undefined && !mayReachOut(inside) }),
     ...(options.alt && { role: "figure" }),
   });
 
@@ -240,14 +251,19 @@ export function build(forest, separator) {
   return { ...all(forest.map(buildOne)), notes };
 }
 
-/** Whether a flex or a grid in the model may be read from top to bottom, and not in the order of its children. */
-export function hasOwnOrder({ type, options = {}, children }) {
+/** Whether a flex, a grid or a page float in the model may be read from top to bottom, and not in the order written. */
+export function hasOwnOrder({ type, options = {}, children }, isInFigure = false) {
+  // An alt stands for its content, so a table there has no rows for its parts to join.
+  const hasAlt = isInFigure || Boolean(options.alt);
+  if (hasAlt && /split/.test(options.tooWide)) return true;
   const isPlacedByHand = ({ options: own = {} }) =>
     [own.gridRow, own.gridColumn, own.gridArea, own.y, own.bottom, own.position].some((each) => each !== undefined);
   const reorders = /reverse|column|dense/.test(
     `${options.autoFlow} ${options.wrap} ${options.direction === "column-reverse" && "reverse"}`,
   );
   return (
-    ((type === "flex" || type === "grid") && (reorders || children.some(isPlacedByHand))) || children.some(hasOwnOrder)
+    ["top", "bottom"].includes(options.float) ||
+    ((type === "flex" || type === "grid") && (reorders || children.some(isPlacedByHand))) ||
+    children.some((child) => hasOwnOrder(child, hasAlt))
   );
 }
