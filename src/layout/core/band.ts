@@ -48,8 +48,12 @@ export interface Band {
 
 /** Where a band goes on. */
 export interface BandToken extends BreakToken {
-  /** The items that are not finished, by their indices. One that has not started has no token. */
-  readonly rest: ReadonlyMap<number, BreakToken | undefined>;
+  /** The indices of all items, from the top down. */
+  readonly order: readonly number[];
+  /** How many of those the pages have come to. A page does not look beyond its foot, so a long band takes linear time. */
+  reached: number;
+  /** Those of them that are not finished. One that has not started has no token. */
+  readonly rest: Map<number, BreakToken | undefined>;
 }
 
 export const isBandToken = (token: BreakToken | undefined): token is BandToken =>
@@ -66,6 +70,8 @@ interface PlacedItem {
 
 const lowestOf = (placed: readonly PlacedItem[], atLeast: number) =>
   placed.reduce((lowest, { fragment }) => Math.max(lowest, fragment.lowest), atLeast);
+
+const byTop = (items: readonly BandItem[], a: number, b: number) => (items[a]?.y ?? 0) - (items[b]?.y ?? 0) || a - b;
 
 /** How far under `upper` an item stands. It is negative if the item is not under it. */
 function distanceUnder(upper: BandItem, { x, y, width }: BandItem): number {
@@ -95,17 +101,20 @@ function withIndexInRow(frame: Frame, indexInRow: number, startsLate: boolean): 
   return { ...frame, tag: { ...frame.tag, indexInRow, startsLate } };
 }
 
-/** Empty boxes for the items from `from` up to `to` that wait for a later page. They hold those items' places in the reading order. */
-function holdPlaces(
+/** Empty boxes for those items from `from` up to `to` that wait for a later page. They keep those items' places in the reading order. */
+function reserveReadingOrder(
   { items }: Band,
   [from, to]: readonly [number, number],
-  rest: BandToken["rest"],
+  { rest, order, reached }: BandToken,
   { path, x }: Constraints,
   y: number,
 ): Frame[] {
+  const firstUnreached = order[reached];
   return items.slice(from, to).flatMap(({ steps }, offset) => {
-    if (!rest.has(from + offset)) return [];
-    const tag = { indexInRow: from + offset, startsLate: true, continues: true };
+    const index = from + offset;
+    const waits = rest.has(index) || (firstUnreached !== undefined && byTop(items, firstUnreached, index) <= 0);
+    if (!waits) return [];
+    const tag = { indexInRow: index, startsLate: true, continues: true };
     return boxFrame("space", childPath(path, steps), { x, y, width: 0, height: 0 }, [], { tag });
   });
 }
@@ -118,35 +127,39 @@ function endOfBand(fragments: readonly Fragment[]): FragmentEnd | undefined {
   return rules.find(({ reason }) => reason === "forced") ?? rules.find(({ isPreferred }) => !isPreferred) ?? rules[0];
 }
 
-/** Lays out the items that start or go on here. Those that must wait for a later page are added to `rest`. */
+/** Lays out the items that start or go on here. What is left for later pages is recorded in `progress`. */
 function placeItems(
   { items, height }: Band,
   outer: Constraints,
   top: number,
   resumed: BandToken | undefined,
-  rest: Map<number, BreakToken | undefined>,
+  progress: BandToken,
   context: LayoutContext,
 ): PlacedItem[] | Exclude<LayoutResult, Fragment> {
-  const indices = resumed ? [...resumed.rest.keys()] : items.map((_, index) => index);
-  const yOf = (index: number) => items[index]?.y ?? 0;
-  const hasOffsets = indices.some((index) => yOf(index) !== 0);
-  if (hasOffsets) indices.sort((a, b) => yOf(a) - yOf(b) || a - b);
-  // The part of the band that earlier pages have had. On a page of its own, what is highest starts at the top.
+  const { order, rest } = progress;
+  const carried = resumed ? [...resumed.rest.keys()] : [];
+  const yOf = (index = -1) => items[index]?.y ?? 0;
+  const hasOffsets = yOf(order[0]) !== 0 || yOf(order.at(-1)) !== 0;
   const fitsWhole = !resumed && top + height <= outer.bottom;
-  const skipped = fitsWhole ? 0 : yOf(indices.find((index) => !resumed?.rest.get(index)) ?? -1);
+  // The height of the band that earlier pages have had. On a page of its own, the highest item to start does so at the top.
+  const skipped = fitsWhole ? 0 : yOf(carried.find((index) => !resumed?.rest.get(index)) ?? order[progress.reached]);
   const placed: PlacedItem[] = [];
   /** The items that end lower than was planned, with where they end. That is infinite for one that is not finished. */
-  const late: { item: BandItem; bottom: number }[] = [];
+  const overruns: { item: BandItem; bottom: number }[] = [];
   let isFull = false;
-  for (const index of indices) {
+  for (let at = 0; ; at++) {
+    const isCarried = at < carried.length;
+    const index = carried[at] ?? order[progress.reached] ?? -1;
     const item = items[index];
-    if (!item) continue;
+    if (!item) break;
     const token = resumed?.rest.get(index);
     let y = token ? top : top + (fitsWhole ? item.y : Math.max(0, item.y - skipped));
     isFull ||= !token && y > top && y > outer.bottom;
     if (!isFull && !token)
-      for (const upper of late)
+      for (const upper of overruns)
         if (distanceUnder(upper.item, item) >= 0) y = Math.max(y, upper.bottom + distanceUnder(upper.item, item));
+    if (isFull && !isCarried) break;
+    if (!isCarried) progress.reached++;
     if (isFull && !token) {
       rest.set(index, undefined);
       continue;
@@ -174,7 +187,7 @@ function placeItems(
     if (fragment?.fits) placed.push({ item, index, token, constraints, fragment });
     if (!fragment?.fits || fragment.next) rest.set(index, fragment?.fits ? fragment.next : undefined);
     const bottom = fragment?.fits && !fragment.next ? fragment.lowest : Number.POSITIVE_INFINITY;
-    if (hasOffsets && bottom > top + item.y - skipped + (item.height ?? 0)) late.push({ item, bottom });
+    if (hasOffsets && bottom > top + item.y - skipped + (item.height ?? 0)) overruns.push({ item, bottom });
   }
   return hasOffsets ? placed.sort((a, b) => a.index - b.index) : placed;
 }
@@ -187,11 +200,14 @@ export function layoutBand(
   resumed: BandToken | undefined,
   context: LayoutContext,
 ): LayoutResult {
+  const order = resumed?.order ?? band.items.map((_, index) => index).sort((a, b) => byTop(band.items, a, b));
   const rest = new Map<number, BreakToken | undefined>();
-  const placed = placeItems(band, outer, top, resumed, rest, context);
+  const progress: BandToken = { index: 0, order, reached: resumed?.reached ?? 0, rest };
+  const placed = placeItems(band, outer, top, resumed, progress, context);
   if (!Array.isArray(placed)) return placed;
+  const isFinished = () => rest.size === 0 && progress.reached === order.length;
 
-  if (outer.mustBreakInside && rest.size === 0) {
+  if (outer.mustBreakInside && isFinished()) {
     const lowest = lowestOf(placed, top);
     const at = placed.findIndex(({ fragment }) => !isEmpty(fragment) && fragment.lowest === lowest);
     const tallest = placed[at];
@@ -205,7 +221,7 @@ export function layoutBand(
   }
 
   const fragments = placed.map(({ fragment }) => fragment);
-  const next: BandToken | undefined = rest.size > 0 ? { index: 0, rest } : undefined;
+  const next = isFinished() ? undefined : progress;
   const end =
     next && !fragments.some((each) => each.next)
       ? ({ reason: "full", path: outer.path } as const)
@@ -221,7 +237,8 @@ export function layoutBand(
     diagnostics = joinDiagnostics(diagnostics, own.diagnostics);
     const tagged = own.frames.map((frame) => withIndexInRow(frame, each.index, resumed !== undefined && !each.token));
     if (!isSplit) return translate(tagged, 0, verticalOffset(band.valign, bottom - each.fragment.lowest));
-    return [...holdPlaces(band, [(placed[at - 1]?.index ?? -1) + 1, each.index], rest, outer, top), ...tagged];
+    const from = (placed[at - 1]?.index ?? (resumed ? each.index - 1 : -1)) + 1;
+    return [...reserveReadingOrder(band, [from, each.index], progress, outer, top), ...tagged];
   });
   const spaceAfter = fragments.reduce((most, each) => Math.max(most, each.lowest + each.spaceAfter - bottom), 0);
   const isBlank = fragments.every((each) => each.isBlank || isEmpty(each));
