@@ -211,3 +211,12 @@ describe("an inline box", () => {
     expect(unmarked).toBe("");
   });
 });
+
+test("a space that justifying narrows does not reach into the box after it", () => {
+  const content = ["a b c d e f ", inline(block("g")), " h i j k l m n o p q r s t u v w x y z"];
+  for (let width = 70; width < 90; width++) {
+    const doc = set(content, { align: "justify" }, width);
+    const before = find(doc, "line").find((line) => line.text.startsWith("a"));
+    expect(right(before)).toBeLessThanOrEqual(find(doc, "inline")[0].x + 0.001);
+  }
+});

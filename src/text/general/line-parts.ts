@@ -4,7 +4,7 @@
 
 import type { Frame, LineFrame } from "../../frame/frame.js";
 import type { ArrangedLine, GeneralLine, LinePosition } from "./line.js";
-import { advanceOf, type TextSegment } from "./segment.js";
+import { advanceOf, copySegment, type TextSegment } from "./segment.js";
 import type { SizedBox } from "./styled-text.js";
 
 /** What the caller does for each part and each box. */
@@ -51,7 +51,15 @@ export function splitAtBoxes(
       return;
     }
     const left = segments.reduce((least, each) => Math.min(least, placeOf(each).x), x + width);
-    const right = segments.reduce((most, each) => Math.max(most, placeOf(each).x + each.width), left);
+    const rightmost = segments.reduce((most, each) => (placeOf(each).x >= placeOf(most).x ? each : most));
+    // A space that justifying has narrowed would reach into the box at its right.
+    const trimmed =
+      rightmost.kind === "space" && rightmost.gap < 0
+        ? copySegment(rightmost, { width: advanceOf(rightmost), gap: 0 })
+        : rightmost;
+    const widthOf = (each: TextSegment) => (each === rightmost ? trimmed : each).width;
+    const right = segments.reduce((most, each) => Math.max(most, placeOf(each).x + widthOf(each)), left);
+    segments = segments.map((each) => (each === rightmost ? trimmed : each));
     const hasFields = segments.some(({ field }) => field);
     const flags = { hasFields, hasSpanBoxes: false, isOneRun: false, wrapped: false };
     const part = { ...line, ...flags, segments, indent: 0, width: right - left };
