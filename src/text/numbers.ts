@@ -4,6 +4,8 @@
 // The search finds a run of digits, and then looks outwards from it. The patterns are kept small, and currencies are
 // looked up in a list, because a process's first document would otherwise wait for them to compile.
 
+import { once } from "../base/lazy.js";
+
 /** From `start` up to, but not including, `end`. */
 export interface TextRange {
   readonly start: number;
@@ -92,7 +94,8 @@ const LIST_AFTER = after(`[${DECIMAL_MARK}]${D}`);
 const WORD_BEFORE = before(`[${LETTER}${DIGIT}][-_/.=#@&?+]?`);
 const WORD_AFTER = after(`[-_/.=#@&?+]?[${LETTER}${DIGIT}]`);
 
-const isCurrency = (word: string) => CURRENCY_WORDS.includes(` ${word} `) || IS_SYMBOL.test(word);
+const currencyWords = once(() => new Set(CURRENCY_WORDS.trim().split(" ")));
+const isCurrency = (word: string) => currencyWords().has(word) || IS_SYMBOL.test(word);
 
 /** The length of what `pattern` matches at `index`, or 0. */
 function matchLengthAt(pattern: RegExp, text: string, index: number): number {

@@ -147,11 +147,11 @@ describe("diagnostics", () => {
   });
 
   test.each([
-    ["recipe", { recipe: "invoice", data: { ...invoice, notes: "שלום" } }],
-    ["module", { module: "sample", data: { text: "שלום" } }],
+    ["recipe", { recipe: "invoice", data: { ...invoice, notes: "ᚠ" } }],
+    ["module", { module: "sample", data: { text: "ᚠ" } }],
   ])("a %s's job takes fonts and missingGlyph", async (_, job) => {
     const { producer, finished } = setUp({ onDiagnostic() {} });
-    const fonts = [{ family: "Hebrew", data: readFileSync("test/support/files/Hebrew.otf") }];
+    const fonts = [{ family: "Runic", data: readFileSync("test/support/files/Runic.ttf") }];
     const run = (options) => finished(producer.add({ ...job, options }));
     expect((await run({})).failedReason).toContain("[missing_glyph]");
     expect((await run({ fonts })).returnvalue.diagnostics).toEqual([]);

@@ -238,3 +238,15 @@ test("a program loads only the fonts, patterns and libraries that its text needs
     "JetBrainsMono-Regular,Inter-Regular,hyphens-de",
   );
 });
+
+test("a document with no flex, grid, float, effect, inline box or justified text loads no code for them", () => {
+  const partsLoadedBy = (document) => {
+    const program = `const o = require("./dist/index.cjs"); o.render(${document});
+      console.log(Object.keys(require.cache).flatMap((path) => /([\\w-]+)\\.part\\.cjs/.exec(path)?.[1] ?? []).join());`;
+    return execFileSync(process.execPath, ["-e", program], { encoding: "utf8" }).trim();
+  };
+  const plain =
+    'o.heading(1, "a"), o.row(["b", o.block("c", { border: 1, radius: 2 })]), o.table([["d"]]), o.list(["e"])';
+  expect(partsLoadedBy(`o.flow([${plain}])`)).toBe("");
+  expect(partsLoadedBy('o.flow(o.grid(["a"]))')).toBe("flex");
+});
