@@ -75,7 +75,7 @@ test("diagnostics are warnings, in a batch too", () => {
     "a.jsonl": records(3),
     "logo.svg": logo("red").replace(
       "<rect",
-      '<filter id="f"><feGaussianBlur stdDeviation="1"/></filter><rect filter="url(#f)"',
+      '<filter id="f"><feColorMatrix type="saturate" values="0.5"/></filter><rect filter="url(#f)"',
     ),
   });
   expect(run("render a.mjs -q")).toMatchObject({ status: 0, err: expect.stringMatching(/^a.mjs: warning: No font/) });

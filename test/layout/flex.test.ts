@@ -259,6 +259,19 @@ test("an item that is too tall for its row does not rise over the row above", ()
   expect(find(small({}, content), "line").map(({ y }) => y)).toEqual([0, 10]);
 });
 
+test("an item beside a spanning one is not stretched over the item under it", () => {
+  const content = grid([card("s", 8, { rowSpan: 2 }), block("a", { id: "a" }), block("b", { id: "b" })], {
+    columns: 2,
+  });
+  const { a, b } = boxesOf(content, { linesPerPage: 5 });
+  expect(a[1] + a[3]).toBeLessThanOrEqual(b[1]);
+});
+
+test("an empty grid that floats makes no page", () => {
+  const content = [block(lines("a", 5)), grid([], { float: "bottom" }), block(lines("b", 5), { keepTogether: true })];
+  expect(paginate({}, content)).toEqual([names("a", 5), names("b", 5)]);
+});
+
 test("an item of a column splits as a block does", () => {
   expect(paginate({}, flex([card("a", 3), card("b", 4)], { direction: "column" }))).toEqual([
     [...names("a", 3), "b1", "b2"],

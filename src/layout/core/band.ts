@@ -232,7 +232,9 @@ export function layoutBand(
   let diagnostics: readonly DiagnosticInit[] | undefined;
   const frames = placed.flatMap((each, at) => {
     // A measured item has its height already, unless the band is split. The items of one that is stay at the top.
-    const own = each.item.height === undefined || isSplit ? stretchTo(bottom, each, context) : each.fragment;
+    const isLowest = () => !placed.some(({ item }) => distanceUnder(each.item, item) >= 0);
+    const own =
+      each.item.height === undefined || (isSplit && isLowest()) ? stretchTo(bottom, each, context) : each.fragment;
     if (own.next) rest.set(each.index, own.next);
     diagnostics = joinDiagnostics(diagnostics, own.diagnostics);
     const tagged = own.frames.map((frame) => withIndexInRow(frame, each.index, resumed !== undefined && !each.token));

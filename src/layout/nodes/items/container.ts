@@ -214,7 +214,7 @@ function layoutPlannedBand(
   const { path, x, width, regionHeight, keepGroupTop, maxViolation, mustBreakInside } = constraints;
   const top = startOf(constraints, token ? 0 : band.spaceBefore);
   const hasRoom = top + band.height <= constraints.bottom;
-  const mayMove = !token && band.staysWhole && maxViolation < VIOLATION.preferredKeep;
+  const mayMove = !token && band.staysWhole && band.height > 0 && maxViolation < VIOLATION.preferredKeep;
   if (mayMove && (!hasRoom || mustBreakInside) && band.height + Math.max(0, top - keepGroupTop) <= regionHeight)
     return refuse("full", path, () => band.height);
   const result = layoutBand(band, constraints, top, isBandToken(token) ? token : undefined, context);
