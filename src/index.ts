@@ -41,6 +41,7 @@ export type {
   ColumnsNode,
   FieldNode,
   FigureNode,
+  FlowNode,
   FootnoteNode,
   InlineBoxNode,
   InlineNode,
