@@ -28,7 +28,7 @@ export function makeBlock(
   return Object.freeze({
     brand: BRAND,
     kind: "block",
-    depth: depthOfParent(children),
+    depth: depthOfParent(children, settings),
     box: makeBox(settings, source),
     style: containerStyle(settings),
     children,

@@ -219,7 +219,7 @@ export function flowNodeBase(children: readonly Child<FlowItem>[], settings?: Bo
   const box = settings && makeBox(settings);
   return {
     brand: BRAND,
-    depth: depthOfParent(children),
+    depth: depthOfParent(children, settings),
     box: box ?? EMPTY_BOX,
     style: settings && containerStyle(settings),
     children,

@@ -21,8 +21,14 @@ export function maxDepth(items: readonly ItemWithDepth[]): number {
   return deepest;
 }
 
-export function depthOfParent(children: readonly Child<ItemWithDepth>[]): number {
+/** A box that is rotated or clips takes more stack and more time than another, so it counts as this many levels. */
+const LEVELS_OF_AN_EFFECT = 4;
+
+export function depthOfParent(
+  children: readonly Child<ItemWithDepth>[],
+  box?: { readonly rotate?: number | undefined; readonly clip?: boolean | undefined },
+): number {
   let deepest = 0;
   for (const { node } of children) if (typeof node !== "string" && node.depth > deepest) deepest = node.depth;
-  return depthAbove(deepest, "content");
+  return depthAbove(deepest + (box?.rotate || box?.clip ? LEVELS_OF_AN_EFFECT - 1 : 0), "content");
 }

@@ -552,7 +552,8 @@ class ReferenceResolver {
    * Prepares to visit a row that a callback made. The builder could not count its depth, so the limit is checked here.
    */
   private resumeAtDepth(tableDepth: number, row: TableRowNode, path: Path): void {
-    this.depth = tableDepth;
+    // The row is a level too, as it is for the builder.
+    this.depth = tableDepth + 1;
     if (row.depth <= 1 || tableDepth + row.depth <= LIMITS.nesting) return;
     const shortPath = pathOf(...segmentsOf(path).slice(0, 20));
     throw limitExceeded("nesting", "The depth of nesting", shortPath, "does a table's row hold that table?");

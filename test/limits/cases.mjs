@@ -84,6 +84,7 @@ const uses = many(9, (index) => `<g id="a${index + 1}">${`<use href="#a${index}"
 export const PAST = {
   nesting: {
     blocks: () => nest(50_000, block),
+    "rotated blocks": () => shown(nest(200, (inner) => block(inner, { rotate: 180 }))),
     arrays: () => shown(nest(50_000, (inner) => [inner])),
     spans: () => nest(50_000, span),
     lists: () => nest(50_000, (inner) => list([inner])),
