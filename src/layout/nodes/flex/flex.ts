@@ -76,10 +76,7 @@ class FlexPlanner {
   /** Words are cut rather than reach out of the container, unless it allows that. */
   private widthInColumn(item: SizedItem): number {
     const { width } = this.request;
-    const wanted = item.widthIn(width);
-    return mayOverflow(this.node) || item.x.stated !== undefined
-      ? wanted
-      : item.x.clamp(Math.min(wanted, width - item.x.margins));
+    return mayOverflow(this.node) ? item.widthIn(width) : item.widthWithin(width);
   }
 
   private toFlexItem(item: SizedItem): FlexItem {
@@ -91,8 +88,7 @@ class FlexPlanner {
       alignSelf: alignment = node.alignItems,
     } = item.options;
     const [main, cross] = isRow ? [item.x, item.y] : [item.y, item.x];
-    const wantsStretch = alignment === "stretch" || (alignment === "normal" && !item.keepsItsSize);
-    const stretches = wantsStretch && cross.stated === undefined && !cross.hasAutoMargin;
+    const stretches = item.stretchesOn(cross, alignment);
     const stretched =
       stretches && !node.wrap && definiteCross !== undefined ? definiteCross - cross.margins : undefined;
     const knownCross = cross.stated ?? stretched;

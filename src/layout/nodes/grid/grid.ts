@@ -135,12 +135,6 @@ class GridTrackSet {
 
 const optionsOf = (node: FlowItem): BoxLayout => (typeof node === "string" ? undefined : node.box.layout) ?? {};
 
-/** Whether the item fills its cells on an axis. */
-const stretchesOn = (axis: ItemAxis, alignment: SelfAlignment, item: SizedItem) =>
-  axis.stated === undefined &&
-  !axis.hasAutoMargin &&
-  (alignment === "stretch" || (alignment === "normal" && !item.keepsItsSize));
-
 /** What an item needs of its tracks. `extra` is the room that aligning its baseline takes. */
 function toTrackItem(
   item: SizedItem,
@@ -245,9 +239,8 @@ class GridPlanner {
     const alignment = options.justifySelf ?? this.node.columns.itemAlignment;
     const byHeight = item.definiteWidth(item.y.stated ?? stretchedHeight);
     if (byHeight !== undefined && alignment !== "stretch") return byHeight;
-    if (stretchesOn(x, alignment, item)) return item.clampWidth(room - x.margins);
-    const wanted = item.widthIn(room);
-    return mayOverflow(this.node) || x.stated !== undefined ? wanted : x.clamp(Math.min(wanted, room - x.margins));
+    if (item.stretchesOn(x, alignment)) return item.clampWidth(room - x.margins);
+    return mayOverflow(this.node) ? item.widthIn(room) : item.widthWithin(room);
   }
 
   /** The items as their rows see them, and how far each that is aligned by its baseline moves down. */
@@ -288,7 +281,7 @@ class GridPlanner {
     const { x, y, options } = item;
     const { justifySelf = this.node.columns.itemAlignment, alignSelf = this.node.rows.itemAlignment } = options;
     // An item with an aspect ratio takes its height from its width, unless it asks to be stretched.
-    const stretches = stretchesOn(y, alignSelf, item) && (!item.ratio || alignSelf === "stretch");
+    const stretches = item.stretchesOn(y, alignSelf) && (!item.ratio || alignSelf === "stretch");
     const stretched = stretches ? y.clamp(roomDown - y.margins) : undefined;
     const width = this.widthOf(item, roomAcross, stretched);
     const height = stretched ?? item.heightAt(width);

@@ -7,7 +7,7 @@ import type { Sides } from "../../../base/paint.js";
 import { childPath, type Path } from "../../../base/path.js";
 import { isPercentage, type LengthValue, resolveLength } from "../../../base/units.js";
 import { isStretchWidth, STRETCH_WIDTH, withBox } from "../../../document/box.js";
-import { type BoxLayout, isAutoMargin } from "../../../document/box-layout.js";
+import { type BoxLayout, isAutoMargin, type SelfAlignment } from "../../../document/box-layout.js";
 import { makeText } from "../../../document/content.js";
 import { resolveBorder } from "../../../document/edges.js";
 import type { Child, FlowItem, FlowNode } from "../../../document/nodes.js";
@@ -262,6 +262,19 @@ export class SizedItem {
     if (definite !== undefined) return definite;
     const { min, max } = this.contentWidths;
     return this.clampWidth(Math.min(max, Math.max(min, room - this.x.margins)));
+  }
+
+  /** Like `widthIn`, but no more than `room` unless it states a width. A word that is longer is then cut. */
+  widthWithin(room: number): number {
+    const { x } = this;
+    const wanted = this.widthIn(room);
+    return x.stated === undefined ? x.clamp(Math.min(wanted, room - x.margins)) : wanted;
+  }
+
+  /** Whether it fills its line or its cells on an axis. */
+  stretchesOn(axis: ItemAxis, alignment: SelfAlignment): boolean {
+    const wantsStretch = alignment === "stretch" || (alignment === "normal" && !this.keepsItsSize);
+    return wantsStretch && axis.stated === undefined && !axis.hasAutoMargin;
   }
 
   /** Lays it out at this width, with `height` or else that of its content. */
