@@ -9,7 +9,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { basename, join, parse, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import emoji from "markdown-it-emoji/lib/data/full.mjs";
 import { buildCli } from "./cli.mjs";
 import { writeDeclarations } from "./declarations.mjs";
@@ -153,7 +153,7 @@ async function bundle({ plugins = [], ...options }) {
     platform: "browser",
     target: "es2022",
     legalComments: "none",
-    // A process parses all of this before its first page, so it is minified. Names are kept, for stack traces.
+    // A process parses all of this before its first page, so it is minified.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
@@ -167,6 +167,15 @@ async function bundle({ plugins = [], ...options }) {
     const folder = input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0];
     if (folder) bundledLibraries.add(folder);
   }
+}
+
+/**
+ * Shortens the names inside functions, which are a fifth of a bundle. Given no format, esbuild leaves the names at the
+ * top level alone, so stack traces still show our functions.
+ */
+async function shortenLocalNames(file) {
+  const { code } = await transform(readFileSync(file, "utf8"), { minify: true, target: "es2022", lineLimit: 200 });
+  writeFileSync(file, code);
 }
 
 /** The core of highlight.js, and each grammar that the table of languages names. */
@@ -262,6 +271,11 @@ await Promise.all([
 ]);
 await buildCli((options) => bundle({ ...FOR_NODE, ...options }));
 patcher.assertAllApplied();
+await Promise.all(
+  [...Object.keys(ENTRIES), ...Object.keys(PARTS).map((name) => `${name}.part`)].map((name) =>
+    shortenLocalNames(`dist/${name}.cjs`),
+  ),
+);
 writeDeclarations(ENTRIES);
 for (const [name, source] of Object.entries(ENTRIES)) writeFacades(name, source);
 writeNotices();

@@ -108,6 +108,7 @@ function clipPolygon(polygon: readonly Point[], clip: readonly Point[]): readonl
     const [to = from, opposite = from] = [clip.at(edge - 1), clip.at(edge - 2)];
     const inwards = Math.sign(sideOfLine(from, to, opposite));
     if (inwards === 0) return [];
+    if (rest.every((point) => inwards * sideOfLine(from, to, point) >= 0)) continue;
     rest = rest.flatMap((point, index, all): Point[] => {
       const previous = all.at(index - 1) ?? point;
       const [before, depth] = [inwards * sideOfLine(from, to, previous), inwards * sideOfLine(from, to, point)];

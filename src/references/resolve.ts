@@ -74,8 +74,8 @@ interface ReferenceScope {
    * Only inside Markdown or HTML. For each piece of it, innermost first, the document's id for each name that it uses.
    */
   readonly markupIds?: readonly ReadonlyMap<string, string>[];
-  /** Whether it is in a box that is too faint to be seen. The contents leave out the headings there. */
-  readonly isInvisible?: boolean;
+  /** The product of the opacities round it. The contents leave out a heading that is too faint to be seen. */
+  readonly opacity?: number;
 }
 
 /** Returns the document with its numbers, anchors, contents and citations in place, and fills the registry. */
@@ -206,7 +206,7 @@ class ReferenceResolver {
     this.host.tick();
     if (node.box === EMPTY_BOX) return this.visitContent(node, path, outer);
     const { semantics, counter, diagnostics } = node.box;
-    const inherited = node.box.opacity < MIN_OPACITY ? { ...outer, isInvisible: true } : outer;
+    const inherited = node.box.opacity < 1 ? { ...outer, opacity: (outer.opacity ?? 1) * node.box.opacity } : outer;
     const scope = semantics?.is === "markup" ? this.enterMarkup(semantics, path, inherited) : inherited;
     const id = node.box.id && resolveId(scope, node.box.id);
     for (const diagnostic of diagnostics ?? []) {
@@ -427,7 +427,7 @@ class ReferenceResolver {
   ) {
     if (typeof first?.node !== "object" || first.node.kind !== "text") return undefined;
     const { level } = semantics;
-    const listed = semantics.listed && !scope.isInvisible;
+    const listed = semantics.listed && (scope.opacity ?? 1) >= MIN_OPACITY;
     if (!this.deferred && listed && level <= this.maxListedLevel) {
       throw invalid(
         path,

@@ -137,40 +137,40 @@ export function* numbersIn(text: string): Generator<TextRange, undefined> {
   }
 }
 
-/**
- * Whether the digits near `index` could make a number round it, with or without the currency before them. This spares
- * text that is full of digits a search of all the numbers before the index.
- */
-function mayCutNumber(text: string, index: number): boolean {
-  const isCut = (number: TextRange | undefined) => number !== undefined && number.start < index && index < number.end;
-  for (const { index: at, 0: digits } of text.matchAll(DIGITS)) {
-    if (at - MAX_DISTANCE_FROM_DIGIT > index) break;
-    if (at + digits.length + MAX_DISTANCE_FROM_DIGIT < index) continue;
-    const whole = numberAround(text, at, digits, 0);
-    if (isCut(whole) || (whole && at < index && isCut(numberAround(text, at, digits, at)))) return true;
-  }
-  return false;
-}
+/** Finds the numbers that breaks in a text would cut. It searches the text once, and only as far as it is asked. */
+export class NumberFinder {
+  private readonly found: TextRange[] = [];
+  private rest: Generator<TextRange, undefined> | undefined;
+  /** Where the search starts. */
+  private readonly offset: number;
 
-/** The number that a break before the character at `index` would cut in two. */
-export function numberCutAt(text: string, index: number): TextRange | undefined {
-  if (!ANY_DIGIT.test(text.slice(Math.max(0, index - MAX_DISTANCE_FROM_DIGIT), index + MAX_DISTANCE_FROM_DIGIT)))
-    return undefined;
-  const from = Math.max(0, index - CONTEXT_LENGTH);
-  const context = text.slice(from, index + CONTEXT_LENGTH);
-  if (!mayCutNumber(context, index - from)) return undefined;
-  for (const { start, end } of numbersIn(context)) {
-    if (from + end > index) return from + start < index ? { start: from + start, end: from + end } : undefined;
+  /** No break before the character `from` will be asked about. */
+  constructor(
+    readonly text: string,
+    from = 0,
+  ) {
+    this.offset = Math.max(0, from - CONTEXT_LENGTH);
   }
-  return undefined;
-}
 
-/** Returns a function like `numberCutAt` that makes only one pass over the text. Call it with increasing indexes. */
-export function createNumberFinder(text: string): (index: number) => TextRange | undefined {
-  const numbers = numbersIn(text);
-  let number: TextRange | undefined = { start: 0, end: 0 };
-  return (index) => {
-    while (number && number.end <= index) number = numbers.next().value;
+  /** The number that a break before the character at `index` would cut in two. */
+  cutAt(index: number): TextRange | undefined {
+    const { text, found, offset } = this;
+    if (!ANY_DIGIT.test(text.slice(Math.max(0, index - MAX_DISTANCE_FROM_DIGIT), index + MAX_DISTANCE_FROM_DIGIT)))
+      return undefined;
+    this.rest ??= numbersIn(text.slice(offset));
+    while ((found.at(-1)?.end ?? 0) <= index) {
+      const next = this.rest.next().value;
+      if (!next) break;
+      found.push({ start: offset + next.start, end: offset + next.end });
+    }
+    // A binary search for the first number that ends after the index.
+    let [low, high] = [0, found.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((found[middle]?.end ?? 0) > index) high = middle;
+      else low = middle + 1;
+    }
+    const number = found[low];
     return number && number.start < index ? number : undefined;
-  };
+  }
 }

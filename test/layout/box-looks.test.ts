@@ -110,6 +110,12 @@ describe("opacity", () => {
     ).toMatch(/^shown,[^s]*,shown$/);
   });
 
+  test("opacities multiply, and what they make invisible is neither in the file nor in the contents", async () => {
+    const faint = block([heading(1, "secret"), "hidden"], { opacity: 0.05 });
+    const { pages } = await readPdf(render(flow([toc(), block([faint, "faded"], { opacity: 0.05 })])));
+    expect(pages[0].text.trim()).toBe("faded");
+  });
+
   test("a faded box splits, and its page count is filled in", async () => {
     const doc = small({}, block([text(["of ", pageCount()]), lines("a", 6)], { opacity: 0.5 }));
     const { pages } = await readPdf(render(doc));

@@ -26,13 +26,26 @@ function clipContent(frame: BoxFrame): Frame {
   return withoutHiddenFrames({ ...group(frame.children, { clipRadius }), clip });
 }
 
-/** A box that cannot be seen keeps its room and its anchors, and nothing else. */
+/**
+ * The frame as it shows at `opacity`. Opacities multiply, so a faded box inside it may become too faint to be seen. Such a
+ * box keeps its room and its anchors, and nothing else.
+ */
+function withoutFaintBoxes(frame: Frame, opacity: number): readonly Frame[] {
+  if (frame.kind !== "box" && frame.kind !== "group") return [frame];
+  if (frame.kind === "box" && opacity < MIN_OPACITY)
+    return withoutHiddenFrames({ ...group([frame], {}), clip: { x: frame.x, y: frame.y, width: 0, height: 0 } })
+      .children;
+  const inner = frame.kind === "group" ? opacity * frame.opacity : opacity;
+  const children = frame.children.flatMap((child) => withoutFaintBoxes(child, inner));
+  const isSame =
+    children.length === frame.children.length && children.every((child, at) => child === frame.children[at]);
+  return [isSame ? frame : { ...frame, children }];
+}
+
 function fade(frame: BoxFrame, opacity: number): BoxFrame {
-  const { path, x, y, tag, flags } = frame;
-  const children =
-    opacity < MIN_OPACITY
-      ? withoutHiddenFrames({ ...group([frame], {}), clip: { x, y, width: 0, height: 0 } }).children
-      : [group([frame], { opacity })];
+  const { path, tag, flags } = frame;
+  const shown = withoutFaintBoxes(frame, opacity);
+  const children = opacity < MIN_OPACITY ? shown : [group(shown, { opacity })];
   const part = tag && { resumes: tag.resumes ?? false, continues: tag.continues ?? false };
   return boxFrame("wrapper", path, frame, children, { tag: part, flags });
 }

@@ -14,7 +14,7 @@ import { plainWord } from "../../frame/glyphs.js";
 import { type ParagraphState, reportTooWide } from "../context.js";
 import { graphemes } from "../graphemes.js";
 import type { LineShape } from "../line-shape.js";
-import { numberCutAt, type TextRange } from "../numbers.js";
+import { NumberFinder, type TextRange } from "../numbers.js";
 import { breaksOptimally, lineHeightOf } from "../style.js";
 import { hyphenate, hyphenateAt, hyphenationPointsIn } from "./hyphenation.js";
 import { justify, MAX_SHRINK, widthOfSpaces } from "./justify.js";
@@ -95,18 +95,19 @@ function wrapLine(
   { end, lastBreak, x }: LineFit,
   segment: TextSegment,
   width: number,
-  text: string,
+  numbers: NumberFinder,
   state: ParagraphState,
 ) {
+  const { text } = numbers;
   const hyphenated = hyphenate(segment, width - x, text, state);
-  const allowed = hyphenated ? first : breakOutsideNumbers(segments, first, lastBreak, text);
+  const allowed = hyphenated ? first : breakOutsideNumbers(segments, first, lastBreak, numbers);
   if (allowed > first) return { onLine: segments.slice(first, allowed), next: allowed };
   const onLine = segments.slice(first, end).filter(isDrawn);
   const isEmpty = onLine.every(isEdge);
   const split = hyphenated ?? splitToFit(segment, width - x, isEmpty ? 1 : 0, state);
   const cut = split?.tail[0] ?? segments[isEmpty ? end + 1 : end];
   // A page number that is not known yet is measured wider than it will be, so it is no reason to shrink.
-  const number = cut && !segment.field && numberCutAt(text, cut.start);
+  const number = cut && !segment.field && numbers.cutAt(cut.start);
   if (number) {
     const next = beforeStartEdges(segments, first, splitSegmentsAt(segments, first, number.start, state));
     const before = segments.slice(first, next).filter(isDrawn);
@@ -134,14 +135,14 @@ function wrapLine(
 }
 
 /** Like `wrapLine`. If only the end of a span's box does not fit, its last word gives way, so the edge is never alone. */
-const wrapBeforeEdges: typeof wrapLine = (segments, first, fit, segment, width, text, state) => {
-  if (sideOfEdge(segment) !== "end" || breakOutsideNumbers(segments, first, fit.lastBreak, text) > first)
-    return wrapLine(segments, first, fit, segment, width, text, state);
+const wrapBeforeEdges: typeof wrapLine = (segments, first, fit, segment, width, numbers, state) => {
+  if (sideOfEdge(segment) !== "end" || breakOutsideNumbers(segments, first, fit.lastBreak, numbers) > first)
+    return wrapLine(segments, first, fit, segment, width, numbers, state);
   let from = fit.end;
   while (from > first && (segments[from - 1]?.kind !== "word" || isEdge(segments[from - 1]))) from--;
   const narrower = width - widthOf(segments.slice(from, afterEndEdges(segments, fit.end))) - gapBefore(segments, from);
   const refit = fitSegments(segments, first, narrower);
-  return wrapLine(segments, first, refit, refit.overflowing ?? segment, narrower, text, state);
+  return wrapLine(segments, first, refit, refit.overflowing ?? segment, narrower, numbers, state);
 };
 
 function gapBefore(segments: readonly TextSegment[], index: number): number {
@@ -183,10 +184,15 @@ function splitToFit(
 /**
  * The last break opportunity up to `lastBreak` that is not inside a number, or else `first`. All are segment indexes.
  */
-function breakOutsideNumbers(segments: readonly TextSegment[], first: number, lastBreak: number, text: string): number {
+function breakOutsideNumbers(
+  segments: readonly TextSegment[],
+  first: number,
+  lastBreak: number,
+  numbers: NumberFinder,
+): number {
   let index = lastBreak;
   while (index > first) {
-    const number = numberCutAt(text, segments[index]?.start ?? text.length);
+    const number = numbers.cutAt(segments[index]?.start ?? numbers.text.length);
     if (!number) break;
     do index--;
     while (index > first && ((segments[index]?.start ?? 0) > number.start || !segments[index - 1]?.breakAfter));
@@ -273,7 +279,7 @@ const PLAN_WINDOW = 3000;
 /** A plan only estimates the width of a hyphenated word, so its line may need to shrink a little further. */
 const SHRINK_TOLERANCE = 0.05;
 
-export type SegmentSource = Pick<Segmenter, "done" | "addBatch">;
+export type SegmentSource = Pick<Segmenter, "from" | "done" | "addBatch">;
 
 /** Breaks a text into lines, one batch at a time. */
 export class GeneralLineBreaker {
@@ -282,6 +288,7 @@ export class GeneralLineBreaker {
   private isFirstLine: boolean;
   /** The top of the next line, measured from the start of the first line. */
   private top = 0;
+  private readonly numbers: NumberFinder;
 
   constructor(
     private readonly styled: StyledText,
@@ -290,6 +297,7 @@ export class GeneralLineBreaker {
     private readonly state: ParagraphState,
   ) {
     this.isFirstLine = !state.resumed;
+    this.numbers = new NumberFinder(styled.text, segmenter.from);
   }
 
   get done(): boolean {
@@ -314,7 +322,7 @@ export class GeneralLineBreaker {
   /** Whether a line that overflows can end at a break opportunity or a hyphen. */
   private canWrap(first: number, { lastBreak, overflowing, x }: LineFit, availableWidth: number): boolean {
     const { text } = this.styled;
-    if (breakOutsideNumbers(this.segments, first, lastBreak, text) > first) return true;
+    if (breakOutsideNumbers(this.segments, first, lastBreak, this.numbers) > first) return true;
     return overflowing !== undefined && hyphenate(overflowing, availableWidth - x, text, this.state) !== undefined;
   }
 
@@ -332,7 +340,7 @@ export class GeneralLineBreaker {
       lineHeight: lineHeightOf(base),
       isJustified: base.align === "justify",
       fontSize: base.size,
-      mayBreakAt: (index) => !numberCutAt(text, index),
+      mayBreakAt: (index) => !this.numbers.cutAt(index),
       hyphenationPoints: (segment) => hyphenationPointsIn(segment, text, state),
       hyphenWidth: (segment) => hyphenSegment("word", segment).width,
     });
@@ -364,14 +372,14 @@ export class GeneralLineBreaker {
   /** Adds the fullest line that fits. Returns the index at which the next starts, or undefined if a number was shrunk. */
   private addGreedyLine(lines: GeneralLine[], first: number, fit: LineFit, lineStart: LineStart): number | undefined {
     const { segments, state } = this;
-    const { text, base } = this.styled;
+    const { base } = this.styled;
     if (!fit.overflowing) {
       const isAll = first === 0 && fit.end === segments.length;
       this.addLine(lines, makeLine(isAll ? segments : segments.slice(first, fit.end), lineStart, base, false));
       return fit.end + 1;
     }
     const availableWidth = lineStart.slot.width - lineStart.indent;
-    const wrapped = wrapBeforeEdges(segments, first, fit, fit.overflowing, availableWidth, text, state);
+    const wrapped = wrapBeforeEdges(segments, first, fit, fit.overflowing, availableWidth, this.numbers, state);
     if (!wrapped) return undefined;
     const line = makeLine(wrapped.onLine, lineStart, base, true);
     if (line.width > availableWidth && !line.hasFields)

@@ -4,7 +4,7 @@
 import { atSize, resolvePercent } from "../../base/units.js";
 import type { ParagraphState } from "../context.js";
 import { UNLIMITED_WIDTH } from "../line-shape.js";
-import { createNumberFinder } from "../numbers.js";
+import { NumberFinder } from "../numbers.js";
 import type { WidthRange } from "../width-range.js";
 import { GeneralLineBreaker } from "./line-breaker.js";
 import { advanceOf, type TextSegment } from "./segment.js";
@@ -21,7 +21,7 @@ export function measureSegments(
 ): WidthRange {
   let min = 0;
   const indent = resolvePercent(text.base.indent, 0);
-  const numberAt = createNumberFinder(text.text);
+  const numbers = new NumberFinder(text.text);
   let x = Math.max(0, indent);
   for (let index = 0; index < segments.length; index++) {
     const segment = segments[index];
@@ -31,16 +31,17 @@ export function measureSegments(
     let maxWordWidth = Number.POSITIVE_INFINITY;
     if (longestWord !== undefined && !object && !segment.field) {
       const last = (next ?? text.text.length) - 1;
-      if (!(numberAt(start) ?? numberAt(start + 1) ?? numberAt(last)))
+      if (!(numbers.cutAt(start) ?? numbers.cutAt(start + 1) ?? numbers.cutAt(last)))
         maxWordWidth = Math.round(longestWord * style.size);
     }
     if (kind === "word") min = Math.max(min, Math.min(maxWordWidth, x + (object?.minWidth ?? segment.width)));
     if (kind === "hyphen") min = Math.max(min, Math.min(maxWordWidth, x + atSize(word.width, style.size)));
-    const breaks = segment.breakAfter && next !== undefined && !numberAt(next);
+    const breaks = segment.breakAfter && next !== undefined && !numbers.cutAt(next);
     x = breaks ? Math.max(0, -indent) : x + (object?.minWidth ?? advanceOf(segment));
   }
   let max = 0;
   const segmentSource = {
+    from: 0,
     done: true,
     addBatch: (all: TextSegment[]) => {
       for (const segment of segments) all.push(segment);

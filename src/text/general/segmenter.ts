@@ -67,6 +67,7 @@ function endOfWord({ text, bidi }: StyledText, start: number, limit: number, sta
 /** Makes the segments of a text from `offset` on, one batch at a time. */
 export class Segmenter {
   private readonly nextBreak: () => number;
+  private offset: number;
   private breakAt = 0;
   /** The first span that has not ended. */
   private spanIndex = 0;
@@ -75,11 +76,12 @@ export class Segmenter {
 
   constructor(
     private readonly styled: StyledText,
-    private offset: number,
+    readonly from: number,
     private readonly state: ParagraphState,
   ) {
+    this.offset = from;
     // A paragraph may be resumed on page after page, so the search for breaks does not start at its beginning each time.
-    const skipped = state.resumed ? Math.max(0, offset - CONTEXT_FOR_BREAKS) : 0;
+    const skipped = state.resumed ? Math.max(0, from - CONTEXT_FOR_BREAKS) : 0;
     const nextBreak = wordBreakIterator(styled.text.slice(skipped), state);
     this.nextBreak = skipped === 0 ? nextBreak : () => skipped + nextBreak();
   }

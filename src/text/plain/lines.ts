@@ -15,7 +15,7 @@ import { breaksOnlyAtSpaces, findBreaks } from "../breaks.js";
 import type { TextContext } from "../context.js";
 import { baselineOffsetOf } from "../general/line.js";
 import { type LineShape, type LineSlot, UNLIMITED_WIDTH } from "../line-shape.js";
-import { createNumberFinder, numberCutAt } from "../numbers.js";
+import { NumberFinder } from "../numbers.js";
 import { alignmentFactor, type ComputedStyle, lineHeightOf } from "../style.js";
 import type { WidthRange } from "../width-range.js";
 
@@ -76,6 +76,7 @@ class PlainLineBreaker {
   /** The top of the current line, measured from the start of the first line. */
   private top = 0;
   private slot: LineSlot;
+  private numbers: NumberFinder | undefined;
 
   constructor(
     private readonly text: string,
@@ -85,6 +86,11 @@ class PlainLineBreaker {
   ) {
     this.slot = shape.slotAt(0, lineHeightOf(style), 0);
     this.breaks = findBreaks(text);
+  }
+
+  cutsNumber(index: number): boolean {
+    this.numbers ??= new NumberFinder(this.text);
+    return this.numbers.cutAt(index) !== undefined;
   }
 
   private unshapedText(start: number, end: number): PlacedWord {
@@ -166,7 +172,7 @@ class PlainLineBreaker {
       if (chunkWidth > this.minContentWidth) this.minContentWidth = chunkWidth;
       if (last > from) {
         if (x + chunkWidth > this.slot.width) {
-          if (numberCutAt(text, from)) return false;
+          if (this.cutsNumber(from)) return false;
           context.tick();
           this.addLine(start, end, width);
           if (chunkWidth > this.slot.width) return false;
@@ -241,7 +247,7 @@ export function plainWidths(text: string, style: ComputedStyle, context: TextCon
   const word = text.includes(" ") ? undefined : onePlainLine(text, style, Number.POSITIVE_INFINITY);
   if (word) return { min: word.width, max: word.width };
   const breaker = runBreaker(text, style, UNLIMITED_WIDTH, context);
-  if (!breaker || (breaker.breaks.length > 0 && breaker.breaks.some(createNumberFinder(text)))) return undefined;
+  if (!breaker || breaker.breaks.some((index) => breaker.cutsNumber(index))) return undefined;
   let max = 0;
   for (const line of breaker.lines) max = Math.max(max, line.width);
   return { min: Math.min(breaker.minContentWidth, max), max };
