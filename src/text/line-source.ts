@@ -297,9 +297,11 @@ export function breakIntoLines(
   return new LineSource(input, shape, styled.text, batches.nextBatch(), state, batches);
 }
 
+const MAX_SHORT_TEXT_LENGTH = 500;
+
 /**
- * The frame of a string that is one short line, as most of a table's cells are, or else undefined. It is the line that
- * `breakIntoLines` would give, in half the time.
+ * The line frames of a short and plain string, as most of a table's cells are, or else undefined. They are the lines that
+ * `breakIntoLines` would give, in half the time. Without `context`, the string must be one line.
  */
 export function setShortText(
   text: string,
@@ -307,9 +309,14 @@ export function setShortText(
   x: number,
   y: number,
   width: number,
-): LineFrame | undefined {
-  const line = style.shrinkTo || hasTightLines(style) ? undefined : onePlainLine(text, style, width);
-  return line && setPlainLine(line, style, x, y, width);
+  context: TextContext | undefined,
+): LineFrame[] | undefined {
+  if (style.shrinkTo || hasTightLines(style)) return undefined;
+  const single = onePlainLine(text, style, width);
+  if (single) return [setPlainLine(single, style, x, y, width)];
+  if (!context || text === "" || text.length > MAX_SHORT_TEXT_LENGTH) return undefined;
+  const lines = plainLines(text, style, new Rectangle(width), context);
+  return lines?.map((line, index) => setPlainLine(line, style, x, y + index * line.height, width));
 }
 
 /**

@@ -76,7 +76,6 @@ class PlainLineBreaker {
   /** The top of the current line, measured from the start of the first line. */
   private top = 0;
   private slot: LineSlot;
-  private numbers: NumberFinder | undefined;
 
   constructor(
     private readonly text: string,
@@ -86,11 +85,6 @@ class PlainLineBreaker {
   ) {
     this.slot = shape.slotAt(0, lineHeightOf(style), 0);
     this.breaks = findBreaks(text);
-  }
-
-  cutsNumber(index: number): boolean {
-    this.numbers ??= new NumberFinder(this.text);
-    return this.numbers.cutAt(index) !== undefined;
   }
 
   private unshapedText(start: number, end: number): PlacedWord {
@@ -147,6 +141,7 @@ class PlainLineBreaker {
     let end = 0;
     let width = 0;
     let x = 0;
+    let numbers: NumberFinder | undefined;
     for (let index = 0, from = 0; from < text.length; index++) {
       // The chunk between two break opportunities stays on one line. `last` is its end without trailing white space.
       const to = index < breaks.length ? (breaks[index] ?? 0) : text.length;
@@ -172,7 +167,8 @@ class PlainLineBreaker {
       if (chunkWidth > this.minContentWidth) this.minContentWidth = chunkWidth;
       if (last > from) {
         if (x + chunkWidth > this.slot.width) {
-          if (this.cutsNumber(from)) return false;
+          numbers ??= new NumberFinder(text);
+          if (numbers.cutAt(from)) return false;
           context.tick();
           this.addLine(start, end, width);
           if (chunkWidth > this.slot.width) return false;
@@ -247,7 +243,8 @@ export function plainWidths(text: string, style: ComputedStyle, context: TextCon
   const word = text.includes(" ") ? undefined : onePlainLine(text, style, Number.POSITIVE_INFINITY);
   if (word) return { min: word.width, max: word.width };
   const breaker = runBreaker(text, style, UNLIMITED_WIDTH, context);
-  if (!breaker || breaker.breaks.some((index) => breaker.cutsNumber(index))) return undefined;
+  const numbers = new NumberFinder(text);
+  if (!breaker || breaker.breaks.some((index) => numbers.cutAt(index))) return undefined;
   let max = 0;
   for (const line of breaker.lines) max = Math.max(max, line.width);
   return { min: Math.min(breaker.minContentWidth, max), max };

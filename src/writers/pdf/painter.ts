@@ -271,21 +271,26 @@ export class Painter {
     withinCorners(this.canvas, rule, corners, () => fillRect(this.canvas, rule, rule.paint));
   }
 
+  private drawRuleFrame(rule: RuleFrame, corners: RoundedCorners | undefined): void {
+    if (rule.style) {
+      for (const picture of rulePictures(rule)) this.drawPicture(picture, corners);
+      return;
+    }
+    this.beforeDecoration(rule.paint);
+    if (corners) this.drawRuleInCorners(rule, corners);
+    else fillRect(this.canvas, rule, rule.paint);
+  }
+
   private draw(frames: readonly Frame[], corners: RoundedCorners | undefined): void {
     for (let index = 0; index < frames.length; index++) {
       const frame = frames[index];
       if (!frame) break;
       if (frame.kind === "line") this.drawLine(frame);
       else if (frame.kind === "box") this.drawBox(frame, corners);
+      else if (frame.kind === "rule") this.drawRuleFrame(frame, corners);
       else if (frame.kind === "group") this.drawGroup(frame, corners);
       else if (frame.kind === "pending") this.drawPendingLine(frame);
-      else if (frame.kind === "picture") this.drawPicture(frame, corners);
-      else if (frame.style) for (const picture of rulePictures(frame)) this.drawPicture(picture, corners);
-      else {
-        this.beforeDecoration(frame.paint);
-        if (corners) this.drawRuleInCorners(frame, corners);
-        else fillRect(this.canvas, frame, frame.paint);
-      }
+      else this.drawPicture(frame, corners);
     }
   }
 

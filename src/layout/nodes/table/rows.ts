@@ -136,6 +136,59 @@ function withDecimalsAligned(frames: readonly Frame[], open: OpenCell, geometry:
   return aligned ?? frames;
 }
 
+/** A cell's box, with none of its content in it. */
+function emptyCell(open: OpenCell, geometry: ColumnGeometry): CellLayout {
+  const column = columnOf(open);
+  const start = geometry.edges[column] ?? 0;
+  const end = geometry.edges[column + colSpanOf(open.cell)] ?? 0;
+  return {
+    open,
+    path: childPath(open.row.path, open.index),
+    x: leftOf(start, end, geometry),
+    width: end - start,
+    frames: undefined,
+    diagnostics: undefined,
+    minBottom: open.top,
+    next: open.token,
+  };
+}
+
+/**
+ * Lays out a cell that is a few lines of plain text, as most are. As a paragraph it would take twice as long. It is a small
+ * function of its own because the JavaScript engine optimises those sooner.
+ */
+function layoutShortCell(
+  open: OpenCell,
+  kind: RowGroupKind,
+  limit: number,
+  geometry: ColumnGeometry,
+): CellLayout | undefined {
+  const { cell, row, top } = open;
+  if (typeof cell !== "string" || open.token) return undefined;
+  const { styles, edges, context } = geometry;
+  const column = columnOf(open);
+  const start = edges[column] ?? 0;
+  const width = (edges[column + 1] ?? 0) - start;
+  const x = leftOf(start, start + width, geometry);
+  const style = styles.styleOf(cell, column, row, kind, context);
+  const insets = styles.insetsOf(cell, column, style);
+  const innerWidth = width - insets.left - insets.right;
+  if (innerWidth < style.size) return undefined;
+  // A tagged paragraph of several lines also records where they end.
+  const mayWrap = !context.isTagged && styles.wraps(cell, column);
+  const innerX = x + insets.left;
+  const innerY = top + insets.top;
+  const lines = setShortText(cell, style, innerX, innerY, innerWidth, mayWrap ? context : undefined);
+  if (!lines) return undefined;
+  const height = lines.length * lineHeightOf(style);
+  const minBottom = innerY + height + insets.bottom;
+  if (minBottom > limit) return undefined;
+  const path = childPath(row.path, open.index);
+  const box = [plainBoxFrame("text", path, innerX, innerY, innerWidth, height, lines)];
+  const frames = geometry.fractions ? withDecimalsAligned(box, open, geometry) : box;
+  return { open, path, x, width, frames, diagnostics: undefined, minBottom, next: "done" };
+}
+
 /** Lays out as much of a cell's content as fits above `limit`. */
 function layoutCell(
   open: OpenCell,
@@ -144,16 +197,13 @@ function layoutCell(
   maxViolation: number,
   geometry: ColumnGeometry,
 ): CellLayout {
-  const { cell, row, index, top, token } = open;
-  const { styles, edges, context, findings } = geometry;
+  const { cell, row, top, token } = open;
+  const { styles, context, findings } = geometry;
   const column = columnOf(open);
-  const start = edges[column] ?? 0;
-  const width = (edges[column + colSpanOf(cell)] ?? 0) - start;
-  const x = leftOf(start, start + width, geometry);
-  const path = childPath(row.path, index);
-  if (token === "done")
-    return { open, path, x, width, frames: undefined, diagnostics: undefined, minBottom: top, next: token };
+  const empty = emptyCell(open, geometry);
+  if (token === "done") return empty;
 
+  const { path, x, width } = empty;
   const style = styles.styleOf(cell, column, row, kind, context);
   const insets = styles.insetsOf(cell, column, style);
   const innerX = x + insets.left;
@@ -162,23 +212,6 @@ function layoutCell(
   const bottom = limit - insets.bottom;
   if (innerWidth < style.size && isSqueezed(cell, column, innerWidth / style.size, geometry))
     findings.needsRefit = true;
-  // Most cells are one line, and laying those out as paragraphs would take twice as long.
-  const line =
-    typeof cell === "string" && !token && innerWidth >= 0 && setShortText(cell, style, innerX, innerY, innerWidth);
-  if (line && innerY + line.height <= bottom) {
-    const frames = [plainBoxFrame("text", path, innerX, innerY, innerWidth, line.height, [line])];
-    return {
-      open,
-      path,
-      x,
-      width,
-      frames: geometry.fractions ? withDecimalsAligned(frames, open, geometry) : frames,
-      diagnostics: undefined,
-      minBottom: innerY + line.height + insets.bottom,
-      next: "done",
-    };
-  }
-
   if (!styles.wraps(cell, column) && lineWidthOf(cell, style, path, context) > innerWidth) findings.needsRefit = true;
   const { regionHeight } = geometry.constraints;
   const constraints = isolated(
@@ -196,19 +229,9 @@ function layoutCell(
   if (lacksWidth(result)) {
     findings.refusal ??= result;
     if (result.overflow.reason === NUMBER_TOO_WIDE) findings.needsRefit = true;
-    return {
-      open,
-      path,
-      x,
-      width,
-      frames: [],
-      diagnostics: undefined,
-      minBottom: emptyBottom + insets.bottom,
-      next: "done",
-    };
+    return { ...empty, frames: [], minBottom: emptyBottom + insets.bottom, next: "done" };
   }
-  if (!result.fits)
-    return { open, path, x, width, frames: undefined, diagnostics: undefined, minBottom: top, next: token };
+  if (!result.fits) return empty;
 
   const { next = "done" } = result;
   const frames = geometry.fractions && !token ? withDecimalsAligned(result.frames, open, geometry) : result.frames;
@@ -269,7 +292,8 @@ export function layoutRow(
       open.push(each);
       continue;
     }
-    const cell = layoutCell(each, kind, limit, VIOLATION.none, geometry);
+    const cell =
+      layoutShortCell(each, kind, limit, geometry) ?? layoutCell(each, kind, limit, VIOLATION.none, geometry);
     if (cell.next !== "done") return undefined;
     cells.push(cell);
     bottom = Math.max(bottom, cell.minBottom);
