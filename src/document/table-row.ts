@@ -130,11 +130,21 @@ function makeRow(value: unknown, path: Path, options: ReturnType<typeof rowOptio
   if (!Array.isArray(value)) throw mismatch(path, "a row", value, "pass an array of cells, or tableRow([…]).");
   if (value.length > LIMITS.columns) throw limitExceeded("columns", "The number of cells", path, "split the table.");
   const cells: (string | CellNode)[] = value.slice();
-  for (let index = 0; index < value.length; index++) {
-    const item: unknown = value[index];
-    if (typeof item === "string" || isCell(item)) continue;
-    cells[index] = isExactNumber(item) ? String(item) : makeCell(item, childPath(path, index), NO_OPTIONS);
-  }
+  let hasOnlyStrings = true;
+  for (let index = 0; index < value.length && hasOnlyStrings; index++)
+    hasOnlyStrings = typeof value[index] === "string";
+  return hasOnlyStrings ? makeRowNode(cells, 0, options) : makeRowOfContent(cells, path, options);
+}
+
+function makeRowOfContent(
+  values: readonly unknown[],
+  path: Path,
+  options: ReturnType<typeof rowOptions>,
+): TableRowNode {
+  const cells = Array.from(values, (item, index) => {
+    if (typeof item === "string" || isCell(item)) return item;
+    return isExactNumber(item) ? String(item) : makeCell(item, childPath(path, index), NO_OPTIONS);
+  });
   const aligned = cells.some(isRotated) ? cells.map(atBottom) : cells;
   return makeRowNode(aligned, maxDepth(aligned), options);
 }

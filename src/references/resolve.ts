@@ -3,7 +3,7 @@
 // - It numbers headings, figures and footnotes (numbering.ts), and the items of lists (outline-numbers.ts).
 // - It records ids, headings and references in the registry (registry.ts), and gives boxes their anchors.
 // - It replaces each footnote by its mark (footnotes.ts), and each citation by a field (citations.ts).
-// - It fills each table of contents (contents.ts) and bibliography. That is deferred until every node has been visited.
+// - It fills each table of contents (headings.ts) and bibliography. That is deferred until every node has been visited.
 //
 // Nodes are immutable, so each `visit…` method returns a changed copy, or the same node if nothing in it changed.
 //
@@ -17,7 +17,6 @@ import { checkItems, LIMITS, limitExceeded } from "../base/limits.js";
 import { MIN_OPACITY } from "../base/paint.js";
 import { childPath, isTextPosition, type Path, pathOf, segmentsOf } from "../base/path.js";
 import { EMPTY_BOX, makeBox } from "../document/box.js";
-import { makeText } from "../document/content.js";
 import type { DocumentSpec, SectionEntry } from "../document/document.js";
 import { makeField } from "../document/field.js";
 import type {
@@ -43,8 +42,9 @@ import { listedSource } from "../document/row-source.js";
 import { DEFAULT_TEMPLATE } from "../document/template.js";
 import { makeSpan } from "../document/text.js";
 import { CitationResolver } from "./citations.js";
-import { type HeadingEntry, makeContentsLines, numberPrefix, withoutLinks } from "./contents.js";
 import { makeFootnoteBody, makeFootnoteMark, misplacedFootnote, type PlaceWithoutFootnotes } from "./footnotes.js";
+import { Headings } from "./headings.js";
+import { type IdsByName, MarkupIds, resolveId } from "./markup-ids.js";
 import { Counters, type LazyNumber } from "./numbering.js";
 import { ListNumbers, type ListScope, numberHeading, OUTSIDE_LISTS } from "./outline-numbers.js";
 import type { ReferenceRegistry } from "./registry.js";
@@ -70,10 +70,8 @@ interface ReferenceScope {
   readonly itemNumber?: LazyNumber | undefined;
   /** Undefined outside lists. Lists in a table or a footnote start anew. */
   readonly lists?: ListScope | undefined;
-  /**
-   * Only inside Markdown or HTML. For each piece of it, innermost first, the document's id for each name that it uses.
-   */
-  readonly markupIds?: readonly ReadonlyMap<string, string>[];
+  /** Only inside Markdown or HTML. */
+  readonly markupIds?: IdsByName;
   /** The product of the opacities round it. The contents leave out a heading that is too faint to be seen. */
   readonly opacity?: number;
 }
@@ -124,17 +122,6 @@ function withProperty<T, Key extends keyof T>(object: T, key: Key, value: T[Key]
   return object[key] === value ? object : { ...object, [key]: value };
 }
 
-/** The id that a name stands for. The two differ only inside Markdown or HTML. */
-function resolveId({ markupIds }: ReferenceScope, name: string): string {
-  return markupIds?.find((ids) => ids.has(name))?.get(name) ?? name;
-}
-
-function hasText(items: readonly InlineItem[]): boolean {
-  return items.some((item) =>
-    typeof item === "object" && item.kind === "span" ? hasText(item.children) : item !== "",
-  );
-}
-
 class ReferenceResolver {
   /** Work that needs all ids and headings. It is undefined once the pass has finished. */
   private deferred: (() => void)[] | undefined = [];
@@ -147,16 +134,8 @@ class ReferenceResolver {
   private boxesInParagraph = 0;
   private followsFootnoteMark = false;
 
-  /** For each group of pages, the headings that a table of contents may list. */
-  private readonly listedHeadings: HeadingEntry[][] = [];
-  private readonly groupsWithContents = new Set<number>();
-  /** The deepest heading level that any table of contents lists. */
-  private maxListedLevel = 0;
-  /** The headings that the current node is under, outermost first. */
-  private readonly outline: { readonly level: number; readonly tagLevel: number }[] = [];
-
-  /** How many pieces of Markdown or HTML have each id. */
-  private readonly markupIdCounts = new Map<string, number>();
+  private readonly headings: Headings;
+  private readonly markupIds: MarkupIds;
   /** The numbers of each list, in the place where it was visited last. */
   private readonly listNumbers = new WeakMap<ListSpec, ListNumbers>();
   private readonly citations = new CitationResolver();
@@ -164,7 +143,10 @@ class ReferenceResolver {
   constructor(
     private readonly registry: ReferenceRegistry,
     private readonly host: ReferenceHost,
-  ) {}
+  ) {
+    this.headings = new Headings(registry);
+    this.markupIds = new MarkupIds(registry);
+  }
 
   finish(): void {
     this.citations.resolve();
@@ -208,7 +190,7 @@ class ReferenceResolver {
     const { semantics, counter, diagnostics } = node.box;
     const inherited = node.box.opacity < 1 ? { ...outer, opacity: (outer.opacity ?? 1) * node.box.opacity } : outer;
     const scope = semantics?.is === "markup" ? this.enterMarkup(semantics, path, inherited) : inherited;
-    const id = node.box.id && resolveId(scope, node.box.id);
+    const id = node.box.id && resolveId(scope.markupIds, node.box.id);
     for (const diagnostic of diagnostics ?? []) {
       // A path that is empty, or is only a line and a column, is relative to the node.
       const steps = segmentsOf(diagnostic.path);
@@ -222,7 +204,17 @@ class ReferenceResolver {
       this.registry.declare(id, { path, number: headingNumber?.full ?? counterNumber, itemNumber: scope.itemNumber });
 
     const visited = this.visitContent(node, path, counterNumber ? { ...scope, number: counterNumber } : scope);
-    const heading = isHeading ? this.addHeading(visited, semantics, id, headingNumber?.label, path, scope) : undefined;
+    const heading = isHeading
+      ? this.headings.add(visited, semantics, {
+          id,
+          number: headingNumber?.label,
+          path,
+          group: scope.group,
+          isVisible: (scope.opacity ?? 1) >= MIN_OPACITY,
+          isInMarkup: scope.markupIds !== undefined,
+          isInLazyRow: !this.deferred,
+        })
+      : undefined;
     const anchor = heading?.anchor ?? id;
     const box =
       anchor === undefined ? node.box : makeBox({ ...node.box, anchor, semantics: heading?.semantics ?? semantics });
@@ -343,7 +335,7 @@ class ReferenceResolver {
       throw invalid(path, "numberOf() has no id, and nothing round it has a number.", hint);
     }
     if (!("id" in node)) return node;
-    const id = resolveId(scope, node.id);
+    const id = resolveId(scope.markupIds, node.id);
     if (!node.isOptional) this.registry.addReference(id, path);
     return withProperty(node, "id", id);
   }
@@ -356,7 +348,7 @@ class ReferenceResolver {
     const anchor = this.registry.makeAnchor();
     const number = scope.counters.next("footnote");
     const children = this.visitChildren(node.children, path, { ...scope, place: "footnote", lists: undefined });
-    const id = node.id && resolveId(scope, node.id);
+    const id = node.id && resolveId(scope.markupIds, node.id);
     if (id !== undefined) this.registry.declare(id, { path, number });
     this.registry.footnotes.set(`#${anchor}`, {
       node: makeFootnoteBody({ ...node, children, id }, anchor, number),
@@ -375,7 +367,7 @@ class ReferenceResolver {
     scope: ReferenceScope,
   ): T {
     if (!owner.link?.startsWith("#")) return owner;
-    const id = resolveId(scope, owner.link.slice(1));
+    const id = resolveId(scope.markupIds, owner.link.slice(1));
     if (!scope.markupIds) {
       this.registry.addReference(id, path);
       return owner;
@@ -390,87 +382,19 @@ class ReferenceResolver {
     return copy;
   }
 
-  // Markdown and HTML
-
-  /**
-   * Returns the scope inside a piece of Markdown or HTML, which was written without knowing the document's ids or
-   * fonts.
-   */
+  /** Markdown and HTML are written without knowing the document's ids or fonts. */
   private enterMarkup({ ids, fonts }: MarkupSemantics, path: Path, scope: ReferenceScope): ReferenceScope {
     for (const { families, diagnostic } of fonts)
       if (!families.some(this.host.hasFont))
         this.host.report({ ...diagnostic, path: childPath(path, segmentsOf(diagnostic.path)) });
-    const uniqueIds = new Map(Array.from(new Set(ids.values()), (id) => [id, this.makeUniqueId(id)]));
-    const idsByName = new Map(Array.from(ids, ([name, id]) => [name, uniqueIds.get(id) ?? id]));
-    return { ...scope, markupIds: [idsByName, ...(scope.markupIds ?? [])] };
+    return { ...scope, markupIds: [this.markupIds.enter(ids), ...(scope.markupIds ?? [])] };
   }
 
-  /** The first "intro" keeps its id, so that the rest of the document can link to it. The next becomes "intro (2)". */
-  private makeUniqueId(id: string): string {
-    const count = this.markupIdCounts.get(id) ?? Number(this.registry.has(id));
-    this.markupIdCounts.set(id, count + 1);
-    return count === 0 ? id : `${id} (${count + 1})`;
-  }
-
-  // Headings, contents and bibliographies
-
-  /**
-   * Registers a heading. Returns its anchor, its semantics with the level of its tag, and its title with its number.
-   */
-  private addHeading(
-    { children: [first] }: FlowNode,
-    semantics: Extract<BlockSemantics, { is: "heading" }>,
-    id: string | undefined,
-    number: LazyNumber | undefined,
-    path: Path,
-    scope: ReferenceScope,
-  ) {
-    if (typeof first?.node !== "object" || first.node.kind !== "text") return undefined;
-    const { level } = semantics;
-    const listed = semantics.listed && (scope.opacity ?? 1) >= MIN_OPACITY;
-    if (!this.deferred && listed && level <= this.maxListedLevel) {
-      throw invalid(
-        path,
-        "The contents cannot list a heading in rows that come from a function.",
-        "pass the rows as an array, or give the heading { toc: false }.",
-      );
-    }
-    const anchor = id ?? this.registry.makeAnchor();
-    const title = withoutLinks(first.node.items);
-    if (number || hasText(title)) {
-      const entry = { anchor, level, listed, number, title };
-      this.registry.headings.set(anchor, entry);
-      if (id === undefined) this.registry.declare(anchor, { path, number });
-      if (listed) (this.listedHeadings[scope.group] ??= []).push(entry);
-    }
-    const text = makeText([...numberPrefix(number), ...first.node.items], first.node.style);
-    const tagged = { ...semantics, level: this.addToOutline(level, scope) };
-    return { anchor, semantics: tagged, children: [{ ...first, node: text }] };
-  }
-
-  /**
-   * Returns the level of the heading's tag. PDF/UA forbids skipping a level, so in markup an h3 under an h1 is tagged
-   * H2.
-   */
-  private addToOutline(level: number, scope: ReferenceScope): number {
-    while ((this.outline.at(-1)?.level ?? 0) >= level) this.outline.pop();
-    const tagLevel = scope.markupIds ? Math.min(level, (this.outline.at(-1)?.tagLevel ?? 0) + 1) : level;
-    this.outline.push({ level, tagLevel });
-    return tagLevel;
-  }
-
-  /**
-   * A table of contents lists the whole document. If several groups of pages have one, each lists only its own group.
-   */
   private addContents(block: FlowNode, maxLevel: number, path: Path, group: number): FlowNode {
-    this.groupsWithContents.add(group);
-    this.maxListedLevel = Math.max(this.maxListedLevel, maxLevel);
     const children = [...block.children];
+    const makeLines = this.headings.addContents(maxLevel, group, path);
     this.defer(() => {
-      const ofGroup = this.groupsWithContents.size > 1 ? this.listedHeadings[group] : undefined;
-      const entries = (ofGroup ?? this.listedHeadings.flat()).filter(({ level }) => level <= maxLevel);
-      for (const { anchor } of entries) this.registry.addReference(anchor, path);
-      for (const line of makeContentsLines(entries)) children.push(line);
+      for (const line of makeLines()) children.push(line);
     });
     return { ...block, children };
   }
@@ -497,7 +421,9 @@ class ReferenceResolver {
     };
     const { depth } = this;
     this.countItems(node.listedRows?.length ?? 0, path);
-    const listedRows = node.listedRows && mapIfChanged(node.listedRows, visitBodyRow);
+    // A table of depth 2 or less holds only strings.
+    const listedRows =
+      node.listedRows && (node.depth <= 2 ? node.listedRows : mapIfChanged(node.listedRows, visitBodyRow));
     this.hasLazyRows ||= !listedRows;
     const open: TableNode["open"] = (tablePath) => {
       if (listedRows) return listedSource(listedRows);

@@ -106,7 +106,9 @@ function linkRows(pull: () => RowWithPath | undefined, columnCount: number): Gri
       return undefined;
     }
     const { row, path, input } = pulled;
-    const hasNoSpans = !spanStart && row.cells.every((cell) => colSpanOf(cell) === 1 && rowSpanOf(cell) === 1);
+    // A row of depth 0 has only strings.
+    const hasNoSpans =
+      !spanStart && (row.depth === 0 || row.cells.every((cell) => colSpanOf(cell) === 1 && rowSpanOf(cell) === 1));
     if (hasNoSpans && row.cells.length !== columnCount) throw cellCountError(row.cells.length, columnCount, path);
     const columns = hasNoSpans ? undefined : assignColumns(row.cells, spanned, path);
     spanStart = !hasNoSpans && spanned.some(Boolean) ? (spanStart ?? path) : undefined;
