@@ -29,6 +29,7 @@ const PORTABLE_ENTRIES = {
   recipes: "recipes/index.ts",
   markup: "src/entries/markup/index.ts",
   math: "src/entries/math/index.ts",
+  barcodes: "src/entries/barcodes/index.ts",
   resume: "src/entries/resume/index.ts",
 };
 const NODE_ENTRIES = {
@@ -115,6 +116,15 @@ const LAZY = {
   qr: 'export { encode } from "uqr";',
   sucrase: 'export { transform } from "sucrase";',
   xml: 'export { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";',
+};
+
+/** The encoders of bwip-js in each file that src/entries/barcodes/bwip.ts loads. It has a hundred others. */
+const BARCODE_ENCODERS = {
+  linear: ["code128", "code39", "ean13", "ean8", "upca", "upce", "interleaved2of5"],
+  gs1: ["gs1_128", "gs1datamatrix"],
+  datamatrix: ["datamatrix"],
+  pdf417: ["pdf417"],
+  aztec: ["azteccode"],
 };
 
 /** Hyphenation patterns, by our name and the `hyphen` package's. fonts/Hyphenation-LICENSE.txt has their licences. */
@@ -257,6 +267,11 @@ await Promise.all([
   ...Object.entries(LAZY).map(([name, contents]) =>
     bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/lazy/${name}.cjs` }),
   ),
+  ...Object.entries(BARCODE_ENCODERS).map(([name, encoders]) => {
+    const names = ["encode", ...encoders].map((encoder) => `bwipp_${encoder} as ${encoder}`);
+    const contents = `export { ${names} } from "./node_modules/@bwip-js/generic/dist/bwipp.mjs";`;
+    return bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/lazy/barcode-${name}.cjs`, minify: true });
+  }),
   bundle({ entryPoints: highlighterFiles(), outdir: "dist/lazy", outExtension: { ".js": ".cjs" }, minify: true }),
   // The decoder's browser build needs a TextDecoder that knows more than UTF-8, which not every runtime has.
   bundle({

@@ -52,6 +52,25 @@ export const LIBRARY_PATCHES = [
       "[...(options.utf8 ? [new QrSegment([7, 0, 0, 0], 0, [0, 0, 0, 1, 1, 0, 1, 0])] : []), makeBytes(data)]",
   },
   {
+    reason: "bwip-js uses Math.log and Math.pow, which differ between runtimes, though it needs only whole numbers",
+    file: /[\\/]bwipp\.mjs$/,
+    pattern: /const \$log = Math\.log;\s+const \$pow = Math\.pow/g,
+    replacement: () => `const $log = (number, base) => number.toString(base).length - 1;
+      const $pow = (base, exponent) => (exponent > 0 ? base * $pow(base, exponent - 1) : 1);`,
+  },
+  {
+    reason: "bwip-js divides two logarithms, where the $log above takes the base",
+    file: /[\\/]bwipp\.mjs$/,
+    pattern: /\)(\)?) \/ \$log\((\d+)\)/g,
+    replacement: ", $2)$1",
+  },
+  {
+    reason: "bwip-js's encoders call its renderers, of which we need only the first lines, which return the raw symbol",
+    file: /[\\/]bwipp\.mjs$/,
+    pattern: /^(function bwipp_ren(?:linear|matrix)\(\) \{\s+if \(\$_\.bwipjs_rawstack\) \{[^}]+\})[\s\S]+?^\}/gm,
+    replacement: "$1}",
+  },
+  {
     reason: "highlight.js and markdown-it-cjk-friendly use the runtime's Unicode tables, which differ between runtimes",
     file: /[\\/](?:highlight\.js[\\/]lib[\\/]languages[\\/]\w+|markdown-it-cjk-friendly[\\/]dist[\\/]index)\.js$/,
     pattern: /\\?\\p\{([\w=]+)\}/g,

@@ -25,9 +25,10 @@ export const IMPORT_RULES = {
   "src/index.ts":          ["src/document", "src/frame", "src/layout/nodes", "src/picture", "src/render"],
 
   // What is built on the core.
-  "recipes":               ["octavo"],
+  "recipes":               ["octavo", "octavo/barcodes"],
   "src/data":              ["octavo"],
   "src/entries/math":      ["octavo", "src/data", "src/document"],
+  "src/entries/barcodes":  ["src/document", "src/frame", "src/picture"],
   "src/entries/markup":    ["octavo", "octavo/math", "recipes/shared/latex", "src/css", "src/data", "src/document"],
   "src/entries/resume":    ["octavo", "recipes/resume", "recipes/shared", "src/data"],
   "src/entries/node":      ["node:*", "octavo", "octavo/recipes", "recipes/shared"],

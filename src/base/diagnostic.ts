@@ -20,6 +20,7 @@ export interface Diagnostic {
     | "profile_ignored"
     | "overlap"
     | "off_page"
+    | "barcode_too_small"
     | "section_skipped"
     | "missing_face"
     | "restricted_font"

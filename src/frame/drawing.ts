@@ -139,8 +139,10 @@ export interface Drawing {
   readonly height: number;
   /** How far outside that area its graphics are still drawn, such as the outer half of a stroke. */
   readonly bleed: number;
-  /** For a QR code: the area that must stay uncovered, so that the code can be scanned. */
+  /** For a QR code or a barcode: the area that must stay uncovered, so that the code can be scanned. */
   readonly scanArea?: Bounds;
+  /** Whether the code still scans with a logo on a part of that area, as a QR code does. */
+  readonly allowsLogo?: boolean;
   readonly graphics: readonly Graphic[];
 }
 

@@ -9,7 +9,7 @@ import { type Bounds, contains, intersectBounds, intersects, transformBounds } f
 import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
-import { POINT } from "../base/units.js";
+import { POINT, TOLERANCE } from "../base/units.js";
 import type { BoxFrame, Frame, GroupFrame, LineFrame, PictureFrame } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
 import { boundsOfRect, enterGroup, NO_TRANSFORM } from "../frame/group.js";
@@ -18,6 +18,7 @@ import { hidesGlyphs, leveledWith, overprints, reachesInto, runOnPage } from "./
 import {
   areaOf,
   boundsOnPage,
+  heightOf,
   isEmpty,
   levelingRotation,
   type OpaqueArea,
@@ -25,6 +26,7 @@ import {
   opaqueAreaOfRect,
   opaqueAreaOfShadow,
   opaqueAreaOnPage,
+  widthOf,
 } from "./opaque-area.js";
 
 /** Text or a picture that must not be hidden by what is drawn later. */
@@ -34,11 +36,12 @@ interface VisibleContent {
   /** `run` and `line` are undefined for a picture. */
   readonly run: RunOnPage | undefined;
   readonly line: LineFrame | undefined;
-  /** Set for a QR code. Text may be drawn on a logo in the code, but not on the code itself. */
-  readonly code?: QrCodeOnPage;
+  /** Set for a QR code or a barcode. Text may be drawn on a logo in a QR code, but not on the code itself. */
+  readonly code?: CodeOnPage;
 }
 
-interface QrCodeOnPage {
+interface CodeOnPage {
+  readonly allowsLogo: boolean;
   hasLogo: boolean;
   readonly transform: PageTransform;
   /** Its bounds on a page that is rotated until the code is level. */
@@ -122,6 +125,7 @@ class OverlapFinder {
       if (!code) return contains(opaqueArea.bounds, bounds) && opaqueArea.hides(bounds);
       const intersection = intersectBounds(opaqueArea.bounds, bounds);
       if (!opaqueArea.hides(intersection)) return false;
+      if (!code.allowsLogo) return Math.min(widthOf(intersection), heightOf(intersection)) > TOLERANCE;
       code.hasLogo = true;
       return areaOf(intersection) > MAX_HIDDEN_SHARE_OF_CODE * areaOf(bounds);
     });
@@ -144,7 +148,7 @@ class OverlapFinder {
       this.add({
         ...content,
         bounds: boundsOnPage(bounds, transform),
-        code: { hasLogo: false, transform, leveledBounds },
+        code: { allowsLogo: artwork.allowsLogo === true, hasLogo: false, transform, leveledBounds },
       });
       // A picture with an empty alt is decoration, so it may be hidden.
     } else if (picture.alt !== "") this.add(content);

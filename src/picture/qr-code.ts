@@ -3,7 +3,6 @@
 
 import { fields, integerFrom, name, oneOf } from "../base/check.js";
 import { OctavoError } from "../base/error.js";
-import type { Outline } from "../base/geometry.js";
 import { loadQr } from "../base/lazy.js";
 import { BLACK } from "../base/paint.js";
 import { isPercentage, POINT } from "../base/units.js";
@@ -13,7 +12,8 @@ import type { PictureNode } from "../document/nodes.js";
 import { makePicture, PICTURE_BOX_OPTIONS, type PictureOptions } from "../document/picture.js";
 import type { Drawing } from "../frame/drawing.js";
 import { drawingKey, makePathGraphic } from "./graphics.js";
-import { OutlineBuilder, rectOutline } from "./outline.js";
+import { rectOutline } from "./outline.js";
+import { traceModules } from "./trace-modules.js";
 
 export interface QrCodeOptions extends Omit<PictureOptions, "width" | "height" | "fit" | "shrink"> {
   /** The length of the code's side, including the quiet zone. The default is 96 pt. */
@@ -63,36 +63,6 @@ function encodeModules(text: string, ecc: keyof typeof MAX_BYTES, border: number
   throw new OctavoError("invalid_input", summary, { path: "text", hint: [{ text: "shorten it" }, ...lowerLevel] });
 }
 
-/**
- * Traces the border of each dark region. No edge lies between two dark modules, so no PDF reader shows a seam there.
- */
-function traceModules(modules: readonly (readonly boolean[])[]): Outline {
-  const isDark = (x: number, y: number) => modules[y]?.[x] === true;
-  // Whether the edge that leaves a corner in this direction has a dark module on its right, and a light one on its
-  // left.
-  const isBorder = (x: number, y: number, dx: number, dy: number) =>
-    isDark(x + (dx - dy - 1) / 2, y + (dy + dx - 1) / 2) && !isDark(x + (dx + dy - 1) / 2, y + (dy - dx - 1) / 2);
-  const side = modules.length;
-  const visited = new Uint8Array(side * side);
-  const builder = new OutlineBuilder();
-  for (let first = 0; first < visited.length; first++) {
-    let [x, y, dx, dy] = [first % side, Math.floor(first / side), 1, 0];
-    if (visited[first] || !isBorder(x, y, dx, dy)) continue;
-    builder.move(x, y);
-    do {
-      if (dx === 1) visited[y * side + x] = 1;
-      x += dx;
-      y += dy;
-      const turn = isBorder(x, y, -dy, dx) ? 1 : isBorder(x, y, dx, dy) ? 0 : -1;
-      if (turn === 0) continue;
-      builder.line(x, y);
-      [dx, dy] = [-turn * dy, turn * dx];
-    } while (dx !== 1 || y * side + x !== first);
-    builder.close();
-  }
-  return builder.finish();
-}
-
 /** A QR code of `text`, encoded as UTF-8, as a vector picture. Its `alt` is the text by default. */
 export function qrCode(text: string, options?: QrCodeOptions): PictureNode {
   const { size = DEFAULT_SIZE, errorCorrection = "M", quietZone = 4, ...rest } = qrOptions(options, "");
@@ -106,6 +76,7 @@ export function qrCode(text: string, options?: QrCodeOptions): PictureNode {
     height: side,
     bleed: 0,
     scanArea: [quietZone, quietZone, side - quietZone, side - quietZone],
+    allowsLogo: true,
     graphics: [
       makePathGraphic(rectOutline(0, 0, side, side), background),
       makePathGraphic(traceModules(modules), dark),

@@ -182,7 +182,8 @@ export const pictureKind: NodeKind<PictureNode> = {
       ? undefined
       : completeSize(source, withDefaultSize(node, stated, style.size));
     const { width } = statedSize ?? source;
-    return { min: statedSize && !node.shrink ? width : Math.round(width / 8), max: width };
+    const shrunk = Math.min(width, source.minWidth ?? Math.round(width / 8));
+    return { min: statedSize && !node.shrink ? width : shrunk, max: width };
   },
 
   makesOwnFrame: true,
