@@ -1,25 +1,34 @@
-import { BrandedInvoice } from "./branded-invoice/index.js";
 import { Certificate } from "./certificate/index.js";
-import { Invoice } from "./invoice/index.js";
+import { BrandedInvoice, Invoice } from "./invoice/index.js";
 import { Receipt } from "./receipt/index.js";
 import { Statement } from "./statement/index.js";
 
 export type { CertificateData } from "./certificate/types.js";
 export type {
   InvoiceAdjustment,
+  InvoiceColumn,
+  InvoiceColumnName,
+  InvoiceContext,
   InvoiceData,
   InvoiceItem,
+  InvoiceKind,
   InvoiceOptions,
+  InvoicePartName,
   InvoiceRecipe,
   InvoiceTotals,
 } from "./invoice/types.js";
 export type { ReceiptData, ReceiptLine, ReceiptOptions } from "./receipt/types.js";
 export type { Labels } from "./shared/labels/names.js";
+export type { Theme, ThemeName, ThemeTokens } from "./shared/theme/types.js";
 export type {
   Address,
   Amount,
   Brand,
   Day,
+  LabelledValue,
+  NamedTax,
+  PartContext,
+  PartOption,
   Party,
   Recipe,
   RecipeDocumentOptions,
@@ -28,7 +37,7 @@ export type {
   Tax,
   TaxCategory,
 } from "./shared/types.js";
-export type { StatementData, StatementLine } from "./statement/types.js";
+export type { StatementData, StatementLine, StatementOptions } from "./statement/types.js";
 export { BrandedInvoice, Certificate, Invoice, Receipt, Statement };
 
 /** Each recipe's `document` function, by a short name. */

@@ -2,7 +2,7 @@ import { block, type Content, divider, row, type SectionOptions, svg, text, toRg
 import { asTitle } from "../shared/components.js";
 import { createContext, type RecipeContext } from "../shared/context.js";
 import type { CommonOptions } from "../shared/options.js";
-import { MUTED_COLOR } from "../shared/palette.js";
+import { resolveTheme } from "../shared/theme/option.js";
 import type { CheckedCertificate } from "./data.js";
 
 const TEETH = 30;
@@ -37,8 +37,8 @@ export function certificateSections(
   { title, recipient, date, body, sealLine }: CheckedCertificate,
   options: CommonOptions,
 ): SectionOptions[] {
-  const context = createContext(options, "USD", DEFAULT_COLOR);
-  const { accent, labels } = context;
+  const context = createContext(options, "USD", resolveTheme(options, { accent: DEFAULT_COLOR }));
+  const { accent, labels, muted, theme } = context;
   const pt = (points: number) => points * (SCALE_BY_SIZE.get(options.size ?? "") ?? 1);
   const shrinkingStyle = (size: number, height: number, lineHeight = 1.2) => ({
     size: pt(size),
@@ -48,8 +48,15 @@ export function certificateSections(
   const logo = context.logo({ width: pt(180), height: pt(38), align: "center" });
   const mainText = [
     logo && block(logo, { spaceAfter: pt(16) }),
-    asTitle(context.paragraph(title, { ...shrinkingStyle(30, 58), weight: "bold", color: accent })),
-    block(text(labels.presentedTo, { ...shrinkingStyle(12.5, 18), color: MUTED_COLOR }), {
+    asTitle(
+      context.paragraph(title, {
+        ...shrinkingStyle(30, 58),
+        font: theme.headingFont,
+        weight: theme.titleWeight,
+        color: accent,
+      }),
+    ),
+    block(text(labels.presentedTo, { ...shrinkingStyle(12.5, 18), color: muted }), {
       spaceBefore: pt(22),
       spaceAfter: pt(6),
     }),
@@ -62,13 +69,13 @@ export function certificateSections(
       spaceBefore: pt(14),
       spaceAfter: body ? pt(16) : 0,
     }),
-    block(context.paragraph(body, { ...shrinkingStyle(13, logo ? 84 : 130, 1.5), color: MUTED_COLOR }), {
+    block(context.paragraph(body, { ...shrinkingStyle(13, logo ? 84 : 130, 1.5), color: muted }), {
       width: "82%",
       align: "center",
     }),
   ];
   const underRule = (content: Content) =>
-    block(content, { border: { top: { width: 0.6, color: MUTED_COLOR } }, padding: { top: pt(7) }, height: pt(44) });
+    block(content, { border: { top: { width: 0.6, color: muted } }, padding: { top: pt(7) }, height: pt(44) });
   const small = shrinkingStyle(11, 36, 1.3);
   const dateBlock = underRule(context.paragraph(context.day(date), small));
   const sealBlock = block(seal(pt(76), context), { width: pt(76) });

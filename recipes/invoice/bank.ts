@@ -35,12 +35,9 @@ export type PaymentCode =
  * The European Payments Council's QR code (EPC069-12, version 2, in UTF-8). Only the seller's name may be truncated,
  * since banks truncate it too. Undefined if the invoice asks for no SEPA transfer.
  */
-export function paymentCode(
-  { id, kind, currency, seller, payment }: CheckedInvoice,
-  due: Decimal,
-): PaymentCode | undefined {
+export function paymentCode({ id, currency, seller, payment }: CheckedInvoice, due: Decimal): PaymentCode | undefined {
   const { iban, bic, reference: paymentReference } = payment ?? {};
-  if (!iban || !seller || currency !== "EUR" || kind === "credit-note" || due.lte(0)) return undefined;
+  if (!iban || !seller || currency !== "EUR" || due.lte(0)) return undefined;
   const country = iban.slice(0, 2);
   if (!EEA.includes(country) && !OTHER_SEPA.includes(country)) return undefined;
   if (QR_IBAN.test(iban))

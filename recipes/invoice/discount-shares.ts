@@ -4,13 +4,23 @@
 // For example, with 300 taxed at 19% and 100 at 7%, a discount of 40 becomes 30 at 19% and 10 at 7%.
 import { Decimal, sumOf } from "../shared/decimal.js";
 import { createFault, formatFieldPath, invalidInput } from "../shared/faults.js";
-import { type CheckedTax, compareTaxKinds, type TaxKind, taxKindKey, taxKindOf } from "../shared/tax.js";
+import type { TaxedAmount } from "../shared/tax.js";
+import {
+  type CheckedTax,
+  compareTaxKinds,
+  statesTax,
+  type TaxKind,
+  taxKindsKey,
+  taxKindsOf,
+} from "../shared/tax-fields.js";
 
-type TaxedAmount = CheckedTax & { readonly amount: Decimal };
-
-/** The sum of everything that has one category and rate. `kind` is undefined for the sum of what states no tax. */
+/** The sum of everything that is taxed alike. */
 interface TaxableAmount {
+  readonly key: string;
+  /** The first of its taxes. It is undefined for the sum of what states no tax. */
   readonly kind: TaxKind | undefined;
+  /** The fields that give a share those taxes. */
+  readonly tax: CheckedTax;
   amount: Decimal;
 }
 
@@ -36,12 +46,18 @@ function allocateProportionally(amount: Decimal, weights: readonly Decimal[], pl
 function groupByTaxKind(parts: readonly TaxedAmount[]): TaxableAmount[] {
   const taxables = new Map<string, TaxableAmount>();
   for (const part of parts) {
-    const kind = taxKindOf(part);
-    const key = kind ? taxKindKey(kind) : "";
-    taxables.set(key, { kind, amount: part.amount.plus(taxables.get(key)?.amount ?? 0) });
+    const kinds = taxKindsOf(part);
+    const [kind] = kinds;
+    const key = taxKindsKey(kinds);
+    const tax = kind?.name
+      ? { taxes: part.taxes, taxCategory: part.taxCategory }
+      : { taxRate: kind?.rate, taxCategory: kind?.category };
+    taxables.set(key, { key, kind, tax, amount: part.amount.plus(taxables.get(key)?.amount ?? 0) });
   }
   // In a fixed order, so that the order of the lines does not decide which rate gets an odd cent.
-  return [...taxables.values()].sort((a, b) => (a.kind && b.kind ? compareTaxKinds(a.kind, b.kind) : a.kind ? -1 : 1));
+  return [...taxables.values()].sort((a, b) =>
+    a.kind && b.kind ? compareTaxKinds(a.kind, b.kind) || (a.key < b.key ? -1 : 1) : a.kind ? -1 : 1,
+  );
 }
 
 /** Splitting a discount that exceeds the taxable amounts would give a negative tax. */
@@ -58,8 +74,8 @@ export function discountShares<Discount extends TaxedAmount>(
   linesAndCharges: readonly TaxedAmount[],
   places: number,
 ): Discount[] {
-  if (discounts.every(taxKindOf)) return discounts;
-  const taxables = groupByTaxKind([...linesAndCharges, ...discounts.filter(taxKindOf)]);
+  if (discounts.every(statesTax)) return discounts;
+  const taxables = groupByTaxKind([...linesAndCharges, ...discounts.filter(statesTax)]);
   const [first] = taxables;
   if (!first?.kind) return discounts;
   const total = sumOf(taxables.map(({ amount }) => amount));
@@ -68,13 +84,8 @@ export function discountShares<Discount extends TaxedAmount>(
   const sign = total.lt(0) ? -1 : 1;
   const isOwed = ({ amount }: TaxableAmount) => amount.cmp(0) === sign;
   return discounts.flatMap((discount, index) => {
-    if (taxKindOf(discount)) return discount;
-    const shareOf = ({ kind }: TaxableAmount, amount: Decimal) => ({
-      ...discount,
-      amount,
-      taxCategory: kind?.category,
-      taxRate: kind?.rate,
-    });
+    if (statesTax(discount)) return discount;
+    const shareOf = ({ tax }: TaxableAmount, amount: Decimal) => ({ ...discount, ...tax, amount, percent: undefined });
     if (discount.amount.eq(0)) return shareOf(first, discount.amount);
     // Each discount is split by the amounts that remain after the earlier ones, so that together they can bring every
     // amount to exactly 0.

@@ -1,6 +1,82 @@
-import { invoiceRecipe } from "./recipe.js";
+import { BESIDE_IBAN, withCurrency } from "../shared/currency.js";
+import { mentionsIban } from "../shared/iban.js";
+import { labelsFor } from "../shared/labels/index.js";
+import { businessPage } from "../shared/page/sections.js";
+import { parse } from "../shared/parse.js";
+import { defineRecipe } from "../shared/recipe.js";
+import { resolveTheme } from "../shared/theme/option.js";
+import type { ThemeName } from "../shared/theme/types.js";
+import {
+  type CheckedInvoice,
+  type CheckedInvoiceOptions,
+  invoiceData,
+  invoiceJsonSchema,
+  invoiceOptions,
+  type ParsedInvoice,
+  pricedInvoiceData,
+} from "./data.js";
+import { facturXml } from "./facturx/index.js";
+import { createRowPathFinder } from "./items-table.js";
+import { kindOf } from "./kinds.js";
+import { createInvoiceModel, titleOf } from "./model.js";
 import { invoiceSections } from "./sections.js";
-import type { InvoiceRecipe } from "./types.js";
+import { calculateForPage, toPublicTotals } from "./totals.js";
+import type { InvoiceData, InvoiceOptions, InvoiceRecipe } from "./types.js";
 
-/** An invoice or a credit note, in a plain design. */
-export const Invoice: InvoiceRecipe = invoiceRecipe("invoice", invoiceSections);
+function complete(invoice: ParsedInvoice, { locale, facturX }: CheckedInvoiceOptions): CheckedInvoice {
+  const { payment, notes } = invoice;
+  // "XXX" is ISO 4217's code for no currency.
+  if (!kindOf(invoice).hasPrices) return { ...invoice, currency: invoice.currency || "XXX" };
+  const hasIban = () => Boolean(payment?.iban) || [payment?.terms, notes].some(mentionsIban);
+  return withCurrency(invoice, locale, () => (facturX ? "in an e-invoice" : hasIban() && BESIDE_IBAN));
+}
+
+/** An invoice recipe that has the theme `preset` by default. */
+function invoiceRecipe(name: string, preset: ThemeName): InvoiceRecipe {
+  const recipe = defineRecipe<InvoiceData, InvoiceOptions, ParsedInvoice, CheckedInvoice, CheckedInvoiceOptions>({
+    name,
+    data: invoiceData,
+    options: invoiceOptions,
+    complete,
+    dates: [
+      ["date"],
+      ["dueDate"],
+      ["validUntil"],
+      ["delivery", "date"],
+      ["period", "from"],
+      ["period", "to"],
+      ["precedingInvoice", "date"],
+    ],
+    page: (options) => businessPage(options.size, resolveTheme(options, { preset })),
+    sections: (invoice, options, input) =>
+      invoiceSections(createInvoiceModel(invoice, options, input, resolveTheme(options, { preset }))),
+    rowPath: createRowPathFinder,
+    jsonSchema: () => invoiceJsonSchema(name),
+    metadata: (invoice, options) => ({
+      title: `${titleOf(invoice, options)} ${invoice.id}`,
+      author: invoice.seller?.name,
+      created: invoice.date,
+    }),
+    attachment(invoice, options) {
+      const { facturX } = options;
+      if (!facturX) return undefined;
+      return { name: "factur-x.xml", data: facturXml(invoice, options), facturX };
+    },
+  });
+  const check = (data: unknown, options: unknown, overrides?: Pick<CheckedInvoiceOptions, "facturX">) => {
+    const [invoice, checked] = [parse(pricedInvoiceData, data, []), parse(invoiceOptions, options ?? {}, "options")];
+    return [complete(invoice, { ...checked, ...overrides }), checked] as const;
+  };
+  const totals: InvoiceRecipe["totals"] = (data, options) => {
+    const [invoice, checked] = check(data, options);
+    return toPublicTotals(calculateForPage(invoice, checked), labelsFor(checked.locale, checked.labels));
+  };
+  const xml: InvoiceRecipe["xml"] = (data, options) => facturXml(...check(data, options, { facturX: "EN16931" }));
+  return Object.freeze(Object.assign(recipe, { totals, xml }));
+}
+
+/** An invoice, a credit note, a quote, a pro forma invoice, an order or a delivery note. */
+export const Invoice: InvoiceRecipe = invoiceRecipe("invoice", "standard");
+
+/** `Invoice` with the theme "banner" by default, which leads with the brand's logo and colour. */
+export const BrandedInvoice: InvoiceRecipe = invoiceRecipe("branded-invoice", "banner");

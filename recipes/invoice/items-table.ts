@@ -1,155 +1,103 @@
-// The table of an invoice's lines. The totals are its footer, so that they are never on a page without a line above
-// them.
-import {
-  type Column,
-  type Content,
-  cell,
-  span,
-  type TableOptions,
-  type TableRowOptions,
-  table,
-  tableRow,
-  text,
-  withOrigin,
-} from "octavo";
-import { carryRow, longestUnmeasured, numberColumn } from "../shared/components.js";
-import { CAPTION_STYLE, fillLabel } from "../shared/context.js";
-import { type Decimal, ZERO } from "../shared/decimal.js";
-import { MUTED_COLOR } from "../shared/palette.js";
-import { taxKindOf } from "../shared/tax.js";
+// The table of an invoice's items, in groups if they have any.
+import { type Content, cell, type PathSegment, type Problem, tableRow } from "octavo";
+import { type Decimal, sumOf, ZERO } from "../shared/decimal.js";
+import { closedTable, sumCells } from "../shared/lines-table.js";
+import { type ItemsColumn, itemsColumns } from "./columns.js";
+import type { CheckedInvoice } from "./data.js";
+import { kindOf } from "./kinds.js";
 import type { InvoiceModel } from "./model.js";
-import type { InvoiceCalculation } from "./totals.js";
 
-/** The symbols of the UN/ECE unit codes that have the same one in every language. Codes for "one piece" print nothing. */
-export const UNIT_SYMBOLS = new Map(
-  Object.entries({
-    C62: "",
-    H87: "",
-    EA: "",
-    XPP: "",
-    HUR: "h",
-    MIN: "min",
-    SEC: "s",
-    DAY: "d",
-    KGM: "kg",
-    GRM: "g",
-    TNE: "t",
-    MTR: "m",
-    KMT: "km",
-    MTK: "m²",
-    MTQ: "m³",
-    LTR: "L",
-    KWH: "kWh",
-  }),
-);
+/** What a row of the table shows. `items` are indexes in the data. */
+type ItemsRow =
+  | { readonly is: "item"; readonly item: number; readonly number: number; readonly isLastOfGroup: boolean }
+  | { readonly is: "heading" | "subtotal"; readonly group: string; readonly items: readonly number[] };
 
-type ItemLine = InvoiceCalculation["lines"][number];
-
-const unitOf = ({ unit }: ItemLine) => UNIT_SYMBOLS.get(unit ?? "") ?? unit ?? "";
-
-const NOTE_STYLE = { size: "90%", color: MUTED_COLOR } as const;
-
-function descriptionCell({ name, description, discount, charge }: ItemLine, { context }: InvoiceModel): Content {
-  const adjustmentNote = (label: string, amount: Decimal | null | undefined) =>
-    amount && !amount.eq(0) && text([label, " ", span(context.money(amount), { direction: "auto" })], NOTE_STYLE);
-  const notes = [
-    context.paragraph(description, NOTE_STYLE),
-    adjustmentNote(context.labels.discount, discount?.times(-1)),
-    adjustmentNote(context.labels.charge, charge),
-  ].filter(Boolean);
-  return notes.length > 0 ? [context.paragraph(name), notes] : context.paragraph(name);
+/**
+ * Items with the same `group` stand together, where the first of them is. Those with none come before all groups, where
+ * nobody takes them for a part of one.
+ */
+function rowsOf(invoice: CheckedInvoice): ItemsRow[] {
+  const groups = new Map<string, number[]>([["", []]]);
+  for (const [index, item] of invoice.items.entries()) {
+    const name = item.group?.trim() ?? "";
+    if (!groups.get(name)?.push(index)) groups.set(name, [index]);
+  }
+  const { hasPrices } = kindOf(invoice);
+  let number = 0;
+  return [...groups].flatMap(([group, items]): ItemsRow[] => {
+    const hasSubtotal = hasPrices && group !== "";
+    const rows = items.map(
+      (item): ItemsRow => ({ is: "item", item, number: ++number, isLastOfGroup: hasSubtotal && item === items.at(-1) }),
+    );
+    if (group === "") return rows;
+    return [
+      { is: "heading", group, items },
+      ...rows,
+      ...(hasSubtotal ? [{ is: "subtotal", group, items } as const] : []),
+    ];
+  });
 }
 
-export interface ItemsTableStyle extends Pick<TableOptions, "border" | "stripe"> {
-  readonly header: TableRowOptions;
-  /** The padding at the table's left and right. */
-  readonly inset: number;
+/** Makes the function that finds the field which a row of the table shows. */
+export function createRowPathFinder(invoice: CheckedInvoice) {
+  let rows: readonly ItemsRow[] | undefined;
+  return ({ origin, row }: Problem & { readonly row: number }): PathSegment[] | undefined => {
+    const shown = origin === "items" ? (rows ??= rowsOf(invoice))[row] : undefined;
+    return shown && (shown.is === "item" ? ["items", shown.item] : ["items", shown.items[0] ?? 0, "group"]);
+  };
 }
 
-export function itemsTable(
-  model: InvoiceModel,
-  footerContent: Content,
-  { header, inset, ...tableStyle }: ItemsTableStyle,
-): Content {
-  const { context, totals } = model;
-  const { lines } = totals;
-  const { labels, bodyStyle } = context;
-  const verticalPadding = { top: 0.62 * bodyStyle.size, bottom: 0.62 * bodyStyle.size };
-  const gap = (context.isSmallPage ? 1.3 : 1.8) * bodyStyle.size;
-  const numberColumnOf = (
-    title: string,
-    format: (line: ItemLine) => string,
-    toCell?: (line: ItemLine, formatted: string) => Content,
-  ) => {
-    const texts = lines.map(format);
-    const cells = toCell ? lines.map((line, index) => toCell(line, texts[index] ?? "")) : texts;
-    return { title, cells, column: numberColumn(context, longestUnmeasured(texts)) };
+function createRow(row: ItemsRow, columns: readonly ItemsColumn[], { context, totals }: InvoiceModel) {
+  const amountOf = (item: number) => totals.lines[item]?.amount ?? ZERO;
+  if (row.is === "item") {
+    const cells = columns.map(({ name, cells }) => (name === "number" ? String(row.number) : cells[row.item]));
+    return tableRow(cells, { data: amountOf(row.item), keepTogether: "prefer", keepWithNext: row.isLastOfGroup });
+  }
+  const { tableInset } = context;
+  const across = (content: Content, top: number, align: "start" | "end") =>
+    cell(content, {
+      colSpan: columns.length,
+      align,
+      text: { shrinkTo: {} },
+      padding: { top: context.space(top), bottom: context.space(0.62), left: tableInset, right: tableInset },
+    });
+  if (row.is === "heading") {
+    const heading = context.paragraph(row.group, { weight: "bold", color: context.accent });
+    return tableRow([across(heading, 1.3, "start")], { data: ZERO, keepWithNext: true });
+  }
+  const [label, sum] = [context.labels.subtotal, context.money(sumOf(row.items.map(amountOf)))];
+  const column = columns.findIndex(({ name }) => name === "amount");
+  const cells =
+    column < 0 ? [across(`${label} ${sum}`, 0.62, "end")] : sumCells(label, sum, column, columns.length, context);
+  return tableRow(cells, { data: ZERO, text: { weight: "bold" } });
+}
+
+/** `closing` stays on one page with the last item. */
+export function itemsTable(model: InvoiceModel, closing: Content): Content {
+  const { context, parts } = model;
+  const { labels, theme } = context;
+  const columns = itemsColumns(model);
+  const amountColumn = columns.findIndex(({ name }) => name === "amount");
+  const carryRow = (label: string) => (sum: Decimal) =>
+    tableRow(sumCells(label, context.money(sum), amountColumn, columns.length, context));
+  const rows = rowsOf(model.invoice).map((row) => createRow(row, columns, model));
+  const carry = {
+    initial: ZERO,
+    add: (sum: Decimal, row: (typeof rows)[number]) => sum.plus(row.data),
+    forward: carryRow(labels.carriedForward),
+    brought: carryRow(labels.broughtForward),
   };
-  const withBaseQuantity = ({ per }: ItemLine, price: string) =>
-    per && !per.eq(1) ? [price, text(fillLabel(labels.per, { count: context.number(per) }), NOTE_STYLE)] : price;
-  const rateOf = (line: ItemLine) => {
-    const kind = taxKindOf(line);
-    return kind && kind.category !== "O" ? context.percent(kind.rate) : "–";
+  // Many columns stand closer together, to leave room for the description.
+  const gapInEms = (context.isSmallPage ? 1.3 : 1.8) * Math.min(1, 6 / columns.length);
+  const lines = {
+    path: "items",
+    columns: columns.map(({ options }) => options),
+    rows,
+    padding: context.space(0.62),
+    gap: gapInEms * theme.size,
+    carry: amountColumn < 0 ? undefined : carry,
   };
-  const amounts = numberColumnOf(labels.amount, ({ amount }) => context.money(amount));
-  const columns: ({ title: string; cells: Content[]; column: Column } | false)[] = [
-    {
-      title: labels.description,
-      cells: lines.map((line) => descriptionCell(line, model)),
-      column: { share: 1, min: "28%", padding: context.insets({ ...verticalPadding, start: inset }) },
-    },
-    numberColumnOf(labels.qty, ({ qty }) => context.number(qty)),
-    lines.some(unitOf) && {
-      title: "",
-      cells: lines.map((line) => context.paragraph(unitOf(line))),
-      column: {
-        auto: true,
-        text: { color: MUTED_COLOR },
-        padding: context.insets({ ...verticalPadding, start: 0.4 * bodyStyle.size }),
-      },
-    },
-    numberColumnOf(
-      labels.unitPrice,
-      ({ price }) => context.money(price.value, Math.max(price.places, totals.places)),
-      withBaseQuantity,
-    ),
-    lines.some(taxKindOf) && numberColumnOf(labels.tax, rateOf),
-    {
-      ...amounts,
-      column: { ...amounts.column, padding: context.insets({ ...verticalPadding, start: gap, end: inset }) },
-    },
-  ];
-  const visibleColumns = columns.flatMap((column) => column || []);
-  const carryRowWith = (label: string) => (sum: Decimal) => carryRow(label, context.money(sum), visibleColumns.length);
-  const itemTable = table(
-    lines.map((line, index) =>
-      tableRow(
-        visibleColumns.map(({ cells }) => cells[index]),
-        { data: line.amount, keepTogether: "prefer" },
-      ),
-    ),
-    {
-      ...tableStyle,
-      header: tableRow(
-        visibleColumns.map(({ title }) => title),
-        { ...header, text: { ...CAPTION_STYLE, ...header.text } },
-      ),
-      footer: [
-        cell(footerContent, {
-          colSpan: visibleColumns.length,
-          padding: { top: 0.8 * bodyStyle.size },
-          text: { weight: "normal" },
-        }),
-      ],
-      columns: visibleColumns.map(({ column }) => column),
-      padding: context.insets({ ...verticalPadding, start: gap }),
-      carry: {
-        initial: ZERO,
-        add: (sum, row) => sum.plus(row.data),
-        forward: carryRowWith(labels.carriedForward),
-        brought: carryRowWith(labels.broughtForward),
-      },
-    },
-  );
-  return withOrigin(itemTable, "items");
+  const isChanged = parts.hasAny("items", "totals", "taxes", "payment", "notes");
+  const change = isChanged ? (table: Content) => parts.apply("items", table) : undefined;
+  return closedTable(lines, { content: closing, spaceBefore: context.space(0.8) }, context, change);
 }

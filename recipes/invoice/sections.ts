@@ -1,39 +1,86 @@
-import { row, type SectionOptions } from "octavo";
-import {
-  pageSections,
-  summaryBand,
-  tableBorders,
-  titleHeader,
-  withCaption,
-  withHeading,
-} from "../shared/components.js";
-import { partyLines } from "../shared/party.js";
-import type { CheckedInvoice, CheckedInvoiceOptions } from "./data.js";
+// What an invoice says above its items, and the sections of the whole.
+import { block, type Content, type SectionOptions, text, withOrigin } from "octavo";
+import { type Fact, statusBadge, withCaption, withHeading } from "../shared/components.js";
+import { businessSections } from "../shared/page/sections.js";
+import { addressLines } from "../shared/party.js";
 import { itemsTable } from "./items-table.js";
-import { createInvoiceModel, mainFactsOf, recipientOf, supplyFactsOf } from "./model.js";
+import { statusLabelOf } from "./kinds.js";
+import type { InvoiceModel } from "./model.js";
 import { invoiceSummary } from "./summary.js";
 import { invoiceWarnings } from "./warnings.js";
 
-export function invoiceSections(invoice: CheckedInvoice, options: CheckedInvoiceOptions): SectionOptions[] {
-  const model = createInvoiceModel(invoice, options);
-  const { context, title } = model;
-  const { id, seller } = invoice;
-  const parties = [
-    seller && withHeading(context.labels.seller, partyLines(seller, "seller", context)),
-    recipientOf(model),
-  ];
-  const facts = mainFactsOf(model).map(([label, value]) => withCaption(label, value));
-  const supplyFacts = supplyFactsOf(model).map(([label, value]) => withCaption(label, value));
-  const { inTableFooter, afterTable } = invoiceSummary(model, 0);
-  const body = [
-    parties.some(Boolean) && row(parties, { spaceAfter: 2.3 * context.bodyStyle.size }),
-    summaryBand(facts, model.dueLabel, context.money(model.totals.due), context, supplyFacts),
-    itemsTable(model, inTableFooter, { header: {}, inset: 0, border: tableBorders(context) }),
-    afterTable,
-    invoiceWarnings(model),
-  ];
-  return pageSections(
-    { title, id, sender: seller?.name, header: titleHeader(title, context.inlineId(id), seller?.name, context), body },
-    context,
+const present = (facts: readonly Fact[]) => facts.filter(([, value]) => value);
+
+function mainFacts({ invoice: { date, dueDate, validUntil, reference }, context }: InvoiceModel): Fact[] {
+  return present([
+    [context.labels.issueDate, context.day(date)],
+    [context.labels.validUntil, validUntil && context.day(validUntil)],
+    [context.labels.dueDate, dueDate && context.day(dueDate)],
+    [context.labels.reference, context.idParagraph(reference)],
+  ]);
+}
+
+function moreFacts({ invoice, context }: InvoiceModel): Fact[] {
+  const { delivery, period, precedingInvoice: preceding } = invoice;
+  const { labels } = context;
+  // No-break spaces keep a date on one line, so that a period breaks only at its dash.
+  const unbreakableDay = (day: string) => context.shortDay(day).replaceAll(" ", "\u00a0");
+  return present([
+    [labels.deliveryDate, delivery?.date && context.day(delivery.date)],
+    [labels.period, period && `${unbreakableDay(period.from)}\u00a0– ${unbreakableDay(period.to)}`],
+    [
+      labels.precedingInvoice,
+      preceding && text([context.inlineId(preceding.id), preceding.date && ` (${unbreakableDay(preceding.date)})`]),
+    ],
+    [labels.purchaseOrder, context.idParagraph(invoice.purchaseOrder)],
+    ...(invoice.fields ?? []).map(
+      ({ label, value }, index): Fact => [label, withOrigin(context.idParagraph(value), ["fields", index])],
+    ),
+  ]);
+}
+
+function deliveryAddress({ invoice: { buyer, delivery }, context }: InvoiceModel): Content {
+  const lines = delivery ? [delivery.name, ...addressLines(delivery, context)].filter(Boolean) : [];
+  if (lines.length === 0) return null;
+  const address = withOrigin(
+    lines.map((line) => context.idParagraph(line)),
+    "delivery",
   );
+  // In a letter it comes before the title, where PDF/UA allows no lower heading.
+  const withLabel = context.theme.header === "window" ? withCaption : withHeading;
+  return block(withLabel(context.labels.deliveredTo, address, context), {
+    spaceBefore: buyer ? context.space(1) : 0,
+  });
+}
+
+function statusOf({ invoice, context, parts }: InvoiceModel): Content {
+  const label = statusLabelOf(invoice);
+  const status = label ? context.labels[label] : invoice.status?.trim();
+  return parts.apply("status", status && withOrigin(statusBadge(status, context), "status"));
+}
+
+function highlightOf({ kind, totals, context: { labels, money } }: InvoiceModel): [string, string] | undefined {
+  if (!kind.hasPrices) return undefined;
+  return kind.isSettled ? [labels[kind.due], money(totals.due)] : [labels.total, money(totals.total)];
+}
+
+export function invoiceSections(model: InvoiceModel): SectionOptions[] {
+  const { invoice, kind, context, parts } = model;
+  const { labels } = context;
+  const { id, seller, buyer } = invoice;
+  const { closing, afterTable } = invoiceSummary(model);
+  const document = {
+    title: labels[kind.title],
+    id,
+    status: statusOf(model),
+    sender: seller && { label: labels.seller, party: seller, path: "seller" },
+    recipient: buyer && { label: labels[kind.buyer], party: buyer, path: "buyer" },
+    underRecipient: deliveryAddress(model),
+    facts: mainFacts(model),
+    moreFacts: moreFacts(model),
+    highlight: highlightOf(model),
+    body: [itemsTable(model, closing), afterTable, invoiceWarnings(model)],
+    parts,
+  };
+  return businessSections(document, context);
 }

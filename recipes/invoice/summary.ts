@@ -1,149 +1,89 @@
-// What follows an invoice's last line: the totals, the tax breakdown, the payment details and the notes.
+// What follows an invoice's last item: the totals, the tax breakdown, the payment details and the notes.
 //
-// Short content goes into the footer of the items table, which keeps it on one page with the last line. Content that
-// may be taller than a page goes after the table, where it can break.
-import { block, type Color, type Content, qrCode, row, span, table, text, withOrigin } from "octavo";
-import { asRowHeader, withHeading } from "../shared/components.js";
-import { CAPTION_STYLE, NUMBER_STYLE } from "../shared/context.js";
-import { sumOf } from "../shared/decimal.js";
-import { MUTED_COLOR } from "../shared/palette.js";
+// Short content closes the table of items, which keeps it on one page with the last of them. Content that may be taller
+// than a page goes after the table, where it can break.
+import { block, type Content, row, withOrigin } from "octavo";
+import { withMinorHeading } from "../shared/components.js";
 import {
-  detailTable,
   estimateTextLength,
   isNarrowBreakdown,
   isShortBreakdown,
   MAX_SHORT_TEXT,
-  MAX_TOTALS_LINES,
-  type TotalsLine,
   taxBreakdown,
-  taxTotalsLines,
   totalsTable,
 } from "../shared/totals-table.js";
-import { groupInFours } from "./bank.js";
 import type { InvoiceModel } from "./model.js";
-import type { InvoiceCalculation } from "./totals.js";
+import { paymentDetails, paymentTexts } from "./payment.js";
+import { longListTables, totalsLinesOf } from "./totals-lines.js";
 
-/** Whether discounts or charges are few and short enough to be listed one by one among the totals. */
-const fitsInTotals = (adjustments: InvoiceCalculation["charges"]) =>
-  adjustments.length <= MAX_TOTALS_LINES && estimateTextLength(adjustments.map(({ name }) => name)) <= MAX_SHORT_TEXT;
-
-function totalsLinesOf({ totals, context, dueLabel }: InvoiceModel): TotalsLine[] {
-  const { labels } = context;
-  const adjustmentLines = (adjustments: InvoiceCalculation["charges"], label: string) =>
-    fitsInTotals(adjustments)
-      ? adjustments.map(({ name, amount }) => ({ label: context.inlineText(name), amount }))
-      : [{ label, amount: sumOf(adjustments.map((adjustment) => adjustment.amount)) }];
-  const taxes = taxTotalsLines(totals.taxes, totals.tax, totals.isTaxIncluded, context);
-  const middleLines = [
-    ...adjustmentLines(totals.discounts, labels.discount),
-    ...adjustmentLines(totals.charges, labels.charge),
-    ...(totals.isTaxIncluded ? [] : taxes),
-  ];
-  const isPaid = !totals.paid.eq(0);
-  const paidAndDue: TotalsLine[] = [
-    { label: labels.paid, amount: totals.paid.times(-1) },
-    { label: dueLabel, amount: totals.due, emphasis: "primary" },
-  ];
-  return [
-    ...(middleLines.length > 0 ? [{ label: labels.subtotal, amount: totals.subtotal }, ...middleLines] : []),
-    { label: labels.total, amount: totals.total, emphasis: isPaid ? "total" : "primary" },
-    ...(totals.isTaxIncluded ? taxes : []),
-    ...(isPaid ? paidAndDue : []),
-  ];
+export interface InvoiceSummary {
+  /** What stays on one page with the last item. */
+  readonly closing: Content;
+  readonly afterTable: Content;
 }
 
-function paymentDetails({ invoice, code: paymentCode, context }: InvoiceModel): Content {
-  const { iban, bic, reference, terms } = invoice.payment ?? {};
-  if (!iban && !bic && !reference && !terms) return null;
+function withSpaceAbove(content: Content, { context }: InvoiceModel): Content {
+  const padding = { left: context.textInset, right: context.textInset };
+  return content && block(content, { spaceBefore: context.space(2.2), padding });
+}
+
+function notesOf({ invoice, context, parts }: InvoiceModel): Content {
   const { labels } = context;
-  const facts = [
-    iban && [asRowHeader("IBAN"), context.idParagraph(groupInFours(iban), NUMBER_STYLE)],
-    bic && [asRowHeader("BIC"), bic],
-    reference && [asRowHeader(labels.paymentReference), context.idParagraph(reference)],
-  ].flatMap((fact) => (fact ? [fact] : []));
-  const details = [
-    block(context.paragraph(terms), { spaceAfter: 3 }),
-    table(facts, {
-      columns: [{ auto: true, text: { color: MUTED_COLOR }, padding: context.insets({ end: 8 }) }, { share: 1 }],
-      padding: 0,
-      border: 0,
-    }),
-  ];
-  const payload = paymentCode?.text;
-  if (!payload) return withHeading(labels.payment, details);
-  const size = 76;
-  const code = block([qrCode(payload, { size, errorCorrection: "M", quietZone: 0, alt: labels.scanToPay })], {
-    width: size,
+  const notes =
+    invoice.notes && withMinorHeading(labels.notes, withOrigin(context.paragraph(invoice.notes), "notes"), context);
+  const notice = invoice.kind === "proforma" && context.paragraph(labels.proformaNotice, { color: context.muted });
+  return parts.apply("notes", notice ? [notes, block(notice, { spaceBefore: notes ? context.space(0.5) : 0 })] : notes);
+}
+
+/** Lines on which whoever takes the goods signs for them. */
+function signatureLines({ context }: InvoiceModel): Content {
+  const line = (label: string) =>
+    block(context.paragraph(label, context.captionStyle), {
+      border: { top: { width: 0.5, color: context.muted } },
+      padding: { top: 3 },
+    });
+  return row([line(context.labels.receivedBy), line(context.labels.date), ""], {
+    columns: [{ share: 2 }, { share: 1 }, { share: 1 }],
+    gap: 2.5 * context.theme.size,
+    padding: { top: 3 * context.theme.size },
   });
-  return row(
-    [
-      code,
-      withHeading(labels.payment, [details, block(text(span(labels.scanToPay, CAPTION_STYLE)), { spaceBefore: 3 })]),
-    ],
-    { gap: 14 },
-  );
 }
 
-/**
- * `inset` is the table's padding at its left and right. With `highlight`, the primary total has that background colour.
- */
-export function invoiceSummary(
-  model: InvoiceModel,
-  inset: number,
-  highlight?: { fill: Color; onFill: Color },
-): { inTableFooter: Content; afterTable: Content } {
-  const { invoice, totals, context } = model;
-  const { labels, bodyStyle } = context;
-  const { notes, payment } = invoice;
-  const breakdown = taxBreakdown(totals.taxes, totals.subtotal, context);
-  const isBreakdownShort = isShortBreakdown(totals.taxes);
-  const adjustmentTables = (
-    [
-      [totals.discounts, labels.discount, "discounts"],
-      [totals.charges, labels.charge, "charges"],
-    ] as const
-  ).map(
-    ([adjustments, label, path]) =>
-      !fitsInTotals(adjustments) &&
-      withOrigin(
-        detailTable(
-          [label, labels.amount],
-          adjustments.map(({ name, amount }) => [context.paragraph(name), context.money(amount)]),
-          context,
-        ),
-        path,
-      ),
-  );
-  const notesBlock = notes && withHeading(labels.notes, withOrigin(context.paragraph(notes), "notes"));
-  const padding = { left: inset, right: inset };
-  const withSpaceAbove = (content: Content) =>
-    content && block(content, { spaceBefore: 2.2 * bodyStyle.size, padding });
-  const isBreakdownBeside = isBreakdownShort && breakdown && isNarrowBreakdown(totals.taxes, context);
-  const besideTotals = isBreakdownBeside ? block(breakdown, { padding: context.insets({ start: inset }) }) : "";
+function totalsAndBreakdown(model: InvoiceModel): { top: Content; tables: Content[] } {
+  const { totals, context, parts } = model;
+  const breakdown = parts.apply("taxes", taxBreakdown(totals.taxes, totals.subtotal, context));
+  const isShort = isShortBreakdown(totals.taxes);
+  const isBeside = isShort && breakdown && isNarrowBreakdown(totals.taxes, context);
+  const beside = isBeside ? block(breakdown, { padding: context.insets({ start: context.textInset }) }) : "";
+  const table = parts.apply("totals", totalsTable(totalsLinesOf(model), context));
   const columns = [{ share: context.isSmallPage ? 0.4 : 1 }, { share: 1 }];
-  const top = [
-    row([besideTotals, totalsTable(totalsLinesOf(model), context, inset, highlight)], {
-      columns,
-      gap: 3.5 * bodyStyle.size,
-      valign: "bottom",
-    }),
-    isBreakdownShort && !isBreakdownBeside && withSpaceAbove(breakdown),
-  ];
+  return {
+    top: [
+      row([beside, table || ""], { columns, gap: 3.5 * context.theme.size, valign: "bottom" }),
+      isShort && !isBeside && withSpaceAbove(breakdown, model),
+    ],
+    tables: [!isShort && breakdown, ...(table ? longListTables(model) : [])].filter(Boolean),
+  };
+}
 
-  const paymentBlock = withOrigin(paymentDetails(model), "payment");
+export function invoiceSummary(model: InvoiceModel): InvoiceSummary {
+  const { invoice, context, kind, parts } = model;
+  const above = (content: Content) => withSpaceAbove(content, model);
+  const notes = notesOf(model);
+  const narrowNotes = above(notes && block(notes, { width: "80%" }));
+  const signature = above(parts.apply("signature", !kind.hasPrices && signatureLines(model)));
+  if (!kind.hasPrices) return { closing: null, afterTable: [narrowNotes, signature] };
+
+  const { top, tables } = totalsAndBreakdown(model);
+  const payment = parts.apply("payment", withOrigin(paymentDetails(model), "payment"));
   const isTextShort =
-    estimateTextLength([notes, payment?.terms, payment?.reference]) <= (context.isSmallPage ? 1 : 2) * MAX_SHORT_TEXT;
-  const sideBySide =
-    paymentBlock &&
-    notesBlock &&
-    !context.isSmallPage &&
-    row([paymentBlock, notesBlock], { columns: [{ share: 3 }, { share: 2 }], gap: 2.5 * bodyStyle.size });
+    estimateTextLength([invoice.notes, ...paymentTexts(model)]) <= (context.isSmallPage ? 1 : 2) * MAX_SHORT_TEXT;
   const paymentAndNotes =
-    isTextShort && sideBySide
-      ? withSpaceAbove(sideBySide)
-      : [withSpaceAbove(paymentBlock), withSpaceAbove(notesBlock && block(notesBlock, { width: "80%" }))];
-  const tables = [!isBreakdownShort && breakdown, ...adjustmentTables].filter(Boolean).map(withSpaceAbove);
-  return isTextShort && tables.length === 0
-    ? { inTableFooter: [top, paymentAndNotes], afterTable: null }
-    : { inTableFooter: top, afterTable: [tables, paymentAndNotes] };
+    isTextShort && payment && notes && !context.isSmallPage
+      ? above(row([payment, notes], { columns: [{ share: 3 }, { share: 2 }], gap: 2.5 * context.theme.size }))
+      : [above(payment), narrowNotes];
+  // Nothing is known about the height of the caller's own content.
+  return isTextShort && tables.length === 0 && !parts.hasAny("payment", "notes")
+    ? { closing: [top, paymentAndNotes], afterTable: signature }
+    : { closing: top, afterTable: [tables.map(above), paymentAndNotes, signature] };
 }

@@ -1,8 +1,14 @@
+import type { Content } from "octavo";
 import type {
   Address,
   Amount,
   Day,
+  Extra,
+  LabelledValue,
   Optional,
+  PagePartName,
+  PartContext,
+  PartOptions,
   Party,
   Recipe,
   RecipeOptions,
@@ -10,6 +16,8 @@ import type {
   TaxCategory,
   TaxOptions,
 } from "../shared/types.js";
+
+export type InvoiceKind = "invoice" | "credit-note" | "quote" | "proforma" | "order" | "delivery-note";
 
 /** One line of an invoice. Its amount is `qty × price / per`, less `discount`, plus `charge`. */
 export interface InvoiceItem
@@ -20,14 +28,22 @@ export interface InvoiceItem
       unit: string;
       /** How many units the price is for: 1 by default. */
       per: Amount;
-      /** An amount of money, not a percentage, that is taken off the whole line. */
+      /** What is taken off the whole line: an amount of money, or a percentage such as "10%". */
       discount: Amount;
-      /** An amount of money that is added to the whole line. */
+      /** What is added to the whole line: an amount of money, or a percentage. */
       charge: Amount;
+      /** The seller's article number. */
+      sku: string | number;
+      /** Its code in the Harmonized System, such as India's HSN or SAC code. */
+      hsn: string | number;
+      /** Items of one group stand together, under its name and over their subtotal. */
+      group: string | number;
+      /** It is required, except on a delivery note. */
+      price: Amount;
     }> {
   readonly name: string;
   readonly qty: Amount;
-  readonly price: Amount;
+  readonly extra?: Extra;
 }
 
 /**
@@ -36,16 +52,25 @@ export interface InvoiceItem
  */
 export interface InvoiceAdjustment extends Tax {
   readonly name: string;
+  /** An amount of money, or a percentage of the subtotal such as "10%". */
   readonly amount: Amount;
 }
 
 export interface InvoiceData
   extends Optional<{
-    kind: "invoice" | "credit-note";
+    kind: InvoiceKind;
+    /** "draft", "paid", "overdue" and "void" are translated, and any other prints as it is. "paid" leaves nothing due. */
+    status: string;
     /** An ISO 4217 code. It is "USD" by default only in a locale that uses US dollars, with no IBAN and no e-invoice. */
     currency: string;
     dueDate: Day;
+    /** The last day of a quote. */
+    validUntil: Day;
     reference: string;
+    /** The number of the buyer's order. */
+    purchaseOrder: string | number;
+    /** Facts of your own, which are printed with the dates. */
+    fields: readonly LabelledValue[];
     notes: string;
     seller: Party;
     buyer: Party;
@@ -57,16 +82,65 @@ export interface InvoiceData
     precedingInvoice: { readonly id: string | number; readonly date?: Day | null };
     discounts: readonly InvoiceAdjustment[];
     charges: readonly InvoiceAdjustment[];
+    /** Taxes that the buyer keeps back: a `rate` of the net amount, or an `amount`. They lower what is due, and not the total. */
+    withholding: readonly ({ readonly name: string } & Optional<{ rate: Amount; amount: Amount }>)[];
+    /** Also states the tax in this currency: as an `amount`, or by what one unit of the invoice's currency is worth in it. */
+    taxCurrency: { readonly currency: string } & Optional<{ exchangeRate: Amount; amount: Amount }>;
+    /** What has already been paid, one payment at a time. `name` may say how, such as "Card". */
+    payments: readonly ({ readonly amount: Amount } & Optional<{ date: Day; name: string }>)[];
     /** What has already been paid. The amount due is the total less this. */
     paid: Amount;
-    payment: Optional<{ iban: string; bic: string; reference: string; terms: string }>;
+    payment: Optional<{
+      iban: string;
+      bic: string;
+      reference: string;
+      terms: string;
+      url: string;
+      bank: readonly LabelledValue[];
+    }>;
   }> {
   readonly id: string | number;
   readonly date: Day;
   readonly items: readonly InvoiceItem[];
+  readonly extra?: Extra;
 }
 
+export type InvoicePartName =
+  PagePartName | "status" | "items" | "totals" | "taxes" | "payment" | "notes" | "signature";
+
+export interface InvoiceContext extends PartContext<InvoiceData, InvoiceTotals> {
+  /** The items as you passed them, each with its amount as a decimal string. */
+  readonly items: readonly (InvoiceItem & { readonly amount: string })[];
+}
+
+export type InvoiceColumnName =
+  "number" | "sku" | "name" | "hsn" | "qty" | "unit" | "price" | "discount" | "tax" | "amount";
+
+type ColumnLook = Optional<{
+  align: "start" | "center" | "end" | "left" | "right";
+  /** In points. By default a column is as wide as its content. */
+  width: number;
+}>;
+
+/** A column of your own. It has one of `cell` and `field`. */
+export interface OwnColumn extends ColumnLook {
+  readonly header: string;
+  readonly cell?: (item: InvoiceContext["items"][number], context: InvoiceContext) => Content;
+  /** The name of a field of each item's `extra`. */
+  readonly field?: string;
+}
+
+/** A built-in column, with or without changes, or one of your own. */
+export type InvoiceColumn =
+  | InvoiceColumnName
+  | ({ readonly column: InvoiceColumnName; readonly header?: string | null } & ColumnLook)
+  | OwnColumn;
+
 export interface InvoiceOptions extends RecipeOptions, TaxOptions {
+  /** The columns of the items, in order. By default they are those that the items need. */
+  readonly columns?: readonly InvoiceColumn[] | null;
+  /** Replaces, wraps or drops any of the named parts. */
+  readonly parts?: PartOptions<InvoicePartName, InvoiceContext> | null;
   /**
    * Makes the document a Factur-X (ZUGFeRD) e-invoice of this profile: a PDF/A-3b file with the invoice attached as
    * XML.
@@ -80,9 +154,17 @@ export interface InvoiceTotals {
   readonly subtotal: string;
   readonly tax: string;
   readonly total: string;
+  /** The sum of what is withheld. */
+  readonly withholding: string;
+  /** What `cashRounding` adds to the amount due. It may be negative. */
+  readonly rounding: string;
+  /** The total, less what is withheld and what is paid, plus the rounding. */
   readonly due: string;
-  /** The tax for each category and rate, the highest rate first. `base` is the taxable amount, without the tax. */
+  /** The tax in the second currency, if the data has one. */
+  readonly taxCurrency?: { readonly currency: string; readonly amount: string };
+  /** Each tax and rate. `base` is the taxable amount, without the tax. The `name` of a `taxRate` is the label `tax`. */
   readonly taxes: readonly {
+    readonly name: string;
     readonly category: TaxCategory;
     readonly rate: string;
     readonly base: string;

@@ -1,11 +1,10 @@
 // A receipt on an 80 mm till roll. Such printers print only on the middle 72 mm.
 import { block, type PageTemplateOptions, row, type SectionOptions, text, withOrigin } from "octavo";
 import { asTitle } from "../shared/components.js";
-import { TEXT_COLOR } from "../shared/palette.js";
 import { partyDetails, partyLines } from "../shared/party.js";
-import { totalsTable } from "../shared/totals-table.js";
+import type { Theme } from "../shared/theme/types.js";
 import type { CheckedReceipt } from "./data.js";
-import { linesTable, type ReceiptModel } from "./model.js";
+import { type ReceiptModel, receiptTable } from "./model.js";
 
 export const ROLL_PAGE: PageTemplateOptions = {
   width: "80mm",
@@ -13,32 +12,48 @@ export const ROLL_PAGE: PageTemplateOptions = {
   margin: { top: "7mm", right: "5mm", bottom: "8mm", left: "5mm" },
 };
 
-const BORDER = { width: 0.6, color: TEXT_COLOR };
+/** A till prints no fills, and its paper has no room for a grid. So a roll takes only a theme's type, colours and density. */
+export function themeForRoll(theme: Theme): Theme {
+  return {
+    ...theme,
+    header: "split",
+    rules: "none",
+    tableHeader: "line",
+    total: theme.total === "fill" ? "line" : theme.total,
+  };
+}
 
 export function rollSections(
   { id, date, seller, customer, notes }: CheckedReceipt,
   model: ReceiptModel,
 ): SectionOptions[] {
-  const { context, title } = model;
-  const style = { ...context.bodyStyle, size: 8.5, lineHeight: 1.35 };
+  const { context, title, parts } = model;
+  const line = { width: 0.6, color: context.theme.colors.text };
+  const style = { ...context.bodyStyle, size: context.theme.size - 1, lineHeight: 1.35 };
+  const nameStyle = { font: context.theme.headingFont, size: 13, weight: "bold", lineHeight: 1.2 } as const;
+  const sellerDetails = seller && [
+    block(context.paragraph(seller.name, nameStyle), { spaceAfter: 3 }),
+    withOrigin(partyDetails(seller, context), "seller"),
+  ];
   const header = [
-    block(context.logo({ width: "60%", height: 36, align: "center" }, seller?.name), { spaceAfter: 6 }),
-    seller && [
-      block(context.paragraph(seller.name, { size: 13, weight: "bold", lineHeight: 1.2 }), { spaceAfter: 3 }),
-      withOrigin(partyDetails(seller, context), "seller"),
-    ],
+    block(parts.apply("logo", context.logo({ width: "60%", height: 36, align: "center" }, seller?.name)), {
+      spaceAfter: 6,
+    }),
+    sellerDetails,
   ];
   const titleAndId = [asTitle(context.paragraph(title, { weight: "bold", size: 10 })), context.idParagraph(id)];
+  const day = text(context.shortDay(date), { align: "end" });
   const body = [
-    row([titleAndId, text(context.shortDay(date), { align: "end" })], {
+    row([parts.apply("title", titleAndId) || "", parts.apply("facts", day) || ""], {
       columns: [{ share: 1 }, { auto: true }],
       valign: "bottom",
       spaceAfter: 6,
     }),
-    customer && block(partyLines(customer, "customer", context), { spaceAfter: 6 }),
-    linesTable(model, totalsTable(model.totalsLines, context), 0.27, { header: BORDER, footer: BORDER }),
+    parts.apply("parties", customer && block(partyLines(customer, "customer", context), { spaceAfter: 6 })),
+    receiptTable(model, model.totals, 0.27, { header: line, footer: line }),
     model.breakdown && block(model.breakdown, { spaceBefore: 8 }),
   ];
+  const ending = [parts.apply("notes", context.paragraph(notes)), parts.apply("footer", null)].filter(Boolean);
   return [
     {
       name: "masthead",
@@ -50,7 +65,7 @@ export function rollSections(
     {
       name: "notes",
       region: "body",
-      content: notes && block(context.paragraph(notes), { text: style, align: "center", spaceBefore: 14 }),
+      content: ending.length > 0 && block(ending, { text: style, align: "center", spaceBefore: 14 }),
     },
   ];
 }

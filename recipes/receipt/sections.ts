@@ -1,50 +1,35 @@
 // A receipt on an ordinary page.
 import { block, row, type SectionOptions } from "octavo";
-import {
-  pageSections,
-  summaryBand,
-  tableBorders,
-  titleHeader,
-  withCaption,
-  withHeading,
-} from "../shared/components.js";
-import { partyLines } from "../shared/party.js";
-import { isNarrowBreakdown, isShortBreakdown, totalsTable } from "../shared/totals-table.js";
+import { withMinorHeading } from "../shared/components.js";
+import { businessSections } from "../shared/page/sections.js";
+import { isNarrowBreakdown, isShortBreakdown } from "../shared/totals-table.js";
 import type { CheckedReceipt } from "./data.js";
-import { linesTable, type ReceiptModel } from "./model.js";
+import { type ReceiptModel, receiptTable } from "./model.js";
 
 export function sheetSections(
   { id, date, seller, customer, notes }: CheckedReceipt,
   model: ReceiptModel,
 ): SectionOptions[] {
-  const { context, title, groups } = model;
-  const { labels } = context;
-  const { size } = context.bodyStyle;
-  const parties = [
-    seller && withHeading(labels.seller, partyLines(seller, "seller", context)),
-    customer && withHeading(labels.customer, partyLines(customer, "customer", context)),
-  ];
+  const { context, title, groups, parts } = model;
+  const { labels, textInset } = context;
   const isBreakdownBeside = isShortBreakdown(groups) && isNarrowBreakdown(groups, context);
-  const footerContent = row([block(isBreakdownBeside && model.breakdown), totalsTable(model.totalsLines, context)], {
-    gap: 3.5 * size,
-  });
+  const beside = block(isBreakdownBeside && model.breakdown, { padding: context.insets({ start: textInset }) });
+  const closing = row([beside, model.totals || ""], { gap: 3.5 * context.theme.size });
   const afterTable = [
     !isBreakdownBeside && model.breakdown,
-    notes && withHeading(labels.notes, context.paragraph(notes)),
+    parts.apply("notes", notes && withMinorHeading(labels.notes, context.paragraph(notes), context)),
   ];
-  const body = [
-    (seller || customer) && row(parties, { spaceAfter: 2.3 * size }),
-    summaryBand([withCaption(labels.date, context.day(date))], labels.paid, context.money(model.total), context),
-    linesTable(model, footerContent, 0.62, tableBorders(context)),
-    afterTable.map((content) => content && block(content, { spaceBefore: 2.2 * size })),
-  ];
-  return pageSections(
+  const spacing = { spaceBefore: context.space(2.2), padding: { left: textInset, right: textInset } };
+  return businessSections(
     {
       title,
       id: id ?? "",
-      sender: seller?.name,
-      header: titleHeader(title, id && context.inlineId(id), seller?.name, context),
-      body,
+      sender: seller && { label: labels.seller, party: seller, path: "seller" },
+      recipient: customer && { label: labels.customer, party: customer, path: "customer" },
+      facts: [[labels.date, context.day(date)]],
+      highlight: [labels.paid, context.money(model.paid)],
+      body: [receiptTable(model, closing, 0.62), afterTable.map((content) => content && block(content, spacing))],
+      parts,
     },
     context,
   );

@@ -1,4 +1,17 @@
-import type { Amount, Day, Optional, Party, RecipeOptions, RecipeSize, Tax, TaxOptions } from "../shared/types.js";
+import type {
+  Amount,
+  Day,
+  Extra,
+  Optional,
+  PagePartName,
+  PartContext,
+  PartOptions,
+  Party,
+  RecipeOptions,
+  RecipeSize,
+  Tax,
+  TaxOptions,
+} from "../shared/types.js";
 
 export interface ReceiptLine extends Tax {
   readonly description: string;
@@ -16,7 +29,16 @@ export interface ReceiptData
   }> {
   readonly date: Day;
   readonly lines: readonly ReceiptLine[];
+  readonly extra?: Extra;
 }
 
+export type ReceiptPartName = PagePartName | "items" | "totals" | "taxes" | "notes";
+
+/** `paid` is the total with its cash rounding. */
+export type ReceiptContext = PartContext<ReceiptData, Readonly<Record<"subtotal" | "tax" | "total" | "paid", string>>>;
+
 /** The size "80mm" is a till roll, as tall as its content. */
-export interface ReceiptOptions extends RecipeOptions<RecipeSize | "80mm">, TaxOptions {}
+export interface ReceiptOptions extends RecipeOptions<RecipeSize | "80mm">, TaxOptions {
+  /** Replaces, wraps or drops any of the named parts. */
+  readonly parts?: PartOptions<ReceiptPartName, ReceiptContext> | null;
+}

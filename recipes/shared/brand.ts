@@ -1,18 +1,33 @@
 // The option `brand`: its schema, and how its logo and font are added to a document.
 
-import { type Content, type Document, type FontOptions, image, OctavoError, svg, toRgb, withOrigin } from "octavo";
+import {
+  type Color,
+  type Content,
+  type Document,
+  type FontOptions,
+  image,
+  OctavoError,
+  svg,
+  toRgb,
+  withOrigin,
+} from "octavo";
 import * as v from "valibot";
 import { isArrayBuffer } from "./cross-realm.js";
 import type { FieldPath } from "./faults.js";
 import { strictObject } from "./fields.js";
+import { withJsonSchema } from "./json-schema.js";
 import type { Brand } from "./types.js";
 
 export const isBytes = (value: unknown): value is Uint8Array | ArrayBuffer =>
   ArrayBuffer.isView(value) || isArrayBuffer(value);
 const isTextOrObject = (value: unknown) => typeof value === "string" || typeof value === "object";
 
+export const colorOption = withJsonSchema(v.custom<Color>(isColor, 'a colour, such as "#0f766e"'), {
+  type: ["string", "object"],
+});
+
 export const brand = strictObject({
-  color: v.nullish(v.custom<NonNullable<Brand["color"]>>(isColor, 'a colour, such as "#0f766e"')),
+  color: v.nullish(colorOption),
   logo: v.nullish(v.custom<NonNullable<Brand["logo"]>>(isTextOrObject, "an image or SVG file's bytes, or SVG text")),
   font: v.nullish(
     v.custom<NonNullable<Brand["font"]>>(isTextOrObject, "a font file's bytes, an array of them, or a family's name"),

@@ -1,6 +1,6 @@
-// Everything that a recipe's design needs from the options: the locale's labels and formats, the brand's colours and
+// Everything that a recipe's design needs from the options: the locale's labels and formats, the theme's styles, the
 // logo, and text that follows the page's direction.
-import { type Color, type Content, type InlineContent, type Insets, span, type TextStyle, text } from "octavo";
+import { type Content, type InlineContent, type Insets, span, type TextStyle, text } from "octavo";
 import { HAS_RTL_LETTER, inTypedOrder, mayReorder } from "./bidi.js";
 import { type LogoBox, logoOf } from "./brand.js";
 import { formatsFor } from "./format.js";
@@ -8,11 +8,11 @@ import { labelsFor } from "./labels/index.js";
 import type { Labels } from "./labels/names.js";
 import { findLocale } from "./locale.js";
 import type { CheckedRecipeOptions } from "./options.js";
-import { MUTED_COLOR, type Palette, paletteOf, TEXT_COLOR } from "./palette.js";
+import { stylesOf, type ThemeStyles } from "./theme/styles.js";
+import type { Theme } from "./theme/types.js";
 
 /** The font feature "tnum" gives all digits one width. A number that does not fit shrinks, and never wraps. */
 export const NUMBER_STYLE = { features: ["tnum"], shrinkTo: { lines: 1 } } as const satisfies TextStyle;
-export const CAPTION_STYLE = { size: "85%", color: MUTED_COLOR, weight: "normal" } as const satisfies TextStyle;
 
 interface LogicalInsets {
   readonly top?: number;
@@ -21,13 +21,15 @@ interface LogicalInsets {
   readonly end?: number;
 }
 
-export interface RecipeContext extends ReturnType<typeof formatsFor>, Palette {
+export interface RecipeContext extends ReturnType<typeof formatsFor>, ThemeStyles {
   readonly labels: Labels;
   readonly region: string;
   readonly rtl: boolean;
   /** Whether the paper is A5, on which everything is a little smaller. */
   readonly isSmallPage: boolean;
-  readonly bodyStyle: TextStyle & { readonly size: number };
+  readonly isA4: boolean;
+  /** The tag of the headings under the title. PDF/UA needs an "h1" first, and a title of the caller's may have none. */
+  readonly headingRole: "h1" | "h2";
   /** The brand's logo, if there is one. Its alternative text names `owner`. */
   logo(box: Omit<LogoBox, "alt">, owner?: string): Content;
   /** Turns `start` and `end` into left and right, by the page's direction. */
@@ -56,9 +58,9 @@ function mapLines(value: string, toContent: (line: string) => InlineContent): In
 }
 
 export function createContext(
-  { locale: lang, labels, brand, size }: CheckedRecipeOptions,
+  { locale: lang, labels, brand, size, decimals, parts }: CheckedRecipeOptions,
   currency: string,
-  defaultColor: Color = TEXT_COLOR,
+  theme: Theme,
 ): RecipeContext {
   const locale = findLocale(lang);
   if (!locale) throw new Error("The options' check lets only known locales through.");
@@ -70,21 +72,15 @@ export function createContext(
   const paragraph: RecipeContext["paragraph"] = (value, style) =>
     value && (mayOppose(value) || style ? text(inlineText(value), style) : value);
   const inlineId = (value: string) => (rtl || mayReorder(value) ? mapLines(value, inTypedOrder) : value);
-  const isSmallPage = size === "A5";
   return {
-    ...formatsFor(locale, currency),
-    ...paletteOf(brand?.color ?? defaultColor),
+    ...formatsFor(locale, currency, decimals),
+    ...stylesOf(theme, lang, rtl),
     labels: allLabels,
     region,
     rtl,
-    isSmallPage,
-    bodyStyle: {
-      size: isSmallPage ? 8 : 9.5,
-      lineHeight: 1.4,
-      color: TEXT_COLOR,
-      lang,
-      direction: rtl ? "rtl" : "auto",
-    },
+    isSmallPage: size === "A5",
+    isA4: (size ?? "A4") === "A4",
+    headingRole: parts?.title === undefined || parts.title === null ? "h2" : "h1",
     logo: (box, owner) => logoOf(brand?.logo, { ...box, alt: [allLabels.logo, owner].filter(Boolean).join(": ") }),
     insets: ({ top, bottom, start, end }) => ({ top, bottom, left: rtl ? end : start, right: rtl ? start : end }),
     inlineText,

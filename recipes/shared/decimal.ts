@@ -17,6 +17,16 @@ export function roundAmount(amount: Decimal, places: number): Decimal {
   return amount.round(places, Decimal.roundHalfUp);
 }
 
+/** `percent` of an amount, exactly. */
+export function percentOf(amount: Decimal, percent: Decimal): Decimal {
+  return amount.times(percent).times("0.01");
+}
+
+/** Rounds to a multiple of `step`, such as 0.05. Halves round away from zero. */
+export function roundToStep(amount: Decimal, step: Decimal): Decimal {
+  return roundAmount(amount.div(step), 0).times(step);
+}
+
 export function sumOf(amounts: readonly Decimal[]): Decimal {
   return amounts.reduce((sum, amount) => sum.plus(amount), ZERO);
 }

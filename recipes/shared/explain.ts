@@ -18,6 +18,7 @@ import { BRAND_FONT_PATH, isBytes, LOGO_PATH } from "./brand.js";
 import { isArrayBuffer } from "./cross-realm.js";
 import { Decimal } from "./decimal.js";
 import { type FieldPath, toSegments } from "./faults.js";
+import type { ThemeName, ThemeTokens } from "./theme/types.js";
 import type { Brand } from "./types.js";
 
 /** A string in the caller's input. */
@@ -32,6 +33,7 @@ export interface RecipeInput {
     readonly brand?: Brand | null;
     readonly fonts?: readonly FontOptions[] | null;
     readonly labels?: unknown;
+    readonly theme?: ThemeName | ThemeTokens | null;
   };
   /** Text that is printed but is not a string value of the data, such as a title that is made from a key. */
   readonly moreFields?: () => readonly TextField[];
@@ -115,6 +117,12 @@ function findFontPath({ brand, fonts }: RecipeInput["options"], file: Uint8Array
   return index < 0 ? undefined : ["options", "fonts", index];
 }
 
+/** The path of the theme's font, or of the theme if it names two. */
+function findThemeFont({ theme }: RecipeInput["options"]): readonly PathSegment[] | undefined {
+  const names = (["font", "headingFont"] as const).filter((name) => typeof theme === "object" && theme?.[name]);
+  return names.length === 0 ? undefined : ["options", "theme", ...(names.length === 1 ? names : [])];
+}
+
 /** The engine's hints name options of blocks and tables, which the caller of a recipe cannot set. */
 function hintFor({ code, character, suggestedFont, hint, remedies }: Problem): Hint | undefined {
   if (DOES_NOT_FIT_CODES.includes(code))
@@ -161,6 +169,9 @@ export function createExplain(input: RecipeInput): (problem: Problem) => Explana
 
   function findFieldPath(problem: Problem): FieldPath {
     const { character, text, code } = problem;
+    // What a function of the caller's made may show any of the data, or text of its own.
+    const own = problem.originSegments?.[0] === "options" ? problem.originSegments : undefined;
+    if (own) return (character !== undefined && findFieldWith(character, fieldsUnder([]), text)?.path) || own;
     const rowPath = findRowPath(problem);
     const scope = rowPath ?? problem.originSegments;
     const inScope = fieldsUnder(scope ?? []);
@@ -187,6 +198,8 @@ export function createExplain(input: RecipeInput): (problem: Problem) => Explana
     const isMetadata = segments[0] === "metadata" && segments.length > 1;
     // The caller may have put metadata of their own on the document.
     if (isMetadata && !Object.values(input.metadata()).includes(text)) return undefined;
+    const themeFont = code === "unknown_font" ? findThemeFont(options) : undefined;
+    if (themeFont) return { path: themeFont, hint: "name a built-in family, or one of the option fonts." };
     if (code === "unknown_font" && typeof options.brand?.font === "string")
       return { path: BRAND_FONT_PATH, hint: "pass the font's bytes, or name a family of the option fonts." };
     if (code === "missing_face" && (options.brand?.font || options.fonts))

@@ -58,7 +58,8 @@ export const requiredText = v.pipe(
   v.transform((value) => cleanText(String(value))),
 );
 
-const postalCode = v.pipe(
+/** Text that may be blank, or a number such as a postal code. The result is a string. */
+export const textOrNumber = v.pipe(
   withJsonSchema(
     v.custom<string | number | bigint>((value) => typeof value === "string" || isExactNumber(value), expectedText),
     {
@@ -96,7 +97,7 @@ function expectedAmount({ input }: v.BaseIssue<unknown>): Expectation | string {
   if (typeof input === "string" && input.includes(","))
     return 'a decimal string with a point and no comma, such as "1234.50", since a comma can mean thousands or decimals';
   if (typeof input === "string" && /\d\s*%/.test(input))
-    return "a figure with no percent sign (a tax rate is in percent, but a discount or charge is an amount of money)";
+    return "a figure with no percent sign (only a discount or a charge takes one, and a rate is always in percent)";
   if (typeof input === "string" && /\d/.test(input) && /[$£¥€]/.test(input))
     return 'the figure alone, with no currency sign, such as "1234.50"';
   return 'a number or a decimal string such as "1234.50", of at most 30 digits on each side of the point';
@@ -122,6 +123,45 @@ export const amountWithPlaces = v.pipe(
     value: toDecimal(input),
     places: typeof input === "string" ? (input.split(".")[1]?.length ?? 0) : 0,
   })),
+);
+
+/** An amount of money, or a percentage of something that its place in the data decides. */
+export interface AmountOrPercent {
+  readonly value: Decimal;
+  readonly isPercent: boolean;
+}
+
+const PERCENT = /^(\d{1,3}(\.\d{1,30})?|\.\d{1,30})\s?%$/;
+const isPercent = (value: unknown): value is string => typeof value === "string" && PERCENT.test(value.trim());
+
+const expectedAmountOrPercent = expecting((issue) =>
+  typeof issue.input === "string" && issue.input.includes("%")
+    ? 'a percentage from 0 to 999, with a point and no sign, such as "7.5%"'
+    : expectedAmount(issue),
+);
+
+export const amountOrPercent = v.pipe(
+  withJsonSchema(
+    v.custom<Amount>((value) => isPercent(value) || isAmount(value), expectedAmountOrPercent),
+    { anyOf: [EXACT_NUMBER, { type: "string", pattern: `${DECIMAL.source}|${PERCENT.source}` }] },
+  ),
+  v.transform(
+    (input): AmountOrPercent =>
+      isPercent(input)
+        ? { value: new Decimal(input.replace(/[\s%]/g, "")), isPercent: true }
+        : { value: toDecimal(input), isPercent: false },
+  ),
+);
+
+export const positiveAmount = (expected: string) =>
+  v.pipe(
+    amount,
+    v.check((value) => value.gt(0), expected),
+  );
+
+export const percentage = v.pipe(
+  amount,
+  v.check((rate) => rate.gte(0) && rate.lte(100), "a percentage from 0 to 100"),
 );
 
 const REAL_DATE = 'a real date, as "YYYY-MM-DD"';
@@ -181,7 +221,7 @@ export const period = v.pipe(
 
 export const address = strictObject({
   lines: v.nullish(v.array(optionalString, "an array of strings")),
-  postalCode: v.nullish(postalCode),
+  postalCode: v.nullish(textOrNumber),
   city: optionalString,
   region: optionalString,
   country: optionalString,
@@ -196,7 +236,22 @@ export const party = strictObject({
   legalIdScheme: optionalString,
   email: optionalString,
   phone: optionalString,
+  contact: v.nullish(strictObject({ name: optionalString, email: optionalString, phone: optionalString })),
+  endpoint: v.nullish(strictObject({ scheme: requiredText, id: requiredText })),
 });
+
+const MAX_FIELDS = 100;
+
+/** The caller's own facts, each with its label. One with no value is not printed. */
+export const labelledValues = v.nullish(
+  v.pipe(
+    v.array(strictObject({ label: requiredText, value: v.nullish(textOrNumber) }), "an array of { label, value }"),
+    v.maxLength(MAX_FIELDS, `at most ${MAX_FIELDS} of them`),
+  ),
+);
+
+/** Any data of the caller's, for columns and parts of their own. */
+export const extra = v.optional(v.unknown());
 
 export type CheckedAddress = v.InferOutput<typeof address>;
 export type CheckedParty = v.InferOutput<typeof party>;

@@ -77,14 +77,20 @@ function formatDay(day: string, pattern: string, locale: Locale): string {
   return toLocalDigits(result, locale);
 }
 
-export function formatsFor(locale: Locale, currency: string) {
+function moneyFormatter(locale: Locale, currency: string, places: number): DecimalFormatter {
   const { symbol: sign = currency, ...currencyStyle } = locale.currencies[currency] ?? {};
   // Without a left-to-right mark after it, "US$" would show as "$US" in a right-to-left line.
   const symbol = locale.rtl && /^[A-Z]+[^A-Z]$/.test(sign) ? `${sign}\u200e` : sign;
+  return createFormatter(locale, { ...locale.money, ...currencyStyle }, places, symbol);
+}
+
+/** `decimals` takes the place of the currency's own number of them. */
+export function formatsFor(locale: Locale, currency: string, decimals?: number | null) {
   return {
     number: createFormatter(locale, locale.number, 0),
     percent: createFormatter(locale, { ...locale.number, pattern: locale.percent }, 0),
-    money: createFormatter(locale, { ...locale.money, ...currencyStyle }, decimalPlacesOf(currency), symbol),
+    money: moneyFormatter(locale, currency, decimals ?? decimalPlacesOf(currency)),
+    moneyIn: (other: string, amount: Decimal) => moneyFormatter(locale, other, decimalPlacesOf(other))(amount),
     day: (day: string) => formatDay(day, locale.longDate, locale),
     shortDay: (day: string) => formatDay(day, locale.shortDate, locale),
   };

@@ -1,5 +1,5 @@
 // A recipe's JSON Schema is made from the checks that it runs, so the two cannot drift apart.
-import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
+import type { JsonSchema } from "@valibot/to-json-schema";
 import type * as v from "valibot";
 
 const descriptions = new WeakMap<object, JsonSchema>();
@@ -11,6 +11,7 @@ export function withJsonSchema<Schema extends { readonly check: object }>(schema
 }
 
 export function jsonSchemaOf(title: string, schema: v.GenericSchema): Record<string, unknown> {
+  const { toJsonSchema }: typeof import("@valibot/to-json-schema") = require("#lazy/json-schema");
   const json = toJsonSchema(schema, {
     typeMode: "input",
     // Rules such as an IBAN's check digits cannot be expressed in JSON Schema.

@@ -5,6 +5,7 @@ import { brand, isBytes } from "./brand.js";
 import { optionalString, strictObject } from "./fields.js";
 import { LABEL_NAMES } from "./labels/index.js";
 import { findLocale } from "./locale.js";
+import { themeOption } from "./theme/option.js";
 
 export const SIZES = ["A3", "A4", "A5", "Letter", "Legal"] as const;
 
@@ -44,6 +45,7 @@ export const COMMON_OPTIONS = {
   ),
   labels: v.nullish(strictObject(Object.fromEntries(LABEL_NAMES.map((name) => [name, optionalString])))),
   brand: v.nullish(brand),
+  theme: themeOption,
   // `addFont` checks each one's fields.
   fonts: v.nullish(
     v.array(
@@ -67,4 +69,8 @@ export const commonOptions = strictObject(COMMON_OPTIONS);
 export type CommonOptions = v.InferOutput<typeof commonOptions>;
 
 /** The checked options of any recipe. A recipe may accept more sizes than the common ones. */
-export type CheckedRecipeOptions = Omit<CommonOptions, "size"> & { readonly size?: string | null };
+export type CheckedRecipeOptions = Omit<CommonOptions, "size"> & {
+  readonly size?: string | null;
+  readonly decimals?: number | null;
+  readonly parts?: Readonly<Record<string, unknown>> | null;
+};

@@ -26,10 +26,22 @@ export function addressLines({ address }: Pick<CheckedParty, "address">, context
   return [...(lines ?? []), ...(country?.length === 2 ? [joinPresent([place, country], ", ")] : [place, country])];
 }
 
+/** All that is known of a party but its name and address, one on each line. Absent ones are empty. */
+export function contactLines(party: CheckedParty, context: RecipeContext): Content[] {
+  const { name, email, phone } = party.contact ?? {};
+  const { labels } = context;
+  const ofContact = [email !== party.email && email, phone !== party.phone && phone];
+  return [
+    ...[party.email, party.phone].map((line) => context.idParagraph(line)),
+    ...ID_FIELDS.map((field) => context.idParagraph(party[field], undefined, labels[field])),
+    context.idParagraph(name, undefined, labels.contact),
+    ...ofContact.map((line) => line && context.idParagraph(line)),
+  ];
+}
+
 /** A party's address, contact details and ids, one on each line. */
 export function partyDetails(party: CheckedParty, context: RecipeContext): Content {
-  const lines = [...addressLines(party, context), party.email, party.phone].map((line) => context.idParagraph(line));
-  return [lines, ID_FIELDS.map((name) => context.idParagraph(party[name], undefined, context.labels[name]))];
+  return [addressLines(party, context).map((line) => context.idParagraph(line)), contactLines(party, context)];
 }
 
 /** A party's name and details. `path` is the party's field in the data, such as "seller". */

@@ -4,7 +4,6 @@ import {
   type AttachmentOptions,
   Document,
   type Metadata,
-  type PageSize,
   type PageTemplate,
   type PageTemplateOptions,
   pageTemplate,
@@ -24,7 +23,7 @@ import { dateWarningsAt, reportDiagnostics } from "./warnings.js";
 /**
  * What differs between recipes. `Parsed` is the data as its schema returns it, and `Data` is the result of `complete`.
  */
-export interface RecipeDefinition<Parsed, Data, Options> {
+export interface RecipeDefinition<Input, Parsed, Data, Options> {
   readonly name: string;
   readonly data: v.GenericSchema<unknown, Parsed>;
   /** Fills in what depends on the options too, such as the currency. */
@@ -33,20 +32,18 @@ export interface RecipeDefinition<Parsed, Data, Options> {
   readonly dates: readonly (readonly string[])[];
   readonly options: v.GenericSchema<unknown, Options>;
   page(options: Options): PageTemplateOptions;
-  sections(data: Data, options: Options): SectionOptions[];
-  readonly rowPath?: RecipeInput["rowPath"];
+  /** `input` is the data as the caller passed it. */
+  sections(data: Data, options: Options, input: Input): SectionOptions[];
+  rowPath?(data: Data): RecipeInput["rowPath"];
+  /** The JSON Schema of the data, if that does not simply follow from `data`. */
+  jsonSchema?(): Record<string, unknown>;
   metadata(data: Data, options: Options): Metadata;
   /** A file to attach to the PDF, such as an e-invoice's XML. */
   attachment?(data: Data, options: Options): AttachmentOptions | undefined;
 }
 
-export function businessPage({ size }: { readonly size?: PageSize | null }): PageTemplateOptions {
-  const side = size === "A5" ? 34 : 52;
-  return { size: size ?? "A4", margin: { top: side, right: side, bottom: 0.7 * side, left: side } };
-}
-
 export function defineRecipe<InputData, InputOptions, Parsed, Data, Options extends CheckedRecipeOptions>(
-  definition: RecipeDefinition<Parsed, Data, Options>,
+  definition: RecipeDefinition<InputData, Parsed, Data, Options>,
 ): Recipe<InputData, InputOptions> {
   const optionsOf = (options: unknown) => parse(definition.options, options ?? {}, "options");
   const check = (data: unknown, options: unknown) => {
@@ -56,13 +53,18 @@ export function defineRecipe<InputData, InputOptions, Parsed, Data, Options exte
   const template = (options: Options): PageTemplate =>
     pageTemplate({ ...definition.page(options), name: options.name ?? definition.name });
   const explainOf = (data: Data, options: Options) =>
-    createExplain({ data, options, rowPath: definition.rowPath, metadata: () => definition.metadata(data, options) });
+    createExplain({
+      data,
+      options,
+      rowPath: definition.rowPath?.(data),
+      metadata: () => definition.metadata(data, options),
+    });
   const sections = (input: InputData, data: Data, options: Options) => {
     const explain = explainOf(data, options);
     const warnings = reportDiagnostics(dateWarningsAt(input, definition.dates));
     const sectionOf = ({ content, ...rest }: SectionOptions) =>
       section({ ...rest, content: warnings && rest.region === "body" ? [warnings, content] : content, explain });
-    return explainLimitErrors(explain, () => definition.sections(data, options).map(sectionOf));
+    return explainLimitErrors(explain, () => definition.sections(data, options, input).map(sectionOf));
   };
   const setup = (data: Data, options: Options) => {
     const { brand, locale } = options;
@@ -94,7 +96,7 @@ export function defineRecipe<InputData, InputOptions, Parsed, Data, Options exte
     sections: (data, options) => sections(data, ...check(data, options)),
     setup: (data, options) => setup(...check(data, options)),
     get schema() {
-      schema ??= jsonSchemaOf(definition.name, definition.data);
+      schema ??= definition.jsonSchema?.() ?? jsonSchemaOf(definition.name, definition.data);
       return schema;
     },
   };

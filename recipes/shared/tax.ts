@@ -1,105 +1,92 @@
-// The tax fields of a line, and the calculation of tax for each category and rate. The categories are EN 16931's.
-import * as v from "valibot";
-import { type Decimal, roundAmount, sumOf, ZERO } from "./decimal.js";
-import { amount, optionalString } from "./fields.js";
-import type { Labels } from "./labels/names.js";
-import type { TaxCategory } from "./types.js";
-
-const CATEGORIES = ["S", "Z", "E", "AE", "K", "G", "O"] as const;
-
-export const TAX_FIELDS = {
-  taxRate: v.nullish(
-    v.pipe(
-      amount,
-      v.check((rate) => rate.gte(0) && rate.lte(100), "a percentage from 0 to 100"),
-    ),
-  ),
-  taxCategory: v.nullish(v.picklist(CATEGORIES, `one of ${CATEGORIES.join(", ")}`)),
-  exemptionReason: optionalString,
-};
-
-export const TAX_OPTIONS = {
-  rounding: v.nullish(v.picklist(["rate", "line"], '"rate" or "line"')),
-  pricesIncludeTax: v.nullish(v.boolean("true or false")),
-};
-
-export type CheckedTax = v.InferOutput<v.ObjectSchema<typeof TAX_FIELDS, undefined>>;
-export type CheckedTaxOptions = v.InferOutput<v.ObjectSchema<typeof TAX_OPTIONS, undefined>>;
-
-/** Checks a line's rate against its category: "S" (standard) must state a rate, and no other may have one above 0. */
-export function checkRateMatchesCategory<Line extends CheckedTax>() {
-  return v.rawCheck<Line>(({ dataset, addIssue }) => {
-    if (!dataset.typed) return;
-    const { taxRate, taxCategory } = dataset.value;
-    if (!taxCategory || (taxCategory === "S" ? taxRate : !taxRate?.gt(0))) return;
-    const path = [{ type: "unknown", origin: "value", input: dataset.value, key: "taxRate", value: taxRate }] as const;
-    addIssue({
-      input: taxRate ?? null,
-      message: `0 in the category ${taxCategory}, which bears no tax`,
-      path: [...path],
-    });
-  });
-}
-
-export interface TaxKind {
-  readonly category: TaxCategory;
-  readonly rate: Decimal;
-}
-
-/** The category and rate of a line, with defaults filled in. Undefined if the line states no tax at all. */
-export function taxKindOf({ taxRate, taxCategory, exemptionReason }: CheckedTax): TaxKind | undefined {
-  if (!taxRate && !taxCategory && !exemptionReason) return undefined;
-  const rate = taxRate ?? ZERO;
-  return { category: taxCategory ?? (rate.gt(0) ? "S" : taxRate ? "Z" : "E"), rate };
-}
-
-export const taxKindKey = ({ category, rate }: TaxKind): string => `${category} ${rate}`;
-
-/** Sorts the highest rate first. */
-export function compareTaxKinds(a: TaxKind, b: TaxKind): number {
-  return b.rate.cmp(a.rate) || CATEGORIES.indexOf(a.category) - CATEGORIES.indexOf(b.category);
-}
+// Calculates the taxes of some lines, discounts and charges.
+//
+// Entries that are taxed alike are added up, unless each line is rounded by itself. Each sum then gives a taxable amount
+// and a tax for each of its taxes, and those are added up for each tax and rate.
+import { Decimal, percentOf, roundAmount, ZERO } from "./decimal.js";
+import type { CheckedMoneyOptions } from "./money-options.js";
+import { type CheckedTax, compareTaxKinds, type TaxKind, taxKindKey, taxKindsKey, taxKindsOf } from "./tax-fields.js";
 
 export interface TaxGroup extends TaxKind {
-  /** The taxable amount, without the tax. */
+  /** The taxable amount, without the tax. That of a compound tax includes the taxes before it. */
   readonly base: Decimal;
   readonly amount: Decimal;
   readonly reasons: readonly string[];
 }
 
+export type TaxedAmount = CheckedTax & { readonly amount: Decimal };
+
 /** The rounded tax on `sum`. If prices include tax, it is the tax that `sum` contains. */
-export function taxOf(sum: Decimal, rate: Decimal, places: number, { pricesIncludeTax }: CheckedTaxOptions): Decimal {
+export function taxOf(sum: Decimal, rate: Decimal, places: number, { pricesIncludeTax }: CheckedMoneyOptions): Decimal {
   return roundAmount(sum.times(rate).div(pricesIncludeTax ? rate.plus(100) : 100), places);
 }
 
-/**
- * Adds up lines, discounts and charges by category and rate, the highest rate first. A discount has a negative amount.
- */
-export function taxGroups(
-  entries: readonly (CheckedTax & { readonly amount: Decimal })[],
-  places: number,
-  options: CheckedTaxOptions,
-): TaxGroup[] {
-  const groups = new Map<string, TaxKind & { amounts: Decimal[]; reasons: Set<string> }>();
-  for (const entry of entries) {
-    const kind = taxKindOf(entry);
-    if (!kind) continue;
-    const key = taxKindKey(kind);
-    const group = groups.get(key) ?? { ...kind, amounts: [], reasons: new Set<string>() };
-    groups.set(key, group);
-    group.amounts.push(entry.amount);
-    if (entry.exemptionReason) group.reasons.add(entry.exemptionReason);
-  }
-  const results = Array.from(groups.values(), ({ category, rate, amounts, reasons }) => {
-    const taxOn = (sum: Decimal) => taxOf(sum, rate, places, options);
-    const sum = sumOf(amounts);
-    const amount = options.rounding === "line" ? sumOf(amounts.map(taxOn)) : taxOn(sum);
-    return { category, rate, base: options.pricesIncludeTax ? sum.minus(amount) : sum, amount, reasons: [...reasons] };
+/** The rounded taxes that a gross amount contains. Each is its own share of it, so equal rates give equal amounts. */
+function includedTaxes(gross: Decimal, kinds: readonly TaxKind[], places: number): Decimal[] {
+  let grossPercent = new Decimal(100);
+  const percents = kinds.map(({ rate, isCompound }) => {
+    const percent = isCompound ? percentOf(grossPercent, rate) : rate;
+    grossPercent = grossPercent.plus(percent);
+    return percent;
   });
-  return results.sort(compareTaxKinds);
+  return percents.map((percent) => roundAmount(gross.times(percent).div(grossPercent), places));
 }
 
-export function categoryName(category: TaxCategory, labels: Labels): string | undefined {
-  const { zeroRated: Z, exempt: E, reverseCharge: AE, intraCommunity: K, export: G, outOfScope: O } = labels;
-  return { S: undefined, Z, E, AE, K, G, O }[category];
+/** The taxable amount and the rounded tax of each of the taxes on `sum`. */
+function taxesOn(sum: Decimal, kinds: readonly TaxKind[], places: number, isIncluded: boolean) {
+  const included = isIncluded ? includedTaxes(sum, kinds, places) : [];
+  const net = included.reduce((rest, tax) => rest.minus(tax), sum);
+  let withTaxes = net;
+  return kinds.map((kind, index) => {
+    const base = kind.isCompound ? withTaxes : net;
+    const amount = included[index] ?? roundAmount(percentOf(base, kind.rate), places);
+    withTaxes = withTaxes.plus(amount);
+    return { kind, base, amount };
+  });
+}
+
+/** Entries whose taxes are calculated together. */
+interface TaxableSum {
+  readonly kinds: readonly TaxKind[];
+  readonly reasons: Set<string>;
+  sum: Decimal;
+}
+
+function taxableSums(entries: readonly TaxedAmount[], isByLine: boolean): Iterable<TaxableSum> {
+  const sums = new Map<string | number, TaxableSum>();
+  for (const [index, entry] of entries.entries()) {
+    const kinds = taxKindsOf(entry);
+    if (kinds.length === 0) continue;
+    const key = isByLine ? index : taxKindsKey(kinds);
+    const taxable = sums.get(key) ?? { kinds, reasons: new Set<string>(), sum: ZERO };
+    sums.set(key, taxable);
+    taxable.sum = taxable.sum.plus(entry.amount);
+    if (entry.exemptionReason) taxable.reasons.add(entry.exemptionReason);
+  }
+  return sums.values();
+}
+
+/**
+ * Each tax and rate of some entries, where a discount has a negative amount. Named taxes come first, in the order of the
+ * data. The others follow, the highest rate first.
+ */
+export function taxGroups(entries: readonly TaxedAmount[], places: number, options: CheckedMoneyOptions): TaxGroup[] {
+  const [isByLine, isIncluded] = [options.rounding === "line", options.pricesIncludeTax === true];
+  const groups = new Map<string, TaxKind & { base: Decimal; amount: Decimal; reasons: Set<string> }>();
+  for (const { kinds, reasons, sum } of taxableSums(entries, isByLine)) {
+    for (const { kind, base, amount } of taxesOn(sum, kinds, places, isIncluded)) {
+      const key = taxKindKey(kind);
+      const group = groups.get(key) ?? { ...kind, base: ZERO, amount: ZERO, reasons: new Set<string>() };
+      groups.set(key, group);
+      group.base = group.base.plus(base);
+      group.amount = group.amount.plus(amount);
+      for (const reason of reasons) group.reasons.add(reason);
+    }
+  }
+  const results = Array.from(groups.values(), (group) => ({
+    ...group,
+    // One tax may stand beside different others on different lines. It is still rounded only once.
+    amount: isByLine || isIncluded ? group.amount : roundAmount(percentOf(group.base, group.rate), places),
+    reasons: [...group.reasons],
+  }));
+  return [...results.filter(({ name }) => name), ...results.filter(({ name }) => !name).sort(compareTaxKinds)];
 }

@@ -1,6 +1,7 @@
 // The types that callers write against. They import no library, so that callers need no library's types.
 import type {
   Color,
+  Content,
   DiagnosticInit,
   Document,
   FontOptions,
@@ -9,8 +10,10 @@ import type {
   PageTemplate,
   Section,
   Standard,
+  TextStyle,
 } from "octavo";
 import type { Labels } from "./labels/names.js";
+import type { Theme, ThemeColors, ThemeName, ThemeTokens } from "./theme/types.js";
 
 /** An amount in major units, such as euros and not cents: a number, a bigint, or a decimal string such as "1234.50". */
 export type Amount = number | bigint | string;
@@ -47,6 +50,10 @@ export interface Party
     legalIdScheme: string;
     email: string;
     phone: string;
+    /** The person or department to ask. */
+    contact: Optional<{ name: string; email: string; phone: string }>;
+    /** For an e-invoice: the electronic address that it is sent from or to. It is not printed. */
+    endpoint: { readonly scheme: string; readonly id: string };
   }> {
   readonly name: string;
 }
@@ -54,18 +61,71 @@ export interface Party
 /** EN 16931's codes: standard, zero-rated, exempt, reverse charge, intra-Community, export, and outside the scope. */
 export type TaxCategory = "S" | "Z" | "E" | "AE" | "K" | "G" | "O";
 
+/** One of several taxes on a line. `rate` is in percent. A compound tax is also charged on the taxes before it. */
+export interface NamedTax {
+  readonly name: string;
+  readonly rate: Amount;
+  readonly compound?: boolean | null;
+}
+
 /**
- * The tax of a line. `taxRate` is in percent: 19 means 19%. `taxCategory` is "S" by default, or "Z" if the rate is 0. A
- * line with neither field has no tax.
+ * The tax of a line: one `taxRate` in percent, where 19 means 19%, or several named `taxes`. `taxCategory` is "S" by
+ * default, or "Z" if the rate is 0. A line with none of these has no tax.
  */
-export type Tax = Optional<{ taxRate: Amount; taxCategory: TaxCategory; exemptionReason: string }>;
+export type Tax = Optional<{
+  taxRate: Amount;
+  taxes: readonly NamedTax[];
+  taxCategory: TaxCategory;
+  exemptionReason: string;
+}>;
 
 export type TaxOptions = Optional<{
   /** Tax is rounded once for each "rate" (the default), or for each "line". */
   rounding: "rate" | "line";
   /** Whether prices and amounts already contain their tax. False by default. */
   pricesIncludeTax: boolean;
+  /** The number of decimals of amounts, such as 0 for whole units. By default it is the currency's in ISO 4217. */
+  decimals: number;
+  /** The smallest coin, such as "0.05". The amount to pay is rounded to a multiple of it. */
+  cashRounding: Amount;
 }>;
+
+/** Any data of your own, for your own columns and parts. */
+// biome-ignore lint/suspicious/noExplicitAny: Only the caller knows its type, and `unknown` would need a cast in each of their functions.
+export type Extra = any;
+
+/** A fact of your own. One with no value is not printed. */
+export interface LabelledValue {
+  readonly label: string;
+  readonly value?: string | number | null;
+}
+
+/** What the functions in the options `parts` and `columns` are given. */
+export interface PartContext<Data, Totals> {
+  /** The data, as you passed it. */
+  readonly data: Data;
+  /** The sums that the page shows, as decimal strings. */
+  readonly totals: Totals;
+  readonly labels: Labels;
+  readonly theme: Theme;
+  /** `accent` is readable on white and on `tint`, and `onFill` is readable on `fill`. */
+  readonly colors: ThemeColors & { readonly tint: Color; readonly fill: Color; readonly onFill: Color };
+  readonly styles: { readonly title: TextStyle; readonly caption: TextStyle; readonly small: TextStyle };
+  /** An amount in the document's currency and locale. No decimal is cut off. */
+  money(amount: Amount): string;
+  number(value: Amount): string;
+  /** 19 gives "19%". */
+  percent(value: Amount): string;
+  date(day: Day): string;
+}
+
+/** Content replaces a part, and `false` drops it. A function gets the standard content, and returns what to print. */
+export type PartOption<Context> = Content | ((standard: Content, context: Context) => Content);
+
+/** The parts that every business document has. */
+export type PagePartName = "title" | "logo" | "parties" | "facts" | "runningHeader" | "footer";
+
+export type PartOptions<Name extends string, Context> = { readonly [Key in Name]?: PartOption<Context> };
 
 type FontFile = Uint8Array | ArrayBuffer | (Omit<FontOptions, "family"> & { readonly family?: string });
 
@@ -111,6 +171,8 @@ export type RecipeOptions<Size = RecipeSize> = RecipeDocumentOptions &
     /** Your own words in place of the locale's, such as `{ invoice: "Tax invoice" }`. */
     labels: Optional<Labels>;
     brand: Brand;
+    /** The name of a preset, or changes to one. */
+    theme: ThemeName | ThemeTokens;
   }>;
 
 /**

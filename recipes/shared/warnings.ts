@@ -4,7 +4,7 @@ import { isDate } from "./cross-realm.js";
 import type { Decimal } from "./decimal.js";
 import type { FieldPath } from "./faults.js";
 import { formatEnglishDay, type ParsedDay, readDate } from "./read-date.js";
-import { type CheckedTax, taxKindOf } from "./tax.js";
+import { type CheckedTax, statesTax, taxKindsOf } from "./tax-fields.js";
 
 export type RecipeDiagnostic = NonNullable<BlockOptions["diagnostics"]>[number];
 
@@ -50,15 +50,22 @@ export function taxWarnings(
 ): RecipeDiagnostic[] {
   const warnings: RecipeDiagnostic[] = [];
   const isRealRate = (rate: Decimal) => currency === "INR" && SMALL_INDIAN_RATES.some((real) => rate.eq(real));
-  const fractionIndex = lines.findIndex(({ taxRate }) => taxRate?.gt(0) && taxRate.lt("0.3") && !isRealRate(taxRate));
-  const rate = lines[fractionIndex]?.taxRate;
+  const isFraction = (rate: Decimal | null | undefined) => rate?.gt(0) && rate.lt("0.3") && !isRealRate(rate);
+  // A district may add a quarter of a percent to a state's tax, so named taxes are doubted only if all are that small.
+  const fractionIndex = lines.findIndex(({ taxRate, taxes }) =>
+    taxes?.length ? taxes.every(({ rate }) => isFraction(rate)) : isFraction(taxRate),
+  );
+  const { taxRate, taxes } = lines[fractionIndex] ?? {};
+  const rate = taxRate ?? taxes?.[0]?.rate;
   if (rate) {
     const message = `A tax rate is in percent, so this one is ${rate}%.`;
     const hint = `if you mean ${rate.times(100)}%, pass ${rate.times(100)}.`;
-    warnings.push(doubtfulData([listName, fractionIndex, "taxRate"], message, hint));
+    warnings.push(
+      doubtfulData([listName, fractionIndex, ...(taxRate ? ["taxRate"] : ["taxes", 0, "rate"])], message, hint),
+    );
   }
-  const untaxedIndex = lines.findIndex((line) => !taxKindOf(line) && line.amount.lt(0));
-  if (untaxedIndex >= 0 && lines.some(({ taxRate }) => taxRate?.gt(0))) {
+  const untaxedIndex = lines.findIndex((line) => !statesTax(line) && line.amount.lt(0));
+  if (untaxedIndex >= 0 && lines.some((line) => taxKindsOf(line).some(({ rate }) => rate.gt(0)))) {
     const message = "The line is negative and states no tax, so it lowers the total but not the tax.";
     warnings.push(doubtfulData([listName, untaxedIndex, "taxRate"], message, "give it a taxRate, which may be 0."));
   }

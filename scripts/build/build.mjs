@@ -15,7 +15,7 @@ import { buildCli } from "./cli.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { EXTERNAL_PACKAGES } from "./dependencies.mjs";
 import { createPatcher, LIBRARY_PATCHES } from "./library-patches.mjs";
-import { localeTables } from "./locales.mjs";
+import { labelTexts, localeTables } from "./locales.mjs";
 import { writePackagedFiles } from "./packaged-files.mjs";
 import { linkBundles, loadBuiltinsInAnyBundle, shareErrorClass, stubLazyParts } from "./plugins.mjs";
 import { resumeTables } from "./resume.mjs";
@@ -97,6 +97,11 @@ const PARTS = {
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },
 };
 
+/** The same for the recipes. */
+const RECIPE_PARTS = {
+  "e-invoice": { "recipes/invoice/facturx/index.ts": ["facturXml"] },
+};
+
 /** Libraries that `src/base/lazy.ts` loads on first use, each as a file of its own. */
 const LAZY = {
   fontkit:
@@ -114,6 +119,7 @@ const LAZY = {
   "markdown-cjk": 'export { default } from "markdown-it-cjk-friendly";',
   phones: 'export { parsePhoneNumberFromString } from "libphonenumber-js/min";',
   qr: 'export { encode } from "uqr";',
+  "json-schema": 'export { toJsonSchema } from "@valibot/to-json-schema";',
   sucrase: 'export { transform } from "sucrase";',
   xml: 'export { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";',
 };
@@ -240,16 +246,17 @@ writeData("emoji", Object.entries(emoji));
 writeData("font-coverage", JSON.parse(readFileSync("fonts/packaged/coverage.json", "utf8")));
 writePackagedFiles();
 writeData("locales", localeTables());
+writeData("labels", labelTexts());
 for (const [name, table] of Object.entries(resumeTables())) writeData(name, table);
 await Promise.all([
   ...Object.entries(PORTABLE_ENTRIES).map(([name, source]) =>
     bundle({
       entryPoints: [source],
       outfile: `dist/${name}.cjs`,
-      plugins: [name === "index" ? stubLazyParts(PARTS) : shareErrorClass],
+      plugins: name === "index" ? [stubLazyParts(PARTS)] : [stubLazyParts(RECIPE_PARTS), shareErrorClass],
     }),
   ),
-  ...Object.entries(PARTS).map(([name, modules]) => {
+  ...Object.entries({ ...PARTS, ...RECIPE_PARTS }).map(([name, modules]) => {
     const contents = Object.entries(modules).map(([module, names]) => `export { ${names} } from "./${module}";`);
     const stdin = { contents: contents.join("\n"), resolveDir: "." };
     const used = name === "pictures" ? "codecs" : "effects";
@@ -287,7 +294,7 @@ await Promise.all([
 await buildCli((options) => bundle({ ...FOR_NODE, ...options }));
 patcher.assertAllApplied();
 await Promise.all(
-  [...Object.keys(ENTRIES), ...Object.keys(PARTS).map((name) => `${name}.part`)].map((name) =>
+  [...Object.keys(ENTRIES), ...Object.keys({ ...PARTS, ...RECIPE_PARTS }).map((name) => `${name}.part`)].map((name) =>
     shortenLocalNames(`dist/${name}.cjs`),
   ),
 );

@@ -1,5 +1,5 @@
 // Makes the recipes' tables of numbers, currencies and dates from CLDR. recipes/shared/locale.ts reads them.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { create } from "fontkit";
 
@@ -91,4 +91,11 @@ export function localeTables() {
   }
   const texts = Object.entries(languages).map(([language, locales]) => [language, JSON.stringify(locales)]);
   return { currencies: codes.join(" "), languages: Object.fromEntries(texts) };
+}
+
+/** The recipes' labels in each language but English, as JSON texts. recipes/shared/labels/index.ts reads them. */
+export function labelTexts() {
+  const files = readdirSync("recipes/shared/labels").filter((file) => file.endsWith(".json") && file !== "en.json");
+  const textOf = (file) => JSON.stringify(read(`../../recipes/shared/labels/${file}`));
+  return Object.fromEntries(files.sort().map((file) => [file.replace(".json", ""), textOf(file)]));
 }

@@ -6,7 +6,7 @@ import { BrandedInvoice, Invoice } from "octavo/recipes";
 import { describe, expect, test } from "vitest";
 import { UNITS } from "../../recipes/invoice/facturx/code-lists.js";
 import { UNIT_WORD_CODES, unitCodeOf } from "../../recipes/invoice/facturx/codes.js";
-import { UNIT_SYMBOLS } from "../../recipes/invoice/items-table.js";
+import { UNIT_SYMBOLS } from "../../recipes/invoice/units.js";
 import { SEED } from "../support/generated.js";
 import { failure, pagesOf } from "../support/pages.js";
 import { CATEGORIES, changed, full, soundInvoices } from "./invoices.js";

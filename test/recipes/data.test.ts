@@ -112,7 +112,8 @@ test("null in an optional field is absent", () => {
 });
 
 test.each([
-  [{ discount: "10%" }, /discount or charge is an amount of money/],
+  [{ taxRate: "10%" }, /only a discount or a charge takes one/],
+  [{ discount: "7,5%" }, /with a point/],
   [{ 90: null }, /decimal comma/],
 ])("the hint for %j names the likely cause", (change, hint) => {
   expect(failure(() => Invoice.document({ ...invoice, ...item(change) })).hint).toMatch(hint);

@@ -45,10 +45,12 @@ test("prices that include tax add up to the total", () => {
     subtotal: "14.99",
     tax: "1.60",
     total: "14.99",
+    withholding: "0.00",
+    rounding: "0.00",
     due: "14.99",
     taxes: [
-      { category: "S", rate: "19", base: "8.39", amount: "1.60" },
-      { category: "Z", rate: "0", base: "5.00", amount: "0.00" },
+      { name: "Tax", category: "S", rate: "19", base: "8.39", amount: "1.60" },
+      { name: "Tax", category: "Z", rate: "0", base: "5.00", amount: "0.00" },
     ],
   });
 });

@@ -4,7 +4,8 @@ import { type Decimal, sumOf, toDigits } from "../../shared/decimal.js";
 import type { CheckedAddress, CheckedParty } from "../../shared/fields.js";
 import { compactCode } from "../../shared/iban.js";
 import type { Labels } from "../../shared/labels/names.js";
-import { type CheckedTax, categoryName, type TaxGroup, type TaxKind, taxKindOf } from "../../shared/tax.js";
+import type { TaxGroup } from "../../shared/tax.js";
+import { type CheckedTax, categoryName, type TaxKind, taxKindsOf } from "../../shared/tax-fields.js";
 import type { TaxCategory } from "../../shared/types.js";
 import type { CheckedInvoice } from "../data.js";
 import type { InvoiceCalculation } from "../totals.js";
@@ -76,7 +77,7 @@ function tradeParty(role: "Seller" | "Buyer", party: CheckedParty | null | undef
 }
 
 function taxKind(name: string, entry: CheckedTax): CiiChildren {
-  const kind = taxKindOf(entry);
+  const kind = taxKindsOf(entry)[0];
   return kind && group(name, leaf("TypeCode", "VAT"), leaf("CategoryCode", kind.category), rateOf(kind));
 }
 
@@ -189,7 +190,7 @@ export function crossIndustryInvoice(invoice: CheckedInvoice, totals: InvoiceCal
     group(
       "rsm:ExchangedDocument",
       leaf("ID", invoice.id),
-      leaf("TypeCode", DOCUMENT_TYPE_CODES[invoice.kind ?? "invoice"]),
+      leaf("TypeCode", DOCUMENT_TYPE_CODES[invoice.kind === "credit-note" ? "credit-note" : "invoice"]),
       date("IssueDateTime", invoice.date),
       group("IncludedNote", leaf("Content", invoice.notes)),
     ),

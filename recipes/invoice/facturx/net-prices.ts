@@ -3,8 +3,11 @@
 // The tax and the total must stay exactly as the page shows them. So each line, discount and charge has its share of
 // the page's tax subtracted. Each line then gets a net unit price that multiplies out to its net amount.
 import { type Decimal, roundAmount, sumOf, ZERO } from "../../shared/decimal.js";
-import { type CheckedTax, type CheckedTaxOptions, taxKindOf, taxOf } from "../../shared/tax.js";
-import { type InvoiceCalculation, lineAmountOf } from "../totals.js";
+import type { CheckedMoneyOptions } from "../../shared/money-options.js";
+import { taxOf } from "../../shared/tax.js";
+import { type CheckedTax, taxKindsOf } from "../../shared/tax-fields.js";
+import { lineAmountOf } from "../lines.js";
+import type { InvoiceCalculation } from "../totals.js";
 
 type CalculatedLine = InvoiceCalculation["lines"][number];
 
@@ -44,14 +47,14 @@ function netLine(line: CalculatedLine, amount: Decimal, places: number): Calcula
 }
 
 /** The same calculation in net prices. The taxes, the taxable amounts, the total and the amount due do not change. */
-export function toNetPrices(totals: InvoiceCalculation, options: CheckedTaxOptions): InvoiceCalculation {
+export function toNetPrices(totals: InvoiceCalculation, options: CheckedMoneyOptions): InvoiceCalculation {
   if (!totals.isTaxIncluded) return totals;
   const { places } = totals;
   const sumsByRate = new Map<string, Decimal>();
   // An entry's share is how much it raises the tax on the running sum of its rate. So the shares add up to the tax, and
   // none is off by a whole cent.
   const netOf = (entry: CheckedTax & { readonly amount: Decimal }) => {
-    const rate = taxKindOf(entry)?.rate ?? ZERO;
+    const rate = taxKindsOf(entry)[0]?.rate ?? ZERO;
     const before = options.rounding === "line" ? ZERO : (sumsByRate.get(String(rate)) ?? ZERO);
     const after = before.plus(entry.amount);
     sumsByRate.set(String(rate), after);

@@ -4,11 +4,11 @@
 // The rules come in four groups: parties, tax categories, amounts, and the characters that XML can hold.
 
 import type { PathSegment } from "octavo";
-import { Decimal, roundAmount, sumOf, toDigits } from "../../shared/decimal.js";
+import { type Decimal, roundAmount, sumOf, toDigits } from "../../shared/decimal.js";
 import { createFault, passHint, type RecipeFault, type RecipeFaultInit } from "../../shared/faults.js";
 import type { CheckedAddress, CheckedParty } from "../../shared/fields.js";
 import { compactCode } from "../../shared/iban.js";
-import { taxKindOf } from "../../shared/tax.js";
+import { taxKindsOf } from "../../shared/tax-fields.js";
 import type { TaxCategory } from "../../shared/types.js";
 import type { CheckedInvoice, CheckedInvoiceOptions } from "../data.js";
 import type { InvoiceCalculation } from "../totals.js";
@@ -180,7 +180,7 @@ function* taxFaults(invoice: CheckedInvoice, totals: InvoiceCalculation): Genera
   for (const rules of RULES_BY_LIST) {
     for (const [index, entry] of (invoice[rules.list] ?? []).entries()) {
       const entryPath = [rules.list, index];
-      const kind = taxKindOf(entry);
+      const kind = taxKindsOf(entry)[0];
       if (!kind) {
         const hint = "add its taxRate, or a taxCategory that bears no tax.";
         // A discount that states no tax is shared among the rates.
@@ -234,7 +234,8 @@ function* itemFaults(
   locale: string,
   netPrice?: Decimal,
 ): Generator<RecipeFaultInit> {
-  const { qty, per, taxRate, price, discount, charge } = item;
+  const { qty, per, taxRate, price } = item;
+  const [discount, charge] = [item.discount, item.charge].map((each) => (each?.isPercent ? undefined : each?.value));
   if (price.value.lt(0)) {
     const hint = "make the quantity negative instead, or move it to discounts.";
     yield { rule: "BR-27", path: [...itemPath, "price"], message: "a price cannot be negative", hint };
@@ -258,7 +259,7 @@ function* itemFaults(
     ["discount", "BR-DEC-24"],
     ["charge", "BR-DEC-27"],
   ] as const) {
-    const change = item[name];
+    const change = { discount, charge }[name];
     if (change && !roundAmount(change, 2).eq(change))
       yield { rule, path: [...itemPath, name], message: "an amount has at most two decimals", hint: "round it." };
   }
@@ -309,7 +310,7 @@ function* characterFaults(value: unknown, path: readonly PathSegment[]): Generat
     };
   } else if (Array.isArray(value)) {
     for (const [index, child] of value.entries()) yield* characterFaults(child, [...path, index]);
-  } else if (typeof value === "object" && value !== null && !(value instanceof Decimal)) {
+  } else if (typeof value === "object" && value !== null && !("toFixed" in value)) {
     for (const [key, child] of Object.entries(value)) yield* characterFaults(child, [...path, key]);
   }
 }

@@ -1,25 +1,20 @@
 // The words that recipes print. The translations are model-written.
 
 import { regionOf } from "../locale.js";
-import ar from "./ar.json";
-import de from "./de.json";
 import en from "./en.json";
-import es from "./es.json";
-import fr from "./fr.json";
-import it from "./it.json";
-import ja from "./ja.json";
 import type { Labels } from "./names.js";
-import nl from "./nl.json";
-import pl from "./pl.json";
-import pt from "./pt.json";
 import { BY_REGION } from "./regions.js";
-import sv from "./sv.json";
-import tr from "./tr.json";
-import uk from "./uk.json";
-import zh from "./zh.json";
-import zhHant from "./zh-hant.json";
 
-const BY_LANGUAGE = new Map<string, Labels>(Object.entries({ en, de, fr, es, it, nl, pt, pl, sv, tr, uk, ja, zh, ar }));
+const translations = new Map<string, Labels>();
+
+/** The build puts the JSON text of each other language into a file that an English document never loads. */
+function translationInto(language: string): Labels | undefined {
+  if (language === "en") return undefined;
+  const texts: Readonly<Record<string, string>> = require("#lazy/labels");
+  if (!translations.has(language) && Object.hasOwn(texts, language))
+    translations.set(language, JSON.parse(texts[language] ?? ""));
+  return translations.get(language);
+}
 
 export const LABEL_NAMES: readonly string[] = Object.keys(en);
 
@@ -28,7 +23,7 @@ function builtInLabels(locale: string): Labels {
   const [language = "", ...rest] = locale.toLowerCase().split("-");
   const isTraditional =
     language === "zh" && !rest.includes("hans") && rest.some((part) => ["hant", "tw", "hk", "mo"].includes(part));
-  const labels = isTraditional ? zhHant : (BY_LANGUAGE.get(language) ?? en);
+  const labels = translationInto(isTraditional ? "zh-hant" : language) ?? en;
   const regional = BY_REGION.get(`${labels === en ? "en" : language}-${regionOf(locale)}`);
   return regional ? { ...labels, ...regional } : labels;
 }

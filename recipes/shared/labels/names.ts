@@ -1,6 +1,6 @@
 /**
- * The names of the words that recipes print. The label `page` has the placeholders "{page}" and "{pages}", and `per`
- * has "{count}".
+ * The names of the words that recipes print. The label `page` has the placeholders "{page}" and "{pages}", `per` has
+ * "{count}", `includes` has "{tax}", and `taxIn` has "{tax}" and "{currency}".
  */
 export type LabelName =
   | "invoice"
@@ -58,6 +58,29 @@ export type LabelName =
   | "moneyIn"
   | "moneyOut"
   | "receipt"
-  | "presentedTo";
+  | "presentedTo"
+  | "quote"
+  | "proforma"
+  | "order"
+  | "deliveryNote"
+  | "proformaNotice"
+  | "validUntil"
+  | "purchaseOrder"
+  | "contact"
+  | "number"
+  | "sku"
+  | "hsn"
+  | "unit"
+  | "includes"
+  | "taxableAmount"
+  | "taxIn"
+  | "withholding"
+  | "rounding"
+  | "amountPayable"
+  | "payOnline"
+  | "receivedBy"
+  | "draft"
+  | "overdue"
+  | "void";
 
 export type Labels = Readonly<Record<LabelName, string>>;

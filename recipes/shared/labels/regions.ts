@@ -59,7 +59,7 @@ export const BY_REGION: ReadonlyMap<string, LabelOverrides> = new Map(
     "en-CA": { taxId: "GST/HST no." },
     "en-GB": VAT,
     "en-IE": VAT,
-    "en-IN": english("GST", "GSTIN"),
+    "en-IN": { ...english("GST", "GSTIN"), hsn: "HSN/SAC", rounding: "Round off", quote: "Quotation" },
     "en-KE": english("VAT", "PIN"),
     "en-MT": VAT,
     "en-NG": english("VAT", "TIN"),
@@ -70,7 +70,7 @@ export const BY_REGION: ReadonlyMap<string, LabelOverrides> = new Map(
 
     "de-AT": { taxId: "UID-Nr.", legalId: "Firmenbuchnummer" },
     "de-BE": { tax: "MwSt.", taxId: "MwSt.-Nr.", taxIncluded: "Enthaltene MwSt.", legalId: "Unternehmensnummer" },
-    "de-CH": { ...SWISS_GERMAN, legalId: "UID" },
+    "de-CH": { ...SWISS_GERMAN, legalId: "UID", quote: "Offerte" },
     "de-LI": SWISS_GERMAN,
     "de-LU": { tax: "MwSt.", taxId: "MwSt.-Nr.", taxIncluded: "Enthaltene MwSt." },
 
@@ -80,6 +80,7 @@ export const BY_REGION: ReadonlyMap<string, LabelOverrides> = new Map(
       tax: "Taxe",
       taxBase: "Montant taxable",
       zeroRated: "Détaxé",
+      quote: "Soumission",
       reverseCharge: "Autocotisation",
       outOfScope: "Non taxable",
       legalId: "Nº d’entreprise",

@@ -6,9 +6,6 @@ import { type Color, toRgb } from "octavo";
 
 type RgbChannels = readonly number[];
 
-export const TEXT_COLOR = "#18181b";
-export const MUTED_COLOR = "#5f5f6a";
-export const RULE_COLOR = "#e0e0e4";
 const MIN_CONTRAST = 4.6;
 
 export interface Palette {
