@@ -19,7 +19,7 @@ export type {
 } from "./invoice/types.js";
 export type { ReceiptData, ReceiptLine, ReceiptOptions } from "./receipt/types.js";
 export type { Labels } from "./shared/labels/names.js";
-export type { Theme, ThemeName, ThemeTokens } from "./shared/theme/types.js";
+export type { RecipeTheme, ThemeName, ThemeTokens } from "./shared/theme/types.js";
 export type {
   Address,
   Amount,

@@ -3,7 +3,7 @@ import { createContext, type RecipeContext } from "../shared/context.js";
 import { toDigits, ZERO } from "../shared/decimal.js";
 import { labelsFor } from "../shared/labels/index.js";
 import { createPartContext, createParts, type DocumentParts } from "../shared/parts.js";
-import type { Theme } from "../shared/theme/types.js";
+import type { RecipeTheme } from "../shared/theme/types.js";
 import { type PaymentCode, paymentCode } from "./bank.js";
 import type { CheckedInvoice, CheckedInvoiceOptions } from "./data.js";
 import { kindOf } from "./kinds.js";
@@ -31,7 +31,7 @@ export function createInvoiceModel(
   invoice: CheckedInvoice,
   options: CheckedInvoiceOptions,
   input: InvoiceData,
-  theme: Theme,
+  theme: RecipeTheme,
 ): InvoiceModel {
   const context = createContext(options, invoice.currency, theme);
   const kind = kindOf(invoice);

@@ -7,7 +7,7 @@ import { cashRoundingOf, placesOf } from "../shared/money-options.js";
 import { createPartContext, createParts } from "../shared/parts.js";
 import { taxGroups } from "../shared/tax.js";
 import { statesTax, taxKindsKey, taxKindsOf } from "../shared/tax-fields.js";
-import type { Theme } from "../shared/theme/types.js";
+import type { RecipeTheme } from "../shared/theme/types.js";
 import { type TotalsLine, taxBreakdown, taxTotalsLines, totalsTable } from "../shared/totals-table.js";
 import { reportDiagnostics, taxWarnings } from "../shared/warnings.js";
 import type { CheckedReceipt, CheckedReceiptOptions } from "./data.js";
@@ -18,7 +18,7 @@ export function createReceiptModel(
   receipt: CheckedReceipt,
   options: CheckedReceiptOptions,
   input: ReceiptData,
-  theme: Theme,
+  theme: RecipeTheme,
 ) {
   const context = createContext(options, receipt.currency, theme);
   const { labels } = context;

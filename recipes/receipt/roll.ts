@@ -2,7 +2,7 @@
 import { block, type PageTemplateOptions, row, type SectionOptions, text, withOrigin } from "octavo";
 import { asTitle } from "../shared/components.js";
 import { partyDetails, partyLines } from "../shared/party.js";
-import type { Theme } from "../shared/theme/types.js";
+import type { RecipeTheme } from "../shared/theme/types.js";
 import type { CheckedReceipt } from "./data.js";
 import { type ReceiptModel, receiptTable } from "./model.js";
 
@@ -13,7 +13,7 @@ export const ROLL_PAGE: PageTemplateOptions = {
 };
 
 /** A till prints no fills, and its paper has no room for a grid. So a roll takes only a theme's type, colours and density. */
-export function themeForRoll(theme: Theme): Theme {
+export function themeForRoll(theme: RecipeTheme): RecipeTheme {
   return {
     ...theme,
     header: "split",

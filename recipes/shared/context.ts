@@ -9,7 +9,7 @@ import type { Labels } from "./labels/names.js";
 import { findLocale } from "./locale.js";
 import type { CheckedRecipeOptions } from "./options.js";
 import { stylesOf, type ThemeStyles } from "./theme/styles.js";
-import type { Theme } from "./theme/types.js";
+import type { RecipeTheme } from "./theme/types.js";
 
 /** The font feature "tnum" gives all digits one width. A number that does not fit shrinks, and never wraps. */
 export const NUMBER_STYLE = { features: ["tnum"], shrinkTo: { lines: 1 } } as const satisfies TextStyle;
@@ -60,7 +60,7 @@ function mapLines(value: string, toContent: (line: string) => InlineContent): In
 export function createContext(
   { locale: lang, labels, brand, size, decimals, parts }: CheckedRecipeOptions,
   currency: string,
-  theme: Theme,
+  theme: RecipeTheme,
 ): RecipeContext {
   const locale = findLocale(lang);
   if (!locale) throw new Error("The options' check lets only known locales through.");

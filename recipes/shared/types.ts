@@ -13,7 +13,7 @@ import type {
   TextStyle,
 } from "octavo";
 import type { Labels } from "./labels/names.js";
-import type { Theme, ThemeColors, ThemeName, ThemeTokens } from "./theme/types.js";
+import type { RecipeTheme, ThemeColors, ThemeName, ThemeTokens } from "./theme/types.js";
 
 /** An amount in major units, such as euros and not cents: a number, a bigint, or a decimal string such as "1234.50". */
 export type Amount = number | bigint | string;
@@ -107,7 +107,7 @@ export interface PartContext<Data, Totals> {
   /** The sums that the page shows, as decimal strings. */
   readonly totals: Totals;
   readonly labels: Labels;
-  readonly theme: Theme;
+  readonly theme: RecipeTheme;
   /** `accent` is readable on white and on `tint`, and `onFill` is readable on `fill`. */
   readonly colors: ThemeColors & { readonly tint: Color; readonly fill: Color; readonly onFill: Color };
   readonly styles: { readonly title: TextStyle; readonly caption: TextStyle; readonly small: TextStyle };

@@ -2,12 +2,12 @@
 import { block, type Content, row, text } from "octavo";
 import { asTitle, inRowsOfFacts, withCaption } from "../components.js";
 import { NUMBER_STYLE, type RecipeContext } from "../context.js";
-import { type BusinessDocument, type Opening, partyBlock, recipientBlock, subtitleOf } from "./document.js";
+import { type BusinessDocument, type Opening, partyBlock, recipientBlock, subtitleOf, withStatus } from "./document.js";
 
 /** The logo stays on white above the panel, since it has colours of its own. */
 function banner(document: BusinessDocument, context: RecipeContext): Content {
   const { size, headingFont: font, radius } = context.theme;
-  const { title, highlight, status } = document;
+  const { title, highlight } = document;
   const sender = document.sender?.party.name;
   const large = { ...context.titleStyle, color: undefined, lineHeight: 1.2 };
   const name = context.paragraph(sender, {
@@ -20,9 +20,8 @@ function banner(document: BusinessDocument, context: RecipeContext): Content {
   });
   const subtitle = subtitleOf(document, context);
   const heading = [
-    subtitle && text(subtitle, { size: 1.1 * size }),
+    withStatus(subtitle && text(subtitle, { size: 1.1 * size }), document),
     asTitle(text(title, { ...large, shrinkTo: { lines: 1 } })),
-    status && block(status, { spaceBefore: 4 }),
   ];
   const amount = highlight && [
     text(highlight[0], { size: 1.1 * size }),

@@ -1,5 +1,5 @@
 // What every business document says before its table, whatever its theme.
-import { type Content, type InlineContent, withOrigin } from "octavo";
+import { type Content, type InlineContent, row, withOrigin } from "octavo";
 import { type DocumentFacts, withHeading } from "../components.js";
 import type { RecipeContext } from "../context.js";
 import type { CheckedParty } from "../fields.js";
@@ -50,4 +50,10 @@ export function recipientBlock({ recipient, underRecipient }: BusinessDocument, 
 
 export function subtitleOf({ subtitle, id }: BusinessDocument, context: RecipeContext): InlineContent {
   return subtitle ?? (id && context.inlineId(id));
+}
+
+/** A line of text with the document's status after it. */
+export function withStatus(line: Content, { status }: BusinessDocument): Content {
+  if (!status || !line) return line || status;
+  return row([line, status], { columns: [{ auto: true }, { auto: true }], gap: 8, valign: "middle" });
 }

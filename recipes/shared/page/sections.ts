@@ -13,13 +13,13 @@ import {
   text,
 } from "octavo";
 import { fillLabel, type RecipeContext } from "../context.js";
-import type { Theme } from "../theme/types.js";
+import type { RecipeTheme } from "../theme/types.js";
 import { bannerOpening } from "./banner.js";
 import type { BusinessDocument } from "./document.js";
 import { titledOpening } from "./titled.js";
 import { foldMarks, windowMargins, windowOpening } from "./window.js";
 
-export function businessPage(size: PageSize | null | undefined, theme: Theme): PageTemplateOptions {
+export function businessPage(size: PageSize | null | undefined, theme: RecipeTheme): PageTemplateOptions {
   const side = size === "A5" ? 34 : 52;
   const margin = { top: side, right: side, bottom: 0.7 * side, left: side };
   return { size: size ?? "A4", margin: theme.header === "window" ? windowMargins(size === "A5") : margin };

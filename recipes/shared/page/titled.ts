@@ -2,7 +2,7 @@
 import { block, type Content, divider, row, text } from "octavo";
 import { asTitle, summaryBand } from "../components.js";
 import type { RecipeContext } from "../context.js";
-import { type BusinessDocument, type Opening, partyBlock, recipientBlock, subtitleOf } from "./document.js";
+import { type BusinessDocument, type Opening, partyBlock, recipientBlock, subtitleOf, withStatus } from "./document.js";
 
 function titleOf({ title }: BusinessDocument, context: RecipeContext): Content {
   const { titleStyle, theme } = context;
@@ -10,12 +10,11 @@ function titleOf({ title }: BusinessDocument, context: RecipeContext): Content {
   return asTitle(context.paragraph(title, { ...titleStyle, shrinkTo: { height } }));
 }
 
-function subtitleAndStatus(document: BusinessDocument, context: RecipeContext): Content {
+function underTitle(document: BusinessDocument, context: RecipeContext): Content {
   const subtitle = subtitleOf(document, context);
-  return [
-    block(subtitle && text(subtitle, { size: 1.15 * context.theme.size, color: context.muted }), { spaceBefore: 2 }),
-    document.status && block(document.status, { spaceBefore: 4 }),
-  ];
+  const line = subtitle && text(subtitle, { size: 1.15 * context.theme.size, color: context.muted });
+  const isCentered = context.theme.header === "centered";
+  return block(isCentered ? [line, document.status] : withStatus(line, document), { spaceBefore: 2 });
 }
 
 /** The title on one side, and the logo, or else the sender's name, on the other. */
@@ -25,7 +24,7 @@ function splitHeader(document: BusinessDocument, context: RecipeContext): Conten
   const nameStyle = { font, size: 1.25 * size, weight: "bold", align: "end", shrinkTo: { height: 6 * size } } as const;
   const name = sender && block(context.paragraph(sender, nameStyle), { padding: { top: size } });
   const logo = context.logo({ width: 16 * size, height: 4.2 * size, align: "end" }, sender) || name;
-  const heading = [titleOf(document, context), subtitleAndStatus(document, context)];
+  const heading = [titleOf(document, context), underTitle(document, context)];
   return row([heading, document.parts.apply("logo", logo) || null], {
     text: context.bodyStyle,
     spaceAfter: context.space(1.5),
@@ -46,7 +45,7 @@ function centeredHeader(document: BusinessDocument, context: RecipeContext): Con
     [
       logo && [logo, divider({ ...line, spaceBefore: context.space(1), spaceAfter: context.space(2) })],
       titleOf(document, context),
-      subtitleAndStatus(document, context),
+      underTitle(document, context),
     ],
     { text: { ...context.bodyStyle, align: "center" }, spaceAfter: context.space(1.5) },
   );

@@ -6,7 +6,7 @@ import { block, type Content, type PageTemplateOptions, row, text, withOrigin } 
 import { asTitle, summaryBand, withCaption } from "../components.js";
 import type { RecipeContext } from "../context.js";
 import { addressLines, contactLines, partyLines } from "../party.js";
-import { type BusinessDocument, type LabelledParty, type Opening, subtitleOf } from "./document.js";
+import { type BusinessDocument, type LabelledParty, type Opening, subtitleOf, withStatus } from "./document.js";
 
 const mm = (length: number) => (length * 72) / 25.4;
 
@@ -72,20 +72,23 @@ function partiesOf(document: BusinessDocument, context: RecipeContext): Content 
 
 export function windowOpening(document: BusinessDocument, context: RecipeContext): Opening {
   const { size, headingFont: font } = context.theme;
-  const { title, status, parts } = document;
+  const { title, parts } = document;
   const sender = document.sender?.party.name;
   const nameStyle = { font, size: 1.7 * size, weight: "bold", color: context.accent, lineHeight: 1.2 } as const;
   const logo =
     context.logo({ width: mm(65), height: mm(16), align: "end" }, sender) ||
     context.paragraph(sender, { ...nameStyle, align: "end", shrinkTo: { height: mm(22) } });
   const subtitle = subtitleOf(document, context);
-  const subject = [asTitle(text([context.inlineText(title), subtitle && [" ", subtitle]], context.titleStyle)), status];
+  const subject = withStatus(
+    asTitle(text([context.inlineText(title), subtitle && [" ", subtitle]], context.titleStyle)),
+    document,
+  );
   return {
     header: null,
     body: [
       block(parts.apply("logo", logo), { height: mm(FIELD.top - TOP_MARGIN) }),
       parts.apply("parties", partiesOf(document, context)),
-      parts.apply("title", block(subject, { gap: 4, spaceAfter: context.space(1.5) })),
+      parts.apply("title", block(subject, { spaceAfter: context.space(1.5) })),
       parts.apply("facts", summaryBand(document, context)),
     ],
   };

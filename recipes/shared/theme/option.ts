@@ -5,7 +5,7 @@ import { colorOption } from "../brand.js";
 import { strictObject } from "../fields.js";
 import type { Brand } from "../types.js";
 import { DENSITIES, PRESETS } from "./presets.js";
-import type { Theme, ThemeName } from "./types.js";
+import type { RecipeTheme, ThemeName } from "./types.js";
 
 function oneOf<const Names extends readonly string[]>(...names: Names) {
   return v.picklist(names, `one of ${names.join(", ")}`);
@@ -76,7 +76,7 @@ export interface ThemeDefaults {
 const A5_SIZE_REDUCTION = 1.5;
 
 /** A token wins over the brand, and the brand over the preset. */
-export function resolveTheme({ theme, brand, size }: ThemeOptions, defaults: ThemeDefaults = {}): Theme {
+export function resolveTheme({ theme, brand, size }: ThemeOptions, defaults: ThemeDefaults = {}): RecipeTheme {
   const tokens = typeof theme === "string" ? { preset: theme } : (theme ?? {});
   const base = PRESETS[tokens.preset ?? defaults.preset ?? "standard"];
   const { colors, density } = tokens;

@@ -1,11 +1,11 @@
 // The built-in themes.
-import type { Theme, ThemeName } from "./types.js";
+import type { RecipeTheme, ThemeName } from "./types.js";
 
 export const TEXT_COLOR = "#18181b";
 
 export const DENSITIES = { compact: 0.7, normal: 1, relaxed: 1.25 } as const;
 
-const standard: Theme = {
+const standard: RecipeTheme = {
   colors: { accent: TEXT_COLOR, text: TEXT_COLOR, muted: "#5f5f6a", rule: "#e0e0e4" },
   font: undefined,
   headingFont: undefined,
@@ -22,7 +22,7 @@ const standard: Theme = {
   total: "line",
 };
 
-export const PRESETS: Readonly<Record<ThemeName, Theme>> = {
+export const PRESETS: Readonly<Record<ThemeName, RecipeTheme>> = {
   standard,
   banner: {
     ...standard,

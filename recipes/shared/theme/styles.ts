@@ -1,10 +1,10 @@
 // The text styles, lines and spacing that follow from a theme.
 import type { BorderLine, Color, TextStyle } from "octavo";
 import { type Palette, paletteOf } from "./palette.js";
-import type { Theme } from "./types.js";
+import type { RecipeTheme } from "./types.js";
 
 export interface ThemeStyles extends Palette {
-  readonly theme: Theme;
+  readonly theme: RecipeTheme;
   readonly muted: Color;
   readonly bodyStyle: TextStyle & { readonly size: number };
   readonly titleStyle: TextStyle & { readonly size: number };
@@ -21,7 +21,7 @@ export interface ThemeStyles extends Palette {
   space(ems: number): number;
 }
 
-export function stylesOf(theme: Theme, lang: string, rtl: boolean): ThemeStyles {
+export function stylesOf(theme: RecipeTheme, lang: string, rtl: boolean): ThemeStyles {
   const { colors, size, font } = theme;
   const palette = paletteOf(colors.accent);
   const smallStyle = { size: "85%", color: colors.muted, weight: "normal" } as const;

@@ -13,7 +13,7 @@ export interface ThemeColors {
 }
 
 /** How a business document looks. */
-export interface Theme {
+export interface RecipeTheme {
   readonly colors: ThemeColors;
   /** The name of a built-in family, such as "Noto Serif", or of one in the option `fonts`. */
   readonly font: string | undefined;
@@ -42,7 +42,9 @@ export interface Theme {
 }
 
 /** Changes to a preset. Without `preset`, they change the recipe's own look. */
-export type ThemeTokens = { readonly [Name in Exclude<keyof Theme, "colors" | "density">]?: Theme[Name] | null } & {
+export type ThemeTokens = {
+  readonly [Name in Exclude<keyof RecipeTheme, "colors" | "density">]?: RecipeTheme[Name] | null;
+} & {
   readonly preset?: ThemeName | null;
   readonly colors?: { readonly [Name in keyof ThemeColors]?: Color | null } | null;
   readonly density?: number | "compact" | "normal" | "relaxed" | null;
