@@ -8,6 +8,12 @@ export function decodeBase64(base64: string): Uint8Array {
   return bytes;
 }
 
+/** For the fonts and icons that scripts/build/resume.mjs has deflated. */
+export function inflateBase64(base64: string): Uint8Array {
+  const fflate: Pick<typeof import("fflate"), "unzlibSync"> = require("#lazy/fflate");
+  return fflate.unzlibSync(decodeBase64(base64));
+}
+
 export function encodeBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }

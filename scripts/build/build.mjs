@@ -207,8 +207,8 @@ function highlighterFiles() {
 
 function writeData(name, value) {
   const json = JSON.stringify(value);
-  // An engine parses JSON faster than the same data as source.
-  const source = typeof value === "string" ? json : `JSON.parse(${JSON.stringify(json)})`;
+  // An engine parses JSON faster than the same data as source. In single quotes, its own quotes need no escapes.
+  const source = typeof value === "string" ? json : `JSON.parse('${json.replace(/['\\]/g, "\\$&")}')`;
   writeFileSync(`dist/lazy/${name}.cjs`, `module.exports = ${source};\n`);
 }
 
@@ -294,9 +294,11 @@ await Promise.all([
 await buildCli((options) => bundle({ ...FOR_NODE, ...options }));
 patcher.assertAllApplied();
 await Promise.all(
-  [...Object.keys(ENTRIES), ...Object.keys({ ...PARTS, ...RECIPE_PARTS }).map((name) => `${name}.part`)].map((name) =>
-    shortenLocalNames(`dist/${name}.cjs`),
-  ),
+  [
+    ...Object.keys(ENTRIES),
+    ...Object.keys({ ...PARTS, ...RECIPE_PARTS }).map((name) => `${name}.part`),
+    ...Object.keys(LAZY).map((name) => `lazy/${name}`),
+  ].map((name) => shortenLocalNames(`dist/${name}.cjs`)),
 );
 writeDeclarations(ENTRIES);
 for (const [name, source] of Object.entries(ENTRIES)) writeFacades(name, source);

@@ -2,6 +2,7 @@
 // the months in CLDR's stand-alone form, which is the form for a date with no day.
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { deflateSync } from "node:zlib";
 
 const require = createRequire(import.meta.url);
 
@@ -18,12 +19,21 @@ function monthsOf(tag) {
   return ["abbreviated", "wide"].map((width) => Object.values(months["stand-alone"][width]).map(toLabel));
 }
 
+/** Deflating halves a file, and recipes/resume/base64.ts inflates it. */
+const deflated = (data) => deflateSync(data, { level: 9 }).toString("base64");
+
+/** The default theme's family is not deflated, so that the usual résumé does not wait for that. */
+const DEFAULT_FAMILY = "OctavoSans";
+
 function fontsByFamily() {
   const families = {};
   for (const file of readdirSync("fonts/resume")
     .filter((name) => name.endsWith(".ttf"))
-    .sort())
-    (families[file.split("-")[0]] ??= []).push(readFileSync(`fonts/resume/${file}`, "base64"));
+    .sort()) {
+    const [family] = file.split("-");
+    const bytes = readFileSync(`fonts/resume/${file}`);
+    (families[family] ??= []).push(family === DEFAULT_FAMILY ? bytes.toString("base64") : deflated(bytes));
+  }
   return families;
 }
 
@@ -36,7 +46,7 @@ export function resumeTables() {
   return {
     ...fontsByFamily(),
     icons: Object.fromEntries(COMMON_ICONS.map((name) => [name, all.get(name)])),
-    "more-icons": Object.fromEntries(all),
+    "more-icons": deflated(JSON.stringify(Object.fromEntries(all))),
     months: Object.fromEntries(tags.map((tag) => [tag, monthsOf(tag)])),
   };
 }

@@ -1,20 +1,20 @@
 // Chooses the fonts for a design. The bundled families are in fonts/resume, and each is loaded when it is first used.
 
 import type { Document, FontOptions } from "octavo";
-import { decodeBase64 } from "../base64.js";
+import { decodeBase64, inflateBase64 } from "../base64.js";
 import type { InputProblems } from "../input/problems.js";
 import type { ResumeDesign } from "./themes.js";
 
-/** Each family's files, in base64. The module names are literals, so that bundlers can follow them. */
-const BUNDLED_FILES: Readonly<Record<string, () => readonly string[]>> = {
-  "EB Garamond": () => require("#lazy/EBGaramond"),
-  "Fira Sans": () => require("#lazy/FiraSans"),
-  "Octavo Geometric": () => require("#lazy/OctavoGeometric"),
-  "Octavo Humanist": () => require("#lazy/OctavoHumanist"),
-  "Octavo Modern": () => require("#lazy/OctavoModern"),
-  "Octavo Sans": () => require("#lazy/OctavoSans"),
-  "Octavo Serif": () => require("#lazy/OctavoSerif"),
-  Rosario: () => require("#lazy/Rosario"),
+/** Each family's files. The module names are literals, so that bundlers can follow them. */
+const BUNDLED_FILES: Readonly<Record<string, () => readonly Uint8Array[]>> = {
+  "EB Garamond": () => require("#lazy/EBGaramond").map(inflateBase64),
+  "Fira Sans": () => require("#lazy/FiraSans").map(inflateBase64),
+  "Octavo Geometric": () => require("#lazy/OctavoGeometric").map(inflateBase64),
+  "Octavo Humanist": () => require("#lazy/OctavoHumanist").map(inflateBase64),
+  "Octavo Modern": () => require("#lazy/OctavoModern").map(inflateBase64),
+  "Octavo Sans": () => require("#lazy/OctavoSans").map(decodeBase64),
+  "Octavo Serif": () => require("#lazy/OctavoSerif").map(inflateBase64),
+  Rosario: () => require("#lazy/Rosario").map(inflateBase64),
 };
 
 /** The families that every document has. */
@@ -96,7 +96,7 @@ const decodedFaces = new Map<string, readonly Uint8Array[]>();
 /** Empty for a family that is not bundled. */
 function bundledFaces(family: string): readonly Uint8Array[] {
   if (!Object.hasOwn(BUNDLED_FILES, family)) return [];
-  const faces = decodedFaces.get(family) ?? BUNDLED_FILES[family]?.().map(decodeBase64) ?? [];
+  const faces = decodedFaces.get(family) ?? BUNDLED_FILES[family]?.() ?? [];
   decodedFaces.set(family, faces);
   return faces;
 }
