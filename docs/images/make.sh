@@ -5,7 +5,7 @@ cd "$(dirname "$0")"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-for example in specimen images drawings report letters; do node "../examples/$example.mjs" "$work/$example.pdf"; done
+for example in specimen images drawings barcodes report letters; do node "../examples/$example.mjs" "$work/$example.pdf"; done
 node ../../dist/cli.cjs render ../examples/invoice.json -o "$work/invoice.pdf"
 node ../../dist/cli.cjs render ../examples/handbook.md --math -o "$work/handbook.pdf"
 node ../examples/gallery.mjs "$work"
@@ -28,6 +28,7 @@ draw invoice 96 invoice:1 invoice:2
 draw specimen 96 specimen:1
 draw fit 144 images:1
 draw drawings 144 drawings:1
+draw barcodes 144 barcodes:1
 draw tables 72 report:5 report:13 report:14
 draw contract 80 contract:1 contract:2
 # Its gradients need more than 255 colours.

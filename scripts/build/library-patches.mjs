@@ -65,6 +65,19 @@ export const LIBRARY_PATCHES = [
     replacement: ", $2)$1",
   },
   {
+    reason: "for one control character between words, bwip-js's PDF417 encodes the character after it instead",
+    file: /[\\/]bwipp\.mjs$/,
+    pattern: /(= \$_\.pdf417_bs;.*\s+\$k\[\$j\+\+\] = \$a\(\[\$get\(\$_\.msg, \$_\.p)\)/g,
+    replacement: "$1 - 1)",
+  },
+  {
+    // A length of 0 means "to the end of the symbol", so a scanner would read the rest as other bytes.
+    reason: "bwip-js's Data Matrix can start a run of bytes and end it before its first byte",
+    file: /[\\/]bwipp\.mjs$/,
+    pattern: /(\$_\.bvals = \$a\(1558\);[\s\S]{0,400}?if \()(\w+ != \$_\.mode\))/g,
+    replacement: (_, before, test) => `${before}$_.p > 0 && ${test}`,
+  },
+  {
     reason: "bwip-js's encoders call its renderers, of which we need only the first lines, which return the raw symbol",
     file: /[\\/]bwipp\.mjs$/,
     pattern: /^(function bwipp_ren(?:linear|matrix)\(\) \{\s+if \(\$_\.bwipjs_rawstack\) \{[^}]+\})[\s\S]+?^\}/gm,

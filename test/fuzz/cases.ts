@@ -3,6 +3,7 @@ import { checkRefusal } from "./judge.js";
 import { Random } from "./random.js";
 
 export const KINDS = {
+  barcodes: () => import("./kinds/barcodes.js"),
   colours: () => import("./kinds/colours.js"),
   data: () => import("./kinds/data.js"),
   documents: () => import("./kinds/documents.js"),

@@ -16,6 +16,7 @@ import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examp
 import { srgbProfile } from "../../src/writers/pdf/standards/srgb.js";
 import { full } from "../facturx/invoices.js";
 import { conformingCases, renderGenerated } from "../support/conforming.js";
+import { barcodes } from "../support/corpus-barcodes.mjs";
 import { builtInFonts } from "../support/corpus-fonts.mjs";
 import { wideTables } from "../support/corpus-tables.mjs";
 import { SEED } from "../support/generated.js";
@@ -67,6 +68,7 @@ async function documents() {
     contract: contract(),
     dashboard: dashboard(),
     wideTables: wideTables(),
+    barcodes: barcodes().putMetadata(metadata),
     builtInFonts: builtInFonts().putMetadata(metadata),
     handbook: markdownDocument(files("handbook.md"), { files, math }),
     offer: htmlDocument(files("offer.html"), { files }),

@@ -35,6 +35,7 @@ import { contract } from "../../docs/examples/contract.mjs";
 import { dashboard } from "../../docs/examples/dashboard.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
+import { barcodes } from "./corpus-barcodes.mjs";
 import { boxes } from "./corpus-boxes.mjs";
 import { builtInFonts } from "./corpus-fonts.mjs";
 import { inlineBoxes } from "./corpus-inline.mjs";
@@ -78,6 +79,7 @@ export const CORPUS = {
   inlineBoxes,
   builtInFonts,
   pictures,
+  barcodes,
   bitmaps,
   boxes,
 

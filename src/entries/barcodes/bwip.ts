@@ -1,10 +1,10 @@
-// The adapter for bwip-js, which turns data into bars or modules. The build takes only the encoders below from it, and
-// replaces its Math.log and Math.pow (scripts/build/library-patches.mjs).
+// The adapter for bwip-js, which turns data into bars or modules. The build takes only the encoders below from it,
+// replaces its Math.log and Math.pow, and mends two faults (scripts/build/library-patches.mjs).
 //
 // Its traps: "^" starts an escape under the options `parse` and `parsefnc`. It writes UTF-8 without saying so in the code.
 // It pads an odd number of ITF digits with a zero, and reads what follows a space in an EAN as a second code.
 
-type EncoderOptions = Readonly<Record<string, boolean | number>>;
+export type EncoderOptions = Readonly<Record<string, boolean | number>>;
 
 /** `sbs` has the widths of a linear code's bars and spaces. `pixs` has a 2D code's modules, in rows of `pixx`. */
 interface RawSymbol {

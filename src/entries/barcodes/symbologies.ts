@@ -1,7 +1,7 @@
 // The types of barcode: what data each takes, and its sizes. A module is a code's narrowest bar, or its smallest square.
 
 import { invalid } from "../../base/check.js";
-import { type Encoder, encodeBars, encodeModules, escapeText } from "./bwip.js";
+import { type Encoder, type EncoderOptions, EncoderRefusal, encodeBars, encodeModules, escapeText } from "./bwip.js";
 import { checkCharacters, checkDigitOf, checkLength, digitsOf, nonEmptyText, withCheckDigit } from "./data-checks.js";
 import { encodeGs1 } from "./gs1.js";
 
@@ -91,11 +91,17 @@ function upcECheckDigit(digits: string): string {
 /** The library's wide bars are two modules, and GS1 asks for two and a half. */
 const itfBars = (digits: string) => encodeBars("interleaved2of5", digits).map((width) => (width > 1 ? 2.5 : 1));
 
-function matrix(encoder: Encoder, name: string, data: unknown, maxBytes: number, columns?: number): MatrixSymbol {
+function matrix(
+  encoder: Encoder,
+  name: string,
+  data: unknown,
+  maxBytes: number,
+  options?: EncoderOptions,
+): MatrixSymbol {
   const text = nonEmptyText(data);
   checkLength(name, new TextEncoder().encode(text).length, maxBytes, "bytes");
   checkCharacters(name, text, /[\ud800-\udfff]/u, "it is half of a character, so look where the text was cut.");
-  return { text, modules: encodeModules(encoder, escapeText(text), { parsefnc: true, ...(columns && { columns }) }) };
+  return { text, modules: encodeModules(encoder, escapeText(text), { parsefnc: true, ...options }) };
 }
 
 export type BarcodeType =
@@ -183,8 +189,12 @@ export const SYMBOLOGIES: Readonly<Record<BarcodeType, Symbology>> = {
     name: "PDF417",
     quietZone: [2, 2],
     option: "columns",
-    encode(name, data, { columns }) {
-      const { text, modules } = matrix("pdf417", name, data, 1000, columns);
+    encode(name, data, { columns = 0 }) {
+      // Without `fixedeclevel`, the library gives up error correction to make long data fit.
+      const { text, modules } = matrix("pdf417", name, data, 1000, { columns, fixedeclevel: true });
+      // A row has four codewords and a bar besides its data. The library lets the data pass the standard's 928 codewords.
+      const codewords = modules.length * (((modules[0]?.length ?? 0) - 1) / 17 - 4);
+      if (codewords > 928) throw new EncoderRefusal("pdf417dataTooLong", "");
       // Each row is three modules high.
       return { text, modules: modules.flatMap((row) => [row, row, row]) };
     },
