@@ -69,6 +69,7 @@ test.each([
   [undefined, "type", '"code128"'],
   [{ type: "code128", columns: 2 }, "columns", "remove it"],
   [{ type: "code128", width: 200, moduleSize: 1 }, "moduleSize", "remove one"],
+  [{ type: "code128", text: { size: "2em" } }, "text.size", "pass points"],
   [{ type: "aztec", showText: true }, "showText", "put a text()"],
 ])("the options %j are refused", (options, path, hint) => {
   expect(failure(() => barcode("A", options))).toMatchObject({ path, hint: expect.stringContaining(hint) });

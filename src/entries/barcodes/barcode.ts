@@ -2,6 +2,7 @@
 
 import { boolean, type Check, fields, integerFrom, invalid, mismatch, oneOf } from "../../base/check.js";
 import { BLACK } from "../../base/paint.js";
+import { childPath } from "../../base/path.js";
 import { POINT } from "../../base/units.js";
 import { type Color, color } from "../../document/color.js";
 import { type Length, positiveLength } from "../../document/length.js";
@@ -125,6 +126,8 @@ export function barcode(data: BarcodeData, options: BarcodeOptions): PictureNode
   const isLinear = "bars" in symbol;
   if (showText && !isLinear)
     throw invalid("showText", `${symbology.name} has no line of text.`, "put a text() under the code.");
+  if (typeof box.text?.size === "object")
+    throw invalid(childPath("text", "size"), "A barcode's text takes no relative size.", "pass points, such as 8.");
   const clash = box.width !== undefined ? "width" : !isLinear && box.height !== undefined && "height";
   if (moduleSize !== undefined && clash)
     throw invalid("moduleSize", `"moduleSize" and "${clash}" both set the code's size.`, "remove one of them.");

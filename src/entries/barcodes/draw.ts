@@ -129,7 +129,8 @@ export function linearArtist(symbol: LinearSymbol, appearance: BarcodeAppearance
     const moduleSize = context.width / width;
     const height = context.height / moduleSize;
     const stated = typeof textStyle?.size === "number" ? textStyle.size / moduleSize : undefined;
-    const size = textStyle ? (stated ?? Math.min(TEXT_SIZE, (MAX_TEXT_SHARE * height) / LINE_HEIGHT)) : 0;
+    const wanted = textStyle ? (stated ?? Math.min(TEXT_SIZE, (MAX_TEXT_SHARE * height) / LINE_HEIGHT)) : 0;
+    const size = retail ? Math.min(wanted, TEXT_SIZE) : wanted;
     const bottom = Math.max(0, height - LINE_HEIGHT * size);
     const baseline = bottom + BASELINE * size;
     const pieces = retail
