@@ -26,6 +26,6 @@ const samples = [
 ];
 
 const doc = flow(flex(samples, { wrap: true, gap: 14, justifyContent: "space-between" }), {
-  pageTemplate: pageTemplate({ width: 570, height: 296, margin: 20 }),
+  pageTemplate: pageTemplate({ width: 570, height: 306, margin: 20 }),
 });
 writeFileSync(process.argv[2] ?? "barcodes.pdf", render(doc));
