@@ -1,6 +1,6 @@
 // The schema of the option `columns`.
 import * as v from "valibot";
-import { optionalString, strictObject } from "../shared/fields.js";
+import { numberFrom, optionalString, strictObject } from "../shared/fields.js";
 import { rejecting, suggestName } from "../shared/parse.js";
 import type { InvoiceColumnName, OwnColumn } from "./types.js";
 
@@ -23,10 +23,9 @@ const columnName = v.picklist(COLUMN_NAMES, (issue) =>
   rejecting(`there is no column ${issue.received}`, suggestName(String(issue.input), COLUMN_NAMES))(issue),
 );
 
-const EXPECTED_WIDTH = "a width in points, from 10 to 1000";
 const LOOK = {
   align: v.nullish(v.picklist(["start", "center", "end", "left", "right"], "start, center, end, left or right")),
-  width: v.nullish(v.pipe(v.number(EXPECTED_WIDTH), v.minValue(10, EXPECTED_WIDTH), v.maxValue(1000, EXPECTED_WIDTH))),
+  width: v.nullish(numberFrom(10, 1000, "a width in points, from 10 to 1000")),
 };
 
 const builtIn = strictObject({ column: columnName, header: optionalString, ...LOOK });

@@ -2,7 +2,7 @@
 // each tax category and rate, which is also the only form that an e-invoice allows.
 //
 // For example, with 300 taxed at 19% and 100 at 7%, a discount of 40 becomes 30 at 19% and 10 at 7%.
-import { Decimal, sumOf } from "../shared/decimal.js";
+import { Decimal, percentOf, roundAmount, sumOf, ZERO } from "../shared/decimal.js";
 import { createFault, formatFieldPath, invalidInput } from "../shared/faults.js";
 import type { TaxedAmount } from "../shared/tax.js";
 import {
@@ -13,6 +13,7 @@ import {
   taxKindsKey,
   taxKindsOf,
 } from "../shared/tax-fields.js";
+import type { Percentage } from "./lines.js";
 
 /** The sum of everything that is taxed alike. */
 interface TaxableAmount {
@@ -68,16 +69,26 @@ function discountTooLargeError(index: number): Error {
   return invalidInput([createFault({ path, message, hint })]);
 }
 
+/** The same percentage of each sum. What rounding leaves over goes to the largest, so that the shares add up to `amount`. */
+function sharesInPercent(amount: Decimal, percent: Decimal, sums: readonly Decimal[], places: number): Decimal[] {
+  const shares = sums.map((sum) => roundAmount(percentOf(sum, percent), places).times(-1));
+  const largest = sums.reduce((most, sum) => (sum.abs().gt(most.abs()) ? sum : most), ZERO);
+  const at = Math.max(0, sums.indexOf(largest));
+  return shares.map((share, index) => (index === at ? share.plus(amount).minus(sumOf(shares)) : share));
+}
+
 /** Replaces each discount that states no tax with its shares. Discounts have negative amounts. */
-export function discountShares<Discount extends TaxedAmount>(
+export function discountShares<Discount extends TaxedAmount & { readonly percent: Percentage | undefined }>(
   discounts: Discount[],
-  linesAndCharges: readonly TaxedAmount[],
+  lines: readonly TaxedAmount[],
+  charges: readonly TaxedAmount[],
   places: number,
 ): Discount[] {
   if (discounts.every(statesTax)) return discounts;
-  const taxables = groupByTaxKind([...linesAndCharges, ...discounts.filter(statesTax)]);
+  const taxables = groupByTaxKind([...lines, ...charges, ...discounts.filter(statesTax)]);
   const [first] = taxables;
   if (!first?.kind) return discounts;
+  const sumsOfLines = new Map(groupByTaxKind(lines).map(({ key, amount }) => [key, amount]));
   const total = sumOf(taxables.map(({ amount }) => amount));
   // A rate whose sum is negative (returned goods) gets no share. If the whole invoice is negative, only such rates get
   // one.
@@ -92,12 +103,13 @@ export function discountShares<Discount extends TaxedAmount>(
     const eligible = taxables.filter(isOwed);
     const owed = sumOf(eligible.map(({ amount }) => amount));
     if (eligible.length === 0 || owed.plus(discount.amount).cmp(0) === -sign) throw discountTooLargeError(index);
-    const amounts = allocateProportionally(
-      discount.amount,
-      eligible.map(({ amount }) => amount),
-      places,
-    );
-    return eligible.flatMap((taxable, position) => {
+    // A percentage is of the items, so it leaves the charges alone, and lowers returned goods too.
+    const lowered = discount.percent ? taxables : eligible;
+    const sums = lowered.map(({ key, amount }) => (discount.percent ? (sumsOfLines.get(key) ?? ZERO) : amount));
+    const amounts = discount.percent
+      ? sharesInPercent(discount.amount, discount.percent.rate, sums, places)
+      : allocateProportionally(discount.amount, sums, places);
+    return lowered.flatMap((taxable, position) => {
       const amount = amounts[position];
       if (!amount || amount.eq(0)) return [];
       taxable.amount = taxable.amount.plus(amount);

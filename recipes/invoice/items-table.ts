@@ -47,11 +47,20 @@ export function createRowPathFinder(invoice: CheckedInvoice) {
   };
 }
 
-function createRow(row: ItemsRow, columns: readonly ItemsColumn[], { context, totals }: InvoiceModel) {
+function createRow(
+  row: ItemsRow,
+  keepWithNext: boolean,
+  columns: readonly ItemsColumn[],
+  { context, totals }: InvoiceModel,
+) {
   const amountOf = (item: number) => totals.lines[item]?.amount ?? ZERO;
   if (row.is === "item") {
     const cells = columns.map(({ name, cells }) => (name === "number" ? String(row.number) : cells[row.item]));
-    return tableRow(cells, { data: amountOf(row.item), keepTogether: "prefer", keepWithNext: row.isLastOfGroup });
+    return tableRow(cells, {
+      data: amountOf(row.item),
+      keepTogether: "prefer",
+      keepWithNext: keepWithNext || row.isLastOfGroup,
+    });
   }
   const { tableInset } = context;
   const across = (content: Content, top: number, align: "start" | "end") =>
@@ -69,7 +78,7 @@ function createRow(row: ItemsRow, columns: readonly ItemsColumn[], { context, to
   const column = columns.findIndex(({ name }) => name === "amount");
   const cells =
     column < 0 ? [across(`${label} ${sum}`, 0.62, "end")] : sumCells(label, sum, column, columns.length, context);
-  return tableRow(cells, { data: ZERO, text: { weight: "bold" } });
+  return tableRow(cells, { data: ZERO, text: { weight: "bold" }, keepWithNext });
 }
 
 /** `closing` stays on one page with the last item. */
@@ -80,23 +89,23 @@ export function itemsTable(model: InvoiceModel, closing: Content): Content {
   const amountColumn = columns.findIndex(({ name }) => name === "amount");
   const carryRow = (label: string) => (sum: Decimal) =>
     tableRow(sumCells(label, context.money(sum), amountColumn, columns.length, context));
-  const rows = rowsOf(model.invoice).map((row) => createRow(row, columns, model));
+  const rows = rowsOf(model.invoice);
   const carry = {
     initial: ZERO,
-    add: (sum: Decimal, row: (typeof rows)[number]) => sum.plus(row.data),
+    add: (sum: Decimal, row: ReturnType<typeof createRow>) => sum.plus(row.data),
     forward: carryRow(labels.carriedForward),
     brought: carryRow(labels.broughtForward),
   };
   // Many columns stand closer together, to leave room for the description.
   const gapInEms = (context.isSmallPage ? 1.3 : 1.8) * Math.min(1, 6 / columns.length);
-  const lines = {
+  const lines = (keepsLastRow: boolean) => ({
     path: "items",
     columns: columns.map(({ options }) => options),
-    rows,
+    rows: rows.map((row, index) => createRow(row, keepsLastRow && index === rows.length - 1, columns, model)),
     padding: context.space(0.62),
     gap: gapInEms * theme.size,
     carry: amountColumn < 0 ? undefined : carry,
-  };
+  });
   const isChanged = parts.hasAny("items", "totals", "taxes", "payment", "notes");
   const change = isChanged ? (table: Content) => parts.apply("items", table) : undefined;
   return closedTable(lines, { content: closing, spaceBefore: context.space(0.8) }, context, change);

@@ -11,11 +11,11 @@ import { invoiceWarnings } from "./warnings.js";
 
 const present = (facts: readonly Fact[]) => facts.filter(([, value]) => value);
 
-function mainFacts({ invoice: { date, dueDate, validUntil, reference }, context }: InvoiceModel): Fact[] {
+function mainFacts({ invoice: { date, dueDate, validUntil, reference }, kind, context }: InvoiceModel): Fact[] {
   return present([
     [context.labels.issueDate, context.day(date)],
     [context.labels.validUntil, validUntil && context.day(validUntil)],
-    [context.labels.dueDate, dueDate && context.day(dueDate)],
+    [context.labels.dueDate, kind.hasPrices && dueDate && context.day(dueDate)],
     [context.labels.reference, context.idParagraph(reference)],
   ]);
 }

@@ -80,7 +80,7 @@ export function calculate(invoice: CheckedInvoice, options: CheckedMoneyOptions)
   const lines = invoice.items.map((item) => lineOf(item, places));
   const subtotal = sumOfAmounts(lines);
   const { discounts, charges } = adjustmentsOf(invoice, lines, subtotal, places);
-  const allowances = discountShares(discounts, [...lines, ...charges], places);
+  const allowances = discountShares(discounts, lines, charges, places);
   const taxes = taxGroups([...lines, ...allowances, ...charges], places, options);
   const tax = sumOfAmounts(taxes);
   const isTaxIncluded = options.pricesIncludeTax === true;

@@ -85,7 +85,7 @@ export function receiptTable(
     return taxRate ? context.percent(taxRate) : "–";
   };
   const amounts = lines.map((line) => context.money(line.amount));
-  const table = {
+  const table = (keepsLastRow: boolean) => ({
     path: "lines",
     columns: visibleCells<LinesColumn>(
       { header: labels.description, share: 1, min: "30%" },
@@ -95,12 +95,13 @@ export function receiptTable(
     rows: lines.map((line, index) =>
       tableRow(visibleCells(context.paragraph(line.description), ratesOf(line), amounts[index]), {
         keepTogether: "prefer",
+        keepWithNext: keepsLastRow && index === lines.length - 1,
       }),
     ),
     padding: context.space(paddingInEms),
     gap: (0.6 + 2 * paddingInEms) * context.theme.size,
     border,
-  };
+  });
   const change = parts.hasAny("items", "totals", "taxes")
     ? (content: Content) => parts.apply("items", content)
     : undefined;

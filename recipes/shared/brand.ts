@@ -23,7 +23,7 @@ export const isBytes = (value: unknown): value is Uint8Array | ArrayBuffer =>
 const isTextOrObject = (value: unknown) => typeof value === "string" || typeof value === "object";
 
 export const colorOption = withJsonSchema(v.custom<Color>(isColor, 'a colour, such as "#0f766e"'), {
-  type: ["string", "object"],
+  anyOf: [{ type: "string" }, { type: "object" }],
 });
 
 export const brand = strictObject({

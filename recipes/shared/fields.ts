@@ -153,6 +153,18 @@ export const amountOrPercent = v.pipe(
   ),
 );
 
+/** A number that is no money, such as a size. It may be given as text, as the command line gives all numbers. */
+export function numberFrom(least: number, most: number, expected = `a number from ${least} to ${most}`) {
+  const isInRange = (value: unknown) =>
+    (typeof value === "number" || (typeof value === "string" && DECIMAL.test(value))) &&
+    Number(value) >= least &&
+    Number(value) <= most;
+  return v.pipe(
+    withJsonSchema(v.custom<number | string>(isInRange, expected), { type: "number", minimum: least, maximum: most }),
+    v.transform(Number),
+  );
+}
+
 export const positiveAmount = (expected: string) =>
   v.pipe(
     amount,

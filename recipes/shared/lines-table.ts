@@ -124,21 +124,18 @@ export function linesTable<Row extends TableRow, Sum>(
 }
 
 /**
- * A table and what closes it, which are never on different pages. As a rule that is the table's footer. It follows the
- * table instead if a grid would enclose it, or if the caller changes either of them with `change`.
+ * A table and what closes it, which stays on the page of the last row. As a rule that is the table's footer. It follows the
+ * table instead if a grid would enclose it, or if the caller changes either of them with `change`. `makeLines` is then told
+ * to give its last row `keepWithNext`.
  */
 export function closedTable<Row extends TableRow, Sum>(
-  lines: LinesTable<Row, Sum>,
+  makeLines: (keepsLastRow: boolean) => LinesTable<Row, Sum>,
   closing: TableClosing,
   context: RecipeContext,
   change?: (table: Content) => Content,
 ): Content {
-  if (closing.content && !change && context.theme.rules !== "grid") return linesTable(lines, context, closing);
-  const content = linesTable(lines, context, "line");
-  const changed = change ? change(content) : content;
-  if (!closing.content) return changed;
-  return [
-    block(changed, { keepWithNext: "prefer" }),
-    block(closing.content, { spaceBefore: closing.spaceBefore, keepTogether: "prefer" }),
-  ];
+  const { content, spaceBefore } = closing;
+  if (content && !change && context.theme.rules !== "grid") return linesTable(makeLines(false), context, closing);
+  const lines = linesTable(makeLines(Boolean(content)), context, "line");
+  return [change ? change(lines) : lines, content && block(content, { spaceBefore, keepTogether: "prefer" })];
 }

@@ -2,10 +2,12 @@
 import * as v from "valibot";
 import { type Decimal, roundAmount, roundToStep, ZERO } from "./decimal.js";
 import { createFault, invalidInput } from "./faults.js";
-import { positiveAmount } from "./fields.js";
+import { numberFrom, positiveAmount } from "./fields.js";
 import { decimalPlacesOf } from "./locale.js";
 
-export const decimalsOption = v.nullish(v.picklist([0, 1, 2, 3, 4], "a whole number from 0 to 4"));
+const EXPECTED_DECIMALS = "a whole number from 0 to 4";
+
+export const decimalsOption = v.nullish(v.pipe(numberFrom(0, 4, EXPECTED_DECIMALS), v.integer(EXPECTED_DECIMALS)));
 
 export const MONEY_OPTIONS = {
   rounding: v.nullish(v.picklist(["rate", "line"], '"rate" or "line"')),

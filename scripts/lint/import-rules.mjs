@@ -36,6 +36,6 @@ export const IMPORT_RULES = {
   "src/entries/testing":   ["node:*", "octavo", "src/entries/node"],
   "src/entries/templates": ["node:*", "octavo", "octavo/markup", "octavo/math", "recipes/shared", "src/data",
                             "src/document", "src/entries/markup", "src/entries/node"],
-  "src/entries/cli":       ["node:*", "octavo", "octavo/*", "package.json", "recipes/resume", "recipes/shared",
-                            "src/data", "src/entries/node"],
+  "src/entries/cli":       ["node:*", "octavo", "octavo/*", "package.json", "recipes/invoice", "recipes/resume",
+                            "recipes/shared", "src/data", "src/entries/node"],
 };

@@ -5,6 +5,8 @@ import { expect, test } from "vitest";
 import { invoice, receipt, statement } from "../../docs/examples/samples.mjs";
 import { linesOf, names, regionOf, textsOf } from "./pages.js";
 
+export const THEMES = ["standard", "banner", "classic", "minimal", "ledger", "din5008"];
+
 const words = (count) => "some rather lengthy wording ".repeat(40).slice(0, count);
 const party = {
   name: words(120),

@@ -2,18 +2,13 @@
 import type { Color } from "octavo";
 import * as v from "valibot";
 import { colorOption } from "../brand.js";
-import { strictObject } from "../fields.js";
+import { numberFrom, strictObject } from "../fields.js";
 import type { Brand } from "../types.js";
 import { DENSITIES, PRESETS } from "./presets.js";
 import type { RecipeTheme, ThemeName } from "./types.js";
 
 function oneOf<const Names extends readonly string[]>(...names: Names) {
   return v.picklist(names, `one of ${names.join(", ")}`);
-}
-
-function numberFrom(least: number, most: number) {
-  const expected = `a number from ${least} to ${most}`;
-  return v.pipe(v.number(expected), v.minValue(least, expected), v.maxValue(most, expected));
 }
 
 const presetName = oneOf("standard", "banner", "classic", "minimal", "ledger", "din5008");

@@ -40,20 +40,21 @@ function addInputFlags(command: Command): Command {
     .optionsGroup("Recipe options, which override the file's:")
     .option("--locale <tag>", "the language and the formats, as in de-CH")
     .option("--size <name>", "A3, A4, A5, Letter or Legal; for a receipt also 80mm")
+    .option(
+      "--theme <name>",
+      "standard, banner, classic, minimal, ledger or din5008; for a résumé classic, ember, engineeringclassic, " +
+        "engineeringresumes, harvard, ink, moderncv, opal, sb2nov or sidebar",
+    )
     .option("--color <color>", "the brand's colour")
     .option("--logo <file>", "a PNG, JPEG, WebP, GIF or SVG file")
     .option("--font <file>", "a font file; repeat it for each face", collect)
-    .option("--label <name=text>", "replace a word, as in invoice=Quote; repeatable", collect)
+    .option("--label <name=text>", "replace a word, as in tax=VAT; repeatable", collect)
     .option("--rounding <by>", 'round tax for each "rate" or each "line"')
     .option("--prices-include-tax", "prices are gross")
     .option("--no-prices-include-tax", "prices are net")
     .option("--standard <name>", "PDF/A-2b, PDF/A-3b or PDF/UA-1, for a module too; repeatable", collect)
     .addOption(new Option("--factur-x [profile]", "attach the invoice as an e-invoice").preset("EN16931"))
-    .optionsGroup("Résumés, which also take --locale, --size, --font, --label and --standard:")
-    .option(
-      "--theme <name>",
-      "classic, ember, engineeringclassic, engineeringresumes, harvard, ink, moderncv, opal, sb2nov or sidebar",
-    )
+    .optionsGroup("Résumés, which also take --locale, --size, --theme, --font, --label and --standard:")
     .option("--current-date <date>", 'for "last updated" and open time spans, as in 2026-03-31')
     .option("--design <file>", "a file with RenderCV's design")
     .option("--locale-catalog <file>", "a file with its locale")

@@ -150,6 +150,8 @@ class RotatedKind implements NodeKind<FlowNode> {
     if (inner.node.box.width !== undefined) return this.layoutLevel(inner, max, area);
     const excess = ({ width, height }: OutlineSize) => Math.max(width / room.width, height / room.height);
     let width = Math.max(1, Math.min(max, this.widthThatFits(0, room)));
+    // A box may be a hair wider than its parent, and would then reach out of its outline.
+    if (min - width <= TOLERANCE) width = Math.max(width, min);
     let best = this.layoutLevel(inner, width, area);
     if (!best.fits && width < min) return this.layoutLevel(inner, min, area);
     for (let tries = 1, last = best; best.fits && last.fits && excess(best) > 1 && tries <= MAX_TRIES; tries++) {

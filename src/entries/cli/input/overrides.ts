@@ -45,12 +45,15 @@ export function setOverrides({ set = [] }: InputFlags, keepsDigits: boolean): Fl
   });
 }
 
-export function optionOverrides(flags: InputFlags): FlagOverride[] {
-  const labels = (flags.label ?? []).map((pair) => splitAssignment("--label", pair, "invoice=Quote"));
+/** `record` is the file's data. If its theme has tokens, the flags change those and keep the rest. */
+export function optionOverrides(flags: InputFlags, record?: unknown): FlagOverride[] {
+  const theme = isRecord(record) && isRecord(record.options) ? record.options.theme : undefined;
+  const labels = (flags.label ?? []).map((pair) => splitAssignment("--label", pair, "tax=VAT"));
   const options: [flag: string, keys: KeyPath, value: unknown][] = [
     ["--locale", ["locale"], flags.locale],
     ["--size", ["size"], flags.size],
-    ["--color", ["brand", "color"], flags.color],
+    ["--theme", isRecord(theme) ? ["theme", "preset"] : ["theme"], flags.theme],
+    ["--color", isRecord(theme) ? ["theme", "colors", "accent"] : ["brand", "color"], flags.color],
     ["--logo", ["brand", "logo"], flags.logo],
     ["--font", ["brand", "font"], flags.font],
     ["--rounding", ["rounding"], flags.rounding],
@@ -77,7 +80,6 @@ export function addAllowedTypes(options: unknown, { allow }: InputFlags): unknow
 }
 
 const RESUME_FLAGS = {
-  theme: "--theme",
   currentDate: "--current-date",
   design: "--design",
   localeCatalog: "--locale-catalog",

@@ -2,10 +2,12 @@
 import Big from "big.js";
 import type { ReadNumber } from "../../../../data/record.js";
 
-const AMOUNT_FIELDS = new Set<unknown>("qty price per discount charge amount taxRate paid openingBalance".split(" "));
+const AMOUNT_FIELDS = new Set<unknown>(
+  "qty price per discount charge amount taxRate rate exchangeRate cashRounding paid openingBalance".split(" "),
+);
 
 /** Options that take numbers, and do not accept them as text. */
-const NUMBER_ONLY_FIELDS = new Set<unknown>(["cmyk"]);
+const NUMBER_ONLY_FIELDS = new Set<unknown>(["cmyk", "maxDpi"]);
 
 /**
  * For data with no schema. It gives a number, unless the text has a leading zero or more digits than a number can hold.

@@ -42,12 +42,16 @@ function loadOptionFiles(options: unknown, load: AssetLoader["load"]): unknown {
     logo: typeof logo === "string" && logo.includes("<") ? logo : load(logo, ["options", "brand", "logo"]),
     font: Array.isArray(font) ? loadAll(["brand", "font"], font) : load(font, ["options", "brand", "font"]),
   });
+  const loadFont = (font: unknown, index: number) => {
+    if (!isRecord(font)) return { family: "Fallback", data: load(font, ["options", "fonts", index]) };
+    const { file, ...rest } = font;
+    return { ...rest, data: load(file, ["options", "fonts", index, "file"]) };
+  };
   const { brand, fonts } = options;
   return {
     ...options,
     ...(isRecord(brand) && { brand: brandWithFiles(brand) }),
-    ...(fonts !== undefined &&
-      fonts !== null && { fonts: loadAll(["fonts"], [fonts].flat()).map((data) => ({ family: "Fallback", data })) }),
+    ...(fonts !== undefined && fonts !== null && { fonts: [fonts].flat().map(loadFont) }),
   };
 }
 
@@ -57,10 +61,11 @@ export function createRecordLoader(
 ): (record: DataRecord) => InputDocument | Promise<InputDocument> {
   const { flags } = context;
   const chosen = flags.recipe === undefined ? undefined : requireRecipe(flags.recipe);
-  const overrides = [...setOverrides(flags, true), ...optionOverrides(flags)];
+  const valueOverrides = setOverrides(flags, true);
   const files = new Map<string, Uint8Array>();
 
   return (record) => {
+    const overrides = [...valueOverrides, ...optionOverrides(flags, record.value)];
     const locator = new FieldLocator(source, record, overrides);
     const fail: FieldErrorFactory = (segments, message, hint) =>
       new CliError([locator.toProblem({ segments, message, hint })]);
