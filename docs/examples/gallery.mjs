@@ -19,5 +19,7 @@ const documents = {
   contract: contract(),
   dashboard: dashboard(),
 };
+for (const theme of ["standard", "banner", "classic", "minimal", "ledger", "din5008"])
+  documents[`${theme}-theme`] = Invoice.document({ ...invoice, paid: null }, { locale: "en-IE", theme });
 for (const [name, doc] of Object.entries(documents))
   writeFileSync(join(process.argv[2] ?? ".", `${name}.pdf`), render(doc));

@@ -9,6 +9,13 @@ for example in specimen images drawings barcodes report letters; do node "../exa
 node ../../dist/cli.cjs render ../examples/invoice.json -o "$work/invoice.pdf"
 node ../../dist/cli.cjs render ../examples/handbook.md --math -o "$work/handbook.pdf"
 node ../examples/gallery.mjs "$work"
+countries=(us canada india spain switzerland germany france)
+for country in "${countries[@]}"; do
+  node ../../dist/cli.cjs render "../examples/invoices/$country.yaml" -q -o "$work/$country.pdf"
+done
+# The first example of that page.
+awk '/^```$/ { exit } inside { print } /^```js$/ { inside = 1 }' ../recipe-design.md |
+  sed "s#invoice.pdf#$work/own-design.pdf#" | node --input-type=module
 themes=(classic ember engineeringclassic engineeringresumes harvard ink moderncv opal sb2nov sidebar)
 for theme in "${themes[@]}"; do
   node ../../dist/cli.cjs render ../../src/entries/cli/resume-starter.json --theme "$theme" -q -o "$work/$theme.pdf"
@@ -21,7 +28,7 @@ draw() { # name, dots an inch, and pages as file:number
     pdftoppm -r "$dots" -f "${page#*:}" -singlefile -png "$work/${page%:*}.pdf" "$work/${page/:/-}"
     pages+=("$work/${page/:/-}.png")
   done
-  montage "${pages[@]}" -tile "$(($# > 5 ? 5 : $#))x" -gravity north -geometry +14+14 -background '#e4e4e7' -depth 8 -strip +dither -colors 255 "PNG8:$name.png"
+  montage "${pages[@]}" -tile "$(($# > 5 ? ($# + 1) / 2 : $#))x" -gravity north -geometry +14+14 -background '#e4e4e7' -depth 8 -strip +dither -colors 255 "PNG8:$name.png"
 }
 
 draw invoice 96 invoice:1 invoice:2
@@ -39,6 +46,9 @@ draw pages 60 report:1 report:4 report:10 letters:1
 draw navigation 72 report:2 report:3
 draw handbook 72 handbook:1 handbook:2
 draw invoices 96 plain-invoice:1 branded-invoice:1
+draw countries 60 "${countries[@]/%/:1}"
+draw themes 60 {standard,banner,classic,minimal,ledger,din5008}-theme:1
+draw own-design 72 own-design:1
 draw recipes 60 statement:1 receipt:1 roll:1 certificate:1
 draw resumes 48 "${themes[@]/%/:1}"
 

@@ -23,6 +23,9 @@ export interface ItemsColumn {
 
 const PRICE_COLUMNS: readonly unknown[] = ["price", "discount", "tax", "amount"];
 
+/** With more columns than this, the description gives up more of its width. */
+const MANY_COLUMNS = 7;
+
 const nameOf = (column: CheckedColumn) =>
   typeof column === "string" ? column : "column" in column ? column.column : undefined;
 
@@ -71,7 +74,7 @@ class ColumnMaker {
   private adjustmentNote(label: string, amount: Decimal | undefined, percent: Percentage | undefined): Content {
     const { context, kind } = this.model;
     if (!amount || amount.eq(0) || !kind.hasPrices) return null;
-    const rate = percent && [span(context.percent(percent.rate), { direction: "auto" }), " "];
+    const rate = percent && [span(context.percent(percent.rate), { direction: "auto" }), " · "];
     return text([label, " ", rate, span(context.money(amount), { direction: "auto" })], this.noteStyle);
   }
 
@@ -127,7 +130,7 @@ class ColumnMaker {
       case "name":
         return [
           {
-            options: { header: labels.description, share: 1, min: "28%" },
+            options: { header: labels.description, share: 1, min: this.names.length > MANY_COLUMNS ? "16%" : "28%" },
             cells: this.lines.map((line) => this.nameCell(line)),
           },
         ];
