@@ -1,6 +1,13 @@
 // What an invoice says above its items, and the sections of the whole.
 import { block, type Content, type SectionOptions, text, withOrigin } from "octavo";
-import { type Fact, statusBadge, withCaption, withHeading } from "../shared/components.js";
+import {
+  type DocumentFacts,
+  FACTS_IN_A_ROW,
+  type Fact,
+  statusBadge,
+  withCaption,
+  withHeading,
+} from "../shared/components.js";
 import { businessSections } from "../shared/page/sections.js";
 import { addressLines } from "../shared/party.js";
 import { itemsTable } from "./items-table.js";
@@ -20,7 +27,7 @@ function mainFacts({ invoice: { date, dueDate, validUntil, reference }, kind, co
   ]);
 }
 
-function moreFacts({ invoice, context }: InvoiceModel): Fact[] {
+function supplyFacts({ invoice, context }: InvoiceModel): Fact[] {
   const { delivery, period, precedingInvoice: preceding } = invoice;
   const { labels } = context;
   // No-break spaces keep a date on one line, so that a period breaks only at its dash.
@@ -32,11 +39,24 @@ function moreFacts({ invoice, context }: InvoiceModel): Fact[] {
       labels.precedingInvoice,
       preceding && text([context.inlineId(preceding.id), preceding.date && ` (${unbreakableDay(preceding.date)})`]),
     ],
-    [labels.purchaseOrder, context.idParagraph(invoice.purchaseOrder)],
+  ]);
+}
+
+function ownFacts({ invoice, context }: InvoiceModel): Fact[] {
+  return present([
+    [context.labels.purchaseOrder, context.idParagraph(invoice.purchaseOrder)],
     ...(invoice.fields ?? []).map(
       ({ label, value }, index): Fact => [label, withOrigin(context.idParagraph(value), ["fields", index])],
     ),
   ]);
+}
+
+/** The order's number and the caller's fields join the dates if one row holds them all. */
+function factsOf(model: InvoiceModel): Pick<DocumentFacts, "facts" | "moreFacts"> {
+  const [main, supply, own] = [mainFacts(model), supplyFacts(model), ownFacts(model)];
+  return main.length + own.length <= FACTS_IN_A_ROW
+    ? { facts: [...main, ...own], moreFacts: supply }
+    : { facts: main, moreFacts: [...supply, ...own] };
 }
 
 function deliveryAddress({ invoice: { buyer, delivery }, context }: InvoiceModel): Content {
@@ -76,8 +96,7 @@ export function invoiceSections(model: InvoiceModel): SectionOptions[] {
     sender: seller && { label: labels.seller, party: seller, path: "seller" },
     recipient: buyer && { label: labels[kind.buyer], party: buyer, path: "buyer" },
     underRecipient: deliveryAddress(model),
-    facts: mainFacts(model),
-    moreFacts: moreFacts(model),
+    ...factsOf(model),
     highlight: highlightOf(model),
     body: [itemsTable(model, closing), afterTable, invoiceWarnings(model)],
     parts,

@@ -186,7 +186,7 @@ class RotatedKind implements NodeKind<FlowNode> {
     };
     let overflow = level.width > width + TOLERANCE ? tooLarge("width", width) : undefined;
     if (overflow && !(context.relax && width > 0)) return refuseWidth(relaxable(overflow));
-    let scale = overflow ? width / level.width : 1;
+    let scale = level.width > width && width > 0 ? width / level.width : 1;
     if (level.height * scale > heightLeft && maxViolation === VIOLATION.anyRule && heightLeft > 0) {
       overflow = tooLarge("height", heightLeft);
       scale = heightLeft / level.height;
