@@ -87,6 +87,13 @@ describe("rotate", () => {
     expect(paginate({}, node)).toEqual([["deep"]]);
   });
 
+  test("an outline that is a hair too wide is scaled into its parent, with no warning", () => {
+    const turned = text("Word", { id: "turned", size: 7, border: 1, width: "100%", rotate: -3 });
+    const doc = flow(block(turned, { id: "parent", width: 392 }));
+    expect(named(doc, "turned").width).toBeLessThanOrEqual(392.002);
+    expect(layout(doc).diagnostics).toEqual([]);
+  });
+
   test("its text copies out, its link turns with it, and its footnote is printed", async () => {
     const doc = flow(text([link("https://example.com/", "Turned words"), footnote("The note")], { rotate: 90 }));
     const [line] = linesOf(layout(doc).pages[0]);

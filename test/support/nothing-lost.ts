@@ -104,6 +104,15 @@ function checkGeometry(page, mayOverlap, hasFloats) {
   );
 }
 
+/** Even content that may leave its parent stays on the page. A line's box may be a point larger than its letters. */
+function checkOnPage(page) {
+  const sheet = { x: -1, y: -1, width: page.width + 2, height: page.height + 2 };
+  assert.deepEqual(
+    linesOf(page).filter((line) => !contains(sheet, line)),
+    [],
+  );
+}
+
 /** Where each word is. A word that was wrapped by grapheme has its first part's place. */
 function locate(pages) {
   const places = new Map();
@@ -221,6 +230,7 @@ export function checkNothingLost(given) {
     const isLast = index === pages.length - 1;
     if (!hasReachingOut(model) && !diagnostics.some(({ type }) => type === "overflow_relaxed"))
       checkGeometry(page, hasPositioned(model) || hasSlanted(model), hasFloat(model));
+    if (!diagnostics.some(({ type }) => type === "off_page")) checkOnPage(page);
     assert.deepEqual(textsOf(regionOf(page, "footer")), [
       `${index + 1}/${pages.length}`,
       ...(isLast && given.closing ? ["the", "end"] : []),
