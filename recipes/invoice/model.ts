@@ -33,7 +33,7 @@ export function createInvoiceModel(
   input: InvoiceData,
   theme: RecipeTheme,
 ): InvoiceModel {
-  const context = createContext(options, invoice.currency, theme);
+  const context = createContext(options, invoice.currency, theme, invoice.seller?.address);
   const kind = kindOf(invoice);
   // What only changes the sums cannot be wrong on a page that has none.
   const totals = kind.hasPrices

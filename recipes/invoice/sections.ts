@@ -1,5 +1,6 @@
 // What an invoice says above its items, and the sections of the whole.
 import { block, type Content, type SectionOptions, text, withOrigin } from "octavo";
+import { addressLines } from "../shared/address.js";
 import {
   type DocumentFacts,
   FACTS_IN_A_ROW,
@@ -9,7 +10,6 @@ import {
   withHeading,
 } from "../shared/components.js";
 import { businessSections } from "../shared/page/sections.js";
-import { addressLines } from "../shared/party.js";
 import { itemsTable } from "./items-table.js";
 import { statusLabelOf } from "./kinds.js";
 import type { InvoiceModel } from "./model.js";

@@ -2,8 +2,10 @@
 //
 // Short content closes the table of items, which keeps it on one page with the last of them. Content that may be taller
 // than a page goes after the table, where it can break.
+
 import { block, type Content, row, withOrigin } from "octavo";
 import { withMinorHeading } from "../shared/components.js";
+import { linkedParagraph } from "../shared/links.js";
 import {
   estimateTextLength,
   isNarrowBreakdown,
@@ -30,7 +32,8 @@ function withSpaceAbove(content: Content, { context }: InvoiceModel): Content {
 function notesOf({ invoice, context, parts }: InvoiceModel): Content {
   const { labels } = context;
   const notes =
-    invoice.notes && withMinorHeading(labels.notes, withOrigin(context.paragraph(invoice.notes), "notes"), context);
+    invoice.notes &&
+    withMinorHeading(labels.notes, withOrigin(linkedParagraph(invoice.notes, context), "notes"), context);
   const notice = invoice.kind === "proforma" && context.paragraph(labels.proformaNotice, { color: context.muted });
   return parts.apply("notes", notice ? [notes, block(notice, { spaceBefore: notes ? context.space(0.5) : 0 })] : notes);
 }

@@ -20,7 +20,7 @@ export function createReceiptModel(
   input: ReceiptData,
   theme: RecipeTheme,
 ) {
-  const context = createContext(options, receipt.currency, theme);
+  const context = createContext(options, receipt.currency, theme, receipt.seller?.address);
   const { labels } = context;
   const places = placesOf(receipt.currency, options);
   const lines = receipt.lines.map((line) => ({ ...line, amount: roundAmount(line.amount, places) }));

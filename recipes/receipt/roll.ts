@@ -1,6 +1,8 @@
 // A receipt on an 80 mm till roll. Such printers print only on the middle 72 mm.
+
 import { block, type PageTemplateOptions, row, type SectionOptions, text, withOrigin } from "octavo";
 import { asTitle } from "../shared/components.js";
+import { linkedParagraph } from "../shared/links.js";
 import { partyDetails, partyLines } from "../shared/party.js";
 import type { RecipeTheme } from "../shared/theme/types.js";
 import type { CheckedReceipt } from "./data.js";
@@ -53,7 +55,7 @@ export function rollSections(
     receiptTable(model, model.totals, 0.27, { header: line, footer: line }),
     model.breakdown && block(model.breakdown, { spaceBefore: 8 }),
   ];
-  const ending = [parts.apply("notes", context.paragraph(notes)), parts.apply("footer", null)].filter(Boolean);
+  const ending = [parts.apply("notes", linkedParagraph(notes, context)), parts.apply("footer", null)].filter(Boolean);
   return [
     {
       name: "masthead",

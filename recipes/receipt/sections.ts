@@ -1,6 +1,8 @@
 // A receipt on an ordinary page.
+
 import { block, row, type SectionOptions } from "octavo";
 import { withMinorHeading } from "../shared/components.js";
+import { linkedParagraph } from "../shared/links.js";
 import { businessSections } from "../shared/page/sections.js";
 import { isNarrowBreakdown, isShortBreakdown } from "../shared/totals-table.js";
 import type { CheckedReceipt } from "./data.js";
@@ -17,7 +19,7 @@ export function sheetSections(
   const closing = row([beside, model.totals || ""], { gap: 3.5 * context.theme.size });
   const afterTable = [
     !isBreakdownBeside && model.breakdown,
-    parts.apply("notes", notes && withMinorHeading(labels.notes, context.paragraph(notes), context)),
+    parts.apply("notes", notes && withMinorHeading(labels.notes, linkedParagraph(notes, context), context)),
   ];
   const spacing = { spaceBefore: context.space(2.2), padding: { left: textInset, right: textInset } };
   return businessSections(

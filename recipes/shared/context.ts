@@ -3,10 +3,11 @@
 import { type Content, type InlineContent, type Insets, span, type TextStyle, text } from "octavo";
 import { HAS_RTL_LETTER, inTypedOrder, mayReorder } from "./bidi.js";
 import { type LogoBox, logoOf } from "./brand.js";
+import type { CheckedAddress } from "./fields.js";
 import { formatsFor } from "./format.js";
 import { labelsFor } from "./labels/index.js";
 import type { Labels } from "./labels/names.js";
-import { findLocale } from "./locale.js";
+import { findLocale, regionOf } from "./locale.js";
 import type { CheckedRecipeOptions } from "./options.js";
 import { stylesOf, type ThemeStyles } from "./theme/styles.js";
 import type { RecipeTheme } from "./theme/types.js";
@@ -23,7 +24,12 @@ interface LogicalInsets {
 
 export interface RecipeContext extends ReturnType<typeof formatsFor>, ThemeStyles {
   readonly labels: Labels;
+  /** The country that the locale names, or most likely means. */
   readonly region: string;
+  /** The name of the locale's list of countries. */
+  readonly countryNames: string;
+  /** The address of whoever issues the document. An address with no country is taken to be in the same one. */
+  readonly senderAddress: CheckedAddress | null | undefined;
   readonly rtl: boolean;
   /** Whether the paper is A5, on which everything is a little smaller. */
   readonly isSmallPage: boolean;
@@ -61,10 +67,11 @@ export function createContext(
   { locale: lang, labels, brand, size, decimals, parts }: CheckedRecipeOptions,
   currency: string,
   theme: RecipeTheme,
+  senderAddress?: CheckedAddress | null,
 ): RecipeContext {
   const locale = findLocale(lang);
   if (!locale) throw new Error("The options' check lets only known locales through.");
-  const { rtl, region } = locale;
+  const { rtl, region, countryNames } = locale;
   const allLabels = labelsFor(lang, labels);
   const mayOppose = (value: string) => rtl || HAS_RTL_LETTER.test(value);
   const inlineText = (value: string) =>
@@ -76,7 +83,9 @@ export function createContext(
     ...formatsFor(locale, currency, decimals),
     ...stylesOf(theme, lang, rtl),
     labels: allLabels,
-    region,
+    region: regionOf(lang) ?? region,
+    countryNames,
+    senderAddress,
     rtl,
     isSmallPage: size === "A5",
     isA4: (size ?? "A4") === "A4",

@@ -24,6 +24,8 @@ export interface Locale {
   readonly rtl: boolean;
   /** The country that the locale most likely means, such as "DE" for "de". */
   readonly region: string;
+  /** The name of its list of countries, for countries.ts. */
+  readonly countryNames: string;
 }
 
 interface LocaleTables {

@@ -1,30 +1,11 @@
 // The name, address and ids of a party: a seller, a buyer, a customer or an issuer.
+
 import { type Content, withOrigin } from "octavo";
+import { addressLines } from "./address.js";
 import type { RecipeContext } from "./context.js";
 import type { CheckedParty } from "./fields.js";
 
-/** Countries that write the postal code after the town. Others write it before. */
-const POSTAL_CODE_LAST =
-  /^(US|USA|United States.*|CA|Canada|AU|Australia|GB|UK|United Kingdom|IE|Ireland|NZ|New Zealand|IN|India|SG|Singapore|ZA|South Africa)$/i;
-/** Countries whose addresses go from the largest place to the smallest, when written in their own script. */
-const LARGEST_PLACE_FIRST = ["JP", "CN", "TW", "KR"];
-
 const ID_FIELDS = ["taxId", "taxNumber", "legalId"] as const;
-
-type AddressLine = string | null | undefined;
-const joinPresent = (parts: readonly AddressLine[], separator: string) => parts.filter(Boolean).join(separator);
-
-export function addressLines({ address }: Pick<CheckedParty, "address">, context: RecipeContext): AddressLine[] {
-  const { lines, postalCode, city, region, country } = address ?? {};
-  if (LARGEST_PLACE_FIRST.includes(context.region) && /[\u3040-\ud7af]/.test(city ?? ""))
-    return [country, postalCode, joinPresent([region, city], " "), ...(lines ?? [])];
-  const isCodeLast = POSTAL_CODE_LAST.test(country || context.region);
-  const place = isCodeLast
-    ? joinPresent([city, joinPresent([region, postalCode], " ")], region ? ", " : " ")
-    : joinPresent([joinPresent([postalCode, city], " "), region], ", ");
-  // A two-letter country code is too short for a line of its own.
-  return [...(lines ?? []), ...(country?.length === 2 ? [joinPresent([place, country], ", ")] : [place, country])];
-}
 
 /** All that is known of a party but its name and address, one on each line. Absent ones are empty. */
 export function contactLines(party: CheckedParty, context: RecipeContext): Content[] {

@@ -32,7 +32,7 @@ export type Address = Optional<{
   postalCode: string | number;
   city: string;
   region: string;
-  /** In an e-invoice, an ISO 3166 code such as "DE". */
+  /** An ISO 3166 code such as "DE", which prints as the name, or a name. An e-invoice needs the code. */
   country: string;
 }>;
 

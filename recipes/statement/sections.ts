@@ -3,6 +3,7 @@ import { type DocumentFacts, type Fact, summaryBand, withMinorHeading } from "..
 import { createContext, NUMBER_STYLE, type RecipeContext } from "../shared/context.js";
 import { type Decimal, toDigits } from "../shared/decimal.js";
 import { linesTable, numberColumn, sumCells } from "../shared/lines-table.js";
+import { linkedParagraph } from "../shared/links.js";
 import { placesOf } from "../shared/money-options.js";
 import { businessSections } from "../shared/page/sections.js";
 import { createPartContext, createParts } from "../shared/parts.js";
@@ -82,7 +83,7 @@ export function statementSections(
   input: StatementData,
 ): SectionOptions[] {
   const { account: holder, period, issuer, notes, currency } = statement;
-  const context = createContext(options, currency, resolveTheme(options));
+  const context = createContext(options, currency, resolveTheme(options), issuer?.address);
   const { labels, textInset } = context;
   const places = placesOf(currency, options);
   const account = new AccountBalance(statement.openingBalance, places);
@@ -97,7 +98,10 @@ export function statementSections(
     };
     return createPartContext(input, isListed ? sums : undefined, context);
   });
-  const notesPart = parts.apply("notes", notes && withMinorHeading(labels.notes, context.paragraph(notes), context));
+  const notesPart = parts.apply(
+    "notes",
+    notes && withMinorHeading(labels.notes, linkedParagraph(notes, context), context),
+  );
   const notesBox = { spaceBefore: context.space(2.2), width: "75%", padding: context.insets({ start: textInset }) };
   return businessSections(
     {

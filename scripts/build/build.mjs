@@ -155,6 +155,7 @@ const bundledLibraries = new Set(
     "@fortawesome/free-solid-svg-icons",
     "cldr-core",
     "hyphen",
+    "localized-address-format",
     "markdown-it-emoji",
   ].map((name) => `node_modules/${name}`),
 );
@@ -245,7 +246,7 @@ for (const [name, file] of Object.entries(HYPHENATION_PATTERNS))
 writeData("emoji", Object.entries(emoji));
 writeData("font-coverage", JSON.parse(readFileSync("fonts/packaged/coverage.json", "utf8")));
 writePackagedFiles();
-writeData("locales", localeTables());
+for (const [name, table] of Object.entries(localeTables())) writeData(name, table);
 writeData("labels", labelTexts());
 for (const [name, table] of Object.entries(resumeTables())) writeData(name, table);
 await Promise.all([

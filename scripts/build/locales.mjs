@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { create } from "fontkit";
+import { countryNamesIn, countryTables } from "./countries.mjs";
 
 const require = createRequire(import.meta.url);
 const read = (path) => JSON.parse(readFileSync(require.resolve(path), "utf8"));
@@ -17,8 +18,20 @@ function currencyCodes() {
 }
 
 const inter = create(readFileSync(new URL("../../fonts/Inter-Regular.ttf", import.meta.url)));
+const interCodePoints = new Set(inter.characterSet.filter((codePoint) => inter.hasGlyphForCodePoint(codePoint)));
 const isInInter = (text) =>
-  Array.from(text).every((letter) => inter.hasGlyphForCodePoint(letter.codePointAt(0)) || /\p{Cf}|\s/u.test(letter));
+  Array.from(text).every((letter) => interCodePoints.has(letter.codePointAt(0)) || /\p{Cf}|\s/u.test(letter));
+
+/** Adds a locale's names of countries to `lists`, unless its language has such a list already. Returns the list's name. */
+function addCountryNames(lists, tag, { months }) {
+  // As with a currency's symbol, a name must not be the only thing that needs another font.
+  const names = countryNamesIn(tag, isInInter(months[0]) ? isInInter : () => true);
+  const isSame = (other) =>
+    other.split("-")[0] === tag.split("-")[0] && lists[other].every((name, index) => name === names[index]);
+  const list = Object.keys(lists).find(isSame) ?? tag;
+  lists[list] = names;
+  return list;
+}
 
 function describeLocale(tag, codes, systems) {
   const { numbers } = read(`cldr-numbers-full/main/${tag}/numbers.json`).main[tag];
@@ -61,6 +74,8 @@ function describeLocale(tag, codes, systems) {
 }
 
 /**
+ * The tables, by the names of their files.
+ *
  * Each language has one JSON text, so that only the language in use is parsed. In it, the base locale ("de") has every
  * field, and a regional one ("de-ch") has only the fields that differ from the base.
  */
@@ -72,15 +87,18 @@ export function localeTables() {
   const { scriptMetadata } = read("cldr-core/scriptMetadata.json");
   const { full } = read("cldr-core/availableLocales.json").availableLocales;
   const languages = {};
+  const nameLists = {};
   for (const tag of full.filter((each) => levels[each] === "modern" && !/^und|-[a-z]/.test(each)).sort()) {
     const [language, second] = tag.split("-");
     const [, script, region] = (likely[tag] ?? likely[language]).split("-");
     const rtl = scriptMetadata[second?.length === 4 ? second : script]?.rtl === "YES";
-    const locale = { ...describeLocale(tag, codes, systems), rtl, region };
     const base = languages[language]?.[language];
+    if (tag !== language && !base) continue;
+    const described = describeLocale(tag, codes, systems);
+    const locale = { ...described, rtl, region, countryNames: addCountryNames(nameLists, tag, described) };
     const differs = ([key, value]) => JSON.stringify(value) !== JSON.stringify(base?.[key]);
     const differences = Object.fromEntries(Object.entries(locale).filter(differs));
-    if (tag === language || base) (languages[language] ??= {})[tag.toLowerCase()] = differences;
+    (languages[language] ??= {})[tag.toLowerCase()] = differences;
   }
   // A region may imply a script, as in zh-TW.
   for (const [tag, fullTag] of Object.entries(likely)) {
@@ -90,7 +108,8 @@ export function localeTables() {
     if (implied && tag.startsWith(language)) locales[tag.toLowerCase()] ??= implied;
   }
   const texts = Object.entries(languages).map(([language, locales]) => [language, JSON.stringify(locales)]);
-  return { currencies: codes.join(" "), languages: Object.fromEntries(texts) };
+  const locales = { currencies: codes.join(" "), languages: Object.fromEntries(texts) };
+  return { locales, ...countryTables(nameLists) };
 }
 
 /** The recipes' labels in each language but English, as JSON texts. recipes/shared/labels/index.ts reads them. */

@@ -3,9 +3,10 @@
 // The address field starts 45 mm from the top of the sheet and is 45 mm high. Its upper 17.7 mm hold the return address.
 // The envelope's window is at the left in every language, and shows nothing but the two postal addresses.
 import { block, type Content, type PageTemplateOptions, row, text, withOrigin } from "octavo";
+import { addressLines, countryCodeOf, countryOf } from "../address.js";
 import { asTitle, summaryBand, withCaption } from "../components.js";
 import type { RecipeContext } from "../context.js";
-import { addressLines, contactLines, partyLines } from "../party.js";
+import { contactLines, partyLines } from "../party.js";
 import { type BusinessDocument, type LabelledParty, type Opening, subtitleOf, withStatus } from "./document.js";
 
 const mm = (length: number) => (length * 72) / 25.4;
@@ -22,15 +23,28 @@ export const windowMargins = (isSmallPage: boolean): PageTemplateOptions["margin
   left: mm(25),
 });
 
-function postalAddress({ party, path }: LabelledParty, separator: string, context: RecipeContext) {
-  const lines = [party.name, ...addressLines(party, context)].flatMap((line) => line || []);
+/** A domestic letter names no country in the window. The sender's details beside the window still do. */
+function isDomestic({ sender, recipient }: BusinessDocument, context: RecipeContext): boolean {
+  const home = countryOf(sender?.party.address, context)?.code;
+  return home !== undefined && home === countryCodeOf(recipient?.party.address, context);
+}
+
+function postalAddress(
+  { party, path }: LabelledParty,
+  separator: string,
+  withCountry: boolean,
+  context: RecipeContext,
+) {
+  const lines = [party.name, ...addressLines(party, context, { withCountry })];
   return { path, content: lines.map((line, index) => [index > 0 && separator, context.inlineId(line)]) };
 }
 
-function addressField({ sender, recipient }: BusinessDocument, context: RecipeContext): Content {
+function addressField(document: BusinessDocument, context: RecipeContext): Content {
+  const { sender, recipient } = document;
+  const withCountry = !isDomestic(document, context);
   const addressZone = mm(FIELD.height - FIELD.returnZone);
-  const from = sender && recipient && postalAddress(sender, " · ", context);
-  const to = recipient && postalAddress(recipient, "\n", context);
+  const from = sender && recipient && postalAddress(sender, " · ", withCountry, context);
+  const to = recipient && postalAddress(recipient, "\n", withCountry, context);
   const returnStyle = { size: 6.5, lineHeight: 1.2, color: context.muted, shrinkTo: { height: mm(14) } };
   return [
     block(from && withOrigin(text(from.content, returnStyle), from.path), {
