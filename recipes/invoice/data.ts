@@ -14,6 +14,7 @@ import {
   party,
   percentage,
   period,
+  plainString,
   positiveAmount,
   requiredText,
   strictObject,
@@ -21,6 +22,7 @@ import {
 } from "../shared/fields.js";
 import { compactCode, isIban } from "../shared/iban.js";
 import { jsonSchemaOf } from "../shared/json-schema.js";
+import { isWebAddress } from "../shared/links.js";
 import { MONEY_OPTIONS } from "../shared/money-options.js";
 import { COMMON_OPTIONS } from "../shared/options.js";
 import { rejecting } from "../shared/parse.js";
@@ -100,6 +102,21 @@ const bankCode = (isValid: (code: string) => boolean, expected: string) =>
     ),
   );
 
+const PAYMENT_CODES = ["epc", "qr-bill", "link", "none"] as const;
+
+const MAX_URL_LENGTH = 2000;
+const EXPECTED_URL = 'a web address that starts with "https://" or "http://", with no spaces or user name';
+
+/** An empty string counts as absent. */
+const webAddress = v.nullish(
+  v.pipe(
+    plainString,
+    v.trim(),
+    v.maxLength(MAX_URL_LENGTH, `a web address of at most ${MAX_URL_LENGTH} characters`),
+    v.check((url) => url === "" || isWebAddress(url), EXPECTED_URL),
+  ),
+);
+
 const INVOICE_FIELDS = {
   ...DATA_FILE_FIELDS,
   id: requiredText,
@@ -136,8 +153,9 @@ const INVOICE_FIELDS = {
       bic: bankCode(isBic, "a BIC of 8 or 11 letters and digits"),
       reference: optionalString,
       terms: optionalString,
-      url: optionalString,
+      url: webAddress,
       bank: labelledValues,
+      code: v.nullish(v.picklist(PAYMENT_CODES, `one of ${PAYMENT_CODES.join(", ")}`)),
     }),
   ),
   extra,

@@ -48,8 +48,8 @@ function invoiceRecipe(name: string, preset: ThemeName): InvoiceRecipe {
       ["precedingInvoice", "date"],
     ],
     page: (options) => businessPage(options.size, resolveTheme(options, { preset })),
-    sections: (invoice, options, input) =>
-      invoiceSections(createInvoiceModel(invoice, options, input, resolveTheme(options, { preset }))),
+    sections: (invoice, options, input, isOnOwnTemplate) =>
+      invoiceSections(createInvoiceModel(invoice, options, input, resolveTheme(options, { preset })), isOnOwnTemplate),
     rowPath: createRowPathFinder,
     jsonSchema: () => invoiceJsonSchema(name),
     metadata: (invoice, options) => ({

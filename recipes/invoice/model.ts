@@ -4,9 +4,9 @@ import { toDigits, ZERO } from "../shared/decimal.js";
 import { labelsFor } from "../shared/labels/index.js";
 import { createPartContext, createParts, type DocumentParts } from "../shared/parts.js";
 import type { RecipeTheme } from "../shared/theme/types.js";
-import { type PaymentCode, paymentCode } from "./bank.js";
 import type { CheckedInvoice, CheckedInvoiceOptions } from "./data.js";
 import { kindOf } from "./kinds.js";
+import { type PaymentPlan, planPayment } from "./payment/plan.js";
 import { calculate, calculateForPage, type InvoiceCalculation, toPublicTotals } from "./totals.js";
 import type { InvoiceContext, InvoiceData, InvoicePartName } from "./types.js";
 
@@ -17,7 +17,7 @@ export interface InvoiceModel {
   readonly totals: InvoiceCalculation;
   readonly context: RecipeContext;
   readonly parts: DocumentParts<InvoicePartName>;
-  readonly code: PaymentCode | undefined;
+  readonly payment: PaymentPlan;
   /** What the caller's functions are given. It is made when the first of them is called. */
   partContext(): InvoiceContext;
 }
@@ -55,7 +55,7 @@ export function createInvoiceModel(
     totals,
     context,
     parts: createParts(options.parts, context, partContext),
-    code: kind.asksForPayment ? paymentCode(invoice, totals.due) : undefined,
+    payment: planPayment(invoice, totals.due, context),
     partContext,
   };
 }

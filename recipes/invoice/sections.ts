@@ -9,10 +9,11 @@ import {
   withCaption,
   withHeading,
 } from "../shared/components.js";
-import { businessSections } from "../shared/page/sections.js";
+import { businessMargins, businessSections } from "../shared/page/sections.js";
 import { itemsTable } from "./items-table.js";
 import { statusLabelOf } from "./kinds.js";
 import type { InvoiceModel } from "./model.js";
+import { qrBillSections } from "./payment/qr-bill/sections.js";
 import { invoiceSummary } from "./summary.js";
 import { invoiceWarnings } from "./warnings.js";
 
@@ -84,11 +85,12 @@ function highlightOf({ kind, totals, context: { labels, money } }: InvoiceModel)
   return kind.isSettled ? [labels[kind.due], money(totals.due)] : [labels.total, money(totals.total)];
 }
 
-export function invoiceSections(model: InvoiceModel): SectionOptions[] {
+/** `isOnOwnTemplate` says that the sections go on the recipe's page, and not on one of the caller's. */
+export function invoiceSections(model: InvoiceModel, isOnOwnTemplate: boolean): SectionOptions[] {
   const { invoice, kind, context, parts } = model;
   const { labels } = context;
   const { id, seller, buyer } = invoice;
-  const { closing, afterTable } = invoiceSummary(model);
+  const { closing, afterTable, hasPayment } = invoiceSummary(model);
   const document = {
     title: labels[kind.title],
     id,
@@ -101,5 +103,9 @@ export function invoiceSections(model: InvoiceModel): SectionOptions[] {
     body: [itemsTable(model, closing), afterTable, invoiceWarnings(model)],
     parts,
   };
-  return businessSections(document, context);
+  const sections = businessSections(document, context);
+  const { code } = model.payment;
+  if (code?.type !== "qr-bill" || !hasPayment) return sections;
+  const margin = isOnOwnTemplate && context.isA4 ? businessMargins("A4", context.theme).bottom : undefined;
+  return [...sections, ...qrBillSections(code, model.options.locale, margin)];
 }

@@ -15,13 +15,15 @@ import {
   totalsTable,
 } from "../shared/totals-table.js";
 import type { InvoiceModel } from "./model.js";
-import { paymentDetails, paymentTexts } from "./payment.js";
+import { paymentDetails, paymentTexts } from "./payment/details.js";
 import { longListTables, totalsLinesOf } from "./totals-lines.js";
 
 export interface InvoiceSummary {
   /** What stays on one page with the last item. */
   readonly closing: Content;
   readonly afterTable: Content;
+  /** Whether the part "payment" is on the page. */
+  readonly hasPayment: boolean;
 }
 
 function withSpaceAbove(content: Content, { context }: InvoiceModel): Content {
@@ -75,10 +77,11 @@ export function invoiceSummary(model: InvoiceModel): InvoiceSummary {
   const notes = notesOf(model);
   const narrowNotes = above(notes && block(notes, { width: "80%" }));
   const signature = above(parts.apply("signature", !kind.hasPrices && signatureLines(model)));
-  if (!kind.hasPrices) return { closing: null, afterTable: [narrowNotes, signature] };
+  if (!kind.hasPrices) return { closing: null, afterTable: [narrowNotes, signature], hasPayment: false };
 
   const { top, tables } = totalsAndBreakdown(model);
   const payment = parts.apply("payment", withOrigin(paymentDetails(model), "payment"));
+  const hasPayment = Boolean(payment);
   const isTextShort =
     estimateTextLength([invoice.notes, ...paymentTexts(model)]) <= (context.isSmallPage ? 1 : 2) * MAX_SHORT_TEXT;
   const paymentAndNotes =
@@ -87,6 +90,6 @@ export function invoiceSummary(model: InvoiceModel): InvoiceSummary {
       : [above(payment), narrowNotes];
   // Nothing is known about the height of the caller's own content.
   return isTextShort && tables.length === 0 && !parts.hasAny("payment", "notes")
-    ? { closing: [top, paymentAndNotes], afterTable: signature }
-    : { closing: top, afterTable: [tables.map(above), paymentAndNotes, signature] };
+    ? { closing: [top, paymentAndNotes], afterTable: signature, hasPayment }
+    : { closing: top, afterTable: [tables.map(above), paymentAndNotes, signature], hasPayment };
 }

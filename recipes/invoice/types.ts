@@ -95,8 +95,12 @@ export interface InvoiceData
       bic: string;
       reference: string;
       terms: string;
+      /** An http or https address at which to pay. */
       url: string;
+      /** Details of any bank, such as a routing number and an account number. */
       bank: readonly LabelledValue[];
+      /** The QR code to print. By default it follows from the IBAN, the currency and the link. */
+      code: "epc" | "qr-bill" | "link" | "none";
     }>;
   }> {
   readonly id: string | number;

@@ -2,9 +2,9 @@
 import type { Content } from "octavo";
 import { taxKindKey, taxKindsOf } from "../shared/tax-fields.js";
 import { doubtfulData, type RecipeDiagnostic, reportDiagnostics, taxWarnings } from "../shared/warnings.js";
-import { isCreditorReference, looksLikeCreditorReference } from "./bank.js";
 import { statusLabelOf } from "./kinds.js";
 import type { InvoiceModel } from "./model.js";
+import { isCreditorReference, looksLikeCreditorReference } from "./payment/references.js";
 
 function* dateAndRateWarnings({
   invoice: { date, dueDate, validUntil, items, discounts, charges },
@@ -33,16 +33,13 @@ function* statusWarnings({ invoice, kind, totals, context }: InvoiceModel): Gene
   yield doubtfulData("status", message, "correct it, or the amount that is paid.");
 }
 
-function* paymentWarnings({ invoice: { payment }, code }: InvoiceModel): Generator<RecipeDiagnostic> {
+function* paymentWarnings({ invoice: { payment }, payment: { warning } }: InvoiceModel): Generator<RecipeDiagnostic> {
   if (payment?.reference && looksLikeCreditorReference(payment.reference) && !isCreditorReference(payment.reference)) {
     const message =
       "It looks like an RF creditor reference, but its check digits are wrong, so it is treated as plain text.";
     yield doubtfulData(["payment", "reference"], message, "check it for a typing mistake.");
   }
-  if (code && code.text === undefined) {
-    const message = `There is no QR code for payment, since ${code.reason}.`;
-    yield { level: "warning", type: "no_payment_code", path: code.path, message, hint: code.hint };
-  }
+  if (warning) yield warning;
 }
 
 export function invoiceWarnings(model: InvoiceModel): Content {

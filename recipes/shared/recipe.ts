@@ -32,8 +32,8 @@ export interface RecipeDefinition<Input, Parsed, Data, Options> {
   readonly dates: readonly (readonly string[])[];
   readonly options: v.GenericSchema<unknown, Options>;
   page(options: Options): PageTemplateOptions;
-  /** `input` is the data as the caller passed it. */
-  sections(data: Data, options: Options, input: Input): SectionOptions[];
+  /** `input` is the data as the caller passed it. Unless `isOnOwnTemplate`, nothing is known about the page. */
+  sections(data: Data, options: Options, input: Input, isOnOwnTemplate: boolean): SectionOptions[];
   rowPath?(data: Data): RecipeInput["rowPath"];
   /** The JSON Schema of the data, if that does not simply follow from `data`. */
   jsonSchema?(): Record<string, unknown>;
@@ -41,6 +41,8 @@ export interface RecipeDefinition<Input, Parsed, Data, Options> {
   /** A file to attach to the PDF, such as an e-invoice's XML. */
   attachment?(data: Data, options: Options): AttachmentOptions | undefined;
 }
+
+const isBody = ({ region }: SectionOptions) => region === "body";
 
 export function defineRecipe<InputData, InputOptions, Parsed, Data, Options extends CheckedRecipeOptions>(
   definition: RecipeDefinition<InputData, Parsed, Data, Options>,
@@ -59,12 +61,16 @@ export function defineRecipe<InputData, InputOptions, Parsed, Data, Options exte
       rowPath: definition.rowPath?.(data),
       metadata: () => definition.metadata(data, options),
     });
-  const sections = (input: InputData, data: Data, options: Options) => {
+  const sections = (input: InputData, data: Data, options: Options, isOnOwnTemplate = false) => {
     const explain = explainOf(data, options);
     const warnings = reportDiagnostics(dateWarningsAt(input, definition.dates));
-    const sectionOf = ({ content, ...rest }: SectionOptions) =>
-      section({ ...rest, content: warnings && rest.region === "body" ? [warnings, content] : content, explain });
-    return explainLimitErrors(explain, () => definition.sections(data, options, input).map(sectionOf));
+    const sectionOf = ({ content, ...rest }: SectionOptions, index: number, all: readonly SectionOptions[]) =>
+      section({
+        ...rest,
+        content: warnings && index === all.findIndex(isBody) ? [warnings, content] : content,
+        explain,
+      });
+    return explainLimitErrors(explain, () => definition.sections(data, options, input, isOnOwnTemplate).map(sectionOf));
   };
   const setup = (data: Data, options: Options) => {
     const { brand, locale } = options;
@@ -89,7 +95,7 @@ export function defineRecipe<InputData, InputOptions, Parsed, Data, Options exte
       return Document.create()
         .addTemplate(page)
         .setTemplate(page.name)
-        .addSection(sections(data, ...checked))
+        .addSection(sections(data, ...checked, true))
         .pipe(applySetup);
     },
     pageTemplate: (options) => template(optionsOf(options)),

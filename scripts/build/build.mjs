@@ -99,6 +99,10 @@ const PARTS = {
 
 /** The same for the recipes. */
 const RECIPE_PARTS = {
+  "qr-bill": {
+    "recipes/invoice/payment/qr-bill/data.ts": ["qrBillOf"],
+    "recipes/invoice/payment/qr-bill/sections.ts": ["qrBillSections"],
+  },
   "e-invoice": { "recipes/invoice/facturx/index.ts": ["facturXml"] },
 };
 

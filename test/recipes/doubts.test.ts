@@ -104,7 +104,7 @@ const hasCode = (doc) => pagesOf(doc)[0].includes("Scan to pay");
 test.each([
   [{ iban: SWISS }, {}, "payment.bic"],
   [{ iban: "GB29 NWBK 6016 1331 9268 19" }, {}, "payment.bic"],
-  [{ iban: "CH44 3199 9123 0008 8901 2", bic: "XXXXCHXX" }, {}, "payment.iban"],
+  [{ iban: "CH44 3199 9123 0008 8901 2", bic: "XXXXCHXX" }, {}, "seller.address.postalCode"],
   [{ iban: GERMAN, reference: "x".repeat(141) }, {}, "payment.reference"],
   [{ iban: GERMAN }, { items: [{ name: "Ship", qty: 1, price: 1e9 }] }, "items"],
 ])("a code that a bank would reject is left out, with a warning: %j", (payment, more, path) => {

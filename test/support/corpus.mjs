@@ -67,6 +67,20 @@ ${[
 export const CORPUS = {
   invoice: () => Invoice.document(JSON.parse(read("docs/examples/invoice.json"))),
   branded: () => BrandedInvoice.document(invoice, { locale: "de-CH", brand: { color: "#0f766e", logo: LOGO } }),
+  qrBill: () =>
+    Invoice.document(
+      {
+        ...invoice,
+        currency: "CHF",
+        seller: {
+          name: "Beispiel Möbel AG",
+          address: { lines: ["Musterweg 12a"], postalCode: 8001, city: "Zürich", country: "che" },
+        },
+        notes: "Fragen? www.example.com/hilfe oder hilfe@example.com.",
+        payment: { iban: "CH44 3199 9123 0008 8901 2", url: "https://example.com/pay/42" },
+      },
+      { locale: "de-CH" },
+    ),
   statement: () => Statement.document(statement, { locale: "fr" }),
   roll: () => Receipt.document(receipt, { size: "80mm" }),
   certificate: () => Certificate.document(certificate),

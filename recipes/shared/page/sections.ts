@@ -19,10 +19,14 @@ import type { BusinessDocument } from "./document.js";
 import { titledOpening } from "./titled.js";
 import { foldMarks, windowMargins, windowOpening } from "./window.js";
 
-export function businessPage(size: PageSize | null | undefined, theme: RecipeTheme): PageTemplateOptions {
+export function businessMargins(size: PageSize | null | undefined, theme: RecipeTheme) {
+  if (theme.header === "window") return windowMargins(size === "A5");
   const side = size === "A5" ? 34 : 52;
-  const margin = { top: side, right: side, bottom: 0.7 * side, left: side };
-  return { size: size ?? "A4", margin: theme.header === "window" ? windowMargins(size === "A5") : margin };
+  return { top: side, right: side, bottom: 0.7 * side, left: side };
+}
+
+export function businessPage(size: PageSize | null | undefined, theme: RecipeTheme): PageTemplateOptions {
+  return { size: size ?? "A4", margin: businessMargins(size, theme) };
 }
 
 const atMostTwoLines = ({ theme }: RecipeContext) => ({ shrinkTo: { height: 4.4 * theme.size } });

@@ -2,7 +2,7 @@
 //
 // The address field starts 45 mm from the top of the sheet and is 45 mm high. Its upper 17.7 mm hold the return address.
 // The envelope's window is at the left in every language, and shows nothing but the two postal addresses.
-import { block, type Content, type PageTemplateOptions, row, text, withOrigin } from "octavo";
+import { block, type Content, row, text, withOrigin } from "octavo";
 import { addressLines, countryCodeOf, countryOf } from "../address.js";
 import { asTitle, summaryBand, withCaption } from "../components.js";
 import type { RecipeContext } from "../context.js";
@@ -16,7 +16,7 @@ const FIELD = { top: 45, height: 45, width: 80, returnZone: 17.7 };
 /** The space that the standard leaves under the address field, so that nothing else slides into the window. */
 const UNDER_FIELD = 8.46;
 
-export const windowMargins = (isSmallPage: boolean): PageTemplateOptions["margin"] => ({
+export const windowMargins = (isSmallPage: boolean) => ({
   top: mm(TOP_MARGIN),
   right: mm(isSmallPage ? 12 : 20),
   bottom: mm(13),
