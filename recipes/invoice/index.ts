@@ -19,6 +19,7 @@ import { facturXml } from "./facturx/index.js";
 import { createRowPathFinder } from "./items-table.js";
 import { kindOf } from "./kinds.js";
 import { createInvoiceModel, titleOf } from "./model.js";
+import { withQrReference } from "./payment/references.js";
 import { invoiceSections } from "./sections.js";
 import { calculateForPage, toPublicTotals } from "./totals.js";
 import type { InvoiceData, InvoiceOptions, InvoiceRecipe } from "./types.js";
@@ -28,7 +29,7 @@ function complete(invoice: ParsedInvoice, { locale, facturX }: CheckedInvoiceOpt
   // "XXX" is ISO 4217's code for no currency.
   if (!kindOf(invoice).hasPrices) return { ...invoice, currency: invoice.currency || "XXX" };
   const hasIban = () => Boolean(payment?.iban) || [payment?.terms, notes].some(mentionsIban);
-  return withCurrency(invoice, locale, () => (facturX ? "in an e-invoice" : hasIban() && BESIDE_IBAN));
+  return withCurrency(withQrReference(invoice), locale, () => (facturX ? "in an e-invoice" : hasIban() && BESIDE_IBAN));
 }
 
 /** An invoice recipe that has the theme `preset` by default. */

@@ -136,6 +136,13 @@ describe("the QR-bill", () => {
     ["ar", "Payment part"],
   ])("its headings in %s", (locale, title) => expect(linesIn(swiss(), { locale })).toContain(title));
 
+  test("an e-invoice has the reference that is made for the slip", () => {
+    const seller = { name: "S", taxId: "CHE123456789", address: { country: "CH" } };
+    const items = [{ name: "Tisch", qty: 1, price: 10, taxRate: 8.1 }];
+    const xml = Invoice.xml(swiss({}, { seller, buyer: seller, items, dueDate: "2026-04-30" }));
+    expect(xml).toContain("PaymentReference>000000000000000000202600427<");
+  });
+
   test("a payer that it cannot hold is left to be filled in", () => {
     expect(linesIn(swiss({}, { buyer: { name: "Erika Muster" } }))).toContain("Payable by (name/address)");
   });

@@ -1,5 +1,7 @@
 // The accounts and references that payment codes tell apart.
 import { compactCode, hasCheckDigits } from "../../shared/iban.js";
+import type { ParsedInvoice } from "../data.js";
+import { kindOf } from "../kinds.js";
 
 export const groupInFours = (code: string): string => code.replace(/.{4}(?=.)/g, "$& ");
 
@@ -15,3 +17,20 @@ export const isSwissIban = (iban: string): boolean => /^(CH|LI)/.test(iban);
 
 /** A Swiss or Liechtenstein account with a bank id from 30000 to 31999 takes only payments of QR-bills. */
 export const isQrIban = (iban: string): boolean => /^(CH|LI)\d\d3[01]/.test(iban);
+
+/** The check digit of a QR reference, by the method "modulo 10, recursive". */
+export function checkDigitOf(digits: string): number {
+  let carry = 0;
+  for (const digit of digits) carry = Number("0946827135".charAt((carry + Number(digit)) % 10));
+  return (10 - carry) % 10;
+}
+
+/** Makes the reference for a QR-IBAN that has none from the digits of the id, for the page and the XML alike. */
+export function withQrReference(invoice: ParsedInvoice): ParsedInvoice {
+  const { id, payment } = invoice;
+  if (!payment?.iban || !isQrIban(payment.iban) || payment.reference?.trim() || !kindOf(invoice).asksForPayment)
+    return invoice;
+  const digits = id.replace(/\D/g, "").padStart(26, "0");
+  if (digits.length > 26 || !/[1-9]/.test(digits)) return invoice;
+  return { ...invoice, payment: { ...payment, reference: digits + checkDigitOf(digits) } };
+}

@@ -4,7 +4,7 @@ import type { RecipeContext } from "../../../shared/context.js";
 import type { CheckedParty } from "../../../shared/fields.js";
 import { compactCode } from "../../../shared/iban.js";
 import type { CheckedInvoice } from "../../data.js";
-import { groupInFours, isCreditorReference, isQrIban, isSwissIban } from "../references.js";
+import { checkDigitOf, groupInFours, isCreditorReference, isQrIban, isSwissIban } from "../references.js";
 import { type CodeRefusal, type QrBill, type QrBillParty, refusal } from "../types.js";
 import { splitStreet } from "./street.js";
 
@@ -65,30 +65,17 @@ function structured(
   );
 }
 
-/** The check digit of a QR reference, by the method "modulo 10, recursive". */
-function checkDigitOf(digits: string): number {
-  let carry = 0;
-  for (const digit of digits) carry = Number("0946827135".charAt((carry + Number(digit)) % 10));
-  return (10 - carry) % 10;
-}
-
-/** The 27 digits that a payment to a QR-IBAN needs: those given, or else the digits of the invoice's id. */
-function qrReference(given: string, id: string): string | CodeRefusal {
+/** Checks the 27 digits that a payment to a QR-IBAN needs. They are absent only if `withQrReference` could not make them. */
+function checkQrReference(digits: string): CodeRefusal | undefined {
   const path = ["payment", "reference"];
-  if (given) {
-    if (!/^(?!0+$)\d{27}$/.test(given))
-      return refusal(
-        path,
-        "a QR-IBAN needs a QR reference of 27 digits",
-        "give one, or leave it out to have one made.",
-      );
-    if (checkDigitOf(given.slice(0, 26)) === Number(given.charAt(26))) return given;
-    return refusal(path, "the QR reference's check digit is wrong", "check it for a typing mistake.");
+  if (!digits) {
+    const reason = "a QR reference is made from the id, which needs a number above 0 of at most 26 digits";
+    return refusal(path, reason, "add a QR reference as payment.reference.");
   }
-  const digits = id.replace(/\D/g, "").padStart(26, "0");
-  if (digits.length === 26 && /[1-9]/.test(digits)) return digits + checkDigitOf(digits);
-  const reason = "a QR reference is made from the id, which needs a number above 0 of at most 26 digits";
-  return refusal(path, reason, "add a QR reference as payment.reference.");
+  if (!/^(?!0+$)\d{27}$/.test(digits))
+    return refusal(path, "a QR-IBAN needs a QR reference of 27 digits", "give one, or leave it out to have one made.");
+  if (checkDigitOf(digits.slice(0, 26)) === Number(digits.charAt(26))) return undefined;
+  return refusal(path, "the QR reference's check digit is wrong", "check it for a typing mistake.");
 }
 
 interface Purpose {
@@ -106,9 +93,10 @@ function purposeOf({ id, payment }: CheckedInvoice, iban: string): Purpose | Cod
   // Beside a reference, the message is only a courtesy.
   const extra = { message: fault ? "" : message };
   if (!isQrIban(iban)) return { referenceType: "SCOR", reference: groupInFours(compactCode(given)), ...extra };
-  const digits = qrReference(compactCode(given), id);
-  if (typeof digits !== "string") return digits;
-  return { referenceType: "QRR", reference: digits.replace(/\B(?=(\d{5})+$)/g, " "), ...extra };
+  const digits = compactCode(given);
+  return (
+    checkQrReference(digits) ?? { referenceType: "QRR", reference: digits.replace(/\B(?=(\d{5})+$)/g, " "), ...extra }
+  );
 }
 
 const NO_PARTY = ["", "", "", "", "", "", ""];
