@@ -5,6 +5,8 @@ import { Statement } from "./statement/index.js";
 
 export type { CertificateData } from "./certificate/types.js";
 export type {
+  EInvoiceProfile,
+  EInvoiceSyntax,
   InvoiceAdjustment,
   InvoiceColumn,
   InvoiceColumnName,

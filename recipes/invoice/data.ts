@@ -158,6 +158,14 @@ const INVOICE_FIELDS = {
       code: v.nullish(v.picklist(PAYMENT_CODES, `one of ${PAYMENT_CODES.join(", ")}`)),
     }),
   ),
+  france: v.nullish(
+    strictObject({
+      supply: v.nullish(v.picklist(["goods", "services", "mixed"], "one of goods, services, mixed")),
+      latePayment: optionalString,
+      recoveryCosts: optionalString,
+      earlyPayment: optionalString,
+    }),
+  ),
   extra,
 };
 
@@ -195,10 +203,16 @@ export const invoiceOptions = strictObject({
   ...MONEY_OPTIONS,
   columns: columnsOption,
   parts: partsOption<InvoiceContext>(INVOICE_PARTS),
-  facturX: v.nullish(v.picklist(["EN16931"], 'the profile "EN16931"')),
+  facturX: v.nullish(v.picklist(["EN16931"], '"EN16931" (XRechnung and others are chosen by the option profile)')),
+  profile: v.nullish(v.picklist(["en16931", "xrechnung", "peppol", "fr"], "one of en16931, xrechnung, peppol, fr")),
+  syntax: v.nullish(v.picklist(["cii", "ubl"], '"cii" or "ubl"')),
 });
 
 export type ParsedInvoice = v.InferOutput<typeof invoiceData>;
 export type CheckedInvoice = WithCurrency<ParsedInvoice>;
 export type CheckedInvoiceOptions = v.InferOutput<typeof invoiceOptions>;
 export type CheckedItem = v.InferOutput<typeof item>;
+
+/** Any of the three options makes a document an e-invoice. */
+export const isEInvoice = ({ facturX, profile, syntax }: CheckedInvoiceOptions): boolean =>
+  Boolean(facturX || profile || syntax);

@@ -12,10 +12,11 @@ import {
   invoiceData,
   invoiceJsonSchema,
   invoiceOptions,
+  isEInvoice,
   type ParsedInvoice,
   pricedInvoiceData,
 } from "./data.js";
-import { facturXml } from "./facturx/index.js";
+import { eInvoiceAttachment, eInvoiceXml } from "./e-invoice/index.js";
 import { createRowPathFinder } from "./items-table.js";
 import { kindOf } from "./kinds.js";
 import { createInvoiceModel, titleOf } from "./model.js";
@@ -24,12 +25,14 @@ import { invoiceSections } from "./sections.js";
 import { calculateForPage, toPublicTotals } from "./totals.js";
 import type { InvoiceData, InvoiceOptions, InvoiceRecipe } from "./types.js";
 
-function complete(invoice: ParsedInvoice, { locale, facturX }: CheckedInvoiceOptions): CheckedInvoice {
+function complete(invoice: ParsedInvoice, options: CheckedInvoiceOptions): CheckedInvoice {
   const { payment, notes } = invoice;
   // "XXX" is ISO 4217's code for no currency.
   if (!kindOf(invoice).hasPrices) return { ...invoice, currency: invoice.currency || "XXX" };
   const hasIban = () => Boolean(payment?.iban) || [payment?.terms, notes].some(mentionsIban);
-  return withCurrency(withQrReference(invoice), locale, () => (facturX ? "in an e-invoice" : hasIban() && BESIDE_IBAN));
+  return withCurrency(withQrReference(invoice), options.locale, () =>
+    isEInvoice(options) ? "in an e-invoice" : hasIban() && BESIDE_IBAN,
+  );
 }
 
 /** An invoice recipe that has the theme `preset` by default. */
@@ -58,21 +61,19 @@ function invoiceRecipe(name: string, preset: ThemeName): InvoiceRecipe {
       author: invoice.seller?.name,
       created: invoice.date,
     }),
-    attachment(invoice, options) {
-      const { facturX } = options;
-      if (!facturX) return undefined;
-      return { name: "factur-x.xml", data: facturXml(invoice, options), facturX };
-    },
+    attachment: (invoice, options) => (isEInvoice(options) ? eInvoiceAttachment(invoice, options) : undefined),
   });
-  const check = (data: unknown, options: unknown, overrides?: Pick<CheckedInvoiceOptions, "facturX">) => {
-    const [invoice, checked] = [parse(pricedInvoiceData, data, []), parse(invoiceOptions, options ?? {}, "options")];
-    return [complete(invoice, { ...checked, ...overrides }), checked] as const;
-  };
+  const check = (schema: typeof invoiceData | typeof pricedInvoiceData, data: unknown, options: unknown) =>
+    [parse(schema, data, []), parse(invoiceOptions, options ?? {}, "options")] as const;
   const totals: InvoiceRecipe["totals"] = (data, options) => {
-    const [invoice, checked] = check(data, options);
-    return toPublicTotals(calculateForPage(invoice, checked), labelsFor(checked.locale, checked.labels));
+    const [invoice, checked] = check(pricedInvoiceData, data, options);
+    const calculation = calculateForPage(complete(invoice, checked), checked);
+    return toPublicTotals(calculation, labelsFor(checked.locale, checked.labels));
   };
-  const xml: InvoiceRecipe["xml"] = (data, options) => facturXml(...check(data, options, { facturX: "EN16931" }));
+  const xml: InvoiceRecipe["xml"] = (data, options) => {
+    const [invoice, checked] = check(invoiceData, data, options);
+    return eInvoiceXml(complete(invoice, { ...checked, facturX: "EN16931" }), checked);
+  };
   return Object.freeze(Object.assign(recipe, { totals, xml }));
 }
 

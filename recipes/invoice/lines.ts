@@ -1,5 +1,5 @@
 // Calculates the amount of each line of an invoice, and the figures that it prints.
-import { type Decimal, percentOf, roundAmount, ZERO } from "../shared/decimal.js";
+import { type Decimal, decimalsOf, percentOf, roundAmount, ZERO } from "../shared/decimal.js";
 import type { AmountOrPercent } from "../shared/fields.js";
 import type { CheckedItem } from "./data.js";
 
@@ -54,8 +54,6 @@ function calculateLine(item: CheckedItem, places: number): InvoiceLine {
     amount: roundAmount(exact, places),
   };
 }
-
-const decimalsOf = (value: Decimal) => value.c.length - value.e - 1;
 
 /** Whether a number is the start of one that has no end, as 0.333333333333333 is. A price of 0.00000125 is not. */
 function isEndless(value: Decimal): boolean {

@@ -14,6 +14,7 @@ import {
   taxBreakdown,
   totalsTable,
 } from "../shared/totals-table.js";
+import { legalNotesToPrint } from "./e-invoice/index.js";
 import type { InvoiceModel } from "./model.js";
 import { paymentDetails, paymentTexts } from "./payment/details.js";
 import { longListTables, totalsLinesOf } from "./totals-lines.js";
@@ -38,6 +39,11 @@ function notesOf({ invoice, context, parts }: InvoiceModel): Content {
     withMinorHeading(labels.notes, withOrigin(linkedParagraph(invoice.notes, context), "notes"), context);
   const notice = invoice.kind === "proforma" && context.paragraph(labels.proformaNotice, { color: context.muted });
   return parts.apply("notes", notice ? [notes, block(notice, { spaceBefore: notes ? context.space(0.5) : 0 })] : notes);
+}
+
+/** The small print of a French invoice. It is no part that can be dropped, since an e-invoice's page must agree with its XML. */
+function smallPrintOf(text: string, { context }: InvoiceModel): Content {
+  return withOrigin(context.paragraph(text, { ...context.smallStyle, lang: "fr" }), "france");
 }
 
 /** Lines on which whoever takes the goods signs for them. */
@@ -82,14 +88,17 @@ export function invoiceSummary(model: InvoiceModel): InvoiceSummary {
   const { top, tables } = totalsAndBreakdown(model);
   const payment = parts.apply("payment", withOrigin(paymentDetails(model), "payment"));
   const hasPayment = Boolean(payment);
+  const legalNotes = invoice.france || model.options.profile === "fr" ? legalNotesToPrint(invoice, model.options) : "";
+  const smallPrint = legalNotes ? above(smallPrintOf(legalNotes, model)) : null;
   const isTextShort =
-    estimateTextLength([invoice.notes, ...paymentTexts(model)]) <= (context.isSmallPage ? 1 : 2) * MAX_SHORT_TEXT;
+    estimateTextLength([invoice.notes, legalNotes, ...paymentTexts(model)]) <=
+    (context.isSmallPage ? 1 : 2) * MAX_SHORT_TEXT;
   const paymentAndNotes =
     isTextShort && payment && notes && !context.isSmallPage
       ? above(row([payment, notes], { columns: [{ share: 3 }, { share: 2 }], gap: 2.5 * context.theme.size }))
       : [above(payment), narrowNotes];
   // Nothing is known about the height of the caller's own content.
   return isTextShort && tables.length === 0 && !parts.hasAny("payment", "notes")
-    ? { closing: [top, paymentAndNotes], afterTable: signature, hasPayment }
-    : { closing: top, afterTable: [tables.map(above), paymentAndNotes, signature], hasPayment };
+    ? { closing: [top, paymentAndNotes, smallPrint], afterTable: signature, hasPayment }
+    : { closing: top, afterTable: [tables.map(above), paymentAndNotes, smallPrint, signature], hasPayment };
 }

@@ -42,7 +42,7 @@ function adjustmentsOf(invoice: CheckedInvoice, lines: readonly InvoiceLine[], s
   const discounts = (invoice.discounts ?? []).map((discount, index) => {
     const base = () => (statesTax(discount) ? sumByTax(discount, index) : subtotal);
     const { amount, percent } = resolveAmount(discount.amount, base, places);
-    return { ...discount, amount: roundAmount(amount.times(-1), places), percent };
+    return { ...discount, index, amount: roundAmount(amount.times(-1), places), percent };
   });
   const charges = (invoice.charges ?? []).map((charge) => {
     const { amount, percent } = resolveAmount(charge.amount, () => subtotal, places);

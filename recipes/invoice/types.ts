@@ -102,6 +102,17 @@ export interface InvoiceData
       /** The QR code to print. By default it follows from the IBAN, the currency and the link. */
       code: "epc" | "qr-bill" | "link" | "none";
     }>;
+    /** Prints the legal notes of a French invoice, as the profile "fr" does. Each note is the law's own by default. */
+    france: Optional<{
+      /** What the invoice is for. By default it is "services" if every item is billed by time, and else "mixed". */
+      supply: "goods" | "services" | "mixed";
+      /** The penalty for paying late. */
+      latePayment: string;
+      /** The fixed sum for the costs of recovering a late payment. */
+      recoveryCosts: string;
+      /** The discount for paying early, or that there is none. */
+      earlyPayment: string;
+    }>;
   }> {
   readonly id: string | number;
   readonly date: Day;
@@ -140,16 +151,23 @@ export type InvoiceColumn =
   | ({ readonly column: InvoiceColumnName; readonly header?: string | null } & ColumnLook)
   | OwnColumn;
 
+/** The rules that an e-invoice meets: the European standard alone, or with those of Germany, Peppol or France. */
+export type EInvoiceProfile = "en16931" | "xrechnung" | "peppol" | "fr";
+
+/** The kind of XML: UN/CEFACT's Cross Industry Invoice, or OASIS's Universal Business Language. */
+export type EInvoiceSyntax = "cii" | "ubl";
+
 export interface InvoiceOptions extends RecipeOptions, TaxOptions {
   /** The columns of the items, in order. By default they are those that the items need. */
   readonly columns?: readonly InvoiceColumn[] | null;
   /** Replaces, wraps or drops any of the named parts. */
   readonly parts?: PartOptions<InvoicePartName, InvoiceContext> | null;
-  /**
-   * Makes the document a Factur-X (ZUGFeRD) e-invoice of this profile: a PDF/A-3b file with the invoice attached as
-   * XML.
-   */
+  /** Makes the document a Factur-X (ZUGFeRD) e-invoice: a PDF/A-3b file with the invoice attached as XML. */
   readonly facturX?: "EN16931" | null;
+  /** The e-invoice's rules: "en16931" by default. For a document it implies `facturX`. */
+  readonly profile?: EInvoiceProfile | null;
+  /** "cii" by default, and "ubl" for Peppol. A PDF can hold only CII. */
+  readonly syntax?: EInvoiceSyntax | null;
 }
 
 /** An invoice's totals, as decimal strings such as "3.03". */
@@ -179,6 +197,6 @@ export interface InvoiceTotals {
 export interface InvoiceRecipe extends Recipe<InvoiceData, InvoiceOptions> {
   /** Calculates the totals that the page shows, without making a document. */
   totals(data: InvoiceData, options?: InvoiceOptions): InvoiceTotals;
-  /** The XML that the option `facturX` attaches, without the PDF. */
+  /** The e-invoice's XML alone, in the `profile` and `syntax` of the options. */
   xml(data: InvoiceData, options?: InvoiceOptions): string;
 }

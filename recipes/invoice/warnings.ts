@@ -2,6 +2,8 @@
 import type { Content } from "octavo";
 import { taxKindKey, taxKindsOf } from "../shared/tax-fields.js";
 import { doubtfulData, type RecipeDiagnostic, reportDiagnostics, taxWarnings } from "../shared/warnings.js";
+import { isEInvoice } from "./data.js";
+import { eInvoiceWarnings } from "./e-invoice/index.js";
 import { statusLabelOf } from "./kinds.js";
 import type { InvoiceModel } from "./model.js";
 import { isCreditorReference, looksLikeCreditorReference } from "./payment/references.js";
@@ -47,6 +49,7 @@ export function invoiceWarnings(model: InvoiceModel): Content {
     ...dateAndRateWarnings(model),
     ...taxWarnings(model.totals.lines, "items", model.invoice.currency),
     ...statusWarnings(model),
+    ...(isEInvoice(model.options) ? eInvoiceWarnings(model.invoice, model.options) : []),
     ...paymentWarnings(model),
   ]);
 }

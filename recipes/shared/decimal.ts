@@ -31,7 +31,10 @@ export function sumOf(amounts: readonly Decimal[]): Decimal {
   return amounts.reduce((sum, amount) => sum.plus(amount), ZERO);
 }
 
+/** How many decimals a number has. It is 0 or less for a whole number. */
+export const decimalsOf = (value: Decimal): number => value.c.length - value.e - 1;
+
 /** Formats an amount with no exponent and at least `places` decimals. No decimal is cut off. */
 export function toDigits(amount: Decimal, places: number): string {
-  return amount.toFixed(Math.max(places, amount.c.length - amount.e - 1));
+  return amount.toFixed(Math.max(places, decimalsOf(amount)));
 }

@@ -103,7 +103,14 @@ const RECIPE_PARTS = {
     "recipes/invoice/payment/qr-bill/data.ts": ["qrBillOf"],
     "recipes/invoice/payment/qr-bill/sections.ts": ["qrBillSections"],
   },
-  "e-invoice": { "recipes/invoice/facturx/index.ts": ["facturXml"] },
+  "e-invoice": {
+    "recipes/invoice/e-invoice/index.ts": [
+      "eInvoiceAttachment",
+      "eInvoiceWarnings",
+      "eInvoiceXml",
+      "legalNotesToPrint",
+    ],
+  },
 };
 
 /** Libraries that `src/base/lazy.ts` loads on first use, each as a file of its own. */

@@ -24,8 +24,6 @@ export interface AttachmentOptions {
   readonly facturX?: FacturXProfile;
 }
 
-const FACTUR_X_NAME = "factur-x.xml";
-
 const attachmentOptions = fields("attach()", {
   name: (value, path) => {
     const fileName = name(value, path);
@@ -49,8 +47,8 @@ export function checkAttachment(options: AttachmentOptions): Attachment {
   const file = { name: required(checked.name, "name"), data: required(checked.data, "data"), description, facturX };
   if (!facturX)
     return { ...file, mimeType: checked.mimeType ?? "application/octet-stream", relationship: checked.relationship };
-  if (file.name !== FACTUR_X_NAME)
-    throw invalid("name", "Factur-X fixes the name of its XML.", `name it "${FACTUR_X_NAME}".`);
+  const fixedName = facturX === "XRECHNUNG" ? "xrechnung.xml" : "factur-x.xml";
+  if (file.name !== fixedName) throw invalid("name", "Factur-X fixes the name of its XML.", `name it "${fixedName}".`);
   // The two smallest profiles hold too little data to be an alternative to the printed invoice.
   const defaultRelationship = facturX === "MINIMUM" || facturX === "BASIC WL" ? "Data" : "Alternative";
   return {

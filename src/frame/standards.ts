@@ -6,7 +6,7 @@ export type Standard = (typeof STANDARDS)[number];
 export const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
 export type Relationship = (typeof RELATIONSHIPS)[number];
 
-export const FACTUR_X_PROFILES = ["MINIMUM", "BASIC WL", "BASIC", "EN16931", "EXTENDED"] as const;
+export const FACTUR_X_PROFILES = ["MINIMUM", "BASIC WL", "BASIC", "EN16931", "EXTENDED", "XRECHNUNG"] as const;
 export type FacturXProfile = (typeof FACTUR_X_PROFILES)[number];
 
 export interface Attachment {

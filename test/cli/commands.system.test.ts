@@ -9,6 +9,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { invoice } from "../../docs/examples/samples.mjs";
 import { RECIPE_NAMES } from "../../src/entries/cli/catalog.js";
+import { ordinary } from "../facturx/invoices.js";
 import { run as system } from "../support/system.js";
 import { CLI, eventually, INVOICE, logo, project } from "./project.js";
 
@@ -159,6 +160,17 @@ test("the flags for standards give the bytes of the options, for data and for a 
     render(Invoice.document(invoice, { standards, facturX: "EN16931" })),
   );
   expect(run(`render b.mjs ${flags}`).bytes).toEqual(render(flow("a", { metadata, options: { standards } })));
+});
+
+test("an e-invoice's XML is written alone, by the flags or by the file's options", () => {
+  const data = ordinary("DE");
+  const { run } = project({ "a.json": data, "b.json": { ...data, options: { profile: "peppol" } } });
+  const written = (command) => Buffer.from(run(`${command} --format xml -o -`).bytes).toString();
+  const options = { profile: "xrechnung", syntax: "ubl" };
+  expect(written("render a.json --profile xrechnung --syntax ubl")).toBe(Invoice.xml(data, options));
+  expect(written("render b.json")).toBe(Invoice.xml(data, { profile: "peppol" }));
+  expect(run("validate b.json").status).toBe(0);
+  expect(run("render b.json").err).toContain("--format xml");
 });
 
 test("an e-invoice's fault names its rule and its line", () => {

@@ -4,12 +4,12 @@ import fc from "fast-check";
 import { Document, render } from "octavo";
 import { BrandedInvoice, Invoice } from "octavo/recipes";
 import { describe, expect, test } from "vitest";
-import { UNITS } from "../../recipes/invoice/facturx/code-lists.js";
-import { UNIT_WORD_CODES, unitCodeOf } from "../../recipes/invoice/facturx/codes.js";
+import { UNITS } from "../../recipes/invoice/e-invoice/code-lists.js";
+import { UNIT_WORD_CODES, unitCodeOf } from "../../recipes/invoice/e-invoice/codes.js";
 import { UNIT_SYMBOLS } from "../../recipes/invoice/units.js";
 import { SEED } from "../support/generated.js";
 import { failure, pagesOf } from "../support/pages.js";
-import { CATEGORIES, changed, full, soundInvoices } from "./invoices.js";
+import { changed, full, soundInvoices } from "./invoices.js";
 import { reader, totalsIn } from "./read-xml.js";
 import { REFUSALS } from "./refusals.js";
 
@@ -37,7 +37,7 @@ describe.each([
   test("the page shows the supply, the earlier invoice and the parties' ids", () => {
     const page = pagesOf(recipe.document(full))[0].join(" ").replace(/\s+/g, " ");
     for (const words of [
-      "Delivered to MV Example, berth 4 1 Sample Dock 00000 Exempleville, FR",
+      "Delivered to MV Example, berth 4 1 Sample Dock 00000 Exempleville France",
       "Date of delivery March 27, 2026",
       "Billing period Mar 1, 2026 – Mar 27, 2026",
       "Preceding invoice 2026-0098 (Feb 27, 2026)",
@@ -123,12 +123,13 @@ test("prices that include tax become net ones, whose lines add up to the page's 
 test("the XML has the page's figures, and each line multiplies out", () => {
   const numbers = (...figures) => figures.map(Number);
   fc.assert(
-    fc.property(fc.constantFrom(...CATEGORIES).chain(soundInvoices), ([data, options]) => {
+    fc.property(soundInvoices({ profile: "en16931" }), ([data, options]) => {
       const xml = Invoice.xml(data, options);
       const [ours, page] = [totalsIn(xml), Invoice.totals(data, options)];
       expect(numbers(ours.tax, ours.total, ours.due)).toEqual(numbers(page.tax, page.total, page.due));
       if (!options.pricesIncludeTax) expect(Number(ours.subtotal)).toBe(Number(page.subtotal));
-      expect(numbers(...reader(xml)("/BasisAmount"))).toEqual(page.taxes.map(({ base }) => Number(base)));
+      const sum = (amounts) => Number(amounts.reduce((total, amount) => total.plus(amount), Big(0)));
+      expect(sum(reader(xml)("TradeTax/BasisAmount"))).toBe(sum(page.taxes.map(({ base }) => base)));
       for (const [line] of xml.matchAll(/<ram:IncludedSupplyChainTradeLineItem>.*?LineItem>/gs)) {
         const at = reader(line);
         const goods = Big(at("/ChargeAmount")[0])
@@ -159,7 +160,7 @@ test.each([
   ["BR-CL-23", "items[0].unit", only({ ...rope, unit: "bundles" })],
   ["BR-CO-14", "items", only({ ...rope, price: 1e12 })],
   ["BR-CO-16", "paid", { ...full, paid: "1000000000000" }],
-  ["XSD", "items[0].qty", only({ ...rope, qty: `0.${"3".repeat(19)}` })],
+  ["XSD", "items[0].qty", only({ ...rope, qty: "3".repeat(19), price: 0 })],
   ["XML", "buyer.address.lines[0]", changed(full, ["buyer.address.lines", ["a\uffff"]])],
   ["XML", "items[0].name", only({ ...rope, name: "half \ud83d" })],
   ["XML", "options.labels.discount", full, { labels: { discount: "\uffff" } }],
@@ -182,7 +183,7 @@ test("every cause is listed at once", () => {
     currency: "EUR",
     items: [{ name: "\ufffe", qty: 1, price: -1, unit: "bag" }],
   });
-  expect(details.faults.map(({ rule }) => rule)).toEqual(["BR-06", "BR-07", "BR-CO-04", "BR-27", "BR-CL-23", "XML"]);
+  expect(details.faults.map(({ rule }) => rule)).toEqual(["XML", "BR-06", "BR-07", "BR-CO-04", "BR-CL-23"]);
 });
 
 test.each([

@@ -16,6 +16,53 @@ export const full = {
   payment: { ...invoice.payment, reference: "RF18 5390 0754 7034" },
 };
 
+/** Every profile, in every syntax that it has. */
+export const FORMATS = [
+  { profile: "en16931", syntax: "cii" },
+  { profile: "en16931", syntax: "ubl" },
+  { profile: "xrechnung", syntax: "cii" },
+  { profile: "xrechnung", syntax: "ubl" },
+  { profile: "peppol", syntax: "ubl" },
+  { profile: "fr", syntax: "cii" },
+  { profile: "fr", syntax: "ubl" },
+];
+
+const company = (country, taxId, legalId, scheme, id) => ({
+  name: `Example ${country}`,
+  address: { lines: ["1 Sample Street"], postalCode: "0000", city: "Exampleton", country },
+  taxId,
+  legalId,
+  endpoint: { scheme, id },
+  contact: { name: "Alex Sample", phone: "+00 000 0000", email: "alex@example.com" },
+});
+
+/** A company in each country that has rules of its own. The ids are made up, with the right check digits. */
+export const COMPANIES = {
+  BE: company("BE", "BE0000000097", "0000.000.097", "0208", "0000.000.097"),
+  DE: company("DE", "DE000000000", "HRB 00000", "9930", "DE000000000"),
+  DK: company("DK", "DK00000000", "00 00 00 00", "0184", "00000000"),
+  FR: company("FR", "FR12000000000", "000 000 000", "0225", "000000000"),
+  IS: company("IS", "IS00000", "000000-0000", "0196", "0000000000"),
+  IT: company("IT", "IT00000000018", "XX-000000", "0211", "IT00000000018"),
+  NL: company("NL", "NL000000000B00", "00000000", "0106", "00000000"),
+  NO: company("NO", "NO999999999MVA", "999999999", "0192", "999 999 999"),
+  SE: company("SE", "SE000000001801", "000000-0018", "0007", "0000000018"),
+};
+
+/** An ordinary, complete invoice between two companies. */
+export const ordinary = (from, to = from) => ({
+  id: "2026-0142",
+  date: "2026-03-31",
+  dueDate: "2026-04-30",
+  currency: "EUR",
+  reference: "00000000-0000-00",
+  seller: COMPANIES[from],
+  buyer: { ...COMPANIES[to], name: "Sample Shop" },
+  delivery: { date: "2026-03-27" },
+  items: [{ name: "Rope", qty: 2, price: "50.00", taxRate: from === "SE" ? 25 : 20 }],
+  payment: { iban: "DE36 0000 0000 0000 0000 00" },
+});
+
 /** For invoices outside the scope of VAT. */
 export const UNREGISTERED = { seller: { ...full.seller, taxId: null }, buyer: { ...full.buyer, taxId: null } };
 
@@ -26,71 +73,129 @@ const decimal = (min, max, places) =>
     .integer({ min: min * 10 ** places, max: max * 10 ** places })
     .map((count) => (count / 10 ** places).toFixed(places));
 const maybe = (arbitrary) => fc.option(arbitrary, { freq: 2 });
-const words = fc.constantFrom("Rope", "Müller & <Söhne>", "]]> \"a\" 'b' &amp;", "two\r\nlines", "Ωμέγα");
+const words = fc.constantFrom("Rope", "Müller & <Söhne>", "]]> \"a\" 'b' &amp;", "two\r\nlines", "#123# x", "Ωμέγα");
 
-const taxIn = (categories) =>
+const percent = fc.constantFrom("10%", "2.5%", "33.333%");
+
+const taxIn = (categories, rates) =>
   fc
-    .tuple(fc.constantFrom(...categories), fc.constantFrom(19, 7, "5.5", "2.1", 25, 100), maybe(words))
-    .map(([taxCategory, taxRate, exemptionReason]) =>
-      taxCategory === "S" ? { taxRate } : taxCategory === "Z" ? { taxRate: 0 } : { taxCategory, exemptionReason },
-    );
-const taxed = (fields, categories) =>
-  fc.tuple(fc.record(fields), taxIn(categories)).map(([part, tax]) => ({ ...part, ...tax }));
+    .tuple(fc.constantFrom(...categories), fc.constantFrom(...rates), maybe(words), fc.constantFrom(0, 0, "VAT", "TVA"))
+    .map(([taxCategory, taxRate, exemptionReason, name]) => {
+      if (taxCategory === "S") return name ? { taxes: [{ name, rate: taxRate }] } : { taxRate };
+      return taxCategory === "Z" ? { taxRate: 0 } : { taxCategory, exemptionReason };
+    });
 
 const ITEM = {
   name: words,
   description: maybe(words),
   qty: fc.oneof(decimal(-3, 20, 0), decimal(-10, 5000, 3)),
   unit: maybe(fc.constantFrom("HUR", "kg", "hours", "XBX", " ")),
-  price: fc.oneof(decimal(0, 1, 4), decimal(0, 3000, 2)),
+  price: fc.oneof(decimal(0, 1, 4), decimal(-100, 3000, 2)),
   per: maybe(fc.constantFrom(1, 3, 100, "0.5")),
-  discount: maybe(decimal(0, 20, 2)),
-  charge: maybe(decimal(0, 20, 2)),
+  discount: maybe(fc.oneof(decimal(0, 20, 2), percent)),
+  charge: maybe(fc.oneof(decimal(0, 20, 2), percent)),
+  sku: maybe(words),
+  hsn: maybe(fc.constant("5607")),
+  group: maybe(words),
 };
 
-/** Sound data with its options. Each category but O, which must stand alone, may be mixed with the standard one. */
-export function soundInvoices(category) {
+const FACTS = {
+  kind: fc.constantFrom("invoice", "credit-note"),
+  currency: fc.constantFrom("EUR", "EUR", "CHF", "JPY"),
+  status: maybe(fc.constantFrom("overdue", "Copy")),
+  notes: maybe(words),
+  purchaseOrder: maybe(words),
+  validUntil: maybe(fc.constant("2026-12-31")),
+  fields: fc.array(fc.record({ label: words, value: maybe(words) }), { maxLength: 2 }),
+  taxCurrency: fc.record({ currency: fc.constant("EUR"), exchangeRate: decimal(1, 2, 4) }),
+  payments: fc.array(fc.record({ amount: decimal(0, 900, 2), name: maybe(words) }), { maxLength: 2 }),
+};
+
+/** Sellers and buyers, and tax rates, that a profile takes. */
+function settingsOf(profile) {
+  const between = (seller, buyer, rates = [19, 7, "5.5", "2.1", 25, 100]) => ({ seller, buyer, rates });
+  const { DE, FR, BE, SE } = COMPANIES;
+  if (profile === "fr") return [FR, DE].map((buyer) => between(FR, buyer, [20, 10, "5.5", "2.1"]));
+  if (profile === "xrechnung") return [DE, BE].map((buyer) => between(DE, buyer));
+  if (profile !== "peppol") return [between(full.seller, full.buyer)];
+  return Object.values(COMPANIES).flatMap((seller) =>
+    [seller, BE].map((buyer) => between(seller, buyer, seller === SE ? [25, 12, 6] : undefined)),
+  );
+}
+
+/** Each category but O, which must stand alone, may be mixed with the standard one. */
+function soundData(category, { seller, buyer, rates }) {
   const categories = category === "O" ? ["O"] : [category, category, "S"];
-  const adjustments = fc.array(taxed({ name: words, amount: decimal(-5, 90, 3) }, categories), { maxLength: 2 });
-  const shared = fc.array(fc.record({ name: words, amount: decimal(-5, 90, 3) }), { maxLength: 2 });
+  const taxed = (fields, among = categories) =>
+    fc.tuple(fc.record(fields), taxIn(among, rates)).map(([part, tax]) => ({ ...part, ...tax }));
+  const few = (each) => fc.array(each, { maxLength: 2 });
+  const [fixed, any] = [decimal(-5, 90, 3), fc.oneof(decimal(-5, 90, 3), percent)];
   const data = fc.record({
-    kind: fc.constantFrom("invoice", "credit-note"),
-    currency: fc.constantFrom("EUR", "EUR", "CHF", "JPY"),
-    notes: maybe(words),
-    items: fc
-      .tuple(taxed(ITEM, [category]), fc.array(taxed(ITEM, categories), { maxLength: 3 }))
-      .map((items) => items.flat()),
-    discounts: fc.tuple(adjustments, shared).map((lists) => lists.flat()),
-    charges: adjustments,
-    paid: maybe(decimal(0, 900, 2)),
+    ...FACTS,
+    items: fc.tuple(taxed(ITEM, [category]), few(taxed(ITEM))).map((items) => items.flat()),
+    discounts: fc
+      .tuple(few(taxed({ name: words, amount: fixed })), few(fc.record({ name: words, amount: any })))
+      .map((lists) => lists.flat()),
+    charges: few(taxed({ name: words, amount: any })),
   });
-  // A discount that states no tax must not exceed what it is shared among, so such an invoice gets one large line.
-  const withEnough = (fields) =>
-    fields.discounts.some((each) => Object.keys(each).length === 2)
-      ? { ...fields, items: [...fields.items, { ...fields.items[0], qty: 100, price: 3000, per: 1 }] }
-      : fields;
-  return fc
-    .tuple(data.map(withEnough), fc.constantFrom("rate", "line"), fc.boolean(), fc.constantFrom("en", "de", "fr"))
-    .map(([fields, rounding, pricesIncludeTax, locale]) => [
-      { ...full, ...(category === "O" && UNREGISTERED), ...fields },
-      // A few roundings to a whole yen can stray further than BR-S-09 allows.
-      { locale, ...(fields.currency !== "JPY" && { rounding, pricesIncludeTax }) },
-    ]);
+  const noVatId = category === "O" && { taxId: null };
+  return data.map((fields) => {
+    const { items, discounts, kind } = fields;
+    // A discount that states no tax must not exceed what it is shared among, and a Danish credit note is never negative.
+    const isLarge =
+      discounts.some((each) => Object.keys(each).length === 2) || (kind === "credit-note" && seller === COMPANIES.DK);
+    const parties = { seller: { ...seller, ...noVatId }, buyer: { ...buyer, ...noVatId } };
+    const large = isLarge ? [{ ...items[0], qty: 1000, price: 3000, per: 1 }] : [];
+    return { ...full, paid: null, ...parties, ...fields, items: [...items, ...large] };
+  });
+}
+
+/** Sound data with its options, which include the format. */
+export function soundInvoices(format) {
+  const data = fc
+    .tuple(fc.constantFrom(...CATEGORIES), fc.constantFrom(...settingsOf(format.profile)))
+    .chain((choice) => soundData(...choice));
+  const rounding = fc.record({
+    rounding: fc.constantFrom("rate", "line"),
+    pricesIncludeTax: fc.boolean(),
+    cashRounding: maybe(fc.constant("0.05")),
+  });
+  return fc.tuple(data, rounding, fc.constantFrom("en", "de", "fr")).map(([fields, options, locale]) => {
+    if (fields.currency !== "JPY") return [fields, { ...format, locale, ...options }];
+    // A few roundings to a whole yen, as for each line or each name of a tax, can stray further than BR-S-09 allows.
+    const unnamed = (entries) =>
+      entries.map(({ taxes, ...rest }) => (taxes ? { ...rest, taxRate: taxes[0].rate } : rest));
+    const [items, discounts, charges] = [fields.items, fields.discounts, fields.charges].map(unnamed);
+    return [
+      { ...fields, items, discounts, charges },
+      { ...format, locale },
+    ];
+  });
 }
 
 const ABSENT = [null, "", " "];
 const partyChanges = (role) => ({
   [role]: [null, { name: "N" }, { name: "N", address: { country: "FR" } }],
-  [`${role}.address.country`]: [...ABSENT, "Germany", "de", "UK", "EL", "XI", "SS"],
-  [`${role}.address.lines`]: [[" ", null, "a", "b", "c", "d"], ["\u0000"]],
-  [`${role}.taxId`]: [...ABSENT, "123456", "de 000", "EL000", "D", "FR00"],
-  [`${role}.taxNumber`]: ABSENT,
-  [`${role}.legalId`]: ABSENT,
-  [`${role}.legalIdScheme`]: [...ABSENT, "0092", "0248", "0249", "SIREN"],
+  [`${role}.address.country`]: [...ABSENT, "Germany", "de", "UK", "EL", "XI", "SS", ...Object.keys(COMPANIES)],
+  [`${role}.address.city`]: ABSENT,
+  [`${role}.address.postalCode`]: ABSENT,
+  [`${role}.address.lines`]: [[" ", null, "a", "b", "c", "d"], ["\u0000"], []],
+  [`${role}.taxId`]: [...ABSENT, "123456", "de 000", "EL000", "D", "FR00", "NO000000000", "SE1", "IT1"],
+  [`${role}.taxNumber`]: [...ABSENT, "00/000", "Godkänd för F-skatt", "XXXXXX00X00X000X"],
+  [`${role}.legalId`]: [...ABSENT, "1234", "000 000 000 00000", "RCS Exemple B 000 000 000", "00000000"],
+  [`${role}.legalIdScheme`]: [...ABSENT, "0092", "0248", "0249", "SIREN", "0002", "0009", "0208", "0190"],
+  [`${role}.endpoint`]: [null, { scheme: "em", id: "a@example.com" }, { scheme: 88, id: "0000000000017" }],
+  [`${role}.endpoint.scheme`]: "0002 0007 0088 0151 0184 0192 0201 0208 0210 0211 0219 0225 0248 9999".split(" "),
+  [`${role}.endpoint.id`]: ["1", "a b", "-", "x".repeat(126), "51824753556"],
+  [`${role}.contact`]: [null, { name: "N" }],
+  [`${role}.contact.phone`]: [null, "12", "n/a"],
+  [`${role}.contact.email`]: [null, "a@b", "ä@example.com", "a@example.com, b@example.com"],
+  [`${role}.email`]: ["office@example.com"],
 });
 const taxChanges = (at) => ({
   [`${at}.taxCategory`]: [null, ...CATEGORIES],
-  [`${at}.taxRate`]: [null, 0, "0.19", "0.5", "33.3333333333333333333333333"],
+  [`${at}.taxRate`]: [null, 0, "0.19", "0.5", 21, "33.3333333333333333333333333"],
+  [`${at}.taxes`]: [[], [{ name: "VAT", rate: 0 }], [{ name: "VAT", rate: 20, compound: true }]],
   [`${at}.exemptionReason`]: [...ABSENT, "Article 0"],
 });
 const CHANGES = Object.entries({
@@ -99,16 +204,37 @@ const CHANGES = Object.entries({
   ...taxChanges("items.0"),
   ...taxChanges("discounts.0"),
   ...taxChanges("charges.0"),
-  currency: ["KWD", "ANG", "BGN", "ISK"],
+  currency: ["KWD", "ANG", "BGN", "ISK", "XCG", "HUF"],
+  id: ["A 1", "A.1", "x".repeat(36), "a_b/C+1"],
+  date: ["1999-12-31", "2026-05-01"],
+  reference: ABSENT,
+  purchaseOrder: ABSENT,
+  status: ["paid"],
+  france: [{}, { supply: "goods", latePayment: "#1#" }],
+  taxCurrency: [
+    null,
+    { currency: "KWD", exchangeRate: "0.3333" },
+    ...[-1, 0, 1].map((amount) => ({ currency: "SEK", amount })),
+  ],
   items: [[]],
   "items.0.name": ["\ud800", "\uffff", "😀", "\u0085"],
-  "items.0.price": [-1, 0, "9999999.99", 1e25, `0.${"3".repeat(28)}`],
+  "items.0.price": [-1, 0, "9999999.99", 1e25, "0.00000125", `0.${"3".repeat(28)}`],
+  "items.0.per": ["0.00001"],
   "items.0.qty": [0, 1 / 3, 1e-25, 1e9],
   "items.0.unit": ["bundles", "hur", "m²", "A B"],
-  "items.0.discount": ["0.005", "1.500", -4],
-  paid: [-1, 1e25],
+  "items.0.discount": ["0.005", "1.500", -4, "100%", `${100 / 3}%`],
+  payments: [null, [{ amount: -1 }], [{ amount: 1e25 }]],
   dueDate: [null],
-  payment: [null, { bic: "XXXXDEXX" }, { iban: "", terms: " " }],
+  payment: [null, { bic: "XXXXDEXX" }, { iban: "", terms: " " }, { reference: "R" }, { url: "https://pay.example" }],
+  "payment.bic": [null],
+  "payment.bank": [[{ label: "Account", value: 1 }]],
+  "payment.terms": [
+    "#SKONTO#TAGE=14#PROZENT=2.00#",
+    "Net 30\r\n#SKONTO#TAGE=7#PROZENT=2.00#\r\nThanks",
+    "#1 rule",
+    "a #b# c",
+    "#SKONTO#TAGE=7#PROZENT=2.00#\na #b# c",
+  ],
   delivery: [null, {}, { name: "Dock" }, { address: {} }, { date: "0001-01-01" }],
   period: [null],
   precedingInvoice: [null, { id: 1 }],
@@ -126,9 +252,7 @@ export function changed(data, ...changes) {
 }
 
 /** Sound data with a few changes, which may or may not leave it valid. */
-export const doubtfulInvoices = fc
-  .tuple(
-    fc.constantFrom(...CATEGORIES).chain(soundInvoices),
-    fc.array(fc.constantFrom(...CHANGES), { minLength: 1, maxLength: 5 }),
-  )
-  .map(([[data, options], changes]) => [changed(data, ...changes), options]);
+export const doubtfulInvoices = (format) =>
+  fc
+    .tuple(soundInvoices(format), fc.array(fc.constantFrom(...CHANGES), { minLength: 1, maxLength: 4 }))
+    .map(([[data, options], changes]) => [changed(data, ...changes), options]);

@@ -29,7 +29,7 @@ const PARTS = {
   money: {
     files: [
       "recipes/invoice/totals.ts",
-      "recipes/invoice/facturx/net-prices.ts",
+      "recipes/invoice/e-invoice/net-prices.ts",
       "recipes/shared/decimal.ts",
       "recipes/shared/tax.ts",
     ],

@@ -14,7 +14,7 @@ import { PackingSlip } from "../../docs/examples/packing-slip.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
 import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
 import { srgbProfile } from "../../src/writers/pdf/standards/srgb.js";
-import { full } from "../facturx/invoices.js";
+import { full, ordinary } from "../facturx/invoices.js";
 import { conformingCases, renderGenerated } from "../support/conforming.js";
 import { barcodes } from "../support/corpus-barcodes.mjs";
 import { builtInFonts } from "../support/corpus-fonts.mjs";
@@ -125,6 +125,10 @@ test.each([
   if (standards.includes("PDF/A-3b")) {
     const xml = { name: "factur-x.xml", data: "<a/>", facturX: "EN16931" };
     files.facturX = render(BrandedInvoice.document(full, { facturX: "EN16931", standards }));
+    for (const [profile, country] of Object.entries({ xrechnung: "DE", fr: "FR" }))
+      files[profile] = render(
+        BrandedInvoice.document({ ...ordinary(country), france: { supply: "goods" } }, { profile, standards }),
+      );
     files.supplied = render(
       Invoice.document(invoice).attach(xml).attach({ name: "hours.csv", data: "1" }).putOptions({ standards }),
     );

@@ -241,6 +241,28 @@ export const CORPUS = {
 
   tagged: () => report().putOptions({ standards: ["PDF/A-3b", "PDF/UA-1"] }),
   facturX: () => Invoice.document(invoice, { facturX: "EN16931", standards: ["PDF/UA-1"] }),
+  frenchEInvoice: () =>
+    Invoice.document(
+      {
+        ...invoice,
+        seller: {
+          name: "Atelier Exemple SAS",
+          address: { city: "Exempleville", country: "FR" },
+          taxId: "FR12000000000",
+        },
+        buyer: {
+          name: "Boutique Fictive SARL",
+          address: { city: "Exempleville", country: "FR" },
+          legalId: "000 000 018",
+        },
+        items: [{ name: "Cordage", qty: 20, unit: "m", price: "5.05", discount: "10%", taxRate: 20 }],
+        discounts: null,
+        charges: null,
+        paid: null,
+        france: { supply: "goods" },
+      },
+      { profile: "fr", locale: "fr-FR" },
+    ),
 
   fixed: () =>
     fixed([

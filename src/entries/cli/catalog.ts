@@ -1,12 +1,20 @@
 // The recipes, by their names on the command line.
-import { BrandedInvoice, Certificate, Invoice, Receipt, type Recipe, Statement } from "octavo/recipes";
+import {
+  BrandedInvoice,
+  Certificate,
+  Invoice,
+  type InvoiceRecipe,
+  Receipt,
+  type Recipe,
+  Statement,
+} from "octavo/recipes";
 import { isRecord } from "../../base/check.js";
 import { suggest } from "../../base/suggest.js";
 import { usageError } from "./problem.js";
 
 export interface RecipeInfo {
   readonly name: string;
-  readonly recipe: Pick<Recipe<never, never>, "schema" | "document">;
+  readonly recipe: Pick<Recipe<never, never>, "schema" | "document"> & Partial<Pick<InvoiceRecipe, "xml">>;
   /** Fields whose presence shows that a data file is meant for this recipe. */
   readonly distinctiveFields: readonly string[];
 }

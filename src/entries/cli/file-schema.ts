@@ -42,6 +42,8 @@ const OPTIONS = {
   cashRounding: { type: ["number", "string"], description: "The smallest coin, such as 0.05." },
   standards: { type: "array", items: { enum: ["PDF/A-2b", "PDF/A-3b", "PDF/UA-1"] } },
   facturX: { enum: ["EN16931"], description: "Attaches an invoice's data as an e-invoice." },
+  profile: { enum: ["en16931", "xrechnung", "peppol", "fr"], description: "The rules that an e-invoice meets." },
+  syntax: { enum: ["cii", "ubl"], description: "An e-invoice's kind of XML. A PDF can hold only cii." },
 };
 
 export const OPTION_NAMES = Object.keys(OPTIONS);

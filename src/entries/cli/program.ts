@@ -54,6 +54,8 @@ function addInputFlags(command: Command): Command {
     .option("--no-prices-include-tax", "prices are net")
     .option("--standard <name>", "PDF/A-2b, PDF/A-3b or PDF/UA-1, for a module too; repeatable", collect)
     .addOption(new Option("--factur-x [profile]", "attach the invoice as an e-invoice").preset("EN16931"))
+    .option("--profile <name>", "the e-invoice's rules: en16931, xrechnung, peppol or fr")
+    .option("--syntax <name>", "its kind of XML: cii, or with --format xml also ubl")
     .optionsGroup("Résumés, which also take --locale, --size, --theme, --font, --label and --standard:")
     .option("--current-date <date>", 'for "last updated" and open time spans, as in 2026-03-31')
     .option("--design <file>", "a file with RenderCV's design")
@@ -89,18 +91,14 @@ export function createProgram(): Command {
 
   const render = program
     .command("render")
-    .description("write a PDF, or a picture of each page")
+    .description("write a PDF, a picture of each page, or an e-invoice's XML")
     .argument("<files...>", FILE)
     .option("-o, --output <path>", 'a file, a folder, or "-" for standard output (default: beside the input)')
     .addOption(
-      new Option("-f, --format <format>", "md and html are for résumés (default: by -o, or pdf)").choices([
-        "pdf",
-        "svg",
-        "png",
-        "md",
-        "markdown",
-        "html",
-      ]),
+      new Option(
+        "-f, --format <format>",
+        "md and html are for résumés, xml for e-invoices (default: by -o, or pdf)",
+      ).choices(["pdf", "svg", "png", "md", "markdown", "html", "xml"]),
     )
     .option("--page <number>", "the one page to write as SVG or PNG", integer(1, 1e9))
     .option("--dpi <number>", "a PNG's dots to the inch", integer(1, 2400))

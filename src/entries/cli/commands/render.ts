@@ -24,7 +24,7 @@ async function writeAndReport(
   const paths = await destination.write(path, rendered.files);
   if (isQuiet || path === "-") return;
   const names = paths.length > 1 ? `${paths[0]} to ${paths.at(-1)}` : paths[0];
-  const isText = destination.format === "md" || destination.format === "html";
+  const isText = ["md", "html", "xml"].includes(destination.format);
   printMessage(`Wrote ${names}${isText ? "" : `: ${formatCount(rendered.pages, "page")}`}.`);
 }
 

@@ -1,6 +1,7 @@
+import { isRecord } from "../../../base/check.js";
 import { readInput } from "../input/kinds.js";
 import { displayName } from "../input/source-file.js";
-import type { InputFlags } from "../input/types.js";
+import type { InputDocument, InputFlags } from "../input/types.js";
 import { renderOutput } from "../output/formats.js";
 import { writeOutput } from "../output/write.js";
 import { exitStatusOf, problemsOf } from "../problem.js";
@@ -12,6 +13,12 @@ function reportUnlessUsageError(error: unknown): undefined {
   report(problems);
 }
 
+/** An e-invoice in UBL has no PDF, so its XML is what is checked. */
+function isXmlOnly({ job }: InputDocument): boolean {
+  const options = job?.options;
+  return isRecord(options) && (options.profile === "peppol" || options.syntax === "ubl");
+}
+
 /** Renders in full and writes nothing, since some faults show only in layout. */
 export async function validateCommand(files: readonly string[], flags: InputFlags & { quiet?: boolean }) {
   for (const file of files) {
@@ -20,7 +27,8 @@ export async function validateCommand(files: readonly string[], flags: InputFlag
     let [valid, pages] = [0, 0];
     for (const load of input.loaders) {
       try {
-        const rendered = await renderOutput(await load(), { format: "pdf" });
+        const inputDocument = await load();
+        const rendered = await renderOutput(inputDocument, { format: isXmlOnly(inputDocument) ? "xml" : "pdf" });
         report(rendered.warnings, flags.quiet);
         valid++;
         pages += rendered.pages;
@@ -30,6 +38,9 @@ export async function validateCommand(files: readonly string[], flags: InputFlag
     }
     if (flags.quiet || valid < input.loaders.length) continue;
     const documents = input.isList ? `${formatCount(valid, "document")}, ` : "";
-    await writeOutput("-", `${displayName(file)} is valid: ${documents}${formatCount(pages, "page")}.\n`);
+    await writeOutput(
+      "-",
+      `${displayName(file)} is valid: ${documents}${pages > 0 ? formatCount(pages, "page") : "XML"}.\n`,
+    );
   }
 }

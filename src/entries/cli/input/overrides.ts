@@ -62,6 +62,8 @@ export function optionOverrides(flags: InputFlags, record?: unknown): FlagOverri
     ["--missing-glyph", ["missingGlyph"], flags.missingGlyph],
     ["--max-dpi", ["maxDpi"], flags.maxDpi],
     ["--factur-x", ["facturX"], flags.facturX],
+    ["--profile", ["profile"], flags.profile],
+    ["--syntax", ["syntax"], flags.syntax],
     ...labels.map(([name, text]): [string, KeyPath, string] => ["--label", ["labels", ...parseKeyPath(name)], text]),
   ];
   return options

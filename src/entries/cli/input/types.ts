@@ -17,6 +17,8 @@ export interface InputFlags {
   readonly pricesIncludeTax?: boolean;
   readonly standard?: readonly string[];
   readonly facturX?: string;
+  readonly profile?: string;
+  readonly syntax?: string;
   readonly theme?: string;
   readonly currentDate?: string;
   readonly design?: string;
@@ -51,6 +53,8 @@ export interface InputDocument {
   build(): Document;
   /** Writes the document as Markdown or HTML. Only a résumé has this. */
   toText?(format: "md" | "html", onDiagnostic: (diagnostic: Diagnostic) => void): string;
+  /** Writes the document as an e-invoice's XML. Only an invoice has this. */
+  toXml?(): string;
   /** Turns an error from building or rendering the document into problems that point into the input. */
   locateError(error: unknown): readonly CliProblem[];
   /** Finds where in the input a diagnostic's path points. Without this method, `location` is used. */

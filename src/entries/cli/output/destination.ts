@@ -10,7 +10,7 @@ export interface OutputFlags {
   readonly page?: number;
 }
 
-const FORMATS: readonly OutputFormat[] = ["pdf", "svg", "png", "md", "html"];
+const FORMATS: readonly OutputFormat[] = ["pdf", "svg", "png", "md", "html", "xml"];
 /** In characters. At four bytes each, this leaves room for the rest of a name within a file system's 255 bytes. */
 const MAX_ID_LENGTH = 40;
 

@@ -5,7 +5,7 @@ import { withLocatedErrors } from "../input/kinds.js";
 import type { InputDocument } from "../input/types.js";
 import { type CliProblem, usageError } from "../problem.js";
 
-export type OutputFormat = "pdf" | "svg" | "png" | "md" | "html";
+export type OutputFormat = "pdf" | "svg" | "png" | "md" | "html" | "xml";
 
 export interface OutputSettings {
   readonly format: OutputFormat;
@@ -42,9 +42,15 @@ function renderText(inputDocument: InputDocument, format: "md" | "html"): Render
   return { files, pages: 1, warnings: warningsOf(diagnostics, inputDocument) };
 }
 
+function renderXml({ toXml }: InputDocument): RenderedOutput {
+  if (!toXml) throw usageError("Only an invoice can be written as xml.", "write a pdf, svg or png.");
+  return { files: [Buffer.from(toXml())], pages: 0, warnings: [] };
+}
+
 export function renderOutput(inputDocument: InputDocument, { format, dpi }: OutputSettings): Promise<RenderedOutput> {
   return withLocatedErrors(inputDocument, async () => {
     if (format === "md" || format === "html") return renderText(inputDocument, format);
+    if (format === "xml") return renderXml(inputDocument);
     const document = inputDocument.build();
     const { pdf, pages, diagnostics } = await renderPdf(document);
     const warnings = warningsOf(diagnostics, inputDocument);

@@ -89,7 +89,8 @@ export function buildXmp({ standards, info, attachments }: Conformance): string 
       description("fx", {
         DocumentType: "INVOICE",
         DocumentFileName: invoice.name,
-        Version: "1.0",
+        // Every release of Factur-X, 1.09 too, is "1.0" here. An XRechnung states the version of XRechnung.
+        Version: invoice.facturX === "XRECHNUNG" ? "3.0" : "1.0",
         ConformanceLevel: invoice.facturX === "EN16931" ? "EN 16931" : invoice.facturX,
       }),
     part &&

@@ -86,6 +86,7 @@ export function createRecordLoader(
     const { recipe: _, options: fileOptions, ...data } = value;
     const options = addAllowedTypes(loadOptionFiles(fileOptions, assets.load), flags);
     const { file, line, column } = locator.locate([]);
+    const { xml } = recipe;
     return {
       location: { file, line, column },
       name: [data.id, data.recipient, isRecord(data.account) && data.account.name].find(
@@ -94,6 +95,7 @@ export function createRecordLoader(
       job: { recipe: name, data, options },
       // The data is untyped here. The recipe checks it at run time.
       build: () => Reflect.apply(recipe.document, undefined, [data, options]),
+      ...(xml && { toXml: () => Reflect.apply(xml, undefined, [data, options]) }),
       locateError: (error) => locator.locateError(error, value),
       locatePath: (segments) => locator.locateDiagnostic(segments, value),
     };

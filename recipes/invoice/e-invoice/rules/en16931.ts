@@ -1,19 +1,16 @@
-// Checks an invoice against the rules of EN 16931, so that no XML is written that a receiver's validator would refuse.
-//
-// Each function yields a fault for every rule that is broken, with the rule's number in the standard, such as "BR-16".
-// The rules come in four groups: parties, tax categories, amounts, and the characters that XML can hold.
-
+// The rules of EN 16931, which every profile has. They come in three groups: parties, tax categories and amounts.
 import type { PathSegment } from "octavo";
-import { type Decimal, roundAmount, sumOf, toDigits } from "../../shared/decimal.js";
-import { createFault, passHint, type RecipeFault, type RecipeFaultInit } from "../../shared/faults.js";
-import type { CheckedAddress, CheckedParty } from "../../shared/fields.js";
-import { compactCode } from "../../shared/iban.js";
-import { taxKindsOf } from "../../shared/tax-fields.js";
-import type { TaxCategory } from "../../shared/types.js";
-import type { CheckedInvoice, CheckedInvoiceOptions } from "../data.js";
-import type { InvoiceCalculation } from "../totals.js";
-import { isAmbiguousIn, isCountry, isCurrentCurrency, isRegisterScheme, unitCodeOf } from "./codes.js";
-import { nonBlank } from "./xml.js";
+import { type Decimal, decimalsOf, sumOf, ZERO } from "../../../shared/decimal.js";
+import { passHint } from "../../../shared/faults.js";
+import type { CheckedAddress, CheckedParty } from "../../../shared/fields.js";
+import { compactCode } from "../../../shared/iban.js";
+import { taxKindsOf } from "../../../shared/tax-fields.js";
+import type { TaxCategory } from "../../../shared/types.js";
+import type { CheckedInvoice } from "../../data.js";
+import { isAmbiguousIn, isCountry, isCurrentCurrency, isEndpointScheme, isRegisterScheme } from "../codes.js";
+import type { EInvoice, ELine } from "../model.js";
+import { hasTooManyDigits, MAX_DIGITS, nonBlank } from "../xml.js";
+import { type Faults, ROLES, type RuleInput, ratePath, taxedEntries } from "./rule.js";
 
 const PARTY_RULES = {
   seller: { name: "BR-06", address: "BR-08", country: "BR-09" },
@@ -22,7 +19,7 @@ const PARTY_RULES = {
 
 const EXPECTED_COUNTRY = 'an ISO 3166 code of two letters, such as "DE"';
 
-function* countryFaults({ country }: CheckedAddress, field: string, rule: string): Generator<RecipeFaultInit> {
+function* countryFaults({ country }: CheckedAddress, field: string, rule: string): Faults {
   const path = [field, "address", "country"];
   if (!nonBlank(country))
     yield { rule, path, message: "an address needs its country", hint: `add ${EXPECTED_COUNTRY}.` };
@@ -30,10 +27,7 @@ function* countryFaults({ country }: CheckedAddress, field: string, rule: string
     yield { rule: "BR-CL-14", path, message: "it is not a country's code", hint: passHint(EXPECTED_COUNTRY) };
 }
 
-function* singlePartyFaults(
-  party: CheckedParty | null | undefined,
-  path: keyof typeof PARTY_RULES,
-): Generator<RecipeFaultInit> {
+function* singlePartyFaults(party: CheckedParty | null | undefined, path: keyof typeof PARTY_RULES): Faults {
   const rules = PARTY_RULES[path];
   if (!party) {
     const hint = `add ${path}: { name, address: { country } }.`;
@@ -66,7 +60,8 @@ function* singlePartyFaults(
   }
 }
 
-function* partyFaults({ seller, buyer, delivery, payment }: CheckedInvoice): Generator<RecipeFaultInit> {
+function* partyFaults({ data, invoice }: RuleInput): Faults {
+  const { seller, buyer, delivery, payment } = data;
   yield* singlePartyFaults(seller, "seller");
   if (seller && !nonBlank(seller.taxId) && !nonBlank(seller.legalId)) {
     yield {
@@ -78,7 +73,20 @@ function* partyFaults({ seller, buyer, delivery, payment }: CheckedInvoice): Gen
   }
   yield* singlePartyFaults(buyer, "buyer");
   if (delivery?.address) yield* countryFaults(delivery.address, "delivery", "BR-57");
-  if (payment?.bic && !payment.iban) {
+  for (const role of ROLES) {
+    const scheme = invoice[role]?.endpoint?.scheme;
+    if (!scheme || isEndpointScheme(scheme)) continue;
+    const hint = passHint(
+      'a code of the EAS list, such as "EM" for email, "0204" for a Leitweg-ID or "0088" for a GLN',
+    );
+    yield {
+      rule: "BR-CL-25",
+      path: [role, "endpoint", "scheme"],
+      message: "it is no kind of electronic address",
+      hint,
+    };
+  }
+  if (payment?.bic && !payment.iban && !payment.bank?.length) {
     const hint = "add the IBAN, or leave out payment.bic.";
     yield {
       rule: "BR-61",
@@ -119,8 +127,8 @@ const REQUIRED_IDS: Record<
  * Checks what a tax category requires of the whole invoice. `rule` is the rule of the list in which the category first
  * appears.
  */
-function* categoryFaults(invoice: CheckedInvoice, category: TaxCategory, rule: string): Generator<RecipeFaultInit> {
-  for (const role of ["seller", "buyer"] as const) {
+function* categoryFaults(invoice: CheckedInvoice, category: TaxCategory, rule: string): Faults {
+  for (const role of ROLES) {
     const party = invoice[role];
     if (!party) continue;
     const has = (id: PartyIdField) => nonBlank(party[id]);
@@ -148,11 +156,8 @@ function* categoryFaults(invoice: CheckedInvoice, category: TaxCategory, rule: s
 }
 
 /** The receiver's validator recalculates each tax from its taxable amount, and allows a difference of less than 1. */
-function* taxAmountFaults(
-  { taxes }: InvoiceCalculation,
-  pathsByRate: ReadonlyMap<string, readonly PathSegment[]>,
-): Generator<RecipeFaultInit> {
-  for (const { rate, base, amount } of taxes) {
+function* taxAmountFaults({ taxes }: EInvoice, pathsByRate: ReadonlyMap<string, readonly PathSegment[]>): Faults {
+  for (const { rate = ZERO, base, amount } of taxes) {
     // The limit is 0.99, since the validator's own rounding may add a cent.
     if (amount.abs().minus(base.abs().times(rate).div(100)).abs().gte("0.99")) {
       yield {
@@ -165,7 +170,7 @@ function* taxAmountFaults(
     if (rate.lt("0.5") && (amount.gte("0.5") || amount.lt("-0.5"))) {
       yield {
         rule: "BR-CO-17",
-        path: [...(pathsByRate.get(String(rate)) ?? []), "taxRate"],
+        path: pathsByRate.get(String(rate)) ?? "items",
         message: "validators take a rate under 0.5% for 0%, and refuse its tax",
         hint: passHint("the rate in percent: 19, and not 0.19"),
       };
@@ -173,12 +178,12 @@ function* taxAmountFaults(
   }
 }
 
-function* taxFaults(invoice: CheckedInvoice, totals: InvoiceCalculation): Generator<RecipeFaultInit> {
-  const isOutOfScope = totals.taxes.some(({ category }) => category === "O");
+function* taxFaults({ data, invoice }: RuleInput): Faults {
+  const isOutOfScope = invoice.taxes.some(({ category }) => category === "O");
   const seen = new Set<TaxCategory>();
   const pathsByRate = new Map<string, readonly PathSegment[]>();
   for (const rules of RULES_BY_LIST) {
-    for (const [index, entry] of (invoice[rules.list] ?? []).entries()) {
+    for (const [index, entry] of (data[rules.list] ?? []).entries()) {
       const entryPath = [rules.list, index];
       const kind = taxKindsOf(entry)[0];
       if (!kind) {
@@ -189,12 +194,12 @@ function* taxFaults(invoice: CheckedInvoice, totals: InvoiceCalculation): Genera
         continue;
       }
       const { category, rate } = kind;
-      if (!seen.has(category)) yield* categoryFaults(invoice, category, categoryRule(category, rules.ids));
+      if (!seen.has(category)) yield* categoryFaults(data, category, categoryRule(category, rules.ids));
       seen.add(category);
-      if (!pathsByRate.has(String(rate))) pathsByRate.set(String(rate), entryPath);
+      if (!pathsByRate.has(String(rate))) pathsByRate.set(String(rate), ratePath(entry, entryPath));
       if (category === "S" && rate.eq(0)) {
         const [message, hint] = ["the standard category needs a rate above 0", 'use taxCategory: "Z" for 0%.'];
-        yield { rule: categoryRule(category, rules.rate), path: [...entryPath, "taxRate"], message, hint };
+        yield { rule: categoryRule(category, rules.rate), path: ratePath(entry, entryPath), message, hint };
       }
       if ((category === "S" || category === "Z") && nonBlank(entry.exemptionReason)) {
         const message = `the tax category ${category} is not exempt`;
@@ -208,124 +213,82 @@ function* taxFaults(invoice: CheckedInvoice, totals: InvoiceCalculation): Genera
       }
     }
   }
-  yield* taxAmountFaults(totals, pathsByRate);
+  yield* taxAmountFaults(invoice, pathsByRate);
 }
-
-/** XML Schema does not require a validator to read a decimal with more digits. */
-const MAX_DIGITS = 18;
 
 /** The official validation rules (Schematron) add some amounts as doubles, which lose cents not far above this. */
 const MAX_SUM = "1e12";
 
-function* digitFaults(
-  parentPath: readonly PathSegment[],
-  numbers: Readonly<Record<string, Decimal | null | undefined>>,
-): Generator<RecipeFaultInit> {
-  for (const [name, number] of Object.entries(numbers)) {
-    if (!number || toDigits(number.abs(), 0).replace(/^0|\./g, "").length <= MAX_DIGITS) continue;
-    const path = [...parentPath, name];
+function* digitFaults(path: readonly PathSegment[], number: Decimal | undefined, places?: number): Faults {
+  if (number && hasTooManyDigits(number, places))
     yield { rule: "XSD", path, message: `it has more than ${MAX_DIGITS} digits`, hint: "round it to fewer." };
-  }
 }
 
-function* itemFaults(
-  item: CheckedInvoice["items"][number],
-  itemPath: readonly PathSegment[],
-  locale: string,
-  netPrice?: Decimal,
-): Generator<RecipeFaultInit> {
-  const { qty, per, taxRate, price } = item;
-  const [discount, charge] = [item.discount, item.charge].map((each) => (each?.isPercent ? undefined : each?.value));
-  if (price.value.lt(0)) {
-    const hint = "make the quantity negative instead, or move it to discounts.";
-    yield { rule: "BR-27", path: [...itemPath, "price"], message: "a price cannot be negative", hint };
-  }
-  if (!unitCodeOf(item.unit)) {
+function* unitFaults(line: ELine, index: number, { data, options }: RuleInput): Faults {
+  const [rule, path] = ["BR-CL-23", ["items", index, "unit"]];
+  if (!line.unitCode) {
     const hint = passHint(
       'a code of UN/ECE Recommendation 20, such as "HUR" for hours, "DAY", "KGM" or "C62" for pieces',
     );
-    yield { rule: "BR-CL-23", path: [...itemPath, "unit"], message: "the unit has no code", hint };
+    yield { rule, path, message: "the unit has no code", hint };
   }
-  if (isAmbiguousIn(locale, item.unit ?? "")) {
+  if (isAmbiguousIn(options.locale, data.items[index]?.unit ?? "")) {
     const message = "in this language, the unit can be a millilitre or a linear metre";
-    yield {
-      rule: "BR-CL-23",
-      path: [...itemPath, "unit"],
-      message,
-      hint: passHint('"MLT" for millilitres, or "m" for metres'),
-    };
+    yield { rule, path, message, hint: passHint('"MLT" for millilitres, or "m" for metres') };
   }
-  for (const [name, rule] of [
-    ["discount", "BR-DEC-24"],
-    ["charge", "BR-DEC-27"],
-  ] as const) {
-    const change = { discount, charge }[name];
-    if (change && !roundAmount(change, 2).eq(change))
-      yield { rule, path: [...itemPath, name], message: "an amount has at most two decimals", hint: "round it." };
-  }
-  yield* digitFaults(itemPath, { qty, per, taxRate, price: netPrice, discount, charge });
 }
 
-function* amountFaults(
-  invoice: CheckedInvoice,
-  totals: InvoiceCalculation,
-  locale: string,
-): Generator<RecipeFaultInit> {
-  const { currency, items } = invoice;
-  if (!isCurrentCurrency(currency)) {
-    const message = `${currency} is not among the currencies that validators accept`;
-    yield { rule: "BR-CL-04", path: "currency", message, hint: "bill in another currency, or without facturX." };
-  } else if (totals.places > 2) {
-    const message = `${currency} has ${totals.places} decimals, and an e-invoice's amounts have at most two`;
-    yield { rule: "BR-DEC-14", path: "currency", message, hint: "bill in another currency, or without facturX." };
+function* lineFaults(line: ELine, index: number, input: RuleInput): Faults {
+  const at = (field: string) => ["items", index, field];
+  yield* unitFaults(line, index, input);
+  for (const { isCharge, amount } of line.adjustments) {
+    const [rule, path] = isCharge ? ["BR-DEC-27", at("charge")] : ["BR-DEC-24", at("discount")];
+    if (decimalsOf(amount) > 2) yield { rule, path, message: "an amount has at most two decimals", hint: "round it." };
+    yield* digitFaults(path, amount, 2);
   }
-  if (items.length === 0) yield { rule: "BR-16", path: "items", message: "there is no line", hint: "add an item." };
-  for (const [index, item] of items.entries())
-    yield* itemFaults(item, ["items", index], locale, totals.lines[index]?.price.value);
-  for (const list of ["discounts", "charges"] as const)
-    for (const [index, { taxRate }] of totals[list].entries()) yield* digitFaults([list, index], { taxRate });
-  if (totals.paid.abs().gte(MAX_SUM))
-    yield { rule: "BR-CO-16", path: "paid", message: "it is a trillion or more", hint: passHint("what was paid") };
-  const entries = [...totals.lines, ...totals.allowances, ...totals.charges];
-  if (sumOf(entries.map(({ amount }) => amount.abs())).gte(MAX_SUM)) {
+  yield* digitFaults(at("qty"), line.qty);
+  yield* digitFaults(at("per"), line.per);
+  yield* digitFaults(at("price"), line.price, 2);
+}
+
+function* currencyFaults({ invoice: { currency, totals }, calculation: { places }, options }: RuleInput): Faults {
+  const unknown = (code: string) => `${code} is not among the currencies that validators accept`;
+  if (!isCurrentCurrency(currency)) {
+    yield { rule: "BR-CL-04", path: "currency", message: unknown(currency), hint: "bill in another currency." };
+  } else if (places > 2) {
+    const message = `the amounts have ${places} decimals, and an e-invoice's have at most two`;
+    const path = options.decimals ? ["options", "decimals"] : "currency";
+    yield { rule: "BR-DEC-14", path, message, hint: "round them to two, with the option decimals: 2." };
+  }
+  if (!totals.convertedTax) return;
+  const { currency: second, amount } = totals.convertedTax;
+  if (!isCurrentCurrency(second))
+    yield { rule: "BR-CL-05", path: ["taxCurrency", "currency"], message: unknown(second), hint: "use another." };
+  if (decimalsOf(amount) > 2 || amount.abs().gte(MAX_SUM)) {
+    const message = `the tax in ${second} comes to ${amount}, and must be under a trillion, with at most two decimals`;
+    yield { rule: "BR-DEC-15", path: "taxCurrency", message, hint: "give taxCurrency.amount, rounded." };
+  }
+}
+
+function* amountFaults(input: RuleInput): Faults {
+  const { data, invoice } = input;
+  const { lines, adjustments, totals } = invoice;
+  if (lines.length === 0) yield { rule: "BR-16", path: "items", message: "there is no line", hint: "add an item." };
+  for (const [index, line] of lines.entries()) yield* lineFaults(line, index, input);
+  for (const [entry, path] of taxedEntries(data)) yield* digitFaults(ratePath(entry, path), taxKindsOf(entry)[0]?.rate);
+  if (totals.paid?.abs().gte(MAX_SUM)) {
+    const path = data.payments?.length ? "payments" : "paid";
+    yield { rule: "BR-CO-16", path, message: "it is a trillion or more", hint: passHint("what was paid") };
+  }
+  if (sumOf([...lines, ...adjustments].map(({ amount }) => amount.abs())).gte(MAX_SUM)) {
     const message = "the amounts come to a trillion or more, which validators cannot add up exactly";
     yield { rule: "BR-CO-14", path: "items", message, hint: "divide it into several invoices." };
   }
 }
 
-/** What XML 1.0 forbids, even as an escape, and xml.ts does not replace: control characters, lone surrogates, U+FFFE and U+FFFF. */
-const FORBIDDEN_IN_XML = /[^\t-\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
-
-/** Checks every string in `value`, so that no field can be forgotten. */
-function* characterFaults(value: unknown, path: readonly PathSegment[]): Generator<RecipeFaultInit> {
-  if (typeof value === "string") {
-    const code = FORBIDDEN_IN_XML.exec(value)?.[0].charCodeAt(0);
-    if (code === undefined) return;
-    const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-    yield {
-      rule: "XML",
-      path,
-      message: `XML cannot hold the character ${name}`,
-      hint: `remove ${name} from the text.`,
-    };
-  } else if (Array.isArray(value)) {
-    for (const [index, child] of value.entries()) yield* characterFaults(child, [...path, index]);
-  } else if (typeof value === "object" && value !== null && !("toFixed" in value)) {
-    for (const [key, child] of Object.entries(value)) yield* characterFaults(child, [...path, key]);
-  }
-}
-
-/** Every reason why the invoice is not a valid e-invoice. `totals` must be in net prices. */
-export function findRuleFaults(
-  invoice: CheckedInvoice,
-  totals: InvoiceCalculation,
-  options: CheckedInvoiceOptions,
-): RecipeFault[] {
-  return [
-    ...partyFaults(invoice),
-    ...taxFaults(invoice, totals),
-    ...amountFaults(invoice, totals, options.locale),
-    ...characterFaults(invoice, []),
-    ...characterFaults(options.labels, ["options", "labels"]),
-  ].map((fault) => createFault(fault));
+export function* en16931Faults(input: RuleInput): Faults {
+  yield* partyFaults(input);
+  yield* taxFaults(input);
+  yield* currencyFaults(input);
+  yield* amountFaults(input);
 }

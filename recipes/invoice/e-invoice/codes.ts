@@ -1,5 +1,5 @@
-// Looks up the codes that an e-invoice uses for countries, currencies, company registers and units.
-import { COUNTRIES, CURRENCIES, UNITS } from "./code-lists.js";
+// Looks up the codes that an e-invoice uses for countries, currencies, company registers, electronic addresses and units.
+import { COUNTRIES, CURRENCIES, OTHER_ENDPOINT_SCHEMES, PEPPOL_SCHEMES, UNITS } from "./code-lists.js";
 import { nonBlank } from "./xml.js";
 
 /**
@@ -14,6 +14,8 @@ function createCodeTest(list: string): (code: string) => boolean {
 export const isCountry = createCodeTest(COUNTRIES);
 /** Validators refuse currencies that have been withdrawn. */
 export const isCurrentCurrency = createCodeTest(CURRENCIES);
+export const isPeppolScheme = createCodeTest(PEPPOL_SCHEMES);
+export const isEndpointScheme = createCodeTest(`${PEPPOL_SCHEMES} ${OTHER_ENDPOINT_SCHEMES}`);
 const isUnit = createCodeTest(UNITS);
 
 /**
