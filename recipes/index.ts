@@ -1,7 +1,9 @@
 import { Certificate } from "./certificate/index.js";
 import { BrandedInvoice, Invoice } from "./invoice/index.js";
+import { Payslip } from "./payslip/index.js";
 import { Receipt } from "./receipt/index.js";
 import { Statement } from "./statement/index.js";
+import { Ticket } from "./ticket/index.js";
 
 export type { CertificateData } from "./certificate/types.js";
 export type {
@@ -19,6 +21,19 @@ export type {
   InvoiceRecipe,
   InvoiceTotals,
 } from "./invoice/types.js";
+export type {
+  Employee,
+  PayslipContext,
+  PayslipData,
+  PayslipDeduction,
+  PayslipLine,
+  PayslipOptions,
+  PayslipPartName,
+  PayslipPayment,
+  PayslipRecipe,
+  PayslipSums,
+  PayslipTotals,
+} from "./payslip/types.js";
 export type { ReceiptData, ReceiptLine, ReceiptOptions } from "./receipt/types.js";
 export type { Labels } from "./shared/labels/names.js";
 export type { RecipeTheme, ThemeName, ThemeTokens } from "./shared/theme/types.js";
@@ -40,7 +55,15 @@ export type {
   TaxCategory,
 } from "./shared/types.js";
 export type { StatementData, StatementLine, StatementOptions } from "./statement/types.js";
-export { BrandedInvoice, Certificate, Invoice, Receipt, Statement };
+export type {
+  TicketContext,
+  TicketData,
+  TicketDetails,
+  TicketOptions,
+  TicketPartName,
+  TicketStop,
+} from "./ticket/types.js";
+export { BrandedInvoice, Certificate, Invoice, Payslip, Receipt, Statement, Ticket };
 
 /** Each recipe's `document` function, by a short name. */
 export const Recipes = Object.freeze({
@@ -49,4 +72,6 @@ export const Recipes = Object.freeze({
   statement: Statement.document,
   receipt: Receipt.document,
   certificate: Certificate.document,
+  payslip: Payslip.document,
+  ticket: Ticket.document,
 });

@@ -2,11 +2,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { render } from "octavo";
-import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
+import { BrandedInvoice, Certificate, Invoice, Payslip, Receipt, Statement, Ticket } from "octavo/recipes";
 import { catalogue } from "./catalogue.mjs";
 import { contract } from "./contract.mjs";
 import { dashboard } from "./dashboard.mjs";
-import { certificate, invoice, LOGO, receipt, statement } from "./samples.mjs";
+import { certificate, invoice, journey, LOGO, payslip, receipt, statement, ticket } from "./samples.mjs";
 
 const documents = {
   "plain-invoice": Invoice.document(invoice, { locale: "en-IE" }),
@@ -15,6 +15,10 @@ const documents = {
   receipt: Receipt.document(receipt, { locale: "en-IE", pricesIncludeTax: true }),
   roll: Receipt.document(receipt, { locale: "en-IE", pricesIncludeTax: true, size: "80mm" }),
   certificate: Certificate.document(certificate),
+  payslip: Payslip.document(payslip, { locale: "en-GB" }),
+  "banner-payslip": Payslip.document(payslip, { locale: "en-GB", theme: "banner" }),
+  ticket: Ticket.document(ticket, { locale: "en-GB", size: "ticket", theme: "banner" }),
+  journey: Ticket.document(journey, { locale: "en-GB", size: "ticket", codeType: "code128" }),
   catalogue: catalogue(),
   contract: contract(),
   dashboard: dashboard(),

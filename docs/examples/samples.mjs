@@ -98,3 +98,75 @@ export const certificate = {
   body: "for completing two hundred hours of training in navigation, safety at sea and the handling of passenger vessels",
   sealLine: "Example Maritime Academy",
 };
+
+export const payslip = {
+  employer: {
+    name: "Fictional Ferries Ltd",
+    address: { lines: ["400 Imaginary Quay"], city: "Port Placeholder", postalCode: "EX4 0QY" },
+    email: "payroll@ferries.example",
+  },
+  employee: {
+    name: "Alexandra Q. Sample",
+    address: { lines: ["7 Placeholder Lane"], city: "Exampleton", postalCode: "EX1 2MP" },
+    id: "0042",
+    jobTitle: "Second officer",
+    socialSecurityId: "QQ 12 34 56 C",
+  },
+  period: { from: "2026-06-01", to: "2026-06-30" },
+  payDate: "2026-06-30",
+  currency: "GBP",
+  earnings: [
+    { description: "Salary", amount: "3400.00", ytd: "10200.00" },
+    { description: "Overtime", qty: 12.5, unit: "h", rate: "29.42", ytd: "720.79" },
+    { description: "Spring bonus", ytd: "500.00" },
+  ],
+  deductions: [
+    { description: "Income tax", amount: "506.20", ytd: "1546.20" },
+    { description: "National Insurance", amount: "217.58", ytd: "662.14" },
+    { description: "Pension", base: "3767.75", rate: "5%", ytd: "546.04" },
+  ],
+  employerContributions: [{ description: "Pension", base: "3767.75", rate: "3%", ytd: "327.62" }],
+  payments: [{ method: "Bank transfer", account: "Account ending in 5678" }],
+  fields: [
+    { label: "Tax code", value: "1257L" },
+    { label: "Leave left", value: "17 days" },
+  ],
+};
+
+export const ticket = {
+  issuer: { name: "Example Concerts" },
+  title: "Harbour Lights",
+  subtitle: "The Fictional Philharmonic plays music of the sea",
+  date: "2026-06-19",
+  time: "19:30",
+  venue: { name: "Sample Hall", address: { lines: ["3 Imaginary Quay"], city: "Port Placeholder" } },
+  currency: "GBP",
+  price: "48.00",
+  gate: "B",
+  section: "Stalls",
+  row: "H",
+  tickets: [
+    { id: "HL-0619-0214", holder: "Alexandra Sample", category: "Adult", seat: 14 },
+    { id: "HL-0619-0215", holder: "Sam Sample", category: "Child", seat: 15, price: "24.00" },
+  ],
+  terms: "Admits one person, once. No refunds, unless the concert is cancelled.",
+};
+
+export const journey = {
+  issuer: { name: "Fictional Ferries" },
+  id: "FF-7Q2K9X",
+  title: "Sailing FF 204",
+  date: "2026-07-04",
+  from: { name: "Port Placeholder", code: "PPL", time: "08:15" },
+  to: { name: "Example Island", code: "EXI", time: "11:40" },
+  holder: "Alexandra Sample",
+  category: "Foot passenger",
+  placement: [
+    { label: "Pier", value: 3 },
+    { label: "Deck", value: "Upper" },
+  ],
+  seat: "22A",
+  currency: "GBP",
+  price: "31.50",
+  terms: "Boarding closes 20 minutes before departure.",
+};

@@ -50,6 +50,8 @@ draw countries 60 "${countries[@]/%/:1}"
 draw themes 60 {standard,banner,classic,minimal,ledger,din5008}-theme:1
 draw own-design 72 own-design:1
 draw recipes 60 statement:1 receipt:1 roll:1 certificate:1
+draw payslips 80 payslip:1 banner-payslip:1
+draw tickets 96 ticket:1 journey:1
 draw resumes 48 "${themes[@]/%/:1}"
 
 node preview.mjs

@@ -26,6 +26,19 @@ function read(name) {
 module.exports = { bundled, read };
 `;
 
+/** The same for the barcodes of tickets. The entry point "octavo/barcodes" registers itself as `bundled`. */
+const BARCODES_LINK = `const owner = module;
+const load = typeof owner.require === "function" ? owner.require.bind(owner) : undefined;
+
+exports.load = () => {
+  try {
+    return exports.bundled ?? load?.("../barcodes.cjs");
+  } catch {
+    return undefined;
+  }
+};
+`;
+
 const codeOf = (digit) => digit + (digit + 0x23 < 0x5c ? 0x23 : 0x24);
 
 function toBase91(bytes) {
@@ -47,6 +60,7 @@ function writeEntry(name, source) {
 export function writePackagedFiles() {
   mkdirSync("dist/packaged");
   writeFileSync("dist/lazy/packaged-files.cjs", REGISTRY);
+  writeFileSync("dist/lazy/barcodes-link.cjs", BARCODES_LINK);
   for (const pack of PACKS) {
     const lines = ['const { bundled } = require("./lazy/packaged-files.cjs");'];
     for (const file of readdirSync(`fonts/packaged/${pack}`).sort()) {

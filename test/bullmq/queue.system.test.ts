@@ -6,10 +6,11 @@ import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { Redis } from "ioredis";
 import { flow, OctavoError, render, renderWithDiagnostics } from "octavo";
+import "octavo/barcodes";
 import { createProducer, createWorker } from "octavo/bullmq";
-import { Invoice } from "octavo/recipes";
+import { Invoice, Payslip, Ticket } from "octavo/recipes";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { invoice, receipt, statement } from "../../docs/examples/samples.mjs";
+import { invoice, journey, payslip, receipt, statement } from "../../docs/examples/samples.mjs";
 import { LOSS, reporting, WARNING } from "../support/diagnostics.mjs";
 import { examplesOf, runExample } from "../support/examples.js";
 import { datedInvoice } from "../support/job-module.mjs";
@@ -80,6 +81,15 @@ test("bigints, dates and bytes give a local render's PDF, which goes to the sink
   const events = await redis.xrange(producer.queue.toKey("events"), "-", "+");
   expect(JSON.parse(record.data)).toEqual({ recipe: "invoice", data: invoice });
   expect(JSON.stringify([record, events]).length).toBeLessThan(stored.get(plain.id).pdf.length / 3);
+});
+
+test("a payslip and a ticket with a barcode come from the queue as they do from a direct call", async () => {
+  const { producer, finished } = setUp({ recipes: ["payslip", "ticket"] });
+  const options = { codeType: "aztec" };
+  const slip = await finished(producer.add({ recipe: "payslip", data: payslip }));
+  const pass = await finished(producer.add({ recipe: "ticket", data: journey, options }));
+  expect(slip.returnvalue.sha256).toBe(sha256(render(Payslip.document(payslip))));
+  expect(pass.returnvalue.sha256).toBe(sha256(render(Ticket.document(journey, options))));
 });
 
 test("a module gets every kind of value unchanged", async () => {

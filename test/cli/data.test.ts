@@ -63,9 +63,12 @@ test("the noise of a program's sum is not a price's digits", async () => {
   expect(await pdf("a.json", data)).toEqual(render(Invoice.document(data)));
 });
 
-test.each(["invoice", "statement", "receipt", "certificate"])("a %s is known by its fields", async (name) => {
-  expect((await readDocument("a.json", STARTERS[name])).job.recipe).toBe(name);
-});
+test.each(["invoice", "statement", "receipt", "certificate", "payslip", "ticket"])(
+  "a %s is known by its fields",
+  async (name) => {
+    expect((await readDocument("a.json", STARTERS[name])).job.recipe).toBe(name);
+  },
+);
 
 test("the flag names the recipe before the key, and the key before the schema", async () => {
   const named = { $schema: "x/branded-invoice.schema.json", ...INVOICE };

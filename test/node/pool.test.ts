@@ -8,7 +8,7 @@ import { flow, OctavoError, render, renderWithDiagnostics, table, text } from "o
 import { createPool } from "octavo/node";
 import { Invoice, Recipes } from "octavo/recipes";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { certificate, invoice, receipt, statement } from "../../docs/examples/samples.mjs";
+import { certificate, invoice, payslip, receipt, statement, ticket } from "../../docs/examples/samples.mjs";
 import { toFault } from "../../src/base/fault.js";
 import { copyJobData } from "../../src/entries/node/pool/job-data.js";
 import { deserializeError, serializeError } from "../../src/entries/node/pool/serialized-error.js";
@@ -54,6 +54,8 @@ describe("the bytes are those of a local render", () => {
     ["statement", "statement", statement],
     ["receipt", "receipt", receipt],
     ["certificate", "certificate", certificate],
+    ["payslip", "payslip", payslip],
+    ["ticket", "ticket", ticket],
   ])("for the recipe %s", async (recipe, key, data) => {
     expect(await outcome(shared.render({ recipe, data }))).toBe(hashOf(Recipes[key](data)));
   });

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
@@ -63,4 +64,23 @@ test("there are four dependencies, each pinned to one version", () => {
     linebreak: pinned,
     "pdf-lib": pinned,
   });
+});
+
+test("a bundle has the barcodes only if it imports them, and a ticket that needs them says so", async () => {
+  const program = `
+    import { Ticket } from "octavo/recipes";
+    try { Ticket.document({ id: 1, title: "A" }, { codeType: "aztec" }); console.log("drawn"); }
+    catch (error) { console.log(error.code, error.hint); }`;
+  const bundleAndRun = async (contents) => {
+    const outfile = join(scratch(), "program.cjs");
+    const stdin = { contents, resolveDir: "." };
+    const { metafile } = await build({ stdin, outfile, bundle: true, metafile: true, tsconfigRaw: {} });
+    const hasEncoders = Object.keys(metafile.inputs).some((file) => file.includes("barcode-"));
+    return { hasEncoders, printed: execFileSync(process.execPath, [outfile], { encoding: "utf8" }).trim() };
+  };
+  expect(await bundleAndRun(program)).toEqual({
+    hasEncoders: false,
+    printed: 'missing_package add import "octavo/barcodes" to your program.',
+  });
+  expect(await bundleAndRun(`import "octavo/barcodes";${program}`)).toEqual({ hasEncoders: true, printed: "drawn" });
 });

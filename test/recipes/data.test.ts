@@ -1,8 +1,8 @@
 import Ajv from "ajv";
 import { Document, render } from "octavo";
-import { BrandedInvoice, Certificate, Invoice, Receipt, Recipes, Statement } from "octavo/recipes";
+import { BrandedInvoice, Certificate, Invoice, Payslip, Receipt, Recipes, Statement, Ticket } from "octavo/recipes";
 import { describe, expect, test } from "vitest";
-import { certificate, invoice, receipt, statement } from "../../docs/examples/samples.mjs";
+import { certificate, invoice, payslip, receipt, statement, ticket } from "../../docs/examples/samples.mjs";
 import { failure } from "../support/pages.js";
 
 const item = (more) => ({ items: [invoice.items[0], { name: "x", qty: 1, price: 1, ...more }] });
@@ -14,6 +14,8 @@ describe.each([
   ["statement", Statement, statement],
   ["receipt", Receipt, receipt],
   ["certificate", Certificate, certificate],
+  ["payslip", Payslip, payslip],
+  ["ticket", Ticket, ticket],
 ])("%s", (name, recipe, data) => {
   test("its three tiers make the same document, and the data is left as it was", () => {
     const before = structuredClone(data);

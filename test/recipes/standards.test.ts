@@ -1,8 +1,8 @@
 import { render } from "octavo";
-import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
+import { BrandedInvoice, Certificate, Invoice, Payslip, Receipt, Statement, Ticket } from "octavo/recipes";
 import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { expect, test } from "vitest";
-import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
+import { certificate, invoice, journey, LOGO, payslip, receipt, statement } from "../../docs/examples/samples.mjs";
 import { failure } from "../support/pages.js";
 
 /** Each element of the structure tree as pdf.js reads it: its role, and its alt or its text. */
@@ -45,6 +45,16 @@ test.each([
   ["Receipt", Receipt, { ...receipt, notes: null }, {}, ["From", "Customer"], ["Total"], CAFE],
   ["Receipt", Receipt, receipt, { size: "80mm" }, [], ["Total"], CAFE],
   [certificate.title, Certificate, certificate, {}, [], [], ["Logo"]],
+  [
+    "Payslip",
+    Payslip,
+    payslip,
+    {},
+    ["Employer", "Employee", "Payment"],
+    ["Gross pay", "Net pay"],
+    ["Logo: Fictional Ferries Ltd"],
+  ],
+  [journey.title, Ticket, journey, {}, [], [], ["Logo: Fictional Ferries", "Ticket FF-7Q2K9X"]],
 ])("%s is tagged with no more than its data (%#)", async (title, recipe, data, options, headings, headers, figures) => {
   const of = await elementsOf(recipe.document(data, { ...options, brand: { logo: LOGO }, standards: "PDF/UA-1" }));
   expect([of("H1"), of("H2"), of("Figure")]).toEqual([[title], headings, figures]);

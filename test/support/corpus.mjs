@@ -28,13 +28,22 @@ import {
   underline,
 } from "octavo";
 import { htmlDocument, markdownDocument } from "octavo/markup";
-import { BrandedInvoice, Certificate, Invoice, Receipt, Statement } from "octavo/recipes";
+import { BrandedInvoice, Certificate, Invoice, Payslip, Receipt, Statement, Ticket } from "octavo/recipes";
 import { Resume } from "octavo/resume";
 import { catalogue } from "../../docs/examples/catalogue.mjs";
 import { contract } from "../../docs/examples/contract.mjs";
 import { dashboard } from "../../docs/examples/dashboard.mjs";
 import { report } from "../../docs/examples/report/document.mjs";
-import { certificate, invoice, LOGO, receipt, statement } from "../../docs/examples/samples.mjs";
+import {
+  certificate,
+  invoice,
+  journey,
+  LOGO,
+  payslip,
+  receipt,
+  statement,
+  ticket,
+} from "../../docs/examples/samples.mjs";
 import { barcodes } from "./corpus-barcodes.mjs";
 import { boxes } from "./corpus-boxes.mjs";
 import { builtInFonts } from "./corpus-fonts.mjs";
@@ -84,6 +93,9 @@ export const CORPUS = {
   statement: () => Statement.document(statement, { locale: "fr" }),
   roll: () => Receipt.document(receipt, { size: "80mm" }),
   certificate: () => Certificate.document(certificate),
+  payslip: () => Payslip.document(payslip, { locale: "en-GB", theme: "ledger" }),
+  tickets: () => Ticket.document(ticket, { locale: "de", theme: "banner" }),
+  boardingPass: () => Ticket.document(journey, { size: "ticket", codeType: "pdf417" }),
   report,
   catalogue,
   contract,

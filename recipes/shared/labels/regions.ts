@@ -54,12 +54,19 @@ const SPANISH_WITHOUT_VAT: LabelOverrides = { ...spanish("Impuesto", "ID fiscal"
 export const BY_REGION: ReadonlyMap<string, LabelOverrides> = new Map(
   Object.entries({
     "en-AE": english("VAT", "TRN"),
-    "en-AU": english("GST", "ABN"),
+    "en-AU": { ...english("GST", "ABN"), personalTaxId: "TFN" },
     // A Canadian rate may be GST, HST or a province's own tax, so it has no one name.
-    "en-CA": { taxId: "GST/HST no." },
-    "en-GB": VAT,
-    "en-IE": VAT,
-    "en-IN": { ...english("GST", "GSTIN"), hsn: "HSN/SAC", rounding: "Round off", quote: "Quotation" },
+    "en-CA": { taxId: "GST/HST no.", socialSecurityId: "SIN" },
+    "en-GB": { ...VAT, socialSecurityId: "NI number" },
+    "en-IE": { ...VAT, socialSecurityId: "PPSN" },
+    "en-IN": {
+      ...english("GST", "GSTIN"),
+      hsn: "HSN/SAC",
+      rounding: "Round off",
+      quote: "Quotation",
+      personalTaxId: "PAN",
+      socialSecurityId: "UAN",
+    },
     "en-KE": english("VAT", "PIN"),
     "en-MT": VAT,
     "en-NG": english("VAT", "TIN"),
@@ -70,7 +77,13 @@ export const BY_REGION: ReadonlyMap<string, LabelOverrides> = new Map(
 
     "de-AT": { taxId: "UID-Nr.", legalId: "Firmenbuchnummer" },
     "de-BE": { tax: "MwSt.", taxId: "MwSt.-Nr.", taxIncluded: "Enthaltene MwSt.", legalId: "Unternehmensnummer" },
-    "de-CH": { ...SWISS_GERMAN, legalId: "UID", quote: "Offerte" },
+    "de-CH": {
+      ...SWISS_GERMAN,
+      legalId: "UID",
+      quote: "Offerte",
+      payslip: "Lohnabrechnung",
+      socialSecurityId: "AHV-Nr.",
+    },
     "de-LI": SWISS_GERMAN,
     "de-LU": { tax: "MwSt.", taxId: "MwSt.-Nr.", taxIncluded: "Enthaltene MwSt." },
 
@@ -81,18 +94,29 @@ export const BY_REGION: ReadonlyMap<string, LabelOverrides> = new Map(
       taxBase: "Montant taxable",
       zeroRated: "Détaxé",
       quote: "Soumission",
+      socialSecurityId: "NAS",
       reverseCharge: "Autocotisation",
       outOfScope: "Non taxable",
       legalId: "Nº d’entreprise",
     },
-    "fr-CH": { legalId: "IDE", reverseCharge: "Impôt sur les acquisitions" },
+    "fr-CH": {
+      payslip: "Décompte de salaire",
+      socialSecurityId: "Nº AVS",
+      legalId: "IDE",
+      reverseCharge: "Impôt sur les acquisitions",
+    },
     "fr-HT": french("TCA", "NIF"),
     "fr-NC": french("TGC", "RIDET"),
 
     "it-CH": { taxId: "N. IVA", taxNumber: "N. fiscale", legalId: "IDI", reverseCharge: "Imposta sull’acquisto" },
 
     "nl-AW": dutch("BBO"),
-    "nl-BE": { legalId: "Ondernemingsnr.", reverseCharge: "Verlegging van heffing" },
+    "nl-BE": {
+      payslip: "Loonfiche",
+      socialSecurityId: "INSZ",
+      legalId: "Ondernemingsnr.",
+      reverseCharge: "Verlegging van heffing",
+    },
     "nl-BQ": dutch("ABB"),
     "nl-CW": dutch("OB"),
 
@@ -127,6 +151,8 @@ export const BY_REGION: ReadonlyMap<string, LabelOverrides> = new Map(
       taxNumber: "Inscrição estadual",
       legalId: "Nº de registro",
       taxRate: "Alíquota",
+      personalTaxId: "CPF",
+      socialSecurityId: "PIS/PASEP",
       taxBase: "Base de cálculo",
     },
     "pt-CV": portuguese("NIF"),

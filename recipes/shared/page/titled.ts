@@ -7,7 +7,9 @@ import { type BusinessDocument, type Opening, partyBlock, recipientBlock, subtit
 function titleOf({ title }: BusinessDocument, context: RecipeContext): Content {
   const { titleStyle, theme } = context;
   const height = Math.max(6.5 * theme.size, 1.2 * titleStyle.size);
-  return asTitle(context.paragraph(title, { ...titleStyle, shrinkTo: { height } }));
+  // One long word, such as "Entgeltabrechnung", gets smaller instead of being cut in two.
+  const shrinkTo = /^[a-z\u00c0-\u052f]{13,30}$/i.test(title) ? { lines: 1 } : { height };
+  return asTitle(context.paragraph(title, { ...titleStyle, shrinkTo }));
 }
 
 function underTitle(document: BusinessDocument, context: RecipeContext): Content {

@@ -4,9 +4,11 @@ import {
   Certificate,
   Invoice,
   type InvoiceRecipe,
+  Payslip,
   Receipt,
   type Recipe,
   Statement,
+  Ticket,
 } from "octavo/recipes";
 import { isRecord } from "../../base/check.js";
 import { suggest } from "../../base/suggest.js";
@@ -17,6 +19,8 @@ export interface RecipeInfo {
   readonly recipe: Pick<Recipe<never, never>, "schema" | "document"> & Partial<Pick<InvoiceRecipe, "xml">>;
   /** Fields whose presence shows that a data file is meant for this recipe. */
   readonly distinctiveFields: readonly string[];
+  /** Fields that count only if the data has no distinctive ones, since they may be mistakes in another recipe's data. */
+  readonly commonFields?: readonly string[];
 }
 
 const CATALOG: readonly RecipeInfo[] = [
@@ -25,6 +29,17 @@ const CATALOG: readonly RecipeInfo[] = [
   { name: "statement", recipe: Statement, distinctiveFields: ["account", "period", "openingBalance"] },
   { name: "receipt", recipe: Receipt, distinctiveFields: ["lines"] },
   { name: "certificate", recipe: Certificate, distinctiveFields: ["recipient", "sealLine"] },
+  {
+    name: "payslip",
+    recipe: Payslip,
+    distinctiveFields: ["employer", "earnings", "payDate"],
+  },
+  {
+    name: "ticket",
+    recipe: Ticket,
+    distinctiveFields: ["tickets", "venue", "holder", "seat", "placement"],
+    commonFields: ["from", "time", "code", "gate", "section", "row", "category"],
+  },
   {
     name: "resume",
     get recipe() {
@@ -49,6 +64,8 @@ export function requireRecipe(name: string): RecipeInfo {
 /** Finds the recipe from the names of a record's fields. Returns undefined unless exactly one recipe fits. */
 export function detectRecipe(fields: readonly string[]): RecipeInfo | undefined {
   const candidates = CATALOG.filter(({ distinctiveFields: marks }) => marks.some((field) => fields.includes(field)));
+  if (candidates.length === 0)
+    return CATALOG.find((each) => each.commonFields?.some((field) => fields.includes(field)));
   if (candidates.length === 1) return candidates[0];
   // A statement has "lines" too, like a receipt. So a recipe also wins if only its schema has all the distinctive
   // fields that the data has.

@@ -1,4 +1,5 @@
 // The JSON Schema of a data file. Such a file holds a recipe's data, and may also name the recipe and give its options.
+import { CODE_TYPES } from "../../../recipes/shared/code-types.js";
 import { isRecord } from "../../base/check.js";
 import { RECIPE_NAMES, type RecipeInfo } from "./catalog.js";
 
@@ -8,7 +9,10 @@ const FONT = text("A font file, relative to this file.");
 
 const OPTIONS = {
   name: text("The page template's name."),
-  size: { enum: ["A3", "A4", "A5", "Letter", "Legal", "80mm"], description: "Only a receipt can be 80mm." },
+  size: {
+    enum: ["A3", "A4", "A5", "Letter", "Legal", "80mm", "ticket"],
+    description: "80mm is for receipts, and ticket for tickets.",
+  },
   locale: text("A language tag, such as de-CH."),
   labels: { type: "object", additionalProperties: { type: "string" }, description: "Words in place of the locale's." },
   brand: object({
@@ -40,6 +44,8 @@ const OPTIONS = {
   pricesIncludeTax: { type: "boolean" },
   decimals: { enum: [0, 1, 2, 3, 4], description: "The decimals of amounts, in place of the currency's." },
   cashRounding: { type: ["number", "string"], description: "The smallest coin, such as 0.05." },
+  codeType: { enum: CODE_TYPES, description: "The type of a ticket's code." },
+  onePerPage: { type: "boolean", description: "Starts a new page for each ticket." },
   standards: { type: "array", items: { enum: ["PDF/A-2b", "PDF/A-3b", "PDF/UA-1"] } },
   facturX: { enum: ["EN16931"], description: "Attaches an invoice's data as an e-invoice." },
   profile: { enum: ["en16931", "xrechnung", "peppol", "fr"], description: "The rules that an e-invoice meets." },

@@ -4,7 +4,7 @@ import { version } from "../../../package.json";
 import { allowOption, collect, integer } from "./flags.js";
 import { addTemplatesCommands } from "./templates-program.js";
 
-const RECIPES = "invoice, branded-invoice, statement, receipt, certificate or resume";
+const RECIPES = "invoice, branded-invoice, statement, receipt, certificate, payslip, ticket or resume";
 const FILE =
   'recipe data (JSON, JSON Lines, YAML), Markdown, HTML or a module (JavaScript, TypeScript); "-" is standard input';
 
@@ -39,7 +39,7 @@ function addInputFlags(command: Command): Command {
     )
     .optionsGroup("Recipe options, which override the file's:")
     .option("--locale <tag>", "the language and the formats, as in de-CH")
-    .option("--size <name>", "A3, A4, A5, Letter or Legal; for a receipt also 80mm")
+    .option("--size <name>", "A3, A4, A5, Letter or Legal; for a receipt also 80mm, and for a ticket also ticket")
     .option(
       "--theme <name>",
       "standard, banner, classic, minimal, ledger or din5008; for a résumé classic, ember, engineeringclassic, " +

@@ -1,5 +1,5 @@
 // What `octavo new` prints. Every name, address and number is made up.
-import type { CertificateData, InvoiceData, ReceiptData, StatementData } from "octavo/recipes";
+import type { CertificateData, InvoiceData, PayslipData, ReceiptData, StatementData, TicketData } from "octavo/recipes";
 import resume from "./resume-starter.json";
 
 const seller = {
@@ -59,11 +59,54 @@ const certificate: CertificateData = {
   sealLine: "Example Maritime Academy",
 };
 
+const payslip: PayslipData = {
+  employer: { name: seller.name, address: seller.address },
+  employee: {
+    name: "Alexandra Q. Sample",
+    address: { lines: ["7 Placeholder Lane"], city: "Exampleton", region: "OR", postalCode: "97000" },
+    id: "0042",
+    jobTitle: "Designer",
+  },
+  period: { from: "2026-03-01", to: "2026-03-31" },
+  payDate: "2026-03-31",
+  currency: "USD",
+  earnings: [
+    { description: "Salary", amount: "5200.00", ytd: "15600.00" },
+    { description: "Overtime", qty: 6.5, unit: "h", rate: "45.00", ytd: "517.50" },
+  ],
+  deductions: [
+    { description: "Income tax", amount: "612.40", ytd: "1788.15" },
+    { description: "Social Security", base: "5492.50", rate: "6.2%", ytd: "999.29" },
+  ],
+  employerContributions: [{ description: "Retirement plan", amount: "156.00", ytd: "468.00" }],
+  payments: [{ method: "Direct deposit", account: "Account ending in 5678" }],
+};
+
+const ticket: TicketData = {
+  issuer: { name: "Example Concerts" },
+  title: "Harbour Lights",
+  subtitle: "The Fictional Philharmonic",
+  date: "2026-06-19",
+  time: "7:30 pm",
+  venue: { name: "Sample Hall", address: { lines: ["400 Imaginary Quay"], city: "Port Placeholder" } },
+  currency: "USD",
+  price: "48.00",
+  section: "Stalls",
+  row: "H",
+  tickets: [
+    { id: "HL-0001", holder: "Alexandra Q. Sample", seat: 14 },
+    { id: "HL-0002", holder: "Sam Sample", seat: 15, category: "Child", price: "24.00" },
+  ],
+  terms: "Each ticket admits one person, once. No refunds, unless the concert is cancelled.",
+};
+
 export const STARTERS: Readonly<Record<string, object>> = {
   invoice,
   "branded-invoice": { options: { brand: { color: "#0f766e" } }, ...invoice },
   statement,
   receipt,
   certificate,
+  payslip,
+  ticket,
   resume,
 };

@@ -1,6 +1,7 @@
+import "octavo/barcodes";
 import { Resume } from "octavo/resume";
 import { stringify } from "yaml";
-import { certificate, invoice, receipt, statement } from "../../../docs/examples/samples.mjs";
+import { certificate, invoice, journey, payslip, receipt, statement, ticket } from "../../../docs/examples/samples.mjs";
 import { parseJson, parseJsonLines, parseYaml } from "../../../src/entries/cli/input/data/parse.js";
 import { createRecordLoader } from "../../../src/entries/cli/input/data/recipe-data.js";
 import { decodeFile } from "../../../src/entries/cli/input/source-file.js";
@@ -32,6 +33,9 @@ const SAMPLES = [
   { ...statement, issuer: seller, lines: statement.lines.slice(0, 2), options: { locale: "fr" } },
   { ...receipt, seller, lines: receipt.lines.slice(0, 1), options: { size: "80mm", brand: { color: "#0f766e" } } },
   { ...certificate, body: "for A" },
+  { ...payslip, employer: seller, earnings: payslip.earnings.slice(1), deductions: payslip.deductions.slice(2) },
+  { ...ticket, options: { theme: "ledger" } },
+  { ...journey, options: { size: "ticket", codeType: "code128" } },
   ...RESUMES,
 ];
 const WORDS = [

@@ -3,7 +3,9 @@ import Big from "big.js";
 import type { ReadNumber } from "../../../../data/record.js";
 
 const AMOUNT_FIELDS = new Set<unknown>(
-  "qty price per discount charge amount taxRate rate exchangeRate cashRounding paid openingBalance".split(" "),
+  "qty price per discount charge amount taxRate rate exchangeRate cashRounding paid openingBalance rate base ytd netPay".split(
+    " ",
+  ),
 );
 
 /** Options that take numbers, and do not accept them as text. */
