@@ -121,12 +121,21 @@ describe("the QR-bill", () => {
     [[], "", ""],
   ])("the street of %j", (lines, street, houseNumber) => expect(splitStreet(lines)).toEqual({ street, houseNumber }));
 
+  const referencesOf = (id) =>
+    linesIn(swiss({}, { id }))
+      .filter((line) => /^\d\d( \d{5}){5}$/.test(line))
+      .map((line) => line.replaceAll(" ", ""));
+
   test.each(["1", "RE-2026-0042", "98765432109876543210987654"])("the id %s gives a QR reference", (id) => {
-    const digits = id.replace(/\D/g, "").padStart(26, "0");
-    const references = linesIn(swiss({}, { id })).filter((line) => /^\d\d( \d{5}){5}$/.test(line));
-    expect(references.map((each) => each.replaceAll(" ", ""))).toEqual(
-      Array(3).fill(digits + calculateQRReferenceChecksum(digits)),
-    );
+    const references = referencesOf(id);
+    const digits = references[0].slice(0, 26);
+    expect(digits).toMatch(new RegExp(`${id.replace(/\D/g, "")}$`));
+    expect(references).toEqual(Array(3).fill(digits + calculateQRReferenceChecksum(digits)));
+  });
+
+  test("ids with the same digits give different references", () => {
+    const ids = ["117", "A-117", "B-117", "1-17", "11-7"];
+    expect(new Set(ids.map((id) => referencesOf(id)[0])).size).toBe(ids.length);
   });
 
   test.each([
@@ -140,7 +149,7 @@ describe("the QR-bill", () => {
     const seller = { name: "S", taxId: "CHE123456789", address: { country: "CH" } };
     const items = [{ name: "Tisch", qty: 1, price: 10, taxRate: 8.1 }];
     const xml = Invoice.xml(swiss({}, { seller, buyer: seller, items, dueDate: "2026-04-30" }));
-    expect(xml).toContain("PaymentReference>000000000000000000202600427<");
+    expect(xml).toContain("PaymentReference>264416000000000000202600425<");
   });
 
   test("a payer that it cannot hold is left to be filled in", () => {

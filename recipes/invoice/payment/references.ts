@@ -25,12 +25,20 @@ export function checkDigitOf(digits: string): number {
   return (10 - carry) % 10;
 }
 
+/** Six digits for all that an id has besides its digits, so that "A-17" and "B-17" do not share a reference. */
+function seriesCodeOf(id: string): string {
+  let code = 0;
+  for (const character of id.replace(/\d/g, "0")) code = (code * 131 + character.charCodeAt(0)) % 999_983;
+  return String(code).padStart(6, "0");
+}
+
 /** Makes the reference for a QR-IBAN that has none from the digits of the id, for the page and the XML alike. */
 export function withQrReference(invoice: ParsedInvoice): ParsedInvoice {
   const { id, payment } = invoice;
   if (!payment?.iban || !isQrIban(payment.iban) || payment.reference?.trim() || !kindOf(invoice).asksForPayment)
     return invoice;
-  const digits = id.replace(/\D/g, "").padStart(26, "0");
-  if (digits.length > 26 || !/[1-9]/.test(digits)) return invoice;
+  const number = id.replace(/\D/g, "");
+  const digits = number === id ? id.padStart(26, "0") : seriesCodeOf(id) + number.padStart(20, "0");
+  if (digits.length > 26 || !/[1-9]/.test(number)) return invoice;
   return { ...invoice, payment: { ...payment, reference: digits + checkDigitOf(digits) } };
 }

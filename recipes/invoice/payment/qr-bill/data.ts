@@ -69,7 +69,8 @@ function structured(
 function checkQrReference(digits: string): CodeRefusal | undefined {
   const path = ["payment", "reference"];
   if (!digits) {
-    const reason = "a QR reference is made from the id, which needs a number above 0 of at most 26 digits";
+    const reason =
+      "a QR reference is made from the id, which needs a number above 0 of at most 26 digits, or 20 beside other characters";
     return refusal(path, reason, "add a QR reference as payment.reference.");
   }
   if (!/^(?!0+$)\d{27}$/.test(digits))
