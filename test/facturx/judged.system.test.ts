@@ -61,6 +61,12 @@ function generated(invoices) {
 
 function fixedCases() {
   const precedingInvoice = { id: "2026-0098", date: "2026-02-27" };
+  const smallBusiness = changed(
+    ordinary("DE"),
+    ["seller.taxId", null],
+    ["seller.legalId", null],
+    ["seller.taxNumber", "00/000"],
+  );
   const bothKinds = (data, format) => [
     written(data, format),
     written({ ...data, kind: "credit-note", precedingInvoice }, format),
@@ -69,6 +75,7 @@ function fixedCases() {
     written(full),
     written({ ...ordinary("DE"), delivery: null }),
     written({ ...ordinary("FR"), status: "paid" }, { profile: "fr" }),
+    ...["cii", "ubl"].map((syntax) => written(smallBusiness, { profile: "xrechnung", syntax })),
     ...FORMATS.flatMap((format) => bothKinds(ordinary(format.profile === "fr" ? "FR" : "DE"), format)),
     ...Object.keys(COMPANIES).flatMap((country) => bothKinds(ordinary(country), { profile: "peppol" })),
     ...INVOICES.flatMap(({ data }) => [written(data), written(data, { syntax: "ubl" })]),
@@ -204,7 +211,14 @@ test("every code that we let through is in the lists of the rules", () => {
 
 test.each([
   [Invoice, full, { facturX: "EN16931" }, "factur-x.xml", "1.0", "EN 16931"],
-  [BrandedInvoice, ordinary("FR"), { profile: "fr" }, "factur-x.xml", "1.0", "EN 16931"],
+  [
+    BrandedInvoice,
+    { ...ordinary("FR"), france: { supply: "goods" } },
+    { profile: "fr" },
+    "factur-x.xml",
+    "1.0",
+    "EN 16931",
+  ],
   [Invoice, ordinary("DE"), { profile: "xrechnung" }, "xrechnung.xml", "3.0", "XRECHNUNG"],
 ])(
   "a reader takes the same XML out of the file, which declares it (%#)",

@@ -39,7 +39,7 @@ function tradeParty(name: string, party: EParty | undefined): XmlChildren {
   if (!party) return null;
   return group(
     name,
-    idLeaf("GlobalID", party.siteId),
+    idLeaf(party.otherId?.scheme ? "GlobalID" : "ID", party.otherId),
     leaf("Name", party.name),
     group("SpecifiedLegalOrganization", idLeaf("ID", party.legalId)),
     group(

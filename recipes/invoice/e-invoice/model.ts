@@ -24,7 +24,7 @@ export interface EParty {
   readonly name: string;
   readonly address: EAddress | undefined;
   /** BT-29 and BT-46: a second id, such as a French SIRET. */
-  readonly siteId: SchemeId | undefined;
+  readonly otherId: SchemeId | undefined;
   readonly legalId: SchemeId | undefined;
   readonly vatId: Text;
   /** BT-32. Only a seller has one. */

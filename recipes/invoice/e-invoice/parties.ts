@@ -46,18 +46,18 @@ export function toAddress(address: CheckedAddress | null | undefined): EAddress 
 }
 
 /** The SIREN and SIRET in a party's ids, such as "RCS Paris 000 000 000" or "FR00000000000". */
-function frenchIds(party: CheckedParty, role: PartyRole): Pick<EParty, "legalId" | "siteId"> | undefined {
+function frenchIds(party: CheckedParty, role: PartyRole): Pick<EParty, "legalId" | "otherId"> | undefined {
   const [scheme, vatId] = [nonBlank(party.legalIdScheme), codeOf(party.taxId) ?? ""];
   const isFrench = FRANCE_AND_DEPARTMENTS.includes(codeOf(party.address?.country) ?? "") || vatId.startsWith("FR");
   const digits = party.legalId?.replace(/\D/g, "") ?? "";
   if ((scheme ? scheme === SIREN || scheme === SIRET : isFrench) && /^\d{9}(\d{5})?$/.test(digits)) {
-    const siteId = digits.length > 9 ? { id: digits, scheme: SIRET } : undefined;
-    return { legalId: { id: digits.slice(0, 9), scheme: SIREN }, siteId };
+    const otherId = digits.length > 9 ? { id: digits, scheme: SIRET } : undefined;
+    return { legalId: { id: digits.slice(0, 9), scheme: SIREN }, otherId };
   }
   // A SIREN that was given wrong is for the rules to report, and a buyer may keep the id of another register.
   if (nonBlank(party.legalId) && (scheme === SIREN || role === "buyer")) return undefined;
   const id = /^FR\w\w(\d{9})$/.exec(vatId)?.[1];
-  return id ? { legalId: { id, scheme: SIREN }, siteId: undefined } : undefined;
+  return id ? { legalId: { id, scheme: SIREN }, otherId: undefined } : undefined;
 }
 
 function legalIdOf(party: CheckedParty, profile: EInvoiceProfile): SchemeId | undefined {
@@ -84,13 +84,16 @@ export function toParty(party: CheckedParty, role: PartyRole, profile: EInvoiceP
   const french = profile === "fr" ? frenchIds(party, role) : undefined;
   const legalId = french?.legalId ?? legalIdOf(party, profile);
   const { contact } = party;
+  const [vatId, taxNumber] = [codeOf(party.taxId), role === "seller" ? nonBlank(party.taxNumber) : undefined];
+  // A small German business may have only its tax number, which then also serves as the id that rule BR-CO-26 asks for.
+  const soleId = profile === "xrechnung" && !vatId && !legalId ? taxNumber : undefined;
   return {
     name: party.name.trim(),
     address: toAddress(party.address),
-    siteId: french?.siteId,
+    otherId: soleId ? { id: soleId, scheme: undefined } : french?.otherId,
     legalId,
-    vatId: codeOf(party.taxId),
-    taxNumber: role === "seller" ? nonBlank(party.taxNumber) : undefined,
+    vatId,
+    taxNumber,
     endpoint: endpointOf(party, legalId, profile),
     contact: {
       name: nonBlank(contact?.name),
@@ -102,8 +105,8 @@ export function toParty(party: CheckedParty, role: PartyRole, profile: EInvoiceP
 
 /** The fields of `party` that `converted` has no place for. */
 export function leftoverFields(party: CheckedParty, converted: EParty) {
-  const { contact, endpoint, legalId, siteId, taxNumber } = converted;
-  const kept = [contact.email, contact.phone, endpoint?.id, legalId?.id, siteId?.id, taxNumber];
+  const { contact, endpoint, legalId, otherId, taxNumber } = converted;
+  const kept = [contact.email, contact.phone, endpoint?.id, legalId?.id, otherId?.id, taxNumber];
   const isKept = (text: string) => kept.includes(text) || kept.includes(withoutSeparators(text));
   return (["email", "phone", "taxNumber", "legalId"] as const).flatMap((field) => {
     const text = nonBlank(party[field]);

@@ -49,7 +49,7 @@ function partyDetails(party: EParty | undefined, { specification }: EInvoice): X
   return group(
     "Party",
     idLeaf("EndpointID", party.endpoint),
-    group("PartyIdentification", idLeaf("ID", party.siteId)),
+    group("PartyIdentification", idLeaf("ID", party.otherId)),
     postalAddress("PostalAddress", party.address),
     registration(party.vatId, "VAT"),
     // The standard takes any code but "VAT" here. These are the ones that each profile's receivers look for.

@@ -63,7 +63,7 @@ function* singlePartyFaults(party: CheckedParty | null | undefined, path: keyof 
 function* partyFaults({ data, invoice }: RuleInput): Faults {
   const { seller, buyer, delivery, payment } = data;
   yield* singlePartyFaults(seller, "seller");
-  if (seller && !nonBlank(seller.taxId) && !nonBlank(seller.legalId)) {
+  if (seller && !nonBlank(seller.taxId) && !nonBlank(seller.legalId) && !invoice.seller?.otherId) {
     yield {
       rule: "BR-CO-26",
       path: ["seller", "legalId"],
