@@ -86,7 +86,7 @@ function calculateLine(
   if (qty && base) findings.refuse([...path, "base"], "a line cannot have both qty and base", "remove one of them.");
   else if (base && rate && !rate.isPercent)
     findings.refuse([...path, "rate"], "the rate of a base is a percentage", `write it with its sign, such as "9.3%".`);
-  else if (!exact && (!ytd || qty || base)) {
+  else if (!exact && (!ytd || qty || base || rate)) {
     const hint = "add amount, or a rate with qty, or a rate in percent with base.";
     findings.faults.push(
       createFault({ path: [...path, "amount"], message: "it is required", hint }, { kind: "missing" }),

@@ -3,7 +3,7 @@
 // A ticket has no table, so a theme's tokens apply to its nearest counterparts. `header` sets the title, `band` and
 // `rules` the places, `tableHeader` the top of the stub, and `total` the price.
 import { type BlockOptions, block, type Content, divider, flex, measure, row, span, text } from "octavo";
-import { type CodeType, isSquare } from "../shared/code-types.js";
+import { isSquare, type TicketCodeType } from "../shared/code-types.js";
 import { type Fact, withCaption } from "../shared/components.js";
 import { NUMBER_STYLE, type RecipeContext } from "../shared/context.js";
 import { linkedParagraph } from "../shared/links.js";
@@ -16,7 +16,7 @@ import type { TicketPartName } from "./types.js";
 /** What all the tickets of a document have in common. */
 export interface CardDesign {
   readonly context: RecipeContext;
-  readonly codeType: CodeType;
+  readonly codeType: TicketCodeType;
   /** The least height, in points. */
   readonly height: number;
   /** The brand's logo, or else the issuer's name. */
@@ -127,7 +127,10 @@ function placementBand(ticket: WholeTicket, design: CardDesign): Content {
     );
   const divide = theme.rules === "grid" && { border: { [context.rtl ? "right" : "left"]: context.hairline } };
   const rows = inGroups(cells, cells.length > (context.isSmallPage ? 4 : 5) ? 3 : 5).map((group) =>
-    flex(group.map((each, index) => block(each, { padding, flexGrow: 1, minWidth: "15%", ...(index > 0 && divide) }))),
+    flex(
+      group.map((each, index) => block(each, { padding, flexGrow: 1, minWidth: "15%", ...(index > 0 && divide) })),
+      { wrap: true },
+    ),
   );
   return block(rows, box);
 }

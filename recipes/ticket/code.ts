@@ -1,7 +1,7 @@
 // A ticket's code for scanners.
 import { type Content, OctavoError, type PathSegment, qrCode, withOrigin } from "octavo";
 import * as v from "valibot";
-import { type CodeType, isSquare } from "../shared/code-types.js";
+import { isSquare, type TicketCodeType } from "../shared/code-types.js";
 import { EXACT_NUMBER, EXPECT_QUOTED_NUMBER } from "../shared/fields.js";
 import { withJsonSchema } from "../shared/json-schema.js";
 import { expecting } from "../shared/parse.js";
@@ -42,7 +42,7 @@ function loadBarcodes(): typeof import("octavo/barcodes") {
   });
 }
 
-function draw(data: string, type: CodeType, alt: string): Content {
+function draw(data: string, type: TicketCodeType, alt: string): Content {
   const bytes = new TextEncoder().encode(data).length;
   const side = `${sideFor(bytes)}mm` as const;
   if (isSquare(type) && bytes > MAX_SQUARE_BYTES) {
@@ -57,7 +57,7 @@ function draw(data: string, type: CodeType, alt: string): Content {
 }
 
 /** `path` is the field that the data is from. */
-export function codeOf(data: string, type: CodeType, alt: string, path: readonly PathSegment[]): Content {
+export function codeOf(data: string, type: TicketCodeType, alt: string, path: readonly PathSegment[]): Content {
   try {
     return withOrigin(draw(data, type, alt), path);
   } catch (cause) {

@@ -23,6 +23,19 @@ function titleStyleOf({ titleStyle, theme }: RecipeContext, isOnFill: boolean) {
   return { ...titleStyle, size, color: isOnFill ? undefined : titleStyle.color };
 }
 
+/** The width of a title's average letter, in ems. */
+const LETTER_WIDTH = 0.62;
+
+/** The largest size up to `size` at which no word is cut, in one of `columns` columns. It is an estimate. */
+function sizeForWords(texts: readonly string[], size: number, columns: 1 | 2, context: RecipeContext): number {
+  // The room beside the widest stub, less the arrow between two columns.
+  const width = ((context.isSmallPage ? 180 : 330) - 50 * (columns - 1)) / columns;
+  // Scripts from U+0E00 on mostly wrap without spaces.
+  const words = texts.flatMap((each) => each.split(/[\s\-\u0e00-\u1dff\u2000-\uffff]/));
+  const longest = words.reduce((most, { length }) => Math.max(most, length), 1);
+  return Math.min(size, Math.max(context.theme.size, width / (LETTER_WIDTH * longest)));
+}
+
 function arrow(context: RecipeContext, isOnFill: boolean): Content {
   const outline = context.rtl ? "M25 5 H1 M5 1 L1 5 L5 9" : "M1 5 H25 M21 1 L25 5 L21 9";
   const stroke = { width: 1, color: isOnFill ? context.onFill : context.accent };
@@ -32,7 +45,8 @@ function arrow(context: RecipeContext, isOnFill: boolean): Content {
 function routeOf(from: Stop, to: Stop, context: RecipeContext, isOnFill: boolean): Content {
   const style = titleStyleOf(context, isOnFill);
   const hasCodes = Boolean(from.code && to.code);
-  const size = (hasCodes ? 1.25 : 0.85) * style.size;
+  const words = [from, to].map(({ name, code }) => (hasCodes && code) || name);
+  const size = sizeForWords(words, (hasCodes ? 1.25 : 0.85) * style.size, 2, context);
   const end = ({ name, code }: Stop, align: "start" | "end") =>
     block(
       hasCodes
@@ -40,7 +54,7 @@ function routeOf(from: Stop, to: Stop, context: RecipeContext, isOnFill: boolean
         : context.paragraph(code ? `${name} (${code})` : name, { ...style, size }),
       { text: { align } },
     );
-  const middle = block(arrow(context, isOnFill), { padding: { top: 0.575 * size - 5 } });
+  const middle = block(arrow(context, isOnFill), { padding: { top: Math.max(0, 0.575 * size - 5) } });
   return row([end(from, "start"), middle, end(to, "end")], { columns: [{ share: 1 }, { fixed: 26 }, { share: 1 }] });
 }
 
@@ -60,7 +74,7 @@ export function headingOf(ticket: ParsedTicket, context: RecipeContext, isOnFill
   const style = titleStyleOf(context, isOnFill);
   // A long title is set smaller, and then wraps.
   const scale = (title ?? "").length > 80 ? 0.55 : (title ?? "").length * style.size > 620 ? 0.72 : 1;
-  const scaled = { ...style, size: Math.max(1.2 * size, scale * style.size) };
+  const scaled = { ...style, size: sizeForWords([title ?? ""], Math.max(1.2 * size, scale * style.size), 1, context) };
   return [
     asTitle(context.paragraph(title || context.labels.ticket, scaled)),
     subtitle && block(subtitle, { spaceBefore: 2 }),

@@ -93,6 +93,7 @@ test.each([
   [withLine("deductions", { amount: 200, refund: true }), "deductions[0].amount", "minus sign"],
   [withLine("deductions", { base: 1000, rate: 9.3 }), "deductions[0].rate", "percentage"],
   [withLine("earnings", { qty: 3, ytd: 10 }), "earnings[0].amount", "required"],
+  [withLine("earnings", { qty: null, rate: 45, ytd: 10 }), "earnings[0].amount", "required"],
   [withLine("earnings", { qty: 3, base: 3, amount: 1 }), "earnings[0].base", "both"],
   [withLine("earnings", { amount: "1,200" }), "earnings[0].amount", "comma"],
   [{ ...least, netPay: "999.99" }, "netPay", "the lines give 1000.00"],

@@ -58,6 +58,13 @@ test.each(["standard", "banner", "classic", "minimal", "ledger", "din5008"])(
   },
 );
 
+test.each(["A4", "A5"])("on %s, a long word in a title or a station's name is not cut", (size) => {
+  const options = { size, theme: "minimal" };
+  expect(printed({ id: 1, title: "Weihnachtsoratorium" }, options)[0][0]).toBe("Weihnachtsoratorium");
+  const route = { id: 1, from: { name: "Mönchengladbach" }, to: { name: "Recklinghausen" } };
+  expect(printed(route, options)[0].slice(1, 3)).toEqual(["Mönchengladbach", "Recklinghausen"]);
+});
+
 test("long terms are printed once, after the tickets", () => {
   const pages = printed({ ...ticket, terms: "No pets. ".repeat(40) }, { size: "ticket" });
   expect(pages.map((texts) => texts.join().includes("No pets"))).toEqual([false, false, true]);
