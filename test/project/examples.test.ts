@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createTransport } from "nodemailer";
 import { flow, layout, render } from "octavo";
 import { Invoice } from "octavo/recipes";
 import { SMTPServer } from "smtp-server";
 import { expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
 import { renderAudited } from "../../docs/examples/audit.mjs";
 import { mailInvoice } from "../../docs/examples/mail.mjs";
 import { PackingSlip } from "../../docs/examples/packing-slip.mjs";
@@ -83,4 +84,18 @@ test("sixty labels take three sheets", async () => {
   runExample("labels", path);
   const { pages } = await readPdf(new Uint8Array(readFileSync(path)));
   expect(pages.map(({ text }) => text.match(/Customer/g).length)).toEqual([24, 24, 12]);
+});
+
+const COUNTRY_ROW = /^\| \[`(\w+\.yaml)`\].*\| +([\d.]+) \| +([\d.]+) \|$/gm;
+const countries = Array.from(readFileSync("docs/invoices.md", "utf8").matchAll(COUNTRY_ROW), (match) => match.slice(1));
+
+test("the manual lists the invoice of each country", () => {
+  expect(countries.map(([file]) => file).sort()).toEqual(readdirSync("docs/examples/invoices").sort());
+});
+
+test.each(countries)("%s has the manual's total of %s, on one page and with no warning", (file, total, due) => {
+  const { options, ...data } = parse(readFileSync(`docs/examples/invoices/${file}`, "utf8"));
+  expect(Invoice.totals(data, options)).toMatchObject({ total, due });
+  const { pages, diagnostics } = layout(Invoice.document(data, options));
+  expect({ pages: pages.length, diagnostics }).toEqual({ pages: 1, diagnostics: [] });
 });

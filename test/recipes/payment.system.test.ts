@@ -26,7 +26,7 @@ function expectToScan(doc, text) {
   expect(run("ZXingReader", ["-format", "QRCode", "-bytes", `${name}.png`])).toBe(text);
 }
 
-const MADE = "000000000000000000202600427";
+const MADE = "264416000000000000202600425";
 const [QRR, SCOR] = ["21 00000 00003 13947 14300 09017", "RF18 5390 0754 7034"];
 
 test.each([
