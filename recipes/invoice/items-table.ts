@@ -63,6 +63,7 @@ function createRow(
     });
   }
   const { tableInset } = context;
+  const background = context.theme.rules === "stripes" ? "transparent" : undefined;
   const across = (content: Content, top: number, align: "start" | "end") =>
     cell(content, {
       colSpan: columns.length,
@@ -72,13 +73,13 @@ function createRow(
     });
   if (row.is === "heading") {
     const heading = context.paragraph(row.group, { weight: "bold", color: context.accent });
-    return tableRow([across(heading, 1.3, "start")], { data: ZERO, keepWithNext: true });
+    return tableRow([across(heading, 1.3, "start")], { data: ZERO, background, keepWithNext: true });
   }
   const [label, sum] = [context.labels.subtotal, context.money(sumOf(row.items.map(amountOf)))];
   const column = columns.findIndex(({ name }) => name === "amount");
   const cells =
     column < 0 ? [across(`${label} ${sum}`, 0.62, "end")] : sumCells(label, sum, column, columns.length, context);
-  return tableRow(cells, { data: ZERO, text: { weight: "bold" }, keepWithNext });
+  return tableRow(cells, { data: ZERO, background, text: { weight: "bold" }, keepWithNext });
 }
 
 /** `closing` stays on one page with the last item. */

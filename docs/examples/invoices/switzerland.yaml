@@ -1,5 +1,5 @@
 # The amount due is rounded to five centimes, and a Swiss IBAN gives the QR-bill.
-options: { locale: de-CH, cashRounding: 0.05 }
+options: { locale: de-CH, cashRounding: 0.05, theme: { density: compact } }
 id: 2026-077
 date: 2026-03-31
 dueDate: 2026-04-30
