@@ -37,7 +37,7 @@ function toTax<Each extends { amount: number; taxability_reason: string | null }
   rateOf: (tax: Each) => number | null,
 ): Tax {
   const charged = taxes.filter(({ amount }) => amount !== 0);
-  if (charged.length > 1) throw new Error("A line has several taxes, and an invoice line here has one.");
+  if (charged.length > 1) throw new Error("A line has several taxes. Map them to `taxes`, each with its name.");
   const tax = charged[0] ?? taxes[0];
   return tax ? (UNTAXED[tax.taxability_reason ?? ""] ?? { taxRate: rateOf(tax) }) : {};
 }

@@ -15,7 +15,7 @@ export function contactLines(party: CheckedParty, context: RecipeContext): Conte
   return [
     ...[party.email, party.phone].map((line) => context.idParagraph(line)),
     ...ID_FIELDS.map((field) => context.idParagraph(party[field], undefined, labels[field])),
-    context.idParagraph(name, undefined, labels.contact),
+    context.idParagraph(name, undefined, `${labels.contact}:`),
     ...ofContact.map((line) => line && context.idParagraph(line)),
   ];
 }

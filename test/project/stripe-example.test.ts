@@ -90,7 +90,7 @@ test.each([
   ["not_collecting", "O"],
 ])("a line that is %s has the category %s and no tax", (reason, category) => {
   const { taxes } = totalsOf(stripeInvoice([line(10000, { taxes: [tax(0, reason)] })], 10000));
-  expect(taxes).toEqual([{ category, rate: "0", base: "100.00", amount: "0.00" }]);
+  expect(taxes).toEqual([{ name: "Tax", category, rate: "0", base: "100.00", amount: "0.00" }]);
 });
 
 const priced = (quantity, unit) => ({

@@ -252,6 +252,24 @@ export const CORPUS = {
     }),
 
   tagged: () => report().putOptions({ standards: ["PDF/A-3b", "PDF/UA-1"] }),
+  themed: () =>
+    Invoice.document(
+      {
+        ...invoice,
+        status: "overdue",
+        items: invoice.items.map(({ taxRate, ...item }, index) => ({
+          ...item,
+          qty: item.qty / 3,
+          group: index < 2 ? "Hull" : "Stores",
+          taxes: [
+            { name: "GST", rate: 5 },
+            { name: "PST", rate: taxRate, compound: true },
+          ],
+        })),
+        discounts: [{ name: "Loyalty", amount: "2.5%" }],
+      },
+      { theme: "ledger", cashRounding: "0.05" },
+    ),
   facturX: () => Invoice.document(invoice, { facturX: "EN16931", standards: ["PDF/UA-1"] }),
   frenchEInvoice: () =>
     Invoice.document(

@@ -1,6 +1,7 @@
 import "octavo/barcodes";
+import { readdirSync, readFileSync } from "node:fs";
 import { Resume } from "octavo/resume";
-import { stringify } from "yaml";
+import { parse, stringify } from "yaml";
 import { certificate, invoice, journey, payslip, receipt, statement, ticket } from "../../../docs/examples/samples.mjs";
 import { parseJson, parseJsonLines, parseYaml } from "../../../src/entries/cli/input/data/parse.js";
 import { createRecordLoader } from "../../../src/entries/cli/input/data/recipe-data.js";
@@ -28,7 +29,11 @@ const RESUMES = [
   },
 ];
 const seller = { name: "A", address: { city: "B", country: "DE" } };
+const COUNTRIES = readdirSync("docs/examples/invoices").map((name) =>
+  parse(readFileSync(`docs/examples/invoices/${name}`, "utf8")),
+);
 const SAMPLES = [
+  ...COUNTRIES,
   { ...invoice, seller, buyer: { name: "C" }, notes: "D", items: invoice.items.slice(1, 3) },
   { ...statement, issuer: seller, lines: statement.lines.slice(0, 2), options: { locale: "fr" } },
   { ...receipt, seller, lines: receipt.lines.slice(0, 1), options: { size: "80mm", brand: { color: "#0f766e" } } },
