@@ -7,6 +7,7 @@ import { Ticket } from "./ticket/index.js";
 
 export type { CertificateData } from "./certificate/types.js";
 export type {
+  DeliveryNoteData,
   EInvoiceProfile,
   EInvoiceSyntax,
   InvoiceAdjustment,

@@ -23,9 +23,6 @@ export interface ItemsColumn {
 
 const PRICE_COLUMNS: readonly unknown[] = ["price", "discount", "tax", "amount"];
 
-/** With more columns than this, the description gives up more of its width. */
-const MANY_COLUMNS = 7;
-
 const nameOf = (column: CheckedColumn) =>
   typeof column === "string" ? column : "column" in column ? column.column : undefined;
 
@@ -74,18 +71,23 @@ class ColumnMaker {
   private adjustmentNote(label: string, amount: Decimal | undefined, percent: Percentage | undefined): Content {
     const { context, kind } = this.model;
     if (!amount || amount.eq(0) || !kind.hasPrices) return null;
-    const rate = percent && [span(context.percent(percent.rate), { direction: "auto" }), " · "];
+    const rate = percent && [span(`(${context.percent(percent.rate)})`, { direction: "auto" }), " "];
     return text([label, " ", rate, span(context.money(amount), { direction: "auto" })], this.noteStyle);
   }
 
-  private nameCell(line: InvoiceLine): Content {
-    const { labels, paragraph } = this.model.context;
+  /** The notes that make a line multiply out. They stand under its name, or else under its amount. */
+  private adjustmentNotes(line: InvoiceLine): Content[] {
+    const { labels } = this.model.context;
     const discount = this.names.includes("discount") ? undefined : line.discount?.times(-1);
-    const notes = [
-      paragraph(line.description, this.noteStyle),
+    return [
       this.adjustmentNote(labels.discount, discount, line.discountPercent),
       this.adjustmentNote(labels.charge, line.charge, line.chargePercent),
     ].filter(Boolean);
+  }
+
+  private nameCell(line: InvoiceLine): Content {
+    const { paragraph } = this.model.context;
+    const notes = [paragraph(line.description, this.noteStyle), ...this.adjustmentNotes(line)].filter(Boolean);
     return notes.length > 0 ? [paragraph(line.name), notes] : paragraph(line.name);
   }
 
@@ -130,7 +132,7 @@ class ColumnMaker {
       case "name":
         return [
           {
-            options: { header: labels.description, share: 1, min: this.names.length > MANY_COLUMNS ? "16%" : "28%" },
+            options: { header: labels.description, share: 1, min: "28%" },
             cells: this.lines.map((line) => this.nameCell(line)),
           },
         ];
@@ -159,7 +161,13 @@ class ColumnMaker {
       case "tax":
         return [this.taxColumn()];
       case "amount":
-        return [this.ofNumbers(labels.amount, ({ amount }) => money(amount))];
+        return [
+          this.ofNumbers(
+            labels.amount,
+            ({ amount }) => money(amount),
+            this.names.includes("name") ? undefined : (line, amount) => [amount, this.adjustmentNotes(line)],
+          ),
+        ];
     }
   }
 

@@ -82,7 +82,12 @@ function checkOneOf<Value extends Readonly<Record<string, unknown>>>(usual: stri
   });
 }
 
-const withheld = strictObject({ name: requiredText, rate: v.nullish(percentage), amount: v.nullish(amount) });
+const withheld = strictObject({
+  name: requiredText,
+  rate: v.nullish(percentage),
+  base: v.nullish(amount),
+  amount: v.nullish(amount),
+});
 
 const taxCurrency = strictObject({
   currency: v.pipe(v.unwrap(currency), v.nonEmpty('an ISO 4217 currency code, such as "EUR"')),

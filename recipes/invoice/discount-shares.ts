@@ -4,7 +4,7 @@
 // For example, with 300 taxed at 19% and 100 at 7%, a discount of 40 becomes 30 at 19% and 10 at 7%.
 import { Decimal, percentOf, roundAmount, sumOf, ZERO } from "../shared/decimal.js";
 import { createFault, formatFieldPath, invalidInput } from "../shared/faults.js";
-import type { TaxedAmount } from "../shared/tax.js";
+import { sumsByTaxes, type TaxedAmount } from "../shared/tax.js";
 import {
   type CheckedTax,
   compareTaxKinds,
@@ -24,6 +24,8 @@ interface TaxableAmount {
   readonly tax: CheckedTax;
   amount: Decimal;
 }
+
+const MAX_SHARES = 20_000;
 
 const abs = (value: bigint) => (value < 0n ? -value : value);
 
@@ -69,6 +71,13 @@ function discountTooLargeError(index: number): Error {
   return invalidInput([createFault({ path, message, hint })]);
 }
 
+/** An empty list may mean that the discount leaves the tax alone, or only that nobody filled it in. */
+function emptyTaxesError(index: number): Error {
+  const message = "it is empty, which does not say whether the discount lowers the tax";
+  const hint = "leave it out, and the discount lowers every taxable amount. Or give it taxRate: 0, and it lowers none.";
+  return invalidInput([createFault({ path: ["discounts", index, "taxes"], message, hint })]);
+}
+
 /** The same percentage of each sum. What rounding leaves over goes to the largest, so that the shares add up to `amount`. */
 function sharesInPercent(amount: Decimal, percent: Decimal, sums: readonly Decimal[], places: number): Decimal[] {
   const shares = sums.map((sum) => roundAmount(percentOf(sum, percent), places).times(-1));
@@ -88,7 +97,11 @@ export function discountShares<Discount extends TaxedAmount & { readonly percent
   const taxables = groupByTaxKind([...lines, ...charges, ...discounts.filter(statesTax)]);
   const [first] = taxables;
   if (!first?.kind) return discounts;
-  const sumsOfLines = new Map(groupByTaxKind(lines).map(({ key, amount }) => [key, amount]));
+  if (taxables.length * discounts.length > MAX_SHARES) {
+    const message = `${discounts.length} discounts on ${taxables.length} different taxes would be over ${MAX_SHARES} shares`;
+    throw invalidInput([createFault({ path: "discounts", message, hint: "add them up into fewer." })]);
+  }
+  const sumsOfLines = sumsByTaxes(lines);
   const total = sumOf(taxables.map(({ amount }) => amount));
   // A rate whose sum is negative (returned goods) gets no share. If the whole invoice is negative, only such rates get
   // one.
@@ -96,6 +109,7 @@ export function discountShares<Discount extends TaxedAmount & { readonly percent
   const isOwed = ({ amount }: TaxableAmount) => amount.cmp(0) === sign;
   return discounts.flatMap((discount, index) => {
     if (statesTax(discount)) return discount;
+    if (discount.taxes) throw emptyTaxesError(index);
     const shareOf = ({ tax }: TaxableAmount, amount: Decimal) => ({ ...discount, ...tax, amount, percent: undefined });
     if (discount.amount.eq(0)) return shareOf(first, discount.amount);
     // Each discount is split by the amounts that remain after the earlier ones, so that together they can bring every
@@ -112,7 +126,9 @@ export function discountShares<Discount extends TaxedAmount & { readonly percent
     return lowered.flatMap((taxable, position) => {
       const amount = amounts[position];
       if (!amount || amount.eq(0)) return [];
+      const wasNegative = taxable.amount.lt(0);
       taxable.amount = taxable.amount.plus(amount);
+      if (discount.percent && amount.lt(0) && !wasNegative && taxable.amount.lt(0)) throw discountTooLargeError(index);
       return shareOf(taxable, amount);
     });
   });

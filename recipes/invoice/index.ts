@@ -23,7 +23,7 @@ import { createInvoiceModel, titleOf } from "./model.js";
 import { withQrReference } from "./payment/references.js";
 import { invoiceSections } from "./sections.js";
 import { calculateForPage, toPublicTotals } from "./totals.js";
-import type { InvoiceData, InvoiceOptions, InvoiceRecipe } from "./types.js";
+import type { DeliveryNoteData, InvoiceData, InvoiceOptions, InvoiceRecipe } from "./types.js";
 
 function complete(invoice: ParsedInvoice, options: CheckedInvoiceOptions): CheckedInvoice {
   const { payment, notes } = invoice;
@@ -37,7 +37,13 @@ function complete(invoice: ParsedInvoice, options: CheckedInvoiceOptions): Check
 
 /** An invoice recipe that has the theme `preset` by default. */
 function invoiceRecipe(name: string, preset: ThemeName): InvoiceRecipe {
-  const recipe = defineRecipe<InvoiceData, InvoiceOptions, ParsedInvoice, CheckedInvoice, CheckedInvoiceOptions>({
+  const recipe = defineRecipe<
+    InvoiceData | DeliveryNoteData,
+    InvoiceOptions,
+    ParsedInvoice,
+    CheckedInvoice,
+    CheckedInvoiceOptions
+  >({
     name,
     data: invoiceData,
     options: invoiceOptions,

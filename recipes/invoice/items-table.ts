@@ -1,5 +1,5 @@
 // The table of an invoice's items, in groups if they have any.
-import { type Content, cell, type PathSegment, type Problem, tableRow } from "octavo";
+import { type Content, cell, type PathSegment, type Problem, tableRow, text } from "octavo";
 import { type Decimal, sumOf, ZERO } from "../shared/decimal.js";
 import { closedTable, sumCells } from "../shared/lines-table.js";
 import { type ItemsColumn, itemsColumns } from "./columns.js";
@@ -75,11 +75,34 @@ function createRow(
     const heading = context.paragraph(row.group, { weight: "bold", color: context.accent });
     return tableRow([across(heading, 1.3, "start")], { data: ZERO, background, keepWithNext: true });
   }
-  const [label, sum] = [context.labels.subtotal, context.money(sumOf(row.items.map(amountOf)))];
+  const label = [context.labels.subtotal, ": ", context.inlineText(row.group)];
+  const sum = context.money(sumOf(row.items.map(amountOf)));
   const column = columns.findIndex(({ name }) => name === "amount");
   const cells =
-    column < 0 ? [across(`${label} ${sum}`, 0.62, "end")] : sumCells(label, sum, column, columns.length, context);
+    column < 0
+      ? [across(text([label, " ", sum]), 0.62, "end")]
+      : sumCells(text(label), sum, column, columns.length, context);
   return tableRow(cells, { data: ZERO, background, text: { weight: "bold" }, keepWithNext });
+}
+
+const USUAL_COLUMNS: readonly unknown[] = ["name", "qty", "price", "tax", "amount"];
+/** In ems. */
+const CHARACTER_WIDTH = 0.6;
+const MIN_SCALE = 0.72;
+
+/**
+ * If further columns crowd the table, the factor that its text is set smaller by. That keeps it in one size, where otherwise
+ * each amount would shrink by itself. A cell that is not a string is taken to have ten characters.
+ */
+function scaleToFit(columns: readonly ItemsColumn[], gapInEms: number, isSmallPage: boolean): number | undefined {
+  if (columns.every(({ name }) => USUAL_COLUMNS.includes(name))) return undefined;
+  const lengthOf = (content: Content) => (typeof content === "string" ? content.length : content ? 10 : 0);
+  const widthOf = ({ cells }: ItemsColumn) =>
+    gapInEms + CHARACTER_WIDTH * cells.reduce((most: number, content) => Math.max(most, lengthOf(content)), 4);
+  const needs = columns.reduce((sum, column) => sum + (column.options.share ? 0 : widthOf(column)), 0);
+  // What the page has beside a narrow description, in ems.
+  const room = isSmallPage ? 32 : 38;
+  return needs > room ? Math.max(MIN_SCALE, room / needs) : undefined;
 }
 
 /** `closing` stays on one page with the last item. */
@@ -99,12 +122,14 @@ export function itemsTable(model: InvoiceModel, closing: Content): Content {
   };
   // Many columns stand closer together, to leave room for the description.
   const gapInEms = (context.isSmallPage ? 1.3 : 1.8) * Math.min(1, 6 / columns.length);
+  const scale = scaleToFit(columns, gapInEms, context.isSmallPage);
   const lines = (keepsLastRow: boolean) => ({
     path: "items",
-    columns: columns.map(({ options }) => options),
+    columns: columns.map(({ options }) => (scale && options.share ? { ...options, min: "16%" } : options)),
+    size: scale && scale * theme.size,
     rows: rows.map((row, index) => createRow(row, keepsLastRow && index === rows.length - 1, columns, model)),
     padding: context.space(0.62),
-    gap: gapInEms * theme.size,
+    gap: gapInEms * theme.size * (scale ?? 1),
     carry: amountColumn < 0 ? undefined : carry,
   });
   const isChanged = parts.hasAny("items", "totals", "taxes", "payment", "notes");

@@ -1,5 +1,6 @@
 // Calculates the amount of each line of an invoice, and the figures that it prints.
-import { type Decimal, decimalsOf, percentOf, roundAmount, ZERO } from "../shared/decimal.js";
+import { type Decimal, percentOf, roundAmount, ZERO } from "../shared/decimal.js";
+import { exactProduct, isEndless, withFewestDecimals } from "../shared/endless.js";
 import type { AmountOrPercent } from "../shared/fields.js";
 import type { CheckedItem } from "./data.js";
 
@@ -22,7 +23,7 @@ type LineFigures = Pick<InvoiceLine, "qty" | "price" | "per" | "discount" | "cha
 
 /** A line's amount before rounding: `qty × price / per`, less its discount, plus its charge. */
 export function lineAmountOf({ qty, price, per, discount, charge }: LineFigures): Decimal {
-  const gross = qty.times(price.value);
+  const gross = exactProduct(qty, price.value);
   if (!per && !discount && !charge) return gross;
   const change = (charge ?? ZERO).minus(discount ?? ZERO);
   // The division comes last, because it is the only step that is not exact.
@@ -32,7 +33,8 @@ export function lineAmountOf({ qty, price, per, discount, charge }: LineFigures)
 /** A discount or a charge as money. A percentage is of `base`, and is rounded. */
 export function resolveAmount({ value, isPercent }: AmountOrPercent, base: () => Decimal, places: number) {
   const percent = isPercent ? { rate: value, base: base() } : undefined;
-  return { amount: percent ? roundAmount(percentOf(percent.base, value), places) : value, percent };
+  if (percent) return { amount: roundAmount(percentOf(percent.base, value), places), percent };
+  return { amount: isEndless(value) ? roundAmount(value, places) : value, percent };
 }
 
 function calculateLine(item: CheckedItem, places: number): InvoiceLine {
@@ -55,32 +57,19 @@ function calculateLine(item: CheckedItem, places: number): InvoiceLine {
   };
 }
 
-/** Whether a number is the start of one that has no end, as 0.333333333333333 is. A price of 0.00000125 is not. */
-function isEndless(value: Decimal): boolean {
-  const digits = value.c.length;
-  return decimalsOf(value) > 8 ? digits >= 10 : decimalsOf(value) > 4 && digits >= 14;
-}
-
-const MIN_SIGNIFICANT_DIGITS = 3;
-const MAX_DECIMALS = 30;
-
-function shorten(value: Decimal, decimals: number): Decimal {
-  return isEndless(value) ? roundAmount(value, Math.max(decimals, MIN_SIGNIFICANT_DIGITS - 1 - value.e)) : value;
-}
-
 /**
  * An item with its amount. A quantity or a price with endless decimals is rounded to the fewest that still multiply out
  * to that amount: a third of an hour at 100 is 0.3333 × 100 = 33.33.
  */
 export function lineOf(item: CheckedItem, places: number): InvoiceLine {
   const line = calculateLine(item, places);
-  const { qty, price } = item;
-  if (!isEndless(qty) && !isEndless(price.value)) return line;
-  for (let decimals = Math.max(places, 2); decimals < MAX_DECIMALS; decimals++) {
-    const shortPrice = isEndless(price.value) ? { value: shorten(price.value, decimals), places } : price;
-    const short = calculateLine({ ...item, qty: shorten(qty, decimals), price: shortPrice }, places);
+  const { qty, price, per } = item;
+  if (!isEndless(qty) && !isEndless(price.value) && !(per && isEndless(per))) return line;
+  const shortLine = withFewestDecimals(Math.max(places, 2), (shorten) => {
+    const shortPrice = isEndless(price.value) ? { value: shorten(price.value), places } : price;
+    const short = calculateLine({ ...item, qty: shorten(qty), price: shortPrice, per: per && shorten(per) }, places);
     const hasSameChanges = (["discount", "charge"] as const).every((name) => short[name]?.eq(line[name] ?? 0) ?? true);
-    if (short.amount.eq(line.amount) && hasSameChanges) return short;
-  }
-  return line;
+    return short.amount.eq(line.amount) && hasSameChanges ? short : undefined;
+  });
+  return shortLine ?? line;
 }

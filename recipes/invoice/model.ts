@@ -8,7 +8,7 @@ import type { CheckedInvoice, CheckedInvoiceOptions } from "./data.js";
 import { kindOf } from "./kinds.js";
 import { type PaymentPlan, planPayment } from "./payment/plan.js";
 import { calculate, calculateForPage, type InvoiceCalculation, toPublicTotals } from "./totals.js";
-import type { InvoiceContext, InvoiceData, InvoicePartName } from "./types.js";
+import type { DeliveryNoteData, InvoiceContext, InvoiceData, InvoicePartName } from "./types.js";
 
 export interface InvoiceModel {
   readonly invoice: CheckedInvoice;
@@ -30,7 +30,7 @@ export function titleOf(invoice: CheckedInvoice, { locale, labels }: CheckedInvo
 export function createInvoiceModel(
   invoice: CheckedInvoice,
   options: CheckedInvoiceOptions,
-  input: InvoiceData,
+  input: InvoiceData | DeliveryNoteData,
   theme: RecipeTheme,
 ): InvoiceModel {
   const context = createContext(options, invoice.currency, theme, invoice.seller?.address);

@@ -19,12 +19,17 @@ import { invoiceWarnings } from "./warnings.js";
 
 const present = (facts: readonly Fact[]) => facts.filter(([, value]) => value);
 
-function mainFacts({ invoice: { date, dueDate, validUntil, reference }, kind, context }: InvoiceModel): Fact[] {
+function mainFacts({ invoice, kind, context }: InvoiceModel): Fact[] {
+  const { labels } = context;
+  // Nothing is due on a quote, so its due date can only be its last day.
+  const isQuote = invoice.kind === "quote";
+  const validUntil = invoice.validUntil ?? (isQuote ? invoice.dueDate : undefined);
+  const dueDate = isQuote ? undefined : invoice.dueDate;
   return present([
-    [context.labels.issueDate, context.day(date)],
-    [context.labels.validUntil, validUntil && context.day(validUntil)],
-    [context.labels.dueDate, kind.hasPrices && dueDate && context.day(dueDate)],
-    [context.labels.reference, context.idParagraph(reference)],
+    [labels.issueDate, context.day(invoice.date)],
+    [labels.validUntil, kind.hasPrices && validUntil && context.day(validUntil)],
+    [labels.dueDate, kind.hasPrices && dueDate && context.day(dueDate)],
+    [labels.reference, context.idParagraph(invoice.reference)],
   ]);
 }
 
@@ -80,9 +85,16 @@ function statusOf({ invoice, context, parts }: InvoiceModel): Content {
   return parts.apply("status", status && withOrigin(statusBadge(status, context), "status"));
 }
 
-function highlightOf({ kind, totals, context: { labels, money } }: InvoiceModel): [string, string] | undefined {
+function highlightOf({
+  invoice,
+  kind,
+  totals,
+  context: { labels, money },
+}: InvoiceModel): [string, string] | undefined {
   if (!kind.hasPrices) return undefined;
-  return kind.isSettled ? [labels[kind.due], money(totals.due)] : [labels.total, money(totals.total)];
+  return kind.isSettled && statusLabelOf(invoice) !== "void"
+    ? [labels[kind.due], money(totals.due)]
+    : [labels.total, money(totals.total)];
 }
 
 /** `isOnOwnTemplate` says that the sections go on the recipe's page, and not on one of the caller's. */

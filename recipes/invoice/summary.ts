@@ -23,7 +23,7 @@ export interface InvoiceSummary {
   /** What stays on one page with the last item. */
   readonly closing: Content;
   readonly afterTable: Content;
-  /** Whether the part "payment" is on the page. */
+  /** Whether the part "payment" is on the page, as it is or through a function of the caller's. */
   readonly hasPayment: boolean;
 }
 
@@ -37,8 +37,7 @@ function notesOf({ invoice, context, parts }: InvoiceModel): Content {
   const notes =
     invoice.notes &&
     withMinorHeading(labels.notes, withOrigin(linkedParagraph(invoice.notes, context), "notes"), context);
-  const notice = invoice.kind === "proforma" && context.paragraph(labels.proformaNotice, { color: context.muted });
-  return parts.apply("notes", notice ? [notes, block(notice, { spaceBefore: notes ? context.space(0.5) : 0 })] : notes);
+  return parts.apply("notes", notes);
 }
 
 /** The small print of a French invoice. It is no part that can be dropped, since an e-invoice's page must agree with its XML. */
@@ -87,9 +86,11 @@ export function invoiceSummary(model: InvoiceModel): InvoiceSummary {
 
   const { top, tables } = totalsAndBreakdown(model);
   const payment = parts.apply("payment", withOrigin(paymentDetails(model), "payment"));
-  const hasPayment = Boolean(payment);
+  const hasPayment =
+    Boolean(payment) && (!parts.hasAny("payment") || typeof model.options.parts?.payment === "function");
   const legalNotes = invoice.france || model.options.profile === "fr" ? legalNotesToPrint(invoice, model.options) : "";
-  const smallPrint = legalNotes ? above(smallPrintOf(legalNotes, model)) : null;
+  const notice = invoice.kind === "proforma" && context.paragraph(context.labels.proformaNotice, context.smallStyle);
+  const smallPrint = legalNotes || notice ? above([notice, legalNotes && smallPrintOf(legalNotes, model)]) : null;
   const isTextShort =
     estimateTextLength([invoice.notes, legalNotes, ...paymentTexts(model)]) <=
     (context.isSmallPage ? 1 : 2) * MAX_SHORT_TEXT;

@@ -3,11 +3,12 @@
 // Each line, discount and charge is rounded before it is added, so that the printed amounts add up. The taxes follow from
 // those. What is withheld, what is paid and cash rounding change only the amount due.
 import { type Decimal, percentOf, roundAmount, sumOf, toDigits, ZERO } from "../shared/decimal.js";
+import { withFewestDecimals } from "../shared/endless.js";
 import { createFault, formatFieldPath, invalidInput } from "../shared/faults.js";
 import type { Labels } from "../shared/labels/names.js";
 import { decimalPlacesOf } from "../shared/locale.js";
 import { type CheckedMoneyOptions, cashRoundingOf, placesOf } from "../shared/money-options.js";
-import { taxGroups } from "../shared/tax.js";
+import { sumsByTaxes, taxGroups } from "../shared/tax.js";
 import { type CheckedTax, statesTax, taxKindsKey, taxKindsOf } from "../shared/tax-fields.js";
 import type { CheckedInvoice } from "./data.js";
 import { discountShares } from "./discount-shares.js";
@@ -17,20 +18,13 @@ import type { InvoiceTotals } from "./types.js";
 
 const sumOfAmounts = (entries: readonly { readonly amount: Decimal }[]) => sumOf(entries.map(({ amount }) => amount));
 
-/** Returns a function that gives the sum of the lines that are taxed as the discount at `index` is. */
-function createSumByTax(lines: readonly InvoiceLine[]): (discount: CheckedTax, index: number) => Decimal {
-  const sums = new Map<string, Decimal>();
-  return (discount, index) => {
-    for (const line of sums.size === 0 ? lines : []) {
-      const key = taxKindsKey(taxKindsOf(line));
-      sums.set(key, line.amount.plus(sums.get(key) ?? ZERO));
-    }
-    const sum = sums.get(taxKindsKey(taxKindsOf(discount)));
-    if (sum) return sum;
-    const path = ["discounts", index, discount.taxes?.length ? "taxes" : "taxRate"];
-    const message = "no item has this tax, so the percentage would be of nothing";
-    throw invalidInput([createFault({ path, message, hint: "leave the tax out, for a discount on all items." })]);
-  };
+/** The sum of the lines that are taxed as the discount at `index` is. */
+function sumTaxedLike(discount: CheckedTax, index: number, sums: ReadonlyMap<string, Decimal>): Decimal {
+  const sum = sums.get(taxKindsKey(taxKindsOf(discount)));
+  if (sum) return sum;
+  const path = ["discounts", index, discount.taxes?.length ? "taxes" : "taxRate"];
+  const message = "no item has this tax, so the percentage would be of nothing";
+  throw invalidInput([createFault({ path, message, hint: "leave the tax out, for a discount on all items." })]);
 }
 
 /**
@@ -38,9 +32,9 @@ function createSumByTax(lines: readonly InvoiceLine[]): (discount: CheckedTax, i
  * that states a tax is of the lines with that tax.
  */
 function adjustmentsOf(invoice: CheckedInvoice, lines: readonly InvoiceLine[], subtotal: Decimal, places: number) {
-  const sumByTax = createSumByTax(lines);
+  const sums = sumsByTaxes(invoice.discounts?.some(({ amount }) => amount.isPercent) ? lines : []);
   const discounts = (invoice.discounts ?? []).map((discount, index) => {
-    const base = () => (statesTax(discount) ? sumByTax(discount, index) : subtotal);
+    const base = () => (statesTax(discount) ? sumTaxedLike(discount, index, sums) : subtotal);
     const { amount, percent } = resolveAmount(discount.amount, base, places);
     return { ...discount, index, amount: roundAmount(amount.times(-1), places), percent };
   });
@@ -49,6 +43,16 @@ function adjustmentsOf(invoice: CheckedInvoice, lines: readonly InvoiceLine[], s
     return { ...charge, amount: roundAmount(amount, places), percent };
   });
   return { discounts, charges };
+}
+
+function withholdingOf({ withholding }: CheckedInvoice, net: Decimal, places: number) {
+  return (withholding ?? []).map(({ name, rate, base, amount: stated }, index) => {
+    const amount = roundAmount(stated ?? percentOf(base ?? net, rate ?? ZERO), places);
+    if (amount.gte(0) || net.lt(0)) return { name, rate, amount };
+    const path = ["withholding", index, stated ? "amount" : "base"];
+    const message = "a negative amount would raise what is due";
+    throw invalidInput([createFault({ path, message, hint: "write it with no minus sign." })]);
+  });
 }
 
 /** What has been paid of `payable`. With the status "paid", and no amount stated, that is all of it. */
@@ -70,9 +74,14 @@ function paymentsOf(invoice: CheckedInvoice, payable: Decimal, places: number, o
 /** The tax total in a second currency. `exchangeRate` is what one unit of the invoice's currency is worth in it. */
 function convertTax({ taxCurrency, currency: own }: CheckedInvoice, tax: Decimal) {
   if (!taxCurrency || taxCurrency.currency === own) return undefined;
-  const { currency, exchangeRate, amount } = taxCurrency;
+  const { currency, exchangeRate: rate } = taxCurrency;
   const places = decimalPlacesOf(currency);
-  return { currency, exchangeRate, places, amount: roundAmount(amount ?? tax.times(exchangeRate ?? 1), places) };
+  const convert = (by: Decimal) => roundAmount(tax.times(by), places);
+  if (!rate)
+    return { currency, exchangeRate: undefined, places, amount: roundAmount(taxCurrency.amount ?? ZERO, places) };
+  const amount = convert(rate);
+  const short = withFewestDecimals(4, (shorten) => (convert(shorten(rate)).eq(amount) ? shorten(rate) : undefined));
+  return { currency, exchangeRate: short ?? rate, places, amount };
 }
 
 export function calculate(invoice: CheckedInvoice, options: CheckedMoneyOptions) {
@@ -86,15 +95,11 @@ export function calculate(invoice: CheckedInvoice, options: CheckedMoneyOptions)
   const isTaxIncluded = options.pricesIncludeTax === true;
   const afterAdjustments = subtotal.plus(sumOfAmounts([...discounts, ...charges]));
   const total = isTaxIncluded ? afterAdjustments : afterAdjustments.plus(tax);
-  const withholding = (invoice.withholding ?? []).map(({ name, rate, amount }) => ({
-    name,
-    rate,
-    amount: roundAmount(amount ?? percentOf(total.minus(tax), rate ?? ZERO), places),
-  }));
+  const withholding = withholdingOf(invoice, total.minus(tax), places);
   const withheld = sumOfAmounts(withholding);
   const { payments, paid } = paymentsOf(invoice, total.minus(withheld), places, options);
   const unrounded = total.minus(withheld).minus(paid);
-  const rounding = cashRoundingOf(unrounded, places, options);
+  const rounding = cashRoundingOf(total.minus(withheld), places, options, paid);
   return {
     places,
     lines,
@@ -147,7 +152,11 @@ export function calculateForPage(invoice: CheckedInvoice, options: CheckedMoneyO
     const path = ["charges", index, isNamed ? "taxes" : "taxRate"];
     const message = "it is required, since the invoice is taxed and the charge may or may not be";
     return createFault(
-      { path, message, hint: `add ${formatFieldPath(path)}, which may be ${isNamed ? "[]" : 0}.` },
+      {
+        path,
+        message,
+        hint: `add ${formatFieldPath(path)}, which may be ${isNamed ? "[]" : "0. For no tax at all, add taxes: []"}.`,
+      },
       { kind: "missing" },
     );
   });

@@ -38,11 +38,10 @@ export interface InvoiceItem
       hsn: string | number;
       /** Items of one group stand together, under its name and over their subtotal. */
       group: string | number;
-      /** It is required, except on a delivery note. */
-      price: Amount;
     }> {
   readonly name: string;
   readonly qty: Amount;
+  readonly price: Amount;
   readonly extra?: Extra;
 }
 
@@ -82,8 +81,8 @@ export interface InvoiceData
     precedingInvoice: { readonly id: string | number; readonly date?: Day | null };
     discounts: readonly InvoiceAdjustment[];
     charges: readonly InvoiceAdjustment[];
-    /** Taxes that the buyer keeps back: a `rate` of the net amount, or an `amount`. They lower what is due, and not the total. */
-    withholding: readonly ({ readonly name: string } & Optional<{ rate: Amount; amount: Amount }>)[];
+    /** Taxes that the buyer keeps back: a `rate` of the net amount or of `base`, or an `amount`. They lower what is due, and not the total. */
+    withholding: readonly ({ readonly name: string } & Optional<{ rate: Amount; base: Amount; amount: Amount }>)[];
     /** Also states the tax in this currency: as an `amount`, or by what one unit of the invoice's currency is worth in it. */
     taxCurrency: { readonly currency: string } & Optional<{ exchangeRate: Amount; amount: Amount }>;
     /** What has already been paid, one payment at a time. `name` may say how, such as "Card". */
@@ -120,12 +119,18 @@ export interface InvoiceData
   readonly extra?: Extra;
 }
 
+/** A delivery note needs no prices. */
+export interface DeliveryNoteData extends Omit<InvoiceData, "kind" | "items"> {
+  readonly kind: "delivery-note";
+  readonly items: readonly (Omit<InvoiceItem, "price"> & Optional<{ price: Amount }>)[];
+}
+
 export type InvoicePartName =
   PagePartName | "status" | "items" | "totals" | "taxes" | "payment" | "notes" | "signature";
 
-export interface InvoiceContext extends PartContext<InvoiceData, InvoiceTotals> {
+export interface InvoiceContext extends PartContext<InvoiceData | DeliveryNoteData, InvoiceTotals> {
   /** The items as you passed them, each with its amount as a decimal string. */
-  readonly items: readonly (InvoiceItem & { readonly amount: string })[];
+  readonly items: readonly (DeliveryNoteData["items"][number] & { readonly amount: string })[];
 }
 
 export type InvoiceColumnName =
@@ -194,7 +199,7 @@ export interface InvoiceTotals {
   }[];
 }
 
-export interface InvoiceRecipe extends Recipe<InvoiceData, InvoiceOptions> {
+export interface InvoiceRecipe extends Recipe<InvoiceData | DeliveryNoteData, InvoiceOptions> {
   /** Calculates the totals that the page shows, without making a document. */
   totals(data: InvoiceData, options?: InvoiceOptions): InvoiceTotals;
   /** The e-invoice's XML alone, in the `profile` and `syntax` of the options. */

@@ -2,6 +2,7 @@
 import { block, type Color, type Content, cell, tableRow } from "octavo";
 import type { RecipeContext } from "../shared/context.js";
 import { type Decimal, roundAmount, ZERO } from "../shared/decimal.js";
+import { isEndless, withFewestDecimals } from "../shared/endless.js";
 import { type LinesColumn, linesTable, numberColumn } from "../shared/lines-table.js";
 import { estimateTextLength, MAX_SHORT_TEXT } from "../shared/totals-table.js";
 import { LIST_NAMES, type ListName, type ParsedLine } from "./data.js";
@@ -20,26 +21,21 @@ const MAX_UNIT_BESIDE = 8;
 /** For a line that was not paid in this period, or a sum that is not known. */
 const NO_FIGURE = "–";
 
-/** A figure with more decimals than this is taken to be endless, as 455 / 3 hours is. */
-const MAX_EXACT_PLACES = 6;
-const SHORTENED_PLACES = [2, 3, 4, 6, 8, 10];
-
 /** The line with its endless figures rounded, to the fewest decimals with which they still multiply out. */
 function shortened(line: ParsedLine, places: number): ParsedLine {
   const { qty, base, rate } = line;
-  const isEndless = (value: Decimal) => !roundAmount(value, MAX_EXACT_PLACES).eq(value);
   if (![qty, base, rate?.value].some((value) => value && isEndless(value))) return line;
   const resultOf = (each: ParsedLine) => roundAmount(productOf(each) ?? ZERO, places);
-  const candidates = SHORTENED_PLACES.map((decimals) => {
-    const round = (value: Decimal) => (isEndless(value) ? roundAmount(value, decimals) : value);
-    return {
-      ...line,
-      qty: qty && round(qty),
-      base: base && round(base),
-      rate: rate && { ...rate, value: round(rate.value) },
+  const shortLine = withFewestDecimals(2, (shorten) => {
+    const figures = {
+      qty: qty && shorten(qty),
+      base: base && shorten(base),
+      rate: rate && { ...rate, value: shorten(rate.value) },
     };
+    const short = { ...line, ...figures };
+    return resultOf(short).eq(resultOf(line)) ? short : undefined;
   });
-  return candidates.find((each) => resultOf(each).eq(resultOf(line))) ?? line;
+  return shortLine ?? line;
 }
 
 /** The text of a line's quantity or base, and of its rate. */

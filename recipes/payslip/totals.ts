@@ -1,5 +1,6 @@
 // A payslip's sums. Each line is rounded first, so the printed lines add up to the printed totals.
 import { Decimal, percentOf, roundAmount, sumOf, toDigits, ZERO } from "../shared/decimal.js";
+import { exactProduct } from "../shared/endless.js";
 import { createFault, type FieldPath, invalidInput, type RecipeFault } from "../shared/faults.js";
 import { doubtfulData, type RecipeDiagnostic } from "../shared/warnings.js";
 import type { ListName, ParsedLine, PayslipWithCurrency } from "./data.js";
@@ -39,7 +40,7 @@ class Findings {
 /** What the line's rate comes to, before rounding. */
 export function productOf({ qty, base, rate }: ParsedLine): Decimal | null | undefined {
   if (!rate) return undefined;
-  return rate.isPercent ? base && percentOf(base, rate.value) : qty?.times(rate.value);
+  return rate.isPercent ? base && percentOf(base, rate.value) : qty && exactProduct(qty, rate.value);
 }
 
 /**
@@ -50,6 +51,7 @@ function agrees(amount: Decimal, product: Decimal, { qty, base, rate }: ParsedLi
   const factors = rate?.isPercent ? [(base ?? ZERO).times("0.01")] : [qty ?? ZERO, rate?.value ?? ZERO];
   const finalRounding = new Decimal(amount.round(0).eq(amount) ? 1 : "0.05");
   const tolerance = sumOf(factors.map((factor) => factor.abs().times("0.005"))).plus(finalRounding);
+  if (product.lt(0) && amount.gt(0)) return false;
   // A line such as unpaid leave may have a positive quantity and rate, and a negative amount.
   return amount.abs().minus(product.abs()).abs().lte(tolerance);
 }
@@ -68,6 +70,10 @@ function checkDeductionSign(
         "give it a minus sign, or remove refund.",
       );
     return;
+  }
+  if (ytd?.lt(0) && amount?.gt(0)) {
+    const message = "The deduction is positive, but its sum for the year is negative, which raises the year's net pay.";
+    findings.warnings.push(doubtfulData([...path, "ytd"], message, "write it with no minus sign."));
   }
   const field = amount?.lt(0) ? "amount" : ytd?.lt(0) && !amount?.gt(0) && "ytd";
   const hint = "write what is deducted with no minus sign. If it is paid back, add refund: true to the line.";

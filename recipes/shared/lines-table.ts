@@ -72,6 +72,8 @@ export interface LinesTable<Row extends TableRow, Sum> {
   /** The padding above and below a row, and the space between columns, in points. */
   readonly padding: number;
   readonly gap: number;
+  /** The size of its text, if that is not the body's. */
+  readonly size?: number | undefined;
   readonly carry?: Carry<Row, Sum> | undefined;
   /** In place of the theme's lines. */
   readonly border?: TableBorder | undefined;
@@ -85,7 +87,7 @@ export interface TableClosing {
 
 /** `closing` is the table's footer, or "line" to end the table with a line. */
 export function linesTable<Row extends TableRow, Sum>(
-  { path, columns, rows, padding, gap, carry, border }: LinesTable<Row, Sum>,
+  { path, columns, rows, padding, gap, size, carry, border }: LinesTable<Row, Sum>,
   context: RecipeContext,
   closing?: TableClosing | "line",
 ): Content {
@@ -108,7 +110,7 @@ export function linesTable<Row extends TableRow, Sum>(
       cell(footer.content, {
         colSpan: columns.length,
         padding: { top: footer.spaceBefore },
-        text: { weight: "normal" },
+        text: { weight: "normal", size: size && theme.size },
       }),
     ],
     columns: columns.map(({ header: _, gap: own = gap, ...column }, index) => ({
@@ -118,6 +120,7 @@ export function linesTable<Row extends TableRow, Sum>(
     width: columns.some(({ share }) => share) ? undefined : "100%",
     border: border ?? bordersOf(context, closing !== "line"),
     stripe: theme.rules === "stripes" && context.tint,
+    text: size ? { size } : undefined,
     carry,
   });
   return withOrigin(content, path);

@@ -1,6 +1,6 @@
 // The options that decide how amounts are rounded and taxed.
 import * as v from "valibot";
-import { type Decimal, roundAmount, roundToStep, ZERO } from "./decimal.js";
+import { Decimal, roundAmount, roundToStep, ZERO } from "./decimal.js";
 import { createFault, invalidInput } from "./faults.js";
 import { numberFrom, positiveAmount } from "./fields.js";
 import { decimalPlacesOf } from "./locale.js";
@@ -23,10 +23,17 @@ export function placesOf(currency: string, { decimals }: Pick<CheckedMoneyOption
   return decimals ?? decimalPlacesOf(currency);
 }
 
-/** What must be added to an amount so that it can be paid in cash. */
-export function cashRoundingOf(amount: Decimal, places: number, { cashRounding: step }: CheckedMoneyOptions): Decimal {
-  if (!step) return ZERO;
-  if (roundAmount(step, places).eq(step)) return roundToStep(amount, step).minus(amount);
-  const message = `it is finer than the amounts, which have ${places} decimals`;
-  throw invalidInput([createFault({ path: ["options", "cashRounding"], message, hint: "leave it out, or raise it." })]);
+/** What must be added to an amount, so that what is left of it after `paid` can be paid in cash. */
+export function cashRoundingOf(
+  amount: Decimal,
+  places: number,
+  { cashRounding: step }: CheckedMoneyOptions,
+  paid = ZERO,
+): Decimal {
+  if (!step || new Decimal(`1e-${places}`).mod(step).eq(0)) return ZERO;
+  // Whole coins do not count, so that paying 101 of 100.50 does not turn the rounding the other way.
+  const rest = amount.minus(paid.mod(step));
+  if (roundAmount(step, places).eq(step)) return roundToStep(rest, step).minus(rest);
+  const message = `it has more decimals than the amounts, which have ${places}`;
+  throw invalidInput([createFault({ path: ["options", "cashRounding"], message, hint: "leave it out, or round it." })]);
 }

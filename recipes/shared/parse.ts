@@ -27,6 +27,11 @@ const SYNONYMS = new Map(
     vat: "taxRate",
     tax: "taxRate",
     zip: "postalCode",
+    zipcode: "postalCode",
+    street: "lines",
+    state: "region",
+    province: "region",
+    shipping: "charges",
     number: "id",
     lines: "items",
     items: "lines",
@@ -152,6 +157,8 @@ function issueToFault(issue: v.BaseIssue<unknown>, root: FieldPath): RecipeFault
     return unknownFieldFault(path, String(keys.at(-1)), keys.length === 1, details.knownNames);
   if (issue.input === undefined || issue.input === null)
     return createFault({ path, message: "it is required", hint: `add ${formatFieldPath(path)}.` }, { kind: "missing" });
+  if (issue.input === "" && root !== "options")
+    return createFault({ path, message: "it is empty", hint: "fill it in, or leave the field out if it is optional." });
   if (details?.type === "rejection") return createFault({ path, message: issue.message, hint: details.hint });
   return wrongValueFault(path, issue, details ?? { expected: issue.message });
 }

@@ -99,7 +99,9 @@ export const taxKindKey = ({ category, rate, name = "" }: TaxKind): string => `$
 /** A text that is equal for lines that are taxed alike. It is empty for a line that states no tax. */
 export function taxKindsKey(kinds: readonly TaxKind[]): string {
   // A name has no control characters.
-  return kinds.map((kind) => taxKindKey(kind) + (kind.isCompound ? "\x01" : "")).join("\0");
+  const keys = kinds.map((kind) => taxKindKey(kind) + (kind.isCompound ? "\x01" : ""));
+  // The order matters only to a compound tax.
+  return (kinds.some(({ isCompound }) => isCompound) ? keys : keys.sort()).join("\0");
 }
 
 /** Sorts the highest rate first. */

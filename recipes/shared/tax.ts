@@ -15,6 +15,16 @@ export interface TaxGroup extends TaxKind {
 
 export type TaxedAmount = CheckedTax & { readonly amount: Decimal };
 
+/** The sum of the entries that are taxed alike, by `taxKindsKey`. */
+export function sumsByTaxes(entries: readonly TaxedAmount[]): Map<string, Decimal> {
+  const sums = new Map<string, Decimal>();
+  for (const entry of entries) {
+    const key = taxKindsKey(taxKindsOf(entry));
+    sums.set(key, entry.amount.plus(sums.get(key) ?? ZERO));
+  }
+  return sums;
+}
+
 /** The rounded tax on `sum`. If prices include tax, it is the tax that `sum` contains. */
 export function taxOf(sum: Decimal, rate: Decimal, places: number, { pricesIncludeTax }: CheckedMoneyOptions): Decimal {
   return roundAmount(sum.times(rate).div(pricesIncludeTax ? rate.plus(100) : 100), places);

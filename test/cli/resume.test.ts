@@ -55,7 +55,7 @@ test("the photo and a folder of fonts are found beside the file", () => {
 test.each([
   ["render cv.yaml --theme nope", "sb2nov"],
   ["render cv.yaml --logo a.png", "not for a résumé"],
-  ["render a.json --theme ink", "is for a résumé"],
+  ["render a.json --design d.yaml", "is for a résumé"],
   ["render a.json -f html", "Only a résumé"],
 ])("%s is a wrong call", (line, words) =>
   expect(project({ "cv.yaml": CV, "a.json": { items: [] } }).run(line)).toMatchObject({

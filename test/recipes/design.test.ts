@@ -205,6 +205,23 @@ describe("columns", () => {
     ]);
   });
 
+  test("without the name, a discount stands under the amount", () => {
+    expect(withOptions({ columns: ["sku", "qty", "price", "amount"] }, small)).toContain("Discount (10%) -$1.00");
+  });
+
+  test("a crowded table is set smaller as a whole", () => {
+    const item = { sku: "DL-R760-XS-2U-64GB", name: "Rack server", qty: 12, price: 185_000_000, taxRate: 11 };
+    const items = [{ ...item, extra: { serial: "CN0H7K2P7016349A00BC" } }];
+    const columns = ["sku", "name", { header: "Serial", field: "serial" }, "qty", "price", "tax", "amount"];
+    const doc = Invoice.document(
+      { ...small, currency: "IDR", items },
+      { locale: "id", decimals: 0, theme: "banner", columns },
+    );
+    const sizeOf = (start) => find(doc, "line").find(({ text }) => text.includes(start)).runs[0].size;
+    expect(sizeOf("2.220.000.000")).toBe(sizeOf("Rack"));
+    expect(sizeOf("Rack")).toBeGreaterThan(6.5);
+  });
+
   test("they can be chosen, ordered, renamed and added", () => {
     const columns = [
       "number",
@@ -261,7 +278,7 @@ describe("groups", () => {
 
   test("items stand under their group's name and over its subtotal", () => {
     expect(between("Amount", "Total", withOptions({ columns }, { ...small, items })).join(" ")).toBe(
-      "Amount 1 Loose $8.00 Wood 2 Oak $1.00 3 Ash $4.00 Subtotal $5.00 Metal 4 Iron $2.00 Subtotal $2.00 Total",
+      "Amount 1 Loose $8.00 Wood 2 Oak $1.00 3 Ash $4.00 Subtotal: Wood $5.00 Metal 4 Iron $2.00 Subtotal: Metal $2.00 Total",
     );
   });
 
@@ -286,6 +303,18 @@ describe("kinds", () => {
     ["delivery-note", "Delivery note", false],
   ])("%s has the title %s, and a payment code: %s", (kind, title, code) => {
     expect([withOptions({}, { ...invoice, kind })[0], hasCode(kind)]).toEqual([title, code]);
+  });
+
+  test("a pro forma invoice says what it is, whatever its notes are", () => {
+    expect(withOptions({ parts: { notes: false } }, { ...small, kind: "proforma" })).toContain(
+      "This is not a tax invoice.",
+    );
+  });
+
+  test("a void invoice shows no amount due, and a quote's due date is its last day", () => {
+    expect(withOptions({}, { ...small, status: "void" })).not.toContain("Amount due");
+    const quote = withOptions({}, { ...small, kind: "quote", dueDate: "2026-04-30" });
+    expect(between("Valid until", "April 30, 2026", quote)).toEqual(["Valid until", "April 30, 2026"]);
   });
 
   test("a quote asks for nothing", () => {

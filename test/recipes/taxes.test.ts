@@ -176,7 +176,7 @@ describe("what is due", () => {
     });
   });
 
-  test("cash rounding has a line, on a receipt too, and cannot be finer than the amounts", () => {
+  test("cash rounding has a line, on a receipt too, and cannot have more decimals than the amounts", () => {
     const options = { cashRounding: 0.05 };
     expect(from("Total", 6, linesOf(invoice([{ price: "10.03" }]), options))).toEqual([
       "Total",
@@ -188,9 +188,7 @@ describe("what is due", () => {
     ]);
     const receipt = Receipt.document({ date: "2026-03-31", lines: [{ description: "x", amount: "10.03" }] }, options);
     expect(from("Rounding", 4, pagesOf(receipt).flat())).toEqual(["Rounding", "$0.02", "Paid", "$10.05"]);
-    expect(failure(() => Invoice.totals(invoice(items), { ...options, decimals: 0 })).path).toBe(
-      "options.cashRounding",
-    );
+    expect(failure(() => Invoice.totals(invoice(items), { cashRounding: "0.025" })).path).toBe("options.cashRounding");
   });
 
   test("with no decimals, every amount is whole", () => {
@@ -241,11 +239,79 @@ describe("what is due", () => {
   });
 });
 
+describe("what people mix up", () => {
+  const taxed = [
+    { price: 100, taxRate: 19 },
+    { price: 100, taxRate: 7 },
+  ];
+  const off = (amount, tax?) => ({ name: "Off", amount, ...tax });
+
+  test.each([
+    [{ status: "paid" }, "0.50"],
+    [{ paid: 101 }, "0.50"],
+    [{ paid: "100.50" }, "0.00"],
+  ])("100.50 in whole coins is settled by %j", (more, rounding) => {
+    expect(Invoice.totals(invoice([{ price: "100.50" }], more), { cashRounding: 1 })).toMatchObject({
+      rounding,
+      due: "0.00",
+    });
+  });
+
+  test("whole amounts need no rounding to a smaller coin", () => {
+    expect(Invoice.totals(invoice([{ price: "10.40" }]), { cashRounding: "0.05", decimals: 0 }).due).toBe("10");
+  });
+
+  test("the order of taxes that are not compound does not matter", () => {
+    const data = invoice([{ price: 100, taxes: [GST, QST] }], { discounts: [off("10%", { taxes: [QST, GST] })] });
+    expect(taxesOf(data)[0]).toBe("GST 5% of 90.00: 4.50");
+  });
+
+  test("withholding may have a base of its own", () => {
+    expect(Invoice.totals(invoice(taxed, { withholding: [{ name: "W", rate: 20, base: 100 }] })).withholding).toBe(
+      "20.00",
+    );
+  });
+
+  test.each([
+    [{ discounts: [off(50, { taxes: [] })] }, "discounts[0].taxes"],
+    [{ discounts: [off(100, { taxRate: 19 }), off("10%")] }, "discounts[1].taxRate"],
+    [{ discounts: Array(10_001).fill(off("0.01")) }, "discounts"],
+    [{ withholding: [{ name: "W", amount: -15 }] }, "withholding[0].amount"],
+    [{ dueDate: "" }, "dueDate"],
+  ])("case %# is refused", (more, path) => {
+    expect(failure(() => Invoice.totals(invoice(taxed, more))).path).toBe(path);
+  });
+
+  test.each([
+    [[{ price: 100, discount: -10 }], {}, "items[0].discount"],
+    [taxed, { discounts: [off(-10)] }, "discounts[0].amount"],
+    [taxed, { payments: [{ amount: -10 }] }, "payments"],
+    [[{ qty: -1, price: 100 }], { kind: "credit-note" }, "items"],
+    [taxed, { withholding: [{ name: "W", rate: 0.15 }] }, "withholding[0].rate"],
+    [[{ price: "15.000" }], { currency: "IDR" }, "items[0].price"],
+  ])("%j with %j is doubted at %s", (items, more, path) => {
+    expect(layout(Invoice.document(invoice(items, more))).diagnostics).toMatchObject([{ type: "doubtful_data", path }]);
+  });
+
+  test("a bank's code is never given three decimals", () => {
+    const more = { currency: "EUR", seller: { name: "S" }, payment: { iban: "DE36000000000000000000" } };
+    const doc = Invoice.document(invoice([{ price: "10.123" }], more), { decimals: 3 });
+    expect(layout(doc).diagnostics).toMatchObject([{ type: "no_payment_code", path: "options.decimals" }]);
+  });
+});
+
 describe("endless decimals", () => {
+  test("a discount and an exchange rate are cut too", () => {
+    const taxCurrency = { currency: "EUR", exchangeRate: 1 / 0.93 };
+    const text = linesOf(invoice([{ price: 100, discount: 10 / 3, taxRate: 20 }], { taxCurrency })).join(" ");
+    expect(text).toMatch(/Discount -\$3\.33 .*1 USD = 1\.07527 EUR/);
+  });
+
   const figuresOf = (item) => from("x", 4, linesOf(invoice([item]))).slice(1);
 
   test.each([
     [{ qty: 1 / 3, price: 100 }, ["0.3333", "$100.00", "$33.33"]],
+    [{ qty: 5 / 60, price: "99.90" }, ["0.0834", "$99.90", "$8.33"]],
     [{ qty: 3, price: 100 / 3 }, ["3", "$33.333", "$100.00"]],
     [{ qty: 100 / 60, price: 90 }, ["1.6667", "$90.00", "$150.00"]],
     [{ qty: 1, price: "84.03361344537815126050" }, ["1", "$84.03", "$84.03"]],

@@ -2,7 +2,7 @@
 // Every amount stays as the page has it.
 import { Decimal, decimalsOf, percentOf, roundAmount, sumOf, toDigits, ZERO } from "../../shared/decimal.js";
 import type { Labels } from "../../shared/labels/names.js";
-import type { TaxGroup } from "../../shared/tax.js";
+import { sumsByTaxes, type TaxGroup } from "../../shared/tax.js";
 import { type CheckedTax, categoryName, type TaxKind, taxKindsKey, taxKindsOf } from "../../shared/tax-fields.js";
 import type { TaxCategory } from "../../shared/types.js";
 import { type InvoiceLine, lineAmountOf, type Percentage } from "../lines.js";
@@ -77,15 +77,12 @@ export function toLines({ lines }: InvoiceCalculation, format: EInvoiceFormat, l
 
 /** The discounts and charges of the whole invoice. A discount in percent is of the lines that are taxed as it is. */
 export function toAdjustments({ lines, subtotal, discounts, allowances, charges }: InvoiceCalculation): EAdjustment[] {
-  const keyOf = (entry: CheckedTax) => taxKindsKey(taxKindsOf(entry));
-  const sums = new Map<string, Decimal>();
-  for (const line of discounts.some(({ percent }) => percent) ? lines : [])
-    sums.set(keyOf(line), line.amount.plus(sums.get(keyOf(line)) ?? ZERO));
+  const sums = sumsByTaxes(discounts.some(({ percent }) => percent) ? lines : []);
   return [
     ...allowances.map((entry) => {
       const rate = discounts[entry.index]?.percent?.rate;
       const allowance = { isCharge: false, amount: entry.amount.neg(), reason: entry.name, vat: vatOf(entry) };
-      return withPercent(allowance, rate && { rate, base: sums.get(keyOf(entry)) ?? ZERO });
+      return withPercent(allowance, rate && { rate, base: sums.get(taxKindsKey(taxKindsOf(entry))) ?? ZERO });
     }),
     ...charges.map((entry) => {
       const charge = { isCharge: true, amount: entry.amount, reason: entry.name, vat: vatOf(entry) };

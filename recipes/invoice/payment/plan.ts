@@ -1,6 +1,6 @@
 // Decides how an invoice asks to be paid: with which QR code, and whether with its link.
 import type { RecipeContext } from "../../shared/context.js";
-import { type Decimal, toDigits } from "../../shared/decimal.js";
+import { type Decimal, decimalsOf, toDigits } from "../../shared/decimal.js";
 import { createFault, invalidInput } from "../../shared/faults.js";
 import type { RecipeDiagnostic } from "../../shared/warnings.js";
 import type { CheckedInvoice } from "../data.js";
@@ -56,6 +56,8 @@ function makeCode(
     const reason = `it holds no amount of a billion ${invoice.currency === "EUR" ? "euros " : ""}or more`;
     return refusal("items", reason, "divide it into several invoices.");
   }
+  if (decimalsOf(due) > 2)
+    return refusal(["options", "decimals"], "it holds no amount with more than two decimals", "leave out decimals.");
   const amount = toDigits(due, 2);
   return type === "epc" ? epcCode(invoice, iban, amount) : qrBillOf(invoice, iban, amount, context);
 }

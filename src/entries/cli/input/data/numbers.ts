@@ -3,7 +3,7 @@ import Big from "big.js";
 import type { ReadNumber } from "../../../../data/record.js";
 
 const AMOUNT_FIELDS = new Set<unknown>(
-  "qty price per discount charge amount taxRate rate exchangeRate cashRounding paid openingBalance rate base ytd netPay".split(
+  "qty price per discount charge amount taxRate rate exchangeRate cashRounding paid openingBalance base ytd netPay".split(
     " ",
   ),
 );
