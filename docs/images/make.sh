@@ -28,7 +28,10 @@ draw() { # name, dots an inch, and pages as file:number
     pdftoppm -r "$dots" -f "${page#*:}" -singlefile -png "$work/${page%:*}.pdf" "$work/${page/:/-}"
     pages+=("$work/${page/:/-}.png")
   done
-  montage "${pages[@]}" -tile "$(($# > 5 ? ($# + 1) / 2 : $#))x" -gravity north -geometry +14+14 -background '#e4e4e7' -depth 8 -strip +dither -colors 255 "PNG8:$name.png"
+  local format=(+dither -colors 255 "PNG8:$name.png")
+  # With 255 colours, the pale tints of these would be lost.
+  case $name in countries | themes) format=("PNG24:$name.png") ;; esac
+  montage "${pages[@]}" -tile "$(($# > 5 ? ($# + 1) / 2 : $#))x" -gravity north -geometry +14+14 -background '#e4e4e7' -depth 8 -strip "${format[@]}"
 }
 
 draw invoice 96 invoice:1 invoice:2

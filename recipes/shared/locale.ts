@@ -29,12 +29,13 @@ export interface Locale {
 }
 
 interface LocaleTables {
-  readonly currencies: string;
   /** For each language, the JSON text of its locales. Only the languages that are used get parsed. */
   readonly languages: Readonly<Record<string, string>>;
 }
 
-const tables = (): LocaleTables => require("#lazy/locales");
+/** Most documents are in English, so it and the currencies have a small file of their own. */
+const englishTables = (): LocaleTables & { readonly currencies: string } => require("#lazy/locales-en");
+const otherTables = (): LocaleTables => require("#lazy/locales");
 const localesByLanguage = new Map<string, Readonly<Record<string, Locale>>>();
 
 /** A tag's language, script and region, in lower case and without its extensions. */
@@ -49,7 +50,7 @@ function subtagsOf(tag: string): string[] {
 export function findLocale(tag: string): Locale | undefined {
   const parts = subtagsOf(tag);
   const [language = ""] = parts;
-  const { languages } = tables();
+  const { languages } = language === "en" ? englishTables() : otherTables();
   if (!Object.hasOwn(languages, language)) return undefined;
   const locales: Readonly<Record<string, Locale>> =
     localesByLanguage.get(language) ?? JSON.parse(languages[language] ?? "");
@@ -87,7 +88,7 @@ let monthsByName: Map<string, Set<number>> | undefined;
 export function findMonthsByName(name: string): number[] {
   if (!monthsByName) {
     monthsByName = new Map();
-    for (const language of Object.keys(tables().languages)) {
+    for (const language of ["en", ...Object.keys(otherTables().languages)]) {
       const { months = [], shortMonths = [] } = findLocale(language) ?? {};
       for (const [index, month] of [...months, ...shortMonths].entries()) {
         const key = month.toLowerCase().replace(/\.$/, "");
@@ -99,7 +100,7 @@ export function findMonthsByName(name: string): number[] {
 }
 
 export function isCurrency(code: string): boolean {
-  return /^[A-Z]{3}$/.test(code) && tables().currencies.includes(code);
+  return /^[A-Z]{3}$/.test(code) && englishTables().currencies.includes(code);
 }
 
 /**

@@ -108,8 +108,9 @@ export function localeTables() {
     if (implied && tag.startsWith(language)) locales[tag.toLowerCase()] ??= implied;
   }
   const texts = Object.entries(languages).map(([language, locales]) => [language, JSON.stringify(locales)]);
-  const locales = { currencies: codes.join(" "), languages: Object.fromEntries(texts) };
-  return { locales, ...countryTables(nameLists) };
+  const { en, ...others } = Object.fromEntries(texts);
+  const english = { currencies: codes.join(" "), languages: { en } };
+  return { "locales-en": english, locales: { languages: others }, ...countryTables(nameLists) };
 }
 
 /** The recipes' labels in each language but English, as JSON texts. recipes/shared/labels/index.ts reads them. */

@@ -102,7 +102,8 @@ test.each([
 });
 
 test("no amount has a space at which a line may break", () => {
-  const { languages, currencies } = createRequire(import.meta.url)("#lazy/locales");
+  const [english, others] = ["#lazy/locales-en", "#lazy/locales"].map((name) => createRequire(import.meta.url)(name));
+  const [languages, { currencies }] = [{ ...english.languages, ...others.languages }, english];
   const tags = Object.values(languages).flatMap((locales) => Object.keys(JSON.parse(locales)));
   const broken = tags.flatMap((tag) => {
     const locale = findLocale(tag);
