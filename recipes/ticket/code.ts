@@ -37,7 +37,7 @@ function loadBarcodes(): typeof import("octavo/barcodes") {
   if (barcodes) return barcodes;
   throw new OctavoError("missing_package", "The barcodes are not in this bundle.", {
     path: ["options", "codeType"],
-    hint: 'add import "octavo/barcodes" to your program.',
+    hint: 'import the entry point "octavo/barcodes" in your program.',
     rooted: true,
   });
 }

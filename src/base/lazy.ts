@@ -3,6 +3,8 @@
 // scripts/build/build.mjs writes the "#lazy/…" files.
 
 /** Returns a function that calls `make` the first time, and returns the same value ever after. */
+// The annotation lets the build drop a loader that a bundle never calls, and so keeps its library out of users' bundles.
+/* @__NO_SIDE_EFFECTS__ */
 export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
   return () => {

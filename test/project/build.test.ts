@@ -80,7 +80,7 @@ test("a bundle has the barcodes only if it imports them, and a ticket that needs
   };
   expect(await bundleAndRun(program)).toEqual({
     hasEncoders: false,
-    printed: 'missing_package add import "octavo/barcodes" to your program.',
+    printed: 'missing_package import the entry point "octavo/barcodes" in your program.',
   });
   expect(await bundleAndRun(`import "octavo/barcodes";${program}`)).toEqual({ hasEncoders: true, printed: "drawn" });
 });
