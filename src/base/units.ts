@@ -12,12 +12,19 @@ export const TOLERANCE = 10;
 /** A length that does not depend on a parent: layout units, or a multiple of the font size. */
 export type FixedLength = number | { readonly em: number };
 
+/** A length that depends on the size of the parent. */
+export interface Percentage {
+  readonly percent: number;
+  /** For a sum such as `calc(100% - 20pt)`: the length in a parent of this size. `percent` is then only an estimate. */
+  readonly calculate?: (parent: number) => number;
+}
+
 /** A length whose ems have been resolved: layout units, or a percentage of the parent. */
-export type ComputedLength = number | { readonly percent: number };
+export type ComputedLength = number | Percentage;
 
 export type LengthValue = FixedLength | ComputedLength;
 
-export const isPercentage = (length: LengthValue | undefined): length is { readonly percent: number } =>
+export const isPercentage = (length: LengthValue | undefined): length is Percentage =>
   typeof length === "object" && "percent" in length;
 
 export function resolveFixed(length: FixedLength, fontSize: number): number {
@@ -25,7 +32,8 @@ export function resolveFixed(length: FixedLength, fontSize: number): number {
 }
 
 export function resolvePercent(length: ComputedLength, parent: number): number {
-  return typeof length === "number" ? length : Math.round((length.percent * parent) / 100);
+  if (typeof length === "number") return length;
+  return Math.round(length.calculate ? length.calculate(parent) : (length.percent * parent) / 100);
 }
 
 /** Resolves ems, and leaves a percentage for when the parent's size is known. */

@@ -97,6 +97,11 @@ export interface TextStyle extends SpanStyle {
   readonly orphans?: number;
   /** Makes the text smaller, down to 4 pt, until it has no more lines or height than this. */
   readonly shrinkTo?: { readonly lines?: number; readonly height?: Length };
+  /**
+   * With "css", this node and all inside it follow a browser wherever Octavo's own rules differ. For example, content that is
+   * too large reaches beyond its box, and a long word is not cut. Web pages are laid out this way.
+   */
+  readonly conventions?: "default" | "css";
 }
 
 const weightNumbers = new Map<unknown, number>(Object.entries(WEIGHTS));
@@ -169,6 +174,7 @@ export const TEXT_STYLE = {
   widows: integerFrom(1),
   orphans: integerFrom(1),
   shrinkTo: fields("shrinkTo", { lines: integerFrom(1), height: positiveLength }),
+  conventions: oneOf("default", "css"),
 } satisfies Record<keyof TextStyle, unknown>;
 
 /** The checked options of a style: the changes that it makes to the inherited one. */

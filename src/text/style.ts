@@ -56,6 +56,8 @@ export interface ComputedStyle {
   readonly widows: number;
   readonly orphans: number;
   readonly shrinkTo: StyleChange["shrinkTo"];
+  /** Whether `conventions` is "css". */
+  readonly followsCss: boolean;
   readonly indent: ComputedLength;
   readonly direction: Direction;
   readonly hyphenate: boolean;
@@ -156,6 +158,7 @@ export class StyleResolver {
       widows: 2,
       orphans: 2,
       shrinkTo: undefined,
+      followsCss: false,
       indent: 0,
       direction: "auto",
       hyphenate: false,
@@ -264,6 +267,7 @@ export class StyleResolver {
       widows: change.widows ?? parent.widows,
       orphans: change.orphans ?? parent.orphans,
       shrinkTo: change.shrinkTo ?? parent.shrinkTo,
+      followsCss: change.conventions ? change.conventions === "css" : parent.followsCss,
       indent: change.indent === undefined ? parent.indent : resolveEms(change.indent, size),
       direction: change.direction ?? parent.direction,
       hyphenate: change.hyphenate ?? parent.hyphenate,

@@ -1,25 +1,12 @@
-// The box of a flow node: its width, spacing, padding, border and background, round content of any kind.
-//
-// The box works out the constraints inside it, asks the node's kind for the content, and makes one frame for the whole.
-// A container such as a block has no frame but this one. A paragraph, a picture or a table brings its own, and the box
-// takes its place. `box-size.ts` decides its width, and `break-rules.ts` applies the keeps and forced breaks round all this.
-
-import type { DiagnosticInit } from "../../base/diagnostic.js";
-import { OPAQUE, type Sides, type Stroke } from "../../base/paint.js";
+import type { Sides, Stroke } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
 import { inPoints, isPercentage, type LengthValue, resolveIfFixed, resolveLength } from "../../base/units.js";
-import { isBackgroundImage } from "../../document/background.js";
 import { EMPTY_BOX, isStretchWidth, STRETCH_WIDTH } from "../../document/box.js";
-import { resolveRadius, resolveShadow } from "../../document/decoration.js";
 import { resolveBorder } from "../../document/edges.js";
-import type { BoxProperties, FlowNode } from "../../document/nodes.js";
-import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../frame/frame.js";
-import { translate } from "../../frame/group.js";
 import { lowestEdge } from "../../frame/search.js";
 import { NO_WIDTH, type WidthRange } from "../../text/width-range.js";
-import { withEffects } from "../effects/effects.js";
-import { drawArtwork } from "../nodes/picture.js";
 import { startsAtRight, swapLeftAndRight, verticalOffset } from "./align.js";
+import { isDecorated, makeFrame, ownFrameOf } from "./box-frame.js";
 import {
   type BoxedNode,
   clamp,
@@ -27,27 +14,24 @@ import {
   heightLimitsOf,
   horizontalExtent,
   leftEdgeOf,
-  mayReachOut,
   nounFor,
 } from "./box-size.js";
 import { BREAK, type Constraints, collapseSpaces, inherit, startOf, VIOLATION } from "./constraints.js";
 import type { StatedSize } from "./context.js";
-import { addDiagnostic, joinDiagnostics } from "./diagnostics.js";
+import { addDiagnostic } from "./diagnostics.js";
 import { containsFloats } from "./float-rules.js";
 import {
   type BreakToken,
   changeFragment,
   emptyFragment,
-  type Fragment,
   type LayoutResult,
   lowestFloat,
   makeFragment,
   refuse,
   refuseWidth,
-  tagOfPart,
 } from "./fragment.js";
 import { overflowRelaxed, relaxable } from "./overflow.js";
-import { awaitsParent, resolveInside } from "./positioned.js";
+import { awaitsParent } from "./positioned.js";
 
 const NO_INSETS: Sides<number> = { top: 0, right: 0, bottom: 0, left: 0 };
 const NO_STATED_SIZE: StatedSize = { width: undefined, height: undefined };
@@ -64,10 +48,6 @@ export function insetsOf(
     resolveLength(padding?.[name] ?? 0, parentWidth, fontSize) + (border?.[name].width ?? 0);
   return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
 }
-
-/** Whether the box draws anything, so that its height shows. */
-export const isDecorated = ({ background, border, radius, shadow }: BoxProperties): boolean =>
-  Boolean(background || border || radius || shadow);
 
 /** For a tree that is no deeper than this, laying it out again costs less than remembering the result. */
 const MAX_DEPTH_WITHOUT_MEMO = 10;
@@ -144,62 +124,6 @@ function leavesNoRoom(
   if (innerWidth === 0 && node.box.layout?.overflow === "visible") return false;
   if (Math.min(stated.width ?? 1, stated.height ?? 1) <= 0) return true;
   return innerWidth < 0 || (innerWidth === 0 && kind.measure(node, style, path, context, stated).max > 0);
-}
-
-/** The frame that the content made for itself, if it is a kind that does. */
-function ownFrameOf({ kind }: BoxedNode, { frames }: Fragment): BoxFrame | undefined {
-  const frame = kind.makesOwnFrame ? frames[0] : undefined;
-  return frame?.kind === "box" ? frame : undefined;
-}
-
-interface FrameParts {
-  readonly rect: Rect;
-  readonly path: Path;
-  readonly border: Sides<Stroke> | undefined;
-  /** How far the content moves, to be aligned. */
-  readonly dx: number;
-  readonly dy: number;
-  readonly diagnostics: readonly DiagnosticInit[] | undefined;
-}
-
-function flagsOfBox(node: FlowNode): number {
-  const { y, layout } = node.box;
-  const isOutOfFlow = y !== undefined && layout?.position !== "relative";
-  return (
-    (isOutOfFlow ? FLAG.mayOverlap | FLAG.outOfFlow : 0) | (mayReachOut(node) ? FLAG.mayOverlap | FLAG.mayLeavePage : 0)
-  );
-}
-
-function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken | undefined, parts: FrameParts): Frame {
-  const {
-    node: { box },
-    style,
-    context,
-  } = item;
-  const { role, link, semantics } = box;
-  const { rect, path, border, dx, dy } = parts;
-  // A role from the caller needs a frame of its own, round the content's.
-  const own = role === undefined ? ownFrameOf(item, content) : undefined;
-  const anchor = token ? undefined : box.anchor;
-  const level = semantics?.is === "heading" ? semantics.level : undefined;
-  const radius = resolveRadius(box.radius, style.size);
-  const background = isBackgroundImage(box.background) ? box.background.color : box.background;
-  const shadows = box.shadow?.map((shadow) => resolveShadow(shadow, style.size));
-  // A dark shadow may hide the text beside its box.
-  const shadowFlags = shadows?.some(({ paint }) => paint.alpha > OPAQUE / 2) ? FLAG.mayOverlap : 0;
-  const frame = boxFrame(role ?? own?.role ?? "block", path, rect, translate(own?.children ?? content.frames, dx, dy), {
-    name: box.id ?? own?.name,
-    decoration: isDecorated(box)
-      ? { background, border: border ?? own?.decoration?.border, radius, shadows }
-      : own?.decoration,
-    navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
-    tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
-    diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
-    flags: (own?.flags ?? 0) | shadowFlags | flagsOfBox(item.node),
-  });
-  if (!box.clip && box.opacity === 1 && background === box.background) return frame;
-  // What is clipped away is left out, so all that is in the box must be in its place by then.
-  return withEffects(resolveInside(frame, frame), item, drawArtwork);
 }
 
 /** `fixedHeight` is the box's `height`, or else its `maxHeight`, where that must hold. A box that splits is closed on each page. */

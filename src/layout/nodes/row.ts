@@ -9,7 +9,7 @@ import type { FlowItem, RowColumn, RowNode } from "../../document/nodes.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { smallerOf } from "../../text/width-range.js";
 import { type BandToken, isBandToken, layoutBand } from "../core/band.js";
-import { isDecorated } from "../core/box.js";
+import { isDecorated } from "../core/box-frame.js";
 import {
   apportion,
   type ColumnRanges,

@@ -1,0 +1,76 @@
+// Makes the frame of a box whose size and content are known: its decoration, its anchor and its effects.
+
+import type { DiagnosticInit } from "../../base/diagnostic.js";
+import { OPAQUE, type Sides, type Stroke } from "../../base/paint.js";
+import type { Path } from "../../base/path.js";
+import { isBackgroundImage } from "../../document/background.js";
+import { resolveRadius, resolveShadow } from "../../document/decoration.js";
+import type { BoxProperties, FlowNode } from "../../document/nodes.js";
+import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../frame/frame.js";
+import { translate } from "../../frame/group.js";
+import { withEffects } from "../effects/effects.js";
+import { drawArtwork } from "../nodes/picture.js";
+import { type BoxedNode, mayReachOut } from "./box-size.js";
+import { joinDiagnostics } from "./diagnostics.js";
+import { type BreakToken, type Fragment, tagOfPart } from "./fragment.js";
+import { resolveInside } from "./positioned.js";
+
+/** Whether the box draws anything, so that its height shows. */
+export const isDecorated = ({ background, border, radius, shadow }: BoxProperties): boolean =>
+  Boolean(background || border || radius || shadow);
+
+/** The frame that the content made for itself, if it is a kind that does. */
+export function ownFrameOf({ kind }: BoxedNode, { frames }: Fragment): BoxFrame | undefined {
+  const frame = kind.makesOwnFrame ? frames[0] : undefined;
+  return frame?.kind === "box" ? frame : undefined;
+}
+
+interface FrameParts {
+  readonly rect: Rect;
+  readonly path: Path;
+  readonly border: Sides<Stroke> | undefined;
+  /** How far the content moves, to be aligned. */
+  readonly dx: number;
+  readonly dy: number;
+  readonly diagnostics: readonly DiagnosticInit[] | undefined;
+}
+
+function flagsOfBox(node: FlowNode): number {
+  const { y, layout } = node.box;
+  const isOutOfFlow = y !== undefined && layout?.position !== "relative";
+  return (
+    (isOutOfFlow ? FLAG.mayOverlap | FLAG.outOfFlow : 0) | (mayReachOut(node) ? FLAG.mayOverlap | FLAG.mayLeavePage : 0)
+  );
+}
+
+export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken | undefined, parts: FrameParts): Frame {
+  const {
+    node: { box },
+    style,
+    context,
+  } = item;
+  const { role, link, semantics } = box;
+  const { rect, path, border, dx, dy } = parts;
+  // A role from the caller needs a frame of its own, round the content's.
+  const own = role === undefined ? ownFrameOf(item, content) : undefined;
+  const anchor = token ? undefined : box.anchor;
+  const level = semantics?.is === "heading" ? semantics.level : undefined;
+  const radius = resolveRadius(box.radius, style.size);
+  const background = isBackgroundImage(box.background) ? box.background.color : box.background;
+  const shadows = box.shadow?.map((shadow) => resolveShadow(shadow, style.size));
+  // A dark shadow may hide the text beside its box.
+  const shadowFlags = shadows?.some(({ paint }) => paint.alpha > OPAQUE / 2) ? FLAG.mayOverlap : 0;
+  const frame = boxFrame(role ?? own?.role ?? "block", path, rect, translate(own?.children ?? content.frames, dx, dy), {
+    name: box.id ?? own?.name,
+    decoration: isDecorated(box)
+      ? { background, border: border ?? own?.decoration?.border, radius, shadows }
+      : own?.decoration,
+    navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
+    tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
+    diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
+    flags: (own?.flags ?? 0) | shadowFlags | flagsOfBox(item.node),
+  });
+  if (!box.clip && box.opacity === 1 && background === box.background) return frame;
+  // What is clipped away is left out, so all that is in the box must be in its place by then.
+  return withEffects(resolveInside(frame, frame), item, drawArtwork);
+}
