@@ -13,18 +13,18 @@ export const TOLERANCE = 10;
 export type FixedLength = number | { readonly em: number };
 
 /** A length that depends on the size of the parent. */
-export interface Percentage {
+export interface RelativeLength {
   readonly percent: number;
   /** For a sum such as `calc(100% - 20pt)`: the length in a parent of this size. `percent` is then only an estimate. */
   readonly calculate?: (parent: number) => number;
 }
 
 /** A length whose ems have been resolved: layout units, or a percentage of the parent. */
-export type ComputedLength = number | Percentage;
+export type ComputedLength = number | RelativeLength;
 
 export type LengthValue = FixedLength | ComputedLength;
 
-export const isPercentage = (length: LengthValue | undefined): length is Percentage =>
+export const isPercentage = (length: LengthValue | undefined): length is RelativeLength =>
   typeof length === "object" && "percent" in length;
 
 export function resolveFixed(length: FixedLength, fontSize: number): number {

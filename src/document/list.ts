@@ -63,7 +63,7 @@ const listOptions = fields("list()", {
 } satisfies Record<keyof ListOptions, Check<unknown>>);
 
 type ListItemSettings = Pick<ListItemNode, "marker" | "indent"> &
-  Partial<Pick<ListItemNode, "markerStyle" | "markerGap" | "place" | "box">>;
+  Partial<Pick<ListItemNode, "markerStyle" | "markerGap" | "place" | "box" | "isMarkerOutside">>;
 
 export function makeListItem(children: readonly Child<FlowItem>[], settings: ListItemSettings): ListItemNode {
   const { marker, markerStyle, markerGap, indent, place, box = EMPTY_BOX } = settings;
@@ -80,6 +80,7 @@ export function makeListItem(children: readonly Child<FlowItem>[], settings: Lis
     markerGap,
     indent,
     place,
+    isMarkerOutside: settings.isMarkerOutside ?? false,
   };
 }
 

@@ -291,6 +291,8 @@ export interface ListItemNode extends FlowNodeBase {
   readonly markerGap: LengthValue | undefined;
   /** The minimum distance from the item's edge to its content. */
   readonly indent: LengthValue;
+  /** Whether the marker hangs outside the item, as in CSS, and takes none of its width. */
+  readonly isMarkerOutside: boolean;
 }
 
 /** The width of a column, in a row or a table. With neither value, the column is as wide as its content. */

@@ -43,6 +43,8 @@ export interface PictureSource {
   /** Its natural size, in layout units. */
   readonly width: number;
   readonly height: number;
+  /** For a bitmap: how many pixels it has across and down, when it stands upright. */
+  readonly pixels?: { readonly width: number; readonly height: number };
   /** How far a table's column or a row may shrink it. The default is an eighth of its width. */
   readonly minWidth?: number;
   /** Must be pure, since layout keeps the result for as long as the size, the crop and the colour stay the same. */

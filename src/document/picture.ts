@@ -1,7 +1,7 @@
 // What all pictures share: the node and its options. src/picture makes the sources.
 
-import { boolean, type Checked, oneOf } from "../base/check.js";
-import { BOX_OPTIONS, type BoxOptions, makeBox, NO_CHILDREN } from "./box.js";
+import { boolean, oneOf } from "../base/check.js";
+import { BOX_OPTIONS, type BoxOptions, type BoxSettings, makeBox, NO_CHILDREN } from "./box.js";
 import { type Length, positiveLength } from "./length.js";
 import { type BoxAlign, BRAND, type PictureNode } from "./nodes.js";
 import type { PictureSource } from "./picture-source.js";
@@ -31,7 +31,7 @@ export const PICTURE_OPTIONS = {
 
 export function makePicture(
   source: PictureSource,
-  options: Checked<typeof PICTURE_OPTIONS> & Partial<Pick<PictureNode, "defaultSize">>,
+  options: BoxSettings & Partial<Pick<PictureNode, "fit" | "shrink" | "defaultSize">>,
 ): PictureNode {
   const { fit = "contain", shrink = false, defaultSize, alt, text: style, role } = options;
   const isDescribed = role === "figure" || role === "formula";

@@ -20,6 +20,11 @@ export class MarkupDiagnostics {
     private readonly allow: readonly string[] = [],
   ) {}
 
+  /** A collector for the same text, whose diagnostics nobody reads. */
+  muted(): MarkupDiagnostics {
+    return new MarkupDiagnostics(this.source, this.allow);
+  }
+
   /** Makes a diagnostic without listing it. */
   create(
     place: MarkupElement | number,

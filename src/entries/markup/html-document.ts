@@ -2,6 +2,7 @@ import { type Document, flow } from "octavo";
 import { fields } from "../../base/check.js";
 import { Source, type SourceText } from "../../data/source.js";
 import { convert } from "./convert/convert.js";
+import { IdRegistry } from "./convert/ids.js";
 import { MarkupDiagnostics } from "./diagnostics.js";
 import { parseHtml } from "./html/parse.js";
 import { HTML_OPTIONS, type HtmlOptions, resolveOptions } from "./options.js";
@@ -17,15 +18,21 @@ import { HtmlCascade } from "./style/cascade.js";
 import { marginBoxContent, readPageRule } from "./style/page-rule.js";
 import { DEFAULT_FONT_SIZE } from "./style/units.js";
 import { findElement, textOf } from "./tree.js";
+import { isWebPage, printWebPage } from "./web/web-page.js";
 
 const documentOptions = fields("htmlDocument()", { ...HTML_OPTIONS, ...PAGES_OPTIONS });
 
-/** Makes a whole document from HTML. `<title>`, `<meta>` and `lang` give the metadata, and `@page` sets the paper. */
+/**
+ * Makes a whole document from HTML. `<title>`, `<meta>` and `lang` give the metadata, and `@page` sets the paper. A text with
+ * a doctype or an `<html>` element is printed as a browser does. A fragment has the theme's look.
+ */
 export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOptions): Document {
   const settings = resolveOptions(options, documentOptions);
   const source = new Source(text);
   const diagnostics = new MarkupDiagnostics(source);
-  const root = parseHtml(source, diagnostics);
+  // A caller who passes a theme wants its look, and not a browser's.
+  const printsAsBrowser = isWebPage(source.text) && !options?.theme;
+  const root = parseHtml(source, diagnostics, undefined, undefined, !printsAsBrowser);
   const styleElement = findElement(root, ({ name }) => name === "style") ?? root;
   const metaContent = (key: string) => {
     const found = findElement(
@@ -44,6 +51,16 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
     subject: metaContent("description"),
     keywords: metaContent("keywords"),
   };
+  if (printsAsBrowser) {
+    const context = { ...settings, source, diagnostics, ids: new IdRegistry(), pictures: new Map() };
+    const { document, firstHeading } = printWebPage(root, options, context);
+    const stated = settings.values.fill(root.attributes.lang ?? "");
+    const lang = /^[a-z]{2,3}(?:[-_][a-z0-9]{1,8}){0,8}$/i.test(stated) ? stated : undefined;
+    const title = statedMetadata.title ?? options?.metadata?.title ?? settings.values.toSingleLine(firstHeading());
+    return document.putMetadata(
+      mergeMetadata({ ...statedMetadata, lang }, options?.metadata, { lang: options?.lang, title }),
+    );
+  }
   const tree = { root, footnotes: new Map(), isMarkdown: false };
   // As in a browser, media queries see the paper that the caller chose, not the size that @page sets.
   const cascade = new HtmlCascade(tree, source, settings, diagnostics, makePageTemplate(options?.page, {}));

@@ -96,8 +96,9 @@ function layoutListItem(
 ): LayoutResult {
   const { path, style, x, regionHeight } = constraints;
   const gutter = gutterOf(node, constraints, context);
-  const width = constraints.width - gutter.width;
-  if (width < 0 || (width === 0 && measureChildren(node, style, path, context).max > 0)) {
+  const indent = node.isMarkerOutside ? 0 : gutter.width;
+  const width = constraints.width - indent;
+  if (indent > 0 && (width < 0 || (width === 0 && measureChildren(node, style, path, context).max > 0))) {
     const summary = `The list's marker and indent leave no room in its width of ${inPoints(constraints.width)}.`;
     return refuseWidth({
       summary,
@@ -111,7 +112,7 @@ function layoutListItem(
   const markerArea = {
     path,
     style: context.styles.derive(gutter.style, rtl ? RTL : LTR, path),
-    x: rtl ? x + width + gutter.gap : x,
+    x: rtl ? x + width + gutter.gap : x + indent - gutter.width,
     y: 0,
     width: gutter.width - gutter.gap,
     regionHeight,
@@ -121,11 +122,13 @@ function layoutListItem(
 
   const listDepth = constraints.listDepth + (node.place ? 1 : 0);
   const beside =
-    constraints.exclusions.length > 0 ? withGutterBesideFloats(constraints, gutter.width, rtl) : constraints;
+    constraints.exclusions.length > 0 && indent > 0
+      ? withGutterBesideFloats(constraints, gutter.width, rtl)
+      : constraints;
   // Content that a tall marker pushes down must end that much higher, so it is laid out again with that height `reserved`.
   for (let reserved = 0; ; ) {
     const inner = constrain(beside, {
-      x: rtl ? x : x + gutter.width,
+      x: rtl ? x : x + indent,
       width,
       listDepth,
       bottom: constraints.bottom - reserved,
@@ -154,6 +157,7 @@ function layoutListItem(
 export const listItemKind: NodeKind<ListItemNode> = {
   layout: layoutListItem,
   measure(node, style, path, context) {
+    if (node.isMarkerOutside) return measureChildren(node, style, path, context);
     // Measuring does not know how deep a list is, so it allows for the widest kind of marker.
     const gutter = Math.max(
       ...[0, 1, 2].map((listDepth) => gutterOf(node, { style, path, width: 0, listDepth }, context).width),

@@ -56,7 +56,8 @@ function openUncached(file: Uint8Array, path: Path): OpenRaster {
     if (losesProfile) drawContext.report({ level: "warning", type: "profile_ignored", message: PROFILE_IGNORED });
     return raster;
   };
-  return { raster, ...orient(raster.columns, raster.rows), losesProfile, source: { ...natural, draw } };
+  const pixels = orient(raster.columns, raster.rows);
+  return { raster, ...pixels, losesProfile, source: { ...natural, pixels, draw } };
 }
 
 /**

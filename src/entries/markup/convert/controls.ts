@@ -4,6 +4,7 @@ import { inline, link, span, svg } from "octavo";
 import { once } from "../../../base/lazy.js";
 import type { Source } from "../../../data/source.js";
 import type { InlineNode } from "../../../document/nodes.js";
+import type { MarkupContext } from "../context.js";
 import { DEFAULT_THEME } from "../theme.js";
 import { forEachElement, hasClass, type MarkupElement, textOf } from "../tree.js";
 import type { Conversion, ElementConverter, StyledMarkup } from "./conversion.js";
@@ -112,7 +113,7 @@ function hasScript(source: Source): boolean {
  * Whether a browser would print anything for the element. A media player prints nothing, nor does a canvas with no
  * script.
  */
-function showsContent(element: MarkupElement, address: string | undefined, { source }: Conversion): boolean {
+function showsContent(element: MarkupElement, address: string | undefined, { source }: MarkupContext): boolean {
   const { name, attributes } = element;
   if (name === "canvas") return hasScript(source);
   if (/^(?:video|audio|oembed)$/.test(name) || hasClass(element, "ql-video")) return false;
@@ -121,8 +122,9 @@ function showsContent(element: MarkupElement, address: string | undefined, { sou
   );
 }
 
-export const convertEmbedded: ElementConverter = ({ element, inherited }, conversion) => {
-  const { diagnostics, values, inlineText } = conversion;
+/** Reports that embedded media cannot be printed. Returns its address, if a link can lead there. */
+export function reportEmbedded(element: MarkupElement, conversion: MarkupContext): string | undefined {
+  const { diagnostics, values } = conversion;
   let address: string | undefined;
   forEachElement(element, ({ attributes: { src, url, data } }) => (address ??= src ?? url ?? data));
   const target = resolveLink(address, element, conversion);
@@ -136,8 +138,13 @@ export const convertEmbedded: ElementConverter = ({ element, inherited }, conver
       "put its content, a picture of it or a link in its place.",
     );
   else diagnostics.add(element, "warning", "unsupported_element", message);
+  return target;
+}
+
+export const convertEmbedded: ElementConverter = ({ element, inherited }, conversion) => {
+  const target = reportEmbedded(element, conversion);
   if (!target) return element.name === "iframe" ? [] : conversion.convertContent(element.content, inherited);
-  inlineText.lineEnd = "word";
+  conversion.inlineText.lineEnd = "word";
   return [link(target, target, DEFAULT_THEME.link)];
 };
 

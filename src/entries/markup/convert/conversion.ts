@@ -3,15 +3,11 @@
 import type { Content } from "octavo";
 import { callBack } from "../../../base/callback.js";
 import { type Path, pathOf } from "../../../base/path.js";
-import type { Source } from "../../../data/source.js";
 import { flatten } from "../../../document/content.js";
-import type { Node } from "../../../document/nodes.js";
-import type { MarkupDiagnostics } from "../diagnostics.js";
-import type { MarkupSettings } from "../options.js";
+import type { MarkupContext } from "../context.js";
 import type { TextColors } from "../style/contrast.js";
 import type { ElementStyle } from "../style/element-style.js";
 import type { MarkupElement } from "../tree.js";
-import type { IdRegistry } from "./ids.js";
 import type { InlineText, TextProcessing } from "./inline-text.js";
 import type { ConvertedItem } from "./stack.js";
 
@@ -31,17 +27,12 @@ export interface InheritedState extends TextProcessing {
   readonly inFootnote: boolean;
 }
 
-export interface Conversion extends MarkupSettings {
-  readonly source: Source;
+export interface Conversion extends MarkupContext {
   readonly isMarkdown: boolean;
-  readonly diagnostics: MarkupDiagnostics;
-  readonly ids: IdRegistry;
   readonly inlineText: InlineText;
   readonly footnotes: ReadonlyMap<string, MarkupElement>;
   /** The labels of the footnotes whose mark has been converted. */
   readonly markedFootnotes: Set<string>;
-  /** The images that are open already, by their `src`. */
-  readonly pictures: Map<string, Extract<Node, { kind: "picture" }>>;
   /** Computes the style of an element that a converter handles itself, such as a list item or a table cell. */
   styleOf(element: MarkupElement, outer: InheritedState): StyledMarkup;
   convertContent(content: MarkupElement["content"], inherited: InheritedState): ConvertedItem[];

@@ -2,6 +2,7 @@
 
 import { code, footnote, link, numberOf, OctavoError, pageBreak, toc } from "octavo";
 import { makeField } from "../../../document/field.js";
+import type { MarkupContext } from "../context.js";
 import { DEFAULT_THEME, mergeOptions } from "../theme.js";
 import {
   hasClass,
@@ -35,10 +36,10 @@ export function readEditorFormula(element: MarkupElement): MarkdownExtension | u
   return tex === undefined ? undefined : { kind: "formula", tex, block: fence === "[", label: undefined };
 }
 
-function convertFormula(
+export function convertFormula(
   { tex, block, label }: Extract<MarkdownExtension, { kind: "formula" }>,
   element: MarkupElement,
-  conversion: Conversion,
+  conversion: MarkupContext,
 ): ConvertedItem[] {
   const { math, values, source, ids, diagnostics } = conversion;
   if (!math) {

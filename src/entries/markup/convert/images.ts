@@ -10,6 +10,7 @@ import type { SourceText } from "../../../data/source.js";
 import type { PictureNode } from "../../../document/nodes.js";
 import { makePicture, PICTURE_OPTIONS } from "../../../document/picture.js";
 import type { DrawContext } from "../../../document/picture-source.js";
+import type { MarkupContext } from "../context.js";
 import { decodeDataUrl } from "../files.js";
 import { toXml } from "../html/serialize.js";
 import type { ElementStyle } from "../style/element-style.js";
@@ -32,7 +33,7 @@ function isXml(data: SourceText): boolean {
 const quoteSrc = (src: string) => (/^data:/i.test(src) ? describe(src) : JSON.stringify(src.slice(0, 300)));
 
 /** A feature of an SVG that we cannot draw is reported as lost content of the markup, at the image's element. */
-function openSvg(data: SourceText, element: MarkupElement, { diagnostics, allow }: Conversion): PictureNode {
+function openSvg(data: SourceText, element: MarkupElement, { diagnostics, allow }: MarkupContext): PictureNode {
   if (allow.includes("svg_unsupported")) {
     const { source } = svg(data, { unsupported: "skip" });
     const draw = (context: DrawContext) =>
@@ -55,7 +56,7 @@ function openImage(
   src: string,
   hasAlt: boolean,
   element: MarkupElement,
-  conversion: Conversion,
+  conversion: MarkupContext,
 ): PictureNode | undefined {
   const { files, source, missingImage, diagnostics } = conversion;
   const warn = (reason: string) =>
@@ -83,6 +84,30 @@ function openImage(
       return void warn(`cannot be read, so ${outcome}. ${error.summary}`);
     throw source.relocate(error, sourceOffsetOf(element, source), `The image ${quoteSrc(src)}: ${error.summary}`);
   }
+}
+
+/** Like `openImage`, but an image that the text uses several times is opened once. */
+export function openImageOnce(src: string, hasAlt: boolean, element: MarkupElement, context: MarkupContext) {
+  const opened = context.pictures.get(src) ?? openImage(src, hasAlt, element, context);
+  if (opened) context.pictures.set(src, opened);
+  return opened;
+}
+
+export function altOfImage({ attributes }: MarkupElement, { values }: MarkupContext): string | undefined {
+  const { alt = attributes["aria-label"] ?? attributes.title, role } = attributes;
+  return role === "presentation" ? "" : alt && values.fill(alt);
+}
+
+export function openInlineSvg(element: MarkupElement, context: MarkupContext): PictureNode {
+  const namespaces = { xmlns: "http://www.w3.org/2000/svg", "xmlns:xlink": "http://www.w3.org/1999/xlink" };
+  const xml = toXml({ ...element, attributes: { ...element.attributes, ...namespaces } });
+  return openSvg(context.values.fill(xml, escapeXml), element, context);
+}
+
+export function altOfSvg({ attributes, content }: MarkupElement, { values }: MarkupContext): string | undefined {
+  const title = content.find((item) => isElement(item) && item.name === "title");
+  const alt = attributes["aria-hidden"] === "true" ? "" : (attributes["aria-label"] ?? (title && textOf(title)));
+  return alt && values.fill(alt);
 }
 
 /** Without `object-fit`, a height beside a width does not count. Editors leave the old height after a resize. */
@@ -138,7 +163,7 @@ function placePicture(
 
 export const convertImage: ElementConverter = (styled, conversion) => {
   const { element } = styled;
-  const { values, pictures, isMarkdown } = conversion;
+  const { values, isMarkdown } = conversion;
   const {
     src: rawSrc = "",
     alt = element.attributes["aria-label"] ?? element.attributes.title,
@@ -147,26 +172,12 @@ export const convertImage: ElementConverter = (styled, conversion) => {
   const src = values.fill(rawSrc).trim();
   // GitHub shows such an image only on a dark screen, in the place of its twin.
   if (isMarkdown && src.endsWith("#gh-dark-mode-only")) return [];
-  const opened = pictures.get(src) ?? openImage(src, Boolean(alt?.trim()), element, conversion);
-  if (opened) {
-    pictures.set(src, opened);
-    return placePicture(opened, role === "presentation" ? "" : alt && values.fill(alt), styled, conversion);
-  }
+  const opened = openImageOnce(src, Boolean(alt?.trim()), element, conversion);
+  if (opened) return placePicture(opened, altOfImage(element, conversion), styled, conversion);
   // In HTML an empty alt marks decoration. In Markdown it is what a writer in a hurry types.
   const isDecoration = role === "presentation" || (alt === "" && !isMarkdown);
   return isDecoration ? [] : standInFor(src, alt ?? "", styled, conversion);
 };
 
-export const convertSvg: ElementConverter = (styled, conversion) => {
-  const { element } = styled;
-  const { values } = conversion;
-  const { attributes, content } = element;
-  const withNamespaces = {
-    ...element,
-    attributes: { ...attributes, xmlns: "http://www.w3.org/2000/svg", "xmlns:xlink": "http://www.w3.org/1999/xlink" },
-  };
-  const title = content.find((item) => isElement(item) && item.name === "title");
-  const alt = attributes["aria-hidden"] === "true" ? "" : (attributes["aria-label"] ?? (title && textOf(title)));
-  const opened = openSvg(values.fill(toXml(withNamespaces), escapeXml), element, conversion);
-  return placePicture(opened, alt && values.fill(alt), styled, conversion);
-};
+export const convertSvg: ElementConverter = (styled, conversion) =>
+  placePicture(openInlineSvg(styled.element, conversion), altOfSvg(styled.element, conversion), styled, conversion);

@@ -2,8 +2,8 @@
 
 import { describe } from "../../../base/check.js";
 import { decodePercentEscapes } from "../../../css/syntax.js";
+import type { MarkupContext } from "../context.js";
 import type { MarkupElement } from "../tree.js";
-import type { Conversion } from "./conversion.js";
 
 /** Any other scheme may start a program on the reader's machine. */
 const SAFE_SCHEME = /^(?:https?|ftps?|mailto|tel|sms|geo|ircs?|xmpp):/i;
@@ -40,7 +40,7 @@ function resolveRelativeUrl(reference: string, base: string): string {
 export function resolveLink(
   href: string | undefined,
   element: MarkupElement,
-  conversion: Conversion,
+  conversion: MarkupContext,
 ): string | undefined {
   const { values, ids, diagnostics, baseUrl } = conversion;
   // A browser ignores these characters too. Removing them first means that they cannot hide an unsafe scheme.

@@ -77,12 +77,13 @@ function parseDom(text: string, source: Source, diagnostics: MarkupDiagnostics, 
 
 const IDENTITY_MAP: SourceMap = (offset) => ({ offset, sourceText: undefined, extension: undefined });
 
-/** Returns the `<html>` element. */
+/** Returns the `<html>` element. HTML inside Markdown is typed by hand, so by default it has no quirks of an editor. */
 export function parseHtml(
   source: Source,
   diagnostics: MarkupDiagnostics,
   text = source.text,
   sourceMap = IDENTITY_MAP,
+  isFromEditor = sourceMap === IDENTITY_MAP,
 ): MarkupElement {
   const closedParagraphs = new Set<MarkupElement>();
   const isMarkdown = sourceMap !== IDENTITY_MAP;
@@ -117,8 +118,7 @@ export function parseHtml(
   const [root] = container.content;
   if (typeof root !== "object") return container;
   root.parent = undefined;
-  // HTML inside Markdown is typed by hand, so it has no quirks of an editor.
-  if (!isMarkdown) fixEditorQuirks(root, (element) => closedParagraphs.has(element));
-  nestEditorLists(root);
+  if (isFromEditor) fixEditorQuirks(root, (element) => closedParagraphs.has(element));
+  if (isFromEditor || isMarkdown) nestEditorLists(root);
   return root;
 }

@@ -66,7 +66,7 @@ const BY_CLASS = new Map(
 const FONT_SIZES = ["x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
 const SIZED = new Set(["img", "svg", "table", "td", "th", "col", "hr"]);
 
-function fontSizeKeyword(size: string): string | undefined {
+export function fontSizeKeyword(size: string): string | undefined {
   const number = Number.parseInt(size, 10) + (/^[+-]/.test(size) ? 3 : 0);
   return FONT_SIZES[Math.max(1, Math.min(FONT_SIZES.length, number)) - 1];
 }

@@ -24,6 +24,8 @@ export const splitContentItems = (content: string): string[] =>
     " \t\n",
   );
 
+type QuoteStyle = Pick<HtmlComputedStyle, "quotes">;
+
 /** Text, or the attributes of a picture. */
 type ContentPiece = string | { readonly src: string; readonly alt: string };
 
@@ -45,7 +47,7 @@ export class ContentGenerator {
     );
   }
 
-  private quotationMark(item: string, { quotes = "auto" }: HtmlComputedStyle, element: MarkupElement): string {
+  private quotationMark(item: string, { quotes = "auto" }: QuoteStyle, element: MarkupElement): string {
     const opens = item.includes("open");
     if (!opens && this.quoteDepth === 0) return "";
     const depth = opens ? this.quoteDepth++ : --this.quoteDepth;
@@ -59,7 +61,7 @@ export class ContentGenerator {
   }
 
   /** The text of one item of `content`. Returns undefined if the item is invalid. */
-  private itemText(item: string, style: HtmlComputedStyle, element: MarkupElement): string | undefined {
+  private itemText(item: string, style: QuoteStyle, element: MarkupElement): string | undefined {
     if (/^["']/.test(item)) return parseCssString(item);
     if (/^(?:no-)?(?:open|close)-quote$/i.test(item)) return this.quotationMark(item.toLowerCase(), style, element);
     const open = item.indexOf("(");
@@ -81,7 +83,7 @@ export class ContentGenerator {
   }
 
   /** Evaluates `content` for a pseudo-element of `element`. `style` is the style of the pseudo-element. */
-  contentPieces(content: string, style: HtmlComputedStyle, element: MarkupElement): ContentPiece[] {
+  contentPieces(content: string, style: QuoteStyle, element: MarkupElement): ContentPiece[] {
     const items = splitContentItems(content);
     // What follows a slash is for screen readers.
     const visible = items.includes("/") ? items.slice(0, items.indexOf("/")) : items;

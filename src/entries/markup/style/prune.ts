@@ -13,6 +13,7 @@ import { isNeverRendered, STYLING_ATTRIBUTES } from "./defaults.js";
 import type { Assume } from "./hiding.js";
 import { listContent, type PrintedElement, TreePrinter } from "./printed-tree.js";
 import type { StyleContext } from "./style-resolver.js";
+import { reportUncertainContent } from "./uncertainty.js";
 
 export interface PruneResult {
   /** Each remaining element's style. It is undefined for an element that is only a placeholder for hidden content. */
@@ -28,23 +29,6 @@ interface PrintOptions {
   readonly paper: string | undefined;
   /** Whether to print the content of a closed `<details>`. */
   readonly opensDetails: boolean;
-}
-
-/** Each uncertain style costs one more pass over the tree. Any beyond this number are only tried all together. */
-const MAX_UNCERTAINTIES = 16;
-
-/** The first element whose content differs between two printed trees. */
-function firstDifference(
-  first: readonly PrintedElement[],
-  second: readonly PrintedElement[],
-): MarkupElement | undefined {
-  const [ours = [], theirs = []] = [first, second].map((roots) => roots.flatMap((root) => [...listContent(root)]));
-  for (let index = 0; index < Math.max(ours.length, theirs.length); index++) {
-    const [one, other] = [ours[index], theirs[index]];
-    if (one?.[1] !== other?.[1] || one?.[0].offset !== other?.[0].offset)
-      return (ours.length >= theirs.length ? (one ?? other) : other)?.[0];
-  }
-  return undefined;
 }
 
 /** Changes the element and its descendants in place to what was printed, and records their styles. */
@@ -79,28 +63,11 @@ export function prune(
     });
     return { printer, printed };
   };
-  const uncertainties = new Set<string>();
-  const recordAndAssumeFalse = (uncertainty: string) => {
-    uncertainties.add(uncertainty);
-    return false;
-  };
-  const { printer, printed } = print(recordAndAssumeFalse, context.reportIgnored);
-
-  const reportIfDifferent = (cause: string, assume: Assume) => {
-    const place = firstDifference(printed, print(assume).printed);
-    const message = `What shows here depends on ${cause}, whose effect cannot be worked out.`;
-    if (place)
-      diagnostics.addLoss(
-        place,
-        "unsupported_style",
-        message,
-        "remove that style, or hide the content with display: none.",
-      );
-    return place !== undefined;
-  };
-  const triedAlone = [...uncertainties].slice(0, MAX_UNCERTAINTIES);
-  const found = triedAlone.filter((uncertainty) => reportIfDifferent(uncertainty, (asked) => asked === uncertainty));
-  if (triedAlone.length > 0 && found.length === 0) reportIfDifferent(`${triedAlone[0]} and others`, () => true);
+  const { printer, printed } = reportUncertainContent(
+    (assume, isFirst) => print(assume, isFirst ? context.reportIgnored : undefined),
+    (tree) => tree.printed.flatMap((root) => [...listContent(root)]),
+    diagnostics,
+  );
 
   const message = "A <details> is closed, so only its summary is printed. The attribute open prints all of it.";
   for (const details of printer.closed) diagnostics.add(details, "warning", "left_out", message);

@@ -1,0 +1,223 @@
+// A browser's default style sheet, and the styles that old attributes such as `bgcolor` stand for. Both follow the
+// section "Rendering" of the HTML standard, with Chromium's values where that leaves a choice.
+
+import type { Declaration } from "../../../css/syntax.js";
+import { numberingOfType } from "../style/counters.js";
+import { defaultDisplayOf, fontSizeKeyword } from "../style/defaults.js";
+import type { MarkupElement } from "../tree.js";
+
+const CONTROL = "font:13.333px Arial;color:#000;letter-spacing:normal;text-transform:none;text-indent:0";
+const FIELD = `${CONTROL};text-align:start;background:#fff;border:1px solid #767676;border-radius:2px;overflow:clip`;
+const BUTTON = `${FIELD};overflow:visible;text-align:center;background:#efefef;padding:2px 7px;box-sizing:border-box`;
+const MONOSPACE = "font-family:monospace";
+
+const heading = (size: number, margin: number) => `font-size:${size}em;margin-block:${margin}em;font-weight:bold`;
+
+const BY_NAMES = {
+  body: "margin:8px",
+  "p dl": "margin-block:1em",
+  "blockquote figure": "margin:1em 40px",
+  dd: "margin-inline-start:40px",
+  "ul menu dir": "margin-block:1em;padding-inline-start:40px;list-style-type:disc",
+  ol: "margin-block:1em;padding-inline-start:40px;list-style-type:decimal",
+  h1: heading(2, 0.67),
+  h2: heading(1.5, 0.83),
+  h3: heading(1.17, 1),
+  h4: heading(1, 1.33),
+  h5: heading(0.83, 1.67),
+  h6: heading(0.67, 2.33),
+  "pre listing xmp plaintext": `${MONOSPACE};white-space:pre;margin-block:1em`,
+  "code kbd samp tt": MONOSPACE,
+  "b strong": "font-weight:bolder",
+  "i em cite dfn var address": "font-style:italic",
+  "u ins": "text-decoration:underline",
+  "s del strike": "text-decoration:line-through",
+  small: "font-size:smaller",
+  big: "font-size:larger",
+  sub: "vertical-align:sub;font-size:smaller",
+  "sup rt": "vertical-align:super;font-size:smaller",
+  mark: "background:#ff0;color:#000",
+  nobr: "white-space:nowrap",
+  center: "text-align:-webkit-center",
+  slot: "display:contents",
+  hr: "margin:0.5em auto;border:1px inset;color:gray;overflow:hidden",
+  fieldset: "margin-inline:2px;padding:0.35em 0.75em 0.625em;border:2px groove #efefef",
+  legend: "padding-inline:2px",
+  dialog: "position:absolute;inset-inline:0;width:fit-content;margin:auto;border:solid;padding:1em;background:#fff",
+  table: "box-sizing:border-box;border-collapse:separate;border-spacing:2px;border-color:gray;text-indent:0",
+  caption: "text-align:-webkit-center",
+  col: "display:table-column",
+  colgroup: "display:table-column-group",
+  "thead tfoot": "vertical-align:middle;border-color:inherit;break-inside:avoid",
+  tbody: "vertical-align:middle;border-color:inherit",
+  tr: "vertical-align:inherit;border-color:inherit",
+  td: "vertical-align:inherit;padding:1px",
+  th: "vertical-align:inherit;padding:1px;font-weight:bold",
+  "img svg": "display:inline",
+  input: `${FIELD};padding:2px 3px;white-space:pre;width:145px`,
+  textarea: `${FIELD};${MONOSPACE};padding:2px;white-space:pre-wrap;overflow:visible;width:162px;min-height:2.25em`,
+  select: `${FIELD};padding:1px 18px 1px 4px;white-space:pre;box-sizing:border-box`,
+  button: BUTTON,
+};
+
+const BY_NAME = new Map(
+  Object.entries(BY_NAMES).flatMap(([names, text]) => names.split(" ").map((name) => [name, text] as const)),
+);
+
+/** Without a doctype, a table does not inherit these. */
+const QUIRKS_OF_TABLE =
+  "font-weight:initial;font-style:initial;font-variant:initial;font-size:initial;line-height:initial;white-space:initial;text-align:initial";
+
+const isList = ({ name }: MarkupElement) => /^(?:[uo]l|menu|dir)$/.test(name);
+
+function nestedListStyle(list: MarkupElement): string {
+  let depth = 0;
+  for (let above = list.parent; above && depth < 2; above = above.parent) depth += Number(isList(above));
+  if (depth === 0) return "";
+  return list.name === "ol" ? "margin-block:0" : `margin-block:0;list-style-type:${depth > 1 ? "square" : "circle"}`;
+}
+
+function inputStyle({ attributes: { type = "", size } }: MarkupElement): string {
+  if (/^(?:submit|reset|button)$/i.test(type)) return `${BUTTON};width:auto`;
+  if (/^(?:checkbox|radio)$/i.test(type))
+    return "width:13px;height:13px;margin:3px 3px 3px 4px;padding:0;border:none;background:none;box-sizing:border-box";
+  return /^[1-9]\d{0,2}$/.test(size ?? "") ? `width:${5 + 7 * Number(size)}px` : "";
+}
+
+/** The declarations that depend on more than the element's name. */
+function conditionalStyle(element: MarkupElement, isQuirksMode: boolean): string {
+  const { name, attributes, parent } = element;
+  if (name === "a") return attributes.href === undefined ? "" : "color:#00e;text-decoration:underline";
+  if (name === "table") return isQuirksMode ? QUIRKS_OF_TABLE : "";
+  if (name === "input") return inputStyle(element);
+  if (name === "abbr") return attributes.title === undefined ? "" : "text-decoration:underline dotted";
+  if (name === "summary" && parent?.name === "details") {
+    const state = parent.attributes.open === undefined ? "closed" : "open";
+    return `display:list-item;counter-increment:list-item 0;list-style:disclosure-${state} inside`;
+  }
+  return isList(element) ? nestedListStyle(element) : "";
+}
+
+/**
+ * The element's declarations in a browser's default style sheet, as CSS text. `inheritsAlignment` says whether the parent
+ * has a `text-align` other than the initial one, which a header cell then follows.
+ */
+export function browserStyleOf(element: MarkupElement, isQuirksMode: boolean, inheritsAlignment: boolean): string {
+  const { name, attributes } = element;
+  const own = `display:${defaultDisplayOf(element)};${BY_NAME.get(name) ?? ""};${conditionalStyle(element, isQuirksMode)}`;
+  if (attributes.hidden?.toLowerCase() === "until-found") return `${own};content-visibility:hidden`;
+  if (attributes.hidden !== undefined) return `${own};display:none`;
+  return name === "th" && !inheritsAlignment ? `${own};text-align:center` : own;
+}
+
+export function browserStyleOfPseudo(name: string): string {
+  if (name === "placeholder") return "color:#757575";
+  return name === "marker" ? "white-space:pre;text-transform:none;text-indent:0;text-align:end" : "";
+}
+
+/** A browser reads "100px;" and " 100 " as 100 pixels. */
+function dimension(value: string | undefined): string | undefined {
+  const [, amount, percent] = /^\s*(\d+(?:\.\d+)?)(%?)/.exec(value ?? "") ?? [];
+  return amount && amount + (percent || "px");
+}
+
+/** A colour in an attribute may lack its "#". */
+const attributeColor = (value: string | undefined) => value?.trim().replace(/^(?=[\da-f]{6}$)/i, "#");
+
+type Hints = Readonly<Record<string, string | undefined>>;
+
+function alignmentHints(name: string, align: string): Hints {
+  const isSide = align === "left" || align === "right";
+  if (/^(?:img|svg|table|iframe|object|embed|input)$/.test(name)) {
+    if (isSide) return { float: align };
+    if (name === "table") return { "margin-inline": align === "center" ? "auto" : undefined };
+    return { "vertical-align": /middle|center/.test(align) ? "middle" : align === "top" ? align : undefined };
+  }
+  if (name === "hr") return isSide ? { [`margin-${align}`]: "0" } : {};
+  if (name === "caption" && align === "bottom") return { "caption-side": align };
+  const side = align === "middle" ? "center" : align;
+  if (!/^(?:left|right|center|justify)$/.test(side)) return {};
+  return { "text-align": side === "justify" || /^(?:p|h\d)$/.test(name) ? side : `-webkit-${side}` };
+}
+
+/** The width of a table's `border`. An attribute with no number in it means 1. */
+const borderOf = ({ attributes: { border } }: MarkupElement) =>
+  border === undefined ? undefined : (dimension(border) ?? "1px");
+
+function cellHints({ parent, attributes }: MarkupElement): Hints {
+  const table = parent?.parent?.parent;
+  const hasGrid = table && (borderOf(table) ?? "0px") !== "0px";
+  return {
+    padding: dimension(table?.attributes.cellpadding),
+    border: hasGrid ? "1px inset" : undefined,
+    "border-color": hasGrid ? "inherit" : undefined,
+    "white-space": attributes.nowrap === undefined ? undefined : "nowrap",
+  };
+}
+
+function hintsByName(element: MarkupElement): Hints {
+  const { name, attributes } = element;
+  const border = borderOf(element);
+  if (name === "td" || name === "th") return cellHints(element);
+  if (name === "table")
+    return {
+      "border-spacing": dimension(attributes.cellspacing),
+      "border-width": border,
+      "border-style": border && "outset",
+      "border-color": attributeColor(attributes.bordercolor),
+    };
+  if (name === "img")
+    return {
+      border: border && `${border} solid`,
+      "margin-inline": dimension(attributes.hspace),
+      "margin-block": dimension(attributes.vspace),
+    };
+  if (name === "font")
+    return {
+      color: attributeColor(attributes.color),
+      "font-family": attributes.face,
+      "font-size": attributes.size && fontSizeKeyword(attributes.size),
+    };
+  if (name === "body")
+    return {
+      color: attributeColor(attributes.text),
+      "margin-inline": dimension(attributes.marginwidth ?? attributes.leftmargin),
+      "margin-block": dimension(attributes.marginheight ?? attributes.topmargin),
+    };
+  if (name === "hr") {
+    const isSolid = (attributes.color ?? attributes.noshade) !== undefined;
+    const color = isSolid ? (attributeColor(attributes.color) ?? "gray") : undefined;
+    const size = dimension(attributes.size);
+    return {
+      color,
+      "background-color": color,
+      "border-style": color && "solid",
+      height: size && `calc(${size} - 2px)`,
+    };
+  }
+  if (!/^(?:[uo]l|li)$/.test(name)) return {};
+  const { type } = attributes;
+  return { "list-style-type": numberingOfType(type) ?? /^(?:disc|circle|square|none)$/i.exec(type ?? "")?.[0] };
+}
+
+const HAS_SIZE = /^(?:img|svg|table|t[dhr]|col|colgroup|hr|iframe|video|canvas|embed|object)$/;
+const HAS_BACKGROUND = /^(?:body|table|thead|tbody|tfoot|t[dhr])$/;
+
+/** The declarations that the element's attributes stand for. They are weaker than any of the page's own. */
+export function attributeStylesOf(element: MarkupElement): Declaration[] {
+  const { name, attributes } = element;
+  const { align, valign, dir, bgcolor, background, width, height } = attributes;
+  const size = (value: string | undefined) => (name === "svg" && /[a-z]$/.test(value ?? "") ? value : dimension(value));
+  const hints: Hints = {
+    ...(align !== undefined && alignmentHints(name, align.trim().toLowerCase())),
+    ...(HAS_SIZE.test(name) && { width: size(width), height: size(height) }),
+    ...(HAS_BACKGROUND.test(name) && {
+      "background-color": attributeColor(bgcolor),
+      "background-image": background && `url(${JSON.stringify(background)})`,
+      "vertical-align": name === "table" ? undefined : valign?.replace(/center/i, "middle"),
+    }),
+    direction: /^(?:ltr|rtl)$/i.exec(dir ?? "")?.[0],
+    ...hintsByName(element),
+  };
+  return Object.entries(hints).flatMap(([name, value]) => (value ? { name, value, important: false } : []));
+}

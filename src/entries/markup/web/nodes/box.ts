@@ -1,0 +1,99 @@
+// Turns the CSS box model into a node's box settings: sizes, margins, padding, borders and floats.
+
+import { NO_STROKE, type Sides, type Stroke } from "../../../../base/paint.js";
+import type { ComputedLength, LengthValue } from "../../../../base/units.js";
+import type { BoxSettings } from "../../../../document/box.js";
+import { margin } from "../../../../document/box-layout.js";
+import { hidesBox } from "../hiding.js";
+import type { CssSize } from "../properties/box.js";
+import { perStyle, type WebStyle } from "../style.js";
+import { displayOf, isPositionedOutOfFlow, parentBoxOf } from "../styled-element.js";
+import { addLengths, TRANSPARENT } from "../values.js";
+
+const AUTO_MARGIN = margin("auto", "");
+
+function strokeOf(style: WebStyle, side: "Top" | "Right" | "Bottom" | "Left"): Stroke {
+  const [width, pattern, color] = [
+    style[`border${side}Width`],
+    style[`border${side}Style`],
+    style[`border${side}Color`],
+  ];
+  if (width === 0 || pattern === "none" || pattern === "hidden") return NO_STROKE;
+  const paint = hidesBox(style) ? TRANSPARENT : color === "currentcolor" ? style.color : color;
+  return {
+    width,
+    paint,
+    style: pattern === "dashed" || pattern === "dotted" || pattern === "double" ? pattern : undefined,
+  };
+}
+
+/** Undefined if no side has a border. */
+export const borderOf = perStyle((style): Sides<Stroke> | undefined => {
+  const [top, right] = [strokeOf(style, "Top"), strokeOf(style, "Right")];
+  const [bottom, left] = [strokeOf(style, "Bottom"), strokeOf(style, "Left")];
+  return top.width + right.width + bottom.width + left.width > 0 ? { top, right, bottom, left } : undefined;
+});
+
+/** Undefined if no side has any. */
+export function paddingOf(style: WebStyle): Sides<ComputedLength> | undefined {
+  const { paddingTop: top, paddingRight: right, paddingBottom: bottom, paddingLeft: left } = style;
+  return top || right || bottom || left ? { top, right, bottom, left } : undefined;
+}
+
+/** A size with the padding and border on its axis, as nodes take it. Undefined unless it is a length. */
+export function borderBoxSize(size: CssSize, axis: "width" | "height", style: WebStyle): ComputedLength | undefined {
+  if (typeof size === "string") return undefined;
+  if (style.boxSizing === "border-box") return size;
+  const border = borderOf(style);
+  const insets =
+    axis === "width"
+      ? [style.paddingLeft, style.paddingRight, border?.left.width ?? 0, border?.right.width ?? 0]
+      : [style.paddingTop, style.paddingBottom, border?.top.width ?? 0, border?.bottom.width ?? 0];
+  return insets.reduce(addLengths, size);
+}
+
+const marginOf = (value: ComputedLength | "auto"): LengthValue => (value === "auto" ? AUTO_MARGIN : value);
+
+const SIDE_NAMES = { left: "left", right: "right", "inline-start": "start", "inline-end": "end" } as const;
+
+/** The root's overflow is that of the page, and so is the body's. */
+export function clipsContent(style: WebStyle): boolean {
+  const belongsToPage = !style.parent?.parent && (!style.parent || style.parent.overflowX === "visible");
+  return !belongsToPage && (style.overflowX !== "visible" || style.overflowY !== "visible");
+}
+
+/** `<center>` and the attribute `align` also align the blocks inside. */
+function legacyAlignmentOf(style: WebStyle): BoxSettings["align"] {
+  const align = parentBoxOf(style)?.textAlign;
+  if (align === "-webkit-center") return "center";
+  return align === "-webkit-right" ? "right" : align === "-webkit-left" ? "left" : "start";
+}
+
+export function boxModelOf(style: WebStyle): BoxSettings {
+  const { float, clear, aspectRatio } = style;
+  const display = displayOf(style);
+  const clip = clipsContent(style);
+  const floats = float !== "none" && float !== "footnote" && !isPositionedOutOfFlow(style);
+  return {
+    width: borderBoxSize(style.width, "width", style),
+    minWidth: borderBoxSize(style.minWidth, "width", style),
+    maxWidth: borderBoxSize(style.maxWidth, "width", style),
+    height: borderBoxSize(style.height, "height", style),
+    minHeight: borderBoxSize(style.minHeight, "height", style),
+    maxHeight: borderBoxSize(style.maxHeight, "height", style),
+    aspectRatio: aspectRatio === "auto" ? undefined : aspectRatio,
+    spaceBefore: marginOf(style.marginTop),
+    spaceAfter: marginOf(style.marginBottom),
+    marginLeft: marginOf(style.marginLeft),
+    marginRight: marginOf(style.marginRight),
+    align: legacyAlignmentOf(style),
+    padding: paddingOf(style),
+    border: borderOf(style),
+    float: floats ? SIDE_NAMES[float] : undefined,
+    clear: clear === "none" ? undefined : clear === "both" ? clear : SIDE_NAMES[clear],
+    overflow: "visible",
+    clip,
+    // Only a plain block shares its floats and its children's margins with the boxes round it.
+    isItem: display !== "block" && display !== "list-item",
+  };
+}

@@ -1,0 +1,182 @@
+// Turns a web page's styled elements into ordinary nodes. Each element with a box becomes one node, of the kind that its
+// `display` asks for. The other files in this folder each map one topic of CSS to that node's settings.
+
+import { OctavoError } from "octavo";
+import { isTextPosition } from "../../../../base/path.js";
+import { type BoxSettings, flowNodeBase } from "../../../../document/box.js";
+import { childrenOf } from "../../../../document/content.js";
+import { makeListItem } from "../../../../document/list.js";
+import type { FlowNode } from "../../../../document/nodes.js";
+import type { BlockRole } from "../../../../frame/frame.js";
+import type { MarkupContext } from "../../context.js";
+import type { WebCascade } from "../cascade.js";
+import { hidesText } from "../hiding.js";
+import { anonymousStyle, type WebStyle } from "../style.js";
+import { displayOf, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
+import { isReplaced } from "../styled-tree.js";
+import { boxModelOf } from "./box.js";
+import { breakSettingsOf } from "./breaks.js";
+import type { WebConversion } from "./conversion.js";
+import { hasColumns, itemSettingsOf, makeColumns, makeFlexOrGrid } from "./flex-grid.js";
+import { blocksIn, linkOf } from "./inline.js";
+import { paintSettingsOf } from "./paint.js";
+import { positionSettingsOf } from "./position.js";
+import { makeReplaced } from "./replaced.js";
+import { makeTable } from "./tables.js";
+
+const ROLES = new Map<string, BlockRole>([
+  ...(["h1", "h2", "h3", "h4", "h5", "h6", "section", "article"] as const).map((name) => [name, name] as const),
+  ["blockquote", "quote"],
+  ["pre", "code"],
+]);
+
+const hasHiddenText = ({ style, children }: StyledElement): boolean =>
+  hidesText(style) || children.some((child) => isStyledElement(child) && hasHiddenText(child));
+
+/** What the element is to a screen reader. A heading of one paragraph also gets a bookmark. */
+function meaningOf(styled: StyledElement, blocks: readonly FlowNode[]): BoxSettings {
+  const { name } = styled.element;
+  if (/^h[1-6]$/.test(name) && blocks.length === 1 && blocks[0]?.kind === "text" && !hasHiddenText(styled)) {
+    const level = Number(name[1]);
+    return {
+      role: "heading",
+      semantics: { is: "heading", level, numbered: false, numbering: undefined, listed: true },
+    };
+  }
+  const isList = blocks.length > 0 && blocks.every(({ kind }) => kind === "item");
+  return { role: isList ? "list" : ROLES.get(name) };
+}
+
+/** The children, with each that has `display: contents` replaced by its own. Their text keeps its style. */
+function boxChildrenOf({ element, style, children }: StyledElement, isContents = false): StyledChild[] {
+  return children.flatMap((child) => {
+    if (isStyledElement(child)) return child.style.display === "contents" ? boxChildrenOf(child, true) : [child];
+    const isBlank = typeof child === "string" && !/[^ \t\n\f\r]/.test(child);
+    return isContents && !isBlank ? [{ element, style: anonymousStyle(style, "block"), children: [child] }] : [child];
+  });
+}
+
+/** Whether the error's path already names something that the caller wrote. */
+function pointsAtCallerInput({ segments }: OctavoError): boolean {
+  return segments[0] === "values" || segments[0] === "files" || segments.some(isTextPosition);
+}
+
+class WebConverter {
+  readonly conversion: WebConversion;
+  private readonly settings = new Map<WebStyle, BoxSettings>();
+  private pendingIds: string[] = [];
+
+  constructor(context: MarkupContext, cascade: WebCascade) {
+    this.conversion = {
+      ...context,
+      cascade,
+      nodeOf: (styled) => this.nodeOf(styled),
+      blocksIn: (styled) => blocksIn(styled, this.conversion),
+      withPendingIds: (node) =>
+        this.pendingIds.length > 0 ? context.ids.assign(node, this.pendingIds.splice(0)) : node,
+      addPendingId: (styled) => void this.pendingIds.push(...this.namesOf(styled)),
+    };
+  }
+
+  private namesOf({ element: { name, attributes } }: StyledElement): string[] {
+    const id = attributes.id ?? (name === "a" ? attributes.name : undefined);
+    return id ? [this.conversion.values.fill(id)] : [];
+  }
+
+  private settingsOf(styled: StyledElement): BoxSettings {
+    const { style } = styled;
+    const known = this.settings.get(style);
+    if (known) return known;
+    const all = {
+      ...boxModelOf(style),
+      ...itemSettingsOf(style),
+      ...positionSettingsOf(style),
+      ...paintSettingsOf(styled, this.conversion),
+      ...breakSettingsOf(style),
+      text: style.direction === (style.parent?.direction ?? "ltr") ? undefined : { direction: style.direction },
+    };
+    const stated = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+    this.settings.set(style, stated);
+    return stated;
+  }
+
+  /** The items of a flex container or a grid, in the order that `order` gives. Each run of text is an item too. */
+  private itemsIn(styled: StyledElement): FlowNode[] {
+    const items: { readonly node: FlowNode; readonly order: number }[] = [];
+    let run: StyledChild[] = [];
+    const endRun = () => {
+      const isBlank = run.every((child) => typeof child === "string" && !/[^ \t\n\f\r]/.test(child));
+      const blocks = isBlank ? [] : this.conversion.blocksIn({ ...styled, children: run });
+      for (const node of blocks) items.push({ node, order: 0 });
+      run = [];
+    };
+    for (const child of boxChildrenOf(styled)) {
+      if (!isStyledElement(child) || child.element.name === "br") run.push(child);
+      else {
+        endRun();
+        items.push({ node: this.nodeOf(child), order: child.style.order });
+      }
+    }
+    endRun();
+    return items.sort((a, b) => a.order - b.order).map(({ node }) => node);
+  }
+
+  private partsOf(blocks: readonly FlowNode[], settings: BoxSettings) {
+    return { ...flowNodeBase(childrenOf("content", blocks), settings), style: settings.text };
+  }
+
+  private readonly makeContainer = (styled: StyledElement, settings: BoxSettings): FlowNode => {
+    const { style, marker } = styled;
+    const display = displayOf(style);
+    if (/flex|grid/.test(display)) {
+      const role = ROLES.get(styled.element.name) ?? (display.endsWith("grid") ? "grid" : "flex");
+      return makeFlexOrGrid(style, this.partsOf(this.itemsIn(styled), { ...settings, role }));
+    }
+    const [label] = marker ? this.conversion.blocksIn(marker) : [];
+    const blocks = this.conversion.blocksIn(styled);
+    if (hasColumns(style)) return makeColumns(style, this.partsOf(blocks, { ...settings, role: "columns" }));
+    if (label?.kind !== "text")
+      return { ...this.partsOf(blocks, { ...settings, ...meaningOf(styled, blocks) }), kind: "block", gap: 0 };
+    const markers = { label, allLabels: [label] };
+    const item = makeListItem([], { marker: () => markers, indent: 0, markerGap: { em: 0.3 }, isMarkerOutside: true });
+    return { ...item, ...this.partsOf(blocks, settings) };
+  };
+
+  private nodeOf(styled: StyledElement): FlowNode {
+    const { conversion } = this;
+    const { element, style } = styled;
+    const { source, ids, values } = conversion;
+    try {
+      const shared = this.settingsOf(styled);
+      const stated = values.fill(element.attributes.lang ?? "");
+      const lang = /^[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}$/i.test(stated) ? stated : undefined;
+      const settings = {
+        ...shared,
+        ...(lang && { text: { ...shared.text, lang } }),
+        link: linkOf(styled, conversion),
+        source: { line: source.positionAt(element.offset).line },
+      };
+      let node: FlowNode;
+      if (isReplaced(element)) node = makeReplaced(styled, settings, this.makeContainer, conversion);
+      else if (/^(?:inline-)?table$/.test(displayOf(style))) node = makeTable(styled, settings, conversion);
+      else node = this.makeContainer(styled, settings);
+      const names = this.namesOf(styled);
+      if (names.length === 0) return node;
+      // A box with nothing in it is on no page, so a link to it leads to what follows.
+      const isEmpty = node.kind === "block" && !hasVisibleSize(node);
+      if (isEmpty) this.pendingIds.push(...names);
+      return isEmpty ? node : ids.assign(node, names);
+    } catch (error) {
+      if (!(error instanceof OctavoError) || pointsAtCallerInput(error)) throw error;
+      throw source.relocate(error, element.offset);
+    }
+  }
+}
+
+function hasVisibleSize(node: FlowNode): boolean {
+  if (node.kind !== "block" || node.box.border || typeof node.box.height === "number") return node.box.height !== 0;
+  return node.children.some((child) => typeof child.node !== "string" && hasVisibleSize(child.node));
+}
+
+export const makeWebConversion = (context: MarkupContext, cascade: WebCascade): WebConversion =>
+  new WebConverter(context, cascade).conversion;

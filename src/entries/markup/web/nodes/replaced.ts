@@ -1,0 +1,108 @@
+// Makes the nodes for elements that show something other than their children: pictures, checkboxes and embedded media.
+
+import { svg } from "octavo";
+import { describe } from "../../../../base/check.js";
+import type { BoxSettings } from "../../../../document/box.js";
+import type { FlowNode, PictureNode } from "../../../../document/nodes.js";
+import { makePicture } from "../../../../document/picture.js";
+import { reportEmbedded } from "../../convert/controls.js";
+import { altOfImage, altOfSvg, openImageOnce, openInlineSvg } from "../../convert/images.js";
+import { hidesBox } from "../hiding.js";
+import { anonymousStyle, type WebStyle } from "../style.js";
+import type { StyledElement } from "../styled-element.js";
+import { PIXEL } from "../values.js";
+import { borderBoxSize } from "./box.js";
+import type { WebConversion } from "./conversion.js";
+
+/** Makes a block with these children and settings. */
+type MakeContainer = (styled: StyledElement, settings: BoxSettings) => FlowNode;
+
+const CONTROL_SHAPES = {
+  checkbox: '<rect x=".5" y=".5" width="12" height="12" rx="2" fill="#fff" stroke="#767676"/>',
+  radio: '<circle cx="6.5" cy="6.5" r="6" fill="#fff" stroke="#767676"/>',
+  "checked checkbox":
+    '<rect width="13" height="13" rx="2" fill="#0075ff"/><path d="M2.6 6.6l2.7 2.7 5-6" fill="none" stroke="#fff" stroke-width="2"/>',
+  "checked radio":
+    '<circle cx="6.5" cy="6.5" r="6" fill="#fff" stroke="#0075ff"/><circle cx="6.5" cy="6.5" r="3.9" fill="#0075ff"/>',
+};
+
+function controlPicture({ element: { attributes } }: StyledElement): PictureNode {
+  const type = attributes.type?.toLowerCase() === "radio" ? "radio" : "checkbox";
+  const isChecked = attributes.checked !== undefined;
+  const shape = CONTROL_SHAPES[isChecked ? (`checked ${type}` as const) : type];
+  return svg(`<svg width="13" height="13" viewBox="0 0 13 13">${shape}</svg>`, { alt: isChecked ? "☑" : "☐" });
+}
+
+const FITS = { fill: "fill", contain: "contain", cover: "cover", none: "cover", "scale-down": "contain" } as const;
+
+function pictureOf(opened: PictureNode, alt: string | undefined, styled: StyledElement, settings: BoxSettings) {
+  const { style, element } = styled;
+  // A browser ignores the resolution that a bitmap states.
+  const { pixels } = opened.source;
+  const source = pixels
+    ? { ...opened.source, width: pixels.width * PIXEL, height: pixels.height * PIXEL }
+    : opened.source;
+  const isScalable = element.name === "svg" && (element.attributes.viewBox ?? element.attributes.viewbox) !== undefined;
+  const isUnsized = settings.width === undefined && settings.height === undefined;
+  const naturalWidth = isScalable ? { percent: 100 } : borderBoxSize(source.width, "width", style);
+  const isHidden = hidesBox(style);
+  return makePicture(source, {
+    ...settings,
+    ...(isUnsized && settings.maxHeight === undefined && { width: naturalWidth }),
+    ...(isHidden && { opacity: 0 }),
+    fit: element.name === "svg" || (!pixels && style.objectFit === "fill") ? "contain" : FITS[style.objectFit],
+    text: { ...settings.text, color: style.color },
+    alt: isHidden ? "" : alt,
+  });
+}
+
+const hasNoSize = ({ width, height, maxWidth, maxHeight }: WebStyle) =>
+  [width, height, maxWidth, maxHeight].includes(0);
+
+/** The size that a browser gives to embedded media. */
+const MEDIA_SIZE = { width: 300 * PIXEL, height: 150 * PIXEL };
+
+export function makeReplaced(
+  styled: StyledElement,
+  settings: BoxSettings,
+  makeContainer: MakeContainer,
+  conversion: WebConversion,
+): FlowNode {
+  const { element, style } = styled;
+  const { name, attributes } = element;
+  const withText = (text: string | undefined, more?: BoxSettings) => {
+    const label = {
+      element: { ...element, name: "span" },
+      style: anonymousStyle(style, "inline"),
+      children: [text ?? ""],
+    };
+    return makeContainer({ ...styled, children: [label] }, { ...settings, ...more });
+  };
+  if (hasNoSize(style)) return withText("");
+  if (name === "input") {
+    const picture = controlPicture(styled);
+    // With `appearance: none` the page draws the control itself, but whether it is ticked must still show.
+    const isBare = style.appearance === "none" && attributes.checked === undefined;
+    return isBare ? withText("") : pictureOf(picture, picture.alt, styled, settings);
+  }
+  if (name === "svg")
+    return pictureOf(openInlineSvg(element, conversion), altOfSvg(element, conversion), styled, settings);
+  if (name !== "img") {
+    const link = hidesBox(style) ? undefined : reportEmbedded(element, conversion);
+    const { width = MEDIA_SIZE.width, height = name === "audio" ? undefined : MEDIA_SIZE.height } = settings;
+    return withText(link, { width, height, link });
+  }
+  const src = conversion.values.fill(attributes.src ?? attributes.srcset?.trim().split(/,?\s/)[0] ?? "").trim();
+  const alt = altOfImage(element, conversion);
+  // Nobody misses a picture that is hidden.
+  const lenient = hidesBox(style)
+    ? ({ missingImage: "alt", diagnostics: conversion.diagnostics.muted() } as const)
+    : {};
+  const opened =
+    src === "" ? undefined : openImageOnce(src, Boolean(alt?.trim()), element, { ...conversion, ...lenient });
+  if (opened && style.objectFit === "none") {
+    const message = `There is no support for the style ${describe("object-fit: none")}.`;
+    conversion.diagnostics.add(element, "warning", "unsupported_style", message);
+  }
+  return opened ? pictureOf(opened, alt, styled, settings) : withText(alt);
+}

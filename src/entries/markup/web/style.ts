@@ -1,0 +1,209 @@
+// Computes an element's style from its declarations and its parent's style.
+//
+// Shorthands are expanded first. Each longhand then takes the value of its strongest valid declaration. Without one, it
+// has its parent's value or its initial one.
+
+import { BoundedCache } from "../../../base/cache.js";
+import type { PixelSize } from "../../../css/calc.js";
+import { type Declaration, decodeEscapes } from "../../../css/syntax.js";
+import {
+  type ComputedValues,
+  INITIAL_VALUES,
+  KEYS_BY_NAME,
+  LONGHANDS,
+  type LonghandKey,
+  SHORTHANDS,
+} from "./properties/all.js";
+import { wouldShow } from "./properties/undrawn.js";
+import type { ValueContext } from "./values.js";
+
+/** The computed style of an element or a pseudo-element. Elements that are styled alike share one. */
+export interface WebStyle extends Readonly<ComputedValues> {
+  readonly parent: WebStyle | undefined;
+  /** The root element's font size, in pixels. */
+  readonly rem: number;
+  /** For each property that does not just inherit or have its initial value: the declaration that gave its value. */
+  readonly declared: ReadonlyMap<LonghandKey, Declaration>;
+  /** The declarations that would show, but whose property or value we do not know. */
+  readonly unknown: readonly Declaration[];
+}
+
+/** What is the same for all elements of a page. */
+export interface PageEnvironment {
+  readonly page: PixelSize;
+  readonly isQuirksMode: boolean;
+}
+
+/** A longhand's value, and its key in text that runs from left to right and from right to left. */
+interface LonghandValue {
+  readonly keys: readonly [ltr: LonghandKey, rtl: LonghandKey];
+  readonly value: string;
+}
+
+const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
+
+/** Maps a logical property to the physical one: "margin-inline-start" is "margin-left" if `start` is "left". */
+const physicalName = (name: string, start: string, end: string) =>
+  name
+    .replace("inline-size", "width")
+    .replace("block-size", "height")
+    .replace("inline-start", start)
+    .replace("inline-end", end)
+    .replace("block-start", "top")
+    .replace("block-end", "bottom")
+    .replace(/^border-(start|end)-(start|end)-/, (_, block, inline) => {
+      return `border-${block === "start" ? "top" : "bottom"}-${inline === "start" ? start : end}-`;
+    })
+    .replace(/^inset-/, "");
+
+function toLonghand(name: string, value: string): LonghandValue | undefined {
+  const ltr = KEYS_BY_NAME.get(physicalName(name, "left", "right"));
+  const rtl = KEYS_BY_NAME.get(physicalName(name, "right", "left"));
+  if (!ltr || !rtl) return undefined;
+  const keepsCase = LONGHANDS[ltr].keepsCase && !CSS_WIDE.test(value);
+  return { keys: [ltr, rtl], value: keepsCase ? value : decodeEscapes(value).toLowerCase().replace(/\s+/g, " ") };
+}
+
+/** Returns no longhands if the property is unknown, or if a shorthand's value has the wrong shape. */
+function expand(writtenName: string, value: string): LonghandValue[] {
+  const standardName = writtenName.replace(/^-webkit-/, "");
+  const name = SHORTHANDS.has(writtenName) || KEYS_BY_NAME.has(writtenName) ? writtenName : standardName;
+  const shorthand = SHORTHANDS.get(name);
+  if (!shorthand) return [toLonghand(name, value) ?? []].flat();
+  const isKeyword = CSS_WIDE.test(value);
+  const parts = isKeyword ? {} : shorthand.expand(shorthand.keepsCase ? value : value.toLowerCase());
+  if (!parts) return [];
+  return shorthand.longhands.flatMap((each) => toLonghand(each, isKeyword ? value : (parts[each] ?? "initial")) ?? []);
+}
+
+const expansions = new BoundedCache<string, readonly LonghandValue[]>(500_000);
+
+function longhandsOf({ name, value }: Declaration): readonly LonghandValue[] {
+  const key = `${name}:${value}`;
+  return expansions.get(key) ?? expansions.set(key, expand(decodeEscapes(name), value), 50 + key.length);
+}
+
+interface ExpandedDeclaration {
+  readonly declaration: Declaration;
+  readonly longhands: readonly LonghandValue[];
+  readonly isAuthors: boolean;
+}
+
+const INHERITED_KEYS = [...KEYS_BY_NAME.values()].filter((key) => LONGHANDS[key].inherits);
+
+/** Other values depend on these, so they are computed first, in this order. */
+const FIRST_KEYS: readonly LonghandKey[] = ["direction", "fontSize", "color"];
+
+class StyleBuilder {
+  readonly values: ComputedValues = { ...INITIAL_VALUES };
+  readonly declared = new Map<LonghandKey, Declaration>();
+  /** The strongest declaration of each property that could not be applied. */
+  readonly unknown = new Map<string, Declaration>();
+  /** The properties for which the author has written `revert`, so that only the browser's own declarations count. */
+  private readonly reverted = new Set<LonghandKey>();
+  private readonly inherited: Readonly<ComputedValues>;
+
+  constructor(
+    private readonly parent: WebStyle | undefined,
+    private readonly environment: PageEnvironment,
+  ) {
+    this.inherited = parent ?? INITIAL_VALUES;
+    for (const key of INHERITED_KEYS) this.set(key, this.inherited[key]);
+  }
+
+  private set<Key extends LonghandKey>(key: Key, value: ComputedValues[Key]): void {
+    this.values[key] = value;
+  }
+
+  private read<Key extends LonghandKey>(key: Key, value: string, context: ValueContext) {
+    const { initial, inherits, read } = LONGHANDS[key];
+    if (value === "inherit" || value === "initial") return value === "inherit" ? this.inherited[key] : initial;
+    if (CSS_WIDE.test(value)) return inherits ? this.inherited[key] : initial;
+    return read(value, context, this.inherited[key]);
+  }
+
+  private addUnknown(declaration: Declaration): void {
+    if (!this.unknown.has(declaration.name)) this.unknown.set(declaration.name, declaration);
+  }
+
+  /** Applies those longhands of a declaration that `isWanted` selects, and that no stronger declaration has set. */
+  private apply(
+    { declaration, longhands, isAuthors }: ExpandedDeclaration,
+    isWanted: (key: LonghandKey) => boolean,
+  ): void {
+    const { values, declared, reverted, parent } = this;
+    const side = Number(values.direction === "rtl");
+    const isOpen = ({ keys }: LonghandValue) => {
+      const key = keys[side] ?? keys[0];
+      return isWanted(key) && !declared.has(key) && !(isAuthors && reverted.has(key));
+    };
+    if (!longhands.some(isOpen)) return;
+    const { page, isQuirksMode } = this.environment;
+    const [em, currentColor] = [values.fontSize, values.color];
+    const context = { page, em, rem: parent?.rem ?? em, currentColor, isQuirksMode, declaration };
+    const results = longhands.map(({ keys, value }) => this.read(keys[side] ?? keys[0], value, context));
+    // If any part of a shorthand is invalid, all of it is.
+    if (results.includes(undefined)) {
+      this.addUnknown(declaration);
+      return;
+    }
+    longhands.forEach((each, index) => {
+      const [key, result] = [each.keys[side] ?? each.keys[0], results[index]];
+      if (!isOpen(each) || result === undefined) return;
+      if (isAuthors && each.value.startsWith("revert")) reverted.add(key);
+      else {
+        this.set(key, result);
+        declared.set(key, declaration);
+      }
+    });
+  }
+
+  build(defaults: readonly Declaration[], authors: readonly Declaration[]): void {
+    const strongestFirst = [...defaults, ...authors]
+      .map((declaration, at) => ({
+        declaration,
+        longhands: longhandsOf(declaration),
+        isAuthors: at >= defaults.length,
+      }))
+      .reverse();
+    for (const first of FIRST_KEYS) for (const each of strongestFirst) this.apply(each, (key) => key === first);
+    for (const each of strongestFirst) {
+      const { declaration, longhands, isAuthors } = each;
+      this.apply(each, () => true);
+      if (isAuthors && longhands.length === 0) this.addUnknown(declaration);
+    }
+  }
+}
+
+/**
+ * `defaults` are the browser's own declarations, and `authors` are the page's. Both go from the weakest to the strongest,
+ * and have their var() resolved.
+ */
+export function computeWebStyle(
+  defaults: readonly Declaration[],
+  authors: readonly Declaration[],
+  parent: WebStyle | undefined,
+  environment: PageEnvironment,
+): WebStyle {
+  const builder = new StyleBuilder(parent, environment);
+  builder.build(defaults, authors);
+  const { values, declared } = builder;
+  const unknown = [...builder.unknown.values()].filter(wouldShow);
+  return Object.assign(values, { parent, rem: parent?.rem ?? values.fontSize, declared, unknown });
+}
+
+/** The style of a box that CSS adds by itself, such as the row round some table cells that have none. */
+export function anonymousStyle(parent: WebStyle, display: WebStyle["display"]): WebStyle {
+  const { values } = new StyleBuilder(parent, { page: { width: 0, height: 0 }, isQuirksMode: false });
+  return { ...values, display, parent, rem: parent.rem, declared: new Map(), unknown: [] };
+}
+
+/** Returns a function that works something out once for each style. Many elements share a style. */
+export function perStyle<Result>(compute: (style: WebStyle) => Result): (style: WebStyle) => Result {
+  const results = new WeakMap<WebStyle, { readonly result: Result }>();
+  return (style) => {
+    const known = results.get(style) ?? { result: compute(style) };
+    results.set(style, known);
+    return known.result;
+  };
+}

@@ -1,0 +1,69 @@
+// Prints a whole web page as a browser does. It takes three steps:
+//
+// 1. cascade.ts and styled-tree.ts give each element its computed style (style.ts, with the properties in properties/).
+// 2. nodes/ turns the styled elements into ordinary nodes, which have the text option `conventions: "css"`.
+// 3. pages.ts puts those on page templates.
+
+import { block, type Document } from "octavo";
+import { withBox } from "../../../document/box.js";
+import type { FlowNode } from "../../../document/nodes.js";
+import type { MarkupContext } from "../context.js";
+import type { PagesOptions } from "../page-setup.js";
+import type { MarkupElement } from "../tree.js";
+import { WebCascade } from "./cascade.js";
+import { makeWebConversion } from "./nodes/convert.js";
+import { paginate, viewportOf } from "./pages.js";
+import type { StyledElement } from "./styled-element.js";
+import { listVisibleContent, styleTree } from "./styled-tree.js";
+
+/** White space, comments and an XML declaration may come before a page's first tag. */
+const PROLOG = /^(?:\s+|<!--.*?-->|<\?[^>]*>)*/s;
+
+const afterProlog = (text: string) => text.slice(PROLOG.exec(text)?.[0].length);
+
+/** Whether a text is a whole web page, and not a fragment such as an editor saves. */
+export const isWebPage = (text: string): boolean => /^<(?:!doctype\s|html[\s>])/i.test(afterProlog(text));
+
+/** A browser follows the rules of the 1990s if there is no doctype, or one of HTML 4 that has no address. */
+function isQuirksMode(text: string): boolean {
+  const doctype = /^<!doctype\s[^>]*/i.exec(afterProlog(text))?.[0];
+  if (doctype === undefined) return true;
+  return /html (?:[23]\.|4\.0 (?:transitional|frameset))|html 4\.01 (?:transitional|frameset)[^"']*["']\s*$/i.test(
+    doctype,
+  );
+}
+
+function firstHeadingOf(root: StyledElement | undefined): string | undefined {
+  const inHeading = (element: MarkupElement | undefined): MarkupElement | undefined =>
+    element && (/^h[1-6]$/.test(element.name) ? element : inHeading(element.parent));
+  let first: MarkupElement | undefined;
+  let title = "";
+  for (const [element, text] of listVisibleContent(root)) {
+    const heading = inHeading(element);
+    if (first && heading !== first) break;
+    first = heading;
+    if (heading) title += text;
+  }
+  return title;
+}
+
+/** Returns the document, which has no metadata yet, and a function for the visible text of its first heading. */
+export function printWebPage(root: MarkupElement, options: PagesOptions | undefined, context: MarkupContext) {
+  const { source, diagnostics, ids, allow } = context;
+  const cascade = new WebCascade(root, { page: viewportOf(options), isQuirksMode: isQuirksMode(source.text) }, context);
+  const styled = styleTree(root, cascade, context);
+  const wrap = (content: FlowNode): FlowNode => {
+    const page = block(content, {
+      text: { conventions: "css", direction: "ltr" },
+      overflow: "visible",
+      diagnostics: diagnostics.list,
+    });
+    return withBox(page, { semantics: { is: "markup", ids: ids.resolveLinks(), fonts: [] } });
+  };
+  const shown = styled ?? { element: root, style: cascade.compute("", [], undefined), children: [] };
+  const document: Document = paginate(shown, wrap, options, makeWebConversion(context, cascade));
+  return {
+    document: document.putOptions({ text: { font: "serif" }, allow }),
+    firstHeading: () => firstHeadingOf(styled),
+  };
+}
