@@ -15,7 +15,7 @@ const SYSTEM = "test/**/*.system.test.ts";
 export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
-    include: mode === "system" ? [SYSTEM] : ["test/**/*.test.ts"],
+    include: mode === "system" ? [SYSTEM] : ["test/**/*.test.{ts,tsx}"],
     exclude: ["**/node_modules/**", ...(mode === "system" ? [] : [SYSTEM])],
     testTimeout: mode === "system" ? 300_000 : 60_000,
     hookTimeout: 120_000,

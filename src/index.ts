@@ -1,6 +1,6 @@
 export { closestName, formatPath } from "./base/custom-errors.js";
 export { cleanText } from "./base/debris.js";
-export type { Diagnostic, DiagnosticInit, KeepRule } from "./base/diagnostic.js";
+export type { ComponentPlace, Diagnostic, DiagnosticInit, KeepRule } from "./base/diagnostic.js";
 export { type ErrorCode, type ErrorContext, OctavoError } from "./base/error.js";
 export type { Hint, Remedy } from "./base/hint.js";
 export type { PathSegment, TextPosition } from "./base/path.js";
@@ -19,6 +19,7 @@ export type { SelfAlignment } from "./document/box-layout.js";
 export { type Color, toRgb } from "./document/color.js";
 export { type ColumnsOptions, columns } from "./document/columns.js";
 export type { Content, InlineContent } from "./document/content.js";
+export { createElement } from "./document/create-element.js";
 export type { Radius, Shadow } from "./document/decoration.js";
 export { Document } from "./document/document.js";
 export type { Border, BorderLine, BorderStyle, Insets } from "./document/edges.js";

@@ -31,6 +31,9 @@ const PORTABLE_ENTRIES = {
   math: "src/entries/math/index.ts",
   barcodes: "src/entries/barcodes/index.ts",
   resume: "src/entries/resume/index.ts",
+  jsx: "src/entries/jsx/index.ts",
+  "jsx-runtime": "src/entries/jsx/runtime.ts",
+  "jsx-dev-runtime": "src/entries/jsx/dev-runtime.ts",
 };
 const NODE_ENTRIES = {
   node: "src/entries/node/index.ts",

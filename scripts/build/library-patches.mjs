@@ -32,6 +32,27 @@ export const LIBRARY_PATCHES = [
     replacement: "/* @__PURE__ */",
   },
   {
+    reason: "Sucrase reports a mistake anywhere in an arrow function's body at its arrow",
+    file: /[\\/]sucrase[\\/].*[\\/]traverser[\\/]expression\.js$/,
+    pattern: /(parseArrowExpression\(startTokenIndex\);\s*if \()state\.error(?=\) \{\s*\/\/ Nevermind)/g,
+    replacement: "const hasBadParameters = state.error; $1hasBadParameters",
+  },
+  {
+    reason: "Sucrase reads faulty JSX again as a generic function, and reports that attempt's error",
+    file: /[\\/]sucrase[\\/].*[\\/]plugins[\\/]typescript\.js$/,
+    pattern: /(let wasArrow = baseParseMaybeAssign\(noIn, isWithinParens\);)(.*?unexpected\(\);\s*\})/gs,
+    replacement: "$1 const jsxError = state.error; $2 if (state.error?.pos < jsxError.pos) state.error = jsxError;",
+  },
+  {
+    reason: "Sucrase lets any closing tag end an element, so a missing one is found only at the end of the file",
+    file: /[\\/]sucrase[\\/].*[\\/]plugins[\\/]jsx[\\/]index\.js$/,
+    pattern: /(function jsxParseElementAt\(\) \{)(.*?)(?=jsxParseClosingElement\(\);)/gs,
+    replacement: (_, start, body) => String.raw`${start}
+      const nameHere = () => /^[\w$.:-]*/.exec(input.slice(state.start, state.start + 200))[0];
+      const name = nameHere();
+      ${body} if (nameHere() !== name) unexpected("Expected the closing tag </" + name + ">");`,
+  },
+  {
     reason: "fontkit has its own copy of brotli, of 80 kB, but is never given a WOFF2 file",
     file: /[\\/]fontkit[\\/]dist[\\/]browser[\\/]chunks[\\/]browser-/,
     pattern: /import \{ decompress as (\w+) \} from "brotli\/decompress\.js";/g,

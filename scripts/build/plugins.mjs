@@ -11,7 +11,7 @@ export const linkBundles = {
       path: `./${path.slice("octavo/".length).replace("/", "-")}.cjs`,
       external: true,
     }));
-    bundler.onResolve({ filter: /^#(lazy\/|thread$)/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^#(lazy\/|thread$|jsx-runtime$)/ }, ({ path }) => ({
       path: `./${path.slice(1)}.cjs`,
       external: true,
     }));

@@ -31,8 +31,13 @@ export function invalid(path: Path, summary: string, hint: string): OctavoError 
   return new OctavoError("invalid_input", summary, { path, hint });
 }
 
+const REACT_HINT =
+  'compile its file with "jsxImportSource": "octavo", and use the components of "octavo/jsx". To keep React, pass renderToStaticMarkup(element) to htmlDocument().';
+
 /** The error "Expected …, but got …". */
 export function mismatch(path: Path, expected: string, value: unknown, hint = `pass ${expected}.`): OctavoError {
+  if (isRecord(value) && value.$$typeof)
+    return invalid(path, `Expected ${expected}, but got a React element.`, REACT_HINT);
   return invalid(path, `Expected ${expected}, but got ${describe(value)}.`, hint);
 }
 

@@ -12,12 +12,12 @@ export const acceptLoss = (type: string): Remedy => ({
 
 /** Throws `content_lost` if the diagnostic loses content and `allow` does not list its type. */
 export function refuseLoss(diagnostic: DiagnosticInit, allow: readonly string[] | null | undefined): void {
-  const { type, message, path, hint, pageIndex, losesContent } = diagnostic;
+  const { type, message, path, hint, pageIndex, losesContent, component } = diagnostic;
   if (!losesContent || allow?.includes(type)) return;
   throw new OctavoError("content_lost", message, {
     path,
     hint: [...remediesOf(hint), acceptLoss(type)],
-    details: { type, ...(pageIndex !== undefined && { pageIndex }) },
+    details: { type, ...(pageIndex !== undefined && { pageIndex }), ...(component && { component }) },
     rooted: true,
   });
 }

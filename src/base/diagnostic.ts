@@ -4,6 +4,15 @@ import { formatPath, type Path, type PathSegment, segmentsOf } from "./path.js";
 
 export type KeepRule = "keepTogether" | "keepWithNext" | "widows" | "orphans";
 
+/** The JSX element that an error or a diagnostic is about. */
+export interface ComponentPlace {
+  /** Its tag, after those of the components that made it: `<Invoice> › <Line key="7"> › <Cell>`. */
+  readonly name: string;
+  /** Where it is written, if it was compiled in development mode. The line counts from 1. */
+  readonly file?: string;
+  readonly line?: number;
+}
+
 /** Something that the render did differently from what was asked. */
 export interface Diagnostic {
   readonly level: "info" | "warning";
@@ -60,6 +69,8 @@ export interface Diagnostic {
   readonly keepRule?: KeepRule;
   /** For the type `missing_glyph`: the code point that no font has, such as "U+5408". */
   readonly character?: string;
+  /** If JSX made the content: its element. An error has this in `details.component`. */
+  readonly component?: ComponentPlace;
 }
 
 /** A diagnostic that is yet to be reported. Its path and its hint may be data, and become text when it is reported. */

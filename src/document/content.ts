@@ -24,6 +24,7 @@ import {
   type InlineItem,
   type InlineNode,
   type InlinePictureNode,
+  isInlineKind,
   type Node,
   type TextNode,
 } from "./nodes.js";
@@ -63,8 +64,7 @@ export function isNode(value: unknown): value is Node {
 }
 
 export function isInline(node: Node): node is InlineNode {
-  const { kind } = node;
-  return kind === "span" || kind === "field" || kind === "footnote" || kind === "inlinePicture" || kind === "inlineBox";
+  return isInlineKind(node.kind);
 }
 
 export const isExactNumber = (value: unknown): boolean =>
@@ -179,7 +179,7 @@ function stepsTo(item: string | Node, toList: readonly PathSegment[], inList: re
 function appendFootnotes(before: string | TextNode, notes: readonly InlineNode[]): TextNode {
   if (typeof before === "string") return makeText([before, ...notes]);
   const text = makeText([...before.items, ...notes], before.style, before.box);
-  return before.origin ? { ...text, origin: before.origin } : text;
+  return { ...before, ...text };
 }
 
 /** A paragraph, and the footnotes that directly follow it in a list of content. */

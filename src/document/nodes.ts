@@ -1,7 +1,7 @@
 // The checked, read-only values that a document is made of. Lengths that are numbers are in layout units.
 //
 // A flow node takes room of its own, one below the other, and has a box. An inline node is part of a paragraph's text.
-import type { DiagnosticInit } from "../base/diagnostic.js";
+import type { ComponentPlace, DiagnosticInit } from "../base/diagnostic.js";
 import type { OctavoError } from "../base/error.js";
 import type { Paint, Sides } from "../base/paint.js";
 import type { Path, PathSegment, TextPosition } from "../base/path.js";
@@ -22,6 +22,8 @@ export interface Branded {
   readonly kind: string;
   /** The place in the caller's own data that `withOrigin` gave it. */
   readonly origin?: readonly PathSegment[];
+  /** The JSX element that made it. */
+  readonly component?: ComponentPlace;
 }
 
 interface NodeBase extends Branded {
@@ -93,6 +95,10 @@ export interface InlineBoxNode extends NodeBase {
 
 export type InlineNode = SpanNode | FieldNode | FootnoteNode | InlinePictureNode | InlineBoxNode;
 export type InlineItem = string | InlineNode;
+
+export function isInlineKind(kind: string): boolean {
+  return kind === "span" || kind === "field" || kind === "footnote" || kind === "inlinePicture" || kind === "inlineBox";
+}
 
 // Citations. The core only matches each with a bibliography. `octavo/markup` makes both, and decides how they read.
 

@@ -72,8 +72,10 @@ export class Explainer {
       if (explained) message = message.replace(formatPath(path), () => formatPath(segmentsOf(explained.path)));
     }
     const explanation = this.explanation(code, report);
+    const component = this.locator.locate(segmentsOf(report.path))?.facts.component;
+    if (component) message = `In ${component.name}: ${message}`;
     if (!explanation && message === report.message) return undefined;
-    return { message, path: report.path, ...explanation };
+    return { message, path: report.path, ...explanation, ...(component && { component }) };
   }
 
   /** The same object, if there is nothing to explain. */
@@ -106,7 +108,11 @@ export class Explainer {
       summary: restated?.message ?? message,
       path: restated?.path ?? path,
       hint: restated?.hint ?? hint,
-      details: faults.length > 0 ? { ...details, faults } : details,
+      details: {
+        ...details,
+        ...(faults.length > 0 && { faults }),
+        ...(restated?.component && { component: restated.component }),
+      },
       rooted: true,
     });
   }

@@ -1,14 +1,27 @@
 // Follows a path such as `sections[1].content[0].rows[3][0]` down a document's nodes, and gathers what it passes: the
 // innermost `withOrigin`, the row and cell of a table, and the paragraph's text. `explain.ts` reports in those terms.
+import type { ComponentPlace } from "../base/diagnostic.js";
 import { formatPath, type PathSegment, segmentsOf, startsWithSegments } from "../base/path.js";
 import type { DocumentSpec, SectionEntry } from "../document/document.js";
-import type { Child, FlowItem, InlineItem, SourceRow, TableNode, TableRowNode, TextNode } from "../document/nodes.js";
+import type {
+  Branded,
+  Child,
+  FlowItem,
+  InlineItem,
+  SourceRow,
+  TableNode,
+  TableRowNode,
+  TextNode,
+} from "../document/nodes.js";
 import type { Problem } from "../document/origin.js";
 
 type Segments = readonly PathSegment[];
 type FlowChildren = readonly Child<FlowItem>[];
 
-export type LocationFacts = Pick<Problem, "originSegments" | "row" | "cell" | "text" | "fontData">;
+export type LocationFacts = Pick<Problem, "originSegments" | "row" | "cell" | "text" | "fontData"> & {
+  /** The innermost JSX element. */
+  readonly component?: ComponentPlace;
+};
 
 /** How far the search has come. */
 interface Search {
@@ -23,6 +36,8 @@ const withFacts = (search: Search, facts: LocationFacts): Search => ({
   ...search,
   facts: { ...search.facts, ...facts },
 });
+const entering = ({ component }: Branded, search: Search): Search =>
+  component ? withFacts(search, { component }) : search;
 const after = (search: Search, steps: number): Search => ({ ...search, rest: search.rest.slice(steps) });
 
 /** The error may be that the paragraph is too long to put together, so reading stops after this many characters and spans. */
@@ -109,13 +124,14 @@ function inChildren(children: FlowChildren, search: Search): Search {
   return (nodes.length === 1 ? found[0] : found.find((each) => each.rest.length < inner.rest.length)) ?? search;
 }
 
-function inRow(row: TableRowNode | undefined, search: Search, givesCell: boolean): Search {
+function inRow(row: TableRowNode | undefined, outer: Search, givesCell: boolean): Search {
+  const search = row ? entering(row, outer) : outer;
   const [index] = search.rest;
   if (typeof index !== "number") return search;
   const inner = withFacts(after(search, 1), givesCell ? { cell: index } : {});
   const cell = row?.cells[index];
   if (cell === undefined) return inner;
-  return typeof cell === "string" ? inNode(cell, inner) : inChildren(cell.children, inner);
+  return typeof cell === "string" ? inNode(cell, inner) : inChildren(cell.children, entering(cell, inner));
 }
 
 function inTable(table: TableNode, outer: Search): Search {
@@ -133,7 +149,10 @@ function inTable(table: TableNode, outer: Search): Search {
 
 function inNode(node: FlowItem, outer: Search): Search {
   if (typeof node === "string") return withFacts(outer, { text: node });
-  const search = node.origin ? { facts: { originSegments: node.origin }, rest: outer.rest, isInTable: false } : outer;
+  const search = entering(
+    node,
+    node.origin ? { facts: { originSegments: node.origin }, rest: outer.rest, isInTable: false } : outer,
+  );
   if (node.kind === "text") {
     const [step, index] = search.rest;
     const box = step === "inline" && typeof index === "number" ? inlineBoxesOf(node)[index] : undefined;
@@ -150,7 +169,8 @@ function inSection({ section, path, contentPath }: SectionEntry, whole: Segments
     [[...segmentsOf(path), "footer"], section.footer],
   ] as const;
   const [start = [], children = []] = parts.find(([each]) => startsWithSegments(whole, each)) ?? [];
-  return inChildren(children, { facts: {}, rest: whole.slice(start.length), isInTable: false }).facts;
+  return inChildren(children, entering(section, { facts: {}, rest: whole.slice(start.length), isInTable: false }))
+    .facts;
 }
 
 export class Locator {

@@ -6,7 +6,7 @@ import { addTemplatesCommands } from "./templates-program.js";
 
 const RECIPES = "invoice, branded-invoice, statement, receipt, certificate, payslip, ticket or resume";
 const FILE =
-  'recipe data (JSON, JSON Lines, YAML), Markdown, HTML or a module (JavaScript, TypeScript); "-" is standard input';
+  'recipe data (JSON, JSON Lines, YAML), Markdown, HTML or a module (JavaScript, TypeScript, JSX); "-" is standard input';
 
 const EXAMPLES = `
 Examples:

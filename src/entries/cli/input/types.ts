@@ -59,6 +59,8 @@ export interface InputDocument {
   locateError(error: unknown): readonly CliProblem[];
   /** Finds where in the input a diagnostic's path points. Without this method, `location` is used. */
   locatePath?(segments: readonly PathSegment[]): FileLocation;
+  /** Finds the JSX element that a diagnostic is about. Only a module has this. */
+  locateComponent?(component: Diagnostic["component"]): FileLocation | undefined;
 }
 
 /** Each document is read only when its loader is called, so that a bad record does not fail the others. */

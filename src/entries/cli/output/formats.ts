@@ -67,20 +67,22 @@ function recordName({ recordNumber: record, name }: InputDocument): string | und
 
 /** Turns a document's diagnostics into problems, with the warnings before the notes. */
 export function warningsOf(diagnostics: readonly Diagnostic[], inputDocument: InputDocument): CliProblem[] {
-  const problems = diagnostics.map(({ level, type, message, path, segments = [], hint, pageIndex }): CliProblem => {
-    const fieldLocation = inputDocument.locatePath?.(segments);
-    const where = [
-      (fieldLocation?.line === undefined || inputDocument.job) && path,
-      pageIndex !== undefined && `page ${pageIndex + 1}`,
-    ];
-    return {
-      level,
-      ...(fieldLocation ?? inputDocument.location),
-      message: [recordName(inputDocument), message].filter(Boolean).join(": "),
-      path: where.filter(Boolean).join(", ") || undefined,
-      // This hint says to add a font. A user who sees it as a warning has already chosen to replace the character.
-      hint: type === "missing_glyph" ? undefined : hint,
-    };
-  });
+  const problems = diagnostics.map(
+    ({ level, type, message, path, segments = [], hint, pageIndex, component }): CliProblem => {
+      const fieldLocation = inputDocument.locatePath?.(segments);
+      const where = [
+        (fieldLocation?.line === undefined || inputDocument.job) && path,
+        pageIndex !== undefined && `page ${pageIndex + 1}`,
+      ];
+      return {
+        level,
+        ...(fieldLocation ?? inputDocument.locateComponent?.(component) ?? inputDocument.location),
+        message: [recordName(inputDocument), message].filter(Boolean).join(": "),
+        path: where.filter(Boolean).join(", ") || undefined,
+        // This hint says to add a font. A user who sees it as a warning has already chosen to replace the character.
+        hint: type === "missing_glyph" ? undefined : hint,
+      };
+    },
+  );
   return problems.sort((first, second) => Number(first.level === "info") - Number(second.level === "info"));
 }

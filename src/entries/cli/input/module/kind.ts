@@ -1,13 +1,14 @@
 // A module whose default export is a Document, or a promise or a function that gives one.
 import { resolve } from "node:path";
 import { Document } from "octavo";
-import { describe, isRecord } from "../../../../base/check.js";
+import { describe, isRecord, mismatch } from "../../../../base/check.js";
 import { CliError, inputError, usageError } from "../../problem.js";
 import { applyOverrides, optionOverrides, setOverrides } from "../overrides.js";
 import { readSource } from "../source-file.js";
 import type { InputDocument, InputKind, ReadContext } from "../types.js";
 import { importModule, moduleFiles } from "./loader.js";
-import { locateModuleError } from "./locate-error.js";
+import { locateComponent, locateModuleError } from "./locate-error.js";
+import { hasJsx } from "./typescript.js";
 
 const EXPORT_HINT = "export default a Document, or a function that returns one.";
 
@@ -41,6 +42,12 @@ async function importDocument(file: string, data: unknown, takesData: boolean): 
       "run the project's own, with `npx octavo`.",
     );
   }
+  if (Array.isArray(result) || (isRecord(result) && typeof result.brand === "symbol")) {
+    const hint = hasJsx(file) ? 'put it in the <Document> of "octavo/jsx".' : "pass it to flow().";
+    throw inputError({ file }, "It gave content, not a Document.", hint);
+  }
+  // This has the hint for a React element.
+  if (isRecord(result) && result.$$typeof) throw mismatch("default", "a Document", result);
   const message =
     defaultExport === undefined ? "It has no default export." : `It gave ${describe(result)}, not a Document.`;
   throw inputError({ file }, message, EXPORT_HINT);
@@ -62,6 +69,7 @@ async function loadModuleDocument(file: string, { flags, trackFile }: ReadContex
       location: { file },
       build: () => Reflect.apply(document.putOptions, document, [options]),
       locateError: explain,
+      locateComponent,
     };
   } catch (error) {
     throw error instanceof CliError ? error : new CliError(explain(error));
@@ -72,7 +80,7 @@ async function loadModuleDocument(file: string, { flags, trackFile }: ReadContex
 
 export const moduleKind: InputKind = {
   name: "module",
-  extensions: [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts"],
+  extensions: [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", ".tsx", ".jsx"],
   async read(file, context) {
     if (file === "-") throw usageError("A module cannot come from standard input.", "name its file.");
     const { recipe, standard: _standard, missingGlyph: _missingGlyph, maxDpi: _maxDpi, ...flags } = context.flags;

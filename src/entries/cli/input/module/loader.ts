@@ -1,4 +1,4 @@
-// Imports a user's module, in JavaScript or TypeScript, and learns which files it is made of.
+// Imports a user's module, in JavaScript, TypeScript or JSX, and learns which files it is made of.
 import { Console } from "node:console";
 import { readFileSync } from "node:fs";
 import modules from "node:module";
@@ -16,10 +16,13 @@ function registerHooks(): MessagePort {
   if (!modules.register) throw usageError("Reading a module takes Node 20.6 or later.", "update Node.");
   const { port1, port2 } = new MessageChannel();
   modules.register(pathToFileURL(join(__dirname, "cli-hooks.cjs")), { data: port2, transferList: [port2] });
-  for (const extension of [".cts", ".ts"]) {
+  for (const extension of [".cts", ".ts", ".tsx", ".jsx"]) {
     require.extensions[extension] = (module, path) => {
       files.add(path);
-      const code = compile(path.replace(/\.ts$/, ".cts"), decodeFile(path, readFileSync(path)).text);
+      const code = compile(path, decodeFile(path, readFileSync(path)).text, {
+        isRequired: true,
+        trackFile: (file) => files.add(file),
+      });
       Reflect.apply(Reflect.get(module, "_compile"), module, [code, path]);
     };
   }
