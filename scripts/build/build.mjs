@@ -79,6 +79,7 @@ const PARTS = {
     "src/layout/nodes/table/too-wide.ts": ["divideColumns", "fitWideTable", "refuseShrinking"],
   },
   "optimal-breaks": { "src/text/general/optimal-breaks.ts": ["planBreaks"] },
+  css: { "src/overlap/covered.ts": ["withoutCoveredContent"], "src/layout/pages/scale.ts": ["layoutScaled"] },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"], "src/overlap/off-page.ts": ["findOffPage"] },
   flex: {
     "src/layout/nodes/flex/builder.ts": ["flex"],

@@ -7,6 +7,7 @@ import {
   listOf,
   mismatch,
   name,
+  numberFrom,
   oneOf,
   oneOrMany,
 } from "../base/check.js";
@@ -42,6 +43,8 @@ export interface DocumentOptions {
    * or `Infinity` keeps every pixel. The default is 300, and under PDF/A it is `false`.
    */
   readonly maxDpi?: number | false;
+  /** Enlarges or reduces all that flows through the pages, as a browser's zoom does. It is 1 by default, and from 0.1 to 2. */
+  readonly scale?: number;
   readonly policies?: Policies;
   /** What the file must conform to. If it cannot, the render fails with `standard_violation`. */
   readonly standards?: Standard | readonly Standard[];
@@ -72,6 +75,7 @@ const OPTIONS = {
   missingGlyph: oneOf("error", "replace"),
   allow: listOf(name),
   maxDpi: dpiLimit,
+  scale: numberFrom(0.1, 2),
   policies: fields("the policies", { maxPages: limit, maxBytes: limit, timeout: milliseconds }),
   standards,
 } satisfies Record<keyof DocumentOptions, unknown>;

@@ -247,6 +247,8 @@ export const FLAG = {
   hasPlaceholder: 128,
   /** It marks the place in the flow of a float that moves to the top or the bottom of a page. */
   hasPageFloat: 256,
+  /** It has `conventions: "css"`, so what it overlaps or hides is its author's wish. */
+  followsCss: 4096,
 } as const;
 
 export function flagsOf(frames: readonly Frame[]): number {

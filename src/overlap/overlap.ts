@@ -10,7 +10,7 @@ import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
 import { POINT, TOLERANCE } from "../base/units.js";
-import type { BoxFrame, Frame, GroupFrame, LineFrame, PictureFrame } from "../frame/frame.js";
+import { type BoxFrame, FLAG, type Frame, type GroupFrame, type LineFrame, type PictureFrame } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
 import { boundsOfRect, enterGroup, NO_TRANSFORM } from "../frame/group.js";
 import type { RunOnPage } from "./glyph-overlap.js";
@@ -176,6 +176,7 @@ class OverlapFinder {
   private checkBox(box: BoxFrame): void {
     const { role, path, decoration, children } = box;
     if (role === "watermark" || role === "decoration") return;
+    if (role !== "region" && box.flags & FLAG.followsCss) return;
     for (const shadow of decoration?.shadows ?? [])
       this.checkOpaqueArea(opaqueAreaOfShadow(box, shadow), path, "shadow");
     if (decoration?.background)

@@ -18,15 +18,15 @@ import { HtmlCascade } from "./style/cascade.js";
 import { marginBoxContent, readPageRule } from "./style/page-rule.js";
 import { DEFAULT_FONT_SIZE } from "./style/units.js";
 import { findElement, textOf } from "./tree.js";
-import { isWebPage, printWebPage } from "./web/web-page.js";
+import { isWebPage, printWebPage, WEB_PAGE_OPTIONS, type WebPageOptions } from "./web/web-page.js";
 
-const documentOptions = fields("htmlDocument()", { ...HTML_OPTIONS, ...PAGES_OPTIONS });
+const documentOptions = fields("htmlDocument()", { ...HTML_OPTIONS, ...PAGES_OPTIONS, ...WEB_PAGE_OPTIONS });
 
 /**
  * Makes a whole document from HTML. `<title>`, `<meta>` and `lang` give the metadata, and `@page` sets the paper. A text with
  * a doctype or an `<html>` element is printed as a browser does. A fragment has the theme's look.
  */
-export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOptions): Document {
+export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOptions & WebPageOptions): Document {
   const settings = resolveOptions(options, documentOptions);
   const source = new Source(text);
   const diagnostics = new MarkupDiagnostics(source);
@@ -86,6 +86,6 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
       lang: options?.lang,
       title: textOfFirst(/^h\d$/),
     }),
-    options: { text: DEFAULT_TEXT_STYLE, allow: settings.allow },
+    options: { text: DEFAULT_TEXT_STYLE, allow: settings.allow, scale: options?.scale },
   });
 }

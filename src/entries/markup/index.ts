@@ -9,3 +9,4 @@ export type { HtmlOptions, MarkdownOptions } from "./options.js";
 export type { PagesOptions } from "./page-setup.js";
 export type { SyntaxStyles } from "./syntax/colors.js";
 export type { Theme } from "./theme.js";
+export type { WebPageOptions } from "./web/web-page.js";

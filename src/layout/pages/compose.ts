@@ -17,6 +17,7 @@ import { layoutWithPageFloats } from "../floats/page-floats.js";
 import { type Flow, regionConstraints } from "./flows.js";
 import { layoutWithFootnotes } from "./footnotes.js";
 import type { PlacedRegions } from "./regions.js";
+import { layoutScaled } from "./scale.js";
 import { layoutSections } from "./sections.js";
 import type { PagePosition } from "./selection.js";
 
@@ -27,6 +28,8 @@ export interface PageRequest {
   /** The regions whose flows end the group of pages when they end. Undefined if more of the group follows in any case. */
   readonly regionsToFinish: readonly PageRegion[] | undefined;
   readonly hasLastPageSections: boolean;
+  /** The document's option `scale`. */
+  readonly scale: number;
   readonly context: LayoutContext;
   placeRegions(page: PagePosition): PlacedRegions;
 }
@@ -64,8 +67,13 @@ class PageComposer {
     maxViolation: number,
     mustBreakInside = false,
   ): RegionResult {
-    const { context } = this.request;
-    const layoutText: LayoutFlow = (constraints, token) => layoutSections(flow.sections, constraints, token, context);
+    const { context, scale } = this.request;
+    const unscaled: LayoutFlow = (constraints, token) => layoutSections(flow.sections, constraints, token, context);
+    const layoutText: LayoutFlow = (constraints, token) => {
+      const plain = scale === 1 && !(token && "scale" in token) ? unscaled(constraints, token) : undefined;
+      if (plain && !(plain.fits && flagsOf(plain.frames) & FLAG.followsCss)) return plain;
+      return layoutScaled(unscaled, constraints, token, scale, plain);
+    };
     const layoutFlow: LayoutFlow = (constraints, token) => {
       if (token && "pageFloats" in token) return layoutWithPageFloats(layoutText, constraints, token, context);
       const alone = layoutText(constraints, token);

@@ -14,6 +14,7 @@ import type { DocumentSpec } from "../../document/document.js";
 import type { PageRegion } from "../../document/template.js";
 import { FontLibrary } from "../../font/library.js";
 import { type BoxFrame, boxFrame, FLAG, flagsOf, type PageFrame, type TagInfo } from "../../frame/frame.js";
+import { withoutCoveredContent } from "../../overlap/covered.js";
 import { findOffPage } from "../../overlap/off-page.js";
 import { findOverlaps } from "../../overlap/overlap.js";
 import { footnotesIn, misplacedFootnote } from "../../references/footnotes.js";
@@ -103,6 +104,7 @@ export class Paginator {
   private readonly registry = new ReferenceRegistry();
   private readonly runningHeads = new RunningHeads(this.registry);
   private readonly plan: PagePlan;
+  private readonly scale: number;
   private readonly skipped: SkippedSections;
   /** What the contexts of all pages share. It knows no field, and by itself serves only to ask whether content is empty. */
   private readonly shared: LayoutContext;
@@ -122,6 +124,7 @@ export class Paginator {
   constructor(spec: DocumentSpec, tick: () => void, onDiagnostic: (diagnostic: DiagnosticInit) => void) {
     this.diagnostics = new PageDiagnostics(onDiagnostic);
     const { options, metadata } = spec;
+    this.scale = options.scale ?? 1;
     const styles = new StyleResolver(new FontLibrary(spec.fonts));
     const baseStyle = styles.derive(
       styles.initial,
@@ -198,7 +201,9 @@ export class Paginator {
 
     const page = this.compose(flows, run);
     this.runningHeads.advance(page);
-    const regions = this.framesOf(run, page);
+    const drawn = this.framesOf(run, page);
+    const regions =
+      flagsOf(drawn) & FLAG.followsCss ? withoutCoveredContent(drawn, run.template, this.shared.tick) : drawn;
     this.report(run, regions, page);
     const anchors = this.registry.addPage(regions, number);
     flows.advance(page.fragments);
@@ -256,6 +261,7 @@ export class Paginator {
       flows: flows.current(),
       regionsToFinish: flows.endsGroup ? flows.regionsToFinish() : undefined,
       hasLastPageSections: hasLastPageSections(run, plan),
+      scale: this.scale,
       context: this.contextFor(number),
     };
     return this.runningHeads.compose(
@@ -298,7 +304,7 @@ export class Paginator {
 
     // Content in the flow never overlaps, so most pages need no check.
     const [background] = run.template.layers;
-    const inFront = frames.filter((frame) => frame !== staticFrames.get(background));
+    const inFront = frames.filter((frame) => frame.name !== background.name || !staticFrames.has(background));
     const hasFixedRegion = [...staticFrames.keys()].some((each) => each.anchor === "fixed" && each !== background);
     if (!(flagsOf(inFront) & FLAG.mayOverlap || run.fixedPage || hasFixedRegion || diagnostics.hasOverflow)) return;
     if (flagsOf(inFront) & FLAG.mayLeavePage)

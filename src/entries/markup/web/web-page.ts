@@ -5,6 +5,7 @@
 // 3. pages.ts puts those on page templates.
 
 import { block, type Document } from "octavo";
+import { numberFrom } from "../../../base/check.js";
 import { withBox } from "../../../document/box.js";
 import type { FlowNode } from "../../../document/nodes.js";
 import type { MarkupContext } from "../context.js";
@@ -15,6 +16,13 @@ import { makeWebConversion } from "./nodes/convert.js";
 import { paginate, viewportOf } from "./pages.js";
 import type { StyledElement } from "./styled-element.js";
 import { listVisibleContent, styleTree } from "./styled-tree.js";
+
+export interface WebPageOptions {
+  /** Enlarges or reduces the content, as a browser's zoom does. It is 1 by default, and from 0.1 to 2. */
+  readonly scale?: number;
+}
+
+export const WEB_PAGE_OPTIONS = { scale: numberFrom(0.1, 2) } satisfies Record<keyof WebPageOptions, unknown>;
 
 /** White space, comments and an XML declaration may come before a page's first tag. */
 const PROLOG = /^(?:\s+|<!--.*?-->|<\?[^>]*>)*/s;
@@ -48,9 +56,19 @@ function firstHeadingOf(root: StyledElement | undefined): string | undefined {
 }
 
 /** Returns the document, which has no metadata yet, and a function for the visible text of its first heading. */
-export function printWebPage(root: MarkupElement, options: PagesOptions | undefined, context: MarkupContext) {
+export function printWebPage(
+  root: MarkupElement,
+  options: (PagesOptions & WebPageOptions) | undefined,
+  context: MarkupContext,
+) {
   const { source, diagnostics, ids, allow } = context;
-  const cascade = new WebCascade(root, { page: viewportOf(options), isQuirksMode: isQuirksMode(source.text) }, context);
+  const { width, height } = viewportOf(options);
+  const scale = options?.scale ?? 1;
+  const cascade = new WebCascade(
+    root,
+    { page: { width: width / scale, height: height / scale }, isQuirksMode: isQuirksMode(source.text) },
+    context,
+  );
   const styled = styleTree(root, cascade, context);
   const wrap = (content: FlowNode): FlowNode => {
     const page = block(content, {
@@ -63,7 +81,11 @@ export function printWebPage(root: MarkupElement, options: PagesOptions | undefi
   const shown = styled ?? { element: root, style: cascade.compute("", [], undefined), children: [] };
   const document: Document = paginate(shown, wrap, options, makeWebConversion(context, cascade));
   return {
-    document: document.putOptions({ text: { font: "serif" }, allow }),
+    document: document.putOptions({
+      text: { font: "serif", ...(shown.style.direction === "rtl" && { direction: "rtl" }) },
+      allow,
+      scale,
+    }),
     firstHeading: () => firstHeadingOf(styled),
   };
 }
