@@ -36,6 +36,7 @@ const BAND_HEIGHT = 32 * POINT;
 /** A border that is thinner than this neither hides a word nor is the background of one. */
 const MIN_BORDER_WIDTH = 3 * POINT;
 const MAX_SAMPLES_ACROSS = 64;
+const COVERED = "Words that are covered, or that have the colour of their background, are left out.";
 const WHITE: Paint = { channels: [OPAQUE, OPAQUE, OPAQUE], alpha: OPAQUE, name: "#ffffff" };
 
 const isSameColor = (a: Paint, b: Paint) =>
@@ -221,7 +222,11 @@ function seenPartOf(frame: Frame, layers: PageLayers, transform: PageTransform):
   if (frame.kind === "group") return [{ ...frame, children }];
   // A heading that has lost words must not show them in its bookmark.
   const navigation = frame.navigation && { ...frame.navigation, isHidden: true };
-  return [boxFrame(frame.role, frame.path, frame, children, { ...frame, navigation })];
+  const hadInk = (child: Frame, index: number) =>
+    parts[index] && child.kind === "line" && child.runs.every(({ paint }) => paint.alpha > 0);
+  const note = { level: "info", type: "left_out", message: COVERED, path: frame.path } as const;
+  const diagnostics = frame.children.some(hadInk) ? [...(frame.diagnostics ?? []), note] : frame.diagnostics;
+  return [boxFrame(frame.role, frame.path, frame, children, { ...frame, navigation, diagnostics })];
 }
 
 /** `regions` are in the order of drawing. Only those that hold a web page change. */

@@ -22,6 +22,9 @@ export interface WebStyle extends Readonly<ComputedValues> {
   readonly parent: WebStyle | undefined;
   /** The root element's font size, in pixels. */
   readonly rem: number;
+  readonly environment: PageEnvironment;
+  /** The page's own declarations for it, from the weakest to the strongest. */
+  readonly declarations: readonly Declaration[];
   /** For each property that does not just inherit or have its initial value: the declaration that gave its value. */
   readonly declared: ReadonlyMap<LonghandKey, Declaration>;
   /** The declarations that would show, but whose property or value we do not know. */
@@ -189,13 +192,19 @@ export function computeWebStyle(
   builder.build(defaults, authors);
   const { values, declared } = builder;
   const unknown = [...builder.unknown.values()].filter(wouldShow);
-  return Object.assign(values, { parent, rem: parent?.rem ?? values.fontSize, declared, unknown });
+  return Object.assign(values, {
+    parent,
+    rem: parent?.rem ?? values.fontSize,
+    environment,
+    declarations: authors,
+    declared,
+    unknown,
+  });
 }
 
 /** The style of a box that CSS adds by itself, such as the row round some table cells that have none. */
 export function anonymousStyle(parent: WebStyle, display: WebStyle["display"]): WebStyle {
-  const { values } = new StyleBuilder(parent, { page: { width: 0, height: 0 }, isQuirksMode: false });
-  return { ...values, display, parent, rem: parent.rem, declared: new Map(), unknown: [] };
+  return { ...computeWebStyle([], [], parent, parent.environment), display };
 }
 
 /** Returns a function that works something out once for each style. Many elements share a style. */

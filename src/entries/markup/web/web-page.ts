@@ -12,6 +12,7 @@ import type { MarkupContext } from "../context.js";
 import type { PagesOptions } from "../page-setup.js";
 import type { MarkupElement } from "../tree.js";
 import { WebCascade } from "./cascade.js";
+import { reportLossesOfStyles } from "./losses.js";
 import { makeWebConversion } from "./nodes/convert.js";
 import { paginate, viewportOf } from "./pages.js";
 import type { StyledElement } from "./styled-element.js";
@@ -70,6 +71,7 @@ export function printWebPage(
     context,
   );
   const styled = styleTree(root, cascade, context);
+  if (styled) reportLossesOfStyles(styled, diagnostics);
   const wrap = (content: FlowNode): FlowNode => {
     const page = block(content, {
       text: { conventions: "css", direction: "ltr" },

@@ -10,7 +10,7 @@ import type { FlowNode } from "../../../../document/nodes.js";
 import type { BlockRole } from "../../../../frame/frame.js";
 import type { MarkupContext } from "../../context.js";
 import type { WebCascade } from "../cascade.js";
-import { hidesText } from "../hiding.js";
+import { hidesText, hidingSettingsOf } from "../hiding.js";
 import { anonymousStyle, type WebStyle } from "../style.js";
 import { displayOf, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
 import { isReplaced } from "../styled-tree.js";
@@ -93,6 +93,7 @@ class WebConverter {
       ...positionSettingsOf(style),
       ...paintSettingsOf(styled, this.conversion),
       ...breakSettingsOf(style),
+      ...hidingSettingsOf(style),
       text: style.direction === (style.parent?.direction ?? "ltr") ? undefined : { direction: style.direction },
     };
     const stated = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));

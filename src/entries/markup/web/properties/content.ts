@@ -14,6 +14,8 @@ export const CONTENT_LONGHANDS = {
   listStyleImage: inherited(keepingCase(textProperty("none"))),
   visibility: inherited(keywordProperty("visible", "hidden", "collapse")),
   contentVisibility: keywordProperty("visible", "auto", "hidden"),
+  contain: textProperty("none"),
+  textSecurity: inherited(keywordProperty("none", "disc", "circle", "square")),
   objectFit: keywordProperty("fill", "contain", "cover", "none", "scale-down"),
   appearance: textProperty("auto"),
 };
