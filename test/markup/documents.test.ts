@@ -98,14 +98,14 @@ test("later faults count the front matter's lines, and other tools' keys are onl
 
 test("an HTML page has its metadata and paper", async () => {
   const source =
-    '<!doctype html><html lang="fr"><title> A  page </title><meta name="author" content="Ada"><style>@page { size: letter landscape; margin: 1in } body { margin: 9em }</style><p>a';
+    '<!doctype html><html lang="fr"><title> A  page </title><meta name="author" content="Ada"><style>@page { size: letter landscape; margin: 1in } body { margin: 2em }</style><p>a';
   const { info, pages } = await readPdf(render(htmlDocument(source)));
   expect([info.Title, info.Author, info.Language, pages[0].width, pages[0].items[0].x]).toEqual([
     "A page",
     "Ada",
     "fr",
     792,
-    72,
+    72 + 24,
   ]);
 });
 

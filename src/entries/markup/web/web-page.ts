@@ -30,8 +30,12 @@ const PROLOG = /^(?:\s+|<!--.*?-->|<\?[^>]*>)*/s;
 
 const afterProlog = (text: string) => text.slice(PROLOG.exec(text)?.[0].length);
 
+/** Word, and editors that copy to the clipboard, put an <html> element round what is only rich text. */
+const FROM_EDITOR = /<!--StartFragment\s*-->|<meta\s+name="?(?:ProgId|Generator)"?\s+content="?(?:Microsoft )?Word\b/i;
+
 /** Whether a text is a whole web page, and not a fragment such as an editor saves. */
-export const isWebPage = (text: string): boolean => /^<(?:!doctype\s|html[\s>])/i.test(afterProlog(text));
+export const isWebPage = (text: string): boolean =>
+  (/^<!doctype\s/i.test(afterProlog(text)) || /<html[\s>]/i.test(text)) && !FROM_EDITOR.test(text);
 
 /** A browser follows the rules of the 1990s if there is no doctype, or one of HTML 4 that has no address. */
 function isQuirksMode(text: string): boolean {

@@ -1,0 +1,96 @@
+// Prints HTML templates with Octavo and with one Chromium page that is reused: `node bench/html.mjs [folder]`.
+// The folder has a folder for each template, with an index.html and the files that it names.
+//
+// The two take turns, and each print has new text. Octavo runs in a process of its own, so that its memory can be measured.
+import { execFileSync, fork } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { peakMemory } from "./peak.mjs";
+
+const WARM_UP_ROUNDS = 10;
+const ROUNDS = 9;
+
+/** The page with the letters and digits of its text shifted, so that neither engine has seen its words. */
+function withNewText(html, round) {
+  const shift = (character, first, count) =>
+    String.fromCharCode(first + ((character.charCodeAt(0) - first + round) % count));
+  const markupOrCharacter = /<(style|script|svg)\b.*?<\/\1>|<!--.*?-->|<[^>]*>|&#?\w+;|([a-z])|(\d)/gs;
+  return html.replace(markupOrCharacter, (found, _, letter, digit) =>
+    letter ? shift(letter, 97, 26) : digit ? shift(digit, 48, 10) : found,
+  );
+}
+
+async function serveOctavo() {
+  const [{ render }, { htmlDocument }] = await Promise.all([import("octavo"), import("octavo/markup")]);
+  process.on("message", ({ folder, html }) => {
+    const start = performance.now();
+    const files = (name) => (existsSync(join(folder, name)) ? readFileSync(join(folder, name)) : undefined);
+    const pdf = render(htmlDocument(html, { files, page: { margin: 0 } }), { onDiagnostic() {} });
+    process.send({ time: performance.now() - start, bytes: pdf.length, memory: peakMemory() });
+  });
+}
+
+/** The memory of the Chromium that this process started. Pages that its processes share are counted once. */
+function chromiumMemory() {
+  const processes = execFileSync("ps", ["-eo", "pid=,ppid=,comm="], { encoding: "utf8" })
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(/\s+/));
+  const under = (parent) =>
+    processes.filter(([, ppid, name]) => ppid === parent && /chrom/.test(name)).flatMap(([pid]) => [pid, ...under(pid)]);
+  const sizeOf = (pid) => Number(/^Pss:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"))?.[1] ?? 0);
+  return 1024 * under(String(process.pid)).reduce((sum, pid) => sum + sizeOf(pid), 0);
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const geometricMean = (values) => Math.exp(values.reduce((sum, each) => sum + Math.log(each), 0) / values.length);
+const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
+
+async function compare(root) {
+  const { chromium } = await import("playwright-core");
+  const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-background-networking"] });
+  const page = await (await browser.newContext({ offline: true })).newPage();
+  const octavo = fork(process.argv[1], ["--octavo"], { env: { ...process.env, NODE_ENV: "production" } });
+  const printWithOctavo = async (folder, html) => {
+    octavo.send({ folder, html });
+    return (await once(octavo, "message"))[0];
+  };
+  const printWithChromium = async (html) => {
+    const start = performance.now();
+    await page.setContent(html);
+    const pdf = await page.pdf({ format: "A4", preferCSSPageSize: true, printBackground: true });
+    return { time: performance.now() - start, bytes: pdf.length };
+  };
+
+  const rows = [];
+  const memory = { octavo: 0, chromium: 0 };
+  for (const name of readdirSync(root).filter((each) => existsSync(join(root, each, "index.html")))) {
+    const folder = join(root, name);
+    const template = readFileSync(join(folder, "index.html"), "utf8");
+    // This gives the page its address, from which `setContent` then finds the template's files.
+    await page.goto(pathToFileURL(join(folder, "index.html")).href);
+    const pairs = [];
+    for (let round = 1; round <= WARM_UP_ROUNDS + ROUNDS; round++) {
+      const html = withNewText(template, round);
+      const pair = { ours: await printWithOctavo(folder, html), theirs: await printWithChromium(html) };
+      if (round > WARM_UP_ROUNDS) pairs.push(pair);
+    }
+    memory.octavo = pairs.at(-1).ours.memory;
+    memory.chromium = Math.max(memory.chromium, chromiumMemory());
+    const [ours, theirs] = ["ours", "theirs"].map((side) => median(pairs.map((pair) => pair[side].time)));
+    const speed = median(pairs.map((pair) => pair.theirs.time / pair.ours.time));
+    rows.push(speed);
+    console.log(`${name.padEnd(22)} ${ours.toFixed(1).padStart(7)} ms ${theirs.toFixed(1).padStart(7)} ms  ${speed.toFixed(1)}×`);
+  }
+  octavo.disconnect();
+  await browser.close();
+  console.log(`Octavo is ${geometricMean(rows).toFixed(1)}× as fast as Chromium, as a geometric mean of ${rows.length} templates.`);
+  const share = (memory.octavo / memory.chromium).toFixed(2);
+  console.log(`Its peak memory is ${megabytes(memory.octavo)}, and Chromium's ${megabytes(memory.chromium)}: ${share}×.`);
+}
+
+if (process.argv[2] === "--octavo") await serveOctavo();
+else await compare(resolve(process.argv[2] ?? "../shared/data/html-templates"));
