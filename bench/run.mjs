@@ -15,7 +15,7 @@ const { values: flags } = parseArgs({
   options: {
     workloads: {
       type: "string",
-      default: [...Object.keys(SUITE), "million", "pool", "growth", "templates", "photos"].join(),
+      default: [...Object.keys(SUITE), "million", "pool", "growth", "templates", "photos", "html"].join(),
     },
     engines: { type: "string", default: Object.keys(ENGINES).join() },
     runs: { type: "string", default: "5" },
@@ -155,6 +155,11 @@ function reportPhotos() {
   execFileSync(process.execPath, [join(here, "photos.mjs")], { stdio: "inherit" });
 }
 
+function reportHtml() {
+  console.log("\n### HTML templates, in Octavo and in Chromium\n");
+  execFileSync(process.execPath, [join(here, "html.mjs")], { stdio: "inherit" });
+}
+
 function reportGrowth() {
   const runs = Math.min(3, flags.runs);
   console.log(
@@ -187,6 +192,7 @@ try {
     growth: reportGrowth,
     templates: reportTemplates,
     photos: reportPhotos,
+    html: reportHtml,
   };
   for (const name of flags.workloads.split(",")) (others[name] ?? compare)(name);
 } finally {

@@ -239,7 +239,7 @@ export const FLAG = {
   numberShrunk: 8,
   /** Columns were left unbalanced, because the columns round them were only trying a height. */
   unbalanced: 16,
-  /** It takes no room in the flow, so its lines are not its parent's baselines. This flag alone is not passed on. */
+  /** It takes no room in the flow, so its lines are not its parent's baselines. This flag is not passed on. */
   outOfFlow: 32,
   /** It may reach beyond its parent, so its page must be checked for text that is off the page. */
   mayLeavePage: 64,
@@ -247,8 +247,10 @@ export const FLAG = {
   hasPlaceholder: 128,
   /** It marks the place in the flow of a float that moves to the top or the bottom of a page. */
   hasPageFloat: 256,
-  /** It has `conventions: "css"`, so what it overlaps or hides is its author's wish. */
+  /** It has `conventions: "css"`. */
   followsCss: 4096,
+  /** The same, but not passed on. What is overlapped or hidden inside such a box is its author's wish. */
+  isCssBox: 8192,
 } as const;
 
 export function flagsOf(frames: readonly Frame[]): number {
@@ -257,7 +259,7 @@ export function flagsOf(frames: readonly Frame[]): number {
     const frame = frames[index];
     if (frame?.kind === "box" || frame?.kind === "group") flags |= frame.flags;
   }
-  return flags & ~FLAG.outOfFlow;
+  return flags & ~(FLAG.outOfFlow | FLAG.isCssBox);
 }
 
 export type Frame = BoxFrame | GroupFrame | LineFrame | PendingLineFrame | RuleFrame | PictureFrame;

@@ -207,8 +207,15 @@ function seenPartOfLine(
   return losesWords ? part : undefined;
 }
 
-/** Undefined if all of the frame stays. */
-function seenPartOf(frame: Frame, layers: PageLayers, transform: PageTransform): readonly Frame[] | undefined {
+/** Undefined if all of the frame stays, as all does that is not inside a box that follows CSS. */
+function seenPartOf(
+  frame: Frame,
+  layers: PageLayers,
+  transform: PageTransform,
+  isInCssBox = false,
+): readonly Frame[] | undefined {
+  const flags = "flags" in frame ? frame.flags : 0;
+  if (!isInCssBox && !(flags & FLAG.followsCss)) return undefined;
   if (frame.kind === "rule") return undefined;
   if (frame.kind === "line" || frame.kind === "pending") return seenPartOfLine(frame, layers, transform);
   if (frame.kind === "picture") {
@@ -216,7 +223,9 @@ function seenPartOf(frame: Frame, layers: PageLayers, transform: PageTransform):
     return frame.isBackground || layers.isSurelySeen(...at) || layers.isSeen(...at) ? undefined : [];
   }
   const inner = frame.kind === "group" ? enterGroup(transform, frame) : transform;
-  const parts = frame.children.map((child) => seenPartOf(child, layers, inner));
+  const parts = frame.children.map((child) =>
+    seenPartOf(child, layers, inner, isInCssBox || (flags & FLAG.isCssBox) !== 0),
+  );
   if (parts.every((part) => part === undefined)) return undefined;
   const children = frame.children.flatMap((child, index) => parts[index] ?? child);
   if (frame.kind === "group") return [{ ...frame, children }];
@@ -229,7 +238,7 @@ function seenPartOf(frame: Frame, layers: PageLayers, transform: PageTransform):
   return [boxFrame(frame.role, frame.path, frame, children, { ...frame, navigation, diagnostics })];
 }
 
-/** `regions` are in the order of drawing. Only those that hold a web page change. */
+/** `regions` are in the order of drawing. */
 export function withoutCoveredContent(
   regions: readonly BoxFrame[],
   page: Pick<Rect, "height"> & { readonly background: Paint | undefined },
@@ -238,7 +247,7 @@ export function withoutCoveredContent(
   const layers = new PageLayers(page, tick);
   layers.addFrames(regions, NO_TRANSFORM);
   return regions.map((region) => {
-    const [seen] = (region.flags & FLAG.followsCss && seenPartOf(region, layers, NO_TRANSFORM)) || [];
+    const [seen] = seenPartOf(region, layers, NO_TRANSFORM) ?? [];
     return seen?.kind === "box" ? seen : region;
   });
 }

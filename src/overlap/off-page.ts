@@ -41,7 +41,7 @@ export function findOffPage(frames: readonly Frame[], page: Pick<Rect, "width" |
       if (!frame || frame.kind === "rule") continue;
       if (frame.kind === "group") visit(frame.children, path, enterGroup(transform, frame), followsCss);
       else if (frame.kind === "box") {
-        const isWebPage = followsCss || (frame.role !== "region" && (frame.flags & FLAG.followsCss) !== 0);
+        const isWebPage = followsCss || (frame.flags & FLAG.isCssBox) !== 0;
         if (frame.role !== "decoration" && frame.role !== "watermark")
           visit(frame.children, frame.path, transform, isWebPage);
       } else {

@@ -176,7 +176,7 @@ class OverlapFinder {
   private checkBox(box: BoxFrame): void {
     const { role, path, decoration, children } = box;
     if (role === "watermark" || role === "decoration") return;
-    if (role !== "region" && box.flags & FLAG.followsCss) return;
+    if (box.flags & FLAG.isCssBox) return;
     for (const shadow of decoration?.shadows ?? [])
       this.checkOpaqueArea(opaqueAreaOfShadow(box, shadow), path, "shadow");
     if (decoration?.background)

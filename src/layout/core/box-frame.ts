@@ -68,7 +68,11 @@ export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken 
     navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
     tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
     diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
-    flags: (own?.flags ?? 0) | shadowFlags | flagsOfBox(item.node) | (style.followsCss ? FLAG.followsCss : 0),
+    flags:
+      (own?.flags ?? 0) |
+      shadowFlags |
+      flagsOfBox(item.node) |
+      (style.followsCss ? FLAG.followsCss | FLAG.isCssBox : 0),
   });
   if (!box.clip && box.opacity === 1 && background === box.background) return frame;
   // What is clipped away is left out, so all that is in the box must be in its place by then.

@@ -65,7 +65,15 @@ function neededWidth(frames: readonly Frame[], { x, width, style }: Constraints)
           if (paint.alpha > 0) addContent({ x, width, y: baseline - size, height: size }, path, transform);
     }
   };
-  visit(frames, "", NO_TRANSFORM);
+  // Other content reaches beyond its region only on purpose.
+  const visitCssBoxes = (children: readonly Frame[], transform: PageTransform): void => {
+    for (const frame of children) {
+      if (frame.kind === "group") visitCssBoxes(frame.children, enterGroup(transform, frame));
+      else if (frame.kind === "box" && frame.flags & FLAG.isCssBox) visit([frame], frame.path, transform);
+      else if (frame.kind === "box" && frame.flags & FLAG.followsCss) visitCssBoxes(frame.children, transform);
+    }
+  };
+  visitCssBoxes(frames, NO_TRANSFORM);
   return needed;
 }
 
