@@ -64,7 +64,7 @@ const PARTS = {
   },
   effects: {
     "src/layout/effects/rotate.ts": ["rotated"],
-    "src/layout/effects/effects.ts": ["withEffects"],
+    "src/layout/effects/effects.ts": ["trimToClip", "withEffects"],
     "src/picture/box/border.ts": ["borderPictures", "rulePictures"],
     "src/picture/box/box-shadow.ts": ["shadowPictures"],
   },
@@ -87,6 +87,7 @@ const PARTS = {
     "src/layout/nodes/grid/builder.ts": ["grid"],
     "src/layout/nodes/grid/grid.ts": ["layoutGrid", "measureGrid"],
     "src/layout/nodes/items/absolute.ts": ["layoutAbsolutely"],
+    "src/layout/nodes/items/containing-blocks.ts": ["resolveInArea", "withPositionedBoxes"],
     "src/layout/floats/side-floats.ts": ["layoutFloating"],
     "src/layout/floats/split-floats.ts": ["carryFloats", "resumeFloats"],
     "src/layout/floats/beside-floats.ts": [

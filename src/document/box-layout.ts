@@ -28,9 +28,9 @@ export interface BoxLayoutOptions {
   readonly bottom?: Length;
   /**
    * As in CSS. "relative" moves it from its place by `x`, `y`, `right` or `bottom`. "absolute" takes it out of the flow, and
-   * measures those from just inside its parent's border.
+   * measures those from just inside its parent's border. "fixed" measures them from the page's body, and repeats it on every page.
    */
-  readonly position?: "relative" | "absolute";
+  readonly position?: "relative" | "absolute" | "fixed";
   /** With "visible", content that is too large reaches beyond the box, and is no error. */
   readonly overflow?: "error" | "visible";
   /**
@@ -103,7 +103,7 @@ export const BOX_LAYOUT_OPTIONS = {
   marginRight: margin,
   right: signedLength,
   bottom: signedLength,
-  position: oneOf("relative", "absolute"),
+  position: oneOf("relative", "absolute", "fixed"),
   overflow: oneOf("error", "visible"),
   float: oneOf("left", "right", "start", "end", "top", "bottom"),
   clear: oneOf("left", "right", "start", "end", "both"),

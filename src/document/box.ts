@@ -186,6 +186,8 @@ export function makeBox(settings: Partial<BoxProperties> & BoxLayout, source = s
     opacity: settings.opacity ?? 1,
     clip: settings.clip ?? false,
     rotate: (settings.rotate ?? 0) % 360,
+    transform: settings.transform,
+    zIndex: settings.zIndex,
     id: settings.id,
     anchor: settings.anchor,
     link: settings.link,

@@ -3,6 +3,7 @@
 // A flow node takes room of its own, one below the other, and has a box. An inline node is part of a paragraph's text.
 import type { ComponentPlace, DiagnosticInit } from "../base/diagnostic.js";
 import type { OctavoError } from "../base/error.js";
+import type { Matrix } from "../base/matrix.js";
 import type { Paint, Sides } from "../base/paint.js";
 import type { Path, PathSegment, TextPosition } from "../base/path.js";
 import type { FixedLength, LengthValue } from "../base/units.js";
@@ -187,6 +188,13 @@ export interface PictureBackgroundSpec {
 /** CSS's word for a background that is a gradient or a picture. */
 export type BackgroundImage = GradientSpec | PictureBackgroundSpec;
 
+/** A matrix that applies about a point of the box. Percentages are of the box's own size. */
+export interface TransformSpec {
+  /** In the order written, so the last applies first. Each is a matrix with no translation, or only a translation. */
+  readonly steps: readonly (Matrix | { readonly x: LengthValue; readonly y: LengthValue })[];
+  readonly origin: { readonly x: LengthValue; readonly y: LengthValue };
+}
+
 /** The checked form of `BoxOptions`, which documents them. Every flow node has these, and one file lays them out. */
 export interface BoxProperties {
   readonly keepTogether: boolean | "prefer";
@@ -215,6 +223,8 @@ export interface BoxProperties {
   readonly opacity: number;
   readonly clip: boolean;
   readonly rotate: number;
+  readonly transform: TransformSpec | undefined;
+  readonly zIndex: number | undefined;
   readonly id: string | undefined;
   /** The name that links and `pageOf` find it by. src/references sets it, from the id or for a heading. */
   readonly anchor: string | undefined;

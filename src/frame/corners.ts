@@ -12,6 +12,11 @@ interface BoxSize {
   readonly height: number;
 }
 
+interface BoxArea extends BoxSize {
+  readonly x: number;
+  readonly y: number;
+}
+
 export function mapCorners<From, To>([a, b, c, d]: Corners<From>, change: (value: From) => To): Corners<To> {
   return [change(a), change(b), change(c), change(d)];
 }
@@ -31,6 +36,19 @@ export function radiiOf({ width, height }: BoxSize, radius: CornerRadius): Corne
 export function innerRadius(size: BoxSize, radius: CornerRadius, borderWidth: number): CornerRadius {
   if (typeof radius === "number") return radius - borderWidth;
   return mapCorners(radiiOf(size, radius), (each) => Math.max(0, each - borderWidth));
+}
+
+/** The area of a box that lies inside its border. */
+export function insideBorder({ x, y, width, height }: BoxArea, border: Sides<Stroke> | undefined): BoxArea {
+  const [top = 0, right = 0, bottom = 0, left = 0] = border
+    ? [border.top.width, border.right.width, border.bottom.width, border.left.width]
+    : [];
+  return {
+    x: x + left,
+    y: y + top,
+    width: Math.max(0, width - left - right),
+    height: Math.max(0, height - top - bottom),
+  };
 }
 
 export function isUniform({ top, right, bottom, left }: Sides<Stroke>): boolean {

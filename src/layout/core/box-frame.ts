@@ -6,14 +6,15 @@ import type { Path } from "../../base/path.js";
 import { isBackgroundImage } from "../../document/background.js";
 import { resolveRadius, resolveShadow } from "../../document/decoration.js";
 import type { BoxProperties, FlowNode } from "../../document/nodes.js";
-import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../frame/frame.js";
+import { insideBorder } from "../../frame/corners.js";
+import { type BoxFrame, boxFrame, FLAG, type Frame, flagsOf, type Rect } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import { withEffects } from "../effects/effects.js";
 import { drawArtwork } from "../nodes/picture.js";
 import { type BoxedNode, mayReachOut } from "./box-size.js";
 import { joinDiagnostics } from "./diagnostics.js";
 import { type BreakToken, type Fragment, tagOfPart } from "./fragment.js";
-import { resolveInside } from "./positioned.js";
+import { enclosingGroup, resolveInside } from "./positioned.js";
 
 /** Whether the box draws anything, so that its height shows. */
 export const isDecorated = ({ background, border, radius, shadow }: BoxProperties): boolean =>
@@ -43,6 +44,22 @@ function flagsOfBox(node: FlowNode): number {
   );
 }
 
+/** Marks the content of a box that may be the containing block of a positioned box, or may clip one. */
+function enclose(
+  item: BoxedNode,
+  children: readonly Frame[],
+  token: BreakToken | undefined,
+  next: BreakToken | undefined,
+  { rect, path, border }: FrameParts,
+): readonly Frame[] {
+  const { box } = item.node;
+  if (!box.clip && !box.transform && !box.layout?.position) return children;
+  const isSplit = (token ?? next) !== undefined && item.style.followsCss;
+  if (!(flagsOf(children) & FLAG.hasPlaceholder) && !isSplit) return children;
+  const part = { resumes: token !== undefined, continues: next !== undefined };
+  return [enclosingGroup(children, { item, path, rect: insideBorder(rect, border), ...part })];
+}
+
 export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken | undefined, parts: FrameParts): Frame {
   const {
     node: { box },
@@ -60,7 +77,8 @@ export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken 
   const shadows = box.shadow?.map((shadow) => resolveShadow(shadow, style.size));
   // A dark shadow may hide the text beside its box.
   const shadowFlags = shadows?.some(({ paint }) => paint.alpha > OPAQUE / 2) ? FLAG.mayOverlap : 0;
-  const frame = boxFrame(role ?? own?.role ?? "block", path, rect, translate(own?.children ?? content.frames, dx, dy), {
+  const children = enclose(item, translate(own?.children ?? content.frames, dx, dy), token, content.next, parts);
+  const frame = boxFrame(role ?? own?.role ?? "block", path, rect, children, {
     name: box.id ?? own?.name,
     decoration: isDecorated(box)
       ? { background, border: border ?? own?.decoration?.border, radius, shadows }
@@ -75,6 +93,6 @@ export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken 
       (style.followsCss ? FLAG.followsCss | FLAG.isCssBox : 0),
   });
   if (!box.clip && box.opacity === 1 && background === box.background) return frame;
-  // What is clipped away is left out, so all that is in the box must be in its place by then.
+  // What is clipped away is left out, so the boxes that are placed in this one are laid out first.
   return withEffects(resolveInside(frame, frame), item, drawArtwork);
 }

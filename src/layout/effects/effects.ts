@@ -2,11 +2,16 @@
 
 import { MIN_OPACITY, NO_STROKE } from "../../base/paint.js";
 import { radiiOf } from "../../frame/corners.js";
-import { type BoxFrame, boxFrame, type Frame } from "../../frame/frame.js";
+import { type BoxFrame, boxFrame, FLAG, type Frame, type GroupFrame, type Rect } from "../../frame/frame.js";
 import { group } from "../../frame/group.js";
 import type { BoxedNode } from "../core/box-size.js";
 import { backgroundPicture, type DrawArtwork } from "./background.js";
 import { withoutHiddenFrames } from "./hidden-frames.js";
+
+/** Drops what a group's clip hides. While a box in it has no place yet, that is left to the code that places the box. */
+export function trimToClip(frame: GroupFrame & { readonly clip: Rect }): GroupFrame {
+  return frame.flags & FLAG.hasPlaceholder ? frame : withoutHiddenFrames(frame);
+}
 
 /** As in CSS, content is cut off at the inner edge of the border. */
 function clipContent(frame: BoxFrame): Frame {
@@ -23,7 +28,7 @@ function clipContent(frame: BoxFrame): Frame {
   const inner = (outer: number, across: number, down: number) => Math.max(0, outer - Math.max(across, down));
   const radii = [inner(a, left, top), inner(b, right, top), inner(c, right, bottom), inner(d, left, bottom)] as const;
   const clipRadius = radii.some((each) => each > 0) ? radii : undefined;
-  return withoutHiddenFrames({ ...group(frame.children, { clipRadius }), clip });
+  return trimToClip({ ...group(frame.children, { clipRadius }), clip });
 }
 
 /**

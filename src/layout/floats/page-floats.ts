@@ -26,7 +26,7 @@ import {
   refuse,
 } from "../core/fragment.js";
 import { throwIfLacksWidth } from "../core/overflow.js";
-import { resolvePlaceholders } from "../core/positioned.js";
+import { resolveInArea } from "../nodes/items/containing-blocks.js";
 
 interface PageFloat {
   readonly node: FlowNode;
@@ -143,7 +143,7 @@ class PageFloatFitter {
     for (const { float, fragment, height } of placed) {
       const { edge, path } = float;
       const rect = { x: region.x, y: region.y, width: region.width, height: height - gap };
-      const children = translate(resolvePlaceholders(fragment.frames, rect), 0, offsets[edge]);
+      const children = translate(resolveInArea(fragment.frames, rect), 0, offsets[edge]);
       const y = rect.y + offsets[edge];
       // A roll is cut to length by the room that is left, so a float at its foot must show the gap above it.
       const area = edge === "top" ? { ...rect, y } : { ...rect, y: y - gap, height };

@@ -6,7 +6,7 @@
 import { pathOf } from "../../base/path.js";
 import { inPoints, POINT } from "../../base/units.js";
 import type { BlockNode, Child } from "../../document/nodes.js";
-import { type BoxFrame, boxFrame, type RuleFrame } from "../../frame/frame.js";
+import { type BoxFrame, boxFrame, FLAG, flagsOf, type RuleFrame } from "../../frame/frame.js";
 import { moveBox } from "../../frame/group.js";
 import { footnotesIn } from "../../references/footnotes.js";
 import { xFromStart } from "../core/align.js";
@@ -25,8 +25,8 @@ import {
   refuse,
 } from "../core/fragment.js";
 import { relaxable, throwIfLacksWidth } from "../core/overflow.js";
-import { resolvePlaceholders } from "../core/positioned.js";
 import { layoutChildren } from "../core/stack.js";
+import { resolveInArea } from "../nodes/items/containing-blocks.js";
 
 type NoteList = readonly Child<BlockNode>[];
 
@@ -185,7 +185,8 @@ class FootnoteFitter {
       paint: region.style.paint,
     };
     const rect = { x: region.x, y, width: region.width, height: notes.lowest - y };
-    const frame = boxFrame("footnotes", "footnotes", rect, [line, ...resolvePlaceholders(notes.frames, rect)], {
+    const placed = flagsOf(notes.frames) & FLAG.hasPlaceholder ? resolveInArea(notes.frames, rect) : notes.frames;
+    const frame = boxFrame("footnotes", "footnotes", rect, [line, ...placed], {
       diagnostics: notes.diagnostics,
     });
     return moveBox(frame, 0, region.bottom - notes.lowest);

@@ -10,8 +10,9 @@ import { type Constraints, constrain, isolated } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
 import { type BreakToken, changeFragment, type LayoutResult, type RegionResult } from "../core/fragment.js";
 import { throwIfLacksWidth } from "../core/overflow.js";
-import { resolveInside } from "../core/positioned.js";
+import { holdsPositionedBox, resolveInside } from "../core/positioned.js";
 import { layoutChildren, layoutStack } from "../core/stack.js";
+import { withPositionedBoxes } from "../nodes/items/containing-blocks.js";
 import type { RegionSections } from "./plan.js";
 
 function layoutSection(
@@ -30,7 +31,7 @@ function layoutSection(
   return changeFragment(content, { frames: [frame], bottom, diagnostics: undefined, floats: undefined });
 }
 
-export function layoutSections(
+function layoutFlow(
   sections: RegionSections,
   constraints: Constraints,
   token: BreakToken | undefined,
@@ -44,6 +45,23 @@ export function layoutSections(
     frame.kind === "box" ? resolveInside(frame, Number.isFinite(height) ? { x, y, width, height } : frame) : frame,
   );
   return changeFragment(result, { frames });
+}
+
+export function layoutSections(
+  sections: RegionSections,
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): RegionResult {
+  const isWrapped = token !== undefined && "positioned" in token;
+  const flow =
+    isWrapped && !token.child ? undefined : layoutFlow(sections, constraints, isWrapped ? token.child : token, context);
+  if (flow && !flow.fits) return flow;
+  // A box that the flow comes to later may belong on the first page.
+  const looksAhead =
+    !token && flow?.next && sections.some(({ node }) => node.section.children.some(holdsPositionedBox));
+  if (flow && !isWrapped && !looksAhead && !(flagsOf(flow.frames) & FLAG.hasPlaceholder)) return flow;
+  return withPositionedBoxes(flow, sections, constraints, token, context);
 }
 
 /** The blocks of a page of `fixed`, on the whole of it. They cannot move to another page, so one that is too low is an error. */

@@ -1,7 +1,9 @@
 // Sizes and places a box that is out of the flow, by CSS's rules for `position: absolute` (CSS Positioned Layout, section 4).
 
+import { once } from "../../../base/lazy.js";
 import { overflowError } from "../../../base/overflow.js";
 import { SAME_PATH } from "../../../base/path.js";
+import { TOLERANCE } from "../../../base/units.js";
 import { withBox } from "../../../document/box.js";
 import type { SelfAlignment } from "../../../document/box-layout.js";
 import type { FlowNode } from "../../../document/nodes.js";
@@ -9,7 +11,7 @@ import { type BoxFrame, boxFrame, FLAG, type Frame, type Rect } from "../../../f
 import { isMirrored } from "../../core/align.js";
 import { type Constraints, constrain, isolated } from "../../core/constraints.js";
 import type { LayoutContext } from "../../core/context.js";
-import { lacksWidth } from "../../core/fragment.js";
+import { type BreakToken, type Fragment, lacksWidth } from "../../core/fragment.js";
 import { tooTallError } from "../../core/overflow.js";
 import { type AxisFlips, offsetFor } from "./alignment.js";
 import { type ItemAxis, SizedItem } from "./item.js";
@@ -25,6 +27,14 @@ export interface StaticPosition {
   readonly align: SelfAlignment;
   /** The edges of a grid's area, which replace those of the parent. */
   readonly edges?: { readonly [Side in "left" | "right" | "top" | "bottom"]: number | undefined };
+}
+
+/** A node that is out of the flow, with what the flow would have given it. */
+export interface OutOfFlowBox {
+  readonly node: FlowNode;
+  readonly constraints: Constraints;
+  readonly context: LayoutContext;
+  readonly staticPosition: StaticPosition;
 }
 
 /** The rectangle that the box's offsets count from. Without `position`, that is the same as for the options `x` and `y`. */
@@ -61,13 +71,20 @@ function startOnAxis([start, end]: Offsets, length: number, axis: ItemAxis, size
 const alignedStart = (keyword: SelfAlignment, length: number, axis: ItemAxis, size: number, flips?: AxisFlips) =>
   axis.marginStart + offsetFor(keyword, length - size - axis.margins, flips);
 
-export function layoutAbsolutely(
-  node: FlowNode,
-  constraints: Constraints,
-  context: LayoutContext,
+/** A box that has its size and its place, but is not laid out yet. */
+export interface PlacedBox {
+  readonly node: FlowNode;
+  readonly constraints: Constraints;
+  readonly context: LayoutContext;
+  height(): number;
+}
+
+/** `pageBottom` is where the box must break, if it can. */
+export function placeAbsolutely(
+  { node, constraints, context, staticPosition }: OutOfFlowBox,
   parent: ParentBox,
-  staticPosition: StaticPosition,
-): readonly Frame[] {
+  pageBottom = Number.POSITIVE_INFINITY,
+): PlacedBox {
   const { path, style, regionHeight, listDepth } = constraints;
   const block = containingBlock(node, constraints, parent, staticPosition);
   const { area = block, justify, align } = staticPosition;
@@ -90,27 +107,50 @@ export function layoutAbsolutely(
     item.definiteWidth(y.stated ?? (between === undefined ? stretchedHeight : undefined)) ??
     (between === undefined ? item.widthIn(block.width - (left ?? 0) - (right ?? 0)) : item.clampWidth(between));
   const height = y.stated ?? (item.ratio ? undefined : stretchedHeight);
-  const usedHeight = height === undefined ? item.heightAt(width) : y.clamp(height);
+  // Measuring costs a layout, which a box that hangs from its top does not need.
+  const usedHeight = once(() => (height === undefined ? item.heightAt(width) : y.clamp(height)));
 
   const fromStart = startOnAxis(across, block.width, x, width);
   const frame = fromStart === undefined ? area : block;
   const offset = fromStart ?? alignedStart(justify, area.width, x, width, item);
-  const fromTop = startOnAxis(down, block.height, y, usedHeight);
+  const hangsFromTop = down[1] === undefined && (down[0] !== undefined || align === "start");
+  const alignedHeight = hangsFromTop ? 0 : usedHeight();
+  const fromTop = startOnAxis(down, block.height, y, alignedHeight);
   const place = {
     x: frame.x + (isRtl ? frame.width - offset - width : offset),
-    y: fromTop === undefined ? area.y + alignedStart(align, area.height, y, usedHeight) : block.y + fromTop,
+    y: fromTop === undefined ? area.y + alignedStart(align, area.height, y, alignedHeight) : block.y + fromTop,
   };
   const inPlace = constrain(isolated({ path, style, ...place, width, regionHeight }, constraints), { listDepth });
-  const isExact = height !== undefined || item.ratio !== undefined || usedHeight !== item.automaticHeight(width);
-  const result = context.layout(
-    item.filling(isExact ? Math.round(usedHeight) : undefined),
-    inPlace,
-    undefined,
-    context,
+  const isLimited = (y.min ?? y.max) !== undefined && usedHeight() !== item.automaticHeight(width);
+  const isExact = height !== undefined || item.ratio !== undefined || isLimited;
+  // Content that spills from the box and off the page must go on, so the box grows with it.
+  const spills = () =>
+    node.children.length > 0 &&
+    !node.box.clip &&
+    item.automaticHeight(width) > Math.max(usedHeight(), pageBottom - place.y) + TOLERANCE;
+  const filling = item.filling(
+    isExact && !(Number.isFinite(pageBottom) && spills()) ? Math.round(usedHeight()) : undefined,
   );
-  if (lacksWidth(result)) throw overflowError(result.overflow);
-  if (!result.fits) throw tooTallError(result, "page", regionHeight, context.relax);
-  const flags = FLAG.outOfFlow | FLAG.mayOverlap | FLAG.mayLeavePage;
-  const rect = { x: inPlace.x, y: inPlace.y, width: 0, height: 0 };
-  return [boxFrame("wrapper", path, rect, result.frames, { flags, diagnostics: result.diagnostics })];
+  // It is still the containing block of the boxes in it.
+  const layout = { ...filling.box.layout, position: "relative" } as const;
+  const sized = style.followsCss ? withBox(filling, { layout }) : filling;
+  return { node: sized, constraints: inPlace, context, height: usedHeight };
 }
+
+export function outOfFlowFrame({ constraints: { path, x, y } }: PlacedBox, { frames, diagnostics }: Fragment): Frame {
+  const flags = FLAG.outOfFlow | FLAG.mayOverlap | FLAG.mayLeavePage;
+  return boxFrame("wrapper", path, { x, y, width: 0, height: 0 }, frames, { flags, diagnostics });
+}
+
+/** Lays out all of a box, or all that is left of it. */
+export function layoutPlaced(box: PlacedBox, token?: BreakToken): Frame {
+  const { node, constraints, context } = box;
+  const result = context.layout(node, constraints, token, context);
+  if (lacksWidth(result)) throw overflowError(result.overflow);
+  if (!result.fits) throw tooTallError(result, "page", constraints.regionHeight, context.relax);
+  return outOfFlowFrame(box, result);
+}
+
+export const layoutAbsolutely = (box: OutOfFlowBox, parent: ParentBox): readonly Frame[] => [
+  layoutPlaced(placeAbsolutely(box, parent)),
+];

@@ -8,9 +8,11 @@ const offsetOf = (offset: ComputedLength | "auto") => (offset === "auto" ? undef
 
 export function positionSettingsOf(style: WebStyle): BoxSettings {
   const { position } = style;
-  if (position === "static" || position === "sticky") return {};
+  if (position === "static") return {};
+  // Paper does not scroll, so a sticky box stays in its place.
+  if (position === "sticky") return { position: "relative" };
   return {
-    position: position === "fixed" ? "absolute" : position,
+    position,
     x: offsetOf(style.left),
     y: offsetOf(style.top),
     right: offsetOf(style.right),
