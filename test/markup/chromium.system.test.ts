@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { afterAll, expect, test } from "vitest";
 import { launchChromium } from "../support/browser.js";
-import { GENERATED, HIDDEN, pageOf, SHOWN } from "./css-cases.js";
+import { GENERATED, HIDDEN, HIDDEN_BY_LAYOUT, pageOf, SHOWN, SHOWN_BY_LAYOUT } from "./css-cases.js";
 
 const browser = await launchChromium();
 const page = await browser.newPage();
@@ -21,9 +21,9 @@ async function showsWord(body) {
   return !(await inkWith("Word")).equals(await inkWith("Else"));
 }
 
-test.each(HIDDEN)("hidden: %s", async (body) => expect(await showsWord(body)).toBe(false));
+test.each([...HIDDEN, ...HIDDEN_BY_LAYOUT])("hidden: %s", async (body) => expect(await showsWord(body)).toBe(false));
 
-test.each(SHOWN)("shown: %s", async (body) => expect(await showsWord(body)).toBe(true));
+test.each([...SHOWN, ...SHOWN_BY_LAYOUT])("shown: %s", async (body) => expect(await showsWord(body)).toBe(true));
 
 test.each(GENERATED)("generated: %s", async (body, text) => {
   const found = execFileSync("pdftotext", ["-layout", "-", "-"], { input: await print(body), encoding: "utf8" });

@@ -185,7 +185,6 @@ export const GENERATED: [page: string, text: string][] = [
 
 /** Whether "Word" shows depends on what cannot be worked out without a browser. */
 export const UNDECIDED = [
-  styled("max-height:0"),
   sheet("@container (min-width:1px){.a{display:none}}"),
   sheet(".a{display:none}@container (min-width:1px){.a{display:block}}"),
   sheet("@container (width>9px){.a{display:none}}@container (width<9px){.a{display:block}}"),
@@ -199,24 +198,33 @@ export const UNDECIDED = [
   sheet("@keyframes in{to{opacity:1}}.a{opacity:0;animation:in 1s forwards}"),
   sheet(".a::after{content:target-counter(attr(href),page)}"),
   '<ol style="list-style:georgian"><li>Word</ol>',
-  inside("display:grid;grid-template-rows:0fr", "overflow:hidden"),
   styled("opacity:round(0.4)"),
   styled("filter:blur(8px)"),
+  '<link rel="stylesheet" href="https://cdn.example/site.css"><p>Word</p>',
+  sheet('@import "missing.css";'),
+  '<script src="https://cdn.tailwindcss.com"></script><p class="hidden">Word</p>',
+];
+
+// The rest depend on layout. A web page decides them, and a fragment, whose styles are judged before layout, refuses them.
+
+export const HIDDEN_BY_LAYOUT = [
   styled("color:#fff"),
   `${PICTURE}${styled("color:#fff")}`,
   `${styled("position:absolute;right:0", PICTURE)}${styled("color:#fff")}`,
   '<span style="background:#000">Word</span>',
   "<span style='background:black;mso-highlight:black'>Word</span>",
-  '<mark style="background:#111"><b>Word</b></mark>',
   styled("line-height:0;overflow:hidden"),
-  styled("line-height:2px;overflow:hidden", "<b>Word</b>"),
-  styled("height:5px;overflow:hidden"),
-  styled("position:absolute;top:-40px"),
-  styled("position:fixed;transform:translateX(-100%)"),
   styled("height:20px;overflow:hidden", "<p>One</p><p>Two</p><p>Word</p>"),
   styled("width:40px;overflow:hidden;white-space:nowrap", "One two three Word"),
   '<table><col style="visibility:collapse"><tr><td>Word</table>',
-  '<link rel="stylesheet" href="https://cdn.example/site.css"><p>Word</p>',
-  sheet('@import "missing.css";'),
-  '<script src="https://cdn.tailwindcss.com"></script><p class="hidden">Word</p>',
 ];
+
+export const SHOWN_BY_LAYOUT = [
+  styled("max-height:0"),
+  styled("line-height:2px;overflow:hidden", "<b>Word</b>"),
+  styled("height:5px;overflow:hidden"),
+  inside("display:grid;grid-template-rows:0fr", "overflow:hidden"),
+  '<mark style="background:#111"><b>Word</b></mark>',
+];
+
+export const OFF_PAGE = [styled("position:absolute;top:-40px"), styled("position:fixed;transform:translateX(-100%)")];

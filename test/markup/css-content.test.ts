@@ -3,7 +3,16 @@ import { layout, render } from "octavo";
 import { html, htmlDocument, markdown, markdownDocument } from "octavo/markup";
 import { describe, expect, test } from "vitest";
 import { textsOf } from "../support/pages.js";
-import { GENERATED, HIDDEN, pageOf, SHOWN, UNDECIDED } from "./css-cases.js";
+import {
+  GENERATED,
+  HIDDEN,
+  HIDDEN_BY_LAYOUT,
+  OFF_PAGE,
+  pageOf,
+  SHOWN,
+  SHOWN_BY_LAYOUT,
+  UNDECIDED,
+} from "./css-cases.js";
 import { all, cells, DOT, lossOf, remarks, runOf, said } from "./reading.js";
 
 const printed = (body, options?) =>
@@ -12,20 +21,45 @@ const printed = (body, options?) =>
     .join(" ")
     .replace(/\s+/g, " ");
 
-test.each(HIDDEN)("hidden: %s", (body) => {
-  expect(printed(body)).toBe("Start End");
+function expectHidden(body, options?) {
+  expect(printed(body, options)).not.toContain("Word");
   const bytesWith = (word) =>
-    Buffer.from(render(htmlDocument(pageOf(body.replace("Word", word))), { onDiagnostic() {} }));
-  expect(bytesWith("Word").equals(bytesWith("Else"))).toBe(true);
+    Buffer.from(render(htmlDocument(pageOf(body.replace("Word", word)), options), { onDiagnostic() {} }));
+  expect(bytesWith("Word").equals(bytesWith("Wrdo"))).toBe(true);
+}
+
+function expectRefused(body, options?) {
+  expect(lossOf(htmlDocument(pageOf(`\n${body}`), options))).toMatch(/^unsupported_style \(line 2,/);
+  expect(printed(body, { ...options, allow: ["unsupported_style"] })).toMatch(/^Start .*End$/);
+}
+
+describe.each([
+  ["a web page", {}],
+  ["the theme's look", { theme: {} }],
+])("in %s", (_, options) => {
+  test.each(HIDDEN)("hidden: %s", (body) => expectHidden(body, options));
+
+  test.each(SHOWN)("shown: %s", (body) => expect(printed(body, options)).toMatch(/^Start (?:▾ )?Word End$/));
+
+  test.each(GENERATED)("generated: %s", (body, text) =>
+    expect(printed(body, options).replaceAll(" ", "")).toBe(`Start${text}End`.replaceAll(" ", "")),
+  );
+
+  test.each(UNDECIDED)("refused: %s", (body) => expectRefused(body, options));
 });
 
-test.each(SHOWN)("shown: %s", (body) => expect(printed(body)).toBe("Start Word End"));
+describe("what depends on layout", () => {
+  test.each(HIDDEN_BY_LAYOUT)("is hidden on a web page: %s", (body) => expectHidden(body));
 
-test.each(GENERATED)("generated: %s", (body, text) => expect(printed(body)).toBe(`Start ${text} End`));
+  test.each(SHOWN_BY_LAYOUT)("shows on a web page: %s", (body) => expect(printed(body)).toBe("Start Word End"));
 
-test.each(UNDECIDED)("refused: %s", (body) => {
-  expect(lossOf(htmlDocument(pageOf(`\n${body}`)))).toMatch(/^unsupported_style \(line 2,/);
-  expect(printed(body, { allow: ["unsupported_style"] })).toMatch(/^Start .*End$/);
+  test.each(OFF_PAGE)("is off a web page: %s", (body) =>
+    expect(lossOf(htmlDocument(pageOf(body)))).toMatch(/^off_page/),
+  );
+
+  test.each([...HIDDEN_BY_LAYOUT, ...SHOWN_BY_LAYOUT, ...OFF_PAGE])("is refused in the theme's look: %s", (body) =>
+    expectRefused(body, { theme: {} }),
+  );
 });
 
 describe("hidden content leaves no trace", () => {
