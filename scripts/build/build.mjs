@@ -98,6 +98,10 @@ const PARTS = {
     ],
     "src/layout/floats/page-floats.ts": ["layoutWithPageFloats"],
   },
+  paged: {
+    "src/layout/pages/styled-pages.ts": ["startStyledPages"],
+    "src/layout/pages/trial-passes.ts": ["withTrialPasses"],
+  },
   standards: { "src/writers/pdf/standards/conforming-painter.ts": ["conformingPainter"] },
   svg: { "src/writers/svg/writer.ts": ["writeSvgPages"] },
 };

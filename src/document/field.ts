@@ -2,14 +2,16 @@
 import { fields, integerFrom } from "../base/check.js";
 import { freezeInline } from "./content.js";
 import { anchorId } from "./link-target.js";
-import { BRAND, type FieldNode, type FieldSource } from "./nodes.js";
+import { BRAND, type FieldNode, type FieldSource, type PageFieldFormat } from "./nodes.js";
 
 export const headingLevel = integerFrom(1, 6);
 const currentOptions = fields("currentHeading()", { level: headingLevel });
 
-export function makeField(field: FieldSource): FieldNode {
+export function makeField(field: FieldSource & PageFieldFormat): FieldNode {
   return freezeInline<FieldNode>({ brand: BRAND, kind: "field", depth: 1, ...field });
 }
+
+export const formatPageField = ({ format }: FieldNode, number: number): string => format?.(number) ?? String(number);
 
 /** The number of the page that it stands on, counted from the last `restartNumbering`. */
 export function pageNumber(): FieldNode {

@@ -51,19 +51,28 @@ export interface SpanNode extends NodeBase {
 
 /**
  * Where a field's text comes from. src/references replaces "ownNumber" by "counted", and "citation" by "cited". An
- * optional "numberOf" is empty, and not an error, if its id has no number.
+ * optional "numberOf" is empty, and not an error, if its id has no number. A `PageStyler` gives the text of "ofPage".
  */
 export type FieldSource =
   | { readonly field: "pageNumber" | "pageCount" }
   | { readonly field: "pageOf" | "numberOf"; readonly id: string; readonly isOptional?: true }
   | { readonly field: "currentHeading"; readonly level: number }
+  | { readonly field: "ofPage"; readonly key: number }
   | { readonly field: "ownNumber" }
   | { readonly field: "counted"; readonly value: () => string }
   | { readonly field: "citation"; readonly citation: Citation }
   | { readonly field: "cited"; readonly items: () => readonly InlineItem[] };
 
 /** Text that the rest of the document decides, such as a page number. */
-export type FieldNode = NodeBase & { readonly kind: "field" } & FieldSource;
+export type FieldNode = NodeBase & { readonly kind: "field" } & FieldSource & PageFieldFormat;
+
+/** For a field that shows the number of a page, or the page count. */
+export interface PageFieldFormat {
+  /** By default it is written in digits. */
+  readonly format?: ((number: number) => string) | undefined;
+  /** How many digits it is measured as while it is not known. */
+  readonly digits?: number;
+}
 
 /** A mark in the text, and a note at the foot of its page. */
 export interface FootnoteNode extends NodeBase {
@@ -71,6 +80,8 @@ export interface FootnoteNode extends NodeBase {
   readonly children: readonly Child<FlowItem>[];
   readonly style: StyleChange | undefined;
   readonly id: string | undefined;
+  /** The mark in the text, for a note that CSS has numbered. Its children are then the whole note, with its marker. */
+  readonly call?: readonly InlineItem[];
 }
 
 /** A picture that stands in a line of text. */
@@ -350,6 +361,8 @@ export interface LeaderNode extends FlowNodeBase {
   readonly kind: "leader";
   readonly page: TextNode;
   readonly dots: Paint | undefined;
+  /** For CSS's `leader()`: what is drawn between the two. The text after it is then as wide as it needs to be. */
+  readonly pattern?: "dotted" | "solid" | "dashed";
 }
 
 /** Content that is rotated about the middle of the page. */

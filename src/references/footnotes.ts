@@ -6,7 +6,7 @@
 import { invalid } from "../base/check.js";
 import type { Path } from "../base/path.js";
 import { blockOf } from "../document/block.js";
-import { makeBox } from "../document/box.js";
+import { flowNodeBase, makeBox } from "../document/box.js";
 import { makeField } from "../document/field.js";
 import { makeListItem } from "../document/list.js";
 import type { BlockNode, Child, FootnoteNode, SpanNode } from "../document/nodes.js";
@@ -24,7 +24,12 @@ export function makeFootnoteMark(anchor: string, number: LazyNumber): SpanNode {
 }
 
 /** The note that stands at the foot of the page. */
-export function makeFootnoteBody({ children, style, id }: FootnoteNode, anchor: string, number: LazyNumber): BlockNode {
+export function makeFootnoteBody(
+  { children, style, id, call }: FootnoteNode,
+  anchor: string,
+  number: LazyNumber,
+): BlockNode {
+  if (call) return { ...flowNodeBase(children, { role: "footnote", anchor, text: style }), kind: "block", gap: 0 };
   // The mark links to the block. The item inside it has the caller's id, if there is one.
   const box = id === undefined ? undefined : makeBox({ anchor: id });
   const marker = () => ({ label: number(), allLabels: TWO_DIGITS });

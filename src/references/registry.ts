@@ -9,6 +9,7 @@ import { OctavoError } from "../base/error.js";
 import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
 import { didYouMean } from "../base/suggest.js";
+import { formatPageField } from "../document/field.js";
 import type { BlockNode, Child, FieldNode, InlineItem } from "../document/nodes.js";
 import type { Frame, PageAnchor, Rect } from "../frame/frame.js";
 import { transformRect } from "../frame/group.js";
@@ -94,7 +95,8 @@ export class ReferenceRegistry {
   /** The text of a field that is the same on every page. Undefined for other fields, and for a page not yet known. */
   valueOf(field: FieldNode, path: Path): string | undefined {
     if (field.field === "counted") return field.value();
-    if (field.field === "pageOf") return this.pages.get(field.id)?.toString();
+    const page = field.field === "pageOf" ? this.pages.get(field.id) : undefined;
+    if (page !== undefined) return formatPageField(field, page);
     if (field.field !== "numberOf") return undefined;
     const target = this.targets.get(field.id);
     if (target?.number) return target.number();

@@ -76,8 +76,11 @@ interface ReferenceScope {
   readonly opacity?: number;
 }
 
+/** Resolves a node that is made during layout, and repeats on each page. `ids` has the id for each name in its links. */
+export type RepeatedResolver = (node: FlowNode, path: Path, ids: ReadonlyMap<string, string>) => FlowNode;
+
 /** Returns the document with its numbers, anchors, contents and citations in place, and fills the registry. */
-export function resolveReferences(spec: DocumentSpec, registry: ReferenceRegistry, host: ReferenceHost): DocumentSpec {
+export function resolveReferences(spec: DocumentSpec, registry: ReferenceRegistry, host: ReferenceHost) {
   const resolver = new ReferenceResolver(registry, host);
   const flowRegions = flowRegionNames(spec);
   let counters = new Counters();
@@ -95,7 +98,9 @@ export function resolveReferences(spec: DocumentSpec, registry: ReferenceRegistr
     return { ...entry, section: { ...section, header, footer, children } };
   });
   resolver.finish();
-  return { ...spec, sections };
+  const resolveRepeated: RepeatedResolver = (node, path, ids) =>
+    resolver.visitNode(node, path, { counters, group, place: "repeated", markupIds: [ids] });
+  return { spec: { ...spec, sections }, resolveRepeated, hasLazyRows: resolver.hasLazyRows };
 }
 
 /** The names and roles of the regions that flow, on any of the document's templates. */
@@ -125,7 +130,7 @@ function withProperty<T, Key extends keyof T>(object: T, key: Key, value: T[Key]
 class ReferenceResolver {
   /** Work that needs all ids and headings. It is undefined once the pass has finished. */
   private deferred: (() => void)[] | undefined = [];
-  private hasLazyRows = false;
+  hasLazyRows = false;
   /** How many nodes enclose the one that is being visited. */
   private depth = 0;
   private itemCount = 0;
@@ -184,7 +189,7 @@ class ReferenceResolver {
   }
 
   /** Handles what a node's box asks for: its id, its number, its link and its diagnostics. */
-  private visitNode(node: FlowNode, path: Path, outer: ReferenceScope): FlowNode {
+  visitNode(node: FlowNode, path: Path, outer: ReferenceScope): FlowNode {
     this.host.tick();
     if (node.box === EMPTY_BOX) return this.visitContent(node, path, outer);
     const { semantics, counter, diagnostics } = node.box;
@@ -357,7 +362,7 @@ class ReferenceResolver {
     // The note's own paragraphs have reset the counts.
     this.footnotesInParagraph = index + 1;
     this.boxesInParagraph = boxesInParagraph;
-    return makeFootnoteMark(anchor, number);
+    return node.call ? makeSpan(node.call, {}, `#${anchor}`) : makeFootnoteMark(anchor, number);
   }
 
   /** Records the link of a span or a box. In Markdown or HTML, a link to an unknown id is removed, with a warning. */

@@ -11,7 +11,8 @@ import type { OctavoError } from "../base/error.js";
 import type { DocumentSpec } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
 import { RowsPending } from "../layout/core/row-sources.js";
-import { Paginator } from "../layout/pages/paginator.js";
+import { pagesOf } from "../layout/pages/paginator.js";
+import type { PageSequence } from "../layout/pages/trial-passes.js";
 import { imageFitter, type PageFitter } from "../picture/fit-images.js";
 import { PdfWriter } from "../writers/pdf/writer.js";
 import { PhaseReporter, type RenderEvent } from "./events.js";
@@ -36,7 +37,7 @@ export function asyncRowsError({ source }: RowsPending): OctavoError {
 /** Lays out the pages one at a time, under the document's policies. */
 class PageSource {
   count = 0;
-  readonly paginator: Paginator;
+  readonly paginator: PageSequence;
   readonly report: (diagnostic: DiagnosticInit) => void;
 
   constructor(
@@ -45,7 +46,7 @@ class PageSource {
     onDiagnostic: DiagnosticListener,
   ) {
     this.report = createReporter(spec, onDiagnostic);
-    this.paginator = new Paginator(spec, guard.tick, this.report);
+    this.paginator = pagesOf(spec, guard.tick, this.report);
   }
 
   private attempt(): PageFrame | RowsPending {

@@ -7,6 +7,7 @@
 // final piece of the flow moves on to one more page.
 
 import { once } from "../../base/lazy.js";
+import type { FootnoteSeparator } from "../../document/page-styler.js";
 import type { PageRegion } from "../../document/template.js";
 import { FLAG, flagsOf, type Rect } from "../../frame/frame.js";
 import { type Constraints, constrain, VIOLATION } from "../core/constraints.js";
@@ -30,6 +31,7 @@ export interface PageRequest {
   readonly hasLastPageSections: boolean;
   /** The document's option `scale`. */
   readonly scale: number;
+  readonly footnoteSeparator: FootnoteSeparator | undefined;
   readonly context: LayoutContext;
   placeRegions(page: PagePosition): PlacedRegions;
 }
@@ -82,7 +84,7 @@ class PageComposer {
         : alone;
     };
     const constraints = constrain(this.constraintsOf(region, regions), { maxViolation, mustBreakInside });
-    return layoutWithFootnotes(layoutFlow, constraints, flow.token, context);
+    return layoutWithFootnotes(layoutFlow, constraints, flow.token, context, this.request.footnoteSeparator);
   }
 
   /** Places none of a flow on this page. */

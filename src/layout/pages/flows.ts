@@ -7,6 +7,7 @@ import type { LayoutContext } from "../core/context.js";
 import { type BreakToken, type Fragment, isEmpty } from "../core/fragment.js";
 import { bodyOf, emptyRun, type PagePlan, type PageRun, type RegionSections } from "./plan.js";
 import { layoutSections } from "./sections.js";
+import { sectionsIn } from "./selection.js";
 
 /** Content that flows from page to page, and how far it has come. */
 export interface Flow {
@@ -87,8 +88,8 @@ export class Flows {
     this.endsGroup = restartsNumbering || this.nextRun === undefined;
   }
 
-  private sectionsIn(region: PageRegion): RegionSections | undefined {
-    return region === bodyOf(this.run.template) ? this.run.sections : this.plan.otherRegions.get(region);
+  private sectionsIn(region: PageRegion): RegionSections {
+    return region === bodyOf(this.run.template) ? this.run.sections : sectionsIn(region, this.run, this.plan);
   }
 
   /** The unfinished flows that the run's template has a region for. */
@@ -96,7 +97,7 @@ export class Flows {
     const flows = new Map<PageRegion, Flow>();
     for (const region of this.run.template.regions) {
       const sections = this.sectionsIn(region);
-      const flow = sections && this.unfinished.get(sections);
+      const flow = this.unfinished.get(sections);
       if (flow) flows.set(region, flow);
     }
     return flows;
@@ -112,7 +113,7 @@ export class Flows {
   /** Moves each flow on past its fragment of a page that is final. */
   advance(fragments: ReadonlyMap<PageRegion, Fragment>): void {
     for (const [region, { next: token }] of fragments) {
-      const sections = this.sectionsIn(region) ?? [];
+      const sections = this.sectionsIn(region);
       for (let each = token; each; each = each.child) each.release?.();
       if (token) this.unfinished.set(sections, { sections, token });
       else this.unfinished.delete(sections);

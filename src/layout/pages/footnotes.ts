@@ -6,6 +6,7 @@
 import { pathOf } from "../../base/path.js";
 import { inPoints, POINT } from "../../base/units.js";
 import type { BlockNode, Child } from "../../document/nodes.js";
+import type { FootnoteSeparator } from "../../document/page-styler.js";
 import { type BoxFrame, boxFrame, FLAG, flagsOf, type RuleFrame } from "../../frame/frame.js";
 import { moveBox } from "../../frame/group.js";
 import { footnotesIn } from "../../references/footnotes.js";
@@ -72,12 +73,15 @@ class FootnoteFitter {
     private readonly region: Constraints,
     token: BreakToken | undefined,
     private readonly context: LayoutContext,
+    private readonly stated: FootnoteSeparator | undefined,
   ) {
     const resumed = token instanceof FootnotesToken ? token : undefined;
     this.carried = resumed?.notes ?? [];
     this.noteToken = resumed?.noteToken;
     this.flowToken = resumed ? resumed.flowToken : token;
-    this.separation = Math.round(1.5 * region.style.size);
+    this.separation = stated
+      ? stated.spaceAbove + (stated.line?.width ?? 0) + stated.spaceBelow
+      : Math.round(1.5 * region.style.size);
   }
 
   fit(): RegionResult {
@@ -170,10 +174,14 @@ class FootnoteFitter {
     }
   }
 
-  /** The notes under their separating line, moved to the foot of the region. */
-  private frameOf(notes: Fragment): BoxFrame {
-    const { region, separation } = this;
-    const y = notes.top - separation;
+  /** The line in the gap that starts at `y`. */
+  private lineAt(y: number): RuleFrame[] {
+    const { region, separation, stated } = this;
+    if (stated) {
+      if (!stated.line) return [];
+      const { width: height, paint, style } = stated.line;
+      return [{ kind: "rule", x: region.x, y: y + stated.spaceAbove, width: region.width, height, paint, style }];
+    }
     const width = Math.min(region.width, Math.max(Math.round(region.width / 6), 60 * POINT));
     const lineY = y + Math.round((2 * separation) / 3);
     const line: RuleFrame = {
@@ -184,9 +192,16 @@ class FootnoteFitter {
       height: 0.4 * POINT,
       paint: region.style.paint,
     };
+    return [line];
+  }
+
+  /** The notes under their separating line, moved to the foot of the region. */
+  private frameOf(notes: Fragment): BoxFrame {
+    const { region } = this;
+    const y = notes.top - this.separation;
     const rect = { x: region.x, y, width: region.width, height: notes.lowest - y };
     const placed = flagsOf(notes.frames) & FLAG.hasPlaceholder ? resolveInArea(notes.frames, rect) : notes.frames;
-    const frame = boxFrame("footnotes", "footnotes", rect, [line, ...placed], {
+    const frame = boxFrame("footnotes", "footnotes", rect, [...this.lineAt(y), ...placed], {
       diagnostics: notes.diagnostics,
     });
     return moveBox(frame, 0, region.bottom - notes.lowest);
@@ -246,6 +261,7 @@ export function layoutWithFootnotes(
   region: Constraints,
   token: BreakToken | undefined,
   context: LayoutContext,
+  separator: FootnoteSeparator | undefined,
 ): RegionResult {
-  return new FootnoteFitter(layoutFlow, region, token, context).fit();
+  return new FootnoteFitter(layoutFlow, region, token, context, separator).fit();
 }

@@ -11,6 +11,9 @@ import { overflowError } from "../../base/overflow.js";
 import { pathOf } from "../../base/path.js";
 import { TOLERANCE } from "../../base/units.js";
 import type { DocumentSpec } from "../../document/document.js";
+import { formatPageField } from "../../document/field.js";
+import type { FieldNode, InlineItem } from "../../document/nodes.js";
+import type { StyledPage } from "../../document/page-styler.js";
 import type { PageRegion } from "../../document/template.js";
 import { FontLibrary } from "../../font/library.js";
 import { type BoxFrame, boxFrame, FLAG, flagsOf, type PageFrame, type TagInfo } from "../../frame/frame.js";
@@ -19,7 +22,7 @@ import { findOffPage } from "../../overlap/off-page.js";
 import { findOverlaps } from "../../overlap/overlap.js";
 import { footnotesIn, misplacedFootnote } from "../../references/footnotes.js";
 import { ReferenceRegistry } from "../../references/registry.js";
-import { resolveReferences } from "../../references/resolve.js";
+import { type RepeatedResolver, resolveReferences } from "../../references/resolve.js";
 import { StyleResolver } from "../../text/style.js";
 import type { LayoutContext } from "../core/context.js";
 import { layoutNode, measureNode } from "../core/kinds.js";
@@ -35,6 +38,8 @@ import { cutToLength } from "./roll.js";
 import { type CurrentHeadings, RunningHeads } from "./running-heads.js";
 import { layoutFixedPage } from "./sections.js";
 import { hasLastPageSections, type PagePosition, SkippedSections } from "./selection.js";
+import { type StyledResult, startStyledPages } from "./styled-pages.js";
+import { type Guesses, type PageSequence, withTrialPasses } from "./trial-passes.js";
 
 /** A page may be skipped for a taller one, and that one for a last page. No more than this can be empty in a row. */
 const MAX_EMPTY_PAGES = 3;
@@ -60,8 +65,18 @@ function pendingValues(
   group: PageGroup,
   pagesByAnchor: ReadonlyMap<string, number>,
 ): LayoutContext["pendingValue"] {
-  return (field) =>
-    field.field === "pageOf" ? pagesByAnchor.get(field.id) : field.field === "pageNumber" ? number : group.count;
+  return (field) => {
+    const value =
+      field.field === "pageOf" ? pagesByAnchor.get(field.id) : field.field === "pageNumber" ? number : group.count;
+    return value === undefined ? undefined : formatPageField(field, value);
+  };
+}
+
+/** What a field shows in a trial pass. The page's own number stays pending, but takes no more room than it may need. */
+function guessedValue(field: FieldNode, guesses: Guesses): readonly InlineItem[] | undefined {
+  if (field.field === "pageCount") return [formatPageField(field, guesses.pageCount())];
+  if (field.field === "pageOf") return [formatPageField(field, guesses.pageOf(field.id))];
+  return field.format || field.digits ? undefined : [{ ...field, digits: guesses.digits }];
 }
 
 /** The fields are written out, because a spread gives its copies several shapes in memory, and hot code reads them. */
@@ -97,7 +112,7 @@ function withPageFields(
   };
 }
 
-export class Paginator {
+export class Paginator implements PageSequence {
   readonly rowSources = new RowSources();
   done = false;
   private readonly diagnostics: PageDiagnostics;
@@ -117,11 +132,21 @@ export class Paginator {
   private number = 1;
   private index = 0;
   private emptyPages = 0;
+  private followsForcedBreak = false;
+  private readonly resolveRepeated: RepeatedResolver;
+  private nextStyled: ((flows: Flows, index: number, followsForcedBreak: boolean) => StyledResult) | undefined;
+  /** Whether the document asks for trial passes, and can be laid out more than once. */
+  readonly needsTrialPasses: boolean;
 
   /** Whether any bitmap has been laid out so far. */
   hasImages = false;
 
-  constructor(spec: DocumentSpec, tick: () => void, onDiagnostic: (diagnostic: DiagnosticInit) => void) {
+  constructor(
+    spec: DocumentSpec,
+    tick: () => void,
+    onDiagnostic: (diagnostic: DiagnosticInit) => void,
+    private readonly guesses?: Guesses,
+  ) {
     this.diagnostics = new PageDiagnostics(onDiagnostic);
     const { options, metadata } = spec;
     this.scale = options.scale ?? 1;
@@ -133,7 +158,11 @@ export class Paginator {
     );
     const report = (diagnostic: DiagnosticInit) => this.diagnostics.add(diagnostic);
     const hasFont = (family: string) => styles.library.has(family);
-    this.plan = planPages(resolveReferences(spec, this.registry, { tick, report, hasFont }), baseStyle.size);
+    const resolved = resolveReferences(spec, this.registry, { tick, report, hasFont });
+    this.resolveRepeated = resolved.resolveRepeated;
+    this.plan = planPages(resolved.spec, baseStyle.size);
+    this.needsTrialPasses =
+      this.plan.template.styler?.hasLateNumbers === true && this.plan.runs.length === 1 && !resolved.hasLazyRows;
     this.skipped = new SkippedSections(this.plan);
     const strict = { styles, relax: false, replaceMissing: options.missingGlyph === "replace", tick };
     this.shared = {
@@ -177,13 +206,13 @@ export class Paginator {
     this.runToEnter = undefined;
     const { flows, index, number } = this;
     const { nextRun, endsGroup } = flows;
-    const run = flows.run.template.isRoll
-      ? { ...flows.run, template: cutToLength(flows.run.template, this.compose(flows, flows.run)) }
-      : flows.run;
+    const needsBlankPage =
+      this.startsRun && flows.run.startOn && index > 0 && (index % 2 === 0) !== (flows.run.startOn === "odd");
+    const { styled, composed, run = this.nextRunOf(flows) } = (!needsBlankPage && this.stylePage(flows)) || {};
     const { name: template, width, height, background } = run.template;
     const blank: PageFrame = {
       index,
-      number,
+      number: styled?.number ?? number,
       template,
       width,
       height,
@@ -192,20 +221,26 @@ export class Paginator {
       anchors: [],
       end: undefined,
     };
-    if (this.startsRun && run.startOn && index > 0 && (index % 2 === 0) !== (run.startOn === "odd")) {
+    if (needsBlankPage) {
       // The blank page before a new group belongs to no group.
       this.index++;
       if (number > 1) this.number++;
       return number > 1 ? blank : { ...blank, number: 0 };
     }
+    if (styled?.isBlank) {
+      this.diagnostics.addFrames(styled.over, index);
+      this.index++;
+      this.number++;
+      return { ...blank, regions: [...styled.under, ...styled.over] };
+    }
 
-    const page = this.compose(flows, run);
+    const page = composed ?? this.compose(flows, run);
     this.runningHeads.advance(page);
-    const drawn = this.framesOf(run, page);
+    const drawn = this.framesOf(run, page, styled);
     const regions =
       flagsOf(drawn) & FLAG.followsCss ? withoutCoveredContent(drawn, run.template, this.shared.tick) : drawn;
     this.report(run, regions, page);
-    const anchors = this.registry.addPage(regions, number);
+    const anchors = this.registry.addPage(regions, blank.number);
     flows.advance(page.fragments);
     this.index++;
     this.number++;
@@ -223,12 +258,34 @@ export class Paginator {
     }
     const bodyRegion = bodyOf(run.template);
     const body = bodyRegion && page.fragments.get(bodyRegion);
-    return { ...blank, regions, anchors, end: body?.next && body.end };
+    const end = body?.next && body.end;
+    this.followsForcedBreak = end?.reason === "forced";
+    return { ...blank, regions, anchors: styled ? anchors.map(styled.withBookmark) : anchors, end };
+  }
+
+  /** The run of the next page. On a roll, its template is cut to that page's length. */
+  private nextRunOf(flows: Flows): PageRun {
+    const { run } = flows;
+    return run.template.isRoll ? { ...run, template: cutToLength(run.template, this.compose(flows, run)) } : run;
+  }
+
+  /** Undefined unless the template sets up each page on its own. */
+  private stylePage(flows: Flows): StyledResult | undefined {
+    const { styler } = flows.run.template;
+    if (!styler) return undefined;
+    this.nextStyled ??= startStyledPages(styler, {
+      plan: this.plan,
+      resolveRepeated: this.resolveRepeated,
+      pageCount: () => this.guesses?.pageCount(),
+      compose: (run, shownNumber) => this.compose(flows, run, shownNumber),
+      contextFor: (shownNumber) => this.contextFor(shownNumber, []),
+    });
+    return this.nextStyled(flows, this.index, this.followsForcedBreak);
   }
 
   /** Only what repeats on each page gets `headings`, and knows its page's number. Flowing text may still move on. */
   private contextFor(number: number, headings?: CurrentHeadings): LayoutContext {
-    const { registry } = this;
+    const { registry, guesses } = this;
     const fieldValue: LayoutContext["fieldValue"] = (field, path) => {
       if (field.field === "currentHeading") {
         if (headings) return this.runningHeads.titleOf(headings, field.level);
@@ -239,8 +296,9 @@ export class Paginator {
         );
       }
       if (field.field === "cited") return field.items();
-      const value = headings && field.field === "pageNumber" ? String(number) : registry.valueOf(field, path);
-      return value === undefined ? undefined : [value];
+      if (headings && field.field === "pageNumber") return [formatPageField(field, number)];
+      const value = registry.valueOf(field, path);
+      return value === undefined ? guesses && guessedValue(field, guesses) : [value];
     };
     const pendingValue = pendingValues(number, this.group, registry.pages);
     return withPageFields(
@@ -252,17 +310,18 @@ export class Paginator {
     );
   }
 
-  private compose(flows: Flows, run: PageRun): ComposedPage {
+  private compose(flows: Flows, run: PageRun, shownNumber = this.number): ComposedPage {
     const { plan, number } = this;
     const regionsUnder = (headings: CurrentHeadings, page: PagePosition) =>
-      placeRegions(run, plan, page, this.contextFor(page.number, headings));
+      placeRegions(run, plan, page, this.contextFor(shownNumber + page.number - number, headings));
     const request = {
       number,
       flows: flows.current(),
       regionsToFinish: flows.endsGroup ? flows.regionsToFinish() : undefined,
       hasLastPageSections: hasLastPageSections(run, plan),
       scale: this.scale,
-      context: this.contextFor(number),
+      footnoteSeparator: run.template.styler?.footnoteSeparator,
+      context: this.contextFor(shownNumber),
     };
     return this.runningHeads.compose(
       (headings) => composePage({ ...request, placeRegions: (page) => regionsUnder(headings, page) }),
@@ -274,6 +333,7 @@ export class Paginator {
   private framesOf(
     { template, fixedPage }: PageRun,
     { regions: { staticFrames, flowAreas }, fragments }: ComposedPage,
+    styled: StyledPage | undefined,
   ): BoxFrame[] {
     const { isTagged, baseStyle, prepared } = this.shared;
     const flowing: BoxFrame[] = [];
@@ -291,7 +351,8 @@ export class Paginator {
     const withAnchor = (anchor: PageRegion["anchor"]) =>
       template.regions.flatMap((region) => (region.anchor === anchor && staticFrames.get(region)) || []);
     const [under, over] = template.layers.map((layer) => staticFrames.get(layer) ?? []);
-    return [under ?? [], withAnchor("fixed"), withAnchor("top"), flowing, withAnchor("bottom"), over ?? []].flat();
+    const own = [under ?? [], withAnchor("fixed"), withAnchor("top"), flowing, withAnchor("bottom")].flat();
+    return [styled?.under ?? [], own, styled?.over ?? [], over ?? []].flat();
   }
 
   private report(run: PageRun, frames: readonly BoxFrame[], { regions: { staticFrames }, isLast }: ComposedPage): void {
@@ -320,4 +381,19 @@ export class Paginator {
       hint: "make the header and the footer shorter.",
     });
   }
+}
+
+/** The document's pages, to be taken one by one. */
+export function pagesOf(
+  spec: DocumentSpec,
+  tick: () => void,
+  report: (diagnostic: DiagnosticInit) => void,
+): PageSequence {
+  const paginator = new Paginator(spec, tick, report);
+  if (!paginator.needsTrialPasses) return paginator;
+  return withTrialPasses(
+    paginator,
+    (onDiagnostic, guesses) => new Paginator(spec, tick, onDiagnostic, guesses),
+    report,
+  );
 }

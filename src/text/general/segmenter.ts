@@ -34,7 +34,7 @@ function fieldSegment(field: FieldNode, attributes: SegmentAttributes, state: Pa
   const widestDigit = attributes.style.syntheticCaps ? undefined : attributes.style.fonts.widestDigit();
   for (const digit of widestDigit ?? "0123456789") appendWord(digits, digit, attributes, state);
   const widest = digits.reduce((a, b) => (b.width > a.width ? b : a));
-  return copySegment(widest, { width: FIELD_DIGITS * widest.width, gap: 0, field });
+  return copySegment(widest, { width: (field.digits ?? FIELD_DIGITS) * widest.width, gap: 0, field });
 }
 
 /** The segment for a space, a tab, a newline or a soft hyphen. */

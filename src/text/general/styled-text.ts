@@ -95,7 +95,7 @@ function makeStyledText(text: string, spans: readonly StyledSpan[], base: Comput
 export type FieldValues = (field: FieldNode, path: Path) => readonly InlineItem[] | undefined;
 
 /** Gives the number of a field that was not known at first, or undefined if it is still not known. */
-export type PendingValues = (field: FieldNode) => number | undefined;
+export type PendingValues = (field: FieldNode) => string | undefined;
 
 /** Supplies the values of a paragraph's fields and the sizes of its pictures and boxes. */
 export interface InlineResolver {
