@@ -78,6 +78,11 @@ const PARTS = {
     "src/layout/nodes/table/split.ts": ["layoutSplitTable"],
     "src/layout/nodes/table/too-wide.ts": ["divideColumns", "fitWideTable", "refuseShrinking"],
   },
+  "css-tables": {
+    "src/layout/nodes/table/css-sizing.ts": ["cssColumnEdges", "measureCssTable"],
+    "src/layout/nodes/table/css-heights.ts": ["planRowHeights"],
+    "src/layout/nodes/table/collapsed-lines.ts": ["collapsedLineFrames"],
+  },
   "optimal-breaks": { "src/text/general/optimal-breaks.ts": ["planBreaks"] },
   css: { "src/overlap/covered.ts": ["withoutCoveredContent"], "src/layout/pages/scale.ts": ["layoutScaled"] },
   overlap: { "src/overlap/overlap.ts": ["findOverlaps"], "src/overlap/off-page.ts": ["findOffPage"] },

@@ -4,7 +4,7 @@
 import type { ComponentPlace, DiagnosticInit } from "../base/diagnostic.js";
 import type { OctavoError } from "../base/error.js";
 import type { Matrix } from "../base/matrix.js";
-import type { Paint, Sides } from "../base/paint.js";
+import type { Paint, Sides, Stroke } from "../base/paint.js";
 import type { Path, PathSegment, TextPosition } from "../base/path.js";
 import type { FixedLength, LengthValue } from "../base/units.js";
 import type { BlockRole } from "../frame/frame.js";
@@ -376,6 +376,26 @@ export interface WatermarkNode extends FlowNodeBase {
 
 // Tables
 
+/** The sizes that a cell asks for, in a table with `tableLayout`. They include its padding and border. */
+export interface CellSizes {
+  readonly width?: LengthValue | undefined;
+  /** Whether the padding and border come on top of a `width` in percent. That counts only in a fixed layout. */
+  readonly isContentBox?: boolean;
+  readonly minWidth?: number | undefined;
+  readonly maxWidth?: number | undefined;
+  /** For a cell that spans rows. Any other has its row's `minHeight`. */
+  readonly minHeight?: number | undefined;
+}
+
+/** A row's collapsed borders, which lie on the edges between cells. Two rows share the array of the line between them. */
+export interface RowLines {
+  /** For each column. */
+  readonly above: readonly Stroke[];
+  readonly below: readonly Stroke[];
+  /** For each edge of a column, from the first. */
+  readonly sides: readonly Stroke[];
+}
+
 /** A table's cell with options of its own. */
 export interface CellNode extends NodeBase {
   readonly kind: "cell";
@@ -385,20 +405,26 @@ export interface CellNode extends NodeBase {
   readonly scope: "row" | "column" | undefined;
   /** Undefined if it wraps as its column does. */
   readonly wrap: boolean | undefined;
-  readonly valign: VerticalAlign | undefined;
+  readonly valign: VerticalAlign | "baseline" | undefined;
   readonly background: Paint | undefined;
   readonly padding: Sides<LengthValue> | undefined;
   readonly border: Sides<StrokeSpec> | undefined;
   readonly style: StyleChange | undefined;
+  readonly sizes: CellSizes | undefined;
+  /** Paints the cell as it would a block, in place of `background`. Its sizes and spacing play no part. */
+  readonly box: BoxProperties | undefined;
 }
 
 /** A table's row. */
 export interface TableRowNode extends NodeBase {
   readonly kind: "tableRow";
   readonly cells: readonly (string | CellNode)[];
-  readonly keepWithNext: boolean;
-  /** Whether it may split if no page can hold it. */
-  readonly maySplit: boolean;
+  readonly keepWithNext: boolean | "prefer";
+  /** With "prefer" it splits if no page can hold it, and with `false` wherever a page ends. */
+  readonly keepTogether: boolean | "prefer";
+  /** Paints the row as it would a block. Its sizes and spacing play no part. */
+  readonly box: BoxProperties | undefined;
+  readonly lines: RowLines | undefined;
   readonly minHeight: LengthValue | undefined;
   readonly breakBefore: boolean;
   readonly background: Paint | undefined;
@@ -472,6 +498,8 @@ export interface TableNode extends FlowNodeBase {
   readonly borderSpacing: { readonly horizontal: FixedLength; readonly vertical: FixedLength } | undefined;
   readonly tooWide: "shrink" | "split" | "shrink-then-split" | "error" | undefined;
   readonly keyColumns: number;
+  readonly tableLayout: "auto" | "fixed" | undefined;
+  readonly repeatsFooter: boolean;
 }
 
 /**

@@ -21,8 +21,10 @@ export interface CellOptions {
    */
   readonly scope?: "row" | "column";
   readonly align?: Align;
-  /** "top" by default, and "bottom" in a row with a rotated cell. */
-  readonly valign?: "top" | "middle" | "bottom";
+  /** "top" by default, and "bottom" in a row with a rotated cell. "baseline" lines up the first lines of such cells. */
+  readonly valign?: "top" | "middle" | "bottom" | "baseline";
+  /** In a table with `tableLayout`: the width that it asks of its columns, with its padding. */
+  readonly width?: Length;
   /** `false` keeps its text on one line, as CSS's `white-space: nowrap` does. Its column grows for that. */
   readonly wrap?: boolean;
   /** Turns its content by this many degrees anticlockwise. With 90, a header reads upwards. */
@@ -36,10 +38,10 @@ export interface CellOptions {
 }
 
 export interface TableRowOptions {
-  /** Keeps the row on the page of the next row, or of what follows the table. */
-  readonly keepWithNext?: boolean;
-  /** `"prefer"` lets the row split if no page can hold it. */
-  readonly keepTogether?: true | "prefer";
+  /** Keeps the row on the page of the next row, or of what follows the table. `"prefer"` does so if a page can hold both. */
+  readonly keepWithNext?: boolean | "prefer";
+  /** `"prefer"` lets the row split if no page can hold it, and `false` wherever a page ends. */
+  readonly keepTogether?: boolean | "prefer";
   readonly breakBefore?: boolean;
   /** Includes the cells' padding. */
   readonly minHeight?: Length;
@@ -57,7 +59,8 @@ const cellOptions = fields("cell()", {
   rowSpan: integerFrom(1),
   scope: oneOf("row", "column"),
   align,
-  valign: oneOf("top", "middle", "bottom"),
+  valign: oneOf("top", "middle", "bottom", "baseline"),
+  width: length,
   wrap: boolean,
   rotate: BOX_OPTIONS.rotate,
   background: color,
@@ -67,8 +70,8 @@ const cellOptions = fields("cell()", {
 } satisfies Record<keyof CellOptions, unknown>);
 
 const rowOptions = fields("tableRow()", {
-  keepWithNext: boolean,
-  keepTogether: oneOf<true | "prefer">(true, "prefer"),
+  keepWithNext: BOX_OPTIONS.keepWithNext,
+  keepTogether: BOX_OPTIONS.keepTogether,
   breakBefore: boolean,
   minHeight: length,
   background: color,
@@ -114,6 +117,8 @@ function makeCell(content: unknown, path: Path, options: ReturnType<typeof cellO
     padding: options.padding,
     border: options.border,
     style: alignedStyle(options),
+    sizes: options.width === undefined ? undefined : { width: options.width },
+    box: undefined,
   };
 }
 
@@ -160,7 +165,9 @@ function makeRowNode(
     depth,
     cells,
     keepWithNext: options.keepWithNext ?? false,
-    maySplit: options.keepTogether === "prefer",
+    keepTogether: options.keepTogether ?? true,
+    box: undefined,
+    lines: undefined,
     minHeight: options.minHeight,
     breakBefore: options.breakBefore ?? false,
     background: options.background,

@@ -98,6 +98,13 @@ export interface TableOptions<Row = TableRow, Sum = unknown> extends Omit<BoxOpt
   readonly tooWide?: "shrink" | "split" | "shrink-then-split" | "error";
   /** How many of the first columns each part of a split table repeats. None by default. */
   readonly keyColumns?: number;
+  /**
+   * Sizes the columns as CSS's `table-layout` does: "auto" by the content of all rows, and "fixed" by the first row's widths
+   * alone. The table is then never narrower than its columns need.
+   */
+  readonly tableLayout?: "auto" | "fixed";
+  /** Shows the footer at the foot of every page of the table. */
+  readonly repeatFooter?: boolean;
 }
 
 const rule = (width: number, cssColor: string): Stroke => ({ width: width * POINT, paint: color(cssColor, "border") });
@@ -214,6 +221,8 @@ const tableOptions = fields("table()", {
   borderSpacing,
   tooWide: oneOf("shrink", "split", "shrink-then-split", "error"),
   keyColumns: integerFrom(0, LIMITS.columns),
+  tableLayout: oneOf("auto", "fixed"),
+  repeatFooter: boolean,
 } satisfies Record<keyof TableOptions, Check<unknown>>);
 
 /**
@@ -229,6 +238,13 @@ export function table<Row extends TableRow, Sum>(
   const checked = tableOptions(options, "");
   if (typeof rows !== "function" && !Array.isArray(rows)) {
     throw mismatch("rows", "an array of rows, or a function that returns an iterable of them", rows);
+  }
+  if (
+    checked.tableLayout &&
+    (checked.tooWide || checked.carry || checked.columns?.some((each) => each.alignsDecimals))
+  ) {
+    const summary = 'It cannot be combined with "tooWide", "carry" or a column that aligns decimals.';
+    throw invalid("tableLayout", summary, "remove one of them.");
   }
   const listed = typeof rows === "function" ? [] : listRows(rows);
   const { header = [], footer = [] } = checked;
@@ -256,5 +272,7 @@ export function table<Row extends TableRow, Sum>(
     borderSpacing: checked.borderSpacing,
     tooWide: checked.tooWide,
     keyColumns: checked.keyColumns ?? 0,
+    tableLayout: checked.tableLayout,
+    repeatsFooter: checked.repeatFooter ?? false,
   });
 }

@@ -85,6 +85,7 @@ function statedSize(
   return {
     width: width === undefined ? undefined : width - insets.left - insets.right,
     height: height === undefined ? undefined : height - insets.top - insets.bottom,
+    minWidth: minWidth && (resolve(minWidth, "width") ?? 0) - insets.left - insets.right,
   };
 }
 

@@ -40,6 +40,8 @@ export interface LayoutContext extends ParagraphContext {
 export interface StatedSize {
   readonly width: number | undefined;
   readonly height: number | undefined;
+  /** For a kind that sizes itself. */
+  readonly minWidth?: number | undefined;
   /** For a kind that shares out its height, as a flex does. */
   readonly minHeight?: number | undefined;
   readonly maxHeight?: number | undefined;

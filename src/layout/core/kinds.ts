@@ -18,6 +18,7 @@ import { pictureKind } from "../nodes/picture.js";
 import { rowKind } from "../nodes/row.js";
 import { spaceKind } from "../nodes/space.js";
 import { tableKind } from "../nodes/table/table.js";
+import { tableWrapperKind } from "../nodes/table/wrapper.js";
 import { watermarkKind } from "../nodes/watermark.js";
 import { layoutContent, measureBox } from "./box.js";
 import type { BoxedNode } from "./box-size.js";
@@ -41,6 +42,7 @@ const KINDS: { readonly [Kind in keyof FlowNodesByKind]: NodeKind<FlowNodesByKin
   row: rowKind,
   space: spaceKind,
   table: tableKind,
+  tableWrapper: tableWrapperKind,
   text: paragraphKind,
   watermark: watermarkKind,
 };

@@ -6,19 +6,19 @@ import { LIMITS, limitExceeded } from "../../../base/limits.js";
 import { isElement, type MarkupElement } from "../tree.js";
 import type { Conversion, StyledMarkup } from "./conversion.js";
 
-export interface HtmlTableCell {
+export interface HtmlTableCell<Styled = StyledMarkup> {
   /** Undefined for an empty cell that fills a gap. */
-  readonly styled: StyledMarkup | undefined;
+  readonly styled: Styled | undefined;
   readonly column: number;
   readonly colSpan: number;
   readonly rowSpan: number;
 }
 
-export interface HtmlTableRow {
-  readonly styled: StyledMarkup;
+export interface HtmlTableRow<Styled = StyledMarkup> {
+  readonly styled: Styled;
   /** The <thead>, <tbody> or <tfoot>. */
-  readonly group: StyledMarkup;
-  readonly cells: HtmlTableCell[];
+  readonly group: Styled;
+  readonly cells: HtmlTableCell<Styled>[];
   /** The columns that cells in earlier rows cover with their `rowspan`. */
   readonly covered: readonly Pick<HtmlTableCell, "column" | "colSpan">[];
 }
@@ -39,23 +39,28 @@ export function readSpan({ attributes }: MarkupElement, name: string, max: numbe
   return span === 0 && name === "rowspan" ? max : Math.max(1, Math.min(max, span || 1));
 }
 
-export function readRows(group: StyledMarkup, conversion: Conversion): HtmlTableRow[] {
-  const rows = styledChildren(group, /^tr$/, conversion);
-  let openSpans: (HtmlTableCell & { readonly end: number })[] = [];
-  const placedRows = rows.map((styled, index) => {
+/** Places the cells of one group's rows. `spanOf` reads a span as `readSpan` does. */
+export function placeCells<Styled>(
+  group: Styled,
+  rows: readonly Styled[],
+  cellsOf: (row: Styled) => readonly Styled[],
+  spanOf: (cell: Styled, name: "colspan" | "rowspan", max: number) => number,
+): HtmlTableRow<Styled>[] {
+  let openSpans: (HtmlTableCell<Styled> & { readonly end: number })[] = [];
+  return rows.map((styled, index) => {
     const covered = openSpans.filter(({ end }) => end > index).sort((a, b) => a.column - b.column);
     let [column, next] = [0, 0];
-    const cells = styledChildren(styled, /^t[dh]$/, conversion).map((cell) => {
+    const cells = cellsOf(styled).map((cell) => {
       for (let above = covered[next]; above && above.column <= column; above = covered[++next])
         column = above.column + above.colSpan;
       if (column >= LIMITS.columns) throw limitExceeded("columns", "The number of columns", "", "split the table.");
-      const colSpan = readSpan(cell.element, "colspan", (covered[next]?.column ?? LIMITS.columns) - column);
+      const colSpan = spanOf(cell, "colspan", (covered[next]?.column ?? LIMITS.columns) - column);
       column += colSpan;
       return {
         styled: cell,
         column: column - colSpan,
         colSpan,
-        rowSpan: readSpan(cell.element, "rowspan", rows.length - index),
+        rowSpan: spanOf(cell, "rowspan", rows.length - index),
       };
     });
     openSpans = [
@@ -64,12 +69,20 @@ export function readRows(group: StyledMarkup, conversion: Conversion): HtmlTable
     ];
     return { styled, group, cells, covered };
   });
-  return placedRows.filter(({ cells, covered }) => cells.length + covered.length > 0);
 }
 
-/** Adds the cells that each row lacks, and returns the number of columns. */
-export function fillGaps(rows: readonly HtmlTableRow[]): number {
-  let count = 0;
+export function readRows(group: StyledMarkup, conversion: Conversion): HtmlTableRow[] {
+  return placeCells(
+    group,
+    styledChildren(group, /^tr$/, conversion),
+    (row) => styledChildren(row, /^t[dh]$/, conversion),
+    ({ element }, name, max) => readSpan(element, name, max),
+  ).filter(({ cells, covered }) => cells.length + covered.length > 0);
+}
+
+/** Adds the cells that each row lacks, and returns the number of columns, which is at least `minCount`. */
+export function fillGaps<Styled>(rows: readonly HtmlTableRow<Styled>[], minCount = 0): number {
+  let count = minCount;
   for (const { cells } of rows) for (const { column, colSpan } of cells) count = Math.max(count, column + colSpan);
   for (const { cells, covered } of rows) {
     const last = cells.at(-1);

@@ -14,6 +14,7 @@ import type { MarkupElement } from "../tree.js";
 import { WebCascade } from "./cascade.js";
 import { reportLossesOfStyles } from "./losses.js";
 import { makeWebConversion } from "./nodes/convert.js";
+import { withAnonymousTables } from "./nodes/table-parts.js";
 import { paginate, viewportOf } from "./pages.js";
 import type { StyledElement } from "./styled-element.js";
 import { listVisibleContent, styleTree } from "./styled-tree.js";
@@ -85,7 +86,7 @@ export function printWebPage(
     return withBox(page, { semantics: { is: "markup", ids: ids.resolveLinks(), fonts: [] } });
   };
   const shown = styled ?? { element: root, style: cascade.compute("", [], undefined), children: [] };
-  const document: Document = paginate(shown, wrap, options, makeWebConversion(context, cascade));
+  const document: Document = paginate(withAnonymousTables(shown), wrap, options, makeWebConversion(context, cascade));
   return {
     document: document.putOptions({
       text: { font: "serif", ...(shown.style.direction === "rtl" && { direction: "rtl" }) },

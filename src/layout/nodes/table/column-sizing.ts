@@ -19,8 +19,9 @@ import {
 import type { LayoutContext, StatedSize } from "../../core/context.js";
 import { refuseWidth, type WidthRefusal } from "../../core/fragment.js";
 import { overflowRelaxed, relaxable } from "../../core/overflow.js";
-import { measureChildren } from "../../core/stack.js";
+import { measureCellContent } from "./cell-content.js";
 import { CellStyles, type RowGroupKind } from "./cell-styles.js";
+import { measureCssTable, type TableToSize } from "./css-sizing.js";
 import { measureNumber } from "./decimal.js";
 import {
   addToSum,
@@ -90,8 +91,7 @@ export function measureColumns(
     within: LayoutContext,
   ): WidthRange => {
     const style = styles.styleOf(cell, column, row, kind, within);
-    const content =
-      typeof cell === "string" ? within.measure(cell, style, path, within) : measureChildren(cell, style, path, within);
+    const content = measureCellContent(cell, style, path, within);
     const { left, right } = styles.insetsOf(cell, column, style);
     smallestNumber = smallerOf(smallestNumber, content.smallestNumber);
     const least = styles.wraps(cell, column) ? content.min : content.max;
@@ -140,7 +140,7 @@ export function measureColumns(
   for (const end = (row?.index ?? 0) + ROWS_MEASURED; row && row.index < end; row = row.next) {
     context.tick();
     measureWithNumbers(row, "body");
-    if (!carry || !(row.next || row.node.maySplit)) continue;
+    if (!carry || !(row.next || row.node.keepTogether !== true)) continue;
     // The page may break after any row, and the sum there must have room too.
     carried = addToSum(carry, carried, row, sample.path);
     for (const kind of ["forward", "brought"] as const)
@@ -214,6 +214,20 @@ export function sizeColumns(
   return { fits: true, styles, edges, fractions: ranges.fractions, diagnostic, isCrowded: sum(auto) < sum(ranges.min) };
 }
 
+export function tableToSize(
+  node: TableNode,
+  style: ComputedStyle,
+  path: Path,
+  context: LayoutContext,
+  stated: StatedSize,
+): TableToSize {
+  const readRows = () => {
+    const grid = gridOf(node, path, context);
+    return { grid, styles: new CellStyles(node, grid.columnCount, style, 0, path) };
+  };
+  return { node, style, context, stated, readRows, measureCell: measureCellContent };
+}
+
 /** The widths that a table can take, for a parent that sizes a column by it. */
 export function measureTable(
   node: TableNode,
@@ -222,6 +236,7 @@ export function measureTable(
   context: LayoutContext,
   stated: StatedSize,
 ): WidthRange {
+  if (node.tableLayout) return measureCssTable(tableToSize(node, style, path, context, stated));
   if (stated.width !== undefined) return { min: stated.width, max: stated.width };
   const grid = gridOf(node, path, context);
   const styles = new CellStyles(node, grid.columnCount, style, 0, path);

@@ -1,17 +1,25 @@
 // Turns the rows of one page into frames: boxes for rows and cells, the lines between them, and their tags.
 
-import type { Paint, Stroke } from "../../../base/paint.js";
+import { NO_STROKE, type Paint, type Sides, type Stroke } from "../../../base/paint.js";
+import type { Path } from "../../../base/path.js";
+import { flowNodeBase, NO_CHILDREN } from "../../../document/box.js";
+import type { BoxProperties, CellNode } from "../../../document/nodes.js";
 import {
   type BoxFrame,
   boxFrame,
   type Frame,
   plainBoxFrame,
+  type Rect,
   type RuleFrame,
   type TagInfo,
 } from "../../../frame/frame.js";
 import { translate } from "../../../frame/group.js";
 import { verticalOffset } from "../../core/align.js";
+import { makeFrame } from "../../core/box-frame.js";
+import { makeFragment } from "../../core/fragment.js";
+import { blockKind } from "../block.js";
 import type { RowGroupKind, TablePart } from "./cell-styles.js";
+import { collapsedLineFrames } from "./collapsed-lines.js";
 import { colSpanOf, type GridRow, rowSpanOf } from "./grid.js";
 import type { BodyPosition } from "./page-breaks.js";
 import { type CellLayout, type ColumnGeometry, columnOf, leftOf, type OpenCell, type RowLayout } from "./rows.js";
@@ -94,27 +102,66 @@ function backgroundOf(row: GridRow, kind: RowGroupKind, { node }: ColumnGeometry
   return row.node.background ?? (kind === "body" && row.index % 2 === 1 ? node.stripe : undefined);
 }
 
+/** Paints a row or a cell that has a `box`, by putting a block's frame round what is in it. */
+function paintedAsBlock(
+  box: BoxProperties,
+  frames: readonly Frame[],
+  place: { readonly path: Path; readonly rect: Rect; readonly border?: Sides<Stroke> | undefined },
+  { styles, context }: ColumnGeometry,
+): Frame[] {
+  const { path, rect, border } = place;
+  const node = { ...flowNodeBase(NO_CHILDREN), kind: "block", gap: 0, box } as const;
+  const content = makeFragment({ frames, top: rect.y, bottom: rect.y + rect.height });
+  const item = { node, kind: blockKind, style: styles.tableStyle, context };
+  return [makeFrame(item, content, undefined, { rect, path, border, dx: 0, dy: 0, diagnostics: undefined })];
+}
+
+/** In CSS, a cell that splits has no border where it is cut. */
+function slicedBorder(border: Sides<Stroke>, { open, next }: CellLayout, { goesOn }: RowLayout): Sides<Stroke> {
+  const isCut = goesOn || next !== "done";
+  if (!open.token && !isCut) return border;
+  return { ...border, top: open.token ? NO_STROKE : border.top, bottom: isCut ? NO_STROKE : border.bottom };
+}
+
+const hasWidth = ({ top, right, bottom, left }: Sides<Stroke>) =>
+  top.width + right.width + bottom.width + left.width > 0;
+
+/** The cell's content, moved down as its `valign` asks. */
+function alignedContent({ frames = [], next, minBottom }: CellLayout, cell: CellNode | undefined, bottom: number) {
+  const valign = next === "done" && cell?.valign !== "baseline" ? cell?.valign : undefined;
+  return translate(frames, 0, verticalOffset(valign, Math.max(0, bottom - minBottom)));
+}
+
 /** With separate borders, a cell's box is narrower than its columns, and it takes its row's background. */
 function separateCellFrame(
   layout: CellLayout,
-  { bottom, kind }: RowLayout,
+  rowLayout: RowLayout,
   geometry: ColumnGeometry,
   tag: TagInfo | undefined,
 ): BoxFrame {
-  const { open, path, frames = [], diagnostics } = layout;
+  const { bottom, kind } = rowLayout;
+  const { open, path, diagnostics } = layout;
   const { cell, top, row } = open;
   const { styles, context } = geometry;
   const own = typeof cell === "string" ? undefined : cell;
   const { left, right } = styles.marginsOf(cell, columnOf(open));
   const rect = { x: layout.x + left, y: top, width: Math.max(0, layout.width - left - right), height: bottom - top };
   const background = own?.background ?? backgroundOf(row, kind, geometry);
-  const border = styles.borderOf(cell, styles.styleOf(cell, columnOf(open), row, kind, context));
-  const children = translate(frames, 0, verticalOffset(own?.valign, spareHeight(layout, bottom)));
-  return boxFrame("cell", path, rect, children, { decoration: { background, border }, tag, diagnostics });
+  let border = styles.borderOf(cell, styles.styleOf(cell, columnOf(open), row, kind, context));
+  const { followsCss } = styles.tableStyle;
+  if (followsCss) border = border && hasWidth(border) ? slicedBorder(border, layout, rowLayout) : undefined;
+  const children = alignedContent(layout, followsCss && open.token ? undefined : own, bottom);
+  if (own?.box)
+    return boxFrame("cell", path, rect, paintedAsBlock(own.box, children, { path, rect, border }, geometry), {
+      tag,
+      diagnostics,
+    });
+  return boxFrame("cell", path, rect, children, {
+    decoration: (background ?? border) && { background, border },
+    tag,
+    diagnostics,
+  });
 }
-
-const spareHeight = ({ next, minBottom }: CellLayout, bottom: number) =>
-  next === "done" ? Math.max(0, bottom - minBottom) : 0;
 
 function cellFrame(
   layout: CellLayout,
@@ -134,7 +181,7 @@ function cellFrame(
   const background = cell.background ?? (cell.rowSpan > 1 ? backgroundOf(row, kind, geometry) : undefined);
   const border = cell.border && styles.borderOf(cell, styles.styleOf(cell, columnOf(open), row, kind, context));
   const decoration = (background ?? border) && { background, border };
-  return boxFrame("cell", path, rect, translate(frames, 0, verticalOffset(cell.valign, spareHeight(layout, bottom))), {
+  return boxFrame("cell", path, rect, alignedContent(layout, cell, bottom), {
     decoration,
     tag,
     diagnostics,
@@ -232,9 +279,13 @@ export function framesOfRows(
     const decoration = background && !hasSpanFromAbove ? { background } : undefined;
     const tag = tags?.ofRow(layout);
     const rect = { x, y: top, width, height: bottom - top };
-    frames.push(
-      boxFrame("tableRow", row.path, rect, cellsByRow[index] ?? NO_BOXES, (decoration ?? tag) && { decoration, tag }),
-    );
+    const { path, node } = row;
+    const cells = cellsByRow[index] ?? NO_BOXES;
+    const inset = spacing?.horizontal ?? 0;
+    const children = node.box
+      ? paintedAsBlock(node.box, cells, { path, rect: { ...rect, x: x + inset, width: width - 2 * inset } }, geometry)
+      : cells;
+    frames.push(boxFrame("tableRow", path, rect, children, (decoration ?? tag) && { decoration, tag }));
   });
-  return frames.concat(rules);
+  return frames.concat(rows[0]?.row.node.lines ? collapsedLineFrames(rows, geometry) : rules);
 }

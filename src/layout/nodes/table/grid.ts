@@ -117,13 +117,17 @@ function linkRows(pull: () => RowWithPath | undefined, columnCount: number): Gri
   return readNext();
 }
 
-/** The rows of a header, a footer or a carried sum. */
-function linkGroup(rows: readonly Child<TableRowNode>[], path: Path, columnCount: number): GridRow | undefined {
+function pullGroup(rows: readonly Child<TableRowNode>[], path: Path): () => RowWithPath | undefined {
   let index = 0;
-  return linkRows(() => {
+  return () => {
     const child = rows[index++];
     return child && { row: child.node, path: childPath(path, child.steps), input: child.node };
-  }, columnCount);
+  };
+}
+
+/** The rows of a header, a footer or a carried sum. */
+function linkGroup(rows: readonly Child<TableRowNode>[], path: Path, columnCount: number): GridRow | undefined {
+  return linkRows(pullGroup(rows, path), columnCount);
 }
 
 /** The caller's running sum after one more row. `path` is the table's. */
@@ -156,10 +160,12 @@ export class Grid {
   /** What is prepared for the nodes in the header. It is laid out on every page, so this lasts as long as the table. */
   readonly preparedHeader = new PreparedNodes();
 
+  /** With `unrepeated`, the header's or the footer's rows are part of the body, so they stand once and may split. */
   constructor(
     readonly node: TableNode,
     readonly path: Path,
     { rowSources }: LayoutContext,
+    unrepeated?: { readonly header: boolean; readonly footer: boolean },
   ) {
     this.sum = node.carry?.initial;
     const { source, first } = rowSources.open(node, path);
@@ -175,14 +181,18 @@ export class Grid {
       throw invalid(childPath(path, "keyColumns"), summary, "leave some columns to split.");
     }
     this.columnCount = count;
-    this.header = linkGroup(node.header, childPath(path, "header"), count);
+    const pullFrom = (group: "header" | "footer") => pullGroup(node[group], childPath(path, group));
+    const before = unrepeated?.header ? pullFrom("header") : undefined;
+    const after = unrepeated?.footer ? pullFrom("footer") : undefined;
+    this.header = before ? undefined : linkRows(pullFrom("header"), count);
     this.continued = node.continued ? linkGroup(node.continued, childPath(path, "continued"), count) : this.header;
-    this.footer = linkGroup(node.footer, childPath(path, "footer"), count);
-    this.first = linkRows(() => {
+    this.footer = after ? undefined : linkRows(pullFrom("footer"), count);
+    const pullBody = () => {
       const row = peeked ?? withPath(rowSources.read(source));
       peeked = undefined;
       return row;
-    }, count);
+    };
+    this.first = linkRows(unrepeated ? () => before?.() ?? pullBody() ?? after?.() : pullBody, count);
   }
 }
 

@@ -3,7 +3,7 @@
 // Rows are laid out until one does not fit. If no page could hold that row whole, it starts here, provided that it has
 // `keepTogether: "prefer"` or the document has `overflow: "relax"`. Otherwise it moves to the next page, and the page
 // ends at the last allowed break before it. A break is not allowed after a row with `keepWithNext`, inside a span,
-// before the footer, or where the sum carried forward has no room.
+// before the footer, or where the sum carried forward has no room. A row with `keepTogether: false` splits where it stands.
 // If not even one row can stay, the first row splits if `maxViolation` allows that, and else the table refuses.
 
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
@@ -17,6 +17,7 @@ import { mustSplit } from "../../core/must-split.js";
 import { throwIfLacksWidth } from "../../core/overflow.js";
 import { addToSum, carriedRows, type GridRow } from "./grid.js";
 import {
+  type CellLayout,
   type ColumnGeometry,
   closeSpans,
   layoutRow,
@@ -89,7 +90,8 @@ export class RowBreaker {
       const isAtPageTop = !last && (isResumed || constraints.emptyUpTo === BREAK.page);
       if (row.node.breakBefore && constraints.allowedBreak === BREAK.page && !isAtPageTop) {
         if (!last) return refuseForced({ path: row.path, level: BREAK.page });
-        const diagnostic = last.row.node.keepWithNext ? keepOverruled("keepWithNext", last.row.path) : undefined;
+        const isOverruled = last.row.node.keepWithNext && !this.followsCss;
+        const diagnostic = isOverruled ? keepOverruled("keepWithNext", last.row.path) : undefined;
         const page = this.breakAfter(
           placed.length,
           { reason: "forced", path: row.path, level: BREAK.page },
@@ -119,7 +121,12 @@ export class RowBreaker {
     if (!row && !constraints.mustBreakInside) {
       const rows = placed.concat(this.layoutFooter(last?.bottom ?? this.area.top));
       const end = last?.row.node.keepWithNext
-        ? ({ reason: "keepWithNext", path: last.row.path, groupTop: last.top } as const)
+        ? ({
+            reason: "keepWithNext",
+            path: last.row.path,
+            groupTop: last.top,
+            isPreferred: last.row.node.keepWithNext === "prefer",
+          } as const)
         : undefined;
       if (this.fits(rows)) return { fits: true, rows, next: undefined, end };
     }
@@ -129,8 +136,18 @@ export class RowBreaker {
       if (page) return page;
     }
     const first = this.start.row;
-    const violationOfSplit = first?.node.maySplit || this.hasSplit(first) ? VIOLATION.preferredKeep : VIOLATION.anyRule;
+    const maySplit = first?.node.keepTogether !== true || this.hasSplit(first);
+    const violationOfSplit = maySplit ? VIOLATION.preferredKeep : VIOLATION.anyRule;
     return (first && constraints.maxViolation >= violationOfSplit && this.splitFirst(first)) || this.refusal(row);
+  }
+
+  /** A browser breaks inside spans, and says nothing of a row that splits or a keep that gives way. */
+  private get followsCss(): boolean {
+    return this.area.geometry.styles.tableStyle.followsCss;
+  }
+
+  private splitWarning({ node, path }: GridRow): DiagnosticInit | undefined {
+    return node.keepTogether === false || this.followsCss ? undefined : rowSplit(path);
   }
 
   /** Lays out the row that follows `above`, or else the first of the page. */
@@ -152,12 +169,14 @@ export class RowBreaker {
     return node.carry && addToSum(node.carry, sum, row, constraints.path);
   }
 
-  /** The rows that show the sum carried forward, from `y` down. */
+  /** The rows that show the sum carried forward, from `y` down, and then the footer if it is repeated. */
   private layoutForward(sum: unknown, y: number): RowLayout[] {
     const { geometry } = this.area;
     const { node, constraints, edges, styles } = geometry;
     const rows = node.carry && carriedRows(node.carry, "forward", sum, constraints.path, edges.length - 1);
-    return layoutRowGroup(rows, y, styles.rules.footer, geometry);
+    const forward = layoutRowGroup(rows, y, styles.rules.footer, geometry);
+    if (!node.repeatsFooter) return forward;
+    return forward.concat(layoutRowGroup(this.area.footer, forward.at(-1)?.bottom ?? y, styles.rules.footer, geometry));
   }
 
   private forwardHeight(sum: unknown): number {
@@ -210,19 +229,17 @@ export class RowBreaker {
   private breakAtLastAllowed(maxViolation: number, blocked: Path): PageRows | undefined {
     const { placed } = this;
     // Rows that spans join stay together, unless they are too tall for any page.
-    let spanMayBreak = placed.at(-1)?.row.isJoinedToNext === true && !this.joinedRowsFitAPage();
+    let spanMayBreak = placed.at(-1)?.row.isJoinedToNext === true && !this.followsCss && !this.joinedRowsFitAPage();
     let end: FragmentEnd = { reason: "full", path: blocked };
     for (let count = placed.length, row = placed.at(-1)?.row; row; row = placed[--count - 1]?.row) {
       spanMayBreak &&= row.isJoinedToNext;
       // The last row is kept with the footer. With no footer, there is no break after it to take.
       const isKept = row.node.keepWithNext || !row.next;
-      const violation = isKept
-        ? VIOLATION.anyRule
-        : row.isJoinedToNext && !spanMayBreak
-          ? VIOLATION.preferredKeep
-          : VIOLATION.none;
+      const isStrict = row.node.keepWithNext === true || (!row.next && !this.followsCss);
+      const isJoined = row.isJoinedToNext && !spanMayBreak && !this.followsCss;
+      const violation = isStrict ? VIOLATION.anyRule : isKept || isJoined ? VIOLATION.preferredKeep : VIOLATION.none;
       const leavesSomething = row.next !== undefined || this.area.footer !== undefined;
-      const diagnostic = isKept ? keepRelaxed("keepWithNext", row.path) : undefined;
+      const diagnostic = isKept && !this.followsCss ? keepRelaxed("keepWithNext", row.path) : undefined;
       const page = violation <= maxViolation && leavesSomething ? this.breakAfter(count, end, diagnostic) : undefined;
       if (page) return page;
       if (violation > VIOLATION.none) end = { reason: isKept ? "keepWithNext" : "keepTogether", path: row.path };
@@ -244,7 +261,8 @@ export class RowBreaker {
     const { top, rule, limit, geometry, footer } = this.area;
     const sum = this.addToSum(this.start.sum, row);
     const reserved = this.forwardHeight(sum);
-    const splitAt = (bottom: number) => splitRow(row, this.open, top, rule, bottom, VIOLATION.anyRule, geometry);
+    const violation = this.followsCss ? geometry.constraints.maxViolation : VIOLATION.anyRule;
+    const splitAt = (bottom: number) => splitRow(row, this.open, top, rule, bottom, violation, geometry);
     // If all of the row fits, it is what must follow it that does not. The row's end then goes to the next page with that.
     const splitBeforeEnd = ({ bottom }: RowLayout) => {
       const keptUnder = this.heightKeptUnder(row);
@@ -258,7 +276,7 @@ export class RowBreaker {
     const next = { row: part.isFinished ? row.next : row, open: part.open, sum };
     if (!next.row && !footer) return { fits: true, rows: [part.last], next: undefined, end: undefined };
     const rows = [part.last, ...this.layoutForward(sum, part.last.bottom)];
-    return { fits: true, rows, next, end: { reason: "full", path: row.path }, diagnostic: rowSplit(row.path) };
+    return { fits: true, rows, next, end: { reason: "full", path: row.path }, diagnostic: this.splitWarning(row) };
   }
 
   /** Where the rows that are kept with the next one start. If all placed rows are, what is kept above the table counts too. */
@@ -269,11 +287,13 @@ export class RowBreaker {
     return first > 0 ? top : Math.min(top, area.geometry.constraints.keepGroupTop + area.overhead);
   }
 
-  /** Starts a row that had no room on this page, if the next page could not hold it whole either. */
+  /** Starts a row that had no room on this page, if it may split anywhere, or if the next page could not hold it whole either. */
   private splitIfTooTall(row: GridRow, sumBefore: unknown): PageRows | undefined {
     const { geometry, limit, overhead } = this.area;
     const { constraints, context } = geometry;
-    if (this.hasSplit(row)) return undefined;
+    const splitsFreely = row.node.keepTogether === false || (this.followsCss && this.hasSplit(row));
+    // A browser moves a row that should stay whole to the next page, however tall it is.
+    if (!splitsFreely && (this.followsCss || this.hasSplit(row))) return undefined;
     const above = this.placed.at(-1);
     const open = above?.open ?? this.open;
     const y = above?.bottom ?? this.area.top;
@@ -286,16 +306,17 @@ export class RowBreaker {
       const trial = { ...geometry, constraints: constrain(constraints, { isFitTrial: true }) };
       return layoutRow(row, "body", open, y, rule, bottom, trial) !== undefined;
     };
-    const violation = row.node.maySplit ? VIOLATION.preferredKeep : VIOLATION.anyRule;
-    if (!mustSplit({ violation, keptAbove: y - this.keepGroupTop(), fitsIn }, constraints, context)) return undefined;
+    const violation = row.node.keepTogether === true ? VIOLATION.anyRule : VIOLATION.preferredKeep;
+    if (!splitsFreely && !mustSplit({ violation, keptAbove: y - this.keepGroupTop(), fitsIn }, constraints, context))
+      return undefined;
 
     const part = splitRow(row, open, y, rule, limit - forwardHeight(), VIOLATION.none, geometry);
     // All of the row's cells start on one page, or a name could be a page away from its amount.
-    if (!part || part.isFinished || part.last.cells.some((cell) => cell.open.row === row && !cell.frames))
-      return undefined;
+    const isLate = ({ open, frames, next }: CellLayout) => open.row === row && !frames && next !== "done";
+    if (!part || part.isFinished || part.last.cells.some(isLate)) return undefined;
     const rows = [...this.placed, part.last, ...this.layoutForward(sum(), part.last.bottom)];
     const next = { row, open: part.open, sum: sum() };
-    return { fits: true, rows, next, end: { reason: "full", path: row.path }, diagnostic: rowSplit(row.path) };
+    return { fits: true, rows, next, end: { reason: "full", path: row.path }, diagnostic: this.splitWarning(row) };
   }
 
   /** Why not even one row can go on the page. `blocked` is the row that had no room, if that was not the footer. */

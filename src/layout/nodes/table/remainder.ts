@@ -6,12 +6,14 @@ import type { CellStyles } from "./cell-styles.js";
 import type { FractionWidths } from "./column-sizing.js";
 import type { GridRow } from "./grid.js";
 import type { BodyPosition } from "./page-breaks.js";
+import type { ColumnGeometry } from "./rows.js";
 
 /** What holds for a table from one page to the next. It leaves out the first row, so that placed rows can be freed. */
 export interface TablePlan {
   readonly styles: CellStyles;
   readonly edges: readonly number[];
   readonly fractions: FractionWidths;
+  readonly rowHeights?: ColumnGeometry["rowHeights"];
   /** The width that the columns were sized for. */
   readonly available: number;
   readonly continued: GridRow | undefined;

@@ -4,18 +4,27 @@
 // is split over pages are open in the same way.
 
 import type { DiagnosticInit } from "../../../base/diagnostic.js";
-import type { Stroke } from "../../../base/paint.js";
+import { NO_STROKE, type Stroke } from "../../../base/paint.js";
 import { childPath, type Path } from "../../../base/path.js";
 import { inPoints, isPercentage, resolveLength } from "../../../base/units.js";
-import type { TableNode } from "../../../document/nodes.js";
+import type { TableNode, TableRowNode } from "../../../document/nodes.js";
 import { FLAG, type Frame, flagsOf, plainBoxFrame } from "../../../frame/frame.js";
+import { translate } from "../../../frame/group.js";
+import { baselineAt } from "../../../frame/search.js";
 import { setShortText } from "../../../text/line-source.js";
-import { type ComputedStyle, lineHeightOf } from "../../../text/style.js";
-import { type Constraints, isolated, VIOLATION } from "../../core/constraints.js";
+import { lineHeightOf } from "../../../text/style.js";
+import { type Constraints, inherit, isolated, VIOLATION } from "../../core/constraints.js";
 import type { LayoutContext } from "../../core/context.js";
 import { addDiagnostic, NUMBER_TOO_WIDE, wordCut } from "../../core/diagnostics.js";
-import { type BreakToken, isEmpty, lacksWidth, refuseWidth, type WidthRefusal } from "../../core/fragment.js";
-import { layoutChildren, measureChildren } from "../../core/stack.js";
+import {
+  type BreakToken,
+  isEmpty,
+  lacksWidth,
+  lowestFloat,
+  refuseWidth,
+  type WidthRefusal,
+} from "../../core/fragment.js";
+import { layoutCellContent, measureCellContent } from "./cell-content.js";
 import type { CellStyles, RowGroupKind } from "./cell-styles.js";
 import { type FractionWidths, ROWS_MEASURED } from "./column-sizing.js";
 import { alignNumber } from "./decimal.js";
@@ -36,6 +45,8 @@ export interface ColumnGeometry {
   readonly edges: readonly number[];
   /** Undefined in a header, whose cells are not numbers. */
   readonly fractions: FractionWidths;
+  /** The heights that `css-heights.ts` has planned. */
+  readonly rowHeights?: ReadonlyMap<TableRowNode, number> | undefined;
   /** The table's own. Its left edge is their `x`. */
   readonly constraints: Constraints;
   readonly context: LayoutContext;
@@ -52,6 +63,8 @@ export interface OpenCell {
   readonly top: number;
   /** Where its content goes on from: the start if undefined, and "done" if it is all on earlier pages. */
   readonly token: BreakToken | undefined | "done";
+  /** In a row that has split: how much of the row's minimum height earlier pages have not had. */
+  readonly heightLeft?: number;
 }
 
 /** A cell's box on one page. */
@@ -65,6 +78,8 @@ export interface CellLayout {
   readonly diagnostics: readonly DiagnosticInit[] | undefined;
   /** How far down the box must reach. */
   readonly minBottom: number;
+  /** Only for a cell that is aligned by it. */
+  readonly baseline?: number | undefined;
   /** Where the content goes on from on the next page. */
   readonly next: OpenCell["token"];
 }
@@ -80,6 +95,8 @@ export interface RowLayout {
   readonly cells: readonly CellLayout[];
   /** The cells that go on below it. */
   readonly open: readonly OpenCell[];
+  /** Whether the row is split, and goes on on the next page. */
+  readonly goesOn?: boolean;
 }
 
 export const columnOf = ({ row, index }: OpenCell): number => row.columns?.[index] ?? index;
@@ -118,13 +135,6 @@ function paddingTooWide(path: Path, padding: number, width: number): WidthRefusa
     needs: padding,
     has: width,
   });
-}
-
-/** The width of a cell's content if nothing in it wraps. */
-function lineWidthOf(cell: GridCell, style: ComputedStyle, path: Path, context: LayoutContext): number {
-  return (
-    typeof cell === "string" ? context.measure(cell, style, path, context) : measureChildren(cell, style, path, context)
-  ).max;
 }
 
 /** A cell's frames with its number lined up, if its column asks for that and has the room. */
@@ -189,6 +199,60 @@ function layoutShortCell(
   return { open, path, x, width, frames, diagnostics: undefined, minBottom, next: "done" };
 }
 
+/** With no line of text at its start, a cell has the bottom of its content for a baseline. An empty cell has none. */
+function baselineOf({ cell, token }: OpenCell, frames: readonly Frame[], contentBottom: number): number | undefined {
+  if (typeof cell === "string" || cell.valign !== "baseline" || token || frames.length === 0) return undefined;
+  return baselineAt("first", frames) ?? contentBottom;
+}
+
+/**
+ * The same as `layoutCell`, by a browser's rules. Content may reach out of the cell, and may force a page break. An empty
+ * cell has no height, and a cell that splits has no padding where it is cut.
+ */
+function layoutCssCell(
+  empty: CellLayout,
+  kind: RowGroupKind,
+  limit: number,
+  maxViolation: number,
+  geometry: ColumnGeometry,
+): CellLayout {
+  const { open, path, x, width } = empty;
+  const { cell, row, top } = open;
+  const token = open.token === "done" ? undefined : open.token;
+  const { styles, context, constraints: outer } = geometry;
+  const style = styles.styleOf(cell, columnOf(open), row, kind, context);
+  const insets = styles.insetsOf(cell, columnOf(open), style);
+  const y = token ? top : top + insets.top;
+  const innerWidth = Math.max(0, width - insets.left - insets.right);
+  const { regionHeight } = outer;
+  const area = isolated({ path, style, x: x + insets.left, y, width: innerWidth, regionHeight, maxViolation }, outer);
+  const layoutAbove = (bottom: number): CellLayout => {
+    const constraints = inherit(area);
+    constraints.bottom = bottom;
+    constraints.mayOverflow = true;
+    constraints.atEdge = token !== undefined;
+    if (Number.isFinite(limit)) constraints.allowedBreak = outer.allowedBreak;
+    const result = layoutCellContent(cell, constraints, token, context);
+    if (lacksWidth(result)) {
+      geometry.findings.refusal ??= result;
+      return { ...empty, frames: [], next: "done" };
+    }
+    if (!result.fits) return empty;
+    const { frames, diagnostics, next = "done" } = result;
+    const flowBottom = Math.max(
+      y,
+      Math.min(result.bottom + result.spaceAfter, Math.max(result.bottom, limit - insets.bottom)),
+    );
+    const contentBottom = result.floats ? lowestFloat(result.floats, flowBottom) : flowBottom;
+    const minBottom = contentBottom + (next === "done" ? insets.bottom : 0);
+    const baseline = baselineOf(open, frames, contentBottom);
+    return { open, path, x, width, frames, diagnostics, minBottom, baseline, next };
+  };
+  const layout = layoutAbove(limit);
+  // If only its padding has no room, the end of the content goes to the next page with that.
+  return layout.minBottom > limit && insets.bottom > 0 ? layoutAbove(limit - insets.bottom) : layout;
+}
+
 /** Lays out as much of a cell's content as fits above `limit`. */
 function layoutCell(
   open: OpenCell,
@@ -202,6 +266,7 @@ function layoutCell(
   const column = columnOf(open);
   const empty = emptyCell(open, geometry);
   if (token === "done") return empty;
+  if (styles.tableStyle.followsCss) return layoutCssCell(empty, kind, limit, maxViolation, geometry);
 
   const { path, x, width } = empty;
   const style = styles.styleOf(cell, column, row, kind, context);
@@ -212,7 +277,8 @@ function layoutCell(
   const bottom = limit - insets.bottom;
   if (innerWidth < style.size && isSqueezed(cell, column, innerWidth / style.size, geometry))
     findings.needsRefit = true;
-  if (!styles.wraps(cell, column) && lineWidthOf(cell, style, path, context) > innerWidth) findings.needsRefit = true;
+  if (!styles.wraps(cell, column) && measureCellContent(cell, style, path, context).max > innerWidth)
+    findings.needsRefit = true;
   const { regionHeight } = geometry.constraints;
   const constraints = isolated(
     { path, style, x: innerX, y: innerY, width: innerWidth, regionHeight, bottom, maxViolation },
@@ -221,9 +287,7 @@ function layoutCell(
   const result =
     innerWidth < 0
       ? paddingTooWide(path, insets.left + insets.right, width)
-      : typeof cell === "string"
-        ? context.layout(cell, constraints, token, context)
-        : layoutChildren(cell, constraints, token, context);
+      : layoutCellContent(cell, constraints, token, context);
   // An empty cell is one line tall, so that a row of them is as tall as any other.
   const emptyBottom = innerY + lineHeightOf(style);
   if (lacksWidth(result)) {
@@ -245,7 +309,31 @@ function layoutCell(
     isEmpty(result) ? emptyBottom : result.lowest,
     Math.min(result.bottom + result.spaceAfter, bottom),
   );
-  return { open, path, x, width, frames, diagnostics, minBottom: contentBottom + insets.bottom, next };
+  const baseline = baselineOf(open, frames, contentBottom);
+  return { open, path, x, width, frames, diagnostics, minBottom: contentBottom + insets.bottom, baseline, next };
+}
+
+/** Moves the content of the cells that have a baseline down to the lowest of those. A cell from a row above stays. */
+function alignBaselines(cells: readonly CellLayout[], row: GridRow): CellLayout[] {
+  const baselines = cells.map(({ open, baseline }) => (open.row === row ? baseline : undefined));
+  const lowest = baselines.reduce((most: number, each) => Math.max(most, each ?? most), Number.NEGATIVE_INFINITY);
+  return cells.map((cell, index) => {
+    const drop = lowest - (baselines[index] ?? lowest);
+    return drop > 0
+      ? { ...cell, frames: translate(cell.frames ?? [], 0, drop), minBottom: cell.minBottom + drop }
+      : cell;
+  });
+}
+
+/** The height that a row has at least. `above` are the open cells, which are the row's own if it has split. */
+function minHeightOf(row: GridRow, kind: RowGroupKind, above: readonly OpenCell[], geometry: ColumnGeometry): number {
+  const resumed = above.length > 0 ? above.find((open) => open.row === row) : undefined;
+  if (resumed) return resumed.heightLeft ?? 0;
+  const { node, styles, constraints, rowHeights } = geometry;
+  const stated = rowHeights?.get(row.node) ?? row.node.minHeight ?? (kind === "body" ? node.minRowHeight : undefined);
+  // In CSS, a percentage is of the table's height, which only the plan knows.
+  const { followsCss, size } = styles.tableStyle;
+  return stated === undefined ? 0 : resolveLength(stated, followsCss ? 0 : constraints.regionHeight, size);
 }
 
 const NO_CELLS: readonly OpenCell[] = [];
@@ -275,15 +363,12 @@ export function layoutRow(
   geometry: ColumnGeometry,
 ): RowLayout | undefined {
   const top = y + rule.width;
-  const cells: CellLayout[] = [];
+  let cells: CellLayout[] = [];
+  let hasBaseline = false;
   let open: OpenCell[] | undefined;
   geometry.context.tick();
   const all = cellsAt(row, above, top, geometry.styles);
-  // The rest of a row that has split is only as tall as its content.
-  const minHeight = row.node.minHeight ?? (kind === "body" ? geometry.node.minRowHeight : undefined);
-  let bottom = top;
-  if (minHeight !== undefined && all !== above)
-    bottom += resolveLength(minHeight, geometry.constraints.regionHeight, geometry.styles.tableStyle.size);
+  let bottom = top + minHeightOf(row, kind, above, geometry);
   for (let index = 0; index < all.length; index++) {
     const each = all[index];
     if (!each) break;
@@ -297,8 +382,29 @@ export function layoutRow(
     if (cell.next !== "done") return undefined;
     cells.push(cell);
     bottom = Math.max(bottom, cell.minBottom);
+    hasBaseline ||= cell.baseline !== undefined;
+  }
+  if (hasBaseline) {
+    cells = alignBaselines(cells, row);
+    for (const cell of cells) bottom = Math.max(bottom, cell.minBottom);
   }
   return bottom > limit ? undefined : { row, kind, top, bottom, rule, cells, open: open ?? NO_CELLS };
+}
+
+/** The height of a row without its cells that span on, and what each of those needs of its `count` rows. */
+export interface RowHeights {
+  readonly height: number;
+  readonly spanning: readonly { readonly count: number; readonly height: number }[];
+}
+
+export function measureRowHeights(row: GridRow, kind: RowGroupKind, geometry: ColumnGeometry): RowHeights {
+  const layout = layoutRow(row, kind, NO_CELLS, 0, NO_STROKE, Number.POSITIVE_INFINITY, geometry);
+  const spanning = (layout?.open ?? []).map((open) => {
+    const { minBottom } = layoutCell(open, kind, Number.POSITIVE_INFINITY, VIOLATION.none, geometry);
+    const stated = typeof open.cell === "string" ? undefined : open.cell.sizes?.minHeight;
+    return { count: rowSpanOf(open.cell), height: Math.max(minBottom, stated ?? 0) };
+  });
+  return { height: layout?.bottom ?? 0, spanning };
 }
 
 /** All the rows of a header, a footer or a carried sum, however tall. `rule` is the line above the first. */
@@ -365,14 +471,20 @@ export function splitRow(
   const cells = cellsAt(row, above, top, geometry.styles).map((open) =>
     layoutCell(open, "body", limit, maxViolation, geometry),
   );
+  // A row that may split anywhere takes the rest of its minimum height to the next page. Any other gives that up.
+  const splitsFreely = row.node.keepTogether === false || geometry.styles.tableStyle.followsCss;
+  const wantedBottom = top + (splitsFreely ? minHeightOf(row, "body", above, geometry) : 0);
+  const heightLeft = limit > top ? Math.max(0, wantedBottom - limit) : 0;
   // A row of empty cells is here only because its minimum height has no room, and that then gives way.
   const isEmptyRow =
     cells.length > 0 && cells.every((cell) => cell.frames && cell.next === "done" && cell.minBottom <= limit);
-  if (!isEmptyRow && !cells.some(({ frames }) => frames?.length)) return undefined;
-  const bottom = Math.min(limit, Math.max(...cells.map((cell) => cell.minBottom)));
-  const last: RowLayout = { row, kind: "body", top, bottom, rule, cells, open: NO_CELLS };
-  const open = cells.map((cell): OpenCell => ({ ...cell.open, token: cell.next }));
+  const isOnlyHeight = heightLeft > 0 && cells.every((cell) => cell.next === "done");
+  if (!isEmptyRow && !isOnlyHeight && !cells.some(({ frames }) => frames?.length)) return undefined;
+  const open = cells.map((cell): OpenCell => ({ ...cell.open, token: cell.next, heightLeft }));
   // With rules violated inside the cells, all of the row may have fitted after all.
-  const isFinished = open.every((each) => each.token === "done" || lastRowOf(each) > row.index);
+  const isFinished = heightLeft === 0 && open.every((each) => each.token === "done" || lastRowOf(each) > row.index);
+  const needed = Math.max(wantedBottom, ...cells.map((cell) => cell.minBottom));
+  const bottom = splitsFreely && !isFinished && Number.isFinite(limit) ? limit : Math.min(limit, needed);
+  const last: RowLayout = { row, kind: "body", top, bottom, rule, cells, open: NO_CELLS, goesOn: !isFinished };
   return { last, isFinished, open: isFinished ? open.filter((each) => lastRowOf(each) > row.index) : open };
 }

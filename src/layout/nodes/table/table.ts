@@ -2,8 +2,9 @@
 //
 // Most tables have room for their numbers, and measuring every column would slow them all. So a page is laid out with the
 // columns as they are. Only if a cell then finds its column too narrow is it laid out again, with `fit-numbers.ts`.
-// `too-wide.ts` and `split.ts` apply the option `tooWide`.
+// `too-wide.ts` and `split.ts` apply the option `tooWide`. With `tableLayout`, the files `css-*.ts` size the columns instead.
 import { NO_STROKE } from "../../../base/paint.js";
+import { inPoints, TOLERANCE } from "../../../base/units.js";
 import type { TableNode } from "../../../document/nodes.js";
 import { boxFrame, FLAG } from "../../../frame/frame.js";
 import { edgesOf } from "../../core/column-widths.js";
@@ -31,13 +32,16 @@ import {
   type RowSample,
   type SizedColumns,
   sizeColumns,
+  tableToSize,
 } from "./column-sizing.js";
+import { planRowHeights } from "./css-heights.js";
+import { cssColumnEdges } from "./css-sizing.js";
 import { fitNumbers, shrinkToFit } from "./fit-numbers.js";
 import { framesOfRows, TableTags } from "./frames.js";
-import { carriedRows, type Grid, type GridRow, gridOf, headerContext } from "./grid.js";
+import { carriedRows, Grid, type GridRow, gridOf, headerContext } from "./grid.js";
 import { type BodyPosition, RowBreaker } from "./page-breaks.js";
 import type { TablePlan, TableRemainder } from "./remainder.js";
-import { type ColumnGeometry, cellsInPart, layoutRowGroup, type WidthFindings } from "./rows.js";
+import { type ColumnGeometry, cellsInPart, layoutRowGroup, measureRowHeights, type WidthFindings } from "./rows.js";
 import { layoutSplitTable } from "./split.js";
 import { divideColumns, fitWideTable, refuseShrinking } from "./too-wide.js";
 
@@ -63,9 +67,10 @@ function startTable(
   grid: Grid,
   { styles, edges, fractions, diagnostic }: SizedColumns,
   available: number,
+  rowHeights?: TablePlan["rowHeights"],
 ): TableRemainder {
   const { header, continued, footer, preparedHeader } = grid;
-  const plan = { styles, edges, fractions, available, continued, footer, preparedHeader, nextRefitRow: 0 };
+  const plan = { styles, edges, fractions, rowHeights, available, continued, footer, preparedHeader, nextRefitRow: 0 };
   const position = { row: grid.first, open: [], sum: grid.sum };
   return { fits: true, plan, position, header, isResumed: false, diagnostic };
 }
@@ -94,7 +99,7 @@ function refit(call: TableCall, rest: TableRemainder): TableRemainder | WidthRef
   const { width } = constraints;
   const rowIndex = position.row?.index ?? 0;
   // Rows are measured far ahead, so a number that no column can help is not measured again for each page.
-  if (rowIndex < plan.nextRefitRow || constraints.refitDepth >= MAX_REFIT_DEPTH) return undefined;
+  if (node.tableLayout || rowIndex < plan.nextRefitRow || constraints.refitDepth >= MAX_REFIT_DEPTH) return undefined;
   const sample = sampleOf(call, rest);
   const total = widthOf(call);
   let columns = fitNumbers(sample, plan.styles, edgesIn(plan, width), total, context);
@@ -202,6 +207,7 @@ function layoutRemainder(call: TableCall, rest: TableRemainder, stopAt?: GridRow
       styles: plan.styles,
       edges: edgesIn(plan, within.width),
       fractions: plan.fractions,
+      rowHeights: plan.rowHeights,
       constraints: within,
       context,
       findings,
@@ -261,6 +267,57 @@ function blameCrowdedColumns(refusal: WidthRefusal): WidthRefusal {
   return refuseWidth(relaxable({ ...overflow, hint }));
 }
 
+/** What `rowHeightsOf` has worked out for a table. */
+class RememberedHeights {
+  constructor(
+    readonly key: string,
+    readonly styles: CellStyles,
+    readonly heights: TablePlan["rowHeights"],
+  ) {}
+}
+
+/** The plan is remembered. It lays out the tables inside this one, so each level of nesting would double the work. */
+function rowHeightsOf({ node, constraints, context, stated }: TableCall, grid: Grid, geometry: ColumnGeometry) {
+  const { listedRows } = node;
+  if (!listedRows) return undefined;
+  const height = Math.max(stated.minHeight ?? 0, constraints.height ?? 0);
+  const key = `${height} ${constraints.regionHeight} ${geometry.edges}`;
+  const known = context.isRepeated ? undefined : context.cache.get(listedRows);
+  if (known instanceof RememberedHeights && known.key === key && known.styles.tableStyle === constraints.style)
+    return known.heights;
+  const heights = planRowHeights(grid, height, geometry, measureRowHeights);
+  context.cache.set(listedRows, new RememberedHeights(key, geometry.styles, heights));
+  return heights;
+}
+
+/** A browser does not repeat a header or a footer that takes more than this part of a page. */
+const MAX_REPEATED_SHARE = 0.25;
+
+/** The first page of a table that has `tableLayout`. */
+function layoutCssTable(call: TableCall): LayoutResult {
+  const { node, constraints, context, stated } = call;
+  const { path, style, width, regionHeight } = constraints;
+  const grid = gridOf(node, path, context);
+  const edges = cssColumnEdges(tableToSize(node, style, path, context, stated), width);
+  const needs = edges.at(-1) ?? 0;
+  if (needs > width + TOLERANCE && !style.followsCss) {
+    const summary = `The table's columns need ${inPoints(needs)}, but it has ${inPoints(width)}.`;
+    return refuseWidth({ summary, path, hint: 'narrow them, or remove "tableLayout".', needs, has: width });
+  }
+  const styles = new CellStyles(node, grid.columnCount, style, needs, path);
+  const findings = { needsRefit: false, refusal: undefined };
+  const geometry = { node, styles, edges, fractions: undefined, constraints, context, findings };
+  const rowHeights = style.followsCss ? rowHeightsOf(call, grid, geometry) : undefined;
+  const columns = { fits: true, styles, edges, fractions: undefined, diagnostic: undefined } as const;
+  const result = layoutWhole(call, startTable(grid, columns, width, rowHeights));
+  if (!style.followsCss || !node.listedRows || (result.fits && !result.next)) return result;
+  const isTooTall = (first: GridRow | undefined) =>
+    (layoutRowGroup(first, 0, NO_STROKE, geometry).at(-1)?.bottom ?? 0) > MAX_REPEATED_SHARE * regionHeight;
+  const [header, footer] = [isTooTall(grid.header), isTooTall(grid.footer)];
+  if (!header && !footer) return result;
+  return layoutWhole(call, startTable(new Grid(node, path, context, { header, footer }), columns, width, rowHeights));
+}
+
 function layoutTable(
   node: TableNode,
   constraints: Constraints,
@@ -270,6 +327,7 @@ function layoutTable(
 ): LayoutResult {
   const call = { node, constraints, token, context, stated };
   if (token) return token instanceof TableToken ? layoutWhole(call, resumeTable(token)) : layoutParts(call);
+  if (node.tableLayout) return layoutCssTable(call);
 
   const { path, style, width } = constraints;
   const { tooWide } = node;

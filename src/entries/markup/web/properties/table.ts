@@ -19,6 +19,9 @@ function borderSpacing(value: string, context: ValueContext) {
 export const TABLE_LONGHANDS = {
   borderCollapse: inherited(keywordProperty("separate", "collapse")),
   borderSpacing: inherited(longhand({ horizontal: 0, vertical: 0 }, borderSpacing)),
+  tableLayout: keywordProperty("auto", "fixed"),
+  captionSide: inherited(keywordProperty("top", "bottom")),
+  emptyCells: inherited(keywordProperty("show", "hide")),
 };
 
 export const TABLE_SHORTHANDS: Record<string, Shorthand> = {};
