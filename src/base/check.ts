@@ -108,7 +108,8 @@ export function listOf<T>(item: Check<T>): Check<T[]> {
   };
 }
 
-const nonNegativeInteger = integerFrom(0);
+// The annotations in this file let a small bundle, such as the JSX runtime, leave out the checks that it does not use.
+const nonNegativeInteger = /* @__PURE__ */ integerFrom(0);
 
 const pathSegment: Check<PathSegment> = (value, path) => {
   if (typeof value === "number") return nonNegativeInteger(value, path);
@@ -198,11 +199,13 @@ export function fields<Checks extends Record<string, Check<unknown>>>(
   };
 }
 
-const remedyOptions = fields("a remedy", { text: name, option: name, value: name, textForFile: name } satisfies Record<
-  keyof Remedy,
-  unknown
->);
-const remedies = listOf((value, path) => {
+const remedyOptions = /* @__PURE__ */ fields("a remedy", {
+  text: name,
+  option: name,
+  value: name,
+  textForFile: name,
+} satisfies Record<keyof Remedy, unknown>);
+const remedies = /* @__PURE__ */ listOf((value, path) => {
   const input = remedyOptions(value, path);
   return { ...input, text: required(input.text, childPath(path, "text")) };
 });

@@ -56,7 +56,7 @@ function textOf(symbol) {
   if (choicesOf(symbol)) return `type ${symbol.name} = ${choicesOf(symbol)};`;
   if (isOpaque(symbol)) return `type ${symbol.name} = Opaque;`;
   const texts = declarationsOf(symbol).flatMap((declaration) => {
-    if (ts.isModuleDeclaration(declaration)) return propertiesOf(symbol);
+    if (ts.isModuleDeclaration(declaration) && symbol.flags & ts.SymbolFlags.Value) return propertiesOf(symbol);
     const node = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
     return node.getSourceFile().text.slice(node.getStart(undefined, true), node.end);
   });
@@ -64,7 +64,7 @@ function textOf(symbol) {
     .join("\n")
     .replace(/^(export )?(declare )?/gm, "")
     .replace(/^ *(#private|private .*);\n/gm, "")
-    .replace(/import\("[^"]*"\)\./g, "")
+    .replace(/import\("[^"]*"\)\.|\boctavo\.(?=[A-Z])/g, "")
     .replace(/(?<=: )Path\b/g, "string")
     .replace(/\breadonly /g, "")
     .replace(/^ +/gm, (indent) => " ".repeat(Math.floor(indent.length / 4) * 2 + (indent.length % 4)));
@@ -135,7 +135,8 @@ export function referencePages() {
       }
     }
     const isValue = ({ flags }) => (flags & ts.SymbolFlags.Value) !== 0;
-    const page = `${name.split("/")[1] ?? name}.md`;
+    // "octavo/templates/s3" is on the page of "octavo/templates", and "octavo/jsx-runtime" on that of "octavo/jsx".
+    const page = `${name.split(/[/-]/)[1] ?? name}.md`;
     pages.set(page, [
       ...(pages.get(page) ?? []),
       `# ${name}`,

@@ -59,6 +59,11 @@ test("a warning is shown at its element's line", () => {
   expect(run("render a.tsx --missing-glyph replace").err).toMatch(/^a.tsx:3:3: warning: In <Text>: /);
 });
 
+test.each(["a.js", "a.mjs", "a.ts"])("JSX in %s gets a hint", (name) => {
+  const { err } = project({ [name]: `${IMPORTS}export default <Document>a</Document>;` }).run(`render ${name}`);
+  expect(err).toContain("must end in .tsx or .jsx");
+});
+
 test("content that is no document gets a hint", () => {
   const { err } = project({ "a.tsx": `${IMPORTS}export default <Block />;` }).run("render a.tsx");
   expect(err).toMatch(/It gave content.*<Document>/s);

@@ -1,4 +1,5 @@
 // The components for boxes, lists and tables.
+import type * as octavo from "octavo";
 import {
   type BlockNode,
   type BlockOptions,
@@ -28,7 +29,6 @@ import {
   type ListOptions,
   list,
   pageBreak,
-  type TableRow as RowInput,
   type RowNode,
   type RowOptions,
   row,
@@ -108,7 +108,7 @@ export function TermList({
 }
 
 /** Rows of cells: its `<TableRow>` children, or `rows` as `table()` takes them. `header` and `footer` take rows too. */
-export function Table<Row extends RowInput = TableRowNode, Sum = unknown>({
+export function Table<Row extends octavo.TableRow = TableRowNode, Sum = unknown>({
   children,
   rows,
   ...options

@@ -91,7 +91,7 @@ function nameError(thrown: unknown, component: ComponentPlace, props: Readonly<R
         })
       : new OctavoError("invalid_input", `${start}The component threw: ${messageOf(thrown)}`, {
           path: "component",
-          hint: "see this error's cause.",
+          hint: "see this error's cause. If it calls a React hook, pass that value as a prop.",
           details: { component },
           cause: thrown,
         });

@@ -7,7 +7,7 @@ import { messageOf } from "../../../../base/callback.js";
 import { isRecord } from "../../../../base/check.js";
 import { type CliProblem, codeOf, type FileLocation, problemsOf } from "../../problem.js";
 import { decodeFile, type SourceFile } from "../source-file.js";
-import { compile, needsCompiling } from "./typescript.js";
+import { compile, hasJsx, needsCompiling } from "./typescript.js";
 
 function tryReadSource(path: string): SourceFile | undefined {
   try {
@@ -115,7 +115,8 @@ export function locateModuleError(error: unknown, file: string, files: readonly 
   }
   const syntax = error instanceof Error && error.name === "SyntaxError" && files.map(locateSyntaxError).find(Boolean);
   if (syntax) {
-    const hint = "correct the syntax here, or just before.";
+    const isMisnamed = !hasJsx(syntax.file) && /<\/?[A-Z]\w*[\s/>]/.test(syntax.excerpt ?? "");
+    const hint = `correct the syntax here, or just before.${isMisnamed ? " A file with JSX must end in .tsx or .jsx." : ""}`;
     return [
       {
         level: "error",
