@@ -53,6 +53,12 @@ export const LIBRARY_PATCHES = [
       ${body} if (nameHere() !== name) unexpected("Expected the closing tag </" + name + ">");`,
   },
   {
+    reason: "Sucrase compiles `return<A />` to one word, `return_jsx`",
+    file: /[\\/]sucrase[\\/].*[\\/]JSXTransformer\.js$/,
+    pattern: /replaceToken\((?=this\.get(JSXFunc|CreateElement)InvocationCode)/g,
+    replacement: '$&" " + ',
+  },
+  {
     reason: "fontkit has its own copy of brotli, of 80 kB, but is never given a WOFF2 file",
     file: /[\\/]fontkit[\\/]dist[\\/]browser[\\/]chunks[\\/]browser-/,
     pattern: /import \{ decompress as (\w+) \} from "brotli\/decompress\.js";/g,

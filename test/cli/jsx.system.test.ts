@@ -80,10 +80,10 @@ test("--watch follows an imported component, through a mistake", async () => {
   await eventually(output).toEqual(expected("You have 1 late"));
 });
 
-test("generic functions and a conditional before an arrow still compile", () => {
+test("generic functions, a conditional before an arrow, and a tag that touches a keyword compile", () => {
   const code = `${IMPORTS}const same = <T,>(value: T) => value;
     const pick = (n: number) => n > 0 ? (n + 1) : (m: number) => m;
-    export default <Document><Block>{same<unknown>(pick(1))}</Block></Document>;`;
+    export default<Document><Block>{same<unknown>(pick(1))}</Block></Document>;`;
   expect(project({ "a.tsx": code }).run("render a.tsx -o -").bytes).toEqual(expected("2"));
 });
 
