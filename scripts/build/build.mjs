@@ -94,7 +94,10 @@ const PARTS = {
     "src/layout/nodes/items/absolute.ts": ["layoutAbsolutely"],
     "src/layout/nodes/items/containing-blocks.ts": ["resolveInArea", "withPositionedBoxes"],
     "src/layout/floats/side-floats.ts": ["layoutFloating"],
-    "src/layout/floats/split-floats.ts": ["carryFloats", "resumeFloats"],
+    "src/layout/floats/split-floats.ts": ["carryFloats", "resumeFloats", "withOverflowBeside"],
+    "src/layout/css/box.ts": ["layoutCssBox"],
+    "src/layout/css/sizes.ts": ["measureCssBox"],
+    "src/layout/css/scale-to-fit.ts": ["scaleToFit"],
     "src/layout/floats/beside-floats.ts": [
       "layoutBesideFloats",
       "markerOffset",

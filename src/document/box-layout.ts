@@ -33,6 +33,10 @@ export interface BoxLayoutOptions {
   readonly position?: "relative" | "absolute" | "fixed";
   /** With "visible", content that is too large reaches beyond the box, and is no error. */
   readonly overflow?: "error" | "visible";
+  /** With "flow-root", it holds the floats and the spacing of its children, and stands beside the floats outside it. */
+  readonly display?: "block" | "flow-root";
+  /** With `conventions: "css"`: whether each part of a split box has padding and border all round ("clone") or not ("slice"). */
+  readonly boxDecorationBreak?: "slice" | "clone";
   /**
    * At a side, the text after it flows round it, an em away unless it has a `marginLeft` or a `marginRight`. With "top" or
    * "bottom", it moves to that edge of this page or the next.
@@ -105,6 +109,8 @@ export const BOX_LAYOUT_OPTIONS = {
   bottom: signedLength,
   position: oneOf("relative", "absolute", "fixed"),
   overflow: oneOf("error", "visible"),
+  display: oneOf("block", "flow-root"),
+  boxDecorationBreak: oneOf("slice", "clone"),
   float: oneOf("left", "right", "start", "end", "top", "bottom"),
   clear: oneOf("left", "right", "start", "end", "both"),
   flexGrow: flexFactor,
@@ -119,12 +125,32 @@ export const BOX_LAYOUT_OPTIONS = {
   gridArea: name,
 } satisfies Record<keyof BoxLayoutOptions, unknown>;
 
-/** The checked options. `isItem` says that a parent such as a flex has sized the box, so its children's spacing stays inside it. */
-export type BoxLayout = Checked<typeof BOX_LAYOUT_OPTIONS> & { readonly isItem?: boolean };
+/** The checked options, and what only our own code sets. */
+export type BoxLayout = Checked<typeof BOX_LAYOUT_OPTIONS> & {
+  /** Whether a parent such as a flex has sized the box, so that its children's spacing stays inside it. */
+  readonly isItem?: boolean;
+  /**
+   * Set if its `height` is the one that such a parent planned for it, so that it may grow when it splits. Percentages inside
+   * it are of a "definite" one only.
+   */
+  readonly itemHeight?: "definite" | "indefinite" | undefined;
+  /** Whether padding and border add to its heights. A web page needs this where the padding is a percentage. */
+  readonly heightsExcludeInsets?: boolean | undefined;
+  /** Whether, with no height of its own, it lets its children's percentages be of its parent's, as in a page with no doctype. */
+  readonly passesPercentHeight?: boolean | undefined;
+};
+
+const LAYOUT_KEYS = new Set([
+  ...Object.keys(BOX_LAYOUT_OPTIONS),
+  "isItem",
+  "heightsExcludeInsets",
+  "passesPercentHeight",
+]);
 
 /** Most boxes have none of these options, so a box holds them in one property, which layout tests once. */
 export function boxLayoutOf(settings: BoxLayout & { readonly layout?: BoxLayout | undefined }): BoxLayout | undefined {
-  let { layout } = settings;
-  for (const key in settings) if (key in BOX_LAYOUT_OPTIONS) layout = { ...layout, [key]: Reflect.get(settings, key) };
-  return layout;
+  let layout: BoxLayout | undefined;
+  for (const key in settings)
+    if (LAYOUT_KEYS.has(key)) Reflect.set((layout ??= { ...settings.layout }), key, Reflect.get(settings, key));
+  return layout ?? settings.layout;
 }

@@ -22,7 +22,15 @@ import { type Background, background } from "./background.js";
 import { BOX_LAYOUT_OPTIONS, type BoxLayout, type BoxLayoutOptions, boxLayoutOf, margin } from "./box-layout.js";
 import { type Radius, radius, type Shadow, shadows } from "./decoration.js";
 import { type Border, border, type Insets, padding } from "./edges.js";
-import { type Length, length, positiveLength, signedLength } from "./length.js";
+import {
+  keywordOf,
+  keywordWidth,
+  type Length,
+  length,
+  lengthOrKeyword,
+  positiveLength,
+  signedLength,
+} from "./length.js";
 import { anchorId, linkTarget } from "./link-target.js";
 import { depthOfParent } from "./nesting.js";
 import {
@@ -46,7 +54,10 @@ export interface BoxOptions extends BoxLayoutOptions {
   readonly breakBefore?: boolean;
   /** Starts a new page after it. */
   readonly breakAfter?: boolean;
-  /** Includes padding and border. By default it is as wide as its parent. */
+  /**
+   * Includes padding and border. By default it is as wide as its parent. As in CSS, it may also be "min-content",
+   * "max-content", "fit-content" or "stretch".
+   */
   readonly width?: Length;
   /** It is no wider than this, whatever its `width`. */
   readonly maxWidth?: Length;
@@ -126,7 +137,7 @@ export const BOX_OPTIONS_OF_TEXT = {
   keepWithNext: keep,
   breakBefore: boolean,
   breakAfter: boolean,
-  width: positiveLength,
+  width: lengthOrKeyword,
   maxWidth: positiveLength,
   height: length,
   x: signedLength,
@@ -204,10 +215,9 @@ export function makeBox(settings: Partial<BoxProperties> & BoxLayout, source = s
 export const EMPTY_BOX: BoxProperties = makeBox({});
 
 /** As CSS's `width: stretch`: all of the parent's width that the node's `x` leaves. */
-export const STRETCH_WIDTH = { percent: 100, stretches: true };
+export const STRETCH_WIDTH = keywordWidth("stretch");
 
-export const isStretchWidth = (width: LengthValue | undefined): boolean =>
-  typeof width === "object" && "stretches" in width;
+export const isStretchWidth = (width: LengthValue | undefined): boolean => keywordOf(width) === "stretch";
 
 export const NO_CHILDREN: readonly Child<FlowItem>[] = [];
 

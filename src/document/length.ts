@@ -2,7 +2,14 @@
 import { type Check, mismatch } from "../base/check.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import { type ComputedLength, type FixedLength, isPercentage, type LengthValue, POINT } from "../base/units.js";
+import {
+  type ComputedLength,
+  type FixedLength,
+  isPercentage,
+  type LengthValue,
+  POINT,
+  type RelativeLength,
+} from "../base/units.js";
 
 /**
  * A number of points, or a string such as `"10pt"`, `"5mm"`, `"2cm"` or `"1in"`. `"1.5em"` is a multiple of the font
@@ -56,6 +63,28 @@ export const positiveLength: Check<LengthValue> = (value, path) => {
   const checked = signedLength(value, path);
   if (amountOf(checked) <= 0) throw mismatch(path, "a length above 0", value);
   return checked;
+};
+
+const WIDTH_KEYWORDS = ["stretch", "min-content", "max-content", "fit-content"] as const;
+
+export type WidthKeyword = (typeof WIDTH_KEYWORDS)[number];
+
+/** A width that its parent or its content decides. Code that knows no keywords takes it for all of the parent's width. */
+export interface KeywordWidth extends RelativeLength {
+  readonly keyword: WidthKeyword;
+}
+
+export const keywordWidth = (keyword: WidthKeyword): KeywordWidth => ({ percent: 100, keyword });
+
+const isKeywordWidth = (width: LengthValue | undefined): width is KeywordWidth =>
+  typeof width === "object" && "keyword" in width;
+
+export const keywordOf = (width: LengthValue | undefined): WidthKeyword | undefined =>
+  isKeywordWidth(width) ? width.keyword : undefined;
+
+export const lengthOrKeyword: Check<LengthValue> = (value, path) => {
+  const keyword = WIDTH_KEYWORDS.find((each) => each === value);
+  return keyword ? keywordWidth(keyword) : positiveLength(value, path);
 };
 
 /** For a length that has no parent to be a percentage of, such as a border's width. */

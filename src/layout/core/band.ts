@@ -23,6 +23,7 @@ import {
   isEmpty,
   type LayoutResult,
   makeFragment,
+  refuse,
 } from "./fragment.js";
 
 export interface BandItem extends Child<FlowItem> {
@@ -52,6 +53,8 @@ export interface BandToken extends BreakToken {
   readonly order: readonly number[];
   /** How many of those the pages have come to. A page does not look beyond its foot, so a long band takes linear time. */
   reached: number;
+  /** For a band that follows CSS: how much of its height is on earlier pages. */
+  consumed: number;
   /** Those of them that are not finished. One that has not started has no token. */
   readonly rest: Map<number, BreakToken | undefined>;
 }
@@ -88,7 +91,15 @@ function stretchTo(
   { item, token, constraints, fragment }: PlacedItem,
   context: LayoutContext,
 ): Fragment {
-  if (!item.stretches || fragment.lowest >= bottom || isEmpty(fragment) || fragment.isOutOfFlow) return fragment;
+  if (
+    !item.stretches ||
+    token?.isOverflow ||
+    fragment.next?.isOverflow ||
+    fragment.lowest >= bottom ||
+    isEmpty(fragment) ||
+    fragment.isOutOfFlow
+  )
+    return fragment;
   const height = bottom - fragment.top;
   const stretched = context.layout(item.node, constrain(constraints, { height }), token, context);
   const endsAlike = stretched.fits && (stretched.next === undefined) === (fragment.next === undefined);
@@ -142,7 +153,12 @@ function placeItems(
   const hasOffsets = yOf(order[0]) !== 0 || yOf(order.at(-1)) !== 0;
   const fitsWhole = !resumed && top + height <= outer.bottom;
   // The height of the band that earlier pages have had. On a page of its own, the highest item to start does so at the top.
-  const skipped = fitsWhole ? 0 : yOf(carried.find((index) => !resumed?.rest.get(index)) ?? order[progress.reached]);
+  const { followsCss } = outer.style;
+  const skipped = followsCss
+    ? (resumed?.consumed ?? 0)
+    : fitsWhole
+      ? 0
+      : yOf(carried.find((index) => !resumed?.rest.get(index)) ?? order[progress.reached]);
   const placed: PlacedItem[] = [];
   /** The items that end lower than was planned, with where they end. That is infinite for one that is not finished. */
   const overruns: { item: BandItem; bottom: number }[] = [];
@@ -173,15 +189,16 @@ function placeItems(
       y: Math.min(y, outer.bottom),
       spaceAbove: 0,
       atEdge: true,
-      height: !token && plannedBottom <= outer.bottom ? item.height : undefined,
+      height: !token && !followsCss && plannedBottom <= outer.bottom ? item.height : undefined,
       mustBreakInside: false,
       maxViolation: y > top ? VIOLATION.none : outer.maxViolation,
     });
     const fragment = y > top && y > outer.bottom ? undefined : context.layout(item.node, constraints, token, context);
+    const mayWait = y > top && (followsCss || placed.length > 0);
     if (
       fragment &&
       !fragment.fits &&
-      (fragment.reason === "width" || y <= top || placed.length === 0 || (fitsWhole && fragment.reason === "forced"))
+      (fragment.reason === "width" || !mayWait || (fitsWhole && fragment.reason === "forced"))
     )
       return fragment;
     if (fragment?.fits) placed.push({ item, index, token, constraints, fragment });
@@ -202,10 +219,23 @@ export function layoutBand(
 ): LayoutResult {
   const order = resumed?.order ?? band.items.map((_, index) => index).sort((a, b) => byTop(band.items, a, b));
   const rest = new Map<number, BreakToken | undefined>();
-  const progress: BandToken = { index: 0, order, reached: resumed?.reached ?? 0, rest };
+  const progress: BandToken = {
+    index: 0,
+    order,
+    reached: resumed?.reached ?? 0,
+    consumed: resumed?.consumed ?? 0,
+    rest,
+  };
   const placed = placeItems(band, outer, top, resumed, progress, context);
   if (!Array.isArray(placed)) return placed;
-  const isFinished = () => rest.size === 0 && progress.reached === order.length;
+  const { followsCss } = outer.style;
+  // In CSS, the parts of a band use up its height between them.
+  const heightLeft = band.height - progress.consumed;
+  const hasHeightLeft = followsCss && top + heightLeft > outer.bottom + TOLERANCE;
+  if (followsCss && top >= outer.bottom && (hasHeightLeft || top > outer.bottom))
+    return refuse("full", outer.path, () => heightLeft);
+  if (followsCss && Number.isFinite(outer.bottom)) progress.consumed += outer.bottom - top;
+  const isFinished = () => rest.size === 0 && progress.reached === order.length && !hasHeightLeft;
 
   if (outer.mustBreakInside && isFinished()) {
     const lowest = lowestOf(placed, top);
@@ -228,7 +258,10 @@ export function layoutBand(
       : endOfBand(fragments);
   if (!next && fragments.every(isEmpty)) return emptyFragment(outer, outer.spaceAbove, end);
   const isSplit = resumed !== undefined || next !== undefined;
-  const bottom = lowestOf(placed, Math.min(top + (isSplit ? 0 : band.height), Math.max(top, outer.bottom)));
+  const bottom = lowestOf(
+    placed,
+    Math.min(top + (isSplit && !followsCss ? 0 : heightLeft), Math.max(top, outer.bottom)),
+  );
   let diagnostics: readonly DiagnosticInit[] | undefined;
   const frames = placed.flatMap((each, at) => {
     // A measured item has its height already, unless the band is split. The items of one that is stay at the top.

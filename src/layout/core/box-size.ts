@@ -2,15 +2,18 @@
 // in the flow. A flex, a grid and a box with `position: "absolute"` size their items themselves.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
+import type { Sides, Stroke } from "../../base/paint.js";
+import type { Path } from "../../base/path.js";
 import { inPoints, isPercentage, type LengthValue, resolveLength, TOLERANCE } from "../../base/units.js";
 import { isStretchWidth } from "../../document/box.js";
 import { isAutoMargin } from "../../document/box-layout.js";
+import { keywordOf } from "../../document/length.js";
 import type { FlowNode } from "../../document/nodes.js";
 import type { Align } from "../../document/text-style.js";
 import { alignmentFactor, type ComputedStyle } from "../../text/style.js";
 import { isMirrored } from "./align.js";
 import type { Constraints } from "./constraints.js";
-import type { LayoutContext, NodeKind } from "./context.js";
+import type { LayoutContext, NodeKind, StatedSize } from "./context.js";
 import { refuseWidth, type WidthRefusal } from "./fragment.js";
 import { overflowRelaxed, relaxable } from "./overflow.js";
 
@@ -20,6 +23,36 @@ export interface BoxedNode {
   readonly kind: NodeKind<FlowNode>;
   readonly style: ComputedStyle;
   readonly context: LayoutContext;
+}
+
+export const NO_INSETS: Sides<number> = { top: 0, right: 0, bottom: 0, left: 0 };
+export const NO_STATED_SIZE: StatedSize = { width: undefined, height: undefined };
+
+/** How far a box's content lies from each of its edges. A percentage is of `parentWidth`, on every side. */
+export function insetsOf(
+  padding: Sides<LengthValue> | undefined,
+  border: Sides<Stroke> | undefined,
+  parentWidth: number,
+  fontSize: number,
+): Sides<number> {
+  if (!padding && !border) return NO_INSETS;
+  const side = (name: keyof Sides<number>) =>
+    resolveLength(padding?.[name] ?? 0, parentWidth, fontSize) + (border?.[name].width ?? 0);
+  return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
+}
+
+/** The width that a keyword such as "min-content" gives a box, with `insets` at its sides. Undefined for any other length. */
+export function widthByKeyword(
+  { node, kind, style, context }: BoxedNode,
+  length: LengthValue | undefined,
+  path: Path,
+  insets: number,
+  room: number,
+): number | undefined {
+  const keyword = keywordOf(length);
+  if (keyword === undefined || keyword === "stretch") return keyword && room;
+  const { min, max } = kind.measure(node, style, path, context, NO_STATED_SIZE);
+  return insets + (keyword === "fit-content" ? clamp(room - insets, min, max) : keyword === "min-content" ? min : max);
 }
 
 /** What a message calls the node. */
@@ -51,7 +84,7 @@ export function heightLimitsOf({ node, style }: BoxedNode, { regionHeight }: Con
 }
 
 /** The room that the box leaves free at its left and at its right. */
-function sideSpacesOf({ node: { box }, style }: BoxedNode, parentWidth: number): readonly [number, number] {
+export function sideSpacesOf({ node: { box }, style }: BoxedNode, parentWidth: number): readonly [number, number] {
   const resolve = (length: LengthValue = 0) => resolveLength(length, parentWidth, style.size);
   const { layout } = box;
   if (!layout) return [resolve(box.x), 0];
@@ -104,12 +137,14 @@ export function horizontalExtent(
 ): HorizontalExtent | WidthRefusal {
   const { node, kind, style, context } = item;
   const { box } = node;
-  const statedWidth = kind.sizing || isStretchWidth(box.width) ? undefined : box.width;
+  const statedWidth = (kind.sizing && !keywordOf(box.width)) || isStretchWidth(box.width) ? undefined : box.width;
   if (box.x === undefined && statedWidth === undefined && box.maxWidth === undefined && !box.layout)
     return { fits: true, x: parent.x, width: parent.width };
-  const resolve = (length: LengthValue | undefined) => length && resolveLength(length, parent.width, style.size);
   const [left, right] = sideSpacesOf(item, parent.width);
   const room = parent.width - left - right;
+  const resolve = (length: LengthValue | undefined) =>
+    length &&
+    (widthByKeyword(item, length, parent.path, insets, room) ?? resolveLength(length, parent.width, style.size));
   const wanted = resolve(statedWidth) ?? automaticWidth(item, parent, room);
   const minWidth = Math.max(resolve(box.layout?.minWidth) ?? 0, parent.mayOverflow ? insets : 0);
   const width = clamp(wanted, minWidth, resolve(box.maxWidth));

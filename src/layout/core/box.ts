@@ -1,10 +1,12 @@
-import type { Sides, Stroke } from "../../base/paint.js";
+import type { Sides } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
 import { inPoints, isPercentage, type LengthValue, resolveIfFixed, resolveLength } from "../../base/units.js";
-import { EMPTY_BOX, isStretchWidth, STRETCH_WIDTH } from "../../document/box.js";
+import { EMPTY_BOX, STRETCH_WIDTH } from "../../document/box.js";
 import { resolveBorder } from "../../document/edges.js";
+import { keywordOf } from "../../document/length.js";
 import { lowestEdge } from "../../frame/search.js";
 import { NO_WIDTH, type WidthRange } from "../../text/width-range.js";
+import { measureCssBox } from "../css/sizes.js";
 import { startsAtRight, swapLeftAndRight, verticalOffset } from "./align.js";
 import { isDecorated, makeFrame, ownFrameOf } from "./box-frame.js";
 import {
@@ -13,8 +15,12 @@ import {
   type HorizontalExtent,
   heightLimitsOf,
   horizontalExtent,
+  insetsOf,
   leftEdgeOf,
+  NO_INSETS,
+  NO_STATED_SIZE,
   nounFor,
+  widthByKeyword,
 } from "./box-size.js";
 import { BREAK, type Constraints, collapseSpaces, inherit, startOf, VIOLATION } from "./constraints.js";
 import type { StatedSize } from "./context.js";
@@ -32,22 +38,6 @@ import {
 } from "./fragment.js";
 import { overflowRelaxed, relaxable } from "./overflow.js";
 import { awaitsParent } from "./positioned.js";
-
-const NO_INSETS: Sides<number> = { top: 0, right: 0, bottom: 0, left: 0 };
-const NO_STATED_SIZE: StatedSize = { width: undefined, height: undefined };
-
-/** How far a box's content lies from each of its edges. A percentage is of `parentWidth`, on every side. */
-export function insetsOf(
-  padding: Sides<LengthValue> | undefined,
-  border: Sides<Stroke> | undefined,
-  parentWidth: number,
-  fontSize: number,
-): Sides<number> {
-  if (!padding && !border) return NO_INSETS;
-  const side = (name: keyof Sides<number>) =>
-    resolveLength(padding?.[name] ?? 0, parentWidth, fontSize) + (border?.[name].width ?? 0);
-  return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
-}
 
 /** For a tree that is no deeper than this, laying it out again costs less than remembering the result. */
 const MAX_DEPTH_WITHOUT_MEMO = 10;
@@ -97,7 +87,7 @@ function statedSizeIn(
 ): StatedSize {
   return statedSize(item, insets, (length, axis) => {
     if (length === undefined) return undefined;
-    if (isStretchWidth(length)) return extent.width;
+    if (keywordOf(length)) return extent.width;
     return resolveLength(length, axis === "width" ? outer.width : outer.regionHeight, item.style.size);
   });
 }
@@ -160,7 +150,7 @@ export function layoutBox(
   const spaceAfter = resolveLength(box.spaceAfter, outer.width, style.size);
   const start = startOf(outer, spaceBefore);
   // As margins do in CSS, the spacing of the first and last children collapses with that of a box that has no edge to show.
-  const containsSpacing = box.clip || box.layout?.isItem;
+  const containsSpacing = box.clip || box.layout?.isItem || box.layout?.display === "flow-root";
   const collapses =
     vertical === 0 && fixedHeight === undefined && !box.background && !box.border && !box.shadow && !containsSpacing;
   const definiteHeight = exactHeight ?? outer.height;
@@ -270,13 +260,18 @@ export function measureBox(item: BoxedNode, path: Path): WidthRange {
   const resolve = (length: LengthValue | undefined) => resolveIfFixed(length, style.size);
   const { minWidth: statedMin, marginLeft, marginRight, right, position, aspectRatio = 0 } = box.layout ?? {};
   if (awaitsParent(node)) return NO_WIDTH;
+  if (style.followsCss) return measureCssBox(item, path);
   const sides = position ? [marginLeft, marginRight] : [box.x, right, marginLeft, marginRight];
   const offset = box.layout
     ? sides.reduce((sum: number, side) => sum + (resolve(side) ?? 0), 0)
     : (resolve(box.x) ?? 0);
   const [minWidth, maxWidth] = [resolve(statedMin), resolve(box.maxWidth)];
-  const width = resolve(box.width) ?? (Math.round(aspectRatio * (resolve(box.height) ?? 0)) || undefined);
   const insets = insetsOf(box.padding, box.border && resolveBorder(box.border, style.size), 0, style.size);
+  const keyword = keywordOf(box.width);
+  const byContent = keyword?.startsWith("m")
+    ? widthByKeyword(item, box.width, path, insets.left + insets.right, 0)
+    : undefined;
+  const width = byContent ?? resolve(box.width) ?? (Math.round(aspectRatio * (resolve(box.height) ?? 0)) || undefined);
   const limit = (wanted: number) => Math.max(insets.left + insets.right, clamp(wanted, minWidth, maxWidth));
   if (!kind.sizing && width !== undefined && box.maxWidth === undefined)
     return { min: offset + limit(width), max: offset + limit(width) };
@@ -289,7 +284,7 @@ export function measureBox(item: BoxedNode, path: Path): WidthRange {
   if (width !== undefined) return { min: offset + Math.min(width, min), max: offset + limit(width), smallestNumber };
   // Lengths in percent leave only this share of the parent's width to the content.
   const shareOf = (length: LengthValue | undefined) => (isPercentage(length) ? length.percent / 100 : 0);
-  const boxShare = box.width === undefined || isStretchWidth(box.width) ? 1 - shareOf(box.x) : shareOf(box.width);
+  const boxShare = box.width === undefined || keyword ? 1 - shareOf(box.x) : shareOf(box.width);
   const share = Math.max(0.1, boxShare - shareOf(box.padding?.left) - shareOf(box.padding?.right));
   // Two units more make up for the rounding of those lengths.
   const parentWidthFor = (needs: number) => (share === 1 ? needs : Math.ceil(needs / share) + 2);

@@ -10,7 +10,9 @@ import { inPoints, type LengthValue, resolveLength } from "../../base/units.js";
 import type { BoxProperties } from "../../document/nodes.js";
 import { boxFrame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
-import { layoutBox } from "./box.js";
+import { layoutCssBox } from "../css/box.js";
+import { layoutBox, layoutContent } from "./box.js";
+import { makeFrame, ownFrameOf } from "./box-frame.js";
 import { type BoxedNode, clamp, heightLimitsOf, nounFor } from "./box-size.js";
 import {
   BREAK,
@@ -37,6 +39,8 @@ import {
 } from "./fragment.js";
 import { mustSplit } from "./must-split.js";
 import { overflowRelaxed, throwIfLacksWidth } from "./overflow.js";
+
+const CONTENT_FUNCTIONS = { layoutContent, makeFrame, ownFrameOf };
 
 /** Adds a diagnostic to the node's box. If it has none, because it is empty, the parent gets the diagnostic. */
 function withDiagnostic(fragment: Fragment, diagnostic: DiagnosticInit): Fragment {
@@ -148,6 +152,7 @@ function moveFromItsPlace({ node: { box }, style }: BoxedNode, fragment: Fragmen
 }
 
 function layoutInFlow(item: BoxedNode, constraints: Constraints, token: BreakToken | undefined): LayoutResult {
+  if (item.style.followsCss) return layoutCssBox(item, constraints, token, CONTENT_FUNCTIONS);
   // A node that is resumed has split already, so its keep has been violated.
   if (token) return layoutBox(item, constraints, token, undefined);
   const height = fixedHeightOf(item, constraints);
@@ -184,14 +189,15 @@ export function layoutWithBreakRules(
   const breaksBefore = before > constraints.emptyUpTo && before <= allowedBreak;
   const result = layoutInside(item, breaksBefore ? withNoHeight(constraints) : constraints, token);
   if (breaksBefore && !isEmpty(result) && !lacksWidth(result)) return refuseForced({ path, level: before });
-  if (!result.fits || result.next) return result;
+  if (!result.fits || (result.next && !result.next.isOverflow) || token?.isOverflow) return result;
+  const { followsCss } = item.style;
   if (Math.max(before, after) > allowedBreak)
-    return withKeepWithNext(box, withDiagnostic(result, breakIgnored(path)), path);
+    return withKeepWithNext(box, followsCss ? result : withDiagnostic(result, breakIgnored(path)), path);
   // A node with nothing to show passes its break on, so that two breaks in a row are one.
   const level = breaksBefore ? before : after;
   if (level === BREAK.none && result.end?.reason !== "forced") return withKeepWithNext(box, result, path);
   const broken =
     level > forcedLevel(result.end) ? changeFragment(result, { end: { reason: "forced", path, level } }) : result;
-  const isKept = !isEmpty(result) && (box.keepWithNext || result.end?.reason === "keepWithNext");
+  const isKept = !followsCss && !isEmpty(result) && (box.keepWithNext || result.end?.reason === "keepWithNext");
   return isKept ? withDiagnostic(broken, keepOverruled("keepWithNext", path)) : broken;
 }

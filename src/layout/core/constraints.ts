@@ -35,7 +35,9 @@ export interface Constraints {
   readonly y: number;
   /** The space that the content above wants under it. It collapses with the node's own `spaceBefore`. */
   readonly spaceAbove: number;
-  /** Whether `y` is the top edge of a page or a column, where spacing vanishes. */
+  /** The most negative of the margins that `spaceAbove` is made of. Only boxes that follow CSS keep it. */
+  readonly negativeSpace: number;
+  /** Whether spacing vanishes here: `y` is the top edge of a page or a column, or the parent has applied the spacing already. */
   readonly atEdge: boolean;
   /** Where the parent's content starts. The option `y` counts from here. */
   readonly parentTop: number;
@@ -50,6 +52,8 @@ export interface Constraints {
    * padding and border, which may also come from the option `height`. Children do not inherit it.
    */
   readonly height: number | undefined;
+  /** For a node that follows CSS: what its heights in percent are of. They count as not stated if this is undefined. */
+  readonly percentHeight: number | undefined;
   /** The areas that its content must keep out of. */
   readonly exclusions: readonly Exclusion[];
   /** Whether a float must stay here, and cannot move to a page's edge, as in a box that clips. */
@@ -99,12 +103,14 @@ export function inherit(from: Constraints): NewConstraints {
     width: from.width,
     y: from.y,
     spaceAbove: from.spaceAbove,
+    negativeSpace: from.negativeSpace,
     atEdge: from.atEdge,
     parentTop: from.parentTop,
     parentInsetBottom: from.parentInsetBottom,
     mayOverflow: from.mayOverflow,
     bottom: from.bottom,
     height: undefined,
+    percentHeight: from.percentHeight,
     exclusions: from.exclusions,
     keepsFloats: from.keepsFloats,
     regionHeight: from.regionHeight,
@@ -127,7 +133,7 @@ export function constrain(from: Constraints, change: Partial<Constraints>): Cons
 }
 
 type IsolatedArea = Pick<Constraints, "path" | "style" | "x" | "y" | "width" | "regionHeight"> &
-  Partial<Pick<Constraints, "bottom" | "maxViolation">>;
+  Partial<Pick<Constraints, "bottom" | "maxViolation" | "percentHeight">>;
 
 /** The constraints inside something that takes no part in the flow round it, such as a header, a cell or a list's marker. */
 export function isolated(area: IsolatedArea, parent?: Constraints): Constraints {
@@ -141,12 +147,14 @@ export function isolated(area: IsolatedArea, parent?: Constraints): Constraints 
     width: Math.round(area.width),
     y,
     spaceAbove: 0,
+    negativeSpace: 0,
     atEdge: false,
     parentTop: y,
     parentInsetBottom: 0,
-    mayOverflow: false,
+    mayOverflow: area.style.followsCss,
     bottom: area.bottom ?? Number.POSITIVE_INFINITY,
     height: undefined,
+    percentHeight: area.percentHeight,
     exclusions: NO_EXCLUSIONS,
     keepsFloats: false,
     regionHeight: Math.round(area.regionHeight),

@@ -12,18 +12,22 @@ export function floatsOrClears(node: FlowItem): boolean {
 }
 
 /**
- * Whether the box is what CSS calls a block formatting context: it grows to hold the floats in it, and stands beside or
- * below those outside it.
+ * Whether the box is what CSS calls a block formatting context: it grows to hold the floats in it, stands beside or below
+ * those outside it, and keeps its children's margins inside.
  */
+export const isFormattingRoot = ({ clip, valign, layout }: BoxProperties): boolean =>
+  clip || valign !== undefined || layout?.isItem === true || layout?.display === "flow-root";
+
+/** Whether a box holds its floats by Octavo's own rules, which go further than those of CSS. */
 export function containsFloats(box: BoxProperties): boolean {
   const { layout } = box;
-  if (box.clip || box.opacity < 1 || box.valign || layout?.isItem) return true;
+  if (isFormattingRoot(box) || box.opacity < 1) return true;
   if (layout?.position !== "relative" && box.y !== undefined) return true;
   if (layout?.overflow === "visible") return false;
   return Boolean(box.background || box.border || box.shadow) || (box.height ?? layout?.maxHeight) !== undefined;
 }
 
 /** The space between a float and the text beside it, unless the float has a margin at either side. */
-export function defaultGapOf({ layout }: BoxProperties, { size }: ComputedStyle): number {
-  return (layout?.marginLeft ?? layout?.marginRight) === undefined ? size : 0;
+export function defaultGapOf({ layout }: BoxProperties, { size, followsCss }: ComputedStyle): number {
+  return !followsCss && (layout?.marginLeft ?? layout?.marginRight) === undefined ? size : 0;
 }

@@ -16,6 +16,10 @@ export interface BreakToken {
   readonly child?: BreakToken | undefined;
   /** For a stack: the floats among its earlier children that are not finished. */
   readonly splitFloats?: readonly SplitFloat[];
+  /** Whether the node's box has ended, and only content that overflows it goes on. */
+  readonly isOverflow?: boolean;
+  /** Why the node stopped, where its fragment's `end` is a rule for what follows its box. */
+  readonly end?: FragmentEnd | undefined;
   /** Called when the page before it is final, so that it can free what no layout will need again. */
   release?(): void;
 }
@@ -30,7 +34,7 @@ export interface FragmentEnd extends PageEnd {
   readonly groupTop?: number;
 }
 
-/** The rest of a float that goes on from one page to the next. */
+/** The rest of a float, or of content that overflows its box, which goes on from one page to the next. */
 export interface SplitFloat {
   readonly node: FlowNode;
   readonly path: Path;
@@ -59,6 +63,8 @@ export interface Fragment {
   readonly lastBaseline: number | undefined;
   /** The space that the node wants under it. */
   readonly spaceAfter: number;
+  /** The most negative of the margins that `spaceAfter` is made of. */
+  readonly negativeSpace: number;
   /** Where the node goes on, or undefined if it is finished. */
   readonly next: BreakToken | undefined;
   /** With `next`, why it stopped. Without, a rule for what follows it: "keepWithNext" or "forced". */
@@ -74,7 +80,12 @@ export interface Fragment {
 }
 
 export type FragmentInit = Pick<Fragment, "frames" | "top" | "bottom"> &
-  Partial<Pick<Fragment, "spaceAfter" | "next" | "end" | "isOutOfFlow" | "isBlank" | "diagnostics" | "floats">>;
+  Partial<
+    Pick<
+      Fragment,
+      "spaceAfter" | "negativeSpace" | "next" | "end" | "isOutOfFlow" | "isBlank" | "diagnostics" | "floats"
+    >
+  >;
 
 /** Few parents ask for a baseline, so it is read from the frames only then. */
 class LaidOutFragment implements Fragment {
@@ -86,6 +97,7 @@ class LaidOutFragment implements Fragment {
     readonly bottom: number,
     readonly lowest: number,
     readonly spaceAfter: number,
+    readonly negativeSpace: number,
     readonly next: BreakToken | undefined,
     readonly end: FragmentEnd | undefined,
     readonly isOutOfFlow: boolean,
@@ -106,7 +118,7 @@ class LaidOutFragment implements Fragment {
 /** Every fragment is made here, so that all have one shape in memory. */
 export function makeFragment(init: FragmentInit): Fragment {
   const { frames, top, bottom, spaceAfter = 0, next, end, isOutOfFlow = false, isBlank = false, diagnostics } = init;
-  const { floats } = init;
+  const { floats, negativeSpace = 0 } = init;
   const lowest = lowestEdge(frames, floats ? lowestFloat(floats, bottom) : bottom);
   return new LaidOutFragment(
     frames,
@@ -114,6 +126,7 @@ export function makeFragment(init: FragmentInit): Fragment {
     bottom,
     lowest,
     spaceAfter,
+    negativeSpace,
     next,
     end,
     isOutOfFlow,

@@ -4,6 +4,7 @@ import { EMPTY_BOX } from "../../document/box.js";
 import type { FlowItem, FlowNode, FlowNodesByKind } from "../../document/nodes.js";
 import type { ComputedStyle } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
+import { scaleToFit } from "../css/scale-to-fit.js";
 import { rotated } from "../effects/rotate.js";
 import { layoutBesideFloats } from "../floats/beside-floats.js";
 import { blockKind } from "../nodes/block.js";
@@ -23,9 +24,9 @@ import { watermarkKind } from "../nodes/watermark.js";
 import { layoutContent, measureBox } from "./box.js";
 import type { BoxedNode } from "./box-size.js";
 import { layoutWithBreakRules } from "./break-rules.js";
-import { type Constraints, constrain } from "./constraints.js";
+import { type Constraints, constrain, VIOLATION } from "./constraints.js";
 import type { LayoutContext, NodeKind } from "./context.js";
-import { containsFloats } from "./float-rules.js";
+import { containsFloats, isFormattingRoot } from "./float-rules.js";
 import type { BreakToken, LayoutResult } from "./fragment.js";
 import { awaitsParent, placeholderFor } from "./positioned.js";
 
@@ -60,6 +61,20 @@ export function layoutNode(
   token: BreakToken | undefined,
   context: LayoutContext,
 ): LayoutResult {
+  const result = layoutAsItIs(node, constraints, token, context);
+  if (result.fits || result.reason !== "full" || !constraints.style.followsCss) return result;
+  const mayScale = constraints.maxViolation >= VIOLATION.preferredKeep && !constraints.mustBreakInside;
+  return mayScale && (typeof node === "string" || node.kind === "text" || node.kind === "picture")
+    ? scaleToFit(result, constraints, (taller) => layoutAsItIs(node, taller, token, context))
+    : result;
+}
+
+function layoutAsItIs(
+  node: FlowItem,
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
   if (typeof node === "string") return layoutParagraph(node, constraints, token, context);
   if (awaitsParent(node)) return placeholderFor(node, constraints, context);
   const item = boxed(node, constraints.style, constraints.path, context);
@@ -68,10 +83,12 @@ export function layoutNode(
   const avoidsExclusions =
     constraints.exclusions.length > 0 &&
     (box.y === undefined || box.layout?.position === "relative") &&
-    // A background would be painted over the float.
-    (!kind.flowsAroundExclusions || box.background !== undefined || containsFloats(box));
+    !token?.isOverflow &&
+    (!kind.flowsAroundExclusions ||
+      // By our own rules, a background would be painted over the float.
+      (style.followsCss ? isFormattingRoot(box) : box.background !== undefined || containsFloats(box)));
   if (avoidsExclusions)
-    return layoutBesideFloats(item, constraints, (beside) => layoutWithBreakRules(item, beside, token));
+    return layoutBesideFloats(item, constraints, (own, beside) => layoutWithBreakRules(own, beside, token));
   if (box !== EMPTY_BOX || kind.sizing || constraints.height !== undefined)
     return layoutWithBreakRules(item, constraints, token);
   return layoutContent(item, style === constraints.style ? constraints : constrain(constraints, { style }), token);

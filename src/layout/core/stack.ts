@@ -10,12 +10,12 @@
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { childPath, type Path } from "../../base/path.js";
 import type { Child, FlowItem, FlowNode } from "../../document/nodes.js";
-import type { Frame } from "../../frame/frame.js";
+import { FLAG, type Frame } from "../../frame/frame.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { smallerOf, type WidthRange } from "../../text/width-range.js";
 import { withFloats } from "../floats/beside-floats.js";
 import { layoutFloating } from "../floats/side-floats.js";
-import { carryFloats, resumeFloats } from "../floats/split-floats.js";
+import { carryFloats, resumeFloats, withOverflowBeside } from "../floats/split-floats.js";
 import {
   BREAK,
   type Constraints,
@@ -29,7 +29,7 @@ import {
 } from "./constraints.js";
 import type { LayoutContext } from "./context.js";
 import { joinDiagnostics, keepOverruled, keepRelaxed } from "./diagnostics.js";
-import { defaultGapOf, floatsOrClears } from "./float-rules.js";
+import { defaultGapOf, floatsOrClears, isFormattingRoot } from "./float-rules.js";
 import {
   type BreakToken,
   changeFragment,
@@ -73,17 +73,24 @@ function keepGroupTopAfter(child: PlacedChild, groupTopAbove: number): number {
   return groupTop <= child.fragment.top ? Math.min(groupTopAbove, groupTop) : groupTop;
 }
 
+/** A browser lets a rule against a break give way in silence. */
+const unlessCss = (child: PlacedChild | undefined, diagnostic: DiagnosticInit | undefined) =>
+  child?.constraints.style.followsCss ? undefined : diagnostic;
+
 function joinChildren(
   placed: readonly PlacedChild[],
   spaceAfter: number,
   next?: BreakToken,
   end?: FragmentEnd,
-  diagnostic?: DiagnosticInit,
+  aboutKeep?: DiagnosticInit,
 ): Fragment {
+  const diagnostic = unlessCss(placed[0], aboutKeep);
+  const negativeSpace =
+    spaceAfter === placed.at(-1)?.fragment.spaceAfter ? (placed.at(-1)?.fragment.negativeSpace ?? 0) : 0;
   const only = placed.length === 1 && !diagnostic ? placed[0]?.fragment : undefined;
   if (only) {
     const { frames, top, bottom, isBlank, diagnostics, floats } = only;
-    return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics, floats });
+    return makeFragment({ frames, top, bottom, spaceAfter, negativeSpace, next, end, isBlank, diagnostics, floats });
   }
   const frames: Frame[] = [];
   let top = Number.POSITIVE_INFINITY;
@@ -99,7 +106,7 @@ function joinChildren(
     bottom = fragment.bottom;
     isBlank &&= fragment.isBlank;
   }
-  return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics, floats });
+  return makeFragment({ frames, top, bottom, spaceAfter, negativeSpace, next, end, isBlank, diagnostics, floats });
 }
 
 /** Ends the page inside `last`, which is unfinished. */
@@ -189,7 +196,8 @@ function stackChildren<T>(
   ofEmptyChildren: DiagnosticInit[],
 ): LayoutResult {
   const placed: PlacedChild[] = [];
-  let { y, spaceAbove, atEdge, emptyUpTo, keepGroupTop, exclusions } = outer;
+  let { y, spaceAbove, negativeSpace, atEdge, emptyUpTo, keepGroupTop, exclusions } = outer;
+  const { followsCss } = outer.style;
   /** A forced break that the next child with something to show must come after. */
   let forced: FragmentEnd | undefined;
   /** The first `space()` after that break. It opens the next page, if anything else follows. */
@@ -206,6 +214,7 @@ function stackChildren<T>(
     constraints.path = childPath(outer.path, child.steps);
     constraints.y = y;
     constraints.spaceAbove = collapseSpaces(spaceAbove, gapAbove);
+    constraints.negativeSpace = negativeSpace;
     constraints.atEdge = atEdge;
     constraints.emptyUpTo = emptyUpTo;
     constraints.keepGroupTop = keepGroupTop;
@@ -246,11 +255,18 @@ function stackChildren<T>(
       keepGroupTop = keepGroupTopAfter(current, keepGroupTop);
     }
     const takesRoom = !fragment.isOutOfFlow || fragment.isBlank;
-    if (takesRoom || fragment.spaceAfter > gapAbove) spaceAbove = fragment.spaceAfter;
+    if (takesRoom || gapAbove === 0 || fragment.spaceAfter > gapAbove) spaceAbove = fragment.spaceAfter;
+    if (takesRoom || fragment.negativeSpace < negativeSpace) negativeSpace = fragment.negativeSpace;
     if (takesRoom) gapAbove = gap;
-    atEdge &&= fragment.bottom === y;
+    // In CSS, even a box with no height keeps the margins round it apart, unless they collapse through it.
+    atEdge &&= fragment.bottom === y && !(takesRoom && followsCss);
     y = fragment.bottom;
-    if (!fragment.isBlank) emptyUpTo = BREAK.none;
+    // In CSS, a forced break after nothing but floats and positioned boxes makes no page.
+    if (
+      !fragment.isBlank &&
+      !(followsCss && fragment.frames[0]?.kind === "box" && fragment.frames[0].flags & FLAG.outOfFlow)
+    )
+      emptyUpTo = BREAK.none;
     if (fragment.end?.reason === "forced") forced = fragment.end;
   }
   if (placed.length === 0) return emptyFragment(outer, spaceAbove, forced);
@@ -294,10 +310,14 @@ function resumeStack<T>(
 }
 
 /** Only in a stack does a node float. In a row, a flex or a grid, it is an item like any other. */
-export const layoutStacked: LayoutChild<FlowItem> = (node, constraints, token, context) =>
-  floatsOrClears(node)
+export const layoutStacked: LayoutChild<FlowItem> = (node, constraints, token, context) => {
+  const result = floatsOrClears(node)
     ? layoutFloating(node, constraints, token, context)
     : context.layout(node, constraints, token, context);
+  return result.fits && result.next?.isOverflow && typeof node !== "string"
+    ? withOverflowBeside(result, node, constraints.path)
+    : result;
+};
 
 /** Lays out the children of a node, or of a cell, one below the other. */
 export function layoutChildren(
@@ -327,8 +347,11 @@ export function measureChildren(
     min = Math.max(min, range.min);
     const box = typeof node !== "string" && floatsOrClears(node) ? node.box : undefined;
     if (box?.layout?.clear) floated = 0;
-    max = Math.max(max, floated + range.max);
     const float = box?.layout?.float;
+    // A browser makes no room beside floats for a plain block.
+    if (style.followsCss && !float && typeof node !== "string" && node.kind === "block" && !isFormattingRoot(node.box))
+      floated = 0;
+    max = Math.max(max, floated + range.max);
     floated =
       box && float && float !== "top" && float !== "bottom" ? floated + range.max + defaultGapOf(box, style) : 0;
     smallestNumber = smallerOf(smallestNumber, range.smallestNumber);

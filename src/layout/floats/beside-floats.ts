@@ -1,6 +1,10 @@
 // Keeps what does not flow round floats out of them: a box such as a table, and the marker of a list's item.
 
-import { resolveLength, TOLERANCE } from "../../base/units.js";
+import { isPercentage, type LengthValue, resolveLength, resolvePercent, TOLERANCE } from "../../base/units.js";
+import { withBox } from "../../document/box.js";
+import { isAutoMargin } from "../../document/box-layout.js";
+import { keywordOf } from "../../document/length.js";
+import type { FlowNode } from "../../document/nodes.js";
 import { FLAG } from "../../frame/frame.js";
 import type { BoxedNode } from "../core/box-size.js";
 import { type Constraints, constrain, type Exclusion, NO_EXCLUSIONS, startOf } from "../core/constraints.js";
@@ -23,19 +27,40 @@ export function withFloats(exclusions: readonly Exclusion[], floats: readonly Ex
 const widthOfBox = ({ frames: [frame] }: Fragment) =>
   frame?.kind === "box" && !(frame.flags & FLAG.outOfFlow) ? frame.width : 0;
 
+/** In CSS, a percentage is of the parent's whole width, however little of that the floats leave. */
+function withoutPercentages(node: FlowNode, parent: number): FlowNode {
+  const fixed = (length: LengthValue) =>
+    isPercentage(length) && !keywordOf(length) && !isAutoMargin(length) ? resolvePercent(length, parent) : length;
+  const { width, maxWidth, padding, layout } = node.box;
+  const { minWidth = 0, marginLeft = 0, marginRight = 0 } = layout ?? {};
+  return withBox(node, {
+    width: width && fixed(width),
+    maxWidth: maxWidth && fixed(maxWidth),
+    padding: padding && {
+      top: fixed(padding.top),
+      right: fixed(padding.right),
+      bottom: fixed(padding.bottom),
+      left: fixed(padding.left),
+    },
+    layout: { ...layout, minWidth: fixed(minWidth), marginLeft: fixed(marginLeft), marginRight: fixed(marginRight) },
+  });
+}
+
 /** Lays a node out in the width that the floats beside it leave, and further down for as long as that is too narrow. */
 export function layoutBesideFloats(
-  { node, style, context }: BoxedNode,
+  item: BoxedNode,
   constraints: Constraints,
-  layout: (beside: Constraints) => LayoutResult,
+  layout: (item: BoxedNode, beside: Constraints) => LayoutResult,
 ): LayoutResult {
+  const { node, style, context } = item;
   const { x, width, height, path } = constraints;
+  const own = style.followsCss ? { ...item, node: withoutPercentages(node, width) } : item;
   const resolve = (length = node.box.spaceBefore) => resolveLength(length, width, style.size);
   const [marginLeft, marginRight] = [
     resolve(node.box.layout?.marginLeft ?? 0),
     resolve(node.box.layout?.marginRight ?? 0),
   ];
-  let least: number | undefined;
+  let least = style.followsCss ? 0 : undefined;
   let from = constraints;
   for (let reach = startOf(from, resolve()) + 1; ; ) {
     const band = freeBand(constraints, Math.min(startOf(from, resolve()), reach - 1), reach);
@@ -47,7 +72,7 @@ export function layoutBesideFloats(
       const left = band.x > x ? Math.max(x, band.x - marginLeft) : x;
       const bandRight = band.x + band.width;
       const right = bandRight < x + width ? Math.min(x + width, bandRight + marginRight) : x + width;
-      const result = layout(constrain(from, { x: left, width: right - left, height, exclusions: NO_EXCLUSIONS }));
+      const result = layout(own, constrain(from, { x: left, width: right - left, height, exclusions: NO_EXCLUSIONS }));
       if (lacksWidth(result) ? !hasFloats : !result.fits || isEmpty(result)) return result;
       if (result.fits && (!hasFloats || widthOfBox(result) <= band.width + TOLERANCE)) {
         const beside = freeBand(constraints, result.top, result.lowest);

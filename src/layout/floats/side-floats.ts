@@ -56,6 +56,17 @@ function layoutCleared(
   const below =
     startOf(constraints, before) < y ? constrain(constraints, { y, spaceAbove: 0, atEdge: true }) : constraints;
   const result = context.layout(node, below, token, context);
+  // The margins of an empty box that has cleared a float stay inside its parent.
+  if (
+    result.fits &&
+    below !== constraints &&
+    result.isOutOfFlow &&
+    result.frames.length > 0 &&
+    constraints.style.followsCss
+  ) {
+    const bottom = Math.min(result.bottom + Math.max(0, after - before), constraints.bottom);
+    return changeFragment(result, { bottom, spaceAfter: 0, negativeSpace: 0, isBlank: true });
+  }
   if (!result.fits || !isEmpty(result)) return result;
   // A node with nothing to show still moves what follows it below the floats.
   const bottom = Math.min(y + Math.max(0, after - before), constraints.bottom);
@@ -92,7 +103,9 @@ function layoutSideFloat(
 ): LayoutResult {
   const { path, style, exclusions, atEdge, regionHeight } = constraints;
   if (constraints.mustBreakInside) return refuse("full", path, () => 0);
-  const container = { constraints, context, width: constraints.width, height: regionHeight };
+  const { followsCss } = style;
+  const height = followsCss ? constraints.percentHeight : regionHeight;
+  const container = { constraints, context, width: constraints.width, height };
   const item = new SizedItem({ node, steps: SAME_PATH }, container);
   const { x: across, y: down } = item;
   const wanted = Math.round(widthOf(item, constraints.width));
@@ -109,10 +122,10 @@ function layoutSideFloat(
   const place = findRoom(constraints, highest, outerWidth);
   const left = side === "left" ? place.x : place.x + place.width - outerWidth;
   const x = left + (isMirrored(style) ? across.marginEnd : across.marginStart);
-  const y = place.y + (token || (atEdge && place.y === start) ? 0 : down.marginStart);
+  const y = place.y + (token || (atEdge && place.y === start && !followsCss) ? 0 : down.marginStart);
   const hasOwnHeight = (down.stated ?? down.max ?? item.ratio) !== undefined;
-  const sized = item.filling(hasOwnHeight && !token ? Math.round(item.heightAt(width)) : undefined);
-  const { minHeight } = item.options;
+  const sized = item.filling(hasOwnHeight && (!token || followsCss) ? Math.round(item.heightAt(width)) : undefined);
+  const minHeight = followsCss ? down.min : item.options.minHeight;
   const filling = minHeight && !hasOwnHeight ? withLayout(sized, { minHeight }) : sized;
   const inPlace = { x, y, width, parentTop: y, spaceAbove: 0, atEdge: true, exclusions: NO_EXCLUSIONS };
   const result = context.layout(filling, constrain(constraints, inPlace), token, context);
@@ -123,14 +136,17 @@ function layoutSideFloat(
   const gap = defaultGapOf(node.box, style);
   const lowest = Math.min(result.lowest + down.marginEnd, constraints.bottom);
   const gapBelow = down.marginEnd === 0 ? Math.round(gap / 2) : 0;
-  const bottom = result.next ? constraints.bottom : Math.min(lowest + gapBelow, constraints.bottom);
+  // In CSS, even an empty box that clears an unfinished float must wait for the next page.
+  const goesOn = result.next && !result.next.isOverflow;
+  const bottom = goesOn ? constraints.bottom + Number(followsCss) : Math.min(lowest + gapBelow, constraints.bottom);
   const area = {
     x: side === "left" ? left : left - gap,
     y: place.y,
     width: outerWidth + gap,
     height: bottom - place.y,
   };
-  const rest = result.next && { node, path, token: result.next, end: result.end };
+  const { next } = result;
+  const rest = next && { node, path, token: next, end: next.end ?? result.end };
   const flags = FLAG.outOfFlow | (item.mayReachOut ? FLAG.mayOverlap | FLAG.mayLeavePage : 0);
   return makeFragment({
     frames: [boxFrame("wrapper", path, { x, y: constraints.y, width: 0, height: 0 }, result.frames, { flags })],

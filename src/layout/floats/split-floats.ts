@@ -1,5 +1,7 @@
 // A float that splits goes on beside the flow. The token of the stack that it is in holds both.
 
+import type { Path } from "../../base/path.js";
+import type { FlowNode } from "../../document/nodes.js";
 import { BREAK, type Constraints, constrain, VIOLATION } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
 import { joinDiagnostics } from "../core/diagnostics.js";
@@ -16,6 +18,14 @@ import {
   type SplitFloat,
 } from "../core/fragment.js";
 import { layoutFloating } from "./side-floats.js";
+
+/** For a box that has ended: makes the content that overflows it go on as a float does, though one that takes no room. */
+export function withOverflowBeside(fragment: Fragment, node: FlowNode, path: Path): Fragment {
+  const { next: token, floats = [] } = fragment;
+  const rest = token && { node, path, token, end: token.end };
+  const float = { x: 0, y: 0, width: 0, height: 0, side: "left", lowest: 0, rest } as const;
+  return changeFragment(fragment, { next: undefined, floats: [...floats, float] });
+}
 
 /** Moves the rest of each split float into the token of a stack of `count` children. `waiting` are those that had no room. */
 export function carryFloats(fragment: Fragment, count: number, waiting: readonly SplitFloat[] = []): Fragment {
@@ -43,7 +53,11 @@ export function resumeFloats(
   let beside = constrain(constraints, { mustBreakInside: false });
   let waiting: readonly SplitFloat[] = [];
   for (const [at, { node, path, token }] of splitFloats.entries()) {
-    const part = layoutFloating(node, constrain(beside, { path }), token, context);
+    const laidOut = layoutFloating(node, constrain(beside, { path }), token, context);
+    const part =
+      laidOut.fits && (token.isOverflow || laidOut.next?.isOverflow)
+        ? withOverflowBeside(laidOut, node, path)
+        : laidOut;
     if (lacksWidth(part) || (!part.fits && parts.length === 0)) return part;
     if (!part.fits) {
       waiting = splitFloats.slice(at);

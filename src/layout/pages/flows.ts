@@ -18,7 +18,7 @@ export interface Flow {
 /** The constraints at the top of a flow region. */
 export function regionConstraints({ x, y, width, height }: Rect, style: ComputedStyle): Constraints {
   const area = isolated({ path: "", style, x, y, width, regionHeight: height, bottom: y + height });
-  return constrain(area, { atEdge: true, allowedBreak: BREAK.page });
+  return constrain(area, { atEdge: true, allowedBreak: BREAK.page, percentHeight: area.regionHeight });
 }
 
 export class Flows {

@@ -5,8 +5,9 @@
 // items are stretched or aligned across it.
 
 import type { Path } from "../../../base/path.js";
-import { resolveIfFixed, resolveLength, TOLERANCE } from "../../../base/units.js";
+import { type LengthValue, resolveIfFixed, resolveLength, TOLERANCE } from "../../../base/units.js";
 import type { SelfAlignment } from "../../../document/box-layout.js";
+import { keywordOf } from "../../../document/length.js";
 import type { FlowNode } from "../../../document/nodes.js";
 import type { ComputedStyle } from "../../../text/style.js";
 import type { WidthRange } from "../../../text/width-range.js";
@@ -76,11 +77,16 @@ class FlexPlanner {
   /** Words are cut rather than reach out of the container, unless it allows that. */
   private widthInColumn(item: SizedItem): number {
     const { width } = this.request;
-    return mayOverflow(this.node) ? item.widthIn(width) : item.widthWithin(width);
+    return mayOverflow(this.node, this.request) ? item.widthIn(width) : item.widthWithin(width);
+  }
+
+  private basisOf(item: SizedItem, basis: LengthValue): number | undefined {
+    if (!keywordOf(basis)) return item.resolve(basis, this.definiteMain);
+    return this.isRow ? item.widthByKeyword(basis, this.request.width - item.x.margins) : undefined;
   }
 
   private toFlexItem(item: SizedItem): FlexItem {
-    const { isRow, node, definiteMain, definiteCross } = this;
+    const { isRow, node, definiteCross } = this;
     const {
       flexGrow: grow = 0,
       flexShrink: shrink = 1,
@@ -98,7 +104,7 @@ class FlexPlanner {
       isRow
         ? Math.max(byRatio ?? 0, byRatio !== undefined && end === "max" ? 0 : item.contentWidths[end])
         : item.automaticHeight(crossSize);
-    const basis = flexBasis === undefined ? main.stated : item.resolve(flexBasis, definiteMain);
+    const basis = flexBasis === undefined ? main.stated : this.basisOf(item, flexBasis);
     const base = Math.max(
       main.insets,
       basis ?? (isRow && item.ratio ? item.clampWidth(contentSize("max")) : contentSize("max")),
@@ -134,7 +140,7 @@ class FlexPlanner {
     let sizes = resolveFlexibleLengths(items, room, context.tick);
     const total = items.reduce((sum, { margins }, index) => sum + margins + (sizes[index] ?? 0), 0);
     // Where CSS would let a long word push the line out of its container, the word is cut, as it is in a block.
-    if (this.isRow && !mayOverflow(this.node) && total > room + TOLERANCE) {
+    if (this.isRow && !mayOverflow(this.node, this.request) && total > room + TOLERANCE) {
       const minWidths = items.map((each, index) => ({ ...each, base: sizes[index] ?? 0, min: each.main.clamp(0) }));
       sizes = resolveFlexibleLengths(minWidths, room, context.tick);
     }
@@ -235,6 +241,7 @@ class FlexPlanner {
             height: each.crossSize,
             slot: [start, start + line.size],
             stretches,
+            isDefinite: stretches,
           };
         const slot = [along - main.marginStart, along + mainSize + main.marginEnd] as const;
         // The margins of items that are one below the other vanish at a page's edge, as other spacing does.
@@ -247,6 +254,7 @@ class FlexPlanner {
           height: mainSize,
           slot: own,
           stretches: this.definiteMain !== undefined,
+          isDefinite: this.definiteMain !== undefined,
         };
       });
     });

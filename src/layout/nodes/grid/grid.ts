@@ -240,7 +240,7 @@ class GridPlanner {
     const byHeight = item.definiteWidth(item.y.stated ?? stretchedHeight);
     if (byHeight !== undefined && alignment !== "stretch") return byHeight;
     if (item.stretchesOn(x, alignment)) return item.clampWidth(room - x.margins);
-    return mayOverflow(this.node) ? item.widthIn(room) : item.widthWithin(room);
+    return mayOverflow(this.node, this.request) ? item.widthIn(room) : item.widthWithin(room);
   }
 
   /** The items as their rows see them, and how far each that is aligned by its baseline moves down. */
@@ -295,6 +295,7 @@ class GridPlanner {
       height,
       slot,
       stretches,
+      isDefinite: stretches,
       room: roomAcross - x.margins,
       cellStart: left + x.marginStart,
     };
@@ -327,7 +328,7 @@ class GridPlanner {
     const { columns, rows } = this;
     const { height: definite, minHeight, maxHeight } = this.request;
     const excess = this.sizeColumns(this.columnItems(), width) - width;
-    if (excess > TOLERANCE && !mayOverflow(this.node)) columns.squeeze(excess);
+    if (excess > TOLERANCE && !mayOverflow(this.node, this.request)) columns.squeeze(excess);
     columns.alignIn(width);
 
     const { items, shifts } = this.measureRows();
@@ -335,7 +336,7 @@ class GridPlanner {
     let height = definite ?? clamp(natural, minHeight, maxHeight);
     if (definite === undefined && rows.dependsOnPercentages) rows.size(items, height);
     // Where CSS would let an item spill onto the row below, its row grows.
-    const grown = mayOverflow(this.node) ? 0 : rows.growToHold(items, height);
+    const grown = mayOverflow(this.node, this.request) ? 0 : rows.growToHold(items, height);
     if (definite === undefined && grown > 0) height = clamp(height + grown, minHeight, maxHeight);
     rows.alignIn(height);
     return {

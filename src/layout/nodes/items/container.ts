@@ -7,6 +7,7 @@ import type { DiagnosticInit } from "../../../base/diagnostic.js";
 import { once } from "../../../base/lazy.js";
 import { childPath, SAME_PATH } from "../../../base/path.js";
 import { inPoints, TOLERANCE } from "../../../base/units.js";
+import { withBox } from "../../../document/box.js";
 import type { Child, FlowItem, FlowNode } from "../../../document/nodes.js";
 import { boxFrame, FLAG } from "../../../frame/frame.js";
 import { type Band, type BandItem, isBandToken, layoutBand } from "../../core/band.js";
@@ -41,6 +42,8 @@ export interface PlannedItem {
   readonly slot: readonly [top: number, bottom: number];
   /** Whether its height is that of its slot, and not of its content. */
   readonly stretches: boolean;
+  /** Whether percentages inside it are of its height, although that is not stated. */
+  readonly isDefinite: boolean;
   /** The width that it has in a grid's cells, between its margins, and where that starts. */
   readonly room?: number;
   readonly cellStart?: number;
@@ -63,7 +66,8 @@ export interface PlanRequest extends ItemContainer {
 }
 
 /** Whether a size that follows from content may be too large for its room, as in CSS. By default such an item gives way, or its row grows. */
-export const mayOverflow = ({ box }: FlowNode): boolean => box.layout?.overflow === "visible";
+export const mayOverflow = ({ box }: FlowNode, { constraints }: ItemContainer): boolean =>
+  constraints.style.followsCss || box.layout?.overflow === "visible";
 
 export const isOutOfFlow = (node: FlowItem): node is FlowNode =>
   typeof node !== "string" && (awaitsParent(node) || (node.box.y !== undefined && !node.box.layout?.position));
@@ -102,11 +106,23 @@ function needsExactHeight({ item, width, height, stretches }: PlannedItem, isInF
   );
 }
 
+/** An item that follows CSS has exactly its planned height, and can still split. */
+function withPlannedHeight({ item, width, isDefinite }: PlannedItem, height: number): FlowNode {
+  const isStated = item.y.stated !== undefined || item.ratio !== undefined;
+  const natural = isStated ? undefined : item.layoutAt(width).height;
+  if (height === natural && !isDefinite) return item.filling();
+  const node = item.filling(height);
+  if (natural === undefined || height < natural - TOLERANCE) return node;
+  return withBox(node, { layout: { ...node.box.layout, itemHeight: isDefinite ? "definite" : "indefinite" } });
+}
+
 function toBandItem(planned: PlannedItem, top: number, isInFixedHeight: boolean): BandItem {
   const { item, stretches } = planned;
   const [x, y] = [Math.round(planned.x), Math.round(planned.y)];
   const height = Math.round(planned.height);
-  const node = item.filling(needsExactHeight(planned, isInFixedHeight) ? height : undefined);
+  const node = item.style.followsCss
+    ? withPlannedHeight(planned, height)
+    : item.filling(needsExactHeight(planned, isInFixedHeight) ? height : undefined);
   return { node, steps: item.child.steps, x, y: y - top, width: Math.round(planned.width), height, stretches };
 }
 
@@ -176,7 +192,7 @@ function toBands(asInCss: ItemPlan, request: PlanRequest, isInFixedHeight: boole
       sources: planned.map(({ item }) => item.child),
       height: (at === groups.length - 1 ? Math.max(bottom, Math.round(plan.height)) : bottom) - top,
       spaceBefore: top - (groups[at - 1]?.bottom ?? 0),
-      staysWhole: !plan.isStack,
+      staysWhole: !plan.isStack && !constraints.style.followsCss,
     };
   });
   let [left, right] = [0, width];

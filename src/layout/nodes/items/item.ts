@@ -10,6 +10,7 @@ import { isStretchWidth, STRETCH_WIDTH, withBox } from "../../../document/box.js
 import { type BoxLayout, isAutoMargin, type SelfAlignment } from "../../../document/box-layout.js";
 import { makeText } from "../../../document/content.js";
 import { resolveBorder } from "../../../document/edges.js";
+import { keywordOf } from "../../../document/length.js";
 import type { Child, FlowItem, FlowNode } from "../../../document/nodes.js";
 import { FLAG, type Frame } from "../../../frame/frame.js";
 import type { ComputedStyle } from "../../../text/style.js";
@@ -148,26 +149,43 @@ export class SizedItem {
     const inset = (side: keyof Sides<number>) =>
       box.rotate ? 0 : (this.padding?.[side] ?? 0) + (border?.[side].width ?? 0);
     const size = (length: LengthValue | undefined, of: number | undefined) =>
-      box.rotate || isStretchWidth(length) ? undefined : this.resolve(length, of);
+      box.rotate || keywordOf(length) ? undefined : this.resolve(length, of);
+    const statedHeight = (length: LengthValue | undefined) => {
+      const stated = size(length, height);
+      return stated !== undefined && options.heightsExcludeInsets ? stated + inset("top") + inset("bottom") : stated;
+    };
     // With no `position`, an `x` or a `right` is one more margin.
     const side = (length: LengthValue | undefined, offset: LengthValue | undefined) =>
       options.position || offset === undefined ? margin(length) : space(length) + space(offset);
     const sides = [side(options.marginLeft, box.x), side(options.marginRight, options.right)];
     if (isMirrored(constraints.style)) sides.reverse();
-    this.x = new ItemAxis(
-      size(box.width, width),
-      size(options.minWidth, width),
-      size(box.maxWidth, width),
-      inset("left") + inset("right"),
-      sides,
-    );
     this.y = new ItemAxis(
-      size(box.height, height),
-      size(options.minHeight, height),
-      size(options.maxHeight, height),
+      statedHeight(box.height),
+      statedHeight(options.minHeight),
+      statedHeight(options.maxHeight),
       inset("top") + inset("bottom"),
       [margin(box.spaceBefore), margin(box.spaceAfter)],
     );
+    const margins = sides.reduce((sum: number, side) => sum + (side === "auto" ? 0 : side), 0);
+    const widthOf = (length: LengthValue | undefined) =>
+      size(length, width) ?? this.widthByKeyword(length, width === undefined ? undefined : width - margins);
+    this.x = new ItemAxis(
+      widthOf(box.width),
+      widthOf(options.minWidth),
+      widthOf(box.maxWidth),
+      inset("left") + inset("right"),
+      sides,
+    );
+  }
+
+  /** Undefined for a length that is no keyword, or for one that needs `room` where that is not known. */
+  widthByKeyword(length: LengthValue | undefined, room: number | undefined): number | undefined {
+    const keyword = keywordOf(length);
+    if (keyword === undefined || this.node.box.rotate) return undefined;
+    if (keyword === "stretch") return this.style.followsCss ? room : undefined;
+    const { min, max } = this.contentWidths;
+    if (keyword === "fit-content") return room === undefined ? undefined : clamp(room, min, max);
+    return keyword === "min-content" ? min : max;
   }
 
   /** Undefined for a percentage of a size that is not known. */
@@ -202,7 +220,12 @@ export class SizedItem {
     const { minWidth, minHeight, maxHeight, aspectRatio, overflow } = options;
     const x = this.relativeOffset(node.box.x, options.right, this.container.width);
     const y = this.relativeOffset(node.box.y, options.bottom, this.container.height);
-    const layout = { overflow, position: x === undefined ? undefined : options.position, isItem: true };
+    const layout = {
+      overflow,
+      boxDecorationBreak: options.boxDecorationBreak,
+      position: x === undefined ? undefined : options.position,
+      isItem: true,
+    };
     const placed = { x, y, spaceBefore: 0, spaceAfter: 0, padding };
     if (node.box.rotate)
       return withBox(node, {

@@ -7,7 +7,7 @@ import { resolveBorder, resolveStroke } from "../../../document/edges.js";
 import type { TableNode, TableRules } from "../../../document/nodes.js";
 import { type ComputedStyle, scaledBy } from "../../../text/style.js";
 import { isMirrored } from "../../core/align.js";
-import { insetsOf } from "../../core/box.js";
+import { insetsOf } from "../../core/box-size.js";
 import { resolveTrack, type Track } from "../../core/column-widths.js";
 import type { LayoutContext } from "../../core/context.js";
 import { colSpanOf, type GridCell, type GridRow } from "./grid.js";

@@ -4,6 +4,7 @@ import { NO_STROKE, type Sides, type Stroke } from "../../../../base/paint.js";
 import type { ComputedLength, LengthValue } from "../../../../base/units.js";
 import type { BoxSettings } from "../../../../document/box.js";
 import { margin } from "../../../../document/box-layout.js";
+import { keywordWidth } from "../../../../document/length.js";
 import { hidesBox } from "../hiding.js";
 import type { CssSize } from "../properties/box.js";
 import { perStyle, type WebStyle } from "../style.js";
@@ -40,9 +41,14 @@ export function paddingOf(style: WebStyle): Sides<ComputedLength> | undefined {
   return top || right || bottom || left ? { top, right, bottom, left } : undefined;
 }
 
-/** A size with the padding and border on its axis, as nodes take it. Undefined unless it is a length. */
+/** Such padding is a share of the parent's width, so only layout can add it to a height. */
+const hasPaddingInPercent = ({ boxSizing, paddingTop, paddingBottom }: WebStyle) =>
+  boxSizing === "content-box" && (typeof paddingTop === "object" || typeof paddingBottom === "object");
+
+/** A size with the padding and border on its axis, as nodes take it. Undefined if it is automatic. */
 export function borderBoxSize(size: CssSize, axis: "width" | "height", style: WebStyle): ComputedLength | undefined {
-  if (typeof size === "string") return undefined;
+  if (typeof size === "string") return size === "auto" || axis === "height" ? undefined : keywordWidth(size);
+  if (axis === "height" && hasPaddingInPercent(style)) return size;
   if (style.boxSizing === "border-box") return size;
   const border = borderOf(style);
   const insets =
@@ -94,6 +100,8 @@ export function boxModelOf(style: WebStyle): BoxSettings {
     overflow: "visible",
     clip,
     // Only a plain block shares its floats and its children's margins with the boxes round it.
-    isItem: display !== "block" && display !== "list-item",
+    display: display === "block" || display === "list-item" ? undefined : "flow-root",
+    boxDecorationBreak: style.boxDecorationBreak === "clone" ? "clone" : undefined,
+    heightsExcludeInsets: hasPaddingInPercent(style) || undefined,
   };
 }

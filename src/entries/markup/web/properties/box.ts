@@ -4,6 +4,7 @@ import type { Paint } from "../../../../base/paint.js";
 import type { ComputedLength } from "../../../../base/units.js";
 import { SIDES } from "../../../../css/shorthands.js";
 import { splitWords } from "../../../../css/syntax.js";
+import type { WidthKeyword } from "../../../../document/length.js";
 import {
   colorOrCurrent,
   either,
@@ -52,14 +53,14 @@ const display = (value: string) =>
   keyword(...DISPLAYS)(value) ?? DISPLAY_SYNONYMS.get(splitWords(value).sort().join(" "));
 
 export const positiveLength = nonNegative(lengthOrPercentage);
-const contentSize = keyword("min-content", "max-content", "fit-content");
+const sizeKeyword = keyword("auto", "stretch", "min-content", "max-content", "fit-content");
 
-export type CssSize = ComputedLength | "auto" | "min-content" | "max-content" | "fit-content";
+export type CssSize = ComputedLength | "auto" | WidthKeyword;
 
 export const size = (value: string, context: ValueContext): CssSize | undefined =>
-  /^(?:auto|stretch|-webkit-fill-available)$/.test(value)
-    ? "auto"
-    : (contentSize(value.replace("-webkit-", "")) ?? positiveLength(value, context));
+  value === "-webkit-fill-available"
+    ? "stretch"
+    : (sizeKeyword(value.replace("-webkit-", "")) ?? positiveLength(value, context));
 
 const sizeProperty = longhand<CssSize>("auto", size);
 /** "none" is stored as "auto". */
@@ -102,6 +103,7 @@ function aspectRatio(value: string, context: ValueContext): number | "auto" | un
 export const BOX_LONGHANDS = {
   display: longhand<Display>("inline", display),
   boxSizing: keywordProperty("content-box", "border-box"),
+  boxDecorationBreak: keywordProperty("slice", "clone"),
   width: sizeProperty,
   height: sizeProperty,
   minWidth: sizeProperty,
