@@ -70,6 +70,7 @@ const PARTS = {
   },
   inline: {
     "src/layout/nodes/inline-box.ts": ["sizeInlineBox"],
+    "src/text/general/line-box.ts": ["lineBoxOf"],
     "src/text/general/line-parts.ts": ["splitAtBoxes"],
     "src/text/general/span-boxes.ts": ["extentOfSpanBoxes", "resolveEdge", "spanBoxFrames", "widthOfInsets"],
   },

@@ -13,7 +13,7 @@ import type { RadiusSpec, ShadowSpec } from "./decoration.js";
 import type { StrokeSpec } from "./edges.js";
 import type { NumberingSpec } from "./number-pattern.js";
 import type { PictureSource } from "./picture-source.js";
-import type { StyleChange } from "./text-style.js";
+import type { InlineAlignSpec, StyleChange } from "./text-style.js";
 
 /** Marks what our own functions built. Parsed data cannot hold a symbol, so it can never pose as a node. */
 export const BRAND: unique symbol = Symbol.for("octavo.node");
@@ -92,6 +92,7 @@ export interface InlinePictureNode extends NodeBase {
   readonly height: LengthValue | undefined;
   /** How far below the baseline it ends. A percentage is of its height. */
   readonly drop: LengthValue;
+  readonly verticalAlign?: InlineAlignSpec | undefined;
   readonly role: "figure" | "formula";
 }
 
@@ -101,6 +102,7 @@ export interface InlineBoxNode extends NodeBase {
   readonly node: FlowNode;
   /** How far it is lowered from the baseline. A percentage is of its height. */
   readonly drop: LengthValue;
+  readonly verticalAlign?: InlineAlignSpec | undefined;
   /** Its position among its paragraph's inline boxes, which is part of its path. src/references sets it. */
   readonly index: number;
 }

@@ -13,6 +13,7 @@ import {
 } from "../base/check.js";
 import type { Path } from "../base/path.js";
 import { childPath } from "../base/path.js";
+import type { FixedLength, LengthValue } from "../base/units.js";
 import { type Color, color } from "./color.js";
 import { type Length, ofFontSize, positiveLength, signedLength } from "./length.js";
 import type { SpanBoxOptions } from "./span-box.js";
@@ -40,13 +41,22 @@ export type Direction = "auto" | "ltr" | "rtl";
 export interface TextLine {
   readonly color?: Color;
   readonly width?: Length;
+  readonly style?: "solid" | "dashed" | "dotted" | "double";
+  /** For an underline: from the baseline down to the line. */
+  readonly offset?: Length;
 }
+
+const INLINE_ALIGNMENTS = ["baseline", "sub", "super", "middle", "text-top", "text-bottom", "top", "bottom"] as const;
+
+/** As CSS's `vertical-align`. A length raises by that much, and a percentage is of the line height. */
+export type InlineAlign = (typeof INLINE_ALIGNMENTS)[number] | Length;
+export type InlineAlignSpec = (typeof INLINE_ALIGNMENTS)[number] | LengthValue;
 
 /** The style of characters. An option that is left out is inherited. */
 export interface SpanStyle {
   /**
    * A family, or a list of families to take each character from in turn. If it ends in "inherit", those that the
-   * document lacks are skipped.
+   * document lacks are skipped, and the inherited ones follow. With "initial", the document's own follow.
    */
   readonly font?: string | readonly string[];
   /** 11 pt by default. A percentage is of the inherited size. */
@@ -54,15 +64,18 @@ export interface SpanStyle {
   readonly weight?: FontWeight;
   readonly style?: FontStyle;
   readonly color?: Color;
-  /** A multiple of the size: 1.2 by default. */
-  readonly lineHeight?: number;
+  /** A multiple of the size: 1.2 by default. "normal" is the height that the font asks for. */
+  readonly lineHeight?: number | "normal";
   /** A BCP 47 tag, such as "de" or "pt-BR". */
   readonly lang?: string;
   /** OpenType features: `["tnum"]` to turn some on, or `{ liga: false, salt: 2 }`. */
   readonly features?: readonly string[] | Readonly<Record<string, boolean | number>>;
   /** Added between letters. A percentage is of the size. */
   readonly letterSpacing?: Length;
+  /** Added to each space. A percentage is of the size. */
+  readonly wordSpacing?: Length;
   readonly smallCaps?: boolean;
+  readonly overline?: boolean | TextLine;
   readonly underline?: boolean | TextLine;
   readonly strike?: boolean | TextLine;
   /** The colour behind the letters, or `false` for none. */
@@ -76,14 +89,37 @@ export interface SpanStyle {
   readonly direction?: Direction;
   /** Whether words may break at a line's end, by the rules of `lang`. */
   readonly hyphenate?: boolean;
-  /** With "keep-all", Korean, Chinese and Japanese wrap only at spaces and punctuation, as in CSS. */
-  readonly wordBreak?: "normal" | "keep-all";
+  /**
+   * With "keep-all", Korean, Chinese and Japanese wrap only at spaces and punctuation, as in CSS. With "break-all", any
+   * text wraps between any two letters.
+   */
+  readonly wordBreak?: "normal" | "keep-all" | "break-all";
+  /** With "nowrap", a line ends only at a newline. */
+  readonly textWrap?: "wrap" | "nowrap";
+  /**
+   * Whether a word that is wider than its line is cut. "break-word", the default, cuts it. "anywhere" also lets a column
+   * be narrower than the word. "normal" never cuts it, and is the default with `conventions: "css"`.
+   */
+  readonly overflowWrap?: "normal" | "break-word" | "anywhere";
+  /** The number of spaces from one tab stop to the next: 4 by default. */
+  readonly tabSize?: number;
 }
 
 /** The style of a paragraph. An option that is left out is inherited. */
 export interface TextStyle extends SpanStyle {
   /** "start" by default. "start" and "end" follow the direction. */
   readonly align?: Align;
+  /** Aligns the last line, and each line before a newline. With "auto", the default, `align` decides. */
+  readonly alignLast?: Align | "auto";
+  /** With "ellipsis", a line that is too wide ends in "…", and the rest of it is left out. */
+  readonly textOverflow?: "visible" | "ellipsis";
+  /** The most lines that a paragraph shows. If it has more, they are left out, and the last one ends in "…". */
+  readonly lineClamp?: number | "none";
+  /**
+   * With `conventions: "css"`, each line is at least as tall as a line of the paragraph's own text, as if it began with an
+   * invisible letter. With `false`, only what is on the line counts, as in a browser's quirks mode.
+   */
+  readonly strut?: boolean;
   /**
    * "optimal" chooses the breaks of the whole paragraph together, so that its lines are even. "greedy" fills each line in
    * turn. Justified text is "optimal" by default, and other text is "greedy".
@@ -142,7 +178,20 @@ const features: Check<Readonly<Record<string, number>>> = (value, path) => {
   );
 };
 
-const lineOptions = fields("a line", { color, width: ofFontSize(positiveLength) });
+const inlineAlignment = oneOf(...INLINE_ALIGNMENTS);
+
+export const inlineAlign: Check<InlineAlignSpec> = (value, path) =>
+  typeof value === "string" && /^[a-z]/.test(value) ? inlineAlignment(value, path) : signedLength(value, path);
+
+const lineHeightFactor = numberFrom(0.5, 10, "pass a multiple of the size, such as 1.4, and not a length.");
+const lineCount = integerFrom(1);
+
+const lineOptions = fields("a line", {
+  color,
+  width: ofFontSize(positiveLength),
+  style: oneOf("solid", "dashed", "dotted", "double"),
+  offset: ofFontSize(signedLength),
+});
 const textLine: Check<ReturnType<typeof lineOptions> | false> = (value, path) =>
   value === false ? value : lineOptions(value === true ? {} : value, path);
 
@@ -152,23 +201,32 @@ export const SPAN_STYLE = {
   weight,
   style: fontStyle,
   color,
-  lineHeight: numberFrom(0.5, 10, "pass a multiple of the size, such as 1.4, and not a length."),
+  lineHeight: (value: unknown, path: Path) => (value === "normal" ? value : lineHeightFactor(value, path)),
   lang: language,
   features,
   letterSpacing: ofFontSize(signedLength),
+  wordSpacing: ofFontSize(signedLength),
   smallCaps: boolean,
+  overline: textLine,
   underline: textLine,
   strike: textLine,
   highlight: (value: unknown, path: Path) => value !== false && color(value, path),
   baseline: oneOf("super", "sub"),
   direction: oneOf<Direction>("auto", "ltr", "rtl"),
   hyphenate: boolean,
-  wordBreak: oneOf("normal", "keep-all"),
+  wordBreak: oneOf("normal", "keep-all", "break-all"),
+  textWrap: oneOf("wrap", "nowrap"),
+  overflowWrap: oneOf("normal", "break-word", "anywhere"),
+  tabSize: numberFrom(0, 1000),
 } satisfies Record<keyof SpanStyle, unknown>;
 
 export const TEXT_STYLE = {
   ...SPAN_STYLE,
   align,
+  alignLast: oneOf(...ALIGNMENTS, "auto"),
+  textOverflow: oneOf("visible", "ellipsis"),
+  lineClamp: (value: unknown, path: Path) => (value === "none" ? value : lineCount(value, path)),
+  strut: boolean,
   lineBreaking: oneOf("optimal", "greedy"),
   indent: signedLength,
   widows: integerFrom(1),
@@ -178,6 +236,11 @@ export const TEXT_STYLE = {
 } satisfies Record<keyof TextStyle, unknown>;
 
 /** The checked options of a style: the changes that it makes to the inherited one. */
-export type StyleChange = Checked<typeof TEXT_STYLE> & { readonly spanBox?: SpanBoxOptions };
+export type StyleChange = Checked<typeof TEXT_STYLE> & {
+  // Only a span has these.
+  readonly spanBox?: SpanBoxOptions;
+  readonly verticalAlign?: InlineAlignSpec;
+  readonly offset?: { readonly x?: FixedLength; readonly y?: FixedLength };
+};
 
 export const textStyle: Check<StyleChange> = fields("a text style", TEXT_STYLE);

@@ -3,10 +3,18 @@ import { BOX_OPTIONS_OF_TEXT, type BoxOptions, EMPTY_BOX, makeBox } from "./box.
 import type { Color } from "./color.js";
 import { freezeInline, type InlineContent, inlineContent, makeText } from "./content.js";
 import type { Insets } from "./edges.js";
+import type { Length } from "./length.js";
 import { depthAbove, maxDepth } from "./nesting.js";
 import { type BoxProperties, BRAND, type InlineItem, type SpanNode, type TextNode } from "./nodes.js";
 import { SPAN_BOX, withSpanBox } from "./span-box.js";
-import { SPAN_STYLE, type SpanStyle, type StyleChange, TEXT_STYLE, type TextStyle } from "./text-style.js";
+import {
+  type InlineAlign,
+  SPAN_STYLE,
+  type SpanStyle,
+  type StyleChange,
+  TEXT_STYLE,
+  type TextStyle,
+} from "./text-style.js";
 
 /** A paragraph's text style, and its box. */
 export interface TextOptions extends TextStyle, Omit<BoxOptions, "text" | "align"> {}
@@ -16,6 +24,12 @@ export interface SpanOptions extends SpanStyle, Pick<BoxOptions, "border" | "rad
   readonly background?: Color;
   /** With a background or a border, it is 0.5 em at the sides and 0.3 em above and below by default. */
   readonly padding?: Insets;
+  readonly marginLeft?: Length;
+  readonly marginRight?: Length;
+  /** Raises or lowers the span. Its line grows to hold it. */
+  readonly verticalAlign?: InlineAlign;
+  /** Moves the span to the right and down. Nothing else moves, as with CSS's `position: relative`. */
+  readonly offset?: { readonly x?: Length; readonly y?: Length };
 }
 
 export const TEXT_OPTIONS = { ...TEXT_STYLE, ...BOX_OPTIONS_OF_TEXT } satisfies Record<keyof TextOptions, unknown>;

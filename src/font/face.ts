@@ -15,17 +15,34 @@ import { type FontTables, requireTable, UnusableFontError, writeTables } from ".
 const USE_TYPO_METRICS = 0x80;
 const ITALIC_OR_OBLIQUE = 0x201;
 
-function readMetrics(tables: FontTables, scale: (units: number) => number): FontMetrics {
-  const head = requireTable(tables, "head");
+/** The measures that lines are sized by, in the font's own units. */
+export interface LineMetrics {
+  readonly unitsPerEm: number;
+  readonly ascent: number;
+  /** Below the baseline, as a positive number. */
+  readonly descent: number;
+  readonly lineGap: number;
+  readonly xHeight: number;
+}
+
+function readLineMetrics(tables: FontTables, unitsPerEm: number): LineMetrics {
   const hhea = requireTable(tables, "hhea");
   const os2 = tables.get("OS/2");
-  const post = tables.get("post");
   const usesTypoMetrics =
     os2 && os2.byteLength >= 78 && (os2.getUint16(62) & USE_TYPO_METRICS || hhea.getInt16(4) === 0);
-  const ascent = scale(Math.abs(usesTypoMetrics ? os2.getInt16(68) : hhea.getInt16(4)));
+  const read = (offset: number) => (usesTypoMetrics ? os2.getInt16(68 + offset) : hhea.getInt16(4 + offset));
+  const xHeight = (os2 && os2.byteLength >= 90 && os2.getInt16(86)) || unitsPerEm / 2;
+  return { unitsPerEm, ascent: Math.abs(read(0)), descent: Math.abs(read(2)), lineGap: Math.max(0, read(4)), xHeight };
+}
+
+function readMetrics(tables: FontTables, line: LineMetrics, scale: (units: number) => number): FontMetrics {
+  const head = requireTable(tables, "head");
+  const os2 = tables.get("OS/2");
+  const post = tables.get("post");
+  const ascent = scale(line.ascent);
   return {
     ascent,
-    descent: scale(Math.abs(usesTypoMetrics ? os2.getInt16(70) : hhea.getInt16(6))),
+    descent: scale(line.descent),
     capHeight: os2 && os2.byteLength >= 90 ? scale(os2.getInt16(88)) : ascent,
     italicAngle: post ? Math.round(post.getInt32(4) / 0x10000) : 0,
     bounds: [36, 38, 40, 42].map((at) => scale(head.getInt16(at))),
@@ -38,6 +55,7 @@ export class Face {
   readonly weight: number;
   readonly italic: boolean;
   readonly metrics: FontMetrics;
+  readonly lineMetrics: LineMetrics;
   readonly glyphCount: number;
   /** The face as an uncompressed font file of its own, for the libraries that need a file. */
   readonly file = once(() => writeTables(this.tables));
@@ -83,7 +101,8 @@ export class Face {
       throw new UnusableFontError("its measures are damaged");
     }
     this.characterMap = readCharacterMap(requireTable(tables, "cmap"));
-    this.metrics = readMetrics(tables, (units) => this.scale(units));
+    this.lineMetrics = readLineMetrics(tables, this.unitsPerEm);
+    this.metrics = readMetrics(tables, this.lineMetrics, (units) => this.scale(units));
     const name =
       readName(tables, NAME.postScript)
         ?.replace(/[^A-Za-z0-9_.-]/g, "")

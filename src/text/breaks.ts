@@ -34,8 +34,10 @@ function libraryBreaks(text: string): () => number {
   };
 }
 
-export function generalBreaks(text: string): number[] {
-  const next = libraryBreaks(text);
+export const generalBreaks = (text: string): number[] => listBreaks(text, libraryBreaks(text));
+
+/** All that an iterator over the text's break opportunities gives. */
+export function listBreaks(text: string, next: () => number): number[] {
   const breaks: number[] = [];
   for (let position = next(); position < text.length; position = next()) breaks.push(position);
   return breaks;
@@ -102,6 +104,47 @@ setPairRule([HYPHEN, SIGN], [DIGIT], NO_BREAK);
 setPairRule([HYPHEN], [LETTER], AFTER_HYPHEN);
 setPairRule([SPACE], [LETTER, DIGIT, HYPHEN, OPENER, SIGN], BREAK);
 setPairRule([NEWLINE], [LETTER, DIGIT, SPACE, NEWLINE, HYPHEN, OPENER, SIGN], BREAK);
+
+const OBJECT = 0xfffc;
+const isWhiteSpace = (code: number) => code === 0x20 || code === 0x09 || code === 0x0a;
+
+/** Whether Chromium breaks between two printable ASCII characters. It does not follow UAX #14 there. */
+function breaksInAscii(text: string, at: number): boolean {
+  const [left, right] = [text.charAt(at - 1), text.charAt(at)];
+  if (left === "-") return /\d/.test(right) ? /[^\W_]/.test(text.charAt(at - 2)) : !"!$),./:;?]}".includes(right);
+  if (left === "?") return !"!\"'),./:;?]}".includes(right);
+  return "(<[{".includes(right) && '!"#%&)*+,.:;=>\\]|}~'.includes(left);
+}
+
+/**
+ * Like `breakIterator`, by Chromium's rules. A line may break after any white space and on both sides of a box, but not
+ * after a slash. UAX #14 decides only beside a character that is not ASCII.
+ */
+export function browserBreakIterator(text: string): () => number {
+  let at = 0;
+  let nextByRule: (() => number) | undefined;
+  let byRule = 0;
+  return () => {
+    while (++at < text.length) {
+      const left = text.charCodeAt(at - 1);
+      const right = text.charCodeAt(at);
+      if (left === 0x0a) return at;
+      if (isWhiteSpace(right)) continue;
+      if (isWhiteSpace(left) || left === OBJECT || right === OBJECT) return at;
+      const rule = pairRules[(classes[left] ?? OTHER) * 16 + (classes[right] ?? OTHER)];
+      if (rule === NO_BREAK && left !== 0x2d) continue;
+      if (left > 0x20 && left < 0x7f && right < 0x7f) {
+        if (breaksInAscii(text, at)) return at;
+        continue;
+      }
+      if (classes[left] === NO_BREAK_SPACE) continue;
+      nextByRule ??= breakIterator(text);
+      while (byRule < at) byRule = nextByRule();
+      if (byRule === at) return at;
+    }
+    return text.length;
+  };
+}
 
 /** True only if it is certain that the text has no break opportunities except after its spaces. */
 export function breaksOnlyAtSpaces(text: string): boolean {

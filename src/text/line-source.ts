@@ -87,6 +87,11 @@ interface LineBatches {
 /** Replaces a line whose page is final, so that the line's memory is freed. */
 const RELEASED: PlainLine = { words: [], start: 0, width: 0, height: 0, slot: UNLIMITED_WIDTH };
 
+/** The line and its alignment. Only a line that wraps is justified, so one that `alignLast` applies to counts as wrapped. */
+function alignedLine(line: GeneralLine, { align, alignLast }: ComputedStyle) {
+  return alignLast && !line.wrapped ? { line: { ...line, wrapped: true }, align: alignLast } : { line, align };
+}
+
 /**
  * A paragraph's lines. A long paragraph's lines are made only as pages ask for them, so that a limit on time or pages
  * can stop the render in the middle of it.
@@ -174,8 +179,9 @@ export class LineSource {
     const { width } = line.slot;
     if ("words" in line) return setPlainLine(line, style, x, y, width);
     if ("field" in line) return setPlainPendingLine(line, style, { x, y, width }, pendingValue, strict, path);
-    if (!line.hasFields) return setLine(line, style, { x, y, width });
-    return setPendingLine(line, style, { x, y, width }, pendingValue, newParagraphState(strict, path));
+    const aligned = alignedLine(line, style);
+    if (!line.hasFields) return setLine(aligned.line, aligned, { x, y, width });
+    return setPendingLine(aligned.line, aligned, { x, y, width }, pendingValue, newParagraphState(strict, path));
   }
 
   /** Like `frameOf`, for a line that holds inline boxes. It is undefined for any other line. */
@@ -184,9 +190,10 @@ export class LineSource {
     if (!line || !("segments" in line) || !line.hasInlineBoxes) return undefined;
     const { style, path } = this.input;
     const endsInSpace = next !== undefined && this.followsSpace(next);
+    const aligned = alignedLine(line, style);
     return setLineWithBoxes(
-      line,
-      style.align,
+      aligned.line,
+      aligned.align,
       { x: left + line.slot.left, y, width: line.slot.width },
       {
         setBox: (box, x, baseline, isLast) => box.place?.(x, baseline, isLast && endsInSpace, context),
@@ -286,13 +293,13 @@ export function breakIntoLines(
   }
   const state = newParagraphState(context, path, from > 0);
   if (from > 0) state.fieldValues = earlier?.state?.fieldValues;
-  if (typeof content === "string" && content.length > BATCH_LENGTH && shape.isRectangle) {
+  if (typeof content === "string" && content.length > BATCH_LENGTH && !style.lineClamp && shape.isRectangle) {
     const text = withoutDebris(content);
     const batches = new LongStringLines(text, style, shape, state);
     return new LineSource(input, shape, text, batches.nextBatch(), state, batches);
   }
   const styled = styledTextOf(input, state, context, from);
-  state.hasTightSpan = styled.spans.some((span) => hasTightLines(span.style));
+  state.hasTightSpan = styled.spans.some(({ style }) => hasTightLines(style) || style.offset);
   const batches = new GeneralLineBreaker(styled, new Segmenter(styled, from, state), shape, state);
   return new LineSource(input, shape, styled.text, batches.nextBatch(), state, batches);
 }

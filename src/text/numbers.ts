@@ -144,10 +144,11 @@ export class NumberFinder {
   /** Where the search starts. */
   private readonly offset: number;
 
-  /** No break before the character `from` will be asked about. */
+  /** No break before the character `from` will be asked about. With `isOff`, it finds no numbers. */
   constructor(
     readonly text: string,
     from = 0,
+    private readonly isOff = false,
   ) {
     this.offset = Math.max(0, from - CONTEXT_LENGTH);
   }
@@ -155,6 +156,7 @@ export class NumberFinder {
   /** The number that a break before the character at `index` would cut in two. */
   cutAt(index: number): TextRange | undefined {
     const { text, found, offset } = this;
+    if (this.isOff) return undefined;
     if (!ANY_DIGIT.test(text.slice(Math.max(0, index - MAX_DISTANCE_FROM_DIGIT), index + MAX_DISTANCE_FROM_DIGIT)))
       return undefined;
     this.rest ??= numbersIn(text.slice(offset));

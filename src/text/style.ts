@@ -13,15 +13,18 @@ import {
   inPoints,
   POINT,
   resolveEms,
+  resolveFixed,
   resolvePercent,
 } from "../base/units.js";
 import { resolveSpanBox, type SpanBox } from "../document/span-box.js";
-import type { Align, Direction, StyleChange } from "../document/text-style.js";
+import type { Align, Direction, InlineAlignSpec, StyleChange } from "../document/text-style.js";
 import type { FallbackFont } from "../font/fallbacks.js";
 import { languageSystem } from "../font/language.js";
 import type { FontLibrary } from "../font/library.js";
 import type { Features } from "../font/simple-shaper.js";
+import { deriveDecorations, type TextDecorations } from "./decorations.js";
 import { FontStack } from "./font-stack.js";
+import { extentOfText, lineHeightOf, riseOf, type VerticalExtent } from "./line-metrics.js";
 
 /** The properties that decide which fonts and glyphs are used. */
 interface FontSelection {
@@ -32,14 +35,10 @@ interface FontSelection {
   readonly features: Features;
 }
 
-/** A highlight, underline or strikethrough, drawn as a rectangle. `top` is its distance above the line's baseline. */
-export interface TextDecoration {
-  readonly top: number;
-  readonly height: number;
-  readonly paint: Paint;
+/** What has `verticalAlign: "top"` or "bottom". All the styles inside it share this object, since they move together. */
+export interface LineEdge {
+  readonly side: "top" | "bottom";
 }
-
-type TextDecorations = Readonly<Record<"highlight" | "underline" | "strike", TextDecoration | undefined>>;
 
 /** A text style with every value inherited and resolved. */
 export interface ComputedStyle {
@@ -49,8 +48,14 @@ export interface ComputedStyle {
   /** Less than 1 in a table that was shrunk to fit. It also scales the font sizes that are given in points. */
   readonly scale: number;
   readonly paint: Paint;
-  readonly lineHeight: number;
+  readonly lineHeight: number | "normal";
   readonly align: Align;
+  /** Undefined if `align` decides. */
+  readonly alignLast: Align | undefined;
+  /** Whether `textOverflow` is "ellipsis". */
+  readonly hasEllipsis: boolean;
+  readonly lineClamp: number | undefined;
+  readonly hasStrut: boolean;
   /** Undefined if `align` decides. */
   readonly lineBreaking: StyleChange["lineBreaking"];
   readonly widows: number;
@@ -61,12 +66,22 @@ export interface ComputedStyle {
   readonly indent: ComputedLength;
   readonly direction: Direction;
   readonly hyphenate: boolean;
-  /** Whether `wordBreak` is "keep-all". */
-  readonly keepsWords: boolean;
-  /** In thousandths of an em. */
+  readonly wordBreak: StyleChange["wordBreak"];
+  /** Whether `textWrap` is "wrap". */
+  readonly wraps: boolean;
+  /** Undefined if `conventions` decides. */
+  readonly overflowWrap: StyleChange["overflowWrap"];
+  readonly tabSize: number;
+  /** These two are in thousandths of an em. */
   readonly letterSpacing: number;
+  readonly wordSpacing: number;
   /** The baseline shift: positive for a superscript, negative for a subscript. */
   readonly rise: number;
+  readonly lineEdge: LineEdge | undefined;
+  /** How far the text is moved to the right and down, once its line is laid out. */
+  readonly offset: { readonly x: number; readonly y: number } | undefined;
+  /** For a span whose line is sized as in CSS: the style round it, which counts for the line's height too. */
+  readonly parentSpan: ComputedStyle | undefined;
   readonly smallCaps: boolean;
   /**
    * Set if small capitals are wanted but the font has none, so that they are made from capitals. It is "reduced" in the
@@ -87,7 +102,15 @@ const MIN_LETTER_SPACING = -200;
 const TIGHT_LINE_HEIGHT = 0.95;
 
 /** Whether lines are so close together that they may overprint each other, or a highlight may hide the line above. */
-export const hasTightLines = ({ lineHeight }: ComputedStyle): boolean => lineHeight < TIGHT_LINE_HEIGHT;
+export const hasTightLines = ({ lineHeight }: ComputedStyle): boolean =>
+  lineHeight !== "normal" && lineHeight < TIGHT_LINE_HEIGHT;
+
+/** Whether a word that is wider than its line is cut. */
+export const cutsWords = ({ wraps, overflowWrap, followsCss }: ComputedStyle): boolean =>
+  wraps && (overflowWrap ? overflowWrap !== "normal" : !followsCss);
+
+/** How much wider than its line a text may be. Chromium allows a 64th of a pixel, which makes up for rounding. */
+export const widthToleranceOf = ({ followsCss }: ComputedStyle): number => (followsCss ? 12 : 0);
 
 export const breaksOptimally = ({ lineBreaking, align }: ComputedStyle): boolean =>
   lineBreaking ? lineBreaking === "optimal" : align === "justify";
@@ -102,29 +125,15 @@ export function scaledBy(style: ComputedStyle, scale: number): ComputedStyle {
   return scale === 1 ? style : { ...style, size: Math.round(style.size * scale), scale: style.scale * scale };
 }
 
-/** A decoration keeps the size and colour of the text that asked for it, whatever styles are nested in that text. */
-function deriveDecorations(
-  parent: TextDecorations | undefined,
-  change: StyleChange,
-  { size, paint, rise }: Pick<ComputedStyle, "size" | "paint" | "rise">,
-) {
-  if (change.highlight === undefined && change.underline === undefined && change.strike === undefined) return parent;
-  const line = (kind: "underline" | "strike", middle: number) => {
-    const option = change[kind];
-    if (!option) return option === false ? undefined : parent?.[kind];
-    const height = option.width === undefined ? atSize(60, size) : resolvePercent(option.width, size);
-    return { top: rise + atSize(middle, size) + Math.round(height / 2), height, paint: option.color ?? paint };
-  };
-  const background = change.highlight && {
-    top: rise + atSize(930, size),
-    height: atSize(1160, size),
-    paint: change.highlight,
-  };
-  return {
-    highlight: (background ?? parent?.highlight) || undefined,
-    underline: line("underline", -150),
-    strike: line("strike", 290),
-  };
+/** The style, raised as `verticalAlign` asks. `extent` is that of the span or box, and `parent` is the style round it. */
+export function alignedStyle(
+  style: ComputedStyle,
+  align: InlineAlignSpec,
+  extent: VerticalExtent,
+  parent: ComputedStyle,
+): ComputedStyle {
+  const lineEdge = align === "top" || align === "bottom" ? { side: align } : parent.lineEdge;
+  return { ...style, rise: style.rise + riseOf(align, extent, style, parent), lineEdge, parentSpan: parent };
 }
 
 const DEFAULT_FONT_SELECTION: FontSelection = {
@@ -142,10 +151,17 @@ export class StyleResolver {
   /** The last result for each change. The style of a footer or a table row is asked for many times. */
   private readonly derived = new WeakMap<
     StyleChange,
-    { readonly parent: ComputedStyle; readonly style: ComputedStyle }
+    { readonly parent: ComputedStyle; readonly isSpan: boolean; readonly style: ComputedStyle }
   >();
 
-  constructor(readonly library: FontLibrary) {
+  private readonly documentFamilies: readonly string[];
+
+  /** `documentFont` is the `font` among the document's options. */
+  constructor(
+    readonly library: FontLibrary,
+    documentFont: readonly string[] = [],
+  ) {
+    this.documentFamilies = documentFont.filter((family) => library.has(family));
     this.initial = {
       fontSelection: DEFAULT_FONT_SELECTION,
       fonts: this.stackFor(DEFAULT_FONT_SELECTION, pathOf("options", "text")),
@@ -154,6 +170,10 @@ export class StyleResolver {
       paint: BLACK,
       lineHeight: 1.2,
       align: "start",
+      alignLast: undefined,
+      hasEllipsis: false,
+      lineClamp: undefined,
+      hasStrut: true,
       lineBreaking: undefined,
       widows: 2,
       orphans: 2,
@@ -162,9 +182,16 @@ export class StyleResolver {
       indent: 0,
       direction: "auto",
       hyphenate: false,
-      keepsWords: false,
+      wordBreak: undefined,
+      wraps: true,
+      overflowWrap: undefined,
+      tabSize: 4,
       letterSpacing: 0,
+      wordSpacing: 0,
       rise: 0,
+      lineEdge: undefined,
+      offset: undefined,
+      parentSpan: undefined,
       smallCaps: false,
       syntheticCaps: undefined,
       decorations: undefined,
@@ -188,10 +215,15 @@ export class StyleResolver {
     return stack;
   }
 
-  /** A list that ends in "inherit" means: those of these families that exist, and then the parent's families. */
+  /**
+   * A list that ends in "inherit" means: those of these families that exist, and then the parent's families. With
+   * "initial", the document's families follow.
+   */
   private familiesOf(named: readonly string[] | undefined, inherited: readonly string[]): readonly string[] {
-    if (named?.at(-1) !== "inherit") return named ?? inherited;
-    return [...new Set([...named.filter((family) => this.library.has(family)), ...inherited])];
+    const last = named?.at(-1);
+    if (!named || (last !== "inherit" && last !== "initial")) return named ?? inherited;
+    const rest = last === "inherit" ? inherited : this.documentFamilies;
+    return [...new Set([...named.filter((family) => this.library.has(family)), ...rest])];
   }
 
   private deriveFonts(
@@ -218,12 +250,18 @@ export class StyleResolver {
     return { fontSelection, fonts, syntheticCaps: smallCaps && !hasSmallCaps ? ("full" as const) : undefined };
   }
 
-  derive(parent: ComputedStyle, change: StyleChange | undefined, path: Path, link = parent.link): ComputedStyle {
+  derive(
+    parent: ComputedStyle,
+    change: StyleChange | undefined,
+    path: Path,
+    link = parent.link,
+    isSpan = false,
+  ): ComputedStyle {
     if (!change) return parent;
     const last = this.derived.get(change);
-    if (last?.parent === parent && last.style.link === link) return last.style;
-    const style = this.computeStyle(parent, change, path, link);
-    this.derived.set(change, { parent, style });
+    if (last?.parent === parent && last.style.link === link && last.isSpan === isSpan) return last.style;
+    const style = this.computeStyle(parent, change, path, link, isSpan);
+    this.derived.set(change, { parent, isSpan, style });
     return style;
   }
 
@@ -232,6 +270,7 @@ export class StyleResolver {
     change: StyleChange,
     path: Path,
     link: string | undefined,
+    isSpan: boolean,
   ): ComputedStyle {
     const specifiedSize = change.size === undefined ? parent.size : resolvePercent(change.size, parent.size);
     const scaledSize = typeof change.size === "number" ? Math.round(specifiedSize * parent.scale) : specifiedSize;
@@ -240,10 +279,12 @@ export class StyleResolver {
       throw limitExceeded("fontSize", `A font size of ${inPoints(size)}`, path, "lower it.");
     const rise = parent.rise + (change.baseline ? atSize(SUB_SUPERSCRIPT[change.baseline], scaledSize) : 0);
     const paint = change.color ?? parent.paint;
-    const { smallCaps = parent.smallCaps, letterSpacing: spacing } = change;
-    const letterSpacing =
-      spacing === undefined ? parent.letterSpacing : Math.round((resolvePercent(spacing, size) * EM) / size);
-    if (letterSpacing < MIN_LETTER_SPACING) {
+    const { smallCaps = parent.smallCaps, alignLast = parent.alignLast, lineClamp = parent.lineClamp, offset } = change;
+    const followsCss = change.conventions ? change.conventions === "css" : parent.followsCss;
+    const spacingOf = (key: "letterSpacing" | "wordSpacing") =>
+      change[key] === undefined ? parent[key] : Math.round((resolvePercent(change[key], size) * EM) / size);
+    const letterSpacing = spacingOf("letterSpacing");
+    if (letterSpacing < MIN_LETTER_SPACING && !followsCss) {
       const hint = "use a letterSpacing of at least -20% of the size.";
       throw new OctavoError("invalid_input", "The letter spacing would set letters on top of each other.", {
         path,
@@ -255,7 +296,8 @@ export class StyleResolver {
     const { fontSelection, fonts, syntheticCaps } = needsNewFonts
       ? this.deriveFonts(parent, change, smallCaps, letterSpacing, path)
       : parent;
-    return {
+    const moved = (axis: "x" | "y") => (parent.offset?.[axis] ?? 0) + resolveFixed(offset?.[axis] ?? 0, size);
+    const unaligned: ComputedStyle = {
       fontSelection,
       fonts,
       size,
@@ -263,24 +305,40 @@ export class StyleResolver {
       paint,
       lineHeight: change.lineHeight ?? parent.lineHeight,
       align: change.align ?? parent.align,
+      alignLast: alignLast === "auto" ? undefined : alignLast,
+      hasEllipsis: change.textOverflow ? change.textOverflow === "ellipsis" : parent.hasEllipsis,
+      lineClamp: lineClamp === "none" ? undefined : lineClamp,
+      hasStrut: change.strut ?? parent.hasStrut,
       lineBreaking: change.lineBreaking ?? parent.lineBreaking,
       widows: change.widows ?? parent.widows,
       orphans: change.orphans ?? parent.orphans,
       shrinkTo: change.shrinkTo ?? parent.shrinkTo,
-      followsCss: change.conventions ? change.conventions === "css" : parent.followsCss,
+      followsCss,
       indent: change.indent === undefined ? parent.indent : resolveEms(change.indent, size),
       direction: change.direction ?? parent.direction,
       hyphenate: change.hyphenate ?? parent.hyphenate,
-      keepsWords: change.wordBreak ? change.wordBreak === "keep-all" : parent.keepsWords,
+      wordBreak: change.wordBreak ?? parent.wordBreak,
+      wraps: change.textWrap ? change.textWrap === "wrap" : parent.wraps,
+      overflowWrap: change.overflowWrap ?? parent.overflowWrap,
+      tabSize: change.tabSize ?? parent.tabSize,
       letterSpacing,
+      wordSpacing: spacingOf("wordSpacing"),
       rise,
+      lineEdge: parent.lineEdge,
+      offset: offset ? { x: moved("x"), y: moved("y") } : parent.offset,
+      parentSpan: isSpan && (followsCss || parent.parentSpan) ? parent : undefined,
       smallCaps,
       syntheticCaps,
-      decorations: deriveDecorations(parent.decorations, change, { size, paint, rise }),
+      decorations: parent.decorations,
       spanBox: change.spanBox ? resolveSpanBox(change.spanBox, size, parent.spanBox) : parent.spanBox,
       link,
       lang: fontSelection.lang,
     };
+    const { verticalAlign } = change;
+    const style = verticalAlign ? alignedStyle(unaligned, verticalAlign, extentOfText(unaligned), parent) : unaligned;
+    if ((change.highlight ?? change.underline ?? change.overline ?? change.strike) === undefined) return style;
+    const decorations = deriveDecorations(parent.decorations, change, style);
+    return decorations === style.decorations ? style : { ...style, decorations };
   }
 }
 
@@ -294,4 +352,4 @@ export function alignmentFactor(align: Align, rtl: boolean): number {
 /** The size below which Octavo does not shrink a number or a table by itself, since it would be hard to read. */
 export const MIN_READABLE_SIZE = 6 * POINT;
 
-export const lineHeightOf = (style: ComputedStyle) => Math.round(style.size * style.lineHeight);
+export { lineHeightOf };

@@ -2,7 +2,7 @@
 // moved to its place once its line has one. It never breaks across lines or pages.
 
 import { childPath, isSamePath, type Path } from "../../base/path.js";
-import { isPercentage, resolveLength, resolvePercent } from "../../base/units.js";
+import { isPercentage, type LengthValue, resolveLength, resolvePercent } from "../../base/units.js";
 import type { FlowNode, InlineBoxNode } from "../../document/nodes.js";
 import { boxFrame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
@@ -10,7 +10,7 @@ import type { ParagraphState } from "../../text/context.js";
 import type { SizedBox } from "../../text/line-source.js";
 import type { ComputedStyle } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
-import { type Constraints, isolated } from "../core/constraints.js";
+import { type Constraints, constrain, isolated } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
 import type { Fragment, LayoutResult } from "../core/fragment.js";
 import { resolvePlaceholders } from "../core/positioned.js";
@@ -20,7 +20,12 @@ const innerStyles = new WeakMap<ComputedStyle, ComputedStyle>();
 /** The style that a box's content inherits. What the paragraph or a span applies to the box as a whole is left out. */
 function innerStyleOf(style: ComputedStyle): ComputedStyle {
   const none = undefined;
-  const inner = innerStyles.get(style) ?? { ...style, indent: 0, rise: 0, shrinkTo: none, link: none, spanBox: none };
+  const inner = innerStyles.get(style) ?? {
+    ...style,
+    ...{ indent: 0, rise: 0, lineEdge: none, offset: none, parentSpan: none, spanBox: none },
+    ...{ shrinkTo: none, link: none, hasEllipsis: false, lineClamp: none },
+    ...(style.followsCss && { decorations: none }),
+  };
   innerStyles.set(style, inner);
   return inner;
 }
@@ -55,11 +60,13 @@ function geometryOf(
   fragment: Fragment,
   width: number,
   fitsFrame: boolean,
-  size: number,
+  { size, followsCss }: ComputedStyle,
 ) {
   const [frame] = fragment.frames;
-  const height = fragment.lowest + fragment.spaceAfter;
-  const baseline = ON_FIRST_BASELINE.includes(node.kind) ? fragment.firstBaseline : fragment.lastBaseline;
+  const height = (followsCss ? fragment.bottom : fragment.lowest) + fragment.spaceAfter;
+  // In a browser, a block that clips its content stands on its bottom edge.
+  const lastBaseline = followsCss && node.box.clip ? undefined : fragment.lastBaseline;
+  const baseline = ON_FIRST_BASELINE.includes(node.kind) ? fragment.firstBaseline : lastBaseline;
   const extent = fitsFrame && frame?.kind === "box" ? frame : { x: 0, width };
   const above = (baseline ?? height) - resolveLength(drop, height, size);
   return { left: extent.x, width: extent.width, height, above };
@@ -67,6 +74,64 @@ function geometryOf(
 
 /** A box whose width depends on its parent's is laid out in the paragraph's width, and only then gives up what it leaves. */
 const needsFullWidth = ({ box }: FlowNode) => isPercentage(box.width);
+
+/** The node with its percentages resolved against the paragraph's width, since it is laid out in a width of its own. */
+function withResolvedPercentages(node: FlowNode, width: number): FlowNode {
+  const { box } = node;
+  const { padding, layout } = box;
+  const lengths = [box.width, box.maxWidth, box.spaceBefore, box.spaceAfter, ...Object.values(padding ?? {})];
+  if (![...lengths, layout?.minWidth, layout?.marginLeft, layout?.marginRight].some(isPercentage)) return node;
+  const resolve = (length: LengthValue) => (isPercentage(length) ? resolvePercent(length, width) : length);
+  const resolveStated = (length: LengthValue | undefined) => length && resolve(length);
+  return {
+    ...node,
+    box: {
+      ...box,
+      width: resolveStated(box.width),
+      maxWidth: resolveStated(box.maxWidth),
+      spaceBefore: resolve(box.spaceBefore),
+      spaceAfter: resolve(box.spaceAfter),
+      padding: padding && {
+        top: resolve(padding.top),
+        right: resolve(padding.right),
+        bottom: resolve(padding.bottom),
+        left: resolve(padding.left),
+      },
+      layout: layout && {
+        ...layout,
+        minWidth: resolveStated(layout.minWidth),
+        marginLeft: resolveStated(layout.marginLeft),
+        marginRight: resolveStated(layout.marginRight),
+      },
+    },
+  };
+}
+
+/** The node to lay out, and the width to give it. With `fitsFrame`, it takes only as much of the line as its frame does. */
+interface InlineBoxPlan {
+  readonly node: FlowNode;
+  readonly width: number;
+  readonly fitsFrame: boolean;
+}
+
+function planInLine(node: FlowNode, { range }: KnownBox, available: number): InlineBoxPlan {
+  const { maxWidth } = node.box;
+  const width = needsFullWidth(node) ? available : Math.min(range.max, available);
+  if (!isPercentage(maxWidth)) return { node, width, fitsFrame: needsFullWidth(node) };
+  const limited = { ...node, box: { ...node.box, maxWidth: resolvePercent(maxWidth, available) } };
+  return { node: limited, width, fitsFrame: true };
+}
+
+/** CSS's shrink-to-fit width, with the margins. It may be more than the paragraph has. */
+function planAsInBrowser(stated: FlowNode, known: KnownBox, available: number, context: LayoutContext): InlineBoxPlan {
+  const node = withResolvedPercentages(stated, available);
+  const { min, max } = node === stated ? known.range : context.measure(node, known.style, known.path, context);
+  return {
+    node,
+    width: node.box.width === undefined ? Math.min(max, Math.max(min, available)) : max,
+    fitsFrame: false,
+  };
+}
 
 /** `constraints` are the paragraph's. Without them, the box is only being measured. */
 export function sizeInlineBox(
@@ -79,7 +144,8 @@ export function sizeInlineBox(
 ): SizedBox {
   const style = innerStyleOf(outerStyle);
   const path = childPath(state.path, ["inline", item.index]);
-  const { range } = knownBoxOf(item, style, path, context);
+  const known = knownBoxOf(item, style, path, context);
+  const { range } = known;
   const unplaced = {
     kind: "box",
     width: range.max,
@@ -92,17 +158,17 @@ export function sizeInlineBox(
 
   const { regionHeight, refitDepth, balanceDepth, isFitTrial } = constraints;
   const indent = Math.abs(resolvePercent(outerStyle.indent, constraints.width));
-  const available = Math.max(0, constraints.width - indent - spanInsets);
-  const fitsFrame = needsFullWidth(item.node);
-  const width = fitsFrame ? available : Math.min(range.max, available);
-  const { maxWidth } = item.node.box;
-  const node = isPercentage(maxWidth)
-    ? { ...item.node, box: { ...item.node.box, maxWidth: resolvePercent(maxWidth, available) } }
-    : item.node;
+  const { followsCss } = outerStyle;
+  const available = followsCss ? constraints.width : Math.max(0, constraints.width - indent - spanInsets);
+  const { node, width, fitsFrame } = followsCss
+    ? planAsInBrowser(item.node, known, available, context)
+    : planInLine(item.node, known, available);
   const layoutOn = (page: LayoutContext) => {
     const { layouts } = knownBoxOf(item, style, path, page);
     const key = `${width} ${available} ${regionHeight} ${refitDepth} ${balanceDepth} ${isFitTrial}`;
-    const area = isolated({ path, style, x: 0, y: 0, width, regionHeight }, constraints);
+    const area = constrain(isolated({ path, style, x: 0, y: 0, width, regionHeight }, constraints), {
+      mayOverflow: followsCss,
+    });
     const result = layouts.get(key) ?? page.layout(node, area, undefined, page);
     layouts.set(key, result);
     return result;
@@ -115,8 +181,7 @@ export function sizeInlineBox(
     return { ...unplaced, width };
   }
 
-  const measured = (fragment: Fragment) =>
-    geometryOf(item, fragment, width, fitsFrame || node !== item.node, outerStyle.size);
+  const measured = (fragment: Fragment) => geometryOf(item, fragment, width, fitsFrame, outerStyle);
   const size = measured(first);
   return {
     kind: "box",

@@ -150,7 +150,7 @@ export class Paginator implements PageSequence {
     this.diagnostics = new PageDiagnostics(onDiagnostic);
     const { options, metadata } = spec;
     this.scale = options.scale ?? 1;
-    const styles = new StyleResolver(new FontLibrary(spec.fonts));
+    const styles = new StyleResolver(new FontLibrary(spec.fonts), options.text?.font);
     const baseStyle = styles.derive(
       styles.initial,
       { lang: metadata.lang, ...options.text },

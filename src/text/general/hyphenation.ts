@@ -103,6 +103,8 @@ export function hyphenationPointsIn(segment: TextSegment, text: string, state: P
   const { word, start, style } = segment;
   if (!style.hyphenate || segment.field || segment.level % 2 === 1) return NO_POINTS;
   const { lang } = style.fontSelection;
+  // A browser does not guess the language.
+  if (lang === undefined && style.followsCss) return NO_POINTS;
   const hyphenator = cachedHyphenatorFor(style.fontSelection);
   if (!hyphenator) {
     const message = `Text in "${lang}" is not hyphenated: there are patterns for ${HYPHENATED_LANGUAGES.join(", ")}.`;

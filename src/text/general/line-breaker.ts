@@ -8,6 +8,9 @@
 // 4. A number is never cut: it moves to the next line or, if it starts the line, it is shrunk.
 // 5. The word is cut between two graphemes, with no hyphen.
 // 6. A single grapheme or picture that is still too wide is reported as an overflow.
+//
+// With `conventions: "css"`, a number is a word like any other, and is not cut unless `overflowWrap` says so. What is too
+// wide then reaches out of its line, and nothing is reported.
 
 import { atSize, EM, resolvePercent } from "../../base/units.js";
 import { plainWord } from "../../frame/glyphs.js";
@@ -15,7 +18,8 @@ import { type ParagraphState, reportTooWide } from "../context.js";
 import { graphemes } from "../graphemes.js";
 import type { LineShape } from "../line-shape.js";
 import { NumberFinder, type TextRange } from "../numbers.js";
-import { breaksOptimally, lineHeightOf } from "../style.js";
+import { breaksOptimally, cutsWords, lineHeightOf, widthToleranceOf } from "../style.js";
+import { withEllipsis } from "./ellipsis.js";
 import { hyphenate, hyphenateAt, hyphenationPointsIn } from "./hyphenation.js";
 import { justify, MAX_SHRINK, widthOfSpaces } from "./justify.js";
 import { type GeneralLine, type LineStart, makeLine, makeRoomForTallScripts, maxLineHeightOf } from "./line.js";
@@ -25,15 +29,13 @@ import type { Segmenter } from "./segmenter.js";
 import { type SplitSegment, splitSegment } from "./shape-word.js";
 import type { StyledText } from "./styled-text.js";
 
-const SPACES_IN_A_TAB = 4;
-
 /** Turns a tab at `x` into a space that extends to the next tab stop. */
 function expandTab(tab: TextSegment, x: number): TextSegment {
-  const { size, fonts } = tab.style;
+  const { size, fonts, tabSize } = tab.style;
   const { word, shapingFont } = fonts.spaceAfter(undefined);
   const space = Math.max(1, atSize(word.width, size));
-  const stop = SPACES_IN_A_TAB * space;
-  const width = stop * Math.ceil((x + space / 2) / stop) - x;
+  const stop = Math.round(tabSize * space);
+  const width = stop && stop * Math.ceil((x + space / 2) / stop) - x;
   const ems = Math.round((width * EM) / size);
   return copySegment(tab, { shapingFont, width, word: plainWord(" ", word.glyphs, [ems - word.width], ems) });
 }
@@ -48,22 +50,40 @@ interface LineFit {
   readonly x: number;
   /** The segment at `end`, if it does not fit. */
   readonly overflowing: TextSegment | undefined;
+  /** Whether what is before the first break opportunity does not fit, and cannot be split. */
+  readonly isTooWide: boolean;
 }
 
-function fitSegments(segments: TextSegment[], first: number, width: number): LineFit {
+/** Whether a word that starts its line and is wider than `room` can be split. If not, it reaches out of the line. */
+type SplitTest = (segment: TextSegment, room: number) => boolean;
+
+function fitSegments(segments: TextSegment[], first: number, width: number, canSplit: SplitTest): LineFit {
   let x = 0;
+  /** The width up to the end of the last word. */
+  let wordEnd = 0;
   let lastBreak = first;
   let end = first;
+  let isTooWide = false;
   for (; end < segments.length; end++) {
     let segment = segments[end];
     if (!segment || segment.kind === "newline") break;
     if (segment.kind === "tab") segment = segments[end] = expandTab(segment, x);
-    if (segment.kind === "word" && x + segment.width > width) return { end, lastBreak, x, overflowing: segment };
+    if (segment.kind === "word") {
+      // In a browser, the spaces before the end of a span take no room if the line wraps there.
+      const start = segment.style.followsCss && sideOfEdge(segment) === "end" ? wordEnd : x;
+      if (start + segment.width > width || (isTooWide && lastBreak > first)) {
+        if (lastBreak > first || canSplit(segment, width - x))
+          return { end, lastBreak, x, overflowing: segment, isTooWide };
+        isTooWide = true;
+      }
+      wordEnd = start + segment.width;
+    }
     x += advanceOf(segment);
     if (!segment.breakAfter) continue;
-    if (segment.kind !== "hyphen" || x + atSize(segment.word.width, segment.style.size) <= width) lastBreak = end + 1;
+    const fits = segment.kind !== "hyphen" || x + atSize(segment.word.width, segment.style.size) <= width;
+    if (fits || (lastBreak === first && !cutsWords(segment.style))) lastBreak = end + 1;
   }
-  return { end, lastBreak, x, overflowing: undefined };
+  return { end, lastBreak, x, overflowing: undefined, isTooWide };
 }
 
 const isDrawn = (segment: TextSegment) => segment.kind !== "hyphen";
@@ -141,7 +161,7 @@ const wrapBeforeEdges: typeof wrapLine = (segments, first, fit, segment, width, 
   let from = fit.end;
   while (from > first && (segments[from - 1]?.kind !== "word" || isEdge(segments[from - 1]))) from--;
   const narrower = width - widthOf(segments.slice(from, afterEndEdges(segments, fit.end))) - gapBefore(segments, from);
-  const refit = fitSegments(segments, first, narrower);
+  const refit = fitSegments(segments, first, narrower, () => true);
   return wrapLine(segments, first, refit, refit.overflowing ?? segment, narrower, numbers, state);
 };
 
@@ -289,6 +309,8 @@ export class GeneralLineBreaker {
   /** The top of the next line, measured from the start of the first line. */
   private top = 0;
   private readonly numbers: NumberFinder;
+  /** How many more lines `lineClamp` allows. */
+  private linesLeft: number;
 
   constructor(
     private readonly styled: StyledText,
@@ -297,12 +319,17 @@ export class GeneralLineBreaker {
     private readonly state: ParagraphState,
   ) {
     this.isFirstLine = !state.resumed;
-    this.numbers = new NumberFinder(styled.text, segmenter.from);
+    this.numbers = new NumberFinder(styled.text, segmenter.from, styled.base.followsCss);
+    this.linesLeft = (Number.isFinite(shape.width) && styled.base.lineClamp) || Number.POSITIVE_INFINITY;
   }
 
   get done(): boolean {
-    return this.segmenter.done;
+    return this.segmenter.done || this.linesLeft === 0;
   }
+
+  private readonly canSplit: SplitTest = (segment, room) =>
+    cutsWords(segment.style) ||
+    (segment.style.wraps && hyphenate(segment, room, this.styled.text, this.state) !== undefined);
 
   /**
    * In a rectangle, the lines of a batch share the extra height that tall scripts need. In another shape, a line's
@@ -312,8 +339,20 @@ export class GeneralLineBreaker {
     return this.shape.isRectangle ? makeRoomForTallScripts(lines, this.styled.base) : lines;
   }
 
-  private addLine(lines: GeneralLine[], unadjusted: GeneralLine): void {
-    const line = (!this.shape.isRectangle && makeRoomForTallScripts([unadjusted], this.styled.base)[0]) || unadjusted;
+  /** `next` is the index of the segment that follows the line. */
+  private addLine(lines: GeneralLine[], whole: GeneralLine, next: number): void {
+    const { state } = this;
+    const { base } = this.styled;
+    const width = whole.slot.width - whole.indent;
+    const isClamped = --this.linesLeft === 0 && next < this.segments.length;
+    const isTooWide = whole.segments.length > 0 && whole.width > width + widthToleranceOf(base);
+    let line = whole;
+    if (isClamped || (isTooWide && base.hasEllipsis)) {
+      const segments = withEllipsis(whole.segments, width, whole.rtl, base, state);
+      line = { ...makeLine(segments, whole, base, false), baselineOffset: whole.baselineOffset, height: whole.height };
+    } else if (isTooWide && !line.hasFields && !base.followsCss)
+      reportTooWide(state, nameOfContent(line), line.width, width);
+    line = (!this.shape.isRectangle && makeRoomForTallScripts([line], base)[0]) || line;
     lines.push(line);
     this.top += line.slot.clearance + line.height;
     this.isFirstLine = false;
@@ -375,16 +414,14 @@ export class GeneralLineBreaker {
     const { base } = this.styled;
     if (!fit.overflowing) {
       const isAll = first === 0 && fit.end === segments.length;
-      this.addLine(lines, makeLine(isAll ? segments : segments.slice(first, fit.end), lineStart, base, false));
+      const onLine = isAll ? segments : segments.slice(first, fit.end);
+      this.addLine(lines, makeLine(onLine, lineStart, base, false, segments[fit.end]), fit.end + 1);
       return fit.end + 1;
     }
-    const availableWidth = lineStart.slot.width - lineStart.indent;
+    const availableWidth = lineStart.slot.width - lineStart.indent + widthToleranceOf(base);
     const wrapped = wrapBeforeEdges(segments, first, fit, fit.overflowing, availableWidth, this.numbers, state);
     if (!wrapped) return undefined;
-    const line = makeLine(wrapped.onLine, lineStart, base, true);
-    if (line.width > availableWidth && !line.hasFields)
-      reportTooWide(state, nameOfContent(line), line.width, availableWidth);
-    this.addLine(lines, line);
+    this.addLine(lines, makeLine(wrapped.onLine, lineStart, base, true), wrapped.next);
     return wrapped.next;
   }
 
@@ -399,41 +436,46 @@ export class GeneralLineBreaker {
     const finalCount = segmenter.done ? Number.POSITIVE_INFINITY : segments.length - PROVISIONAL_SEGMENTS;
     const lines: GeneralLine[] = [];
     const statedIndent = resolvePercent(base.indent, Number.isFinite(shape.width) ? shape.width : 0);
-    const [firstIndent, otherIndent] = [Math.max(0, statedIndent), Math.max(0, -statedIndent)];
+    // A negative indent moves the other lines in. In a browser, it moves the first line out.
+    const otherIndent = base.followsCss ? 0 : Math.max(0, -statedIndent);
+    const firstIndent = statedIndent + otherIndent;
     const isOptimal = breaksOptimally(base);
     /** The next break is the last. */
     let plan: PlannedBreak[] = [];
     let first = 0;
     let widerThan = 0;
     let expectedHeight = 0;
-    while (first < segments.length) {
+    while (first < segments.length && this.linesLeft > 0) {
       state.context.tick();
       const start = segments[first]?.start ?? 0;
       const indent = this.isFirstLine ? firstIndent : otherIndent;
       const slot = shape.slotAt(this.top, expectedHeight, widerThan);
       const lineStart = { start, rtl: bidi?.paragraphLevels[start] === 1, indent, slot };
-      const availableWidth = slot.width - indent;
-      const fit = fitSegments(segments, first, availableWidth);
+      const availableWidth = slot.width - indent + widthToleranceOf(base);
+      const fit = fitSegments(segments, first, availableWidth, this.canSplit);
       if (fit.end >= finalCount || (isOptimal && first > 0 && first + PLAN_WINDOW / 2 > finalCount)) {
         this.segments = segments.slice(first);
-        if (fit.end === segments.length) dropOverflowingSpaces(this.segments, fit.x, shape.width - indent);
+        if (fit.end === segments.length && !fit.isTooWide)
+          dropOverflowingSpaces(this.segments, fit.x, shape.width - indent);
         return this.finishBatch(lines);
       }
       if (isOptimal && fit.overflowing && plan.length === 0)
         plan = this.planFrom(first, Math.min(first + PLAN_WINDOW, finalCount), indent, otherIndent);
       const planned = plan.at(-1);
       // A line's height is known only once it is filled. If it may be taller than expected, its slot is asked for again.
-      const height = shape.isRectangle
-        ? 0
-        : maxLineHeightOf(segments.slice(first, Math.max(fit.end, planned?.next ?? 0) + 1), base);
+      const reach =
+        base.followsCss && fit.overflowing && fit.lastBreak > first
+          ? fit.lastBreak
+          : Math.max(fit.end, planned?.next ?? 0) + 1;
+      const height = shape.isRectangle ? 0 : maxLineHeightOf(segments.slice(first, reach), base);
       if (height > expectedHeight) {
         expectedHeight = height;
         continue;
       }
       if (
-        fit.overflowing &&
         slot.width < shape.width &&
-        !(planned?.slotWidth === slot.width || this.canWrap(first, fit, availableWidth))
+        (fit.isTooWide ||
+          (fit.overflowing && !(planned?.slotWidth === slot.width || this.canWrap(first, fit, availableWidth))))
       ) {
         // Not even one word fits in a narrowed slot. The line moves down to a wider one, so that no word is cut.
         widerThan = slot.width;
@@ -441,8 +483,8 @@ export class GeneralLineBreaker {
       }
       const line = fit.overflowing && planned?.slotWidth === slot.width && this.plannedLine(first, planned, lineStart);
       if (line && planned) {
-        this.addLine(lines, line);
         first = line.wrapped ? planned.next : planned.next + 1;
+        this.addLine(lines, line, first);
         plan.pop();
       } else {
         if (planned) plan = [];

@@ -9,6 +9,7 @@ import type { Frame, InlinePicture, LineFrame, LinkArea, PendingLineFrame, RuleF
 import type { GlyphRun } from "../../frame/glyphs.js";
 import { visualOrder } from "../bidi.js";
 import { type ParagraphState, reportTooWide } from "../context.js";
+import type { TextDecorations } from "../decorations.js";
 import { UNLIMITED_WIDTH } from "../line-shape.js";
 import { alignmentFactor, type ComputedStyle } from "../style.js";
 import { justify } from "./justify.js";
@@ -33,7 +34,7 @@ function trimLastGap(segments: readonly TextSegment[], availableWidth: number): 
 }
 
 function shareGlyphRun(a: TextSegment, b: TextSegment): boolean {
-  if (a.object || b.object) return false;
+  if (a.object || b.object || a.style.offset !== b.style.offset) return false;
   if (a.shapingFont.font !== b.shapingFont.font || a.style.link !== b.style.link || a.style.lang !== b.style.lang)
     return false;
   return (
@@ -45,12 +46,22 @@ function shareGlyphRun(a: TextSegment, b: TextSegment): boolean {
 function makeGlyphRun(
   { shapingFont, style }: TextSegment,
   words: readonly TextSegment[],
-  x: number,
+  left: number,
   width: number,
   baseline: number,
 ): GlyphRun {
-  const { size, paint, rise } = style;
-  return { font: shapingFont.font, size, paint, x, baseline: baseline - rise, width, words, meaning: style };
+  const { size, paint, rise, offset } = style;
+  const x = left + (offset?.x ?? 0);
+  return {
+    font: shapingFont.font,
+    size,
+    paint,
+    x,
+    baseline: baseline - rise + (offset?.y ?? 0),
+    width,
+    words,
+    meaning: style,
+  };
 }
 
 function toGlyphRuns(segments: readonly TextSegment[], left: number, baseline: number): GlyphRun[] {
@@ -77,8 +88,9 @@ function placePictures(segments: readonly TextSegment[], left: number, baseline:
   const placed: (readonly [TextSegment, InlinePicture])[] = [];
   let x = left;
   for (const word of segments) {
+    const { rise, offset = { x: 0, y: 0 } } = word.style;
     if (word.object?.kind === "picture")
-      placed.push([word, { ...word.object.place(x, baseline - word.style.rise), word }]);
+      placed.push([word, { ...word.object.place(x + offset.x, baseline - rise + offset.y), word }]);
     x += advanceOf(word);
   }
   return placed.sort(([a], [b]) => a.start - b.start).map(([, picture]) => picture);
@@ -92,10 +104,13 @@ function arrange(line: GeneralLine, align: Align, position: LinePosition): Arran
   const words = line.isOneRun ? spaced : trimLastGap(spaced, availableWidth);
   const visual = line.isOneRun ? words : visualOrder(words);
   const width = visual === line.segments ? line.width : widthOf(visual);
+  const free = availableWidth - width;
+  // In a browser, a line that is too wide reaches out at its end.
+  const overflow = line.rtl && visual[0]?.style.followsCss ? free : 0;
   const x =
     position.x +
     (line.rtl ? 0 : line.indent) +
-    Math.round(Math.max(0, availableWidth - width) * alignmentFactor(align, line.rtl));
+    (free < 0 ? overflow : Math.round(free * alignmentFactor(align, line.rtl)));
   return { words, visual, x, width };
 }
 
@@ -110,6 +125,7 @@ export function setLine(line: GeneralLine, { align }: Pick<ComputedStyle, "align
   const behind = line.hasSpanBoxes ? [...spanBoxFrames(visual, x, baseline), ...(highlights ?? [])] : highlights;
   const inFront = behind && [
     ...decorationRules(visual, "underline", x, baseline),
+    ...decorationRules(visual, "overline", x, baseline),
     ...decorationRules(visual, "strike", x, baseline),
   ];
   const links = behind && linkAreas(visual, x, position.y, line.height);
@@ -188,7 +204,7 @@ function rangesSharing<T>(
   left: number,
   select: (segment: TextSegment) => T | undefined,
 ) {
-  const found: { value: T; x: number; width: number }[] = [];
+  const found: { value: T; x: number; dy: number; width: number }[] = [];
   let x = left;
   let start = left;
   segments.forEach((segment, index) => {
@@ -196,8 +212,9 @@ function rangesSharing<T>(
     const next = segments[index + 1];
     const end = x + segment.width;
     x += advanceOf(segment);
-    if (value && next && value === select(next)) return;
-    if (value) found.push({ value, x: start, width: end - start });
+    const { offset } = segment.style;
+    if (value && next && value === select(next) && offset === next.style.offset) return;
+    if (value) found.push({ value, x: start + (offset?.x ?? 0), dy: offset?.y ?? 0, width: end - start });
     start = x;
   });
   return found;
@@ -205,25 +222,26 @@ function rangesSharing<T>(
 
 function decorationRules(
   segments: readonly TextSegment[],
-  kind: "highlight" | "underline" | "strike",
+  kind: keyof TextDecorations,
   left: number,
   baseline: number,
 ): RuleFrame[] {
   const select = ({ style, object }: TextSegment) => (object?.kind === "edge" ? undefined : style.decorations?.[kind]);
-  return rangesSharing(segments, left, select).map(({ value: { top, height, paint }, x, width }) => ({
+  return rangesSharing(segments, left, select).map(({ value: { top, height, paint, style }, x, dy, width }) => ({
     kind: "rule",
     x,
-    y: baseline - top,
+    y: baseline - top + dy,
     width,
     height,
     paint,
+    ...(style && { style }),
   }));
 }
 
 function linkAreas(segments: readonly TextSegment[], left: number, y: number, height: number): LinkArea[] {
-  return rangesSharing(segments, left, ({ style }) => style.link).map(({ value: target, x, width }) => ({
+  return rangesSharing(segments, left, ({ style }) => style.link).map(({ value: target, x, dy, width }) => ({
     x,
-    y,
+    y: y + dy,
     width,
     height,
     target,

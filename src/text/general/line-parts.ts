@@ -74,7 +74,8 @@ export function splitAtBoxes(
     if (object?.kind === "box" || placeOf(segment).boxesBefore !== placeOf(segments[0]).boxesBefore) endPart();
     if (object?.kind !== "box") segments.push(segment);
     else {
-      const frame = setter.setBox(object, placeOf(segment).x, baseline - style.rise, segment === last);
+      const { x: dx = 0, y: dy = 0 } = style.offset ?? {};
+      const frame = setter.setBox(object, placeOf(segment).x + dx, baseline - style.rise + dy, segment === last);
       if (frame) frames.push(frame);
     }
   }

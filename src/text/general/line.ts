@@ -2,8 +2,10 @@
 
 import { atSize } from "../../base/units.js";
 import { visualOrder } from "../bidi.js";
+import { heightAboveBaseline } from "../line-metrics.js";
 import type { LineSlot } from "../line-shape.js";
 import { type ComputedStyle, lineHeightOf } from "../style.js";
+import { lineBoxOf } from "./line-box.js";
 import { advanceOf, hyphenSegment, type TextSegment } from "./segment.js";
 import { extentOfSpanBoxes } from "./span-boxes.js";
 
@@ -59,9 +61,7 @@ const INK_MARGIN = 20;
  * not push their line away from the others.
  */
 export function baselineOffsetOf(style: ComputedStyle): number {
-  if (style.rise !== 0) return atSize(800, style.size) + style.rise;
-  const { ascent, descent } = style.fonts.primary.font.metrics;
-  return Math.round((lineHeightOf(style) + atSize(ascent - descent, style.size)) / 2);
+  return style.rise === 0 ? heightAboveBaseline(style) : atSize(800, style.size) + style.rise;
 }
 
 function depthBelowBaseline(style: ComputedStyle): number {
@@ -81,6 +81,11 @@ function inkExtent(segments: readonly TextSegment[], side: "above" | "below"): n
 
 /** The greatest height that a line of any of these segments can have. `base` is the paragraph's style. */
 export function maxLineHeightOf(segments: readonly TextSegment[], base: ComputedStyle): number {
+  if (base.followsCss || segments.some(({ style }) => style.parentSpan)) {
+    const box = lineBoxOf(segments, base);
+    // A line with no height still stands beside the floats at its place.
+    return Math.max(1, box.above + box.below);
+  }
   let above = Math.max(baselineOffsetOf(base), inkExtent(segments, "above"));
   let below = Math.max(depthBelowBaseline(base), inkExtent(segments, "below"));
   for (const { style, object } of segments) {
@@ -94,18 +99,29 @@ export function maxLineHeightOf(segments: readonly TextSegment[], base: Computed
 
 export type LineStart = Pick<GeneralLine, "start" | "rtl" | "indent" | "slot">;
 
+/** Drops the spaces before the edges of the spans that end with a line. */
+function dropSpacesBeforeEdges(segments: TextSegment[]): void {
+  let index = segments.length - 1;
+  for (; segments[index]?.object?.kind === "edge" || segments[index]?.kind === "space"; index--);
+  for (const segment of segments.splice(index + 1)) if (segment.kind !== "space") segments.push(segment);
+}
+
 /**
  * Makes a line. It changes `segments` and keeps the array. `base` is the paragraph's style, which gives the minimum
- * height.
+ * height. `newline` is the segment that ends the line, if one does.
  */
 export function makeLine(
   segments: TextSegment[],
   { start, rtl, indent, slot }: LineStart,
   base: ComputedStyle,
   wrapped: boolean,
+  newline?: TextSegment,
 ): GeneralLine {
   const last = segments.length > 0 ? segments[segments.length - 1] : undefined;
-  while (segments.length > 0 && segments[segments.length - 1]?.kind !== "word") segments.pop();
+  // In a browser, white space that is kept takes room at the end of a line, unless the line wraps there.
+  if (wrapped || !base.followsCss)
+    while (segments.length > 0 && segments[segments.length - 1]?.kind !== "word") segments.pop();
+  if (wrapped && base.followsCss) dropSpacesBeforeEdges(segments);
   if (wrapped && last?.kind === "hyphen") segments.push(hyphenSegment("word", last));
   const { primary } = base.fonts;
   let above = baselineOffsetOf(base);
@@ -119,6 +135,7 @@ export function makeLine(
   let hasSpanBoxes = false;
   let hasDecorations = base.decorations !== undefined;
   let hasHyphens = false;
+  let isAligned = false;
   let hasTallScript = false;
   for (let index = 0; index < segments.length; index++) {
     const segment = segments[index];
@@ -138,13 +155,16 @@ export function makeLine(
     if (segment.style === style) continue;
     style = segment.style;
     isOneRun = false;
+    isAligned ||= style.parentSpan !== undefined;
     hasSpanBoxes ||= style.spanBox !== undefined;
     hasDecorations ||= hasSpanBoxes || style.decorations !== undefined || style.link !== undefined;
     above = Math.max(above, baselineOffsetOf(style));
     below = Math.max(below, depthBelowBaseline(style));
   }
-  const drawn = hasHyphens ? segments.filter((segment) => segment.kind !== "hyphen") : segments;
-  if (hasSpanBoxes) {
+  let drawn: readonly TextSegment[] = hasHyphens ? segments.filter(({ kind }) => kind !== "hyphen") : segments;
+  if (isAligned || (base.followsCss && !(isOneRun && drawn.length > 0 && (newline?.style ?? base) === base)))
+    ({ above, below, segments: drawn } = lineBoxOf(drawn, base, newline));
+  if (hasSpanBoxes && !base.followsCss) {
     const boxes = extentOfSpanBoxes(visualOrder(drawn), start === 0);
     above = Math.max(above, boxes.above);
     below = Math.max(below, boxes.below);
@@ -175,7 +195,7 @@ export function makeLine(
  * spacing is even.
  */
 export function makeRoomForTallScripts(lines: GeneralLine[], base: ComputedStyle): GeneralLine[] {
-  if (!lines.some((line) => line.hasTallScript)) return lines;
+  if (base.followsCss || !lines.some((line) => line.hasTallScript)) return lines;
   const bodySizeSegments = lines.flatMap((line) =>
     line.segments.filter((segment) => segment.word.ink && segment.style.size <= base.size),
   );

@@ -19,10 +19,12 @@ export function measureSegments(
   state: ParagraphState,
   longestWord?: number,
 ): WidthRange {
+  const { followsCss } = text.base;
   let min = 0;
   const indent = resolvePercent(text.base.indent, 0);
-  const numbers = new NumberFinder(text.text);
-  let x = Math.max(0, indent);
+  const numbers = new NumberFinder(text.text, 0, followsCss);
+  const otherIndent = followsCss ? 0 : Math.max(0, -indent);
+  let x = indent + otherIndent;
   for (let index = 0; index < segments.length; index++) {
     const segment = segments[index];
     if (!segment) break;
@@ -34,10 +36,13 @@ export function measureSegments(
       if (!(numbers.cutAt(start) ?? numbers.cutAt(start + 1) ?? numbers.cutAt(last)))
         maxWordWidth = Math.round(longestWord * style.size);
     }
+    const isCutAnywhere = style.overflowWrap === "anywhere" && style.wraps && !object && !segment.field;
+    if (isCutAnywhere) maxWordWidth = atSize(Math.max(0, ...word.glyphs.map(({ advance }) => advance)), style.size);
     if (kind === "word") min = Math.max(min, Math.min(maxWordWidth, x + (object?.minWidth ?? segment.width)));
     if (kind === "hyphen") min = Math.max(min, Math.min(maxWordWidth, x + atSize(word.width, style.size)));
-    const breaks = segment.breakAfter && next !== undefined && !numbers.cutAt(next);
-    x = breaks ? Math.max(0, -indent) : x + (object?.minWidth ?? advanceOf(segment));
+    const breaks =
+      kind === "newline" || isCutAnywhere || (segment.breakAfter && next !== undefined && !numbers.cutAt(next));
+    x = breaks ? otherIndent : x + (object?.minWidth ?? advanceOf(segment));
   }
   let max = 0;
   const segmentSource = {

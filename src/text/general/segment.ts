@@ -44,8 +44,11 @@ export function makeSegment(
   { style, start, level }: SegmentAttributes,
 ): TextSegment {
   const hasWidth = kind === "word" || kind === "space";
-  const gap = style.letterSpacing !== 0 && hasWidth && allowsLetterSpacing(shaped) ? style.letterSpacing : 0;
-  const word = gap === 0 ? shaped : addLetterSpacing(shaped, gap);
+  const spacing = style.letterSpacing !== 0 && hasWidth && allowsLetterSpacing(shaped) ? style.letterSpacing : 0;
+  // In a browser, the spacing after a line's last letter is part of the line's width.
+  const gap = style.followsCss ? 0 : spacing;
+  const after = spacing - gap + (kind === "space" ? style.wordSpacing : 0);
+  const word = spacing === 0 && after === 0 ? shaped : addLetterSpacing(shaped, spacing, after);
   const width = hasWidth ? atSize(word.width, style.size) : 0;
   return {
     kind,
@@ -123,16 +126,17 @@ const MIN_GAP_READ_AS_SPACE = 50;
 
 const allowsLetterSpacing = (word: ShapedWord): boolean => !CURSIVE_SCRIPT.test(word.text);
 
-/** The word with `spacing`, in thousandths of an em, between its letters. A mark stays with its letter. */
-function addLetterSpacing(word: ShapedWord, spacing: number): ShapedWord {
+/** The word with `spacing`, in thousandths of an em, between its letters, and `after` at its right. A mark stays with its letter. */
+function addLetterSpacing(word: ShapedWord, spacing: number, after: number): ShapedWord {
   const { glyphs, text, rtl } = word;
   const advances = glyphs.map((glyph, index) => glyph.advance + (word.kerns?.[index] ?? 0));
   let { width } = word;
   const kerns = glyphs.map((_, index) => {
     // Marks follow their letter from left to right, and precede it from right to left.
     const endsLetter = index < glyphs.length - 1 && advances[rtl ? index : index + 1] !== 0;
-    if (endsLetter) width += spacing;
-    return (word.kerns?.[index] ?? 0) + (endsLetter ? spacing : 0);
+    const added = index === glyphs.length - 1 ? after : endsLetter ? spacing : 0;
+    width += added;
+    return (word.kerns?.[index] ?? 0) + added;
   });
   const isLoose = spacing >= MIN_GAP_READ_AS_SPACE && glyphs.length > 1;
   return { ...word, kerns, width, clusters: isLoose ? [{ from: 0, to: glyphs.length, text }] : word.clusters };

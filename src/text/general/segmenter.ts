@@ -20,7 +20,7 @@ import {
 import { appendWord } from "./shape-word.js";
 import { resolveEdge } from "./span-boxes.js";
 import type { SpanEdge, StyledText } from "./styled-text.js";
-import { isInsideWord, wordBreakIterator } from "./word-breaks.js";
+import { isInsideWord, nextLetterBreak, wordBreakIterator } from "./word-breaks.js";
 
 /** A page number that is not known yet is measured as this many digits. */
 export const FIELD_DIGITS = 5;
@@ -82,7 +82,7 @@ export class Segmenter {
     this.offset = from;
     // A paragraph may be resumed on page after page, so the search for breaks does not start at its beginning each time.
     const skipped = state.resumed ? Math.max(0, from - CONTEXT_FOR_BREAKS) : 0;
-    const nextBreak = wordBreakIterator(styled.text.slice(skipped), state);
+    const nextBreak = wordBreakIterator(styled.text.slice(skipped), state, styled.base.followsCss);
     this.nextBreak = skipped === 0 ? nextBreak : () => skipped + nextBreak();
   }
 
@@ -126,13 +126,19 @@ export class Segmenter {
         continue;
       }
       // A footnote mark or an exponent never starts a line.
-      const before = style.rise === 0 || this.startedSpanIndex === this.spanIndex ? undefined : segments.at(-1);
+      const before =
+        style.rise === 0 || style.followsCss || this.startedSpanIndex === this.spanIndex ? undefined : segments.at(-1);
       if (before?.kind === "word") before.breakAfter = false;
       this.startedSpanIndex = this.spanIndex;
       while (offset < spanEnd && offset < stop) {
         state.context.tick();
-        while (breakAt <= offset || (style.keepsWords && breakAt <= spanEnd && isInsideWord(text, breakAt)))
+        while (
+          breakAt <= offset ||
+          (style.wordBreak === "keep-all" && breakAt <= spanEnd && isInsideWord(text, breakAt))
+        )
           breakAt = this.nextBreak();
+        const breaksAll = style.wordBreak === "break-all" && style.wraps;
+        const opportunity = breaksAll ? nextLetterBreak(text, offset, Math.min(breakAt, spanEnd + 1)) : breakAt;
         const attributes = { style, start: offset, level: bidi ? (bidi.levels[offset] ?? 0) : 0 };
         const code = text.charCodeAt(offset);
         let end = offset + 1;
@@ -144,10 +150,11 @@ export class Segmenter {
             separatorSegment(code, segments.length > 0 ? segments[segments.length - 1] : undefined, attributes),
           );
         } else {
-          end = endOfWord(styled, offset, Math.min(spanEnd, breakAt), state);
+          end = endOfWord(styled, offset, Math.min(spanEnd, opportunity), state);
           appendWord(segments, bidi ? sliceWithJoiners(text, offset, end) : text.slice(offset, end), attributes, state);
         }
-        const last = end === breakAt && segments.length > 0 ? segments[segments.length - 1] : undefined;
+        const mayBreak = end === opportunity && (style.wraps || (end === spanEnd && span.wrapsAtEnd && code !== SPACE));
+        const last = mayBreak && segments.length > 0 ? segments[segments.length - 1] : undefined;
         if (last) last.breakAfter = true;
         offset = end;
       }

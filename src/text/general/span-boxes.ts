@@ -2,21 +2,18 @@
 //
 // A span with a box has an edge at each end, which is a segment with no text that is as wide as the padding and border
 // there. A span that wraps is sliced, as in CSS: it has a fragment on each line, and no edge where the line breaks.
-// Unlike in CSS, a line grows to hold its fragments, so that they never cover the lines above and below.
+// A line grows to hold its fragments, so that they never cover the lines above and below. With `conventions: "css"` it does
+// not, and a fragment's padding counts from its font's ascent and descent.
 
 import { NO_STROKE } from "../../base/paint.js";
 import { atSize } from "../../base/units.js";
 import type { SpanBox } from "../../document/span-box.js";
 import { type BoxFrame, boxFrame, type Decoration } from "../../frame/frame.js";
 import type { BidiLevels } from "../bidi.js";
+import { fontMeasure, type VerticalExtent } from "../line-metrics.js";
+import type { ComputedStyle } from "../style.js";
 import { advanceOf, type TextSegment } from "./segment.js";
 import type { SpanEdge } from "./styled-text.js";
-
-/** Distances from the baseline. */
-interface VerticalExtent {
-  above: number;
-  below: number;
-}
 
 /** In thousandths of an em: the least distance from a box to its line's edge, and from its letters to its own edge. */
 const CLEARANCE = 70;
@@ -30,14 +27,18 @@ const LETTER_MARGIN = 20;
 export function resolveEdge(edge: SpanEdge, bidi: BidiLevels | undefined): { object: SpanEdge; level: number } {
   const { box, range } = edge;
   bidi?.resolveTo(range.end);
-  const level = bidi ? bidi.levels.subarray(range.start, range.end).reduce((a, b) => Math.min(a, b)) : 0;
-  const width = isLeftEdge(edge, level) ? box.insets.left : box.insets.right;
+  const levels = bidi?.levels.subarray(range.start, range.end);
+  const level = levels?.length ? levels.reduce((a, b) => Math.min(a, b)) : (bidi?.paragraphLevels[0] ?? 0);
+  const side = isLeftEdge(edge, level) ? "left" : "right";
+  const width = box.insets[side] + box.margins[side];
   return { object: { ...edge, width, minWidth: width }, level };
 }
 
 /** The width that the boxes round some text take from its line. */
 export function widthOfInsets(box: SpanBox | undefined): number {
-  return box ? box.insets.left + box.insets.right + widthOfInsets(box.parent) : 0;
+  return box
+    ? box.insets.left + box.insets.right + box.margins.left + box.margins.right + widthOfInsets(box.parent)
+    : 0;
 }
 
 const isLeftEdge = ({ side }: SpanEdge, level: number) => (side === "start") === (level % 2 === 0);
@@ -45,6 +46,8 @@ const isLeftEdge = ({ side }: SpanEdge, level: number) => (side === "start") ===
 /** The part of a span's box that is on one line. `left` and `right` are from the line's left end. */
 interface SpanFragment extends VerticalExtent {
   readonly box: SpanBox;
+  /** The style of the span that has the box. */
+  readonly style: ComputedStyle;
   readonly left: number;
   right: number;
   hasLeftEdge: boolean;
@@ -75,6 +78,12 @@ function includeContent(fragment: SpanFragment, above: number, below: number): v
   fragment.below = Math.max(fragment.below, below + fragment.box.insets.bottom);
 }
 
+/** The outermost of the styles from `style` outwards that is inside this box. */
+function styleOfBox(box: SpanBox, style: ComputedStyle): ComputedStyle {
+  const { parentSpan } = style;
+  return parentSpan && (parentSpan.spanBox?.depth ?? -1) >= box.depth ? styleOfBox(box, parentSpan) : style;
+}
+
 /** The fragments among some segments, each before those that are nested in it. */
 function findFragments(segments: readonly TextSegment[]): SpanFragment[] {
   const fragments: SpanFragment[] = [];
@@ -88,12 +97,22 @@ function findFragments(segments: readonly TextSegment[]): SpanFragment[] {
       outer.right = inner.right;
     }
   };
-  const enter = (box: SpanBox | undefined, left: number) => {
+  const enter = (box: SpanBox | undefined, left: number, inner: ComputedStyle) => {
     if (!box || open[box.depth]?.box === box) return;
-    enter(box.parent, left);
+    enter(box.parent, left, inner);
     closeDownTo(box.depth);
     const none = Number.NEGATIVE_INFINITY;
-    const fragment = { box, left, right: left, above: none, below: none, hasLeftEdge: false, hasRightEdge: false };
+    const style = styleOfBox(box, inner);
+    const fragment = {
+      box,
+      style,
+      left,
+      right: left,
+      above: none,
+      below: none,
+      hasLeftEdge: false,
+      hasRightEdge: false,
+    };
     open.push(fragment);
     fragments.push(fragment);
   };
@@ -101,7 +120,7 @@ function findFragments(segments: readonly TextSegment[]): SpanFragment[] {
   for (const segment of segments) {
     const { style, object, level, width } = segment;
     const box = style.spanBox;
-    enter(box, x);
+    enter(box, x, style);
     closeDownTo(box ? box.depth + 1 : 0);
     const fragment = open.at(-1);
     if (fragment) {
@@ -153,8 +172,18 @@ function decorationOf({ box, hasLeftEdge, hasRightEdge }: SpanFragment): Decorat
 /** The frames to draw behind a line. `segments` are in order from left to right, and start at `x`. */
 export function spanBoxFrames(segments: readonly TextSegment[], x: number, baseline: number): BoxFrame[] {
   return findFragments(segments).map((fragment) => {
-    const { left, right, above, below } = fragment;
-    const rect = { x: x + left, y: baseline - above, width: right - left, height: above + below };
+    const { box, style } = fragment;
+    const { followsCss, rise, offset } = style;
+    const left = fragment.left + (fragment.hasLeftEdge ? box.margins.left : 0);
+    const right = fragment.right - (fragment.hasRightEdge ? box.margins.right : 0);
+    const above = followsCss ? fontMeasure("ascent", style) + box.insets.top + rise : fragment.above;
+    const below = followsCss ? fontMeasure("descent", style) + box.insets.bottom - rise : fragment.below;
+    const rect = {
+      x: x + left + (offset?.x ?? 0),
+      y: baseline - above + (offset?.y ?? 0),
+      width: Math.max(0, right - left),
+      height: above + below,
+    };
     return boxFrame("inline", "", rect, [], { decoration: decorationOf(fragment) });
   });
 }

@@ -11,7 +11,7 @@ import type { BoxFrame, InlinePicture } from "../../frame/frame.js";
 import { type BidiLevels, resolveLevels } from "../bidi.js";
 import type { ParagraphState, TextContext } from "../context.js";
 import type { TextRange } from "../numbers.js";
-import type { ComputedStyle } from "../style.js";
+import { alignedStyle, type ComputedStyle } from "../style.js";
 
 /** The room that something other than text takes in a line. */
 interface InlineSize {
@@ -56,6 +56,8 @@ export interface StyledSpan {
   readonly field: FieldNode | undefined;
   /** Set if the span is a picture or a box, whose text is one placeholder character, or an edge, which has no text. */
   readonly object: InlineObject | undefined;
+  /** Whether it ends a span that does not wrap, in text that does. A line may then break after its last word. */
+  wrapsAtEnd?: boolean;
 }
 
 export interface StyledText {
@@ -122,7 +124,7 @@ export function flattenInlines(
     checkTextLength(text.length + added.length, state.path);
     text += added;
     const last = spans.at(-1);
-    if (last?.style === style && !(last.field ?? field ?? last.object ?? object)) spans.pop();
+    if (last?.style === style && !(last.wrapsAtEnd ?? last.field ?? field ?? last.object ?? object)) spans.pop();
     spans.push({ end: text.length, style, field, object });
   };
   const walkInBox = (items: readonly InlineItem[], style: ComputedStyle, box: SpanBox): void => {
@@ -132,8 +134,8 @@ export function flattenInlines(
     add("", style, undefined, { ...edge, side: "start" });
     walk(items, style);
     range.end = text.length;
-    // A span with no text shows nothing.
-    if (range.end === range.start) spans.length = count;
+    // A span with no text shows nothing, except in a browser.
+    if (range.end === range.start && !style.followsCss) spans.length = count;
     else add("", style, undefined, { ...edge, side: "end" });
   };
   const walk = (items: readonly InlineItem[], style: ComputedStyle): void => {
@@ -143,9 +145,11 @@ export function flattenInlines(
       else if (item.kind === "span") {
         const { direction } = item.style;
         if (direction) add(ISOLATES[direction], style);
-        const inner = state.context.styles.derive(style, item.style, state.path, item.link);
+        const inner = state.context.styles.derive(style, item.style, state.path, item.link, true);
         if (inner.spanBox && item.style.spanBox) walkInBox(item.children, inner, inner.spanBox);
         else walk(item.children, inner);
+        const last = style.wraps && !inner.wraps && spans.findLast(({ object }) => object?.kind !== "edge");
+        if (last) last.wrapsAtEnd = true;
         if (direction) add(END_ISOLATE, style);
       } else if (item.kind === "field") {
         const values = (state.fieldValues ??= new Map());
@@ -156,7 +160,9 @@ export function flattenInlines(
       } else if (item.kind === "footnote") throw new Error("A footnote becomes its mark before any text is set.");
       else {
         const placeholder = item.kind === "inlineBox" ? BOX_PLACEHOLDER : PICTURE_PLACEHOLDER;
-        add(placeholder, style, undefined, sizeObject(item, style, text.length));
+        const object = sizeObject(item, style, text.length);
+        const align = item.verticalAlign ?? (style.followsCss || style.parentSpan ? "baseline" : undefined);
+        add(placeholder, object && align ? alignedStyle(style, align, object, style) : style, undefined, object);
       }
     }
   };

@@ -3,7 +3,7 @@
 
 import { OctavoError } from "../../base/error.js";
 import { importRemedy } from "../../base/packaged-files.js";
-import { breakIterator } from "../breaks.js";
+import { breakIterator, browserBreakIterator, listBreaks } from "../breaks.js";
 import { type ParagraphState, report } from "../context.js";
 import { loadDictionary } from "../dictionary.js";
 
@@ -33,8 +33,8 @@ function* dictionaryBreaks(text: string, state: ParagraphState): Generator<numbe
 }
 
 /** Like `breakIterator`, with the breaks between words that only a dictionary finds. */
-export function wordBreakIterator(text: string, state: ParagraphState): () => number {
-  const nextByRule = breakIterator(text);
+export function wordBreakIterator(text: string, state: ParagraphState, followsCss = false): () => number {
+  const nextByRule = followsCss ? browserBreakIterator(text) : breakIterator(text);
   if (!DICTIONARY_SCRIPT.test(text)) return nextByRule;
   const wordStarts = dictionaryBreaks(text, state);
   let [byRule, byDictionary] = [0, 0];
@@ -48,15 +48,21 @@ export function wordBreakIterator(text: string, state: ParagraphState): () => nu
 
 /** Like `findBreaks`, with those breaks too. */
 export function findWordBreaks(text: string, state: ParagraphState): number[] {
-  const nextBreak = wordBreakIterator(text, state);
-  const breaks: number[] = [];
-  for (let at = nextBreak(); at < text.length; at = nextBreak()) breaks.push(at);
-  return breaks;
+  return listBreaks(text, wordBreakIterator(text, state));
 }
 
 /** Digits, and the letters of the alphabets, Hangul, kana and Han. A surrogate here is half of a rare Han character. */
 const WORD_CHARACTER =
   /[0-9A-Za-z\u00c0-\u052f\u1100-\u11ff\u3005\u3041-\u30fa\u30fc-\u318e\u3400-\u9fff\uac00-\ud7ff\ud840-\ud8bf\uf900-\ufaff\uff10-\uff19\uff21-\uff3a\uff41-\uff5a\uff66-\uff9f]/;
+
+/** The first index after `from` and before `limit` at which `wordBreak: "break-all"` allows a break, or else `limit`. */
+export function nextLetterBreak(text: string, from: number, limit: number): number {
+  for (let at = from + 1; at < limit; at++) {
+    const isLetter = WORD_CHARACTER.test(text.charAt(at)) && !/[\u0300-\u036f]/.test(text.charAt(at));
+    if (isLetter && !/[([{"'“‘$£€\xa0\u2060]|\u200d/.test(text.charAt(at - 1))) return at;
+  }
+  return limit;
+}
 
 /** Whether `wordBreak: "keep-all"` forbids a break before the character at this index. */
 export function isInsideWord(text: string, at: number): boolean {

@@ -11,12 +11,12 @@ import { fontError } from "../../font/font.js";
 import { NEEDS_SHAPING, type PairWidths } from "../../font/pair-widths.js";
 import type { LineFrame } from "../../frame/frame.js";
 import type { PlacedWord, ShapedWord } from "../../frame/glyphs.js";
-import { breaksOnlyAtSpaces, findBreaks } from "../breaks.js";
+import { breaksOnlyAtSpaces, browserBreakIterator, findBreaks, listBreaks } from "../breaks.js";
 import type { TextContext } from "../context.js";
 import { baselineOffsetOf } from "../general/line.js";
 import { type LineShape, type LineSlot, UNLIMITED_WIDTH } from "../line-shape.js";
 import { NumberFinder } from "../numbers.js";
-import { alignmentFactor, type ComputedStyle, lineHeightOf } from "../style.js";
+import { alignmentFactor, type ComputedStyle, lineHeightOf, widthToleranceOf } from "../style.js";
 import type { WidthRange } from "../width-range.js";
 
 /** The words of a line, and the line's size. */
@@ -56,6 +56,10 @@ function isPlainStyle(style: ComputedStyle): boolean {
     style.decorations === undefined && style.link === undefined && style.syntheticCaps === undefined;
   const hasDefaultSpacing =
     style.letterSpacing === 0 &&
+    style.wordSpacing === 0 &&
+    style.alignLast === undefined &&
+    style.lineClamp === undefined &&
+    style.wordBreak !== "break-all" &&
     style.rise === 0 &&
     style.indent === 0 &&
     style.align !== "justify" &&
@@ -84,7 +88,7 @@ class PlainLineBreaker {
     private readonly shape: LineShape,
   ) {
     this.slot = shape.slotAt(0, lineHeightOf(style), 0);
-    this.breaks = findBreaks(text);
+    this.breaks = style.followsCss ? listBreaks(text, browserBreakIterator(text)) : findBreaks(text);
   }
 
   private unshapedText(start: number, end: number): PlacedWord {
@@ -133,7 +137,8 @@ class PlainLineBreaker {
   /** Fills `lines`. Returns false if the text needs the general path. */
   breakLines(context: TextContext): boolean {
     const { text, pairWidths, breaks } = this;
-    const { size } = this.style;
+    const { size, wraps, followsCss } = this.style;
+    const tolerance = widthToleranceOf(this.style);
     const space = atSize(pairWidths.space.advance, size);
     // The current line starts at `start`, and its last word ends at `end`. `width` is its width up to there, and `x`
     // also includes the spaces after that word.
@@ -163,15 +168,15 @@ class PlainLineBreaker {
         chunkWidth += atSize(shaped.word.width, size);
         at = shaped.end;
       }
-      if (chunkWidth > this.slot.width) return false;
+      if (chunkWidth > this.slot.width + tolerance) return false;
       if (chunkWidth > this.minContentWidth) this.minContentWidth = chunkWidth;
       if (last > from) {
-        if (x + chunkWidth > this.slot.width) {
-          numbers ??= new NumberFinder(text);
-          if (numbers.cutAt(from)) return false;
+        if (x + chunkWidth > this.slot.width + tolerance) {
+          numbers ??= new NumberFinder(text, 0, followsCss);
+          if (!wraps || numbers.cutAt(from)) return false;
           context.tick();
           this.addLine(start, end, width);
-          if (chunkWidth > this.slot.width) return false;
+          if (chunkWidth > this.slot.width + tolerance) return false;
           start = from;
           x = 0;
         }
@@ -201,6 +206,7 @@ function runBreaker(
   context: TextContext,
 ): PlainLineBreaker | undefined {
   if (!isPlainStyle(style) || NOT_PLAIN.test(text)) return undefined;
+  if (style.followsCss && (text.endsWith(" ") || text.includes(" \n"))) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
     const { pairWidths } = shaper;
@@ -240,14 +246,16 @@ export function plainLines(
 
 /** The text's min-content and max-content width, or undefined if it needs the general path. */
 export function plainWidths(text: string, style: ComputedStyle, context: TextContext): WidthRange | undefined {
-  const word = text.includes(" ") ? undefined : onePlainLine(text, style, Number.POSITIVE_INFINITY);
+  if (style.overflowWrap === "anywhere") return undefined;
+  const mayBreak = text.includes(" ") || (style.followsCss && text.includes("-"));
+  const word = mayBreak ? undefined : onePlainLine(text, style, Number.POSITIVE_INFINITY);
   if (word) return { min: word.width, max: word.width };
   const breaker = runBreaker(text, style, UNLIMITED_WIDTH, context);
-  const numbers = new NumberFinder(text);
+  const numbers = new NumberFinder(text, 0, style.followsCss);
   if (!breaker || breaker.breaks.some((index) => numbers.cutAt(index))) return undefined;
   let max = 0;
   for (const line of breaker.lines) max = Math.max(max, line.width);
-  return { min: Math.min(breaker.minContentWidth, max), max };
+  return { min: style.wraps ? Math.min(breaker.minContentWidth, max) : max, max };
 }
 
 /** Makes a line's frame, aligned in a box whose top left corner is at `left`, `y`. */
@@ -260,7 +268,7 @@ export function setPlainLine(
 ): LineFrame {
   const { words, width, height } = line;
   const { size, paint } = style;
-  const x = left + Math.round((availableWidth - width) * alignmentFactor(style.align, false));
+  const x = left + Math.round(Math.max(0, availableWidth - width) * alignmentFactor(style.align, false));
   const baseline = y + baselineOffsetOf(style);
   const { font } = style.fonts.primary;
   const runs = words.length > 0 ? [{ font, size, paint, x, baseline, width, words, meaning: style }] : [];

@@ -1,6 +1,6 @@
 // Turns the text of elements into strings for nodes. It collapses white space and applies `text-transform`, as CSS
 // does. Both depend on the text before, which may be in another element, so one `InlineText` follows the whole
-// conversion. Spaces at the end of a line are left in, since layout never draws them.
+// conversion. Spaces at the end of a line are left in, for the caller or layout to drop.
 
 import { isInline } from "../../../document/content.js";
 import type { ElementStyle } from "../style/element-style.js";
@@ -11,10 +11,13 @@ import type { ConvertedItem } from "./stack.js";
 export interface TextProcessing {
   readonly preservedWhiteSpace: NonNullable<ElementStyle["preservedWhiteSpace"]>;
   readonly textTransform: string;
+  readonly dropsSoftHyphens?: boolean;
 }
 
 const WHITE_SPACE_RUN = /[\t\n\f\r][ \t\n\f\r]*| [ \t\n\f\r]+/g;
 const SPACES_IN_LINE = /[ \t\f\r]+/g;
+/** A word starts after white space or punctuation, but not after an apostrophe or an underscore. */
+const WORD_START = /(?<=[\s!-&(-/:-@[-^{-~«“„‘–—¿¡])\S/gu;
 
 /** `requestSpace` adds no space after an opening bracket or a currency sign, or before punctuation. */
 const NO_SPACE_AFTER = /[\s([{“‘«+−$€£¥#-]$/;
@@ -29,10 +32,11 @@ export class InlineText {
 
   constructor(private readonly values: InterpolatedValues) {}
 
-  private applyTransform(text: string, { textTransform }: TextProcessing): string {
+  private applyTransform(text: string, previous: string, { textTransform }: TextProcessing): string {
     if (textTransform === "none") return text;
     if (textTransform !== "capitalize") return textTransform === "uppercase" ? text.toUpperCase() : text.toLowerCase();
-    return text.replace(this.lineEnd === "word" ? /(?<=\s)\S/gu : /(?<!\S)\S/gu, (first) => first.toUpperCase());
+    const before = this.lineEnd === "word" ? previous.slice(-1) || "a" : " ";
+    return (before + text).replace(WORD_START, (first) => first.toUpperCase()).slice(1);
   }
 
   private collapseWhiteSpace(text: string, { preservedWhiteSpace }: TextProcessing): string {
@@ -40,7 +44,7 @@ export class InlineText {
     const collapsed =
       preservedWhiteSpace === "none"
         ? text.replace(WHITE_SPACE_RUN, " ")
-        : text.replace(SPACES_IN_LINE, " ").replaceAll("\n ", "\n");
+        : text.replace(SPACES_IN_LINE, " ").replace(/ ?\n ?/g, "\n");
     return this.lineEnd !== "word" && collapsed.startsWith(" ") ? collapsed.slice(1) : collapsed;
   }
 
@@ -54,8 +58,9 @@ export class InlineText {
     )
       items.push(" ");
     this.wantsSpace = false;
+    const shown = processing.dropsSoftHyphens ? text.replaceAll("\u00ad", "") : text;
+    items.push(this.applyTransform(shown, this.previousText, processing));
     this.previousText = text;
-    items.push(this.applyTransform(text, processing));
     this.lineEnd = text.endsWith("\n") ? "nothing" : collapses && text.endsWith(" ") ? "space" : "word";
   }
 

@@ -5,6 +5,7 @@ import type { Declaration } from "../../../css/syntax.js";
 import { numberingOfType } from "../style/counters.js";
 import { defaultDisplayOf, fontSizeKeyword } from "../style/defaults.js";
 import type { MarkupElement } from "../tree.js";
+import { directionHints } from "./direction.js";
 
 const CONTROL = "font:13.333px Arial;color:#000;letter-spacing:normal;text-transform:none;text-indent:0";
 const FIELD = `${CONTROL};text-align:start;background:#fff;border:1px solid #767676;border-radius:2px;overflow:clip`;
@@ -159,6 +160,7 @@ function hintsByName(element: MarkupElement): Hints {
   const { name, attributes } = element;
   const border = borderOf(element);
   if (name === "td" || name === "th") return cellHints(element);
+  if (name === "br") return { clear: attributes.clear?.replace(/^all$/i, "both") };
   if (name === "table")
     return {
       "border-spacing": dimension(attributes.cellspacing),
@@ -206,7 +208,7 @@ const HAS_BACKGROUND = /^(?:body|table|thead|tbody|tfoot|t[dhr])$/;
 /** The declarations that the element's attributes stand for. They are weaker than any of the page's own. */
 export function attributeStylesOf(element: MarkupElement): Declaration[] {
   const { name, attributes } = element;
-  const { align, valign, dir, bgcolor, background, width, height } = attributes;
+  const { align, valign, bgcolor, background, width, height } = attributes;
   const size = (value: string | undefined) => (name === "svg" && /[a-z]$/.test(value ?? "") ? value : dimension(value));
   const hints: Hints = {
     ...(align !== undefined && alignmentHints(name, align.trim().toLowerCase())),
@@ -216,7 +218,7 @@ export function attributeStylesOf(element: MarkupElement): Declaration[] {
       "background-image": background && `url(${JSON.stringify(background)})`,
       "vertical-align": name === "table" ? undefined : valign?.replace(/center/i, "middle"),
     }),
-    direction: /^(?:ltr|rtl)$/i.exec(dir ?? "")?.[0],
+    ...directionHints(element),
     ...hintsByName(element),
   };
   return Object.entries(hints).flatMap(([name, value]) => (value ? { name, value, important: false } : []));

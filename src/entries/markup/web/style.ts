@@ -14,6 +14,7 @@ import {
   type LonghandKey,
   SHORTHANDS,
 } from "./properties/all.js";
+import { sizeForFamily } from "./properties/font.js";
 import { wouldShow } from "./properties/undrawn.js";
 import type { ValueContext } from "./values.js";
 
@@ -35,6 +36,8 @@ export interface WebStyle extends Readonly<ComputedValues> {
 export interface PageEnvironment {
   readonly page: PixelSize;
   readonly isQuirksMode: boolean;
+  /** With a transitional doctype, as most emails have, only the height of lines follows the quirks. */
+  readonly isLimitedQuirksMode?: boolean;
 }
 
 /** A longhand's value, and its key in text that runs from left to right and from right to left. */
@@ -95,7 +98,7 @@ interface ExpandedDeclaration {
 const INHERITED_KEYS = [...KEYS_BY_NAME.values()].filter((key) => LONGHANDS[key].inherits);
 
 /** Other values depend on these, so they are computed first, in this order. */
-const FIRST_KEYS: readonly LonghandKey[] = ["direction", "fontSize", "color"];
+const FIRST_KEYS: readonly LonghandKey[] = ["direction", "fontFamily", "fontSize", "color"];
 
 class StyleBuilder {
   readonly values: ComputedValues = { ...INITIAL_VALUES };
@@ -170,11 +173,16 @@ class StyleBuilder {
       }))
       .reverse();
     for (const first of FIRST_KEYS) for (const each of strongestFirst) this.apply(each, (key) => key === first);
+    const { values, declared, parent } = this;
+    values.fontSize = sizeForFamily({ fontSize: values.fontSize, fontFamily: values.fontFamily, declared, parent });
     for (const each of strongestFirst) {
       const { declaration, longhands, isAuthors } = each;
       this.apply(each, () => true);
       if (isAuthors && longhands.length === 0) this.addUnknown(declaration);
     }
+    // `display: -webkit-box` is a flex container, unless it clamps its lines.
+    if (values.lineClamp !== "none" && declared.get("display")?.value.includes("-webkit-box"))
+      values.display = "flow-root";
   }
 }
 

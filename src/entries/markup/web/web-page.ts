@@ -72,7 +72,11 @@ export function printWebPage(
   const scale = options?.scale ?? 1;
   const cascade = new WebCascade(
     root,
-    { page: { width: width / scale, height: height / scale }, isQuirksMode: isQuirksMode(source.text) },
+    {
+      page: { width: width / scale, height: height / scale },
+      isQuirksMode: isQuirksMode(source.text),
+      isLimitedQuirksMode: /^<!doctype\s[^>]*(?:transitional|frameset)/i.test(afterProlog(source.text)),
+    },
     context,
   );
   const styled = styleTree(root, cascade, context);

@@ -5,7 +5,6 @@ import { OctavoError } from "octavo";
 import { isTextPosition } from "../../../../base/path.js";
 import { type BoxSettings, flowNodeBase } from "../../../../document/box.js";
 import { childrenOf } from "../../../../document/content.js";
-import { makeListItem } from "../../../../document/list.js";
 import type { FlowNode } from "../../../../document/nodes.js";
 import type { BlockRole } from "../../../../frame/frame.js";
 import type { MarkupContext } from "../../context.js";
@@ -19,6 +18,7 @@ import { breakSettingsOf } from "./breaks.js";
 import type { WebConversion } from "./conversion.js";
 import { hasColumns, itemSettingsOf, makeColumns, makeFlexOrGrid } from "./flex-grid.js";
 import { blocksIn, linkOf } from "./inline.js";
+import { listItemWith } from "./marker.js";
 import { paintSettingsOf } from "./paint.js";
 import { positionSettingsOf } from "./position.js";
 import { makeReplaced } from "./replaced.js";
@@ -133,13 +133,10 @@ class WebConverter {
       const role = ROLES.get(styled.element.name) ?? (display.endsWith("grid") ? "grid" : "flex");
       return makeFlexOrGrid(style, this.partsOf(this.itemsIn(styled), { ...settings, role }));
     }
-    const [label] = marker ? this.conversion.blocksIn(marker) : [];
+    const item = marker && listItemWith(marker, this.conversion);
     const blocks = this.conversion.blocksIn(styled);
     if (hasColumns(style)) return makeColumns(style, this.partsOf(blocks, { ...settings, role: "columns" }));
-    if (label?.kind !== "text")
-      return { ...this.partsOf(blocks, { ...settings, ...meaningOf(styled, blocks) }), kind: "block", gap: 0 };
-    const markers = { label, allLabels: [label] };
-    const item = makeListItem([], { marker: () => markers, indent: 0, markerGap: { em: 0.3 }, isMarkerOutside: true });
+    if (!item) return { ...this.partsOf(blocks, { ...settings, ...meaningOf(styled, blocks) }), kind: "block", gap: 0 };
     return { ...item, ...this.partsOf(blocks, settings) };
   };
 

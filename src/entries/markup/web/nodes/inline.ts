@@ -3,39 +3,23 @@
 // Each run of text and inline elements becomes a paragraph. A block inside an inline element ends the paragraph, and the
 // element goes on in the next one. A float or a positioned box inside a run goes before that run's paragraph.
 
-import { block, text } from "octavo";
-import { isInline } from "../../../../document/content.js";
+import { block } from "octavo";
+import { isInline, makeText } from "../../../../document/content.js";
 import { depthAbove } from "../../../../document/nesting.js";
 import { BRAND, type FlowNode, type InlineBoxNode, type InlineItem } from "../../../../document/nodes.js";
 import { makeSpan } from "../../../../document/text.js";
-import type { StyleChange } from "../../../../document/text-style.js";
+import type { InlineAlignSpec } from "../../../../document/text-style.js";
 import { convertFormula, readEditorFormula } from "../../convert/extensions.js";
-import { InlineText, type TextProcessing } from "../../convert/inline-text.js";
+import { InlineText } from "../../convert/inline-text.js";
 import { resolveLink } from "../../convert/links.js";
 import { type ConvertedItem, isPendingId } from "../../convert/stack.js";
-import { perStyle, type WebStyle } from "../style.js";
+import type { WebStyle } from "../style.js";
 import { displayOf, isOutOfFlow, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
 import { isReplaced, listVisibleContent } from "../styled-tree.js";
-import { borderOf, paddingOf } from "./box.js";
+import { bidiOverrideOf, END_OF_OVERRIDE, processingOf } from "./characters.js";
 import type { WebConversion } from "./conversion.js";
-import { backgroundColorOf, radiusOf } from "./paint.js";
-import { paragraphStyleOf, spanStyleOf } from "./text-style.js";
-
-const processingOf = perStyle(
-  ({ whiteSpace, textTransform }): TextProcessing => ({
-    preservedWhiteSpace: whiteSpace === "pre-line" ? "lines" : /normal|nowrap/.test(whiteSpace) ? "none" : "all",
-    textTransform,
-  }),
-);
-
-const inlineStyleOf = perStyle((style): StyleChange => {
-  const [background, border, stated] = [backgroundColorOf(style), borderOf(style), paddingOf(style)];
-  if (!background && !border && !stated) return spanStyleOf(style);
-  const side = (length: unknown) => (typeof length === "number" ? length : 0);
-  const { top, right, bottom, left } = stated ?? {};
-  const padding = { top: side(top), right: side(right), bottom: side(bottom), left: side(left) };
-  return { ...spanStyleOf(style), spanBox: { background, border, padding, radius: radiusOf(style) } };
-});
+import { emptyInlineStyleOf, hasWidthOfItsOwn, inlineStyleOf, undrawnOnInline } from "./inline-style.js";
+import { inlineOpacityOf, laterParagraphStyleOf, paragraphStyleOf } from "./text-style.js";
 
 /** The target of a link. A link with nothing to show has none, or its address would be in the file all the same. */
 export function linkOf(styled: StyledElement, conversion: WebConversion): string | undefined {
@@ -45,49 +29,95 @@ export function linkOf(styled: StyledElement, conversion: WebConversion): string
   return firstVisible && resolveLink(element.attributes.href, element, conversion);
 }
 
-/** An inline element whose end has not come yet, with what it holds in the current paragraph. */
-interface OpenSpan {
+/** The part of an inline element that is in one paragraph. It becomes a span when the paragraph ends. */
+interface SpanDraft {
+  readonly kind: "draft";
   readonly style: WebStyle;
   readonly link: string | undefined;
-  items: InlineItem[];
+  readonly lang: string | undefined;
+  readonly items: DraftItem[];
+  /** Whether a block inside the element has divided it. */
+  isDivided: boolean;
+}
+
+type DraftItem = InlineItem | SpanDraft;
+
+/** Joins neighbouring strings, since a paragraph of one string takes the engine's fast path. */
+function finishItems(drafts: readonly DraftItem[], style: WebStyle): InlineItem[] {
+  const items: InlineItem[] = [];
+  for (const draft of drafts) {
+    const item = typeof draft !== "string" && draft.kind === "draft" ? finishSpan(draft) : draft;
+    if (typeof item === "string" && typeof items.at(-1) === "string") items.push(`${items.pop()}${item}`);
+    else if (item) items.push(item);
+  }
+  const override = items.length > 0 && bidiOverrideOf(style);
+  return override ? [override, ...items, END_OF_OVERRIDE] : items;
+}
+
+function finishSpan({ style, link, lang, items: drafts, isDivided }: SpanDraft): InlineItem | undefined {
+  const items = finishItems(drafts, style);
+  const change = items.length > 0 ? inlineStyleOf(style) : isDivided ? undefined : emptyInlineStyleOf(style);
+  return change && makeSpan(items, lang ? { ...change, lang } : change, link);
 }
 
 /** A node that the caller interpolated follows Octavo's own rules, as it would anywhere else. */
 const OWN_CONVENTIONS = { text: { conventions: "default" } } as const;
 
+const CLEARED_SIDES = {
+  left: "left",
+  right: "right",
+  both: "both",
+  "inline-start": "start",
+  "inline-end": "end",
+} as const;
+
 class FlowBuilder {
   readonly blocks: FlowNode[] = [];
   private readonly inlineText: InlineText;
-  private readonly paragraph: OpenSpan;
-  private readonly spans: OpenSpan[] = [];
+  private paragraphItems: DraftItem[] = [];
+  /** The inline elements whose end has not come yet. */
+  private spans: SpanDraft[] = [];
   private hasContent = false;
+  /** Whether a paragraph or a block in the flow has come before. */
+  private hasFirstLine = false;
+  /** Where the space is that the line ends in so far, if it is one that collapses. */
+  private trailingSpace: { readonly items: DraftItem[]; readonly index: number } | undefined;
 
   constructor(
-    style: WebStyle,
+    private readonly style: WebStyle,
     private readonly conversion: WebConversion,
   ) {
     this.inlineText = new InlineText(conversion.values);
-    this.paragraph = { style, link: undefined, items: [] };
   }
 
-  private get current(): OpenSpan {
-    return this.spans.at(-1) ?? this.paragraph;
+  private get items(): DraftItem[] {
+    return this.spans.at(-1)?.items ?? this.paragraphItems;
   }
 
-  private closeSpan(span: OpenSpan, parent: OpenSpan): void {
-    if (span.items.length > 0) parent.items.push(makeSpan(span.items, inlineStyleOf(span.style), span.link));
-    span.items = [];
+  private dropTrailingSpace(): void {
+    const { items, index = 0 } = this.trailingSpace ?? {};
+    const text = items?.[index];
+    if (items && typeof text === "string") items[index] = text.slice(0, -1);
+    this.trailingSpace = undefined;
+  }
+
+  private openSpan(span: SpanDraft): void {
+    this.items.push(span);
+    this.spans.push(span);
   }
 
   endParagraph(): void {
-    const { spans, paragraph } = this;
-    for (const [index, span] of [...spans.entries()].reverse()) this.closeSpan(span, spans[index - 1] ?? paragraph);
-    const { items } = paragraph;
-    // A paragraph of one string takes the engine's fast path.
-    const content = items.every((item) => typeof item === "string") ? items.join("") : items;
-    if (this.hasContent)
-      this.blocks.push(this.conversion.withPendingIds({ ...text(content), style: paragraphStyleOf(paragraph.style) }));
-    paragraph.items = [];
+    const { spans, style } = this;
+    this.dropTrailingSpace();
+    for (const span of spans) span.isDivided = true;
+    if (this.hasContent) {
+      const change = this.hasFirstLine ? laterParagraphStyleOf(style) : paragraphStyleOf(style);
+      this.blocks.push(this.conversion.withPendingIds(makeText(finishItems(this.paragraphItems, style), change)));
+      this.hasFirstLine = true;
+    }
+    this.paragraphItems = [];
+    this.spans = [];
+    for (const span of spans) this.openSpan({ ...span, items: [] });
     this.hasContent = false;
     this.inlineText.startLine();
   }
@@ -95,8 +125,10 @@ class FlowBuilder {
   private addItems(items: readonly ConvertedItem[]): void {
     for (const item of items) {
       if (isPendingId(item)) continue;
-      if (typeof item === "string" || isInline(item)) this.current.items.push(item);
-      else if (item.kind === "picture") this.current.items.push(inlineBoxOf(block(item, OWN_CONVENTIONS)));
+      if (typeof item === "string" && item.startsWith("\n")) this.dropTrailingSpace();
+      this.trailingSpace = undefined;
+      if (typeof item === "string" || isInline(item)) this.items.push(item);
+      else if (item.kind === "picture") this.items.push(inlineBoxOf(block(item, OWN_CONVENTIONS)));
       else {
         this.endParagraph();
         this.blocks.push(block(item, OWN_CONVENTIONS));
@@ -104,33 +136,60 @@ class FlowBuilder {
       }
       this.hasContent = true;
     }
+    if (items.length > 0 && this.inlineText.lineEnd === "space")
+      this.trailingSpace = { items: this.items, index: this.items.length - 1 };
+  }
+
+  private addLineBreak({ clear }: WebStyle): void {
+    this.inlineText.startLine();
+    this.addItems(["\n"]);
+    if (clear === "none") return;
+    this.endParagraph();
+    this.blocks.push(block([], { clear: CLEARED_SIDES[clear] }));
+  }
+
+  private addSpan(styled: StyledElement): void {
+    const { conversion } = this;
+    const { element, style, children } = styled;
+    conversion.addPendingId(styled);
+    for (const key of undrawnOnInline(style)) {
+      const declaration = style.declared.get(key);
+      if (declaration) conversion.cascade.reportUndrawn(declaration, element);
+    }
+    const [link, lang] = [linkOf(styled, conversion), languageOf(styled, conversion)];
+    this.openSpan({ kind: "draft", style, link, lang, items: [], isDivided: false });
+    this.addChildren(children, style);
+    if (this.spans.pop()?.isDivided === false && hasWidthOfItsOwn(style)) this.hasContent = true;
+  }
+
+  /** The node of a box, faded by the inline elements that it is in. */
+  private nodeOf(styled: StyledElement): FlowNode {
+    const node = this.conversion.nodeOf(styled);
+    const opacity = inlineOpacityOf(styled.style.parent);
+    return opacity === 1 ? node : { ...node, box: { ...node.box, opacity: node.box.opacity * opacity } };
+  }
+
+  private addBlock(styled: StyledElement): void {
+    if (!isOutOfFlow(styled.style)) {
+      this.endParagraph();
+      this.hasFirstLine = true;
+    } else if (this.hasContent && this.inlineText.lineEnd === "nothing") this.endParagraph();
+    const node = this.nodeOf(styled);
+    const link = this.spans.findLast((span) => span.link)?.link;
+    this.blocks.push(link && !node.box.link ? { ...node, box: { ...node.box, link } } : node);
   }
 
   private addElement(styled: StyledElement): void {
-    const { conversion, inlineText } = this;
-    const { element, style, children } = styled;
+    const { element, style } = styled;
     const display = displayOf(style);
     const formula = readEditorFormula(element);
     if (formula?.kind === "formula") {
-      for (const item of convertFormula(formula, element, conversion)) this.addChild(item, style);
-    } else if (element.name === "br") {
-      this.addItems(["\n"]);
-      inlineText.startLine();
-    } else if (element.name === "wbr") this.current.items.push("\u200b");
-    else if (display === "contents" || (display === "inline" && !isReplaced(element))) {
-      conversion.addPendingId(styled);
-      const span = { style, link: linkOf(styled, conversion), items: [] };
-      this.spans.push(span);
-      this.addChildren(children, style);
-      this.spans.pop();
-      this.closeSpan(span, this.current);
-    } else if (display.startsWith("inline")) this.addChild(inlineBoxOf(conversion.nodeOf(styled)), style);
-    else {
-      if (!isOutOfFlow(style)) this.endParagraph();
-      const node = conversion.nodeOf(styled);
-      const link = this.spans.findLast((span) => span.link)?.link;
-      this.blocks.push(link && !node.box.link ? { ...node, box: { ...node.box, link } } : node);
-    }
+      for (const item of convertFormula(formula, element, this.conversion)) this.addChild(item, style);
+    } else if (element.name === "br") this.addLineBreak(style);
+    else if (element.name === "wbr") this.items.push("\u200b");
+    else if (display === "contents" || (display === "inline" && !isReplaced(element))) this.addSpan(styled);
+    else if (display.startsWith("inline")) this.addChild(inlineBoxOf(this.nodeOf(styled), style.verticalAlign), style);
+    else this.addBlock(styled);
   }
 
   private addChild(child: ConvertedItem, style: WebStyle): void {
@@ -148,8 +207,15 @@ class FlowBuilder {
   }
 }
 
-function inlineBoxOf(node: FlowNode): InlineBoxNode {
-  return { brand: BRAND, kind: "inlineBox", depth: depthAbove(node.depth, "content"), node, drop: 0, index: 0 };
+/** The element's own `lang`, if that is valid. */
+function languageOf({ element }: StyledElement, { values }: WebConversion): string | undefined {
+  const lang = element.attributes.lang && values.fill(element.attributes.lang);
+  return lang && /^[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}$/i.test(lang) ? lang : undefined;
+}
+
+export function inlineBoxOf(node: FlowNode, verticalAlign?: InlineAlignSpec): InlineBoxNode {
+  const depth = depthAbove(node.depth, "content");
+  return { brand: BRAND, kind: "inlineBox", depth, node, drop: 0, verticalAlign, index: 0 };
 }
 
 export function blocksIn({ style, children }: StyledElement, conversion: WebConversion): FlowNode[] {

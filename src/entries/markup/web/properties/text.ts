@@ -1,17 +1,13 @@
-// The properties of fonts, text and lines.
+// The properties of text and lines.
 
-import { LIMITS } from "../../../../base/limits.js";
 import { BLACK, type Paint } from "../../../../base/paint.js";
-import { type ComputedLength, POINT, resolvePercent } from "../../../../base/units.js";
-import { calculate } from "../../../../css/calc.js";
-import { split, splitWords, unquote } from "../../../../css/syntax.js";
-import { INITIAL_FONT_PIXELS } from "../../../../css/units.js";
+import type { ComputedLength } from "../../../../base/units.js";
+import { splitWords } from "../../../../css/syntax.js";
 import {
   colorOrCurrent,
   either,
   inherited,
   integer,
-  keepingCase,
   keyword,
   keywordProperty,
   length,
@@ -19,119 +15,93 @@ import {
   longhand,
   nonNegative,
   number,
-  PIXEL,
   parseColorValue,
   type Shorthand,
   type ValueContext,
 } from "../values.js";
-import { LENGTH_WORD } from "./shorthands.js";
-
-const FONT_SIZES = new Map(
-  Object.entries({
-    "xx-small": 9,
-    "x-small": 10,
-    small: 13,
-    medium: 16,
-    large: 18,
-    "x-large": 24,
-    "xx-large": 32,
-    "xxx-large": 48,
-  }),
-);
-const MAX_FONT_PIXELS = (LIMITS.fontSize * POINT) / PIXEL;
-
-/** In pixels. */
-function fontSize(value: string, context: ValueContext, parent: number): number | undefined {
-  if (value === "smaller" || value === "larger") return value === "larger" ? parent * 1.2 : parent / 1.2;
-  if (!FONT_SIZES.has(value) && nonNegative(lengthOrPercentage)(value, context) === undefined) return undefined;
-  const pixels = FONT_SIZES.get(value) ?? calculate(value, { ...context, percentBase: parent }) ?? parent;
-  return Math.max(0, Math.min(MAX_FONT_PIXELS, pixels));
-}
-
-function fontWeight(value: string, context: ValueContext, parent: number): number | undefined {
-  if (value === "bolder") return parent < 350 ? 400 : parent < 550 ? 700 : 900;
-  if (value === "lighter") return parent < 550 ? 100 : parent < 750 ? 400 : 700;
-  const weight = value === "normal" ? 400 : value === "bold" ? 700 : number(value, context);
-  return weight !== undefined && weight >= 1 && weight <= 1000 ? weight : undefined;
-}
-
-/** A number is inherited as a multiple of the font size, and a length as that length. */
-export type CssLineHeight = "normal" | { readonly factor: number } | { readonly length: number };
-
-function lineHeight(value: string, context: ValueContext): CssLineHeight | undefined {
-  if (value === "normal") return value;
-  const factor = nonNegative(number)(value, context);
-  if (factor !== undefined) return { factor };
-  const stated = nonNegative(lengthOrPercentage)(value, context);
-  return stated === undefined ? undefined : { length: resolvePercent(stated, context.em * PIXEL) };
-}
+import { FONT_LONGHANDS, FONT_SHORTHANDS } from "./font.js";
+import { alias, inAnyOrder, LENGTH_WORD } from "./shorthands.js";
 
 const decorationLines = (value: string) =>
   /^(?:none|(?:(?:underline|overline|line-through|blink)\s*)+)$/.test(value) ? value : undefined;
 
-const TEXT_ALIGNMENTS = ["end", "left", "right", "center", "justify", "-webkit-left", "-webkit-right"] as const;
+const spacing = (value: string, context: ValueContext) => (value === "normal" ? 0 : length(value, context));
+const positiveInteger = (value: string, context: ValueContext) => nonNegative(integer)(value, context) || undefined;
+
+const TEXT_ALIGNMENTS = ["start", "end", "left", "right", "center", "justify"] as const;
+/** These also align the blocks inside, as `<center>` does. */
+const LEGACY_ALIGNMENTS = ["-webkit-left", "-webkit-right", "-webkit-center"] as const;
+type TextAlign = (typeof TEXT_ALIGNMENTS | typeof LEGACY_ALIGNMENTS)[number];
+
+const textAlign = (value: string, _: ValueContext, parent: TextAlign) =>
+  /^(?:-webkit-)?match-parent$/.test(value) ? parent : keyword(...TEXT_ALIGNMENTS, ...LEGACY_ALIGNMENTS)(value);
+
 const VERTICAL_ALIGNMENTS = ["baseline", "sub", "super", "top", "middle", "bottom", "text-top", "text-bottom"] as const;
+const DECORATION_STYLES = ["solid", "double", "dotted", "dashed", "wavy"] as const;
+
+const decorationLength = longhand<ComputedLength | "auto" | "from-font">(
+  "auto",
+  either(keyword("auto", "from-font"), lengthOrPercentage),
+);
 
 export const TEXT_LONGHANDS = {
   direction: inherited(keywordProperty("ltr", "rtl")),
+  unicodeBidi: keywordProperty("normal", "embed", "isolate", "bidi-override", "isolate-override", "plaintext"),
   color: inherited(longhand<Paint>(BLACK, parseColorValue)),
-  fontSize: inherited(longhand<number>(INITIAL_FONT_PIXELS, fontSize)),
-  /** With no families, the text is in the document's font. */
-  fontFamily: inherited(keepingCase(longhand<readonly string[]>([], (value) => split(value, ",").map(unquote)))),
-  fontWeight: inherited(longhand<number>(400, fontWeight)),
-  fontStyle: inherited(longhand("normal", (value) => keyword("normal", "italic", "oblique")(value.replace(/ .*/, "")))),
-  fontVariant: inherited(keywordProperty("normal", "small-caps")),
-  lineHeight: inherited(longhand<CssLineHeight>("normal", lineHeight)),
-  letterSpacing: inherited(longhand<number>(0, (value, context) => (value === "normal" ? 0 : length(value, context)))),
-  /** "-webkit-center" and its like also align the blocks inside, as `<center>` does. */
-  textAlign: inherited(keywordProperty("start", ...TEXT_ALIGNMENTS, "-webkit-center")),
+  ...FONT_LONGHANDS,
+  letterSpacing: inherited(longhand<number>(0, spacing)),
+  wordSpacing: inherited(longhand<number>(0, spacing)),
+  textAlign: inherited(longhand<TextAlign>("start", textAlign)),
+  textAlignLast: inherited(keywordProperty("auto", ...TEXT_ALIGNMENTS)),
   textIndent: inherited(longhand<ComputedLength>(0, lengthOrPercentage)),
   textTransform: inherited(keywordProperty("none", "uppercase", "lowercase", "capitalize")),
-  whiteSpace: inherited(keywordProperty("normal", "nowrap", "pre", "pre-wrap", "pre-line", "break-spaces")),
+  whiteSpaceCollapse: inherited(keywordProperty("collapse", "preserve", "preserve-breaks", "break-spaces")),
+  textWrapMode: inherited(keywordProperty("wrap", "nowrap")),
+  textWrapStyle: inherited(keywordProperty("auto", "balance", "pretty", "stable")),
   wordBreak: inherited(keywordProperty("normal", "keep-all", "break-all", "break-word")),
+  overflowWrap: inherited(keywordProperty("normal", "break-word", "anywhere")),
   hyphens: inherited(keywordProperty("manual", "none", "auto")),
-  widows: inherited(longhand<number>(2, (value, context) => nonNegative(integer)(value, context) || undefined)),
-  orphans: inherited(longhand<number>(2, (value, context) => nonNegative(integer)(value, context) || undefined)),
+  tabSize: inherited(longhand<number>(8, nonNegative(number))),
+  textOverflow: keywordProperty("clip", "ellipsis"),
+  lineClamp: longhand<number | "none">("none", either(keyword("none"), positiveInteger)),
+  widows: inherited(longhand<number>(2, positiveInteger)),
+  orphans: inherited(longhand<number>(2, positiveInteger)),
   textDecorationLine: longhand<string>("none", decorationLines),
   textDecorationColor: longhand<Paint | "currentcolor">("currentcolor", colorOrCurrent),
+  textDecorationStyle: keywordProperty(...DECORATION_STYLES),
+  textDecorationThickness: decorationLength,
+  textUnderlineOffset: inherited(decorationLength),
   verticalAlign: longhand<(typeof VERTICAL_ALIGNMENTS)[number] | ComputedLength>(
     "baseline",
     either(keyword(...VERTICAL_ALIGNMENTS), lengthOrPercentage),
   ),
 };
 
-const font: Shorthand = {
-  longhands: ["font-style", "font-variant", "font-weight", "font-size", "line-height", "font-family"],
-  keepsCase: true,
-  expand(value) {
-    const words = splitWords(value.replace(/\s*\/\s*/, "/"));
-    const isSize = (word: string) =>
-      !/^[1-9]\d*$/.test(word) &&
-      (LENGTH_WORD.test(word) || /^(?:[x-]*(?:small|large)(?:e?r)?|medium)(?:\/|$)/.test(word));
-    const sizeAt = words.findIndex(isSize);
-    if (sizeAt < 0 || sizeAt === words.length - 1) return undefined;
-    const [size, height] = split(words[sizeAt] ?? "", "/");
-    const before = (pattern: RegExp) => words.slice(0, sizeAt).find((word) => pattern.test(word));
-    return {
-      "font-style": before(/^(?:italic|oblique)$/i),
-      "font-variant": before(/^small-caps$/i),
-      "font-weight": before(/^(?:bold|bolder|lighter|\d+)$/i),
-      "font-size": size,
-      "line-height": height,
-      "font-family": words.slice(sizeAt + 1).join(" "),
-    };
-  },
-};
-
 const textDecoration: Shorthand = {
-  longhands: ["text-decoration-line", "text-decoration-color"],
+  longhands: ["line", "style", "thickness", "color"].map((name) => `text-decoration-${name}`),
   expand(value) {
-    const words = splitWords(value).filter((word) => !/^(?:solid|double|dotted|dashed|wavy|auto|[\d.].*)$/.test(word));
-    return {
-      "text-decoration-line": words.filter(decorationLines).join(" ") || undefined,
-      "text-decoration-color": words.find((word) => !decorationLines(word)),
-    };
+    const parts: Record<string, string> = {};
+    for (const word of splitWords(value)) {
+      const other = LENGTH_WORD.test(word) || /^(?:auto|from-font)$/.test(word) ? "thickness" : "color";
+      const name = `text-decoration-${decorationLines(word) ? "line" : keyword(...DECORATION_STYLES)(word) ? "style" : other}`;
+      parts[name] = `${parts[name] ?? ""} ${word}`.trim();
+    }
+    return parts;
   },
 };
 
-export const TEXT_SHORTHANDS: Record<string, Shorthand> = { font, "text-decoration": textDecoration };
+const WHITE_SPACE_KEYWORDS = new Map(
+  Object.entries({ normal: "collapse", pre: "preserve nowrap", "pre-wrap": "preserve", "pre-line": "preserve-breaks" }),
+);
+const whiteSpaceParts = inAnyOrder({ "text-wrap-mode": /wrap$/, "white-space-collapse": /./ });
+
+export const TEXT_SHORTHANDS: Record<string, Shorthand> = {
+  ...FONT_SHORTHANDS,
+  "text-decoration": textDecoration,
+  "white-space": {
+    ...whiteSpaceParts,
+    expand: (value) => whiteSpaceParts.expand(WHITE_SPACE_KEYWORDS.get(value) ?? value),
+  },
+  "text-wrap": inAnyOrder({ "text-wrap-mode": /wrap$/, "text-wrap-style": /./ }),
+  "word-wrap": alias("overflow-wrap"),
+};
