@@ -81,7 +81,7 @@ describe("a fixed box", () => {
 
   test("is in the tags once", async () => {
     const doc = page(`${paragraphs("a", 6)}${fixed}${paragraphs("b", 6)}`).putOptions({ standards: ["PDF/UA-1"] });
-    expect(textIn((await readStructure(render(doc))).root).replaceAll(" ", "")).toBe("a1a2a3a4a5a6markb1b2b3b4b5b6");
+    expect(textIn((await readStructure(render(doc))).tree).replaceAll(" ", "")).toBe("a1a2a3a4a5a6markb1b2b3b4b5b6");
   });
 
   test("is an option of any node", () => {
