@@ -31,6 +31,7 @@ export type { FontOptions } from "./document/font.js";
 export { type FootnoteOptions, footnote } from "./document/footnote.js";
 export { type HeadingOptions, heading } from "./document/heading.js";
 export { code, emph, highlight, smallCaps, strike, strong, sub, sup, underline } from "./document/inline.js";
+export type { InlineAlign } from "./document/inline-align.js";
 export { type InlineOptions, inline } from "./document/inline-box.js";
 export type { Length } from "./document/length.js";
 export { link } from "./document/link.js";

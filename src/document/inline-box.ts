@@ -1,9 +1,9 @@
 import { fields, invalid, mismatch, oneOf } from "../base/check.js";
 import { freezeInline, isInline, isNode, makeInlinePicture, optionNeedingBox } from "./content.js";
+import { type InlineAlign, inlineAlign } from "./inline-align.js";
 import { type Length, positiveLength, signedLength } from "./length.js";
 import { depthAbove } from "./nesting.js";
 import { BRAND, type FlowNode, type InlineBoxNode, type InlinePictureNode, type PictureNode } from "./nodes.js";
-import { type InlineAlign, inlineAlign } from "./text-style.js";
 
 export interface InlineOptions {
   /** For a picture: in place of its own size. "1em" is the size of the text round it. */

@@ -11,9 +11,10 @@ import type { BlockRole } from "../frame/frame.js";
 import type { BoxLayout } from "./box-layout.js";
 import type { RadiusSpec, ShadowSpec } from "./decoration.js";
 import type { StrokeSpec } from "./edges.js";
+import type { InlineAlignSpec } from "./inline-align.js";
 import type { NumberingSpec } from "./number-pattern.js";
 import type { PictureSource } from "./picture-source.js";
-import type { InlineAlignSpec, StyleChange } from "./text-style.js";
+import type { StyleChange } from "./text-style.js";
 
 /** Marks what our own functions built. Parsed data cannot hold a symbol, so it can never pose as a node. */
 export const BRAND: unique symbol = Symbol.for("octavo.node");

@@ -8,8 +8,8 @@ import type { Decoration } from "../frame/frame.js";
 import { color } from "./color.js";
 import { type RadiusSpec, radius, resolveRadius } from "./decoration.js";
 import { border, padding, resolveBorder } from "./edges.js";
+import { inlineAlign } from "./inline-align.js";
 import { signedLength, withoutPercent } from "./length.js";
-import { inlineAlign } from "./text-style.js";
 
 const fixedPadding: Check<Sides<FixedLength>> = (value, path) => {
   const sides = padding(value, path);

@@ -13,8 +13,9 @@ import {
 } from "../base/check.js";
 import type { Path } from "../base/path.js";
 import { childPath } from "../base/path.js";
-import type { FixedLength, LengthValue } from "../base/units.js";
+import type { FixedLength } from "../base/units.js";
 import { type Color, color } from "./color.js";
+import type { InlineAlignSpec } from "./inline-align.js";
 import { type Length, ofFontSize, positiveLength, signedLength } from "./length.js";
 import type { SpanBoxOptions } from "./span-box.js";
 
@@ -45,12 +46,6 @@ export interface TextLine {
   /** For an underline: from the baseline down to the line. */
   readonly offset?: Length;
 }
-
-const INLINE_ALIGNMENTS = ["baseline", "sub", "super", "middle", "text-top", "text-bottom", "top", "bottom"] as const;
-
-/** As CSS's `vertical-align`. A length raises by that much, and a percentage is of the line height. */
-export type InlineAlign = (typeof INLINE_ALIGNMENTS)[number] | Length;
-export type InlineAlignSpec = (typeof INLINE_ALIGNMENTS)[number] | LengthValue;
 
 /** The style of characters. An option that is left out is inherited. */
 export interface SpanStyle {
@@ -177,11 +172,6 @@ const features: Check<Readonly<Record<string, number>>> = (value, path) => {
     ]),
   );
 };
-
-const inlineAlignment = oneOf(...INLINE_ALIGNMENTS);
-
-export const inlineAlign: Check<InlineAlignSpec> = (value, path) =>
-  typeof value === "string" && /^[a-z]/.test(value) ? inlineAlignment(value, path) : signedLength(value, path);
 
 const lineHeightFactor = numberFrom(0.5, 10, "pass a multiple of the size, such as 1.4, and not a length.");
 const lineCount = integerFrom(1);

@@ -3,18 +3,12 @@ import { BOX_OPTIONS_OF_TEXT, type BoxOptions, EMPTY_BOX, makeBox } from "./box.
 import type { Color } from "./color.js";
 import { freezeInline, type InlineContent, inlineContent, makeText } from "./content.js";
 import type { Insets } from "./edges.js";
+import type { InlineAlign } from "./inline-align.js";
 import type { Length } from "./length.js";
 import { depthAbove, maxDepth } from "./nesting.js";
 import { type BoxProperties, BRAND, type InlineItem, type SpanNode, type TextNode } from "./nodes.js";
 import { SPAN_BOX, withSpanBox } from "./span-box.js";
-import {
-  type InlineAlign,
-  SPAN_STYLE,
-  type SpanStyle,
-  type StyleChange,
-  TEXT_STYLE,
-  type TextStyle,
-} from "./text-style.js";
+import { SPAN_STYLE, type SpanStyle, type StyleChange, TEXT_STYLE, type TextStyle } from "./text-style.js";
 
 /** A paragraph's text style, and its box. */
 export interface TextOptions extends TextStyle, Omit<BoxOptions, "text" | "align"> {}

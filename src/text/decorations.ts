@@ -3,8 +3,7 @@
 import type { LinePattern, Paint } from "../base/paint.js";
 import { atSize, resolvePercent } from "../base/units.js";
 import type { StyleChange } from "../document/text-style.js";
-import { CSS_PIXEL, fontMeasure } from "./line-metrics.js";
-import type { ComputedStyle } from "./style.js";
+import { CSS_PIXEL, fontMeasure, type MeasuredStyle } from "./line-metrics.js";
 
 /** One of them, drawn as a rectangle. `top` is its distance above the line's baseline. */
 export interface TextDecoration {
@@ -19,7 +18,7 @@ type LineKind = "underline" | "overline" | "strike";
 export type TextDecorations = Readonly<Record<"highlight" | LineKind, TextDecoration | undefined>>;
 
 /** How far above the text's baseline a line of this thickness starts. */
-function topOfLine(kind: LineKind, thickness: number, style: ComputedStyle): number {
+function topOfLine(kind: LineKind, thickness: number, style: MeasuredStyle): number {
   const half = Math.round(thickness / 2);
   if (kind === "overline") return fontMeasure("ascent", style) + (style.followsCss ? thickness : 0);
   if (!style.followsCss) return atSize(kind === "strike" ? 290 : -150, style.size) + half;
@@ -35,7 +34,7 @@ function topOfLine(kind: LineKind, thickness: number, style: ComputedStyle): num
 export function deriveDecorations(
   parent: TextDecorations | undefined,
   change: StyleChange,
-  style: ComputedStyle,
+  style: MeasuredStyle & { readonly paint: Paint; readonly rise: number },
 ): TextDecorations | undefined {
   const { size, paint, rise, followsCss } = style;
   const line = (kind: LineKind): TextDecoration | undefined => {

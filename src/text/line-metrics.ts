@@ -4,9 +4,9 @@
 // drift from the browser's by several lines.
 
 import { atSize, POINT, resolveLength } from "../base/units.js";
-import type { InlineAlignSpec } from "../document/text-style.js";
+import type { InlineAlignSpec } from "../document/inline-align.js";
 import type { Font } from "../font/font.js";
-import type { ComputedStyle } from "./style.js";
+import type { FontStack } from "./font-stack.js";
 
 /** Distances from the baseline. */
 export interface VerticalExtent {
@@ -14,7 +14,13 @@ export interface VerticalExtent {
   below: number;
 }
 
-type MeasuredStyle = Pick<ComputedStyle, "fonts" | "size" | "lineHeight" | "followsCss">;
+/** The part of a text style that decides its height. */
+export interface MeasuredStyle {
+  readonly fonts: FontStack;
+  readonly size: number;
+  readonly lineHeight: number | "normal";
+  readonly followsCss: boolean;
+}
 
 export const CSS_PIXEL = 0.75 * POINT;
 

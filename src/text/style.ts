@@ -16,8 +16,9 @@ import {
   resolveFixed,
   resolvePercent,
 } from "../base/units.js";
+import type { InlineAlignSpec } from "../document/inline-align.js";
 import { resolveSpanBox, type SpanBox } from "../document/span-box.js";
-import type { Align, Direction, InlineAlignSpec, StyleChange } from "../document/text-style.js";
+import type { Align, Direction, StyleChange } from "../document/text-style.js";
 import type { FallbackFont } from "../font/fallbacks.js";
 import { languageSystem } from "../font/language.js";
 import type { FontLibrary } from "../font/library.js";

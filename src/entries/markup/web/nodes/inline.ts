@@ -5,10 +5,10 @@
 
 import { block } from "octavo";
 import { isInline, makeText } from "../../../../document/content.js";
+import type { InlineAlignSpec } from "../../../../document/inline-align.js";
 import { depthAbove } from "../../../../document/nesting.js";
 import { BRAND, type FlowNode, type InlineBoxNode, type InlineItem } from "../../../../document/nodes.js";
 import { makeSpan } from "../../../../document/text.js";
-import type { InlineAlignSpec } from "../../../../document/text-style.js";
 import { convertFormula, readEditorFormula } from "../../convert/extensions.js";
 import { InlineText } from "../../convert/inline-text.js";
 import { resolveLink } from "../../convert/links.js";
