@@ -142,7 +142,9 @@ const LAZY = {
   hashes:
     'export { sha256 } from "@noble/hashes/sha2.js"; export { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";',
   parse5: 'export { defaultTreeAdapter, parse } from "parse5";',
-  selectors: 'export { parse } from "css-what";',
+  "css-tokenizer": 'export { tokenize } from "css-tree/tokenizer";',
+  selectors:
+    'export { parse } from "css-what"; export { compile } from "css-select"; export { default as nthCheck } from "nth-check";',
   yaml: 'export { isAlias, isMap, isNode, isPair, isScalar, isSeq, parseAllDocuments, stringify, visit } from "yaml";',
   markdown: 'export { default as MarkdownIt } from "markdown-it";',
   "markdown-cjk": 'export { default } from "markdown-it-cjk-friendly";',

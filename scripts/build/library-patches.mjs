@@ -71,6 +71,12 @@ export const LIBRARY_PATCHES = [
     replacement: "(this.$1 = ",
   },
   {
+    reason: "css-select's default adapter is 20 kB of another DOM, and we always pass our own",
+    file: /[\\/]css-select[\\/]dist[\\/]index\.js$/,
+    pattern: /adapter: \{ \.\.\.DomUtils, isTag \},/g,
+    replacement: "",
+  },
+  {
     // The new option `utf8` adds the segment ECI 26. Without that, a scanner has to guess the encoding.
     reason: "uqr cannot mark its bytes as UTF-8",
     file: /[\\/]uqr[\\/]dist[\\/]index\.mjs$/,

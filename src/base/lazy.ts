@@ -62,9 +62,14 @@ export const loadParse5: () => Pick<typeof import("parse5"), "defaultTreeAdapter
   require("#lazy/parse5"),
 );
 
-export const loadSelectorParser: () => Pick<typeof import("css-what"), "parse"> = once(() =>
-  require("#lazy/selectors"),
+export const loadCssTokenizer: () => Pick<typeof import("css-tree"), "tokenize"> = once(() =>
+  require("#lazy/css-tokenizer"),
 );
+
+type Selectors = Pick<typeof import("css-what"), "parse"> &
+  Pick<typeof import("css-select"), "compile"> & { readonly nthCheck: typeof import("nth-check").default };
+
+export const loadSelectors: () => Selectors = once(() => require("#lazy/selectors"));
 
 type Yaml = Pick<
   typeof import("yaml"),

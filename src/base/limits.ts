@@ -47,6 +47,14 @@ export const LIMITS = {
   markupElements: 2_000_000,
   /** Attributes of one HTML tag. */
   tagAttributes: 1000,
+  /** Style sheets of one HTML text or SVG, counting each as often as it is linked or imported. */
+  styleSheets: 10_000,
+  /** Tokens, such as names, numbers and brackets, in all those sheets. Bootstrap has 70,000. */
+  styleTokens: 2_000_000,
+  /** Levels of rules within rules in a style sheet, and of sheets that import each other. */
+  styleNesting: 32,
+  /** Characters of one selector, with those of the rules that it is nested in. Each in a list counts by itself. */
+  selectorLength: 2000,
   /** Steps of matching one HTML text's selectors to its elements. This many take a few seconds. */
   selectorSteps: 100_000_000,
   /** Characters of one formula. */

@@ -21,3 +21,15 @@ export function cosine(degrees: number): number {
 export function distance(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
 }
+
+/** The angle of a vector, in degrees from -180 to 180, as `Math.atan2` gives it in radians. */
+export function arcTangent(y: number, x: number): number {
+  if (y === 0) return x < 0 ? 180 : 0;
+  if (x < 0) return Math.sign(y) * 180 - arcTangent(y, -x);
+  // Halving the angle three times makes its series converge quickly.
+  let tangent = y / (distance(x, y) + x);
+  for (let step = 0; step < 2; step++) tangent /= 1 + distance(1, tangent);
+  let sum = 0;
+  for (let term = 23; term > 0; term -= 2) sum = 1 / term - sum * tangent * tangent;
+  return (8 * tangent * sum * 180) / Math.PI;
+}

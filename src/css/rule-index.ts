@@ -1,142 +1,166 @@
-// Finds the rules that apply to an element. Each selector is filed under one class, id or tag name of its rightmost
-// part, so an element is tested only against the selectors that could match it.
+// Finds the rules that apply to an element. Each sheet files its selectors under one key, such as a class of their rightmost
+// part. So an element is tested only against selectors that could match it, and a rule that no element has the keys for is
+// never compiled, and its declarations are never parsed.
+//
+// A selector can be true, false or unknown. It is unknown if two readings of the document give different answers: one
+// in which classes keep their case and every `pattern` of a field is met, and one in which the opposite holds.
 
-import type { Selector as Token } from "css-what";
-import {
-  isCombinator,
-  isDecidable,
-  isKnownPseudoClass,
-  type MatchableElement,
-  type MatchOptions,
-  parseSelectors,
-  SelectorMatcher,
-  splitNthArgument,
-} from "./selector-matcher.js";
-import type { ReportIgnored, StyleRule } from "./syntax.js";
+import { LIMITS, limitExceeded } from "../base/limits.js";
+import { pathOf } from "../base/path.js";
+import type { AppliedSheet } from "./applied-sheet.js";
+import { filterBitOf, type MatchableElement, type MatchNode, MatchTree, type NodeTest } from "./element-tree.js";
+import type { IndexedSelector, ParsedStyleRule } from "./parsed-sheet.js";
+import type { SelectorMode } from "./selector-compiler.js";
+import type { StyleSheetSet } from "./sheets.js";
+import type { Declaration } from "./syntax.js";
 
-/** One selector of a rule. */
-interface IndexedSelector<R> {
-  readonly rule: R;
-  readonly tokens: readonly Token[];
+export interface MatchOptions {
+  /** HTML's tag names ignore case, and XML's do not. */
+  readonly isHtml?: boolean;
+  /** Whether classes and ids ignore case, as in quirks mode. It is "unknown" for a fragment, whose page we do not have. */
+  readonly ignoresCase?: boolean | "unknown";
+  /** Replaces the placeholders of interpolated values in a text. */
+  readonly fill?: (text: string) => string;
+}
+
+/** A rule that matches an element or, if it has an `uncertainty`, may match it. */
+export interface RuleMatch {
+  readonly declarations: readonly Declaration[];
   /** The pseudo-element that is selected, such as "before". It is empty for the element itself. */
   readonly pseudoElement: string;
+  /** The rank of its layer. Rules that are in no layer have the highest. */
+  readonly layer: number;
   readonly specificity: number;
+  /** The selector's position in all the sheets. No two have the same. */
   readonly order: number;
-  /** Describes the selector for a message. */
-  readonly feature: string;
-  /** True if the rule may not apply: a browser might drop it, or might match it in a way that we cannot. */
-  readonly isUncertain: boolean;
+  readonly selector: string;
+  /** Describes the selector or the condition that cannot be decided, as in 'the CSS rule "@container (width > 20em)"'. */
+  readonly uncertainty: string | undefined;
 }
 
-/** A rule that matches an element or, if `isUncertain`, may match it. */
-export type RuleMatch<R> = Omit<IndexedSelector<R>, "tokens">;
+export const describeSelector = (text: string) => `the CSS selector ${JSON.stringify(text.slice(0, 40))}`;
 
-const MAX_SELECTOR_LENGTH = 2000;
+/** A selector whose key some element of the document has. Its other fields are filled in as they are needed. */
+interface Candidate {
+  readonly sheet: AppliedSheet;
+  readonly entry: IndexedSelector;
+  readonly ancestorBits: readonly number[];
+  /** For each reading that can give another answer. It is empty if the selector can never match. */
+  tests: readonly NodeTest[] | undefined;
+  match: RuleMatch | undefined;
+}
+
 const NONE: readonly never[] = [];
-/** Chromium drops a whole rule if any of its selectors has one of these pseudo-classes or pseudo-elements. */
-const INVALID_IN_CHROMIUM = /^-(?:moz|ms|o)-|^(?:blank|contains|matches|local-link|target-within)$/;
+/** Up to this many sheets are each asked for a key. Where there are more, they are listed by their keys first. */
+const FEW_SHEETS = 16;
 
-/** CSS specificity as one number: an id counts 1,000,000, a class 1,000, and a tag name 1. */
-function specificityOf(tokens: readonly Token[]): number {
-  const highest = (list: readonly Token[][] = []) => Math.max(0, ...list.map(specificityOf));
-  return tokens.reduce((sum, token) => {
-    if (token.type === "attribute") return sum + (token.name === "id" && token.ignoreCase === "quirks" ? 1e6 : 1e3);
-    if (token.type !== "pseudo") return sum + Number(token.type === "tag" || token.type === "pseudo-element");
-    if (Array.isArray(token.data)) return sum + (token.name === "where" ? 0 : highest(token.data));
-    const [, filter] = splitNthArgument(token.data ?? "");
-    return sum + 1e3 + (filter ? highest(parseSelectors(filter)) : 0);
-  }, 0);
+function makeMode(isHtml: boolean, ignoresCase: boolean, failsPatterns: boolean, fill: SelectorMode["fill"]) {
+  const name = [isHtml, ignoresCase, failsPatterns].join();
+  return { name, isHtml, ignoresCase, failsPatterns, fill, filledLists: new Map() };
 }
 
-export class RuleIndex<R extends StyleRule = StyleRule> {
-  /** The selectors by their key: ".class", "#id", a tag name, or "*". */
-  private readonly entries = new Map<string, IndexedSelector<R>[]>();
-  private readonly matcher: SelectorMatcher;
-  private count = 0;
+export class RuleIndex {
+  private readonly candidates = new Map<string, readonly Candidate[]>();
+  private readonly sheetsByKey: Map<string, AppliedSheet[]> | undefined;
+  private readonly declarations = new Map<AppliedSheet, Map<ParsedStyleRule, readonly Declaration[]>>();
+  private readonly tree: MatchTree;
+  private readonly mode: SelectorMode;
+  private readonly otherMode: SelectorMode;
 
-  /** `spend` is called with the cost of matching, and throws when the total is too high. */
+  /** All the sheets must have been added. */
   constructor(
-    private readonly spend: (work: number) => void,
-    private readonly options: MatchOptions = {},
+    private readonly sheets: StyleSheetSet,
+    { isHtml = false, ignoresCase = false, fill = (text) => text }: MatchOptions = {},
   ) {
-    this.matcher = new SelectorMatcher(spend, options);
+    sheets.rankLayers();
+    this.tree = new MatchTree(isHtml, fill, sheets.spend);
+    this.mode = makeMode(isHtml, ignoresCase === true, false, fill);
+    this.otherMode = makeMode(isHtml, ignoresCase !== false, true, fill);
+    if (sheets.applied.length <= FEW_SHEETS) return;
+    this.sheetsByKey = new Map();
+    for (const sheet of sheets.applied) {
+      for (const key of sheet.parsed.index.keys()) {
+        const listed = this.sheetsByKey.get(key);
+        if (listed) listed.push(sheet);
+        else this.sheetsByKey.set(key, [sheet]);
+      }
+    }
   }
 
   get isEmpty(): boolean {
-    return this.count === 0;
+    return this.sheets.applied.length === 0;
   }
 
-  private normalizeName(text: string): string {
-    return (this.options.fill?.(text) ?? text).toLowerCase();
-  }
-
-  private keyOf(tokens: readonly Token[]): string {
-    let key = "*";
-    for (const token of tokens.slice(tokens.findLastIndex(isCombinator) + 1)) {
-      if (token.type === "tag") key = token.name.toLowerCase();
-      if (token.type === "attribute" && token.ignoreCase === "quirks")
-        key = (token.name === "id" ? "#" : ".") + this.normalizeName(token.value);
-    }
-    return key;
-  }
-
-  /** `reportIgnored` is called if the rule has a selector that is not understood. */
-  add(rule: R, reportIgnored: ReportIgnored): void {
-    const parsed = rule.selectors.map((text) => {
-      const tokens = text.length > MAX_SELECTOR_LENGTH ? undefined : parseSelectors(text)?.[0];
-      const isUnknown = tokens?.some((token) => token.type === "pseudo" && !isKnownPseudoClass(token.name)) ?? true;
-      // If css-what cannot parse it, it is invalid, unless the cause may be a pseudo-class's arguments or its length.
-      const isInvalid = tokens
-        ? tokens.some(
-            (token) =>
-              (token.type === "pseudo" || token.type === "pseudo-element") && INVALID_IN_CHROMIUM.test(token.name),
-          )
-        : text.length <= MAX_SELECTOR_LENGTH && !text.includes("(");
-      return { tokens, isUnknown, isInvalid, feature: `the CSS selector ${JSON.stringify(text.slice(0, 40))}` };
-    });
-    const invalid = parsed.find(({ isInvalid }) => isInvalid);
-    if (invalid && !invalid.tokens) reportIgnored(invalid.feature);
-    if (invalid) return;
-    const unknown = parsed.find(({ isUnknown }) => isUnknown);
-    const undecided = unknown ?? parsed.find(({ tokens = [] }) => !isDecidable(tokens));
-    if (undecided) reportIgnored(undecided.feature);
-    for (const { tokens: all = [], feature } of parsed) {
-      const at = all.findIndex(({ type }) => type === "pseudo-element");
-      const pseudo = all[at];
-      const tokens = pseudo ? all.slice(0, at) : all;
-      // What follows a pseudo-element is a state, such as :hover.
-      if (pseudo && at < all.length - 1) continue;
-      const key = this.keyOf(tokens);
-      const entries = this.entries.get(key) ?? [];
-      entries.push({
-        rule,
-        tokens,
-        pseudoElement: pseudo?.type === "pseudo-element" ? pseudo.name : "",
-        specificity: specificityOf(all),
-        order: this.count++,
-        feature: unknown?.feature ?? feature,
-        isUncertain: unknown !== undefined,
-      });
-      this.entries.set(key, entries);
-    }
-  }
-
-  /** The rules that match the element or its pseudo-elements, sorted by specificity and then by source order. */
-  matchesFor(element: MatchableElement): readonly RuleMatch<R>[] {
-    if (this.isEmpty) return NONE;
-    const { id, class: classes } = element.attributes;
-    const keys = new Set(["*", element.name.toLowerCase()]);
-    for (const name of (classes && this.normalizeName(classes).match(/\S+/g)) || NONE) keys.add(`.${name}`);
-    if (id !== undefined) keys.add(`#${this.normalizeName(id)}`);
-    const matches: RuleMatch<R>[] = [];
-    for (const key of keys) {
-      for (const entry of this.entries.get(key) ?? NONE) {
-        const truth = this.matcher.matches(entry.tokens, element);
-        if (truth === false) continue;
-        this.spend(1 + 4 * entry.rule.declarations.length);
-        matches.push(truth ? entry : { ...entry, isUncertain: true });
+  private candidatesFor(key: string): readonly Candidate[] {
+    const known = this.candidates.get(key);
+    if (known) return known;
+    const found: Candidate[] = [];
+    for (const sheet of this.sheetsByKey ? (this.sheetsByKey.get(key) ?? NONE) : this.sheets.applied) {
+      for (const entry of sheet.parsed.index.get(key) ?? NONE) {
+        this.sheets.spend(20);
+        if (!sheet.placementOf(entry.rule.group)) continue;
+        const ancestorBits = entry.selector.ancestorKeys.map(filterBitOf);
+        found.push({ sheet, entry, ancestorBits, tests: undefined, match: undefined });
       }
     }
-    return matches.sort((first, second) => first.specificity - second.specificity || first.order - second.order);
+    this.candidates.set(key, found);
+    return found;
+  }
+
+  private compile({ sheet, entry: { selector, rule } }: Candidate): readonly NodeTest[] {
+    const { selectors } = rule;
+    if (selectors.length > LIMITS.selectorLength) {
+      const path = pathOf(...sheet.origin.pathAt(selectors.offset));
+      throw limitExceeded("selectorLength", "The selector's length", path, "shorten it.");
+    }
+    const { test, checksValidity } = selectors.compile(this.mode)?.[selector.index] ?? {};
+    if (!test) return NONE;
+    const mayDiffer = checksValidity || this.mode.ignoresCase !== this.otherMode.ignoresCase;
+    const other = mayDiffer && selectors.compile(this.otherMode)?.[selector.index]?.test;
+    return other ? [test, other] : [test];
+  }
+
+  private makeMatch({ sheet, entry: { selector, rule, order } }: Candidate): RuleMatch {
+    const { pseudoElement = "", specificity = 0 } = rule.selectors.compile(this.mode)?.[selector.index] ?? {};
+    const placement = sheet.placementOf(rule.group);
+    const byRule = this.declarations.get(sheet) ?? new Map<ParsedStyleRule, readonly Declaration[]>();
+    const declarations = byRule.get(rule) ?? rule.block.declarationsFrom(sheet.origin);
+    this.declarations.set(sheet, byRule.set(rule, declarations));
+    return {
+      declarations,
+      pseudoElement,
+      layer: placement?.layer.rank ?? 0,
+      specificity,
+      order: sheet.firstOrder + order,
+      selector: selector.text,
+      uncertainty: placement?.uncertainty,
+    };
+  }
+
+  private match(candidate: Candidate, node: MatchNode): RuleMatch | undefined {
+    if (!node.mayHaveAncestors(candidate.ancestorBits)) return undefined;
+    const tests = (candidate.tests ??= this.compile(candidate));
+    const matches = tests[0]?.(node) ?? false;
+    const isCertain = matches === (tests[1]?.(node) ?? matches);
+    if (!matches && isCertain) return undefined;
+    const match = (candidate.match ??= this.makeMatch(candidate));
+    this.sheets.spend(4 + 4 * match.declarations.length);
+    return isCertain ? match : { ...match, uncertainty: describeSelector(match.selector) };
+  }
+
+  /** The rules that match the element or its pseudo-elements, from the weakest to the strongest. */
+  matchesFor(element: MatchableElement): readonly RuleMatch[] {
+    if (this.isEmpty) return NONE;
+    const node = this.tree.nodeOf(element);
+    const matches: RuleMatch[] = [];
+    for (const key of node.keys) {
+      const candidates = this.candidatesFor(key);
+      this.sheets.spend(2 * candidates.length);
+      for (const candidate of candidates) {
+        const match = this.match(candidate, node);
+        if (match) matches.push(match);
+      }
+    }
+    return matches.sort((a, b) => a.layer - b.layer || a.specificity - b.specificity || a.order - b.order);
   }
 }

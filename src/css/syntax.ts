@@ -1,26 +1,30 @@
-// Splits CSS text into declarations, lists and words, with regard for its strings, brackets, escapes and comments.
+// Takes the values of declarations apart, with regard for their strings, brackets and escapes.
+
+import type { PathSegment } from "../base/path.js";
+
+/** A text that holds CSS: a file, a <style> element or a `style` attribute. */
+export interface CssSource {
+  /** The file's name, which its url() values are relative to. It is empty for CSS that is written in the document. */
+  readonly address: string;
+  /** The path of a diagnostic about an offset in the text. It ends with a line and a column. */
+  readonly pathAt: (offset: number) => readonly PathSegment[];
+}
 
 export interface Declaration {
+  /** In lower case, unless it is a custom property. */
   readonly name: string;
+  /** Without comments, `!important` and the white space round it. */
   readonly value: string;
   readonly important: boolean;
+  /** Where it was written. A default style, or one that an attribute stands for, has no source. */
+  readonly source?: CssSource | undefined;
+  readonly offset?: number | undefined;
 }
 
-export interface StyleRule {
-  readonly selectors: readonly string[];
-  readonly declarations: readonly Declaration[];
-}
-
-/** A callback for an unsupported feature, which is described as in "the CSS rule @import". */
-export type ReportIgnored = (feature: string) => void;
+/** Whether a text has the marker of an interpolated value, which is not known until a document is made. */
+export const hasPlaceholder = (text: string) => text.includes("\ufdd0");
 
 export const unquote = (text: string) => text.trim().replace(/^(["'])(.*)\1$/s, "$2");
-
-/** Matches strings, escapes and URLs too, so that a "/*" inside one is not taken for a comment. */
-const COMMENT_OR_TEXT = /\/\*.*?(?:\*\/|$)|\\.|"(?:[^"\\\n]+|\\.)*"?|'(?:[^'\\\n]+|\\.)*'?|url\([^"')]*\)?/gs;
-
-export const removeComments = (text: string) =>
-  text.includes("/*") ? text.replace(COMMENT_OR_TEXT, (found) => (found.startsWith("/*") ? " " : found)) : text;
 
 /** Decodes the backslash escapes in a name or in the content of a string: "n\6f ne" is "none". */
 export const decodeEscapes = (text: string) =>
@@ -53,24 +57,6 @@ export function split(text: string, separators: string): string[] {
 
 /** Splits at white space outside quotes and brackets: "1px solid rgb(0 0 0)" has three words. */
 export const splitWords = (text: string) => split(text, " \t\n");
-
-/**
- * Parses the body of a rule, or a `style` attribute. Names are put in lower case, except those of custom properties.
- */
-export function parseDeclarations(text: string): Declaration[] {
-  return split(removeComments(text), ";").flatMap((part) => {
-    const colon = part.indexOf(":");
-    const name = part.slice(0, colon).trim();
-    const withPriority = part.slice(colon + 1);
-    const value = withPriority.replace(/!\s*important$/i, "");
-    if (colon < 0) return [];
-    return {
-      name: name.startsWith("--") ? name : name.toLowerCase(),
-      value: value.trim(),
-      important: value !== withPriority,
-    };
-  });
-}
 
 /** Decodes a URL's escapes, such as "%20". A text with a malformed escape is returned as it is. */
 export function decodePercentEscapes(text: string): string {

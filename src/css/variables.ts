@@ -2,7 +2,7 @@
 //
 // A var() inside a custom property is resolved on the element that declares that property, and not on the element that
 // uses it. So under `svg { --a: red; --b: var(--a) }`, `--b` stays red even in a descendant that sets `--a: blue`.
-import { type Declaration, split } from "./syntax.js";
+import type { Declaration } from "./syntax.js";
 
 /** An `@property` rule. */
 export interface Registration {
@@ -14,21 +14,35 @@ export interface Registration {
 const MAX_VALUE_LENGTH = 10_000;
 const MAX_DEPTH = 50;
 
+const CSS_WIDE = /^(?:initial|inherit|unset|revert)$/i;
+
 export const hasVariable = (value: string) => /var\(/i.test(value);
 
 /** The offset of the bracket that closes the one at `open`. */
 function closingBracket(text: string, open: number): number {
-  let depth = 0;
+  let [depth, quote] = [0, ""];
   for (let at = open; at < text.length; at++) {
-    if (text[at] === "(") depth++;
-    else if (text[at] === ")" && --depth === 0) return at;
+    const character = text[at];
+    if (character === "\\") at++;
+    else if (quote) quote = character === quote ? "" : quote;
+    else if (character === '"' || character === "'") quote = character;
+    else if (character === "(") depth++;
+    else if (character === ")" && --depth === 0) return at;
   }
   return text.length;
 }
 
+/** Keeps the tokens of two texts apart, as in a browser: `var(--y)var(--x)` is two lengths. */
+const join = (left: string, right: string) =>
+  left === "" || right === "" || " \n(".includes(left.charAt(left.length - 1)) || " \n),".includes(right.charAt(0))
+    ? left + right
+    : `${left} ${right}`;
+
 /** The custom properties that one element declares, with a link to those of its parent. Nothing inherited is copied. */
 export class CustomProperties {
-  private readonly resolved = new Map<string, string | undefined>();
+  private resolved: Map<string, string | undefined> | undefined;
+  /** The properties that are being resolved, from the outermost, and whether each has turned out to be in a cycle. */
+  private readonly pending: { readonly name: string; isInCycle: boolean }[] = [];
 
   /** `spend` is called with the cost of each substitution, and throws when the total is too high. */
   constructor(
@@ -40,19 +54,20 @@ export class CustomProperties {
 
   /** The custom properties of a child with these declarations, which go from the weakest to the strongest. */
   forChild(declarations: readonly Declaration[]): CustomProperties {
-    const custom = declarations.filter(({ name }) => name.startsWith("--"));
+    const declared = new Map<string, string>();
+    for (const { name, value } of declarations) if (name.startsWith("--")) declared.set(name, value);
     // A registered property may not be inherited, so then even a child that declares nothing differs from its parent.
-    if (custom.length === 0 && this.registered.size === 0) return this;
-    const declared = new Map(custom.map(({ name, value }) => [name, value]));
+    if (declared.size === 0 && (this.registered.size === 0 || this.declared.size === 0)) return this;
     return new CustomProperties(this.registered, this.spend, this, declared);
   }
 
   private valueOf(name: string, depth: number): string | undefined {
     const { inherits = true, initial } = this.registered.get(name) ?? {};
     for (let element: CustomProperties | undefined = this; element; element = element.parent) {
-      const value = element.declared.get(name) ?? "unset";
-      if (value === "initial" || (value === "unset" && !inherits)) break;
-      if (value !== "inherit" && value !== "unset") return element.resolve(name, value, depth) ?? initial;
+      const value = element.declared.get(name);
+      const keyword = value === undefined ? "unset" : CSS_WIDE.exec(value)?.[0].toLowerCase();
+      if (value !== undefined && !keyword) return element.resolve(name, value, depth) ?? initial;
+      if (keyword === "initial" || (keyword !== "inherit" && !inherits)) break;
       this.spend(1);
     }
     return initial;
@@ -60,12 +75,19 @@ export class CustomProperties {
 
   /** Resolves a property that this element declares, once. */
   private resolve(name: string, value: string, depth: number): string | undefined {
-    if (!this.resolved.has(name)) {
-      // A property that refers to itself finds this entry, and so has no value.
-      this.resolved.set(name, undefined);
-      this.resolved.set(name, this.substitute(value, depth + 1));
+    if (!hasVariable(value)) return value;
+    const resolved = (this.resolved ??= new Map());
+    if (resolved.has(name)) return resolved.get(name);
+    const cycleStart = this.pending.findIndex((each) => each.name === name);
+    if (cycleStart >= 0) {
+      // No property in a cycle has a value, whatever fallbacks it has.
+      for (const each of this.pending.slice(cycleStart)) each.isInCycle = true;
+      return undefined;
     }
-    return this.resolved.get(name);
+    this.pending.push({ name, isInCycle: false });
+    const substituted = this.substitute(value, depth + 1);
+    resolved.set(name, this.pending.pop()?.isInCycle ? undefined : substituted);
+    return resolved.get(name);
   }
 
   /** Replaces each var() in a value. Returns undefined if one of them has neither a value nor a fallback. */
@@ -73,20 +95,20 @@ export class CustomProperties {
     const stringOrVar = /"(?:[^"\\]+|\\.)*"?|'(?:[^'\\]+|\\.)*'?|var\(/gi;
     let [result, from] = ["", 0];
     for (let found = stringOrVar.exec(value); found; found = stringOrVar.exec(value)) {
-      if (/^["']/.test(found[0])) continue;
+      if (value[found.index] === '"' || value[found.index] === "'") continue;
       const end = closingBracket(value, stringOrVar.lastIndex - 1);
       const inside = value.slice(stringOrVar.lastIndex, end);
       this.spend(10 + inside.length);
-      const [name = ""] = split(inside, ",");
       const comma = inside.indexOf(",");
+      const name = (comma < 0 ? inside : inside.slice(0, comma)).trim();
       if (depth > MAX_DEPTH) return undefined;
       const replacement =
         this.valueOf(name, depth) ?? (comma < 0 ? undefined : this.substitute(inside.slice(comma + 1), depth + 1));
       if (replacement === undefined || result.length > MAX_VALUE_LENGTH) return undefined;
       this.spend(replacement.length >> 2);
-      result += value.slice(from, found.index) + replacement;
+      result = join(join(result, value.slice(from, found.index)), replacement);
       from = stringOrVar.lastIndex = end + 1;
     }
-    return (result + value.slice(from)).trim();
+    return join(result, value.slice(from)).trim();
   }
 }

@@ -1,10 +1,10 @@
 import { BoundedCache } from "../base/cache.js";
 import { type Check, fields, isRecord, listOf, mismatch, numberFrom, required } from "../base/check.js";
+import { colorNames } from "../base/color-names.js";
 import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { childPath } from "../base/path.js";
 import { didYouMean } from "../base/suggest.js";
-import { colorNames } from "./color-names.js";
 
 /**
  * `#rgb`, `#rrggbb`, `#rrggbbaa`, `rgb(…)`, `hsl(…)`, a CSS name, or four inks in percent: `{ cmyk: [0, 60, 100, 0] }`.

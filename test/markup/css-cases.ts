@@ -11,6 +11,9 @@ export const pageOf = (body: string) =>
 
 /** In each of these, "Word" cannot be seen. */
 export const HIDDEN = [
+  sheet("p:read-only{display:none}"),
+  sheet("@scope (body){.a{display:none}}"),
+  sheet("@supports (anchor-name:--x){.a{display:none}}"),
   styled("height:0;overflow:hidden"),
   styled("max-height:0;overflow-y:auto"),
   styled("block-size:calc(1em - 16px);overflow:clip"),
@@ -94,6 +97,8 @@ export const HIDDEN = [
 
 /** In each of these, "Word" shows. */
 export const SHOWN = [
+  sheet("p:not(:newfangled){display:none}"),
+  sheet('@media (hover:none){.a::before{content:"-"}}'),
   styled("height:0"),
   styled("width:0"),
   styled("width:1px"),
@@ -185,15 +190,11 @@ export const GENERATED: [page: string, text: string][] = [
 
 /** Whether "Word" shows depends on what cannot be worked out without a browser. */
 export const UNDECIDED = [
+  sheet("@scope (body) to (div){.a{display:none}}"),
   sheet("@container (min-width:1px){.a{display:none}}"),
   sheet(".a{display:none}@container (min-width:1px){.a{display:block}}"),
   sheet("@container (width>9px){.a{display:none}}@container (width<9px){.a{display:block}}"),
   sheet("@container (min-width:1px){body{--o:0}}.a{opacity:var(--o,1)}"),
-  sheet("@supports (anchor-name:--x){.a{display:none}}"),
-  sheet('@media (hover:none){.a::before{content:"-"}}'),
-  sheet("@scope (body){.a{display:none}}"),
-  sheet("p:read-only{display:none}"),
-  sheet("p:not(:newfangled){display:none}"),
   sheet(".a::first-line{font-size:0}"),
   sheet("@keyframes in{to{opacity:1}}.a{opacity:0;animation:in 1s forwards}"),
   sheet(".a::after{content:target-counter(attr(href),page)}"),

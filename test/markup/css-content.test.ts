@@ -162,7 +162,7 @@ test("an icon font's character is decoration", () => {
 test.each([
   ['<div style="background:url(a.png);color:#fff"><p>a</div>', "#18181b"],
   ['<table><tr><td background="a.png"><font color="white">a</font></table>', "#18181b"],
-  ['<div style="background:#000;color:oklch(98% 0 0)">a</div>', "#ffffff"],
+  ['<div style="background:#000;color:contrast-color(#000)">a</div>', "#ffffff"],
   ['<div style="background:#000;color:#fff"><code>a</code></div>', "#18181b"],
   ['<div style="background:#444;color:#eee"><blockquote>a</blockquote></div>', "#eeeeee"],
   ['<div style="background:#036 url(a.png);color:#fff">a</div>', "#ffffff"],

@@ -70,8 +70,8 @@ test("what is not supported is reported once, with its place", () => {
     `<p style="color:red">a</p>\n <p style="transform:rotate(4deg);mso-x:1;cursor:help">b<p style="transform:scale(2)">c\n<p style="color:blurple">d<video src="https://a.example/v.mp4"></video>`,
   );
   expect(remarks(content)).toEqual([
-    "unsupported_style (line 2, column 2)",
-    "unsupported_style (line 3, column 1)",
+    "unsupported_style (line 2, column 12)",
+    "unsupported_style (line 3, column 11)",
     "unsupported_element (line 3, column 27)",
   ]);
   expect(said(content).at(-1)).toBe("dhttps://a.example/v.mp4");

@@ -1,5 +1,7 @@
 import type { DiagnosticInit } from "octavo";
 import type { Hint } from "../../base/hint.js";
+import { pathOfDeclaration } from "../../css/places.js";
+import type { Declaration } from "../../css/syntax.js";
 import type { Source } from "../../data/source.js";
 import { type MarkupElement, sourceOffsetOf } from "./tree.js";
 
@@ -48,6 +50,15 @@ export class MarkupDiagnostics {
     this.list.push(
       this.create(place, isLast ? "warning" : level, type, isLast ? "More is not listed, from here on." : message),
     );
+  }
+
+  /** Warns that a style is not drawn, at the line of its declaration. One that was not written in CSS has its element's. */
+  addUndrawn(declaration: Declaration | undefined, element: MarkupElement, message: string): void {
+    const index = this.list.length;
+    this.add(element, "warning", "unsupported_style", message);
+    const added = this.list[index];
+    if (added && declaration?.source)
+      this.list[index] = { ...added, path: pathOfDeclaration(declaration) ?? added.path };
   }
 
   /**

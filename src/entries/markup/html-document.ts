@@ -15,7 +15,7 @@ import {
   type PagesOptions,
 } from "./page-setup.js";
 import { HtmlCascade } from "./style/cascade.js";
-import { marginBoxContent, readPageRule } from "./style/page-rule.js";
+import { marginBoxContent, marginBoxesOf, readPageRule } from "./style/page-rule.js";
 import { DEFAULT_FONT_SIZE } from "./style/units.js";
 import { findElement, textOf } from "./tree.js";
 import { isWebPage, printWebPage, WEB_PAGE_OPTIONS, type WebPageOptions } from "./web/web-page.js";
@@ -33,7 +33,6 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
   // A caller who passes a theme wants its look, and not a browser's.
   const printsAsBrowser = isWebPage(source.text) && !options?.theme;
   const root = parseHtml(source, diagnostics, undefined, undefined, !printsAsBrowser);
-  const styleElement = findElement(root, ({ name }) => name === "style") ?? root;
   const metaContent = (key: string) => {
     const found = findElement(
       root,
@@ -64,11 +63,11 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
   const tree = { root, footnotes: new Map(), isMarkdown: false };
   // As in a browser, media queries see the paper that the caller chose, not the size that @page sets.
   const cascade = new HtmlCascade(tree, source, settings, diagnostics, makePageTemplate(options?.page, {}));
-  const { size, margin } = readPageRule(cascade.page, (name) =>
-    cascade.reportIgnored(styleElement, `"${name}" in @page`),
+  const { size, margin } = readPageRule(cascade.pageRules, (declaration) =>
+    cascade.reportIgnored(root, `"${declaration.name}" in @page`, declaration),
   );
   const lang = cascade.styleOf(root, DEFAULT_FONT_SIZE)?.text.lang;
-  const linesOf = marginBoxContent(cascade.marginBoxes, settings.values);
+  const linesOf = marginBoxContent(marginBoxesOf(cascade.pageRules), settings.values);
   const sections = (["header", "footer"] as const).flatMap((region) =>
     linesOf(region).flatMap(({ pages, content }) => {
       const fromOptions = options?.[region];

@@ -1,11 +1,11 @@
 // A page cannot move, so an animation is drawn in its final state. This file finds the declarations that CSS animations
 // and SVG's animation elements, such as <animate>, leave in force when they end.
 
-import { type Declaration, parseDeclarations, removeComments, split, splitWords } from "../../css/syntax.js";
+import type { Keyframe, StyleSheetSet } from "../../css/sheets.js";
+import { type Declaration, split, splitWords } from "../../css/syntax.js";
 import type { SvgChecks } from "./budget.js";
 import { isProperty } from "./properties.js";
 import type { SvgElement, SvgTree } from "./xml.js";
-import { sheetTextOf } from "./xml.js";
 
 export const REMOVE_ANIMATION = "export the SVG without animation.";
 
@@ -26,24 +26,11 @@ const ANIMATABLE = /^(g|a|svg|use|text|image|path|line|polyline|polygon|rect|cir
 
 const isAnimation = ({ name }: SvgElement) => name === "set" || name.startsWith("animate");
 
-/** Splits a style sheet into its rules that have a body in braces. */
-const splitRules = (text: string) =>
-  split(text, ";}").flatMap((rule) => {
-    const brace = rule.indexOf("{");
-    return brace < 0 ? [] : { prelude: rule.slice(0, brace).trim(), body: rule.slice(brace + 1) };
-  });
-
-function readKeyframes(body: string): Keyframes {
-  const frames = splitRules(body).map((frame) => ({
-    offsets: split(frame.prelude.toLowerCase(), ","),
-    declarations: parseDeclarations(frame.body),
-  }));
-  const at = (word: string, percent: number) =>
-    frames
-      .filter(({ offsets }) => offsets.some((offset) => offset === word || Number.parseFloat(offset) === percent))
-      .flatMap(({ declarations }) => declarations);
+function readKeyframes(frames: readonly Keyframe[]): Keyframes {
+  const at = (percent: number) =>
+    frames.filter(({ offsets }) => offsets.includes(percent)).flatMap(({ declarations }) => declarations);
   const properties = frames.flatMap(({ declarations }) => declarations.map(({ name }) => name));
-  return { first: at("from", 0), last: at("to", 100), properties: [...new Set(properties)] };
+  return { first: at(0), last: at(100), properties: [...new Set(properties)] };
 }
 
 export class Animations {
@@ -53,24 +40,16 @@ export class Animations {
 
   constructor(
     { elements, ids }: SvgTree,
+    sheets: StyleSheetSet,
     private readonly checks: SvgChecks,
   ) {
-    for (const sheet of elements) if (sheet.name === "style") this.addSheet(removeComments(sheetTextOf(sheet)));
+    for (const [name, frames] of sheets.keyframes) this.keyframes.set(name, readKeyframes(frames()));
     for (const animation of elements.filter(isAnimation)) {
       checks.diagnostics.reportIgnored(animation, "an animation");
       const target = animation.href ? ids.get(animation.href.slice(1)) : animation.parent;
       const known = target && this.byTarget.get(target);
       if (known) known.push(animation);
       else if (target) this.byTarget.set(target, [animation]);
-    }
-  }
-
-  private addSheet(text: string, depth = 0): void {
-    if (depth > 4 || !/keyframes/i.test(text)) return;
-    for (const { prelude, body } of splitRules(text)) {
-      const name = /^@(?:-webkit-)?keyframes\s+["']?([^"']*)/i.exec(prelude)?.[1];
-      if (name) this.keyframes.set(name, readKeyframes(body));
-      else if (prelude.startsWith("@")) this.addSheet(body, depth + 1);
     }
   }
 

@@ -1,17 +1,19 @@
-// The cascade for SVG. An element starts with what it inherits from its parent. Its declarations are then applied from
-// the weakest to the strongest: presentation attributes, style sheets, the `style` attribute, the final values of
-// animations, and last those with `!important`.
+// Computes the styles of an SVG's elements. An element starts with what it inherits from its parent. Its declarations are
+// then applied in the order of the cascade, in which presentation attributes are weaker than any style sheet.
 
 import { compose, IDENTITY, type Matrix } from "../../base/matrix.js";
 import type { Paint } from "../../base/paint.js";
 import type { PixelSize } from "../../css/calc.js";
+import { cascade } from "../../css/cascade.js";
 import { RuleIndex } from "../../css/rule-index.js";
-import { type SheetRule, StyleSheetSet } from "../../css/sheets.js";
+import { StyleSheetSet } from "../../css/sheets.js";
 import { expandFont } from "../../css/shorthands.js";
-import { type Declaration, parseDeclarations } from "../../css/syntax.js";
-import { CustomProperties, hasVariable, type Registration } from "../../css/variables.js";
+import { parseDeclarations } from "../../css/statements.js";
+import type { Declaration } from "../../css/syntax.js";
+import { CustomProperties, hasVariable } from "../../css/variables.js";
 import { Animations, REMOVE_ANIMATION } from "./animation.js";
 import type { SvgChecks } from "./budget.js";
+import { SOURCE_PATH } from "./diagnostics.js";
 import { defaultDeclarations } from "./label/default-style.js";
 import { assignProperty, INITIAL, isProperty, NON_INHERITED, readFontSize, type SvgProperties } from "./properties.js";
 import {
@@ -37,64 +39,39 @@ const PREFIXED = /^-webkit-(?=filter|mask|clip-path|transform|animation|opacity|
 /** Logos often import a sheet from a font service, which holds only `@font-face` rules. */
 const FONT_SHEET = /font|typekit/i;
 
-class SvgStyleSheets {
-  /** The `@property` rules. */
-  readonly registered: ReadonlyMap<string, Registration>;
-  private readonly rules: RuleIndex<SheetRule>;
-
-  /** Reads the SVG's <style> elements. `size` is the viewport that media queries test. */
-  constructor({ elements, externalSheet }: SvgTree, size: PixelSize, { budget, diagnostics }: SvgChecks) {
-    const spend = (work: number) => budget.spend(work);
-    const remedy = "copy its rules into a <style>.";
-    if (externalSheet) diagnostics.reportMisdrawn(externalSheet, "a style sheet outside it", remedy);
-    const sheets = new StyleSheetSet(size, spend);
-    this.registered = sheets.registered;
-    this.rules = new RuleIndex(spend);
-    for (const element of elements.filter(({ name }) => name === "style")) {
-      const reportIgnored = (feature: string) => diagnostics.reportIgnored(element, feature);
-      const first = sheets.rules.length;
-      sheets.add(sheetTextOf(element), element.attributes.media ?? "", {
-        reportIgnored,
-        reportLoss: (_, hint) => diagnostics.reportMisdrawn(element, "CSS that cannot be read", hint),
-        open(address) {
-          if (FONT_SHEET.test(address)) reportIgnored("the CSS rule @import");
-          else diagnostics.reportMisdrawn(element, "a style sheet outside it", remedy);
-          return undefined;
-        },
-      });
-      for (const rule of sheets.rules.slice(first)) this.rules.add(rule, reportIgnored);
-    }
-    sheets.unlayered.assignRanks(0);
+/** Reads the SVG's <style> elements. `size` is the viewport that media queries test. */
+function readSheets({ elements, externalSheet }: SvgTree, size: PixelSize, checks: SvgChecks): StyleSheetSet {
+  const { budget, diagnostics } = checks;
+  const remedy = "copy its rules into a <style>.";
+  if (externalSheet) diagnostics.reportMisdrawn(externalSheet, "a style sheet outside it", remedy);
+  const sheets = new StyleSheetSet(size, (work) => budget.spend(work));
+  for (const element of elements.filter(({ name }) => name === "style")) {
+    sheets.add(sheetTextOf(element), element.attributes.media ?? "", {
+      address: "",
+      pathAt: () => [SOURCE_PATH],
+      reportLoss: (_, hint) => diagnostics.reportMisdrawn(element, "CSS that cannot be read", hint),
+      open(address) {
+        if (FONT_SHEET.test(address)) diagnostics.reportIgnored(element, "the CSS rule @import");
+        else diagnostics.reportMisdrawn(element, "a style sheet outside it", remedy);
+        return undefined;
+      },
+    });
   }
+  return sheets;
+}
 
-  hasGeneratedContent(element: SvgElement): boolean {
-    const addsContent = ({ name, value }: Declaration) => name === "content" && !/^(none|normal|""|'')$/.test(value);
-    return this.rules
-      .matchesFor(element)
-      .some(({ pseudoElement, rule }) => pseudoElement && rule.declarations.some(addsContent));
-  }
+const withoutPrefix = (declaration: SvgDeclaration): SvgDeclaration =>
+  PREFIXED.test(declaration.name) ? { ...declaration, name: declaration.name.replace(PREFIXED, "") } : declaration;
 
-  /**
-   * The element's declarations from the sheets and its `style` attribute. Each list goes from the weakest to the
-   * strongest.
-   */
-  declarationsFor(element: SvgElement): Record<"normal" | "important", SvgDeclaration[]> {
-    const matches = this.rules.matchesFor(element).filter(({ pseudoElement }) => !pseudoElement);
-    const inline = parseDeclarations(element.attributes.style ?? "");
-    const cascaded = (important: boolean): SvgDeclaration[] =>
-      matches
-        // For `!important`, the order of layers is reversed.
-        .toSorted((first, second) => (important ? -1 : 1) * (first.rule.layer.rank - second.rule.layer.rank))
-        .flatMap(({ rule, isUncertain, feature }): readonly SvgDeclaration[] => {
-          const uncertainty = isUncertain ? feature : rule.uncertainty;
-          return uncertainty ? rule.declarations.map((each) => ({ ...each, uncertainty })) : rule.declarations;
-        })
-        .concat(inline)
-        .filter((each) => each.important === important)
-        .map((each) => (PREFIXED.test(each.name) ? { ...each, name: each.name.replace(PREFIXED, "") } : each));
-    const isStyled = matches.length > 0 || inline.length > 0;
-    return isStyled ? { normal: cascaded(false), important: cascaded(true) } : { normal: [], important: [] };
+function presentationAttributesOf({ attributes }: SvgElement): Declaration[] {
+  const declarations: Declaration[] = [];
+  for (const name of Object.keys(attributes)) {
+    const value = attributes[name] ?? "";
+    if (isPresentationAttribute(name)) declarations.push({ name, value: value.trim(), important: false });
+    if (name === "xml:space")
+      declarations.push({ name: "white-space", value: value === "preserve" ? "pre" : "normal", important: false });
   }
+  return declarations;
 }
 
 export interface SvgStyle extends Readonly<SvgProperties> {
@@ -146,7 +123,8 @@ export function combinedTransform({ translate, rotate, scale, transform }: SvgSt
 }
 
 export class SvgCascade {
-  private readonly sheets: SvgStyleSheets;
+  private readonly rules: RuleIndex;
+  private readonly spend: (work: number) => void;
   private readonly declared = new Map<SvgElement, ElementDeclarations>();
   private readonly animations: Animations;
   private readonly definitionStyles = new Map<SvgElement, SvgStyle>();
@@ -159,38 +137,46 @@ export class SvgCascade {
     private readonly checks: SvgChecks,
     color: Paint,
   ) {
-    this.animations = new Animations(tree, checks);
-    this.sheets = new SvgStyleSheets(tree, size, checks);
-    const variables = new CustomProperties(this.sheets.registered, (work) => checks.budget.spend(work));
+    const sheets = readSheets(tree, size, checks);
+    this.spend = sheets.spend;
+    this.rules = new RuleIndex(sheets);
+    this.animations = new Animations(tree, sheets, checks);
+    const variables = new CustomProperties(sheets.registered, this.spend);
     this.initial = { ...INITIAL, color, variables, attributes: undefined, htmlDeclarations: undefined };
   }
 
   /** Whether a rule such as `::before` adds content to the element. */
   hasGeneratedContent(element: SvgElement): boolean {
-    return this.sheets.hasGeneratedContent(element);
+    const addsContent = ({ name, value }: Declaration) => name === "content" && !/^(none|normal|""|'')$/.test(value);
+    return this.rules
+      .matchesFor(element)
+      .some(({ pseudoElement, declarations }) => pseudoElement && declarations.some(addsContent));
   }
 
   private declaredFor(element: SvgElement): ElementDeclarations {
     const cached = this.declared.get(element);
     if (cached) return cached;
-    const { attributes } = element;
-    const all: Declaration[] = element.isHtml ? defaultDeclarations(element) : [];
-    if (element.name === "foreignObject") all.push({ name: "white-space", value: "normal", important: false });
-    for (const name of element.isHtml ? [] : Object.keys(attributes)) {
-      const value = attributes[name] ?? "";
-      if (isPresentationAttribute(name)) all.push({ name, value: value.trim(), important: false });
-      if (name === "xml:space")
-        all.push({ name: "white-space", value: value === "preserve" ? "pre" : "normal", important: false });
-    }
-    const { normal, important } = this.sheets.declarationsFor(element);
+    const defaults = element.isHtml ? defaultDeclarations(element) : [];
+    if (element.name === "foreignObject") defaults.push({ name: "white-space", value: "normal", important: false });
+    const hints = element.isHtml ? [] : presentationAttributesOf(element);
+    const matches = this.rules
+      .matchesFor(element)
+      .filter(({ pseudoElement }) => !pseudoElement)
+      .map(({ layer, declarations, uncertainty }) => ({
+        layer,
+        declarations: declarations.map((each) => withoutPrefix(uncertainty ? { ...each, uncertainty } : each)),
+      }));
+    const inline = parseDeclarations(element.attributes.style ?? "").map(withoutPrefix);
+    const still: SvgDeclaration[] = cascade({ defaults, hints, matches, inline }, this.spend);
     const end = this.animations.endOf(
       element,
-      [...normal, ...important].filter(({ uncertainty }) => !uncertainty),
+      still.filter(({ uncertainty }) => !uncertainty),
     );
     const lasting = end?.declarations ?? [];
     const animated = lasting.filter(({ name }) => !isProperty(name) && !isGeometry(element, name));
     const declared = {
-      declarations: all.concat(normal, lasting, important),
+      declarations:
+        lasting.length > 0 ? cascade({ defaults, hints, matches, inline, animated: lasting }, this.spend) : still,
       animated: animated.length > 0 ? Object.fromEntries(animated.map(({ name, value }) => [name, value])) : undefined,
       mayShowTemporarily: end?.transient.some((name) => /^(opacity|visibility|display)$/.test(name)) ?? false,
     };

@@ -2,10 +2,11 @@
 
 import { IDENTITY, type Matrix } from "../../base/matrix.js";
 import { BLACK, type Paint } from "../../base/paint.js";
-import { split, unquote } from "../../css/syntax.js";
+import { parseColorChannels } from "../../css/color.js";
+import { unquote } from "../../css/syntax.js";
 import { INITIAL_FONT_PIXELS } from "../../css/units.js";
+import { fromBytes } from "../../document/color.js";
 import { BLEND_MODES, type BlendMode, type StrokeStyle } from "../../frame/drawing.js";
-import { parseSvgColor } from "./color-space.js";
 import {
   percent,
   px,
@@ -181,12 +182,10 @@ function keywordOr<T>(choices: Record<string, T>, otherwise: (text: string) => T
   return (text: string) => known.get(readWord(text)) ?? otherwise(text);
 }
 
-/**
- * Takes the light colour of `light-dark()`, since paper is light. Of "#f00 icc-color(…)", it takes the sRGB fallback.
- */
+/** Of "#f00 icc-color(…)", it takes the sRGB fallback. */
 function readColor(text: string): Paint | undefined {
-  const [light = text] = text.startsWith("light-dark(") ? split(text.slice("light-dark(".length), ",") : [];
-  return parseSvgColor(light.split(" icc-color(")[0] ?? "");
+  const bytes = parseColorChannels(text.split(" icc-color(")[0] ?? "");
+  return bytes && fromBytes(bytes);
 }
 
 export const readSvgColor = keywordOr<SvgColor>({ currentcolor: "currentcolor" }, readColor);

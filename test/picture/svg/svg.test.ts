@@ -106,7 +106,6 @@ describe("what cannot be drawn", () => {
     ['<g><animate attributeName="x"/></g>', "an animation"],
     ["<script>throw 1</script>", "a script"],
     ['<style>@import "https://fonts.example/inter.css";</style>', "the CSS rule @import"],
-    ["<style>a:new{fill:red}</style>", 'the CSS selector "a:new"'],
     ['<g fill="bleu"/>', 'the value "bleu" of "fill"'],
     ["<blink/>", "the unknown element <blink>"],
   ])("%s is one diagnostic", (body, feature) => {
@@ -177,8 +176,8 @@ test.each([
     /length/,
   ],
   [
-    "a slow selector",
-    () => wrap(`<style>x ${"g ".repeat(30)}{fill:red}</style>${"<g>".repeat(99)}${"</g>".repeat(99)}`),
+    "many selectors for many elements",
+    () => wrap(`<style>${"g:not(g){fill:red}".repeat(4000)}</style>${"<g/>".repeat(4000)}`),
     PAST,
     /length/,
   ],

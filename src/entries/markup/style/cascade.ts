@@ -6,10 +6,9 @@
 
 import type { PageTemplate } from "octavo";
 import { describe } from "../../../base/check.js";
-import { LIMITS, limitExceeded } from "../../../base/limits.js";
 import { POINT } from "../../../base/units.js";
+import type { PageRule } from "../../../css/page-rules.js";
 import { RuleIndex, type RuleMatch } from "../../../css/rule-index.js";
-import { type MarginBox, type SheetRule, StyleSheetSet } from "../../../css/sheets.js";
 import type { Declaration } from "../../../css/syntax.js";
 import type { Source } from "../../../data/source.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
@@ -20,9 +19,9 @@ import { BOX_PROPERTIES } from "./box-properties.js";
 import type { HtmlComputedStyle } from "./computed-style.js";
 import { isStyledByDefault } from "./defaults.js";
 import { applyHangingIndent, type ElementStyle, emptyElementStyle } from "./element-style.js";
-import { reportMarginBoxes } from "./page-rule.js";
+import { marginBoxesOf, reportMarginBoxes } from "./page-rule.js";
 import { isPlain, type PruneResult, prune, removeNeverRendered } from "./prune.js";
-import { addSheetOf } from "./sheet-loader.js";
+import { loadSheets } from "./sheet-loader.js";
 import { declarationsWithoutSheets, drawnDeclarations } from "./style-resolver.js";
 import { TEXT_PROPERTIES } from "./text-properties.js";
 
@@ -53,9 +52,7 @@ const PIXEL = 0.75 * POINT;
 const A4 = { width: 595.28 * POINT, height: 841.89 * POINT };
 
 export class HtmlCascade {
-  /** The declarations of the `@page` rules. */
-  readonly page: readonly Declaration[] = [];
-  readonly marginBoxes: readonly MarginBox[] = [];
+  readonly pageRules: readonly PageRule[] = [];
   private readonly pruned: PruneResult = { styles: new Map(), hiddenFootnotes: new Set(), aboveBackdrops: new Set() };
   /** A cache by style and font size. A table has thousands of cells, but few different styles. */
   private readonly cellStyles = new Map<HtmlComputedStyle | string, Map<number, ElementStyle | undefined>>();
@@ -63,7 +60,7 @@ export class HtmlCascade {
   /** Removes hidden content from the tree. `paper` is the page template, if the text is a whole document. */
   constructor(
     { root, footnotes, isMarkdown }: MarkupTree,
-    source: Source,
+    private readonly source: Source,
     private readonly settings: MarkupSettings,
     private readonly diagnostics: MarkupDiagnostics,
     paper?: PageTemplate,
@@ -77,37 +74,28 @@ export class HtmlCascade {
       roots.forEach(removeNeverRendered);
       return;
     }
-    let work = 0;
-    const spend = (more: number) => {
-      if ((work += more) > LIMITS.selectorSteps)
-        throw limitExceeded("selectorSteps", "The work of matching the style sheets", source.path, "simplify them.");
-    };
     const { width, height } = paper ?? A4;
     const page = { width: width / PIXEL, height: height / PIXEL };
-    const sheets = new StyleSheetSet(page, spend);
-    for (const each of roots) forEachElement(each, (element) => addSheetOf(element, sheets, settings, diagnostics));
-    sheets.unlayered.assignRanks(0);
-    const rules = new RuleIndex<SheetRule>(spend, {
+    const sheets = loadSheets(roots, page, { ...settings, source, diagnostics });
+    const rules = new RuleIndex(sheets, {
       isHtml: true,
-      mayIgnoreCase: !isMarkdown && !/<!doctype\s/i.test(source.text.slice(0, 10_000)),
+      ignoresCase: isMarkdown || /<!doctype\s/i.test(source.text.slice(0, 10_000)) ? false : "unknown",
       ...(!values.isEmpty && { fill: (text: string) => values.fillStrings(text) }),
     });
-    // A selector that is not understood is reported at the elements that it may match.
-    for (const rule of sheets.rules) rules.add(rule, () => {});
     // Matches are cached, since pruning goes through the tree again for each uncertain style.
-    const matched = new Map<MarkupElement, readonly RuleMatch<SheetRule>[]>();
+    const matched = new Map<MarkupElement, readonly RuleMatch[]>();
     const matchesFor = (element: MarkupElement) => {
       const matches = matched.get(element) ?? rules.matchesFor(element);
       if (!rules.isEmpty) matched.set(element, matches);
       return matches;
     };
-    const reportIgnored = (element: MarkupElement, feature: string) => this.reportIgnored(element, feature);
+    const reportIgnored = this.reportIgnored.bind(this);
     const printOptions = { paper: paper && !paper.background ? "#ffffff" : undefined, opensDetails: isMarkdown };
-    this.pruned = prune(roots, { sheets, matchesFor, page, values, spend, reportIgnored }, printOptions, diagnostics);
-    this.page = sheets.page;
-    this.marginBoxes = sheets.marginBoxes;
+    const context = { sheets, matchesFor, page, values, source, spend: sheets.spend, reportIgnored };
+    this.pruned = prune(roots, context, printOptions, diagnostics);
+    this.pageRules = sheets.pageRules;
     // Margin boxes are printed only for a whole HTML document.
-    if (isMarkdown || !paper) reportMarginBoxes(sheets.marginBoxes);
+    if (isMarkdown || !paper) reportMarginBoxes(marginBoxesOf(this.pageRules));
   }
 
   /** Whether CSS hides a reference to the footnote with this label. */
@@ -115,11 +103,12 @@ export class HtmlCascade {
     return this.pruned.hiddenFootnotes.has(label);
   }
 
-  reportIgnored(element: MarkupElement, feature: string): void {
-    this.diagnostics.add(element, "warning", "unsupported_style", `There is no support for ${feature}.`);
+  reportIgnored(element: MarkupElement, feature: string, declaration?: Declaration): void {
+    this.diagnostics.addUndrawn(declaration, element, `There is no support for ${feature}.`);
   }
 
-  private applyDeclaration(result: ElementStyle, { name, value: declared }: Declaration, element: MarkupElement): void {
+  private applyDeclaration(result: ElementStyle, declaration: Declaration, element: MarkupElement): void {
+    const { name, value: declared } = declaration;
     // An interpolated value is filled in only after parsing, so that it cannot end its declaration and start another.
     const original = this.settings.values.fill(declared).trim();
     const value = original.toLowerCase();
@@ -136,7 +125,7 @@ export class HtmlCascade {
     if (result.text.baseline && (name === "top" || name === "bottom")) return;
     if (/^(?:color|background|box-shadow|text-shadow|filter|mix-blend|position)/.test(name))
       result.hasUndrawnColor = true;
-    this.reportIgnored(element, `the style ${describe(read ? `${name}: ${original}` : name)}`);
+    this.reportIgnored(element, `the style ${describe(read ? `${name}: ${original}` : name)}`, declaration);
   }
 
   /** Returns undefined if the element has no style. `size` is the font size of its parent, in points. */
@@ -165,7 +154,7 @@ export class HtmlCascade {
     computed: HtmlComputedStyle | undefined,
     size: number,
   ): ElementStyle | undefined {
-    const declarations = computed ? drawnDeclarations(computed) : declarationsWithoutSheets(element);
+    const declarations = computed ? drawnDeclarations(computed) : declarationsWithoutSheets(element, this.source);
     const lang = element.attributes.lang && this.settings.values.fill(element.attributes.lang);
     if (declarations.length === 0 && !lang) return undefined;
     const result = emptyElementStyle(size);

@@ -8,7 +8,7 @@ import {
   pageCount,
   pageNumber,
 } from "octavo";
-import type { MarginBox } from "../../../css/sheets.js";
+import type { PageRule } from "../../../css/page-rules.js";
 import type { Declaration } from "../../../css/syntax.js";
 import { leftCenterRightLine } from "../page-setup.js";
 import type { InterpolatedValues } from "../values.js";
@@ -16,6 +16,27 @@ import { BOX_PROPERTIES } from "./box-properties.js";
 import { emptyElementStyle } from "./element-style.js";
 import { parseCssString, splitContentItems } from "./generated-content.js";
 import { DEFAULT_FONT_SIZE, parsePoints } from "./units.js";
+
+/** A rule such as `@top-left` in `@page`, if it has content. */
+export interface MarginBox extends Pick<PageRule, "reportLoss"> {
+  /** The page selector, such as ":first". */
+  readonly pages: string;
+  readonly name: string;
+  readonly content: string;
+  readonly isUncertain: boolean;
+}
+
+export const marginBoxesOf = (rules: readonly PageRule[]): MarginBox[] =>
+  rules.flatMap(({ name: page, pseudoClasses, boxes, uncertainty, reportLoss }) =>
+    boxes.flatMap(({ name, declarations }) => {
+      const content = declarations.findLast(({ name }) => name === "content")?.value;
+      const pages = [page, ...pseudoClasses].join(":");
+      return content ? { pages, name: name.slice(0, 30), content, isUncertain: !!uncertainty, reportLoss } : [];
+    }),
+  );
+
+/** Microsoft Word names its only kind of page, as in `@page WordSection1`, so a named page counts for all pages. */
+const isForAllPages = ({ pseudoClasses, uncertainty }: PageRule) => pseudoClasses.length === 0 && !uncertainty;
 
 const SIZES: readonly PageSize[] = ["A3", "A4", "A5", "A6", "Letter", "Legal"];
 
@@ -28,16 +49,18 @@ function parsePageSize(value: string): PageTemplateOptions | undefined {
   return width && height && width > 0 && height > 0 ? { width, height } : undefined;
 }
 
-/** The page's size and margins. `reportIgnored` is called with the name of each declaration that has no effect. */
-export function readPageRule(declarations: readonly Declaration[], reportIgnored: (name: string) => void) {
+/** The page's size and margins. `reportIgnored` is called with each declaration that has no effect. */
+export function readPageRule(rules: readonly PageRule[], reportIgnored: (declaration: Declaration) => void) {
   const style = emptyElementStyle(DEFAULT_FONT_SIZE);
   let size: PageTemplateOptions = {};
-  for (const { name, value: original } of declarations) {
+  for (const rule of rules) if (!isForAllPages(rule)) for (const each of rule.declarations) reportIgnored(each);
+  for (const declaration of rules.filter(isForAllPages).flatMap(({ declarations }) => declarations)) {
+    const { name, value: original } = declaration;
     const value = original.toLowerCase();
     const found = name === "size" ? parsePageSize(value) : undefined;
     size = found ?? size;
     const isRead = found ?? (name.startsWith("margin") && BOX_PROPERTIES[name]?.(style, value, original));
-    if (!isRead && !name.startsWith("mso-") && value !== "auto") reportIgnored(name);
+    if (!isRead && !name.startsWith("mso-") && value !== "auto") reportIgnored(declaration);
   }
   return { size, margin: Object.fromEntries(Object.entries(style.margin).filter(([, length]) => length !== "auto")) };
 }

@@ -4,7 +4,7 @@
 // Some styles cannot be evaluated without a browser. The tree is first printed (printed-tree.ts) as if none of them had
 // any effect. Then it is printed again for each one, as if that one did. If the content differs, a loss is reported.
 
-import { parseDeclarations } from "../../../css/syntax.js";
+import { parseDeclarations } from "../../../css/statements.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import { append, findElement, forEachElement, isElement, type MarkupElement } from "../tree.js";
 import { mayAffectVisibility } from "./cascaded-values.js";

@@ -1,18 +1,21 @@
-// The cascade for HTML. It collects the declarations of an element or a pseudo-element in order of priority, resolves
-// var(), and computes its style.
+// Computes the style of an element or a pseudo-element in a fragment of HTML.
 
 import type { PixelSize } from "../../../css/calc.js";
-import type { RuleMatch } from "../../../css/rule-index.js";
-import type { SheetRule, StyleSheetSet } from "../../../css/sheets.js";
+import { cascade, resolveVariables } from "../../../css/cascade.js";
+import { describeSelector, type RuleMatch } from "../../../css/rule-index.js";
+import type { StyleSheetSet } from "../../../css/sheets.js";
 import { expandFont } from "../../../css/shorthands.js";
-import { type Declaration, parseDeclarations, split } from "../../../css/syntax.js";
-import { CustomProperties, hasVariable } from "../../../css/variables.js";
+import { parseDeclarations } from "../../../css/statements.js";
+import { type Declaration, split } from "../../../css/syntax.js";
+import { CustomProperties } from "../../../css/variables.js";
+import type { Source } from "../../../data/source.js";
 import type { MarkupElement } from "../tree.js";
 import type { InterpolatedValues } from "../values.js";
 import { type CascadedValues, CSS_WIDE, findCascadedValues, mayAffectVisibility } from "./cascaded-values.js";
 import { computeStyle, type HtmlComputedStyle, type InheritedStyle, isTransparentColor } from "./computed-style.js";
 import { defaultDisplayOf, defaultStyleOf, presentationalHintsOf, STYLING_ATTRIBUTES } from "./defaults.js";
 import type { Assume } from "./hiding.js";
+import { inlineDeclarationsOf } from "./sheet-loader.js";
 import { isFontSize } from "./text-properties.js";
 
 /** The style sheets of one text, and what is needed to apply them. */
@@ -21,49 +24,44 @@ export interface StyleContext {
   readonly matchesFor: (element: MarkupElement) => RuleMatches;
   readonly page: PixelSize;
   readonly values: InterpolatedValues;
+  readonly source: Source;
   readonly spend: (work: number) => void;
   /** Called for a style that is not drawn. */
-  readonly reportIgnored: (element: MarkupElement, feature: string) => void;
+  readonly reportIgnored: (element: MarkupElement, feature: string, declaration?: Declaration) => void;
 }
 
-export type RuleMatches = readonly RuleMatch<SheetRule>[];
+export type RuleMatches = readonly RuleMatch[];
 
 /** Expands the shorthand `font`. Any other declaration is returned as it is. */
 function expandFontDeclaration(declaration: Declaration): Declaration[] {
-  const { name, value, important } = declaration;
+  const { name, value } = declaration;
   const parts = name === "font" && expandFont(value, isFontSize);
   if (!parts) return [declaration];
   const height = /\/\s*(\S+)/.exec(value)?.[1];
   return [...parts, ...(height ? [["line-height", height]] : [])].map(([name = "", value = ""]) => ({
+    ...declaration,
     name,
     value,
-    important,
   }));
 }
 
-/**
- * All declarations that apply, from the weakest to the strongest. For `!important`, the order of layers is reversed.
- */
-function collectDeclarations(element: MarkupElement | undefined, matches: RuleMatches): Declaration[] {
-  const byLayer = (direction: number) =>
-    matches
-      .toSorted((a, b) => direction * (a.rule.layer.rank - b.rule.layer.rank))
-      .flatMap(({ rule }) => rule.declarations);
-  const hints = (element ? presentationalHintsOf(element) : []).flatMap(([name, value]) =>
+/** All declarations that apply, from the weakest to the strongest. A pseudo-element has no `element`. */
+function collectDeclarations(
+  element: MarkupElement | undefined,
+  matches: RuleMatches,
+  { source, spend }: Pick<StyleContext, "source" | "spend">,
+): Declaration[] {
+  if (!element) return cascade({ defaults: [], matches }, spend);
+  const hints = presentationalHintsOf(element).flatMap(([name, value]) =>
     value ? { name, value: value.trim(), important: false } : [],
   );
-  const inline = parseDeclarations(element?.attributes.style ?? "");
-  return [
-    ...parseDeclarations(element ? defaultStyleOf(element) : ""),
-    ...hints,
-    ...[...byLayer(1), ...inline].filter(({ important }) => !important),
-    ...[...byLayer(-1), ...inline].filter(({ important }) => important),
-  ];
+  const defaults = parseDeclarations(defaultStyleOf(element));
+  return cascade({ defaults, hints, matches, inline: inlineDeclarationsOf(element, source) }, spend);
 }
 
-/** The declarations of an element that no style sheet applies to. */
-export const declarationsWithoutSheets = (element: MarkupElement) =>
-  collectDeclarations(element, []).flatMap(expandFontDeclaration);
+/** The declarations of an element that no style sheet applies to. It has no `revert`, so there is no work to count. */
+export const declarationsWithoutSheets = (element: MarkupElement, source: Source) =>
+  collectDeclarations(element, [], { source, spend() {} }).flatMap(expandFontDeclaration);
 
 /**
  * The declarations that decide how an element is drawn. It leaves out those that a later `inherit` or `unset` undoes,
@@ -96,17 +94,14 @@ export class HtmlStyleResolver {
   ) {}
 
   /** Whether a matched rule applies. If that is uncertain, the rule is reported, and `assume` decides. */
-  private applies(
-    { rule, isUncertain, feature, pseudoElement }: RuleMatch<SheetRule>,
-    element: MarkupElement,
-  ): boolean {
+  private applies(match: RuleMatch, element: MarkupElement): boolean {
+    const { declarations, pseudoElement, selector } = match;
     // ::first-line and ::first-letter style a part of the text, and only layout could find that part.
-    const isPartial = pseudoElement.startsWith("first-");
-    const uncertainty = isUncertain || isPartial ? feature : rule.uncertainty;
+    const uncertainty = pseudoElement.startsWith("first-") ? describeSelector(selector) : match.uncertainty;
     if (uncertainty === undefined) return true;
-    const shown = rule.declarations.filter(({ name }) => !name.startsWith("--"));
-    if (shown.length > 0) this.context.reportIgnored(element, uncertainty);
-    return rule.declarations.some(({ name }) => mayAffectVisibility(name)) && this.assume(uncertainty);
+    const shown = declarations.find(({ name }) => !name.startsWith("--"));
+    if (shown) this.context.reportIgnored(element, uncertainty, shown);
+    return declarations.some(({ name }) => mayAffectVisibility(name)) && this.assume(uncertainty);
   }
 
   /**
@@ -118,7 +113,9 @@ export class HtmlStyleResolver {
     );
     if (!words.includes("forwards") && !words.includes("both")) return [];
     return words.flatMap((word) => {
-      const last = this.context.sheets.lastKeyframes.get(word);
+      const frames = this.context.sheets.keyframes.get(word)?.();
+      this.context.spend(frames?.length ?? 0);
+      const last = frames?.filter(({ offsets }) => offsets.includes(100)).flatMap(({ declarations }) => declarations);
       return last && this.assume(`the animation ${JSON.stringify(word.slice(0, 40))}`) ? last : [];
     });
   }
@@ -130,15 +127,9 @@ export class HtmlStyleResolver {
     parent: InheritedStyle,
   ): HtmlComputedStyle {
     const { sheets, values, page, spend } = this.context;
-    const declared = collectDeclarations(isPseudo ? undefined : element, matches);
+    const declared = collectDeclarations(isPseudo ? undefined : element, matches, this.context);
     const variables = (parent.variables ?? new CustomProperties(sheets.registered, spend)).forChild(declared);
-    const resolve = (all: readonly Declaration[]) =>
-      all
-        .filter(({ name }) => !name.startsWith("--"))
-        .map((each) =>
-          hasVariable(each.value) ? { ...each, value: variables.substitute(each.value) || "unset" } : each,
-        )
-        .flatMap(expandFontDeclaration);
+    const resolve = (all: readonly Declaration[]) => resolveVariables(all, variables).flatMap(expandFontDeclaration);
     const fill = (text: string) => values.fill(text);
     const declarations = resolve(declared);
     const withoutAnimation = findCascadedValues(declarations, parent.cssValues, fill);

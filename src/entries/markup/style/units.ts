@@ -1,8 +1,9 @@
 // Parses CSS lengths and colours into the engine's values.
 
 import type { Length } from "octavo";
+import { parseColorChannels } from "../../../css/color.js";
 import { EMS_PER_UNIT, POINTS_PER_UNIT } from "../../../css/units.js";
-import { parseColor } from "../../../document/color.js";
+import { fromBytes } from "../../../document/color.js";
 
 /** In points. It is also the size of 1rem. */
 export const DEFAULT_FONT_SIZE = 11;
@@ -34,11 +35,10 @@ export function parseLength(value: string, size: number): Length | undefined {
 
 export const isPositive = (length: Length | undefined): length is Length => Number.parseFloat(String(length)) >= 0.01;
 
-const SYSTEM_COLORS = new Map(Object.entries({ windowtext: "#000000", window: "#ffffff", transparent: "#00000000" }));
-
 /** A colour as "#rrggbb", or as "#rrggbbaa" if it is not opaque. The "#" may be missing, as in old HTML attributes. */
 export function parseCssColor(value: string): string | undefined {
-  return parseColor(SYSTEM_COLORS.get(value) ?? (/^[\da-f]{6}$/.test(value) ? `#${value}` : value))?.name;
+  const bytes = parseColorChannels(/^[\da-f]{6}$/.test(value) ? `#${value}` : value);
+  return bytes && fromBytes(bytes).name;
 }
 
 export const hasZeroAlpha = (color: string) => color.length === 9 && color.endsWith("00");

@@ -1,18 +1,20 @@
 // Reads a web page's style sheets, and finds the style of each element and pseudo-element.
 
-import { LIMITS, limitExceeded } from "../../../base/limits.js";
-import { RuleIndex, type RuleMatch } from "../../../css/rule-index.js";
-import { type SheetRule, StyleSheetSet } from "../../../css/sheets.js";
-import { type Declaration, parseDeclarations } from "../../../css/syntax.js";
-import { CustomProperties, hasVariable } from "../../../css/variables.js";
+import { BoundedCache } from "../../../base/cache.js";
+import { cascade, resolveVariables } from "../../../css/cascade.js";
+import { describeSelector, RuleIndex, type RuleMatch } from "../../../css/rule-index.js";
+import type { StyleSheetSet } from "../../../css/sheets.js";
+import { parseDeclarations } from "../../../css/statements.js";
+import type { Declaration } from "../../../css/syntax.js";
+import { CustomProperties } from "../../../css/variables.js";
 import type { MarkupContext } from "../context.js";
 import type { Assume } from "../style/hiding.js";
-import { addSheetOf } from "../style/sheet-loader.js";
-import { forEachElement, type MarkupElement } from "../tree.js";
+import { inlineDeclarationsOf, loadSheets } from "../style/sheet-loader.js";
+import type { MarkupElement } from "../tree.js";
 import { attributeStylesOf, browserStyleOf, browserStyleOfPseudo } from "./default-styles.js";
 import { computeWebStyle, type PageEnvironment, type WebStyle } from "./style.js";
 
-export type WebRuleMatches = readonly RuleMatch<SheetRule>[];
+export type WebRuleMatches = readonly RuleMatch[];
 
 /** What the children of an element with some style have in common. */
 interface StyleScope {
@@ -22,44 +24,34 @@ interface StyleScope {
 }
 
 /** Why a rule may or may not apply, as in 'the CSS rule "@container (width > 20em)"'. */
-export const uncertaintyOf = ({
-  rule,
-  isUncertain,
-  feature,
-  pseudoElement,
-}: RuleMatch<SheetRule>): string | undefined =>
+export const uncertaintyOf = ({ uncertainty, selector, pseudoElement }: RuleMatch): string | undefined =>
   // ::first-line and ::first-letter style a part of the text, and only layout could find that part.
-  isUncertain || pseudoElement.startsWith("first-") ? feature : rule.uncertainty;
+  pseudoElement.startsWith("first-") ? describeSelector(selector) : uncertainty;
+
+/** The browser's own declarations, by their text. */
+const parsedDefaults = new BoundedCache<string, readonly Declaration[]>(1000);
 
 export class WebCascade {
   readonly sheets: StyleSheetSet;
-  private readonly rules: RuleIndex<SheetRule>;
+  /** Counts work that a style sheet causes, and throws when there is too much. */
+  readonly spend: (work: number) => void;
+  private readonly rules: RuleIndex;
   private readonly scopes = new Map<WebStyle | undefined, StyleScope>();
-  private work = 0;
 
   constructor(
     root: MarkupElement,
     readonly environment: PageEnvironment,
     private readonly context: MarkupContext,
   ) {
-    const { values, diagnostics } = context;
-    this.sheets = new StyleSheetSet(environment.page, this.spend);
-    forEachElement(root, (element) => addSheetOf(element, this.sheets, context, diagnostics));
-    this.sheets.unlayered.assignRanks(0);
-    this.rules = new RuleIndex<SheetRule>(this.spend, {
+    const { values } = context;
+    this.sheets = loadSheets([root], environment.page, context);
+    this.spend = this.sheets.spend;
+    this.rules = new RuleIndex(this.sheets, {
       isHtml: true,
-      mayIgnoreCase: environment.isQuirksMode,
+      ignoresCase: environment.isQuirksMode,
       ...(!values.isEmpty && { fill: (text: string) => values.fillStrings(text) }),
     });
-    for (const rule of this.sheets.rules) this.rules.add(rule, () => {});
   }
-
-  /** Counts work that a style sheet causes, and throws when there is too much. */
-  readonly spend = (more: number): void => {
-    if ((this.work += more) <= LIMITS.selectorSteps) return;
-    const what = "The work of matching the style sheets";
-    throw limitExceeded("selectorSteps", what, this.context.source.path, "simplify them.");
-  };
 
   /** The rules that match the element or any of its pseudo-elements. */
   matchesFor(element: MarkupElement): WebRuleMatches {
@@ -67,9 +59,10 @@ export class WebCascade {
   }
 
   /** Warns that a declaration which applies to the element is not drawn. */
-  reportUndrawn({ name, value }: Declaration, element: MarkupElement): void {
+  reportUndrawn(declaration: Declaration, element: MarkupElement): void {
+    const { name, value } = declaration;
     const message = `There is no support for the style ${JSON.stringify(`${name}: ${value.slice(0, 60)}`)}.`;
-    this.context.diagnostics.add(element, "warning", "unsupported_style", message);
+    this.context.diagnostics.addUndrawn(declaration, element, message);
   }
 
   private scopeOf(style: WebStyle | undefined): StyleScope {
@@ -85,14 +78,12 @@ export class WebCascade {
   compute(defaults: string, declarations: readonly Declaration[], parent: WebStyle | undefined): WebStyle {
     const { values } = this.context;
     const variables = this.scopeOf(parent).variables.forChild(declarations);
-    const resolved = declarations.flatMap((each) => {
-      if (each.name.startsWith("--")) return [];
-      const substituted = hasVariable(each.value) ? variables.substitute(each.value) || "unset" : each.value;
-      // An interpolated value is filled in only after parsing, so that it cannot end its declaration and start another.
-      const value = values.isEmpty || each.name === "content" ? substituted : values.fill(substituted).trim();
-      return value === each.value ? each : { ...each, value };
-    });
-    const style = computeWebStyle(parseDeclarations(defaults), resolved, parent, this.environment);
+    // An interpolated value is filled in only after parsing, so that it cannot end its declaration and start another.
+    const resolved = resolveVariables(declarations, variables).map((each) =>
+      values.isEmpty || each.name === "content" ? each : { ...each, value: values.fill(each.value).trim() },
+    );
+    const parsed = parsedDefaults.get(defaults) ?? parsedDefaults.set(defaults, parseDeclarations(defaults));
+    const style = computeWebStyle(parsed, resolved, parent, this.environment);
     this.scopes.set(style, { variables, children: new Map() });
     return style;
   }
@@ -123,17 +114,8 @@ export class WebCascade {
     const { children } = this.scopeOf(parent);
     const known = children.get(key);
     if (known) return known;
-    const byLayer = (direction: number) =>
-      matches
-        .toSorted((a, b) => direction * (a.rule.layer.rank - b.rule.layer.rank))
-        .flatMap(({ rule }) => rule.declarations);
-    const inline = parseDeclarations(inlineText);
-    const declarations = [
-      ...hints,
-      ...[...byLayer(1), ...inline].filter(({ important }) => !important),
-      ...[...byLayer(-1), ...inline].filter(({ important }) => important),
-    ];
-    const style = this.compute(defaults, declarations, parent);
+    const inline = inlineText ? inlineDeclarationsOf(element, this.context.source) : [];
+    const style = this.compute(defaults, cascade({ hints, matches, inline }, this.spend), parent);
     children.set(key, style);
     return style;
   }

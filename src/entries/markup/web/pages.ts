@@ -6,7 +6,7 @@ import type { PixelSize } from "../../../css/calc.js";
 import { allSides } from "../../../document/edges.js";
 import type { FlowNode } from "../../../document/nodes.js";
 import { headerFooterSections, type PagesOptions } from "../page-setup.js";
-import { marginBoxContent, readPageRule } from "../style/page-rule.js";
+import { marginBoxContent, marginBoxesOf, readPageRule } from "../style/page-rule.js";
 import type { WebConversion } from "./nodes/conversion.js";
 import { backgroundColorOf } from "./nodes/paint.js";
 import { isStyledElement, type StyledElement } from "./styled-element.js";
@@ -40,10 +40,9 @@ export function paginate(
   conversion: WebConversion,
 ): Document {
   const { cascade, values } = conversion;
-  const { size, margin } = readPageRule(cascade.sheets.page, (name) =>
-    cascade.reportUndrawn({ name, value: "", important: false }, root.element),
-  );
-  const linesOf = marginBoxContent(cascade.sheets.marginBoxes, values);
+  const { pageRules } = cascade.sheets;
+  const { size, margin } = readPageRule(pageRules, (declaration) => cascade.reportUndrawn(declaration, root.element));
+  const linesOf = marginBoxContent(marginBoxesOf(pageRules), values);
   const furniture = (["header", "footer"] as const).flatMap((region) =>
     linesOf(region).flatMap(({ pages, content }) => headerFooterSections(region, content ?? options?.[region], pages)),
   );

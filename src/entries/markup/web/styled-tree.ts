@@ -117,8 +117,9 @@ class TreeStyler {
       return undefined;
     for (const match of matches) {
       const uncertainty = uncertaintyOf(match);
-      if (uncertainty && match.rule.declarations.some(({ name }) => !name.startsWith("--")))
-        this.warn(element, uncertainty);
+      const shown = uncertainty && match.declarations.find(({ name }) => !name.startsWith("--"));
+      if (shown && this.isReporting)
+        this.context.diagnostics.addUndrawn(shown, element, `There is no support for ${uncertainty}.`);
     }
     if (isReplaced(element))
       return { element: element.name === "svg" ? this.visiblePartsOf(element, style) : element, style, children: [] };

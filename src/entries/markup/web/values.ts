@@ -6,8 +6,9 @@ import { LIMITS } from "../../../base/limits.js";
 import type { Paint } from "../../../base/paint.js";
 import { type ComputedLength, POINT, resolvePercent } from "../../../base/units.js";
 import { calculate, type PixelSize } from "../../../css/calc.js";
+import { parseColorChannels } from "../../../css/color.js";
 import type { Declaration } from "../../../css/syntax.js";
-import { fromBytes, parseColor } from "../../../document/color.js";
+import { fromBytes } from "../../../document/color.js";
 
 /** One CSS pixel, in layout units. All computed lengths are in layout units. */
 export const PIXEL = 0.75 * POINT;
@@ -146,7 +147,9 @@ export function parseColorValue(
   value: string,
   { currentColor }: Pick<ValueContext, "currentColor">,
 ): Paint | undefined {
-  return value === "currentcolor" ? currentColor : value === "transparent" ? TRANSPARENT : parseColor(value);
+  if (value === "currentcolor") return currentColor;
+  const bytes = parseColorChannels(value, currentColor);
+  return bytes && fromBytes(bytes);
 }
 
 /** "currentcolor" is kept as a keyword, since an element that inherits it uses its own colour. */

@@ -4,10 +4,11 @@
 import { type Bounds, intersectBounds, transformBounds } from "../../../base/geometry.js";
 import { compose, invert } from "../../../base/matrix.js";
 import { OPAQUE } from "../../../base/paint.js";
+import { fromLinear, toLinear } from "../../../css/color-spaces.js";
 import { splitWords } from "../../../css/syntax.js";
 import { BLEND_MODES, type BlendMode } from "../../../frame/drawing.js";
 import { parseNumbers } from "../../path-data.js";
-import { clampToUnit, fromLinear, rgbOf, toLinear } from "../color-space.js";
+import { clampToUnit, rgbOf } from "../color-space.js";
 import { readSvgColor, type SvgColor } from "../properties.js";
 import { findReferenced, type SvgScope } from "../scope.js";
 import { percent, readLength, readUrl, resolveLength } from "../values.js";

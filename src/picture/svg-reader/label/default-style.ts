@@ -1,6 +1,7 @@
 // The HTML elements that a label may have, and the styles that a browser gives them before any style sheet applies.
 
-import { type Declaration, parseDeclarations } from "../../../css/syntax.js";
+import { parseDeclarations } from "../../../css/statements.js";
+import type { Declaration } from "../../../css/syntax.js";
 import type { SvgElement } from "../xml.js";
 
 const heading = (size: number, margin: number) =>

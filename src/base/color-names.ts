@@ -1,4 +1,4 @@
-import { once } from "../base/lazy.js";
+import { once } from "./lazy.js";
 
 const NAMES = `
 aliceblue f0f8ff, antiquewhite faebd7, aqua 00ffff, aquamarine 7fffd4, azure f0ffff, beige f5f5dc,
