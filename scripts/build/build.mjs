@@ -95,6 +95,7 @@ const PARTS = {
     "src/layout/nodes/items/absolute.ts": ["layoutAbsolutely"],
     "src/layout/nodes/items/containing-blocks.ts": ["resolveInArea", "withPositionedBoxes"],
     "src/layout/floats/side-floats.ts": ["layoutFloating"],
+    "src/layout/floats/in-paragraph.ts": ["placeOutOfLine"],
     "src/layout/floats/split-floats.ts": ["carryFloats", "resumeFloats", "withOverflowBeside"],
     "src/layout/css/box.ts": ["layoutCssBox"],
     "src/layout/css/sizes.ts": ["measureCssBox"],

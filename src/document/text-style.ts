@@ -89,8 +89,8 @@ export interface SpanStyle {
    * text wraps between any two letters.
    */
   readonly wordBreak?: "normal" | "keep-all" | "break-all";
-  /** With "nowrap", a line ends only at a newline. */
-  readonly textWrap?: "wrap" | "nowrap";
+  /** With "nowrap", a line ends only at a newline. "balance" makes the lines of a short paragraph about equally long. */
+  readonly textWrap?: "wrap" | "nowrap" | "balance";
   /**
    * Whether a word that is wider than its line is cut. "break-word", the default, cuts it. "anywhere" also lets a column
    * be narrower than the word. "normal" never cuts it, and is the default with `conventions: "css"`.
@@ -205,7 +205,7 @@ export const SPAN_STYLE = {
   direction: oneOf<Direction>("auto", "ltr", "rtl"),
   hyphenate: boolean,
   wordBreak: oneOf("normal", "keep-all", "break-all"),
-  textWrap: oneOf("wrap", "nowrap"),
+  textWrap: oneOf("wrap", "nowrap", "balance"),
   overflowWrap: oneOf("normal", "break-word", "anywhere"),
   tabSize: numberFrom(0, 1000),
 } satisfies Record<keyof SpanStyle, unknown>;

@@ -4,8 +4,9 @@ import type { DiagnosticInit } from "../base/diagnostic.js";
 import type { Overflow } from "../base/overflow.js";
 import type { Path } from "../base/path.js";
 import { inPoints } from "../base/units.js";
-import type { FieldNode, InlineItem } from "../document/nodes.js";
-import type { StyleResolver } from "./style.js";
+import type { FieldNode, InlineBoxNode, InlineItem } from "../document/nodes.js";
+import type { TextRange } from "./numbers.js";
+import type { ComputedStyle, StyleResolver } from "./style.js";
 
 /** The options and services of the render that text layout uses. */
 export interface TextContext {
@@ -29,6 +30,16 @@ export interface ShrunkNumber {
   readonly size: number;
 }
 
+/** A float or a positioned box in a paragraph. It takes no room in its line, which only decides where it goes. */
+export interface OutOfLineBox {
+  readonly item: InlineBoxNode;
+  readonly style: ComputedStyle;
+  /** The index of the character that follows it. */
+  readonly at: number;
+  /** The innermost span round it that has an `offset`. An absolute box is placed in that. */
+  readonly container: (TextRange & { readonly style: ComputedStyle }) | undefined;
+}
+
 /** One paragraph's place in the input, and the problems that were found while it was broken into lines. */
 export interface ParagraphState {
   readonly context: TextContext;
@@ -38,8 +49,11 @@ export interface ParagraphState {
   /** The value that each field had when the text was put together. */
   fieldValues: Map<FieldNode, readonly InlineItem[] | undefined> | undefined;
   diagnostics: DiagnosticInit[] | undefined;
+  outOfLine: OutOfLineBox[] | undefined;
   /** Whether a word was too wide for its line, and was cut. */
   cutsWord: boolean;
+  /** Whether a line is wider than its room. */
+  hasWideLine: boolean;
   /** Whether a span has a line height so small that lines may overlap. */
   hasTightSpan: boolean;
   /** The smallest of the numbers that were set smaller. */
@@ -56,7 +70,9 @@ export function newParagraphState(context: TextContext, path: Path, resumed = fa
     resumed,
     fieldValues: none,
     diagnostics: none,
+    outOfLine: none,
     cutsWord: false,
+    hasWideLine: false,
     hasTightSpan: false,
     shrunkNumber: none,
     overflow: none,

@@ -18,6 +18,7 @@ import type { GeneralLine } from "./general/line.js";
 import { GeneralLineBreaker } from "./general/line-breaker.js";
 import { setLine, setLineWithBoxes, setPendingLine } from "./general/line-frame.js";
 import { measureSegments } from "./general/measure.js";
+import { advanceOf } from "./general/segment.js";
 import { Segmenter, segmentText } from "./general/segmenter.js";
 import { widthOfInsets } from "./general/span-boxes.js";
 import {
@@ -39,7 +40,7 @@ import {
   plainPendingLine,
   setPlainPendingLine,
 } from "./plain/page-number-line.js";
-import { type ComputedStyle, hasTightLines } from "./style.js";
+import { alignmentFactor, type ComputedStyle, hasTightLines } from "./style.js";
 import type { WidthRange } from "./width-range.js";
 
 export { setSingleLine } from "./general/line-frame.js";
@@ -74,6 +75,18 @@ export interface ParagraphLine {
   readonly start: number;
   readonly height: number;
   readonly slot: LineSlot;
+}
+
+/** Where a place between two characters has come to lie. */
+export interface TextPlace {
+  readonly index: number;
+  readonly line: ParagraphLine;
+  /** From the paragraph's left edge. */
+  readonly x: number;
+  /** From the line's top. */
+  readonly baseline: number;
+  /** The width of the line up to there, without the spaces that it ends in. */
+  readonly used: number;
 }
 
 type AnyParagraphLine = GeneralLine | PlainLine | PlainPendingLine;
@@ -164,6 +177,39 @@ export class LineSource {
   /** Whether the line was broken from the one before it at white space, which is not drawn. */
   followsSpace({ start }: ParagraphLine): boolean {
     return this.text.charCodeAt(start - 1) <= 0x20;
+  }
+
+  /**
+   * The place before the character `at`. Where a line wraps, that is the end of the earlier line. Undefined if it is before the
+   * line `first`, or in a line that is not made yet.
+   */
+  placeOf(at: number, first: number): TextPlace | undefined {
+    const lines = this.madeLines;
+    const character = at === 0 || this.text[at - 1] === "\n" ? at : at - 1;
+    let [index, end] = [first, lines.length];
+    while (end - index > 1) {
+      const middle = (index + end) >> 1;
+      if ((lines[middle]?.start ?? 0) > character) end = middle;
+      else index = middle;
+    }
+    const line = lines[index];
+    if (!line || !("segments" in line) || (line.start > character && line.start > 0)) return undefined;
+    if (index === lines.length - 1 && !this.isComplete) return undefined;
+    let [advance, used] = [line.indent, line.indent];
+    for (const segment of line.segments) {
+      if (segment.start >= at) break;
+      advance += advanceOf(segment);
+      if (segment.kind !== "space") used = advance;
+    }
+    const width = line.indent + line.width;
+    const left = line.slot.left + Math.max(0, line.slot.width - width) * alignmentFactor(this.style.align, line.rtl);
+    return {
+      index,
+      line,
+      x: Math.round(left + (line.rtl ? width - advance : advance)),
+      baseline: line.baselineOffset,
+      used,
+    };
   }
 
   /** Makes the frame of a line with its top at `y`, in a paragraph whose left edge is at `left`. */
@@ -299,7 +345,7 @@ export function breakIntoLines(
     return new LineSource(input, shape, text, batches.nextBatch(), state, batches);
   }
   const styled = styledTextOf(input, state, context, from);
-  state.hasTightSpan = styled.spans.some(({ style }) => hasTightLines(style) || style.offset);
+  state.hasTightSpan = styled.spans.some(({ style }) => hasTightLines(style) || style.offset?.x || style.offset?.y);
   const batches = new GeneralLineBreaker(styled, new Segmenter(styled, from, state), shape, state);
   return new LineSource(input, shape, styled.text, batches.nextBatch(), state, batches);
 }
@@ -318,7 +364,7 @@ export function setShortText(
   width: number,
   context: TextContext | undefined,
 ): LineFrame[] | undefined {
-  if (style.shrinkTo || hasTightLines(style)) return undefined;
+  if (style.shrinkTo || style.isBalanced || hasTightLines(style)) return undefined;
   const single = onePlainLine(text, style, width);
   if (single) return [setPlainLine(single, style, x, y, width)];
   if (!context || text === "" || text.length > MAX_SHORT_TEXT_LENGTH) return undefined;
@@ -340,6 +386,10 @@ export function measureText(input: ParagraphInput, context: ParagraphContext, lo
     const styled = styledTextOf(input, state, context);
     range = measureSegments(segmentText(styled, state), styled, state, longestWord);
     text = styled.text;
+    for (const { item, style: own } of state.outOfLine ?? []) {
+      const { width, minWidth } = input.sizeBox(item, own, state, 0);
+      range = { min: Math.max(range.min, minWidth), max: range.max + width };
+    }
   }
   const hasNumber = longestWord !== undefined && !numbersIn(text).next().done;
   return hasNumber ? { ...range, smallestNumber: style.size } : range;

@@ -68,8 +68,9 @@ export interface ComputedStyle {
   readonly direction: Direction;
   readonly hyphenate: boolean;
   readonly wordBreak: StyleChange["wordBreak"];
-  /** Whether `textWrap` is "wrap". */
+  /** These two stand for `textWrap`. */
   readonly wraps: boolean;
+  readonly isBalanced: boolean;
   /** Undefined if `conventions` decides. */
   readonly overflowWrap: StyleChange["overflowWrap"];
   readonly tabSize: number;
@@ -185,6 +186,7 @@ export class StyleResolver {
       hyphenate: false,
       wordBreak: undefined,
       wraps: true,
+      isBalanced: false,
       overflowWrap: undefined,
       tabSize: 4,
       letterSpacing: 0,
@@ -319,7 +321,8 @@ export class StyleResolver {
       direction: change.direction ?? parent.direction,
       hyphenate: change.hyphenate ?? parent.hyphenate,
       wordBreak: change.wordBreak ?? parent.wordBreak,
-      wraps: change.textWrap ? change.textWrap === "wrap" : parent.wraps,
+      wraps: change.textWrap ? change.textWrap !== "nowrap" : parent.wraps,
+      isBalanced: change.textWrap ? change.textWrap === "balance" : parent.isBalanced,
       overflowWrap: change.overflowWrap ?? parent.overflowWrap,
       tabSize: change.tabSize ?? parent.tabSize,
       letterSpacing,

@@ -21,7 +21,7 @@ export const isPlaceholder = (frame: Frame): frame is PlaceholderFrame => "stand
 
 /** The part on one page of a box that is positioned, or that clips. */
 export interface EnclosingBox {
-  readonly item: BoxedNode;
+  readonly item: Omit<BoxedNode, "kind">;
   readonly path: BoxFrame["path"];
   /** The area inside its border. */
   readonly rect: Rect;

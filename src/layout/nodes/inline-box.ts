@@ -10,7 +10,7 @@ import type { ParagraphState } from "../../text/context.js";
 import type { SizedBox } from "../../text/line-source.js";
 import type { ComputedStyle } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
-import { type Constraints, constrain, isolated } from "../core/constraints.js";
+import { type Constraints, isolated } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
 import type { Fragment, LayoutResult } from "../core/fragment.js";
 import { resolvePlaceholders } from "../core/positioned.js";
@@ -156,7 +156,7 @@ export function sizeInlineBox(
   } as const;
   if (!constraints) return unplaced;
 
-  const { regionHeight, refitDepth, balanceDepth, isFitTrial } = constraints;
+  const { regionHeight, percentHeight, refitDepth, balanceDepth, isFitTrial } = constraints;
   const indent = Math.abs(resolvePercent(outerStyle.indent, constraints.width));
   const { followsCss } = outerStyle;
   const available = followsCss ? constraints.width : Math.max(0, constraints.width - indent - spanInsets);
@@ -165,10 +165,8 @@ export function sizeInlineBox(
     : planInLine(item.node, known, available);
   const layoutOn = (page: LayoutContext) => {
     const { layouts } = knownBoxOf(item, style, path, page);
-    const key = `${width} ${available} ${regionHeight} ${refitDepth} ${balanceDepth} ${isFitTrial}`;
-    const area = constrain(isolated({ path, style, x: 0, y: 0, width, regionHeight }, constraints), {
-      mayOverflow: followsCss,
-    });
+    const key = `${width} ${available} ${regionHeight} ${percentHeight} ${refitDepth} ${balanceDepth} ${isFitTrial}`;
+    const area = isolated({ path, style, x: 0, y: 0, width, regionHeight, percentHeight }, constraints);
     const result = layouts.get(key) ?? page.layout(node, area, undefined, page);
     layouts.set(key, result);
     return result;

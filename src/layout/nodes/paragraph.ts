@@ -5,6 +5,7 @@ import type { Path } from "../../base/path.js";
 import { inPoints, POINT, resolveLength } from "../../base/units.js";
 import type { InlineItem, TextNode } from "../../document/nodes.js";
 import { boxFrame, FLAG, type Frame, type PageEnd } from "../../frame/frame.js";
+import type { LineShape } from "../../text/line-shape.js";
 import {
   breakIntoLines,
   type LineSource,
@@ -12,9 +13,9 @@ import {
   type ParagraphInput,
   type ParagraphLine,
 } from "../../text/line-source.js";
-import { type ComputedStyle, MIN_READABLE_SIZE } from "../../text/style.js";
+import { alignmentFactor, type ComputedStyle, MIN_READABLE_SIZE } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
-import { type Constraints, startOf, VIOLATION } from "../core/constraints.js";
+import { type Constraints, constrain, startOf, VIOLATION } from "../core/constraints.js";
 import type { LayoutContext, NodeKind } from "../core/context.js";
 import { addDiagnostic, keepRelaxed, NUMBER_TOO_WIDE, numberShrunk } from "../core/diagnostics.js";
 import { lineShapeOf } from "../core/exclusions.js";
@@ -24,11 +25,13 @@ import {
   type HeightRefusal,
   type LayoutResult,
   makeFragment,
+  type Refusal,
   refuse,
   refuseWidth,
   type WidthRefusal,
 } from "../core/fragment.js";
 import { overflowRelaxed, relaxable } from "../core/overflow.js";
+import { type LinesWithBoxes, type PageLines, placeOutOfLine } from "../floats/in-paragraph.js";
 import { sizeInlineBox } from "./inline-box.js";
 import { sizeInlinePicture } from "./inline-picture.js";
 
@@ -128,6 +131,25 @@ function shrinkToFit(
   return best;
 }
 
+/** As in Chromium, a longer paragraph is not balanced. */
+const MAX_BALANCED_LINES = 6;
+
+/** Applies `textWrap: "balance"`: a binary search for the least width in which the text needs no more lines. */
+function balance(natural: LineSource, breakIn: (shape: LineShape) => LineSource): LineSource {
+  const { lines, shape, style } = natural;
+  if (lines.length < 2 || lines.length > MAX_BALANCED_LINES || natural.isLong || !shape.isRectangle) return natural;
+  let best = natural;
+  for (let tooNarrow = 0; best.shape.width - tooNarrow > POINT; ) {
+    const width = Math.round((tooNarrow + best.shape.width) / 2);
+    const left = Math.round((shape.width - width) * alignmentFactor(style.align, style.direction === "rtl"));
+    const tried = breakIn({ width, isRectangle: true, slotAt: () => ({ left, width, clearance: 0 }) });
+    const { overflow, cutsWord, shrunkNumber, hasWideLine } = tried.state ?? {};
+    if (tried.lines.length > lines.length || overflow || cutsWord || shrunkNumber || hasWideLine) tooNarrow = width;
+    else best = tried;
+  }
+  return best;
+}
+
 /** The paragraph's lines from the character `from` on, or else those that it has already, if they are still valid. */
 function linesOf(
   content: ParagraphContent,
@@ -146,16 +168,30 @@ function linesOf(
   if (prepared instanceof PreparedParagraph && prepared.isFor(content, constraints) && isValid(prepared.source))
     return prepared.source;
 
-  const breakIn = (own: ComputedStyle) =>
-    breakIntoLines(inputOf(content, own, path, context, constraints), shape, from, context, resumed?.source);
+  const breakIn = (own: ComputedStyle, ownShape = shape) =>
+    breakIntoLines(inputOf(content, own, path, context, constraints), ownShape, from, context, resumed?.source);
   // The rest of a paragraph keeps the size that it was shrunk to.
   if (resumed && from > 0) return breakIn(resumed.source.style);
   const breakAt = (size: number) =>
     breakIn(context.styles.derive(style, { size: Math.round(size / style.scale) }, path));
   const source = style.shrinkTo ? shrinkToFit(breakIn(style), constraints, breakAt) : breakIn(style);
+  if (style.isBalanced && "lines" in source) return balance(source, (narrower) => breakIn(source.style, narrower));
   if (mayPrepare && "lines" in source && (source.isLong || source.lines.length > LINES_WORTH_KEEPING))
     context.prepared.set(path, new PreparedParagraph(content, constraints, source));
   return source;
+}
+
+function linesForPage(
+  content: ParagraphContent,
+  constraints: Constraints,
+  resumed: ParagraphToken | undefined,
+  context: LayoutContext,
+): PageLines | WidthRefusal {
+  const source = linesOf(content, constraints, resumed, context);
+  if ("fits" in source) return source;
+  const first = source === resumed?.source ? resumed.index : 0;
+  if (source.isLong) source.extend(first, constraints.bottom - startOf(constraints));
+  return { source, first };
 }
 
 interface LineChoice {
@@ -238,23 +274,29 @@ export function layoutParagraph(
 ): LayoutResult {
   const { path, x, width } = constraints;
   const resumed = token instanceof ParagraphToken ? token : undefined;
-  const source = linesOf(content, constraints, resumed, context);
-  if ("fits" in source) return source;
+  const broken = linesForPage(content, constraints, resumed, context);
+  const placed: LinesWithBoxes | Refusal =
+    "source" in broken && broken.source.state?.outOfLine
+      ? placeOutOfLine(broken, constraints, context, (narrowed) => linesForPage(content, narrowed, resumed, context))
+      : broken;
+  if ("fits" in placed) return placed;
+  const { source, first } = placed;
   const hasSameLines = source === resumed?.source;
-  const first = hasSameLines ? resumed.index : 0;
   const top = startOf(constraints);
-  if (source.isLong) source.extend(first, constraints.bottom - top);
   const { lines, state } = source;
   if (state?.overflow) return refuseWidth(state.overflow);
   if (first === lines.length) return emptyFragment(constraints);
 
-  const choice = chooseLines(source, first, constraints, context);
+  const room = placed.bottom === undefined ? constraints : constrain(constraints, { bottom: placed.bottom });
+  const choice = chooseLines(source, first, room, context);
   if (!choice.fits) return choice;
   const aboutNumber = checkNumberSize(source, path, context.relax);
   if (aboutNumber && "fits" in aboutNumber) return aboutNumber;
   const { count, end } = choice;
   const frames: Frame[] = [];
   const lineEndsInSpace: boolean[] | undefined = context.isTagged && (token || lines.length > 1) ? [] : undefined;
+  const boxes = placed.boxes?.filter(({ linesBefore }) => linesBefore < count);
+  let boxCount = 0;
   let bottom = top;
   for (let index = first; index < first + count; index++) {
     const line = lines[index];
@@ -262,6 +304,8 @@ export function layoutParagraph(
     const parts = state && source.framesWithBoxes(index, x, y, context);
     if (parts) for (const part of parts) frames.push(part);
     else frames.push(source.frameOf(index, x, y, context));
+    for (let box = boxes?.[boxCount]; box && box.linesBefore <= index - first; box = boxes?.[++boxCount])
+      frames.push(box.frame);
     const following = lineEndsInSpace && lines[index + 1];
     if (following && parts) addLineEnds(lineEndsInSpace, parts, source.followsSpace(following));
     else if (following) lineEndsInSpace.push(source.followsSpace(following));
@@ -276,7 +320,8 @@ export function layoutParagraph(
   const flags = flagsOfLines(source);
   const extra = tag || diagnostics || flags !== 0 ? { tag, diagnostics, flags } : undefined;
   const frame = boxFrame("text", path, { x, y: top, width, height: bottom - top }, frames, extra);
-  return makeFragment({ frames: [frame], top, bottom, next, end });
+  const floats = boxes?.flatMap((box) => box.floats);
+  return makeFragment({ frames: [frame], top, bottom, next, end, floats: floats?.length ? floats : undefined });
 }
 
 export function measureParagraph(

@@ -346,6 +346,7 @@ export class GeneralLineBreaker {
     const width = whole.slot.width - whole.indent;
     const isClamped = --this.linesLeft === 0 && next < this.segments.length;
     const isTooWide = whole.segments.length > 0 && whole.width > width + widthToleranceOf(base);
+    state.hasWideLine ||= isTooWide;
     let line = whole;
     if (isClamped || (isTooWide && base.hasEllipsis)) {
       const segments = withEllipsis(whole.segments, width, whole.rtl, base, state);

@@ -9,7 +9,7 @@ import type { FieldNode, InlineBoxNode, InlineItem, InlinePictureNode } from "..
 import type { SpanBox } from "../../document/span-box.js";
 import type { BoxFrame, InlinePicture } from "../../frame/frame.js";
 import { type BidiLevels, resolveLevels } from "../bidi.js";
-import type { ParagraphState, TextContext } from "../context.js";
+import type { OutOfLineBox, ParagraphState, TextContext } from "../context.js";
 import type { TextRange } from "../numbers.js";
 import { alignedStyle, type ComputedStyle } from "../style.js";
 
@@ -111,6 +111,11 @@ export function singleStyleText(typed: string, base: ComputedStyle): StyledText 
   return makeStyledText(text, [{ end: text.length, style: base, field: undefined, object: undefined }], base);
 }
 
+function isOutOfLine({ node }: InlineBoxNode): boolean {
+  const { float = "top", position = "relative" } = node.box.layout ?? {};
+  return position !== "relative" || (float !== "top" && float !== "bottom");
+}
+
 export function flattenInlines(
   content: string | readonly InlineItem[],
   base: ComputedStyle,
@@ -120,6 +125,7 @@ export function flattenInlines(
   if (typeof content === "string") return singleStyleText(content, base);
   let text = "";
   const spans: StyledSpan[] = [];
+  let container: OutOfLineBox["container"];
   const add = (added: string, style: ComputedStyle, field?: FieldNode, object?: InlineObject) => {
     checkTextLength(text.length + added.length, state.path);
     text += added;
@@ -146,8 +152,13 @@ export function flattenInlines(
         const { direction } = item.style;
         if (direction) add(ISOLATES[direction], style);
         const inner = state.context.styles.derive(style, item.style, state.path, item.link, true);
+        const outer = container;
+        const range = item.style.offset && { start: text.length, end: text.length, style: inner };
+        container = range ?? outer;
         if (inner.spanBox && item.style.spanBox) walkInBox(item.children, inner, inner.spanBox);
         else walk(item.children, inner);
+        if (range) range.end = text.length;
+        container = outer;
         const last = style.wraps && !inner.wraps && spans.findLast(({ object }) => object?.kind !== "edge");
         if (last) last.wrapsAtEnd = true;
         if (direction) add(END_ISOLATE, style);
@@ -158,6 +169,8 @@ export function flattenInlines(
         if (value) walk(value, style);
         else add("0", style, item);
       } else if (item.kind === "footnote") throw new Error("A footnote becomes its mark before any text is set.");
+      else if (item.kind === "inlineBox" && style.followsCss && isOutOfLine(item))
+        (state.outOfLine ??= []).push({ item, style, at: text.length, container });
       else {
         const placeholder = item.kind === "inlineBox" ? BOX_PLACEHOLDER : PICTURE_PLACEHOLDER;
         const object = sizeObject(item, style, text.length);

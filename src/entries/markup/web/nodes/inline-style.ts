@@ -48,7 +48,7 @@ export const hasWidthOfItsOwn = perStyle((style): boolean => {
 function offsetOf({ position, left, right, top, bottom }: WebStyle): StyleChange["offset"] {
   const x = left === "auto" ? -fixed(right) : fixed(left);
   const y = top === "auto" ? -fixed(bottom) : fixed(top);
-  return position === "relative" && (x || y) ? { x: x || 0, y: y || 0 } : undefined;
+  return position === "relative" ? { x: x || 0, y: y || 0 } : undefined;
 }
 
 export const inlineStyleOf = perStyle((style): StyleChange => {

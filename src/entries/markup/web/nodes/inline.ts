@@ -1,7 +1,8 @@
 // Turns a block container's content into nodes that stand one below the other.
 //
 // Each run of text and inline elements becomes a paragraph. A block inside an inline element ends the paragraph, and the
-// element goes on in the next one. A float or a positioned box inside a run goes before that run's paragraph.
+// element goes on in the next one. A float or a positioned box stays in the run if its place depends on the text before it.
+// Otherwise it goes before the run's paragraph.
 
 import { block } from "octavo";
 import { isInline, makeText } from "../../../../document/content.js";
@@ -14,7 +15,14 @@ import { InlineText } from "../../convert/inline-text.js";
 import { resolveLink } from "../../convert/links.js";
 import { type ConvertedItem, isPendingId } from "../../convert/stack.js";
 import type { WebStyle } from "../style.js";
-import { displayOf, isOutOfFlow, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
+import {
+  displayOf,
+  isOutOfFlow,
+  isPositionedOutOfFlow,
+  isStyledElement,
+  type StyledChild,
+  type StyledElement,
+} from "../styled-element.js";
 import { isReplaced, listVisibleContent } from "../styled-tree.js";
 import { bidiOverrideOf, END_OF_OVERRIDE, processingOf } from "./characters.js";
 import type { WebConversion } from "./conversion.js";
@@ -71,6 +79,9 @@ const CLEARED_SIDES = {
   "inline-end": "end",
 } as const;
 
+/** The paragraph is broken into lines again for each float in it, so it ends after this many. */
+const MAX_FLOATS_IN_PARAGRAPH = 16;
+
 class FlowBuilder {
   readonly blocks: FlowNode[] = [];
   private readonly inlineText: InlineText;
@@ -78,6 +89,8 @@ class FlowBuilder {
   /** The inline elements whose end has not come yet. */
   private spans: SpanDraft[] = [];
   private hasContent = false;
+  /** The floats and positioned boxes that are in the paragraph. */
+  private outOfLine: FlowNode[] = [];
   /** Whether a paragraph or a block in the flow has come before. */
   private hasFirstLine = false;
   /** Where the space is that the line ends in so far, if it is one that collapses. */
@@ -114,7 +127,8 @@ class FlowBuilder {
       const change = this.hasFirstLine ? laterParagraphStyleOf(style) : paragraphStyleOf(style);
       this.blocks.push(this.conversion.withPendingIds(makeText(finishItems(this.paragraphItems, style), change)));
       this.hasFirstLine = true;
-    }
+    } else for (const node of this.outOfLine) this.blocks.push(node);
+    this.outOfLine = [];
     this.paragraphItems = [];
     this.spans = [];
     for (const span of spans) this.openSpan({ ...span, items: [] });
@@ -169,14 +183,31 @@ class FlowBuilder {
     return opacity === 1 ? node : { ...node, box: { ...node.box, opacity: node.box.opacity * opacity } };
   }
 
+  /** Whether the place of a float or a positioned box depends on the line that it is in. */
+  private dependsOnLine(style: WebStyle): boolean {
+    const { position, left, right, top, bottom } = style;
+    if (!isPositionedOutOfFlow(style)) return this.hasContent && style.float !== "footnote";
+    if (position === "absolute" && this.spans.some((span) => inlineStyleOf(span.style).offset)) return true;
+    const hasNoSide = left === "auto" && right === "auto";
+    return (
+      (this.hasContent && top === "auto" && bottom === "auto") || (hasNoSide && style.display.startsWith("inline"))
+    );
+  }
+
   private addBlock(styled: StyledElement): void {
-    if (!isOutOfFlow(styled.style)) {
+    const { style } = styled;
+    const floats = style.float !== "none" && !isPositionedOutOfFlow(style);
+    const followsBreak = this.hasContent && this.inlineText.lineEnd === "nothing";
+    if (!isOutOfFlow(style) || (floats && (followsBreak || this.outOfLine.length >= MAX_FLOATS_IN_PARAGRAPH)))
       this.endParagraph();
-      this.hasFirstLine = true;
-    } else if (this.hasContent && this.inlineText.lineEnd === "nothing") this.endParagraph();
-    const node = this.nodeOf(styled);
+    this.hasFirstLine ||= !isOutOfFlow(style);
+    const unlinked = this.nodeOf(styled);
     const link = this.spans.findLast((span) => span.link)?.link;
-    this.blocks.push(link && !node.box.link ? { ...node, box: { ...node.box, link } } : node);
+    const node = link && !unlinked.box.link ? { ...unlinked, box: { ...unlinked.box, link } } : unlinked;
+    if (isOutOfFlow(style) && this.dependsOnLine(style)) {
+      this.items.push({ ...inlineBoxOf(node), startsLine: !style.display.startsWith("inline") });
+      this.outOfLine.push(node);
+    } else this.blocks.push(node);
   }
 
   private addElement(styled: StyledElement): void {

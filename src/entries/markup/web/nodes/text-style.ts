@@ -88,7 +88,7 @@ function characterStyleOf(style: WebStyle, isSpan: boolean): StyleChange {
     hyphenate: style.hyphens === "auto",
     wordBreak: wordBreak === "break-word" ? "normal" : wordBreak,
     overflowWrap: wordBreak === "break-word" ? "anywhere" : style.overflowWrap,
-    textWrap: style.textWrapMode,
+    textWrap: style.textWrapMode === "wrap" && style.textWrapStyle === "balance" ? "balance" : style.textWrapMode,
     tabSize: Math.min(style.tabSize, 1000),
   };
 }
