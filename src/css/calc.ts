@@ -1,7 +1,8 @@
-// Evaluates a CSS length or number, including calc(), min(), max() and clamp(), by recursive descent. A part that
-// cannot be evaluated is NaN, which then spreads to the result.
+// Evaluates a CSS length or number, including calc(), min(), max() and clamp().
 
+import { type Calculation, compileCalculation } from "../base/calculation.js";
 import { EMS_PER_UNIT, PIXELS_PER_UNIT } from "./units.js";
+
 /** In CSS pixels. */
 export interface PixelSize {
   readonly width: number;
@@ -19,51 +20,25 @@ export interface LengthContext {
 
 /** An estimate of `1lh`, in ems. */
 const LINE_HEIGHT = 1.2;
-const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)([a-z]*|%)$/;
-const MAX_VALUE_LENGTH = 500;
 
-function pixelsPer(unit: string, { page, em, rem, percentBase }: LengthContext): number {
-  const sides = { w: page.width, h: page.height, min: Math.min(page.width, page.height) };
-  const side = /^[sld]?v(w|h|min|max)$/.exec(unit)?.[1];
-  if (side) return (side === "w" || side === "h" || side === "min" ? sides[side] : Math.max(sides.w, sides.h)) / 100;
-  if (unit === "%") return percentBase / 100;
+type UnitContext = Omit<LengthContext, "percentBase">;
+
+function pixelsPer(unit: string, { page, em, rem }: UnitContext): number | undefined {
+  const side = /^[sld]?v(w|h|i|b|min|max)$/.exec(unit)?.[1];
+  if (side === "min" || side === "max") return Math[side](page.width, page.height) / 100;
+  if (side) return (side === "w" || side === "i" ? page.width : page.height) / 100;
   if (unit === "rem") return rem;
-  if (unit === "lh") return em * LINE_HEIGHT;
-  return PIXELS_PER_UNIT.get(unit) ?? em * (EMS_PER_UNIT.get(unit) ?? Number.NaN);
+  if (unit === "lh" || unit === "rlh") return (unit === "lh" ? em : rem) * LINE_HEIGHT;
+  const ems = EMS_PER_UNIT.get(unit);
+  return PIXELS_PER_UNIT.get(unit) ?? (ems && em * ems);
 }
 
-function applyFunction(name: string, values: readonly number[]): number {
-  const [first = Number.NaN, second = Number.NaN, third = Number.NaN] = values;
-  if (name === "min(") return Math.min(...values);
-  if (name === "max(") return Math.max(...values);
-  if (name === "clamp(") return Math.max(first, Math.min(second, third));
-  return name === "(" || name === "calc(" ? first : Number.NaN;
-}
+/** Reads a value once, for use with any base for its percentages. Its lengths are in pixels. `value` must be in lower case. */
+export const compile = (value: string, units: UnitContext): Calculation | undefined =>
+  compileCalculation(value, (unit) => pixelsPer(unit, units));
 
 /** Returns a length in pixels, or a plain number. `value` must be in lower case. Undefined if it is neither. */
 export function calculate(value: string, basis: LengthContext): number | undefined {
-  if (value.length > MAX_VALUE_LENGTH) return undefined;
-  const tokens = value.match(/[a-z-]*\(|[*/,)]|[^\s*/,()]+/g) ?? [];
-  let at = 0;
-  const operand = (): number => {
-    const token = tokens[at++] ?? "";
-    const [, amount, unit = ""] = NUMBER.exec(token) ?? [];
-    if (!token.endsWith("(")) return Number(amount) * pixelsPer(unit, basis);
-    const values = [sum()];
-    while (tokens[at++] === ",") values.push(sum());
-    return applyFunction(token, values);
-  };
-  const product = (): number => {
-    let result = operand();
-    while (tokens[at] === "*" || tokens[at] === "/")
-      result = tokens[at++] === "*" ? result * operand() : result / operand();
-    return result;
-  };
-  const sum = (): number => {
-    let result = product();
-    while (tokens[at] === "+" || tokens[at] === "-") result += tokens[at++] === "+" ? product() : -product();
-    return result;
-  };
-  const result = operand();
-  return Number.isNaN(result) || at < tokens.length ? undefined : result;
+  const result = compile(value, basis)?.valueIn(basis.percentBase);
+  return Number.isNaN(result) ? undefined : result;
 }

@@ -134,6 +134,10 @@ export type BoxLayout = Checked<typeof BOX_LAYOUT_OPTIONS> & {
    * it are of a "definite" one only.
    */
   readonly itemHeight?: "definite" | "indefinite" | undefined;
+  /** Whether the node before it is to be kept with it. A web page's converter applies this. */
+  readonly avoidsBreakBefore?: boolean | undefined;
+  /** Whether it reaches across the columns that it is in. A web page's converter applies this too. */
+  readonly spansColumns?: boolean | undefined;
   /** Whether padding and border add to its heights. A web page needs this where the padding is a percentage. */
   readonly heightsExcludeInsets?: boolean | undefined;
   /** Whether, with no height of its own, it lets its children's percentages be of its parent's, as in a page with no doctype. */
@@ -143,6 +147,8 @@ export type BoxLayout = Checked<typeof BOX_LAYOUT_OPTIONS> & {
 const LAYOUT_KEYS = new Set([
   ...Object.keys(BOX_LAYOUT_OPTIONS),
   "isItem",
+  "avoidsBreakBefore",
+  "spansColumns",
   "heightsExcludeInsets",
   "passesPercentHeight",
 ]);

@@ -1,4 +1,5 @@
 // Checks for lengths. A name says which values one allows: "signed" also those below 0, and "positive" not 0 either.
+import { compileCalculation } from "../base/calculation.js";
 import { type Check, mismatch } from "../base/check.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import type { Path } from "../base/path.js";
@@ -13,7 +14,8 @@ import {
 
 /**
  * A number of points, or a string such as `"10pt"`, `"5mm"`, `"2cm"` or `"1in"`. `"1.5em"` is a multiple of the font
- * size. `"50%"` is a share of the parent, where there is one.
+ * size. `"50%"` is a share of the parent, where there is one. As in CSS, `"calc(50% - 10pt)"`, `min()`, `max()` and `clamp()`
+ * combine any of them but ems.
  */
 export type Length = number | string;
 
@@ -25,6 +27,8 @@ const POINTS_PER_UNIT = new Map([
 ]);
 const LENGTH_SYNTAX = /^\s*([+-]?(?:\d{1,20}(?:\.\d{0,20})?|\.\d{1,20}))\s*(pt|mm|cm|in|em|%)\s*$/;
 const HINT = 'pass a number of points, or a string such as "10pt", "5mm", "2cm", "1in", "1.5em" or "50%".';
+const CALCULATION_HINT = 'write it as in CSS, with pt, mm, cm, in or %: "calc(50% - 10pt)".';
+const TYPICAL_PARENT = 500 * POINT;
 const MAX_RELATIVE = 10_000;
 
 function toUnits(points: number, path: Path): number {
@@ -34,10 +38,21 @@ function toUnits(points: number, path: Path): number {
   return Math.round(points * POINT) || 0;
 }
 
+function calculatedLength(value: unknown, path: Path): LengthValue {
+  const text = typeof value === "string" && value.includes("(") ? value : "";
+  const calculation = compileCalculation(text, (unit) => POINTS_PER_UNIT.get(unit));
+  if (calculation?.power !== 1 || !Number.isFinite(calculation.valueIn(100)))
+    throw mismatch(path, "a length", value, text ? CALCULATION_HINT : HINT);
+  if (!text.includes("%")) return toUnits(calculation.valueIn(0), path);
+  const calculate = (parent: number) =>
+    POINT * Math.max(-LIMITS.length, Math.min(LIMITS.length, calculation.valueIn(parent / POINT))) || 0;
+  return { percent: (100 * calculate(TYPICAL_PARENT)) / TYPICAL_PARENT, calculate };
+}
+
 export const signedLength: Check<LengthValue> = (value, path) => {
   if (typeof value === "number" && Number.isFinite(value)) return toUnits(value, path);
   const [, digits, unit] = (typeof value === "string" && LENGTH_SYNTAX.exec(value)) || [];
-  if (unit === undefined) throw mismatch(path, "a length", value, HINT);
+  if (unit === undefined) return calculatedLength(value, path);
   const amount = Number(digits);
   const factor = POINTS_PER_UNIT.get(unit);
   if (factor !== undefined) return toUnits(amount * factor, path);
@@ -53,16 +68,25 @@ export const signedLength: Check<LengthValue> = (value, path) => {
 const amountOf = (length: LengthValue) =>
   typeof length === "number" ? length : isPercentage(length) ? length.percent : length.em;
 
+/** A sum with a percentage may be negative in some parents only. It counts as 0 there. */
+function notBelowZero(length: LengthValue): LengthValue | undefined {
+  if (!isPercentage(length) || !length.calculate) return undefined;
+  const { percent, calculate } = length;
+  return { percent: Math.max(0, percent), calculate: (parent) => Math.max(0, calculate(parent)) };
+}
+
 export const length: Check<LengthValue> = (value, path) => {
-  const checked = signedLength(value, path);
+  const signed = signedLength(value, path);
+  const checked = notBelowZero(signed) ?? signed;
   if (amountOf(checked) < 0) throw mismatch(path, "a length of 0 or more", value);
   return checked;
 };
 
 export const positiveLength: Check<LengthValue> = (value, path) => {
   const checked = signedLength(value, path);
-  if (amountOf(checked) <= 0) throw mismatch(path, "a length above 0", value);
-  return checked;
+  const calculated = notBelowZero(checked);
+  if (!calculated && amountOf(checked) <= 0) throw mismatch(path, "a length above 0", value);
+  return calculated ?? checked;
 };
 
 const WIDTH_KEYWORDS = ["stretch", "min-content", "max-content", "fit-content"] as const;

@@ -216,7 +216,7 @@ export interface BoxProperties {
   readonly keepTogether: boolean | "prefer";
   /** With "end" the node may split, and only its last part stays with the next node. */
   readonly keepWithNext: boolean | "prefer" | "end";
-  readonly breakBefore: boolean;
+  readonly breakBefore: boolean | "column";
   readonly breakAfter: boolean | "column";
   readonly width: LengthValue | undefined;
   readonly maxWidth: LengthValue | undefined;
@@ -349,7 +349,9 @@ export interface RowNode extends FlowNodeBase {
 /** Content that flows down one column and on into the next. */
 export interface ColumnsNode extends FlowNodeBase {
   readonly kind: "columns";
+  /** With `columnWidth`, the most columns that it may have. */
   readonly count: number;
+  readonly columnWidth: FixedLength | undefined;
   readonly gap: LengthValue;
   readonly rule: StrokeSpec | undefined;
   readonly balance: boolean;

@@ -7,7 +7,7 @@ import type { BoxOptions } from "./box.js";
 import { BOX_OPTIONS, flowNodeBase, STRETCH_WIDTH, withBox } from "./box.js";
 import { COLUMN_WIDTH, checkColumn } from "./column-width.js";
 import { type Content, childrenOf } from "./content.js";
-import { type Length, length } from "./length.js";
+import { keywordOf, type Length, length } from "./length.js";
 import type { Child, FlowItem, RowColumn, RowNode } from "./nodes.js";
 import type { Column } from "./table.js";
 
@@ -36,6 +36,7 @@ type RowChild = Child<FlowItem> & RowColumn;
  */
 function withOwnColumn({ node, steps }: Child<FlowItem>): RowChild {
   const width = typeof node === "string" ? undefined : node.box.width;
+  if (keywordOf(width)?.endsWith("content")) return { node, steps, fixed: undefined, share: undefined };
   if (typeof node === "string" || width === undefined || (isPercentage(width) && width.percent === 100))
     return { node, steps, fixed: undefined, share: 1 };
   // A rotated child's width is not that of its outline, so its column is measured.

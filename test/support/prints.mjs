@@ -50,6 +50,9 @@ export function readPrint(path) {
 
 const describe = ({ page, edges }) => `page ${page} at ${edges.map((edge) => Math.round(edge * 10) / 10).join(" ")}`;
 
+const covers = (upper, lower) =>
+  upper.page === lower.page && upper.edges.every((edge, side) => (side < 2 ? 1 : -1) * (lower.edges[side] - edge) > -1);
+
 /** A line for each word or box that is not within `tolerance` pixels of its place in the reference. */
 export function differences(reference, print, tolerance = 1.6) {
   const found = reference.pageCount === print.pageCount ? [] : [`${print.pageCount} pages, not ${reference.pageCount}`];
@@ -66,5 +69,8 @@ export function differences(reference, print, tolerance = 1.6) {
       continue;
     found.push(`${wanted.name}: ${twin ? describe(twin) : "missing"}, not ${describe(wanted)}`);
   }
-  return [...found, ...[...left.values()].flat().map((each) => `${each.name}: extra on ${describe(each)}`)];
+  // Chromium leaves out some boxes that others cover.
+  const isCovered = (box) => print.boxes.slice(print.boxes.indexOf(box) + 1).some((other) => covers(other, box));
+  const extra = [...left.values()].flat().filter((each) => each.name.startsWith("w") || !isCovered(each));
+  return [...found, ...extra.map((each) => `${each.name}: extra on ${describe(each)}`)];
 }

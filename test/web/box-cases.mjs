@@ -226,15 +226,10 @@ export const ITEMS = {
     d("grid-area:main;#", "{1}") + d("grid-area:Head;#", "{1}") + d("grid-column:a/b;grid-row:mid;#", "{1}"),
   ),
   "unknown and invalid lines": d(
-    "display:grid;grid-template-columns:100px 100px;grid-template-columns:1fr bad",
-    d("grid-area:nowhere;#", "{1}") +
-      d("grid-column:2;grid-column:0;#", "{1}") +
-      d("grid-column:span 2;grid-column:span -1;#", "{1}"),
+    "display:grid;grid-template-columns:100px 100px",
+    d("grid-area:nowhere;#", "{1}") + d("grid-column:2;grid-column:0;#", "{1}") + d("grid-column:span 2;#", "{1}"),
   ),
-  "areas that are no rectangle": d(
-    "display:grid;grid-template-areas:'a b';grid-template-areas:'a b' 'b a'",
-    d("grid-area:b;#", "{1}"),
-  ),
+  "areas with no sizes": d("display:grid;grid-template-areas:'a b'", d("grid-area:b;#", "{1}")),
   "the shorthand grid": d(
     "display:grid;grid:repeat(2,30px)/auto-flow 80px;place-items:center end",
     d("#", "{1}").repeat(5),

@@ -6,7 +6,7 @@
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
 import type { Path } from "../../base/path.js";
-import { inPoints, type LengthValue, resolveLength } from "../../base/units.js";
+import { inPoints, isPercentage, type LengthValue, resolveLength } from "../../base/units.js";
 import type { BoxProperties } from "../../document/nodes.js";
 import { boxFrame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
@@ -144,7 +144,11 @@ function moveFromItsPlace({ node: { box }, style }: BoxedNode, fragment: Fragmen
   const offset = (near: LengthValue | undefined, far: LengthValue | undefined, size: number) =>
     near === undefined ? -resolveLength(far ?? 0, size, style.size) : resolveLength(near, size, style.size);
   const dx = offset(box.x, box.layout?.right, constraints.width);
-  const dy = offset(box.y, box.layout?.bottom, constraints.regionHeight);
+  // In CSS, a percentage of a height that is not known counts as not stated.
+  const height = constraints.style.followsCss ? constraints.percentHeight : constraints.regionHeight;
+  const known = (length: LengthValue | undefined) =>
+    height === undefined && isPercentage(length) ? undefined : length;
+  const dy = offset(known(box.y), known(box.layout?.bottom), height ?? 0);
   const frames = fragment.frames.map((frame) =>
     frame.kind === "box" ? boxFrame("wrapper", frame.path, frame, translate([frame], dx, dy)) : frame,
   );
@@ -177,6 +181,9 @@ function withKeepWithNext({ keepWithNext }: BoxProperties, fragment: Fragment, p
   return changeFragment(fragment, { end: { reason: "keepWithNext", path, isPreferred, groupTop: fragment.top } });
 }
 
+const levelOf = (rule: BoxProperties["breakAfter"]) =>
+  rule === "column" ? BREAK.column : rule ? BREAK.page : BREAK.none;
+
 export function layoutWithBreakRules(
   item: BoxedNode,
   constraints: Constraints,
@@ -184,8 +191,8 @@ export function layoutWithBreakRules(
 ): LayoutResult {
   const { box } = item.node;
   const { path, allowedBreak } = constraints;
-  const before = box.breakBefore && !token ? BREAK.page : BREAK.none;
-  const after = box.breakAfter === "column" ? BREAK.column : box.breakAfter ? BREAK.page : BREAK.none;
+  const before = token ? BREAK.none : levelOf(box.breakBefore);
+  const after = levelOf(box.breakAfter);
   const breaksBefore = before > constraints.emptyUpTo && before <= allowedBreak;
   const result = layoutInside(item, breaksBefore ? withNoHeight(constraints) : constraints, token);
   if (breaksBefore && !isEmpty(result) && !lacksWidth(result)) return refuseForced({ path, level: before });

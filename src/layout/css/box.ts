@@ -181,6 +181,7 @@ class BoxPart {
         : {
             width: size.hasStatedWidth ? Math.max(Number(isPicture), inner.width) : undefined,
             height: isPicture && stated !== undefined ? Math.max(1, stated - vertical) : undefined,
+            minWidth: size.minWidth - insets.left - insets.right,
             minHeight: (stated ?? size.heightByRatio ?? min) - vertical,
             maxHeight: max === undefined ? undefined : Math.max(min, max) - vertical,
           };

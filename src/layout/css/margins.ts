@@ -4,6 +4,7 @@
 // nodes before the content is laid out, so the edge is known by then. The children are told that their margins are used up.
 
 import { isPercentage, resolveLength } from "../../base/units.js";
+import { keywordOf } from "../../document/length.js";
 import type { FlowNode } from "../../document/nodes.js";
 import type { ComputedStyle } from "../../text/style.js";
 import { isMirrored } from "../core/align.js";
@@ -57,11 +58,15 @@ export function hasNoHeightOfItsOwn(node: FlowNode, percentHeight: number | unde
   );
 }
 
+const statedWidthOf = ({ box: { width } }: FlowNode, parent: number, fontSize: number) =>
+  width === undefined || keywordOf(width) ? undefined : resolveLength(width, parent, fontSize);
+
 /** Collects the margins that touch a box's top edge. */
 export class LeadingMargins {
   readonly margins: AdjoiningMargins;
   /** The sides of the floats that have come up on the way. */
   private floats: Set<string> | undefined;
+  private widthOfFloats = 0;
 
   constructor(
     private readonly outer: Constraints,
@@ -92,14 +97,19 @@ export class LeadingMargins {
       if (layout?.position ? layout.position !== "relative" : (y ?? layout?.bottom) !== undefined) continue;
       if (layout?.float) {
         this.floats = (this.floats ?? new Set()).add(sideOf(layout.float));
+        this.widthOfFloats += statedWidthOf(child, width, style.size) ?? 1;
         continue;
       }
       if (child.kind === "text" && spaceBefore === 0) return false;
       const own = this.context.styles.derive(style, child.style, this.outer.path);
       const margin = resolveLength(spaceBefore, width, own.size);
       if (layout?.clear && this.hasClearance(sideOf(layout.clear), margin)) return false;
+      const fixedWidth = statedWidthOf(child, width, own.size);
+      // A box that must move below the floats leaves them where they are, whatever its margin.
+      const standsBeside = (child.kind !== "block" && child.kind !== "item") || isFormattingRoot(child.box);
+      if (this.floats && standsBeside && this.widthOfFloats + (fixedWidth ?? 0) > width) return false;
       this.margins.add(margin);
-      const inner = child.box.width === undefined ? width : resolveLength(child.box.width, width, own.size);
+      const inner = fixedWidth ?? width;
       if (!this.addChildren(child, own, inner, undefined) || !hasNoHeightOfItsOwn(child, percentHeight)) return false;
       this.margins.add(resolveLength(spaceAfter, width, own.size));
     }

@@ -21,6 +21,7 @@ export interface UsedSize {
   readonly width: number;
   /** Whether the width is stated, and does not just fill the room. */
   readonly hasStatedWidth: boolean;
+  readonly minWidth: number;
   /** `stated` is within the limits. */
   readonly heights: AxisSizes;
   /** The height that its aspect ratio gives it, unless its content needs more. */
@@ -98,13 +99,20 @@ export function usedSizeOf(item: BoxedNode, outer: Constraints, insets: Sides<nu
   const picture = pictureOf(item);
   if (picture) {
     const { width, height } = sizeOfPicture(picture, style.size, x, y, insets);
-    return { width, hasStatedWidth: true, heights: { ...y, stated: height }, heightByRatio: undefined };
+    return {
+      width,
+      hasStatedWidth: true,
+      minWidth: x.min,
+      heights: { ...y, stated: height },
+      heightByRatio: undefined,
+    };
   }
   const ratio = node.box.layout?.aspectRatio;
   const width = within(x.stated ?? (ratio ? widthByRatio(room, ratio, y) : room), x);
   return {
     width,
     hasStatedWidth: x.stated !== undefined,
+    minWidth: x.min,
     heights: y.stated === undefined ? y : { ...y, stated: within(y.stated, y) },
     heightByRatio: ratio && y.stated === undefined ? within(Math.round(width / ratio), y) : undefined,
   };

@@ -124,9 +124,11 @@ function layoutSideFloat(
   const x = left + (isMirrored(style) ? across.marginEnd : across.marginStart);
   const y = place.y + (token || (atEdge && place.y === start && !followsCss) ? 0 : down.marginStart);
   const hasOwnHeight = (down.stated ?? down.max ?? item.ratio) !== undefined;
-  const sized = item.filling(hasOwnHeight && (!token || followsCss) ? Math.round(item.heightAt(width)) : undefined);
-  const minHeight = followsCss ? down.min : item.options.minHeight;
-  const filling = minHeight && !hasOwnHeight ? withLayout(sized, { minHeight }) : sized;
+  const sized = followsCss
+    ? item.withOwnHeight()
+    : item.filling(hasOwnHeight && !token ? Math.round(item.heightAt(width)) : undefined);
+  const { minHeight } = item.options;
+  const filling = minHeight && !hasOwnHeight && !followsCss ? withLayout(sized, { minHeight }) : sized;
   const inPlace = { x, y, width, parentTop: y, spaceAbove: 0, atEdge: true, exclusions: NO_EXCLUSIONS };
   const result = context.layout(filling, constrain(constraints, inPlace), token, context);
   if (!result.fits) return result;

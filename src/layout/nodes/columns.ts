@@ -2,7 +2,8 @@
 // keep holds between columns too.
 //
 // Balancing knows no kind of node. It is a binary search for the least height at which the columns still hold it all.
-import { inPoints, resolveIfFixed, resolveLength } from "../../base/units.js";
+import { LIMITS } from "../../base/limits.js";
+import { inPoints, POINT, resolveFixed, resolveIfFixed, resolveLength } from "../../base/units.js";
 import { resolveStroke } from "../../document/edges.js";
 import type { ColumnsNode } from "../../document/nodes.js";
 import { boxFrame, FLAG, type Frame, flagsOf } from "../../frame/frame.js";
@@ -47,6 +48,7 @@ type FillLimits = Pick<Constraints, "bottom" | "maxViolation" | "balanceDepth">;
 
 class ColumnFiller {
   readonly top: number;
+  private readonly afterForcedBreak = new Set<BreakToken>();
 
   constructor(
     private readonly node: ColumnsNode,
@@ -76,7 +78,8 @@ class ColumnFiller {
       parentTop: top,
       y: top,
       spaceAbove: 0,
-      atEdge: true,
+      // In CSS, margins vanish only where a column or a page has run full.
+      atEdge: !outer.style.followsCss || (index === 0 ? outer.atEdge : !(token && this.afterForcedBreak.has(token))),
       emptyUpTo: Math.max(BREAK.column, index === 0 ? outer.emptyUpTo : BREAK.none),
       // After the last column, a break has somewhere to go only if it has outside the columns.
       allowedBreak: index < node.count - 1 ? Math.max(BREAK.column, outer.allowedBreak) : outer.allowedBreak,
@@ -85,7 +88,9 @@ class ColumnFiller {
       balanceDepth: limits.balanceDepth,
       mustBreakInside,
     });
-    return layoutChildren(node, constraints, token, this.context);
+    const result = layoutChildren(node, constraints, token, this.context);
+    if (result.fits && result.next && result.end?.reason === "forced") this.afterForcedBreak.add(result.next);
+    return result;
   }
 
   /** A column of full height has no better one to wait for, so it violates rules as the top of a page would. */
@@ -147,12 +152,33 @@ class ColumnFiller {
     return holdsAll(again) || !holdsAll(best) ? again : best;
   }
 
+  /** A browser's columns are no shorter than an even share of their content, with all its margins. */
+  private bottomOfEvenShare({ next }: FilledColumns): number | undefined {
+    const { top, outer } = this;
+    if (next || this.afterForcedBreak.size > 0) return undefined;
+    const limits = {
+      bottom: Number.POSITIVE_INFINITY,
+      maxViolation: VIOLATION.none,
+      balanceDepth: outer.balanceDepth + 1,
+    };
+    const whole = this.layoutColumn(0, this.token, limits);
+    if (!whole.fits || whole.next) return undefined;
+    const height = Math.max(whole.lowest, whole.bottom + whole.spaceAfter) - top;
+    return Math.min(outer.bottom, top + Math.ceil(height / this.node.count));
+  }
+
   /** The shortest columns that still hold it all. Each success is also tried one unit shorter, which often ends the search. */
   private shortest(whole: FilledColumns): FilledColumns {
     const { top, node, outer } = this;
     const heights = whole.columns.map(({ lowest }) => lowest - top);
     let best = whole;
     let tooShort = top;
+    const even = outer.style.followsCss ? this.bottomOfEvenShare(whole) : undefined;
+    if (even !== undefined) {
+      const tried = this.fill({ bottom: even, maxViolation: VIOLATION.none, balanceDepth: outer.balanceDepth + 1 });
+      if (holdsAll(tried)) return { ...tried, bottom: even };
+      tooShort = even;
+    }
     let bottom = top + Math.round(sum(heights) / node.count) + outer.style.size;
     for (let round = 0; tooShort < best.bottom - 1; round++) {
       bottom = Math.max(tooShort + 1, Math.min(bottom, best.bottom - 1));
@@ -176,17 +202,25 @@ class ColumnFiller {
   }
 }
 
+/** The node with the number of columns that its `columnWidth` gives in this width. */
+function withCount(node: ColumnsNode, width: number, gap: number, fontSize: number): ColumnsNode {
+  if (node.columnWidth === undefined) return node;
+  const fitting = Math.floor((width + gap) / (Math.max(POINT, resolveFixed(node.columnWidth, fontSize)) + gap));
+  return { ...node, count: Math.max(1, Math.min(node.count, fitting)) };
+}
+
 function layoutColumns(
-  node: ColumnsNode,
+  given: ColumnsNode,
   constraints: Constraints,
   token: BreakToken | undefined,
   context: LayoutContext,
 ): LayoutResult {
   const { path, style } = constraints;
-  const gap = resolveLength(node.gap, constraints.width, style.size);
+  const gap = resolveLength(given.gap, constraints.width, style.size);
+  const node = withCount(given, constraints.width, gap, style.size);
   const gaps = gap * (node.count - 1);
-  const width = Math.floor((constraints.width - gaps) / node.count);
-  if (width <= 0) {
+  const width = Math.max(0, Math.floor((constraints.width - gaps) / node.count));
+  if (width === 0 && !style.followsCss) {
     const summary = `The gaps between ${node.count} columns leave no room in a width of ${inPoints(constraints.width)}.`;
     return refuseWidth({ summary, path, hint: "lower the count or the gap.", needs: gaps, has: constraints.width });
   }
@@ -218,14 +252,21 @@ function layoutColumns(
     ];
   });
   const isBlank = columns.every((column) => column.isBlank);
-  return makeFragment({ frames, top, bottom, spaceAfter: columns.at(-1)?.spaceAfter, next, end, isBlank });
+  const spaceAfter = style.followsCss ? 0 : columns.at(-1)?.spaceAfter;
+  return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank });
 }
 
 export const columnsKind: NodeKind<ColumnsNode> = {
   layout: layoutColumns,
   measure(node, style, path, context) {
     const column = measureChildren(node, style, path, context);
-    const gaps = (resolveIfFixed(node.gap, style.size) ?? 0) * (node.count - 1);
+    const gap = resolveIfFixed(node.gap, style.size) ?? 0;
+    if (node.columnWidth !== undefined) {
+      const count = node.count === LIMITS.columns ? 1 : node.count;
+      const width = Math.max(column.max, resolveFixed(node.columnWidth, style.size));
+      return { ...column, max: gap * (count - 1) + count * width };
+    }
+    const gaps = gap * (node.count - 1);
     return {
       ...column,
       min: gaps + node.count * Math.max(1, column.min),

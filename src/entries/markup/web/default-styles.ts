@@ -6,6 +6,7 @@ import { numberingOfType } from "../style/counters.js";
 import { defaultDisplayOf, fontSizeKeyword } from "../style/defaults.js";
 import type { MarkupElement } from "../tree.js";
 import { directionHints } from "./direction.js";
+import { quirkyMarginsOf } from "./quirky-margins.js";
 
 const CONTROL = "font:13.333px Arial;color:#000;letter-spacing:normal;text-transform:none;text-indent:0";
 const FIELD = `${CONTROL};text-align:start;background:#fff;border:1px solid #767676;border-radius:2px;overflow:clip`;
@@ -105,7 +106,7 @@ function conditionalStyle(element: MarkupElement, isQuirksMode: boolean): string
  */
 export function browserStyleOf(element: MarkupElement, isQuirksMode: boolean, inheritsAlignment: boolean): string {
   const { name, attributes } = element;
-  const own = `display:${defaultDisplayOf(element)};${BY_NAME.get(name) ?? ""};${conditionalStyle(element, isQuirksMode)}`;
+  const own = `display:${defaultDisplayOf(element)};${BY_NAME.get(name) ?? ""};${conditionalStyle(element, isQuirksMode)};${isQuirksMode ? quirkyMarginsOf(element) : ""}`;
   if (attributes.hidden?.toLowerCase() === "until-found") return `${own};content-visibility:hidden`;
   if (attributes.hidden !== undefined) return `${own};display:none`;
   return name === "th" && !inheritsAlignment ? `${own};text-align:center` : own;

@@ -180,8 +180,9 @@ class StyleBuilder {
       this.apply(each, () => true);
       if (isAuthors && longhands.length === 0) this.addUnknown(declaration);
     }
-    // `display: -webkit-box` is a flex container, unless it clamps its lines.
-    if (values.lineClamp !== "none" && declared.get("display")?.value.includes("-webkit-box"))
+    // `display: -webkit-box` is a flex container, unless it clamps its lines or stacks its content as a block does.
+    const stacks = values.boxOrient === "vertical" && values.boxPack === "start" && values.boxAlign === "stretch";
+    if ((values.lineClamp !== "none" || stacks) && declared.get("display")?.value.includes("-webkit-box"))
       values.display = "flow-root";
   }
 }

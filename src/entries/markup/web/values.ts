@@ -5,7 +5,7 @@
 import { LIMITS } from "../../../base/limits.js";
 import type { Paint } from "../../../base/paint.js";
 import { type ComputedLength, POINT, resolvePercent } from "../../../base/units.js";
-import { calculate, type PixelSize } from "../../../css/calc.js";
+import { calculate, compile, type PixelSize } from "../../../css/calc.js";
 import { parseColorChannels } from "../../../css/color.js";
 import type { Declaration } from "../../../css/syntax.js";
 import { fromBytes } from "../../../document/color.js";
@@ -80,12 +80,9 @@ const BARE_NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/;
 export function number(value: string, context: ValueContext): number | undefined {
   if (BARE_NUMBER.test(value)) return Number.isFinite(Number(value)) ? Number(value) : undefined;
   if (!value.includes("(")) return undefined;
-  // The units cancel out in a number, as in `calc(1.25rem / 0.875rem)`. So it is the same in any unit of length.
-  const result = calculate(value, { ...context, percentBase: Number.NaN });
-  const unitless = value.replace(/([\d.])(?:[a-z]+|%)/g, "$1 * 2");
-  const doubled = calculate(unitless, { ...context, percentBase: Number.NaN });
-  const single = calculate(value.replace(/([\d.])(?:[a-z]+|%)/g, "$1"), { ...context, percentBase: Number.NaN });
-  return doubled === single && Number.isFinite(result) ? result : undefined;
+  const calculation = compile(value, context);
+  const result = calculation?.power === 0 ? calculation.valueIn(Number.NaN) : undefined;
+  return Number.isFinite(result) ? result : undefined;
 }
 
 export function integer(value: string, context: ValueContext): number | undefined {
@@ -109,12 +106,13 @@ const MAX_PERCENT = 10_000;
 
 export function lengthOrPercentage(value: string, context: ValueContext): ComputedLength | undefined {
   if (!value.includes("%")) return length(value, context);
-  const { page, em, rem } = context;
-  const pixelsIn = (percentBase: number) => calculate(value, { page, em, rem, percentBase });
+  const { page } = context;
+  const calculation = compile(value, context);
+  if (calculation?.power !== 1) return undefined;
+  const pixelsIn = calculation.valueIn;
   const ofHundred = pixelsIn(100);
-  if (ofHundred === undefined) return undefined;
   if (!value.includes("(")) return { percent: Math.max(-MAX_PERCENT, Math.min(MAX_PERCENT, ofHundred)) };
-  const inParent = (parent: number) => toUnits(pixelsIn(parent / PIXEL) ?? 0);
+  const inParent = (parent: number) => toUnits(pixelsIn(parent / PIXEL));
   return { percent: (100 * inParent(page.width * PIXEL)) / (page.width * PIXEL), calculate: inParent };
 }
 

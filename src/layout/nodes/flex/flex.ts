@@ -94,7 +94,12 @@ class FlexPlanner {
       alignSelf: alignment = node.alignItems,
     } = item.options;
     const [main, cross] = isRow ? [item.x, item.y] : [item.y, item.x];
-    const stretches = item.stretchesOn(cross, alignment);
+    const { followsCss } = item.style;
+    // In CSS, a flex stretches pictures too.
+    const stretches = item.stretchesOn(
+      cross,
+      followsCss && alignment === "normal" && !item.node.box.rotate ? "stretch" : alignment,
+    );
     const stretched =
       stretches && !node.wrap && definiteCross !== undefined ? definiteCross - cross.margins : undefined;
     const knownCross = cross.stated ?? stretched;
@@ -111,7 +116,8 @@ class FlexPlanner {
     );
     const max = main.max ?? Number.POSITIVE_INFINITY;
     // By default an item is no smaller than its content, unless it says so by its size or by clipping.
-    const isRigidPicture = item.node.kind === "picture" && !item.node.shrink && main.stated !== undefined;
+    const isRigidPicture =
+      item.node.kind === "picture" && !followsCss && !item.node.shrink && main.stated !== undefined;
     const contentMin = () => (isRigidPicture ? (main.stated ?? 0) : Math.min(contentSize("min"), main.stated ?? max));
     const min = Math.max(main.insets, main.min ?? (item.node.box.clip ? 0 : Math.min(contentMin(), max)));
     const sizes = { base, min, max, insets: main.insets, margins: main.margins, grow, shrink };
@@ -254,7 +260,7 @@ class FlexPlanner {
           height: mainSize,
           slot: own,
           stretches: this.definiteMain !== undefined,
-          isDefinite: this.definiteMain !== undefined,
+          isDefinite: (this.definiteMain ?? item.resolve(item.options.flexBasis, undefined)) !== undefined,
         };
       });
     });

@@ -67,6 +67,15 @@ class TrackListReader {
 
   /** A number with no unit is in points. */
   private readLength(word: string): LengthValue {
+    if (/^(?:calc|min|max|clamp)\($/.test(word)) {
+      let text = word;
+      for (let depth = 1; depth > 0; ) {
+        const token = this.next();
+        depth += token === ")" ? -1 : Number(token.endsWith("("));
+        text += ` ${token}`;
+      }
+      return length(text, this.path);
+    }
     if (!/^[\d.]+(?:pt|mm|cm|in|em|%)?$/.test(word)) throw this.error();
     return length(/\d$/.test(word) ? Number(word) : word, this.path);
   }
@@ -85,7 +94,10 @@ class TrackListReader {
       this.expect(")");
       return { min: "auto", max: "max-content", limit };
     }
-    if (word !== "minmax(") return { min: word.endsWith("fr") ? "auto" : this.readMin(word), max: this.readMax(word) };
+    if (word !== "minmax(") {
+      const size = this.readMax(word);
+      return { min: typeof size === "object" && "fr" in size ? "auto" : size, max: size };
+    }
     const min = this.readMin(this.next());
     this.expect(",");
     const max = this.readMax(this.next());

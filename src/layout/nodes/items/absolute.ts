@@ -128,9 +128,9 @@ export function placeAbsolutely(
     node.children.length > 0 &&
     !node.box.clip &&
     item.automaticHeight(width) > Math.max(usedHeight(), pageBottom - place.y) + TOLERANCE;
-  const filling = item.filling(
-    isExact && !(Number.isFinite(pageBottom) && spills()) ? Math.round(usedHeight()) : undefined,
-  );
+  const hasHeight = isExact && !(Number.isFinite(pageBottom) && spills());
+  const isByContent = hasHeight && height === undefined && style.followsCss;
+  const filling = isByContent ? item.withOwnHeight() : item.filling(hasHeight ? Math.round(usedHeight()) : undefined);
   // It is still the containing block of the boxes in it.
   const layout = { ...filling.box.layout, position: "relative" } as const;
   const sized = style.followsCss ? withBox(filling, { layout }) : filling;

@@ -117,6 +117,7 @@ export class SizedItem {
   /** A picture or a rotated box has a size of its own, so it is stretched only on request. */
   readonly keepsItsSize: boolean;
   private readonly padding: Sides<number> | undefined;
+  private known: Measurements | undefined;
 
   constructor(
     readonly child: Child<FlowItem>,
@@ -132,7 +133,10 @@ export class SizedItem {
     this.path = childPath(constraints.path, child.steps);
     this.style = context.styles.derive(constraints.style, node.style, this.path);
     this.keepsItsSize = (node.kind === "picture" && !isStretchWidth(box.width)) || box.rotate !== 0;
-    this.ratio = box.rotate ? undefined : options.aspectRatio;
+    const isBarePicture =
+      node.kind === "picture" && this.style.followsCss && !box.padding && !box.border && !node.defaultSize;
+    const naturalRatio = isBarePicture ? node.source.width / node.source.height : undefined;
+    this.ratio = box.rotate ? undefined : (options.aspectRatio ?? naturalRatio);
 
     const space = (length: LengthValue = 0) => this.resolve(length, width ?? 0) ?? 0;
     const margin = (length: LengthValue | undefined): number | "auto" =>
@@ -240,17 +244,22 @@ export class SizedItem {
       : copy;
   }
 
+  /** Like `filling`, for a node that follows CSS and whose height is its own affair. */
+  withOwnHeight(): FlowNode {
+    const { y, ratio } = this;
+    const node = this.filling(y.stated);
+    return withBox(node, { layout: { ...node.box.layout, minHeight: y.min, maxHeight: y.max, aspectRatio: ratio } });
+  }
+
   private get measurements(): Measurements {
+    if (this.known) return this.known;
     const { constraints, context } = this.container;
     // These are all that the node's measurements take from its container.
     const { padding, y } = this;
-    const key = JSON.stringify([
-      constraints.listDepth,
-      constraints.regionHeight,
-      padding,
-      y.stated && y.clamp(y.stated),
-    ]);
-    return measurementsOf(this.child.node, key, constraints.style, context);
+    const sides = padding && `${padding.top} ${padding.right} ${padding.bottom} ${padding.left}`;
+    const key = `${constraints.listDepth} ${constraints.regionHeight} ${sides} ${y.stated && y.clamp(y.stated)}`;
+    this.known = measurementsOf(this.child.node, key, constraints.style, context);
+    return this.known;
   }
 
   /** The widths that its content can take, with its padding and border. Its own `width` and limits play no part. */

@@ -75,6 +75,12 @@ function legacyAlignmentOf(style: WebStyle): BoxSettings["align"] {
   return align === "-webkit-right" ? "right" : align === "-webkit-left" ? "left" : "start";
 }
 
+/** In a block, `align-content` moves all of the content. */
+function verticalAlignmentOf(alignContent: string): BoxSettings["valign"] {
+  if (alignContent === "normal") return undefined;
+  return /center|around|evenly/.test(alignContent) ? "middle" : alignContent.endsWith("end") ? "bottom" : "top";
+}
+
 export function boxModelOf(style: WebStyle): BoxSettings {
   const { float, clear, aspectRatio } = style;
   const display = displayOf(style);
@@ -93,6 +99,7 @@ export function boxModelOf(style: WebStyle): BoxSettings {
     marginLeft: marginOf(style.marginLeft),
     marginRight: marginOf(style.marginRight),
     align: legacyAlignmentOf(style),
+    valign: /flex|grid|table/.test(display) ? undefined : verticalAlignmentOf(style.alignContent),
     padding: paddingOf(style),
     border: borderOf(style),
     float: floats ? SIDE_NAMES[float] : undefined,
@@ -102,6 +109,9 @@ export function boxModelOf(style: WebStyle): BoxSettings {
     // Only a plain block shares its floats and its children's margins with the boxes round it.
     display: display === "block" || display === "list-item" ? undefined : "flow-root",
     boxDecorationBreak: style.boxDecorationBreak === "clone" ? "clone" : undefined,
+    passesPercentHeight:
+      (style.environment.isQuirksMode && !/flex|grid|table/.test(display) && !isPositionedOutOfFlow(style)) ||
+      undefined,
     heightsExcludeInsets: hasPaddingInPercent(style) || undefined,
   };
 }

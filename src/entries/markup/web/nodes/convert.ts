@@ -10,13 +10,14 @@ import type { BlockRole } from "../../../../frame/frame.js";
 import type { MarkupContext } from "../../context.js";
 import type { WebCascade } from "../cascade.js";
 import { hidesText, hidingSettingsOf } from "../hiding.js";
-import { anonymousStyle, type WebStyle } from "../style.js";
+import type { WebStyle } from "../style.js";
 import { displayOf, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
 import { isReplaced } from "../styled-tree.js";
 import { boxModelOf } from "./box.js";
-import { breakSettingsOf } from "./breaks.js";
+import { breakSettingsOf, withKeepsBefore } from "./breaks.js";
+import { columnSpanSettingsOf, hasColumns, makeColumns } from "./columns.js";
 import type { WebConversion } from "./conversion.js";
-import { hasColumns, itemSettingsOf, makeColumns, makeFlexOrGrid } from "./flex-grid.js";
+import { itemSettingsOf, makeFlexOrGrid, orderOf } from "./flex-grid.js";
 import { blocksIn, linkOf } from "./inline.js";
 import { listItemWith } from "./marker.js";
 import { paintSettingsOf } from "./paint.js";
@@ -47,14 +48,21 @@ function meaningOf(styled: StyledElement, blocks: readonly FlowNode[]): BoxSetti
   return { role: isList ? "list" : ROLES.get(name) };
 }
 
+const hasOnlyText = (styled: StyledElement): boolean =>
+  styled.children.every(
+    (child) => !isStyledElement(child) || (child.style.display === "contents" && hasOnlyText(child)),
+  );
+
 /** The children, with each that has `display: contents` replaced by its own. Their text keeps its style. */
-function boxChildrenOf({ element, style, children }: StyledElement, isContents = false): StyledChild[] {
-  return children.flatMap((child) => {
-    if (isStyledElement(child)) return child.style.display === "contents" ? boxChildrenOf(child, true) : [child];
-    const isBlank = typeof child === "string" && !/[^ \t\n\f\r]/.test(child);
-    return isContents && !isBlank ? [{ element, style: anonymousStyle(style, "block"), children: [child] }] : [child];
+function boxChildrenOf(styled: StyledElement, isContents = false): StyledChild[] {
+  return styled.children.flatMap((child) => {
+    if (!isStyledElement(child))
+      return isContents && !isWhiteSpace(child) ? [{ ...styled, children: [child] }] : [child];
+    return child.style.display === "contents" && !hasOnlyText(child) ? boxChildrenOf(child, true) : [child];
   });
 }
+
+const isWhiteSpace = (child: StyledChild) => typeof child === "string" && !/[^ \t\n\f\r]/.test(child);
 
 /** Whether the error's path already names something that the caller wrote. */
 function pointsAtCallerInput({ segments }: OctavoError): boolean {
@@ -89,6 +97,7 @@ class WebConverter {
     if (known) return known;
     const all = {
       ...boxModelOf(style),
+      ...columnSpanSettingsOf(style),
       ...itemSettingsOf(style),
       ...positionSettingsOf(style),
       ...paintSettingsOf(styled, this.conversion),
@@ -106,16 +115,15 @@ class WebConverter {
     const items: { readonly node: FlowNode; readonly order: number }[] = [];
     let run: StyledChild[] = [];
     const endRun = () => {
-      const isBlank = run.every((child) => typeof child === "string" && !/[^ \t\n\f\r]/.test(child));
-      const blocks = isBlank ? [] : this.conversion.blocksIn({ ...styled, children: run });
+      const blocks = run.every(isWhiteSpace) ? [] : this.conversion.blocksIn({ ...styled, children: run });
       for (const node of blocks) items.push({ node, order: 0 });
       run = [];
     };
     for (const child of boxChildrenOf(styled)) {
-      if (!isStyledElement(child) || child.element.name === "br") run.push(child);
+      if (!isStyledElement(child) || child.element.name === "br" || child.style.display === "contents") run.push(child);
       else {
         endRun();
-        items.push({ node: this.nodeOf(child), order: child.style.order });
+        items.push({ node: this.nodeOf(child), order: orderOf(child.style) });
       }
     }
     endRun();
@@ -134,8 +142,8 @@ class WebConverter {
       return makeFlexOrGrid(style, this.partsOf(this.itemsIn(styled), { ...settings, role }));
     }
     const item = marker && listItemWith(marker, this.conversion);
-    const blocks = this.conversion.blocksIn(styled);
-    if (hasColumns(style)) return makeColumns(style, this.partsOf(blocks, { ...settings, role: "columns" }));
+    const blocks = withKeepsBefore(this.conversion.blocksIn(styled));
+    if (hasColumns(style)) return makeColumns(style, blocks, settings);
     if (!item) return { ...this.partsOf(blocks, { ...settings, ...meaningOf(styled, blocks) }), kind: "block", gap: 0 };
     return { ...item, ...this.partsOf(blocks, settings) };
   };

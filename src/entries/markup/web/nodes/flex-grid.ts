@@ -1,102 +1,115 @@
-// Makes flex containers, grids and columns, and gives their items their settings.
+// Makes flex containers and grids, and gives their items their settings.
 
-import { columns, type FlexOptions, flex, type GridOptions, grid, OctavoError } from "octavo";
+import { type FlexOptions, flex, grid } from "octavo";
 import type { ComputedLength } from "../../../../base/units.js";
-import { splitWords, unquote } from "../../../../css/syntax.js";
 import type { BoxSettings } from "../../../../document/box.js";
 import { POSITIONS, type SelfAlignment } from "../../../../document/box-layout.js";
 import type { FlowNode, FlowNodeBase } from "../../../../document/nodes.js";
 import { perStyle, type WebStyle } from "../style.js";
 import { isFlexOrGrid, parentBoxOf } from "../styled-element.js";
-import { PIXEL } from "../values.js";
 import { borderBoxSize } from "./box.js";
 
-/** Writes an alignment as nodes take it. `container` says which side is the start. */
-function alignmentOf<Keyword extends string>(value: string, keywords: readonly Keyword[], container: WebStyle) {
-  const isRtl = container.direction === "rtl";
+/** Writes an alignment as nodes take it. `sides` are the ends of its axis that "left" and "right" mean. */
+function alignmentOf<Position extends string, Keyword extends string>(
+  value: string,
+  positions: readonly Position[],
+  keywords: readonly Keyword[],
+  [left, right]: readonly [string, string] = ["start", "start"],
+) {
   const written = value
-    .replace(/^(?:unsafe|first|last) /, "")
-    .replace("left", isRtl ? "end" : "start")
-    .replace("right", isRtl ? "start" : "end");
-  const position = POSITIONS.find((each) => written === each || written === `safe ${each}`);
+    .replace("last baseline", "end")
+    .replace(/^(?:unsafe|first|legacy) /, "")
+    .replace("left", left)
+    .replace("right", right);
+  const position = positions.find((each) => written === each || written === `safe ${each}`);
   if (position) return written === position ? position : (`safe ${position}` as const);
   return keywords.find((each) => each === written);
 }
 
-const selfAlignmentOf = (value: string, container: WebStyle): SelfAlignment | undefined =>
-  alignmentOf(value, ["normal", "stretch", "baseline", "self-start", "self-end"], container);
+const sidesOf = ({ direction }: WebStyle) =>
+  direction === "rtl" ? (["end", "start"] as const) : (["start", "end"] as const);
 
-const contentAlignmentOf = (value: string, container: WebStyle): FlexOptions["justifyContent"] =>
-  alignmentOf(value, ["normal", "stretch", "space-between", "space-around", "space-evenly"], container);
+const selfAlignmentOf = (value: string, sides?: readonly [string, string]): SelfAlignment | undefined =>
+  alignmentOf(value, [...POSITIONS, "self-start", "self-end"], ["normal", "stretch", "baseline"], sides);
+
+const contentAlignmentOf = (value: string, sides?: readonly [string, string]): FlexOptions["justifyContent"] =>
+  alignmentOf(value, POSITIONS, ["normal", "stretch", "space-between", "space-around", "space-evenly"], sides);
 
 const gapOf = (gap: ComputedLength | "normal") => (gap === "normal" ? 0 : gap);
 
 const linesOf = (start: string, end: string) => (start === "auto" && end === "auto" ? undefined : `${start} / ${end}`);
 
+/** Whether it has `display: -webkit-box`, the first draft of flex, which has properties of its own. */
+const isOldBox = ({ declared }: WebStyle) => /-webkit-(?:inline-)?box/i.test(declared.get("display")?.value ?? "");
+
+/** Where an item comes among those of its container. */
+export function orderOf(style: WebStyle): number {
+  const container = parentBoxOf(style);
+  return container && isOldBox(container) ? style.boxOrdinalGroup : style.order;
+}
+
 /** The settings of a box that is an item of a flex container or a grid. */
 export function itemSettingsOf(style: WebStyle): BoxSettings {
   const container = parentBoxOf(style);
   if (!container || !isFlexOrGrid(container)) return {};
-  const shared = { alignSelf: selfAlignmentOf(style.alignSelf, container), float: undefined, clear: undefined };
+  const shared = { alignSelf: selfAlignmentOf(style.alignSelf), float: undefined, clear: undefined };
   if (container.display.endsWith("grid"))
     return {
       ...shared,
-      justifySelf: selfAlignmentOf(style.justifySelf, container),
+      justifySelf: selfAlignmentOf(style.justifySelf, sidesOf(container)),
       gridColumn: linesOf(style.gridColumnStart, style.gridColumnEnd),
       gridRow: linesOf(style.gridRowStart, style.gridRowEnd),
     };
+  if (isOldBox(container))
+    return { ...shared, alignSelf: undefined, flexGrow: style.boxFlex, flexShrink: style.boxFlex };
   const axis = container.flexDirection.startsWith("row") ? "width" : "height";
   const { flexGrow, flexShrink, flexBasis } = style;
-  return { ...shared, flexGrow, flexShrink, flexBasis: borderBoxSize(flexBasis, axis, style) };
+  // Unlike a height, a basis that asks for the size of the content is not the same as none.
+  const basis = borderBoxSize(flexBasis, typeof flexBasis === "string" ? "width" : axis, style);
+  return { ...shared, flexGrow, flexShrink, flexBasis: basis };
+}
+
+function flexOptionsOf(style: WebStyle): FlexOptions {
+  const { flexDirection: direction, flexWrap, boxOrient, boxDirection, boxPack, boxAlign } = style;
+  if (isOldBox(style)) {
+    const axis = /vertical|block/.test(boxOrient) ? "column" : "row";
+    return {
+      direction: boxDirection === "reverse" ? `${axis}-reverse` : axis,
+      justifyContent: boxPack === "justify" ? "space-between" : boxPack,
+      alignItems: boxAlign,
+    };
+  }
+  return {
+    direction,
+    wrap: flexWrap === "wrap-reverse" ? "reverse" : flexWrap === "wrap",
+    justifyContent: contentAlignmentOf(style.justifyContent, direction.startsWith("row") ? sidesOf(style) : undefined),
+    alignContent: contentAlignmentOf(style.alignContent),
+    alignItems: selfAlignmentOf(style.alignItems),
+  };
 }
 
 /** A node with the container's own fields, and no box and no children yet. */
 const emptyFlex = perStyle((style) => ({
-  ...flex([], {
-    direction: style.flexDirection,
-    wrap: style.flexWrap === "wrap-reverse" ? "reverse" : style.flexWrap === "wrap",
-    justifyContent: contentAlignmentOf(style.justifyContent, style),
-    alignContent: contentAlignmentOf(style.alignContent, style),
-    alignItems: selfAlignmentOf(style.alignItems, style),
-  }),
+  ...flex([], flexOptionsOf(style)),
   rowGap: gapOf(style.rowGap),
   columnGap: gapOf(style.columnGap),
 }));
 
 const unlessNone = (value: string) => (value === "none" ? undefined : value);
 
-/** A browser drops a declaration that is not valid, and so does this. */
-function validGridOptions(options: GridOptions): GridOptions {
-  const isValid = (key: string, value: unknown) => {
-    try {
-      return Boolean(grid([], { [key]: value }));
-    } catch (error) {
-      if (error instanceof OctavoError && error.code === "invalid_input") return false;
-      throw error;
-    }
-  };
-  return Object.fromEntries(Object.entries(options).filter(([key, value]) => isValid(key, value)));
-}
-
 const emptyGrid = perStyle((style) => {
-  const flow = /column/i.test(style.gridAutoFlow) ? "column" : "row";
-  const node = grid(
-    [],
-    validGridOptions({
-      columns: unlessNone(style.gridTemplateColumns),
-      rows: unlessNone(style.gridTemplateRows),
-      areas: unlessNone(style.gridTemplateAreas)
-        ? splitWords(style.gridTemplateAreas.replace(/""|''/g, '" "')).map(unquote)
-        : undefined,
-      autoColumns: style.gridAutoColumns,
-      autoRows: style.gridAutoRows,
-      autoFlow: /dense/i.test(style.gridAutoFlow) ? `${flow} dense` : flow,
-      justifyItems: selfAlignmentOf(style.justifyItems, style),
-      alignItems: selfAlignmentOf(style.alignItems, style),
-      justifyContent: contentAlignmentOf(style.justifyContent, style),
-      alignContent: contentAlignmentOf(style.alignContent, style),
-    }),
-  );
+  const node = grid([], {
+    columns: unlessNone(style.gridTemplateColumns),
+    rows: unlessNone(style.gridTemplateRows),
+    areas: style.gridTemplateAreas,
+    autoColumns: style.gridAutoColumns,
+    autoRows: style.gridAutoRows,
+    autoFlow: style.gridAutoFlow,
+    justifyItems: selfAlignmentOf(style.justifyItems, sidesOf(style)),
+    alignItems: selfAlignmentOf(style.alignItems),
+    justifyContent: contentAlignmentOf(style.justifyContent, sidesOf(style)),
+    alignContent: contentAlignmentOf(style.alignContent),
+  });
   return {
     ...node,
     columns: { ...node.columns, gap: gapOf(style.columnGap) },
@@ -108,16 +121,3 @@ type NodeParts = Omit<FlowNodeBase, "kind">;
 
 export const makeFlexOrGrid = (style: WebStyle, parts: NodeParts): FlowNode =>
   style.display.endsWith("grid") ? { ...emptyGrid(style), ...parts } : { ...emptyFlex(style), ...parts };
-
-export const hasColumns = ({ columnCount }: WebStyle): boolean => columnCount !== "auto" && columnCount > 1;
-
-export function makeColumns(style: WebStyle, parts: NodeParts): FlowNode {
-  const { columnCount, columnGap, columnFill, fontSize, columnRuleStyle, columnRuleWidth, columnRuleColor } = style;
-  const paint = columnRuleColor === "currentcolor" ? style.color : columnRuleColor;
-  return {
-    ...columns([], { count: columnCount === "auto" ? 1 : columnCount, balance: columnFill === "balance" }),
-    gap: columnGap === "normal" ? Math.round(fontSize * PIXEL) : columnGap,
-    rule: /none|hidden/.test(columnRuleStyle) ? undefined : { width: columnRuleWidth, paint },
-    ...parts,
-  };
-}

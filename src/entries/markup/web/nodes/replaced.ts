@@ -11,7 +11,6 @@ import { hidesBox } from "../hiding.js";
 import { anonymousStyle, type WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
 import { PIXEL } from "../values.js";
-import { borderBoxSize } from "./box.js";
 import type { WebConversion } from "./conversion.js";
 
 /** Makes a block with these children and settings. */
@@ -44,11 +43,10 @@ function pictureOf(opened: PictureNode, alt: string | undefined, styled: StyledE
     : opened.source;
   const isScalable = element.name === "svg" && (element.attributes.viewBox ?? element.attributes.viewbox) !== undefined;
   const isUnsized = settings.width === undefined && settings.height === undefined;
-  const naturalWidth = isScalable ? { percent: 100 } : borderBoxSize(source.width, "width", style);
   const isHidden = hidesBox(style);
   return makePicture(source, {
     ...settings,
-    ...(isUnsized && settings.maxHeight === undefined && { width: naturalWidth }),
+    ...(isUnsized && isScalable && settings.maxHeight === undefined && { width: { percent: 100 } }),
     ...(isHidden && { opacity: 0 }),
     fit: element.name === "svg" || (!pixels && style.objectFit === "fill") ? "contain" : FITS[style.objectFit],
     text: { ...settings.text, color: style.color },
