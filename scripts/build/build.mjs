@@ -65,6 +65,7 @@ const PARTS = {
   effects: {
     "src/layout/effects/rotate.ts": ["rotated"],
     "src/layout/effects/effects.ts": ["trimToClip", "withEffects"],
+    "src/frame/paint-order.ts": ["inPaintOrder"],
     "src/picture/box/border.ts": ["borderPictures", "rulePictures"],
     "src/picture/box/box-shadow.ts": ["shadowPictures"],
   },

@@ -12,7 +12,7 @@ export const OPAQUE = 1000;
 export const BLACK: Paint = { channels: [0, 0, 0], alpha: OPAQUE, name: "#000000" };
 
 /** The styles of a line that is not solid. */
-export type LinePattern = "dashed" | "dotted" | "double";
+export type LinePattern = "dashed" | "dotted" | "double" | "groove" | "ridge";
 
 export interface Stroke {
   readonly width: number;

@@ -1,11 +1,32 @@
-// The option `background`: a colour, a gradient or a picture.
+// The option `background`: a colour, a gradient, a picture, or layers of them.
 
-import { type Check, fields, invalid, isRecord, listOf, mismatch, numberFrom, oneOf, required } from "../base/check.js";
+import {
+  boolean,
+  type Check,
+  fields,
+  invalid,
+  isRecord,
+  listOf,
+  mismatch,
+  numberFrom,
+  oneOf,
+  required,
+} from "../base/check.js";
 import type { Paint } from "../base/paint.js";
 import { childPath } from "../base/path.js";
 import { type Color, color } from "./color.js";
 import { type Length, length, signedLength } from "./length.js";
-import { type BackgroundImage, BRAND, type ColorStopSpec, type PictureNode } from "./nodes.js";
+import {
+  type BackgroundBox,
+  type BackgroundImage,
+  type BackgroundLayerSpec,
+  type BackgroundRepeat,
+  BRAND,
+  type ColorStopSpec,
+  type GradientSpec,
+  type PictureNode,
+} from "./nodes.js";
+import { type BoxPoint, boxPoint } from "./transform.js";
 
 /** A colour, or a colour and its place along the gradient. Colours with no place are spread evenly. */
 export type ColorStop = Color | { readonly color: Color; readonly at?: Length };
@@ -16,6 +37,8 @@ export interface LinearGradient {
   readonly stops: readonly ColorStop[];
   /** Its direction as in CSS, in degrees clockwise from upwards. So 90 runs to the right, and the default of 180 down. */
   readonly angle?: number;
+  /** Repeats the colours from the first stop to the last. */
+  readonly repeat?: boolean;
 }
 
 /** As CSS's `radial-gradient()`. It reaches the farthest corner. */
@@ -26,6 +49,8 @@ export interface RadialGradient {
   readonly shape?: "ellipse" | "circle";
   /** From the box's top left corner. Each is "50%" by default. */
   readonly center?: { readonly x?: Length; readonly y?: Length };
+  /** Repeats the colours from the first stop to the last. */
+  readonly repeat?: boolean;
 }
 
 export interface PictureBackground {
@@ -37,9 +62,31 @@ export interface PictureBackground {
   readonly color?: Color;
 }
 
-export type Background = Color | LinearGradient | RadialGradient | PictureBackground;
+/** One of several backgrounds. Its options are CSS's `background-size` and so on, with the same defaults. */
+export interface BackgroundLayer {
+  readonly image: Color | LinearGradient | RadialGradient | PictureNode;
+  /** With only one of `x` and `y`, a picture keeps its proportions. */
+  readonly size?: "cover" | "contain" | BoxPoint;
+  /** A percentage is of the room that the image leaves, so "100%" is at the right or the bottom. */
+  readonly position?: BoxPoint;
+  readonly repeat?: BackgroundRepeat | "repeat-x" | "repeat-y";
+  /** The area that `size` and `position` refer to ("padding-box"). */
+  readonly origin?: BackgroundBox;
+  /** The area that it is drawn in ("border-box"). */
+  readonly clip?: BackgroundBox;
+}
 
-const MAX_STOPS = 256;
+export interface LayeredBackground {
+  /** The first lies on top. */
+  readonly layers: readonly BackgroundLayer[];
+  /** The colour under them. */
+  readonly color?: Color;
+}
+
+export type Background = Color | LinearGradient | RadialGradient | PictureBackground | LayeredBackground;
+
+export const MAX_LAYERS = 32;
+export const MAX_STOPS = 256;
 const stopOptions = fields("a colour stop", { color, at: length });
 
 const stop: Check<ColorStopSpec> = (value, path) => {
@@ -63,14 +110,68 @@ const picture: Check<PictureNode> = (value, path) => {
 };
 
 const gradient = oneOf("linear", "radial");
-const linearOptions = fields("a linear gradient", { gradient, stops, angle: numberFrom(-360, 360) });
+const linearOptions = fields("a linear gradient", { gradient, stops, angle: numberFrom(-360, 360), repeat: boolean });
 const radialOptions = fields("a radial gradient", {
   gradient,
   stops,
   shape: oneOf("ellipse", "circle"),
+  repeat: boolean,
   center: fields("a center", { x: signedLength, y: signedLength }),
 });
 const pictureOptions = fields("a background", { picture, fit: oneOf("cover", "contain", "fill", "repeat"), color });
+
+const colorOrGradient: Check<Paint | GradientSpec> = (value, path) => {
+  if (!isRecord(value) || !("gradient" in value || "stops" in value)) return color(value, path);
+  const isLinear = gradient(value.gradient, childPath(path, "gradient")) === "linear";
+  const checked: Partial<ReturnType<typeof linearOptions> & ReturnType<typeof radialOptions>> = isLinear
+    ? linearOptions(value, path)
+    : radialOptions(value, path);
+  const { angle = 180, center = {}, shape = "ellipse", repeat: repeats } = checked;
+  return {
+    kind: isLinear ? "linear" : shape,
+    stops: required(checked.stops, childPath(path, "stops")),
+    angle,
+    center,
+    repeats,
+  };
+};
+
+const edge = oneOf("border-box", "padding-box", "content-box");
+const layerOptions = fields("a layer", {
+  image: (value, path) => (isPicture(value) ? value : colorOrGradient(value, path)),
+  size: (value, path) => (isRecord(value) ? boxPoint(value, path) : oneOf("cover", "contain")(value, path)),
+  position: boxPoint,
+  repeat: oneOf("repeat", "no-repeat", "round", "space", "repeat-x", "repeat-y"),
+  origin: edge,
+  clip: edge,
+});
+
+export function repeatsOf(repeat: NonNullable<BackgroundLayer["repeat"]>): BackgroundLayerSpec["repeat"] {
+  if (repeat === "repeat-x") return { x: "repeat", y: "no-repeat" };
+  return repeat === "repeat-y" ? { x: "no-repeat", y: "repeat" } : { x: repeat, y: repeat };
+}
+
+const layer: Check<BackgroundLayerSpec> = (value, path) => {
+  const {
+    image,
+    size = {},
+    position,
+    repeat = "repeat",
+    origin = "padding-box",
+    clip = "border-box",
+  } = layerOptions(value, path);
+  const place = { x: position?.x ?? 0, y: position?.y ?? 0 };
+  return {
+    image: required(image, childPath(path, "image")),
+    size,
+    position: place,
+    repeat: repeatsOf(repeat),
+    origin,
+    clip,
+  };
+};
+
+const layeredOptions = fields("a background", { layers: listOf(layer), color });
 
 export const background: Check<Paint | BackgroundImage> = (value, path) => {
   if (typeof value === "string" && value.includes("gradient("))
@@ -82,13 +183,10 @@ export const background: Check<Paint | BackgroundImage> = (value, path) => {
     const node = required(checked.picture, childPath(path, "picture"));
     return { kind: checked.fit ?? "cover", picture: node, color: checked.color };
   }
-  if (!("gradient" in value || "stops" in value)) return color(value, path);
-  const isLinear = gradient(value.gradient, childPath(path, "gradient")) === "linear";
-  const checked: Partial<ReturnType<typeof linearOptions> & ReturnType<typeof radialOptions>> = isLinear
-    ? linearOptions(value, path)
-    : radialOptions(value, path);
-  const { angle = 180, center = {}, shape = "ellipse" } = checked;
-  return { kind: isLinear ? "linear" : shape, stops: required(checked.stops, childPath(path, "stops")), angle, center };
+  if (!("layers" in value)) return colorOrGradient(value, path);
+  const { layers = [], color: under } = layeredOptions(value, path);
+  if (layers.length > MAX_LAYERS) throw mismatch(childPath(path, "layers"), `at most ${MAX_LAYERS} layers`, layers);
+  return { kind: "layers", layers, color: under };
 };
 
 export const isBackgroundImage = (value: Paint | BackgroundImage | undefined): value is BackgroundImage =>

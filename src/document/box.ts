@@ -4,6 +4,7 @@ import {
   boolean,
   type Check,
   fields,
+  integerFrom,
   invalid,
   listOf,
   name,
@@ -20,7 +21,7 @@ import type { LengthValue } from "../base/units.js";
 import { ROLES, type Role } from "../frame/frame.js";
 import { type Background, background } from "./background.js";
 import { BOX_LAYOUT_OPTIONS, type BoxLayout, type BoxLayoutOptions, boxLayoutOf, margin } from "./box-layout.js";
-import { type Radius, radius, type Shadow, shadows } from "./decoration.js";
+import { type BoxOutline, outline, type Radius, radius, type Shadow, shadows } from "./decoration.js";
 import { type Border, border, type Insets, padding } from "./edges.js";
 import {
   keywordOf,
@@ -43,6 +44,7 @@ import {
   type FlowNodeBase,
 } from "./nodes.js";
 import { boxAlign, type StyleChange, type TextStyle, textStyle } from "./text-style.js";
+import { type BoxPoint, clipPath, type Transform, transform } from "./transform.js";
 
 /** The options of everything that takes room in the flow. A length in ems is a multiple of the node's own font size. */
 export interface BoxOptions extends BoxLayoutOptions {
@@ -90,6 +92,13 @@ export interface BoxOptions extends BoxLayoutOptions {
   readonly clip?: boolean;
   /** Degrees anticlockwise. The box takes the room of its rotated outline, and does not split. */
   readonly rotate?: number;
+  /** Moves, rotates, scales or slants the box where it is drawn. It takes the same room as without. */
+  readonly transform?: Transform;
+  /** Of boxes that overlap, the one with the greatest lies on top. A negative one lies under the flow, and any other over it. */
+  readonly zIndex?: number;
+  readonly outline?: BoxOutline;
+  /** The corners of a polygon. Nothing of the box is drawn outside it. */
+  readonly clipPath?: readonly BoxPoint[];
   /** The style that the text inside it inherits. */
   readonly text?: TextStyle;
   /** The name that `link("#id")` and `pageOf` find it by. */
@@ -153,6 +162,10 @@ export const BOX_OPTIONS_OF_TEXT = {
   opacity: numberFrom(0, 1),
   clip: boolean,
   rotate: numberFrom(-360, 360),
+  transform,
+  zIndex: integerFrom(-(2 ** 31), 2 ** 31),
+  outline,
+  clipPath,
   id: anchorId,
   link: linkTarget,
   role: oneOf(...ROLES),
@@ -199,6 +212,8 @@ export function makeBox(settings: Partial<BoxProperties> & BoxLayout, source = s
     rotate: (settings.rotate ?? 0) % 360,
     transform: settings.transform,
     zIndex: settings.zIndex,
+    outline: settings.outline,
+    clipPath: settings.clipPath,
     id: settings.id,
     anchor: settings.anchor,
     link: settings.link,

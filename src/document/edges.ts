@@ -11,7 +11,7 @@ type SideName = keyof Sides<unknown>;
 /** One length for all sides, or one for each. */
 export type Insets = Length | { readonly [S in SideName]?: Length };
 
-export type BorderStyle = "solid" | "dashed" | "dotted" | "double";
+export type BorderStyle = "solid" | "dashed" | "dotted" | "double" | "groove" | "ridge";
 
 /** A width, or a width (1 pt), a colour (black) and a style (solid). */
 export type BorderLine = Length | { readonly width?: Length; readonly color?: Color; readonly style?: BorderStyle };
@@ -61,7 +61,7 @@ export function insets(defaults: Sides<LengthValue>): Check<Sides<LengthValue>> 
 export const padding = insets(allSides(0));
 
 const lineWidth = withoutPercent(length);
-const styleName = oneOf("solid", "dashed", "dotted", "double");
+const styleName = oneOf("solid", "dashed", "dotted", "double", "groove", "ridge");
 
 export const lineStyle: Check<LinePattern | undefined> = (value, path) => {
   const style = styleName(value, path);

@@ -3,13 +3,15 @@
 // A flow node takes room of its own, one below the other, and has a box. An inline node is part of a paragraph's text.
 import type { ComponentPlace, DiagnosticInit } from "../base/diagnostic.js";
 import type { OctavoError } from "../base/error.js";
+import type { Point } from "../base/geometry.js";
 import type { Matrix } from "../base/matrix.js";
 import type { Paint, Sides, Stroke } from "../base/paint.js";
 import type { Path, PathSegment, TextPosition } from "../base/path.js";
 import type { FixedLength, LengthValue } from "../base/units.js";
-import type { BlockRole } from "../frame/frame.js";
+import type { CornerRadius } from "../frame/corners.js";
+import type { BlockRole, Rect } from "../frame/frame.js";
 import type { BoxLayout } from "./box-layout.js";
-import type { RadiusSpec, ShadowSpec } from "./decoration.js";
+import type { OutlineSpec, RadiusSpec, ShadowSpec } from "./decoration.js";
 import type { StrokeSpec } from "./edges.js";
 import type { InlineAlignSpec } from "./inline-align.js";
 import type { NumberingSpec } from "./number-pattern.js";
@@ -185,13 +187,23 @@ export interface MarkupSemantics {
 export interface ColorStopSpec {
   readonly paint: Paint;
   readonly at: LengthValue | undefined;
+  /** Where the colour is halfway from that of the stop before. */
+  readonly hint?: LengthValue | undefined;
+  /** The colours at even steps from the stop before, where those are not a mix of red, green and blue. */
+  readonly via?: readonly Paint[] | undefined;
 }
+
+export type GradientExtent = `${"closest" | "farthest"}-${"side" | "corner"}`;
 
 export interface GradientSpec {
   readonly kind: "linear" | "ellipse" | "circle";
   readonly stops: readonly ColorStopSpec[];
   readonly angle: number;
   readonly center: { readonly x?: LengthValue; readonly y?: LengthValue };
+  /** Whether it runs to the corner that `angle` points at most nearly. */
+  readonly toCorner?: boolean | undefined;
+  readonly size?: GradientExtent | { readonly x: LengthValue; readonly y: LengthValue } | undefined;
+  readonly repeats?: boolean | undefined;
   readonly color?: undefined;
 }
 
@@ -201,8 +213,28 @@ export interface PictureBackgroundSpec {
   readonly color: Paint | undefined;
 }
 
-/** CSS's word for a background that is a gradient or a picture. */
-export type BackgroundImage = GradientSpec | PictureBackgroundSpec;
+export type BackgroundBox = "border-box" | "padding-box" | "content-box";
+export type BackgroundRepeat = "repeat" | "no-repeat" | "round" | "space";
+
+/** The checked form of `BackgroundLayer`. */
+export interface BackgroundLayerSpec {
+  readonly image: Paint | GradientSpec | PictureNode;
+  readonly size: "cover" | "contain" | { readonly x?: LengthValue | undefined; readonly y?: LengthValue | undefined };
+  readonly position: { readonly x: LengthValue; readonly y: LengthValue };
+  readonly repeat: { readonly x: BackgroundRepeat; readonly y: BackgroundRepeat };
+  readonly origin: BackgroundBox;
+  readonly clip: BackgroundBox;
+}
+
+export interface LayeredBackgroundSpec {
+  readonly kind: "layers";
+  /** The first lies on top. */
+  readonly layers: readonly BackgroundLayerSpec[];
+  readonly color: Paint | undefined;
+}
+
+/** CSS's word for a background that has gradients or pictures. */
+export type BackgroundImage = GradientSpec | PictureBackgroundSpec | LayeredBackgroundSpec;
 
 /** A matrix that applies about a point of the box. Percentages are of the box's own size. */
 export interface TransformSpec {
@@ -210,6 +242,13 @@ export interface TransformSpec {
   readonly steps: readonly (Matrix | { readonly x: LengthValue; readonly y: LengthValue })[];
   readonly origin: { readonly x: LengthValue; readonly y: LengthValue };
 }
+
+/** The area outside which nothing of a box of this size is drawn, from its top left corner. */
+export type ClipPathSpec = (
+  width: number,
+  height: number,
+  fontSize: number,
+) => { readonly polygon: readonly Point[] } | { readonly rect: Rect; readonly radius?: CornerRadius };
 
 /** The checked form of `BoxOptions`, which documents them. Every flow node has these, and one file lays them out. */
 export interface BoxProperties {
@@ -241,6 +280,8 @@ export interface BoxProperties {
   readonly rotate: number;
   readonly transform: TransformSpec | undefined;
   readonly zIndex: number | undefined;
+  readonly outline: OutlineSpec | undefined;
+  readonly clipPath: ClipPathSpec | undefined;
   readonly id: string | undefined;
   /** The name that links and `pageOf` find it by. src/references sets it, from the id or for a heading. */
   readonly anchor: string | undefined;

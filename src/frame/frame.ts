@@ -147,6 +147,8 @@ export interface BoxShadow {
   readonly blur: number;
   readonly spread: number;
   readonly paint: Paint;
+  /** Whether it falls inside the box's border, and not round the box. */
+  readonly inset?: boolean | undefined;
 }
 
 export interface Decoration {
@@ -189,6 +191,12 @@ export interface TagInfo {
   readonly lineEndsInSpace?: readonly boolean[];
 }
 
+/**
+ * How a box is painted among the others. A number is its `zIndex`, and makes it a stacking context. "inline" is painted in one
+ * piece, with the text. `paint-order.ts` has the rules.
+ */
+export type Stacking = "inline" | "float" | "positioned" | number;
+
 /** A node, or the part of it that is on one page. */
 export interface BoxFrame extends Rect {
   readonly kind: "box";
@@ -200,7 +208,8 @@ export interface BoxFrame extends Rect {
   readonly navigation: Navigation | undefined;
   /** Set only if the render writes tags. */
   readonly tag: TagInfo | undefined;
-  /** In reading order. */
+  readonly stacking: Stacking | undefined;
+  /** In reading order. The pictures of its background come first. */
   readonly children: readonly Frame[];
   /** These are reported only if the box ends up on a page, and not if layout tried it and discarded it. */
   readonly diagnostics: readonly DiagnosticInit[] | undefined;
@@ -218,6 +227,10 @@ export interface GroupFrame {
   readonly clip: Rect | undefined;
   /** The corners of the clip, if they are round. */
   readonly clipRadius: CornerRadius | undefined;
+  /** If set, nothing is drawn outside this either. `clip` is the rectangle round it. */
+  readonly clipPolygon?: readonly Point[] | undefined;
+  /** Set if its children are painted at another place in the order: that of the empty group with the same key. */
+  readonly formKey?: object;
   /** From 0 to 1. The children are faded as one, so they do not show through each other. */
   readonly opacity: number;
   readonly children: readonly Frame[];
@@ -247,6 +260,8 @@ export const FLAG = {
   hasPlaceholder: 128,
   /** It marks the place in the flow of a float that moves to the top or the bottom of a page. */
   hasPageFloat: 256,
+  /** It is painted as a float or as a positioned box. */
+  hasLayers: 16384,
   /** It has `conventions: "css"`. */
   followsCss: 4096,
   /** The same, but not passed on. What is overlapped or hidden inside such a box is its author's wish. */
@@ -261,6 +276,16 @@ export function flagsOf(frames: readonly Frame[]): number {
   }
   return flags & ~(FLAG.outOfFlow | FLAG.isCssBox);
 }
+
+/** How many of a box's first children are the pictures of its background. */
+export function countBackgrounds(children: readonly Frame[]): number {
+  const count = children.findIndex((child) => child.kind !== "picture" || !child.isBackground);
+  return count < 0 ? children.length : count;
+}
+
+/** Whether a page's regions must go through `inPaintOrder`. */
+export const hasPaintOrder = (regions: readonly Frame[]): boolean =>
+  (flagsOf(regions) & (FLAG.followsCss | FLAG.hasLayers)) !== 0;
 
 export type Frame = BoxFrame | GroupFrame | LineFrame | PendingLineFrame | RuleFrame | PictureFrame;
 
@@ -304,10 +329,14 @@ export function boxFrame(
   path: Path,
   { x, y, width, height }: Rect,
   children: readonly Frame[],
-  extra?: Partial<Pick<BoxFrame, "name" | "decoration" | "navigation" | "tag" | "diagnostics" | "flags">>,
+  extra?: Partial<Pick<BoxFrame, "name" | "decoration" | "navigation" | "tag" | "stacking" | "diagnostics" | "flags">>,
 ): BoxFrame {
-  const { name, decoration, navigation, tag, diagnostics, flags: ownFlags = 0 } = extra ?? NO_EXTRA;
-  const flags = ownFlags | flagsOf(children) | (diagnostics?.length ? FLAG.hasDiagnostics : 0);
+  const { name, decoration, navigation, tag, stacking, diagnostics, flags: ownFlags = 0 } = extra ?? NO_EXTRA;
+  const flags =
+    ownFlags |
+    flagsOf(children) |
+    (diagnostics?.length ? FLAG.hasDiagnostics : 0) |
+    (stacking === undefined || stacking === "inline" ? 0 : FLAG.hasLayers);
   return {
     kind: "box",
     role,
@@ -320,6 +349,7 @@ export function boxFrame(
     decoration,
     navigation,
     tag,
+    stacking,
     children,
     diagnostics,
     flags,
@@ -351,6 +381,7 @@ export function plainBoxFrame(
     decoration: none,
     navigation: none,
     tag: none,
+    stacking: none,
     children,
     diagnostics: none,
     flags: flagsOf(children),
@@ -362,6 +393,7 @@ const NO_EXTRA = {
   decoration: undefined,
   navigation: undefined,
   tag: undefined,
+  stacking: undefined,
   diagnostics: undefined,
   flags: 0,
 };

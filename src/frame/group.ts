@@ -3,7 +3,7 @@
 // Code that walks a page's frames keeps a `PageTransform`, which combines all the groups round the current frame. It
 // starts with `NO_TRANSFORM`, and calls `enterGroup` at each group.
 
-import { type Bounds, cornersOf, NOWHERE, type Point, transformBounds, union } from "../base/geometry.js";
+import { apply, type Bounds, cornersOf, NOWHERE, type Point, transformBounds, union } from "../base/geometry.js";
 import { about, compose, IDENTITY, type Matrix, translation } from "../base/matrix.js";
 import type { CornerRadius } from "./corners.js";
 import { type BoxFrame, boxFrame, type Frame, flagsOf, type GroupFrame, type LinkArea, type Rect } from "./frame.js";
@@ -17,10 +17,11 @@ export function group(
     origin = TOP_LEFT,
     clip,
     clipRadius,
+    clipPolygon,
     opacity = 1,
   }: Partial<Omit<GroupFrame, "kind" | "children" | "flags">>,
 ): GroupFrame {
-  return { kind: "group", matrix, origin, clip, clipRadius, opacity, children, flags: flagsOf(children) };
+  return { kind: "group", matrix, origin, clip, clipRadius, clipPolygon, opacity, children, flags: flagsOf(children) };
 }
 
 /** The frames, moved to the right by `dx` and down by `dy`. */
@@ -85,6 +86,8 @@ export interface PageTransform {
   /** The four corners on the page of each group's clip. They are exact, where `clip` is too large for a rotated one. */
   readonly clipPolygons: readonly (readonly Point[])[];
   readonly opacity: number;
+  /** Whether a clip that is not convex cuts off more than `clipPolygons` say. */
+  readonly hasConcaveClip?: boolean | undefined;
 }
 
 export const NO_TRANSFORM: PageTransform = { matrix: IDENTITY, clip: undefined, clipPolygons: [], opacity: 1 };
@@ -92,9 +95,29 @@ export const NO_TRANSFORM: PageTransform = { matrix: IDENTITY, clip: undefined, 
 export function enterGroup(outer: PageTransform, frame: GroupFrame): PageTransform {
   const matrix = compose(outer.matrix, matrixOf(frame));
   const opacity = outer.opacity * frame.opacity;
-  if (!frame.clip) return { matrix, clip: outer.clip, clipPolygons: outer.clipPolygons, opacity };
+  const { clipPolygons, hasConcaveClip } = outer;
+  if (!frame.clip) return { matrix, clip: outer.clip, clipPolygons, opacity, hasConcaveClip };
   const clip = clipRect(transformRect(frame.clip, matrix), outer.clip);
-  return { matrix, clip, clipPolygons: [...outer.clipPolygons, cornersOf(boundsOfRect(frame.clip), matrix)], opacity };
+  const polygon = frame.clipPolygon?.map(([x, y]) => apply(matrix, x, y));
+  const isConcave = polygon !== undefined && !isConvex(polygon);
+  const corners = (!isConcave && polygon) || cornersOf(boundsOfRect(frame.clip), matrix);
+  return {
+    matrix,
+    clip,
+    clipPolygons: [...clipPolygons, corners],
+    opacity,
+    hasConcaveClip: hasConcaveClip || isConcave,
+  };
+}
+
+/** Whether it turns the same way at each corner, and goes round only once, as a star does not. */
+function isConvex(polygon: readonly Point[]): boolean {
+  const [first = TOP_LEFT] = polygon;
+  const turns = polygon.flatMap((point, at) => {
+    const [before = point, previous = point] = [polygon.at(at - 2), polygon.at(at - 1)];
+    return [sideOfLine(before, previous, point), ...(at > 1 ? [sideOfLine(first, previous, point)] : [])];
+  });
+  return turns.every((turn) => turn > 0) || turns.every((turn) => turn < 0);
 }
 
 /** Positive for a point on one side of the line through `from` and `to`, and negative for a point on the other. */
@@ -102,7 +125,7 @@ const sideOfLine = (from: Point, to: Point, [x, y]: Point) =>
   (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0]);
 
 /** The part of a polygon inside a convex one. It is cut along each edge in turn (the Sutherland–Hodgman algorithm). */
-function clipPolygon(polygon: readonly Point[], clip: readonly Point[]): readonly Point[] {
+function clipToConvex(polygon: readonly Point[], clip: readonly Point[]): readonly Point[] {
   let rest = polygon;
   for (const [edge, from] of clip.entries()) {
     const [to = from, opposite = from] = [clip.at(edge - 1), clip.at(edge - 2)];
@@ -123,7 +146,7 @@ function clipPolygon(polygon: readonly Point[], clip: readonly Point[]): readonl
 
 /** The corners on the page of the part of `bounds` that no group clips away. The list is empty if nothing shows. */
 export function visiblePolygon(bounds: Bounds, { matrix, clipPolygons }: PageTransform): readonly Point[] {
-  return clipPolygons.reduce(clipPolygon, cornersOf(bounds, matrix));
+  return clipPolygons.reduce(clipToConvex, cornersOf(bounds, matrix));
 }
 
 /** The upright rectangle on the page round the part of `rect` that shows. It has no size if nothing does. */

@@ -10,6 +10,7 @@ import { POINT } from "../base/units.js";
 import { type BoxFrame, boxFrame, FLAG, type Frame, type PictureFrame, type Rect } from "../frame/frame.js";
 import type { GlyphRun } from "../frame/glyphs.js";
 import { boundsOfRect, enterGroup, NO_TRANSFORM, type PageTransform } from "../frame/group.js";
+import { inPaintOrder } from "../frame/paint-order.js";
 import type { TextLineFrame } from "../frame/search.js";
 import { visiblePartOf } from "../frame/visible-words.js";
 import {
@@ -98,6 +99,7 @@ class PageLayers {
       this.add(rect, transform, () => undefined);
     }
     if (background) this.addFill(box, background, transform, box);
+    if (shadows.some(({ inset }) => inset)) this.add(box, transform, () => undefined);
     if (!border) return;
     const { top, right, bottom, left } = border;
     const sides = [
@@ -238,14 +240,13 @@ function seenPartOf(
   return [boxFrame(frame.role, frame.path, frame, children, { ...frame, navigation, diagnostics })];
 }
 
-/** `regions` are in the order of drawing. */
 export function withoutCoveredContent(
   regions: readonly BoxFrame[],
   page: Pick<Rect, "height"> & { readonly background: Paint | undefined },
   tick: () => void,
 ): BoxFrame[] {
   const layers = new PageLayers(page, tick);
-  layers.addFrames(regions, NO_TRANSFORM);
+  layers.addFrames(inPaintOrder(regions), NO_TRANSFORM);
   return regions.map((region) => {
     const [seen] = seenPartOf(region, layers, NO_TRANSFORM) ?? [];
     return seen?.kind === "box" ? seen : region;

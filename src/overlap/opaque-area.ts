@@ -16,7 +16,7 @@ import {
 } from "../base/geometry.js";
 import { invert, type Matrix } from "../base/matrix.js";
 import { OPAQUE, type Paint } from "../base/paint.js";
-import { type CornerRadius, radiiOf } from "../frame/corners.js";
+import { type CornerRadius, ellipsesOf, isInsideCorners } from "../frame/corners.js";
 import type { Graphic, PaintStyle } from "../frame/drawing.js";
 import type { Artwork, BoxFrame, BoxShadow, PictureFrame, Rect } from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
@@ -90,7 +90,7 @@ function makeOpaqueArea(bounds: Bounds, isOpaque: PointTest, thickness = shorter
 export function opaqueAreaOnPage(opaqueArea: OpaqueArea, transform: PageTransform): OpaqueArea | undefined {
   if (transform === NO_TRANSFORM) return opaqueArea;
   const bounds = boundsOnPage(opaqueArea.bounds, transform);
-  if (transform.opacity < MIN_HIDING_OPACITY || isEmpty(bounds)) return undefined;
+  if (transform.opacity < MIN_HIDING_OPACITY || transform.hasConcaveClip || isEmpty(bounds)) return undefined;
   const fromPage = invert(transform.matrix);
   const isOpaque: PointTest = (x, y) => {
     const point = apply(fromPage, x, y);
@@ -109,18 +109,13 @@ const paintHides = ({ alpha }: Paint, opacity = 1) => alpha * opacity >= MIN_HID
 export function opaqueAreaOfRect(rect: Rect, paint: Paint, cornerRadius: CornerRadius = 0): OpaqueArea | undefined {
   if (!paintHides(paint)) return undefined;
   const bounds = boundsOfRect(rect);
-  const radii = radiiOf(rect, cornerRadius);
-  return makeOpaqueArea(bounds, (x, y) =>
-    radii.every((radius, corner) => {
-      const horizontal = radius - (corner === 0 || corner === 3 ? x - bounds[0] : bounds[2] - x);
-      const vertical = radius - (corner < 2 ? y - bounds[1] : bounds[3] - y);
-      return horizontal <= 0 || vertical <= 0 || horizontal * horizontal + vertical * vertical <= radius * radius;
-    }),
-  );
+  const radii = ellipsesOf(rect, cornerRadius);
+  return makeOpaqueArea(bounds, (x, y) => isInsideCorners(rect, radii, x - rect.x, y - rect.y));
 }
 
 /** The part of a shadow that its blur leaves opaque, and that lies outside its box. */
 export function opaqueAreaOfShadow(box: BoxFrame, shadow: BoxShadow): OpaqueArea | undefined {
+  if (shadow.inset) return undefined;
   const grown = shadow.spread - shadow.blur;
   const [width, height] = [box.width + 2 * grown, box.height + 2 * grown];
   const rect = { x: box.x + shadow.x - grown, y: box.y + shadow.y - grown, width, height };

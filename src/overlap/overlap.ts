@@ -10,9 +10,18 @@ import { lightOf, OPAQUE, type Paint } from "../base/paint.js";
 import type { Path } from "../base/path.js";
 import { isSamePath, segmentsOf } from "../base/path.js";
 import { POINT, TOLERANCE } from "../base/units.js";
-import { type BoxFrame, FLAG, type Frame, type GroupFrame, type LineFrame, type PictureFrame } from "../frame/frame.js";
+import {
+  type BoxFrame,
+  FLAG,
+  type Frame,
+  type GroupFrame,
+  hasPaintOrder,
+  type LineFrame,
+  type PictureFrame,
+} from "../frame/frame.js";
 import type { PageTransform } from "../frame/group.js";
 import { boundsOfRect, enterGroup, NO_TRANSFORM } from "../frame/group.js";
+import { inPaintOrder } from "../frame/paint-order.js";
 import type { RunOnPage } from "./glyph-overlap.js";
 import { hidesGlyphs, leveledWith, overprints, reachesInto, runOnPage } from "./glyph-overlap.js";
 import {
@@ -219,8 +228,8 @@ class OverlapFinder {
 }
 
 /** `regions` are in the order of drawing, without the page's background. */
-export function findOverlaps(regions: readonly Frame[], tick: () => void): DiagnosticInit[] {
+export function findOverlaps(regions: readonly BoxFrame[], tick: () => void): DiagnosticInit[] {
   const finder = new OverlapFinder(tick);
-  finder.walk(regions, "");
+  finder.walk(hasPaintOrder(regions) ? inPaintOrder(regions) : regions, "");
   return [...finder.found.values()];
 }

@@ -4,10 +4,11 @@ import type { DiagnosticInit } from "../../base/diagnostic.js";
 import { OPAQUE, type Sides, type Stroke } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
 import { isBackgroundImage } from "../../document/background.js";
+import { isStretchWidth } from "../../document/box.js";
 import { resolveRadius, resolveShadow } from "../../document/decoration.js";
 import type { BoxProperties, FlowNode } from "../../document/nodes.js";
 import { insideBorder } from "../../frame/corners.js";
-import { type BoxFrame, boxFrame, FLAG, type Frame, flagsOf, type Rect } from "../../frame/frame.js";
+import { type BoxFrame, boxFrame, FLAG, type Frame, flagsOf, type Rect, type Stacking } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import { withEffects } from "../effects/effects.js";
 import { drawArtwork } from "../nodes/picture.js";
@@ -17,8 +18,8 @@ import { type BreakToken, type Fragment, tagOfPart } from "./fragment.js";
 import { enclosingGroup, resolveInside } from "./positioned.js";
 
 /** Whether the box draws anything, so that its height shows. */
-export const isDecorated = ({ background, border, radius, shadow }: BoxProperties): boolean =>
-  Boolean(background || border || radius || shadow);
+export const isDecorated = ({ background, border, radius, shadow, outline }: BoxProperties): boolean =>
+  Boolean(background || border || radius || shadow || outline);
 
 /** The frame that the content made for itself, if it is a kind that does. */
 export function ownFrameOf({ kind }: BoxedNode, { frames }: Fragment): BoxFrame | undefined {
@@ -40,8 +41,16 @@ function flagsOfBox(node: FlowNode): number {
   const { y, layout } = node.box;
   const isOutOfFlow = y !== undefined && layout?.position !== "relative";
   return (
-    (isOutOfFlow ? FLAG.mayOverlap | FLAG.outOfFlow : 0) | (mayReachOut(node) ? FLAG.mayOverlap | FLAG.mayLeavePage : 0)
+    (isOutOfFlow ? FLAG.mayOverlap | FLAG.outOfFlow : 0) |
+    (mayReachOut(node) || node.box.transform ? FLAG.mayOverlap | FLAG.mayLeavePage : 0)
   );
+}
+
+function stackingOf({ node: { box }, style }: BoxedNode): Stacking | undefined {
+  if (box.zIndex !== undefined || !style.followsCss) return box.zIndex;
+  if (box.opacity < 1 || box.transform || box.clipPath) return 0;
+  if (box.layout?.position) return "positioned";
+  return box.layout?.isItem && isStretchWidth(box.width) ? "inline" : undefined;
 }
 
 /** Marks the content of a box that may be the containing block of a positioned box, or may clip one. */
@@ -85,6 +94,7 @@ export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken 
       : own?.decoration,
     navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
     tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
+    stacking: stackingOf(item),
     diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
     flags:
       (own?.flags ?? 0) |
@@ -92,7 +102,8 @@ export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken 
       flagsOfBox(item.node) |
       (style.followsCss ? FLAG.followsCss | FLAG.isCssBox : 0),
   });
-  if (!box.clip && box.opacity === 1 && background === box.background) return frame;
+  const hasEffects = box.clip || box.opacity < 1 || (box.transform ?? box.outline ?? box.clipPath) !== undefined;
+  if (!hasEffects && background === box.background) return frame;
   // What is clipped away is left out, so the boxes that are placed in this one are laid out first.
-  return withEffects(resolveInside(frame, frame), item, drawArtwork);
+  return withEffects(resolveInside(frame, frame), item, drawArtwork, tagOfPart(token, content.next));
 }

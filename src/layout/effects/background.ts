@@ -1,102 +1,42 @@
-// A gradient or a picture as a box's background. It becomes a picture frame that covers the box, border included.
+// Gradients and pictures as a box's background (CSS Backgrounds 3, section 2). Each layer becomes one or more picture frames.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
-import { IDENTITY, scaling } from "../../base/matrix.js";
-import { lightOf, type Paint } from "../../base/paint.js";
-import { cosine, distance, sine } from "../../base/trigonometry.js";
+import { compose, IDENTITY, scaling, translation } from "../../base/matrix.js";
+import type { Sides } from "../../base/paint.js";
 import { type LengthValue, POINT, resolveLength, toPoints } from "../../base/units.js";
-import type { BackgroundImage, GradientSpec, PictureBackgroundSpec } from "../../document/nodes.js";
-import type { Gradient, GradientStop, Graphic, TilingPattern } from "../../frame/drawing.js";
-import type { Artwork, BoxFrame, PictureFrame, Rect } from "../../frame/frame.js";
+import type {
+  BackgroundBox,
+  BackgroundImage,
+  BackgroundLayerSpec,
+  BackgroundRepeat,
+  PictureBackgroundSpec,
+} from "../../document/nodes.js";
+import { borderWidths, type CornerRadius, innerRadius, insetRect } from "../../frame/corners.js";
+import type { Graphic, PaintStyle, TilingPattern } from "../../frame/drawing.js";
+import type { Artwork, BoxFrame, PictureFrame, Rect, TagInfo } from "../../frame/frame.js";
+import { clipRect } from "../../frame/group.js";
 import { decorationPicture, edgeOutline, shapeOf } from "../../picture/box/edge.js";
 import type { BoxedNode } from "../core/box-size.js";
 import type { drawArtwork } from "../nodes/picture.js";
+import { gradientOf } from "./gradient.js";
 
 /** The core's `drawArtwork`. It is passed in, since this file is loaded on first use. */
 export type DrawArtwork = typeof drawArtwork;
 
-/** Between two colours that are both translucent, this many steps follow CSS's curve. */
-const STEPS_BETWEEN_OPACITIES = 8;
 /** Smaller tiles would keep a reader busy for very long. */
 const MIN_TILE = POINT / 2;
+/** Up to this many copies of a picture are drawn one by one. Some readers show seams in a pattern. */
+const MAX_COPIES = 16;
 
-/** The colour at a share of the way between two. As in CSS, each counts by its opacity, so "transparent" adds no grey. */
-function mix(from: Paint, to: Paint, share: number): Paint {
-  const alpha = from.alpha + share * (to.alpha - from.alpha);
-  const weight = alpha > 0 ? (share * to.alpha) / alpha : Number(to.alpha > 0);
-  const channels = [0, 1, 2].map((at) =>
-    Math.round(lightOf(from, at) + weight * (lightOf(to, at) - lightOf(from, at))),
-  );
-  const hex = channels.map((channel) => (0x100 + Math.round(channel * 0.255)).toString(16).slice(1)).join("");
-  const name = `#${hex}${alpha === 1000 ? "" : (0x100 + Math.round(alpha * 0.255)).toString(16).slice(1)}`;
-  return { channels, alpha: Math.round(alpha), name };
-}
-
-/** The place of each stop, as a share of the gradient's length, by the rules of CSS Images 3, section 3.4.3. */
-function offsetsOf({ stops }: GradientSpec, length: number, fontSize: number): number[] {
-  const offsets: number[] = [];
-  for (const [index, { at }] of stops.entries()) {
-    const atEnd = index === 0 ? 0 : index === stops.length - 1 ? 1 : undefined;
-    const stated = at === undefined ? atEnd : resolveLength(at, length, fontSize) / length;
-    if (stated === undefined) continue;
-    const [before, count] = [offsets.at(-1) ?? 0, index + 1 - offsets.length];
-    for (let step = 1; step <= count; step++) offsets.push(before + (Math.max(0, stated - before) * step) / count);
-  }
-  return offsets;
-}
-
-/** The stops from 0 to 1, and how many times its `length` the gradient must be to hold the last one. */
-function stopsOf(spec: GradientSpec, length: number, fontSize: number): { stops: GradientStop[]; reach: number } {
-  const offsets = offsetsOf(spec, Math.max(1, length), fontSize);
-  const reach = Math.max(1, ...offsets);
-  const placed = spec.stops.map(({ paint }, index) => ({ paint, offset: (offsets[index] ?? 0) / reach }));
-  const ends = [...placed.slice(0, 1).map((stop) => ({ ...stop, offset: 0 })), ...placed];
-  ends.push(...placed.slice(-1).map((stop) => ({ ...stop, offset: 1 })));
-  const stops: GradientStop[] = [];
-  for (const [index, to] of ends.entries()) {
-    const from = ends[index - 1];
-    if (!from || from.offset === to.offset) {
-      // Stops at either end keep their colour, which goes on beyond the gradient.
-      if (to.offset > 0 && to.offset < 1) stops.push({ offset: to.offset, paint: mix(to.paint, to.paint, 0) });
-      continue;
-    }
-    const isStraight = from.paint.alpha === to.paint.alpha || from.paint.alpha * to.paint.alpha === 0;
-    const steps = isStraight ? 1 : STEPS_BETWEEN_OPACITIES;
-    for (let step = 0; step <= steps; step++) {
-      const offset = step === steps ? to.offset : from.offset + ((to.offset - from.offset) * step) / steps;
-      const paint = mix(from.paint, to.paint, step / steps);
-      if (stops.at(-1)?.offset !== offset || stops.at(-1)?.paint.name !== paint.name) stops.push({ offset, paint });
-    }
-  }
-  return { stops, reach };
-}
-
-function gradientOf(spec: GradientSpec, { width, height }: Rect, fontSize: number): Gradient {
-  const common = { kind: "gradient", spread: "pad" } as const;
-  if (spec.kind === "linear") {
-    // The gradient runs through the middle, and is just long enough to give two corners its first and last colours.
-    const [dx, dy] = [sine(spec.angle), -cosine(spec.angle)];
-    const length = Math.abs(width * dx) + Math.abs(height * dy);
-    const { stops, reach } = stopsOf(spec, length, fontSize);
-    const pointAt = (along: number) =>
-      [toPoints(width / 2 + dx * length * along), toPoints(height / 2 + dy * length * along)] as const;
-    return { ...common, from: pointAt(-0.5), to: pointAt(reach - 0.5), radii: undefined, stops, transform: IDENTITY };
-  }
-  const place = (at: LengthValue | undefined, side: number) => resolveLength(at ?? { percent: 50 }, side, fontSize);
-  const [x, y] = [place(spec.center.x, width), place(spec.center.y, height)];
-  const [across, down] = [Math.max(x, width - x), Math.max(y, height - y)];
-  const [radius, flattening] =
-    spec.kind === "circle" ? [distance(across, down), 1] : [Math.sqrt(2) * across, down / across];
-  const { stops, reach } = stopsOf(spec, radius, fontSize);
-  const transform = [1, 0, 0, flattening, toPoints(x), toPoints(y)] as const;
-  return { ...common, from: [0, 0], to: [0, 0], radii: [0, toPoints(radius * reach)], stops, transform };
-}
-
-function filledWith(source: Gradient | TilingPattern, key: unknown, box: BoxFrame): PictureFrame {
-  const radius = box.decoration?.radius;
-  const area = { outline: edgeOutline(shapeOf(box, radius)), evenOdd: false, transform: IDENTITY };
+function filledWith(
+  source: PaintStyle["source"],
+  key: unknown,
+  rect: Rect,
+  radius: CornerRadius | undefined,
+): PictureFrame {
+  const area = { outline: edgeOutline(shapeOf(rect, radius)), evenOdd: false, transform: IDENTITY };
   const shape: Graphic = { kind: "shape", ...area, fill: { source, opacity: 1 }, stroke: undefined };
-  return decorationPicture(box, [radius, key], 1, [shape]);
+  return decorationPicture(rect, [radius, key], 1, [shape]);
 }
 
 function tileOf(artwork: Artwork, area: Rect): TilingPattern {
@@ -129,23 +69,148 @@ function areaOf({ kind, picture }: PictureBackgroundSpec, box: Rect, fontSize: n
   return { x, y, width, height };
 }
 
-export function backgroundPicture(
+type AxisRange = readonly [from: number, length: number];
+
+/** The copies of a layer on one axis: where the first that shows starts, how far apart they are, and how many show. */
+function copiesOf(repeat: BackgroundRepeat, size: number, placed: number, [from, length]: AxisRange, shown: AxisRange) {
+  const fitting = Math.floor(length / size);
+  if (repeat === "no-repeat" || (repeat === "space" && fitting < 2)) return { start: placed, step: size, count: 1 };
+  const [anchor, step] = repeat === "space" ? [from, (length - size) / (fitting - 1)] : [placed, size];
+  const start = anchor - step * Math.ceil((anchor - shown[0]) / step);
+  return { start, step, count: Math.ceil((shown[0] + shown[1] - start) / step) };
+}
+
+class BackgroundPainter {
+  readonly diagnostics: DiagnosticInit[] = [];
+  private readonly fontSize: number;
+
+  constructor(
+    private readonly box: BoxFrame,
+    private readonly item: BoxedNode,
+    private readonly draw: DrawArtwork,
+  ) {
+    this.fontSize = item.style.size;
+  }
+
+  private artworkOf(picture: PictureBackgroundSpec["picture"], area: Rect, shown: Rect): Artwork {
+    const { path } = this.box;
+    const { artwork, diagnostics } = this.draw(picture, area, shown, this.item.style, path, this.item.context);
+    for (const each of diagnostics) this.diagnostics.push({ ...each, path });
+    return artwork;
+  }
+
+  private insetsOf(edge: BackgroundBox): Sides<number> {
+    const border = borderWidths(edge === "border-box" ? undefined : this.box.decoration?.border);
+    const padding = edge === "content-box" ? this.item.node.box.padding : undefined;
+    const side = (name: keyof Sides<number>) =>
+      border[name] + resolveLength(padding?.[name] ?? 0, this.box.width, this.fontSize);
+    return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
+  }
+
+  /** The size of one copy. A gradient has no size or proportions of its own. */
+  private sizeOf({ image, size, repeat }: BackgroundLayerSpec, area: Rect): readonly [number, number] {
+    const natural = "source" in image ? (image.source.atFontSize?.(this.fontSize) ?? image.source) : area;
+    const factorOf = (length: LengthValue | undefined, side: "width" | "height") =>
+      length === undefined ? undefined : resolveLength(length, area[side], this.fontSize) / natural[side];
+    const fitted = Math[size === "cover" ? "max" : "min"](area.width / natural.width, area.height / natural.height);
+    const [x, y] =
+      typeof size === "string" ? [fitted, fitted] : [factorOf(size.x, "width"), factorOf(size.y, "height")];
+    const [across, down] = "source" in image ? [x ?? y ?? 1, y ?? x ?? 1] : [x ?? 1, y ?? 1];
+    const rounded = (length: number, room: number, rule: BackgroundRepeat) =>
+      Math.round(rule === "round" && length > 0 ? room / Math.max(1, Math.round(room / length)) : length);
+    return [
+      rounded(natural.width * across, area.width, repeat.x),
+      rounded(natural.height * down, area.height, repeat.y),
+    ];
+  }
+
+  layer(layer: BackgroundLayerSpec): PictureFrame[] {
+    const { box, fontSize } = this;
+    const { image, position, repeat } = layer;
+    const insets = this.insetsOf(layer.clip);
+    const [area, clip] = [insetRect(box, this.insetsOf(layer.origin)), insetRect(box, insets)];
+    const radius = box.decoration?.radius && innerRadius(box, box.decoration.radius, insets);
+    if (clip.width <= 0 || clip.height <= 0) return [];
+    if ("channels" in image) return [filledWith({ kind: "color", paint: image }, image.name, clip, radius)];
+    const size = this.sizeOf(layer, area);
+    if (!size.every((side) => side > 0)) return [];
+    const [width, height] = [Math.max(MIN_TILE, size[0]), Math.max(MIN_TILE, size[1])];
+    const x = area.x + resolveLength(position.x, area.width - width, fontSize);
+    const y = area.y + resolveLength(position.y, area.height - height, fontSize);
+    const across = copiesOf(repeat.x, width, x, [area.x, area.width], [clip.x, clip.width]);
+    const down = copiesOf(repeat.y, height, y, [area.y, area.height], [clip.y, clip.height]);
+    const covered = { width: Math.round(across.step * across.count), height: Math.round(down.step * down.count) };
+    const first = { x: Math.round(across.start), y: Math.round(down.start), width, height };
+    const shown = clipRect({ ...first, ...covered }, clip);
+    if (shown.width <= 0 || shown.height <= 0) return [];
+    const corners = shown.width === clip.width && shown.height === clip.height ? radius : undefined;
+    const count = across.count * down.count;
+    let tile: TilingPattern;
+    let key: unknown;
+    if ("stops" in image) {
+      // Under the border, a gradient that fills its area goes on, and does not start again.
+      const fillsArea = width === area.width && height === area.height && x === area.x && y === area.y;
+      const own = fillsArea ? area : first;
+      if (fillsArea || count === 1) {
+        const gradient = gradientOf(image, { ...own, x: own.x - shown.x, y: own.y - shown.y }, fontSize);
+        return [filledWith(gradient, gradient, shown, corners)];
+      }
+      const gradient = gradientOf(image, { x: 0, y: 0, width, height }, fontSize);
+      [tile, key] = [tileOf(filledWith(gradient, gradient, first, 0).artwork, first), gradient];
+    } else {
+      const artwork = this.artworkOf(image, first, count === 1 ? shown : first);
+      if (count <= MAX_COPIES)
+        return Array.from({ length: count }, (_, index) => {
+          const [column, row] = [index % across.count, Math.floor(index / across.count)];
+          const copy = {
+            ...first,
+            x: Math.round(first.x + column * across.step),
+            y: Math.round(first.y + row * down.step),
+          };
+          return { kind: "picture", ...copy, artwork, clip: clipRect(copy, clip), alt: "" };
+        });
+      [tile, key] = [tileOf(artwork, first), artwork.key];
+    }
+    const transform = compose(translation(toPoints(first.x - shown.x), toPoints(first.y - shown.y)), tile.transform);
+    const spaced = { width: (tile.width * across.step) / width, height: (tile.height * down.step) / height };
+    return [filledWith({ ...tile, ...spaced, transform }, [key, transform, spaced, width, height], shown, corners)];
+  }
+
+  pictures(image: BackgroundImage, { resumes, continues }: TagInfo): PictureFrame[] {
+    const { box, fontSize } = this;
+    const { x, y, width, height, decoration } = box;
+    if (image.kind === "layers") {
+      // A box that splits has a picture that does not repeat on its first part, or on its last if it lies at the bottom.
+      const isOnThisPart = ({ image: each, repeat, position }: BackgroundLayerSpec) =>
+        !("source" in each) ||
+        repeat.y !== "no-repeat" ||
+        !(resolveLength(position.y, height, fontSize) > height / 2 + 1 ? continues : resumes);
+      return image.layers
+        .filter(isOnThisPart)
+        .reverse()
+        .flatMap((layer) => this.layer(layer));
+    }
+    if ("stops" in image) {
+      const gradient = gradientOf(image, { x: 0, y: 0, width, height }, fontSize);
+      return [filledWith(gradient, gradient, box, decoration?.radius)];
+    }
+    const area = areaOf(image, box, fontSize);
+    const clip = image.kind === "cover" ? { x, y, width, height } : undefined;
+    const artwork = this.artworkOf(image.picture, area, clip ?? area);
+    if (image.kind !== "repeat") return [{ kind: "picture", ...area, artwork, clip, alt: "" }];
+    return [filledWith(tileOf(artwork, area), [artwork.key, area.width, area.height], box, decoration?.radius)];
+  }
+}
+
+/** The pictures from the lowest to the topmost. `part` says whether the box has parts on other pages. */
+export function backgroundPictures(
   image: BackgroundImage,
   box: BoxFrame,
-  { style, context }: BoxedNode,
+  item: BoxedNode,
   draw: DrawArtwork,
-): { readonly picture: PictureFrame; readonly diagnostics: readonly DiagnosticInit[] } {
-  if ("stops" in image) {
-    const gradient = gradientOf(image, box, style.size);
-    return { picture: { ...filledWith(gradient, gradient, box), isBackground: true }, diagnostics: [] };
-  }
-  const { x, y, width, height, path } = box;
-  const area = areaOf(image, box, style.size);
-  const clip = image.kind === "cover" ? { x, y, width, height } : undefined;
-  const { artwork, diagnostics } = draw(image.picture, area, clip ?? area, style, path, context);
-  const picture: PictureFrame =
-    image.kind === "repeat"
-      ? filledWith(tileOf(artwork, area), [artwork.key, area.width, area.height], box)
-      : { kind: "picture", ...area, artwork, clip, alt: "" };
-  return { picture: { ...picture, isBackground: true }, diagnostics: diagnostics.map((each) => ({ ...each, path })) };
+  part: TagInfo,
+) {
+  const painter = new BackgroundPainter(box, item, draw);
+  const pictures = painter.pictures(image, part).map((picture): PictureFrame => ({ ...picture, isBackground: true }));
+  return { pictures, diagnostics: painter.diagnostics };
 }

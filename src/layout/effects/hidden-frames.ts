@@ -3,10 +3,9 @@
 // A hidden box stays only as an empty frame, and only if it
 // has an anchor or a diagnostic, or is needed to keep a table's rows and columns regular.
 
-import type { Bounds } from "../../base/geometry.js";
+import type { Bounds, Point } from "../../base/geometry.js";
 import { invert } from "../../base/matrix.js";
-import { distance } from "../../base/trigonometry.js";
-import { type Corners, radiiOf } from "../../frame/corners.js";
+import { type Corners, ellipsesOf, isInsideCorners, mapCorners } from "../../frame/corners.js";
 import type { BoxFrame, Frame, GroupFrame, Rect } from "../../frame/frame.js";
 import { boxFrame } from "../../frame/frame.js";
 import {
@@ -22,23 +21,24 @@ import {
 import { visiblePartOf } from "../../frame/visible-words.js";
 
 class HiddenFrameRemover {
-  private readonly radii: Corners<number>;
+  private readonly radii: Corners<Point>;
 
   constructor(
     private readonly clip: Rect,
     radius: GroupFrame["clipRadius"],
   ) {
-    this.radii = radiiOf(clip, radius ?? 0);
+    this.radii = ellipsesOf(clip, radius ?? 0);
   }
 
   private shows(bounds: Bounds, transform: PageTransform): boolean {
     const [left, top, right, bottom] = boundsOfPoints(visiblePolygon(bounds, transform));
     if (!(left < right && top < bottom)) return false;
-    const { x, y, width, height } = this.clip;
-    return this.radii.every((radius, corner) => {
-      const across = radius - (corner === 0 || corner === 3 ? right - x : x + width - left);
-      const down = radius - (corner < 2 ? bottom - y : y + height - top);
-      return across <= 0 || down <= 0 || distance(across, down) < radius;
+    const { x, y } = this.clip;
+    // A corner hides all of it only if it hides the point that is farthest from that corner.
+    return this.radii.every((radius, at) => {
+      const [across, down] = [at === 0 || at === 3 ? right : left, at < 2 ? bottom : top];
+      const only = mapCorners(this.radii, (_, corner): Point => (corner === at ? radius : [0, 0]));
+      return isInsideCorners(this.clip, only, across - x, down - y);
     });
   }
 

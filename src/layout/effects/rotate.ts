@@ -29,7 +29,7 @@ export interface BoxFunctions {
 /** The properties that turn with the content. All others place the outline in the parent. */
 const INNER_PROPERTIES = [
   ...(["width", "maxWidth", "height", "valign", "padding", "border", "mirrors", "radius", "background"] as const),
-  ...(["shadow", "opacity", "clip"] as const),
+  ...(["shadow", "opacity", "clip", "outline", "clipPath"] as const),
   ...(["id", "anchor", "link", "role", "alt", "semantics"] as const),
 ] satisfies (keyof BoxProperties)[];
 

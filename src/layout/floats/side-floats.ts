@@ -151,7 +151,12 @@ function layoutSideFloat(
   const rest = next && { node, path, token: next, end: next.end ?? result.end };
   const flags = FLAG.outOfFlow | (item.mayReachOut ? FLAG.mayOverlap | FLAG.mayLeavePage : 0);
   return makeFragment({
-    frames: [boxFrame("wrapper", path, { x, y: constraints.y, width: 0, height: 0 }, result.frames, { flags })],
+    frames: [
+      boxFrame("wrapper", path, { x, y: constraints.y, width: 0, height: 0 }, result.frames, {
+        flags,
+        stacking: style.followsCss ? "float" : undefined,
+      }),
+    ],
     top: Math.min(start, y),
     bottom: constraints.y,
     spaceAfter: constraints.spaceAbove,

@@ -6,6 +6,7 @@
 import type { Outline } from "../../base/geometry.js";
 import { NO_STROKE, OPAQUE, type Sides, type Stroke } from "../../base/paint.js";
 import { toPoints } from "../../base/units.js";
+import { shadeOf } from "../../document/shade.js";
 import { type CornerRadius, isUniform } from "../../frame/corners.js";
 import type { Graphic } from "../../frame/drawing.js";
 import type { PictureFrame, Rect, RuleFrame } from "../../frame/frame.js";
@@ -47,7 +48,7 @@ class BorderShape {
   ) {
     const widthOf = (side: BorderSide) => toPoints(border[side].width);
     this.widths = { top: widthOf("top"), right: widthOf("right"), bottom: widthOf("bottom"), left: widthOf("left") };
-    this.isRound = shape.radii.some((radius) => radius > 0);
+    this.isRound = shape.radii.some(([radius]) => radius > 0);
   }
 
   /** The edge at this share of the way through the border, from the outside. */
@@ -83,7 +84,7 @@ class BorderShape {
   }
 
   /** The part of the box that belongs to a side. It meets its neighbours' parts along the diagonals of the corners. */
-  private wedgeOf(side: BorderSide): Outline {
+  private wedgeOf(side: BorderSide, isOnlyBorder = false): Outline {
     const { width, height } = this.shape;
     const { top, right, bottom, left } = this.widths;
     const reach = Math.min(width / (left + right), height / (top + bottom));
@@ -95,7 +96,9 @@ class BorderShape {
       [width - right * share, height - bottom * share],
       [left * share, height - bottom * share],
     ];
-    const [outer, inner] = [cornersAt(outside), cornersAt(reach)];
+    const [outer, inner] = isOnlyBorder
+      ? [cornersAt(0), cornersAt(Math.min(1, reach))]
+      : [cornersAt(outside), cornersAt(reach)];
     const from = SIDES.indexOf(side);
     const to = (from + 1) % 4;
     return { verbs: "MLLLZ", coordinates: [outer[from], outer[to], inner[to], inner[from]].flatMap((at) => at ?? []) };
@@ -118,6 +121,14 @@ class BorderShape {
     const filled = (outline: Outline) => ({ ...makePathGraphic(outline, stroke.paint), evenOdd: true });
     if (stroke.style === undefined) return [filled(this.ring(0, 1))];
     if (stroke.style === "double") return [filled(between(this.ring(0, 1 / 3), this.ring(2 / 3, 1)))];
+    if (stroke.style === "groove" || stroke.style === "ridge") {
+      const isOuterDark = (stroke.style === "groove") === (side === "top" || side === "left");
+      const half = (from: number, isDark: boolean) => ({
+        ...makePathGraphic(this.ring(from, from + 1 / 2), shadeOf(stroke.paint, isDark)),
+        evenOdd: true,
+      });
+      return [half(0, isOuterDark), half(1 / 2, !isOuterDark)];
+    }
     if (!this.isRound) return [dashedPath(this.lineOf(side), stroke)];
     const middle = this.edgeAt(1 / 2);
     if (middle.verbs === "") return [filled(this.ring(0, 1))];
@@ -132,14 +143,20 @@ class BorderShape {
     const [first] = shown;
     if (!first) return [];
     const { paint, style } = border[first];
+    const isShaded = style === "groove" || style === "ridge";
     const isDashed = style === "dashed" || style === "dotted";
     const isAlike = ({ width, paint: other, style: otherStyle }: Stroke) =>
       width === 0 || (other.name === paint.name && otherStyle === style);
-    const hasOneLook = SIDES.every((side) => isAlike(border[side]));
+    const hasOneLook = !isShaded && SIDES.every((side) => isAlike(border[side]));
     if (hasOneLook && (!isDashed || (this.isRound && isUniform(border)))) return this.graphicsOf(first);
     // Opaque dashes of one colour may lie on each other in a square corner.
     if (hasOneLook && !this.isRound && paint.alpha === OPAQUE) return shown.flatMap((side) => this.graphicsOf(side));
-    return shown.map((side) => clippedTo(this.wedgeOf(side), this.graphicsOf(side)));
+    const isSolid = !this.isRound && SIDES.every((side) => border[side].style === undefined);
+    return shown.map((side) =>
+      isSolid
+        ? makePathGraphic(this.wedgeOf(side, true), border[side].paint)
+        : clippedTo(this.wedgeOf(side), this.graphicsOf(side)),
+    );
   }
 }
 

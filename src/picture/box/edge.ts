@@ -4,18 +4,18 @@ import type { Outline, Point } from "../../base/geometry.js";
 import { IDENTITY } from "../../base/matrix.js";
 import type { Sides } from "../../base/paint.js";
 import { toPoints } from "../../base/units.js";
-import { type CornerRadius, type Corners, mapCorners, radiiOf } from "../../frame/corners.js";
+import { type CornerRadius, type Corners, ellipsesOf, mapCorners } from "../../frame/corners.js";
 import type { Graphic, GroupGraphic } from "../../frame/drawing.js";
 import type { PictureFrame, Rect } from "../../frame/frame.js";
 
 /** A rectangle with round corners. */
 export interface RoundedRect extends Rect {
-  readonly radii: Corners<number>;
+  readonly radii: Corners<Point>;
 }
 
 /** A frame's rectangle in the space of a drawing that covers it. */
 export function shapeOf(rect: Rect, radius: CornerRadius = 0): RoundedRect {
-  const radii = mapCorners(radiiOf(rect, radius), toPoints);
+  const radii = mapCorners(ellipsesOf(rect, radius), ([x, y]): Point => [toPoints(x), toPoints(y)]);
   return { x: 0, y: 0, width: toPoints(rect.width), height: toPoints(rect.height), radii };
 }
 
@@ -29,8 +29,8 @@ export function edgeOutline(shape: RoundedRect, { top, right, bottom, left }: Si
   if (width <= 0 || height <= 0) return { verbs: "", coordinates: [] };
   const [x0, y0] = [shape.x + left, shape.y + top];
   const [x1, y1] = [x0 + width, y0 + height];
-  const inner = (radius: number, across: number, down: number): Point =>
-    radius > across && radius > down ? [Math.min(width, radius - across), Math.min(height, radius - down)] : [0, 0];
+  const inner = ([x, y]: Point, across: number, down: number): Point =>
+    x > across && y > down ? [Math.min(width, x - across), Math.min(height, y - down)] : [0, 0];
   const [topLeft, topRight, bottomRight, bottomLeft] = shape.radii;
   const [[ax, ay], [bx, by]] = [inner(topLeft, left, top), inner(topRight, right, top)];
   const [[cx, cy], [dx, dy]] = [inner(bottomRight, right, bottom), inner(bottomLeft, left, bottom)];

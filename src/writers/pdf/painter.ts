@@ -1,6 +1,6 @@
 // Turns the frames of a page into content streams and link annotations.
 //
-// The painter goes through the frames in reading order, which is also the order of drawing. A group that only moves its
+// The painter goes through the frames in reading order, unless `inPaintOrder` has moved some. A group that only moves its
 // children becomes an offset on the canvas. Any other group saves the graphics state and sets a matrix, a clip or an
 // opacity. The subclasses in `standards/` override the protected methods to add checks and tags.
 
@@ -19,8 +19,10 @@ import type {
   Rect,
   RuleFrame,
 } from "../../frame/frame.js";
+import { countBackgrounds, FLAG, hasPaintOrder } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import { enterGroup, isClickable, isTranslation, linkOnPage, movedCorners, NO_TRANSFORM } from "../../frame/group.js";
+import { inPaintOrder } from "../../frame/paint-order.js";
 import { borderPictures, rulePictures } from "../../picture/box/border.js";
 import { shadowPictures } from "../../picture/box/box-shadow.js";
 import { Canvas } from "./canvas.js";
@@ -61,6 +63,9 @@ export class Painter {
   /** How many of those have saved the graphics state in the current stream, and whether that stream is a form's. */
   private nestedGroups = 0;
   private isInForm = false;
+  /** Whether frames must be visited in reading order. One that is painted out of that order then goes into a form. */
+  protected readonly keepsReadingOrder: boolean = false;
+  private readonly formsByKey = new WeakMap<object, Ref>();
 
   constructor(
     protected readonly resources: Resources,
@@ -188,11 +193,15 @@ export class Painter {
     }
   }
 
-  /** Draws frames as a form. With an opacity it is a transparency group (ISO 32000, 11.6.6), so that they fade as one. */
-  private drawAsForm(frames: readonly Frame[], opacity: number, corners: RoundedCorners | undefined): void {
+  /** Writes frames as a form. With an opacity it is a transparency group (ISO 32000, 11.6.6), so that they fade as one. */
+  private writeForm(
+    frames: readonly Frame[],
+    opacity: number,
+    corners?: RoundedCorners,
+    ref = this.file.reserve(),
+  ): Ref {
     const { canvas, nestedGroups, isInForm } = this;
     [this.nestedGroups, this.isInForm] = [0, true];
-    const ref = this.file.reserve();
     let entries: PdfDictionary = {};
     this.text.reset();
     const content = canvas.capture(() => {
@@ -203,7 +212,17 @@ export class Painter {
     const Group = opacity < 1 ? { S: "Transparency", I: true } : undefined;
     [this.nestedGroups, this.isInForm] = [nestedGroups, isInForm];
     this.file.writeStream({ ...form, Group, ...entries }, content, ref);
-    drawForm(canvas, ref, Math.round(opacity * OPAQUE));
+    return ref;
+  }
+
+  /** A frame that is painted out of the reading order is written at one of its two places, and drawn at the other. */
+  private drawMoved(key: object, frames: readonly Frame[], corners: RoundedCorners | undefined): void {
+    const ref = this.formsByKey.get(key) ?? this.file.reserve();
+    this.formsByKey.set(key, ref);
+    this.endMarkedContent();
+    if (frames.length > 0) this.writeForm(frames, 1, corners, ref);
+    else drawForm(this.canvas, ref, OPAQUE);
+    this.text.reset();
   }
 
   /** A fill in a group that rotates or scales is not clipped to the rounded corners of a box outside the group. */
@@ -216,16 +235,20 @@ export class Painter {
     this.transform = enterGroup(transform, frame);
     canvas.dx += dx;
     canvas.dy += dy;
-    if (onlyMoves && !clip && opacity === 1) this.draw(children, corners);
+    if (frame.formKey) this.drawMoved(frame.formKey, children, corners);
+    else if (onlyMoves && !clip && opacity === 1) this.draw(children, corners);
     else {
       this.endMarkedContent();
       canvas.withSavedState(() => {
         if (!onlyMoves) canvas.transformAbout(origin, matrix);
-        if (clip && clipRadius) roundedPath(canvas, clip, clipRadius);
+        if (frame.clipPolygon)
+          for (const [at, point] of frame.clipPolygon.entries()) canvas.point(...point).ascii(at === 0 ? "m " : "l ");
+        else if (clip && clipRadius) roundedPath(canvas, clip, clipRadius);
         else if (clip) rectPath(canvas, clip);
         if (clip) canvas.out.ascii("W n\n");
         this.nestedGroups++;
-        if (opacity < 1 || this.nestedGroups > MAX_NESTED_GROUPS) this.drawAsForm(children, opacity, corners);
+        if (opacity < 1 || this.nestedGroups > MAX_NESTED_GROUPS)
+          drawForm(canvas, this.writeForm(children, opacity, corners), Math.round(opacity * OPAQUE));
         else this.draw(children, corners);
         this.nestedGroups--;
         this.endMarkedContent();
@@ -240,16 +263,30 @@ export class Painter {
   private drawDecorated(frame: BoxFrame, corners: RoundedCorners | undefined): void {
     const { canvas } = this;
     const { decoration = {}, navigation, children } = frame;
-    const { background, border, radius } = decoration;
+    const { background, radius } = decoration;
     if (navigation?.link) this.addLink({ ...frame, target: navigation.link }, frame);
     if (decoration.shadows) for (const shadow of shadowPictures(frame, decoration)) this.drawPicture(shadow, undefined);
     if (background) {
       this.beforeDecoration(background);
       withinCorners(canvas, frame, corners, () => drawBackground(canvas, frame, decoration));
     }
-    this.draw(children, radius ? { rect: frame, radius } : corners);
+    const own = radius ? { rect: frame, radius } : corners;
+    const followsCss = (frame.flags & FLAG.isCssBox) !== 0;
+    const count = followsCss || decoration.shadows ? countBackgrounds(children) : 0;
+    if (count > 0) this.draw(children.slice(0, count), own);
+    if (decoration.shadows) this.draw(shadowPictures(frame, decoration, true), undefined);
+    // In CSS, the content lies on the border, and the corners do not clip it.
+    if (followsCss) this.drawBorder(frame, corners);
+    this.draw(count > 0 ? children.slice(count) : children, followsCss ? corners : own);
+    if (!followsCss) this.drawBorder(frame, corners);
+  }
+
+  private drawBorder(frame: BoxFrame, corners: RoundedCorners | undefined): void {
+    const { canvas } = this;
+    const { decoration = {} } = frame;
+    const { border, radius } = decoration;
     if (!border) return;
-    if (!isPlainBorder(border, radius)) {
+    if (!isPlainBorder(border, radius, (frame.flags & FLAG.isCssBox) !== 0)) {
       for (const picture of borderPictures(frame, border, radius)) this.drawPicture(picture, corners);
       return;
     }
@@ -304,7 +341,7 @@ export class Painter {
       this.beforeDecoration(background);
       fillRect(this.canvas, this.pageRect, background);
     }
-    this.draw(regions, undefined);
+    this.draw(hasPaintOrder(regions) ? inPaintOrder(regions, this.keepsReadingOrder) : regions, undefined);
     this.writeStream();
     return { id: undefined, streams: this.streams, links: this.links, extraEntries: "" };
   }

@@ -2,7 +2,7 @@
 
 import { OPAQUE, type Paint, type Sides, type Stroke } from "../../base/paint.js";
 import { POINT } from "../../base/units.js";
-import { type CornerRadius, innerRadius, isUniform, radiiOf } from "../../frame/corners.js";
+import { type CornerRadius, ellipsesOf, innerRadius, isUniform } from "../../frame/corners.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import type { ByteBuffer } from "./byte-buffer.js";
@@ -48,7 +48,7 @@ export function drawRule(canvas: Canvas, rule: RuleFrame): void {
 /** `direction` is 1 for clockwise, or -1. A path inside another that runs in the opposite direction makes a hole. */
 export function roundedPath(canvas: Canvas, rect: Rect, cornerRadius: CornerRadius, direction = 1): void {
   const { x, y, width, height } = rect;
-  const radii = radiiOf(rect, cornerRadius);
+  const radii = ellipsesOf(rect, cornerRadius);
   const corners = [
     { x, y, dx: 1, dy: 1, radius: radii[0] },
     { x: x + width, y, dx: -1, dy: 1, radius: radii[1] },
@@ -58,15 +58,15 @@ export function roundedPath(canvas: Canvas, rect: Rect, cornerRadius: CornerRadi
   (direction === 1 ? corners : corners.reverse()).forEach((corner, index) => {
     const { radius } = corner;
     const arrivesVertically = corner.dx * corner.dy === direction;
-    const pointOnEdge = (isVertical: boolean, distance: number) =>
+    const pointOnEdge = (isVertical: boolean, share: number) =>
       canvas.point(
-        corner.x + (isVertical ? 0 : corner.dx * distance),
-        corner.y + (isVertical ? corner.dy * distance : 0),
+        corner.x + (isVertical ? 0 : corner.dx * radius[0] * share),
+        corner.y + (isVertical ? corner.dy * radius[1] * share : 0),
       );
-    pointOnEdge(arrivesVertically, radius).ascii(index === 0 ? "m\n" : "l\n");
-    pointOnEdge(arrivesVertically, radius * CONTROL_POINT_RATIO);
-    pointOnEdge(!arrivesVertically, radius * CONTROL_POINT_RATIO);
-    pointOnEdge(!arrivesVertically, radius).ascii("c\n");
+    pointOnEdge(arrivesVertically, 1).ascii(index === 0 ? "m\n" : "l\n");
+    pointOnEdge(arrivesVertically, CONTROL_POINT_RATIO);
+    pointOnEdge(!arrivesVertically, CONTROL_POINT_RATIO);
+    pointOnEdge(!arrivesVertically, 1).ascii("c\n");
   });
   canvas.out.ascii("h\n");
 }
@@ -111,7 +111,7 @@ export function drawBorder(canvas: Canvas, rect: Rect, { border, radius }: Decor
 /** Calls `draw`, which fills `area`. If the area reaches into one of the rounded corners, it is clipped to them. */
 export function withinCorners(canvas: Canvas, area: Rect, corners: RoundedCorners | undefined, draw: () => void): void {
   const { rect = area, radius: cornerRadius = 0 } = corners ?? {};
-  const radius = typeof cornerRadius === "number" ? cornerRadius : Math.max(...cornerRadius);
+  const radius = typeof cornerRadius === "number" ? cornerRadius : Math.max(...ellipsesOf(rect, cornerRadius).flat());
   const nearSide = area.x < rect.x + radius || area.x + area.width > rect.x + rect.width - radius;
   const nearEnd = area.y < rect.y + radius || area.y + area.height > rect.y + rect.height - radius;
   if (nearSide && nearEnd) canvas.withClip(() => roundedPath(canvas, rect, cornerRadius), draw);

@@ -1,4 +1,4 @@
-// Writes the frames of one page as an SVG. They are drawn in the same order as in the PDF, which is the reading order.
+// Writes the frames of one page as an SVG. They are drawn in the same order as in the PDF.
 
 import { about } from "../../base/matrix.js";
 import { toPoints } from "../../base/units.js";
@@ -13,8 +13,10 @@ import type {
   PictureFrame,
   Rect,
 } from "../../frame/frame.js";
+import { countBackgrounds, FLAG, hasPaintOrder } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import { isTranslation } from "../../frame/group.js";
+import { inPaintOrder } from "../../frame/paint-order.js";
 import { borderPictures, rulePictures } from "../../picture/box/border.js";
 import { shadowPictures } from "../../picture/box/box-shadow.js";
 import { paintAttributes } from "./color.js";
@@ -58,7 +60,10 @@ export class SvgPageWriter {
     const transform = onlyMoves ? undefined : matrix(inPoints);
     const clipRect = frame.clip && this.withOffset(frame.clip);
     const rounded = clipRect && frame.clipRadius && element("path", { d: roundedRectPath(clipRect, frame.clipRadius) });
-    const clip = clipRect && this.definitions.clip(rounded || element("rect", { ...rectInPoints(clipRect) }));
+    const points = frame.clipPolygon?.map(([x, y]) => `${toPoints(x + this.dx)},${toPoints(y + this.dy)}`).join(" ");
+    const polygon = points && element("polygon", { points });
+    const clip =
+      clipRect && this.definitions.clip(polygon || rounded || element("rect", { ...rectInPoints(clipRect) }));
     const opacity = frame.opacity < 1 ? frame.opacity : undefined;
     const linksBefore = this.links.length;
     const markup = this.drawAll(frame.children, onlyMoves ? corners : undefined);
@@ -105,13 +110,22 @@ export class SvgPageWriter {
     if (navigation?.link) this.addLink({ ...frame, target: navigation.link }, "");
     if (!decoration) return this.drawAll(children, corners);
     const { radius, border, shadows } = decoration;
+    const own = radius ? { rect: frame, radius } : corners;
+    const followsCss = (box.flags & FLAG.isCssBox) !== 0;
+    const count = countBackgrounds(children);
+    const drawBorder = () =>
+      border && !isPlainBorder(border, radius, followsCss)
+        ? this.drawAll(borderPictures(box, border, radius), corners)
+        : withinCorners(definitions, corners, borderElement(definitions, frame, decoration));
     return (
       (shadows ? this.drawAll(shadowPictures(box, decoration)) : "") +
       withinCorners(definitions, corners, backgroundElement(frame, decoration)) +
-      this.drawAll(children, radius ? { rect: frame, radius } : corners) +
-      (border && !isPlainBorder(border, radius)
-        ? this.drawAll(borderPictures(box, border, radius), corners)
-        : withinCorners(definitions, corners, borderElement(definitions, frame, decoration)))
+      this.drawAll(children.slice(0, count), own) +
+      (shadows ? this.drawAll(shadowPictures(box, decoration, true)) : "") +
+      // In CSS, the content lies on the border, and the corners do not clip it.
+      (followsCss
+        ? drawBorder() + this.drawAll(children.slice(count), corners)
+        : this.drawAll(children.slice(count), own) + drawBorder())
     );
   }
 
@@ -133,8 +147,9 @@ export class SvgPageWriter {
   write(page: PageFrame, lang: string | undefined): string {
     const pageRect = { x: 0, y: 0, width: page.width, height: page.height };
     const { width, height } = rectInPoints(pageRect);
+    const regions = hasPaintOrder(page.regions) ? inPaintOrder(page.regions) : page.regions;
     const paper = element("rect", { width, height, fill: "#ffffff" });
-    const markup = (page.background ? filledRect(pageRect, page.background) : "") + this.drawAll(page.regions);
+    const markup = (page.background ? filledRect(pageRect, page.background) : "") + this.drawAll(regions);
     const anchors = page.anchors.map(({ name, x, y }) =>
       element("rect", {
         id: this.idOfAnchor(name),

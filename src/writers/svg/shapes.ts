@@ -1,8 +1,9 @@
 // Rules, backgrounds and borders.
 
+import type { Point } from "../../base/geometry.js";
 import type { Paint } from "../../base/paint.js";
 import { toPoints } from "../../base/units.js";
-import { type CornerRadius, innerRadius, isUniform, radiiOf } from "../../frame/corners.js";
+import { type CornerRadius, ellipsesOf, innerRadius, isUniform } from "../../frame/corners.js";
 import type { Decoration, Rect, RuleFrame } from "../../frame/frame.js";
 import type { RoundedCorners } from "../../frame/group.js";
 import { paintAttributes } from "./color.js";
@@ -29,18 +30,18 @@ export function ruleElement(frame: RuleFrame): string {
 
 export function roundedRectPath(rect: Rect, radius: CornerRadius): string {
   const { x, y, width, height } = rect;
-  const [a, b, c, d] = radiiOf(rect, radius);
+  const [a, b, c, d] = ellipsesOf(rect, radius);
   const side = (command: string, length: number) => command + toPoints(Math.max(0, length));
-  const arc = (size: number, signX: string, signY: string) => {
-    const r = toPoints(size);
-    return `a${r} ${r} 0 0 1${signX}${r}${signY}${r}`;
+  const arc = (radii: Point, signX: string, signY: string) => {
+    const [across, down] = radii.map(toPoints);
+    return `a${across} ${down} 0 0 1${signX}${across}${signY}${down}`;
   };
   return [
-    `M${toPoints(x + a)} ${toPoints(y)}`,
-    side("h", width - a - b) + arc(b, " ", " "),
-    side("v", height - b - c) + arc(c, "-", " "),
-    side("h-", width - c - d) + arc(d, "-", "-"),
-    side("v-", height - d - a) + arc(a, " ", "-"),
+    `M${toPoints(x + a[0])} ${toPoints(y)}`,
+    side("h", width - a[0] - b[0]) + arc(b, " ", " "),
+    side("v", height - b[1] - c[1]) + arc(c, "-", " "),
+    side("h-", width - c[0] - d[0]) + arc(d, "-", "-"),
+    side("v-", height - d[1] - a[1]) + arc(a, " ", "-"),
     "Z",
   ].join("");
 }

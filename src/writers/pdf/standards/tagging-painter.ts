@@ -72,6 +72,7 @@ function splitAtPictures(line: LineFrame): (readonly GlyphRun[] | InlinePicture)
 }
 
 export class TaggingPainter extends CheckingPainter {
+  protected override readonly keepsReadingOrder = true;
   private readonly tree = new StructureTree(this.file);
   private readonly tagger = new Tagger(this.tree, this.checker);
   /** The element whose marked content is open in the stream. */
