@@ -7,7 +7,9 @@ export type { PathSegment, TextPosition } from "./base/path.js";
 export type { AttachmentOptions } from "./document/attachment.js";
 export type {
   Background,
+  BackgroundLayer,
   ColorStop,
+  LayeredBackground,
   LinearGradient,
   PictureBackground,
   RadialGradient,
@@ -20,7 +22,7 @@ export { type Color, toRgb } from "./document/color.js";
 export { type ColumnsOptions, columns } from "./document/columns.js";
 export type { Content, InlineContent } from "./document/content.js";
 export { createElement } from "./document/create-element.js";
-export type { Radius, Shadow } from "./document/decoration.js";
+export type { BoxOutline, Radius, Shadow } from "./document/decoration.js";
 export { Document } from "./document/document.js";
 export type { Border, BorderLine, BorderStyle, Insets } from "./document/edges.js";
 export { currentHeading, numberOf, pageCount, pageNumber, pageOf } from "./document/field.js";
@@ -79,6 +81,7 @@ export { type Term, type TermListOptions, termList } from "./document/term-list.
 export { type SpanOptions, span, type TextOptions, text } from "./document/text.js";
 export type { Align, Direction, FontStyle, FontWeight, SpanStyle, TextLine, TextStyle } from "./document/text-style.js";
 export { type TocOptions, toc } from "./document/toc.js";
+export type { BoxPoint, Transform } from "./document/transform.js";
 export { type WatermarkOptions, watermark } from "./document/watermark.js";
 export type { BoxRole, BreakReason, Role } from "./frame/frame.js";
 export type { Standard } from "./frame/standards.js";

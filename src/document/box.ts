@@ -163,7 +163,7 @@ export const BOX_OPTIONS_OF_TEXT = {
   clip: boolean,
   rotate: numberFrom(-360, 360),
   transform,
-  zIndex: integerFrom(-(2 ** 31), 2 ** 31),
+  zIndex: integerFrom(-0x8000_0000, 0x7fff_ffff),
   outline,
   clipPath,
   id: anchorId,

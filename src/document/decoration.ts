@@ -42,8 +42,20 @@ export const radius: Check<RadiusSpec> = (value, path) => {
     bottomLeft = all,
   } = isRecord(value) ? byCorner(value, path) : {};
   const corners = [topLeft, topRight, bottomRight, bottomLeft] as const;
-  return { across: corners, down: corners };
+  const isFixed = (each: Corners<LengthValue>): each is Corners<FixedLength> => !each.some(isPercentage);
+  return isFixed(corners) ? corners : { across: corners, down: corners };
 };
+
+/** The radius with each of its lengths changed. */
+export function mapRadius(
+  spec: RadiusSpec,
+  change: <Length extends LengthValue>(length: Length) => Length | FixedLength,
+): RadiusSpec {
+  if (typeof spec === "number" || "em" in spec) return change(spec);
+  return "across" in spec
+    ? { across: mapCorners(spec.across, change), down: mapCorners(spec.down, change) }
+    : mapCorners(spec, change);
+}
 
 export function resolveRadius(spec: RadiusSpec, fontSize: number): CornerRadius {
   if (typeof spec === "number" || "em" in spec) return resolveFixed(spec, fontSize);

@@ -1,8 +1,8 @@
 import { boolean, type Checked, fields, mismatch } from "../base/check.js";
 import { type ComputedLength, type FixedLength, isPercentage, type LengthValue, resolveFixed } from "../base/units.js";
-import { mapCorners } from "../frame/corners.js";
 import { blockOf } from "./block.js";
 import { type InlineContent, inlineContent, makeText } from "./content.js";
+import { mapRadius } from "./decoration.js";
 import type { StrokeSpec } from "./edges.js";
 import { headingLevel } from "./field.js";
 import type { BlockNode, BoxProperties } from "./nodes.js";
@@ -46,8 +46,9 @@ function inEmsOfHeading(options: Checked<typeof TEXT_OPTIONS>, size: ComputedLen
     height: restate(height),
     x: restate(x),
     y: restate(y),
-    radius: typeof radius === "object" && !("em" in radius) ? mapCorners(radius, restate) : restate(radius),
-    shadow: shadow?.map(({ x, y, blur, spread, paint }) => ({
+    radius: radius && mapRadius(radius, restate),
+    shadow: shadow?.map(({ x, y, blur, spread, paint, inset }) => ({
+      inset,
       x: restate(x),
       y: restate(y),
       blur: restate(blur),

@@ -326,7 +326,8 @@ export interface BlockNode extends FlowNodeBase {
 export interface PictureNode extends FlowNodeBase {
   readonly kind: "picture";
   readonly source: PictureSource;
-  readonly fit: "contain" | "cover" | "fill";
+  readonly fit: "contain" | "cover" | "fill" | "none" | "scale-down";
+  readonly objectPosition?: { readonly x?: LengthValue; readonly y?: LengthValue } | undefined;
   readonly shrink: boolean;
   /** For a side that is not stated and does not follow from the other, such as a line's thickness. It excludes the padding. */
   readonly defaultSize: { readonly width?: FixedLength; readonly height?: FixedLength } | undefined;

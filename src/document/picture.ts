@@ -5,13 +5,19 @@ import { BOX_OPTIONS, type BoxOptions, type BoxSettings, makeBox, NO_CHILDREN } 
 import { type Length, positiveLength } from "./length.js";
 import { type BoxAlign, BRAND, type PictureNode } from "./nodes.js";
 import type { PictureSource } from "./picture-source.js";
+import { type BoxPoint, boxPoint } from "./transform.js";
 
 export interface PictureOptions extends BoxOptions {
   /** With only one of `width` and `height`, the other keeps the proportions. With neither, it shrinks to fit. */
   readonly width?: Length;
   readonly height?: Length;
-  /** With both: all of it inside ("contain", the default), cropped to fill ("cover"), or stretched ("fill"). */
-  readonly fit?: "contain" | "cover" | "fill";
+  /**
+   * With both: all of it inside ("contain", the default), cropped to fill ("cover"), or stretched ("fill"). With "none" it keeps
+   * its own size, and with "scale-down" it does so unless it is too large.
+   */
+  readonly fit?: "contain" | "cover" | "fill" | "none" | "scale-down";
+  /** Where it lies in that size. A percentage is of the room that is left, so "100%" is at the right or the bottom. */
+  readonly objectPosition?: BoxPoint;
   /** Lets a stated size shrink to fit, as a picture with no stated size does. */
   readonly shrink?: boolean;
   /** By default it follows the inherited text alignment. */
@@ -25,13 +31,14 @@ export const PICTURE_BOX_OPTIONS = { ...BOX_OPTIONS, height: positiveLength };
 
 export const PICTURE_OPTIONS = {
   ...PICTURE_BOX_OPTIONS,
-  fit: oneOf("contain", "cover", "fill"),
+  fit: oneOf("contain", "cover", "fill", "none", "scale-down"),
+  objectPosition: boxPoint,
   shrink: boolean,
 } satisfies Record<keyof PictureOptions, unknown>;
 
 export function makePicture(
   source: PictureSource,
-  options: BoxSettings & Partial<Pick<PictureNode, "fit" | "shrink" | "defaultSize">>,
+  options: BoxSettings & Partial<Pick<PictureNode, "fit" | "objectPosition" | "shrink" | "defaultSize">>,
 ): PictureNode {
   const { fit = "contain", shrink = false, defaultSize, alt, text: style, role } = options;
   const isDescribed = role === "figure" || role === "formula";
@@ -45,6 +52,7 @@ export function makePicture(
     children: NO_CHILDREN,
     source,
     fit,
+    objectPosition: options.objectPosition,
     shrink,
     defaultSize,
     alt,

@@ -15,7 +15,7 @@ import { drawingKey, makePathGraphic } from "./graphics.js";
 import { rectOutline } from "./outline.js";
 import { traceModules } from "./trace-modules.js";
 
-export interface QrCodeOptions extends Omit<PictureOptions, "width" | "height" | "fit" | "shrink"> {
+export interface QrCodeOptions extends Omit<PictureOptions, "width" | "height" | "fit" | "objectPosition" | "shrink"> {
   /** The length of the code's side, including the quiet zone. The default is 96 pt. */
   readonly size?: Length;
   /**

@@ -26,7 +26,7 @@ export interface StrokeOptions {
   readonly join?: "miter" | "round" | "bevel";
 }
 
-export interface ShapeOptions extends Omit<PictureOptions, "fit" | "shrink"> {
+export interface ShapeOptions extends Omit<PictureOptions, "fit" | "objectPosition" | "shrink"> {
   /** The width of the whole shape, including its stroke. */
   readonly width?: Length;
   /** The height of the whole shape, including its stroke. */

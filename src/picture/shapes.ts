@@ -16,7 +16,7 @@ import { type Length, length, signedLength, withoutPercent } from "../document/l
 import type { PictureNode } from "../document/nodes.js";
 import { makePicture } from "../document/picture.js";
 import type { DrawContext, PictureSource } from "../document/picture-source.js";
-import { mapCorners, radiiOf } from "../frame/corners.js";
+import { ellipsesOf, mapCorners } from "../frame/corners.js";
 import type { Drawing, StrokeStyle } from "../frame/drawing.js";
 import { edgeOutline } from "./box/edge.js";
 import { drawingKey, makePathGraphic } from "./graphics.js";
@@ -142,7 +142,12 @@ const point: Check<FixedLength[]> = (value, path) => {
   return listOf(coordinate)(pair, path);
 };
 
-const rectRadius = (value: unknown, path: Path) => (typeof value === "object" ? cornerRadius : length)(value, path);
+function rectRadius(value: unknown, path: Path) {
+  const radius = (typeof value === "object" ? cornerRadius : length)(value, path);
+  if (typeof radius === "object" && "across" in radius) throw mismatch(path, "lengths in pt, mm, cm, in or em", value);
+  return radius;
+}
+
 const rectOptions = fields("rect()", { ...SHAPE_OPTIONS, radius: rectRadius });
 
 /** A rectangle. Without a `width`, it is as wide as its parent. With a `width` and no `height`, it is a square. */
@@ -154,7 +159,7 @@ export function rect(options?: RectOptions): PictureNode {
     return makeShape({ ...style, ...size, ...(isDecorated && { radius }) }, (inPoints) => {
       const radii = mapCorners(radius, inPoints);
       const makeOutline: OutlineMaker = (width, height, half) =>
-        edgeOutline({ x: 0, y: 0, width, height, radii: radiiOf({ width, height }, radii) }, allSides(half));
+        edgeOutline({ x: 0, y: 0, width, height, radii: ellipsesOf({ width, height }, radii) }, allSides(half));
       return { makeOutline };
     });
   }

@@ -17,7 +17,7 @@ import { type BarcodeType, SYMBOLOGIES, type Symbology } from "./symbologies.js"
 /** The text to encode. GS1 data is written as `"(01)09521234543213(10)LOT7"`, or as pairs: `[["10", "LOT7"]]`. */
 export type BarcodeData = string | readonly (readonly [identifier: string, value: string])[];
 
-export interface BarcodeOptions extends Omit<PictureOptions, "width" | "height" | "fit" | "shrink"> {
+export interface BarcodeOptions extends Omit<PictureOptions, "width" | "height" | "fit" | "objectPosition" | "shrink"> {
   readonly type: BarcodeType;
   /** The width, including the quiet zones. With neither this nor `moduleSize`, the code shrinks to fit. */
   readonly width?: Length;

@@ -5,11 +5,19 @@ import type { Bounds } from "../../base/geometry.js";
 import type { Overflow } from "../../base/overflow.js";
 import type { Paint } from "../../base/paint.js";
 import type { Path } from "../../base/path.js";
-import { inPoints, isPercentage, resolveIfFixed, TOLERANCE } from "../../base/units.js";
+import {
+  inPoints,
+  isPercentage,
+  type LengthValue,
+  resolveIfFixed,
+  resolveLength,
+  TOLERANCE,
+} from "../../base/units.js";
 import type { PictureNode } from "../../document/nodes.js";
 import type { DrawContext, PictureSource } from "../../document/picture-source.js";
 import { hasImages } from "../../frame/drawing.js";
 import { type Artwork, boxFrame, type PictureFrame, type Rect } from "../../frame/frame.js";
+import { clipRect } from "../../frame/group.js";
 import { reorderTexts } from "../../text/bidi.js";
 import { newParagraphState } from "../../text/context.js";
 import { findWordBreaks, setSingleLine } from "../../text/line-source.js";
@@ -48,10 +56,17 @@ export function withDefaultSize({ defaultSize }: PictureNode, stated: StatedSize
 
 /** Where the artwork lies in the picture's rectangle, by its `fit`: about the middle, or where `align` and `valign` say. */
 export function artworkArea(node: PictureNode, rect: Rect, style: ComputedStyle): Rect {
-  const { fit, box } = node;
+  const { fit, box, objectPosition } = node;
   const source = sourceOf(node, style);
-  const factor = Math[fit === "cover" ? "max" : "min"](rect.width / source.width, rect.height / source.height);
+  const fitted = Math[fit === "cover" ? "max" : "min"](rect.width / source.width, rect.height / source.height);
+  const factor = fit === "none" ? 1 : fit === "scale-down" ? Math.min(1, fitted) : fitted;
   const { width, height } = fit === "fill" ? rect : scaleSize(source, factor);
+  if (objectPosition) {
+    const offset = (at: LengthValue | undefined, free: number) =>
+      resolveLength(at ?? { percent: 50 }, free, style.size);
+    const [dx, dy] = [offset(objectPosition.x, rect.width - width), offset(objectPosition.y, rect.height - height)];
+    return { x: rect.x + dx, y: rect.y + dy, width, height };
+  }
   const x =
     width < rect.width
       ? alignedX({ style, ...rect }, width, box.align ?? "center")
@@ -75,8 +90,10 @@ class DrawnPicture {
 /** The part of `area` that is inside `rect`, as shares of its sides. It is undefined if that is all of it. */
 function cropOf({ x, y, width, height }: Rect, rect: Rect): Bounds | undefined {
   if (width <= rect.width && height <= rect.height) return undefined;
-  const [left, top] = [rect.x - x, rect.y - y];
-  return [left / width, top / height, (left + rect.width) / width, (top + rect.height) / height];
+  const shown = clipRect(rect, { x, y, width, height });
+  if (shown.width === 0 || shown.height === 0) return undefined;
+  const [left, top] = [shown.x - x, shown.y - y];
+  return [left / width, top / height, (left + shown.width) / width, (top + shown.height) / height];
 }
 
 /** `area` is where the artwork lies, and `rect` is the picture's rectangle. */
@@ -168,7 +185,15 @@ export const pictureKind: NodeKind<PictureNode> = {
     const area = artworkArea(node, rect, style);
     const { artwork, diagnostics: ofArtwork } = drawArtwork(node, area, rect, style, path, context);
     const { alt, fit } = node;
-    const picture: PictureFrame = { kind: "picture", ...area, artwork, clip: fit === "cover" ? rect : undefined, alt };
+    const shown = clipRect(area, rect);
+    const isCut = shown.width < area.width || shown.height < area.height;
+    const picture: PictureFrame = {
+      kind: "picture",
+      ...area,
+      artwork,
+      clip: fit === "cover" ? rect : isCut ? shown : undefined,
+      alt,
+    };
     const frame = boxFrame("picture", path, rect, [picture], {
       name: alt || undefined,
       diagnostics: [...diagnostics, ...ofArtwork.map((diagnostic) => ({ ...diagnostic, path }))],

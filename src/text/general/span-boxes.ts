@@ -8,6 +8,7 @@
 import { NO_STROKE } from "../../base/paint.js";
 import { atSize } from "../../base/units.js";
 import type { SpanBox } from "../../document/span-box.js";
+import { type Corners, mapCorners } from "../../frame/corners.js";
 import { type BoxFrame, boxFrame, type Decoration } from "../../frame/frame.js";
 import type { BidiLevels } from "../bidi.js";
 import { fontMeasure, type VerticalExtent } from "../line-metrics.js";
@@ -158,14 +159,11 @@ function decorationOf({ box, hasLeftEdge, hasRightEdge }: SpanFragment): Decorat
     left: hasLeftEdge ? box.border.left : NO_STROKE,
     right: hasRightEdge ? box.border.right : NO_STROKE,
   };
-  const corner = (index: 0 | 1 | 2 | 3, isKept: boolean) =>
-    isKept ? (typeof radius === "number" ? radius : radius[index]) : 0;
-  const corners = [
-    corner(0, hasLeftEdge),
-    corner(1, hasRightEdge),
-    corner(2, hasRightEdge),
-    corner(3, hasLeftEdge),
-  ] as const;
+  const isKept = (corner: number) => (corner === 0 || corner === 3 ? hasLeftEdge : hasRightEdge);
+  const kept = <Length>(radii: Corners<Length>) => mapCorners(radii, (each, corner) => (isKept(corner) ? each : 0));
+  if (typeof radius === "object" && "across" in radius)
+    return { background, border, radius: { across: kept(radius.across), down: radius.down } };
+  const corners = kept<number>(typeof radius === "number" ? [radius, radius, radius, radius] : radius);
   return { background, border, radius: corners.some((each) => each > 0) ? corners : 0 };
 }
 

@@ -14,6 +14,7 @@ import {
   type LonghandKey,
   SHORTHANDS,
 } from "./properties/all.js";
+import { colorOfTextBackground } from "./properties/background.js";
 import { sizeForFamily } from "./properties/font.js";
 import { wouldShow } from "./properties/undrawn.js";
 import type { ValueContext } from "./values.js";
@@ -180,6 +181,8 @@ class StyleBuilder {
       this.apply(each, () => true);
       if (isAuthors && longhands.length === 0) this.addUnknown(declaration);
     }
+    // Text that shows its background through it gets one colour of that.
+    if (values.color.alpha === 0) values.color = colorOfTextBackground(values) ?? values.color;
     // `display: -webkit-box` is a flex container, unless it clamps its lines or stacks its content as a block does.
     const stacks = values.boxOrient === "vertical" && values.boxPack === "start" && values.boxAlign === "stretch";
     if ((values.lineClamp !== "none" || stacks) && declared.get("display")?.value.includes("-webkit-box"))

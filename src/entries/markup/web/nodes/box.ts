@@ -4,7 +4,9 @@ import { NO_STROKE, type Sides, type Stroke } from "../../../../base/paint.js";
 import type { ComputedLength, LengthValue } from "../../../../base/units.js";
 import type { BoxSettings } from "../../../../document/box.js";
 import { margin } from "../../../../document/box-layout.js";
+import { fromBytes } from "../../../../document/color.js";
 import { keywordWidth } from "../../../../document/length.js";
+import { shadeOf } from "../../../../document/shade.js";
 import { hidesBox } from "../hiding.js";
 import type { CssSize } from "../properties/box.js";
 import { perStyle, type WebStyle } from "../style.js";
@@ -12,6 +14,8 @@ import { displayOf, isPositionedOutOfFlow, parentBoxOf } from "../styled-element
 import { addLengths, TRANSPARENT } from "../values.js";
 
 const AUTO_MARGIN = margin("auto", "");
+
+const LIGHT_GREY = fromBytes([238, 238, 238]);
 
 function strokeOf(style: WebStyle, side: "Top" | "Right" | "Bottom" | "Left"): Stroke {
   const [width, pattern, color] = [
@@ -21,10 +25,15 @@ function strokeOf(style: WebStyle, side: "Top" | "Right" | "Bottom" | "Left"): S
   ];
   if (width === 0 || pattern === "none" || pattern === "hidden") return NO_STROKE;
   const paint = hidesBox(style) ? TRANSPARENT : color === "currentcolor" ? style.color : color;
+  if (pattern === "solid") return { width, paint, style: undefined };
+  const isFlat = pattern === "dashed" || pattern === "dotted" || pattern === "double";
+  // A browser shades a border that has no colour of its own from a light grey.
+  const base = color === "currentcolor" && !isFlat && paint.alpha > 0 ? LIGHT_GREY : paint;
+  if (pattern !== "inset" && pattern !== "outset") return { width, paint: base, style: pattern };
   return {
     width,
-    paint,
-    style: pattern === "dashed" || pattern === "dotted" || pattern === "double" ? pattern : undefined,
+    paint: shadeOf(base, (pattern === "inset") === (side === "Top" || side === "Left")),
+    style: undefined,
   };
 }
 

@@ -1,7 +1,6 @@
 // Makes the nodes for elements that show something other than their children: pictures, checkboxes and embedded media.
 
 import { svg } from "octavo";
-import { describe } from "../../../../base/check.js";
 import type { BoxSettings } from "../../../../document/box.js";
 import type { FlowNode, PictureNode } from "../../../../document/nodes.js";
 import { makePicture } from "../../../../document/picture.js";
@@ -12,6 +11,7 @@ import { anonymousStyle, type WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
 import { PIXEL } from "../values.js";
 import type { WebConversion } from "./conversion.js";
+import { atPixelSize } from "./paint.js";
 
 /** Makes a block with these children and settings. */
 type MakeContainer = (styled: StyledElement, settings: BoxSettings) => FlowNode;
@@ -32,15 +32,9 @@ function controlPicture({ element: { attributes } }: StyledElement): PictureNode
   return svg(`<svg width="13" height="13" viewBox="0 0 13 13">${shape}</svg>`, { alt: isChecked ? "☑" : "☐" });
 }
 
-const FITS = { fill: "fill", contain: "contain", cover: "cover", none: "cover", "scale-down": "contain" } as const;
-
 function pictureOf(opened: PictureNode, alt: string | undefined, styled: StyledElement, settings: BoxSettings) {
   const { style, element } = styled;
-  // A browser ignores the resolution that a bitmap states.
-  const { pixels } = opened.source;
-  const source = pixels
-    ? { ...opened.source, width: pixels.width * PIXEL, height: pixels.height * PIXEL }
-    : opened.source;
+  const source = atPixelSize(opened);
   const isScalable = element.name === "svg" && (element.attributes.viewBox ?? element.attributes.viewbox) !== undefined;
   const isUnsized = settings.width === undefined && settings.height === undefined;
   const isHidden = hidesBox(style);
@@ -48,7 +42,9 @@ function pictureOf(opened: PictureNode, alt: string | undefined, styled: StyledE
     ...settings,
     ...(isUnsized && isScalable && settings.maxHeight === undefined && { width: { percent: 100 } }),
     ...(isHidden && { opacity: 0 }),
-    fit: element.name === "svg" || (!pixels && style.objectFit === "fill") ? "contain" : FITS[style.objectFit],
+    fit: element.name === "svg" || (!source.pixels && style.objectFit === "fill") ? "contain" : style.objectFit,
+    objectPosition: style.objectPosition,
+    ...(settings.radius !== 0 && { clip: true }),
     text: { ...settings.text, color: style.color },
     alt: isHidden ? "" : alt,
   });
@@ -98,9 +94,5 @@ export function makeReplaced(
     : {};
   const opened =
     src === "" ? undefined : openImageOnce(src, Boolean(alt?.trim()), element, { ...conversion, ...lenient });
-  if (opened && style.objectFit === "none") {
-    const message = `There is no support for the style ${describe("object-fit: none")}.`;
-    conversion.diagnostics.add(element, "warning", "unsupported_style", message);
-  }
   return opened ? pictureOf(opened, alt, styled, settings) : withText(alt);
 }

@@ -1,48 +1,78 @@
-// The properties that decide how a box is painted, and not where: backgrounds, corners and opacity.
+// The properties that decide how a box is painted, and not where: corners, shadows, outlines, opacity and backgrounds.
 
 import type { Paint } from "../../../../base/paint.js";
-import type { ComputedLength } from "../../../../base/units.js";
 import { split, splitWords } from "../../../../css/syntax.js";
+import { MAX_SHADOWS } from "../../../../document/decoration.js";
+import type { BoxShadow } from "../../../../frame/frame.js";
 import {
   colorOrCurrent,
-  keepingCase,
+  either,
+  keyword,
+  keywordProperty,
+  length,
   longhand,
+  nonNegative,
   number,
+  PIXEL,
   parseColorValue,
   type Shorthand,
-  TRANSPARENT,
-  textProperty,
   type ValueContext,
 } from "../values.js";
-import { positiveLength } from "./box.js";
+import { BACKGROUND_LONGHANDS, BACKGROUND_SHORTHANDS } from "./background.js";
+import { CENTER, type CssPoint, cornerRadius, cornerTexts, point, readAll } from "./geometry.js";
+import { inAnyOrder } from "./shorthands.js";
 
-const radius = longhand<ComputedLength>(0, (value, context) => positiveLength(splitWords(value)[0] ?? "", context));
+const radius = longhand<CssPoint>({ x: 0, y: 0 }, cornerRadius);
 
-function opacity(value: string, context: ValueContext): number | undefined {
+/** A number, or a percentage of 1. */
+export function factor(value: string, context: ValueContext): number | undefined {
   const amount = number(value.replace(/%$/, ""), context);
-  return amount === undefined ? undefined : Math.max(0, Math.min(1, value.endsWith("%") ? amount / 100 : amount));
+  return amount !== undefined && value.endsWith("%") ? amount / 100 : amount;
 }
 
+function opacity(value: string, context: ValueContext): number | undefined {
+  const amount = factor(value, context);
+  return amount === undefined ? undefined : Math.max(0, Math.min(1, amount));
+}
+
+function shadow(value: string, context: ValueContext): BoxShadow | undefined {
+  const words = splitWords(value);
+  const lengths = words.flatMap((word) => length(word, context) ?? []);
+  const [paint] = words.flatMap((word) => parseColorValue(word, context) ?? []);
+  const inset = words.includes("inset");
+  const [x, y, blur = 0, spread = 0] = lengths;
+  const isValid = lengths.length <= 4 && blur >= 0 && lengths.length + Number(inset) + (paint ? 1 : 0) === words.length;
+  return isValid && x !== undefined && y !== undefined
+    ? { x, y, blur, spread, inset, paint: paint ?? context.currentColor }
+    : undefined;
+}
+
+/** Only the shadows that show. Tailwind gives every box with a shadow several that do not. */
+function shadows(value: string, context: ValueContext): readonly BoxShadow[] | undefined {
+  const all = value === "none" ? [] : readAll(split(value, ","), (each) => shadow(each, context));
+  const shown = all?.filter(({ x, y, blur, spread, paint }) => paint.alpha > 0 && (x || y || blur || spread > 0));
+  return shown && shown.length <= MAX_SHADOWS ? shown : undefined;
+}
+
+const LINE_WIDTHS = new Map(Object.entries({ thin: PIXEL, medium: 3 * PIXEL, thick: 5 * PIXEL }));
+const LINE_STYLES = ["auto", "solid", "dashed", "dotted", "double", "groove", "ridge", "inset", "outset"] as const;
+
 export const PAINT_LONGHANDS = {
-  backgroundColor: longhand<Paint | "currentcolor">(TRANSPARENT, colorOrCurrent),
-  backgroundImage: keepingCase(textProperty("none")),
+  ...BACKGROUND_LONGHANDS,
   borderTopLeftRadius: radius,
   borderTopRightRadius: radius,
   borderBottomRightRadius: radius,
   borderBottomLeftRadius: radius,
+  boxShadow: longhand<readonly BoxShadow[]>([], shadows),
+  outlineWidth: longhand<number>(
+    3 * PIXEL,
+    either((value) => LINE_WIDTHS.get(value), nonNegative(length)),
+  ),
+  outlineStyle: keywordProperty("none", ...LINE_STYLES),
+  outlineColor: longhand<Paint | "currentcolor" | "auto">("auto", either(keyword("auto"), colorOrCurrent)),
+  outlineOffset: longhand<number>(0, length),
   opacity: longhand<number>(1, opacity),
-};
-
-const background: Shorthand = {
-  longhands: ["background-color", "background-image"],
-  keepsCase: true,
-  expand(value) {
-    const words = split(value, " \t\n,");
-    return {
-      "background-color": words.findLast((word) => parseColorValue(word.toLowerCase(), { currentColor: TRANSPARENT })),
-      "background-image": words.find((word) => /^(?:url|[a-z-]*gradient)\(/i.test(word)),
-    };
-  },
+  objectPosition: longhand<CssPoint>(CENTER, point),
 };
 
 const CORNERS = ["top-left", "top-right", "bottom-right", "bottom-left"].map((corner) => `border-${corner}-radius`);
@@ -50,10 +80,17 @@ const CORNERS = ["top-left", "top-right", "bottom-right", "bottom-left"].map((co
 const borderRadius: Shorthand = {
   longhands: CORNERS,
   expand(value) {
-    const [first, second = first, third = first, fourth = second] = splitWords(split(value, "/")[0] ?? "");
-    const radii = [first, second, third, fourth];
-    return Object.fromEntries(CORNERS.map((name, index) => [name, radii[index]]));
+    const radii = cornerTexts(value);
+    return radii && Object.fromEntries(CORNERS.map((name, index) => [name, radii[index]]));
   },
 };
 
-export const PAINT_SHORTHANDS: Record<string, Shorthand> = { background, "border-radius": borderRadius };
+export const PAINT_SHORTHANDS: Record<string, Shorthand> = {
+  ...BACKGROUND_SHORTHANDS,
+  "border-radius": borderRadius,
+  outline: inAnyOrder({
+    "outline-style": new RegExp(`^(?:none|${LINE_STYLES.join("|")})$`),
+    "outline-width": /^(?:[+-]?[\d.]|(?:calc|min|max|clamp)\(|thin$|medium$|thick$)/,
+    "outline-color": /./,
+  }),
+};
