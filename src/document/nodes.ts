@@ -189,8 +189,6 @@ export interface ColorStopSpec {
   readonly at: LengthValue | undefined;
   /** Where the colour is halfway from that of the stop before. */
   readonly hint?: LengthValue | undefined;
-  /** The colours at even steps from the stop before, where those are not a mix of red, green and blue. */
-  readonly via?: readonly Paint[] | undefined;
 }
 
 export type GradientExtent = `${"closest" | "farthest"}-${"side" | "corner"}`;

@@ -167,7 +167,8 @@ class BackgroundPainter {
             x: Math.round(first.x + column * across.step),
             y: Math.round(first.y + row * down.step),
           };
-          return { kind: "picture", ...copy, artwork, clip: clipRect(copy, clip), alt: "" };
+          // A clip along the edges between copies would leave seams.
+          return { kind: "picture", ...copy, artwork, clip: count === 1 ? clipRect(copy, clip) : shown, alt: "" };
         });
       [tile, key] = [tileOf(artwork, first), artwork.key];
     }

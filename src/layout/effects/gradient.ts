@@ -36,21 +36,14 @@ function offsetsOf({ stops }: GradientSpec, length: number, fontSize: number): n
   return offsets;
 }
 
-/** The stops with their places, and with those that stand for a hint or for another colour space between them. */
+/** The stops with their places. A hint becomes a stop that has half of each colour beside it. */
 function placedStops(spec: GradientSpec, length: number, fontSize: number): GradientStop[] {
   const offsets = offsetsOf(spec, length, fontSize);
-  return spec.stops.flatMap(({ paint, hint, via }, index) => {
+  return spec.stops.flatMap(({ paint, hint }, index) => {
     const [offset = 0, from = offset] = [offsets[index], offsets[index - 1]];
-    const previous = spec.stops[index - 1]?.paint ?? paint;
-    const between = via ?? (hint === undefined ? [] : [mix(previous, paint, 0.5)]);
-    const stated = hint === undefined ? (from + offset) / 2 : resolveLength(hint, length, fontSize) / length;
-    const middle = Math.max(from, Math.min(offset, stated));
-    const placeOf = (share: number) =>
-      share < 0.5 ? from + 2 * share * (middle - from) : middle + (2 * share - 1) * (offset - middle);
-    return [
-      ...between.map((each, at) => ({ paint: each, offset: placeOf((at + 1) / (between.length + 1)) })),
-      { paint, offset },
-    ];
+    if (hint === undefined) return { paint, offset };
+    const middle = Math.max(from, Math.min(offset, resolveLength(hint, length, fontSize) / length));
+    return [{ paint: mix(spec.stops[index - 1]?.paint ?? paint, paint, 0.5), offset: middle }, { paint, offset }];
   });
 }
 

@@ -80,7 +80,10 @@ const SPAN_LENGTHS = ["paddingLeft", "paddingRight", "marginLeft", "marginRight"
 export const undrawnOnInline = perStyle((style): LonghandKey[] => {
   if (style.display === "contents") return [];
   const keys: LonghandKey[] = SPAN_LENGTHS.filter((key) => typeof style[key] === "object");
-  if (style.declared.has("backgroundImage") && String(style.backgroundImage).replace("none", "") !== "")
-    keys.push("backgroundImage");
+  if (style.backgroundImage.some((image) => image !== "none"))
+    keys.push(style.backgroundClip.includes("text") ? "backgroundClip" : "backgroundImage");
+  if (style.boxShadow.length > 0) keys.push("boxShadow");
+  if (style.outlineStyle !== "none" && style.outlineWidth > 0) keys.push("outlineStyle");
+  if (style.clipPath.shape) keys.push("clipPath");
   return keys;
 });

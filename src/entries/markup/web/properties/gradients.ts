@@ -11,18 +11,7 @@ import { angle, point } from "./geometry.js";
 const ANGLES = new Map(Object.entries({ top: 0, right: 90, bottom: 180, left: 270 }));
 const extent = keyword("closest-side", "closest-corner", "farthest-side", "farthest-corner");
 
-/** In a colour space other than sRGB, this many colours are worked out between two stops. */
-const STEPS_IN_OTHER_SPACE = 7;
-
-function colorsBetween(from: Paint, to: Paint, space: string, context: ValueContext): Paint[] | undefined {
-  const colors = Array.from({ length: STEPS_IN_OTHER_SPACE }, (_, index) => {
-    const percent = (100 * (index + 1)) / (STEPS_IN_OTHER_SPACE + 1);
-    return parseColorValue(`color-mix(${space}, ${from.name}, ${to.name} ${percent}%)`, context);
-  });
-  return colors.every((each) => each !== undefined) ? colors : undefined;
-}
-
-function stopsOf(parts: readonly string[], space: string | undefined, context: ValueContext) {
+function stopsOf(parts: readonly string[], context: ValueContext) {
   const stops: ColorStopSpec[] = [];
   let hint: ComputedLength | undefined;
   for (const part of parts) {
@@ -36,8 +25,7 @@ function stopsOf(parts: readonly string[], space: string | undefined, context: V
       [hint] = places;
       continue;
     }
-    const mixes = space !== undefined && previous && previous.name !== paint.name && previous.alpha * paint.alpha > 0;
-    stops.push({ paint, at: places[0], hint, via: mixes ? colorsBetween(previous, paint, space, context) : undefined });
+    stops.push({ paint, at: places[0], hint });
     if (places.length > 1) stops.push({ paint, at: places[1] });
     hint = undefined;
   }
@@ -84,9 +72,10 @@ export function gradient(value: string, context: ValueContext): GradientSpec | u
   const parts = split(inside, ",").map((part) => part.trim());
   const [first = ""] = parts;
   const hasHead = !splitWords(first).some((word) => parseColorValue(word, context));
+  // Chromium prints every gradient in sRGB, whatever colour space it names.
   const [space = ""] = (hasHead && /\bin\s+[a-z\d-]+(?:\s+[a-z]+\s+hue)?/.exec(first)) || [];
   const words = hasHead ? splitWords(first.replace(space, "")) : [];
   const shape = kind === "linear" ? linearShape(words, prefix !== undefined, context) : radialShape(words, context);
-  const stops = stopsOf(parts.slice(Number(hasHead)), /^$|srgb$/.test(space) ? undefined : space, context);
+  const stops = stopsOf(parts.slice(Number(hasHead)), context);
   return shape && stops && { ...shape, stops, repeats: repeating !== undefined };
 }
