@@ -177,7 +177,7 @@ test.each([
   [{ rotate: "90deg" }, "rotate"],
   [{ radius: [1, 2, 3, 4] }, "radius"],
   [{ radius: { top: 3 } }, "radius.top"],
-  [{ border: { style: "groove" } }, "border.style"],
+  [{ border: { style: "wavy" } }, "border.style"],
   [{ shadow: "0 1px 2px black" }, "shadow"],
   [{ shadow: [{ blur: -1 }] }, "shadow[0].blur"],
   [{ background: "linear-gradient(red, blue)" }, "background"],

@@ -43,7 +43,10 @@ function placedStops(spec: GradientSpec, length: number, fontSize: number): Grad
     const [offset = 0, from = offset] = [offsets[index], offsets[index - 1]];
     if (hint === undefined) return { paint, offset };
     const middle = Math.max(from, Math.min(offset, resolveLength(hint, length, fontSize) / length));
-    return [{ paint: mix(spec.stops[index - 1]?.paint ?? paint, paint, 0.5), offset: middle }, { paint, offset }];
+    return [
+      { paint: mix(spec.stops[index - 1]?.paint ?? paint, paint, 0.5), offset: middle },
+      { paint, offset },
+    ];
   });
 }
 

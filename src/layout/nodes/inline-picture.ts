@@ -67,7 +67,10 @@ export function sizeInlinePicture(
       x: x + area.x,
       y: baseline + area.y,
       artwork,
-      clip: picture.fit === "cover" || picture.fit === "none" || picture.objectPosition ? { x, y: baseline + below - size.height, ...size } : undefined,
+      clip:
+        picture.fit === "cover" || picture.fit === "none" || picture.objectPosition
+          ? { x, y: baseline + below - size.height, ...size }
+          : undefined,
       alt: picture.alt,
       role,
       link: style.link,

@@ -1,6 +1,5 @@
 // Reads CSS's linear and radial gradients (CSS Images 4, section 3).
 
-import type { Paint } from "../../../../base/paint.js";
 import type { ComputedLength } from "../../../../base/units.js";
 import { split, splitWords } from "../../../../css/syntax.js";
 import { MAX_STOPS } from "../../../../document/background.js";
