@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { lines, linesOf, pagesOf, small, textsOf } from "../support/pages.js";
 import { readStructure, textIn } from "../support/structure.js";
 
-/** Pages of 200 by 100 pt with no margins, which hold five lines. */
+/** Pages of 200 by 100 pt with no margins, which hold five lines. In whole pixels they are 100.5 pt tall. */
 const page = (body: string) =>
   htmlDocument(`<!doctype html><html lang="en"><title>Test</title><style>
     @page { size: 200pt 100pt; margin: 0 } body, p { margin: 0; font: 10pt/20pt Arial; orphans: 1; widows: 1 }
@@ -38,7 +38,7 @@ describe("the containing block", () => {
   test("is the first page's area if nothing is positioned, wherever the box is in the flow", () => {
     expect(placesOf(paragraphs("a", 12) + MARK, "mark")).toEqual([[1, 100, 40]]);
     const atFoot = '<div class="a" style="left: 100pt; bottom: 0">mark</div>';
-    expect(placesOf(paragraphs("a", 12) + atFoot, "mark")).toEqual([[1, 100, 80]]);
+    expect(placesOf(paragraphs("a", 12) + atFoot, "mark")).toEqual([[1, 100, 81]]);
   });
 
   test("clips the box if it has overflow: hidden", () => {
@@ -76,7 +76,7 @@ describe("a fixed box", () => {
   const fixed = '<div style="position: fixed; left: 100pt; bottom: 0">mark</div>';
 
   test.each([fixed + paragraphs("a", 12), paragraphs("a", 12) + fixed])("is on every page (%#)", (body) => {
-    expect(placesOf(body, "mark")).toEqual([1, 2, 3].map((number) => [number, 100, 80]));
+    expect(placesOf(body, "mark")).toEqual([1, 2, 3].map((number) => [number, 100, 81]));
   });
 
   test("is in the tags once", async () => {

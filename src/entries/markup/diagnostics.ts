@@ -61,6 +61,15 @@ export class MarkupDiagnostics {
       this.list[index] = { ...added, path: pathOfDeclaration(declaration) ?? added.path };
   }
 
+  /** Gives all that `work` reports the place of a declaration. It is for a box that CSS makes, and that has no element. */
+  locatedAt<Result>(declaration: Declaration | undefined, work: () => Result): Result {
+    const first = this.list.length;
+    const result = work();
+    const path = declaration && pathOfDeclaration(declaration);
+    if (path) this.list.push(...this.list.splice(first).map((each) => ({ ...each, path })));
+    return result;
+  }
+
   /**
    * Reports that content is missing or changed in meaning. The first loss of each type is listed even if the list is
    * full.

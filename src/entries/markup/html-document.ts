@@ -1,5 +1,5 @@
 import { type Document, flow } from "octavo";
-import { fields } from "../../base/check.js";
+import { fields, invalid } from "../../base/check.js";
 import { Source, type SourceText } from "../../data/source.js";
 import { convert } from "./convert/convert.js";
 import { IdRegistry } from "./convert/ids.js";
@@ -31,7 +31,14 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
   const source = new Source(text);
   const diagnostics = new MarkupDiagnostics(source);
   // A caller who passes a theme wants its look, and not a browser's.
-  const printsAsBrowser = isWebPage(source.text) && !options?.theme;
+  const hasTemplate = Boolean(options?.headerTemplate || options?.footerTemplate);
+  if (hasTemplate && options?.theme)
+    throw invalid(
+      "theme",
+      "A header or footer template is printed as a browser does, which has no theme.",
+      "use the options header and footer.",
+    );
+  const printsAsBrowser = (hasTemplate || isWebPage(source.text)) && !options?.theme;
   const root = parseHtml(source, diagnostics, undefined, undefined, !printsAsBrowser);
   const metaContent = (key: string) => {
     const found = findElement(

@@ -1,7 +1,7 @@
-// CSS counters, and the counter styles in which their numbers are written.
+// CSS counters: which are in scope at each element, and their values.
 
 import { splitWords } from "../../../css/syntax.js";
-import { formatNumber, NUMBERINGS, type Numbering } from "../../../document/list-marker.js";
+import type { Numbering } from "../../../document/list-marker.js";
 import type { MarkupElement } from "../tree.js";
 import type { CascadedValues } from "./cascaded-values.js";
 
@@ -15,27 +15,7 @@ export const numberingOfType = (type: string | undefined) => TYPES.get(type);
 export const parseInteger = (text: string | undefined) =>
   /^\s*-?\d{1,9}\s*$/.test(text ?? "") ? Number(text) : undefined;
 
-const BULLETS = new Map(
-  Object.entries({ none: "", disc: "•", circle: "•", square: "•", "disclosure-open": "•", "disclosure-closed": "•" }),
-);
-const GREEK = "αβγδεζηθικλμνξοπρστυφχψω";
-
-export const isBullet = (style: string) => BULLETS.has(style.toLowerCase());
-
-const toGreekNumeral = (number: number): string =>
-  number === 0
-    ? ""
-    : toGreekNumeral(Math.floor((number - 1) / GREEK.length)) + GREEK.charAt((number - 1) % GREEK.length);
-
-/** Writes a number in a counter style: 4 in "upper-roman" is "IV". Returns undefined for an unsupported style. */
-export function formatCounter(number: number, styleName: string): string | undefined {
-  const style = styleName.toLowerCase().replace("latin", "alpha");
-  const numbering = NUMBERINGS.find((each) => each === style);
-  if (numbering) return formatNumber(number, numbering);
-  if (style === "decimal-leading-zero") return String(number).padStart(2, "0");
-  if (style === "lower-greek") return number > 0 ? toGreekNumeral(number) : String(number);
-  return BULLETS.get(style);
-}
+export const isBullet = (style: string) => /^(?:none|disc|circle|square|disclosure-(?:open|closed))$/i.test(style);
 
 interface CssCounter {
   value: number;
@@ -48,7 +28,7 @@ interface CssCounter {
 }
 
 /** Parses the value of `counter-reset` and the like. "chapter section 2" gives chapter the default, and section 2. */
-function parseCounterChanges(value: string | undefined, defaultAmount: number): Map<string, number> {
+export function parseCounterChanges(value: string | undefined, defaultAmount: number): Map<string, number> {
   const words = splitWords(value?.toLowerCase() === "none" ? "" : (value ?? ""));
   return new Map(
     words.flatMap((word, index) =>
@@ -58,6 +38,8 @@ function parseCounterChanges(value: string | undefined, defaultAmount: number): 
 }
 
 export const LIST_ITEM = "list-item";
+
+const MAX_NAMES_IN_SNAPSHOT = 64;
 
 /**
  * Tracks the counters in scope (CSS Lists 3, section 4). Call `enter` and `leave` for each element in document order.
@@ -89,6 +71,25 @@ export class CounterScopes {
   values(name: string, scope: MarkupElement | undefined): number[] {
     this.innermost(name, scope);
     return (this.open.get(name) ?? []).map(({ value }) => value);
+  }
+
+  /** The values of the counters in scope. It holds only the first few names, so that taking one for each element stays cheap. */
+  snapshot(): Map<string, number[]> {
+    const all = new Map<string, number[]>();
+    let count = 0;
+    for (const [name, nested] of this.open) {
+      if (++count > MAX_NAMES_IN_SNAPSHOT) break;
+      if (nested.length > 0)
+        all.set(
+          name,
+          nested.map(({ value }) => value),
+        );
+    }
+    return all;
+  }
+
+  get isSnapshotComplete(): boolean {
+    return this.open.size <= MAX_NAMES_IN_SNAPSHOT;
   }
 
   enter(element: MarkupElement, cssValues: CascadedValues, isItem: boolean): void {

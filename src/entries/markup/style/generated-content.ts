@@ -3,7 +3,8 @@
 import { decodeEscapes, split, unquote } from "../../../css/syntax.js";
 import type { MarkupElement } from "../tree.js";
 import type { HtmlComputedStyle } from "./computed-style.js";
-import { CounterScopes, formatCounter, isBullet, LIST_ITEM } from "./counters.js";
+import { CounterStyles } from "./counter-styles.js";
+import { CounterScopes, isBullet, LIST_ITEM } from "./counters.js";
 import type { Assume } from "./hiding.js";
 
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?|'[^'\\]*(?:\\.[^'\\]*)*'?/gs;
@@ -24,6 +25,13 @@ export const splitContentItems = (content: string): string[] =>
     " \t\n",
   );
 
+/** A function's name in lower case, and then its arguments. Undefined for any other item. */
+export function parseFunction(item: string): [name: string, ...values: string[]] | undefined {
+  const open = item.indexOf("(");
+  if (open < 0 || /^["']/.test(item)) return undefined;
+  return [item.slice(0, open).toLowerCase(), ...split(item.slice(open + 1, -1), ",").map((each) => each.trim())];
+}
+
 type QuoteStyle = Pick<HtmlComputedStyle, "quotes">;
 
 /** Text, or the attributes of a picture. */
@@ -38,13 +46,16 @@ export class ContentGenerator {
   constructor(
     private readonly assume: Assume,
     private readonly reportIgnored: (element: MarkupElement, feature: string) => void,
+    readonly styles = new CounterStyles(),
   ) {}
 
+  /** Whether digits may stand in for a counter style that is not known. */
+  checkStyle(style: string): boolean {
+    return this.styles.has(style) || !this.assume(`the counter style ${JSON.stringify(style.slice(0, 40))}`);
+  }
+
   private formatNumber(style: string, number: number): string {
-    const formatted = formatCounter(number, style);
-    return (
-      formatted ?? (this.assume(`the counter style ${JSON.stringify(style.slice(0, 40))}`) ? UNKNOWN : String(number))
-    );
+    return this.checkStyle(style) ? this.styles.format(number, style) : UNKNOWN;
   }
 
   private quotationMark(item: string, { quotes = "auto" }: QuoteStyle, element: MarkupElement): string {
@@ -64,10 +75,8 @@ export class ContentGenerator {
   private itemText(item: string, style: QuoteStyle, element: MarkupElement): string | undefined {
     if (/^["']/.test(item)) return parseCssString(item);
     if (/^(?:no-)?(?:open|close)-quote$/i.test(item)) return this.quotationMark(item.toLowerCase(), style, element);
-    const open = item.indexOf("(");
-    if (open < 0) return undefined;
-    const name = item.slice(0, open).toLowerCase();
-    const [first = "", second, third] = split(item.slice(open + 1, -1), ",");
+    const [name, first = "", second, third] = parseFunction(item) ?? [];
+    if (name === undefined) return undefined;
     if (name === "attr" && !first.includes(" "))
       return element.attributes[first.toLowerCase()] ?? parseCssString(second ?? "");
     // The counters `page` and `pages` have a value only in the margin boxes of @page.
@@ -82,16 +91,26 @@ export class ContentGenerator {
     return "";
   }
 
-  /** Evaluates `content` for a pseudo-element of `element`. `style` is the style of the pseudo-element. */
-  contentPieces(content: string, style: QuoteStyle, element: MarkupElement): ContentPiece[] {
+  /** Evaluates `content` for a pseudo-element of `element`. `style` is the style of the pseudo-element. An item for which `defer` returns something has that for its piece. */
+  contentPieces<Deferred extends object = never>(
+    content: string,
+    style: QuoteStyle,
+    element: MarkupElement,
+    defer?: (item: string) => Deferred | undefined,
+  ): (ContentPiece | NoInfer<Deferred>)[] {
     const items = splitContentItems(content);
     // What follows a slash is for screen readers.
     const visible = items.includes("/") ? items.slice(0, items.indexOf("/")) : items;
     const alt = parseCssString(items.slice(visible.length + 1).find((item) => /^["']/.test(item)) ?? "");
-    const pieces: ContentPiece[] = [];
+    const pieces: (ContentPiece | Deferred)[] = [];
     for (const item of visible) {
       if (/^url\(/i.test(item)) {
         pieces.push({ src: parseCssString(item.slice("url(".length, -1).trim()), alt });
+        continue;
+      }
+      const deferred = defer?.(item);
+      if (deferred) {
+        pieces.push(deferred);
         continue;
       }
       const text = this.itemText(item, style, element);

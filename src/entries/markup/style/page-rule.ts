@@ -1,13 +1,7 @@
 // Reads a style sheet's `@page` rules: the size of the page, its margins, and the text in its margin boxes.
 
-import {
-  type Content,
-  type InlineContent,
-  type PageSize,
-  type PageTemplateOptions,
-  pageCount,
-  pageNumber,
-} from "octavo";
+import { type Content, type InlineContent, type PageTemplateOptions, pageCount, pageNumber } from "octavo";
+import { POINT } from "../../../base/units.js";
 import type { PageRule } from "../../../css/page-rules.js";
 import type { Declaration } from "../../../css/syntax.js";
 import { leftCenterRightLine } from "../page-setup.js";
@@ -15,6 +9,7 @@ import type { InterpolatedValues } from "../values.js";
 import { BOX_PROPERTIES } from "./box-properties.js";
 import { emptyElementStyle } from "./element-style.js";
 import { parseCssString, splitContentItems } from "./generated-content.js";
+import { parsePageSize } from "./page-size.js";
 import { DEFAULT_FONT_SIZE, parsePoints } from "./units.js";
 
 /** A rule such as `@top-left` in `@page`, if it has content. */
@@ -38,15 +33,10 @@ export const marginBoxesOf = (rules: readonly PageRule[]): MarginBox[] =>
 /** Microsoft Word names its only kind of page, as in `@page WordSection1`, so a named page counts for all pages. */
 const isForAllPages = ({ pseudoClasses, uncertainty }: PageRule) => pseudoClasses.length === 0 && !uncertainty;
 
-const SIZES: readonly PageSize[] = ["A3", "A4", "A5", "A6", "Letter", "Legal"];
-
-function parsePageSize(value: string): PageTemplateOptions | undefined {
-  const words = value.split(/\s+/);
-  const size = SIZES.find((each) => words.includes(each.toLowerCase()));
-  const orientation = (["portrait", "landscape"] as const).find((each) => words.includes(each));
-  if (words.length === Number(size !== undefined) + Number(orientation !== undefined)) return { size, orientation };
-  const [width, height = width] = words.map((word) => parsePoints(word, DEFAULT_FONT_SIZE));
-  return width && height && width > 0 && height > 0 ? { width, height } : undefined;
+function sizeOptionsOf(value: string): PageTemplateOptions | undefined {
+  const stated = parsePageSize(value, (text) => Math.round((parsePoints(text, DEFAULT_FONT_SIZE) ?? 0) * POINT));
+  const [width, height] = stated?.paper?.map((side) => side / POINT) ?? [];
+  return stated && { ...(width && { width, height }), ...(stated.orientation && { orientation: stated.orientation }) };
 }
 
 /** The page's size and margins. `reportIgnored` is called with each declaration that has no effect. */
@@ -57,7 +47,7 @@ export function readPageRule(rules: readonly PageRule[], reportIgnored: (declara
   for (const declaration of rules.filter(isForAllPages).flatMap(({ declarations }) => declarations)) {
     const { name, value: original } = declaration;
     const value = original.toLowerCase();
-    const found = name === "size" ? parsePageSize(value) : undefined;
+    const found = name === "size" ? sizeOptionsOf(value) : undefined;
     size = found ?? size;
     const isRead = found ?? (name.startsWith("margin") && BOX_PROPERTIES[name]?.(style, value, original));
     if (!isRead && !name.startsWith("mso-") && value !== "auto") reportIgnored(declaration);

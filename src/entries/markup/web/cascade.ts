@@ -40,7 +40,8 @@ export class WebCascade {
 
   constructor(
     root: MarkupElement,
-    readonly environment: PageEnvironment,
+    /** Its `page` is first the size that media queries see. The caller may then set the one that `vw` refers to. */
+    public environment: PageEnvironment,
     private readonly context: MarkupContext,
   ) {
     const { values } = context;

@@ -113,6 +113,8 @@ export function browserStyleOf(element: MarkupElement, isQuirksMode: boolean, in
 }
 
 export function browserStyleOfPseudo(name: string): string {
+  if (name === "footnote-call") return "content:counter(footnote);vertical-align:super;font-size:smaller;line-height:0";
+  if (name === "footnote-marker") return 'content:counter(footnote) ". "';
   if (name === "placeholder") return "color:#757575";
   return name === "marker" ? "white-space:pre;text-transform:none;text-indent:0;text-align:end" : "";
 }

@@ -1,6 +1,6 @@
 // The tree of a web page's elements with their styles. It has what CSS generates, and lacks what has `display: none`.
 
-import type { InlineNode } from "../../../document/nodes.js";
+import type { FlowNode, InlineNode } from "../../../document/nodes.js";
 import type { MarkupElement } from "../tree.js";
 import type { Display } from "./properties/box.js";
 import { perStyle, type WebStyle } from "./style.js";
@@ -16,6 +16,16 @@ export interface StyledElement {
   readonly children: readonly StyledChild[];
   /** The marker of a list item, if it hangs outside the item. Any other is the item's first child. */
   readonly marker?: StyledElement | undefined;
+  readonly pseudoElement?: "before" | "after";
+  // The rest is for paged/.
+  /** The counters in scope, where something may ask for them. */
+  readonly counters?: ReadonlyMap<string, readonly number[]> | undefined;
+  /** With `float: footnote`: its ::footnote-call and its ::footnote-marker. */
+  readonly footnote?: { readonly call: StyledElement; readonly marker: StyledElement };
+  /** The item of `content` that it stands for, such as "counter(page)", whose value is not known yet. */
+  readonly lateItem?: string;
+  /** Makes its node, if that does not follow from its style. */
+  readonly makeNode?: () => FlowNode;
 }
 
 export const isStyledElement = (child: StyledChild | undefined): child is StyledElement =>

@@ -4,6 +4,7 @@
 // applied. Then it is built again for each one, as if that one did. If the visible content differs, a loss is reported.
 
 import type { MarkupContext } from "../context.js";
+import { CounterStyles } from "../style/counter-styles.js";
 import type { Assume } from "../style/hiding.js";
 import { reportUncertainContent } from "../style/uncertainty.js";
 import { isBlank, isElement, type MarkupElement } from "../tree.js";
@@ -32,7 +33,11 @@ class TreeStyler {
     private readonly assume: Assume,
     private readonly isReporting: boolean,
   ) {
-    this.generated = new GeneratedContent(assume, (element, feature) => this.warn(element, feature));
+    this.generated = new GeneratedContent(
+      assume,
+      (element, feature) => this.warn(element, feature),
+      new CounterStyles(cascade.sheets.counterStyles),
+    );
   }
 
   private warn(element: MarkupElement, feature: string): void {
@@ -57,7 +62,7 @@ class TreeStyler {
     const style = this.styleOf(element, matches, outer, name);
     const content = style.declared.has("content") ? style.content : (quote ?? "none");
     if (style.display === "none" || /^(?:none|normal)$/i.test(content)) return [];
-    const pseudo = this.generated.pseudoElement(content, style, element);
+    const pseudo = this.generated.pseudoElement(name, content, style, element);
     this.cascade.spend(
       5 * pseudo.children.reduce((sum, each) => sum + (typeof each === "string" ? each.length : 1), 0),
     );
@@ -123,15 +128,20 @@ class TreeStyler {
     }
     if (isReplaced(element))
       return { element: element.name === "svg" ? this.visiblePartsOf(element, style) : element, style, children: [] };
-    this.generated.enter(element, style);
+    const counters = this.generated.enter(element, style);
+    const footnote =
+      style.float === "footnote" &&
+      this.generated.footnoteParts(element, (name) => this.styleOf(element, matches, style, name));
+    const paged = (counters || footnote) && { counters, ...(footnote && { footnote }) };
     const marker =
       style.display === "list-item"
         ? this.generated.marker(this.styleOf(element, matches, style, "marker"), element)
         : undefined;
     const children = this.childrenOf(element, matches, style);
     this.generated.leave(element);
-    if (marker && style.listStylePosition === "inside") return { element, style, children: [marker, ...children] };
-    return { element, style, children, marker };
+    if (marker && style.listStylePosition === "inside")
+      return { element, style, children: [marker, ...children], ...paged };
+    return { element, style, children, marker, ...paged };
   }
 }
 

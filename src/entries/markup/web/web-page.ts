@@ -5,7 +5,8 @@
 // 3. pages.ts puts those on page templates.
 
 import { block, type Document } from "octavo";
-import { numberFrom } from "../../../base/check.js";
+import { numberFrom, string } from "../../../base/check.js";
+import type { PixelSize } from "../../../css/calc.js";
 import { withBox } from "../../../document/box.js";
 import type { FlowNode } from "../../../document/nodes.js";
 import type { MarkupContext } from "../context.js";
@@ -15,16 +16,21 @@ import { WebCascade } from "./cascade.js";
 import { reportLossesOfStyles } from "./losses.js";
 import { makeWebConversion } from "./nodes/convert.js";
 import { withAnonymousTables } from "./nodes/table-parts.js";
-import { paginate, viewportOf } from "./pages.js";
+import type { MarginTemplateOptions } from "./paged/header-footer.js";
+import { mediaSizeOf, paginate, viewportOf } from "./pages.js";
 import type { StyledElement } from "./styled-element.js";
 import { listVisibleContent, styleTree } from "./styled-tree.js";
 
-export interface WebPageOptions {
+export interface WebPageOptions extends MarginTemplateOptions {
   /** Enlarges or reduces the content, as a browser's zoom does. It is 1 by default, and from 0.1 to 2. */
   readonly scale?: number;
 }
 
-export const WEB_PAGE_OPTIONS = { scale: numberFrom(0.1, 2) } satisfies Record<keyof WebPageOptions, unknown>;
+export const WEB_PAGE_OPTIONS = {
+  headerTemplate: string,
+  footerTemplate: string,
+  scale: numberFrom(0.1, 2),
+} satisfies Record<keyof WebPageOptions, unknown>;
 
 /** White space, comments and an XML declaration may come before a page's first tag. */
 const PROLOG = /^(?:\s+|<!--.*?-->|<\?[^>]*>)*/s;
@@ -34,9 +40,12 @@ const afterProlog = (text: string) => text.slice(PROLOG.exec(text)?.[0].length);
 /** Word, and editors that copy to the clipboard, put an <html> element round what is only rich text. */
 const FROM_EDITOR = /<!--StartFragment\s*-->|<meta\s+name="?(?:ProgId|Generator)"?\s+content="?(?:Microsoft )?Word\b/i;
 
+/** Templates for print often leave out <html>. No editor writes a running element. */
+const SIGN_OF_PAGE = /<html[\s>]|position\s*:\s*running\(/i;
+
 /** Whether a text is a whole web page, and not a fragment such as an editor saves. */
 export const isWebPage = (text: string): boolean =>
-  (/^<!doctype\s/i.test(afterProlog(text)) || /<html[\s>]/i.test(text)) && !FROM_EDITOR.test(text);
+  (/^<!doctype\s/i.test(afterProlog(text)) || SIGN_OF_PAGE.test(text)) && !FROM_EDITOR.test(text);
 
 /** A browser follows the rules of the 1990s if there is no doctype, or one of HTML 4 that has no address. */
 function isQuirksMode(text: string): boolean {
@@ -68,17 +77,18 @@ export function printWebPage(
   context: MarkupContext,
 ) {
   const { source, diagnostics, ids, allow } = context;
-  const { width, height } = viewportOf(options);
   const scale = options?.scale ?? 1;
+  const zoomed = ({ width, height }: PixelSize) => ({ width: width / scale, height: height / scale });
   const cascade = new WebCascade(
     root,
     {
-      page: { width: width / scale, height: height / scale },
+      page: zoomed(mediaSizeOf(options)),
       isQuirksMode: isQuirksMode(source.text),
       isLimitedQuirksMode: /^<!doctype\s[^>]*(?:transitional|frameset)/i.test(afterProlog(source.text)),
     },
     context,
   );
+  cascade.environment = { ...cascade.environment, page: zoomed(viewportOf(options, cascade)) };
   const styled = styleTree(root, cascade, context);
   if (styled) reportLossesOfStyles(styled, diagnostics);
   const wrap = (content: FlowNode): FlowNode => {

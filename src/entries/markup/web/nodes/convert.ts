@@ -149,6 +149,7 @@ class WebConverter {
   };
 
   private nodeOf(styled: StyledElement): FlowNode {
+    if (styled.makeNode) return styled.makeNode();
     const { conversion } = this;
     const { element, style } = styled;
     const { source, ids, values } = conversion;

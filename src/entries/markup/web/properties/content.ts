@@ -26,7 +26,7 @@ const listStyle: Shorthand = {
   expand(value) {
     const words = splitWords(value);
     const position = words.find((word) => /^(?:inside|outside)$/i.test(word));
-    const image = words.find((word) => word.endsWith(")"));
+    const image = words.find((word) => word.endsWith(")") && !/^symbols\(/i.test(word));
     const types = words.filter((word) => word !== position && word !== image);
     return {
       "list-style-type": types.find((word) => word !== "none") ?? types[0],

@@ -1,0 +1,138 @@
+// Works out a page's size, margins and page area from its style and the caller's option `page`, and makes its template.
+
+import { type PageTemplate, type PageTemplateOptions, pageTemplate } from "octavo";
+import { invalid, isRecord } from "../../../../base/check.js";
+import type { Sides } from "../../../../base/paint.js";
+import { type ComputedLength, inPoints, POINT, resolvePercent } from "../../../../base/units.js";
+import { allSides } from "../../../../document/edges.js";
+import type { Rect } from "../../../../frame/frame.js";
+import { borderOf } from "../nodes/box.js";
+import type { WebStyle } from "../style.js";
+import { PIXEL } from "../values.js";
+
+/** What a browser's print dialog starts with: 1 cm. */
+const DEFAULT_MARGIN = 28_346;
+const SIDES = { top: "Top", right: "Right", bottom: "Bottom", left: "Left" } as const;
+
+const bySide = <T>(of: (side: keyof typeof SIDES) => T): Sides<T> => ({
+  top: of("top"),
+  right: of("right"),
+  bottom: of("bottom"),
+  left: of("left"),
+});
+
+/** The caller's option `page`, in layout units. */
+export interface CallersPaper {
+  readonly options: PageTemplateOptions;
+  readonly width: number;
+  readonly height: number;
+  readonly isRoll: boolean;
+  /** Undefined for a side that the caller left out. */
+  readonly margin: Sides<number | undefined>;
+}
+
+export function callersPaper(options: PageTemplateOptions | undefined): CallersPaper {
+  const isChecked = options === undefined || options === null || isRecord(options);
+  const { margin = {}, regions, ...rest } = options ?? {};
+  const stated = isRecord(margin) ? { ...margin } : allSides(margin);
+  const template = pageTemplate(isChecked ? { ...rest, margin: { ...allSides(0), ...stated } } : options);
+  const { width, height, isRoll, top, bottom } = template;
+  const { x = 0, width: inner = width } = template.regions[0] ?? {};
+  const lengths = { top, right: width - x - inner, bottom: height - bottom, left: x };
+  const isStated = (side: string) => (Reflect.get(stated, side) ?? undefined) !== undefined;
+  return {
+    options: options ?? {},
+    width,
+    height,
+    isRoll,
+    margin: bySide((side) => (isStated(side) ? lengths[side] : undefined)),
+  };
+}
+
+export interface PageGeometry {
+  readonly width: number;
+  readonly height: number;
+  readonly isRoll: boolean;
+  readonly margin: Sides<number>;
+  /** From the paper's edges to the page area: the margin, the border and the padding. */
+  readonly insets: Sides<number>;
+}
+
+function paperSizeOf({ size: { paper, orientation } }: WebStyle, caller: CallersPaper) {
+  const [width, height] = paper ?? [caller.width, caller.height];
+  const isRoll = caller.isRoll && !paper;
+  const swapsSides = !isRoll && orientation === (width > height ? "portrait" : "landscape");
+  return swapsSides ? { width: height, height: width, isRoll } : { width, height, isRoll };
+}
+
+/** `style` is that of the page's `@page` rules. A percentage is of the paper's side that it lies along. */
+export function geometryOf(style: WebStyle, caller: CallersPaper, defaultMargin = DEFAULT_MARGIN): PageGeometry {
+  const size = paperSizeOf(style, caller);
+  const border = borderOf(style);
+  const axisOf = (side: keyof typeof SIDES) => (side === "top" || side === "bottom" ? "height" : "width");
+  const resolve = (length: ComputedLength, side: keyof typeof SIDES) => resolvePercent(length, size[axisOf(side)]);
+  const inner = bySide((side) => resolve(style[`padding${SIDES[side]}`], side) + (border?.[side].width ?? 0));
+  const stated = bySide((side) => {
+    const key = `margin${SIDES[side]}` as const;
+    const length = style.declared.has(key) ? style[key] : (caller.margin[side] ?? defaultMargin);
+    return length === "auto" ? undefined : Math.max(0, resolve(length, side));
+  });
+  // Where the page area has a size of its own, the margins take the rest.
+  const margin = bySide((side) => {
+    const length = style[axisOf(side)];
+    if (typeof length === "string") return stated[side] ?? 0;
+    const opposite = ({ top: "bottom", right: "left", bottom: "top", left: "right" } as const)[side];
+    const rest = Math.max(0, size[axisOf(side)] - resolve(length, side) - inner[side] - inner[opposite]);
+    const [own, other] = [stated[side], stated[opposite]];
+    if (own === undefined) return Math.max(0, other === undefined ? Math.round(rest / 2) : rest - other);
+    return other !== undefined && (side === "right" || side === "bottom") ? Math.max(0, rest - other) : own;
+  });
+  const geometry = { ...size, margin, insets: bySide((side) => margin[side] + inner[side]) };
+  const { width, height } = insideOf(geometry, geometry.insets);
+  // A small label has no room for the default margins.
+  return defaultMargin > 0 && Math.min(width, height) < DEFAULT_MARGIN ? geometryOf(style, caller, 0) : geometry;
+}
+
+export function insideOf(
+  { width, height }: Pick<Rect, "width" | "height">,
+  { top, right, bottom, left }: Sides<number>,
+): Rect {
+  return { x: left, y: top, width: width - left - right, height: height - top - bottom };
+}
+
+/** As in Chromium, the page area starts at a whole pixel, and its size is rounded up to whole pixels. */
+export function templateOf(
+  geometry: PageGeometry,
+  insets: Sides<number>,
+  caller: CallersPaper,
+  name: string,
+): PageTemplate {
+  const { width, height, isRoll } = geometry;
+  const area = insideOf(geometry, insets);
+  if (area.width < PIXEL || area.height < PIXEL) {
+    const summary = `The margins, with what stands in them, leave no room on a page of ${inPoints(width)} by ${inPoints(height)}.`;
+    throw invalid("page", summary, "make them smaller.");
+  }
+  const template = pageTemplate({
+    name: name || caller.options.name,
+    regions: caller.options.regions,
+    background: caller.options.background,
+    width: width / POINT,
+    height: isRoll ? "auto" : height / POINT,
+    margin: bySide((side) => insets[side] / POINT),
+  });
+  const nearest = (length: number) => PIXEL * Math.round(length / PIXEL);
+  // Lengths in millimetres are rounded already, and that must not add a pixel.
+  const above = (length: number) => Math.max(length, PIXEL * Math.ceil(length / PIXEL - 0.02));
+  const top = nearest(area.y);
+  return {
+    ...template,
+    top,
+    bottom: isRoll ? template.bottom : top + above(area.height),
+    regions: template.regions.map((region) =>
+      region.x === area.x && region.width === area.width
+        ? { ...region, x: nearest(area.x), width: above(area.width) }
+        : region,
+    ),
+  };
+}
