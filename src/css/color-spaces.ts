@@ -217,7 +217,11 @@ export const NAMED_SPACES: ReadonlyMap<string, ColorSpace> = new Map(
       byPrimaries([0.734699, 0.159597, 0.036598], [0.265301, 0.840403, 0.000105], XYZ_D50, D50),
       1.8,
     ),
-    rec2020: byGamma(byPrimaries([0.708, 0.17, 0.131], [0.292, 0.797, 0.046]), 2.4),
+    rec2020: byCurve(
+      byPrimaries([0.708, 0.17, 0.131], [0.292, 0.797, 0.046]),
+      (value) => (value < 0.08124 ? value / 4.5 : power((value + 0.0993) / 1.0993, 1 / 0.45)),
+      (light) => (light < 0.018054 ? light * 4.5 : 1.0993 * power(light, 0.45) - 0.0993),
+    ),
     xyz: XYZ,
     "xyz-d65": XYZ,
     "xyz-d50": XYZ_D50,
