@@ -111,7 +111,7 @@ export const SUPPORTS = {
   true: words(`(display:grid); (display:inline flex); (position:sticky); (--a:b); (gap:1rem); (aspect-ratio:1/1);
     (height:100dvh); (width:min(1px,2%)); (color:color-mix(in lab,red,red)); (color:rgb(from red r g b)); (color:oklch(0 0 0));
     (color:color(display-p3 1 1 1)); (backdrop-filter:blur(1px)); (-webkit-appearance:none); (contain-intrinsic-size:1px);
-    not (-webkit-appearance:-apple-pay-button); not (margin-trim:block); selector(:has(a)); selector(:focus-visible);
+    not (-webkit-appearance:-apple-pay-button); (margin-trim:block); selector(:has(a)); selector(:focus-visible);
     (text-wrap:balance); (background-image:linear-gradient(in lab,red,red)); (-webkit-line-clamp:2); font-format(woff2);
     (position:-webkit-sticky) or (position:sticky); (padding:env(safe-area-inset-top)); (grid-template-columns:subgrid)`),
   false: words(`(display:-ms-grid); (display:nothing); (-moz-orient:inline); (-webkit-hyphens:none); (-ms-ime-align:auto);
