@@ -38,7 +38,8 @@ export interface RulePlacement {
 }
 
 /** Where one sheet comes from. */
-export interface SheetOrigin extends CssSource {
+export interface SheetOrigin {
+  readonly source: CssSource;
   /** Reports that content is missing, at the element that brought the sheet in. */
   readonly reportLoss: (message: string, hint: string) => void;
   /** Loads a sheet that this one imports. */
@@ -59,7 +60,7 @@ export class AppliedSheet {
 
   constructor(
     readonly parsed: ParsedSheet,
-    readonly origin: SheetOrigin,
+    readonly source: CssSource,
     private readonly placement: RulePlacement,
     private readonly size: PixelSize,
   ) {}

@@ -97,13 +97,14 @@ export interface ResolvedDeclaration extends Declaration {
 export function resolveVariables<T extends Declaration>(
   declarations: readonly T[],
   variables: CustomProperties,
+  spend: (work: number) => void,
 ): (T & ResolvedDeclaration)[] {
   const resolved: (T & ResolvedDeclaration)[] = [];
   for (const each of declarations) {
     const { name, value } = each;
     if (name.startsWith("--")) continue;
     resolved.push(
-      hasVariable(value) ? { ...each, value: variables.substitute(value) || "unset", written: value } : each,
+      hasVariable(value) ? { ...each, value: variables.substitute(value, spend) || "unset", written: value } : each,
     );
   }
   return resolved;

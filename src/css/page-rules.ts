@@ -29,10 +29,10 @@ export function readPageRules(rule: ParsedAtRule, origin: SheetOrigin, placement
     return { name: decodeEscapes(name.trim()), pseudoClasses: rest.map((each) => each.toLowerCase()) };
   });
   if (!selectors.every(({ pseudoClasses }) => pseudoClasses.every((each) => PSEUDO_CLASS.test(each)))) return [];
-  const declarations = rule.block.declarationsFrom(origin);
+  const declarations = rule.block.declarationsFrom(origin.source);
   const boxes = rule.children
     .filter(({ name }) => name !== "")
-    .map(({ name, block }) => ({ name, declarations: block.declarationsFrom(origin) }));
+    .map(({ name, block }) => ({ name, declarations: block.declarationsFrom(origin.source) }));
   return selectors.map((selector) => ({
     ...placement,
     ...selector,

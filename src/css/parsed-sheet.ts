@@ -53,6 +53,8 @@ interface BlockContext {
 }
 
 export interface ParsedSheet {
+  /** No other parsed sheet has the same. */
+  readonly id: number;
   /** The selectors, by a key that an element must have to match them. See `SheetSelector.key`. */
   readonly index: ReadonlyMap<string, readonly IndexedSelector[]>;
   readonly atRules: readonly ParsedAtRule[];
@@ -179,6 +181,8 @@ class SheetReader {
 /** The weight of a sheet is the length of its text, and some more for what even an empty one takes. */
 const parsedSheets = new BoundedCache<string, ParsedSheet>(5_000_000);
 
+let parsedCount = 0;
+
 /** `source` serves only to locate an error. */
 export function parseSheet(text: string, source: CssSource): ParsedSheet {
   const cached = parsedSheets.get(text);
@@ -192,5 +196,5 @@ export function parseSheet(text: string, source: CssSource): ParsedSheet {
   const reader = new SheetReader(tokens, source);
   reader.read(0, tokens.count, { selectors: undefined, group: undefined, depth: 0 });
   const { index, atRules, selectorCount } = reader;
-  return parsedSheets.set(copy, { index, atRules, selectorCount, tokenCount }, copy.length + 1000);
+  return parsedSheets.set(copy, { id: parsedCount++, index, atRules, selectorCount, tokenCount }, copy.length + 1000);
 }

@@ -3,7 +3,7 @@
 import type { PathSegment } from "../base/path.js";
 import { type Declaration, decodeEscapes, unquote } from "./syntax.js";
 
-/** The path of a diagnostic about a declaration. Undefined if it was not written in CSS. */
+/** The path of a diagnostic about a declaration. Undefined if it is not in a sheet, so that its element is the place. */
 export const pathOfDeclaration = ({ source, offset = 0 }: Declaration): readonly PathSegment[] | undefined =>
   source?.pathAt(offset);
 

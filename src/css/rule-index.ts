@@ -5,6 +5,7 @@
 // A selector can be true, false or unknown. It is unknown if two readings of the document give different answers: one
 // in which classes keep their case and every `pattern` of a field is met, and one in which the opposite holds.
 
+import { BoundedCache } from "../base/cache.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import { pathOf } from "../base/path.js";
 import type { AppliedSheet } from "./applied-sheet.js";
@@ -59,10 +60,55 @@ function makeMode(isHtml: boolean, ignoresCase: boolean, failsPatterns: boolean,
   return { name, isHtml, ignoresCase, failsPatterns, fill, filledLists: new Map() };
 }
 
-export class RuleIndex {
-  private readonly candidates = new Map<string, readonly Candidate[]>();
+/** The part of the index that depends only on the sheets, and so serves every document that has them. */
+class CandidateIndex {
+  private readonly byKey = new Map<string, readonly Candidate[]>();
   private readonly sheetsByKey: Map<string, AppliedSheet[]> | undefined;
   private readonly declarations = new Map<AppliedSheet, Map<ParsedStyleRule, readonly Declaration[]>>();
+
+  constructor(private readonly sheets: readonly AppliedSheet[]) {
+    if (sheets.length <= FEW_SHEETS) return;
+    this.sheetsByKey = new Map();
+    for (const sheet of sheets) {
+      for (const key of sheet.parsed.index.keys()) {
+        const listed = this.sheetsByKey.get(key);
+        if (listed) listed.push(sheet);
+        else this.sheetsByKey.set(key, [sheet]);
+      }
+    }
+  }
+
+  candidatesFor(key: string): readonly Candidate[] {
+    const known = this.byKey.get(key);
+    if (known) return known;
+    const found: Candidate[] = [];
+    let sheetsKey: string | undefined;
+    for (const sheet of this.sheetsByKey ? (this.sheetsByKey.get(key) ?? NONE) : this.sheets) {
+      for (const entry of sheet.parsed.index.get(key) ?? NONE) {
+        sheetsKey = entry.selector.key;
+        if (!sheet.placementOf(entry.rule.group)) continue;
+        const ancestorBits = entry.selector.ancestorKeys.map(filterBitOf);
+        found.push({ sheet, entry, ancestorBits, tests: undefined, match: undefined });
+      }
+    }
+    // Only the sheets' own keys are kept, since a document's ids and classes have no end.
+    if (sheetsKey !== undefined) this.byKey.set(sheetsKey, found);
+    return found;
+  }
+
+  /** All the selectors of a rule share its declarations. */
+  declarationsOf(sheet: AppliedSheet, rule: ParsedStyleRule): readonly Declaration[] {
+    const byRule = this.declarations.get(sheet) ?? new Map<ParsedStyleRule, readonly Declaration[]>();
+    const declarations = byRule.get(rule) ?? rule.block.declarationsFrom(sheet.source);
+    this.declarations.set(sheet, byRule.set(rule, declarations));
+    return declarations;
+  }
+}
+
+const candidateIndexes = new BoundedCache<string, CandidateIndex>(5_000_000);
+
+export class RuleIndex {
+  private readonly candidates: CandidateIndex;
   private readonly tree: MatchTree;
   private readonly mode: SelectorMode;
   private readonly otherMode: SelectorMode;
@@ -76,41 +122,20 @@ export class RuleIndex {
     this.tree = new MatchTree(isHtml, fill, sheets.spend);
     this.mode = makeMode(isHtml, ignoresCase === true, false, fill);
     this.otherMode = makeMode(isHtml, ignoresCase !== false, true, fill);
-    if (sheets.applied.length <= FEW_SHEETS) return;
-    this.sheetsByKey = new Map();
-    for (const sheet of sheets.applied) {
-      for (const key of sheet.parsed.index.keys()) {
-        const listed = this.sheetsByKey.get(key);
-        if (listed) listed.push(sheet);
-        else this.sheetsByKey.set(key, [sheet]);
-      }
-    }
+    const key = `${isHtml} ${ignoresCase} ${sheets.id}`;
+    const weight = 20_000 + sheets.length + 10 * key.length;
+    this.candidates =
+      candidateIndexes.get(key) ?? candidateIndexes.set(key, new CandidateIndex(sheets.applied), weight);
   }
 
   get isEmpty(): boolean {
     return this.sheets.applied.length === 0;
   }
 
-  private candidatesFor(key: string): readonly Candidate[] {
-    const known = this.candidates.get(key);
-    if (known) return known;
-    const found: Candidate[] = [];
-    for (const sheet of this.sheetsByKey ? (this.sheetsByKey.get(key) ?? NONE) : this.sheets.applied) {
-      for (const entry of sheet.parsed.index.get(key) ?? NONE) {
-        this.sheets.spend(20);
-        if (!sheet.placementOf(entry.rule.group)) continue;
-        const ancestorBits = entry.selector.ancestorKeys.map(filterBitOf);
-        found.push({ sheet, entry, ancestorBits, tests: undefined, match: undefined });
-      }
-    }
-    this.candidates.set(key, found);
-    return found;
-  }
-
   private compile({ sheet, entry: { selector, rule } }: Candidate): readonly NodeTest[] {
     const { selectors } = rule;
     if (selectors.length > LIMITS.selectorLength) {
-      const path = pathOf(...sheet.origin.pathAt(selectors.offset));
+      const path = pathOf(...sheet.source.pathAt(selectors.offset));
       throw limitExceeded("selectorLength", "The selector's length", path, "shorten it.");
     }
     const { test, checksValidity } = selectors.compile(this.mode)?.[selector.index] ?? {};
@@ -123,11 +148,8 @@ export class RuleIndex {
   private makeMatch({ sheet, entry: { selector, rule, order } }: Candidate): RuleMatch {
     const { pseudoElement = "", specificity = 0 } = rule.selectors.compile(this.mode)?.[selector.index] ?? {};
     const placement = sheet.placementOf(rule.group);
-    const byRule = this.declarations.get(sheet) ?? new Map<ParsedStyleRule, readonly Declaration[]>();
-    const declarations = byRule.get(rule) ?? rule.block.declarationsFrom(sheet.origin);
-    this.declarations.set(sheet, byRule.set(rule, declarations));
     return {
-      declarations,
+      declarations: this.candidates.declarationsOf(sheet, rule),
       pseudoElement,
       layer: placement?.layer.rank ?? 0,
       specificity,
@@ -139,7 +161,9 @@ export class RuleIndex {
 
   private match(candidate: Candidate, node: MatchNode): RuleMatch | undefined {
     if (!node.mayHaveAncestors(candidate.ancestorBits)) return undefined;
-    const tests = (candidate.tests ??= this.compile(candidate));
+    const tests = candidate.tests ?? this.compile(candidate);
+    // A test that has this document's values in it must not be kept for another.
+    if (!candidate.entry.rule.selectors.hasPlaceholder) candidate.tests = tests;
     const matches = tests[0]?.(node) ?? false;
     const isCertain = matches === (tests[1]?.(node) ?? matches);
     if (!matches && isCertain) return undefined;
@@ -154,7 +178,7 @@ export class RuleIndex {
     const node = this.tree.nodeOf(element);
     const matches: RuleMatch[] = [];
     for (const key of node.keys) {
-      const candidates = this.candidatesFor(key);
+      const candidates = this.candidates.candidatesFor(key);
       this.sheets.spend(2 * candidates.length);
       for (const candidate of candidates) {
         const match = this.match(candidate, node);

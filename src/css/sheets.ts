@@ -43,6 +43,10 @@ export class StyleSheetSet {
   readonly registered = new Map<string, Registration>();
   /** The frames of each `@keyframes` rule, by its name. They are read on first use. */
   readonly keyframes = new Map<string, () => readonly Keyframe[]>();
+  /** Two sets with the same id style every element alike, so what is worked out for one serves the other. */
+  id: string;
+  /** The length of all the sheets' texts. */
+  length = 0;
   private readonly pages: PageRule[] = [];
   private readonly unlayered = new CascadeLayer();
   private sheetCount = 0;
@@ -53,7 +57,9 @@ export class StyleSheetSet {
   constructor(
     private readonly size: PixelSize,
     readonly spend: (work: number) => void,
-  ) {}
+  ) {
+    this.id = `${size.width} ${size.height}`;
+  }
 
   /** The `@page` rules, from the weakest to the strongest. */
   get pageRules(): readonly PageRule[] {
@@ -73,16 +79,30 @@ export class StyleSheetSet {
   add(text: string, media: string, origin: SheetOrigin): void {
     const unconditional = { layer: this.unlayered, uncertainty: undefined };
     const placement = placeUnder(unconditional, this.matchesMedia(media), `@media ${media}`);
-    if (placement) this.apply(text, origin, placement, 0);
+    if (placement) this.apply(text, origin, placement, 0, media);
   }
 
-  private apply(text: string, origin: SheetOrigin, placement: RulePlacement, depth: number): void {
+  /** `cause` is the media list of a sheet that is added, or the offset of the @import that brings one in. */
+  private apply(
+    text: string,
+    origin: SheetOrigin,
+    placement: RulePlacement,
+    depth: number,
+    cause: string | number,
+  ): void {
     if (++this.sheetCount > LIMITS.styleSheets)
-      throw limitExceeded("styleSheets", "The number of style sheets", pathOf(...origin.pathAt(0)), "join them.");
+      throw limitExceeded(
+        "styleSheets",
+        "The number of style sheets",
+        pathOf(...origin.source.pathAt(0)),
+        "join them.",
+      );
     this.spend(100 + (text.length >> 2));
-    const parsed = parseSheet(text, origin);
-    if ((this.tokenCount += parsed.tokenCount) > LIMITS.styleTokens) throw tooManyTokensError(origin, 0);
-    const sheet = new AppliedSheet(parsed, origin, placement, this.size);
+    const parsed = parseSheet(text, origin.source);
+    if ((this.tokenCount += parsed.tokenCount) > LIMITS.styleTokens) throw tooManyTokensError(origin.source, 0);
+    this.id += JSON.stringify([parsed.id, origin.source.id, depth, cause]);
+    this.length += text.length;
+    const sheet = new AppliedSheet(parsed, origin.source, placement, this.size);
     for (const rule of parsed.atRules) {
       const inner = sheet.placementOf(rule.group);
       if (inner && rule.name === "import") this.readImport(rule, origin, inner, depth);
@@ -110,10 +130,10 @@ export class StyleSheetSet {
       `@import ${prelude}`,
     );
     if (!placement) return;
-    if (depth >= LIMITS.styleNesting) throw tooDeepError(origin, offset);
+    if (depth >= LIMITS.styleNesting) throw tooDeepError(origin.source, offset);
     const layer = layerName === undefined ? outer.layer : outer.layer.sublayer(layerName.trim());
     const sheet = origin.open(addressIn(target));
-    if (sheet) this.apply(sheet.text, sheet.origin, { ...placement, layer }, depth + 1);
+    if (sheet) this.apply(sheet.text, sheet.origin, { ...placement, layer }, depth + 1, offset);
   }
 
   private readAtRule(rule: ParsedAtRule, origin: SheetOrigin, placement: RulePlacement): void {
@@ -123,12 +143,12 @@ export class StyleSheetSet {
     else if (name === "keyframes")
       this.keyframes.set(
         unquote(prelude),
-        once(() => readKeyframes(rule, origin)),
+        once(() => readKeyframes(rule, origin.source)),
       );
-    else if (name === "font-face") this.fontFaces.push({ declarations: block.declarationsFrom(origin) });
-    else if (name === "counter-style") this.counterStyles.set(prelude, block.declarationsFrom(origin));
+    else if (name === "font-face") this.fontFaces.push({ declarations: block.declarationsFrom(origin.source) });
+    else if (name === "counter-style") this.counterStyles.set(prelude, block.declarationsFrom(origin.source));
     else {
-      const values = new Map(block.declarationsFrom(origin).map(({ name, value }) => [name, value]));
+      const values = new Map(block.declarationsFrom(origin.source).map(({ name, value }) => [name, value]));
       const inherits = values.get("inherits")?.toLowerCase() !== "false";
       this.registered.set(prelude, { inherits, initial: values.get("initial-value") });
     }

@@ -65,8 +65,8 @@ function readValue(tokens: CssTokens, from: number, to: number): Pick<Declaratio
   return { value: tokens.textBetween(from, end) + unclosed, important: end < to };
 }
 
-/** Parses the body of a rule, or a `style` attribute. `start` is the offset of the text in its source. */
-export function parseDeclarations(text: string, source?: CssSource, start = 0): Declaration[] {
+/** Parses the body of a rule, or a `style` attribute. `start` is the offset of the text, if it has a place to report. */
+export function parseDeclarations(text: string, start?: number): Declaration[] {
   const declarations: Declaration[] = [];
   if (text === "") return declarations;
   const tokens = new CssTokens(text);
@@ -79,8 +79,8 @@ export function parseDeclarations(text: string, source?: CssSource, start = 0): 
     const read = readValue(tokens, colon + 1, end);
     if (!read || (!isCustom && (read.value === "" || EXPLORER_HACK.test(read.value)))) continue;
     const { value, important } = read;
-    const offset = start + tokens.startOf(first);
-    declarations.push({ name: isCustom ? name : name.toLowerCase(), value, important, source, offset });
+    const offset = start === undefined ? undefined : start + tokens.startOf(first);
+    declarations.push({ name: isCustom ? name : name.toLowerCase(), value, important, source: undefined, offset });
   }
   return declarations;
 }
@@ -97,7 +97,7 @@ export class DeclarationBlock {
 
   /** One parsed sheet serves many documents, and each has its own `source` for it. */
   declarationsFrom(source: CssSource): Declaration[] {
-    this.parsed ??= parseDeclarations(this.sheetText.slice(this.start, this.end), undefined, this.start);
+    this.parsed ??= parseDeclarations(this.sheetText.slice(this.start, this.end), this.start);
     return this.parsed.map(({ name, value, important, offset }) => ({ name, value, important, source, offset }));
   }
 }

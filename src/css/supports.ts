@@ -13,8 +13,7 @@ const FAMILIES =
 const PREFIXED_FAMILIES =
   /^-webkit-(?:align|animation|appearance|backface|background|border|box|clip|column|filter|flex|font|justify|line|margin|mask|opacity|order|padding|perspective|print|shape|tap|text|transform|transition|user|writing)/;
 /** Properties of those families that only other browsers have. */
-const LACKING_PROPERTIES =
-  /^(?:font-smooth|image-resolution|color-adjust|-webkit-text-(?:decoration|zoom))/;
+const LACKING_PROPERTIES = /^(?:font-smooth|image-resolution|color-adjust|-webkit-text-(?:decoration|zoom))/;
 const LACKING_VALUES =
   /(?:^|[\s,(])-(?:moz|ms|o|apple)-|-webkit-(?:named-image|sticky)|\b(?:masonry|element\(|leader\(|target-counter\(|device-cmyk\(|color-contrast\()/;
 

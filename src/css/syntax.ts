@@ -2,10 +2,12 @@
 
 import type { PathSegment } from "../base/path.js";
 
-/** A text that holds CSS: a file, a <style> element or a `style` attribute. */
+/** A text that holds CSS, such as a file or a <style> element. It may outlive its document, so it holds nothing else of it. */
 export interface CssSource {
   /** The file's name, which its url() values are relative to. It is empty for CSS that is written in the document. */
   readonly address: string;
+  /** Two sources with the same text and the same id give the same addresses and paths. */
+  readonly id: string;
   /** The path of a diagnostic about an offset in the text. It ends with a line and a column. */
   readonly pathAt: (offset: number) => readonly PathSegment[];
 }
@@ -16,8 +18,9 @@ export interface Declaration {
   /** Without comments, `!important` and the white space round it. */
   readonly value: string;
   readonly important: boolean;
-  /** Where it was written. A default style, or one that an attribute stands for, has no source. */
+  /** The sheet that it was written in. */
   readonly source?: CssSource | undefined;
+  /** Its offset in that sheet or, with no sheet, in a `style` attribute. A default style has neither. */
   readonly offset?: number | undefined;
 }
 

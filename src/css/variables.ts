@@ -14,6 +14,9 @@ export interface Registration {
 const MAX_VALUE_LENGTH = 10_000;
 const MAX_DEPTH = 50;
 
+/** It is called with the cost of each substitution, and throws when the total is too high. */
+type Spend = (work: number) => void;
+
 const CSS_WIDE = /^(?:initial|inherit|unset|revert)$/i;
 
 export const hasVariable = (value: string) => /var\(/i.test(value);
@@ -44,10 +47,8 @@ export class CustomProperties {
   /** The properties that are being resolved, from the outermost, and whether each has turned out to be in a cycle. */
   private readonly pending: { readonly name: string; isInCycle: boolean }[] = [];
 
-  /** `spend` is called with the cost of each substitution, and throws when the total is too high. */
   constructor(
     private readonly registered: ReadonlyMap<string, Registration>,
-    private readonly spend: (work: number) => void,
     private readonly parent: CustomProperties | undefined = undefined,
     private readonly declared: ReadonlyMap<string, string> = new Map(),
   ) {}
@@ -58,23 +59,23 @@ export class CustomProperties {
     for (const { name, value } of declarations) if (name.startsWith("--")) declared.set(name, value);
     // A registered property may not be inherited, so then even a child that declares nothing differs from its parent.
     if (declared.size === 0 && (this.registered.size === 0 || this.declared.size === 0)) return this;
-    return new CustomProperties(this.registered, this.spend, this, declared);
+    return new CustomProperties(this.registered, this, declared);
   }
 
-  private valueOf(name: string, depth: number): string | undefined {
+  private valueOf(name: string, depth: number, spend: Spend): string | undefined {
     const { inherits = true, initial } = this.registered.get(name) ?? {};
     for (let element: CustomProperties | undefined = this; element; element = element.parent) {
       const value = element.declared.get(name);
       const keyword = value === undefined ? "unset" : CSS_WIDE.exec(value)?.[0].toLowerCase();
-      if (value !== undefined && !keyword) return element.resolve(name, value, depth) ?? initial;
+      if (value !== undefined && !keyword) return element.resolve(name, value, depth, spend) ?? initial;
       if (keyword === "initial" || (keyword !== "inherit" && !inherits)) break;
-      this.spend(1);
+      spend(1);
     }
     return initial;
   }
 
   /** Resolves a property that this element declares, once. */
-  private resolve(name: string, value: string, depth: number): string | undefined {
+  private resolve(name: string, value: string, depth: number, spend: Spend): string | undefined {
     if (!hasVariable(value)) return value;
     const resolved = (this.resolved ??= new Map());
     if (resolved.has(name)) return resolved.get(name);
@@ -85,27 +86,32 @@ export class CustomProperties {
       return undefined;
     }
     this.pending.push({ name, isInCycle: false });
-    const substituted = this.substitute(value, depth + 1);
-    resolved.set(name, this.pending.pop()?.isInCycle ? undefined : substituted);
+    try {
+      const substituted = this.substitute(value, spend, depth + 1);
+      resolved.set(name, this.pending.at(-1)?.isInCycle ? undefined : substituted);
+    } finally {
+      this.pending.pop();
+    }
     return resolved.get(name);
   }
 
   /** Replaces each var() in a value. Returns undefined if one of them has neither a value nor a fallback. */
-  substitute(value: string, depth = 0): string | undefined {
+  substitute(value: string, spend: Spend, depth = 0): string | undefined {
     const stringOrVar = /"(?:[^"\\]+|\\.)*"?|'(?:[^'\\]+|\\.)*'?|var\(/gi;
     let [result, from] = ["", 0];
     for (let found = stringOrVar.exec(value); found; found = stringOrVar.exec(value)) {
       if (value[found.index] === '"' || value[found.index] === "'") continue;
       const end = closingBracket(value, stringOrVar.lastIndex - 1);
       const inside = value.slice(stringOrVar.lastIndex, end);
-      this.spend(10 + inside.length);
+      spend(10 + inside.length);
       const comma = inside.indexOf(",");
       const name = (comma < 0 ? inside : inside.slice(0, comma)).trim();
       if (depth > MAX_DEPTH) return undefined;
       const replacement =
-        this.valueOf(name, depth) ?? (comma < 0 ? undefined : this.substitute(inside.slice(comma + 1), depth + 1));
+        this.valueOf(name, depth, spend) ??
+        (comma < 0 ? undefined : this.substitute(inside.slice(comma + 1), spend, depth + 1));
       if (replacement === undefined || result.length > MAX_VALUE_LENGTH) return undefined;
-      this.spend(replacement.length >> 2);
+      spend(replacement.length >> 2);
       result = join(join(result, value.slice(from, found.index)), replacement);
       from = stringOrVar.lastIndex = end + 1;
     }

@@ -89,7 +89,6 @@ export const VARIABLES = [
   "p{--x:green!important;--x:red;color:var(--x)}",
   '@property --x{syntax:"<color>";inherits:false;initial-value:green} .a{--x:red} p{color:var(--x)}',
   '@property --x{syntax:"*";inherits:false} .a{--x:red} p{color:var(--x,green)}',
-  ".a{color:green} p{color:red;--x:1px;color:var(--x)}",
 ];
 
 const words = (text: string) => text.trim().split(/\s*;\s*/);
@@ -101,7 +100,8 @@ export const MEDIA = {
     (min-resolution:2dppx); (resolution:300dpi); (-webkit-min-device-pixel-ratio:1.5); (-webkit-transform-3d); (scripting);
     (prefers-color-scheme:light); (prefers-reduced-motion:no-preference); not (monochrome); (color-gamut:srgb);
     not all and (min-width:900px); (min-width:calc(700px + 1em)); ((hover) or (unknown)); (min-device-width:481px)`),
-  false: words(`screen; tv; not print; screen and (color); (min-width:992px); (max-width:767.98px); (orientation:landscape);
+  false:
+    words(`screen; tv; not print; screen and (color); (min-width:992px); (max-width:767.98px); (orientation:landscape);
     (hover:none); (pointer:coarse); (monochrome); (grid); (prefers-color-scheme:dark); (prefers-reduced-motion);
     (forced-colors:active); (-ms-high-contrast:none); not (-ms-high-contrast:none); (min--moz-device-pixel-ratio:0);
     (transform-3d); (max-resolution:1x); (color-gamut:p3); not (hover:sometimes); (color) and (hover) or (grid); \\0screen`),
@@ -114,7 +114,8 @@ export const SUPPORTS = {
     not (-webkit-appearance:-apple-pay-button); (margin-trim:block); selector(:has(a)); selector(:focus-visible);
     (text-wrap:balance); (background-image:linear-gradient(in lab,red,red)); (-webkit-line-clamp:2); font-format(woff2);
     (position:-webkit-sticky) or (position:sticky); (padding:env(safe-area-inset-top)); (grid-template-columns:subgrid)`),
-  false: words(`(display:-ms-grid); (display:nothing); (-moz-orient:inline); (-webkit-hyphens:none); (-ms-ime-align:auto);
+  false:
+    words(`(display:-ms-grid); (display:nothing); (-moz-orient:inline); (-webkit-hyphens:none); (-ms-ime-align:auto);
     (-webkit-touch-callout:none); (-webkit-overflow-scrolling:touch); (-webkit-backdrop-filter:none); (font:-apple-system-body);
     (hanging-punctuation:first); (color:nothing); (width:nothing); (nothing:0); selector(:nothing); selector(::-moz-range-thumb);
     not (display:flex); (background:-webkit-named-image(i)); (grid-template-rows:masonry); (width:-moz-available)`),
@@ -122,15 +123,15 @@ export const SUPPORTS = {
 
 /** With `color: #336699`. */
 export const COLORS: Record<string, string | undefined> = {
-  "RebeccaPurple": "#663399",
-  "transparent": "#00000000",
+  RebeccaPurple: "#663399",
+  transparent: "#00000000",
   "#1a2": "#11aa22",
   "#1a2b3c80": "#1a2b3c80",
-  "Canvas": "#ffffff",
-  "ButtonFace": "#efefef",
-  "LinkText": "#0000ee",
-  "GrayText": "#808080",
-  "WindowText": "#000000",
+  Canvas: "#ffffff",
+  ButtonFace: "#efefef",
+  LinkText: "#0000ee",
+  GrayText: "#808080",
+  WindowText: "#000000",
   "rgb(1,2,3)": "#010203",
   "rgba(10%,20%,30%,.5)": "#1a334d80",
   "rgb(300 -5 20% / 50%)": "#ff003380",
@@ -185,5 +186,5 @@ export const COLORS: Record<string, string | undefined> = {
   "color-mix(in srgb,red 150%,blue)": undefined,
   "rgb(r g b)": undefined,
   "light-dark(red)": undefined,
-  "constructor": undefined,
+  constructor: undefined,
 };

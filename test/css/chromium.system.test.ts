@@ -2,14 +2,15 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { launchChromium } from "../support/browser.js";
 import { run, scratch } from "../support/system.js";
 import { CASCADE, COLORS, MEDIA, NESTING, PAGE, RECOVERY, SUPPORTS, VARIABLES } from "./cases.js";
 import { pageWith, selected } from "./matching.js";
 
-let browser;
-let page;
+let browser: Browser;
+let page: Page;
 beforeAll(async () => {
   browser = await launchChromium();
   page = await browser.newPage();
@@ -48,7 +49,9 @@ test("colours", async () => {
       document.body.style.backgroundColor = `color(from ${value} srgb r g b / alpha)`;
       return CSS.supports("color", value) ? getComputedStyle(document.body).backgroundColor : undefined;
     }, color);
-    const bytes = computed?.match(/-?[\d.]+(?:e-?\d+)?/g).map((each) => Math.round(255 * Math.max(0, Math.min(1, each))));
+    const bytes = computed
+      ?.match(/-?[\d.]+(?:e-?\d+)?/g)
+      .map((each) => Math.round(255 * Math.max(0, Math.min(1, each))));
     expect.soft(bytes && `#${Buffer.from(bytes).toString("hex")}`, color).toBe(expected);
   }
 });
@@ -78,7 +81,10 @@ test("the states of forms, languages and directions", async () => {
   const states = `valid invalid in-range out-of-range required optional checked default indeterminate disabled enabled read-only
     read-write placeholder-shown any-link link open defined empty root dir(rtl) dir(ltr) lang(ar) lang(de) hover`;
   const others = ["[viewBox]", "linearGradient", "[*|href]", "*|a", "[TYPE=EMAIL]", "[value=A i]", "[lang|=ar]"];
-  await expectSameSelection(body, states.split(/\s+/).map((name) => `:${name}`));
+  await expectSameSelection(
+    body,
+    states.split(/\s+/).map((name) => `:${name}`),
+  );
   await expectSameSelection(body + picture, [...others, ":link"]);
 });
 
@@ -86,23 +92,48 @@ test("random selectors on random trees", async () => {
   const names = fc.constantFrom("div", "span", "section");
   const { tree, selector } = fc.letrec((tie) => ({
     tree: fc
-      .tuple(names, fc.constantFrom("", "a", "b", "a b", "A"), fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie("tree"), { maxLength: 5 })))
+      .tuple(
+        names,
+        fc.constantFrom("", "a", "b", "a b", "A"),
+        fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie("tree"), { maxLength: 5 })),
+      )
       .map(([name, classes, children]) => `<${name} class="${classes}">${children.join("")}</${name}>`),
     simple: fc.oneof(
       { maxDepth: 2 },
       fc.constantFrom(
-        ...["", "", ".a", ".b", ".A", "[class^=a]", "[class~=b]", ":empty", ":first-child", ":last-child", ":only-child"],
+        ...[
+          "",
+          "",
+          ".a",
+          ".b",
+          ".A",
+          "[class^=a]",
+          "[class~=b]",
+          ":empty",
+          ":first-child",
+          ":last-child",
+          ":only-child",
+        ],
         ...[":nth-child(2n+1)", ":nth-last-child(-n+2)", ":nth-of-type(2)", ":last-of-type", ":only-of-type"],
         ...[":has(> .a)", ":has(+ div)", ":has(~ .b span)", ":has(.a > .b, section + *)", ":has(div .a ~ .b)"],
       ),
       fc
-        .tuple(fc.constantFrom(":is(", ":not(", ":where(", ":nth-child(odd of ", ":nth-last-child(1 of "), tie("selector"))
+        .tuple(
+          fc.constantFrom(":is(", ":not(", ":where(", ":nth-child(odd of ", ":nth-last-child(1 of "),
+          tie("selector"),
+        )
         .map(([start, inner]) => `${start}${inner})`),
     ),
     selector: fc
-      .array(fc.tuple(fc.constantFrom(" ", ">", " + ", "~"), fc.oneof(names, fc.constant("*")), tie("simple")), { minLength: 1, maxLength: 3 })
+      .array(fc.tuple(fc.constantFrom(" ", ">", " + ", "~"), fc.oneof(names, fc.constant("*")), tie("simple")), {
+        minLength: 1,
+        maxLength: 3,
+      })
       .map((parts) => parts.flat().slice(1).join("")),
   }));
   for (let seed = 1; seed <= 20; seed++)
-    await expectSameSelection(fc.sample(tree, { seed, numRuns: 12 }).join(""), fc.sample(selector, { seed, numRuns: 150 }));
+    await expectSameSelection(
+      fc.sample(tree, { seed, numRuns: 12 }).join(""),
+      fc.sample(selector, { seed, numRuns: 150 }),
+    );
 });

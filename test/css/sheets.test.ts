@@ -37,3 +37,7 @@ test.each(Object.entries(COLORS))("the colour %s is %s", (color, expected) => {
   for (const [index, byte] of Buffer.from(`${expected?.slice(1).padEnd(8, "f") ?? ""}`, "hex").entries())
     expect(Math.abs(bytes[index] - byte), fromBytes(bytes).name).toBeLessThanOrEqual(1);
 });
+
+test("on a web page, a var() with a value of the wrong kind does not bring back a weaker declaration", () => {
+  expect(colorsIn(pageWith(".a{color:green} p{color:red;--x:1px;color:var(--x)}", PAGE))).toEqual(["#008000"]);
+});

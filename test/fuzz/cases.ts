@@ -5,6 +5,7 @@ import { Random } from "./random.js";
 export const KINDS = {
   barcodes: () => import("./kinds/barcodes.js"),
   colours: () => import("./kinds/colours.js"),
+  css: () => import("./kinds/css.js"),
   data: () => import("./kinds/data.js"),
   documents: () => import("./kinds/documents.js"),
   fonts: () => import("./kinds/fonts.js"),

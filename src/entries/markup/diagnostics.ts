@@ -1,11 +1,14 @@
 import type { DiagnosticInit } from "octavo";
 import type { Hint } from "../../base/hint.js";
+import type { PathSegment } from "../../base/path.js";
 import { pathOfDeclaration } from "../../css/places.js";
 import type { Declaration } from "../../css/syntax.js";
 import type { Source } from "../../data/source.js";
 import { type MarkupElement, sourceOffsetOf } from "./tree.js";
 
 const MAX_DIAGNOSTICS = 100;
+/** Matches a start tag as far as the value of its `style` attribute. */
+const UNTIL_STYLE_ATTRIBUTE = /^<(?:[^"'>]|"[^"]*"|'[^']*')*?\sstyle\s*=\s*["']?/i;
 
 /**
  * Collects the diagnostics of one Markdown or HTML text. Each message is listed once, and the list has a maximum
@@ -52,13 +55,23 @@ export class MarkupDiagnostics {
     );
   }
 
-  /** Warns that a style is not drawn, at the line of its declaration. One that was not written in CSS has its element's. */
+  /** The path of one of an element's declarations. One that was not written in CSS, such as a default, has the element's. */
+  pathOfStyle(declaration: Declaration | undefined, element: MarkupElement): readonly PathSegment[] {
+    const inSheet = declaration && pathOfDeclaration(declaration);
+    if (inSheet) return inSheet;
+    const { source } = this;
+    const tagStart = sourceOffsetOf(element, source);
+    const [untilValue] = UNTIL_STYLE_ATTRIBUTE.exec(source.text.slice(tagStart, tagStart + 10_000)) ?? [];
+    const offset = declaration?.offset;
+    return [source.positionAt(tagStart + (untilValue && offset !== undefined ? untilValue.length + offset : 0))];
+  }
+
+  /** Warns that a style is not drawn, at the line of its declaration. */
   addUndrawn(declaration: Declaration | undefined, element: MarkupElement, message: string): void {
     const index = this.list.length;
     this.add(element, "warning", "unsupported_style", message);
     const added = this.list[index];
-    if (added && declaration?.source)
-      this.list[index] = { ...added, path: pathOfDeclaration(declaration) ?? added.path };
+    if (added) this.list[index] = { ...added, path: this.pathOfStyle(declaration, element) };
   }
 
   /** Gives all that `work` reports the place of a declaration. It is for a box that CSS makes, and that has no element. */

@@ -39,6 +39,8 @@ const PREFIXED = /^-webkit-(?=filter|mask|clip-path|transform|animation|opacity|
 /** Logos often import a sheet from a font service, which holds only `@font-face` rules. */
 const FONT_SHEET = /font|typekit/i;
 
+const IN_SVG = { address: "", id: "svg", pathAt: () => [SOURCE_PATH] };
+
 /** Reads the SVG's <style> elements. `size` is the viewport that media queries test. */
 function readSheets({ elements, externalSheet }: SvgTree, size: PixelSize, checks: SvgChecks): StyleSheetSet {
   const { budget, diagnostics } = checks;
@@ -47,8 +49,7 @@ function readSheets({ elements, externalSheet }: SvgTree, size: PixelSize, check
   const sheets = new StyleSheetSet(size, (work) => budget.spend(work));
   for (const element of elements.filter(({ name }) => name === "style")) {
     sheets.add(sheetTextOf(element), element.attributes.media ?? "", {
-      address: "",
-      pathAt: () => [SOURCE_PATH],
+      source: IN_SVG,
       reportLoss: (_, hint) => diagnostics.reportMisdrawn(element, "CSS that cannot be read", hint),
       open(address) {
         if (FONT_SHEET.test(address)) diagnostics.reportIgnored(element, "the CSS rule @import");
@@ -141,7 +142,7 @@ export class SvgCascade {
     this.spend = sheets.spend;
     this.rules = new RuleIndex(sheets);
     this.animations = new Animations(tree, sheets, checks);
-    const variables = new CustomProperties(sheets.registered, this.spend);
+    const variables = new CustomProperties(sheets.registered);
     this.initial = { ...INITIAL, color, variables, attributes: undefined, htmlDeclarations: undefined };
   }
 
@@ -230,7 +231,9 @@ export class SvgCascade {
     for (const [index, { name, value: declaredValue, uncertainty }] of declarations.entries()) {
       budget.spend(name.length + declaredValue.length);
       // A var() that cannot be resolved stays in the value, which is then reported as unreadable.
-      const value = hasVariable(declaredValue) ? (variables.substitute(declaredValue) ?? declaredValue) : declaredValue;
+      const value = hasVariable(declaredValue)
+        ? (variables.substitute(declaredValue, this.spend) ?? declaredValue)
+        : declaredValue;
       if (value !== declaredValue) budget.spend(4 * value.length);
       if (value === "") continue;
       if (uncertainty) {

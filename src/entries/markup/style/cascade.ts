@@ -60,7 +60,7 @@ export class HtmlCascade {
   /** Removes hidden content from the tree. `paper` is the page template, if the text is a whole document. */
   constructor(
     { root, footnotes, isMarkdown }: MarkupTree,
-    private readonly source: Source,
+    source: Source,
     private readonly settings: MarkupSettings,
     private readonly diagnostics: MarkupDiagnostics,
     paper?: PageTemplate,
@@ -91,7 +91,7 @@ export class HtmlCascade {
     };
     const reportIgnored = this.reportIgnored.bind(this);
     const printOptions = { paper: paper && !paper.background ? "#ffffff" : undefined, opensDetails: isMarkdown };
-    const context = { sheets, matchesFor, page, values, source, spend: sheets.spend, reportIgnored };
+    const context = { sheets, matchesFor, page, values, spend: sheets.spend, reportIgnored };
     this.pruned = prune(roots, context, printOptions, diagnostics);
     this.pageRules = sheets.pageRules;
     // Margin boxes are printed only for a whole HTML document.
@@ -154,7 +154,7 @@ export class HtmlCascade {
     computed: HtmlComputedStyle | undefined,
     size: number,
   ): ElementStyle | undefined {
-    const declarations = computed ? drawnDeclarations(computed) : declarationsWithoutSheets(element, this.source);
+    const declarations = computed ? drawnDeclarations(computed) : declarationsWithoutSheets(element);
     const lang = element.attributes.lang && this.settings.values.fill(element.attributes.lang);
     if (declarations.length === 0 && !lang) return undefined;
     const result = emptyElementStyle(size);

@@ -5,14 +5,13 @@ import { describe } from "../../../base/check.js";
 import { isArrayBuffer } from "../../../base/cross-realm.js";
 import { loadDecoder } from "../../../base/lazy.js";
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
-import { childPath, type Path } from "../../../base/path.js";
+import { childPath, type Path, type TextPosition } from "../../../base/path.js";
 import type { SheetOrigin } from "../../../css/applied-sheet.js";
 import type { PixelSize } from "../../../css/calc.js";
 import { resolveAddress } from "../../../css/places.js";
 import { StyleSheetSet } from "../../../css/sheets.js";
-import { parseDeclarations } from "../../../css/statements.js";
-import type { CssSource, Declaration } from "../../../css/syntax.js";
-import type { LineIndex } from "../../../data/lines.js";
+import type { CssSource } from "../../../css/syntax.js";
+import { LineIndex } from "../../../data/lines.js";
 import { Source, type SourceText } from "../../../data/source.js";
 import { internBytes } from "../../../document/intern-bytes.js";
 import type { MarkupContext } from "../context.js";
@@ -56,30 +55,18 @@ function readSheetFile(data: SourceText, path: Path): LineIndex {
   return sheetFiles.set(key, file, key.length + 1000);
 }
 
-/** `findStart` gives the offset of the CSS in the document's text, or -1 if it is not there as the parser gave it. */
-function sourceInDocument(element: MarkupElement, source: Source, findStart: (tagStart: number) => number): CssSource {
-  return {
-    address: "",
-    pathAt(offset) {
-      const tagStart = sourceOffsetOf(element, source);
-      const start = findStart(tagStart);
-      return [source.positionAt(start < 0 ? tagStart : start + offset)];
-    },
-  };
+function sourceInFile(address: string, file: LineIndex): CssSource {
+  return { address, id: `file ${address}`, pathAt: (offset) => ["files", address, file.positionAt(offset)] };
 }
 
-/** Matches a start tag as far as the value of its `style` attribute. */
-const UNTIL_STYLE_ATTRIBUTE = /<(?:[^"'>]|"[^"]*"|'[^']*'){0,2000}?\sstyle\s*=\s*["']?/iy;
-
-/** The declarations of an element's `style` attribute. */
-export function inlineDeclarationsOf(element: MarkupElement, source: Source): Declaration[] {
-  const { style } = element.attributes;
-  if (!style) return [];
-  const findStart = (tagStart: number) => {
-    UNTIL_STYLE_ATTRIBUTE.lastIndex = tagStart;
-    return UNTIL_STYLE_ATTRIBUTE.test(source.text) ? UNTIL_STYLE_ATTRIBUTE.lastIndex : -1;
+/** CSS that starts at this line and column of the document. If its `text` is not written there, all of it has that place. */
+function sourceInDocument({ line, column }: Required<TextPosition>, text?: string): CssSource {
+  const lines = new LineIndex(text ?? "");
+  const pathAt = (offset: number) => {
+    const inner = lines.positionAt(text === undefined ? 0 : offset);
+    return [{ line: line + inner.line - 1, column: inner.line === 1 ? column + inner.column - 1 : inner.column }];
   };
-  return parseDeclarations(style, sourceInDocument(element, source, findStart));
+  return { address: "", id: `${text === undefined ? "at" : "from"} ${line} ${column}`, pathAt };
 }
 
 /** Adds the sheet that a <style> holds or a <link> links to, if it applies on paper. */
@@ -90,11 +77,12 @@ function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: Load
     diagnostics.addLoss(element, "unsupported_style", message, hint);
   const reportUnreadable = (what: string, hint: string) =>
     reportLoss(`Content may be hidden or added by ${what}.`, hint);
-  const atElement = sourceInDocument(element, source, () => -1);
+  const tagStart = () => sourceOffsetOf(element, source);
+  const atElement = () => sourceInDocument(source.positionAt(tagStart()));
 
   /** `chain` lists the files that led to this sheet through @import, and then this one. It serves to detect a cycle. */
   const originOf = (place: CssSource, chain: readonly string[]): SheetOrigin => ({
-    ...place,
+    source: place,
     reportLoss,
     open(href) {
       const address = resolveAddress(place.address, values.fill(href).trim());
@@ -103,15 +91,17 @@ function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: Load
       const data = isData ? decodeDataUrl(address) : files.find(address);
       if (data !== undefined) {
         const file = readSheetFile(data, isData ? source.pathAt(element.offset) : childPath("files", address));
-        const inFile = { address, pathAt: (offset: number) => ["files", address, file.positionAt(offset)] };
-        return { text: file.text, origin: originOf(isData ? atElement : inFile, [...chain, address]) };
+        return {
+          text: file.text,
+          origin: originOf(isData ? atElement() : sourceInFile(address, file), [...chain, address]),
+        };
       }
       const what = `the style sheet ${describe(address)}, which is not among the files`;
       if (FONT_SERVICES.test(address) || ICON_FONTS.test(address))
         diagnostics.add(element, "warning", "unsupported_style", `There is no support for ${what}.`);
       else reportUnreadable(what, "copy its rules into a <style>, or link to a copy that is among the files.");
       if (!/font-?awesome/i.test(address)) return undefined;
-      return { text: FOR_SCREEN_READERS, origin: originOf(atElement, chain) };
+      return { text: FOR_SCREEN_READERS, origin: originOf(atElement(), chain) };
     },
   });
 
@@ -127,7 +117,8 @@ function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: Load
   if (sheets.matchesMedia(media) === false || !/^(?:text\/css\b.*)?$/i.test(attributes.type ?? "")) return;
   if (name === "style") {
     const written = textOf(element);
-    const place = sourceInDocument(element, source, (tagStart) => source.text.indexOf(written.slice(0, 200), tagStart));
+    const [tag] = /^<(?:[^"'>]|"[^"]*"|'[^']*')*>/.exec(source.text.slice(tagStart(), tagStart() + 1000)) ?? [];
+    const place = tag ? sourceInDocument(source.positionAt(tagStart() + tag.length), written) : atElement();
     // XHTML wraps a sheet in CDATA. Spaces in its place keep the offsets.
     const text = written.replace(/<!\[CDATA\[|\]\]>(?=\s*$)/g, (found) => " ".repeat(found.length));
     sheets.add(text, media, originOf(place, []));
@@ -135,7 +126,7 @@ function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: Load
   }
   const relations = (attributes.rel ?? "").toLowerCase().split(/\s+/);
   const isUsed = relations.includes("stylesheet") && !relations.includes("alternate") && !("disabled" in attributes);
-  const linked = isUsed ? originOf(atElement, []).open(attributes.href ?? "") : undefined;
+  const linked = isUsed ? originOf(atElement(), []).open(attributes.href ?? "") : undefined;
   if (linked) sheets.add(linked.text, media, linked.origin);
 }
 

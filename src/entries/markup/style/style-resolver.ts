@@ -8,14 +8,12 @@ import { expandFont } from "../../../css/shorthands.js";
 import { parseDeclarations } from "../../../css/statements.js";
 import { type Declaration, split } from "../../../css/syntax.js";
 import { CustomProperties } from "../../../css/variables.js";
-import type { Source } from "../../../data/source.js";
 import type { MarkupElement } from "../tree.js";
 import type { InterpolatedValues } from "../values.js";
 import { type CascadedValues, CSS_WIDE, findCascadedValues, mayAffectVisibility } from "./cascaded-values.js";
 import { computeStyle, type HtmlComputedStyle, type InheritedStyle, isTransparentColor } from "./computed-style.js";
 import { defaultDisplayOf, defaultStyleOf, presentationalHintsOf, STYLING_ATTRIBUTES } from "./defaults.js";
 import type { Assume } from "./hiding.js";
-import { inlineDeclarationsOf } from "./sheet-loader.js";
 import { isFontSize } from "./text-properties.js";
 
 /** The style sheets of one text, and what is needed to apply them. */
@@ -24,7 +22,6 @@ export interface StyleContext {
   readonly matchesFor: (element: MarkupElement) => RuleMatches;
   readonly page: PixelSize;
   readonly values: InterpolatedValues;
-  readonly source: Source;
   readonly spend: (work: number) => void;
   /** Called for a style that is not drawn. */
   readonly reportIgnored: (element: MarkupElement, feature: string, declaration?: Declaration) => void;
@@ -49,19 +46,19 @@ function expandFontDeclaration(declaration: Declaration): Declaration[] {
 function collectDeclarations(
   element: MarkupElement | undefined,
   matches: RuleMatches,
-  { source, spend }: Pick<StyleContext, "source" | "spend">,
+  spend: StyleContext["spend"],
 ): Declaration[] {
   if (!element) return cascade({ defaults: [], matches }, spend);
   const hints = presentationalHintsOf(element).flatMap(([name, value]) =>
     value ? { name, value: value.trim(), important: false } : [],
   );
   const defaults = parseDeclarations(defaultStyleOf(element));
-  return cascade({ defaults, hints, matches, inline: inlineDeclarationsOf(element, source) }, spend);
+  return cascade({ defaults, hints, matches, inline: parseDeclarations(element.attributes.style ?? "", 0) }, spend);
 }
 
 /** The declarations of an element that no style sheet applies to. It has no `revert`, so there is no work to count. */
-export const declarationsWithoutSheets = (element: MarkupElement, source: Source) =>
-  collectDeclarations(element, [], { source, spend() {} }).flatMap(expandFontDeclaration);
+export const declarationsWithoutSheets = (element: MarkupElement) =>
+  collectDeclarations(element, [], () => {}).flatMap(expandFontDeclaration);
 
 /**
  * The declarations that decide how an element is drawn. It leaves out those that a later `inherit` or `unset` undoes,
@@ -127,9 +124,10 @@ export class HtmlStyleResolver {
     parent: InheritedStyle,
   ): HtmlComputedStyle {
     const { sheets, values, page, spend } = this.context;
-    const declared = collectDeclarations(isPseudo ? undefined : element, matches, this.context);
-    const variables = (parent.variables ?? new CustomProperties(sheets.registered, spend)).forChild(declared);
-    const resolve = (all: readonly Declaration[]) => resolveVariables(all, variables).flatMap(expandFontDeclaration);
+    const declared = collectDeclarations(isPseudo ? undefined : element, matches, spend);
+    const variables = (parent.variables ?? new CustomProperties(sheets.registered)).forChild(declared);
+    const resolve = (all: readonly Declaration[]) =>
+      resolveVariables(all, variables, spend).flatMap(expandFontDeclaration);
     const fill = (text: string) => values.fill(text);
     const declarations = resolve(declared);
     const withoutAnimation = findCascadedValues(declarations, parent.cssValues, fill);

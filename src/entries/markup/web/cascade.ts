@@ -5,28 +5,24 @@ import { cascade, resolveVariables } from "../../../css/cascade.js";
 import { describeSelector, RuleIndex, type RuleMatch } from "../../../css/rule-index.js";
 import type { StyleSheetSet } from "../../../css/sheets.js";
 import { parseDeclarations } from "../../../css/statements.js";
-import type { Declaration } from "../../../css/syntax.js";
-import { CustomProperties } from "../../../css/variables.js";
+import { type Declaration, hasPlaceholder } from "../../../css/syntax.js";
 import type { MarkupContext } from "../context.js";
 import type { Assume } from "../style/hiding.js";
-import { inlineDeclarationsOf, loadSheets } from "../style/sheet-loader.js";
+import { loadSheets } from "../style/sheet-loader.js";
 import type { MarkupElement } from "../tree.js";
 import { attributeStylesOf, browserStyleOf, browserStyleOfPseudo } from "./default-styles.js";
 import { computeWebStyle, type PageEnvironment, type WebStyle } from "./style.js";
+import { StyleCache } from "./style-cache.js";
 
 export type WebRuleMatches = readonly RuleMatch[];
-
-/** What the children of an element with some style have in common. */
-interface StyleScope {
-  readonly variables: CustomProperties;
-  /** Their styles, by all that those depend on. A table has thousands of cells, but few different styles. */
-  readonly children: Map<string, WebStyle>;
-}
 
 /** Why a rule may or may not apply, as in 'the CSS rule "@container (width > 20em)"'. */
 export const uncertaintyOf = ({ uncertainty, selector, pseudoElement }: RuleMatch): string | undefined =>
   // ::first-line and ::first-letter style a part of the text, and only layout could find that part.
   pseudoElement.startsWith("first-") ? describeSelector(selector) : uncertainty;
+
+/** The element, as "", or the pseudo-element whose style a rule goes into. */
+const targetOf = ({ pseudoElement }: RuleMatch) => (pseudoElement.startsWith("first-") ? "" : pseudoElement);
 
 /** The browser's own declarations, by their text. */
 const parsedDefaults = new BoundedCache<string, readonly Declaration[]>(1000);
@@ -36,7 +32,9 @@ export class WebCascade {
   /** Counts work that a style sheet causes, and throws when there is too much. */
   readonly spend: (work: number) => void;
   private readonly rules: RuleIndex;
-  private readonly scopes = new Map<WebStyle | undefined, StyleScope>();
+  private readonly cache: StyleCache;
+  /** The work that has been spent on computing styles. */
+  private work = 0;
 
   constructor(
     root: MarkupElement,
@@ -47,6 +45,7 @@ export class WebCascade {
     const { values } = context;
     this.sheets = loadSheets([root], environment.page, context);
     this.spend = this.sheets.spend;
+    this.cache = new StyleCache(this.sheets, environment);
     this.rules = new RuleIndex(this.sheets, {
       isHtml: true,
       ignoresCase: environment.isQuirksMode,
@@ -66,26 +65,24 @@ export class WebCascade {
     this.context.diagnostics.addUndrawn(declaration, element, message);
   }
 
-  private scopeOf(style: WebStyle | undefined): StyleScope {
-    const scope = this.scopes.get(style) ?? {
-      variables: new CustomProperties(this.sheets.registered, this.spend),
-      children: new Map(),
-    };
-    this.scopes.set(style, scope);
-    return scope;
-  }
+  private readonly spendOnStyle = (work: number): void => {
+    this.work += work;
+    this.spend(work);
+  };
 
   /** The style that some declarations give a box inside `parent`. They go from the weakest to the strongest. */
   compute(defaults: string, declarations: readonly Declaration[], parent: WebStyle | undefined): WebStyle {
     const { values } = this.context;
-    const variables = this.scopeOf(parent).variables.forChild(declarations);
+    const variables = this.cache.variablesOf(parent).forChild(declarations);
     // An interpolated value is filled in only after parsing, so that it cannot end its declaration and start another.
-    const resolved = resolveVariables(declarations, variables).map((each) =>
-      values.isEmpty || each.name === "content" ? each : { ...each, value: values.fill(each.value).trim() },
+    const resolved = resolveVariables(declarations, variables, this.spendOnStyle).map((each) =>
+      !hasPlaceholder(each.value) || each.name === "content"
+        ? each
+        : { ...each, value: values.fill(each.value).trim() },
     );
     const parsed = parsedDefaults.get(defaults) ?? parsedDefaults.set(defaults, parseDeclarations(defaults));
     const style = computeWebStyle(parsed, resolved, parent, this.environment);
-    this.scopes.set(style, { variables, children: new Map() });
+    this.cache.setVariables(style, variables);
     return style;
   }
 
@@ -101,9 +98,9 @@ export class WebCascade {
     assume: Assume,
   ): WebStyle {
     const matches = all.filter((match) => {
+      if (targetOf(match) !== pseudoElement) return false;
       const uncertainty = uncertaintyOf(match);
-      const target = match.pseudoElement.replace(/^first-(?:line|letter)$/, "");
-      return target === pseudoElement && (uncertainty === undefined || assume(uncertainty));
+      return uncertainty === undefined || assume(uncertainty);
     });
     const inheritsAlignment = (parent?.textAlign ?? "start") !== "start";
     const defaults = pseudoElement
@@ -111,13 +108,16 @@ export class WebCascade {
       : browserStyleOf(element, this.environment.isQuirksMode, inheritsAlignment);
     const hints = pseudoElement ? [] : attributeStylesOf(element);
     const inlineText = (!pseudoElement && element.attributes.style) || "";
-    const key = JSON.stringify([defaults, matches.map(({ order }) => order), hints, inlineText]);
-    const { children } = this.scopeOf(parent);
-    const known = children.get(key);
+    let key = `${hints.length > 0 ? JSON.stringify(hints) : ""} ${defaults.length} ${defaults}`;
+    for (const { order } of matches) key += `,${order}`;
+    key += ` ${inlineText}`;
+    const known = this.cache.find(parent, key);
     if (known) return known;
-    const inline = inlineText ? inlineDeclarationsOf(element, this.context.source) : [];
-    const style = this.compute(defaults, cascade({ hints, matches, inline }, this.spend), parent);
-    children.set(key, style);
+    const workBefore = this.work;
+    const declarations = cascade({ hints, matches, inline: parseDeclarations(inlineText, 0) }, this.spendOnStyle);
+    const style = this.compute(defaults, declarations, parent);
+    const hasValues = declarations.some(({ value }) => hasPlaceholder(value));
+    this.cache.add(key, style, hasValues, this.work - workBefore);
     return style;
   }
 }

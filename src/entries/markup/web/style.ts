@@ -152,6 +152,9 @@ class StyleBuilder {
     // If any part of a shorthand is invalid, all of it is.
     if (results.includes(undefined)) {
       this.addUnknown(declaration);
+      // With var(), a browser learns that too late to let a weaker declaration win.
+      const unset = longhands.map(({ keys }) => ({ keys, value: "unset" }));
+      if ("written" in declaration) this.apply({ declaration, longhands: unset, isAuthors }, isWanted);
       return;
     }
     longhands.forEach((each, index) => {

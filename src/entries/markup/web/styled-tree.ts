@@ -58,7 +58,10 @@ class TreeStyler {
 
   private pseudoElementOf(element: MarkupElement, matches: WebRuleMatches, outer: WebStyle, name: "before" | "after") {
     const quote = element.name === "q" ? (name === "before" ? "open-quote" : "close-quote") : undefined;
-    if (!quote && !matches.some(({ pseudoElement }) => pseudoElement === name)) return [];
+    // Frameworks give `*::before` a style, which makes no box without `content`.
+    const setsContent = ({ pseudoElement, declarations }: WebRuleMatches[number]) =>
+      pseudoElement === name && declarations.some((each) => each.name === "content" || each.name === "all");
+    if (!quote && !matches.some(setsContent)) return [];
     const style = this.styleOf(element, matches, outer, name);
     const content = style.declared.has("content") ? style.content : (quote ?? "none");
     if (style.display === "none" || /^(?:none|normal)$/i.test(content)) return [];
