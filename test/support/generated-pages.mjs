@@ -182,7 +182,7 @@ class PageGenerator {
       (side) => `${side}:${this.pixels(0, 6)}`,
     );
     const badge = element("div", ["position:absolute", offsets, "width:20px", "height:8px", "painted"]);
-    const styles = ["position:relative", this.maybe(0.3, `left:${this.pixels(-4, 4)}`), this.looks(), this.margins()];
+    const styles = ["position:relative", this.maybe(0.3, `left:${this.pixels(-4, 0)}`), this.looks(), this.margins()];
     return element("div", styles, [badge, ...this.content(depth - 1)]);
   }
 

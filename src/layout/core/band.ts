@@ -36,6 +36,7 @@ export interface BandItem extends Child<FlowItem> {
   readonly height?: number;
   /** Whether it reaches down to the band's bottom on each page. */
   readonly stretches: boolean;
+  readonly marginBottom?: number;
 }
 
 export interface Band {
@@ -43,6 +44,7 @@ export interface Band {
   readonly items: readonly BandItem[];
   /** The least height that it has if it is not split. */
   readonly height: number;
+  readonly isFlexLine?: boolean | undefined;
   /** Aligns items that were not measured, if the band is not split. */
   readonly valign?: VerticalAlign | undefined;
 }
@@ -232,10 +234,20 @@ export function layoutBand(
   // In CSS, the parts of a band use up its height between them.
   const heightLeft = band.height - progress.consumed;
   const hasHeightLeft = followsCss && top + heightLeft > outer.bottom + TOLERANCE;
-  if (followsCss && top >= outer.bottom && (hasHeightLeft || top > outer.bottom))
+  const hasNoRoom = top >= outer.bottom && (hasHeightLeft || top > outer.bottom);
+  // It starts on the next page if none of its items has room here, or if a line of a flex would break in empty space only.
+  const isWhole = rest.size === 0 && progress.reached === order.length;
+  const reachesFoot = ({ y, height = 0, marginBottom = 0 }: BandItem) => top + y + height + marginBottom > outer.bottom;
+  const startsHere = ({ y }: BandItem) => top + y < outer.bottom;
+  const wouldMove =
+    followsCss &&
+    (isWhole
+      ? band.isFlexLine && hasHeightLeft && band.items.some(reachesFoot)
+      : placed.length === 0 && band.items.some(startsHere));
+  if (followsCss && (hasNoRoom || (wouldMove && !resumed && outer.maxViolation < VIOLATION.preferredKeep)))
     return refuse("full", outer.path, () => heightLeft);
   if (followsCss && Number.isFinite(outer.bottom)) progress.consumed += outer.bottom - top;
-  const isFinished = () => rest.size === 0 && progress.reached === order.length && !hasHeightLeft;
+  const isFinished = () => isWhole && rest.size === 0 && !hasHeightLeft;
 
   if (outer.mustBreakInside && isFinished()) {
     const lowest = lowestOf(placed, top);
@@ -256,18 +268,25 @@ export function layoutBand(
     next && !fragments.some((each) => each.next)
       ? ({ reason: "full", path: outer.path } as const)
       : endOfBand(fragments);
-  if (!next && fragments.every(isEmpty)) return emptyFragment(outer, outer.spaceAbove, end);
+  if (!next && fragments.every(isEmpty) && !(followsCss && resumed)) return emptyFragment(outer, outer.spaceAbove, end);
   const isSplit = resumed !== undefined || next !== undefined;
-  const bottom = lowestOf(
-    placed,
-    Math.min(top + (isSplit && !followsCss ? 0 : heightLeft), Math.max(top, outer.bottom)),
+  /** In CSS, the margin under an item stays, however much a break makes the band grow. */
+  const marginUnder = ({ item }: PlacedItem) => (followsCss && isSplit ? (item.marginBottom ?? 0) : 0);
+  const wanted = placed.reduce(
+    (lowest, each) => (followsCss && !next ? Math.max(lowest, each.fragment.lowest + marginUnder(each)) : lowest),
+    top + (isSplit && !followsCss ? 0 : heightLeft),
   );
+  const bottom = lowestOf(placed, Math.min(wanted, Math.max(top, outer.bottom)));
+  const stretchedBottom = (each: PlacedItem) =>
+    next && rest.size > 0 ? bottom : Math.min(bottom, Math.max(wanted, bottom) - marginUnder(each));
   let diagnostics: readonly DiagnosticInit[] | undefined;
   const frames = placed.flatMap((each, at) => {
     // A measured item has its height already, unless the band is split. The items of one that is stay at the top.
     const isLowest = () => !placed.some(({ item }) => distanceUnder(each.item, item) >= 0);
     const own =
-      each.item.height === undefined || (isSplit && isLowest()) ? stretchTo(bottom, each, context) : each.fragment;
+      each.item.height === undefined || (isSplit && isLowest())
+        ? stretchTo(stretchedBottom(each), each, context)
+        : each.fragment;
     if (own.next) rest.set(each.index, own.next);
     diagnostics = joinDiagnostics(diagnostics, own.diagnostics);
     const tagged = own.frames.map((frame) => withIndexInRow(frame, each.index, resumed !== undefined && !each.token));
@@ -275,6 +294,8 @@ export function layoutBand(
     const from = (placed[at - 1]?.index ?? (resumed ? each.index - 1 : -1)) + 1;
     return [...reserveReadingOrder(band, [from, each.index], progress, outer, top), ...tagged];
   });
+  if (followsCss && frames.length === 0 && isSplit)
+    frames.push(boxFrame("space", outer.path, { x: outer.x, y: top, width: outer.width, height: bottom - top }, []));
   const spaceAfter = fragments.reduce((most, each) => Math.max(most, each.lowest + each.spaceAfter - bottom), 0);
   const isBlank = fragments.every((each) => each.isBlank || isEmpty(each));
   return makeFragment({ frames, top, bottom, spaceAfter, next, end, isBlank, diagnostics });

@@ -4,7 +4,7 @@ import { EMPTY_BOX } from "../../document/box.js";
 import type { FlowItem, FlowNode, FlowNodesByKind } from "../../document/nodes.js";
 import type { ComputedStyle } from "../../text/style.js";
 import type { WidthRange } from "../../text/width-range.js";
-import { scaleToFit } from "../css/scale-to-fit.js";
+import { layoutTooTall, resumeTooTall } from "../css/too-tall.js";
 import { rotated } from "../effects/rotate.js";
 import { layoutBesideFloats } from "../floats/beside-floats.js";
 import { blockKind } from "../nodes/block.js";
@@ -61,11 +61,14 @@ export function layoutNode(
   token: BreakToken | undefined,
   context: LayoutContext,
 ): LayoutResult {
-  const result = layoutAsItIs(node, constraints, token, context);
-  if (result.fits || result.reason !== "full" || !constraints.style.followsCss) return result;
-  const mayScale = constraints.maxViolation >= VIOLATION.preferredKeep && !constraints.mustBreakInside;
-  return mayScale && (typeof node === "string" || node.kind === "text" || node.kind === "picture")
-    ? scaleToFit(result, constraints, (taller) => layoutAsItIs(node, taller, token, context))
+  const isAtomic = typeof node === "string" || node.kind === "text" || node.kind === "picture";
+  if (!isAtomic || !constraints.style.followsCss) return layoutAsItIs(node, constraints, token, context);
+  const layout = (within: Constraints, from: BreakToken | undefined) => layoutAsItIs(node, within, from, context);
+  const slice = token && resumeTooTall(constraints, token, layout);
+  const result = slice ?? layout(constraints, token);
+  const isLastResort = constraints.maxViolation >= VIOLATION.preferredKeep && !constraints.mustBreakInside;
+  return !slice && !result.fits && result.reason === "full" && isLastResort
+    ? layoutTooTall(result, constraints, token, layout)
     : result;
 }
 

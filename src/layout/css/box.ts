@@ -4,9 +4,11 @@
 // its content goes on is finished for what follows it. The content that overflows goes on beside the flow, as a float's does.
 
 import { NO_STROKE, type Sides, type Stroke } from "../../base/paint.js";
-import { resolveLength } from "../../base/units.js";
+import { type LengthValue, resolveLength } from "../../base/units.js";
 import { withBox } from "../../document/box.js";
+import type { RadiusSpec } from "../../document/decoration.js";
 import { resolveBorder } from "../../document/edges.js";
+import type { Corners } from "../../frame/corners.js";
 import { startsAtRight, swapLeftAndRight, verticalOffset } from "../core/align.js";
 import type { layoutContent } from "../core/box.js";
 import type { makeFrame, ownFrameOf } from "../core/box-frame.js";
@@ -60,6 +62,18 @@ interface PartEnd {
 }
 
 const FULL = (path: Constraints["path"]): FragmentEnd => ({ reason: "full", path });
+
+/** The corners at a cut are square. */
+function slicedRadius(radius: RadiusSpec, isCutAbove: boolean, isCutBelow: boolean): RadiusSpec {
+  const slice = <T extends LengthValue>([a, b, c, d]: Corners<T>): Corners<T | number> => [
+    isCutAbove ? 0 : a,
+    isCutAbove ? 0 : b,
+    isCutBelow ? 0 : c,
+    isCutBelow ? 0 : d,
+  ];
+  if (typeof radius === "number" || "em" in radius) return slice([radius, radius, radius, radius]);
+  return "across" in radius ? { across: slice(radius.across), down: slice(radius.down) } : slice(radius);
+}
 
 /** The part of one box that goes on one page. */
 class BoxPart {
@@ -316,10 +330,20 @@ class BoxPart {
     const isCutBelow = next !== undefined && !next.isOverflow && !this.clones;
     let { item, border } = this;
     if (token?.isOverflow) {
-      item = { ...item, node: withBox(node, { background: undefined, border: undefined, shadow: undefined }) };
+      item = {
+        ...item,
+        node: withBox(node, { background: undefined, border: undefined, shadow: undefined, outline: undefined }),
+      };
       border = undefined;
-    } else if (border && (isCutAbove || isCutBelow))
-      border = { ...border, top: isCutAbove ? NO_STROKE : border.top, bottom: isCutBelow ? NO_STROKE : border.bottom };
+    } else if (isCutAbove || isCutBelow) {
+      border &&= {
+        ...border,
+        top: isCutAbove ? NO_STROKE : border.top,
+        bottom: isCutBelow ? NO_STROKE : border.bottom,
+      };
+      if (node.box.radius)
+        item = { ...item, node: withBox(node, { radius: slicedRadius(node.box.radius, isCutAbove, isCutBelow) }) };
+    }
     const rect = { x, y: top, width, height: Math.min(bottom, outer.bottom) - top };
     const dy = content.next ? 0 : verticalOffset(node.box.valign, Math.max(0, spare));
     const parts = { rect, path: outer.path, border, dx: x - left, dy, diagnostics: content.diagnostics };

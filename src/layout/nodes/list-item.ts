@@ -84,7 +84,8 @@ function alignBaselines(content: Fragment, marker: Fragment, top: number, constr
   const label = marker.frames.map(
     (frame): Frame => (frame.kind === "box" ? moveBox({ ...frame, role: "marker" }, dx, markerShift) : frame),
   );
-  const bottom = Math.max(marker.bottom + markerShift, content.lowest + contentShift);
+  const lowest = constraints.style.followsCss ? content.bottom : content.lowest;
+  const bottom = Math.max(marker.bottom + markerShift, lowest + contentShift);
   return { frames: [...label, ...translate(content.frames, 0, contentShift)], contentShift, bottom };
 }
 
@@ -150,7 +151,16 @@ function layoutListItem(
       tag,
       diagnostics,
     });
-    return makeFragment({ frames: [frame], top, bottom, spaceAfter: hasContent ? content.spaceAfter : 0, next, end });
+    const floats = style.followsCss ? content.floats : undefined;
+    return makeFragment({
+      frames: [frame],
+      top,
+      bottom,
+      spaceAfter: hasContent ? content.spaceAfter : 0,
+      next,
+      end,
+      floats,
+    });
   }
 }
 

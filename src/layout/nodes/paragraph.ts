@@ -234,7 +234,9 @@ function chooseLines(
   if (fitting === remaining) return { fits: true, count: fitting };
 
   const widows = linesToLeave(source, remaining, context);
-  const count = Math.min(fitting, remaining - widows);
+  // Where a browser cannot have both, it gives up the widows.
+  const least = source.style.followsCss && !constraints.mustBreakInside ? orphans : 0;
+  const count = Math.min(fitting, Math.max(least, remaining - widows));
   if (count >= orphans) return { fits: true, count, end: { reason: count < fitting ? "widows" : "full", path } };
   const rule = fitting < orphans ? "orphans" : "widows";
   if (fitting > 0 && constraints.maxViolation >= VIOLATION.widowsAndOrphans)

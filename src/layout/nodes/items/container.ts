@@ -123,7 +123,17 @@ function toBandItem(planned: PlannedItem, top: number, isInFixedHeight: boolean)
   const node = item.style.followsCss
     ? withPlannedHeight(planned, height)
     : item.filling(needsExactHeight(planned, isInFixedHeight) ? height : undefined);
-  return { node, steps: item.child.steps, x, y: y - top, width: Math.round(planned.width), height, stretches };
+  const marginBottom = planned.slot[1] > planned.y + planned.height ? Math.max(0, item.y.marginEnd) : 0;
+  return {
+    node,
+    steps: item.child.steps,
+    x,
+    y: y - top,
+    width: Math.round(planned.width),
+    height,
+    stretches,
+    marginBottom,
+  };
 }
 
 /** Groups the items whose slots overlap. An item that may spill from its slot must not push the others, so then all are one group. */
@@ -192,6 +202,7 @@ function toBands(asInCss: ItemPlan, request: PlanRequest, isInFixedHeight: boole
       sources: planned.map(({ item }) => item.child),
       height: (at === groups.length - 1 ? Math.max(bottom, Math.round(plan.height)) : bottom) - top,
       spaceBefore: top - (groups[at - 1]?.bottom ?? 0),
+      isFlexLine: plan.isStack === false,
       staysWhole: !plan.isStack && !constraints.style.followsCss,
     };
   });
