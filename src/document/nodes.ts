@@ -432,6 +432,8 @@ export interface CellSizes {
   readonly maxWidth?: number | undefined;
   /** For a cell that spans rows. Any other has its row's `minHeight`. */
   readonly minHeight?: number | undefined;
+  /** Whether heights in percent in it are of the cell's own. */
+  readonly hasDefiniteHeight?: boolean;
 }
 
 /** A row's collapsed borders, which lie on the edges between cells. Two rows share the array of the line between them. */
@@ -546,6 +548,8 @@ export interface TableNode extends FlowNodeBase {
   readonly tooWide: "shrink" | "split" | "shrink-then-split" | "error" | undefined;
   readonly keyColumns: number;
   readonly tableLayout: "auto" | "fixed" | undefined;
+  /** Whether its columns in percent widen a parent that is sized by it, as they do a float but not a cell. */
+  readonly widensParent?: boolean;
   readonly repeatsFooter: boolean;
 }
 

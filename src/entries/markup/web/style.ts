@@ -190,6 +190,8 @@ class StyleBuilder {
     const stacks = values.boxOrient === "vertical" && values.boxPack === "start" && values.boxAlign === "stretch";
     if ((values.lineClamp !== "none" || stacks) && declared.get("display")?.value.includes("-webkit-box"))
       values.display = "flow-root";
+    // `<center>` and the attribute `align` place a table, but do not align the text in it.
+    if (values.display.endsWith("table") && values.textAlign.startsWith("-webkit")) values.textAlign = "start";
   }
 }
 

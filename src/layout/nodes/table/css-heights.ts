@@ -5,7 +5,7 @@
 
 import { isPercentage } from "../../../base/units.js";
 import { apportion, sum } from "../../core/column-widths.js";
-import type { Grid, GridRow } from "./grid.js";
+import type { Grid, GridCell, GridRow } from "./grid.js";
 import type { ColumnGeometry, measureRowHeights, RowHeights } from "./rows.js";
 
 interface PlannedRow {
@@ -16,6 +16,7 @@ interface PlannedRow {
 
 const percentOf = ({ row: { node } }: PlannedRow) => (isPercentage(node.minHeight) ? node.minHeight.percent : 0);
 const hasStatedHeight = ({ row }: PlannedRow) => row.node.minHeight !== undefined;
+const hasDefiniteHeight = (cell: GridCell) => typeof cell !== "string" && cell.sizes?.hasDefiniteHeight;
 const heightOfAll = (rows: readonly PlannedRow[]) => sum(rows.map(({ height }) => height));
 
 function addHeight(rows: readonly PlannedRow[], extra: number, weightOf: (row: PlannedRow) => number): void {
@@ -38,13 +39,13 @@ function shareOut(rows: readonly PlannedRow[], extra: number, isForSpan: boolean
   else addHeight(rows, extra, ({ height }) => height);
 }
 
-/** The rows from `first` on, each tall enough for the cells that span it. Without `needsAll`, only those in spans. */
+/** The rows from `first` on, each tall enough for the cells that span it. Without `needsAll`, only those that need a plan. */
 function planGroup(first: GridRow | undefined, needsAll: boolean, gap: number, measure: (row: GridRow) => RowHeights) {
   const rows: PlannedRow[] = [];
   const spans: { readonly start: number; readonly count: number; readonly height: number }[] = [];
   let isJoinedToLast = false;
   for (let row = first; row; row = row.next) {
-    if (needsAll || isJoinedToLast || row.isJoinedToNext) {
+    if (needsAll || isJoinedToLast || row.isJoinedToNext || row.node.cells.some(hasDefiniteHeight)) {
       const { height, spanning } = measure(row);
       for (const span of spanning) spans.push({ ...span, start: rows.length });
       rows.push({ row, height, startsSpan: spanning.length > 0 });

@@ -53,8 +53,9 @@ function needsOfCell(table: TableToSize, styles: CellStyles, row: GridRow, index
   const insets = outer.left + outer.right - margins.left - margins.right;
   const content = isFixed ? NO_WIDTH : table.measureCell(cell, style, childPath(row.path, index), context);
   const sizes = typeof cell === "string" ? undefined : cell.sizes;
+  const { minWidth = 0, maxWidth } = (!isFixed && sizes) || {};
   const width = resolveIfFixed(sizes?.width, style.size);
-  const limit = (wanted: number) => Math.max(sizes?.minWidth ?? 0, Math.min(wanted, sizes?.maxWidth ?? wanted));
+  const limit = (wanted: number) => Math.max(minWidth, Math.min(wanted, maxWidth ?? wanted));
   const min = isFixed ? 0 : limit((styles.wraps(cell, column) ? content.min : content.max) + insets);
   return {
     min,
@@ -141,8 +142,7 @@ export function measureCssTable(table: TableToSize): WidthRange {
   const { node, stated } = table;
   const { columns, gaps } = measuredColumnsOf(table);
   const isFixed = node.tableLayout === "fixed";
-  // As in a browser, percentages in a table do not widen the cell or the flex item round it.
-  const range = rangeOfColumns(columns, isFixed, false);
+  const range = rangeOfColumns(columns, isFixed, node.widensParent === true);
   const min = Math.max(range.min + sum(gaps), stated.width ?? 0);
   if (stated.width !== undefined) return { min, max: min };
   return { min, max: isFixed && isPercentage(node.box.width) ? UNBOUNDED_WIDTH : range.max + sum(gaps) };

@@ -117,8 +117,7 @@ function paintedAsBlock(
 }
 
 /** In CSS, a cell that splits has no border where it is cut. */
-function slicedBorder(border: Sides<Stroke>, { open, next }: CellLayout, { goesOn }: RowLayout): Sides<Stroke> {
-  const isCut = goesOn || next !== "done";
+function slicedBorder(border: Sides<Stroke>, { open }: CellLayout, isCut: boolean): Sides<Stroke> {
   if (!open.token && !isCut) return border;
   return { ...border, top: open.token ? NO_STROKE : border.top, bottom: isCut ? NO_STROKE : border.bottom };
 }
@@ -149,8 +148,9 @@ function separateCellFrame(
   const background = own?.background ?? backgroundOf(row, kind, geometry);
   let border = styles.borderOf(cell, styles.styleOf(cell, columnOf(open), row, kind, context));
   const { followsCss } = styles.tableStyle;
-  if (followsCss) border = border && hasWidth(border) ? slicedBorder(border, layout, rowLayout) : undefined;
-  const children = alignedContent(layout, followsCss && open.token ? undefined : own, bottom);
+  const isCut = Boolean(rowLayout.goesOn || layout.isCut);
+  if (followsCss) border = border && hasWidth(border) ? slicedBorder(border, layout, isCut) : undefined;
+  const children = alignedContent(layout, followsCss && (open.token || isCut) ? undefined : own, bottom);
   if (own?.box)
     return boxFrame("cell", path, rect, paintedAsBlock(own.box, children, { path, rect, border }, geometry), {
       tag,

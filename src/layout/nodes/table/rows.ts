@@ -78,6 +78,8 @@ export interface CellLayout {
   readonly diagnostics: readonly DiagnosticInit[] | undefined;
   /** How far down the box must reach. */
   readonly minBottom: number;
+  /** Whether the cell spans on into rows of the next page. */
+  readonly isCut?: boolean;
   /** Only for a cell that is aligned by it. */
   readonly baseline?: number | undefined;
   /** Where the content goes on from on the next page. */
@@ -226,10 +228,12 @@ function layoutCssCell(
   const innerWidth = Math.max(0, width - insets.left - insets.right);
   const { regionHeight } = outer;
   const area = isolated({ path, style, x: x + insets.left, y, width: innerWidth, regionHeight, maxViolation }, outer);
+  const fillsRow = typeof cell !== "string" && cell.sizes?.hasDefiniteHeight && cell.rowSpan === 1;
+  const rowHeight = fillsRow ? geometry.rowHeights?.get(row.node) : undefined;
   const layoutAbove = (bottom: number): CellLayout => {
     const constraints = inherit(area);
     constraints.bottom = bottom;
-    constraints.mayOverflow = true;
+    constraints.percentHeight = rowHeight && Math.max(0, rowHeight - insets.top - insets.bottom);
     constraints.atEdge = token !== undefined;
     if (Number.isFinite(limit)) constraints.allowedBreak = outer.allowedBreak;
     const result = layoutCellContent(cell, constraints, token, context);
@@ -249,8 +253,9 @@ function layoutCssCell(
     return { open, path, x, width, frames, diagnostics, minBottom, baseline, next };
   };
   const layout = layoutAbove(limit);
-  // If only its padding has no room, the end of the content goes to the next page with that.
-  return layout.minBottom > limit && insets.bottom > 0 ? layoutAbove(limit - insets.bottom) : layout;
+  if (layout.minBottom <= limit || insets.bottom === 0) return layout;
+  // Only its padding has no room. The row moves on if it can, and else the end of the content does.
+  return token || maxViolation > VIOLATION.none ? layoutAbove(limit - insets.bottom) : empty;
 }
 
 /** Lays out as much of a cell's content as fits above `limit`. */
@@ -313,15 +318,14 @@ function layoutCell(
   return { open, path, x, width, frames, diagnostics, minBottom: contentBottom + insets.bottom, baseline, next };
 }
 
-/** Moves the content of the cells that have a baseline down to the lowest of those. A cell from a row above stays. */
-function alignBaselines(cells: readonly CellLayout[], row: GridRow): CellLayout[] {
+/** Makes room to move the cells that have a baseline down to the lowest of those, and with `moves` does move them. */
+function alignBaselines(cells: readonly CellLayout[], row: GridRow, moves: boolean): CellLayout[] {
   const baselines = cells.map(({ open, baseline }) => (open.row === row ? baseline : undefined));
-  const lowest = baselines.reduce((most: number, each) => Math.max(most, each ?? most), Number.NEGATIVE_INFINITY);
+  const lowest = baselines.reduce((most: number, each) => Math.max(most, each ?? most), 0);
   return cells.map((cell, index) => {
     const drop = lowest - (baselines[index] ?? lowest);
-    return drop > 0
-      ? { ...cell, frames: translate(cell.frames ?? [], 0, drop), minBottom: cell.minBottom + drop }
-      : cell;
+    if (drop <= 0) return cell;
+    return { ...cell, frames: translate(cell.frames ?? [], 0, moves ? drop : 0), minBottom: cell.minBottom + drop };
   });
 }
 
@@ -385,7 +389,8 @@ export function layoutRow(
     hasBaseline ||= cell.baseline !== undefined;
   }
   if (hasBaseline) {
-    cells = alignBaselines(cells, row);
+    // Where a row could split, Chromium gives it the height for this, but leaves the content at the top.
+    cells = alignBaselines(cells, row, !geometry.styles.tableStyle.followsCss || !Number.isFinite(limit));
     for (const cell of cells) bottom = Math.max(bottom, cell.minBottom);
   }
   return bottom > limit ? undefined : { row, kind, top, bottom, rule, cells, open: open ?? NO_CELLS };
@@ -399,12 +404,14 @@ export interface RowHeights {
 
 export function measureRowHeights(row: GridRow, kind: RowGroupKind, geometry: ColumnGeometry): RowHeights {
   const layout = layoutRow(row, kind, NO_CELLS, 0, NO_STROKE, Number.POSITIVE_INFINITY, geometry);
+  let height = layout?.bottom ?? 0;
   const spanning = (layout?.open ?? []).map((open) => {
-    const { minBottom } = layoutCell(open, kind, Number.POSITIVE_INFINITY, VIOLATION.none, geometry);
+    const { minBottom, baseline = 0 } = layoutCell(open, kind, Number.POSITIVE_INFINITY, VIOLATION.none, geometry);
+    height = Math.max(height, baseline);
     const stated = typeof open.cell === "string" ? undefined : open.cell.sizes?.minHeight;
     return { count: rowSpanOf(open.cell), height: Math.max(minBottom, stated ?? 0) };
   });
-  return { height: layout?.bottom ?? 0, spanning };
+  return { height, spanning };
 }
 
 /** All the rows of a header, a footer or a carried sum, however tall. `rule` is the line above the first. */
@@ -452,7 +459,12 @@ export function closeSpans(
   );
   const bottom = Math.min(limit, Math.max(layout.bottom, ...closed.map((cell) => cell.minBottom)));
   return {
-    last: { ...layout, bottom, cells: [...layout.cells, ...closed], open: NO_CELLS },
+    last: {
+      ...layout,
+      bottom,
+      cells: [...layout.cells, ...closed.map((cell) => ({ ...cell, isCut: true }))],
+      open: NO_CELLS,
+    },
     open: closed.map(({ open, next }) => ({ ...open, token: next })),
   };
 }

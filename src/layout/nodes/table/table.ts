@@ -3,7 +3,7 @@
 // Most tables have room for their numbers, and measuring every column would slow them all. So a page is laid out with the
 // columns as they are. Only if a cell then finds its column too narrow is it laid out again, with `fit-numbers.ts`.
 // `too-wide.ts` and `split.ts` apply the option `tooWide`. With `tableLayout`, the files `css-*.ts` size the columns instead.
-import { NO_STROKE } from "../../../base/paint.js";
+import { NO_STROKE, type Stroke } from "../../../base/paint.js";
 import { inPoints, TOLERANCE } from "../../../base/units.js";
 import type { TableNode } from "../../../document/nodes.js";
 import { boxFrame, FLAG } from "../../../frame/frame.js";
@@ -118,6 +118,9 @@ function refit(call: TableCall, rest: TableRemainder): TableRemainder | WidthRef
   };
 }
 
+const halfOfWidest = (strokes: readonly Stroke[] = []) =>
+  Math.round(strokes.reduce((widest, { width }) => Math.max(widest, width), 0) / 2);
+
 /** One attempt at a page. Its result counts only if no cell refused its width. */
 function layoutPage(
   rest: TableRemainder,
@@ -135,14 +138,20 @@ function layoutPage(
   } = geometry;
   const { path, x } = constraints;
   const top = startOf(constraints);
+  // In CSS, there is no spacing where a page cuts the table, except under a repeated footer. Collapsed borders
+  // lie half outside their rows, so a repeated header needs room for that half.
+  const { followsCss } = constraints.style;
+  const spaceAbove =
+    followsCss && isResumed ? lines.top.width + halfOfWidest(header?.node.lines?.above) : rules.top.width;
+  const spaceAtCut = followsCss && !plan.footer ? lines.bottom.width : rules.bottom.width;
   const forHeader = headerContext(node, plan.preparedHeader, context);
   const above = layoutRowGroup(
     header,
-    top + rules.top.width,
+    top + spaceAbove,
     NO_STROKE,
     forHeader === context && !geometry.fractions ? geometry : { ...geometry, fractions: undefined, context: forHeader },
   );
-  const bottomOfAbove = () => above.at(-1)?.bottom ?? top + rules.top.width;
+  const bottomOfAbove = () => above.at(-1)?.bottom ?? top + spaceAbove;
   let rule = header ? rules.header : NO_STROKE;
   if (isResumed && node.carry) {
     const rows = carriedRows(node.carry, "brought", position.sum, path, edges.length - 1);
@@ -152,7 +161,7 @@ function layoutPage(
   }
 
   const bodyTop = bottomOfAbove();
-  const limit = constraints.bottom - rules.bottom.width;
+  const limit = constraints.bottom - spaceAtCut;
   const overhead = bodyTop - top + rules.bottom.width;
   const area = { geometry, footer: plan.footer, top: bodyTop, limit, rule, overhead, isResumed, stopAt };
   const chooseWithin = (within: Constraints) =>
@@ -162,7 +171,8 @@ function layoutPage(
   if (!page.fits && header && overhead > constraints.regionHeight) return refuse("row", header.path, () => overhead);
   if (!page.fits) return header || page.inner ? page : { ...page, headerHeight: 0 };
 
-  const bottom = (page.rows.at(-1)?.bottom ?? bodyTop) + rules.bottom.width;
+  const rowsBottom = page.rows.at(-1)?.bottom ?? bodyTop;
+  const bottom = Math.min(constraints.bottom, rowsBottom + (page.next ? spaceAtCut : rules.bottom.width));
   const ignoredBreak =
     constraints.allowedBreak === BREAK.page ? undefined : page.rows.find(({ row }) => row.node.breakBefore);
   const diagnostics = addDiagnostic(

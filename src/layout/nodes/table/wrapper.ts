@@ -30,7 +30,12 @@ const measure: NodeKind<TableWrapperNode>["measure"] = ({ children, tableIndex }
 export const tableWrapperKind: NodeKind<TableWrapperNode> = {
   layout(node, constraints, token, context, stated) {
     const { style, path, x } = constraints;
-    const { min, max } = measure(node, style, path, context, stated);
+    const children = node.children.map((child) =>
+      typeof child.node === "object" && child.node.kind === "table"
+        ? { ...child, node: { ...child.node, widensParent: true } }
+        : child,
+    );
+    const { min, max } = measure({ ...node, children }, style, path, context, stated);
     const width = Math.max(min, stated.minWidth ?? 0, Math.min(max, constraints.width));
     const result = layoutChildren(node, constrain(constraints, { width }), token, context);
     if (!result.fits || isEmpty(result)) return result;

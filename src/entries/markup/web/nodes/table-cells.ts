@@ -142,8 +142,12 @@ export class RowBuilder {
     const children = childrenOf("content", blocks);
     const template = this.templateOf(styled, borders?.halfWidthsOf(index, placed));
     const scope = element.attributes.scope?.toLowerCase() ?? (isInHeader ? "col" : "row");
+    const hasDefiniteHeight =
+      (typeof style.height === "number" || table.height !== "auto") &&
+      blocks.some(({ box }) => isPercentage(box.height) || isPercentage(box.layout?.minHeight));
     const node: CellNode = {
       ...template,
+      sizes: hasDefiniteHeight ? { ...template.sizes, hasDefiniteHeight } : template.sizes,
       depth: depthOfParent(children),
       children,
       colSpan,

@@ -31,12 +31,6 @@ function columnOf(column: StyledColumn | undefined): ColumnSpec {
   return { ...AUTO_COLUMN, fixed, min: typeof min === "number" ? min : 0 };
 }
 
-/** A table's `height` is only a minimum, and it has no maximum. */
-function withFlexibleHeight({ height, minHeight, maxHeight: _, ...settings }: BoxSettings): BoxSettings {
-  const bothFixed = typeof height === "number" && typeof minHeight === "number";
-  return { ...settings, minHeight: bothFixed ? Math.max(height, minHeight) : (height ?? minHeight) };
-}
-
 /** With collapsed borders, a table has no padding, and the outer half of those borders takes the place of its own. */
 function withCollapsedBorders(settings: BoxSettings, style: WebStyle, { outer }: CollapsedBorders): BoxSettings {
   const collapsed = { ...settings, padding: outer, border: undefined };
@@ -75,13 +69,18 @@ function makeGrid(styled: StyledElement, parts: TableParts, own: BoxSettings, co
     columns: parts.columns.map(columnOf),
     borderSpacing: borders ? { horizontal: 0, vertical: 0 } : style.borderSpacing,
     tableLayout: hasFixedLayout(style) ? "fixed" : "auto",
+    widensParent: !isInCellOrItem(style.parent),
   };
 }
 
-const hasFixedLayout = ({ tableLayout, width }: WebStyle) => tableLayout === "fixed" && typeof width !== "string";
+const isInCellOrItem = (style: WebStyle | undefined): boolean =>
+  style !== undefined && (/cell|flex|grid/.test(style.display) || isInCellOrItem(style.parent));
+
+const hasFixedLayout = ({ tableLayout, width }: WebStyle) =>
+  tableLayout === "fixed" && width !== "auto" && width !== "max-content";
 
 /** The settings that stay with the rows where a table has captions. The others place the table together with those. */
-const OF_GRID = new Set(["padding", "border", "background", "radius", "shadow", "clip", "minHeight"]);
+const OF_GRID = new Set(["padding", "border", "background", "radius", "shadow", "clip", "height", "minHeight"]);
 
 function makeCaptionedTable(
   styled: StyledElement,
@@ -101,7 +100,7 @@ function makeCaptionedTable(
   const filling = grid ? [{ ...grid, box: { ...grid.box, width: { percent: 100 } } }] : [];
   const children = childrenOf("content", [...above, ...filling, ...captionsAt("bottom")]);
   return {
-    ...flowNodeBase(children, pick(false)),
+    ...flowNodeBase(children, { ...pick(false), passesPercentHeight: true }),
     style: settings.text,
     kind: "tableWrapper",
     tableIndex: grid ? above.length : -1,
@@ -110,7 +109,7 @@ function makeCaptionedTable(
 
 export function makeTable(styled: StyledElement, stated: BoxSettings, conversion: WebConversion): FlowNode {
   const parts = tablePartsOf(styled, hasFixedLayout(styled.style));
-  const settings = withFlexibleHeight(stated);
+  const settings = { ...stated, maxHeight: undefined };
   const hasCells = parts.rows.some(({ cells }) => cells.some((cell) => cell.styled));
   if (parts.captions.length > 0)
     return makeCaptionedTable(styled, hasCells ? parts : { ...parts, columns: [] }, settings, conversion);
