@@ -18,6 +18,7 @@ import { colorOfTextBackground } from "./properties/background.js";
 import { sizeForFamily } from "./properties/font.js";
 import { wouldShow } from "./properties/undrawn.js";
 import type { ValueContext } from "./values.js";
+import { zoomedText, zoomedValues } from "./zoom.js";
 
 /** The computed style of an element or a pseudo-element. Elements that are styled alike share one. */
 export interface WebStyle extends Readonly<ComputedValues> {
@@ -108,7 +109,7 @@ class StyleBuilder {
   readonly unknown = new Map<string, Declaration>();
   /** The properties for which the author has written `revert`, so that only the browser's own declarations count. */
   private readonly reverted = new Set<LonghandKey>();
-  private readonly inherited: Readonly<ComputedValues>;
+  private inherited: Readonly<ComputedValues>;
 
   constructor(
     private readonly parent: WebStyle | undefined,
@@ -126,7 +127,8 @@ class StyleBuilder {
     const { initial, inherits, read } = LONGHANDS[key];
     if (value === "inherit" || value === "initial") return value === "inherit" ? this.inherited[key] : initial;
     if (CSS_WIDE.test(value)) return inherits ? this.inherited[key] : initial;
-    return read(value, context, this.inherited[key]);
+    const { zoom } = this.values;
+    return read(zoom === 1 ? value : zoomedText(value, zoom, this.parent), context, this.inherited[key]);
   }
 
   private addUnknown(declaration: Declaration): void {
@@ -168,6 +170,13 @@ class StyleBuilder {
     });
   }
 
+  private applyZoom(declarations: readonly ExpandedDeclaration[]): void {
+    for (const each of declarations) this.apply(each, () => true);
+    if (this.values.zoom === this.inherited.zoom) return;
+    this.inherited = zoomedValues(this.inherited, this.values.zoom / this.inherited.zoom);
+    for (const key of INHERITED_KEYS) this.set(key, this.inherited[key]);
+  }
+
   build(defaults: readonly Declaration[], authors: readonly Declaration[]): void {
     const strongestFirst = [...defaults, ...authors]
       .map((declaration, at) => ({
@@ -176,6 +185,7 @@ class StyleBuilder {
         isAuthors: at >= defaults.length,
       }))
       .reverse();
+    this.applyZoom(strongestFirst.filter(({ declaration }) => declaration.name === "zoom"));
     for (const first of FIRST_KEYS) for (const each of strongestFirst) this.apply(each, (key) => key === first);
     const { values, declared, parent } = this;
     values.fontSize = sizeForFamily({ fontSize: values.fontSize, fontFamily: values.fontFamily, declared, parent });

@@ -52,5 +52,6 @@ const AS_BLOCK: Partial<Record<Display, Display>> = {
 /** The value of `display` that applies. The root, a float, a positioned box and a flex or grid item are always blocks. */
 export const displayOf = perStyle((style): Display => {
   const isBlock = !style.parent || isOutOfFlow(style) || isFlexOrGrid(parentBoxOf(style));
+  if (!isBlock && style.display === "inline" && style.writingMode !== "horizontal-tb") return "inline-block";
   return isBlock ? (AS_BLOCK[style.display] ?? "flow-root") : style.display;
 });

@@ -24,6 +24,7 @@ import { paintSettingsOf } from "./paint.js";
 import { positionSettingsOf } from "./position.js";
 import { makeReplaced } from "./replaced.js";
 import { makeTable } from "./tables.js";
+import { turnedIfVertical, verticalSettingsOf } from "./vertical-text.js";
 
 const ROLES = new Map<string, BlockRole>([
   ...(["h1", "h2", "h3", "h4", "h5", "h6", "section", "article"] as const).map((name) => [name, name] as const),
@@ -79,7 +80,7 @@ class WebConverter {
       ...context,
       cascade,
       nodeOf: (styled) => this.nodeOf(styled),
-      blocksIn: (styled) => blocksIn(styled, this.conversion),
+      blocksIn: (styled) => turnedIfVertical(styled, blocksIn(styled, this.conversion), this.conversion),
       withPendingIds: (node) =>
         this.pendingIds.length > 0 ? context.ids.assign(node, this.pendingIds.splice(0)) : node,
       addPendingId: (styled) => void this.pendingIds.push(...this.namesOf(styled)),
@@ -159,6 +160,7 @@ class WebConverter {
       const lang = /^[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}$/i.test(stated) ? stated : undefined;
       const settings = {
         ...shared,
+        ...verticalSettingsOf(styled, conversion),
         ...(lang && { text: { ...shared.text, lang } }),
         link: linkOf(styled, conversion),
         source: { line: source.positionAt(element.offset).line },

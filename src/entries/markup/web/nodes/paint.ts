@@ -36,19 +36,25 @@ export const backgroundColorOf = perStyle((style): Paint | undefined => {
   return paint.alpha === 0 ? undefined : paint;
 });
 
-/** A browser ignores the resolution that a bitmap states. */
-export function atPixelSize({ source }: PictureNode): PictureNode["source"] {
+/** A picture's source at the size that a page gives it. A browser ignores the resolution that a bitmap states. */
+export function atPixelSize({ source }: PictureNode, { zoom }: WebStyle): PictureNode["source"] {
   const { pixels } = source;
-  return pixels ? { ...source, width: pixels.width * PIXEL, height: pixels.height * PIXEL } : source;
+  if (!pixels && zoom === 1) return source;
+  const [{ width, height }, unit] = pixels ? [pixels, PIXEL * zoom] : [source, zoom];
+  return { ...source, width: Math.round(width * unit) || 1, height: Math.round(height * unit) || 1 };
 }
 
 /** A background is decoration, so one that is missing or damaged is only a warning. */
-function openBackground(url: string, { element }: StyledElement, conversion: WebConversion): PictureNode | undefined {
+function openBackground(
+  url: string,
+  { element, style }: StyledElement,
+  conversion: WebConversion,
+): PictureNode | undefined {
   const src = conversion.values.fill(url).trim();
   const lenient = { ...conversion, missingImage: "alt", allow: [...conversion.allow, "svg_unsupported"] } as const;
   const opened =
     src === "" ? undefined : openImageOnce(src, false, element, { ...lenient, pictures: backgroundsOf(conversion) });
-  return opened && { ...opened, source: atPixelSize(opened) };
+  return opened && { ...opened, source: atPixelSize(opened, style) };
 }
 
 /** They are kept apart from the pictures of `<img>`, which are opened less leniently. */

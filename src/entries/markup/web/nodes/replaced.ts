@@ -34,7 +34,7 @@ function controlPicture({ element: { attributes } }: StyledElement): PictureNode
 
 function pictureOf(opened: PictureNode, alt: string | undefined, styled: StyledElement, settings: BoxSettings) {
   const { style, element } = styled;
-  const source = atPixelSize(opened);
+  const source = atPixelSize(opened, style);
   const isScalable = element.name === "svg" && (element.attributes.viewBox ?? element.attributes.viewbox) !== undefined;
   const isUnsized = settings.width === undefined && settings.height === undefined;
   const isHidden = hidesBox(style);

@@ -8,6 +8,7 @@ import type { TransformSpec } from "../../../../document/nodes.js";
 import { skewing } from "../../../../document/transform.js";
 import {
   either,
+  inherited,
   integer,
   keyword,
   keywordProperty,
@@ -114,6 +115,22 @@ const rotate = transformProperty((value, context) => {
   return stepsOf(args.length === 4 ? "rotate3d" : "rotate", args, context);
 });
 
+const [MIN_ZOOM, MAX_ZOOM] = [0.01, 100];
+
+function zoom(value: string, context: ValueContext, ofParent: number): number | undefined {
+  const own = value === "normal" ? 1 : factor(value, context);
+  return own === undefined || own < 0 ? undefined : Math.max(MIN_ZOOM, Math.min(MAX_ZOOM, ofParent * (own || 1)));
+}
+
+type WritingMode = "horizontal-tb" | "vertical-rl" | "vertical-lr" | "sideways-lr";
+
+const WRITING_MODES = new Map<string, WritingMode>([
+  ...["horizontal-tb", "lr", "lr-tb", "rl", "rl-tb"].map((name) => [name, "horizontal-tb"] as const),
+  ...["vertical-rl", "sideways-rl", "tb", "tb-rl"].map((name) => [name, "vertical-rl"] as const),
+  ["vertical-lr", "vertical-lr"],
+  ["sideways-lr", "sideways-lr"],
+]);
+
 const offset = longhand<ComputedLength | "auto">("auto", either(keyword("auto"), lengthOrPercentage));
 
 export const POSITION_LONGHANDS = {
@@ -131,6 +148,10 @@ export const POSITION_LONGHANDS = {
   transformOrigin: longhand<CssPoint>(CENTER, (value, context) =>
     point(splitWords(value).slice(0, 2).join(" "), context),
   ),
+  /** The product of its own and those of its ancestors. ../zoom.ts applies it. */
+  zoom: inherited(longhand<number>(1, zoom)),
+  /** Unlike in CSS it is not inherited, since all that is in a box turns with it. */
+  writingMode: longhand<WritingMode>("horizontal-tb", (value) => WRITING_MODES.get(value)),
   clip: clipProperty,
   clipPath: clipPathProperty,
 };

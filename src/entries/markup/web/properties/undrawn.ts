@@ -7,10 +7,10 @@ const NEVER_SHOWN = new RegExp(
   `^(?:${[
     "[*_]|-(?!webkit-(?:box-reflect|mask|text-stroke|text-fill|text-security|line-clamp|filter|clip-path))|mso-",
     "cursor|caret|pointer-events|touch-action|user-|resize|scroll|overscroll|overflow-anchor|will-change|speak",
-    "transition|animation|view-transition|interpolate-size|content-security|zoom$|isolation|backface-visibility",
+    "transition|animation|view-transition|interpolate-size|content-security|backface-visibility",
     "(?:print-)?color-adjust|color-scheme|supported-color-schemes|forced-color-adjust|accent-color|field-sizing",
     "text-(?:rendering|size-adjust|autospace|justify|decoration-skip|underline|wrap-style)|font-(?:smooth|synthesis|display|optical)",
-    "image-rendering|shape-rendering|layout-grid|tab-stops|line-break|container|contain-intrinsic|outline-offset",
+    "image-rendering|shape-rendering|layout-grid|tab-stops|line-break|container|contain-intrinsic",
   ].join("|")})`,
 );
 
