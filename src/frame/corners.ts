@@ -50,6 +50,14 @@ export function ellipsesOf({ width, height }: BoxSize, radius: CornerRadius): Co
   return mapCorners(radii, ([x, y]) => (x > 0 && y > 0 && factor > 0 ? [x * factor, y * factor] : [0, 0]));
 }
 
+/** The radius with some corners made square. */
+export function keptCorners(radius: CornerRadius, isKept: (corner: number) => boolean): CornerRadius {
+  const kept = <Length>(radii: Corners<Length>) => mapCorners(radii, (each, corner) => (isKept(corner) ? each : 0));
+  if (typeof radius === "object" && "across" in radius) return { across: kept(radius.across), down: radius.down };
+  const corners = kept<number>(typeof radius === "number" ? [radius, radius, radius, radius] : radius);
+  return corners.some((each) => each > 0) ? corners : 0;
+}
+
 /** Whether a point is not in one of the pieces that round corners cut off a box. It counts from the box's top left corner. */
 export function isInsideCorners({ width, height }: BoxSize, radii: Corners<Point>, x: number, y: number): boolean {
   return radii.every(([radiusX, radiusY], corner) => {

@@ -157,6 +157,8 @@ export interface Decoration {
   readonly border?: Sides<Stroke> | undefined;
   readonly radius?: CornerRadius;
   readonly shadows?: readonly BoxShadow[] | undefined;
+  /** For a box that is sliced between pages: whether it is cut at its top, and at its bottom. It casts no shadow there. */
+  readonly cut?: Pick<TagInfo, "resumes" | "continues"> | undefined;
 }
 
 /** The link from a box, and the anchor for links to it. */

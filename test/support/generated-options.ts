@@ -28,7 +28,7 @@ export const BREAK_RULES = {
 
 const innerStyle = oneOf({ size: 6 }, { size: "0.9em", color: "#333" }, { weight: "bold" });
 
-const lineStyle = oneOf("dashed", "dotted", "double");
+const lineStyle = oneOf("dashed", "dotted", "double", "groove");
 const border = fc.oneof({ weight: 3, arbitrary: length(2) }, fc.record({ width: length(2), style: lineStyle }));
 const radius = fc.oneof({ weight: 3, arbitrary: length(6) }, fc.record({ topLeft: length(9), bottomRight: length(9) }));
 const background = oneOf(
@@ -36,8 +36,17 @@ const background = oneOf(
   "#eee",
   { gradient: "linear", angle: 100, stops: ["#eee", "transparent"] },
   { gradient: "radial", stops: ["#fff", { color: "#ddf", at: "80%" }] },
+  {
+    layers: [
+      { image: { gradient: "linear", stops: ["#eee", "#fff"], repeat: true }, size: { x: 40 }, clip: "content-box" },
+    ],
+  },
 );
-const shadow = oneOf({ y: 2, blur: 4 }, [{ x: 1, y: 1, spread: -1, color: "#0004" }, { blur: "0.5em" }]);
+const shadow = oneOf({ y: 2, blur: 4 }, [
+  { x: 1, y: 1, spread: -1, color: "#0004" },
+  { blur: "0.5em" },
+  { blur: 2, inset: true },
+]);
 
 /** `id` is `true` where the node is to get an id of its own. An `alt` makes the role "figure". */
 const BOX = {
@@ -88,6 +97,15 @@ const BOX = {
     250,
   ),
   ...seldom({ rotate: oneOf(90, -90, 180, 30, -3), opacity: oneOf(0.6), clip: yes, shadow }, 70),
+  // These leave all of a box in its place, so the properties can still find its words.
+  ...seldom(
+    {
+      zIndex: oneOf(0, 2),
+      outline: oneOf({ width: 0.5, offset: 1, color: "#0003" }),
+      transform: oneOf({ rotate: 0, scale: 1 }),
+    },
+    150,
+  ),
   ...seldom({ diagnostics: fc.constant([{ level: "info", type: "generated", message: "A note.", path: "" }]) }, 300),
 };
 

@@ -7,7 +7,7 @@ import { isBackgroundImage } from "../../document/background.js";
 import { isStretchWidth } from "../../document/box.js";
 import { resolveRadius, resolveShadow } from "../../document/decoration.js";
 import type { BoxProperties, FlowNode } from "../../document/nodes.js";
-import { insideBorder } from "../../frame/corners.js";
+import { insideBorder, keptCorners } from "../../frame/corners.js";
 import { type BoxFrame, boxFrame, FLAG, type Frame, flagsOf, type Rect, type Stacking } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import { withEffects } from "../effects/effects.js";
@@ -81,7 +81,11 @@ export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken 
   const own = role === undefined ? ownFrameOf(item, content) : undefined;
   const anchor = token ? undefined : box.anchor;
   const level = semantics?.is === "heading" ? semantics.level : undefined;
-  const radius = resolveRadius(box.radius, style.size);
+  const part = tagOfPart(token, content.next);
+  const isSliced = (part.resumes || part.continues) && style.followsCss && box.layout?.boxDecorationBreak !== "clone";
+  const whole = resolveRadius(box.radius, style.size);
+  const radius =
+    isSliced && whole ? keptCorners(whole, (corner) => !(corner < 2 ? part.resumes : part.continues)) : whole;
   const background = isBackgroundImage(box.background) ? box.background.color : box.background;
   const shadows = box.shadow?.map((shadow) => resolveShadow(shadow, style.size));
   // A dark shadow may hide the text beside its box.
@@ -89,11 +93,12 @@ export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken 
   const children = enclose(item, translate(own?.children ?? content.frames, dx, dy), token, content.next, parts);
   const frame = boxFrame(role ?? own?.role ?? "block", path, rect, children, {
     name: box.id ?? own?.name,
-    decoration: isDecorated(box)
-      ? { background, border: border ?? own?.decoration?.border, radius, shadows }
-      : own?.decoration,
+    decoration:
+      border || isDecorated(box)
+        ? { background, border: border ?? own?.decoration?.border, radius, shadows, cut: isSliced ? part : undefined }
+        : own?.decoration,
     navigation: anchor === undefined && link === undefined ? undefined : { anchor, link },
-    tag: own ? own.tag : context.isTagged ? { ...tagOfPart(token, content.next), level, alt: box.alt } : undefined,
+    tag: own ? own.tag : context.isTagged ? { ...part, level, alt: box.alt } : undefined,
     stacking: stackingOf(item),
     diagnostics: joinDiagnostics(own?.diagnostics, parts.diagnostics),
     flags:
@@ -105,5 +110,5 @@ export function makeFrame(item: BoxedNode, content: Fragment, token: BreakToken 
   const hasEffects = box.clip || box.opacity < 1 || (box.transform ?? box.outline ?? box.clipPath) !== undefined;
   if (!hasEffects && background === box.background) return frame;
   // What is clipped away is left out, so the boxes that are placed in this one are laid out first.
-  return withEffects(resolveInside(frame, frame), item, drawArtwork, tagOfPart(token, content.next));
+  return withEffects(resolveInside(frame, frame), item, drawArtwork, part);
 }

@@ -8,7 +8,7 @@ import type { Outline } from "../../base/geometry.js";
 import { OPAQUE } from "../../base/paint.js";
 import { distance } from "../../base/trigonometry.js";
 import { toPoints } from "../../base/units.js";
-import { borderWidths, ellipsesOf, innerRadius, insideBorder, mapCorners } from "../../frame/corners.js";
+import { borderWidths, ellipsesOf, innerRadius, insetRect, insideBorder, mapCorners } from "../../frame/corners.js";
 import type { Graphic } from "../../frame/drawing.js";
 import type { BoxShadow, Decoration, PictureFrame, Rect } from "../../frame/frame.js";
 import type { Raster } from "../../frame/raster.js";
@@ -124,6 +124,9 @@ function shadowGraphics(box: RoundedRect, shadow: BoxShadow): Graphic[] {
   return inset ? [allBut(grownEdge(shape, margin)), image] : [image];
 }
 
+const reachOf = ({ x, y, blur, spread }: BoxShadow) =>
+  Math.max(Math.abs(x), Math.abs(y)) + spread + (BLUR_REACH * blur) / 2;
+
 const keyOf = ({ x, y, blur, spread, paint }: BoxShadow) => [x, y, blur, spread, paint.name];
 
 function insetPictures(outer: Rect, shadows: readonly BoxShadow[], { border, radius = 0 }: Decoration): PictureFrame[] {
@@ -140,12 +143,19 @@ export function shadowPictures(rect: Rect, decoration: Decoration, inset = false
   const { radius, background } = decoration;
   const shadows = decoration.shadows?.filter((shadow) => Boolean(shadow.inset) === inset) ?? [];
   if (rect.width <= 0 || rect.height <= 0 || shadows.length === 0) return [];
+  const reach = Math.ceil(Math.max(0, ...shadows.map(reachOf)));
+  const { cut } = decoration;
+  if (cut) {
+    // The box goes on beyond each cut, and what lies there is clipped away.
+    const [above, below] = [cut.resumes ? reach : 0, cut.continues ? reach : 0];
+    const longer = insetRect(rect, { top: -2 * above, right: 0, bottom: -2 * below, left: 0 });
+    const clip = insetRect(rect, { top: above - reach, right: -reach, bottom: below - reach, left: -reach });
+    return shadowPictures(longer, { ...decoration, cut: undefined }, inset).map((picture) => ({ ...picture, clip }));
+  }
   if (inset) return insetPictures(rect, shadows, decoration);
   const box = shapeOf(rect, radius);
   const graphics = shadows.flatMap((shadow) => shadowGraphics(box, shadow)).reverse();
   if (graphics.length === 0) return [];
-  const reachOf = ({ x, y, blur, spread }: BoxShadow) =>
-    Math.max(Math.abs(x), Math.abs(y)) + spread + (BLUR_REACH * blur) / 2;
   const bleed = 1 + toPoints(Math.max(0, ...shadows.map(reachOf)));
   // An opaque background covers the shadow. That leaves no seam along the edge, as cutting the box out might.
   const isCovered = background?.alpha === OPAQUE;

@@ -8,7 +8,7 @@
 import { NO_STROKE } from "../../base/paint.js";
 import { atSize } from "../../base/units.js";
 import type { SpanBox } from "../../document/span-box.js";
-import { type Corners, mapCorners } from "../../frame/corners.js";
+import { keptCorners } from "../../frame/corners.js";
 import { type BoxFrame, boxFrame, type Decoration } from "../../frame/frame.js";
 import type { BidiLevels } from "../bidi.js";
 import { fontMeasure, type VerticalExtent } from "../line-metrics.js";
@@ -160,11 +160,7 @@ function decorationOf({ box, hasLeftEdge, hasRightEdge }: SpanFragment): Decorat
     right: hasRightEdge ? box.border.right : NO_STROKE,
   };
   const isKept = (corner: number) => (corner === 0 || corner === 3 ? hasLeftEdge : hasRightEdge);
-  const kept = <Length>(radii: Corners<Length>) => mapCorners(radii, (each, corner) => (isKept(corner) ? each : 0));
-  if (typeof radius === "object" && "across" in radius)
-    return { background, border, radius: { across: kept(radius.across), down: radius.down } };
-  const corners = kept<number>(typeof radius === "number" ? [radius, radius, radius, radius] : radius);
-  return { background, border, radius: corners.some((each) => each > 0) ? corners : 0 };
+  return { background, border, radius: keptCorners(radius, isKept) };
 }
 
 /** The frames to draw behind a line. `segments` are in order from left to right, and start at `x`. */

@@ -35,6 +35,8 @@ export interface OutOfFlowBox {
   readonly constraints: Constraints;
   readonly context: LayoutContext;
   readonly staticPosition: StaticPosition;
+  /** Whether the flow has not come to it yet. It is then painted after the flow, and otherwise before. */
+  readonly isAhead?: boolean | undefined;
 }
 
 /** The rectangle that the box's offsets count from. Without `position`, that is the same as for the options `x` and `y`. */
@@ -72,7 +74,7 @@ const alignedStart = (keyword: SelfAlignment, length: number, axis: ItemAxis, si
   axis.marginStart + offsetFor(keyword, length - size - axis.margins, flips);
 
 /** A box that has its size and its place, but is not laid out yet. */
-export interface PlacedBox {
+export interface PlacedBox extends Pick<OutOfFlowBox, "isAhead"> {
   readonly node: FlowNode;
   readonly constraints: Constraints;
   readonly context: LayoutContext;
@@ -81,7 +83,7 @@ export interface PlacedBox {
 
 /** `pageBottom` is where the box must break, if it can. */
 export function placeAbsolutely(
-  { node, constraints, context, staticPosition }: OutOfFlowBox,
+  { node, constraints, context, staticPosition, isAhead }: OutOfFlowBox,
   parent: ParentBox,
   pageBottom = Number.POSITIVE_INFINITY,
 ): PlacedBox {
@@ -134,7 +136,7 @@ export function placeAbsolutely(
   // It is still the containing block of the boxes in it.
   const layout = { ...filling.box.layout, position: "relative" } as const;
   const sized = style.followsCss ? withBox(filling, { layout }) : filling;
-  return { node: sized, constraints: inPlace, context, height: usedHeight };
+  return { node: sized, constraints: inPlace, context, height: usedHeight, isAhead };
 }
 
 export function outOfFlowFrame({ constraints: { path, x, y } }: PlacedBox, { frames, diagnostics }: Fragment): Frame {

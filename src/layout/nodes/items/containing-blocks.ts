@@ -16,7 +16,8 @@ import { isPercentage, resolveLength, TOLERANCE } from "../../../base/units.js";
 import { withBox } from "../../../document/box.js";
 import type { Child, FlowItem, FlowNode } from "../../../document/nodes.js";
 import { boxFrame, FLAG, type Frame, flagsOf, type GroupFrame, type Rect } from "../../../frame/frame.js";
-import { group, isTranslation, transformRect, translate } from "../../../frame/group.js";
+import { enterGroup, group, isTranslation, NO_TRANSFORM, transformRect, translate } from "../../../frame/group.js";
+import { lowestEdge } from "../../../frame/search.js";
 import { BREAK, type Constraints, constrain, isolated } from "../../core/constraints.js";
 import { type LayoutContext, worstViolation } from "../../core/context.js";
 import {
@@ -56,7 +57,7 @@ interface Handover {
 interface PositionedState {
   /** By the path of the containing block. That of the page is empty. */
   readonly handovers: ReadonlyMap<string, Handover>;
-  readonly fixed: readonly OutOfFlowBox[];
+  readonly fixed: ReadonlyMap<FlowNode, OutOfFlowBox>;
   /** The absolute nodes that were placed before the flow came to them. */
   readonly placedEarly: ReadonlySet<FlowNode>;
 }
@@ -94,11 +95,25 @@ const isFixed = ({ box }: FlowNode) => box.layout?.position === "fixed";
 const holdsFixed = ({ box }: FlowNode) => box.transform !== undefined || box.rotate !== 0;
 const holdsAbsolute = (node: FlowNode) => node.box.layout?.position !== undefined || holdsFixed(node);
 
+const passed = <Box extends Pick<OutOfFlowBox, "isAhead">>(boxes: readonly Box[]) =>
+  boxes.filter((box) => !box.isAhead);
+const ahead = <Box extends Pick<OutOfFlowBox, "isAhead">>(boxes: readonly Box[]) => boxes.filter((box) => box.isAhead);
+
 /** Whether the box is only a background or a line, whose height follows that of its containing block. */
 const isBackdrop = ({ kind, children, box: { y, height, layout } }: FlowNode) =>
   kind === "block" &&
   children.length === 0 &&
   (height === undefined ? y !== undefined && layout?.bottom !== undefined : isPercentage(height));
+
+function lowestDrawnEdge(frames: readonly Frame[], transform = NO_TRANSFORM): number {
+  return frames.reduce((lowest, frame) => {
+    if (frame.kind === "group") return Math.max(lowest, lowestDrawnEdge(frame.children, enterGroup(transform, frame)));
+    const isWrapper = frame.kind === "box" && frame.role === "wrapper";
+    return isWrapper
+      ? Math.max(lowest, lowestDrawnEdge(frame.children, transform))
+      : lowestEdge([frame], lowest, transform);
+  }, 0);
+}
 
 function moved(box: OutOfFlowBox, dx: number, dy: number): OutOfFlowBox {
   const { area, edges } = box.staticPosition;
@@ -141,7 +156,7 @@ function* positionedBoxesIn(
     const { x, y, width, style } = constraints;
     const staticPosition = { area: { x, y, width, height: 0 }, justify: "start", align: "start" } as const;
     if (isFixed(node) || (node.box.layout?.position === "absolute" && !isInside && style.followsCss))
-      yield { node, constraints, context, staticPosition };
+      yield { node, constraints, context, staticPosition, isAhead: true };
     else if (!holdsFixed(node))
       yield* positionedBoxesIn(
         node.children,
@@ -154,7 +169,7 @@ function* positionedBoxesIn(
 
 class PositionedPage {
   readonly handovers: Map<string, Handover>;
-  readonly fixed: OutOfFlowBox[];
+  readonly fixed: Map<FlowNode, OutOfFlowBox>;
   placedEarly: ReadonlySet<FlowNode>;
   private everyPage: ContainingPart | undefined;
 
@@ -165,7 +180,7 @@ class PositionedPage {
     private readonly context?: LayoutContext,
   ) {
     this.handovers = new Map(state?.handovers);
-    this.fixed = [...(state?.fixed ?? [])];
+    this.fixed = new Map(state?.fixed);
     this.placedEarly = state?.placedEarly ?? new Set();
   }
 
@@ -179,6 +194,11 @@ class PositionedPage {
     const { bottom } = block.scope;
     const { y, regionHeight } = constraints;
     if (!Number.isFinite(bottom)) return [layoutPlaced(box, token)];
+    if (node.box.transform && !token) {
+      // A transform may bring a box onto the page whose own place is not.
+      const whole = layoutPlaced(box);
+      if (lowestDrawnEdge([whole]) <= bottom + TOLERANCE) return [whole];
+    }
     const wait = (offset: number, next = token) => {
       block.waiting.push({ ...box, offset, token: next });
       return [];
@@ -245,7 +265,7 @@ class PositionedPage {
     const box = moved(inFlow, scope.dx, scope.dy);
     const block = isFixed(node) ? scope.fixed : scope.absolute;
     block.seen.add(node);
-    if (block === this.everyPage && !this.fixed.some((each) => each.node === node)) this.fixed.push(box);
+    if (block === this.everyPage) this.fixed.set(node, box);
     const frames = this.resolveBox(this.place(box, block), block, scope.fixed);
     if (scope.clips === block.scope.clips) return translate(frames, -scope.dx, -scope.dy);
     // A box inside the containing block does not clip it.
@@ -295,8 +315,9 @@ class PositionedPage {
     const key = path.toString();
     const { block, boxes } = this.openBlock(key, { rect, resumes, continues }, inside);
     const fixed = holdsFixed(node) ? block : outer.fixed;
-    const resumed = this.resume(boxes, block, fixed);
+    const resumed = this.resume(passed(boxes), block, fixed);
     const frames = this.resolve(children, { ...inside, absolute: block, fixed });
+    block.atEnd.push(...this.resume(ahead(boxes), block, fixed));
     if (continues && !resumes) {
       const inset = (side: "left" | "right") => resolveLength(node.box.padding?.[side] ?? 0, rect.width, style.size);
       const width = rect.width - inset("left") - inset("right");
@@ -341,20 +362,23 @@ class PositionedPage {
     const { block: fixed } = this.openBlock("fixed", part, { ...outermost, bottom: Number.POSITIVE_INFINITY });
     const { block, boxes } = this.openBlock("", part, outermost);
     this.everyPage = fixed;
-    const resumed = this.resume(boxes, block, fixed);
+    const resumed = this.resume(passed(boxes), block, fixed);
     const flow = this.resolve(frames, { ...outermost, absolute: block, fixed });
+    block.atEnd.push(...this.resume(ahead(boxes), block, fixed));
     this.placeEarly(later, block, fixed);
     const hasPlace = ({ box }: FlowNode) => (box.y ?? box.layout?.bottom) !== undefined;
-    this.fixed.push(...later.filter(({ node }) => isFixed(node) && hasPlace(node) && !fixed.seen.has(node)));
+    for (const box of later)
+      if (isFixed(box.node) && hasPlace(box.node) && !fixed.seen.has(box.node)) this.fixed.set(box.node, box);
     // A screen reader meets a fixed box once, where the flow comes to it.
-    const repeated = this.fixed.filter(({ node }) => !fixed.seen.has(node));
-    const copies = repeated.map((box) => {
+    const repeated = [...this.fixed.values()].filter(({ node }) => !fixed.seen.has(node));
+    const copyOf = (box: OutOfFlowBox) => {
       const children = this.resolveBox(this.place(this.onThisPage(box), fixed), fixed, fixed);
       const extra = { flags: FLAG.outOfFlow, tag: { artifact: "always" } } as const;
       return boxFrame("wrapper", box.constraints.path, { ...area, height: 0 }, children, extra);
-    });
+    };
     this.handovers.set("", { heightAbove: block.heightAbove + area.height, boxes: block.waiting });
-    return [...resumed, ...flow, ...block.atEnd, ...fixed.atEnd, ...copies];
+    const [before, after] = [passed(repeated).map(copyOf), ahead(repeated).map(copyOf)];
+    return [...before, ...resumed, ...flow, ...block.atEnd, ...fixed.atEnd, ...after];
   }
 }
 

@@ -56,7 +56,7 @@ export function verticalSettingsOf(styled: StyledElement, { cascade }: WebConver
   if (!declaration) return undefined;
   const arrangesItems = /(?:flex|grid|table)$/.test(displayOf(style)) && children.some(isStyledElement);
   if (arrangesItems) cascade.reportUndrawn(declaration, element);
-  return style.width === "auto" && !arrangesItems && isLabel(styled)
+  return style.width === "auto" && !displayOf(style).startsWith("inline") && !arrangesItems && isLabel(styled)
     ? { width: keywordWidth("fit-content") }
     : undefined;
 }
