@@ -36,7 +36,7 @@ describe("the order of painting", () => {
     ["a box with no z-index is not", placed(1, "", placed(3, "z-index: 9")) + placed(2, "z-index: 2")],
     ["opacity makes a stacking context", placed(1, "opacity: .5", placed(2, "z-index: 9")) + placed(3)],
     ["a float is above later backgrounds", fill(2, "float: left; width: 20pt; height: 20pt") + fill(1, "height: 20pt")],
-    ["text is above later backgrounds", `<p style="color: #aa0002; height: 5pt">x</p>${fill(1, "height: 20pt")}`],
+    ["text is above later backgrounds", `<p style="color: #aa0002; height: 5pt">x</p>${fill(1, "height: 20pt; background: #aa000180")}`],
     [
       "z-index applies to a flex item",
       `<div style="display: flex; height: 20pt">${fill(2, "z-index: 1; width: 30pt; margin-right: -9pt")}${fill(1, "width: 30pt")}</div>`,
@@ -84,14 +84,14 @@ describe("a transform", () => {
   };
 
   test.each([
-    ["transform: translate(50%, 10pt)", [50, 10]],
+    ["transform: translate(50%, 10pt)", [40, 10]],
     ["transform: translate3d(10pt, 5pt, 9pt) translateZ(0)", [10, 5]],
     ["translate: 10pt; transform: translateY(100%)", [10, 20]],
     ["transform: scale(2) translateX(10pt); transform-origin: 0 0", [20, 0]],
-    ["scale: 50%", [25, 5]],
+    ["scale: 50%", [20, 5]],
     ["transform: matrix(1, 0, 0, 1, 40, 20)", [30, 15]],
   ])("%s moves the text, and nothing after it", (style, corner) => {
-    const doc = page(`<p style="width: 100pt; ${style}">moved</p><p style="margin-left: 150pt">next</p>`);
+    const doc = page(`<p style="width: 80pt; ${style}">moved</p><p style="margin-left: 150pt">next</p>`);
     expect(cornerOf(doc, "moved")).toEqual(corner);
     expect(cornerOf(doc, "next")).toEqual([150, 20]);
   });
