@@ -48,7 +48,8 @@ function depthIn({ width, height, radii }: RoundedRect, x: number, y: number): n
     const [radius = 0, radiusDown = 0] = radii[corner] ?? [];
     const across = radius - (corner === 0 || corner === 3 ? x : width - x);
     const down = radiusDown - (corner < 2 ? y : height - y);
-    if (across > 0 && down > 0) depth = Math.min(depth, radius - distance(across, down * (radius / radiusDown)));
+    if (across > 0 && down > 0)
+      depth = Math.min(depth, radius - distance(across, down * (radiusDown > 0 ? radius / radiusDown : 1)));
   }
   return depth;
 }

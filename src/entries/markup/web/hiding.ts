@@ -39,7 +39,9 @@ export const concealmentOf = perStyle((style): Concealment => {
     isPlacedOnPage: false,
     assume(cause) {
       // Layout cuts a box to a shape that we could read, and leaves out what that hides.
-      const isCutByLayout = /^the style "clip-path/.test(cause) ? style.clipPath.shape : /^the style "clip:/.test(cause) && style.clip.shape;
+      const isCutByLayout = /^the style "clip-path/.test(cause)
+        ? style.clipPath.shape
+        : /^the style "clip:/.test(cause) && style.clip.shape;
       if (!isCutByLayout || display === "inline") uncertainty ??= cause;
       return false;
     },

@@ -37,7 +37,7 @@ function emptyBoxWith(
 }
 
 const hasBackground = ({ backgroundColor, backgroundImage }: WebStyle) =>
-  backgroundColor === "currentcolor" || backgroundColor.alpha > 0 || backgroundImage !== "none";
+  backgroundColor === "currentcolor" || backgroundColor.alpha > 0 || backgroundImage.some((image) => image !== "none");
 
 export const backgroundNodeOf = (styled: StyledElement, conversion: WebConversion): FlowNode | undefined =>
   hasBackground(styled.style) ? emptyBoxWith(BACKGROUND_KEYS, styled, conversion) : undefined;
@@ -53,10 +53,12 @@ export interface PageCanvas {
 }
 
 /** A gradient, or a picture that is not repeated, is drawn once over all the pages together. Any other is drawn on each. */
-function canvasOf({ backgroundImage, declared }: WebStyle, node: FlowNode): PageCanvas {
-  const written = (key: string) => [...declared].find(([each]) => each === key)?.[1].value ?? "";
-  const isOnce = /gradient\(/i.test(backgroundImage) || /no-repeat|repeat-x/i.test(written("backgroundRepeat"));
-  const spansPages = backgroundImage !== "none" && isOnce && !/\bfixed\b/i.test(written("backgroundAttachment"));
+function canvasOf({ backgroundImage, backgroundRepeat, backgroundAttachment }: WebStyle, node: FlowNode): PageCanvas {
+  const spansPages = backgroundImage.some((image, index) => {
+    const isOnce =
+      image !== "none" && ("stops" in image || backgroundRepeat[index % backgroundRepeat.length]?.y === "no-repeat");
+    return isOnce && backgroundAttachment[index % backgroundAttachment.length] !== "fixed";
+  });
   return {
     spansPages,
     nodeFor(height, index, pageCount) {
