@@ -57,10 +57,12 @@ export class Font implements FrameFont {
   readonly blank: Glyph | undefined;
   readonly restrictedAt: Path | undefined;
   readonly colorLayers: FrameFont["colorLayers"];
+  private readonly synthetics: Font[] = [];
 
   constructor(
     readonly face: Face,
     readonly origin: FontOrigin,
+    readonly synthetic?: FrameFont["synthetic"],
   ) {
     this.postScriptName = face.postScriptName;
     this.weight = face.weight;
@@ -70,6 +72,13 @@ export class Font implements FrameFont {
     const space = this.reading(() => face.glyph(face.glyphId(0x20), " "));
     this.blank = space.id !== 0 && space.advance > 0 ? space : undefined;
     this.colorLayers = face.tables.has("COLR") ? (id) => this.layersOf(id) : undefined;
+  }
+
+  /** The font, drawn bolder or slanted. */
+  synthesized(isBold: boolean, isSlanted: boolean): Font {
+    if (!(isBold || isSlanted) || this.colorLayers) return this;
+    const synthetic = { base: this, isBold, isSlanted };
+    return (this.synthetics[2 * Number(isBold) + Number(isSlanted)] ??= new Font(this.face, this.origin, synthetic));
   }
 
   private layersOf(id: number): ColorLayer[] {

@@ -18,6 +18,7 @@ import type { Face } from "./face.js";
 import type { FallbackFont } from "./fallbacks.js";
 import { Font, type FontOrigin, fontError } from "./font.js";
 import { normalizeFontName, openFace } from "./open.js";
+import { weightDistance } from "./weights.js";
 
 /** One face of a family, not yet loaded. A variable font covers a range of weights. */
 interface FamilyMember {
@@ -34,18 +35,21 @@ interface FamilyMember {
 export interface FaceMatch {
   load(): Font;
   readonly isBuiltIn: boolean;
+  /** Whether it must be drawn bolder or slanted to look like the face that was asked for. */
+  readonly lacks: { readonly bold: boolean; readonly italic: boolean };
   /** Set if the face lacks that weight or style: the warning to report if it is used. */
   readonly mismatch: string | undefined;
 }
 
-/**
- * Ranks an available weight; the lowest result wins. Below 400, lighter weights are preferred, and above 500, bolder
- * ones. From 400 to 500, the order is: bolder weights up to 500, then lighter ones, then the rest.
- */
-function weightDistance(wanted: number, available: number): number {
-  const distance = Math.abs(available - wanted);
-  if (wanted >= 400 && wanted <= 500) return distance + (available > 500 ? 2000 : available < wanted ? 1000 : 0);
-  return distance + (available === wanted || available < wanted === wanted < 400 ? 0 : 1000);
+const MIN_BOLD = 600;
+
+/** The match as a browser uses it: a missing bold or italic face is made from this one, with no warning. */
+export function withSynthesis(match: FaceMatch): FaceMatch {
+  const load = () => {
+    const font = match.load();
+    return font.synthesized(match.lacks.bold && font.weight < MIN_BOLD, match.lacks.italic && !font.italic);
+  };
+  return { ...match, load, mismatch: undefined };
 }
 
 const describeFace = (weight: number, italic: boolean) => `weight ${weight}${italic ? " italic" : ""}`;
@@ -67,6 +71,7 @@ function matchFaces(members: readonly FamilyMember[], weight: number, italic: bo
       return {
         load: () => member.load(nearestWeight(member), path),
         isBuiltIn: member.isBuiltIn,
+        lacks: { bold: weight >= MIN_BOLD && nearestWeight(member) < MIN_BOLD, italic: italic && !member.italic },
         mismatch: minDistance === 0 ? undefined : mismatch,
       };
     });

@@ -51,9 +51,14 @@ export interface FrameFont {
   subset(ids: readonly number[]): FontProgram;
   /** For a colour glyph, the outlines of all its layers. */
   outline(id: number): GlyphOutline;
+  /** Set if it stands for a face that its family lacks. The glyphs of `base` are then drawn with a stroke, or slanted. */
+  readonly synthetic?: { readonly base: FrameFont; readonly isBold: boolean; readonly isSlanted: boolean } | undefined;
   /** Only a colour font has this. It gives a glyph's layers, from the back. */
   readonly colorLayers: ((id: number) => readonly ColorLayer[]) | undefined;
 }
+
+/** The width of a synthetic bold's stroke, and how far a synthetic italic leans in an em. Both are in thousandths of an em. */
+export const SYNTHETIC = { stroke: 36, slant: 250 };
 
 export interface Glyph {
   readonly id: number;

@@ -21,7 +21,7 @@ import { resolveSpanBox, type SpanBox } from "../document/span-box.js";
 import type { Align, Direction, StyleChange } from "../document/text-style.js";
 import type { FallbackFont } from "../font/fallbacks.js";
 import { languageSystem } from "../font/language.js";
-import type { FontLibrary } from "../font/library.js";
+import { type FontLibrary, withSynthesis } from "../font/library.js";
 import type { Features } from "../font/simple-shaper.js";
 import { deriveDecorations, type TextDecorations } from "./decorations.js";
 import { FontStack } from "./font-stack.js";
@@ -34,6 +34,8 @@ interface FontSelection {
   readonly italic: boolean;
   readonly lang: string | undefined;
   readonly features: Features;
+  /** Whether a missing bold or italic face is made from another, as in a browser. */
+  readonly synthesizes: boolean;
 }
 
 /** What has `verticalAlign: "top"` or "bottom". All the styles inside it share this object, since they move together. */
@@ -144,6 +146,7 @@ const DEFAULT_FONT_SELECTION: FontSelection = {
   italic: false,
   lang: undefined,
   features: {},
+  synthesizes: false,
 };
 
 /** Computes the styles of one render, and shares font stacks between them. */
@@ -205,14 +208,19 @@ export class StyleResolver {
   }
 
   private stackFor(fontSelection: FontSelection, path: Path): FontStack {
-    const { families, weight, italic, lang, features } = fontSelection;
-    let key = `${weight} ${italic} ${lang} ${families.join("\n")}\n`;
+    const { families, weight, italic, lang, features, synthesizes } = fontSelection;
+    let key = `${weight} ${italic} ${synthesizes} ${lang} ${families.join("\n")}\n`;
     for (const tag in features) key += ` ${tag}${features[tag]}`;
     let stack = this.stacks.get(key);
     if (!stack) {
       const members = this.library.choose(fontSelection.families, fontSelection.weight, fontSelection.italic, path);
       const loadFallback = (fallback: FallbackFont) => this.library.loadFallback(fallback, weight);
-      stack = new FontStack(members, languageSystem(lang), features, loadFallback);
+      stack = new FontStack(
+        synthesizes ? members.map(withSynthesis) : members,
+        languageSystem(lang),
+        features,
+        loadFallback,
+      );
       this.stacks.set(key, stack);
     }
     return stack;
@@ -244,6 +252,7 @@ export class StyleResolver {
       features: change.features
         ? { ...parent.fontSelection.features, ...change.features }
         : parent.fontSelection.features,
+      synthesizes: change.conventions ? change.conventions === "css" : parent.followsCss,
     };
     const font = smallCaps ? this.stackFor(fontSelection, path).primary.font : undefined;
     const hasSmallCaps = font?.reading(() => font.face.hasFeature("smcp"));
@@ -294,7 +303,8 @@ export class StyleResolver {
         hint,
       });
     }
-    const affectsGlyphs = change.font || change.weight || change.style || change.lang || change.features;
+    const affectsGlyphs =
+      change.font || change.weight || change.style || change.lang || change.features || change.conventions;
     const needsNewFonts = affectsGlyphs || smallCaps !== parent.smallCaps || letterSpacing !== parent.letterSpacing;
     const { fontSelection, fonts, syntheticCaps } = needsNewFonts
       ? this.deriveFonts(parent, change, smallCaps, letterSpacing, path)

@@ -1,7 +1,8 @@
 // Draws glyph runs in text objects (ISO 32000, 9.4).
 
-import { atSize, POINT } from "../../base/units.js";
-import { type FrameFont, type GlyphRun, toShapedWord } from "../../frame/glyphs.js";
+import { OPAQUE } from "../../base/paint.js";
+import { atSize, EM, POINT } from "../../base/units.js";
+import { type FrameFont, type GlyphRun, SYNTHETIC, toShapedWord } from "../../frame/glyphs.js";
 import { placeGlyphs } from "../../frame/place-glyphs.js";
 import type { Canvas } from "./canvas.js";
 import { ClusterWriter, ZERO_WIDTH_SPACE } from "./clusters.js";
@@ -61,8 +62,27 @@ export class TextPainter {
     });
   }
 
+  private drawSynthetic(run: GlyphRun, { base, isBold, isSlanted }: NonNullable<FrameFont["synthetic"]>): void {
+    const { canvas } = this;
+    const { channels } = run.paint;
+    canvas.withSavedState(() => {
+      if (isSlanted) canvas.transformAbout([run.x, run.baseline], [1, 0, -SYNTHETIC.slant / EM, 1, 0, 0]);
+      if (isBold) {
+        for (const channel of channels) canvas.out.decimal(channel, OPAQUE);
+        canvas.out.ascii(channels.length === 4 ? "K " : "RG ");
+        canvas.out.decimal(atSize(SYNTHETIC.stroke, run.size), POINT).ascii("w 1 j 2 Tr\n");
+      }
+      this.draw({ ...run, font: base });
+    });
+    this.reset();
+  }
+
   draw(run: GlyphRun): void {
     const { canvas } = this;
+    if (run.font.synthetic) {
+      this.drawSynthetic(run, run.font.synthetic);
+      return;
+    }
     if (canvas.openText()) {
       this.x = 0;
       this.y = 0;

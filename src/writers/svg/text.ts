@@ -8,6 +8,7 @@ import {
   type GlyphRun,
   isRightToLeft,
   type PlacedWord,
+  SYNTHETIC,
 } from "../../frame/glyphs.js";
 import { type PlacedGlyph, placeGlyphs } from "../../frame/place-glyphs.js";
 import { paintAttributes } from "./color.js";
@@ -74,8 +75,17 @@ export class GlyphWriter {
       if (reference) uses += `<use href="${reference}"${x ? ` x="${x}"` : ""}${y ? ` y="${y}"` : ""}/>`;
     }
     const scale = toPoints(run.size) / EM;
-    const transform = matrix([scale, 0, 0, scale, toPoints(run.x), toPoints(run.baseline)]);
-    return uses && element("g", { transform, ...fill }, uses);
+    const { isBold, isSlanted } = run.font.synthetic ?? {};
+    const stroke = isBold && { ...paintAttributes("stroke", run.paint), "stroke-width": SYNTHETIC.stroke };
+    const transform = matrix([
+      scale,
+      0,
+      isSlanted ? (-scale * SYNTHETIC.slant) / EM : 0,
+      scale,
+      toPoints(run.x),
+      toPoints(run.baseline),
+    ]);
+    return uses && element("g", { transform, ...fill, ...stroke }, uses);
   }
 }
 

@@ -91,12 +91,16 @@ export class ContentGenerator {
     return "";
   }
 
-  /** Evaluates `content` for a pseudo-element of `element`. `style` is the style of the pseudo-element. An item for which `defer` returns something has that for its piece. */
+  /**
+   * Evaluates `content` for a pseudo-element of `element`. `style` is the style of the pseudo-element. An item for which `defer`
+   * returns something has that for its piece. The characters of icon fonts are left out, unless `hasFont` finds their font.
+   */
   contentPieces<Deferred extends object = never>(
     content: string,
     style: QuoteStyle,
     element: MarkupElement,
     defer?: (item: string) => Deferred | undefined,
+    hasFont?: (icon: string) => boolean,
   ): (ContentPiece | NoInfer<Deferred>)[] {
     const items = splitContentItems(content);
     // What follows a slash is for screen readers.
@@ -115,7 +119,7 @@ export class ContentGenerator {
       }
       const text = this.itemText(item, style, element);
       if (text === undefined) return [];
-      const words = text.replace(PRIVATE_USE, "");
+      const words = text.replace(PRIVATE_USE, (icon) => (hasFont?.(icon) ? icon : ""));
       if (words !== text) this.reportIgnored(element, "the characters of icon fonts in generated content");
       pieces.push(typeof pieces.at(-1) === "string" ? `${pieces.pop()}${words}` : words);
     }

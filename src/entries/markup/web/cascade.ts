@@ -11,6 +11,7 @@ import type { Assume } from "../style/hiding.js";
 import { loadSheets } from "../style/sheet-loader.js";
 import type { MarkupElement } from "../tree.js";
 import { attributeStylesOf, browserStyleOf, browserStyleOfPseudo } from "./default-styles.js";
+import { WebFonts } from "./fonts.js";
 import { computeWebStyle, type PageEnvironment, type WebStyle } from "./style.js";
 import { StyleCache } from "./style-cache.js";
 
@@ -18,17 +19,18 @@ export type WebRuleMatches = readonly RuleMatch[];
 
 /** Why a rule may or may not apply, as in 'the CSS rule "@container (width > 20em)"'. */
 export const uncertaintyOf = ({ uncertainty, selector, pseudoElement }: RuleMatch): string | undefined =>
-  // ::first-line and ::first-letter style a part of the text, and only layout could find that part.
-  pseudoElement.startsWith("first-") ? describeSelector(selector) : uncertainty;
+  // ::first-line styles a part of the text, and only layout could find that part.
+  pseudoElement === "first-line" ? describeSelector(selector) : uncertainty;
 
 /** The element, as "", or the pseudo-element whose style a rule goes into. */
-const targetOf = ({ pseudoElement }: RuleMatch) => (pseudoElement.startsWith("first-") ? "" : pseudoElement);
+const targetOf = ({ pseudoElement }: RuleMatch) => (pseudoElement === "first-line" ? "" : pseudoElement);
 
 /** The browser's own declarations, by their text. */
 const parsedDefaults = new BoundedCache<string, readonly Declaration[]>(1000);
 
 export class WebCascade {
   readonly sheets: StyleSheetSet;
+  readonly fonts: WebFonts;
   /** Counts work that a style sheet causes, and throws when there is too much. */
   readonly spend: (work: number) => void;
   private readonly rules: RuleIndex;
@@ -46,6 +48,7 @@ export class WebCascade {
     this.sheets = loadSheets([root], environment.page, context);
     this.spend = this.sheets.spend;
     this.cache = new StyleCache(this.sheets, environment);
+    this.fonts = new WebFonts(this.sheets.fontFaces, context, this.spend);
     this.rules = new RuleIndex(this.sheets, {
       isHtml: true,
       ignoresCase: environment.isQuirksMode,

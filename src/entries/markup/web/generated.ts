@@ -6,6 +6,7 @@ import { LIST_ITEM } from "../style/counters.js";
 import { ContentGenerator, parseCssString } from "../style/generated-content.js";
 import type { Assume } from "../style/hiding.js";
 import { type MarkupElement, makeElement } from "../tree.js";
+import type { WebFonts } from "./fonts.js";
 import { anonymousStyle, perStyle, type WebStyle } from "./style.js";
 import type { StyledChild, StyledElement } from "./styled-element.js";
 
@@ -32,6 +33,7 @@ export class GeneratedContent {
     private readonly assume: Assume,
     reportIgnored: (element: MarkupElement, feature: string) => void,
     styles: CounterStyles,
+    private readonly fonts: WebFonts,
     private readonly isMarginBox = false,
   ) {
     this.generator = new ContentGenerator(assume, reportIgnored, styles);
@@ -68,7 +70,7 @@ export class GeneratedContent {
       return { ...standIn, lateItem, counters: counters.snapshot() };
     };
     return this.generator
-      .contentPieces(content, style, owner, defer)
+      .contentPieces(content, style, owner, defer, (icon) => this.fonts.use(icon, style))
       .map((piece) =>
         typeof piece === "string" || "element" in piece
           ? piece
@@ -107,6 +109,6 @@ export class GeneratedContent {
     if (style.content !== "normal") children = this.childrenOf(style.content, style, item);
     else if (/^url\(/i.test(image)) children = [...this.childrenOf(image, style, item), " "];
     else children = [this.markerText(style.listStyleType, item)].filter((text) => text !== "");
-    return children.length > 0 ? { element: standInFor(item), style, children } : undefined;
+    return children.length > 0 ? { element: standInFor(item), style, children, pseudoElement: "marker" } : undefined;
   }
 }

@@ -16,7 +16,7 @@ export interface StyledElement {
   readonly children: readonly StyledChild[];
   /** The marker of a list item, if it hangs outside the item. Any other is the item's first child. */
   readonly marker?: StyledElement | undefined;
-  readonly pseudoElement?: "before" | "after";
+  readonly pseudoElement?: "before" | "after" | "marker";
   // The rest is for paged/.
   /** The counters in scope, where something may ask for them. */
   readonly counters?: ReadonlyMap<string, readonly number[]> | undefined;

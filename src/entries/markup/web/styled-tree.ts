@@ -10,6 +10,7 @@ import { reportUncertainContent } from "../style/uncertainty.js";
 import { isBlank, isElement, type MarkupElement } from "../tree.js";
 import { uncertaintyOf, type WebCascade, type WebRuleMatches } from "./cascade.js";
 import { controlTextOf } from "./controls.js";
+import { withFirstLetter } from "./first-letter.js";
 import { GeneratedContent, hasContent, standInFor } from "./generated.js";
 import { hidesBox, hidesText } from "./hiding.js";
 import type { WebStyle } from "./style.js";
@@ -37,6 +38,7 @@ class TreeStyler {
       assume,
       (element, feature) => this.warn(element, feature),
       new CounterStyles(cascade.sheets.counterStyles),
+      cascade.fonts,
     );
   }
 
@@ -100,7 +102,7 @@ class TreeStyler {
     return { ...element, content };
   }
 
-  private childrenOf(element: MarkupElement, matches: WebRuleMatches, style: WebStyle): StyledChild[] {
+  private childrenOf(element: MarkupElement, matches: WebRuleMatches, style: WebStyle): readonly StyledChild[] {
     const control = controlTextOf(element, (text) => this.context.values.fillStrings(text));
     if (control?.isPlaceholder) {
       const own = this.cascade.styleOf(element, matches, style, "placeholder", this.assume);
@@ -114,7 +116,8 @@ class TreeStyler {
       if (child !== undefined) children.push(child);
     }
     children.push(...this.pseudoElementOf(element, matches, style, "after"));
-    return children;
+    if (!matches.some(({ pseudoElement }) => pseudoElement === "first-letter")) return children;
+    return withFirstLetter({ element, style, children }, (parent) => this.styleOf(element, matches, parent, "first-letter"), () => this.warn(element, "::first-letter on an interpolated value"));
   }
 
   /** Returns undefined if the element takes no part in the layout. */

@@ -97,12 +97,12 @@ export function printWebPage(
       overflow: "visible",
       diagnostics: diagnostics.list,
     });
-    return withBox(page, { semantics: { is: "markup", ids: ids.resolveLinks(), fonts: [] } });
+    return withBox(page, { semantics: { is: "markup", ids: ids.resolveLinks(), fonts: cascade.fonts.substitutions } });
   };
   const shown = styled ?? { element: root, style: cascade.compute("", [], undefined), children: [] };
   const document: Document = paginate(withAnonymousTables(shown), wrap, options, makeWebConversion(context, cascade));
   return {
-    document: document.putOptions({
+    document: cascade.fonts.addTo(document).putOptions({
       text: { font: "serif", ...(shown.style.direction === "rtl" && { direction: "rtl" }) },
       allow,
       scale,

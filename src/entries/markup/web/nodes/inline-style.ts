@@ -1,6 +1,9 @@
 // Turns an inline element's style into that of a span: its characters, its box, and its place in the line.
 
 import type { ComputedLength } from "../../../../base/units.js";
+import type { InlineAlignSpec } from "../../../../document/inline-align.js";
+import { depthAbove } from "../../../../document/nesting.js";
+import { BRAND, type FlowNode, type InlineBoxNode } from "../../../../document/nodes.js";
 import type { SpanBoxOptions } from "../../../../document/span-box.js";
 import type { StyleChange } from "../../../../document/text-style.js";
 import type { LonghandKey } from "../properties/all.js";
@@ -87,3 +90,8 @@ export const undrawnOnInline = perStyle((style): LonghandKey[] => {
   if (style.clipPath.shape) keys.push("clipPath");
   return keys;
 });
+
+export function inlineBoxOf(node: FlowNode, verticalAlign?: InlineAlignSpec): InlineBoxNode {
+  const depth = depthAbove(node.depth, "content");
+  return { brand: BRAND, kind: "inlineBox", depth, node, drop: 0, verticalAlign, index: 0 };
+}

@@ -6,9 +6,7 @@
 
 import { block } from "octavo";
 import { isInline, makeText } from "../../../../document/content.js";
-import type { InlineAlignSpec } from "../../../../document/inline-align.js";
-import { depthAbove } from "../../../../document/nesting.js";
-import { BRAND, type FlowNode, type InlineBoxNode, type InlineItem } from "../../../../document/nodes.js";
+import type { FlowNode, InlineItem } from "../../../../document/nodes.js";
 import { makeSpan } from "../../../../document/text.js";
 import { convertFormula, readEditorFormula } from "../../convert/extensions.js";
 import { InlineText } from "../../convert/inline-text.js";
@@ -26,7 +24,8 @@ import {
 import { isReplaced, listVisibleContent } from "../styled-tree.js";
 import { bidiOverrideOf, END_OF_OVERRIDE, processingOf } from "./characters.js";
 import type { WebConversion } from "./conversion.js";
-import { emptyInlineStyleOf, hasWidthOfItsOwn, inlineStyleOf, undrawnOnInline } from "./inline-style.js";
+import { emptyInlineStyleOf, hasWidthOfItsOwn, inlineBoxOf, inlineStyleOf, undrawnOnInline } from "./inline-style.js";
+import { bulletOf } from "./marker.js";
 import { inlineOpacityOf, laterParagraphStyleOf, paragraphStyleOf } from "./text-style.js";
 
 /** The target of a link. A link with nothing to show has none, or its address would be in the file all the same. */
@@ -124,6 +123,7 @@ class FlowBuilder {
     this.dropTrailingSpace();
     for (const span of spans) span.isDivided = true;
     if (this.hasContent) {
+      this.conversion.cascade.fonts.use(style.textOverflow === "ellipsis" ? "…" : "", style);
       const change = this.hasFirstLine ? laterParagraphStyleOf(style) : paragraphStyleOf(style);
       this.blocks.push(this.conversion.withPendingIds(makeText(finishItems(this.paragraphItems, style), change)));
       this.hasFirstLine = true;
@@ -214,7 +214,11 @@ class FlowBuilder {
     const { element, style } = styled;
     const display = displayOf(style);
     const formula = readEditorFormula(element);
-    if (formula?.kind === "formula") {
+    const bullet = styled.isMarker ? bulletOf(style) : undefined;
+    if (bullet) {
+      this.addItems([bullet]);
+      this.inlineText.lineEnd = "space";
+    } else if (formula?.kind === "formula") {
       for (const item of convertFormula(formula, element, this.conversion)) this.addChild(item, style);
     } else if (element.name === "br") this.addLineBreak(style);
     else if (element.name === "wbr") this.items.push("\u200b");
@@ -227,6 +231,8 @@ class FlowBuilder {
     const items: ConvertedItem[] = [];
     if (typeof child === "string") this.inlineText.addText(child, processingOf(style), items);
     else this.inlineText.addItem(child, processingOf(style), items);
+    // A node may be a page number.
+    for (const item of items) this.conversion.cascade.fonts.use(typeof item === "string" ? item : "0123456789", style);
     this.addItems(items);
   }
 
@@ -242,11 +248,6 @@ class FlowBuilder {
 function languageOf({ element }: StyledElement, { values }: WebConversion): string | undefined {
   const lang = element.attributes.lang && values.fill(element.attributes.lang);
   return lang && /^[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}$/i.test(lang) ? lang : undefined;
-}
-
-export function inlineBoxOf(node: FlowNode, verticalAlign?: InlineAlignSpec): InlineBoxNode {
-  const depth = depthAbove(node.depth, "content");
-  return { brand: BRAND, kind: "inlineBox", depth, node, drop: 0, verticalAlign, index: 0 };
 }
 
 export function blocksIn({ style, children }: StyledElement, conversion: WebConversion): FlowNode[] {

@@ -10,14 +10,14 @@ import { perStyle, type WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
 import { PIXEL } from "../values.js";
 import type { WebConversion } from "./conversion.js";
-import { inlineBoxOf } from "./inline.js";
+import { inlineBoxOf } from "./inline-style.js";
 import { paragraphStyleOf } from "./text-style.js";
 
 /** Chromium sizes a bullet by its font's ascent, which is about this many ems in the usual fonts. */
 const TYPICAL_ASCENT = 0.905;
 
 /** The bullet of a marker's style, with the space after it. Undefined if the marker is text or a picture. */
-const bulletOf = perStyle((style: WebStyle): InlineBoxNode | undefined => {
+export const bulletOf = perStyle((style: WebStyle): InlineBoxNode | undefined => {
   const { listStyleImage, content, color: paint } = style;
   const type = style.listStyleType.toLowerCase();
   if (!/^(?:disc|circle|square)$/.test(type) || listStyleImage !== "none" || content !== "normal") return undefined;
@@ -29,7 +29,9 @@ const bulletOf = perStyle((style: WebStyle): InlineBoxNode | undefined => {
   const shape = flowNodeBase([], {
     width: size * PIXEL,
     height: size * PIXEL,
-    [style.direction === "rtl" ? "marginLeft" : "marginRight"]: (indent + 7 - size) * PIXEL,
+    [style.direction === "rtl" ? "marginLeft" : "marginRight"]: Math.round(
+      (style.listStylePosition === "inside" ? style.fontSize + 1 : indent + 7 - size) * PIXEL,
+    ),
     radius: type === "square" ? 0 : size * PIXEL,
     background: isShown && type !== "circle" ? paint : undefined,
     border: isShown && type === "circle" ? { top: line, right: line, bottom: line, left: line } : undefined,

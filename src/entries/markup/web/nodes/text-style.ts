@@ -5,7 +5,7 @@
 
 import type { Paint } from "../../../../base/paint.js";
 import type { Align, StyleChange } from "../../../../document/text-style.js";
-import { familiesOf } from "../fonts.js";
+import { familiesOf } from "../font-families.js";
 import { hidesText } from "../hiding.js";
 import type { FontFeatures } from "../properties/font.js";
 import { perStyle, type WebStyle } from "../style.js";
@@ -72,7 +72,7 @@ function characterStyleOf(style: WebStyle, isSpan: boolean): StyleChange {
   const { wordBreak } = style;
   const size = Math.max(1, Math.round(style.fontSize * PIXEL));
   return {
-    font: familiesOf(style),
+    font: familiesOf(style).font,
     size,
     weight: style.fontWeight,
     style: style.fontStyle,
