@@ -30,7 +30,7 @@ export const IMPORT_RULES = {
   "src/entries/math":      ["octavo", "src/data", "src/document"],
   "src/entries/barcodes":  ["src/document", "src/frame", "src/picture"],
   "src/entries/jsx":       ["octavo", "octavo/jsx-runtime", "src/document"],
-  "src/entries/markup":    ["octavo", "octavo/math", "recipes/shared/latex", "src/css", "src/data", "src/document", "src/font/weights",
+  "src/entries/markup":    ["octavo", "octavo/math", "recipes/shared/latex", "src/css", "src/data", "src/document",
                             "src/frame"],
   "src/entries/resume":    ["octavo", "recipes/resume", "recipes/shared", "src/data"],
   "src/entries/node":      ["node:*", "octavo", "octavo/recipes", "recipes/shared"],

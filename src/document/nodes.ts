@@ -106,6 +106,8 @@ export interface InlineBoxNode extends NodeBase {
   /** How far it is lowered from the baseline. A percentage is of its height. */
   readonly drop: LengthValue;
   readonly verticalAlign?: InlineAlignSpec | undefined;
+  /** Whether it stands on its last line although it clips, as a form's control does in a browser. */
+  readonly keepsBaseline?: boolean;
   /** For an absolute box with no offsets: whether it goes under its line, as a block would, and not into it. */
   readonly startsLine?: boolean;
   /** Its position among its paragraph's inline boxes, which is part of its path. src/references sets it. */

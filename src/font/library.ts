@@ -1,6 +1,7 @@
 // A document's font families, and the choice of faces for a text's `font`, `weight` and `style`.
 
 import { OctavoError } from "../base/error.js";
+import { weightDistance } from "../base/font-weight.js";
 import { importRemedy } from "../base/packaged-files.js";
 import type { Path } from "../base/path.js";
 import { pathOf } from "../base/path.js";
@@ -18,7 +19,6 @@ import type { Face } from "./face.js";
 import type { FallbackFont } from "./fallbacks.js";
 import { Font, type FontOrigin, fontError } from "./font.js";
 import { normalizeFontName, openFace } from "./open.js";
-import { weightDistance } from "./weights.js";
 
 /** One face of a family, not yet loaded. A variable font covers a range of weights. */
 interface FamilyMember {

@@ -121,23 +121,29 @@ export const TEXT_STYLE = {
     weight: oneOf("bold"),
     style: oneOf("italic"),
     color: oneOf("#036"),
-    lineHeight: oneOf(1.3, 2),
+    lineHeight: oneOf(1.3, 2, "normal"),
     lang: oneOf("de", "en"),
     features: oneOf(["tnum"]),
     letterSpacing: oneOf(0.2, "0.05em"),
     underline: yes,
     strike: yes,
+    overline: yes,
+    wordSpacing: oneOf(1, "0.2em"),
+    textWrap: oneOf("wrap", "balance"),
+    overflowWrap: oneOf("break-word", "anywhere"),
+    tabSize: oneOf(2),
+    alignLast: oneOf("right", "justify"),
     highlight: oneOf("#ff9"),
     direction: oneOf("ltr", "rtl"),
     hyphenate: yes,
     lineBreaking: oneOf("optimal", "greedy"),
-    wordBreak: fc.constantFrom("normal", "keep-all"),
+    wordBreak: fc.constantFrom("normal", "keep-all", "break-all"),
     indent: length(9),
   }),
   ...seldom({ smallCaps: yes, baseline: oneOf("sub"), shrinkTo: oneOf({ lines: 4 }, { height: "9em" }) }, 100),
 };
 
-const PARAGRAPH_ONLY = ["widows", "orphans", "align", "indent", "lineBreaking", "shrinkTo"];
+const PARAGRAPH_ONLY = ["widows", "orphans", "align", "alignLast", "indent", "lineBreaking", "shrinkTo"];
 const SPAN_STYLE = Object.fromEntries(Object.entries(TEXT_STYLE).filter(([name]) => !PARAGRAPH_ONLY.includes(name)));
 
 const PICTURE = { ...BOX, width: rarely(oneOf("50%", 20, "3em"), 1), height: rarely(oneOf(30, "2em"), 1) };
@@ -161,6 +167,7 @@ export const OPTIONS = {
   span: {
     ...SPAN_STYLE,
     ...seldom({ background: oneOf("#dfd"), padding: length(4), border: length(1), radius: length(6) }, 1),
+    ...seldom({ marginLeft: length(3), marginRight: length(3), verticalAlign: oneOf("top", "middle", "bottom", 2) }),
   },
   heading: {
     ...BOX_OF_TEXT,

@@ -4,8 +4,8 @@
 import { childPath, isSamePath, type Path } from "../../base/path.js";
 import { isPercentage, type LengthValue, resolveLength, resolvePercent } from "../../base/units.js";
 import type { FlowNode, InlineBoxNode } from "../../document/nodes.js";
-import { boxFrame } from "../../frame/frame.js";
-import { translate } from "../../frame/group.js";
+import { boxFrame, FLAG, type Frame } from "../../frame/frame.js";
+import { isTranslation, translate } from "../../frame/group.js";
 import type { ParagraphState } from "../../text/context.js";
 import type { SizedBox } from "../../text/line-source.js";
 import type { ComputedStyle } from "../../text/style.js";
@@ -54,9 +54,21 @@ function knownBoxOf(item: InlineBoxNode, style: ComputedStyle, path: Path, conte
 /** As in CSS, these stand on their first baseline, and all other boxes on their last. */
 const ON_FIRST_BASELINE = ["table", "row", "flex", "grid"];
 
+/** The baseline of the last line in the flow. Blocks with no lines after it do not count, and neither do tables. */
+function lastLineBaseline(frames: readonly Frame[]): number | undefined {
+  for (const frame of frames.toReversed()) {
+    if (frame.kind === "line" || frame.kind === "pending") return frame.baseline;
+    const isInFlow = frame.kind === "box" && !(frame.flags & FLAG.outOfFlow) && frame.role !== "table";
+    if (!isInFlow && !(frame.kind === "group" && isTranslation(frame.matrix))) continue;
+    const baseline = lastLineBaseline(frame.children);
+    if (baseline !== undefined) return baseline + (frame.kind === "group" ? frame.matrix[5] : 0);
+  }
+  return undefined;
+}
+
 /** The part of a fragment's width that the box takes, and its height and baseline. */
 function geometryOf(
-  { node, drop }: InlineBoxNode,
+  { node, drop, keepsBaseline }: InlineBoxNode,
   fragment: Fragment,
   width: number,
   fitsFrame: boolean,
@@ -65,7 +77,8 @@ function geometryOf(
   const [frame] = fragment.frames;
   const height = (followsCss ? fragment.bottom : fragment.lowest) + fragment.spaceAfter;
   // In a browser, a block that clips its content stands on its bottom edge.
-  const lastBaseline = followsCss && node.box.clip ? undefined : fragment.lastBaseline;
+  const inBrowser = () => (node.box.clip && !keepsBaseline ? undefined : lastLineBaseline(fragment.frames));
+  const lastBaseline = followsCss ? inBrowser() : fragment.lastBaseline;
   const baseline = ON_FIRST_BASELINE.includes(node.kind) ? fragment.firstBaseline : lastBaseline;
   const extent = fitsFrame && frame?.kind === "box" ? frame : { x: 0, width };
   const above = (baseline ?? height) - resolveLength(drop, height, size);

@@ -33,7 +33,7 @@ import type { LinkAnnotation, NavigationWriter } from "./navigation.js";
 import { type PdfDictionary, Ref } from "./objects.js";
 import { drawPicture } from "./picture.js";
 import type { Resources } from "./resources.js";
-import { drawBackground, drawBorder, drawRule, fillRect, rectPath, roundedPath, withinCorners } from "./shapes.js";
+import { drawBackground, drawBorder, fillRect, rectPath, roundedPath, withinCorners } from "./shapes.js";
 import { TextPainter } from "./text.js";
 
 export interface PaintedPage {
@@ -124,10 +124,7 @@ export class Painter {
   protected drawRules(rules: LineFrame["behind"]): void {
     for (const rule of rules ?? []) {
       if (rule.kind === "box") this.drawDecorated(rule, undefined);
-      else {
-        this.beforeDecoration(rule.paint);
-        drawRule(this.canvas, rule);
-      }
+      else this.drawRuleFrame(rule, undefined);
     }
   }
 

@@ -4,11 +4,11 @@
 // in its `unicode-range`. So a sheet from Google Fonts needs only the few files that the page uses.
 
 import type { DiagnosticInit, Document, FontOptions } from "octavo";
+import { weightDistance } from "../../../base/font-weight.js";
 import { pathOfDeclaration, resolveUrl } from "../../../css/places.js";
 import type { FontFaceRule } from "../../../css/sheets.js";
 import { type Declaration, decodeEscapes, split, splitWords, unquote } from "../../../css/syntax.js";
 import type { MarkupSemantics } from "../../../document/nodes.js";
-import { weightDistance } from "../../../font/weights.js";
 import type { MarkupContext } from "../context.js";
 import { decodeDataUrl } from "../files.js";
 import { familiesOf, isAlwaysAvailable } from "./font-families.js";

@@ -43,8 +43,6 @@ interface SpanDraft {
   readonly link: string | undefined;
   readonly lang: string | undefined;
   readonly items: DraftItem[];
-  /** Whether a block inside the element has divided it. */
-  isDivided: boolean;
 }
 
 type DraftItem = InlineItem | SpanDraft;
@@ -61,9 +59,9 @@ function finishItems(drafts: readonly DraftItem[], style: WebStyle): InlineItem[
   return override ? [override, ...items, END_OF_OVERRIDE] : items;
 }
 
-function finishSpan({ style, link, lang, items: drafts, isDivided }: SpanDraft): InlineItem | undefined {
+function finishSpan({ style, link, lang, items: drafts }: SpanDraft): InlineItem | undefined {
   const items = finishItems(drafts, style);
-  const change = items.length > 0 ? inlineStyleOf(style) : isDivided ? undefined : emptyInlineStyleOf(style);
+  const change = items.length > 0 ? inlineStyleOf(style) : emptyInlineStyleOf(style);
   return change && makeSpan(items, lang ? { ...change, lang } : change, link);
 }
 
@@ -121,7 +119,6 @@ class FlowBuilder {
   endParagraph(): void {
     const { spans, style } = this;
     this.dropTrailingSpace();
-    for (const span of spans) span.isDivided = true;
     if (this.hasContent) {
       this.conversion.cascade.fonts.use(style.textOverflow === "ellipsis" ? "…" : "", style);
       const change = this.hasFirstLine ? laterParagraphStyleOf(style) : paragraphStyleOf(style);
@@ -171,9 +168,12 @@ class FlowBuilder {
       if (declaration) conversion.cascade.reportUndrawn(declaration, element);
     }
     const [link, lang] = [linkOf(styled, conversion), languageOf(styled, conversion)];
-    this.openSpan({ kind: "draft", style, link, lang, items: [], isDivided: false });
+    this.openSpan({ kind: "draft", style, link, lang, items: [] });
+    // Each of its two edges makes a line, even if a block stands between them.
+    this.hasContent ||= hasWidthOfItsOwn(style);
     this.addChildren(children, style);
-    if (this.spans.pop()?.isDivided === false && hasWidthOfItsOwn(style)) this.hasContent = true;
+    this.spans.pop();
+    this.hasContent ||= hasWidthOfItsOwn(style);
   }
 
   /** The node of a box, faded by the inline elements that it is in. */
@@ -223,8 +223,10 @@ class FlowBuilder {
     } else if (element.name === "br") this.addLineBreak(style);
     else if (element.name === "wbr") this.items.push("\u200b");
     else if (display === "contents" || (display === "inline" && !isReplaced(element))) this.addSpan(styled);
-    else if (display.startsWith("inline")) this.addChild(inlineBoxOf(this.nodeOf(styled), style.verticalAlign), style);
-    else this.addBlock(styled);
+    else if (display.startsWith("inline")) {
+      const keepsBaseline = style.overflowY === "clip" || style.overflowY === "visible" || element.name === "button";
+      this.addChild({ ...inlineBoxOf(this.nodeOf(styled), style.verticalAlign), keepsBaseline }, style);
+    } else this.addBlock(styled);
   }
 
   private addChild(child: ConvertedItem, style: WebStyle): void {
