@@ -132,6 +132,10 @@ export const TEXT_STYLE = {
     textWrap: oneOf("wrap", "balance"),
     overflowWrap: oneOf("break-word", "anywhere"),
     tabSize: oneOf(2),
+    // The other values of these two leave text out.
+    textOverflow: oneOf("visible"),
+    lineClamp: oneOf("none", 10_000),
+    strut: fc.boolean(),
     alignLast: oneOf("right", "justify"),
     highlight: oneOf("#ff9"),
     direction: oneOf("ltr", "rtl"),
@@ -143,7 +147,7 @@ export const TEXT_STYLE = {
   ...seldom({ smallCaps: yes, baseline: oneOf("sub"), shrinkTo: oneOf({ lines: 4 }, { height: "9em" }) }, 100),
 };
 
-const PARAGRAPH_ONLY = ["widows", "orphans", "align", "alignLast", "indent", "lineBreaking", "shrinkTo"];
+const PARAGRAPH_ONLY = ["widows", "orphans", "align", "alignLast", "textOverflow", "lineClamp", "strut", "indent", "lineBreaking", "shrinkTo"];
 const SPAN_STYLE = Object.fromEntries(Object.entries(TEXT_STYLE).filter(([name]) => !PARAGRAPH_ONLY.includes(name)));
 
 const PICTURE = { ...BOX, width: rarely(oneOf("50%", 20, "3em"), 1), height: rarely(oneOf(30, "2em"), 1) };
@@ -167,7 +171,7 @@ export const OPTIONS = {
   span: {
     ...SPAN_STYLE,
     ...seldom({ background: oneOf("#dfd"), padding: length(4), border: length(1), radius: length(6) }, 1),
-    ...seldom({ marginLeft: length(3), marginRight: length(3), verticalAlign: oneOf("top", "middle", "bottom", 2) }),
+    ...seldom({ marginLeft: length(3), marginRight: length(3), verticalAlign: oneOf("top", "middle", "bottom", 2), offset: oneOf({ x: 0.1, y: 0 }) }),
   },
   heading: {
     ...BOX_OF_TEXT,

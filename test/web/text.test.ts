@@ -44,6 +44,7 @@ describe("wrapping", () => {
     ["a Incompr", "word-break:break-all", ["a Incom", "pr"]],
     ["one two three", "white-space:nowrap", ["one two three"]],
     ["a <nobr>one two</nobr>", "", ["a", "one two"]],
+    ["<nobr>one two </nobr> six", "", ["one two", "six"]],
     ["hyphen&shy;ation", "hyphens:none", ["hyphenation"]],
     ["hyphenation", "hyphens:auto", ["hyphenation"]],
     ["<span lang=en>hyphenation</span>", "hyphens:auto", ["hyphen-", "ation"]],
@@ -79,5 +80,5 @@ describe("a float in a paragraph", () => {
 test("a tagged page has its list, and its float in the paragraph", async () => {
   const document = documentOf('<ul><li>item</ul><p>label <b style="float:right">value</b></p>');
   const pdf = render(document.putMetadata({ title: "Text", lang: "en" }).putOptions({ standards: ["PDF/UA-1"] }));
-  expect(outlineOf(await readStructure(pdf))).toEqual("TODO");
+  expect(outlineOf((await readStructure(pdf)).tree)).toBe("Document(L(LI(Lbl() LBody(P(item)))) P(label value))");
 });

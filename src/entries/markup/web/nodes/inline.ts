@@ -91,7 +91,7 @@ class FlowBuilder {
   /** Whether a paragraph or a block in the flow has come before. */
   private hasFirstLine = false;
   /** Where the space is that the line ends in so far, if it is one that collapses. */
-  private trailingSpace: { readonly items: DraftItem[]; readonly index: number } | undefined;
+  private trailingSpace: { readonly items: DraftItem[]; readonly index: number; readonly wraps: boolean } | undefined;
 
   constructor(
     private readonly style: WebStyle,
@@ -133,7 +133,7 @@ class FlowBuilder {
     this.inlineText.startLine();
   }
 
-  private addItems(items: readonly ConvertedItem[]): void {
+  private addItems(items: readonly ConvertedItem[], wraps = true): void {
     for (const item of items) {
       if (isPendingId(item)) continue;
       if (typeof item === "string" && item.startsWith("\n")) this.dropTrailingSpace();
@@ -148,7 +148,7 @@ class FlowBuilder {
       this.hasContent = true;
     }
     if (items.length > 0 && this.inlineText.lineEnd === "space")
-      this.trailingSpace = { items: this.items, index: this.items.length - 1 };
+      this.trailingSpace = { items: this.items, index: this.items.length - 1, wraps };
   }
 
   private addLineBreak({ clear }: WebStyle): void {
@@ -231,11 +231,17 @@ class FlowBuilder {
 
   private addChild(child: ConvertedItem, style: WebStyle): void {
     const items: ConvertedItem[] = [];
+    const wraps = style.textWrapMode === "wrap";
+    // Of two spaces that collapse, the one at which the line may wrap is kept.
+    if (wraps && this.trailingSpace?.wraps === false && typeof child === "string" && /^[ \t\n]/.test(child)) {
+      this.dropTrailingSpace();
+      this.inlineText.lineEnd = "word";
+    }
     if (typeof child === "string") this.inlineText.addText(child, processingOf(style), items);
     else this.inlineText.addItem(child, processingOf(style), items);
     // A node may be a page number.
     for (const item of items) this.conversion.cascade.fonts.use(typeof item === "string" ? item : "0123456789", style);
-    this.addItems(items);
+    this.addItems(items, wraps);
   }
 
   addChildren(children: readonly StyledChild[], style: WebStyle): void {
