@@ -147,7 +147,18 @@ export const TEXT_STYLE = {
   ...seldom({ smallCaps: yes, baseline: oneOf("sub"), shrinkTo: oneOf({ lines: 4 }, { height: "9em" }) }, 100),
 };
 
-const PARAGRAPH_ONLY = ["widows", "orphans", "align", "alignLast", "textOverflow", "lineClamp", "strut", "indent", "lineBreaking", "shrinkTo"];
+const PARAGRAPH_ONLY = [
+  "widows",
+  "orphans",
+  "align",
+  "alignLast",
+  "textOverflow",
+  "lineClamp",
+  "strut",
+  "indent",
+  "lineBreaking",
+  "shrinkTo",
+];
 const SPAN_STYLE = Object.fromEntries(Object.entries(TEXT_STYLE).filter(([name]) => !PARAGRAPH_ONLY.includes(name)));
 
 const PICTURE = { ...BOX, width: rarely(oneOf("50%", 20, "3em"), 1), height: rarely(oneOf(30, "2em"), 1) };
@@ -171,7 +182,12 @@ export const OPTIONS = {
   span: {
     ...SPAN_STYLE,
     ...seldom({ background: oneOf("#dfd"), padding: length(4), border: length(1), radius: length(6) }, 1),
-    ...seldom({ marginLeft: length(3), marginRight: length(3), verticalAlign: oneOf("top", "middle", "bottom", 2), offset: oneOf({ x: 0.1, y: 0 }) }),
+    ...seldom({
+      marginLeft: length(3),
+      marginRight: length(3),
+      verticalAlign: oneOf("top", "middle", "bottom", 2),
+      offset: oneOf({ x: 0.1, y: 0 }),
+    }),
   },
   heading: {
     ...BOX_OF_TEXT,

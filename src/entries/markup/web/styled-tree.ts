@@ -117,7 +117,11 @@ class TreeStyler {
     }
     children.push(...this.pseudoElementOf(element, matches, style, "after"));
     if (!matches.some(({ pseudoElement }) => pseudoElement === "first-letter")) return children;
-    return withFirstLetter({ element, style, children }, (parent) => this.styleOf(element, matches, parent, "first-letter"), () => this.warn(element, "::first-letter on an interpolated value"));
+    return withFirstLetter(
+      { element, style, children },
+      (parent) => this.styleOf(element, matches, parent, "first-letter"),
+      () => this.warn(element, "::first-letter on an interpolated value"),
+    );
   }
 
   /** Returns undefined if the element takes no part in the layout. */

@@ -214,7 +214,7 @@ class FlowBuilder {
     const { element, style } = styled;
     const display = displayOf(style);
     const formula = readEditorFormula(element);
-    const bullet = styled.isMarker ? bulletOf(style) : undefined;
+    const bullet = styled.pseudoElement === "marker" ? bulletOf(style) : undefined;
     if (bullet) {
       this.addItems([bullet]);
       this.inlineText.lineEnd = "space";

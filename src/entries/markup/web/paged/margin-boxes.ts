@@ -107,6 +107,7 @@ export function makeMarginBox(
     reportLoss,
     (_, feature) => warn("unsupported_style", `There is no support for ${feature}.`),
     new CounterStyles(cascade.sheets.counterStyles),
+    cascade.fonts,
     true,
   );
   const bare = cascade.compute(defaultsOf(name), [...declarations, ...WITHOUT_PLACE], page);
