@@ -34,13 +34,13 @@ export class WebCascade {
   /** Counts work that a style sheet causes, and throws when there is too much. */
   readonly spend: (work: number) => void;
   private readonly rules: RuleIndex;
-  private readonly cache: StyleCache;
+  private cache: StyleCache;
   /** The work that has been spent on computing styles. */
   private work = 0;
 
   constructor(
     root: MarkupElement,
-    /** Its `page` is first the size that media queries see. The caller may then set the one that `vw` refers to. */
+    /** Its `page` is the size that media queries see, until `setViewport` is called. */
     public environment: PageEnvironment,
     private readonly context: MarkupContext,
   ) {
@@ -54,6 +54,12 @@ export class WebCascade {
       ignoresCase: environment.isQuirksMode,
       ...(!values.isEmpty && { fill: (text: string) => values.fillStrings(text) }),
     });
+  }
+
+  /** Sets the size that `vw` and `vh` refer to. Call it before any element is styled. */
+  setViewport(page: PageEnvironment["page"]): void {
+    this.environment = { ...this.environment, page };
+    this.cache = new StyleCache(this.sheets, this.environment);
   }
 
   /** The rules that match the element or any of its pseudo-elements. */

@@ -88,7 +88,7 @@ export function printWebPage(
     },
     context,
   );
-  cascade.environment = { ...cascade.environment, page: zoomed(viewportOf(options, cascade)) };
+  cascade.setViewport(zoomed(viewportOf(options, cascade)));
   const styled = styleTree(root, cascade, context);
   if (styled) reportLossesOfStyles(styled, diagnostics);
   const wrap = (content: FlowNode): FlowNode => {

@@ -54,11 +54,12 @@ export interface PageCanvas {
 
 /** A gradient, or a picture that is not repeated, is drawn once over all the pages together. Any other is drawn on each. */
 function canvasOf({ backgroundImage, backgroundRepeat, backgroundAttachment }: WebStyle, node: FlowNode): PageCanvas {
-  const spansPages = backgroundImage.some((image, index) => {
-    const isOnce =
-      image !== "none" && ("stops" in image || backgroundRepeat[index % backgroundRepeat.length]?.y === "no-repeat");
-    return isOnce && backgroundAttachment[index % backgroundAttachment.length] !== "fixed";
-  });
+  const spansPages = backgroundImage.every(
+    (image, layer) =>
+      image !== "none" &&
+      backgroundAttachment[layer % backgroundAttachment.length] !== "fixed" &&
+      ("stops" in image || backgroundRepeat[layer % backgroundRepeat.length]?.y === "no-repeat"),
+  );
   return {
     spansPages,
     nodeFor(height, index, pageCount) {
