@@ -23,6 +23,7 @@ import { estimateInnerWidth, finishBlock, withSourceLine } from "./box.js";
 import { convertCodeBlock } from "./code.js";
 import { ASSUMED_TEXT_WIDTH } from "./column-widths.js";
 import type { Conversion, ElementConverter, InheritedState, StyledMarkup } from "./conversion.js";
+import { CssBoxes } from "./css-box.js";
 import { BLOCK_ELEMENTS, INLINE_ELEMENTS } from "./elements.js";
 import { convertExtension, readEditorFormula } from "./extensions.js";
 import { IdRegistry } from "./ids.js";
@@ -82,8 +83,9 @@ function pointsAtCallerInput({ segments }: OctavoError): boolean {
 
 class TreeConverter {
   readonly conversion: Conversion;
-  /** Flex and grid containers. Their children are stacked, each as a block. */
+  /** Flex and grid containers that are cells or items of a list. Their children are stacked, each as a block. */
   private readonly flexContainers = new Set<MarkupElement>();
+  private cssBoxes: CssBoxes | undefined;
   /** The font families that the CSS asks for. Whether the document has them is known only when it is rendered. */
   readonly fonts = new Map<string, MarkupSemantics["fonts"][number]>();
 
@@ -169,6 +171,10 @@ class TreeConverter {
       for (const item of convertExtension(extension, styled, conversion))
         inlineText.addItem(withSourceLine(item, element, conversion), inherited, items);
       return items;
+    }
+    if (css?.cssBox && !inherited.blocksAreLines) {
+      this.cssBoxes ??= new CssBoxes(conversion, this.cascade.viewport);
+      return this.cssBoxes.convert(styled, css, (inside) => this.convertElement({ ...styled, css: inside }));
     }
     const convertBlock = this.blockConverterOf(styled);
     if (css?.isFlexOrGrid) this.flexContainers.add(element);

@@ -72,7 +72,8 @@ export function stackBlocks(
     else if (isPendingId(item)) unusedIds.push(item);
     else if (isInlineLevel(item)) run.push(item);
     else {
-      endRun();
+      // A float or a positioned box goes before the paragraph that it is in.
+      if (!item.box.layout?.float && !/absolute|fixed/.test(item.box.layout?.position ?? "")) endRun();
       add(item);
     }
   }
@@ -84,6 +85,8 @@ export function stackBlocks(
  * Removes the space on one side of a node, and that of its first or last descendants, which would collapse through it.
  */
 function withoutSpace(node: FlowNode, side: "spaceBefore" | "spaceAfter"): FlowNode {
+  // The margins of a box that CSS lays out are its author's.
+  if (node.style?.conventions === "css") return node;
   const trimmed = node.box[side] === 0 ? node : withBox(node, { [side]: 0 });
   const index = side === "spaceBefore" ? 0 : node.children.length - 1;
   const edgeChild = node.children[index];

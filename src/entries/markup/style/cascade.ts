@@ -7,7 +7,9 @@
 import type { PageTemplate } from "octavo";
 import { describe } from "../../../base/check.js";
 import { POINT } from "../../../base/units.js";
+import type { PixelSize } from "../../../css/calc.js";
 import type { PageRule } from "../../../css/page-rules.js";
+import { resolveUrl } from "../../../css/places.js";
 import { RuleIndex, type RuleMatch } from "../../../css/rule-index.js";
 import type { Declaration } from "../../../css/syntax.js";
 import type { Source } from "../../../data/source.js";
@@ -17,6 +19,7 @@ import { forEachElement, type MarkupElement, type MarkupTree } from "../tree.js"
 import type { InterpolatedValues } from "../values.js";
 import { BOX_PROPERTIES } from "./box-properties.js";
 import type { HtmlComputedStyle } from "./computed-style.js";
+import { BOX_PROPERTY, isFlexOrGridContainer, needsCssBox } from "./css-boxes.js";
 import { isStyledByDefault } from "./defaults.js";
 import { applyHangingIndent, type ElementStyle, emptyElementStyle } from "./element-style.js";
 import { marginBoxesOf, reportMarginBoxes } from "./page-rule.js";
@@ -53,6 +56,9 @@ const A4 = { width: 595.28 * POINT, height: 841.89 * POINT };
 
 export class HtmlCascade {
   readonly pageRules: readonly PageRule[] = [];
+  /** The size that media queries and `vw` see. */
+  readonly viewport: PixelSize;
+  private readonly hasAbsoluteBoxes: boolean = false;
   private readonly pruned: PruneResult = { styles: new Map(), hiddenFootnotes: new Set(), aboveBackdrops: new Set() };
   /** A cache by style and font size. A table has thousands of cells, but few different styles. */
   private readonly cellStyles = new Map<HtmlComputedStyle | string, Map<number, ElementStyle | undefined>>();
@@ -66,6 +72,8 @@ export class HtmlCascade {
     paper?: PageTemplate,
   ) {
     const { values } = settings;
+    const { width, height } = paper ?? A4;
+    this.viewport = { width: width / PIXEL, height: height / PIXEL };
     const roots = [root, ...footnotes.values()];
     if (!values.isEmpty) for (const each of roots) fillAttributes(each, values);
     // Markdown with no HTML in it can hide nothing.
@@ -74,8 +82,7 @@ export class HtmlCascade {
       roots.forEach(removeNeverRendered);
       return;
     }
-    const { width, height } = paper ?? A4;
-    const page = { width: width / PIXEL, height: height / PIXEL };
+    const page = this.viewport;
     const sheets = loadSheets(roots, page, { ...settings, source, diagnostics });
     const rules = new RuleIndex(sheets, {
       isHtml: true,
@@ -93,6 +100,9 @@ export class HtmlCascade {
     const printOptions = { paper: paper && !paper.background ? "#ffffff" : undefined, opensDetails: isMarkdown };
     const context = { sheets, matchesFor, page, values, spend: sheets.spend, reportIgnored };
     this.pruned = prune(roots, context, printOptions, diagnostics);
+    this.hasAbsoluteBoxes = [...this.pruned.styles.values()].some(
+      (each) => each?.cssValues.get("position") === "absolute",
+    );
     this.pageRules = sheets.pageRules;
     // Margin boxes are printed only for a whole HTML document.
     if (isMarkdown || !paper) reportMarginBoxes(marginBoxesOf(this.pageRules));
@@ -107,7 +117,8 @@ export class HtmlCascade {
     this.diagnostics.addUndrawn(declaration, element, `There is no support for ${feature}.`);
   }
 
-  private applyDeclaration(result: ElementStyle, declaration: Declaration, element: MarkupElement): void {
+  /** Returns false if the declaration would show, and is not drawn. */
+  private applyDeclaration(result: ElementStyle, declaration: Declaration): boolean {
     const { name, value: declared } = declaration;
     // An interpolated value is filled in only after parsing, so that it cannot end its declaration and start another.
     const original = this.settings.values.fill(declared).trim();
@@ -120,12 +131,30 @@ export class HtmlCascade {
       (NO_EFFECT.test(value) && !(name === "object-fit" && value === "none")) ||
       SILENT_PROPERTIES.test(name)
     )
-      return;
+      return true;
     // Style resets raise <sup> and lower <sub> by an offset, and the engine has done that already.
-    if (result.text.baseline && (name === "top" || name === "bottom")) return;
+    return Boolean(result.text.baseline) && (name === "top" || name === "bottom");
+  }
+
+  private reportUndrawn(result: ElementStyle, declaration: Declaration, element: MarkupElement): void {
+    const { name, value } = declaration;
     if (/^(?:color|background|box-shadow|text-shadow|filter|mix-blend|position)/.test(name))
       result.hasUndrawnColor = true;
-    this.reportIgnored(element, `the style ${describe(read ? `${name}: ${original}` : name)}`, declaration);
+    const written = READERS.has(name) ? `${name}: ${this.settings.values.fill(value).trim()}` : name;
+    this.reportIgnored(element, `the style ${describe(written)}`, declaration);
+  }
+
+  private isItem({ parent }: MarkupElement): boolean {
+    return parent !== undefined && isFlexOrGridContainer(parent, this.pruned.styles.get(parent)?.display);
+  }
+
+  private hasMissingBackground(declarations: readonly Declaration[]): boolean {
+    return declarations.some((each) => {
+      const url =
+        each.name.startsWith("background") && /url\([^)]*\)/i.exec(this.settings.values.fill(each.value))?.[0];
+      const address = url ? resolveUrl(url, each) : "data:";
+      return !/^data:/i.test(address) && this.settings.files.find(address) === undefined;
+    });
   }
 
   /** Returns undefined if the element has no style. `size` is the font size of its parent, in points. */
@@ -133,7 +162,8 @@ export class HtmlCascade {
     const { name, attributes } = element;
     const { styles, aboveBackdrops } = this.pruned;
     const computed = styles.get(element);
-    if (aboveBackdrops.has(element))
+    // A backdrop that is a positioned box is drawn, but a column's colour is not.
+    if (aboveBackdrops.has(element) && element.parent?.name === "table")
       return { ...(this.buildStyle(element, computed, size) ?? emptyElementStyle(size)), hasUndrawnColor: true };
     if (
       computed
@@ -160,8 +190,17 @@ export class HtmlCascade {
     const result = emptyElementStyle(size);
     // The font size comes first, since lengths in ems depend on it.
     const fontSize = declarations.findLast(({ name }) => name === "font-size");
-    if (fontSize) this.applyDeclaration(result, fontSize, element);
-    for (const each of declarations) if (each.name !== "font-size") this.applyDeclaration(result, each, element);
+    const others = declarations.filter(({ name }) => name !== "font-size");
+    const undrawn = (fontSize ? [fontSize, ...others] : others).filter((each) => !this.applyDeclaration(result, each));
+    const facts = { declarations, undrawn, isItem: this.isItem(element), hasAbsoluteBoxes: this.hasAbsoluteBoxes };
+    if (needsCssBox(element, facts)) {
+      result.cssBox = declarations.filter(
+        ({ name }) => BOX_PROPERTY.test(name) || /^(?:color$|overflow|(?:page-)?break-)/.test(name),
+      );
+      result.hasUndrawnColor = this.hasMissingBackground(declarations);
+    }
+    for (const each of undrawn)
+      if (!result.cssBox?.includes(each) || each.name === "color") this.reportUndrawn(result, each, element);
     applyHangingIndent(result);
     // In CSS, an author makes raised or lowered text smaller with `font-size`. The engine does that itself, so it must
     // not happen twice.

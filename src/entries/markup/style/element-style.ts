@@ -2,6 +2,7 @@
 
 import type { Length, TextStyle } from "octavo";
 import type { BoxSide } from "../../../css/shorthands.js";
+import type { Declaration } from "../../../css/syntax.js";
 
 export interface CssBorder {
   width?: number;
@@ -28,8 +29,10 @@ export interface ElementStyle {
   keepTogether?: boolean;
   keepWithNext?: boolean;
   display?: "block" | "inline";
-  /** The element is a flex or grid container, whose children we stack instead. */
+  /** The element is a flex or grid container, whose children we stack instead. Only a table's part or a list's item is. */
   isFlexOrGrid?: boolean;
+  /** Set if CSS's own layout makes the element's box, from these declarations. See css-boxes.ts. */
+  cssBox?: readonly Declaration[];
   /** A colour or a background of the element, or one that may lie under it, is not drawn. See contrast.ts. */
   hasUndrawnColor?: boolean;
   /** Whether the element's lines may wrap. */

@@ -70,6 +70,22 @@ function pointsAtCallerInput({ segments }: OctavoError): boolean {
   return segments[0] === "values" || segments[0] === "files" || segments.some(isTextPosition);
 }
 
+/** The settings of an element's box. They are the same for all elements that have its style. */
+export function boxSettingsOf(styled: StyledElement, conversion: WebConversion): BoxSettings {
+  const { style } = styled;
+  const all = {
+    ...boxModelOf(style),
+    ...columnSpanSettingsOf(style),
+    ...itemSettingsOf(style),
+    ...positionSettingsOf(style),
+    ...paintSettingsOf(styled, conversion),
+    ...breakSettingsOf(style),
+    ...hidingSettingsOf(style),
+    text: style.direction === (style.parent?.direction ?? "ltr") ? undefined : { direction: style.direction },
+  };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
 class WebConverter {
   readonly conversion: WebConversion;
   private readonly settings = new Map<WebStyle, BoxSettings>();
@@ -96,17 +112,7 @@ class WebConverter {
     const { style } = styled;
     const known = this.settings.get(style);
     if (known) return known;
-    const all = {
-      ...boxModelOf(style),
-      ...columnSpanSettingsOf(style),
-      ...itemSettingsOf(style),
-      ...positionSettingsOf(style),
-      ...paintSettingsOf(styled, this.conversion),
-      ...breakSettingsOf(style),
-      ...hidingSettingsOf(style),
-      text: style.direction === (style.parent?.direction ?? "ltr") ? undefined : { direction: style.direction },
-    };
-    const stated = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+    const stated = boxSettingsOf(styled, this.conversion);
     this.settings.set(style, stated);
     return stated;
   }
