@@ -1,8 +1,7 @@
 // One style sheet as a document uses it: where it comes from, and the layer and the conditions of each of its rules.
 
 import { LIMITS } from "../base/limits.js";
-import type { PixelSize } from "./calc.js";
-import { isSupported, matchesMedia } from "./conditions.js";
+import { isSupported, type MediaSize, matchesMedia } from "./conditions.js";
 import type { ParsedSheet, RuleGroup } from "./parsed-sheet.js";
 import type { CssSource } from "./syntax.js";
 import type { Truth } from "./truth.js";
@@ -62,7 +61,7 @@ export class AppliedSheet {
     readonly parsed: ParsedSheet,
     readonly source: CssSource,
     private readonly placement: RulePlacement,
-    private readonly size: PixelSize,
+    private readonly size: MediaSize,
   ) {}
 
   private place({ name, prelude }: RuleGroup, outer: RulePlacement): RulePlacement | undefined {

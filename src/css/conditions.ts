@@ -117,14 +117,20 @@ function answer(key: string, condition: string, work: (inLowerCase: string) => b
   return answers.get(question) ?? answers.set(question, work(condition.toLowerCase()), question.length);
 }
 
+/** The page that media queries test. */
+export interface MediaSize extends PixelSize {
+  /** Whether it claims to be a screen. */
+  readonly isScreen?: boolean;
+}
+
 /** Whether a comma-separated list of media queries matches a printed page of this size. */
-export function matchesMedia(list: string, page: PixelSize): Truth {
+export function matchesMedia(list: string, page: MediaSize): Truth {
   const test = (term: string) => {
     if (term.startsWith("(")) return matchesMediaFeature(term.slice(1, -1), page);
-    return /^[\w\\-]+$/.test(term) ? term === "all" || term === "print" : undefined;
+    return /^[\w\\-]+$/.test(term) ? term === "all" || term === (page.isScreen ? "screen" : "print") : undefined;
   };
   const work = (text: string) => text.trim() === "" || split(text, ",").some((query) => evaluate(query, test));
-  return list === "" || answer(`${page.width} ${page.height}`, list, work);
+  return list === "" || answer(`${page.width} ${page.height} ${page.isScreen}`, list, work);
 }
 
 /** Evaluates the condition of an @supports rule. */

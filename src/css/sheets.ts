@@ -5,8 +5,7 @@ import { once } from "../base/lazy.js";
 import { LIMITS, limitExceeded } from "../base/limits.js";
 import { pathOf } from "../base/path.js";
 import { AppliedSheet, CascadeLayer, placeUnder, type RulePlacement, type SheetOrigin } from "./applied-sheet.js";
-import type { PixelSize } from "./calc.js";
-import { isSupported, matchesMedia } from "./conditions.js";
+import { isSupported, type MediaSize, matchesMedia } from "./conditions.js";
 import { type PageRule, readPageRules, sortPageRules } from "./page-rules.js";
 import { type ParsedAtRule, parseSheet, tooDeepError, tooManyTokensError } from "./parsed-sheet.js";
 import { addressIn } from "./places.js";
@@ -55,10 +54,10 @@ export class StyleSheetSet {
 
   /** `size` is what media queries test. `spend` is called with the cost of work, and throws when the total is too high. */
   constructor(
-    private readonly size: PixelSize,
+    private readonly size: MediaSize,
     readonly spend: (work: number) => void,
   ) {
-    this.id = `${size.width} ${size.height}`;
+    this.id = `${size.width} ${size.height} ${size.isScreen}`;
   }
 
   /** The `@page` rules, from the weakest to the strongest. */

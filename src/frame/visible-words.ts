@@ -43,7 +43,8 @@ function trimRun(run: GlyphRun, shows: VisibilityTest, kept: Map<PlacedWord, Pla
       const x = end;
       end += (width + piece.gap) * scale;
       const [above, below] = [Math.max(capHeight, ink?.above ?? 0), Math.max(descent, ink?.below ?? 0)];
-      const bounds: Bounds = [x, run.baseline - above * scale, x + width * scale, run.baseline + below * scale];
+      const inked = text.length > 1 && text.endsWith(" ") ? width - (piece.word.glyphs.at(-1)?.advance ?? 0) : width;
+      const bounds: Bounds = [x, run.baseline - above * scale, x + inked * scale, run.baseline + below * scale];
       return { whole, piece, x, end, isBlank: text.trim() === "", shows: shows(bounds, run) };
     }),
   );

@@ -129,7 +129,9 @@ function childrenOf(frames: readonly Frame[], matrix: Matrix): (LayoutBox | Layo
     if (frame.kind === "group") return childrenOf(frame.children, compose(matrix, matrixOf(frame)));
     const line = frame.kind === "pending" ? frame.resolve() : frame;
     // A line with inline boxes has an empty part of no height at each end.
-    return line?.kind === "line" && (line.height > 0 || line.behind) ? lineOf(line, matrix) : [];
+    return line?.kind === "line" && (line.height > 0 || line.behind || line.runs.length > 0)
+      ? lineOf(line, matrix)
+      : [];
   });
 }
 

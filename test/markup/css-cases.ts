@@ -24,6 +24,7 @@ export const HIDDEN = [
   styled("font:0/0 a"),
   inside("font-size:0", "font-size:2em"),
   styled("opacity:0"),
+  styled("opacity:round(0.4)"),
   inside("opacity:0.0", "opacity:1"),
   styled("filter:opacity(0%)"),
   styled("visibility:hidden"),
@@ -196,10 +197,8 @@ export const UNDECIDED = [
   sheet("@container (width>9px){.a{display:none}}@container (width<9px){.a{display:block}}"),
   sheet("@container (min-width:1px){body{--o:0}}.a{opacity:var(--o,1)}"),
   sheet(".a::first-line{font-size:0}"),
-  sheet("@keyframes in{to{opacity:1}}.a{opacity:0;animation:in 1s forwards}"),
   sheet(".a::after{content:target-counter('#none',page)}"),
   '<ol style="list-style:ethiopic-numeric"><li>Word</ol>',
-  styled("opacity:round(0.4)"),
   styled("filter:blur(8px)"),
   '<link rel="stylesheet" href="https://cdn.example/site.css"><p>Word</p>',
   sheet('@import "missing.css";'),
@@ -221,11 +220,14 @@ export const HIDDEN_BY_LAYOUT = [
 ];
 
 export const SHOWN_BY_LAYOUT = [
+  sheet("@keyframes in{to{opacity:1}}.a{opacity:0;animation:in 0s forwards}"),
   styled("max-height:0"),
   styled("line-height:2px;overflow:hidden", "<b>Word</b>"),
   styled("height:5px;overflow:hidden"),
-  inside("display:grid;grid-template-rows:0fr", "overflow:hidden"),
   '<mark style="background:#111"><b>Word</b></mark>',
 ];
 
-export const OFF_PAGE = [styled("position:absolute;top:-40px"), styled("position:fixed;transform:translateX(-100%)")];
+export const OFF_PAGE = [
+  styled("position:absolute;top:-80px"),
+  styled("position:fixed;width:200px;transform:translateX(-100%)"),
+];

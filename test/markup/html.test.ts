@@ -67,7 +67,7 @@ test("boxes have their margins, padding and widths, within the page", () => {
 
 test("what is not supported is reported once, with its place", () => {
   const content = html(
-    `<p style="color:red">a</p>\n <p style="transform:rotate(4deg);mso-x:1;cursor:help">b<p style="transform:scale(2)">c\n<p style="color:blurple">d<video src="https://a.example/v.mp4"></video>`,
+    `<p style="color:red">a</p>\n <p style="text-emphasis:dot;mso-x:1;cursor:help">b<p style="text-emphasis:circle">c\n<p style="color:blurple">d<video src="https://a.example/v.mp4"></video>`,
   );
   expect(remarks(content)).toEqual([
     "unsupported_style (line 2, column 12)",

@@ -101,6 +101,13 @@ test("the option scale changes the size of the content, and the width that media
   expect(linesOf(layout(documentOf(body, { scale: 0.5 })).pages[0])[0].x).toBeCloseTo(75, 1);
 });
 
+test("the option media chooses between the rules for print and those for screens", () => {
+  const body =
+    '<style>@media print{b{display:none}}</style><style media="screen">i{display:none}</style><b>screen</b><i>print</i>';
+  const textIn = (media) => runsOf(documentOf(body, { media })).map(({ text }) => text);
+  expect({ print: textIn("print"), screen: textIn("screen") }).toEqual({ print: ["print"], screen: ["screen"] });
+});
+
 describe("covered text", () => {
   const under = (style) =>
     `<div style="position:relative;font:20px/30px Courier">aaaa bbbb cccc<i style="position:absolute;top:0;height:30px;${style}"></i></div>`;

@@ -50,8 +50,9 @@ export function hasPositionedBox(node: FlowItem): boolean {
 export const holdsPositionedBox = (child: { readonly node: FlowItem }): boolean => hasPositionedBox(child.node);
 
 /** Whether the box is placed in its parent, and not in what CSS calls its containing block. */
-export const isPlacedInParent = ({ node: { box }, constraints }: OutOfFlowBox): boolean =>
-  box.layout?.position !== "fixed" && !(box.layout?.position && constraints.style.followsCss);
+export const isPlacedInParent = ({ node: { box, style }, constraints }: OutOfFlowBox): boolean =>
+  box.layout?.position !== "fixed" &&
+  !(box.layout?.position && (constraints.style.followsCss || style?.conventions === "css"));
 
 /** `staticPosition` says where the node goes if it gives no place itself. By default that is where the flow has come to. */
 export function placeholderFor(

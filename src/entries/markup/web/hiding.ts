@@ -3,7 +3,7 @@
 import { MIN_OPACITY, OPAQUE } from "../../../base/paint.js";
 import { findCascadedValues } from "../style/cascaded-values.js";
 import { isClippedAway, isOffPage, isScaledAway, isTransparent, type VisibilityBox } from "../style/hiding.js";
-import { perStyle, type WebStyle } from "./style.js";
+import { perStyle, textColorOf, type WebStyle } from "./style.js";
 import { displayOf } from "./styled-element.js";
 import { PIXEL } from "./values.js";
 
@@ -64,7 +64,7 @@ export const hidesText = (style: WebStyle): boolean =>
   hidesBox(style) ||
   style.fontSize < MIN_VISIBLE_FONT_SIZE ||
   style.textSecurity !== "none" ||
-  style.color.alpha < MIN_OPACITY * OPAQUE;
+  textColorOf(style).alpha < MIN_OPACITY * OPAQUE;
 
 /** The settings that make layout leave out what the style hides. */
 export function hidingSettingsOf(style: WebStyle): { readonly opacity?: 0; readonly clip?: true } {

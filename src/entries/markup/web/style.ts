@@ -4,7 +4,7 @@
 // has its parent's value or its initial one.
 
 import { BoundedCache } from "../../../base/cache.js";
-import type { PixelSize } from "../../../css/calc.js";
+import type { MediaSize } from "../../../css/conditions.js";
 import { type Declaration, decodeEscapes } from "../../../css/syntax.js";
 import {
   type ComputedValues,
@@ -36,7 +36,7 @@ export interface WebStyle extends Readonly<ComputedValues> {
 
 /** What is the same for all elements of a page. */
 export interface PageEnvironment {
-  readonly page: PixelSize;
+  readonly page: MediaSize;
   readonly isQuirksMode: boolean;
   /** With a transitional doctype, as most emails have, only the height of lines follows the quirks. */
   readonly isLimitedQuirksMode?: boolean;
@@ -101,6 +101,10 @@ const INHERITED_KEYS = [...KEYS_BY_NAME.values()].filter((key) => LONGHANDS[key]
 
 /** Other values depend on these, so they are computed first, in this order. */
 const FIRST_KEYS: readonly LonghandKey[] = ["direction", "fontFamily", "fontSize", "color"];
+
+/** The colour that letters are filled with. */
+export const textColorOf = ({ color, textFillColor }: Readonly<ComputedValues>) =>
+  textFillColor === "currentcolor" ? color : textFillColor;
 
 class StyleBuilder {
   readonly values: ComputedValues = { ...INITIAL_VALUES };
@@ -195,7 +199,7 @@ class StyleBuilder {
       if (isAuthors && longhands.length === 0) this.addUnknown(declaration);
     }
     // Text that shows its background through it gets one colour of that.
-    if (values.color.alpha === 0) values.color = colorOfTextBackground(values) ?? values.color;
+    if (textColorOf(values).alpha === 0) values.textFillColor = colorOfTextBackground(values) ?? values.textFillColor;
     // `display: -webkit-box` is a flex container, unless it clamps its lines or stacks its content as a block does.
     const stacks = values.boxOrient === "vertical" && values.boxPack === "start" && values.boxAlign === "stretch";
     if ((values.lineClamp !== "none" || stacks) && declared.get("display")?.value.includes("-webkit-box"))

@@ -5,7 +5,7 @@
 // 3. pages.ts puts those on page templates.
 
 import { block, type Document } from "octavo";
-import { numberFrom, string } from "../../../base/check.js";
+import { numberFrom, oneOf, string } from "../../../base/check.js";
 import type { PixelSize } from "../../../css/calc.js";
 import { withBox } from "../../../document/box.js";
 import type { FlowNode } from "../../../document/nodes.js";
@@ -24,12 +24,15 @@ import { listVisibleContent, styleTree } from "./styled-tree.js";
 export interface WebPageOptions extends MarginTemplateOptions {
   /** Enlarges or reduces the content, as a browser's zoom does. It is 1 by default, and from 0.1 to 2. */
   readonly scale?: number;
+  /** With "screen", the rules for `@media screen` apply in place of those for print. */
+  readonly media?: "print" | "screen";
 }
 
 export const WEB_PAGE_OPTIONS = {
   headerTemplate: string,
   footerTemplate: string,
   scale: numberFrom(0.1, 2),
+  media: oneOf("print", "screen"),
 } satisfies Record<keyof WebPageOptions, unknown>;
 
 /** White space, comments and an XML declaration may come before a page's first tag. */
@@ -82,7 +85,7 @@ export function printWebPage(
   const cascade = new WebCascade(
     root,
     {
-      page: zoomed(mediaSizeOf(options)),
+      page: { ...zoomed(mediaSizeOf(options)), isScreen: options?.media === "screen" },
       isQuirksMode: isQuirksMode(source.text),
       isLimitedQuirksMode: /^<!doctype\s[^>]*(?:transitional|frameset)/i.test(afterProlog(source.text)),
     },

@@ -135,7 +135,7 @@ export function placeAbsolutely(
   const filling = isByContent ? item.withOwnHeight() : item.filling(hasHeight ? Math.round(usedHeight()) : undefined);
   // It is still the containing block of the boxes in it.
   const layout = { ...filling.box.layout, position: "relative" } as const;
-  const sized = style.followsCss ? withBox(filling, { layout }) : filling;
+  const sized = item.style.followsCss ? withBox(filling, { layout }) : filling;
   return { node: sized, constraints: inPlace, context, height: usedHeight, isAhead };
 }
 

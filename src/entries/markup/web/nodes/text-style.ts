@@ -8,7 +8,7 @@ import type { Align, StyleChange } from "../../../../document/text-style.js";
 import { familiesOf } from "../font-families.js";
 import { hidesText } from "../hiding.js";
 import type { FontFeatures } from "../properties/font.js";
-import { perStyle, type WebStyle } from "../style.js";
+import { perStyle, textColorOf, type WebStyle } from "../style.js";
 import { displayOf, isFlexOrGrid, isOutOfFlow } from "../styled-element.js";
 import { PIXEL, TRANSPARENT } from "../values.js";
 
@@ -76,7 +76,7 @@ function characterStyleOf(style: WebStyle, isSpan: boolean): StyleChange {
     size,
     weight: style.fontWeight,
     style: style.fontStyle,
-    color: hidesText(style) ? TRANSPARENT : faded(style.color, inlineOpacityOf(style)),
+    color: hidesText(style) ? TRANSPARENT : faded(textColorOf(style), inlineOpacityOf(style)),
     lineHeight: lineHeightOf(style, size),
     features: featuresOf(style),
     letterSpacing: style.letterSpacing,

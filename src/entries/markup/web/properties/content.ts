@@ -1,7 +1,16 @@
 // The properties that add, replace or hide content: generated content, counters, list markers and pictures.
 
+import type { Paint } from "../../../../base/paint.js";
 import { splitWords } from "../../../../css/syntax.js";
-import { inherited, keepingCase, keywordProperty, type Shorthand, textProperty } from "../values.js";
+import {
+  colorOrCurrent,
+  inherited,
+  keepingCase,
+  keywordProperty,
+  longhand,
+  type Shorthand,
+  textProperty,
+} from "../values.js";
 
 export const CONTENT_LONGHANDS = {
   content: keepingCase(textProperty("normal")),
@@ -15,6 +24,7 @@ export const CONTENT_LONGHANDS = {
   visibility: inherited(keywordProperty("visible", "hidden", "collapse")),
   contentVisibility: keywordProperty("visible", "auto", "hidden"),
   contain: textProperty("none"),
+  textFillColor: inherited(longhand<Paint | "currentcolor">("currentcolor", colorOrCurrent)),
   textSecurity: inherited(keywordProperty("none", "disc", "circle", "square")),
   objectFit: keywordProperty("fill", "contain", "cover", "none", "scale-down"),
   appearance: textProperty("auto"),
