@@ -109,6 +109,18 @@ describe("@font-face", () => {
     expect((await readPdf(render(document))).pages[0].text).toMatch(/^a b\sc$/);
   });
 
+  test("serves a margin box that only a later page has", () => {
+    const rules = `${face("regular")} @page :left{@top-left{content:"head";font-family:Brand}}`;
+    const { document } = pageWith(rules, '<body style="font-family:Arial"><p>a<p style="break-before:page">b');
+    expect(runsOf(document).find(({ text }) => text === "head").font).toContain("Garamond");
+  });
+
+  test("serves a header's template", () => {
+    const headerTemplate = `<style>${face("css/regular")}</style><p style="font:12px Brand">head</p>`;
+    const document = documentOf("<p>a", { headerTemplate, files: FILES, page: { margin: 60 } });
+    expect(runsOf(document).find(({ text }) => text === "head").font).toContain("Garamond");
+  });
+
   test("an icon is printed only if its font is there", () => {
     const icon = String.raw`p::before{content:"\e000"}`;
     expect(runsOf(pageWith(face("icons") + icon, "<p>a").document)[0].text).toBe("\ue000");

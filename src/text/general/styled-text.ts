@@ -125,6 +125,7 @@ export function flattenInlines(
   if (typeof content === "string") return singleStyleText(content, base);
   let text = "";
   const spans: StyledSpan[] = [];
+  let lastWithText: StyledSpan | undefined;
   let container: OutOfLineBox["container"];
   const add = (added: string, style: ComputedStyle, field?: FieldNode, object?: InlineObject) => {
     checkTextLength(text.length + added.length, state.path);
@@ -132,6 +133,7 @@ export function flattenInlines(
     const last = spans.at(-1);
     if (last?.style === style && !(last.wrapsAtEnd ?? last.field ?? field ?? last.object ?? object)) spans.pop();
     spans.push({ end: text.length, style, field, object });
+    if (added !== "") lastWithText = spans.at(-1);
   };
   const walkInBox = (items: readonly InlineItem[], style: ComputedStyle, box: SpanBox): void => {
     const count = spans.length;
@@ -159,8 +161,7 @@ export function flattenInlines(
         else walk(item.children, inner);
         if (range) range.end = text.length;
         container = outer;
-        const last = style.wraps && !inner.wraps && spans.findLast(({ object }) => object?.kind !== "edge");
-        if (last) last.wrapsAtEnd = true;
+        if (style.wraps && !inner.wraps && lastWithText) lastWithText.wrapsAtEnd = true;
         if (direction) add(END_ISOLATE, style);
       } else if (item.kind === "field") {
         const values = (state.fieldValues ??= new Map());

@@ -62,6 +62,7 @@ export function paginate(
   };
   const firstDesign = designs.designOf(firstPage);
   const footnoteSeparator = designs.footnoteSeparator();
+  designs.useFontsOfMarginBoxes();
   const content = wrap(body);
   const reported = diagnostics.list.length;
 
@@ -98,7 +99,11 @@ export function paginate(
       return (tools) => maker.next(tools);
     },
   };
-  return Document.create()
+  const document = Document.create()
     .addTemplate(templateFor(firstPage, firstDesign, firstDesign.geometry.insets))
     .addSection(section({ content }));
+  return paged.headersAndFooters.reduce(
+    (all, each) => each.fontsFor?.(firstDesign.geometry)?.addTo(all) ?? all,
+    document,
+  );
 }

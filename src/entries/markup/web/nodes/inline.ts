@@ -163,6 +163,7 @@ class FlowBuilder {
     const { conversion } = this;
     const { element, style, children } = styled;
     conversion.addPendingId(styled);
+    reportWavyLine(styled, conversion);
     for (const key of undrawnOnInline(style)) {
       const declaration = style.declared.get(key);
       if (declaration) conversion.cascade.reportUndrawn(declaration, element);
@@ -252,13 +253,22 @@ class FlowBuilder {
   }
 }
 
+/** A wavy line is drawn straight. */
+function reportWavyLine({ element, style }: StyledElement, { cascade }: WebConversion): void {
+  const isWavy = style.textDecorationStyle === "wavy" && style.textDecorationLine !== "none";
+  const declaration = isWavy && style.declared.get("textDecorationStyle");
+  if (declaration) cascade.reportUndrawn(declaration, element);
+}
+
 /** The element's own `lang`, if that is valid. */
 function languageOf({ element }: StyledElement, { values }: WebConversion): string | undefined {
   const lang = element.attributes.lang && values.fill(element.attributes.lang);
   return lang && /^[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}$/i.test(lang) ? lang : undefined;
 }
 
-export function blocksIn({ style, children }: StyledElement, conversion: WebConversion): FlowNode[] {
+export function blocksIn(styled: StyledElement, conversion: WebConversion): FlowNode[] {
+  reportWavyLine(styled, conversion);
+  const { style, children } = styled;
   const builder = new FlowBuilder(style, conversion);
   builder.addChildren(children, style);
   builder.endParagraph();

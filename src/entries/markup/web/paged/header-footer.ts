@@ -31,6 +31,7 @@ import {
   textOf,
 } from "../../tree.js";
 import { WebCascade } from "../cascade.js";
+import type { WebFonts } from "../fonts.js";
 import { makeWebConversion } from "../nodes/convert.js";
 import { withAnonymousTables } from "../nodes/table-parts.js";
 import { isStyledElement, type StyledElement } from "../styled-element.js";
@@ -55,6 +56,8 @@ export interface HeaderOrFooter {
   /** The least room between it and the body. */
   readonly gap: number;
   layout(geometry: PageGeometry, furniture: FurnitureLayout): readonly Frame[];
+  /** The fonts of its own `@font-face` rules. Undefined if it has none. */
+  fontsFor?(geometry: PageGeometry): WebFonts | undefined;
 }
 
 /** From the paper's edge to a header or a footer, as in Chromium. */
@@ -107,6 +110,7 @@ class PuppeteerTemplate implements HeaderOrFooter {
   private readonly nodes = new Map<string, FlowNode | undefined>();
   /** In Chromium both templates are in one document, so the styles of one apply to the other. */
   otherSheet = "";
+  private fonts: WebFonts | undefined;
 
   constructor(
     readonly name: "header" | "footer",
@@ -160,12 +164,18 @@ class PuppeteerTemplate implements HeaderOrFooter {
     const root = this.treeWith(TEMPLATE_SHEET + sizes, diagnostics);
     const cascade = new WebCascade(root, { page, isQuirksMode: false }, context);
     const styled = styleTree(root, cascade, context);
+    this.fonts = cascade.fonts;
     if (!styled) return undefined;
     if (fontSize === "1px" && hasTinyText(styled)) return this.makeNode(geometry, "8pt");
     const node = makeWebConversion(context, cascade).nodeOf(withAnonymousTables(withPageNumbers(styled)));
     const text = { conventions: "css", direction: "ltr" } as const;
     const whole = block(node, { text, overflow: "visible", diagnostics: diagnostics.list });
     return withBox(whole, { semantics: { is: "markup", ids: context.ids.resolveLinks(), fonts: [] } });
+  }
+
+  fontsFor(geometry: PageGeometry): WebFonts | undefined {
+    if (/@font-face|<link|@import/i.test(this.source.text + this.otherSheet)) this.makeNode(geometry);
+    return this.fonts;
   }
 
   layout(geometry: PageGeometry, furniture: FurnitureLayout): readonly Frame[] {

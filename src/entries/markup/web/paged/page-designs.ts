@@ -3,9 +3,11 @@
 
 import type { PageRule } from "../../../../css/page-rules.js";
 import type { Declaration } from "../../../../css/syntax.js";
+import { decodeEscapes } from "../../../../css/syntax.js";
 import type { FlowNode } from "../../../../document/nodes.js";
 import type { FootnoteSeparator } from "../../../../document/page-styler.js";
 import type { WebCascade } from "../cascade.js";
+import { hasContent } from "../generated.js";
 import { borderOf } from "../nodes/box.js";
 import type { WebConversion } from "../nodes/conversion.js";
 import type { WebStyle } from "../style.js";
@@ -144,6 +146,23 @@ export class PageDesigns {
     const owner = { element: root.element, style, children: [] };
     const [background, border] = [backgroundNodeOf(owner, conversion), borderNodeOf(owner, conversion)];
     return { style, geometry, background, border, boxes };
+  }
+
+  /** The margin boxes of later pages are made during the render, but the document must have their fonts before it. */
+  useFontsOfMarginBoxes(): void {
+    const { cascade } = this.conversion;
+    if (cascade.sheets.fontFaces.length === 0) return;
+    const general = this.rules.filter(({ name, pseudoClasses }) => name === "" && pseudoClasses.length === 0);
+    for (const rule of this.rules) {
+      const rules = [...general, rule];
+      cascade.spend(rules.length * MARGIN_BOX_NAMES.length);
+      const page = cascade.compute("", importantLast(rules.flatMap((each) => each.declarations)), this.root.style);
+      for (const name of MARGIN_BOX_NAMES) {
+        const declarations = declarationsOfBox(rules, name);
+        const style = declarations.length > 0 && cascade.compute("", declarations, page);
+        if (style && hasContent(style)) cascade.fonts.use(decodeEscapes(style.content), style);
+      }
+    }
   }
 
   designOf(page: PageKind): PageDesign {
