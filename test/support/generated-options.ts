@@ -55,7 +55,7 @@ const BOX = {
   ...seldom({ spaceBefore: spacing, spaceAfter: spacing }, 4),
   ...seldom({ padding: length(5), border, background, radius }, 10),
   ...seldom({
-    width: oneOf("80%", "100%"),
+    width: oneOf("80%", "100%", "fit-content", "stretch", "calc(100% - 10pt)"),
     maxWidth: oneOf(200, "30em", "90%"),
     align: oneOf("center", "end", "left"),
     valign: oneOf("middle", "bottom"),
@@ -84,6 +84,7 @@ const BOX = {
   ),
   ...seldom({ float: oneOf("left", "right", "start", "end", "top", "bottom") }, 25),
   ...seldom({ clear: oneOf("left", "right", "start", "end", "both") }, 25),
+  ...seldom({ display: oneOf("flow-root"), boxDecorationBreak: oneOf("clone") }, 40),
   ...seldom({ maxHeight: oneOf(120, "90%"), aspectRatio: oneOf(3, 8), right: length(10) }, 100),
   ...seldom(
     {
@@ -221,6 +222,7 @@ export const OPTIONS = {
   columns: {
     ...BOX,
     count: count(1, 3),
+    columnWidth: rarely(oneOf(100, "12em")),
     gap: length(6),
     balance: rarely(oneOf(false)),
     rule: rarely(oneOf(0.5, "0.1em")),

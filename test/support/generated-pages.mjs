@@ -250,3 +250,34 @@ export function htmlOf(body) {
   const html = `<!doctype html><html><head><style>${STYLE}</style></head>${write(body)}</html>`;
   return { html, wordCount };
 }
+
+/** Styles that make content overflow, or leave it no good place to break. None of them hides anything. */
+const AWKWARD_STYLES = [
+  ...["height:0", "height:30px", "height:100%", "height:100vh", "height:900px", "max-height:50px", "max-height:700px"],
+  ...["min-height:100vh", "min-height:1200px", "aspect-ratio:1/3", "width:0", "width:min-content", "line-height:300px"],
+  ...["margin-top:600px", "margin-bottom:900px", "padding-top:600px", "padding-bottom:600px", "padding:250px 0"],
+  ...["break-before:page", "break-after:page", "break-after:column", "break-inside:avoid", "break-before:avoid"],
+  ...["break-after:avoid", "orphans:9;widows:9", "box-decoration-break:clone", "align-content:center", "order:-1"],
+  ...[
+    "float:left",
+    "float:right",
+    "clear:both",
+    "display:inline-block",
+    "display:table",
+    "display:list-item",
+    "display:grid",
+  ],
+  ...["display:flex", "display:flex;flex-flow:column wrap", "columns:2", "column-span:all", "display:contents"],
+];
+
+/** A page in which some elements have awkward styles, and nothing is painted or clipped. */
+export function generateAwkwardBody(seed) {
+  const generator = new PageGenerator(seed, KINDS);
+  const change = (node) => {
+    if (typeof node === "number") return node;
+    const styles = node.styles.filter((style) => style !== "painted" && style !== "overflow:hidden");
+    const added = generator.several(0, 3, () => generator.maybe(0.12, ...AWKWARD_STYLES));
+    return element(node.name, [styles, added], node.children.map(change));
+  };
+  return change(generator.body());
+}

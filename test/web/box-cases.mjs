@@ -22,6 +22,10 @@ const PICTURE = (style) =>
 const CLEARFIX = css('.row:before,.row:after{content:" ";display:table}.row:after{clear:both}');
 
 export const SIZES = {
+  "percentages of a height in a line": d(
+    "height:100px",
+    d("display:inline-block;height:50%;width:20px;#") + PICTURE("display:inline;height:80%"),
+  ),
   "a percentage of an automatic height": d("padding:5px;#", d("height:50%;#", "{1}")),
   "a percentage of a stated height": d("height:200px;padding:10px;#", d("height:50%;#", d("min-height:50%;#", "{1}"))),
   "a percentage of the page": css("html,body{height:100%}") + d("height:50%;#", "{1}"),
@@ -98,6 +102,7 @@ export const MARGINS = {
 };
 
 export const FLOATS = {
+  "a margin that clears a float": `${d("#", d("float:left;width:20px;height:30px") + d("margin:14px", "{1}") + d("clear:both"))}{1}`,
   "columns in a row with a clearfix": `${CLEARFIX}${d("padding:0 15px", `<div class=row style="margin:0 -15px;#">${["33.33333333%", "66.66666667%", "50%"].map((width, at) => d(`float:left;box-sizing:border-box;padding:0 15px;min-height:1px;width:${width};#`, `{${at + 1}}`)).join("")}</div>`)}{1}`,
   "a background under a float": d("float:right;width:100px;height:70px;#") + d("padding:5px;#", "{~30}"),
   "a float that leaves its parent":
@@ -114,6 +119,11 @@ export const FLOATS = {
 };
 
 export const PAGES = {
+  "a float that waits for the next page": `{12}${d("#", d("float:left;width:50px;height:100px;break-inside:avoid;#") + d("", "{6}"))}{1}`,
+  "an inline block that is taller than a page": `{2}${d("display:inline-block;width:100%;#", "{40}")}{1}`,
+  "three lines with room for two": `{13}${d("#", "{3}")}`,
+  "a line of a flex whose margin has no room": `{3}${d("display:flex;#", d("margin-bottom:30px;#", "{11}"))}{1}`,
+  "an item at the end of a tall column": `{3}${d("display:flex;flex-direction:column;justify-content:end;height:300px;#", d("#", "{2}"))}{1}`,
   "a tall box": `${d("height:700px;border:5px solid;#", "{2}")}{1}`,
   "a minimum height": d("min-height:400px;#", "{2}") + d("min-height:100px;#", "{20}"),
   "a maximum height": d("max-height:400px;width:100px;#", "{40}") + d("margin-left:200px", "{2}"),

@@ -45,6 +45,8 @@ export interface Band {
   /** The least height that it has if it is not split. */
   readonly height: number;
   readonly isFlexLine?: boolean | undefined;
+  /** Whether it is the first band of its container. */
+  readonly isFirst?: boolean;
   /** Aligns items that were not measured, if the band is not split. */
   readonly valign?: VerticalAlign | undefined;
 }
@@ -243,7 +245,7 @@ export function layoutBand(
     followsCss &&
     (isWhole
       ? band.isFlexLine && hasHeightLeft && band.items.some(reachesFoot)
-      : placed.length === 0 && band.items.some(startsHere));
+      : placed.length === 0 && !(band.isFlexLine && !band.isFirst) && band.items.some(startsHere));
   if (followsCss && (hasNoRoom || (wouldMove && !resumed && outer.maxViolation < VIOLATION.preferredKeep)))
     return refuse("full", outer.path, () => heightLeft);
   if (followsCss && Number.isFinite(outer.bottom)) progress.consumed += outer.bottom - top;
@@ -279,10 +281,14 @@ export function layoutBand(
   const bottom = lowestOf(placed, Math.min(wanted, Math.max(top, outer.bottom)));
   const stretchedBottom = (each: PlacedItem) =>
     next && rest.size > 0 ? bottom : Math.min(bottom, Math.max(wanted, bottom) - marginUnder(each));
+  const reachesEnd = ({ item, fragment }: PlacedItem) =>
+    item.y + (item.height ?? 0) + (item.marginBottom ?? 0) >= band.height - TOLERANCE &&
+    !(next && !fragment.next && item.marginBottom);
   let diagnostics: readonly DiagnosticInit[] | undefined;
   const frames = placed.flatMap((each, at) => {
     // A measured item has its height already, unless the band is split. The items of one that is stay at the top.
-    const isLowest = () => !placed.some(({ item }) => distanceUnder(each.item, item) >= 0);
+    const isLowest = () =>
+      followsCss ? reachesEnd(each) : !placed.some(({ item }) => distanceUnder(each.item, item) >= 0);
     const own =
       each.item.height === undefined || (isSplit && isLowest())
         ? stretchTo(stretchedBottom(each), each, context)

@@ -158,7 +158,8 @@ class BoxPart {
   private percentHeight(): number | undefined {
     const { layout } = this.item.node.box;
     const own = layout?.itemHeight === "indefinite" ? undefined : this.definiteHeight();
-    return own ?? (this.isOutermost || layout?.passesPercentHeight ? percentHeightIn(this.outer) : undefined);
+    const passesItOn = this.isOutermost || layout?.passesPercentHeight || this.item.node.kind === "text";
+    return own ?? (passesItOn ? percentHeightIn(this.outer) : undefined);
   }
 
   private layoutInside(x: number, mustBreakInside: boolean): LayoutResult {

@@ -9,7 +9,15 @@ import { withBox } from "../../document/box.js";
 import type { FlowItem, FlowNode } from "../../document/nodes.js";
 import { boxFrame, FLAG } from "../../frame/frame.js";
 import { isMirrored } from "../core/align.js";
-import { type Constraints, constrain, type Exclusion, NO_EXCLUSIONS, startOf } from "../core/constraints.js";
+import {
+  BREAK,
+  type Constraints,
+  constrain,
+  type Exclusion,
+  NO_EXCLUSIONS,
+  NO_KEEP_GROUP,
+  startOf,
+} from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
 import { freeBand } from "../core/exclusions.js";
 import { defaultGapOf } from "../core/float-rules.js";
@@ -17,8 +25,10 @@ import {
   type BreakToken,
   changeFragment,
   emptyFragment,
+  endBefore,
   isEmpty,
   type LayoutResult,
+  lacksWidth,
   makeFragment,
   refuse,
 } from "../core/fragment.js";
@@ -47,7 +57,16 @@ function layoutCleared(
 ): LayoutResult {
   const { path, x, width } = constraints;
   const y = token ? Number.NEGATIVE_INFINITY : clearedAt(node, constraints);
-  if (y <= startOf(constraints)) return context.layout(node, constraints, token, context);
+  const start = startOf(constraints);
+  const { followsCss } = constraints.style;
+  if (y <= start) {
+    const result = context.layout(node, constraints, token, context);
+    // A margin that takes an empty box past the floats counts as its clearance, and so stays inside its parent.
+    const keepsMargin = followsCss && y > constraints.y && result.fits && result.isOutOfFlow && !result.isBlank;
+    return keepsMargin
+      ? changeFragment(result, { bottom: start, spaceAfter: 0, negativeSpace: 0, isBlank: true })
+      : result;
+  }
   const { size } = context.styles.derive(constraints.style, node.style, path);
   const [before, after] = [
     resolveLength(node.box.spaceBefore, width, size),
@@ -57,13 +76,7 @@ function layoutCleared(
     startOf(constraints, before) < y ? constrain(constraints, { y, spaceAbove: 0, atEdge: true }) : constraints;
   const result = context.layout(node, below, token, context);
   // The margins of an empty box that has cleared a float stay inside its parent.
-  if (
-    result.fits &&
-    below !== constraints &&
-    result.isOutOfFlow &&
-    result.frames.length > 0 &&
-    constraints.style.followsCss
-  ) {
+  if (result.fits && below !== constraints && result.isOutOfFlow && result.frames.length > 0 && followsCss) {
     const bottom = Math.min(result.bottom + Math.max(0, after - before), constraints.bottom);
     return changeFragment(result, { bottom, spaceAfter: 0, negativeSpace: 0, isBlank: true });
   }
@@ -170,6 +183,33 @@ function layoutSideFloat(
 const withLayout = (node: FlowNode, change: FlowNode["box"]["layout"]): FlowNode =>
   withBox(node, { layout: { ...node.box.layout, ...change } });
 
+/** Stands for the start of a float that has waited for this page. */
+const NOT_STARTED: BreakToken = { index: 0 };
+
+/** In CSS, a float that has no room waits for the next page, while the flow goes on. So do the floats after it. */
+function layoutOrPostpone(
+  node: FlowNode,
+  side: Exclusion["side"],
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
+  const result = layoutSideFloat(node, side, constraints, token === NOT_STARTED ? undefined : token, context);
+  if (result.fits || lacksWidth(result) || result.reason === "forced" || token) return result;
+  const { path, x, y, bottom, style, atEdge, parentTop, emptyUpTo, keepGroupTop, mustBreakInside } = constraints;
+  const hasContentAbove = emptyUpTo === BREAK.none && (atEdge || y > parentTop) && y <= bottom;
+  if (!style.followsCss || !hasContentAbove || keepGroupTop !== NO_KEEP_GROUP || mustBreakInside) return result;
+  const rest = { node, path, token: NOT_STARTED, end: endBefore(result) };
+  return makeFragment({
+    frames: [boxFrame("wrapper", path, { x, y, width: 0, height: 0 }, [], { flags: FLAG.outOfFlow })],
+    top: y,
+    bottom: y,
+    spaceAfter: constraints.spaceAbove,
+    isOutOfFlow: true,
+    floats: [{ x, y: bottom, width: 0, height: 1, side, lowest: y, rest }],
+  });
+}
+
 /** Lays out a child of a stack that has `float` or `clear`. */
 export function layoutFloating(
   node: FlowItem,
@@ -180,7 +220,7 @@ export function layoutFloating(
   if (typeof node === "string") return context.layout(node, constraints, token, context);
   const float = node.box.layout?.float;
   if (float && float !== "top" && float !== "bottom")
-    return layoutSideFloat(node, sideOf(float, constraints), constraints, token, context);
+    return layoutOrPostpone(node, sideOf(float, constraints), constraints, token, context);
   const mark = float && !token ? markPageFloat(node, float, constraints, context) : undefined;
   return mark ?? layoutCleared(node, constraints, token, context);
 }

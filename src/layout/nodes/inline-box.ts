@@ -3,6 +3,7 @@
 
 import { childPath, isSamePath, type Path } from "../../base/path.js";
 import { isPercentage, type LengthValue, resolveLength, resolvePercent } from "../../base/units.js";
+import { keywordOf } from "../../document/length.js";
 import type { FlowNode, InlineBoxNode } from "../../document/nodes.js";
 import { boxFrame, FLAG, type Frame } from "../../frame/frame.js";
 import { isTranslation, translate } from "../../frame/group.js";
@@ -89,12 +90,17 @@ function geometryOf(
 const needsFullWidth = ({ box }: FlowNode) => isPercentage(box.width);
 
 /** The node with its percentages resolved against the paragraph's width, since it is laid out in a width of its own. */
-function withResolvedPercentages(node: FlowNode, width: number): FlowNode {
+function withResolvedPercentages(node: FlowNode, width: number, height: number | undefined): FlowNode {
   const { box } = node;
   const { padding, layout } = box;
   const lengths = [box.width, box.maxWidth, box.spaceBefore, box.spaceAfter, ...Object.values(padding ?? {})];
+  // A picture's width may follow from its height.
+  const resolveHeight = (length: LengthValue | undefined) =>
+    height !== undefined && isPercentage(length) ? resolvePercent(length, height) : length;
+  if (height !== undefined) lengths.push(box.height, layout?.maxHeight);
   if (![...lengths, layout?.minWidth, layout?.marginLeft, layout?.marginRight].some(isPercentage)) return node;
-  const resolve = (length: LengthValue) => (isPercentage(length) ? resolvePercent(length, width) : length);
+  const resolve = (length: LengthValue) =>
+    isPercentage(length) && !keywordOf(length)?.endsWith("content") ? resolvePercent(length, width) : length;
   const resolveStated = (length: LengthValue | undefined) => length && resolve(length);
   return {
     ...node,
@@ -102,6 +108,7 @@ function withResolvedPercentages(node: FlowNode, width: number): FlowNode {
       ...box,
       width: resolveStated(box.width),
       maxWidth: resolveStated(box.maxWidth),
+      height: resolveHeight(box.height),
       spaceBefore: resolve(box.spaceBefore),
       spaceAfter: resolve(box.spaceAfter),
       padding: padding && {
@@ -113,6 +120,7 @@ function withResolvedPercentages(node: FlowNode, width: number): FlowNode {
       layout: layout && {
         ...layout,
         minWidth: resolveStated(layout.minWidth),
+        maxHeight: resolveHeight(layout.maxHeight),
         marginLeft: resolveStated(layout.marginLeft),
         marginRight: resolveStated(layout.marginRight),
       },
@@ -136,12 +144,20 @@ function planInLine(node: FlowNode, { range }: KnownBox, available: number): Inl
 }
 
 /** CSS's shrink-to-fit width, with the margins. It may be more than the paragraph has. */
-function planAsInBrowser(stated: FlowNode, known: KnownBox, available: number, context: LayoutContext): InlineBoxPlan {
-  const node = withResolvedPercentages(stated, available);
+function planAsInBrowser(
+  stated: FlowNode,
+  known: KnownBox,
+  { width: available, percentHeight }: Constraints,
+  context: LayoutContext,
+): InlineBoxPlan {
+  const node = withResolvedPercentages(stated, available, percentHeight);
   const { min, max } = node === stated ? known.range : context.measure(node, known.style, known.path, context);
   return {
     node,
-    width: node.box.width === undefined ? Math.min(max, Math.max(min, available)) : max,
+    width:
+      node.box.width === undefined || keywordOf(node.box.width) === "fit-content"
+        ? Math.min(max, Math.max(min, available))
+        : max,
     fitsFrame: false,
   };
 }
@@ -174,7 +190,7 @@ export function sizeInlineBox(
   const { followsCss } = outerStyle;
   const available = followsCss ? constraints.width : Math.max(0, constraints.width - indent - spanInsets);
   const { node, width, fitsFrame } = followsCss
-    ? planAsInBrowser(item.node, known, available, context)
+    ? planAsInBrowser(item.node, known, constraints, context)
     : planInLine(item.node, known, available);
   const layoutOn = (page: LayoutContext) => {
     const { layouts } = knownBoxOf(item, style, path, page);

@@ -202,6 +202,7 @@ function toBands(asInCss: ItemPlan, request: PlanRequest, isInFixedHeight: boole
       sources: planned.map(({ item }) => item.child),
       height: (at === groups.length - 1 ? Math.max(bottom, Math.round(plan.height)) : bottom) - top,
       spaceBefore: top - (groups[at - 1]?.bottom ?? 0),
+      isFirst: at === 0,
       isFlexLine: plan.isStack === false,
       staysWhole: !plan.isStack && !constraints.style.followsCss,
     };

@@ -1,0 +1,60 @@
+// The generated documents of the engine, under `conventions: "css"`. Content may overflow there, but none may be lost.
+import fc from "fast-check";
+import { block, flow, layout, OctavoError, pageTemplate } from "octavo";
+import { expect, test } from "vitest";
+import { build, SEED, trees } from "../support/generated.js";
+import { textsOf } from "../support/pages.js";
+
+/** Options that may hide, repeat or cut words on purpose, or that place a box where it cannot split. */
+const LEFT_OUT = [
+  "clip",
+  "clipPath",
+  "lineClamp",
+  "tooWide",
+  "rotate",
+  "y",
+  "bottom",
+  "position",
+  "shrinkTo",
+  "wordBreak",
+  "overflowWrap",
+  "hyphenate",
+];
+
+/** A table of contents repeats the words of headings. */
+const simplified = (key, value) => (LEFT_OUT.includes(key) ? undefined : value === "toc" ? "pageBreak" : value);
+const withoutOptions = (forest) => JSON.parse(JSON.stringify(forest, simplified));
+
+/** Undefined if the document is rightly refused, because something that cannot split is taller than a page. */
+function wordsOf(nodes, height) {
+  const doc = flow(block(nodes, { text: { conventions: "css" } }), {
+    pageTemplate: pageTemplate({ width: 2400, height, margin: { top: 30, bottom: 30, left: 1000, right: 1000 } }),
+    options: { overflow: "relax", allow: ["overlap", "off_page"], text: { size: 7 } },
+  });
+  try {
+    const { pages } = layout(doc);
+    const letters = pages.flatMap((page) => textsOf(page)).join("");
+    return { words: letters.match(/w\d+z/g) ?? [], pageCount: pages.length };
+  } catch (error) {
+    if (error instanceof OctavoError && error.code === "region_overflow") return undefined;
+    throw error;
+  }
+}
+
+test("every word appears once", () => {
+  const numRuns = Number(process.env.RUNS ?? 100);
+  const seen = { laidOut: 0, ofSeveralPages: 0 };
+  fc.assert(
+    fc.property(fc.oneof(trees("blocks"), trees("all")), fc.integer({ min: 170, max: 320 }), (forest, height) => {
+      const model = build(withoutOptions(forest), " ");
+      const result = wordsOf(model.nodes, height);
+      if (!result) return;
+      expect(result.words.sort()).toEqual([...model.words, ...model.notes.flatMap((note) => note.words)].sort());
+      seen.laidOut++;
+      if (result.pageCount > 1) seen.ofSeveralPages++;
+    }),
+    { seed: SEED, numRuns },
+  );
+  expect(seen.laidOut).toBeGreaterThan(0.9 * numRuns);
+  expect(seen.ofSeveralPages).toBeGreaterThan(0.4 * numRuns);
+});
