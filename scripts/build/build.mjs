@@ -9,6 +9,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { basename, join, parse, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { brotliCompressSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import emoji from "markdown-it-emoji/lib/data/full.mjs";
 import { buildCli } from "./cli.mjs";
@@ -272,7 +273,10 @@ function writeNotices() {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/lazy", { recursive: true });
 for (const file of readdirSync("fonts").filter((name) => /\.(ttf|woff2)$/.test(name))) {
-  writeData(parse(file).name, readFileSync(join("fonts", file), "base64"));
+  const bytes = readFileSync(join("fonts", file));
+  // src/font/built-in.ts unpacks the same faces.
+  const isRare = /BoldItalic|Mono-(?:Bold|Italic)/.test(file);
+  writeData(parse(file).name, (isRare ? brotliCompressSync(bytes) : bytes).toString("base64"));
 }
 for (const [name, file] of Object.entries(HYPHENATION_PATTERNS))
   writeData(`hyphens-${name}`, require(`hyphen/patterns/${file}.js`));

@@ -3,7 +3,7 @@
 // Inter and the monospaced font are in every bundle, except for two rare faces. All other fonts are packaged files.
 
 import { fromBase64 } from "../base/bytes.js";
-import { FONT_FILES, once } from "../base/lazy.js";
+import { FONT_FILES, loadBrotli, once } from "../base/lazy.js";
 import { readPackagedFile } from "../base/packaged-files.js";
 import { Face } from "./face.js";
 import type { FallbackFont } from "./fallbacks.js";
@@ -34,11 +34,17 @@ function decodeBase64(base64: string): Uint8Array {
 
 const tablesOf = (file: Uint8Array): FontTables => openFontFile(file)[0] ?? new Map();
 
+/** The build compresses the faces that few documents use, which makes a bundle 90 kB smaller when it is gzipped. */
+function bytesOf(file: keyof typeof FONT_FILES): Uint8Array {
+  const stored = decodeBase64(FONT_FILES[file]());
+  return /BoldItalic|Mono-(?:Bold|Italic)/.test(file) ? loadBrotli().decompress(stored) : stored;
+}
+
 function bundledFace(file: keyof typeof FONT_FILES, weight: number): BuiltInFace {
   return {
     weight,
     italic: file.endsWith("Italic"),
-    load: once(() => new Face(tablesOf(decodeBase64(FONT_FILES[file]())))),
+    load: once(() => new Face(tablesOf(bytesOf(file)))),
   };
 }
 

@@ -156,6 +156,13 @@ test("form controls show their values, but not a password", () => {
   expect(wordsOf(body)).toEqual(["12", "Name", "••••••••", "Two", "a", "b", "Submit"]);
 });
 
+test("a legend stands in its fieldset's border, and the content starts under it", () => {
+  const body =
+    '<fieldset style="margin:0;padding:8px;border:4px solid"><legend style="padding:0;line-height:40px">Order</legend>Name';
+  const [legend, content] = linesOf(layout(documentOf(body)).pages[0]);
+  expect([legend.x, legend.y, content.x, content.y]).toEqual([9, 0, 9, 36]);
+});
+
 test("links lead to elements of any kind, also to empty ones", () => {
   const body = `<a href="#a">A</a> <a href="#b">B</a> <a href="#c">C</a> <a href="javascript:x()">D</a>
     <h2 id="a">One</h2><p>Two <span id="b">three</span></p><div id="c"></div><p>Four</p>`;

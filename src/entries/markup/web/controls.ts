@@ -1,6 +1,8 @@
 // What a form control shows on paper.
 
 import { forEachElement, type MarkupElement, textOf } from "../tree.js";
+import { perStyle, type WebStyle } from "./style.js";
+import { addLengths, PIXEL } from "./values.js";
 
 const BUTTON_LABELS = new Map(Object.entries({ submit: "Submit", reset: "Reset" }));
 
@@ -40,3 +42,15 @@ export function controlTextOf(element: MarkupElement, fill: (text: string) => st
   // An empty field is still one line tall.
   return fill(text) === "" ? { text: attributes.placeholder || " ", isPlaceholder: true } : { text };
 }
+
+/** A control whose border the page leaves alone has a thin, plain one. The room of the thicker one becomes padding. */
+export const withNativeBorder = perStyle((style): WebStyle => {
+  if (style.borderTopWidth !== 2 * PIXEL || style.declarations.some(({ name }) => name.startsWith("border")))
+    return style;
+  const sides = (["Top", "Right", "Bottom", "Left"] as const).map((side) => ({
+    [`border${side}Width`]: PIXEL,
+    [`border${side}Style`]: "solid",
+    [`padding${side}`]: addLengths(style[`padding${side}`], PIXEL),
+  }));
+  return Object.assign({}, style, ...sides);
+});

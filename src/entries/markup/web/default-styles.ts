@@ -10,7 +10,7 @@ import { quirkyMarginsOf } from "./quirky-margins.js";
 
 const CONTROL = "font:13.333px Arial;color:#000;letter-spacing:normal;text-transform:none;text-indent:0";
 const FIELD = `${CONTROL};text-align:start;background:#fff;border:1px solid #767676;border-radius:2px;overflow:clip`;
-const BUTTON = `${FIELD};overflow:visible;text-align:center;background:#efefef;padding:2px 7px;box-sizing:border-box`;
+const BUTTON = `${FIELD};overflow:visible;text-align:center;background:#efefef;border:2px outset #767676;padding:1px 6px;box-sizing:border-box`;
 const MONOSPACE = "font-family:monospace";
 
 const heading = (size: number, margin: number) => `font-size:${size}em;margin-block:${margin}em;font-weight:bold`;
@@ -56,7 +56,7 @@ const BY_NAMES = {
   td: "vertical-align:inherit;padding:1px",
   th: "vertical-align:inherit;padding:1px;font-weight:bold",
   "img svg": "display:inline",
-  input: `${FIELD};padding:2px 3px;white-space:pre;width:145px`,
+  input: `${FIELD};border:2px inset #767676;padding:1px 2px;white-space:pre;width:145px`,
   textarea: `${FIELD};${MONOSPACE};padding:2px;white-space:pre-wrap;overflow:visible;width:162px;min-height:2.25em`,
   select: `${FIELD};padding:1px 18px 1px 4px;white-space:pre;box-sizing:border-box`,
   button: BUTTON,
@@ -91,7 +91,10 @@ function conditionalStyle(element: MarkupElement, isQuirksMode: boolean): string
   const { name, attributes, parent } = element;
   if (name === "a") return attributes.href === undefined ? "" : "color:#00e;text-decoration:underline";
   if (name === "table") return isQuirksMode ? QUIRKS_OF_TABLE : "";
-  if (name === "input") return inputStyle(element);
+  const fieldQuirk = isQuirksMode ? "box-sizing:border-box;" : "";
+  if (name === "input") return fieldQuirk + inputStyle(element);
+  if (name === "textarea") return fieldQuirk;
+  if (name === "form") return isQuirksMode ? "margin-block-end:1em" : "";
   if (name === "abbr") return attributes.title === undefined ? "" : "text-decoration:underline dotted";
   if (name === "summary" && parent?.name === "details") {
     const state = parent.attributes.open === undefined ? "closed" : "open";

@@ -9,7 +9,8 @@ import type { Assume } from "../style/hiding.js";
 import { reportUncertainContent } from "../style/uncertainty.js";
 import { isBlank, isElement, type MarkupElement } from "../tree.js";
 import { uncertaintyOf, type WebCascade, type WebRuleMatches } from "./cascade.js";
-import { controlTextOf } from "./controls.js";
+import { controlTextOf, withNativeBorder } from "./controls.js";
+import { withLegendInBorder } from "./fieldset.js";
 import { withFirstLetter } from "./first-letter.js";
 import { GeneratedContent, hasContent, standInFor } from "./generated.js";
 import { hidesBox, hidesText } from "./hiding.js";
@@ -151,7 +152,9 @@ class TreeStyler {
     this.generated.leave(element);
     if (marker && style.listStylePosition === "inside")
       return { element, style, children: [marker, ...children], ...paged };
-    return { element, style, children, marker, ...paged };
+    if (element.name === "fieldset") return withLegendInBorder({ element, style, children, ...paged });
+    const isControl = element.name === "input" || element.name === "button";
+    return { element, style: isControl ? withNativeBorder(style) : style, children, marker, ...paged };
   }
 }
 
