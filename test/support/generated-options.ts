@@ -104,6 +104,11 @@ const BOX = {
       zIndex: oneOf(0, 2),
       outline: oneOf({ width: 0.5, offset: 1, color: "#0003" }),
       transform: oneOf({ rotate: 0, scale: 1 }),
+      clipPath: fc.constant([
+        { x: -2000, y: -2000 },
+        { x: 9000, y: -2000 },
+        { x: -2000, y: 9000 },
+      ]),
     },
     150,
   ),
@@ -248,10 +253,30 @@ export const OPTIONS = {
     style: rarely(lineStyle),
   },
   rect: SHAPE,
-  image: { ...PICTURE, ...seldom({ fit: oneOf("cover", "fill"), shrink: yes, maxDpi: oneOf(36, false) }, 5) },
+  image: {
+    ...PICTURE,
+    ...seldom(
+      {
+        fit: oneOf("cover", "fill", "scale-down"),
+        objectPosition: oneOf({ x: "100%" }),
+        shrink: yes,
+        maxDpi: oneOf(36, false),
+      },
+      5,
+    ),
+  },
   svg: {
     ...PICTURE,
-    ...seldom({ fit: oneOf("cover", "fill"), shrink: yes, color: oneOf("#036"), unsupported: oneOf("skip") }, 5),
+    ...seldom(
+      {
+        fit: oneOf("cover", "fill", "scale-down"),
+        objectPosition: oneOf({ x: "100%" }),
+        shrink: yes,
+        color: oneOf("#036"),
+        unsupported: oneOf("skip"),
+      },
+      5,
+    ),
   },
   table: {
     ...BOX,

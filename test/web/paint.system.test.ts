@@ -12,7 +12,7 @@ const SQUARE = `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><
 const TILE = `url(data:image/svg+xml,${encodeURIComponent(SQUARE)})`;
 
 const STYLES = [
-  "box-shadow:0 0 12px 2px #000",
+  "box-shadow:0 0 6px #0007",
   `background:linear-gradient(red,blue)`,
   `background:linear-gradient(to top right,red,white 50%,blue)`,
   `background:linear-gradient(45deg,red -50%,20%,blue 150%)`,

@@ -36,10 +36,7 @@ describe("the order of painting", () => {
     ["a box with no z-index is not", placed(1, "", placed(3, "z-index: 9")) + placed(2, "z-index: 2")],
     ["opacity makes a stacking context", placed(1, "opacity: .5", placed(2, "z-index: 9")) + placed(3)],
     ["a float is above later backgrounds", fill(2, "float: left; width: 20pt; height: 20pt") + fill(1, "height: 20pt")],
-    [
-      "text is above later backgrounds",
-      `<p style="color: #aa0002; height: 5pt">x</p>${fill(1, "height: 20pt; background: #aa000180")}`,
-    ],
+    ["text is above later backgrounds", `<p style="color: #aa0002; height: 5pt">x</p>${fill(1, "height: 4pt")}`],
     [
       "z-index applies to a flex item",
       `<div style="display: flex; height: 20pt">${fill(2, "z-index: 1; width: 30pt; margin-right: -9pt")}${fill(1, "width: 30pt")}</div>`,

@@ -71,7 +71,7 @@ function outlineOf(frame: BoxFrame, outline: OutlineSpec, fontSize: number): Fra
   const { radius: own } = frame.decoration ?? {};
   const radius = own ? innerRadius(frame, own, outwards) : 0;
   const extra = { decoration: { border: allSides(line), radius }, stacking: "inline", flags: FLAG.outOfFlow } as const;
-  return boxFrame("space", frame.path, insetRect(frame, outwards), [], extra);
+  return boxFrame("wrapper", frame.path, insetRect(frame, outwards), [], extra);
 }
 
 function clipToPath(frame: BoxFrame, clipPath: ClipPathSpec, fontSize: number): BoxFrame {
