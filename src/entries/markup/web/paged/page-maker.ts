@@ -173,9 +173,9 @@ export class PageMaker {
     const isBroken = tools.followsForcedBreak || (tools.index === 0 && opening?.isAtStart);
     let [requested, number]: [PageKind, number | undefined] = [kind, undefined];
     let { side } = kind;
-    for (const { change, anchor } of marks) {
+    for (const { change, anchor, isAtStart } of marks) {
       if (change.kind === "number") number = change.number;
-      if (!isBroken || anchor === undefined || anchor !== opening?.anchor) continue;
+      if (!isBroken || anchor === undefined || (anchor !== opening?.anchor && !isAtStart)) continue;
       if (change.kind === "page") requested = this.named(change.name);
       else if (change.kind === "side") side = change.side;
     }

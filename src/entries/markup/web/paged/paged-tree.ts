@@ -76,7 +76,7 @@ function startPageOf({ style, children }: StyledElement, outer: string): string 
 }
 
 function withBreak(styled: StyledElement, edge: "breakBefore" | "breakAfter"): StyledElement {
-  return { ...styled, style: { ...styled.style, [edge]: "page" } };
+  return SIDE.test(styled.style[edge]) ? styled : { ...styled, style: { ...styled.style, [edge]: "page" } };
 }
 
 function withId(styled: StyledElement, id: string | undefined): StyledElement {

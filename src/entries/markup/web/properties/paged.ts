@@ -16,11 +16,14 @@ import { alias } from "./shorthands.js";
 
 const BREAKS = ["avoid", "avoid-page", "avoid-column", "page", "column", "left", "right", "recto", "verso"] as const;
 
+const breakValue = keyword("auto", ...BREAKS);
+const breakProperty = longhand<"auto" | (typeof BREAKS)[number]>("auto", (value) => (value === "always" ? "page" : breakValue(value)));
+
 const NAME = /^[-\w\u0080-\uffff]+$/;
 
 export const PAGED_LONGHANDS = {
-  breakBefore: keywordProperty("auto", ...BREAKS),
-  breakAfter: keywordProperty("auto", ...BREAKS),
+  breakBefore: breakProperty,
+  breakAfter: breakProperty,
   breakInside: keywordProperty("auto", "avoid", "avoid-page", "avoid-column"),
   /** The name of the pages that the element is on. It is empty for "auto". */
   page: keepingCase(longhand<string>("", (value) => (/^auto$/i.test(value) ? "" : NAME.exec(value)?.[0]))),
@@ -38,12 +41,6 @@ export const PAGED_LONGHANDS = {
   bookmarkLabel: keepingCase(textProperty("content(text)")),
 };
 
-/** The older name of a property, in which "always" means "page". */
-const pageBreak = (name: string): Shorthand => ({
-  longhands: [name],
-  expand: (value) => ({ [name]: value === "always" ? "page" : value }),
-});
-
 const position: Shorthand = {
   longhands: ["position", "running-name"],
   keepsCase: true,
@@ -54,8 +51,8 @@ const position: Shorthand = {
 };
 
 export const PAGED_SHORTHANDS: Record<string, Shorthand> = {
-  "page-break-before": pageBreak("break-before"),
-  "page-break-after": pageBreak("break-after"),
+  "page-break-before": alias("break-before"),
+  "page-break-after": alias("break-after"),
   "page-break-inside": alias("break-inside"),
   position,
 };
