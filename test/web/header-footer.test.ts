@@ -6,7 +6,10 @@ import { lossOf } from "../markup/reading.js";
 import { failure, linesOf, regionOf, textsOf } from "../support/pages.js";
 
 const page = (options, css = "") =>
-  htmlDocument(`<!doctype html><title>Offer</title><style>${css}</style><p style="break-after: page">one<p>two`, options);
+  htmlDocument(
+    `<!doctype html><title>Offer</title><style>${css}</style><p style="break-after: page">one<p>two`,
+    options,
+  );
 const shownIn = (name, options) => layout(page(options)).pages.map((each) => textsOf(regionOf(each, name)).join("|"));
 const sized = (html) => `<div style="font-size: 10px">${html}</div>`;
 
@@ -16,7 +19,9 @@ describe("a template", () => {
       ["pageNumber", "totalPages", "title", "url", "date"].map((name) => `<b class="${name}">old</b>`).join(" "),
     );
     const options = { footerTemplate, baseUrl: "https://example.com/a", metadata: { created: "2026-03-31T14:05:00Z" } };
-    expect(shownIn("footer", options)).toEqual([1, 2].map((number) => `${number} 2 Offer https://example.com/a 3/31/26, 2:05 PM`));
+    expect(shownIn("footer", options)).toEqual(
+      [1, 2].map((number) => `${number} 2 Offer https://example.com/a 3/31/26, 2:05 PM`),
+    );
   });
 
   test.each(["date", "url"])("whose %s has no value is a loss", (name) => {

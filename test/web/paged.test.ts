@@ -98,7 +98,8 @@ describe("page selectors", () => {
   const leftEdges = (css, body) => pagesOf(css, body).map((each) => regionOf(each, "body").x);
 
   test("apply by specificity, and then by order", () => {
-    const css = "@page :first { margin-left: 90pt } @page :left { margin-left: 60pt } @page :right { margin-left: 45pt }";
+    const css =
+      "@page :first { margin-left: 90pt } @page :left { margin-left: 60pt } @page :right { margin-left: 45pt }";
     expect(leftEdges(css, paragraphs(9))).toEqual([90, 60, 45]);
     expect(leftEdges(`${css} html { direction: rtl }`, paragraphs(9))).toEqual([90, 45, 60]);
     expect(leftEdges(`${css} @page { margin-left: 3pt !important }`, paragraphs(4))).toEqual([3, 3]);
@@ -163,18 +164,24 @@ describe("margin boxes", () => {
   test("are hidden by a margin of 0, with a warning if no page has that margin", () => {
     const cover = `${top('"a"')} @page :first { margin: 0 }`;
     expect([margins(cover, paragraphs(6)), warningsOf(page(cover, paragraphs(6)))]).toEqual([["", "a"], []]);
-    expect(warningsOf(page(`${top('"a"')} @page { margin: 0 }`, "b"))).toEqual([expect.stringMatching(/^left_out.*no top margin/)]);
+    expect(warningsOf(page(`${top('"a"')} @page { margin: 0 }`, "b"))).toEqual([
+      expect.stringMatching(/^left_out.*no top margin/),
+    ]);
   });
 
   test("report what they cannot print at its line, on any page", () => {
-    expect(lossOf(page('\n@page :left { @top-left { content: unknown(a) } }', paragraphs(4)))).toMatch(/^unsupported_style \(line 4,/);
+    expect(lossOf(page("\n@page :left { @top-left { content: unknown(a) } }", paragraphs(4)))).toMatch(
+      /^unsupported_style \(line 4,/,
+    );
     expect(lossOf(page('@page { @top-middle { content: "a" } }', "b"))).toMatch(/^unsupported_style/);
     expect(warningsOf(page("@page { marks: crop }", "a"))).toEqual([expect.stringContaining("marks: crop")]);
   });
 
   test("are no part of the tags", async () => {
     const css = `${top("element(head)")} @page { background: #eee; @bottom-left { content: counter(page) } } h2 { position: running(head) }`;
-    const doc = page(css, `<h2><a href="https://example.com">Head</a></h2>${paragraphs(4)}`).putOptions({ standards: ["PDF/UA-1"] });
+    const doc = page(css, `<h2><a href="https://example.com">Head</a></h2>${paragraphs(4)}`).putOptions({
+      standards: ["PDF/UA-1"],
+    });
     expect(textIn((await readStructure(render(doc))).tree).replaceAll(" ", "")).toBe("p1p2p3p4");
   });
 });
@@ -216,7 +223,10 @@ describe("named strings and running elements", () => {
 
   test("a mark in a table's row goes with that row's page", () => {
     const css = `${top("string(row)")} td { string-set: row content(); padding: 0 } table { border-spacing: 0 }`;
-    expect(margins(css, `<table>${[..."abcde"].map((each) => `<tr><td>${each}`).join("")}</table>`)).toEqual(["a", "d"]);
+    expect(margins(css, `<table>${[..."abcde"].map((each) => `<tr><td>${each}`).join("")}</table>`)).toEqual([
+      "a",
+      "d",
+    ]);
   });
 });
 
@@ -224,12 +234,19 @@ describe("generated content in the body", () => {
   test("counter(page) is the page's number, also in a fixed box", () => {
     const css = 'i::after { content: counter(page, lower-roman) "/" counter(pages) }';
     expect(bodies(css, `${paragraphs(3)}<p><i></i>`)).toEqual(["p1|p2|p3", "ii/2"]);
-    const fixed = pagesOf("i { position: fixed; right: 0; top: 0 } i::after { content: counter(page) }", `<i></i>${paragraphs(4)}`);
-    expect(fixed.map((each, index) => lineOf(each, `${index + 1}`)).map(({ x, width }) => Math.round(x + width))).toEqual([270, 270]);
+    const fixed = pagesOf(
+      "i { position: fixed; right: 0; top: 0 } i::after { content: counter(page) }",
+      `<i></i>${paragraphs(4)}`,
+    );
+    expect(
+      fixed.map((each, index) => lineOf(each, `${index + 1}`)).map(({ x, width }) => Math.round(x + width)),
+    ).toEqual([270, 270]);
   });
 
   test("a document that counts its own pages keeps its counter", () => {
-    expect(bodies("p { counter-increment: page } p::after { content: ':' counter(page) }", paragraphs(2))).toEqual(["p1:1|p2:2"]);
+    expect(bodies("p { counter-increment: page } p::after { content: ':' counter(page) }", paragraphs(2))).toEqual([
+      "p1:1|p2:2",
+    ]);
   });
 
   test("target-counter(), target-counters() and target-text() follow a link", () => {
@@ -274,12 +291,12 @@ describe("generated content in the body", () => {
     ["", "arabic-indic", 12, "١٢. "],
     ["", "decimal-leading-zero", -3, "-3. "],
     ['system: cyclic; symbols: "a" "b"; suffix: ") "', "own", 4, "b) "],
-    ['system: fixed 3; symbols: x y; fallback: upper-roman', "own", 5, "V. "],
+    ["system: fixed 3; symbols: x y; fallback: upper-roman", "own", 5, "V. "],
     ['symbols: "*" "†"; suffix: " "', "own", 4, "†† "],
     ['system: extends decimal; pad: 3 "0"; prefix: "§"', "own", 7, "§007. "],
     ['system: numeric; symbols: "0" "1"; negative: "(" ")"', "own", -5, "(101). "],
-    ['system: additive; additive-symbols: 5 V, 1 I; range: 1 9', "own", 7, "VII. "],
-    ['system: extends own; fallback: own; range: 1 2', "own", 3, "3. "],
+    ["system: additive; additive-symbols: 5 V, 1 I; range: 1 9", "own", 7, "VII. "],
+    ["system: extends own; fallback: own; range: 1 2", "own", 3, "3. "],
     ["", 'symbols(alphabetic "x" "y")', 3, "xx "],
   ])("the counter style { %s } %s writes %i as %j", (rule, name, number, marker) => {
     const css = `@counter-style own { ${rule} } ol { list-style: ${name} inside; margin: 0; padding: 0 }`;

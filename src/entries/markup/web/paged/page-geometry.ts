@@ -34,14 +34,21 @@ export interface CallersPaper {
 /** Puppeteer's options are often in pixels, as in "20px". Anything else is left for `pageTemplate` to check. */
 function withoutPixels<Lengths extends object>(lengths: Lengths): Lengths {
   const inPixels = Object.entries(lengths).filter(([, each]) => typeof each === "string" && /^\d*\.?\d+px$/.test(each));
-  return { ...lengths, ...Object.fromEntries(inPixels.map(([key, each]) => [key, (Number.parseFloat(each) * PIXEL) / POINT])) };
+  return {
+    ...lengths,
+    ...Object.fromEntries(inPixels.map(([key, each]) => [key, (Number.parseFloat(each) * PIXEL) / POINT])),
+  };
 }
 
 export function callersPaper(options: PageTemplateOptions | undefined): CallersPaper {
   const isChecked = options === undefined || options === null || isRecord(options);
   const { margin, regions, ...rest } = options ?? {};
   const stated = withoutPixels(isRecord(margin) ? margin : allSides(margin ?? undefined));
-  const template = pageTemplate(isChecked ? { ...withoutPixels(rest), margin: { ...stated, ...bySide((side) => Reflect.get(stated, side) ?? 0) } } : options);
+  const template = pageTemplate(
+    isChecked
+      ? { ...withoutPixels(rest), margin: { ...stated, ...bySide((side) => Reflect.get(stated, side) ?? 0) } }
+      : options,
+  );
   const { width, height, isRoll, top, bottom } = template;
   const { x = 0, width: inner = width } = template.regions[0] ?? {};
   const lengths = { top, right: width - x - inner, bottom: height - bottom, left: x };

@@ -17,7 +17,9 @@ import { alias } from "./shorthands.js";
 const BREAKS = ["avoid", "avoid-page", "avoid-column", "page", "column", "left", "right", "recto", "verso"] as const;
 
 const breakValue = keyword("auto", ...BREAKS);
-const breakProperty = longhand<"auto" | (typeof BREAKS)[number]>("auto", (value) => (value === "always" ? "page" : breakValue(value)));
+const breakProperty = longhand<"auto" | (typeof BREAKS)[number]>("auto", (value) =>
+  value === "always" ? "page" : breakValue(value),
+);
 
 const NAME = /^[-\w\u0080-\uffff]+$/;
 
