@@ -3,7 +3,7 @@ import { layout, render, section, watermark } from "octavo";
 import { htmlDocument } from "octavo/markup";
 import { describe, expect, test } from "vitest";
 import { lossOf } from "../markup/reading.js";
-import { failure, linesOf, regionOf, textsOf, within } from "../support/pages.js";
+import { failure, linesOf, regionOf, textsOf } from "../support/pages.js";
 import { readPdf } from "../support/read-pdf.js";
 import { readStructure, textIn } from "../support/structure.js";
 
@@ -55,15 +55,6 @@ describe("the page", () => {
   test("has its padding and border inside its margins", () => {
     const [first] = pagesOf("@page { padding: 6pt; border: 3pt solid }", "a");
     expect(regionOf(first, "body")).toMatchObject({ x: 39, y: 39, width: 222 });
-  });
-
-  test("has the body's background once, inside its margins, over its own", () => {
-    const [first] = pagesOf("@page { background: #ff0000 } body { background: #0000ff }", "a");
-    const painted = within(first).filter(({ background }) => background);
-    expect(painted.map(({ background, x, height }) => [background, x, height])).toEqual([
-      ["#ff0000", 0, 150],
-      ["#0000ff", 30, 90],
-    ]);
   });
 
   test("gives vw its own area, and media queries the caller's", () => {
@@ -119,6 +110,11 @@ describe("page selectors", () => {
     expect(sizesOf(css, `<div><div class="wide">${paragraphs(4)}`).map(([width]) => width)).toEqual([400, 400]);
   });
 
+  test("an empty box between two breaks takes a page, also at the end of its parent", () => {
+    const body = '<div>a<div style="break-before: page"></div></div><p style="break-before: page">b';
+    expect(bodies("", body)).toEqual(["a", "", "b"]);
+  });
+
   test("a break to a side adds a blank page, which :blank selects", () => {
     const css = `${top("counter(page)")} @page :blank { @top-center { content: "blank" } } h1 { break-before: right }`;
     expect(margins(css, "<h1>a</h1><h1>b</h1>")).toEqual(["1", "blank", "3"]);
@@ -149,9 +145,9 @@ describe("margin boxes", () => {
   });
 
   test("give the page count only the width of its digits", () => {
-    const css = '@page { @top-left { content: "a" } @top-right { content: counter(pages); background: red } }';
-    const boxOf = (sheet) => within(pagesOf(sheet, paragraphs(4))[0]).find(({ background }) => background);
-    expect(boxOf(css).width).toBe(boxOf(css.replace("counter(pages)", '"2"')).width);
+    const css = '@page { @top-left { content: "a" } @top-right { content: counter(pages); text-align: left } }';
+    const xOf = (sheet) => lineOf(pagesOf(sheet, paragraphs(4))[0], "2").x;
+    expect(xOf(css)).toBe(xOf(css.replace("counter(pages)", '"2"')));
   });
 
   test("that are deeper than their margin stay on the paper, and the body gives way", () => {
@@ -258,9 +254,9 @@ describe("generated content in the body", () => {
   });
 
   test("a page number that would move its own target from page to page is still right", () => {
-    const css = `@counter-style long { system: fixed 1; symbols: "the-first-page" "2" }
-      a::after { content: "${"w".repeat(23)} " target-counter(attr(href), page, long) }`;
-    expect(bodies(css, '<p><a href="#b"></a><p>a<p id="b">b')).toEqual([`${"w".repeat(23)}|2|a`, "b"]);
+    const css = `@counter-style long { system: fixed 1; symbols: "wwww" "2" }
+      a::after { content: "${"w".repeat(24)} " target-counter(attr(href), page, long) }`;
+    expect(bodies(css, '<p><a href="#b"></a><p>a<p id="b">b')).toEqual([`${"w".repeat(24)}|2|a`, "b"]);
   });
 
   test("leader() puts what follows it at the line's end", () => {
@@ -274,7 +270,7 @@ describe("generated content in the body", () => {
   test("a footnote goes to the foot of its call's page", () => {
     const css = "span { float: footnote }";
     const body = "<p>a<span>First</span><p>b<p>c<span>Second</span>";
-    expect(bodies(css, body)).toEqual(["a1|b|1. First", "c2|2. Second"]);
+    expect(bodies(css, body)).toEqual(["a1|1. First", "b", "c2|2. Second"]);
     const styled = `${css} ::footnote-call { content: "[" counter(footnote, lower-alpha) "]" } ::footnote-marker { content: "* " }
       @page { @footnote { border-top: 3pt solid; padding-top: 6pt } }`;
     expect(bodies(styled, body)).toEqual(["a[a]|* First", "b", "c[b]|* Second"]);

@@ -388,7 +388,8 @@ class BoxPart {
       next,
       end: isRuleForNext && content.end?.reason !== "full" ? content.end : undefined,
       isOutOfFlow: end.bottom === top && (collapsesThrough || !floats),
-      isBlank: end.bottom === top && !collapsesThrough && !floats,
+      // What follows a forced break takes its page, even if it has no height.
+      isBlank: end.bottom === top && !collapsesThrough && !floats && token?.end?.reason !== "forced",
       floats,
     });
   }

@@ -1,7 +1,7 @@
 // Fits what stands in the top and the bottom margin, so that it neither leaves the paper nor lies on the body.
 
 import { POINT } from "../../../../base/units.js";
-import { FLAG, type Frame } from "../../../../frame/frame.js";
+import { type BoxFrame, FLAG, type Frame } from "../../../../frame/frame.js";
 import { isTranslation, translate } from "../../../../frame/group.js";
 
 /** The top and the bottom of what is drawn. Where nothing is, `top` is the greater. */
@@ -9,6 +9,10 @@ interface InkRange {
   top: number;
   bottom: number;
 }
+
+/** A float is out of the flow too, but its frame has a size. */
+const isPositioned = ({ flags, width, height, role }: BoxFrame) =>
+  (flags & FLAG.outOfFlow) !== 0 && role === "wrapper" && width === 0 && height === 0;
 
 const noInk = (): InkRange => ({ top: Number.POSITIVE_INFINITY, bottom: Number.NEGATIVE_INFINITY });
 
@@ -32,7 +36,7 @@ function inkOf(frames: readonly Frame[]): { content: InkRange; all: InkRange } {
           bottom: Math.min(limits.bottom, clip.y + clip.height + moved),
         };
         visit(frame.children, moved, clipped ?? limits);
-      } else if (frame?.kind === "box" && !(frame.flags & FLAG.outOfFlow)) {
+      } else if (frame?.kind === "box" && !isPositioned(frame)) {
         if (frame.decoration?.background || frame.decoration?.border) add(frame.y, frame.height, false);
         visit(frame.children, dy, limits);
       } else if (frame?.kind === "picture")

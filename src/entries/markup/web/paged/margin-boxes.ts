@@ -66,6 +66,9 @@ interface MarginBoxPlace {
   readonly tree: PagedTree;
 }
 
+/** What is outside the body does not inherit the conventions from the block round it. */
+const withCssConventions = (node: FlowNode): FlowNode => ({ ...node, style: { ...node.style, conventions: "css" } });
+
 /** Returns undefined if the box is not generated. */
 export function makeMarginBox(
   name: string,
@@ -113,7 +116,7 @@ export function makeMarginBox(
   const bare = cascade.compute(defaultsOf(name), [...declarations, ...WITHOUT_PLACE], page);
   const children = generated.childrenOf(items.filter((item) => !isElement(item)).join(" "), bare, root.element);
   const node = conversion.nodeOf(tree.forMargin({ element: standInFor(root.element, "div"), style: bare, children }));
-  return { style, node, elements };
+  return { style, node: withCssConventions(node), elements };
 }
 
 /** A box's lengths along one axis. Its sizes include its padding and border, and "auto" is undefined. */
