@@ -24,6 +24,7 @@ export class Shaper {
   private readonly simpleWords = new BoundedCache<string, ShapedWord>(WORD_CACHE_SIZE);
   private readonly generalWords = new BoundedCache<string, ShapedWord>(WORD_CACHE_SIZE);
   private readonly simpleShapers: (SimpleShaper | undefined)[] = [];
+  private readonly kernedWithSpace = new Map<number, boolean>();
   private cachedPairWidths: PairWidths | undefined;
   private readonly generalShapers = new Map<string, GeneralShaper>();
 
@@ -75,6 +76,26 @@ export class Shaper {
       this.generalShapers.set(script, general);
     }
     return this.generalWords.set(key, general.shape(text, rtl));
+  }
+
+  private isKernedWithSpace(code: number, isAfter: boolean): boolean {
+    const key = 2 * code + Number(isAfter);
+    let isKerned = this.kernedWithSpace.get(key);
+    if (isKerned === undefined) {
+      const [glyph, space] = [this.face.glyphId(code), this.face.glyphId(0x20)];
+      isKerned = this.simpleShaperFor(0).kerning(isAfter ? space : glyph, isAfter ? glyph : space) !== 0;
+      this.kernedWithSpace.set(key, isKerned);
+    }
+    return isKerned;
+  }
+
+  /** Whether the font kerns any space of the text with a character beside it. */
+  kernsSpacesIn(text: string): boolean {
+    for (let at = text.indexOf(" "); at >= 0; at = text.indexOf(" ", at + 1)) {
+      if (at > 0 && this.isKernedWithSpace(text.charCodeAt(at - 1), false)) return true;
+      if (at + 1 < text.length && this.isKernedWithSpace(text.charCodeAt(at + 1), true)) return true;
+    }
+    return false;
   }
 
   /** The kerning between two words that were shaped separately, in thousandths of an em. */

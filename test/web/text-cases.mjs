@@ -1,6 +1,7 @@
 // Small pieces of HTML, each about one rule of text and lines. Each is set in a column 240 pixels wide.
 
 export const TEXT_CASES = {
+  "kerning with spaces": "AVA To T A Y. We are TAX A/B",
   "a paragraph that wraps": `plain text that wraps over a few lines in a narrow box so that we see what happens here`,
   "line heights with a fraction, and of 0": `<p style="line-height:1.42857;font-size:14px">one<br>two<br>three<br></p><p style="line-height:0">zero<br>x</p>`,
   "mixed sizes, a superscript and a subscript": `a <span style="font-size:40px">big</span> b <small>small</small> c<sup>sup</sup> d<sub>sub</sub> e`,

@@ -15,7 +15,7 @@ const DOCTYPES = {
   "limited quirks mode":
     '<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Transitional//EN" "http://www.w3.org/TR/xhtml1/DTD/xhtml1-transitional.dtd">',
 };
-/** In points. Chromium draws text at whole pixels, and kerns spaces, which we do not. */
+/** In points. Chromium draws text at whole pixels. */
 const TOLERANCE = 0.8;
 
 /** For each page, its words with their left edges and vertical middles. */

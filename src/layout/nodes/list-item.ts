@@ -84,8 +84,11 @@ function alignBaselines(content: Fragment, marker: Fragment, top: number, constr
   const label = marker.frames.map(
     (frame): Frame => (frame.kind === "box" ? moveBox({ ...frame, role: "marker" }, dx, markerShift) : frame),
   );
-  const lowest = constraints.style.followsCss ? content.bottom : content.lowest;
-  const bottom = Math.max(marker.bottom + markerShift, lowest + contentShift);
+  // In a browser, neither floats nor the foot of the marker make an item with content taller.
+  const bottom =
+    constraints.style.followsCss && content.bottom > top
+      ? content.bottom + contentShift
+      : Math.max(marker.bottom + markerShift, (constraints.style.followsCss ? top : content.lowest) + contentShift);
   return { frames: [...label, ...translate(content.frames, 0, contentShift)], contentShift, bottom };
 }
 

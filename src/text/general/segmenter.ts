@@ -17,7 +17,7 @@ import {
   type SegmentAttributes,
   type TextSegment,
 } from "./segment.js";
-import { appendWord } from "./shape-word.js";
+import { appendWord, kernAfter } from "./shape-word.js";
 import { resolveEdge } from "./span-boxes.js";
 import type { SpanEdge, StyledText } from "./styled-text.js";
 import { isInsideWord, nextLetterBreak, wordBreakIterator } from "./word-breaks.js";
@@ -41,6 +41,8 @@ function fieldSegment(field: FieldNode, attributes: SegmentAttributes, state: Pa
 function separatorSegment(code: number, before: TextSegment | undefined, attributes: SegmentAttributes): TextSegment {
   if (code === SOFT_HYPHEN) return hyphenSegment("hyphen", attributes);
   const { word, shapingFont } = attributes.style.fonts.spaceAfter(before?.shapingFont);
+  if (code === SPACE && attributes.style.followsCss && attributes.level === 0)
+    kernAfter(before, word, shapingFont, attributes);
   return makeSegment(code === SPACE ? "space" : code === TAB ? "tab" : "newline", word, shapingFont, attributes);
 }
 

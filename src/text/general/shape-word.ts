@@ -14,9 +14,22 @@ import { reducedCapsStyleOf } from "../style.js";
 import { makeSegment, type SegmentAttributes, type TextSegment } from "./segment.js";
 
 /**
- * Adds a word, and kerns it with a word that it touches. Spaces are never kerned, because PDF readers would miss a
- * narrow one when they extract the text.
+ * Kerns a word with the last segment, which it follows. A space is kerned only in text that follows CSS, because a PDF reader
+ * may miss a narrow one when it extracts the text.
  */
+export function kernAfter(
+  last: TextSegment | undefined,
+  word: ShapedWord,
+  shapingFont: ShapingFont,
+  { style, level }: SegmentAttributes,
+): void {
+  if (last?.shapingFont !== shapingFont || !(last.kind === "word" || (last.kind === "space" && style.followsCss)))
+    return;
+  if (last.field || last.object || word.rtl || last.level !== level) return;
+  if (last.style.size === style.size && last.style.rise === style.rise)
+    last.gap += shapingFont.font.reading(() => shapingFont.shaper.kernBetween(last.word, word));
+}
+
 function appendShapedWord(
   segments: TextSegment[],
   word: ShapedWord,
@@ -25,19 +38,7 @@ function appendShapedWord(
   state: ParagraphState,
 ): void {
   if (shapingFont.mismatch) report(state, { level: "warning", type: "missing_face", message: shapingFont.mismatch });
-  const last = segments.length > 0 ? segments[segments.length - 1] : undefined;
-  if (
-    last?.kind === "word" &&
-    last.shapingFont === shapingFont &&
-    !last.field &&
-    !last.object &&
-    !word.rtl &&
-    last.level === attributes.level
-  ) {
-    const { size, rise } = attributes.style;
-    if (last.style.size === size && last.style.rise === rise)
-      last.gap += shapingFont.font.reading(() => shapingFont.shaper.kernBetween(last.word, word));
-  }
+  kernAfter(segments.length > 0 ? segments[segments.length - 1] : undefined, word, shapingFont, attributes);
   segments.push(makeSegment("word", word, shapingFont, attributes));
 }
 

@@ -209,6 +209,7 @@ function runBreaker(
   if (style.followsCss && (text.endsWith(" ") || text.includes(" \n"))) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
+    if (style.followsCss && shaper.kernsSpacesIn(text)) return undefined;
     const { pairWidths } = shaper;
     const breaker = pairWidths && new PlainLineBreaker(text, style, pairWidths, shape);
     return breaker?.breakLines(context) ? breaker : undefined;
@@ -225,6 +226,7 @@ export function onePlainLine(text: string, style: ComputedStyle, availableWidth:
   if (text.length > MAX_SHORT_TEXT_LENGTH || !isPlainStyle(style) || !breaksOnlyAtSpaces(text)) return undefined;
   const { font, shaper } = style.fonts.primary;
   try {
+    if (style.followsCss && shaper.kernsSpacesIn(text)) return undefined;
     const { pairWidths } = shaper;
     const width = pairWidths ? pairWidths.widthOfLine(text, style.size, availableWidth) : NEEDS_SHAPING;
     if (!pairWidths || width === NEEDS_SHAPING) return undefined;

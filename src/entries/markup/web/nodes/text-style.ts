@@ -59,6 +59,9 @@ const featuresOf: (style: WebStyle) => FontFeatures | undefined = perStyle((styl
   return Object.keys(features).length > 0 ? features : undefined;
 });
 
+/** Chromium rounds a font's size down, to a 100th and then to a 64th of a pixel. That can decide where a long line wraps. */
+const drawnSizeOf = ({ fontSize }: WebStyle) => Math.floor(0.64 * Math.floor(100 * fontSize + 1e-6) + 1e-6) / 64;
+
 const MAX_LINE_PIXELS = 100_000;
 
 /** Chromium rounds a line height down to a 64th of a pixel. The small addend stands for its coarser arithmetic. */
@@ -70,7 +73,7 @@ function lineHeightOf({ lineHeight, fontSize }: WebStyle, size: number): number 
 
 function characterStyleOf(style: WebStyle, isSpan: boolean): StyleChange {
   const { wordBreak } = style;
-  const size = Math.max(1, Math.round(style.fontSize * PIXEL));
+  const size = Math.max(1, Math.round(drawnSizeOf(style) * PIXEL));
   return {
     font: familiesOf(style).font,
     size,
