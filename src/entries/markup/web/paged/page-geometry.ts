@@ -66,6 +66,8 @@ export interface PageGeometry {
   readonly width: number;
   readonly height: number;
   readonly isRoll: boolean;
+  /** Whether the size is the caller's, and not one that `@page` states. */
+  readonly isCallersSize: boolean;
   readonly margin: Sides<number>;
   /** From the paper's edges to the page area: the margin, the border and the padding. */
   readonly insets: Sides<number>;
@@ -75,12 +77,15 @@ function paperSizeOf({ size: { paper, orientation } }: WebStyle, caller: Callers
   const [width, height] = paper ?? [caller.width, caller.height];
   const isRoll = caller.isRoll && !paper;
   const swapsSides = !isRoll && orientation === (width > height ? "portrait" : "landscape");
-  return swapsSides ? { width: height, height: width, isRoll } : { width, height, isRoll };
+  return { ...(swapsSides ? { width: height, height: width } : { width, height }), isRoll, isCallersSize: !paper };
 }
 
 /** `style` is that of the page's `@page` rules. A percentage is of the paper's side that it lies along. */
 export function geometryOf(style: WebStyle, caller: CallersPaper, defaultMargin = DEFAULT_MARGIN): PageGeometry {
-  const size = paperSizeOf(style, caller);
+  const paper = paperSizeOf(style, caller);
+  const rightMargin = style.declared.has("marginRight") ? style.marginRight : (caller.margin.right ?? defaultMargin);
+  const size =
+    paper.isCallersSize && rightMargin === 0 ? { ...paper, width: paper.width + roundingOf(paper.width) } : paper;
   const border = borderOf(style);
   const axisOf = (side: keyof typeof SIDES) => (side === "top" || side === "bottom" ? "height" : "width");
   const resolve = (length: ComputedLength, side: keyof typeof SIDES) => resolvePercent(length, size[axisOf(side)]);
@@ -113,6 +118,12 @@ export function insideOf(
   return { x: left, y: top, width: width - left - right, height: height - top - bottom };
 }
 
+/**
+ * What Chromium adds to a side of the caller's paper, which it rounds up to whole points. A4 is then 795 pixels wide, and not 794.
+ * Lines must break where they did, so the page area gets that too. The paper does only if it has no margin to take it from.
+ */
+const roundingOf = (side: number): number => POINT * Math.ceil(side / POINT - 0.01) - side;
+
 /** As in Chromium, the page area starts at a whole pixel, and its size is rounded up to whole pixels. */
 export function templateOf(
   geometry: PageGeometry,
@@ -138,13 +149,14 @@ export function templateOf(
   // Lengths in millimetres are rounded already, and that must not add a pixel.
   const above = (length: number) => Math.max(length, PIXEL * Math.ceil(length / PIXEL - 0.02));
   const top = nearest(area.y);
+  const added = (side: number) => (geometry.isCallersSize ? roundingOf(side) : 0);
   return {
     ...template,
     top,
-    bottom: isRoll ? template.bottom : top + above(area.height),
+    bottom: isRoll ? template.bottom : top + above(area.height + added(height)),
     regions: template.regions.map((region) =>
       region.x === area.x && region.width === area.width
-        ? { ...region, x: nearest(area.x), width: above(area.width) }
+        ? { ...region, x: nearest(area.x), width: above(area.width + added(width)) }
         : region,
     ),
   };
