@@ -27,18 +27,21 @@ const cases = fc.record({
  * Checks that the plain line breaker gives the same bytes as the general one, which any text in a span takes. Returns
  * the fraction of the texts that the plain one accepted.
  */
-export function comparePlainText(data, features, numRuns) {
+export function comparePlainText(data, features, numRuns, conventions = "default") {
   const styles = new StyleResolver(
     new FontLibrary([{ family: "Own", data: new Uint8Array(data), weight: 400, italic: false }]),
   );
-  const style = styles.derive(styles.initial, { font: ["Own"], features }, "");
+  const style = styles.derive(styles.initial, { font: ["Own"], features, conventions }, "");
   let taken = 0;
   fc.assert(
     fc.property(cases, ({ texts, size, align, width }) => {
       if (plainLines(texts[0], style, new Rectangle(width * 1000), { tick() {} })) taken++;
       const [plain, general] = [(each) => each, (each) => each && text(span(each, {}))].map((wrap) =>
         flow([block(texts.map(wrap), { width }), table([texts.map((each) => (each ? wrap(each) : "."))])], {
-          options: { text: { font: "Own", features, size, align } },
+          options: {
+            text: { font: "Own", features, size, align, conventions },
+            allow: conventions === "css" ? ["overlap", "off_page"] : [],
+          },
         }).addFont({ family: "Own", data, weight: 400, style: "normal" }),
       );
       const lines = (doc) => layout(doc).pages.flatMap(linesOf);

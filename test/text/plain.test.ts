@@ -9,3 +9,7 @@ test.each([
 ])("in %s with %o, plain text has the bytes of the general path", (name, features) => {
   expect(comparePlainText(shipped(name), features, Number(process.env.RUNS ?? 300))).toBeGreaterThan(0.5);
 });
+
+test("with CSS's conventions too", () => {
+  expect(comparePlainText(shipped("Inter-Regular"), {}, Number(process.env.RUNS ?? 100), "css")).toBeGreaterThan(0.3);
+});
