@@ -97,6 +97,8 @@ function findOverlaps(items: readonly PaintItem[]): boolean | undefined {
 
 class StackingContext {
   private count = 0;
+  /** Whether anything has moved in a context inside this one. */
+  private hasInnerMoves = false;
   private readonly positioned: { readonly zIndex: number; readonly content: PaintItem | PaintLayer }[] = [];
 
   constructor(private readonly keepsPlaces: boolean) {}
@@ -116,7 +118,11 @@ class StackingContext {
 
   private addBox(box: BoxFrame, outer: PaintScope): Rebuild {
     const { stacking, flags, role, path, children } = box;
-    if (typeof stacking === "number") return this.addWhole(ordered(box, this.keepsPlaces), outer, stacking);
+    if (typeof stacking === "number") {
+      const inner = ordered(box, this.keepsPlaces);
+      this.hasInnerMoves ||= inner !== box;
+      return this.addWhole(inner, outer, stacking);
+    }
     const followsCss = outer.followsCss || (flags & FLAG.isCssBox) !== 0;
     const layer = stacking || role === "inline" ? newLayer() : outer.layer;
     if (stacking === "positioned") this.positioned.push({ zIndex: 0, content: layer });
@@ -144,8 +150,11 @@ class StackingContext {
       if (frame.kind === "box") return this.addBox(frame, scope);
       if (frame.kind !== "group") return this.addWhole(frame, scope);
       const { matrix, opacity, children } = frame;
-      if (opacity < 1 || !isTranslation(matrix))
-        return this.addWhole({ ...frame, children: reorder(children, scope.parent, this.keepsPlaces) }, scope);
+      if (opacity < 1 || !isTranslation(matrix)) {
+        const inOrder = reorder(children, scope.parent, this.keepsPlaces);
+        this.hasInnerMoves ||= inOrder !== children;
+        return this.addWhole({ ...frame, children: inOrder }, scope);
+      }
       const inner = { ...scope, groups: [frame, ...scope.groups], dx: scope.dx + matrix[4], dy: scope.dy + matrix[5] };
       const rebuild = this.addAll(children, inner);
       return () => [{ ...frame, children: rebuild() }];
@@ -177,7 +186,8 @@ class StackingContext {
     for (const [order, item] of items.entries()) item.order = order;
 
     const isWrong = items.every(({ index, order }) => index === order) ? false : findOverlaps(items);
-    for (const item of isWrong === false ? [] : items) {
+    if (isWrong === false) return this.hasInnerMoves ? rebuild() : frames;
+    for (const item of items) {
       const { under, index, order, isDecoration } = item;
       if (isWrong === undefined) item.movesTo = "end";
       else if (order < behindFlow) item.movesTo = "start";
@@ -195,15 +205,19 @@ class StackingContext {
 function reorder(frames: readonly Frame[], parent: BoxFrame, keepsPlaces: boolean): readonly Frame[] {
   const [only] = frames;
   // A box that is faded or transformed is in a group, and its own decoration is under all that it holds.
-  if (frames.length === 1 && only?.kind === "box" && typeof only.stacking === "number")
-    return [ordered(only, keepsPlaces)];
+  if (frames.length === 1 && only?.kind === "box" && typeof only.stacking === "number") {
+    const inner = ordered(only, keepsPlaces);
+    return inner === only ? frames : [inner];
+  }
   const needsOrder = flagsOf(frames) & (FLAG.followsCss | FLAG.hasLayers);
   return needsOrder ? new StackingContext(keepsPlaces).reorder(frames, parent) : frames;
 }
 
 function ordered(box: BoxFrame, keepsPlaces: boolean): BoxFrame {
   const count = countBackgrounds(box.children);
-  const content = reorder(box.children.slice(count), box, keepsPlaces);
+  const inReadingOrder = box.children.slice(count);
+  const content = reorder(inReadingOrder, box, keepsPlaces);
+  if (content === inReadingOrder) return box;
   return boxFrame(box.role, box.path, box, [...box.children.slice(0, count), ...content], box);
 }
 

@@ -149,6 +149,13 @@ test("text that shows its background stays visible, with a warning", () => {
   expect(warningsOf(body)).toEqual(["unsupported_style"]);
 });
 
+test("white text on a span with a gradient stays, on the gradient's first colour", () => {
+  const body = '<span style="background: linear-gradient(#aa0001, blue); color: white">word</span>';
+  expect(pagesOf(page(body))).toEqual([["word"]]);
+  expect(paintedOrder(page(body))).toBe("1");
+  expect(warningsOf(body)).toEqual(["unsupported_style"]);
+});
+
 test.each([
   ["background: url(missing.png) #eee", ["missing_image"]],
   ["background: url(data:image/png;base64,AAAA)", ["missing_image"]],

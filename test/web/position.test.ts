@@ -72,6 +72,16 @@ test("a box that starts below its page is on a later one", () => {
   expect(pagesOf(page('first<div class="a" style="top: 240pt">far</div>'))).toEqual([["first"], [], ["far"]]);
 });
 
+test("a box that goes on, and a fixed one, follow the margins of each page", () => {
+  const body = `<style>@page :left { margin-left: 30pt }</style><div style="position: fixed; top: 0">fixed</div>
+    <div class="a" style="left: 100pt; top: 80pt">${paragraphs("a", 2)}</div>`;
+  expect(placesOf(body, "a2")).toEqual([[2, 130, 0]]);
+  expect(placesOf(body, "fixed")).toEqual([
+    [1, 0, 0],
+    [2, 30, 0],
+  ]);
+});
+
 describe("a fixed box", () => {
   const fixed = '<div style="position: fixed; left: 100pt; bottom: 0">mark</div>';
 

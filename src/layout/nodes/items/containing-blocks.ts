@@ -55,6 +55,8 @@ interface Handover {
 
 /** What one page hands to the next. */
 interface PositionedState {
+  /** The area of that page. The next may have other margins. */
+  readonly area: Rect;
   /** By the path of the containing block. That of the page is empty. */
   readonly handovers: ReadonlyMap<string, Handover>;
   readonly fixed: ReadonlyMap<FlowNode, OutOfFlowBox>;
@@ -168,8 +170,8 @@ function* positionedBoxesIn(
 }
 
 class PositionedPage {
-  readonly handovers: Map<string, Handover>;
-  readonly fixed: Map<FlowNode, OutOfFlowBox>;
+  readonly handovers = new Map<string, Handover>();
+  readonly fixed = new Map<FlowNode, OutOfFlowBox>();
   placedEarly: ReadonlySet<FlowNode>;
   private everyPage: ContainingPart | undefined;
 
@@ -179,8 +181,14 @@ class PositionedPage {
     state?: PositionedState,
     private readonly context?: LayoutContext,
   ) {
-    this.handovers = new Map(state?.handovers);
-    this.fixed = new Map(state?.fixed);
+    const [dx, dy] = state ? [area.x - state.area.x, area.y - state.area.y] : [0, 0];
+    const toThisPage = (box: Handover["boxes"][number]) =>
+      "offset" in box
+        ? { ...box, constraints: constrain(box.constraints, { x: box.constraints.x + dx }) }
+        : moved(box, dx, dy);
+    for (const [key, { heightAbove, boxes }] of state?.handovers ?? [])
+      this.handovers.set(key, { heightAbove, boxes: dx || dy ? boxes.map(toThisPage) : boxes });
+    for (const [node, box] of state?.fixed ?? []) this.fixed.set(node, moved(box, dx, dy));
     this.placedEarly = state?.placedEarly ?? new Set();
   }
 
@@ -420,7 +428,7 @@ export function withPositionedBoxes(
   const { handovers, fixed, placedEarly } = page;
   const [unfinished] = handovers.get("")?.boxes ?? [];
   if (!content.next && !unfinished) return changeFragment(content, { frames });
-  const next: PositionedToken = { index: 0, child: content.next, positioned: { handovers, fixed, placedEarly } };
+  const next: PositionedToken = { index: 0, child: content.next, positioned: { area, handovers, fixed, placedEarly } };
   const end = content.next ? content.end : ({ reason: "full", path: unfinished?.constraints.path ?? "" } as const);
   return changeFragment(content, { frames, next, end });
 }

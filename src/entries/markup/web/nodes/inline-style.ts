@@ -9,14 +9,14 @@ import type { StyleChange } from "../../../../document/text-style.js";
 import type { LonghandKey } from "../properties/all.js";
 import { perStyle, type WebStyle } from "../style.js";
 import { borderOf } from "./box.js";
-import { backgroundColorOf, radiusOf } from "./paint.js";
+import { radiusOf, spanBackgroundOf } from "./paint.js";
 import { faded, inlineOpacityOf, spanStyleOf } from "./text-style.js";
 
 const fixed = (length: ComputedLength | "auto") => (typeof length === "number" ? length : 0);
 
 /** The style's box, even if nothing of it shows. */
 function spanBoxOf(style: WebStyle): SpanBoxOptions {
-  const [background, border, opacity] = [backgroundColorOf(style), borderOf(style), inlineOpacityOf(style)];
+  const [background, border, opacity] = [spanBackgroundOf(style), borderOf(style), inlineOpacityOf(style)];
   const side = (name: "top" | "right" | "bottom" | "left", sides: NonNullable<typeof border>) => ({
     ...sides[name],
     paint: faded(sides[name].paint, opacity),
@@ -57,7 +57,7 @@ function offsetOf({ position, left, right, top, bottom }: WebStyle): StyleChange
 export const inlineStyleOf = perStyle((style): StyleChange => {
   const { verticalAlign, unicodeBidi } = style;
   if (style.display === "contents") return spanStyleOf(style);
-  const hasBox = hasWidthOfItsOwn(style) || backgroundColorOf(style) || borderOf(style);
+  const hasBox = hasWidthOfItsOwn(style) || spanBackgroundOf(style) || borderOf(style);
   return {
     ...spanStyleOf(style),
     spanBox: hasBox ? spanBoxOf(style) : undefined,

@@ -36,6 +36,17 @@ export const backgroundColorOf = perStyle((style): Paint | undefined => {
   return paint.alpha === 0 ? undefined : paint;
 });
 
+/** A span can only have a colour. An opaque gradient gives it one, so that light text on that stays readable. */
+export function spanBackgroundOf(style: WebStyle): Paint | undefined {
+  const [[image], [size]] = [style.backgroundImage, style.backgroundSize];
+  const isShown = !hidesBox(style) && !style.backgroundClip.includes("text");
+  const stops = isShown && typeof image === "object" && "stops" in image ? image.stops : [];
+  const fillsBox = typeof size !== "object" || size.y === undefined;
+  return (
+    (fillsBox && stops.every(({ paint }) => paint.alpha === OPAQUE) && stops[0]?.paint) || backgroundColorOf(style)
+  );
+}
+
 /** A picture's source at the size that a page gives it. A browser ignores the resolution that a bitmap states. */
 export function atPixelSize({ source }: PictureNode, { zoom }: WebStyle): PictureNode["source"] {
   const { pixels } = source;
