@@ -25,6 +25,8 @@ interface SpacedColor {
 }
 
 const MAX_LENGTH = 2000;
+/** Each level of brackets reads its text again. */
+const MAX_BRACKETS = 32;
 
 /** Chromium's system colours for a light page, with the deprecated ones. */
 const SYSTEM_COLORS: readonly (readonly [names: RegExp, digits: string])[] = [
@@ -68,7 +70,7 @@ function readChannel(text: string, range: number, named?: ReadonlyMap<string, nu
   if (text === "none") return Number.NaN;
   let isValid = true;
   const formula = text.replace(
-    /((?:\d*\.)?\d+(?:e[+-]?\d+)?)([a-z]*)|[a-z]+\(?/g,
+    /((?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)([a-z]*)|[a-z]+\(?/g,
     (word, amount?: string, unit = "") => {
       if (word.endsWith("(") || (amount && !unit)) return word;
       const value = amount ? Number(amount) * ((range === 0 && DEGREES.get(unit)) || Number.NaN) : named?.get(word);
@@ -203,7 +205,7 @@ export function parseColorChannels(input: string, currentColor?: Paint): readonl
     channels: mapTriple([0, 1, 2], (at) => Math.round((255 * lightOf(paint, at)) / OPAQUE)),
     alpha: paint.alpha / OPAQUE,
   };
-  const color = readColor(text, current);
+  const color = text.split("(").length > MAX_BRACKETS ? undefined : readColor(text, current);
   const values = color && [...channelsIn(RGB, color), 255 * color.alpha];
   const bytes = values?.map((each) => Math.round(clamp(orZero(each), 0, 255)));
   parsed.set(key, bytes ?? null, 20 + key.length);

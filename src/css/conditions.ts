@@ -9,23 +9,27 @@ import { every, not, some, type Truth } from "./truth.js";
 import { INITIAL_FONT_PIXELS } from "./units.js";
 
 const MAX_CONDITION_LENGTH = 2000;
+/** Each level reads its text again. Real conditions have up to six. */
+const MAX_DEPTH = 16;
 
 /**
  * Evaluates "not", "and", "or" and brackets. `test` is called for each media type, and each feature in brackets. Undefined
  * is CSS's own "unknown" here, for a feature that a browser does not know. It counts as false in the end.
  */
-function evaluate(text: string, test: (term: string) => Truth): Truth {
+function evaluate(text: string, test: (term: string) => Truth, depth = 0): Truth {
+  if (depth > MAX_DEPTH) return undefined;
+  const evaluatePart = (part: string) => evaluate(part, test, depth + 1);
   const words = splitWords(text.replace(/\)(?=[a-z])/g, ") "));
   const [first = ""] = words;
-  if (first === "only") return evaluate(words.slice(1).join(" "), test);
-  if (first === "not") return not(evaluate(words.slice(1).join(" "), test));
+  if (first === "only") return evaluatePart(words.slice(1).join(" "));
+  if (first === "not") return not(evaluatePart(words.slice(1).join(" ")));
   if (words.length <= 1)
-    return /^\(\s*(?:\(|not\s|[a-z-]+\([^<>=]*$)/.test(first) ? evaluate(first.slice(1, -1), test) : test(first);
+    return /^\(\s*(?:\(|not\s|[a-z-]+\([^<>=]*$)/.test(first) ? evaluatePart(first.slice(1, -1)) : test(first);
   const operator = words[1];
   const isRegular = words.length % 2 === 1 && words.every((word, at) => at % 2 === 0 || word === operator);
   if (!isRegular || (operator !== "and" && operator !== "or")) return undefined;
   const operands = words.filter((_, at) => at % 2 === 0);
-  return (operator === "or" ? some : every)(operands, (operand) => evaluate(operand, test));
+  return (operator === "or" ? some : every)(operands, evaluatePart);
 }
 
 /** The features that have keywords: first the one that holds in print, and then the others. */

@@ -2,6 +2,7 @@
 // and nobody has clicked. A selector with any other is invalid.
 
 import type { MatchNode, NodeTest } from "./element-tree.js";
+import { remembered } from "./searches.js";
 
 /** States that a printed element is never in. */
 export const NEVER_IN_PRINT =
@@ -66,7 +67,11 @@ function findFirst(root: MatchNode, test: NodeTest): MatchNode | undefined {
 }
 
 /** The element's form, or else the root of its tree. */
-const formOf = (node: MatchNode): MatchNode => (node.name === "form" || !node.parent ? node : formOf(node.parent));
+function formOf(node: MatchNode): MatchNode {
+  node.tree.spend(1);
+  return node.name === "form" || !node.parent ? node : formOf(node.parent);
+}
+
 const typeOf = (node: MatchNode) => node.attribute("type")?.toLowerCase() ?? "";
 
 const isSubmit: NodeTest = (node) =>
@@ -126,14 +131,11 @@ function firstLetter({ element, tree }: MatchNode): string | undefined {
   return undefined;
 }
 
-export function isRightToLeft(node: MatchNode): boolean {
+export const isRightToLeft: NodeTest = remembered((node) => {
   const dir = node.attribute("dir")?.toLowerCase() ?? (node.name === "bdi" ? "auto" : "");
-  if (dir !== "auto")
-    return dir === "rtl" || (dir !== "ltr" && node.parent !== undefined && isRightToLeft(node.parent));
-  const answer =
-    node.recall(firstLetter) ?? node.remember(firstLetter, Number(RIGHT_TO_LEFT.test(firstLetter(node) ?? "")));
-  return answer === 1;
-}
+  if (dir === "auto") return RIGHT_TO_LEFT.test(firstLetter(node) ?? "");
+  return dir === "rtl" || (dir !== "ltr" && node.parent !== undefined && isRightToLeft(node.parent));
+});
 
 /** Pseudo-classes that are tests of our own. Those that start with "-octavo-" are only for `ALIASES`. */
 export const TESTS: ReadonlyMap<string, NodeTest> = new Map(
@@ -142,7 +144,9 @@ export const TESTS: ReadonlyMap<string, NodeTest> = new Map(
     "first-child": (node) => !node.previous,
     "last-child": (node) => !node.next,
     // css-select counts white space as empty, and browsers do not.
-    empty: ({ element, tree }) => element.content.every((item) => typeof item === "string" && tree.fill(item) === ""),
+    empty: remembered(({ element, tree }) =>
+      element.content.every((item) => typeof item === "string" && tree.fill(item) === ""),
+    ),
     // Only a script can define a custom element.
     defined: ({ name, tree }) => !(tree.isHtml && name.includes("-")),
     "-octavo-first-submit": isFirstSubmit,

@@ -87,9 +87,21 @@ function attempt<T>(read: () => T): T | undefined {
 const parse = (text: string) => loadSelectors().parse(text.replace(/(?<!\\):(?:is|where)\(\s*\)/g, ":not(*)"));
 
 /** What "&" means, for each list of selectors. All the rules that are nested in one share its answers. */
-const nestingTests = new WeakMap<readonly CompiledSelector[], NodeTest>();
+const nestingMeanings = new WeakMap<readonly CompiledSelector[], CompiledSelector>();
 /** By the names of the mode and of the pseudo-class. */
 const aliasTests = new Map<string, NodeTest>();
+
+function combine(selectors: readonly CompiledSelector[]): CompiledSelector {
+  const ofElements = selectors.filter(({ pseudoElement }) => !pseudoElement);
+  const test = remembered((node) => {
+    node.tree.spend(2 * ofElements.length);
+    return ofElements.some((each) => each.test?.(node));
+  });
+  const checksValidity = ofElements.some((each) => each.checksValidity);
+  const combined = { test, pseudoElement: "", specificity: highest(ofElements), checksValidity };
+  nestingMeanings.set(selectors, combined);
+  return combined;
+}
 
 class SelectorCompiler {
   checksValidity = false;
@@ -185,11 +197,9 @@ class SelectorCompiler {
   private rewriteNesting(): RewrittenSelector {
     const { selectors, isScope } = this.nesting ?? {};
     if (!selectors) return this.own((node) => !node.parent, 0);
-    const ofElements = selectors.filter(({ pseudoElement }) => !pseudoElement);
-    const test = nestingTests.get(selectors) ?? remembered((node) => ofElements.some((each) => each.test?.(node)));
-    nestingTests.set(selectors, test);
-    this.checksValidity ||= selectors.some(({ checksValidity }) => checksValidity);
-    return this.own(test, isScope ? 0 : highest(ofElements));
+    const { test = never, specificity, checksValidity } = nestingMeanings.get(selectors) ?? combine(selectors);
+    this.checksValidity ||= checksValidity;
+    return this.own(test, isScope ? 0 : specificity);
   }
 
   private rewriteAlias(name: string, text: string): RewrittenSelector {

@@ -21,14 +21,20 @@ const CSS_WIDE = /^(?:initial|inherit|unset|revert)$/i;
 
 export const hasVariable = (value: string) => /var\(/i.test(value);
 
+/** The offset of the quote that ends the string which starts at `open`. */
+function closingQuote(text: string, open: number): number {
+  let at = open + 1;
+  while (at < text.length && text[at] !== text[open]) at += text[at] === "\\" ? 2 : 1;
+  return at;
+}
+
 /** The offset of the bracket that closes the one at `open`. */
 function closingBracket(text: string, open: number): number {
-  let [depth, quote] = [0, ""];
+  let depth = 0;
   for (let at = open; at < text.length; at++) {
     const character = text[at];
     if (character === "\\") at++;
-    else if (quote) quote = character === quote ? "" : quote;
-    else if (character === '"' || character === "'") quote = character;
+    else if (character === '"' || character === "'") at = closingQuote(text, at);
     else if (character === "(") depth++;
     else if (character === ")" && --depth === 0) return at;
   }
@@ -97,10 +103,13 @@ export class CustomProperties {
 
   /** Replaces each var() in a value. Returns undefined if one of them has neither a value nor a fallback. */
   substitute(value: string, spend: Spend, depth = 0): string | undefined {
-    const stringOrVar = /"(?:[^"\\]+|\\.)*"?|'(?:[^'\\]+|\\.)*'?|var\(/gi;
+    const stringOrVar = /["']|var\(/gi;
     let [result, from] = ["", 0];
     for (let found = stringOrVar.exec(value); found; found = stringOrVar.exec(value)) {
-      if (value[found.index] === '"' || value[found.index] === "'") continue;
+      if (found[0].length === 1) {
+        stringOrVar.lastIndex = closingQuote(value, found.index) + 1;
+        continue;
+      }
       const end = closingBracket(value, stringOrVar.lastIndex - 1);
       const inside = value.slice(stringOrVar.lastIndex, end);
       spend(10 + inside.length);

@@ -3,6 +3,7 @@ import { layout } from "octavo";
 import { htmlDocument } from "octavo/markup";
 import { expect, test } from "vitest";
 import { LIMITS } from "../../src/base/limits.js";
+import { CustomProperties } from "../../src/css/variables.js";
 import { textsOf } from "../support/pages.js";
 import { matchAll, pageWith } from "./matching.js";
 
@@ -32,6 +33,11 @@ test.each([
   ["nested filters", `${":nth-child(n of ".repeat(40)}div:empty${")".repeat(40)}{color:red}`],
 ])("%s do not multiply the work in a deep tree", (_, sheet) => {
   expect(matchAll(pageWith(sheet, `${"<div>".repeat(80)}a`)).work).toBeLessThan(300_000);
+});
+
+test("a variable may stand beside a string of any length", () => {
+  const string = `"${"x\\y".repeat(3_000_000)}"`;
+  expect(new CustomProperties(new Map()).substitute(`var(--a,b) ${string}`, () => {})?.length).toBe(string.length + 2);
 });
 
 test("sheets that import each other are each read once", () => {
