@@ -48,3 +48,11 @@ test("a variable that would grow exponentially has no value, which an SVG report
     { type: "svg_unsupported", message: expect.stringContaining('"var(--a0)" of "fill"') },
   ]);
 });
+
+test("in SVG, @font-face gives a warning only if some text asks for its family", () => {
+  const sheet = '@font-face{font-family:"Made Up";src:url(a.ttf)} a:newfangled{fill:red} @newfangled;';
+  const messagesFor = (family) =>
+    renderWithDiagnostics(flow(inSvg(sheet, "font-family", family))).diagnostics.map(({ message }) => message);
+  expect(messagesFor("made up, sans-serif")).toEqual([expect.stringContaining("@font-face")]);
+  expect(messagesFor("sans-serif")).toEqual([]);
+});

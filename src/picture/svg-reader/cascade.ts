@@ -9,7 +9,7 @@ import { RuleIndex } from "../../css/rule-index.js";
 import { StyleSheetSet } from "../../css/sheets.js";
 import { expandFont } from "../../css/shorthands.js";
 import { parseDeclarations } from "../../css/statements.js";
-import type { Declaration } from "../../css/syntax.js";
+import { type Declaration, unquote } from "../../css/syntax.js";
 import { CustomProperties, hasVariable } from "../../css/variables.js";
 import { Animations, REMOVE_ANIMATION } from "./animation.js";
 import type { SvgChecks } from "./budget.js";
@@ -131,6 +131,8 @@ export class SvgCascade {
   private readonly definitionStyles = new Map<SvgElement, SvgStyle>();
   private readonly inheritedStyles = new WeakMap<SvgStyle, SvgStyle>();
   private readonly initial: SvgStyle;
+  /** The families of the `@font-face` rules, in lower case. Their fonts are not loaded. */
+  private readonly embeddedFamilies = new Set<string>();
 
   constructor(
     tree: SvgTree,
@@ -141,6 +143,9 @@ export class SvgCascade {
     const sheets = readSheets(tree, size, checks);
     this.spend = sheets.spend;
     this.rules = new RuleIndex(sheets);
+    for (const { declarations } of sheets.fontFaces)
+      for (const { name, value } of declarations)
+        if (name === "font-family") this.embeddedFamilies.add(unquote(value).toLowerCase());
     this.animations = new Animations(tree, sheets, checks);
     const variables = new CustomProperties(sheets.registered);
     this.initial = { ...INITIAL, color, variables, attributes: undefined, htmlDeclarations: undefined };
@@ -263,6 +268,9 @@ export class SvgCascade {
     const { "line-height": lineHeight, "font-size": size } = style;
     if (typeof lineHeight === "object") style["line-height"] = px(resolveLength(lineHeight, size, size));
     for (const [name, problem] of unsupported ?? []) this.report(element, style, name, problem);
+    const families = style["font-family"] === parent["font-family"] ? undefined : style["font-family"];
+    if (families?.some((family) => this.embeddedFamilies.has(family.toLowerCase())) && containsElement(element, TEXT))
+      diagnostics.reportIgnored(element, "a font from @font-face");
     const isHidden = style.opacity === 0 || style.visibility !== "visible" || style.display === "none";
     if (mayShowTemporarily && isHidden && containsElement(element, TEXT))
       diagnostics.reportMisdrawn(element, "text that only an animation shows", REMOVE_ANIMATION);
