@@ -462,7 +462,7 @@ export interface CellNode extends NodeBase {
   readonly border: Sides<StrokeSpec> | undefined;
   readonly style: StyleChange | undefined;
   readonly sizes: CellSizes | undefined;
-  /** Paints the cell as it would a block, in place of `background`. Its sizes and spacing play no part. */
+  /** Paints the cell as it would a block, over `background`. Its sizes and spacing play no part. */
   readonly box: BoxProperties | undefined;
 }
 

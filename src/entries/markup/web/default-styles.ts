@@ -151,14 +151,51 @@ function alignmentHints(name: string, align: string): Hints {
 const borderOf = ({ attributes: { border } }: MarkupElement) =>
   border === undefined ? undefined : (dimension(border) ?? "1px");
 
+/** For each value of a table's `frame`, the sides that have a border, as the shorthand `border-style` lists them. */
+const FRAMES = new Map(
+  Object.entries({
+    void: "hidden",
+    above: "solid hidden hidden",
+    below: "hidden hidden solid",
+    hsides: "solid hidden",
+    vsides: "hidden solid",
+    lhs: "hidden hidden hidden solid",
+    rhs: "hidden solid hidden hidden",
+    box: "solid",
+    border: "solid",
+  }),
+);
+
+const rulesOf = (table: MarkupElement | undefined) =>
+  /^(?:none|groups|rows|cols|all)$/.exec(table?.attributes.rules?.toLowerCase() ?? "")?.[0];
+
+function tableHints(table: MarkupElement): Hints {
+  const { cellspacing, bordercolor, frame = "" } = table.attributes;
+  const [border, rules, sides] = [borderOf(table), rulesOf(table), FRAMES.get(frame.toLowerCase())];
+  const hasBorder = (border ?? "0px") !== "0px";
+  return {
+    "border-spacing": dimension(cellspacing),
+    "border-collapse": rules && "collapse",
+    "border-width": border ?? (sides && "1px"),
+    "border-style": sides ?? (hasBorder ? (bordercolor ? "solid" : "outset") : rules && "hidden"),
+    "border-color": attributeColor(bordercolor),
+  };
+}
+
 function cellHints({ parent, attributes }: MarkupElement): Hints {
   const table = parent?.parent?.parent;
-  const hasGrid = table && (borderOf(table) ?? "0px") !== "0px";
+  const rules = rulesOf(table);
+  const hasGrid = table && !rules && (borderOf(table) ?? "0px") !== "0px";
+  const line = hasGrid && !table.attributes.bordercolor ? "1px inset" : "1px solid";
   return {
     padding: dimension(table?.attributes.cellpadding),
-    border: hasGrid ? "1px inset" : undefined,
-    "border-color": hasGrid ? "inherit" : undefined,
+    "border-block": hasGrid || rules === "all" || rules === "rows" ? line : undefined,
+    "border-inline": hasGrid || rules === "all" || rules === "cols" ? line : undefined,
+    "border-color": hasGrid || rules ? "inherit" : undefined,
     "white-space": attributes.nowrap === undefined ? undefined : "nowrap",
+    // A size of 0 counts as none.
+    ...(Number.parseFloat(attributes.width ?? "") === 0 && { width: undefined }),
+    ...(Number.parseFloat(attributes.height ?? "") === 0 && { height: undefined }),
   };
 }
 
@@ -167,13 +204,9 @@ function hintsByName(element: MarkupElement): Hints {
   const border = borderOf(element);
   if (name === "td" || name === "th") return cellHints(element);
   if (name === "br") return { clear: attributes.clear?.replace(/^all$/i, "both") };
-  if (name === "table")
-    return {
-      "border-spacing": dimension(attributes.cellspacing),
-      "border-width": border,
-      "border-style": border && "outset",
-      "border-color": attributeColor(attributes.bordercolor),
-    };
+  if (name === "table") return tableHints(element);
+  if (/^(?:thead|tbody|tfoot|colgroup)$/.test(name) && rulesOf(element.parent) === "groups")
+    return { [name === "colgroup" ? "border-inline" : "border-block"]: "1px solid gray" };
   if (name === "img")
     return {
       border: border && `${border} solid`,

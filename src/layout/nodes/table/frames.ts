@@ -2,6 +2,7 @@
 
 import { NO_STROKE, type Paint, type Sides, type Stroke } from "../../../base/paint.js";
 import type { Path } from "../../../base/path.js";
+import { type LengthValue, resolveLength } from "../../../base/units.js";
 import { flowNodeBase, NO_CHILDREN } from "../../../document/box.js";
 import type { BoxProperties, CellNode } from "../../../document/nodes.js";
 import {
@@ -108,12 +109,15 @@ function paintedAsBlock(
   frames: readonly Frame[],
   place: { readonly path: Path; readonly rect: Rect; readonly border?: Sides<Stroke> | undefined },
   { styles, context }: ColumnGeometry,
-): Frame[] {
+): readonly Frame[] {
   const { path, rect, border } = place;
   const node = { ...flowNodeBase(NO_CHILDREN), kind: "block", gap: 0, box } as const;
   const content = makeFragment({ frames, top: rect.y, bottom: rect.y + rect.height });
   const item = { node, kind: blockKind, style: styles.tableStyle, context };
-  return [makeFrame(item, content, undefined, { rect, path, border, dx: 0, dy: 0, diagnostics: undefined })];
+  const frame = makeFrame(item, content, undefined, { rect, path, border, dx: 0, dy: 0, diagnostics: undefined });
+  const offset = (near: LengthValue | undefined, far: LengthValue = 0, size = 0) =>
+    near === undefined ? -resolveLength(far, size, item.style.size) : resolveLength(near, size, item.style.size);
+  return translate([frame], offset(box.x, box.layout?.right, styles.width), offset(box.y, box.layout?.bottom));
 }
 
 /** In CSS, a cell that splits has no border where it is cut. */
@@ -150,17 +154,11 @@ function separateCellFrame(
   const { followsCss } = styles.tableStyle;
   const isCut = Boolean(rowLayout.goesOn || layout.isCut);
   if (followsCss) border = border && hasWidth(border) ? slicedBorder(border, layout, isCut) : undefined;
-  const children = alignedContent(layout, followsCss && (open.token || isCut) ? undefined : own, bottom);
-  if (own?.box)
-    return boxFrame("cell", path, rect, paintedAsBlock(own.box, children, { path, rect, border }, geometry), {
-      tag,
-      diagnostics,
-    });
-  return boxFrame("cell", path, rect, children, {
-    decoration: (background ?? border) && { background, border },
-    tag,
-    diagnostics,
-  });
+  const content = alignedContent(layout, followsCss && (open.token || isCut) ? undefined : own, bottom);
+  const children = own?.box ? paintedAsBlock(own.box, content, { path, rect, border }, geometry) : content;
+  if (own?.box) border = undefined;
+  const decoration = (background ?? border) && { background, border };
+  return boxFrame("cell", path, rect, children, { decoration, tag, diagnostics });
 }
 
 function cellFrame(

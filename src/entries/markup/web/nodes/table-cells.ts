@@ -3,15 +3,16 @@
 import { cell, tableRow } from "octavo";
 import { lightOf, NO_STROKE, OPAQUE, type Paint, type Sides } from "../../../../base/paint.js";
 import { type ComputedLength, isPercentage, type RelativeLength } from "../../../../base/units.js";
-import { type BoxSettings, makeBox } from "../../../../document/box.js";
+import { type BoxSettings, makeBox, withBox } from "../../../../document/box.js";
 import { fromBytes } from "../../../../document/color.js";
 import { childrenOf } from "../../../../document/content.js";
 import { allSides } from "../../../../document/edges.js";
 import { depthOfParent, maxDepth } from "../../../../document/nesting.js";
-import type { BoxProperties, CellNode, FlowItem, TableRowNode } from "../../../../document/nodes.js";
+import type { BoxProperties, CellNode, FlowItem, FlowNode, TableRowNode } from "../../../../document/nodes.js";
+import { hidingSettingsOf } from "../hiding.js";
 import type { CssSize } from "../properties/box.js";
 import { perStyle, type WebStyle } from "../style.js";
-import type { StyledElement } from "../styled-element.js";
+import { isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
 import { addLengths } from "../values.js";
 import { borderOf, clipsContent, paddingOf } from "./box.js";
 import { breakSettingsOf } from "./breaks.js";
@@ -46,6 +47,10 @@ function paintOver(upper: Paint | undefined, lower: Paint | undefined): Paint | 
 const colorOf = (part: StyledElement | undefined) => part && backgroundColorOf(part.style);
 const isColor = (background: BoxSettings["background"]) => background === undefined || "channels" in background;
 
+/** Whether the settings paint no more than a colour. */
+const isPlain = ({ background, opacity = 1, ...others }: BoxSettings) =>
+  isColor(background) && opacity === 1 && !Object.values(others).some(Boolean);
+
 const breaksOf = perStyle(breakSettingsOf);
 
 /** Whether a forced break at the node's start or end belongs before or after the row that it is in. */
@@ -53,6 +58,25 @@ function forcesBreak(node: FlowItem | undefined, side: "breakBefore" | "breakAft
   if (typeof node !== "object") return false;
   const child = node.kind === "block" ? node.children.at(side === "breakBefore" ? 0 : -1) : undefined;
   return node.box[side] === true || forcesBreak(child?.node, side);
+}
+
+/** Without a doctype, a cell ignores a browser's own margins above its first block and under a last paragraph. */
+function withoutDefaultMargins(blocks: readonly FlowNode[], { children }: StyledElement): FlowNode[] {
+  const content = children.filter((child) => typeof child !== "string" || child.trim() !== "");
+  const isDefault = (child: StyledChild | undefined, key: "marginTop" | "marginBottom") => {
+    const declaration = isStyledElement(child) && child.style.declared.get(key);
+    return (
+      declaration &&
+      (key === "marginTop" ? /^(?:p|h\d|[uod]l|blockquote|pre)$/ : /^p$/).test(child.element.name) &&
+      !child.style.declarations.includes(declaration)
+    );
+  };
+  return blocks.map((node, index) => {
+    const top = index === 0 && isDefault(content[0], "marginTop") ? withBox(node, { spaceBefore: 0 }) : node;
+    return index === blocks.length - 1 && isDefault(content.at(-1), "marginBottom")
+      ? withBox(top, { spaceAfter: 0 })
+      : top;
+  });
 }
 
 /** What a style gives a cell. `halves` are the parts of collapsed borders that lie in it, which become padding. */
@@ -88,6 +112,7 @@ export class RowBuilder {
   private readonly templates = new Map<WebStyle, Map<string, CellNode>>();
   private readonly effects = new Map<WebStyle, BoxSettings | undefined>();
   private readonly plainBoxes = new Map<Paint, BoxProperties>();
+  private readonly rowCounts = new Map<StyledElement, number>();
   private readonly hasGaps: boolean;
 
   constructor(
@@ -97,6 +122,7 @@ export class RowBuilder {
     private readonly conversion: WebConversion,
   ) {
     this.hasGaps = !borders && table.borderSpacing.horizontal > 0;
+    for (const { group } of parts.rows) this.rowCounts.set(group, (this.rowCounts.get(group) ?? 0) + 1);
   }
 
   /** The settings that paint a part as a block. Undefined if it has no more than a colour and a border. */
@@ -105,13 +131,13 @@ export class RowBuilder {
     if (this.effects.has(style)) return this.effects.get(style);
     const isCell = style.display === "table-cell";
     const all = {
+      clip: isCell && clipsContent(style),
       ...paintSettingsOf(styled, this.conversion),
       ...positionSettingsOf(style),
-      clip: isCell && clipsContent(style),
+      ...(!isCell && { radius: 0 }),
+      ...hidingSettingsOf(style),
     };
-    const { background, opacity = 1, ...others } = all;
-    const isPlain = isColor(background) && opacity === 1 && !Object.values(others).some(Boolean);
-    this.effects.set(style, isPlain ? undefined : all);
+    this.effects.set(style, isPlain(all) ? undefined : all);
     return this.effects.get(style);
   }
 
@@ -139,7 +165,8 @@ export class RowBuilder {
     conversion.addPendingId(styled);
     const link = linkOf(styled, conversion);
     const blocks = conversion.blocksIn(styled).map((node) => (link ? { ...node, box: { ...node.box, link } } : node));
-    const children = childrenOf("content", blocks);
+    const isQuirksMode = conversion.cascade.environment.isQuirksMode;
+    const children = childrenOf("content", isQuirksMode ? withoutDefaultMargins(blocks, styled) : blocks);
     const template = this.templateOf(styled, borders?.halfWidthsOf(index, placed));
     const scope = element.attributes.scope?.toLowerCase() ?? (isInHeader ? "col" : "row");
     const hasDefiniteHeight =
@@ -164,8 +191,11 @@ export class RowBuilder {
     }
     const effects = this.effectsOf(styled);
     if (!effects) return node;
+    // A positioned box is painted after its table's collapsed borders, which the cell's colour must not cover.
+    if (isPlain({ ...effects, position: undefined, zIndex: undefined }))
+      return { ...node, box: makeBox({ ...effects, background: undefined }) };
     const background = isColor(effects.background) ? node.background : effects.background;
-    return { ...node, box: makeBox({ ...effects, background }) };
+    return { ...node, background: undefined, box: makeBox({ ...effects, background }) };
   }
 
   /**
@@ -210,6 +240,14 @@ export class RowBuilder {
     return { cells, box: color && this.plainBoxes.get(color) };
   }
 
+  /** A group's height is divided equally among its rows. It is -1 if there is none. */
+  private partOfGroupHeight(group: StyledElement): number {
+    const { height } = group.style;
+    if (typeof height !== "number") return -1;
+    const gap = this.borders ? 0 : this.table.borderSpacing.vertical;
+    return Math.floor((height + gap) / (this.rowCounts.get(group) ?? 1)) - gap;
+  }
+
   /** `followsBreak` says that the row above forces a break after it. */
   build(row: PlacedRow, index: number, followsBreak: boolean): BuiltRow {
     const { styled, group } = row;
@@ -228,13 +266,13 @@ export class RowBuilder {
     const isKeptWithNext =
       ofRow.keepWithNext ||
       (isLast ? ofGroup.keepWithNext : ofGroup.keepTogether) ||
-      next?.styled.style.breakBefore.startsWith("avoid");
+      (next && [next.styled, ...(isLast ? [next.group] : [])].some(({ style }) => breaksOf(style).avoidsBreakBefore));
 
     const heights = [styled, ...row.cells.map((each) => (each.rowSpan === 1 ? each.styled : undefined))].map(
       (each) => each && tableLength(each.style.height),
     );
     const fixed = Math.max(
-      typeof heights[0] === "number" ? heights[0] : -1,
+      typeof heights[0] === "number" ? heights[0] : this.partOfGroupHeight(group),
       ...nodes.map(({ rowSpan, sizes }) => (rowSpan === 1 ? (sizes?.minHeight ?? -1) : -1)),
     );
     const node: TableRowNode = {

@@ -6,7 +6,7 @@ import { childrenOf } from "../../../../document/content.js";
 import type { ColumnSpec, FlowNode, TableNode, TableRowNode } from "../../../../document/nodes.js";
 import type { WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
-import { addLengths } from "../values.js";
+import { addLengths, TRANSPARENT } from "../values.js";
 import { CollapsedBorders } from "./collapsed-borders.js";
 import type { WebConversion } from "./conversion.js";
 import { RowBuilder, tableLength } from "./table-cells.js";
@@ -33,13 +33,24 @@ function columnOf(column: StyledColumn | undefined): ColumnSpec {
 
 /** With collapsed borders, a table has no padding, and the outer half of those borders takes the place of its own. */
 function withCollapsedBorders(settings: BoxSettings, style: WebStyle, { outer }: CollapsedBorders): BoxSettings {
-  const collapsed = { ...settings, padding: outer, border: undefined };
+  const side = (width: number) => ({ width, paint: TRANSPARENT });
+  const border = { top: side(outer.top), right: side(outer.right), bottom: side(outer.bottom), left: side(outer.left) };
+  // Padding is less to paint, but a table clips at the inside of its border.
+  const collapsed = {
+    ...settings,
+    padding: settings.clip ? undefined : outer,
+    border: settings.clip ? border : undefined,
+  };
   if (style.boxSizing === "border-box" || typeof style.width === "string") return collapsed;
   return { ...collapsed, width: addLengths(style.width, outer.left + outer.right) };
 }
 
 function makeGrid(styled: StyledElement, parts: TableParts, own: BoxSettings, conversion: WebConversion): TableNode {
   const { style } = styled;
+  for (const part of new Set(parts.columns.flatMap((column) => [column?.own, column?.group]))) {
+    const image = part?.style.declared.get("backgroundImage");
+    if (part && image && /url|gradient/i.test(image.value)) conversion.cascade.reportUndrawn(image, part.element);
+  }
   const borders = style.borderCollapse === "collapse" ? new CollapsedBorders(style, parts) : undefined;
   const builder = new RowBuilder(style, parts, borders, conversion);
   const groups: Record<"header" | "body" | "footer", TableRowNode[]> = { header: [], body: [], footer: [] };
@@ -80,7 +91,17 @@ const hasFixedLayout = ({ tableLayout, width }: WebStyle) =>
   tableLayout === "fixed" && width !== "auto" && width !== "max-content";
 
 /** The settings that stay with the rows where a table has captions. The others place the table together with those. */
-const OF_GRID = new Set(["padding", "border", "background", "radius", "shadow", "clip", "height", "minHeight"]);
+const OF_GRID = new Set([
+  "padding",
+  "border",
+  "background",
+  "radius",
+  "shadow",
+  "outline",
+  "clip",
+  "height",
+  "minHeight",
+]);
 
 function makeCaptionedTable(
   styled: StyledElement,
@@ -115,5 +136,13 @@ export function makeTable(styled: StyledElement, stated: BoxSettings, conversion
     return makeCaptionedTable(styled, hasCells ? parts : { ...parts, columns: [] }, settings, conversion);
   if (hasCells) return makeGrid(styled, parts, settings, conversion);
   // A table with no cells, such as a "clearfix", is only a box.
-  return { ...flowNodeBase(NO_CHILDREN, { ...settings, width: settings.width ?? 0 }), kind: "block", gap: 0 };
+  const ofRows = parts.rows.reduce(
+    (sum, { styled: { style } }) => sum + (typeof style.height === "number" ? style.height : 0),
+    0,
+  );
+  return {
+    ...flowNodeBase(NO_CHILDREN, { minHeight: ofRows, ...settings, width: settings.width ?? 0 }),
+    kind: "block",
+    gap: 0,
+  };
 }
