@@ -290,6 +290,8 @@ export const OPTIONS = {
     ...seldom({ minRowHeight: length(20), borderSpacing: oneOf(2, { horizontal: "0.5em" }) }, 8),
     tooWide: rarely(oneOf("shrink", "split", "shrink-then-split", "error"), 2),
     keyColumns: rarely(oneOf(0)),
+    tableLayout: rarely(oneOf("auto", "fixed"), 6),
+    repeatFooter: rarely(yes, 6),
     columns: rarely(
       oneOf(
         [{ auto: true, min: "4em" }, { share: 1 }],
@@ -304,11 +306,11 @@ export const OPTIONS = {
     ),
   },
   tableRow: {
-    keepWithNext: rarely(yes, 8),
+    keepWithNext: rarely(oneOf(true, true, "prefer"), 8),
     breakBefore: rarely(yes, 25),
     ...seldom(
       {
-        keepTogether: oneOf("prefer"),
+        keepTogether: oneOf("prefer", false),
         background: oneOf("#eef"),
         text: innerStyle,
         data: count(0, 9),
@@ -320,8 +322,9 @@ export const OPTIONS = {
   cell: {
     rowSpan: rarely(count(2, 6), 8),
     colSpan: rarely(oneOf(2), 8),
-    valign: rarely(oneOf("middle", "bottom")),
+    valign: rarely(oneOf("middle", "bottom", "baseline")),
     ...seldom({
+      width: oneOf(30, "40%"),
       scope: oneOf("row"),
       wrap: fc.boolean(),
       rotate: oneOf(90, -90),

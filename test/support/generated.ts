@@ -162,14 +162,16 @@ export function build(forest, separator) {
     const label = (word) => Array.from({ length: columnCount }, (_, column) => (column === 0 ? word : null));
     const { columns = [{ share: 1 }, { share: 2 }], continued, carry, ...options } = optionsFor(tree);
     const header = options.header ? `h${serial++}` : undefined;
-    const footer = options.footer ? fresh(1) : [];
+    // The words of a repeated footer would not come once, so it has none.
+    const footer = options.footer && !options.repeatFooter ? fresh(1) : [];
+    if (options.tooWide || carry || columns.some(({ align }) => align === "decimal")) options.tableLayout = undefined;
     const inner = all(rows);
     const node = octavo.table(inner.nodes, {
       ...options,
       columns: columns.slice(0, columnCount),
       header: header && label(header),
       continued: continued && header && label(header),
-      footer: options.footer && label(footer[0]),
+      footer: options.footer && label(footer[0] ?? null),
       carry: carry && { initial: 0, add: (sum) => sum + 1, forward: label, brought: label },
     });
     return { ...tree, ...inner, maySplit, header, footer, words: [...inner.words, ...footer], node };

@@ -244,8 +244,20 @@ function hintsByName(element: MarkupElement): Hints {
 const HAS_SIZE = /^(?:img|svg|table|t[dhr]|col|colgroup|hr|iframe|video|canvas|embed|object)$/;
 const HAS_BACKGROUND = /^(?:body|table|thead|tbody|tfoot|t[dhr])$/;
 
+/** Most cells have only the attributes of their table to follow. */
+const stylesOfPlainCells = new WeakMap<MarkupElement, Declaration[]>();
+
 /** The declarations that the element's attributes stand for. They are weaker than any of the page's own. */
 export function attributeStylesOf(element: MarkupElement): Declaration[] {
+  const { name, attributes, parent } = element;
+  const table = name === "td" || name === "th" ? parent?.parent?.parent : undefined;
+  if (!table || Object.keys(attributes).some((key) => key !== "class" && key !== "style")) return hintsOf(element);
+  const styles = stylesOfPlainCells.get(table) ?? hintsOf(element);
+  stylesOfPlainCells.set(table, styles);
+  return styles;
+}
+
+function hintsOf(element: MarkupElement): Declaration[] {
   const { name, attributes } = element;
   const { align, valign, bgcolor, background, width, height } = attributes;
   const size = (value: string | undefined) => (name === "svg" && /[a-z]$/.test(value ?? "") ? value : dimension(value));

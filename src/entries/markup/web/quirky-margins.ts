@@ -19,8 +19,8 @@ function isAtEdge(element: MarkupElement, edge: "top" | "bottom"): boolean {
   return /^(?:body|td|th)$/.test(parent.name) || (isPlainWrapper(parent) && isAtEdge(parent, edge));
 }
 
-/** Declarations that follow those of the default style sheet. */
+/** Declarations that follow those of the default style sheet. Only a paragraph loses its bottom margin. */
 export function quirkyMarginsOf(element: MarkupElement): string {
   if (!HAS_OWN_MARGINS.test(element.name)) return "";
-  return `${isAtEdge(element, "top") ? "margin-top:0;" : ""}${isAtEdge(element, "bottom") ? "margin-bottom:0" : ""}`;
+  return `${isAtEdge(element, "top") ? "margin-top:0;" : ""}${element.name === "p" && isAtEdge(element, "bottom") ? "margin-bottom:0" : ""}`;
 }

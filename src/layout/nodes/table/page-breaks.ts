@@ -86,6 +86,7 @@ export class RowBreaker {
     const { placed } = this;
     let { row, sum } = this.start;
     let last: RowLayout | undefined;
+    const rowLimit = geometry.node.repeatsFooter ? limit - this.heightOfFooter() : limit;
     for (; row; row = row.next) {
       const isAtPageTop = !last && (isResumed || constraints.emptyUpTo === BREAK.page);
       if (row.node.breakBefore && constraints.allowedBreak === BREAK.page && !isAtPageTop) {
@@ -105,7 +106,7 @@ export class RowBreaker {
         if (page) return page;
         break;
       }
-      const layout = this.layoutAfter(last, row, limit);
+      const layout = this.layoutAfter(last, row, rowLimit);
       if (!layout) {
         // The row does not fit. Unless it must split anyway, it moves to the next page.
         const page = this.splitIfTooTall(row, sum);
@@ -183,6 +184,11 @@ export class RowBreaker {
     return this.layoutForward(sum, 0).at(-1)?.bottom ?? 0;
   }
 
+  private heightOfFooter(): number {
+    const { geometry, footer } = this.area;
+    return layoutRowGroup(footer, 0, geometry.styles.rules.footer, geometry).at(-1)?.bottom ?? 0;
+  }
+
   private layoutFooter(y: number): RowLayout[] {
     const { geometry, footer, rule } = this.area;
     return layoutRowGroup(footer, y, this.placed.length > 0 ? geometry.styles.rules.footer : rule, geometry);
@@ -213,7 +219,8 @@ export class RowBreaker {
     const { geometry, limit } = this.area;
     // A cell may span this row and the next page's first. The last row then grows to the page's foot, so that more of the
     // cell's content goes here, and the next page's row need not be as tall.
-    const mayGrow = count === this.placed.length && end.reason === "full" && spanEndsInNextRow(layout);
+    const mayGrow =
+      count === this.placed.length && end.reason === "full" && (this.followsCss || spanEndsInNextRow(layout));
     const spare = mayGrow ? limit - (forward.at(-1)?.bottom ?? layout.bottom) : 0;
     const pageTop = geometry.constraints.emptyUpTo === BREAK.page ? this.placed[0]?.top : undefined;
     const { last, open } = closeSpans(layout, layout.bottom + spare, pageTop, geometry);
@@ -249,9 +256,9 @@ export class RowBreaker {
 
   /** The height of what must stay under a row: the footer, or the next row if it is kept with that. */
   private heightKeptUnder(row: GridRow): number {
-    const { geometry, footer } = this.area;
+    const { geometry } = this.area;
     const { rules } = geometry.styles;
-    if (!row.next) return layoutRowGroup(footer, 0, rules.footer, geometry).at(-1)?.bottom ?? 0;
+    if (!row.next) return this.heightOfFooter();
     const isKept = row.node.keepWithNext && !row.isJoinedToNext;
     return (isKept && layoutRow(row.next, "body", [], 0, rules.horizontal, UNLIMITED, geometry)?.bottom) || 0;
   }
@@ -310,11 +317,13 @@ export class RowBreaker {
     if (!splitsFreely && !mustSplit({ violation, keptAbove: y - this.keepGroupTop(), fitsIn }, constraints, context))
       return undefined;
 
-    const part = splitRow(row, open, y, rule, limit - forwardHeight(), VIOLATION.none, geometry);
+    // A browser leaves no spacing between a row that it cuts and the footer.
+    const spacing = this.followsCss && this.area.footer ? geometry.styles.rules.footer.width : 0;
+    const part = splitRow(row, open, y, rule, limit - forwardHeight() + spacing, VIOLATION.none, geometry);
     // All of the row's cells start on one page, or a name could be a page away from its amount.
     const isLate = ({ open, frames, next }: CellLayout) => open.row === row && !frames && next !== "done";
     if (!part || part.isFinished || part.last.cells.some(isLate)) return undefined;
-    const rows = [...this.placed, part.last, ...this.layoutForward(sum(), part.last.bottom)];
+    const rows = [...this.placed, part.last, ...this.layoutForward(sum(), part.last.bottom - spacing)];
     const next = { row, open: part.open, sum: sum() };
     return { fits: true, rows, next, end: { reason: "full", path: row.path }, diagnostic: this.splitWarning(row) };
   }

@@ -253,9 +253,15 @@ function layoutCssCell(
     return { open, path, x, width, frames, diagnostics, minBottom, baseline, next };
   };
   const layout = layoutAbove(limit);
+  const isLastResort = maxViolation >= VIOLATION.preferredKeep;
+  // Padding that leaves no room for the content takes this page by itself.
+  if (!layout.frames && !token && isLastResort && 4 * insets.top > regionHeight)
+    return { ...empty, frames: [], next: { index: 0 } };
   if (layout.minBottom <= limit || insets.bottom === 0) return layout;
   // Only its padding has no room. The row moves on if it can, and else the end of the content does.
-  return token || maxViolation > VIOLATION.none ? layoutAbove(limit - insets.bottom) : empty;
+  if (!token && maxViolation === VIOLATION.none) return empty;
+  const shorter = layoutAbove(limit - insets.bottom);
+  return shorter.frames || !isLastResort ? shorter : { ...layout, minBottom: limit };
 }
 
 /** Lays out as much of a cell's content as fits above `limit`. */
@@ -490,8 +496,10 @@ export function splitRow(
   // A row of empty cells is here only because its minimum height has no room, and that then gives way.
   const isEmptyRow =
     cells.length > 0 && cells.every((cell) => cell.frames && cell.next === "done" && cell.minBottom <= limit);
+  const isStarted = ({ frames, next, open }: CellLayout) =>
+    frames?.length || (splitsFreely && frames && !open.token && next !== "done");
   const isOnlyHeight = heightLeft > 0 && cells.every((cell) => cell.next === "done");
-  if (!isEmptyRow && !isOnlyHeight && !cells.some(({ frames }) => frames?.length)) return undefined;
+  if (!isEmptyRow && !isOnlyHeight && !cells.some(isStarted)) return undefined;
   const open = cells.map((cell): OpenCell => ({ ...cell.open, token: cell.next, heightLeft }));
   // With rules violated inside the cells, all of the row may have fitted after all.
   const isFinished = heightLeft === 0 && open.every((each) => each.token === "done" || lastRowOf(each) > row.index);

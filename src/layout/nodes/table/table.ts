@@ -121,6 +121,19 @@ function refit(call: TableCall, rest: TableRemainder): TableRemainder | WidthRef
 const halfOfWidest = (strokes: readonly Stroke[] = []) =>
   Math.round(strokes.reduce((widest, { width }) => Math.max(widest, width), 0) / 2);
 
+/**
+ * The space above a page's rows, and under them if the table goes on. In a browser there is none where a page cuts the
+ * table, except inside a span and under a repeated footer. A repeated row also needs room for its collapsed borders.
+ */
+function spacesAtCuts({ plan, position, header, isResumed }: TableRemainder): [number, number] {
+  const { rules, lines } = plan.styles;
+  const isInSpan = !header && position.open.length > 0 && position.open.every(({ row }) => row !== position.row);
+  return [
+    isResumed && !isInSpan ? lines.top.width + halfOfWidest(header?.node.lines?.above) : rules.top.width,
+    plan.footer ? rules.bottom.width + halfOfWidest(plan.footer.node.lines?.below) : lines.bottom.width,
+  ];
+}
+
 /** One attempt at a page. Its result counts only if no cell refused its width. */
 function layoutPage(
   rest: TableRemainder,
@@ -138,12 +151,9 @@ function layoutPage(
   } = geometry;
   const { path, x } = constraints;
   const top = startOf(constraints);
-  // In CSS, there is no spacing where a page cuts the table, except under a repeated footer. Collapsed borders
-  // lie half outside their rows, so a repeated header needs room for that half.
-  const { followsCss } = constraints.style;
-  const spaceAbove =
-    followsCss && isResumed ? lines.top.width + halfOfWidest(header?.node.lines?.above) : rules.top.width;
-  const spaceAtCut = followsCss && !plan.footer ? lines.bottom.width : rules.bottom.width;
+  const [spaceAbove, spaceAtCut] = constraints.style.followsCss
+    ? spacesAtCuts(rest)
+    : [rules.top.width, rules.bottom.width];
   const forHeader = headerContext(node, plan.preparedHeader, context);
   const above = layoutRowGroup(
     header,

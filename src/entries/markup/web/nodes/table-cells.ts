@@ -3,16 +3,16 @@
 import { cell, tableRow } from "octavo";
 import { lightOf, NO_STROKE, OPAQUE, type Paint, type Sides } from "../../../../base/paint.js";
 import { type ComputedLength, isPercentage, type RelativeLength } from "../../../../base/units.js";
-import { type BoxSettings, makeBox, withBox } from "../../../../document/box.js";
+import { type BoxSettings, makeBox } from "../../../../document/box.js";
 import { fromBytes } from "../../../../document/color.js";
 import { childrenOf } from "../../../../document/content.js";
 import { allSides } from "../../../../document/edges.js";
 import { depthOfParent, maxDepth } from "../../../../document/nesting.js";
-import type { BoxProperties, CellNode, FlowItem, FlowNode, TableRowNode } from "../../../../document/nodes.js";
+import type { BoxProperties, CellNode, FlowItem, TableRowNode } from "../../../../document/nodes.js";
 import { hidingSettingsOf } from "../hiding.js";
 import type { CssSize } from "../properties/box.js";
 import { perStyle, type WebStyle } from "../style.js";
-import { isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
+import type { StyledElement } from "../styled-element.js";
 import { addLengths } from "../values.js";
 import { borderOf, clipsContent, paddingOf } from "./box.js";
 import { breakSettingsOf } from "./breaks.js";
@@ -60,27 +60,8 @@ function forcesBreak(node: FlowItem | undefined, side: "breakBefore" | "breakAft
   return node.box[side] === true || forcesBreak(child?.node, side);
 }
 
-/** Without a doctype, a cell ignores a browser's own margins above its first block and under a last paragraph. */
-function withoutDefaultMargins(blocks: readonly FlowNode[], { children }: StyledElement): FlowNode[] {
-  const content = children.filter((child) => typeof child !== "string" || child.trim() !== "");
-  const isDefault = (child: StyledChild | undefined, key: "marginTop" | "marginBottom") => {
-    const declaration = isStyledElement(child) && child.style.declared.get(key);
-    return (
-      declaration &&
-      (key === "marginTop" ? /^(?:p|h\d|[uod]l|blockquote|pre)$/ : /^p$/).test(child.element.name) &&
-      !child.style.declarations.includes(declaration)
-    );
-  };
-  return blocks.map((node, index) => {
-    const top = index === 0 && isDefault(content[0], "marginTop") ? withBox(node, { spaceBefore: 0 }) : node;
-    return index === blocks.length - 1 && isDefault(content.at(-1), "marginBottom")
-      ? withBox(top, { spaceAfter: 0 })
-      : top;
-  });
-}
-
 /** What a style gives a cell. `halves` are the parts of collapsed borders that lie in it, which become padding. */
-function cellTemplateOf(style: WebStyle, halves: Sides<number> | undefined, isQuirksMode: boolean): CellNode {
+function cellTemplateOf(style: WebStyle, halves: Sides<number> | undefined): CellNode {
   const [own, border] = [paddingOf(style) ?? NO_PADDING, (!halves && borderOf(style)) || NO_BORDER];
   const side = (name: keyof Sides<number>) => addLengths(own[name], halves?.[name] ?? 0);
   const padding = { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
@@ -91,7 +72,7 @@ function cellTemplateOf(style: WebStyle, halves: Sides<number> | undefined, isQu
   const outerWidth = (size: CssSize) =>
     typeof size === "number" ? Math.max(horizontal, size + (isContentBox ? horizontal : 0)) : undefined;
   const { width, height, verticalAlign } = style;
-  const vertical = isContentBox && !isQuirksMode ? inset("top") + inset("bottom") : 0;
+  const vertical = isContentBox && !style.environment.isQuirksMode ? inset("top") + inset("bottom") : 0;
   const sizes = {
     width: outerWidth(width) ?? tableLength(width),
     isContentBox,
@@ -144,8 +125,7 @@ export class RowBuilder {
   private templateOf({ style }: StyledElement, halves: Sides<number> | undefined): CellNode {
     const byHalves = this.templates.get(style) ?? new Map<string, CellNode>();
     const key = halves ? `${halves.top} ${halves.right} ${halves.bottom} ${halves.left}` : "";
-    const template =
-      byHalves.get(key) ?? cellTemplateOf(style, halves, this.conversion.cascade.environment.isQuirksMode);
+    const template = byHalves.get(key) ?? cellTemplateOf(style, halves);
     this.templates.set(style, byHalves.set(key, template));
     return template;
   }
@@ -165,8 +145,7 @@ export class RowBuilder {
     conversion.addPendingId(styled);
     const link = linkOf(styled, conversion);
     const blocks = conversion.blocksIn(styled).map((node) => (link ? { ...node, box: { ...node.box, link } } : node));
-    const isQuirksMode = conversion.cascade.environment.isQuirksMode;
-    const children = childrenOf("content", isQuirksMode ? withoutDefaultMargins(blocks, styled) : blocks);
+    const children = childrenOf("content", blocks);
     const template = this.templateOf(styled, borders?.halfWidthsOf(index, placed));
     const scope = element.attributes.scope?.toLowerCase() ?? (isInHeader ? "col" : "row");
     const hasDefiniteHeight =
