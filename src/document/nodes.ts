@@ -434,6 +434,8 @@ export interface CellSizes {
   readonly maxWidth?: number | undefined;
   /** For a cell that spans rows. Any other has its row's `minHeight`. */
   readonly minHeight?: number | undefined;
+  /** Whether it counts as spanning although it has one column, because the others were merged into that. */
+  readonly spansMergedColumns?: boolean;
   /** Whether heights in percent in it are of the cell's own. */
   readonly hasDefiniteHeight?: boolean;
 }

@@ -206,7 +206,7 @@ function checkRules(part, model, places, pages) {
     for (const page of part.header ? own : []) assert.equal(onPage[page], 1);
     for (const row of part.children) {
       const unspanned = row.children.filter((cell) => cell.rowSpan === 1).flatMap((cell) => cell.words);
-      assert(new Set(pagesOf(unspanned)).size <= 1, "a row is split");
+      if (row.options.keepTogether !== false) assert(new Set(pagesOf(unspanned)).size <= 1, "a row is split");
     }
   } else for (const child of part.children) checkRules(child, model, places, pages);
 }

@@ -103,7 +103,7 @@ describe("the parts of a table", () => {
     const pdf = render(page(body).putOptions({ standards: ["PDF/UA-1"] }), {
       onDiagnostic: (each) => diagnostics.push(each),
     });
-    const structure = await readStructure(pdf);
+    const { tree: structure } = await readStructure(pdf);
     expect(elementsOf(structure, "TH").map((each) => textIn(each))).toEqual(["Name", "Sum", "Ada"]);
     expect(elementsOf(structure, "Link")).toHaveLength(1);
     expect(diagnostics).toEqual([]);

@@ -93,7 +93,7 @@ function measureAllCells(table: TableToSize): MeasuredColumns {
       const start = row.columns?.[index] ?? index;
       const needs = needsOfCell(table, styles, row, index, kind);
       const column = columns[start];
-      if (typeof cell !== "string" && cell.colSpan > 1) {
+      if (typeof cell !== "string" && (cell.colSpan > 1 || cell.sizes?.spansMergedColumns)) {
         const { left, right } = styles.marginsOf(cell, start);
         const between = sum(gaps.slice(start, start + cell.colSpan)) - left - right;
         const [min, max] = [Math.max(0, needs.min - between), Math.max(0, needs.max - between)];

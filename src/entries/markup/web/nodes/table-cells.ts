@@ -151,9 +151,13 @@ export class RowBuilder {
     const hasDefiniteHeight =
       (typeof style.height === "number" || table.height !== "auto") &&
       blocks.some(({ box }) => isPercentage(box.height) || isPercentage(box.layout?.minHeight));
+    const spansMergedColumns = colSpan === 1 && Number(element.attributes.colspan) > 1;
     const node: CellNode = {
       ...template,
-      sizes: hasDefiniteHeight ? { ...template.sizes, hasDefiniteHeight } : template.sizes,
+      sizes:
+        hasDefiniteHeight || spansMergedColumns
+          ? { ...template.sizes, hasDefiniteHeight, spansMergedColumns }
+          : template.sizes,
       depth: depthOfParent(children),
       children,
       colSpan,
