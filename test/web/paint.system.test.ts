@@ -12,7 +12,7 @@ const SQUARE = `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><
 const TILE = `url(data:image/svg+xml,${encodeURIComponent(SQUARE)})`;
 
 const STYLES = [
-  "box-shadow:0 0 6px #0007",
+  "box-shadow:0 0 6px #000",
   `background:linear-gradient(red,blue)`,
   `background:linear-gradient(to top right,red,white 50%,blue)`,
   `background:linear-gradient(45deg,red -50%,20%,blue 150%)`,
@@ -71,7 +71,8 @@ const CASES = [
 
 /** In CSS pixels, of which each is two device pixels. */
 const [CELL_WIDTH, CELL_HEIGHT, COLUMNS] = [120, 100, 6];
-const [WIDTH, HEIGHT] = [COLUMNS * CELL_WIDTH, Math.ceil(CASES.length / COLUMNS) * CELL_HEIGHT];
+// A box that reached beyond the right edge would make the whole page smaller, so there is a column to spare.
+const [WIDTH, HEIGHT] = [(COLUMNS + 1) * CELL_WIDTH, Math.ceil(CASES.length / COLUMNS) * CELL_HEIGHT];
 const placeOf = (index) => [(index % COLUMNS) * CELL_WIDTH, Math.floor(index / COLUMNS) * CELL_HEIGHT];
 
 const pageOf = (body) =>
