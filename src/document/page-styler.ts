@@ -27,6 +27,8 @@ export interface FurnitureLayout {
 export interface PageTools {
   /** The page's position in the file, from 0. */
   readonly index: number;
+  /** Its position among the pages that are numbered together, from 1. */
+  readonly position: number;
   /** Whether the page before it ended at a forced break. */
   readonly followsForcedBreak: boolean;
   /** The page count, if `hasLateNumbers` has had the pages laid out ahead. */

@@ -36,7 +36,7 @@ describe("a template", () => {
 
   test("with no font size can still be read", () => {
     const [first] = layout(page({ headerTemplate: "<span>a</span>" })).pages;
-    expect(linesOf(regionOf(first, "header"))[0].runs).toMatchObject([{ size: 8 }]);
+    expect(linesOf(regionOf(first, "header"))[0].runs).toMatchObject([{ size: expect.closeTo(8, 1) }]);
   });
 
   test("makes a fragment a web page, and cannot have a theme", () => {

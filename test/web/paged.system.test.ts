@@ -74,7 +74,7 @@ function wordsOf(pdf) {
   );
 }
 
-let browser;
+let browser: Awaited<ReturnType<typeof launchChromium>>;
 beforeAll(async () => {
   browser = await launchChromium();
 });

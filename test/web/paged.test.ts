@@ -173,6 +173,17 @@ describe("margin boxes", () => {
     expect(warningsOf(page("@page { marks: crop }", "a"))).toEqual([expect.stringContaining("marks: crop")]);
   });
 
+  test("number a section with restartNumbering on its own", () => {
+    const doc = page(top('counter(page) "/" counter(pages)'), paragraphs(4));
+    const { pages } = layout(doc.addSection(section({ restartNumbering: true, content: "more" })));
+    expect(pages.map((each) => textsOf(regionOf(each, "margins")).join())).toEqual(["1/2", "2/2", "1/1"]);
+  });
+
+  test("have their errors at their own lines", () => {
+    expect(failure(() => page(`\n${top("url(none.png)")}`, "a")).path).toMatch(/^source\(line 4,/);
+    expect(failure(() => page("\n@page { size: 100000px }", "a")).path).toMatch(/^source\(line 4,/);
+  });
+
   test("are no part of the tags", async () => {
     const css = `${top("element(head)")} @page { background: #eee; @bottom-left { content: counter(page) } } h2 { position: running(head) }`;
     const doc = page(css, `<h2><a href="https://example.com">Head</a></h2>${paragraphs(4)}`).putOptions({
@@ -251,6 +262,11 @@ describe("generated content in the body", () => {
     const body = `<a href="#b"></a><h1>One</h1>${paragraphs(4)}<h1 id="b">Two<i style="visibility: hidden">secret</i></h1>`;
     expect(bodies(css, body)[0]).toBe("2 Two III|One|p1");
     expect(lossOf(page(css, '<a href="#none">a</a>'))).toMatch(/^unsupported_style/);
+  });
+
+  test("an empty target at the end is on the last page", () => {
+    const css = "a::after { content: target-counter(attr(href), page) }";
+    expect(bodies(css, `<a href="#end"></a>${paragraphs(3)}<span id="end"></span>`)).toEqual(["2|p1|p2", "p3"]);
   });
 
   test("a page number that would move its own target from page to page is still right", () => {

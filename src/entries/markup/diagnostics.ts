@@ -1,6 +1,7 @@
-import type { DiagnosticInit } from "octavo";
+import { type DiagnosticInit, OctavoError } from "octavo";
 import type { Hint } from "../../base/hint.js";
 import type { PathSegment } from "../../base/path.js";
+import { childPath, isTextPosition, pathOf } from "../../base/path.js";
 import { pathOfDeclaration } from "../../css/places.js";
 import type { Declaration } from "../../css/syntax.js";
 import type { Source } from "../../data/source.js";
@@ -74,13 +75,22 @@ export class MarkupDiagnostics {
     if (added) this.list[index] = { ...added, path: this.pathOfStyle(declaration, element) };
   }
 
-  /** Gives all that `work` reports the place of a declaration. It is for a box that CSS makes, and that has no element. */
+  /** Gives all that `work` reports or throws the place of a declaration. It is for a box that CSS makes, and that has no element. */
   locatedAt<Result>(declaration: Declaration | undefined, work: () => Result): Result {
     const first = this.list.length;
-    const result = work();
     const path = declaration && pathOfDeclaration(declaration);
-    if (path) this.list.push(...this.list.splice(first).map((each) => ({ ...each, path })));
-    return result;
+    if (!path) return work();
+    try {
+      const result = work();
+      this.list.push(...this.list.splice(first).map((each) => ({ ...each, path })));
+      return result;
+    } catch (error) {
+      if (!(error instanceof OctavoError) || error.segments[0] === "values") throw error;
+      throw error.with({
+        path: path.every(isTextPosition) ? childPath(this.source.path, path) : pathOf(...path),
+        details: { ...error.details, ...path.findLast(isTextPosition) },
+      });
+    }
   }
 
   /**

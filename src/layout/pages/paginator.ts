@@ -38,7 +38,7 @@ import { cutToLength } from "./roll.js";
 import { type CurrentHeadings, RunningHeads } from "./running-heads.js";
 import { layoutFixedPage } from "./sections.js";
 import { hasLastPageSections, type PagePosition, SkippedSections } from "./selection.js";
-import { type StyledResult, startStyledPages } from "./styled-pages.js";
+import { type PagePlace, type StyledResult, startStyledPages } from "./styled-pages.js";
 import { type Guesses, type PageSequence, withTrialPasses } from "./trial-passes.js";
 
 /** A page may be skipped for a taller one, and that one for a last page. No more than this can be empty in a row. */
@@ -134,7 +134,7 @@ export class Paginator implements PageSequence {
   private emptyPages = 0;
   private followsForcedBreak = false;
   private readonly resolveRepeated: RepeatedResolver;
-  private nextStyled: ((flows: Flows, index: number, followsForcedBreak: boolean) => StyledResult) | undefined;
+  private nextStyled: ((flows: Flows, place: PagePlace) => StyledResult) | undefined;
   /** Whether the document asks for trial passes, and can be laid out more than once. */
   readonly needsTrialPasses: boolean;
 
@@ -280,7 +280,11 @@ export class Paginator implements PageSequence {
       compose: (run, shownNumber) => this.compose(flows, run, shownNumber),
       contextFor: (shownNumber) => this.contextFor(shownNumber, []),
     });
-    return this.nextStyled(flows, this.index, this.followsForcedBreak);
+    return this.nextStyled(flows, {
+      index: this.index,
+      position: this.number,
+      followsForcedBreak: this.followsForcedBreak,
+    });
   }
 
   /** Only what repeats on each page gets `headings`, and knows its page's number. Flowing text may still move on. */

@@ -25,6 +25,8 @@ export interface StyledPagesHost {
   contextFor(shownNumber: number): LayoutContext;
 }
 
+export type PagePlace = Pick<PageTools, "index" | "position" | "followsForcedBreak">;
+
 /** The page that a styler has set up. A blank one has no `composed`. */
 export interface StyledResult {
   readonly styled: StyledPage;
@@ -67,7 +69,7 @@ export function startStyledPages(styler: PageStyler, host: StyledPagesHost) {
     };
   };
 
-  return (flows: Flows, index: number, followsForcedBreak: boolean): StyledResult => {
+  return (flows: Flows, place: PagePlace): StyledResult => {
     const first = flows.run;
     let [run, composed]: [PageRun, ComposedPage | undefined] = [first, undefined];
     const fill: PageTools["fill"] = (template, number) => {
@@ -78,7 +80,7 @@ export function startStyledPages(styler: PageStyler, host: StyledPagesHost) {
       const body = region && composed.fragments.get(region);
       return { frames: body?.frames ?? [], isLast: !body?.next, height: run.template.height };
     };
-    const styled = setUp({ index, followsForcedBreak, fill, furniture, pageCount: host.pageCount });
+    const styled = setUp({ ...place, fill, furniture, pageCount: host.pageCount });
     return styled.isBlank
       ? { styled, run: onTemplate(first, styled.template, host.plan), composed: undefined }
       : { styled, run, composed };

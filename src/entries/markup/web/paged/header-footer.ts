@@ -8,6 +8,7 @@ import { describe } from "../../../../base/check.js";
 import { POINT } from "../../../../base/units.js";
 import { Source } from "../../../../data/source.js";
 import { withBox } from "../../../../document/box.js";
+import { flowContent } from "../../../../document/content.js";
 import { makeField } from "../../../../document/field.js";
 import { metadata as checkMetadata } from "../../../../document/metadata.js";
 import type { FlowNode } from "../../../../document/nodes.js";
@@ -188,6 +189,8 @@ class PuppeteerTemplate implements HeaderOrFooter {
 }
 
 function fromContent(name: "header" | "footer", content: PagesOptions["header"]): HeaderOrFooter {
+  // This check gives an error the name of the option.
+  flowContent(content, name);
   const node = block(content, { text: { size: "82%", color: MUTED_COLOR } });
   return {
     name,

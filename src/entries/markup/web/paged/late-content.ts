@@ -6,11 +6,12 @@ import { makeField } from "../../../../document/field.js";
 import type { FieldNode } from "../../../../document/nodes.js";
 import { CounterStyles } from "../../style/counter-styles.js";
 import { parseCssString, parseFunction, splitContentItems } from "../../style/generated-content.js";
-import type { MarkupElement } from "../../tree.js";
+import { isBlank, type MarkupElement } from "../../tree.js";
 import { hidesText } from "../hiding.js";
 import type { WebConversion } from "../nodes/conversion.js";
 import type { WebStyle } from "../style.js";
 import { displayOf, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
+import { isReplaced } from "../styled-tree.js";
 import type { PageValues } from "./marks.js";
 
 /** Where an item stands. */
@@ -45,6 +46,8 @@ export class LateContent {
   readonly pageTexts: ((values: PageValues) => string)[] = [];
   private readonly counterStyles: CounterStyles;
   private elementsById: Map<string, StyledElement> | undefined;
+  /** The ids that no content follows. Their elements may leave no anchor. */
+  private readonly idsAtEnd = new Set<string>();
   /** Many links may ask for the text of one large element. */
   private readonly targetTexts = new Map<string, string>();
 
@@ -68,8 +71,16 @@ export class LateContent {
     const visit = (styled: StyledElement): void => {
       const { name, attributes } = styled.element;
       const own = this.conversion.values.fill(attributes.id ?? (name === "a" ? attributes.name : undefined) ?? "");
-      if (own !== "" && !all.has(own)) all.set(own, styled);
-      for (const child of styled.children) if (isStyledElement(child) && !child.style.runningName) visit(child);
+      if (own !== "" && !all.has(own)) {
+        all.set(own, styled);
+        this.idsAtEnd.add(own);
+      }
+      if (isReplaced(styled.element)) this.idsAtEnd.clear();
+      for (const child of styled.children) {
+        if (!isStyledElement(child)) {
+          if (typeof child !== "string" || !isBlank(child)) this.idsAtEnd.clear();
+        } else if (!child.style.runningName) visit(child);
+      }
     };
     visit(this.root);
     this.elementsById = all;
@@ -158,7 +169,11 @@ export class LateContent {
     ids.addLink(id);
     this.hasLateNumbers = true;
     const format = (number: number) => write([number]);
-    return [makeField(part === "page" ? { field: "pageOf", id, format } : { field: "pageCount", format })];
+    return [
+      makeField(
+        part === "page" && !this.idsAtEnd.has(id) ? { field: "pageOf", id, format } : { field: "pageCount", format },
+      ),
+    ];
   }
 
   /** What takes the place of a stand-in, other than a leader's. */

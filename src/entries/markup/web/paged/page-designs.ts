@@ -15,7 +15,7 @@ import type { StyledElement } from "../styled-element.js";
 import { backgroundNodeOf, borderNodeOf } from "./backdrop.js";
 import { MARGIN_BOX_NAMES, type MarginBoxDesign, makeMarginBox } from "./margin-boxes.js";
 import type { PageSide } from "./marks.js";
-import { type CallersPaper, geometryOf, type PageGeometry } from "./page-geometry.js";
+import { type CallersPaper, geometryOf, type PageGeometry, templateOf } from "./page-geometry.js";
 import type { MarginUses, PagedTree } from "./paged-tree.js";
 
 /** What page selectors can tell of a page. */
@@ -125,6 +125,9 @@ export class PageDesigns {
     const reset = /(?:^|\s)footnote(?:\s|$)/.test(style.counterReset) && style.declared.get("counterReset");
     if (reset) cascade.reportUndrawn(reset, root.element);
     const geometry = geometryOf(style, this.paper);
+    // A page that cannot be made is an error at the declaration that most likely caused it.
+    const cause = style.declared.get("size") ?? style.declared.get("marginTop") ?? style.declared.get("marginLeft");
+    conversion.diagnostics.locatedAt(cause, () => templateOf(geometry, geometry.insets, this.paper, ""));
     const boxes = new Map<string, MarginBoxDesign>();
     const hasBoxes = rules.some((rule) => rule.boxes.length > 0);
     const place = hasBoxes && {

@@ -130,8 +130,8 @@ export class PageMaker {
       .layout()
       .flatMap(({ edge, frames }) => (edge ? bands[edge].add(frames) : frames));
     const regions = artifactRegion("margins", geometry, boxFrames);
-    // As in Chromium, these count the pages of the file, whatever the CSS does to its counter.
-    const ofFile = tools.furniture(tools.index + 1, () => "");
+    // As in Chromium, these count every page, whatever the CSS does to its counter.
+    const ofFile = tools.furniture(tools.position, () => "");
     for (const each of headersAndFooters) {
       const frames = bands[each.name === "header" ? "top" : "bottom"].addClear(each.layout(geometry, ofFile), each.gap);
       regions.push(...artifactRegion(each.name, geometry, frames));
@@ -252,6 +252,8 @@ export class PageMaker {
 
   /** It changes nothing until the page is final, so it may be called again if layout has to wait for rows. */
   next(tools: PageTools): StyledPage {
+    // The caller has added a section with `restartNumbering`.
+    if (tools.position === 1 && tools.index > 0) this.counters = new Map();
     const first = this.firstAttempt(tools);
     const { kind, number } = this.requestedBy(first, tools);
     if (kind.isBlank) return this.blankPage(kind, tools, first.body.height);
