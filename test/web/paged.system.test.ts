@@ -116,3 +116,16 @@ test.each([
   const different = ours.filter((value, at) => Math.abs(value - theirs[at]) > 16).length;
   expect(different / ours.length).toBeLessThan(0.02);
 });
+
+test.each([
+  ["dotted", 30, 90],
+  ["solid", 1, 1],
+])("leader(%s) is drawn as %i to %i marks", (pattern, least, most) => {
+  const pdf = render(htmlDocument(htmlOf(`${SMALL} p::after { content: leader(${pattern}) }`, "<p>")));
+  const picture = execFileSync("pdftoppm", ["-gray", "-scale-to-x", "900", "-scale-to-y", "900", "-"], { input: pdf });
+  const pixels = picture.subarray(-900 * 900);
+  const marksIn = (row) => row.filter((value, x) => value < 128 && row[x - 1] >= 128).length;
+  const marks = Math.max(...Array.from({ length: 900 }, (_, y) => marksIn(pixels.subarray(900 * y, 900 * (y + 1)))));
+  expect(marks).toBeGreaterThanOrEqual(least);
+  expect(marks).toBeLessThanOrEqual(most);
+});

@@ -33,7 +33,7 @@ import type { LinkAnnotation, NavigationWriter } from "./navigation.js";
 import { type PdfDictionary, Ref } from "./objects.js";
 import { drawPicture } from "./picture.js";
 import type { Resources } from "./resources.js";
-import { drawBackground, drawBorder, fillRect, rectPath, roundedPath, withinCorners } from "./shapes.js";
+import { drawBackground, drawBorder, drawRule, fillRect, rectPath, roundedPath, withinCorners } from "./shapes.js";
 import { TextPainter } from "./text.js";
 
 export interface PaintedPage {
@@ -312,7 +312,7 @@ export class Painter {
     }
     this.beforeDecoration(rule.paint);
     if (corners) this.drawRuleInCorners(rule, corners);
-    else fillRect(this.canvas, rule, rule.paint);
+    else drawRule(this.canvas, rule);
   }
 
   private draw(frames: readonly Frame[], corners: RoundedCorners | undefined): void {
