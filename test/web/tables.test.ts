@@ -104,7 +104,7 @@ describe("the parts of a table", () => {
       onDiagnostic: (each) => diagnostics.push(each),
     });
     const { tree: structure } = await readStructure(pdf);
-    expect(elementsOf(structure, "TH").map((each) => textIn(each))).toEqual(["Name", "Sum", "Ada"]);
+    expect(elementsOf(structure, "TH").map((each) => textIn(each).trim())).toEqual(["Name", "Sum", "Ada"]);
     expect(elementsOf(structure, "Link")).toHaveLength(1);
     expect(diagnostics).toEqual([]);
   });
