@@ -1,4 +1,4 @@
-// Flex and grid on pages. taffy.system.test.ts compares their sizes and places with Chrome's.
+// Flex and grid on pages. ../web/taffy.system.test.ts compares their sizes and places with Chrome's.
 import { readFileSync } from "node:fs";
 import {
   block,

@@ -1,4 +1,4 @@
-// Floats on pages. taffy.system.test.ts compares their places with Chrome's.
+// Floats on pages. ../web/taffy.system.test.ts compares their places with Chrome's.
 import {
   block,
   columns,

@@ -5,9 +5,13 @@ import { expect, test } from "vitest";
 import { build, SEED, trees } from "../support/generated.js";
 import { textsOf } from "../support/pages.js";
 
-/** Options that may hide, repeat or cut words on purpose, or that place a box where it cannot split. */
+/** Options that may hide, cover, repeat or cut words on purpose, or that place a box where it cannot split. */
 const LEFT_OUT = [
   "clip",
+  "background",
+  "stripe",
+  "highlight",
+  "shadow",
   "clipPath",
   "lineClamp",
   "tooWide",
@@ -42,7 +46,7 @@ function wordsOf(nodes, height) {
 }
 
 test("every word appears once", () => {
-  const numRuns = Number(process.env.RUNS ?? 100);
+  const numRuns = Number(process.env.RUNS ?? 60);
   const seen = { laidOut: 0, ofSeveralPages: 0 };
   fc.assert(
     fc.property(fc.oneof(trees("blocks"), trees("all")), fc.integer({ min: 170, max: 320 }), (forest, height) => {

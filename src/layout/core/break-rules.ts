@@ -11,6 +11,7 @@ import type { BoxProperties } from "../../document/nodes.js";
 import { boxFrame } from "../../frame/frame.js";
 import { translate } from "../../frame/group.js";
 import { layoutCssBox } from "../css/box.js";
+import { blockKind } from "../nodes/block.js";
 import { layoutBox, layoutContent } from "./box.js";
 import { makeFrame, ownFrameOf } from "./box-frame.js";
 import { type BoxedNode, clamp, heightLimitsOf, nounFor } from "./box-size.js";
@@ -40,7 +41,7 @@ import {
 import { mustSplit } from "./must-split.js";
 import { overflowRelaxed, throwIfLacksWidth } from "./overflow.js";
 
-const CONTENT_FUNCTIONS = { layoutContent, makeFrame, ownFrameOf };
+const CONTENT_FUNCTIONS = { layoutContent, makeFrame, ownFrameOf, blockKind };
 
 /** Adds a diagnostic to the node's box. If it has none, because it is empty, the parent gets the diagnostic. */
 function withDiagnostic(fragment: Fragment, diagnostic: DiagnosticInit): Fragment {

@@ -4,10 +4,12 @@
 // its content goes on is finished for what follows it. The content that overflows goes on beside the flow, as a float's does.
 
 import { NO_STROKE, type Sides, type Stroke } from "../../base/paint.js";
+import { SAME_PATH } from "../../base/path.js";
 import { type LengthValue, resolveLength } from "../../base/units.js";
-import { withBox } from "../../document/box.js";
+import { EMPTY_BOX, withBox } from "../../document/box.js";
 import type { RadiusSpec } from "../../document/decoration.js";
 import { resolveBorder } from "../../document/edges.js";
+import type { InlineItem } from "../../document/nodes.js";
 import type { Corners } from "../../frame/corners.js";
 import { startsAtRight, swapLeftAndRight, verticalOffset } from "../core/align.js";
 import type { layoutContent } from "../core/box.js";
@@ -15,7 +17,7 @@ import type { makeFrame, ownFrameOf } from "../core/box-frame.js";
 import { type BoxedNode, clamp, insetsOf, leftEdgeOf, NO_STATED_SIZE } from "../core/box-size.js";
 import { BREAK, type Constraints, constrain, inherit, VIOLATION } from "../core/constraints.js";
 import type { StatedSize } from "../core/context.js";
-import { isFormattingRoot } from "../core/float-rules.js";
+import { floatsOrClears, isFormattingRoot } from "../core/float-rules.js";
 import {
   type BreakToken,
   changeFragment,
@@ -37,6 +39,7 @@ export interface ContentFunctions {
   readonly layoutContent: typeof layoutContent;
   readonly makeFrame: typeof makeFrame;
   readonly ownFrameOf: typeof ownFrameOf;
+  readonly blockKind: BoxedNode["kind"];
 }
 
 /** A browser rounds a page to whole pixels, so a box that is this much taller than its page still fits. */
@@ -398,12 +401,28 @@ class BoxPart {
 /** Stands for content that is all left for the next page. */
 const NOT_STARTED: BreakToken = { index: 0 };
 
+const hasFloat = (items: readonly InlineItem[]): boolean =>
+  items.some(
+    (item) =>
+      typeof item !== "string" &&
+      (item.kind === "span" ? hasFloat(item.children) : item.kind === "inlineBox" && floatsOrClears(item.node)),
+  );
+
+/** Only a block carries a float on to the next page, so a paragraph that must hold its floats stands in one. */
+function withBlockForFloats(item: BoxedNode, { blockKind }: ContentFunctions): BoxedNode {
+  const { node } = item;
+  if (node.kind !== "text" || !isFormattingRoot(node.box) || !hasFloat(node.items)) return item;
+  const children = [{ node: { ...node, box: EMPTY_BOX, style: undefined }, steps: SAME_PATH }];
+  return { ...item, kind: blockKind, node: { ...node, kind: "block", gap: 0, children } };
+}
+
 export function layoutCssBox(
-  item: BoxedNode,
+  given: BoxedNode,
   outer: Constraints,
   token: BreakToken | undefined,
   core: ContentFunctions,
 ): LayoutResult {
+  const item = withBlockForFloats(given, core);
   const layout = (within: Constraints) =>
     new BoxPart(item, within, isBoxToken(token) ? token : undefined, core).layout();
   if (token || !item.node.box.keepTogether || outer.maxViolation >= VIOLATION.preferredKeep) return layout(outer);

@@ -17,6 +17,7 @@ import {
   NO_EXCLUSIONS,
   NO_KEEP_GROUP,
   startOf,
+  VIOLATION,
 } from "../core/constraints.js";
 import type { LayoutContext } from "../core/context.js";
 import { freeBand } from "../core/exclusions.js";
@@ -144,7 +145,12 @@ function layoutSideFloat(
   const filling = minHeight && !hasOwnHeight && !followsCss ? withLayout(sized, { minHeight }) : sized;
   const inPlace = { x, y, width, parentTop: y, spaceAbove: 0, atEdge: true, exclusions: NO_EXCLUSIONS };
   const result = context.layout(filling, constrain(constraints, inPlace), token, context);
-  if (!result.fits) return result;
+  if (!result.fits) {
+    // A margin that leaves no page any room gives way.
+    const dropsMargin =
+      followsCss && y > place.y && !lacksWidth(result) && constraints.maxViolation >= VIOLATION.preferredKeep;
+    return dropsMargin ? layoutSideFloat(withBox(node, { spaceBefore: 0 }), side, constraints, token, context) : result;
+  }
   if (isEmpty(result))
     return changeFragment(emptyFragment(constraints), { end: result.end, diagnostics: result.diagnostics });
 

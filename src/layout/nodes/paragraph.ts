@@ -5,6 +5,7 @@ import type { Path } from "../../base/path.js";
 import { inPoints, POINT, resolveLength } from "../../base/units.js";
 import type { InlineItem, TextNode } from "../../document/nodes.js";
 import { boxFrame, FLAG, type Frame, type PageEnd } from "../../frame/frame.js";
+import type { OutOfLineBox } from "../../text/context.js";
 import type { LineShape } from "../../text/line-shape.js";
 import {
   breakIntoLines,
@@ -21,6 +22,7 @@ import { addDiagnostic, keepRelaxed, NUMBER_TOO_WIDE, numberShrunk } from "../co
 import { lineShapeOf } from "../core/exclusions.js";
 import {
   type BreakToken,
+  changeFragment,
   emptyFragment,
   type HeightRefusal,
   type LayoutResult,
@@ -31,6 +33,7 @@ import {
   type WidthRefusal,
 } from "../core/fragment.js";
 import { overflowRelaxed, relaxable } from "../core/overflow.js";
+import { layoutChildren } from "../core/stack.js";
 import { type LinesWithBoxes, type PageLines, placeOutOfLine } from "../floats/in-paragraph.js";
 import { sizeInlineBox } from "./inline-box.js";
 import { sizeInlinePicture } from "./inline-picture.js";
@@ -268,6 +271,20 @@ function addLineEnds(lineEndsInSpace: boolean[], parts: readonly Frame[], endsIn
   for (const part of parts) if (part.kind !== "box") lineEndsInSpace.push(endsInSpace && part === parts.at(-1));
 }
 
+/** Floats and positioned boxes that have no line to stand in are laid out as the children of a block are. */
+function layoutWithoutLines(
+  boxes: readonly OutOfLineBox[],
+  constraints: Constraints,
+  token: BreakToken | undefined,
+  context: LayoutContext,
+): LayoutResult {
+  const children = boxes.map(({ item }) => ({ node: item.node, steps: ["inline", item.index] }));
+  const result = layoutChildren({ children }, constraints, token, context);
+  if (!result.fits) return result;
+  const rect = { x: constraints.x, y: result.top, width: constraints.width, height: 0 };
+  return changeFragment(result, { frames: [boxFrame("wrapper", constraints.path, rect, result.frames)] });
+}
+
 export function layoutParagraph(
   content: ParagraphContent,
   constraints: Constraints,
@@ -287,6 +304,7 @@ export function layoutParagraph(
   const top = startOf(constraints);
   const { lines, state } = source;
   if (state?.overflow) return refuseWidth(state.overflow);
+  if (lines.length === 0 && state?.outOfLine) return layoutWithoutLines(state.outOfLine, constraints, token, context);
   if (first === lines.length) return emptyFragment(constraints);
 
   const room = placed.bottom === undefined ? constraints : constrain(constraints, { bottom: placed.bottom });
