@@ -39,7 +39,9 @@ function chromiumMemory() {
     .split("\n")
     .map((line) => line.trim().split(/\s+/));
   const under = (parent) =>
-    processes.filter(([, ppid, name]) => ppid === parent && /chrom/.test(name)).flatMap(([pid]) => [pid, ...under(pid)]);
+    processes
+      .filter(([, ppid, name]) => ppid === parent && /chrom/.test(name))
+      .flatMap(([pid]) => [pid, ...under(pid)]);
   const sizeOf = (pid) => Number(/^Pss:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"))?.[1] ?? 0);
   return 1024 * under(String(process.pid)).reduce((sum, pid) => sum + sizeOf(pid), 0);
 }
@@ -83,13 +85,19 @@ async function compare(root) {
     const [ours, theirs] = ["ours", "theirs"].map((side) => median(pairs.map((pair) => pair[side].time)));
     const speed = median(pairs.map((pair) => pair.theirs.time / pair.ours.time));
     rows.push(speed);
-    console.log(`${name.padEnd(22)} ${ours.toFixed(1).padStart(7)} ms ${theirs.toFixed(1).padStart(7)} ms  ${speed.toFixed(1)}×`);
+    console.log(
+      `${name.padEnd(22)} ${ours.toFixed(1).padStart(7)} ms ${theirs.toFixed(1).padStart(7)} ms  ${speed.toFixed(1)}×`,
+    );
   }
   octavo.disconnect();
   await browser.close();
-  console.log(`Octavo is ${geometricMean(rows).toFixed(1)}× as fast as Chromium, as a geometric mean of ${rows.length} templates.`);
+  console.log(
+    `Octavo is ${geometricMean(rows).toFixed(1)}× as fast as Chromium, as a geometric mean of ${rows.length} templates.`,
+  );
   const share = (memory.octavo / memory.chromium).toFixed(2);
-  console.log(`Its peak memory is ${megabytes(memory.octavo)}, and Chromium's ${megabytes(memory.chromium)}: ${share}×.`);
+  console.log(
+    `Its peak memory is ${megabytes(memory.octavo)}, and Chromium's ${megabytes(memory.chromium)}: ${share}×.`,
+  );
 }
 
 if (process.argv[2] === "--octavo") await serveOctavo();
