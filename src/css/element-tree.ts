@@ -1,9 +1,7 @@
-// A view of an HTML or SVG tree for matching selectors, and css-select's adapter for it.
+// A view of an HTML or SVG tree for matching selectors.
 //
 // Compiled selectors serve many documents, so all that belongs to one document is here: its interpolated values, its
 // budget, and the answers that are remembered for its elements.
-
-import type { Options } from "css-select";
 
 /** What the matcher needs of an HTML or SVG element. */
 export interface MatchableElement {
@@ -143,22 +141,3 @@ export class MatchTree {
     return listed ?? this.add(new MatchNode(element, this, parent, -1));
   }
 }
-
-function visit(node: MatchNode): MatchNode {
-  node.tree.spend(2);
-  return node;
-}
-
-/** The methods that give lists are for searches that are slow in a long table. selector-compiler.ts does those itself. */
-export const ADAPTER: NonNullable<Options<MatchNode, MatchNode>["adapter"]> = {
-  isTag: (_): _ is MatchNode => true,
-  getName: (node) => visit(node).name,
-  getAttributeValue: (node, name) => visit(node).attribute(name),
-  hasAttrib: (node, name) => visit(node).attribute(name) !== undefined,
-  getParent: (node) => visit(node).parent ?? null,
-  prevElementSibling: (node) => visit(node).previous ?? null,
-  getChildren: (node) => [...node.children],
-  getSiblings: (node) => [...node.siblings],
-  getText: () => "",
-  removeSubsets: (nodes) => nodes,
-};

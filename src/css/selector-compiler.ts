@@ -5,10 +5,11 @@
 // - Each part that searches other elements, and each pseudo-class that css-select lacks or reads differently from a
 //   browser, becomes a test of our own, which css-select calls through its option `pseudos`.
 
+import type { Options } from "css-select";
 import type { AttributeSelector, PseudoSelector, SelectorType, Selector as Token } from "css-what";
 import { OctavoError } from "../base/error.js";
 import { loadSelectors } from "../base/lazy.js";
-import { ADAPTER, type MatchNode, type NodeTest } from "./element-tree.js";
+import type { MatchNode, NodeTest } from "./element-tree.js";
 import {
   ALIASES,
   hasMismatch,
@@ -312,3 +313,22 @@ export function compileSelector(
     };
   });
 }
+
+function visit(node: MatchNode): MatchNode {
+  node.tree.spend(2);
+  return node;
+}
+
+/** The methods that give lists are for searches that are slow in a long table. This file does those itself. */
+const ADAPTER: NonNullable<Options<MatchNode, MatchNode>["adapter"]> = {
+  isTag: (_): _ is MatchNode => true,
+  getName: (node) => visit(node).name,
+  getAttributeValue: (node, name) => visit(node).attribute(name),
+  hasAttrib: (node, name) => visit(node).attribute(name) !== undefined,
+  getParent: (node) => visit(node).parent ?? null,
+  prevElementSibling: (node) => visit(node).previous ?? null,
+  getChildren: (node) => [...node.children],
+  getSiblings: (node) => [...node.siblings],
+  getText: () => "",
+  removeSubsets: (nodes) => nodes,
+};

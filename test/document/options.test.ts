@@ -152,7 +152,7 @@ describe("documents never change", () => {
 
 test("the entry point exports exactly these names", () => {
   expect(Object.keys(octavo).sort().join(" ")).toMatchInlineSnapshot(
-    `"Document OUTPUT_VERSION OctavoError block blockquote cell cleanText closestName code columnBreak columns currentHeading divider ellipse emph figure fixed flex flow footnote formatPath grid heading highlight image inline inspect layout line link list measure numberOf page pageBreak pageCount pageNumber pageOf pageTemplate path pdfResponse polygon qrCode rect region render renderStream renderSvg renderWithDiagnostics row section smallCaps space span strike strong sub sup svg table tableRow termList text toRgb toc underline watermark withOrigin"`,
+    `"Document OUTPUT_VERSION OctavoError block blockquote cell cleanText closestName code columnBreak columns createElement currentHeading divider ellipse emph figure fixed flex flow footnote formatPath grid heading highlight image inline inspect layout line link list measure numberOf page pageBreak pageCount pageNumber pageOf pageTemplate path pdfResponse polygon qrCode rect region render renderStream renderSvg renderWithDiagnostics row section smallCaps space span strike strong sub sup svg table tableRow termList text toRgb toc underline watermark withOrigin"`,
   );
 });
 

@@ -234,8 +234,8 @@ test("in any document the tree has every word once and in order, and each table,
       const found = (...types) => elementsOf(tree).filter(({ type }) => types.includes(type)).length;
       const titledContents = partsOf(model).filter(({ type, options }) => type === "toc" && options.title).length;
       const headers = partsOf(model)
-        .filter(({ type, header, footer }) => type === "table" && (header || footer.length))
-        .flatMap(({ header, footer }) => [header, ...footer].filter(Boolean));
+        .filter(({ type }) => type === "table")
+        .flatMap(({ header, hasFooter }) => [header, hasFooter].filter(Boolean));
       expect([found("Table"), found("TR"), found("L"), found("H1", "H2")]).toEqual([
         count("table"),
         partsOf(model).filter(({ type, children }) => type === "tableRow" && children.length > 0).length +

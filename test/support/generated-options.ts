@@ -142,6 +142,8 @@ export const TEXT_STYLE = {
     textOverflow: oneOf("visible"),
     lineClamp: oneOf("none", 10_000),
     strut: fc.boolean(),
+    // With "css", content may overlap and overflow. test/web/nothing-lost.property.test.ts generates that.
+    conventions: oneOf("default"),
     alignLast: oneOf("right", "justify"),
     highlight: oneOf("#ff9"),
     direction: oneOf("ltr", "rtl"),
@@ -161,6 +163,7 @@ const PARAGRAPH_ONLY = [
   "textOverflow",
   "lineClamp",
   "strut",
+  "conventions",
   "indent",
   "lineBreaking",
   "shrinkTo",

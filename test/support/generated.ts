@@ -75,7 +75,8 @@ export function trees(kind) {
         : fc.oneof({ weight: 6, arbitrary: fc.tuple(short) }, { weight: 1, arbitrary: children(2) }),
       options: optionsOf(plain ? {} : OPTIONS.cell),
     });
-    const { keepWithNext, breakBefore } = OPTIONS.tableRow;
+    const { keepWithNext } = BREAK_RULES;
+    const { breakBefore } = OPTIONS.tableRow;
     const row = fc.record({
       cells: fc.tuple(anyCell, anyCell),
       options: optionsOf(plain ? { keepWithNext, breakBefore } : OPTIONS.tableRow),
@@ -174,7 +175,16 @@ export function build(forest, separator) {
       footer: options.footer && label(footer[0] ?? null),
       carry: carry && { initial: 0, add: (sum) => sum + 1, forward: label, brought: label },
     });
-    return { ...tree, ...inner, maySplit, header, footer, words: [...inner.words, ...footer], node };
+    return {
+      ...tree,
+      ...inner,
+      maySplit,
+      header,
+      footer,
+      hasFooter: options.footer,
+      words: [...inner.words, ...footer],
+      node,
+    };
   };
 
   const buildText = (tree) => {
