@@ -8,6 +8,7 @@ trap 'rm -rf "$work"' EXIT
 for example in specimen images drawings barcodes report letters; do node "../examples/$example.mjs" "$work/$example.pdf"; done
 node ../../dist/cli.cjs render ../examples/invoice.json -o "$work/invoice.pdf"
 node ../../dist/cli.cjs render ../examples/handbook.md --math -o "$work/handbook.pdf"
+node ../../dist/cli.cjs render ../examples/offer.html -o "$work/offer.pdf"
 node ../examples/gallery.mjs "$work"
 countries=(us canada india spain switzerland germany france)
 for country in "${countries[@]}"; do
@@ -44,6 +45,8 @@ draw contract 80 contract:1 contract:2
 # Its gradients need more than 255 colours.
 pdftoppm -r 80 -png "$work/catalogue.pdf" "$work/catalogue"
 montage "$work"/catalogue-*.png -tile 2x -geometry +14+14 -background '#e4e4e7' -depth 8 -strip PNG24:catalogue.png
+pdftoppm -r 96 -singlefile -png "$work/offer.pdf" "$work/offer"
+montage "$work/offer.png" -geometry +14+14 -background '#e4e4e7' -depth 8 -strip PNG24:offer.png
 draw dashboard 96 dashboard:1
 draw pages 60 report:1 report:4 report:10 letters:1
 draw navigation 72 report:2 report:3
