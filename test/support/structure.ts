@@ -4,7 +4,7 @@ import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
 
 /** The text of each piece of marked content, by page object and number, and all text that is in none. */
 async function readMarks(bytes) {
-  const pdf = await getDocument({ data: bytes.slice(), verbosity: 0, stopAtErrors: true }).promise;
+  const pdf = await getDocument({ data: bytes, verbosity: 0, stopAtErrors: true }).promise;
   const marks = new Map();
   const loose = { Artifact: "", unmarked: "" };
   for (let number = 1; number <= pdf.numPages; number++) {
@@ -24,8 +24,11 @@ async function readMarks(bytes) {
 
 /** Each element is { type, kids }, and its other entries. It throws if a parent and its child disagree. */
 export async function readStructure(bytes) {
-  const { marks, ...loose } = await readMarks(bytes);
-  const { catalog, context } = await PDFDocument.load(bytes, { updateMetadata: false });
+  const file = await PDFDocument.load(bytes, { updateMetadata: false });
+  // pdf.js skips text that is off the page, where `allow: ["off_page"]` lets a document put it.
+  for (const page of file.getPages()) page.setMediaBox(-5000, -5000, 14_000, 14_000);
+  const { marks, ...loose } = await readMarks(await file.save({ useObjectStreams: false, objectsPerTick: Infinity }));
+  const { catalog, context } = file;
   const get = (dictionary, key) => dictionary.get(PDFName.of(key));
   const root = catalog.lookup(PDFName.of("StructTreeRoot"));
   const listed = (tree) =>
