@@ -10,7 +10,7 @@ import { pathToFileURL } from "node:url";
 import { peakMemory } from "./peak.mjs";
 
 const WARM_UP_ROUNDS = 10;
-const ROUNDS = 9;
+const ROUNDS = 15;
 
 /** The page with the letters and digits of its text shifted, so that neither engine has seen its words. */
 function withNewText(html, round) {
@@ -27,8 +27,12 @@ async function serveOctavo() {
   process.on("message", ({ folder, html }) => {
     const start = performance.now();
     const files = (name) => (existsSync(join(folder, name)) ? readFileSync(join(folder, name)) : undefined);
-    const pdf = render(htmlDocument(html, { files, page: { margin: 0 } }), { onDiagnostic() {} });
-    process.send({ time: performance.now() - start, bytes: pdf.length, memory: peakMemory() });
+    try {
+      render(htmlDocument(html, { files, page: { margin: 0 }, allow: ["off_page"] }), { onDiagnostic() {} });
+      process.send({ time: performance.now() - start, memory: peakMemory() });
+    } catch (error) {
+      process.send({ error: error.message });
+    }
   });
 }
 
@@ -58,39 +62,49 @@ async function compare(root) {
   const octavo = fork(process.argv[1], ["--octavo"], { env: { ...process.env, NODE_ENV: "production" } });
   const printWithOctavo = async (folder, html) => {
     octavo.send({ folder, html });
-    return (await once(octavo, "message"))[0];
+    const [result] = await once(octavo, "message");
+    if (result.error) throw new Error(`${folder}: ${result.error}`);
+    return result;
   };
   const printWithChromium = async (html) => {
     const start = performance.now();
     await page.setContent(html);
-    const pdf = await page.pdf({ format: "A4", preferCSSPageSize: true, printBackground: true });
-    return { time: performance.now() - start, bytes: pdf.length };
+    await page.pdf({ format: "A4", preferCSSPageSize: true, printBackground: true });
+    return { time: performance.now() - start };
   };
 
-  const rows = [];
-  const memory = { octavo: 0, chromium: 0 };
-  for (const name of readdirSync(root).filter((each) => existsSync(join(root, each, "index.html")))) {
+  const printPairs = async (name, firstRound, count) => {
     const folder = join(root, name);
     const template = readFileSync(join(folder, "index.html"), "utf8");
     // This gives the page its address, from which `setContent` then finds the template's files.
     await page.goto(pathToFileURL(join(folder, "index.html")).href);
     const pairs = [];
-    for (let round = 1; round <= WARM_UP_ROUNDS + ROUNDS; round++) {
+    for (let round = firstRound; round < firstRound + count; round++) {
       const html = withNewText(template, round);
-      const pair = { ours: await printWithOctavo(folder, html), theirs: await printWithChromium(html) };
-      if (round > WARM_UP_ROUNDS) pairs.push(pair);
+      pairs.push({ ours: await printWithOctavo(folder, html), theirs: await printWithChromium(html) });
     }
-    memory.octavo = pairs.at(-1).ours.memory;
-    memory.chromium = Math.max(memory.chromium, chromiumMemory());
-    const [ours, theirs] = ["ours", "theirs"].map((side) => median(pairs.map((pair) => pair[side].time)));
-    const speed = median(pairs.map((pair) => pair.theirs.time / pair.ours.time));
-    rows.push(speed);
-    console.log(
-      `${name.padEnd(22)} ${ours.toFixed(1).padStart(7)} ms ${theirs.toFixed(1).padStart(7)} ms  ${speed.toFixed(1)}×`,
-    );
+    return pairs;
+  };
+
+  const names = readdirSync(root).filter((each) => existsSync(join(root, each, "index.html")));
+  const rows = [];
+  const memory = { octavo: 0, chromium: 0 };
+  try {
+    for (const name of names) await printPairs(name, 1, WARM_UP_ROUNDS);
+    for (const name of names) {
+      const pairs = await printPairs(name, 1 + WARM_UP_ROUNDS, ROUNDS);
+      memory.octavo = pairs.at(-1).ours.memory;
+      memory.chromium = Math.max(memory.chromium, chromiumMemory());
+      const [ours, theirs] = ["ours", "theirs"].map((side) => median(pairs.map((pair) => pair[side].time)));
+      const speed = median(pairs.map((pair) => pair.theirs.time / pair.ours.time));
+      rows.push(speed);
+      const times = [ours, theirs].map((time) => `${time.toFixed(1).padStart(7)} ms`).join(" ");
+      console.log(`${name.padEnd(22)} ${times}  ${speed.toFixed(1)}×`);
+    }
+  } finally {
+    octavo.kill();
+    await browser.close();
   }
-  octavo.disconnect();
-  await browser.close();
   console.log(
     `Octavo is ${geometricMean(rows).toFixed(1)}× as fast as Chromium, as a geometric mean of ${rows.length} templates.`,
   );

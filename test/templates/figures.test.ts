@@ -274,3 +274,17 @@ test("a version reads emoji short codes in its own text, unless it was stored wi
   database.close();
   expect(await textOf((await opened({ path })).render("t", { note: "" }))).toBe("Harbour :tm:");
 });
+
+test("a version with a doctype prints as a browser does, unless it was stored with dialect 1", async () => {
+  const path = join(scratch(), "docs.db");
+  const templates = await opened({ path });
+  await templates.create("page", "<!doctype html><p>Harbour", { format: "html" });
+  await templates.create("fragment", "<p>Harbour", { format: "html" });
+  const themed = await templates.render("fragment", {});
+  expect(await templates.render("page", {})).not.toEqual(themed);
+
+  const database = new Database(path);
+  database.exec(`UPDATE octavo SET data = CAST(replace(CAST(data AS TEXT), ',"dialect":2', '') AS BLOB)`);
+  database.close();
+  expect(await (await opened({ path })).render("page", {})).toEqual(themed);
+});

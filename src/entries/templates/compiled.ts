@@ -100,6 +100,7 @@ export class CompiledTemplate {
       header,
       footer,
       metadata: { title },
+      ...(isHtml && this.dialect === 1 && { theme: theme ?? {} }),
     });
     return fonts
       .reduce((document, font) => document.addFont(font), pages)

@@ -77,9 +77,10 @@ export interface TemplateDefinition extends Omit<TemplateOptions, "files" | "fon
  * The rules by which a new version is read. A version keeps the dialect that it was stored with, and so its meaning.
  *
  * 1. `money` with no currency is in US dollars, and `date` reads every ISO time as it is written. To `when`, `contains`,
- *    `where` and its kin, 19 and "19.00" differ. Emoji short codes print as typed.
+ *    `where` and its kin, 19 and "19.00" differ. Emoji short codes print as typed. HTML has a theme's look.
  * 2. `money` needs a currency if anything speaks against US dollars, `date` refuses a time in UTC that can mean two days,
- *    and every comparison takes amounts by value. In Markdown, `:warning:` is an emoji.
+ *    and every comparison takes amounts by value. In Markdown, `:warning:` is an emoji. A whole web page prints as
+ *    in a browser.
  */
 export const DIALECT = 2;
 
