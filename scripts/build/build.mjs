@@ -101,7 +101,7 @@ const PARTS = {
     "src/layout/floats/split-floats.ts": ["carryFloats", "resumeFloats", "withOverflowBeside"],
     "src/layout/css/box.ts": ["layoutCssBox"],
     "src/layout/css/sizes.ts": ["measureCssBox"],
-    "src/layout/css/too-tall.ts": ["layoutTooTall", "resumeTooTall"],
+    "src/layout/css/too-tall.ts": ["layoutLifted", "layoutTooTall", "resumeTooTall"],
     "src/layout/floats/beside-floats.ts": [
       "layoutBesideFloats",
       "markerOffset",

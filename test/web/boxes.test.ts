@@ -119,6 +119,41 @@ describe("a web page", () => {
     expect(linesOf(pages[0])[0].x - linesOf(plain)[0].x).toBeCloseTo(100);
   });
 
+  test.each([
+    [
+      "float:left",
+      40,
+      [
+        ["a", "b", "c"],
+        ["d", "e"],
+      ],
+    ],
+    [
+      "float:left",
+      35,
+      [
+        ["a", "b", "c"],
+        ["d", "e"],
+      ],
+    ],
+    [
+      "display:flow-root",
+      25,
+      [
+        ["a", "b"],
+        ["c", "d", "e"],
+      ],
+    ],
+  ])("shows on the page before what a box with %s lifts %i pt above the next", (style, lift, expected) => {
+    const { pages, diagnostics } = layout(
+      page(`<style>@page{size:200pt;margin:0}*{line-height:20pt}</style><div style="height:190pt">a</div>
+        <div style="${style}"><div style="margin-top:-${lift}pt;break-inside:avoid">b<br>c<br>d<br>e</div></div>`),
+    );
+    expect(pages.map(textsOf)).toEqual(expected);
+    expect(diagnostics).toEqual([]);
+    for (const { y } of pages.flatMap(linesOf)) expect(y).toSatisfy((top) => top >= 0 && top < 181);
+  });
+
   test("warns of a subgrid", () => {
     const { diagnostics } = layout(page('<div style="display:grid;grid-template-columns:subgrid">a</div>'));
     expect(diagnostics).toMatchObject([{ type: "unsupported_style", message: expect.stringContaining("subgrid") }]);

@@ -31,8 +31,9 @@ import {
   makeFragment,
   refuse,
 } from "../core/fragment.js";
-import { AdjoiningMargins, hasNoHeightOfItsOwn, isOpenAt, LeadingMargins } from "./margins.js";
+import { AdjoiningMargins, hasNoHeightOfItsOwn, isOpenAt, LeadingMargins, liftsContent } from "./margins.js";
 import { percentHeightIn, type UsedSize, usedSizeOf } from "./sizes.js";
+import { layoutLifted, resumeTooTall } from "./too-tall.js";
 
 /** The core's functions. They are passed in, so that the part of the build that holds this file needs no copy of them. */
 export interface ContentFunctions {
@@ -416,7 +417,7 @@ function withBlockForFloats(item: BoxedNode, { blockKind }: ContentFunctions): B
   return { ...item, kind: blockKind, node: { ...node, kind: "block", gap: 0, children } };
 }
 
-export function layoutCssBox(
+function layoutKept(
   given: BoxedNode,
   outer: Constraints,
   token: BreakToken | undefined,
@@ -436,4 +437,22 @@ export function layoutCssBox(
   if (outer.mustBreakInside) return refusal;
   const result = layout(outer);
   return result.fits && result.next && !result.next.isOverflow && result.end?.reason !== "forced" ? refusal : result;
+}
+
+export function layoutCssBox(
+  item: BoxedNode,
+  outer: Constraints,
+  token: BreakToken | undefined,
+  core: ContentFunctions,
+): LayoutResult {
+  const layout = (within: Constraints, from: BreakToken | undefined) => layoutKept(item, within, from, core);
+  if (token) return (isBoxToken(token) ? undefined : resumeTooTall(outer, token, layout)) ?? layout(outer, token);
+  const result = layout(outer, undefined);
+  if (result.fits || lacksWidth(result) || result.reason === "forced") return result;
+  const { allowedBreak, emptyUpTo, mustBreakInside, balanceDepth, y, bottom } = outer;
+  const startsNextPage =
+    allowedBreak === BREAK.page && emptyUpTo === BREAK.none && !mustBreakInside && balanceDepth === 0 && y <= bottom;
+  return startsNextPage && liftsContent(item.node, outer.width, item.style.size)
+    ? layoutLifted(result, outer, layout)
+    : result;
 }

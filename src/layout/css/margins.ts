@@ -58,6 +58,20 @@ export function hasNoHeightOfItsOwn(node: FlowNode, percentHeight: number | unde
   );
 }
 
+/** Whether a negative margin at the start of the node's content reaches above its top edge, and does not collapse through it. */
+export function liftsContent(node: FlowNode, width: number, fontSize: number): boolean {
+  if (isOpenAt("top", node)) return false;
+  let offset = 0;
+  for (let parent = node; ; ) {
+    const child = parent.children[0]?.node;
+    if (child === undefined || typeof child === "string") return false;
+    offset += resolveLength(parent.box.padding?.top ?? 0, width, fontSize);
+    offset += resolveLength(child.box.spaceBefore, width, fontSize);
+    if (offset < 0) return true;
+    parent = child;
+  }
+}
+
 const statedWidthOf = ({ box: { width } }: FlowNode, parent: number, fontSize: number) =>
   width === undefined || keywordOf(width) ? undefined : resolveLength(width, parent, fontSize);
 

@@ -2,12 +2,14 @@
 //
 // A browser cuts it into slices, through whatever is at the cut. Here a line is sliced too, but the lines and pictures inside it
 // stay whole: one that the cut would cross goes to the next slice. Where one of those is too tall itself, all is drawn smaller.
+//
+// A box that starts a page is sliced in the same way, if a negative margin lifts its content above the top of that page.
 
 import type { Path } from "../../base/path.js";
 import { type BoxFrame, boxFrame, type Frame, type Rect } from "../../frame/frame.js";
 import { group, isTranslation, translate } from "../../frame/group.js";
 import { lowestEdge } from "../../frame/search.js";
-import { type Constraints, constrain, startOf, VIOLATION } from "../core/constraints.js";
+import { BREAK, type Constraints, constrain, NO_EXCLUSIONS, startOf, VIOLATION } from "../core/constraints.js";
 import {
   type BreakToken,
   changeFragment,
@@ -16,10 +18,11 @@ import {
   type HeightRefusal,
   type LayoutResult,
   lacksWidth,
+  makeFragment,
   refuse,
 } from "../core/fragment.js";
 
-/** Lays out the picture or the paragraph. */
+/** Lays out the picture, the paragraph or the box. */
 type LayoutNode = (constraints: Constraints, token: BreakToken | undefined) => LayoutResult;
 
 /** It takes the rest of the page only if that is at least this share of a whole one. */
@@ -104,7 +107,7 @@ function layoutSlice(token: SliceToken, constraints: Constraints, top: number, l
     const next: SliceToken = { ...token, start: nextStart, shownUpTo: cut };
     return changeFragment(part, { next, end: { reason: "full", path } });
   }
-  if (!whole.next) return part;
+  if (!whole.next || whole.end?.reason === "forced") return part;
   const below = constrain(constraints, { y: part.bottom, atEdge: true, maxViolation: VIOLATION.widowsAndOrphans });
   const rest = layout(below, whole.next);
   if (lacksWidth(rest)) return rest;
@@ -154,4 +157,34 @@ export function layoutTooTall(
   if (tallest >= bottom - top || frame.role === "picture") return scaled(whole, frame, constraints);
   const first = { index: 0, whole, x, start: top, shownUpTo: Number.NEGATIVE_INFINITY };
   return layoutSlice(first, constraints, top, layout);
+}
+
+/**
+ * For a box that moves to the next page, with content that is lifted above its top edge. A browser joins its pages end to end,
+ * so that content shows at the foot of this page. A line that the cut would cross goes to the page that has most of it.
+ */
+export function layoutLifted(refusal: HeightRefusal, constraints: Constraints, layout: LayoutNode): LayoutResult {
+  const { path, x, y, width, bottom: cut, regionHeight } = constraints;
+  const onNextPage = constrain(constraints, {
+    y: cut,
+    parentTop: cut,
+    bottom: cut + regionHeight + constraints.extraHeightOnNextPage(),
+    atEdge: true,
+    exclusions: NO_EXCLUSIONS,
+    emptyUpTo: BREAK.page,
+    maxViolation: VIOLATION.preferredKeep,
+  });
+  const whole = layout(onNextPage, undefined);
+  if (!whole.fits || whole.floats || whole.next?.isOverflow) return refusal;
+  const spans = spansIn(whole.frames);
+  const lifted = spans.filter(([top]) => top < cut);
+  if (lifted.length === 0 || lifted.some(([top]) => top < cut - regionHeight)) return refusal;
+  const shownUpTo = lifted.reduce((end, [top, bottom]) => (top + bottom < 2 * cut ? Math.max(end, bottom) : end), cut);
+  const start = spans.reduce((highest, [top, bottom]) => (bottom > shownUpTo ? Math.min(highest, top) : highest), cut);
+  const clip = { x: -FAR, y: shownUpTo - regionHeight, width: 2 * FAR, height: regionHeight };
+  const slice = group(sliceOf(whole.frames, Number.NEGATIVE_INFINITY, shownUpTo), { clip });
+  const moved = group(translate([slice], 0, cut - shownUpTo), {});
+  const next: SliceToken = { index: 0, whole, x, start, shownUpTo };
+  const frames = [wrapper(path, { x, y, width, height: cut - y }, moved)];
+  return makeFragment({ frames, top: y, bottom: cut, next, end: { reason: "full", path } });
 }
