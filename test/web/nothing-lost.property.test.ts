@@ -25,8 +25,13 @@ const LEFT_OUT = [
   "hyphenate",
 ];
 
-/** A table of contents repeats the words of headings. */
-const simplified = (key, value) => (LEFT_OUT.includes(key) ? undefined : value === "toc" ? "pageBreak" : value);
+function simplified(key, value) {
+  if (LEFT_OUT.includes(key)) return undefined;
+  // An opaque picture would cover the words that overflow the box before it.
+  if (value?.type === "image") return { ...value, options: { ...value.options, opacity: 0.5 } };
+  // A table of contents repeats the words of headings.
+  return value === "toc" ? "pageBreak" : value;
+}
 const withoutOptions = (forest) => JSON.parse(JSON.stringify(forest, simplified));
 
 /** Undefined if the document is rightly refused, because something that cannot split is taller than a page. */
