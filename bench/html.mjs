@@ -46,7 +46,14 @@ function chromiumMemory() {
     processes
       .filter(([, ppid, name]) => ppid === parent && /chrom/.test(name))
       .flatMap(([pid]) => [pid, ...under(pid)]);
-  const sizeOf = (pid) => Number(/^Pss:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"))?.[1] ?? 0);
+  const sizeOf = (pid) => {
+    try {
+      return Number(/^Pss:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"))[1]);
+    } catch {
+      // The process has ended since it was listed.
+      return 0;
+    }
+  };
   return 1024 * under(String(process.pid)).reduce((sum, pid) => sum + sizeOf(pid), 0);
 }
 
