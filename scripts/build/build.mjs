@@ -20,6 +20,7 @@ import { labelTexts, localeTables } from "./locales.mjs";
 import { writePackagedFiles } from "./packaged-files.mjs";
 import { linkBundles, loadBuiltinsInAnyBundle, shareErrorClass, stubLazyParts } from "./plugins.mjs";
 import { resumeTables } from "./resume.mjs";
+import { withFastSpreads } from "./spread.mjs";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
 const require = createRequire(resolve("package.json"));
@@ -224,9 +225,9 @@ async function bundle({ plugins = [], ...options }) {
  * Shortens the names inside functions, which are a fifth of a bundle. Given no format, esbuild leaves the names at the
  * top level alone, so stack traces still show our functions.
  */
-async function shortenLocalNames(file) {
+async function optimize(file) {
   const { code } = await transform(readFileSync(file, "utf8"), { minify: true, target: "es2022", lineLimit: 200 });
-  writeFileSync(file, code);
+  writeFileSync(file, withFastSpreads(code));
 }
 
 /** The core of highlight.js, and each grammar that the table of languages names. */
@@ -336,7 +337,7 @@ await Promise.all(
     ...Object.keys(ENTRIES),
     ...Object.keys({ ...PARTS, ...RECIPE_PARTS }).map((name) => `${name}.part`),
     ...Object.keys(LAZY).map((name) => `lazy/${name}`),
-  ].map((name) => shortenLocalNames(`dist/${name}.cjs`)),
+  ].map((name) => optimize(`dist/${name}.cjs`)),
 );
 writeDeclarations(ENTRIES);
 for (const [name, source] of Object.entries(ENTRIES)) writeFacades(name, source);

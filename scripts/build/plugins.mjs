@@ -36,8 +36,10 @@ export const stubLazyParts = (parts) => ({
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const module = relative(".", path).replaceAll("\\", "/");
       const part = Object.keys(parts).find((name) => module in parts[name]);
-      const stub = (name) => `export const ${name} = (...args) => require("./${part}.part.cjs").${name}(...args);`;
-      return part && { contents: parts[part][module].map(stub).join("\n") };
+      // `require` is slow even for a file that is loaded, and layout calls some stubs for every box.
+      const stub = (name) =>
+        `export const ${name} = (...args) => (loadedPart ??= require("./${part}.part.cjs")).${name}(...args);`;
+      return part && { contents: ["let loadedPart;", ...parts[part][module].map(stub)].join("\n") };
     });
   },
 });

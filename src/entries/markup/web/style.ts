@@ -106,8 +106,22 @@ const FIRST_KEYS: readonly LonghandKey[] = ["direction", "fontFamily", "fontSize
 export const textColorOf = ({ color, textFillColor }: Readonly<ComputedValues>) =>
   textFillColor === "currentcolor" ? color : textFillColor;
 
+/**
+ * Every style starts as a copy of this, and gains no field. V8 turns an object of this size into a hash table when a field is
+ * added, and a style then takes 12 kB in place of 2.
+ */
+const BLANK_STYLE: WebStyle = {
+  ...INITIAL_VALUES,
+  parent: undefined,
+  rem: 0,
+  environment: { page: { width: 0, height: 0 }, isQuirksMode: false },
+  declarations: [],
+  declared: new Map(),
+  unknown: [],
+};
+
 class StyleBuilder {
-  readonly values: ComputedValues = { ...INITIAL_VALUES };
+  readonly values: ComputedValues = { ...BLANK_STYLE };
   readonly declared = new Map<LonghandKey, Declaration>();
   /** The strongest declaration of each property that could not be applied. */
   readonly unknown = new Map<string, Declaration>();
@@ -233,17 +247,26 @@ export function computeWebStyle(
   });
 }
 
+/** A copy of the style with some changes. It is much faster than a literal that has both. */
+export const changeStyle = (style: WebStyle, changes: Partial<WebStyle>): WebStyle =>
+  Object.assign({ ...style }, changes);
+
+const anonymousStyles = perStyle(() => new Map<WebStyle["display"], WebStyle>());
+
 /** The style of a box that CSS adds by itself, such as the row round some table cells that have none. */
 export function anonymousStyle(parent: WebStyle, display: WebStyle["display"]): WebStyle {
-  return { ...computeWebStyle([], [], parent, parent.environment), display };
+  const known = anonymousStyles(parent);
+  const style = known.get(display) ?? changeStyle(computeWebStyle([], [], parent, parent.environment), { display });
+  known.set(display, style);
+  return style;
 }
 
 /** Returns a function that works something out once for each style. Many elements share a style. */
 export function perStyle<Result>(compute: (style: WebStyle) => Result): (style: WebStyle) => Result {
   const results = new WeakMap<WebStyle, { readonly result: Result }>();
   return (style) => {
-    const known = results.get(style) ?? { result: compute(style) };
-    results.set(style, known);
+    let known = results.get(style);
+    if (!known) results.set(style, (known = { result: compute(style) }));
     return known.result;
   };
 }
