@@ -82,6 +82,18 @@ export class WebCascade {
 
   /** The style that some declarations give a box inside `parent`. They go from the weakest to the strongest. */
   compute(defaults: string, declarations: readonly Declaration[], parent: WebStyle | undefined): WebStyle {
+    const places = declarations.map(({ name, value, source, offset }) => [name, value, source?.id, offset]);
+    const key = `@${defaults}${JSON.stringify(places)}`;
+    return this.cache.find(parent, key) ?? this.addStyle(key, defaults, declarations, parent, this.work);
+  }
+
+  private addStyle(
+    key: string,
+    defaults: string,
+    declarations: readonly Declaration[],
+    parent: WebStyle | undefined,
+    workBefore: number,
+  ): WebStyle {
     const { values } = this.context;
     const variables = this.cache.variablesOf(parent).forChild(declarations);
     // An interpolated value is filled in only after parsing, so that it cannot end its declaration and start another.
@@ -92,7 +104,8 @@ export class WebCascade {
     );
     const parsed = parsedDefaults.get(defaults) ?? parsedDefaults.set(defaults, parseDeclarations(defaults));
     const style = computeWebStyle(parsed, resolved, parent, this.environment);
-    this.cache.setVariables(style, variables);
+    const hasValues = declarations.some(({ value }) => hasPlaceholder(value));
+    this.cache.add(key, style, variables, hasValues, this.work - workBefore);
     return style;
   }
 
@@ -128,9 +141,6 @@ export class WebCascade {
     const stated = cascade(inputs, this.spendOnStyle);
     const animated = finalKeyframes(stated, this.sheets);
     const declarations = animated.length > 0 ? cascade({ ...inputs, animated }, this.spendOnStyle) : stated;
-    const style = this.compute(defaults, declarations, parent);
-    const hasValues = declarations.some(({ value }) => hasPlaceholder(value));
-    this.cache.add(key, style, hasValues, this.work - workBefore);
-    return style;
+    return this.addStyle(key, defaults, declarations, parent, workBefore);
   }
 }

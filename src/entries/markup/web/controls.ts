@@ -1,7 +1,7 @@
 // What a form control shows on paper.
 
 import { forEachElement, type MarkupElement, textOf } from "../tree.js";
-import { perStyle, type WebStyle } from "./style.js";
+import { changeStyle, perStyle, type WebStyle } from "./style.js";
 import { addLengths, PIXEL } from "./values.js";
 
 const BUTTON_LABELS = new Map(Object.entries({ submit: "Submit", reset: "Reset" }));
@@ -52,5 +52,5 @@ export const withNativeBorder = perStyle((style): WebStyle => {
     [`border${side}Style`]: "solid",
     [`padding${side}`]: addLengths(style[`padding${side}`], PIXEL),
   }));
-  return Object.assign({}, style, ...sides);
+  return changeStyle(style, Object.assign({}, ...sides));
 });

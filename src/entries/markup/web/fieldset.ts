@@ -5,7 +5,7 @@
 
 import { standInFor } from "./generated.js";
 import { INITIAL_VALUES } from "./properties/all.js";
-import { anonymousStyle, type WebStyle } from "./style.js";
+import { anonymousStyle, changeStyle, type WebStyle } from "./style.js";
 import { displayOf, isOutOfFlow, isStyledElement, type StyledChild, type StyledElement } from "./styled-element.js";
 import { addLengths } from "./values.js";
 
@@ -25,7 +25,7 @@ export function withLegendInBorder(fieldset: StyledElement): StyledElement {
   const legend = children.find(isLegend);
   if (!legend || style.borderTopStyle === "none" || style.borderTopWidth === 0) return fieldset;
   const box = (parent: WebStyle, own: Partial<WebStyle>, inside: (style: WebStyle) => StyledChild[] = () => []) => {
-    const boxStyle = { ...anonymousStyle(parent, "block"), ...own };
+    const boxStyle = changeStyle(anonymousStyle(parent, "block"), own);
     return { element: standInFor(element, "div"), style: boxStyle, children: inside(boxStyle) };
   };
   const corner = (line: WebStyle, side: "Left" | "Right") =>

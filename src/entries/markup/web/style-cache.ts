@@ -49,10 +49,6 @@ export class StyleCache {
     return style ? (scopes.get(style)?.variables ?? this.variablesOf(style.parent)) : this.shared.top.variables;
   }
 
-  setVariables(style: WebStyle, variables: CustomProperties): void {
-    scopes.set(style, { variables, sharedChildren: undefined });
-  }
-
   private sharedChildrenOf(parent: WebStyle | undefined): Map<string, WebStyle> | undefined {
     return (parent ? scopes.get(parent) : this.shared.top)?.sharedChildren;
   }
@@ -62,13 +58,15 @@ export class StyleCache {
   }
 
   /** `work` is what the style cost to compute. A costly one is not shared, so that no limit depends on the cache. */
-  add(key: string, style: WebStyle, hasValues: boolean, work: number): void {
+  add(key: string, style: WebStyle, variables: CustomProperties, hasValues: boolean, work: number): void {
     const { shared } = this;
     const { parent } = style;
-    const [siblings, scope] = [this.sharedChildrenOf(parent), scopes.get(style)];
+    const siblings = this.sharedChildrenOf(parent);
+    const scope: StyleScope = { variables, sharedChildren: undefined };
+    scopes.set(style, scope);
     const weight = shared.weight + STYLE_WEIGHT + 4 * key.length + 50 * style.declarations.length + 4 * work;
     // One template may take a third of the cache, so that it cannot push out all the others.
-    if (siblings && scope && !hasValues && weight < MAX_WEIGHT / 3) {
+    if (siblings && !hasValues && weight < MAX_WEIGHT / 3) {
       siblings.set(key, style);
       scope.sharedChildren = new Map();
       sharedStyles.set(this.id, shared, (shared.weight = weight));

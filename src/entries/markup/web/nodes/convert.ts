@@ -86,9 +86,12 @@ export function boxSettingsOf(styled: StyledElement, conversion: WebConversion):
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
 
+/** The settings that are the same in every document. Those with a background image depend on a document's own files. */
+const sharedSettings = new WeakMap<WebStyle, BoxSettings>();
+
 class WebConverter {
   readonly conversion: WebConversion;
-  private readonly settings = new Map<WebStyle, BoxSettings>();
+  private readonly settingsWithImages = new Map<WebStyle, BoxSettings>();
   private pendingIds: string[] = [];
 
   constructor(context: MarkupContext, cascade: WebCascade) {
@@ -110,10 +113,11 @@ class WebConverter {
 
   private settingsOf(styled: StyledElement): BoxSettings {
     const { style } = styled;
-    const known = this.settings.get(style);
+    const known = sharedSettings.get(style) ?? this.settingsWithImages.get(style);
     if (known) return known;
     const stated = boxSettingsOf(styled, this.conversion);
-    this.settings.set(style, stated);
+    const hasImage = style.backgroundImage.some((image) => image !== "none");
+    (hasImage ? this.settingsWithImages : sharedSettings).set(style, stated);
     return stated;
   }
 

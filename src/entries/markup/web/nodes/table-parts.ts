@@ -7,7 +7,7 @@ import { LIMITS } from "../../../../base/limits.js";
 import { fillGaps, type HtmlTableCell, type HtmlTableRow, placeCells, readSpan } from "../../convert/table-grid.js";
 import { makeElement } from "../../tree.js";
 import type { Display } from "../properties/box.js";
-import { anonymousStyle, perStyle, type WebStyle } from "../style.js";
+import { anonymousStyle } from "../style.js";
 import { displayOf, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
 import { isReplaced } from "../styled-tree.js";
 
@@ -39,12 +39,8 @@ function partOf(child: StyledChild): Display | undefined {
 
 const isWhiteSpace = (child: StyledChild) => typeof child === "string" && !/[^ \t\n\f\r]/.test(child);
 
-const anonymousStyles = perStyle(() => new Map<Display, WebStyle>());
-
 function anonymousBox(parent: StyledElement, display: Display, children: readonly StyledChild[]): StyledElement {
-  const styles = anonymousStyles(parent.style);
-  const style = styles.get(display) ?? anonymousStyle(parent.style, display);
-  styles.set(display, style);
+  const style = anonymousStyle(parent.style, display);
   const element = Object.assign(makeElement("div", {}, parent.element.offset), { parent: parent.element });
   return { element, style, children };
 }

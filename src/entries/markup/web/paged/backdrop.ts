@@ -8,7 +8,7 @@ import { standInFor } from "../generated.js";
 import { borderOf } from "../nodes/box.js";
 import type { WebConversion } from "../nodes/conversion.js";
 import { KEYS_BY_NAME } from "../properties/all.js";
-import { anonymousStyle, type WebStyle } from "../style.js";
+import { anonymousStyle, changeStyle, perStyle, type WebStyle } from "../style.js";
 import { isStyledElement, type StyledElement } from "../styled-element.js";
 
 const keysLike = (pattern: RegExp) => [...KEYS_BY_NAME.values()].filter((key) => pattern.test(key));
@@ -23,27 +23,26 @@ function withPropertiesOf(style: WebStyle, from: WebStyle, keys: typeof BACKGROU
     if (declaration) declared.set(key, declaration);
     else declared.delete(key);
   }
-  return { ...style, ...Object.fromEntries(keys.map((key) => [key, from[key]])), declared };
+  return changeStyle(style, { ...Object.fromEntries(keys.map((key) => [key, from[key]])), declared });
 }
 
-/** An empty box that has only these properties of an element. */
-function emptyBoxWith(
-  keys: typeof BACKGROUND_KEYS,
-  { element, style }: StyledElement,
-  conversion: WebConversion,
-): FlowNode {
-  const own = withPropertiesOf(anonymousStyle(style, "flow-root"), style, keys);
-  return conversion.nodeOf({ element: standInFor(element, "div"), style: own, children: [] });
-}
+const withOnly = (keys: typeof BACKGROUND_KEYS) =>
+  perStyle((style) => withPropertiesOf(anonymousStyle(style, "flow-root"), style, keys));
+const onlyBackgroundOf = withOnly(BACKGROUND_KEYS);
+const onlyBorderOf = withOnly(BORDER_KEYS);
+const withoutBackground = perStyle((style) => withPropertiesOf(style, anonymousStyle(style, "block"), BACKGROUND_KEYS));
+
+const emptyBoxOf = ({ element }: StyledElement, style: WebStyle, conversion: WebConversion): FlowNode =>
+  conversion.nodeOf({ element: standInFor(element, "div"), style, children: [] });
 
 const hasBackground = ({ backgroundColor, backgroundImage }: WebStyle) =>
   backgroundColor === "currentcolor" || backgroundColor.alpha > 0 || backgroundImage.some((image) => image !== "none");
 
 export const backgroundNodeOf = (styled: StyledElement, conversion: WebConversion): FlowNode | undefined =>
-  hasBackground(styled.style) ? emptyBoxWith(BACKGROUND_KEYS, styled, conversion) : undefined;
+  hasBackground(styled.style) ? emptyBoxOf(styled, onlyBackgroundOf(styled.style), conversion) : undefined;
 
 export const borderNodeOf = (styled: StyledElement, conversion: WebConversion): FlowNode | undefined =>
-  borderOf(styled.style) && emptyBoxWith(BORDER_KEYS, styled, conversion);
+  borderOf(styled.style) && emptyBoxOf(styled, onlyBorderOf(styled.style), conversion);
 
 export interface PageCanvas {
   /** Whether its look on one page depends on how many pages there are. */
@@ -82,10 +81,7 @@ export function takeCanvas(root: StyledElement, conversion: WebConversion): [Pag
   const node = owner && backgroundNodeOf(owner, conversion);
   if (!owner || !node) return [undefined, root];
   const canvas = canvasOf(owner.style, node);
-  const bare = {
-    ...owner,
-    style: withPropertiesOf(owner.style, anonymousStyle(owner.style, "block"), BACKGROUND_KEYS),
-  };
+  const bare = { ...owner, style: withoutBackground(owner.style) };
   return [
     canvas,
     owner === root ? bare : { ...root, children: root.children.map((each) => (each === owner ? bare : each)) },

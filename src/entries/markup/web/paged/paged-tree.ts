@@ -10,7 +10,7 @@ import { isBlank } from "../../tree.js";
 import { counterChangesOf, standInFor } from "../generated.js";
 import { hidesText } from "../hiding.js";
 import type { WebConversion } from "../nodes/conversion.js";
-import { anonymousStyle, perStyle, type WebStyle } from "../style.js";
+import { anonymousStyle, changeStyle, perStyle, type WebStyle } from "../style.js";
 import {
   displayOf,
   isOutOfFlow,
@@ -76,7 +76,7 @@ function startPageOf({ style, children }: StyledElement, outer: string): string 
 }
 
 function withBreak(styled: StyledElement, edge: "breakBefore" | "breakAfter"): StyledElement {
-  return SIDE.test(styled.style[edge]) ? styled : { ...styled, style: { ...styled.style, [edge]: "page" } };
+  return SIDE.test(styled.style[edge]) ? styled : { ...styled, style: changeStyle(styled.style, { [edge]: "page" }) };
 }
 
 function withId(styled: StyledElement, id: string | undefined): StyledElement {
@@ -176,7 +176,7 @@ export class PagedTree {
     const { element, style } = styled;
     const name = style.runningName;
     if (this.uses.elements.has(name)) {
-      const asBlock = isInlineSpan(styled) ? { ...styled, style: { ...style, display: "block" as const } } : styled;
+      const asBlock = isInlineSpan(styled) ? { ...styled, style: changeStyle(style, { display: "block" }) } : styled;
       this.pending.push({ kind: "element", name, value: this.conversion.nodeOf(this.forMargin(asBlock)) });
     } else if ([...listVisibleContent(styled)].length > 0) {
       const message = `The running element ${JSON.stringify(name.slice(0, 40))} is left out, because no margin box shows it.`;
@@ -201,7 +201,7 @@ export class PagedTree {
       // Layout finds a page's notes by their calls, so a call cannot be empty.
       call: [this.conversion.values.fillStrings(text).trim() || "\u00a0"],
     };
-    return { ...parts.call, style: { ...parts.call.style, display: "inline" as const }, children: [node] };
+    return { ...parts.call, style: changeStyle(parts.call.style, { display: "inline" }), children: [node] };
   }
 
   /** Applies a change of the page's name before `child`. `done` has the children before it. Returns the child to use. */
