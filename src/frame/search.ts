@@ -55,6 +55,16 @@ export function baselineAt(edge: "first" | "last", frames: readonly Frame[]): nu
   return undefined;
 }
 
+/** With no text in it, a flex or a grid has the bottom edge of its first item for a baseline. */
+export function baselineOfBoxes(frames: readonly Frame[], isItem = false): number | undefined {
+  for (const frame of frames) {
+    if (frame.kind !== "box" || frame.flags & FLAG.outOfFlow || frame.role === "space") continue;
+    const inside = baselineOfBoxes(frame.children, frame.role === "flex" || frame.role === "grid");
+    if (inside !== undefined || isItem) return inside ?? frame.y + frame.height;
+  }
+  return undefined;
+}
+
 /** The line that the frames end with, if it is in no group. */
 export function lastLine(frames: readonly Frame[]): TextLineFrame | undefined {
   const last = frameAt("last", frames);

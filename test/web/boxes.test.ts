@@ -154,6 +154,15 @@ describe("a web page", () => {
     for (const { y } of pages.flatMap(linesOf)) expect(y).toSatisfy((top) => top >= 0 && top < 181);
   });
 
+  test("keeps a flex's content on its page if only min-height takes the padding beyond that", () => {
+    const { pages } = layout(
+      page(`<style>@page{size:200pt;margin:0}</style><div style="height:10pt"></div>
+        <div style="display:flex;align-items:center;box-sizing:border-box;min-height:200pt;padding:20pt">
+        <div><p>a<p>b</div></div>c`),
+    );
+    expect(pages.map(textsOf)).toEqual([["a", "b"], ["c"]]);
+  });
+
   test("warns of a subgrid", () => {
     const { diagnostics } = layout(page('<div style="display:grid;grid-template-columns:subgrid">a</div>'));
     expect(diagnostics).toMatchObject([{ type: "unsupported_style", message: expect.stringContaining("subgrid") }]);
@@ -174,4 +183,10 @@ describe("a web page", () => {
     }
     expect(refused / seeds).toBeLessThan(0.15);
   });
+});
+
+test("an inline flex with no text stands on the bottom edge of its first item", () => {
+  const icon = '<span style="display:inline-flex;align-items:center;height:60pt"><i style="height:10pt"></i></span>';
+  const { pages } = layout(htmlDocument(`<!doctype html><style>@page{margin:0}body{margin:0}</style>a ${icon}`));
+  expect(linesOf(pages[0]).find(({ text }) => text.includes("a")).baseline).toBe(35);
 });

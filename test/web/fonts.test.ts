@@ -127,3 +127,8 @@ describe("@font-face", () => {
     expect(runsOf(pageWith(face("gone") + icon, "<p>a").document)[0].text).toBe("a");
   });
 });
+
+test("a sign that an added Arial lacks has no serifs", () => {
+  const document = documentOf('<p style="font-family:Arial">₹').addFont({ family: "Arial", data: iconFont() });
+  expect(fontsOf(document)).toEqual(["Arimo-Regular"]);
+});

@@ -82,3 +82,21 @@ test("a tagged page has its list, and its float in the paragraph", async () => {
   const pdf = render(document.putMetadata({ title: "Text", lang: "en" }).putOptions({ standards: ["PDF/UA-1"] }));
   expect(outlineOf((await readStructure(pdf)).tree)).toBe("Document(L(LI(Lbl() LBody(P(item)))) P(label value))");
 });
+
+test.each(["&zwj;", "&#8203; &zwnj; ", "<b>&lrm;</b>", "<span>&zwj;</span><br>"])(
+  "%s makes a line, although it draws nothing",
+  (spacer) => expect(inPixels(linesIn(`<p>${spacer}</p><p>a</p>`).at(-1).y)).toBe(18),
+);
+
+test("a sign from a font of symbols leaves its line as tall as any other", () =>
+  expect(inPixels(linesIn("<p>a ✈ b</p>")[0].height)).toBe(18));
+
+test("a list's marker stands outside the item's padding and border", () => {
+  const leftEdgesOf = (style) => linesIn(`<ol><li style="${style}">a</ol>`).map(({ x }) => inPixels(x));
+  const [marker, content] = leftEdgesOf("");
+  expect(leftEdgesOf("padding-left:20px;border-left:4px solid")).toEqual([marker, content + 24]);
+});
+
+test.each(["padding", "margin"])("-webkit-%s-start is the logical property", (name) =>
+  expect(inPixels(linesIn(`<p style="-webkit-${name}-start:25px">a</p>`)[0].x)).toBe(25),
+);

@@ -281,7 +281,8 @@ class BoxPart {
     total = token?.total ?? total;
     const bottom = Math.max(top + total - this.consumed + repeated, top + (outer.height ?? 0));
     if (bottom <= limit) return this.endAt(bottom, content, token ? 0 : bottom - top - needs);
-    if (total <= needs && bottom - insets.bottom <= limit && !mayStrandEdge) return undefined;
+    const endsWithContent = total <= needs && total > min;
+    if (endsWithContent && bottom - insets.bottom <= limit && !mayStrandEdge) return undefined;
     // The edge at the bottom moves on whole, if any page can hold it.
     const edgeTop = bottom - insets.bottom;
     const used = edgeTop > top && !this.clones ? Math.min(limit, edgeTop) : limit;

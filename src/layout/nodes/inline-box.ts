@@ -7,6 +7,7 @@ import { keywordOf } from "../../document/length.js";
 import type { FlowNode, InlineBoxNode } from "../../document/nodes.js";
 import { boxFrame, FLAG, type Frame } from "../../frame/frame.js";
 import { isTranslation, translate } from "../../frame/group.js";
+import { baselineOfBoxes } from "../../frame/search.js";
 import type { ParagraphState } from "../../text/context.js";
 import type { SizedBox } from "../../text/line-source.js";
 import type { ComputedStyle } from "../../text/style.js";
@@ -80,7 +81,8 @@ function geometryOf(
   // In a browser, a block that clips its content stands on its bottom edge.
   const inBrowser = () => (node.box.clip && !keepsBaseline ? undefined : lastLineBaseline(fragment.frames));
   const lastBaseline = followsCss ? inBrowser() : fragment.lastBaseline;
-  const baseline = ON_FIRST_BASELINE.includes(node.kind) ? fragment.firstBaseline : lastBaseline;
+  const firstBaseline = () => fragment.firstBaseline ?? (followsCss ? baselineOfBoxes(fragment.frames) : undefined);
+  const baseline = ON_FIRST_BASELINE.includes(node.kind) ? firstBaseline() : lastBaseline;
   const extent = fitsFrame && frame?.kind === "box" ? frame : { x: 0, width };
   const above = (baseline ?? height) - resolveLength(drop, height, size);
   return { left: extent.x, width: extent.width, height, above };

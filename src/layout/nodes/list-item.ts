@@ -1,7 +1,7 @@
 // Content with a marker that hangs in a gutter before it: a list's item, a footnote, or a numbered line of the contents.
 // The gutter is as wide as the widest marker of the whole list, and the marker stands on the content's first baseline.
 import type { Path } from "../../base/path.js";
-import { inPoints, resolveLength } from "../../base/units.js";
+import { inPoints, type LengthValue, resolveLength } from "../../base/units.js";
 import type { FlowItem, ListItemNode } from "../../document/nodes.js";
 import { boxFrame, type Frame } from "../../frame/frame.js";
 import { moveBox, translate } from "../../frame/group.js";
@@ -92,6 +92,13 @@ function alignBaselines(content: Fragment, marker: Fragment, top: number, constr
   return { frames: [...label, ...translate(content.frames, 0, contentShift)], contentShift, bottom };
 }
 
+/** The padding and the border that a marker outside the item stands beyond. */
+function startInsetOf({ box }: ListItemNode, { width, style }: Constraints, rtl: boolean): number {
+  const side = rtl ? "right" : "left";
+  const resolve = (length: LengthValue = 0) => resolveLength(length, width, style.size);
+  return resolve(box.padding?.[side]) + resolve(box.border?.[side].width);
+}
+
 function layoutListItem(
   node: ListItemNode,
   constraints: Constraints,
@@ -113,10 +120,11 @@ function layoutListItem(
     });
   }
   const rtl = startsAtRight(node, style);
+  const outset = node.isMarkerOutside ? startInsetOf(node, constraints, rtl) : 0;
   const markerArea = {
     path,
     style: context.styles.derive(gutter.style, rtl ? RTL : LTR, path),
-    x: rtl ? x + width + gutter.gap : x + indent - gutter.width,
+    x: rtl ? x + width + gutter.gap + outset : x + indent - gutter.width - outset,
     y: 0,
     width: gutter.width - gutter.gap,
     regionHeight,

@@ -2,6 +2,7 @@
 // paragraph: that is the strut. The line reaches from the highest top of those boxes to the lowest bottom. What is aligned
 // to the line's top or bottom is placed last, and makes the line taller only if it does not fit.
 
+import type { Font } from "../../font/font.js";
 import { extentOfText, type VerticalExtent } from "../line-metrics.js";
 import type { ComputedStyle, LineEdge } from "../style.js";
 import type { TextSegment } from "./segment.js";
@@ -12,6 +13,9 @@ export interface LineBox extends VerticalExtent {
 }
 
 const NOTHING = Number.NEGATIVE_INFINITY;
+
+/** These have lines of up to two ems, although their signs are no taller than letters. A browser's fonts for signs do not. */
+const isPackagedSymbolFont = ({ origin }: Font) => origin.path === "fonts" && /Symbols|Math/.test(origin.family);
 
 /** The extents of what is aligned to each edge. All the rest is under the key `undefined`. */
 type Extents = Map<LineEdge | undefined, VerticalExtent>;
@@ -38,7 +42,7 @@ function measureExtents(segments: readonly TextSegment[], base: ComputedStyle, n
       include(style, object);
       if (base.hasStrut) includeSpan(style.parentSpan);
     } else if (object?.width !== 0 || base.hasStrut) includeSpan(style);
-    if (style.lineHeight === "normal" && shapingFont !== style.fonts.primary)
+    if (style.lineHeight === "normal" && shapingFont !== style.fonts.primary && !isPackagedSymbolFont(shapingFont.font))
       include(style, extentOfText(style, shapingFont.font));
   }
   if (base.hasStrut || extents.size === 0) includeSpan(newline?.style);

@@ -35,6 +35,8 @@ export interface FamilyChoice {
 /** A browser's monospaced font has shorter lines than the one that Octavo calls "monospace". */
 const forBrowser = (family: string) => (/^monospace$/i.test(family) ? "Courier New" : family);
 
+const SANS_SERIF = /^(?:Arial|Helvetica|Liberation Sans)$/i;
+
 const choices = new WeakMap<readonly string[], FamilyChoice>();
 
 function choose(families: readonly string[]): FamilyChoice {
@@ -42,7 +44,9 @@ function choose(families: readonly string[]): FamilyChoice {
   const named = firstGeneric < 0 ? families : families.slice(0, firstGeneric);
   const similar = named.flatMap((family) => SIMILAR_FAMILIES.find(([, pattern]) => pattern.test(family))?.[0] ?? []);
   const rest = [...similar.slice(0, 1), ...families.slice(named.length).map(forBrowser)];
-  return { font: [...named, ...rest, "initial"], named, substitute: rest[0] };
+  // A sign that an added Arial lacks, such as "₹", must not come from the document's font, which has serifs.
+  const forSigns = named.some((family) => SANS_SERIF.test(family)) ? ["Arimo"] : [];
+  return { font: [...named, ...rest, ...forSigns, "initial"], named, substitute: rest[0] };
 }
 
 export const familiesOf = perStyle(({ fontFamily }): FamilyChoice => {

@@ -72,10 +72,22 @@ function toLonghand(name: string, value: string): LonghandValue | undefined {
   return { keys: [ltr, rtl], value: keepsCase ? value : decodeEscapes(value).toLowerCase().replace(/\s+/g, " ") };
 }
 
+const OLD_SIDES: Record<string, string> = {
+  start: "inline-start",
+  end: "inline-end",
+  before: "block-start",
+  after: "block-end",
+};
+
+/** The standard name of a property with Chromium's prefix: "-webkit-padding-start" is "padding-inline-start". */
+const withoutPrefix = (name: string) =>
+  name
+    .replace(/(?<=^-webkit-(?:margin|padding|border)-)(?:start|end|before|after)\b/, (side) => OLD_SIDES[side] ?? side)
+    .replace(/^-webkit-/, "");
+
 /** Returns no longhands if the property is unknown, or if a shorthand's value has the wrong shape. */
 function expand(writtenName: string, value: string): LonghandValue[] {
-  const standardName = writtenName.replace(/^-webkit-/, "");
-  const name = SHORTHANDS.has(writtenName) || KEYS_BY_NAME.has(writtenName) ? writtenName : standardName;
+  const name = SHORTHANDS.has(writtenName) || KEYS_BY_NAME.has(writtenName) ? writtenName : withoutPrefix(writtenName);
   const shorthand = SHORTHANDS.get(name);
   if (!shorthand) return [toLonghand(name, value) ?? []].flat();
   const isKeyword = CSS_WIDE.test(value);

@@ -14,6 +14,7 @@ import { withLegendInBorder } from "./fieldset.js";
 import { withFirstLetter } from "./first-letter.js";
 import { GeneratedContent, hasContent, standInFor } from "./generated.js";
 import { hidesBox, hidesText } from "./hiding.js";
+import { withPageStyles } from "./inline-svg.js";
 import type { WebStyle } from "./style.js";
 import { isStyledElement, type StyledChild, type StyledElement } from "./styled-element.js";
 
@@ -89,20 +90,6 @@ class TreeStyler {
     return summary ? [summary] : [];
   }
 
-  /** A copy of an inline <svg> without the parts that the page's rules hide. The SVG reader gives it its other styles. */
-  private visiblePartsOf(element: MarkupElement, style: WebStyle): MarkupElement {
-    const content = element.content.flatMap((item): MarkupElement["content"] => {
-      if (!isElement(item)) return style.visibility === "visible" ? [item] : [];
-      const matches = this.cascade.matchesFor(item);
-      if (/^(?:defs|symbol|clipPath|mask|pattern|marker|filter|style|title|desc|.*Gradient)$/.test(item.name))
-        return [item];
-      const own = this.cascade.styleOf(item, matches, style, "", this.assume);
-      const isHidden = own.display === "none" || own.opacity === 0 || (hidesBox(own) && item.content.length === 0);
-      return isHidden && (matches.length > 0 || hidesBox(own)) ? [] : [this.visiblePartsOf(item, own)];
-    });
-    return { ...element, content };
-  }
-
   private childrenOf(element: MarkupElement, matches: WebRuleMatches, style: WebStyle): readonly StyledChild[] {
     const control = controlTextOf(element, (text) => this.context.values.fillStrings(text));
     if (control?.isPlaceholder) {
@@ -137,8 +124,9 @@ class TreeStyler {
       if (shown && this.isReporting)
         this.context.diagnostics.addUndrawn(shown, element, `There is no support for ${uncertainty}.`);
     }
-    if (isReplaced(element))
-      return { element: element.name === "svg" ? this.visiblePartsOf(element, style) : element, style, children: [] };
+    if (element.name === "svg")
+      return { element: withPageStyles(element, style, this.cascade, this.assume), style, children: [] };
+    if (isReplaced(element)) return { element, style, children: [] };
     const counters = this.generated.enter(element, style);
     const footnote =
       style.float === "footnote" &&

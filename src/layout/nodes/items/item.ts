@@ -12,7 +12,7 @@ import { makeText } from "../../../document/content.js";
 import { resolveBorder } from "../../../document/edges.js";
 import { keywordOf } from "../../../document/length.js";
 import type { Child, FlowItem, FlowNode } from "../../../document/nodes.js";
-import { FLAG, type Frame } from "../../../frame/frame.js";
+import { baselineOfBoxes } from "../../../frame/search.js";
 import type { ComputedStyle } from "../../../text/style.js";
 import type { WidthRange } from "../../../text/width-range.js";
 import { isMirrored } from "../../core/align.js";
@@ -91,16 +91,6 @@ function measurementsOf(node: FlowItem, key: string, style: ComputedStyle, conte
   const made = { style, heights: new Map() };
   measurements.set(context, byNode.set(node, byKey.set(key, made)));
   return made;
-}
-
-/** With no text in it, a flex or a grid has the bottom edge of its first item for a baseline. */
-function baselineOfBoxes(frames: readonly Frame[], isItem = false): number | undefined {
-  for (const frame of frames) {
-    if (frame.kind !== "box" || frame.flags & FLAG.outOfFlow || frame.role === "space") continue;
-    const inside = baselineOfBoxes(frame.children, frame.role === "flex" || frame.role === "grid");
-    if (inside !== undefined || isItem) return inside ?? frame.y + frame.height;
-  }
-  return undefined;
 }
 
 const NO_OPTIONS: BoxLayout = {};

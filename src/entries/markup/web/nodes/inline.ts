@@ -79,6 +79,9 @@ const CLEARED_SIDES = {
 /** The paragraph is broken into lines again for each float in it, so it ends after this many. */
 const MAX_FLOATS_IN_PARAGRAPH = 16;
 
+/** Text that draws nothing, such as the zero-width joiner that emails use as a spacer. */
+const NOTHING_DRAWN = /^(?:[ \u200b-\u200f\u2060\ufeff]|\u034f)*$/;
+
 class FlowBuilder {
   readonly blocks: FlowNode[] = [];
   private readonly inlineText: InlineText;
@@ -86,6 +89,8 @@ class FlowBuilder {
   /** The inline elements whose end has not come yet. */
   private spans: SpanDraft[] = [];
   private hasContent = false;
+  /** What follows the paragraph's last line break. */
+  private lastLine: "empty" | "undrawn" | "drawn" = "empty";
   /** The floats and positioned boxes that are in the paragraph. */
   private outOfLine: FlowNode[] = [];
   /** Whether a paragraph or a block in the flow has come before. */
@@ -119,6 +124,9 @@ class FlowBuilder {
   endParagraph(): void {
     const { spans, style } = this;
     this.dropTrailingSpace();
+    // A last line that draws nothing takes room only if a line break ends it.
+    if (this.lastLine === "undrawn") this.items.push("\n");
+    this.lastLine = "empty";
     if (this.hasContent) {
       this.conversion.cascade.fonts.use(style.textOverflow === "ellipsis" ? "…" : "", style);
       const change = this.hasFirstLine ? laterParagraphStyleOf(style) : paragraphStyleOf(style);
@@ -131,6 +139,14 @@ class FlowBuilder {
     for (const span of spans) this.openSpan({ ...span, items: [] });
     this.hasContent = false;
     this.inlineText.startLine();
+  }
+
+  private noteInLastLine(item: ConvertedItem): void {
+    const start = typeof item === "string" ? item.lastIndexOf("\n") + 1 : 0;
+    if (start > 0) this.lastLine = "empty";
+    if (this.lastLine === "drawn") return;
+    if (typeof item !== "string" || !NOTHING_DRAWN.test(item.slice(start))) this.lastLine = "drawn";
+    else if (/[^ ]/.test(item.slice(start))) this.lastLine = "undrawn";
   }
 
   private addItems(items: readonly ConvertedItem[], wraps = true): void {
@@ -146,6 +162,7 @@ class FlowBuilder {
         continue;
       }
       this.hasContent = true;
+      this.noteInLastLine(item);
     }
     if (items.length > 0 && this.inlineText.lineEnd === "space")
       this.trailingSpace = { items: this.items, index: this.items.length - 1, wraps };

@@ -4,8 +4,10 @@ import { svg } from "octavo";
 import type { BoxSettings } from "../../../../document/box.js";
 import type { FlowNode, PictureNode } from "../../../../document/nodes.js";
 import { makePicture } from "../../../../document/picture.js";
+import type { DrawContext } from "../../../../document/picture-source.js";
 import { reportEmbedded } from "../../convert/controls.js";
 import { altOfImage, altOfSvg, openImageOnce, openInlineSvg } from "../../convert/images.js";
+import type { MarkupElement } from "../../tree.js";
 import { hidesBox } from "../hiding.js";
 import { anonymousStyle, type WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
@@ -32,10 +34,29 @@ function controlPicture({ element: { attributes } }: StyledElement): PictureNode
   return svg(`<svg width="13" height="13" viewBox="0 0 13 13">${shape}</svg>`, { alt: isChecked ? "☑" : "☐" });
 }
 
+const hasViewBox = ({ attributes }: MarkupElement) => (attributes.viewBox ?? attributes.viewbox) !== undefined;
+
+/** With no `viewBox`, an inline SVG is never scaled. The size that layout gives it is that of its viewport. */
+function makeInlineSvg(styled: StyledElement, settings: BoxSettings, conversion: WebConversion): PictureNode {
+  const { element, style } = styled;
+  const [opened, alt] = [openInlineSvg(element, conversion), altOfSvg(element, conversion)];
+  if (hasViewBox(element)) return pictureOf(opened, alt, styled, settings);
+  const { width, height } = opened.source;
+  const draw = (context: DrawContext) => {
+    const [across, down] = [context.width / style.zoom, context.height / style.zoom];
+    if (across === width && down === height) return opened.source.draw(context);
+    const attributes = { ...element.attributes, width: `${across / PIXEL}`, height: `${down / PIXEL}` };
+    return openInlineSvg({ ...element, attributes }, conversion).source.draw(context);
+  };
+  const hasRatio = [element.attributes.width, element.attributes.height].every((side) => side && !side.includes("%"));
+  const sized = hasRatio ? settings : { width, height, ...settings };
+  return { ...pictureOf({ ...opened, source: { width, height, draw } }, alt, styled, sized), fit: "fill" };
+}
+
 function pictureOf(opened: PictureNode, alt: string | undefined, styled: StyledElement, settings: BoxSettings) {
   const { style, element } = styled;
   const source = atPixelSize(opened, style);
-  const isScalable = element.name === "svg" && (element.attributes.viewBox ?? element.attributes.viewbox) !== undefined;
+  const isScalable = element.name === "svg" && hasViewBox(element);
   const isUnsized = settings.width === undefined && settings.height === undefined;
   const isHidden = hidesBox(style);
   return makePicture(source, {
@@ -79,8 +100,7 @@ export function makeReplaced(
     const isBare = style.appearance === "none" && attributes.checked === undefined;
     return isBare ? withText("") : pictureOf(picture, picture.alt, styled, settings);
   }
-  if (name === "svg")
-    return pictureOf(openInlineSvg(element, conversion), altOfSvg(element, conversion), styled, settings);
+  if (name === "svg") return makeInlineSvg(styled, settings, conversion);
   if (name !== "img") {
     const link = hidesBox(style) ? undefined : reportEmbedded(element, conversion);
     const { width = MEDIA_SIZE.width, height = name === "audio" ? undefined : MEDIA_SIZE.height } = settings;

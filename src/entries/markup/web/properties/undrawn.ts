@@ -14,6 +14,10 @@ const NEVER_SHOWN = new RegExp(
   ].join("|")})`,
 );
 
+/** Properties that do nothing in HTML, and that an inline SVG is given. */
+export const SVG_PROPERTY =
+  /^(?:fill(?:-opacity|-rule)?|stroke(?:-(?:width|opacity|line(?:cap|join)|miterlimit|dash(?:array|offset)))?|stop-(?:color|opacity)|paint-order|text-anchor|dominant-baseline)$/;
+
 /** Values that ask for what is done anyway. */
 const NO_EFFECT = /^(?:inherit|initial|unset|revert|revert-layer|normal|none|auto|0[a-z%]*|)$/i;
 
@@ -21,4 +25,4 @@ const NO_EFFECT = /^(?:inherit|initial|unset|revert|revert-layer|normal|none|aut
 const FOR_OTHER_BROWSERS = /(?:^|[\s,(])-(?:moz|ms|o|webkit|khtml)-|\\\d|^progid:|^alpha\(|^expression\(/i;
 
 export const wouldShow = ({ name, value }: Declaration): boolean =>
-  !NEVER_SHOWN.test(name) && !NO_EFFECT.test(value) && !FOR_OTHER_BROWSERS.test(value);
+  !NEVER_SHOWN.test(name) && !SVG_PROPERTY.test(name) && !NO_EFFECT.test(value) && !FOR_OTHER_BROWSERS.test(value);
