@@ -38,3 +38,7 @@ export function lightOf({ channels }: Paint, index: number): number {
 
 /** Below this opacity, nothing shows with 8 bits for each colour. */
 export const MIN_OPACITY = 1 / 255;
+
+/** Whether the eye cannot tell two colours apart. Their opacity does not count. */
+export const isSameColor = (a: Paint, b: Paint) =>
+  [0, 1, 2].every((index) => Math.abs(lightOf(a, index) - lightOf(b, index)) <= 0.012 * OPAQUE);

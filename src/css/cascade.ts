@@ -2,6 +2,7 @@
 // the strongest. Whoever reads the list applies each in turn and skips any with an invalid value, so that the last valid
 // one wins, whether it is a shorthand or a longhand.
 
+import { withResolvedUrls } from "./places.js";
 import type { RuleMatch } from "./rule-index.js";
 import type { Declaration } from "./syntax.js";
 import { type CustomProperties, hasVariable } from "./variables.js";
@@ -93,7 +94,7 @@ export interface ResolvedDeclaration extends Declaration {
   readonly written?: string;
 }
 
-/** Drops custom properties, and replaces each var(). A value with a var() that has no value becomes `unset`. */
+/** Drops custom properties, replaces each var(), and resolves each url(). A value with a var() that has no value becomes `unset`. */
 export function resolveVariables<T extends Declaration>(
   declarations: readonly T[],
   variables: CustomProperties,
@@ -104,7 +105,9 @@ export function resolveVariables<T extends Declaration>(
     const { name, value } = each;
     if (name.startsWith("--")) continue;
     resolved.push(
-      hasVariable(value) ? { ...each, value: variables.substitute(value, spend) || "unset", written: value } : each,
+      withResolvedUrls(
+        hasVariable(value) ? { ...each, value: variables.substitute(value, spend) || "unset", written: value } : each,
+      ),
     );
   }
   return resolved;

@@ -39,6 +39,8 @@ interface DocumentState {
   readonly fonts: readonly AddedFont[];
   readonly attachments: readonly Attachment[];
   readonly metadata: CheckedMetadata;
+  /** Whether nobody stated the title, and it is the text of a heading. */
+  readonly isTitleFromHeading?: boolean;
   readonly options: CheckedOptions;
 }
 
@@ -148,7 +150,14 @@ export class Document {
 
   /** Replaces the metadata. */
   putMetadata(values: Metadata): Document {
-    return this.#with({ metadata: metadata(values, "metadata") });
+    return this.#with({ metadata: metadata(values, "metadata"), isTitleFromHeading: false });
+  }
+
+  /** @internal Makes a heading's text the title, if there is none. The file loses it if layout finds hidden words in a heading. */
+  static withHeadingAsTitle(document: Document, title: string | undefined): Document {
+    const stated = document.#state.metadata;
+    if (title === undefined || stated.title !== undefined) return document;
+    return document.#with({ metadata: { ...stated, ...metadata({ title }, "metadata") }, isTitleFromHeading: true });
   }
 
   /** Merges options into the document's; `text` and `policies` merge key by key, and `allow` adds to the list. */

@@ -268,6 +268,10 @@ export const FLAG = {
   followsCss: 4096,
   /** The same, but not passed on. What is overlapped or hidden inside such a box is its author's wish. */
   isCssBox: 8192,
+  /** Words in it were left out, because they cannot be seen. Neither a bookmark nor the file's title may repeat them. */
+  hidesWords: 65536,
+  /** It stands for a heading of which nothing can be seen. */
+  hidesHeading: 131072,
 } as const;
 
 export function flagsOf(frames: readonly Frame[]): number {
@@ -306,6 +310,8 @@ export interface PageAnchor {
   readonly x: number;
   readonly y: number;
   readonly bookmark: { readonly level: number; readonly title: string } | undefined;
+  /** Whether words of its box cannot be seen. It must then get no bookmark. */
+  readonly isHidden?: true;
 }
 
 export interface PageFrame {

@@ -187,3 +187,10 @@ export interface RoundedCorners {
 export function movedCorners({ rect, radius }: RoundedCorners, dx: number, dy: number): RoundedCorners {
   return { rect: transformRect(rect, translation(dx, dy)), radius };
 }
+
+/** The group with other children, whose flags it takes on. */
+export const withChildren = (frame: GroupFrame, children: readonly Frame[]): GroupFrame => ({
+  ...frame,
+  children,
+  flags: frame.flags | flagsOf(children),
+});

@@ -3,13 +3,13 @@
 
 import type { Bounds } from "../base/geometry.js";
 import { EM } from "../base/units.js";
-import type { LineFrame, Rect } from "./frame.js";
+import { type BoxFrame, FLAG, type Frame, type LineFrame, type Rect } from "./frame.js";
 import { type GlyphRun, type PlacedWord, plainWord, type ShapedWord, toShapedWord } from "./glyphs.js";
 import { boundsOfRect } from "./group.js";
 import type { TextLineFrame } from "./search.js";
 
 /** Whether anything can be seen in an area of the line. `run` is given if the area is that of a word. */
-export type VisibilityTest = (bounds: Bounds, run?: GlyphRun) => boolean;
+export type VisibilityTest = (bounds: Bounds, run?: GlyphRun, isBlank?: boolean) => boolean;
 
 interface WordPiece extends PlacedWord {
   readonly word: ShapedWord;
@@ -45,7 +45,8 @@ function trimRun(run: GlyphRun, shows: VisibilityTest, kept: Map<PlacedWord, Pla
       const [above, below] = [Math.max(capHeight, ink?.above ?? 0), Math.max(descent, ink?.below ?? 0)];
       const inked = text.length > 1 && text.endsWith(" ") ? width - (piece.word.glyphs.at(-1)?.advance ?? 0) : width;
       const bounds: Bounds = [x, run.baseline - above * scale, x + inked * scale, run.baseline + below * scale];
-      return { whole, piece, x, end, isBlank: text.trim() === "", shows: shows(bounds, run) };
+      const isBlank = text.trim() === "";
+      return { whole, piece, x, end, isBlank, shows: shows(bounds, run, isBlank) };
     }),
   );
   if (pieces.every((each) => each.shows)) return [run];
@@ -97,3 +98,16 @@ export function visiblePartOf(frame: TextLineFrame, shows: VisibilityTest): Text
   };
   return [{ ...frame, resolve }];
 }
+
+export const isHeading = ({ role }: BoxFrame): boolean => /^h(?:eading|\d)$/.test(role);
+
+/** Whether words of any heading among the frames were left out. */
+export const hidesWordsOfHeading = (frames: readonly Frame[]): boolean =>
+  frames.some((frame) => {
+    if ((frame.kind !== "box" && frame.kind !== "group") || !(frame.flags & FLAG.hidesWords)) return false;
+    return (
+      frame.flags & FLAG.hidesHeading ||
+      (frame.kind === "box" && isHeading(frame)) ||
+      hidesWordsOfHeading(frame.children)
+    );
+  });

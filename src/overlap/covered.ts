@@ -3,13 +3,23 @@
 // On a web page, overlap is the author's wish, and no error. A word is left out if it is transparent, if something opaque
 // is painted over all of it, or if it has the colour of what is behind it. All that the page paints is listed first, as layers.
 // Each word that is near a suspect layer is then tested at a grid of points.
+//
+// A fragment of HTML has boxes that follow CSS among others. A word outside those boxes is left out only if one of them hides it.
 
 import { apply, type Bounds, intersects } from "../base/geometry.js";
-import { lightOf, MIN_OPACITY, OPAQUE, type Paint } from "../base/paint.js";
+import { isSameColor, MIN_OPACITY, OPAQUE, type Paint } from "../base/paint.js";
 import { POINT } from "../base/units.js";
-import { type BoxFrame, boxFrame, FLAG, type Frame, type PictureFrame, type Rect } from "../frame/frame.js";
+import {
+  type BoxFrame,
+  boxFrame,
+  FLAG,
+  type Frame,
+  type GroupFrame,
+  type PictureFrame,
+  type Rect,
+} from "../frame/frame.js";
 import type { GlyphRun } from "../frame/glyphs.js";
-import { boundsOfRect, enterGroup, NO_TRANSFORM, type PageTransform } from "../frame/group.js";
+import { boundsOfRect, enterGroup, NO_TRANSFORM, type PageTransform, withChildren } from "../frame/group.js";
 import { inPaintOrder } from "../frame/paint-order.js";
 import type { TextLineFrame } from "../frame/search.js";
 import { visiblePartOf } from "../frame/visible-words.js";
@@ -30,6 +40,22 @@ interface PaintedLayer {
   readonly opaqueArea: () => OpaqueArea | undefined;
   /** Set if it is all one opaque colour. */
   readonly paint: Paint | undefined;
+  readonly followsCss: boolean;
+  /** The innermost faded group that it is in. It can hide only what is in that group too. */
+  readonly faded: OrderRange;
+}
+
+interface OrderRange {
+  readonly first: number;
+  last: number;
+}
+
+/** A line or a picture, as it is painted. */
+interface PaintedContent {
+  /** How many layers were painted before it. */
+  readonly order: number;
+  readonly transform: PageTransform;
+  readonly followsCss: boolean;
 }
 
 /** Layers are indexed by horizontal bands of this height, so that a page takes linear time. */
@@ -40,15 +66,14 @@ const MAX_SAMPLES_ACROSS = 64;
 const COVERED = "Words that are covered, or that have the colour of their background, are left out.";
 const WHITE: Paint = { channels: [OPAQUE, OPAQUE, OPAQUE], alpha: OPAQUE, name: "#ffffff" };
 
-const isSameColor = (a: Paint, b: Paint) =>
-  [0, 1, 2].every((index) => Math.abs(lightOf(a, index) - lightOf(b, index)) <= 0.012 * OPAQUE);
-
 const upright = (bounds: Bounds, transform: PageTransform) =>
   transform === NO_TRANSFORM ? bounds : boundsOnPage(bounds, transform);
 
 class PageLayers {
   private readonly bands = new Map<number, PaintedLayer[]>();
   private count = 0;
+  private faded: OrderRange = { first: 0, last: Number.POSITIVE_INFINITY };
+  private followsCss = false;
   /** For each line and picture, how many layers were painted before it. */
   readonly orderOf = new Map<Frame, number>();
 
@@ -69,7 +94,7 @@ class PageLayers {
   }
 
   private add(rect: Rect, transform: PageTransform, areaOf: () => OpaqueArea | undefined, paint?: Paint): void {
-    const isOpaque = transform.opacity === 1 && (paint?.alpha ?? OPAQUE) === OPAQUE;
+    const isOpaque = (paint?.alpha ?? OPAQUE) === OPAQUE;
     let known: { readonly area: OpaqueArea | undefined } | undefined;
     const onPage = (area: OpaqueArea | undefined) => area && opaqueAreaOnPage(area, transform);
     const layer = {
@@ -77,6 +102,8 @@ class PageLayers {
       bounds: upright(boundsOfRect(rect), transform),
       opaqueArea: () => (known ??= { area: isOpaque ? onPage(areaOf()) : undefined }).area,
       paint: isOpaque ? paint : undefined,
+      followsCss: this.followsCss,
+      faded: this.faded,
     };
     for (const band of this.bandsOf(layer.bounds)) band.push(layer);
   }
@@ -122,12 +149,24 @@ class PageLayers {
     this.orderOf.set(picture, this.count);
   }
 
+  private addGroup(frame: GroupFrame, transform: PageTransform): void {
+    const outer = this.faded;
+    // The count skips a number at each end of a faded group, so that no line outside it has the order of one inside.
+    if (frame.opacity < 1) this.faded = { first: ++this.count, last: 0 };
+    this.addFrames(frame.children, enterGroup(transform, frame));
+    if (frame.opacity < 1) this.faded.last = this.count++;
+    this.faded = outer;
+  }
+
   addFrames(frames: readonly Frame[], transform: PageTransform): void {
     for (const frame of frames) {
-      if (frame.kind === "group") this.addFrames(frame.children, enterGroup(transform, frame));
+      if (frame.kind === "group") this.addGroup(frame, transform);
       else if (frame.kind === "box") {
+        const outer = this.followsCss;
+        this.followsCss ||= (frame.flags & FLAG.isCssBox) !== 0;
         if (frame.decoration) this.addDecoration(frame, transform);
         this.addFrames(frame.children, transform);
+        this.followsCss = outer;
       } else if (frame.kind === "picture") this.addPicture(frame, transform);
       else if (frame.kind === "rule") {
         if (Math.min(frame.width, frame.height) >= MIN_BORDER_WIDTH) this.addFill(frame, frame.paint, transform);
@@ -149,32 +188,36 @@ class PageLayers {
   }
 
   /** A quick test, which nearly all text passes. `ink` is the colour of text, and undefined for a picture. */
-  isSurelySeen(area: Bounds, order: number, transform: PageTransform, ink: Paint | undefined): boolean {
+  isSurelySeen(area: Bounds, { order, transform, followsCss }: PaintedContent, ink: Paint | undefined): boolean {
     if (
       ink &&
+      followsCss &&
       (ink.alpha * transform.opacity < MIN_OPACITY * OPAQUE || isSameColor(ink, this.page.background ?? WHITE))
     )
       return false;
     const bounds = upright(area, transform);
     const isSuspect = (layer: PaintedLayer) =>
+      (followsCss || layer.followsCss) &&
       intersects(layer.bounds, bounds) &&
       (layer.order >= order || (ink && layer.paint && isSameColor(ink, layer.paint)));
     return !this.bandsOf(bounds).some((band) => band.some(isSuspect));
   }
 
   /** Whether any of an area that is painted at `order` can be seen. */
-  isSeen(area: Bounds, order: number, transform: PageTransform, ink: Paint | undefined): boolean {
-    if (ink && ink.alpha * transform.opacity < MIN_OPACITY * OPAQUE) return false;
+  isSeen(area: Bounds, { order, transform, followsCss }: PaintedContent, ink: Paint | undefined): boolean {
+    if (ink && followsCss && ink.alpha * transform.opacity < MIN_OPACITY * OPAQUE) return false;
     const layers = this.layersAt(upright(area, transform));
     const isSeenAt = (x: number, y: number) => {
       for (const layer of layers) {
         if (!intersects(layer.bounds, [x, y, x, y])) continue;
-        const isOpaque = layer.opaqueArea()?.isOpaque(x, y);
-        if (layer.order >= order && isOpaque) return false;
-        if (layer.order < order && (isOpaque || !layer.paint))
-          return !(ink && layer.paint && isSameColor(ink, layer.paint));
+        const isInGroup = layer.faded.first <= order && order <= layer.faded.last;
+        const isOpaque = isInGroup && layer.opaqueArea()?.isOpaque(x, y);
+        const paint = isInGroup ? layer.paint : undefined;
+        const mayHide = followsCss || layer.followsCss;
+        if (layer.order >= order && isOpaque && mayHide) return false;
+        if (layer.order < order && (isOpaque || !paint)) return !(mayHide && ink && paint && isSameColor(ink, paint));
       }
-      return !ink || !isSameColor(ink, this.page.background ?? WHITE);
+      return !ink || !followsCss || !isSameColor(ink, this.page.background ?? WHITE);
     };
     const [left, top, right, bottom] = area;
     const across = Math.max(2, Math.min(MAX_SAMPLES_ACROSS, Math.ceil((4 * (right - left)) / (bottom - top || 1))));
@@ -190,54 +233,55 @@ class PageLayers {
 
 const boundsOfRun = ({ x, width, baseline, size }: GlyphRun): Bounds => [x, baseline - 0.7 * size, x + width, baseline];
 
-function seenPartOfLine(
-  frame: TextLineFrame,
-  layers: PageLayers,
-  transform: PageTransform,
-): readonly Frame[] | undefined {
-  const order = layers.orderOf.get(frame) ?? 0;
-  const runs = (frame.kind === "line" ? frame : frame.resolve(1))?.runs ?? [];
-  if (runs.every((run) => layers.isSurelySeen(boundsOfRun(run), order, transform, run.paint))) return undefined;
-  let losesWords = false;
-  const part = visiblePartOf(frame, ([left, top, right], run) => {
+function seenPartOfLine(frame: TextLineFrame, layers: PageLayers, at: PaintedContent): readonly Frame[] | undefined {
+  const { runs = [], pictures = [] } = (frame.kind === "line" ? frame : frame.resolve(1)) ?? {};
+  if (
+    runs.every((run) => layers.isSurelySeen(boundsOfRun(run), at, run.paint)) &&
+    pictures.every((picture) => layers.isSurelySeen(boundsOfRect(picture), at, undefined))
+  )
+    return undefined;
+  let losesContent = false;
+  const part = visiblePartOf(frame, ([left, top, right, bottom], run, isBlank) => {
     // What is below the baseline does not make a word readable. An emoji has colours of its own.
     const ink = run?.font.colorLayers && run.paint.alpha > 0 ? undefined : run?.paint;
-    const isSeen = !run || layers.isSeen([left, top, right, run.baseline], order, transform, ink);
-    losesWords ||= !isSeen;
+    const isSeen = layers.isSeen([left, top, right, run?.baseline ?? bottom], at, ink);
+    losesContent ||= !isSeen && !isBlank;
     return isSeen;
   });
-  return losesWords ? part : undefined;
+  return losesContent ? part : undefined;
 }
 
-/** Undefined if all of the frame stays, as all does that is not inside a box that follows CSS. */
+const isDrawn = (frame: Frame): boolean =>
+  frame.kind === "box" || frame.kind === "group" ? frame.children.some(isDrawn) : true;
+
+/** Undefined if all of the frame stays. */
 function seenPartOf(
   frame: Frame,
   layers: PageLayers,
   transform: PageTransform,
-  isInCssBox = false,
+  followsCss = false,
 ): readonly Frame[] | undefined {
-  const flags = "flags" in frame ? frame.flags : 0;
-  if (!isInCssBox && !(flags & FLAG.followsCss)) return undefined;
   if (frame.kind === "rule") return undefined;
-  if (frame.kind === "line" || frame.kind === "pending") return seenPartOfLine(frame, layers, transform);
-  if (frame.kind === "picture") {
-    const at = [boundsOfRect(frame.clip ?? frame), layers.orderOf.get(frame) ?? 0, transform, undefined] as const;
-    return frame.isBackground || layers.isSurelySeen(...at) || layers.isSeen(...at) ? undefined : [];
+  if (frame.kind !== "box" && frame.kind !== "group") {
+    const at = { order: layers.orderOf.get(frame) ?? 0, transform, followsCss };
+    if (frame.kind !== "picture") return seenPartOfLine(frame, layers, at);
+    const test = [boundsOfRect(frame.clip ?? frame), at, undefined] as const;
+    return frame.isBackground || layers.isSurelySeen(...test) || layers.isSeen(...test) ? undefined : [];
   }
   const inner = frame.kind === "group" ? enterGroup(transform, frame) : transform;
   const parts = frame.children.map((child) =>
-    seenPartOf(child, layers, inner, isInCssBox || (flags & FLAG.isCssBox) !== 0),
+    seenPartOf(child, layers, inner, followsCss || (frame.flags & FLAG.isCssBox) !== 0),
   );
   if (parts.every((part) => part === undefined)) return undefined;
   const children = frame.children.flatMap((child, index) => parts[index] ?? child);
-  if (frame.kind === "group") return [{ ...frame, children }];
-  // A heading that has lost words must not show them in its bookmark.
-  const navigation = frame.navigation && { ...frame.navigation, isHidden: true };
+  if (frame.kind === "group") return [withChildren(frame, children)];
+  const [stated, flags] = [frame.navigation, frame.flags | FLAG.hidesWords];
+  const navigation = stated && !children.some(isDrawn) ? { ...stated, link: undefined } : stated;
   const hadInk = (child: Frame, index: number) =>
     parts[index] && child.kind === "line" && child.runs.every(({ paint }) => paint.alpha > 0);
   const note = { level: "info", type: "left_out", message: COVERED, path: frame.path } as const;
   const diagnostics = frame.children.some(hadInk) ? [...(frame.diagnostics ?? []), note] : frame.diagnostics;
-  return [boxFrame(frame.role, frame.path, frame, children, { ...frame, navigation, diagnostics })];
+  return [boxFrame(frame.role, frame.path, frame, children, { ...frame, navigation, diagnostics, flags })];
 }
 
 export function withoutCoveredContent(

@@ -11,7 +11,7 @@ import { isSamePath, segmentsOf } from "../base/path.js";
 import { didYouMean } from "../base/suggest.js";
 import { formatPageField } from "../document/field.js";
 import type { BlockNode, Child, FieldNode, InlineItem } from "../document/nodes.js";
-import type { Frame, PageAnchor, Rect } from "../frame/frame.js";
+import { FLAG, type Frame, type PageAnchor, type Rect } from "../frame/frame.js";
 import { transformRect } from "../frame/group.js";
 import { eachFrame } from "../frame/search.js";
 import type { HeadingEntry } from "./contents.js";
@@ -30,6 +30,7 @@ interface AnchorBox extends Rect {
   readonly path: Path;
   /** The heading that it is, unless that is hidden. */
   readonly heading: (HeadingEntry & { readonly listed: boolean }) | undefined;
+  readonly isHidden: boolean;
 }
 
 export class ReferenceRegistry {
@@ -129,8 +130,9 @@ export class ReferenceRegistry {
       if (frame.kind !== "box") return;
       const name = frame.navigation?.anchor;
       if (name === undefined || this.pages.has(name) || found.has(name)) return;
-      const heading = frame.navigation?.isHidden ? undefined : this.headings.get(name);
-      found.set(name, { ...transformRect(frame, matrix), path: frame.path, heading });
+      const isHidden = frame.navigation?.isHidden || (frame.flags & FLAG.hidesWords) !== 0;
+      const heading = isHidden ? undefined : this.headings.get(name);
+      found.set(name, { ...transformRect(frame, matrix), path: frame.path, heading, isHidden });
     });
     return found;
   }
@@ -140,9 +142,9 @@ export class ReferenceRegistry {
    */
   addPage(regions: readonly Frame[], number: number): PageAnchor[] {
     for (const { node } of footnotesIn(regions, this.footnotes)) this.footnotes.delete(`#${node.box.anchor}`);
-    return Array.from(this.newAnchorsIn(regions), ([name, { x, y, path, heading }]) => {
+    return Array.from(this.newAnchorsIn(regions), ([name, { x, y, path, heading, isHidden }]) => {
       this.pages.set(name, number);
-      if (!heading?.listed) return { name, x, y, bookmark: undefined };
+      if (!heading?.listed) return { name, x, y, bookmark: undefined, ...(isHidden && { isHidden }) };
       const title = `${heading.number?.() ?? ""} ${withoutDebris(this.plainText(heading.title, path))}`
         .replace(/\s+/g, " ")
         .replaceAll("\u00ad", "")

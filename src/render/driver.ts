@@ -10,6 +10,7 @@ import { startDigest, toHex } from "../base/digest.js";
 import type { OctavoError } from "../base/error.js";
 import type { DocumentSpec } from "../document/document.js";
 import type { PageFrame } from "../frame/frame.js";
+import { hidesWordsOfHeading } from "../frame/visible-words.js";
 import { RowsPending } from "../layout/core/row-sources.js";
 import { pagesOf } from "../layout/pages/paginator.js";
 import type { PageSequence } from "../layout/pages/trial-passes.js";
@@ -150,6 +151,8 @@ export class PdfRender {
         phases.start("page", pages.count);
         const page = canWait ? yield* pages.nextAsync() : pages.next();
         if (pages.paginator.hasImages) fitImages ??= imageFitter(fitOptions(spec, guard, false));
+        // The writer reads the title when it finishes.
+        if (spec.isTitleFromHeading && hidesWordsOfHeading(page.regions)) info.title = undefined;
         const chunk = writer.writePage(fitImages?.(page) ?? page);
         guard.checkBytes(writer.file.size);
         onPage?.(page);

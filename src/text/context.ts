@@ -52,6 +52,8 @@ export interface ParagraphState {
   outOfLine: OutOfLineBox[] | undefined;
   /** Whether a word was too wide for its line, and was cut. */
   cutsWord: boolean;
+  /** Whether an ellipsis stands for some of the text. */
+  isTruncated: boolean;
   /** Whether a line is wider than its room. */
   hasWideLine: boolean;
   /** Whether a span has a line height so small that lines may overlap. */
@@ -72,6 +74,7 @@ export function newParagraphState(context: TextContext, path: Path, resumed = fa
     diagnostics: none,
     outOfLine: none,
     cutsWord: false,
+    isTruncated: false,
     hasWideLine: false,
     hasTightSpan: false,
     shrunkNumber: none,

@@ -164,6 +164,15 @@ describe("a float at the top or the bottom", () => {
     ]);
   });
 
+  test("stays in a box with a clip path", () => {
+    const clipPath = [
+      { x: -9, y: -9 },
+      { x: 900, y: -9 },
+      { x: -9, y: 900 },
+    ];
+    expect(paginate({}, block(["a", floated("f", 1, "top")], { clipPath }))).toEqual([["a", "f1"]]);
+  });
+
   test("does not make a roll any longer than it needs", () => {
     const doc = flow([floated("f", 1, "bottom"), "a"], {
       pageTemplate: pageTemplate({ width: 200, height: "auto", margin: 0 }),

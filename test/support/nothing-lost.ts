@@ -56,7 +56,7 @@ const overlap = (a, b) =>
 
 /** Whether the part asks to leave its place, and so may lie outside its parent. */
 const reachesOut = ({ options = {} }) =>
-  [options.bottom, options.position, options.overflow].some((each) => each !== undefined) ||
+  [options.bottom, options.position, options.overflow, options.offset].some((each) => each !== undefined) ||
   options.spaceBefore < 0 ||
   options.spaceAfter < 0;
 const hasReachingOut = (part) =>

@@ -1,4 +1,4 @@
-import { type Document, flow } from "octavo";
+import { Document, flow } from "octavo";
 import { fields, invalid } from "../../base/check.js";
 import { Source, type SourceText } from "../../data/source.js";
 import { convert } from "./convert/convert.js";
@@ -62,14 +62,20 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
     const { document, firstHeading } = printWebPage(root, options, context);
     const stated = settings.values.fill(root.attributes.lang ?? "");
     const lang = /^[a-z]{2,3}(?:[-_][a-z0-9]{1,8}){0,8}$/i.test(stated) ? stated : undefined;
-    const title = statedMetadata.title ?? options?.metadata?.title ?? settings.values.toSingleLine(firstHeading());
-    return document.putMetadata(
-      mergeMetadata({ ...statedMetadata, lang }, options?.metadata, { lang: options?.lang, title }),
-    );
+    const metadata = mergeMetadata({ ...statedMetadata, lang }, options?.metadata, { lang: options?.lang });
+    const heading = metadata.title === undefined ? settings.values.toSingleLine(firstHeading()) : undefined;
+    return Document.withHeadingAsTitle(document.putMetadata(metadata), heading);
   }
   const tree = { root, footnotes: new Map(), isMarkdown: false };
   // As in a browser, media queries see the paper that the caller chose, not the size that @page sets.
-  const cascade = new HtmlCascade(tree, source, settings, diagnostics, makePageTemplate(options?.page, {}));
+  const cascade = new HtmlCascade(
+    tree,
+    source,
+    settings,
+    diagnostics,
+    makePageTemplate(options?.page, {}),
+    options?.media === "screen",
+  );
   const { size, margin } = readPageRule(cascade.pageRules, (declaration) =>
     cascade.reportIgnored(root, `"${declaration.name}" in @page`, declaration),
   );
@@ -85,13 +91,11 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
       );
     }),
   );
-  return flow(convert(tree, source, settings, diagnostics, cascade), {
+  const document = flow(convert(tree, source, settings, diagnostics, cascade), {
     pageTemplate: makePageTemplate(options?.page, { ...size, ...(Object.keys(margin).length > 0 && { margin }) }),
     sections,
-    metadata: mergeMetadata({ ...statedMetadata, lang }, options?.metadata, {
-      lang: options?.lang,
-      title: textOfFirst(/^h\d$/),
-    }),
+    metadata: mergeMetadata({ ...statedMetadata, lang }, options?.metadata, { lang: options?.lang }),
     options: { text: DEFAULT_TEXT_STYLE, allow: settings.allow, scale: options?.scale },
   });
+  return Document.withHeadingAsTitle(document, textOfFirst(/^h\d$/));
 }

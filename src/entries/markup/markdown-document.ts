@@ -1,4 +1,4 @@
-import { type Content, type Document, flow, heading, type InlineContent, toc } from "octavo";
+import { type Content, Document, flow, heading, type InlineContent, toc } from "octavo";
 import { fields } from "../../base/check.js";
 import { pathOf } from "../../base/path.js";
 import { POINT } from "../../base/units.js";
@@ -158,10 +158,7 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
     bibliographyOf(frontMatter, source, settings, endsInHeading ? undefined : topLevel),
   );
 
-  const metadata = mergeMetadata(metadataOf(matter), options?.metadata, {
-    lang: options?.lang,
-    title: firstHeadingText,
-  });
+  const metadata = mergeMetadata(metadataOf(matter), options?.metadata, { lang: options?.lang });
   const titleAndContents = isTitleInText
     ? []
     : [
@@ -169,7 +166,7 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
         matter.toc && toc({ ...matter.toc, spaceAfter: "2em" }),
       ];
   const line = (option: FrontMatterValues["header"]) =>
-    option && headerFooterLine(option, { ...matter, title: metadata.title }, settings.values);
+    option && headerFooterLine(option, { ...matter, title: metadata.title ?? firstHeadingText }, settings.values);
   const hasFooter = (matter.footer ?? options?.footer) !== undefined;
   return flow([...titleAndContents, body], {
     pageTemplate: paper,
@@ -189,5 +186,7 @@ export function markdownDocument(text: SourceText, options?: MarkdownOptions & P
       text: { ...DEFAULT_TEXT_STYLE, ...(matter.direction && { direction: matter.direction }) },
       allow: settings.allow,
     },
-  }).pipe((document) => withFonts(document, frontMatter, source, settings));
+  }).pipe((document) =>
+    withFonts(Document.withHeadingAsTitle(document, firstHeadingText), frontMatter, source, settings),
+  );
 }

@@ -110,3 +110,6 @@ export function tooDeepError(source: Source, offset: number): Error {
 }
 
 export const MAX_NESTING = LIMITS.markupNesting;
+
+/** The attribute in which a <math> keeps the TeX of its annotation. No attribute of the source has a space in its name. */
+export const TEX_ANNOTATION = "tex annotation";

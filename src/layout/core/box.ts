@@ -161,7 +161,7 @@ export function layoutBox(
   inner.parentTop = start + insets.top;
   inner.parentInsetBottom = insets.bottom;
   inner.mayOverflow = mayOverflow || box.clip;
-  if (containsSpacing || box.opacity < 1) inner.keepsFloats = true;
+  if (containsSpacing || box.opacity < 1 || box.clipPath) inner.keepsFloats = true;
   inner.y = collapses ? outer.y : start + insets.top;
   inner.spaceAbove = collapses ? collapseSpaces(outer.spaceAbove, spaceBefore) : 0;
   inner.atEdge = collapses ? outer.atEdge : token !== undefined;

@@ -179,7 +179,7 @@ class BoxPart {
     inner.parentTop = this.contentTop;
     inner.parentInsetBottom = insets.bottom;
     inner.mayOverflow = true;
-    inner.keepsFloats ||= box.clip || box.layout?.isItem === true;
+    inner.keepsFloats ||= box.clip || box.clipPath !== undefined || box.layout?.isItem === true;
     inner.spaceAbove = 0;
     inner.negativeSpace = 0;
     inner.atEdge = token ? token.end?.reason !== "forced" : !this.isOutermost && isOpenAt("top", node);

@@ -15,6 +15,7 @@ import {
   boxFrame,
   FLAG,
   type Frame,
+  flagsOf,
   type GroupFrame,
   type Rect,
   type TagInfo,
@@ -49,7 +50,7 @@ function withoutFaintBoxes(frame: Frame, opacity: number): readonly Frame[] {
   const children = frame.children.flatMap((child) => withoutFaintBoxes(child, inner));
   const isSame =
     children.length === frame.children.length && children.every((child, at) => child === frame.children[at]);
-  return [isSame ? frame : { ...frame, children }];
+  return [isSame ? frame : { ...frame, children, flags: frame.flags | flagsOf(children) }];
 }
 
 /** A box that has another's place in the flow and in the order of painting, and holds what that box has become. */

@@ -7,7 +7,7 @@ import type { Bounds, Point } from "../../base/geometry.js";
 import { invert } from "../../base/matrix.js";
 import { type Corners, ellipsesOf, isInsideCorners, mapCorners } from "../../frame/corners.js";
 import type { BoxFrame, Frame, GroupFrame, Rect } from "../../frame/frame.js";
-import { boxFrame } from "../../frame/frame.js";
+import { boxFrame, FLAG } from "../../frame/frame.js";
 import {
   boundsOfPoints,
   boundsOfRect,
@@ -17,11 +17,13 @@ import {
   type PageTransform,
   transformRect,
   visiblePolygon,
+  withChildren,
 } from "../../frame/group.js";
-import { visiblePartOf } from "../../frame/visible-words.js";
+import { isHeading, visiblePartOf } from "../../frame/visible-words.js";
 
 class HiddenFrameRemover {
   private readonly radii: Corners<Point>;
+  hiddenWords = 0;
 
   constructor(
     private readonly clip: Rect,
@@ -46,16 +48,21 @@ class HiddenFrameRemover {
     const { role, path, navigation, diagnostics } = box;
     const shows = this.shows(boundsOfRect(box), transform);
     const isTablePart = isInShownTable && (role === "tableRow" || role === "cell");
+    const hiddenBefore = this.hiddenWords;
     const children = this.trim(box.children, transform, role === "table" ? shows : isTablePart);
+    const lost = this.hiddenWords > hiddenBefore ? FLAG.hidesWords : 0;
     // Content may reach beyond its box, and so may a shadow.
     const castsShadow = box.decoration?.shadows !== undefined && this.clip.width > 0;
-    if (shows || children.some(isDrawn)) return [boxFrame(role, path, box, children, box)];
+    if (shows || children.some(isDrawn))
+      return [boxFrame(role, path, box, children, lost ? { ...box, flags: box.flags | lost } : box)];
     const anchor = navigation?.anchor;
-    if (!isTablePart && !castsShadow && anchor === undefined && !diagnostics?.length && children.length === 0)
+    const flags = lost && isHeading(box) ? lost | FLAG.hidesHeading : 0;
+    if (!isTablePart && !castsShadow && anchor === undefined && !diagnostics?.length && !flags && children.length === 0)
       return [];
     const extra = {
       navigation: anchor === undefined ? undefined : { anchor, link: undefined, isHidden: true },
       diagnostics,
+      flags,
       tag: isTablePart ? box.tag : undefined,
       decoration: castsShadow ? box.decoration : undefined,
     };
@@ -84,11 +91,15 @@ class HiddenFrameRemover {
           return this.trimBox(frame, transform, isInShownTable);
         case "group": {
           const children = this.trim(frame.children, enterGroup(transform, frame), isInShownTable);
-          return children.length > 0 ? [{ ...frame, children }] : [];
+          return children.length > 0 ? [withChildren(frame, children)] : [];
         }
         case "line":
         case "pending":
-          return visiblePartOf(frame, (bounds) => this.shows(bounds, transform));
+          return visiblePartOf(frame, (bounds, run, isBlank) => {
+            const shows = this.shows(bounds, transform);
+            if (!shows && run && !isBlank) this.hiddenWords++;
+            return shows;
+          });
         default: {
           const rect = clipRect(frame, frame.kind === "picture" ? frame.clip : undefined);
           return this.shows(boundsOfRect(rect), transform) ? [frame] : [];
@@ -104,5 +115,6 @@ const isDrawn = (frame: Frame): boolean =>
 /** The group, with only those of its frames that its clip lets show. */
 export function withoutHiddenFrames(frame: GroupFrame & { readonly clip: Rect }): GroupFrame {
   const remover = new HiddenFrameRemover(frame.clip, frame.clipRadius);
-  return { ...frame, children: remover.trim(frame.children, enterGroup(NO_TRANSFORM, frame)) };
+  const children = remover.trim(frame.children, enterGroup(NO_TRANSFORM, frame));
+  return withChildren(remover.hiddenWords > 0 ? { ...frame, flags: frame.flags | FLAG.hidesWords } : frame, children);
 }

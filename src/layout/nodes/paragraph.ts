@@ -262,6 +262,7 @@ function flagsOfLines({ state, hasTightLines }: LineSource): number {
   return (
     (hasTightLines ? FLAG.mayOverlap : 0) |
     (state?.cutsWord ? FLAG.wordCut : 0) |
+    (state?.isTruncated ? FLAG.hidesWords : 0) |
     (state?.shrunkNumber ? FLAG.numberShrunk : 0)
   );
 }

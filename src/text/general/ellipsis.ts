@@ -29,6 +29,7 @@ export function withEllipsis(
   base: ComputedStyle,
   state: ParagraphState,
 ): TextSegment[] {
+  state.isTruncated = true;
   const ellipsis: TextSegment[] = [];
   appendWord(ellipsis, "…", { style: base, start: segments.at(-1)?.start ?? 0, level: Number(rtl) }, state);
   const kept: TextSegment[] = [];

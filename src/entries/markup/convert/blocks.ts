@@ -5,7 +5,7 @@ import type { FlowNode } from "../../../document/nodes.js";
 import { emptyElementStyle } from "../style/element-style.js";
 import { DEFAULT_THEME, mergeOptions, themeOptionsOf } from "../theme.js";
 import { hasClass, isElement, type MarkupElement, textOf } from "../tree.js";
-import { boxOptions, sourceLineOf } from "./box.js";
+import { boxOptions, minHeightOf, sourceLineOf } from "./box.js";
 import { blockWithCachedOptions } from "./cached-options.js";
 import { type Conversion, callTheme, type ElementConverter, type StyledMarkup } from "./conversion.js";
 import { type ConvertedItem, isBlockLevel, isInlineLevel, isPendingId, stackBlocks, trimOuterSpace } from "./stack.js";
@@ -48,7 +48,8 @@ export const convertContainer: ElementConverter = (styled, conversion) => {
       block([], { ...boxOptions({}, styled.css), padding: undefined, height: Math.min(height, MAX_EMPTY_HEIGHT) }),
       ...items,
     ];
-  if (styled.css || role) return wrapInBlock(items, boxOptions({ role }, styled.css), conversion);
+  if (styled.css || role)
+    return wrapInBlock(items, boxOptions({ role, ...minHeightOf(styled.css) }, styled.css), conversion);
   const { blocks, unusedIds } = stackBlocks(items, conversion);
   return [...blocks, ...unusedIds];
 };
@@ -58,7 +59,11 @@ export const asBlock =
   (convertInline: ElementConverter): ElementConverter =>
   ({ css, ...styled }, conversion) => {
     const inner = css && { ...emptyElementStyle(css.fontSize), text: { ...css.text, size: undefined } };
-    return wrapInBlock(convertInline({ ...styled, css: inner }, conversion), boxOptions({}, css), conversion);
+    return wrapInBlock(
+      convertInline({ ...styled, css: inner }, conversion),
+      boxOptions(minHeightOf(css), css),
+      conversion,
+    );
   };
 
 /**
@@ -80,13 +85,13 @@ function themedBox(
   if (typeof themeEntry !== "function")
     return wrapInBlock(
       items,
-      boxOptions(mergeOptions<BlockOptions>(DEFAULT_THEME[name], themeEntry), css),
+      boxOptions({ ...mergeOptions<BlockOptions>(DEFAULT_THEME[name], themeEntry), ...minHeightOf(css) }, css),
       conversion,
       make,
     );
   const { blocks, unusedIds } = stackBlocks(items, conversion);
   const themed = blocks.length > 0 ? callTheme(name, () => themeEntry(trimOuterSpace(blocks), undefined)) : [];
-  return [...wrapInBlock(themed, boxOptions({}, css), conversion), ...unusedIds];
+  return [...wrapInBlock(themed, boxOptions(minHeightOf(css), css), conversion), ...unusedIds];
 }
 
 /** A paragraph that ends in a colon, or that is all bold like a title, is kept on the page of what follows it. */

@@ -30,6 +30,15 @@ function bordersOf({ border, text }: ElementStyle) {
   return Object.fromEntries(SIDES.map((side) => [side, strokeOf(border[side], text.color)]));
 }
 
+/** The theme's text may need more room than the author's did, so a block's `height` is only a minimum. */
+export function minHeightOf(css: ElementStyle | undefined): BlockOptions {
+  if (!css?.height) return {};
+  const { top, bottom } = css.padding;
+  return {
+    minHeight: [top, bottom].reduce((sum: number, each) => sum + (typeof each === "number" ? each : 0), css.height),
+  };
+}
+
 /** The options of a block: `defaults`, overridden by what the element's CSS says. */
 export function boxOptions<Options extends BlockOptions>(defaults: Options, css: ElementStyle | undefined): Options {
   if (!css) return defaults;

@@ -148,11 +148,18 @@ export const convertEmbedded: ElementConverter = ({ element, inherited }, conver
   return [link(target, target, DEFAULT_THEME.link)];
 };
 
-/** For MathML elements such as <mfrac>, whose meaning depends on a layout that we do not do. */
-export const convertMathMl: ElementConverter = (styled, conversion) => {
+/** The elements of MathML whose meaning depends on a layout that we do not do. */
+export const LAID_OUT_MATHML =
+  "mfrac msqrt mroot msup msub msubsup mover munder munderover mmultiscripts mtable menclose mphantom";
+
+export function reportMathMl(element: MarkupElement, { diagnostics }: Pick<MarkupContext, "diagnostics">): void {
   const message = "MathML is not laid out, so a fraction, a root or a power would read as plain text.";
-  conversion.diagnostics.addLoss(styled.element, "unsupported_element", message, [
+  diagnostics.addLoss(element, "unsupported_element", message, [
     { text: 'write it in TeX, as in <span data-latex="x^2"></span>, and pass { math }', option: "math" },
   ]);
+}
+
+export const convertMathMl: ElementConverter = (styled, conversion) => {
+  reportMathMl(styled.element, conversion);
   return convertInline(styled, conversion);
 };

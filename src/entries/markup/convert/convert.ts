@@ -165,7 +165,7 @@ class TreeConverter {
     const { conversion } = this;
     const { element, css, inherited } = styled;
     const { inlineText } = conversion;
-    const extension = element.extension ?? readEditorFormula(element);
+    const extension = element.extension ?? readEditorFormula(element, conversion);
     if (extension) {
       const items: ConvertedItem[] = [];
       for (const item of convertExtension(extension, styled, conversion))

@@ -17,6 +17,7 @@ import {
   convertMeter,
   convertSelect,
   convertTextArea,
+  LAID_OUT_MATHML,
 } from "./controls.js";
 import type { ElementConverter } from "./conversion.js";
 import { convertImage, convertSvg } from "./images.js";
@@ -59,7 +60,7 @@ export const INLINE_ELEMENTS = byName(
   ["input", convertInput],
   ["textarea", convertTextArea],
   ["button", convertButton],
-  ["mfrac msqrt mroot msup msub msubsup mover munder munderover mmultiscripts mtable menclose mphantom", convertMathMl],
+  [LAID_OUT_MATHML, convertMathMl],
   ["meter progress", convertMeter],
   ["select", convertSelect],
   ["iframe video audio embed object canvas oembed frame", convertEmbedded],

@@ -10,6 +10,7 @@ import {
   type MarkupElement,
   type ParsedCitation,
   sourceOffsetOf,
+  TEX_ANNOTATION,
   textOf,
 } from "../tree.js";
 import { type Conversion, callTheme, flattenContent, type StyledMarkup } from "./conversion.js";
@@ -25,8 +26,11 @@ function escapeForTex(value: string): string {
   return `{\\text{${value.replace(/[\\{}$%&#_^~]/g, escapeCharacter)}}}`;
 }
 
-/** Recognises a formula in the HTML that Tiptap, Quill or CKEditor's plug-in saves. */
-export function readEditorFormula(element: MarkupElement): MarkdownExtension | undefined {
+/** Recognises a formula in the HTML that Tiptap, Quill or CKEditor's plug-in saves, or MathML that has its TeX with it. */
+export function readEditorFormula(element: MarkupElement, { math }: MarkupContext): MarkdownExtension | undefined {
+  const annotation = math && element.name === "math" ? element.attributes[TEX_ANNOTATION] : undefined;
+  if (annotation)
+    return { kind: "formula", tex: annotation, block: element.attributes.display === "block", label: undefined };
   const { "data-latex": latex, "data-value": value, class: classes } = element.attributes;
   if (latex !== undefined) return { kind: "formula", tex: latex, block: element.name === "div", label: undefined };
   if (!classes) return undefined;

@@ -93,6 +93,12 @@ export function openImageOnce(src: string, hasAlt: boolean, element: MarkupEleme
   return opened;
 }
 
+/** The address of an <img>: its `src`, or else the first in its `srcset`. */
+export function addressOfImage({ attributes: { src, srcset = "" } }: MarkupElement, { values }: MarkupContext): string {
+  const [first = ""] = /[^\s,]\S*/.exec(srcset) ?? [];
+  return values.fill(src || first.replace(/,$/, "")).trim();
+}
+
 export function altOfImage({ attributes }: MarkupElement, { values }: MarkupContext): string | undefined {
   const { alt = attributes["aria-label"] ?? attributes.title, role } = attributes;
   return role === "presentation" ? "" : alt && values.fill(alt);
@@ -163,13 +169,9 @@ function placePicture(
 
 export const convertImage: ElementConverter = (styled, conversion) => {
   const { element } = styled;
-  const { values, isMarkdown } = conversion;
-  const {
-    src: rawSrc = "",
-    alt = element.attributes["aria-label"] ?? element.attributes.title,
-    role,
-  } = element.attributes;
-  const src = values.fill(rawSrc).trim();
+  const { isMarkdown } = conversion;
+  const { alt = element.attributes["aria-label"] ?? element.attributes.title, role } = element.attributes;
+  const src = addressOfImage(element, conversion);
   // GitHub shows such an image only on a dark screen, in the place of its twin.
   if (isMarkdown && src.endsWith("#gh-dark-mode-only")) return [];
   const opened = openImageOnce(src, Boolean(alt?.trim()), element, conversion);

@@ -7,7 +7,17 @@ import { loadParse5 } from "../../../base/lazy.js";
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
 import type { Source } from "../../../data/source.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
-import { append, MAX_NESTING, type MarkupElement, makeElement, tooDeepError } from "../tree.js";
+import {
+  append,
+  isBlank,
+  isElement,
+  MAX_NESTING,
+  type MarkupElement,
+  makeElement,
+  TEX_ANNOTATION,
+  textOf,
+  tooDeepError,
+} from "../tree.js";
 import { nestEditorLists } from "./editor-lists.js";
 import { fixEditorQuirks } from "./editor-quirks.js";
 import {
@@ -75,6 +85,19 @@ function parseDom(text: string, source: Source, diagnostics: MarkupDiagnostics, 
   return dom;
 }
 
+/** An annotation is not displayed, so it would be gone by the time that the formula is converted. */
+function keepTexAnnotation(math: MarkupElement): void {
+  const [semantics, ...others] = math.content.filter((item) => !isBlank(item));
+  if (!isElement(semantics) || semantics.name !== "semantics" || others.length > 0) return;
+  const annotation = semantics.content
+    .filter(isElement)
+    .find(
+      ({ name, attributes }) =>
+        name === "annotation" && /^(?:application\/x-)?(?:la)?tex$/i.test(attributes.encoding ?? ""),
+    );
+  if (annotation) math.attributes[TEX_ANNOTATION] = textOf(annotation).trim();
+}
+
 const IDENTITY_MAP: SourceMap = (offset) => ({ offset, sourceText: undefined, extension: undefined });
 
 /** Returns the `<html>` element. HTML inside Markdown is typed by hand, so by default it has no quirks of an editor. */
@@ -110,6 +133,7 @@ export function parseHtml(
       const element = append(into, makeElement(node.tagName, attributes, offset, sourceText, extension));
       if (node.tagName === "p" && node.sourceCodeLocation?.endTag) closedParagraphs.add(element);
       copy(node, element, depth + 1);
+      if (element.name === "math") keepTexAnnotation(element);
     }
   };
   const container = makeElement("div", {}, 0);

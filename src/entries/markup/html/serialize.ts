@@ -1,11 +1,11 @@
 // Writes elements as HTML or XML text.
 
 import { escapeXml } from "../../../base/escape-xml.js";
-import type { MarkupElement } from "../tree.js";
+import { type MarkupElement, TEX_ANNOTATION } from "../tree.js";
 
 export function openingTag({ name, attributes }: MarkupElement): string {
   const pairs = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? "" : ` ${key}="${escapeXml(value)}"`,
+    value === undefined || key === TEX_ANNOTATION ? "" : ` ${key}="${escapeXml(value)}"`,
   );
   return `<${name}${pairs.join("")}>`;
 }

@@ -9,7 +9,7 @@ import { describe } from "../../../base/check.js";
 import { POINT } from "../../../base/units.js";
 import type { PixelSize } from "../../../css/calc.js";
 import type { PageRule } from "../../../css/page-rules.js";
-import { resolveUrl } from "../../../css/places.js";
+import { addressIn } from "../../../css/places.js";
 import { RuleIndex, type RuleMatch } from "../../../css/rule-index.js";
 import type { Declaration } from "../../../css/syntax.js";
 import type { Source } from "../../../data/source.js";
@@ -70,6 +70,7 @@ export class HtmlCascade {
     private readonly settings: MarkupSettings,
     private readonly diagnostics: MarkupDiagnostics,
     paper?: PageTemplate,
+    isScreen = false,
   ) {
     const { values } = settings;
     const { width, height } = paper ?? A4;
@@ -83,7 +84,7 @@ export class HtmlCascade {
       return;
     }
     const page = this.viewport;
-    const sheets = loadSheets(roots, page, { ...settings, source, diagnostics });
+    const sheets = loadSheets(roots, { ...page, isScreen }, { ...settings, source, diagnostics });
     const rules = new RuleIndex(sheets, {
       isHtml: true,
       ignoresCase: isMarkdown || /<!doctype\s/i.test(source.text.slice(0, 10_000)) ? false : "unknown",
@@ -152,7 +153,7 @@ export class HtmlCascade {
     return declarations.some((each) => {
       const url =
         each.name.startsWith("background") && /url\([^)]*\)/i.exec(this.settings.values.fill(each.value))?.[0];
-      const address = url ? resolveUrl(url, each) : "data:";
+      const address = url ? addressIn(url) : "data:";
       return !/^data:/i.test(address) && this.settings.files.find(address) === undefined;
     });
   }

@@ -7,7 +7,7 @@ import { loadDecoder } from "../../../base/lazy.js";
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
 import { childPath, type Path, type TextPosition } from "../../../base/path.js";
 import type { SheetOrigin } from "../../../css/applied-sheet.js";
-import type { PixelSize } from "../../../css/calc.js";
+import type { MediaSize } from "../../../css/conditions.js";
 import { resolveAddress } from "../../../css/places.js";
 import { StyleSheetSet } from "../../../css/sheets.js";
 import type { CssSource } from "../../../css/syntax.js";
@@ -131,7 +131,7 @@ function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: Load
 }
 
 /** Reads all the sheets in these trees. `page` is the size that media queries test. */
-export function loadSheets(roots: readonly MarkupElement[], page: PixelSize, context: LoadingContext): StyleSheetSet {
+export function loadSheets(roots: readonly MarkupElement[], page: MediaSize, context: LoadingContext): StyleSheetSet {
   let work = 0;
   const sheets = new StyleSheetSet(page, (more) => {
     if ((work += more) <= LIMITS.selectorSteps) return;

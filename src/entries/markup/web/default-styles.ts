@@ -37,7 +37,7 @@ const BY_NAMES = {
   small: "font-size:smaller",
   big: "font-size:larger",
   sub: "vertical-align:sub;font-size:smaller",
-  "sup rt": "vertical-align:super;font-size:smaller",
+  sup: "vertical-align:super;font-size:smaller",
   mark: "background:#ff0;color:#000",
   nobr: "white-space:nowrap",
   center: "text-align:-webkit-center",
@@ -94,6 +94,8 @@ function conditionalStyle(element: MarkupElement, isQuirksMode: boolean): string
   const fieldQuirk = isQuirksMode ? "box-sizing:border-box;" : "";
   if (name === "input") return fieldQuirk + inputStyle(element);
   if (name === "textarea") return fieldQuirk;
+  if (name === "rt" && parent?.name === "ruby")
+    return "display:block;font-size:50%;line-height:1;text-align:center;text-indent:0";
   if (name === "form") return isQuirksMode ? "margin-block-end:1em" : "";
   if (name === "abbr") return attributes.title === undefined ? "" : "text-decoration:underline dotted";
   if (name === "summary" && parent?.name === "details") {

@@ -1,48 +1,86 @@
-// Reports the styles that we do not draw, and without which a page would say something else than it does in a browser.
+// Reports the styles and elements that we do not draw, and without which a page would say something else than it does in a browser.
 
-import { lightOf, OPAQUE } from "../../../base/paint.js";
-import type { MarkupDiagnostics } from "../diagnostics.js";
+import { lightOf, OPAQUE, type Paint } from "../../../base/paint.js";
+import { LAID_OUT_MATHML, reportMathMl } from "../convert/controls.js";
+import { readEditorFormula } from "../convert/extensions.js";
 import { concealmentOf, hidesBox, hidesText } from "./hiding.js";
-import type { WebStyle } from "./style.js";
-import { isPositionedOutOfFlow, isStyledElement, type StyledElement } from "./styled-element.js";
+import type { WebConversion } from "./nodes/conversion.js";
+import { openBackground } from "./nodes/paint.js";
+import { textColorOf, type WebStyle } from "./style.js";
+import { displayOf, isPositionedOutOfFlow, isStyledElement, type StyledElement } from "./styled-element.js";
 import { listVisibleContent } from "./styled-tree.js";
 
-const isPale = ({ color }: WebStyle) => [0, 1, 2].every((channel) => lightOf(color, channel) > 0.85 * OPAQUE);
+const MATHML = new Set(LAID_OUT_MATHML.split(" "));
 
-const hasOwnBackground = ({ backgroundColor: color }: WebStyle) =>
+const isPale = (paint: Paint) => [0, 1, 2].every((channel) => lightOf(paint, channel) > 0.85 * OPAQUE);
+
+const isDark = (paint: Paint) =>
+  paint.alpha > OPAQUE / 4 && [0, 1, 2].some((channel) => lightOf(paint, channel) < 0.7 * OPAQUE);
+
+const hasDarkBackground = ({ backgroundColor: color, backgroundImage }: WebStyle) =>
   color === "currentcolor" ||
-  [0, 1, 2].some((channel) => color.alpha > OPAQUE / 2 && lightOf(color, channel) < 0.7 * OPAQUE);
+  isDark(color) ||
+  backgroundImage.some(
+    (image) => typeof image === "object" && "stops" in image && image.stops.some(({ paint }) => isDark(paint)),
+  );
 
-/** Whether the element holds pale text that has nothing dark behind it, apart from the element's background image. */
+/** Whether the element holds pale text that has nothing dark behind it, apart from pictures. */
 function needsBackground({ style, children }: StyledElement): boolean {
-  if (hasOwnBackground(style)) return false;
+  if (hasDarkBackground(style)) return false;
   return children.some((child) =>
-    isStyledElement(child) ? needsBackground(child) : isPale(style) && !hidesText(style) && String(child).trim() !== "",
+    isStyledElement(child)
+      ? needsBackground(child)
+      : isPale(textColorOf(style)) && !hidesText(style) && String(child).trim() !== "",
   );
 }
 
-/** Call this for an element whose background is not drawn. `cause` completes "its background …". */
-export function checkReadableWithoutBackground(
-  styled: StyledElement,
-  cause: string,
-  diagnostics: MarkupDiagnostics,
-): void {
-  for (let above = styled.style.parent; above; above = above.parent) if (hasOwnBackground(above)) return;
-  if (!needsBackground(styled)) return;
-  const message = `The text here is too pale to be read, because its background ${cause}.`;
-  diagnostics.addLoss(styled.element, "unsupported_style", message, "give it a dark background-color as well.");
+function isOnDarkBackground(style: WebStyle | undefined): boolean {
+  if (!style || hasDarkBackground(style)) return style !== undefined;
+  const { backgroundColor: color, parent } = style;
+  return (color === "currentcolor" || color.alpha < OPAQUE) && isOnDarkBackground(parent);
 }
 
-export function reportLossesOfStyles(styled: StyledElement, diagnostics: MarkupDiagnostics): void {
+/** Why the element's background is not drawn, to complete "its background …". Undefined if it is drawn. */
+function whyBackgroundIsMissing(styled: StyledElement, conversion: WebConversion): string | undefined {
+  const { style } = styled;
+  if (style.unknown.some(({ name }) => name.startsWith("background"))) return "is not understood";
+  for (const image of style.backgroundImage) {
+    if (image === "none" || !("url" in image)) continue;
+    if (displayOf(style) === "inline") return "is a picture, which an inline element cannot have";
+    if (!openBackground(image.url, styled, conversion)) return "is a picture that is missing or cannot be read";
+  }
+  return undefined;
+}
+
+function checkReadableWithoutBackground(styled: StyledElement, parent: StyledElement, conversion: WebConversion): void {
+  const cause = whyBackgroundIsMissing(styled, conversion);
+  if (!cause || isOnDarkBackground(styled.style)) return;
+  // A positioned box with no text of its own is the background of the text beside it.
+  const isBackdrop = isPositionedOutOfFlow(styled.style) && !hasVisibleContent(styled);
+  if (!needsBackground(isBackdrop ? parent : styled)) return;
+  const message = `The text here is too pale to be read, because its background ${cause}.`;
+  conversion.diagnostics.addLoss(
+    styled.element,
+    "unsupported_style",
+    message,
+    "give it a dark background-color as well.",
+  );
+}
+
+const hasVisibleContent = (styled: StyledElement) => !listVisibleContent(styled)[Symbol.iterator]().next().done;
+
+export function reportLossesOfStyles(styled: StyledElement, conversion: WebConversion, parent = styled): void {
   const { element, style, children } = styled;
+  const { diagnostics } = conversion;
   const { uncertainty } = concealmentOf(style);
   const hint = "remove that style, or hide the content with display: none.";
-  if (uncertainty && !listVisibleContent(styled)[Symbol.iterator]().next().done) {
+  if (uncertainty && hasVisibleContent(styled)) {
     const message = `What shows here depends on ${uncertainty}, whose effect cannot be worked out.`;
     diagnostics.addLoss(element, "unsupported_style", message, hint);
   }
+  if (MATHML.has(element.name) && hasVisibleContent(styled)) reportMathMl(element, conversion);
+  if (!hidesBox(style)) checkReadableWithoutBackground(styled, parent, conversion);
   for (const { name } of hidesBox(style) ? [] : style.unknown) {
-    if (name.startsWith("background")) checkReadableWithoutBackground(styled, "is not understood", diagnostics);
     // In a browser, such a box lets what is under it show through. We would cover that.
     if (/^(?:mix-blend-mode|(?:-webkit-)?mask(?:-image)?)$/.test(name) && isPositionedOutOfFlow(style))
       diagnostics.addLoss(
@@ -52,5 +90,7 @@ export function reportLossesOfStyles(styled: StyledElement, diagnostics: MarkupD
         "use opacity.",
       );
   }
-  for (const child of children) if (isStyledElement(child)) reportLossesOfStyles(child, diagnostics);
+  // TeX takes the place of a formula's children.
+  if (readEditorFormula(element, conversion)) return;
+  for (const child of children) if (isStyledElement(child)) reportLossesOfStyles(child, conversion, styled);
 }

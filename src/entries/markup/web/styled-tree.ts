@@ -12,9 +12,11 @@ import { uncertaintyOf, type WebCascade, type WebRuleMatches } from "./cascade.j
 import { controlTextOf, withNativeBorder } from "./controls.js";
 import { withLegendInBorder } from "./fieldset.js";
 import { withFirstLetter } from "./first-letter.js";
+import { changesFirstLine } from "./first-line.js";
 import { GeneratedContent, hasContent, standInFor } from "./generated.js";
 import { hidesBox, hidesText } from "./hiding.js";
 import { withPageStyles } from "./inline-svg.js";
+import { withAnnotationsAbove } from "./ruby.js";
 import type { WebStyle } from "./style.js";
 import { isStyledElement, type StyledChild, type StyledElement } from "./styled-element.js";
 
@@ -22,7 +24,8 @@ import { isStyledElement, type StyledChild, type StyledElement } from "./styled-
 const REPLACED = /^(?:img|svg|iframe|frame|video|audio|embed|object|canvas)$/;
 
 export const isReplaced = ({ name, attributes }: MarkupElement): boolean =>
-  REPLACED.test(name) || (name === "input" && /^(?:checkbox|radio)$/i.test(attributes.type ?? ""));
+  (REPLACED.test(name) && (name !== "object" || attributes.data !== undefined)) ||
+  (name === "input" && /^(?:checkbox|radio)$/i.test(attributes.type ?? ""));
 
 /** Makes one pass over the tree, in document order, with one set of answers from `assume`. */
 class TreeStyler {
@@ -116,12 +119,20 @@ class TreeStyler {
   styleElement(element: MarkupElement, parent?: WebStyle): StyledElement | undefined {
     const matches = this.cascade.matchesFor(element);
     const style = this.styleOf(element, matches, parent);
+    if (element.attributes.shadowrootmode && element.name === "template" && this.isReporting)
+      this.context.diagnostics.addLoss(
+        element,
+        "unsupported_element",
+        "What a shadow root shows is left out.",
+        "put its content into the page itself.",
+      );
     if (style.display === "none" || (element.name === "input" && /^hidden$/i.test(element.attributes.type ?? "")))
       return undefined;
     for (const match of matches) {
       const uncertainty = uncertaintyOf(match);
       const shown = uncertainty && match.declarations.find(({ name }) => !name.startsWith("--"));
-      if (shown && this.isReporting)
+      if (!shown || !this.isReporting) continue;
+      if (match.pseudoElement !== "first-line" || changesFirstLine(match.declarations, style, this.cascade))
         this.context.diagnostics.addUndrawn(shown, element, `There is no support for ${uncertainty}.`);
     }
     if (element.name === "svg")
@@ -140,6 +151,7 @@ class TreeStyler {
     this.generated.leave(element);
     if (marker && style.listStylePosition === "inside")
       return { element, style, children: [marker, ...children], ...paged };
+    if (element.name === "ruby") return withAnnotationsAbove({ element, style, children, marker, ...paged });
     if (element.name === "fieldset") return withLegendInBorder({ element, style, children, ...paged });
     const isControl = element.name === "input" || element.name === "button";
     return { element, style: isControl ? withNativeBorder(style) : style, children, marker, ...paged };

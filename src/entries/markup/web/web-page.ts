@@ -17,9 +17,10 @@ import { reportLossesOfStyles } from "./losses.js";
 import { makeWebConversion } from "./nodes/convert.js";
 import { withAnonymousTables } from "./nodes/table-parts.js";
 import type { MarginTemplateOptions } from "./paged/header-footer.js";
+import { textIn } from "./paged/late-content.js";
 import { mediaSizeOf, paginate, viewportOf } from "./pages.js";
-import type { StyledElement } from "./styled-element.js";
-import { listVisibleContent, styleTree } from "./styled-tree.js";
+import { isStyledElement, type StyledChild } from "./styled-element.js";
+import { styleTree } from "./styled-tree.js";
 
 export interface WebPageOptions extends MarginTemplateOptions {
   /** Enlarges or reduces the content, as a browser's zoom does. It is 1 by default, and from 0.1 to 2. */
@@ -59,18 +60,15 @@ function isQuirksMode(text: string): boolean {
   );
 }
 
-function firstHeadingOf(root: StyledElement | undefined): string | undefined {
-  const inHeading = (element: MarkupElement | undefined): MarkupElement | undefined =>
-    element && (/^h[1-6]$/.test(element.name) ? element : inHeading(element.parent));
-  let first: MarkupElement | undefined;
-  let title = "";
-  for (const [element, text] of listVisibleContent(root)) {
-    const heading = inHeading(element);
-    if (first && heading !== first) break;
-    first = heading;
-    if (heading) title += text;
+/** The text of the first heading that has any to show. */
+function firstHeadingOf(styled: StyledChild | undefined): string | undefined {
+  if (!isStyledElement(styled)) return undefined;
+  if (/^h[1-6]$/.test(styled.element.name)) return textIn(styled, false).trim() || undefined;
+  for (const child of styled.children) {
+    const found = firstHeadingOf(child);
+    if (found) return found;
   }
-  return title;
+  return undefined;
 }
 
 /** Returns the document, which has no metadata yet, and a function for the visible text of its first heading. */
@@ -93,7 +91,8 @@ export function printWebPage(
   );
   cascade.setViewport(zoomed(viewportOf(options, cascade)));
   const styled = styleTree(root, cascade, context);
-  if (styled) reportLossesOfStyles(styled, diagnostics);
+  const conversion = makeWebConversion(context, cascade);
+  if (styled) reportLossesOfStyles(styled, conversion);
   const wrap = (content: FlowNode): FlowNode => {
     const page = block(content, {
       text: { conventions: "css", direction: "ltr" },
@@ -103,7 +102,7 @@ export function printWebPage(
     return withBox(page, { semantics: { is: "markup", ids: ids.resolveLinks(), fonts: cascade.fonts.substitutions } });
   };
   const shown = styled ?? { element: root, style: cascade.compute("", [], undefined), children: [] };
-  const document: Document = paginate(withAnonymousTables(shown), wrap, options, makeWebConversion(context, cascade));
+  const document: Document = paginate(withAnonymousTables(shown), wrap, options, conversion);
   return {
     document: cascade.fonts.addTo(document).putOptions({
       text: { font: "serif", ...(shown.style.direction === "rtl" && { direction: "rtl" }) },

@@ -99,6 +99,8 @@ export class ConformanceChecker {
 
   /** Throws if anything was found. */
   throwIfFaults(): void {
+    // A title that comes from a heading may have been withdrawn during layout.
+    if (!this.conformance.info.title) this.checkInfo();
     const faults = [...this.faults.values()];
     const [first] = faults;
     if (!first) return;

@@ -8,6 +8,7 @@ import { childrenOf } from "../../../../document/content.js";
 import type { FlowNode } from "../../../../document/nodes.js";
 import type { BlockRole } from "../../../../frame/frame.js";
 import type { MarkupContext } from "../../context.js";
+import { readEditorFormula } from "../../convert/extensions.js";
 import type { WebCascade } from "../cascade.js";
 import { hidesText, hidingSettingsOf } from "../hiding.js";
 import type { WebStyle } from "../style.js";
@@ -148,7 +149,7 @@ class WebConverter {
   private readonly makeContainer = (styled: StyledElement, settings: BoxSettings): FlowNode => {
     const { style, marker } = styled;
     const display = displayOf(style);
-    if (/flex|grid/.test(display)) {
+    if (/flex|grid/.test(display) && !readEditorFormula(styled.element, this.conversion)) {
       const role = ROLES.get(styled.element.name) ?? (display.endsWith("grid") ? "grid" : "flex");
       return makeFlexOrGrid(style, this.partsOf(this.itemsIn(styled), { ...settings, role }));
     }

@@ -12,13 +12,13 @@ import { convertFormula, readEditorFormula } from "../../convert/extensions.js";
 import { InlineText } from "../../convert/inline-text.js";
 import { resolveLink } from "../../convert/links.js";
 import { type ConvertedItem, isPendingId } from "../../convert/stack.js";
+import { hidesText } from "../hiding.js";
 import type { WebStyle } from "../style.js";
 import {
   displayOf,
   isOutOfFlow,
   isPositionedOutOfFlow,
   isStyledElement,
-  type StyledChild,
   type StyledElement,
 } from "../styled-element.js";
 import { isReplaced, listVisibleContent } from "../styled-tree.js";
@@ -178,7 +178,7 @@ class FlowBuilder {
 
   private addSpan(styled: StyledElement): void {
     const { conversion } = this;
-    const { element, style, children } = styled;
+    const { element, style } = styled;
     conversion.addPendingId(styled);
     reportWavyLine(styled, conversion);
     for (const key of undrawnOnInline(style)) {
@@ -189,7 +189,7 @@ class FlowBuilder {
     this.openSpan({ kind: "draft", style, link, lang, items: [] });
     // Each of its two edges makes a line, even if a block stands between them.
     this.hasContent ||= hasWidthOfItsOwn(style);
-    this.addChildren(children, style);
+    this.addContentOf(styled);
     this.spans.pop();
     this.hasContent ||= hasWidthOfItsOwn(style);
   }
@@ -231,13 +231,10 @@ class FlowBuilder {
   private addElement(styled: StyledElement): void {
     const { element, style } = styled;
     const display = displayOf(style);
-    const formula = readEditorFormula(element);
     const bullet = styled.pseudoElement === "marker" ? bulletOf(style) : undefined;
     if (bullet) {
       this.addItems([bullet]);
       this.inlineText.lineEnd = "space";
-    } else if (formula?.kind === "formula") {
-      for (const item of convertFormula(formula, element, this.conversion)) this.addChild(item, style);
     } else if (element.name === "br") this.addLineBreak(style);
     else if (element.name === "wbr") this.items.push("\u200b");
     else if (display === "contents" || (display === "inline" && !isReplaced(element))) this.addSpan(styled);
@@ -262,12 +259,29 @@ class FlowBuilder {
     this.addItems(items, wraps);
   }
 
-  addChildren(children: readonly StyledChild[], style: WebStyle): void {
+  addContentOf(styled: StyledElement): void {
+    const { element, style, children } = styled;
+    const formula = readEditorFormula(element, this.conversion);
+    if (formula?.kind === "formula") {
+      const items = hidesText(style) ? [] : convertFormula(formula, element, this.conversion);
+      for (const item of items) this.addChild(item, style);
+      return;
+    }
     for (const child of children) {
       if (isStyledElement(child)) this.addElement(child);
       else this.addChild(child, style);
     }
+    if (style.whiteSpaceCollapse === "break-spaces") reportBreakSpaces(styled, this.conversion);
   }
+}
+
+/** `break-spaces` is drawn as `pre-wrap`. The two differ where a line ends in several spaces. */
+function reportBreakSpaces({ element, style, children }: StyledElement, { cascade }: WebConversion): void {
+  if (!children.some((child) => typeof child === "string" && /\S[ \t]{2}/.test(child))) return;
+  let owner: WebStyle | undefined = style;
+  while (owner && !owner.declared.has("whiteSpaceCollapse")) owner = owner.parent;
+  const declaration = owner?.declared.get("whiteSpaceCollapse");
+  if (declaration) cascade.reportUndrawn(declaration, element);
 }
 
 /** A wavy line is drawn straight. */
@@ -277,17 +291,26 @@ function reportWavyLine({ element, style }: StyledElement, { cascade }: WebConve
   if (declaration) cascade.reportUndrawn(declaration, element);
 }
 
+/** A browser counts the lines of all the box's paragraphs together, and we count only those of its own text. */
+function checkLineClamp(styled: StyledElement, blocks: readonly FlowNode[], { diagnostics }: WebConversion): void {
+  const [first, second] = blocks;
+  if (styled.style.display !== "flow-root" || (first?.kind === "text" && !second)) return;
+  if (listVisibleContent(styled)[Symbol.iterator]().next().done) return;
+  const message = "With line-clamp on a box that holds blocks, more text may show than in a browser.";
+  diagnostics.addLoss(styled.element, "unsupported_style", message, "put line-clamp on the paragraph itself.");
+}
+
 /** The element's own `lang`, if that is valid. */
-function languageOf({ element }: StyledElement, { values }: WebConversion): string | undefined {
+export function languageOf({ element }: StyledElement, { values }: WebConversion): string | undefined {
   const lang = element.attributes.lang && values.fill(element.attributes.lang);
   return lang && /^[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}$/i.test(lang) ? lang : undefined;
 }
 
 export function blocksIn(styled: StyledElement, conversion: WebConversion): FlowNode[] {
   reportWavyLine(styled, conversion);
-  const { style, children } = styled;
-  const builder = new FlowBuilder(style, conversion);
-  builder.addChildren(children, style);
+  const builder = new FlowBuilder(styled.style, conversion);
+  builder.addContentOf(styled);
   builder.endParagraph();
+  if (styled.style.lineClamp !== "none") checkLineClamp(styled, builder.blocks, conversion);
   return builder.blocks;
 }

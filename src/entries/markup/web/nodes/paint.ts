@@ -56,7 +56,7 @@ export function atPixelSize({ source }: PictureNode, { zoom }: WebStyle): Pictur
 }
 
 /** A background is decoration, so one that is missing or damaged is only a warning. */
-function openBackground(
+export function openBackground(
   url: string,
   { element, style }: StyledElement,
   conversion: WebConversion,

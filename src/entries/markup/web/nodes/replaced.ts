@@ -6,7 +6,7 @@ import type { FlowNode, PictureNode } from "../../../../document/nodes.js";
 import { makePicture } from "../../../../document/picture.js";
 import type { DrawContext } from "../../../../document/picture-source.js";
 import { reportEmbedded } from "../../convert/controls.js";
-import { altOfImage, altOfSvg, openImageOnce, openInlineSvg } from "../../convert/images.js";
+import { addressOfImage, altOfImage, altOfSvg, openImageOnce, openInlineSvg } from "../../convert/images.js";
 import type { MarkupElement } from "../../tree.js";
 import { hidesBox } from "../hiding.js";
 import { anonymousStyle, type WebStyle } from "../style.js";
@@ -106,7 +106,7 @@ export function makeReplaced(
     const { width = MEDIA_SIZE.width, height = name === "audio" ? undefined : MEDIA_SIZE.height } = settings;
     return withText(link, { width, height, link });
   }
-  const src = conversion.values.fill(attributes.src ?? attributes.srcset?.trim().split(/,?\s/)[0] ?? "").trim();
+  const src = addressOfImage(element, conversion);
   const alt = altOfImage(element, conversion);
   // Nobody misses a picture that is hidden.
   const lenient = hidesBox(style)

@@ -9,7 +9,8 @@ import { childrenOf } from "../../../../document/content.js";
 import { allSides } from "../../../../document/edges.js";
 import { depthOfParent, maxDepth } from "../../../../document/nesting.js";
 import type { BoxProperties, CellNode, FlowItem, TableRowNode } from "../../../../document/nodes.js";
-import { hidingSettingsOf } from "../hiding.js";
+import { hidesBox, hidingSettingsOf } from "../hiding.js";
+import type { LonghandKey } from "../properties/all.js";
 import type { CssSize } from "../properties/box.js";
 import { perStyle, type WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
@@ -18,7 +19,7 @@ import { borderOf, clipsContent, paddingOf } from "./box.js";
 import { breakSettingsOf } from "./breaks.js";
 import type { CollapsedBorders } from "./collapsed-borders.js";
 import type { WebConversion } from "./conversion.js";
-import { linkOf } from "./inline.js";
+import { languageOf, linkOf } from "./inline.js";
 import { backgroundColorOf, paintSettingsOf } from "./paint.js";
 import { positionSettingsOf } from "./position.js";
 import type { PlacedCell, PlacedRow, TableParts } from "./table-parts.js";
@@ -122,6 +123,37 @@ export class RowBuilder {
     return this.effects.get(style);
   }
 
+  /** A group of rows has no box. Its rows get its background and its opacity, and nothing else. */
+  private reportUndrawnOnGroup(group: StyledElement, hasSeveralRows: boolean): void {
+    const effects = this.effectsOf(group);
+    const { style, element } = group;
+    if (!effects || hidesBox(style)) return;
+    const keys: (LonghandKey | false | undefined)[] = [
+      effects.shadow && "boxShadow",
+      effects.outline && "outlineStyle",
+      effects.clipPath && "clipPath",
+      ...(["transform", "translate", "rotate", "scale"] as const).filter((key) => style[key].length > 0),
+      ...(["left", "top", "right", "bottom"] as const).filter(
+        (key) => style.position === "relative" && style[key] !== "auto" && style[key] !== 0,
+      ),
+      hasSeveralRows && !isColor(effects.background) && "backgroundImage",
+    ];
+    for (const key of keys) {
+      const declaration = key && style.declared.get(key);
+      if (declaration) this.conversion.cascade.reportUndrawn(declaration, element);
+    }
+  }
+
+  /** The text settings of a cell, where they differ from its table's. */
+  private textStyleOf(cell: StyledElement): CellNode["style"] {
+    const { direction } = cell.style;
+    const row = cell.element.parent;
+    const owner = [cell.element, row, row?.parent].find((each) => each?.attributes.lang !== undefined);
+    const lang = owner && languageOf({ ...cell, element: owner }, this.conversion);
+    if (direction === this.table.direction) return lang ? { lang } : undefined;
+    return { direction, ...(lang && { lang }) };
+  }
+
   private templateOf({ style }: StyledElement, halves: Sides<number> | undefined): CellNode {
     const byHalves = this.templates.get(style) ?? new Map<string, CellNode>();
     const key = halves ? `${halves.top} ${halves.right} ${halves.bottom} ${halves.left}` : "";
@@ -163,7 +195,7 @@ export class RowBuilder {
       colSpan,
       rowSpan,
       scope: element.name === "th" ? (scope.startsWith("row") ? "row" : "column") : undefined,
-      style: style.direction === table.direction ? undefined : { direction: style.direction },
+      style: this.textStyleOf(styled),
       background: paintOver(own, under),
     };
     if (style.emptyCells === "hide" && !borders && blocks.length === 0) {
@@ -189,7 +221,7 @@ export class RowBuilder {
     const { columns, header } = this.parts;
     const ofGroup = this.effectsOf(row.group);
     const ofRow = this.effectsOf(row.styled);
-    const effects = ofRow ?? (ofGroup && { background: ofGroup.background, opacity: ofGroup.opacity });
+    const effects = (ofRow ?? ofGroup) && { ...ofRow, opacity: (ofRow?.opacity ?? 1) * (ofGroup?.opacity ?? 1) };
     const image = [ofRow?.background, ofGroup?.background].find((each) => !isColor(each));
     const rowColor = paintOver(colorOf(row.styled), colorOf(row.group));
     const colors = row.cells.map(({ styled }) => colorOf(styled));
@@ -236,7 +268,10 @@ export class RowBuilder {
     const { styled, group } = row;
     const { rows } = this.parts;
     const [isFirst, isLast] = [rows[index - 1]?.group !== group, rows[index + 1]?.group !== group];
-    if (isFirst) this.conversion.addPendingId(group);
+    if (isFirst) {
+      this.conversion.addPendingId(group);
+      this.reportUndrawnOnGroup(group, !isLast);
+    }
     this.conversion.addPendingId(styled);
     const { cells, box } = this.paintedCells(row, index);
     const nodes = cells.filter((each) => typeof each !== "string");

@@ -1,11 +1,11 @@
 // A vertical `writing-mode`, for a short label. The box stays as it is, and its content is one block that is turned on its side.
-// So the lines of "vertical-lr" follow each other from right to left, as those of "vertical-rl" do.
+// So the lines of "vertical-lr" follow each other from right to left, as those of "vertical-rl" do, and that is reported.
 
 import type { BoxSettings } from "../../../../document/box.js";
 import { flowNodeBase } from "../../../../document/box.js";
 import { childrenOf } from "../../../../document/content.js";
 import { keywordWidth } from "../../../../document/length.js";
-import type { FlowNode } from "../../../../document/nodes.js";
+import type { FlowItem, FlowNode } from "../../../../document/nodes.js";
 import { displayOf, isStyledElement, type StyledElement } from "../styled-element.js";
 import { listVisibleContent } from "../styled-tree.js";
 import { borderOf } from "./box.js";
@@ -35,6 +35,24 @@ function lineLengthOf({ style }: StyledElement): number | undefined {
   return Math.max(1, boxSizing === "border-box" ? height - taken : height);
 }
 
+const hasBreak = ({ element, style, children }: StyledElement, wraps: boolean): boolean =>
+  element.name === "br" ||
+  children.some((child) => {
+    if (typeof child !== "string") return isStyledElement(child) && hasBreak(child, wraps);
+    if (style.whiteSpaceCollapse !== "collapse" && child.includes("\n")) return true;
+    return wraps && style.textWrapMode === "wrap" && /\s/.test(child.trim());
+  });
+
+function mayHaveSeveralLines(styled: StyledElement, blocks: readonly FlowNode[]): boolean {
+  const countOf = (node: FlowItem): number =>
+    typeof node === "object" && node.kind === "block"
+      ? node.children.reduce((sum, each) => sum + countOf(each.node), 0)
+      : 1;
+  return (
+    blocks.reduce((sum, each) => sum + countOf(each), 0) > 1 || hasBreak(styled, lineLengthOf(styled) !== undefined)
+  );
+}
+
 /** The blocks of an element's content, turned if its `writing-mode` asks for that. */
 export function turnedIfVertical(styled: StyledElement, blocks: FlowNode[], { cascade }: WebConversion): FlowNode[] {
   const { style, element } = styled;
@@ -44,6 +62,8 @@ export function turnedIfVertical(styled: StyledElement, blocks: FlowNode[], { ca
     cascade.reportUndrawn(declaration, element);
     return blocks;
   }
+  if (style.writingMode === "vertical-lr" && mayHaveSeveralLines(styled, blocks))
+    cascade.reportUndrawn(declaration, element);
   const rotate = style.writingMode === "sideways-lr" ? 90 : -90;
   const settings = { rotate, width: lineLengthOf(styled), overflow: "visible", align: "left" } as const;
   return [{ ...flowNodeBase(childrenOf("content", blocks), settings), style: undefined, kind: "block", gap: 0 }];

@@ -1,6 +1,7 @@
 // Evaluates the items of `content` that depend on the pages or on other elements: `counter(page)`, `string()`,
 // `target-counter()` and the like. The pass that styles the tree leaves a stand-in for each.
 
+import { isSameColor, OPAQUE } from "../../../../base/paint.js";
 import { decodePercentEscapes } from "../../../../css/syntax.js";
 import { makeField } from "../../../../document/field.js";
 import type { FieldNode } from "../../../../document/nodes.js";
@@ -9,7 +10,8 @@ import { parseCssString, parseFunction, splitContentItems } from "../../style/ge
 import { isBlank, type MarkupElement } from "../../tree.js";
 import { hidesText } from "../hiding.js";
 import type { WebConversion } from "../nodes/conversion.js";
-import type { WebStyle } from "../style.js";
+import { backgroundColorOf } from "../nodes/paint.js";
+import { textColorOf, type WebStyle } from "../style.js";
 import { displayOf, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
 import { isReplaced } from "../styled-tree.js";
 import type { PageValues } from "./marks.js";
@@ -29,12 +31,23 @@ function transformed(text: string, { textTransform }: WebStyle): string {
   return textTransform === "uppercase" ? text.toUpperCase() : textTransform === "lowercase" ? text.toLowerCase() : text;
 }
 
-function textIn(child: StyledChild | undefined, withHidden: boolean): string {
+/** Whether the text has the colour of the nearest background behind it. Layout leaves out such text, but only after this pass. */
+function isBlackedOut(style: WebStyle): boolean {
+  for (let box: WebStyle | undefined = style; box; box = box.parent) {
+    const paint = backgroundColorOf(box);
+    if (box.backgroundImage.some((image) => image !== "none")) return false;
+    if (paint) return paint.alpha === OPAQUE && isSameColor(paint, textColorOf(style));
+  }
+  return false;
+}
+
+/** The text of an element, with spaces round its blocks. */
+export function textIn(child: StyledChild | undefined, withHidden: boolean): string {
   if (!isStyledElement(child)) return typeof child === "string" ? child : "";
   const { element, style, children } = child;
   if (element.name === "br") return " ";
   if (style.float === "footnote") return "";
-  const isShown = withHidden || !hidesText(style);
+  const isShown = withHidden || !(hidesText(style) || isBlackedOut(style));
   const text = children.map((each) => (isShown || isStyledElement(each) ? textIn(each, withHidden) : "")).join("");
   return displayOf(style).startsWith("inline") ? text : ` ${text} `;
 }
@@ -95,7 +108,10 @@ export class LateContent {
     const own = children.filter((child) =>
       /^(?:before|after)$/.test(part) ? isPseudo(child, part) : !isPseudo(child),
     );
-    const whole = textIn(part === "marker" ? marker : { ...styled, children: own }, withHidden);
+    const whole = textIn(
+      part === "marker" ? marker : { ...styled, children: own },
+      withHidden && hidesText(styled.style),
+    );
     const text = collapse(this.conversion.values.fillStrings(whole));
     this.conversion.cascade.spend(text.length);
     return part === "first-letter" ? ([...text][0] ?? "") : text;

@@ -279,7 +279,7 @@ export class PageMaker {
       under,
       over: [...regions, ...notes],
       withBookmark: (anchor) =>
-        bookmarks.has(anchor.name) ? { ...anchor, bookmark: bookmarks.get(anchor.name) } : anchor,
+        bookmarks.has(anchor.name) && !anchor.isHidden ? { ...anchor, bookmark: bookmarks.get(anchor.name) } : anchor,
     };
   }
 }

@@ -11,6 +11,8 @@ const NEVER_SHOWN = new RegExp(
     "(?:print-)?color-adjust|color-scheme|supported-color-schemes|forced-color-adjust|accent-color|field-sizing",
     "text-(?:rendering|size-adjust|autospace|justify|decoration-skip|underline|wrap-style)|font-(?:smooth|synthesis|display|optical)",
     "image-rendering|shape-rendering|layout-grid|tab-stops|line-break|container|contain-intrinsic",
+    // Browsers know these only with a prefix.
+    "column-break-",
   ].join("|")})`,
 );
 
