@@ -22,7 +22,7 @@ export { type Color, toRgb } from "./document/color.js";
 export { type ColumnsOptions, columns } from "./document/columns.js";
 export type { Content, InlineContent } from "./document/content.js";
 export { createElement } from "./document/create-element.js";
-export type { BoxOutline, Radius, Shadow } from "./document/decoration.js";
+export type { BoxOutline, Radius, Shadow, TextShadow } from "./document/decoration.js";
 export { Document } from "./document/document.js";
 export type { Border, BorderLine, BorderStyle, Insets } from "./document/edges.js";
 export { currentHeading, numberOf, pageCount, pageNumber, pageOf } from "./document/field.js";

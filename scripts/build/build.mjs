@@ -56,6 +56,7 @@ const PARTS = {
     "src/picture/image.ts": ["image"],
     "src/picture/svg-reader/svg.ts": ["svg"],
     "src/picture/fit-images.ts": ["imageFitter"],
+    "src/picture/box/text-shadow.ts": ["textShadowPictures"],
   },
   codecs: {
     "src/picture/raster/gif.ts": ["readGif"],
@@ -133,6 +134,14 @@ const RECIPE_PARTS = {
       "legalNotesToPrint",
     ],
   },
+};
+
+/** The parts that a part loads, and so holds no copy of. By default that is "effects". */
+const PARTS_USED = {
+  effects: [],
+  pictures: ["codecs"],
+  standards: ["effects", "pictures"],
+  svg: ["effects", "pictures"],
 };
 
 /** Libraries that `src/base/lazy.ts` loads on first use, each as a file of its own. */
@@ -298,8 +307,8 @@ await Promise.all([
   ...Object.entries({ ...PARTS, ...RECIPE_PARTS }).map(([name, modules]) => {
     const contents = Object.entries(modules).map(([module, names]) => `export { ${names} } from "./${module}";`);
     const stdin = { contents: contents.join("\n"), resolveDir: "." };
-    const used = name === "pictures" ? "codecs" : "effects";
-    const plugins = name === used ? [] : [stubLazyParts({ [used]: PARTS[used] })];
+    const used = PARTS_USED[name] ?? ["effects"];
+    const plugins = used.length > 0 ? [stubLazyParts(Object.fromEntries(used.map((each) => [each, PARTS[each]])))] : [];
     return bundle({ stdin, outfile: `dist/${name}.part.cjs`, plugins: [...plugins, shareErrorClass] });
   }),
   ...Object.entries({ ...NODE_ENTRIES, thread: THREAD }).map(([name, source]) =>

@@ -105,6 +105,15 @@ export const shadows: Check<readonly ShadowSpec[]> = (value, path) => {
   return listOf(oneShadow)(value, path);
 };
 
+/** As CSS's `text-shadow`. */
+export type TextShadow = Omit<Shadow, "spread" | "inset">;
+
+export const textShadows: Check<readonly ShadowSpec[]> = (value, path) => {
+  const all = shadows(value, path);
+  if (all.some(({ spread, inset }) => spread || inset)) throw mismatch(path, "a shadow with no spread or inset", value);
+  return all;
+};
+
 export function resolveShadow({ x, y, blur, spread, paint, inset }: ShadowSpec, fontSize: number): BoxShadow {
   const resolve = (each: FixedLength) => resolveFixed(each, fontSize);
   return { x: resolve(x), y: resolve(y), blur: resolve(blur), spread: resolve(spread), paint, inset };

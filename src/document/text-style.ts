@@ -15,6 +15,7 @@ import type { Path } from "../base/path.js";
 import { childPath } from "../base/path.js";
 import type { FixedLength } from "../base/units.js";
 import { type Color, color } from "./color.js";
+import { type TextShadow, textShadows } from "./decoration.js";
 import type { InlineAlignSpec } from "./inline-align.js";
 import { type Length, ofFontSize, positiveLength, signedLength } from "./length.js";
 import type { SpanBoxOptions } from "./span-box.js";
@@ -75,6 +76,8 @@ export interface SpanStyle {
   readonly strike?: boolean | TextLine;
   /** The colour behind the letters, or `false` for none. */
   readonly highlight?: Color | false;
+  /** Of several shadows, the first lies on top. An empty list removes the inherited ones. */
+  readonly textShadow?: TextShadow | readonly TextShadow[];
   /** Raises or lowers the text, and makes it smaller. */
   readonly baseline?: "super" | "sub";
   /**
@@ -201,6 +204,7 @@ export const SPAN_STYLE = {
   underline: textLine,
   strike: textLine,
   highlight: (value: unknown, path: Path) => value !== false && color(value, path),
+  textShadow: textShadows,
   baseline: oneOf("super", "sub"),
   direction: oneOf<Direction>("auto", "ltr", "rtl"),
   hyphenate: boolean,

@@ -158,6 +158,14 @@ export interface PlacedWord {
   readonly gap: number;
 }
 
+/** As CSS's `text-shadow`, in layout units. */
+export interface GlyphShadow {
+  readonly x: number;
+  readonly y: number;
+  readonly blur: number;
+  readonly paint: Paint;
+}
+
 /** Words in one font, size and colour, from left to right. The run's own size and position are in layout units. */
 export interface GlyphRun {
   readonly font: FrameFont;
@@ -167,5 +175,10 @@ export interface GlyphRun {
   readonly baseline: number;
   readonly width: number;
   readonly words: readonly PlacedWord[];
-  readonly meaning: { readonly link: string | undefined; readonly lang: string | undefined };
+  /** What else its style says. */
+  readonly meaning: {
+    readonly link: string | undefined;
+    readonly lang: string | undefined;
+    readonly shadows?: readonly GlyphShadow[] | undefined;
+  };
 }

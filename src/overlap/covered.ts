@@ -242,8 +242,10 @@ function seenPartOfLine(frame: TextLineFrame, layers: PageLayers, at: PaintedCon
     return undefined;
   let losesContent = false;
   const part = visiblePartOf(frame, ([left, top, right, bottom], run, isBlank) => {
-    // What is below the baseline does not make a word readable. An emoji has colours of its own.
-    const ink = run?.font.colorLayers && run.paint.alpha > 0 ? undefined : run?.paint;
+    // What is below the baseline does not make a word readable. An emoji has colours of its own, and so has a shadow.
+    const hasOtherColors =
+      run?.font.colorLayers || run?.meaning.shadows?.some(({ paint }) => !isSameColor(paint, run.paint));
+    const ink = run && hasOtherColors && run.paint.alpha > 0 ? undefined : run?.paint;
     const isSeen = layers.isSeen([left, top, right, run?.baseline ?? bottom], at, ink);
     losesContent ||= !isSeen && !isBlank;
     return isSeen;

@@ -16,6 +16,7 @@ import {
   resolveFixed,
   resolvePercent,
 } from "../base/units.js";
+import { resolveShadow } from "../document/decoration.js";
 import type { InlineAlignSpec } from "../document/inline-align.js";
 import { resolveSpanBox, type SpanBox } from "../document/span-box.js";
 import type { Align, Direction, StyleChange } from "../document/text-style.js";
@@ -23,6 +24,7 @@ import type { FallbackFont } from "../font/fallbacks.js";
 import { languageSystem } from "../font/language.js";
 import { type FontLibrary, withSynthesis } from "../font/library.js";
 import type { Features } from "../font/simple-shaper.js";
+import type { GlyphShadow } from "../frame/glyphs.js";
 import { deriveDecorations, type TextDecorations } from "./decorations.js";
 import { FontStack } from "./font-stack.js";
 import { extentOfText, lineHeightOf, riseOf, type VerticalExtent } from "./line-metrics.js";
@@ -95,6 +97,7 @@ export interface ComputedStyle {
   readonly decorations: TextDecorations | undefined;
   /** The box of the innermost span that has one. */
   readonly spanBox: SpanBox | undefined;
+  readonly shadows: readonly GlyphShadow[] | undefined;
   readonly link: string | undefined;
   readonly lang: string | undefined;
 }
@@ -149,6 +152,9 @@ const DEFAULT_FONT_SELECTION: FontSelection = {
   synthesizes: false,
 };
 
+const resolveTextShadows = (specs: NonNullable<StyleChange["textShadow"]>, size: number) =>
+  specs.length > 0 ? specs.map((spec) => resolveShadow(spec, size)) : undefined;
+
 /** Computes the styles of one render, and shares font stacks between them. */
 export class StyleResolver {
   readonly initial: ComputedStyle;
@@ -202,6 +208,7 @@ export class StyleResolver {
       syntheticCaps: undefined,
       decorations: undefined,
       spanBox: undefined,
+      shadows: undefined,
       link: undefined,
       lang: undefined,
     };
@@ -345,6 +352,7 @@ export class StyleResolver {
       syntheticCaps,
       decorations: parent.decorations,
       spanBox: change.spanBox ? resolveSpanBox(change.spanBox, size, parent.spanBox) : parent.spanBox,
+      shadows: change.textShadow ? resolveTextShadows(change.textShadow, size) : parent.shadows,
       link,
       lang: fontSelection.lang,
     };

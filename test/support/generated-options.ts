@@ -152,7 +152,15 @@ export const TEXT_STYLE = {
     wordBreak: fc.constantFrom("normal", "keep-all", "break-all"),
     indent: length(9),
   }),
-  ...seldom({ smallCaps: yes, baseline: oneOf("sub"), shrinkTo: oneOf({ lines: 4 }, { height: "9em" }) }, 100),
+  ...seldom(
+    {
+      textShadow: oneOf({ x: 1, y: 1 }, []),
+      smallCaps: yes,
+      baseline: oneOf("sub"),
+      shrinkTo: oneOf({ lines: 4 }, { height: "9em" }),
+    },
+    100,
+  ),
 };
 
 const PARAGRAPH_ONLY = [

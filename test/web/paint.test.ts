@@ -160,7 +160,7 @@ test.each([
   ["background: url(missing.png) #eee", ["missing_image"]],
   ["background: url(data:image/png;base64,AAAA)", ["missing_image"]],
   ["background: conic-gradient(red, blue)", ["unsupported_style"]],
-  ["text-shadow: 1px 1px red", ["unsupported_style"]],
+  ["text-emphasis: dot", ["unsupported_style"]],
   ["background: linear-gradient(to right in oklab, red 0%, blue 100%) no-repeat 0 0 / 50% auto; outline: 0", []],
 ])("%s warns of %j", (style, warnings) => {
   expect(warningsOf(`<p style="${style}">text</p>`)).toEqual(warnings);

@@ -100,3 +100,7 @@ test("a list's marker stands outside the item's padding and border", () => {
 test.each(["padding", "margin"])("-webkit-%s-start is the logical property", (name) =>
   expect(inPixels(linesIn(`<p style="-webkit-${name}-start:25px">a</p>`)[0].x)).toBe(25),
 );
+
+test.each(["<ul><li>a</ul>", "<dl><dt>a</dl>"])("%s has no margins in a list of terms", (list) =>
+  expect(linesIn(`<dl style="margin:0"><dt>term<dd>${list}</dl>`).at(-1).y).toBe(13.5),
+);

@@ -20,7 +20,7 @@ export const POINT_COST = 50;
 const MAX_EDGES_PER_CURVE = 24;
 
 /** The outlines of the glyphs, in the space that the text's transform applies to. */
-export function outlineOfText({ runs }: TextGraphic, spend: SpendWork): Outline {
+export function outlineOfText({ runs }: Pick<TextGraphic, "runs">, spend: SpendWork): Outline {
   const builder = new OutlineBuilder();
   for (const run of runs) {
     const size = run.size / POINT;

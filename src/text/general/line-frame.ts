@@ -34,7 +34,7 @@ function trimLastGap(segments: readonly TextSegment[], availableWidth: number): 
 }
 
 function shareGlyphRun(a: TextSegment, b: TextSegment): boolean {
-  if (a.object || b.object || a.style.offset !== b.style.offset) return false;
+  if (a.object || b.object || a.style.offset !== b.style.offset || a.style.shadows !== b.style.shadows) return false;
   if (a.shapingFont.font !== b.shapingFont.font || a.style.link !== b.style.link || a.style.lang !== b.style.lang)
     return false;
   return (

@@ -25,6 +25,7 @@ import { enterGroup, isClickable, isTranslation, linkOnPage, movedCorners, NO_TR
 import { inPaintOrder } from "../../frame/paint-order.js";
 import { borderPictures, rulePictures } from "../../picture/box/border.js";
 import { shadowPictures } from "../../picture/box/box-shadow.js";
+import { textShadowPictures } from "../../picture/box/text-shadow.js";
 import { Canvas } from "./canvas.js";
 import { type DeferredLine, DeferredLines } from "./deferred-lines.js";
 import type { PdfFile } from "./file.js";
@@ -128,8 +129,17 @@ export class Painter {
     }
   }
 
-  protected drawLineContent({ behind, runs, pictures, inFront }: LineFrame): void {
+  protected drawUnderText({ behind, runs }: LineFrame): void {
     if (behind) this.drawRules(behind);
+    for (let index = 0; index < runs.length; index++) {
+      const run = runs[index];
+      if (run?.meaning.shadows) this.draw(textShadowPictures(run), undefined);
+    }
+  }
+
+  protected drawLineContent(line: LineFrame): void {
+    const { runs, pictures, inFront } = line;
+    this.drawUnderText(line);
     if (pictures) for (const picture of pictures) this.drawPicture(picture, undefined);
     for (let index = 0; index < runs.length; index++) {
       const run = runs[index];

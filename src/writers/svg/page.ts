@@ -19,6 +19,7 @@ import { isTranslation } from "../../frame/group.js";
 import { inPaintOrder } from "../../frame/paint-order.js";
 import { borderPictures, rulePictures } from "../../picture/box/border.js";
 import { shadowPictures } from "../../picture/box/box-shadow.js";
+import { textShadowPictures } from "../../picture/box/text-shadow.js";
 import { paintAttributes } from "./color.js";
 import { SvgDefinitions } from "./definitions.js";
 import { defineDrawing, invisibleTextIn } from "./drawing.js";
@@ -81,7 +82,8 @@ export class SvgPageWriter {
     const markup = runs.map((run) => this.glyphs.draw(run, paintAttributes("fill", run.paint)));
     const pictureElements = pictures.map((picture) => this.drawPicture(picture));
     const rules = (frames: readonly Frame[]) => frames.map((frame) => this.drawFrame(frame, undefined));
-    return `${[...rules(behind), ...pictureElements, ...markup, ...rules(inFront), invisibleText(runs, words)].join("")}\n`;
+    const shadows = line.runs.flatMap((run) => (run.meaning.shadows ? textShadowPictures(run) : []));
+    return `${[...rules([...behind, ...shadows]), ...pictureElements, ...markup, ...rules(inFront), invisibleText(runs, words)].join("")}\n`;
   }
 
   private drawPicture(frame: PictureFrame): string {

@@ -74,9 +74,15 @@ const isList = ({ name }: MarkupElement) => /^(?:[uo]l|menu|dir)$/.test(name);
 
 function nestedListStyle(list: MarkupElement): string {
   let depth = 0;
-  for (let above = list.parent; above && depth < 2; above = above.parent) depth += Number(isList(above));
-  if (depth === 0) return "";
-  return list.name === "ol" ? "margin-block:0" : `margin-block:0;list-style-type:${depth > 1 ? "square" : "circle"}`;
+  let isNested = false;
+  for (let above = list.parent; above && depth < 2; above = above.parent) {
+    depth += Number(isList(above));
+    isNested ||= depth > 0 || above.name === "dl";
+  }
+  if (!isNested) return "";
+  return depth === 0 || list.name === "ol" || list.name === "dl"
+    ? "margin-block:0"
+    : `margin-block:0;list-style-type:${depth > 1 ? "square" : "circle"}`;
 }
 
 function inputStyle({ attributes: { type = "", size } }: MarkupElement): string {
@@ -102,7 +108,7 @@ function conditionalStyle(element: MarkupElement, isQuirksMode: boolean): string
     const state = parent.attributes.open === undefined ? "closed" : "open";
     return `display:list-item;counter-increment:list-item 0;list-style:disclosure-${state} inside`;
   }
-  return isList(element) ? nestedListStyle(element) : "";
+  return isList(element) || element.name === "dl" ? nestedListStyle(element) : "";
 }
 
 /**

@@ -180,7 +180,7 @@ export class TaggingPainter extends CheckingPainter {
     const remainingLinks = line.links?.length ? new Set(line.links) : undefined;
     const runs = inReadingOrder(line);
     this.checkRuns(line);
-    if (line.behind) this.drawRules(line.behind);
+    this.drawUnderText(line);
     for (let index = 0; index < runs.length; index++) {
       const run = runs[index];
       if (!run) break;
@@ -208,7 +208,7 @@ export class TaggingPainter extends CheckingPainter {
     return (line) => {
       this.path = path;
       this.checkRuns(line);
-      this.drawRules(line.behind);
+      this.drawUnderText(line);
       for (const [index, part] of splitAtPictures(line).entries()) {
         const mark = markedParts[index];
         if (mark) this.beginMarkedContent(mark.owner, mark.number);

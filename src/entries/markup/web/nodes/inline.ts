@@ -13,7 +13,8 @@ import { InlineText } from "../../convert/inline-text.js";
 import { resolveLink } from "../../convert/links.js";
 import { type ConvertedItem, isPendingId } from "../../convert/stack.js";
 import { hidesText } from "../hiding.js";
-import type { WebStyle } from "../style.js";
+import { wouldShow } from "../properties/undrawn.js";
+import { textColorOf, type WebStyle } from "../style.js";
 import {
   displayOf,
   isOutOfFlow,
@@ -180,7 +181,7 @@ class FlowBuilder {
     const { conversion } = this;
     const { element, style } = styled;
     conversion.addPendingId(styled);
-    reportWavyLine(styled, conversion);
+    reportUndrawnOnText(styled, conversion);
     for (const key of undrawnOnInline(style)) {
       const declaration = style.declared.get(key);
       if (declaration) conversion.cascade.reportUndrawn(declaration, element);
@@ -284,11 +285,13 @@ function reportBreakSpaces({ element, style, children }: StyledElement, { cascad
   if (declaration) cascade.reportUndrawn(declaration, element);
 }
 
-/** A wavy line is drawn straight. */
-function reportWavyLine({ element, style }: StyledElement, { cascade }: WebConversion): void {
+/** A wavy line is drawn straight, and transparent text is left out with its shadow. */
+function reportUndrawnOnText({ element, style }: StyledElement, { cascade }: WebConversion): void {
   const isWavy = style.textDecorationStyle === "wavy" && style.textDecorationLine !== "none";
   const declaration = isWavy && style.declared.get("textDecorationStyle");
   if (declaration) cascade.reportUndrawn(declaration, element);
+  const shadow = textColorOf(style).alpha === 0 && style.declared.get("textShadow");
+  if (shadow && wouldShow(shadow)) cascade.reportUndrawn(shadow, element);
 }
 
 /** A browser counts the lines of all the box's paragraphs together, and we count only those of its own text. */
@@ -307,7 +310,7 @@ export function languageOf({ element }: StyledElement, { values }: WebConversion
 }
 
 export function blocksIn(styled: StyledElement, conversion: WebConversion): FlowNode[] {
-  reportWavyLine(styled, conversion);
+  reportUndrawnOnText(styled, conversion);
   const builder = new FlowBuilder(styled.style, conversion);
   builder.addContentOf(styled);
   builder.endParagraph();

@@ -88,6 +88,7 @@ function characterStyleOf(style: WebStyle, isSpan: boolean): StyleChange {
     underline: decorationOf(style, "underline", isSpan),
     overline: decorationOf(style, "overline", isSpan),
     strike: decorationOf(style, "line-through", isSpan),
+    textShadow: style.textShadow.map((shadow) => ({ ...shadow, paint: faded(shadow.paint, inlineOpacityOf(style)) })),
     hyphenate: style.hyphens === "auto",
     wordBreak: wordBreak === "break-word" ? "normal" : wordBreak,
     overflowWrap: wordBreak === "break-word" ? "anywhere" : style.overflowWrap,

@@ -7,6 +7,7 @@ import type { BoxShadow } from "../../../../frame/frame.js";
 import {
   colorOrCurrent,
   either,
+  inherited,
   keyword,
   keywordProperty,
   length,
@@ -54,6 +55,11 @@ function shadows(value: string, context: ValueContext): readonly BoxShadow[] | u
   return shown && shown.length <= MAX_SHADOWS ? shown : undefined;
 }
 
+const textShadows = (value: string, context: ValueContext) => {
+  const all = shadows(value, context);
+  return all?.some(({ spread, inset }) => spread || inset) ? undefined : all;
+};
+
 const LINE_WIDTHS = new Map(Object.entries({ thin: PIXEL, medium: 3 * PIXEL, thick: 5 * PIXEL }));
 const LINE_STYLES = ["auto", "solid", "dashed", "dotted", "double", "groove", "ridge", "inset", "outset"] as const;
 
@@ -64,6 +70,7 @@ export const PAINT_LONGHANDS = {
   borderBottomRightRadius: radius,
   borderBottomLeftRadius: radius,
   boxShadow: longhand<readonly BoxShadow[]>([], shadows),
+  textShadow: inherited(longhand<readonly BoxShadow[]>([], textShadows)),
   outlineWidth: longhand<number>(
     3 * PIXEL,
     either((value) => LINE_WIDTHS.get(value), nonNegative(length)),
