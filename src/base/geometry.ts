@@ -23,8 +23,8 @@ export interface Area {
 export const NOWHERE: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
 
 /** Transforms a point. */
-export function apply([a, b, c, d, e, f]: Matrix, x: number, y: number): Point {
-  return [a * x + c * y + e, b * x + d * y + f];
+export function apply(matrix: Matrix, x: number, y: number): Point {
+  return [matrix[0] * x + matrix[2] * y + matrix[4], matrix[1] * x + matrix[3] * y + matrix[5]];
 }
 
 /** The factor by which a matrix enlarges lengths, on average. It is 0 if the matrix flattens shapes to a line. */

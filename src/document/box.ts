@@ -182,7 +182,11 @@ export const BOX_OPTIONS = { ...BOX_OPTIONS_OF_TEXT, align: boxAlign, text: text
 export type BoxSettings = Partial<BoxProperties> & BoxLayout & { readonly text?: StyleChange | undefined };
 
 /** Every box is made here, so that all have one shape in memory, which keeps layout fast. */
-export function makeBox(settings: Partial<BoxProperties> & BoxLayout, source = settings.source): BoxProperties {
+export function makeBox(
+  settings: Partial<BoxProperties> & BoxLayout,
+  source = settings.source,
+  layout = boxLayoutOf(settings),
+): BoxProperties {
   const { role, alt } = settings;
   if (alt !== undefined && role !== "figure" && role !== "formula")
     throw invalid("alt", "Only a figure or a formula has an alt.", 'add { role: "figure" }.');
@@ -196,7 +200,7 @@ export function makeBox(settings: Partial<BoxProperties> & BoxLayout, source = s
     height: settings.height,
     x: settings.x,
     y: settings.y,
-    layout: boxLayoutOf(settings),
+    layout,
     align: settings.align,
     valign: settings.valign,
     spaceBefore: settings.spaceBefore ?? 0,
@@ -255,5 +259,7 @@ export function flowNodeBase(children: readonly Child<FlowItem>[], settings?: Bo
 
 /** A copy of the node with some of its box properties changed. */
 export function withBox<Node extends FlowNode>(node: Node, change: Partial<BoxProperties>): Node {
-  return { ...node, box: makeBox({ ...node.box, ...change }) };
+  // A plain copy of a box is several times as fast as a literal with two spreads.
+  const settings = Object.assign({ ...node.box }, change);
+  return { ...node, box: makeBox(settings, settings.source, settings.layout) };
 }

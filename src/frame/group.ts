@@ -52,7 +52,7 @@ export function matrixOf({ matrix, origin }: GroupFrame): Matrix {
 export const boundsOfRect = ({ x, y, width, height }: Rect): Bounds => [x, y, x + width, y + height];
 
 export const boundsOfPoints = (points: readonly Point[]): Bounds =>
-  points.reduce((all, [x, y]) => union(all, [x, y, x, y]), NOWHERE);
+  points.reduce((all, point) => union(all, [point[0], point[1], point[0], point[1]]), NOWHERE);
 
 /** The smallest rectangle in whole units that holds the bounds. */
 function enclosingRect([left, top, right, bottom]: Bounds): Rect {
@@ -121,14 +121,16 @@ function isConvex(polygon: readonly Point[]): boolean {
 }
 
 /** Positive for a point on one side of the line through `from` and `to`, and negative for a point on the other. */
-const sideOfLine = (from: Point, to: Point, [x, y]: Point) =>
-  (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0]);
+const sideOfLine = (from: Point, to: Point, point: Point) =>
+  (to[0] - from[0]) * (point[1] - from[1]) - (to[1] - from[1]) * (point[0] - from[0]);
 
 /** The part of a polygon inside a convex one. It is cut along each edge in turn (the Sutherland–Hodgman algorithm). */
 function clipToConvex(polygon: readonly Point[], clip: readonly Point[]): readonly Point[] {
   let rest = polygon;
-  for (const [edge, from] of clip.entries()) {
-    const [to = from, opposite = from] = [clip.at(edge - 1), clip.at(edge - 2)];
+  let edge = 0;
+  for (const from of clip) {
+    const to = clip.at(edge - 1) ?? from;
+    const opposite = clip.at(edge++ - 2) ?? from;
     const inwards = Math.sign(sideOfLine(from, to, opposite));
     if (inwards === 0) return [];
     if (rest.every((point) => inwards * sideOfLine(from, to, point) >= 0)) continue;

@@ -127,7 +127,7 @@ class StackingContext {
     const layer = stacking || role === "inline" ? newLayer() : outer.layer;
     if (stacking === "positioned") this.positioned.push({ zIndex: 0, content: layer });
     else if (layer !== outer.layer) outer.layer[stacking === "float" ? "floats" : "content"].push(layer);
-    const scope = { ...outer, layer, parent: box, followsCss };
+    const scope = { layer, groups: outer.groups, dx: outer.dx, dy: outer.dy, parent: box, followsCss };
     const hasBlocks =
       flags & FLAG.isCssBox ? role !== "text" || box.decoration : flags & FLAG.followsCss && role !== "text";
     if (!hasBlocks && !(flagsOf(children) & FLAG.hasLayers)) return this.addWhole(box, scope);
@@ -221,9 +221,20 @@ function ordered(box: BoxFrame, keepsPlaces: boolean): BoxFrame {
   return boxFrame(box.role, box.path, box, [...box.children.slice(0, count), ...content], box);
 }
 
+/** The checks for covered text and for overlap, and then the writer, each ask for a page's regions in order. */
+const orderedRegions = new WeakMap<BoxFrame, BoxFrame>();
+
+function orderedRegion(region: BoxFrame, keepsPlaces: boolean): BoxFrame {
+  if (!(region.flags & (FLAG.followsCss | FLAG.hasLayers))) return region;
+  if (keepsPlaces) return ordered(region, true);
+  const result = orderedRegions.get(region) ?? ordered(region, false);
+  orderedRegions.set(region, result);
+  return result;
+}
+
 /**
  * The regions of a page, with their frames in the order of painting. With `keepsPlaces`, a frame that is content also stays in the
  * reading order, for the tags. It is then in a group with a `formKey`, and an empty group with that key says where it is painted.
  */
 export const inPaintOrder = (regions: readonly BoxFrame[], keepsPlaces = false): readonly BoxFrame[] =>
-  regions.map((region) => (region.flags & (FLAG.followsCss | FLAG.hasLayers) ? ordered(region, keepsPlaces) : region));
+  regions.map((region) => orderedRegion(region, keepsPlaces));

@@ -7,6 +7,8 @@ import type { Frame } from "../../frame/frame.js";
  */
 export class PreparedNodes {
   private readonly byPath = new Map<string, object>();
+  /** The lines of a web page's short paragraphs, by their content. Its flex items and floats are laid out several times. */
+  readonly linesOnPage = new Map<object, object>();
 
   get(path: Path): object | undefined {
     return this.byPath.size === 0 ? undefined : this.byPath.get(path.toString());
@@ -18,11 +20,16 @@ export class PreparedNodes {
 
   /** Frees what was prepared for the nodes that these frames have put on a page. */
   release(frames: readonly Frame[]): void {
+    this.linesOnPage.clear();
+    this.releaseByPath(frames);
+  }
+
+  private releaseByPath(frames: readonly Frame[]): void {
     for (const frame of frames) {
       if (this.byPath.size === 0) return;
       if (frame.kind === "box" && (frame.role === "table" || frame.role === "text"))
         this.byPath.delete(frame.path.toString());
-      if (frame.kind === "box" || frame.kind === "group") this.release(frame.children);
+      if (frame.kind === "box" || frame.kind === "group") this.releaseByPath(frame.children);
     }
   }
 }

@@ -24,17 +24,20 @@ import { isHeading, visiblePartOf } from "../../frame/visible-words.js";
 class HiddenFrameRemover {
   private readonly radii: Corners<Point>;
   hiddenWords = 0;
+  private readonly isRounded: boolean;
 
   constructor(
     private readonly clip: Rect,
     radius: GroupFrame["clipRadius"],
   ) {
     this.radii = ellipsesOf(clip, radius ?? 0);
+    this.isRounded = this.radii.some(([across]) => across > 0);
   }
 
   private shows(bounds: Bounds, transform: PageTransform): boolean {
     const [left, top, right, bottom] = boundsOfPoints(visiblePolygon(bounds, transform));
     if (!(left < right && top < bottom)) return false;
+    if (!this.isRounded) return true;
     const { x, y } = this.clip;
     // A corner hides all of it only if it hides the point that is farthest from that corner.
     return this.radii.every((radius, at) => {

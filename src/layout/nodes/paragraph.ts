@@ -1,7 +1,7 @@
 // Chooses the lines of a paragraph that go on one page, under the rules for widows and orphans. src/text makes the lines.
 
 import type { DiagnosticInit } from "../../base/diagnostic.js";
-import type { Path } from "../../base/path.js";
+import { isSamePath, type Path } from "../../base/path.js";
 import { inPoints, POINT, resolveLength } from "../../base/units.js";
 import type { InlineItem, TextNode } from "../../document/nodes.js";
 import { boxFrame, FLAG, type Frame, type PageEnd } from "../../frame/frame.js";
@@ -52,7 +52,7 @@ class ParagraphToken implements BreakToken {
   }
 }
 
-/** The lines of a long paragraph that is on no page yet. */
+/** The lines of a paragraph that is on no page yet. */
 class PreparedParagraph {
   constructor(
     readonly content: ParagraphContent,
@@ -61,10 +61,10 @@ class PreparedParagraph {
   ) {}
 
   /** A table that shrinks tries its cells in another style. The height of a page limits the pictures in a line. */
-  isFor(content: ParagraphContent, { style, regionHeight }: Constraints): boolean {
-    return (
-      content === this.content && style === this.constraints.style && regionHeight === this.constraints.regionHeight
-    );
+  isFor(content: ParagraphContent, { style, regionHeight, percentHeight, path }: Constraints): boolean {
+    const own = this.constraints;
+    const hasSameHeights = regionHeight === own.regionHeight && percentHeight === own.percentHeight;
+    return content === this.content && style === own.style && hasSameHeights && isSamePath(path, own.path);
   }
 }
 
@@ -167,7 +167,9 @@ function linesOf(
   if (resumed && isValid(resumed.source)) return resumed.source;
   const from = resumed?.source.lines[resumed.index]?.start ?? 0;
   const mayPrepare = from === 0 && !context.isRepeated;
-  const prepared = mayPrepare ? context.prepared.get(path) : undefined;
+  const { linesOnPage } = context.prepared;
+  const keepsShortLines = mayPrepare && style.followsCss && typeof content !== "string";
+  const prepared = (keepsShortLines && linesOnPage.get(content)) || (mayPrepare && context.prepared.get(path));
   if (prepared instanceof PreparedParagraph && prepared.isFor(content, constraints) && isValid(prepared.source))
     return prepared.source;
 
@@ -181,6 +183,8 @@ function linesOf(
   if (style.isBalanced && "lines" in source) return balance(source, (narrower) => breakIn(source.style, narrower));
   if (mayPrepare && "lines" in source && (source.isLong || source.lines.length > LINES_WORTH_KEEPING))
     context.prepared.set(path, new PreparedParagraph(content, constraints, source));
+  else if (keepsShortLines && "lines" in source)
+    linesOnPage.set(content, new PreparedParagraph(content, constraints, source));
   return source;
 }
 

@@ -251,6 +251,8 @@ function hintsByName(element: MarkupElement): Hints {
 
 const HAS_SIZE = /^(?:img|svg|table|t[dhr]|col|colgroup|hr|iframe|video|canvas|embed|object)$/;
 const HAS_BACKGROUND = /^(?:body|table|thead|tbody|tfoot|t[dhr])$/;
+/** These may have hints without any attribute of their own. */
+const HAS_IMPLIED_HINTS = /^(?:t[dh]|thead|tbody|tfoot|colgroup|bdi)$/;
 
 /** Most cells have only the attributes of their table to follow. */
 const stylesOfPlainCells = new WeakMap<MarkupElement, Declaration[]>();
@@ -259,7 +261,9 @@ const stylesOfPlainCells = new WeakMap<MarkupElement, Declaration[]>();
 export function attributeStylesOf(element: MarkupElement): Declaration[] {
   const { name, attributes, parent } = element;
   const table = name === "td" || name === "th" ? parent?.parent?.parent : undefined;
-  if (!table || Object.keys(attributes).some((key) => key !== "class" && key !== "style")) return hintsOf(element);
+  const isPlain = Object.keys(attributes).every((key) => key === "class" || key === "style");
+  if (isPlain && !HAS_IMPLIED_HINTS.test(name)) return [];
+  if (!table || !isPlain) return hintsOf(element);
   const styles = stylesOfPlainCells.get(table) ?? hintsOf(element);
   stylesOfPlainCells.set(table, styles);
   return styles;
