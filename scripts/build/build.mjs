@@ -9,7 +9,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { basename, join, parse, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { brotliCompressSync } from "node:zlib";
+import { brotliCompressSync, deflateSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import emoji from "markdown-it-emoji/lib/data/full.mjs";
 import { buildCli } from "./cli.mjs";
@@ -286,7 +286,9 @@ for (const file of readdirSync("fonts").filter((name) => /\.(ttf|woff2)$/.test(n
   const bytes = readFileSync(join("fonts", file));
   // src/font/built-in.ts unpacks the same faces.
   const isRare = /BoldItalic|Mono-(?:Bold|Italic)/.test(file);
-  writeData(parse(file).name, (isRare ? brotliCompressSync(bytes) : bytes).toString("base64"));
+  const isDeflated = /Inter-Italic|Mono-Regular/.test(file);
+  const stored = isRare ? brotliCompressSync(bytes) : isDeflated ? deflateSync(bytes, { level: 9 }) : bytes;
+  writeData(parse(file).name, stored.toString("base64"));
 }
 for (const [name, file] of Object.entries(HYPHENATION_PATTERNS))
   writeData(`hyphens-${name}`, require(`hyphen/patterns/${file}.js`));

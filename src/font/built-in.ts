@@ -3,7 +3,7 @@
 // Inter and the monospaced font are in every bundle, except for two rare faces. All other fonts are packaged files.
 
 import { fromBase64 } from "../base/bytes.js";
-import { FONT_FILES, loadBrotli, once } from "../base/lazy.js";
+import { FONT_FILES, loadBrotli, loadFflate, once } from "../base/lazy.js";
 import { readPackagedFile } from "../base/packaged-files.js";
 import { Face } from "./face.js";
 import type { FallbackFont } from "./fallbacks.js";
@@ -37,6 +37,8 @@ const tablesOf = (file: Uint8Array): FontTables => openFontFile(file)[0] ?? new 
 /** The build compresses the faces that few documents use, which makes a bundle 90 kB smaller when it is gzipped. */
 function bytesOf(file: keyof typeof FONT_FILES): Uint8Array {
   const stored = decodeBase64(FONT_FILES[file]());
+  // These two are needed more often, and are several times as quick to unpack.
+  if (/Inter-Italic|Mono-Regular/.test(file)) return loadFflate().unzlibSync(stored);
   return /BoldItalic|Mono-(?:Bold|Italic)/.test(file) ? loadBrotli().decompress(stored) : stored;
 }
 
