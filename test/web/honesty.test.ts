@@ -56,8 +56,17 @@ describe("elements", () => {
 
   test("an object with no data prints what is in it", () => expect(wordsOf(page("<object>a</object>"))).toEqual(["a"]));
 
-  test("a shadow root is a loss", () =>
-    expect(lossOf(page('<div><template shadowrootmode="open">a</template></div>'))).toMatch(/^unsupported_element/));
+  test("a picture in the place of an element's text is a loss", () =>
+    expect(lossOf(page('<p style="content:url(a.png)">a'))).toMatch(/^unsupported_style/));
+
+  test("a header template has the losses of a page", () =>
+    expect(
+      lossOf(page("a", { headerTemplate: '<math style="font-size:9px"><msqrt><mn>2</mn></msqrt></math>' })),
+    ).toMatch(/^unsupported_element/));
+
+  test.each([page, htmlDocument])("a shadow root is a loss", (make) =>
+    expect(lossOf(make('<div><template shadowrootmode="open">a</template></div>'))).toMatch(/^unsupported_element/),
+  );
 
   test("line-clamp over several paragraphs is a loss", () => {
     const clamped = (content) =>
@@ -72,6 +81,15 @@ describe("covered text", () => {
     expect(wordsOf(make(`<p>secret</p>\n\n${cover("height:30px")}\n\n<p style="padding-top:90px">shown`))).toEqual([
       "shown",
     ]);
+  });
+
+  test.each([
+    ['<p>a <span style="position:relative">secret%</span> b</p>'],
+    ['<ul style="list-style:none"><li>a<li style="position:relative">secret%<li>b</ul>'],
+    ['<table><tr><td>a<td style="position:relative">secret%<td>b</table>'],
+  ])("a cover stays in the positioned element round it: %s", (source) => {
+    const inside = '<span style="position:absolute;inset:0;background:red"></span>';
+    expect(wordsOf(htmlDocument(source.replace("%", inside)))).toEqual(["a", "b"]);
   });
 
   test("nor is text on a positioned box of its own colour", () =>
@@ -186,16 +204,23 @@ describe("an address in a sheet starts from the sheet's folder", () => {
     expect(namesAskedFor(page, "p{background:var(--own)}")).toEqual(["css/img/i.svg"]));
 });
 
-describe("pale text on a missing picture", () => {
+describe("pale text that needs what is not drawn", () => {
   test.each([
     '<div style="background:url(a.png)"><p style="color:#fff">a</div>',
     '<body style="background:url(a.png);color:#fff">a',
+    '<style>@page{background:url(a.png)}</style><p style="color:#fff">a',
+    '<style>@page{@top-left{content:"a";color:#fff;background:url(a.png)}}</style>b',
+    '<table><col style="background:linear-gradient(red,blue)"><tr><td style="color:#fff">a</table>',
+    '<p style="color:transparent;-webkit-text-stroke:1px #000">a',
+    '<p style="color:#fff;filter:invert(1)">a',
+    '<span style="color:#fff;box-shadow:inset 0 0 0 20px #000">a</span>',
     '<body style="background:#000;color:#fff"><p style="background:#fff url(a.png)">a',
     '<div style="position:relative;color:#fff"><i style="position:absolute;inset:0;background:url(a.png)"></i>a</div>',
   ])("is a loss: %s", (body) => expect(lossOf(page(body))).toMatch(/^unsupported_style/));
 
   test.each([
     '<p style="background:url(a.png)">a',
+    '<p style="color:#fff;text-shadow:0 0 2px #000">a',
     '<p style="background:#123 url(a.png);color:#fff">a',
     '<p style="background:linear-gradient(#0008,#0008),url(a.png);color:#fff">a',
   ])("but readable text is none: %s", (body) => expect(wordsOf(page(body))).toEqual(["a"]));

@@ -52,6 +52,7 @@ export function boxOptions<Options extends BlockOptions>(defaults: Options, css:
     border: isBordered ? bordersOf(css) : undefined,
     background,
     radius,
+    position: css.isContainingBlock ? "relative" : undefined,
     keepTogether: keepTogether && "prefer",
     keepWithNext: keepWithNext && "prefer",
   };

@@ -88,10 +88,13 @@ export const convertTable: ElementConverter = (styled, conversion) => {
     const { id = gridCell.column === 0 ? row.styled.element.attributes.id : undefined } = styledCell.element.attributes;
     conversion.inlineText.startLine();
     const items = conversion.convertContent(styledCell.element.content, styledCell.inherited);
-    const { blocks, unusedIds } = stackBlocks(
+    const { blocks: stacked, unusedIds } = stackBlocks(
       id ? [{ kind: "id", name: conversion.values.fill(id) }, ...items] : items,
       conversion,
     );
+    const blocks = styledCell.css?.isContainingBlock
+      ? [block(trimOuterSpace(stacked), { position: "relative" })]
+      : stacked;
     for (const pendingId of unusedIds) pendingIds.push(pendingId);
     // A cell that is a plain string takes the engine's fast path.
     const isPlainCell = colSpan * rowSpan === 1 && !border && !row.styled.css && styledCell.element.name === "td";

@@ -133,6 +133,13 @@ export function parseHtml(
       const element = append(into, makeElement(node.tagName, attributes, offset, sourceText, extension));
       if (node.tagName === "p" && node.sourceCodeLocation?.endTag) closedParagraphs.add(element);
       copy(node, element, depth + 1);
+      if (element.name === "template" && attributes.shadowrootmode)
+        diagnostics.addLoss(
+          offset,
+          "unsupported_element",
+          "What a shadow root shows is left out.",
+          "put its content into the page itself.",
+        );
       if (element.name === "math") keepTexAnnotation(element);
     }
   };

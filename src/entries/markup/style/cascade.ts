@@ -58,7 +58,8 @@ export class HtmlCascade {
   readonly pageRules: readonly PageRule[] = [];
   /** The size that media queries and `vw` see. */
   readonly viewport: PixelSize;
-  private readonly hasAbsoluteBoxes: boolean = false;
+  /** For each absolutely positioned box, the nearest positioned element round it, or else the root. */
+  private readonly containingBlocks = new Set<MarkupElement>();
   private readonly pruned: PruneResult = { styles: new Map(), hiddenFootnotes: new Set(), aboveBackdrops: new Set() };
   /** A cache by style and font size. A table has thousands of cells, but few different styles. */
   private readonly cellStyles = new Map<HtmlComputedStyle | string, Map<number, ElementStyle | undefined>>();
@@ -101,9 +102,14 @@ export class HtmlCascade {
     const printOptions = { paper: paper && !paper.background ? "#ffffff" : undefined, opensDetails: isMarkdown };
     const context = { sheets, matchesFor, page, values, spend: sheets.spend, reportIgnored };
     this.pruned = prune(roots, context, printOptions, diagnostics);
-    this.hasAbsoluteBoxes = [...this.pruned.styles.values()].some(
-      (each) => each?.cssValues.get("position") === "absolute",
-    );
+    const positionOf = (element: MarkupElement) =>
+      this.pruned.styles.get(element)?.cssValues.get("position") ?? "static";
+    for (const element of this.pruned.styles.keys()) {
+      if (positionOf(element) !== "absolute") continue;
+      let around = element.parent;
+      while (around && positionOf(around) === "static") around = around.parent;
+      this.containingBlocks.add(around ?? root);
+    }
     this.pageRules = sheets.pageRules;
     // Margin boxes are printed only for a whole HTML document.
     if (isMarkdown || !paper) reportMarginBoxes(marginBoxesOf(this.pageRules));
@@ -172,7 +178,9 @@ export class HtmlCascade {
         : styles.has(element) || !isStyledByDefault(element)
     )
       return undefined;
-    const isShared = computed ? !attributes.lang : Object.keys(attributes).every((key) => key === "style");
+    const isShared = computed
+      ? !attributes.lang && !this.containingBlocks.has(element)
+      : Object.keys(attributes).every((key) => key === "style");
     if ((name !== "td" && name !== "th") || !isShared) return this.buildStyle(element, computed, size);
     const key = computed ?? `${name} ${attributes.style}`;
     const bySize = this.cellStyles.get(key) ?? new Map<number, ElementStyle | undefined>();
@@ -193,13 +201,20 @@ export class HtmlCascade {
     const fontSize = declarations.findLast(({ name }) => name === "font-size");
     const others = declarations.filter(({ name }) => name !== "font-size");
     const undrawn = (fontSize ? [fontSize, ...others] : others).filter((each) => !this.applyDeclaration(result, each));
-    const facts = { declarations, undrawn, isItem: this.isItem(element), hasAbsoluteBoxes: this.hasAbsoluteBoxes };
+    const isContainingBlock = element.parent !== undefined && this.containingBlocks.has(element);
+    const facts = {
+      declarations,
+      undrawn,
+      isItem: this.isItem(element),
+      isContainingBlock,
+      hasAbsoluteBoxes: this.containingBlocks.size > 0,
+    };
     if (needsCssBox(element, facts)) {
       result.cssBox = declarations.filter(
         ({ name }) => BOX_PROPERTY.test(name) || /^(?:color$|overflow|(?:page-)?break-)/.test(name),
       );
       result.hasUndrawnColor = this.hasMissingBackground(declarations);
-    }
+    } else if (isContainingBlock) result.isContainingBlock = true;
     for (const each of undrawn)
       if (!result.cssBox?.includes(each) || each.name === "color") this.reportUndrawn(result, each, element);
     applyHangingIndent(result);

@@ -30,11 +30,13 @@ interface BoxFacts {
   readonly isItem: boolean;
   /** Whether the text has a box with `position: absolute`. */
   readonly hasAbsoluteBoxes: boolean;
+  /** Whether such a box is placed in this element. */
+  readonly isContainingBlock: boolean;
 }
 
 export function needsCssBox(
   element: MarkupElement,
-  { declarations, undrawn, isItem, hasAbsoluteBoxes }: BoxFacts,
+  { declarations, undrawn, isItem, hasAbsoluteBoxes, isContainingBlock }: BoxFacts,
 ): boolean {
   if (PLACED_BY_THEME.test(element.name) || element.extension) return false;
   if (isItem) return true;
@@ -42,6 +44,7 @@ export function needsCssBox(
   const display = lastValue(declarations, "display") ?? defaultDisplayOf(element);
   const position = lastValue(declarations, "position") ?? "static";
   if (/absolute|fixed/.test(position) || /left|right/.test(lastValue(declarations, "float") ?? "")) return true;
+  if (display === "inline" && isContainingBlock) return true;
   if (display === "inline" || display === "contents" || /^table-/.test(display)) return false;
   // Editors put an inline block round a picture, which must still shrink to the page.
   const isSizedInlineBlock =

@@ -33,6 +33,8 @@ export interface ElementStyle {
   isFlexOrGrid?: boolean;
   /** Set if CSS's own layout makes the element's box, from these declarations. See css-boxes.ts. */
   cssBox?: readonly Declaration[];
+  /** The theme makes the element's box, and absolutely positioned boxes inside it are placed in that. */
+  isContainingBlock?: boolean;
   /** A colour or a background of the element, or one that may lie under it, is not drawn. See contrast.ts. */
   hasUndrawnColor?: boolean;
   /** Whether the element's lines may wrap. */

@@ -7,7 +7,13 @@ import { concealmentOf, hidesBox, hidesText } from "./hiding.js";
 import type { WebConversion } from "./nodes/conversion.js";
 import { openBackground } from "./nodes/paint.js";
 import { textColorOf, type WebStyle } from "./style.js";
-import { displayOf, isPositionedOutOfFlow, isStyledElement, type StyledElement } from "./styled-element.js";
+import {
+  displayOf,
+  isPositionedOutOfFlow,
+  isStyledElement,
+  type StyledChild,
+  type StyledElement,
+} from "./styled-element.js";
 import { listVisibleContent } from "./styled-tree.js";
 
 const MATHML = new Set(LAID_OUT_MATHML.split(" "));
@@ -40,30 +46,55 @@ function isOnDarkBackground(style: WebStyle | undefined): boolean {
   return (color === "currentcolor" || color.alpha < OPAQUE) && isOnDarkBackground(parent);
 }
 
-/** Why the element's background is not drawn, to complete "its background …". Undefined if it is drawn. */
-function whyBackgroundIsMissing(styled: StyledElement, conversion: WebConversion): string | undefined {
-  const { style } = styled;
-  if (style.unknown.some(({ name }) => name.startsWith("background"))) return "is not understood";
+/** Styles that we do not draw, and that may be all that sets pale text off from the paper. */
+const SETS_TEXT_OFF =
+  /^(?:background|text-shadow|(?:-webkit-)?(?:text-stroke|(?:backdrop-)?filter)|border-image|mix-blend-mode)/;
+
+const isColumnWithImage = (child: StyledChild): boolean =>
+  isStyledElement(child) &&
+  child.style.display.startsWith("table-column") &&
+  (child.style.backgroundImage.some((image) => image !== "none") || child.children.some(isColumnWithImage));
+
+/** What pale text may need, and the element does not get, to complete "… without". */
+function missingContrastOf(styled: StyledElement, conversion: WebConversion): string | undefined {
+  const { style, children } = styled;
+  const unknown = style.unknown.find(({ name }) => SETS_TEXT_OFF.test(name));
+  if (unknown) return `the style ${JSON.stringify(unknown.name.slice(0, 40))}, which is not drawn`;
+  if (style.boxShadow.length > 0 && displayOf(style) === "inline" && style.boxShadow.some(({ inset }) => inset))
+    return "its shadow, which an inline element cannot have";
+  if (style.display.endsWith("table") && children.some(isColumnWithImage))
+    return "the background image of its column, which is not drawn";
   for (const image of style.backgroundImage) {
     if (image === "none" || !("url" in image)) continue;
-    if (displayOf(style) === "inline") return "is a picture, which an inline element cannot have";
-    if (!openBackground(image.url, styled, conversion)) return "is a picture that is missing or cannot be read";
+    if (displayOf(style) === "inline") return "its background picture, which an inline element cannot have";
+    if (!openBackground(image.url, styled, conversion))
+      return "its background picture, which is missing or cannot be read";
   }
   return undefined;
 }
 
-function checkReadableWithoutBackground(styled: StyledElement, parent: StyledElement, conversion: WebConversion): void {
-  const cause = whyBackgroundIsMissing(styled, conversion);
-  if (!cause || isOnDarkBackground(styled.style)) return;
-  // A positioned box with no text of its own is the background of the text beside it.
-  const isBackdrop = isPositionedOutOfFlow(styled.style) && !hasVisibleContent(styled);
-  if (!needsBackground(isBackdrop ? parent : styled)) return;
-  const message = `The text here is too pale to be read, because its background ${cause}.`;
+/** Letters with no fill show only by their outline. */
+const hasHollowText = ({ style, children }: StyledElement): boolean =>
+  children.some((child) =>
+    isStyledElement(child)
+      ? hasHollowText(child)
+      : textColorOf(style).alpha === 0 && !hidesBox(style) && String(child).trim() !== "",
+  );
+
+/** `around` holds the text that the element lies under, if it is a page or a positioned box with no text of its own. */
+export function checkPaleText(styled: StyledElement, around: StyledElement, conversion: WebConversion): void {
+  const { style, element } = styled;
+  const missing = missingContrastOf(styled, conversion);
+  if (!missing) return;
+  const isBackdrop = around.element === element || (isPositionedOutOfFlow(style) && !hasVisibleContent(styled));
+  const isOutlined = style.unknown.some(({ name }) => name.includes("text-stroke")) && hasHollowText(styled);
+  if (!isOutlined && (isOnDarkBackground(style) || !needsBackground(isBackdrop ? around : styled))) return;
+  const message = `The text here is too pale to be read without ${missing}.`;
   conversion.diagnostics.addLoss(
-    styled.element,
+    element,
     "unsupported_style",
     message,
-    "give it a dark background-color as well.",
+    "give it a dark color, or a dark background-color.",
   );
 }
 
@@ -79,7 +110,16 @@ export function reportLossesOfStyles(styled: StyledElement, conversion: WebConve
     diagnostics.addLoss(element, "unsupported_style", message, hint);
   }
   if (MATHML.has(element.name) && hasVisibleContent(styled)) reportMathMl(element, conversion);
-  if (!hidesBox(style)) checkReadableWithoutBackground(styled, parent, conversion);
+  if (
+    style.content !== "normal" &&
+    !styled.pseudoElement &&
+    /url\(/i.test(style.content) &&
+    hasVisibleContent(styled)
+  ) {
+    const message = "A browser shows the picture in the style content, and not what is in this element.";
+    diagnostics.addLoss(element, "unsupported_style", message, "use an <img> of that picture.");
+  }
+  if (!hidesBox(style)) checkPaleText(styled, parent, conversion);
   for (const { name } of hidesBox(style) ? [] : style.unknown) {
     // In a browser, such a box lets what is under it show through. We would cover that.
     if (/^(?:mix-blend-mode|(?:-webkit-)?mask(?:-image)?)$/.test(name) && isPositionedOutOfFlow(style))

@@ -119,13 +119,6 @@ class TreeStyler {
   styleElement(element: MarkupElement, parent?: WebStyle): StyledElement | undefined {
     const matches = this.cascade.matchesFor(element);
     const style = this.styleOf(element, matches, parent);
-    if (element.attributes.shadowrootmode && element.name === "template" && this.isReporting)
-      this.context.diagnostics.addLoss(
-        element,
-        "unsupported_element",
-        "What a shadow root shows is left out.",
-        "put its content into the page itself.",
-      );
     if (style.display === "none" || (element.name === "input" && /^hidden$/i.test(element.attributes.type ?? "")))
       return undefined;
     for (const match of matches) {

@@ -33,6 +33,7 @@ import {
 } from "../../tree.js";
 import { WebCascade } from "../cascade.js";
 import type { WebFonts } from "../fonts.js";
+import { reportLossesOfStyles } from "../losses.js";
 import { makeWebConversion } from "../nodes/convert.js";
 import { withAnonymousTables } from "../nodes/table-parts.js";
 import { isStyledElement, type StyledElement } from "../styled-element.js";
@@ -168,7 +169,9 @@ class PuppeteerTemplate implements HeaderOrFooter {
     this.fonts = cascade.fonts;
     if (!styled) return undefined;
     if (fontSize === "1px" && hasTinyText(styled)) return this.makeNode(geometry, "8pt");
-    const node = makeWebConversion(context, cascade).nodeOf(withAnonymousTables(withPageNumbers(styled)));
+    const conversion = makeWebConversion(context, cascade);
+    reportLossesOfStyles(styled, conversion);
+    const node = conversion.nodeOf(withAnonymousTables(withPageNumbers(styled)));
     const text = { conventions: "css", direction: "ltr" } as const;
     const whole = block(node, { text, overflow: "visible", diagnostics: diagnostics.list });
     return withBox(whole, { semantics: { is: "markup", ids: context.ids.resolveLinks(), fonts: [] } });

@@ -15,6 +15,7 @@ import { lowestEdge } from "../../../../frame/search.js";
 import { CounterStyles } from "../../style/counter-styles.js";
 import { parseFunction, splitContentItems } from "../../style/generated-content.js";
 import { GeneratedContent, hasContent, standInFor } from "../generated.js";
+import { checkPaleText } from "../losses.js";
 import { borderBoxSize } from "../nodes/box.js";
 import type { WebConversion } from "../nodes/conversion.js";
 import type { WebStyle } from "../style.js";
@@ -115,7 +116,9 @@ export function makeMarginBox(
   );
   const bare = cascade.compute(defaultsOf(name), [...declarations, ...WITHOUT_PLACE], page);
   const children = generated.childrenOf(items.filter((item) => !isElement(item)).join(" "), bare, root.element);
-  const node = conversion.nodeOf(tree.forMargin({ element: standInFor(root.element, "div"), style: bare, children }));
+  const styled = tree.forMargin({ element: standInFor(root.element, "div"), style: bare, children });
+  checkPaleText(styled, styled, conversion);
+  const node = conversion.nodeOf(styled);
   return { style, node: withCssConventions(node), elements };
 }
 

@@ -8,6 +8,7 @@ import type { FlowNode } from "../../../../document/nodes.js";
 import type { FootnoteSeparator } from "../../../../document/page-styler.js";
 import type { WebCascade } from "../cascade.js";
 import { hasContent } from "../generated.js";
+import { checkPaleText } from "../losses.js";
 import { borderOf } from "../nodes/box.js";
 import type { WebConversion } from "../nodes/conversion.js";
 import type { WebStyle } from "../style.js";
@@ -147,6 +148,7 @@ export class PageDesigns {
       boxes.set(name, box);
     }
     const owner = { element: root.element, style, children: [] };
+    checkPaleText(owner, root, conversion);
     const [background, border] = [backgroundNodeOf(owner, conversion), borderNodeOf(owner, conversion)];
     return { style, geometry, background, border, boxes };
   }
