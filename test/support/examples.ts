@@ -1,10 +1,18 @@
 // The manual's examples, run against the built package. A line "// prints: x" must print x.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect } from "vitest";
 import { shipped } from "./fonts.js";
 import { scratch } from "./system.js";
+
+export const PAGES = [
+  "README.md",
+  "CHANGELOG.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 /** The code in a page's fences that have this label. */
 export const examplesOf = (page, label) =>
