@@ -96,15 +96,17 @@ export class WebCascade {
   ): WebStyle {
     const { values } = this.context;
     const variables = this.cache.variablesOf(parent).forChild(declarations);
+    const resolved = resolveVariables(declarations, variables, this.spendOnStyle);
     // An interpolated value is filled in only after parsing, so that it cannot end its declaration and start another.
-    const resolved = resolveVariables(declarations, variables, this.spendOnStyle).map((each) =>
+    const filled = resolved.map((each) =>
       !hasPlaceholder(each.value) || each.name === "content"
         ? each
         : { ...each, value: values.fill(each.value).trim() },
     );
     const parsed = parsedDefaults.get(defaults) ?? parsedDefaults.set(defaults, parseDeclarations(defaults));
-    const style = computeWebStyle(parsed, resolved, parent, this.environment);
-    const hasValues = declarations.some(({ value }) => hasPlaceholder(value));
+    const style = computeWebStyle(parsed, filled, parent, this.environment);
+    // A var() can bring in a value that no declaration has, from the initial value of an @property rule.
+    const hasValues = [...declarations, ...resolved].some(({ value }) => hasPlaceholder(value));
     this.cache.add(key, style, variables, hasValues, this.work - workBefore);
     return style;
   }

@@ -12,7 +12,7 @@ import { uncertaintyOf, type WebCascade, type WebRuleMatches } from "./cascade.j
 import { controlTextOf, withNativeBorder } from "./controls.js";
 import { withLegendInBorder } from "./fieldset.js";
 import { withFirstLetter } from "./first-letter.js";
-import { changesFirstLine } from "./first-line.js";
+import { FirstLineRules } from "./first-line.js";
 import { GeneratedContent, hasContent, standInFor } from "./generated.js";
 import { hidesBox, hidesText } from "./hiding.js";
 import { withPageStyles } from "./inline-svg.js";
@@ -30,6 +30,7 @@ export const isReplaced = ({ name, attributes }: MarkupElement): boolean =>
 /** Makes one pass over the tree, in document order, with one set of answers from `assume`. */
 class TreeStyler {
   private readonly generated: GeneratedContent;
+  private readonly firstLines: FirstLineRules;
   /** The styles whose unknown declarations have been reported. */
   private readonly reported = new Set<WebStyle>();
 
@@ -39,6 +40,7 @@ class TreeStyler {
     private readonly assume: Assume,
     private readonly isReporting: boolean,
   ) {
+    this.firstLines = new FirstLineRules(cascade);
     this.generated = new GeneratedContent(
       assume,
       (element, feature) => this.warn(element, feature),
@@ -125,7 +127,7 @@ class TreeStyler {
       const uncertainty = uncertaintyOf(match);
       const shown = uncertainty && match.declarations.find(({ name }) => !name.startsWith("--"));
       if (!shown || !this.isReporting) continue;
-      if (match.pseudoElement !== "first-line" || changesFirstLine(match.declarations, style, this.cascade))
+      if (match.pseudoElement !== "first-line" || this.firstLines.wouldShow(match.declarations, style))
         this.context.diagnostics.addUndrawn(shown, element, `There is no support for ${uncertainty}.`);
     }
     if (element.name === "svg")
