@@ -17,6 +17,19 @@ const MAX_DEPTH = 50;
 /** It is called with the cost of each substitution, and throws when the total is too high. */
 type Spend = (work: number) => void;
 
+/** The state of replacing the var() in one declaration. */
+interface Substitution {
+  readonly spend: Spend;
+  /** The greatest depth of var() that has been reached. It is infinite once a cycle is found. */
+  deepest: number;
+}
+
+interface ResolvedProperty {
+  readonly value: string | undefined;
+  /** How many levels of var() were followed to find the value. */
+  readonly levels: number;
+}
+
 const CSS_WIDE = /^(?:initial|inherit|unset|revert)$/i;
 
 export const hasVariable = (value: string) => /var\(/i.test(value);
@@ -49,7 +62,7 @@ const join = (left: string, right: string) =>
 
 /** The custom properties that one element declares, with a link to those of its parent. Nothing inherited is copied. */
 export class CustomProperties {
-  private resolved: Map<string, string | undefined> | undefined;
+  private resolved: Map<string, ResolvedProperty> | undefined;
   /** The properties that are being resolved, from the outermost, and whether each has turned out to be in a cycle. */
   private readonly pending: { readonly name: string; isInCycle: boolean }[] = [];
 
@@ -68,41 +81,57 @@ export class CustomProperties {
     return new CustomProperties(this.registered, this, declared);
   }
 
-  private valueOf(name: string, depth: number, spend: Spend): string | undefined {
+  private valueOf(name: string, depth: number, state: Substitution): string | undefined {
     const { inherits = true, initial } = this.registered.get(name) ?? {};
     for (let element: CustomProperties | undefined = this; element; element = element.parent) {
       const value = element.declared.get(name);
       const keyword = value === undefined ? "unset" : CSS_WIDE.exec(value)?.[0].toLowerCase();
-      if (value !== undefined && !keyword) return element.resolve(name, value, depth, spend) ?? initial;
+      if (value !== undefined && !keyword) return element.resolve(name, value, depth, state) ?? initial;
       if (keyword === "initial" || (keyword !== "inherit" && !inherits)) break;
-      spend(1);
+      state.spend(1);
     }
     return initial;
   }
 
-  /** Resolves a property that this element declares, once. */
-  private resolve(name: string, value: string, depth: number, spend: Spend): string | undefined {
+  /**
+   * Resolves a property that this element declares. Documents share what is remembered here, so it must not depend on which
+   * property was asked for first. A value that met a cycle or the limit of depth does, and is not remembered.
+   */
+  private resolve(name: string, value: string, depth: number, state: Substitution): string | undefined {
     if (!hasVariable(value)) return value;
-    const resolved = (this.resolved ??= new Map());
-    if (resolved.has(name)) return resolved.get(name);
+    const known = this.resolved?.get(name);
+    if (known && depth + known.levels <= MAX_DEPTH) {
+      state.deepest = Math.max(state.deepest, depth + known.levels);
+      return known.value;
+    }
     const cycleStart = this.pending.findIndex((each) => each.name === name);
     if (cycleStart >= 0) {
       // No property in a cycle has a value, whatever fallbacks it has.
       for (const each of this.pending.slice(cycleStart)) each.isInCycle = true;
+      state.deepest = Number.POSITIVE_INFINITY;
       return undefined;
     }
-    this.pending.push({ name, isInCycle: false });
+    const own = { name, isInCycle: false };
+    const inner = { spend: state.spend, deepest: depth };
+    this.pending.push(own);
     try {
-      const substituted = this.substitute(value, spend, depth + 1);
-      resolved.set(name, this.pending.at(-1)?.isInCycle ? undefined : substituted);
+      const substituted = this.replaceVariables(value, depth + 1, inner);
+      state.deepest = Math.max(state.deepest, inner.deepest);
+      if (inner.deepest <= MAX_DEPTH)
+        (this.resolved ??= new Map()).set(name, { value: substituted, levels: inner.deepest - depth });
+      return own.isInCycle ? undefined : substituted;
     } finally {
       this.pending.pop();
     }
-    return resolved.get(name);
   }
 
   /** Replaces each var() in a value. Returns undefined if one of them has neither a value nor a fallback. */
-  substitute(value: string, spend: Spend, depth = 0): string | undefined {
+  substitute(value: string, spend: Spend): string | undefined {
+    return this.replaceVariables(value, 0, { spend, deepest: 0 });
+  }
+
+  private replaceVariables(value: string, depth: number, state: Substitution): string | undefined {
+    const { spend } = state;
     const stringOrVar = /["']|var\(/gi;
     let [result, from] = ["", 0];
     for (let found = stringOrVar.exec(value); found; found = stringOrVar.exec(value)) {
@@ -115,10 +144,11 @@ export class CustomProperties {
       spend(10 + inside.length);
       const comma = inside.indexOf(",");
       const name = (comma < 0 ? inside : inside.slice(0, comma)).trim();
+      state.deepest = Math.max(state.deepest, depth);
       if (depth > MAX_DEPTH) return undefined;
       const replacement =
-        this.valueOf(name, depth, spend) ??
-        (comma < 0 ? undefined : this.substitute(inside.slice(comma + 1), spend, depth + 1));
+        this.valueOf(name, depth, state) ??
+        (comma < 0 ? undefined : this.replaceVariables(inside.slice(comma + 1), depth + 1, state));
       if (replacement === undefined || result.length > MAX_VALUE_LENGTH) return undefined;
       spend(replacement.length >> 2);
       result = join(join(result, value.slice(from, found.index)), replacement);
