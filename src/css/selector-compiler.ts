@@ -40,6 +40,15 @@ export interface SelectorMode {
   readonly filledLists: Map<object, readonly CompiledSelector[] | null>;
 }
 
+const unchanged = (text: string) => text;
+
+/** A test keeps its mode in memory. So one that serves many documents gets a mode that holds nothing of any of them. */
+export const withoutValues = (mode: SelectorMode): SelectorMode => ({
+  ...mode,
+  fill: unchanged,
+  filledLists: new Map(),
+});
+
 export interface CompiledSelector {
   /** Undefined if it selects nothing that is printed. */
   readonly test: NodeTest | undefined;
@@ -208,7 +217,7 @@ class SelectorCompiler {
     const key = `${this.mode.name} ${name}`;
     let test = aliasTests.get(key);
     if (!test) {
-      const compiler = new SelectorCompiler(this.mode, undefined, true);
+      const compiler = new SelectorCompiler(withoutValues(this.mode), undefined, true);
       test = compiler.compile(parse(text).map((tokens) => compiler.rewrite(tokens)));
       aliasTests.set(key, test);
     }

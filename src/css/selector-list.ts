@@ -6,6 +6,7 @@ import {
   compileSelector,
   NESTING_PSEUDO_CLASS,
   type SelectorMode,
+  withoutValues,
 } from "./selector-compiler.js";
 import { decodeEscapes, hasPlaceholder } from "./syntax.js";
 import { type CssTokens, TOKEN } from "./tokens.js";
@@ -132,8 +133,9 @@ export class SelectorList {
     const selectors = this.parent?.compile(mode);
     const nesting = selectors && { selectors, isScope: this.parent?.isScope ?? false };
     const isPossible = this.isWellFormed && (nesting || !this.parent);
+    const ownMode = this.hasPlaceholder ? mode : withoutValues(mode);
     const all = isPossible
-      ? this.selectors.map(({ absoluteText }) => compileSelector(absoluteText, mode, nesting))
+      ? this.selectors.map(({ absoluteText }) => compileSelector(absoluteText, ownMode, nesting))
       : [];
     const result = isPossible && all.every((each) => each !== undefined) ? all : null;
     if (this.hasPlaceholder) mode.filledLists.set(this, result);
