@@ -79,9 +79,9 @@ describe.each(EDITORS)("what %s saves", (name) => {
     expect(below.baseline - indented.baseline).toBeGreaterThan(1.5 * (signed.baseline - centred.baseline));
   });
 
-  test("has no warning but for what is not done", () => {
+  test("has no warning", () => {
     const warnings = made[name].diagnostics.filter(({ level }) => level !== "info").map(({ message }) => message);
-    expect(warnings).toEqual(name === "ckeditor" ? [expect.stringContaining("float: right")] : []);
+    expect(warnings).toEqual([]);
   });
 });
 
