@@ -1,6 +1,9 @@
 /** Layout counts whole thousandths of a point, so that sums are exact and the same on every machine. */
 export const POINT = 1000;
 
+/** One CSS pixel. */
+export const PIXEL = 0.75 * POINT;
+
 /** Font measures are whole thousandths of an em, as a PDF states them. */
 export const EM = 1000;
 

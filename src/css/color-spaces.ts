@@ -95,7 +95,7 @@ export const fromLinear = (light: number) =>
 
 const SRGB_LINEAR = byPrimaries([0.64, 0.3, 0.15], [0.33, 0.6, 0.06]);
 const P3_LINEAR = byPrimaries([0.68, 0.265, 0.15], [0.32, 0.69, 0.06]);
-export const SRGB = byCurve(SRGB_LINEAR, toLinear, fromLinear);
+const SRGB = byCurve(SRGB_LINEAR, toLinear, fromLinear);
 
 export const RGB: ColorSpace = {
   base: SRGB,

@@ -27,6 +27,9 @@ export interface Declaration {
 /** Whether a text has the marker of an interpolated value, which is not known until a document is made. */
 export const hasPlaceholder = (text: string) => text.includes("\ufdd0");
 
+/** The keywords that every property takes. */
+export const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
+
 export const unquote = (text: string) => text.trim().replace(/^(["'])(.*)\1$/s, "$2");
 
 /** Decodes the backslash escapes in a name or in the content of a string: "n\6f ne" is "none". */

@@ -1,9 +1,9 @@
 // Where a highlight, an underline, an overline and a strikethrough lie.
 
 import type { LinePattern, Paint } from "../base/paint.js";
-import { atSize, resolvePercent } from "../base/units.js";
+import { atSize, PIXEL, resolvePercent } from "../base/units.js";
 import type { StyleChange } from "../document/text-style.js";
-import { CSS_PIXEL, fontMeasure, type MeasuredStyle } from "./line-metrics.js";
+import { fontMeasure, type MeasuredStyle } from "./line-metrics.js";
 
 /** One of them, drawn as a rectangle. `top` is its distance above the line's baseline. */
 export interface TextDecoration {
@@ -22,9 +22,7 @@ function topOfLine(kind: LineKind, thickness: number, style: MeasuredStyle): num
   const half = Math.round(thickness / 2);
   if (kind === "overline") return fontMeasure("ascent", style) + (style.followsCss ? thickness : 0);
   if (!style.followsCss) return atSize(kind === "strike" ? 290 : -150, style.size) + half;
-  return kind === "strike"
-    ? Math.round(fontMeasure("ascent", style) / 3) + half
-    : -CSS_PIXEL * Math.ceil(half / CSS_PIXEL);
+  return kind === "strike" ? Math.round(fontMeasure("ascent", style) / 3) + half : -PIXEL * Math.ceil(half / PIXEL);
 }
 
 /**
@@ -40,7 +38,7 @@ export function deriveDecorations(
   const line = (kind: LineKind): TextDecoration | undefined => {
     const option = change[kind];
     if (!option) return option === false ? undefined : parent?.[kind];
-    const automatic = followsCss ? CSS_PIXEL * Math.max(1, Math.floor(size / 10 / CSS_PIXEL)) : atSize(60, size);
+    const automatic = followsCss ? PIXEL * Math.max(1, Math.floor(size / 10 / PIXEL)) : atSize(60, size);
     const thickness = option.width === undefined ? automatic : resolvePercent(option.width, size);
     const offset = kind === "underline" ? option.offset : undefined;
     return {

@@ -3,7 +3,7 @@
 // With `conventions: "css"`, a font's measures are rounded to whole pixels as in Chromium. Without that, a page of text would
 // drift from the browser's by several lines.
 
-import { atSize, POINT, resolveLength } from "../base/units.js";
+import { atSize, PIXEL, resolveLength } from "../base/units.js";
 import type { InlineAlignSpec } from "../document/inline-align.js";
 import type { Font } from "../font/font.js";
 import type { FontStack } from "./font-stack.js";
@@ -22,8 +22,6 @@ export interface MeasuredStyle {
   readonly followsCss: boolean;
 }
 
-export const CSS_PIXEL = 0.75 * POINT;
-
 /** One of the font's measures at the style's size. */
 export function fontMeasure(
   name: "ascent" | "descent" | "lineGap",
@@ -31,7 +29,7 @@ export function fontMeasure(
   font = style.fonts.primary.font,
 ): number {
   const { lineMetrics } = font.face;
-  const step = style.followsCss ? CSS_PIXEL : 1;
+  const step = style.followsCss ? PIXEL : 1;
   return step * Math.round((lineMetrics[name] * style.size) / lineMetrics.unitsPerEm / step);
 }
 
@@ -48,7 +46,7 @@ export function heightAboveBaseline(style: MeasuredStyle, font = style.fonts.pri
     return Math.round((lineHeight + atSize(font.metrics.ascent - font.metrics.descent, style.size)) / 2);
   const ascent = fontMeasure("ascent", style, font);
   const leading = lineHeight - ascent - fontMeasure("descent", style, font);
-  return ascent + CSS_PIXEL * Math.floor(leading / 2 / CSS_PIXEL);
+  return ascent + PIXEL * Math.floor(leading / 2 / PIXEL);
 }
 
 /** The extent of a line of this style. */
@@ -65,8 +63,8 @@ export function riseOf(
   parent: MeasuredStyle,
 ): number {
   if (typeof align !== "string") return resolveLength(align, lineHeightOf(own), own.size);
-  if (align === "super") return Math.round(parent.size / 3) + CSS_PIXEL;
-  if (align === "sub") return -Math.round(parent.size / 5) - CSS_PIXEL;
+  if (align === "super") return Math.round(parent.size / 3) + PIXEL;
+  if (align === "sub") return -Math.round(parent.size / 5) - PIXEL;
   if (align === "text-top") return fontMeasure("ascent", parent) - above;
   if (align === "text-bottom") return below - fontMeasure("descent", parent);
   const { xHeight, unitsPerEm } = parent.fonts.primary.font.face.lineMetrics;

@@ -23,7 +23,7 @@ export const isJoinedRun = (value: unknown): value is SpanNode => isBuilt(value)
 export const partsOfRun = (value: unknown): readonly unknown[] => (isJoinedRun(value) ? value.children : [value]);
 
 /** A number that cannot be printed is no text. It is left for a builder to refuse. */
-export function isBareText(value: unknown): value is string | number | bigint {
+function isBareText(value: unknown): value is string | number | bigint {
   if (typeof value === "number") return Number.isFinite(value) && !mayHaveLostDigits(value);
   return typeof value === "string" || typeof value === "bigint";
 }

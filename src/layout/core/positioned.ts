@@ -42,7 +42,7 @@ export const awaitsParent = ({ box: { layout } }: FlowNode): boolean =>
   layout !== undefined && (layout.position ? layout.position !== "relative" : layout.bottom !== undefined);
 
 /** Whether the node, or any block in it, has `position: "absolute"` or "fixed". */
-export function hasPositionedBox(node: FlowItem): boolean {
+function hasPositionedBox(node: FlowItem): boolean {
   if (typeof node === "string") return false;
   return (node.box.layout?.position ?? "relative") !== "relative" || node.children.some(holdsPositionedBox);
 }
@@ -50,7 +50,7 @@ export function hasPositionedBox(node: FlowItem): boolean {
 export const holdsPositionedBox = (child: { readonly node: FlowItem }): boolean => hasPositionedBox(child.node);
 
 /** Whether the box is placed in its parent, and not in what CSS calls its containing block. */
-export const isPlacedInParent = ({ node: { box, style }, constraints }: OutOfFlowBox): boolean =>
+const isPlacedInParent = ({ node: { box, style }, constraints }: OutOfFlowBox): boolean =>
   box.layout?.position !== "fixed" &&
   !(box.layout?.position && (constraints.style.followsCss || style?.conventions === "css"));
 

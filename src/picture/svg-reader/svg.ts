@@ -9,7 +9,7 @@ import { type Bounds, transformBounds } from "../../base/geometry.js";
 import { LIMITS, limitExceeded } from "../../base/limits.js";
 import { about, IDENTITY, scaling } from "../../base/matrix.js";
 import { BLACK, type Paint } from "../../base/paint.js";
-import { POINT } from "../../base/units.js";
+import { PIXEL, POINT } from "../../base/units.js";
 import { type Color, color } from "../../document/color.js";
 import type { PictureNode } from "../../document/nodes.js";
 import { makePicture, PICTURE_OPTIONS, type PictureOptions } from "../../document/picture.js";
@@ -51,9 +51,6 @@ export interface SvgOptions extends PictureOptions {
 }
 
 const svgOptions = fields("svg()", { ...PICTURE_OPTIONS, color, unsupported: oneOf("error", "skip") });
-
-/** Layout units in a CSS pixel. */
-const PIXEL = 0.75 * POINT;
 
 /**
  * The SVG's size in pixels. A side that is missing or a percentage follows from the viewBox, or else from a browser's

@@ -35,7 +35,8 @@ function withSpaceAround(inlineText: InlineText, make: () => ConvertedItem[]): C
   return items;
 }
 
-const BUTTON_LABELS = new Map(Object.entries({ submit: "Submit", reset: "Reset" }));
+/** What a button with no `value` says, by its `type`. */
+export const BUTTON_LABELS = new Map(Object.entries({ submit: "Submit", reset: "Reset" }));
 
 /** An empty field shows its placeholder, in grey so that it is not taken for a value. */
 function convertTextField(

@@ -6,7 +6,7 @@
 
 import type { PageTemplate } from "octavo";
 import { describe } from "../../../base/check.js";
-import { POINT } from "../../../base/units.js";
+import { PIXEL, POINT } from "../../../base/units.js";
 import type { PixelSize } from "../../../css/calc.js";
 import type { PageRule } from "../../../css/page-rules.js";
 import { addressIn } from "../../../css/places.js";
@@ -50,7 +50,6 @@ function fillAttributes(root: MarkupElement, values: InterpolatedValues): void {
   });
 }
 
-const PIXEL = 0.75 * POINT;
 /** A fragment of HTML does not know its page, so its media queries assume A4. */
 const A4 = { width: 595.28 * POINT, height: 841.89 * POINT };
 

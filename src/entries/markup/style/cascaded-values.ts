@@ -2,15 +2,13 @@
 // valid declaration, after shorthands are expanded.
 
 import { expandFourSides, SIDES } from "../../../css/shorthands.js";
-import { type Declaration, decodeEscapes, split, splitWords } from "../../../css/syntax.js";
+import { CSS_WIDE, type Declaration, decodeEscapes, split, splitWords } from "../../../css/syntax.js";
 import { parseCssColor } from "./units.js";
 
 /**
  * The values by the name of their longhand. A property that has its initial value, or inherits its parent's, is absent.
  */
 export type CascadedValues = ReadonlyMap<string, string>;
-
-export const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
 
 const ANY = /./s;
 /** A bare number is a length in an attribute, and on a page with no doctype. */

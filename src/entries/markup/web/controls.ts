@@ -1,10 +1,10 @@
 // What a form control shows on paper.
 
+import { PIXEL } from "../../../base/units.js";
+import { BUTTON_LABELS } from "../convert/controls.js";
 import { forEachElement, type MarkupElement, textOf } from "../tree.js";
 import { changeStyle, perStyle, type WebStyle } from "./style.js";
-import { addLengths, PIXEL } from "./values.js";
-
-const BUTTON_LABELS = new Map(Object.entries({ submit: "Submit", reset: "Reset" }));
+import { addLengths } from "./values.js";
 
 /** The text of a control, and whether that is only its placeholder. */
 interface ControlText {

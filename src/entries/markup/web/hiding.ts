@@ -1,11 +1,11 @@
 // Finds what a style hides, where that can be told before layout. Layout finds the rest: what a box clips away or covers.
 
 import { MIN_OPACITY, OPAQUE } from "../../../base/paint.js";
+import { PIXEL } from "../../../base/units.js";
 import { findCascadedValues } from "../style/cascaded-values.js";
 import { isClippedAway, isOffPage, isScaledAway, isTransparent, type VisibilityBox } from "../style/hiding.js";
 import { perStyle, textColorOf, type WebStyle } from "./style.js";
 import { displayOf } from "./styled-element.js";
-import { PIXEL } from "./values.js";
 
 /** In pixels. Text that is smaller than this is meant to be hidden. */
 const MIN_VISIBLE_FONT_SIZE = 1.5;

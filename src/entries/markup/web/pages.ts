@@ -3,6 +3,7 @@
 import { block, Document, type PageTemplate, section } from "octavo";
 import type { Sides } from "../../../base/paint.js";
 import { childPath, segmentsOf } from "../../../base/path.js";
+import { PIXEL } from "../../../base/units.js";
 import type { PixelSize } from "../../../css/calc.js";
 import type { FlowNode } from "../../../document/nodes.js";
 import type { PageStyler } from "../../../document/page-styler.js";
@@ -18,7 +19,6 @@ import { callersPaper, geometryOf, insideOf, templateOf } from "./paged/page-geo
 import { type PagedDocument, PageMaker } from "./paged/page-maker.js";
 import { PagedTree } from "./paged/paged-tree.js";
 import type { StyledElement } from "./styled-element.js";
-import { PIXEL } from "./values.js";
 
 const FIRST_PAGE: PageKind = { name: "", index: 0, indexInName: 0, side: "right", isBlank: false };
 

@@ -5,7 +5,7 @@
 
 import { BoundedCache } from "../../../base/cache.js";
 import type { MediaSize } from "../../../css/conditions.js";
-import { type Declaration, decodeEscapes } from "../../../css/syntax.js";
+import { CSS_WIDE, type Declaration, decodeEscapes } from "../../../css/syntax.js";
 import {
   type ComputedValues,
   INITIAL_VALUES,
@@ -47,8 +47,6 @@ interface LonghandValue {
   readonly keys: readonly [ltr: LonghandKey, rtl: LonghandKey];
   readonly value: string;
 }
-
-const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
 
 /** Maps a logical property to the physical one: "margin-inline-start" is "margin-left" if `start` is "left". */
 const physicalName = (name: string, start: string, end: string) =>

@@ -31,6 +31,9 @@ export interface StyledElement {
 export const isStyledElement = (child: StyledChild | undefined): child is StyledElement =>
   typeof child === "object" && "element" in child;
 
+/** Whether it is text with only the white space that CSS collapses. */
+export const isWhiteSpace = (child: StyledChild): boolean => typeof child === "string" && !/[^ \t\n\f\r]/.test(child);
+
 export const isPositionedOutOfFlow = ({ position }: WebStyle): boolean =>
   position === "absolute" || position === "fixed";
 

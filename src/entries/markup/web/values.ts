@@ -1,17 +1,15 @@
 // Reads the kinds of value that many CSS properties share: keywords, numbers, lengths and colours.
 //
 // A reader returns undefined for a value that is not valid. The declaration is then dropped, and a weaker one applies.
+// All computed lengths are in layout units.
 
 import { LIMITS } from "../../../base/limits.js";
 import type { Paint } from "../../../base/paint.js";
-import { type ComputedLength, POINT, resolvePercent } from "../../../base/units.js";
+import { type ComputedLength, PIXEL, POINT, resolvePercent } from "../../../base/units.js";
 import { calculate, compile, type PixelSize } from "../../../css/calc.js";
 import { parseColorChannels } from "../../../css/color.js";
 import type { Declaration } from "../../../css/syntax.js";
 import { fromBytes } from "../../../document/color.js";
-
-/** One CSS pixel, in layout units. All computed lengths are in layout units. */
-export const PIXEL = 0.75 * POINT;
 
 /** What relative values refer to. Font sizes are in pixels. */
 export interface ValueContext {
@@ -88,6 +86,11 @@ export function number(value: string, context: ValueContext): number | undefined
 export function integer(value: string, context: ValueContext): number | undefined {
   const amount = /^[+-]?\d+$|\(/.test(value) ? number(value, context) : undefined;
   return amount === undefined ? undefined : Math.round(amount);
+}
+
+export function positiveInteger(value: string, context: ValueContext): number | undefined {
+  const count = integer(value, context);
+  return count !== undefined && count > 0 ? count : undefined;
 }
 
 const MAX_LENGTH = LIMITS.length * POINT;

@@ -2,12 +2,12 @@
 
 import { columns } from "octavo";
 import { LIMITS } from "../../../../base/limits.js";
+import { PIXEL } from "../../../../base/units.js";
 import { type BoxSettings, flowNodeBase, withBox } from "../../../../document/box.js";
 import { childrenOf } from "../../../../document/content.js";
 import type { FlowItem, FlowNode } from "../../../../document/nodes.js";
 import { perStyle, type WebStyle } from "../style.js";
 import { displayOf, isOutOfFlow, parentBoxOf } from "../styled-element.js";
-import { PIXEL } from "../values.js";
 
 export const hasColumns = ({ columnCount, columnWidth }: WebStyle): boolean =>
   columnCount === "auto" ? columnWidth !== "auto" : columnCount > 1;

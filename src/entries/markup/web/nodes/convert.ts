@@ -12,14 +12,14 @@ import { readEditorFormula } from "../../convert/extensions.js";
 import type { WebCascade } from "../cascade.js";
 import { hidesText, hidingSettingsOf } from "../hiding.js";
 import type { WebStyle } from "../style.js";
-import { displayOf, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
+import { displayOf, isStyledElement, isWhiteSpace, type StyledChild, type StyledElement } from "../styled-element.js";
 import { isReplaced } from "../styled-tree.js";
 import { boxModelOf } from "./box.js";
 import { breakSettingsOf, withKeepsBefore } from "./breaks.js";
 import { columnSpanSettingsOf, hasColumns, makeColumns } from "./columns.js";
 import type { WebConversion } from "./conversion.js";
 import { itemSettingsOf, makeFlexOrGrid, orderOf } from "./flex-grid.js";
-import { blocksIn, linkOf } from "./inline.js";
+import { blocksIn, languageOf, linkOf } from "./inline.js";
 import { listItemWith } from "./marker.js";
 import { paintSettingsOf } from "./paint.js";
 import { positionSettingsOf } from "./position.js";
@@ -63,8 +63,6 @@ function boxChildrenOf(styled: StyledElement, isContents = false): StyledChild[]
     return child.style.display === "contents" && !hasOnlyText(child) ? boxChildrenOf(child, true) : [child];
   });
 }
-
-const isWhiteSpace = (child: StyledChild) => typeof child === "string" && !/[^ \t\n\f\r]/.test(child);
 
 /** Whether the error's path already names something that the caller wrote. */
 function pointsAtCallerInput({ segments }: OctavoError): boolean {
@@ -164,11 +162,10 @@ class WebConverter {
     if (styled.makeNode) return styled.makeNode();
     const { conversion } = this;
     const { element, style } = styled;
-    const { source, ids, values } = conversion;
+    const { source, ids } = conversion;
     try {
       const shared = this.settingsOf(styled);
-      const stated = values.fill(element.attributes.lang ?? "");
-      const lang = /^[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}$/i.test(stated) ? stated : undefined;
+      const lang = languageOf(styled, conversion);
       const settings = {
         ...shared,
         ...verticalSettingsOf(styled, conversion),

@@ -1,6 +1,7 @@
 // Makes a list item whose marker hangs outside it. As in Chromium, a disc, a circle or a square is a shape and not a glyph,
 // so it looks the same in every font.
 
+import { PIXEL } from "../../../../base/units.js";
 import { flowNodeBase } from "../../../../document/box.js";
 import { makeText } from "../../../../document/content.js";
 import { makeListItem } from "../../../../document/list.js";
@@ -8,7 +9,6 @@ import type { InlineBoxNode, ListItemNode, TextNode } from "../../../../document
 import { hidesText } from "../hiding.js";
 import { perStyle, type WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
-import { PIXEL } from "../values.js";
 import type { WebConversion } from "./conversion.js";
 import { inlineBoxOf } from "./inline-style.js";
 import { paragraphStyleOf } from "./text-style.js";

@@ -1,6 +1,7 @@
 // Turns the properties that paint a box into a node's settings.
 
 import { OPAQUE, type Paint } from "../../../../base/paint.js";
+import { PIXEL } from "../../../../base/units.js";
 import type { BoxSettings } from "../../../../document/box.js";
 import { fromBytes } from "../../../../document/color.js";
 import type { OutlineSpec, RadiusSpec } from "../../../../document/decoration.js";
@@ -12,7 +13,6 @@ import { hidesBox } from "../hiding.js";
 import { toEllipticalRadius } from "../properties/clip-shapes.js";
 import { perStyle, type WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
-import { PIXEL } from "../values.js";
 import { borderOf, paddingOf } from "./box.js";
 import type { WebConversion } from "./conversion.js";
 

@@ -1,6 +1,7 @@
 // Makes the nodes for elements that show something other than their children: pictures, checkboxes and embedded media.
 
 import { svg } from "octavo";
+import { PIXEL } from "../../../../base/units.js";
 import type { BoxSettings } from "../../../../document/box.js";
 import type { FlowNode, PictureNode } from "../../../../document/nodes.js";
 import { makePicture } from "../../../../document/picture.js";
@@ -11,7 +12,6 @@ import type { MarkupElement } from "../../tree.js";
 import { hidesBox } from "../hiding.js";
 import { anonymousStyle, type WebStyle } from "../style.js";
 import type { StyledElement } from "../styled-element.js";
-import { PIXEL } from "../values.js";
 import type { WebConversion } from "./conversion.js";
 import { atPixelSize } from "./paint.js";
 

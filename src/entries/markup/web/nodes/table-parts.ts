@@ -8,7 +8,7 @@ import { fillGaps, type HtmlTableCell, type HtmlTableRow, placeCells, readSpan }
 import { makeElement } from "../../tree.js";
 import type { Display } from "../properties/box.js";
 import { anonymousStyle } from "../style.js";
-import { displayOf, isStyledElement, type StyledChild, type StyledElement } from "../styled-element.js";
+import { displayOf, isStyledElement, isWhiteSpace, type StyledChild, type StyledElement } from "../styled-element.js";
 import { isReplaced } from "../styled-tree.js";
 
 export type PlacedCell = HtmlTableCell<StyledElement>;
@@ -36,8 +36,6 @@ function partOf(child: StyledChild): Display | undefined {
   const display = displayOf(child.style);
   return display.startsWith("table-") && !isReplaced(child.element) ? display : undefined;
 }
-
-const isWhiteSpace = (child: StyledChild) => typeof child === "string" && !/[^ \t\n\f\r]/.test(child);
 
 function anonymousBox(parent: StyledElement, display: Display, children: readonly StyledChild[]): StyledElement {
   const style = anonymousStyle(parent.style, display);

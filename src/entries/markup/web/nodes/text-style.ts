@@ -4,13 +4,14 @@
 // ends up, and CSS alone decides what is inherited.
 
 import type { Paint } from "../../../../base/paint.js";
+import { PIXEL } from "../../../../base/units.js";
 import type { Align, StyleChange } from "../../../../document/text-style.js";
 import { familiesOf } from "../font-families.js";
 import { hidesText } from "../hiding.js";
 import type { FontFeatures } from "../properties/font.js";
 import { perStyle, textColorOf, type WebStyle } from "../style.js";
 import { displayOf, isFlexOrGrid, isOutOfFlow } from "../styled-element.js";
-import { PIXEL, TRANSPARENT } from "../values.js";
+import { TRANSPARENT } from "../values.js";
 
 /** The opacity of the inline elements that the style is in, from its own outwards. Their colours are faded by it. */
 export const inlineOpacityOf = (style: WebStyle | undefined): number =>

@@ -5,7 +5,7 @@
 
 import { block } from "octavo";
 import { describe } from "../../../../base/check.js";
-import { POINT } from "../../../../base/units.js";
+import { PIXEL, POINT } from "../../../../base/units.js";
 import { Source } from "../../../../data/source.js";
 import { withBox } from "../../../../document/box.js";
 import { flowContent } from "../../../../document/content.js";
@@ -38,7 +38,6 @@ import { makeWebConversion } from "../nodes/convert.js";
 import { withAnonymousTables } from "../nodes/table-parts.js";
 import { isStyledElement, type StyledElement } from "../styled-element.js";
 import { styleTree } from "../styled-tree.js";
-import { PIXEL } from "../values.js";
 import type { PageGeometry } from "./page-geometry.js";
 
 export interface MarginTemplateOptions {

@@ -3,12 +3,11 @@
 import { type PageTemplate, type PageTemplateOptions, pageTemplate } from "octavo";
 import { invalid, isRecord } from "../../../../base/check.js";
 import type { Sides } from "../../../../base/paint.js";
-import { type ComputedLength, inPoints, POINT, resolvePercent } from "../../../../base/units.js";
+import { type ComputedLength, inPoints, PIXEL, POINT, resolvePercent } from "../../../../base/units.js";
 import { allSides } from "../../../../document/edges.js";
 import type { Rect } from "../../../../frame/frame.js";
 import { borderOf } from "../nodes/box.js";
 import type { WebStyle } from "../style.js";
-import { PIXEL } from "../values.js";
 
 /** What a browser's print dialog starts with: 1 cm. */
 const DEFAULT_MARGIN = 28_346;

@@ -2,6 +2,7 @@
 
 import type { Paint } from "../../../../base/paint.js";
 import type { ComputedLength } from "../../../../base/units.js";
+import { PIXEL } from "../../../../base/units.js";
 import { SIDES } from "../../../../css/shorthands.js";
 import { splitWords } from "../../../../css/syntax.js";
 import type { WidthKeyword } from "../../../../document/length.js";
@@ -15,7 +16,6 @@ import {
   longhand,
   nonNegative,
   number,
-  PIXEL,
   type Shorthand,
   type ValueContext,
 } from "../values.js";
@@ -70,7 +70,7 @@ const maxSize = longhand<CssSize>("auto", (value, context) =>
 const margin = longhand<ComputedLength | "auto">(0, either(keyword("auto"), lengthOrPercentage));
 const padding = longhand<ComputedLength>(0, positiveLength);
 
-const LINE_WIDTHS = new Map(Object.entries({ thin: PIXEL, medium: 3 * PIXEL, thick: 5 * PIXEL }));
+export const LINE_WIDTHS = new Map(Object.entries({ thin: PIXEL, medium: 3 * PIXEL, thick: 5 * PIXEL }));
 
 /** A browser rounds a line's width down to whole pixels, but not to none. */
 export const lineWidth = longhand<number>(3 * PIXEL, (value, context) => {

@@ -13,8 +13,8 @@ import {
   longhand,
   nonNegative,
   number,
+  positiveInteger,
   type Shorthand,
-  type ValueContext,
 } from "../values.js";
 import { type CssSize, lineColor, lineShorthand, lineStyle, lineWidth, positiveLength, size } from "./box.js";
 import { alias, inAnyOrder, LENGTH_WORD, oneOrTwo } from "./shorthands.js";
@@ -77,11 +77,6 @@ const gridLine = longhand<string>("auto", (value, context) => {
   const isLine = given.length === words.length && count !== 0 && (!isSpan || (words.length > 1 && (count ?? 1) > 0));
   return isLine ? given.join(" ") : undefined;
 });
-
-const positiveInteger = (value: string, context: ValueContext) => {
-  const count = integer(value, context);
-  return count !== undefined && count > 0 ? count : undefined;
-};
 
 export const FLEX_GRID_LONGHANDS = {
   flexDirection: keywordProperty("row", "row-reverse", "column", "column-reverse"),

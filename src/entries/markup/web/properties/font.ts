@@ -1,7 +1,7 @@
 // The properties that choose a font, its size and its features.
 
 import { LIMITS } from "../../../../base/limits.js";
-import { POINT, resolvePercent } from "../../../../base/units.js";
+import { PIXEL, POINT, resolvePercent } from "../../../../base/units.js";
 import { calculate } from "../../../../css/calc.js";
 import { type Declaration, decodeEscapes, split, splitWords, unquote } from "../../../../css/syntax.js";
 import { INITIAL_FONT_PIXELS } from "../../../../css/units.js";
@@ -14,7 +14,6 @@ import {
   longhand,
   nonNegative,
   number,
-  PIXEL,
   type Shorthand,
   type ValueContext,
 } from "../values.js";

@@ -47,7 +47,7 @@ export function axesOf(value: string): { readonly x: string; readonly y: string 
 }
 
 /** A place on one axis, whose edges have the names `start` and `end`. */
-export const placeOnAxis =
+const placeOnAxis =
   (start: string, end: string) =>
   (value: string, context: ValueContext): ComputedLength | undefined => {
     if (value === "center") return { percent: 50 };

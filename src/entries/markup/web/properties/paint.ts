@@ -1,6 +1,7 @@
 // The properties that decide how a box is painted, and not where: corners, shadows, outlines, opacity and backgrounds.
 
 import type { Paint } from "../../../../base/paint.js";
+import { PIXEL } from "../../../../base/units.js";
 import { split, splitWords } from "../../../../css/syntax.js";
 import { MAX_SHADOWS } from "../../../../document/decoration.js";
 import type { BoxShadow } from "../../../../frame/frame.js";
@@ -14,12 +15,12 @@ import {
   longhand,
   nonNegative,
   number,
-  PIXEL,
   parseColorValue,
   type Shorthand,
   type ValueContext,
 } from "../values.js";
 import { BACKGROUND_LONGHANDS, BACKGROUND_SHORTHANDS } from "./background.js";
+import { LINE_WIDTHS } from "./box.js";
 import { CENTER, type CssPoint, cornerRadius, cornerTexts, point, readAll } from "./geometry.js";
 import { inAnyOrder } from "./shorthands.js";
 
@@ -60,7 +61,6 @@ const textShadows = (value: string, context: ValueContext) => {
   return all?.some(({ spread, inset }) => spread || inset) ? undefined : all;
 };
 
-const LINE_WIDTHS = new Map(Object.entries({ thin: PIXEL, medium: 3 * PIXEL, thick: 5 * PIXEL }));
 const LINE_STYLES = ["auto", "solid", "dashed", "dotted", "double", "groove", "ridge", "inset", "outset"] as const;
 
 export const PAINT_LONGHANDS = {

@@ -3,6 +3,7 @@
 import { IDENTITY, type Matrix, rotation, scaling } from "../../../../base/matrix.js";
 import { cosine, sine } from "../../../../base/trigonometry.js";
 import type { ComputedLength } from "../../../../base/units.js";
+import { PIXEL } from "../../../../base/units.js";
 import { splitWords } from "../../../../css/syntax.js";
 import type { TransformSpec } from "../../../../document/nodes.js";
 import { skewing } from "../../../../document/transform.js";
@@ -15,7 +16,6 @@ import {
   lengthOrPercentage,
   longhand,
   number,
-  PIXEL,
   type Shorthand,
   type ValueContext,
 } from "../values.js";

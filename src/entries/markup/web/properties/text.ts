@@ -7,7 +7,6 @@ import {
   colorOrCurrent,
   either,
   inherited,
-  integer,
   keyword,
   keywordProperty,
   length,
@@ -16,6 +15,7 @@ import {
   nonNegative,
   number,
   parseColorValue,
+  positiveInteger,
   type Shorthand,
   type ValueContext,
 } from "../values.js";
@@ -26,8 +26,6 @@ const decorationLines = (value: string) =>
   /^(?:none|(?:(?:underline|overline|line-through|blink)\s*)+)$/.test(value) ? value : undefined;
 
 const spacing = (value: string, context: ValueContext) => (value === "normal" ? 0 : length(value, context));
-const positiveInteger = (value: string, context: ValueContext) => nonNegative(integer)(value, context) || undefined;
-
 const TEXT_ALIGNMENTS = ["start", "end", "left", "right", "center", "justify"] as const;
 /** These also align the blocks inside, as `<center>` does. */
 const LEGACY_ALIGNMENTS = ["-webkit-left", "-webkit-right", "-webkit-center"] as const;
