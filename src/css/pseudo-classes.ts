@@ -3,6 +3,7 @@
 
 import type { MatchNode, NodeTest } from "./element-tree.js";
 import { remembered } from "./searches.js";
+import { directionOfFirstLetter } from "./text-direction.js";
 
 /** States that a printed element is never in. */
 export const NEVER_IN_PRINT =
@@ -116,24 +117,23 @@ export function hasMismatch(node: MatchNode, failsPattern: boolean): boolean {
   return failsPattern && node.attribute("pattern") !== undefined;
 }
 
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdcf\ufdf0-\ufdff\ufe70-\ufefc]/;
-const LETTER = /[a-zA-Z\u00c0-\u1fff\u3040-\ud7ff\ufb1d-\ufdcf\ufdf0-\ufdff\ufe70-\ufefc]/;
-
-/** The first letter of the element's text, which decides `dir="auto"`. */
-function firstLetter({ element, tree }: MatchNode): string | undefined {
+/** The direction of the first letter of the element's text, which decides `dir="auto"`. */
+function directionOfText({ element, tree }: MatchNode): "ltr" | "rtl" | undefined {
   for (const item of element.content) {
     tree.spend(typeof item === "string" ? item.length >> 2 : 4);
     const isApart = typeof item !== "string" && ("dir" in item.attributes || /^(?:bdi|script|style)$/.test(item.name));
-    const letter =
-      typeof item === "string" ? LETTER.exec(tree.fill(item))?.[0] : !isApart && firstLetter(tree.nodeOf(item));
-    if (letter) return letter;
+    const direction =
+      typeof item === "string"
+        ? directionOfFirstLetter(tree.fill(item))
+        : !isApart && directionOfText(tree.nodeOf(item));
+    if (direction) return direction;
   }
   return undefined;
 }
 
 export const isRightToLeft: NodeTest = remembered((node) => {
   const dir = node.attribute("dir")?.toLowerCase() ?? (node.name === "bdi" ? "auto" : "");
-  if (dir === "auto") return RIGHT_TO_LEFT.test(firstLetter(node) ?? "");
+  if (dir === "auto") return directionOfText(node) === "rtl";
   return dir === "rtl" || (dir !== "ltr" && node.parent !== undefined && isRightToLeft(node.parent));
 });
 

@@ -1,16 +1,13 @@
 // The styles that the attribute `dir`, and the elements <bdi> and <bdo>, stand for.
 
+import { directionOfFirstLetter } from "../../../css/text-direction.js";
 import { isElement, type MarkupElement } from "../tree.js";
-
-const RIGHT_TO_LEFT = "\u05d0-\u05ff\u0620-\u064a\u066e-\u06d3\u06fa-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc";
-const LEFT_TO_RIGHT = "A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u02b8\u0370-\u058f\u0900-\u1fff\u200e\u3040-\ud7ff";
-const LETTER = new RegExp(`([${RIGHT_TO_LEFT}])|[${LEFT_TO_RIGHT}]`);
 
 /** The direction of the element's first letter. Descendants that have a direction of their own are skipped. */
 function directionOfText({ content }: MarkupElement): "ltr" | "rtl" | undefined {
   for (const item of content) {
-    const letter = typeof item === "string" ? LETTER.exec(item) : undefined;
-    if (letter) return letter[1] ? "rtl" : "ltr";
+    const ofText = typeof item === "string" && directionOfFirstLetter(item);
+    if (ofText) return ofText;
     if (!isElement(item) || item.attributes.dir !== undefined || /^(?:bdi|script|style|head)$/.test(item.name))
       continue;
     const direction = directionOfText(item);
