@@ -67,3 +67,57 @@ test("every word appears once", () => {
   expect(seen.laidOut).toBeGreaterThan(0.9 * numRuns);
   expect(seen.ofSeveralPages).toBeGreaterThan(0.4 * numRuns);
 });
+
+test("the search for the room of footnotes ends where content overflows its page", () => {
+  const forest = [
+    {
+      type: "flex",
+      children: [
+        {
+          type: "text",
+          words: 23,
+          wrappers: [{ type: "inline", from: 0, length: 5, options: { width: "100%", marginLeft: "5%" } }],
+          options: {},
+        },
+        { type: "text", words: 35, options: {} },
+      ],
+      options: { minHeight: 400, direction: "column-reverse" },
+    },
+    {
+      type: "row",
+      parts: [
+        [
+          { type: "text", words: 30, notes: [{ after: 30, words: 24 }], options: { keepWithNext: "prefer" } },
+          { type: "text", words: 15, options: { spaceBefore: "3.57em" } },
+        ],
+        [],
+        [],
+      ],
+      options: {},
+    },
+    {
+      type: "grid",
+      children: [
+        {
+          type: "blockquote",
+          title: { type: "text", words: 2, options: {} },
+          children: [
+            {
+              type: "figure",
+              title: { type: "text", words: 3, options: {} },
+              children: [{ type: "text", words: 33, notes: [{ after: 29, words: 27 }], options: {} }],
+              options: { captionSide: "top" },
+            },
+          ],
+          options: {},
+        },
+        { type: "divider", options: { thickness: "0.2em" } },
+      ],
+      options: {},
+    },
+  ];
+  const model = build(forest, " ");
+  expect(wordsOf(model.nodes, 225).words.sort()).toEqual(
+    [...model.words, ...model.notes.flatMap((note) => note.words)].sort(),
+  );
+});

@@ -162,7 +162,8 @@ class FootnoteFitter {
       if (!attempt.fits) low = bottom;
       else if (attempt.flow.lowest > notesTop) {
         tooLong = attempt;
-        high = attempt.flow.lowest - 1;
+        // Content may overflow the height that it was given. The range must shrink all the same, or the search would not end.
+        high = Math.min(attempt.flow.lowest, bottom) - 1;
       } else {
         best = attempt;
         low = bottom;
