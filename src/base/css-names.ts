@@ -13,6 +13,14 @@ const OPTION_HINTS: readonly (readonly [written: string, known: string, hint: st
   ["direction", "text", "put it in a text style: { text: { direction } }."],
   ["width", "fixed", 'use "fixed" for a length, or "share" for a part of the room.'],
   ["width", "smallCaps", "put a box in the line: inline(block(content, { width }))."],
+  // The options of Puppeteer's page.pdf().
+  ["format", "headerTemplate", 'use { page: { size: "A4" } }.'],
+  ["margin", "headerTemplate", 'use { page: { margin: "1cm" } }.'],
+  ["landscape", "headerTemplate", 'use { page: { orientation: "landscape" } }.'],
+  ["printBackground", "headerTemplate", "remove it: backgrounds are always printed."],
+  ["preferCSSPageSize", "headerTemplate", "remove it: @page always comes first."],
+  ["displayHeaderFooter", "headerTemplate", "remove it: a template that you pass is printed."],
+  ["size", "pageTemplate", "set the paper with the option pageTemplate: pageTemplate({ size })."],
 ];
 
 export function hintForCssOption(key: string, known: readonly string[]): string | undefined {

@@ -149,7 +149,8 @@ export class StyleSheetSet {
     else {
       const values = new Map(block.declarationsFrom(origin.source).map(({ name, value }) => [name, value]));
       const inherits = values.get("inherits")?.toLowerCase() !== "false";
-      this.registered.set(prelude, { inherits, initial: values.get("initial-value") });
+      const isLength = /^["']\s*<length(?:-percentage)?>\s*["']$/.test(values.get("syntax") ?? "");
+      this.registered.set(prelude, { inherits, initial: values.get("initial-value"), isLength });
     }
   }
 }

@@ -8,6 +8,8 @@ import type { Declaration } from "./syntax.js";
 export interface Registration {
   readonly inherits: boolean;
   readonly initial: string | undefined;
+  /** Whether its `syntax` is a length. A minifier writes 0px as 0, which `calc()` would then take for a number. */
+  readonly isLength: boolean;
 }
 
 /** These limits stop properties that refer to each other many times from growing exponentially. */
@@ -146,8 +148,9 @@ export class CustomProperties {
       const name = (comma < 0 ? inside : inside.slice(0, comma)).trim();
       state.deepest = Math.max(state.deepest, depth);
       if (depth > MAX_DEPTH) return undefined;
+      const own = this.valueOf(name, depth, state);
       const replacement =
-        this.valueOf(name, depth, state) ??
+        (own === "0" && this.registered.get(name)?.isLength ? "0px" : own) ??
         (comma < 0 ? undefined : this.replaceVariables(inside.slice(comma + 1), depth + 1, state));
       if (replacement === undefined || result.length > MAX_VALUE_LENGTH) return undefined;
       spend(replacement.length >> 2);

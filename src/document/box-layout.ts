@@ -142,6 +142,8 @@ export type BoxLayout = Checked<typeof BOX_LAYOUT_OPTIONS> & {
   readonly heightsExcludeInsets?: boolean | undefined;
   /** Whether, with no height of its own, it lets its children's percentages be of its parent's, as in a page with no doctype. */
   readonly passesPercentHeight?: boolean | undefined;
+  /** The axes on which a web page's box has `overflow: auto` or `scroll`. */
+  readonly scrolls?: "x" | "y" | "both" | undefined;
 };
 
 const LAYOUT_KEYS = new Set([
@@ -151,6 +153,7 @@ const LAYOUT_KEYS = new Set([
   "spansColumns",
   "heightsExcludeInsets",
   "passesPercentHeight",
+  "scrolls",
 ]);
 
 /** Most boxes have none of these options, so a box holds them in one property, which layout tests once. */

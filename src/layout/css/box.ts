@@ -32,6 +32,7 @@ import {
   refuse,
 } from "../core/fragment.js";
 import { AdjoiningMargins, hasNoHeightOfItsOwn, isOpenAt, LeadingMargins, liftsContent } from "./margins.js";
+import { layoutScrolled } from "./scroll.js";
 import { percentHeightIn, type UsedSize, usedSizeOf } from "./sizes.js";
 import { layoutLifted, resumeTooTall } from "./too-tall.js";
 
@@ -204,12 +205,20 @@ class BoxPart {
             minHeight: (stated ?? size.heightByRatio ?? min) - vertical,
             maxHeight: max === undefined ? undefined : Math.max(min, max) - vertical,
           };
-    const content = this.core.layoutContent(item, inner, token?.child, sizes);
+    const content = this.layoutContent(inner, sizes);
     if (content.fits || lacksWidth(content) || content.reason === "forced") return content;
     // Only its margin or its padding is in the way, so those take this page.
     if (this.isLastResort && this.contentTop > outer.y && !token?.child && !isPicture)
       return changeFragment(emptyFragment(inner), { next: NOT_STARTED, end: endBefore(content) });
     return vertical === 0 ? content : { ...content, needs: () => content.needs() + vertical };
+  }
+
+  private layoutContent(inner: Constraints, sizes: StatedSize): LayoutResult {
+    const { item, token, core, insets } = this;
+    const scrolls = item.node.box.layout?.scrolls;
+    if (!scrolls || item.kind.sizing) return core.layoutContent(item, inner, token?.child, sizes);
+    const view = { scrolls, width: inner.width + Math.max(insets.left, insets.right), bottom: this.fixedBottom };
+    return layoutScrolled((within, from) => core.layoutContent(item, within, from, sizes), inner, token?.child, view);
   }
 
   private holdsFloats(): boolean {

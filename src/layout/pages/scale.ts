@@ -17,15 +17,17 @@ import {
   type BreakToken,
   changeFragment,
   type Fragment,
-  type LayoutFlow,
-  type RegionResult,
+  type HeightRefusal,
+  lacksWidth,
+  type WidthRefusal,
 } from "../core/fragment.js";
 
 interface ScaledToken extends BreakToken {
   readonly scale: number;
 }
 
-const isScaled = (token: BreakToken | undefined): token is ScaledToken => token !== undefined && "scale" in token;
+export const isScaled = (token: BreakToken | undefined): token is ScaledToken =>
+  token !== undefined && "scale" in token;
 
 /** Chromium reduces a page to no less than this. */
 const BROWSER_MIN_SCALE = 2 / 3;
@@ -34,16 +36,17 @@ const MIN_SCALE = 0.3;
 /** Widths in percent grow with the page, so one reduction may not be enough. */
 const MAX_REDUCTIONS = 4;
 
-/** The width that the frames need, from the edge where text starts. */
-interface NeededWidth {
+/** How far frames reach. The widths are from the edge where text starts. */
+interface ContentExtent {
   ofBoxes: number;
-  /** Of text and pictures alone, and where the widest of those is. */
+  /** Of text, pictures and tables alone, and where the widest of those is. */
   ofContent: number;
   path: Path;
+  lastBaseline: number;
 }
 
-function neededWidth(frames: readonly Frame[], { x, width, style }: Constraints): NeededWidth {
-  const needed: NeededWidth = { ofBoxes: 0, ofContent: 0, path: "" };
+export function extentOf(frames: readonly Frame[], { x, width, style }: Constraints): ContentExtent {
+  const needed: ContentExtent = { ofBoxes: 0, ofContent: 0, path: "", lastBaseline: Number.NEGATIVE_INFINITY };
   const reachOf = (rect: Rect, transform: PageTransform) => {
     const shown = transform === NO_TRANSFORM ? rect : visibleRect(rect, transform);
     if (shown.width <= 0 || shown.height <= 0) return 0;
@@ -53,16 +56,23 @@ function neededWidth(frames: readonly Frame[], { x, width, style }: Constraints)
     const reach = reachOf(rect, transform);
     if (reach > needed.ofContent) Object.assign(needed, { ofContent: reach, path });
   };
+  const addText = (rect: Rect, path: Path, transform: PageTransform) => {
+    addContent(rect, path, transform);
+    const { y, height } = transform === NO_TRANSFORM ? rect : visibleRect(rect, transform);
+    if (height > 0) needed.lastBaseline = Math.max(needed.lastBaseline, y + height);
+  };
   const visit = (children: readonly Frame[], path: Path, transform: PageTransform): void => {
     for (const frame of children) {
       if (frame.kind === "group") visit(frame.children, path, enterGroup(transform, frame));
       else if (frame.kind === "box") {
+        // A table's widest text may be on a later page, and its columns are the same there.
+        if (frame.role === "table") addContent(frame, frame.path, transform);
         if (frame.role !== "wrapper") needed.ofBoxes = Math.max(needed.ofBoxes, reachOf(frame, transform));
         visit(frame.children, frame.path, transform);
       } else if (frame.kind === "picture" && !frame.isBackground) addContent(frame.clip ?? frame, path, transform);
       else if (frame.kind === "line")
         for (const { x, width, baseline, size, paint } of frame.runs)
-          if (paint.alpha > 0) addContent({ x, width, y: baseline - size, height: size }, path, transform);
+          if (paint.alpha > 0) addText({ x, width, y: baseline - size, height: size }, path, transform);
     }
   };
   // Other content reaches beyond its region only on purpose.
@@ -73,7 +83,8 @@ function neededWidth(frames: readonly Frame[], { x, width, style }: Constraints)
       else if (frame.kind === "box" && frame.flags & FLAG.followsCss) visitCssBoxes(frame.children, transform);
     }
   };
-  visitCssBoxes(frames, NO_TRANSFORM);
+  if (style.followsCss) visit(frames, "", NO_TRANSFORM);
+  else visitCssBoxes(frames, NO_TRANSFORM);
   return needed;
 }
 
@@ -103,30 +114,31 @@ function reduced(fragment: Fragment, { x, y }: Constraints, scale: number, note:
 }
 
 /** `statedScale` is the document's option. `unscaled` is the flow's result at a scale of 1, if the caller has it already. */
-export function layoutScaled(
-  layoutFlow: LayoutFlow,
+export function layoutScaled<Refusal extends HeightRefusal | WidthRefusal>(
+  layoutFlow: (constraints: Constraints, token: BreakToken | undefined) => Fragment | Refusal,
   constraints: Constraints,
   token: BreakToken | undefined,
   statedScale: number,
-  unscaled: RegionResult | undefined,
-): RegionResult {
+  unscaled: Fragment | Refusal | undefined,
+  container = "the page",
+): Fragment | Refusal {
   const from = isScaled(token) ? token.child : token;
   let scale = isScaled(token) ? token.scale : statedScale;
   let area = enlarged(constraints, scale);
   let result = unscaled ?? layoutFlow(area, from);
   let note: DiagnosticInit | undefined;
   for (let count = 0; count < MAX_REDUCTIONS && result.fits && flagsOf(result.frames) & FLAG.followsCss; count++) {
-    const { ofBoxes, ofContent, path } = neededWidth(result.frames, area);
+    const { ofBoxes, ofContent, path } = extentOf(result.frames, area);
     const isFirst = scale === statedScale;
     const needs = isFirst ? Math.max(ofContent, Math.min(ofBoxes, area.width / BROWSER_MIN_SCALE)) : ofContent;
     if (needs <= area.width + POINT / 2 || scale <= MIN_SCALE) break;
     scale = Math.max(MIN_SCALE, Math.floor((10_000 * constraints.width) / needs) / 10_000);
     area = enlarged(constraints, scale);
     result = layoutFlow(area, from);
-    const message = `The content is wider than the page, so it is set at ${Math.round(100 * scale)}% of its size.`;
+    const message = `The content is wider than ${container}, so it is set at ${Math.round(100 * scale)}% of its size.`;
     note = { level: scale < BROWSER_MIN_SCALE * statedScale ? "warning" : "info", type: "text_shrunk", message, path };
   }
   if (result.fits) return reduced(result, constraints, scale, note);
-  const { needs } = result;
-  return { ...result, needs: () => Math.round(needs() * scale) };
+  const refusal: HeightRefusal | WidthRefusal = result;
+  return lacksWidth(refusal) ? result : { ...result, needs: () => Math.round(refusal.needs() * scale) };
 }

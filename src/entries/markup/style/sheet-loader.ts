@@ -1,7 +1,7 @@
 // Loads the style sheets of a text: its <style> elements, and the files that it links to or imports.
 
 import { BoundedCache } from "../../../base/cache.js";
-import { describe } from "../../../base/check.js";
+import { invalid } from "../../../base/check.js";
 import { isArrayBuffer } from "../../../base/cross-realm.js";
 import { loadDecoder } from "../../../base/lazy.js";
 import { LIMITS, limitExceeded } from "../../../base/limits.js";
@@ -69,6 +69,10 @@ function sourceInDocument({ line, column }: Required<TextPosition>, text?: strin
   return { address: "", id: `${text === undefined ? "at" : "from"} ${line} ${column}`, pathAt };
 }
 
+/** The usual ways in which a script puts content on its page. */
+const WRITES_TO_PAGE =
+  /\.(?:(?:innerHTML|outerHTML|innerText|textContent)\s*\+?=(?!=)|(?:write|writeln|append|appendChild|insertAdjacentHTML|html|text)\(\s*[^\s)])/;
+
 /** Adds the sheet that a <style> holds or a <link> links to, if it applies on paper. */
 function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: LoadingContext): void {
   const { files, values, source, diagnostics } = context;
@@ -89,6 +93,12 @@ function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: Load
       if (address === "" || chain.includes(address)) return undefined;
       const isData = /^data:/i.test(address);
       const data = isData ? decodeDataUrl(address) : files.find(address);
+      if (typeof data === "string" && /^[^\n{};]+\.css$/i.test(data))
+        throw invalid(
+          childPath("files", address),
+          "The style sheet is a file's name, and not its CSS.",
+          "pass readFileSync(name).",
+        );
       if (data !== undefined) {
         const file = readSheetFile(data, isData ? source.pathAt(element.offset) : childPath("files", address));
         return {
@@ -96,7 +106,7 @@ function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: Load
           origin: originOf(isData ? atElement() : sourceInFile(address, file), [...chain, address]),
         };
       }
-      const what = `the style sheet ${describe(address)}, which is not among the files`;
+      const what = `the style sheet ${JSON.stringify(address.slice(0, 200))}, which is not among the files`;
       if (FONT_SERVICES.test(address) || ICON_FONTS.test(address))
         diagnostics.add(element, "warning", "unsupported_style", `There is no support for ${what}.`);
       else reportUnreadable(what, "copy its rules into a <style>, or link to a copy that is among the files.");
@@ -111,6 +121,8 @@ function addSheetOf(element: MarkupElement, sheets: StyleSheetSet, context: Load
         "Tailwind's script, which is not run",
         "compile the classes to a style sheet, and link to that.",
       );
+    else if (/^(?:|module|.*script)$/i.test(attributes.type ?? "") && WRITES_TO_PAGE.test(textOf(element)))
+      diagnostics.add(element, "warning", "left_out", "A script is not run, so what it would write is not printed.");
     return;
   }
   const media = values.fill(attributes.media ?? "");

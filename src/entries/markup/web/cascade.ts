@@ -68,6 +68,11 @@ export class WebCascade {
     return this.rules.matchesFor(element);
   }
 
+  /** The text with each var() replaced by its value in the style. Undefined if one has no value. */
+  substitute(text: string, style: WebStyle): string | undefined {
+    return this.cache.variablesOf(style).substitute(text, this.spend);
+  }
+
   /** Warns that a declaration which applies to the element is not drawn. */
   reportUndrawn(declaration: Declaration, element: MarkupElement): void {
     const { name, value } = declaration;

@@ -4,6 +4,7 @@
 import { OPAQUE, type Paint } from "../../../base/paint.js";
 import { calculate } from "../../../css/calc.js";
 import type { Declaration } from "../../../css/syntax.js";
+import { hasVariable } from "../../../css/variables.js";
 import type { Assume } from "../style/hiding.js";
 import { isElement, type MarkupElement } from "../tree.js";
 import type { WebCascade } from "./cascade.js";
@@ -74,7 +75,16 @@ export function withPageStyles(
 ): MarkupElement {
   const fonts = hasText(svg) ? FONT_PROPERTIES : [];
 
-  const attributesOf = ({ attributes }: MarkupElement, style: WebStyle): MarkupElement["attributes"] => {
+  const withVariables = ({ attributes }: MarkupElement, style: WebStyle): MarkupElement["attributes"] => {
+    const resolved = Object.entries(attributes).flatMap(([name, text = ""]) => {
+      const value = name !== "style" && hasVariable(text) && cascade.substitute(text, style);
+      return value ? [[name, value]] : [];
+    });
+    return resolved.length > 0 ? { ...attributes, ...Object.fromEntries(resolved) } : attributes;
+  };
+
+  const attributesOf = (element: MarkupElement, style: WebStyle): MarkupElement["attributes"] => {
+    const attributes = withVariables(element, style);
     const stated = Object.entries(paintOf(style)).map(([name, value]) => `${name}:${value}`);
     for (const [key, name, textOf] of fonts) if (style.declared.has(key)) stated.push(`${name}:${textOf(style)}`);
     if (style !== ofSvg && style.declared.has("color")) stated.push(`color:${colorTextOf(style.color)}`);

@@ -31,8 +31,8 @@ export function mediaSizeOf(options: PagesOptions | undefined): PixelSize {
 }
 
 /** The size that `vw` and `vh` refer to, which is that of the first page's area. */
-export function viewportOf(options: PagesOptions | undefined, cascade: WebCascade): PixelSize {
-  const geometry = geometryOf(pageStyleOf(FIRST_PAGE, cascade), callersPaper(options?.page));
+export function viewportOf(options: PagesOptions | undefined, cascade: WebCascade, name = ""): PixelSize {
+  const geometry = geometryOf(pageStyleOf({ ...FIRST_PAGE, name }, cascade), callersPaper(options?.page));
   const { width, height } = insideOf(geometry, geometry.insets);
   return { width: Math.max(1, width / PIXEL), height: Math.max(1, height / PIXEL) };
 }

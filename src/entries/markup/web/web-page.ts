@@ -18,6 +18,7 @@ import { makeWebConversion } from "./nodes/convert.js";
 import { withAnonymousTables } from "./nodes/table-parts.js";
 import type { MarginTemplateOptions } from "./paged/header-footer.js";
 import { textIn } from "./paged/late-content.js";
+import { startPageOf } from "./paged/paged-tree.js";
 import { mediaSizeOf, paginate, viewportOf } from "./pages.js";
 import { isStyledElement, type StyledChild } from "./styled-element.js";
 import { styleTree } from "./styled-tree.js";
@@ -89,8 +90,16 @@ export function printWebPage(
     },
     context,
   );
-  cascade.setViewport(zoomed(viewportOf(options, cascade)));
-  const styled = styleTree(root, cascade, context);
+  const viewport = viewportOf(options, cascade);
+  cascade.setViewport(zoomed(viewport));
+  let styled = styleTree(root, cascade, context);
+  // Only the styles tell whether the first page has a name, and so perhaps another size.
+  const firstPage = styled && startPageOf(styled, "");
+  const named = firstPage ? viewportOf(options, cascade, firstPage) : viewport;
+  if (named.width !== viewport.width || named.height !== viewport.height) {
+    cascade.setViewport(zoomed(named));
+    styled = styleTree(root, cascade, context);
+  }
   const conversion = makeWebConversion(context, cascade);
   if (styled) reportLossesOfStyles(styled, conversion);
   const wrap = (content: FlowNode): FlowNode => {

@@ -77,6 +77,13 @@ export function clipsContent(style: WebStyle): boolean {
   return !belongsToPage && (style.overflowX !== "visible" || style.overflowY !== "visible");
 }
 
+/** An axis with `visible` scrolls if the other one does. */
+function scrollingAxesOf({ overflowX, overflowY }: WebStyle): BoxSettings["scrolls"] {
+  const scrolls = (own: string, other: string) => /auto|scroll/.test(own === "visible" ? other : own);
+  const [x, y] = [scrolls(overflowX, overflowY), scrolls(overflowY, overflowX)];
+  return x && y ? "both" : x ? "x" : y ? "y" : undefined;
+}
+
 /** `<center>` and the attribute `align` also align the blocks inside. */
 function legacyAlignmentOf(style: WebStyle): BoxSettings["align"] {
   const align = parentBoxOf(style)?.textAlign;
@@ -115,6 +122,7 @@ export function boxModelOf(style: WebStyle): BoxSettings {
     clear: clear === "none" ? undefined : clear === "both" ? clear : SIDE_NAMES[clear],
     overflow: "visible",
     clip,
+    scrolls: clip && style.textOverflow !== "ellipsis" ? scrollingAxesOf(style) : undefined,
     // Only a plain block shares its floats and its children's margins with the boxes round it.
     display: display === "block" || display === "list-item" ? undefined : "flow-root",
     boxDecorationBreak: style.boxDecorationBreak === "clone" ? "clone" : undefined,

@@ -96,9 +96,11 @@ export function makeReplaced(
   if (hasNoSize(style)) return withText("");
   if (name === "input") {
     const picture = controlPicture(styled);
-    // With `appearance: none` the page draws the control itself, but whether it is ticked must still show.
-    const isBare = style.appearance === "none" && attributes.checked === undefined;
-    return isBare ? withText("") : pictureOf(picture, picture.alt, styled, settings);
+    // With `appearance: none` the page draws the control itself. Its tick is a background image, or else a ::before, which
+    // an input does not get here. Whether it is ticked must still show.
+    const showsState = attributes.checked === undefined || style.backgroundImage.some((image) => image !== "none");
+    if (style.appearance !== "none" || !showsState) return pictureOf(picture, picture.alt, styled, settings);
+    return withText("");
   }
   if (name === "svg") return makeInlineSvg(styled, settings, conversion);
   if (name !== "img") {

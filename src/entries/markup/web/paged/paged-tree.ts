@@ -70,7 +70,7 @@ const isBlock = (child: StyledChild | undefined): child is StyledElement =>
   isStyledElement(child) && !/^(?:inline|contents)/.test(displayOf(child.style));
 
 /** The name of the page that an element starts on. Its first child's comes before its own. */
-function startPageOf({ style, children }: StyledElement, outer: string): string {
+export function startPageOf({ style, children }: StyledElement, outer: string): string {
   const first = takesBreaks(style) ? children.find(isInFlow) : undefined;
   return isBlock(first) ? startPageOf(first, style.page || outer) : style.page || outer;
 }
