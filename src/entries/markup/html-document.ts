@@ -5,6 +5,7 @@ import { convert } from "./convert/convert.js";
 import { IdRegistry } from "./convert/ids.js";
 import { MarkupDiagnostics } from "./diagnostics.js";
 import { parseHtml } from "./html/parse.js";
+import { validLanguageTag } from "./language-tag.js";
 import { HTML_OPTIONS, type HtmlOptions, resolveOptions } from "./options.js";
 import {
   DEFAULT_TEXT_STYLE,
@@ -60,8 +61,7 @@ export function htmlDocument(text: SourceText, options?: HtmlOptions & PagesOpti
   if (printsAsBrowser) {
     const context = { ...settings, source, diagnostics, ids: new IdRegistry(), pictures: new Map() };
     const { document, firstHeading } = printWebPage(root, options, context);
-    const stated = settings.values.fill(root.attributes.lang ?? "");
-    const lang = /^[a-z]{2,3}(?:[-_][a-z0-9]{1,8}){0,8}$/i.test(stated) ? stated : undefined;
+    const lang = validLanguageTag(settings.values.fill(root.attributes.lang ?? ""));
     const metadata = mergeMetadata({ ...statedMetadata, lang }, options?.metadata, { lang: options?.lang });
     const heading = metadata.title === undefined ? settings.values.toSingleLine(firstHeading()) : undefined;
     return Document.withHeadingAsTitle(document.putMetadata(metadata), heading);

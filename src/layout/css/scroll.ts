@@ -27,6 +27,8 @@ export function layoutScrolled(
   token: BreakToken | undefined,
   { scrolls, width, bottom = Number.POSITIVE_INFINITY }: ScrollView,
 ): LayoutResult {
+  // A box with no size is closed on purpose.
+  if (constraints.width <= 0 || bottom <= constraints.y) return layout(constraints, token);
   const hasHiddenText = (result: LayoutResult, axis: "x" | "y") => {
     if (!result.fits || (scrolls !== "both" && scrolls !== axis)) return false;
     const { ofContent, lastBaseline } = extentOf(result.frames, constraints);

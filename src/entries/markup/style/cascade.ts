@@ -14,6 +14,7 @@ import { RuleIndex, type RuleMatch } from "../../../css/rule-index.js";
 import type { Declaration } from "../../../css/syntax.js";
 import type { Source } from "../../../data/source.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
+import { validLanguageTag } from "../language-tag.js";
 import type { MarkupSettings } from "../options.js";
 import { forEachElement, type MarkupElement, type MarkupTree } from "../tree.js";
 import type { InterpolatedValues } from "../values.js";
@@ -220,7 +221,7 @@ export class HtmlCascade {
     // In CSS, an author makes raised or lowered text smaller with `font-size`. The engine does that itself, so it must
     // not happen twice.
     if (result.text.baseline && typeof result.text.size === "string" && result.fontSize < size) delete result.text.size;
-    if (lang && /^[a-z]{2,3}([-_][a-z0-9]{1,8}){0,8}$/i.test(lang)) result.text.lang = lang;
+    if (lang && validLanguageTag(lang)) result.text.lang = lang;
     return result;
   }
 }

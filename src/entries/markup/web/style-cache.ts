@@ -13,6 +13,8 @@ import type { PageEnvironment, WebStyle } from "./style.js";
 /** What the children of an element with some style have in common. */
 interface StyleScope {
   readonly variables: CustomProperties;
+  /** What the style cost to compute. */
+  readonly work: number;
   /** Undefined if the style belongs to one document. */
   sharedChildren: Map<string, WebStyle> | undefined;
 }
@@ -35,11 +37,16 @@ export class StyleCache {
   private readonly id: string;
   private readonly shared: SharedStyles;
   private readonly ownChildren = new Map<WebStyle | undefined, Map<string, WebStyle>>();
+  /** A document spends the work of each style once, also if another computed it. So the cache does not move the limit. */
+  private readonly paidFor = new Set<WebStyle>();
 
-  constructor(sheets: StyleSheetSet, environment: PageEnvironment) {
+  constructor(
+    private readonly sheets: StyleSheetSet,
+    environment: PageEnvironment,
+  ) {
     this.id = JSON.stringify(environment) + sheets.id;
     this.shared = sharedStyles.get(this.id) ?? {
-      top: { variables: new CustomProperties(sheets.registered), sharedChildren: new Map() },
+      top: { variables: new CustomProperties(sheets.registered), work: 0, sharedChildren: new Map() },
       weight: this.id.length + sheets.length,
     };
   }
@@ -54,16 +61,22 @@ export class StyleCache {
   }
 
   find(parent: WebStyle | undefined, key: string): WebStyle | undefined {
-    return this.sharedChildrenOf(parent)?.get(key) ?? this.ownChildren.get(parent)?.get(key);
+    const style = this.sharedChildrenOf(parent)?.get(key) ?? this.ownChildren.get(parent)?.get(key);
+    if (style && !this.paidFor.has(style)) {
+      this.paidFor.add(style);
+      this.sheets.spend(scopes.get(style)?.work ?? 0);
+    }
+    return style;
   }
 
-  /** `work` is what the style cost to compute. A costly one is not shared, so that no limit depends on the cache. */
+  /** `work` is what the style cost to compute. */
   add(key: string, style: WebStyle, variables: CustomProperties, hasValues: boolean, work: number): void {
     const { shared } = this;
     const { parent } = style;
     const siblings = this.sharedChildrenOf(parent);
-    const scope: StyleScope = { variables, sharedChildren: undefined };
+    const scope: StyleScope = { variables, work, sharedChildren: undefined };
     scopes.set(style, scope);
+    this.paidFor.add(style);
     const weight = shared.weight + STYLE_WEIGHT + 4 * key.length + 50 * style.declarations.length + 4 * work;
     // One template may take a third of the cache, so that it cannot push out all the others.
     if (siblings && !hasValues && weight < MAX_WEIGHT / 3) {

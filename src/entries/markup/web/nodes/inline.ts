@@ -12,6 +12,7 @@ import { convertFormula, readEditorFormula } from "../../convert/extensions.js";
 import { InlineText } from "../../convert/inline-text.js";
 import { resolveLink } from "../../convert/links.js";
 import { type ConvertedItem, isPendingId } from "../../convert/stack.js";
+import { validLanguageTag } from "../../language-tag.js";
 import { hidesText } from "../hiding.js";
 import { wouldShow } from "../properties/undrawn.js";
 import { textColorOf, type WebStyle } from "../style.js";
@@ -306,7 +307,7 @@ function checkLineClamp(styled: StyledElement, blocks: readonly FlowNode[], { di
 /** The element's own `lang`, if that is valid. */
 export function languageOf({ element }: StyledElement, { values }: WebConversion): string | undefined {
   const lang = element.attributes.lang && values.fill(element.attributes.lang);
-  return lang && /^[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,8}$/i.test(lang) ? lang : undefined;
+  return validLanguageTag(lang)?.replaceAll("_", "-");
 }
 
 export function blocksIn(styled: StyledElement, conversion: WebConversion): FlowNode[] {
