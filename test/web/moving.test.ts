@@ -25,6 +25,26 @@ describe("a box that scrolls", () => {
     expect(runsOf(document).at(-1).size).toBe(12);
   });
 
+  test.each([
+    ["a flex item", "display:flex", ""],
+    ["a grid item", "display:grid", ""],
+    ["a flex container", "", "display:flex"],
+    ["a float", "", "float:left;width:300pt"],
+    ["an inline block", "", "display:inline-block;width:300pt"],
+    ["a positioned box", "", "position:absolute;width:300pt"],
+  ])("is reduced as %s too", (_, outer, own) => {
+    const document = page(`<div style="${outer}"><div style="overflow:auto;${own}">${table(1)}</div></div>`);
+    expect(wordsOf(document)).toEqual(rows(1).flat());
+  });
+
+  test("a table that scrolls itself, as GitHub's styles make it, is reduced", () =>
+    expect(wordsOf(page(`<style>table{display:block;overflow:auto}</style>${table(1)}`))).toEqual(rows(1).flat()));
+
+  test("the height of a screen does not cut a long text off in silence", () => {
+    const shell = `<body style="margin:0;display:flex;height:100vh"><main style="overflow:auto">${words(99).join("<br>")}`;
+    expect(failure(() => render(page(shell))).code).toBe("content_lost");
+  });
+
   test("changes nothing if its content fits", () => {
     const withOverflow = (value) => render(page(`<div style="overflow:${value};height:50px">Short</div>`));
     expect(withOverflow("auto")).toEqual(withOverflow("hidden"));

@@ -217,6 +217,7 @@ export class SizedItem {
     const layout = {
       overflow,
       boxDecorationBreak: options.boxDecorationBreak,
+      scrolls: options.scrolls,
       position: x === undefined ? undefined : options.position,
       isItem: true,
     };
