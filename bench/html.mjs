@@ -1,5 +1,6 @@
-// Prints HTML templates with Octavo and with one Chromium page that is reused: `node bench/html.mjs [folder]`.
-// The folder has a folder for each template, with an index.html and the files that it names.
+// Prints HTML templates with Octavo and with one Chromium page that is reused: `node bench/html.mjs [folder] [--settled]`.
+// The folder has a folder for each template, with an index.html and the files that it names. With --settled, Octavo first
+// prints each template 200 times, as a server that has run for a while has.
 //
 // The two take turns, and each print has new text. Octavo runs in a process of its own, so that its memory can be measured.
 import { execFileSync, fork } from "node:child_process";
@@ -7,10 +8,12 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
 import { peakMemory } from "./peak.mjs";
 
 const WARM_UP_ROUNDS = 10;
 const ROUNDS = 15;
+const SETTLING_ROUNDS = 200;
 
 /** The page with the letters and digits of its text shifted, so that neither engine has seen its words. */
 function withNewText(html, round) {
@@ -28,7 +31,7 @@ async function serveOctavo() {
     const start = performance.now();
     const files = (name) => (existsSync(join(folder, name)) ? readFileSync(join(folder, name)) : undefined);
     try {
-      render(htmlDocument(html, { files, page: { margin: 0 }, allow: ["off_page"] }), { onDiagnostic() {} });
+      render(htmlDocument(html, { files, page: { margin: 0 } }), { onDiagnostic() {} });
       process.send({ time: performance.now() - start, memory: peakMemory() });
     } catch (error) {
       process.send({ error: error.message });
@@ -61,7 +64,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const geometricMean = (values) => Math.exp(values.reduce((sum, each) => sum + Math.log(each), 0) / values.length);
 const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
 
-async function compare(root) {
+async function compare(root, isSettled) {
   const { chromium } = await import("playwright-core");
   const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-background-networking"] });
@@ -97,6 +100,12 @@ async function compare(root) {
   const rows = [];
   const memory = { octavo: 0, chromium: 0 };
   try {
+    for (const name of isSettled ? names : []) {
+      const template = readFileSync(join(root, name, "index.html"), "utf8");
+      // These are the texts of the warm-up, so the words that are timed are still new.
+      for (let round = 0; round < SETTLING_ROUNDS; round++)
+        await printWithOctavo(join(root, name), withNewText(template, 1 + (round % WARM_UP_ROUNDS)));
+    }
     for (const name of names) await printPairs(name, 1, WARM_UP_ROUNDS);
     for (const name of names) {
       const pairs = await printPairs(name, 1 + WARM_UP_ROUNDS, ROUNDS);
@@ -121,5 +130,9 @@ async function compare(root) {
   );
 }
 
-if (process.argv[2] === "--octavo") await serveOctavo();
-else await compare(resolve(process.argv[2] ?? "../shared/data/html-templates"));
+const { values, positionals } = parseArgs({
+  options: { octavo: { type: "boolean" }, settled: { type: "boolean" } },
+  allowPositionals: true,
+});
+if (values.octavo) await serveOctavo();
+else await compare(resolve(positionals[0] ?? "../shared/data/html-templates"), values.settled);

@@ -11,7 +11,8 @@ test("the public surface is the one in docs/api: if it changed on purpose, run `
 
 test("the reference shows nothing that only the compiler or the engine uses", () => {
   const text = Object.values(pages).join("\n");
-  expect(text.match(/^ *(?:var |namespace |brand: typeof |export \{).*/gm)).toBeNull();
+  // A user names `JSX.Element`, so that namespace and the `ElementFields` of its element belong there.
+  expect(text.match(/^ *(?:var |namespace (?!JSX )|brand: typeof |export \{).*/gm)).toBeNull();
   const helpers = text.match(/^## Helper types.*\n\n```ts[\s\S]*?\n```/gm).join("\n");
-  expect(helpers.match(/^(?:(?:const|function|class) .*|type \w+ = Opaque;)/gm)).toBeNull();
+  expect(helpers.match(/^(?:(?:const|function|class) .*|type (?!ElementFields )\w+ = Opaque;)/gm)).toBeNull();
 });

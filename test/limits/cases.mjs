@@ -149,6 +149,15 @@ export const PAST = {
   markupNesting: { HTML: () => html("<div>".repeat(50_000)) },
   markupElements: { breaks: () => html("<br>".repeat(2_000_001)) },
   tagAttributes: { paragraph: () => html(`<p ${many(100_000, (index) => `a${index}`).join(" ")}>`) },
+  styleSheets: {
+    "that each import two more": () =>
+      html('<style>@import "a";</style>', {
+        files: (name) => (name.length < 20 ? `@import "${name}a";`.repeat(2) : ""),
+      }),
+  },
+  styleTokens: { semicolons: () => html(`<style>${";".repeat(3_000_000)}</style>`) },
+  styleNesting: { rules: () => html(`<style>${"p{".repeat(100_000)}</style>`) },
+  selectorLength: { negations: () => html(`<style>p${":not(a)".repeat(100_000)}{color:red}</style><p>a`) },
   selectorSteps: {
     descendants: () =>
       html(

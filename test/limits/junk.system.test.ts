@@ -211,13 +211,13 @@ async function slotsOf(call, args) {
   return slots;
 }
 
-// `pipe` only calls what it is given.
+// `pipe` and `createElement` only call what they are given.
 test("every public function is tried", () => {
   const functions = (object) =>
     Object.getOwnPropertyNames(object)
       .filter((name) => typeof object[name] === "function")
       .sort();
-  expect(functions(octavo)).toEqual([...Object.keys(CALLS), "Document", "OctavoError"].sort());
+  expect(functions(octavo)).toEqual([...Object.keys(CALLS), "Document", "OctavoError", "createElement"].sort());
   expect(functions(Document.prototype)).toEqual([...Object.keys(METHODS), "constructor", "pipe"].sort());
 });
 

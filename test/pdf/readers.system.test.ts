@@ -25,10 +25,10 @@ test("qpdf passes generated documents, and poppler reads their words in order", 
       pageTemplate: pageTemplate({ width: 1200, height: 300 }),
     }),
   );
-  // Some have no room even so, such as a table in a float of no width.
+  // Some have no room even so, such as a table in a float of no width. And poppler skips text that is off the page.
   const hasRoom = (doc) => {
     try {
-      return layout(doc).pages.length > 0;
+      return layout(doc).diagnostics.every(({ type }) => type !== "off_page");
     } catch (error) {
       if (error.code === "region_overflow") return false;
       throw error;
