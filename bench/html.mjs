@@ -2,7 +2,7 @@
 // The folder has a folder for each template, with an index.html and the files that it names. With --settled, Octavo first
 // prints each template 200 times, as a server that has run for a while has.
 //
-// The two take turns, and each print has new text. Octavo runs in a process of its own, so that its memory can be measured.
+// The two take turns on each template, and each print has new text. Octavo runs in a process of its own, so that its memory can be measured.
 import { execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
@@ -80,20 +80,20 @@ async function compare(root, isSettled) {
     const start = performance.now();
     await page.setContent(html);
     await page.pdf({ format: "A4", preferCSSPageSize: true, printBackground: true });
-    return { time: performance.now() - start };
+    return performance.now() - start;
   };
 
-  const printPairs = async (name, firstRound, count) => {
+  /** Each engine's median time for the template. */
+  const timesOf = async (name, firstRound, count) => {
     const folder = join(root, name);
     const template = readFileSync(join(folder, "index.html"), "utf8");
+    const texts = Array.from({ length: count }, (_, index) => withNewText(template, firstRound + index));
+    const [ours, theirs] = [[], []];
+    for (const html of texts) ours.push(await printWithOctavo(folder, html));
     // This gives the page its address, from which `setContent` then finds the template's files.
     await page.goto(pathToFileURL(join(folder, "index.html")).href);
-    const pairs = [];
-    for (let round = firstRound; round < firstRound + count; round++) {
-      const html = withNewText(template, round);
-      pairs.push({ ours: await printWithOctavo(folder, html), theirs: await printWithChromium(html) });
-    }
-    return pairs;
+    for (const html of texts) theirs.push(await printWithChromium(html));
+    return { ours: median(ours.map(({ time }) => time)), theirs: median(theirs), peak: ours.at(-1).memory };
   };
 
   const names = readdirSync(root).filter((each) => existsSync(join(root, each, "index.html")));
@@ -106,13 +106,12 @@ async function compare(root, isSettled) {
       for (let round = 0; round < SETTLING_ROUNDS; round++)
         await printWithOctavo(join(root, name), withNewText(template, 1 + (round % WARM_UP_ROUNDS)));
     }
-    for (const name of names) await printPairs(name, 1, WARM_UP_ROUNDS);
+    for (const name of names) await timesOf(name, 1, WARM_UP_ROUNDS);
     for (const name of names) {
-      const pairs = await printPairs(name, 1 + WARM_UP_ROUNDS, ROUNDS);
-      memory.octavo = pairs.at(-1).ours.memory;
+      const { ours, theirs, peak } = await timesOf(name, 1 + WARM_UP_ROUNDS, ROUNDS);
+      memory.octavo = peak;
       memory.chromium = Math.max(memory.chromium, chromiumMemory());
-      const [ours, theirs] = ["ours", "theirs"].map((side) => median(pairs.map((pair) => pair[side].time)));
-      const speed = median(pairs.map((pair) => pair.theirs.time / pair.ours.time));
+      const speed = theirs / ours;
       rows.push(speed);
       const times = [ours, theirs].map((time) => `${time.toFixed(1).padStart(7)} ms`).join(" ");
       console.log(`${name.padEnd(22)} ${times}  ${speed.toFixed(1)}×`);
