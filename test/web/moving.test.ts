@@ -45,6 +45,14 @@ describe("a box that scrolls", () => {
     expect(failure(() => render(page(shell))).code).toBe("content_lost");
   });
 
+  test.each(["max-height:40px", "height:40px;float:left", "height:40px;display:flex"])(
+    "in a fragment, with %s, it grows",
+    (style) => {
+      const fragment = htmlDocument(`<div style="overflow:auto;${style}"><p>${words(20).join("<br>")}</div>`);
+      expect(wordsOf(fragment)).toEqual(words(20));
+    },
+  );
+
   test("changes nothing if its content fits", () => {
     const withOverflow = (value) => render(page(`<div style="overflow:${value};height:50px">Short</div>`));
     expect(withOverflow("auto")).toEqual(withOverflow("hidden"));

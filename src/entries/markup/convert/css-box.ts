@@ -95,8 +95,11 @@ export class CssBoxes {
     const settings = boxSettingsOf({ element, style, children: [] }, this.web);
     // A picture at a side keeps its text at a distance, as in an editor.
     const keepsDistance = /^(?:img|figure)$/.test(element.name) && !style.marginLeft && !style.marginRight;
+    // Paper does not scroll, so a box that would grows instead.
+    const grows = settings.scrolls === "y" || settings.scrolls === "both";
     return {
       ...settings,
+      ...(grows && { minHeight: settings.minHeight ?? settings.height, height: undefined, maxHeight: undefined }),
       ...(keepsDistance && { marginLeft: undefined, marginRight: undefined }),
       ...(isPicture(element) && { height: undefined, clip: settings.clip || Boolean(settings.radius) }),
       maxWidth: settings.maxWidth ?? (isOutOfFlow(style) && !settings.float ? undefined : { percent: 100 }),
