@@ -286,7 +286,7 @@ for (const file of readdirSync("fonts").filter((name) => /\.(ttf|woff2)$/.test(n
   const bytes = readFileSync(join("fonts", file));
   // src/font/built-in.ts unpacks the same faces.
   const isRare = /BoldItalic|Mono-(?:Bold|Italic)/.test(file);
-  const isDeflated = /Inter-Italic|Mono-Regular/.test(file);
+  const isDeflated = file.startsWith("Inter-Italic.");
   const stored = isRare ? brotliCompressSync(bytes) : isDeflated ? deflateSync(bytes, { level: 9 }) : bytes;
   writeData(parse(file).name, stored.toString("base64"));
 }
