@@ -232,7 +232,7 @@ async function bundle({ plugins = [], ...options }) {
 
 /**
  * Shortens the names inside functions, which are a fifth of a bundle. Given no format, esbuild leaves the names at the
- * top level alone, so stack traces still show our functions.
+ * top level alone, so stack traces still show our functions. Then it rewrites the spreads: see spread.mjs.
  */
 async function optimize(file) {
   const { code } = await transform(readFileSync(file, "utf8"), { minify: true, target: "es2022", lineLimit: 200 });

@@ -159,7 +159,6 @@ const resolveTextShadows = (specs: NonNullable<StyleChange["textShadow"]>, size:
 export class StyleResolver {
   readonly initial: ComputedStyle;
   private readonly stacks = new Map<string, FontStack>();
-  private readonly familyLists = new Map<string, readonly string[]>();
   /** The last result for each change. The style of a footer or a table row is asked for many times. */
   private readonly derived = new WeakMap<
     StyleChange,
@@ -242,13 +241,7 @@ export class StyleResolver {
     const last = named?.at(-1);
     if (!named || (last !== "inherit" && last !== "initial")) return named ?? inherited;
     const rest = last === "inherit" ? inherited : this.documentFamilies;
-    // Nearly all the styles of a web page name the same long list.
-    const key = `${named.join("\n")}\n\n${rest.join("\n")}`;
-    const families = this.familyLists.get(key) ?? [
-      ...new Set([...named.filter((each) => this.library.has(each)), ...rest]),
-    ];
-    this.familyLists.set(key, families);
-    return families;
+    return [...new Set([...named.filter((family) => this.library.has(family)), ...rest])];
   }
 
   private deriveFonts(

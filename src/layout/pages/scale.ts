@@ -47,32 +47,33 @@ interface ContentExtent {
 
 export function extentOf(frames: readonly Frame[], { x, width, style }: Constraints): ContentExtent {
   const needed: ContentExtent = { ofBoxes: 0, ofContent: 0, path: "", lastBaseline: Number.NEGATIVE_INFINITY };
-  const reachOf = (rect: Rect, transform: PageTransform) => {
-    const shown = transform === NO_TRANSFORM ? rect : visibleRect(rect, transform);
+  const shownPartOf = (rect: Rect, transform: PageTransform) =>
+    transform === NO_TRANSFORM ? rect : visibleRect(rect, transform);
+  const reachOf = (shown: Rect) => {
     if (shown.width <= 0 || shown.height <= 0) return 0;
     return isMirrored(style) ? x + width - shown.x : shown.x + shown.width - x;
   };
-  const addContent = (rect: Rect, path: Path, transform: PageTransform) => {
-    const reach = reachOf(rect, transform);
+  const addContent = (shown: Rect, path: Path) => {
+    const reach = reachOf(shown);
     if (reach > needed.ofContent) Object.assign(needed, { ofContent: reach, path });
   };
-  const addText = (rect: Rect, path: Path, transform: PageTransform) => {
-    addContent(rect, path, transform);
-    const { y, height } = transform === NO_TRANSFORM ? rect : visibleRect(rect, transform);
-    if (height > 0) needed.lastBaseline = Math.max(needed.lastBaseline, y + height);
+  const addText = (shown: Rect, path: Path) => {
+    addContent(shown, path);
+    if (shown.height > 0) needed.lastBaseline = Math.max(needed.lastBaseline, shown.y + shown.height);
   };
   const visit = (children: readonly Frame[], path: Path, transform: PageTransform): void => {
     for (const frame of children) {
       if (frame.kind === "group") visit(frame.children, path, enterGroup(transform, frame));
       else if (frame.kind === "box") {
         // A table's widest text may be on a later page, and its columns are the same there.
-        if (frame.role === "table") addContent(frame, frame.path, transform);
-        if (frame.role !== "wrapper") needed.ofBoxes = Math.max(needed.ofBoxes, reachOf(frame, transform));
+        if (frame.role === "table") addContent(shownPartOf(frame, transform), frame.path);
+        if (frame.role !== "wrapper") needed.ofBoxes = Math.max(needed.ofBoxes, reachOf(shownPartOf(frame, transform)));
         visit(frame.children, frame.path, transform);
-      } else if (frame.kind === "picture" && !frame.isBackground) addContent(frame.clip ?? frame, path, transform);
+      } else if (frame.kind === "picture" && !frame.isBackground)
+        addContent(shownPartOf(frame.clip ?? frame, transform), path);
       else if (frame.kind === "line")
         for (const { x, width, baseline, size, paint } of frame.runs)
-          if (paint.alpha > 0) addText({ x, width, y: baseline - size, height: size }, path, transform);
+          if (paint.alpha > 0) addText(shownPartOf({ x, width, y: baseline - size, height: size }, transform), path);
     }
   };
   // Other content reaches beyond its region only on purpose.

@@ -6,10 +6,10 @@
 // (stack.ts).
 
 import { block, type Content, OctavoError } from "octavo";
-import { isTextPosition } from "../../../base/path.js";
 import type { Source } from "../../../data/source.js";
 import { withBox } from "../../../document/box.js";
 import type { BlockNode, MarkupSemantics } from "../../../document/nodes.js";
+import { pointsAtCallerInput } from "../caller-input.js";
 import type { MarkupDiagnostics } from "../diagnostics.js";
 import type { MarkupSettings } from "../options.js";
 import { HtmlCascade } from "../style/cascade.js";
@@ -72,14 +72,6 @@ const hasGapBeside = (css: ElementStyle | undefined, side: "left" | "right") =>
   css !== undefined &&
   (css.float !== undefined ||
     [css.margin[side], css.padding[side], css.width].some((length) => Number.parseFloat(String(length)) >= MIN_GAP));
-
-/**
- * Whether the error's path already names something that the caller wrote: a place in a text, or one of their inputs.
- */
-function pointsAtCallerInput({ segments }: OctavoError): boolean {
-  const [root] = segments;
-  return root === "theme" || root === "values" || root === "files" || segments.some(isTextPosition);
-}
 
 class TreeConverter {
   readonly conversion: Conversion;

@@ -2,11 +2,11 @@
 // `display` asks for. The other files in this folder each map one topic of CSS to that node's settings.
 
 import { OctavoError } from "octavo";
-import { isTextPosition } from "../../../../base/path.js";
 import { type BoxSettings, flowNodeBase } from "../../../../document/box.js";
 import { childrenOf } from "../../../../document/content.js";
 import type { FlowNode } from "../../../../document/nodes.js";
 import type { BlockRole } from "../../../../frame/frame.js";
+import { pointsAtCallerInput } from "../../caller-input.js";
 import type { MarkupContext } from "../../context.js";
 import { readEditorFormula } from "../../convert/extensions.js";
 import type { WebCascade } from "../cascade.js";
@@ -62,11 +62,6 @@ function boxChildrenOf(styled: StyledElement, isContents = false): StyledChild[]
       return isContents && !isWhiteSpace(child) ? [{ ...styled, children: [child] }] : [child];
     return child.style.display === "contents" && !hasOnlyText(child) ? boxChildrenOf(child, true) : [child];
   });
-}
-
-/** Whether the error's path already names something that the caller wrote. */
-function pointsAtCallerInput({ segments }: OctavoError): boolean {
-  return segments[0] === "values" || segments[0] === "files" || segments.some(isTextPosition);
 }
 
 /** The settings of an element's box. They are the same for all elements that have its style. */
